@@ -1,0 +1,44 @@
+import type { Random } from "../random.js";
+import type { Member, Space } from "./spaces.js";
+
+/** What one action led to. */
+export interface Step<Observation> {
+  readonly observation: Observation;
+  readonly reward: number;
+  /** The task ended: nothing more can be earned. */
+  readonly terminated: boolean;
+  /** The episode was cut short, so the value of `observation` still counts. */
+  readonly truncated: boolean;
+  /** A safety cost, where the environment has one. */
+  readonly cost?: number;
+}
+
+/** Part of an environment that can be read and set. `get` returns a copy. */
+export interface Settable<Value> {
+  get(): Value;
+  set(value: Value): void;
+}
+
+/**
+ * A simulator, following Gymnasium.
+ *
+ * Physical state, random state and parameters are separate, so a method can rewind one of them
+ * and leave the others; restoring all three resumes a run exactly.
+ */
+export interface Env<Observations extends Space = Space, Actions extends Space = Space> {
+  readonly observationSpace: Observations;
+  readonly actionSpace: Actions;
+  /** The source of all the environment's randomness. */
+  readonly random: Random;
+  /** Starts an episode. */
+  reset(): Member<Observations>;
+  step(action: Member<Actions>): Step<Member<Observations>>;
+  /** 1 for each discrete action that is available now, where not all are. */
+  actionMask?(): Uint8Array;
+  /** The physical state. */
+  readonly state?: Settable<Float64Array>;
+  /** Named physical parameters. `set` changes those it is given. */
+  readonly parameters?: Settable<Readonly<Record<string, number>>>;
+  /** Bounds on an episode's return that hold under every policy. */
+  readonly returnRange?: readonly [low: number, high: number];
+}

@@ -1,0 +1,52 @@
+import type { Random } from "../random.js";
+
+/** Acts on the present observation alone. */
+export interface StationaryPolicy<Observation, Action> {
+  readonly kind: "stationary";
+  readonly randomised: boolean;
+  act(observation: Observation, random: Random): Action;
+}
+
+/** Acts on the observation and the number of steps taken so far. */
+export interface StepwisePolicy<Observation, Action> {
+  readonly kind: "by-step";
+  readonly randomised: boolean;
+  act(observation: Observation, step: number, random: Random): Action;
+}
+
+/** Carries a memory through each episode. */
+export interface RecurrentPolicy<Observation, Action, Memory = unknown> {
+  readonly kind: "recurrent";
+  readonly randomised: boolean;
+  initialMemory(): Memory;
+  act(observation: Observation, memory: Memory, random: Random): { action: Action; memory: Memory };
+}
+
+/** A way of acting. It holds no state of its own, so one policy can drive many episodes at once. */
+export type Policy<Observation, Action> =
+  | StationaryPolicy<Observation, Action>
+  | StepwisePolicy<Observation, Action>
+  | RecurrentPolicy<Observation, Action>;
+
+/** Acts for one episode, keeping whatever clock or memory the policy needs. */
+export function episodeActor<Observation, Action>(
+  policy: Policy<Observation, Action>,
+  random: Random,
+): (observation: Observation) => Action {
+  switch (policy.kind) {
+    case "stationary":
+      return (observation) => policy.act(observation, random);
+    case "by-step": {
+      let step = 0;
+      return (observation) => policy.act(observation, step++, random);
+    }
+    case "recurrent": {
+      let memory = policy.initialMemory();
+      return (observation) => {
+        const decision = policy.act(observation, memory, random);
+        memory = decision.memory;
+        return decision.action;
+      };
+    }
+  }
+}

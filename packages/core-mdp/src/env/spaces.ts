@@ -1,0 +1,68 @@
+import { InputError } from "../errors.js";
+import { isArrayLike } from "../options.js";
+import type { Random } from "../random.js";
+
+/** The integers 0, …, size − 1. */
+export interface Discrete {
+  readonly kind: "discrete";
+  readonly size: number;
+}
+
+/** Vectors between two corners, which may be infinite. */
+export interface Box {
+  readonly kind: "box";
+  readonly low: readonly number[];
+  readonly high: readonly number[];
+}
+
+/** Where observations or actions live. Spaces are plain data. */
+export type Space = Discrete | Box;
+
+/** The type of a space's members. */
+export type Member<S extends Space> = S extends Discrete ? number : ArrayLike<number>;
+
+/** The space of the integers 0, …, size − 1. */
+export function discrete(size: number): Discrete {
+  if (!Number.isInteger(size) || size < 1) {
+    throw new InputError(`A discrete space needs a positive whole size, not ${size}.`);
+  }
+  return { kind: "discrete", size };
+}
+
+/** The space of vectors between `low` and `high`. */
+export function box(low: ArrayLike<number>, high: ArrayLike<number>): Box {
+  if (low.length !== high.length) {
+    throw new InputError(`A box has ${low.length} lower bounds but ${high.length} upper ones.`);
+  }
+  for (let i = 0; i < low.length; i++) {
+    if (!(low[i] <= high[i]) || low[i] === Infinity || high[i] === -Infinity) {
+      throw new InputError(`Dimension ${i} of a box is empty: [${low[i]}, ${high[i]}].`);
+    }
+  }
+  return { kind: "box", low: Array.from(low), high: Array.from(high) };
+}
+
+/** Whether `value` is a member of `space`. */
+export function spaceContains(space: Space, value: unknown): boolean {
+  if (space.kind === "discrete") {
+    return typeof value === "number" && Number.isInteger(value) && value >= 0 && value < space.size;
+  }
+  return (
+    isArrayLike(value) &&
+    value.length === space.low.length &&
+    space.low.every((low, i) => value[i] >= low && value[i] <= space.high[i])
+  );
+}
+
+/** A random member: uniform where bounded, exponential beyond one bound, Gaussian with none. */
+export function sampleSpace<S extends Space>(space: S, random: Random): Member<S>;
+export function sampleSpace(space: Space, random: Random): Member<Space> {
+  if (space.kind === "discrete") return random.integer(space.size);
+  return Float64Array.from(space.low, (low, i) => {
+    const high = space.high[i];
+    if (low > -Infinity && high < Infinity) return random.uniform(low, high);
+    if (low === -Infinity && high === Infinity) return random.normal();
+    const exponential = -Math.log(1 - random.uniform());
+    return low > -Infinity ? low + exponential : high - exponential;
+  });
+}

@@ -1,0 +1,118 @@
+import { InputError, quote, quoteSome } from "../errors.js";
+
+/** The name of a state or action. Numbers are names too, never positions. */
+export type Id = string | number;
+
+/**
+ * A finite Markov decision process in compressed rows. Treat its arrays as read-only.
+ *
+ * A *pair* is a state with one of its actions. State `s` owns pairs `pairStart[s]` up to
+ * `pairStart[s + 1]`, and pair `k` owns transitions `rowStart[k]` up to `rowStart[k + 1]`.
+ * A state without actions is terminal and worth 0.
+ */
+export interface Mdp {
+  readonly stateCount: number;
+  readonly pairCount: number;
+  readonly transitionCount: number;
+  readonly stateIds: readonly string[];
+  readonly actionIds: readonly string[];
+  readonly pairStart: Int32Array;
+  /** Each pair's index into `actionIds`. */
+  readonly pairAction: Int32Array;
+  readonly rowStart: Int32Array;
+  /** Each transition's next state. No row lists a state twice. */
+  readonly successor: Int32Array;
+  /** Each row adds up to 1. A transition may be listed with probability 0. */
+  readonly probability: Float64Array;
+  readonly reward: Float64Array;
+  /** The distribution of the first state, where the model has one. */
+  readonly initial?: Float64Array | undefined;
+  /** Named sets of states, such as a goal. */
+  readonly labels: ReadonlyMap<string, readonly number[]>;
+}
+
+/** Lower and upper bounds on the probability of each transition of an MDP. */
+export interface Intervals {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+/** The largest reward in magnitude. Solvers keep the numbers above it for infinite values. */
+export const MAX_REWARD = 1e60;
+
+export function hasActions(mdp: Mdp, state: number): boolean {
+  return mdp.pairStart[state] < mdp.pairStart[state + 1];
+}
+
+/** Whether a state has no actions, or only loops that pay nothing. */
+export function isTerminal(mdp: Mdp, state: number): boolean {
+  const end = mdp.rowStart[mdp.pairStart[state + 1]];
+  for (let t = mdp.rowStart[mdp.pairStart[state]]; t < end; t++) {
+    if (mdp.probability[t] > 0 && (mdp.successor[t] !== state || mdp.reward[t] !== 0)) return false;
+  }
+  return true;
+}
+
+/** The pair of a state and an action, both given by index, or −1 if the state lacks the action. */
+export function findPair(mdp: Mdp, state: number, action: number): number {
+  for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
+    if (mdp.pairAction[pair] === action) return pair;
+  }
+  return -1;
+}
+
+/** Names a pair in a message. */
+export function describePair(mdp: Mdp, state: number, pair: number): string {
+  return `state ${quote(mdp.stateIds[state])}, action ${quote(mdp.actionIds[mdp.pairAction[pair]])}`;
+}
+
+/** The number of transitions in the longest row. */
+export function longestRow(mdp: Mdp): number {
+  let longest = 0;
+  for (let pair = 0; pair < mdp.pairCount; pair++) {
+    longest = Math.max(longest, mdp.rowStart[pair + 1] - mdp.rowStart[pair]);
+  }
+  return longest;
+}
+
+/** Finds a model's states and pairs by their ids. Each method throws for an id that it lacks. */
+export interface IdLookup {
+  state(id: Id): number;
+  pair(state: Id, action: Id): number;
+  /** The states with a label or, failing that, the state with that id. */
+  labelled(name: Id): readonly number[];
+}
+
+/** Indexes a model's ids. */
+export function idLookup(mdp: Mdp): IdLookup {
+  const states = new Map(mdp.stateIds.map((id, index) => [id.normalize(), index]));
+  const actions = new Map(mdp.actionIds.map((id, index) => [id.normalize(), index]));
+
+  function state(id: Id): number {
+    const index = states.get(String(id).normalize());
+    if (index !== undefined) return index;
+    throw new InputError(
+      `The model has no state ${quote(String(id))}. Its states are ${quoteSome(mdp.stateIds)}.`,
+    );
+  }
+
+  return {
+    state,
+    pair(stateId, actionId) {
+      const pair = findPair(mdp, state(stateId), actions.get(String(actionId).normalize()) ?? -1);
+      if (pair >= 0) return pair;
+      throw new InputError(
+        `State ${quote(String(stateId))} has no action ${quote(String(actionId))}.`,
+      );
+    },
+    labelled(name) {
+      const labelled = mdp.labels.get(String(name));
+      if (labelled) return labelled;
+      if (mdp.labels.size === 0 || states.has(String(name).normalize())) return [state(name)];
+      const known = quoteSome([...mdp.labels.keys()], 10);
+      throw new InputError(
+        `The model has no label or state ${quote(String(name))}. Its labels are ${known}.`,
+      );
+    },
+  };
+}

@@ -1,0 +1,76 @@
+import { type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
+import { InputError } from "../errors.js";
+
+const CHUNK_BYTES = 2 ** 18;
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "part of its path is not a folder",
+  EEXIST: "a file is in the way",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENAMETOOLONG: "its name is too long",
+};
+
+/** Turns a failure that the user can mend into an `InputError`. */
+export function fileError(error: unknown, verb: "read" | "write", path: string): unknown {
+  const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ""];
+  return reason ? new InputError(`Cannot ${verb} ${path}: ${reason}.`, { cause: error }) : error;
+}
+
+/** Opens files as streams for as long as `use` runs. */
+export async function withFiles<Result>(
+  paths: readonly string[],
+  use: (files: { chunks: AsyncIterable<Uint8Array>; size: number }[]) => Promise<Result>,
+): Promise<Result> {
+  const handles: FileHandle[] = [];
+  try {
+    const files = [];
+    for (const path of paths) {
+      const handle = await open(path).catch((error) => Promise.reject(fileError(error, "read", path)));
+      handles.push(handle);
+      files.push({ chunks: chunksOf(handle, path), size: (await handle.stat()).size });
+    }
+    return await use(files);
+  } finally {
+    await Promise.all(handles.map((handle) => handle.close()));
+  }
+}
+
+/** Each chunk is overwritten by the next. */
+async function* chunksOf(handle: FileHandle, path: string): AsyncIterable<Uint8Array> {
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  for (;;) {
+    const { bytesRead } = await handle
+      .read(buffer, 0, buffer.length, null)
+      .catch((error) => Promise.reject(fileError(error, "read", path)));
+    if (bytesRead === 0) return;
+    yield buffer.subarray(0, bytesRead);
+  }
+}
+
+/** Writes under a temporary name and renames, so that no reader ever meets half a file. */
+export async function writeAtomically(path: string, pieces: Iterable<string>): Promise<void> {
+  const temporary = `${path}.${process.pid}.partial`;
+  try {
+    await writeFile(temporary, batched(pieces));
+    await rename(temporary, path);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    throw fileError(error, "write", path);
+  }
+}
+
+/** Joins small pieces of text into ones worth a system call. */
+export function* batched(pieces: Iterable<string>): Iterable<string> {
+  let batch = "";
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < CHUNK_BYTES) continue;
+    yield batch;
+    batch = "";
+  }
+  yield batch;
+}

@@ -1,0 +1,50 @@
+import * as v from "valibot";
+import { InputError } from "./errors.js";
+
+/**
+ * Checks options against their schema and fills in the defaults.
+ * A schema's messages complete the sentence "<option> must be …".
+ *
+ * @throws InputError naming the option and its value.
+ */
+export function parseOptions<Schema extends v.GenericSchema & { entries: v.ObjectEntries }>(
+  schema: Schema,
+  options: unknown,
+): v.InferOutput<Schema> {
+  const result = v.safeParse(schema, options, { abortEarly: true, message: expectedType });
+  if (result.success) return result.output;
+
+  const [issue] = result.issues;
+  const name = v.getDotPath(issue);
+  if (name === null) throw new InputError(`Options must be an object, not ${issue.received}.`);
+  if (issue.type !== "strict_object") {
+    throw new InputError(`${name} must be ${issue.message}, not ${issue.received}.`);
+  }
+  if (name in schema.entries) throw new InputError(`The option ${name} is required.`);
+  const known = Object.keys(schema.entries).join(", ");
+  throw new InputError(`Unknown option "${name}". The options are: ${known}.`);
+}
+
+function expectedType(issue: v.BaseIssue<unknown>): string {
+  return issue.expected ?? "valid";
+}
+
+/** A number that passes `accepts`; `what` describes such numbers. */
+export function numberThat(
+  what: string,
+  accepts: (value: number) => boolean,
+): v.GenericSchema<number> {
+  return v.custom<number>((value) => typeof value === "number" && accepts(value), what);
+}
+
+/** One of a few names. */
+export function oneOf<const Names extends readonly string[]>(
+  names: Names,
+): v.PicklistSchema<Names, string> {
+  return v.picklist(names, `one of ${names.join(", ")}`);
+}
+
+/** Whether a value is a plain or typed array. */
+export function isArrayLike(value: unknown): value is ArrayLike<number> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}

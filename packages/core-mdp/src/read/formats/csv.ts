@@ -1,0 +1,105 @@
+import { InputError, quote, quoteSome } from "../../errors.js";
+import { assemble, numbering, stateNumbering, transitionProblem } from "../../mdp/assemble.js";
+import { IdTable } from "../../mdp/id-table.js";
+import { hasActions, type Mdp } from "../../mdp/mdp.js";
+import { meanModel } from "../../mdp/mean-model.js";
+import { RowBuffer } from "../../mdp/row-buffer.js";
+import type { Column } from "../../text/header.js";
+import { LineProblem } from "../../text/lines.js";
+import type { Text } from "../../text/source.js";
+import { Table } from "../../text/table.js";
+import { chooseRewards, type Parsed, type Reading } from "../model.js";
+
+/** The columns that tables about a model share. */
+export const COLUMNS = {
+  state: { names: ["state", "idstatefrom", "idstate", "state_from", "from_state", "from"] },
+  action: { names: ["action", "idaction"] },
+  next: { names: ["next_state", "idstateto", "state_to", "to_state", "to", "next", "successor"] },
+  probability: { names: ["probability", "prob", "p"], numeric: true },
+} as const satisfies Record<string, Column>;
+
+const MODEL_COLUMNS = {
+  ...COLUMNS,
+  probability: { ...COLUMNS.probability, optional: true },
+  reward: { names: ["reward", "rewards"], numeric: true, optional: true },
+  lower: { names: ["lower", "probability_lower", "lower_bound"], numeric: true, optional: true },
+  upper: { names: ["upper", "probability_upper", "upper_bound"], numeric: true, optional: true },
+  outcome: { names: ["idoutcome", "outcome", "model"], optional: true },
+} as const;
+
+/** Reads a table with one transition a row. */
+export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
+  const table = new Table(text, MODEL_COLUMNS, reading);
+  const at = table.positions;
+  const bounded = at.lower >= 0 && at.upper >= 0;
+  if (!bounded && at.probability < 0) {
+    throw new InputError(`${text.name}: the header lacks "probability", or else both "lower" and "upper". Add or rename a column.`);
+  }
+  if (bounded && at.outcome >= 0) {
+    throw new InputError(`${text.name} has both intervals and several models. Remove one or the other.`);
+  }
+  if (bounded && at.probability >= 0) reading.onNote(`${text.name}: used the intervals, and ignored the column of probabilities.`);
+  if (!bounded && Math.max(at.lower, at.upper) >= 0) reading.onNote(`${text.name}: ignored a column of bounds, as intervals need both.`);
+  const rewardNames = at.reward < 0 ? [] : ["reward"];
+  chooseRewards(rewardNames, reading);
+
+  const [states, actions, outcomes] = [new IdTable(), new IdTable(), new IdTable()];
+  const buffers = [new RowBuffer()];
+  let size = text.verbatim && at.outcome < 0 ? (reading.size ?? 0) : 0;
+
+  function addRow(): void {
+    let buffer = buffers[0];
+    if (at.outcome >= 0) buffer = buffers[table.code(at.outcome, outcomes)] ??= new RowBuffer();
+    if (size > 0 && table.bytesRead > 0) {
+      buffer.expect((1.25 * size) / table.bytesRead);
+      size = 0;
+    }
+    const state = table.code(at.state, states);
+    const action = table.code(at.action, actions);
+    const next = table.code(at.next, states);
+    const lower = table.number(bounded ? at.lower : at.probability);
+    const upper = bounded ? table.number(at.upper) : lower;
+    const reward = at.reward < 0 ? 0 : table.number(at.reward);
+    const problem = transitionProblem(lower, upper, reward);
+    if (problem) throw new LineProblem(problem);
+    buffer.add(state, action, next, lower, reward, table.line);
+    if (bounded) buffer.widenLast(upper);
+  }
+  await table.forEachRow(addRow, () => `, state ${quote(table.text(at.state))}, action ${quote(table.text(at.action))}`);
+
+  requireOneSpelling(states, text.name);
+  requireOneSpelling(actions, text.name);
+  const ids = { states: stateNumbering(states, buffers[0]), actions: numbering(actions, actions.numericOrder()) };
+  let parsed: Omit<Parsed, "rewardNames">;
+  if (buffers.length === 1) {
+    parsed = assemble(buffers[0], { ...ids, source: text.name, onNote: reading.onNote });
+  } else {
+    const names = Array.from(outcomes.numericOrder() ?? buffers.keys(), (code) => ({ code, id: quote(outcomes.ids[code]) }));
+    const notes: string[] = [];
+    const models = names.map(({ code, id }) => {
+      const onNote = (note: string): unknown => notes.push(`Model ${id}: ${note}`);
+      return assemble(buffers[code], { ...ids, source: `${text.name}, model ${id}`, onNote }).mdp;
+    });
+    if (notes.length > 0) reading.onNote(`${notes[0]}${notes.length > 1 ? ` There are ${notes.length - 1} more such changes.` : ""}`);
+    parsed = { mdp: meanModel(models, names.map(({ id }) => `${text.name}, model ${id}`)), models };
+  }
+  noteTerminalStates(parsed.mdp, reading);
+  return { ...parsed, rewardNames };
+}
+
+/** "1" beside "1.0" is far more likely one id, mangled in one column, than two. */
+function requireOneSpelling({ ids }: IdTable, name: string): void {
+  const unusual = ids.filter((id) => /^\+?\d+\.0*$|^\+\d+$/.test(id));
+  const known = new Set(unusual.length > 0 ? ids : []);
+  const twin = unusual.find((id) => known.has(String(Number(id))));
+  if (twin === undefined) return;
+  throw new InputError(
+    `${name} has both ${quote(twin)} and "${Number(twin)}" as ids. Ids are labels, so spell each one way.`,
+  );
+}
+
+/** A misspelt successor would otherwise pass for a terminal state. */
+function noteTerminalStates(mdp: Mdp, { onNote }: Reading): void {
+  const terminal = mdp.stateIds.filter((_, state) => !hasActions(mdp, state));
+  if (terminal.length > 0) onNote(`States without actions are terminal and worth 0: ${quoteSome(terminal)}.`);
+}

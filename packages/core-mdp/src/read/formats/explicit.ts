@@ -1,0 +1,120 @@
+import { InputError, quote } from "../../errors.js";
+import { assemble, type Numbering, transitionProblem } from "../../mdp/assemble.js";
+import { IdTable } from "../../mdp/id-table.js";
+import { uniformOver } from "../../mdp/initial.js";
+import { findPair, type Intervals, type Mdp } from "../../mdp/mdp.js";
+import { RowBuffer } from "../../mdp/row-buffer.js";
+import { LineProblem } from "../../text/lines.js";
+import { parseNumber } from "../../text/numbers.js";
+import type { Reading } from "../model.js";
+
+const MAX_STATES = 50_000_000;
+const MAX_CHOICES = 1_000_000;
+
+/** The words of a line, of which a bracketed interval is one. */
+export function wordsOf(line: string): string[] {
+  return line.match(/\[[^\]]*\]?|[^\s[]+/g) ?? [];
+}
+
+/** Reads a whole number below `limit`. */
+export function parseIndex(word: string | undefined, what: string, limit = Infinity): number {
+  if (word === undefined) throw new LineProblem(`the ${what} is missing.`);
+  if (!/^\d+$/.test(word)) throw new LineProblem(`the ${what} ${quote(word)} is not a whole number.`);
+  if (Number(word) < limit) return Number(word);
+  throw new LineProblem(`the ${what} ${word} is out of range: numbering runs from 0 to ${limit - 1}.`);
+}
+
+/** Reads a probability, or an interval `[low, high]` of them. */
+export function parseBounds(word = ""): number[] {
+  const ends = /^\[([^,]*),([^,]*)\]$/.exec(word)?.slice(1) ?? [word];
+  return ends.map((end) => parseNumber(end.trim(), "probability"));
+}
+
+/** Collects a model from a model checker's file, where states and their choices are numbered from 0. */
+export class ExplicitModel {
+  /** As declared; Infinity until then. */
+  stateCount = Infinity;
+  readonly labels = new Map<string, number[]>();
+
+  readonly #source: string;
+  readonly #rows = new RowBuffer();
+  readonly #names: [state: number, choice: number, name: string][] = [];
+  #lastState = 0;
+  #lastChoice = 0;
+
+  constructor(source: string) {
+    this.#source = source;
+  }
+
+  get transitionCount(): number {
+    return this.#rows.count;
+  }
+
+  parseState(word: string | undefined, what = "state"): number {
+    const state = parseIndex(word, what, Math.min(this.stateCount, MAX_STATES));
+    this.#lastState = Math.max(this.#lastState, state);
+    return state;
+  }
+
+  add(state: number, choice: number, next: number, [lower, upper]: readonly number[], reward: number, line: number): void {
+    const problem =
+      choice < MAX_CHOICES
+        ? transitionProblem(lower, upper ?? lower, reward)
+        : `a state may have at most ${MAX_CHOICES} choices.`;
+    if (problem) throw new LineProblem(`in state ${state}, action ${choice}, ${problem}`);
+    this.#lastChoice = Math.max(this.#lastChoice, choice);
+    this.#rows.add(state, choice, next, lower, reward, line);
+    if (upper !== undefined) this.#rows.widenLast(upper);
+  }
+
+  nameChoice(state: number, choice: number, name: string): void {
+    const last = this.#names.at(-1);
+    if (last?.[0] !== state || last[1] !== choice) this.#names.push([state, choice, name]);
+  }
+
+  label(name: string, state: number): void {
+    if (!this.labels.has(name)) this.labels.set(name, []);
+    this.labels.get(name)?.push(state);
+  }
+
+  /** The model, with actions still numbered by choice. */
+  assemble({ onNote }: Reading): { mdp: Mdp; intervals?: Intervals } {
+    const stateCount = this.stateCount < Infinity ? this.stateCount : this.#lastState + 1;
+    if (stateCount > Math.min(MAX_STATES, 1_000_000 + 2 * this.#rows.count)) {
+      throw new InputError(`${this.#source} has ${stateCount} states for ${this.#rows.count} transitions. Check its counts.`);
+    }
+    const ids = { states: counting(stateCount), actions: counting(this.#lastChoice + 1) };
+    return assemble(this.#rows, { ...ids, source: this.#source, onNote });
+  }
+
+  /** Adds labels and action names. Choices of one state that share a name become `name#choice`. */
+  finish(mdp: Mdp): Mdp {
+    const names = Array.from(mdp.pairAction, String);
+    for (const [state, choice, name] of this.#names) names[findPair(mdp, state, choice)] = name;
+    const actions = new IdTable();
+    const pairAction = new Int32Array(mdp.pairCount);
+    for (let state = 0; state < mdp.stateCount; state++) {
+      const taken = new Set<string>();
+      for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
+        const name = taken.has(names[pair]) ? `${names[pair]}#${mdp.pairAction[pair]}` : names[pair];
+        taken.add(name);
+        pairAction[pair] = actions.code(name);
+      }
+    }
+    const initial = uniformOver(this.labels.get("init") ?? [], mdp.stateCount);
+    return { ...mdp, actionIds: actions.ids, pairAction, labels: this.labels, initial };
+  }
+
+  /** A count that disagrees with the header is how a file that was cut short shows. */
+  requireCount(what: string, declared: number | undefined, found: number): void {
+    if (declared === undefined || declared === found) return;
+    throw new InputError(
+      `${this.#source} declares ${declared} ${what} but has ${found}. Export it again, or correct the count.`,
+    );
+  }
+}
+
+function counting(count: number): Numbering {
+  const indexOfCode = new Int32Array(count).map((_, index) => index);
+  return { ids: Array.from(indexOfCode, String), indexOfCode };
+}

@@ -1,0 +1,44 @@
+import { InputError, quote, quoteSome } from "../errors.js";
+import type { Intervals, Mdp } from "../mdp/mdp.js";
+import type { DecimalMark } from "../text/numbers.js";
+
+export const MODEL_FORMATS = ["csv", "prism", "drn", "bmdp"] as const;
+export type ModelFormat = (typeof MODEL_FORMATS)[number];
+
+/** All that a model's files say. */
+export interface Model {
+  readonly format: ModelFormat;
+  /** For intervals, a model inside them; for several models, their mean. */
+  readonly mdp: Mdp;
+  readonly intervals?: Intervals;
+  /** The sampled models of a table with `idoutcome`, or of several tables. */
+  readonly models?: readonly Mdp[];
+  /** The names of the reward structures; none if the files have no rewards. */
+  readonly rewardNames: readonly string[];
+  /** Whatever was rescaled, merged, skipped or assumed. Show these to the user. */
+  readonly notes: readonly string[];
+}
+
+/** What a format's reader returns. */
+export type Parsed = Omit<Model, "format" | "notes">;
+
+/** What a format's reader is told. */
+export interface Reading {
+  readonly decimal?: DecimalMark | undefined;
+  readonly rewards?: string | undefined;
+  readonly size?: number | undefined;
+  onNote(note: string): void;
+}
+
+/** The position of the reward structure to use, or −1 if there is none. */
+export function chooseRewards(names: readonly string[], { rewards, onNote }: Reading): number {
+  if (rewards === undefined) {
+    if (names.length > 1) {
+      onNote(`Used the rewards ${quote(names[0])}. The option rewards chooses among ${quoteSome(names)}.`);
+    }
+    return names.length > 0 ? 0 : -1;
+  }
+  if (names.includes(rewards)) return names.indexOf(rewards);
+  const known = names.length > 0 ? `It has ${quoteSome(names, 10)}.` : "It has none at all.";
+  throw new InputError(`The model has no rewards named ${quote(rewards)}. ${known}`);
+}

@@ -1,0 +1,85 @@
+import * as v from "valibot";
+import { InputError } from "../errors.js";
+import { numberThat, oneOf, parseOptions } from "../options.js";
+import type { DecimalMark } from "../text/numbers.js";
+import { Decoder, openText, type Source, type Text } from "../text/source.js";
+import { readBmdp } from "./formats/bmdp.js";
+import { readCsv } from "./formats/csv.js";
+import { readDrn } from "./formats/drn.js";
+import { COMPANION, readPrism } from "./formats/prism.js";
+import { MODEL_FORMATS, type Model, type ModelFormat } from "./model.js";
+
+/** How to understand a model's files. */
+export interface FormatOptions {
+  /** @defaultValue recognised from the name and the contents */
+  readonly format?: ModelFormat;
+  /** Settles numbers such as 1,234 in a table. @defaultValue the mark that its first rows show */
+  readonly decimal?: DecimalMark;
+  /** The name of the reward structure to use. @defaultValue the first */
+  readonly rewards?: string;
+}
+
+export interface ReadOptions extends FormatOptions {
+  /** The file's name, for messages. */
+  readonly name?: string;
+  /** A stream's length in bytes. It saves memory, by letting arrays be sized once. */
+  readonly size?: number;
+  /** The `.lab`, `.srew` and `.trew` files of a PRISM model, by name. */
+  readonly companions?: Readonly<Record<string, Source>>;
+}
+
+/** The schema of `FormatOptions`. Its descriptions are the command line's help. */
+export const formatSchema = v.strictObject({
+  format: v.pipe(v.optional(oneOf(MODEL_FORMATS)), v.description(`${MODEL_FORMATS.join(", ")} (default: recognised)`)),
+  decimal: v.pipe(v.optional(oneOf(["point", "comma"])), v.description("point or comma, where a table leaves its decimal mark in doubt")),
+  rewards: v.pipe(v.optional(v.string("a name")), v.description("the reward structure of a PRISM or Storm model (default: the first)")),
+});
+
+const readSchema = v.strictObject({
+  ...formatSchema.entries,
+  name: v.optional(v.string("a name")),
+  size: v.optional(numberThat("a number of bytes", (n) => n >= 0 && n < Infinity)),
+  companions: v.optional(v.record(v.string(), v.unknown(), "sources by name")),
+});
+
+/**
+ * Reads a model from a table, or from the files of PRISM, Storm or bmdp-tool, gzipped or not.
+ * To read from disk, use `loadModel` from `@ballast-rl/core-mdp/node`.
+ *
+ * @throws InputError naming the line at fault, and the mend.
+ * @example
+ * const { mdp, notes } = await readModel("state,action,next_state,probability,reward\nA,stay,A,1,5");
+ */
+export async function readModel(source: Source, options: ReadOptions = {}): Promise<Model> {
+  parseOptions(readSchema, options);
+  const text = await openText(source, options.name ?? "The model");
+  const format = options.format ?? recognise(text);
+  const notes: string[] = [];
+  const reading = { ...options, onNote: (note: string) => notes.push(note) };
+
+  const companions: Text[] = [];
+  for (const [name, companion] of Object.entries(options.companions ?? {})) {
+    if (format !== "prism" || !COMPANION.test(name)) {
+      throw new InputError(`${name} cannot go with ${text.name}: only a .tra file takes .lab, .srew and .trew files.`);
+    }
+    companions.push(await openText(companion, name));
+  }
+  const parsed =
+    format === "prism"
+      ? await readPrism(text, companions, reading)
+      : await { csv: readCsv, drn: readDrn, bmdp: readBmdp }[format](text, reading);
+  return { format, ...parsed, notes };
+}
+
+function recognise({ name, head }: Text): ModelFormat {
+  if (/\.tra(\.gz)?$/i.test(name)) return "prism";
+  if (/\.[ct]sv(\.gz)?$/i.test(name)) return "csv";
+  const start = new Decoder().decode(head.subarray(0, 4096));
+  if (/^\s*@(type|model|nr_states)\b/m.test(start)) return "drn";
+  const [first = [], second = []] = start
+    .split(/[\r\n]+/)
+    .filter((line) => /^\s*[^#\s]/.test(line))
+    .map((line) => line.trim().split(/\s+/));
+  if (second.length === 0 || ![...first, second[0]].every((word) => /^\d+$/.test(word))) return "csv";
+  return first.length === 1 || second.length === 1 ? "bmdp" : "prism";
+}

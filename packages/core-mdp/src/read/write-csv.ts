@@ -1,0 +1,25 @@
+import type { Intervals, Mdp } from "../mdp/mdp.js";
+import { csvLine } from "../text/csv-cell.js";
+
+/**
+ * A model as the lines of a table that `readModel` reads back to the same numbers.
+ * Labels and the initial distribution have no place in it.
+ *
+ * @param intervals - Written as `lower` and `upper`, in place of `probability`.
+ * @example
+ * const text = [...csvLines(mdp)].join("");
+ */
+export function* csvLines(mdp: Mdp, intervals?: Intervals): Iterable<string> {
+  const { stateIds, actionIds, pairStart, rowStart } = mdp;
+  const chances = intervals ? [intervals.lower, intervals.upper] : [mdp.probability];
+  yield csvLine(["idstatefrom", "idaction", "idstateto", ...(intervals ? ["lower", "upper"] : ["probability"]), "reward"]);
+  for (let state = 0; state < mdp.stateCount; state++) {
+    for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+      const action = actionIds[mdp.pairAction[pair]];
+      for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
+        const numbers = chances.map((column) => column[t]);
+        yield csvLine([stateIds[state], action, stateIds[mdp.successor[t]], ...numbers, mdp.reward[t]]);
+      }
+    }
+  }
+}

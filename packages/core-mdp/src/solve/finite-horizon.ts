@@ -1,0 +1,65 @@
+import { InputError } from "../errors.js";
+import { pairProbabilities, type StationaryTable, type StepwiseTable, tableOf } from "../mdp/policy-table.js";
+import { roundingError } from "./backup.js";
+import type { Problem, Result } from "./problem.js";
+
+/** Every step keeps a value and an action for each state, and has a fixed cost besides. */
+const MAX_ENTRIES = 200_000_000;
+const STEP_OVERHEAD = 100;
+
+/**
+ * Backward induction over `horizon` decisions. It is exact but for rounding.
+ *
+ * @param given - A policy to evaluate, if it changes with time.
+ */
+export function backwardInduction(
+  problem: Problem,
+  discount: number,
+  horizon: number,
+  given?: StepwiseTable,
+): Result {
+  const { mdp, free, budget } = problem;
+  const longest = Math.floor(MAX_ENTRIES / (mdp.stateCount + STEP_OVERHEAD));
+  if (horizon > longest) {
+    throw new InputError(
+      `With ${mdp.stateCount} states the horizon may be at most ${longest}, not ${horizon}. ` +
+        "A horizon this long is better solved as an infinite one.",
+    );
+  }
+  if (given && given.steps.length !== horizon) {
+    throw new InputError(`The policy has ${given.steps.length} steps for a horizon of ${horizon}.`);
+  }
+
+  const backup = problem.backup(discount, problem.rewarded);
+  // Both lists grow from the last step towards the first.
+  const valuesByStepsLeft = [problem.start];
+  const tables: StationaryTable[] = [];
+  let values = problem.start;
+  let errorBound = 0;
+  while (tables.length < horizon && !budget.exhausted) {
+    if (given) backup.policy.set(pairProbabilities(mdp, given.steps[horizon - 1 - tables.length]));
+    backup.read(values);
+    values = values.slice();
+    let largest = 0;
+    for (let k = 0; k < free.length; k++) {
+      const residual = backup.improve(free[k]);
+      values[free[k]] += residual;
+      largest = Math.max(largest, Math.abs(residual));
+    }
+    errorBound = discount * errorBound + roundingError(backup, values, discount, 3 * largest);
+    valuesByStepsLeft.push(values);
+    tables.push(tableOf(mdp, backup.policy));
+    budget.spend();
+  }
+
+  // If stopped early, the steps not reached repeat the earliest one that was.
+  const solved = tables.length;
+  const stepsAfter = (step: number): number => Math.min(horizon - step, solved) - 1;
+  return {
+    values,
+    policy: { kind: "by-step", steps: Array.from({ length: horizon }, (_, step) => tables[stepsAfter(step)]) },
+    errorBound: solved === horizon ? errorBound : Infinity,
+    tolerance: problem.lenient ? Math.max(problem.tolerance, errorBound) : problem.tolerance,
+    witnesses: (_, step) => [{ values: valuesByStepsLeft[stepsAfter(step)], states: free }],
+  };
+}

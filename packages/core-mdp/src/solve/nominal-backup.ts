@@ -1,0 +1,95 @@
+import { longestRow, type Mdp } from "../mdp/mdp.js";
+import type { Backup, BackupSetting, RowSink, Sense } from "./backup.js";
+
+/** The ordinary Bellman operator: Tv(s) = best over a of Σ p(s′|s,a) · (r + γv(s′)). */
+export class NominalBackup implements Backup {
+  readonly policy: Float64Array;
+  readonly responsive = false;
+  readonly precision: number;
+  readonly rewardRange: [low: number, high: number] = [0, 0];
+
+  readonly #mdp: Mdp;
+  readonly #discount: number;
+  readonly #agent: Sense;
+  readonly #meanReward: Float64Array;
+  #values: Float64Array = new Float64Array(0);
+
+  constructor(mdp: Mdp, { discount, rewarded, agent }: BackupSetting) {
+    this.#mdp = mdp;
+    this.#discount = discount;
+    this.#agent = agent;
+    this.policy = new Float64Array(mdp.pairCount);
+    this.precision = ((longestRow(mdp) + 8) * Number.EPSILON) / 2;
+    this.#meanReward = new Float64Array(mdp.pairCount);
+    if (rewarded) for (let pair = 0; pair < mdp.pairCount; pair++) this.#summariseRewards(pair);
+  }
+
+  #summariseRewards(pair: number): void {
+    const { rowStart, probability, reward } = this.#mdp;
+    let low = this.rewardRange[0];
+    let high = this.rewardRange[1];
+    let mean = 0;
+    for (let t = rowStart[pair], end = rowStart[pair + 1]; t < end; t++) {
+      const paid = reward[t];
+      mean += probability[t] * paid;
+      if (paid < low) low = paid;
+      if (paid > high) high = paid;
+    }
+    this.#meanReward[pair] = mean;
+    this.rewardRange[0] = low;
+    this.rewardRange[1] = high;
+  }
+
+  read(values: Float64Array): void {
+    this.#values = values;
+  }
+
+  /** E[r + γ(v(s′) − baseline)] for one pair. */
+  expectation(pair: number, baseline: number): number {
+    const { rowStart, successor, probability } = this.#mdp;
+    const values = this.#values;
+    let ahead = 0;
+    for (let t = rowStart[pair], end = rowStart[pair + 1]; t < end; t++) {
+      ahead += probability[t] * (values[successor[t]] - baseline);
+    }
+    return this.#meanReward[pair] + this.#discount * ahead;
+  }
+
+  improve(state: number): number {
+    const { pairStart } = this.#mdp;
+    const value = this.#values[state];
+    let best = -Infinity;
+    let bestPair = pairStart[state];
+    for (let pair = bestPair, end = pairStart[state + 1]; pair < end; pair++) {
+      const score = this.#agent * this.expectation(pair, value);
+      this.policy[pair] = 0;
+      if (score > best) {
+        best = score;
+        bestPair = pair;
+      }
+    }
+    this.policy[bestPair] = 1;
+    return this.#agent * best - (1 - this.#discount) * value;
+  }
+
+  evaluate(state: number): number {
+    const { pairStart } = this.#mdp;
+    const value = this.#values[state];
+    let mean = 0;
+    for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+      if (this.policy[pair] > 0) mean += this.policy[pair] * this.expectation(pair, value);
+    }
+    return mean - (1 - this.#discount) * value;
+  }
+
+  emit(state: number, sink: RowSink): void {
+    const { pairStart, rowStart, successor, probability } = this.#mdp;
+    for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+      const weight = this.policy[pair];
+      if (weight === 0) continue;
+      for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
+        sink.add(successor[t], weight * probability[t]);
+      }
+    }
+  }
+}

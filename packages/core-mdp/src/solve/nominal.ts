@@ -1,0 +1,24 @@
+import type { Mdp } from "../mdp/mdp.js";
+import { type PolicyTable, requirePolicy } from "../mdp/policy-table.js";
+import { parseOptions } from "../options.js";
+import { NominalBackup } from "./nominal-backup.js";
+import { type SolveOptions, solveSchema } from "./options.js";
+import { plan, type Solution } from "./plan.js";
+
+/**
+ * Finds an optimal policy, taking the model's probabilities as exact.
+ *
+ * @throws InputError naming an invalid option, or a state whose total reward is unbounded.
+ * @example
+ * const { values, policy, errorBound } = solveNominal(mdp, { discount: 0.95 });
+ */
+export function solveNominal(mdp: Mdp, options: SolveOptions): Solution {
+  parseOptions(solveSchema, options);
+  return plan(mdp, (setting) => new NominalBackup(mdp, setting), options).solution;
+}
+
+/** The values of a given policy, taking the model's probabilities as exact. */
+export function evaluateNominal(mdp: Mdp, policy: PolicyTable, options: SolveOptions): Solution {
+  parseOptions(solveSchema, options);
+  return plan(mdp, (setting) => new NominalBackup(mdp, setting), options, requirePolicy(policy)).solution;
+}

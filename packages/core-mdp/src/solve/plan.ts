@@ -1,0 +1,156 @@
+import { InputError, quote } from "../errors.js";
+import { initialDistribution } from "../mdp/initial.js";
+import { hasActions, idLookup, isTerminal, type Mdp } from "../mdp/mdp.js";
+import { type PolicyTable, pairProbabilities, tableAt } from "../mdp/policy-table.js";
+import { type Backup, type BackupSetting, heldToPolicy, isOrdinary, type Sense } from "./backup.js";
+import { Budget } from "./budget.js";
+import { backwardInduction } from "./finite-horizon.js";
+import { type Criterion, criterionOf, type SolveOptions } from "./options.js";
+import { policyIteration } from "./policy-iteration.js";
+import type { Problem, Result } from "./problem.js";
+import { solveUndiscounted } from "./undiscounted/solve.js";
+import { valueIteration } from "./value-iteration.js";
+
+/** Values, a policy, and what is proved about them. */
+export interface Solution {
+  readonly criterion: Criterion;
+  /** By state. Only `reach-reward` can give Infinity. */
+  readonly values: Float64Array;
+  readonly policy: PolicyTable;
+  /** The mean of `values` under the initial distribution. */
+  readonly return: number;
+  /**
+   * No true value is further than this from `values`, and the policy earns no worse than that
+   * either. It holds whether or not the solver converged. Infinity means that no bound is known.
+   */
+  readonly errorBound: number;
+  /** The bound that was aimed for. */
+  readonly tolerance: number;
+  /** Whether `errorBound` is within `tolerance`. */
+  readonly converged: boolean;
+  /** For the undiscounted criteria without a horizon: a bracket around each state's value. */
+  readonly bounds?: { readonly lower: Float64Array; readonly upper: Float64Array };
+  readonly sweeps: number;
+}
+
+/** A solution, with the means to see again what a backup chose in it. */
+export interface Plan<Operator extends Backup> {
+  readonly solution: Solution;
+  /**
+   * Repeats the deciding backup of each state in play, and calls `visit` right after it.
+   *
+   * @param sense - The sense of the player whose choices are wanted.
+   */
+  replay(sense: Sense, step: number, visit: (backup: Operator, state: number) => void): void;
+}
+
+/**
+ * Solves a model under any criterion, for any Bellman operator.
+ *
+ * @param options - Already checked against `solveSchema`.
+ * @param policy - If given, it is evaluated instead.
+ */
+export function plan<Operator extends Backup>(
+  mdp: Mdp,
+  operator: (setting: BackupSetting) => Operator,
+  options: SolveOptions,
+  policy?: PolicyTable,
+): Plan<Operator> {
+  const criterion = criterionOf(options);
+  const { discount = 1, horizon, tolerance = 1e-6, maxSweeps = horizon ?? 1_000_000 } = options;
+  const initial = initialDistribution(mdp, options.initial);
+  const agent = options.agent === "min" ? -1 : 1;
+  const rewarded = criterion !== "reach";
+  if (policy?.kind === "by-step" && horizon === undefined) {
+    throw new InputError("A policy that changes with time needs a horizon.");
+  }
+
+  function backupAt(step: number, setting: BackupSetting): Operator {
+    const backup = operator(setting);
+    if (policy) backup.policy.set(pairProbabilities(mdp, tableAt(policy, step)));
+    // States out of play are never backed up, and keep their first action.
+    else for (let s = 0; s < mdp.stateCount; s++) if (hasActions(mdp, s)) backup.policy[mdp.pairStart[s]] = 1;
+    return backup;
+  }
+
+  const problem: Problem = {
+    mdp,
+    ...startingPoint(mdp, criterion, options),
+    agent,
+    rewarded,
+    tolerance,
+    lenient: options.tolerance === undefined,
+    budget: new Budget(maxSweeps, options.onProgress),
+    backup(discount, rewarded) {
+      const backup = backupAt(0, { discount, rewarded, agent });
+      return policy ? heldToPolicy(backup) : backup;
+    },
+  };
+
+  let result: Result;
+  if (horizon !== undefined) {
+    result = backwardInduction(problem, discount, horizon, policy?.kind === "by-step" ? policy : undefined);
+  } else if (criterion === "discounted") {
+    result = (options.method === "value-iteration" ? valueIteration : policyIteration)(problem, discount);
+  } else {
+    result = solveUndiscounted(problem, criterion);
+  }
+
+  const { witnesses, ...proved } = result;
+  return {
+    solution: {
+      criterion,
+      ...proved,
+      policy: policy ?? proved.policy,
+      return: proved.values.reduce((sum, value, s) => (initial[s] > 0 ? sum + initial[s] * value : sum), 0),
+      converged: proved.errorBound <= proved.tolerance,
+      sweeps: problem.budget.sweeps,
+    },
+    replay(sense, step, visit) {
+      if (!(Number.isInteger(step) && step >= 0 && step < (horizon ?? Infinity))) {
+        throw new InputError(`There is no step ${step}${horizon ? ` in a horizon of ${horizon}` : ""}.`);
+      }
+      const backup = backupAt(step, { discount, rewarded, agent });
+      for (const { values, states } of witnesses(sense, step)) {
+        backup.read(values);
+        for (const state of states) {
+          if (policy) backup.evaluate(state);
+          else backup.improve(state);
+          visit(backup, state);
+        }
+      }
+    },
+  };
+}
+
+/** Splits the states into those in play and those whose value is known. */
+function startingPoint(
+  mdp: Mdp,
+  criterion: Criterion,
+  { target, warmStart, horizon }: SolveOptions,
+): Pick<Problem, "free" | "start"> {
+  const targets = new Set(target?.flatMap(idLookup(mdp).labelled));
+  if (warmStart && warmStart.length !== mdp.stateCount) {
+    throw new InputError(`warmStart has ${warmStart.length} values for ${mdp.stateCount} states.`);
+  }
+
+  const start = new Float64Array(mdp.stateCount);
+  const free = new Int32Array(mdp.stateCount);
+  let freeCount = 0;
+  for (let state = 0; state < mdp.stateCount; state++) {
+    if (targets.size > 0 && targets.has(state)) {
+      start[state] = criterion === "reach" ? 1 : 0;
+    } else if (criterion === "total" ? !isTerminal(mdp, state) : hasActions(mdp, state)) {
+      free[freeCount++] = state;
+      if (warmStart && horizon === undefined) start[state] = warmValue(mdp, state, warmStart[state]);
+    } else if (criterion === "reach-reward") {
+      start[state] = Infinity;
+    }
+  }
+  return { free: free.subarray(0, freeCount), start };
+}
+
+function warmValue(mdp: Mdp, state: number, value: number): number {
+  if (typeof value === "number" && !Number.isNaN(value)) return isOrdinary(value) ? value : 0;
+  throw new InputError(`warmStart has ${value} for state ${quote(mdp.stateIds[state])}.`);
+}

@@ -1,0 +1,35 @@
+import { InputError, quote } from "../../errors.js";
+import { type Backup, roundingError, UNREACHABLE } from "../backup.js";
+import type { Problem } from "../problem.js";
+
+/**
+ * Throws if `values` prove the total reward unbounded: that is, if one side can keep play in a
+ * set of states in each of which the residual is clearly in its favour.
+ */
+export function requireBounded({ mdp, free }: Problem, backup: Backup, values: Float64Array): void {
+  const noise = 16 * roundingError(backup, values, 1, 0);
+  for (const sense of [1, -1]) {
+    const fenced = new Float64Array(values.length).fill(-sense * UNREACHABLE);
+    for (const state of free) fenced[state] = values[state];
+
+    let gaining = free;
+    for (let before = Infinity; gaining.length < before; ) {
+      before = gaining.length;
+      backup.read(fenced);
+      gaining = gaining.toReversed().filter((state) => {
+        const gains = sense * backup.improve(state) > noise;
+        if (!gains) fenced[state] = -sense * UNREACHABLE;
+        return gains;
+      });
+    }
+    if (gaining.length === 0) continue;
+
+    const state = quote(mdp.stateIds[gaining.reduce((a, b) => Math.min(a, b))]);
+    throw new InputError(
+      `The total reward is unbounded: from state ${state} play never ends, and ` +
+        `${sense > 0 ? "gains" : "loses"} for ever. A task that goes on for ever calls for the ` +
+        "average criterion (reward per step), a discount below 1, or a horizon. " +
+        "If it should end, give it a terminal state or a target.",
+    );
+  }
+}

@@ -1,0 +1,117 @@
+import { scanDecimal } from "./decimal.js";
+import { CR, LF } from "./lines.js";
+import { Decoder } from "./source.js";
+
+const QUOTE = 34;
+const SPACE = 32;
+const ZERO = 48;
+const MAX_CELLS = 2 ** 14;
+
+/** Splits delimited text into records, one at a time, reading plain numbers on the way. */
+export class CsvScanner {
+  readonly decoder = new Decoder();
+  /** The cells in the present record. */
+  count = 0;
+  /** The line on which it starts. */
+  line = 0;
+  /** Each cell's value if it is a plain number, and otherwise NaN. */
+  readonly numbers = new Float64Array(MAX_CELLS);
+  /** Whether each cell is a whole number in its shortest spelling. */
+  readonly whole = new Uint8Array(MAX_CELLS);
+
+  readonly #delimiter: number;
+  readonly #point: number;
+  readonly #starts = new Int32Array(MAX_CELLS);
+  readonly #ends = new Int32Array(MAX_CELLS);
+  #bytes: Uint8Array = new Uint8Array(0);
+  #nextLine = 1;
+
+  constructor(delimiter: string, point = ".") {
+    this.#delimiter = delimiter.charCodeAt(0);
+    this.#point = point === delimiter ? -1 : point.charCodeAt(0);
+  }
+
+  /**
+   * Reads the record at `start` of a block of whole lines.
+   *
+   * @returns Where the next begins, or −1 if a quote is still open at the end of the block.
+   */
+  scan(bytes: Uint8Array, start: number): number {
+    const delimiter = this.#delimiter;
+    this.#bytes = bytes;
+    this.line = this.#nextLine;
+    let at = start;
+    for (let cell = 0; ; cell = Math.min(cell + 1, MAX_CELLS - 1)) {
+      const first = at;
+      let byte = bytes[at];
+      let whole = 0;
+      while (byte >= ZERO && byte <= ZERO + 9 && whole < 1e8) {
+        whole = whole * 10 + byte - ZERO;
+        byte = bytes[++at];
+      }
+      if (at > first && (byte === delimiter || byte === LF || byte === CR)) {
+        this.numbers[cell] = whole;
+        this.whole[cell] = bytes[first] !== ZERO || at === first + 1 ? 1 : 0;
+      } else {
+        this.whole[cell] = 0;
+        at = scanDecimal(bytes, first, this.#point, this.numbers, cell);
+        byte = bytes[at];
+        if (byte !== delimiter && byte !== LF && byte !== CR) {
+          this.numbers[cell] = Number.NaN;
+          at = this.#skipText(first);
+          if (at < 0) return -1;
+          byte = bytes[at];
+        }
+      }
+      this.#starts[cell] = first;
+      this.#ends[cell] = at++;
+      if (byte === delimiter) continue;
+      this.count = cell + 1;
+      this.#nextLine++;
+      return byte === CR && at < bytes.length && bytes[at] === LF ? at + 1 : at;
+    }
+  }
+
+  /** Finds the end of a cell that may be quoted. */
+  #skipText(start: number): number {
+    const bytes = this.#bytes;
+    let at = start;
+    while (bytes[at] === SPACE) at++;
+    // A doubled quote closes and opens again.
+    while (bytes[at] === QUOTE) {
+      for (at++; at < bytes.length && bytes[at] !== QUOTE; at++) {
+        if (bytes[at] === LF) this.#nextLine++;
+      }
+      if (at++ === bytes.length) {
+        this.#nextLine = this.line;
+        return -1;
+      }
+    }
+    while (bytes[at] !== this.#delimiter && bytes[at] !== LF && bytes[at] !== CR) at++;
+    return at;
+  }
+
+  /** A cell without its padding and quotes; empty beyond the record's end. */
+  text(cell: number): string {
+    if (cell >= this.count) return "";
+    const padded = this.#decode(this.#starts[cell], this.#ends[cell]).trim();
+    const quoted = padded.length > 1 && padded.startsWith('"') && padded.endsWith('"');
+    const text = quoted ? padded.slice(1, -1).replaceAll('""', '"').trim() : padded;
+    // Old Windows tools end a file with Ctrl-Z.
+    return text === "\x1a" ? "" : text;
+  }
+
+  texts(): string[] {
+    return Array.from({ length: this.count }, (_, cell) => this.text(cell));
+  }
+
+  #decode(start: number, end: number): string {
+    const bytes = this.#bytes;
+    let ascii = "";
+    for (let at = start; at < end; at++) {
+      if (bytes[at] > 127 || at - start > 32) return this.decoder.decode(bytes.subarray(start, end));
+      ascii += String.fromCharCode(bytes[at]);
+    }
+    return ascii;
+  }
+}

@@ -1,0 +1,60 @@
+import { quote } from "../errors.js";
+import { LineProblem } from "./lines.js";
+
+export type DecimalMark = "point" | "comma";
+
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const SPELLINGS: Record<DecimalMark, RegExp> = {
+  point: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
+  comma: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
+};
+
+/** A cell's value under one decimal mark, or NaN. */
+function valueUnder(mark: DecimalMark, text: string): number {
+  const percent = text.endsWith("%");
+  const signed = (percent ? text.slice(0, -1).trimEnd() : text)
+    .replace(/[−–]/g, "-")
+    .replace(/^\((.*)\)$/, "-$1");
+  if (!SPELLINGS[mark].test(signed)) return Number.NaN;
+  const bare = signed.replace(mark === "point" ? /[,\s'’]/g : /[.\s'’]/g, "").replace(",", ".");
+  if (!percent) return Number(bare);
+  // Moving the exponent gives 0.07 for 7%, where dividing might not.
+  const [digits, exponent = "0"] = bare.toLowerCase().split("e");
+  return Number(`${digits}e${Number(exponent) - 2}`);
+}
+
+/** The decimal mark that cells show, if they show just one. */
+export function markShownBy(cells: readonly string[]): DecimalMark | undefined {
+  const needs = (mark: DecimalMark, other: DecimalMark): boolean =>
+    cells.some((cell) => Number.isNaN(valueUnder(other, cell)) && !Number.isNaN(valueUnder(mark, cell)));
+  const point = needs("point", "comma");
+  if (point === needs("comma", "point")) return undefined;
+  return point ? "point" : "comma";
+}
+
+/**
+ * Reads a number as people write them: with either decimal mark, thousands marks, a percent sign,
+ * or as a fraction.
+ *
+ * @param what - Names the number in a message.
+ * @param mark - Settles spellings such as 1,234.
+ */
+export function parseNumber(text: string, what: string, mark?: DecimalMark): number {
+  if (mark !== "comma" && PLAIN.test(text)) return Number(text);
+  if (text === "") throw new LineProblem(`the ${what} is missing. Fill it in.`);
+  const fraction = /^(-?\d+)\s*\/\s*([1-9]\d*)$/.exec(text);
+  if (fraction) return Number(fraction[1]) / Number(fraction[2]);
+
+  const point = valueUnder("point", text);
+  const comma = valueUnder("comma", text);
+  if (Number.isNaN(point) && Number.isNaN(comma)) {
+    throw new LineProblem(`the ${what} ${quote(text)} is not a number. Write one such as 0.25.`);
+  }
+  if (Number.isNaN(point)) return comma;
+  if (Number.isNaN(comma) || point === comma) return point;
+  if (mark) return mark === "point" ? point : comma;
+  if (!text.includes(",")) return point;
+  throw new LineProblem(
+    `the ${what} ${quote(text)} could be ${comma} or ${point}. Set the option decimal to comma or point.`,
+  );
+}

@@ -1,0 +1,140 @@
+import { InputError, quoteSome } from "../errors.js";
+import type { IdTable } from "../mdp/id-table.js";
+import { unguard } from "./csv-cell.js";
+import { CsvScanner } from "./csv-scanner.js";
+import { type Column, findHeader, type Header, simplifyHeading } from "./header.js";
+import { forEachBlock, LineProblem } from "./lines.js";
+import { type DecimalMark, parseNumber } from "./numbers.js";
+import type { Text } from "./source.js";
+
+export interface TableOptions {
+  /** Settles numbers such as 1,234. @defaultValue the mark that the first rows show */
+  readonly decimal?: DecimalMark | undefined;
+  /** Hears of whatever is skipped or assumed. */
+  readonly onNote?: ((note: string) => void) | undefined;
+}
+
+/** A table as people save them, read one row at a time. Cells are addressed by `positions`. */
+export class Table<Key extends string> {
+  /** Each column's position, or −1 if an optional one is absent. */
+  readonly positions: Readonly<Record<Key, number>>;
+  bytesRead = 0;
+
+  readonly #text: Text;
+  readonly #header: Header<Key>;
+  readonly #scanner: CsvScanner;
+  readonly #mark: DecimalMark | undefined;
+  readonly #onNote: TableOptions["onNote"];
+  readonly #labels: string[] = [];
+  #titleLines = 0;
+  #repeatedHeaders = 0;
+
+  constructor(text: Text, columns: Readonly<Record<Key, Column>>, { decimal, onNote }: TableOptions = {}) {
+    this.#text = text;
+    this.#header = findHeader(text, columns);
+    this.positions = this.#header.positions;
+    this.#mark = decimal ?? this.#header.mark;
+    this.#scanner = new CsvScanner(this.#header.delimiter, this.#mark === "comma" ? "," : ".");
+    this.#onNote = onNote;
+    for (const key of Object.keys(columns) as Key[]) {
+      if (this.positions[key] >= 0) this.#labels[this.positions[key]] = columns[key].names[0];
+    }
+  }
+
+  get line(): number {
+    return this.#scanner.line;
+  }
+
+  /** A cell's text, which may be empty. */
+  text(position: number): string {
+    return position < 0 ? "" : unguard(this.#scanner.text(position));
+  }
+
+  id(position: number): string {
+    const id = this.text(position);
+    if (id === "") throw new LineProblem(`the ${this.#labels[position]} is missing. Fill it in, or remove the line.`);
+    return id;
+  }
+
+  /** The code of a cell's id. */
+  code(position: number, ids: IdTable): number {
+    const scanner = this.#scanner;
+    const whole = position < scanner.count && scanner.whole[position] === 1;
+    return whole ? ids.codeOfWhole(scanner.numbers[position] | 0) : ids.code(this.id(position));
+  }
+
+  number(position: number): number {
+    const plain = this.#scanner.numbers[position];
+    if (position < this.#scanner.count && !Number.isNaN(plain)) return plain;
+    return parseNumber(this.text(position), this.#labels[position], this.#mark);
+  }
+
+  /**
+   * Calls `visit` at each row. Errors in the input gain the file's name and the line.
+   *
+   * @param describeRow - Adds to that place.
+   */
+  async forEachRow(visit: () => void, describeRow: () => string = () => ""): Promise<void> {
+    try {
+      await forEachBlock(this.#text, (block, last) => this.#visitBlock(block, last, visit));
+    } catch (error) {
+      const { name } = this.#text;
+      const unplaced = error instanceof LineProblem || (error instanceof InputError && !error.message.startsWith(name));
+      if (!unplaced) throw error;
+      throw new InputError(`${name}, line ${this.line}${describeRow()}: ${(error as Error).message}`);
+    }
+    this.#reportSkipped();
+  }
+
+  #visitBlock(block: Uint8Array, last: boolean, visit: () => void): number {
+    const scanner = this.#scanner;
+    const { line: headerLine, headings } = this.#header;
+    const firstColumn = this.#labels.findIndex(Boolean);
+    let at = 0;
+    while (at < block.length) {
+      const next = scanner.scan(block, at);
+      if (next < 0 && last) throw new LineProblem("a quote never closes. Close it or remove it.");
+      if (next < 0) break;
+      at = next;
+      const ordinary =
+        scanner.line > headerLine && scanner.count === headings.length && scanner.whole[firstColumn] === 1;
+      if (ordinary || this.#holdsData(firstColumn)) visit();
+    }
+    this.bytesRead += at;
+    return at;
+  }
+
+  #holdsData(firstColumn: number): boolean {
+    const scanner = this.#scanner;
+    const { line, headings, delimiter } = this.#header;
+    const first = scanner.text(firstColumn);
+    if (scanner.line === line || (first === "" && scanner.texts().every((cell) => cell === ""))) return false;
+    if (scanner.line < line) {
+      this.#titleLines++;
+      return false;
+    }
+    const sameAsHeading = (cell: string, position: number): boolean =>
+      simplifyHeading(cell) === simplifyHeading(headings[position] ?? "");
+    if (first === headings[firstColumn] && scanner.texts().every(sameAsHeading)) {
+      this.#repeatedHeaders++;
+      return false;
+    }
+    if (scanner.count > headings.length && scanner.texts().slice(headings.length).some(Boolean)) {
+      const mend = delimiter === "," ? "Put quotes around cells that hold a comma." : "Remove the extra ones.";
+      throw new LineProblem(`there are ${scanner.count} cells under ${headings.length} headings. ${mend}`);
+    }
+    return true;
+  }
+
+  #reportSkipped(): void {
+    const { name } = this.#text;
+    const ignored = this.#header.headings.filter((heading, position) => heading && !this.#labels[position]);
+    const notes = [
+      this.#titleLines > 0 && `skipped ${this.#titleLines} line(s) above the header`,
+      this.#repeatedHeaders > 0 && `skipped ${this.#repeatedHeaders} repeat(s) of the header`,
+      ignored.length > 0 && `ignored the column(s) ${quoteSome(ignored)}`,
+      this.#scanner.decoder.fellBack && "the text is not UTF-8, and was read as Windows-1252",
+    ];
+    for (const note of notes) if (note) this.#onNote?.(`${name}: ${note}.`);
+  }
+}

@@ -1,0 +1,76 @@
+import type { AmbiguitySet, Row } from "../ambiguity-set.js";
+import { IndexHeap } from "../nature/heap.js";
+import { DUST, expectedOutcome, startAtNominal, withRoom } from "../nature/row.js";
+import { type Radius, radiusByPair, requireRadius } from "./parameters.js";
+
+/** The distributions p with Σ (p − p̄)²/p̄ ≤ radius. They keep to the nominal support. */
+export function chi2Ball(radius: Radius): AmbiguitySet {
+  requireRadius(radius);
+  return {
+    name: "chi2",
+    prepare(mdp) {
+      const radii = radiusByPair(mdp, radius);
+      const solver = new Chi2();
+      return { seesZeros: false, containsNominal: true, worstCase: (row) => solver.worstCase(row, radii[row.pair]) };
+    },
+  };
+}
+
+/**
+ * The worst p is proportional to p̄·(η − z)₊, so it keeps some of the lowest outcomes. If those
+ * have nominal mass Q, and mean μ and deviation σ among themselves, then with s = √(Q(1 + κ) − 1)
+ *
+ *     p = p̄/Q · (1 − s·(z − μ)/σ),   η = μ + σ/s,   pᵀz = μ − sσ.
+ *
+ * Outcomes are added from the lowest until η no longer reaches the next.
+ */
+class Chi2 {
+  readonly #heap = new IndexHeap();
+  #order = new Int32Array(0);
+  /** The nominal mass after each place in the order. */
+  #beyond = new Float64Array(0);
+
+  worstCase(row: Row, radius: number): number {
+    const { length, nominal, outcome, distribution } = row;
+    startAtNominal(row);
+    if (radius === 0) return expectedOutcome(row);
+    this.#sort(row);
+    const order = this.#order;
+
+    let kept = 0;
+    let mass = 0;
+    let mean = outcome[order[0]];
+    let squares = 0;
+    let deviation = 0;
+    let s = 0;
+    for (let enough = false; !enough; ) {
+      const entry = order[kept++];
+      const offset = outcome[entry] - mean;
+      squares += ((nominal[entry] * mass) / (mass + nominal[entry])) * offset * offset;
+      mass += nominal[entry];
+      mean += (nominal[entry] / mass) * offset;
+      deviation = Math.sqrt(squares / mass);
+      const slack = radius * mass - this.#beyond[kept - 1];
+      s = Math.sqrt(Math.max(0, slack));
+      enough = kept === length || (slack >= -DUST * radius * mass && deviation <= s * (outcome[order[kept]] - mean));
+    }
+
+    const tilt = deviation > 0 ? s / deviation : 0;
+    for (let place = 0; place < length; place++) {
+      const i = order[place];
+      distribution[i] = place < kept ? (nominal[i] / mass) * Math.max(0, 1 - tilt * (outcome[i] - mean)) : 0;
+    }
+    return mean - s * deviation;
+  }
+
+  #sort({ length, nominal, outcome }: Row): void {
+    this.#order = withRoom(this.#order, length);
+    this.#beyond = withRoom(this.#beyond, length);
+    this.#heap.fill(outcome, length, -1);
+    for (let place = length - 1, beyond = 0; place >= 0; place--) {
+      this.#order[place] = this.#heap.pop();
+      this.#beyond[place] = beyond;
+      beyond += nominal[this.#order[place]];
+    }
+  }
+}

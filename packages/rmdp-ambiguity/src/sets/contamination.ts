@@ -1,0 +1,29 @@
+import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { AmbiguitySet, Row } from "../ambiguity-set.js";
+import { expectedOutcome, startAtNominal } from "../nature/row.js";
+import { aroundNominal, type Radius, radiusByPair, requireRadius, type SupportOptions, supportEntries } from "./parameters.js";
+
+const contaminationSchema = v.strictObject(supportEntries);
+
+/** The mixtures (1 − radius)·p̄ + radius·q: with that probability, nature picks the successor. */
+export function contaminationSet(radius: Radius, options: SupportOptions = {}): AmbiguitySet {
+  requireRadius(radius, 1);
+  const support = parseOptions(contaminationSchema, options);
+  return {
+    name: "contamination",
+    prepare(mdp) {
+      const { base, unlisted } = aroundNominal(mdp, support);
+      const radii = radiusByPair(mdp, radius, 1);
+
+      function worstCase(row: Row): number {
+        unlisted?.appendWorst(row, 1);
+        const lowest = startAtNominal(row);
+        for (let i = 0; i < row.length; i++) row.distribution[i] *= 1 - radii[row.pair];
+        row.distribution[lowest] += radii[row.pair];
+        return expectedOutcome(row);
+      }
+      return { ...base, worstCase };
+    },
+  };
+}

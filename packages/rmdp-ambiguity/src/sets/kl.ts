@@ -1,0 +1,94 @@
+import type { AmbiguitySet, Row } from "../ambiguity-set.js";
+import { DUST, expectedOutcome, startAtNominal } from "../nature/row.js";
+import { type Radius, radiusByPair, requireRadius } from "./parameters.js";
+
+/** The distributions p with KL(p ‖ p̄) ≤ radius, in nats. They keep to the nominal support. */
+export function klBall(radius: Radius): AmbiguitySet {
+  requireRadius(radius);
+  return {
+    name: "kl",
+    prepare(mdp) {
+      const radii = radiusByPair(mdp, radius);
+      return { seesZeros: false, containsNominal: true, worstCase: (row) => worstCaseKl(row, radii[row.pair]) };
+    },
+  };
+}
+
+/** A step in ln β this small leaves an error of its square in the value. */
+const PRECISION = 1e-10;
+const MAX_STEPS = 200;
+const MAX_LOG_BETA = 700;
+
+/**
+ * The worst p is proportional to p̄·exp(−βz), with β such that the divergence is the radius κ
+ * (Iyengar, "Robust Dynamic Programming"). Newton's method finds ln β inside a shrinking bracket.
+ * The result is the dual value, −(ln Σ p̄·exp(−βz) + κ)/β, which is flat in β at the optimum.
+ */
+function worstCaseKl(row: Row, radius: number): number {
+  const { length, nominal, outcome, distribution } = row;
+  const lowest = outcome[startAtNominal(row)];
+  if (radius === 0) return expectedOutcome(row);
+
+  let massAtLowest = 0;
+  let massAbove = 0;
+  let largestGap = 0;
+  for (let i = 0; i < length; i++) {
+    if (outcome[i] === lowest) massAtLowest += nominal[i];
+    else massAbove += nominal[i];
+    largestGap = Math.max(largestGap, outcome[i] - lowest);
+  }
+  if (Math.log1p(massAbove / massAtLowest) <= radius * (1 + DUST)) {
+    for (let i = 0; i < length; i++) distribution[i] = outcome[i] === lowest ? nominal[i] / massAtLowest : 0;
+    return lowest;
+  }
+
+  // The divergence is at most (β · largestGap)² / 8, by Hoeffding's lemma.
+  let low = Math.min(MAX_LOG_BETA, Math.log(Math.sqrt(8 * radius) / largestGap));
+  let high = MAX_LOG_BETA;
+  let logBeta = Math.min(high, low + 0.5);
+  let stride = 2;
+  for (let step = 0; ; step++) {
+    const beta = Math.exp(logBeta);
+    const logTotal = tilt(row, lowest, beta);
+    let mean = 0;
+    let square = 0;
+    for (let i = 0; i < length; i++) {
+      if (distribution[i] === 0) continue;
+      const scaled = beta * (outcome[i] - lowest);
+      mean += distribution[i] * scaled;
+      square += distribution[i] * scaled * scaled;
+    }
+    const divergence = -mean - logTotal;
+    if (divergence < radius) low = logBeta;
+    else high = logBeta;
+
+    // The divergence grows like β² at first, so its logarithm is nearly linear in ln β.
+    const newton = (Math.log(radius / divergence) * divergence) / (square - mean * mean);
+    if (Math.abs(newton) < PRECISION || high - low < PRECISION || step === MAX_STEPS) {
+      return lowest - (logTotal + radius) / beta;
+    }
+    if (Math.abs(newton) < stride && logBeta + newton > low && logBeta + newton < high && step % 8 < 7) {
+      logBeta += newton;
+    } else {
+      logBeta = Math.min((low + high) / 2, low + stride);
+      stride *= 2;
+    }
+  }
+}
+
+/** Writes p ∝ p̄·exp(−β(z − lowest)), and returns the logarithm of the sum that it divides by. */
+function tilt({ length, nominal, outcome, distribution }: Row, lowest: number, beta: number): number {
+  let total = 0;
+  let lost = 0;
+  for (let i = 0; i < length; i++) {
+    const exponent = beta * (lowest - outcome[i]);
+    // Near 1, the sum is known better by what it lacks.
+    const change = exponent > -0.5 ? Math.expm1(exponent) : 0;
+    const factor = exponent > -0.5 ? 1 + change : Math.exp(exponent);
+    distribution[i] = nominal[i] * factor;
+    total += distribution[i];
+    lost += nominal[i] * (exponent > -0.5 ? change : factor - 1);
+  }
+  for (let i = 0; i < length; i++) distribution[i] /= total;
+  return total > 0.5 ? Math.log1p(lost) : Math.log(total);
+}

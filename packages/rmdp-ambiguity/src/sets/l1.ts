@@ -1,0 +1,97 @@
+import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { Adversary, AmbiguitySet, Row } from "../ambiguity-set.js";
+import type { Curves, SharingAdversary, Spender } from "../nature/curves.js";
+import { IndexHeap } from "../nature/heap.js";
+import { DUST, expectedOutcome, startAtNominal } from "../nature/row.js";
+import { type Router, Transport } from "../nature/transport.js";
+import { aroundNominal, type NormOptions, normEntries, type Radius, radiusByPair, radiusByState, requireRadius, weightByTransition } from "./parameters.js";
+
+export interface L1Options extends NormOptions {
+  /**
+   * Under `sa`, each action has the whole radius. Under `s`, a state's actions share it, an array
+   * of radii is by state, and the best policy may randomise.
+   * @defaultValue "sa"
+   */
+  readonly rect?: "sa" | "s" | undefined;
+}
+
+const l1Schema = v.strictObject({ ...normEntries, rect: v.optional(oneOf(["sa", "s"]), "sa") });
+
+/**
+ * The distributions p with Σ w·|p − p̄| ≤ radius. This is the full norm, twice the total variation:
+ * radius 0.2 moves a tenth of the probability.
+ *
+ * @example
+ * solveRobust(mdp, { discount: 0.95, ambiguity: l1Ball(0.2, { rect: "s" }) });
+ */
+export function l1Ball(radius: Radius, options: L1Options = {}): AmbiguitySet {
+  requireRadius(radius);
+  const { rect, weights, unlistedWeight, ...support } = parseOptions(l1Schema, options);
+  return {
+    name: "l1",
+    prepare(mdp): Adversary | SharingAdversary {
+      const { base, unlisted } = aroundNominal(mdp, support);
+      const spender =
+        weights || unlistedWeight !== 1
+          ? new Transport(weightedRouter(weights && weightByTransition(mdp, weights), unlistedWeight))
+          : new PlainL1();
+
+      function spend(row: Row, budget: number, curves?: Curves): number {
+        unlisted?.appendWorst(row, 1);
+        return spender.spend(row, budget, curves);
+      }
+      if (rect === "s") {
+        const budgets = radiusByState(mdp, radius);
+        return { ...base, budgets, spend, worstCase: (row) => spend(row, budgets[row.state]) };
+      }
+      const radii = radiusByPair(mdp, radius);
+      return { ...base, worstCase: (row) => spend(row, radii[row.pair]) };
+    },
+  };
+}
+
+/** Moves half the budget's worth of probability from the highest outcomes to the lowest. */
+class PlainL1 implements Spender {
+  readonly #donors = new IndexHeap();
+
+  spend(row: Row, budget: number, curves?: Curves): number {
+    const { outcome, distribution } = row;
+    const receiver = startAtNominal(row);
+    const movable = Math.min(budget / 2, 1);
+    const dust = DUST * movable;
+    this.#donors.fill(outcome, row.length, -1);
+    let moved = 0;
+    while (movable - moved > dust) {
+      const donor = this.#donors.pop();
+      const gap = outcome[donor] - outcome[receiver];
+      if (gap === 0) break;
+      const taken = distribution[donor] > movable - moved + dust ? movable - moved : distribution[donor];
+      distribution[donor] -= taken;
+      moved += taken;
+      if (taken > 0) curves?.add(2 * moved, gap / 2);
+    }
+    distribution[receiver] += moved;
+    return expectedOutcome(row);
+  }
+}
+
+/** A move from i to j costs wᵢ + wⱼ, so at any price one receiver is best for every donor. */
+function weightedRouter(weights: Float64Array | undefined, unlistedWeight: number): Router {
+  return ({ transition, nominal, outcome }, price, targets) => {
+    const weightOf = (entry: number): number =>
+      transition[entry] < 0 ? unlistedWeight : weights ? weights[transition[entry]] : 1;
+    let receiver = 0;
+    for (let i = 1; i < targets.length; i++) {
+      if (outcome[i] - outcome[receiver] < price * (weightOf(receiver) - weightOf(i))) receiver = i;
+    }
+    let cost = 0;
+    for (let i = 0; i < targets.length; i++) {
+      const unitCost = weightOf(i) + weightOf(receiver);
+      const moves = outcome[i] - outcome[receiver] > price * unitCost;
+      targets[i] = moves ? receiver : i;
+      if (moves) cost += nominal[i] * unitCost;
+    }
+    return cost;
+  };
+}

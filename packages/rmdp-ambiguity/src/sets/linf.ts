@@ -1,0 +1,45 @@
+import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { AmbiguitySet, Row } from "../ambiguity-set.js";
+import { BoxFill } from "../nature/box.js";
+import { DUST } from "../nature/row.js";
+import { aroundNominal, type NormOptions, normEntries, type Radius, radiusByPair, requireRadius, weightByTransition } from "./parameters.js";
+
+const linfSchema = v.strictObject(normEntries);
+
+/** The distributions p with w·|p − p̄| ≤ radius for every successor. */
+export function linfBall(radius: Radius, options: NormOptions = {}): AmbiguitySet {
+  requireRadius(radius);
+  const { weights, unlistedWeight, ...support } = parseOptions(linfSchema, options);
+  return {
+    name: "linf",
+    prepare(mdp) {
+      const { base, unlisted } = aroundNominal(mdp, support);
+      const radii = radiusByPair(mdp, radius);
+      const weightOf = weights && weightByTransition(mdp, weights);
+      const box = new BoxFill();
+
+      function worstCase(row: Row): number {
+        const listed = row.length;
+        box.reserve(listed);
+        let spare = 0;
+        for (let i = 0; i < listed; i++) {
+          const weight = weightOf ? weightOf[row.transition[i]] : 1;
+          const reach = weight > 0 ? radii[row.pair] / weight : 1;
+          const given = reach >= (1 - DUST) * row.nominal[i] ? row.nominal[i] : reach;
+          row.distribution[i] = row.nominal[i] - given;
+          box.room[i] = given + reach;
+          spare += given;
+        }
+        const unlistedReach = radii[row.pair] / unlistedWeight;
+        if (unlisted && unlistedReach > 0) {
+          unlisted.appendWorst(row, Math.ceil(spare / unlistedReach));
+          box.reserve(row.length);
+          box.room.fill(unlistedReach, listed, row.length);
+        }
+        return box.fill(row, spare);
+      }
+      return { ...base, worstCase };
+    },
+  };
+}

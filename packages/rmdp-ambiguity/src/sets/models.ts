@@ -1,0 +1,56 @@
+import { InputError, type Mdp } from "@ballast-rl/core-mdp";
+import { alignModel } from "@ballast-rl/core-mdp/internal";
+import type { AmbiguitySet, Row } from "../ambiguity-set.js";
+
+/**
+ * A finite set of models with the same states and actions. Nature picks one for each state and
+ * action apart, so values are a bound for every single model, and may be worse than in any.
+ *
+ * @example
+ * solveRobust(meanModel(models), { discount: 0.9, ambiguity: modelSet(models) });
+ */
+export function modelSet(models: readonly Mdp[]): AmbiguitySet {
+  if (!Array.isArray(models) || models.length === 0) throw new InputError("A set of models needs at least one.");
+  return {
+    name: "models",
+    prepare(mdp) {
+      const members = models.map((model: Mdp, index) => {
+        const { states, pairs } = alignModel(model, mdp, `Model ${index + 1}`);
+        const ownPair = new Int32Array(mdp.pairCount);
+        for (let pair = 0; pair < pairs.length; pair++) ownPair[pairs[pair]] = pair;
+        return { model, states, ownPair };
+      });
+
+      function worstCase(row: Row): number {
+        let lowest = Infinity;
+        let chosen = members[0];
+        for (const member of members) {
+          const { rowStart, successor, probability, reward } = member.model;
+          const pair = member.ownPair[row.pair];
+          let expected = 0;
+          for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
+            expected += probability[t] * row.outcomeOf(member.states[successor[t]], reward[t]);
+          }
+          if (expected < lowest) {
+            lowest = expected;
+            chosen = member;
+          }
+        }
+
+        // The chosen model has rewards of its own, so its transitions are entries of their own.
+        const { rowStart, successor, probability, reward } = chosen.model;
+        const pair = chosen.ownPair[row.pair];
+        row.distribution.fill(0, 0, row.length);
+        for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
+          const entry = row.append(chosen.states[successor[t]], reward[t]);
+          row.distribution[entry] = probability[t];
+        }
+        return lowest;
+      }
+
+      const extreme = (pick: (a: number, b: number) => number): number =>
+        members.reduce((all, { model }) => model.reward.reduce((so, reward) => pick(so, reward), all), 0);
+      return { seesZeros: true, containsNominal: false, rewardRange: [extreme(Math.min), extreme(Math.max)], worstCase };
+    },
+  };
+}

@@ -1,0 +1,123 @@
+import { InputError, type Mdp } from "@ballast-rl/core-mdp";
+import { describePair, isArrayLike, MAX_REWARD, numberThat, oneOf, quote } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { Adversary, Support } from "../ambiguity-set.js";
+import { Unlisted } from "../nature/unlisted.js";
+
+/** One radius for all, one for each of the model's pairs in order, or a function of their ids. */
+export type Radius = number | ArrayLike<number> | ((state: string, action: string) => number);
+
+/** One weight for each of the model's transitions in order, or a function of their ids. */
+export type Weights = ArrayLike<number> | ((state: string, action: string, next: string) => number);
+
+export interface SupportOptions {
+  /** @defaultValue "nominal" */
+  readonly support?: Support | undefined;
+  /** What a transition pays that the model does not list. @defaultValue its pair's lowest reward */
+  readonly unlistedReward?: number | undefined;
+}
+
+export interface NormOptions extends SupportOptions {
+  /** Multiply each probability's change, so that a heavier one moves less. @defaultValue 1 */
+  readonly weights?: Weights | undefined;
+  /** The weight of a transition that the model does not list. @defaultValue 1 */
+  readonly unlistedWeight?: number | undefined;
+}
+
+export const supportEntries = {
+  support: v.optional(oneOf(["nominal", "listed", "all"]), "nominal"),
+  unlistedReward: v.optional(numberThat(`a number within ±${MAX_REWARD}`, (n) => Math.abs(n) <= MAX_REWARD)),
+};
+
+export const normEntries = {
+  ...supportEntries,
+  weights: v.optional(v.custom<Weights>(isTable, "an array or a function")),
+  unlistedWeight: v.optional(numberThat("a positive number", (n) => n > 0 && n < Infinity), 1),
+};
+
+function isTable(value: unknown): boolean {
+  return typeof value === "function" || isArrayLike(value);
+}
+
+/** Checks what can be checked of a radius before the model is known. */
+export function requireRadius(radius: Radius, most = Infinity): void {
+  if (!isTable(radius)) checked(radius, most, () => "The radius");
+}
+
+/** Radii above this are as good as infinite, and keep products with them finite. */
+const HUGE = 1e100;
+
+function checked(value: unknown, most: number, what: () => string): number {
+  if (typeof value === "number" && value >= 0 && value <= most) return Math.min(value, HUGE);
+  const range = most < HUGE ? `from 0 to ${most}` : "of 0 or more";
+  throw new InputError(`${what()} must be a number ${range}, not ${typeof value === "string" ? quote(value) : value}.`);
+}
+
+function requireLength(name: string, table: Radius | Weights, count: number, unit: string): void {
+  if (typeof table === "object" && table.length !== count) {
+    throw new InputError(`There are ${table.length} ${name} for ${count} ${unit}.`);
+  }
+}
+
+export function radiusByPair(mdp: Mdp, radius: Radius, most = Infinity): Float64Array {
+  const radii = new Float64Array(mdp.pairCount);
+  if (typeof radius === "number") return radii.fill(Math.min(radius, HUGE));
+  requireLength("radii", radius, mdp.pairCount, "state-action pairs");
+  for (let state = 0; state < mdp.stateCount; state++) {
+    for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
+      const value = typeof radius === "function" ? radius(mdp.stateIds[state], mdp.actionIds[mdp.pairAction[pair]]) : radius[pair];
+      radii[pair] = checked(value, most, () => `The radius of ${describePair(mdp, state, pair)}`);
+    }
+  }
+  return radii;
+}
+
+/** For a budget that a state's actions share: an array by state, or radii on which its pairs agree. */
+export function radiusByState(mdp: Mdp, radius: Radius): Float64Array {
+  const what = (state: number): string => `The radius of state ${quote(mdp.stateIds[state])}`;
+  if (typeof radius === "object") {
+    requireLength("radii", radius, mdp.stateCount, "states");
+    return Float64Array.from(mdp.stateIds, (_, state) => checked(radius[state], Infinity, () => what(state)));
+  }
+  const radii = radiusByPair(mdp, radius);
+  return new Float64Array(mdp.stateCount).map((_, state) => {
+    const first = mdp.pairStart[state];
+    for (let pair = first + 1; pair < mdp.pairStart[state + 1]; pair++) {
+      if (radii[pair] !== radii[first]) throw new InputError(`${what(state)} differs by action, but its actions share one budget.`);
+    }
+    return radii[first] ?? 0;
+  });
+}
+
+export function weightByTransition(mdp: Mdp, weights: Weights): Float64Array {
+  const { stateIds, pairStart, rowStart, successor } = mdp;
+  requireLength("weights", weights, mdp.transitionCount, "transitions");
+  const table = new Float64Array(mdp.transitionCount);
+  for (let state = 0; state < mdp.stateCount; state++) {
+    for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+      for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
+        const next = stateIds[successor[t]];
+        const value = typeof weights === "function" ? weights(stateIds[state], mdp.actionIds[mdp.pairAction[pair]], next) : weights[t];
+        table[t] = checked(value, Infinity, () => `The weight of ${describePair(mdp, state, pair)}, next state ${quote(next)}`);
+      }
+    }
+  }
+  return table;
+}
+
+/** The parts of an adversary that follow from its support, for a set around the nominal row. */
+export function aroundNominal(
+  mdp: Mdp,
+  { support, unlistedReward }: SupportOptions,
+): { unlisted: Unlisted | undefined; base: Omit<Adversary, "worstCase"> } {
+  const unlisted = support === "all" ? new Unlisted(mdp, unlistedReward) : undefined;
+  return {
+    unlisted,
+    base: {
+      seesZeros: support !== "nominal",
+      containsNominal: true,
+      rewardRange: unlisted?.rewardRange,
+      beginSweep: (values, orientation) => unlisted?.beginSweep(values, orientation),
+    },
+  };
+}

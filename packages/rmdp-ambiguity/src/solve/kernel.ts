@@ -1,0 +1,68 @@
+import type { Mdp } from "@ballast-rl/core-mdp";
+import type { Plan, Sense } from "@ballast-rl/core-mdp/internal";
+import { type ModelRow, withRoom } from "../nature/row.js";
+import type { RobustBackup } from "./robust-backup.js";
+
+/** The model with nature's choices in place of its rows. States out of play keep theirs. */
+export function kernelOf(mdp: Mdp, plan: Plan<RobustBackup>, nature: Sense, step: number): Mdp {
+  const chosen = new ChosenRows(mdp);
+  plan.replay(nature, step, (backup, state) => {
+    for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
+      chosen.store(backup.respond(state, pair));
+    }
+  });
+
+  const rowStart = new Int32Array(mdp.pairCount + 1);
+  for (let pair = 0; pair < mdp.pairCount; pair++) {
+    rowStart[pair + 1] = rowStart[pair] + (chosen.length[pair] || mdp.rowStart[pair + 1] - mdp.rowStart[pair]);
+  }
+  const transitionCount = rowStart[mdp.pairCount];
+  const successor = new Int32Array(transitionCount);
+  const probability = new Float64Array(transitionCount);
+  const reward = new Float64Array(transitionCount);
+  for (let pair = 0; pair < mdp.pairCount; pair++) {
+    const source = chosen.length[pair] > 0 ? chosen : mdp;
+    for (let t = rowStart[pair], from = source.rowStart[pair]; t < rowStart[pair + 1]; t++, from++) {
+      successor[t] = source.successor[from];
+      probability[t] = source.probability[from];
+      reward[t] = source.reward[from];
+    }
+  }
+  return { ...mdp, transitionCount, rowStart, successor, probability, reward };
+}
+
+/** Nature's rows, in the order in which they came. */
+class ChosenRows {
+  readonly rowStart: Int32Array;
+  readonly length: Int32Array;
+  successor = new Int32Array(0);
+  probability = new Float64Array(0);
+  reward = new Float64Array(0);
+  readonly #lastPlace: Int32Array;
+  #count = 0;
+
+  constructor({ stateCount, pairCount }: Mdp) {
+    this.rowStart = new Int32Array(pairCount);
+    this.length = new Int32Array(pairCount);
+    this.#lastPlace = new Int32Array(stateCount).fill(-1);
+  }
+
+  /** Keeps the entries of positive probability, merging those to one successor. */
+  store(row: ModelRow): void {
+    const start = this.#count;
+    this.successor = withRoom(this.successor, start + row.length);
+    this.probability = withRoom(this.probability, start + row.length);
+    this.reward = withRoom(this.reward, start + row.length);
+    for (let i = 0; i < row.length; i++) {
+      if (row.distribution[i] === 0) continue;
+      const next = row.successorAt(i);
+      if (this.#lastPlace[next] < start) this.#lastPlace[next] = this.#count++;
+      const place = this.#lastPlace[next];
+      this.successor[place] = next;
+      this.probability[place] += row.distribution[i];
+      this.reward[place] += (row.distribution[i] / this.probability[place]) * (row.rewardAt(i) - this.reward[place]);
+    }
+    this.rowStart[row.pair] = start;
+    this.length[row.pair] = this.#count - start;
+  }
+}

@@ -1,0 +1,82 @@
+import type { Mdp } from "@ballast-rl/core-mdp";
+import { type Backup, type BackupSetting, NominalBackup, type RowSink, type Sense } from "@ballast-rl/core-mdp/internal";
+import type { Adversary } from "../ambiguity-set.js";
+import { DUST, ModelRow } from "../nature/row.js";
+
+/**
+ * What the robust Bellman operators share. They work with *levels*: expected outcomes, oriented so
+ * that nature wants less.
+ */
+export abstract class RobustBackup implements Backup {
+  readonly policy: Float64Array;
+  readonly responsive = true;
+  readonly precision: number;
+  readonly rewardRange: readonly [low: number, high: number];
+
+  protected readonly mdp: Mdp;
+  /** Whether the agent wants the level high. */
+  protected readonly opposed: boolean;
+  protected readonly row: ModelRow;
+  /** The nominal level of each action, from `rankActions`. */
+  protected readonly nominalLevels: Float64Array;
+
+  readonly #adversary: Adversary;
+  readonly #nominal: NominalBackup;
+  readonly #orientation: Sense;
+  readonly #discount: number;
+
+  constructor(mdp: Mdp, setting: BackupSetting, adversary: Adversary, nature: Sense) {
+    this.mdp = mdp;
+    this.opposed = nature !== setting.agent;
+    this.#adversary = adversary;
+    this.#nominal = new NominalBackup(mdp, setting);
+    this.#orientation = nature > 0 ? -1 : 1;
+    this.#discount = setting.discount;
+    this.row = new ModelRow(mdp, setting, this.#orientation, adversary.seesZeros);
+    this.nominalLevels = new Float64Array(mdp.actionIds.length);
+    this.policy = this.#nominal.policy;
+    this.precision = 2 * (this.#nominal.precision + DUST);
+    const [low, high] = this.#nominal.rewardRange;
+    const [lowest, highest] = (setting.rewarded && adversary.rewardRange) || [0, 0];
+    this.rewardRange = [Math.min(low, lowest), Math.max(high, highest)];
+  }
+
+  read(values: Float64Array): void {
+    this.#nominal.read(values);
+    this.row.values = values;
+    this.#adversary.beginSweep?.(values, this.#orientation);
+  }
+
+  abstract improve(state: number): number;
+  abstract evaluate(state: number): number;
+  /** Nature's choice for one pair, in the latest backup, which was this state's. */
+  abstract respond(state: number, pair: number): ModelRow;
+
+  emit(state: number, sink: RowSink): void {
+    for (let pair = this.mdp.pairStart[state]; pair < this.mdp.pairStart[state + 1]; pair++) {
+      if (this.policy[pair] > 0) this.respond(state, pair).emit(sink, this.policy[pair]);
+    }
+  }
+
+  /** Fills `nominalLevels`, and returns the pair with the highest. */
+  protected rankActions(state: number): number {
+    const first = this.mdp.pairStart[state];
+    const value = this.row.values[state];
+    let top = first;
+    for (let pair = first, end = this.mdp.pairStart[state + 1]; pair < end; pair++) {
+      this.nominalLevels[pair - first] = this.#orientation * this.#nominal.expectation(pair, value);
+      if (this.nominalLevels[pair - first] > this.nominalLevels[top - first]) top = pair;
+    }
+    return top;
+  }
+
+  protected choose(state: number, chosen: number): void {
+    for (let pair = this.mdp.pairStart[state]; pair < this.mdp.pairStart[state + 1]; pair++) {
+      this.policy[pair] = pair === chosen ? 1 : 0;
+    }
+  }
+
+  protected residual(state: number, level: number): number {
+    return this.#orientation * level - (1 - this.#discount) * this.row.values[state];
+  }
+}

@@ -1,0 +1,60 @@
+import type { Mdp, PolicyTable, Solution, SolveOptions } from "@ballast-rl/core-mdp";
+import { type BackupSetting, oneOf, parseOptions, plan, requirePolicy, solveSchema } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { AmbiguitySet } from "../ambiguity-set.js";
+import { sharesBudget } from "../nature/curves.js";
+import { kernelOf } from "./kernel.js";
+import type { RobustBackup } from "./robust-backup.js";
+import { SBackup } from "./s-backup.js";
+import { SaBackup } from "./sa-backup.js";
+
+export interface RobustOptions extends SolveOptions {
+  /** The transition probabilities that nature may choose from, anew at every step. */
+  readonly ambiguity: AmbiguitySet;
+  /** Whether nature wants more or less. @defaultValue the opposite of the agent */
+  readonly nature?: "min" | "max";
+}
+
+export interface RobustSolution extends Solution {
+  /**
+   * Nature's choices, as a model with the same states and pairs. Under it, the policy earns
+   * `values`. With a horizon, nature chooses anew for each `step`.
+   */
+  worstKernel(step?: number): Mdp;
+}
+
+const robustSchema = v.strictObject({
+  ...solveSchema.entries,
+  ambiguity: v.custom<AmbiguitySet>(
+    (set) => typeof (set as AmbiguitySet | undefined)?.prepare === "function",
+    "an ambiguity set, such as l1Ball(0.2)",
+  ),
+  nature: v.optional(oneOf(["min", "max"])),
+});
+
+/**
+ * Finds the policy that does best when nature picks the worst transitions in a set.
+ *
+ * @throws InputError naming an invalid option, or a state whose total reward is unbounded.
+ * @example
+ * const { policy, values, errorBound } = solveRobust(mdp, { discount: 0.95, ambiguity: l1Ball(0.2) });
+ */
+export function solveRobust(mdp: Mdp, options: RobustOptions): RobustSolution {
+  return play(mdp, options);
+}
+
+/** The values of a given policy when nature picks the worst transitions in a set. */
+export function evaluateRobust(mdp: Mdp, policy: PolicyTable, options: RobustOptions): RobustSolution {
+  return play(mdp, options, requirePolicy(policy));
+}
+
+function play(mdp: Mdp, options: RobustOptions, policy?: PolicyTable): RobustSolution {
+  parseOptions(robustSchema, options);
+  const wantsMore = options.nature === undefined ? options.agent === "min" : options.nature === "max";
+  const nature = wantsMore ? 1 : -1;
+  const adversary = options.ambiguity.prepare(mdp);
+  const operator = (setting: BackupSetting): RobustBackup =>
+    sharesBudget(adversary) ? new SBackup(mdp, setting, adversary, nature) : new SaBackup(mdp, setting, adversary, nature);
+  const planned = plan(mdp, operator, options, policy);
+  return { ...planned.solution, worstKernel: (step = 0) => kernelOf(mdp, planned, nature, step) };
+}

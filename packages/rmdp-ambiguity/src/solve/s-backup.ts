@@ -1,0 +1,190 @@
+import type { Mdp } from "@ballast-rl/core-mdp";
+import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/internal";
+import { Curves, type SharingAdversary } from "../nature/curves.js";
+import { DUST, type ModelRow, withRoom } from "../nature/row.js";
+import { RobustBackup } from "./robust-backup.js";
+
+/** One action's part of the curves, and where nature stands on it. */
+interface Descent {
+  pair: number;
+  first: number;
+  /** The segment in use; below `first` once the action needs no budget. */
+  segment: number;
+  end: number;
+}
+
+/**
+ * The s-rectangular operator: nature shares one budget among a state's actions, before it sees
+ * which is drawn (Ho, Petrik and Wiesemann, "Partial Policy Iteration for L1-Robust Markov
+ * Decision Processes").
+ */
+export class SBackup extends RobustBackup {
+  readonly #adversary: SharingAdversary;
+  readonly #curves = new Curves();
+  /** The levels at each segment's end and beginning. */
+  #low = new Float64Array(0);
+  #high = new Float64Array(0);
+  readonly #descents: Descent[];
+  #descentCount = 0;
+  /** What nature spent on each action in the latest backup. */
+  readonly #spent: Float64Array;
+
+  constructor(mdp: Mdp, setting: BackupSetting, adversary: SharingAdversary, nature: Sense) {
+    super(mdp, setting, adversary, nature);
+    this.#adversary = adversary;
+    this.#descents = mdp.actionIds.map(() => ({ pair: 0, first: 0, segment: 0, end: 0 }));
+    this.#spent = new Float64Array(mdp.actionIds.length);
+  }
+
+  /** Nature pushes all the best actions down to one level, as far as its budget goes. */
+  improve(state: number): number {
+    if (!this.opposed) return this.#cooperate(state);
+    const first = this.#begin(state);
+    const tried = this.rankActions(state);
+    // No action can be pushed lower than the whole budget would push it.
+    let floor = this.#trace(state, tried);
+    let safest = tried;
+    for (let pair = first; pair < this.mdp.pairStart[state + 1]; pair++) {
+      if (pair === tried || this.nominalLevels[pair - first] <= floor) continue;
+      const lowest = this.#trace(state, pair);
+      if (lowest > floor) {
+        floor = lowest;
+        safest = pair;
+      }
+    }
+    this.choose(state, safest);
+    return this.residual(state, this.#equalise(state, floor, safest));
+  }
+
+  /** Against a fixed policy, nature buys the steepest segments first. */
+  evaluate(state: number): number {
+    const first = this.#begin(state);
+    for (let pair = first; pair < this.mdp.pairStart[state + 1]; pair++) {
+      if (this.policy[pair] > 0) this.#trace(state, pair);
+    }
+    const { spent, slope } = this.#curves;
+    const budget = this.#adversary.budgets[state];
+    for (let k = 0; k < this.#descentCount; k++) this.#descents[k].segment = this.#descents[k].first;
+    for (let left = budget; left > DUST * budget; ) {
+      let steepest: Descent | undefined;
+      let fall = 0;
+      for (let k = 0; k < this.#descentCount; k++) {
+        const descent = this.#descents[k];
+        if (descent.segment === descent.end || this.policy[descent.pair] * slope[descent.segment] <= fall) continue;
+        fall = this.policy[descent.pair] * slope[descent.segment];
+        steepest = descent;
+      }
+      if (!steepest) break;
+      const width = spent[steepest.segment++] - this.#spent[steepest.pair - first];
+      const bought = width > left + DUST * budget ? left : width;
+      this.#spent[steepest.pair - first] += bought;
+      left -= bought;
+    }
+
+    let level = 0;
+    for (let k = 0; k < this.#descentCount; k++) {
+      const { pair } = this.#descents[k];
+      level += this.policy[pair] * this.#adversary.spend(this.row.load(state, pair), this.#spent[pair - first]);
+    }
+    return this.residual(state, level);
+  }
+
+  respond(state: number, pair: number): ModelRow {
+    this.#adversary.spend(this.row.load(state, pair), this.#spent[pair - this.mdp.pairStart[state]]);
+    return this.row;
+  }
+
+  /** When both want the same, the whole budget goes to one action. */
+  #cooperate(state: number): number {
+    const first = this.#begin(state);
+    let lowest = Infinity;
+    let chosen = first;
+    for (let pair = first; pair < this.mdp.pairStart[state + 1]; pair++) {
+      const level = this.#adversary.worstCase(this.row.load(state, pair));
+      if (level < lowest) {
+        lowest = level;
+        chosen = pair;
+      }
+    }
+    this.choose(state, chosen);
+    this.#spent[chosen - first] = this.#adversary.budgets[state];
+    return this.residual(state, lowest);
+  }
+
+  /** Forgets the previous backup, and returns the state's first pair. */
+  #begin(state: number): number {
+    const first = this.mdp.pairStart[state];
+    for (let pair = first; pair < this.mdp.pairStart[state + 1]; pair++) this.#spent[pair - first] = 0;
+    this.#curves.count = 0;
+    this.#descentCount = 0;
+    return first;
+  }
+
+  /** Adds an action's curve, and returns its lowest level. */
+  #trace(state: number, pair: number): number {
+    const descent = this.#descents[this.#descentCount++];
+    descent.pair = pair;
+    descent.first = this.#curves.count;
+    const lowest = this.#adversary.spend(this.row.load(state, pair), this.#adversary.budgets[state], this.#curves);
+    const { count, spent, slope } = this.#curves;
+    descent.end = count;
+    descent.segment = count - 1;
+
+    // Levels are summed from the bottom, so that a huge outcome cannot swamp those left without it.
+    this.#low = withRoom(this.#low, count);
+    this.#high = withRoom(this.#high, count);
+    for (let j = count - 1, level = lowest; j >= descent.first; j--) {
+      this.#low[j] = level;
+      level += slope[j] * (spent[j] - (j > descent.first ? spent[j - 1] : 0));
+      this.#high[j] = level;
+    }
+    return lowest;
+  }
+
+  /**
+   * Raises the level from `floor` until the budget pays for it. The need is convex in the level,
+   * so Newton's method never overshoots, and it ends when no action changes segment.
+   */
+  #equalise(state: number, floor: number, safest: number): number {
+    const { spent, slope } = this.#curves;
+    const first = this.mdp.pairStart[state];
+    const budget = this.#adversary.budgets[state];
+    let level = floor;
+    for (let raised = false; ; raised = true) {
+      let need = 0;
+      let rate = 0;
+      let nextBend = Infinity;
+      for (let k = 0; k < this.#descentCount; k++) {
+        const descent = this.#descents[k];
+        while (descent.segment >= descent.first && this.#high[descent.segment] <= level) descent.segment--;
+        const j = descent.segment;
+        const own = j < descent.first ? 0 : Math.max(0, spent[j] - (level - this.#low[j]) / slope[j]);
+        this.#spent[descent.pair - first] = own;
+        if (j < descent.first) continue;
+        need += own;
+        rate += 1 / slope[j];
+        nextBend = Math.min(nextBend, this.#high[j]);
+      }
+      if (rate === 0 || (!raised && need <= budget * (1 + DUST))) return level;
+
+      const rise = Math.max(0, need - budget) / rate;
+      level += rise;
+      if (level > nextBend) continue;
+      this.policy[safest] = 0;
+      this.#hedge(first, rate, rise);
+      return level;
+    }
+  }
+
+  /** Plays actions in inverse proportion to their slopes, so that nature gains alike from each. */
+  #hedge(first: number, rate: number, rise: number): void {
+    for (let k = 0; k < this.#descentCount; k++) {
+      const descent = this.#descents[k];
+      if (descent.segment < descent.first) continue;
+      const slope = this.#curves.slope[descent.segment];
+      const weight = 1 / (slope * rate);
+      this.policy[descent.pair] = weight < DUST ? 0 : Math.min(1, weight);
+      this.#spent[descent.pair - first] = Math.max(0, this.#spent[descent.pair - first] - rise / slope);
+    }
+  }
+}

@@ -1,3 +1,8 @@
 import { library } from "../../tooling/presets/tsup.js";
 
-export default library({ index: "src/index.ts", node: "src/node/index.ts", internal: "src/internal.ts", "internal-node": "src/node/internal.ts" });
+export default library({
+  index: "src/index.ts",
+  node: "src/node/index.ts",
+  internal: "src/internal.ts",
+  "internal-node": "src/node/internal.ts",
+});

@@ -1,14 +1,37 @@
 export type { Env, Settable, Step } from "./env/env.js";
 export { mdpEnv } from "./env/mdp-env.js";
-export { episodeActor, type Policy, type RecurrentPolicy, type StationaryPolicy, type StepwisePolicy } from "./env/policy.js";
-export { type Box, box, type Discrete, discrete, type Member, type Space, sampleSpace, spaceContains } from "./env/spaces.js";
+export {
+  episodeActor,
+  type Policy,
+  type RecurrentPolicy,
+  type StationaryPolicy,
+  type StepwisePolicy,
+} from "./env/policy.js";
+export {
+  type Box,
+  box,
+  type Discrete,
+  discrete,
+  type Member,
+  type Space,
+  sampleSpace,
+  spaceContains,
+} from "./env/spaces.js";
 export { InputError } from "./errors.js";
 export { type BuildOptions, mdpFromRows, type Outcome, type Transition } from "./mdp/build.js";
 export { type DenseModel, mdpFromArrays } from "./mdp/from-arrays.js";
 export { mdpFromSuccessors, type SuccessorModel } from "./mdp/from-successors.js";
 export { type Id, type IdLookup, type Intervals, idLookup, type Mdp } from "./mdp/mdp.js";
 export { meanModel } from "./mdp/mean-model.js";
-export { actionProbabilities, type DeterministicTable, type PolicyTable, type RandomisedTable, type StationaryTable, type StepwiseTable, tablePolicy } from "./mdp/policy-table.js";
+export {
+  actionProbabilities,
+  type DeterministicTable,
+  type PolicyTable,
+  type RandomisedTable,
+  type StationaryTable,
+  type StepwiseTable,
+  tablePolicy,
+} from "./mdp/policy-table.js";
 export { Random, type RandomState } from "./random.js";
 export type { Model, ModelFormat } from "./read/model.js";
 export { type FormatOptions, type ReadOptions, readModel } from "./read/read-model.js";

@@ -3,15 +3,21 @@
 export { quote, quoteSome } from "./errors.js";
 export { MdpBuilder } from "./mdp/build.js";
 export { requireDistribution, sum } from "./mdp/distribution.js";
-export { initialDistribution } from "./mdp/initial.js";
+export { uniformOver } from "./mdp/initial.js";
 export { describePair, hasActions, longestRow, MAX_REWARD } from "./mdp/mdp.js";
 export { alignModel } from "./mdp/mean-model.js";
 export { pairProbabilities, requirePolicy, tableAt, tableOf } from "./mdp/policy-table.js";
 export { isArrayLike, numberThat, oneOf, parseOptions } from "./options.js";
 export { COLUMNS } from "./read/formats/csv.js";
 export { formatSchema } from "./read/read-model.js";
-export { type Backup, type BackupSetting, isOrdinary, type RowSink, type Sense } from "./solve/backup.js";
-export { NominalBackup } from "./solve/nominal-backup.js";
+export {
+  type Backup,
+  type BackupSetting,
+  isOrdinary,
+  type RowSink,
+  type Sense,
+} from "./solve/backup.js";
+export { meanAhead, precisionOf, summariseRewards } from "./solve/expectation.js";
 export { criterionOf, solveSchema } from "./solve/options.js";
 export { type Plan, plan } from "./solve/plan.js";
 export { csvLine } from "./text/csv-cell.js";

@@ -10,5 +10,10 @@ export { linfBall } from "./sets/linf.js";
 export { modelSet } from "./sets/models.js";
 export type { NormOptions, Radius, SupportOptions, Weights } from "./sets/parameters.js";
 export { type WassersteinOptions, wassersteinBall } from "./sets/wasserstein.js";
-export { evaluateRobust, type RobustOptions, type RobustSolution, solveRobust } from "./solve/robust.js";
+export {
+  evaluateRobust,
+  type RobustOptions,
+  type RobustSolution,
+  solveRobust,
+} from "./solve/robust.js";
 export { type WorstCase, worstCase } from "./solve/worst-case.js";

@@ -23,7 +23,9 @@ export function numbering(table: IdTable, order?: Int32Array): Numbering {
 /** Integers by value; names as they first appear with an action, then the terminal ones. */
 export function stateNumbering(states: IdTable, buffer: RowBuffer): Numbering {
   const byAppearance = (): Int32Array =>
-    Int32Array.from(new Set([...buffer.runState.subarray(0, buffer.runCount), ...states.ids.keys()]));
+    Int32Array.from(
+      new Set([...buffer.runState.subarray(0, buffer.runCount), ...states.ids.keys()]),
+    );
   return numbering(states, states.numericOrder() ?? byAppearance());
 }
 
@@ -89,7 +91,9 @@ export function assemble(
 
   const merged = buffer.count - transitionCount;
   if (merged > 0) {
-    onNote?.(`Merged ${merged} repeated transition(s): probabilities add, and rewards average by probability.`);
+    onNote?.(
+      `Merged ${merged} repeated transition(s): probabilities add, and rewards average by probability.`,
+    );
   }
   if (rescaled > 0) {
     onNote?.(
@@ -136,7 +140,11 @@ function mergeRepeats(rows: GroupedRows, stateCount: number): number {
 }
 
 /** What is wrong with a transition's numbers, if anything. A plain probability is both bounds. */
-export function transitionProblem(lower: number, upper: number, reward: number): string | undefined {
+export function transitionProblem(
+  lower: number,
+  upper: number,
+  reward: number,
+): string | undefined {
   if (lower >= 0 && upper >= lower && upper <= 1 + NOISE && Math.abs(reward) <= MAX_REWARD) {
     return undefined;
   }
@@ -145,7 +153,8 @@ export function transitionProblem(lower: number, upper: number, reward: number):
     const hint = probability > 1 && probability <= 100 ? " A percentage needs its % sign." : "";
     return `the probability ${probability} is not between 0 and 1.${hint}`;
   }
-  if (upper < lower) return `the interval [${lower}, ${upper}] is empty. Put the lower bound first.`;
+  if (upper < lower)
+    return `the interval [${lower}, ${upper}] is empty. Put the lower bound first.`;
   return `the reward ${reward} is not a number within ±${MAX_REWARD}.`;
 }
 

@@ -1,7 +1,13 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import { parseOptions } from "../options.js";
-import { assemble, describeTransition, numbering, stateNumbering, transitionProblem } from "./assemble.js";
+import {
+  assemble,
+  describeTransition,
+  numbering,
+  stateNumbering,
+  transitionProblem,
+} from "./assemble.js";
 import { IdTable } from "./id-table.js";
 import { initialDistribution } from "./initial.js";
 import { type Id, idLookup, type Mdp } from "./mdp.js";
@@ -68,7 +74,14 @@ export class MdpBuilder {
       throw new InputError(`In ${where}: ${problem}`);
     }
     const from = this.#states.code(state);
-    this.#rows.add(from, this.#actions.code(action), this.#states.code(next), probability, reward, 0);
+    this.#rows.add(
+      from,
+      this.#actions.code(action),
+      this.#states.code(next),
+      probability,
+      reward,
+      0,
+    );
   }
 
   /** Makes a state known even if no transition mentions it. */
@@ -81,7 +94,10 @@ export class MdpBuilder {
     const { initial, labels = {}, onNote } = options;
     const { mdp } = assemble(this.#rows, {
       states: this.#keepsOrder ? numbering(this.#states) : stateNumbering(this.#states, this.#rows),
-      actions: numbering(this.#actions, this.#keepsOrder ? undefined : this.#actions.numericOrder()),
+      actions: numbering(
+        this.#actions,
+        this.#keepsOrder ? undefined : this.#actions.numericOrder(),
+      ),
       onNote,
     });
     if (initial === undefined && options.labels === undefined) return mdp;

@@ -34,11 +34,19 @@ export function mdpFromArrays({ probabilities, rewards }: DenseModel, options?: 
       let listed = 0;
       for (let next = 0; next < stateCount; next++) {
         if (row[next] === 0) continue;
-        builder.add(state, action, next, row[next], typeof reward === "number" ? reward : reward[next]);
+        builder.add(
+          state,
+          action,
+          next,
+          row[next],
+          typeof reward === "number" ? reward : reward[next],
+        );
         listed++;
       }
       if (listed === 0) {
-        throw new InputError(`probabilities${place} is all zero. Write null for an unavailable action.`);
+        throw new InputError(
+          `probabilities${place} is all zero. Write null for an unavailable action.`,
+        );
       }
     }
   }

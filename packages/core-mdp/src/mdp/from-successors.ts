@@ -35,7 +35,9 @@ export function mdpFromSuccessors<State, Action extends Id>(
   const found = new Map<string, State>();
 
   function discover(state: State): string {
-    const id = String(model.id?.(state) ?? (typeof state === "object" ? JSON.stringify(state) : state));
+    const id = String(
+      model.id?.(state) ?? (typeof state === "object" ? JSON.stringify(state) : state),
+    );
     if (found.has(id)) return id;
     if (found.size >= maxStates) {
       throw new InputError(
@@ -53,7 +55,9 @@ export function mdpFromSuccessors<State, Action extends Id>(
     for (const action of model.actions(state)) {
       const outcomes = [...model.successors(state, action)];
       if (outcomes.length === 0) {
-        throw new InputError(`State ${quote(id)}, action ${quote(String(action))} has no successors.`);
+        throw new InputError(
+          `State ${quote(id)}, action ${quote(String(action))} has no successors.`,
+        );
       }
       for (const { nextState, probability, reward = 0 } of outcomes) {
         builder.add(id, action, discover(nextState), probability, reward);

@@ -31,7 +31,8 @@ export function groupRows(
   for (let run = 0; run < runCount; run++) {
     runState[run] = stateIndex[runState[run]];
     runAction[run] = actionIndex[runAction[run]];
-    ordered &&= run === 0 || (runState[run] - runState[run - 1] || runAction[run] - runAction[run - 1]) > 0;
+    ordered &&=
+      run === 0 || (runState[run] - runState[run - 1] || runAction[run] - runAction[run - 1]) > 0;
   }
   if (!ordered) return sortRuns(buffer, stateIndex.length, actionIndex.length);
 
@@ -68,7 +69,10 @@ function sortRuns(buffer: RowBuffer, stateCount: number, actionCount: number): G
   const gather = (column: Float64Array): Float64Array =>
     new Float64Array(count).map((_, t) => column[source[t]]);
   return {
-    pairStart: startsOf(firstRuns.map((run) => runState[run]), stateCount),
+    pairStart: startsOf(
+      firstRuns.map((run) => runState[run]),
+      stateCount,
+    ),
     pairAction: firstRuns.map((run) => runAction[run]),
     pairLine: firstRuns.map((run) => buffer.runLine[run]),
     rowStart,

@@ -17,7 +17,10 @@ export function initialDistribution(mdp: Mdp, given?: ArrayLike<number>): Float6
 }
 
 /** The uniform distribution over some of `stateCount` states, or undefined if there are none. */
-export function uniformOver(states: readonly number[], stateCount: number): Float64Array | undefined {
+export function uniformOver(
+  states: readonly number[],
+  stateCount: number,
+): Float64Array | undefined {
   if (states.length === 0) return undefined;
   const distribution = new Float64Array(stateCount);
   for (const state of states) distribution[state] += 1 / states.length;

@@ -58,7 +58,13 @@ export function meanModel(models: readonly Mdp[], names: readonly string[] = [])
         const action = actionIds[model.pairAction[pair]];
         for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
           const share = model.probability[t] / models.length;
-          builder.add(stateIds[state], action, stateIds[model.successor[t]], share, model.reward[t]);
+          builder.add(
+            stateIds[state],
+            action,
+            stateIds[model.successor[t]],
+            share,
+            model.reward[t],
+          );
         }
       }
     }
@@ -75,6 +81,7 @@ export function meanModel(models: readonly Mdp[], names: readonly string[] = [])
 function withAllStates(mdp: Mdp, stateIds: readonly string[]): Partial<Mdp> {
   const pairStart = new Int32Array(stateIds.length + 1).fill(mdp.pairCount);
   pairStart.set(mdp.pairStart);
-  const initial = mdp.initial && Float64Array.from(stateIds, (_, state) => mdp.initial?.[state] ?? 0);
+  const initial =
+    mdp.initial && Float64Array.from(stateIds, (_, state) => mdp.initial?.[state] ?? 0);
   return { stateCount: stateIds.length, stateIds, pairStart, initial };
 }

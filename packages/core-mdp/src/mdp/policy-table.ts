@@ -72,14 +72,18 @@ export function pairProbabilities(mdp: Mdp, table: StationaryTable): Float64Arra
   const entries = deterministic ? table.actions : table.probabilities;
   const expected = deterministic ? mdp.stateCount : mdp.pairCount;
   if (!isArrayLike(entries)) {
-    throw new InputError("A policy is deterministic, with actions, or randomised, with probabilities.");
+    throw new InputError(
+      "A policy is deterministic, with actions, or randomised, with probabilities.",
+    );
   }
   if (entries.length !== expected) {
     const unit = deterministic ? "states" : "state-action pairs";
     throw new InputError(`The policy has ${entries.length} entries for ${expected} ${unit}.`);
   }
 
-  const probabilities = deterministic ? new Float64Array(mdp.pairCount) : Float64Array.from(entries);
+  const probabilities = deterministic
+    ? new Float64Array(mdp.pairCount)
+    : Float64Array.from(entries);
   for (let state = 0; state < mdp.stateCount; state++) {
     if (!hasActions(mdp, state)) continue;
     const where = (): string => `The policy in state ${quote(mdp.stateIds[state])}`;
@@ -118,7 +122,9 @@ export function tablePolicy(mdp: Mdp, policy: PolicyTable): Policy<number, numbe
     if (!hasActions(mdp, state)) return -1;
     if (table.kind === "deterministic") return table.actions[state];
     const { pairStart, pairAction } = mdp;
-    return pairAction[random.categorical(table.probabilities, pairStart[state], pairStart[state + 1])];
+    return pairAction[
+      random.categorical(table.probabilities, pairStart[state], pairStart[state + 1])
+    ];
   }
 
   return policy.kind === "by-step"

@@ -27,7 +27,14 @@ export class RowBuffer {
   #action = -1;
 
   /** Adds a transition between coded ids. `line` is where a file lists it, or 0. */
-  add(state: number, action: number, next: number, probability: number, reward: number, line: number): void {
+  add(
+    state: number,
+    action: number,
+    next: number,
+    probability: number,
+    reward: number,
+    line: number,
+  ): void {
     if (state !== this.#state || action !== this.#action) this.#startRun(state, action, line);
     if (this.count === this.successor.length) this.#grow(2 * this.count);
     this.successor[this.count] = next;

@@ -1,7 +1,7 @@
 import { type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { InputError } from "../errors.js";
 
-const CHUNK_BYTES = 2 ** 18;
+const CHUNK_BYTES = 2 ** 20;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -29,7 +29,9 @@ export async function withFiles<Result>(
   try {
     const files = [];
     for (const path of paths) {
-      const handle = await open(path).catch((error) => Promise.reject(fileError(error, "read", path)));
+      const handle = await open(path).catch((error) =>
+        Promise.reject(fileError(error, "read", path)),
+      );
       handles.push(handle);
       files.push({ chunks: chunksOf(handle, path), size: (await handle.stat()).size });
     }

@@ -17,19 +17,24 @@ import { withFiles, writeAtomically } from "./files.js";
  * @example
  * const { mdp, notes } = await loadModel("machine.csv");
  */
-export async function loadModel(paths: string | readonly string[], options: FormatOptions = {}): Promise<Model> {
+export async function loadModel(
+  paths: string | readonly string[],
+  options: FormatOptions = {},
+): Promise<Model> {
   parseOptions(formatSchema, options);
   const all = [paths].flat();
   const companions = all.filter((path) => COMPANION.test(path));
   const mains = all.filter((path) => !COMPANION.test(path));
-  if (mains.length === 0) throw new InputError("Name a model file. PRISM's labels and rewards need their .tra file.");
+  if (mains.length === 0)
+    throw new InputError("Name a model file. PRISM's labels and rewards need their .tra file.");
 
   const loaded: Model[] = [];
   for (const path of mains) loaded.push(await loadOne(path, companions, options));
   if (loaded.length === 1) return loaded[0];
 
   const bounded = loaded.findIndex((model) => model.intervals);
-  if (bounded >= 0) throw new InputError(`${mains[bounded]} has intervals, so it cannot be one of several models.`);
+  if (bounded >= 0)
+    throw new InputError(`${mains[bounded]} has intervals, so it cannot be one of several models.`);
   const models = loaded.flatMap((model) => model.models ?? [model.mdp]);
   const names = loaded.flatMap((model, index) => (model.models ?? [model]).map(() => mains[index]));
   const unrewarded = loaded.findIndex((model) => model.rewardNames.length === 0);
@@ -40,10 +45,15 @@ export async function loadModel(paths: string | readonly string[], options: Form
   return { ...loaded[0], mdp: meanModel(models, names), models, notes };
 }
 
-async function loadOne(path: string, named: readonly string[], options: FormatOptions): Promise<Model> {
+async function loadOne(
+  path: string,
+  named: readonly string[],
+  options: FormatOptions,
+): Promise<Model> {
   const kindOf = (file: string): boolean => /\.lab(\.gz)?$/i.test(file);
   const beside = (await companionsBeside(path)).filter(
-    (found) => !named.some((file) => /\.(lab|.rew)(\.gz)?$/i.test(file) && kindOf(file) === kindOf(found)),
+    (found) =>
+      !named.some((file) => /\.(lab|.rew)(\.gz)?$/i.test(file) && kindOf(file) === kindOf(found)),
   );
   const paths = [...named, ...beside];
   const model = await withFiles([path, ...paths], ([{ chunks, size }, ...others]) => {

@@ -34,7 +34,9 @@ export interface Reading {
 export function chooseRewards(names: readonly string[], { rewards, onNote }: Reading): number {
   if (rewards === undefined) {
     if (names.length > 1) {
-      onNote(`Used the rewards ${quote(names[0])}. The option rewards chooses among ${quoteSome(names)}.`);
+      onNote(
+        `Used the rewards ${quote(names[0])}. The option rewards chooses among ${quoteSome(names)}.`,
+      );
     }
     return names.length > 0 ? 0 : -1;
   }

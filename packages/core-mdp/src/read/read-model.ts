@@ -30,9 +30,18 @@ export interface ReadOptions extends FormatOptions {
 
 /** The schema of `FormatOptions`. Its descriptions are the command line's help. */
 export const formatSchema = v.strictObject({
-  format: v.pipe(v.optional(oneOf(MODEL_FORMATS)), v.description(`${MODEL_FORMATS.join(", ")} (default: recognised)`)),
-  decimal: v.pipe(v.optional(oneOf(["point", "comma"])), v.description("point or comma, where a table leaves its decimal mark in doubt")),
-  rewards: v.pipe(v.optional(v.string("a name")), v.description("the reward structure of a PRISM or Storm model (default: the first)")),
+  format: v.pipe(
+    v.optional(oneOf(MODEL_FORMATS)),
+    v.description(`${MODEL_FORMATS.join(", ")} (default: recognised)`),
+  ),
+  decimal: v.pipe(
+    v.optional(oneOf(["point", "comma"])),
+    v.description("point or comma, where a table leaves its decimal mark in doubt"),
+  ),
+  rewards: v.pipe(
+    v.optional(v.string("a name")),
+    v.description("the reward structure of a PRISM or Storm model (default: the first)"),
+  ),
 });
 
 const readSchema = v.strictObject({
@@ -60,7 +69,9 @@ export async function readModel(source: Source, options: ReadOptions = {}): Prom
   const companions: Text[] = [];
   for (const [name, companion] of Object.entries(options.companions ?? {})) {
     if (format !== "prism" || !COMPANION.test(name)) {
-      throw new InputError(`${name} cannot go with ${text.name}: only a .tra file takes .lab, .srew and .trew files.`);
+      throw new InputError(
+        `${name} cannot go with ${text.name}: only a .tra file takes .lab, .srew and .trew files.`,
+      );
     }
     companions.push(await openText(companion, name));
   }
@@ -80,6 +91,7 @@ function recognise({ name, head }: Text): ModelFormat {
     .split(/[\r\n]+/)
     .filter((line) => /^\s*[^#\s]/.test(line))
     .map((line) => line.trim().split(/\s+/));
-  if (second.length === 0 || ![...first, second[0]].every((word) => /^\d+$/.test(word))) return "csv";
+  if (second.length === 0 || ![...first, second[0]].every((word) => /^\d+$/.test(word)))
+    return "csv";
   return first.length === 1 || second.length === 1 ? "bmdp" : "prism";
 }

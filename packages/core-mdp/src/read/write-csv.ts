@@ -12,13 +12,25 @@ import { csvLine } from "../text/csv-cell.js";
 export function* csvLines(mdp: Mdp, intervals?: Intervals): Iterable<string> {
   const { stateIds, actionIds, pairStart, rowStart } = mdp;
   const chances = intervals ? [intervals.lower, intervals.upper] : [mdp.probability];
-  yield csvLine(["idstatefrom", "idaction", "idstateto", ...(intervals ? ["lower", "upper"] : ["probability"]), "reward"]);
+  yield csvLine([
+    "idstatefrom",
+    "idaction",
+    "idstateto",
+    ...(intervals ? ["lower", "upper"] : ["probability"]),
+    "reward",
+  ]);
   for (let state = 0; state < mdp.stateCount; state++) {
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
       const action = actionIds[mdp.pairAction[pair]];
       for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
         const numbers = chances.map((column) => column[t]);
-        yield csvLine([stateIds[state], action, stateIds[mdp.successor[t]], ...numbers, mdp.reward[t]]);
+        yield csvLine([
+          stateIds[state],
+          action,
+          stateIds[mdp.successor[t]],
+          ...numbers,
+          mdp.reward[t],
+        ]);
       }
     }
   }

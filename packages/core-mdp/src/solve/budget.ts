@@ -10,6 +10,8 @@ export class Budget {
   sweeps = 0;
   errorBound = Infinity;
   exhausted = false;
+  /** While true, sweeps work on a stand-in problem, and their bounds do not count. */
+  guessing = false;
 
   readonly #maxSweeps: number;
   readonly #onProgress: ((progress: Progress) => unknown) | undefined;
@@ -19,10 +21,12 @@ export class Budget {
     this.#onProgress = onProgress;
   }
 
-  /** Records a sweep. */
-  spend(): void {
+  /** Records a sweep, and the bound that it proved. */
+  spend(errorBound = Infinity): void {
     this.sweeps++;
-    const stopped = this.#onProgress?.({ sweeps: this.sweeps, errorBound: this.errorBound }) === false;
+    if (!this.guessing) this.errorBound = Math.min(this.errorBound, errorBound);
+    const stopped =
+      this.#onProgress?.({ sweeps: this.sweeps, errorBound: this.errorBound }) === false;
     this.exhausted ||= stopped || this.sweeps >= this.#maxSweeps;
   }
 }

@@ -3,8 +3,15 @@ import type { Chain } from "./chain.js";
 /** Gauss-Seidel goes on alone while each round leaves less than this share of the change. */
 const GOOD_RATE = 0.8;
 
+/** x = b + γPx on some states of a chain, with x = 0 on the rest. */
+export interface System {
+  readonly states: Int32Array;
+  readonly discount: number;
+  readonly b: Float64Array;
+}
+
 /**
- * Solves x = b + γPx on some states of a chain, with x = 0 on the rest.
+ * Solves a chain's linear systems.
  *
  * Symmetric Gauss-Seidel is hard to beat while values flow one way, but crawls when they diffuse.
  * Then it becomes the preconditioner of BiCGSTAB (van der Vorst, "Bi-CGSTAB: A Fast and Smoothly
@@ -13,60 +20,62 @@ const GOOD_RATE = 0.8;
  */
 export class ChainSolver {
   readonly #chain: Chain;
-  readonly #solution: Float64Array;
   #krylov: Float64Array[] | undefined;
-  #states: Int32Array = new Int32Array(0);
-  #discount = 1;
   #rounds = 0;
 
   constructor(chain: Chain) {
     this.#chain = chain;
-    this.#solution = new Float64Array(chain.start.length);
   }
 
-  /**
-   * @param accuracy - Stop once a round of Gauss-Seidel changes no entry by more than this.
-   * @returns x, in an array that the next call reuses.
-   */
-  solve(states: Int32Array, discount: number, b: Float64Array, accuracy: number, maxRounds: number): Float64Array {
-    const x = this.#solution.fill(0);
-    this.#states = states;
-    this.#discount = discount;
+  /** Improves x by a fixed number of Gauss-Seidel passes, in the order of the system's states. */
+  relax(system: System, x: Float64Array, passes: number): void {
+    for (let pass = 0; pass < passes; pass++) this.#pass(system, x, 1, 1);
+  }
+
+  /** Improves x until a round of Gauss-Seidel changes no entry by more than `accuracy`. */
+  solve(system: System, x: Float64Array, accuracy: number, maxRounds: number): void {
     this.#rounds = maxRounds;
     let change = Infinity;
     let plainRounds = 2;
     while (this.#rounds > 0) {
       const before = change;
-      change = this.#relax(x, b, 1);
+      change = this.#round(system, x, 1);
       if (!(change > accuracy)) break;
       if (--plainRounds < 0 && change > GOOD_RATE * before) {
         // BiCGSTAB can break down. Gauss-Seidel cannot, so it then gets as long a turn.
         const roundsBefore = this.#rounds;
-        if (!this.#accelerate(x, b, accuracy)) plainRounds = roundsBefore - this.#rounds;
+        if (!this.#accelerate(system, x, accuracy)) plainRounds = roundsBefore - this.#rounds;
         change = Infinity;
       }
     }
-    return x;
   }
 
   /** One round, forwards and back, on x = weight · b + γPx. Returns the largest single change. */
-  #relax(x: Float64Array, b: Float64Array, weight: number): number {
+  #round(system: System, x: Float64Array, weight: number): number {
     this.#rounds--;
-    return Math.max(this.#sweep(x, b, weight, 1), this.#sweep(x, b, weight, -1));
+    return Math.max(this.#pass(system, x, weight, 1), this.#pass(system, x, weight, -1));
   }
 
-  #sweep(x: Float64Array, b: Float64Array, weight: number, direction: number): number {
+  #pass(
+    { states, discount, b }: System,
+    x: Float64Array,
+    weight: number,
+    direction: number,
+  ): number {
     const { start, end, leaving, successor, probability } = this.#chain;
-    const states = this.#states;
-    const discount = this.#discount;
     let largest = 0;
-    for (let k = direction > 0 ? 0 : states.length - 1; k >= 0 && k < states.length; k += direction) {
+    for (
+      let k = direction > 0 ? 0 : states.length - 1;
+      k >= 0 && k < states.length;
+      k += direction
+    ) {
       const state = states[k];
       let ahead = 0;
       for (let i = start[state], last = end[state]; i < last; i++) {
         ahead += probability[i] * x[successor[i]];
       }
-      const next = (weight * b[state] + discount * ahead) * (1 / (1 - discount + discount * leaving[state]));
+      const next =
+        (weight * b[state] + discount * ahead) * (1 / (1 - discount + discount * leaving[state]));
       const change = Math.abs(next - x[state]);
       if (change > largest) largest = change;
       x[state] = next;
@@ -75,19 +84,19 @@ export class ChainSolver {
   }
 
   /** Runs BiCGSTAB from x, and leaves its best iterate there. Returns whether that is much better. */
-  #accelerate(x: Float64Array, b: Float64Array, accuracy: number): boolean {
+  #accelerate(system: System, x: Float64Array, accuracy: number): boolean {
     this.#krylov ??= Array.from({ length: 6 }, () => new Float64Array(x.length));
     const [iterate, residual, shadow, direction, image, turn] = this.#krylov;
     /** With G the linear part of a round, the system is (I − G)x = c. */
     const apply = (into: Float64Array, vector: Float64Array): void => {
       into.set(vector);
-      this.#relax(into, b, 0);
+      this.#round(system, into, 0);
       combine(into, -1, vector, 1);
     };
 
     iterate.set(x);
     residual.set(x);
-    this.#relax(residual, b, 1);
+    this.#round(system, residual, 1);
     combine(residual, 1, x, -1);
     shadow.set(residual);
     direction.set(residual);

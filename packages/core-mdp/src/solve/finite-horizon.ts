@@ -1,5 +1,10 @@
 import { InputError } from "../errors.js";
-import { pairProbabilities, type StationaryTable, type StepwiseTable, tableOf } from "../mdp/policy-table.js";
+import {
+  pairProbabilities,
+  type StationaryTable,
+  type StepwiseTable,
+  tableOf,
+} from "../mdp/policy-table.js";
 import { roundingError } from "./backup.js";
 import type { Problem, Result } from "./problem.js";
 
@@ -57,7 +62,10 @@ export function backwardInduction(
   const stepsAfter = (step: number): number => Math.min(horizon - step, solved) - 1;
   return {
     values,
-    policy: { kind: "by-step", steps: Array.from({ length: horizon }, (_, step) => tables[stepsAfter(step)]) },
+    policy: {
+      kind: "by-step",
+      steps: Array.from({ length: horizon }, (_, step) => tables[stepsAfter(step)]),
+    },
     errorBound: solved === horizon ? errorBound : Infinity,
     tolerance: problem.lenient ? Math.max(problem.tolerance, errorBound) : problem.tolerance,
     witnesses: (_, step) => [{ values: valuesByStepsLeft[stepsAfter(step)], states: free }],

@@ -1,12 +1,13 @@
-import { longestRow, type Mdp } from "../mdp/mdp.js";
+import type { Mdp } from "../mdp/mdp.js";
 import type { Backup, BackupSetting, RowSink, Sense } from "./backup.js";
+import { meanAhead, precisionOf, summariseRewards } from "./expectation.js";
 
 /** The ordinary Bellman operator: Tv(s) = best over a of Σ p(s′|s,a) · (r + γv(s′)). */
 export class NominalBackup implements Backup {
   readonly policy: Float64Array;
   readonly responsive = false;
   readonly precision: number;
-  readonly rewardRange: [low: number, high: number] = [0, 0];
+  readonly rewardRange: readonly [low: number, high: number];
 
   readonly #mdp: Mdp;
   readonly #discount: number;
@@ -19,25 +20,10 @@ export class NominalBackup implements Backup {
     this.#discount = discount;
     this.#agent = agent;
     this.policy = new Float64Array(mdp.pairCount);
-    this.precision = ((longestRow(mdp) + 8) * Number.EPSILON) / 2;
-    this.#meanReward = new Float64Array(mdp.pairCount);
-    if (rewarded) for (let pair = 0; pair < mdp.pairCount; pair++) this.#summariseRewards(pair);
-  }
-
-  #summariseRewards(pair: number): void {
-    const { rowStart, probability, reward } = this.#mdp;
-    let low = this.rewardRange[0];
-    let high = this.rewardRange[1];
-    let mean = 0;
-    for (let t = rowStart[pair], end = rowStart[pair + 1]; t < end; t++) {
-      const paid = reward[t];
-      mean += probability[t] * paid;
-      if (paid < low) low = paid;
-      if (paid > high) high = paid;
-    }
-    this.#meanReward[pair] = mean;
-    this.rewardRange[0] = low;
-    this.rewardRange[1] = high;
+    this.precision = precisionOf(mdp);
+    const { mean, range } = summariseRewards(mdp, rewarded);
+    this.#meanReward = mean;
+    this.rewardRange = range;
   }
 
   read(values: Float64Array): void {
@@ -45,13 +31,16 @@ export class NominalBackup implements Backup {
   }
 
   /** E[r + γ(v(s′) − baseline)] for one pair. */
-  expectation(pair: number, baseline: number): number {
+  #expectation(pair: number, baseline: number): number {
     const { rowStart, successor, probability } = this.#mdp;
-    const values = this.#values;
-    let ahead = 0;
-    for (let t = rowStart[pair], end = rowStart[pair + 1]; t < end; t++) {
-      ahead += probability[t] * (values[successor[t]] - baseline);
-    }
+    const ahead = meanAhead(
+      probability,
+      successor,
+      rowStart[pair],
+      rowStart[pair + 1],
+      this.#values,
+      baseline,
+    );
     return this.#meanReward[pair] + this.#discount * ahead;
   }
 
@@ -61,7 +50,7 @@ export class NominalBackup implements Backup {
     let best = -Infinity;
     let bestPair = pairStart[state];
     for (let pair = bestPair, end = pairStart[state + 1]; pair < end; pair++) {
-      const score = this.#agent * this.expectation(pair, value);
+      const score = this.#agent * this.#expectation(pair, value);
       this.policy[pair] = 0;
       if (score > best) {
         best = score;
@@ -77,7 +66,7 @@ export class NominalBackup implements Backup {
     const value = this.#values[state];
     let mean = 0;
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
-      if (this.policy[pair] > 0) mean += this.policy[pair] * this.expectation(pair, value);
+      if (this.policy[pair] > 0) mean += this.policy[pair] * this.#expectation(pair, value);
     }
     return mean - (1 - this.#discount) * value;
   }

@@ -20,5 +20,6 @@ export function solveNominal(mdp: Mdp, options: SolveOptions): Solution {
 /** The values of a given policy, taking the model's probabilities as exact. */
 export function evaluateNominal(mdp: Mdp, policy: PolicyTable, options: SolveOptions): Solution {
   parseOptions(solveSchema, options);
-  return plan(mdp, (setting) => new NominalBackup(mdp, setting), options, requirePolicy(policy)).solution;
+  return plan(mdp, (setting) => new NominalBackup(mdp, setting), options, requirePolicy(policy))
+    .solution;
 }

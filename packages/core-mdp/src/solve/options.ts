@@ -55,7 +55,9 @@ const numbers = v.custom<ArrayLike<number>>(isArrayLike, "an array with a number
 export const solveSchema = v.strictObject({
   criterion: v.pipe(
     v.optional(oneOf(CRITERIA)),
-    v.description(`${CRITERIA.join(", ")} (default: follows from the discount, horizon and target)`),
+    v.description(
+      `${CRITERIA.join(", ")} (default: follows from the discount, horizon and target)`,
+    ),
   ),
   discount: v.pipe(
     v.optional(numberThat("a number from 0 to 1", (n) => n >= 0 && n <= 1)),
@@ -80,7 +82,10 @@ export const solveSchema = v.strictObject({
     v.description("auto, or value-iteration for the plain reference (default: auto)"),
   ),
   warmStart: v.optional(numbers),
-  maxSweeps: v.pipe(v.optional(count), v.description("sweeps allowed before giving up (default: 1000000)")),
+  maxSweeps: v.pipe(
+    v.optional(count),
+    v.description("sweeps allowed before giving up (default: 1000000)"),
+  ),
   onProgress: v.optional(v.function("a function")),
 });
 

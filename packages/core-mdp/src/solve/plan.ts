@@ -4,12 +4,12 @@ import { hasActions, idLookup, isTerminal, type Mdp } from "../mdp/mdp.js";
 import { type PolicyTable, pairProbabilities, tableAt } from "../mdp/policy-table.js";
 import { type Backup, type BackupSetting, heldToPolicy, isOrdinary, type Sense } from "./backup.js";
 import { Budget } from "./budget.js";
+import { policyIteration } from "./discounted/policy-iteration.js";
+import { valueIteration } from "./discounted/value-iteration.js";
 import { backwardInduction } from "./finite-horizon.js";
 import { type Criterion, criterionOf, type SolveOptions } from "./options.js";
-import { policyIteration } from "./policy-iteration.js";
 import type { Problem, Result } from "./problem.js";
 import { solveUndiscounted } from "./undiscounted/solve.js";
-import { valueIteration } from "./value-iteration.js";
 
 /** Values, a policy, and what is proved about them. */
 export interface Solution {
@@ -69,7 +69,9 @@ export function plan<Operator extends Backup>(
     const backup = operator(setting);
     if (policy) backup.policy.set(pairProbabilities(mdp, tableAt(policy, step)));
     // States out of play are never backed up, and keep their first action.
-    else for (let s = 0; s < mdp.stateCount; s++) if (hasActions(mdp, s)) backup.policy[mdp.pairStart[s]] = 1;
+    else
+      for (let s = 0; s < mdp.stateCount; s++)
+        if (hasActions(mdp, s)) backup.policy[mdp.pairStart[s]] = 1;
     return backup;
   }
 
@@ -89,9 +91,17 @@ export function plan<Operator extends Backup>(
 
   let result: Result;
   if (horizon !== undefined) {
-    result = backwardInduction(problem, discount, horizon, policy?.kind === "by-step" ? policy : undefined);
+    result = backwardInduction(
+      problem,
+      discount,
+      horizon,
+      policy?.kind === "by-step" ? policy : undefined,
+    );
   } else if (criterion === "discounted") {
-    result = (options.method === "value-iteration" ? valueIteration : policyIteration)(problem, discount);
+    result = (options.method === "value-iteration" ? valueIteration : policyIteration)(
+      problem,
+      discount,
+    );
   } else {
     result = solveUndiscounted(problem, criterion);
   }
@@ -102,13 +112,18 @@ export function plan<Operator extends Backup>(
       criterion,
       ...proved,
       policy: policy ?? proved.policy,
-      return: proved.values.reduce((sum, value, s) => (initial[s] > 0 ? sum + initial[s] * value : sum), 0),
+      return: proved.values.reduce(
+        (sum, value, s) => (initial[s] > 0 ? sum + initial[s] * value : sum),
+        0,
+      ),
       converged: proved.errorBound <= proved.tolerance,
       sweeps: problem.budget.sweeps,
     },
     replay(sense, step, visit) {
       if (!(Number.isInteger(step) && step >= 0 && step < (horizon ?? Infinity))) {
-        throw new InputError(`There is no step ${step}${horizon ? ` in a horizon of ${horizon}` : ""}.`);
+        throw new InputError(
+          `There is no step ${step}${horizon ? ` in a horizon of ${horizon}` : ""}.`,
+        );
       }
       const backup = backupAt(step, { discount, rewarded, agent });
       for (const { values, states } of witnesses(sense, step)) {
@@ -142,7 +157,8 @@ function startingPoint(
       start[state] = criterion === "reach" ? 1 : 0;
     } else if (criterion === "total" ? !isTerminal(mdp, state) : hasActions(mdp, state)) {
       free[freeCount++] = state;
-      if (warmStart && horizon === undefined) start[state] = warmValue(mdp, state, warmStart[state]);
+      if (warmStart && horizon === undefined)
+        start[state] = warmValue(mdp, state, warmStart[state]);
     } else if (criterion === "reach-reward") {
       start[state] = Infinity;
     }

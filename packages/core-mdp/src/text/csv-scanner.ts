@@ -1,4 +1,4 @@
-import { scanDecimal } from "./decimal.js";
+import { isDigit, scanDecimal } from "./decimal.js";
 import { CR, LF } from "./lines.js";
 import { Decoder } from "./source.js";
 
@@ -24,6 +24,7 @@ export class CsvScanner {
   readonly #starts = new Int32Array(MAX_CELLS);
   readonly #ends = new Int32Array(MAX_CELLS);
   #bytes: Uint8Array = new Uint8Array(0);
+  #view = new DataView(this.#bytes.buffer);
   #nextLine = 1;
 
   constructor(delimiter: string, point = ".") {
@@ -31,33 +32,40 @@ export class CsvScanner {
     this.#point = point === delimiter ? -1 : point.charCodeAt(0);
   }
 
+  /** Moves on to a block of whole lines, in a buffer with `PADDING` after it. */
+  enter(block: Uint8Array): void {
+    this.#bytes = block;
+    this.#view = new DataView(block.buffer, block.byteOffset);
+  }
+
   /**
-   * Reads the record at `start` of a block of whole lines.
+   * Reads the record at `start` of the block.
    *
    * @returns Where the next begins, or −1 if a quote is still open at the end of the block.
    */
-  scan(bytes: Uint8Array, start: number): number {
+  scan(start: number): number {
     const delimiter = this.#delimiter;
-    this.#bytes = bytes;
+    const bytes = this.#bytes;
+    const { numbers, whole: isWhole } = this;
     this.line = this.#nextLine;
     let at = start;
-    for (let cell = 0; ; cell = Math.min(cell + 1, MAX_CELLS - 1)) {
+    for (let cell = 0; ; cell = cell < MAX_CELLS - 1 ? cell + 1 : cell) {
       const first = at;
       let byte = bytes[at];
       let whole = 0;
-      while (byte >= ZERO && byte <= ZERO + 9 && whole < 1e8) {
+      while (isDigit(byte) && whole < 1e8) {
         whole = whole * 10 + byte - ZERO;
         byte = bytes[++at];
       }
       if (at > first && (byte === delimiter || byte === LF || byte === CR)) {
-        this.numbers[cell] = whole;
-        this.whole[cell] = bytes[first] !== ZERO || at === first + 1 ? 1 : 0;
+        numbers[cell] = whole;
+        isWhole[cell] = bytes[first] !== ZERO || at === first + 1 ? 1 : 0;
       } else {
-        this.whole[cell] = 0;
-        at = scanDecimal(bytes, first, this.#point, this.numbers, cell);
+        isWhole[cell] = 0;
+        at = scanDecimal(this.#view, first, this.#point, numbers, cell);
         byte = bytes[at];
         if (byte !== delimiter && byte !== LF && byte !== CR) {
-          this.numbers[cell] = Number.NaN;
+          numbers[cell] = Number.NaN;
           at = this.#skipText(first);
           if (at < 0) return -1;
           byte = bytes[at];
@@ -109,7 +117,8 @@ export class CsvScanner {
     const bytes = this.#bytes;
     let ascii = "";
     for (let at = start; at < end; at++) {
-      if (bytes[at] > 127 || at - start > 32) return this.decoder.decode(bytes.subarray(start, end));
+      if (bytes[at] > 127 || at - start > 32)
+        return this.decoder.decode(bytes.subarray(start, end));
       ascii += String.fromCharCode(bytes[at]);
     }
     return ascii;

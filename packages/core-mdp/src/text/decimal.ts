@@ -7,6 +7,9 @@ const LOWER_E = 101;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 const SPLITTER = 2 ** 27 + 1;
 
+/** Bytes are read four at a time, so a buffer needs this many beyond its text. */
+export const PADDING = 4;
+
 /**
  * Reads a plain decimal number straight from bytes, to the very value that `Number` would give.
  * Making a string of each cell first would take most of a large model's loading time.
@@ -15,57 +18,89 @@ const SPLITTER = 2 ** 27 + 1;
  * @param into - Receives the value at `index`; NaN if it takes more work than is done here.
  * @returns Where the number ends.
  */
-export function scanDecimal(bytes: Uint8Array, start: number, point: number, into: Float64Array, index: number): number {
-  let at = start;
-  const negative = bytes[at] === MINUS;
-  if (negative) at++;
-  const first = at;
+export function scanDecimal(
+  bytes: DataView,
+  start: number,
+  point: number,
+  into: Float64Array,
+  index: number,
+): number {
+  const negative = bytes.getUint8(start) === MINUS;
+  const first = negative ? start + 1 : start;
+  let at = first;
 
-  // The digits are high · 10^lowCount + low, each part exact.
+  // The digits are high · scale + low, each part exact.
   let high = 0;
   let low = 0;
-  let lowCount = 0;
-  let pointAt = -1;
-  for (; ; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >= 0 && digit <= 9) {
-      if (high < 1e14) high = high * 10 + digit;
+  let scale = 1;
+  let byte = bytes.getUint8(at);
+  for (; isDigit(byte); byte = bytes.getUint8(++at)) high = high * 10 + (byte - ZERO);
+  let valid = at > first && high < 9e15;
+  let decimals = 0;
+  if (byte === point) {
+    const fractionAt = ++at;
+    for (let four = fourDigits(bytes, at); four >= 0; four = fourDigits(bytes, at)) {
+      at += 4;
+      if (high < 9e11) high = high * 1e4 + four;
       else {
-        low = low * 10 + digit;
-        lowCount++;
+        low = low * 1e4 + four;
+        scale *= 1e4;
       }
-    } else if (digit === point - ZERO && pointAt < 0) pointAt = at;
-    else break;
+    }
+    for (byte = bytes.getUint8(at); isDigit(byte); byte = bytes.getUint8(++at)) {
+      if (scale === 1 && high < 9e14) high = high * 10 + (byte - ZERO);
+      else {
+        low = low * 10 + (byte - ZERO);
+        scale *= 10;
+      }
+    }
+    decimals = at - fractionAt;
+    valid &&= scale < 1e12;
   }
-  let valid = at - first > (pointAt < 0 ? 0 : 1) && lowCount < 8;
-  let decimals = pointAt < 0 ? 0 : at - pointAt - 1;
 
-  if ((bytes[at] | 32) === LOWER_E) {
-    const sign = bytes[++at];
+  if ((byte | 32) === LOWER_E) {
+    const sign = bytes.getUint8(++at);
     if (sign === MINUS || sign === PLUS) at++;
-    let exponent = 0;
     const exponentAt = at;
-    while (bytes[at] >= ZERO && bytes[at] <= ZERO + 9 && exponent < 1000) exponent = exponent * 10 + bytes[at++] - ZERO;
+    let exponent = 0;
+    while (isDigit(bytes.getUint8(at)) && exponent < 1000)
+      exponent = exponent * 10 + bytes.getUint8(at++) - ZERO;
     valid &&= at > exponentAt;
     decimals += sign === MINUS ? exponent : -exponent;
   }
 
   let value = Number.NaN;
   if (valid && decimals >= 0 && decimals < POWERS_OF_TEN.length) {
-    const divisor = POWERS_OF_TEN[decimals];
-    value = lowCount === 0 ? high / divisor : divideLong(high, POWERS_OF_TEN[lowCount], low, divisor);
+    value =
+      scale === 1
+        ? high / POWERS_OF_TEN[decimals]
+        : divideLong(high, scale, low, POWERS_OF_TEN[decimals]);
   }
   into[index] = negative ? -value : value;
   return at;
 }
 
+export function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= ZERO + 9;
+}
+
+/** The value of four digits at once, or −1 if they are not all digits. */
+function fourDigits(bytes: DataView, at: number): number {
+  const word = bytes.getInt32(at, true);
+  const digits = (word - 0x30303030) | 0;
+  if ((((word + 0x46464646) | digits) & 0x80808080) !== 0) return -1;
+  const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff;
+  return (pairs & 0xff) * 100 + (pairs >>> 16);
+}
+
 /** (high · scale + low) / divisor, correctly rounded; NaN if that is too close to call. */
 function divideLong(high: number, scale: number, low: number, divisor: number): number {
   const product = high * scale;
-  const quotient = product / divisor;
+  const whole = product + low;
+  const lost = product - whole + low + productError(high, scale, product);
+  const quotient = whole / divisor;
   const back = quotient * divisor;
-  const remainder =
-    product - back - productError(quotient, divisor, back) + (productError(high, scale, product) + low);
+  const remainder = whole - back - productError(quotient, divisor, back) + lost;
   const correction = remainder / divisor;
   const margin = quotient * 2 ** -90;
   const rounded = quotient + (correction + margin);

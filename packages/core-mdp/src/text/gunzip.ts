@@ -7,7 +7,10 @@ const ALWAYS_ALLOWED = 32 * 2 ** 20;
 const SLICE = 2 ** 14;
 
 /** Decompresses a gzip stream, and refuses one that expands as no real table does. */
-export async function* gunzip(chunks: AsyncIterable<Uint8Array>, name: string): AsyncIterable<Uint8Array> {
+export async function* gunzip(
+  chunks: AsyncIterable<Uint8Array>,
+  name: string,
+): AsyncIterable<Uint8Array> {
   const { readable, writable } = new DecompressionStream("gzip");
   const reader = readable.getReader();
   const writer = writable.getWriter();
@@ -31,7 +34,9 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>, name: string): 
   try {
     for (;;) {
       const { done, value } = await reader.read().catch((cause) => {
-        throw new InputError(`${name} is a damaged or incomplete gzip file. Copy it again.`, { cause });
+        throw new InputError(`${name} is a damaged or incomplete gzip file. Copy it again.`, {
+          cause,
+        });
       });
       if (done) return;
       bytesOut += value.length;

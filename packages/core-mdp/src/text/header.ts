@@ -1,5 +1,6 @@
 import { InputError, quote, quoteSome } from "../errors.js";
 import { CsvScanner } from "./csv-scanner.js";
+import { PADDING } from "./decimal.js";
 import { endOfLines, LF } from "./lines.js";
 import { type DecimalMark, markShownBy } from "./numbers.js";
 import type { Text } from "./source.js";
@@ -25,17 +26,28 @@ export interface Header<Key extends string> {
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const MAX_TITLE_LINES = 50;
-const SAMPLE_ROWS = 500;
+const SAMPLE_ROWS = 200;
 
 export function simplifyHeading(heading: string): string {
   return heading.toLowerCase().replace(/\(.*\)$|[^\p{L}\p{N}]/gu, "");
 }
 
 /** Finds the line and the delimiter that give the most known headings. */
-export function findHeader<Key extends string>(text: Text, columns: Readonly<Record<Key, Column>>): Header<Key> {
+export function findHeader<Key extends string>(
+  text: Text,
+  columns: Readonly<Record<Key, Column>>,
+): Header<Key> {
   const keys = Object.keys(columns) as Key[];
-  const keyOf = new Map(keys.flatMap((key) => columns[key].names.map((name) => [simplifyHeading(name), key])));
-  let best = { delimiter: ",", line: 1, headings: [] as string[], found: [] as (Key | undefined)[], score: -1 };
+  const keyOf = new Map(
+    keys.flatMap((key) => columns[key].names.map((name) => [simplifyHeading(name), key])),
+  );
+  let best = {
+    delimiter: ",",
+    line: 1,
+    headings: [] as string[],
+    found: [] as (Key | undefined)[],
+    score: -1,
+  };
   for (const delimiter of DELIMITERS) {
     for (const record of firstRecords(text, delimiter, MAX_TITLE_LINES)) {
       const headings = record.texts();
@@ -59,7 +71,9 @@ export function findHeader<Key extends string>(text: Text, columns: Readonly<Rec
   const twice = found.findIndex((key, position) => key && found.indexOf(key) < position);
   if (twice >= 0) {
     const both = `${quote(headings[found.indexOf(found[twice])])} and ${quote(headings[twice])}`;
-    throw new InputError(`${text.name}, line ${line}: the columns ${both} mean the same. Remove or rename one.`);
+    throw new InputError(
+      `${text.name}, line ${line}: the columns ${both} mean the same. Remove or rename one.`,
+    );
   }
 
   const numeric = found.flatMap((key, position) => (key && columns[key].numeric ? [position] : []));
@@ -67,18 +81,22 @@ export function findHeader<Key extends string>(text: Text, columns: Readonly<Rec
   for (const record of firstRecords(text, delimiter, SAMPLE_ROWS)) {
     if (record.line > line) for (const position of numeric) sample.add(record.text(position));
   }
-  const positions = Object.fromEntries(keys.map((key) => [key, found.indexOf(key)])) as Record<Key, number>;
+  const positions = Object.fromEntries(keys.map((key) => [key, found.indexOf(key)])) as Record<
+    Key,
+    number
+  >;
   return { delimiter, line, headings, positions, mark: markShownBy([...sample]) };
 }
 
 function* firstRecords({ head }: Text, delimiter: string, most: number): Iterable<CsvScanner> {
   const scanner = new CsvScanner(delimiter);
-  const bytes = new Uint8Array(head.length + 1).fill(LF);
+  const bytes = new Uint8Array(head.length + 1 + PADDING).fill(LF).subarray(0, -PADDING);
   bytes.set(head);
+  scanner.enter(bytes);
   // A long head ends in the middle of a line, and half a number is no evidence.
   const end = head.length > 2 ** 17 ? endOfLines(head, head.length) : bytes.length;
   for (let at = 0, records = 0; at < end && records < most; records++) {
-    at = scanner.scan(bytes, at);
+    at = scanner.scan(at);
     if (at < 0) return;
     yield scanner;
   }

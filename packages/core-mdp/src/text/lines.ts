@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { PADDING } from "./decimal.js";
 import { Decoder, type Text } from "./source.js";
 
 export const LF = 10;
@@ -25,10 +26,12 @@ export async function forEachBlock(
   let length = 0;
   for await (const chunk of chunks) {
     if (length > MAX_LINE_BYTES) {
-      throw new InputError(`${name} has a line over ${MAX_LINE_BYTES / 2 ** 20} MiB long, or a quote that never closes.`);
+      throw new InputError(
+        `${name} has a line over ${MAX_LINE_BYTES / 2 ** 20} MiB long, or a quote that never closes.`,
+      );
     }
-    if (length + chunk.length >= buffer.length) {
-      const grown = new Uint8Array(2 * (length + chunk.length) + 1);
+    if (length + chunk.length + PADDING >= buffer.length) {
+      const grown = new Uint8Array(2 * (length + chunk.length) + 1 + PADDING);
       grown.set(buffer.subarray(0, length));
       buffer = grown;
     }
@@ -46,7 +49,10 @@ export async function forEachBlock(
 export class LineProblem extends Error {}
 
 /** Visits each line that is not blank, trimmed, with its number. */
-export async function forEachLine(text: Text, visit: (line: string, number: number) => void): Promise<void> {
+export async function forEachLine(
+  text: Text,
+  visit: (line: string, number: number) => void,
+): Promise<void> {
   const decoder = new Decoder();
   let number = 0;
   try {

@@ -26,7 +26,9 @@ function valueUnder(mark: DecimalMark, text: string): number {
 /** The decimal mark that cells show, if they show just one. */
 export function markShownBy(cells: readonly string[]): DecimalMark | undefined {
   const needs = (mark: DecimalMark, other: DecimalMark): boolean =>
-    cells.some((cell) => Number.isNaN(valueUnder(other, cell)) && !Number.isNaN(valueUnder(mark, cell)));
+    cells.some(
+      (cell) => Number.isNaN(valueUnder(other, cell)) && !Number.isNaN(valueUnder(mark, cell)),
+    );
   const point = needs("point", "comma");
   if (point === needs("comma", "point")) return undefined;
   return point ? "point" : "comma";

@@ -40,7 +40,8 @@ export async function openText(source: Source, name: string): Promise<Text> {
 async function* chunksOf(source: Source): AsyncIterable<Uint8Array> {
   const whole = typeof source === "string" ? new TextEncoder().encode(source) : source;
   if (ArrayBuffer.isView(whole)) {
-    for (let start = 0; start < whole.length; start += HEAD_BYTES) yield whole.subarray(start, start + HEAD_BYTES);
+    for (let start = 0; start < whole.length; start += HEAD_BYTES)
+      yield whole.subarray(start, start + HEAD_BYTES);
   } else if (whole?.[Symbol.asyncIterator]) {
     for await (const chunk of whole) yield* chunksOf(chunk);
   } else {
@@ -84,13 +85,19 @@ function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
 /** Without a mark, UTF-16 shows as a zero in every other byte. */
 function utf16Order(head: Uint8Array): string | undefined {
   const sample = head.subarray(0, 512);
-  const zeros = [0, 1].map((parity) => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length);
-  const mostly = (side: number): boolean => zeros[side] > sample.length / 4 && zeros[1 - side] < zeros[side] / 8;
+  const zeros = [0, 1].map(
+    (parity) => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length,
+  );
+  const mostly = (side: number): boolean =>
+    zeros[side] > sample.length / 4 && zeros[1 - side] < zeros[side] / 8;
   if (startsWith(head, [0xff, 0xfe]) || mostly(1)) return "utf-16le";
   return startsWith(head, [0xfe, 0xff]) || mostly(0) ? "utf-16be" : undefined;
 }
 
-async function* transcode(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncIterable<Uint8Array> {
+async function* transcode(
+  chunks: AsyncIterable<Uint8Array>,
+  encoding: string,
+): AsyncIterable<Uint8Array> {
   const decoder = new TextDecoder(encoding);
   const encoder = new TextEncoder();
   for await (const chunk of chunks) yield encoder.encode(decoder.decode(chunk, { stream: true }));

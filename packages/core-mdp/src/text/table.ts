@@ -29,7 +29,11 @@ export class Table<Key extends string> {
   #titleLines = 0;
   #repeatedHeaders = 0;
 
-  constructor(text: Text, columns: Readonly<Record<Key, Column>>, { decimal, onNote }: TableOptions = {}) {
+  constructor(
+    text: Text,
+    columns: Readonly<Record<Key, Column>>,
+    { decimal, onNote }: TableOptions = {},
+  ) {
     this.#text = text;
     this.#header = findHeader(text, columns);
     this.positions = this.#header.positions;
@@ -52,7 +56,10 @@ export class Table<Key extends string> {
 
   id(position: number): string {
     const id = this.text(position);
-    if (id === "") throw new LineProblem(`the ${this.#labels[position]} is missing. Fill it in, or remove the line.`);
+    if (id === "")
+      throw new LineProblem(
+        `the ${this.#labels[position]} is missing. Fill it in, or remove the line.`,
+      );
     return id;
   }
 
@@ -79,9 +86,13 @@ export class Table<Key extends string> {
       await forEachBlock(this.#text, (block, last) => this.#visitBlock(block, last, visit));
     } catch (error) {
       const { name } = this.#text;
-      const unplaced = error instanceof LineProblem || (error instanceof InputError && !error.message.startsWith(name));
+      const unplaced =
+        error instanceof LineProblem ||
+        (error instanceof InputError && !error.message.startsWith(name));
       if (!unplaced) throw error;
-      throw new InputError(`${name}, line ${this.line}${describeRow()}: ${(error as Error).message}`);
+      throw new InputError(
+        `${name}, line ${this.line}${describeRow()}: ${(error as Error).message}`,
+      );
     }
     this.#reportSkipped();
   }
@@ -90,14 +101,17 @@ export class Table<Key extends string> {
     const scanner = this.#scanner;
     const { line: headerLine, headings } = this.#header;
     const firstColumn = this.#labels.findIndex(Boolean);
+    scanner.enter(block);
     let at = 0;
     while (at < block.length) {
-      const next = scanner.scan(block, at);
+      const next = scanner.scan(at);
       if (next < 0 && last) throw new LineProblem("a quote never closes. Close it or remove it.");
       if (next < 0) break;
       at = next;
       const ordinary =
-        scanner.line > headerLine && scanner.count === headings.length && scanner.whole[firstColumn] === 1;
+        scanner.line > headerLine &&
+        scanner.count === headings.length &&
+        scanner.whole[firstColumn] === 1;
       if (ordinary || this.#holdsData(firstColumn)) visit();
     }
     this.bytesRead += at;
@@ -108,7 +122,8 @@ export class Table<Key extends string> {
     const scanner = this.#scanner;
     const { line, headings, delimiter } = this.#header;
     const first = scanner.text(firstColumn);
-    if (scanner.line === line || (first === "" && scanner.texts().every((cell) => cell === ""))) return false;
+    if (scanner.line === line || (first === "" && scanner.texts().every((cell) => cell === "")))
+      return false;
     if (scanner.line < line) {
       this.#titleLines++;
       return false;
@@ -120,15 +135,20 @@ export class Table<Key extends string> {
       return false;
     }
     if (scanner.count > headings.length && scanner.texts().slice(headings.length).some(Boolean)) {
-      const mend = delimiter === "," ? "Put quotes around cells that hold a comma." : "Remove the extra ones.";
-      throw new LineProblem(`there are ${scanner.count} cells under ${headings.length} headings. ${mend}`);
+      const mend =
+        delimiter === "," ? "Put quotes around cells that hold a comma." : "Remove the extra ones.";
+      throw new LineProblem(
+        `there are ${scanner.count} cells under ${headings.length} headings. ${mend}`,
+      );
     }
     return true;
   }
 
   #reportSkipped(): void {
     const { name } = this.#text;
-    const ignored = this.#header.headings.filter((heading, position) => heading && !this.#labels[position]);
+    const ignored = this.#header.headings.filter(
+      (heading, position) => heading && !this.#labels[position],
+    );
     const notes = [
       this.#titleLines > 0 && `skipped ${this.#titleLines} line(s) above the header`,
       this.#repeatedHeaders > 0 && `skipped ${this.#repeatedHeaders} repeat(s) of the header`,

@@ -58,7 +58,9 @@ export class BallTree {
     const centre = this.#order[middle];
     const radius = away[furthestFrom(centre)];
     const halves =
-      states.length > LEAF_SIZE ? ([this.#build(start, middle, away), this.#build(middle, end, away)] as const) : undefined;
+      states.length > LEAF_SIZE
+        ? ([this.#build(start, middle, away), this.#build(middle, end, away)] as const)
+        : undefined;
     return { start, end, centre, radius, halves, lowestKey: 0 };
   }
 
@@ -69,8 +71,11 @@ export class BallTree {
 
   #summarise(ball: Ball): number {
     let lowest = Infinity;
-    if (ball.halves) lowest = Math.min(this.#summarise(ball.halves[0]), this.#summarise(ball.halves[1]));
-    else for (let i = ball.start; i < ball.end; i++) lowest = Math.min(lowest, this.#keys[this.#order[i]]);
+    if (ball.halves)
+      lowest = Math.min(this.#summarise(ball.halves[0]), this.#summarise(ball.halves[1]));
+    else
+      for (let i = ball.start; i < ball.end; i++)
+        lowest = Math.min(lowest, this.#keys[this.#order[i]]);
     ball.lowestKey = lowest;
     return lowest;
   }

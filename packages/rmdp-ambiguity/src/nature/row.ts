@@ -1,5 +1,10 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { type BackupSetting, longestRow, type RowSink, type Sense } from "@ballast-rl/core-mdp/internal";
+import {
+  type BackupSetting,
+  longestRow,
+  type RowSink,
+  type Sense,
+} from "@ballast-rl/core-mdp/internal";
 import type { Row } from "../ambiguity-set.js";
 
 /**
@@ -26,9 +31,13 @@ export function startAtNominal({ length, nominal, outcome, distribution }: Row):
 }
 
 /** `array`, or a longer one with the same beginning if it has no room for `length` entries. */
-export function withRoom<Entries extends Float64Array | Int32Array>(array: Entries, length: number): Entries {
+export function withRoom<Entries extends Float64Array | Int32Array>(
+  array: Entries,
+  length: number,
+): Entries {
   if (length <= array.length) return array;
-  const grown = array instanceof Int32Array ? new Int32Array(2 * length) : new Float64Array(2 * length);
+  const grown =
+    array instanceof Int32Array ? new Int32Array(2 * length) : new Float64Array(2 * length);
   grown.set(array);
   return grown as Entries;
 }
@@ -52,7 +61,12 @@ export class ModelRow implements Row {
   #appendedReward = new Float64Array(0);
 
   /** @param orientation - +1 if nature wants less, −1 if more. */
-  constructor(mdp: Mdp, { discount, rewarded }: BackupSetting, orientation: Sense, seesZeros: boolean) {
+  constructor(
+    mdp: Mdp,
+    { discount, rewarded }: BackupSetting,
+    orientation: Sense,
+    seesZeros: boolean,
+  ) {
     const capacity = longestRow(mdp) + 1;
     this.transition = new Int32Array(capacity);
     this.nominal = new Float64Array(capacity);
@@ -75,7 +89,8 @@ export class ModelRow implements Row {
       if (probability[t] === 0 && !this.#seesZeros) continue;
       transition[length] = t;
       nominal[length] = probability[t];
-      outcome[length++] = rewardWeight * reward[t] + valueWeight * (values[successor[t]] - baseline);
+      outcome[length++] =
+        rewardWeight * reward[t] + valueWeight * (values[successor[t]] - baseline);
     }
     this.state = state;
     this.pair = pair;
@@ -115,7 +130,8 @@ export class ModelRow implements Row {
 
   /** Reports nature's choice, for an action taken with probability `weight`. */
   emit(sink: RowSink, weight: number): void {
-    for (let i = 0; i < this.length; i++) sink.add(this.successorAt(i), weight * this.distribution[i]);
+    for (let i = 0; i < this.length; i++)
+      sink.add(this.successorAt(i), weight * this.distribution[i]);
   }
 
   #grow(): void {

@@ -49,11 +49,15 @@ export class Transport implements Spender {
     const dearer = [priced(0)];
     const affordable = budget * (1 + DUST);
     for (let dear = dearer.at(-1); dear; dear = dearer.at(-1)) {
-      const slope = dear.cost > cheap.cost ? Math.max(0, cheap.value - dear.value) / (dear.cost - cheap.cost) : 0;
+      const slope =
+        dear.cost > cheap.cost
+          ? Math.max(0, cheap.value - dear.value) / (dear.cost - cheap.cost)
+          : 0;
       // Only a curve needs the vertices on the way.
       if (slope > 0 && (curves || dear.cost > affordable)) {
         const found = priced(slope);
-        const between = found.cost > cheap.cost || (found.cost === cheap.cost && found.value < cheap.value);
+        const between =
+          found.cost > cheap.cost || (found.cost === cheap.cost && found.value < cheap.value);
         if (between && found.cost < dear.cost) {
           dearer.push(found);
           continue;
@@ -67,7 +71,8 @@ export class Transport implements Spender {
     }
 
     const dear = dearer.at(-1) ?? cheap;
-    const share = dear.value < cheap.value ? Math.max(0, budget - cheap.cost) / (dear.cost - cheap.cost) : 0;
+    const share =
+      dear.value < cheap.value ? Math.max(0, budget - cheap.cost) / (dear.cost - cheap.cost) : 0;
     mix(row, cheap, dear, budget - cheap.cost > DUST * budget ? share : 0);
     pool.push(cheap, ...dearer);
     return expectedOutcome(row);

@@ -35,7 +35,8 @@ export class Unlisted {
 
   beginSweep(values: Float64Array, orientation: number): void {
     this.#orientation = orientation;
-    for (let state = 0; state < values.length; state++) this.keys[state] = orientation * values[state];
+    for (let state = 0; state < values.length; state++)
+      this.keys[state] = orientation * values[state];
     this.#heap.fill(this.keys, values.length, 1);
     this.#ranking.length = 0;
   }

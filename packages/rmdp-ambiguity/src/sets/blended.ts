@@ -7,12 +7,14 @@ import { sharesBudget } from "../nature/curves.js";
  * It gives sets without a radius, such as intervals, a dial from nominal (0) to robust (1).
  */
 export function blendedSet(set: AmbiguitySet, share: number): AmbiguitySet {
-  if (!(share >= 0 && share <= 1)) throw new InputError(`The share must be from 0 to 1, not ${share}.`);
+  if (!(share >= 0 && share <= 1))
+    throw new InputError(`The share must be from 0 to 1, not ${share}.`);
   return {
     name: `blended ${set.name}`,
     prepare(mdp) {
       const inner = set.prepare(mdp);
-      if (sharesBudget(inner)) throw new InputError("An s-rectangular set cannot be blended. Lower its radius instead.");
+      if (sharesBudget(inner))
+        throw new InputError("An s-rectangular set cannot be blended. Lower its radius instead.");
 
       function worstCase(row: Row): number {
         const worst = inner.worstCase(row);
@@ -25,7 +27,13 @@ export function blendedSet(set: AmbiguitySet, share: number): AmbiguitySet {
         return (1 - share) * expected + share * worst;
       }
       const { seesZeros, containsNominal, rewardRange } = inner;
-      return { seesZeros, containsNominal, rewardRange, beginSweep: inner.beginSweep?.bind(inner), worstCase };
+      return {
+        seesZeros,
+        containsNominal,
+        rewardRange,
+        beginSweep: inner.beginSweep?.bind(inner),
+        worstCase,
+      };
     },
   };
 }

@@ -11,7 +11,11 @@ export function chi2Ball(radius: Radius): AmbiguitySet {
     prepare(mdp) {
       const radii = radiusByPair(mdp, radius);
       const solver = new Chi2();
-      return { seesZeros: false, containsNominal: true, worstCase: (row) => solver.worstCase(row, radii[row.pair]) };
+      return {
+        seesZeros: false,
+        containsNominal: true,
+        worstCase: (row) => solver.worstCase(row, radii[row.pair]),
+      };
     },
   };
 }
@@ -52,13 +56,16 @@ class Chi2 {
       deviation = Math.sqrt(squares / mass);
       const slack = radius * mass - this.#beyond[kept - 1];
       s = Math.sqrt(Math.max(0, slack));
-      enough = kept === length || (slack >= -DUST * radius * mass && deviation <= s * (outcome[order[kept]] - mean));
+      enough =
+        kept === length ||
+        (slack >= -DUST * radius * mass && deviation <= s * (outcome[order[kept]] - mean));
     }
 
     const tilt = deviation > 0 ? s / deviation : 0;
     for (let place = 0; place < length; place++) {
       const i = order[place];
-      distribution[i] = place < kept ? (nominal[i] / mass) * Math.max(0, 1 - tilt * (outcome[i] - mean)) : 0;
+      distribution[i] =
+        place < kept ? (nominal[i] / mass) * Math.max(0, 1 - tilt * (outcome[i] - mean)) : 0;
     }
     return mean - s * deviation;
   }

@@ -2,7 +2,14 @@ import { parseOptions } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { expectedOutcome, startAtNominal } from "../nature/row.js";
-import { aroundNominal, type Radius, radiusByPair, requireRadius, type SupportOptions, supportEntries } from "./parameters.js";
+import {
+  aroundNominal,
+  type Radius,
+  radiusByPair,
+  requireRadius,
+  type SupportOptions,
+  supportEntries,
+} from "./parameters.js";
 
 const contaminationSchema = v.strictObject(supportEntries);
 

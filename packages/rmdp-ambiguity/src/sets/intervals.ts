@@ -51,8 +51,12 @@ function requireFit(mdp: Mdp, { lower, upper }: Intervals): void {
       const end = mdp.rowStart[pair + 1];
       const rounding = (end - start + 2) * Number.EPSILON;
       let fits = sum(lower, start, end) <= 1 + rounding && sum(upper, start, end) >= 1 - rounding;
-      for (let t = start; t < end; t++) fits &&= lower[t] >= 0 && lower[t] <= upper[t] && upper[t] < Infinity;
-      if (!fits) throw new InputError(`The intervals of ${describePair(mdp, state, pair)} hold no distribution.`);
+      for (let t = start; t < end; t++)
+        fits &&= lower[t] >= 0 && lower[t] <= upper[t] && upper[t] < Infinity;
+      if (!fits)
+        throw new InputError(
+          `The intervals of ${describePair(mdp, state, pair)} hold no distribution.`,
+        );
     }
   }
 }

@@ -9,12 +9,16 @@ export function klBall(radius: Radius): AmbiguitySet {
     name: "kl",
     prepare(mdp) {
       const radii = radiusByPair(mdp, radius);
-      return { seesZeros: false, containsNominal: true, worstCase: (row) => worstCaseKl(row, radii[row.pair]) };
+      return {
+        seesZeros: false,
+        containsNominal: true,
+        worstCase: (row) => worstCaseKl(row, radii[row.pair]),
+      };
     },
   };
 }
 
-/** A step in ln β this small leaves an error of its square in the value. */
+/** A relative error in the divergence. It leaves one of its square in the value. */
 const PRECISION = 1e-10;
 const MAX_STEPS = 200;
 const MAX_LOG_BETA = 700;
@@ -38,7 +42,8 @@ function worstCaseKl(row: Row, radius: number): number {
     largestGap = Math.max(largestGap, outcome[i] - lowest);
   }
   if (Math.log1p(massAbove / massAtLowest) <= radius * (1 + DUST)) {
-    for (let i = 0; i < length; i++) distribution[i] = outcome[i] === lowest ? nominal[i] / massAtLowest : 0;
+    for (let i = 0; i < length; i++)
+      distribution[i] = outcome[i] === lowest ? nominal[i] / massAtLowest : 0;
     return lowest;
   }
 
@@ -47,6 +52,8 @@ function worstCaseKl(row: Row, radius: number): number {
   let high = MAX_LOG_BETA;
   let logBeta = Math.min(high, low + 0.5);
   let stride = 2;
+  // Aiming a little short keeps the distribution inside the ball.
+  const target = radius * (1 - PRECISION);
   for (let step = 0; ; step++) {
     const beta = Math.exp(logBeta);
     const logTotal = tilt(row, lowest, beta);
@@ -59,15 +66,21 @@ function worstCaseKl(row: Row, radius: number): number {
       square += distribution[i] * scaled * scaled;
     }
     const divergence = -mean - logTotal;
-    if (divergence < radius) low = logBeta;
+    if (divergence < target) low = logBeta;
     else high = logBeta;
 
     // The divergence grows like β² at first, so its logarithm is nearly linear in ln β.
-    const newton = (Math.log(radius / divergence) * divergence) / (square - mean * mean);
-    if (Math.abs(newton) < PRECISION || high - low < PRECISION || step === MAX_STEPS) {
+    const miss = Math.log(target / divergence);
+    const newton = (miss * divergence) / (square - mean * mean);
+    if (Math.abs(miss) < PRECISION || high - low < PRECISION / 100 || step === MAX_STEPS) {
       return lowest - (logTotal + radius) / beta;
     }
-    if (Math.abs(newton) < stride && logBeta + newton > low && logBeta + newton < high && step % 8 < 7) {
+    if (
+      Math.abs(newton) < stride &&
+      logBeta + newton > low &&
+      logBeta + newton < high &&
+      step % 8 < 7
+    ) {
       logBeta += newton;
     } else {
       logBeta = Math.min((low + high) / 2, low + stride);
@@ -77,7 +90,11 @@ function worstCaseKl(row: Row, radius: number): number {
 }
 
 /** Writes p ∝ p̄·exp(−β(z − lowest)), and returns the logarithm of the sum that it divides by. */
-function tilt({ length, nominal, outcome, distribution }: Row, lowest: number, beta: number): number {
+function tilt(
+  { length, nominal, outcome, distribution }: Row,
+  lowest: number,
+  beta: number,
+): number {
   let total = 0;
   let lost = 0;
   for (let i = 0; i < length; i++) {

@@ -5,7 +5,16 @@ import type { Curves, SharingAdversary, Spender } from "../nature/curves.js";
 import { IndexHeap } from "../nature/heap.js";
 import { DUST, expectedOutcome, startAtNominal } from "../nature/row.js";
 import { type Router, Transport } from "../nature/transport.js";
-import { aroundNominal, type NormOptions, normEntries, type Radius, radiusByPair, radiusByState, requireRadius, weightByTransition } from "./parameters.js";
+import {
+  aroundNominal,
+  type NormOptions,
+  normEntries,
+  type Radius,
+  radiusByPair,
+  radiusByState,
+  requireRadius,
+  weightByTransition,
+} from "./parameters.js";
 
 export interface L1Options extends NormOptions {
   /**
@@ -34,7 +43,9 @@ export function l1Ball(radius: Radius, options: L1Options = {}): AmbiguitySet {
       const { base, unlisted } = aroundNominal(mdp, support);
       const spender =
         weights || unlistedWeight !== 1
-          ? new Transport(weightedRouter(weights && weightByTransition(mdp, weights), unlistedWeight))
+          ? new Transport(
+              weightedRouter(weights && weightByTransition(mdp, weights), unlistedWeight),
+            )
           : new PlainL1();
 
       function spend(row: Row, budget: number, curves?: Curves): number {
@@ -66,7 +77,8 @@ class PlainL1 implements Spender {
       const donor = this.#donors.pop();
       const gap = outcome[donor] - outcome[receiver];
       if (gap === 0) break;
-      const taken = distribution[donor] > movable - moved + dust ? movable - moved : distribution[donor];
+      const taken =
+        distribution[donor] > movable - moved + dust ? movable - moved : distribution[donor];
       distribution[donor] -= taken;
       moved += taken;
       if (taken > 0) curves?.add(2 * moved, gap / 2);

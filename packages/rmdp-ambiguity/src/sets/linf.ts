@@ -3,7 +3,15 @@ import * as v from "valibot";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BoxFill } from "../nature/box.js";
 import { DUST } from "../nature/row.js";
-import { aroundNominal, type NormOptions, normEntries, type Radius, radiusByPair, requireRadius, weightByTransition } from "./parameters.js";
+import {
+  aroundNominal,
+  type NormOptions,
+  normEntries,
+  type Radius,
+  radiusByPair,
+  requireRadius,
+  weightByTransition,
+} from "./parameters.js";
 
 const linfSchema = v.strictObject(normEntries);
 

@@ -10,7 +10,8 @@ import type { AmbiguitySet, Row } from "../ambiguity-set.js";
  * solveRobust(meanModel(models), { discount: 0.9, ambiguity: modelSet(models) });
  */
 export function modelSet(models: readonly Mdp[]): AmbiguitySet {
-  if (!Array.isArray(models) || models.length === 0) throw new InputError("A set of models needs at least one.");
+  if (!Array.isArray(models) || models.length === 0)
+    throw new InputError("A set of models needs at least one.");
   return {
     name: "models",
     prepare(mdp) {
@@ -49,8 +50,16 @@ export function modelSet(models: readonly Mdp[]): AmbiguitySet {
       }
 
       const extreme = (pick: (a: number, b: number) => number): number =>
-        members.reduce((all, { model }) => model.reward.reduce((so, reward) => pick(so, reward), all), 0);
-      return { seesZeros: true, containsNominal: false, rewardRange: [extreme(Math.min), extreme(Math.max)], worstCase };
+        members.reduce(
+          (all, { model }) => model.reward.reduce((so, reward) => pick(so, reward), all),
+          0,
+        );
+      return {
+        seesZeros: true,
+        containsNominal: false,
+        rewardRange: [extreme(Math.min), extreme(Math.max)],
+        worstCase,
+      };
     },
   };
 }

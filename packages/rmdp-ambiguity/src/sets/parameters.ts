@@ -1,5 +1,12 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import { describePair, isArrayLike, MAX_REWARD, numberThat, oneOf, quote } from "@ballast-rl/core-mdp/internal";
+import {
+  describePair,
+  isArrayLike,
+  MAX_REWARD,
+  numberThat,
+  oneOf,
+  quote,
+} from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { Adversary, Support } from "../ambiguity-set.js";
 import { Unlisted } from "../nature/unlisted.js";
@@ -26,13 +33,18 @@ export interface NormOptions extends SupportOptions {
 
 export const supportEntries = {
   support: v.optional(oneOf(["nominal", "listed", "all"]), "nominal"),
-  unlistedReward: v.optional(numberThat(`a number within ±${MAX_REWARD}`, (n) => Math.abs(n) <= MAX_REWARD)),
+  unlistedReward: v.optional(
+    numberThat(`a number within ±${MAX_REWARD}`, (n) => Math.abs(n) <= MAX_REWARD),
+  ),
 };
 
 export const normEntries = {
   ...supportEntries,
   weights: v.optional(v.custom<Weights>(isTable, "an array or a function")),
-  unlistedWeight: v.optional(numberThat("a positive number", (n) => n > 0 && n < Infinity), 1),
+  unlistedWeight: v.optional(
+    numberThat("a positive number", (n) => n > 0 && n < Infinity),
+    1,
+  ),
 };
 
 function isTable(value: unknown): boolean {
@@ -50,7 +62,9 @@ const HUGE = 1e100;
 function checked(value: unknown, most: number, what: () => string): number {
   if (typeof value === "number" && value >= 0 && value <= most) return Math.min(value, HUGE);
   const range = most < HUGE ? `from 0 to ${most}` : "of 0 or more";
-  throw new InputError(`${what()} must be a number ${range}, not ${typeof value === "string" ? quote(value) : value}.`);
+  throw new InputError(
+    `${what()} must be a number ${range}, not ${typeof value === "string" ? quote(value) : value}.`,
+  );
 }
 
 function requireLength(name: string, table: Radius | Weights, count: number, unit: string): void {
@@ -65,7 +79,10 @@ export function radiusByPair(mdp: Mdp, radius: Radius, most = Infinity): Float64
   requireLength("radii", radius, mdp.pairCount, "state-action pairs");
   for (let state = 0; state < mdp.stateCount; state++) {
     for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
-      const value = typeof radius === "function" ? radius(mdp.stateIds[state], mdp.actionIds[mdp.pairAction[pair]]) : radius[pair];
+      const value =
+        typeof radius === "function"
+          ? radius(mdp.stateIds[state], mdp.actionIds[mdp.pairAction[pair]])
+          : radius[pair];
       radii[pair] = checked(value, most, () => `The radius of ${describePair(mdp, state, pair)}`);
     }
   }
@@ -77,13 +94,16 @@ export function radiusByState(mdp: Mdp, radius: Radius): Float64Array {
   const what = (state: number): string => `The radius of state ${quote(mdp.stateIds[state])}`;
   if (typeof radius === "object") {
     requireLength("radii", radius, mdp.stateCount, "states");
-    return Float64Array.from(mdp.stateIds, (_, state) => checked(radius[state], Infinity, () => what(state)));
+    return Float64Array.from(mdp.stateIds, (_, state) =>
+      checked(radius[state], Infinity, () => what(state)),
+    );
   }
   const radii = radiusByPair(mdp, radius);
   return new Float64Array(mdp.stateCount).map((_, state) => {
     const first = mdp.pairStart[state];
     for (let pair = first + 1; pair < mdp.pairStart[state + 1]; pair++) {
-      if (radii[pair] !== radii[first]) throw new InputError(`${what(state)} differs by action, but its actions share one budget.`);
+      if (radii[pair] !== radii[first])
+        throw new InputError(`${what(state)} differs by action, but its actions share one budget.`);
     }
     return radii[first] ?? 0;
   });
@@ -97,8 +117,15 @@ export function weightByTransition(mdp: Mdp, weights: Weights): Float64Array {
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
       for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
         const next = stateIds[successor[t]];
-        const value = typeof weights === "function" ? weights(stateIds[state], mdp.actionIds[mdp.pairAction[pair]], next) : weights[t];
-        table[t] = checked(value, Infinity, () => `The weight of ${describePair(mdp, state, pair)}, next state ${quote(next)}`);
+        const value =
+          typeof weights === "function"
+            ? weights(stateIds[state], mdp.actionIds[mdp.pairAction[pair]], next)
+            : weights[t];
+        table[t] = checked(
+          value,
+          Infinity,
+          () => `The weight of ${describePair(mdp, state, pair)}, next state ${quote(next)}`,
+        );
       }
     }
   }

@@ -5,7 +5,14 @@ import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BallTree, type Search } from "../nature/ball-tree.js";
 import { withRoom } from "../nature/row.js";
 import { Transport } from "../nature/transport.js";
-import { aroundNominal, type Radius, radiusByPair, requireRadius, type SupportOptions, supportEntries } from "./parameters.js";
+import {
+  aroundNominal,
+  type Radius,
+  radiusByPair,
+  requireRadius,
+  type SupportOptions,
+  supportEntries,
+} from "./parameters.js";
 
 export interface WassersteinOptions extends SupportOptions {
   /**
@@ -47,7 +54,9 @@ export function wassersteinBall(radius: Radius, options: WassersteinOptions = {}
     prepare(mdp) {
       const { base, unlisted } = aroundNominal(mdp, support);
       const radii = radiusByPair(mdp, radius);
-      const distance = options.distance ? checkedDistance(mdp, options.distance) : numericDistance(mdp);
+      const distance = options.distance
+        ? checkedDistance(mdp, options.distance)
+        : numericDistance(mdp);
       const prunes = metric && mdp.stateCount > FEW_STATES;
       if (unlisted && prunes && options.distance) requireMetric(mdp, distance);
       const tree = unlisted && new BallTree(mdp.stateCount, distance, prunes);
@@ -93,7 +102,8 @@ export function wassersteinBall(radius: Radius, options: WassersteinOptions = {}
         };
         tree.search(search);
         if (search.found < 0) return -1;
-        if (!appended.has(search.found)) appended.set(search.found, unlisted.append(row, search.found));
+        if (!appended.has(search.found))
+          appended.set(search.found, unlisted.append(row, search.found));
         return appended.get(search.found) ?? -1;
       }
 
@@ -110,7 +120,8 @@ export function wassersteinBall(radius: Radius, options: WassersteinOptions = {}
           costs = withRoom(costs, row.length ** 2);
           for (let i = 0; i < row.length; i++) {
             if (row.nominal[i] === 0) continue;
-            for (let j = 0; j < row.length; j++) costs[i * row.length + j] = distance(row.successorAt(i), row.successorAt(j));
+            for (let j = 0; j < row.length; j++)
+              costs[i * row.length + j] = distance(row.successorAt(i), row.successorAt(j));
           }
           return transport.spend(row, radii[row.pair]);
         },
@@ -128,7 +139,10 @@ function numericDistance({ stateIds }: Mdp): Distance {
   );
 }
 
-function checkedDistance({ stateIds }: Mdp, distance: (from: string, to: string) => number): Distance {
+function checkedDistance(
+  { stateIds }: Mdp,
+  distance: (from: string, to: string) => number,
+): Distance {
   return (from, to) => {
     const length = from === to ? 0 : distance(stateIds[from], stateIds[to]);
     if (typeof length === "number" && length >= 0) return length;
@@ -144,8 +158,14 @@ function requireMetric({ stateCount, stateIds }: Mdp, distance: Distance): void 
   for (let trial = 0; trial < SAMPLED_TRIANGLES; trial++) {
     const [a, b, c] = [0, 1, 2].map(() => random.integer(stateCount));
     const within = (length: number, most: number): boolean => length <= most * (1 + 1e-12);
-    if (within(distance(a, b), distance(b, a)) && within(distance(a, c), distance(a, b) + distance(b, c))) continue;
+    if (
+      within(distance(a, b), distance(b, a)) &&
+      within(distance(a, c), distance(a, b) + distance(b, c))
+    )
+      continue;
     const states = [a, b, c].map((state) => quote(stateIds[state])).join(", ");
-    throw new InputError(`The distance is not a metric on the states ${states}. Set metric to false.`);
+    throw new InputError(
+      `The distance is not a metric on the states ${states}. Set metric to false.`,
+    );
   }
 }

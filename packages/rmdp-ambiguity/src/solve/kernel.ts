@@ -14,7 +14,8 @@ export function kernelOf(mdp: Mdp, plan: Plan<RobustBackup>, nature: Sense, step
 
   const rowStart = new Int32Array(mdp.pairCount + 1);
   for (let pair = 0; pair < mdp.pairCount; pair++) {
-    rowStart[pair + 1] = rowStart[pair] + (chosen.length[pair] || mdp.rowStart[pair + 1] - mdp.rowStart[pair]);
+    rowStart[pair + 1] =
+      rowStart[pair] + (chosen.length[pair] || mdp.rowStart[pair + 1] - mdp.rowStart[pair]);
   }
   const transitionCount = rowStart[mdp.pairCount];
   const successor = new Int32Array(transitionCount);
@@ -22,7 +23,11 @@ export function kernelOf(mdp: Mdp, plan: Plan<RobustBackup>, nature: Sense, step
   const reward = new Float64Array(transitionCount);
   for (let pair = 0; pair < mdp.pairCount; pair++) {
     const source = chosen.length[pair] > 0 ? chosen : mdp;
-    for (let t = rowStart[pair], from = source.rowStart[pair]; t < rowStart[pair + 1]; t++, from++) {
+    for (
+      let t = rowStart[pair], from = source.rowStart[pair];
+      t < rowStart[pair + 1];
+      t++, from++
+    ) {
       successor[t] = source.successor[from];
       probability[t] = source.probability[from];
       reward[t] = source.reward[from];
@@ -60,7 +65,8 @@ class ChosenRows {
       const place = this.#lastPlace[next];
       this.successor[place] = next;
       this.probability[place] += row.distribution[i];
-      this.reward[place] += (row.distribution[i] / this.probability[place]) * (row.rewardAt(i) - this.reward[place]);
+      this.reward[place] +=
+        (row.distribution[i] / this.probability[place]) * (row.rewardAt(i) - this.reward[place]);
     }
     this.rowStart[row.pair] = start;
     this.length[row.pair] = this.#count - start;

@@ -1,7 +1,14 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { type Backup, type BackupSetting, NominalBackup, type RowSink, type Sense } from "@ballast-rl/core-mdp/internal";
+import {
+  type Backup,
+  type BackupSetting,
+  precisionOf,
+  type RowSink,
+  type Sense,
+} from "@ballast-rl/core-mdp/internal";
 import type { Adversary } from "../ambiguity-set.js";
 import { DUST, ModelRow } from "../nature/row.js";
+import { Ceilings } from "./ceilings.js";
 
 /**
  * What the robust Bellman operators share. They work with *levels*: expected outcomes, oriented so
@@ -17,11 +24,11 @@ export abstract class RobustBackup implements Backup {
   /** Whether the agent wants the level high. */
   protected readonly opposed: boolean;
   protected readonly row: ModelRow;
-  /** The nominal level of each action, from `rankActions`. */
-  protected readonly nominalLevels: Float64Array;
+  protected readonly ceilings: Ceilings;
+  /** The ceiling of each of a state's actions, from `rankActions`. */
+  protected readonly ceilingOf: Float64Array;
 
   readonly #adversary: Adversary;
-  readonly #nominal: NominalBackup;
   readonly #orientation: Sense;
   readonly #discount: number;
 
@@ -29,20 +36,19 @@ export abstract class RobustBackup implements Backup {
     this.mdp = mdp;
     this.opposed = nature !== setting.agent;
     this.#adversary = adversary;
-    this.#nominal = new NominalBackup(mdp, setting);
     this.#orientation = nature > 0 ? -1 : 1;
     this.#discount = setting.discount;
     this.row = new ModelRow(mdp, setting, this.#orientation, adversary.seesZeros);
-    this.nominalLevels = new Float64Array(mdp.actionIds.length);
-    this.policy = this.#nominal.policy;
-    this.precision = 2 * (this.#nominal.precision + DUST);
-    const [low, high] = this.#nominal.rewardRange;
+    this.ceilings = new Ceilings(mdp, setting, this.#orientation, adversary.containsNominal);
+    this.ceilingOf = new Float64Array(mdp.actionIds.length);
+    this.policy = new Float64Array(mdp.pairCount);
+    this.precision = 2 * (precisionOf(mdp) + DUST);
+    const [low, high] = this.ceilings.rewardRange;
     const [lowest, highest] = (setting.rewarded && adversary.rewardRange) || [0, 0];
     this.rewardRange = [Math.min(low, lowest), Math.max(high, highest)];
   }
 
   read(values: Float64Array): void {
-    this.#nominal.read(values);
     this.row.values = values;
     this.#adversary.beginSweep?.(values, this.#orientation);
   }
@@ -58,16 +64,9 @@ export abstract class RobustBackup implements Backup {
     }
   }
 
-  /** Fills `nominalLevels`, and returns the pair with the highest. */
+  /** Fills `ceilingOf`, and returns the pair with the highest. */
   protected rankActions(state: number): number {
-    const first = this.mdp.pairStart[state];
-    const value = this.row.values[state];
-    let top = first;
-    for (let pair = first, end = this.mdp.pairStart[state + 1]; pair < end; pair++) {
-      this.nominalLevels[pair - first] = this.#orientation * this.#nominal.expectation(pair, value);
-      if (this.nominalLevels[pair - first] > this.nominalLevels[top - first]) top = pair;
-    }
-    return top;
+    return this.ceilings.rank(state, this.row.values, this.ceilingOf);
   }
 
   protected choose(state: number, chosen: number): void {

@@ -1,5 +1,12 @@
 import type { Mdp, PolicyTable, Solution, SolveOptions } from "@ballast-rl/core-mdp";
-import { type BackupSetting, oneOf, parseOptions, plan, requirePolicy, solveSchema } from "@ballast-rl/core-mdp/internal";
+import {
+  type BackupSetting,
+  oneOf,
+  parseOptions,
+  plan,
+  requirePolicy,
+  solveSchema,
+} from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { sharesBudget } from "../nature/curves.js";
@@ -44,17 +51,24 @@ export function solveRobust(mdp: Mdp, options: RobustOptions): RobustSolution {
 }
 
 /** The values of a given policy when nature picks the worst transitions in a set. */
-export function evaluateRobust(mdp: Mdp, policy: PolicyTable, options: RobustOptions): RobustSolution {
+export function evaluateRobust(
+  mdp: Mdp,
+  policy: PolicyTable,
+  options: RobustOptions,
+): RobustSolution {
   return play(mdp, options, requirePolicy(policy));
 }
 
 function play(mdp: Mdp, options: RobustOptions, policy?: PolicyTable): RobustSolution {
   parseOptions(robustSchema, options);
-  const wantsMore = options.nature === undefined ? options.agent === "min" : options.nature === "max";
+  const wantsMore =
+    options.nature === undefined ? options.agent === "min" : options.nature === "max";
   const nature = wantsMore ? 1 : -1;
   const adversary = options.ambiguity.prepare(mdp);
   const operator = (setting: BackupSetting): RobustBackup =>
-    sharesBudget(adversary) ? new SBackup(mdp, setting, adversary, nature) : new SaBackup(mdp, setting, adversary, nature);
+    sharesBudget(adversary)
+      ? new SBackup(mdp, setting, adversary, nature)
+      : new SaBackup(mdp, setting, adversary, nature);
   const planned = plan(mdp, operator, options, policy);
   return { ...planned.solution, worstKernel: (step = 0) => kernelOf(mdp, planned, nature, step) };
 }

@@ -45,7 +45,7 @@ export class SBackup extends RobustBackup {
     let floor = this.#trace(state, tried);
     let safest = tried;
     for (let pair = first; pair < this.mdp.pairStart[state + 1]; pair++) {
-      if (pair === tried || this.nominalLevels[pair - first] <= floor) continue;
+      if (pair === tried || this.ceilingOf[pair - first] <= floor) continue;
       const lowest = this.#trace(state, pair);
       if (lowest > floor) {
         floor = lowest;
@@ -64,13 +64,18 @@ export class SBackup extends RobustBackup {
     }
     const { spent, slope } = this.#curves;
     const budget = this.#adversary.budgets[state];
-    for (let k = 0; k < this.#descentCount; k++) this.#descents[k].segment = this.#descents[k].first;
+    for (let k = 0; k < this.#descentCount; k++)
+      this.#descents[k].segment = this.#descents[k].first;
     for (let left = budget; left > DUST * budget; ) {
       let steepest: Descent | undefined;
       let fall = 0;
       for (let k = 0; k < this.#descentCount; k++) {
         const descent = this.#descents[k];
-        if (descent.segment === descent.end || this.policy[descent.pair] * slope[descent.segment] <= fall) continue;
+        if (
+          descent.segment === descent.end ||
+          this.policy[descent.pair] * slope[descent.segment] <= fall
+        )
+          continue;
         fall = this.policy[descent.pair] * slope[descent.segment];
         steepest = descent;
       }
@@ -84,13 +89,18 @@ export class SBackup extends RobustBackup {
     let level = 0;
     for (let k = 0; k < this.#descentCount; k++) {
       const { pair } = this.#descents[k];
-      level += this.policy[pair] * this.#adversary.spend(this.row.load(state, pair), this.#spent[pair - first]);
+      level +=
+        this.policy[pair] *
+        this.#adversary.spend(this.row.load(state, pair), this.#spent[pair - first]);
     }
     return this.residual(state, level);
   }
 
   respond(state: number, pair: number): ModelRow {
-    this.#adversary.spend(this.row.load(state, pair), this.#spent[pair - this.mdp.pairStart[state]]);
+    this.#adversary.spend(
+      this.row.load(state, pair),
+      this.#spent[pair - this.mdp.pairStart[state]],
+    );
     return this.row;
   }
 
@@ -114,7 +124,8 @@ export class SBackup extends RobustBackup {
   /** Forgets the previous backup, and returns the state's first pair. */
   #begin(state: number): number {
     const first = this.mdp.pairStart[state];
-    for (let pair = first; pair < this.mdp.pairStart[state + 1]; pair++) this.#spent[pair - first] = 0;
+    for (let pair = first; pair < this.mdp.pairStart[state + 1]; pair++)
+      this.#spent[pair - first] = 0;
     this.#curves.count = 0;
     this.#descentCount = 0;
     return first;
@@ -125,7 +136,11 @@ export class SBackup extends RobustBackup {
     const descent = this.#descents[this.#descentCount++];
     descent.pair = pair;
     descent.first = this.#curves.count;
-    const lowest = this.#adversary.spend(this.row.load(state, pair), this.#adversary.budgets[state], this.#curves);
+    const lowest = this.#adversary.spend(
+      this.row.load(state, pair),
+      this.#adversary.budgets[state],
+      this.#curves,
+    );
     const { count, spent, slope } = this.#curves;
     descent.end = count;
     descent.segment = count - 1;
@@ -156,9 +171,11 @@ export class SBackup extends RobustBackup {
       let nextBend = Infinity;
       for (let k = 0; k < this.#descentCount; k++) {
         const descent = this.#descents[k];
-        while (descent.segment >= descent.first && this.#high[descent.segment] <= level) descent.segment--;
+        while (descent.segment >= descent.first && this.#high[descent.segment] <= level)
+          descent.segment--;
         const j = descent.segment;
-        const own = j < descent.first ? 0 : Math.max(0, spent[j] - (level - this.#low[j]) / slope[j]);
+        const own =
+          j < descent.first ? 0 : Math.max(0, spent[j] - (level - this.#low[j]) / slope[j]);
         this.#spent[descent.pair - first] = own;
         if (j < descent.first) continue;
         need += own;
@@ -184,7 +201,10 @@ export class SBackup extends RobustBackup {
       const slope = this.#curves.slope[descent.segment];
       const weight = 1 / (slope * rate);
       this.policy[descent.pair] = weight < DUST ? 0 : Math.min(1, weight);
-      this.#spent[descent.pair - first] = Math.max(0, this.#spent[descent.pair - first] - rise / slope);
+      this.#spent[descent.pair - first] = Math.max(
+        0,
+        this.#spent[descent.pair - first] - rise / slope,
+      );
     }
   }
 }

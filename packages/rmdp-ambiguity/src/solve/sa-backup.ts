@@ -19,14 +19,16 @@ export class SaBackup extends RobustBackup {
     const first = this.mdp.pairStart[state];
     const end = this.mdp.pairStart[state + 1];
     const sign = this.opposed ? 1 : -1;
-    // Nature can only lower a level, so an action already below the best needs no answer.
-    const prunes = this.opposed && this.#adversary.containsNominal && end - first > 1;
+    // An action whose ceiling is below the best level needs no answer.
+    const prunes = this.opposed && end - first > 1;
     const tried = prunes ? this.rankActions(state) : first;
     let chosen = tried;
     let best = sign * this.#level(state, tried);
+    if (prunes) this.ceilings.remember(this.row);
     for (let pair = first; pair < end; pair++) {
-      if (pair === tried || (prunes && this.nominalLevels[pair - first] < best)) continue;
+      if (pair === tried || (prunes && this.ceilingOf[pair - first] < best)) continue;
       const score = sign * this.#level(state, pair);
+      if (prunes) this.ceilings.remember(this.row);
       if (score > best || (score === best && pair < chosen)) {
         best = score;
         chosen = pair;

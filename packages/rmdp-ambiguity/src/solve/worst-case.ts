@@ -17,12 +17,18 @@ export interface WorstCase {
  * @example
  * worstCase(l1Ball(0.2), [0, 10], [0.5, 0.5]).value; // 4
  */
-export function worstCase(set: AmbiguitySet, outcomes: ArrayLike<number>, nominal: ArrayLike<number>): WorstCase {
+export function worstCase(
+  set: AmbiguitySet,
+  outcomes: ArrayLike<number>,
+  nominal: ArrayLike<number>,
+): WorstCase {
   const count = nominal.length;
-  if (outcomes.length !== count) throw new InputError(`There are ${outcomes.length} outcomes for ${count} probabilities.`);
+  if (outcomes.length !== count)
+    throw new InputError(`There are ${outcomes.length} outcomes for ${count} probabilities.`);
   const reward = Float64Array.from(outcomes);
   const wild = reward.find((outcome) => !(Math.abs(outcome) <= MAX_REWARD));
-  if (wild !== undefined) throw new InputError(`The outcome ${wild} is not a number within ±${MAX_REWARD}.`);
+  if (wild !== undefined)
+    throw new InputError(`The outcome ${wild} is not a number within ±${MAX_REWARD}.`);
   const probability = Float64Array.from(nominal);
   requireDistribution(() => "The nominal distribution", probability);
 

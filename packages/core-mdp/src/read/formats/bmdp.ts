@@ -21,13 +21,22 @@ export async function readBmdp(text: Text, reading: Reading): Promise<Parsed> {
         else terminal.push(model.parseState(word, "terminal state"));
         model.stateCount = counts[0];
       }
-      if (terminal.length > counts[2]) throw new LineProblem(`expected ${counts[2]} terminal state(s) before the transitions.`);
+      if (terminal.length > counts[2])
+        throw new LineProblem(`expected ${counts[2]} terminal state(s) before the transitions.`);
       return;
     }
-    if (words.length !== 5) throw new LineProblem("expected state, action, next state, lower and upper bound.");
+    if (words.length !== 5)
+      throw new LineProblem("expected state, action, next state, lower and upper bound.");
     const bounds = words.slice(3).map((word) => parseNumber(word, "probability"));
     const action = parseIndex(words[1], "action", counts[1]);
-    model.add(model.parseState(words[0]), action, model.parseState(words[2], "next state"), bounds, 0, number);
+    model.add(
+      model.parseState(words[0]),
+      action,
+      model.parseState(words[2], "next state"),
+      bounds,
+      0,
+      number,
+    );
   });
 
   model.labels.set("init", [0]).set("reach", terminal);

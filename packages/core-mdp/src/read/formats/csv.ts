@@ -33,13 +33,19 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
   const at = table.positions;
   const bounded = at.lower >= 0 && at.upper >= 0;
   if (!bounded && at.probability < 0) {
-    throw new InputError(`${text.name}: the header lacks "probability", or else both "lower" and "upper". Add or rename a column.`);
+    throw new InputError(
+      `${text.name}: the header lacks "probability", or else both "lower" and "upper". Add or rename a column.`,
+    );
   }
   if (bounded && at.outcome >= 0) {
-    throw new InputError(`${text.name} has both intervals and several models. Remove one or the other.`);
+    throw new InputError(
+      `${text.name} has both intervals and several models. Remove one or the other.`,
+    );
   }
-  if (bounded && at.probability >= 0) reading.onNote(`${text.name}: used the intervals, and ignored the column of probabilities.`);
-  if (!bounded && Math.max(at.lower, at.upper) >= 0) reading.onNote(`${text.name}: ignored a column of bounds, as intervals need both.`);
+  if (bounded && at.probability >= 0)
+    reading.onNote(`${text.name}: used the intervals, and ignored the column of probabilities.`);
+  if (!bounded && Math.max(at.lower, at.upper) >= 0)
+    reading.onNote(`${text.name}: ignored a column of bounds, as intervals need both.`);
   const rewardNames = at.reward < 0 ? [] : ["reward"];
   chooseRewards(rewardNames, reading);
 
@@ -65,23 +71,41 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
     buffer.add(state, action, next, lower, reward, table.line);
     if (bounded) buffer.widenLast(upper);
   }
-  await table.forEachRow(addRow, () => `, state ${quote(table.text(at.state))}, action ${quote(table.text(at.action))}`);
+  await table.forEachRow(
+    addRow,
+    () => `, state ${quote(table.text(at.state))}, action ${quote(table.text(at.action))}`,
+  );
 
   requireOneSpelling(states, text.name);
   requireOneSpelling(actions, text.name);
-  const ids = { states: stateNumbering(states, buffers[0]), actions: numbering(actions, actions.numericOrder()) };
+  const ids = {
+    states: stateNumbering(states, buffers[0]),
+    actions: numbering(actions, actions.numericOrder()),
+  };
   let parsed: Omit<Parsed, "rewardNames">;
   if (buffers.length === 1) {
     parsed = assemble(buffers[0], { ...ids, source: text.name, onNote: reading.onNote });
   } else {
-    const names = Array.from(outcomes.numericOrder() ?? buffers.keys(), (code) => ({ code, id: quote(outcomes.ids[code]) }));
+    const names = Array.from(outcomes.numericOrder() ?? buffers.keys(), (code) => ({
+      code,
+      id: quote(outcomes.ids[code]),
+    }));
     const notes: string[] = [];
     const models = names.map(({ code, id }) => {
       const onNote = (note: string): unknown => notes.push(`Model ${id}: ${note}`);
       return assemble(buffers[code], { ...ids, source: `${text.name}, model ${id}`, onNote }).mdp;
     });
-    if (notes.length > 0) reading.onNote(`${notes[0]}${notes.length > 1 ? ` There are ${notes.length - 1} more such changes.` : ""}`);
-    parsed = { mdp: meanModel(models, names.map(({ id }) => `${text.name}, model ${id}`)), models };
+    if (notes.length > 0)
+      reading.onNote(
+        `${notes[0]}${notes.length > 1 ? ` There are ${notes.length - 1} more such changes.` : ""}`,
+      );
+    parsed = {
+      mdp: meanModel(
+        models,
+        names.map(({ id }) => `${text.name}, model ${id}`),
+      ),
+      models,
+    };
   }
   noteTerminalStates(parsed.mdp, reading);
   return { ...parsed, rewardNames };
@@ -101,5 +125,6 @@ function requireOneSpelling({ ids }: IdTable, name: string): void {
 /** A misspelt successor would otherwise pass for a terminal state. */
 function noteTerminalStates(mdp: Mdp, { onNote }: Reading): void {
   const terminal = mdp.stateIds.filter((_, state) => !hasActions(mdp, state));
-  if (terminal.length > 0) onNote(`States without actions are terminal and worth 0: ${quoteSome(terminal)}.`);
+  if (terminal.length > 0)
+    onNote(`States without actions are terminal and worth 0: ${quoteSome(terminal)}.`);
 }

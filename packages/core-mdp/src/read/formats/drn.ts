@@ -43,7 +43,10 @@ export async function readDrn(text: Text, reading: Reading): Promise<Parsed> {
     // Storm leaves a lone reward structure unnamed.
     if (rewardNames.length === 0) chosen = rewardNames.push("reward") - 1;
     const entry = list.match(/\[[^\]]*\]|[^,\s]+/g)?.[chosen] ?? "";
-    const [low, high = low] = entry.replace(/[[\]]/g, "").split(",").map((end) => parseNumber(end.trim(), "reward"));
+    const [low, high = low] = entry
+      .replace(/[[\]]/g, "")
+      .split(",")
+      .map((end) => parseNumber(end.trim(), "reward"));
     if (low !== high) throw new LineProblem(`the reward ${entry} is an interval. Give one number.`);
     return low;
   }
@@ -61,7 +64,8 @@ export async function readDrn(text: Text, reading: Reading): Promise<Parsed> {
     seen.add(state);
     choice = -1;
     stateReward = rewardIn(rewards);
-    for (const label of `${before} ${after}`.match(/"[^"]*"|\S+/g) ?? []) model.label(label.replaceAll('"', ""), state);
+    for (const label of `${before} ${after}`.match(/"[^"]*"|\S+/g) ?? [])
+      model.label(label.replaceAll('"', ""), state);
   }
 
   await forEachLine(text, (line, number) => {
@@ -71,9 +75,18 @@ export async function readDrn(text: Text, reading: Reading): Promise<Parsed> {
     if (heading) return readHeading(heading);
     const [next, bounds, ...extra] = line.split(":").map((part) => part.trim());
     if (bounds === undefined || extra.length > 0 || state < 0 || choice < 0) {
-      throw new LineProblem(`expected a state, then an action, then "successor : probability", not ${quote(line)}.`);
+      throw new LineProblem(
+        `expected a state, then an action, then "successor : probability", not ${quote(line)}.`,
+      );
     }
-    model.add(state, choice, model.parseState(next, "successor"), parseBounds(bounds), stateReward + actionReward, number);
+    model.add(
+      state,
+      choice,
+      model.parseState(next, "successor"),
+      parseBounds(bounds),
+      stateReward + actionReward,
+      number,
+    );
   });
 
   if (section !== "model") throw new InputError(`${text.name} has no @model section.`);

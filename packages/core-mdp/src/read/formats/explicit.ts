@@ -19,9 +19,12 @@ export function wordsOf(line: string): string[] {
 /** Reads a whole number below `limit`. */
 export function parseIndex(word: string | undefined, what: string, limit = Infinity): number {
   if (word === undefined) throw new LineProblem(`the ${what} is missing.`);
-  if (!/^\d+$/.test(word)) throw new LineProblem(`the ${what} ${quote(word)} is not a whole number.`);
+  if (!/^\d+$/.test(word))
+    throw new LineProblem(`the ${what} ${quote(word)} is not a whole number.`);
   if (Number(word) < limit) return Number(word);
-  throw new LineProblem(`the ${what} ${word} is out of range: numbering runs from 0 to ${limit - 1}.`);
+  throw new LineProblem(
+    `the ${what} ${word} is out of range: numbering runs from 0 to ${limit - 1}.`,
+  );
 }
 
 /** Reads a probability, or an interval `[low, high]` of them. */
@@ -56,7 +59,14 @@ export class ExplicitModel {
     return state;
   }
 
-  add(state: number, choice: number, next: number, [lower, upper]: readonly number[], reward: number, line: number): void {
+  add(
+    state: number,
+    choice: number,
+    next: number,
+    [lower, upper]: readonly number[],
+    reward: number,
+    line: number,
+  ): void {
     const problem =
       choice < MAX_CHOICES
         ? transitionProblem(lower, upper ?? lower, reward)
@@ -81,7 +91,9 @@ export class ExplicitModel {
   assemble({ onNote }: Reading): { mdp: Mdp; intervals?: Intervals } {
     const stateCount = this.stateCount < Infinity ? this.stateCount : this.#lastState + 1;
     if (stateCount > Math.min(MAX_STATES, 1_000_000 + 2 * this.#rows.count)) {
-      throw new InputError(`${this.#source} has ${stateCount} states for ${this.#rows.count} transitions. Check its counts.`);
+      throw new InputError(
+        `${this.#source} has ${stateCount} states for ${this.#rows.count} transitions. Check its counts.`,
+      );
     }
     const ids = { states: counting(stateCount), actions: counting(this.#lastChoice + 1) };
     return assemble(this.#rows, { ...ids, source: this.#source, onNote });
@@ -96,7 +108,9 @@ export class ExplicitModel {
     for (let state = 0; state < mdp.stateCount; state++) {
       const taken = new Set<string>();
       for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
-        const name = taken.has(names[pair]) ? `${names[pair]}#${mdp.pairAction[pair]}` : names[pair];
+        const name = taken.has(names[pair])
+          ? `${names[pair]}#${mdp.pairAction[pair]}`
+          : names[pair];
         taken.add(name);
         pairAction[pair] = actions.code(name);
       }

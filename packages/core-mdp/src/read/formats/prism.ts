@@ -11,14 +11,26 @@ import { ExplicitModel, parseBounds, parseIndex, wordsOf } from "./explicit.js";
 export const COMPANION = /\.(lab|srew|trew|sta)(?:\.gz)?$/i;
 
 /** Reads PRISM's explicit transitions of an MDP or a Markov chain, with their labels and rewards. */
-export async function readPrism(text: Text, companions: readonly Text[], reading: Reading): Promise<Parsed> {
+export async function readPrism(
+  text: Text,
+  companions: readonly Text[],
+  reading: Reading,
+): Promise<Parsed> {
   const model = new ExplicitModel(text.name);
   const counts = await forEachEntry(text, (words, counts, line) => {
     model.stateCount = counts[0];
-    const [state, choice, next, probability, name] = counts.length === 3 ? words : words.toSpliced(1, 0, "0");
+    const [state, choice, next, probability, name] =
+      counts.length === 3 ? words : words.toSpliced(1, 0, "0");
     const from = model.parseState(state);
     const action = parseIndex(choice, "choice");
-    model.add(from, action, model.parseState(next, "next state"), parseBounds(probability), 0, line);
+    model.add(
+      from,
+      action,
+      model.parseState(next, "next state"),
+      parseBounds(probability),
+      0,
+      line,
+    );
     if (name !== undefined && counts.length === 3) model.nameChoice(from, action, name);
   });
   const assembled = model.assemble(reading);
@@ -31,7 +43,8 @@ export async function readPrism(text: Text, companions: readonly Text[], reading
   const rewardNames = [...new Set(rewardFiles.map(structureName))];
   const chosen = rewardNames[chooseRewards(rewardNames, reading)];
   for (const file of rewardFiles) {
-    if (structureName(file) === chosen) await addRewards(file, ofKind("srew").includes(file), model, assembled.mdp);
+    if (structureName(file) === chosen)
+      await addRewards(file, ofKind("srew").includes(file), model, assembled.mdp);
   }
   return { ...assembled, mdp: model.finish(assembled.mdp), rewardNames };
 }
@@ -52,7 +65,9 @@ async function forEachEntry(
     } else if (words.length === 2 || words.length === 3) {
       counts = words.map((word) => parseIndex(word, "count"));
     } else {
-      throw new LineProblem(`expected two or three counts, as PRISM exports them, not ${quote(line)}.`);
+      throw new LineProblem(
+        `expected two or three counts, as PRISM exports them, not ${quote(line)}.`,
+      );
     }
   });
   if (entries === counts.at(-1)) return counts;
@@ -74,7 +89,8 @@ async function readLabels(text: Text, model: ExplicitModel): Promise<void> {
     const [state, ...indices] = wordsOf(line.replace(":", " "));
     for (const index of indices) {
       const name = names.get(index);
-      if (name === undefined) throw new LineProblem(`the label ${quote(index)} is not declared on the first line.`);
+      if (name === undefined)
+        throw new LineProblem(`the label ${quote(index)} is not declared on the first line.`);
       model.label(name, model.parseState(state));
     }
   });
@@ -82,31 +98,44 @@ async function readLabels(text: Text, model: ExplicitModel): Promise<void> {
 
 /** The name in a reward file's comment, or else the number that PRISM adds to the file's name. */
 function structureName({ head, name }: Text): string {
-  const comment = /^#\s*Reward structure:?\s*"([^"]+)"/m.exec(new Decoder().decode(head.subarray(0, 1024)));
+  const comment = /^#\s*Reward structure:?\s*"([^"]+)"/m.exec(
+    new Decoder().decode(head.subarray(0, 1024)),
+  );
   return comment?.[1] ?? /(\d+)$/.exec(name.replace(COMPANION, ""))?.[1] ?? "reward";
 }
 
 /** A state's reward is paid on every transition out of it. */
-async function addRewards(text: Text, byState: boolean, model: ExplicitModel, mdp: Mdp): Promise<void> {
+async function addRewards(
+  text: Text,
+  byState: boolean,
+  model: ExplicitModel,
+  mdp: Mdp,
+): Promise<void> {
   const { pairStart, rowStart, successor } = mdp;
   const [stateCount] = await forEachEntry(text, (words, counts) => {
     const expected = byState ? 2 : counts.length + 1;
-    if (words.length !== expected) throw new LineProblem(`expected ${expected} numbers, not ${words.length}.`);
+    if (words.length !== expected)
+      throw new LineProblem(`expected ${expected} numbers, not ${words.length}.`);
     const state = model.parseState(words[0]);
     const reward = parseNumber(words[expected - 1], "reward");
     const problem = transitionProblem(0, 0, reward);
     if (problem) throw new LineProblem(problem);
     if (byState) {
-      for (let t = rowStart[pairStart[state]]; t < rowStart[pairStart[state + 1]]; t++) mdp.reward[t] += reward;
+      for (let t = rowStart[pairStart[state]]; t < rowStart[pairStart[state + 1]]; t++)
+        mdp.reward[t] += reward;
       return;
     }
     const pair = findPair(mdp, state, expected === 4 ? parseIndex(words[1], "choice") : 0);
     const next = model.parseState(words[expected - 2], "next state");
-    const offset = pair < 0 ? -1 : successor.subarray(rowStart[pair], rowStart[pair + 1]).indexOf(next);
-    if (offset < 0) throw new LineProblem("the model has no such transition. Export both files together.");
+    const offset =
+      pair < 0 ? -1 : successor.subarray(rowStart[pair], rowStart[pair + 1]).indexOf(next);
+    if (offset < 0)
+      throw new LineProblem("the model has no such transition. Export both files together.");
     mdp.reward[rowStart[pair] + offset] += reward;
   });
   if (stateCount !== mdp.stateCount) {
-    throw new InputError(`${text.name} is for ${stateCount} states, but the model has ${mdp.stateCount}.`);
+    throw new InputError(
+      `${text.name} is for ${stateCount} states, but the model has ${mdp.stateCount}.`,
+    );
   }
 }

@@ -25,7 +25,8 @@ export function almostSure(problem: Problem): AlmostSure {
   const backup = problem.backup(1, false);
   const policy = backup.policy.slice();
   const losing: Int32Array[] = [];
-  const ended = (): Float64Array => start.map((value) => (value === Infinity ? UNREACHABLE : PROGRESS));
+  const ended = (): Float64Array =>
+    start.map((value) => (value === Infinity ? UNREACHABLE : PROGRESS));
 
   const values = ended();
   let winning = free;

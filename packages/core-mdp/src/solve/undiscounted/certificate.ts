@@ -70,15 +70,16 @@ export function certify(
       for (const state of order) {
         const residual = backup.improve(state);
         const strict = mustBeStrict(bound[state]);
-        if (side * residual < 0 || (residual === 0 && !strict) || bound[state] === trivial) continue;
+        if (side * residual < 0 || (residual === 0 && !strict) || bound[state] === trivial)
+          continue;
         holds = false;
         if (sweep === 0 && side * residual > 4 * grid) {
           strategies.adopt(state, residual, bound);
           switched = true;
         }
         // Giving way as well mends what is only rounding.
-        const margin = strict ? slack : side * residual < grid ? grid / 2 : 0;
-        bound[state] = snap(bound[state] + residual + side * margin * (strict ? 1 : 1.01));
+        const margin = strict ? slack : side * residual < grid ? 0.51 * grid : 0;
+        bound[state] = snap(bound[state] + residual + side * margin);
       }
       budget.spend();
       if (holds) return bound;

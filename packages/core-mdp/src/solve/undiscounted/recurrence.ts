@@ -1,58 +1,31 @@
-import { startsOf } from "../../mdp/group-rows.js";
 import type { Chain } from "../chain.js";
+import { reversed, Search } from "../graph.js";
 
-/** Splits the free states of a chain into those it leaves for good and those it revisits for ever. */
-export function splitByRecurrence(
-  chain: Chain,
-  free: Int32Array,
-): { transient: Int32Array; recurrent: Int32Array } {
-  const stateCount = chain.start.length;
-  const successors = (state: number): Int32Array =>
-    chain.successor.subarray(chain.start[state], chain.end[state]);
-  const predecessors = reversed(stateCount, free, successors);
+/** The free states that a chain leaves for good, nearest their end first, and those it revisits for ever. */
+export interface Classes {
+  readonly transient: Int32Array;
+  readonly recurrent: Int32Array;
+}
+
+export function splitByRecurrence(chain: Chain, free: Int32Array): Classes {
+  const forwards = { start: chain.start, end: chain.end, heads: chain.successor };
+  const backwards = reversed(forwards, free);
+  const explore = (search: Search, root: number): boolean => search.add(root) && search.run() >= 0;
 
   // Of the roots of backward searches, the last to be tried cannot reach an earlier one. Going
-  // through them in reverse, a root that is still unmarked therefore lies in a closed class.
-  const marked = new Uint8Array(stateCount);
-  const roots = free.filter((state) => mark(state, marked, predecessors));
-  marked.fill(0);
-  const isFree = new Uint8Array(stateCount);
+  // through them in reverse, a root that is still unseen therefore lies in a closed class.
+  const trial = new Search(backwards);
+  const roots = free.filter((state) => explore(trial, state));
+  const isFree = new Uint8Array(chain.start.length);
   for (const state of free) isFree[state] = 1;
-  for (let state = 0; state < stateCount; state++) if (!isFree[state]) mark(state, marked, predecessors);
+  const ending = new Search(backwards);
+  for (let state = 0; state < isFree.length; state++) if (!isFree[state]) ending.add(state);
+  ending.run();
 
-  const isRecurrent = new Uint8Array(stateCount);
-  for (const root of roots.reverse()) {
-    if (mark(root, marked, predecessors)) mark(root, isRecurrent, successors);
-  }
+  const closed = new Search(forwards);
+  for (const root of roots.reverse()) if (explore(ending, root)) explore(closed, root);
   return {
-    transient: free.filter((state) => !isRecurrent[state]),
-    recurrent: free.filter((state) => isRecurrent[state]),
+    transient: ending.order.filter((state) => isFree[state] && !closed.seen[state]),
+    recurrent: closed.order.slice(0, closed.count),
   };
-}
-
-type Neighbours = (state: number) => Int32Array;
-
-/** Marks all that `root` leads to. Returns false if it was marked already. */
-function mark(root: number, marked: Uint8Array, neighbours: Neighbours): boolean {
-  if (marked[root]) return false;
-  marked[root] = 1;
-  const queue = [root];
-  for (const state of queue) {
-    for (const next of neighbours(state)) {
-      if (!marked[next]) queue.push(next);
-      marked[next] = 1;
-    }
-  }
-  return true;
-}
-
-function reversed(stateCount: number, sources: Int32Array, successors: Neighbours): Neighbours {
-  const heads = new Int32Array(sources.reduce((count, state) => count + successors(state).length, 0));
-  let edges = 0;
-  for (const state of sources) for (const next of successors(state)) heads[edges++] = next;
-  const start = startsOf(heads, stateCount);
-  const cursor = start.slice();
-  const tails = new Int32Array(edges);
-  for (const state of sources) for (const next of successors(state)) tails[cursor[next]++] = state;
-  return (state) => tails.subarray(start[state], start[state + 1]);
 }

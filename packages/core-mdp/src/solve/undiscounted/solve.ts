@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
 import { tableOf } from "../../mdp/policy-table.js";
 import { type Backup, magnitude, roundingError, type Sense, UNREACHABLE } from "../backup.js";
+import { policyIteration } from "../discounted/policy-iteration.js";
 import type { Criterion } from "../options.js";
-import { policyIteration } from "../policy-iteration.js";
 import type { Problem, Result } from "../problem.js";
 import { almostSure } from "./almost-sure.js";
 import { certify } from "./certificate.js";
@@ -16,7 +16,12 @@ const POLISH_ROUNDS = 20;
 /** Solves total reward, reachability, or reward until a target. */
 export function solveUndiscounted(problem: Problem, criterion: Criterion): Result {
   if (criterion !== "reach-reward") {
-    return bracket(problem, problem.backup(1, problem.rewarded), 0, criterion === "reach" ? 1 : Infinity);
+    return bracket(
+      problem,
+      problem.backup(1, problem.rewarded),
+      0,
+      criterion === "reach" ? 1 : Infinity,
+    );
   }
 
   const backup = problem.backup(1, true);
@@ -50,7 +55,6 @@ interface Side {
   readonly values: Float64Array;
   readonly witness: Float64Array;
   readonly policy: Float64Array;
-  readonly distance: number;
 }
 
 /**
@@ -60,7 +64,12 @@ interface Side {
  * @param endless - What endless play is worth.
  * @param most - A bound on all values that needs no proof.
  */
-function bracket(problem: Problem, backup: Backup, endless: number, most: number): Required<Result> {
+function bracket(
+  problem: Problem,
+  backup: Backup,
+  endless: number,
+  most: number,
+): Required<Result> {
   const { mdp, free, budget } = problem;
   const [lowestReward, highestReward] = backup.rewardRange;
   const trivial = (side: Sense): number => {
@@ -84,25 +93,45 @@ function bracket(problem: Problem, backup: Backup, endless: number, most: number
 
     const duration = strategies.duration();
     const leastSlack = 64 * Number.EPSILON * (magnitude(estimate) || unit);
-    const slack = Math.max(leastSlack, (1e-3 * Math.min(problem.tolerance, 1e-6 * unit)) / duration);
+    const slack = Math.max(
+      leastSlack,
+      (1e-3 * Math.min(problem.tolerance, 1e-6 * unit)) / duration,
+    );
     const prove = (side: Sense): Side => {
-      const proved = certify(problem, backup, guide, estimate, { side, endless, trivial: trivial(side), slack });
+      const proved = certify(problem, backup, guide, estimate, {
+        side,
+        endless,
+        trivial: trivial(side),
+        slack,
+      });
       const values = (proved ?? estimate).slice();
       const rounding = backup.precision * magnitude(values);
-      let distance = 0;
       for (const state of free) {
-        values[state] = side * Math.min(proved ? side * values[state] + rounding : Infinity, side * trivial(side)) + 0;
-        distance = Math.max(distance, side * (values[state] - estimate[state]));
+        values[state] =
+          side *
+            Math.min(proved ? side * values[state] + rounding : Infinity, side * trivial(side)) +
+          0;
       }
-      return { values, distance, witness: proved ?? guide, policy: proved ? backup.policy.slice() : guessedPolicy };
+      return {
+        values,
+        witness: proved ?? guide,
+        policy: proved ? backup.policy.slice() : guessedPolicy,
+      };
     };
     const lower = prove(-1);
     const upper = prove(1);
 
     let errorBound = 0;
     for (const state of free) {
-      estimate[state] = Math.min(Math.max(estimate[state], lower.values[state]), upper.values[state]);
-      errorBound = Math.max(errorBound, estimate[state] - lower.values[state], upper.values[state] - estimate[state]);
+      estimate[state] = Math.min(
+        Math.max(estimate[state], lower.values[state]),
+        upper.values[state],
+      );
+      errorBound = Math.max(
+        errorBound,
+        estimate[state] - lower.values[state],
+        upper.values[state] - estimate[state],
+      );
     }
     // A player's choices are safe when they are greedy at the bound that it wants to beat.
     const guardOf = (sense: Sense): Side => (sense > 0 ? lower : upper);
@@ -124,9 +153,21 @@ function bracket(problem: Problem, backup: Backup, endless: number, most: number
 }
 
 /** The values if play is cut short with probability `leak` a step, and then pays `penalty`. */
-function discountedGuess(problem: Problem, from: Float64Array, leak: number, penalty: number, unit: number): Float64Array {
+function discountedGuess(
+  problem: Problem,
+  from: Float64Array,
+  leak: number,
+  penalty: number,
+  unit: number,
+): Float64Array {
+  problem.budget.guessing = true;
   const { values } = policyIteration(
-    { ...problem, start: from.map((value) => value - penalty), tolerance: Math.min(1e-6 * unit, 1e-4), lenient: true },
+    {
+      ...problem,
+      start: from.map((value) => value - penalty),
+      tolerance: Math.min(1e-6 * unit, 1e-4),
+      lenient: true,
+    },
     1 - leak,
   );
   const guess = problem.start.slice();
@@ -135,7 +176,12 @@ function discountedGuess(problem: Problem, from: Float64Array, leak: number, pen
 }
 
 /** Policy iteration without a discount. Choices change only for a clear gain, so none stalls on a tie. */
-function polish(problem: Problem, backup: Backup, strategies: Strategies, guess: Float64Array): Float64Array {
+function polish(
+  problem: Problem,
+  backup: Backup,
+  strategies: Strategies,
+  guess: Float64Array,
+): Float64Array {
   const { free, budget } = problem;
   const values = guess.slice();
   for (let round = 0; round < POLISH_ROUNDS && !budget.exhausted; round++) {

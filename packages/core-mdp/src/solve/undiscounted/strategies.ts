@@ -1,7 +1,7 @@
 import type { Backup } from "../backup.js";
 import { Chain } from "../chain.js";
 import { ChainSolver } from "../chain-solver.js";
-import { splitByRecurrence } from "./recurrence.js";
+import { type Classes, splitByRecurrence } from "./recurrence.js";
 
 /** Both players' frozen choices under an undiscounted criterion: a Markov chain with rewards. */
 export class Strategies {
@@ -11,7 +11,7 @@ export class Strategies {
   readonly #backup: Backup;
   readonly #solver: ChainSolver;
   readonly #reward: Float64Array;
-  #classes: ReturnType<typeof splitByRecurrence> | undefined;
+  #classes: Classes | undefined;
 
   /** Freezes the choices that are greedy at `values`. */
   constructor(backup: Backup, free: Int32Array, values: Float64Array) {
@@ -40,7 +40,11 @@ export class Strategies {
    * Moves `values` to those of the chain, with `bonus` added to each state's reward. Recurrent
    * states keep theirs.
    */
-  evaluate(values: Float64Array, accuracy: number, bonus: (state: number) => number = () => 0): void {
+  evaluate(
+    values: Float64Array,
+    accuracy: number,
+    bonus: (state: number) => number = () => 0,
+  ): void {
     const residuals = new Float64Array(values.length);
     for (const state of this.#free) {
       residuals[state] = this.#reward[state] + this.chain.drift(state, values) + bonus(state);
@@ -57,10 +61,17 @@ export class Strategies {
 
   #solve(b: Float64Array, accuracy: number): Float64Array {
     const { transient } = this.#split();
-    return this.#solver.solve(transient, 1, b, accuracy, 1000 + 100 * Math.sqrt(transient.length));
+    const x = new Float64Array(b.length);
+    this.#solver.solve(
+      { states: transient, discount: 1, b },
+      x,
+      accuracy,
+      1000 + 100 * Math.sqrt(transient.length),
+    );
+    return x;
   }
 
-  #split(): ReturnType<typeof splitByRecurrence> {
+  #split(): Classes {
     this.#classes ??= splitByRecurrence(this.chain, this.#free);
     return this.#classes;
   }

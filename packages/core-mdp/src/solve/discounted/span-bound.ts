@@ -1,17 +1,21 @@
-import { tableOf } from "../mdp/policy-table.js";
-import { type Backup, roundingError } from "./backup.js";
-import type { Problem, Result } from "./problem.js";
+import { tableOf } from "../../mdp/policy-table.js";
+import { type Backup, roundingError } from "../backup.js";
+import type { Problem, Result } from "../problem.js";
 
 /** What one sweep proves: adding `shift` to Tv leaves it within `errorBound` of the answer. */
 export interface SpanBound {
   /** The highest residual less the lowest. Value iteration shrinks it by γ a sweep. */
   readonly span: number;
+  /** The largest residual in magnitude. */
+  readonly largest: number;
   readonly shift: number;
   readonly errorBound: number;
   /** The tolerance to aim for. */
   readonly tolerance: number;
   /** Whether to stop: the tolerance is met, or rounding leaves nothing to gain. */
   readonly settled: boolean;
+  /** Whether the span is small enough to be rounding error. */
+  readonly nearRounding: boolean;
 }
 
 /**
@@ -49,10 +53,13 @@ export function spanBound(
   const atRoundingFloor = horizon * largest <= rounding;
   return {
     span: high - low,
+    largest,
+    nearRounding: horizon * (high - low) <= 64 * rounding,
     shift: needsShift ? (horizon * (low + high)) / 2 : 0,
     errorBound,
     tolerance,
-    settled: errorBound <= tolerance || (atRoundingFloor && (rounding > tolerance || uncertainty === 0)),
+    settled:
+      errorBound <= tolerance || (atRoundingFloor && (rounding > tolerance || uncertainty === 0)),
   };
 }
 

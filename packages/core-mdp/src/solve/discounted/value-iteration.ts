@@ -1,4 +1,4 @@
-import type { Problem, Result } from "./problem.js";
+import type { Problem, Result } from "../problem.js";
 import { discountedResult, spanBound } from "./span-bound.js";
 
 /** Plain value iteration, v ← Tv: the reference against which the default solver is tested. */
@@ -12,8 +12,7 @@ export function valueIteration(problem: Problem, discount: number): Result {
     backup.read(values);
     for (const state of free) residuals[state] = backup.improve(state);
     const bound = spanBound(problem, backup, discount, values, residuals);
-    budget.errorBound = bound.errorBound;
-    budget.spend();
+    budget.spend(bound.errorBound);
     if (bound.settled || budget.exhausted) {
       return discountedResult(problem, backup, values, residuals, bound);
     }

@@ -1,0 +1,49 @@
+import { once } from "node:events";
+import { batched } from "@ballast-rl/core-mdp/internal/node";
+
+/**
+ * A value as pieces of JSON, since a large result does not fit in one string. Any iterable is an
+ * array, and infinite numbers are the strings "Infinity" and "-Infinity".
+ */
+export function* jsonPieces(value: unknown): Iterable<string> {
+  if (typeof value === "number" && !Number.isFinite(value)) {
+    yield `"${value}"`;
+  } else if (typeof value !== "object" || value === null) {
+    yield JSON.stringify(value ?? null);
+  } else if (Symbol.iterator in value) {
+    let separator = "";
+    yield "[";
+    for (const item of value as Iterable<unknown>) {
+      yield separator;
+      yield* jsonPieces(item);
+      separator = ",";
+    }
+    yield "]";
+  } else {
+    let separator = "";
+    yield "{";
+    for (const [key, item] of Object.entries(value)) {
+      if (item === undefined) continue;
+      yield `${separator}${JSON.stringify(key)}:`;
+      yield* jsonPieces(item);
+      separator = ",";
+    }
+    yield "}";
+  }
+}
+
+export async function printJson(value: unknown): Promise<void> {
+  for (const batch of batched(jsonPieces(value))) {
+    if (!process.stdout.write(batch)) await once(process.stdout, "drain");
+  }
+  process.stdout.write("\n");
+}
+
+/** A list whose items are made as they are written. */
+export function lazyList<Item>(length: number, itemAt: (index: number) => Item): Iterable<Item> {
+  return {
+    *[Symbol.iterator]() {
+      for (let index = 0; index < length; index++) yield itemAt(index);
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { mkdir, readdir, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError } from "@ballast-rl/core-mdp";
+import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
+
+/** Where a command's `--out` goes. Other files in the folder are left alone. */
+export class RunFolder<Name extends string> {
+  readonly #path: string;
+  readonly #names: readonly Name[];
+
+  private constructor(path: string, names: readonly Name[]) {
+    this.#path = path;
+    this.#names = names;
+  }
+
+  /**
+   * Checks, before any work is done, that nothing would be overwritten unasked.
+   *
+   * @param names - Every file that the command may write.
+   */
+  static async claim<Name extends string>(
+    path: string,
+    names: readonly Name[],
+    force = false,
+  ): Promise<RunFolder<Name>> {
+    const present = await readdir(path).catch((error: NodeJS.ErrnoException): string[] => {
+      if (error.code === "ENOENT") return [];
+      throw fileError(error, "write", path);
+    });
+    const taken = names.filter((name) => present.includes(name));
+    if (taken.length > 0 && !force) {
+      throw new InputError(
+        `${path} already holds ${taken.join(", ")}. Choose another --out, or add --force to replace them.`,
+      );
+    }
+    return new RunFolder(path, names);
+  }
+
+  pathOf(name: Name): string {
+    return join(this.#path, name);
+  }
+
+  /** Writes a run's files in order, and removes those of a replaced run that this one lacks. */
+  async write(files: Partial<Record<Name, Iterable<string> | undefined>>): Promise<void> {
+    await mkdir(this.#path, { recursive: true }).catch((error) =>
+      Promise.reject(fileError(error, "write", this.#path)),
+    );
+    for (const name of this.#names) {
+      const pieces = files[name];
+      if (pieces) await writeAtomically(this.pathOf(name), pieces);
+      else await rm(this.pathOf(name), { force: true });
+    }
+  }
+}

@@ -1,0 +1,44 @@
+const BAR_WIDTH = 24;
+const REDRAW_MILLISECONDS = 100;
+
+/** Users' text must not move the cursor or change the terminal's state. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "\uFFFD");
+}
+
+/** Tells the user something on standard error. */
+export function tell(message: string): void {
+  console.error(printable(message));
+}
+
+/** Lines of cells, padded into columns. */
+export function columns(rows: readonly (readonly string[])[]): string {
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const line = (row: readonly string[]): string =>
+    row
+      .map((cell, column) => printable(cell).padEnd(widthOf(column)))
+      .join("  ")
+      .trimEnd();
+  return rows.map(line).join("\n");
+}
+
+/** Shows `work`'s progress on standard error, if that is a terminal and the work is slow. */
+export function withProgress<Result>(
+  label: string,
+  work: (report: (share: number) => void) => Result,
+): Result {
+  let due = performance.now() + 3 * REDRAW_MILLISECONDS;
+  let shown = false;
+  try {
+    return work((share) => {
+      if (!process.stderr.isTTY || performance.now() < due) return;
+      const filled = Math.round(BAR_WIDTH * Math.min(1, Math.max(0, share || 0)));
+      process.stderr.write(`\r${label} ${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)}`);
+      due = performance.now() + REDRAW_MILLISECONDS;
+      shown = true;
+    });
+  } finally {
+    if (shown) process.stderr.write("\r\x1b[K");
+  }
+}

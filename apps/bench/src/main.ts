@@ -1,0 +1,46 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import { Command, CommanderError } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { printable } from "./cli/terminal.js";
+import { addSolveCommand } from "./solve/command.js";
+import { addSpeedCommand } from "./speed/command.js";
+
+const BAD_INPUT = 2;
+const FAILURE = 1;
+
+const program = new Command("ballast")
+  .description("Robust reinforcement learning: a policy that holds up, and a number you can trust.")
+  .version(manifest.version)
+  .exitOverride()
+  .configureOutput({
+    outputError: (message, write) => write(message.replace(/^error:/, "ballast:")),
+  })
+  .addHelpText(
+    "after",
+    "\nExample:\n  ballast solve model.csv --discount 0.95 --ambiguity l1 --radius 0.2",
+  );
+addSolveCommand(program);
+addSpeedCommand(
+  program
+    .command("bench")
+    .description("run benchmarks")
+    .addHelpText("after", "\nExample:\n  ballast bench speed"),
+);
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (error instanceof InputError) {
+    console.error(`ballast: ${printable(error.message)}`);
+    process.exitCode = BAD_INPUT;
+  } else {
+    console.error(error);
+    process.exitCode = FAILURE;
+  }
+});

@@ -1,0 +1,58 @@
+import { counted, formatNumber } from "./format.js";
+import { type Content, type Html, html } from "./html.js";
+
+const MAX_ROWS = 40;
+
+export function section(title: string, ...content: readonly Content[]): Html {
+  return html`<section><h2>${title}</h2>${content}</section>\n`;
+}
+
+export function paragraph(text: Content): Html {
+  return html`<p>${text}</p>`;
+}
+
+export function warning(text: Content): Html {
+  return html`<p class="warning">${text}</p>`;
+}
+
+export function list(items: readonly Content[]): Html {
+  return html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+}
+
+/** Content that stays folded until the reader asks for it. */
+export function folded(summary: string, content: Content): Html {
+  return html`<details><summary>${summary}</summary>${content}</details>`;
+}
+
+/** A value with its name. */
+export type Fact = readonly [name: string, value: string];
+
+/** The few numbers that a reader came for. */
+export function keyFigures(figures: readonly Fact[]): Html {
+  return html`<div class="figures">${figures.map(([name, value]) => html`<div class="figure"><b>${value}</b><span>${name}</span></div>`)}</div>`;
+}
+
+export function facts(entries: readonly Fact[]): Html {
+  return html`<dl>${entries.map(([name, value]) => html`<dt>${name}</dt><dd>${value}</dd>`)}</dl>`;
+}
+
+/**
+ * A table of the first few items. Each is a record from heading to cell.
+ *
+ * @param rest - Says where the items that do not fit can be found.
+ */
+export function table<Item>(
+  items: readonly Item[],
+  rowOf: (item: Item) => Readonly<Record<string, string | number>>,
+  rest = "",
+): Html {
+  const rows = items.slice(0, MAX_ROWS).map((item) => Object.entries(rowOf(item)));
+  const kind = (cell: string | number): string => (typeof cell === "number" ? "number" : "text");
+  const shown = (cell: string | number): string =>
+    typeof cell === "number" ? formatNumber(cell) : cell;
+  return html`<div class="scroll"><table>
+${items.length > MAX_ROWS && html`<caption>The first ${MAX_ROWS} of ${counted(items.length, "row")}. ${rest}</caption>`}
+<thead><tr>${rows[0]?.map(([heading, cell]) => html`<th class="${kind(cell)}">${heading}</th>`)}</tr></thead>
+<tbody>${rows.map((row) => html`<tr>${row.map(([, cell]) => html`<td class="${kind(cell)}">${shown(cell)}</td>`)}</tr>\n`)}</tbody>
+</table></div>`;
+}

@@ -1,0 +1,19 @@
+/** A number to a few significant digits, without trailing zeros. */
+export function formatNumber(value: number, digits = 6): string {
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : value < 0 ? "-∞" : "–";
+  const rounded = Number(value.toPrecision(digits));
+  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e10);
+  return plain ? String(rounded) : rounded.toExponential();
+}
+
+/** A bound to two digits, rounded up so that it stays true. */
+export function formatBound(bound: number): string {
+  if (bound === 0 || bound === Infinity) return formatNumber(bound);
+  const unit = 10 ** (Math.floor(Math.log10(bound)) - 1);
+  return formatNumber(Math.ceil(bound / unit) * unit, 2);
+}
+
+/** "1 state", "2,500 states". Grouped by hand, since loading `Intl` would slow every command's start. */
+export function counted(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,188 @@
+import { InputError, idLookup, type Mdp, type PolicyTable } from "@ballast-rl/core-mdp";
+import {
+  COLUMNS,
+  type Column,
+  describePair,
+  hasActions,
+  openText,
+  pairProbabilities,
+  quote,
+  requireDistribution,
+  Table,
+  type TableOptions,
+  tableOf,
+} from "@ballast-rl/core-mdp/internal";
+import { withFiles } from "@ballast-rl/core-mdp/internal/node";
+
+/** Reads the tables that give something for a model's states, pairs or transitions, by their ids. */
+export class SideTables {
+  readonly #mdp: Mdp;
+  readonly #options: TableOptions;
+
+  constructor(mdp: Mdp, options: TableOptions) {
+    this.#mdp = mdp;
+    this.#options = options;
+  }
+
+  /** The first state's distribution. States that are left out have probability 0. */
+  async initial(path: string): Promise<Float64Array> {
+    const lookup = idLookup(this.#mdp);
+    const entries = unset(this.#mdp.stateCount);
+    await this.#read(
+      path,
+      { state: COLUMNS.state, probability: COLUMNS.probability },
+      (table, at) => {
+        setOnce(entries, lookup.state(table.id(at.state)), table.number(at.probability));
+      },
+    );
+    const initial = entries.map((probability) => probability || 0);
+    const total = requireDistribution(() => path, initial);
+    if (Math.abs(total - 1) > 1e-9)
+      this.#options.onNote?.(`${path}: rescaled rounded probabilities to add up to 1.`);
+    return initial;
+  }
+
+  /** A radius for each pair. A row without an action covers all of its state's. */
+  async radii(path: string, fallback: number | undefined): Promise<Float64Array> {
+    const { pairStart, pairCount } = this.#mdp;
+    const lookup = idLookup(this.#mdp);
+    const radii = unset(pairCount);
+    const radius = { names: ["radius", "budget"], numeric: true };
+    await this.#read(
+      path,
+      { state: COLUMNS.state, action: { ...COLUMNS.action, optional: true }, radius },
+      (table, at) => {
+        const state = lookup.state(table.id(at.state));
+        const action = table.text(at.action);
+        const first = action === "" ? pairStart[state] : lookup.pair(table.id(at.state), action);
+        const end = action === "" ? pairStart[state + 1] : first + 1;
+        for (let pair = first; pair < end; pair++) setOnce(radii, pair, table.number(at.radius));
+      },
+    );
+    const missing = radii.findIndex(Number.isNaN);
+    if (missing >= 0 && fallback === undefined) {
+      const state = pairStart.findIndex((start) => start > missing) - 1;
+      throw new InputError(
+        `${path} has no radius for ${describePair(this.#mdp, state, missing)}. Add one, or give --radius for the rest.`,
+      );
+    }
+    return radii.map((given) => (Number.isNaN(given) ? (fallback ?? 0) : given));
+  }
+
+  /** A weight for each transition; 1 for those left out. */
+  async weights(path: string): Promise<Float64Array> {
+    const { rowStart, successor, transitionCount } = this.#mdp;
+    const lookup = idLookup(this.#mdp);
+    const weights = unset(transitionCount);
+    const { state, action, next } = COLUMNS;
+    await this.#read(
+      path,
+      { state, action, next, weight: { names: ["weight"], numeric: true } },
+      (table, at) => {
+        const pair = lookup.pair(table.id(at.state), table.id(at.action));
+        const offset = successor
+          .subarray(rowStart[pair], rowStart[pair + 1])
+          .indexOf(lookup.state(table.id(at.next)));
+        if (offset < 0)
+          throw new InputError(
+            "the model has no such transition. List it there, with probability 0.",
+          );
+        setOnce(weights, rowStart[pair] + offset, table.number(at.weight));
+      },
+    );
+    const missing = weights.filter(Number.isNaN).length;
+    if (missing > 0)
+      this.#options.onNote?.(`${path}: ${missing} transition(s) have no weight, and were given 1.`);
+    return weights.map((weight) => (Number.isNaN(weight) ? 1 : weight));
+  }
+
+  /** Distances by ids. One direction stands for both unless both are given. */
+  async distances(path: string): Promise<(from: string, to: string) => number> {
+    const { stateIds } = this.#mdp;
+    const lookup = idLookup(this.#mdp);
+    const given = new Map(stateIds.map((id) => [id, new Map<string, number>()]));
+    const distance = { names: ["distance", "cost"], numeric: true };
+    await this.#read(path, { state: COLUMNS.state, next: COLUMNS.next, distance }, (table, at) => {
+      const [from, to] = [at.state, at.next].map(
+        (position) => stateIds[lookup.state(table.id(position))],
+      );
+      if (given.get(from)?.has(to)) throw new InputError(REPEATED);
+      given.get(from)?.set(to, table.number(at.distance));
+    });
+    return (from, to) => {
+      const length = given.get(from)?.get(to) ?? given.get(to)?.get(from);
+      if (length !== undefined) return length;
+      throw new InputError(
+        `${path} has no distance between ${quote(from)} and ${quote(to)}. Add one.`,
+      );
+    };
+  }
+
+  /** A policy, as `--out` writes it. Without probabilities it is deterministic. */
+  async policy(path: string): Promise<PolicyTable> {
+    const mdp = this.#mdp;
+    const lookup = idLookup(mdp);
+    const steps = new Map<number, Float64Array>();
+    let timed = false;
+    const columns = {
+      step: { names: ["step", "time"], numeric: true, optional: true },
+      state: COLUMNS.state,
+      action: COLUMNS.action,
+      probability: { ...COLUMNS.probability, optional: true },
+    };
+    await this.#read(path, columns, (table, at) => {
+      timed = at.step >= 0;
+      const step = timed ? table.number(at.step) : 0;
+      const entries = steps.get(step) ?? unset(mdp.pairCount);
+      steps.set(step, entries);
+      setOnce(
+        entries,
+        lookup.pair(table.id(at.state), table.id(at.action)),
+        at.probability < 0 ? 1 : table.number(at.probability),
+      );
+    });
+
+    const tables = Array.from({ length: Math.max(1, steps.size) }, (_, step) => {
+      const probabilities = steps.get(step)?.map((probability) => probability || 0);
+      if (!probabilities)
+        throw new InputError(
+          `${path} has no rows${timed ? ` for step ${step}. Steps count from 0` : ""}.`,
+        );
+      for (let state = 0; state < mdp.stateCount; state++) {
+        if (
+          hasActions(mdp, state) &&
+          !probabilities.subarray(mdp.pairStart[state], mdp.pairStart[state + 1]).some(Boolean)
+        ) {
+          throw new InputError(
+            `${path} has no action for state ${quote(mdp.stateIds[state])}. Add one.`,
+          );
+        }
+      }
+      return tableOf(mdp, pairProbabilities(mdp, { kind: "randomised", probabilities }));
+    });
+    return timed ? { kind: "by-step", steps: tables } : tables[0];
+  }
+
+  #read<Key extends string>(
+    path: string,
+    columns: Readonly<Record<Key, Column>>,
+    visit: (table: Table<Key>, at: Readonly<Record<Key, number>>) => void,
+  ): Promise<void> {
+    return withFiles([path], async ([{ chunks }]) => {
+      const table = new Table(await openText(chunks, path), columns, this.#options);
+      await table.forEachRow(() => visit(table, table.positions));
+    });
+  }
+}
+
+const REPEATED = "an earlier line covers this too. Remove one of them.";
+
+function unset(length: number): Float64Array {
+  return new Float64Array(length).fill(Number.NaN);
+}
+
+function setOnce(entries: Float64Array, index: number, value: number): void {
+  if (!Number.isNaN(entries[index])) throw new InputError(REPEATED);
+  if (value < 0) throw new InputError(`${value} is negative. Write 0 or more.`);
+  entries[index] = value;
+}

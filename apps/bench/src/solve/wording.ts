@@ -1,0 +1,86 @@
+import {
+  actionProbabilities,
+  type Mdp,
+  type PolicyTable,
+  type Solution,
+} from "@ballast-rl/core-mdp";
+import type { Fact } from "../report/blocks.js";
+import { counted, formatBound, formatNumber } from "../report/format.js";
+import { isRobust, type Task } from "./task.js";
+
+/** What the result rests on, in words. */
+export function assumptionsOf(task: Task): Fact[] {
+  const { mdp, paths, options, uncertainty, flags } = task;
+  const size = `${counted(mdp.stateCount, "state")}, ${counted(mdp.transitionCount, "transition")}`;
+  const facts: Fact[] = [
+    ["Model", `${paths.join(", ")} (${size})`],
+    ["Goal", `${options.agent === "min" ? "Minimise" : "Maximise"} ${objectiveOf(task)}`],
+    ["Ambiguity", uncertainty.description],
+    ["Start", startOf(task)],
+  ];
+  if (flags.policy !== undefined)
+    facts.push(["Policy", `Given by ${flags.policy}, and not optimised`]);
+  return facts;
+}
+
+function objectiveOf({ options: { criterion, discount = 1, horizon, target } }: Task): string {
+  const goal = target?.join(" or ");
+  const steps = counted(horizon ?? 0, "step");
+  if (criterion === "reach")
+    return `the probability of reaching ${goal}${horizon ? ` within ${steps}` : ""}`;
+  if (criterion === "reach-reward")
+    return `the reward until ${goal}, which is infinite if that may be missed`;
+  const reward = discount < 1 ? `the reward, discounted by ${discount}` : "the total reward";
+  return [reward, horizon && `over ${steps}`, goal && `until ${goal}`].filter(Boolean).join(", ");
+}
+
+function startOf({ mdp, options, flags }: Task): string {
+  if (flags.initial !== undefined) return `Drawn from ${flags.initial}`;
+  const initial = options.initial ?? mdp.initial;
+  if (!initial) return "Any state, with equal probability";
+  const starts = mdp.stateIds.filter((_, state) => initial[state] > 0);
+  return starts.length === 1
+    ? `State ${starts[0]}`
+    : `Any of ${counted(starts.length, "state")}, with equal probability`;
+}
+
+/** "Worst-case" or "Best-case", by whether nature is against the agent. */
+export function caseOf({ options, flags }: Task): string {
+  return flags.nature === (options.agent ?? "max") ? "Best-case" : "Worst-case";
+}
+
+/** What `return` is called. */
+export function quantityOf({ options }: Task): string {
+  return options.criterion === "reach" ? "probability" : "return";
+}
+
+export function headlineOf(task: Task): string {
+  const label = isRobust(task) ? `${caseOf(task)} ${quantityOf(task)}` : quantityOf(task);
+  return label[0].toUpperCase() + label.slice(1);
+}
+
+/** What a policy does in a state, at the first step. */
+export function choiceOf(mdp: Mdp, policy: PolicyTable, state: number): string {
+  const taken = Object.entries(actionProbabilities(mdp, policy, state));
+  if (taken.length <= 1) return taken[0]?.[0] ?? "(terminal)";
+  return taken
+    .map(([action, probability]) => `${action} ${formatNumber(100 * probability, 3)}%`)
+    .join(", ");
+}
+
+/** Why a solution is not as exact as was asked. */
+export function shortfallOf(
+  { options }: Task,
+  { errorBound, tolerance, sweeps }: Solution,
+): string {
+  const bound =
+    errorBound === Infinity
+      ? "no bound on the error is known"
+      : `the error bound is ${formatBound(errorBound)}, above the tolerance ${formatNumber(tolerance, 2)}`;
+  const cause =
+    sweeps >= (options.maxSweeps ?? 1_000_000)
+      ? "Raise --max-sweeps."
+      : errorBound < Infinity &&
+        "Rounding or very long play limits what can be proved: raise --tolerance.";
+  return `The solver did not converge: after ${counted(sweeps, "sweep")}, ${bound}. ${cause || "The values are an estimate."}`;
+}

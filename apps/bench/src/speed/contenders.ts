@@ -1,0 +1,107 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { InputError } from "@ballast-rl/core-mdp";
+import * as v from "valibot";
+
+export const KINDS = ["nominal", "sa", "s"] as const;
+export const TOLERANCE = 1e-4;
+const RADIUS = 0.2;
+
+export interface Case {
+  readonly file: string;
+  readonly discount: number;
+  readonly kind: (typeof KINDS)[number];
+}
+
+/** What one run in a fresh process measured, in seconds. `value` is the first state's. */
+export interface Timing {
+  readonly load: number;
+  readonly solve: number;
+  readonly value: number;
+}
+
+/** One method of another solver. Methods that share a name compete for its best time. */
+export interface Peer {
+  readonly name: string;
+  readonly command: readonly string[];
+  readonly kinds: readonly Case["kind"][];
+}
+
+export interface OwnTiming extends Timing {
+  readonly sweeps: number;
+  readonly transitions: number;
+  readonly peakBytes: number;
+}
+
+const ONE_CORE = {
+  OMP_NUM_THREADS: "1",
+  OPENBLAS_NUM_THREADS: "1",
+  MKL_NUM_THREADS: "1",
+  NUMBA_NUM_THREADS: "1",
+};
+const PYTHON_METHODS = {
+  mdpsolver: ["mpi:standard", "mpi:gs", "vi:gs"],
+  quantecon: ["mpi:20", "mpi:100", "pi"],
+};
+const timingSchema = v.object({ load: v.number(), solve: v.number(), value: v.number() });
+
+export function runBallast({ file, discount, kind }: Case): OwnTiming {
+  const set =
+    kind === "nominal" ? [] : ["--ambiguity", "l1", "--radius", `${RADIUS}`, "--rect", kind];
+  const flags = ["--discount", `${discount}`, "--tolerance", `${TOLERANCE}`, ...set, "--json"];
+  const run = spawnSync(process.execPath, [process.argv[1], "solve", file, ...flags], {
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  if (run.status === 2) throw new InputError(run.stderr.trim().replace(/^ballast: /m, ""));
+  if (run.status !== 0) throw new Error(`Solving ${file} failed: ${run.stderr}`);
+  const { seconds, values, sweeps, transitions, peakBytes } = JSON.parse(run.stdout);
+  return { ...seconds, value: values[0], sweeps, transitions, peakBytes };
+}
+
+/** Runs a peer. If it gives no timing, says why. */
+export function runPeer(
+  { command: [program, ...args] }: Peer,
+  { file, discount, kind }: Case,
+  limit: number,
+): Timing | string {
+  const run = spawnSync(program, [...args, file, `${discount}`, kind], {
+    encoding: "utf8",
+    timeout: Math.ceil(1000 * limit),
+    env: { ...process.env, ...ONE_CORE },
+  });
+  if (run.error)
+    return (run.error as NodeJS.ErrnoException).code === "ETIMEDOUT"
+      ? `over ${limit} s`
+      : run.error.message;
+  if (run.status !== 0) return run.stderr.trim().split("\n").at(-1) || `exit status ${run.status}`;
+  const printed = v.safeParse(
+    v.pipe(v.string(), v.parseJson(), timingSchema),
+    run.stdout.trim().split("\n").at(-1),
+  );
+  return printed.success ? printed.output : "it printed no JSON with load, solve and value";
+}
+
+/** The Python peers that this interpreter has, and the names of those it lacks. */
+export function pythonPeers(python: string): { peers: Peer[]; absent: string[] } {
+  const script = fileURLToPath(new URL("peers/nominal_speed.py", import.meta.url));
+  const absent = Object.keys(PYTHON_METHODS).filter(
+    (name) => spawnSync(python, ["-c", `import ${name}`]).status !== 0,
+  );
+  const peers = Object.entries(PYTHON_METHODS)
+    .filter(([name]) => !absent.includes(name))
+    .flatMap(([name, methods]) =>
+      methods.map(
+        (method): Peer => ({ name, command: [python, script, name, method], kinds: ["nominal"] }),
+      ),
+    );
+  return { peers, absent };
+}
+
+/** Reads `NAME=COMMAND`. The command is split at spaces outside double quotes, and no shell runs it. */
+export function parsePeer(text: string): Peer {
+  const [, name, line = ""] = /^([^=]+)=(.*)$/.exec(text) ?? [];
+  const command = line.match(/"[^"]*"|\S+/g)?.map((word) => word.replaceAll('"', ""));
+  if (!command) throw new InputError(`--peer takes NAME=COMMAND, not ${JSON.stringify(text)}.`);
+  return { name, command, kinds: KINDS };
+}

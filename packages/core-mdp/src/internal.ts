@@ -18,7 +18,12 @@ export {
   type Sense,
 } from "./solve/backup.js";
 export { meanAhead, precisionOf, summariseRewards } from "./solve/expectation.js";
-export { criterionOf, solveSchema } from "./solve/options.js";
+export {
+  criterionOf,
+  DEFAULT_MAX_SWEEPS,
+  DEFAULT_TOLERANCE,
+  solveSchema,
+} from "./solve/options.js";
 export { type Plan, plan } from "./solve/plan.js";
 export { csvLine } from "./text/csv-cell.js";
 export type { Column } from "./text/header.js";

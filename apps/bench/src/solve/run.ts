@@ -1,8 +1,10 @@
 import { csvLines, type Solution } from "@ballast-rl/core-mdp";
+import { DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
 import type { RobustSolution } from "@ballast-rl/rmdp-ambiguity";
 import { jsonPieces, printJson } from "../cli/json.js";
 import { RunFolder } from "../cli/run-folder.js";
 import { tell, withProgress } from "../cli/terminal.js";
+import { formatBound } from "../report/format.js";
 import { compare } from "./comparison.js";
 import type { SolveFlags } from "./flags.js";
 import { policyLines, resultOf, valueLines } from "./results.js";
@@ -47,6 +49,11 @@ export async function runSolve(paths: readonly string[], flags: SolveFlags): Pro
   const report = folder?.pathOf("report.html");
   if (flags.json) await printJson({ ...result, price: comparison?.prices, report });
   else console.log(summaryOf(task, solution, comparison, report));
+  if (solution.converged && solution.errorBound > (flags.tolerance ?? DEFAULT_TOLERANCE)) {
+    tell(
+      `Note: rounding allows no proof to ${DEFAULT_TOLERANCE} here. The error is at most ${formatBound(solution.errorBound)}.`,
+    );
+  }
   if (!solution.converged) {
     tell(`ballast: ${shortfallOf(task, solution)}`);
     process.exitCode = 1;
@@ -54,7 +61,7 @@ export async function runSolve(paths: readonly string[], flags: SolveFlags): Pro
 }
 
 function solve(task: Task): Solution | RobustSolution {
-  const { horizon, tolerance = 1e-6 } = task.options;
+  const { horizon, tolerance = DEFAULT_TOLERANCE } = task.options;
   return withProgress("Solving", (report) => {
     let firstBound = Infinity;
     return play(task, isRobust(task) ? task.uncertainty.size : undefined, task.policy, {

@@ -4,6 +4,7 @@ import {
   type PolicyTable,
   type Solution,
 } from "@ballast-rl/core-mdp";
+import { DEFAULT_MAX_SWEEPS } from "@ballast-rl/core-mdp/internal";
 import type { Fact } from "../report/blocks.js";
 import { counted, formatBound, formatNumber } from "../report/format.js";
 import { isRobust, type Task } from "./task.js";
@@ -78,9 +79,9 @@ export function shortfallOf(
       ? "no bound on the error is known"
       : `the error bound is ${formatBound(errorBound)}, above the tolerance ${formatNumber(tolerance, 2)}`;
   const cause =
-    sweeps >= (options.maxSweeps ?? 1_000_000)
+    sweeps >= (options.maxSweeps ?? DEFAULT_MAX_SWEEPS)
       ? "Raise --max-sweeps."
       : errorBound < Infinity &&
-        "Rounding or very long play limits what can be proved: raise --tolerance.";
+        "Rounding, or play that is very long or never settles, limits what can be proved. Raise --tolerance.";
   return `The solver did not converge: after ${counted(sweeps, "sweep")}, ${bound}. ${cause || "The values are an estimate."}`;
 }

@@ -65,10 +65,11 @@ export class MdpBuilder {
   }
 
   add(state: Id, action: Id, next: Id, probability: number, reward: number): void {
-    const problem =
-      isId(state) && isId(action) && isId(next)
-        ? transitionProblem(probability, probability, reward)
-        : "state, action and nextState must each be a string or a number.";
+    const problem = !(isId(state) && isId(action) && isId(next))
+      ? "state, action and nextState must each be a string or a number."
+      : typeof probability !== "number" || typeof reward !== "number"
+        ? "probability and reward must each be a number."
+        : transitionProblem(probability, probability, reward);
     if (problem) {
       const where = describeTransition(String(state), String(action), String(next));
       throw new InputError(`In ${where}: ${problem}`);

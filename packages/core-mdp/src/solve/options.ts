@@ -4,6 +4,9 @@ import type { Id } from "../mdp/mdp.js";
 import { isArrayLike, numberThat, oneOf } from "../options.js";
 import type { Progress } from "./budget.js";
 
+export const DEFAULT_TOLERANCE = 1e-6;
+export const DEFAULT_MAX_SWEEPS = 1_000_000;
+
 const CRITERIA = ["discounted", "finite", "total", "reach", "reach-reward"] as const;
 
 /**

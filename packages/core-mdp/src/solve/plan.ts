@@ -1,13 +1,19 @@
 import { InputError, quote } from "../errors.js";
 import { initialDistribution } from "../mdp/initial.js";
-import { hasActions, idLookup, isTerminal, type Mdp } from "../mdp/mdp.js";
+import { hasActions, idLookup, type Mdp } from "../mdp/mdp.js";
 import { type PolicyTable, pairProbabilities, tableAt } from "../mdp/policy-table.js";
 import { type Backup, type BackupSetting, heldToPolicy, isOrdinary, type Sense } from "./backup.js";
 import { Budget } from "./budget.js";
 import { policyIteration } from "./discounted/policy-iteration.js";
 import { valueIteration } from "./discounted/value-iteration.js";
 import { backwardInduction } from "./finite-horizon.js";
-import { type Criterion, criterionOf, type SolveOptions } from "./options.js";
+import {
+  type Criterion,
+  criterionOf,
+  DEFAULT_MAX_SWEEPS,
+  DEFAULT_TOLERANCE,
+  type SolveOptions,
+} from "./options.js";
 import type { Problem, Result } from "./problem.js";
 import { solveUndiscounted } from "./undiscounted/solve.js";
 
@@ -57,7 +63,12 @@ export function plan<Operator extends Backup>(
   policy?: PolicyTable,
 ): Plan<Operator> {
   const criterion = criterionOf(options);
-  const { discount = 1, horizon, tolerance = 1e-6, maxSweeps = horizon ?? 1_000_000 } = options;
+  const {
+    discount = 1,
+    horizon,
+    tolerance = DEFAULT_TOLERANCE,
+    maxSweeps = horizon ?? DEFAULT_MAX_SWEEPS,
+  } = options;
   const initial = initialDistribution(mdp, options.initial);
   const agent = options.agent === "min" ? -1 : 1;
   const rewarded = criterion !== "reach";
@@ -155,7 +166,7 @@ function startingPoint(
   for (let state = 0; state < mdp.stateCount; state++) {
     if (targets.size > 0 && targets.has(state)) {
       start[state] = criterion === "reach" ? 1 : 0;
-    } else if (criterion === "total" ? !isTerminal(mdp, state) : hasActions(mdp, state)) {
+    } else if (hasActions(mdp, state)) {
       free[freeCount++] = state;
       if (warmStart && horizon === undefined)
         start[state] = warmValue(mdp, state, warmStart[state]);

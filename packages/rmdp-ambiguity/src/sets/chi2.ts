@@ -36,20 +36,21 @@ class Chi2 {
 
   worstCase(row: Row, radius: number): number {
     const { length, nominal, outcome, distribution } = row;
-    startAtNominal(row);
+    const lowest = outcome[startAtNominal(row)];
     if (radius === 0) return expectedOutcome(row);
     this.#sort(row);
     const order = this.#order;
 
     let kept = 0;
     let mass = 0;
-    let mean = outcome[order[0]];
+    // Measured from the lowest outcome, which keeps precision when all are large.
+    let mean = 0;
     let squares = 0;
     let deviation = 0;
     let s = 0;
     for (let enough = false; !enough; ) {
       const entry = order[kept++];
-      const offset = outcome[entry] - mean;
+      const offset = outcome[entry] - lowest - mean;
       squares += ((nominal[entry] * mass) / (mass + nominal[entry])) * offset * offset;
       mass += nominal[entry];
       mean += (nominal[entry] / mass) * offset;
@@ -58,16 +59,18 @@ class Chi2 {
       s = Math.sqrt(Math.max(0, slack));
       enough =
         kept === length ||
-        (slack >= -DUST * radius * mass && deviation <= s * (outcome[order[kept]] - mean));
+        (slack >= -DUST * radius * mass && deviation <= s * (outcome[order[kept]] - lowest - mean));
     }
 
     const tilt = deviation > 0 ? s / deviation : 0;
     for (let place = 0; place < length; place++) {
       const i = order[place];
       distribution[i] =
-        place < kept ? (nominal[i] / mass) * Math.max(0, 1 - tilt * (outcome[i] - mean)) : 0;
+        place < kept
+          ? (nominal[i] / mass) * Math.max(0, 1 - tilt * (outcome[i] - lowest - mean))
+          : 0;
     }
-    return mean - s * deviation;
+    return lowest + (mean - s * deviation);
   }
 
   #sort({ length, nominal, outcome }: Row): void {

@@ -1,6 +1,6 @@
 import type { Backup } from "../backup.js";
-import { Chain } from "../chain.js";
-import { ChainSolver } from "../chain-solver.js";
+import { Chain } from "../linear/chain.js";
+import { ChainSolver } from "../linear/chain-solver.js";
 import type { Problem, Result } from "../problem.js";
 import { flowOrder } from "./flow-order.js";
 import { discountedResult, type SpanBound, spanBound } from "./span-bound.js";
@@ -11,16 +11,17 @@ const ACCURACY = 0.02;
 const PATIENCE = 12;
 /** Passes over the frozen chain after each ordered sweep. With many more, nature overreacts. */
 const FLOW_PASSES = 16;
-const SOLVER_ROUNDS = 100;
+/** Limits a linear solve, ever less tightly as stalls add up. */
+const ROUNDS_PER_PATIENCE = 8;
 
 /**
  * The default discounted solver. Each round backs up every state, freezes both players' choices,
  * and solves the linear system that is left: Newton's method on Tv = v.
  *
- * Against nature that can cycle (van der Wal's example), so a stall falls back on the best values
- * so far, on sweeps of value iteration, which always shrink the span, and on letting nature finish
- * its answer before the agent changes (Hoffman and Karp). Each stall doubles the patience, so
- * value iteration gets a fixed share of the work, and convergence follows from its own.
+ * Against nature that can cycle. After a stall, nature finishes its answer before the agent changes
+ * (Hoffman and Karp, "On Nonterminating Stochastic Games"), and the best values so far get sweeps of
+ * value iteration, which always shrink the span. Each stall doubles the patience and those sweeps,
+ * so the solver converges because value iteration does.
  */
 export function policyIteration(problem: Problem, discount: number): Result {
   return new PolicyIteration(problem, discount).run();
@@ -71,15 +72,20 @@ class PolicyIteration {
       }
       if (bestSpan < mark / 2) [mark, waited] = [bestSpan, 0];
       if (best && waited >= patience) {
+        const proposal = this.#values.slice();
         this.#values.set(best);
         bound = this.#sweep(true);
         for (; waited > 0 && unfinished(); waited--)
           bound = this.#moveBy(this.#residuals).#sweep(true);
-        // In exact arithmetic the span has now shrunk, so all that is left is rounding.
-        if (bound.span >= bestSpan && bound.nearRounding) break;
+        // In exact arithmetic the span has now shrunk, so if it has not, all that is left is rounding.
+        if (!unfinished() || (bound.span >= bestSpan && bound.nearRounding)) break;
+        best.set(this.#values);
+        bestSpan = bound.span;
         patience *= 2;
+        this.#values.set(proposal);
+        bound = this.#sweep(true);
       } else {
-        this.#newton(bound, (SOLVER_ROUNDS * patience) / PATIENCE);
+        this.#newton(bound, patience);
         if (patience > PATIENCE && this.#backup.responsive)
           this.#settleNature(bound.span, patience);
         bound = this.#sweep(true);
@@ -104,23 +110,22 @@ class PolicyIteration {
     return bound;
   }
 
-  #newton({ span, largest, tolerance }: SpanBound, rounds: number): void {
+  #newton({ span, largest, tolerance }: SpanBound, patience: number): void {
+    // A rough solve can be wrong by 1/(1 − γ) times its residual, so after a stall they are exact.
+    const share = patience > PATIENCE ? ACCURACY * (1 - this.#discount) : ACCURACY;
     // A level residual proves much, but large values bring rounding error until it is removed too.
-    const accuracy = Math.max(
-      ACCURACY * (span || largest),
-      (tolerance * (1 - this.#discount)) / 16,
-    );
+    const accuracy = Math.max(share * (span || largest), (tolerance * (1 - this.#discount)) / 16);
     const system = { states: this.#problem.free, discount: this.#discount, b: this.#residuals };
-    this.#solver.solve(system, this.#step.fill(0), accuracy, rounds);
+    this.#solver.solve(system, this.#step.fill(0), accuracy, ROUNDS_PER_PATIENCE * patience);
     this.#moveBy(this.#step);
   }
 
   /** Policy iteration for nature alone, against the agent's present policy. */
-  #settleNature(span: number, rounds: number): void {
-    for (let round = 0; round < rounds && !this.#problem.budget.exhausted; round++) {
+  #settleNature(span: number, patience: number): void {
+    for (let round = 0; round < patience && !this.#problem.budget.exhausted; round++) {
       const bound = this.#sweep(false);
       if (bound.settled || bound.span < ACCURACY * (1 - this.#discount) * span) return;
-      this.#newton(bound, (SOLVER_ROUNDS * rounds) / PATIENCE);
+      this.#newton(bound, patience);
     }
   }
 

@@ -10,11 +10,13 @@ export interface Claim {
   readonly endless: number;
   /** A bound on this side that needs no proof, or an infinity. */
   readonly trivial: number;
-  /** The slack to allow at each step. The bound is about this times the length of play. */
+  /** The slack to allow at each change of state. The bound is about this times their number. */
   readonly slack: number;
 }
 
 const ROUNDS = 40;
+/** Rounds in which no choice changes. Each allows three times the sweeps of the one before. */
+const IDLE_ROUNDS = 4;
 /** Values are rounded to this share of the slack, so that level ones are exactly equal. */
 const GRID = 1 / 32;
 
@@ -53,17 +55,18 @@ export function certify(
 
   // Slack on a level loop could be collected for ever, so steps between equal values get none.
   function bonus(state: number): number {
-    if (mustBeStrict(estimate[state])) return side * slack;
+    const leaving = strategies.chain.leaving[state];
+    if (mustBeStrict(estimate[state])) return side * slack * leaving;
     const variation = strategies.chain.variation(state, levels);
-    return variation < grid / 4 ? 0 : side * Math.min(slack, variation / 4);
+    return variation <= (leaving * grid) / 4 ? 0 : side * Math.min(slack * leaving, variation / 4);
   }
 
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0, idle = 0; round < ROUNDS && idle <= IDLE_ROUNDS; round++) {
     strategies.evaluate(candidate, 1e-7 * slack, bonus);
     for (const state of free) bound[state] = snap(candidate[state]);
 
     let switched = false;
-    for (let sweep = 0; sweep < 3 + round * round && !budget.exhausted; sweep++) {
+    for (let sweep = 0; sweep < 3 * 3 ** idle && !budget.exhausted; sweep++) {
       let holds = true;
       backup.read(bound);
       order = order.toReversed();
@@ -86,6 +89,7 @@ export function certify(
     }
     if (budget.exhausted) break;
     // Once no choice changes, every loop is level, and the remaining slopes can all have slack.
+    idle = switched ? idle : idle + 1;
     levels = switched ? estimate : candidate.slice();
   }
   return undefined;

@@ -74,22 +74,24 @@ function bracket(
   const [lowestReward, highestReward] = backup.rewardRange;
   const trivial = (side: Sense): number => {
     if (side < 0) return lowestReward >= 0 ? 0 : -Infinity;
-    return highestReward <= 0 && problem.rewarded ? 0 : most;
+    return highestReward <= 0 && problem.rewarded && endless === 0 ? 0 : most;
   };
   const unit = Math.max(-lowestReward, highestReward) || 1;
 
-  let guide = problem.start;
+  let guess = problem.start;
   let best: Required<Result> | undefined;
   for (const leak of LEAKS) {
     // Where endless play is the worst, so is being cut short: it costs more than any value yet seen.
-    const penalty = endless > 0 ? 100 * Math.max(unit, magnitude(guide)) : 0;
-    guide = discountedGuess(problem, guide, leak, penalty, unit);
+    const penalty = endless > 0 ? 100 * Math.max(unit, magnitude(guess)) : 0;
+    guess = discountedGuess(problem, guess, leak, penalty, unit);
+    // The discounted choices are greedy here, and they prefer progress to a loop that only delays it.
+    const guide = guess.map((value) => value - leak * (value - penalty));
     const strategies = new Strategies(backup, free, guide);
     if (problem.rewarded && endless === 0 && strategies.recurrent.length > 0) {
       requireBounded(problem, backup, guide);
     }
     const guessedPolicy = backup.policy.slice();
-    const estimate = polish(problem, backup, strategies, guide);
+    const estimate = polish(problem, backup, strategies, guess);
 
     const duration = strategies.duration();
     const leastSlack = 64 * Number.EPSILON * (magnitude(estimate) || unit);
@@ -136,7 +138,7 @@ function bracket(
     // A player's choices are safe when they are greedy at the bound that it wants to beat.
     const guardOf = (sense: Sense): Side => (sense > 0 ? lower : upper);
     if (!best || errorBound <= best.errorBound) {
-      const provable = Math.min(4 * leastSlack * duration, 1e-9 * magnitude(estimate));
+      const provable = Math.min(4 * leastSlack * duration, 1e-7 * magnitude(estimate));
       best = {
         values: estimate,
         policy: tableOf(mdp, guardOf(problem.agent).policy),
@@ -170,6 +172,7 @@ function discountedGuess(
     },
     1 - leak,
   );
+  problem.budget.guessing = false;
   const guess = problem.start.slice();
   for (const state of problem.free) guess[state] = values[state] + penalty;
   return guess;

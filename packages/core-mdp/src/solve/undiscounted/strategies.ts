@@ -1,7 +1,11 @@
-import type { Backup } from "../backup.js";
-import { Chain } from "../chain.js";
-import { ChainSolver } from "../chain-solver.js";
+import { type Backup, magnitude } from "../backup.js";
+import { maxNorm } from "../linear/bicgstab.js";
+import { Chain } from "../linear/chain.js";
+import { ChainSolver } from "../linear/chain-solver.js";
 import { type Classes, splitByRecurrence } from "./recurrence.js";
+
+/** The error of a step this small, relative to the values, is lost in their rounding. */
+const SMALL_STEP = 1e-6;
 
 /** Both players' frozen choices under an undiscounted criterion: a Markov chain with rewards. */
 export class Strategies {
@@ -46,16 +50,19 @@ export class Strategies {
     bonus: (state: number) => number = () => 0,
   ): void {
     const residuals = new Float64Array(values.length);
-    for (const state of this.#free) {
-      residuals[state] = this.#reward[state] + this.chain.drift(state, values) + bonus(state);
+    for (let refinement = 0; refinement < 2; refinement++) {
+      for (const state of this.#free) {
+        residuals[state] = this.#reward[state] + this.chain.drift(state, values) + bonus(state);
+      }
+      const step = this.#solve(residuals, accuracy);
+      for (const state of this.#free) values[state] += step[state];
+      if (maxNorm(step) <= SMALL_STEP * magnitude(values)) return;
     }
-    const step = this.#solve(residuals, accuracy);
-    for (const state of this.#free) values[state] += step[state];
   }
 
-  /** Roughly the longest that play is expected to last before it ends or settles into a cycle. */
+  /** Roughly the most changes of state to expect before play ends or settles into a cycle. */
   duration(): number {
-    const steps = this.#solve(new Float64Array(this.#reward.length).fill(1), 0.01);
+    const steps = this.#solve(this.chain.leaving, 0.01);
     return steps.reduce((longest, expected) => Math.max(longest, expected), 1);
   }
 

@@ -1,5 +1,5 @@
-import { copyInto } from "../mdp/row-buffer.js";
-import type { Backup, RowSink } from "./backup.js";
+import { copyInto } from "../../mdp/row-buffer.js";
+import type { Backup, RowSink } from "../backup.js";
 
 /**
  * The Markov chain left when both players' choices are frozen. Rows can be replaced one by one.
@@ -77,4 +77,11 @@ export class Chain implements RowSink {
     }
     return variation;
   }
+}
+
+/** x = b + γPx on some states of a chain, with x = 0 on the rest. */
+export interface System {
+  readonly states: Int32Array;
+  readonly discount: number;
+  readonly b: Float64Array;
 }

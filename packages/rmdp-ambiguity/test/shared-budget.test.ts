@@ -1,0 +1,103 @@
+import { evaluateNominal, mdpFromRows, Random } from "@ballast-rl/core-mdp";
+import { expect, test } from "vitest";
+import { largestError, pairsOf, rowsOf } from "../../../tooling/testing/enumeration.js";
+import {
+  randomDistribution,
+  randomRows,
+  sparseRewards,
+} from "../../../tooling/testing/random-models.js";
+import { evaluateRobust, l1Ball, solveRobust } from "../src/index.js";
+import { sharedProgram } from "./programs.js";
+
+const discount = 0.8;
+
+function randomGame(seed, weighted) {
+  const random = new Random(seed);
+  const mdp = mdpFromRows(
+    randomRows(random, [3, 4, 1, 2], 4, sparseRewards(random, seed % 2), 0.15),
+  );
+  const weights = mdp.probability.map(() =>
+    weighted ? [0, 1, 1, 2, random.uniform(0.2, 3)][random.integer(5)] : 1,
+  );
+  const radius = [0, 0.01, 0.3, 1, 2.5, 100][seed % 6];
+  const ambiguity = l1Ball(radius, {
+    rect: "s",
+    support: "listed",
+    weights: weighted ? weights : undefined,
+  });
+  const rows = rowsOf(mdp);
+  const actionsAt = (values, pairs) =>
+    pairs.map((pair) => ({
+      outcomes: rows[pair].map(({ next, r }) => r + discount * values[next]),
+      nominal: rows[pair].map(({ p }) => p),
+      weights: [...weights.subarray(mdp.rowStart[pair], mdp.rowStart[pair + 1])],
+    }));
+  return { random, mdp, radius, actionsAt, options: { discount, tolerance: 1e-10, ambiguity } };
+}
+
+test.each([false, true])("values solve each state's linear program (weighted: %s)", (weighted) => {
+  let randomised = 0;
+  for (let seed = 0; seed < 90; seed++) {
+    const { mdp, radius, actionsAt, options } = randomGame(seed, weighted);
+    const { values, policy, converged, worstKernel } = solveRobust(mdp, options);
+    const backedUp = pairsOf(mdp).map((pairs) => sharedProgram(actionsAt(values, pairs), radius));
+    expect(converged).toBe(true);
+    expect(largestError(values, backedUp), `seed ${seed}`).toBeLessThan(1e-8);
+    // Solver and evaluator agree, and so does the chain that both players' choices leave.
+    expect(
+      largestError(evaluateRobust(mdp, policy, options).values, values),
+      `seed ${seed}`,
+    ).toBeLessThan(1e-9);
+    expect(
+      largestError(
+        evaluateNominal(worstKernel(), policy, { discount, tolerance: 1e-10 }).values,
+        values,
+      ),
+      `seed ${seed}`,
+    ).toBeLessThan(1e-9);
+    if (policy.kind === "randomised") randomised++;
+  }
+  expect(randomised).toBeGreaterThan(10);
+});
+
+test.each([false, true])(
+  "nature spends its whole budget against a randomised policy (weighted: %s)",
+  (weighted) => {
+    for (let seed = 0; seed < 60; seed++) {
+      const { random, mdp, radius, actionsAt, options } = randomGame(seed, weighted);
+      const shares = pairsOf(mdp).map((pairs) => randomDistribution(random, pairs.length, 0.2));
+      const { values } = evaluateRobust(
+        mdp,
+        { kind: "randomised", probabilities: shares.flat() },
+        options,
+      );
+      const backedUp = pairsOf(mdp).map((pairs, s) =>
+        sharedProgram(actionsAt(values, pairs), radius, shares[s]),
+      );
+      expect(largestError(values, backedUp), `seed ${seed}`).toBeLessThan(1e-8);
+    }
+  },
+);
+
+test("a helpful nature gains nothing from sharing", () => {
+  const { mdp } = randomGame(2, false);
+  const [shared, apart] = ["s", "sa"].map((rect) =>
+    solveRobust(mdp, { discount, nature: "max", ambiguity: l1Ball(0.3, { rect }) }),
+  );
+  expect(largestError(shared.values, apart.values)).toBeLessThan(2e-6);
+});
+
+test("two equal gambles are mixed, which halves nature's effect", () => {
+  const mdp = mdpFromRows(
+    ["left", "right"].flatMap((action) =>
+      ["win", "lose"].map((nextState) => ({ state: "start", action, nextState, probability: 0.5 })),
+    ),
+  );
+  const { values, policy, errorBound } = solveRobust(mdp, {
+    target: ["win"],
+    ambiguity: l1Ball(0.4, { rect: "s" }),
+  });
+  expect(Math.abs(values[0] - 0.4)).toBeLessThanOrEqual(errorBound);
+  expect(errorBound).toBeLessThan(1e-6);
+  expect([...policy.probabilities]).toEqual([0.5, 0.5]);
+});

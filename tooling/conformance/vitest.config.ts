@@ -1,0 +1,9 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["tooling/conformance/*.test.ts"],
+    testTimeout: 300_000,
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});

@@ -1,0 +1,5 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: { include: ["tooling/packaging/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000 },
+});

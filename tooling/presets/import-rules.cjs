@@ -1,0 +1,45 @@
+/** The libraries that each library may import. Those that they import are allowed too, so list them. */
+const MAY_IMPORT = {
+  "core-mdp": [],
+  "rmdp-ambiguity": ["core-mdp"],
+};
+
+module.exports = {
+  forbidden: [
+    ...Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
+      name: `${name}-imports-one-way`,
+      from: { path: `^packages/${name}/src/` },
+      to: {
+        path: "^(packages|apps|tooling)/",
+        pathNot: `^packages/(${[name, ...allowed].join("|")})/`,
+      },
+    })),
+    {
+      name: "every-library-has-a-rule",
+      from: { path: "^packages/", pathNot: `^packages/(${Object.keys(MAY_IMPORT).join("|")})/` },
+      to: {},
+    },
+    {
+      name: "only-through-entry-points",
+      from: { path: "^((?:packages|apps)/[^/]+)/src/" },
+      to: { path: "^packages/[^/]+/src/", pathNot: "^$1/" },
+    },
+    {
+      name: "libraries-run-in-a-browser",
+      from: { path: "^packages/[^/]+/src/", pathNot: "/src/node/" },
+      to: { dependencyTypes: ["core"] },
+    },
+    {
+      name: "node-entry-points-stay-apart",
+      from: { path: "^packages/[^/]+/src/", pathNot: "/src/node/" },
+      to: { path: "^packages/[^/]+/(src/node/|dist/.*node)" },
+    },
+    { name: "no-cycles", from: {}, to: { circular: true } },
+    { name: "everything-resolves", from: {}, to: { couldNotResolve: true } },
+  ].map((rule) => ({ ...rule, severity: "error" })),
+  options: {
+    doNotFollow: { path: "node_modules|/dist/" },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "default"] },
+  },
+};

@@ -84,7 +84,7 @@ function sortRuns(buffer: RowBuffer, stateCount: number, actionCount: number): G
 }
 
 /** Where each key's items would start if they were sorted; one more entry closes the last. */
-export function startsOf(keys: Int32Array, keyCount: number): Int32Array {
+function startsOf(keys: Int32Array, keyCount: number): Int32Array {
   const starts = new Int32Array(keyCount + 1);
   for (let i = 0; i < keys.length; i++) starts[keys[i] + 1]++;
   for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];

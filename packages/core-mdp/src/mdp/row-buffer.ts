@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 
 /** The most transitions in one model: about 10 GB of them. */
-export const MAX_TRANSITIONS = 500_000_000;
+const MAX_TRANSITIONS = 500_000_000;
 
 /**
  * Collects transitions, in any order, for `assemble`.

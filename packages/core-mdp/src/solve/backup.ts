@@ -67,7 +67,7 @@ export function heldToPolicy(backup: Backup): Backup {
 }
 
 /** The lowest and highest of the ordinary values. */
-export function extent(values: Float64Array): [low: number, high: number] {
+function extent(values: Float64Array): [low: number, high: number] {
   let low = Infinity;
   let high = -Infinity;
   for (let i = 0; i < values.length; i++) {

@@ -17,7 +17,7 @@ export {
   type RowSink,
   type Sense,
 } from "./solve/backup.js";
-export { meanAhead, precisionOf, summariseRewards } from "./solve/expectation.js";
+export { chooseBest, meanAhead, precisionOf, summariseRewards } from "./solve/expectation.js";
 export {
   criterionOf,
   DEFAULT_MAX_SWEEPS,

@@ -85,6 +85,24 @@ test("rows that straddle chunks are whole, and lines are counted across them", a
   );
 });
 
+test("lines of plain numbers mean the same as any others", async () => {
+  const rows = [
+    [0, 0, "007", 0.5, "-1e-3"],
+    [0, 0, 7, 0.5, 2],
+    [7, 1, 12345678901, 1, "+3"],
+    ["007", -1, 99999999, 1, 4.25],
+  ];
+  const slow = await readModel(csv(quoted([HEADER, ...rows])));
+  expect(slow.mdp.stateIds).toEqual(["0", "007", "7", "99999999", "12345678901"]);
+  for (const end of ["\n", "\r\n", "\r"]) {
+    expect(await readModel(csv([HEADER, ...rows], ",", end))).toEqual(slow);
+    const many = Array.from({ length: 900 }, (_, i) => [i, 0, 0, i === 777 ? 2 : 1, 0]);
+    await expect(readModel(csv([HEADER, ...many], ",", end))).rejects.toThrow(
+      'line 779, state "777"',
+    );
+  }
+});
+
 test("numbers are read to the very bits that Number gives", async () => {
   const digits = (most) => fc.stringMatching(new RegExp(`^[0-9]{1,${most}}$`));
   const spelt = fc.oneof(

@@ -1,4 +1,4 @@
-import { Random } from "@ballast-rl/core-mdp";
+import { mdpFromRows, Random } from "@ballast-rl/core-mdp";
 import { describe, expect, test } from "vitest";
 import { randomDistribution } from "../../../tooling/testing/random-models.js";
 import {
@@ -10,6 +10,7 @@ import {
   klBall,
   l1Ball,
   linfBall,
+  solveRobust,
   wassersteinBall,
   worstCase,
 } from "../src/index.js";
@@ -175,6 +176,33 @@ test.each([
   ["a blend", blendedSet(l1Ball(0.4), 0.25), 1.2],
 ])("%s has its closed-form value", (_name, set, value) => {
   expect(worstCase(set, [0, 1, 2], [0.2, 0.3, 0.5]).value).toBeCloseTo(value, 6);
+});
+
+test("one L1 set, which guesses from the row before, answers long rows as a fresh one does", () => {
+  const random = new Random(0);
+  const base = Array.from({ length: 40 }, () => random.integer(12));
+  const rows = Array.from({ length: 200 }, (_, state) =>
+    randomDistribution(random, 40, 0.1).map((probability, i) => ({
+      state,
+      action: 0,
+      nextState: `end ${i}`,
+      probability,
+      reward: base[i] + Number(random.integer(20) === 0),
+    })),
+  );
+  const { values } = solveRobust(mdpFromRows(rows.flat()), {
+    horizon: 1,
+    ambiguity: l1Ball(0.3, { support: "listed" }),
+  });
+  for (const [state, row] of rows.entries()) {
+    const expected = l1Program(
+      row.map(({ reward }) => reward),
+      row.map(({ probability }) => probability),
+      0.3,
+      base.map(() => 1),
+    );
+    expect(values[state]).toBeCloseTo(expected, 8);
+  }
 });
 
 test("a tiny KL radius follows mean − √(2κ · variance)", () => {

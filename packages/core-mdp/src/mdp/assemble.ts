@@ -14,10 +14,14 @@ export interface Numbering {
 
 /** Numbers ids in the given order of their codes, which defaults to first appearance. */
 export function numbering(table: IdTable, order?: Int32Array): Numbering {
-  const indexOfCode = new Int32Array(table.ids.length).map((_, code) => code);
-  if (!order) return { ids: table.ids, indexOfCode };
-  for (let index = 0; index < order.length; index++) indexOfCode[order[index]] = index;
-  return { ids: Array.from(order, (code) => table.ids[code]), indexOfCode };
+  const ids = table.ids.slice();
+  const indexOfCode = new Int32Array(ids.length);
+  for (let index = 0; index < ids.length; index++) {
+    const code = order ? order[index] : index;
+    indexOfCode[code] = index;
+    ids[index] = table.ids[code];
+  }
+  return { ids, indexOfCode };
 }
 
 /** Integers by value; names as they first appear with an action, then the terminal ones. */
@@ -139,15 +143,18 @@ function mergeRepeats(rows: GroupedRows, stateCount: number): number {
   return kept;
 }
 
-/** What is wrong with a transition's numbers, if anything. A plain probability is both bounds. */
+/** Whether a transition's numbers are in range. A plain probability is both bounds. */
+export function isSound(lower: number, upper: number, reward: number): boolean {
+  return lower >= 0 && upper >= lower && upper <= 1 + NOISE && Math.abs(reward) <= MAX_REWARD;
+}
+
+/** What is wrong with a transition's numbers, if anything. */
 export function transitionProblem(
   lower: number,
   upper: number,
   reward: number,
 ): string | undefined {
-  if (lower >= 0 && upper >= lower && upper <= 1 + NOISE && Math.abs(reward) <= MAX_REWARD) {
-    return undefined;
-  }
+  if (isSound(lower, upper, reward)) return undefined;
   for (const probability of [lower, upper]) {
     if (probability >= 0 && probability <= 1 + NOISE) continue;
     const hint = probability > 1 && probability <= 100 ? " A percentage needs its % sign." : "";

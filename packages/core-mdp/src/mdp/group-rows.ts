@@ -25,16 +25,10 @@ export function groupRows(
 ): GroupedRows {
   const { count, runCount, runState, runAction, runStart, successor } = buffer;
   runStart[runCount] = count;
-  for (let t = 0; t < count; t++) successor[t] = stateIndex[successor[t]];
-
-  let ordered = true;
-  for (let run = 0; run < runCount; run++) {
-    runState[run] = stateIndex[runState[run]];
-    runAction[run] = actionIndex[runAction[run]];
-    ordered &&=
-      run === 0 || (runState[run] - runState[run - 1] || runAction[run] - runAction[run - 1]) > 0;
-  }
-  if (!ordered) return sortRuns(buffer, stateIndex.length, actionIndex.length);
+  renumber(successor, count, stateIndex);
+  renumber(runState, runCount, stateIndex);
+  renumber(runAction, runCount, actionIndex);
+  if (!isOrdered(buffer)) return sortRuns(buffer, stateIndex.length, actionIndex.length);
 
   return {
     pairStart: startsOf(runState.subarray(0, runCount), stateIndex.length),
@@ -46,6 +40,18 @@ export function groupRows(
     upper: buffer.upper,
     reward: buffer.reward,
   };
+}
+
+function renumber(codes: Int32Array, count: number, indexOfCode: Int32Array): void {
+  for (let i = 0; i < count; i++) codes[i] = indexOfCode[codes[i]];
+}
+
+function isOrdered({ runCount, runState, runAction }: RowBuffer): boolean {
+  for (let run = 1; run < runCount; run++) {
+    if ((runState[run] - runState[run - 1] || runAction[run] - runAction[run - 1]) <= 0)
+      return false;
+  }
+  return true;
 }
 
 function sortRuns(buffer: RowBuffer, stateCount: number, actionCount: number): GroupedRows {

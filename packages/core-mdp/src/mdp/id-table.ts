@@ -10,14 +10,7 @@ export class IdTable {
   readonly ids: string[] = [];
   readonly #codeOfText = new Map<string, number>();
   /** Codes plus one, so that 0 means unseen. */
-  #codeOfNumber = new Int32Array(1024);
-
-  /** A table of the ids "0", "1", …, whose codes are those numbers. */
-  static counting(count: number): IdTable {
-    const table = new IdTable();
-    for (let id = 0; id < count; id++) table.codeOfWhole(id);
-    return table;
-  }
+  #codeOfNumber = new Int32Array(2);
 
   /** A table of these ids, in order. */
   static of(ids: Iterable<Id>): IdTable {
@@ -53,13 +46,22 @@ export class IdTable {
     return code;
   }
 
+  /** The ids that are not small whole numbers in their shortest spelling. */
+  get names(): Iterable<string> {
+    return this.#codeOfText.keys();
+  }
+
   /** The codes by the value of their ids if all are integers; otherwise undefined. */
   numericOrder(): Int32Array | undefined {
+    const order = new Int32Array(this.ids.length);
+    if (this.#codeOfText.size === 0) {
+      const codes = this.#codeOfNumber;
+      for (let id = 0, placed = 0; placed < order.length; id++)
+        if (codes[id] > 0) order[placed++] = codes[id] - 1;
+      return order;
+    }
     if (!this.ids.every((id) => INTEGER.test(id))) return undefined;
     const values = Float64Array.from(this.ids, Number);
-    const order = new Int32Array(values.length).map((_, code) => code);
-    const direct = this.#codeOfNumber.filter((code) => code > 0);
-    if (direct.length === order.length) return direct.map((code) => code - 1);
-    return order.sort((a, b) => values[a] - values[b]);
+    return order.map((_, code) => code).sort((a, b) => values[a] - values[b]);
   }
 }

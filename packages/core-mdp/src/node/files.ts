@@ -1,7 +1,7 @@
 import { type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { InputError } from "../errors.js";
 
-const CHUNK_BYTES = 2 ** 20;
+const CHUNK_BYTES = 2 ** 18;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -41,15 +41,20 @@ export async function withFiles<Result>(
   }
 }
 
-/** Each chunk is overwritten by the next. */
+/** Reads the next chunk while the last is parsed. A chunk is valid until another is asked for. */
 async function* chunksOf(handle: FileHandle, path: string): AsyncIterable<Uint8Array> {
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  for (;;) {
-    const { bytesRead } = await handle
-      .read(buffer, 0, buffer.length, null)
-      .catch((error) => Promise.reject(fileError(error, "read", path)));
-    if (bytesRead === 0) return;
-    yield buffer.subarray(0, bytesRead);
+  const buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];
+  const read = (buffer: Uint8Array): Promise<Uint8Array | { error: unknown }> =>
+    handle.read(buffer, 0, buffer.length, null).then(
+      ({ bytesRead }) => buffer.subarray(0, bytesRead),
+      (error) => ({ error }),
+    );
+  for (let turn = 1, pending = read(buffers[0]); ; turn++) {
+    const chunk = await pending;
+    if ("error" in chunk) throw fileError(chunk.error, "read", path);
+    if (chunk.length === 0) return;
+    pending = read(buffers[turn % 2]);
+    yield chunk;
   }
 }
 

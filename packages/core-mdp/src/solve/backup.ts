@@ -31,8 +31,10 @@ export interface Backup {
   readonly precision: number;
   /** The lowest and highest reward of any transition. */
   readonly rewardRange: readonly [low: number, high: number];
-  /** Starts a sweep over `values`. The solver may go on to change them in place. */
-  read(values: Float64Array): void;
+  /** Sets `policy` to the actions of best expected reward: a start that costs no sweep. */
+  chooseMyopically(): void;
+  /** Starts a sweep over `values`. Unless they are `steady`, the solver may change them as it goes. */
+  read(values: Float64Array, steady?: boolean): void;
   /** The residual under the best choice of actions. */
   improve(state: number): number;
   /** The residual under `policy`. */
@@ -59,7 +61,8 @@ export function heldToPolicy(backup: Backup): Backup {
     responsive: backup.responsive,
     precision: backup.precision,
     rewardRange: backup.rewardRange,
-    read: (values) => backup.read(values),
+    chooseMyopically: () => undefined,
+    read: (values, steady) => backup.read(values, steady),
     improve: (state) => backup.evaluate(state),
     evaluate: (state) => backup.evaluate(state),
     emit: (state, sink) => backup.emit(state, sink),

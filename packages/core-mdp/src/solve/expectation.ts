@@ -45,6 +45,23 @@ export function summariseRewards(mdp: Mdp, rewarded: boolean): RewardSummary {
   return { mean, range: [range[0], range[1]] };
 }
 
+/** Gives probability 1 to each state's pair with the highest `sense · score`. */
+export function chooseBest(
+  { stateCount, pairStart }: Mdp,
+  scores: Float64Array,
+  sense: number,
+  policy: Float64Array,
+): void {
+  policy.fill(0);
+  for (let state = 0; state < stateCount; state++) {
+    const end = pairStart[state + 1];
+    let best = pairStart[state];
+    for (let pair = best + 1; pair < end; pair++)
+      if (sense * scores[pair] > sense * scores[best]) best = pair;
+    if (best < end) policy[best] = 1;
+  }
+}
+
 function summariseRow(
   { rowStart, probability, reward }: Mdp,
   pair: number,

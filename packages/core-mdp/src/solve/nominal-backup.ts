@@ -1,6 +1,6 @@
 import type { Mdp } from "../mdp/mdp.js";
 import type { Backup, BackupSetting, RowSink, Sense } from "./backup.js";
-import { meanAhead, precisionOf, summariseRewards } from "./expectation.js";
+import { chooseBest, meanAhead, precisionOf, summariseRewards } from "./expectation.js";
 
 /** The ordinary Bellman operator: Tv(s) = best over a of Σ p(s′|s,a) · (r + γv(s′)). */
 export class NominalBackup implements Backup {
@@ -24,6 +24,10 @@ export class NominalBackup implements Backup {
     const { mean, range } = summariseRewards(mdp, rewarded);
     this.#meanReward = mean;
     this.rewardRange = range;
+  }
+
+  chooseMyopically(): void {
+    chooseBest(this.#mdp, this.#meanReward, this.#agent, this.policy);
   }
 
   read(values: Float64Array): void {

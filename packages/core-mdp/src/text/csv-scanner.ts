@@ -1,10 +1,9 @@
-import { isDigit, scanDecimal } from "./decimal.js";
+import { scanDecimal } from "./decimal.js";
 import { CR, LF } from "./lines.js";
 import { Decoder } from "./source.js";
 
 const QUOTE = 34;
 const SPACE = 32;
-const ZERO = 48;
 const MAX_CELLS = 2 ** 14;
 
 /** Splits delimited text into records, one at a time, reading plain numbers on the way. */
@@ -16,26 +15,26 @@ export class CsvScanner {
   line = 0;
   /** Each cell's value if it is a plain number, and otherwise NaN. */
   readonly numbers = new Float64Array(MAX_CELLS);
-  /** Whether each cell is a whole number in its shortest spelling. */
-  readonly whole = new Uint8Array(MAX_CELLS);
+  readonly delimiter: number;
+  readonly point: number;
+  /** The present block. */
+  view: DataView = new DataView(new ArrayBuffer(0));
+  /** The line on which the next record starts. */
+  nextLine = 1;
 
-  readonly #delimiter: number;
-  readonly #point: number;
   readonly #starts = new Int32Array(MAX_CELLS);
   readonly #ends = new Int32Array(MAX_CELLS);
   #bytes: Uint8Array = new Uint8Array(0);
-  #view = new DataView(this.#bytes.buffer);
-  #nextLine = 1;
 
   constructor(delimiter: string, point = ".") {
-    this.#delimiter = delimiter.charCodeAt(0);
-    this.#point = point === delimiter ? -1 : point.charCodeAt(0);
+    this.delimiter = delimiter.charCodeAt(0);
+    this.point = point === delimiter ? -1 : point.charCodeAt(0);
   }
 
   /** Moves on to a block of whole lines, in a buffer with `PADDING` after it. */
   enter(block: Uint8Array): void {
     this.#bytes = block;
-    this.#view = new DataView(block.buffer, block.byteOffset);
+    this.view = new DataView(block.buffer, block.byteOffset);
   }
 
   /**
@@ -44,38 +43,26 @@ export class CsvScanner {
    * @returns Where the next begins, or −1 if a quote is still open at the end of the block.
    */
   scan(start: number): number {
-    const delimiter = this.#delimiter;
+    const delimiter = this.delimiter;
     const bytes = this.#bytes;
-    const { numbers, whole: isWhole } = this;
-    this.line = this.#nextLine;
+    const { numbers } = this;
+    this.line = this.nextLine;
     let at = start;
     for (let cell = 0; ; cell = cell < MAX_CELLS - 1 ? cell + 1 : cell) {
       const first = at;
+      at = scanDecimal(this.view, first, this.point, numbers, cell);
       let byte = bytes[at];
-      let whole = 0;
-      while (isDigit(byte) && whole < 1e8) {
-        whole = whole * 10 + byte - ZERO;
-        byte = bytes[++at];
-      }
-      if (at > first && (byte === delimiter || byte === LF || byte === CR)) {
-        numbers[cell] = whole;
-        isWhole[cell] = bytes[first] !== ZERO || at === first + 1 ? 1 : 0;
-      } else {
-        isWhole[cell] = 0;
-        at = scanDecimal(this.#view, first, this.#point, numbers, cell);
+      if (byte !== delimiter && byte !== LF && byte !== CR) {
+        numbers[cell] = Number.NaN;
+        at = this.#skipText(first);
+        if (at < 0) return -1;
         byte = bytes[at];
-        if (byte !== delimiter && byte !== LF && byte !== CR) {
-          numbers[cell] = Number.NaN;
-          at = this.#skipText(first);
-          if (at < 0) return -1;
-          byte = bytes[at];
-        }
       }
       this.#starts[cell] = first;
       this.#ends[cell] = at++;
       if (byte === delimiter) continue;
       this.count = cell + 1;
-      this.#nextLine++;
+      this.nextLine++;
       return byte === CR && at < bytes.length && bytes[at] === LF ? at + 1 : at;
     }
   }
@@ -88,14 +75,14 @@ export class CsvScanner {
     // A doubled quote closes and opens again.
     while (bytes[at] === QUOTE) {
       for (at++; at < bytes.length && bytes[at] !== QUOTE; at++) {
-        if (bytes[at] === LF) this.#nextLine++;
+        if (bytes[at] === LF) this.nextLine++;
       }
       if (at++ === bytes.length) {
-        this.#nextLine = this.line;
+        this.nextLine = this.line;
         return -1;
       }
     }
-    while (bytes[at] !== this.#delimiter && bytes[at] !== LF && bytes[at] !== CR) at++;
+    while (bytes[at] !== this.delimiter && bytes[at] !== LF && bytes[at] !== CR) at++;
     return at;
   }
 

@@ -29,12 +29,13 @@ export function scanDecimal(
   const first = negative ? start + 1 : start;
   let at = first;
 
+  // Bytes below a digit's wrap round, so one comparison tests for a digit.
   // The digits are high · scale + low, each part exact.
   let high = 0;
   let low = 0;
   let scale = 1;
   let byte = bytes.getUint8(at);
-  for (; isDigit(byte); byte = bytes.getUint8(++at)) high = high * 10 + (byte - ZERO);
+  for (; (byte - ZERO) >>> 0 <= 9; byte = bytes.getUint8(++at)) high = high * 10 + (byte - ZERO);
   let valid = at > first && high < 9e15;
   let decimals = 0;
   if (byte === point) {
@@ -47,7 +48,7 @@ export function scanDecimal(
         scale *= 1e4;
       }
     }
-    for (byte = bytes.getUint8(at); isDigit(byte); byte = bytes.getUint8(++at)) {
+    for (byte = bytes.getUint8(at); (byte - ZERO) >>> 0 <= 9; byte = bytes.getUint8(++at)) {
       if (scale === 1 && high < 9e14) high = high * 10 + (byte - ZERO);
       else {
         low = low * 10 + (byte - ZERO);
@@ -63,7 +64,7 @@ export function scanDecimal(
     if (sign === MINUS || sign === PLUS) at++;
     const exponentAt = at;
     let exponent = 0;
-    while (isDigit(bytes.getUint8(at)) && exponent < 1000)
+    while ((bytes.getUint8(at) - ZERO) >>> 0 <= 9 && exponent < 1000)
       exponent = exponent * 10 + bytes.getUint8(at++) - ZERO;
     valid &&= at > exponentAt;
     decimals += sign === MINUS ? exponent : -exponent;
@@ -78,10 +79,6 @@ export function scanDecimal(
   }
   into[index] = negative ? -value : value;
   return at;
-}
-
-export function isDigit(byte: number): boolean {
-  return byte >= ZERO && byte <= ZERO + 9;
 }
 
 /** The value of four digits at once, or −1 if they are not all digits. */

@@ -26,10 +26,10 @@ export interface Header<Key extends string> {
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const MAX_TITLE_LINES = 50;
-const SAMPLE_ROWS = 200;
+const SAMPLE_ROWS = 100;
 
 export function simplifyHeading(heading: string): string {
-  return heading.toLowerCase().replace(/\(.*\)$|[^\p{L}\p{N}]/gu, "");
+  return heading.toLowerCase().replace(/\(.*\)$|[^a-z\d\u00c0-\uffff]/g, "");
 }
 
 /** Finds the line and the delimiter that give the most known headings. */
@@ -48,12 +48,13 @@ export function findHeader<Key extends string>(
     found: [] as (Key | undefined)[],
     score: -1,
   };
-  for (const delimiter of DELIMITERS) {
+  search: for (const delimiter of DELIMITERS) {
     for (const record of firstRecords(text, delimiter, MAX_TITLE_LINES)) {
       const headings = record.texts();
       const found = headings.map((heading) => keyOf.get(simplifyHeading(heading)));
       const score = new Set(found.filter(Boolean)).size;
       if (score > best.score) best = { delimiter, line: record.line, headings, found, score };
+      if (score > 1 && score === headings.length) break search;
     }
   }
 

@@ -27,7 +27,10 @@ function valueUnder(mark: DecimalMark, text: string): number {
 export function markShownBy(cells: readonly string[]): DecimalMark | undefined {
   const needs = (mark: DecimalMark, other: DecimalMark): boolean =>
     cells.some(
-      (cell) => Number.isNaN(valueUnder(other, cell)) && !Number.isNaN(valueUnder(mark, cell)),
+      (cell) =>
+        cell.includes(mark === "point" ? "." : ",") &&
+        Number.isNaN(valueUnder(other, cell)) &&
+        !Number.isNaN(valueUnder(mark, cell)),
     );
   const point = needs("point", "comma");
   if (point === needs("comma", "point")) return undefined;

@@ -1,10 +1,10 @@
 import { InputError, quoteSome } from "../errors.js";
-import type { IdTable } from "../mdp/id-table.js";
 import { unguard } from "./csv-cell.js";
 import { CsvScanner } from "./csv-scanner.js";
 import { type Column, findHeader, type Header, simplifyHeading } from "./header.js";
 import { forEachBlock, LineProblem } from "./lines.js";
 import { type DecimalMark, parseNumber } from "./numbers.js";
+import { PlainRows } from "./plain-rows.js";
 import type { Text } from "./source.js";
 
 export interface TableOptions {
@@ -12,6 +12,13 @@ export interface TableOptions {
   readonly decimal?: DecimalMark | undefined;
   /** Hears of whatever is skipped or assumed. */
   readonly onNote?: ((note: string) => void) | undefined;
+}
+
+interface RowHooks {
+  /** Adds to the place in a message. */
+  readonly describeRow?: () => string;
+  /** Takes rows of plain numbers in bulk, instead of `visit`, and returns how many it took. */
+  readonly takePlain?: (rows: PlainRows, count: number, firstLine: number) => number;
 }
 
 /** A table as people save them, read one row at a time. Cells are addressed by `positions`. */
@@ -23,6 +30,7 @@ export class Table<Key extends string> {
   readonly #text: Text;
   readonly #header: Header<Key>;
   readonly #scanner: CsvScanner;
+  readonly #plain: PlainRows;
   readonly #mark: DecimalMark | undefined;
   readonly #onNote: TableOptions["onNote"];
   readonly #labels: string[] = [];
@@ -40,9 +48,13 @@ export class Table<Key extends string> {
     this.#mark = decimal ?? this.#header.mark;
     this.#scanner = new CsvScanner(this.#header.delimiter, this.#mark === "comma" ? "," : ".");
     this.#onNote = onNote;
+    const isId = this.#header.headings.map(() => false);
     for (const key of Object.keys(columns) as Key[]) {
-      if (this.positions[key] >= 0) this.#labels[this.positions[key]] = columns[key].names[0];
+      if (this.positions[key] < 0) continue;
+      this.#labels[this.positions[key]] = columns[key].names[0];
+      isId[this.positions[key]] = !columns[key].numeric;
     }
+    this.#plain = new PlainRows(this.#scanner.delimiter, this.#scanner.point, isId);
   }
 
   get line(): number {
@@ -63,27 +75,21 @@ export class Table<Key extends string> {
     return id;
   }
 
-  /** The code of a cell's id. */
-  code(position: number, ids: IdTable): number {
-    const scanner = this.#scanner;
-    const whole = position < scanner.count && scanner.whole[position] === 1;
-    return whole ? ids.codeOfWhole(scanner.numbers[position] | 0) : ids.code(this.id(position));
-  }
-
   number(position: number): number {
     const plain = this.#scanner.numbers[position];
     if (position < this.#scanner.count && !Number.isNaN(plain)) return plain;
     return parseNumber(this.text(position), this.#labels[position], this.#mark);
   }
 
-  /**
-   * Calls `visit` at each row. Errors in the input gain the file's name and the line.
-   *
-   * @param describeRow - Adds to that place.
-   */
-  async forEachRow(visit: () => void, describeRow: () => string = () => ""): Promise<void> {
+  /** Calls `visit` at each row. Errors in the input gain the file's name and the line. */
+  async forEachRow(
+    visit: () => void,
+    { describeRow = () => "", takePlain }: RowHooks = {},
+  ): Promise<void> {
     try {
-      await forEachBlock(this.#text, (block, last) => this.#visitBlock(block, last, visit));
+      await forEachBlock(this.#text, (block, last) =>
+        this.#visitBlock(block, last, visit, takePlain),
+      );
     } catch (error) {
       const { name } = this.#text;
       const unplaced =
@@ -97,22 +103,30 @@ export class Table<Key extends string> {
     this.#reportSkipped();
   }
 
-  #visitBlock(block: Uint8Array, last: boolean, visit: () => void): number {
+  #visitBlock(
+    block: Uint8Array,
+    last: boolean,
+    visit: () => void,
+    takePlain: RowHooks["takePlain"],
+  ): number {
     const scanner = this.#scanner;
-    const { line: headerLine, headings } = this.#header;
+    const plain = this.#plain;
     const firstColumn = this.#labels.findIndex(Boolean);
     scanner.enter(block);
     let at = 0;
     while (at < block.length) {
+      if (takePlain && scanner.nextLine > this.#header.line) {
+        const count = plain.scan(scanner.view, at, block.length);
+        const taken = count && takePlain(plain, count, scanner.nextLine);
+        scanner.nextLine += taken;
+        at = plain.starts[taken];
+        if (taken > 0) continue;
+      }
       const next = scanner.scan(at);
       if (next < 0 && last) throw new LineProblem("a quote never closes. Close it or remove it.");
       if (next < 0) break;
       at = next;
-      const ordinary =
-        scanner.line > headerLine &&
-        scanner.count === headings.length &&
-        scanner.whole[firstColumn] === 1;
-      if (ordinary || this.#holdsData(firstColumn)) visit();
+      if (this.#holdsData(firstColumn)) visit();
     }
     this.bytesRead += at;
     return at;

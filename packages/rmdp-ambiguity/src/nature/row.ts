@@ -83,12 +83,14 @@ export class ModelRow implements Row {
     const { transition, nominal, outcome, values } = this;
     const rewardWeight = this.#rewardWeight;
     const valueWeight = this.#valueWeight;
+    const seesZeros = this.#seesZeros;
     const baseline = values[state];
     let length = 0;
     for (let t = rowStart[pair], end = rowStart[pair + 1]; t < end; t++) {
-      if (probability[t] === 0 && !this.#seesZeros) continue;
+      const p = probability[t];
+      if (p === 0 && !seesZeros) continue;
       transition[length] = t;
-      nominal[length] = probability[t];
+      nominal[length] = p;
       outcome[length++] =
         rewardWeight * reward[t] + valueWeight * (values[successor[t]] - baseline);
     }

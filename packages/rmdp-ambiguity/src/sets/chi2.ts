@@ -9,12 +9,12 @@ export function chi2Ball(radius: Radius): AmbiguitySet {
   return {
     name: "chi2",
     prepare(mdp) {
-      const radii = radiusByPair(mdp, radius);
+      const radiusOf = radiusByPair(mdp, radius);
       const solver = new Chi2();
       return {
         seesZeros: false,
         containsNominal: true,
-        worstCase: (row) => solver.worstCase(row, radii[row.pair]),
+        worstCase: (row) => solver.worstCase(row, radiusOf(row.pair)),
       };
     },
   };

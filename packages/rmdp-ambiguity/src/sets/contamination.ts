@@ -21,13 +21,13 @@ export function contaminationSet(radius: Radius, options: SupportOptions = {}): 
     name: "contamination",
     prepare(mdp) {
       const { base, unlisted } = aroundNominal(mdp, support);
-      const radii = radiusByPair(mdp, radius, 1);
+      const radiusOf = radiusByPair(mdp, radius, 1);
 
       function worstCase(row: Row): number {
         unlisted?.appendWorst(row, 1);
         const lowest = startAtNominal(row);
-        for (let i = 0; i < row.length; i++) row.distribution[i] *= 1 - radii[row.pair];
-        row.distribution[lowest] += radii[row.pair];
+        for (let i = 0; i < row.length; i++) row.distribution[i] *= 1 - radiusOf(row.pair);
+        row.distribution[lowest] += radiusOf(row.pair);
         return expectedOutcome(row);
       }
       return { ...base, worstCase };

@@ -8,11 +8,11 @@ export function klBall(radius: Radius): AmbiguitySet {
   return {
     name: "kl",
     prepare(mdp) {
-      const radii = radiusByPair(mdp, radius);
+      const radiusOf = radiusByPair(mdp, radius);
       return {
         seesZeros: false,
         containsNominal: true,
-        worstCase: (row) => worstCaseKl(row, radii[row.pair]),
+        worstCase: (row) => worstCaseKl(row, radiusOf(row.pair)),
       };
     },
   };

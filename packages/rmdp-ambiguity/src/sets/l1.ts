@@ -1,9 +1,8 @@
 import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { Adversary, AmbiguitySet, Row } from "../ambiguity-set.js";
-import type { Curves, SharingAdversary, Spender } from "../nature/curves.js";
-import { IndexHeap } from "../nature/heap.js";
-import { DUST, expectedOutcome, startAtNominal } from "../nature/row.js";
+import type { Curves, SharingAdversary } from "../nature/curves.js";
+import { PlainL1 } from "../nature/plain-l1.js";
 import { type Router, Transport } from "../nature/transport.js";
 import {
   aroundNominal,
@@ -56,36 +55,10 @@ export function l1Ball(radius: Radius, options: L1Options = {}): AmbiguitySet {
         const budgets = radiusByState(mdp, radius);
         return { ...base, budgets, spend, worstCase: (row) => spend(row, budgets[row.state]) };
       }
-      const radii = radiusByPair(mdp, radius);
-      return { ...base, worstCase: (row) => spend(row, radii[row.pair]) };
+      const radiusOf = radiusByPair(mdp, radius);
+      return { ...base, worstCase: (row) => spend(row, radiusOf(row.pair)) };
     },
   };
-}
-
-/** Moves half the budget's worth of probability from the highest outcomes to the lowest. */
-class PlainL1 implements Spender {
-  readonly #donors = new IndexHeap();
-
-  spend(row: Row, budget: number, curves?: Curves): number {
-    const { outcome, distribution } = row;
-    const receiver = startAtNominal(row);
-    const movable = Math.min(budget / 2, 1);
-    const dust = DUST * movable;
-    this.#donors.fill(outcome, row.length, -1);
-    let moved = 0;
-    while (movable - moved > dust) {
-      const donor = this.#donors.pop();
-      const gap = outcome[donor] - outcome[receiver];
-      if (gap === 0) break;
-      const taken =
-        distribution[donor] > movable - moved + dust ? movable - moved : distribution[donor];
-      distribution[donor] -= taken;
-      moved += taken;
-      if (taken > 0) curves?.add(2 * moved, gap / 2);
-    }
-    distribution[receiver] += moved;
-    return expectedOutcome(row);
-  }
 }
 
 /** A move from i to j costs wᵢ + wⱼ, so at any price one receiver is best for every donor. */

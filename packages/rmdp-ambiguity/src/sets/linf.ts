@@ -23,7 +23,7 @@ export function linfBall(radius: Radius, options: NormOptions = {}): AmbiguitySe
     name: "linf",
     prepare(mdp) {
       const { base, unlisted } = aroundNominal(mdp, support);
-      const radii = radiusByPair(mdp, radius);
+      const radiusOf = radiusByPair(mdp, radius);
       const weightOf = weights && weightByTransition(mdp, weights);
       const box = new BoxFill();
 
@@ -33,13 +33,13 @@ export function linfBall(radius: Radius, options: NormOptions = {}): AmbiguitySe
         let spare = 0;
         for (let i = 0; i < listed; i++) {
           const weight = weightOf ? weightOf[row.transition[i]] : 1;
-          const reach = weight > 0 ? radii[row.pair] / weight : 1;
+          const reach = weight > 0 ? radiusOf(row.pair) / weight : 1;
           const given = reach >= (1 - DUST) * row.nominal[i] ? row.nominal[i] : reach;
           row.distribution[i] = row.nominal[i] - given;
           box.room[i] = given + reach;
           spare += given;
         }
-        const unlistedReach = radii[row.pair] / unlistedWeight;
+        const unlistedReach = radiusOf(row.pair) / unlistedWeight;
         if (unlisted && unlistedReach > 0) {
           unlisted.appendWorst(row, Math.ceil(spare / unlistedReach));
           box.reserve(row.length);

@@ -73,9 +73,9 @@ function requireLength(name: string, table: Radius | Weights, count: number, uni
   }
 }
 
-export function radiusByPair(mdp: Mdp, radius: Radius, most = Infinity): Float64Array {
+export function radiusByPair(mdp: Mdp, radius: Radius, most = Infinity): (pair: number) => number {
+  if (typeof radius === "number") return () => Math.min(radius, HUGE);
   const radii = new Float64Array(mdp.pairCount);
-  if (typeof radius === "number") return radii.fill(Math.min(radius, HUGE));
   requireLength("radii", radius, mdp.pairCount, "state-action pairs");
   for (let state = 0; state < mdp.stateCount; state++) {
     for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
@@ -86,7 +86,7 @@ export function radiusByPair(mdp: Mdp, radius: Radius, most = Infinity): Float64
       radii[pair] = checked(value, most, () => `The radius of ${describePair(mdp, state, pair)}`);
     }
   }
-  return radii;
+  return (pair) => radii[pair];
 }
 
 /** For a budget that a state's actions share: an array by state, or radii on which its pairs agree. */
@@ -98,14 +98,14 @@ export function radiusByState(mdp: Mdp, radius: Radius): Float64Array {
       checked(radius[state], Infinity, () => what(state)),
     );
   }
-  const radii = radiusByPair(mdp, radius);
+  const radiusOf = radiusByPair(mdp, radius);
   return new Float64Array(mdp.stateCount).map((_, state) => {
     const first = mdp.pairStart[state];
     for (let pair = first + 1; pair < mdp.pairStart[state + 1]; pair++) {
-      if (radii[pair] !== radii[first])
+      if (radiusOf(pair) !== radiusOf(first))
         throw new InputError(`${what(state)} differs by action, but its actions share one budget.`);
     }
-    return radii[first] ?? 0;
+    return radiusOf(first) ?? 0;
   });
 }
 

@@ -53,7 +53,7 @@ export function wassersteinBall(radius: Radius, options: WassersteinOptions = {}
     name: "wasserstein",
     prepare(mdp) {
       const { base, unlisted } = aroundNominal(mdp, support);
-      const radii = radiusByPair(mdp, radius);
+      const radiusOf = radiusByPair(mdp, radius);
       const distance = options.distance
         ? checkedDistance(mdp, options.distance)
         : numericDistance(mdp);
@@ -123,7 +123,7 @@ export function wassersteinBall(radius: Radius, options: WassersteinOptions = {}
             for (let j = 0; j < row.length; j++)
               costs[i * row.length + j] = distance(row.successorAt(i), row.successorAt(j));
           }
-          return transport.spend(row, radii[row.pair]);
+          return transport.spend(row, radiusOf(row.pair));
         },
       };
     },

@@ -1,14 +1,16 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import {
   type BackupSetting,
+  chooseBest,
   meanAhead,
   type Sense,
   summariseRewards,
 } from "@ballast-rl/core-mdp/internal";
 import type { Row } from "../ambiguity-set.js";
+import type { Arrears } from "./arrears.js";
 
 /** In shorter rows, finding nature's answer again costs no more than remembering it. */
-const WORTH_REMEMBERING = 6;
+export const WORTH_REMEMBERING = 6;
 
 /**
  * A cheap upper bound on each pair's level: its expected outcome under a distribution that nature
@@ -37,13 +39,19 @@ export class Ceilings {
     this.#answered = new Uint8Array(mdp.pairCount);
   }
 
-  /** Writes the ceilings of a state's actions, and returns the pair with the highest. */
-  rank(state: number, values: Float64Array, into: Float64Array): number {
+  chooseMyopically(policy: Float64Array): void {
+    chooseBest(this.#mdp, this.#meanReward, this.#setting.agent, policy);
+  }
+
+  /** Writes the ceilings of a state's actions, and returns the pair with the highest. Those in `arrears` get −Infinity. */
+  rank(state: number, values: Float64Array, into: Float64Array, arrears?: Arrears): number {
     const { pairStart, rowStart, successor, probability } = this.#mdp;
     const answers = this.#answers ?? probability;
     const first = pairStart[state];
     let top = first;
     for (let pair = first, end = pairStart[state + 1]; pair < end; pair++) {
+      into[pair - first] = -Infinity;
+      if (arrears?.trails(pair)) continue;
       const answered = this.#answered[pair] === 1;
       const ahead = meanAhead(
         answered ? answers : probability,
@@ -68,13 +76,12 @@ export class Ceilings {
 
     this.#answers ??= new Float64Array(this.#mdp.transitionCount);
     const answers = this.#answers;
-    const { reward } = this.#mdp;
-    let mean = 0;
-    for (let i = 0; i < listed; i++) {
-      answers[transition[i]] = distribution[i];
-      mean += distribution[i] * reward[transition[i]];
-    }
-    this.#meanReward[pair] = this.#setting.rewarded ? mean : 0;
+    const first = transition[0];
+    if (transition[listed - 1] === first + listed - 1)
+      answers.set(distribution.subarray(0, listed), first);
+    else for (let i = 0; i < listed; i++) answers[transition[i]] = distribution[i];
+    if (this.#setting.rewarded)
+      this.#meanReward[pair] = meanAhead(distribution, transition, 0, listed, this.#mdp.reward, 0);
     this.#answered[pair] = 1;
   }
 }

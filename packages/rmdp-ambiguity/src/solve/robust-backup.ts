@@ -8,6 +8,7 @@ import {
 } from "@ballast-rl/core-mdp/internal";
 import type { Adversary } from "../ambiguity-set.js";
 import { DUST, ModelRow } from "../nature/row.js";
+import type { Arrears } from "./arrears.js";
 import { Ceilings } from "./ceilings.js";
 
 /**
@@ -23,7 +24,7 @@ export abstract class RobustBackup implements Backup {
   protected readonly mdp: Mdp;
   /** Whether the agent wants the level high. */
   protected readonly opposed: boolean;
-  protected readonly row: ModelRow;
+  protected row: ModelRow;
   protected readonly ceilings: Ceilings;
   /** The ceiling of each of a state's actions, from `rankActions`. */
   protected readonly ceilingOf: Float64Array;
@@ -38,7 +39,7 @@ export abstract class RobustBackup implements Backup {
     this.#adversary = adversary;
     this.#orientation = nature > 0 ? -1 : 1;
     this.#discount = setting.discount;
-    this.row = new ModelRow(mdp, setting, this.#orientation, adversary.seesZeros);
+    this.row = this.newRow(setting);
     this.ceilings = new Ceilings(mdp, setting, this.#orientation, adversary.containsNominal);
     this.ceilingOf = new Float64Array(mdp.actionIds.length);
     this.policy = new Float64Array(mdp.pairCount);
@@ -46,6 +47,10 @@ export abstract class RobustBackup implements Backup {
     const [low, high] = this.ceilings.rewardRange;
     const [lowest, highest] = (setting.rewarded && adversary.rewardRange) || [0, 0];
     this.rewardRange = [Math.min(low, lowest), Math.max(high, highest)];
+  }
+
+  chooseMyopically(): void {
+    this.ceilings.chooseMyopically(this.policy);
   }
 
   read(values: Float64Array): void {
@@ -64,9 +69,13 @@ export abstract class RobustBackup implements Backup {
     }
   }
 
+  protected newRow(setting: BackupSetting): ModelRow {
+    return new ModelRow(this.mdp, setting, this.#orientation, this.#adversary.seesZeros);
+  }
+
   /** Fills `ceilingOf`, and returns the pair with the highest. */
-  protected rankActions(state: number): number {
-    return this.ceilings.rank(state, this.row.values, this.ceilingOf);
+  protected rankActions(state: number, arrears?: Arrears): number {
+    return this.ceilings.rank(state, this.row.values, this.ceilingOf, arrears);
   }
 
   protected choose(state: number, chosen: number): void {

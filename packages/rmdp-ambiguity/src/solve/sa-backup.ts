@@ -2,17 +2,23 @@ import type { Mdp } from "@ballast-rl/core-mdp";
 import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/internal";
 import type { Adversary } from "../ambiguity-set.js";
 import type { ModelRow } from "../nature/row.js";
+import { Arrears } from "./arrears.js";
+import { WORTH_REMEMBERING } from "./ceilings.js";
 import { RobustBackup } from "./robust-backup.js";
 
 /** The sa-rectangular operator: nature sees the action, and answers each on its own. */
 export class SaBackup extends RobustBackup {
   readonly #adversary: Adversary;
-  /** The pair whose answer is in the row, if the latest backup left one there. */
-  #answered = -1;
+  readonly #arrears: Arrears | undefined;
+  /** Nature's answer to the action that the latest backup chose. Answers to others go in `row`. */
+  #kept: ModelRow;
+  #keptPair = -1;
 
   constructor(mdp: Mdp, setting: BackupSetting, adversary: Adversary, nature: Sense) {
     super(mdp, setting, adversary, nature);
     this.#adversary = adversary;
+    if (mdp.transitionCount >= WORTH_REMEMBERING * mdp.pairCount) this.#arrears = new Arrears(mdp);
+    this.#kept = this.newRow(setting);
   }
 
   improve(state: number): number {
@@ -21,18 +27,24 @@ export class SaBackup extends RobustBackup {
     const sign = this.opposed ? 1 : -1;
     // An action whose ceiling is below the best level needs no answer.
     const prunes = this.opposed && end - first > 1;
-    const tried = prunes ? this.rankActions(state) : first;
-    let chosen = tried;
-    let best = sign * this.#level(state, tried);
-    if (prunes) this.ceilings.remember(this.row);
-    for (let pair = first; pair < end; pair++) {
-      if (pair === tried || (prunes && this.ceilingOf[pair - first] < best)) continue;
+    const likeliest = prunes ? this.rankActions(state, this.#arrears) : first;
+    let chosen = likeliest;
+    let best = -Infinity;
+    for (let turn = first; turn < end; turn++) {
+      const pair = turn === first ? likeliest : turn === likeliest ? first : turn;
+      if (prunes && this.ceilingOf[pair - first] < best) continue;
       const score = sign * this.#level(state, pair);
       if (prunes) this.ceilings.remember(this.row);
+      this.ceilingOf[pair - first] = score;
       if (score > best || (score === best && pair < chosen)) {
         best = score;
         chosen = pair;
+        this.#keepRow();
       }
+    }
+    if (prunes && this.#arrears) {
+      for (let pair = first; pair < end; pair++)
+        if (pair !== chosen) this.#arrears.record(pair, this.ceilingOf[pair - first], best);
     }
     this.choose(state, chosen);
     return this.residual(state, sign * best);
@@ -41,18 +53,33 @@ export class SaBackup extends RobustBackup {
   evaluate(state: number): number {
     let level = 0;
     for (let pair = this.mdp.pairStart[state]; pair < this.mdp.pairStart[state + 1]; pair++) {
-      if (this.policy[pair] > 0) level += this.policy[pair] * this.#level(state, pair);
+      if (this.policy[pair] === 0) continue;
+      level += this.policy[pair] * this.#level(state, pair);
+      this.#keepRow();
     }
     return this.residual(state, level);
   }
 
   respond(state: number, pair: number): ModelRow {
-    if (pair !== this.#answered) this.#level(state, pair);
+    if (pair === this.#keptPair) return this.#kept;
+    this.#level(state, pair);
     return this.row;
   }
 
+  override read(values: Float64Array, steady = false): void {
+    this.#arrears?.beginSweep(values, steady);
+    super.read(values);
+    this.#kept.values = values;
+  }
+
+  #keepRow(): void {
+    const kept = this.row;
+    this.row = this.#kept;
+    this.#kept = kept;
+    this.#keptPair = kept.pair;
+  }
+
   #level(state: number, pair: number): number {
-    this.#answered = pair;
     return this.#adversary.worstCase(this.row.load(state, pair));
   }
 }

@@ -1,14 +1,13 @@
 import { InputError, quote, quoteSome } from "../../errors.js";
-import { assemble, numbering, stateNumbering, transitionProblem } from "../../mdp/assemble.js";
-import { IdTable } from "../../mdp/id-table.js";
+import { assemble, numbering, stateNumbering } from "../../mdp/assemble.js";
+import type { IdTable } from "../../mdp/id-table.js";
 import { hasActions, type Mdp } from "../../mdp/mdp.js";
 import { meanModel } from "../../mdp/mean-model.js";
-import { RowBuffer } from "../../mdp/row-buffer.js";
 import type { Column } from "../../text/header.js";
-import { LineProblem } from "../../text/lines.js";
 import type { Text } from "../../text/source.js";
 import { Table } from "../../text/table.js";
 import { chooseRewards, type Parsed, type Reading } from "../model.js";
+import { CsvRows } from "./csv-rows.js";
 
 /** The columns that tables about a model share. */
 export const COLUMNS = {
@@ -49,33 +48,14 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
   const rewardNames = at.reward < 0 ? [] : ["reward"];
   chooseRewards(rewardNames, reading);
 
-  const [states, actions, outcomes] = [new IdTable(), new IdTable(), new IdTable()];
-  const buffers = [new RowBuffer()];
-  let size = text.verbatim && at.outcome < 0 ? (reading.size ?? 0) : 0;
+  const rows = new CsvRows(table, bounded, text.verbatim ? (reading.size ?? 0) : 0);
+  await table.forEachRow(() => rows.addRow(), {
+    describeRow: () =>
+      `, state ${quote(table.text(at.state))}, action ${quote(table.text(at.action))}`,
+    takePlain: (plain, count, firstLine) => rows.addPlain(plain, count, firstLine),
+  });
 
-  function addRow(): void {
-    let buffer = buffers[0];
-    if (at.outcome >= 0) buffer = buffers[table.code(at.outcome, outcomes)] ??= new RowBuffer();
-    if (size > 0 && table.bytesRead > 0) {
-      buffer.expect((1.25 * size) / table.bytesRead);
-      size = 0;
-    }
-    const state = table.code(at.state, states);
-    const action = table.code(at.action, actions);
-    const next = table.code(at.next, states);
-    const lower = table.number(bounded ? at.lower : at.probability);
-    const upper = bounded ? table.number(at.upper) : lower;
-    const reward = at.reward < 0 ? 0 : table.number(at.reward);
-    const problem = transitionProblem(lower, upper, reward);
-    if (problem) throw new LineProblem(problem);
-    buffer.add(state, action, next, lower, reward, table.line);
-    if (bounded) buffer.widenLast(upper);
-  }
-  await table.forEachRow(
-    addRow,
-    () => `, state ${quote(table.text(at.state))}, action ${quote(table.text(at.action))}`,
-  );
-
+  const { states, actions, outcomes, buffers } = rows;
   requireOneSpelling(states, text.name);
   requireOneSpelling(actions, text.name);
   const ids = {
@@ -112,8 +92,8 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
 }
 
 /** "1" beside "1.0" is far more likely one id, mangled in one column, than two. */
-function requireOneSpelling({ ids }: IdTable, name: string): void {
-  const unusual = ids.filter((id) => /^\+?\d+\.0*$|^\+\d+$/.test(id));
+function requireOneSpelling({ ids, names }: IdTable, name: string): void {
+  const unusual = [...names].filter((id) => /^\+?\d+\.0*$|^\+\d+$/.test(id));
   const known = new Set(unusual.length > 0 ? ids : []);
   const twin = unusual.find((id) => known.has(String(Number(id))));
   if (twin === undefined) return;

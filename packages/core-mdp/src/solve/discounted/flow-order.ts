@@ -4,32 +4,34 @@ import type { Problem } from "../problem.js";
 
 /** Where no search goes this deep, news of a reward gets everywhere in a few sweeps of any order. */
 const FAR = 24;
+/** With more transitions a state than this, sweeps are too dear to take the place of linear solves. */
+const CROWDED = 128;
 
 /**
- * The free states by their distance from those with the best residual, so that one sweep in this
- * order carries the news everywhere. Undefined for a model in which all states are close.
+ * An order of the free states in which one sweep carries news from those with the best residual to
+ * all the rest. Undefined for a model in which all states are close.
  */
 export function flowOrder(
   { mdp, free, agent }: Problem,
   residuals: Float64Array,
 ): Int32Array | undefined {
+  if (mdp.transitionCount > CROWDED * mdp.stateCount) return undefined;
   const graph = graphOf(mdp);
   if (!isFarFlung(graph, free)) return undefined;
+  const sources = bestStates(free, residuals, agent);
+  // The model's own order is kindest to the cache.
+  const natural = [free.toReversed(), free].find((order) =>
+    carriesNews(graph, order, sources.slice()),
+  );
+  if (natural) return natural;
 
   const search = new Search(reversed(graph, free));
-  const isFree = new Uint8Array(mdp.stateCount);
-  let best = -Infinity;
-  for (let k = 0; k < free.length; k++) {
-    isFree[free[k]] = 1;
-    best = Math.max(best, agent * residuals[free[k]]);
-  }
-  for (let state = 0; state < mdp.stateCount; state++)
-    if (agent * residuals[state] >= best) search.add(state);
+  for (let state = 0; state < mdp.stateCount; state++) if (sources[state] === 1) search.add(state);
   search.run();
   for (let state = 0; search.count < mdp.stateCount; state++) if (search.add(state)) search.run();
-  return free.length === mdp.stateCount
-    ? search.order
-    : search.order.filter((state) => isFree[state]);
+  const isFree = new Uint8Array(mdp.stateCount);
+  for (const state of free) isFree[state] = 1;
+  return search.order.filter((state) => isFree[state]);
 }
 
 function graphOf({ pairStart, rowStart, successor }: Mdp): Graph {
@@ -44,4 +46,30 @@ function isFarFlung(graph: Graph, free: Int32Array): boolean {
     const search = new Search(graph);
     return search.add(root) && search.run(FAR) === FAR;
   });
+}
+
+/** Marks the states whose residual is as good as any free state's. */
+function bestStates(free: Int32Array, residuals: Float64Array, agent: number): Uint8Array {
+  let best = -Infinity;
+  for (let k = 0; k < free.length; k++) best = Math.max(best, agent * residuals[free[k]]);
+  const marks = new Uint8Array(residuals.length);
+  for (let state = 0; state < marks.length; state++)
+    if (agent * residuals[state] >= best) marks[state] = 1;
+  return marks;
+}
+
+/** Whether each state has a successor that is `informed`, or comes before it. */
+function carriesNews(
+  { start, end, heads }: Graph,
+  order: Int32Array,
+  informed: Uint8Array,
+): boolean {
+  for (let k = 0; k < order.length; k++) {
+    const state = order[k];
+    for (let edge = start[state]; informed[state] === 0; edge++) {
+      if (edge === end[state]) return false;
+      informed[state] = informed[heads[edge]];
+    }
+  }
+  return true;
 }

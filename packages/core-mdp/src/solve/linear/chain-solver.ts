@@ -1,3 +1,4 @@
+import { meanAhead } from "../expectation.js";
 import { BiCgStab, maxNorm } from "./bicgstab.js";
 import type { Chain, System } from "./chain.js";
 
@@ -54,10 +55,7 @@ export class ChainSolver {
       k += direction
     ) {
       const state = states[k];
-      let ahead = 0;
-      for (let i = start[state], last = end[state]; i < last; i++) {
-        ahead += probability[i] * x[successor[i]];
-      }
+      const ahead = meanAhead(probability, successor, start[state], end[state], x, 0);
       const next = (b[state] + discount * ahead) * (1 / (1 - discount + discount * leaving[state]));
       const change = Math.abs(next - x[state]);
       if (change > largest) largest = change;

@@ -1,5 +1,6 @@
 import { copyInto } from "../../mdp/row-buffer.js";
 import type { Backup, RowSink } from "../backup.js";
+import { meanAhead } from "../expectation.js";
 
 /**
  * The Markov chain left when both players' choices are frozen. Rows can be replaced one by one.
@@ -37,15 +38,14 @@ export class Chain implements RowSink {
   freeze(state: number, backup: Backup): void {
     this.#state = state;
     this.#rowStart = this.start[state] = this.#size;
+    this.leaving[state] = 0;
     backup.emit(state, this);
     this.end[state] = this.#size;
-    let leaving = 0;
-    for (let i = this.#rowStart; i < this.#size; i++) leaving += this.probability[i];
-    this.leaving[state] = leaving;
   }
 
   add(successor: number, probability: number): void {
     if (probability === 0 || successor === this.#state) return;
+    this.leaving[this.#state] += probability;
     const place = this.#place[successor];
     if (place >= this.#rowStart && place < this.#size && this.successor[place] === successor) {
       this.probability[place] += probability;
@@ -62,11 +62,14 @@ export class Chain implements RowSink {
 
   /** E[v(s′) − v(s)] from one state. */
   drift(state: number, values: Float64Array): number {
-    let drift = 0;
-    for (let i = this.start[state]; i < this.end[state]; i++) {
-      drift += this.probability[i] * (values[this.successor[i]] - values[state]);
-    }
-    return drift;
+    return meanAhead(
+      this.probability,
+      this.successor,
+      this.start[state],
+      this.end[state],
+      values,
+      values[state],
+    );
   }
 
   /** E|v(s′) − v(s)| from one state. */

@@ -1,6 +1,7 @@
+import { meanAhead } from "../expectation.js";
 import type { Chain, System } from "./chain.js";
 
-/** The way back from a longer row is not worth looking for: it is one of many. */
+/** Round trips through a longer row are not worth looking for: each is one of many ways. */
 const SHORT_ROW = 12;
 
 /**
@@ -24,7 +25,7 @@ export class Factors {
     for (let k = 0; k < states.length; k++) {
       const state = states[k];
       let returning = 0;
-      for (let i = start[state]; i < end[state]; i++) {
+      for (let i = start[state]; i < end[state] && end[state] - start[state] <= SHORT_ROW; i++) {
         const next = successor[i];
         if (inversePivots[next] === 0 || end[next] - start[next] > SHORT_ROW) continue;
         for (let j = start[next]; j < end[next]; j++) {
@@ -50,19 +51,16 @@ export class Factors {
     const forward = this.#forward.fill(0);
     for (let k = 0; k < states.length; k++) {
       const state = states[k];
-      let ahead = 0;
-      for (let i = start[state], last = end[state]; i < last; i++) {
-        ahead += probability[i] * (x[successor[i]] - x[state] + forward[successor[i]]);
-      }
+      const ahead =
+        meanAhead(probability, successor, start[state], end[state], x, x[state]) +
+        meanAhead(probability, successor, start[state], end[state], forward, 0);
       forward[state] =
         (weight * b[state] - (1 - discount) * x[state] + discount * ahead) * inversePivots[state];
     }
     into.fill(0);
     for (let k = states.length - 1; k >= 0; k--) {
       const state = states[k];
-      let ahead = 0;
-      for (let i = start[state], last = end[state]; i < last; i++)
-        ahead += probability[i] * into[successor[i]];
+      const ahead = meanAhead(probability, successor, start[state], end[state], into, 0);
       into[state] = forward[state] + discount * ahead * inversePivots[state];
     }
   }

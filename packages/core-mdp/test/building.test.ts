@@ -62,7 +62,7 @@ test("ids are labels: integers are sorted, and names keep their order", () => {
     "__proto__",
     "end",
   ]);
-  expect(mdpFromRows([step("é", 0, "e\u0301")]).stateCount).toBe(1);
+  expect(mdpFromRows([step("é 1", 0, "e\u0301\u00a01")]).stateCount).toBe(1);
 });
 
 test("repeated transitions merge, with a note", () => {
@@ -72,6 +72,12 @@ test("repeated transitions merge, with a note", () => {
   });
   expect(rowsOf(mdp)).toEqual([[{ next: 0, p: 1, r: 2 }]]);
   expect(notes.join()).toContain("Merged 1");
+});
+
+test("probabilities that were rounded to 0 explain a short sum", () => {
+  const zeros = Array.from({ length: 8 }, (_, next) => step(0, 0, next + 1, 0));
+  expect(mdpFromRows([step(0, 0, 0, 0.997), ...zeros]).probability[0]).toBe(1);
+  expect(() => mdpFromRows([step(0, 0, 0, 0.997)])).toThrow("add up to 0.997");
 });
 
 test("a mean model mixes probabilities, and weighs rewards by them", () => {

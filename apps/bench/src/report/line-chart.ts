@@ -41,6 +41,7 @@ export function lineChart({ xLabel, yLabel, series, marker }: LineChart): Html {
     height: 380,
     marginTop: 36,
     marginLeft: 76,
+    marginRight: 40,
     marginBottom: 48,
     style: { fontSize: "13px" },
     ariaLabel: `${yLabel} against ${xLabel}`,

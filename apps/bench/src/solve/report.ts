@@ -24,7 +24,7 @@ export function reportOf(task: Task, solution: Solution, comparison: Comparison)
   const kernel = task.options.horizon ? "nature's choices at the first step" : "nature's choices";
   return page({
     title: `${policyNameOf(task)} for ${basename(task.paths[0])}`,
-    subtitle: task.uncertainty.description,
+    subtitle: isRobust(task) ? task.uncertainty.description : "The model is taken as exact",
     body: [
       !solution.converged && warning(shortfallOf(task, solution)),
       keyFigures(figuresOf(task, solution, comparison)),
@@ -106,7 +106,12 @@ function differenceSection(
   const title = "Where it differs from the nominal policy";
   const when = task.options.horizon ? " at the first step" : "";
   if (differing.length === 0)
-    return section(title, paragraph(`The two choose alike in every state${when}.`));
+    return section(
+      title,
+      paragraph(
+        `The two choose alike in every state${when}${when ? "" : ", so their lines in the plot coincide"}.`,
+      ),
+    );
   const values = isRobust(task) ? `${caseOf(task)} values` : "Values";
   return section(
     title,

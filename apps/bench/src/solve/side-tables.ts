@@ -170,7 +170,12 @@ export class SideTables {
   ): Promise<void> {
     return withFiles([path], async ([{ chunks }]) => {
       const table = new Table(await openText(chunks, path), columns, this.#options);
-      await table.forEachRow(() => visit(table, table.positions));
+      let rows = 0;
+      await table.forEachRow(() => {
+        rows++;
+        visit(table, table.positions);
+      });
+      if (rows === 0) throw new InputError(`${path} has no rows.`);
     });
   }
 }

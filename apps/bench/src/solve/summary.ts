@@ -22,7 +22,11 @@ export function summaryOf(
   const hidden = mdp.stateCount - states.length;
   const bound =
     errorBound < Infinity ? `error at most ${formatBound(errorBound)}` : "no error bound is known";
-  const rival = comparison?.rival;
+  const { rival, differing = [] } = comparison ?? {};
+  const difference =
+    differing.length > 0
+      ? `differs in ${counted(differing.length, "state")}`
+      : "starts with the same actions";
 
   return [
     columns(assumptionsOf(task)),
@@ -32,8 +36,7 @@ export function summaryOf(
       `… and ${counted(hidden, "more state")}. ${report ? "The files beside the report have" : "--json and --out give"} them all.`,
     "",
     `${headlineOf(task)}: ${formatNumber(solution.return, 8)} (${bound})`,
-    rival &&
-      `The nominal policy gets ${formatNumber(rival.return, 8)} there, and differs in ${counted(comparison.differing.length, "state")}.`,
+    rival && `The nominal policy gets ${formatNumber(rival.return, 8)} there, and ${difference}.`,
     report !== undefined && `Report: ${printable(report)}`,
   ]
     .filter((line) => typeof line === "string")

@@ -65,7 +65,7 @@ export function choiceOf(mdp: Mdp, policy: PolicyTable, state: number): string {
   const taken = Object.entries(actionProbabilities(mdp, policy, state));
   if (taken.length <= 1) return taken[0]?.[0] ?? "(terminal)";
   return taken
-    .map(([action, probability]) => `${action} ${formatNumber(100 * probability, 3)}%`)
+    .map(([action, probability]) => `${action} (${formatNumber(100 * probability, 3)}%)`)
     .join(", ");
 }
 

@@ -31,13 +31,19 @@ export function sum(values: ArrayLike<number>, start = 0, end = values.length): 
 /** Half a unit in the last place of each number, taking each to have at least two decimals. */
 function roundingAllowance(probabilities: Float64Array, start: number, end: number): number {
   let allowance = NOISE;
+  let zeros = 0;
+  let finest = 0;
   for (let i = start; i < end; i++) {
+    if (probabilities[i] === 0) zeros++;
     if (probabilities[i] === 0 || probabilities[i] === 1) continue;
     let scale = 100;
     const isWhole = (x: number): boolean => Math.abs(x - Math.round(x)) < 1e-6;
     while (scale < 1e9 && !isWhole(probabilities[i] * scale)) scale *= 10;
     allowance += 0.5 / scale;
+    finest = Math.max(finest, scale);
   }
+  // A zero may be a rounded small number, with as many decimals as the others have.
+  if (finest > 0) allowance += (0.5 * zeros) / finest;
   return Math.min(allowance, WORST_ROUNDING);
 }
 
@@ -45,7 +51,8 @@ function roundingAllowance(probabilities: Float64Array, start: number, end: numb
 export function describeBadSum(total: number): string {
   const problem = `the probabilities add up to ${Number(total.toPrecision(10))}, not 1.`;
   if (Math.abs(total - 100) < 1) return `${problem} If they are percentages, add a % sign to each.`;
-  if (total < 1) return `${problem} Add the missing rows, or correct a probability.`;
+  if (total < 1)
+    return `${problem} Add the missing rows, or correct a probability or a misspelt id.`;
   return `${problem} Remove rows that are listed twice, or correct a probability.`;
 }
 

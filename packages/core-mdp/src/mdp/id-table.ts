@@ -1,4 +1,4 @@
-import type { Id } from "./mdp.js";
+import { canonicalId, type Id } from "./mdp.js";
 
 /** Whole numbers below this are looked up in an array, which is what makes large files quick. */
 const DIRECT_LIMIT = 2 ** 24;
@@ -39,8 +39,7 @@ export class IdTable {
   #codeOfName(text: string): number {
     const known = this.#codeOfText.get(text);
     if (known !== undefined) return known;
-    // Systems differ in how they compose accents, and it is the same name either way.
-    const composed = text.normalize();
+    const composed = canonicalId(text);
     const code = this.#codeOfText.get(composed) ?? this.ids.push(text) - 1;
     this.#codeOfText.set(composed, code).set(text, code);
     return code;

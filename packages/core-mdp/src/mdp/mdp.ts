@@ -3,6 +3,11 @@ import { InputError, quote, quoteSome } from "../errors.js";
 /** The name of a state or action. Numbers are names too, never positions. */
 export type Id = string | number;
 
+/** Systems differ in how they compose accents and spaces, and it is the same id either way. */
+export function canonicalId(id: Id): string {
+  return String(id).normalize().replaceAll("\u00a0", " ");
+}
+
 /**
  * A finite Markov decision process in compressed rows. Treat its arrays as read-only.
  *
@@ -85,11 +90,11 @@ export interface IdLookup {
 
 /** Indexes a model's ids. */
 export function idLookup(mdp: Mdp): IdLookup {
-  const states = new Map(mdp.stateIds.map((id, index) => [id.normalize(), index]));
-  const actions = new Map(mdp.actionIds.map((id, index) => [id.normalize(), index]));
+  const states = new Map(mdp.stateIds.map((id, index) => [canonicalId(id), index]));
+  const actions = new Map(mdp.actionIds.map((id, index) => [canonicalId(id), index]));
 
   function state(id: Id): number {
-    const index = states.get(String(id).normalize());
+    const index = states.get(canonicalId(id));
     if (index !== undefined) return index;
     throw new InputError(
       `The model has no state ${quote(String(id))}. Its states are ${quoteSome(mdp.stateIds)}.`,
@@ -99,7 +104,7 @@ export function idLookup(mdp: Mdp): IdLookup {
   return {
     state,
     pair(stateId, actionId) {
-      const pair = findPair(mdp, state(stateId), actions.get(String(actionId).normalize()) ?? -1);
+      const pair = findPair(mdp, state(stateId), actions.get(canonicalId(actionId)) ?? -1);
       if (pair >= 0) return pair;
       throw new InputError(
         `State ${quote(String(stateId))} has no action ${quote(String(actionId))}.`,
@@ -108,7 +113,7 @@ export function idLookup(mdp: Mdp): IdLookup {
     labelled(name) {
       const labelled = mdp.labels.get(String(name));
       if (labelled) return labelled;
-      if (mdp.labels.size === 0 || states.has(String(name).normalize())) return [state(name)];
+      if (mdp.labels.size === 0 || states.has(canonicalId(name))) return [state(name)];
       const known = quoteSome([...mdp.labels.keys()], 10);
       throw new InputError(
         `The model has no label or state ${quote(String(name))}. Its labels are ${known}.`,

@@ -167,7 +167,8 @@ export class Table<Key extends string> {
       this.#titleLines > 0 && `skipped ${this.#titleLines} line(s) above the header`,
       this.#repeatedHeaders > 0 && `skipped ${this.#repeatedHeaders} repeat(s) of the header`,
       ignored.length > 0 && `ignored the column(s) ${quoteSome(ignored)}`,
-      this.#scanner.decoder.fellBack && "the text is not UTF-8, and was read as Windows-1252",
+      this.#scanner.decoder.fellBack &&
+        "the text is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8",
     ];
     for (const note of notes) if (note) this.#onNote?.(`${name}: ${note}.`);
   }

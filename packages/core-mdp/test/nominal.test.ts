@@ -152,6 +152,17 @@ test("the bound covers rounding, and the default tolerance gives way to it", () 
   expect(strict.sweeps).toBeLessThan(200);
 });
 
+test("the default tolerance does not give way to a bound that means nothing", () => {
+  expect(solveNominal(twoStates, { discount: 1 - 1e-15 }).converged).toBe(false);
+});
+
+test("values of 0 are proved, however large the rewards that are avoided", () => {
+  const mdp = mdpFromRows([step("s", "go", "goal"), step("s", "toll", "goal", 1, 1e9)]);
+  expect(
+    solveNominal(mdp, { criterion: "reach-reward", target: ["goal"], agent: "min" }).converged,
+  ).toBe(true);
+});
+
 test("a huge penalty on a forbidden action costs no precision", () => {
   const mdp = mdpFromRows([step(0, "fine", 0, 1, -1), step(0, "never", 0, 1, -1e30)]);
   expect(solveNominal(mdp, { discount: 0.9 }).errorBound).toBeLessThan(1e-6);

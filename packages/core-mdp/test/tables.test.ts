@@ -130,7 +130,7 @@ test("nothing is changed or skipped in silence", async () => {
   const thirds = ["a", "b", "c"].map((next) => ["a", 0, next, 0.333, 1, "x"]);
   const { mdp, notes } = await readModel(`Title\n${csv([[...HEADER, "remark"], ...thirds])}`);
   expect(mdp.probability[0]).toBeCloseTo(1 / 3, 15);
-  for (const part of ["1 line(s) above", '"remark"', "Rescaled", 'terminal and worth 0: "b", "c"'])
+  for (const part of ["1 line(s) above", '"remark"', "Rescaled", 'earn nothing more: "b", "c"'])
     expect(notes.join()).toContain(part);
 });
 

@@ -14,7 +14,7 @@ import {
   DEFAULT_TOLERANCE,
   type SolveOptions,
 } from "./options.js";
-import type { Problem, Result } from "./problem.js";
+import { type Problem, type Result, toleranceFor } from "./problem.js";
 import { solveUndiscounted } from "./undiscounted/solve.js";
 
 /** Values, a policy, and what is proved about them. */
@@ -118,16 +118,18 @@ export function plan<Operator extends Backup>(
   }
 
   const { witnesses, ...proved } = result;
+  const aimedFor = toleranceFor(problem, proved.tolerance, proved.values);
   return {
     solution: {
       criterion,
       ...proved,
       policy: policy ?? proved.policy,
+      tolerance: aimedFor,
       return: proved.values.reduce(
         (sum, value, s) => (initial[s] > 0 ? sum + initial[s] * value : sum),
         0,
       ),
-      converged: proved.errorBound <= proved.tolerance,
+      converged: proved.errorBound <= aimedFor,
       sweeps: problem.budget.sweeps,
     },
     replay(sense, step, visit) {
@@ -137,10 +139,13 @@ export function plan<Operator extends Backup>(
         );
       }
       const backup = backupAt(step, { discount, rewarded, agent });
+      // A player on the agent's side must back the very actions that the agent takes.
+      const held = policy ?? (sense === agent ? proved.policy : undefined);
+      if (held) backup.policy.set(pairProbabilities(mdp, tableAt(held, step)));
       for (const { values, states } of witnesses(sense, step)) {
         backup.read(values);
         for (const state of states) {
-          if (policy) backup.evaluate(state);
+          if (held) backup.evaluate(state);
           else backup.improve(state);
           visit(backup, state);
         }

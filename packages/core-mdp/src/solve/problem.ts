@@ -1,6 +1,6 @@
 import type { Mdp } from "../mdp/mdp.js";
 import type { PolicyTable } from "../mdp/policy-table.js";
-import type { Backup, Sense } from "./backup.js";
+import { type Backup, magnitude, type Sense } from "./backup.js";
 import type { Budget } from "./budget.js";
 
 /** What every criterion's solver starts from. */
@@ -34,4 +34,18 @@ export interface Result {
   readonly bounds?: { readonly lower: Float64Array; readonly upper: Float64Array };
   /** Witnesses for the free states, for a player of this sense at this time step. */
   witnesses(sense: Sense, step: number): Iterable<Witness>;
+}
+
+/** A default tolerance gives way no further than this share of the largest value. */
+const MOST_LENIENT = 1e-7;
+
+/** The tolerance to hold values to, when rounding allows no bound below `provable`. */
+export function toleranceFor(
+  { tolerance, lenient }: Problem,
+  provable: number,
+  values: Float64Array,
+): number {
+  return lenient
+    ? Math.max(tolerance, Math.min(provable, MOST_LENIENT * magnitude(values)))
+    : tolerance;
 }

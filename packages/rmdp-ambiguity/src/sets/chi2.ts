@@ -35,7 +35,7 @@ class Chi2 {
   #beyond = new Float64Array(0);
 
   worstCase(row: Row, radius: number): number {
-    const { length, nominal, outcome, distribution } = row;
+    const { length, nominal, outcome } = row;
     const lowest = outcome[startAtNominal(row)];
     if (radius === 0) return expectedOutcome(row);
     this.#sort(row);
@@ -46,7 +46,6 @@ class Chi2 {
     // Measured from the lowest outcome, which keeps precision when all are large.
     let mean = 0;
     let squares = 0;
-    let deviation = 0;
     let s = 0;
     for (let enough = false; !enough; ) {
       const entry = order[kept++];
@@ -54,23 +53,17 @@ class Chi2 {
       squares += ((nominal[entry] * mass) / (mass + nominal[entry])) * offset * offset;
       mass += nominal[entry];
       mean += (nominal[entry] / mass) * offset;
-      deviation = Math.sqrt(squares / mass);
+      const deviation = Math.sqrt(squares / mass);
       const slack = radius * mass - this.#beyond[kept - 1];
       s = Math.sqrt(Math.max(0, slack));
+      // A radius that just pays for dropping a huge outcome must drop it, whichever way it was rounded.
+      const dust = DUST * radius * mass;
+      const gap = kept < length ? outcome[order[kept]] - lowest - mean : Infinity;
       enough =
-        kept === length ||
-        (slack >= -DUST * radius * mass && deviation <= s * (outcome[order[kept]] - lowest - mean));
+        kept === length || (slack >= -dust && deviation <= Math.sqrt(Math.max(slack, dust)) * gap);
     }
 
-    const tilt = deviation > 0 ? s / deviation : 0;
-    for (let place = 0; place < length; place++) {
-      const i = order[place];
-      distribution[i] =
-        place < kept
-          ? (nominal[i] / mass) * Math.max(0, 1 - tilt * (outcome[i] - lowest - mean))
-          : 0;
-    }
-    return lowest + (mean - s * deviation);
+    return tiltKept(row, order, kept, mass, s);
   }
 
   #sort({ length, nominal, outcome }: Row): void {
@@ -83,4 +76,36 @@ class Chi2 {
       beyond += nominal[this.#order[place]];
     }
   }
+}
+
+/**
+ * Writes p, and returns its expectation. The moments are taken again, about the mean, since the
+ * lowest outcome may be far larger than the answer.
+ */
+function tiltKept(
+  { length, nominal, outcome, distribution }: Row,
+  order: Int32Array,
+  kept: number,
+  mass: number,
+  s: number,
+): number {
+  let mean = 0;
+  for (let place = 0; place < kept; place++)
+    mean += (nominal[order[place]] / mass) * outcome[order[place]];
+  let drift = 0;
+  let variance = 0;
+  for (let place = 0; place < kept; place++) {
+    const offset = outcome[order[place]] - mean;
+    drift += (nominal[order[place]] / mass) * offset;
+    variance += (nominal[order[place]] / mass) * offset * offset;
+  }
+  const level = outcome[order[0]] === outcome[order[kept - 1]];
+  const deviation = level ? 0 : Math.sqrt(Math.max(0, variance - drift * drift));
+  const tilt = deviation > 0 ? s / deviation : 0;
+  for (let place = 0; place < length; place++) {
+    const i = order[place];
+    distribution[i] =
+      place < kept ? (nominal[i] / mass) * Math.max(0, 1 - tilt * (outcome[i] - mean - drift)) : 0;
+  }
+  return mean + (drift - s * deviation);
 }

@@ -18,10 +18,11 @@ export function klBall(radius: Radius): AmbiguitySet {
   };
 }
 
-/** A relative error in the divergence. It leaves one of its square in the value. */
-const PRECISION = 1e-10;
+/** The rounding error of a divergence, relative to the terms that cancel in it. */
+const ROUNDING = 32 * Number.EPSILON;
 const MAX_STEPS = 200;
 const MAX_LOG_BETA = 700;
+const MAX_EXPONENT = 600;
 
 /**
  * The worst p is proportional to p̄·exp(−βz), with β such that the divergence is the radius κ
@@ -52,28 +53,38 @@ function worstCaseKl(row: Row, radius: number): number {
   let high = MAX_LOG_BETA;
   let logBeta = Math.min(high, low + 0.5);
   let stride = 2;
-  // Aiming a little short keeps the distribution inside the ball.
-  const target = radius * (1 - PRECISION);
   for (let step = 0; ; step++) {
     const beta = Math.exp(logBeta);
-    const logTotal = tilt(row, lowest, beta);
+    // Outcomes are measured from the latest mean, where least cancels, as far as overflow allows.
+    const origin = Math.min(expectedOutcome(row), lowest + MAX_EXPONENT / beta);
+    const logTotal = tilt(row, origin, beta);
     let mean = 0;
     let square = 0;
+    let spread = 0;
     for (let i = 0; i < length; i++) {
       if (distribution[i] === 0) continue;
-      const scaled = beta * (outcome[i] - lowest);
+      const scaled = beta * (outcome[i] - origin);
       mean += distribution[i] * scaled;
       square += distribution[i] * scaled * scaled;
+      spread += distribution[i] * Math.abs(scaled);
     }
     const divergence = -mean - logTotal;
+    // Aiming that much short keeps the distribution inside the ball.
+    const noise = Math.min(ROUNDING * (spread + Math.abs(logTotal)), radius / 2);
+    const target = radius - noise;
     if (divergence < target) low = logBeta;
     else high = logBeta;
 
     // The divergence grows like β² at first, so its logarithm is nearly linear in ln β.
     const miss = Math.log(target / divergence);
     const newton = (miss * divergence) / (square - mean * mean);
-    if (Math.abs(miss) < PRECISION || high - low < PRECISION / 100 || step === MAX_STEPS) {
-      return lowest - (logTotal + radius) / beta;
+    if (
+      Math.abs(target - divergence) <= noise ||
+      Math.min(Math.abs(newton) || Infinity, high - low) <
+        4 * Number.EPSILON * (1 + Math.abs(logBeta)) ||
+      step === MAX_STEPS
+    ) {
+      return origin - (logTotal + radius) / beta;
     }
     if (
       Math.abs(newton) < stride &&
@@ -89,23 +100,24 @@ function worstCaseKl(row: Row, radius: number): number {
   }
 }
 
-/** Writes p ∝ p̄·exp(−β(z − lowest)), and returns the logarithm of the sum that it divides by. */
+/** Writes p ∝ p̄·exp(−β(z − origin)), and returns the logarithm of the sum that it divides by. */
 function tilt(
   { length, nominal, outcome, distribution }: Row,
-  lowest: number,
+  origin: number,
   beta: number,
 ): number {
   let total = 0;
-  let lost = 0;
+  let excess = 0;
   for (let i = 0; i < length; i++) {
-    const exponent = beta * (lowest - outcome[i]);
-    // Near 1, the sum is known better by what it lacks.
-    const change = exponent > -0.5 ? Math.expm1(exponent) : 0;
-    const factor = exponent > -0.5 ? 1 + change : Math.exp(exponent);
+    const exponent = beta * (origin - outcome[i]);
+    // Near 1, the sum is known better by its distance from 1.
+    const small = Math.abs(exponent) < 0.5;
+    const change = small ? Math.expm1(exponent) : 0;
+    const factor = small ? 1 + change : Math.exp(exponent);
     distribution[i] = nominal[i] * factor;
     total += distribution[i];
-    lost += nominal[i] * (exponent > -0.5 ? change : factor - 1);
+    excess += nominal[i] * (small ? change : factor - 1);
   }
   for (let i = 0; i < length; i++) distribution[i] /= total;
-  return total > 0.5 ? Math.log1p(lost) : Math.log(total);
+  return total > 0.5 ? Math.log1p(excess) : Math.log(total);
 }

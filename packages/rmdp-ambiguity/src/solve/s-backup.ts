@@ -26,6 +26,8 @@ export class SBackup extends RobustBackup {
   #high = new Float64Array(0);
   readonly #descents: Descent[];
   #descentCount = 0;
+  /** Whether the latest policy plays an action with the least probability, only to tie nature down. */
+  #threatens = false;
   /** What nature spent on each action in the latest backup. */
   readonly #spent: Float64Array;
 
@@ -53,7 +55,10 @@ export class SBackup extends RobustBackup {
       }
     }
     this.choose(state, safest);
-    return this.residual(state, this.#equalise(state, floor, safest));
+    this.#threatens = false;
+    const level = this.#equalise(state, floor, safest);
+    // That level is then only a limit, which endless play can fall far short of.
+    return this.#threatens ? this.evaluate(state) : this.residual(state, level);
   }
 
   /** Against a fixed policy, nature buys the steepest segments first. */
@@ -185,26 +190,29 @@ export class SBackup extends RobustBackup {
       if (rate === 0 || (!raised && need <= budget * (1 + DUST))) return level;
 
       const rise = Math.max(0, need - budget) / rate;
-      level += rise;
-      if (level > nextBend) continue;
+      // Rounding must not carry the level past an action that the budget only just reaches.
+      const passes = need - (nextBend - level) * rate > budget * (1 + DUST);
+      level = passes ? Math.max(level + rise, nextBend) : Math.min(level + rise, nextBend);
+      if (passes) continue;
       this.policy[safest] = 0;
-      this.#hedge(first, rate, rise);
+      this.#hedge(first, budget, rate, rise);
       return level;
     }
   }
 
   /** Plays actions in inverse proportion to their slopes, so that nature gains alike from each. */
-  #hedge(first: number, rate: number, rise: number): void {
+  #hedge(first: number, budget: number, rate: number, rise: number): void {
     for (let k = 0; k < this.#descentCount; k++) {
       const descent = this.#descents[k];
       if (descent.segment < descent.first) continue;
       const slope = this.#curves.slope[descent.segment];
-      const weight = 1 / (slope * rate);
-      this.policy[descent.pair] = weight < DUST ? 0 : Math.min(1, weight);
-      this.#spent[descent.pair - first] = Math.max(
-        0,
-        this.#spent[descent.pair - first] - rise / slope,
-      );
+      const spent = Math.max(0, this.#spent[descent.pair - first] - rise / slope);
+      const weight = Math.min(1, 1 / (slope * rate));
+      // Next to an infinite outcome the weight vanishes. It must not, if it ties down nature's budget.
+      const threat = weight < DUST && spent > DUST * budget;
+      this.policy[descent.pair] = threat ? DUST : weight < DUST ? 0 : weight;
+      this.#threatens ||= threat;
+      this.#spent[descent.pair - first] = spent;
     }
   }
 }

@@ -106,5 +106,5 @@ function requireOneSpelling({ ids, names }: IdTable, name: string): void {
 function noteTerminalStates(mdp: Mdp, { onNote }: Reading): void {
   const terminal = mdp.stateIds.filter((_, state) => !hasActions(mdp, state));
   if (terminal.length > 0)
-    onNote(`States without actions are terminal and worth 0: ${quoteSome(terminal)}.`);
+    onNote(`States without actions are terminal, and earn nothing more: ${quoteSome(terminal)}.`);
 }

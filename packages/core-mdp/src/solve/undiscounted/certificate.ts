@@ -56,7 +56,7 @@ export function certify(
   // Slack on a level loop could be collected for ever, so steps between equal values get none.
   function bonus(state: number): number {
     const leaving = strategies.chain.leaving[state];
-    if (mustBeStrict(estimate[state])) return side * slack * leaving;
+    if (mustBeStrict(snap(estimate[state]))) return side * slack * leaving;
     const variation = strategies.chain.variation(state, levels);
     return variation <= (leaving * grid) / 4 ? 0 : side * Math.min(slack * leaving, variation / 4);
   }

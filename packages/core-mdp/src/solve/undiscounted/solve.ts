@@ -3,7 +3,7 @@ import { tableOf } from "../../mdp/policy-table.js";
 import { type Backup, magnitude, roundingError, type Sense, UNREACHABLE } from "../backup.js";
 import { policyIteration } from "../discounted/policy-iteration.js";
 import type { Criterion } from "../options.js";
-import type { Problem, Result } from "../problem.js";
+import { type Problem, type Result, toleranceFor } from "../problem.js";
 import { almostSure } from "./almost-sure.js";
 import { certify } from "./certificate.js";
 import { Strategies } from "./strategies.js";
@@ -94,7 +94,7 @@ function bracket(
     const estimate = polish(problem, backup, strategies, guess);
 
     const duration = strategies.duration();
-    const leastSlack = 64 * Number.EPSILON * (magnitude(estimate) || unit);
+    const leastSlack = 64 * Number.EPSILON * (magnitude(estimate) || Math.min(1, unit));
     const slack = Math.max(
       leastSlack,
       (1e-3 * Math.min(problem.tolerance, 1e-6 * unit)) / duration,
@@ -138,12 +138,11 @@ function bracket(
     // A player's choices are safe when they are greedy at the bound that it wants to beat.
     const guardOf = (sense: Sense): Side => (sense > 0 ? lower : upper);
     if (!best || errorBound <= best.errorBound) {
-      const provable = Math.min(4 * leastSlack * duration, 1e-7 * magnitude(estimate));
       best = {
         values: estimate,
         policy: tableOf(mdp, guardOf(problem.agent).policy),
         errorBound,
-        tolerance: problem.lenient ? Math.max(problem.tolerance, provable) : problem.tolerance,
+        tolerance: toleranceFor(problem, 4 * leastSlack * duration, estimate),
         bounds: { lower: lower.values, upper: upper.values },
         witnesses: (sense) => [{ values: guardOf(sense).witness, states: free }],
       };

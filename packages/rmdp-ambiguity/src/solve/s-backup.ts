@@ -4,6 +4,9 @@ import { Curves, type SharingAdversary } from "../nature/curves.js";
 import { DUST, type ModelRow, withRoom } from "../nature/row.js";
 import { RobustBackup } from "./robust-backup.js";
 
+/** Newton's steps stop this share of the way, so that none lands on the very end of a curve. */
+const SHORT = 1 - 1e-9;
+
 /** One action's part of the curves, and where nature stands on it. */
 interface Descent {
   pair: number;
@@ -192,7 +195,7 @@ export class SBackup extends RobustBackup {
       const rise = Math.max(0, need - budget) / rate;
       // Rounding must not carry the level past an action that the budget only just reaches.
       const passes = need - (nextBend - level) * rate > budget * (1 + DUST);
-      level = passes ? Math.max(level + rise, nextBend) : Math.min(level + rise, nextBend);
+      level = passes ? Math.max(level + SHORT * rise, nextBend) : Math.min(level + rise, nextBend);
       if (passes) continue;
       this.policy[safest] = 0;
       this.#hedge(first, budget, rate, rise);

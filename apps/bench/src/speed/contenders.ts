@@ -41,7 +41,7 @@ const ONE_CORE = {
 };
 const PYTHON_METHODS = {
   mdpsolver: ["mpi:standard", "mpi:gs", "vi:gs"],
-  quantecon: ["mpi:20", "mpi:100", "pi"],
+  quantecon: ["mpi:20", "mpi:100"],
 };
 const timingSchema = v.object({ load: v.number(), solve: v.number(), value: v.number() });
 

@@ -60,8 +60,12 @@ export class SBackup extends RobustBackup {
     this.choose(state, safest);
     this.#threatens = false;
     const level = this.#equalise(state, floor, safest);
-    // That level is then only a limit, which endless play can fall far short of.
-    return this.#threatens ? this.evaluate(state) : this.residual(state, level);
+    if (!this.#threatens) return this.residual(state, level);
+    // That level is only a limit, which endless play can fall far short of.
+    const answerToAll = this.#spent.slice();
+    const residual = this.evaluate(state);
+    this.#spent.set(answerToAll);
+    return residual;
   }
 
   /** Against a fixed policy, nature buys the steepest segments first. */

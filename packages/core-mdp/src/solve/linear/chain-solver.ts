@@ -1,6 +1,7 @@
 import { meanAhead } from "../expectation.js";
 import { BiCgStab, maxNorm } from "./bicgstab.js";
 import type { Chain, System } from "./chain.js";
+import { solveByMixing } from "./mixing.js";
 
 /** Gauss-Seidel goes on alone while each round leaves less than this share of the change. */
 const GOOD_RATE = 0.8;
@@ -8,12 +9,13 @@ const GOOD_RATE = 0.8;
 const ROUNDING = 2 ** -40;
 
 /**
- * Solves a chain's linear systems. Gauss-Seidel is hard to beat while values flow one way, but
- * crawls when they diffuse, and then BiCGSTAB takes over.
+ * Solves a chain's linear systems. Plain iteration does for a chain that mixes fast. Gauss-Seidel is
+ * hard to beat while values flow one way, but crawls when they diffuse, and then BiCGSTAB takes over.
  * No bound rests on the answer: callers check it with the true operator.
  */
 export class ChainSolver {
   readonly #chain: Chain;
+  #scratch: Float64Array | undefined;
   #krylov: BiCgStab | undefined;
 
   constructor(chain: Chain) {
@@ -27,6 +29,10 @@ export class ChainSolver {
 
   /** Improves x until a round, forwards and back, changes no entry by more than `accuracy`. */
   solve(system: System, x: Float64Array, accuracy: number, maxRounds: number): void {
+    if (system.discount < 1 && system.states.length === x.length) {
+      this.#scratch ??= new Float64Array(x.length);
+      if (solveByMixing(this.#chain, system, x, this.#scratch, accuracy)) return;
+    }
     let change = Infinity;
     let plainRounds = 2;
     for (let left = maxRounds; left > 0; left--) {

@@ -12,6 +12,7 @@ import { root, scratchFolder } from "../testing/command.js";
 const scratch = scratchFolder();
 const PROJECTS = {
   "core-mdp": "packages/core-mdp",
+  "risk-measures": "packages/risk-measures",
   "rmdp-ambiguity": "packages/rmdp-ambiguity",
   bench: "apps/bench",
 };
@@ -118,15 +119,21 @@ const TABLE = JSON.stringify(
 );
 const LIBRARIES = [
   {
+    name: "risk-measures",
+    needs: ["core-mdp"],
+    solve: "library.wang(0.5).of(mdp.reward, mdp.probability)",
+    value: "3",
+  },
+  {
     name: "core-mdp",
     needs: [],
-    solve: "library.solveNominal(mdp, { discount: 0.9 })",
+    solve: "library.solveNominal(mdp, { discount: 0.9 }).values[0]",
     value: "5",
   },
   {
     name: "rmdp-ambiguity",
     needs: ["core-mdp"],
-    solve: "library.solveRobust(mdp, { discount: 0.9, ambiguity: library.l1Ball(0.2) })",
+    solve: "library.solveRobust(mdp, { discount: 0.9, ambiguity: library.l1Ball(0.2) }).values[0]",
     value: "4",
   },
 ];
@@ -145,8 +152,8 @@ describe.each(LIBRARIES)("$name, installed alone", ({ name, needs, solve, value 
     const program = `${load("library", `@ballast-rl/${name}`)} ${load("files", "@ballast-rl/core-mdp/node")}
       files.loadModel("bet.csv").then(({ mdp }) => {
         // @ts-expect-error The result must not be any.
-        const wrong: string = ${solve}.errorBound;
-        console.log(${solve}.values[0].toFixed(0));
+        const wrong: string = ${solve};
+        console.log(${solve}.toFixed(0));
       });`;
     writeFileSync(join(folder, `main.${source}`), program);
     run(
@@ -165,7 +172,7 @@ describe.each(LIBRARIES)("$name, installed alone", ({ name, needs, solve, value 
   test("reads and solves in Chromium", async () => {
     const program = `import { readModel } from "@ballast-rl/core-mdp"; import * as library from "@ballast-rl/${name}";
       const zipped = new Blob([${TABLE}]).stream().pipeThrough(new CompressionStream("gzip"));
-      globalThis.answer = readModel(zipped).then(({ mdp }) => ${solve}.values[0].toFixed(0));`;
+      globalThis.answer = readModel(zipped).then(({ mdp }) => ${solve}.toFixed(0));`;
     writeFileSync(join(folder, "page.js"), program);
     const lib = { entry: "page.js", formats: ["iife"], name: "page" };
     const [{ output }] = await build({

@@ -1,7 +1,8 @@
 /** The libraries that each library may import. Those that they import are allowed too, so list them. */
 const MAY_IMPORT = {
   "core-mdp": [],
-  "rmdp-ambiguity": ["core-mdp"],
+  "risk-measures": ["core-mdp"],
+  "rmdp-ambiguity": ["core-mdp", "risk-measures"],
 };
 
 module.exports = {

@@ -191,3 +191,30 @@ test.each(["--help", "solve --help", "bench --help", "bench speed --help"])(
     expect(ballast(args)).toMatchObject({ status: 0, stdout: expect.stringContaining("Example") });
   },
 );
+
+describe("many models", () => {
+  const planned = "bet.csv unlucky.csv --horizon 1 --start s --method cadp";
+
+  test("the result has the mean return, the gap to the oracle, and the test return", () => {
+    const { json } = solve(`${planned} --test unlucky.csv --out many --json`);
+    expect(json).toMatchObject({
+      return: 3.5,
+      errorBound: 0.5,
+      testReturn: 3,
+      modelReturns: [4, 3],
+      converged: true,
+    });
+    expect(json.policyByStep[0][0]).toEqual({ safe: 1 });
+    expect(read("many/report.html")).toContain("On the test models");
+  });
+
+  test.each([
+    ["bet.csv --horizon 1 --method wsu", "needs several model files"],
+    ["bet.csv unlucky.csv --discount 0.9 --method mvp", "needs --horizon"],
+    [`${planned} --radius 0.1`, "takes no --radius"],
+    [`${planned} --test pump.csv`, "pump.csv does not fit"],
+    ["bet.csv --horizon 1 --test unlucky.csv", "--test goes with"],
+  ])("bad input is named: %s", (args, message) => {
+    expect(solve(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
+});

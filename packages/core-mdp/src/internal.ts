@@ -1,9 +1,11 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
 export { quote, quoteSome } from "./errors.js";
+export { DUST, expectedOutcome, type Lottery, startAtNominal } from "./lottery/lottery.js";
+export { tiltAboutMean, worstWithinKl } from "./lottery/tilt.js";
 export { MdpBuilder } from "./mdp/build.js";
 export { requireDistribution, sum } from "./mdp/distribution.js";
-export { uniformOver } from "./mdp/initial.js";
+export { initialDistribution, uniformOver } from "./mdp/initial.js";
 export { describePair, hasActions, longestRow, MAX_REWARD } from "./mdp/mdp.js";
 export { alignModel } from "./mdp/mean-model.js";
 export { pairProbabilities, requirePolicy, tableAt, tableOf } from "./mdp/policy-table.js";

@@ -15,7 +15,8 @@ footer { margin-top: 2.5rem; font-size: .85rem }
 .figure span { font-size: .88rem }
 .warning { border-left: 4px solid var(--warn); background: var(--card); padding: .6rem 1rem }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .3rem 1.5rem }
-dd, figure { margin: 0 }
+dd { margin: 0 }
+figure { margin: 0 0 1rem }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; width: 100%; font-size: .93rem; font-variant-numeric: tabular-nums }
 th, td { text-align: left; padding: .3rem .7rem; border-bottom: 1px solid var(--rule) }

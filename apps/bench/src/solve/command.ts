@@ -1,7 +1,7 @@
 import { formatSchema, solveSchema } from "@ballast-rl/core-mdp/internal";
 import { type Command, Option } from "commander";
 import { asList, asNumber, helpFor } from "../cli/flags.js";
-import { SET_NAMES, type SolveFlags } from "./flags.js";
+import { MULTI_MODEL_METHODS, SET_NAMES, type SolveFlags } from "./flags.js";
 import { runSolve } from "./run.js";
 
 const EXAMPLES = `
@@ -63,7 +63,14 @@ export function addSolveCommand(program: Command): void {
     .optionsGroup("Solving:")
     .option("--policy <file>", "evaluate this table of state and action, instead of optimising")
     .option("--tolerance <number>", helpFor(solveSchema, "tolerance"), asNumber)
-    .option("--method <name>", helpFor(solveSchema, "method"))
+    .addOption(
+      choice(
+        "--method <name>",
+        "value-iteration is the plain reference; cadp, wsu and mvp plan for the mean over several models; by default auto",
+        ["auto", "value-iteration", ...MULTI_MODEL_METHODS],
+      ),
+    )
+    .option("--test <file>", "with cadp, wsu or mvp: other models on which to score the policy")
     .option("--max-sweeps <count>", helpFor(solveSchema, "maxSweeps"), asNumber)
     .optionsGroup("Input and output:")
     .option("--format <name>", helpFor(formatSchema, "format"))

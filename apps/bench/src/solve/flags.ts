@@ -14,10 +14,13 @@ export const SET_NAMES = [
 ] as const;
 export type SetName = (typeof SET_NAMES)[number];
 
+export const MULTI_MODEL_METHODS = ["cadp", "wsu", "mvp"] as const;
+export type MultiModelMethod = (typeof MULTI_MODEL_METHODS)[number];
+
 /** The flags of `ballast solve`. */
 export interface SolveFlags
   extends FormatOptions,
-    Omit<SolveOptions, "initial" | "warmStart" | "onProgress"> {
+    Omit<SolveOptions, "initial" | "method" | "warmStart" | "onProgress"> {
   readonly ambiguity?: SetName;
   readonly radius?: number;
   readonly radii?: string;
@@ -30,6 +33,8 @@ export interface SolveFlags
   readonly initial?: string;
   readonly start?: readonly string[];
   readonly policy?: string;
+  readonly method?: SolveOptions["method"] | MultiModelMethod;
+  readonly test?: string;
   readonly out?: string;
   readonly force?: boolean;
   readonly json?: boolean;

@@ -128,7 +128,10 @@ function differenceSection(
   );
 }
 
-function policySection({ mdp }: Task, { policy, values }: Solution): Content {
+export function policySection(
+  { mdp }: Task,
+  { policy, values }: Pick<Solution, "policy" | "values">,
+): Content {
   const rowOf = (state: number): Record<string, string | number> => ({
     State: mdp.stateIds[state],
     Action: choiceOf(mdp, policy, state),

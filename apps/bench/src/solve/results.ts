@@ -1,11 +1,7 @@
-import {
-  actionProbabilities,
-  type Mdp,
-  type PolicyTable,
-  type Solution,
-} from "@ballast-rl/core-mdp";
+import { actionProbabilities, type Mdp, type PolicyTable } from "@ballast-rl/core-mdp";
 import { csvLine } from "@ballast-rl/core-mdp/internal";
 import { lazyList } from "../cli/json.js";
+import type { Found } from "./answer.js";
 import type { Task } from "./task.js";
 import { assumptionsOf } from "./wording.js";
 
@@ -13,13 +9,9 @@ import { assumptionsOf } from "./wording.js";
 const FORMAT_VERSION = 1;
 
 /** What `--json` prints. */
-export function resultOf(
-  task: Task,
-  solution: Solution,
-  seconds: { load: number; solve: number },
-): object {
+export function resultOf(task: Task, solution: Found, fields: object): object {
   const { mdp, paths, flags, notes, uncertainty } = task;
-  const { criterion, values, policy, errorBound, tolerance, converged, bounds, sweeps } = solution;
+  const { criterion, values, policy, errorBound, converged, bounds } = solution;
   const policyAt = (step: number): Iterable<object> =>
     lazyList(mdp.stateCount, (state) => actionProbabilities(mdp, policy, state, step));
   return {
@@ -28,10 +20,8 @@ export function resultOf(
     ambiguity: uncertainty.name,
     return: solution.return,
     errorBound,
-    tolerance,
     converged,
-    sweeps,
-    seconds,
+    ...fields,
     peakBytes: 1024 * process.resourceUsage().maxRSS,
     transitions: mdp.transitionCount,
     input: { files: paths, flags },
@@ -57,7 +47,7 @@ export function* policyLines(mdp: Mdp, policy: PolicyTable): Iterable<string> {
   }
 }
 
-export function* valueLines(mdp: Mdp, { values, bounds }: Solution): Iterable<string> {
+export function* valueLines(mdp: Mdp, { values, bounds }: Found): Iterable<string> {
   const columns = Object.entries({ value: values, ...bounds });
   yield csvLine(["state", ...columns.map(([name]) => name)]);
   for (let state = 0; state < mdp.stateCount; state++) {

@@ -1,16 +1,14 @@
-import { csvLines, type Solution } from "@ballast-rl/core-mdp";
-import { DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
-import type { RobustSolution } from "@ballast-rl/rmdp-ambiguity";
+import { InputError } from "@ballast-rl/core-mdp";
 import { jsonPieces, printJson } from "../cli/json.js";
 import { RunFolder } from "../cli/run-folder.js";
-import { tell, withProgress } from "../cli/terminal.js";
-import { formatBound } from "../report/format.js";
-import { compare } from "./comparison.js";
-import type { SolveFlags } from "./flags.js";
+import { tell } from "../cli/terminal.js";
+import type { Answer } from "./answer.js";
+import { MULTI_MODEL_METHODS, type SolveFlags } from "./flags.js";
+import { loadMultiModel } from "./multi-model/run.js";
 import { policyLines, resultOf, valueLines } from "./results.js";
+import { robustAnswer } from "./robust.js";
 import { summaryOf } from "./summary.js";
-import { isRobust, loadTask, play, type Task } from "./task.js";
-import { shortfallOf } from "./wording.js";
+import { loadTask, type Task } from "./task.js";
 
 const FILES = [
   "policy.csv",
@@ -25,54 +23,37 @@ export async function runSolve(paths: readonly string[], flags: SolveFlags): Pro
   const folder =
     flags.out === undefined ? undefined : await RunFolder.claim(flags.out, FILES, flags.force);
   const started = performance.now();
-  const task = await loadTask(paths, flags);
+  const { task, solve } = await load(paths, flags);
   for (const note of task.notes) tell(`Note: ${note}`);
   const loaded = performance.now();
-  const solution = solve(task);
+  const { solution, present } = solve();
   const seconds = { load: (loaded - started) / 1000, solve: (performance.now() - loaded) / 1000 };
 
-  const result = resultOf(task, solution, seconds);
-  const comparison =
-    folder && withProgress("Pricing robustness", (report) => compare(task, solution, report));
-  if (folder && comparison) {
-    // Plotting takes longer to load than a small model takes to solve.
-    const { reportOf } = await import("./report.js");
-    await folder.write({
-      "policy.csv": policyLines(task.mdp, solution.policy),
-      "values.csv": valueLines(task.mdp, solution),
-      "worst-kernel.csv": "worstKernel" in solution ? csvLines(solution.worstKernel()) : undefined,
-      "result.json": jsonPieces({ ...result, price: comparison.prices }),
-      "report.html": [reportOf(task, solution, comparison)],
-    });
-  }
+  const shown = present(folder !== undefined);
+  const result = resultOf(task, solution, { seconds, ...shown.fields });
+  await folder?.write({
+    "policy.csv": policyLines(task.mdp, solution.policy),
+    "values.csv": valueLines(task.mdp, solution),
+    "worst-kernel.csv": shown.kernelLines,
+    "result.json": jsonPieces(result),
+    "report.html": [await shown.report()],
+  });
 
   const report = folder?.pathOf("report.html");
-  if (flags.json) await printJson({ ...result, price: comparison?.prices, report });
-  else console.log(summaryOf(task, solution, comparison, report));
-  if (solution.converged && solution.errorBound > (flags.tolerance ?? DEFAULT_TOLERANCE)) {
-    tell(
-      `Note: rounding allows no proof to ${DEFAULT_TOLERANCE} here. The error is at most ${formatBound(solution.errorBound)}.`,
-    );
-  }
-  if (!solution.converged) {
-    tell(`ballast: ${shortfallOf(task, solution)}`);
-    process.exitCode = 1;
-  }
+  if (flags.json) await printJson({ ...result, report });
+  else console.log(summaryOf(task, solution, shown.verdict, report));
+  if (shown.remark) tell(shown.remark);
+  if (!solution.converged) process.exitCode = 1;
 }
 
-function solve(task: Task): Solution | RobustSolution {
-  const { horizon, tolerance = DEFAULT_TOLERANCE } = task.options;
-  return withProgress("Solving", (report) => {
-    let firstBound = Infinity;
-    return play(task, isRobust(task) ? task.uncertainty.size : undefined, task.policy, {
-      onProgress({ sweeps, errorBound }) {
-        if (firstBound === Infinity) firstBound = errorBound;
-        report(
-          horizon
-            ? sweeps / horizon
-            : Math.log(firstBound / errorBound) / Math.log(firstBound / tolerance),
-        );
-      },
-    });
-  });
+async function load(
+  paths: readonly string[],
+  flags: SolveFlags,
+): Promise<{ task: Task; solve(): Answer }> {
+  const method = MULTI_MODEL_METHODS.find((name) => name === flags.method);
+  if (method) return loadMultiModel(paths, flags, method);
+  if (flags.test !== undefined)
+    throw new InputError(`--test goes with --method ${MULTI_MODEL_METHODS.join(", ")}.`);
+  const task = await loadTask(paths, flags);
+  return { task, solve: () => robustAnswer(task) };
 }

@@ -28,6 +28,7 @@ export interface Task {
   readonly paths: readonly string[];
   readonly flags: SolveFlags;
   readonly mdp: Mdp;
+  readonly models: Model["models"];
   readonly options: SolveOptions;
   readonly uncertainty: Uncertainty;
   /** A policy to evaluate, instead of optimising. */
@@ -58,6 +59,7 @@ export async function loadTask(paths: readonly string[], flags: SolveFlags): Pro
     paths,
     flags,
     mdp,
+    models: model.models,
     options: { ...withCriterion(model, given, paths[0]), initial },
     uncertainty,
     policy: flags.policy === undefined ? undefined : await tables.policy(flags.policy),

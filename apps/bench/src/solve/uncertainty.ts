@@ -123,7 +123,7 @@ function setNameOf(
   }
   if (ambiguity === "models" && !models) {
     throw new InputError(
-      "--ambiguity models needs several model files, or one with a column idoutcome.",
+      "A set of models needs several model files, or one with a column idoutcome.",
     );
   }
   if (ambiguity || (flags.radius === undefined && flags.radii === undefined))

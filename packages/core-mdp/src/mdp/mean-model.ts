@@ -2,10 +2,12 @@ import { InputError } from "../errors.js";
 import { MdpBuilder } from "./build.js";
 import { describePair, idLookup, type Mdp } from "./mdp.js";
 
-/** Where a model's states and pairs are in another one with the same ids. */
+/** How a model's numbering matches that of a reference with the same ids. */
 export interface Alignment {
+  /** The reference's index of each of the model's states. */
   readonly states: Int32Array;
-  readonly pairs: Int32Array;
+  /** The model's index of each of the reference's pairs. */
+  readonly ownPair: Int32Array;
 }
 
 /**
@@ -16,28 +18,27 @@ export interface Alignment {
  */
 export function alignModel(model: Mdp, reference: Mdp, name: string): Alignment {
   const lookup = idLookup(reference);
-  const pairs = new Int32Array(model.pairCount);
+  const ownPair = new Int32Array(reference.pairCount).fill(-1);
   const states = new Int32Array(model.stateCount);
   try {
     model.stateIds.forEach((id, state) => {
       states[state] = lookup.state(id);
       for (let pair = model.pairStart[state]; pair < model.pairStart[state + 1]; pair++) {
-        pairs[pair] = lookup.pair(id, model.actionIds[model.pairAction[pair]]);
+        ownPair[lookup.pair(id, model.actionIds[model.pairAction[pair]])] = pair;
       }
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`${name} has more than the others. ${error.message}`);
   }
-  if (model.pairCount < reference.pairCount) {
-    const present = new Set(pairs);
-    const missing = reference.pairAction.findIndex((_, pair) => !present.has(pair));
+  const missing = ownPair.indexOf(-1);
+  if (missing >= 0) {
     const state = reference.pairStart.findIndex((start) => start > missing) - 1;
     throw new InputError(
       `${name} lacks ${describePair(reference, state, missing)}. All models need the same actions.`,
     );
   }
-  return { states, pairs };
+  return { states, ownPair };
 }
 
 /**

@@ -80,10 +80,7 @@ export const solveSchema = v.strictObject({
     v.optional(numberThat("a positive number", (n) => n > 0 && n < Infinity)),
     v.description("the largest acceptable error in any value (default: 1e-6)"),
   ),
-  method: v.pipe(
-    v.optional(oneOf(["auto", "value-iteration"])),
-    v.description("auto, or value-iteration for the plain reference (default: auto)"),
-  ),
+  method: v.optional(oneOf(["auto", "value-iteration"])),
   warmStart: v.optional(numbers),
   maxSweeps: v.pipe(
     v.optional(count),

@@ -1,6 +1,7 @@
+import { DUST, expectedOutcome } from "@ballast-rl/core-mdp/internal";
 import type { Row } from "../ambiguity-set.js";
 import { IndexHeap } from "./heap.js";
-import { DUST, expectedOutcome, withRoom } from "./row.js";
+import { withRoom } from "./row.js";
 
 /** The worst case when each probability has its own bounds: the lowest outcomes are filled first. */
 export class BoxFill {

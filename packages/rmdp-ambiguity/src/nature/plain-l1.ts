@@ -1,7 +1,7 @@
+import { DUST, expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/internal";
 import type { Row } from "../ambiguity-set.js";
 import type { Curves, Spender } from "./curves.js";
 import { IndexHeap } from "./heap.js";
-import { DUST, expectedOutcome, startAtNominal } from "./row.js";
 
 /** Passes over a row that cost about as much as a heap. */
 const MAX_PASSES = 4;

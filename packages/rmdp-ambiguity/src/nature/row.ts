@@ -7,29 +7,6 @@ import {
 } from "@ballast-rl/core-mdp/internal";
 import type { Row } from "../ambiguity-set.js";
 
-/**
- * A remainder of probability this small, relative to what it is left from, is rounding error.
- * Keeping it would make a certain end uncertain, and so a finite cost infinite.
- */
-export const DUST = 2 ** -48;
-
-/** The expected outcome under the row's distribution. */
-export function expectedOutcome({ length, distribution, outcome }: Row): number {
-  let expected = 0;
-  for (let i = 0; i < length; i++) expected += distribution[i] * outcome[i];
-  return expected;
-}
-
-/** Starts nature's distribution at the nominal one, and returns the entry with the lowest outcome. */
-export function startAtNominal({ length, nominal, outcome, distribution }: Row): number {
-  let lowest = 0;
-  for (let i = 0; i < length; i++) {
-    distribution[i] = nominal[i];
-    if (outcome[i] < outcome[lowest]) lowest = i;
-  }
-  return lowest;
-}
-
 /** `array`, or a longer one with the same beginning if it has no room for `length` entries. */
 export function withRoom<Entries extends Float64Array | Int32Array>(
   array: Entries,

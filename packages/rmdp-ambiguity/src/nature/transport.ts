@@ -1,6 +1,6 @@
+import { DUST, expectedOutcome } from "@ballast-rl/core-mdp/internal";
 import type { Row } from "../ambiguity-set.js";
 import type { Curves, Spender } from "./curves.js";
-import { DUST, expectedOutcome } from "./row.js";
 
 /**
  * Sends the probability of each of the row's first `targets.length` entries to the entry that

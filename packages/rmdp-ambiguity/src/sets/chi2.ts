@@ -1,6 +1,7 @@
+import { DUST, expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/internal";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { IndexHeap } from "../nature/heap.js";
-import { DUST, expectedOutcome, startAtNominal, withRoom } from "../nature/row.js";
+import { withRoom } from "../nature/row.js";
 import { type Radius, radiusByPair, requireRadius } from "./parameters.js";
 
 /** The distributions p with Σ (p − p̄)²/p̄ ≤ radius. They keep to the nominal support. */

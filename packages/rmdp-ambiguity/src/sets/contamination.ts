@@ -1,7 +1,6 @@
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { expectedOutcome, parseOptions, startAtNominal } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
-import { expectedOutcome, startAtNominal } from "../nature/row.js";
 import {
   aroundNominal,
   type Radius,

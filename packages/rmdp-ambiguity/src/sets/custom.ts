@@ -1,7 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { describePair, isArrayLike, sum } from "@ballast-rl/core-mdp/internal";
+import { describePair, expectedOutcome, isArrayLike, sum } from "@ballast-rl/core-mdp/internal";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
-import { expectedOutcome } from "../nature/row.js";
 
 /** Which row nature is asked about, by ids. */
 export interface RowIds {

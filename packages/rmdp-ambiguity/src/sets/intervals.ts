@@ -1,8 +1,7 @@
 import { InputError, type Intervals, type Mdp } from "@ballast-rl/core-mdp";
-import { describePair, isArrayLike, sum } from "@ballast-rl/core-mdp/internal";
+import { DUST, describePair, isArrayLike, sum } from "@ballast-rl/core-mdp/internal";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BoxFill } from "../nature/box.js";
-import { DUST } from "../nature/row.js";
 
 /**
  * The distributions with each listed transition's probability between its own bounds.

@@ -1,8 +1,7 @@
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { DUST, parseOptions } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BoxFill } from "../nature/box.js";
-import { DUST } from "../nature/row.js";
 import {
   aroundNominal,
   type NormOptions,

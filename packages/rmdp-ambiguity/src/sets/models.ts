@@ -15,12 +15,10 @@ export function modelSet(models: readonly Mdp[]): AmbiguitySet {
   return {
     name: "models",
     prepare(mdp) {
-      const members = models.map((model: Mdp, index) => {
-        const { states, pairs } = alignModel(model, mdp, `Model ${index + 1}`);
-        const ownPair = new Int32Array(mdp.pairCount);
-        for (let pair = 0; pair < pairs.length; pair++) ownPair[pairs[pair]] = pair;
-        return { model, states, ownPair };
-      });
+      const members = models.map((model: Mdp, index) => ({
+        model,
+        ...alignModel(model, mdp, `Model ${index + 1}`),
+      }));
 
       function worstCase(row: Row): number {
         let lowest = Infinity;

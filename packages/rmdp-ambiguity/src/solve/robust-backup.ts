@@ -2,12 +2,13 @@ import type { Mdp } from "@ballast-rl/core-mdp";
 import {
   type Backup,
   type BackupSetting,
+  DUST,
   precisionOf,
   type RowSink,
   type Sense,
 } from "@ballast-rl/core-mdp/internal";
 import type { Adversary } from "../ambiguity-set.js";
-import { DUST, ModelRow } from "../nature/row.js";
+import { ModelRow } from "../nature/row.js";
 import type { Arrears } from "./arrears.js";
 import { Ceilings } from "./ceilings.js";
 

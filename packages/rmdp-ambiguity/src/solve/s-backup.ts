@@ -1,7 +1,8 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/internal";
+import { DUST } from "@ballast-rl/core-mdp/internal";
 import { Curves, type SharingAdversary } from "../nature/curves.js";
-import { DUST, type ModelRow, withRoom } from "../nature/row.js";
+import { type ModelRow, withRoom } from "../nature/row.js";
 import { RobustBackup } from "./robust-backup.js";
 
 /** Newton's steps stop this share of the way, so that none lands on the very end of a curve. */

@@ -1,0 +1,88 @@
+import { basename } from "node:path";
+import {
+  type Fact,
+  facts,
+  keyFigures,
+  list,
+  paragraph,
+  section,
+  table,
+} from "../../report/blocks.js";
+import { formatNumber } from "../../report/format.js";
+import { COLOURS, lineChart, type Series } from "../../report/line-chart.js";
+import { page } from "../../report/page.js";
+import { policySection } from "../report.js";
+import type { Task } from "../task.js";
+import { assumptionsOf } from "../wording.js";
+import type { Entry } from "./run.js";
+
+const LINE_COLOURS = { cadp: COLOURS.blue, wsu: COLOURS.grey, mvp: COLOURS.orange };
+const MAX_POINTS = 21;
+
+/** The `report.html` of a policy for many models. */
+export function reportOf(
+  task: Task,
+  own: Entry,
+  entries: readonly Entry[],
+  [oracle, testOracle]: readonly [training: number, test: number | undefined],
+): string {
+  const figures: Fact[] = [["Mean return", formatNumber(own.training.return)]];
+  if (own.test) figures.push(["Mean return on the test models", formatNumber(own.test.return)]);
+  figures.push(["Mean return if the true model were known", formatNumber(oracle)]);
+  const series = entries.map(
+    ({ method, training, test }): Series => ({
+      name: method.toUpperCase(),
+      colour: LINE_COLOURS[method],
+      dashed: method !== own.method,
+      points: quantiles((test ?? training).modelReturns),
+    }),
+  );
+  const rows = [
+    ...entries.map(
+      ({ method, training, test }) =>
+        [method.toUpperCase(), training.return, test?.return] as const,
+    ),
+    ["Oracle, told the true model", oracle, testOracle] as const,
+  ];
+  const which = own.test ? "test models" : "models";
+
+  return page({
+    title: `Policy for the models of ${basename(task.paths[0])}`,
+    subtitle: task.uncertainty.description,
+    body: [
+      keyFigures(figures),
+      section(
+        "How it fares from model to model",
+        paragraph(`Each method's return in the ${which}, from its lowest to its highest.`),
+        lineChart({ xLabel: `Share of ${which} with a lower return`, yLabel: "Return", series }),
+        table(rows, ([Method, mean, tested]) => ({
+          Method,
+          "Mean return": mean,
+          ...(tested === undefined ? {} : { "On the test models": tested }),
+        })),
+      ),
+      policySection(task, own.training),
+      section(
+        "What was assumed",
+        facts([
+          ...assumptionsOf(task),
+          [
+            "Proved",
+            "No policy beats the oracle. This one need not be the best, and nothing is promised for other models.",
+          ],
+        ]),
+        task.notes.length > 0 && list(task.notes),
+      ),
+    ],
+    footer: "Beside this report: policy.csv, values.csv and result.json.",
+  });
+}
+
+function quantiles(returns: Float64Array): Series["points"] {
+  const sorted = returns.toSorted();
+  const count = Math.min(MAX_POINTS, sorted.length);
+  return Array.from({ length: count }, (_, i) => {
+    const rank = Math.round((i * (sorted.length - 1)) / Math.max(1, count - 1));
+    return [rank / sorted.length, sorted[rank]];
+  });
+}

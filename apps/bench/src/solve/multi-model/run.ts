@@ -1,0 +1,139 @@
+import { InputError, type Mdp } from "@ballast-rl/core-mdp";
+import { formatSchema } from "@ballast-rl/core-mdp/internal";
+import { loadModel } from "@ballast-rl/core-mdp/node";
+import {
+  evaluateMultiModel,
+  type MultiModelSolution,
+  type MultiModelTask,
+  type MultiModelValue,
+  oracleReturn,
+  solveMultiModel,
+} from "@ballast-rl/risk-measures/multi-model";
+import { optionsFrom } from "../../cli/flags.js";
+import { counted, formatNumber } from "../../report/format.js";
+import type { Answer } from "../answer.js";
+import type { MultiModelMethod, SolveFlags } from "../flags.js";
+import { loadTask, type Task } from "../task.js";
+
+/** One method's policy, on the models that it was planned for and on the test models. */
+export interface Entry {
+  readonly method: MultiModelMethod;
+  readonly training: MultiModelSolution;
+  readonly test: MultiModelValue | undefined;
+}
+
+const FOREIGN_FLAGS = [
+  "ambiguity",
+  "radius",
+  "radii",
+  "nature",
+  "target",
+  "policy",
+  "tolerance",
+  "maxSweeps",
+] as const;
+
+/** Reads what `--method cadp`, `wsu` or `mvp` needs. The function that it returns does the solving. */
+export async function loadMultiModel(
+  paths: readonly string[],
+  flags: SolveFlags,
+  method: MultiModelMethod,
+): Promise<{ task: Task; solve(): Answer }> {
+  const foreign = FOREIGN_FLAGS.find((flag) => flag in flags);
+  if (foreign)
+    throw new InputError(
+      `--method ${method} takes no --${foreign.replace("maxSweeps", "max-sweeps")}.`,
+    );
+  if (flags.horizon === undefined) throw new InputError(`--method ${method} needs --horizon.`);
+  const loaded = await loadTask(paths, { ...flags, method: undefined, ambiguity: "models" });
+  const { mdp, models = [], options } = loaded;
+  const description = `One of ${counted(models.length, "model")} is true throughout, each as likely; planned by ${method.toUpperCase()}`;
+  const task: Task = { ...loaded, flags, uncertainty: { ...loaded.uncertainty, description } };
+
+  const { discount, initial, agent } = options;
+  const training: MultiModelTask = { models, horizon: flags.horizon, discount, initial, agent };
+  const tested =
+    flags.test === undefined
+      ? undefined
+      : await loadModel(flags.test, optionsFrom(formatSchema, flags));
+  if (tested?.intervals || tested?.rewardNames.length === 0) {
+    throw new InputError(
+      `${flags.test} must have plain probabilities and rewards, as the models to plan for do.`,
+    );
+  }
+  const test = tested && { ...training, models: tested.models ?? [tested.mdp] };
+  const withNotes = { ...task, notes: [...new Set([...task.notes, ...(tested?.notes ?? [])])] };
+  return { task: withNotes, solve: () => answerOf(withNotes, mdp, method, training, test) };
+}
+
+function answerOf(
+  task: Task,
+  mdp: Mdp,
+  method: MultiModelMethod,
+  training: MultiModelTask,
+  test?: MultiModelTask,
+): Answer {
+  const solution = solveMultiModel(mdp, { ...training, method });
+  const { converged, history, policy, values } = solution;
+  const errorBound = Math.abs(oracleReturn(mdp, training) - solution.return);
+
+  function entryOf(name: MultiModelMethod): Entry {
+    const planned =
+      name === method ? solution : solveMultiModel(mdp, { ...training, method: name });
+    try {
+      return {
+        method: name,
+        training: planned,
+        test: test && evaluateMultiModel(mdp, planned.policy, test),
+      };
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`${task.flags.test} does not fit the models to plan for. ${error.message}`)
+        : error;
+    }
+  }
+
+  return {
+    solution: {
+      criterion: "finite",
+      values,
+      policy,
+      return: solution.return,
+      errorBound,
+      converged,
+    },
+    present() {
+      const own = entryOf(method);
+      return {
+        fields: {
+          ambiguity: "none",
+          method,
+          history,
+          modelReturns: solution.modelReturns,
+          testReturn: own.test?.return,
+        },
+        verdict: [
+          `Mean return: ${formatNumber(solution.return, 8)} (knowing the true model would gain ${formatNumber(errorBound, 4)}, and no policy gains more)`,
+          ...(own.test
+            ? [
+                `On ${counted(own.test.modelReturns.length, "test model")}: ${formatNumber(own.test.return, 8)}`,
+              ]
+            : []),
+        ],
+        remark: converged
+          ? undefined
+          : `ballast: CADP was still improving after ${counted(history.length - 1, "round")}.`,
+        async report() {
+          const { reportOf } = await import("./report.js");
+          const entries = (["cadp", "wsu", "mvp"] as const).map((name) =>
+            name === method ? own : entryOf(name),
+          );
+          return reportOf(task, own, entries, [
+            solution.return + (training.agent === "min" ? -1 : 1) * errorBound,
+            test && oracleReturn(mdp, test),
+          ]);
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,39 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import {
+  expectedOutcome,
+  startAtNominal,
+  tiltAboutMean,
+  worstWithinKl,
+} from "@ballast-rl/core-mdp/internal";
+import { type DualRiskMeasure, dualMeasure, requireLevel } from "./measure.js";
+
+/**
+ * The entropic risk measure, −ln E[exp(−βx)] / β. It is the mean at β = 0, and falls towards the
+ * worst outcome as β grows. β is in inverse units of reward.
+ *
+ * Its worst distribution p minimises Eₚ[x] + KL(p ‖ weights) / β, and that minimum is its value.
+ *
+ * @example
+ * erm(1).of([1000, 2000]); // 1000.693…
+ */
+export function erm(beta: number): DualRiskMeasure {
+  if (!Number.isFinite(beta) || beta < 0)
+    throw new InputError(`ERM's beta must be a finite number of 0 or more, not ${beta}.`);
+  return dualMeasure("erm", (lottery) => {
+    const lowest = lottery.outcome[startAtNominal(lottery)];
+    if (beta === 0) return expectedOutcome(lottery);
+    // The first tilt finds the mean about which the second loses least to rounding.
+    tiltAboutMean(lottery, lowest, beta);
+    const { origin, logTotal } = tiltAboutMean(lottery, lowest, beta);
+    return origin - logTotal / beta;
+  });
+}
+
+/**
+ * Entropic value at risk: the largest ERM + ln(level) / β over all β, which is also the lowest mean
+ * within a KL divergence of −ln(level). It is coherent, and at most the CVaR of the same level.
+ */
+export function evar(level: number): DualRiskMeasure {
+  requireLevel(level);
+  return dualMeasure("evar", (lottery) => worstWithinKl(lottery, Math.abs(Math.log(level))));
+}

@@ -1,0 +1,24 @@
+import { lotteryOf, type RiskMeasure, requireLevel } from "./measure.js";
+
+/**
+ * Value at risk: the most that is earned with probability at least 1 − `level`. It is not
+ * coherent, since it is blind to how bad the rest is.
+ *
+ * @example
+ * valueAtRisk(0.2).of([1, 2, 3, 4, 5]); // 2
+ */
+export function valueAtRisk(level: number): RiskMeasure {
+  requireLevel(level);
+  return {
+    name: "var",
+    of(outcomes, weights) {
+      const { length, nominal, outcome } = lotteryOf(outcomes, weights);
+      // Three tenths must count as 0.3, however their sum was rounded.
+      const allowed = level * (1 + length * Number.EPSILON);
+      let entry = 0;
+      for (let below = nominal[0]; entry < length - 1 && below <= allowed; below += nominal[entry])
+        entry++;
+      return outcome[entry];
+    },
+  };
+}

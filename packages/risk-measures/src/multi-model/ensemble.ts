@@ -1,0 +1,221 @@
+import { InputError, type Mdp } from "@ballast-rl/core-mdp";
+import {
+  alignModel,
+  initialDistribution,
+  isArrayLike,
+  meanAhead,
+  numberThat,
+  oneOf,
+  requireDistribution,
+  summariseRewards,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+
+/** One of several models is true for the whole episode, and the agent does not know which. */
+export interface MultiModelTask {
+  /** They have the same states and actions as the MDP that names them, in any order. */
+  readonly models: readonly Mdp[];
+  /** The number of decisions. */
+  readonly horizon: number;
+  /** @defaultValue 1 */
+  readonly discount?: number;
+  /** Each model's probability. @defaultValue equal */
+  readonly weights?: ArrayLike<number>;
+  /** The first state's distribution. @defaultValue the MDP's, or else uniform */
+  readonly initial?: ArrayLike<number>;
+  /** Whether the agent wants more or less. @defaultValue "max" */
+  readonly agent?: "max" | "min";
+}
+
+export const count = numberThat("a positive whole number", (n) => Number.isSafeInteger(n) && n > 0);
+const numbers = v.optional(v.custom<ArrayLike<number>>(isArrayLike, "an array of numbers"));
+
+export const taskEntries = {
+  models: v.custom<readonly Mdp[]>(
+    (models) => Array.isArray(models) && models.length > 0,
+    "a list of at least one model",
+  ),
+  horizon: count,
+  discount: v.optional(numberThat("a number from 0 to 1", (n) => n >= 0 && n <= 1)),
+  weights: numbers,
+  initial: numbers,
+  agent: v.optional(oneOf(["max", "min"])),
+};
+
+/** Each step keeps a number for each model and state, and one for each pair. */
+const MAX_ENTRIES = 400_000_000;
+
+/** A model in the numbering of the MDP that names the states. */
+interface Member {
+  readonly model: Mdp;
+  readonly successor: Int32Array;
+  /** The model's own index of each pair. */
+  readonly ownPair: Int32Array;
+  readonly meanReward: Float64Array;
+}
+
+/** The probability of each pair, at each step. */
+export type Plan = readonly Float64Array[];
+
+/**
+ * Chooses a step's policy from each model's action values, which assume the later steps' choices.
+ * It may not keep the arrays.
+ */
+export type Chooser = (step: number, actionValues: readonly Float64Array[]) => Float64Array;
+
+/** What a policy earns in each model. */
+export interface Outcome {
+  readonly plan: Plan;
+  /** By model, then state, at the first step. */
+  readonly values: readonly Float64Array[];
+  readonly modelReturns: Float64Array;
+  readonly return: number;
+}
+
+/** The two passes from which every method is made (equations 2.3 to 2.10 of Su's thesis). */
+export class Ensemble {
+  readonly mdp: Mdp;
+  readonly horizon: number;
+  readonly discount: number;
+  readonly sense: 1 | -1;
+  readonly weights: Float64Array;
+  readonly initial: Float64Array;
+  readonly #members: readonly Member[];
+
+  constructor(
+    mdp: Mdp,
+    { models, horizon, discount = 1, weights, initial, agent }: MultiModelTask,
+  ) {
+    const longest = Math.floor(
+      MAX_ENTRIES / (models.length * (mdp.stateCount + 20) + mdp.pairCount),
+    );
+    if (horizon > longest)
+      throw new InputError(
+        `With these models the horizon may be at most ${longest}, not ${horizon}.`,
+      );
+    if (weights && weights.length !== models.length)
+      throw new InputError(`There are ${weights.length} weights for ${models.length} models.`);
+    this.mdp = mdp;
+    this.horizon = horizon;
+    this.discount = discount;
+    this.sense = agent === "min" ? -1 : 1;
+    this.weights = Float64Array.from(weights ?? models.map(() => 1 / models.length));
+    requireDistribution(() => "The models' weights", this.weights);
+    this.initial = initialDistribution(mdp, initial);
+    this.#members = models.map((model, index) => {
+      const { states, ownPair } = alignModel(model, mdp, `Model ${index + 1}`);
+      const renumbered = states.some((state, own) => state !== own);
+      const successor = renumbered ? model.successor.map((own) => states[own]) : model.successor;
+      return { model, successor, ownPair, meanReward: summariseRewards(model, true).mean };
+    });
+  }
+
+  /**
+   * Backward induction with one value function for each model.
+   *
+   * @param pooled - Gives all models their mean values instead, as if the model were drawn anew at each step.
+   */
+  backward(choose: Chooser, pooled = false): Outcome {
+    const values = this.#members.map(() => new Float64Array(this.mdp.stateCount));
+    const actionValues = this.#members.map(() => new Float64Array(this.mdp.pairCount));
+    const plan = new Array<Float64Array>(this.horizon);
+    for (let step = this.horizon - 1; step >= 0; step--) {
+      const shared = pooled ? this.mean(values) : undefined;
+      for (const [m, member] of this.#members.entries())
+        this.#lookAhead(member, shared ?? values[m], actionValues[m]);
+      plan[step] = choose(step, actionValues);
+      for (let m = 0; m < values.length; m++) this.#follow(plan[step], actionValues[m], values[m]);
+    }
+    const modelReturns = Float64Array.from(values, (own) => dot(own, this.initial));
+    return { plan, values, modelReturns, return: dot(modelReturns, this.weights) };
+  }
+
+  evaluate(plan: Plan): Outcome {
+    return this.backward((step) => plan[step]);
+  }
+
+  /** The probability of each model and state together, by step and then model. */
+  occupancy(plan: Plan): Float64Array[][] {
+    const steps: Float64Array[][] = [
+      Array.from(this.weights, (weight) => this.initial.map((share) => weight * share)),
+    ];
+    for (let step = 1; step < this.horizon; step++) {
+      steps.push(
+        this.#members.map((member, m) => this.#advance(member, plan[step - 1], steps[step - 1][m])),
+      );
+    }
+    return steps;
+  }
+
+  /** The mean over models of something that each has. */
+  mean(byModel: readonly Float64Array[]): Float64Array {
+    const mean = new Float64Array(byModel[0].length);
+    for (const [m, own] of byModel.entries())
+      for (let i = 0; i < mean.length; i++) mean[i] += this.weights[m] * own[i];
+    return mean;
+  }
+
+  /** Σ over models of occupancy(s) · q(s, a), for each pair. */
+  weighted(
+    occupancy: readonly Float64Array[],
+    actionValues: readonly Float64Array[],
+  ): Float64Array {
+    const { stateCount, pairStart, pairCount } = this.mdp;
+    const scores = new Float64Array(pairCount);
+    for (const [m, own] of actionValues.entries()) {
+      for (let state = 0; state < stateCount; state++) {
+        for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++)
+          scores[pair] += occupancy[m][state] * own[pair];
+      }
+    }
+    return scores;
+  }
+
+  #lookAhead(
+    { model, successor, ownPair, meanReward }: Member,
+    values: Float64Array,
+    into: Float64Array,
+  ): void {
+    const { rowStart, probability } = model;
+    for (let pair = 0; pair < into.length; pair++) {
+      const own = ownPair[pair];
+      into[pair] =
+        meanReward[own] +
+        this.discount *
+          meanAhead(probability, successor, rowStart[own], rowStart[own + 1], values, 0);
+    }
+  }
+
+  #follow(policy: Float64Array, actionValues: Float64Array, into: Float64Array): void {
+    const { pairStart } = this.mdp;
+    for (let state = 0; state < into.length; state++) {
+      let value = 0;
+      for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++)
+        value += policy[pair] * actionValues[pair];
+      into[state] = value;
+    }
+  }
+
+  #advance(
+    { model, successor, ownPair }: Member,
+    policy: Float64Array,
+    now: Float64Array,
+  ): Float64Array {
+    const { pairStart } = this.mdp;
+    const { rowStart, probability } = model;
+    const next = new Float64Array(now.length);
+    for (let state = 0; state < now.length; state++) {
+      for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+        const share = now[state] * policy[pair];
+        if (share === 0) continue;
+        for (let t = rowStart[ownPair[pair]]; t < rowStart[ownPair[pair] + 1]; t++)
+          next[successor[t]] += share * probability[t];
+      }
+    }
+    return next;
+  }
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  return a.reduce((sum, entry, i) => sum + entry * b[i], 0);
+}

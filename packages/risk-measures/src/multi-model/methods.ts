@@ -1,0 +1,51 @@
+import { chooseBest } from "@ballast-rl/core-mdp/internal";
+import type { Ensemble, Outcome } from "./ensemble.js";
+
+/** An action replaces the incumbent only if it gains more than this share of their scores. */
+const ROUNDING = 1e-12;
+
+function greedy({ mdp, sense }: Ensemble, scores: Float64Array): Float64Array {
+  const policy = new Float64Array(mdp.pairCount);
+  chooseBest(mdp, scores, sense, policy);
+  return policy;
+}
+
+/** Mean value problem: the optimal policy of the mean model. */
+export function mvp(ensemble: Ensemble): Outcome {
+  const pooled = ensemble.backward(
+    (_, actionValues) => greedy(ensemble, ensemble.mean(actionValues)),
+    true,
+  );
+  return ensemble.evaluate(pooled.plan);
+}
+
+/** Weight-select-update (2.7): each step takes the best action for the models as they were first weighted. */
+export function wsu(ensemble: Ensemble): Outcome {
+  return ensemble.backward((_, actionValues) => greedy(ensemble, ensemble.mean(actionValues)));
+}
+
+/**
+ * One round of coordinate ascent (2.13). Each model counts by how likely it is to bring the agent
+ * to the state under the old policy, so the return never falls.
+ */
+export function cadpRound(ensemble: Ensemble, { plan }: Outcome): Outcome {
+  const { pairStart, stateCount } = ensemble.mdp;
+  const occupancy = ensemble.occupancy(plan);
+  return ensemble.backward((step, actionValues) => {
+    const scores = ensemble.weighted(occupancy[step], actionValues);
+    let prior: Float64Array | undefined;
+    for (let state = 0; state < stateCount; state++) {
+      const [first, end] = [pairStart[state], pairStart[state + 1]];
+      // No model gets here, but the real world may, so the first weights decide.
+      if (first < end && occupancy[step].every((own) => own[state] === 0)) {
+        prior ??= ensemble.mean(actionValues);
+        scores.set(prior.subarray(first, end), first);
+      }
+      for (let pair = first; pair < end; pair++) {
+        if (plan[step][pair] === 1)
+          scores[pair] += ensemble.sense * (ROUNDING * Math.abs(scores[pair]) + Number.MIN_VALUE);
+      }
+    }
+    return greedy(ensemble, scores);
+  });
+}

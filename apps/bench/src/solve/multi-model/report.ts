@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import type { MultiModelSolution, MultiModelValue } from "@ballast-rl/risk-measures/multi-model";
 import {
   type Fact,
   facts,
@@ -11,10 +12,17 @@ import {
 import { formatNumber } from "../../report/format.js";
 import { COLOURS, lineChart, type Series } from "../../report/line-chart.js";
 import { page } from "../../report/page.js";
+import type { MultiModelMethod } from "../flags.js";
 import { policySection } from "../report.js";
 import type { Task } from "../task.js";
 import { assumptionsOf } from "../wording.js";
-import type { Entry } from "./run.js";
+
+/** One method's policy, on the models that it was planned for and on the test models. */
+export interface Entry {
+  readonly method: MultiModelMethod;
+  readonly training: MultiModelSolution;
+  readonly test: MultiModelValue | undefined;
+}
 
 const LINE_COLOURS = { cadp: COLOURS.blue, wsu: COLOURS.grey, mvp: COLOURS.orange };
 const MAX_POINTS = 21;

@@ -3,9 +3,7 @@ import { formatSchema } from "@ballast-rl/core-mdp/internal";
 import { loadModel } from "@ballast-rl/core-mdp/node";
 import {
   evaluateMultiModel,
-  type MultiModelSolution,
   type MultiModelTask,
-  type MultiModelValue,
   oracleReturn,
   solveMultiModel,
 } from "@ballast-rl/risk-measures/multi-model";
@@ -14,13 +12,7 @@ import { counted, formatNumber } from "../../report/format.js";
 import type { Answer } from "../answer.js";
 import type { MultiModelMethod, SolveFlags } from "../flags.js";
 import { loadTask, type Task } from "../task.js";
-
-/** One method's policy, on the models that it was planned for and on the test models. */
-export interface Entry {
-  readonly method: MultiModelMethod;
-  readonly training: MultiModelSolution;
-  readonly test: MultiModelValue | undefined;
-}
+import type { Entry } from "./report.js";
 
 const FOREIGN_FLAGS = [
   "ambiguity",

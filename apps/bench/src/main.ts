@@ -1,7 +1,7 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { printable } from "./cli/terminal.js";
+import { tell } from "./cli/terminal.js";
 import { addSolveCommand } from "./solve/command.js";
 import { addSpeedCommand } from "./speed/command.js";
 
@@ -37,7 +37,7 @@ program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   } else if (error instanceof InputError) {
-    console.error(`ballast: ${printable(error.message)}`);
+    tell(`ballast: ${error.message}`);
     process.exitCode = BAD_INPUT;
   } else {
     console.error(error);

@@ -3,23 +3,35 @@
 export { quote, quoteSome } from "./errors.js";
 export { DUST, expectedOutcome, type Lottery, startAtNominal } from "./lottery/lottery.js";
 export { tiltAboutMean, worstWithinKl } from "./lottery/tilt.js";
-export { MdpBuilder } from "./mdp/build.js";
 export { requireDistribution, sum } from "./mdp/distribution.js";
 export { initialDistribution, uniformOver } from "./mdp/initial.js";
-export { describePair, hasActions, longestRow, MAX_REWARD } from "./mdp/mdp.js";
+export { describePair, findTransition, hasActions, longestRow, MAX_REWARD } from "./mdp/mdp.js";
 export { alignModel } from "./mdp/mean-model.js";
-export { pairProbabilities, requirePolicy, tableAt, tableOf } from "./mdp/policy-table.js";
-export { isArrayLike, numberThat, oneOf, parseOptions } from "./options.js";
+export {
+  pairProbabilities,
+  requirePolicy,
+  requireSteps,
+  tableAt,
+  tableOf,
+} from "./mdp/policy-table.js";
+export {
+  isArrayLike,
+  numberThat,
+  oneOf,
+  parseOptions,
+  positiveNumber,
+  positiveWhole,
+} from "./options.js";
 export { COLUMNS } from "./read/formats/csv.js";
 export { formatSchema } from "./read/read-model.js";
-export {
-  type Backup,
-  type BackupSetting,
-  isOrdinary,
-  type RowSink,
-  type Sense,
+export type {
+  Backup,
+  BackupSetting,
+  RowSink,
+  Sense,
 } from "./solve/backup.js";
 export { chooseBest, meanAhead, precisionOf, summariseRewards } from "./solve/expectation.js";
+export { dot } from "./solve/linear/vectors.js";
 export {
   criterionOf,
   DEFAULT_MAX_SWEEPS,

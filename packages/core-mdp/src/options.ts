@@ -37,6 +37,12 @@ export function numberThat(
   return v.custom<number>((value) => typeof value === "number" && accepts(value), what);
 }
 
+export const positiveNumber = numberThat("a positive number", (n) => n > 0 && n < Infinity);
+export const positiveWhole = numberThat(
+  "a positive whole number",
+  (n) => Number.isSafeInteger(n) && n > 0,
+);
+
 /** One of a few names. */
 export function oneOf<const Names extends readonly string[]>(
   names: Names,

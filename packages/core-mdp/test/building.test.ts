@@ -1,15 +1,8 @@
 import { expect, test } from "vitest";
 import { rowsOf } from "../../../tooling/testing/enumeration.js";
 import { randomRows } from "../../../tooling/testing/random-models.js";
+import { step } from "../../../tooling/testing/rows.js";
 import { mdpFromArrays, mdpFromRows, mdpFromSuccessors, meanModel, Random } from "../src/index.js";
-
-const step = (state, action, nextState, probability = 1, reward = 0) => ({
-  state,
-  action,
-  nextState,
-  probability,
-  reward,
-});
 
 test("rows, arrays and a successor function give one model", () => {
   const fromRows = mdpFromRows([

@@ -10,6 +10,7 @@ import {
   randomRows,
   sparseRewards,
 } from "../../../tooling/testing/random-models.js";
+import { step } from "../../../tooling/testing/rows.js";
 import {
   actionProbabilities,
   evaluateNominal,
@@ -19,14 +20,6 @@ import {
   Random,
   solveNominal,
 } from "../src/index.js";
-
-const step = (state, action, nextState, probability = 1, reward = 0) => ({
-  state,
-  action,
-  nextState,
-  probability,
-  reward,
-});
 
 const twoStates = mdpFromArrays({
   probabilities: [

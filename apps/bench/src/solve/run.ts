@@ -4,7 +4,6 @@ import { RunFolder } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
 import type { Answer } from "./answer.js";
 import { MULTI_MODEL_METHODS, type SolveFlags } from "./flags.js";
-import { loadMultiModel } from "./multi-model/run.js";
 import { policyLines, resultOf, valueLines } from "./results.js";
 import { robustAnswer } from "./robust.js";
 import { summaryOf } from "./summary.js";
@@ -51,7 +50,7 @@ async function load(
   flags: SolveFlags,
 ): Promise<{ task: Task; solve(): Answer }> {
   const method = MULTI_MODEL_METHODS.find((name) => name === flags.method);
-  if (method) return loadMultiModel(paths, flags, method);
+  if (method) return (await import("./multi-model/run.js")).loadMultiModel(paths, flags, method);
   if (flags.test !== undefined)
     throw new InputError(`--test goes with --method ${MULTI_MODEL_METHODS.join(", ")}.`);
   const task = await loadTask(paths, flags);

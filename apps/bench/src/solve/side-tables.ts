@@ -3,6 +3,7 @@ import {
   COLUMNS,
   type Column,
   describePair,
+  findTransition,
   hasActions,
   openText,
   pairProbabilities,
@@ -61,9 +62,8 @@ export class SideTables {
     );
     const missing = radii.findIndex(Number.isNaN);
     if (missing >= 0 && fallback === undefined) {
-      const state = pairStart.findIndex((start) => start > missing) - 1;
       throw new InputError(
-        `${path} has no radius for ${describePair(this.#mdp, state, missing)}. Add one, or give --radius for the rest.`,
+        `${path} has no radius for ${describePair(this.#mdp, missing)}. Add one, or give --radius for the rest.`,
       );
     }
     return radii.map((given) => (Number.isNaN(given) ? (fallback ?? 0) : given));
@@ -71,23 +71,20 @@ export class SideTables {
 
   /** A weight for each transition; 1 for those left out. */
   async weights(path: string): Promise<Float64Array> {
-    const { rowStart, successor, transitionCount } = this.#mdp;
     const lookup = idLookup(this.#mdp);
-    const weights = unset(transitionCount);
+    const weights = unset(this.#mdp.transitionCount);
     const { state, action, next } = COLUMNS;
     await this.#read(
       path,
       { state, action, next, weight: { names: ["weight"], numeric: true } },
       (table, at) => {
         const pair = lookup.pair(table.id(at.state), table.id(at.action));
-        const offset = successor
-          .subarray(rowStart[pair], rowStart[pair + 1])
-          .indexOf(lookup.state(table.id(at.next)));
-        if (offset < 0)
+        const transition = findTransition(this.#mdp, pair, lookup.state(table.id(at.next)));
+        if (transition < 0)
           throw new InputError(
             "the model has no such transition. List it there, with probability 0.",
           );
-        setOnce(weights, rowStart[pair] + offset, table.number(at.weight));
+        setOnce(weights, transition, table.number(at.weight));
       },
     );
     const missing = weights.filter(Number.isNaN).length;
@@ -142,12 +139,10 @@ export class SideTables {
       );
     });
 
-    const tables = Array.from({ length: Math.max(1, steps.size) }, (_, step) => {
+    const tables = Array.from({ length: steps.size }, (_, step) => {
       const probabilities = steps.get(step)?.map((probability) => probability || 0);
       if (!probabilities)
-        throw new InputError(
-          `${path} has no rows${timed ? ` for step ${step}. Steps count from 0` : ""}.`,
-        );
+        throw new InputError(`${path} has no rows for step ${step}. Steps count from 0.`);
       for (let state = 0; state < mdp.stateCount; state++) {
         if (
           hasActions(mdp, state) &&

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { numberThat, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/internal";
 import { saveModel } from "@ballast-rl/core-mdp/node";
 import * as v from "valibot";
 import { printJson } from "../cli/json.js";
@@ -11,11 +11,10 @@ import { KINDS, parsePeer, pythonPeers } from "./contenders.js";
 import { type Measurement, measure } from "./measure.js";
 import { BENCHMARKS, type BenchmarkName, benchmarkModel } from "./models.js";
 
-const positive = numberThat("a positive number", (n) => n > 0 && n < Infinity);
 const speedSchema = v.strictObject({
-  scale: positive,
-  repeats: numberThat("a positive whole number", (n) => Number.isInteger(n) && n > 0),
-  limit: positive,
+  scale: positiveNumber,
+  repeats: positiveWhole,
+  limit: positiveNumber,
   python: v.string(),
   models: v.optional(v.string()),
   peer: v.optional(v.array(v.string()), []),

@@ -88,7 +88,7 @@ export function assemble(
       if (problem) {
         const line = rows.pairLine[pair];
         const place = source ? `${source}${line > 0 ? `, line ${line}` : ""}, ` : "In ";
-        throw new InputError(`${place}${describePair(mdp, state, pair)}: ${problem}`);
+        throw new InputError(`${place}${describePair(mdp, pair)}: ${problem}`);
       }
     }
   }

@@ -66,8 +66,15 @@ export function findPair(mdp: Mdp, state: number, action: number): number {
   return -1;
 }
 
+/** The transition of a pair to a state, or −1 if the pair does not list it. */
+export function findTransition({ rowStart, successor }: Mdp, pair: number, next: number): number {
+  const offset = successor.subarray(rowStart[pair], rowStart[pair + 1]).indexOf(next);
+  return offset < 0 ? -1 : rowStart[pair] + offset;
+}
+
 /** Names a pair in a message. */
-export function describePair(mdp: Mdp, state: number, pair: number): string {
+export function describePair(mdp: Mdp, pair: number): string {
+  const state = mdp.pairStart.findIndex((start) => start > pair) - 1;
   return `state ${quote(mdp.stateIds[state])}, action ${quote(mdp.actionIds[mdp.pairAction[pair]])}`;
 }
 

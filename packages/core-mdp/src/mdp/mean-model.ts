@@ -33,9 +33,8 @@ export function alignModel(model: Mdp, reference: Mdp, name: string): Alignment 
   }
   const missing = ownPair.indexOf(-1);
   if (missing >= 0) {
-    const state = reference.pairStart.findIndex((start) => start > missing) - 1;
     throw new InputError(
-      `${name} lacks ${describePair(reference, state, missing)}. All models need the same actions.`,
+      `${name} lacks ${describePair(reference, missing)}. All models need the same actions.`,
     );
   }
   return { states, ownPair };

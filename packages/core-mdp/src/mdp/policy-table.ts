@@ -34,6 +34,11 @@ export function requirePolicy(policy: PolicyTable): PolicyTable {
   throw new InputError("A policy's kind is deterministic, randomised or by-step.");
 }
 
+export function requireSteps({ steps }: StepwiseTable, horizon: number): void {
+  if (steps.length === horizon) return;
+  throw new InputError(`The policy has ${steps.length} steps for a horizon of ${horizon}.`);
+}
+
 /** The table that a policy follows at a time step. */
 export function tableAt(policy: PolicyTable, step: number): StationaryTable {
   if (policy.kind !== "by-step") return policy;

@@ -1,12 +1,13 @@
 import { InputError } from "../errors.js";
 import {
   pairProbabilities,
+  requireSteps,
   type StationaryTable,
   type StepwiseTable,
   tableOf,
 } from "../mdp/policy-table.js";
 import { roundingError } from "./backup.js";
-import type { Problem, Result } from "./problem.js";
+import { type Problem, type Result, toleranceFor } from "./problem.js";
 
 /** Every step keeps a value and an action for each state, and has a fixed cost besides. */
 const MAX_ENTRIES = 200_000_000;
@@ -31,9 +32,7 @@ export function backwardInduction(
         "A horizon this long is better solved as an infinite one.",
     );
   }
-  if (given && given.steps.length !== horizon) {
-    throw new InputError(`The policy has ${given.steps.length} steps for a horizon of ${horizon}.`);
-  }
+  if (given) requireSteps(given, horizon);
 
   const backup = problem.backup(discount, problem.rewarded);
   // Both lists grow from the last step towards the first.
@@ -67,7 +66,7 @@ export function backwardInduction(
       steps: Array.from({ length: horizon }, (_, step) => tables[stepsAfter(step)]),
     },
     errorBound: solved === horizon ? errorBound : Infinity,
-    tolerance: problem.lenient ? Math.max(problem.tolerance, errorBound) : problem.tolerance,
+    tolerance: toleranceFor(problem, errorBound, values),
     witnesses: (_, step) => [{ values: valuesByStepsLeft[stepsAfter(step)], states: free }],
   };
 }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import type { Id } from "../mdp/mdp.js";
-import { isArrayLike, numberThat, oneOf } from "../options.js";
+import { isArrayLike, numberThat, oneOf, positiveNumber, positiveWhole } from "../options.js";
 import type { Progress } from "./budget.js";
 
 export const DEFAULT_TOLERANCE = 1e-6;
@@ -51,7 +51,6 @@ export interface SolveOptions {
   readonly onProgress?: (progress: Progress) => unknown;
 }
 
-const count = numberThat("a positive whole number", (n) => Number.isSafeInteger(n) && n > 0);
 const numbers = v.custom<ArrayLike<number>>(isArrayLike, "an array with a number for each state");
 
 /** The schema of `SolveOptions`. Its descriptions are the command line's help. */
@@ -66,7 +65,7 @@ export const solveSchema = v.strictObject({
     v.optional(numberThat("a number from 0 to 1", (n) => n >= 0 && n <= 1)),
     v.description("the worth of a reward one step later, from 0 to 1"),
   ),
-  horizon: v.pipe(v.optional(count), v.description("the number of decisions")),
+  horizon: v.pipe(v.optional(positiveWhole), v.description("the number of decisions")),
   target: v.pipe(
     v.optional(v.array(v.union([v.string(), v.number()], "an id"), "a list of labels or ids")),
     v.description("labels or state ids at which play ends"),
@@ -77,13 +76,13 @@ export const solveSchema = v.strictObject({
   ),
   initial: v.optional(numbers),
   tolerance: v.pipe(
-    v.optional(numberThat("a positive number", (n) => n > 0 && n < Infinity)),
+    v.optional(positiveNumber),
     v.description("the largest acceptable error in any value (default: 1e-6)"),
   ),
   method: v.optional(oneOf(["auto", "value-iteration"])),
   warmStart: v.optional(numbers),
   maxSweeps: v.pipe(
-    v.optional(count),
+    v.optional(positiveWhole),
     v.description("sweeps allowed before giving up (default: 1000000)"),
   ),
   onProgress: v.optional(v.function("a function")),

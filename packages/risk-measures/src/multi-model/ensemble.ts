@@ -1,12 +1,13 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
 import {
   alignModel,
+  dot,
   initialDistribution,
   isArrayLike,
   meanAhead,
-  numberThat,
-  oneOf,
+  positiveWhole,
   requireDistribution,
+  solveSchema,
   summariseRewards,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
@@ -27,7 +28,6 @@ export interface MultiModelTask {
   readonly agent?: "max" | "min";
 }
 
-export const count = numberThat("a positive whole number", (n) => Number.isSafeInteger(n) && n > 0);
 const numbers = v.optional(v.custom<ArrayLike<number>>(isArrayLike, "an array of numbers"));
 
 export const taskEntries = {
@@ -35,11 +35,11 @@ export const taskEntries = {
     (models) => Array.isArray(models) && models.length > 0,
     "a list of at least one model",
   ),
-  horizon: count,
-  discount: v.optional(numberThat("a number from 0 to 1", (n) => n >= 0 && n <= 1)),
+  horizon: positiveWhole,
+  discount: solveSchema.entries.discount,
   weights: numbers,
   initial: numbers,
-  agent: v.optional(oneOf(["max", "min"])),
+  agent: solveSchema.entries.agent,
 };
 
 /** Each step keeps a number for each model and state, and one for each pair. */
@@ -214,8 +214,4 @@ export class Ensemble {
     }
     return next;
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  return a.reduce((sum, entry, i) => sum + entry * b[i], 0);
 }

@@ -3,19 +3,14 @@ import {
   oneOf,
   pairProbabilities,
   parseOptions,
+  positiveWhole,
   requirePolicy,
+  requireSteps,
   tableAt,
   tableOf,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import {
-  count,
-  Ensemble,
-  type MultiModelTask,
-  type Outcome,
-  type Plan,
-  taskEntries,
-} from "./ensemble.js";
+import { Ensemble, type MultiModelTask, type Outcome, type Plan, taskEntries } from "./ensemble.js";
 import { cadpRound, mvp, wsu } from "./methods.js";
 
 export interface MultiModelOptions extends MultiModelTask {
@@ -49,7 +44,7 @@ const solveSchema = v.strictObject({
   ...taskEntries,
   method: v.optional(oneOf(["cadp", "wsu", "mvp"])),
   start: v.optional(v.unknown()),
-  maxRounds: v.optional(count),
+  maxRounds: v.optional(positiveWhole),
 });
 
 /**
@@ -132,11 +127,7 @@ export function multiModelGradient(
 
 function planOf({ mdp, horizon }: Ensemble, policy: PolicyTable): Plan {
   requirePolicy(policy);
-  if (policy.kind === "by-step" && policy.steps.length !== horizon) {
-    throw new InputError(
-      `The policy has ${policy.steps.length} steps for a horizon of ${horizon}.`,
-    );
-  }
+  if (policy.kind === "by-step") requireSteps(policy, horizon);
   return Array.from({ length: horizon }, (_, step) =>
     pairProbabilities(mdp, tableAt(policy, step)),
   );

@@ -24,9 +24,10 @@ export function contaminationSet(radius: Radius, options: SupportOptions = {}): 
 
       function worstCase(row: Row): number {
         unlisted?.appendWorst(row, 1);
+        const share = radiusOf(row.pair);
         const lowest = startAtNominal(row);
-        for (let i = 0; i < row.length; i++) row.distribution[i] *= 1 - radiusOf(row.pair);
-        row.distribution[lowest] += radiusOf(row.pair);
+        for (let i = 0; i < row.length; i++) row.distribution[i] *= 1 - share;
+        row.distribution[lowest] += share;
         return expectedOutcome(row);
       }
       return { ...base, worstCase };

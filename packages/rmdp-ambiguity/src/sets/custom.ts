@@ -34,7 +34,7 @@ export function customSet(
         const total = isArrayLike(chosen) && chosen.length === length ? sum(chosen) : Number.NaN;
         if (!(Math.abs(total - 1) < 1e-9) || Array.from(chosen).some((p) => p < 0)) {
           throw new InputError(
-            `For ${describePair(mdp, state, pair)}, the custom set must return ${length} probabilities that add up to 1.`,
+            `For ${describePair(mdp, pair)}, the custom set must return ${length} probabilities that add up to 1.`,
           );
         }
         for (let i = 0; i < length; i++) row.distribution[i] = chosen[i] / total;

@@ -53,9 +53,7 @@ function requireFit(mdp: Mdp, { lower, upper }: Intervals): void {
       for (let t = start; t < end; t++)
         fits &&= lower[t] >= 0 && lower[t] <= upper[t] && upper[t] < Infinity;
       if (!fits)
-        throw new InputError(
-          `The intervals of ${describePair(mdp, state, pair)} hold no distribution.`,
-        );
+        throw new InputError(`The intervals of ${describePair(mdp, pair)} hold no distribution.`);
     }
   }
 }

@@ -27,18 +27,19 @@ export function linfBall(radius: Radius, options: NormOptions = {}): AmbiguitySe
       const box = new BoxFill();
 
       function worstCase(row: Row): number {
+        const size = radiusOf(row.pair);
         const listed = row.length;
         box.reserve(listed);
         let spare = 0;
         for (let i = 0; i < listed; i++) {
           const weight = weightOf ? weightOf[row.transition[i]] : 1;
-          const reach = weight > 0 ? radiusOf(row.pair) / weight : 1;
+          const reach = weight > 0 ? size / weight : 1;
           const given = reach >= (1 - DUST) * row.nominal[i] ? row.nominal[i] : reach;
           row.distribution[i] = row.nominal[i] - given;
           box.room[i] = given + reach;
           spare += given;
         }
-        const unlistedReach = radiusOf(row.pair) / unlistedWeight;
+        const unlistedReach = size / unlistedWeight;
         if (unlisted && unlistedReach > 0) {
           unlisted.appendWorst(row, Math.ceil(spare / unlistedReach));
           box.reserve(row.length);

@@ -5,6 +5,7 @@ import {
   MAX_REWARD,
   numberThat,
   oneOf,
+  positiveNumber,
   quote,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
@@ -41,10 +42,7 @@ export const supportEntries = {
 export const normEntries = {
   ...supportEntries,
   weights: v.optional(v.custom<Weights>(isTable, "an array or a function")),
-  unlistedWeight: v.optional(
-    numberThat("a positive number", (n) => n > 0 && n < Infinity),
-    1,
-  ),
+  unlistedWeight: v.optional(positiveNumber, 1),
 };
 
 function isTable(value: unknown): boolean {
@@ -83,7 +81,7 @@ export function radiusByPair(mdp: Mdp, radius: Radius, most = Infinity): (pair: 
         typeof radius === "function"
           ? radius(mdp.stateIds[state], mdp.actionIds[mdp.pairAction[pair]])
           : radius[pair];
-      radii[pair] = checked(value, most, () => `The radius of ${describePair(mdp, state, pair)}`);
+      radii[pair] = checked(value, most, () => `The radius of ${describePair(mdp, pair)}`);
     }
   }
   return (pair) => radii[pair];
@@ -124,7 +122,7 @@ export function weightByTransition(mdp: Mdp, weights: Weights): Float64Array {
         table[t] = checked(
           value,
           Infinity,
-          () => `The weight of ${describePair(mdp, state, pair)}, next state ${quote(next)}`,
+          () => `The weight of ${describePair(mdp, pair)}, next state ${quote(next)}`,
         );
       }
     }

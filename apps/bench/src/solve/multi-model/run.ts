@@ -1,4 +1,4 @@
-import { InputError, type Mdp } from "@ballast-rl/core-mdp";
+import { InputError } from "@ballast-rl/core-mdp";
 import { formatSchema } from "@ballast-rl/core-mdp/internal";
 import { loadModel } from "@ballast-rl/core-mdp/node";
 import {
@@ -10,7 +10,7 @@ import {
 import { optionsFrom } from "../../cli/flags.js";
 import { counted, formatNumber } from "../../report/format.js";
 import type { Answer } from "../answer.js";
-import type { MultiModelMethod, SolveFlags } from "../flags.js";
+import { MULTI_MODEL_METHODS, type MultiModelMethod, type SolveFlags } from "../flags.js";
 import { loadTask, type Task } from "../task.js";
 import type { Entry } from "./report.js";
 
@@ -38,9 +38,8 @@ export async function loadMultiModel(
     );
   if (flags.horizon === undefined) throw new InputError(`--method ${method} needs --horizon.`);
   const loaded = await loadTask(paths, { ...flags, method: undefined, ambiguity: "models" });
-  const { mdp, models = [], options } = loaded;
+  const { models = [], options } = loaded;
   const description = `One of ${counted(models.length, "model")} is true throughout, each as likely; planned by ${method.toUpperCase()}`;
-  const task: Task = { ...loaded, flags, uncertainty: { ...loaded.uncertainty, description } };
 
   const { discount, initial, agent } = options;
   const training: MultiModelTask = { models, horizon: flags.horizon, discount, initial, agent };
@@ -54,20 +53,26 @@ export async function loadMultiModel(
     );
   }
   const test = tested && { ...training, models: tested.models ?? [tested.mdp] };
-  const withNotes = { ...task, notes: [...new Set([...task.notes, ...(tested?.notes ?? [])])] };
-  return { task: withNotes, solve: () => answerOf(withNotes, mdp, method, training, test) };
+  const task: Task = {
+    ...loaded,
+    flags,
+    uncertainty: { ...loaded.uncertainty, description },
+    notes: [...new Set([...loaded.notes, ...(tested?.notes ?? [])])],
+  };
+  return { task, solve: () => answerOf(task, method, training, test) };
 }
 
 function answerOf(
   task: Task,
-  mdp: Mdp,
   method: MultiModelMethod,
   training: MultiModelTask,
   test?: MultiModelTask,
 ): Answer {
+  const { mdp } = task;
   const solution = solveMultiModel(mdp, { ...training, method });
   const { converged, history, policy, values } = solution;
-  const errorBound = Math.abs(oracleReturn(mdp, training) - solution.return);
+  const oracle = oracleReturn(mdp, training);
+  const errorBound = Math.abs(oracle - solution.return);
 
   function entryOf(name: MultiModelMethod): Entry {
     const planned =
@@ -117,13 +122,10 @@ function answerOf(
           : `ballast: CADP was still improving after ${counted(history.length - 1, "round")}.`,
         async report() {
           const { reportOf } = await import("./report.js");
-          const entries = (["cadp", "wsu", "mvp"] as const).map((name) =>
+          const entries = MULTI_MODEL_METHODS.map((name) =>
             name === method ? own : entryOf(name),
           );
-          return reportOf(task, own, entries, [
-            solution.return + (training.agent === "min" ? -1 : 1) * errorBound,
-            test && oracleReturn(mdp, test),
-          ]);
+          return reportOf(task, own, entries, [oracle, test && oracleReturn(mdp, test)]);
         },
       };
     },

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../errors.js";
 import { transitionProblem } from "../../mdp/assemble.js";
-import { findPair, type Mdp } from "../../mdp/mdp.js";
+import { findPair, findTransition, type Mdp } from "../../mdp/mdp.js";
 import { forEachLine, LineProblem } from "../../text/lines.js";
 import { parseNumber } from "../../text/numbers.js";
 import { Decoder, type Text } from "../../text/source.js";
@@ -111,7 +111,7 @@ async function addRewards(
   model: ExplicitModel,
   mdp: Mdp,
 ): Promise<void> {
-  const { pairStart, rowStart, successor } = mdp;
+  const { pairStart, rowStart } = mdp;
   const [stateCount] = await forEachEntry(text, (words, counts) => {
     const expected = byState ? 2 : counts.length + 1;
     if (words.length !== expected)
@@ -127,11 +127,10 @@ async function addRewards(
     }
     const pair = findPair(mdp, state, expected === 4 ? parseIndex(words[1], "choice") : 0);
     const next = model.parseState(words[expected - 2], "next state");
-    const offset =
-      pair < 0 ? -1 : successor.subarray(rowStart[pair], rowStart[pair + 1]).indexOf(next);
-    if (offset < 0)
+    const transition = pair < 0 ? -1 : findTransition(mdp, pair, next);
+    if (transition < 0)
       throw new LineProblem("the model has no such transition. Export both files together.");
-    mdp.reward[rowStart[pair] + offset] += reward;
+    mdp.reward[transition] += reward;
   });
   if (stateCount !== mdp.stateCount) {
     throw new InputError(

@@ -1,5 +1,6 @@
 import type { Chain, System } from "./chain.js";
 import { Factors } from "./factors.js";
+import { combine, dot, maxNorm } from "./vectors.js";
 
 /**
  * Preconditioned BiCGSTAB (van der Vorst, "Bi-CGSTAB: A Fast and Smoothly Converging Variant of
@@ -52,22 +53,4 @@ export class BiCgStab {
     }
     return best > accuracy ? best / first : 0;
   }
-}
-
-/** x ← a·x + b·y */
-function combine(x: Float64Array, a: number, y: Float64Array, b: number): void {
-  for (let i = 0; i < x.length; i++) x[i] = a * x[i] + b * y[i];
-}
-
-function dot(x: Float64Array, y: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
-}
-
-/** NaN if any entry is. */
-export function maxNorm(x: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
-  return largest;
 }

@@ -88,8 +88,8 @@ export function certify(
       if (holds) return bound;
     }
     if (budget.exhausted) break;
+    if (!switched) idle++;
     // Once no choice changes, every loop is level, and the remaining slopes can all have slack.
-    idle = switched ? idle : idle + 1;
     levels = switched ? estimate : candidate.slice();
   }
   return undefined;

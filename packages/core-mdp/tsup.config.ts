@@ -2,6 +2,8 @@ import { library } from "../../tooling/presets/tsup.js";
 
 export default library({
   index: "src/index.ts",
+  domains: "src/domains/index.ts",
+  statistics: "src/statistics.ts",
   node: "src/node/index.ts",
   internal: "src/internal.ts",
   "internal-node": "src/node/internal.ts",

@@ -1,5 +1,5 @@
 export type { Env, Settable, Step } from "./env/env.js";
-export { mdpEnv } from "./env/mdp-env.js";
+export { type MdpEnv, mdpEnv } from "./env/mdp-env.js";
 export {
   episodeActor,
   type Policy,
@@ -7,6 +7,7 @@ export {
   type StationaryPolicy,
   type StepwisePolicy,
 } from "./env/policy.js";
+export { type SampleOptions, sampleReturns } from "./env/sample-returns.js";
 export {
   type Box,
   box,
@@ -18,10 +19,20 @@ export {
   spaceContains,
 } from "./env/spaces.js";
 export { InputError } from "./errors.js";
+export type { Checkpoint, Learner, Metrics, TabularLearner } from "./learn/learner.js";
+export { learnedTable } from "./learn/tabular.js";
+export { type TrainOptions, train } from "./learn/train.js";
 export { type BuildOptions, mdpFromRows, type Outcome, type Transition } from "./mdp/build.js";
 export { type DenseModel, mdpFromArrays } from "./mdp/from-arrays.js";
 export { mdpFromSuccessors, type SuccessorModel } from "./mdp/from-successors.js";
-export { type Id, type IdLookup, type Intervals, idLookup, type Mdp } from "./mdp/mdp.js";
+export {
+  type Id,
+  type IdLookup,
+  type Intervals,
+  idLookup,
+  type Mdp,
+  type Payouts,
+} from "./mdp/mdp.js";
 export { meanModel } from "./mdp/mean-model.js";
 export {
   actionProbabilities,

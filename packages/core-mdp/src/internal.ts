@@ -1,12 +1,25 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
 export { quote, quoteSome } from "./errors.js";
+export { checkpointOf } from "./learn/checkpoint.js";
+export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";
+export { availableActions, choicePolicy, requireDiscrete } from "./learn/tabular.js";
 export { DUST, expectedOutcome, type Lottery, startAtNominal } from "./lottery/lottery.js";
 export { tiltAboutMean, worstWithinKl } from "./lottery/tilt.js";
 export { requireDistribution, sum } from "./mdp/distribution.js";
 export { initialDistribution, uniformOver } from "./mdp/initial.js";
-export { describePair, findTransition, hasActions, longestRow, MAX_REWARD } from "./mdp/mdp.js";
+export {
+  describePair,
+  findPair,
+  findTransition,
+  hasActions,
+  idsOfPair,
+  isTerminal,
+  longestRow,
+  MAX_REWARD,
+} from "./mdp/mdp.js";
 export { alignModel } from "./mdp/mean-model.js";
+export { unmerged } from "./mdp/payouts.js";
 export {
   pairProbabilities,
   requirePolicy,
@@ -16,11 +29,14 @@ export {
 } from "./mdp/policy-table.js";
 export {
   isArrayLike,
+  nonNegative,
   numberThat,
   oneOf,
   parseOptions,
   positiveNumber,
   positiveWhole,
+  share,
+  withDefault,
 } from "./options.js";
 export { COLUMNS } from "./read/formats/csv.js";
 export { formatSchema } from "./read/read-model.js";
@@ -30,8 +46,13 @@ export type {
   RowSink,
   Sense,
 } from "./solve/backup.js";
+export { Budget } from "./solve/budget.js";
 export { chooseBest, meanAhead, precisionOf, summariseRewards } from "./solve/expectation.js";
-export { dot } from "./solve/linear/vectors.js";
+export { requireHorizon } from "./solve/finite-horizon.js";
+export { type Graph, reversed } from "./solve/graph.js";
+export { Chain } from "./solve/linear/chain.js";
+export { ChainSolver } from "./solve/linear/chain-solver.js";
+export { dot, maxNorm } from "./solve/linear/vectors.js";
 export {
   criterionOf,
   DEFAULT_MAX_SWEEPS,
@@ -39,6 +60,7 @@ export {
   solveSchema,
 } from "./solve/options.js";
 export { type Plan, plan } from "./solve/plan.js";
+export { splitByRecurrence } from "./solve/undiscounted/recurrence.js";
 export { csvLine } from "./text/csv-cell.js";
 export type { Column } from "./text/header.js";
 export { openText } from "./text/source.js";

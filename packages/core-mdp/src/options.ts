@@ -43,6 +43,21 @@ export const positiveWhole = numberThat(
   (n) => Number.isSafeInteger(n) && n > 0,
 );
 
+export const nonNegative = numberThat(
+  "a finite number of 0 or more",
+  (n) => n >= 0 && n < Infinity,
+);
+export const share = numberThat("a number from 0 to 1", (n) => n >= 0 && n <= 1);
+
+/** An option with its default, and the description that becomes its help. */
+export function withDefault<Value>(
+  schema: v.GenericSchema<Value>,
+  fallback: NoInfer<Value>,
+  description: string,
+): v.OptionalSchema<v.GenericSchema<Value>, Value> {
+  return v.optional(v.pipe(schema, v.description(description)), fallback);
+}
+
 /** One of a few names. */
 export function oneOf<const Names extends readonly string[]>(
   names: Names,

@@ -89,6 +89,36 @@ export class Random {
     return mean + deviation * radius * Math.cos(2 * Math.PI * this.uniform());
   }
 
+  /** Gamma, with mean `shape · scale` (Marsaglia and Tsang, "A Simple Method for Generating Gamma Variables"). */
+  gamma(shape: number, scale = 1): number {
+    if (!(shape > 0 && shape < Infinity && scale > 0)) {
+      throw new InputError(
+        `A Gamma's shape and scale must be positive, not ${shape} and ${scale}.`,
+      );
+    }
+    if (shape < 1) return this.gamma(shape + 1, scale) * (1 - this.uniform()) ** (1 / shape);
+    const d = shape - 1 / 3;
+    for (;;) {
+      const x = this.normal();
+      const v = (1 + x / Math.sqrt(9 * d)) ** 3;
+      if (v > 0 && Math.log(1 - this.uniform()) < (x * x) / 2 + d * (1 - v + Math.log(v)))
+        return d * v * scale;
+    }
+  }
+
+  /** A distribution from the Dirichlet with these positive concentrations. */
+  dirichlet(concentrations: ArrayLike<number>): Float64Array {
+    // In logarithms, since a Gamma of small shape can underflow to 0.
+    const logs = Float64Array.from(concentrations, (shape) => {
+      if (!(shape > 0)) throw new InputError(`A concentration must be positive, not ${shape}.`);
+      return Math.log(this.gamma(shape + 1)) + Math.log(1 - this.uniform()) / shape;
+    });
+    const largest = logs.reduce((a, b) => Math.max(a, b), -Infinity);
+    const weights = logs.map((log) => Math.exp(log - largest));
+    const total = weights.reduce((a, b) => a + b, 0);
+    return weights.map((weight) => weight / total);
+  }
+
   /** An index in [start, end), drawn in proportion to its weight. */
   categorical(weights: ArrayLike<number>, start = 0, end = weights.length): number {
     let total = 0;

@@ -1,16 +1,22 @@
 import { InputError, quote } from "../errors.js";
 import { initialDistribution } from "../mdp/initial.js";
 import { findPair, hasActions, isTerminal, type Mdp } from "../mdp/mdp.js";
+import { unmerged } from "../mdp/payouts.js";
 import type { Random } from "../random.js";
 import type { Env } from "./env.js";
 import { type Discrete, discrete } from "./spaces.js";
+
+/** An environment whose state can be set, and which says which actions are available. */
+export type MdpEnv = Env<Discrete, Discrete> & Required<Pick<Env, "actionMask" | "state">>;
 
 /**
  * Simulates a model. Observations index `mdp.stateIds` and actions index `mdp.actionIds`.
  * An episode terminates on entering a state that has no actions, or only loops that pay nothing.
  */
-export function mdpEnv(mdp: Mdp, random: Random): Env<Discrete, Discrete> {
-  const initial = initialDistribution(mdp);
+export function mdpEnv(model: Mdp, random: Random): MdpEnv {
+  const mdp = unmerged(model);
+  const drawStart = sampler(initialDistribution(mdp));
+  const terminal = mdp.stateIds.map((_, state) => isTerminal(mdp, state));
   let state = -1;
 
   function current(): number {
@@ -23,7 +29,7 @@ export function mdpEnv(mdp: Mdp, random: Random): Env<Discrete, Discrete> {
     actionSpace: discrete(mdp.actionIds.length),
     random,
     reset() {
-      state = random.categorical(initial);
+      state = drawStart(random);
       return state;
     },
     step(action) {
@@ -38,7 +44,7 @@ export function mdpEnv(mdp: Mdp, random: Random): Env<Discrete, Discrete> {
       }
       const drawn = random.categorical(mdp.probability, mdp.rowStart[pair], mdp.rowStart[pair + 1]);
       state = mdp.successor[drawn];
-      const terminated = isTerminal(mdp, state);
+      const terminated = terminal[state];
       return { observation: state, reward: mdp.reward[drawn], terminated, truncated: false };
     },
     actionMask() {
@@ -55,5 +61,25 @@ export function mdpEnv(mdp: Mdp, random: Random): Env<Discrete, Discrete> {
         state = index;
       },
     },
+  };
+}
+
+/** Draws by bisection, since a learner may reset at every step. */
+function sampler(distribution: Float64Array): (random: Random) => number {
+  let total = 0;
+  const upTo = distribution.map((share) => {
+    total += share;
+    return total;
+  });
+  const last = distribution.findLastIndex((share) => share > 0);
+  return (random) => {
+    const drawn = random.uniform(0, total);
+    let low = 0;
+    for (let high = last; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (upTo[middle] > drawn) high = middle;
+      else low = middle + 1;
+    }
+    return low;
   };
 }

@@ -4,6 +4,7 @@ import { type GroupedRows, groupRows } from "./group-rows.js";
 import type { IdTable } from "./id-table.js";
 import { centreOfIntervals } from "./intervals.js";
 import { describePair, type Intervals, MAX_REWARD, type Mdp } from "./mdp.js";
+import { PayoutLog } from "./payouts.js";
 import type { RowBuffer } from "./row-buffer.js";
 
 /** Ids in the model's order, and the place in it of each code. */
@@ -51,7 +52,9 @@ export function assemble(
   const rows = groupRows(buffer, states.indexOfCode, actions.indexOfCode);
   const stateCount = states.ids.length;
   const pairCount = rows.pairAction.length;
-  const transitionCount = mergeRepeats(rows, stateCount);
+  const log = new PayoutLog();
+  const transitionCount = mergeRepeats(rows, stateCount, log);
+  const payouts = log.finish(transitionCount);
   const used = (column: Float64Array): Float64Array => column.subarray(0, transitionCount);
 
   const intervals = rows.upper && { lower: used(rows.probability), upper: used(rows.upper) };
@@ -67,6 +70,7 @@ export function assemble(
     successor: rows.successor.subarray(0, transitionCount),
     probability: intervals ? new Float64Array(transitionCount) : used(rows.probability),
     reward: used(rows.reward),
+    ...(payouts && { payouts }),
     labels: new Map(),
   };
 
@@ -96,7 +100,8 @@ export function assemble(
   const merged = buffer.count - transitionCount;
   if (merged > 0) {
     onNote?.(
-      `Merged ${merged} repeated transition(s): probabilities add, and rewards average by probability.`,
+      `Merged ${merged} repeated transition(s): probabilities add, and rewards average by probability` +
+        `${payouts ? ", though risk measures and simulation see each one" : ""}.`,
     );
   }
   if (rescaled > 0) {
@@ -109,7 +114,7 @@ export function assemble(
 }
 
 /** Merges transitions of one pair to one successor, in place, and returns how many remain. */
-function mergeRepeats(rows: GroupedRows, stateCount: number): number {
+function mergeRepeats(rows: GroupedRows, stateCount: number, log: PayoutLog): number {
   const { rowStart, successor, probability, upper, reward } = rows;
   const lastPlace = new Int32Array(stateCount).fill(-1);
   const pairCount = rowStart.length - 1;
@@ -122,6 +127,8 @@ function mergeRepeats(rows: GroupedRows, stateCount: number): number {
     for (let t = start; t < end; t++) {
       const earlier = lastPlace[successor[t]];
       if (earlier >= first) {
+        if (!upper)
+          log.merge(earlier, probability[earlier], reward[earlier], probability[t], reward[t]);
         const weight = upper ?? probability;
         const share = weight[t] > 0 ? weight[t] / (weight[earlier] + weight[t]) : 0;
         reward[earlier] += share * (reward[t] - reward[earlier]);
@@ -138,6 +145,7 @@ function mergeRepeats(rows: GroupedRows, stateCount: number): number {
       }
       kept++;
     }
+    log.endRow();
   }
   rowStart[pairCount] = kept;
   return kept;

@@ -48,21 +48,8 @@ const buildSchema = v.strictObject({
 /** Builds a model one transition at a time. */
 export class MdpBuilder {
   readonly #rows = new RowBuffer();
-  readonly #states: IdTable;
-  readonly #actions: IdTable;
-  readonly #keepsOrder: boolean;
-
-  /** @param known - Ids whose order the model keeps. Without them, integers are sorted. */
-  constructor(known?: { readonly stateIds: Iterable<Id>; readonly actionIds: Iterable<Id> }) {
-    this.#states = IdTable.of(known?.stateIds ?? []);
-    this.#actions = IdTable.of(known?.actionIds ?? []);
-    this.#keepsOrder = known !== undefined;
-  }
-
-  /** The states met so far. */
-  get stateIds(): readonly string[] {
-    return this.#states.ids;
-  }
+  readonly #states = new IdTable();
+  readonly #actions = new IdTable();
 
   add(state: Id, action: Id, next: Id, probability: number, reward: number): void {
     const problem = !(isId(state) && isId(action) && isId(next))
@@ -94,11 +81,8 @@ export class MdpBuilder {
     parseOptions(buildSchema, options);
     const { initial, labels = {}, onNote } = options;
     const { mdp } = assemble(this.#rows, {
-      states: this.#keepsOrder ? numbering(this.#states) : stateNumbering(this.#states, this.#rows),
-      actions: numbering(
-        this.#actions,
-        this.#keepsOrder ? undefined : this.#actions.numericOrder(),
-      ),
+      states: stateNumbering(this.#states, this.#rows),
+      actions: numbering(this.#actions, this.#actions.numericOrder()),
       onNote,
     });
     if (initial === undefined && options.labels === undefined) return mdp;

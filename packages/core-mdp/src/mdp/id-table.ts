@@ -12,13 +12,6 @@ export class IdTable {
   /** Codes plus one, so that 0 means unseen. */
   #codeOfNumber = new Int32Array(2);
 
-  /** A table of these ids, in order. */
-  static of(ids: Iterable<Id>): IdTable {
-    const table = new IdTable();
-    for (const id of ids) table.code(id);
-    return table;
-  }
-
   code(id: Id): number {
     if (typeof id === "number" && Number.isInteger(id) && id >= 0) return this.codeOfWhole(id);
     const text = String(id);

@@ -29,11 +29,25 @@ export interface Mdp {
   readonly successor: Int32Array;
   /** Each row adds up to 1. A transition may be listed with probability 0. */
   readonly probability: Float64Array;
+  /** Each transition's reward, or its mean if it has `payouts`. */
   readonly reward: Float64Array;
+  /** Present if some transition was listed more than once, with different rewards. */
+  readonly payouts?: Payouts | undefined;
   /** The distribution of the first state, where the model has one. */
   readonly initial?: Float64Array | undefined;
   /** Named sets of states, such as a goal. */
   readonly labels: ReadonlyMap<string, readonly number[]>;
+}
+
+/**
+ * Random rewards, which risk measures and simulation see. Transition `t` pays one of entries
+ * `start[t]` up to `start[t + 1]`, and has none if its reward is certain.
+ */
+export interface Payouts {
+  readonly start: Int32Array;
+  /** Each entry's probability, given its transition. */
+  readonly share: Float64Array;
+  readonly reward: Float64Array;
 }
 
 /** Lower and upper bounds on the probability of each transition of an MDP. */
@@ -72,14 +86,19 @@ export function findTransition({ rowStart, successor }: Mdp, pair: number, next:
   return offset < 0 ? -1 : rowStart[pair] + offset;
 }
 
+export function idsOfPair(mdp: Mdp, pair: number): { state: string; action: string } {
+  const state = mdp.pairStart.findIndex((start) => start > pair) - 1;
+  return { state: mdp.stateIds[state], action: mdp.actionIds[mdp.pairAction[pair]] };
+}
+
 /** Names a pair in a message. */
 export function describePair(mdp: Mdp, pair: number): string {
-  const state = mdp.pairStart.findIndex((start) => start > pair) - 1;
-  return `state ${quote(mdp.stateIds[state])}, action ${quote(mdp.actionIds[mdp.pairAction[pair]])}`;
+  const { state, action } = idsOfPair(mdp, pair);
+  return `state ${quote(state)}, action ${quote(action)}`;
 }
 
 /** The number of transitions in the longest row. */
-export function longestRow(mdp: Mdp): number {
+export function longestRow(mdp: Pick<Mdp, "pairCount" | "rowStart">): number {
   let longest = 0;
   for (let pair = 0; pair < mdp.pairCount; pair++) {
     longest = Math.max(longest, mdp.rowStart[pair + 1] - mdp.rowStart[pair]);

@@ -1,6 +1,8 @@
 import { InputError } from "../errors.js";
-import { MdpBuilder } from "./build.js";
-import { describePair, idLookup, type Mdp } from "./mdp.js";
+import { assemble } from "./assemble.js";
+import { canonicalId, describePair, idLookup, type Mdp } from "./mdp.js";
+import { unmerged } from "./payouts.js";
+import { RowBuffer } from "./row-buffer.js";
 
 /** How a model's numbering matches that of a reference with the same ids. */
 export interface Alignment {
@@ -17,6 +19,12 @@ export interface Alignment {
  * @throws InputError if the two differ in their states' actions.
  */
 export function alignModel(model: Mdp, reference: Mdp, name: string): Alignment {
+  const numberedAlike = (["stateIds", "actionIds", "pairStart", "pairAction"] as const).every(
+    (part) => sameItems(model[part], reference[part]),
+  );
+  if (numberedAlike)
+    return { states: indices(model.stateCount), ownPair: indices(model.pairCount) };
+
   const lookup = idLookup(reference);
   const ownPair = new Int32Array(reference.pairCount).fill(-1);
   const states = new Int32Array(model.stateCount);
@@ -47,41 +55,62 @@ export function alignModel(model: Mdp, reference: Mdp, name: string): Alignment 
  * @param names - Name the models in a message.
  */
 export function meanModel(models: readonly Mdp[], names: readonly string[] = []): Mdp {
-  const [first] = models;
-  if (!first) throw new InputError("A mean needs at least one model.");
-  const builder = new MdpBuilder(first);
-  for (const model of models) {
-    const { stateIds, actionIds, pairStart, rowStart } = model;
-    for (let state = 0; state < model.stateCount; state++) {
-      builder.addState(stateIds[state]);
-      for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
-        const action = actionIds[model.pairAction[pair]];
-        for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
-          const share = model.probability[t] / models.length;
-          builder.add(
-            stateIds[state],
-            action,
-            stateIds[model.successor[t]],
-            share,
-            model.reward[t],
-          );
+  if (models.length === 0) throw new InputError("A mean needs at least one model.");
+  const reference = withAllStates(models);
+  const members = models.map((model, index) => ({
+    rows: unmerged(model),
+    ...alignModel(model, reference, names[index] ?? `Model ${index + 1}`),
+  }));
+
+  const { stateCount, stateIds, actionIds, pairStart, pairAction, labels, initial } = reference;
+  const buffer = new RowBuffer();
+  for (let state = 0; state < stateCount; state++) {
+    for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+      for (const { rows, states, ownPair } of members) {
+        for (let t = rows.rowStart[ownPair[pair]]; t < rows.rowStart[ownPair[pair] + 1]; t++) {
+          const share = rows.probability[t] / models.length;
+          buffer.add(state, pairAction[pair], states[rows.successor[t]], share, rows.reward[t], 0);
         }
       }
     }
   }
-  // Terminal states may be missing from some models, so only the pairs are compared.
-  const reference = { ...first, ...withAllStates(first, builder.stateIds) };
-  models.forEach((model, index) => {
-    alignModel(model, reference, names[index] ?? `Model ${index + 1}`);
+  const { mdp } = assemble(buffer, {
+    states: { ids: stateIds, indexOfCode: indices(stateCount) },
+    actions: { ids: actionIds, indexOfCode: indices(actionIds.length) },
   });
-  return { ...builder.build(), labels: first.labels, initial: reference.initial };
+  // Merging left most of the buffer unused, and copies let it go.
+  const { successor, probability, reward } = mdp;
+  return {
+    ...mdp,
+    successor: successor.slice(),
+    probability: probability.slice(),
+    reward: reward.slice(),
+    labels,
+    initial,
+  };
 }
 
-/** A model's state arrays, extended with terminal states to `stateIds`. */
-function withAllStates(mdp: Mdp, stateIds: readonly string[]): Partial<Mdp> {
-  const pairStart = new Int32Array(stateIds.length + 1).fill(mdp.pairCount);
-  pairStart.set(mdp.pairStart);
+/** The first model, with the terminal states that only the others have. */
+function withAllStates([first, ...others]: readonly Mdp[]): Mdp {
+  const ids = new Map(first.stateIds.map((id) => [canonicalId(id), id]));
+  for (const model of others) {
+    if (sameItems(model.stateIds, first.stateIds)) continue;
+    for (const id of model.stateIds) if (!ids.has(canonicalId(id))) ids.set(canonicalId(id), id);
+  }
+  const stateIds = [...ids.values()];
+  const pairStart = new Int32Array(stateIds.length + 1).fill(first.pairCount);
+  pairStart.set(first.pairStart);
   const initial =
-    mdp.initial && Float64Array.from(stateIds, (_, state) => mdp.initial?.[state] ?? 0);
-  return { stateCount: stateIds.length, stateIds, pairStart, initial };
+    first.initial && Float64Array.from(stateIds, (_, state) => first.initial?.[state] ?? 0);
+  return { ...first, stateCount: stateIds.length, stateIds, pairStart, initial };
+}
+
+function sameItems(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+function indices(count: number): Int32Array {
+  return new Int32Array(count).map((_, i) => i);
 }

@@ -23,6 +23,8 @@ export type StationaryTable = DeterministicTable | RandomisedTable;
 export interface StepwiseTable {
   readonly kind: "by-step";
   readonly steps: readonly StationaryTable[];
+  /** The table for all later steps, if the policy goes on for ever. */
+  readonly thereafter?: StationaryTable | undefined;
 }
 
 /** A policy for one MDP, as plain data. */
@@ -34,8 +36,8 @@ export function requirePolicy(policy: PolicyTable): PolicyTable {
   throw new InputError("A policy's kind is deterministic, randomised or by-step.");
 }
 
-export function requireSteps({ steps }: StepwiseTable, horizon: number): void {
-  if (steps.length === horizon) return;
+export function requireSteps({ steps, thereafter }: StepwiseTable, horizon: number): void {
+  if (thereafter || steps.length === horizon) return;
   throw new InputError(`The policy has ${steps.length} steps for a horizon of ${horizon}.`);
 }
 
@@ -43,6 +45,7 @@ export function requireSteps({ steps }: StepwiseTable, horizon: number): void {
 export function tableAt(policy: PolicyTable, step: number): StationaryTable {
   if (policy.kind !== "by-step") return policy;
   if (step in policy.steps) return policy.steps[step];
+  if (policy.thereafter && step >= 0) return policy.thereafter;
   throw new InputError(`The policy has ${policy.steps.length} steps, so none numbered ${step}.`);
 }
 
@@ -118,7 +121,10 @@ export function tableOf(mdp: Mdp, probabilities: Float64Array): StationaryTable 
 
 /** Lets a table act in the model's `mdpEnv`. */
 export function tablePolicy(mdp: Mdp, policy: PolicyTable): Policy<number, number> {
-  const tables = policy.kind === "by-step" ? policy.steps : [policy];
+  const tables =
+    policy.kind === "by-step"
+      ? [...policy.steps, ...(policy.thereafter ? [policy.thereafter] : [])]
+      : [policy];
   for (const table of tables) pairProbabilities(mdp, table);
   const randomised = tables.some((table) => table.kind === "randomised");
 

@@ -59,10 +59,13 @@ async function* chunksOf(handle: FileHandle, path: string): AsyncIterable<Uint8A
 }
 
 /** Writes under a temporary name and renames, so that no reader ever meets half a file. */
-export async function writeAtomically(path: string, pieces: Iterable<string>): Promise<void> {
+export async function writeAtomically(
+  path: string,
+  content: Iterable<string> | Uint8Array,
+): Promise<void> {
   const temporary = `${path}.${process.pid}.partial`;
   try {
-    await writeFile(temporary, batched(pieces));
+    await writeFile(temporary, content instanceof Uint8Array ? content : batched(content));
     await rename(temporary, path);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);

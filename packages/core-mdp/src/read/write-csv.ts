@@ -1,4 +1,5 @@
 import type { Intervals, Mdp } from "../mdp/mdp.js";
+import { unmerged } from "../mdp/payouts.js";
 import { csvLine } from "../text/csv-cell.js";
 
 /**
@@ -9,7 +10,8 @@ import { csvLine } from "../text/csv-cell.js";
  * @example
  * const text = [...csvLines(mdp)].join("");
  */
-export function* csvLines(mdp: Mdp, intervals?: Intervals): Iterable<string> {
+export function* csvLines(model: Mdp, intervals?: Intervals): Iterable<string> {
+  const mdp = intervals ? model : unmerged(model);
   const { stateIds, actionIds, pairStart, rowStart } = mdp;
   const chances = intervals ? [intervals.lower, intervals.upper] : [mdp.probability];
   yield csvLine([

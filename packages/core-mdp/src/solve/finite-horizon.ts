@@ -1,9 +1,11 @@
 import { InputError } from "../errors.js";
+import type { Mdp } from "../mdp/mdp.js";
 import {
   pairProbabilities,
   requireSteps,
   type StationaryTable,
   type StepwiseTable,
+  tableAt,
   tableOf,
 } from "../mdp/policy-table.js";
 import { roundingError } from "./backup.js";
@@ -13,18 +15,7 @@ import { type Problem, type Result, toleranceFor } from "./problem.js";
 const MAX_ENTRIES = 200_000_000;
 const STEP_OVERHEAD = 100;
 
-/**
- * Backward induction over `horizon` decisions. It is exact but for rounding.
- *
- * @param given - A policy to evaluate, if it changes with time.
- */
-export function backwardInduction(
-  problem: Problem,
-  discount: number,
-  horizon: number,
-  given?: StepwiseTable,
-): Result {
-  const { mdp, free, budget } = problem;
+export function requireHorizon(mdp: Mdp, horizon: number): void {
   const longest = Math.floor(MAX_ENTRIES / (mdp.stateCount + STEP_OVERHEAD));
   if (horizon > longest) {
     throw new InputError(
@@ -32,6 +23,23 @@ export function backwardInduction(
         "A horizon this long is better solved as an infinite one.",
     );
   }
+}
+
+/**
+ * Backward induction over `horizon` decisions. It is exact but for rounding.
+ *
+ * @param given - A policy to evaluate, if it changes with time.
+ * @param startError - A bound on the error of the values at the end.
+ */
+export function backwardInduction(
+  problem: Problem,
+  discount: number,
+  horizon: number,
+  given?: StepwiseTable,
+  startError = 0,
+): Result {
+  const { mdp, free, budget } = problem;
+  requireHorizon(mdp, horizon);
   if (given) requireSteps(given, horizon);
 
   const backup = problem.backup(discount, problem.rewarded);
@@ -39,9 +47,10 @@ export function backwardInduction(
   const valuesByStepsLeft = [problem.start];
   const tables: StationaryTable[] = [];
   let values = problem.start;
-  let errorBound = 0;
+  let errorBound = startError;
   while (tables.length < horizon && !budget.exhausted) {
-    if (given) backup.policy.set(pairProbabilities(mdp, given.steps[horizon - 1 - tables.length]));
+    if (given)
+      backup.policy.set(pairProbabilities(mdp, tableAt(given, horizon - 1 - tables.length)));
     backup.read(values);
     values = values.slice();
     let largest = 0;
@@ -68,5 +77,22 @@ export function backwardInduction(
     errorBound: solved === horizon ? errorBound : Infinity,
     tolerance: toleranceFor(problem, errorBound, values),
     witnesses: (_, step) => [{ values: valuesByStepsLeft[stepsAfter(step)], states: free }],
+  };
+}
+
+/** Evaluates a policy's first steps, given the result of evaluating what it does `thereafter`. */
+export function precede(
+  problem: Problem,
+  discount: number,
+  policy: StepwiseTable,
+  later: Result,
+): Result {
+  const { length } = policy.steps;
+  const ending = { ...problem, start: later.values };
+  const first = backwardInduction(ending, discount, length, policy, later.errorBound);
+  return {
+    ...first,
+    tolerance: Math.max(first.tolerance, later.tolerance),
+    witnesses: (sense, step) => (step < length ? first : later).witnesses(sense, step),
   };
 }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import type { Id } from "../mdp/mdp.js";
-import { isArrayLike, numberThat, oneOf, positiveNumber, positiveWhole } from "../options.js";
+import { isArrayLike, oneOf, positiveNumber, positiveWhole, share } from "../options.js";
 import type { Progress } from "./budget.js";
 
 export const DEFAULT_TOLERANCE = 1e-6;
@@ -62,7 +62,7 @@ export const solveSchema = v.strictObject({
     ),
   ),
   discount: v.pipe(
-    v.optional(numberThat("a number from 0 to 1", (n) => n >= 0 && n <= 1)),
+    v.optional(share),
     v.description("the worth of a reward one step later, from 0 to 1"),
   ),
   horizon: v.pipe(v.optional(positiveWhole), v.description("the number of decisions")),

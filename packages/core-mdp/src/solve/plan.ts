@@ -6,7 +6,7 @@ import { type Backup, type BackupSetting, heldToPolicy, isOrdinary, type Sense }
 import { Budget } from "./budget.js";
 import { policyIteration } from "./discounted/policy-iteration.js";
 import { valueIteration } from "./discounted/value-iteration.js";
-import { backwardInduction } from "./finite-horizon.js";
+import { backwardInduction, precede } from "./finite-horizon.js";
 import {
   type Criterion,
   criterionOf,
@@ -72,8 +72,11 @@ export function plan<Operator extends Backup>(
   const initial = initialDistribution(mdp, options.initial);
   const agent = options.agent === "min" ? -1 : 1;
   const rewarded = criterion !== "reach";
-  if (policy?.kind === "by-step" && horizon === undefined) {
-    throw new InputError("A policy that changes with time needs a horizon.");
+  const timed = policy?.kind === "by-step" ? policy : undefined;
+  if (timed && horizon === undefined && !(timed.thereafter && criterion === "discounted")) {
+    throw new InputError(
+      `A policy that changes with time needs a horizon${timed.thereafter ? " or a discount below 1" : ""}.`,
+    );
   }
 
   function backupAt(step: number, setting: BackupSetting): Operator {
@@ -95,24 +98,24 @@ export function plan<Operator extends Backup>(
     lenient: options.tolerance === undefined,
     budget: new Budget(maxSweeps, options.onProgress),
     backup(discount, rewarded) {
-      const backup = backupAt(0, { discount, rewarded, agent });
+      const backup = backupAt(timed?.thereafter ? timed.steps.length : 0, {
+        discount,
+        rewarded,
+        agent,
+      });
       return policy ? heldToPolicy(backup) : backup;
     },
   };
 
   let result: Result;
   if (horizon !== undefined) {
-    result = backwardInduction(
-      problem,
-      discount,
-      horizon,
-      policy?.kind === "by-step" ? policy : undefined,
-    );
+    result = backwardInduction(problem, discount, horizon, timed);
   } else if (criterion === "discounted") {
     result = (options.method === "value-iteration" ? valueIteration : policyIteration)(
       problem,
       discount,
     );
+    if (timed) result = precede(problem, discount, timed, result);
   } else {
     result = solveUndiscounted(problem, criterion);
   }

@@ -33,7 +33,7 @@ export function kernelOf(mdp: Mdp, plan: Plan<RobustBackup>, nature: Sense, step
       reward[t] = source.reward[from];
     }
   }
-  return { ...mdp, transitionCount, rowStart, successor, probability, reward };
+  return { ...mdp, transitionCount, rowStart, successor, probability, reward, payouts: undefined };
 }
 
 /** Nature's rows, in the order in which they came. */

@@ -35,7 +35,7 @@ export class Chain implements RowSink {
   }
 
   /** Sets a state's row to the transitions behind the backup's latest residual. */
-  freeze(state: number, backup: Backup): void {
+  freeze(state: number, backup: Pick<Backup, "emit">): void {
     this.#state = state;
     this.#rowStart = this.start[state] = this.#size;
     this.leaving[state] = 0;

@@ -1,0 +1,45 @@
+import { share, withDefault } from "../options.js";
+import { anyOf, type Domain, defineDomain, finite } from "./domain.js";
+
+const SIDE = 7;
+const [RESTART, LURE, FIRST_EDGE, GOAL] = [7, 37, 44, 49];
+const MOVES = { up: [-1, 0], down: [1, 0], left: [0, -1], right: [0, 1] } as const;
+
+/**
+ * As in Su, "Efficient Algorithms for Mitigating Uncertainty and Risk in Reinforcement Learning".
+ * Cells are numbered from 1, by rows. Cells 44 to 48 cost 0.5 to 0.9, and lead to cell 7.
+ */
+export const cliff: Domain<"slip" | "goalReward" | "lureReward"> = defineDomain({
+  id: "cliff",
+  description: "Cross a slippery 7 by 7 grid to its last cell, past a cliff along the bottom",
+  discount: 1,
+  parameters: {
+    slip: withDefault(share, 0.09, "the chance of moving in one of the other three directions"),
+    goalReward: withDefault(finite, 2, "for reaching cell 49, which ends the episode"),
+    lureReward: withDefault(finite, 0.004, "for each entry to cell 37, beside the cliff"),
+  },
+  *transitions({ slip, goalReward, lureReward }) {
+    const rewards: Record<number, number> = { [LURE]: lureReward, [GOAL]: goalReward };
+    for (let state = 1; state < GOAL; state++) {
+      for (const action of Object.keys(MOVES)) {
+        if (state >= FIRST_EDGE) {
+          const reward = -(5 + state - FIRST_EDGE) / 10;
+          yield { state, action, nextState: RESTART, probability: 1, reward };
+          continue;
+        }
+        for (const [direction, move] of Object.entries(MOVES)) {
+          const nextState = neighbour(state, move);
+          const probability = direction === action ? 1 - slip : slip / 3;
+          yield { state, action, nextState, probability, reward: rewards[nextState] ?? 0 };
+        }
+      }
+    }
+  },
+  initial: () => anyOf(1, GOAL - 1),
+});
+
+function neighbour(cell: number, [down, right]: readonly [number, number]): number {
+  const inside = (line: number): number => Math.min(SIDE - 1, Math.max(0, line));
+  const row = inside(Math.floor((cell - 1) / SIDE) + down);
+  return SIDE * row + inside(((cell - 1) % SIDE) + right) + 1;
+}

@@ -1,0 +1,117 @@
+import * as v from "valibot";
+import { type MdpEnv, mdpEnv } from "../env/mdp-env.js";
+import { InputError } from "../errors.js";
+import { type BuildOptions, mdpFromRows, type Transition } from "../mdp/build.js";
+import type { Mdp } from "../mdp/mdp.js";
+import { numberThat, parseOptions } from "../options.js";
+import type { Random } from "../random.js";
+
+type Values<Name extends string> = Readonly<Record<Name, number>>;
+
+/** A family of tabular problems from the literature. Parameters that are left out have their defaults. */
+export interface Domain<Parameter extends string = string> {
+  readonly id: string;
+  readonly description: string;
+  /** The discount of its papers; 1 where episodes end. */
+  readonly discount: number;
+  readonly parameters: Readonly<
+    Record<Parameter, { readonly default: number; readonly description: string }>
+  >;
+  model(parameters?: Partial<Values<Parameter>>): Mdp;
+  /** A simulator whose `parameters` can be changed as it runs, but for those that set its size. */
+  env(random: Random, parameters?: Partial<Values<Parameter>>): MdpEnv;
+}
+
+interface Definition<Parameter extends string>
+  extends Pick<Domain, "id" | "description" | "discount"> {
+  readonly parameters: Record<Parameter, v.OptionalSchema<v.GenericSchema<number>, number>>;
+  transitions(parameters: Values<Parameter>): Iterable<Transition>;
+  /** @defaultValue uniform */
+  initial?(parameters: Values<Parameter>): BuildOptions["initial"];
+}
+
+export function defineDomain<Parameter extends string>(
+  definition: Definition<Parameter>,
+): Domain<Parameter> {
+  const { id, description, discount, transitions, initial } = definition;
+  const entries: Definition<string>["parameters"] = definition.parameters;
+  const schema = v.strictObject(entries);
+  const resolve = (given: object = {}): Values<string> => parseOptions(schema, given);
+
+  function model(given?: object): Mdp {
+    const values = resolve(given);
+    return mdpFromRows(transitions(values), { initial: initial?.(values) });
+  }
+
+  const described = Object.entries(entries).map(([name, entry]) => [
+    name,
+    { default: entry.default, description: v.getDescription(entry.wrapped) },
+  ]);
+  return {
+    id,
+    description,
+    discount,
+    parameters: Object.fromEntries(described),
+    model,
+    env: (random, given) => adjustableEnv(model, resolve(given), random),
+  };
+}
+
+function adjustableEnv(
+  model: (values: object) => Mdp,
+  first: Values<string>,
+  random: Random,
+): MdpEnv {
+  let values = first;
+  let env = mdpEnv(model(values), random);
+  let started = false;
+  const { observationSpace, actionSpace } = env;
+  return {
+    observationSpace,
+    actionSpace,
+    random,
+    reset() {
+      started = true;
+      return env.reset();
+    },
+    step: (action) => env.step(action),
+    actionMask: () => env.actionMask(),
+    state: {
+      get: () => env.state.get(),
+      set(state) {
+        env.state.set(state);
+        started = true;
+      },
+    },
+    parameters: {
+      get: () => ({ ...values }),
+      set(changes) {
+        const changed = { ...values, ...changes };
+        const next = mdpEnv(model(changed), random);
+        if (
+          next.observationSpace.size !== observationSpace.size ||
+          next.actionSpace.size !== actionSpace.size
+        ) {
+          throw new InputError(
+            `Setting ${Object.keys(changes).join(", ")} would change the states or actions. Make a new environment for that.`,
+          );
+        }
+        if (started) next.state.set(env.state.get());
+        [values, env] = [changed, next];
+      },
+    },
+  };
+}
+
+export const finite = numberThat("a finite number", Number.isFinite);
+
+export function wholeBetween(low: number, high: number): v.GenericSchema<number> {
+  const what = `a whole number from ${low} to ${high}`;
+  return numberThat(what, (n) => Number.isInteger(n) && n >= low && n <= high);
+}
+
+/** Equal shares for the states `first` to `last`. */
+export function anyOf(first: number, last: number): Record<string, number> {
+  const count = last - first + 1;
+  return Object.fromEntries(Array.from({ length: count }, (_, i) => [first + i, 1 / count]));
+}

@@ -1,0 +1,74 @@
+import { InputError } from "../errors.js";
+import { share, withDefault } from "../options.js";
+import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
+
+type Parameter = "states" | "back" | "advance" | "smallReward" | "largeReward";
+
+const STATES = wholeBetween(2, 1_000_000);
+
+/** As in Petrik and Russel, "Beyond Confidence Regions". */
+export const riverSwim: Domain<Parameter> = defineDomain({
+  id: "river-swim",
+  description: "Drift left to a small reward, or swim right against the current to a large one",
+  discount: 0.95,
+  parameters: {
+    states: withDefault(STATES, 6, "the length of the river"),
+    back: withDefault(share, 0.1, "the chance that swimming right moves left"),
+    advance: withDefault(
+      share,
+      0.3,
+      "the chance that it moves right, or holds on at the right end",
+    ),
+    smallReward: withDefault(finite, 5, "for going left at the left end"),
+    largeReward: withDefault(finite, 10_000, "for holding on at the right end"),
+  },
+  *transitions({ states, back, advance, smallReward, largeReward }) {
+    const stay = chanceToStay(back, advance);
+    for (let state = 0; state < states; state++) {
+      const behind = Math.max(0, state - 1);
+      const reward = state === 0 ? smallReward : 0;
+      yield { state, action: "left", nextState: behind, probability: 1, reward };
+      const right = { state, action: "right" };
+      if (state === states - 1) {
+        yield { ...right, nextState: behind, probability: 1 - advance };
+        yield { ...right, nextState: state, probability: advance, reward: largeReward };
+      } else {
+        yield { ...right, nextState: behind, probability: back };
+        yield { ...right, nextState: state, probability: stay };
+        yield { ...right, nextState: state + 1, probability: advance };
+      }
+    }
+  },
+});
+
+/** As in Russel, "Learning to Act with Robustness", chapter 6, and in Su's thesis. */
+export const longRiverSwim: Domain<Parameter> = defineDomain({
+  id: "long-river-swim",
+  description: "A longer river, in which going left always pays a little",
+  discount: 0.9,
+  parameters: {
+    states: withDefault(STATES, 20, "the length of the river"),
+    back: withDefault(share, 0.2, "the chance that swimming right moves left"),
+    advance: withDefault(share, 0.5, "the chance that it moves right"),
+    smallReward: withDefault(finite, 5, "for going left"),
+    largeReward: withDefault(finite, 100, "for staying at the right end"),
+  },
+  *transitions({ states, back, advance, smallReward, largeReward }) {
+    const chances = [back, chanceToStay(back, advance), advance];
+    const last = states - 1;
+    for (let state = 0; state < states; state++) {
+      const behind = Math.max(0, state - 1);
+      yield { state, action: "left", nextState: behind, probability: 1, reward: smallReward };
+      for (const [i, nextState] of [behind, state, Math.min(last, state + 1)].entries()) {
+        const reward = state === last && nextState === last ? largeReward : 0;
+        yield { state, action: "right", nextState, probability: chances[i], reward };
+      }
+    }
+  },
+});
+
+function chanceToStay(back: number, advance: number): number {
+  const stay = 1 - back - advance;
+  if (stay > -1e-12) return Math.max(0, stay);
+  throw new InputError(`back and advance must add up to at most 1, not ${back} + ${advance}.`);
+}

@@ -1,0 +1,38 @@
+import type { Settable } from "../env/env.js";
+import { InputError } from "../errors.js";
+import type { Random } from "../random.js";
+import type { Checkpoint } from "./learner.js";
+
+/** A learner's `state`, from the arrays, counts and random streams that learning changes in place. */
+export function checkpointOf(
+  arrays: Checkpoint,
+  counts: Record<string, number>,
+  streams: readonly Random[],
+): Settable<Checkpoint> {
+  function get(): Checkpoint {
+    return Object.fromEntries([
+      ...Object.entries(arrays).map(([name, array]) => [name, array.slice()]),
+      ...Object.entries(counts).map(([name, count]) => [name, Float64Array.of(count)]),
+      ...streams.map(({ state }, i) => [
+        `random${i}`,
+        Float64Array.of(...state.key, ...state.words),
+      ]),
+    ]);
+  }
+
+  function set(checkpoint: Checkpoint): void {
+    for (const [name, { length }] of Object.entries(get())) {
+      if (checkpoint[name]?.length === length) continue;
+      throw new InputError(
+        `The checkpoint is of another learner or problem: "${name}" has ${checkpoint[name]?.length ?? "no"} entries, not ${length}.`,
+      );
+    }
+    for (const [i, random] of streams.entries()) {
+      const numbers = Array.from(checkpoint[`random${i}`]);
+      random.state = { key: numbers.slice(0, 4), words: numbers.slice(4) };
+    }
+    for (const [name, array] of Object.entries(arrays)) array.set(checkpoint[name]);
+    for (const name of Object.keys(counts)) counts[name] = checkpoint[name][0];
+  }
+  return { get, set };
+}

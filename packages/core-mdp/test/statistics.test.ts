@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import { Random } from "../src/index.js";
+import { interquartileMean, quantile, stratifiedBootstrap } from "../src/statistics.js";
+
+const mean = (numbers) => numbers.reduce((a, b) => a + b) / numbers.length;
+
+test("the interquartile mean drops whole scores, and no outlier moves it", () => {
+  expect(interquartileMean([100, 1, 4, 2])).toBe(3);
+  expect(interquartileMean([-Infinity, 1, 2, 3, 4, 5, 1e9])).toBe(3);
+  expect(interquartileMean([1, 2, 6])).toBe(3);
+  expect(() => interquartileMean([1, Number.NaN])).toThrow(/not a number/);
+  expect(() => interquartileMean([])).toThrow(/at least one/);
+});
+
+test("quantiles interpolate", () => {
+  expect([0, 0.25, 1].map((share) => quantile([4, 0, 2], share))).toEqual([0, 1, 4]);
+  expect(quantile([-Infinity, 0], 0.5)).toBe(-Infinity);
+});
+
+test("an interval covers the truth about as often as it says", () => {
+  const random = new Random(1);
+  const covered = Array.from({ length: 300 }, () => {
+    const strata = [-1, 1].map((centre) => Array.from({ length: 20 }, () => random.normal(centre)));
+    const statistic = (tasks) => interquartileMean(tasks.flat());
+    const [low, high] = stratifiedBootstrap(strata, statistic, { random, resamples: 200 }).interval;
+    return Number(low <= 0 && high >= 0);
+  });
+  expect(mean(covered)).toBeGreaterThan(0.89);
+  expect(mean(covered)).toBeLessThan(0.99);
+});
+
+test("differences between strata add no width", () => {
+  const found = stratifiedBootstrap(
+    [
+      [0, 0, 0],
+      [6, 6, 6],
+    ],
+    (tasks) => mean(tasks.flat()),
+    { random: new Random(1) },
+  );
+  expect(found).toEqual({ value: 3, interval: [3, 3] });
+});
+
+test.each([0.2, 1, 30])("Gammas of shape %d have its mean and variance", (shape) => {
+  const random = new Random(2);
+  const draws = Array.from({ length: 100_000 }, () => random.gamma(shape, 2));
+  expect(mean(draws) / (2 * shape)).toBeCloseTo(1, 1);
+  expect(mean(draws.map((x) => (x - 2 * shape) ** 2)) / (4 * shape)).toBeCloseTo(1, 1);
+});
+
+test("Dirichlets have a Beta's quantile, and survive tiny concentrations", () => {
+  const random = new Random(3);
+  const last = Array.from({ length: 100_000 }, () => random.dirichlet([4, 3, 6])[2]);
+  expect(quantile(last, 0.1)).toBeCloseTo(0.288172, 2);
+  expect(Math.max(...random.dirichlet([1e-9, 1e-9]))).toBe(1);
+});

@@ -9,6 +9,7 @@ import { expect, test } from "vitest";
 import { randomRows } from "../../../tooling/testing/random-models.js";
 import {
   evaluateMultiModel,
+  mixTs,
   multiModelGradient,
   oracleReturn,
   solveMultiModel,
@@ -140,9 +141,70 @@ test.each([
   [{ horizon: undefined }, "horizon must be"],
   [{ horizon: 1e9 }, "may be at most"],
   [{ weights: [1, 1, 1] }, "add up to 3"],
-  [{ method: "wsu", start: POLICIES[0] }, "Only cadp"],
+  [{ method: "wsu", start: POLICIES[0] }, "takes no start"],
   [{ horizon: 4, start: POLICIES[0] }, "3 steps for a horizon of 4"],
 ])("bad options are named: %#", (options, message) => {
   const { mdp, task } = randomTask(0);
   expect(() => solveMultiModel(mdp, { ...task, ...options })).toThrow(message);
+});
+
+test.each(["mirror", "projected", "greedy"])(
+  "%s ascent never falls, and finds one model's optimum",
+  (method) => {
+    for (let seed = 0; seed < 20; seed++) {
+      const { mdp, task } = randomTask(seed);
+      const agent = seed % 2 ? "min" : "max";
+      const sense = seed % 2 ? -1 : 1;
+      const found = solveMultiModel(mdp, { ...task, agent, method });
+      expect(found.history.map((value) => sense * value)).toEqual(
+        found.history.map((value) => sense * value).toSorted((a, b) => a - b),
+      );
+      expect(evaluateMultiModel(mdp, found.policy, task).return).toBeCloseTo(found.return, 12);
+
+      const alone = { ...task, agent, models: task.models.slice(0, 1) };
+      expect(solveMultiModel(mdp, { ...alone, method }).return).toBeCloseTo(
+        oracleReturn(mdp, alone),
+        5,
+      );
+    }
+  },
+);
+
+test("one step of each ascent is the formula's", () => {
+  const row = (action, reward) => ({ state: 0, action, nextState: 0, probability: 1, reward });
+  const mdp = mdpFromRows([row("a", 0), row("b", 1), row("c", 1.2)]);
+  const after = (method) =>
+    solveMultiModel(mdp, { models: [mdp], horizon: 1, method, maxRounds: 1, stepSize: () => 1 })
+      .policy.steps[0].probabilities;
+  const weights = [0, 1, 1.2].map(Math.exp);
+  const total = weights.reduce((a, b) => a + b);
+  expect([...after("mirror")]).toEqual(weights.map((weight) => expect.closeTo(weight / total, 12)));
+  expect([...after("projected")]).toEqual([0, 0.4, 0.6].map((share) => expect.closeTo(share, 12)));
+});
+
+test("MixTS learns the true model from transitions, and from rewards only where they differ", () => {
+  const modelWith = (good) =>
+    mdpFromRows(
+      ["left", "right"].flatMap((action) => [
+        { state: "start", action, nextState: "won", probability: action === good ? 0.9 : 0.1 },
+        { state: "start", action, nextState: "lost", probability: action === good ? 0.1 : 0.9 },
+        { state: "won", action, nextState: "end", probability: 1, reward: 1 },
+      ]),
+      { initial: "start" },
+    );
+  const models = [modelWith("left"), modelWith("right")];
+  const run = (evidence) =>
+    mixTs(models[0], {
+      models,
+      truths: [models[1]],
+      horizon: 2,
+      episodes: 400,
+      evidence,
+      random: new Random(1),
+    });
+  const mean = ({ returns }) => returns.reduce((a, b) => a + b) / returns.length;
+  expect(run("transitions").posterior[1]).toBeGreaterThan(0.999);
+  expect(mean(run("transitions"))).toBeGreaterThan(0.85);
+  expect([...run("rewards").posterior]).toEqual([0.5, 0.5]);
+  expect(mean(run("rewards"))).toBeLessThan(0.6);
 });

@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/internal";
+import { expectedOutcome, type Lottery, startAtNominal } from "@ballast-rl/core-mdp/internal";
 import { type DualRiskMeasure, dualMeasure, requireLevel } from "./measure.js";
 
 /** How far a distortion may fall, or miss 0 and 1, by its own rounding. */
@@ -16,31 +16,41 @@ export function distortion(g: (share: number) => number, name = "distortion"): D
   if (typeof g !== "function" || !(Math.abs(g(0)) <= ROUNDING && Math.abs(g(1) - 1) <= ROUNDING)) {
     throw new InputError("A distortion is a function g with g(0) = 0 and g(1) = 1.");
   }
-  return dualMeasure(name, (lottery) => {
+  return distorted(g, name, false);
+}
+
+export function distorted(
+  g: (share: number) => number,
+  name: string,
+  concave: boolean,
+): DualRiskMeasure {
+  function assess(lottery: Lottery): number {
     const { length, nominal, distribution } = lottery;
     let share = 0;
     let given = 0;
     for (let i = 0; i < length; i++) {
       share = Math.min(1, share + nominal[i]);
-      const distorted = i === length - 1 ? 1 : g(share);
-      if (!(distorted >= given - ROUNDING)) {
+      const reached = i === length - 1 ? 1 : g(share);
+      if (!(reached >= given - ROUNDING)) {
         throw new InputError(
-          `A distortion must not fall, but it goes from ${given} to ${distorted}.`,
+          `A distortion must not fall, but it goes from ${given} to ${reached}.`,
         );
       }
-      distribution[i] = Math.max(0, distorted - given);
-      given += distribution[i];
+      distribution[i] = Math.max(0, reached - given);
+      given = Math.max(given, reached);
     }
     return expectedOutcome(lottery);
-  });
+  }
+  return dualMeasure(name, { assess, ordered: true, coherent: concave });
 }
 
 /** The mean, which minds no risk. */
 export function expectation(): DualRiskMeasure {
-  return dualMeasure("expectation", (lottery) => {
+  function assess(lottery: Lottery): number {
     startAtNominal(lottery);
     return expectedOutcome(lottery);
-  });
+  }
+  return dualMeasure("expectation", { assess, ordered: false, coherent: true });
 }
 
 /**
@@ -51,5 +61,5 @@ export function expectation(): DualRiskMeasure {
  */
 export function cvar(level: number): DualRiskMeasure {
   requireLevel(level);
-  return distortion((share) => (share === 0 ? 0 : Math.min(1, share / level)), "cvar");
+  return distorted((share) => (share === 0 ? 0 : Math.min(1, share / level)), "cvar", true);
 }

@@ -1,6 +1,7 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import {
   expectedOutcome,
+  type Lottery,
   startAtNominal,
   tiltAboutMean,
   worstWithinKl,
@@ -19,14 +20,15 @@ import { type DualRiskMeasure, dualMeasure, requireLevel } from "./measure.js";
 export function erm(beta: number): DualRiskMeasure {
   if (!Number.isFinite(beta) || beta < 0)
     throw new InputError(`ERM's beta must be a finite number of 0 or more, not ${beta}.`);
-  return dualMeasure("erm", (lottery) => {
+  function assess(lottery: Lottery): number {
     const lowest = lottery.outcome[startAtNominal(lottery)];
     if (beta === 0) return expectedOutcome(lottery);
     // The first tilt finds the mean about which the second loses least to rounding.
     tiltAboutMean(lottery, lowest, beta);
     const { origin, logTotal } = tiltAboutMean(lottery, lowest, beta);
     return origin - logTotal / beta;
-  });
+  }
+  return dualMeasure("erm", { assess, ordered: false, coherent: beta === 0 });
 }
 
 /**
@@ -35,5 +37,7 @@ export function erm(beta: number): DualRiskMeasure {
  */
 export function evar(level: number): DualRiskMeasure {
   requireLevel(level);
-  return dualMeasure("evar", (lottery) => worstWithinKl(lottery, Math.abs(Math.log(level))));
+  const radius = Math.abs(Math.log(level));
+  const assess = (lottery: Lottery): number => worstWithinKl(lottery, radius);
+  return dualMeasure("evar", { assess, ordered: false, coherent: true });
 }

@@ -17,14 +17,29 @@ export interface DualRiskMeasure extends RiskMeasure {
   worstDistribution(outcomes: ArrayLike<number>, weights?: ArrayLike<number>): Float64Array;
 }
 
-/** A measure from a function that values a lottery and writes its worst distribution. */
-export function dualMeasure(name: string, assess: (lottery: Lottery) => number): DualRiskMeasure {
+/** How a measure values a lottery without allocating, which the solvers need. */
+export interface Kernel {
+  /** Values a lottery whose probabilities are positive, and writes the weight of each outcome in that. */
+  assess(lottery: Lottery): number;
+  /** Whether the outcomes must come lowest first. */
+  readonly ordered: boolean;
+  /** Whether it is known to be the lowest mean over a set of distributions. */
+  readonly coherent: boolean;
+}
+
+const KERNEL = Symbol.for("ballast.RiskKernel");
+
+export function plainMeasure(name: string, kernel: Kernel): RiskMeasure {
+  const of: RiskMeasure["of"] = (outcomes, weights) => kernel.assess(lotteryOf(outcomes, weights));
+  return Object.assign({ name, of }, { [KERNEL]: kernel });
+}
+
+export function dualMeasure(name: string, kernel: Kernel): DualRiskMeasure {
   return {
-    name,
-    of: (outcomes, weights) => assess(lotteryOf(outcomes, weights)),
+    ...plainMeasure(name, kernel),
     worstDistribution(outcomes, weights) {
       const lottery = lotteryOf(outcomes, weights);
-      assess(lottery);
+      kernel.assess(lottery);
       const distribution = new Float64Array(outcomes.length);
       for (let i = 0; i < lottery.length; i++)
         distribution[lottery.source[i]] = lottery.distribution[i];
@@ -33,8 +48,16 @@ export function dualMeasure(name: string, assess: (lottery: Lottery) => number):
   };
 }
 
+export function kernelOf(measure: RiskMeasure): Kernel {
+  const kernel = (measure as { [KERNEL]?: Kernel } | undefined)?.[KERNEL];
+  if (kernel) return kernel;
+  throw new InputError(
+    "risk must be one of this package's measures, such as cvar(0.1). Make your own with distortion(g).",
+  );
+}
+
 /** The possible outcomes of a sample, lowest first. `source` holds the place of each in the sample. */
-export function lotteryOf(
+function lotteryOf(
   outcomes: ArrayLike<number>,
   weights?: ArrayLike<number>,
 ): Lottery & { source: Int32Array } {

@@ -1,4 +1,5 @@
-import { lotteryOf, type RiskMeasure, requireLevel } from "./measure.js";
+import type { Lottery } from "@ballast-rl/core-mdp/internal";
+import { plainMeasure, type RiskMeasure, requireLevel } from "./measure.js";
 
 /**
  * Value at risk: the most that is earned with probability at least 1 − `level`. It is not
@@ -9,16 +10,14 @@ import { lotteryOf, type RiskMeasure, requireLevel } from "./measure.js";
  */
 export function valueAtRisk(level: number): RiskMeasure {
   requireLevel(level);
-  return {
-    name: "var",
-    of(outcomes, weights) {
-      const { length, nominal, outcome } = lotteryOf(outcomes, weights);
-      // Three tenths must count as 0.3, however their sum was rounded.
-      const allowed = level * (1 + length * Number.EPSILON);
-      let entry = 0;
-      for (let below = nominal[0]; entry < length - 1 && below <= allowed; below += nominal[entry])
-        entry++;
-      return outcome[entry];
-    },
-  };
+  function assess({ length, nominal, outcome, distribution }: Lottery): number {
+    // Three tenths must count as 0.3, however their sum was rounded.
+    const allowed = level * (1 + length * Number.EPSILON);
+    let entry = 0;
+    for (let below = nominal[0]; entry < length - 1 && below <= allowed; below += nominal[entry])
+      entry++;
+    distribution.fill(0, 0, length)[entry] = 1;
+    return outcome[entry];
+  }
+  return plainMeasure("var", { assess, ordered: true, coherent: false });
 }

@@ -1,7 +1,7 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import erfc from "@stdlib/math-base-special-erfc";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
-import { distortion } from "./distortion.js";
+import { distorted } from "./distortion.js";
 import type { DualRiskMeasure } from "./measure.js";
 
 /**
@@ -11,5 +11,5 @@ import type { DualRiskMeasure } from "./measure.js";
 export function wang(shift: number): DualRiskMeasure {
   if (!Number.isFinite(shift) || shift < 0)
     throw new InputError(`Wang's shift must be a finite number of 0 or more, not ${shift}.`);
-  return distortion((share) => erfc(erfcinv(2 * share) - shift / Math.SQRT2) / 2, "wang");
+  return distorted((share) => erfc(erfcinv(2 * share) - shift / Math.SQRT2) / 2, "wang", true);
 }

@@ -1,16 +1,13 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
 import {
-  alignModel,
+  chooseBest,
   dot,
   initialDistribution,
-  isArrayLike,
   meanAhead,
   positiveWhole,
-  requireDistribution,
   solveSchema,
-  summariseRewards,
 } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { type Member, membersOf, modelEntries, modelWeights } from "../members.js";
 
 /** One of several models is true for the whole episode, and the agent does not know which. */
 export interface MultiModelTask {
@@ -28,31 +25,16 @@ export interface MultiModelTask {
   readonly agent?: "max" | "min";
 }
 
-const numbers = v.optional(v.custom<ArrayLike<number>>(isArrayLike, "an array of numbers"));
-
 export const taskEntries = {
-  models: v.custom<readonly Mdp[]>(
-    (models) => Array.isArray(models) && models.length > 0,
-    "a list of at least one model",
-  ),
+  ...modelEntries,
   horizon: positiveWhole,
   discount: solveSchema.entries.discount,
-  weights: numbers,
-  initial: numbers,
+  initial: solveSchema.entries.initial,
   agent: solveSchema.entries.agent,
 };
 
 /** Each step keeps a number for each model and state, and one for each pair. */
 const MAX_ENTRIES = 400_000_000;
-
-/** A model in the numbering of the MDP that names the states. */
-interface Member {
-  readonly model: Mdp;
-  readonly successor: Int32Array;
-  /** The model's own index of each pair. */
-  readonly ownPair: Int32Array;
-  readonly meanReward: Float64Array;
-}
 
 /** The probability of each pair, at each step. */
 export type Plan = readonly Float64Array[];
@@ -80,7 +62,7 @@ export class Ensemble {
   readonly sense: 1 | -1;
   readonly weights: Float64Array;
   readonly initial: Float64Array;
-  readonly #members: readonly Member[];
+  readonly members: readonly Member[];
 
   constructor(
     mdp: Mdp,
@@ -93,21 +75,13 @@ export class Ensemble {
       throw new InputError(
         `With these models the horizon may be at most ${longest}, not ${horizon}.`,
       );
-    if (weights && weights.length !== models.length)
-      throw new InputError(`There are ${weights.length} weights for ${models.length} models.`);
     this.mdp = mdp;
     this.horizon = horizon;
     this.discount = discount;
     this.sense = agent === "min" ? -1 : 1;
-    this.weights = Float64Array.from(weights ?? models.map(() => 1 / models.length));
-    requireDistribution(() => "The models' weights", this.weights);
+    this.weights = modelWeights(models, weights);
     this.initial = initialDistribution(mdp, initial);
-    this.#members = models.map((model, index) => {
-      const { states, ownPair } = alignModel(model, mdp, `Model ${index + 1}`);
-      const renumbered = states.some((state, own) => state !== own);
-      const successor = renumbered ? model.successor.map((own) => states[own]) : model.successor;
-      return { model, successor, ownPair, meanReward: summariseRewards(model, true).mean };
-    });
+    this.members = membersOf(mdp, models);
   }
 
   /**
@@ -116,12 +90,12 @@ export class Ensemble {
    * @param pooled - Gives all models their mean values instead, as if the model were drawn anew at each step.
    */
   backward(choose: Chooser, pooled = false): Outcome {
-    const values = this.#members.map(() => new Float64Array(this.mdp.stateCount));
-    const actionValues = this.#members.map(() => new Float64Array(this.mdp.pairCount));
+    const values = this.members.map(() => new Float64Array(this.mdp.stateCount));
+    const actionValues = this.members.map(() => new Float64Array(this.mdp.pairCount));
     const plan = new Array<Float64Array>(this.horizon);
     for (let step = this.horizon - 1; step >= 0; step--) {
       const shared = pooled ? this.mean(values) : undefined;
-      for (const [m, member] of this.#members.entries())
+      for (const [m, member] of this.members.entries())
         this.#lookAhead(member, shared ?? values[m], actionValues[m]);
       plan[step] = choose(step, actionValues);
       for (let m = 0; m < values.length; m++) this.#follow(plan[step], actionValues[m], values[m]);
@@ -134,6 +108,27 @@ export class Ensemble {
     return this.backward((step) => plan[step]);
   }
 
+  /** One model's own optimal policy, and what it earns there. */
+  optimum(model: number): Pick<Outcome, "plan" | "return"> {
+    const { mdp, horizon, initial } = this;
+    const values = new Float64Array(mdp.stateCount);
+    const actionValues = new Float64Array(mdp.pairCount);
+    const plan = new Array<Float64Array>(horizon);
+    for (let step = horizon - 1; step >= 0; step--) {
+      this.#lookAhead(this.members[model], values, actionValues);
+      plan[step] = this.greedy(actionValues);
+      this.#follow(plan[step], actionValues, values);
+    }
+    return { plan, return: dot(values, initial) };
+  }
+
+  /** The policy that takes each state's best-scoring pair. */
+  greedy(scores: Float64Array): Float64Array {
+    const policy = new Float64Array(this.mdp.pairCount);
+    chooseBest(this.mdp, scores, this.sense, policy);
+    return policy;
+  }
+
   /** The probability of each model and state together, by step and then model. */
   occupancy(plan: Plan): Float64Array[][] {
     const steps: Float64Array[][] = [
@@ -141,7 +136,7 @@ export class Ensemble {
     ];
     for (let step = 1; step < this.horizon; step++) {
       steps.push(
-        this.#members.map((member, m) => this.#advance(member, plan[step - 1], steps[step - 1][m])),
+        this.members.map((member, m) => this.#advance(member, plan[step - 1], steps[step - 1][m])),
       );
     }
     return steps;

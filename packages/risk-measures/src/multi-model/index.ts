@@ -1,4 +1,5 @@
 export type { MultiModelTask } from "./ensemble.js";
+export { type MixTsOptions, type MixTsRun, mixTs } from "./mix-ts.js";
 export {
   evaluateMultiModel,
   type MultiModelOptions,

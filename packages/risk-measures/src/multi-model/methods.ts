@@ -1,19 +1,12 @@
-import { chooseBest } from "@ballast-rl/core-mdp/internal";
 import type { Ensemble, Outcome } from "./ensemble.js";
 
 /** An action replaces the incumbent only if it gains more than this share of their scores. */
 const ROUNDING = 1e-12;
 
-function greedy({ mdp, sense }: Ensemble, scores: Float64Array): Float64Array {
-  const policy = new Float64Array(mdp.pairCount);
-  chooseBest(mdp, scores, sense, policy);
-  return policy;
-}
-
 /** Mean value problem: the optimal policy of the mean model. */
 export function mvp(ensemble: Ensemble): Outcome {
   const pooled = ensemble.backward(
-    (_, actionValues) => greedy(ensemble, ensemble.mean(actionValues)),
+    (_, actionValues) => ensemble.greedy(ensemble.mean(actionValues)),
     true,
   );
   return ensemble.evaluate(pooled.plan);
@@ -21,17 +14,19 @@ export function mvp(ensemble: Ensemble): Outcome {
 
 /** Weight-select-update (2.7): each step takes the best action for the models as they were first weighted. */
 export function wsu(ensemble: Ensemble): Outcome {
-  return ensemble.backward((_, actionValues) => greedy(ensemble, ensemble.mean(actionValues)));
+  return ensemble.backward((_, actionValues) => ensemble.greedy(ensemble.mean(actionValues)));
 }
 
 /**
  * One round of coordinate ascent (2.13). Each model counts by how likely it is to bring the agent
  * to the state under the old policy, so the return never falls.
+ *
+ * @returns Nothing if the policy stays the same.
  */
-export function cadpRound(ensemble: Ensemble, { plan }: Outcome): Outcome {
+export function cadpRound(ensemble: Ensemble, { plan }: Outcome): Outcome | undefined {
   const { pairStart, stateCount } = ensemble.mdp;
   const occupancy = ensemble.occupancy(plan);
-  return ensemble.backward((step, actionValues) => {
+  const next = ensemble.backward((step, actionValues) => {
     const scores = ensemble.weighted(occupancy[step], actionValues);
     let prior: Float64Array | undefined;
     for (let state = 0; state < stateCount; state++) {
@@ -46,6 +41,8 @@ export function cadpRound(ensemble: Ensemble, { plan }: Outcome): Outcome {
           scores[pair] += ensemble.sense * (ROUNDING * Math.abs(scores[pair]) + Number.MIN_VALUE);
       }
     }
-    return greedy(ensemble, scores);
+    return ensemble.greedy(scores);
   });
+  const same = next.plan.every((policy, step) => policy.every((p, pair) => p === plan[step][pair]));
+  return same ? undefined : next;
 }

@@ -11,15 +11,20 @@ import {
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { Ensemble, type MultiModelTask, type Outcome, type Plan, taskEntries } from "./ensemble.js";
+import { ascent, greedyRound, slopesOf } from "./gradient.js";
 import { cadpRound, mvp, wsu } from "./methods.js";
 
+const METHODS = ["cadp", "wsu", "mvp", "mirror", "projected", "greedy"] as const;
+
 export interface MultiModelOptions extends MultiModelTask {
-  /** @defaultValue "cadp" */
-  readonly method?: "cadp" | "wsu" | "mvp";
-  /** The policy that CADP improves. @defaultValue WSU's */
+  /** `mirror`, `projected` and `greedy` follow the gradient. @defaultValue "cadp" */
+  readonly method?: (typeof METHODS)[number];
+  /** The policy to improve. @defaultValue uniform for `mirror` and `projected`, else WSU's */
   readonly start?: PolicyTable;
-  /** Rounds that CADP may take. @defaultValue 100 */
+  /** @defaultValue 100 for `cadp` and `greedy`, else 1000 */
   readonly maxRounds?: number;
+  /** For `mirror` and `projected`: the step of each round, from 1. @defaultValue found by search */
+  readonly stepSize?: (round: number) => number;
 }
 
 /** What one policy earns over several models. */
@@ -42,9 +47,10 @@ export interface MultiModelSolution extends MultiModelValue {
 const taskSchema = v.strictObject(taskEntries);
 const solveSchema = v.strictObject({
   ...taskEntries,
-  method: v.optional(oneOf(["cadp", "wsu", "mvp"])),
+  method: v.optional(oneOf(METHODS)),
   start: v.optional(v.unknown()),
   maxRounds: v.optional(positiveWhole),
+  stepSize: v.optional(v.function("a function of the round")),
 });
 
 /**
@@ -58,23 +64,26 @@ const solveSchema = v.strictObject({
  */
 export function solveMultiModel(mdp: Mdp, options: MultiModelOptions): MultiModelSolution {
   parseOptions(solveSchema, options);
-  const { method = "cadp", start, maxRounds = 100 } = options;
-  if (start && method !== "cadp")
-    throw new InputError(`Only cadp takes a start, and the method is ${method}.`);
+  const { method = "cadp", start, stepSize } = options;
+  const onePass = method === "wsu" || method === "mvp";
+  const gradual = method === "mirror" || method === "projected";
+  const { maxRounds = gradual ? 1000 : 100 } = options;
+  if (start && onePass) throw new InputError(`${method} makes one pass, and takes no start.`);
+  if (stepSize && !gradual) throw new InputError(`${method} takes no stepSize.`);
   const ensemble = new Ensemble(mdp, options);
 
-  let outcome = start
-    ? ensemble.evaluate(planOf(ensemble, start))
+  const first = start ?? (gradual ? uniformTable(mdp) : undefined);
+  let outcome = first
+    ? ensemble.evaluate(planOf(ensemble, first))
     : (method === "mvp" ? mvp : wsu)(ensemble);
+  const improve = gradual ? ascent(method, stepSize) : method === "cadp" ? cadpRound : greedyRound;
   const history = [outcome.return];
-  let converged = method !== "cadp";
+  let converged = onePass;
   while (!converged && history.length <= maxRounds) {
-    const { plan } = outcome;
-    outcome = cadpRound(ensemble, outcome);
+    const improved = improve(ensemble, outcome, history.length);
+    converged = !improved;
+    outcome = improved ?? outcome;
     history.push(outcome.return);
-    converged = outcome.plan.every((policy, step) =>
-      policy.every((share, pair) => share === plan[step][pair]),
-    );
   }
   const steps = outcome.plan.map((policy) => tableOf(mdp, policy));
   return {
@@ -99,10 +108,8 @@ export function evaluateMultiModel(
 /** The mean return of an agent that is told which model is true. No policy does better. */
 export function oracleReturn(mdp: Mdp, task: MultiModelTask): number {
   parseOptions(taskSchema, task);
-  const { weights } = new Ensemble(mdp, task);
-  const alone = (model: Mdp): number =>
-    wsu(new Ensemble(mdp, { ...task, models: [model], weights: [1] })).return;
-  return task.models.reduce((sum, model, m) => sum + weights[m] * alone(model), 0);
+  const ensemble = new Ensemble(mdp, task);
+  return ensemble.weights.reduce((sum, weight, m) => sum + weight * ensemble.optimum(m).return, 0);
 }
 
 /** The derivative of the mean return in the probability of each pair, at each step (2.11). */
@@ -113,16 +120,18 @@ export function multiModelGradient(
 ): Float64Array[] {
   parseOptions(taskSchema, task);
   const ensemble = new Ensemble(mdp, task);
-  const plan = planOf(ensemble, policy);
-  const occupancy = ensemble.occupancy(plan);
-  const gradient = new Array<Float64Array>(ensemble.horizon);
-  ensemble.backward((step, actionValues) => {
-    gradient[step] = ensemble
-      .weighted(occupancy[step], actionValues)
-      .map((score) => ensemble.discount ** step * score);
-    return plan[step];
-  });
-  return gradient;
+  return slopesOf(ensemble, planOf(ensemble, policy)).map(({ scores }, step) =>
+    scores.map((score) => ensemble.discount ** step * score),
+  );
+}
+
+function uniformTable({ stateCount, pairCount, pairStart }: Mdp): PolicyTable {
+  const probabilities = new Float64Array(pairCount);
+  for (let state = 0; state < stateCount; state++) {
+    const [first, end] = [pairStart[state], pairStart[state + 1]];
+    probabilities.fill(1 / (end - first), first, end);
+  }
+  return { kind: "randomised", probabilities };
 }
 
 function planOf({ mdp, horizon }: Ensemble, policy: PolicyTable): Plan {

@@ -1,0 +1,24 @@
+import { type Criterion, InputError, type SolveOptions } from "@ballast-rl/core-mdp";
+import { criterionOf, solveSchema } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+
+/** What counts, and how hard to try. */
+export interface ReturnOptions extends Omit<SolveOptions, "criterion" | "method" | "warmStart"> {
+  /** @defaultValue `finite` with a horizon, `discounted` for a discount below 1, and else `total` */
+  readonly criterion?: "total" | "discounted" | "finite";
+}
+
+export const returnEntries = v.omit(solveSchema, ["method", "warmStart"]).entries;
+
+/** Risk is of a sum of rewards, so the criteria about reaching a target are refused. */
+export function returnCriterionOf(options: SolveOptions): Criterion {
+  const { horizon, discount = 1 } = options;
+  const implied = horizon !== undefined ? "finite" : discount < 1 ? "discounted" : "total";
+  const criterion = options.criterion ?? implied;
+  if (criterion.startsWith("reach")) {
+    throw new InputError(
+      `A risk measure values a sum of rewards, so it needs the criterion total, discounted or finite, not ${criterion}.`,
+    );
+  }
+  return criterionOf({ ...options, criterion, method: undefined });
+}

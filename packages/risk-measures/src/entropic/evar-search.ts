@@ -1,0 +1,92 @@
+import type { Budget } from "@ballast-rl/core-mdp/internal";
+import { type ErmAnswer, type ErmSolver, returnOf } from "./problem.js";
+
+/** The share of the tolerance that each ERM problem may use. */
+const ERM_SHARE = 1 / 8;
+const MAX_SPLITS = 2000;
+
+/** The values of t = 1/β from `low` up to that of `anchor`, and the most that any of them can earn. */
+interface Stretch {
+  readonly low: number;
+  readonly anchor: ErmAnswer;
+  ceiling: number;
+  /** Whether `ceiling` is the tight one, which costs a solve. */
+  tightened: boolean;
+}
+
+export interface EvarSearch {
+  readonly best: ErmAnswer;
+  readonly errorBound: number;
+  readonly tolerance: number;
+}
+
+/**
+ * Maximises h(t) = ERM_{1/t} − t·ln(1/level) by branch and bound (Su's equation 3.29).
+ *
+ * The best ERM rises with t, which is the bound behind the thesis's grid, and needs about 1/tolerance
+ * solves. With nature's tilt frozen, the best return is convex in t and above ERM, and touches it
+ * where it was frozen. That bounds a stretch by its ends to second order, so a few dozen solves do.
+ *
+ * @param scale - A typical reward, at which the search begins.
+ * @param lenient - Whether the tolerance may give way to rounding.
+ */
+export function searchEvar(
+  solve: ErmSolver,
+  level: number,
+  {
+    scale,
+    tolerance,
+    lenient,
+    budget,
+  }: {
+    scale: number;
+    tolerance: number;
+    lenient: boolean;
+    budget: Budget;
+  },
+): EvarSearch {
+  const radius = -Math.log(level);
+  const height = (answer: ErmAnswer): number =>
+    returnOf(answer) - (level < 1 ? radius / answer.beta : 0);
+  const floor = (answer: ErmAnswer): number => height(answer) - answer.errorBound;
+  const stretch = (low: number, anchor: ErmAnswer, known = Infinity): Stretch => ({
+    low,
+    anchor,
+    ceiling:
+      returnOf(anchor) === -Infinity
+        ? -Infinity
+        : Math.min(known, returnOf(anchor) + anchor.errorBound - radius * low),
+    tightened: anchor.beta === 0,
+  });
+
+  let best = solve(0, ERM_SHARE * tolerance);
+  const open = [stretch(0, best)];
+  const highest = (): Stretch => open.reduce((a, b) => (b.ceiling > a.ceiling ? b : a));
+  const errorBound = (): number =>
+    Number.isFinite(floor(best))
+      ? Math.max(best.errorBound, highest().ceiling - height(best))
+      : Infinity;
+  const aim = (): number => (lenient ? Math.max(tolerance, 16 * best.rounding) : tolerance);
+  // Below three times its own error, a better ERM could not be told from this one.
+  const settled = (): boolean =>
+    errorBound() < Infinity && errorBound() <= Math.max(aim(), 3 * best.errorBound);
+
+  while (level < 1 && !settled() && !budget.exhausted && open.length < MAX_SPLITS) {
+    const next = highest();
+    const { low, anchor } = next;
+    if (!next.tightened) {
+      const atLow = anchor.ceiling(1 / low) - radius * low;
+      next.ceiling = Math.min(next.ceiling, Math.max(atLow, height(anchor) + anchor.errorBound));
+      next.tightened = true;
+      continue;
+    }
+    const middle = anchor.beta === 0 ? 4 * low || scale : (low + 1 / anchor.beta) / 2;
+    if (!(middle > low && middle < 1 / anchor.beta)) break;
+    const answer = solve(1 / middle, ERM_SHARE * tolerance, anchor);
+    if (floor(answer) > floor(best)) best = answer;
+    const halves = [stretch(low, answer, next.ceiling), stretch(middle, anchor, next.ceiling)];
+    open.splice(open.indexOf(next), 1, ...halves);
+    budget.errorBound = errorBound();
+  }
+  return { best, errorBound: errorBound(), tolerance: aim() };
+}

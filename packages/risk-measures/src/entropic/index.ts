@@ -1,0 +1,13 @@
+export {
+  type EntropicOptions,
+  type EntropicSolution,
+  type ErmOptions,
+  type EvarOptions,
+  evaluateErm,
+  evaluateEvar,
+  solveErm,
+  solveEvar,
+} from "./solve.js";
+export type { ErmMethod } from "./total/methods.js";
+export { requireTransient } from "./total/transience.js";
+export { transientModel } from "./transient-model.js";

@@ -1,0 +1,28 @@
+import type { PolicyTable } from "@ballast-rl/core-mdp";
+
+/** One β's answer, in the gamble's terms: more is better, and the last state draws the first. */
+export interface ErmAnswer {
+  readonly beta: number;
+  readonly values: Float64Array;
+  /** No true value is further than this from `values`, and `policy` earns no worse than that either. */
+  readonly errorBound: number;
+  /** How much of that is rounding, which no more sweeps would remove. */
+  readonly rounding: number;
+  /** The model's pair that is to blame, if some value is −∞. */
+  readonly unbounded?: number | undefined;
+  policy(): PolicyTable;
+  /** A bound on the best return at a larger β, which is tight to second order. */
+  ceiling(beta: number): number;
+}
+
+/**
+ * Solves one criterion's ERM problem.
+ *
+ * @param milder - The answer for a smaller β, which may serve as a start.
+ */
+export type ErmSolver = (beta: number, tolerance: number, milder?: ErmAnswer) => ErmAnswer;
+
+/** The risk of the whole return. */
+export function returnOf({ values }: ErmAnswer): number {
+  return values[values.length - 1];
+}

@@ -1,0 +1,149 @@
+import { InputError, type Mdp, type PolicyTable, type Solution } from "@ballast-rl/core-mdp";
+import {
+  DEFAULT_TOLERANCE,
+  idsOfPair,
+  maxNorm,
+  nonNegative,
+  numberThat,
+  parseOptions,
+  requirePolicy,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { type ReturnOptions, returnEntries } from "../criterion.js";
+import { searchEvar } from "./evar-search.js";
+import type { ErmAnswer, ErmSolver } from "./problem.js";
+import { type Task, taskOf } from "./task.js";
+import { timedSolver } from "./timed.js";
+import { type ErmMethod, methodSchema } from "./total/methods.js";
+import { totalSolver } from "./total/solver.js";
+
+export interface EntropicOptions extends ReturnOptions {
+  /** How `total` is solved. All get the same proof of their error. @defaultValue "auto" */
+  readonly method?: ErmMethod;
+}
+
+export interface ErmOptions extends EntropicOptions {
+  /** The aversion to risk, in inverse units of reward. 0 gives the mean. */
+  readonly beta: number;
+}
+
+export interface EvarOptions extends EntropicOptions {
+  /** A tail share above 0 and up to 1. Smaller is more cautious, and 1 gives the mean. */
+  readonly level: number;
+}
+
+export interface EntropicSolution extends Omit<Solution, "values" | "return" | "bounds"> {
+  /**
+   * For ERM, each state's own, which may be infinite. EVaR depends on where play starts, so there
+   * they are ERM + ln(level)/β: a floor on what the policy earns from each state.
+   */
+  readonly values: Float64Array;
+  /** The risk of the whole return, the draw of the first state included. */
+  readonly return: number;
+  /** For EVaR, the β whose ERM policy this is. */
+  readonly beta: number;
+  /** Where some ERM is infinite: a choice that leads round a loop whose losses outweigh its chance of ending. */
+  readonly unbounded?: { readonly state: string; readonly action: string };
+}
+
+const entries = { ...returnEntries, method: methodSchema };
+const ermSchema = v.strictObject({ beta: nonNegative, ...entries });
+const evarSchema = v.strictObject({
+  level: numberThat("a tail share above 0 and up to 1, such as 0.05", (n) => n > 0 && n <= 1),
+  ...entries,
+});
+
+/**
+ * Finds the policy whose whole return has the best entropic risk.
+ *
+ * @throws InputError under `total`, naming a state and action by which play could go on for ever.
+ * @example
+ * const { policy, values } = solveErm(gamblersRuin.model(), { beta: 0.5 });
+ */
+export function solveErm(mdp: Mdp, options: ErmOptions): EntropicSolution {
+  return planErm(mdp, options);
+}
+
+/** The entropic risk of a given policy's whole return. */
+export function evaluateErm(mdp: Mdp, policy: PolicyTable, options: ErmOptions): EntropicSolution {
+  return planErm(mdp, options, requirePolicy(policy));
+}
+
+/**
+ * Finds a policy whose whole return has the best entropic value at risk, to within `errorBound`.
+ *
+ * @throws InputError under `total`, naming a state and action by which play could go on for ever.
+ * @example
+ * const { policy, errorBound } = solveEvar(cliff.model(), { level: 0.2 });
+ */
+export function solveEvar(mdp: Mdp, options: EvarOptions): EntropicSolution {
+  return planEvar(mdp, options);
+}
+
+/** The entropic value at risk of a given policy's whole return. */
+export function evaluateEvar(
+  mdp: Mdp,
+  policy: PolicyTable,
+  options: EvarOptions,
+): EntropicSolution {
+  return planEvar(mdp, options, requirePolicy(policy));
+}
+
+function planErm(mdp: Mdp, options: ErmOptions, policy?: PolicyTable): EntropicSolution {
+  const { beta, tolerance } = parseOptions(ermSchema, options);
+  const task = taskOf(mdp, options, policy);
+  const answer = solverFor(task, options.method)(beta, tolerance ?? DEFAULT_TOLERANCE);
+  const aim = tolerance ?? Math.max(DEFAULT_TOLERANCE, 4 * answer.rounding);
+  return solutionOf(task, answer, answer.values, answer.errorBound, aim);
+}
+
+function planEvar(mdp: Mdp, options: EvarOptions, policy?: PolicyTable): EntropicSolution {
+  const { level, tolerance } = parseOptions(evarSchema, options);
+  const task = taskOf(mdp, options, policy);
+  const { best, ...proved } = searchEvar(solverFor(task, options.method), level, {
+    scale: maxNorm(mdp.reward) || 1,
+    tolerance: tolerance ?? DEFAULT_TOLERANCE,
+    lenient: tolerance === undefined,
+    budget: task.budget,
+  });
+  const charge = level < 1 ? -Math.log(level) / best.beta : 0;
+  const values = best.values.map((risk, state) => (task.ends[state] ? 0 : risk - charge));
+  return solutionOf(
+    task,
+    { ...best, unbounded: undefined },
+    values,
+    proved.errorBound,
+    proved.tolerance,
+  );
+}
+
+function solverFor(task: Task, method: ErmMethod = "auto"): ErmSolver {
+  if (task.criterion === "total") return totalSolver(task, method);
+  if (method === "auto" || method === "value-iteration") return timedSolver(task);
+  throw new InputError(
+    `The ${task.criterion} criterion is solved by backward induction. Other methods are for total.`,
+  );
+}
+
+function solutionOf(
+  { mdp, criterion, sense, budget }: Task,
+  answer: ErmAnswer,
+  values: Float64Array,
+  errorBound: number,
+  tolerance: number,
+): EntropicSolution {
+  // Adding 0 turns −0 into 0.
+  const signed = values.map((value) => sense * value + 0);
+  return {
+    criterion,
+    values: signed.slice(0, mdp.stateCount),
+    policy: answer.policy(),
+    return: signed[mdp.stateCount],
+    beta: answer.beta,
+    errorBound,
+    tolerance,
+    converged: errorBound <= tolerance,
+    sweeps: budget.sweeps,
+    ...(answer.unbounded !== undefined && { unbounded: idsOfPair(mdp, answer.unbounded) }),
+  };
+}

@@ -1,0 +1,59 @@
+import { dot } from "@ballast-rl/core-mdp/internal";
+import { Tilt } from "../tilt.js";
+import { pairWithin, predecessorsOf, recurrentAmong, shrink } from "./closed-set.js";
+import type { Iterate } from "./iterate.js";
+
+/** Rounding errors that a residual may be above 0, and still count as not rising. */
+const ALLOWANCE = 8;
+
+/**
+ * Sets to −∞ the values that are proved to be, and returns a pair that is to blame, if there are any.
+ *
+ * Take a set of states, and count leaving it as infinitely good. If no action then raises any value,
+ * every policy's matrix p·exp(−βr) has a spectral radius of at least 1 there (Collatz and Wielandt),
+ * which is when ERM is −∞ (Su's lemma 3.3.13). So is it wherever that set cannot be avoided.
+ */
+export function markDivergent(iterate: Iterate): number | undefined {
+  const { gamble, values, tilt, beta, choice, live } = iterate;
+  const { pairStart, rowStart, reward, stateCount } = gamble;
+  if (beta === 0 || reward.every((paid) => paid >= 0)) return undefined;
+  const predecessors = predecessorsOf(gamble);
+
+  const sinking = new Uint8Array(stateCount);
+  const fenced = values.map((value) => (value === -Infinity ? value : Infinity));
+  for (const state of live) [sinking[state], fenced[state]] = [1, values[state]];
+  const probe = new Tilt(gamble);
+  shrink(sinking, predecessors, (state) => {
+    const allowance = ALLOWANCE * Number.EPSILON * Math.abs(values[state]);
+    for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+      const residual = probe.risk(pair, beta, 1, fenced, values[state]);
+      if (residual <= allowance + ALLOWANCE * probe.noise[pair]) continue;
+      fenced[state] = Infinity;
+      return false;
+    }
+    return true;
+  });
+  if (!sinking.includes(1)) return undefined;
+
+  const loss = (state: number): number => {
+    const pair = choice[state];
+    return -dot(
+      tilt.weight.subarray(rowStart[pair], rowStart[pair + 1]),
+      reward.subarray(rowStart[pair], rowStart[pair + 1]),
+    );
+  };
+  const loop = recurrentAmong(gamble, sinking, (state) => choice[state]);
+  const culprit = loop.reduce((a, b) => (loss(b) > loss(a) ? b : a));
+
+  const finite = Uint8Array.from(values, (value, state) =>
+    Number(value > -Infinity && !sinking[state]),
+  );
+  shrink(
+    finite,
+    predecessors,
+    (state) => choice[state] < 0 || pairWithin(gamble, state, finite) >= 0,
+  );
+  for (const state of live) if (!finite[state]) values[state] = -Infinity;
+  iterate.sweep();
+  return gamble.source[choice[culprit]];
+}

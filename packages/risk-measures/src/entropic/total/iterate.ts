@@ -1,0 +1,150 @@
+import {
+  type Budget,
+  Chain,
+  ChainSolver,
+  meanAhead,
+  type RowSink,
+} from "@ballast-rl/core-mdp/internal";
+import type { Gamble } from "../gamble.js";
+import { Tilt } from "../tilt.js";
+
+/** A linear solve stops at this share of the largest residual. */
+const ACCURACY = 1e-4;
+const LINEAR_ROUNDS = 200;
+const POLICY_ROUNDS = 100;
+/** Keeps a system solvable when its exits have underflowed. */
+const LEAST_LEAK = 2 ** -50;
+
+/** Values on their way to v = max over a of ERM[r + v(s′)], with what their latest sweep found. */
+export class Iterate {
+  readonly gamble: Gamble;
+  readonly beta: number;
+  readonly budget: Budget;
+  readonly values: Float64Array;
+  readonly tilt: Tilt;
+  /** ERM[r + v(s′)] − v(s), by pair. */
+  readonly advantage: Float64Array;
+  /** Each state's best pair, or −1 where play ends. */
+  readonly choice: Int32Array;
+  /** The states in play whose values are finite. */
+  live: Int32Array = new Int32Array(0);
+  /** The largest residual in magnitude, and how much of one could be rounding. */
+  residual = Infinity;
+  noise = 0;
+
+  readonly #chain: Chain;
+  readonly #solver: ChainSolver;
+
+  constructor(gamble: Gamble, beta: number, budget: Budget, values?: Float64Array) {
+    const { stateCount, pairStart } = gamble;
+    this.gamble = gamble;
+    this.beta = beta;
+    this.budget = budget;
+    this.values = values?.slice() ?? new Float64Array(stateCount);
+    this.tilt = new Tilt(gamble);
+    this.advantage = new Float64Array(gamble.pairCount);
+    this.choice = pairStart
+      .slice(0, stateCount)
+      .map((first, state) => (first < pairStart[state + 1] ? first : -1));
+    this.#chain = new Chain(stateCount, stateCount);
+    this.#solver = new ChainSolver(this.#chain);
+    this.sweep();
+  }
+
+  /** Backs up every state, and leaves the values as they are. */
+  sweep(): void {
+    const { values, advantage, choice, tilt, beta } = this;
+    const { pairStart } = this.gamble;
+    this.live = choice
+      .map((pair, state) => (pair >= 0 && values[state] > -Infinity ? state : -1))
+      .filter((state) => state >= 0);
+    this.residual = 0;
+    this.noise = 0;
+    for (const state of this.live) {
+      let best = pairStart[state];
+      for (let pair = best; pair < pairStart[state + 1]; pair++) {
+        advantage[pair] = tilt.risk(pair, beta, 1, values, values[state]);
+        if (advantage[pair] > advantage[best]) best = pair;
+      }
+      choice[state] = best;
+      this.residual = Math.max(this.residual, Math.abs(advantage[best]));
+      this.noise = Math.max(
+        this.noise,
+        tilt.noise[best] + Number.EPSILON * Math.abs(values[state]),
+      );
+    }
+    this.budget.spend();
+  }
+
+  /** Whether all that is left of the residual could be rounding. */
+  get settled(): boolean {
+    return this.residual <= 2 * this.noise;
+  }
+
+  /** Value iteration: v ← Tv, in logarithms. */
+  step(): void {
+    for (const state of this.live) this.values[state] += this.advantage[this.choice[state]];
+    this.sweep();
+  }
+
+  /**
+   * Newton's method: freezes nature's tilt, and moves to the solution of the linear problem that is
+   * left. That lies above the answer, and every policy ends in it, so no finite start is needed.
+   *
+   * @param bonus - Added to every reward.
+   */
+  newton(bonus = 0): void {
+    const { live, values, advantage, choice } = this;
+    const b = new Float64Array(values.length);
+    const step = new Float64Array(values.length);
+    const size = this.residual + Math.abs(bonus);
+    // A slight discount limits the step, which an infinite answer would send off without bound.
+    const discount = 1 - Math.max(LEAST_LEAK, size / (this.#reach() + 2 * size) || 0);
+    const rows = { emit: (state: number, sink: RowSink): void => this.#emit(choice[state], sink) };
+
+    for (let round = 0, changed = true; changed && round < POLICY_ROUNDS; round++) {
+      this.#chain.clear();
+      for (const state of live) {
+        this.#chain.freeze(state, rows);
+        b[state] = advantage[choice[state]] + bonus;
+      }
+      this.#solver.solve({ states: live, discount, b }, step, ACCURACY * size, LINEAR_ROUNDS);
+      changed = this.#improveAlong(step, discount, 10 * ACCURACY * size);
+    }
+    for (const state of live) values[state] += step[state];
+    this.sweep();
+  }
+
+  /** How far a step can be trusted. */
+  #reach(): number {
+    let reach = 4 / this.beta;
+    for (const state of this.live) reach = Math.max(reach, 4 * Math.abs(this.values[state]));
+    return reach;
+  }
+
+  #emit(pair: number, sink: RowSink): void {
+    const { rowStart, successor } = this.gamble;
+    for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++)
+      sink.add(successor[t], this.tilt.weight[t]);
+  }
+
+  /** Policy improvement in the linear problem. Returns whether any choice changed. */
+  #improveAlong(step: Float64Array, discount: number, margin: number): boolean {
+    const { pairStart, rowStart, successor } = this.gamble;
+    const { advantage, choice } = this;
+    const score = (pair: number): number =>
+      advantage[pair] +
+      discount *
+        meanAhead(this.tilt.weight, successor, rowStart[pair], rowStart[pair + 1], step, 0);
+    let changed = false;
+    for (const state of this.live) {
+      if (pairStart[state + 1] - pairStart[state] === 1) continue;
+      let best = score(choice[state]) + margin;
+      for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+        const found = score(pair);
+        if (found > best) [best, choice[state], changed] = [found, pair, true];
+      }
+    }
+    return changed;
+  }
+}

@@ -1,0 +1,79 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import { pairProbabilities } from "@ballast-rl/core-mdp/internal";
+import { type Gamble, gambleOf, startOf } from "../gamble.js";
+import type { ErmSolver } from "../problem.js";
+import { type Task, tableOfChoice } from "../task.js";
+import { certify } from "./certificate.js";
+import { Iterate } from "./iterate.js";
+import { type ErmMethod, roundOf, settle } from "./methods.js";
+import { requireEnding } from "./transience.js";
+
+/** Beyond this share of the largest value, an error is not put down to rounding. */
+const MOST_ROUNDING = 1e-8;
+/** The slower methods stop at this share of the tolerance. */
+const AIM = 0.01;
+
+/** The ERM of the total reward (Su, chapter 3). Newton's method proves a bracket, whichever method finds the values. */
+export function totalSolver(task: Task, method: ErmMethod): ErmSolver {
+  const { mdp, policy, budget } = task;
+  if (policy?.kind === "by-step")
+    throw new InputError("A policy that changes with time needs a horizon or a discount below 1.");
+  const gamble = gambleOf(task, policy && pairProbabilities(mdp, policy));
+  requireEnding(mdp, gamble, policy !== undefined);
+
+  function meanValues(): Float64Array {
+    const mean = new Iterate(gamble, 0, budget);
+    settle(mean);
+    return mean.values;
+  }
+
+  return (beta, tolerance, milder) => {
+    // Newton's method comes down from above, as from the values of a milder β.
+    const exact = new Iterate(gamble, beta, budget, milder?.values ?? meanValues());
+    const unbounded = settle(exact);
+    const [lower, upper] = [certify(exact, -1), certify(exact, 1)];
+    const errorOf = (found: Float64Array): number =>
+      exact.live.reduce((most, state) => {
+        const [low, high] = [lower?.values[state] ?? -Infinity, upper?.values[state] ?? Infinity];
+        return Math.max(most, found[state] - low, high - found[state]);
+      }, 0);
+
+    // Another method is told only which values are infinite, which it could take for ever to find.
+    const blank = exact.values.map((value) => (value === -Infinity ? value : 0));
+    const found = method === "auto" ? exact : new Iterate(gamble, beta, budget, blank);
+    if (found !== exact)
+      settle(found, roundOf(method), () => errorOf(found.values) <= AIM * tolerance);
+
+    const { values } = found;
+    const errorBound = errorOf(values);
+    const largest = exact.live.reduce((most, s) => Math.max(most, Math.abs(values[s])), 0);
+    // A state that is lost anyway keeps the choice that it had when that was found.
+    const choice = exact.choice.map((pair, s) =>
+      lower && values[s] > -Infinity ? lower.choice[s] : pair,
+    );
+    return {
+      beta,
+      values,
+      errorBound,
+      rounding: Math.min(errorOf(exact.values), MOST_ROUNDING * largest),
+      unbounded,
+      policy: () => policy ?? tableOfChoice(task, gamble, choice),
+      ceiling(larger) {
+        const frozen = frozenGamble(new Iterate(gamble, beta, budget, values), beta / larger);
+        const linear = new Iterate(frozen, 0, budget, values);
+        settle(linear);
+        return (certify(linear, 1)?.values[startOf(gamble)] ?? Infinity) + errorBound;
+      },
+    };
+  };
+}
+
+/** The gamble in which nature keeps its tilt, and pays this share of its penalty. */
+function frozenGamble({ gamble, tilt }: Iterate, fade: number): Gamble {
+  const reward = gamble.reward.slice();
+  for (let pair = 0; pair < gamble.pairCount; pair++) {
+    for (let t = gamble.rowStart[pair]; t < gamble.rowStart[pair + 1]; t++)
+      reward[t] += fade * tilt.penalty[pair];
+  }
+  return { ...gamble, probability: tilt.weight, reward };
+}

@@ -1,0 +1,50 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import { numberThat, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+
+export interface GridOptions {
+  readonly level: number;
+  /** δ: the most that the best point of the grid may lose to any larger β than the first. */
+  readonly tolerance: number;
+  readonly firstBeta: number;
+}
+
+export const openLevel = numberThat(
+  "a tail share between 0 and 1, such as 0.05",
+  (n) => n > 0 && n < 1,
+);
+
+const schema = v.strictObject({
+  level: openLevel,
+  tolerance: positiveNumber,
+  firstBeta: positiveNumber,
+});
+const MAX_POINTS = 1_000_000;
+
+/**
+ * The thesis's values of β for EVaR (Su's equation 3.30): evenly spaced in 1/β.
+ *
+ * @example
+ * evarGrid({ level: 0.2, tolerance: 0.1, firstBeta: 0.1 }).length; // 161
+ */
+export function evarGrid(options: GridOptions): number[] {
+  const { level, tolerance, firstBeta } = parseOptions(schema, options);
+  const spacing = tolerance / -Math.log(level);
+  const length = Math.max(1, Math.ceil(1 / (firstBeta * spacing) - 1e-9));
+  if (length > MAX_POINTS)
+    throw new InputError(`The grid would have ${length} points. Raise tolerance or firstBeta.`);
+  return Array.from({ length }, (_, k) => 1 / (1 / firstBeta - k * spacing));
+}
+
+const RATIO = 1.15;
+/** The last β charges this share of the range of returns. */
+const RESOLUTION = 1e-3;
+
+/**
+ * Values of β in proportion. Below the first, the charge ln(1/level)/β exceeds the range of returns.
+ * A policy's objective is concave in 1/β, so it is flat near its top and few points are needed.
+ */
+export function geometricGrid(level: number, range: number): number[] {
+  const length = Math.ceil(-Math.log(RESOLUTION) / Math.log(RATIO)) + 1;
+  return Array.from({ length }, (_, k) => (-Math.log(level) / range) * RATIO ** k);
+}

@@ -1,0 +1,2 @@
+export { evarGrid, type GridOptions } from "./grid.js";
+export { type ErmQOptions, type EvarQOptions, ermQLearning, evarQLearning } from "./learner.js";

@@ -1,0 +1,114 @@
+import { type Discrete, type Env, InputError } from "@ballast-rl/core-mdp";
+import { availableActions } from "@ballast-rl/core-mdp/internal";
+
+/** Hears of one transition. `next` is −1 if play ended. */
+export type Sink = (state: number, action: number, reward: number, next: number) => void;
+
+/** A way of trying every action in every state, again and again. */
+export interface Sampler {
+  /** How often each state came first. */
+  readonly starts: Float64Array;
+  /** What it must remember to resume. */
+  readonly memory: Readonly<Record<string, Float64Array>>;
+  /** Takes a step or an episode, and returns how many steps that was. */
+  sample(sink: Sink): number;
+}
+
+/** An episode that is this long is cut short. */
+const LONGEST_EPISODE = 100_000;
+
+/** Plays episodes, taking in each state the action that it has tried least. */
+export function episodeSampler(env: Env<Discrete, Discrete>): Sampler {
+  const actionCount = env.actionSpace.size;
+  const starts = new Float64Array(env.observationSpace.size);
+  const tries = new Float64Array(starts.length * actionCount);
+
+  function leastTried(state: number): number {
+    const own = tries.subarray(state * actionCount);
+    return availableActions(env).reduce(
+      (least, open, action) => (open && (least < 0 || own[action] < own[least]) ? action : least),
+      -1,
+    );
+  }
+
+  return {
+    starts,
+    memory: { starts, tries },
+    sample(sink) {
+      let state = env.reset();
+      starts[state]++;
+      for (let steps = 1; ; steps++) {
+        const action = leastTried(state);
+        if (action < 0) return steps;
+        tries[state * actionCount + action]++;
+        const { observation, reward, terminated, truncated } = env.step(action);
+        sink(state, action, reward, terminated ? -1 : observation);
+        if (terminated || truncated || steps === LONGEST_EPISODE) return steps;
+        state = observation;
+      }
+    },
+  };
+}
+
+/** Goes round all the pairs that it has come across, by setting the environment's state to each. */
+export function sweepSampler(env: Env<Discrete, Discrete>): Sampler {
+  const { state: physical } = env;
+  if (!physical)
+    throw new InputError("Sampling in sweeps needs an environment whose state can be set.");
+  const actionCount = env.actionSpace.size;
+  const starts = new Float64Array(env.observationSpace.size);
+  env.reset();
+  const width = physical.get().length;
+  const places = new Float64Array(starts.length * width);
+  const seen = new Float64Array(starts.length);
+  const open = new Float64Array(starts.length * actionCount);
+  const cursor = Float64Array.of(-1);
+
+  const note = (state: number): void => {
+    if (seen[state]) return;
+    seen[state] = 1;
+    places.set(physical.get(), state * width);
+    open.set(availableActions(env), state * actionCount);
+  };
+
+  return {
+    starts,
+    memory: { starts, places, seen, open, cursor },
+    sample(sink) {
+      // The last step may have ended an episode, and the first state's distribution is needed too.
+      const first = env.reset();
+      starts[first]++;
+      note(first);
+      const ahead = open.indexOf(1, cursor[0] + 1);
+      cursor[0] = ahead < 0 ? open.indexOf(1) : ahead;
+      if (cursor[0] < 0) return 1;
+
+      const [state, action] = [Math.floor(cursor[0] / actionCount), cursor[0] % actionCount];
+      physical.set(places.slice(state * width, (state + 1) * width));
+      const { observation, reward, terminated } = env.step(action);
+      if (!terminated) note(observation);
+      sink(state, action, reward, terminated ? -1 : observation);
+      return 1;
+    },
+  };
+}
+
+const PILOT_EPISODES = 200;
+
+/** The best return less the worst: the environment's own figure, or else that of some episodes. */
+export function returnSpread(env: Env<Discrete, Discrete>): number {
+  if (env.returnRange) return env.returnRange[1] - env.returnRange[0];
+  const pilot = episodeSampler(env);
+  const returns = Array.from({ length: PILOT_EPISODES }, () => {
+    let total = 0;
+    const steps = pilot.sample((_state, _action, reward) => {
+      total += reward;
+    });
+    if (steps < LONGEST_EPISODE) return total;
+    throw new InputError(
+      `An episode had not ended after ${steps} steps. The risk of a total reward needs play to end. ` +
+        "If it does, give the spread of returns as the option range.",
+    );
+  });
+  return Math.max(...returns) - Math.min(...returns) || Math.abs(returns[0]) || 1;
+}

@@ -1,0 +1,1 @@
+export { linearProgram } from "./entropic/total/linear-program.js";

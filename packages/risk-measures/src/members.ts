@@ -1,0 +1,46 @@
+import { InputError, type Mdp } from "@ballast-rl/core-mdp";
+import {
+  alignModel,
+  isArrayLike,
+  requireDistribution,
+  summariseRewards,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+
+/** One of several models, in the numbering of the MDP that names their states and pairs. */
+export interface Member {
+  readonly model: Mdp;
+  readonly successor: Int32Array;
+  /** The model's own index of each pair. */
+  readonly ownPair: Int32Array;
+  /** By the model's own pair. */
+  readonly meanReward: Float64Array;
+}
+
+export const modelEntries = {
+  models: v.custom<readonly Mdp[]>(
+    (models) => Array.isArray(models) && models.length > 0,
+    "a list of at least one model",
+  ),
+  weights: v.optional(v.custom<ArrayLike<number>>(isArrayLike, "an array of numbers")),
+};
+
+export function memberOf(mdp: Mdp, model: Mdp, name: string): Member {
+  const { states, ownPair } = alignModel(model, mdp, name);
+  const renumbered = states.some((state, own) => state !== own);
+  const successor = renumbered ? model.successor.map((own) => states[own]) : model.successor;
+  return { model, successor, ownPair, meanReward: summariseRewards(model, true).mean };
+}
+
+export function membersOf(mdp: Mdp, models: readonly Mdp[]): Member[] {
+  return models.map((model, index) => memberOf(mdp, model, `Model ${index + 1}`));
+}
+
+/** Each model's probability: those given, checked, or else equal ones. */
+export function modelWeights(models: readonly Mdp[], given?: ArrayLike<number>): Float64Array {
+  if (given && given.length !== models.length)
+    throw new InputError(`There are ${given.length} weights for ${models.length} models.`);
+  const weights = Float64Array.from(given ?? models.map(() => 1 / models.length));
+  requireDistribution(() => "The models' weights", weights);
+  return weights;
+}

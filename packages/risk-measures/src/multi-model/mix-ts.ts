@@ -1,0 +1,99 @@
+import type { Mdp, Random } from "@ballast-rl/core-mdp";
+import {
+  nonNegative,
+  oneOf,
+  parseOptions,
+  positiveWhole,
+  sum,
+  unmerged,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { type Member, memberOf } from "../members.js";
+import { Ensemble, type MultiModelTask, type Plan, taskEntries } from "./ensemble.js";
+
+export interface MixTsOptions extends MultiModelTask {
+  /** The models in which episodes are played, one drawn for each. They need not be among `models`. */
+  readonly truths: readonly Mdp[];
+  readonly episodes: number;
+  readonly random: Random;
+  /** What updates the posterior. The thesis uses `rewards`. @defaultValue "transitions", with their rewards */
+  readonly evidence?: "transitions" | "rewards";
+  /** The deviation of Gaussian noise that explains a reward's distance from a model's. @defaultValue 0 */
+  readonly rewardNoise?: number;
+}
+
+export interface MixTsRun {
+  /** What each episode earned. */
+  readonly returns: Float64Array;
+  /** Each model's probability at the end. */
+  readonly posterior: Float64Array;
+}
+
+const schema = v.strictObject({
+  ...taskEntries,
+  truths: taskEntries.models,
+  episodes: positiveWhole,
+  random: v.unknown(),
+  evidence: v.optional(oneOf(["transitions", "rewards"]), "transitions"),
+  rewardNoise: v.optional(nonNegative, 0),
+});
+
+/** No observation counts as less likely than this, so a truth outside the set rules out no model for good. */
+const LEAST_LIKELIHOOD = 1e-100;
+const SAME_REWARD = 1e-9;
+
+/**
+ * Thompson sampling over a finite set of models (Su's algorithm 3). Each episode follows the optimal
+ * policy of a model drawn from the posterior, so unlike the planners it learns as it goes.
+ *
+ * @example
+ * const { returns, posterior } = mixTs(mdp, { models, truths: [real], horizon: 50, episodes: 100, random });
+ */
+export function mixTs(mdp: Mdp, options: MixTsOptions): MixTsRun {
+  const { episodes, evidence, rewardNoise } = parseOptions(schema, options);
+  const { random } = options;
+  const ensemble = new Ensemble(mdp, { ...options, models: options.models.map(unmerged) });
+  const truths = options.truths.map((truth, i) => memberOf(mdp, unmerged(truth), `Truth ${i + 1}`));
+  const logPosterior = ensemble.weights.map(Math.log);
+  const plans: Plan[] = [];
+
+  function posterior(): Float64Array {
+    const largest = logPosterior.reduce((a, b) => Math.max(a, b));
+    const weights = logPosterior.map((log) => Math.exp(log - largest));
+    const total = sum(weights);
+    return weights.map((weight) => weight / total);
+  }
+
+  function likelihood(member: Member, pair: number, next: number, paid: number): number {
+    const { rowStart, probability, reward } = member.model;
+    let total = 0;
+    for (let t = rowStart[member.ownPair[pair]]; t < rowStart[member.ownPair[pair] + 1]; t++) {
+      if (evidence === "transitions" && member.successor[t] !== next) continue;
+      const miss = Math.abs(reward[t] - paid);
+      if (miss <= SAME_REWARD * Math.abs(paid)) total += probability[t];
+      else if (rewardNoise > 0)
+        total += probability[t] * Math.exp(-((miss / rewardNoise) ** 2) / 2);
+    }
+    return Math.max(LEAST_LIKELIHOOD, total);
+  }
+
+  const returns = new Float64Array(episodes).map(() => {
+    const { model, successor, ownPair } = truths[random.integer(truths.length)];
+    const drawn = random.categorical(posterior());
+    plans[drawn] ??= ensemble.optimum(drawn).plan;
+    let state = random.categorical(ensemble.initial);
+    let total = 0;
+    for (const [step, policy] of plans[drawn].entries()) {
+      if (mdp.pairStart[state] === mdp.pairStart[state + 1]) break;
+      const pair = policy.indexOf(1, mdp.pairStart[state]);
+      const own = ownPair[pair];
+      const t = random.categorical(model.probability, model.rowStart[own], model.rowStart[own + 1]);
+      state = successor[t];
+      total += ensemble.discount ** step * model.reward[t];
+      for (const [m, member] of ensemble.members.entries())
+        logPosterior[m] += Math.log(likelihood(member, pair, state, model.reward[t]));
+    }
+    return total;
+  });
+  return { returns, posterior: posterior() };
+}

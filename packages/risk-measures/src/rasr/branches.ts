@@ -1,0 +1,74 @@
+import type { Mdp } from "@ballast-rl/core-mdp";
+import {
+  meanAhead,
+  precisionOf,
+  type RowSink,
+  summariseRewards,
+  unmerged,
+} from "@ballast-rl/core-mdp/internal";
+import { membersOf, modelWeights } from "../members.js";
+
+/** What is at risk when an action is taken: the branches of pair `k` are `start[k]` up to `start[k + 1]`. */
+export interface Branches {
+  readonly start: Int32Array;
+  readonly rewardRange: readonly [low: number, high: number];
+  /** A bound on the rounding error of one outcome, relative to the size of its terms. */
+  readonly precision: number;
+  chance(branch: number): number;
+  /** r + γ(v(s′) − baseline), or its mean within the branch. */
+  outcome(branch: number, discount: number, values: Float64Array, baseline: number): number;
+  emit(branch: number, weight: number, sink: RowSink): void;
+}
+
+/** A branch for each transition and reward. */
+export function transitionBranches(model: Mdp): Branches {
+  const mdp = unmerged(model);
+  const { rowStart, successor, probability, reward } = mdp;
+  return {
+    start: rowStart,
+    rewardRange: summariseRewards(mdp, true).range,
+    precision: 2 * Number.EPSILON,
+    chance: (t) => probability[t],
+    outcome: (t, discount, values, baseline) =>
+      reward[t] + discount * (values[successor[t]] - baseline),
+    emit: (t, weight, sink) => sink.add(successor[t], weight),
+  };
+}
+
+/** A branch for each model, within which transitions count by their mean. */
+export function modelBranches(
+  mdp: Mdp,
+  models: readonly Mdp[],
+  given?: ArrayLike<number>,
+): Branches {
+  const members = membersOf(mdp, models);
+  const weights = modelWeights(models, given);
+  const count = models.length;
+  const ranges = models.map((model) => summariseRewards(model, true).range);
+  return {
+    start: new Int32Array(mdp.pairCount + 1).map((_, pair) => pair * count),
+    rewardRange: ranges.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]),
+    precision: models.reduce((most, model) => Math.max(most, precisionOf(model)), 0),
+    chance: (branch) => weights[branch % count],
+    outcome(branch, discount, values, baseline) {
+      const { model, successor, ownPair, meanReward } = members[branch % count];
+      const own = ownPair[Math.floor(branch / count)];
+      const { probability, rowStart } = model;
+      const ahead = meanAhead(
+        probability,
+        successor,
+        rowStart[own],
+        rowStart[own + 1],
+        values,
+        baseline,
+      );
+      return meanReward[own] + discount * ahead;
+    },
+    emit(branch, weight, sink) {
+      const { model, successor, ownPair } = members[branch % count];
+      const own = ownPair[Math.floor(branch / count)];
+      for (let t = model.rowStart[own]; t < model.rowStart[own + 1]; t++)
+        sink.add(successor[t], weight * model.probability[t]);
+    },
+  };
+}

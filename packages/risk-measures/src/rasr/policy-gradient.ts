@@ -1,0 +1,130 @@
+import type { Discrete, Env, Random, TabularLearner } from "@ballast-rl/core-mdp";
+import {
+  availableActions,
+  checkpointOf,
+  choicePolicy,
+  nonNegative,
+  numberThat,
+  parseOptions,
+  positiveNumber,
+  positiveWhole,
+  requireDiscrete,
+  share,
+  sum,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { erm } from "../measures/entropic.js";
+import { SoftmaxTable } from "./softmax.js";
+
+export interface PolicyGradientOptions {
+  /** ERM's aversion. 0 gives plain REINFORCE. */
+  readonly beta: number;
+  readonly random: Random;
+  /** @defaultValue 1 */
+  readonly discount?: number;
+  /** The steps after which an episode is cut short. @defaultValue 100 */
+  readonly horizon?: number;
+  /** Episodes for each update. @defaultValue 256 */
+  readonly batch?: number;
+  /** About how far one update moves a logit. @defaultValue 0.05 */
+  readonly stepSize?: number;
+}
+
+export const policyGradientSchema = v.strictObject({
+  beta: v.pipe(nonNegative, v.description("ERM's aversion to risk; 0 gives the mean")),
+  random: v.unknown(),
+  discount: withDefault(share, 1, "the worth of a reward one step later"),
+  horizon: withDefault(positiveWhole, 100, "the steps after which an episode is cut short"),
+  batch: withDefault(
+    numberThat(
+      "a whole number of 2 or more, as one episode's weight cancels",
+      (n) => Number.isSafeInteger(n) && n > 1,
+    ),
+    256,
+    "episodes for each update",
+  ),
+  stepSize: withDefault(positiveNumber, 0.05, "about how far one update moves a logit"),
+});
+
+/** How fast the mean square of each logit's gradient forgets. */
+const FORGETTING = 0.01;
+
+/**
+ * Learns a stationary policy for the ERM of the whole return R (Russel's theorem 6.2.3):
+ *
+ *     ∇ERM = −E[exp(−βR)·Σ ∇ ln π] / (β·E[exp(−βR)]).
+ *
+ * A batch estimates both means, so it must be large enough to hold the bad episodes that matter.
+ *
+ * @example
+ * await train(rasrPolicyGradient(env, { beta: 0.5, random }), { steps: 1e6 });
+ */
+export function rasrPolicyGradient(
+  env: Env<Discrete, Discrete>,
+  options: PolicyGradientOptions,
+): TabularLearner {
+  const { beta, discount, horizon, batch, stepSize } = parseOptions(policyGradientSchema, options);
+  const { random } = options;
+  requireDiscrete(env, 4);
+  const actionCount = env.actionSpace.size;
+  const table = new SoftmaxTable(env.observationSpace.size, actionCount);
+  const gradient = new Float64Array(table.logits.length);
+  const meanSquare = new Float64Array(table.logits.length);
+  const returns = new Float64Array(batch);
+  const counts = { steps: 0, updates: 0 };
+  const risk = erm(beta);
+
+  /** Plays an episode, and gives its decisions as state · actionCount + action. */
+  function play(episode: number): number[] {
+    const decisions: number[] = [];
+    returns[episode] = 0;
+    for (let state = env.reset(), weight = 1; decisions.length < horizon; weight *= discount) {
+      const mask = availableActions(env);
+      if (!mask.includes(1)) break;
+      table.available.set(mask, state * actionCount);
+      const action = table.draw(state, random);
+      decisions.push(state * actionCount + action);
+      const { observation, reward, terminated, truncated } = env.step(action);
+      returns[episode] += weight * reward;
+      if (terminated || truncated) break;
+      state = observation;
+    }
+    counts.steps += Math.max(1, decisions.length);
+    return decisions;
+  }
+
+  function update(): void {
+    const episodes = Array.from(returns, (_, episode) => play(episode));
+    const value = risk.of(returns);
+    gradient.fill(0);
+    for (const [episode, decisions] of episodes.entries()) {
+      // Measured from the batch's ERM, the weights have mean 0, which is the usual baseline.
+      const surplus = returns[episode] - value;
+      const weight = beta > 0 ? -Math.expm1(-beta * surplus) / beta : surplus;
+      for (const at of decisions)
+        table.addScore(Math.floor(at / actionCount), at % actionCount, weight / batch, gradient);
+    }
+    // Each logit moves by its gradient over that gradient's typical size, so rewards need no scaling.
+    const seen = 1 - (1 - FORGETTING) ** ++counts.updates;
+    for (let i = 0; i < gradient.length; i++) {
+      meanSquare[i] += FORGETTING * (gradient[i] ** 2 - meanSquare[i]);
+      if (meanSquare[i] > 0)
+        table.logits[i] += (stepSize * gradient[i]) / Math.sqrt(meanSquare[i] / seen);
+    }
+  }
+
+  const { logits, available } = table;
+  return {
+    get steps() {
+      return counts.steps;
+    },
+    advanceTo(steps) {
+      while (counts.steps < steps) update();
+    },
+    metrics: () => ({ estimate: risk.of(returns), meanReturn: sum(returns) / batch }),
+    choices: () => table.likeliest(),
+    policy: () => choicePolicy(table.likeliest(), actionCount),
+    state: checkpointOf({ logits, available, meanSquare, returns }, counts, [random, env.random]),
+  };
+}

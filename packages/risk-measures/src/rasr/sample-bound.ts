@@ -1,0 +1,41 @@
+import {
+  nonNegative,
+  numberThat,
+  parseOptions,
+  positiveWhole,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+
+export interface SampleBoundOptions {
+  readonly beta: number;
+  /** The number of independent outcomes. */
+  readonly samples: number;
+  /** The best possible outcome less the worst, known beforehand. */
+  readonly range: number;
+  /** @defaultValue 0.95 */
+  readonly confidence?: number;
+}
+
+const schema = v.strictObject({
+  beta: nonNegative,
+  samples: positiveWhole,
+  range: nonNegative,
+  confidence: v.optional(
+    numberThat("between 0 and 1", (n) => n > 0 && n < 1),
+    0.95,
+  ),
+});
+
+/**
+ * How far the ERM of a sample may be from the true one, by Hoeffding's inequality on exp(−βx). It
+ * grows like exp(β·range), since ERM is ruled by rare bad outcomes. Russel's corollary 6.1.5 lacks
+ * that factor, and is false.
+ *
+ * @example
+ * ermSampleBound({ beta: 1, samples: 10_000, range: 1 }); // 0.023…
+ */
+export function ermSampleBound(options: SampleBoundOptions): number {
+  const { beta, samples, range, confidence } = parseOptions(schema, options);
+  const spread = beta > 0 ? Math.expm1(beta * range) / beta : range;
+  return Math.min(range, spread * Math.sqrt(Math.log(2 / (1 - confidence)) / (2 * samples)));
+}

@@ -1,0 +1,56 @@
+import type { Random } from "@ballast-rl/core-mdp";
+
+/** A policy with one logit for each state and action. */
+export class SoftmaxTable {
+  readonly logits: Float64Array;
+  /** 1 for each action that a state was seen to have. */
+  readonly available: Float64Array;
+  readonly actionCount: number;
+  readonly #row: Float64Array;
+
+  constructor(stateCount: number, actionCount: number) {
+    this.logits = new Float64Array(stateCount * actionCount);
+    this.available = new Float64Array(stateCount * actionCount);
+    this.actionCount = actionCount;
+    this.#row = new Float64Array(actionCount);
+  }
+
+  /** A state's probabilities, valid until the next call. */
+  probabilities(state: number): Float64Array {
+    const { logits, available, actionCount } = this;
+    const row = this.#row;
+    const first = state * actionCount;
+    let largest = -Infinity;
+    for (let a = 0; a < actionCount; a++)
+      if (available[first + a]) largest = Math.max(largest, logits[first + a]);
+    let total = 0;
+    for (let a = 0; a < actionCount; a++) {
+      row[a] = available[first + a] ? Math.exp(logits[first + a] - largest) : 0;
+      total += row[a];
+    }
+    for (let a = 0; a < actionCount && total > 0; a++) row[a] /= total;
+    return row;
+  }
+
+  draw(state: number, random: Random): number {
+    return random.categorical(this.probabilities(state));
+  }
+
+  /** Adds `weight`·∇ ln π(action | state) to `into`. */
+  addScore(state: number, action: number, weight: number, into: Float64Array): void {
+    const row = this.probabilities(state);
+    for (let a = 0; a < row.length; a++)
+      into[state * row.length + a] += weight * (Number(a === action) - row[a]);
+  }
+
+  /** Each state's likeliest action. The best policy is deterministic, and any stray draw is a risk. */
+  likeliest(): Float64Array {
+    const choices = new Float64Array(this.logits.length);
+    for (let state = 0; state * this.actionCount < choices.length; state++) {
+      const row = this.probabilities(state);
+      const most = Math.max(...row);
+      if (most > 0) choices[state * this.actionCount + row.indexOf(most)] = 1;
+    }
+    return choices;
+  }
+}

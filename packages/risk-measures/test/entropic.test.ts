@@ -173,6 +173,16 @@ describe("EVaR", () => {
     expect(solveEvar(cliff.model(), { level, tolerance: 1e-8 }).return).toBeCloseTo(value, 6);
   });
 
+  test("each state's value is a close floor on the policy's EVaR from there", () => {
+    const { values, policy } = solveEvar(gambler, { level: 0.4 });
+    for (const [state, floor] of values.entries()) {
+      const initial = values.map((_, s) => Number(s === state));
+      const exact = evaluateEvar(gambler, policy, { level: 0.4, initial }).return;
+      expect(floor).toBeLessThan(exact + 1e-6);
+      expect(floor).toBeGreaterThan(exact - (policy.actions[state] > 0 ? 0.3 : 1e-6));
+    }
+  });
+
   test("the thesis's policy for 0.9 is not optimal", () => {
     const published = { kind: "deterministic", actions: [0, 1, 1, 1, 3, 2, 1, 0, -1] };
     expect(evaluateEvar(gambler, published, { level: 0.9 }).return).toBeCloseTo(3.87, 3);

@@ -1,5 +1,6 @@
 import type { Budget } from "@ballast-rl/core-mdp/internal";
 import { type ErmAnswer, type ErmSolver, returnOf } from "./problem.js";
+import type { Task } from "./task.js";
 
 /** The share of the tolerance that each ERM problem may use. */
 const ERM_SHARE = 1 / 8;
@@ -89,4 +90,37 @@ export function searchEvar(
     budget.errorBound = errorBound();
   }
   return { best, errorBound: errorBound(), tolerance: aim() };
+}
+
+/**
+ * For each state, the best of ERM + ln(level)/β over values of β around the one that was found.
+ * The start keeps its own, to which the error bound applies.
+ *
+ * @param evaluate - Solves for the policy that was found.
+ */
+export function stateFloors(
+  evaluate: ErmSolver,
+  best: ErmAnswer,
+  level: number,
+  tolerance: number,
+  { ends, budget }: Task,
+): Float64Array {
+  if (level === 1) return best.values;
+  const radius = -Math.log(level);
+  const floors = best.values.map((risk, state) => (ends[state] ? 0 : risk - radius / best.beta));
+  let answer: ErmAnswer | undefined;
+  for (
+    let beta = best.beta / 8;
+    beta > 0 && !budget.exhausted;
+    beta *= beta < 16 * best.beta ? 2 : 16
+  ) {
+    answer = evaluate(beta, ERM_SHARE * tolerance, answer);
+    for (let state = 0; state < ends.length; state++)
+      floors[state] = Math.max(
+        floors[state],
+        answer.values[state] - answer.errorBound - radius / beta,
+      );
+    if (radius / beta < tolerance / 1000) break;
+  }
+  return floors;
 }

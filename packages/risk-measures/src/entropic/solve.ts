@@ -10,7 +10,7 @@ import {
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { type ReturnOptions, returnEntries } from "../criterion.js";
-import { searchEvar } from "./evar-search.js";
+import { searchEvar, stateFloors } from "./evar-search.js";
 import type { ErmAnswer, ErmSolver } from "./problem.js";
 import { type Task, taskOf } from "./task.js";
 import { timedSolver } from "./timed.js";
@@ -34,8 +34,8 @@ export interface EvarOptions extends EntropicOptions {
 
 export interface EntropicSolution extends Omit<Solution, "values" | "return" | "bounds"> {
   /**
-   * For ERM, each state's own, which may be infinite. EVaR depends on where play starts, so there
-   * they are ERM + ln(level)/β: a floor on what the policy earns from each state.
+   * For ERM, each state's own, which may be infinite. The best policy for EVaR depends on where
+   * play starts, so there they are close floors on this policy's EVaR from each state.
    */
   readonly values: Float64Array;
   /** The risk of the whole return, the draw of the first state included. */
@@ -106,8 +106,8 @@ function planEvar(mdp: Mdp, options: EvarOptions, policy?: PolicyTable): Entropi
     lenient: tolerance === undefined,
     budget: task.budget,
   });
-  const charge = level < 1 ? -Math.log(level) / best.beta : 0;
-  const values = best.values.map((risk, state) => (task.ends[state] ? 0 : risk - charge));
+  const fixed = solverFor({ ...task, policy: best.policy() });
+  const values = stateFloors(fixed, best, level, proved.tolerance, task);
   return solutionOf(
     task,
     { ...best, unbounded: undefined },

@@ -21,15 +21,12 @@ export function totalSolver(task: Task, method: ErmMethod): ErmSolver {
   const gamble = gambleOf(task, policy && pairProbabilities(mdp, policy));
   requireEnding(mdp, gamble, policy !== undefined);
 
-  function meanValues(): Float64Array {
-    const mean = new Iterate(gamble, 0, budget);
-    settle(mean);
-    return mean.values;
-  }
+  const mean = new Iterate(gamble, 0, budget);
+  settle(mean);
 
   return (beta, tolerance, milder) => {
     // Newton's method comes down from above, as from the values of a milder β.
-    const exact = new Iterate(gamble, beta, budget, milder?.values ?? meanValues());
+    const exact = new Iterate(gamble, beta, budget, milder?.values ?? mean.values);
     const unbounded = settle(exact);
     const [lower, upper] = [certify(exact, -1), certify(exact, 1)];
     const errorOf = (found: Float64Array): number =>
@@ -47,9 +44,9 @@ export function totalSolver(task: Task, method: ErmMethod): ErmSolver {
     const { values } = found;
     const errorBound = errorOf(values);
     const largest = exact.live.reduce((most, s) => Math.max(most, Math.abs(values[s])), 0);
-    // A state that is lost anyway keeps the choice that it had when that was found.
-    const choice = exact.choice.map((pair, s) =>
-      lower && values[s] > -Infinity ? lower.choice[s] : pair,
+    // Where every choice is worth −∞, the best on average is as good as any.
+    const choice = (lower ?? exact).choice.map((pair, s) =>
+      values[s] > -Infinity ? pair : mean.choice[s],
     );
     return {
       beta,

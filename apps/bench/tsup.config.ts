@@ -1,9 +1,14 @@
+import { readdirSync } from "node:fs";
 import { cp } from "node:fs/promises";
 import { defineConfig } from "tsup";
 
+const experiments = readdirSync("src/experiments")
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => [`experiments/${file.slice(0, -3)}`, `src/experiments/${file}`]);
+
 // The workspace's own packages are bundled, since an install from git cannot resolve them.
 export default defineConfig({
-  entry: ["src/main.ts"],
+  entry: { main: "src/main.ts", worker: "src/bench/worker.ts", ...Object.fromEntries(experiments) },
   format: "esm",
   target: "node20",
   clean: true,

@@ -1,9 +1,12 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addBenchCommand } from "./bench/command.js";
 import { tell } from "./cli/terminal.js";
+import { addListCommand } from "./list/command.js";
 import { addSolveCommand } from "./solve/command.js";
 import { addSpeedCommand } from "./speed/command.js";
+import { addTrainCommand } from "./train/command.js";
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
@@ -20,12 +23,9 @@ const program = new Command("ballast")
     "\nExample:\n  ballast solve model.csv --discount 0.95 --ambiguity l1 --radius 0.2",
   );
 addSolveCommand(program);
-addSpeedCommand(
-  program
-    .command("bench")
-    .description("run benchmarks")
-    .addHelpText("after", "\nExample:\n  ballast bench speed"),
-);
+addTrainCommand(program);
+addSpeedCommand(addBenchCommand(program));
+addListCommand(program);
 
 // A reader such as `head` may leave early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,3 +1,4 @@
+import { InputError } from "@ballast-rl/core-mdp";
 import { InvalidArgumentError } from "commander";
 import * as v from "valibot";
 
@@ -25,4 +26,32 @@ export function optionsFrom<Options>(schema: { entries: v.ObjectEntries }, flags
   return Object.fromEntries(
     Object.entries(flags).filter(([name]) => name in schema.entries),
   ) as Options;
+}
+
+/** Reads a repeatable NAME=VALUE flag. A value is JSON, a list of numbers with commas, or text. */
+export function asAssignments(
+  text: string,
+  earlier: Readonly<Record<string, unknown>> = {},
+): Record<string, unknown> {
+  const [, name, value] = /^\s*([^=\s]+)\s*=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("Write NAME=VALUE, such as beta=0.5.");
+  const numbers = value.split(",").map((item) => (item.trim() === "" ? Number.NaN : Number(item)));
+  if (!numbers.includes(Number.NaN))
+    return { ...earlier, [name]: numbers.length > 1 ? numbers : numbers[0] };
+  try {
+    return { ...earlier, [name]: JSON.parse(value) };
+  } catch {
+    return { ...earlier, [name]: value };
+  }
+}
+
+/** Throws if any of these flags was given. `complaint` gets its name as the user wrote it. */
+export function refuseFlags(
+  flags: object,
+  names: readonly string[],
+  complaint: (flag: string) => string,
+): void {
+  const given = names.find((name) => name in flags);
+  if (given === undefined) return;
+  throw new InputError(complaint(`--${given.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}`));
 }

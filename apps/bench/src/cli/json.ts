@@ -1,13 +1,15 @@
 import { once } from "node:events";
-import { batched } from "@ballast-rl/core-mdp/internal/node";
+import { readFile } from "node:fs/promises";
+import { InputError } from "@ballast-rl/core-mdp";
+import { batched, fileError } from "@ballast-rl/core-mdp/internal/node";
 
 /**
  * A value as pieces of JSON, since a large result does not fit in one string. Any iterable is an
- * array, and infinite numbers are the strings "Infinity" and "-Infinity".
+ * array, and infinite numbers are the strings "Infinity" and "-Infinity". NaN is null.
  */
 export function* jsonPieces(value: unknown): Iterable<string> {
   if (typeof value === "number" && !Number.isFinite(value)) {
-    yield `"${value}"`;
+    yield Number.isNaN(value) ? "null" : `"${value}"`;
   } else if (typeof value !== "object" || value === null) {
     yield JSON.stringify(value ?? null);
   } else if (Symbol.iterator in value) {
@@ -46,4 +48,30 @@ export function lazyList<Item>(length: number, itemAt: (index: number) => Item):
       for (let index = 0; index < length; index++) yield itemAt(index);
     },
   };
+}
+
+export function jsonText(value: unknown, indent?: number): string {
+  const text = [...jsonPieces(value)].join("");
+  return `${indent ? JSON.stringify(JSON.parse(text), null, indent) : text}\n`;
+}
+
+/** Undoes `jsonText`, but for NaN. */
+export function parseJson(text: string): unknown {
+  return JSON.parse(text, (_, value) =>
+    value === "Infinity" || value === "-Infinity" ? Number(value) : value,
+  );
+}
+
+/** Reads a file as an editor may have saved it: in UTF-8 or UTF-16, with or without a mark. */
+export async function readJson(path: string): Promise<unknown> {
+  const bytes = await readFile(path).catch((error) =>
+    Promise.reject(fileError(error, "read", path)),
+  );
+  const wide = bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-16le";
+  try {
+    const encoding = bytes.subarray(0, 4).includes(0) ? wide : "utf-8";
+    return parseJson(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  } catch (error) {
+    throw new InputError(`${path} is not JSON in UTF-8 or UTF-16: ${(error as Error).message}`);
+  }
 }

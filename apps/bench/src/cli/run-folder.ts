@@ -1,5 +1,5 @@
 import { mkdir, readdir, rm } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
 
@@ -42,13 +42,29 @@ export class RunFolder<Name extends string> {
 
   /** Writes a run's files in order, and removes those of a replaced run that this one lacks. */
   async write(files: Partial<Record<Name, Iterable<string> | undefined>>): Promise<void> {
-    await mkdir(this.#path, { recursive: true }).catch((error) =>
-      Promise.reject(fileError(error, "write", this.#path)),
-    );
     for (const name of this.#names) {
       const pieces = files[name];
-      if (pieces) await writeAtomically(this.pathOf(name), pieces);
-      else await rm(this.pathOf(name), { force: true });
+      if (pieces) await this.save(name, pieces);
+      else await this.remove(name);
     }
   }
+
+  async save(name: Name, content: Iterable<string> | Uint8Array): Promise<void> {
+    await saveFile(this.pathOf(name), content);
+  }
+
+  async remove(name: Name): Promise<void> {
+    await rm(this.pathOf(name), { force: true });
+  }
+}
+
+/** Writes a file whole or not at all, and makes its folder if need be. */
+export async function saveFile(
+  path: string,
+  content: Iterable<string> | Uint8Array,
+): Promise<void> {
+  await mkdir(dirname(path), { recursive: true }).catch((error) =>
+    Promise.reject(fileError(error, "write", dirname(path))),
+  );
+  await writeAtomically(path, content);
 }

@@ -23,22 +23,32 @@ export function columns(rows: readonly (readonly string[])[]): string {
   return rows.map(line).join("\n");
 }
 
-/** Shows `work`'s progress on standard error, if that is a terminal and the work is slow. */
-export function withProgress<Result>(
-  label: string,
-  work: (report: (share: number) => void) => Result,
-): Result {
+/** A bar on standard error, which appears if that is a terminal and the work is slow. */
+export function progressBar(label: string): { show(share: number): void; clear(): void } {
   let due = performance.now() + 3 * REDRAW_MILLISECONDS;
   let shown = false;
-  try {
-    return work((share) => {
+  return {
+    show(share) {
       if (!process.stderr.isTTY || performance.now() < due) return;
       const filled = Math.round(BAR_WIDTH * Math.min(1, Math.max(0, share || 0)));
       process.stderr.write(`\r${label} ${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)}`);
       due = performance.now() + REDRAW_MILLISECONDS;
       shown = true;
-    });
+    },
+    clear() {
+      if (shown) process.stderr.write("\r\x1b[K");
+    },
+  };
+}
+
+export function withProgress<Result>(
+  label: string,
+  work: (report: (share: number) => void) => Result,
+): Result {
+  const bar = progressBar(label);
+  try {
+    return work(bar.show);
   } finally {
-    if (shown) process.stderr.write("\r\x1b[K");
+    bar.clear();
   }
 }

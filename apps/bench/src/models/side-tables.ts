@@ -1,4 +1,10 @@
-import { InputError, idLookup, type Mdp, type PolicyTable } from "@ballast-rl/core-mdp";
+import {
+  InputError,
+  idLookup,
+  type Mdp,
+  type PolicyTable,
+  type StationaryTable,
+} from "@ballast-rl/core-mdp";
 import {
   COLUMNS,
   type Column,
@@ -120,7 +126,6 @@ export class SideTables {
     const mdp = this.#mdp;
     const lookup = idLookup(mdp);
     const steps = new Map<number, Float64Array>();
-    let timed = false;
     const columns = {
       step: { names: ["step", "time"], numeric: true, optional: true },
       state: COLUMNS.state,
@@ -128,8 +133,7 @@ export class SideTables {
       probability: { ...COLUMNS.probability, optional: true },
     };
     await this.#read(path, columns, (table, at) => {
-      timed = at.step >= 0;
-      const step = timed ? table.number(at.step) : 0;
+      const step = at.step >= 0 && table.text(at.step) !== "" ? table.number(at.step) : LATER;
       const entries = steps.get(step) ?? unset(mdp.pairCount);
       steps.set(step, entries);
       setOnce(
@@ -139,7 +143,7 @@ export class SideTables {
       );
     });
 
-    const tables = Array.from({ length: steps.size }, (_, step) => {
+    function tableFor(step: number): StationaryTable {
       const probabilities = steps.get(step)?.map((probability) => probability || 0);
       if (!probabilities)
         throw new InputError(`${path} has no rows for step ${step}. Steps count from 0.`);
@@ -154,8 +158,15 @@ export class SideTables {
         }
       }
       return tableOf(mdp, pairProbabilities(mdp, { kind: "randomised", probabilities }));
-    });
-    return timed ? { kind: "by-step", steps: tables } : tables[0];
+    }
+    const thereafter = steps.has(LATER) ? tableFor(LATER) : undefined;
+    const length = steps.size - (thereafter ? 1 : 0);
+    if (thereafter && length === 0) return thereafter;
+    return {
+      kind: "by-step",
+      steps: Array.from({ length }, (_, step) => tableFor(step)),
+      thereafter,
+    };
   }
 
   #read<Key extends string>(
@@ -175,6 +186,8 @@ export class SideTables {
   }
 }
 
+/** Stands for the step of a row that has none, and so covers all later ones. */
+const LATER = Infinity;
 const REPEATED = "an earlier line covers this too. Remove one of them.";
 
 function unset(length: number): Float64Array {

@@ -6,6 +6,7 @@ const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper); max-width: 54rem; margin: 0 auto; padding: 2rem 1.25rem; overflow-wrap: break-word }
 h1 { font-size: 1.7rem; margin: 0 }
 h2 { font-size: 1.2rem; margin: 2.2rem 0 .5rem }
+h3 { font-size: 1rem; margin: 1.4rem 0 .2rem }
 header p, footer, figcaption, caption, dt, .figure span { color: var(--soft) }
 header p { margin: .2rem 0 1.4rem }
 footer { margin-top: 2.5rem; font-size: .85rem }

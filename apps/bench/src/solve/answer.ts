@@ -1,10 +1,17 @@
 import type { Solution } from "@ballast-rl/core-mdp";
+import type { Task } from "./task.js";
 
 /** What every method of `ballast solve` finds. */
 export type Found = Pick<
   Solution,
   "criterion" | "values" | "policy" | "return" | "errorBound" | "converged" | "bounds"
 >;
+
+/** A task whose files are read. */
+export interface Loaded {
+  readonly task: Task;
+  solve(): Answer;
+}
 
 /** A method's result. Solving is timed, and presenting is not. */
 export interface Answer {

@@ -1,37 +1,35 @@
-import { formatSchema, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { solveSchema } from "@ballast-rl/core-mdp/internal";
 import { type Command, Option } from "commander";
 import { asList, asNumber, helpFor } from "../cli/flags.js";
-import { MULTI_MODEL_METHODS, SET_NAMES, type SolveFlags } from "./flags.js";
+import { addModelOptions } from "../models/options.js";
+import { RISK_NAMES } from "../risk/choice.js";
+import { ERM_METHODS, MULTI_MODEL_METHODS, SET_NAMES, type SolveFlags } from "./flags.js";
 import { runSolve } from "./run.js";
 
 const EXAMPLES = `
 Examples:
   ballast solve machine.csv --discount 0.95
   ballast solve machine.csv --discount 0.95 --ambiguity l1 --radius 0.2 --out runs/machine
-  ballast solve robot.tra --criterion reach --target goal --nature min --json`;
+  ballast solve robot.tra --criterion reach --target goal --nature min --json
+  ballast solve gamblers-ruin --risk evar --level 0.4 --out runs/gambler`;
 
 export function addSolveCommand(program: Command): void {
   const choice = (flag: string, help: string, names: readonly string[]): Option =>
     new Option(flag, help).choices(names);
-  program
+  const solve = program
     .command("solve")
     .description("find the policy that does best when a model is wrong, with a proved error bound")
-    .argument("<model...>", "a CSV, PRISM, Storm or bmdp-tool file; several make a set of models")
+    .argument(
+      "<model...>",
+      "a CSV, PRISM, Storm or bmdp-tool file, or a built-in domain; several files make a set of models",
+    );
+  addModelOptions(solve)
     .optionsGroup("What counts:")
     .option("--discount <number>", helpFor(solveSchema, "discount"), asNumber)
     .option("--criterion <name>", helpFor(solveSchema, "criterion"))
     .option("--horizon <steps>", helpFor(solveSchema, "horizon"), asNumber)
     .option("--target <a,b>", helpFor(solveSchema, "target"), asList)
     .option("--agent <sense>", helpFor(solveSchema, "agent"))
-    .option(
-      "--initial <file>",
-      "a table of state and probability (default: the model's, else uniform)",
-    )
-    .addOption(
-      new Option("--start <a,b>", "start in these labels or states instead")
-        .argParser(asList)
-        .conflicts("initial"),
-    )
     .optionsGroup("How the model may be wrong:")
     .addOption(choice("--ambiguity <set>", "what nature may choose from", SET_NAMES))
     .option("--radius <number>", "the set's size: the full norm for l1, nats for kl", asNumber)
@@ -60,22 +58,38 @@ export function addSolveCommand(program: Command): void {
       "for wasserstein: a table of state, next_state and distance (default: between numeric ids)",
     )
     .addOption(choice("--nature <sense>", "by default, the opposite of the agent", ["min", "max"]))
+    .optionsGroup("Minding bad outcomes instead:")
+    .addOption(choice("--risk <measure>", "what to optimise in place of the mean", RISK_NAMES))
+    .option(
+      "--level <share>",
+      "for evar, cvar and var: a tail share; smaller is more cautious",
+      asNumber,
+    )
+    .option("--beta <number>", "for erm: the aversion, in inverse units of reward", asNumber)
+    .option("--nested", "apply the measure at every step, as cvar and var always are")
+    .addOption(
+      choice(
+        "--over <kind>",
+        "what a nested risk is of; with several models, cvar and var take models",
+        ["transitions", "models"],
+      ),
+    )
     .optionsGroup("Solving:")
     .option("--policy <file>", "evaluate this table of state and action, instead of optimising")
     .option("--tolerance <number>", helpFor(solveSchema, "tolerance"), asNumber)
     .addOption(
       choice(
         "--method <name>",
-        "value-iteration is the plain reference; cadp, wsu and mvp plan for the mean over several models; by default auto",
-        ["auto", "value-iteration", ...MULTI_MODEL_METHODS],
+        "value-iteration is the plain reference; the next two are for the risk of a total reward; the rest plan for the mean over several models; by default auto",
+        ["auto", "value-iteration", ...ERM_METHODS, ...MULTI_MODEL_METHODS],
       ),
     )
-    .option("--test <file>", "with cadp, wsu or mvp: other models on which to score the policy")
+    .option(
+      "--test <file>",
+      "with a method for several models: other models on which to score the policy",
+    )
     .option("--max-sweeps <count>", helpFor(solveSchema, "maxSweeps"), asNumber)
-    .optionsGroup("Input and output:")
-    .option("--format <name>", helpFor(formatSchema, "format"))
-    .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
-    .option("--rewards <name>", helpFor(formatSchema, "rewards"))
+    .optionsGroup("Output:")
     .option("--out <folder>", "write the policy, values, worst kernel and report.html there")
     .option("--force", "replace an earlier run in that folder")
     .option("--json", "print the whole result as one JSON object")

@@ -1,5 +1,7 @@
-import type { FormatOptions, SolveOptions } from "@ballast-rl/core-mdp";
+import type { SolveOptions } from "@ballast-rl/core-mdp";
 import type { Support } from "@ballast-rl/rmdp-ambiguity";
+import type { ModelFlags } from "../models/open.js";
+import type { RiskChoice } from "../risk/choice.js";
 
 export const SET_NAMES = [
   "l1",
@@ -14,12 +16,29 @@ export const SET_NAMES = [
 ] as const;
 export type SetName = (typeof SET_NAMES)[number];
 
-export const MULTI_MODEL_METHODS = ["cadp", "wsu", "mvp"] as const;
+export const MULTI_MODEL_METHODS = ["cadp", "wsu", "mvp", "mirror", "projected"] as const;
 export type MultiModelMethod = (typeof MULTI_MODEL_METHODS)[number];
+
+export const ERM_METHODS = ["policy-iteration", "linear-program"] as const;
+
+/** The flags that describe an ambiguity set, and those that describe a risk. */
+export const SET_FLAGS = [
+  "ambiguity",
+  "radius",
+  "radii",
+  "rect",
+  "support",
+  "unlistedReward",
+  "weights",
+  "distances",
+  "nature",
+] as const;
+export const RISK_FLAGS = ["risk", "level", "beta", "nested", "over"] as const;
 
 /** The flags of `ballast solve`. */
 export interface SolveFlags
-  extends FormatOptions,
+  extends ModelFlags,
+    Partial<RiskChoice>,
     Omit<SolveOptions, "initial" | "method" | "warmStart" | "onProgress"> {
   readonly ambiguity?: SetName;
   readonly radius?: number;
@@ -30,10 +49,8 @@ export interface SolveFlags
   readonly weights?: string;
   readonly distances?: string;
   readonly nature?: "min" | "max";
-  readonly initial?: string;
-  readonly start?: readonly string[];
   readonly policy?: string;
-  readonly method?: SolveOptions["method"] | MultiModelMethod;
+  readonly method?: SolveOptions["method"] | MultiModelMethod | (typeof ERM_METHODS)[number];
   readonly test?: string;
   readonly out?: string;
   readonly force?: boolean;

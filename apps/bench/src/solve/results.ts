@@ -1,4 +1,4 @@
-import { actionProbabilities, type Mdp, type PolicyTable } from "@ballast-rl/core-mdp";
+import { actionProbabilities, type Mdp } from "@ballast-rl/core-mdp";
 import { csvLine } from "@ballast-rl/core-mdp/internal";
 import { lazyList } from "../cli/json.js";
 import type { Found } from "./answer.js";
@@ -10,14 +10,14 @@ const FORMAT_VERSION = 1;
 
 /** What `--json` prints. */
 export function resultOf(task: Task, solution: Found, fields: object): object {
-  const { mdp, paths, flags, notes, uncertainty } = task;
+  const { mdp, paths, flags, notes } = task;
   const { criterion, values, policy, errorBound, converged, bounds } = solution;
   const policyAt = (step: number): Iterable<object> =>
     lazyList(mdp.stateCount, (state) => actionProbabilities(mdp, policy, state, step));
   return {
     formatVersion: FORMAT_VERSION,
     criterion,
-    ambiguity: uncertainty.name,
+    ambiguity: "none",
     return: solution.return,
     errorBound,
     converged,
@@ -32,19 +32,9 @@ export function resultOf(task: Task, solution: Found, fields: object): object {
     bounds,
     policy: policyAt(0),
     policyByStep: policy.kind === "by-step" ? lazyList(policy.steps.length, policyAt) : undefined,
+    policyThereafter:
+      policy.kind === "by-step" && policy.thereafter ? policyAt(Infinity) : undefined,
   };
-}
-
-export function* policyLines(mdp: Mdp, policy: PolicyTable): Iterable<string> {
-  const timed = policy.kind === "by-step";
-  yield csvLine([...(timed ? ["step"] : []), "state", "action", "probability"]);
-  for (let step = 0; step < (timed ? policy.steps.length : 1); step++) {
-    for (let state = 0; state < mdp.stateCount; state++) {
-      for (const taken of Object.entries(actionProbabilities(mdp, policy, state, step))) {
-        yield csvLine([...(timed ? [step] : []), mdp.stateIds[state], ...taken]);
-      }
-    }
-  }
 }
 
 export function* valueLines(mdp: Mdp, { values, bounds }: Found): Iterable<string> {

@@ -1,13 +1,15 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { refuseFlags } from "../cli/flags.js";
 import { jsonPieces, printJson } from "../cli/json.js";
 import { RunFolder } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
-import type { Answer } from "./answer.js";
-import { MULTI_MODEL_METHODS, type SolveFlags } from "./flags.js";
-import { policyLines, resultOf, valueLines } from "./results.js";
-import { robustAnswer } from "./robust.js";
+import { policyLines } from "../models/policy-file.js";
+import type { Loaded } from "./answer.js";
+import { ERM_METHODS, MULTI_MODEL_METHODS, RISK_FLAGS, type SolveFlags } from "./flags.js";
+import { resultOf, valueLines } from "./results.js";
+import { robustAnswer } from "./robust/run.js";
+import { loadRobustTask } from "./robust/task.js";
 import { summaryOf } from "./summary.js";
-import { loadTask, type Task } from "./task.js";
 
 const FILES = [
   "policy.csv",
@@ -45,14 +47,16 @@ export async function runSolve(paths: readonly string[], flags: SolveFlags): Pro
   if (!solution.converged) process.exitCode = 1;
 }
 
-async function load(
-  paths: readonly string[],
-  flags: SolveFlags,
-): Promise<{ task: Task; solve(): Answer }> {
+/** Reads what the flags' kind of method needs. */
+async function load(paths: readonly string[], flags: SolveFlags): Promise<Loaded> {
   const method = MULTI_MODEL_METHODS.find((name) => name === flags.method);
   if (method) return (await import("./multi-model/run.js")).loadMultiModel(paths, flags, method);
   if (flags.test !== undefined)
     throw new InputError(`--test goes with --method ${MULTI_MODEL_METHODS.join(", ")}.`);
-  const task = await loadTask(paths, flags);
+  if (flags.risk) return (await import("./risk/run.js")).loadRisk(paths, flags, flags.risk);
+  refuseFlags(flags, RISK_FLAGS, (flag) => `${flag} goes with --risk.`);
+  if (ERM_METHODS.some((name) => name === flags.method))
+    throw new InputError(`--method ${flags.method} goes with --risk erm or evar.`);
+  const task = await loadRobustTask(paths, flags);
   return { task, solve: () => robustAnswer(task) };
 }

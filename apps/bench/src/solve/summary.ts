@@ -1,8 +1,9 @@
 import { columns, printable } from "../cli/terminal.js";
+import { choiceOf } from "../models/policy-file.js";
 import { counted, formatNumber } from "../report/format.js";
 import type { Found } from "./answer.js";
 import type { Task } from "./task.js";
-import { assumptionsOf, choiceOf } from "./wording.js";
+import { assumptionsOf } from "./wording.js";
 
 const MAX_STATES = 12;
 

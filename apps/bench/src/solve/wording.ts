@@ -1,22 +1,20 @@
-import {
-  actionProbabilities,
-  type Mdp,
-  type PolicyTable,
-  type Solution,
-} from "@ballast-rl/core-mdp";
-import { DEFAULT_MAX_SWEEPS } from "@ballast-rl/core-mdp/internal";
+import type { Solution } from "@ballast-rl/core-mdp";
+import { DEFAULT_MAX_SWEEPS, DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
 import type { Fact } from "../report/blocks.js";
 import { counted, formatBound, formatNumber } from "../report/format.js";
-import { isRobust, type Task } from "./task.js";
+import type { Task } from "./task.js";
 
 /** What the result rests on, in words. */
 export function assumptionsOf(task: Task): Fact[] {
-  const { mdp, paths, options, uncertainty, flags } = task;
+  const { mdp, paths, options, stance, flags } = task;
   const size = `${counted(mdp.stateCount, "state")}, ${counted(mdp.transitionCount, "transition")}`;
   const facts: Fact[] = [
-    ["Model", `${paths.join(", ")} (${size})`],
+    [
+      "Model",
+      `${[...paths, ...Object.entries(flags.param ?? {}).map((entry) => entry.join(" = "))].join(", ")} (${size})`,
+    ],
     ["Goal", `${options.agent === "min" ? "Minimise" : "Maximise"} ${objectiveOf(task)}`],
-    ["Ambiguity", uncertainty.description],
+    stance,
     ["Start", startOf(task)],
   ];
   if (flags.policy !== undefined)
@@ -45,30 +43,6 @@ function startOf({ mdp, options, flags }: Task): string {
     : `Any of ${counted(starts.length, "state")}, with equal probability`;
 }
 
-/** "Worst-case" or "Best-case", by whether nature is against the agent. */
-export function caseOf({ options, flags }: Task): string {
-  return flags.nature === (options.agent ?? "max") ? "Best-case" : "Worst-case";
-}
-
-/** What `return` is called. */
-export function quantityOf({ options }: Task): string {
-  return options.criterion === "reach" ? "probability" : "return";
-}
-
-export function headlineOf(task: Task): string {
-  const label = isRobust(task) ? `${caseOf(task)} ${quantityOf(task)}` : quantityOf(task);
-  return label[0].toUpperCase() + label.slice(1);
-}
-
-/** What a policy does in a state, at the first step. */
-export function choiceOf(mdp: Mdp, policy: PolicyTable, state: number): string {
-  const taken = Object.entries(actionProbabilities(mdp, policy, state));
-  if (taken.length <= 1) return taken[0]?.[0] ?? "(terminal)";
-  return taken
-    .map(([action, probability]) => `${action} (${formatNumber(100 * probability, 3)}%)`)
-    .join(", ");
-}
-
 /** Why a solution is not as exact as was asked. */
 export function shortfallOf(
   { options }: Task,
@@ -84,4 +58,18 @@ export function shortfallOf(
       : errorBound < Infinity &&
         "Rounding, or play that is very long or never settles, limits what can be proved. Raise --tolerance.";
   return `The solver did not converge: after ${counted(sweeps, "sweep")}, ${bound}. ${cause || "The values are an estimate."}`;
+}
+
+/** A closing line for standard error, if the result is less exact than usual. */
+export function remarkOf(task: Task, solution: Solution): string | undefined {
+  if (!solution.converged) return `ballast: ${shortfallOf(task, solution)}`;
+  if (solution.errorBound <= (task.options.tolerance ?? DEFAULT_TOLERANCE)) return undefined;
+  return `Note: rounding allows no proof to ${DEFAULT_TOLERANCE} here. The error is at most ${formatBound(solution.errorBound)}.`;
+}
+
+/** "1.25 (error at most 1e-7)". */
+export function boundedReturn({ return: value, errorBound }: Solution): string {
+  const bound =
+    errorBound < Infinity ? `error at most ${formatBound(errorBound)}` : "no error bound is known";
+  return `${formatNumber(value, 8)} (${bound})`;
 }

@@ -1,21 +1,13 @@
 import { basename } from "node:path";
 import type { MultiModelSolution, MultiModelValue } from "@ballast-rl/risk-measures/multi-model";
-import {
-  type Fact,
-  facts,
-  keyFigures,
-  list,
-  paragraph,
-  section,
-  table,
-} from "../../report/blocks.js";
+import { type Fact, keyFigures, paragraph, section, table } from "../../report/blocks.js";
+import { COLOURS } from "../../report/chart.js";
 import { formatNumber } from "../../report/format.js";
-import { COLOURS, lineChart, type Series } from "../../report/line-chart.js";
+import { lineChart, type Series } from "../../report/line-chart.js";
 import { page } from "../../report/page.js";
 import type { MultiModelMethod } from "../flags.js";
-import { policySection } from "../report.js";
+import { assumptionSection, policySection } from "../sections.js";
 import type { Task } from "../task.js";
-import { assumptionsOf } from "../wording.js";
 
 /** One method's policy, on the models that it was planned for and on the test models. */
 export interface Entry {
@@ -24,7 +16,13 @@ export interface Entry {
   readonly test: MultiModelValue | undefined;
 }
 
-const LINE_COLOURS = { cadp: COLOURS.blue, wsu: COLOURS.grey, mvp: COLOURS.orange };
+const LINE_COLOURS = {
+  cadp: COLOURS.blue,
+  wsu: COLOURS.grey,
+  mvp: COLOURS.orange,
+  mirror: COLOURS.green,
+  projected: COLOURS.green,
+};
 const MAX_POINTS = 21;
 
 /** The `report.html` of a policy for many models. */
@@ -56,7 +54,7 @@ export function reportOf(
 
   return page({
     title: `Policy for the models of ${basename(task.paths[0])}`,
-    subtitle: task.uncertainty.description,
+    subtitle: task.stance[1],
     body: [
       keyFigures(figures),
       section(
@@ -70,17 +68,10 @@ export function reportOf(
         })),
       ),
       policySection(task, own.training),
-      section(
-        "What was assumed",
-        facts([
-          ...assumptionsOf(task),
-          [
-            "Proved",
-            "No policy beats the oracle. This one need not be the best, and nothing is promised for other models.",
-          ],
-        ]),
-        task.notes.length > 0 && list(task.notes),
-      ),
+      assumptionSection(task, [
+        "Proved",
+        "No policy beats the oracle. This one need not be the best, and nothing is promised for other models.",
+      ]),
     ],
     footer: "Beside this report: policy.csv, values.csv and result.json.",
   });

@@ -7,38 +7,29 @@ import {
   oracleReturn,
   solveMultiModel,
 } from "@ballast-rl/risk-measures/multi-model";
-import { optionsFrom } from "../../cli/flags.js";
+import { optionsFrom, refuseFlags } from "../../cli/flags.js";
 import { counted, formatNumber } from "../../report/format.js";
-import type { Answer } from "../answer.js";
-import { MULTI_MODEL_METHODS, type MultiModelMethod, type SolveFlags } from "../flags.js";
-import { loadTask, type Task } from "../task.js";
+import type { Answer, Loaded } from "../answer.js";
+import { type MultiModelMethod, RISK_FLAGS, SET_FLAGS, type SolveFlags } from "../flags.js";
+import { loadQuestion, type Task } from "../task.js";
 import type { Entry } from "./report.js";
 
-const FOREIGN_FLAGS = [
-  "ambiguity",
-  "radius",
-  "radii",
-  "nature",
-  "target",
-  "policy",
-  "tolerance",
-  "maxSweeps",
-] as const;
-
-/** Reads what `--method cadp`, `wsu` or `mvp` needs. The function that it returns does the solving. */
+/** Reads what a method for several models needs. */
 export async function loadMultiModel(
   paths: readonly string[],
   flags: SolveFlags,
   method: MultiModelMethod,
-): Promise<{ task: Task; solve(): Answer }> {
-  const foreign = FOREIGN_FLAGS.find((flag) => flag in flags);
-  if (foreign)
-    throw new InputError(
-      `--method ${method} takes no --${foreign.replace("maxSweeps", "max-sweeps")}.`,
-    );
+): Promise<Loaded> {
+  const foreign = [...SET_FLAGS, ...RISK_FLAGS, "target", "policy", "tolerance", "maxSweeps"];
+  refuseFlags(flags, foreign, (flag) => `--method ${method} takes no ${flag}.`);
   if (flags.horizon === undefined) throw new InputError(`--method ${method} needs --horizon.`);
-  const loaded = await loadTask(paths, { ...flags, method: undefined, ambiguity: "models" });
-  const { models = [], options } = loaded;
+  const loaded = await loadQuestion(paths, flags);
+  const { options } = loaded;
+  const { models } = loaded.model;
+  if (!models)
+    throw new InputError(
+      `--method ${method} needs several model files, or one with a column idoutcome.`,
+    );
   const description = `One of ${counted(models.length, "model")} is true throughout, each as likely; planned by ${method.toUpperCase()}`;
 
   const { discount, initial, agent } = options;
@@ -55,8 +46,7 @@ export async function loadMultiModel(
   const test = tested && { ...training, models: tested.models ?? [tested.mdp] };
   const task: Task = {
     ...loaded,
-    flags,
-    uncertainty: { ...loaded.uncertainty, description },
+    stance: ["Models", description],
     notes: [...new Set([...loaded.notes, ...(tested?.notes ?? [])])],
   };
   return { task, solve: () => answerOf(task, method, training, test) };
@@ -103,7 +93,6 @@ function answerOf(
       const own = entryOf(method);
       return {
         fields: {
-          ambiguity: "none",
           method,
           history,
           modelReturns: solution.modelReturns,
@@ -119,10 +108,10 @@ function answerOf(
         ],
         remark: converged
           ? undefined
-          : `ballast: CADP was still improving after ${counted(history.length - 1, "round")}.`,
+          : `ballast: ${method} was still improving after ${counted(history.length - 1, "round")}.`,
         async report() {
           const { reportOf } = await import("./report.js");
-          const entries = MULTI_MODEL_METHODS.map((name) =>
+          const entries = [...new Set([method, "cadp", "wsu", "mvp"] as const)].map((name) =>
             name === method ? own : entryOf(name),
           );
           return reportOf(task, own, entries, [oracle, test && oracleReturn(mdp, test)]);

@@ -1,6 +1,6 @@
 import { InputError, type PolicyTable, type Solution } from "@ballast-rl/core-mdp";
-import { isRobust, play, type Task } from "./task.js";
-import { choiceOf } from "./wording.js";
+import { choiceOf } from "../../models/policy-file.js";
+import { isRobust, play, type RobustTask } from "./task.js";
 
 /** Returns against the set of one size. NaN where there is none, or none could be proved. */
 interface Price {
@@ -27,7 +27,7 @@ export interface Comparison {
 const INTERVALS = 8;
 
 export function compare(
-  task: Task,
+  task: RobustTask,
   solution: Solution,
   report: (share: number) => void,
 ): Comparison {

@@ -1,26 +1,28 @@
 import { basename } from "node:path";
 import type { Solution } from "@ballast-rl/core-mdp";
+import { choiceOf } from "../../models/policy-file.js";
 import {
   type Fact,
-  facts,
   folded,
   keyFigures,
-  list,
   paragraph,
   section,
   table,
   warning,
-} from "../report/blocks.js";
-import { counted, formatBound, formatNumber } from "../report/format.js";
-import type { Content } from "../report/html.js";
-import { COLOURS, lineChart, type Series } from "../report/line-chart.js";
-import { page } from "../report/page.js";
+} from "../../report/blocks.js";
+import { COLOURS } from "../../report/chart.js";
+import { counted, formatBound, formatNumber } from "../../report/format.js";
+import type { Content } from "../../report/html.js";
+import { lineChart, type Series } from "../../report/line-chart.js";
+import { page } from "../../report/page.js";
+import { assumptionSection, policySection } from "../sections.js";
+import { shortfallOf } from "../wording.js";
 import type { Comparison } from "./comparison.js";
-import { isRobust, type Task } from "./task.js";
-import { assumptionsOf, caseOf, choiceOf, headlineOf, quantityOf, shortfallOf } from "./wording.js";
+import { isRobust, type RobustTask } from "./task.js";
+import { caseOf, headlineOf, quantityOf } from "./wording.js";
 
 /** The `report.html` of `ballast solve`. */
-export function reportOf(task: Task, solution: Solution, comparison: Comparison): string {
+export function reportOf(task: RobustTask, solution: Solution, comparison: Comparison): string {
   const kernel = task.options.horizon ? "nature's choices at the first step" : "nature's choices";
   return page({
     title: `${policyNameOf(task)} for ${basename(task.paths[0])}`,
@@ -31,19 +33,23 @@ export function reportOf(task: Task, solution: Solution, comparison: Comparison)
       priceSection(task, comparison),
       differenceSection(task, solution, comparison),
       policySection(task, solution),
-      assumptionSection(task, solution),
+      assumptionSection(task, ...promisesOf(task, solution)),
     ],
     footer: `Beside this report: policy.csv, values.csv, ${isRobust(task) ? `worst-kernel.csv (${kernel}), ` : ""}and result.json.`,
   });
 }
 
-function policyNameOf(task: Task): string {
+function policyNameOf(task: RobustTask): string {
   if (task.policy) return "Given policy";
   if (!isRobust(task)) return "Nominal policy";
   return caseOf(task) === "Best-case" ? "Optimistic policy" : "Robust policy";
 }
 
-function figuresOf(task: Task, solution: Solution, { rival, nominal, prices }: Comparison): Fact[] {
+function figuresOf(
+  task: RobustTask,
+  solution: Solution,
+  { rival, nominal, prices }: Comparison,
+): Fact[] {
   const figures: Fact[] = [[headlineOf(task), formatNumber(solution.return)]];
   if (rival) figures.push(["The same, for the nominal policy", formatNumber(rival.return)]);
   if (nominal && isRobust(task)) {
@@ -63,7 +69,7 @@ function figuresOf(task: Task, solution: Solution, { rival, nominal, prices }: C
   ];
 }
 
-function priceSection(task: Task, { prices, rival }: Comparison): Content {
+function priceSection(task: RobustTask, { prices, rival }: Comparison): Content {
   const { uncertainty } = task;
   const own = policyNameOf(task);
   const yLabel = `${caseOf(task)} ${quantityOf(task)}`;
@@ -97,7 +103,7 @@ function priceSection(task: Task, { prices, rival }: Comparison): Content {
 }
 
 function differenceSection(
-  task: Task,
+  task: RobustTask,
   solution: Solution,
   { rival, differing }: Comparison,
 ): Content {
@@ -128,24 +134,7 @@ function differenceSection(
   );
 }
 
-export function policySection(
-  { mdp }: Task,
-  { policy, values }: Pick<Solution, "policy" | "values">,
-): Content {
-  const rowOf = (state: number): Record<string, string | number> => ({
-    State: mdp.stateIds[state],
-    Action: choiceOf(mdp, policy, state),
-    Value: values[state],
-  });
-  return section(
-    "The policy",
-    policy.kind === "by-step" &&
-      paragraph("It changes with time. This is its first step, and policy.csv has them all."),
-    table([...mdp.stateIds.keys()], rowOf, "policy.csv and values.csv have them all."),
-  );
-}
-
-function assumptionSection(task: Task, { errorBound }: Solution): Content {
+function promisesOf(task: RobustTask, { errorBound }: Solution): Fact[] {
   const side = caseOf(task) === "Best-case" ? "for" : "against";
   const nature: Fact = [
     "Nature",
@@ -157,9 +146,5 @@ function assumptionSection(task: Task, { errorBound }: Solution): Content {
       ? `Every state's value is within ${formatBound(errorBound)} of the true one, rounding included.`
       : "Nothing: the values are an estimate.",
   ];
-  return section(
-    "What was assumed",
-    facts([...assumptionsOf(task), ...(isRobust(task) ? [nature] : []), proved]),
-    task.notes.length > 0 && list(task.notes),
-  );
+  return isRobust(task) ? [nature, proved] : [proved];
 }

@@ -1,16 +1,19 @@
 import { csvLines, type Solution } from "@ballast-rl/core-mdp";
-import { DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
-import type { RobustSolution } from "@ballast-rl/rmdp-ambiguity";
-import { withProgress } from "../cli/terminal.js";
-import { counted, formatBound, formatNumber } from "../report/format.js";
-import type { Answer } from "./answer.js";
+import { withProgress } from "../../cli/terminal.js";
+import { counted, formatNumber } from "../../report/format.js";
+import type { Answer } from "../answer.js";
+import { solvingWithProgress } from "../progress.js";
+import { boundedReturn, remarkOf } from "../wording.js";
 import { type Comparison, compare } from "./comparison.js";
-import { isRobust, play, type Task } from "./task.js";
-import { headlineOf, shortfallOf } from "./wording.js";
+import { isRobust, play, type RobustTask } from "./task.js";
+import { headlineOf } from "./wording.js";
 
 /** Solves a task against its ambiguity set, if it has one. */
-export function robustAnswer(task: Task): Answer {
-  const solution = solve(task);
+export function robustAnswer(task: RobustTask): Answer {
+  const size = isRobust(task) ? task.uncertainty.size : undefined;
+  const solution = solvingWithProgress(task.options, (watching) =>
+    play(task, size, task.policy, watching),
+  );
   const { tolerance, sweeps } = solution;
   const priced = (): Comparison =>
     withProgress("Pricing robustness", (report) => compare(task, solution, report));
@@ -19,7 +22,7 @@ export function robustAnswer(task: Task): Answer {
     present(withFiles) {
       const comparison = withFiles ? priced() : undefined;
       return {
-        fields: { tolerance, sweeps, price: comparison?.prices },
+        fields: { ambiguity: task.uncertainty.name, tolerance, sweeps, price: comparison?.prices },
         verdict: verdictOf(task, solution, comparison),
         remark: remarkOf(task, solution),
         kernelLines:
@@ -31,28 +34,8 @@ export function robustAnswer(task: Task): Answer {
   };
 }
 
-function solve(task: Task): Solution | RobustSolution {
-  const { horizon, tolerance = DEFAULT_TOLERANCE } = task.options;
-  return withProgress("Solving", (report) => {
-    let firstBound = Infinity;
-    return play(task, isRobust(task) ? task.uncertainty.size : undefined, task.policy, {
-      onProgress({ sweeps, errorBound }) {
-        if (firstBound === Infinity) firstBound = errorBound;
-        report(
-          horizon
-            ? sweeps / horizon
-            : Math.log(firstBound / errorBound) / Math.log(firstBound / tolerance),
-        );
-      },
-    });
-  });
-}
-
-function verdictOf(task: Task, solution: Solution, comparison?: Comparison): string[] {
-  const { errorBound } = solution;
-  const bound =
-    errorBound < Infinity ? `error at most ${formatBound(errorBound)}` : "no error bound is known";
-  const headline = `${headlineOf(task)}: ${formatNumber(solution.return, 8)} (${bound})`;
+function verdictOf(task: RobustTask, solution: Solution, comparison?: Comparison): string[] {
+  const headline = `${headlineOf(task)}: ${boundedReturn(solution)}`;
   if (!comparison?.rival) return [headline];
   const { rival, differing } = comparison;
   const difference =
@@ -63,10 +46,4 @@ function verdictOf(task: Task, solution: Solution, comparison?: Comparison): str
     headline,
     `The nominal policy gets ${formatNumber(rival.return, 8)} there, and ${difference}.`,
   ];
-}
-
-function remarkOf(task: Task, solution: Solution): string | undefined {
-  if (!solution.converged) return `ballast: ${shortfallOf(task, solution)}`;
-  if (solution.errorBound <= (task.options.tolerance ?? DEFAULT_TOLERANCE)) return undefined;
-  return `Note: rounding allows no proof to ${DEFAULT_TOLERANCE} here. The error is at most ${formatBound(solution.errorBound)}.`;
 }

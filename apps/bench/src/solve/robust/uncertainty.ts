@@ -12,9 +12,9 @@ import {
   type Radius,
   wassersteinBall,
 } from "@ballast-rl/rmdp-ambiguity";
-import { counted, formatNumber } from "../report/format.js";
-import type { SetName, SolveFlags } from "./flags.js";
-import type { SideTables } from "./side-tables.js";
+import type { SideTables } from "../../models/side-tables.js";
+import { counted, formatNumber } from "../../report/format.js";
+import type { SetName, SolveFlags } from "../flags.js";
 
 /** The ambiguity set that the flags ask for, as one of a family of growing sets. */
 export interface Uncertainty {

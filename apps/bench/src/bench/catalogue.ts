@@ -1,0 +1,71 @@
+import { existsSync } from "node:fs";
+import { readdir } from "node:fs/promises";
+import { basename } from "node:path";
+import { pathToFileURL } from "node:url";
+import { InputError } from "@ballast-rl/core-mdp";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { Experiment } from "./experiment.js";
+
+/** Each file of src/experiments is built to one here. */
+const BUILT_IN = new URL("./experiments/", import.meta.url);
+const MODULE = /\.[cm]?js$/;
+
+const text = v.string("text");
+const texts = v.array(text, "a list of texts");
+const bound = v.optional(v.number("a number"));
+const schema = v.strictObject({
+  title: text,
+  source: text,
+  tasks: v.record(v.string(), texts, "the arms of each task"),
+  seeds: positiveWhole,
+  exact: v.optional(texts),
+  metrics: v.record(v.string(), text, "a description of each metric"),
+  run: v.function("a function"),
+  claims: v.array(
+    v.pipe(
+      v.object(
+        { text, quantity: text, of: v.function("a function"), above: bound, below: bound },
+        "given",
+      ),
+      v.check(({ above, below }) => (above ?? below) !== undefined, "a claim with above or below"),
+    ),
+    "a list",
+  ),
+  deviations: texts,
+});
+
+export async function builtInNames(): Promise<string[]> {
+  return (await readdir(BUILT_IN)).map(nameOf).sort();
+}
+
+export function nameOf(source: string): string {
+  return basename(source).replace(MODULE, "");
+}
+
+/** @param source - A built-in experiment's name, or the path of a module. */
+export function urlOf(source: string): URL {
+  return MODULE.test(source)
+    ? pathToFileURL(source)
+    : new URL(`${encodeURIComponent(source)}.js`, BUILT_IN);
+}
+
+export async function loadExperiment(source: string): Promise<Experiment> {
+  if (/[/\\]/.test(source) && !MODULE.test(source))
+    throw new InputError(
+      `${source} is not a JavaScript module, as an experiment of your own must be.`,
+    );
+  if (!existsSync(urlOf(source))) {
+    throw new InputError(
+      `There is no experiment "${source}". The built-in ones are: ${(await builtInNames()).join(", ")}.`,
+    );
+  }
+  try {
+    const { default: experiment } = await import(urlOf(source).href);
+    if (experiment === undefined) throw new Error("It has no default export.");
+    parseOptions(schema, experiment);
+    return experiment;
+  } catch (cause) {
+    throw new InputError(`${source} is not an experiment. ${(cause as Error).message}`, { cause });
+  }
+}

@@ -1,0 +1,70 @@
+import type { Metrics, Random } from "@ballast-rl/core-mdp";
+
+/** One run of one arm on one task. */
+export interface Job {
+  readonly task: string;
+  readonly arm: string;
+  readonly seed: number;
+}
+
+/** The interquartile mean of a metric over an arm's seeds. Several tasks are pooled. */
+export type Score = (task: string | readonly string[], arm: string, metric: string) => number;
+
+/** Something that a paper says, as a number and the range in which that must lie. */
+export interface Claim {
+  readonly text: string;
+  /** What the number is, in words. */
+  readonly quantity: string;
+  of(score: Score): number;
+  /** Both ends are strict. */
+  readonly above?: number;
+  readonly below?: number;
+}
+
+/** The default export of a file in `experiments`, which gives the experiment its name. */
+export interface Experiment {
+  readonly title: string;
+  /** The paper, and the place in it. */
+  readonly source: string;
+  /** The arms of each task. */
+  readonly tasks: Readonly<Record<string, readonly string[]>>;
+  readonly seeds: number;
+  /** Arms that draw nothing at random, and so run once. */
+  readonly exact?: readonly string[];
+  /** What each metric is, in words. */
+  readonly metrics: Readonly<Record<string, string>>;
+  /** @param random - The same for all arms of a task and seed, so that they can share their data. */
+  run(job: Job, random: Random): Metrics | Promise<Metrics>;
+  readonly claims: readonly Claim[];
+  /** Every way in which it differs from the paper. */
+  readonly deviations: readonly string[];
+}
+
+/** Seeds count from 1. */
+export function jobsOf({ tasks, exact = [] }: Experiment, seeds: number): Job[] {
+  return Object.entries(tasks).flatMap(([task, arms]) =>
+    arms.flatMap((arm) =>
+      Array.from({ length: exact.includes(arm) ? 1 : seeds }, (_, i) => ({
+        task,
+        arm,
+        seed: i + 1,
+      })),
+    ),
+  );
+}
+
+/** The claim that one arm's metric is above another's. */
+export function beats(
+  task: string,
+  better: string,
+  worse: string,
+  metric: string,
+  text: string,
+): Claim {
+  return {
+    text,
+    quantity: `${better} less ${worse}`,
+    of: (score) => score(task, better, metric) - score(task, worse, metric),
+    above: 0,
+  };
+}

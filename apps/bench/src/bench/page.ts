@@ -1,0 +1,46 @@
+import { folded, keyFigures, list, paragraph, section, table } from "../report/blocks.js";
+import { counted } from "../report/format.js";
+import { type Content, html } from "../report/html.js";
+import { intervalChart } from "../report/interval-chart.js";
+import { page } from "../report/page.js";
+import type { Summary } from "./summary.js";
+import { claimRows, groupBy, METHOD } from "./wording.js";
+
+/** The `report.html` of `ballast bench report`. */
+export function pageOf(summaries: readonly Summary[]): string {
+  const verdicts = summaries.flatMap(({ claims }) => claims.map(({ verdict }) => verdict));
+  const tally = (["reproduced", "inconclusive", "contradicted"] as const).map(
+    (kind) =>
+      [`Claims ${kind}`, String(verdicts.filter((verdict) => verdict === kind).length)] as const,
+  );
+  return page({
+    title: "Reproductions",
+    subtitle: counted(summaries.length, "experiment"),
+    body: [
+      keyFigures(tally),
+      paragraph(`${METHOD} Grey dots are single runs.`),
+      summaries.map(sectionOf),
+    ],
+    footer: "Each experiment's JSON file has every run's scores.",
+  });
+}
+
+function sectionOf(summary: Summary): Content {
+  const charts = groupBy(summary.scores, ({ task }) => task).map(([task, ofTask]) => [
+    html`<h3>${task}</h3>`,
+    groupBy(ofTask, ({ metric }) => metric).map(([metric, scores]) =>
+      intervalChart(
+        summary.metrics[metric],
+        scores.map((score) => ({ ...score, name: score.arm })),
+      ),
+    ),
+  ]);
+  return section(
+    summary.title,
+    paragraph(html`${summary.source}. Run it with <code>${summary.command}</code>.`),
+    summary.claims.length > 0 && table(claimRows(summary), (row) => row),
+    summary.deviations.length > 0 &&
+      folded("Where it differs from the paper", list(summary.deviations)),
+    charts,
+  );
+}

@@ -1,0 +1,39 @@
+import type { Estimate } from "@ballast-rl/core-mdp/statistics";
+import { formatNumber } from "../report/format.js";
+import type { Summary } from "./summary.js";
+
+export const METHOD =
+  "A score is the interquartile mean over seeds, with a 95% interval from a bootstrap that is stratified by task. " +
+  "A claim is reproduced if its whole interval lies in its range, and contradicted if none of it does.";
+
+/** "1.25 (1.2 to 1.31)", or the value alone if nothing varied. */
+export function estimateText({ value, interval: [low, high] }: Estimate): string {
+  if (low === high) return formatNumber(value, 7);
+  return `${formatNumber(value, 4)} (${formatNumber(low, 4)} to ${formatNumber(high, 4)})`;
+}
+
+/** A summary's claims, each as a record from heading to cell. */
+export function claimRows({ claims }: Summary): Record<string, string>[] {
+  return claims.map((claim) => {
+    const { above, below } = claim;
+    const range = [
+      above !== undefined && `above ${formatNumber(above, 8)}`,
+      below !== undefined && `below ${formatNumber(below, 8)}`,
+    ];
+    return {
+      Claim: claim.text,
+      Test: `${claim.quantity}: ${range.filter(Boolean).join(" and ")}`,
+      Measured: estimateText(claim),
+      Verdict: claim.verdict,
+    };
+  });
+}
+
+/** Items by a key, in order of first appearance. */
+export function groupBy<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => string,
+): [string, Item[]][] {
+  const keys = [...new Set(items.map(keyOf))];
+  return keys.map((key) => [key, items.filter((item) => keyOf(item) === key)]);
+}

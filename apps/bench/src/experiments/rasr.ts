@@ -1,0 +1,54 @@
+import type { Solution } from "@ballast-rl/core-mdp";
+import { cvar, erm, expectation, valueAtRisk } from "@ballast-rl/risk-measures";
+import { solveErm } from "@ballast-rl/risk-measures/entropic";
+import { solveNested } from "@ballast-rl/risk-measures/rasr";
+import type { Experiment } from "../bench/experiment.js";
+import { RUSSEL } from "./shared/papers.js";
+import { BETA, type DataSet, dataSet, POSTERIORS } from "./shared/posteriors.js";
+
+const ARMS: Record<string, (data: DataSet) => Solution> = {
+  Nominal: ({ mdp, models, discount }) =>
+    solveNested(mdp, { risk: expectation(), models, discount }),
+  VaR: ({ mdp, models, discount }) =>
+    solveNested(mdp, { risk: valueAtRisk(0.1), models, discount }),
+  CVaR: ({ mdp, models, discount }) => solveNested(mdp, { risk: cvar(0.1), models, discount }),
+  RASR: ({ mdp, discount }) => solveNested(mdp, { risk: erm(BETA), discount }),
+  "RASR, time-varying": ({ mdp, discount }) => solveErm(mdp, { beta: BETA, discount }),
+};
+const TASKS = Object.keys(POSTERIORS);
+const RIVALS = ["Nominal", "VaR", "CVaR"];
+
+export default {
+  title: "RASR value iteration",
+  source: `${RUSSEL}, table 6.2`,
+  tasks: Object.fromEntries(TASKS.map((task) => [task, Object.keys(ARMS)])),
+  seeds: 20,
+  metrics: { mean: "Mean return", rasr: "RASR value" },
+  run({ task, arm }, random) {
+    const data = dataSet(task, random);
+    return data.test(ARMS[arm](data).policy);
+  },
+  claims: TASKS.flatMap((task) => [
+    {
+      text: `${task}: RASR has the best RASR value`,
+      quantity: "its lead over the best baseline",
+      of: (score) =>
+        score(task, "RASR", "rasr") - Math.max(...RIVALS.map((arm) => score(task, arm, "rasr"))),
+      above: 0,
+    },
+    {
+      text: `${task}: RASR has the lowest mean`,
+      quantity: "its mean less the lowest baseline's",
+      of: (score) =>
+        score(task, "RASR", "mean") - Math.min(...RIVALS.map((arm) => score(task, arm, "mean"))),
+      below: 0,
+    },
+  ]),
+  deviations: [
+    "The thesis has one data set a domain. Each seed here is a new one, with 100 posterior draws to plan on and 100 to test on.",
+    "It leaves the logs unstated. We use 15 swims to the right for RiverSwim, and 10 tries of each pair for the machine.",
+    "VaR and CVaR are over models, at a tail share of 0.1. The soft-robust baseline is the nominal one, since a mean over models is the mean model.",
+    "The RASR value is the nested ERM at β = 0.9, which is what algorithm 6 optimises. The time-varying arm is ours, and optimises the ERM of the whole return instead.",
+    "The BCR and RSVF rows are left out.",
+  ],
+} satisfies Experiment;

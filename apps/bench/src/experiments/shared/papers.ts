@@ -1,0 +1,3 @@
+export const SU =
+  'Su, "Efficient Algorithms for Mitigating Uncertainty and Risk in Reinforcement Learning"';
+export const RUSSEL = 'Russel, "Learning to Act with Robustness"';

@@ -1,0 +1,17 @@
+import { Argument, type Command } from "commander";
+
+const KINDS = ["methods", "envs", "experiments"] as const;
+
+export function addListCommand(program: Command): void {
+  program
+    .command("list")
+    .description("name the methods, built-in environments or experiments")
+    .addArgument(new Argument("<kind>", "what to list").choices(KINDS))
+    .argument("[name]", "one of them, to see its options")
+    .option("--json", "print them as one JSON object")
+    .addHelpText("after", "\nExamples:\n  ballast list envs\n  ballast list methods evar-q")
+    .action(
+      async (kind: (typeof KINDS)[number], name: string | undefined, flags: { json?: boolean }) =>
+        (await import("./run.js")).runList(kind, name, flags),
+    );
+}

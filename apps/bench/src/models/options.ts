@@ -1,0 +1,26 @@
+import { formatSchema } from "@ballast-rl/core-mdp/internal";
+import { type Command, Option } from "commander";
+import { asAssignments, asList, helpFor } from "../cli/flags.js";
+
+/** Adds the flags of `ModelFlags`. */
+export function addModelOptions(command: Command): Command {
+  return command
+    .optionsGroup("The model:")
+    .option(
+      "--param <name=value>",
+      "a parameter of a built-in domain; may be repeated",
+      asAssignments,
+    )
+    .option(
+      "--initial <file>",
+      "a table of state and probability, where play starts (default: the model's, else uniform)",
+    )
+    .addOption(
+      new Option("--start <a,b>", "start in these labels or states instead")
+        .argParser(asList)
+        .conflicts("initial"),
+    )
+    .option("--format <name>", helpFor(formatSchema, "format"))
+    .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
+    .option("--rewards <name>", helpFor(formatSchema, "rewards"));
+}

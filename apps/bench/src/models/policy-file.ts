@@ -1,0 +1,32 @@
+import {
+  actionProbabilities,
+  type Mdp,
+  type PolicyTable,
+  type StationaryTable,
+} from "@ballast-rl/core-mdp";
+import { csvLine } from "@ballast-rl/core-mdp/internal";
+import { formatNumber } from "../report/format.js";
+
+/** A policy as the lines of `policy.csv`. Rows without a step cover all later ones. */
+export function* policyLines(mdp: Mdp, policy: PolicyTable): Iterable<string> {
+  function* rowsOf(table: StationaryTable, ...step: readonly (number | "")[]): Iterable<string> {
+    for (const [state, id] of mdp.stateIds.entries())
+      for (const taken of Object.entries(actionProbabilities(mdp, table, state)))
+        yield csvLine([...step, id, ...taken]);
+  }
+
+  const timed = policy.kind === "by-step";
+  yield csvLine([...(timed ? ["step"] : []), "state", "action", "probability"]);
+  if (!timed) return yield* rowsOf(policy);
+  for (const [step, table] of policy.steps.entries()) yield* rowsOf(table, step);
+  if (policy.thereafter) yield* rowsOf(policy.thereafter, "");
+}
+
+/** What a policy does in a state, at the first step, in words. */
+export function choiceOf(mdp: Mdp, policy: PolicyTable, state: number): string {
+  const taken = Object.entries(actionProbabilities(mdp, policy, state));
+  if (taken.length <= 1) return taken[0]?.[0] ?? "(terminal)";
+  return taken
+    .map(([action, probability]) => `${action} (${formatNumber(100 * probability, 3)}%)`)
+    .join(", ");
+}

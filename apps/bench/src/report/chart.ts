@@ -1,0 +1,48 @@
+import * as Plot from "@observablehq/plot";
+import { parseHTML } from "linkedom";
+import { formatNumber } from "./format.js";
+import { Html, html } from "./html.js";
+
+/** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
+export const COLOURS = {
+  blue: "#0072b2",
+  orange: "#d55e00",
+  green: "#009e73",
+  grey: "#8a94a3",
+} as const;
+
+export interface LegendEntry {
+  readonly name: string;
+  readonly colour: string;
+  /** For a reference, which is drawn thin and without dots. */
+  readonly dashed?: boolean;
+}
+
+export function axis(label: string): Plot.ScaleOptions {
+  return { label, labelArrow: "none", tickFormat };
+}
+
+/** A plot as inline SVG, under its legend. */
+export function figure(plot: Plot.PlotOptions, legend: readonly LegendEntry[] = []): Html {
+  const svg = Plot.plot({
+    document: parseHTML("<html></html>").document,
+    width: 860,
+    height: 380,
+    marginTop: 36,
+    marginLeft: 76,
+    marginRight: 40,
+    marginBottom: 48,
+    style: { fontSize: "13px" },
+    ...plot,
+  });
+  const keys = legend.map(
+    ({ name, colour, dashed }) =>
+      html`<span><i style="border-top-style:${dashed ? "dashed" : "solid"};border-color:${colour}"></i>${name}</span>`,
+  );
+  return html`<figure>${keys.length > 0 && html`<div class="legend">${keys}</div>`}${new Html(svg.outerHTML)}</figure>`;
+}
+
+function tickFormat(tick: number): string {
+  const round = tick !== 0 && tick % 1e5 === 0 && Math.abs(tick) < 1e10;
+  return round ? `${tick / 1e6}M` : formatNumber(tick, 8);
+}

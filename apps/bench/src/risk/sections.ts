@@ -1,0 +1,58 @@
+import type { Mdp } from "@ballast-rl/core-mdp";
+import { cvar } from "@ballast-rl/risk-measures";
+import { choiceOf } from "../models/policy-file.js";
+import { paragraph, section, table } from "../report/blocks.js";
+import { COLOURS } from "../report/chart.js";
+import { histogram, tailChart } from "../report/distribution-charts.js";
+import { counted } from "../report/format.js";
+import type { Content } from "../report/html.js";
+import type { RiskComparison } from "./comparison.js";
+import type { Objective } from "./objective.js";
+
+/** @param name - What the policy is called. */
+export function distributionSection(
+  objective: Objective,
+  { own, neutral }: RiskComparison,
+  name: string,
+): Content {
+  const samples = [
+    { ...own, name, colour: COLOURS.blue },
+    ...(neutral ? [{ ...neutral, name: "Risk-neutral policy", colour: COLOURS.orange }] : []),
+  ].map((profile) => ({ ...profile, sorted: profile.returns }));
+  const sense = objective.options.agent === "min" ? -1 : 1;
+  const worstOf = (returns: Float64Array, share: number): number =>
+    sense * cvar(share).of(returns.map((value) => sense * value));
+  const episodes = [...new Set(samples.map(({ returns }) => counted(returns.length, "episode")))];
+  return section(
+    "The distribution of returns",
+    paragraph(
+      `Each policy was simulated for ${episodes.join(" and ")}. The second plot brings out the rare bad ones.`,
+    ),
+    histogram("Return", samples),
+    tailChart("Return", samples, sense > 0 ? "low" : "high"),
+    table(samples, (sample) => ({
+      Policy: sample.name,
+      [`${objective.name}, exact`]: sample.risk,
+      "Mean, exact": sample.mean,
+      "Mean of the worst 5%": worstOf(sample.returns, 0.05),
+      "Worst seen": worstOf(sample.returns, 0),
+    })),
+  );
+}
+
+export function differenceSection(mdp: Mdp, { own, neutral }: RiskComparison): Content {
+  if (!neutral) return undefined;
+  const rows = mdp.stateIds
+    .map((State, state) => ({
+      State,
+      "Risk-neutral action": choiceOf(mdp, neutral.policy, state),
+      "This policy's action": choiceOf(mdp, own.policy, state),
+    }))
+    .filter((row) => row["Risk-neutral action"] !== row["This policy's action"]);
+  const when = own.policy.kind === "by-step" ? " at the first step" : "";
+  return section(
+    "Where it differs from the risk-neutral policy",
+    paragraph(`In ${rows.length || "none"} of ${counted(mdp.stateCount, "state")}${when}.`),
+    rows.length > 0 && table(rows, (row) => row, "policy.csv has this policy's."),
+  );
+}

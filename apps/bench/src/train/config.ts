@@ -1,0 +1,111 @@
+import { isDeepStrictEqual } from "node:util";
+import { InputError } from "@ballast-rl/core-mdp";
+import {
+  formatSchema,
+  numberThat,
+  parseOptions,
+  positiveWhole,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { optionsFrom } from "../cli/flags.js";
+import { readJson } from "../cli/json.js";
+import type { ModelFlags } from "../models/open.js";
+
+/** Of a run's folder, and every file in it. */
+export const FORMAT_VERSION = 1;
+
+export type Options = Readonly<Record<string, unknown>>;
+
+/** All that decides a run. `config.json` holds it with every default filled in. */
+export interface Config extends ModelFlags {
+  readonly method?: string;
+  readonly env?: string;
+  readonly seed?: number;
+  readonly steps?: number;
+  /** Steps between two lines of metrics, and so between checkpoints. */
+  readonly every?: number;
+  readonly options?: Options;
+}
+
+export interface TrainFlags extends Omit<Config, "method" | "every" | "options"> {
+  readonly option?: Options;
+  readonly beta?: number;
+  readonly level?: number;
+  readonly discount?: number;
+  readonly config?: string;
+  readonly out?: string;
+  readonly resume?: string | true;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+const text = v.optional(v.string("text"));
+const named = v.optional(v.record(v.string(), v.unknown(), "an object"));
+const schema = v.strictObject({
+  formatVersion: v.optional(
+    v.literal(FORMAT_VERSION, `${FORMAT_VERSION}, the latest that this release reads`),
+  ),
+  method: text,
+  env: text,
+  param: named,
+  initial: text,
+  start: v.optional(v.array(v.string("text"), "a list of labels or ids")),
+  ...formatSchema.entries,
+  seed: v.optional(numberThat("a whole number", Number.isSafeInteger)),
+  steps: v.optional(positiveWhole),
+  every: v.optional(positiveWhole),
+  options: named,
+  versions: v.optional(v.unknown()),
+});
+
+export async function readConfig(path: string): Promise<Config> {
+  const found = await readJson(path);
+  try {
+    const { formatVersion: _format, versions: _versions, ...config } = parseOptions(schema, found);
+    return config;
+  } catch (error) {
+    throw new InputError(`${path}: ${(error as Error).message}`, { cause: error });
+  }
+}
+
+/** What the flags ask for, on top of any `--config`. */
+export async function requestedConfig(method: string, flags: TrainFlags): Promise<Config> {
+  const file = flags.config === undefined ? {} : await readConfig(flags.config);
+  if (file.method !== undefined && file.method !== method)
+    throw new InputError(`${flags.config} is for ${file.method}, not ${method}.`);
+  const { beta, level, discount } = flags;
+  const short = Object.entries({ beta, level, discount }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const given = optionsFrom<Config>(schema, flags);
+  const config = {
+    ...file,
+    ...(given.start && { initial: undefined }),
+    ...given,
+    method,
+    param: (file.param || given.param) && { ...file.param, ...given.param },
+    options: { ...file.options, ...flags.option, ...Object.fromEntries(short) },
+  };
+  parseOptions(schema, config);
+  return config;
+}
+
+/** A stored run's config, which only `steps` may change. */
+export function resumedConfig(stored: Config, requested: Config): Config {
+  const { steps = stored.steps, options, param, ...rest } = requested;
+  const parts: [object | undefined, object | undefined][] = [
+    [rest, stored],
+    [options, stored.options],
+    [param, stored.param],
+  ];
+  for (const [asked = {}, kept = {}] of parts) {
+    for (const [name, value] of Object.entries(asked)) {
+      const before = (kept as Options)[name];
+      if (value === undefined || isDeepStrictEqual(value, before)) continue;
+      throw new InputError(
+        `The run has ${name} = ${JSON.stringify(before) ?? "nothing"}, not ${JSON.stringify(value)}. Only --steps can change with --resume.`,
+      );
+    }
+  }
+  return { ...stored, steps };
+}

@@ -1,0 +1,92 @@
+import { existsSync } from "node:fs";
+import { appendFile, readFile } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { InputError, type Learner, type Metrics } from "@ballast-rl/core-mdp";
+import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
+import { jsonText, parseJson } from "../cli/json.js";
+import type { RunFolder } from "../cli/run-folder.js";
+import { FORMAT_VERSION } from "./config.js";
+
+/** A replaced run loses its checkpoint first, so that no later one can resume from it. */
+export const FILES = [
+  "checkpoint.safetensors",
+  "config.json",
+  "metrics.jsonl",
+  "policy.csv",
+  "result.json",
+  "report.html",
+] as const;
+export type TrainFolder = RunFolder<(typeof FILES)[number]>;
+
+/** A folder under runs/ that is not yet taken. */
+export function freshFolder(method: string, env: string): string {
+  const stem = join("runs", `${method}-${basename(env).replace(/\..*/, "")}`);
+  let path = stem;
+  for (let count = 2; existsSync(path); count++) path = `${stem}-${count}`;
+  return path;
+}
+
+/** A run's metrics and checkpoint, kept so that a kill at any moment loses only the steps since the last. */
+export class Journal {
+  readonly history: Metrics[] = [];
+
+  readonly #folder: TrainFolder;
+  readonly #learner: Learner;
+  readonly #fingerprint: string;
+
+  /** @param fingerprint - Of the problem, so that a checkpoint is never resumed on another. */
+  constructor(folder: TrainFolder, learner: Learner, fingerprint: string) {
+    this.#folder = folder;
+    this.#learner = learner;
+    this.#fingerprint = fingerprint;
+  }
+
+  /** Takes the learner to the checkpoint, if there is one, and drops any metrics from after it. */
+  async restore(): Promise<void> {
+    const path = this.#folder.pathOf("checkpoint.safetensors");
+    if (existsSync(path)) {
+      const { arrays, metadata } = decodeSafetensors(await readFile(path), path);
+      if (metadata.formatVersion !== String(FORMAT_VERSION))
+        throw new InputError(`${path} is not a checkpoint that this release can read.`);
+      if (metadata.fingerprint !== this.#fingerprint)
+        throw new InputError(
+          `The model has changed since ${path} was saved. Restore it, or start a new run.`,
+        );
+      this.#learner.state.set(arrays);
+    }
+    const log = this.#folder.pathOf("metrics.jsonl");
+    // What follows the last line end was cut short.
+    const lines = existsSync(log) ? (await readFile(log, "utf8")).split("\n").slice(0, -1) : [];
+    for (const [index, line] of lines.entries()) {
+      const metrics = metricsOf(line, `${log}, line ${index + 1}`);
+      if (metrics.steps <= this.#learner.steps) this.history.push(metrics);
+    }
+    await this.#folder.save(
+      "metrics.jsonl",
+      this.history.map((metrics) => jsonText(metrics)),
+    );
+  }
+
+  async record(metrics: Metrics): Promise<void> {
+    this.history.push(metrics);
+    await appendFile(this.#folder.pathOf("metrics.jsonl"), jsonText(metrics));
+    await this.checkpoint();
+  }
+
+  async checkpoint(): Promise<void> {
+    const metadata = { formatVersion: String(FORMAT_VERSION), fingerprint: this.#fingerprint };
+    await this.#folder.save(
+      "checkpoint.safetensors",
+      encodeSafetensors(this.#learner.state.get(), metadata),
+    );
+  }
+}
+
+function metricsOf(line: string, where: string): Metrics {
+  try {
+    const entries = Object.entries(parseJson(line) as object);
+    return Object.fromEntries(entries.map(([name, value]) => [name, value ?? Number.NaN]));
+  } catch {
+    throw new InputError(`${where} is not a line of metrics. Remove it.`);
+  }
+}

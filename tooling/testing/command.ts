@@ -1,16 +1,19 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
+const BALLAST = join(root, "apps/bench/bin/ballast.js");
 
 /** Runs the built command. `json` is its parsed output, if it was asked for any. */
 export function ballast(args, cwd = root) {
   const words = typeof args === "string" ? args.split(" ") : args;
-  const run = spawnSync(process.execPath, [join(root, "apps/bench/bin/ballast.js"), ...words], {
+  const run = spawnSync(process.execPath, [BALLAST, ...words], {
     cwd,
     encoding: "utf8",
     maxBuffer: Infinity,
@@ -26,4 +29,14 @@ export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "ballast-"));
   afterAll(() => rmSync(folder, { recursive: true, force: true }), 120_000);
   return folder;
+}
+
+/** Starts the command, sends it a signal once `ready` holds, and resolves to its exit status. */
+export async function interrupted(args, cwd, signal, ready) {
+  const child = spawn(process.execPath, [BALLAST, ...args.split(" ")], { cwd, stdio: "ignore" });
+  const exit = once(child, "exit");
+  while (child.exitCode === null && !ready()) await setTimeout(5);
+  child.kill(signal);
+  const [status, killedBy] = await exit;
+  return killedBy ?? status;
 }

@@ -110,7 +110,7 @@ export default {
   deviations: [
     "The thesis's gradient baseline is a greedy step that stops on the test return. Ours stops on the training return, and a true projected gradient is added.",
     "Mirror ascent with the thesis's steps stops after 100 rounds, not on a divergence between rounds.",
-    "MixTS draws a test model for each of 1000 episodes and keeps its posterior, as the author's code does. The arm that is told transitions is ours.",
+    "MixTS draws a test model for each of 1000 episodes and keeps its posterior, as the author's code does. The likelihood of a reward is Gaussian, with a tenth of the largest as its deviation. The arm that is told transitions is ours.",
     "QMDP and POMCP are left out.",
   ],
 } satisfies Experiment;

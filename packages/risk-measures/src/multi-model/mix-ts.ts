@@ -1,5 +1,6 @@
 import type { Mdp, Random } from "@ballast-rl/core-mdp";
 import {
+  maxNorm,
   nonNegative,
   oneOf,
   parseOptions,
@@ -18,7 +19,10 @@ export interface MixTsOptions extends MultiModelTask {
   readonly random: Random;
   /** What updates the posterior. The thesis uses `rewards`. @defaultValue "transitions", with their rewards */
   readonly evidence?: "transitions" | "rewards";
-  /** The deviation of Gaussian noise that explains a reward's distance from a model's. @defaultValue 0 */
+  /**
+   * The deviation of Gaussian noise that explains a reward's distance from a model's.
+   * @defaultValue a tenth of the largest reward, since the truth is rarely one of the models
+   */
   readonly rewardNoise?: number;
 }
 
@@ -35,7 +39,7 @@ const schema = v.strictObject({
   episodes: positiveWhole,
   random: v.unknown(),
   evidence: v.optional(oneOf(["transitions", "rewards"]), "transitions"),
-  rewardNoise: v.optional(nonNegative, 0),
+  rewardNoise: v.optional(nonNegative),
 });
 
 /** No observation counts as less likely than this, so a truth outside the set rules out no model for good. */
@@ -50,9 +54,12 @@ const SAME_REWARD = 1e-9;
  * const { returns, posterior } = mixTs(mdp, { models, truths: [real], horizon: 50, episodes: 100, random });
  */
 export function mixTs(mdp: Mdp, options: MixTsOptions): MixTsRun {
-  const { episodes, evidence, rewardNoise } = parseOptions(schema, options);
+  const { episodes, evidence, models } = parseOptions(schema, options);
+  const {
+    rewardNoise = models.reduce((most, { reward }) => Math.max(most, maxNorm(reward)), 0) / 10,
+  } = options;
   const { random } = options;
-  const ensemble = new Ensemble(mdp, { ...options, models: options.models.map(unmerged) });
+  const ensemble = new Ensemble(mdp, { ...options, models: models.map(unmerged) });
   const truths = options.truths.map((truth, i) => memberOf(mdp, unmerged(truth), `Truth ${i + 1}`));
   const logPosterior = ensemble.weights.map(Math.log);
   const plans: Plan[] = [];

@@ -133,13 +133,15 @@ importers:
       '@ballast-rl/core-mdp':
         specifier: workspace:*
         version: link:../core-mdp
-      valibot:
-        specifier: ^1.6.0
-        version: 1.6.0(typescript@5.9.3)
-    devDependencies:
+      '@ballast-rl/risk-measures':
+        specifier: workspace:*
+        version: link:../risk-measures
       highs:
         specifier: ^1.15.4
         version: 1.15.4
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@5.9.3)
 
   tooling:
     devDependencies:

@@ -4,11 +4,13 @@ export { quote, quoteSome } from "./errors.js";
 export { checkpointOf } from "./learn/checkpoint.js";
 export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";
 export { availableActions, choicePolicy, requireDiscrete } from "./learn/tabular.js";
+export { readTransitions } from "./log/read-log.js";
 export { DUST, expectedOutcome, type Lottery, startAtNominal } from "./lottery/lottery.js";
 export { tiltAboutMean, worstWithinKl } from "./lottery/tilt.js";
 export { requireDistribution, sum } from "./mdp/distribution.js";
 export { initialDistribution, uniformOver } from "./mdp/initial.js";
 export {
+  canonicalId,
   describePair,
   findPair,
   findTransition,
@@ -59,6 +61,7 @@ export {
   DEFAULT_TOLERANCE,
   solveSchema,
 } from "./solve/options.js";
+export { PairBackup, type PairValues } from "./solve/pair-backup.js";
 export { type Plan, plan } from "./solve/plan.js";
 export { splitByRecurrence } from "./solve/undiscounted/recurrence.js";
 export { csvLine } from "./text/csv-cell.js";

@@ -17,13 +17,16 @@ describe.each(Object.values(domains))("$id", (domain) => {
     });
     const mean = returns.reduce((a, b) => a + b) / returns.length;
     const variance = returns.reduce((sum, x) => sum + (x - mean) ** 2, 0) / returns.length;
-    expect(Math.abs(mean - solution.return)).toBeLessThan(4 * Math.sqrt(variance / returns.length));
+    expect(Math.abs(mean - solution.return)).toBeLessThan(
+      1e-5 + 4 * Math.sqrt(variance / returns.length),
+    );
   });
 
   test("each parameter is described, and changes the model", () => {
     for (const [name, { default: value, description }] of Object.entries(domain.parameters)) {
       expect(description).toMatch(/\w/);
-      const changed = Number.isInteger(value) && value > 1 ? value - 1 : value / 2;
+      const changed =
+        name === "side" ? 8 : Number.isInteger(value) && value > 1 ? value - 1 : value / 2 || 1;
       expect(domain.model({ [name]: changed }), name).not.toEqual(domain.model());
     }
   });
@@ -36,6 +39,24 @@ test("the rivers have their papers' returns", () => {
   expect(evaluateNominal(river, left, { discount: 0.95 }).return).toBeCloseTo(88.3027, 4);
   expect(solveNominal(river, { discount: 0.99 }).values[0]).toBeCloseTo(56687.65, 2);
   expect(solveNominal(longRiverSwim.model(), { discount: 0.9 }).return).toBeCloseTo(133.34, 2);
+});
+
+test.each([
+  ["onlineRiverSwim", {}, 0.782687],
+  ["onlineRiverSwim", { states: 10 }, 0.232265],
+  ["endlessLake", {}, 0.114586],
+  ["endlessLake", { shortcut: 0.7 }, 0.119387],
+  ["endlessLake", { shortcut: 0.9 }, 0.111956],
+  ["frozenLake", {}, 0.180472],
+  ["cliffWalking", {}, -12.247898],
+  ["recyclingRobot", {}, 174],
+  ["cluster", {}, 296.132597],
+])("%s with %o has its paper's optimum", (name, parameters, optimum) => {
+  const { model, discount } = new Map(Object.entries(domains)).get(name);
+  expect(solveNominal(model(parameters), { discount }).return).toBeCloseTo(
+    optimum,
+    optimum > 100 ? 2 : 5,
+  );
 });
 
 test("extreme parameters still give a model", () => {

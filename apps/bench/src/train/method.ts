@@ -1,5 +1,5 @@
 import type { Learner, Metrics, Random } from "@ballast-rl/core-mdp";
-import type * as v from "valibot";
+import * as v from "valibot";
 import type { Opened } from "../models/open.js";
 import type { Fact } from "../report/blocks.js";
 import type { Content } from "../report/html.js";
@@ -12,7 +12,7 @@ export interface TrainMethod {
   readonly steps: number;
   /** Checks its options, fills in their defaults, and describes them. */
   readonly schema: v.GenericSchema<Options> & { readonly entries: v.ObjectEntries };
-  prepare(world: Opened, options: Options, random: Random): Trainee;
+  prepare(world: Opened, options: Options, random: Random): Trainee | Promise<Trainee>;
 }
 
 /** A learner, and the means to judge it. Judging draws nothing from its random streams. */
@@ -35,4 +35,23 @@ export interface Conclusion {
   readonly figures: readonly Fact[];
   /** The body of the report, given every line of metrics. */
   sections(history: readonly Metrics[]): Promise<Content>;
+}
+
+/** An option without a default. */
+export const described = <Value>(
+  schema: v.GenericSchema<Value>,
+  text: string,
+): v.GenericSchema<Value | undefined> => v.pipe(v.optional(schema), v.description(text));
+
+export function method<Schema extends v.GenericSchema & { entries: v.ObjectEntries }>(
+  description: string,
+  steps: number,
+  schema: Schema,
+  prepare: (
+    world: Opened,
+    options: v.InferOutput<Schema>,
+    random: Random,
+  ) => Trainee | Promise<Trainee>,
+): TrainMethod {
+  return { description, steps, schema: schema as TrainMethod["schema"], prepare };
 }

@@ -36,7 +36,7 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   for (const note of world.notes) tell(`Note: ${note}`);
 
   const started = performance.now();
-  const trainee = method.prepare(world, config.options, new Random(config.seed));
+  const trainee = await method.prepare(world, config.options, new Random(config.seed));
   const journal = new Journal(folder, trainee.learner, fingerprintOf(world.mdp));
   if (!flags.resume) await folder.write({});
   await journal.restore();

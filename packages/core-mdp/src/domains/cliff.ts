@@ -1,9 +1,9 @@
 import { share, withDefault } from "../options.js";
 import { anyOf, type Domain, defineDomain, finite } from "./domain.js";
+import { type Direction, MOVES, neighbour } from "./grid.js";
 
 const SIDE = 7;
 const [RESTART, LURE, FIRST_EDGE, GOAL] = [7, 37, 44, 49];
-const MOVES = { up: [-1, 0], down: [1, 0], left: [0, -1], right: [0, 1] } as const;
 
 /**
  * As in Su, "Efficient Algorithms for Mitigating Uncertainty and Risk in Reinforcement Learning".
@@ -27,8 +27,8 @@ export const cliff: Domain<"slip" | "goalReward" | "lureReward"> = defineDomain(
           yield { state, action, nextState: RESTART, probability: 1, reward };
           continue;
         }
-        for (const [direction, move] of Object.entries(MOVES)) {
-          const nextState = neighbour(state, move);
+        for (const direction of Object.keys(MOVES) as Direction[]) {
+          const nextState = 1 + neighbour(state - 1, direction, SIDE, SIDE);
           const probability = direction === action ? 1 - slip : slip / 3;
           yield { state, action, nextState, probability, reward: rewards[nextState] ?? 0 };
         }
@@ -37,9 +37,3 @@ export const cliff: Domain<"slip" | "goalReward" | "lureReward"> = defineDomain(
   },
   initial: () => anyOf(1, GOAL - 1),
 });
-
-function neighbour(cell: number, [down, right]: readonly [number, number]): number {
-  const inside = (line: number): number => Math.min(SIDE - 1, Math.max(0, line));
-  const row = inside(Math.floor((cell - 1) / SIDE) + down);
-  return SIDE * row + inside(((cell - 1) % SIDE) + right) + 1;
-}

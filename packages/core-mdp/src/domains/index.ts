@@ -1,7 +1,12 @@
 export { cliff } from "./cliff.js";
+export { cliffWalking } from "./cliff-walking.js";
+export { cluster, recyclingRobot } from "./depletion.js";
 export type { Domain } from "./domain.js";
+export { endlessLake, frozenLake } from "./frozen-lake.js";
 export { gamblersRuin } from "./gamblers-ruin.js";
+export { garnet } from "./garnet.js";
 export { inventory } from "./inventory.js";
 export { machineReplacement } from "./machine-replacement.js";
 export { population } from "./population.js";
-export { longRiverSwim, riverSwim } from "./river-swim.js";
+export { longRiverSwim, onlineRiverSwim, riverSwim } from "./river-swim.js";
+export { smallInventory } from "./small-inventory.js";

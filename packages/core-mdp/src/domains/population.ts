@@ -1,6 +1,6 @@
-import erfc from "@stdlib/math-base-special-erfc";
 import { positiveNumber, share, withDefault } from "../options.js";
 import { type Domain, defineDomain, finite } from "./domain.js";
+import { normalBelow, rounded } from "./normal.js";
 
 const CAPACITY = 50;
 const HARVEST = 1000;
@@ -30,7 +30,7 @@ export const population: Domain<
     immigration: withDefault(positiveNumber, 3, "the mean arrivals; their deviation is half that"),
   },
   *transitions({ growth, treatedGrowth, treatedSlope, treatedCurvature, crowding, immigration }) {
-    const arrivals = rounded((count) => normalBelow(count, immigration, immigration / 2));
+    const arrivals = rounded((count) => normalBelow(count, immigration, immigration / 2), CAPACITY);
     for (let state = 0; state <= CAPACITY; state++) {
       const breeding = state * (1 - (crowding * state) / CAPACITY);
       const treated = treatedGrowth + treatedSlope * state + treatedCurvature * state ** 2;
@@ -39,7 +39,7 @@ export const population: Domain<
           const needed = 1 + (count - state) / breeding;
           if (needed < 0) return 0;
           return normalBelow(needed, action === 0 ? growth : treated, DEVIATIONS[action]);
-        });
+        }, CAPACITY);
         const reward = HARVEST - state ** 2 - cost;
         for (const [nextState, probability] of added(grown, arrivals).entries())
           if (probability > NEGLIGIBLE) yield { state, action, nextState, probability, reward };
@@ -48,16 +48,6 @@ export const population: Domain<
   },
   initial: () => 9,
 });
-
-function normalBelow(x: number, mean: number, deviation: number): number {
-  return erfc((mean - x) / (deviation * Math.SQRT2)) / 2;
-}
-
-/** The distribution of a variable once it is rounded and clipped to a population. */
-function rounded(below: (x: number) => number): Float64Array {
-  const upTo = new Float64Array(CAPACITY + 1).map((_, k) => (k < CAPACITY ? below(k + 0.5) : 1));
-  return upTo.map((chance, k) => (k > 0 ? chance - upTo[k - 1] : chance));
-}
 
 /** The distribution of the sum of two independent populations. */
 function added(first: Float64Array, second: Float64Array): Float64Array {

@@ -72,3 +72,34 @@ function chanceToStay(back: number, advance: number): number {
   if (stay > -1e-12) return Math.max(0, stay);
   throw new InputError(`back and advance must add up to at most 1, not ${back} + ${advance}.`);
 }
+
+/** As in Song, Wang and Zhou, "Evolving Robustness–Exploration Trade-off in Online Reinforcement Learning". */
+export const onlineRiverSwim: Domain<"states" | "smallReward"> = defineDomain({
+  id: "online-river-swim",
+  description: "A river that starts at its left end, and whose large reward is 1",
+  discount: 0.9,
+  parameters: {
+    states: withDefault(STATES, 6, "the length of the river"),
+    smallReward: withDefault(finite, 0.005, "for going left at the left end"),
+  },
+  *transitions({ states, smallReward }) {
+    for (let state = 1; state <= states; state++) {
+      const behind = Math.max(1, state - 1);
+      yield {
+        state,
+        action: "left",
+        nextState: behind,
+        probability: 1,
+        reward: state === 1 ? smallReward : 0,
+      };
+      const chances =
+        state === 1 ? [0, 0.4, 0.6] : state === states ? [0.4, 0.6, 0] : [0.05, 0.6, 0.35];
+      for (const [i, probability] of chances.entries()) {
+        const nextState = state + i - 1;
+        const reward = Number(state === states && nextState === states);
+        if (probability > 0) yield { state, action: "right", nextState, probability, reward };
+      }
+    }
+  },
+  initial: () => 1,
+});

@@ -1,1 +1,2 @@
+export { loadLog } from "./log-files.js";
 export { loadModel, saveModel } from "./model-files.js";

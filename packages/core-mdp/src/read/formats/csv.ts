@@ -92,7 +92,7 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
 }
 
 /** "1" beside "1.0" is far more likely one id, mangled in one column, than two. */
-function requireOneSpelling({ ids, names }: IdTable, name: string): void {
+export function requireOneSpelling({ ids, names }: IdTable, name: string): void {
   const unusual = [...names].filter((id) => /^\+?\d+\.0*$|^\+\d+$/.test(id));
   const known = new Set(unusual.length > 0 ? ids : []);
   const twin = unusual.find((id) => known.has(String(Number(id))));

@@ -1,0 +1,32 @@
+import { positiveNumber, withDefault } from "../options.js";
+import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
+import { normalBelow, rounded } from "./normal.js";
+
+/** As in Russel, "Learning to Act with Robustness", chapters 3 and 5. */
+export const smallInventory: Domain<
+  "states" | "demand" | "deviation" | "price" | "unitCost" | "holdingCost"
+> = defineDomain({
+  id: "small-inventory",
+  description: "Order as much stock as fits, which arrives before a Gaussian demand",
+  discount: 0.9,
+  parameters: {
+    states: withDefault(wholeBetween(2, 500), 10, "one more than the most stock"),
+    demand: withDefault(positiveNumber, 1 / 4, "the mean demand, as a share of states"),
+    deviation: withDefault(positiveNumber, 1 / 6, "its deviation, as a share of states"),
+    price: withDefault(finite, 3.99, "for each unit sold"),
+    unitCost: withDefault(finite, 2.49, "for each unit ordered"),
+    holdingCost: withDefault(finite, 0.03, "for each unit left over"),
+  },
+  *transitions({ states, demand, deviation, price, unitCost, holdingCost }) {
+    for (let stock = 0; stock < states; stock++) {
+      const sales = rounded((x) => normalBelow(x, demand * states, deviation * states), stock);
+      for (let action = 0; action <= stock; action++) {
+        for (const [sold, probability] of sales.entries()) {
+          const reward = price * sold - unitCost * action - holdingCost * (stock - sold);
+          yield { state: stock - action, action, nextState: stock - sold, probability, reward };
+        }
+      }
+    }
+  },
+  initial: () => 0,
+});

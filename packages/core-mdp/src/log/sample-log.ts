@@ -1,0 +1,47 @@
+import * as v from "valibot";
+import type { Mdp } from "../mdp/mdp.js";
+import { unmerged } from "../mdp/payouts.js";
+import { parseOptions, positiveWhole } from "../options.js";
+import type { Random } from "../random.js";
+import { type Log, LogBuilder } from "./log.js";
+
+const schema = v.strictObject({ perPair: positiveWhole, random: v.unknown() });
+
+/**
+ * A log that tries each of a model's pairs equally often, as the papers' experiments do. Equal rows are counted.
+ *
+ * @example
+ * sampleLog(riverSwim.model(), { perPair: 100, random });
+ */
+export function sampleLog(
+  model: Mdp,
+  options: { readonly perPair: number; readonly random: Random },
+): Log {
+  const { perPair } = parseOptions(schema, options);
+  const { stateIds, actionIds, pairStart, pairAction, rowStart, successor, probability, reward } =
+    unmerged(model);
+  const builder = new LogBuilder();
+  const counts = new Float64Array(probability.length);
+  let line = 0;
+  for (const [from, state] of stateIds.entries()) {
+    for (let pair = pairStart[from]; pair < pairStart[from + 1]; pair++) {
+      const [start, end] = [rowStart[pair], rowStart[pair + 1]];
+      for (let draw = 0; draw < perPair; draw++)
+        counts[options.random.categorical(probability, start, end)]++;
+      const action = actionIds[pairAction[pair]];
+      for (let t = start; t < end; t++)
+        if (counts[t] > 0)
+          builder.add(
+            {
+              state,
+              action,
+              nextState: stateIds[successor[t]],
+              reward: reward[t],
+              count: counts[t],
+            },
+            ++line,
+          );
+    }
+  }
+  return builder.build("The log", []);
+}

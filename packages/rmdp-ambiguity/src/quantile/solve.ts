@@ -1,0 +1,17 @@
+import type { Mdp, PolicyTable, Solution, SolveOptions } from "@ballast-rl/core-mdp";
+import { PairBackup, type PairValues, plan } from "@ballast-rl/core-mdp/internal";
+
+/**
+ * The fixed point of the posterior-quantile operator, v(s) = max over a of quantile[Σ p·(r + γv)].
+ * It is Song, Wang and Zhou's equation 7, and the most that Petrik and Russel's RSVF can certify.
+ *
+ * @param policy - If given, it is evaluated instead.
+ */
+export function solveQuantiles(
+  mdp: Mdp,
+  quantiles: PairValues,
+  options: SolveOptions & { readonly discount: number },
+  policy?: PolicyTable,
+): Solution {
+  return plan(mdp, (setting) => new PairBackup(mdp, setting, quantiles), options, policy).solution;
+}

@@ -86,8 +86,10 @@ test.each([
   ["bench run rasrr", /no experiment "rasrr".*rasr/],
   ["bench run rasr --seeds 0", /seeds must be a positive whole number/],
   ["bench run empty.mjs", /not an experiment.*title is required/],
+  ["bench run rasr --out .", /rasr.json is not this command's to replace/],
   ["bench report nowhere", /no such file or folder/],
 ])("%s is refused", (args, message) => {
+  writeFileSync(join(folder, "rasr.json"), "{}");
   writeFileSync(join(folder, "empty.mjs"), "export default {};");
   expect(run(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });

@@ -64,6 +64,7 @@ test("a finished run can go further, and its config repeats it", () => {
   run("train evar-q --config saved.json --out again");
   expect(bits("short")).not.toEqual(bits("whole"));
   run(`${TRAIN} --steps 300000 --out short --resume`);
+  expect(read("short/metrics.jsonl").split("\n").length).toBeLessThan(110);
   expect([bits("short"), bits("again")]).toEqual([bits("whole"), bits("whole")]);
 });
 
@@ -91,7 +92,7 @@ test("a checkpoint is not resumed on a changed model", () => {
   model(2);
   expect(run("train erm-q --resume bet")).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/model has changed/),
+    stderr: expect.stringMatching(/have changed/),
   });
 });
 
@@ -99,6 +100,7 @@ test.each([
   [`${TRAIN} --out whole`, /already holds/],
   [`${TRAIN} --out whole --resume --option patience=3`, /has patience = 50, not 3/],
   ["train erm-q --resume whole", /has method = "evar-q"/],
+  ["train evar-q --resume whole --steps 100", /cannot go back/],
   ["train evar-q --resume nowhere", /holds no run/],
   ["train evar-q --resume cut", /cut short/],
   [`${TRAIN} --out whole --force --option pateince=3`, /Unknown option "pateince"/],

@@ -11,6 +11,7 @@ export function parseOptions<Schema extends v.GenericSchema & { entries: v.Objec
   schema: Schema,
   options: unknown,
 ): v.InferOutput<Schema> {
+  if (Array.isArray(options)) throw new InputError("Options must be an object, not a list.");
   const result = v.safeParse(schema, options, { abortEarly: true, message: expectedType });
   if (result.success) return result.output;
 

@@ -48,6 +48,11 @@ describe.each(Object.entries(METHODS))("total-reward ERM by %s", (_, method) => 
     });
   });
 
+  test("a reward far above 1/β is reached", () => {
+    const mdp = mdpFromRows([step(0, "x", 0, 0.5), step(0, "x", 1, 0.5), step(1, "x", 2, 1, 1000)]);
+    expect(solveErm(mdp, { beta: 1, method }).values[0]).toBeCloseTo(1000, 6);
+  });
+
   test("the gambler has the thesis's values, at any β", () => {
     const { values, return: risk } = solveErm(gambler, { beta: 0.5, method });
     expect(Array.from(values.subarray(1, 7), (value) => Number(value.toFixed(6)))).toEqual([
@@ -99,6 +104,33 @@ describe("total-reward ERM", () => {
     const x = Math.exp(0.2 * 0.526802);
     const exact = -Math.log((0.1 * x) / (1 - 0.9 * x)) / 0.526802;
     expect(solveErm(oneState, { beta: 0.526802 }).return).toBeCloseTo(exact, 6);
+  });
+
+  test("a free loop that rarely ends is not taken for a diverging one", () => {
+    const mdp = mdpFromRows([step(0, "wait", 0, 1 - 1e-9), step(0, "wait", 1, 1e-9, -1e6)]);
+    const { values, errorBound } = solveErm(mdp, { beta: 1000 });
+    expect(Math.abs(values[0] + 1e6)).toBeLessThan(Math.min(1, errorBound));
+  });
+
+  test("ties on a grid where moving is free are bounded, though play can linger for ages", () => {
+    const inside = (line) => Math.max(0, Math.min(9, line));
+    const moves = [
+      [1, 0],
+      [0, 1],
+      [-1, 0],
+      [0, -1],
+    ];
+    const rows = Array.from({ length: 99 }, (_, cell) =>
+      moves.flatMap((_, action) =>
+        moves.map(([down, right], taken) => {
+          const next = 10 * inside(Math.floor(cell / 10) + down) + inside((cell % 10) + right);
+          return step(cell, action, next, action === taken ? 0.85 : 0.05, Number(next === 99));
+        }),
+      ),
+    );
+    const grid = mdpFromRows(rows.flat(), { initial: 0 });
+    for (const found of [solveErm(grid, { beta: 0.3 }), solveEvar(grid, { level: 0.1 })])
+      expect(found).toMatchObject({ return: expect.closeTo(1, 5), converged: true });
   });
 
   test("names a state and action that need never end, on the loop itself", () => {

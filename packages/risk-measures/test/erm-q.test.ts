@@ -89,6 +89,16 @@ test.each(["sweeps", "episodes"])("learning by %s resumes exactly", (sampling) =
   );
 });
 
+test("a rare loss that the first episodes miss is not taken for divergence", () => {
+  const mdp = mdpFromRows([step(0, "go", 1, 0.9999, 1), step(0, "go", 1, 0.0001, -500)], {
+    initial: 0,
+  });
+  const learner = learned(ermQLearning(mdpEnv(mdp, new Random(1)), { beta: 0.1 }), 300_000);
+  expect(Math.abs(learner.metrics().estimate - solveErm(mdp, { beta: 0.1 }).return)).toBeLessThan(
+    100,
+  );
+});
+
 test("it needs no more of an environment than reset and step", () => {
   const { observationSpace, actionSpace, random, reset, step } = cliff.env(new Random(1));
   const bare = { observationSpace, actionSpace, random, reset, step };

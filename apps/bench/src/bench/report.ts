@@ -1,11 +1,10 @@
-import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError } from "@ballast-rl/core-mdp/internal/node";
 import * as v from "valibot";
 import { printJson, readJson } from "../cli/json.js";
-import { saveFile } from "../cli/run-folder.js";
+import { requireOwn, saveFile } from "../cli/run-folder.js";
 import { printable } from "../cli/terminal.js";
 import { markdownOf } from "./markdown.js";
 import { type Summary, summarySchema } from "./summary.js";
@@ -24,8 +23,7 @@ export async function runReport(folder: string, flags: ReportFlags): Promise<voi
 
   const out = flags.out ?? folder;
   const report = join(out, "report.html");
-  if (existsSync(join(out, "result.json")))
-    throw new InputError(`${out} holds another command's results. Choose another --out.`);
+  await requireOwn(report, "<title>Reproductions</title>");
   await saveFile(report, [(await import("./page.js")).pageOf(summaries)]);
   if (flags.json) await printJson({ experiments: summaries, report });
   else console.log(`Report: ${printable(report)}`);

@@ -6,7 +6,7 @@ import { Piscina } from "piscina";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
-import { saveFile } from "../cli/run-folder.js";
+import { requireOwn, saveFile } from "../cli/run-folder.js";
 import { columns, printable, progressBar, tell } from "../cli/terminal.js";
 import { counted } from "../report/format.js";
 import { builtInNames, loadExperiment, nameOf } from "./catalogue.js";
@@ -25,7 +25,7 @@ export interface RunFlags {
 }
 
 const counts = v.strictObject({
-  seeds: v.optional(positiveWhole),
+  seeds: v.optional(v.pipe(positiveWhole, v.maxValue(100_000, "at most 100000"))),
   workers: v.optional(positiveWhole),
 });
 
@@ -37,6 +37,8 @@ export async function runBench(names: readonly string[], flags: RunFlags): Promi
   if (new Set(sources.map(nameOf)).size < sources.length)
     throw new InputError("Two of these experiments have one name, and so would share a summary.");
   const experiments = await Promise.all(sources.map(loadExperiment));
+  for (const source of sources)
+    await requireOwn(join(flags.out, `${nameOf(source)}.json`), '"command": "ballast bench run');
 
   const filename = new URL("./worker.js", import.meta.url).href;
   const pool = new Piscina<{ source: string; job: Job }, Outcome>({
@@ -86,6 +88,8 @@ async function runExperiment(
     else waiting.push(job);
   }
   tell(`${name}: ${counted(waiting.length, "job")} to run, and ${finished.length} done before.`);
+  if (finished.length > 0 && source !== name)
+    tell("Note: after a change to anything that it imports, add --force.");
 
   const bar = progressBar(name);
   const failures = new Map<string, Job & { badInput: boolean }>();

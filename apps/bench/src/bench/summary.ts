@@ -77,9 +77,7 @@ export function summarise(
         seeded ||= !exact.includes(arm);
         const scores = [pooled].flat().flatMap((task) => {
           if (metricsOf(task, arm, 1)?.[metric] === undefined)
-            throw new InputError(
-              `A claim of ${run.name} asks for ${metric} of ${arm} on ${task}, which no job gave.`,
-            );
+            throw new InputError(`it asks for ${metric} of ${arm} on ${task}, which no job gave.`);
           return drawn[taskNames.indexOf(task)].map(
             (seed) => metricsOf(task, arm, seed)?.[metric] ?? Number.NaN,
           );
@@ -87,7 +85,7 @@ export function summarise(
         return interquartileMean(scores);
       });
     const strata = taskNames.map(() => seeds);
-    const value = statistic(strata);
+    const value = attempt(run.name, () => statistic(strata));
     let interval: Estimate["interval"] = [value, value];
     try {
       if (seeded)
@@ -138,6 +136,14 @@ export function summarise(
     claims,
     scores,
   };
+}
+
+function attempt(name: string, measure: () => number): number {
+  try {
+    return measure();
+  } catch (cause) {
+    throw new InputError(`A claim of ${name} failed: ${(cause as Error).message}`, { cause });
+  }
 }
 
 /** Reproduced if the whole interval is in the claim's range, and contradicted if none of it is. */

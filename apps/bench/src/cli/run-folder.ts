@@ -1,4 +1,4 @@
-import { mkdir, readdir, rm } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
@@ -23,6 +23,7 @@ export class RunFolder<Name extends string> {
     names: readonly Name[],
     force = false,
   ): Promise<RunFolder<Name>> {
+    if (path === "") throw new InputError("--out needs the name of a folder.");
     const present = await readdir(path).catch((error: NodeJS.ErrnoException): string[] => {
       if (error.code === "ENOENT") return [];
       throw fileError(error, "write", path);
@@ -67,4 +68,13 @@ export async function saveFile(
     Promise.reject(fileError(error, "write", dirname(path))),
   );
   await writeAtomically(path, content);
+}
+
+/** Refuses to replace a file unless it holds `mark`, which shows that the same command wrote it. */
+export async function requireOwn(path: string, mark: string): Promise<void> {
+  const text = await readFile(path, "utf8").catch(() => mark);
+  if (!text.includes(mark))
+    throw new InputError(
+      `${path} is not this command's to replace. Move it, or choose another --out.`,
+    );
 }

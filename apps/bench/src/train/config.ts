@@ -58,6 +58,13 @@ const schema = v.strictObject({
   versions: v.optional(v.unknown()),
 });
 
+const LINES_OF_METRICS = 50;
+
+/** The steps between two lines of metrics, unless the config says otherwise. */
+export function everyFor(steps: number): number {
+  return Math.ceil(steps / LINES_OF_METRICS);
+}
+
 export async function readConfig(path: string): Promise<Config> {
   const found = await readJson(path);
   try {
@@ -90,9 +97,17 @@ export async function requestedConfig(method: string, flags: TrainFlags): Promis
   return config;
 }
 
-/** A stored run's config, which only `steps` may change. */
+/** A stored run's config, which may be taken to more `steps`. */
 export function resumedConfig(stored: Config, requested: Config): Config {
-  const { steps = stored.steps, options, param, ...rest } = requested;
+  // The files may have moved, and the checkpoint knows whether they are the same.
+  const {
+    steps = stored.steps,
+    env = stored.env,
+    initial = stored.initial,
+    options,
+    param,
+    ...rest
+  } = requested;
   const parts: [object | undefined, object | undefined][] = [
     [rest, stored],
     [options, stored.options],
@@ -107,5 +122,6 @@ export function resumedConfig(stored: Config, requested: Config): Config {
       );
     }
   }
-  return { ...stored, steps };
+  const usual = stored.every === everyFor(stored.steps ?? 0);
+  return { ...stored, env, initial, steps, every: usual ? undefined : stored.every };
 }

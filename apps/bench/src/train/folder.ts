@@ -42,7 +42,7 @@ export class Journal {
   }
 
   /** Takes the learner to the checkpoint, if there is one, and drops any metrics from after it. */
-  async restore(): Promise<void> {
+  async restore(goal: number): Promise<void> {
     const path = this.#folder.pathOf("checkpoint.safetensors");
     if (existsSync(path)) {
       const { arrays, metadata } = decodeSafetensors(await readFile(path), path);
@@ -50,17 +50,23 @@ export class Journal {
         throw new InputError(`${path} is not a checkpoint that this release can read.`);
       if (metadata.fingerprint !== this.#fingerprint)
         throw new InputError(
-          `The model has changed since ${path} was saved. Restore it, or start a new run.`,
+          `The model or the options have changed since ${path} was saved. Restore them, or start a new run.`,
         );
       this.#learner.state.set(arrays);
     }
     const log = this.#folder.pathOf("metrics.jsonl");
+    if (!existsSync(log)) return;
     // What follows the last line end was cut short.
-    const lines = existsSync(log) ? (await readFile(log, "utf8")).split("\n").slice(0, -1) : [];
+    const lines = (await readFile(log, "utf8")).split("\n").slice(0, -1);
     for (const [index, line] of lines.entries()) {
       const metrics = metricsOf(line, `${log}, line ${index + 1}`);
       if (metrics.steps <= this.#learner.steps) this.history.push(metrics);
     }
+    // The last line may be past the goal, by the rest of an episode.
+    if (goal <= (this.history.at(-2)?.steps ?? 0))
+      throw new InputError(
+        `The run is already at ${this.#learner.steps} steps, and cannot go back to ${goal}.`,
+      );
     await this.#folder.save(
       "metrics.jsonl",
       this.history.map((metrics) => jsonText(metrics)),

@@ -12,6 +12,7 @@ import type { Fact } from "../report/blocks.js";
 import { counted, formatNumber } from "../report/format.js";
 import {
   type Config,
+  everyFor,
   FORMAT_VERSION,
   readConfig,
   requestedConfig,
@@ -21,8 +22,6 @@ import {
 import { FILES, freshFolder, Journal } from "./folder.js";
 import type { Trainee, TrainMethod } from "./method.js";
 import { trainMethodNamed } from "./methods.js";
-
-const LINES_OF_METRICS = 50;
 
 type Resolved = Config & Required<Pick<Config, "env" | "seed" | "steps" | "every" | "options">>;
 
@@ -37,9 +36,11 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
 
   const started = performance.now();
   const trainee = await method.prepare(world, config.options, new Random(config.seed));
-  const journal = new Journal(folder, trainee.learner, fingerprintOf(world.mdp));
+  const journal = new Journal(folder, trainee.learner, fingerprintOf(config, world.mdp));
   if (!flags.resume) await folder.write({});
-  await journal.restore();
+  await journal.restore(config.steps);
+  for (const stale of ["policy.csv", "result.json", "report.html"] as const)
+    await folder.remove(stale);
   await folder.save("config.json", [
     jsonText({ formatVersion: FORMAT_VERSION, ...config, versions: VERSIONS }, 2),
   ]);
@@ -98,10 +99,7 @@ async function configFor(
   const stored = join(out, "config.json");
   if (existsSync(stored)) return resumedConfig(await readConfig(stored), requested);
   // A run that was killed as it began has left nothing, and starts again. Other results are not its to replace.
-  await RunFolder.claim(
-    out,
-    FILES.filter((file) => file !== "metrics.jsonl"),
-  );
+  await RunFolder.claim(out, FILES);
   if (requested.env === undefined) throw new InputError(`${out} holds no run to resume.`);
   return requested;
 }
@@ -111,12 +109,7 @@ async function resolve(
   method: TrainMethod,
   config: Config,
 ): Promise<{ config: Resolved; world: Opened }> {
-  const {
-    env,
-    seed = 0,
-    steps = method.steps,
-    every = Math.ceil(steps / LINES_OF_METRICS),
-  } = config;
+  const { env, seed = 0, steps = method.steps, every = everyFor(steps) } = config;
   if (env === undefined)
     throw new InputError("Name an --env: a model file, or a domain from ballast list envs.");
   const opened = await openModel([env], config);
@@ -166,17 +159,19 @@ async function learn(
   }
 }
 
-function fingerprintOf({
-  pairStart,
-  pairAction,
-  rowStart,
-  successor,
-  probability,
-  reward,
-  initial,
-}: Mdp): string {
-  const hash = createHash("sha256");
-  for (const array of [pairStart, pairAction, rowStart, successor, probability, reward, initial])
+function fingerprintOf({ method, options, seed }: Resolved, mdp: Mdp): string {
+  const { pairStart, pairAction, rowStart, successor, probability, reward, payouts, initial } = mdp;
+  const hash = createHash("sha256").update(JSON.stringify([method, options, seed]));
+  for (const array of [
+    pairStart,
+    pairAction,
+    rowStart,
+    successor,
+    probability,
+    reward,
+    initial,
+    ...Object.values(payouts ?? {}),
+  ])
     if (array) hash.update(array);
   return hash.digest("hex");
 }

@@ -1,10 +1,10 @@
 import type { Budget } from "@ballast-rl/core-mdp/internal";
-import { type ErmAnswer, type ErmSolver, returnOf } from "./problem.js";
+import { type ErmAnswer, type ErmSolver, errorOf, returnOf } from "./problem.js";
 import type { Task } from "./task.js";
 
 /** The share of the tolerance that each ERM problem may use. */
 const ERM_SHARE = 1 / 8;
-const MAX_SPLITS = 2000;
+const MAX_SPLITS = 300;
 
 /** The values of t = 1/β from `low` up to that of `anchor`, and the most that any of them can earn. */
 interface Stretch {
@@ -49,14 +49,14 @@ export function searchEvar(
   const radius = -Math.log(level);
   const height = (answer: ErmAnswer): number =>
     returnOf(answer) - (level < 1 ? radius / answer.beta : 0);
-  const floor = (answer: ErmAnswer): number => height(answer) - answer.errorBound;
+  const floor = (answer: ErmAnswer): number => height(answer) - answer.below;
   const stretch = (low: number, anchor: ErmAnswer, known = Infinity): Stretch => ({
     low,
     anchor,
     ceiling:
       returnOf(anchor) === -Infinity
         ? -Infinity
-        : Math.min(known, returnOf(anchor) + anchor.errorBound - radius * low),
+        : Math.min(known, returnOf(anchor) + anchor.above - radius * low),
     tightened: anchor.beta === 0,
   });
 
@@ -65,19 +65,19 @@ export function searchEvar(
   const highest = (): Stretch => open.reduce((a, b) => (b.ceiling > a.ceiling ? b : a));
   const errorBound = (): number =>
     Number.isFinite(floor(best))
-      ? Math.max(best.errorBound, highest().ceiling - height(best))
+      ? Math.max(best.below, highest().ceiling - height(best))
       : Infinity;
   const aim = (): number => (lenient ? Math.max(tolerance, 16 * best.rounding) : tolerance);
-  // Below three times its own error, a better ERM could not be told from this one.
-  const settled = (): boolean =>
-    errorBound() < Infinity && errorBound() <= Math.max(aim(), 3 * best.errorBound);
+  // Nearer than three times its own error, a better ERM could not be told from this one.
+  const ownError = (): number => (errorOf(best) < Infinity ? errorOf(best) : 0);
+  const settled = (): boolean => errorBound() <= Math.max(aim(), 3 * ownError());
 
   while (level < 1 && !settled() && !budget.exhausted && open.length < MAX_SPLITS) {
     const next = highest();
     const { low, anchor } = next;
     if (!next.tightened) {
       const atLow = anchor.ceiling(1 / low) - radius * low;
-      next.ceiling = Math.min(next.ceiling, Math.max(atLow, height(anchor) + anchor.errorBound));
+      next.ceiling = Math.min(next.ceiling, Math.max(atLow, height(anchor) + anchor.above));
       next.tightened = true;
       continue;
     }
@@ -107,7 +107,9 @@ export function stateFloors(
 ): Float64Array {
   if (level === 1) return best.values;
   const radius = -Math.log(level);
-  const floors = best.values.map((risk, state) => (ends[state] ? 0 : risk - radius / best.beta));
+  const floors = best.values.map((risk, state) =>
+    ends[state] ? 0 : risk - radius / best.beta - (state < ends.length ? best.below : 0),
+  );
   let answer: ErmAnswer | undefined;
   for (
     let beta = best.beta / 8;
@@ -116,10 +118,7 @@ export function stateFloors(
   ) {
     answer = evaluate(beta, ERM_SHARE * tolerance, answer);
     for (let state = 0; state < ends.length; state++)
-      floors[state] = Math.max(
-        floors[state],
-        answer.values[state] - answer.errorBound - radius / beta,
-      );
+      floors[state] = Math.max(floors[state], answer.values[state] - answer.below - radius / beta);
     if (radius / beta < tolerance / 1000) break;
   }
   return floors;

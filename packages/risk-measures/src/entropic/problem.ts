@@ -1,12 +1,21 @@
 import type { PolicyTable } from "@ballast-rl/core-mdp";
 
+export interface Errors {
+  /** The policy's own values are at most this far below those found. */
+  readonly below: number;
+  /** The best ones are at most this far above. */
+  readonly above: number;
+}
+
+export function errorOf({ below, above }: Errors): number {
+  return Math.max(below, above);
+}
+
 /** One β's answer, in the gamble's terms: more is better, and the last state draws the first. */
-export interface ErmAnswer {
+export interface ErmAnswer extends Errors {
   readonly beta: number;
   readonly values: Float64Array;
-  /** No true value is further than this from `values`, and `policy` earns no worse than that either. */
-  readonly errorBound: number;
-  /** How much of that is rounding, which no more sweeps would remove. */
+  /** How much of the error is rounding, which no more sweeps would remove. */
   readonly rounding: number;
   /** The model's pair that is to blame, if some value is −∞. */
   readonly unbounded?: number | undefined;

@@ -11,7 +11,7 @@ import {
 import * as v from "valibot";
 import { type ReturnOptions, returnEntries } from "../criterion.js";
 import { searchEvar, stateFloors } from "./evar-search.js";
-import type { ErmAnswer, ErmSolver } from "./problem.js";
+import { type ErmAnswer, type ErmSolver, errorOf } from "./problem.js";
 import { type Task, taskOf } from "./task.js";
 import { timedSolver } from "./timed.js";
 import { type ErmMethod, methodSchema } from "./total/methods.js";
@@ -94,7 +94,7 @@ function planErm(mdp: Mdp, options: ErmOptions, policy?: PolicyTable): EntropicS
   const task = taskOf(mdp, options, policy);
   const answer = solverFor(task, options.method)(beta, tolerance ?? DEFAULT_TOLERANCE);
   const aim = tolerance ?? Math.max(DEFAULT_TOLERANCE, 4 * answer.rounding);
-  return solutionOf(task, answer, answer.values, answer.errorBound, aim);
+  return solutionOf(task, answer, answer.values, errorOf(answer), aim);
 }
 
 function planEvar(mdp: Mdp, options: EvarOptions, policy?: PolicyTable): EntropicSolution {

@@ -27,6 +27,8 @@ export interface Task extends GambleSetting {
 
 export function taskOf(model: Mdp, options: ReturnOptions, policy?: PolicyTable): Task {
   const criterion = returnCriterionOf(options);
+  // Backward induction ends by itself, however many passes EVaR asks for.
+  const { maxSweeps = criterion === "total" ? DEFAULT_MAX_SWEEPS : Infinity } = options;
   const mdp = unmerged(model);
   const targets = new Set(options.target?.flatMap(idLookup(mdp).labelled));
   return {
@@ -36,7 +38,7 @@ export function taskOf(model: Mdp, options: ReturnOptions, policy?: PolicyTable)
     sense: options.agent === "min" ? -1 : 1,
     criterion,
     options,
-    budget: new Budget(options.maxSweeps ?? DEFAULT_MAX_SWEEPS, options.onProgress),
+    budget: new Budget(maxSweeps, options.onProgress),
     policy,
   };
 }

@@ -57,7 +57,8 @@ export function timedSolver(task: Task): ErmSolver {
     return {
       beta,
       values,
-      errorBound,
+      below: errorBound,
+      above: errorBound,
       rounding: rounding + discount ** length * (neutral?.errorBound ?? 0),
       policy: () => policy ?? policyOf(steps, length, neutral?.policy as StationaryTable),
       ceiling(larger) {

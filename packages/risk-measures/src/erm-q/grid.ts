@@ -46,5 +46,8 @@ const RESOLUTION = 1e-3;
  */
 export function geometricGrid(level: number, range: number): number[] {
   const length = Math.ceil(-Math.log(RESOLUTION) / Math.log(RATIO)) + 1;
-  return Array.from({ length }, (_, k) => (-Math.log(level) / range) * RATIO ** k);
+  const first = -Math.log(level) / range;
+  // A few milder ones serve if the range turns out to be wider.
+  const milder = Array.from({ length: 8 }, (_, k) => first / 2 ** (8 - k));
+  return [...milder, ...Array.from({ length }, (_, k) => first * RATIO ** k)];
 }

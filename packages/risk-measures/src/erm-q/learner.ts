@@ -39,7 +39,7 @@ export interface ErmQOptions extends QLearningOptions {
 export interface EvarQOptions extends QLearningOptions {
   /** A tail share: smaller is more cautious. */
   readonly level: number;
-  /** The values of β to learn for, such as an `evarGrid`. @defaultValue 51 in proportion, set by `range` */
+  /** The values of β to learn for, such as an `evarGrid`. @defaultValue 59 in proportion, set by `range` */
   readonly betas?: readonly number[];
 }
 
@@ -69,7 +69,7 @@ export const evarQSchema = v.strictObject({
     v.optional(
       v.pipe(v.array(positiveNumber, "a list of numbers"), v.nonEmpty("a list of numbers")),
     ),
-    v.description("the values of β to learn for (default: 51, set by the range)"),
+    v.description("the values of β to learn for (default: 59, set by the range)"),
   ),
   ...entries,
 });
@@ -124,12 +124,14 @@ function qLearner(
   function leader(): { k: number; estimate: number; meanEstimate: number } {
     if (counts.steps === 0) return { k: 1, estimate: 0, meanEstimate: 0 };
     const meanEstimate = erm(0).of(valuesAt(0), sampler.starts);
+    // The first episodes may have missed a rare reward.
+    const spread = range + tables.scale[0];
     const estimates = betas.map((beta, k) => {
       if (k === 0) return -Infinity;
       const values = valuesAt(k).map((value) => Math.max(value, -MAX_REWARD));
       const risk = erm(beta).of(values, sampler.starts);
       // By Hoeffding's lemma a bounded return's ERM is within β·range²/8 of its mean (remark 4.3.5).
-      const sunk = risk < meanEstimate - range - (beta * range ** 2) / 8;
+      const sunk = risk < meanEstimate - spread - (beta * spread ** 2) / 8;
       return sunk ? -Infinity : risk - (radius && radius / beta);
     });
     const k = estimates.reduce((best, found, i) => (found > estimates[best] ? i : best), 1);

@@ -38,8 +38,8 @@ export const policyGradientSchema = v.strictObject({
   horizon: withDefault(positiveWhole, 100, "the steps after which an episode is cut short"),
   batch: withDefault(
     numberThat(
-      "a whole number of 2 or more, as one episode's weight cancels",
-      (n) => Number.isSafeInteger(n) && n > 1,
+      "a whole number from 2 to a million, as one episode's weight cancels",
+      (n) => Number.isInteger(n) && n > 1 && n <= 1e6,
     ),
     256,
     "episodes for each update",

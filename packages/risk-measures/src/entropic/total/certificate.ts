@@ -1,7 +1,13 @@
 import type { Sense } from "@ballast-rl/core-mdp/internal";
+import { Tilt } from "../tilt.js";
 import { Iterate } from "./iterate.js";
 
-const ROUNDS = 24;
+const ROUNDS = 12;
+/** The grid to which `levelled` rounds, as a share of the largest value. */
+const GRID = 2 ** -40;
+const LEVELLING_SWEEPS = 10_000;
+/** A bound that is further off than this share of the largest value is worth a second try. */
+const LOOSE = 1e-9;
 
 /**
  * Values that bound the answer from one side, or undefined if none were found.
@@ -19,6 +25,41 @@ export function certify(near: Iterate, side: Sense): Iterate | undefined {
     if (near.budget.exhausted) break;
     bound.newton(side * margin);
     if (round % 3 === 0) margin *= 8;
+  }
+  return undefined;
+}
+
+/** The upper bound, state by state, by whichever proof does better. It is Infinity where there is none. */
+export function upperBound(near: Iterate): Float64Array {
+  const { values, live } = near;
+  const raised = certify(near, 1)?.values ?? values.map(() => Infinity);
+  const size = near.largest;
+  if (live.every((state) => raised[state] - values[state] <= LOOSE * size)) return raised;
+  return levelled(near)?.map((value, state) => Math.min(value, raised[state])) ?? raised;
+}
+
+/**
+ * Where moving is free, tied policies can linger for ages, and would collect any raise for as long.
+ * Rounded up to a grid, such values are exactly level, and u ≥ Tu holds there with equality.
+ */
+function levelled(near: Iterate): Float64Array | undefined {
+  const { gamble, beta, budget, live } = near;
+  const grid = 2 ** Math.ceil(Math.log2(GRID * (near.largest || 1)));
+  const bound = near.values.map((value) => grid * Math.round(value / grid));
+  const tilt = new Tilt(gamble);
+  const order = live.slice();
+  for (let sweep = 0; sweep < LEVELLING_SWEEPS && !budget.exhausted; sweep++) {
+    let holds = true;
+    for (const state of order.reverse()) {
+      for (let pair = gamble.pairStart[state]; pair < gamble.pairStart[state + 1]; pair++) {
+        const excess = tilt.risk(pair, beta, 1, bound, bound[state]) + tilt.noise[pair];
+        if (excess <= 0) continue;
+        bound[state] += grid * Math.ceil(excess / grid);
+        holds = false;
+      }
+    }
+    budget.spend();
+    if (holds) return bound;
   }
   return undefined;
 }

@@ -3,9 +3,6 @@ import { Tilt } from "../tilt.js";
 import { pairWithin, predecessorsOf, recurrentAmong, shrink } from "./closed-set.js";
 import type { Iterate } from "./iterate.js";
 
-/** Rounding errors that a residual may be above 0, and still count as not rising. */
-const ALLOWANCE = 8;
-
 /**
  * Sets to −∞ the values that are proved to be, and returns a pair that is to blame, if there are any.
  *
@@ -24,10 +21,9 @@ export function markDivergent(iterate: Iterate): number | undefined {
   for (const state of live) [sinking[state], fenced[state]] = [1, values[state]];
   const probe = new Tilt(gamble);
   shrink(sinking, predecessors, (state) => {
-    const allowance = ALLOWANCE * Number.EPSILON * Math.abs(values[state]);
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
       const residual = probe.risk(pair, beta, 1, fenced, values[state]);
-      if (residual <= allowance + ALLOWANCE * probe.noise[pair]) continue;
+      if (residual + probe.noise[pair] <= 0) continue;
       fenced[state] = Infinity;
       return false;
     }

@@ -76,6 +76,11 @@ export class Iterate {
     this.budget.spend();
   }
 
+  /** The largest finite value in magnitude. */
+  get largest(): number {
+    return this.live.reduce((most, state) => Math.max(most, Math.abs(this.values[state])), 0);
+  }
+
   /** Whether all that is left of the residual could be rounding. */
   get settled(): boolean {
     return this.residual <= 2 * this.noise;
@@ -98,8 +103,9 @@ export class Iterate {
     const b = new Float64Array(values.length);
     const step = new Float64Array(values.length);
     const size = this.residual + Math.abs(bonus);
+    const reach = 4 * Math.max(1 / this.beta, this.largest);
     // A slight discount limits the step, which an infinite answer would send off without bound.
-    const discount = 1 - Math.max(LEAST_LEAK, size / (this.#reach() + 2 * size) || 0);
+    const discount = 1 - Math.max(LEAST_LEAK, size / (reach + 2 * size) || 0);
     const rows = { emit: (state: number, sink: RowSink): void => this.#emit(choice[state], sink) };
 
     for (let round = 0, changed = true; changed && round < POLICY_ROUNDS; round++) {
@@ -113,13 +119,6 @@ export class Iterate {
     }
     for (const state of live) values[state] += step[state];
     this.sweep();
-  }
-
-  /** How far a step can be trusted. */
-  #reach(): number {
-    let reach = 4 / this.beta;
-    for (const state of this.live) reach = Math.max(reach, 4 * Math.abs(this.values[state]));
-    return reach;
   }
 
   #emit(pair: number, sink: RowSink): void {

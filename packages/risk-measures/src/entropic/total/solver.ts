@@ -1,9 +1,9 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { pairProbabilities } from "@ballast-rl/core-mdp/internal";
 import { type Gamble, gambleOf, startOf } from "../gamble.js";
-import type { ErmSolver } from "../problem.js";
+import { type ErmSolver, type Errors, errorOf } from "../problem.js";
 import { type Task, tableOfChoice } from "../task.js";
-import { certify } from "./certificate.js";
+import { certify, upperBound } from "./certificate.js";
 import { Iterate } from "./iterate.js";
 import { type ErmMethod, roundOf, settle } from "./methods.js";
 import { requireEnding } from "./transience.js";
@@ -28,22 +28,25 @@ export function totalSolver(task: Task, method: ErmMethod): ErmSolver {
     // Newton's method comes down from above, as from the values of a milder β.
     const exact = new Iterate(gamble, beta, budget, milder?.values ?? mean.values);
     const unbounded = settle(exact);
-    const [lower, upper] = [certify(exact, -1), certify(exact, 1)];
-    const errorOf = (found: Float64Array): number =>
-      exact.live.reduce((most, state) => {
-        const [low, high] = [lower?.values[state] ?? -Infinity, upper?.values[state] ?? Infinity];
-        return Math.max(most, found[state] - low, high - found[state]);
-      }, 0);
+    const [lower, upper] = [certify(exact, -1), upperBound(exact)];
+    const most = (gap: (state: number) => number): number =>
+      exact.live.reduce((largest, state) => Math.max(largest, gap(state)), 0);
+    const errorsOf = (found: Float64Array): Errors => ({
+      below: most((state) => found[state] - (lower?.values[state] ?? -Infinity)),
+      above: most((state) => upper[state] - found[state]),
+    });
 
-    // Another method is told only which values are infinite, which it could take for ever to find.
-    const blank = exact.values.map((value) => (value === -Infinity ? value : 0));
+    // Another method starts afresh, but is told which values are infinite: that could take it for ever.
+    // The linear program comes down from the means. Iteration would linger there, so it rises from 0.
+    const blank = exact.values.map((value, s) =>
+      value === -Infinity ? value : typeof method === "object" ? mean.values[s] : 0,
+    );
     const found = method === "auto" ? exact : new Iterate(gamble, beta, budget, blank);
     if (found !== exact)
-      settle(found, roundOf(method), () => errorOf(found.values) <= AIM * tolerance);
+      settle(found, roundOf(method), () => errorOf(errorsOf(found.values)) <= AIM * tolerance);
 
     const { values } = found;
-    const errorBound = errorOf(values);
-    const largest = exact.live.reduce((most, s) => Math.max(most, Math.abs(values[s])), 0);
+    const errors = errorsOf(values);
     // Where every choice is worth −∞, the best on average is as good as any.
     const choice = (lower ?? exact).choice.map((pair, s) =>
       values[s] > -Infinity ? pair : mean.choice[s],
@@ -51,15 +54,15 @@ export function totalSolver(task: Task, method: ErmMethod): ErmSolver {
     return {
       beta,
       values,
-      errorBound,
-      rounding: Math.min(errorOf(exact.values), MOST_ROUNDING * largest),
+      ...errors,
+      rounding: Math.min(errorOf(errorsOf(exact.values)), MOST_ROUNDING * exact.largest),
       unbounded,
       policy: () => policy ?? tableOfChoice(task, gamble, choice),
       ceiling(larger) {
         const frozen = frozenGamble(new Iterate(gamble, beta, budget, values), beta / larger);
         const linear = new Iterate(frozen, 0, budget, values);
         settle(linear);
-        return (certify(linear, 1)?.values[startOf(gamble)] ?? Infinity) + errorBound;
+        return upperBound(linear)[startOf(gamble)] + errorOf(errors);
       },
     };
   };

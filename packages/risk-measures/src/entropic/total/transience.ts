@@ -23,6 +23,6 @@ export function requireEnding(mdp: Mdp, gamble: Gamble, given = false): void {
   throw new InputError(
     `Play need never end: ${given ? "the policy" : "a policy"} can come back to ${where} for ever. ` +
       `The risk of a total reward needs ${given ? "it" : "every policy"} to reach a terminal state. ` +
-      "Remove that action, or give a discount below 1, a horizon or a target.",
+      "Remove that action, or plan with a discount below 1, a horizon or a target.",
   );
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { root, setUp } from "./workspace.js";
 
 const EXAMPLE =
-  "solve examples/pump.csv --discount 0.95 --ambiguity l1 --radius 0.1 --start new --out runs/pump";
+  "learn examples/pump-log.csv --structure examples/pump-structure.csv --discount 0.95 --start new --out runs/pump";
 
 setUp();
 const given = process.argv.slice(2);

@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addBenchCommand } from "./bench/command.js";
 import { tell } from "./cli/terminal.js";
+import { addLearnCommand } from "./learn/command.js";
 import { addListCommand } from "./list/command.js";
 import { addSolveCommand } from "./solve/command.js";
 import { addSpeedCommand } from "./speed/command.js";
@@ -20,9 +21,10 @@ const program = new Command("ballast")
   })
   .addHelpText(
     "after",
-    "\nExample:\n  ballast solve model.csv --discount 0.95 --ambiguity l1 --radius 0.2",
+    "\nExamples:\n  ballast learn log.csv --discount 0.95 --structure possible.csv\n  ballast solve model.csv --discount 0.95 --ambiguity l1 --radius 0.2",
   );
 addSolveCommand(program);
+addLearnCommand(program);
 addTrainCommand(program);
 addSpeedCommand(addBenchCommand(program));
 addListCommand(program);

@@ -100,23 +100,41 @@ export class Random {
     const d = shape - 1 / 3;
     for (;;) {
       const x = this.normal();
-      const v = (1 + x / Math.sqrt(9 * d)) ** 3;
-      if (v > 0 && Math.log(1 - this.uniform()) < (x * x) / 2 + d * (1 - v + Math.log(v)))
+      const root = 1 + x / Math.sqrt(9 * d);
+      const v = root * root * root;
+      if (v <= 0) continue;
+      // The first test is cheap, and nearly always enough.
+      const u = 1 - this.uniform();
+      if (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < (x * x) / 2 + d * (1 - v + Math.log(v)))
         return d * v * scale;
     }
   }
 
-  /** A distribution from the Dirichlet with these positive concentrations. */
-  dirichlet(concentrations: ArrayLike<number>): Float64Array {
-    // In logarithms, since a Gamma of small shape can underflow to 0.
-    const logs = Float64Array.from(concentrations, (shape) => {
-      if (!(shape > 0)) throw new InputError(`A concentration must be positive, not ${shape}.`);
-      return Math.log(this.gamma(shape + 1)) + Math.log(1 - this.uniform()) / shape;
-    });
-    const largest = logs.reduce((a, b) => Math.max(a, b), -Infinity);
-    const weights = logs.map((log) => Math.exp(log - largest));
-    const total = weights.reduce((a, b) => a + b, 0);
-    return weights.map((weight) => weight / total);
+  /** A distribution from the Dirichlet with these positive concentrations, written to the start of `into`. */
+  dirichlet(
+    concentrations: ArrayLike<number>,
+    into: Float64Array = new Float64Array(concentrations.length),
+  ): Float64Array {
+    const { length } = concentrations;
+    let smallest = Infinity;
+    for (let i = 0; i < length; i++) smallest = Math.min(smallest, concentrations[i]);
+    if (!(smallest > 0)) throw new InputError(`A concentration must be positive, not ${smallest}.`);
+    if (smallest >= 1) {
+      for (let i = 0; i < length; i++) into[i] = this.gamma(concentrations[i]);
+    } else {
+      // In logarithms, since a Gamma of small shape can underflow to 0.
+      let largest = -Infinity;
+      for (let i = 0; i < length; i++) {
+        const shape = concentrations[i];
+        into[i] = Math.log(this.gamma(shape + 1)) + Math.log(1 - this.uniform()) / shape;
+        largest = Math.max(largest, into[i]);
+      }
+      for (let i = 0; i < length; i++) into[i] = Math.exp(into[i] - largest);
+    }
+    let total = 0;
+    for (let i = 0; i < length; i++) total += into[i];
+    for (let i = 0; i < length; i++) into[i] /= total;
+    return into;
   }
 
   /** An index in [start, end), drawn in proportion to its weight. */

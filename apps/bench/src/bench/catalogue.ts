@@ -21,6 +21,10 @@ const schema = v.strictObject({
   seeds: positiveWhole,
   exact: v.optional(texts),
   metrics: v.record(v.string(), text, "a description of each metric"),
+  rates: v.optional(texts),
+  curve: v.optional(
+    v.object({ label: text, at: v.record(v.string(), v.number("a number")) }, "given"),
+  ),
   run: v.function("a function"),
   claims: v.array(
     v.pipe(

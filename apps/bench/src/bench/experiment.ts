@@ -33,6 +33,10 @@ export interface Experiment {
   readonly exact?: readonly string[];
   /** What each metric is, in words. */
   readonly metrics: Readonly<Record<string, string>>;
+  /** Metrics that are plain means over seeds, as a rate of failure must be. */
+  readonly rates?: readonly string[];
+  /** Tasks that differ only in one number, against which a report plots their metrics. */
+  readonly curve?: { readonly label: string; readonly at: Readonly<Record<string, number>> };
   /** @param random - The same for all arms of a task and seed, so that they can share their data. */
   run(job: Job, random: Random): Metrics | Promise<Metrics>;
   readonly claims: readonly Claim[];

@@ -1,7 +1,9 @@
 import { folded, keyFigures, list, paragraph, section, table } from "../report/blocks.js";
+import { COLOURS } from "../report/chart.js";
 import { counted } from "../report/format.js";
 import { type Content, html } from "../report/html.js";
 import { intervalChart } from "../report/interval-chart.js";
+import { lineChart } from "../report/line-chart.js";
 import { page } from "../report/page.js";
 import type { Summary } from "./summary.js";
 import { claimRows, groupBy, METHOD } from "./wording.js";
@@ -26,7 +28,8 @@ export function pageOf(summaries: readonly Summary[]): string {
 }
 
 function sectionOf(summary: Summary): Content {
-  const charts = groupBy(summary.scores, ({ task }) => task).map(([task, ofTask]) => [
+  const apart = summary.scores.filter(({ task }) => !(task in (summary.curve?.at ?? {})));
+  const charts = groupBy(apart, ({ task }) => task).map(([task, ofTask]) => [
     html`<h3>${task}</h3>`,
     groupBy(ofTask, ({ metric }) => metric).map(([metric, scores]) =>
       intervalChart(
@@ -41,6 +44,30 @@ function sectionOf(summary: Summary): Content {
     summary.claims.length > 0 && table(claimRows(summary), (row) => row),
     summary.deviations.length > 0 &&
       folded("Where it differs from the paper", list(summary.deviations)),
+    curvesOf(summary),
     charts,
   );
+}
+
+/** A line for each arm, over the tasks that lie on the experiment's curve. */
+function curvesOf({ curve, scores, metrics }: Summary): Content {
+  if (!curve) return undefined;
+  const colours = Object.values(COLOURS);
+  return groupBy(
+    scores.filter(({ task }) => task in curve.at),
+    ({ metric }) => metric,
+  ).map(([metric, ofMetric]) => {
+    const series = groupBy(ofMetric, ({ arm }) => arm).map(([name, own], i) => ({
+      name,
+      colour: colours[i % colours.length],
+      dashed: i >= colours.length,
+      points: own.map(({ task, value }) => [curve.at[task], value] as const),
+    }));
+    return lineChart({
+      xLabel: curve.label,
+      yLabel: metrics[metric],
+      series,
+      logX: Object.values(curve.at).every((x) => x > 0),
+    });
+  });
 }

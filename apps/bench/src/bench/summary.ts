@@ -1,4 +1,5 @@
 import { InputError, type Metrics, Random } from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/internal";
 import {
   type Estimate,
   interquartileMean,
@@ -29,6 +30,7 @@ export const summarySchema = v.object({
   versions: v.record(v.string(), v.string()),
   deviations: v.array(v.string()),
   metrics: v.record(v.string(), v.string()),
+  curve: v.optional(v.object({ label: v.string(), at: v.record(v.string(), v.number()) })),
   claims: v.array(
     v.object({
       text: v.string(),
@@ -60,7 +62,7 @@ export function summarise(
   run: { name: string; command: string; seeds: number },
   finished: readonly Finished[],
 ): Summary {
-  const { title, source, tasks, metrics, exact = [], deviations } = experiment;
+  const { title, source, tasks, metrics, exact = [], rates = [], curve, deviations } = experiment;
   const taskNames = Object.keys(tasks);
   const byJob = new Map(
     finished.map((job) => [JSON.stringify([job.task, job.arm, job.seed]), job.metrics]),
@@ -82,7 +84,7 @@ export function summarise(
             (seed) => metricsOf(task, arm, seed)?.[metric] ?? Number.NaN,
           );
         });
-        return interquartileMean(scores);
+        return rates.includes(metric) ? sum(scores) / scores.length : interquartileMean(scores);
       });
     const strata = taskNames.map(() => seeds);
     const value = attempt(run.name, () => statistic(strata));
@@ -133,6 +135,7 @@ export function summarise(
     versions: VERSIONS,
     deviations: [...deviations],
     metrics,
+    curve,
     claims,
     scores,
   };

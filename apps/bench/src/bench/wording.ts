@@ -3,7 +3,7 @@ import { formatNumber } from "../report/format.js";
 import type { Summary } from "./summary.js";
 
 export const METHOD =
-  "A score is the interquartile mean over seeds, with a 95% interval from a bootstrap that is stratified by task. " +
+  "A score is the interquartile mean over seeds, or for a rate the mean, with a 95% interval from a bootstrap that is stratified by task. " +
   "A claim is reproduced if its whole interval lies in its range, and contradicted if none of it does.";
 
 /** "1.25 (1.2 to 1.31)", or the value alone if nothing varied. */

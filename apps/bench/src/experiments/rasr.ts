@@ -1,14 +1,34 @@
-import type { Solution } from "@ballast-rl/core-mdp";
+import { type PolicyTable, type Random, sampleLog } from "@ballast-rl/core-mdp";
 import { cvar, erm, expectation, valueAtRisk } from "@ballast-rl/risk-measures";
 import { solveErm } from "@ballast-rl/risk-measures/entropic";
 import { solveNested } from "@ballast-rl/risk-measures/rasr";
+import { learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import type { Experiment } from "../bench/experiment.js";
 import { RUSSEL } from "./shared/papers.js";
 import { BETA, type DataSet, dataSet, POSTERIORS } from "./shared/posteriors.js";
 
-const ARMS: Record<string, (data: DataSet) => Solution> = {
+type Planner = (
+  data: DataSet,
+  random: Random,
+) => { policy: PolicyTable } | Promise<{ policy: PolicyTable }>;
+
+/** The draws are the posterior, so the log serves only to name the states. */
+function fromDraws(method: "bci" | "rsvf"): Planner {
+  return ({ mdp, draw, discount }, random) =>
+    learn(sampleLog(mdp, { perPair: 1, random }), {
+      method,
+      discount,
+      confidence: 0.5,
+      structure: mdp,
+      draws: Array.from({ length: 1000 }, draw),
+    });
+}
+
+const ARMS: Record<string, Planner> = {
   Nominal: ({ mdp, models, discount }) =>
     solveNested(mdp, { risk: expectation(), models, discount }),
+  BCI: fromDraws("bci"),
+  RSVF: fromDraws("rsvf"),
   VaR: ({ mdp, models, discount }) =>
     solveNested(mdp, { risk: valueAtRisk(0.1), models, discount }),
   CVaR: ({ mdp, models, discount }) => solveNested(mdp, { risk: cvar(0.1), models, discount }),
@@ -16,17 +36,17 @@ const ARMS: Record<string, (data: DataSet) => Solution> = {
   "RASR, time-varying": ({ mdp, discount }) => solveErm(mdp, { beta: BETA, discount }),
 };
 const TASKS = Object.keys(POSTERIORS);
-const RIVALS = ["Nominal", "VaR", "CVaR"];
+const RIVALS = ["Nominal", "BCI", "RSVF", "VaR", "CVaR"];
 
 export default {
   title: "RASR value iteration",
   source: `${RUSSEL}, table 6.2`,
   tasks: Object.fromEntries(TASKS.map((task) => [task, Object.keys(ARMS)])),
-  seeds: 20,
+  seeds: 10,
   metrics: { mean: "Mean return", rasr: "RASR value" },
-  run({ task, arm }, random) {
+  async run({ task, arm }, random) {
     const data = dataSet(task, random);
-    return data.test(ARMS[arm](data).policy);
+    return data.test((await ARMS[arm](data, random)).policy);
   },
   claims: TASKS.flatMap((task) => [
     {
@@ -49,6 +69,6 @@ export default {
     "It leaves the logs unstated. We use 15 swims to the right for RiverSwim, and 10 tries of each pair for the machine.",
     "VaR and CVaR are over models, at a tail share of 0.1. The soft-robust baseline is the nominal one, since a mean over models is the mean model.",
     "The RASR value is the nested ERM at β = 0.9, which is what algorithm 6 optimises. The time-varying arm is ours, and optimises the ERM of the whole return instead.",
-    "The BCR and RSVF rows are left out.",
+    "BCI (its BCR) and RSVF get 1000 draws, and a confidence of 0.5 over all pairs together. The thesis does not say how it shares its 0.9 among them.",
   ],
 } satisfies Experiment;

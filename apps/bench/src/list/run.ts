@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { builtInNames, loadExperiment } from "../bench/catalogue.js";
 import { printJson } from "../cli/json.js";
 import { columns } from "../cli/terminal.js";
+import { LEARN_METHODS } from "../learn/flags.js";
 import { allDomains } from "../models/open.js";
 import { trainMethods } from "../train/methods.js";
 
@@ -34,6 +35,11 @@ const LISTS = {
       name,
       description,
       command: `solve --method ${name}`,
+    })),
+    ...Object.entries(LEARN_METHODS).map(([name, description]) => ({
+      name,
+      description,
+      command: `learn --method ${name}`,
     })),
     ...trainMethods.map(([name, { description, schema }]) => ({
       name,

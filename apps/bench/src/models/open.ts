@@ -1,5 +1,11 @@
 import { existsSync, statSync } from "node:fs";
-import { type FormatOptions, InputError, idLookup, type Model } from "@ballast-rl/core-mdp";
+import {
+  type FormatOptions,
+  InputError,
+  idLookup,
+  type Mdp,
+  type Model,
+} from "@ballast-rl/core-mdp";
 import type { Domain } from "@ballast-rl/core-mdp/domains";
 import { formatSchema, uniformOver } from "@ballast-rl/core-mdp/internal";
 import { loadModel } from "@ballast-rl/core-mdp/node";
@@ -47,12 +53,21 @@ export async function openModel(paths: readonly string[], flags: ModelFlags): Pr
     decimal: flags.decimal,
     onNote: (note) => notes.push(note),
   });
-  const starts =
-    flags.start &&
-    uniformOver([...new Set(flags.start.flatMap(idLookup(mdp).labelled))], mdp.stateCount);
-  if (flags.start && !starts) throw new InputError("No state has the label given to --start.");
-  const initial = flags.initial === undefined ? starts : await tables.initial(flags.initial);
+  const initial = await startFrom(mdp, flags, tables);
   return { ...model, domain, initial, tables, notes };
+}
+
+/** The first state's distribution, if the flags give one. */
+export async function startFrom(
+  mdp: Mdp,
+  { start, initial }: Pick<ModelFlags, "start" | "initial">,
+  tables: SideTables,
+): Promise<Float64Array | undefined> {
+  if (initial !== undefined) return tables.initial(initial);
+  const starts =
+    start && uniformOver([...new Set(start.flatMap(idLookup(mdp).labelled))], mdp.stateCount);
+  if (start && !starts) throw new InputError("No state has the label given to --start.");
+  return starts;
 }
 
 /** A file of the same name comes first. */

@@ -8,6 +8,9 @@ export const COLOURS = {
   blue: "#0072b2",
   orange: "#d55e00",
   green: "#009e73",
+  purple: "#cc79a7",
+  yellow: "#e69f00",
+  sky: "#56b4e9",
   grey: "#8a94a3",
 } as const;
 
@@ -20,6 +23,20 @@ export interface LegendEntry {
 
 export function axis(label: string): Plot.ScaleOptions {
   return { label, labelArrow: "none", tickFormat };
+}
+
+/** A vertical line with a label. */
+export interface Marker {
+  readonly x: number;
+  readonly label: string;
+}
+
+export function markerMarks(marker: Marker | undefined): Plot.Markish[] {
+  if (!marker) return [];
+  return [
+    Plot.ruleX([marker.x], { strokeOpacity: 0.35 }),
+    Plot.text([marker], { x: "x", text: "label", frameAnchor: "top", dy: -16 }),
+  ];
 }
 
 /** A plot as inline SVG, under its legend. */

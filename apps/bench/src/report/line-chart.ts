@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { axis, figure, type LegendEntry } from "./chart.js";
+import { axis, figure, type LegendEntry, type Marker, markerMarks } from "./chart.js";
 import type { Html } from "./html.js";
 
 export interface Series extends LegendEntry {
@@ -11,12 +11,13 @@ export interface LineChart {
   readonly xLabel: string;
   readonly yLabel: string;
   readonly series: readonly Series[];
-  /** A vertical line with a label. */
-  readonly marker?: { readonly x: number; readonly label: string } | undefined;
+  readonly marker?: Marker | undefined;
+  /** Whether equal ratios of x are equally far apart. Each x then gets a tick. */
+  readonly logX?: boolean;
 }
 
 /** Lines over a shared axis. */
-export function lineChart({ xLabel, yLabel, series, marker }: LineChart): Html {
+export function lineChart({ xLabel, yLabel, series, marker, logX }: LineChart): Html {
   const lines = series.flatMap(({ colour, dashed, points }) => {
     const drawn = points.map(([x, y]) => [x, Number.isFinite(y) ? y : Number.NaN]);
     return dashed
@@ -29,13 +30,13 @@ export function lineChart({ xLabel, yLabel, series, marker }: LineChart): Html {
   return figure(
     {
       ariaLabel: `${yLabel} against ${xLabel}`,
-      x: { ...axis(xLabel), labelAnchor: "center", ticks: 8 },
+      x: {
+        ...axis(xLabel),
+        labelAnchor: "center",
+        ...(logX ? { type: "log", ticks: series[0].points.map(([x]) => x) } : { ticks: 8 }),
+      },
       y: { ...axis(yLabel), grid: true, nice: true, ticks: 6 },
-      marks: [
-        marker && Plot.ruleX([marker.x], { strokeOpacity: 0.35 }),
-        marker && Plot.text([marker], { x: "x", text: "label", frameAnchor: "top", dy: -16 }),
-        ...lines,
-      ],
+      marks: [...markerMarks(marker), ...lines],
     },
     series,
   );

@@ -1,3 +1,4 @@
 export const SU =
   'Su, "Efficient Algorithms for Mitigating Uncertainty and Risk in Reinforcement Learning"';
 export const RUSSEL = 'Russel, "Learning to Act with Robustness"';
+export const PETRIK = 'Petrik and Russel, "Beyond Confidence Regions"';

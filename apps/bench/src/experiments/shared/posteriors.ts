@@ -61,7 +61,9 @@ export const POSTERIORS: Readonly<Record<string, readonly [Posterior, discount: 
 
 export interface DataSet {
   readonly models: readonly Mdp[];
-  /** Their mean. */
+  /** One more from the posterior. */
+  draw(): Mdp;
+  /** The mean of `models`. */
   readonly mdp: Mdp;
   readonly discount: number;
   /** A policy's mean return and nested ERM, over fresh draws from the posterior. */
@@ -75,6 +77,7 @@ export function dataSet(task: string, random: Random): DataSet {
   const [models, fresh] = [0, 1].map(() => Array.from({ length: DRAWS }, draw));
   return {
     models,
+    draw,
     mdp: meanModel(models),
     discount,
     test: (policy) => ({

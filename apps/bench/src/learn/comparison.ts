@@ -1,0 +1,60 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import { type Learned, type LearnMethod, learn } from "@ballast-rl/rmdp-ambiguity/learn";
+import { LEARN_METHODS } from "./flags.js";
+import type { Study } from "./study.js";
+
+/** The other answers that a report sets beside the one that was asked for. */
+export interface Comparison {
+  readonly methods: readonly (Pick<
+    Learned,
+    "guarantee" | "guaranteedReturn" | "estimatedReturn"
+  > & { readonly method: LearnMethod })[];
+  /** The promise if the log were this many times as long, with the same frequencies. */
+  readonly outlook: readonly { readonly times: number; readonly guaranteedReturn: number }[];
+}
+
+const SLOW: readonly LearnMethod[] = ["rsvf", "bci", "weighted-bci"];
+/** Their cost grows with pairs times transitions. Above this they are left out, unless asked for. */
+const SLOW_LIMIT = 50_000;
+const MULTIPLES = [2, 4, 8, 16];
+
+export async function compare(
+  { log, options }: Study,
+  own: Learned,
+  report: (share: number) => void,
+): Promise<Comparison> {
+  const affordable = (method: LearnMethod): boolean =>
+    !SLOW.includes(method) || own.mdp.pairCount * own.mdp.transitionCount <= SLOW_LIMIT;
+  const names = Object.keys(LEARN_METHODS) as LearnMethod[];
+  const methods = [];
+  for (const [i, method] of names.entries()) {
+    report(i / (names.length + MULTIPLES.length));
+    const learned =
+      method === options.method
+        ? own
+        : affordable(method) &&
+          (await learn(log, { ...options, method, norm: undefined }).catch(skip));
+    if (!learned) continue;
+    const { guarantee, guaranteedReturn, estimatedReturn } = learned;
+    methods.push({ method, guarantee, guaranteedReturn, estimatedReturn });
+  }
+
+  const outlook = [{ times: 1, guaranteedReturn: own.guaranteedReturn }];
+  for (const times of own.guarantee === "none" || options.draws || !affordable(options.method)
+    ? []
+    : MULTIPLES) {
+    report((names.length + outlook.length) / (names.length + MULTIPLES.length));
+    const { guaranteedReturn } = await learn(
+      { ...log, count: log.count.map((count) => times * count) },
+      options,
+    );
+    outlook.push({ times, guaranteedReturn });
+  }
+  return { methods, outlook };
+}
+
+/** A method that does not suit this log is left out. */
+function skip(error: unknown): undefined {
+  if (error instanceof InputError) return undefined;
+  throw error;
+}

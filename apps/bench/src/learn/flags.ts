@@ -1,0 +1,33 @@
+import type { DecimalMark } from "@ballast-rl/core-mdp";
+import type { LearnMethod, LearnOptions } from "@ballast-rl/rmdp-ambiguity/learn";
+
+export const LEARN_METHODS: Readonly<Record<LearnMethod, string>> = {
+  quantile: "The fixed point of the posterior's quantiles, which usually certifies the most",
+  rsvf: "Balls that are fitted to the value function",
+  bci: "Bayesian credible balls",
+  "weighted-bci": "Credible balls that are narrow where it matters",
+  hoeffding: "Confidence balls, which need no prior",
+  "weighted-hoeffding": "Weighted confidence balls",
+  "weighted-bernstein": "The same, by Bernstein's inequality",
+  monotone: "Smaller balls than Hoeffding's, without a guarantee",
+  mean: "The log's frequencies, taken as exact",
+};
+
+/** The flags of `ballast learn`. */
+export interface LearnFlags
+  extends Pick<
+    LearnOptions,
+    "confidence" | "method" | "norm" | "support" | "rewardSource" | "prior"
+  > {
+  readonly discount?: number;
+  readonly structure?: string;
+  readonly draws?: string;
+  readonly rewardRange?: readonly string[];
+  readonly initial?: string;
+  readonly start?: readonly string[];
+  readonly seed?: number;
+  readonly decimal?: DecimalMark;
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}

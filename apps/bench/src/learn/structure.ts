@@ -1,0 +1,55 @@
+import {
+  type DecimalMark,
+  InputError,
+  type Log,
+  type Mdp,
+  mdpFromRows,
+} from "@ballast-rl/core-mdp";
+import { readTransitions } from "@ballast-rl/core-mdp/internal";
+import { withFiles } from "@ballast-rl/core-mdp/internal/node";
+import { openModel } from "../models/open.js";
+
+export interface Structure {
+  readonly mdp: Mdp;
+  readonly hasRewards: boolean;
+  readonly notes: readonly string[];
+}
+
+/** Reads `--structure`. A table's probabilities may be absent or anything, so it is read as a list of transitions. */
+export async function loadStructure(
+  path: string,
+  decimal: DecimalMark | undefined,
+): Promise<Structure> {
+  if (!/\.([ct]sv|txt)(\.gz)?$/i.test(path)) {
+    const { mdp, rewardNames, notes } = await openModel([path], { decimal });
+    return { mdp, hasRewards: rewardNames.length > 0, notes };
+  }
+  const list = await withFiles([path], ([{ chunks }]) =>
+    readTransitions(chunks, { name: path, decimal }, true),
+  );
+  const hasRewards = !list.reward.every(Number.isNaN);
+  const gap = list.next.findIndex(
+    (next, row) => next < 0 || (hasRewards && Number.isNaN(list.reward[row])),
+  );
+  if (gap >= 0) {
+    throw new InputError(
+      `${path}, line ${list.line[gap]}: a next state or a reward is missing. Fill it in, or remove all rewards to take the log's.`,
+    );
+  }
+  return { mdp: uniformModel(list), hasRewards, notes: list.notes };
+}
+
+function uniformModel({ stateIds, actionIds, state, action, next, reward }: Log): Mdp {
+  const keyOf = (row: number): number => state[row] * actionIds.length + action[row];
+  const sizes = new Map<number, number>();
+  for (const row of state.keys()) sizes.set(keyOf(row), (sizes.get(keyOf(row)) ?? 0) + 1);
+  return mdpFromRows(
+    Array.from(state, (from, row) => ({
+      state: stateIds[from],
+      action: actionIds[action[row]],
+      nextState: stateIds[next[row]],
+      probability: 1 / (sizes.get(keyOf(row)) ?? 1),
+      reward: reward[row] || 0,
+    })),
+  );
+}

@@ -1,0 +1,77 @@
+import { InputError, type Log, type Mdp, Random } from "@ballast-rl/core-mdp";
+import { loadLog } from "@ballast-rl/core-mdp/node";
+import type { LearnOptions } from "@ballast-rl/rmdp-ambiguity/learn";
+import { openModel, startFrom } from "../models/open.js";
+import { SideTables } from "../models/side-tables.js";
+import type { LearnFlags } from "./flags.js";
+import { loadStructure } from "./structure.js";
+
+/** What `ballast learn` was asked, with every file read. */
+export interface Study {
+  readonly log: Log;
+  readonly flags: LearnFlags;
+  readonly options: LearnOptions & Required<Pick<LearnOptions, "confidence" | "method">>;
+  readonly notes: readonly string[];
+}
+
+export async function loadStudy(path: string, flags: LearnFlags): Promise<Study> {
+  const {
+    discount,
+    confidence = 0.95,
+    method = "quantile",
+    norm,
+    support,
+    prior,
+    decimal,
+    seed = 0,
+  } = flags;
+  if (discount === undefined)
+    throw new InputError("Say how much the future counts, such as --discount 0.95.");
+  const log = await loadLog(path, { decimal });
+  const structure =
+    flags.structure === undefined ? undefined : await loadStructure(flags.structure, decimal);
+  const drawn = flags.draws === undefined ? undefined : await openModel([flags.draws], { decimal });
+  if (drawn && !drawn.models)
+    throw new InputError(`${flags.draws} has one model. Draws need a column idoutcome.`);
+
+  const notes = [...log.notes, ...(structure?.notes ?? []), ...(drawn?.notes ?? [])];
+  const named = structure?.mdp ?? drawn?.mdp ?? statesAlone(log);
+  const tables = new SideTables(named, { decimal, onNote: (note) => notes.push(note) });
+  const initial = await startFrom(named, flags, tables);
+  const hasRewards = structure?.hasRewards ?? Boolean(drawn?.rewardNames.length);
+  if (flags.rewardSource === "structure" && !hasRewards)
+    throw new InputError("--reward-source structure needs a --structure that has rewards.");
+  const options = {
+    discount,
+    confidence,
+    method,
+    norm,
+    support,
+    prior,
+    structure: structure?.mdp,
+    draws: drawn?.models,
+    rewardSource: flags.rewardSource ?? (hasRewards ? "structure" : "log"),
+    rewardRange: flags.rewardRange && rangeOf(flags.rewardRange),
+    initial: initial && Object.fromEntries(named.stateIds.map((id, state) => [id, initial[state]])),
+    random: new Random(seed),
+  };
+  return { log, flags, options, notes };
+}
+
+/** Enough of a model to find the log's states by their ids. */
+function statesAlone({ stateIds }: Log): Mdp {
+  return {
+    stateCount: stateIds.length,
+    stateIds,
+    actionIds: [],
+    labels: new Map(),
+  } as Partial<Mdp> as Mdp;
+}
+
+function rangeOf(ends: readonly string[]): [low: number, high: number] {
+  const [low, high] = ends.map((end) => (end === "" ? Number.NaN : Number(end)));
+  if (ends.length === 2 && low <= high) return [low, high];
+  throw new InputError(
+    `--reward-range is two numbers, the lower first, such as -10,50, not ${ends.join(",")}.`,
+  );
+}

@@ -1,0 +1,61 @@
+import type { DeterministicTable, Solution } from "@ballast-rl/core-mdp";
+import { findPair, hasActions, maxNorm } from "@ballast-rl/core-mdp/internal";
+import type { Evidence } from "./evidence/evidence.js";
+
+/** A policy, and what a method says that it earns at least from each state. */
+export interface Claim {
+  readonly policy: DeterministicTable;
+  readonly values: Float64Array;
+}
+
+/** Solving stops at this share of the largest possible value. What is left is taken off the claim. */
+const TOLERANCE = 1e-9;
+const MAX_SWEEPS = 2000;
+
+export function solveOptionsOf({ mdp, discount }: Evidence): {
+  discount: number;
+  tolerance: number;
+  maxSweeps: number;
+} {
+  return {
+    discount,
+    tolerance: (TOLERANCE * (maxNorm(mdp.reward) || 1)) / (1 - discount) ** 2,
+    maxSweeps: MAX_SWEEPS,
+  };
+}
+
+/** Each pair is answered on its own, so every solution here is deterministic. */
+export function claimOf({ policy, values }: Solution): Claim {
+  return { policy: policy as DeterministicTable, values };
+}
+
+/** Lowers the values of the states in play. */
+export function lowered({ mdp }: Evidence, { policy, values }: Claim, by: number): Claim {
+  return {
+    policy,
+    values: values.map((value, state) => (hasActions(mdp, state) ? value - by : value)),
+  };
+}
+
+/**
+ * Lowers values until each is at most the floor of its chosen pair. If the floors hold, then
+ * v ≤ r + γPv for the true P, so the policy earns at least v. Nothing else about how v was found matters.
+ *
+ * @param floorOf - Of r + γ(v(s′) − v(state)), at the claim's values.
+ */
+export function certified(
+  evidence: Evidence,
+  claim: Claim,
+  floorOf: (state: number, pair: number) => number,
+): Claim {
+  const { mdp, discount } = evidence;
+  let excess = 0;
+  for (const [state, value] of claim.values.entries()) {
+    if (hasActions(mdp, state))
+      excess = Math.max(
+        excess,
+        (1 - discount) * value - floorOf(state, findPair(mdp, state, claim.policy.actions[state])),
+      );
+  }
+  return lowered(evidence, claim, (excess + 1e-12 * maxNorm(claim.values)) / (1 - discount));
+}

@@ -1,0 +1,97 @@
+import type { Id, Mdp, Random } from "@ballast-rl/core-mdp";
+import { MAX_REWARD, numberThat, oneOf, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+
+export const LEARN_METHODS = [
+  "quantile",
+  "rsvf",
+  "bci",
+  "weighted-bci",
+  "hoeffding",
+  "weighted-hoeffding",
+  "weighted-bernstein",
+  "monotone",
+  "mean",
+] as const;
+export type LearnMethod = (typeof LEARN_METHODS)[number];
+
+export interface LearnOptions {
+  /** From 0 to below 1. */
+  readonly discount: number;
+  /** The chance that the guarantee holds. @defaultValue 0.95 */
+  readonly confidence?: number;
+  /** @defaultValue "quantile" */
+  readonly method?: LearnMethod;
+  /** The shape of the sets of `bci`, `hoeffding` and their weighted forms. @defaultValue "l1" */
+  readonly norm?: "l1" | "linf";
+  /** The transitions that can happen, and their rewards. Its probabilities are ignored. */
+  readonly structure?: Mdp;
+  /**
+   * Without a structure: `all` states may follow any action, or only those `observed` to, which voids the guarantee.
+   * @defaultValue "all"
+   */
+  readonly support?: "all" | "observed";
+  /**
+   * Where rewards come from. Those of the `log` are taken as `noisy` once a transition has shown two.
+   * @defaultValue the structure, if there is one
+   */
+  readonly rewardSource?: "structure" | "log" | "noisy";
+  /** The lowest and highest possible reward. @defaultValue the log's */
+  readonly rewardRange?: readonly [low: number, high: number];
+  /** The Dirichlet prior's weight on each possible successor. @defaultValue 1 */
+  readonly prior?: number;
+  /** Independent draws from a posterior of your own, in place of the Dirichlet. They serve as the structure too. */
+  readonly draws?: readonly Mdp[];
+  /** The first state, or the probability of each by id. @defaultValue the structure's, or else uniform */
+  readonly initial?: Id | Readonly<Record<string, number>>;
+  /** For the methods that draw from a Dirichlet. @defaultValue seed 0 */
+  readonly random?: Random;
+}
+
+const isMdp = (value: unknown): boolean =>
+  (value as Mdp | undefined)?.rowStart instanceof Int32Array;
+
+export const learnSchema = v.strictObject({
+  discount: numberThat("at least 0 and below 1, such as 0.95", (n) => n >= 0 && n < 1),
+  confidence: v.optional(
+    numberThat("between 0 and 1, such as 0.95", (n) => n > 0 && n < 1),
+    0.95,
+  ),
+  method: v.optional(oneOf(LEARN_METHODS), "quantile"),
+  norm: v.optional(oneOf(["l1", "linf"]), "l1"),
+  structure: v.optional(v.custom<Mdp>(isMdp, "a model")),
+  support: v.optional(oneOf(["all", "observed"]), "all"),
+  rewardSource: v.optional(oneOf(["structure", "log", "noisy"])),
+  rewardRange: v.optional(
+    v.custom<readonly [number, number]>(
+      (range) =>
+        Array.isArray(range) &&
+        range.length === 2 &&
+        range[0] <= range[1] &&
+        range.every((end) => typeof end === "number" && Math.abs(end) <= MAX_REWARD),
+      "two finite numbers, the lower first",
+    ),
+  ),
+  prior: v.optional(positiveNumber),
+  draws: v.optional(
+    v.custom<readonly Mdp[]>(
+      (draws) => Array.isArray(draws) && draws.length > 1 && draws.every(isMdp),
+      "a list of several models",
+    ),
+  ),
+  initial: v.optional(
+    v.union(
+      [v.string(), v.number(), v.record(v.string(), v.number())],
+      "an id, or probabilities by id",
+    ),
+  ),
+  random: v.optional(
+    v.custom<Random>(
+      (random) => typeof (random as Random | undefined)?.split === "function",
+      "a Random",
+    ),
+  ),
+});
+
+/** Options with their defaults filled in. */
+export type Settings = v.InferOutput<typeof learnSchema>;

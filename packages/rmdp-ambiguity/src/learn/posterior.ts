@@ -1,0 +1,130 @@
+import { InputError, type Mdp, type Random } from "@ballast-rl/core-mdp";
+import {
+  alignModel,
+  describePair,
+  findTransition,
+  type PairValues,
+} from "@ballast-rl/core-mdp/internal";
+import { dirichletQuantiles } from "../quantile/dirichlet.js";
+import { type RowDraws, sampledQuantiles } from "../quantile/sampled.js";
+import { type Evidence, normalisedRows, rowOf } from "./evidence/evidence.js";
+
+/** What is believed of the true transitions, once the log is seen. */
+export interface Posterior {
+  /** By transition. */
+  readonly mean: Float64Array;
+  readonly assumption: string;
+  /**
+   * A floor on each pair's worth, which fails with at most this chance in all. It holds for the
+   * pairs of `one` policy, or of `all` at once.
+   */
+  floors(failure: number, policies: "one" | "all"): PairValues;
+  /** Draws of a pair's row that `mean` and `floors` do not depend on, enough for a tail of this chance. */
+  freshDraws(pair: number, chance: number): RowDraws;
+  /** Present if `floors` rests on draws, and so holds only for values that are fitted to them in one way. */
+  readonly check?: (failure: number) => PairValues;
+}
+
+/** A tail is placed by about this many draws, if the whole model then needs no more than the limit. */
+const DRAWS_IN_TAIL = 20;
+const MAX_VARIATES = 100_000_000;
+
+/** The k-th most extreme of m draws leaves a tail of k/(m + 1) on average. */
+export function tailRank(chance: number, count: number): number {
+  const rank = Math.floor(chance * (count + 1) * (1 + 1e-12));
+  if (rank > 0) return rank;
+  throw new InputError(
+    `A tail of ${chance.toPrecision(2)} needs at least ${Math.ceil(1 / chance - 1)} draws, and this method has ${count}. Give more, or lower the confidence.`,
+  );
+}
+
+export function dirichletPosterior(evidence: Evidence, prior: number, random: Random): Posterior {
+  const { mdp, counts, lumped, uncertain, discount } = evidence;
+  const concentration = counts.map((count, t) => count + prior * (lumped?.[t] ?? 1));
+  return {
+    mean: normalisedRows(mdp, concentration),
+    assumption: `The truth was drawn from the prior, in which rows are independent and Dirichlet, with ${prior} on each possible successor.`,
+    floors(failure, policies) {
+      // The rows are independent, so their chances of holding multiply.
+      const rows = policies === "one" ? uncertain.states : uncertain.pairs;
+      return dirichletQuantiles(
+        mdp,
+        discount,
+        concentration,
+        -Math.expm1(Math.log1p(-failure) / rows),
+      );
+    },
+    freshDraws(pair, chance) {
+      const count = Math.floor(
+        Math.min(Math.max(1000, DRAWS_IN_TAIL / chance), MAX_VARIATES / mdp.transitionCount),
+      );
+      if (chance * (count + 1) < 1) {
+        throw new InputError(
+          `This method would need ${Math.ceil(1 / chance)} draws of ${mdp.transitionCount} transitions. Use the method quantile, which needs none, and certifies more.`,
+        );
+      }
+      const own = rowOf(mdp, concentration, pair);
+      const stream = random.split(pair);
+      const rows = new Float64Array(count * own.length);
+      for (let draw = 0; draw < count; draw++)
+        stream.dirichlet(own, rows.subarray(draw * own.length));
+      return { count, rows };
+    },
+  };
+}
+
+/**
+ * The user's draws. The truth is as one more of them, so its rank among them is uniform, at any
+ * values that treat them all alike. The fixed point of their quantiles does, if every pair is covered.
+ *
+ * @param holdOut - Keeps half of them apart, for a method that is fitted to the others in another way.
+ */
+export function drawnPosterior(
+  evidence: Evidence,
+  models: readonly Mdp[],
+  holdOut: boolean,
+): Posterior {
+  const { mdp, uncertain, discount } = evidence;
+  const half = holdOut ? Math.floor(models.length / 2) : models.length;
+  const [fitted, fresh] = [rowsOf(mdp, models, 0, half), rowsOf(mdp, models, half, models.length)];
+  const floorsOf = (draws: readonly RowDraws[], chance: number): PairValues => {
+    const level = tailRank(chance, draws[0].count) / draws[0].count;
+    return sampledQuantiles(mdp, discount, draws, () => level);
+  };
+  const totals = new Float64Array(mdp.transitionCount);
+  for (const [pair, { rows }] of fitted.entries()) {
+    const row = rowOf(mdp, totals, pair);
+    for (let i = 0; i < rows.length; i++) row[i % row.length] += rows[i];
+  }
+  return {
+    mean: normalisedRows(mdp, totals),
+    assumption: `The ${models.length} draws are independent ones from the true posterior. The confidence counts their randomness too.`,
+    floors: (failure) => floorsOf(fitted, failure / uncertain.pairs),
+    freshDraws: (pair) => fresh[pair],
+    check: (failure) => floorsOf(fresh, failure / uncertain.states),
+  };
+}
+
+function rowsOf(mdp: Mdp, models: readonly Mdp[], from: number, to: number): RowDraws[] {
+  const widthOf = (pair: number): number => mdp.rowStart[pair + 1] - mdp.rowStart[pair];
+  const draws = Array.from(mdp.pairAction, (_, pair) => ({
+    count: to - from,
+    rows: new Float64Array((to - from) * widthOf(pair)),
+  }));
+  for (const [draw, model] of models.slice(from, to).entries()) {
+    const name = `Draw ${from + draw + 1}`;
+    const { states, ownPair } = alignModel(model, mdp, name);
+    for (const [pair, own] of ownPair.entries()) {
+      for (let t = model.rowStart[own]; t < model.rowStart[own + 1]; t++) {
+        if (model.probability[t] === 0) continue;
+        const listed = findTransition(mdp, pair, states[model.successor[t]]);
+        if (listed < 0)
+          throw new InputError(
+            `${name} has a successor of ${describePair(mdp, pair)} that the structure lacks.`,
+          );
+        draws[pair].rows[draw * widthOf(pair) + listed - mdp.rowStart[pair]] = model.probability[t];
+      }
+    }
+  }
+  return draws;
+}

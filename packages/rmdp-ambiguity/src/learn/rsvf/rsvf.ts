@@ -1,0 +1,112 @@
+import { InputError, solveNominal } from "@ballast-rl/core-mdp";
+import { loadHighs } from "../../highs.js";
+import { solveQuantiles } from "../../quantile/solve.js";
+import { l1Ball } from "../../sets/l1.js";
+import { worstCase } from "../../solve/worst-case.js";
+import { type Claim, certified, claimOf, lowered, solveOptionsOf } from "../claim.js";
+import { type Evidence, outcomesOf, rowOf } from "../evidence/evidence.js";
+import type { Posterior } from "../posterior.js";
+import { solveBalls } from "../sets/balls.js";
+import { credibleRadius } from "../sets/radii.js";
+import { type Plane, smallestBall } from "./smallest-ball.js";
+
+const ROUNDS = 20;
+/** A ball may miss its floor by this share of the range of outcomes, which the claim then pays for. */
+const SLACK = 1e-6;
+/** Each pair has a linear program in each round. */
+const MAX_TRANSITIONS = 20_000;
+
+/**
+ * Robustification with sensible value functions (Petrik and Russel, "Beyond Confidence Regions",
+ * algorithm 1). A ball need not hold the truth: its worst case at the final values need only be
+ * below the posterior's quantile. Balls grow to meet each value function in turn until all pass.
+ */
+export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Claim> {
+  const { mdp, failure, uncertain, discount } = evidence;
+  if (mdp.transitionCount > MAX_TRANSITIONS) {
+    throw new InputError(
+      `rsvf takes at most ${MAX_TRANSITIONS} possible transitions, not ${mdp.transitionCount}. Use quantile, which certifies at least as much.`,
+    );
+  }
+  const highs = await loadHighs();
+  const floors = posterior.floors(failure, "all");
+  const balls = {
+    centre: posterior.mean.slice(),
+    radii: new Float64Array(mdp.pairCount),
+    norm: "l1",
+  } as const;
+  const open = mdp.stateIds
+    .flatMap((_, state) =>
+      Array.from({ length: mdp.pairStart[state + 1] - mdp.pairStart[state] }, (_, i) => ({
+        state,
+        pair: mdp.pairStart[state] + i,
+        planes: [] as Plane[],
+      })),
+    )
+    .filter(({ pair }) => rowOf(mdp, balls.centre, pair).length > 1);
+  const credible = new Set<number>();
+
+  let { values } = solveNominal({ ...mdp, probability: posterior.mean }, solveOptionsOf(evidence));
+  const floorAt = (state: number, pair: number): number =>
+    floors.worth(state, pair, values) + discount * values[state];
+  const worstAt = (pair: number): number =>
+    worstCase(
+      l1Ball(balls.radii[pair], { support: "listed" }),
+      outcomesOf(evidence, pair, values),
+      rowOf(mdp, balls.centre, pair),
+    ).value;
+  function fails({ state, pair }: (typeof open)[number]): boolean {
+    const outcomes = outcomesOf(evidence, pair, values).sort();
+    const slack =
+      SLACK * (outcomes[outcomes.length - 1] - outcomes[0]) + 1e-12 * Math.abs(outcomes[0]);
+    return !credible.has(pair) && worstAt(pair) > floorAt(state, pair) + slack;
+  }
+
+  let claim: Claim;
+  for (let round = 0, failing = open; ; round++) {
+    // Past the limit, pairs that still fail get credible balls. That may make others fail, but each falls back only once.
+    for (const { state, pair, planes } of round < ROUNDS ? open : failing) {
+      const mean = rowOf(mdp, posterior.mean, pair);
+      if (round < ROUNDS)
+        planes.push({ outcomes: outcomesOf(evidence, pair, values), floor: floorAt(state, pair) });
+      else credible.add(pair);
+      const chance = failure / uncertain.pairs;
+      const ball =
+        round < ROUNDS
+          ? smallestBall(highs, planes, mean)
+          : {
+              centre: mean,
+              radius: credibleRadius(
+                posterior.freshDraws(pair, chance),
+                mean,
+                undefined,
+                "l1",
+                chance,
+              ),
+            };
+      if (!ball) continue;
+      balls.centre.set(ball.centre, mdp.rowStart[pair]);
+      balls.radii[pair] = ball.radius;
+    }
+    claim = solveBalls(evidence, balls);
+    ({ values } = claim);
+    failing = open.filter(fails);
+    if (failing.length === 0) break;
+  }
+
+  const safe = certified(
+    evidence,
+    claim,
+    (state, pair) =>
+      (credible.has(pair) ? worstAt(pair) : floorAt(state, pair)) - discount * values[state],
+  );
+  if (!posterior.check) return safe;
+  const checked = solveQuantiles(
+    mdp,
+    posterior.check(failure),
+    solveOptionsOf(evidence),
+    safe.policy,
+  );
+  const fresh = lowered(evidence, claimOf(checked), checked.errorBound).values;
+  return { ...safe, values: safe.values.map((value, state) => Math.min(value, fresh[state])) };
+}

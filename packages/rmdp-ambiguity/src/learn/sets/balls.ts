@@ -1,0 +1,97 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/internal";
+import { l1Ball } from "../../sets/l1.js";
+import { linfBall } from "../../sets/linf.js";
+import { solveRobust } from "../../solve/robust.js";
+import { type Claim, claimOf, lowered, solveOptionsOf } from "../claim.js";
+import { type Evidence, rowOf } from "../evidence/evidence.js";
+import type { Posterior } from "../posterior.js";
+import { credibleRadius, weightedRadius } from "./radii.js";
+import { type SetNorm, valueWeights } from "./weights.js";
+
+/** A ball for each pair. `centre` and `weights` are by transition. */
+export interface Balls {
+  readonly centre: Float64Array;
+  readonly radii: Float64Array;
+  readonly norm: SetNorm;
+  readonly weights?: Float64Array | undefined;
+}
+
+/** The best worst case, which the policy earns if every ball holds the truth. */
+export function solveBalls(evidence: Evidence, { centre, radii, norm, weights }: Balls): Claim {
+  const ambiguity = (norm === "l1" ? l1Ball : linfBall)(radii, { support: "listed", weights });
+  const solution = solveRobust(
+    { ...evidence.mdp, probability: centre },
+    { ...solveOptionsOf(evidence), ambiguity },
+  );
+  return lowered(evidence, claimOf(solution), solution.errorBound);
+}
+
+/** @param radiusOf - Is asked only of the pairs that have several successors, and gets their share of the chance of failure. */
+function radiiOf(
+  { mdp, tries, failure, uncertain }: Evidence,
+  radiusOf: (pair: number, chance: number) => number,
+): Float64Array {
+  return tries.map((_, pair) =>
+    mdp.rowStart[pair + 1] - mdp.rowStart[pair] > 1 ? radiusOf(pair, failure / uncertain.pairs) : 0,
+  );
+}
+
+/** Plain L1 balls around the log's frequencies. */
+export function frequentistBalls(
+  evidence: Evidence,
+  formula: (successors: number, tries: number, chance: number) => number,
+): Balls {
+  const { mdp, tries, lumped } = evidence;
+  const radii = radiiOf(evidence, (pair, chance) => {
+    const [start, end] = [mdp.rowStart[pair], mdp.rowStart[pair + 1]];
+    return Math.min(
+      2,
+      formula(lumped ? sum(lumped, start, end) : end - start, tries[pair], chance),
+    );
+  });
+  return { centre: mdp.probability, radii, norm: "l1" };
+}
+
+/** Balls around the log's frequencies, from a bound that allows weights. */
+export function shapedBalls(
+  evidence: Evidence,
+  bound: Parameters<typeof weightedRadius>[0],
+  weighted: boolean,
+): Balls {
+  const { mdp, tries, lumped } = evidence;
+  if (lumped)
+    throw new InputError(
+      "This method needs every possible successor listed, and there are too many. Give a structure, or use quantile.",
+    );
+  const norm = bound === "linf" ? "linf" : "l1";
+  const weights = weighted
+    ? valueWeights(evidence, mdp.probability, norm)
+    : mdp.probability.map(() => 1);
+  const radii = radiiOf(evidence, (pair, chance) =>
+    weightedRadius(bound, rowOf(mdp, weights, pair), tries[pair], chance),
+  );
+  return { centre: mdp.probability, radii, norm, weights };
+}
+
+/** Bayesian credible balls around the posterior's mean. */
+export function credibleBalls(
+  evidence: Evidence,
+  posterior: Posterior,
+  norm: SetNorm,
+  weighted: boolean,
+): Balls {
+  const { mdp } = evidence;
+  const centre = posterior.mean;
+  const weights = weighted ? valueWeights(evidence, centre, norm) : undefined;
+  const radii = radiiOf(evidence, (pair, chance) =>
+    credibleRadius(
+      posterior.freshDraws(pair, chance),
+      rowOf(mdp, centre, pair),
+      weights && rowOf(mdp, weights, pair),
+      norm,
+      chance,
+    ),
+  );
+  return { centre, radii, norm, weights };
+}

@@ -1,0 +1,2 @@
+export { type DoublePessimismResult, doublePessimism } from "./learn.js";
+export type { DoublePessimismOptions, Penalty } from "./options.js";

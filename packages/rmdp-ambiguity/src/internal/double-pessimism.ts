@@ -1,0 +1,1 @@
+export { doublePessimismSchema } from "../double-pessimism/options.js";

@@ -1,0 +1,3 @@
+/** What the `ballast` command builds on. It shares this package's version, so this may change in any release. */
+
+export * from "./double-pessimism.js";

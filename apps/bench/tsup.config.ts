@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { cp } from "node:fs/promises";
 import { defineConfig } from "tsup";
 
-const experiments = readdirSync("src/experiments")
+const experiments = readdirSync(new URL("src/experiments", import.meta.url))
   .filter((file) => file.endsWith(".ts"))
   .map((file) => [`experiments/${file.slice(0, -3)}`, `src/experiments/${file}`]);
 

@@ -68,6 +68,21 @@ test("draws of the user's own replace the Dirichlet", () => {
 });
 
 test.each([
+  "--discount 0.9 --ambiguity chi2 --radius 0.1",
+  "--discount 0.9 --radii radii.csv --radius 0",
+  "--horizon 3",
+])("double pessimism with %s gives a policy and no promise", (flags) => {
+  writeFileSync(join(folder, "radii.csv"), "state,action,radius\nnew,run hard,2\n");
+  const { json } = run(
+    `learn pump-log.csv --method double-pessimism ${flags} --out replayed --force --json`,
+  );
+  expect(json.guarantee).toBe("none");
+  expect(json.policyByStep?.length).toBe(flags.includes("horizon") ? 3 : undefined);
+  expect(json.policy[json.states.indexOf("broken")]).toEqual({ replace: 1 });
+  if (flags.includes("radii")) expect(json.policy[0]).toEqual({ "run gently": 1 });
+});
+
+test.each([
   ["learn pump-log.csv", /--discount 0.95/],
   ["learn pump.csv --discount 0.9", /as a model does/],
   [`${PUMP} --reward-range 5`, /two numbers, the lower first/],

@@ -279,8 +279,9 @@ test.each([
   [[row(0, "up", 0, 0)], { structure: river }, /has no action "up"/],
   [[row(0, 0, 0, 7)], { rewardRange: [0, 1] }, /line 1: the reward 7 is outside/],
   [[row(0, 0, 0)], {}, /has no rewards/],
-  [[row(0, 0, 0, 1)], { discount: 1 }, /discount must be at least 0 and below 1/],
+  [[row(0, 0, 0, 1)], { discount: 1 }, /discount must be below 1/],
   [[row(0, 0, 0, 1)], { confidence: 95 }, /confidence must be between 0 and 1/],
+  [[row(0, 0, 0, 1)], { radius: 0.1 }, /goes with the method double-pessimism/],
   [[row(0, 0, 0, 1)], { norm: "linf" }, /goes with the methods bci/],
   [[row(0, "left", 0, 5)], { draws: [river, river] }, /needs at least \d+ draws/],
 ])("bad input is named: %#", async (rows, options, message) => {

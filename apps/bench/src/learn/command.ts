@@ -69,6 +69,19 @@ export function addLearnCommand(program: Command): void {
       ]),
     )
     .option("--seed <number>", "for the methods that draw (default: 0)", asNumber)
+    .optionsGroup("For double-pessimism:")
+    .addOption(
+      choice("--ambiguity <ball>", "how the dynamics may change; by default l1", [
+        "l1",
+        "l2",
+        "linf",
+        "chi2",
+      ]),
+    )
+    .option("--radius <number>", "the ball's size (default: 0)", asNumber)
+    .option("--radii <file>", "a table of state, action and radius; --radius covers the rest")
+    .option("--bonus <number>", "scales the penalty for scarce data (default: 1e-4)", asNumber)
+    .option("--horizon <steps>", "the number of decisions, and of rows in an episode", asNumber)
     .optionsGroup("Input and output:")
     .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
     .option("--out <folder>", "write the policy, values and report.html there")

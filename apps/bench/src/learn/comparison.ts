@@ -25,15 +25,18 @@ export async function compare(
 ): Promise<Comparison> {
   const affordable = (method: LearnMethod): boolean =>
     !SLOW.includes(method) || own.mdp.pairCount * own.mdp.transitionCount <= SLOW_LIMIT;
-  const names = Object.keys(LEARN_METHODS) as LearnMethod[];
+  // Double pessimism answers another question, so it appears only where it was asked for.
+  const names = (Object.keys(LEARN_METHODS) as LearnMethod[]).filter(
+    (name) => name !== "double-pessimism" || name === options.method,
+  );
+  const { norm: _norm, ambiguity: _ambiguity, radius: _radius, bonus: _bonus, ...common } = options;
   const methods = [];
   for (const [i, method] of names.entries()) {
     report(i / (names.length + MULTIPLES.length));
     const learned =
       method === options.method
         ? own
-        : affordable(method) &&
-          (await learn(log, { ...options, method, norm: undefined }).catch(skip));
+        : affordable(method) && (await learn(log, { ...common, method }).catch(skip));
     if (!learned) continue;
     const { guarantee, guaranteedReturn, estimatedReturn } = learned;
     methods.push({ method, guarantee, guaranteedReturn, estimatedReturn });

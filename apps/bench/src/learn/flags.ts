@@ -11,16 +11,27 @@ export const LEARN_METHODS: Readonly<Record<LearnMethod, string>> = {
   "weighted-bernstein": "The same, by Bernstein's inequality",
   monotone: "Smaller balls than Hoeffding's, without a guarantee",
   mean: "The log's frequencies, taken as exact",
+  "double-pessimism": "Q-learning in one pass, with penalties for scarce data and changed dynamics",
 };
 
 /** The flags of `ballast learn`. */
 export interface LearnFlags
   extends Pick<
     LearnOptions,
-    "confidence" | "method" | "norm" | "support" | "rewardSource" | "prior"
+    | "confidence"
+    | "method"
+    | "norm"
+    | "support"
+    | "rewardSource"
+    | "prior"
+    | "horizon"
+    | "ambiguity"
+    | "bonus"
   > {
   readonly discount?: number;
   readonly structure?: string;
+  readonly radius?: number;
+  readonly radii?: string;
   readonly draws?: string;
   readonly rewardRange?: readonly string[];
   readonly initial?: string;

@@ -107,7 +107,7 @@ function dataSection({ needs, bestLooking }: Diagnosis, { outlook }: Comparison)
   return section(
     "Where more data would help",
     needs.length === 0
-      ? paragraph("No pair holds the promise down.")
+      ? paragraph("No pair stands out.")
       : [
           paragraph(
             `The log suggests that ${formatNumber(bestLooking)} is possible. These pairs account for most of the gap between that and the promise.`,

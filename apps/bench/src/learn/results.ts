@@ -38,6 +38,8 @@ export function resultOf(
     trivialReturn,
     assumptions,
   } = learned;
+  const policyAt = (step: number): Iterable<object> =>
+    lazyList(states.length, (state) => actionProbabilities(mdp, policy, state, step));
   return {
     formatVersion: FORMAT_VERSION,
     method: options.method,
@@ -56,7 +58,8 @@ export function resultOf(
     notes: [...study.notes, ...learned.notes],
     states,
     values,
-    policy: lazyList(states.length, (state) => actionProbabilities(mdp, policy, state)),
+    policy: policyAt(0),
+    policyByStep: policy.kind === "by-step" ? lazyList(policy.steps.length, policyAt) : undefined,
   };
 }
 
@@ -73,7 +76,7 @@ export function stateRows({
 }: Learned): Record<string, string | number>[] {
   return states.map((id, state) => ({
     State: id,
-    Action: mdp.actionIds[policy.actions[state]] ?? "(none)",
+    Action: Object.keys(actionProbabilities(mdp, policy, state))[0] ?? "(none)",
     [guarantee === "none" ? "Value" : "Earns at least"]: Number(promised(values[state])),
   }));
 }

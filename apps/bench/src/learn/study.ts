@@ -1,6 +1,6 @@
-import { InputError, type Log, type Mdp, Random } from "@ballast-rl/core-mdp";
+import { InputError, idLookup, type Log, type Mdp, Random } from "@ballast-rl/core-mdp";
 import { loadLog } from "@ballast-rl/core-mdp/node";
-import type { LearnOptions } from "@ballast-rl/rmdp-ambiguity/learn";
+import { type LearnOptions, learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import { openModel, startFrom } from "../models/open.js";
 import { SideTables } from "../models/side-tables.js";
 import type { LearnFlags } from "./flags.js";
@@ -15,8 +15,9 @@ export interface Study {
 }
 
 export async function loadStudy(path: string, flags: LearnFlags): Promise<Study> {
+  const { horizon, ambiguity, bonus } = flags;
   const {
-    discount,
+    discount = horizon && 1,
     confidence = 0.95,
     method = "quantile",
     norm,
@@ -36,7 +37,8 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
 
   const notes = [...log.notes, ...(structure?.notes ?? []), ...(drawn?.notes ?? [])];
   const named = structure?.mdp ?? drawn?.mdp ?? statesAlone(log);
-  const tables = new SideTables(named, { decimal, onNote: (note) => notes.push(note) });
+  const onNote = (note: string): unknown => notes.push(note);
+  const tables = new SideTables(named, { decimal, onNote });
   const initial = await startFrom(named, flags, tables);
   const hasRewards = structure?.hasRewards ?? Boolean(drawn?.rewardNames.length);
   if (flags.rewardSource === "structure" && !hasRewards)
@@ -55,7 +57,14 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
     initial: initial && Object.fromEntries(named.stateIds.map((id, state) => [id, initial[state]])),
     random: new Random(seed),
   };
-  return { log, flags, options, notes };
+  let { radius }: Pick<LearnOptions, "radius"> = flags;
+  if (flags.radii !== undefined) {
+    const { mdp } = await learn(log, { ...options, discount: 0, method: "mean", norm: undefined });
+    const radii = await new SideTables(mdp, { decimal, onNote }).radii(flags.radii, flags.radius);
+    const { pair } = idLookup(mdp);
+    radius = (state, action) => radii[pair(state, action)];
+  }
+  return { log, flags, options: { ...options, horizon, ambiguity, radius, bonus }, notes };
 }
 
 /** Enough of a model to find the log's states by their ids. */

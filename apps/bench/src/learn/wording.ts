@@ -20,7 +20,10 @@ export function aboutOf({ log, flags, options }: Study, { states }: Learned): Fa
       "Log",
       `${log.name} (${counted(transitions, "transition")}, ${counted(states.length, "state")})`,
     ],
-    ["Goal", `Maximise the reward, discounted by ${options.discount}`],
+    [
+      "Goal",
+      `Maximise the reward, discounted by ${options.discount}${options.horizon ? `, over ${counted(options.horizon, "step")}` : ""}`,
+    ],
     ["Method", `${options.method}: ${LEARN_METHODS[options.method]}`],
     [
       "Start",
@@ -57,9 +60,15 @@ export function vacuityOf({ trivialReturn }: Learned, { bestLooking }: Diagnosis
   return `The bound is vacuous, or nearly: any policy earns ${formatNumber(trivialReturn)}, and the log suggests ${formatNumber(bestLooking)}.`;
 }
 
-/** Whether nothing is known of where actions can lead. */
-export function isBlind({ options: { structure, draws, support } }: Study): boolean {
-  return !structure && !draws && support !== "observed";
+/** Whether the method must allow for any action leading anywhere. */
+export function isBlind({ options: { structure, draws, support, method } }: Study): boolean {
+  return (
+    !structure &&
+    !draws &&
+    support !== "observed" &&
+    method !== "mean" &&
+    method !== "double-pessimism"
+  );
 }
 
 /** What would tighten the bound, the likeliest help first. */

@@ -1,4 +1,4 @@
-import type { DeterministicTable, Solution } from "@ballast-rl/core-mdp";
+import type { DeterministicTable, Solution, SolveOptions } from "@ballast-rl/core-mdp";
 import { findPair, hasActions, maxNorm } from "@ballast-rl/core-mdp/internal";
 import type { Evidence } from "./evidence/evidence.js";
 
@@ -12,16 +12,14 @@ export interface Claim {
 const TOLERANCE = 1e-9;
 const MAX_SWEEPS = 2000;
 
-export function solveOptionsOf({ mdp, discount }: Evidence): {
-  discount: number;
-  tolerance: number;
-  maxSweeps: number;
-} {
-  return {
-    discount,
-    tolerance: (TOLERANCE * (maxNorm(mdp.reward) || 1)) / (1 - discount) ** 2,
-    maxSweeps: MAX_SWEEPS,
-  };
+export function solveOptionsOf({
+  mdp,
+  discount,
+  horizon,
+  duration,
+}: Evidence): SolveOptions & { discount: number; tolerance: number } {
+  const tolerance = TOLERANCE * (maxNorm(mdp.reward) || 1) * duration ** 2;
+  return { discount, horizon, tolerance, maxSweeps: horizon ?? MAX_SWEEPS };
 }
 
 /** Each pair is answered on its own, so every solution here is deterministic. */

@@ -1,4 +1,10 @@
-import { evaluateNominal, type Mdp, type PolicyTable, solveNominal } from "@ballast-rl/core-mdp";
+import {
+  type DeterministicTable,
+  evaluateNominal,
+  type Mdp,
+  type PolicyTable,
+  solveNominal,
+} from "@ballast-rl/core-mdp";
 import {
   dot,
   findPair,
@@ -7,7 +13,7 @@ import {
   meanAhead,
   sum,
 } from "@ballast-rl/core-mdp/internal";
-import { type Claim, claimOf, solveOptionsOf } from "./claim.js";
+import { solveOptionsOf } from "./claim.js";
 import { type Evidence, rowOf } from "./evidence/evidence.js";
 
 /** A state-action pair that holds the guarantee down. */
@@ -28,7 +34,7 @@ export interface Diagnosis {
   readonly loggingReturn: number;
   /** The most that any policy earns there. */
   readonly bestLooking: number;
-  /** The dearest first. */
+  /** The dearest first. With a horizon there are none. */
   readonly needs: readonly Need[];
 }
 
@@ -52,16 +58,30 @@ export function estimateOf(
   return returnOf(evidence, evaluateNominal(mdp, policy, solveOptionsOf(evidence)).values);
 }
 
+export function diagnose(evidence: Evidence, policy: PolicyTable, values: Float64Array): Diagnosis {
+  const mdp = { ...evidence.mdp, reward: evidence.estimatedReward };
+  const best = solveNominal(mdp, solveOptionsOf(evidence));
+  return {
+    empiricalReturn: estimateOf(evidence, mdp.probability, policy),
+    loggingReturn: estimateOf(evidence, mdp.probability, loggingPolicy(mdp, evidence.tries)),
+    bestLooking: returnOf(evidence, best.values),
+    needs: best.policy.kind === "deterministic" ? needsOf(evidence, mdp, best.policy, values) : [],
+  };
+}
+
 /**
  * By the performance-difference lemma, the best-looking return less that of any values v is the sum,
  * over the best-looking policy's discounted visits, of r + γ·Σ p·v(s′) − v(s). Each pair has its term.
  */
-export function diagnose(evidence: Evidence, { policy, values }: Claim): Diagnosis {
+function needsOf(
+  evidence: Evidence,
+  mdp: Mdp,
+  best: DeterministicTable,
+  values: Float64Array,
+): Need[] {
   const { tries, discount } = evidence;
-  const mdp = { ...evidence.mdp, reward: evidence.estimatedReward };
-  const best = claimOf(solveNominal(mdp, solveOptionsOf(evidence)));
   const pairs = mdp.stateIds.map((_, state) =>
-    hasActions(mdp, state) ? findPair(mdp, state, best.policy.actions[state]) : -1,
+    hasActions(mdp, state) ? findPair(mdp, state, best.actions[state]) : -1,
   );
   const visits = visitsOf(evidence, pairs);
   const costs = pairs.flatMap((pair, state) => {
@@ -79,16 +99,11 @@ export function diagnose(evidence: Evidence, { policy, values }: Claim): Diagnos
     return [{ pair, cost: visits[state] * (worth - values[state]) }];
   });
   const noise = solveOptionsOf(evidence).tolerance * 10;
-  return {
-    empiricalReturn: estimateOf(evidence, mdp.probability, policy),
-    loggingReturn: estimateOf(evidence, mdp.probability, loggingPolicy(mdp, tries)),
-    bestLooking: returnOf(evidence, best.values),
-    needs: costs
-      .filter(({ cost }) => cost > noise)
-      .sort((a, b) => b.cost - a.cost)
-      .slice(0, MAX_NEEDS)
-      .map(({ pair, cost }) => ({ ...idsOfPair(mdp, pair), tries: tries[pair], cost })),
-  };
+  return costs
+    .filter(({ cost }) => cost > noise)
+    .sort((a, b) => b.cost - a.cost)
+    .slice(0, MAX_NEEDS)
+    .map(({ pair, cost }) => ({ ...idsOfPair(mdp, pair), tries: tries[pair], cost }));
 }
 
 function visitsOf({ mdp, initial, discount }: Evidence, pairs: readonly number[]): Float64Array {

@@ -1,16 +1,15 @@
 import {
-  type DeterministicTable,
   InputError,
   type Log,
   type Mdp,
   meanModel,
+  type PolicyTable,
   Random,
 } from "@ballast-rl/core-mdp";
 import { hasActions, parseOptions } from "@ballast-rl/core-mdp/internal";
-import type { Claim } from "./claim.js";
 import { type Diagnosis, diagnose, estimateOf, returnOf } from "./diagnosis.js";
 import { type Evidence, evidenceOf } from "./evidence/evidence.js";
-import { methodOf } from "./methods.js";
+import { type Finding, methodOf } from "./methods.js";
 import { type LearnOptions, learnSchema, type Settings } from "./options.js";
 import { dirichletPosterior, drawnPosterior } from "./posterior.js";
 
@@ -27,7 +26,7 @@ export interface Learned {
   /** The model that `policy` is for, with the log's frequencies. After `states`, it may have one for the end of play, and one for all unseen successors. */
   readonly mdp: Mdp;
   /** It takes no action in a state where none is known. */
-  readonly policy: DeterministicTable;
+  readonly policy: PolicyTable;
   /** What the policy earns at least from each of `states`. All hold together. */
   readonly values: Float64Array;
   /** Their mean at the start. If `guarantee` is `none`, it is only the method's own figure. */
@@ -55,8 +54,7 @@ export async function learn(log: Log, options: LearnOptions): Promise<Learned> {
   const settings = parseOptions(learnSchema, options);
   const { draws, prior, random = new Random(0) } = settings;
   const method = methodOf(settings.method, settings.norm);
-  if (draws && prior !== undefined)
-    throw new InputError("Draws are a posterior of their own, so they take no prior.");
+  requireFitting(settings);
   const evidence = evidenceOf(log, settings, settings.structure ?? (draws && meanModel(draws)));
 
   if (method.guarantee === "bayesian") {
@@ -70,26 +68,40 @@ export async function learn(log: Log, options: LearnOptions): Promise<Learned> {
     method.guarantee === "none"
       ? `${settings.method} guarantees nothing: ${method.why}.`
       : "How often each pair was tried did not depend on where it led. A log of whole episodes meets that only roughly.";
+  const found: Finding = method.claim(evidence, log, settings);
   const unused =
     draws || prior !== undefined
       ? [`${settings.method} is not Bayesian, so the prior or posterior was not used.`]
       : [];
-  const noted = { ...evidence, notes: [...evidence.notes, ...unused] };
+  const notes = [...(found.notes ?? []), ...unused];
   return resultOf(
-    noted,
+    evidence,
     settings,
-    method.claim(evidence),
+    { ...found, notes },
     evidence.mdp.probability,
     method.guarantee,
     assumption,
   );
 }
 
+function requireFitting(settings: Settings): void {
+  const { method, discount, horizon, draws, prior } = settings;
+  const foreign = (["horizon", "ambiguity", "radius", "bonus"] as const).find(
+    (name) => settings[name] !== undefined,
+  );
+  if (foreign && method !== "double-pessimism")
+    throw new InputError(`${foreign} goes with the method double-pessimism, not ${method}.`);
+  if (discount === 1 && horizon === undefined)
+    throw new InputError("discount must be below 1, such as 0.95, for a return to be promised.");
+  if (draws && prior !== undefined)
+    throw new InputError("Draws are a posterior of their own, so they take no prior.");
+}
+
 /** @param centre - The probabilities behind the estimate. */
-export function resultOf(
+function resultOf(
   evidence: Evidence,
   { support }: Pick<Settings, "support">,
-  { policy, values: found }: Claim,
+  { policy, values: found, notes = [] }: Finding,
   centre: Float64Array,
   guarantee: Guarantee,
   assumption: string,
@@ -107,7 +119,7 @@ export function resultOf(
     guarantee: support === "observed" ? "none" : guarantee,
     trivialReturn: returnOf(evidence, trivial),
     assumptions: [...evidence.assumptions, assumption],
-    notes: evidence.notes,
-    diagnose: () => diagnose(evidence, { policy, values }),
+    notes: [...evidence.notes, ...notes],
+    diagnose: () => diagnose(evidence, policy, values),
   };
 }

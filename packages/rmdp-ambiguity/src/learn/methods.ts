@@ -1,13 +1,21 @@
-import { InputError, solveNominal } from "@ballast-rl/core-mdp";
+import { InputError, type Log, type PolicyTable, solveNominal } from "@ballast-rl/core-mdp";
 import { solveQuantiles } from "../quantile/solve.js";
 import { type Claim, certified, claimOf, solveOptionsOf } from "./claim.js";
+import { replayed } from "./double-pessimism.js";
 import type { Evidence } from "./evidence/evidence.js";
-import type { LearnMethod } from "./options.js";
+import type { LearnMethod, Settings } from "./options.js";
 import type { Posterior } from "./posterior.js";
 import { rsvf } from "./rsvf/rsvf.js";
 import { credibleBalls, frequentistBalls, shapedBalls, solveBalls } from "./sets/balls.js";
 import { hoeffdingRadius, monotoneRadius } from "./sets/radii.js";
 import type { SetNorm } from "./sets/weights.js";
+
+/** What any method finds. Only those without a guarantee may change with time. */
+export interface Finding {
+  readonly policy: PolicyTable;
+  readonly values: Float64Array;
+  readonly notes?: readonly string[];
+}
 
 export type Method =
   | {
@@ -15,7 +23,11 @@ export type Method =
       claim(evidence: Evidence, posterior: Posterior): Claim | Promise<Claim>;
     }
   | { readonly guarantee: "frequentist"; claim(evidence: Evidence): Claim }
-  | { readonly guarantee: "none"; readonly why: string; claim(evidence: Evidence): Claim };
+  | {
+      readonly guarantee: "none";
+      readonly why: string;
+      claim(evidence: Evidence, log: Log, settings: Settings): Finding;
+    };
 
 function quantile(evidence: Evidence, posterior: Posterior): Claim {
   const floors = posterior.floors(evidence.failure, "one");
@@ -82,6 +94,13 @@ const METHODS: Readonly<Record<LearnMethod, Partial<Record<SetNorm, Method>>>> =
             solveOptionsOf(evidence),
           ),
         ),
+    },
+  },
+  "double-pessimism": {
+    l1: {
+      guarantee: "none",
+      why: "its bonus is far below what its proof needs, and its values latch on to noise",
+      claim: (evidence, log, settings) => replayed(log, evidence, settings),
     },
   },
 };

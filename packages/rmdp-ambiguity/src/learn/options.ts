@@ -1,8 +1,15 @@
 import type { Id, Mdp, Random } from "@ballast-rl/core-mdp";
-import { MAX_REWARD, numberThat, oneOf, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import {
+  MAX_REWARD,
+  numberThat,
+  oneOf,
+  positiveNumber,
+  share,
+} from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
+import { type DoublePessimismOptions, doublePessimismSchema } from "../double-pessimism/options.js";
 
-export const LEARN_METHODS = [
+const LEARN_METHODS = [
   "quantile",
   "rsvf",
   "bci",
@@ -12,11 +19,14 @@ export const LEARN_METHODS = [
   "weighted-bernstein",
   "monotone",
   "mean",
+  "double-pessimism",
 ] as const;
 export type LearnMethod = (typeof LEARN_METHODS)[number];
 
-export interface LearnOptions {
-  /** From 0 to below 1. */
+/** `horizon`, `ambiguity`, `radius` and `bonus` are for `double-pessimism` alone. */
+export interface LearnOptions
+  extends Pick<DoublePessimismOptions, "horizon" | "ambiguity" | "radius" | "bonus"> {
+  /** Below 1, unless there is a horizon. */
   readonly discount: number;
   /** The chance that the guarantee holds. @defaultValue 0.95 */
   readonly confidence?: number;
@@ -51,8 +61,14 @@ export interface LearnOptions {
 const isMdp = (value: unknown): boolean =>
   (value as Mdp | undefined)?.rowStart instanceof Int32Array;
 
+const replayEntries = doublePessimismSchema.entries;
+
 export const learnSchema = v.strictObject({
-  discount: numberThat("at least 0 and below 1, such as 0.95", (n) => n >= 0 && n < 1),
+  discount: share,
+  horizon: replayEntries.horizon,
+  ambiguity: v.optional(replayEntries.ambiguity.wrapped),
+  radius: replayEntries.radius,
+  bonus: v.optional(replayEntries.bonus.wrapped),
   confidence: v.optional(
     numberThat("between 0 and 1, such as 0.95", (n) => n > 0 && n < 1),
     0.95,

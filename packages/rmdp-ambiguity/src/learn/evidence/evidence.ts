@@ -23,6 +23,9 @@ export interface Evidence {
   /** The chance of failure that is left for the transitions. */
   readonly failure: number;
   readonly discount: number;
+  readonly horizon: number | undefined;
+  /** What a reward of 1 at every step adds up to. */
+  readonly duration: number;
   readonly initial: Float64Array;
   /** What the states without pairs are worth. Transitions into them have that in their reward. */
   readonly endValues: Float64Array;
@@ -33,7 +36,7 @@ export interface Evidence {
 }
 
 export function evidenceOf(log: Log, settings: Settings, structure: Mdp | undefined): Evidence {
-  const { discount, confidence, rewardRange, support } = settings;
+  const { discount, horizon, confidence, rewardRange, support } = settings;
   const { rewardSource: source = structure ? "structure" : "log" } = settings;
   if (source === "structure" && !structure)
     throw new InputError("Rewards from a structure need one.");
@@ -64,7 +67,9 @@ export function evidenceOf(log: Log, settings: Settings, structure: Mdp | undefi
   const probability = normalisedRows(layout.mdp, counts);
 
   const canEnd = layout.mdp.stateIds.some((_, state) => !hasActions(layout.mdp, state));
-  const worstValue = Math.min(canEnd ? 0 : Infinity, rewards.range[0] / (1 - discount));
+  const duration =
+    discount < 1 ? (1 - discount ** (horizon ?? Infinity)) / (1 - discount) : (horizon ?? Infinity);
+  const worstValue = Math.min(canEnd ? 0 : Infinity, rewards.range[0] * duration);
   const endValues = new Float64Array(stateCount);
   for (const state of layout.unexplored) endValues[state] = worstValue;
   const withEnds = (reward: Float64Array): Float64Array =>
@@ -89,6 +94,8 @@ export function evidenceOf(log: Log, settings: Settings, structure: Mdp | undefi
     },
     failure: 1 - confidence - rewards.failure,
     discount,
+    horizon,
+    duration,
     initial: startOf(layout.mdp, layout.namedStates, settings.initial),
     endValues,
     worstValue,

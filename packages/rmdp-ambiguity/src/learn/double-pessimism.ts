@@ -1,0 +1,50 @@
+import {
+  type DeterministicTable,
+  idLookup,
+  type Log,
+  type PolicyTable,
+} from "@ballast-rl/core-mdp";
+import { hasActions } from "@ballast-rl/core-mdp/internal";
+import { doublePessimism } from "../double-pessimism/learn.js";
+import type { Evidence } from "./evidence/evidence.js";
+import type { Settings } from "./options.js";
+
+/** Runs double-pessimism Q-learning, and puts what it finds in the evidence's numbering. */
+export function replayed(
+  log: Log,
+  { mdp, worstValue }: Evidence,
+  { discount, horizon, confidence, rewardRange, ambiguity, radius, bonus }: Settings,
+): { policy: PolicyTable; values: Float64Array; notes: readonly string[] } {
+  const found = doublePessimism(log, {
+    discount,
+    horizon,
+    confidence,
+    rewardRange,
+    ambiguity,
+    radius,
+    bonus,
+  });
+  const lookup = idLookup(mdp);
+  const values = Float64Array.from(mdp.stateIds, (_, state) =>
+    hasActions(mdp, state) ? worstValue : 0,
+  );
+  for (const [own, id] of log.stateIds.entries())
+    if (found.actions[own] >= 0) values[lookup.state(id)] = found.values[own];
+
+  /** A state that the log lacks takes its first action. */
+  function tableOf(chosen: Int32Array): DeterministicTable {
+    const actions = Int32Array.from(mdp.stateIds, (_, state) =>
+      hasActions(mdp, state) ? mdp.pairAction[mdp.pairStart[state]] : -1,
+    );
+    for (const [own, id] of log.stateIds.entries())
+      if (chosen[own] >= 0)
+        actions[lookup.state(id)] = mdp.pairAction[lookup.pair(id, log.actionIds[chosen[own]])];
+    return { kind: "deterministic", actions };
+  }
+  const steps = found.actionsByStep?.map(tableOf);
+  return {
+    policy: steps ? { kind: "by-step", steps } : tableOf(found.actions),
+    values,
+    notes: found.notes,
+  };
+}

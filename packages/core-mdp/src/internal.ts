@@ -42,11 +42,14 @@ export {
 } from "./options.js";
 export { COLUMNS } from "./read/formats/csv.js";
 export { formatSchema } from "./read/read-model.js";
-export type {
-  Backup,
-  BackupSetting,
-  RowSink,
-  Sense,
+export {
+  type Backup,
+  type BackupSetting,
+  heldToPolicy,
+  type RowSink,
+  roundingError,
+  type Sense,
+  UNREACHABLE,
 } from "./solve/backup.js";
 export { Budget } from "./solve/budget.js";
 export { chooseBest, meanAhead, precisionOf, summariseRewards } from "./solve/expectation.js";
@@ -55,6 +58,7 @@ export { type Graph, reversed } from "./solve/graph.js";
 export { Chain } from "./solve/linear/chain.js";
 export { ChainSolver } from "./solve/linear/chain-solver.js";
 export { dot, maxNorm } from "./solve/linear/vectors.js";
+export { NominalBackup } from "./solve/nominal-backup.js";
 export {
   criterionOf,
   DEFAULT_MAX_SWEEPS,

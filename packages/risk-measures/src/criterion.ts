@@ -15,6 +15,12 @@ export function returnCriterionOf(options: SolveOptions): Criterion {
   const { horizon, discount = 1 } = options;
   const implied = horizon !== undefined ? "finite" : discount < 1 ? "discounted" : "total";
   const criterion = options.criterion ?? implied;
+  if (criterion === "average") {
+    throw new InputError(
+      "A risk measure values a sum of rewards, not an average. Give it a discount or a horizon. " +
+        "For a cautious average, use an ambiguity set: --criterion average --ambiguity kl, or solveAverage.",
+    );
+  }
   if (criterion.startsWith("reach")) {
     throw new InputError(
       `A risk measure values a sum of rewards, so it needs the criterion total, discounted or finite, not ${criterion}.`,

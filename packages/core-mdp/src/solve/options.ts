@@ -7,7 +7,7 @@ import type { Progress } from "./budget.js";
 export const DEFAULT_TOLERANCE = 1e-6;
 export const DEFAULT_MAX_SWEEPS = 1_000_000;
 
-const CRITERIA = ["discounted", "finite", "total", "reach", "reach-reward"] as const;
+const CRITERIA = ["discounted", "finite", "total", "average", "reach", "reach-reward"] as const;
 
 /**
  * What a policy is worth.
@@ -15,6 +15,8 @@ const CRITERIA = ["discounted", "finite", "total", "reach", "reach-reward"] as c
  * - `discounted`: the discounted sum of rewards, for ever.
  * - `finite`: the sum over `horizon` decisions.
  * - `total`: the plain sum, until a terminal state or a `target`.
+ * - `average`: the reward per step in the long run. `solveAverage`, in
+ *   `@ballast-rl/rmdp-ambiguity/average-reward`, is its solver.
  * - `reach`: the probability of reaching `target`, within `horizon` steps if that is given.
  * - `reach-reward`: the sum until `target`, which is Infinity if the target may be missed.
  */
@@ -58,7 +60,7 @@ export const solveSchema = v.strictObject({
   criterion: v.pipe(
     v.optional(oneOf(CRITERIA)),
     v.description(
-      `${CRITERIA.join(", ")} (default: follows from the discount, horizon and target)`,
+      `${CRITERIA.join(", ")}; average is the reward per step (default: follows from the discount, horizon and target)`,
     ),
   ),
   discount: v.pipe(
@@ -106,6 +108,8 @@ export function criterionOf(options: SolveOptions): Criterion {
   if (horizon !== undefined && criterion !== "finite" && criterion !== "reach") {
     refuse("takes no horizon. Use finite, which can have a discount and a target too.");
   }
+  if (criterion === "average" && target?.length)
+    refuse("is for play without end, so it takes no target.");
   if (criterion.startsWith("reach") && !target?.length) refuse("needs a target.");
   if (method === "value-iteration" && criterion !== "discounted" && horizon === undefined) {
     refuse("cannot be bounded by plain value iteration. Use the method auto.");

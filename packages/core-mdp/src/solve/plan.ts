@@ -62,6 +62,12 @@ export function plan<Operator extends Backup>(
   options: SolveOptions,
   policy?: PolicyTable,
 ): Plan<Operator> {
+  if (options.criterion === "average") {
+    throw new InputError(
+      "The average criterion has a solver of its own: use solveAverage or evaluateAverage, from " +
+        "@ballast-rl/rmdp-ambiguity/average-reward, with or without an ambiguity set.",
+    );
+  }
   const criterion = criterionOf(options);
   const {
     discount = 1,

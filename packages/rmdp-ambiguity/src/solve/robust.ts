@@ -5,6 +5,7 @@ import {
   parseOptions,
   plan,
   requirePolicy,
+  type Sense,
   solveSchema,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
@@ -30,7 +31,7 @@ export interface RobustSolution extends Solution {
   worstKernel(step?: number): Mdp;
 }
 
-const robustSchema = v.strictObject({
+export const robustSchema = v.strictObject({
   ...solveSchema.entries,
   ambiguity: v.custom<AmbiguitySet>(
     (set) => typeof (set as AmbiguitySet | undefined)?.prepare === "function",
@@ -61,6 +62,16 @@ export function evaluateRobust(
 
 function play(mdp: Mdp, options: RobustOptions, policy?: PolicyTable): RobustSolution {
   parseOptions(robustSchema, options);
+  const { operator, nature } = robustOperator(mdp, options);
+  const planned = plan(mdp, operator, options, policy);
+  return { ...planned.solution, worstKernel: (step = 0) => kernelOf(mdp, planned, nature, step) };
+}
+
+/** The Bellman operator of a set, and the sense in which nature plays it. */
+export function robustOperator(
+  mdp: Mdp,
+  options: Pick<RobustOptions, "ambiguity" | "agent" | "nature">,
+): { operator: (setting: BackupSetting) => RobustBackup; nature: Sense } {
   const wantsMore =
     options.nature === undefined ? options.agent === "min" : options.nature === "max";
   const nature = wantsMore ? 1 : -1;
@@ -69,6 +80,5 @@ function play(mdp: Mdp, options: RobustOptions, policy?: PolicyTable): RobustSol
     sharesBudget(adversary)
       ? new SBackup(mdp, setting, adversary, nature)
       : new SaBackup(mdp, setting, adversary, nature);
-  const planned = plan(mdp, operator, options, policy);
-  return { ...planned.solution, worstKernel: (step = 0) => kernelOf(mdp, planned, nature, step) };
+  return { operator, nature };
 }

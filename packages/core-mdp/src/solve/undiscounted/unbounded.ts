@@ -28,7 +28,7 @@ export function requireBounded({ mdp, free }: Problem, backup: Backup, values: F
     throw new InputError(
       `The total reward is unbounded: from state ${state} play never ends, and ` +
         `${sense > 0 ? "gains" : "loses"} for ever. A task that goes on for ever calls for the ` +
-        "average criterion (reward per step), which a discount such as 0.999 comes close to. " +
+        "average criterion (reward per step): use --criterion average, or solveAverage. " +
         "If it should end, give it a terminal state or a target.",
     );
   }

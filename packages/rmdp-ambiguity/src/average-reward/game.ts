@@ -1,0 +1,79 @@
+import { InputError, type Mdp, type PolicyTable, type StationaryTable } from "@ballast-rl/core-mdp";
+import {
+  type Backup,
+  type BackupSetting,
+  hasActions,
+  heldToPolicy,
+  NominalBackup,
+  pairProbabilities,
+  requirePolicy,
+  type Sense,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { AmbiguitySet } from "../ambiguity-set.js";
+import { kernelOf } from "../solve/kernel.js";
+import { type RobustOptions, robustOperator, robustSchema } from "../solve/robust.js";
+
+export interface GameOptions extends Pick<RobustOptions, "agent" | "nature"> {
+  /** The transitions that nature may choose from, anew at every step. @defaultValue the model's own */
+  readonly ambiguity?: AmbiguitySet | undefined;
+}
+
+export const gameEntries = {
+  ambiguity: v.optional(robustSchema.entries.ambiguity),
+  ...v.pick(robustSchema, ["agent", "nature"]).entries,
+};
+
+/** A model with its two players. If a policy is given, the agent is held to it. */
+export class Game {
+  readonly mdp: Mdp;
+  readonly agent: Sense;
+  readonly policy: StationaryTable | undefined;
+  readonly operator: (setting: BackupSetting) => Backup;
+
+  readonly #robust: ReturnType<typeof robustOperator> | undefined;
+
+  constructor(mdp: Mdp, options: GameOptions, policy?: StationaryTable) {
+    const { ambiguity } = options;
+    this.mdp = mdp;
+    this.agent = options.agent === "min" ? -1 : 1;
+    this.policy = policy;
+    this.#robust = ambiguity && robustOperator(mdp, { ...options, ambiguity });
+    this.operator = this.#robust?.operator ?? ((setting) => new NominalBackup(mdp, setting));
+  }
+
+  /** The undiscounted Bellman operator. */
+  backup(rewarded: boolean, policy = this.policy): Backup {
+    const backup = this.operator({ discount: 1, rewarded, agent: this.agent });
+    if (!policy) return backup;
+    backup.policy.set(pairProbabilities(this.mdp, policy));
+    return heldToPolicy(backup);
+  }
+
+  /** Nature's choices at some relative values, to which `greedy` is the agent's answer. */
+  kernelAt(values: Float64Array, greedy: StationaryTable): Mdp {
+    const { mdp, agent } = this;
+    if (!this.#robust) return mdp;
+    const { operator, nature } = this.#robust;
+    const backup = operator({ discount: 1, rewarded: true, agent });
+    // Nature on the agent's side must back the very actions that the agent takes.
+    const held = this.policy !== undefined || nature === agent;
+    backup.policy.set(pairProbabilities(mdp, greedy));
+    backup.read(values);
+    const replay: Parameters<typeof kernelOf>[1]["replay"] = (_sense, _step, visit) => {
+      for (let state = 0; state < mdp.stateCount; state++) {
+        if (!hasActions(mdp, state)) continue;
+        if (held) backup.evaluate(state);
+        else backup.improve(state);
+        visit(backup, state);
+      }
+    };
+    return kernelOf(mdp, { replay }, nature, 0);
+  }
+}
+
+export function requireStationary(policy: PolicyTable): StationaryTable {
+  requirePolicy(policy);
+  if (policy.kind !== "by-step") return policy;
+  throw new InputError("The average criterion takes a policy that does not change with time.");
+}

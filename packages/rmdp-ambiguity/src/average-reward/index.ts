@@ -1,0 +1,28 @@
+export { type SampledOptions, type SampledSolution, solveFromSamples } from "./from-samples.js";
+export {
+  type NaturalActorCriticOptions,
+  robustNaturalActorCritic,
+} from "./learners/actor-critic.js";
+export { type BatchQOptions, batchQLearning } from "./learners/batch-q.js";
+export { type MultilevelQOptions, multilevelQLearning } from "./learners/multilevel-q.js";
+export {
+  evaluateByReduction,
+  type ReducedSolution,
+  type ReductionOptions,
+  solveByReduction,
+} from "./reduction.js";
+export {
+  type AverageOptions,
+  type AverageSolution,
+  evaluateAverage,
+  solveAverage,
+} from "./solve.js";
+export {
+  type Accuracy,
+  reductionDiscount,
+  type SampleSizeOptions,
+  sampleSizeOrder,
+  spanByErgodicity,
+  spanByMinorisation,
+} from "./theory.js";
+export { type VanishingDiscountOptions, vanishingDiscountIteration } from "./vanishing-discount.js";

@@ -1,0 +1,146 @@
+import { InputError, type Mdp, type PolicyTable, type StationaryTable } from "@ballast-rl/core-mdp";
+import {
+  dot,
+  hasActions,
+  initialDistribution,
+  parseOptions,
+  plan,
+  positiveNumber,
+  solveSchema,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { Game, gameEntries, requireStationary } from "./game.js";
+import { spanByMixing } from "./mixing.js";
+import {
+  type AverageOptions,
+  type AverageSolution,
+  evaluateAverage,
+  solveAverage,
+} from "./solve.js";
+import { reductionDiscount } from "./theory.js";
+
+export interface ReductionOptions extends Omit<AverageOptions, "tolerance" | "method"> {
+  /** ε: the error in the gain to aim for. @defaultValue 0.01 */
+  readonly epsilon?: number | undefined;
+  /**
+   * H: a number; `bias`, the span of the robust bias, which is an estimate from below; or `mixing`,
+   * an upper bound from how fast the model mixes.
+   * @defaultValue "bias"
+   */
+  readonly span?: number | "bias" | "mixing" | undefined;
+}
+
+export interface ReducedSolution extends AverageSolution {
+  readonly discount: number;
+  /** The H that gave the discount. */
+  readonly span: number;
+  /** The most gain that the policy can lose to the best one. It holds whatever H was. */
+  readonly certificate: number;
+}
+
+export const reductionSchema = v.strictObject({
+  ...gameEntries,
+  ...v.pick(solveSchema, ["initial", "maxSweeps", "onProgress"]).entries,
+  epsilon: v.optional(positiveNumber, 0.01),
+  span: v.optional(
+    v.custom<NonNullable<ReductionOptions["span"]>>(
+      (span) => span === "bias" || span === "mixing" || v.is(positiveNumber, span),
+      "a positive number, bias or mixing",
+    ),
+    "bias",
+  ),
+});
+
+/** The discounted solver's error adds at most this share of ε to the bound. */
+const SOLVER_SHARE = 1e-4;
+
+/**
+ * Finds a policy for the reward per step by solving the discounted problem of γ = 1 − ε/H. Its bound
+ * needs no H, since for any policy (equation 34)
+ *
+ *     (1 − γ) · min V  ≤  gain  ≤  (1 − γ) · max V.
+ *
+ * @throws InputError naming an invalid option, or why H could not be found.
+ * @example
+ * const { policy, certificate } = solveByReduction(mdp, { ambiguity: l1Ball(0.4), epsilon: 0.01 });
+ */
+export function solveByReduction(mdp: Mdp, options: ReductionOptions = {}): ReducedSolution {
+  return reduce(mdp, options);
+}
+
+/** A given policy's reward per step, from its discounted values. */
+export function evaluateByReduction(
+  mdp: Mdp,
+  policy: PolicyTable,
+  options: ReductionOptions = {},
+): ReducedSolution {
+  return reduce(mdp, options, requireStationary(policy));
+}
+
+function reduce(mdp: Mdp, options: ReductionOptions, given?: StationaryTable): ReducedSolution {
+  const { epsilon, span: source } = parseOptions(reductionSchema, options);
+  const { ambiguity, agent, nature, maxSweeps, onProgress } = options;
+  const initial = initialDistribution(mdp, options.initial);
+  const span =
+    source === "bias"
+      ? biasSpan(mdp, { ambiguity, agent, nature, tolerance: epsilon / 100 }, given)
+      : source === "mixing"
+        ? spanByMixing(mdp, ambiguity)
+        : source;
+  const discount = reductionDiscount({ epsilon, span });
+  const game = new Game(mdp, options, given);
+  const tolerance = (SOLVER_SHARE * epsilon) / (1 - discount);
+  const discounted = { discount, agent, tolerance, maxSweeps, onProgress };
+  const { solution } = plan(mdp, game.operator, discounted, given);
+
+  const [least, most] = extent(solution.values);
+  const error = solution.errorBound + 4 * Number.EPSILON * Math.max(-least, most);
+  const [low, high] = [(1 - discount) * (least - error), (1 - discount) * (most + error)];
+  const inPlay = (gain: number): Float64Array =>
+    initial.map((_, state) => (hasActions(mdp, state) ? gain : 0));
+  const values = inPlay((low + high) / 2);
+  const errorBound = (high - low) / 2;
+  const converged = errorBound <= epsilon;
+  const policy = solution.policy as StationaryTable;
+  const bias = solution.values.map((value) => value - solution.values[0]);
+  return {
+    criterion: "average",
+    values,
+    policy,
+    return: dot(initial, values),
+    errorBound,
+    tolerance: epsilon,
+    converged,
+    bounds: { lower: inPlay(low), upper: inPlay(high) },
+    sweeps: solution.sweeps,
+    bias,
+    multichain: false,
+    diagnosis:
+      converged || !solution.converged
+        ? undefined
+        : `The discounted values span ${Number((most - least).toPrecision(3))}, so the span ${Number(span.toPrecision(3))} is too small. ` +
+          "Raise it. If the model is multichain, none is large enough: use the method auto.",
+    worstKernel: () =>
+      game.kernelAt(
+        bias.map((value) => discount * value),
+        policy,
+      ),
+    discount,
+    span,
+    certificate: high - low,
+  };
+}
+
+function biasSpan(mdp: Mdp, options: AverageOptions, policy?: StationaryTable): number {
+  const { bias, diagnosis } = policy
+    ? evaluateAverage(mdp, policy, options)
+    : solveAverage(mdp, options);
+  if (!bias)
+    throw new InputError(`${diagnosis} The reduction needs one gain for all: use the method auto.`);
+  const [least, most] = extent(bias);
+  return most - least;
+}
+
+function extent(values: Float64Array): [least: number, most: number] {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}

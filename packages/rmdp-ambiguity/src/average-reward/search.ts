@@ -1,0 +1,101 @@
+import type { StationaryTable } from "@ballast-rl/core-mdp";
+import { type Budget, DEFAULT_TOLERANCE, tableOf } from "@ballast-rl/core-mdp/internal";
+import { type Bracket, bracketByState, commonBracket, unequalStates, widthOf } from "./bracket.js";
+import type { Game } from "./game.js";
+import { RelativeValues } from "./relative-values.js";
+
+/** Relative values, and what they prove. */
+export interface Finding {
+  readonly relativeValues: Float64Array;
+  readonly residuals: Float64Array;
+  readonly policy: StationaryTable;
+  readonly bracket: Bracket;
+  readonly width: number;
+  readonly tolerance: number;
+  readonly rounding: number;
+}
+
+export interface SearchOptions {
+  readonly tolerance: number | undefined;
+  /** Whether to leap when explicit steps are slow. */
+  readonly leaps: boolean;
+  readonly budget: Budget;
+}
+
+/** Explicit steps give way to a leap unless this many halve the bound. */
+const PATIENCE = 8;
+/** A round covers ten times as many steps as the one before. */
+const FIRST_ROUND = 100;
+const LONGEST_ROUND = 1e12;
+/** A shorter leap may show no progress only because the model mixes slowly. */
+const TELLING_LEAP = 1e6;
+/** A default tolerance gives way to rounding no further than this share of the gain. */
+const MOST_LENIENT = 1e-7;
+
+/** Narrows the bracket on the gains, until it is within the tolerance or stops narrowing. */
+export function search(game: Game, { tolerance: asked, leaps, budget }: SearchOptions): Finding {
+  const relative = new RelativeValues(game);
+
+  function tolerance(): number {
+    const { low, high, rounding } = relative;
+    const provable = Math.min(4 * rounding, MOST_LENIENT * Math.max(-low, high));
+    return asked ?? Math.max(DEFAULT_TOLERANCE, provable);
+  }
+  const settled = (): boolean =>
+    relative.errorBound <= Math.max(tolerance(), 2 * relative.rounding) || budget.exhausted;
+
+  function sweep(): void {
+    relative.sweep();
+    budget.spend(relative.errorBound);
+  }
+
+  function walk(steps: number): void {
+    for (let left = steps; left > 0 && !settled(); left--) {
+      relative.step();
+      sweep();
+    }
+  }
+
+  function walkWhileFast(): void {
+    for (let before = Infinity; relative.errorBound < before / 2 && !settled(); ) {
+      before = relative.errorBound;
+      walk(PATIENCE);
+    }
+  }
+
+  function prove(): Finding {
+    const policy = game.policy ?? tableOf(game.mdp, relative.backup.policy);
+    const bracket = settled()
+      ? commonBracket(relative)
+      : bracketByState(relative, policy, tolerance(), budget);
+    return {
+      relativeValues: relative.values.slice(),
+      residuals: relative.residuals.slice(),
+      policy,
+      bracket,
+      width: widthOf(bracket),
+      tolerance: tolerance(),
+      rounding: relative.rounding,
+    };
+  }
+
+  sweep();
+  let best: Finding | undefined;
+  for (let length = FIRST_ROUND; ; length = Math.min(10 * length, LONGEST_ROUND)) {
+    if (leaps) walkWhileFast();
+    else walk(length);
+    const found = prove();
+    const stalled = best !== undefined && !(found.width < 0.9 * best.width);
+    // Of two like brackets, the later has the better estimates inside it.
+    if (!best || found.width <= 1.01 * best.width) best = found;
+    if (settled() || best.width <= 2 * best.tolerance) return best;
+
+    const limited = found.rounding > found.tolerance || length === LONGEST_ROUND;
+    const hopeless = limited || unequalStates(best.bracket) !== undefined;
+    if (stalled && hopeless && (!leaps || length > TELLING_LEAP)) return best;
+    if (!leaps) continue;
+    relative.leap(length, tolerance() / 8, budget);
+    if (budget.exhausted) return best;
+    sweep();
+  }
+}

@@ -1,0 +1,91 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import {
+  nonNegative,
+  numberThat,
+  oneOf,
+  parseOptions,
+  positiveNumber,
+  positiveWhole,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+
+/*
+ * The formulas of Roch, Atia and Wang, "A Reduction Framework for Distributionally Robust
+ * Reinforcement Learning under Average Reward". Their rewards lie in [0, 1].
+ */
+
+export interface Accuracy {
+  /** ε: the loss of gain that is acceptable. */
+  readonly epsilon: number;
+  /** H: the span of the best policy's bias, under the worst kernel for that, or any upper bound. */
+  readonly span: number;
+}
+
+export interface SampleSizeOptions extends Accuracy {
+  readonly ambiguity: "l1" | "chi2";
+  /** For `l1` the full norm, which is twice the paper's R. */
+  readonly radius: number;
+}
+
+const accuracyEntries = { epsilon: positiveNumber, span: nonNegative };
+const openShare = numberThat("a number above 0 and below 1", (n) => n > 0 && n < 1);
+
+/**
+ * γ = 1 − ε/H (theorem 3.4), or 0 if that is negative. The best policy for this discount loses at
+ * most 8ε of gain.
+ *
+ * @example
+ * reductionDiscount({ epsilon: 0.01, span: 2 }); // 0.995
+ */
+export function reductionDiscount(options: Accuracy): number {
+  const { epsilon, span } = parseOptions(v.strictObject(accuracyEntries), options);
+  const discount = Math.max(0, 1 - epsilon / span);
+  if (discount < 1) return discount;
+  throw new InputError(
+    `An accuracy of ${epsilon} with a span of ${span} needs a discount that rounds to 1. Ask for less.`,
+  );
+}
+
+/**
+ * How the samples needed of each pair grow (theorem 4.4). It leaves out logarithms and an unknown
+ * constant, so it compares problems and guarantees nothing.
+ */
+export function sampleSizeOrder(options: SampleSizeOptions): number {
+  const { ambiguity, radius, epsilon, span } = parseOptions(
+    v.strictObject({ ...accuracyEntries, ambiguity: oneOf(["l1", "chi2"]), radius: nonNegative }),
+    options,
+  );
+  if (ambiguity === "chi2") return (span ** 2 * (1 + radius)) / epsilon ** 2;
+  const variation = radius / 2;
+  return Math.min(1 / variation, variation < 1 / span ? span ** 2 : span) / epsilon ** 2;
+}
+
+/**
+ * A bound on H, if every state leads to every state in `steps` steps with a probability of at least
+ * `floor`, under every policy and kernel (lemma 10.1).
+ */
+export function spanByMinorisation(options: {
+  readonly steps: number;
+  readonly floor: number;
+}): number {
+  const { steps, floor } = parseOptions(
+    v.strictObject({ steps: positiveWhole, floor: openShare }),
+    options,
+  );
+  return 1 / ((1 - floor) * -Math.expm1(Math.log1p(-floor) / steps));
+}
+
+/**
+ * A bound on H, if under every policy and kernel the state's distribution after n ≥ 0 steps is
+ * within scale · rateⁿ of the stationary one, in L1 (equation 22).
+ */
+export function spanByErgodicity(options: {
+  readonly scale: number;
+  readonly rate: number;
+}): number {
+  const { scale, rate } = parseOptions(
+    v.strictObject({ scale: positiveNumber, rate: openShare }),
+    options,
+  );
+  return (2 * scale) / (1 - rate);
+}

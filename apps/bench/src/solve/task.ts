@@ -65,6 +65,6 @@ function isSilent({ criterion, discount, horizon, target }: SolveOptions): boole
 function statedCriterion(options: SolveOptions): Criterion {
   if (!isSilent(options)) return criterionOf(options);
   throw new InputError(
-    "Say what counts: --discount 0.95 for a task without end, --horizon N, or --target LABEL to reach it.",
+    "Say what counts: --discount 0.95 for a task without end, --horizon N, --target LABEL to reach it, or --criterion average.",
   );
 }

@@ -25,6 +25,7 @@ export function assumptionsOf(task: Task): Fact[] {
 function objectiveOf({ options: { criterion, discount = 1, horizon, target } }: Task): string {
   const goal = target?.join(" or ");
   const steps = counted(horizon ?? 0, "step");
+  if (criterion === "average") return "the gain: the reward per step in the long run";
   if (criterion === "reach")
     return `the probability of reaching ${goal}${horizon ? ` within ${steps}` : ""}`;
   if (criterion === "reach-reward")
@@ -46,7 +47,7 @@ function startOf({ mdp, options, flags }: Task): string {
 /** Why a solution is not as exact as was asked. */
 export function shortfallOf(
   { options }: Task,
-  { errorBound, tolerance, sweeps }: Solution,
+  { errorBound, tolerance, sweeps, diagnosis }: Solution & { diagnosis?: string | undefined },
 ): string {
   const bound =
     errorBound === Infinity
@@ -57,7 +58,7 @@ export function shortfallOf(
       ? "Raise --max-sweeps."
       : errorBound < Infinity &&
         "Rounding, or play that is very long or never settles, limits what can be proved. Raise --tolerance.";
-  return `The solver did not converge: after ${counted(sweeps, "sweep")}, ${bound}. ${cause || "The values are an estimate."}`;
+  return `The solver did not converge: after ${counted(sweeps, "sweep")}, ${bound}. ${diagnosis ?? (cause || "The values are an estimate.")}`;
 }
 
 /** A closing line for standard error, if the result is less exact than usual. */

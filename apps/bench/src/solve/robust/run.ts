@@ -1,4 +1,5 @@
 import { csvLines, type Solution } from "@ballast-rl/core-mdp";
+import type { RobustSolution } from "@ballast-rl/rmdp-ambiguity";
 import { withProgress } from "../../cli/terminal.js";
 import { counted, formatNumber } from "../../report/format.js";
 import type { Answer } from "../answer.js";
@@ -14,6 +15,11 @@ export function robustAnswer(task: RobustTask): Answer {
   const solution = solvingWithProgress(task.options, (watching) =>
     play(task, size, task.policy, watching),
   );
+  return answerWith(task, solution);
+}
+
+/** Presents a task's solution, beside the nominal one. */
+export function answerWith(task: RobustTask, solution: Solution | RobustSolution): Answer {
   const { tolerance, sweeps } = solution;
   const priced = (): Comparison =>
     withProgress("Pricing robustness", (report) => compare(task, solution, report));

@@ -6,6 +6,7 @@ import {
   solveNominal,
 } from "@ballast-rl/core-mdp";
 import { evaluateRobust, type RobustSolution, solveRobust } from "@ballast-rl/rmdp-ambiguity";
+import { playAverage } from "../average/play.js";
 import type { SolveFlags } from "../flags.js";
 import { loadQuestion, type Task } from "../task.js";
 import { type Uncertainty, uncertaintyOf } from "./uncertainty.js";
@@ -34,11 +35,13 @@ export async function loadRobustTask(
 
 /** Solves the task against the set of some size, or evaluates a policy there. Without a size, nature is absent. */
 export function play(
-  { mdp, options, uncertainty, flags }: RobustTask,
+  task: RobustTask,
   size: number | undefined,
   policy?: PolicyTable,
   extra?: SolveOptions,
 ): Solution | RobustSolution {
+  const { mdp, options, uncertainty, flags } = task;
+  if (options.criterion === "average") return playAverage(task, size, policy, extra);
   const nominal = { ...options, ...extra };
   if (size === undefined)
     return policy ? evaluateNominal(mdp, policy, nominal) : solveNominal(mdp, nominal);

@@ -7,6 +7,7 @@ export function caseOf({ options, flags }: RobustTask): string {
 
 /** What `return` is called. */
 export function quantityOf({ options }: RobustTask): string {
+  if (options.criterion === "average") return "gain";
   return options.criterion === "reach" ? "probability" : "return";
 }
 

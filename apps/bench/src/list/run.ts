@@ -21,6 +21,7 @@ const SOLVE_METHODS = {
   "value-iteration": "The plain reference solver",
   "policy-iteration": "Policy iteration for the ERM or EVaR of a total reward",
   "linear-program": "A linear program for the ERM or EVaR of a total reward",
+  reduction: "The reward per step, by way of a discount",
   cadp: "Coordinate ascent for the mean over several models",
   wsu: "One backward pass for the mean over several models",
   mvp: "The best policy of the mean model",

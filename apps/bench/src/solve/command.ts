@@ -80,9 +80,14 @@ export function addSolveCommand(program: Command): void {
     .addOption(
       choice(
         "--method <name>",
-        "value-iteration is the plain reference; the next two are for the risk of a total reward; the rest plan for the mean over several models; by default auto",
-        ["auto", "value-iteration", ...ERM_METHODS, ...MULTI_MODEL_METHODS],
+        "value-iteration is the plain reference; reduction finds an average by discounting; the next two are for the risk of a total reward; the rest plan for the mean over several models; by default auto",
+        ["auto", "value-iteration", "reduction", ...ERM_METHODS, ...MULTI_MODEL_METHODS],
       ),
+    )
+    .option(
+      "--span <size>",
+      "for reduction: the span of the bias, as a number, bias or mixing (default: bias)",
+      (text) => (Number.isNaN(Number(text)) ? text : asNumber(text)),
     )
     .option(
       "--test <file>",

@@ -50,7 +50,12 @@ export interface SolveFlags
   readonly distances?: string;
   readonly nature?: "min" | "max";
   readonly policy?: string;
-  readonly method?: SolveOptions["method"] | MultiModelMethod | (typeof ERM_METHODS)[number];
+  readonly method?:
+    | SolveOptions["method"]
+    | "reduction"
+    | MultiModelMethod
+    | (typeof ERM_METHODS)[number];
+  readonly span?: number | "bias" | "mixing";
   readonly test?: string;
   readonly out?: string;
   readonly force?: boolean;

@@ -49,6 +49,10 @@ export async function runSolve(paths: readonly string[], flags: SolveFlags): Pro
 
 /** Reads what the flags' kind of method needs. */
 async function load(paths: readonly string[], flags: SolveFlags): Promise<Loaded> {
+  if (flags.method !== "reduction")
+    refuseFlags(flags, ["span"], (flag) => `${flag} goes with --method reduction.`);
+  else if (flags.criterion !== "average")
+    throw new InputError("--method reduction goes with --criterion average.");
   const method = MULTI_MODEL_METHODS.find((name) => name === flags.method);
   if (method) return (await import("./multi-model/run.js")).loadMultiModel(paths, flags, method);
   if (flags.test !== undefined)
@@ -57,6 +61,8 @@ async function load(paths: readonly string[], flags: SolveFlags): Promise<Loaded
   refuseFlags(flags, RISK_FLAGS, (flag) => `${flag} goes with --risk.`);
   if (ERM_METHODS.some((name) => name === flags.method))
     throw new InputError(`--method ${flags.method} goes with --risk erm or evar.`);
+  if (flags.criterion === "average")
+    return (await import("./average/run.js")).loadAverage(paths, flags);
   const task = await loadRobustTask(paths, flags);
   return { task, solve: () => robustAnswer(task) };
 }

@@ -1,9 +1,11 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { AVERAGE_METHODS } from "./average/methods.js";
 import type { TrainMethod } from "./method.js";
 import { RISK_METHODS } from "./risk/methods.js";
 
 const METHODS: Readonly<Record<string, TrainMethod>> = {
   ...RISK_METHODS,
+  ...AVERAGE_METHODS,
 };
 
 export const trainMethods = Object.entries(METHODS);

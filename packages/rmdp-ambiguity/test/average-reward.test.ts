@@ -1,5 +1,5 @@
 import { mdpFromRows, Random, solveNominal } from "@ballast-rl/core-mdp";
-import { garnet } from "@ballast-rl/core-mdp/domains";
+import { garnet, population } from "@ballast-rl/core-mdp/domains";
 import { describe, expect, test } from "vitest";
 import { largestError } from "../../../tooling/testing/enumeration.js";
 import { step } from "../../../tooling/testing/rows.js";
@@ -153,6 +153,16 @@ describe("the gain", () => {
     expect(found).toMatchObject({ converged: true, multichain: false });
     expect(Math.abs(found.return - 0.25)).toBeLessThanOrEqual(found.errorBound);
     expect(found.sweeps).toBeLessThan(1000);
+  });
+
+  test("is that of a trap, even one that takes billions of steps to fall into", () => {
+    const found = solveAverage(population.model());
+    expect(found.errorBound).toBeLessThan(1);
+    // Fifty pests never shrink, and leave a reward of −1500.
+    expect(Math.abs(found.return + 1500)).toBeLessThanOrEqual(found.errorBound);
+    const plain = solveAverage(population.model(), { method: "value-iteration" });
+    expect(plain.diagnosis).toMatch(/mixes too slowly/);
+    expect(plain.sweeps).toBeLessThan(20_000);
   });
 
   test("names nature as the cause when a ball cuts the model in two", () => {

@@ -46,7 +46,7 @@ export function spanByMixing(mdp: Mdp, ambiguity: AmbiguitySet | undefined): num
   if (mixingTime === Infinity) {
     throw new InputError(
       `Mixing gives no bound on the span: the players can avoid any one state at each of the first ${MAX_STEPS} steps. ` +
-        "The model may be periodic or multichain. Give the span as a number, or as bias.",
+        "The model may be sparse, periodic or multichain. Give the span as a number, or as bias.",
     );
   }
   const [low, high] = avoiding.backup(true).rewardRange;

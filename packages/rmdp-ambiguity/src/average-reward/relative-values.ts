@@ -88,7 +88,7 @@ export class RelativeValues {
     const { game, values } = this;
     const discount = length / (length + 1);
     const drift = this.residuals[this.#reference];
-    const bonus = values.map((value) => value / length - drift);
+    const bonus = values.map((value) => (value * (1 - discount)) / discount - drift);
     // The solver's answer is shifted against the terminal states, so its last iterate is taken.
     let iterate = values;
 

@@ -27,7 +27,8 @@ const PATIENCE = 8;
 /** A round covers ten times as many steps as the one before. */
 const FIRST_ROUND = 100;
 const LONGEST_ROUND = 1e12;
-/** A shorter leap may show no progress only because the model mixes slowly. */
+/** Shorter rounds may show no progress only because the model mixes slowly. */
+const TELLING_WALK = 1e4;
 const TELLING_LEAP = 1e6;
 /** A default tolerance gives way to rounding no further than this share of the gain. */
 const MOST_LENIENT = 1e-7;
@@ -90,12 +91,22 @@ export function search(game: Game, { tolerance: asked, leaps, budget }: SearchOp
     if (!best || found.width <= 1.01 * best.width) best = found;
     if (settled() || best.width <= 2 * best.tolerance) return best;
 
-    const limited = found.rounding > found.tolerance || length === LONGEST_ROUND;
-    const hopeless = limited || unequalStates(best.bracket) !== undefined;
-    if (stalled && hopeless && (!leaps || length > TELLING_LEAP)) return best;
+    if (stalled && isHopeless(best, length, leaps)) return best;
     if (!leaps) continue;
     relative.leap(length, tolerance() / 8, budget);
     if (budget.exhausted) return best;
     sweep();
   }
+}
+
+/** Whether a round of this length that made no progress shows that longer ones will make none. */
+function isHopeless(best: Finding, length: number, leaps: boolean): boolean {
+  const multichain = unequalStates(best.bracket) !== undefined;
+  if (!leaps) return multichain || length >= TELLING_WALK;
+  return isAtRounding(best) || length === LONGEST_ROUND || (multichain && length > TELLING_LEAP);
+}
+
+/** Whether rounding accounts for what is left of a bracket. */
+export function isAtRounding({ width, rounding }: Finding): boolean {
+  return width <= 16 * rounding;
 }

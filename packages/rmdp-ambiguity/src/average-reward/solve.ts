@@ -17,7 +17,7 @@ import {
 import * as v from "valibot";
 import { type Bracket, unequalStates } from "./bracket.js";
 import { Game, type GameOptions, gameEntries, requireStationary } from "./game.js";
-import { type Finding, search } from "./search.js";
+import { type Finding, isAtRounding, search } from "./search.js";
 
 export interface AverageOptions
   extends GameOptions,
@@ -128,8 +128,8 @@ function gainsOf(mdp: Mdp, options: AverageOptions, given?: StationaryTable): Av
   };
 }
 
-function stallOf({ width, rounding }: Finding): string {
-  return width <= 16 * rounding
+function stallOf(found: Finding): string {
+  return isAtRounding(found)
     ? "Rounding allows no closer proof. Raise the tolerance."
-    : "The bound stopped shrinking: the model is multichain, or so nearly that it mixes too slowly.";
+    : "The bound stopped shrinking: the model is multichain, or mixes too slowly for this method.";
 }

@@ -57,6 +57,7 @@ function averageAnswer(
   ...lines: readonly string[]
 ): Answer {
   const { bias = null, multichain, diagnosis, converged } = solution;
+  if (converged && diagnosis) task.notes.push(diagnosis);
   const { present } = answerWith(task, solution);
   return {
     solution,

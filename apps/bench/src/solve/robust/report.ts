@@ -54,7 +54,7 @@ function figuresOf(
   if (rival) figures.push(["The same, for the nominal policy", formatNumber(rival.return)]);
   if (nominal && isRobust(task)) {
     const loss = Math.abs(nominal.return - prices[0].policy);
-    const noise = 2 * Math.max(nominal.errorBound, solution.tolerance);
+    const noise = 2 * Math.max(nominal.errorBound, (rival ?? solution).tolerance);
     figures.push([
       `Given up if the model is exact, from ${formatNumber(nominal.return)}`,
       formatNumber(loss <= noise ? 0 : loss, 4),

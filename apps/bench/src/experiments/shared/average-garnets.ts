@@ -1,0 +1,29 @@
+import type { Mdp, PolicyTable, Random } from "@ballast-rl/core-mdp";
+import { garnet } from "@ballast-rl/core-mdp/domains";
+import type { AmbiguitySet } from "@ballast-rl/rmdp-ambiguity";
+import { evaluateAverage, solveAverage } from "@ballast-rl/rmdp-ambiguity/average-reward";
+import type { ballOf } from "@ballast-rl/rmdp-ambiguity/internal";
+
+export const ROCH =
+  'Roch, Atia and Wang, "A Reduction Framework for Distributionally Robust Reinforcement Learning under Average Reward"';
+
+export const GARNET_DEVIATION =
+  "The paper does not give its Garnet's distributions. Ours has 20 states and 8 actions, rows in proportion to |N(1, 1)|, and rewards from N(0.5, 0.2²) clipped to [0, 1]. Each seed draws another.";
+
+export const GAP = "Robust gain lost to the best policy";
+
+/** The paper's balls of radius 0.2. Total variation is half the L1 norm, and reaches any state. */
+export const BALLS: Record<string, Parameters<typeof ballOf>[0]> = {
+  TV: { ambiguity: "l1", radius: 0.4, support: "all" },
+  "χ²": { ambiguity: "chi2", radius: 0.2, support: "nominal" },
+};
+
+export function drawGarnet(successors: number, random: Random): Mdp {
+  return garnet.model({ successors, gaussian: 1, seed: random.integer(2 ** 31) });
+}
+
+export function gapOf(mdp: Mdp, ambiguity: AmbiguitySet, policy: PolicyTable): number {
+  const options = { ambiguity, tolerance: 1e-10 };
+  const gap = solveAverage(mdp, options).return - evaluateAverage(mdp, policy, options).return;
+  return gap > 2 * options.tolerance ? gap : 0;
+}

@@ -1,3 +1,4 @@
 /** What the `ballast` command builds on. It shares this package's version, so this may change in any release. */
 
+export * from "./average-reward.js";
 export * from "./double-pessimism.js";

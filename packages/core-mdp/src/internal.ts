@@ -3,6 +3,7 @@
 export { quote, quoteSome } from "./errors.js";
 export { checkpointOf } from "./learn/checkpoint.js";
 export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";
+export { Simulator } from "./learn/simulator.js";
 export { availableActions, choicePolicy, requireDiscrete } from "./learn/tabular.js";
 export { readTransitions } from "./log/read-log.js";
 export { DUST, expectedOutcome, type Lottery, startAtNominal } from "./lottery/lottery.js";

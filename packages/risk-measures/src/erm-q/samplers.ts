@@ -1,5 +1,5 @@
 import { type Discrete, type Env, InputError } from "@ballast-rl/core-mdp";
-import { availableActions } from "@ballast-rl/core-mdp/internal";
+import { availableActions, Simulator } from "@ballast-rl/core-mdp/internal";
 
 /** Hears of one transition. `next` is −1 if play ended. */
 export type Sink = (state: number, action: number, reward: number, next: number) => void;
@@ -52,41 +52,19 @@ export function episodeSampler(env: Env<Discrete, Discrete>): Sampler {
 
 /** Goes round all the pairs that it has come across, by setting the environment's state to each. */
 export function sweepSampler(env: Env<Discrete, Discrete>): Sampler {
-  const { state: physical } = env;
-  if (!physical)
-    throw new InputError("Sampling in sweeps needs an environment whose state can be set.");
+  const simulator = new Simulator(env);
   const actionCount = env.actionSpace.size;
   const starts = new Float64Array(env.observationSpace.size);
-  env.reset();
-  const width = physical.get().length;
-  const places = new Float64Array(starts.length * width);
-  const seen = new Float64Array(starts.length);
-  const open = new Float64Array(starts.length * actionCount);
   const cursor = Float64Array.of(-1);
-
-  const note = (state: number): void => {
-    if (seen[state]) return;
-    seen[state] = 1;
-    places.set(physical.get(), state * width);
-    open.set(availableActions(env), state * actionCount);
-  };
-
   return {
     starts,
-    memory: { starts, places, seen, open, cursor },
+    memory: { starts, cursor, ...simulator.memory },
     sample(sink) {
-      // The last step may have ended an episode, and the first state's distribution is needed too.
-      const first = env.reset();
-      starts[first]++;
-      note(first);
-      const ahead = open.indexOf(1, cursor[0] + 1);
-      cursor[0] = ahead < 0 ? open.indexOf(1) : ahead;
+      starts[simulator.reset()]++;
+      cursor[0] = simulator.after(cursor[0]);
       if (cursor[0] < 0) return 1;
-
       const [state, action] = [Math.floor(cursor[0] / actionCount), cursor[0] % actionCount];
-      physical.set(places.slice(state * width, (state + 1) * width));
-      const { observation, reward, terminated } = env.step(action);
-      if (!terminated) note(observation);
+      const { observation, reward, terminated } = simulator.draw(state, action);
       sink(state, action, reward, terminated ? -1 : observation);
       return 1;
     },

@@ -1,5 +1,5 @@
 import type { Discrete, Env, Random, StationaryPolicy, TabularLearner } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, withDefault } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole, Simulator, withDefault } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { Batch } from "./batch.js";
 import {
@@ -12,7 +12,6 @@ import {
   randomEntry,
 } from "./options.js";
 import { QTable, qLearner } from "./q-table.js";
-import { Simulator } from "./simulator.js";
 
 type Behaviour = StationaryPolicy<number, number>;
 

@@ -1,5 +1,5 @@
 import type { Discrete, Env, Random, TabularLearner } from "@ballast-rl/core-mdp";
-import { numberThat, parseOptions, withDefault } from "@ballast-rl/core-mdp/internal";
+import { numberThat, parseOptions, Simulator, withDefault } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { Batch } from "./batch.js";
 import { MultilevelEstimator } from "./multilevel.js";
@@ -12,7 +12,6 @@ import {
   randomEntry,
 } from "./options.js";
 import { QTable, qLearner } from "./q-table.js";
-import { Simulator } from "./simulator.js";
 
 export interface MultilevelQOptions extends DiscountOption, BallOptions {
   /** Ψ: the chance of stopping at each level. @defaultValue 0.5 */
@@ -63,8 +62,7 @@ export function multilevelQLearning(
   function update(): number {
     // Resets find the states that no draw leads to.
     simulator.reset();
-    const ahead = simulator.open.indexOf(1, counts.pair + 1);
-    counts.pair = ahead < 0 ? simulator.open.indexOf(1) : ahead;
+    counts.pair = simulator.after(counts.pair);
     if (counts.pair < 0) return 1;
 
     const state = Math.floor(counts.pair / table.actionCount);

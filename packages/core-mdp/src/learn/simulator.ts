@@ -1,11 +1,7 @@
-import {
-  type Discrete,
-  type Env,
-  InputError,
-  type Settable,
-  type Step,
-} from "@ballast-rl/core-mdp";
-import { availableActions } from "@ballast-rl/core-mdp/internal";
+import type { Env, Settable, Step } from "../env/env.js";
+import type { Discrete } from "../env/spaces.js";
+import { InputError } from "../errors.js";
+import { availableActions } from "./tabular.js";
 
 /** A generative model: it draws a successor of any pair that resets and draws have come across. */
 export class Simulator {
@@ -23,7 +19,7 @@ export class Simulator {
   constructor(env: Env<Discrete, Discrete>) {
     if (!env.state) {
       throw new InputError(
-        "Robust Q-learning draws many successors of one state, so it needs an environment whose state can be set.",
+        "This way of learning comes back to each state again and again, so it needs an environment whose state can be set.",
       );
     }
     const stateCount = env.observationSpace.size;
@@ -41,6 +37,12 @@ export class Simulator {
     const state = this.#env.reset();
     this.#note(state);
     return state;
+  }
+
+  /** The next available pair after this one, as state · actions + action, going round; −1 if there is none. */
+  after(pair: number): number {
+    const ahead = this.open.indexOf(1, pair + 1);
+    return ahead < 0 ? this.open.indexOf(1) : ahead;
   }
 
   draw(state: number, action: number): Step<number> {

@@ -37,28 +37,15 @@ function projectWith(name, ...specifiers) {
 }
 
 function expectWorkingCommand(folder) {
-  const flags = [
-    "--discount",
-    "0.95",
-    "--radius",
-    "0.1",
-    "--start",
-    "new",
-    "--out",
-    "run",
-    "--json",
-  ];
-  const result = JSON.parse(
-    run(
-      folder,
-      join(folder, "node_modules/.bin/ballast"),
-      "solve",
-      join(root, "examples/pump.csv"),
-      ...flags,
-    ),
-  );
-  expect(result.return).toBeCloseTo(1518.7793, 3);
-  expect(readFileSync(join(folder, result.report), "utf8")).toContain("<svg");
+  cpSync(join(root, "examples"), folder, { recursive: true });
+  const ballast = (args) => JSON.parse(run(folder, join(folder, "node_modules/.bin/ballast"), ...args.split(" "), "--json"));
+  const solved = ballast("solve pump.csv --discount 0.95 --radius 0.1 --start new --out run");
+  expect(solved.return).toBeCloseTo(1518.7793, 3);
+  expect(readFileSync(join(folder, solved.report), "utf8")).toContain("<svg");
+  // These load HiGHS, the domains and a worker thread.
+  expect(ballast("learn pump-log.csv --discount 0.95 --method rsvf").guarantee).toBe("bayesian");
+  expect(ballast("train erm-q --env gamblers-ruin --beta 2 --steps 50000").finalReturn).toBeCloseTo(4, 6);
+  expect(ballast("bench run entropic-total").experiments[0].claims[0].verdict).toBe("reproduced");
 }
 
 beforeAll(() => {
@@ -167,6 +154,12 @@ describe.each(LIBRARIES)("$name, installed alone", ({ name, needs, solve, value 
       `main.${source}`,
     );
     expect(run(folder, process.execPath, `main.${output}`).trim()).toBe(value);
+  });
+
+  test("has entry points that all load with require", () => {
+    const { exports } = JSON.parse(readFileSync(join(root, PROJECTS[name], "package.json"), "utf8"));
+    const program = Object.keys(exports).map((path) => `require("@ballast-rl/${name}${path.slice(1)}");`);
+    expect(run(folder, process.execPath, "-e", `${program.join("")} console.log("loaded")`).trim()).toBe("loaded");
   });
 
   test("reads and solves in Chromium", async () => {

@@ -1,0 +1,44 @@
+import type { Mdp } from "@ballast-rl/core-mdp";
+import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import {
+  type FederationOptions,
+  federate,
+  federationSchema,
+  type Member,
+  PLAIN_MERGES,
+  type TransferEstimate,
+} from "./federation.js";
+import { SourceOperator } from "./operator.js";
+import { sourcesSchema, type TransferSource } from "./sources.js";
+
+export interface FederatedOptions extends FederationOptions {
+  readonly sources: readonly TransferSource[];
+}
+
+const schema = v.strictObject({ ...federationSchema.entries, sources: sourcesSchema });
+
+/**
+ * Algorithm 1 with exact backups: each source updates its own table, and now and then the tables are
+ * merged. Sources without an ambiguity set make it algorithm 2, the paper's baseline.
+ *
+ * @param mdp - Numbers the result and gives the start, as the sources' `meanModel` does.
+ * @example
+ * federatedTransfer(mdp, { sources, aggregate: "avg", discount: 0.95, syncPeriod: 10 });
+ */
+export function federatedTransfer(mdp: Mdp, options: FederatedOptions): TransferEstimate {
+  const settings = parseOptions(schema, options);
+  const { discount, aggregate } = settings;
+  const members = options.sources.map((source, k): Member => {
+    const operator = new SourceOperator(mdp, source, k, discount);
+    let values: Float64Array;
+    return {
+      read(own) {
+        values = own;
+        operator.read(own);
+      },
+      backup: (state, pair) => operator.worth(state, pair) + discount * values[state],
+    };
+  });
+  return federate(mdp, members, PLAIN_MERGES[aggregate], settings);
+}

@@ -1,0 +1,136 @@
+import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
+import {
+  chooseBest,
+  dot,
+  initialDistribution,
+  numberThat,
+  positiveWhole,
+  solveSchema,
+  tableOf,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { type Aggregate, aggregateSchema } from "./sources.js";
+
+/** The options of sources that learn apart, and share only their tables. */
+export interface FederationOptions {
+  readonly aggregate: Aggregate;
+  /** Below 1. */
+  readonly discount: number;
+  /** The first state's distribution, for `return`. @defaultValue the model's, or else uniform */
+  readonly initial?: ArrayLike<number> | undefined;
+  /** T: how often each source updates its whole table. @defaultValue 5000 */
+  readonly steps?: number | undefined;
+  /** λ. @defaultValue 0.1 */
+  readonly stepSize?: number | undefined;
+  /** E: the steps from one merging of the tables to the next. Above 1 it leaves a bias. @defaultValue 1 */
+  readonly syncPeriod?: number | undefined;
+  /** Called after each step, with the share of them that is done. */
+  readonly onProgress?: ((done: number) => void) | undefined;
+}
+
+/** What a learner ends with. None of it is a bound: `evaluateTransfer` gives one for the policy. */
+export interface TransferEstimate {
+  readonly policy: StationaryTable;
+  /** Q, by pair. */
+  readonly actionValues: Float64Array;
+  readonly values: Float64Array;
+  /** The mean of `values` under the initial distribution. */
+  readonly return: number;
+}
+
+/** The settings that tune algorithm 1. Their descriptions are the command line's help. */
+export const federatedTuning = v.strictObject({
+  steps: withDefault(positiveWhole, 5000, "how often each source updates its whole table"),
+  stepSize: withDefault(
+    numberThat("a number above 0, up to 1", (n) => n > 0 && n <= 1),
+    0.1,
+    "how far an entry moves towards its backup",
+  ),
+  syncPeriod: withDefault(positiveWhole, 1, "the steps from one merging of the tables to the next"),
+});
+
+export const federationSchema = v.strictObject({
+  ...federatedTuning.entries,
+  aggregate: aggregateSchema,
+  discount: numberThat("a number from 0 to below 1", (n) => n >= 0 && n < 1),
+  initial: solveSchema.entries.initial,
+  onProgress: v.optional(v.function("a function")),
+});
+
+/** One source's part in algorithm 1. */
+export interface Member {
+  /** Starts a step from these values of the source's own table. */
+  read(values: Float64Array): void;
+  /** T̂_k Q at one pair. If it is sampled, each call is a new sample. */
+  backup(state: number, pair: number): number;
+}
+
+/** Makes one number of `count` sources' updates of an entry, each of which it may draw many times. */
+export type Merge = (draw: (source: number) => number, count: number) => number;
+
+/** The mean or the maximum of one draw from each source. */
+export const PLAIN_MERGES: Readonly<Record<Aggregate, Merge>> = {
+  avg(draw, count) {
+    let total = 0;
+    for (let source = 0; source < count; source++) total += draw(source);
+    return total / count;
+  },
+  max(draw, count) {
+    let best = -Infinity;
+    for (let source = 0; source < count; source++) best = Math.max(best, draw(source));
+    return best;
+  },
+};
+
+/**
+ * Algorithm 1. The last step always merges.
+ *
+ * @param floor - A source's update is clipped here.
+ */
+export function federate(
+  mdp: Mdp,
+  members: readonly Member[],
+  merge: Merge,
+  settings: v.InferOutput<typeof federationSchema>,
+  floor = -Infinity,
+): TransferEstimate {
+  const { stateCount, pairStart, pairCount } = mdp;
+  const { steps, stepSize, syncPeriod, onProgress } = settings;
+  const initial = initialDistribution(mdp, settings.initial);
+  const tables = members.map(() => new Float64Array(pairCount));
+  const ownValues = members.map(() => new Float64Array(stateCount));
+
+  let state = 0;
+  let pair = 0;
+  function updated(source: number): number {
+    const entry = tables[source][pair];
+    return Math.max(floor, entry + stepSize * (members[source].backup(state, pair) - entry));
+  }
+
+  for (let step = 1; step <= steps; step++) {
+    for (let k = 0; k < members.length; k++) members[k].read(greedy(mdp, tables[k], ownValues[k]));
+    const merging = step % syncPeriod === 0 || step === steps;
+    for (state = 0; state < stateCount; state++) {
+      for (pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+        const merged = merging ? merge(updated, members.length) : undefined;
+        for (let k = 0; k < members.length; k++) tables[k][pair] = merged ?? updated(k);
+      }
+    }
+    onProgress?.(step / steps);
+  }
+
+  const [actionValues] = tables;
+  const values = greedy(mdp, actionValues, ownValues[0]);
+  const chosen = new Float64Array(pairCount);
+  chooseBest(mdp, actionValues, 1, chosen);
+  return { policy: tableOf(mdp, chosen), actionValues, values, return: dot(initial, values) };
+}
+
+/** Writes each state's best entry into `values`. A state without actions keeps its 0. */
+function greedy({ pairStart }: Mdp, table: Float64Array, values: Float64Array): Float64Array {
+  for (let state = 0; state < values.length; state++)
+    for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++)
+      if (pair === pairStart[state] || table[pair] > values[state]) values[state] = table[pair];
+  return values;
+}

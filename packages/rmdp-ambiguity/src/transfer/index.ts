@@ -1,0 +1,11 @@
+export { actionTakeoverSet } from "./action-takeover.js";
+export { type FederatedOptions, federatedTransfer } from "./federated.js";
+export type { TransferEstimate } from "./federation.js";
+export { type ModelFreeOptions, modelFreeTransfer, type SampledSource } from "./model-free.js";
+export {
+  evaluateTransfer,
+  solveTransfer,
+  type TransferOptions,
+  type TransferSolution,
+} from "./solve.js";
+export type { Aggregate, TransferSource } from "./sources.js";

@@ -1,0 +1,79 @@
+import {
+  InputError,
+  type Mdp,
+  type PolicyTable,
+  type Solution,
+  type SolveOptions,
+} from "@ballast-rl/core-mdp";
+import {
+  type BackupSetting,
+  PairBackup,
+  parseOptions,
+  plan,
+  requirePolicy,
+  solveSchema,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { aggregated, SourceOperator } from "./operator.js";
+import { type Aggregate, aggregateSchema, sourcesSchema, type TransferSource } from "./sources.js";
+
+const SHARED = ["discount", "horizon", "initial", "tolerance", "maxSweeps", "onProgress"] as const;
+
+export interface TransferOptions extends Pick<SolveOptions, (typeof SHARED)[number]> {
+  /** Their models need the same states and actions, in any order. */
+  readonly sources: readonly TransferSource[];
+  readonly aggregate: Aggregate;
+}
+
+export interface TransferSolution extends Solution {
+  /** `return` less `errorBound`: the least that the policy earns in the target, given `assumption`. */
+  readonly lowerBound: number;
+  /** What the bound rests on, in words. Show it beside the bound. */
+  readonly assumption: string;
+}
+
+const ASSUMPTION =
+  "The lower bound holds only if every source's ball contains the target, and the target's transitions pay what the sources' do.";
+
+const schema = v.strictObject({
+  ...v.pick(solveSchema, SHARED).entries,
+  sources: sourcesSchema,
+  aggregate: aggregateSchema,
+});
+
+/**
+ * Finds a policy for a target that is known only to lie near several sources, as in Zhang, Jia, Atia,
+ * He and Wang, "Pessimism Principle Can Be Effective".
+ *
+ * @param mdp - Numbers the result and gives the start, as the sources' `meanModel` does.
+ * @throws InputError naming an invalid option, or a source that does not fit.
+ * @example
+ * const sources = [{ model: near, ambiguity: l1Ball(0.05) }, { model: far, ambiguity: l1Ball(0.6) }];
+ * solveTransfer(meanModel([near, far]), { sources, aggregate: "max", discount: 0.95 });
+ */
+export function solveTransfer(mdp: Mdp, options: TransferOptions): TransferSolution {
+  return transfer(mdp, options);
+}
+
+/** The lower bound on a given policy's return in the target. */
+export function evaluateTransfer(
+  mdp: Mdp,
+  policy: PolicyTable,
+  options: TransferOptions,
+): TransferSolution {
+  return transfer(mdp, options, requirePolicy(policy));
+}
+
+function transfer(mdp: Mdp, options: TransferOptions, policy?: PolicyTable): TransferSolution {
+  parseOptions(schema, options);
+  const { sources, aggregate, ...solving } = options;
+  if ((solving.discount ?? 1) === 1 && solving.horizon === undefined)
+    throw new InputError("Transfer needs a discount below 1, such as 0.95, or a horizon.");
+
+  function operator(setting: BackupSetting): PairBackup {
+    const own = sources.map((source, k) => new SourceOperator(mdp, source, k, setting.discount));
+    return new PairBackup(mdp, setting, aggregated(own, aggregate));
+  }
+  const { solution } = plan(mdp, operator, solving, policy);
+  return { ...solution, lowerBound: solution.return - solution.errorBound, assumption: ASSUMPTION };
+}

@@ -1,0 +1,65 @@
+import type { Mdp } from "@ballast-rl/core-mdp";
+import { alignModel, oneOf } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { AmbiguitySet } from "../ambiguity-set.js";
+
+/** A model that resembles the target, and a ball around it that holds the target. */
+export interface TransferSource {
+  readonly model: Mdp;
+  /**
+   * An array of radii follows the pairs of the `mdp` that is being solved.
+   * @defaultValue none: the model is taken as exact
+   */
+  readonly ambiguity?: AmbiguitySet | undefined;
+}
+
+/** Whether each state and action gets the mean of the sources' worst cases, or the best of them. */
+export type Aggregate = "avg" | "max";
+
+export const aggregateSchema = oneOf(["avg", "max"]);
+
+/** The schema of a list of sources, each with a model and these further entries. */
+export function sourcesWith(entries: v.ObjectEntries): v.GenericSchema<unknown> {
+  const model = v.custom<Mdp>(
+    (given) => (given as Mdp | undefined)?.pairStart !== undefined,
+    "a model",
+  );
+  const source = v.pipe(
+    v.custom<{ model: Mdp }>(
+      (given) => Object.keys(given ?? {}).every((key) => key === "model" || key in entries),
+      `an object with only model and ${Object.keys(entries)}`,
+    ),
+    v.object({ model, ...entries }, "given"),
+  );
+  const what = "a list of one or more sources";
+  return v.pipe(v.array(source, what), v.minLength(1, what));
+}
+
+export const sourcesSchema = sourcesWith({
+  ambiguity: v.optional(
+    v.custom<AmbiguitySet>(
+      (set) => typeof (set as AmbiguitySet | undefined)?.prepare === "function",
+      "an ambiguity set, such as l1Ball(0.2)",
+    ),
+  ),
+});
+
+/** A source's transitions under the numbering of `mdp`, so that one table of values fits all. */
+export function renumbered(model: Mdp, mdp: Mdp, source: number): Mdp {
+  const { states, ownPair } = alignModel(model, mdp, `Source ${source + 1}`);
+  const { transitionCount } = model;
+  const rowStart = new Int32Array(mdp.pairCount + 1);
+  const successor = new Int32Array(transitionCount);
+  const probability = new Float64Array(transitionCount);
+  const reward = new Float64Array(transitionCount);
+  let count = 0;
+  for (const [pair, own] of ownPair.entries()) {
+    for (let t = model.rowStart[own]; t < model.rowStart[own + 1]; t++) {
+      successor[count] = states[model.successor[t]];
+      probability[count] = model.probability[t];
+      reward[count++] = model.reward[t];
+    }
+    rowStart[pair + 1] = count;
+  }
+  return { ...mdp, transitionCount, rowStart, successor, probability, reward, payouts: undefined };
+}

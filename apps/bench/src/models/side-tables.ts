@@ -20,6 +20,7 @@ import {
   tableOf,
 } from "@ballast-rl/core-mdp/internal";
 import { withFiles } from "@ballast-rl/core-mdp/internal/node";
+import { pairSelector, sourceLookup } from "./selectors.js";
 
 /** Reads the tables that give something for a model's states, pairs or transitions, by their ids. */
 export class SideTables {
@@ -51,28 +52,48 @@ export class SideTables {
 
   /** A radius for each pair. A row without an action covers all of its state's. */
   async radii(path: string, fallback: number | undefined): Promise<Float64Array> {
-    const { pairStart, pairCount } = this.#mdp;
-    const lookup = idLookup(this.#mdp);
-    const radii = unset(pairCount);
-    const radius = { names: ["radius", "budget"], numeric: true };
-    await this.#read(
-      path,
-      { state: COLUMNS.state, action: { ...COLUMNS.action, optional: true }, radius },
-      (table, at) => {
-        const state = lookup.state(table.id(at.state));
-        const action = table.text(at.action);
-        const first = action === "" ? pairStart[state] : lookup.pair(table.id(at.state), action);
-        const end = action === "" ? pairStart[state + 1] : first + 1;
-        for (let pair = first; pair < end; pair++) setOnce(radii, pair, table.number(at.radius));
-      },
-    );
-    const missing = radii.findIndex(Number.isNaN);
-    if (missing >= 0 && fallback === undefined) {
-      throw new InputError(
-        `${path} has no radius for ${describePair(this.#mdp, missing)}. Add one, or give --radius for the rest.`,
-      );
-    }
-    return radii.map((given) => (Number.isNaN(given) ? (fallback ?? 0) : given));
+    const [radii] = await this.radiiBySource(path, fallback);
+    return radii;
+  }
+
+  /**
+   * For each source, a radius for each pair. A row without a source or an action covers them all,
+   * and where there are sources, so does a row without a state.
+   */
+  async radiiBySource(
+    path: string,
+    fallback: number | undefined,
+    sources?: readonly string[],
+  ): Promise<Float64Array[]> {
+    const mdp = this.#mdp;
+    const pairsOf = pairSelector(mdp);
+    const sourceOf = sources && sourceLookup(sources);
+    const tables = (sources ?? [path]).map(() => unset(mdp.pairCount));
+    const columns = {
+      source: { names: ["source"], optional: true },
+      state: { ...COLUMNS.state, optional: sources !== undefined },
+      action: { ...COLUMNS.action, optional: true },
+      radius: { names: ["radius", "budget"], numeric: true },
+    };
+    await this.#read(path, columns, (table, at) => {
+      const source = table.text(at.source);
+      if (source !== "" && !sourceOf)
+        throw new InputError("a radius by source goes with --method transfer-avg or transfer-max.");
+      const covered = source !== "" && sourceOf ? [tables[sourceOf(source)]] : tables;
+      const state = sources ? table.text(at.state) : table.id(at.state);
+      for (const pair of pairsOf(state, table.text(at.action)))
+        for (const radii of covered) setOnce(radii, pair, table.number(at.radius));
+    });
+    return tables.map((radii, source) => {
+      const missing = radii.findIndex(Number.isNaN);
+      if (missing >= 0 && fallback === undefined) {
+        const whose = sources ? `source ${source + 1}, ` : "";
+        throw new InputError(
+          `${path} has no radius for ${whose}${describePair(mdp, missing)}. Add one, or give --radius for the rest.`,
+        );
+      }
+      return radii.map((given) => (Number.isNaN(given) ? (fallback ?? 0) : given));
+    });
   }
 
   /** A weight for each transition; 1 for those left out. */

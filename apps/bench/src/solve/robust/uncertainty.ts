@@ -172,24 +172,42 @@ function dialled(
   };
 }
 
-async function ballAround(
-  { mdp, models }: Model,
+/** A kind of ball, at any radius. */
+export interface BallFamily extends Pick<Uncertainty, "name" | "description"> {
+  ball(radius: Radius): AmbiguitySet;
+}
+
+/** The ball that the flags ask for, for a method that reads the radii itself. */
+export function ballFamilyOf(
+  model: Model,
+  flags: SolveFlags,
+  tables: SideTables,
+  onNote: (note: string) => void,
+): Promise<BallFamily> {
+  const name = setNameOf(model, flags, onNote);
+  if (!(name in BALLS)) {
+    throw new InputError(
+      `--method ${flags.method} needs --radius or --radii, for a ball around plain probabilities: ${ANY_BALL.join(", ")}.`,
+    );
+  }
+  requireApplicable(name, flags);
+  return familyOf(name as Ball, flags, tables, onNote);
+}
+
+async function familyOf(
   name: Ball,
   flags: SolveFlags,
   tables: SideTables,
   onNote: (note: string) => void,
-): Promise<Uncertainty> {
-  const { radius = 0, rect, unlistedReward } = flags;
+): Promise<BallFamily> {
+  const { radius = 0, radii, rect, unlistedReward } = flags;
   let { support = "nominal" } = flags;
-  if (models) onNote(`The set is centred on the mean of ${models.length} models.`);
   if ((name === "kl" || name === "chi2") && support !== "nominal") {
     onNote(
       `A ${BALLS[name]} ball holds nothing outside the nominal support, so --support ${support} changes nothing.`,
     );
     support = "nominal";
   }
-  const radii =
-    flags.radii === undefined ? undefined : await tables.radii(flags.radii, flags.radius);
   const weights = flags.weights === undefined ? undefined : await tables.weights(flags.weights);
   const distance =
     flags.distances === undefined ? undefined : await tables.distances(flags.distances);
@@ -205,9 +223,8 @@ async function ballAround(
     contamination: (size: Radius) => contaminationSet(size, common),
   }[name];
 
-  const most = name === "contamination" ? 1 : Infinity;
   const description = [
-    `${BALLS[name]} ${radii ? `radii from ${flags.radii}` : `radius ${formatNumber(radius)}`}`,
+    `${BALLS[name]} ${radii ? `radii from ${radii}` : `radius ${formatNumber(radius)}`}`,
     weights && `weighted by ${flags.weights}`,
     name === "wasserstein" &&
       (distance ? `with distances from ${flags.distances}` : "with distances between numeric ids"),
@@ -218,6 +235,22 @@ async function ballAround(
   ]
     .filter(Boolean)
     .join(", ");
+  return { name, description, ball };
+}
+
+async function ballAround(
+  { mdp, models }: Model,
+  name: Ball,
+  flags: SolveFlags,
+  tables: SideTables,
+  onNote: (note: string) => void,
+): Promise<Uncertainty> {
+  if (models) onNote(`The set is centred on the mean of ${models.length} models.`);
+  const { description, ball } = await familyOf(name, flags, tables, onNote);
+  const { radius = 0 } = flags;
+  const radii =
+    flags.radii === undefined ? undefined : await tables.radii(flags.radii, flags.radius);
+  const most = name === "contamination" ? 1 : Infinity;
   if (!radii) {
     const largest = Math.min(most, 2 * radius || DEFAULT_LARGEST);
     return {

@@ -1,0 +1,60 @@
+import type { Mdp, Solution } from "@ballast-rl/core-mdp";
+import { type AmbiguitySet, solveRobust } from "@ballast-rl/rmdp-ambiguity";
+import {
+  type Aggregate,
+  actionTakeoverSet,
+  solveTransfer,
+  type TransferOptions,
+} from "@ballast-rl/rmdp-ambiguity/transfer";
+
+/** Sources, and how far the target may be from each. */
+export interface TransferProblem {
+  /** The sources' mean. */
+  readonly mdp: Mdp;
+  /** Each radius is by the pairs of `mdp`. */
+  readonly sources: readonly { readonly model: Mdp; readonly radius: Float64Array }[];
+  readonly options: Omit<TransferOptions, "sources" | "aggregate">;
+  ball(radius: Float64Array): AmbiguitySet;
+}
+
+/** The default of Tessler, Efroni and Mannor. */
+const TAKEOVER = 0.1;
+
+/** The library's options for a problem, with every radius multiplied by `scale`. */
+export function transferOptions(
+  { sources, options, ball }: TransferProblem,
+  aggregate: Aggregate,
+  scale = 1,
+): TransferOptions {
+  const balls = sources.map(({ model, radius }) => ({
+    model,
+    ambiguity: ball(radius.map((size) => scale * size)),
+  }));
+  return { ...options, sources: balls, aggregate };
+}
+
+const transferring =
+  (aggregate: Aggregate, scale: number) =>
+  (problem: TransferProblem): Solution =>
+    solveTransfer(problem.mdp, transferOptions(problem, aggregate, scale));
+
+/** The two kinds of transfer, and the other ways to plan from the same sources. */
+export const PLANNERS = {
+  "Transfer, avg": transferring("avg", 1),
+  "Transfer, max": transferring("max", 1),
+  "Non-robust avg": transferring("avg", 0),
+  "Non-robust max": transferring("max", 0),
+  "Robust mean model"({ mdp, sources, options, ball }: TransferProblem): Solution {
+    const meanRadius = sources[0].radius.map(
+      (_, pair) => sources.reduce((total, { radius }) => total + radius[pair], 0) / sources.length,
+    );
+    return solveRobust(mdp, { ...options, ambiguity: ball(meanRadius) });
+  },
+  "Action-robust mean model": ({ mdp, options }: TransferProblem): Solution =>
+    solveRobust(mdp, { ...options, ambiguity: actionTakeoverSet(TAKEOVER) }),
+};
+
+/** Robust planning from one source alone. */
+export function planAlone(problem: TransferProblem, source: number): Solution {
+  return transferring("avg", 1)({ ...problem, sources: [problem.sources[source]] });
+}

@@ -1,4 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
 import * as v from "valibot";
 import { builtInNames, loadExperiment } from "../bench/catalogue.js";
 import { printJson } from "../cli/json.js";
@@ -28,12 +29,25 @@ const SOLVE_METHODS = {
   projected: "Projected gradient ascent for the mean over several models",
 };
 
+const TRANSFER_DESCRIPTIONS = {
+  "transfer-avg": "A lower bound for an unseen target, from the mean of the sources' worst cases",
+  "transfer-max": "A lower bound for an unseen target, from the best of the sources' worst cases",
+};
+
 const LISTS = {
   methods: async (): Promise<Item[]> => [
     ...Object.entries(SOLVE_METHODS).map(([name, description]) => ({
       name,
       description,
       command: `solve --method ${name}`,
+    })),
+    ...Object.entries(TRANSFER_DESCRIPTIONS).map(([name, description]) => ({
+      name,
+      description,
+      command: `solve --method ${name}`,
+      options: Object.fromEntries(
+        Object.entries(modelFreeTuning.entries).map(([key, entry]) => [key, describe(entry)]),
+      ),
     })),
     ...trainMethods.map(([name, { description, schema }]) => ({
       name,

@@ -1,9 +1,16 @@
 import { solveSchema } from "@ballast-rl/core-mdp/internal";
 import { type Command, Option } from "commander";
-import { asList, asNumber, helpFor } from "../cli/flags.js";
+import { asAssignments, asList, asNumber, helpFor } from "../cli/flags.js";
 import { addModelOptions } from "../models/options.js";
 import { RISK_NAMES } from "../risk/choice.js";
-import { ERM_METHODS, MULTI_MODEL_METHODS, SET_NAMES, type SolveFlags } from "./flags.js";
+import {
+  ERM_METHODS,
+  MULTI_MODEL_METHODS,
+  SET_NAMES,
+  type SolveFlags,
+  TRANSFER_LEARNERS,
+  TRANSFER_METHODS,
+} from "./flags.js";
 import { runSolve } from "./run.js";
 
 const EXAMPLES = `
@@ -33,7 +40,10 @@ export function addSolveCommand(program: Command): void {
     .optionsGroup("How the model may be wrong:")
     .addOption(choice("--ambiguity <set>", "what nature may choose from", SET_NAMES))
     .option("--radius <number>", "the set's size: the full norm for l1, nats for kl", asNumber)
-    .option("--radii <file>", "a table of state, action and radius; --radius covers the rest")
+    .option(
+      "--radii <file>",
+      "a table of state, action, radius and, for transfer, source; --radius covers the rest",
+    )
     .addOption(
       choice("--rect <kind>", "s makes a state's actions share one l1 radius; by default sa", [
         "sa",
@@ -80,14 +90,27 @@ export function addSolveCommand(program: Command): void {
     .addOption(
       choice(
         "--method <name>",
-        "value-iteration is the plain reference; the next two are for the risk of a total reward; the rest plan for the mean over several models; by default auto",
-        ["auto", "value-iteration", ...ERM_METHODS, ...MULTI_MODEL_METHODS],
+        "value-iteration is the plain reference; the next two are for the risk of a total reward; the next five plan for the mean over several models; transfer plans for a target near them all; by default auto",
+        ["auto", "value-iteration", ...ERM_METHODS, ...MULTI_MODEL_METHODS, ...TRANSFER_METHODS],
       ),
     )
     .option(
       "--test <file>",
       "with a method for several models: other models on which to score the policy",
     )
+    .addOption(
+      choice(
+        "--learner <name>",
+        "for transfer: learn by sharing tables, from exact or sampled backups",
+        TRANSFER_LEARNERS,
+      ),
+    )
+    .option(
+      "--option <key=value>",
+      "a setting of the learner; ballast list methods transfer-max names them",
+      asAssignments,
+    )
+    .option("--seed <number>", "for the model-free learner (default: 0)", asNumber)
     .option("--max-sweeps <count>", helpFor(solveSchema, "maxSweeps"), asNumber)
     .optionsGroup("Output:")
     .option("--out <folder>", "write the policy, values, worst kernel and report.html there")

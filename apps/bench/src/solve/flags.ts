@@ -19,6 +19,10 @@ export type SetName = (typeof SET_NAMES)[number];
 export const MULTI_MODEL_METHODS = ["cadp", "wsu", "mvp", "mirror", "projected"] as const;
 export type MultiModelMethod = (typeof MULTI_MODEL_METHODS)[number];
 
+export const TRANSFER_METHODS = ["transfer-avg", "transfer-max"] as const;
+export type TransferMethod = (typeof TRANSFER_METHODS)[number];
+export const TRANSFER_LEARNERS = ["federated", "model-free"] as const;
+
 export const ERM_METHODS = ["policy-iteration", "linear-program"] as const;
 
 /** The flags that describe an ambiguity set, and those that describe a risk. */
@@ -50,8 +54,15 @@ export interface SolveFlags
   readonly distances?: string;
   readonly nature?: "min" | "max";
   readonly policy?: string;
-  readonly method?: SolveOptions["method"] | MultiModelMethod | (typeof ERM_METHODS)[number];
+  readonly method?:
+    | SolveOptions["method"]
+    | MultiModelMethod
+    | TransferMethod
+    | (typeof ERM_METHODS)[number];
   readonly test?: string;
+  readonly learner?: (typeof TRANSFER_LEARNERS)[number];
+  readonly option?: Readonly<Record<string, unknown>>;
+  readonly seed?: number;
   readonly out?: string;
   readonly force?: boolean;
   readonly json?: boolean;

@@ -5,7 +5,13 @@ import { RunFolder } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
 import { policyLines } from "../models/policy-file.js";
 import type { Loaded } from "./answer.js";
-import { ERM_METHODS, MULTI_MODEL_METHODS, RISK_FLAGS, type SolveFlags } from "./flags.js";
+import {
+  ERM_METHODS,
+  MULTI_MODEL_METHODS,
+  RISK_FLAGS,
+  type SolveFlags,
+  TRANSFER_METHODS,
+} from "./flags.js";
 import { resultOf, valueLines } from "./results.js";
 import { robustAnswer } from "./robust/run.js";
 import { loadRobustTask } from "./robust/task.js";
@@ -49,10 +55,18 @@ export async function runSolve(paths: readonly string[], flags: SolveFlags): Pro
 
 /** Reads what the flags' kind of method needs. */
 async function load(paths: readonly string[], flags: SolveFlags): Promise<Loaded> {
+  if (!flags.learner)
+    refuseFlags(flags, ["option", "seed"], (flag) => `${flag} goes with --learner.`);
+  const transfer = TRANSFER_METHODS.find((name) => name === flags.method);
+  if (transfer) return (await import("./transfer/run.js")).loadTransfer(paths, flags, transfer);
+  if (flags.learner)
+    throw new InputError(`--learner goes with --method ${TRANSFER_METHODS.join(", ")}.`);
   const method = MULTI_MODEL_METHODS.find((name) => name === flags.method);
   if (method) return (await import("./multi-model/run.js")).loadMultiModel(paths, flags, method);
   if (flags.test !== undefined)
-    throw new InputError(`--test goes with --method ${MULTI_MODEL_METHODS.join(", ")}.`);
+    throw new InputError(
+      `--test goes with --method ${[...MULTI_MODEL_METHODS, ...TRANSFER_METHODS].join(", ")}.`,
+    );
   if (flags.risk) return (await import("./risk/run.js")).loadRisk(paths, flags, flags.risk);
   refuseFlags(flags, RISK_FLAGS, (flag) => `${flag} goes with --risk.`);
   if (ERM_METHODS.some((name) => name === flags.method))

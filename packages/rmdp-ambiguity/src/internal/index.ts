@@ -2,3 +2,4 @@
 
 export * from "./average-reward.js";
 export * from "./double-pessimism.js";
+export * from "./transfer.js";

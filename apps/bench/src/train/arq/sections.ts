@@ -1,0 +1,61 @@
+import type { Mdp, Metrics, StationaryTable } from "@ballast-rl/core-mdp";
+import { choiceOf } from "../../models/policy-file.js";
+import { paragraph, section } from "../../report/blocks.js";
+import { COLOURS } from "../../report/chart.js";
+import type { Content } from "../../report/html.js";
+import { lineChart } from "../../report/line-chart.js";
+import { learningCurve, policyTable } from "../tabular/sections.js";
+
+interface Findings {
+  readonly mdp: Mdp;
+  readonly policy: StationaryTable;
+  readonly nominalPolicy: StationaryTable;
+  readonly perturbed: readonly Record<"chance" | "return" | "nominalPolicyReturn", number>[];
+  readonly optimum: number;
+  /** Where the learner fears to be sent from each state, if it fears anything. */
+  readonly worst: Int32Array | undefined;
+}
+
+export function sectionsOf(findings: Findings, history: readonly Metrics[]): Content {
+  const { mdp, policy, nominalPolicy, perturbed, optimum, worst } = findings;
+  return [
+    section(
+      "If some actions are random",
+      paragraph("Each point is exact, from the model. The learner was not trained on this test."),
+      lineChart({
+        xLabel: "Chance of a random action",
+        yLabel: "Return",
+        series: [
+          {
+            name: "Learned policy",
+            colour: COLOURS.blue,
+            points: perturbed.map((at) => [at.chance, at.return]),
+          },
+          {
+            name: "Nominal optimum",
+            colour: COLOURS.orange,
+            points: perturbed.map((at) => [at.chance, at.nominalPolicyReturn]),
+          },
+        ],
+      }),
+    ),
+    section(
+      "How it learned",
+      paragraph("The learner's estimate carries no guarantee."),
+      learningCurve(
+        history,
+        worst ? "Worst-case return" : "Return",
+        { robustReturn: "The policy so far, exact", estimate: "The learner's own estimate" },
+        ["The best possible", optimum],
+      ),
+    ),
+    section(
+      "The policy",
+      worst && paragraph("The worst neighbour is where the learner believes nature would send it."),
+      policyTable(mdp, policy, (state) => ({
+        "Nominal optimum": choiceOf(mdp, nominalPolicy, state),
+        ...(worst && { "Worst neighbour": mdp.stateIds[worst[state]] ?? "–" }),
+      })),
+    ),
+  ];
+}

@@ -1,0 +1,203 @@
+import type { Checkpoint, Discrete, Env, Settable, TabularLearner } from "@ballast-rl/core-mdp";
+import {
+  checkpointOf,
+  choicePolicy,
+  dot,
+  numberThat,
+  parseOptions,
+  positiveWhole,
+  requireDiscrete,
+  share,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { discountBelowOne } from "../discount.js";
+import { pessimist } from "./pessimist.js";
+import { QTable } from "./q-table.js";
+import { noThreat, type Threat, worstAnywhere, worstNeighbour } from "./threat.js";
+
+export interface QLearningOptions {
+  /** Below 1. @defaultValue 0.99 */
+  readonly discount?: number;
+  /** The share of its error by which an action's value moves. @defaultValue 0.01 */
+  readonly stepSize?: number;
+  /** The stored steps that are replayed after each new one. @defaultValue 32 */
+  readonly batch?: number;
+  /** The latest steps that are kept for replay. @defaultValue 20,000 */
+  readonly buffer?: number;
+  /** The steps after which an episode starts again. @defaultValue 500 */
+  readonly horizon?: number;
+  /** The chance of a random action, once it has fallen from 1. @defaultValue 0.1 */
+  readonly exploration?: number;
+  /** The episodes over which it falls. @defaultValue 500 */
+  readonly exploringEpisodes?: number;
+}
+
+export interface ArqOptions extends QLearningOptions {
+  /** R: the chance that nature picks the next state. @defaultValue 0.2 */
+  readonly radius?: number;
+}
+
+export interface ArqLearner extends TabularLearner {
+  /** For each state, where the learner now believes that nature would send it; −1 if unknown. */
+  worstNeighbours(): Int32Array;
+}
+
+const MAX_BUFFER = 10_000_000;
+const stepShare = numberThat("above 0 and at most 1", (n) => n > 0 && n <= 1);
+const bufferSize = numberThat(
+  `a whole number from 1 to ${MAX_BUFFER}`,
+  (n) => Number.isInteger(n) && n >= 1 && n <= MAX_BUFFER,
+);
+
+export const qLearningSchema = v.strictObject({
+  discount: withDefault(discountBelowOne, 0.99, "the worth of a reward one step later"),
+  stepSize: withDefault(stepShare, 0.01, "the share of its error by which a value moves"),
+  batch: withDefault(positiveWhole, 32, "the stored steps replayed after each new one"),
+  buffer: withDefault(bufferSize, 20_000, "the latest steps that are kept for replay"),
+  horizon: withDefault(positiveWhole, 500, "the steps after which an episode starts again"),
+  exploration: withDefault(share, 0.1, "the chance of a random action, once it has fallen from 1"),
+  exploringEpisodes: withDefault(positiveWhole, 500, "the episodes over which it falls"),
+});
+
+export const arqSchema = v.strictObject({
+  radius: withDefault(share, 0.2, "the chance that nature picks the next state"),
+  ...qLearningSchema.entries,
+});
+
+type Settings = Required<ArqOptions>;
+
+/**
+ * Learns the best policy against `adjacentSet`, from a simulator alone (Hwang and Hong's algorithm 1).
+ *
+ * @example
+ * await train(arqLearning(cliffWalking.env(random), { radius: 0.2 }), { steps: 100_000 });
+ */
+export function arqLearning(env: Env<Discrete, Discrete>, options: ArqOptions = {}): ArqLearner {
+  return replayLearner(env, parseOptions(arqSchema, options), worstNeighbour);
+}
+
+/**
+ * As `arqLearning`, with a pessimistic second agent in place of the lists of neighbours (their
+ * algorithm 2). It need not find the worst neighbour, so its values are optimistic.
+ *
+ * @param env - Its `state` must be settable. The pessimist's steps do not count in `steps`.
+ */
+export function prqLearning(env: Env<Discrete, Discrete>, options: ArqOptions = {}): ArqLearner {
+  const settings = parseOptions(arqSchema, options);
+  return replayLearner(env, settings, () => pessimist(env, settings));
+}
+
+/** Learns the best policy against `globalSet`, over the states that it has seen. */
+export function robustQLearning(
+  env: Env<Discrete, Discrete>,
+  options: ArqOptions = {},
+): ArqLearner {
+  return replayLearner(env, parseOptions(arqSchema, options), worstAnywhere);
+}
+
+/** Q-learning with replay, which each of the others becomes at radius 0. */
+export function qLearning(
+  env: Env<Discrete, Discrete>,
+  options: QLearningOptions = {},
+): TabularLearner {
+  return replayLearner(env, { ...parseOptions(qLearningSchema, options), radius: 0 }, noThreat);
+}
+
+/** Equations 16, 17 and 22: r + γ[(1 − R)·v(s′) + R·v(feared)]. */
+export function contaminatedTarget(
+  reward: number,
+  nextValue: number,
+  fearedValue: number,
+  { discount, radius }: Pick<Settings, "discount" | "radius">,
+): number {
+  return reward + discount * ((1 - radius) * nextValue + radius * fearedValue);
+}
+
+function replayLearner(
+  env: Env<Discrete, Discrete>,
+  settings: Settings,
+  threatTo: (table: QTable) => Threat,
+): ArqLearner {
+  requireDiscrete(env, 5);
+  const { stepSize, batch, buffer, horizon, exploration, exploringEpisodes } = settings;
+  const random = env.random.split("agent");
+  const table = new QTable(env);
+  const threat = threatTo(table);
+  const { q, available, values, stateCount, actionCount } = table;
+  const [states, actions, rewards, arrivals] = [0, 1, 2, 3].map(() => new Float64Array(buffer));
+  const starts = new Float64Array(stateCount);
+  const counts = { steps: 0, stored: 0, episodes: 0 };
+
+  function replayBatch(): void {
+    for (let i = 0; i < batch; i++) {
+      const slot = random.integer(Math.min(counts.stored, buffer));
+      const state = states[slot];
+      const feared = threat.replay?.(state, slot) ?? threat.worstFrom(state);
+      const nextValue = values[arrivals[slot]];
+      const target = contaminatedTarget(rewards[slot], nextValue, values[feared], settings);
+      table.moveTowards(state, actions[slot], target, stepSize);
+    }
+  }
+
+  function playEpisode(): void {
+    const chance = 1 - (1 - exploration) * Math.min(1, counts.episodes++ / exploringEpisodes);
+    let state = env.reset();
+    starts[state]++;
+    for (let time = 0; time < horizon; time++) {
+      counts.steps++;
+      if (!table.enter(state)) return;
+      const slot = counts.stored++ % buffer;
+      threat.beforeStep?.(state, slot, chance);
+      states[slot] = state;
+      actions[slot] = table.choose(state, chance, random);
+      const step = env.step(actions[slot]);
+      rewards[slot] = step.reward;
+      arrivals[slot] = table.arrivalOf(step);
+      threat.afterStep?.(state, arrivals[slot]);
+      replayBatch();
+      if (step.terminated || step.truncated) return;
+      state = step.observation;
+    }
+  }
+
+  const arrays = { q, available, values, states, actions, rewards, arrivals, starts };
+  return {
+    get steps() {
+      return counts.steps;
+    },
+    advanceTo(steps) {
+      while (counts.steps < steps) playEpisode();
+    },
+    metrics: () => ({
+      episodes: counts.episodes,
+      estimate: dot(starts, values.subarray(0, stateCount)) / Math.max(1, counts.episodes),
+    }),
+    choices: () => table.greedyChoices(),
+    policy: () => choicePolicy(table.greedyChoices(), actionCount),
+    worstNeighbours: () =>
+      Int32Array.from(starts, (_, state) =>
+        table.best(state) < 0 ? -1 : threat.worstFrom(state) % stateCount,
+      ),
+    state: withThreat(checkpointOf(arrays, counts, [env.random, random]), threat.state),
+  };
+}
+
+const THREAT = "threat.";
+
+/** One checkpoint for both, with the threat's names kept apart. */
+function withThreat(own: Settable<Checkpoint>, threat: Settable<Checkpoint>): Settable<Checkpoint> {
+  return {
+    get() {
+      const renamed = Object.entries(threat.get()).map(([name, array]) => [THREAT + name, array]);
+      return { ...own.get(), ...Object.fromEntries(renamed) };
+    },
+    set(checkpoint) {
+      const threats = Object.entries(checkpoint)
+        .filter(([name]) => name.startsWith(THREAT))
+        .map(([name, array]) => [name.slice(THREAT.length), array]);
+      threat.set(Object.fromEntries(threats));
+      own.set(checkpoint);
+    },
+  };
+}

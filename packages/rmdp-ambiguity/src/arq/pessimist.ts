@@ -1,0 +1,67 @@
+import { type Discrete, type Env, InputError, type Step } from "@ballast-rl/core-mdp";
+import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { QTable } from "./q-table.js";
+import type { Threat } from "./threat.js";
+
+interface Settings {
+  readonly discount: number;
+  readonly stepSize: number;
+  readonly buffer: number;
+}
+
+/**
+ * PRQ's threat: a second agent that learns to earn as little as it can. It takes one step from
+ * each of the first agent's states, and where it lands is what the first agent fears.
+ */
+export function pessimist(
+  env: Env<Discrete, Discrete>,
+  { discount, stepSize, buffer }: Settings,
+): Threat {
+  if (!env.state)
+    throw new InputError(
+      "PRQ steps twice from each state, so it needs an environment whose state can be set. ARQ does not.",
+    );
+  const physical = env.state;
+  const random = env.random.split("pessimist");
+  const table = new QTable(env);
+  const actions = new Float64Array(buffer);
+  const rewards = new Float64Array(buffer);
+  const arrivals = new Float64Array(buffer);
+  const latestArrival = new Float64Array(table.q.length).fill(-1);
+
+  /** Steps on the pessimist's own random stream, and leaves the environment as it was. */
+  function sideStep(action: number): Step<number> {
+    const [place, luck] = [physical.get(), env.random.state];
+    env.random.state = random.state;
+    const step = env.step(action);
+    random.state = env.random.state;
+    env.random.state = luck;
+    physical.set(place);
+    return step;
+  }
+
+  const { q, available, values } = table;
+  return {
+    beforeStep(state, slot, exploration) {
+      table.enter(state);
+      const action = table.choose(state, exploration, random);
+      const step = sideStep(action);
+      actions[slot] = action;
+      rewards[slot] = -step.reward;
+      arrivals[slot] = latestArrival[state * table.actionCount + action] = table.arrivalOf(step);
+    },
+    replay(state, slot) {
+      // Equation 21, with the discount that it omits.
+      const target = rewards[slot] + discount * values[arrivals[slot]];
+      table.moveTowards(state, actions[slot], target, stepSize);
+      return arrivals[slot];
+    },
+    worstFrom(state) {
+      const action = table.best(state);
+      return action < 0 ? -1 : latestArrival[state * table.actionCount + action];
+    },
+    state: checkpointOf({ q, available, values, actions, rewards, arrivals, latestArrival }, {}, [
+      random,
+    ]),
+  };
+}

@@ -1,0 +1,1 @@
+export { arqSchema, qLearningSchema } from "../arq/learner.js";

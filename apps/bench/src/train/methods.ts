@@ -1,9 +1,11 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { ARQ_METHODS } from "./arq/methods.js";
 import type { TrainMethod } from "./method.js";
 import { RISK_METHODS } from "./risk/methods.js";
 
 const METHODS: Readonly<Record<string, TrainMethod>> = {
   ...RISK_METHODS,
+  ...ARQ_METHODS,
 };
 
 export const trainMethods = Object.entries(METHODS);

@@ -1,0 +1,3 @@
+/** What Ballast's other packages build on. They share one version, so this may change in any release. */
+
+export * from "./arq.js";

@@ -11,7 +11,7 @@ import {
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { discountBelowOne } from "../discount.js";
+import { discountBelowOne } from "../learner-options.js";
 import { pessimist } from "./pessimist.js";
 import { QTable } from "./q-table.js";
 import { noThreat, type Threat, worstAnywhere, worstNeighbour } from "./threat.js";

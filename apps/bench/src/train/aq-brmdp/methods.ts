@@ -1,0 +1,24 @@
+import { aqBrmdp, continuingPsrl } from "@ballast-rl/rmdp-ambiguity/aq-brmdp";
+import { aqSchema, psrlSchema } from "@ballast-rl/rmdp-ambiguity/internal";
+import * as v from "valibot";
+import { method, type TrainMethod } from "../method.js";
+import { onlineTrainee } from "./trainee.js";
+
+const STEPS = 4500;
+
+export const AQ_METHODS: Readonly<Record<string, TrainMethod>> = {
+  "aq-brmdp": method(
+    "Online learning by posterior quantiles that rise for neglected actions",
+    STEPS,
+    v.omit(aqSchema, ["random"]),
+    ({ mdp }, options, random) =>
+      onlineTrainee(mdp, aqBrmdp(mdp, { ...options, random }), options.discount),
+  ),
+  psrl: method(
+    "Online learning by posterior sampling",
+    STEPS,
+    v.omit(psrlSchema, ["random"]),
+    ({ mdp }, options, random) =>
+      onlineTrainee(mdp, continuingPsrl(mdp, { ...options, random }), options.discount),
+  ),
+};

@@ -1,0 +1,44 @@
+import type { Mdp, Metrics, StationaryTable } from "@ballast-rl/core-mdp";
+import { paragraph, section } from "../../report/blocks.js";
+import type { Content } from "../../report/html.js";
+import { learningCurve, policyTable } from "../tabular/sections.js";
+
+interface Findings {
+  readonly mdp: Mdp;
+  readonly policy: StationaryTable;
+  readonly optimum: number;
+  readonly occupancy: Float64Array;
+}
+
+export function sectionsOf(findings: Findings, history: readonly Metrics[]): Content {
+  const { mdp, policy, optimum, occupancy } = findings;
+  const robust = history.some((metrics) => "robustRegret" in metrics);
+  return [
+    section(
+      "What learning cost",
+      paragraph(
+        "Each step adds the value that the policy then in use loses in that state. Standing idle in a poor state adds little, so read it with the reward.",
+      ),
+      learningCurve(history, "Regret so far", {
+        regret: "Against the true optimum",
+        ...(robust && { robustRegret: "Against the best cautious plan" }),
+      }),
+      learningCurve(history, "Reward per step", { recentReward: "Mean of the last 100 steps" }),
+    ),
+    section(
+      "What the policy is worth",
+      paragraph("The quantile is estimated from posterior draws, and is no guarantee."),
+      learningCurve(
+        history,
+        "Return",
+        { return: "The policy so far, exact", posteriorQuantile: "Its posterior 0.1-quantile" },
+        ["The best possible", optimum],
+      ),
+    ),
+    section(
+      "The last policy",
+      paragraph("It is the one that the learner was playing, and may still be exploring."),
+      policyTable(mdp, policy, (state) => ({ "Share of steps": occupancy[state] })),
+    ),
+  ];
+}

@@ -1,0 +1,7 @@
+export {
+  type AqOptions,
+  aqBrmdp,
+  continuingPsrl,
+  type OnlineLearner,
+  type OnlineOptions,
+} from "./learner.js";

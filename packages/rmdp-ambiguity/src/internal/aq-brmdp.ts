@@ -1,0 +1,1 @@
+export { aqSchema, psrlSchema } from "../aq-brmdp/learner.js";

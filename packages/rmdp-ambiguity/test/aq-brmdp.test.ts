@@ -186,7 +186,7 @@ test("regret adds the exact loss of each step's policy", () => {
     learner.advanceTo(steps);
     const now = learner.occupancy().map((share) => Math.round(share * steps));
     const state = now.findIndex((count, s) => count > stays[s]);
-    const own = evaluateNominal(river, learnedTable(river, learner), { discount: 0.9 }).values;
+    const own = evaluateNominal(river, learner.played(), { discount: 0.9 }).values;
     [regret, stays] = [regret + optimal[state] - own[state], now];
   }
   expect(regret).toBeGreaterThan(10);
@@ -200,6 +200,10 @@ test("it plans again with chance 1 − γ, and learns to swim upstream", () => {
   expect(Math.abs(replans - 401)).toBeLessThan(3 * Math.sqrt(4000 * 0.09));
   expect(recentReward).toBeGreaterThan(0.05);
   expect(learner.occupancy()[5]).toBeGreaterThan(0.2);
+  const before = learner.state.get();
+  const kept = evaluateNominal(river, learnedTable(river, learner), { discount: 0.9 });
+  expect(kept.return).toBeCloseTo(0.782687, 5);
+  expect(learner.state.get()).toEqual(before);
 });
 
 test("planning at the floor has less robust regret than sampling, and measuring changes nothing", () => {

@@ -33,7 +33,7 @@ export interface OnlineOptions extends StructureOptions {
   readonly discount?: number;
   /** The Dirichlet's concentration on each transition before any is seen. @defaultValue 1 */
   readonly prior?: number;
-  /** The lowest level of the schedule, and the level of robust regret. @defaultValue 0.2 */
+  /** The lowest level of the schedule, and that of robust regret and the final policy. @defaultValue 0.2 */
   readonly floor?: number;
   /** Whether to measure robust regret, which takes two more solves for each plan. @defaultValue true */
   readonly robustRegret?: boolean;
@@ -48,11 +48,15 @@ export interface AqOptions extends OnlineOptions {
   readonly drawScale?: number;
 }
 
+/** Its `policy` and `choices` are for use after learning: the plan at `floor`, which does not explore. */
 export interface OnlineLearner extends TabularLearner {
+  /** The plan that it is following, which its metrics describe. */
+  played(): StationaryTable;
   /** The share of steps taken from each state. */
   occupancy(): Float64Array;
 }
 
+const DRAW_SCALE = 150;
 const level = numberThat("above 0 and below 1", (n) => n > 0 && n < 1);
 
 export const psrlSchema = v.strictObject({
@@ -69,22 +73,31 @@ export const psrlSchema = v.strictObject({
     "pair",
     "whose lowest reward an unlisted transition would pay: pair or arrival",
   ),
-  floor: withDefault(level, 0.2, "the lowest level, and that of robust regret"),
+  floor: withDefault(level, 0.2, "the lowest level, and that of the saved policy"),
   robustRegret: withDefault(v.boolean("true or false"), true, "whether to measure robust regret"),
 });
 
 export const aqSchema = v.strictObject({
   delta: withDefault(positiveNumber, 5, "a larger one keeps levels low for longer"),
   level: v.pipe(v.optional(level), v.description("one fixed level, in place of the schedule")),
-  drawScale: withDefault(positiveNumber, 150, "scales the posterior draws for each quantile"),
+  drawScale: withDefault(
+    positiveNumber,
+    DRAW_SCALE,
+    "scales the posterior draws for each quantile",
+  ),
   ...psrlSchema.entries,
 });
 
 /** How one plan values each pair: by which quantile, of how many draws. */
-type Outlook = (
-  visits: Float64Array,
-  replans: number,
-) => { levelOf(pair: number): number; drawsOf(pair: number): number };
+interface Outlook {
+  levelOf(pair: number): number;
+  drawsOf(pair: number): number;
+}
+
+interface Plan {
+  readonly values: Float64Array;
+  readonly actions: ArrayLike<number>;
+}
 
 /**
  * Learns online, cautious about what it does often and hopeful about what it has neglected (Song,
@@ -117,9 +130,9 @@ const NOWHERE = -1;
 function onlineLearner(
   mdp: Mdp,
   settings: Required<OnlineOptions>,
-  outlook: Outlook,
+  outlookAt: (visits: Float64Array, replans: number) => Outlook,
 ): OnlineLearner {
-  const { discount, prior, random } = settings;
+  const { discount, prior, floor, random } = settings;
   const streams = ["env", "clock", "plans", "score"].map((name) => random.split(name));
   const [luck, clock, planning, scoring] = streams;
   const env = mdpEnv(mdp, luck);
@@ -135,14 +148,18 @@ function onlineLearner(
   const policy: StationaryTable = { kind: "deterministic", actions };
   const counts = { steps: 0, replans: 0, state: NOWHERE };
 
-  function replan(): void {
-    const { levelOf, drawsOf } = outlook(posterior.visits, ++counts.replans);
-    const draws = posterior.draw(drawsOf, planning);
+  function plan({ levelOf, drawsOf }: Outlook, stream: Random): Plan {
+    const draws = posterior.draw(drawsOf, stream);
     const quantiles = sampledQuantiles(structure, discount, draws, levelOf);
     const solution = solveQuantiles(structure, quantiles, { discount, warmStart: values });
     const planned = tableAt(solution.policy, 0);
     if (planned.kind !== "deterministic") throw new Error("A quantile plan must be deterministic.");
-    values.set(solution.values);
+    return { values: solution.values, actions: planned.actions };
+  }
+
+  function replan(): void {
+    const planned = plan(outlookAt(posterior.visits, ++counts.replans), planning);
+    values.set(planned.values);
     actions.set(planned.actions);
     score.adopt(policy);
   }
@@ -159,8 +176,11 @@ function onlineLearner(
   }
 
   function choices(): Float64Array {
+    const cautious = { levelOf: () => floor, drawsOf: () => drawsFor(floor, DRAW_SCALE) };
+    // These draws depend on the steps alone, so asking for the policy changes nothing.
+    const planned = plan(cautious, planning.split(counts.steps));
     const table = new Float64Array(mdp.stateCount * mdp.actionIds.length);
-    for (const [state, action] of actions.entries())
+    for (const [state, action] of Array.from(planned.actions).entries())
       if (action >= 0) table[state * mdp.actionIds.length + action] = 1;
     return table;
   }
@@ -178,6 +198,7 @@ function onlineLearner(
     metrics: () => ({ replans: counts.replans, ...score.metrics(counts.steps, policy) }),
     choices,
     policy: () => choicePolicy(choices(), mdp.actionIds.length),
+    played: () => ({ kind: "deterministic", actions: Int32Array.from(actions) }),
     occupancy: () => stays.map((count) => count / Math.max(1, counts.steps)),
     state: checkpointOf({ seen, visits, values, actions, stays, ...score.arrays }, counts, streams),
   };

@@ -31,13 +31,17 @@ export function sectionsOf(findings: Findings, history: readonly Metrics[]): Con
       learningCurve(
         history,
         "Return",
-        { return: "The policy so far, exact", posteriorQuantile: "Its posterior 0.1-quantile" },
+        {
+          return: "The cautious plan, exact",
+          playedReturn: "The plan being played, exact",
+          posteriorQuantile: "Its posterior 0.1-quantile",
+        },
         ["The best possible", optimum],
       ),
     ),
     section(
-      "The last policy",
-      paragraph("It is the one that the learner was playing, and may still be exploring."),
+      "The saved policy",
+      paragraph("It is the cautious plan for all that was seen, and does not explore."),
       policyTable(mdp, policy, (state) => ({ "Share of steps": occupancy[state] })),
     ),
   ];

@@ -1,4 +1,4 @@
-import { type Mdp, solveNominal } from "@ballast-rl/core-mdp";
+import { evaluateNominal, type Mdp, solveNominal } from "@ballast-rl/core-mdp";
 import type { OnlineLearner } from "@ballast-rl/rmdp-ambiguity/aq-brmdp";
 import { formatNumber } from "../../report/format.js";
 import type { Trainee } from "../method.js";
@@ -9,6 +9,7 @@ export function onlineTrainee(mdp: Mdp, learner: OnlineLearner, discount: number
   return tabularTrainee(mdp, learner, {
     goal: `The least regret while learning, at discount ${discount}`,
     discount,
+    assess: () => ({ playedReturn: evaluateNominal(mdp, learner.played(), { discount }).return }),
     conclude(policy, nominalReturn) {
       const metrics = learner.metrics();
       const optimum = solveNominal(mdp, { discount }).return;
@@ -19,7 +20,7 @@ export function onlineTrainee(mdp: Mdp, learner: OnlineLearner, discount: number
         figures: [
           ["Regret", formatNumber(metrics.regret)],
           ["Reward earned while learning", formatNumber(metrics.totalReward)],
-          ["Return of the last policy", formatNumber(nominalReturn)],
+          ["Return of the saved policy", formatNumber(nominalReturn)],
           ["The best possible", formatNumber(optimum)],
         ],
         sections: async (history) => (await import("./sections.js")).sectionsOf(findings, history),

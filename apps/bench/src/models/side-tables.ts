@@ -99,6 +99,35 @@ export class SideTables {
     return weights.map((weight) => (Number.isNaN(weight) ? 1 : weight));
   }
 
+  /** A cost for each transition; 0 for those left out. A row without an action or a next state covers them all. */
+  async costs(path: string): Promise<Float64Array> {
+    const { pairStart, rowStart, successor, transitionCount } = this.#mdp;
+    const lookup = idLookup(this.#mdp);
+    const costs = unset(transitionCount);
+    const columns = {
+      state: COLUMNS.state,
+      action: { ...COLUMNS.action, optional: true },
+      next: { ...COLUMNS.next, optional: true },
+      cost: { names: ["cost", "costs"], numeric: true },
+    };
+    await this.#read(path, columns, (table, at) => {
+      const state = lookup.state(table.id(at.state));
+      const [action, nextId] = [table.text(at.action), table.text(at.next)];
+      const first = action === "" ? pairStart[state] : lookup.pair(table.id(at.state), action);
+      const end = action === "" ? pairStart[state + 1] : first + 1;
+      const next = nextId === "" ? undefined : lookup.state(nextId);
+      let covered = 0;
+      for (let t = rowStart[first]; t < rowStart[end]; t++) {
+        if (next !== undefined && successor[t] !== next) continue;
+        setOnce(costs, t, table.number(at.cost));
+        covered++;
+      }
+      if (covered === 0)
+        throw new InputError("the model has no such transition, so this cost would never be paid.");
+    });
+    return costs.map((cost) => cost || 0);
+  }
+
   /** Distances by ids. One direction stands for both unless both are given. */
   async distances(path: string): Promise<(from: string, to: string) => number> {
     const { stateIds } = this.#mdp;

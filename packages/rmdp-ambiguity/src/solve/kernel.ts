@@ -4,7 +4,12 @@ import { type ModelRow, withRoom } from "../nature/row.js";
 import type { RobustBackup } from "./robust-backup.js";
 
 /** The model with nature's choices in place of its rows. States out of play keep theirs. */
-export function kernelOf(mdp: Mdp, plan: Plan<RobustBackup>, nature: Sense, step: number): Mdp {
+export function kernelOf(
+  mdp: Mdp,
+  plan: Pick<Plan<RobustBackup>, "replay">,
+  nature: Sense,
+  step: number,
+): Mdp {
   const chosen = new ChosenRows(mdp);
   plan.replay(nature, step, (backup, state) => {
     for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {

@@ -5,10 +5,11 @@ import {
   parseOptions,
   plan,
   requirePolicy,
+  type Sense,
   solveSchema,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import type { AmbiguitySet } from "../ambiguity-set.js";
+import type { Adversary, AmbiguitySet } from "../ambiguity-set.js";
 import { sharesBudget } from "../nature/curves.js";
 import { kernelOf } from "./kernel.js";
 import type { RobustBackup } from "./robust-backup.js";
@@ -30,12 +31,14 @@ export interface RobustSolution extends Solution {
   worstKernel(step?: number): Mdp;
 }
 
+export const ambiguitySet = v.custom<AmbiguitySet>(
+  (set) => typeof (set as AmbiguitySet | undefined)?.prepare === "function",
+  "an ambiguity set, such as l1Ball(0.2)",
+);
+
 const robustSchema = v.strictObject({
   ...solveSchema.entries,
-  ambiguity: v.custom<AmbiguitySet>(
-    (set) => typeof (set as AmbiguitySet | undefined)?.prepare === "function",
-    "an ambiguity set, such as l1Ball(0.2)",
-  ),
+  ambiguity: ambiguitySet,
   nature: v.optional(oneOf(["min", "max"])),
 });
 
@@ -66,9 +69,18 @@ function play(mdp: Mdp, options: RobustOptions, policy?: PolicyTable): RobustSol
   const nature = wantsMore ? 1 : -1;
   const adversary = options.ambiguity.prepare(mdp);
   const operator = (setting: BackupSetting): RobustBackup =>
-    sharesBudget(adversary)
-      ? new SBackup(mdp, setting, adversary, nature)
-      : new SaBackup(mdp, setting, adversary, nature);
+    backupAgainst(mdp, setting, adversary, nature);
   const planned = plan(mdp, operator, options, policy);
   return { ...planned.solution, worstKernel: (step = 0) => kernelOf(mdp, planned, nature, step) };
+}
+
+export function backupAgainst(
+  mdp: Mdp,
+  setting: BackupSetting,
+  adversary: Adversary,
+  nature: Sense,
+): RobustBackup {
+  return sharesBudget(adversary)
+    ? new SBackup(mdp, setting, adversary, nature)
+    : new SaBackup(mdp, setting, adversary, nature);
 }

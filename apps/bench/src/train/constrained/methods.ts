@@ -1,0 +1,43 @@
+import type { Mdp, Random } from "@ballast-rl/core-mdp";
+import {
+  type ConstrainedLearner,
+  type RcPgOptions,
+  rcActorCritic,
+  rcPolicyGradient,
+} from "@ballast-rl/rmdp-ambiguity/constrained";
+import { rcAcSchema, rcPgSchema } from "@ballast-rl/rmdp-ambiguity/internal";
+import * as v from "valibot";
+import type { Opened } from "../../models/open.js";
+import { method, type Trainee, type TrainMethod } from "../method.js";
+import { type ProblemOptions, problemEntries, problemOf } from "./problem.js";
+import { constrainedTrainee } from "./trainee.js";
+
+const STEPS = 6e6;
+const REPLACED = ["costs", "ambiguity", "random"] as const;
+
+function preparing(
+  create: (mdp: Mdp, options: RcPgOptions) => ConstrainedLearner,
+): (world: Opened, options: ProblemOptions, random: Random) => Promise<Trainee> {
+  return async (world, options, random) => {
+    const problem = await problemOf(world, options);
+    const { unsafe: _unsafe, ambiguity, radius, ...settings } = options;
+    const learner = create(world.mdp, { ...settings, ...problem, random });
+    const where = radius > 0 ? `in the worst case of ${ambiguity} radius ${radius}` : "";
+    return constrainedTrainee(world.mdp, learner, problem, where);
+  };
+}
+
+export const CONSTRAINED_METHODS: Readonly<Record<string, TrainMethod>> = {
+  "rc-pg": method(
+    "Policy gradient for the worst-case return, within a budget on the worst-case cost",
+    STEPS,
+    v.strictObject({ ...problemEntries, ...v.omit(rcPgSchema, REPLACED).entries }),
+    preparing(rcPolicyGradient),
+  ),
+  "rc-ac": method(
+    "Actor-critic for the worst-case return, within a budget on the worst-case cost",
+    STEPS,
+    v.strictObject({ ...problemEntries, ...v.omit(rcAcSchema, REPLACED).entries }),
+    preparing(rcActorCritic),
+  ),
+};

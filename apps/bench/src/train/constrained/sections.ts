@@ -1,0 +1,37 @@
+import type { Mdp, Metrics, StationaryTable } from "@ballast-rl/core-mdp";
+import { paragraph, section, table, warning } from "../../report/blocks.js";
+import type { Content } from "../../report/html.js";
+import { learningCurve, policyTable } from "../tabular/sections.js";
+
+interface Findings {
+  readonly mdp: Mdp;
+  readonly policy: StationaryTable;
+  readonly budget: number | undefined;
+  readonly scores: readonly { name: string; return: number; cost: number }[];
+  readonly shortfall: string | undefined;
+}
+
+export function sectionsOf(findings: Findings, history: readonly Metrics[]): Content {
+  const { mdp, policy, budget, scores, shortfall } = findings;
+  const [kept, latest] = ["The policy kept", "The latest iterate"];
+  return [
+    shortfall && warning(shortfall),
+    section(
+      "Return and cost",
+      paragraph("Every figure is exact. Return and cost each have a worst case of their own."),
+      table(scores, (score) => ({ Policy: score.name, Return: score.return, Cost: score.cost })),
+    ),
+    section(
+      "How it learned",
+      paragraph("Every iterate is checked, and the best one within the budget is kept."),
+      learningCurve(
+        history,
+        "Worst-case cost",
+        { robustCost: kept, latestCost: latest },
+        budget === undefined ? undefined : ["The budget", budget],
+      ),
+      learningCurve(history, "Worst-case return", { robustReturn: kept, latestReturn: latest }),
+    ),
+    section("The policy", policyTable(mdp, policy)),
+  ];
+}

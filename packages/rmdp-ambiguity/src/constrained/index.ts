@@ -1,0 +1,16 @@
+export {
+  type ConstrainedLearner,
+  type RcAcOptions,
+  type RcPgOptions,
+  rcActorCritic,
+  rcPolicyGradient,
+} from "./learner.js";
+export { type ConstrainedSolution, solveConstrainedNominal } from "./linear-program.js";
+export {
+  type ConstrainedProblem,
+  type ConstrainedScore,
+  type Costs,
+  evaluateConstrained,
+  solveCombined,
+  solveSafest,
+} from "./problem.js";

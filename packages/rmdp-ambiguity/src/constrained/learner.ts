@@ -1,0 +1,274 @@
+import {
+  evaluateNominal,
+  InputError,
+  type Mdp,
+  type Random,
+  type StationaryTable,
+  type TabularLearner,
+} from "@ballast-rl/core-mdp";
+import {
+  checkpointOf,
+  choicePolicy,
+  dot,
+  nonNegative,
+  numberThat,
+  oneOf,
+  parseOptions,
+  positiveNumber,
+  positiveWhole,
+  share,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { randomStream } from "../learner-options.js";
+import { evaluateRobust, solveRobust } from "../solve/robust.js";
+import { type Sampled, sampleGradient } from "./gradient.js";
+import { withSignal, worstKernelAt } from "./nature.js";
+import {
+  type ConstrainedProblem,
+  type ConstrainedScore,
+  combined,
+  problemSchema,
+  type Signals,
+  scoreOf,
+  signalsOf,
+} from "./problem.js";
+import { limitSpread, softmax } from "./softmax.js";
+
+const ADVERSARIES = ["each", "reward", "constraint", "combined"] as const;
+type AdversaryName = (typeof ADVERSARIES)[number];
+
+export interface RcPgOptions extends ConstrainedProblem {
+  readonly random: Random;
+  /**
+   * What nature minimises in training: `each` signal in episodes of its own, or one of them or their
+   * combination in all. Iterates are always scored as under `each`. @defaultValue "each"
+   */
+  readonly adversary?: AdversaryName;
+  /** The steps of an episode. @defaultValue 60 */
+  readonly horizon?: number;
+  /** The episodes of each signal behind one update. @defaultValue 25 */
+  readonly batch?: number;
+  /** About how far an early update moves the logits. @defaultValue 0.6 */
+  readonly actorStep?: number;
+  /** How fast λ answers a cost beyond the budget. @defaultValue 0.5 */
+  readonly multiplierStep?: number;
+  /** How strongly the actor answers the present excess of cost, on top of λ. @defaultValue 10 */
+  readonly damping?: number;
+  /** The largest λ. @defaultValue 100 times the return that safety costs on average */
+  readonly maxMultiplier?: number | undefined;
+}
+
+export interface RcAcOptions extends RcPgOptions {
+  /** The share of its error by which a value moves. @defaultValue 0.02 */
+  readonly criticStep?: number;
+}
+
+/** Its policy is the iterate of highest return within the budget or, if there is none, of least cost. */
+export interface ConstrainedLearner extends TabularLearner {
+  /** The exact score of that policy. Check `feasible` before you use it. */
+  score(): ConstrainedScore;
+}
+
+const MAX_HORIZON = 1_000_000;
+const episodeLength = numberThat(
+  `a whole number from 1 to ${MAX_HORIZON}`,
+  (n) => Number.isInteger(n) && n >= 1 && n <= MAX_HORIZON,
+);
+
+export const rcPgSchema = v.strictObject({
+  ...problemSchema.entries,
+  random: randomStream,
+  adversary: withDefault<AdversaryName>(
+    oneOf(ADVERSARIES),
+    "each",
+    `what nature minimises in training: ${ADVERSARIES.join(", ")}`,
+  ),
+  horizon: withDefault(episodeLength, 60, "the steps of an episode"),
+  batch: withDefault(positiveWhole, 25, "the episodes of each signal behind one update"),
+  actorStep: withDefault(positiveNumber, 0.6, "about how far an early update moves the logits"),
+  multiplierStep: withDefault(positiveNumber, 0.5, "how fast λ answers a cost beyond the budget"),
+  damping: withDefault(
+    nonNegative,
+    10,
+    "how strongly the actor answers the present excess of cost",
+  ),
+  maxMultiplier: v.pipe(
+    v.optional(positiveNumber),
+    v.description("the largest λ (default: from the model's scale)"),
+  ),
+});
+
+export const rcAcSchema = v.strictObject({
+  ...rcPgSchema.entries,
+  criticStep: withDefault(share, 0.02, "the share of its error by which a value moves"),
+});
+
+/**
+ * Policy gradient on the Lagrangian of a robust constrained MDP (Russel's algorithm 4). Nature
+ * answers the policy's exact values. Without a budget or a set it is robust or plain REINFORCE.
+ *
+ * @example
+ * const learner = rcPolicyGradient(mdp, { costs, budget: 2, discount: 0.9, ambiguity, random });
+ * await train(learner, { steps: 3e6 });
+ */
+export function rcPolicyGradient(mdp: Mdp, options: RcPgOptions): ConstrainedLearner {
+  return lagrangianLearner(mdp, parseOptions(rcPgSchema, options));
+}
+
+/** As `rcPolicyGradient`, with a learned critic for each signal, which nature answers (his algorithm 5). */
+export function rcActorCritic(mdp: Mdp, options: RcAcOptions): ConstrainedLearner {
+  return lagrangianLearner(mdp, parseOptions(rcAcSchema, options));
+}
+
+/** The updates after which steps begin to shrink. */
+const PATIENCE = 100;
+/** Conditions A.4 to A.6: λ must move ever more slowly than the actor. */
+const [ACTOR_DECAY, MULTIPLIER_DECAY] = [0.6, 0.9];
+/** How far a logit may at first trail its state's largest. An action never tried could not come back. */
+const FIRST_SPREAD = 6;
+/** How fast the gradient's mean square forgets. */
+const FORGETTING = 0.05;
+
+function lagrangianLearner(
+  mdp: Mdp,
+  settings: v.InferOutput<typeof rcPgSchema> & { readonly criticStep?: number },
+): ConstrainedLearner {
+  const { random, adversary, discount, actorStep, multiplierStep, damping, criticStep } = settings;
+  const signals = signalsOf(mdp, settings);
+  const { budget, robust } = signals;
+  const models = [signals.reward, signals.safety];
+  const { price, costSpan } = tradeOff(signals);
+  const maxMultiplier = settings.maxMultiplier ?? 100 * price;
+  const clipped = (multiplier: number): number => Math.min(Math.max(0, multiplier), maxMultiplier);
+  const logits = new Float64Array(mdp.pairCount);
+  const critics = models.map(() => new Float64Array(mdp.stateCount));
+  const kept = softmax(mdp, logits);
+  const counts = { steps: 0, updates: 0, multiplier: 0, meanSquare: 0 };
+  let keptScore: ConstrainedScore | undefined;
+  const score = (): ConstrainedScore => (keptScore ??= scoreOf(signals, randomised(kept)));
+
+  /** The kernel in which to play for a signal: 0 for rewards, 1 for safety. */
+  function kernelFor(signal: number, policy: Float64Array): Mdp {
+    const against = (model: Mdp, critic: Float64Array): Mdp =>
+      criticStep === undefined
+        ? evaluateRobust(model, randomised(policy), robust).worstKernel()
+        : worstKernelAt(model, policy, critic, robust);
+    if (adversary === "combined") {
+      const critic = critics[0].map((value, s) => value + counts.multiplier * critics[1][s]);
+      return withSignal(against(combined(signals, counts.multiplier), critic), models[signal]);
+    }
+    const minimised = { each: signal, reward: 0, constraint: 1 }[adversary];
+    const kernel = against(models[minimised], critics[minimised]);
+    return minimised === signal ? kernel : withSignal(kernel, models[signal]);
+  }
+
+  function play(signal: number, policy: Float64Array): Sampled {
+    const kernel = kernelFor(signal, policy);
+    const values =
+      criticStep === undefined
+        ? evaluateNominal(kernel, randomised(policy), { discount }).values
+        : critics[signal];
+    const sampled = sampleGradient(kernel, policy, values, settings, random);
+    counts.steps += sampled.steps;
+    return sampled;
+  }
+
+  function update(): void {
+    const policy = softmax(mdp, logits);
+    const age = 1 + counts.updates++ / PATIENCE;
+    const { gradient } = play(0, policy);
+    // The critic of costs is also needed wherever nature answers it.
+    if (budget < Infinity || adversary === "constraint") {
+      const safe = play(1, policy);
+      const pressure = budget < Infinity ? (price * (-safe.return - budget)) / costSpan : 0;
+      // λ alone lags so far that the softmax can saturate first, so the actor also feels the
+      // present excess, as under an augmented Lagrangian.
+      const weight = clipped(counts.multiplier + damping * pressure);
+      for (const [pair, slope] of safe.gradient.entries()) gradient[pair] += weight * slope;
+      const rate = multiplierStep * age ** -MULTIPLIER_DECAY;
+      counts.multiplier = clipped(counts.multiplier + rate * pressure);
+    }
+
+    // The step is relative to the gradient's typical size, so rewards need no scaling.
+    counts.meanSquare +=
+      Math.max(FORGETTING, 1 / counts.updates) * (dot(gradient, gradient) - counts.meanSquare);
+    if (counts.meanSquare === 0) return;
+    const step = (actorStep * age ** -ACTOR_DECAY) / Math.sqrt(counts.meanSquare);
+    for (const [pair, slope] of gradient.entries()) logits[pair] += step * slope;
+    limitSpread(mdp, logits, FIRST_SPREAD + 2 * Math.log(age));
+    keepIfBetter(softmax(mdp, logits));
+  }
+
+  function keepIfBetter(policy: Float64Array): void {
+    const candidate = scoreOf(signals, randomised(policy));
+    const better = score().feasible
+      ? candidate.feasible && candidate.return > score().return
+      : candidate.feasible || candidate.cost < score().cost;
+    if (!better) return;
+    kept.set(policy);
+    keptScore = candidate;
+  }
+
+  function choices(): Float64Array {
+    const table = new Float64Array(mdp.stateCount * mdp.actionIds.length);
+    for (let state = 0; state < mdp.stateCount; state++)
+      for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++)
+        table[state * mdp.actionIds.length + mdp.pairAction[pair]] = kept[pair];
+    return table;
+  }
+
+  const safeties = signals.safety.reward;
+  const [rewardCritic, safetyCritic] = critics;
+  const saved = checkpointOf({ logits, kept, rewardCritic, safetyCritic }, counts, [random]);
+  return {
+    get steps() {
+      return counts.steps;
+    },
+    advanceTo(steps) {
+      while (counts.steps < steps) update();
+    },
+    metrics() {
+      const latest = scoreOf(signals, randomised(softmax(mdp, logits)));
+      return {
+        robustReturn: score().return,
+        robustCost: score().cost,
+        latestReturn: latest.return,
+        latestCost: latest.cost,
+        multiplier: counts.multiplier,
+      };
+    },
+    score,
+    choices,
+    policy: () => choicePolicy(choices(), mdp.actionIds.length),
+    state: {
+      get: () => ({ ...saved.get(), safeties: safeties.slice() }),
+      set(checkpoint) {
+        if (safeties.some((safety, t) => safety !== checkpoint.safeties?.[t]))
+          throw new InputError(
+            "The checkpoint was made with other costs. Restore them, or start a new run.",
+          );
+        saved.set(checkpoint);
+        keptScore = undefined;
+      },
+    },
+  };
+}
+
+function randomised(probabilities: Float64Array): StationaryTable {
+  return { kind: "randomised", probabilities };
+}
+
+/**
+ * The units of λ's step: how much cost lies between the greediest policy and the safest, and the
+ * return that each unit of it brings. Both are 1 where there is nothing to trade.
+ */
+function tradeOff(signals: Signals): { price: number; costSpan: number } {
+  const [greedy, safest] = [signals.reward, signals.safety].map((model) =>
+    scoreOf(signals, solveRobust(model, signals.robust).policy),
+  );
+  const [gain, costSpan] = [greedy.return - safest.return, greedy.cost - safest.cost];
+  const noise = greedy.errorBound + safest.errorBound;
+  if (costSpan <= noise) return { price: 1, costSpan: 1 };
+  return { price: (gain > noise ? gain : 1) / costSpan, costSpan };
+}

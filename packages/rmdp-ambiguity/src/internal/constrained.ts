@@ -1,0 +1,1 @@
+export { rcAcSchema, rcPgSchema } from "../constrained/learner.js";

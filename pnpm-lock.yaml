@@ -136,6 +136,9 @@ importers:
       '@ballast-rl/risk-measures':
         specifier: workspace:*
         version: link:../risk-measures
+      '@stdlib/math-base-special-erfcinv':
+        specifier: ^0.2.4
+        version: 0.2.4
       highs:
         specifier: ^1.15.4
         version: 1.15.4

@@ -33,6 +33,8 @@ export interface Conclusion {
   /** Further fields of the JSON. */
   readonly fields: object;
   readonly figures: readonly Fact[];
+  /** Why the policy is not what was asked for. The results are still saved, and the exit status is 1. */
+  readonly shortfall?: string | undefined;
   /** The body of the report, given every line of metrics. */
   sections(history: readonly Metrics[]): Promise<Content>;
 }

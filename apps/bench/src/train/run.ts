@@ -51,7 +51,7 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   const seconds = (performance.now() - started) / 1000;
 
   const { steps } = trainee.learner;
-  const { policyLines, finalReturn, fields, figures, sections } = trainee.conclude();
+  const { policyLines, finalReturn, fields, figures, shortfall, sections } = trainee.conclude();
   const [policy, report] = [folder.pathOf("policy.csv"), folder.pathOf("report.html")];
   const result = {
     formatVersion: FORMAT_VERSION,
@@ -81,6 +81,10 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   else {
     console.log(`${columns(about)}, in ${formatNumber(seconds, 2)} s\n\n${columns(figures)}\n`);
     console.log(`Policy: ${printable(policy)}\nReport: ${printable(report)}`);
+  }
+  if (shortfall) {
+    tell(`ballast: ${shortfall}`);
+    process.exitCode = 1;
   }
 }
 

@@ -1,3 +1,5 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
+export * from "./aq-brmdp.js";
 export * from "./arq.js";
+export * from "./constrained.js";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { formatNumber } from "./format.js";
+import { formatNumber, grouped } from "./format.js";
 import { Html, html } from "./html.js";
 
 /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
@@ -60,6 +60,5 @@ export function figure(plot: Plot.PlotOptions, legend: readonly LegendEntry[] = 
 }
 
 function tickFormat(tick: number): string {
-  const round = tick !== 0 && tick % 1e5 === 0 && Math.abs(tick) < 1e10;
-  return round ? `${tick / 1e6}M` : formatNumber(tick, 8);
+  return Number.isInteger(tick) && Math.abs(tick) < 1e10 ? grouped(tick) : formatNumber(tick, 8);
 }

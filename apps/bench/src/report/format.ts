@@ -13,7 +13,12 @@ export function formatBound(bound: number): string {
   return formatNumber(Math.ceil(bound / unit) * unit, 2);
 }
 
-/** "1 state", "2,500 states". Grouped by hand, since loading `Intl` would slow every command's start. */
+/** A whole number with commas. They are put in by hand, since loading `Intl` would slow every command's start. */
+export function grouped(whole: number): string {
+  return String(whole).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "1 state", "2,500 states". */
 export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -88,11 +88,14 @@ export function addSolveCommand(program: Command): void {
     .option("--policy <file>", "evaluate this table of state and action, instead of optimising")
     .option("--tolerance <number>", helpFor(solveSchema, "tolerance"), asNumber)
     .addOption(
-      choice(
-        "--method <name>",
-        "by default auto; ballast list methods describes them",
-        ["auto", "value-iteration", "reduction", ...ERM_METHODS, ...MULTI_MODEL_METHODS, ...TRANSFER_METHODS],
-      ),
+      choice("--method <name>", "by default auto; ballast list methods describes them", [
+        "auto",
+        "value-iteration",
+        "reduction",
+        ...ERM_METHODS,
+        ...MULTI_MODEL_METHODS,
+        ...TRANSFER_METHODS,
+      ]),
     )
     .option(
       "--span <size>",

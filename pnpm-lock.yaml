@@ -133,9 +133,6 @@ importers:
       '@ballast-rl/core-mdp':
         specifier: workspace:*
         version: link:../core-mdp
-      '@ballast-rl/risk-measures':
-        specifier: workspace:*
-        version: link:../risk-measures
       '@stdlib/math-base-special-erfcinv':
         specifier: ^0.2.4
         version: 0.2.4

@@ -85,7 +85,7 @@ test.each([
 test.each([
   ["learn pump-log.csv", /--discount 0.95/],
   ["learn pump.csv --discount 0.9", /as a model does/],
-  [`${PUMP} --reward-range 5`, /two numbers, the lower first/],
+  [`${PUMP} --reward-range 5`, /two finite numbers, the lower first/],
   [`${PUMP} --reward-range 0,120`, /line \d+: the reward -\d+ is outside/],
   [`${PUMP} --structure cliff`, /no label or state|no state/],
   [`${PUMP} --draws pump.csv`, /column idoutcome/],

@@ -19,6 +19,12 @@ test("a log keeps its order, ids, gaps and ends", async () => {
   ]);
 });
 
+test("NA is no state where play ends, and is one elsewhere", async () => {
+  const header = "state,action,next_state,done\n";
+  expect((await readLog(`${header}EU,go,NA,1`)).stateIds).toEqual(["EU"]);
+  expect((await readLog(`${header}EU,go,NA,0`)).stateIds).toEqual(["EU", "NA"]);
+});
+
 test("many rows survive the growth of its arrays", () => {
   const log = logFromRows(
     Array.from({ length: 1000 }, (_, i) => ({ state: i, action: 0, nextState: i + 1, reward: i })),
@@ -36,6 +42,8 @@ test.each([
   ["probability\na,b,c,1", /as a model does/],
   ["reward\n1,b,1.0,1", /spell each one way/],
   ["reward\n", /has no rows/],
+  ["n\na,b,c,7", /call it "count"/],
+  ["done,truncated\na,b,,1,1", /line 2: play goes on after a truncated row/],
 ])("a bad log names the cause: %#", async (rest, message) => {
   await expect(readLog(`state,action,next_state,${rest}`)).rejects.toThrow(message);
 });

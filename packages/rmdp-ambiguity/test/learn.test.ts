@@ -270,6 +270,56 @@ describe("an untidy log", () => {
   });
 });
 
+describe("a promise does not count on rewards that were never shown", () => {
+  const structure = mdpFromRows([
+    step("A", "go", "A", 0.5, 0),
+    step("A", "go", "done", 0.5, 0),
+    step("done", "stay", "done", 1, 0),
+  ]);
+
+  test.each([true, false])("in a loop that stands for the end (marked: %s)", async (marked) => {
+    const log = logFromRows([row("A", "go", "A", 1, 500), row("A", "go", "done", 1, 500, marked)]);
+    const options = { structure, rewardSource: "log", discount: 0.95, initial: "A" };
+    const { guaranteedReturn } = await learn(log, options);
+    expect(guaranteedReturn).toBeLessThan(1 / (1 - 0.95 / 2));
+    expect(guaranteedReturn).toBeGreaterThan(1.7);
+  });
+
+  test("on a transition whose rewards are all missing, beside noisy ones", async () => {
+    const log = logFromRows([
+      row("A", "go", "A", 9, 2500),
+      row("A", "go", "A", 11, 2500),
+      row("A", "go", "B", undefined, 5000, true),
+    ]);
+    const options = { discount: 0, initial: "A", rewardRange: [-100, 11], method: "hoeffding" };
+    expect((await learn(log, options)).guaranteedReturn).toBeLessThan((10 - 100) / 2);
+  });
+
+  test("in draws that disagree on them", async () => {
+    const draws = [1, 2].map((reward) => mdpFromRows([step("A", "go", "A", 1, reward)]));
+    await expect(
+      learn(logFromRows([row("A", "go", "A")]), { discount: 0.9, draws }),
+    ).rejects.toThrow(/draws differ in a reward of state "A"/);
+  });
+});
+
+test("lumped successors are no end of play", async () => {
+  const ring = Array.from({ length: 1500 }, (_, i) => row(i, 0, (i + 1) % 1500, 100 + (i % 2)));
+  const learned = await learn(logFromRows(ring), { discount: 0.95, method: "hoeffding" });
+  expect(learned.trivialReturn).toBeCloseTo(2000, 6);
+  expect(learned.notes.join()).toMatch(/too many possible transitions/);
+});
+
+test("double pessimism replays the structure's rewards, from a state of any name", async () => {
+  const learned = await learn(logFromRows([row("prototype", "go", "prototype", 5)]), {
+    discount: 0.9,
+    method: "double-pessimism",
+    structure: mdpFromRows([step("prototype", "go", "prototype", 1, 1)]),
+    initial: { prototype: 1 },
+  });
+  expect(learned.guaranteedReturn).toBeCloseTo(10, 6);
+});
+
 test.each([
   [
     [row(0, "left", 5, 0)],

@@ -7,6 +7,7 @@ import { compare } from "./comparison.js";
 import type { LearnFlags } from "./flags.js";
 import { resultOf, summaryOf, valueLines } from "./results.js";
 import { loadStudy } from "./study.js";
+import { priorWarningOf } from "./wording.js";
 
 /** A replaced run of `solve` may have left a kernel. */
 const FILES = [
@@ -24,8 +25,9 @@ export async function runLearn(path: string, flags: LearnFlags): Promise<void> {
   const started = performance.now();
   const study = await loadStudy(path, flags);
   const loaded = performance.now();
-  const learned = await learn(study.log, study.options);
-  const diagnosis = learned.diagnose();
+  const found = await learn(study.log, study.options);
+  const diagnosis = found.diagnose();
+  const learned = { ...found, notes: [...found.notes, ...priorWarningOf(found, diagnosis)] };
   const seconds = { load: (loaded - started) / 1000, solve: (performance.now() - loaded) / 1000 };
   for (const note of [...study.notes, ...learned.notes]) tell(`Note: ${note}`);
 

@@ -36,6 +36,13 @@ export async function loadStructure(
       `${path}, line ${list.line[gap]}: a next state or a reward is missing. Fill it in, or remove all rewards to take the log's.`,
     );
   }
+  const acting = new Set(list.state);
+  const open = list.next.findIndex((next, row) => list.ended[row] === 1 && acting.has(next));
+  if (open >= 0) {
+    throw new InputError(
+      `${path}, line ${list.line[open]}: play ends in a state that has actions. In a structure, lead it to a state that has none, such as "end".`,
+    );
+  }
   return { mdp: uniformModel(list), hasRewards, notes: list.notes };
 }
 

@@ -67,20 +67,29 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
   return { log, flags, options: { ...options, horizon, ambiguity, radius, bonus }, notes };
 }
 
-/** Enough of a model to find the log's states by their ids. */
+/** A model without actions, in which the log's states can be found by their ids. */
 function statesAlone({ stateIds }: Log): Mdp {
+  const [indices, numbers] = [new Int32Array(0), new Float64Array(0)];
   return {
     stateCount: stateIds.length,
+    pairCount: 0,
+    transitionCount: 0,
     stateIds,
     actionIds: [],
+    pairStart: new Int32Array(stateIds.length + 1),
+    pairAction: indices,
+    rowStart: new Int32Array(1),
+    successor: indices,
+    probability: numbers,
+    reward: numbers,
     labels: new Map(),
-  } as Partial<Mdp> as Mdp;
+  };
 }
 
 function rangeOf(ends: readonly string[]): [low: number, high: number] {
   const [low, high] = ends.map((end) => (end === "" ? Number.NaN : Number(end)));
-  if (ends.length === 2 && low <= high) return [low, high];
+  if (ends.length === 2 && low <= high && Number.isFinite(high - low)) return [low, high];
   throw new InputError(
-    `--reward-range is two numbers, the lower first, such as -10,50, not ${ends.join(",")}.`,
+    `--reward-range is two finite numbers, the lower first, such as -10,50, not ${ends.join(",")}.`,
   );
 }

@@ -45,7 +45,7 @@ export function promiseOf(study: Study, { guarantee, guaranteedReturn }: Learned
   const kind =
     guarantee === "bayesian"
       ? "Bayesian: given the log and the prior"
-      : "frequentist: whatever the truth";
+      : "frequentist: for any truth that meets the assumptions";
   return `This policy earns at least ${value}, with ${percentOf(study)} confidence (${kind}).`;
 }
 
@@ -58,6 +58,19 @@ export function isVacuous(
 
 export function vacuityOf({ trivialReturn }: Learned, { bestLooking }: Diagnosis): string {
   return `The bound is vacuous, or nearly: any policy earns ${formatNumber(trivialReturn)}, and the log suggests ${formatNumber(bestLooking)}.`;
+}
+
+/** A promise above what the log's own frequencies give comes from the prior. */
+export function priorWarningOf(
+  { guarantee, guaranteedReturn }: Learned,
+  { empiricalReturn }: Diagnosis,
+): string[] {
+  return guarantee === "bayesian" &&
+    guaranteedReturn > empiricalReturn + 1e-6 * (1 + Math.abs(empiricalReturn))
+    ? [
+        `The promise rests on the prior, not the data: by the log alone, this policy earns ${formatNumber(empiricalReturn)}.`,
+      ]
+    : [];
 }
 
 /** Whether the method must allow for any action leading anywhere. */
@@ -74,15 +87,14 @@ export function isBlind({ options: { structure, draws, support, method } }: Stud
 /** What would tighten the bound, the likeliest help first. */
 export function adviceOf(
   study: Study,
-  { guarantee, assumptions }: Learned,
+  { guarantee, rewardSource }: Learned,
   { needs }: Diagnosis,
 ): string[] {
-  const { method, prior = 1, rewardSource, rewardRange } = study.options;
+  const { method, prior = 1, rewardRange } = study.options;
   const blind = isBlind(study);
   const pairs = needs
     .slice(0, NEEDS_NAMED)
     .map(({ state, action, tries }) => `${action} in ${state} (tried ${counted(tries, "time")})`);
-  const noisy = assumptions.some((assumption) => assumption.startsWith("Rewards are noisy"));
   return [
     blind &&
       "Give --structure, a list of the transitions that can happen. Without it, any action may lead to any state.",
@@ -91,7 +103,7 @@ export function adviceOf(
       prior > 0.1 &&
       "If you believe that each action has only a few successors, say so with --prior 0.01.",
     rewardSource !== "structure" &&
-      (noisy || rewardRange) &&
+      (rewardSource === "noisy" || rewardRange) &&
       "Put known rewards in the structure, or narrow --reward-range.",
     method !== "quantile" && "Use --method quantile, if you accept a prior.",
     pairs.length > 0 && `Collect more data, above all on ${pairs.join(", ")}.`,

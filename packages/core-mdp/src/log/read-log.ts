@@ -14,7 +14,8 @@ const LOG_COLUMNS = {
   action: COLUMNS.action,
   next: COLUMNS.next,
   reward: { names: ["reward", "rewards"], numeric: true, optional: true },
-  count: { names: ["count", "counts", "n", "times"], numeric: true, optional: true },
+  count: { names: ["count", "counts"], numeric: true, optional: true },
+  unclear: { names: ["n"], optional: true },
   terminated: { names: ["terminated", "done", "terminal"], optional: true },
   truncated: { names: ["truncated", "timeout"], optional: true },
   probability: { ...COLUMNS.probability, optional: true },
@@ -59,6 +60,12 @@ export async function readTransitions(
     );
   }
 
+  if (at.unclear >= 0 && at.count < 0) {
+    throw new InputError(
+      `${name} has a column "n". If it says how often each row happened, call it "count". If not, give it any other name.`,
+    );
+  }
+
   function flag(position: number): boolean {
     const text = table.text(position);
     if (YES.test(text) || NO.test(text)) return YES.test(text);
@@ -68,11 +75,16 @@ export async function readTransitions(
   const builder = new LogBuilder();
   await table.forEachRow(() => {
     // Older logs mark a time limit as done too, and the task goes on after one.
-    const terminated = at.terminated >= 0 && flag(at.terminated) && !flag(at.truncated);
+    const done = at.terminated >= 0 && flag(at.terminated);
+    const terminated = done && !flag(at.truncated);
+    const next = table.text(at.next);
+    const hasNext = next !== "" && !(done && /^(NA|NaN)$/.test(next));
+    if (done && !terminated && !hasNext)
+      throw new InputError("play goes on after a truncated row, so it needs its next state.");
     const row = {
       state: table.id(at.state),
       action: table.id(at.action),
-      nextState: table.text(at.next) || undefined,
+      nextState: hasNext ? next : undefined,
       reward: MISSING.test(table.text(at.reward)) ? undefined : table.number(at.reward),
       count: at.count < 0 ? 1 : table.number(at.count),
       terminated,

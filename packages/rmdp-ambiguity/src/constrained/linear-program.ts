@@ -9,6 +9,7 @@ import {
 } from "@ballast-rl/core-mdp/internal";
 import type { Highs, ModelData } from "highs";
 import * as v from "valibot";
+import { loadHighs } from "../highs.js";
 import {
   type ConstrainedProblem,
   problemSchema,
@@ -37,8 +38,7 @@ export async function solveConstrainedNominal(
   problem: Omit<ConstrainedProblem, "ambiguity">,
 ): Promise<ConstrainedSolution | undefined> {
   const signals = signalsOf(mdp, parseOptions(nominalSchema, problem));
-  const { default: loadHighs } = await import("highs");
-  const highs = await (loadHighs as unknown as () => Promise<Highs>)();
+  const highs = await loadHighs();
   const visits = highs.withModel(programOf(signals, highs), (model) => {
     model.options.set({ output_flag: false });
     const status = model.run().modelStatus;

@@ -8,7 +8,7 @@ export interface Claim {
   readonly values: Float64Array;
 }
 
-/** Solving stops at this share of the largest possible value. What is left is taken off the claim. */
+/** Solving stops at a residual of this share of the largest possible value. What is left is taken off the claim. */
 const TOLERANCE = 1e-9;
 const MAX_SWEEPS = 2000;
 

@@ -4,22 +4,39 @@ import {
   type Log,
   type PolicyTable,
 } from "@ballast-rl/core-mdp";
-import { hasActions } from "@ballast-rl/core-mdp/internal";
+import { findTransition, hasActions, isTerminal } from "@ballast-rl/core-mdp/internal";
 import { doublePessimism } from "../double-pessimism/learn.js";
 import type { Evidence } from "./evidence/evidence.js";
 import type { Settings } from "./options.js";
 
+function withRewardsOf({ mdp, estimatedReward }: Evidence, log: Log): Log {
+  const lookup = idLookup(mdp);
+  const reward = log.reward.map((logged, row) => {
+    if (log.count[row] === 0) return logged;
+    const pair = lookup.pair(log.stateIds[log.state[row]], log.actionIds[log.action[row]]);
+    const successors = mdp.successor.subarray(mdp.rowStart[pair], mdp.rowStart[pair + 1]);
+    const next =
+      log.next[row] < 0
+        ? (successors.find((state) => isTerminal(mdp, state)) as number)
+        : lookup.state(log.stateIds[log.next[row]]);
+    return estimatedReward[findTransition(mdp, pair, next)];
+  });
+  return { ...log, reward };
+}
+
 /** Runs double-pessimism Q-learning, and puts what it finds in the evidence's numbering. */
 export function replayed(
   log: Log,
-  { mdp, worstValue }: Evidence,
+  evidence: Evidence,
   { discount, horizon, confidence, rewardRange, ambiguity, radius, bonus }: Settings,
 ): { policy: PolicyTable; values: Float64Array; notes: readonly string[] } {
-  const found = doublePessimism(log, {
+  const { mdp, worstValue, rewardSource } = evidence;
+  const known = rewardSource === "structure";
+  const found = doublePessimism(known ? withRewardsOf(evidence, log) : log, {
     discount,
     horizon,
     confidence,
-    rewardRange,
+    rewardRange: known ? evidence.rewardRange : rewardRange,
     ambiguity,
     radius,
     bonus,

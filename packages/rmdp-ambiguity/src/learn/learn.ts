@@ -9,12 +9,13 @@ import {
 import { hasActions, parseOptions } from "@ballast-rl/core-mdp/internal";
 import { type Diagnosis, diagnose, estimateOf, returnOf } from "./diagnosis.js";
 import { type Evidence, evidenceOf } from "./evidence/evidence.js";
+import type { RewardSource } from "./evidence/rewards.js";
 import { type Finding, methodOf } from "./methods.js";
 import { type LearnOptions, learnSchema, type Settings } from "./options.js";
-import { dirichletPosterior, drawnPosterior } from "./posterior.js";
+import { dirichletPosterior, drawnPosterior, requireSameRewards } from "./posterior.js";
 
 /**
- * - `frequentist`: whatever the truth, at most 1 − confidence of the logs that it could give lead to a false promise.
+ * - `frequentist`: for any truth that meets the assumptions, at most 1 − confidence of the logs that it could give lead to a false promise.
  * - `bayesian`: given this log and the prior, the promise is false with probability at most 1 − confidence.
  */
 export type Guarantee = "frequentist" | "bayesian" | "none";
@@ -36,6 +37,8 @@ export interface Learned {
   readonly guarantee: Guarantee;
   /** What every policy earns at least, on the assumptions alone. */
   readonly trivialReturn: number;
+  /** Where the rewards came from, and whether they were taken as noisy. */
+  readonly rewardSource: RewardSource;
   /** All that the guarantee rests on. */
   readonly assumptions: readonly string[];
   readonly notes: readonly string[];
@@ -55,7 +58,10 @@ export async function learn(log: Log, options: LearnOptions): Promise<Learned> {
   const { draws, prior, random = new Random(0) } = settings;
   const method = methodOf(settings.method, settings.norm);
   requireFitting(settings);
-  const evidence = evidenceOf(log, settings, settings.structure ?? (draws && meanModel(draws)));
+  const structure = settings.structure ?? (draws && meanModel(draws));
+  const evidence = evidenceOf(log, settings, structure);
+  if (draws && structure && !settings.structure && evidence.rewardSource === "structure")
+    requireSameRewards(structure, draws);
 
   if (method.guarantee === "bayesian") {
     const posterior = draws
@@ -118,6 +124,7 @@ function resultOf(
     estimatedReturn: estimateOf(evidence, centre, policy),
     guarantee: support === "observed" ? "none" : guarantee,
     trivialReturn: returnOf(evidence, trivial),
+    rewardSource: evidence.rewardSource,
     assumptions: [...evidence.assumptions, assumption],
     notes: [...evidence.notes, ...notes],
     diagnose: () => diagnose(evidence, policy, values),

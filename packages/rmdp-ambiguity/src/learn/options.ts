@@ -1,13 +1,9 @@
 import type { Id, Mdp, Random } from "@ballast-rl/core-mdp";
-import {
-  MAX_REWARD,
-  numberThat,
-  oneOf,
-  positiveNumber,
-  share,
-} from "@ballast-rl/core-mdp/internal";
+import { MAX_REWARD, numberThat, oneOf, share } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { type DoublePessimismOptions, doublePessimismSchema } from "../double-pessimism/options.js";
+import { randomStream } from "../learner-options.js";
+import type { RewardSource } from "./evidence/rewards.js";
 
 const LEARN_METHODS = [
   "quantile",
@@ -45,7 +41,7 @@ export interface LearnOptions
    * Where rewards come from. Those of the `log` are taken as `noisy` once a transition has shown two.
    * @defaultValue the structure, if there is one
    */
-  readonly rewardSource?: "structure" | "log" | "noisy";
+  readonly rewardSource?: RewardSource;
   /** The lowest and highest possible reward. @defaultValue the log's */
   readonly rewardRange?: readonly [low: number, high: number];
   /** The Dirichlet prior's weight on each possible successor. @defaultValue 1 */
@@ -88,7 +84,7 @@ export const learnSchema = v.strictObject({
       "two finite numbers, the lower first",
     ),
   ),
-  prior: v.optional(positiveNumber),
+  prior: v.optional(numberThat("from 1e-100 to 1e100", (n) => n >= 1e-100 && n <= 1e100)),
   draws: v.optional(
     v.custom<readonly Mdp[]>(
       (draws) => Array.isArray(draws) && draws.length > 1 && draws.every(isMdp),
@@ -96,17 +92,16 @@ export const learnSchema = v.strictObject({
     ),
   ),
   initial: v.optional(
-    v.union(
-      [v.string(), v.number(), v.record(v.string(), v.number())],
+    v.custom<NonNullable<LearnOptions["initial"]>>(
+      // A record's schema would drop ids such as "prototype".
+      (given) =>
+        typeof given === "string" ||
+        typeof given === "number" ||
+        (given instanceof Object && Object.values(given).every((p) => typeof p === "number")),
       "an id, or probabilities by id",
     ),
   ),
-  random: v.optional(
-    v.custom<Random>(
-      (random) => typeof (random as Random | undefined)?.split === "function",
-      "a Random",
-    ),
-  ),
+  random: v.optional(randomStream),
 });
 
 /** Options with their defaults filled in. */

@@ -8,6 +8,7 @@ import {
 import { dirichletQuantiles } from "../quantile/dirichlet.js";
 import { type RowDraws, sampledQuantiles } from "../quantile/sampled.js";
 import { type Evidence, normalisedRows, rowOf } from "./evidence/evidence.js";
+import { differ } from "./evidence/rewards.js";
 
 /** What is believed of the true transitions, once the log is seen. */
 export interface Posterior {
@@ -22,7 +23,11 @@ export interface Posterior {
   /** Draws of a pair's row that `mean` and `floors` do not depend on, enough for a tail of this chance. */
   freshDraws(pair: number, chance: number): RowDraws;
   /** Present if `floors` rests on draws, and so holds only for values that are fitted to them in one way. */
-  readonly check?: (failure: number) => PairValues;
+  readonly holdOut?: {
+    /** The draws behind `floors`. A policy that is fitted to them alone may be put to `check`. */
+    readonly fitted: readonly RowDraws[];
+    check(failure: number): PairValues;
+  };
 }
 
 /** A tail is placed by about this many draws, if the whole model then needs no more than the limit. */
@@ -60,7 +65,7 @@ export function dirichletPosterior(evidence: Evidence, prior: number, random: Ra
       );
       if (chance * (count + 1) < 1) {
         throw new InputError(
-          `This method would need ${Math.ceil(1 / chance)} draws of ${mdp.transitionCount} transitions. Use the method quantile, which needs none, and certifies more.`,
+          `This method would need ${Math.ceil(1 / chance)} draws of ${mdp.transitionCount} transitions. Use the method quantile, which needs none.`,
         );
       }
       const own = rowOf(mdp, concentration, pair);
@@ -101,8 +106,25 @@ export function drawnPosterior(
     assumption: `The ${models.length} draws are independent ones from the true posterior. The confidence counts their randomness too.`,
     floors: (failure) => floorsOf(fitted, failure / uncertain.pairs),
     freshDraws: (pair) => fresh[pair],
-    check: (failure) => floorsOf(fresh, failure / uncertain.states),
+    holdOut: { fitted, check: (failure) => floorsOf(fresh, failure / uncertain.states) },
   };
+}
+
+/** The lowest of m drawn rewards is too high once in m + 1, for each transition, so it is no floor. */
+export function requireSameRewards(mean: Mdp, models: readonly Mdp[]): void {
+  for (const model of models) {
+    const { states, ownPair } = alignModel(model, mean, "A draw");
+    for (const [pair, own] of ownPair.entries()) {
+      for (let t = model.rowStart[own]; t < model.rowStart[own + 1]; t++) {
+        if (model.probability[t] === 0) continue;
+        const paid = mean.reward[findTransition(mean, pair, states[model.successor[t]])];
+        if (!differ(model.reward[t], paid)) continue;
+        throw new InputError(
+          `The draws differ in a reward of ${describePair(mean, pair)}, and only their probabilities may. Give a structure with rewards that are sure, or take them from the log.`,
+        );
+      }
+    }
+  }
 }
 
 function rowsOf(mdp: Mdp, models: readonly Mdp[], from: number, to: number): RowDraws[] {

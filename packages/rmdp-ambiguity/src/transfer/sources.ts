@@ -2,6 +2,7 @@ import type { Mdp } from "@ballast-rl/core-mdp";
 import { alignModel, oneOf } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
+import { ambiguitySet } from "../solve/robust.js";
 
 /** A model that resembles the target, and a ball around it that holds the target. */
 export interface TransferSource {
@@ -36,12 +37,7 @@ export function sourcesWith(entries: v.ObjectEntries): v.GenericSchema<unknown> 
 }
 
 export const sourcesSchema = sourcesWith({
-  ambiguity: v.optional(
-    v.custom<AmbiguitySet>(
-      (set) => typeof (set as AmbiguitySet | undefined)?.prepare === "function",
-      "an ambiguity set, such as l1Ball(0.2)",
-    ),
-  ),
+  ambiguity: v.optional(ambiguitySet),
 });
 
 /** A source's transitions under the numbering of `mdp`, so that one table of values fits all. */

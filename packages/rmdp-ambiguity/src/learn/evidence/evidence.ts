@@ -1,8 +1,8 @@
 import { InputError, idLookup, type Log, type Mdp } from "@ballast-rl/core-mdp";
-import { hasActions, initialDistribution, sum } from "@ballast-rl/core-mdp/internal";
+import { initialDistribution, sum } from "@ballast-rl/core-mdp/internal";
 import type { Settings } from "../options.js";
 import { givenLayout, inferredLayout } from "./layout.js";
-import { knownRewards, loggedRewards, type RewardRange } from "./rewards.js";
+import { knownRewards, loggedRewards, type RewardRange, type RewardSource } from "./rewards.js";
 import { tallyOf } from "./tally.js";
 
 /** All that a log and the user's knowledge say, ready for any method. */
@@ -12,6 +12,7 @@ export interface Evidence {
   /** The best guess at each transition's reward. */
   readonly estimatedReward: Float64Array;
   readonly rewardRange: RewardRange;
+  readonly rewardSource: RewardSource;
   readonly namedStates: number;
   /** By transition, and by pair. */
   readonly counts: Float64Array;
@@ -66,10 +67,9 @@ export function evidenceOf(log: Log, settings: Settings, structure: Mdp | undefi
   );
   const probability = normalisedRows(layout.mdp, counts);
 
-  const canEnd = layout.mdp.stateIds.some((_, state) => !hasActions(layout.mdp, state));
   const duration =
     discount < 1 ? (1 - discount ** (horizon ?? Infinity)) / (1 - discount) : (horizon ?? Infinity);
-  const worstValue = Math.min(canEnd ? 0 : Infinity, rewards.range[0] * duration);
+  const worstValue = Math.min(layout.resting.size > 0 ? 0 : Infinity, rewards.range[0] * duration);
   const endValues = new Float64Array(stateCount);
   for (const state of layout.unexplored) endValues[state] = worstValue;
   const withEnds = (reward: Float64Array): Float64Array =>
@@ -82,6 +82,7 @@ export function evidenceOf(log: Log, settings: Settings, structure: Mdp | undefi
     mdp: { ...layout.mdp, probability, reward: withEnds(rewards.floor), payouts: undefined },
     estimatedReward: withEnds(rewards.estimate),
     rewardRange: rewards.range,
+    rewardSource: rewards.source,
     namedStates: layout.namedStates,
     counts,
     tries,

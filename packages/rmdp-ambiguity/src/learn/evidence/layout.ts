@@ -2,6 +2,7 @@ import { InputError, idLookup, type Log, type Mdp } from "@ballast-rl/core-mdp";
 import {
   describePair,
   findTransition,
+  hasActions,
   isTerminal,
   quote,
   quoteSome,
@@ -16,6 +17,10 @@ export interface Layout {
   readonly namedStates: number;
   /** By tally. */
   readonly transitionOf: Int32Array;
+  /** States that may be worth 0 whatever the rewards: those that lead nowhere else, and were never seen to pay. */
+  readonly resting: ReadonlySet<number>;
+  /** Those of them in which the log says that play ends. */
+  readonly ends: ReadonlySet<number>;
   /** States without pairs where play may well go on. */
   readonly unexplored: readonly number[];
   /** How many successors each transition stands for, if some stand for several. */
@@ -30,44 +35,64 @@ const MAX_DENSE = 2_000_000;
 /** The layout that the user gave. A row outside it is an error, since the bound rests on there being none. */
 export function givenLayout(log: Log, tallies: readonly Tally[], mdp: Mdp): Layout {
   const lookup = idLookup(mdp);
+  const paying = new Set(
+    tallies.flatMap(({ state, rewards }) =>
+      rewards.lowest < 0 || rewards.highest > 0 ? [log.stateIds[state]] : [],
+    ),
+  );
+  const resting = new Set(
+    [...mdp.stateIds.keys()].filter(
+      (state) => isTerminal(mdp, state) && !paying.has(mdp.stateIds[state]),
+    ),
+  );
+  const ends = new Set<number>();
   let overruled = 0;
 
-  function transitionOf({ state, action, next, ended, count }: Tally): number {
+  function find({ state, action, next }: Tally): number {
     const pair = lookup.pair(log.stateIds[state], log.actionIds[action]);
     if (next < 0) {
       const row = mdp.successor.subarray(mdp.rowStart[pair], mdp.rowStart[pair + 1]);
-      const ends = row.filter((successor) => isTerminal(mdp, successor));
-      if (ends.length === 1) return findTransition(mdp, pair, ends[0]);
+      const exits = row.filter((successor) => resting.has(successor));
+      if (exits.length === 1) return findTransition(mdp, pair, exits[0]);
       throw new InputError(
-        `Play ends, and ${describePair(mdp, pair)} has ${ends.length} terminal successors. Name the next state.`,
+        `Play ends, and ${describePair(mdp, pair)} has ${exits.length} terminal successors. Name the next state.`,
       );
     }
-    const successor = lookup.state(log.stateIds[next]);
-    const transition = findTransition(mdp, pair, successor);
-    if (ended && !isTerminal(mdp, successor)) overruled += count;
+    const transition = findTransition(mdp, pair, lookup.state(log.stateIds[next]));
     if (transition >= 0) return transition;
     throw new InputError(
       `It has no way from ${describePair(mdp, pair)} to ${quote(log.stateIds[next])}. Add that, or correct the row.`,
     );
   }
 
+  const transitionOf = Int32Array.from(tallies, (tally) => {
+    try {
+      return find(tally);
+    } catch (cause) {
+      if (!(cause instanceof InputError)) throw cause;
+      throw new InputError(
+        `${log.name}, line ${tally.line} does not fit the structure. ${cause.message}`,
+        { cause },
+      );
+    }
+  });
+  for (const [i, { ended, count }] of tallies.entries()) {
+    const successor = mdp.successor[transitionOf[i]];
+    if (ended && resting.has(successor)) ends.add(successor);
+    else if (ended) overruled += count;
+  }
+  const exits = quoteSome(
+    mdp.stateIds.filter((_, state) => ends.has(state) || !hasActions(mdp, state)),
+  );
   return {
     mdp,
     namedStates: mdp.stateCount,
-    transitionOf: Int32Array.from(tallies, (tally) => {
-      try {
-        return transitionOf(tally);
-      } catch (cause) {
-        if (!(cause instanceof InputError)) throw cause;
-        throw new InputError(
-          `${log.name}, line ${tally.line} does not fit the structure. ${cause.message}`,
-          { cause },
-        );
-      }
-    }),
+    transitionOf,
+    resting,
+    ends,
     unexplored: [],
     assumptions: [
-      "Only the structure's transitions can happen, and play ends only at its terminal states.",
+      `Only the structure's transitions can happen, and play ${exits ? `ends in ${exits}` : "goes on for ever"}.`,
     ],
     notes:
       overruled > 0
@@ -110,6 +135,7 @@ export function inferredLayout(log: Log, tallies: readonly Tally[], observedOnly
   const keys = [...rows.keys()].sort((a, b) => a - b);
   const lists = keys.map((key) => successorsOf(rows.get(key) as Set<number>));
   const mdp = skeleton(stateIds, log.actionIds, keys, lists);
+  const ends = new Set(possible.filter((state) => state === end || isEnd(state)));
   const pairOf = new Map(keys.map((key, pair) => [key, pair]));
   return {
     mdp,
@@ -117,6 +143,8 @@ export function inferredLayout(log: Log, tallies: readonly Tally[], observedOnly
     transitionOf: Int32Array.from(tallies, (tally) =>
       findTransition(mdp, pairOf.get(keyOf(tally)) as number, successorOf(tally)),
     ),
+    resting: new Set([...ends, ...unexplored]),
+    ends,
     unexplored: elsewhere < 0 ? unexplored : [...unexplored, elsewhere],
     lumped:
       elsewhere < 0
@@ -131,11 +159,12 @@ export function inferredLayout(log: Log, tallies: readonly Tally[], observedOnly
         ? "No transition can happen that the log lacks. That is read from the data, so nothing is guaranteed."
         : "The log shows every state that can occur, and whether play can end. Any action may lead to any of them.",
     ],
-    notes: unknown
-      ? [
-          `No action was tried in ${unknown}, so the worst is assumed from there. If play ends there, mark those rows as terminated.`,
-        ]
-      : [],
+    notes: [
+      unknown &&
+        `No action was tried in ${unknown}, so the worst is assumed from there. If play ends there, mark those rows as terminated.`,
+      elsewhere >= 0 &&
+        "There are too many possible transitions to list, so each successor that was never seen counts as the worst state.",
+    ].filter((note): note is string => Boolean(note)),
   };
 }
 

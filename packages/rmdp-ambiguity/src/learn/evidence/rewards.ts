@@ -1,12 +1,14 @@
-import { InputError, type Log, type Mdp } from "@ballast-rl/core-mdp";
+import { InputError, type Log } from "@ballast-rl/core-mdp";
 import { summariseRewards } from "@ballast-rl/core-mdp/internal";
 import type { Layout } from "./layout.js";
 import { RewardSample, type Tally } from "./tally.js";
 
 export type RewardRange = readonly [low: number, high: number];
+export type RewardSource = "structure" | "log" | "noisy";
 
 /** What each transition pays, as far as can be told. */
 export interface Rewards {
+  readonly source: RewardSource;
   /** By transition. With these in place of the true ones, no pair's mean reward is overstated. */
   readonly floor: Float64Array;
   readonly estimate: Float64Array;
@@ -20,7 +22,7 @@ export interface Rewards {
 /** Rewards that differ by less than this share of their size are one, written to different digits. */
 const SAME = 1e-9;
 
-function differ(a: number, b: number): boolean {
+export function differ(a: number, b: number): boolean {
   return Math.abs(a - b) > SAME * Math.max(Math.abs(a), Math.abs(b));
 }
 
@@ -37,6 +39,7 @@ export function knownRewards({ mdp, transitionOf }: Layout, tallies: readonly Ta
   );
   const lowest = floor.reduce((a, b) => Math.min(a, b));
   return {
+    source: "structure",
     floor,
     estimate: reward,
     range: [lowest, summariseRewards(mdp, true).range[1]],
@@ -85,13 +88,32 @@ export function loggedRewards(
 
   const floor = new Float64Array(mdp.transitionCount);
   const estimate = new Float64Array(mdp.transitionCount);
+  const unrewarded = new Map<number, number>();
+  for (const [i, t] of transitionOf.entries())
+    if (!samples.has(t)) unrewarded.set(t, (unrewarded.get(t) ?? 0) + tallies[i].count);
   for (let pair = 0; pair < mdp.pairCount; pair++) {
-    const { start, end, pooled } = rowOf(mdp, pair, samples);
-    const pairFloor = noisy ? meanFloor(pooled, range, options.failure / mdp.pairCount) : range[0];
+    const [start, end] = [mdp.rowStart[pair], mdp.rowStart[pair + 1]];
+    const [pooled, cautious] = [new RewardSample(), new RewardSample()];
+    for (let t = start; t < end; t++) {
+      const own = samples.get(t);
+      if (own) pooled.merge(own);
+      else cautious.add(unrewarded.get(t) ?? 0, range[0]);
+    }
+    cautious.merge(pooled);
+    const pairFloor = noisy
+      ? meanFloor(cautious, range, options.failure / mdp.pairCount)
+      : range[0];
     for (let t = start; t < end; t++) {
       const own = samples.get(t);
       floor[t] = own && !noisy ? own.lowest : pairFloor;
       estimate[t] = own && !noisy ? own.mean : pooled.size > 0 ? pooled.mean : range[0];
+    }
+  }
+  for (const state of layout.resting) {
+    const [start, end] = [state, state + 1].map((at) => mdp.rowStart[mdp.pairStart[at]]);
+    for (let t = start; t < end; t++) {
+      floor[t] = layout.ends.has(state) ? 0 : Math.min(0, floor[t]);
+      estimate[t] = layout.ends.has(state) ? 0 : Math.min(0, estimate[t]);
     }
   }
 
@@ -101,22 +123,14 @@ export function loggedRewards(
     noisy
       ? "Rewards are noisy, so half the chance of failure goes to a floor on each pair's mean. That takes a pair's rewards as independent, and their number as fixed beforehand."
       : "A transition always pays the same, as none has shown two rewards. One that was never seen pays the lowest.",
-    ...(gaps ? ["Whether a reward is missing from the log does not depend on its size."] : []),
+    ...(gaps && noisy
+      ? [
+          "Whether a reward is missing from the log depends neither on its size nor on the next state.",
+        ]
+      : []),
   ];
-  return { floor, estimate, range, failure: noisy ? options.failure : 0, assumptions, notes: [] };
-}
-
-function rowOf(
-  { rowStart }: Mdp,
-  pair: number,
-  samples: ReadonlyMap<number, RewardSample>,
-): { start: number; end: number; pooled: RewardSample } {
-  const [start, end, pooled] = [rowStart[pair], rowStart[pair + 1], new RewardSample()];
-  for (let t = start; t < end; t++) {
-    const own = samples.get(t);
-    if (own) pooled.merge(own);
-  }
-  return { start, end, pooled };
+  const [source, failure] = noisy ? (["noisy", options.failure] as const) : (["log", 0] as const);
+  return { source, floor, estimate, range, failure, assumptions, notes: [] };
 }
 
 function requireWithin(log: Log, [low, high]: RewardRange): void {

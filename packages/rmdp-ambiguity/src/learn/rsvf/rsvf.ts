@@ -77,7 +77,7 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
           : {
               centre: mean,
               radius: credibleRadius(
-                posterior.freshDraws(pair, chance),
+                posterior.holdOut?.fitted[pair] ?? posterior.freshDraws(pair, chance),
                 mean,
                 undefined,
                 "l1",
@@ -100,10 +100,10 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
     (state, pair) =>
       (credible.has(pair) ? worstAt(pair) : floorAt(state, pair)) - discount * values[state],
   );
-  if (!posterior.check) return safe;
+  if (!posterior.holdOut) return safe;
   const checked = solveQuantiles(
     mdp,
-    posterior.check(failure),
+    posterior.holdOut.check(failure),
     solveOptionsOf(evidence),
     safe.policy,
   );

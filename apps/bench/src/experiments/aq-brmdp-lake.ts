@@ -10,7 +10,7 @@ export default {
   title: "AQ-BRMDP on FrozenLake",
   source: `${SONG}, figures 2 and 3 and table EC.1`,
   tasks: { [PLAIN]: [AQ, PSRL], [SHORTCUT]: [AQ, PSRL] },
-  seeds: 10,
+  seeds: 30,
   metrics: { ...ONLINE_METRICS, robustRegret: "Robust regret" },
   run({ task, arm }, random) {
     const plain = task === PLAIN;
@@ -37,7 +37,7 @@ export default {
     beats(SHORTCUT, PSRL, AQ, "robustRegret", "Risky shortcut: it has less robust regret"),
   ],
   deviations: [
-    "There are 10 runs in place of 100, and c is 50 in place of 250, so each quantile rests on a fifth of the draws.",
+    "There are 30 runs in place of 100, and c is 50 in place of 250, so each quantile rests on a fifth of the draws.",
     "The shortcut is run at θ = 0.9 alone, and for 1,000 steps in place of 4,500. Robust regret is measured only there, by equation 18 on 147 draws of each row.",
     "The paper compares the methods on the lakes with a shortcut. On the plain lake it gives only AQ-BRMDP's regret.",
     "Each plan is solved to a proved 1e-6 by policy iteration, in place of value iteration to 1e-8.",

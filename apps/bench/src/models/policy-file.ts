@@ -22,11 +22,18 @@ export function* policyLines(mdp: Mdp, policy: PolicyTable): Iterable<string> {
   if (policy.thereafter) yield* rowsOf(policy.thereafter, "");
 }
 
+/** A softmax gives every action some chance. Those below this are named together. */
+const RARE = 0.01;
+
 /** What a policy does in a state, at the first step, in words. */
 export function choiceOf(mdp: Mdp, policy: PolicyTable, state: number): string {
   const taken = Object.entries(actionProbabilities(mdp, policy, state));
   if (taken.length <= 1) return taken[0]?.[0] ?? "(terminal)";
-  return taken
+  const rare = taken.filter(([, probability]) => probability < RARE);
+  const shown = rare.length > 1 ? taken.filter(([, probability]) => probability >= RARE) : taken;
+  if (rare.length > 1)
+    shown.push([`${rare.length} others`, rare.reduce((total, [, share]) => total + share, 0)]);
+  return shown
     .map(([action, probability]) => `${action} (${formatNumber(100 * probability, 3)}%)`)
     .join(", ");
 }

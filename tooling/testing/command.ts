@@ -9,6 +9,8 @@ import { afterAll } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 const BALLAST = join(root, "apps/bench/bin/ballast.js");
+/** Vitest cannot interrupt a blocked test, so a command that hangs must be stopped here. */
+const DEADLINE = { timeout: 110_000, killSignal: "SIGKILL" };
 
 /** Runs the built command. `json` is its parsed output, if it was asked for any. */
 export function ballast(args, cwd = root) {
@@ -17,6 +19,7 @@ export function ballast(args, cwd = root) {
     cwd,
     encoding: "utf8",
     maxBuffer: Infinity,
+    ...DEADLINE,
   });
   return {
     ...run,
@@ -33,9 +36,13 @@ export function scratchFolder() {
 
 /** Starts the command, sends it a signal once `ready` holds, and resolves to its exit status. */
 export async function interrupted(args, cwd, signal, ready) {
-  const child = spawn(process.execPath, [BALLAST, ...args.split(" ")], { cwd, stdio: "ignore" });
+  const child = spawn(process.execPath, [BALLAST, ...args.split(" ")], {
+    cwd,
+    stdio: "ignore",
+    ...DEADLINE,
+  });
   const exit = once(child, "exit");
-  while (child.exitCode === null && !ready()) await setTimeout(5);
+  while (child.exitCode === null && !child.killed && !ready()) await setTimeout(5);
   child.kill(signal);
   const [status, killedBy] = await exit;
   return killedBy ?? status;

@@ -14,12 +14,14 @@ writeFileSync(
    import { setTimeout } from "node:timers/promises";
    const gap = (a, b) => (score) => score(["x", "y"], a, "score") - score(["x", "y"], b, "score");
    const claim = (text, of, range) => ({ text, quantity: "gap", of, ...range });
+   let started = 0;
    export default {
      title: "<script>toy", source: "A paper", seeds: 8, exact: ["fixed"], deviations: [],
      tasks: { x: ["low", "high", "fixed"], y: ["low", "high", "fixed"] },
      metrics: { score: "Score" },
      async run({ arm, seed }, random) {
-       while (seed === 5 && existsSync("hold")) await setTimeout(20);
+       started++;
+       while (started > 4 && existsSync("hold")) await setTimeout(20);
        if (seed === 3 && arm === "low" && existsSync("break")) throw new Error("It broke.");
        return { score: arm === "fixed" ? 0 : random.normal(arm === "high" ? 0.01 : 0) };
      },

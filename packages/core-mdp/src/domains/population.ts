@@ -37,7 +37,8 @@ export const population: Domain<
       for (const [action, cost] of COSTS.entries()) {
         const grown = rounded((count) => {
           const needed = 1 + (count - state) / breeding;
-          if (needed < 0) return 0;
+          // All growth below 0 lands on one size. Where that ends in a half, it is rounded up.
+          if (needed < 1e-12) return 0;
           return normalBelow(needed, action === 0 ? growth : treated, DEVIATIONS[action]);
         }, CAPACITY);
         const reward = HARVEST - state ** 2 - cost;

@@ -3,6 +3,15 @@ import { dirname, join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
 
+/** What `solve` or `learn` may write. Either clears them all, since it may replace a run of the other. */
+export const RESULT_FILES = [
+  "policy.csv",
+  "values.csv",
+  "worst-kernel.csv",
+  "result.json",
+  "report.html",
+] as const;
+
 /** Where a command's `--out` goes. Other files in the folder are left alone. */
 export class RunFolder<Name extends string> {
   readonly #path: string;

@@ -1,6 +1,6 @@
 import { learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import { jsonPieces, printJson } from "../cli/json.js";
-import { RunFolder } from "../cli/run-folder.js";
+import { RESULT_FILES, RunFolder } from "../cli/run-folder.js";
 import { progressBar, tell } from "../cli/terminal.js";
 import { policyLines } from "../models/policy-file.js";
 import { compare } from "./comparison.js";
@@ -9,19 +9,12 @@ import { resultOf, summaryOf, valueLines } from "./results.js";
 import { loadStudy } from "./study.js";
 import { priorWarningOf } from "./wording.js";
 
-/** A replaced run of `solve` may have left a kernel. */
-const FILES = [
-  "policy.csv",
-  "values.csv",
-  "worst-kernel.csv",
-  "result.json",
-  "report.html",
-] as const;
-
 /** Runs `ballast learn`. */
 export async function runLearn(path: string, flags: LearnFlags): Promise<void> {
   const folder =
-    flags.out === undefined ? undefined : await RunFolder.claim(flags.out, FILES, flags.force);
+    flags.out === undefined
+      ? undefined
+      : await RunFolder.claim(flags.out, RESULT_FILES, flags.force);
   const started = performance.now();
   const study = await loadStudy(path, flags);
   const loaded = performance.now();

@@ -1,6 +1,5 @@
 import {
   evaluateNominal,
-  InputError,
   idLookup,
   type Mdp,
   mdpEnv,
@@ -12,6 +11,7 @@ import {
   solveNominal,
   tablePolicy,
 } from "@ballast-rl/core-mdp";
+import { attempt } from "../solve/attempt.js";
 import type { Objective } from "./objective.js";
 
 /** How one policy fares. A figure is NaN where none could be proved. */
@@ -65,15 +65,6 @@ export function compareWithNeutral(
 export function provedReturn(solve: () => Solution): number {
   const solution = attempt(solve);
   return solution?.converged ? solution.return : Number.NaN;
-}
-
-function attempt(solve: () => Solution): Solution | undefined {
-  try {
-    return solve();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 function simulate(mdp: Mdp, table: PolicyTable, options: SolveOptions): Float64Array {

@@ -1,7 +1,7 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { refuseFlags } from "../cli/flags.js";
 import { jsonPieces, printJson } from "../cli/json.js";
-import { RunFolder } from "../cli/run-folder.js";
+import { RESULT_FILES, RunFolder } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
 import { policyLines } from "../models/policy-file.js";
 import type { Loaded } from "./answer.js";
@@ -17,18 +17,12 @@ import { robustAnswer } from "./robust/run.js";
 import { loadRobustTask } from "./robust/task.js";
 import { summaryOf } from "./summary.js";
 
-const FILES = [
-  "policy.csv",
-  "values.csv",
-  "worst-kernel.csv",
-  "result.json",
-  "report.html",
-] as const;
-
 /** Runs `ballast solve`. */
 export async function runSolve(paths: readonly string[], flags: SolveFlags): Promise<void> {
   const folder =
-    flags.out === undefined ? undefined : await RunFolder.claim(flags.out, FILES, flags.force);
+    flags.out === undefined
+      ? undefined
+      : await RunFolder.claim(flags.out, RESULT_FILES, flags.force);
   const started = performance.now();
   const { task, solve } = await load(paths, flags);
   for (const note of task.notes) tell(`Note: ${note}`);

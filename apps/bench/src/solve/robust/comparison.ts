@@ -1,5 +1,6 @@
-import { InputError, type PolicyTable, type Solution } from "@ballast-rl/core-mdp";
+import type { PolicyTable, Solution } from "@ballast-rl/core-mdp";
 import { choiceOf } from "../../models/policy-file.js";
+import { attempt } from "../attempt.js";
 import { isRobust, play, type RobustTask } from "./task.js";
 
 /** Returns against the set of one size. NaN where there is none, or none could be proved. */
@@ -79,14 +80,4 @@ export function compare(
     };
   });
   return { nominal, rival, differing, prices };
-}
-
-/** Another radius or policy can make a total reward unbounded. That is a gap in the plot, not an error. */
-function attempt(solve: () => Solution): Solution | undefined {
-  try {
-    return solve();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

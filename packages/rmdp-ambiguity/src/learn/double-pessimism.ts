@@ -4,22 +4,16 @@ import {
   type Log,
   type PolicyTable,
 } from "@ballast-rl/core-mdp";
-import { findTransition, hasActions, isTerminal } from "@ballast-rl/core-mdp/internal";
+import { hasActions } from "@ballast-rl/core-mdp/internal";
 import { doublePessimism } from "../double-pessimism/learn.js";
 import type { Evidence } from "./evidence/evidence.js";
 import type { Settings } from "./options.js";
 
-function withRewardsOf({ mdp, estimatedReward }: Evidence, log: Log): Log {
-  const lookup = idLookup(mdp);
+function withRewardsOf({ locate, estimatedReward }: Evidence, log: Log): Log {
   const reward = log.reward.map((logged, row) => {
     if (log.count[row] === 0) return logged;
-    const pair = lookup.pair(log.stateIds[log.state[row]], log.actionIds[log.action[row]]);
-    const successors = mdp.successor.subarray(mdp.rowStart[pair], mdp.rowStart[pair + 1]);
-    const next =
-      log.next[row] < 0
-        ? (successors.find((state) => isTerminal(mdp, state)) as number)
-        : lookup.state(log.stateIds[log.next[row]]);
-    return estimatedReward[findTransition(mdp, pair, next)];
+    const [state, action, next] = [log.state[row], log.action[row], log.next[row]];
+    return estimatedReward[locate({ state, action, next, ended: log.ended[row] === 1 })];
   });
   return { ...log, reward };
 }

@@ -1,7 +1,7 @@
 import { InputError, idLookup, type Log, type Mdp } from "@ballast-rl/core-mdp";
 import { initialDistribution, sum } from "@ballast-rl/core-mdp/internal";
 import type { Settings } from "../options.js";
-import { givenLayout, inferredLayout } from "./layout.js";
+import { givenLayout, inferredLayout, type Layout } from "./layout.js";
 import { knownRewards, loggedRewards, type RewardRange, type RewardSource } from "./rewards.js";
 import { tallyOf } from "./tally.js";
 
@@ -14,6 +14,7 @@ export interface Evidence {
   readonly rewardRange: RewardRange;
   readonly rewardSource: RewardSource;
   readonly namedStates: number;
+  readonly locate: Layout["locate"];
   /** By transition, and by pair. */
   readonly counts: Float64Array;
   readonly tries: Float64Array;
@@ -84,6 +85,7 @@ export function evidenceOf(log: Log, settings: Settings, structure: Mdp | undefi
     rewardRange: rewards.range,
     rewardSource: rewards.source,
     namedStates: layout.namedStates,
+    locate: layout.locate,
     counts,
     tries,
     lumped: layout.lumped,

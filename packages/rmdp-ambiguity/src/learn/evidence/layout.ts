@@ -9,13 +9,17 @@ import {
 } from "@ballast-rl/core-mdp/internal";
 import type { Tally } from "./tally.js";
 
+type Step = Pick<Tally, "state" | "action" | "next" | "ended">;
+
 /** What can happen, and where each of a log's tallies belongs in it. */
 export interface Layout {
   /** Only its states, pairs and successors count. */
   readonly mdp: Mdp;
   /** The states that the user named. Any others come after them. */
   readonly namedStates: number;
-  /** By tally. */
+  /** The transition that a row of the log took. */
+  locate(step: Step): number;
+  /** That of each tally. */
   readonly transitionOf: Int32Array;
   /** States that may be worth 0 whatever the rewards: those that lead nowhere else, and were never seen to pay. */
   readonly resting: ReadonlySet<number>;
@@ -48,7 +52,7 @@ export function givenLayout(log: Log, tallies: readonly Tally[], mdp: Mdp): Layo
   const ends = new Set<number>();
   let overruled = 0;
 
-  function find({ state, action, next }: Tally): number {
+  function locate({ state, action, next }: Step): number {
     const pair = lookup.pair(log.stateIds[state], log.actionIds[action]);
     if (next < 0) {
       const row = mdp.successor.subarray(mdp.rowStart[pair], mdp.rowStart[pair + 1]);
@@ -67,7 +71,7 @@ export function givenLayout(log: Log, tallies: readonly Tally[], mdp: Mdp): Layo
 
   const transitionOf = Int32Array.from(tallies, (tally) => {
     try {
-      return find(tally);
+      return locate(tally);
     } catch (cause) {
       if (!(cause instanceof InputError)) throw cause;
       throw new InputError(
@@ -87,6 +91,7 @@ export function givenLayout(log: Log, tallies: readonly Tally[], mdp: Mdp): Layo
   return {
     mdp,
     namedStates: mdp.stateCount,
+    locate,
     transitionOf,
     resting,
     ends,
@@ -118,10 +123,10 @@ export function inferredLayout(log: Log, tallies: readonly Tally[], observedOnly
   const unexplored = [...stateIds.keys()].filter((state) => !acting.has(state) && !isEnd(state));
   const unknown = quoteSome(unexplored.map((state) => stateIds[state]));
   const end = [...ending].every(isEnd) ? -1 : addState(stateIds, "(end)");
-  const successorOf = ({ next, ended }: Tally): number => (ended && !isEnd(next) ? end : next);
+  const successorOf = ({ next, ended }: Step): number => (ended && !isEnd(next) ? end : next);
 
   const rows = new Map<number, Set<number>>();
-  const keyOf = ({ state, action }: Tally): number => state * log.actionIds.length + action;
+  const keyOf = ({ state, action }: Step): number => state * log.actionIds.length + action;
   for (const tally of tallies)
     rows.set(keyOf(tally), (rows.get(keyOf(tally)) ?? new Set()).add(successorOf(tally)));
   const possible = [...stateIds.keys()];
@@ -137,12 +142,13 @@ export function inferredLayout(log: Log, tallies: readonly Tally[], observedOnly
   const mdp = skeleton(stateIds, log.actionIds, keys, lists);
   const ends = new Set(possible.filter((state) => state === end || isEnd(state)));
   const pairOf = new Map(keys.map((key, pair) => [key, pair]));
+  const locate = (step: Step): number =>
+    findTransition(mdp, pairOf.get(keyOf(step)) as number, successorOf(step));
   return {
     mdp,
     namedStates: log.stateIds.length,
-    transitionOf: Int32Array.from(tallies, (tally) =>
-      findTransition(mdp, pairOf.get(keyOf(tally)) as number, successorOf(tally)),
-    ),
+    locate,
+    transitionOf: Int32Array.from(tallies, locate),
     resting: new Set([...ends, ...unexplored]),
     ends,
     unexplored: elsewhere < 0 ? unexplored : [...unexplored, elsewhere],

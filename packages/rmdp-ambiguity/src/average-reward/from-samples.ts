@@ -1,7 +1,7 @@
 import type { Mdp, Random, StationaryTable } from "@ballast-rl/core-mdp";
 import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { randomEntry } from "./learners/options.js";
+import { randomStream } from "../learner-options.js";
 import { type ReductionOptions, reductionSchema, solveByReduction } from "./reduction.js";
 
 export interface SampledOptions extends ReductionOptions {
@@ -22,7 +22,7 @@ export interface SampledSolution {
 const schema = v.strictObject({
   ...reductionSchema.entries,
   perPair: positiveWhole,
-  random: randomEntry,
+  random: randomStream,
 });
 
 /**

@@ -1,6 +1,7 @@
 import { InputError, type Mdp, type Random } from "@ballast-rl/core-mdp";
 import { numberThat, oneOf, parseOptions, withDefault } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
+import { randomStream } from "../learner-options.js";
 import { NORMS, type Norm, normPenalty } from "../norm-penalty.js";
 import { type Radius, radiusByPair, requireRadius } from "../sets/parameters.js";
 import {
@@ -62,10 +63,7 @@ const schema = v.strictObject({
   ...federationSchema.entries,
   ...modelFreeTuning.entries,
   sources: sourcesWith({ radius: v.unknown() }),
-  random: v.custom<Random>(
-    (given) => typeof (given as Random | undefined)?.categorical === "function",
-    "a Random",
-  ),
+  random: randomStream,
   norm: v.optional(oneOf(NORMS), "l1"),
 });
 

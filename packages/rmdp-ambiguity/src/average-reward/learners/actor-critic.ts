@@ -13,8 +13,9 @@ import {
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
+import { randomStream } from "../../learner-options.js";
 import { type FeatureOptions, featuresOf } from "./features.js";
-import { type DiscountOption, discountEntry, episodeLengthEntry, randomEntry } from "./options.js";
+import { type DiscountOption, discountEntry, episodeLengthEntry } from "./options.js";
 
 export interface NaturalActorCriticOptions extends DiscountOption, FeatureOptions {
   /** R: how far, in L2, nature may move the expected features of the next state. @defaultValue 0.02 */
@@ -58,7 +59,7 @@ export const naturalActorCriticSchema = v.strictObject({
   ),
   exploration: withDefault(share, 0.5, "the share of the actor's samples that try any action"),
   episodeLength: episodeLengthEntry,
-  random: randomEntry,
+  random: randomStream,
 });
 
 /** The policy is greedy long before its step is this large, and the weights stay finite. */

@@ -1,6 +1,7 @@
 import type { Discrete, Env, Random, StationaryPolicy, TabularLearner } from "@ballast-rl/core-mdp";
 import { parseOptions, positiveWhole, Simulator, withDefault } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
+import { randomStream } from "../../learner-options.js";
 import { Batch } from "./batch.js";
 import {
   type BallOptions,
@@ -9,7 +10,6 @@ import {
   type DiscountOption,
   discountEntry,
   episodeLengthEntry,
-  randomEntry,
 } from "./options.js";
 import { QTable, qLearner } from "./q-table.js";
 
@@ -36,7 +36,7 @@ export const batchQSchema = v.strictObject({
     ),
   ),
   episodeLength: episodeLengthEntry,
-  random: randomEntry,
+  random: randomStream,
 });
 
 /**

@@ -1,6 +1,7 @@
 import type { Discrete, Env, Random, TabularLearner } from "@ballast-rl/core-mdp";
 import { numberThat, parseOptions, Simulator, withDefault } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
+import { randomStream } from "../../learner-options.js";
 import { Batch } from "./batch.js";
 import { MultilevelEstimator } from "./multilevel.js";
 import {
@@ -9,7 +10,6 @@ import {
   ballOf,
   type DiscountOption,
   discountEntry,
-  randomEntry,
 } from "./options.js";
 import { QTable, qLearner } from "./q-table.js";
 
@@ -34,7 +34,7 @@ export const multilevelQSchema = v.strictObject({
     8,
     "the highest level; level N draws 2^(N+1) successors",
   ),
-  random: randomEntry,
+  random: randomStream,
 });
 
 /**

@@ -1,4 +1,3 @@
-import { Random } from "@ballast-rl/core-mdp";
 import {
   nonNegative,
   numberThat,
@@ -6,7 +5,6 @@ import {
   positiveWhole,
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
 import type { AmbiguitySet } from "../../ambiguity-set.js";
 import { chi2Ball } from "../../sets/chi2.js";
 import { klBall } from "../../sets/kl.js";
@@ -47,8 +45,6 @@ export const ballEntries = {
 };
 
 export const episodeLengthEntry = withDefault(positiveWhole, 100, "the moves between two resets");
-
-export const randomEntry = v.instance(Random, "a Random");
 
 export function ballOf({ ambiguity, radius, support }: Required<BallOptions>): AmbiguitySet {
   if (ambiguity === "l1") return l1Ball(radius, { support });

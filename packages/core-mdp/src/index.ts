@@ -1,5 +1,9 @@
+export { type ActionRepeatOptions, actionRepeat } from "./env/action-repeat.js";
 export type { Env, Settable, Step } from "./env/env.js";
+export { frameStack } from "./env/frame-stack.js";
 export { type MdpEnv, mdpEnv } from "./env/mdp-env.js";
+export type { ModelPosterior, SampledModel } from "./env/model-posterior.js";
+export { type ActionNoiseOptions, actionNoise, observationNoise } from "./env/noise.js";
 export {
   episodeActor,
   type Policy,
@@ -7,6 +11,8 @@ export {
   type StationaryPolicy,
   type StepwisePolicy,
 } from "./env/policy.js";
+export { randomActions } from "./env/random-actions.js";
+export { randomParameters } from "./env/random-parameters.js";
 export { type SampleOptions, sampleReturns } from "./env/sample-returns.js";
 export {
   type Box,
@@ -18,6 +24,7 @@ export {
   sampleSpace,
   spaceContains,
 } from "./env/spaces.js";
+export { timeLimit } from "./env/time-limit.js";
 export { InputError } from "./errors.js";
 export type { Checkpoint, Learner, Metrics, TabularLearner } from "./learn/learner.js";
 export { learnedTable } from "./learn/tabular.js";

@@ -1,5 +1,8 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
+export { aside } from "./env/aside.js";
+export { describeValue, isFiniteVector, requireAction } from "./env/require-action.js";
+export { wrapped } from "./env/wrapped.js";
 export { quote, quoteSome } from "./errors.js";
 export { checkpointOf } from "./learn/checkpoint.js";
 export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";
@@ -38,6 +41,7 @@ export {
   parseOptions,
   positiveNumber,
   positiveWhole,
+  randomStream,
   share,
   withDefault,
 } from "./options.js";
@@ -70,6 +74,7 @@ export { PairBackup, type PairValues } from "./solve/pair-backup.js";
 export { type Plan, plan } from "./solve/plan.js";
 export { splitByRecurrence } from "./solve/undiscounted/recurrence.js";
 export { csvLine } from "./text/csv-cell.js";
-export type { Column } from "./text/header.js";
-export { openText } from "./text/source.js";
+export { gunzip } from "./text/gunzip.js";
+export { type Column, findHeader, simplifyHeading } from "./text/header.js";
+export { decodeText, openText } from "./text/source.js";
 export { Table, type TableOptions } from "./text/table.js";

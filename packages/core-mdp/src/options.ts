@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { InputError } from "./errors.js";
+import { Random } from "./random.js";
 
 /**
  * Checks options against their schema and fills in the defaults.
@@ -49,6 +50,8 @@ export const nonNegative = numberThat(
   (n) => n >= 0 && n < Infinity,
 );
 export const share = numberThat("a number from 0 to 1", (n) => n >= 0 && n <= 1);
+
+export const randomStream = v.instance(Random, "a stream, such as new Random(1)");
 
 /** An option with its default, and the description that becomes its help. */
 export function withDefault<Value>(

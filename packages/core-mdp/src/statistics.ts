@@ -3,7 +3,7 @@
 import * as v from "valibot";
 import { InputError } from "./errors.js";
 import { sum } from "./mdp/distribution.js";
-import { numberThat, parseOptions, positiveWhole } from "./options.js";
+import { numberThat, parseOptions, positiveWhole, randomStream } from "./options.js";
 import type { Random } from "./random.js";
 
 /**
@@ -50,7 +50,7 @@ export interface Estimate {
 }
 
 const bootstrapSchema = v.strictObject({
-  random: v.unknown(),
+  random: randomStream,
   confidence: v.optional(numberThat("between 0 and 1", (n) => n > 0 && n < 1)),
   resamples: v.optional(positiveWhole),
 });

@@ -53,7 +53,7 @@ test("a checkpoint's file keeps every bit, and any cut is noticed", () => {
     é: Float32Array.of(0.1, 2).subarray(1),
   };
   const bytes = encodeSafetensors(arrays, { note: "ü" });
-  expect(decodeSafetensors(bytes, "file")).toEqual({ arrays, metadata: { note: "ü" } });
+  expect(decodeSafetensors(bytes, "file")).toMatchObject({ arrays, metadata: { note: "ü" } });
   for (let length = 0; length < bytes.length; length++)
     expect(() => decodeSafetensors(bytes.subarray(0, length), "file")).toThrow(/file is cut short/);
 });

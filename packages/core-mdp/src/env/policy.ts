@@ -4,7 +4,8 @@ import type { Random } from "../random.js";
 export interface StationaryPolicy<Observation, Action> {
   readonly kind: "stationary";
   readonly randomised: boolean;
-  act(observation: Observation, random: Random): Action;
+  /** @param mask - The environment's `actionMask`, for a policy that does not know it already. */
+  act(observation: Observation, random: Random, mask?: Uint8Array): Action;
 }
 
 /** Acts on the observation and the number of steps taken so far. */
@@ -19,7 +20,12 @@ export interface RecurrentPolicy<Observation, Action, Memory = unknown> {
   readonly kind: "recurrent";
   readonly randomised: boolean;
   initialMemory(): Memory;
-  act(observation: Observation, memory: Memory, random: Random): { action: Action; memory: Memory };
+  act(
+    observation: Observation,
+    memory: Memory,
+    random: Random,
+    mask?: Uint8Array,
+  ): { action: Action; memory: Memory };
 }
 
 /** A way of acting. It holds no state of its own, so one policy can drive many episodes at once. */
@@ -32,18 +38,18 @@ export type Policy<Observation, Action> =
 export function episodeActor<Observation, Action>(
   policy: Policy<Observation, Action>,
   random: Random,
-): (observation: Observation) => Action {
+): (observation: Observation, mask?: Uint8Array) => Action {
   switch (policy.kind) {
     case "stationary":
-      return (observation) => policy.act(observation, random);
+      return (observation, mask) => policy.act(observation, random, mask);
     case "by-step": {
       let step = 0;
       return (observation) => policy.act(observation, step++, random);
     }
     case "recurrent": {
       let memory = policy.initialMemory();
-      return (observation) => {
-        const decision = policy.act(observation, memory, random);
+      return (observation, mask) => {
+        const decision = policy.act(observation, memory, random, mask);
         memory = decision.memory;
         return decision.action;
       };

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
-import { parseOptions, positiveWhole, share } from "../options.js";
+import { parseOptions, positiveWhole, randomStream, share } from "../options.js";
 import type { Random } from "../random.js";
 import type { Env } from "./env.js";
 import { episodeActor, type Policy } from "./policy.js";
@@ -21,7 +21,7 @@ const ENDLESS = 10_000_000;
 
 const schema = v.strictObject({
   episodes: positiveWhole,
-  random: v.unknown(),
+  random: randomStream,
   discount: v.optional(share),
   horizon: v.optional(positiveWhole),
 });
@@ -48,7 +48,7 @@ export function sampleReturns<Observations extends Space, Actions extends Space>
           `An episode had not ended after ${ENDLESS} steps. Give a horizon or a lower discount.`,
         );
       }
-      const result = env.step(act(observation));
+      const result = env.step(act(observation, env.actionMask?.()));
       total += weight * result.reward;
       if (result.terminated || result.truncated) break;
       observation = result.observation;

@@ -30,7 +30,10 @@ const SLICE_MILLISECONDS = 50;
  * @example
  * await train(learner, { steps: 100_000, onMetrics: console.log });
  */
-export async function train(learner: Learner, options: TrainOptions): Promise<void> {
+export async function train(
+  learner: Pick<Learner, "steps" | "advanceTo" | "metrics">,
+  options: TrainOptions,
+): Promise<void> {
   parseOptions(schema, options);
   const { steps, every = Math.ceil(steps / 50), onMetrics, signal } = options;
   let stride = 1;

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
 import { parseOptions } from "../options.js";
 import { COLUMNS, requireOneSpelling } from "../read/formats/csv.js";
 import { formatSchema, type ReadOptions } from "../read/read-model.js";
@@ -25,10 +25,6 @@ const schema = v.strictObject({
   name: v.optional(v.string("a name")),
   decimal: formatSchema.entries.decimal,
 });
-
-const YES = /^(1([.,]0*)?|true|t|yes|y)$/i;
-const NO = /^(0([.,]0*)?|false|f|no|n|)$/i;
-const MISSING = /^(|na|n\/a|nan|null|none)$/i;
 
 /**
  * Reads a log from a table, gzipped or not. To read from disk, use `loadLog` from `/node`.
@@ -66,17 +62,11 @@ export async function readTransitions(
     );
   }
 
-  function flag(position: number): boolean {
-    const text = table.text(position);
-    if (YES.test(text) || NO.test(text)) return YES.test(text);
-    throw new InputError(`${quote(text)} is not true or false. Write 1 or 0.`);
-  }
-
   const builder = new LogBuilder();
   await table.forEachRow(() => {
     // Older logs mark a time limit as done too, and the task goes on after one.
-    const done = at.terminated >= 0 && flag(at.terminated);
-    const terminated = done && !flag(at.truncated);
+    const done = table.flag(at.terminated);
+    const terminated = done && !table.flag(at.truncated);
     const next = table.text(at.next);
     const hasNext = next !== "" && !(done && /^(NA|NaN)$/.test(next));
     if (done && !terminated && !hasNext)
@@ -85,7 +75,7 @@ export async function readTransitions(
       state: table.id(at.state),
       action: table.id(at.action),
       nextState: hasNext ? next : undefined,
-      reward: MISSING.test(table.text(at.reward)) ? undefined : table.number(at.reward),
+      reward: table.lacks(at.reward) ? undefined : table.number(at.reward),
       count: at.count < 0 ? 1 : table.number(at.count),
       terminated,
     };

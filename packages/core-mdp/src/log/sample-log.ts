@@ -1,11 +1,11 @@
 import * as v from "valibot";
 import type { Mdp } from "../mdp/mdp.js";
 import { unmerged } from "../mdp/payouts.js";
-import { parseOptions, positiveWhole } from "../options.js";
+import { parseOptions, positiveWhole, randomStream } from "../options.js";
 import type { Random } from "../random.js";
 import { type Log, LogBuilder } from "./log.js";
 
-const schema = v.strictObject({ perPair: positiveWhole, random: v.unknown() });
+const schema = v.strictObject({ perPair: positiveWhole, random: randomStream });
 
 /**
  * A log that tries each of a model's pairs equally often, as the papers' experiments do. Equal rows are counted.

@@ -83,6 +83,11 @@ function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
 }
 
 /** Without a mark, UTF-16 shows as a zero in every other byte. */
+/** A whole small file as text, from UTF-8 or UTF-16, with or without a mark. */
+export function decodeText(bytes: Uint8Array, options?: TextDecoderOptions): string {
+  return new TextDecoder(utf16Order(bytes) ?? "utf-8", options).decode(bytes);
+}
+
 function utf16Order(head: Uint8Array): string | undefined {
   const sample = head.subarray(0, 512);
   const zeros = [0, 1].map(

@@ -1,4 +1,4 @@
-import { InputError, quoteSome } from "../errors.js";
+import { InputError, quote, quoteSome } from "../errors.js";
 import { unguard } from "./csv-cell.js";
 import { CsvScanner } from "./csv-scanner.js";
 import { type Column, findHeader, type Header, simplifyHeading } from "./header.js";
@@ -20,6 +20,10 @@ interface RowHooks {
   /** Takes rows of plain numbers in bulk, instead of `visit`, and returns how many it took. */
   readonly takePlain?: (rows: PlainRows, count: number, firstLine: number) => number;
 }
+
+const YES = /^(1([.,]0*)?|true|t|yes|y)$/i;
+const NO = /^(0([.,]0*)?|false|f|no|n|)$/i;
+const MISSING = /^(|na|n\/a|nan|null|none)$/i;
 
 /** A table as people save them, read one row at a time. Cells are addressed by `positions`. */
 export class Table<Key extends string> {
@@ -79,6 +83,18 @@ export class Table<Key extends string> {
     const plain = this.#scanner.numbers[position];
     if (position < this.#scanner.count && !Number.isNaN(plain)) return plain;
     return parseNumber(this.text(position), this.#labels[position], this.#mark);
+  }
+
+  /** An empty cell, or an absent column, is false. */
+  flag(position: number): boolean {
+    const text = this.text(position);
+    if (YES.test(text) || NO.test(text)) return YES.test(text);
+    throw new InputError(`${quote(text)} is not true or false. Write 1 or 0.`);
+  }
+
+  /** Whether a cell is empty, or says that it has no value. */
+  lacks(position: number): boolean {
+    return MISSING.test(this.text(position));
   }
 
   /** Calls `visit` at each row. Errors in the input gain the file's name and the line. */

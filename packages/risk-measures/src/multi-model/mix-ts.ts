@@ -5,6 +5,7 @@ import {
   oneOf,
   parseOptions,
   positiveWhole,
+  randomStream,
   sum,
   unmerged,
 } from "@ballast-rl/core-mdp/internal";
@@ -37,7 +38,7 @@ const schema = v.strictObject({
   ...taskEntries,
   truths: taskEntries.models,
   episodes: positiveWhole,
-  random: v.unknown(),
+  random: randomStream,
   evidence: v.optional(oneOf(["transitions", "rewards"]), "transitions"),
   rewardNoise: v.optional(nonNegative),
 });

@@ -9,6 +9,7 @@ import {
   parseOptions,
   positiveNumber,
   positiveWhole,
+  randomStream,
   requireDiscrete,
   share,
   withDefault,
@@ -35,7 +36,7 @@ export interface ActorCriticOptions extends StepRisk {
 
 export const actorCriticSchema = v.strictObject({
   ...stepRiskEntries,
-  random: v.unknown(),
+  random: randomStream,
   discount: withDefault(share, 1, "the worth of a reward one step later"),
   horizon: withDefault(positiveWhole, 5, "the steps after which an episode starts again"),
   actorStep: withDefault(positiveNumber, 0.01, "about how far one step moves a logit"),

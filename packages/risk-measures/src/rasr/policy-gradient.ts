@@ -8,6 +8,7 @@ import {
   parseOptions,
   positiveNumber,
   positiveWhole,
+  randomStream,
   requireDiscrete,
   share,
   sum,
@@ -33,7 +34,7 @@ export interface PolicyGradientOptions {
 
 export const policyGradientSchema = v.strictObject({
   beta: v.pipe(nonNegative, v.description("ERM's aversion to risk; 0 gives the mean")),
-  random: v.unknown(),
+  random: randomStream,
   discount: withDefault(share, 1, "the worth of a reward one step later"),
   horizon: withDefault(positiveWhole, 100, "the steps after which an episode is cut short"),
   batch: withDefault(

@@ -14,12 +14,13 @@ import {
   oneOf,
   parseOptions,
   positiveNumber,
+  randomStream,
   requireDiscrete,
   tableAt,
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { discountBelowOne, randomStream } from "../learner-options.js";
+import { discountBelowOne } from "../learner-options.js";
 import { sampledQuantiles } from "../quantile/sampled.js";
 import { solveQuantiles } from "../quantile/solve.js";
 import { RowPosterior } from "./posterior.js";

@@ -3,6 +3,7 @@ export {
   type ArqOptions,
   arqLearning,
   prqLearning,
+  type QLearner,
   type QLearningOptions,
   qLearning,
   robustQLearning,

@@ -38,7 +38,12 @@ export interface ArqOptions extends QLearningOptions {
   readonly radius?: number;
 }
 
-export interface ArqLearner extends TabularLearner {
+export interface QLearner extends TabularLearner {
+  /** The best of its action values there. */
+  valueAt(state: number): number;
+}
+
+export interface ArqLearner extends QLearner {
   /** For each state, where the learner now believes that nature would send it; −1 if unknown. */
   worstNeighbours(): Int32Array;
 }
@@ -97,10 +102,7 @@ export function robustQLearning(
 }
 
 /** Q-learning with replay, which each of the others becomes at radius 0. */
-export function qLearning(
-  env: Env<Discrete, Discrete>,
-  options: QLearningOptions = {},
-): TabularLearner {
+export function qLearning(env: Env<Discrete, Discrete>, options: QLearningOptions = {}): QLearner {
   return replayLearner(env, { ...parseOptions(qLearningSchema, options), radius: 0 }, noThreat);
 }
 
@@ -173,6 +175,7 @@ function replayLearner(
       episodes: counts.episodes,
       estimate: dot(starts, values.subarray(0, stateCount)) / Math.max(1, counts.episodes),
     }),
+    valueAt: (state) => values[state],
     choices: () => table.greedyChoices(),
     policy: () => choicePolicy(table.greedyChoices(), actionCount),
     worstNeighbours: () =>

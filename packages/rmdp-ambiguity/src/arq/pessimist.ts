@@ -1,5 +1,5 @@
-import { type Discrete, type Env, InputError, type Step } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { type Discrete, type Env, InputError } from "@ballast-rl/core-mdp";
+import { aside, checkpointOf } from "@ballast-rl/core-mdp/internal";
 import { QTable } from "./q-table.js";
 import type { Threat } from "./threat.js";
 
@@ -29,23 +29,12 @@ export function pessimist(
   const arrivals = new Float64Array(buffer);
   const latestArrival = new Float64Array(table.q.length).fill(-1);
 
-  /** Steps on the pessimist's own random stream, and leaves the environment as it was. */
-  function sideStep(action: number): Step<number> {
-    const [place, luck] = [physical.get(), env.random.state];
-    env.random.state = random.state;
-    const step = env.step(action);
-    random.state = env.random.state;
-    env.random.state = luck;
-    physical.set(place);
-    return step;
-  }
-
   const { q, available, values } = table;
   return {
     beforeStep(state, slot, exploration) {
       table.enter(state);
       const action = table.choose(state, exploration, random);
-      const step = sideStep(action);
+      const step = aside(physical, env.random, random, () => env.step(action));
       actions[slot] = action;
       rewards[slot] = -step.reward;
       arrivals[slot] = latestArrival[state * table.actionCount + action] = table.arrivalOf(step);

@@ -1,7 +1,6 @@
 import type { Mdp, Random, StationaryTable } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { randomStream } from "../learner-options.js";
 import { type ReductionOptions, reductionSchema, solveByReduction } from "./reduction.js";
 
 export interface SampledOptions extends ReductionOptions {

@@ -16,11 +16,11 @@ import {
   parseOptions,
   positiveNumber,
   positiveWhole,
+  randomStream,
   share,
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { randomStream } from "../learner-options.js";
 import { evaluateRobust, solveRobust } from "../solve/robust.js";
 import { type Sampled, sampleGradient } from "./gradient.js";
 import { withSignal, worstKernelAt } from "./nature.js";

@@ -1,5 +1,6 @@
-/** What the `ballast` command builds on. It shares this package's version, so this may change in any release. */
+/** What the command and Ballast's other packages build on. They share one version, so this may change in any release. */
 
+export { worstPairValues } from "../solve/pair-values.js";
 export * from "./aq-brmdp.js";
 export * from "./arq.js";
 export * from "./average-reward.js";

@@ -4,6 +4,7 @@ import {
   parseOptions,
   positiveNumber,
   positiveWhole,
+  randomStream,
   sum,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
@@ -30,7 +31,7 @@ const schema = v.strictObject({
   noise: positiveNumber,
   model: v.function("a function"),
   count: positiveWhole,
-  random: v.unknown(),
+  random: randomStream,
 });
 
 /**

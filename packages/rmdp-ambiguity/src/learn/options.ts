@@ -1,8 +1,7 @@
 import type { Id, Mdp, Random } from "@ballast-rl/core-mdp";
-import { MAX_REWARD, numberThat, oneOf, share } from "@ballast-rl/core-mdp/internal";
+import { MAX_REWARD, numberThat, oneOf, randomStream, share } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { type DoublePessimismOptions, doublePessimismSchema } from "../double-pessimism/options.js";
-import { randomStream } from "../learner-options.js";
 import type { RewardSource } from "./evidence/rewards.js";
 
 const LEARN_METHODS = [

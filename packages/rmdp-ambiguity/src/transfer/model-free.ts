@@ -1,7 +1,12 @@
 import { InputError, type Mdp, type Random } from "@ballast-rl/core-mdp";
-import { numberThat, oneOf, parseOptions, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  numberThat,
+  oneOf,
+  parseOptions,
+  randomStream,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { randomStream } from "../learner-options.js";
 import { NORMS, type Norm, normPenalty } from "../norm-penalty.js";
 import { type Radius, radiusByPair, requireRadius } from "../sets/parameters.js";
 import {

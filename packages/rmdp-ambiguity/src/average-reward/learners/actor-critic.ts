@@ -8,12 +8,12 @@ import {
   parseOptions,
   positiveNumber,
   positiveWhole,
+  randomStream,
   requireDiscrete,
   share,
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { randomStream } from "../../learner-options.js";
 import { type FeatureOptions, featuresOf } from "./features.js";
 import { type DiscountOption, discountEntry, episodeLengthEntry } from "./options.js";
 

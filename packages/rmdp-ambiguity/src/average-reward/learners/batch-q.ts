@@ -1,7 +1,12 @@
 import type { Discrete, Env, Random, StationaryPolicy, TabularLearner } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, Simulator, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  parseOptions,
+  positiveWhole,
+  randomStream,
+  Simulator,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { randomStream } from "../../learner-options.js";
 import { Batch } from "./batch.js";
 import {
   type BallOptions,

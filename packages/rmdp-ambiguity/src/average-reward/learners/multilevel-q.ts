@@ -1,7 +1,12 @@
 import type { Discrete, Env, Random, TabularLearner } from "@ballast-rl/core-mdp";
-import { numberThat, parseOptions, Simulator, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  numberThat,
+  parseOptions,
+  randomStream,
+  Simulator,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { randomStream } from "../../learner-options.js";
 import { Batch } from "./batch.js";
 import { MultilevelEstimator } from "./multilevel.js";
 import {

@@ -1,0 +1,80 @@
+import { InputError, quote } from "../errors.js";
+import type { Env } from "./env.js";
+import { describeValue, isFiniteVector } from "./require-action.js";
+import type { Space } from "./spaces.js";
+import { wrapped } from "./wrapped.js";
+
+type Values = Readonly<Record<string, number>>;
+type Ranges = NonNullable<Env["parameterRanges"]>;
+
+/**
+ * Draws parameters before each episode: domain randomisation. The draw can be read from
+ * `parameters`, and those that `from` does not name are left alone.
+ *
+ * @param from - A range for each parameter to draw uniformly, or a list of equally likely settings.
+ * By default, the environment's `parameterRanges`.
+ * @example
+ * randomParameters(env, { poleLength: [0.25, 1] });
+ * randomParameters(env, [{ poleLength: 0.5 }, { poleLength: 1.9 }]);
+ */
+export function randomParameters<Observations extends Space, Actions extends Space>(
+  env: Env<Observations, Actions>,
+  from: Ranges | readonly Values[] = env.parameterRanges ?? {},
+): Env<Observations, Actions> {
+  const { parameters, random } = env;
+  if (!parameters) throw new InputError("This environment has no parameters to randomise.");
+  const nominal = parameters.get();
+  const names = new Set((isList(from) ? from : [from]).flatMap(Object.keys));
+  const known = `The parameters are: ${Object.keys(nominal).join(", ")}.`;
+  if (names.size === 0) throw new InputError(`Name a parameter to randomise. ${known}`);
+  for (const name of names) {
+    if (Object.hasOwn(nominal, name)) continue;
+    throw new InputError(`There is no parameter ${quote(name)}. ${known}`);
+  }
+
+  let extremes: readonly Values[];
+  let draw: () => Values;
+  if (isList(from)) {
+    // What one setting leaves out must not linger from the episode before.
+    const base = Object.fromEntries([...names].map((name) => [name, nominal[name]]));
+    const settings = from.map((setting) => ({ ...base, ...setting }));
+    extremes = settings;
+    draw = () => settings[settings.length > 1 ? random.integer(settings.length) : 0];
+  } else {
+    const pick = picker(from);
+    extremes = [pick((low) => low), pick((_, high) => high)];
+    draw = () => pick((low, high) => (low < high ? random.uniform(low, high) : low));
+  }
+
+  // A value that the physics refuses should fail now, not hours into training.
+  try {
+    for (const values of extremes) parameters.set(values);
+  } finally {
+    parameters.set(nominal);
+  }
+
+  return {
+    ...wrapped(env),
+    reset() {
+      parameters.set(draw());
+      return env.reset();
+    },
+  };
+}
+
+function isList(from: Ranges | readonly Values[]): from is readonly Values[] {
+  return Array.isArray(from);
+}
+
+/** Checks ranges, and returns a way to choose one value from each. */
+function picker(ranges: Ranges): (choose: (low: number, high: number) => number) => Values {
+  const entries = Object.entries(ranges);
+  for (const [name, range] of entries) {
+    if (isFiniteVector(range, 2) && range[0] <= range[1]) continue;
+    throw new InputError(
+      `The range of ${name} must be [low, high], finite and in order, not ${describeValue(range)}.`,
+    );
+  }
+  return (choose) =>
+    Object.fromEntries(entries.map(([name, [low, high]]) => [name, choose(low, high)]));
+}

@@ -1,0 +1,47 @@
+import { InputError, quote } from "../errors.js";
+import { isArrayLike } from "../options.js";
+import type { Space } from "./spaces.js";
+
+/** Refuses an action of the wrong shape. One beyond a box's bounds passes: simulators clip it. */
+export function requireAction(space: Space, action: unknown): void {
+  if (space.kind === "discrete") {
+    if (
+      typeof action === "number" &&
+      Number.isInteger(action) &&
+      action >= 0 &&
+      action < space.size
+    )
+      return;
+    throw new InputError(
+      `An action must be a whole number from 0 to ${space.size - 1}, not ${describeValue(action)}.`,
+    );
+  }
+  const { length } = space.low;
+  if (!isFiniteVector(action, length)) {
+    const numbers = length === 1 ? "1 finite number" : `${length} finite numbers`;
+    throw new InputError(`An action must be an array of ${numbers}, not ${describeValue(action)}.`);
+  }
+}
+
+/** Whether a value is a plain or typed array of so many finite numbers. */
+export function isFiniteVector(value: unknown, length: number): value is ArrayLike<number> {
+  if (!isArrayLike(value) || value.length !== length) return false;
+  for (let i = 0; i < length; i++) if (!Number.isFinite(value[i])) return false;
+  return true;
+}
+
+/** Any value, briefly, for a message. */
+export function describeValue(value: unknown, depth = 0): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  if (value instanceof Promise) return "a promise";
+  if (!isArrayLike(value)) return `{ ${Object.keys(value).slice(0, 8).join(", ")} }`;
+  if (depth > 1) return "[…]";
+  const shown = Array.from({ length: Math.min(value.length, 8) }, (_, i) =>
+    describeValue(value[i], depth + 1),
+  );
+  if (value.length > shown.length) shown.push(`… ${value.length} in all`);
+  return `[${shown.join(", ")}]`;
+}

@@ -1,0 +1,111 @@
+import type { Random } from "@ballast-rl/core-mdp";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { type Activation, affine } from "../operations/product.js";
+import type { Runtime } from "../runtime.js";
+import { shapeError } from "../shape.js";
+import type { Tensor } from "../tensor.js";
+import type { Variable } from "../variable.js";
+import { type Initializer, uniformWeights } from "./initializers.js";
+import { type Layer, requireWidth } from "./module.js";
+import { activationName, initializerFunction, layerEntries } from "./options.js";
+
+export interface LinearOptions {
+  readonly inputs: number;
+  readonly outputs: number;
+  /** Draws the first weights. */
+  readonly random: Random;
+  /** Applied in the same pass as the product. @defaultValue "identity" */
+  readonly activation?: Activation;
+  /** @defaultValue `uniformWeights()` */
+  readonly initializer?: Initializer;
+}
+
+export interface EnsembleLinearOptions extends LinearOptions {
+  readonly members: number;
+}
+
+export const linearSchema = v.strictObject({
+  ...layerEntries,
+  activation: v.optional(activationName, "identity"),
+  initializer: v.optional(initializerFunction),
+});
+const ensembleSchema = v.strictObject({ ...linearSchema.entries, members: positiveWhole });
+
+/** activation(x · weight + bias), from [..., inputs] to [..., outputs]. */
+export class Linear implements Layer {
+  /** The weight is [inputs, outputs], which is the transpose of PyTorch's. */
+  readonly parameters: { readonly weight: Variable; readonly bias: Variable };
+  readonly activation: Activation;
+
+  constructor(nn: Runtime, options: LinearOptions) {
+    const {
+      inputs,
+      outputs,
+      random,
+      activation,
+      initializer = uniformWeights(),
+    } = parseOptions(linearSchema, options);
+    const { weight, bias } = initializer(inputs, outputs, random);
+    this.parameters = {
+      weight: nn.variable(weight, [inputs, outputs]),
+      bias: nn.variable(bias, [outputs]),
+    };
+    this.activation = activation;
+  }
+
+  forward(x: Tensor): Tensor {
+    const { weight, bias } = this.parameters;
+    requireWidth("Linear", x, weight.shape[0], weight.shape);
+    return affine(x, weight, bias, this.activation);
+  }
+}
+
+/**
+ * Independent linear layers in one call. It maps [members, batch, inputs], or [batch, inputs] that
+ * all members share, to [members, batch, outputs].
+ */
+export class EnsembleLinear implements Layer {
+  /** [members, inputs, outputs] and [members, outputs]. */
+  readonly parameters: { readonly weight: Variable; readonly bias: Variable };
+  readonly activation: Activation;
+
+  constructor(nn: Runtime, options: EnsembleLinearOptions) {
+    const {
+      members,
+      inputs,
+      outputs,
+      random,
+      activation,
+      initializer = uniformWeights(),
+    } = parseOptions(ensembleSchema, options);
+    const drawn = Array.from({ length: members }, () => initializer(inputs, outputs, random));
+    this.parameters = {
+      weight: nn.variable(
+        drawn.map(({ weight }) => weight),
+        [members, inputs, outputs],
+      ),
+      bias: nn.variable(
+        drawn.map(({ bias }) => bias),
+        [members, outputs],
+      ),
+    };
+    this.activation = activation;
+  }
+
+  forward(x: Tensor): Tensor {
+    const { weight, bias } = this.parameters;
+    const [members, inputs] = weight.shape;
+    requireWidth("EnsembleLinear", x, inputs, weight.shape);
+    if (x.rank !== 2 && !(x.rank === 3 && x.shape[0] === members)) {
+      const wanted = `[batch, ${inputs}] or [${members}, batch, ${inputs}]`;
+      throw shapeError(
+        "EnsembleLinear",
+        x.shape,
+        weight.shape,
+        `do not fit: the input must be ${wanted}`,
+      );
+    }
+    return affine(x, weight, bias, this.activation);
+  }
+}

@@ -1,0 +1,15 @@
+import { oneOf, positiveWhole, randomStream } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { Activation } from "../operations/product.js";
+import { ACTIVATIONS } from "../operations/unary.js";
+import type { Initializer } from "./initializers.js";
+
+export const activationName = oneOf(["identity", ...Object.keys(ACTIVATIONS)] as Activation[]);
+
+export const initializerFunction = v.custom<Initializer>(
+  (value) => typeof value === "function",
+  "a function, such as orthogonalWeights()",
+);
+
+/** What every layer with a weight matrix is told. */
+export const layerEntries = { inputs: positiveWhole, outputs: positiveWhole, random: randomStream };

@@ -1,0 +1,99 @@
+import type { Env, Random } from "@ballast-rl/core-mdp";
+import { describeValue, isFiniteVector } from "@ballast-rl/core-mdp/internal";
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** Whether a value has fields to look at. */
+export function isObject(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null;
+}
+
+/** What is wrong with the members of something that should be an environment, before it is run. */
+export function memberErrors(env: unknown, random: Random): string[] {
+  if (env instanceof Promise) {
+    env.catch(() => {});
+    return [
+      "The factory returned a promise. It must not be async: load what it needs beforehand, at the top of the module.",
+    ];
+  }
+  if (!isObject(env)) return [`The factory must return an environment, not ${describeValue(env)}.`];
+
+  const errors = [spaceError(env, "observationSpace"), spaceError(env, "actionSpace")];
+  if (env.random !== random) {
+    errors.push(
+      "random must be the stream that the factory was given, so that a run can be saved and resumed.",
+    );
+  }
+  for (const name of ["reset", "step", "actionMask", "close"]) {
+    const optional = name === "actionMask" || name === "close";
+    if (typeof env[name] === "function" || (optional && env[name] === undefined)) continue;
+    errors.push(`${name} must be a function, not ${describeValue(env[name])}.`);
+  }
+  if (env.actionMask && isObject(env.actionSpace) && env.actionSpace.kind === "box") {
+    errors.push("actionMask is for discrete actions, but actionSpace is a box.");
+  }
+  for (const name of ["state", "parameters"]) {
+    const part = env[name];
+    if (part === undefined) continue;
+    if (isObject(part) && typeof part.get === "function" && typeof part.set === "function")
+      continue;
+    errors.push(
+      `${name} must be { get(), set(value) }, not ${describeValue(part)}. If it is a field of your own, rename it.`,
+    );
+  }
+  if (env.returnRange !== undefined) errors.push(rangeError("returnRange", env.returnRange));
+  return errors.filter((error) => error !== undefined);
+}
+
+/** What is wrong with the values and ranges of an environment's parameters. */
+export function parameterErrors({ parameters, parameterRanges = {} }: Env): string[] {
+  const values: unknown = parameters ? parameters.get() : {};
+  if (!isObject(values) || Array.isArray(values)) {
+    return [`parameters.get() must return numbers by name, not ${describeValue(values)}.`];
+  }
+  return [
+    ...Object.entries(values).map(([name, value]) =>
+      Number.isFinite(value)
+        ? undefined
+        : `The parameter ${name} must be a finite number, not ${describeValue(value)}.`,
+    ),
+    ...Object.entries(parameterRanges).map(([name, range]) =>
+      Object.hasOwn(values, name)
+        ? rangeError(`parameterRanges.${name}`, range)
+        : `parameterRanges names ${name}, which parameters.get() does not return.`,
+    ),
+  ].filter((error) => error !== undefined);
+}
+
+function rangeError(name: string, range: unknown): string | undefined {
+  if (Array.isArray(range) && isFiniteVector(range, 2) && range[0] <= range[1]) return undefined;
+  return `${name} must be [low, high], finite and in order, not ${describeValue(range)}.`;
+}
+
+function spaceError(env: Fields, name: string): string | undefined {
+  const space = env[name];
+  const pythonName = name.replace("Space", "_space");
+  if (space === undefined && pythonName in env) return `Rename ${pythonName} to ${name}.`;
+  if (!isObject(space) || (space.kind !== "discrete" && space.kind !== "box")) {
+    const found =
+      isObject(space) && "kind" in space
+        ? `of kind ${describeValue(space.kind)}`
+        : describeValue(space);
+    return `${name} must be { kind: "discrete", size } or { kind: "box", low, high }, not ${found}.`;
+  }
+  const { size, low, high } = space;
+  if (space.kind === "discrete") {
+    if (typeof size === "number" && Number.isInteger(size) && size > 0) return undefined;
+    return `${name}.size must be a positive whole number, not ${describeValue(size)}.`;
+  }
+  if (!Array.isArray(low) || !Array.isArray(high) || low.length !== high.length || !low.length) {
+    return `${name}.low and .high must be plain arrays (not typed ones) with one bound for each dimension, not ${describeValue(low)} and ${describeValue(high)}.`;
+  }
+  const empty = low.findIndex((from: unknown, i) => {
+    const to: unknown = high[i];
+    if (typeof from !== "number" || typeof to !== "number") return true;
+    return !(from <= to && from < Infinity && to > -Infinity);
+  });
+  if (empty < 0) return undefined;
+  return `Dimension ${empty} of ${name} must run from a number up to another, not ${describeValue([low[empty], high[empty]])}.`;
+}

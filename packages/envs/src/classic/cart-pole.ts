@@ -1,0 +1,93 @@
+import type { Discrete } from "@ballast-rl/core-mdp";
+import type { Parameter } from "../definition.js";
+import type { Task } from "./task.js";
+
+const SECONDS = 0.02;
+const MAX_POSITION = 2.4;
+const MAX_ANGLE = (12 * Math.PI) / 180;
+
+const parameters = {
+  gravity: { default: 9.8, range: [4.9, 19.6], description: "Gravity, in m/s²" },
+  cartMass: {
+    default: 1,
+    range: [0.5, 2],
+    description: "The cart's mass, in kg",
+    sign: "positive",
+  },
+  poleMass: {
+    default: 0.1,
+    range: [0.05, 0.5],
+    description: "The pole's mass, in kg",
+    sign: "positive",
+  },
+  poleLength: {
+    default: 0.5,
+    range: [0.25, 1],
+    description: "From the hinge to the pole's middle, in m",
+    sign: "positive",
+  },
+  force: {
+    default: 10,
+    range: [5, 20],
+    description: "The strength of a push, in N",
+    sign: "not negative",
+  },
+  positionNoise: {
+    default: 0,
+    range: [0, 0.02],
+    description: "The deviation of a Gaussian jolt to the cart at each step, in m",
+    sign: "not negative",
+  },
+  angleNoise: {
+    default: 0,
+    range: [0, 0.01],
+    description: "The deviation of a Gaussian jolt to the pole at each step, in rad",
+    sign: "not negative",
+  },
+} satisfies Record<string, Parameter>;
+
+/**
+ * Barto, Sutton and Anderson, "Neuronlike Adaptive Elements That Can Solve Difficult Learning
+ * Control Problems", without friction and integrated by Euler's method.
+ */
+export const cartPole: Task<keyof typeof parameters, Discrete> = {
+  description: "Balance a pole by pushing its cart left or right",
+  parameters,
+  stateNames: ["position", "velocity", "angle", "angular velocity"],
+  observationSpace: {
+    kind: "box",
+    low: [-2 * MAX_POSITION, -Infinity, -2 * MAX_ANGLE, -Infinity],
+    high: [2 * MAX_POSITION, Infinity, 2 * MAX_ANGLE, Infinity],
+  },
+  actionSpace: { kind: "discrete", size: 2 },
+  returnRange: (steps) => [0, steps],
+  start(state, random) {
+    for (let i = 0; i < state.length; i++) state[i] = random.uniform(-0.05, 0.05);
+    return observe(state);
+  },
+  advance(state, action, values, random) {
+    const { gravity, cartMass, poleMass, poleLength, force, positionNoise, angleNoise } = values;
+    const spin = state[3];
+    const sin = Math.sin(state[2]);
+    const cos = Math.cos(state[2]);
+    const mass = cartMass + poleMass;
+    const lever = (poleMass * poleLength) / mass;
+    // How the cart would accelerate if the pole's spin stayed as it is.
+    const drive = (action === 1 ? force : -force) / mass + lever * spin * spin * sin;
+    const spinRate = (gravity * sin - drive * cos) / ((4 / 3) * poleLength - lever * cos * cos);
+
+    state[0] += SECONDS * state[1];
+    state[1] += SECONDS * (drive - lever * spinRate * cos);
+    state[2] += SECONDS * spin;
+    state[3] += SECONDS * spinRate;
+    if (positionNoise > 0) state[0] += random.normal(0, positionNoise);
+    if (angleNoise > 0) state[2] += random.normal(0, angleNoise);
+
+    const terminated = Math.abs(state[0]) > MAX_POSITION || Math.abs(state[2]) > MAX_ANGLE;
+    return { observation: observe(state), reward: 1, terminated, truncated: false };
+  },
+};
+
+function observe(state: Float64Array): number[] {
+  return [state[0], state[1], state[2], state[3]];
+}

@@ -1,0 +1,69 @@
+import { type Env, InputError, type Random } from "@ballast-rl/core-mdp";
+import { numberThat, parseOptions } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+
+/** A physical parameter. */
+export interface Parameter {
+  readonly default: number;
+  /** What tests and randomisation cover unless told otherwise. Values outside it are allowed. */
+  readonly range: readonly [low: number, high: number];
+  /** With its unit. */
+  readonly description: string;
+  /** What the physics needs of it, beyond being finite. */
+  readonly sign?: "positive" | "not negative";
+}
+
+export type ParameterValues<Name extends string = string> = Readonly<Record<Name, number>>;
+
+/** Makes an environment. Parameters that are left out have their defaults. */
+export type EnvFactory = (random: Random, parameters?: ParameterValues) => Env;
+
+/** A built-in environment, described without loading its simulator. */
+export interface EnvDefinition {
+  readonly id: string;
+  readonly description: string;
+  readonly parameters: Readonly<Record<string, Parameter>>;
+  load(): Promise<EnvFactory>;
+}
+
+const SIGNS = {
+  any: numberThat("a finite number", Number.isFinite),
+  positive: numberThat("a positive number", (n) => n > 0 && n < Infinity),
+  "not negative": numberThat("a finite number of 0 or more", (n) => n >= 0 && n < Infinity),
+};
+
+/**
+ * An environment's `parameters` and `parameterRanges`. `apply` gets every value at once: first
+ * before this returns, and again for each change, which it may refuse by throwing.
+ */
+export function adjustable<Name extends string>(
+  parameters: Readonly<Record<Name, Parameter>>,
+  given: ParameterValues | undefined,
+  apply: (values: ParameterValues<Name>) => void,
+): Required<Pick<Env, "parameters" | "parameterRanges">> {
+  const entries = Object.entries<Parameter>(parameters);
+  const schema = v.strictObject(
+    Object.fromEntries(entries.map(([name, { sign }]) => [name, SIGNS[sign ?? "any"]])),
+  );
+  let values: ParameterValues = Object.fromEntries(
+    entries.map(([name, entry]) => [name, entry.default]),
+  );
+
+  function set(changes: ParameterValues = {}): void {
+    const stray = Object.keys(changes).find((name) => !Object.hasOwn(parameters, name));
+    if (stray !== undefined) {
+      throw new InputError(
+        `There is no parameter "${stray}". The parameters are: ${Object.keys(parameters).join(", ")}.`,
+      );
+    }
+    const changed = parseOptions(schema, { ...values, ...changes });
+    apply(changed as ParameterValues<Name>);
+    values = changed;
+  }
+
+  set(given);
+  return {
+    parameters: { get: () => ({ ...values }), set },
+    parameterRanges: Object.fromEntries(entries.map(([name, { range }]) => [name, range])),
+  };
+}

@@ -1,0 +1,4 @@
+export { builtInEnvs, loadEnv } from "./catalogue.js";
+export { type CheckOptions, checkEnv, type EnvReport } from "./check/check-env.js";
+export type { EnvDefinition, EnvFactory, Parameter, ParameterValues } from "./definition.js";
+export { lakePosterior } from "./lake/posterior.js";

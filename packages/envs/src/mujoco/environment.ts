@@ -1,0 +1,124 @@
+import { type Box, box, type Env, InputError, type Random, timeLimit } from "@ballast-rl/core-mdp";
+import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { adjustable, type EnvDefinition, type ParameterValues } from "../definition.js";
+import { Engine } from "./engine.js";
+import type { Model } from "./model.js";
+import { LARGEST_VALUE, Simulation } from "./simulation.js";
+import type { Task } from "./task.js";
+
+const EPISODE_STEPS = 1000;
+
+/** Lists a task as an environment. MuJoCo starts only on `load`. */
+export function define<Name extends string>(task: Task<Name>): EnvDefinition {
+  const { id, description, parameters } = task;
+  return {
+    id,
+    description,
+    parameters,
+    async load() {
+      const engine = await Engine.start();
+      return (random, given) => createEnv(task, engine, random, given);
+    },
+  };
+}
+
+function createEnv<Name extends string>(
+  task: Task<Name>,
+  engine: Engine,
+  random: Random,
+  given: ParameterValues | undefined,
+): Env {
+  // `adjustable` assigns both before it returns.
+  let simulation!: Simulation;
+  let model!: Model;
+  const { parameters, parameterRanges } = adjustable(task.parameters, given, (values) => {
+    model = task.model(values);
+    if (simulation) simulation.rebuild(model);
+    else simulation = new Simulation(engine, model);
+  });
+
+  const actionSize = model.motors.length;
+  const memory = new Float64Array(task.memorySize ?? 0);
+  const before = new Float64Array(simulation.stateSize);
+  const seconds = model.timestep * task.frameSkip;
+
+  function observe(): Float64Array {
+    const observation = new Float64Array(task.observationSize);
+    task.observe(simulation, observation);
+    return observation;
+  }
+
+  const endless: Env<Box, Box> = {
+    observationSpace: cube(task.observationSize, Infinity),
+    actionSpace: cube(actionSize, model.actionLimit),
+    random,
+    reset() {
+      simulation.rest();
+      memory.fill(0);
+      task.start(simulation, random);
+      return observe();
+    },
+    step(action) {
+      requireNumbers(task.id, "An action", action, actionSize);
+      simulation.save(before);
+      if (!simulation.advance(action, task.frameSkip)) {
+        simulation.restore(before);
+        throw new Error(
+          `The simulation of ${task.id} diverged, so the step was undone. ` +
+            `Its state or its parameters are too extreme: ${JSON.stringify(parameters.get())}.`,
+        );
+      }
+      const outcome = task.outcome(simulation, { action, before, seconds, memory });
+      return { observation: observe(), ...outcome, truncated: false };
+    },
+    state: {
+      get() {
+        const state = new Float64Array(simulation.stateSize + memory.length);
+        simulation.save(state);
+        state.set(memory, simulation.stateSize);
+        return state;
+      },
+      set(state) {
+        simulation.restore(state);
+        memory.set(state.subarray(simulation.stateSize));
+      },
+    },
+    close: () => simulation.close(),
+  };
+
+  const limited = timeLimit(endless, EPISODE_STEPS);
+  const state = limited.state as NonNullable<Env["state"]>;
+  const stateSize = state.get().length;
+  return {
+    ...limited,
+    returnRange: task.unitRewards ? [0, EPISODE_STEPS] : undefined,
+    parameterRanges,
+    parameters,
+    state: {
+      get: state.get,
+      set(whole) {
+        requireNumbers(task.id, "A state", whole, stateSize);
+        state.set(Float64Array.from(whole));
+      },
+    },
+  };
+}
+
+function cube(dimensions: number, limit: number): Box {
+  return box(Array(dimensions).fill(-limit), Array(dimensions).fill(limit));
+}
+
+function requireNumbers(id: string, what: string, values: unknown, size: number): void {
+  if (!isArrayLike(values) || values.length !== size) {
+    const found = isArrayLike(values) ? `length ${values.length}` : `type ${typeof values}`;
+    throw new InputError(`${what} of ${id} must be an array of length ${size}, not of ${found}.`);
+  }
+  for (let i = 0; i < size; i++) {
+    if (typeof values[i] !== "number" || !(Math.abs(values[i]) < LARGEST_VALUE)) {
+      throw new InputError(
+        `${what} of ${id} must hold numbers between -1e10 and 1e10, but entry ${i} is ` +
+          `${typeof values[i] === "number" ? values[i] : `of type ${typeof values[i]}`}.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,154 @@
+import type { ParameterValues } from "../../definition.js";
+import {
+  capsule,
+  capsuleVolume,
+  type Link,
+  type Model,
+  planarJoints,
+  type Shape,
+} from "../model.js";
+import { notNegative, ROBOT_PARAMETERS } from "../parameters.js";
+import type { Task } from "../task.js";
+import { observeJoints, runningReward, startNearRest, type Version } from "./rules.js";
+
+const PARAMETERS = {
+  ...ROBOT_PARAMETERS,
+  stiffnessScale: notNegative(1, [0.5, 1.5], "Factor on every leg joint's spring"),
+};
+type Name = keyof typeof PARAMETERS;
+
+/** A capsule in the x–z plane: its middle, its pitch from upright, and half its length. */
+type Bone = readonly [x: number, z: number, pitch: number, halfLength: number];
+
+interface Segment {
+  readonly at: readonly [x: number, z: number];
+  readonly bone: Bone;
+  readonly range: readonly [low: number, high: number];
+  readonly stiffness: number;
+  readonly gear: number;
+}
+
+/** The back leg, then the front: thigh, shin and foot. */
+const LEGS: readonly (readonly Segment[])[] = [
+  [
+    {
+      at: [-0.5, 0],
+      bone: [0.1, -0.13, -3.8, 0.145],
+      range: [-0.52, 1.05],
+      stiffness: 240,
+      gear: 120,
+    },
+    {
+      at: [0.16, -0.25],
+      bone: [-0.14, -0.07, -2.03, 0.15],
+      range: [-0.785, 0.785],
+      stiffness: 180,
+      gear: 90,
+    },
+    {
+      at: [-0.28, -0.14],
+      bone: [0.03, -0.097, -0.27, 0.094],
+      range: [-0.4, 0.785],
+      stiffness: 120,
+      gear: 60,
+    },
+  ],
+  [
+    {
+      at: [0.5, 0],
+      bone: [-0.07, -0.12, 0.52, 0.133],
+      range: [-1, 0.7],
+      stiffness: 180,
+      gear: 120,
+    },
+    {
+      at: [-0.14, -0.24],
+      bone: [0.065, -0.09, -0.6, 0.106],
+      range: [-1.2, 0.87],
+      stiffness: 120,
+      gear: 60,
+    },
+    {
+      at: [0.13, -0.18],
+      bone: [0.045, -0.07, -0.6, 0.07],
+      range: [-0.5, 0.5],
+      stiffness: 60,
+      gear: 30,
+    },
+  ],
+];
+const TORSO: Bone = [0, 0, -Math.PI / 2, 0.5];
+const HEAD: Bone = [0.6, 0.1, 0.87, 0.15];
+const BONES = [TORSO, HEAD, ...LEGS.flat().map(({ bone }) => bone)];
+const TOTAL_MASS = 14;
+/** Every joint's nominal stiffness is this many times its damping, per second. */
+const STIFFNESS_PER_DAMPING = 40;
+
+function model(values: ParameterValues<Name>): Model {
+  const radius = 0.046 * values.thicknessScale;
+  const volume = BONES.reduce((sum, [, , , half]) => sum + capsuleVolume(radius, 2 * half), 0);
+
+  function shapeOf([x, z, pitch, halfLength]: Bone): Shape {
+    const [dx, dz] = [halfLength * Math.sin(pitch), halfLength * Math.cos(pitch)];
+    return capsule(radius, [x + dx, 0, z + dz], [x - dx, 0, z - dz]);
+  }
+
+  function chain(leg: number, depth: number): Link {
+    const { at, bone, range, stiffness } = LEGS[leg][depth];
+    return {
+      at: [at[0], 0, at[1]],
+      joints: [
+        {
+          type: "hinge",
+          name: `leg${leg}joint${depth}`,
+          axis: [0, 1, 0],
+          range,
+          armature: 0.1,
+          stiffness: stiffness * values.stiffnessScale,
+          damping: (stiffness / STIFFNESS_PER_DAMPING) * values.dampingScale,
+        },
+      ],
+      shapes: [shapeOf(bone)],
+      children: depth + 1 < LEGS[leg].length ? [chain(leg, depth + 1)] : [],
+    };
+  }
+
+  return {
+    timestep: 0.01,
+    integrator: "Euler",
+    gravity: values.gravity,
+    density: (TOTAL_MASS * values.massScale) / volume,
+    root: {
+      at: [0, 0, 0.7],
+      joints: planarJoints(0),
+      shapes: [TORSO, HEAD].map(shapeOf),
+      children: LEGS.map((_, leg) => chain(leg, 0)),
+    },
+    motors: LEGS.flatMap((segments, leg) =>
+      segments.map(({ gear }, depth) => ({
+        joint: `leg${leg}joint${depth}`,
+        gear: gear * values.gearScale,
+      })),
+    ),
+    actionLimit: 1,
+    contact: { friction: 0.4 * values.frictionScale, impedance: [0, 0.8, 0.01] },
+    jointLimits: { impedance: [0, 0.8, 0.03] },
+  };
+}
+
+export function halfCheetah(version: Version): Task<Name> {
+  return {
+    id: `HalfCheetah-v${version}`,
+    description: "Run forwards on two sprung legs",
+    parameters: PARAMETERS,
+    model,
+    frameSkip: 5,
+    observationSize: 17,
+    start: startNearRest(0.1, "gaussian"),
+    observe: observeJoints(1),
+    outcome: (simulation, transition) => ({
+      reward: runningReward(simulation, transition, 0.1),
+      terminated: false,
+    }),
+  };
+}

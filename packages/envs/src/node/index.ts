@@ -1,0 +1,1 @@
+export { namesEnv, type OpenOptions, openEnv } from "./open-env.js";

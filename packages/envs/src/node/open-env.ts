@@ -1,0 +1,43 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { builtInEnvs, loadEnv } from "../catalogue.js";
+import type { EnvFactory } from "../definition.js";
+import { openGymnasium } from "./gymnasium.js";
+import { openModule } from "./user-module.js";
+
+export interface OpenOptions {
+  /** Gets each of `checkEnv`'s warnings about a module. */
+  readonly onWarning?: (message: string) => void;
+}
+
+const GYM = "gym:";
+const MODULE = /\.[cm]?js$/i;
+
+const schema = v.strictObject({ onWarning: v.optional(v.function("a function")) });
+
+/** Whether `name` is for `openEnv`: a built-in id, `gym:ID` or the path of a JavaScript module. */
+export function namesEnv(name: string): boolean {
+  return name.startsWith(GYM) || MODULE.test(name) || builtInEnvs.some(({ id }) => id === name);
+}
+
+/**
+ * Opens a built-in environment, a module whose default export is an `EnvFactory`, or `gym:ID` in a
+ * Python process. The last two are tried out first, so that their faults show here.
+ *
+ * @throws InputError naming what is missing, or each breach of the contract.
+ * @example
+ * const env = (await openEnv("gym:LunarLander-v3"))(new Random(1));
+ * env.reset();
+ * env.close?.();
+ */
+export async function openEnv(name: string, options: OpenOptions = {}): Promise<EnvFactory> {
+  const { onWarning } = parseOptions(schema, options);
+  if (name.startsWith(GYM)) return openGymnasium(name.slice(GYM.length));
+  if (MODULE.test(name)) return openModule(name, onWarning);
+  if (namesEnv(name)) return loadEnv(name);
+  const ids = builtInEnvs.map(({ id }) => id).join(", ");
+  throw new InputError(
+    `There is no environment ${quote(name)}. Give the path of a .js, .mjs or .cjs module, gym:ID for one of Gymnasium's, or one of: ${ids}.`,
+  );
+}

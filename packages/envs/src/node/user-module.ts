@@ -1,0 +1,72 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { InputError, Random } from "@ballast-rl/core-mdp";
+import { describeValue, quote } from "@ballast-rl/core-mdp/internal";
+import { checkEnv, DEFAULT_STEPS, type EnvReport } from "../check/check-env.js";
+import { isObject } from "../check/members.js";
+import type { EnvFactory } from "../definition.js";
+
+const PILOT_STEPS = 20;
+const CHECK_MILLISECONDS = 3000;
+
+/** Imports, and so runs, the user's own module, and checks the factory that it exports. */
+export async function openModule(
+  path: string,
+  onWarning?: (message: string) => void,
+): Promise<EnvFactory> {
+  const factory = await importFactory(path);
+  const { errors, warnings } = checkInTime(factory);
+  if (errors.length > 0) {
+    throw new InputError([`${path} is not a valid environment:`, ...errors].join("\n- "));
+  }
+  for (const warning of warnings) onWarning?.(`${path}: ${warning}`);
+
+  const nominal = factory(new Random(0), {});
+  const known = Object.keys(nominal.parameters?.get() ?? {});
+  nominal.close?.();
+
+  // A misspelt or ignored parameter would pass the nominal environment off as a changed one.
+  return (random, parameters = {}) => {
+    for (const [name, value] of Object.entries(parameters)) {
+      if (!known.includes(name)) {
+        const others =
+          known.length > 0 ? `The parameters are: ${known.join(", ")}.` : "It has none.";
+        throw new InputError(`${path} has no parameter ${quote(name)}. ${others}`);
+      }
+      if (!Number.isFinite(value)) {
+        throw new InputError(`${name} must be a finite number, not ${describeValue(value)}.`);
+      }
+    }
+    const env = factory(random, parameters);
+    if (Object.keys(parameters).length > 0) env.parameters?.set(parameters);
+    return env;
+  };
+}
+
+/** The whole check, or as much of it as a slow simulator can do in a few seconds. */
+function checkInTime(factory: EnvFactory): EnvReport {
+  const began = performance.now();
+  const pilot = checkEnv(factory, { steps: PILOT_STEPS });
+  const steps = Math.floor((PILOT_STEPS * CHECK_MILLISECONDS) / (performance.now() - began));
+  if (steps <= PILOT_STEPS) return pilot;
+  return checkEnv(factory, { steps: Math.min(steps, DEFAULT_STEPS) });
+}
+
+async function importFactory(path: string): Promise<EnvFactory> {
+  const file = resolve(path);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
+    throw new InputError(`There is no file ${path}.`);
+  }
+  const module: Record<string, unknown> = await import(pathToFileURL(file).href).catch(
+    (cause: unknown) => {
+      throw new InputError(`${path} could not be loaded: ${String(cause)}`, { cause });
+    },
+  );
+  // CommonJS that was compiled from an ES module has its default one level down.
+  const factory = isObject(module.default) ? module.default.default : module.default;
+  if (typeof factory === "function") return factory as EnvFactory;
+  throw new InputError(
+    `The default export of ${path} must be a function: export default (random, parameters) => environment.`,
+  );
+}

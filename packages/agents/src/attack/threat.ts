@@ -1,0 +1,86 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import { numberThat, oneOf, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import type { Tensor } from "@ballast-rl/nn";
+import * as v from "valibot";
+import type { Actor } from "../policy/actor.js";
+
+/**
+ * What a change of 1 is, in each entry of an observation: the deviation that the policy's normaliser
+ * divides it by (or 1, without one); 1 of the environment's own; or a size of your choosing.
+ */
+export type Units = "normalized" | "raw" | readonly number[];
+
+export type Norm = "linf" | "l2";
+
+/** How far observations may be moved. */
+export interface Threat {
+  readonly norm: Norm;
+  readonly epsilon: number;
+  /** Whether ε limits each step's shift, or an episode's shifts laid end to end. */
+  readonly per: "step" | "episode";
+  readonly units: Units;
+}
+
+export interface AttackOptions {
+  /** The largest shift of an observation. */
+  readonly epsilon: number;
+  /** @defaultValue "linf" */
+  readonly norm?: Norm;
+  /** @defaultValue "normalized" */
+  readonly units?: Units;
+}
+
+/** Its square must stay finite in float32. */
+export const shiftSize = numberThat("a number from 0 to 1e15", (n) => n >= 0 && n <= 1e15);
+
+export const unitsOption = v.optional(
+  v.union(
+    [oneOf(["normalized", "raw"]), v.pipe(v.array(positiveNumber), v.readonly())],
+    "normalized, raw, or a list of positive numbers",
+  ),
+  "normalized",
+);
+
+/** The schema's entries for `AttackOptions`. */
+export const attackEntries = {
+  epsilon: shiftSize,
+  norm: v.optional(oneOf(["linf", "l2"]), "linf"),
+  units: unitsOption,
+};
+
+export const threatSchema = v.object({ ...attackEntries, per: oneOf(["step", "episode"]) });
+
+/** One unit of each entry, in the environment's own. A learner may change its normaliser's in place. */
+export function scaleOf({ spec, normalizer }: Actor, units: Units): ArrayLike<number> {
+  const space = spec.observationSpace;
+  if (space.kind !== "box")
+    throw new InputError(
+      "Only observations that are vectors can be shifted, and these are discrete.",
+    );
+  if (units === "normalized" && normalizer) return normalizer.std;
+  if (typeof units === "string") return space.low.map(() => 1);
+  if (units.length === space.low.length) return units;
+  throw new InputError(
+    `There are ${units.length} units for observations of ${space.low.length} numbers.`,
+  );
+}
+
+/** The nearest point to each row that is within its radius of 0. */
+export function projected(shifts: Tensor, norm: Norm, radii: Tensor): Tensor {
+  if (norm === "linf") return shifts.clamp(radii.neg(), radii);
+  return shifts.mul(radii.div(lengthsOf(shifts).maximum(radii).maximum(TINY)));
+}
+
+/** For each row, the direction of length 1 in the norm along which it rises fastest. A row of zeros stays. */
+export function steepest(gradients: Tensor, norm: Norm): Tensor {
+  if (norm === "linf") return gradients.sign();
+  // Squares of a small gradient would underflow.
+  const scaled = gradients.div(gradients.abs().max(-1, { keepDims: true }).maximum(TINY));
+  return scaled.div(lengthsOf(scaled).maximum(TINY));
+}
+
+const TINY = 1e-36;
+
+function lengthsOf(rows: Tensor): Tensor {
+  return rows.norm(-1, { keepDims: true });
+}

@@ -1,0 +1,116 @@
+import { type Env, InputError } from "@ballast-rl/core-mdp";
+import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import {
+  Adam,
+  type Layer,
+  linearSchedule,
+  parameterState,
+  polyakUpdate,
+  type Runtime,
+  Sequential,
+  type Tensor,
+} from "@ballast-rl/nn";
+import { momentsFor } from "../experience/moments.js";
+import { joinedState } from "../experience/state.js";
+import type { NeuralLearner } from "../learner.js";
+import {
+  bellmanTarget,
+  type OffPolicyAgent,
+  penalised,
+  type Seams,
+  type Spaces,
+} from "../off-policy/agent.js";
+import { offPolicyLearner } from "../off-policy/learner.js";
+import type { AgentSettings } from "../off-policy/options.js";
+import { decayOf, settingsOf } from "../options.js";
+import { Actor } from "../policy/actor.js";
+import type { Network } from "../policy/network.js";
+import { mlpLayers } from "../policy/spec.js";
+import { type DqnOptions, dqnSchema } from "./options.js";
+
+/**
+ * Mnih and others, "Human-level Control through Deep Reinforcement Learning", by default with the
+ * target of van Hasselt, Guez and Silver, "Deep Reinforcement Learning with Double Q-learning".
+ */
+export function dqn(nn: Runtime, env: Env, options: DqnOptions): NeuralLearner {
+  const settings = settingsOf(dqnSchema, options);
+  return offPolicyLearner(dqnAgent(nn, env, settings), env, settings);
+}
+
+export interface DqnSeams extends Seams {
+  /** A network as it is trained, with any weights and noise that the policy will not have. */
+  trained?(network: Network): Layer;
+}
+
+export function dqnAgent(
+  nn: Runtime,
+  spaces: Spaces,
+  settings: AgentSettings<DqnOptions>,
+  seams: DqnSeams = {},
+): OffPolicyAgent {
+  const { observationSpace, actionSpace } = spaces;
+  if (actionSpace.kind !== "discrete")
+    throw new InputError(
+      "DQN needs discrete actions, and these are continuous. Use SAC, TD3 or PPO.",
+    );
+  const random = settings.random.split("dqn");
+  const moments = momentsFor(observationSpace, settings.normalizeObservations);
+  const layers = mlpLayers(settings.hidden, settings.activation, actionSpace.size);
+  const actor = new Actor(
+    nn,
+    { observationSpace, actionSpace, layers, head: "values", scalesActions: false },
+    moments,
+    { random },
+  );
+  const [online, target] = [actor.network, actor.network.copy()].map(
+    (network) => seams.trained?.(network) ?? new Sequential(network.layers),
+  );
+  const adam = new Adam(online.parameters, { maxGradientNorm: settings.maxGradientNorm });
+  const decay = decayOf(settings.decaySteps);
+  const exploration = linearSchedule({
+    from: 1,
+    to: settings.finalExploration,
+    steps: settings.explorationSteps,
+  });
+  const latest = { criticLoss: 0 };
+
+  function nextValueOf(observations: Tensor, masks?: Tensor): Tensor {
+    const features = actor.features(observations);
+    const values = target.forward(features, random);
+    return values.pick(
+      actor.greedy(settings.double ? online.forward(features, random) : values, masks),
+    );
+  }
+
+  return {
+    actor,
+    moments,
+    nextValueOf,
+    explore(observation, steps, mask) {
+      if (random.uniform() < exploration(steps)) {
+        return nn.tensor(
+          mask ? random.categorical(mask.toArray()) : random.integer(actionSpace.size),
+        );
+      }
+      return actor.greedy(online.forward(actor.features(observation), random), mask);
+    },
+    update(batch, steps) {
+      const targets = (seams.target ?? bellmanTarget)(batch, nextValueOf, settings.discount);
+      const features = actor.features(batch.observations);
+      adam.learningRate = settings.learningRate * decay(steps);
+      latest.criticLoss = adam.minimize(() => {
+        const errors = online.forward(features, random).pick(batch.actions).sub(targets);
+        return penalised(errors.huber(settings.huberDelta).mean(), seams.criticPenalty?.(batch));
+      });
+      if (adam.steps % settings.targetEvery === 0)
+        polyakUpdate(target.parameters, online.parameters, settings.targetRate);
+    },
+    metrics: () => (adam.steps > 0 ? { ...latest } : {}),
+    state: joinedState({
+      online: parameterState(online.parameters),
+      target: parameterState(target.parameters),
+      adam: adam.state,
+      own: checkpointOf({}, latest, [random]),
+    }),
+  };
+}

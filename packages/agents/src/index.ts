@@ -1,0 +1,39 @@
+export { type Attack, obstacleTo, type Perturbation } from "./attack/attack.js";
+export {
+  type Played,
+  type PlayedStep,
+  type PlayOptions,
+  playEpisodes,
+  type SensorNoise,
+} from "./attack/play.js";
+export { outputAt, type Scene } from "./attack/scene.js";
+export type { AttackOptions, Norm, Threat, Units } from "./attack/threat.js";
+export { dqn } from "./dqn/dqn.js";
+export type { DqnOptions } from "./dqn/options.js";
+export type { NeuralLearner } from "./learner.js";
+export { mpo } from "./mpo/mpo.js";
+export type { MpoOptions } from "./mpo/options.js";
+export type { OffPolicyOptions } from "./off-policy/options.js";
+export { decodeOnnx, type OnnxOptions } from "./onnx/decode.js";
+export { encodeOnnx } from "./onnx/encode.js";
+export type { LearnerOptions } from "./options.js";
+export type { ActionDistribution, Actor } from "./policy/actor.js";
+export type { Critic } from "./policy/critic.js";
+export { decodePolicy, encodePolicy } from "./policy/file.js";
+export type { Network } from "./policy/network.js";
+export {
+  type About,
+  type NeuralPolicy,
+  type PolicyOptions,
+  policyOf,
+  requireFit,
+} from "./policy/policy.js";
+export type { ActorSpec, Head, LayerSpec, Normalizer } from "./policy/spec.js";
+export type { PpoOptions } from "./ppo/options.js";
+export { ppo } from "./ppo/ppo.js";
+export { type MethodName, type Preset, presetFor } from "./presets.js";
+export type { SacOptions } from "./sac/options.js";
+export { sac } from "./sac/sac.js";
+export { decodeSb3, type Sb3Options } from "./sb3/decode.js";
+export type { DdpgOptions, Td3Options } from "./td3/options.js";
+export { ddpg, td3 } from "./td3/td3.js";

@@ -1,0 +1,87 @@
+/** Policies in files. */
+import { dirname, extname, isAbsolute, join } from "node:path";
+import { type Env, InputError } from "@ballast-rl/core-mdp";
+import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
+import { writeAtomically } from "@ballast-rl/core-mdp/internal/node";
+import type { Runtime } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { importModel, spacesOption } from "../onnx/decode.js";
+import { encodeOnnx } from "../onnx/encode.js";
+import { isZip } from "../pickle/zip.js";
+import { decodePolicy, encodePolicy } from "../policy/file.js";
+import type { NeuralPolicy } from "../policy/policy.js";
+import { importRun } from "../sb3/decode.js";
+import { readBytes } from "./files.js";
+import { gatherRun } from "./sb3-run.js";
+
+export interface LoadPolicyOptions {
+  /**
+   * The path of a Stable-Baselines3 agent's `vecnormalize.pkl`, or `false` to go without one.
+   * @defaultValue The one saved with the zip, if there is one.
+   */
+  readonly normalizer?: string | false;
+  /** The environment's, for an ONNX file that Ballast did not write. Other files have their own. */
+  readonly spaces?: Pick<Env, "observationSpace" | "actionSpace">;
+}
+
+const schema = v.strictObject({
+  normalizer: v.optional(v.union([v.string(), v.literal(false)], "a path, or false")),
+  spaces: spacesOption,
+});
+
+/**
+ * Reads a Ballast policy, a Stable-Baselines3 zip or an ONNX model, told apart by content.
+ *
+ * @throws InputError naming what is damaged, missing or not supported.
+ */
+export async function loadPolicy(
+  nn: Runtime,
+  path: string,
+  options: LoadPolicyOptions = {},
+): Promise<NeuralPolicy> {
+  const { normalizer, spaces } = parseOptions(schema, options);
+  const bytes = await readBytes(path);
+  if (bytes.length === 0) throw new InputError(`${path} is empty.`);
+  const format = formatOf(bytes);
+  if (!format)
+    throw new InputError(
+      `${path} is not a policy: it is not a safetensors file, a Stable-Baselines3 zip or an ONNX model.`,
+    );
+  if (format === "zip") return importRun(nn, await gatherRun(path, bytes, normalizer));
+  const policy =
+    format === "onnx"
+      ? await importModel(nn, bytes, path, spaces, (location) => readBeside(path, location))
+      : decodePolicy(nn, bytes, path);
+  if (normalizer !== undefined && (normalizer !== false || policy.actor.normalizer))
+    throw new InputError(
+      `${path} holds any normaliser that it needs. That option is only for Stable-Baselines3 zips.`,
+    );
+  return policy;
+}
+
+/** Saves a policy as `.safetensors` or `.onnx`. A failure leaves any earlier file whole. */
+export async function savePolicy(path: string, policy: NeuralPolicy): Promise<void> {
+  const extension = extname(path).toLowerCase();
+  if (extension !== ".safetensors" && extension !== ".onnx")
+    throw new InputError(
+      `Cannot write ${path}: a policy's name must end in .safetensors or .onnx.`,
+    );
+  await writeAtomically(
+    path,
+    extension === ".onnx" ? await encodeOnnx(policy) : encodePolicy(policy),
+  );
+}
+
+function formatOf(bytes: Uint8Array): "safetensors" | "zip" | "onnx" | undefined {
+  // Eight bytes of a header's length, then its JSON.
+  if (bytes[8] === 0x7b && bytes.subarray(4, 8).every((byte) => byte === 0)) return "safetensors";
+  if (isZip(bytes)) return "zip";
+  // The tag of a model's first field, its version.
+  return bytes[0] === 0x08 ? "onnx" : undefined;
+}
+
+function readBeside(model: string, location: string): Promise<Uint8Array> {
+  if (isAbsolute(location) || location.split(/[/\\]/).includes(".."))
+    throw new InputError(`Its weights are in ${quote(location)}, outside its own folder.`);
+  return readBytes(join(dirname(model), location));
+}

@@ -1,0 +1,184 @@
+/** An actor as a graph from raw observations to the actions that it takes without noise. */
+import type { Activation } from "@ballast-rl/nn";
+import type { Actor } from "../policy/actor.js";
+import { type LayerSpec, outputsOf, unitsOf } from "../policy/spec.js";
+import { type Constant, FLOAT, type Graph, type GraphNode, INT64, type Port } from "./graph.js";
+
+const [OBSERVATION, ACTION, MEMORY, NEXT_MEMORY] = [
+  "observation",
+  "action",
+  "memory",
+  "next_memory",
+];
+const BATCH = "batch";
+const OPERATORS = {
+  relu: "Relu",
+  tanh: "Tanh",
+  sigmoid: "Sigmoid",
+  elu: "Elu",
+  softplus: "Softplus",
+} as const;
+
+/** Collects nodes and constants. Each method returns the name of what it made. */
+class Builder {
+  readonly nodes: GraphNode[] = [];
+  readonly constants = new Map<string, Constant>();
+
+  apply(
+    operator: string,
+    inputs: readonly string[],
+    attributes: GraphNode["attributes"] = {},
+    output = `${operator}_${this.nodes.length}`,
+  ): string {
+    this.nodes.push({ operator, inputs, outputs: [output], attributes });
+    return output;
+  }
+
+  /** A number is a scalar, and a list is a vector. */
+  constant(given: number | ArrayLike<number>, type = FLOAT): string {
+    const name = `constant_${this.constants.size}`;
+    const [shape, values] = typeof given === "number" ? [[], [given]] : [[given.length], given];
+    this.constants.set(name, { type, shape, values: Float64Array.from(values) });
+    return name;
+  }
+
+  /** The `index`th run of `width` columns. */
+  part(x: string, index: number, width: number): string {
+    const range = [index * width, (index + 1) * width, 1];
+    return this.apply("Slice", [x, ...range.map((value) => this.constant([value], INT64))]);
+  }
+
+  clip(x: string, low: number, high: number): string {
+    return this.apply("Clip", [x, this.constant(low), this.constant(high)]);
+  }
+
+  activate(x: string, activation: Activation): string {
+    if (activation === "identity") return x;
+    if (activation === "silu") return this.apply("Mul", [x, this.activate(x, "sigmoid")]);
+    return this.apply(OPERATORS[activation], [x]);
+  }
+}
+
+/** The network's weights keep their names, such as "0.weight". */
+export function graphOf(actor: Actor): Omit<Graph, "metadata"> {
+  const { spec, network } = actor;
+  const graph = new Builder();
+  for (const [name, variable] of Object.entries(network.parameters)) {
+    const values = Float64Array.from(variable.toArray());
+    graph.constants.set(name, { type: FLOAT, shape: variable.shape, values });
+  }
+  let output = addFeatures(graph, actor);
+  let width = unitsOf(spec.observationSpace);
+  for (const [position, layer] of spec.layers.entries()) {
+    output = addLayer(graph, output, width, layer, position);
+    width = outputsOf(layer, width);
+  }
+  graph.apply("Identity", [addAction(graph, output, actor)], {}, ACTION);
+
+  const [inputs, outputs] = (
+    [
+      [OBSERVATION, spec.observationSpace, MEMORY],
+      [ACTION, spec.actionSpace, NEXT_MEMORY],
+    ] as const
+  ).map(([name, space, memory]): Port[] => [
+    space.kind === "box"
+      ? { name, type: FLOAT, shape: [BATCH, space.low.length] }
+      : { name, type: INT64, shape: [BATCH] },
+    ...(network.stateSize
+      ? [{ name: memory, type: FLOAT, shape: [BATCH, network.stateSize] }]
+      : []),
+  ]);
+  return { inputs, outputs, nodes: graph.nodes, constants: graph.constants };
+}
+
+function addFeatures(graph: Builder, { spec, normalizer }: Actor): string {
+  const space = spec.observationSpace;
+  if (space.kind === "discrete") {
+    const depth = graph.constant(space.size, INT64);
+    return graph.apply("OneHot", [OBSERVATION, depth, graph.constant([0, 1])]);
+  }
+  if (!normalizer) return OBSERVATION;
+  const { mean, std, clip } = normalizer;
+  const centred = graph.apply("Sub", [OBSERVATION, graph.constant(mean)]);
+  return graph.clip(graph.apply("Div", [centred, graph.constant(std)]), -clip, clip);
+}
+
+function addLayer(
+  graph: Builder,
+  x: string,
+  width: number,
+  layer: LayerSpec,
+  position: number,
+): string {
+  const [weight, bias] = [`${position}.weight`, `${position}.bias`];
+  switch (layer.kind) {
+    case "linear":
+      return graph.activate(graph.apply("Gemm", [x, weight, bias]), layer.activation);
+    case "layer-norm":
+      return graph.activate(
+        graph.apply("LayerNormalization", [x, weight, bias], {
+          epsilon: Math.fround(layer.epsilon),
+        }),
+        layer.activation,
+      );
+    case "scale":
+      return graph.activate(
+        graph.apply("Add", [graph.apply("Mul", [x, weight]), bias]),
+        layer.activation,
+      );
+    case "clamp":
+      return graph.clip(x, layer.low, layer.high);
+    case "frames":
+      return addFrames(graph, x, width, layer.count);
+    case "lstm":
+      return addLstm(graph, x, layer.outputs, position);
+  }
+}
+
+/** The memory is the earlier frames, and then a flag. At an episode's start all of it is 0. */
+function addFrames(graph: Builder, x: string, width: number, count: number): string {
+  const begun = graph.part(MEMORY, width * (count - 1), 1);
+  const fresh = graph.apply("Sub", [graph.constant(1), begun]);
+  const copy = graph.apply("Mul", [x, fresh]);
+  const earlier = Array.from({ length: count - 1 }, (_, frame) =>
+    graph.apply("Add", [graph.part(MEMORY, frame, width), copy]),
+  );
+  const one = graph.apply("Add", [begun, fresh]);
+  graph.apply("Concat", [...earlier.slice(1), x, one], { axis: 1n }, NEXT_MEMORY);
+  return graph.apply("Concat", [...earlier, x], { axis: 1n });
+}
+
+/** One step: c′ = σ(f) c + σ(i) tanh g, and h′ = σ(o) tanh c′. The memory is h, then c. */
+function addLstm(graph: Builder, x: string, units: number, position: number): string {
+  const [h, c] = [0, 1].map((index) => graph.part(MEMORY, index, units));
+  const sums = graph.apply("Add", [
+    graph.apply("Gemm", [x, `${position}.inputWeight`, `${position}.inputBias`]),
+    graph.apply("Gemm", [h, `${position}.stateWeight`, `${position}.stateBias`]),
+  ]);
+  const [i, f, g, o] = (["sigmoid", "sigmoid", "tanh", "sigmoid"] as const).map((curve, index) =>
+    graph.activate(graph.part(sums, index, units), curve),
+  );
+  const nextC = graph.apply("Add", [graph.apply("Mul", [f, c]), graph.apply("Mul", [i, g])]);
+  const nextH = graph.apply("Mul", [o, graph.activate(nextC, "tanh")]);
+  graph.apply("Concat", [nextH, nextC], { axis: 1n }, NEXT_MEMORY);
+  return nextH;
+}
+
+/** `Actor.greedy`, then `Actor.toEnvironment`. */
+function addAction(graph: Builder, output: string, { spec }: Actor): string {
+  const { actionSpace: space, head } = spec;
+  if (space.kind === "discrete") return graph.apply("ArgMax", [output], { axis: 1n, keepdims: 0n });
+  const hasSpread = head === "squashed" || head === "softplus";
+  let action = hasSpread ? graph.part(output, 0, unitsOf(space)) : output;
+  if (head === "squashed") action = graph.activate(action, "tanh");
+  const { low, high } = space;
+  if (spec.scalesActions) {
+    const [centre, reach] = [1, -1].map((sign) =>
+      graph.constant(high.map((top, i) => (top + sign * low[i]) / 2)),
+    );
+    action = graph.apply("Add", [graph.apply("Mul", [action, reach]), centre]);
+  }
+  // Clip takes only scalar bounds.
+  const floored = graph.apply("Max", [action, graph.constant(low)]);
+  return graph.apply("Min", [floored, graph.constant(high)]);
+}

@@ -1,0 +1,13 @@
+import type { NeuralPolicy } from "../policy/policy.js";
+import { graphOf } from "./build.js";
+import { withRecord } from "./record.js";
+
+/**
+ * A policy as an ONNX model from a batch of raw observations to the actions that it takes without
+ * noise. Normalising, scaling and clipping are in the graph.
+ */
+export async function encodeOnnx(policy: NeuralPolicy): Promise<Uint8Array> {
+  const graph = withRecord(graphOf(policy.actor), policy);
+  const { writeModel } = await import("./write-model.js");
+  return writeModel(graph);
+}

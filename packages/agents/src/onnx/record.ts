@@ -1,0 +1,71 @@
+/** The metadata from which an exported policy is restored whole, with its spaces and its head. */
+import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
+import type { Runtime } from "@ballast-rl/nn";
+import { crc32 } from "../pickle/checksum.js";
+import { decodePolicy, encodePolicy } from "../policy/file.js";
+import { type NeuralPolicy, policyOf } from "../policy/policy.js";
+import type { Graph } from "./graph.js";
+
+const KEY = "ballast.policy";
+
+interface PolicyRecord {
+  /** Of the graph as it was written. Other programs edit graphs and keep their metadata. */
+  readonly checksum: number;
+  /** The policy file's, with its format version. */
+  readonly metadata: Readonly<Record<string, string>>;
+  /** The graph's constants that are the policy file's arrays. */
+  readonly weights: readonly string[];
+  /** The rest of those arrays. */
+  readonly arrays: Readonly<Record<string, readonly number[]>>;
+}
+
+export function withRecord(graph: Omit<Graph, "metadata">, { actor, about }: NeuralPolicy): Graph {
+  const greedy = encodePolicy(policyOf(actor, { about }));
+  const { metadata, arrays } = decodeSafetensors(greedy, "The policy");
+  const names = Object.keys(arrays);
+  const others = names.filter((name) => !graph.constants.has(name));
+  const record: PolicyRecord = {
+    checksum: checksumOf(graph),
+    metadata,
+    weights: names.filter((name) => graph.constants.has(name)),
+    arrays: Object.fromEntries(others.map((name) => [name, Array.from(arrays[name])])),
+  };
+  return { ...graph, metadata: { [KEY]: JSON.stringify(record) } };
+}
+
+/** The policy that a graph was exported from, unless it is another program's or has been edited. */
+export function recordedPolicy(nn: Runtime, graph: Graph): NeuralPolicy | undefined {
+  if (!Object.hasOwn(graph.metadata, KEY)) return undefined;
+  const record: PolicyRecord = JSON.parse(graph.metadata[KEY]);
+  if (record.checksum !== checksumOf(graph)) return undefined;
+  const wanted = new Set(record.weights);
+  const weights = [...graph.constants].filter(([name]) => wanted.has(name));
+  const file = encodeSafetensors(
+    Object.fromEntries([
+      ...weights.map(([name, { values }]) => [name, Float32Array.from(values)]),
+      ...Object.entries(record.arrays).map(([name, values]) => [name, Float64Array.from(values)]),
+    ]),
+    record.metadata,
+    Object.fromEntries(weights.map(([name, { shape }]) => [name, shape])),
+  );
+  return decodePolicy(nn, file, "It");
+}
+
+/** Files hold this, so it can never change. */
+function checksumOf({ nodes, constants, outputs }: Omit<Graph, "metadata">): number {
+  const lines = [
+    ...nodes.map((node) => [
+      node.operator,
+      node.inputs,
+      node.outputs,
+      Object.entries(node.attributes),
+    ]),
+    ...[...constants].map(([name, { shape, values }]) => [
+      name,
+      shape,
+      crc32(new Uint8Array(Float32Array.from(values).buffer)),
+    ]),
+    outputs.map(({ name }) => name),
+  ];
+  return crc32(new TextEncoder().encode(lines.join("\n")));
+}

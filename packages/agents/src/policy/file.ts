@@ -1,0 +1,157 @@
+import { box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
+import {
+  decodeSafetensors,
+  encodeSafetensors,
+  numberThat,
+  oneOf,
+  parseOptions,
+  positiveNumber,
+  positiveWhole,
+  quote,
+} from "@ballast-rl/core-mdp/internal";
+import { type ParameterSet, parametersOf, type Runtime } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { activationName } from "../options.js";
+import { Actor } from "./actor.js";
+import { criticFor, criticInputs } from "./critic.js";
+import { type NeuralPolicy, policyOf } from "./policy.js";
+import { type LayerSpec, outputsOf, unitsOf } from "./spec.js";
+
+const VERSION_KEY = "ballast.policy";
+const VERSION = "1";
+const [MEAN, STD] = ["normalizer.mean", "normalizer.std"];
+
+/** JSON has no infinities, so they are written as text. */
+const bound = v.union([
+  v.number(),
+  v.pipe(v.picklist(["Infinity", "-Infinity"]), v.transform(Number)),
+]);
+const space = v.pipe(
+  v.variant("kind", [
+    v.object({ kind: v.literal("discrete"), size: positiveWhole }),
+    v.object({ kind: v.literal("box"), low: v.array(bound), high: v.array(bound) }),
+  ]),
+  v.transform(
+    (given): Space => (given.kind === "box" ? box(given.low, given.high) : discrete(given.size)),
+  ),
+);
+const layer = v.variant("kind", [
+  v.strictObject({ kind: v.literal("linear"), outputs: positiveWhole, activation: activationName }),
+  v.strictObject({
+    kind: v.literal("layer-norm"),
+    epsilon: positiveNumber,
+    activation: activationName,
+  }),
+  v.strictObject({ kind: v.literal("scale"), activation: activationName }),
+  v.strictObject({ kind: v.literal("clamp"), low: bound, high: bound }),
+  v.strictObject({
+    kind: v.literal("frames"),
+    count: numberThat(
+      "a whole number from 2 to 1024",
+      (n) => Number.isInteger(n) && n > 1 && n <= 1024,
+    ),
+  }),
+  v.strictObject({ kind: v.literal("lstm"), outputs: positiveWhole }),
+]);
+const descriptionSchema = v.strictObject({
+  observationSpace: space,
+  actionSpace: space,
+  layers: v.array(layer),
+  head: oneOf(["values", "logits", "action", "mean", "squashed", "softplus"]),
+  scalesActions: v.boolean(),
+  clipObservations: v.optional(bound),
+  randomised: v.boolean(),
+  critic: v.optional(v.strictObject({ of: oneOf(["states", "actions"]), layers: v.array(layer) })),
+  about: v.record(v.string(), v.string()),
+});
+
+/** A policy as one safetensors file, with its spaces, normaliser, action scaling and critic. */
+export function encodePolicy(policy: NeuralPolicy): Uint8Array {
+  const { actor, randomised, about } = policy;
+  const { spec, normalizer } = actor;
+  const parameters = Object.entries(weightsOf(policy));
+  const critic = policy.critic && { of: policy.critic.of, layers: policy.critic.network.specs };
+  const description = JSON.stringify(
+    { ...spec, clipObservations: normalizer?.clip, randomised, critic, about },
+    (_, value) => (value === Infinity || value === -Infinity ? String(value) : value),
+  );
+  return encodeSafetensors(
+    {
+      ...Object.fromEntries(parameters.map(([name, variable]) => [name, variable.toArray()])),
+      ...(normalizer && { [MEAN]: normalizer.mean, [STD]: normalizer.std }),
+    },
+    { [VERSION_KEY]: VERSION, description },
+    Object.fromEntries(parameters.map(([name, { shape }]) => [name, shape])),
+  );
+}
+
+/**
+ * Reads what `encodePolicy` wrote.
+ *
+ * @param name - Names the file in a message.
+ */
+export function decodePolicy(nn: Runtime, bytes: Uint8Array, name = "The file"): NeuralPolicy {
+  const { arrays, shapes, metadata } = decodeSafetensors(bytes, name);
+  const version = metadata[VERSION_KEY];
+  if (version === undefined) {
+    const hint = metadata.fingerprint
+      ? " It is a checkpoint, and its run's policy is policy.safetensors."
+      : "";
+    throw new InputError(`${name} is a safetensors file, but not a Ballast policy.${hint}`);
+  }
+  if (version !== VERSION)
+    throw new InputError(
+      `${name} is a policy of format ${quote(version)}. Upgrade Ballast to read it.`,
+    );
+  try {
+    const {
+      clipObservations: clip,
+      randomised,
+      critic: criticSpec,
+      about,
+      ...spec
+    } = parseOptions(descriptionSchema, JSON.parse(metadata.description));
+    const { [MEAN]: mean, [STD]: std, ...weights } = arrays;
+    const least =
+      leastWeights(unitsOf(spec.observationSpace), spec.layers) +
+      (criticSpec ? leastWeights(criticInputs(spec, criticSpec.of), criticSpec.layers) : 0);
+    if (least > bytes.length / 4) throw new InputError("Its layers are larger than the file.");
+    if ((clip === undefined) !== !mean || !mean !== !std)
+      throw new InputError("Part of its normaliser is missing.");
+    const normalizer =
+      clip === undefined
+        ? undefined
+        : { mean: Float64Array.from(mean), std: Float64Array.from(std), clip };
+    const actor = new Actor(nn, spec, normalizer);
+    const critic = criticSpec && criticFor(actor, criticSpec.of, criticSpec.layers);
+    const variables = weightsOf({ actor, critic });
+    for (const key of new Set([...Object.keys(weights), ...Object.keys(variables)])) {
+      const variable = variables[key];
+      if (String(variable?.shape) !== String(shapes[key]))
+        throw new InputError(`${quote(key)} does not fit its layers.`);
+      if (!weights[key].every(Number.isFinite))
+        throw new InputError(`${quote(key)} is not finite.`);
+      variable.assign(weights[key]);
+    }
+    return policyOf(actor, { randomised, critic, about });
+  } catch (cause) {
+    throw new InputError(`${name} is a damaged policy. ${(cause as Error).message}`, { cause });
+  }
+}
+
+function weightsOf({ actor, critic }: Pick<NeuralPolicy, "actor" | "critic">): ParameterSet {
+  return { ...actor.parameters, ...(critic && parametersOf({ critic: critic.network })) };
+}
+
+/** Counted before a network is built, so that a small file cannot ask for a vast one. */
+function leastWeights(inputs: number, layers: readonly LayerSpec[]): number {
+  let width = inputs;
+  let count = 0;
+  for (const spec of layers) {
+    if (spec.kind === "lstm") count += spec.outputs ** 2;
+    if (spec.kind !== "clamp" && spec.kind !== "frames")
+      count += width * ("outputs" in spec ? spec.outputs : 1);
+    width = outputsOf(spec, width);
+  }
+  return count;
+}

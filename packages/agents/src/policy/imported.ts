@@ -1,0 +1,121 @@
+/** What the readers of other libraries' policies share. */
+import { InputError } from "@ballast-rl/core-mdp";
+import type { ParameterSet, Runtime } from "@ballast-rl/nn";
+import { Actor } from "./actor.js";
+import { type Critic, criticFor, criticInputs } from "./critic.js";
+import { type ActorSpec, type LayerSpec, type Normalizer, unitsOf } from "./spec.js";
+
+/** Of a file, of what an archive unpacks to, and of a network's weights. */
+const MAX_BYTES = 2 ** 28;
+const MAX_LAYERS = 256;
+
+/** Numbers in row-major order. */
+export interface NumericArray {
+  readonly shape: readonly number[];
+  readonly values: Float64Array;
+}
+
+/** A layer, and the values of its parameters by name. */
+export interface ImportedLayer {
+  readonly spec: LayerSpec;
+  readonly weights: Readonly<Record<string, ArrayLike<number>>>;
+}
+
+export interface ImportedActor extends Omit<ActorSpec, "layers"> {
+  readonly layers: readonly ImportedLayer[];
+  readonly logStd?: ArrayLike<number>;
+  readonly normalizer?: Normalizer | undefined;
+}
+
+export interface ImportedCritic {
+  readonly of: Critic["of"];
+  readonly layers: readonly ImportedLayer[];
+}
+
+export function actorOf(nn: Runtime, imported: ImportedActor): Actor {
+  const { observationSpace, actionSpace, layers, head, scalesActions, logStd, normalizer } =
+    imported;
+  requireFewLayers(layers.length);
+  requireChained(unitsOf(observationSpace), layers);
+  const specs = layers.map(({ spec }) => spec);
+  const spec = { observationSpace, actionSpace, layers: specs, head, scalesActions };
+  const actor = new Actor(nn, spec, normalizer);
+  assignLayers(actor.parameters, layers, { logStd });
+  return actor;
+}
+
+export function criticOf(actor: Actor, { of, layers }: ImportedCritic): Critic {
+  requireFewLayers(layers.length);
+  requireChained(criticInputs(actor.spec, of), layers);
+  const critic = criticFor(
+    actor,
+    of,
+    layers.map(({ spec }) => spec),
+  );
+  assignLayers(critic.network.parameters, layers, {});
+  return critic;
+}
+
+/** @param given - The parameters that belong to no layer. */
+function assignLayers(
+  parameters: ParameterSet,
+  layers: readonly ImportedLayer[],
+  given: Record<string, ArrayLike<number> | undefined>,
+): void {
+  layers.forEach(({ weights }, i) => {
+    for (const [name, values] of Object.entries(weights)) given[`${i}.${name}`] = values;
+  });
+  for (const [name, variable] of Object.entries(parameters)) {
+    const values = Float32Array.from(given[name] ?? []);
+    if (values.length !== sizeOf(variable.shape))
+      throw new InputError("Its weights do not fit its layers.");
+    if (!values.every(Number.isFinite)) throw new InputError("Its weights are not all finite.");
+    variable.assign(values);
+  }
+}
+
+/** Checked before a network is built, so that a small file cannot ask for a vast one. */
+function requireChained(inputs: number, layers: readonly ImportedLayer[]): void {
+  let width = inputs;
+  for (const [i, { spec, weights }] of layers.entries()) {
+    if (spec.kind === "clamp") continue;
+    const outputs = "outputs" in spec ? spec.outputs : width;
+    const wanted = weights.weight.length / ("outputs" in spec ? outputs : 1);
+    if (wanted !== width || weights.bias.length !== outputs)
+      throw new InputError(`Its layer ${i} takes ${wanted} inputs, and is given ${width}.`);
+    width = outputs;
+  }
+}
+
+export function requireFewLayers(count: number): void {
+  if (count > MAX_LAYERS) throw new InputError(`It has more than ${MAX_LAYERS} layers, the limit.`);
+}
+
+export function requireSmall(bytes: number, what: string, most = MAX_BYTES): void {
+  if (bytes > most)
+    throw new InputError(`${what} is larger than ${most / 2 ** 20} MiB, the limit.`);
+}
+
+export function sizeOf(shape: readonly number[]): number {
+  return shape.reduce((size, length) => size * length, 1);
+}
+
+export function transposed({ shape: [rows, columns], values }: NumericArray): NumericArray {
+  return {
+    shape: [columns, rows],
+    values: values.map((_, i) => values[(i % rows) * columns + Math.floor(i / rows)]),
+  };
+}
+
+/** Names the file in whatever `read` throws. A structure that it did not expect is damage. */
+export async function importing<Result>(
+  name: string,
+  read: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await read();
+  } catch (cause) {
+    const reason = cause instanceof InputError ? cause.message : "It is cut short or damaged.";
+    throw new InputError(`Cannot import ${name}. ${reason}`, { cause });
+  }
+}

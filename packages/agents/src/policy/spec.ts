@@ -1,0 +1,83 @@
+import type { Space } from "@ballast-rl/core-mdp";
+import type { Activation } from "@ballast-rl/nn";
+
+/** One layer of a network, as plain data. Its input is the output of the one before. */
+export type LayerSpec =
+  /** activation(x · weight + bias), with a weight of [inputs, outputs]. */
+  | { readonly kind: "linear"; readonly outputs: number; readonly activation: Activation }
+  | { readonly kind: "layer-norm"; readonly epsilon: number; readonly activation: Activation }
+  /** activation(x ⊙ weight + bias), element by element. */
+  | { readonly kind: "scale"; readonly activation: Activation }
+  | { readonly kind: "clamp"; readonly low: number; readonly high: number }
+  /** The latest inputs end to end, oldest first. An episode starts with copies of its first. */
+  | { readonly kind: "frames"; readonly count: number }
+  /** A network has at most one layer with memory: this, or `frames`. */
+  | { readonly kind: "lstm"; readonly outputs: number };
+
+/**
+ * What a network's outputs mean. For discrete actions: their `values`, or `logits`. For continuous
+ * ones: the `action` itself; a Gaussian's `mean`, beside a learned `logStd`; or a mean and then a
+ * spread, which is the log deviation before tanh (`squashed`) or softplus⁻¹ of the deviation (`softplus`).
+ */
+export type Head = "values" | "logits" | "action" | "mean" | "squashed" | "softplus";
+
+/** All of a policy but its numbers. */
+export interface ActorSpec {
+  /** A discrete observation reaches the network one-hot. */
+  readonly observationSpace: Space;
+  readonly actionSpace: Space;
+  readonly layers: readonly LayerSpec[];
+  readonly head: Head;
+  /** Whether the network's −1 and 1 are the action's bounds. Either way, actions are clipped to them. */
+  readonly scalesActions: boolean;
+}
+
+/** The network sees clip((observation − mean) / std, ±clip). */
+export interface Normalizer {
+  readonly mean: Float64Array;
+  readonly std: Float64Array;
+  readonly clip: number;
+}
+
+/** How many numbers a member of a space is: one for a discrete one. */
+export function widthOf(space: Space): number {
+  return space.kind === "box" ? space.low.length : 1;
+}
+
+/** How many inputs or outputs a space takes in a network: one for each member of a discrete one. */
+export function unitsOf(space: Space): number {
+  return space.kind === "box" ? space.low.length : space.size;
+}
+
+/** The width of a layer's output, given that of its input. */
+export function outputsOf(layer: LayerSpec, inputs: number): number {
+  if (layer.kind === "frames") return inputs * layer.count;
+  return "outputs" in layer ? layer.outputs : inputs;
+}
+
+/** Hidden layers of one activation, then a linear layer. */
+export function mlpLayers(
+  hidden: readonly number[],
+  activation: Activation,
+  outputs: number,
+  outputActivation: Activation = "identity",
+): LayerSpec[] {
+  return [
+    ...hidden.map((width): LayerSpec => ({ kind: "linear", outputs: width, activation })),
+    { kind: "linear", outputs, activation: outputActivation },
+  ];
+}
+
+/** As `mlpLayers`, but the first hidden layer ends in a layer norm and tanh. */
+export function normalisedLayers(
+  hidden: readonly number[],
+  activation: Activation,
+  outputs: number,
+  outputActivation?: Activation,
+): LayerSpec[] {
+  const first = hidden.slice(0, 1).flatMap((width): LayerSpec[] => [
+    { kind: "linear", outputs: width, activation: "identity" },
+    { kind: "layer-norm", epsilon: 1e-5, activation: "tanh" },
+  ]);
+  return [...first, ...mlpLayers(hidden.slice(1), activation, outputs, outputActivation)];
+}

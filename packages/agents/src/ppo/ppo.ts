@@ -1,0 +1,243 @@
+import { type Env, InputError } from "@ballast-rl/core-mdp";
+import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import {
+  Adam,
+  type Categorical,
+  type Gaussian,
+  orthogonalWeights,
+  parameterState,
+  parametersOf,
+  type Runtime,
+  type SequenceOptions,
+  type Tensor,
+} from "@ballast-rl/nn";
+import { momentsFor, type RunningMoments } from "../experience/moments.js";
+import { joinedState } from "../experience/state.js";
+import type { NeuralLearner } from "../learner.js";
+import { penalised } from "../off-policy/agent.js";
+import { decayOf, settingsOf } from "../options.js";
+import { Actor, isBounded } from "../policy/actor.js";
+import { Network } from "../policy/network.js";
+import { policyOf } from "../policy/policy.js";
+import { type LayerSpec, mlpLayers, unitsOf } from "../policy/spec.js";
+import { generalizedAdvantages } from "./advantages.js";
+import { type Appraisal, Appraiser } from "./appraiser.js";
+import { clippedSurrogate, standardised } from "./loss.js";
+import { type PpoOptions, ppoSchema } from "./options.js";
+import { Rollout } from "./rollout.js";
+import type { Lesson, PpoSeams } from "./seams.js";
+
+export interface PpoLearner extends NeuralLearner {
+  /** The one that is being trained. */
+  readonly actor: Actor;
+  /** Its critic's value of each of [batch, width] observations, in units of reward, unless it has memory. */
+  valuesOf(observations: Tensor): Tensor;
+}
+
+/**
+ * Schulman and others, "Proximal Policy Optimization Algorithms".
+ *
+ * @param env - One environment, or several alike, which then step together.
+ */
+export function ppo(nn: Runtime, env: Env | readonly Env[], options: PpoOptions): NeuralLearner {
+  return ppoLearner(nn, [env].flat(), settingsOf(ppoSchema, options));
+}
+
+export function ppoLearner(
+  nn: Runtime,
+  envs: readonly Env[],
+  settings: Required<PpoOptions>,
+  seams: PpoSeams = {},
+): PpoLearner {
+  const span = spanOf(envs, settings);
+  const random = settings.random.split("ppo");
+  const moments = momentsFor(
+    envs[0].observationSpace,
+    settings.normalizeObservations && !seams.moments,
+  );
+  const { actor, critic } = networksOf(nn, envs[0], settings, seams.moments ?? moments);
+  const parameters = parametersOf({ actor, critic });
+  const adam = new Adam(parameters, { epsilon: 1e-5, maxGradientNorm: settings.maxGradientNorm });
+  const rollout = new Rollout(
+    actor,
+    envs,
+    settings.rolloutSteps,
+    settings.random.split("actions"),
+    seams.extraWidths,
+  );
+  const appraiser = new Appraiser(actor, critic, rollout, settings);
+  const decay = decayOf(settings.decaySteps);
+  const latest = { criticLoss: 0, entropy: 0, kl: 0 };
+
+  const valueAt = (features: Tensor): Tensor => critic.forward(features).output.squeeze(-1);
+
+  const advantagesOf: Lesson["advantagesOf"] = (columns) => {
+    const none = new Float32Array(rollout.rows);
+    const all = { ...rollout.columns, rewards: none, values: none, nextValues: none, ...columns };
+    return nn.tensor(generalizedAdvantages(all, envs.length, settings.discount, settings.lambda));
+  };
+
+  /** The loss of the sequences that start at some rows. Without memory, a sequence is one step. */
+  function lossOf(
+    appraisal: Appraisal,
+    { masks, actions }: Lesson,
+  ): (firsts: readonly number[], measure: boolean) => Tensor {
+    const memories = rollout.tensorOf("memories");
+    const [oldLogProbabilities, starts] = [
+      rollout.columns.logProbabilities,
+      rollout.columns.starts,
+    ].map((column) => nn.tensor(column));
+
+    return (firsts, measure) => {
+      const heads = nn.tensor(firsts);
+      const rows = memories
+        ? heads.add(nn.tensor(Array.from({ length: span }, (_, t) => [t * envs.length])))
+        : heads;
+      const sequenceFrom = (states: Tensor | undefined): SequenceOptions =>
+        states ? { state: states.take(0, heads), resets: starts.take(0, rows) } : {};
+      const features = appraisal.features.take(0, rows);
+      const sequence = sequenceFrom(memories);
+      const { output } = actor.network.forward(features, sequence);
+      const available = masks?.take(0, rows);
+      const policy = actor.distribution(output, available) as Categorical | Gaussian;
+      const logRatios = policy
+        .logProbability(actions.take(0, rows))
+        .sub(oldLogProbabilities.take(0, rows));
+      const surrogate = clippedSurrogate(
+        logRatios.exp(),
+        standardised(appraisal.advantages.take(0, rows)),
+        settings.clipRange,
+      );
+      const values = critic
+        .forward(features, sequenceFrom(appraisal.criticMemories))
+        .output.squeeze(-1);
+      const criticLoss = values.sub(appraisal.returns.take(0, rows)).square().mean();
+      if (measure) {
+        latest.criticLoss = criticLoss.item();
+        latest.entropy = policy.entropy().mean().item();
+        latest.kl = logRatios.exp().sub(1).sub(logRatios).mean().item();
+      }
+      const loss = criticLoss.mul(settings.valueWeight).sub(surrogate);
+      const bonus =
+        settings.entropyWeight > 0
+          ? policy.entropy().mean().mul(-settings.entropyWeight)
+          : undefined;
+      return penalised(
+        penalised(loss, bonus),
+        seams.penalty?.({
+          actor,
+          features,
+          masks: available,
+          sequence,
+          output,
+          steps: rollout.steps,
+        }),
+      );
+    };
+  }
+
+  function update(): void {
+    const taken = rollout.tensorOf("actions") as Tensor;
+    const actions = actor.spec.head === "logits" ? taken.squeeze(1) : taken;
+    const appraisal = appraiser.appraise();
+    const { rewardScale } = appraiser;
+    const masks = rollout.tensorOf("masks");
+    const lesson = { rollout, masks, actions, critic, rewardScale, valueAt, advantagesOf };
+    const loss = lossOf(seams.reappraise?.(appraisal, lesson) ?? appraisal, lesson);
+    const firsts = Array.from({ length: rollout.rows }, (_, row) => row).filter(
+      (row) => Math.floor(row / envs.length) % span === 0,
+    );
+    const size = Math.max(1, Math.floor(settings.batchSize / span));
+    adam.learningRate = settings.learningRate * decay(rollout.steps);
+    for (let epoch = 1; epoch <= settings.epochs; epoch++) {
+      random.shuffle(firsts);
+      for (let start = 0; start < firsts.length; start += size) {
+        adam.minimize(() =>
+          loss(firsts.slice(start, start + size), epoch === settings.epochs && start === 0),
+        );
+      }
+    }
+    // Only now, so that a rollout is gathered and learned from under one normaliser.
+    moments?.add(rollout.columns.observations);
+  }
+
+  return {
+    actor,
+    valuesOf: (observations) => valueAt(actor.features(observations)).mul(appraiser.rewardScale),
+    get steps() {
+      return rollout.steps;
+    },
+    advanceTo(steps) {
+      while (rollout.steps < steps) if (rollout.advance()) nn.scope(update);
+    },
+    metrics: () => ({ ...rollout.metrics(), ...(adam.steps > 0 && latest) }),
+    policy: () => policyOf(actor.copy(), { critic: { of: "states", network: critic.copy() } }),
+    state: joinedState({
+      parameters: parameterState(parameters),
+      adam: adam.state,
+      moments: moments?.state,
+      rollout: rollout.state,
+      appraiser: appraiser.state,
+      own: checkpointOf({}, latest, [random]),
+    }),
+  };
+}
+
+/** The steps in each sequence of a minibatch, once the environments and options are known to suit. */
+function spanOf(
+  envs: readonly Env[],
+  { memory, sequenceLength, rolloutSteps }: Required<PpoOptions>,
+): number {
+  const kinds = new Set(
+    envs.map((env) => JSON.stringify([env.observationSpace, env.actionSpace, !env.actionMask])),
+  );
+  if (kinds.size !== 1 || new Set(envs).size < envs.length) {
+    throw new InputError(
+      "PPO needs one environment, or several separate ones with the same spaces.",
+    );
+  }
+  if (memory === 0) return 1;
+  if (rolloutSteps % sequenceLength === 0) return sequenceLength;
+  throw new InputError(
+    `sequenceLength must divide rolloutSteps, and ${sequenceLength} does not divide ${rolloutSteps}.`,
+  );
+}
+
+function networksOf(
+  nn: Runtime,
+  { observationSpace, actionSpace }: Env,
+  settings: Required<PpoOptions>,
+  moments: RunningMoments | undefined,
+): { actor: Actor; critic: Network } {
+  const memory: LayerSpec[] =
+    settings.memory > 0 ? [{ kind: "lstm", outputs: settings.memory }] : [];
+  const layersFor = (outputs: number): LayerSpec[] => [
+    ...memory,
+    ...mlpLayers(settings.hidden, settings.activation, outputs),
+  ];
+  const hidden = {
+    random: settings.random.split("weights"),
+    initializer: orthogonalWeights(Math.SQRT2),
+  };
+  const head = actionSpace.kind === "discrete" ? "logits" : "mean";
+  const spec = {
+    observationSpace,
+    actionSpace,
+    layers: layersFor(unitsOf(actionSpace)),
+    head,
+    scalesActions: isBounded(actionSpace),
+  } as const;
+  // Small last weights make the first policy nearly the same everywhere.
+  const actor = new Actor(nn, spec, moments, {
+    ...hidden,
+    outputInitializer: orthogonalWeights(0.01),
+  });
+  actor.parameters.logStd?.assign(
+    new Float32Array(unitsOf(actionSpace)).fill(settings.initialLogStd),
+  );
+  const critic = new Network(nn, unitsOf(observationSpace), layersFor(1), {
+    ...hidden,
+    outputInitializer: orthogonalWeights(1),
+  });
+  return { actor, critic };
+}

@@ -1,0 +1,131 @@
+import type { Env } from "@ballast-rl/core-mdp";
+import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import {
+  Adam,
+  type Draw,
+  parameterState,
+  type Runtime,
+  type SquashedGaussian,
+  type Tensor,
+} from "@ballast-rl/nn";
+import { momentsFor } from "../experience/moments.js";
+import { joinedState } from "../experience/state.js";
+import type { NeuralLearner } from "../learner.js";
+import {
+  type Batch,
+  bellmanTarget,
+  type OffPolicyAgent,
+  penalised,
+  type Seams,
+  type Spaces,
+} from "../off-policy/agent.js";
+import { boundedActions, Critics } from "../off-policy/critics.js";
+import { offPolicyLearner } from "../off-policy/learner.js";
+import type { AgentSettings } from "../off-policy/options.js";
+import { decayOf, settingsOf } from "../options.js";
+import { Actor } from "../policy/actor.js";
+import { mlpLayers } from "../policy/spec.js";
+import { type SacOptions, sacSchema } from "./options.js";
+
+/** Haarnoja and others, "Soft Actor-Critic Algorithms and Applications". */
+export function sac(nn: Runtime, env: Env, options: SacOptions): NeuralLearner {
+  const settings = settingsOf(sacSchema, options);
+  return offPolicyLearner(sacAgent(nn, env, settings), env, settings);
+}
+
+export interface SacSeams extends Seams {
+  /** How many critics there are, if not two. */
+  readonly critics?: number;
+  /** The actor's learning rate, as a share of the critics'. */
+  readonly actorPace?: number;
+  /** What the actor raises the least of, in place of the critics' values: [critics, batch]. */
+  actorValues?(batch: Batch, actions: Tensor): Tensor;
+}
+
+export interface SacAgent extends OffPolicyAgent {
+  readonly critics: Critics;
+  policyAt(features: Tensor): SquashedGaussian;
+  temperature(): number;
+}
+
+export function sacAgent(
+  nn: Runtime,
+  spaces: Spaces,
+  settings: AgentSettings<SacOptions>,
+  seams: SacSeams = {},
+): SacAgent {
+  const { observationSpace, actionSpace } = spaces;
+  const dimensions = boundedActions("SAC", spaces);
+  const random = settings.random.split("sac");
+  const moments = momentsFor(observationSpace, settings.normalizeObservations);
+  const layers = mlpLayers(settings.hidden, settings.activation, 2 * dimensions);
+  const actor = new Actor(
+    nn,
+    { observationSpace, actionSpace, layers, head: "squashed", scalesActions: true },
+    moments,
+    { random },
+  );
+  const critics = new Critics(nn, spaces, settings, seams.critics ?? 2);
+  const logTemperature = nn.variable(Math.log(settings.temperature));
+  const [actorAdam, temperatureAdam] = [new Adam(actor.parameters), new Adam({ logTemperature })];
+  const decay = decayOf(settings.decaySteps);
+  const latest = { criticLoss: 0, actorLoss: 0, entropy: 0 };
+
+  const temperature = (): number => Math.exp(logTemperature.item());
+  const policyAt = (features: Tensor): SquashedGaussian =>
+    actor.distribution(actor.network.forward(features).output) as SquashedGaussian;
+
+  /** minⱼ Qⱼ(s, a) − α ln π(a | s). */
+  const softValue = (values: Tensor, { logProbability }: Draw): Tensor =>
+    values.min(0).sub(logProbability.mul(temperature()));
+
+  function nextValueOf(observations: Tensor, _masks?: Tensor, truths?: Tensor): Tensor {
+    const features = actor.features(observations);
+    const states = truths ? actor.features(truths) : features;
+    const draw = policyAt(features).draw(random);
+    return softValue(critics.targetValues(states, draw.sample), draw);
+  }
+
+  return {
+    actor,
+    critics,
+    moments,
+    nextValueOf,
+    policyAt,
+    temperature,
+    explore: (observation) => policyAt(actor.features(observation)).sample(random),
+    update(batch, steps) {
+      const rate = settings.learningRate * decay(steps);
+      const features = actor.features(batch.observations);
+      const states = batch.truths ? actor.features(batch.truths) : features;
+      const targets = (seams.target ?? bellmanTarget)(batch, nextValueOf, settings.discount);
+      latest.criticLoss = critics.fit(states, batch.actions, targets, rate, () =>
+        seams.criticPenalty?.(batch),
+      );
+
+      actorAdam.learningRate = rate * (seams.actorPace ?? 1);
+      latest.actorLoss = actorAdam.minimize(() => {
+        const draw = policyAt(features).draw(random);
+        latest.entropy = -draw.logProbability.mean().item();
+        const values =
+          seams.actorValues?.(batch, draw.sample) ?? critics.values(states, draw.sample);
+        return penalised(softValue(values, draw).mean().neg(), seams.actorPenalty?.(batch));
+      });
+      if (settings.tuneTemperature) {
+        temperatureAdam.learningRate = rate;
+        temperatureAdam.minimize(() =>
+          logTemperature.mul(latest.entropy - settings.targetEntropy * dimensions),
+        );
+      }
+      critics.track();
+    },
+    metrics: () => (actorAdam.steps > 0 ? { ...latest, temperature: temperature() } : {}),
+    state: joinedState({
+      actor: parameterState({ ...actor.parameters, logTemperature }),
+      actorAdam: actorAdam.state,
+      temperatureAdam: temperatureAdam.state,
+      critics: critics.state,
+      own: checkpointOf({}, latest, [random]),
+    }),
+  };
+}

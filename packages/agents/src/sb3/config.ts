@@ -1,0 +1,64 @@
+/** The RL Zoo's `config.yml` and `args.yml`. Their Python tags put them beyond a safe YAML loader. */
+import { InputError } from "@ballast-rl/core-mdp";
+import { quoteSome } from "@ballast-rl/core-mdp/internal";
+import { lastPart } from "./classes.js";
+
+const MAX_LENGTH = 2 ** 16;
+/** A key of an OrderedDict's list of pairs, or of a plain mapping. */
+const KEY = /^(?:[- ] - - (\w+)[ \t]*$|(\w+):)/gm;
+const DOTTED_NAME = /\b[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)+/g;
+const NOTHING = /^(|null|~|none|false|\[\]|\{\})$/i;
+
+/** These leave what the network sees, and what its actions mean, as they were. */
+const HARMLESS_WRAPPERS = new Set([
+  "ClipAction",
+  "ClipReward",
+  "DoneOnSuccessWrapper",
+  "Monitor",
+  "NormalizeReward",
+  "RecordEpisodeStatistics",
+  "TimeLimit",
+  "TransformReward",
+  "TruncatedOnSuccessWrapper",
+  "VecCheckNan",
+  "VecMonitor",
+]);
+
+/** The text of each top-level value. */
+export type Config = ReadonlyMap<string, string>;
+
+export function parseConfig(text: string): Config {
+  if (text.length > MAX_LENGTH)
+    throw new InputError(`Its config is longer than ${MAX_LENGTH} characters, the limit.`);
+  const clean = text.replace(/^\uFEFF|\r|#.*/g, "");
+  const keys = [...clean.matchAll(KEY)];
+  return new Map(
+    keys.map((key, i) => {
+      const value = clean.slice(key.index + key[0].length, keys[i + 1]?.index);
+      return [key[1] ?? key[2], value.trim().replace(/^- /, "")];
+    }),
+  );
+}
+
+/** Whether the run normalised observations, if its config says. */
+export function normalizesObservations(config: Config): boolean | undefined {
+  const setting = config.get("normalize");
+  if (setting === undefined) return undefined;
+  return !NOTHING.test(setting) && !/norm_obs\W+false/i.test(setting);
+}
+
+/** Refuses a run whose network did not meet the environment as it is. */
+export function requireUnwrapped(config: Config): void {
+  const mend = "To use it in an environment that does the same, load it without its config.yml.";
+  const frames = Number(config.get("frame_stack"));
+  if (frames > 1) throw new InputError(`It was trained on a frame stack of ${frames}. ${mend}`);
+  const wrappers = ["env_wrapper", "vec_env_wrapper"]
+    .map((key) => config.get(key) ?? "")
+    .filter((text) => !NOTHING.test(text))
+    .flatMap((text) => text.match(DOTTED_NAME)?.map(lastPart) ?? [text])
+    .filter((name) => !HARMLESS_WRAPPERS.has(name));
+  if (wrappers.length > 0)
+    throw new InputError(
+      `It was trained inside ${quoteSome(wrappers)}, which may change observations or actions. ${mend}`,
+    );
+}

@@ -1,0 +1,136 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import type { Runtime } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { readStateDict } from "../pickle/torch.js";
+import { folderOf, openZip, unpack } from "../pickle/zip.js";
+import type { Actor } from "../policy/actor.js";
+import type { Critic } from "../policy/critic.js";
+import {
+  actorOf,
+  criticOf,
+  type ImportedActor,
+  type ImportedCritic,
+  importing,
+  requireSmall,
+} from "../policy/imported.js";
+import { type NeuralPolicy, policyOf } from "../policy/policy.js";
+import { normalizesObservations, parseConfig, requireUnwrapped } from "./config.js";
+import { AgentData } from "./data.js";
+import { architectureOf } from "./families.js";
+import { readNormalizer, trainedWithNormalizer } from "./normalizer.js";
+import { spaceOf } from "./spaces.js";
+import { Weights } from "./weights.js";
+
+export interface Sb3Options {
+  /** The bytes of the agent's `vecnormalize.pkl`, or `false` to go without one that it calls for. */
+  readonly normalizer?: Uint8Array | false;
+  /** The text of the RL Zoo's `config.yml` for the run. */
+  readonly config?: string;
+  /** Names the file in a message. */
+  readonly name?: string;
+}
+
+/** An agent's zip, and what came with it. */
+export interface Sb3Run {
+  readonly name: string;
+  readonly zip: Uint8Array;
+  /** One that was `found`, rather than chosen, may belong to another agent. */
+  readonly normalizer: { name: string; bytes: Uint8Array; found: boolean } | false | undefined;
+  readonly config: string | undefined;
+  readonly env?: string | undefined;
+}
+
+const schema = v.strictObject({
+  normalizer: v.optional(v.union([v.instance(Uint8Array), v.literal(false)], "bytes, or false")),
+  config: v.optional(v.string()),
+  name: v.optional(v.string(), "the file"),
+});
+
+/**
+ * Reads a Stable-Baselines3 agent's zip: PPO, A2C, TRPO, ARS, DQN, SAC, TD3 or DDPG.
+ * Its pickles are parsed as data, and never executed.
+ *
+ * @throws InputError naming what is damaged, missing or not supported.
+ */
+export async function decodeSb3(
+  nn: Runtime,
+  bytes: Uint8Array,
+  options: Sb3Options = {},
+): Promise<NeuralPolicy> {
+  const { normalizer, config, name } = parseOptions(schema, options);
+  return importRun(nn, {
+    name,
+    zip: bytes,
+    normalizer: normalizer && { name: "the normaliser", bytes: normalizer, found: false },
+    config,
+  });
+}
+
+export async function importRun(nn: Runtime, run: Sb3Run): Promise<NeuralPolicy> {
+  const agent = await importing(run.name, () => readAgent(run));
+  const { method, normalized, readCritic, ...parts } = agent;
+  const file = run.normalizer;
+  const found = file !== false && file?.found ? file.name : undefined;
+  const normalizer = file
+    ? await importing(file.name, () => readNormalizer(file.bytes))
+    : undefined;
+  return importing(run.name, () => {
+    if (normalized && file === undefined)
+      throw new InputError(
+        "It was trained with VecNormalize, whose statistics are not in the zip. Put its vecnormalize.pkl beside it, or give that file as the normalizer option (--normalizer FILE). To go without, set the option to false (--no-normalizer).",
+      );
+    if (normalized === false && normalizer && found)
+      throw new InputError(
+        `It was trained without normalised observations, yet ${found} is beside it. Give that file as the normalizer option (--normalizer FILE), or set the option to false (--no-normalizer).`,
+      );
+    const about = { method, ...(run.env && { env: run.env }), source: "stable-baselines3" };
+    const actor = actorOf(nn, { ...parts, normalizer });
+    return policyOf(actor, { critic: usableCritic(actor, readCritic), about });
+  });
+}
+
+/** An agent can act without its critic, so one that is missing or custom is no error. */
+function usableCritic(actor: Actor, read: Agent["readCritic"]): Critic | undefined {
+  try {
+    const imported = read();
+    return imported && criticOf(actor, imported);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+interface Agent extends ImportedActor {
+  readonly method: string;
+  /** Whether the network saw normalised observations, where that is known. */
+  readonly normalized: boolean | undefined;
+  readCritic(): ImportedCritic | undefined;
+}
+
+async function readAgent(run: Sb3Run): Promise<Agent> {
+  requireSmall(run.zip.length, "It");
+  const archive = openZip(run.zip);
+  const folder = folderOf(archive, "policy.pth");
+  if (folder === undefined)
+    throw new InputError(
+      archive.has("parameter_list")
+        ? "It is from the TensorFlow Stable Baselines. Only Stable-Baselines3 is supported."
+        : "It is a zip file, but not a Stable-Baselines3 agent: it has no policy.pth.",
+    );
+  const data = new AgentData(await unpack(archive, `${folder}data`));
+  const observationSpace = spaceOf(data.get("observation_space"), "observations");
+  const actionSpace = spaceOf(data.get("action_space"), "actions");
+  const { method, layout, critic } = architectureOf(data, actionSpace);
+  const config = parseConfig(run.config ?? "");
+  requireUnwrapped(config);
+
+  const tensors = await readStateDict(await unpack(archive, `${folder}policy.pth`));
+  const weights = new Weights(tensors);
+  const network = layout(weights);
+  weights.requireAllTaken();
+  const normalized =
+    normalizesObservations(config) ?? trainedWithNormalizer(data, observationSpace);
+  const readCritic = (): ImportedCritic | undefined => critic(new Weights(tensors));
+  return { ...network, observationSpace, actionSpace, method, normalized, readCritic };
+}

@@ -1,0 +1,127 @@
+import type { Env } from "@ballast-rl/core-mdp";
+import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { Adam, parameterState, polyakUpdate, type Runtime, type Tensor } from "@ballast-rl/nn";
+import { momentsFor } from "../experience/moments.js";
+import { joinedState } from "../experience/state.js";
+import type { NeuralLearner } from "../learner.js";
+import {
+  bellmanTarget,
+  type OffPolicyAgent,
+  penalised,
+  type Seams,
+  type Spaces,
+} from "../off-policy/agent.js";
+import { boundedActions, Critics } from "../off-policy/critics.js";
+import { offPolicyLearner } from "../off-policy/learner.js";
+import { decayOf, settingsOf } from "../options.js";
+import { Actor } from "../policy/actor.js";
+import { mlpLayers } from "../policy/spec.js";
+import { AS_DDPG, type DdpgOptions, ddpgSchema, type Td3Options, td3Schema } from "./options.js";
+
+/** Fujimoto, van Hoof and Meger, "Addressing Function Approximation Error in Actor-Critic Methods". */
+export function td3(nn: Runtime, env: Env, options: Td3Options): NeuralLearner {
+  boundedActions("TD3", env);
+  const settings = settingsOf(td3Schema, options);
+  return offPolicyLearner(td3Agent(nn, env, settings), env, settings);
+}
+
+/** Lillicrap and others, "Continuous Control with Deep Reinforcement Learning", with Gaussian noise. */
+export function ddpg(nn: Runtime, env: Env, options: DdpgOptions): NeuralLearner {
+  const settings = settingsOf(ddpgSchema, options);
+  return offPolicyLearner(ddpgAgent(nn, env, settings), env, settings);
+}
+
+export function ddpgAgent(
+  nn: Runtime,
+  spaces: Spaces,
+  settings: Required<DdpgOptions>,
+  seams: Seams = {},
+): OffPolicyAgent {
+  boundedActions("DDPG", spaces);
+  return td3Agent(nn, spaces, { ...settings, ...AS_DDPG }, seams);
+}
+
+export function td3Agent(
+  nn: Runtime,
+  spaces: Spaces,
+  settings: Required<Td3Options>,
+  seams: Seams = {},
+): OffPolicyAgent {
+  const { observationSpace, actionSpace } = spaces;
+  const random = settings.random.split("td3");
+  const moments = momentsFor(observationSpace, settings.normalizeObservations);
+  const layers = mlpLayers(
+    settings.hidden,
+    settings.activation,
+    boundedActions("TD3", spaces),
+    "tanh",
+  );
+  const actor = new Actor(
+    nn,
+    { observationSpace, actionSpace, layers, head: "action", scalesActions: true },
+    moments,
+    { random },
+  );
+  const [online, target] = [actor.network, actor.network.copy()];
+  const critics = new Critics(nn, spaces, settings, settings.critics);
+  const adam = new Adam(actor.parameters);
+  const decay = decayOf(settings.decaySteps);
+  const latest = { criticLoss: 0, actorLoss: 0 };
+  const counts = { updates: 0 };
+
+  function jittered(actions: Tensor, deviation: number, clip: number): Tensor {
+    if (deviation === 0) return actions;
+    return actions
+      .add(nn.normal(actions.shape, random).mul(deviation).clamp(-clip, clip))
+      .clamp(-1, 1);
+  }
+
+  function nextValueOf(observations: Tensor): Tensor {
+    const features = actor.features(observations);
+    const actions = jittered(
+      target.forward(features).output,
+      settings.targetNoise,
+      settings.targetNoiseClip,
+    );
+    return critics.targetValues(features, actions).min(0);
+  }
+
+  return {
+    actor,
+    critics,
+    moments,
+    nextValueOf,
+    explore: (observation) =>
+      jittered(
+        online.forward(actor.features(observation)).output,
+        settings.explorationNoise,
+        Infinity,
+      ),
+    update(batch, steps) {
+      const rate = settings.learningRate * decay(steps);
+      const features = actor.features(batch.observations);
+      const targets = (seams.target ?? bellmanTarget)(batch, nextValueOf, settings.discount);
+      latest.criticLoss = critics.fit(features, batch.actions, targets, rate, () =>
+        seams.criticPenalty?.(batch),
+      );
+      if (++counts.updates % settings.actorEvery !== 0) return;
+
+      adam.learningRate = rate;
+      latest.actorLoss = adam.minimize(() => {
+        const value = critics.values(features, online.forward(features).output).select(0, 0);
+        return penalised(value.mean().neg(), seams.actorPenalty?.(batch));
+      });
+      polyakUpdate(target.parameters, online.parameters, settings.targetRate);
+      critics.track();
+    },
+    metrics: () => (adam.steps > 0 ? { ...latest } : {}),
+    state: joinedState({
+      online: parameterState(online.parameters),
+      target: parameterState(target.parameters),
+      adam: adam.state,
+      critics: critics.state,
+      latest: checkpointOf({}, latest, []),
+      own: checkpointOf({}, counts, [random]),
+    }),
+  };
+}

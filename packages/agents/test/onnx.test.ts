@@ -1,0 +1,267 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { box, discrete, InputError } from "@ballast-rl/core-mdp";
+import { createRuntime } from "@ballast-rl/nn";
+import { create, fromBinary, toBinary } from "@bufbuild/protobuf";
+import { ModelProtoSchema, StringStringEntryProtoSchema } from "onnx-buf";
+import { describe, expect, test } from "vitest";
+import { scratchFolder } from "../../../tooling/testing/command.js";
+import { decodeOnnx, encodeOnnx, encodePolicy } from "../src/index.js";
+import { loadPolicy } from "../src/node/index.js";
+import { actionsOf, gap, observationsFor, SAMPLES, samplePolicy } from "./policy-file-samples.js";
+
+const nn = await createRuntime();
+const folder = scratchFolder();
+
+function edited(bytes, edit) {
+  const model = fromBinary(ModelProtoSchema, bytes);
+  edit(model);
+  return toBinary(ModelProtoSchema, model);
+}
+
+describe("our own export", () => {
+  test.each(Object.keys(SAMPLES))("of %s comes back whole", async (name) => {
+    const about = { method: name, source: "elsewhere" };
+    const policy = samplePolicy(nn, name, { about });
+    const restored = await decodeOnnx(nn, await encodeOnnx(policy));
+    expect(restored.about).toEqual(about);
+    expect(encodePolicy({ ...restored, about })).toEqual(encodePolicy(policy));
+  });
+
+  test.each(["values", "logits", "action", "mean", "squashed", "softplus"])(
+    "of %s holds all of acting in its graph",
+    async (name) => {
+      const policy = samplePolicy(nn, name);
+      const bare = edited(await encodeOnnx(policy), (model) => model.metadataProps.pop());
+      const spaces = policy.actor.spec;
+      const traced = await decodeOnnx(nn, bare, { spaces });
+      const observations = observationsFor(policy, 40);
+      expect(traced.about).toEqual({ source: "onnx" });
+      expect(gap(actionsOf(traced, observations), actionsOf(policy, observations))).toBeLessThan(
+        1e-4,
+      );
+    },
+  );
+
+  test("is read by its graph once another program has edited that", async () => {
+    const policy = samplePolicy(nn, "action");
+    const bytes = edited(await encodeOnnx(policy), ({ graph }) => {
+      graph.node.find((node) => node.opType === "Elu").opType = "Relu";
+    });
+    const { actor } = await decodeOnnx(nn, bytes, { spaces: policy.actor.spec });
+    expect(actor.spec.layers[0].activation).toBe("relu");
+  });
+
+  test("is greedy even if the policy samples", async () => {
+    const bytes = await encodeOnnx(samplePolicy(nn, "mean", { randomised: true }));
+    expect((await decodeOnnx(nn, bytes)).randomised).toBe(false);
+  });
+
+  test("cut short is refused", async () => {
+    const whole = await encodeOnnx(samplePolicy(nn, "action"));
+    for (let length = 0; length < whole.length; length += 7)
+      await expect(decodeOnnx(nn, whole.subarray(0, length))).rejects.toThrow(InputError);
+  });
+});
+
+describe("another program's model", () => {
+  const CONSTANTS = {
+    w: [
+      [1, 2],
+      [3, -4],
+    ],
+    b: [0.5, -1],
+    s: [2, 4],
+    one: 1,
+    minusOne: -1,
+    twenty: 20,
+    flat: [-1, 2],
+    column: [-1, 1],
+    four: [2, 2],
+  };
+
+  /** Steps are [operator, inputs, attributes]. In inputs, "_" is the last result and 0 the first. */
+  function model(steps, { inputs = ["x"], dims = ["batch", 2] } = {}) {
+    const dim = dims.map((value) => ({
+      value:
+        typeof value === "string"
+          ? { case: "dimParam", value }
+          : { case: "dimValue", value: BigInt(value) },
+    }));
+    const type = { value: { case: "tensorType", value: { elemType: 1, shape: { dim } } } };
+    const node = steps.map(([opType, names = "_", attributes = {}], i) => ({
+      opType,
+      input: names.split(" ").map((name) => (name !== "_" ? name : i ? `${i - 1}` : "x")),
+      output: [`${i}`],
+      attribute: Object.entries(attributes).map(([name, value]) =>
+        typeof value === "bigint" ? { name, type: 2, i: value } : { name, type: 1, f: value },
+      ),
+    }));
+    const initializer = Object.entries(CONSTANTS).map(([name, value]) => ({
+      name,
+      dataType: 1,
+      dims: [value.length, value[0]?.length].filter(Boolean).map(BigInt),
+      floatData: [value].flat(2),
+    }));
+    const input = inputs.map((name) => ({ name, type }));
+    const graph = { node, initializer, input, output: [{ name: `${steps.length - 1}` }] };
+    return toBinary(
+      ModelProtoSchema,
+      create(ModelProtoSchema, { irVersion: 8n, opsetImport: [{ version: 17n }], graph }),
+    );
+  }
+
+  const plane = box([-99, -99], [99, 99]);
+  const spaces = { observationSpace: plane, actionSpace: plane };
+  const PRODUCT = ["MatMul", "_ w"];
+  const sigmoid = (x) => 1 / (1 + Math.exp(-x));
+
+  // The observation is (1, 2), whose product with w is (7, −6).
+  test.each([
+    [
+      [PRODUCT, ["Add", "b _"], ["Relu"]],
+      [7.5, 0],
+    ],
+    [[["Gemm", "_ w b", { transB: 1n, alpha: 2, beta: 4 }]], [12, -14]],
+    [
+      [
+        ["Transpose", "w"],
+        ["MatMul", "x _"],
+      ],
+      [5, -5],
+    ],
+    [
+      [["Cast", "_", { to: 1n }], ["Flatten"], PRODUCT, ["Reshape", "_ flat"], ["Identity"]],
+      [7, -6],
+    ],
+    [
+      [PRODUCT, ["Sub", "b _"], ["Div", "_ s"], ["Mul", "_ minusOne"]],
+      [3.25, -1.25],
+    ],
+    [
+      [PRODUCT, ["Relu"], ["Add", "_ b"], ["Tanh"]],
+      [Math.tanh(7.5), Math.tanh(-1)],
+    ],
+    [
+      [PRODUCT, ["Clip", "_ minusOne one"]],
+      [1, -1],
+    ],
+    [
+      [PRODUCT, ["Clip", "_", { max: 3 }]],
+      [3, -6],
+    ],
+    [
+      [PRODUCT, ["Max", "_ b"], ["Min", "s _"]],
+      [2, -1],
+    ],
+    [
+      [PRODUCT, ["Sigmoid"], ["Mul", "0 _"]],
+      [7 * sigmoid(7), -6 * sigmoid(-6)],
+    ],
+    [
+      [PRODUCT, ["LayerNormalization", "_ s b"]],
+      [2.5, -5],
+    ],
+    [
+      [PRODUCT, ["Exp"], ["Neg", "0"]],
+      [-7, 6],
+    ],
+  ])("computes what its operators do, case %#", async (steps, action) => {
+    const policy = await decodeOnnx(nn, model(steps), { spaces });
+    expect(gap(actionsOf(policy, [[1, 2]]), action)).toBeLessThan(1e-5);
+  });
+
+  test("may guard a softplus as PyTorch does", async () => {
+    const guarded = (threshold) =>
+      model([PRODUCT, ["Softplus"], ["Greater", `0 ${threshold}`], ["Where", "_ 0 1"]]);
+    const { actor } = await decodeOnnx(nn, guarded("twenty"), { spaces });
+    expect(actor.spec.layers).toEqual([{ kind: "linear", outputs: 2, activation: "softplus" }]);
+    await expect(decodeOnnx(nn, guarded("one"), { spaces })).rejects.toThrow('"Greater"');
+  });
+
+  test("that starts by normalising has a normaliser", async () => {
+    const steps = [["Sub", "_ b"], ["Div", "_ s"], ["Clip", "_ minusOne one"], PRODUCT];
+    const { actor } = await decodeOnnx(nn, model(steps), { spaces });
+    expect(actor.normalizer).toEqual({
+      mean: Float64Array.of(0.5, -1),
+      std: Float64Array.of(2, 4),
+      clip: 1,
+    });
+    expect(actor.spec.layers).toHaveLength(1);
+  });
+
+  test.each([
+    ["logits", ["Softmax"]],
+    ["values", ["ArgMax", "_", { axis: 1n }]],
+  ])("that chooses has a head of %s, and needs no spaces", async (head, step) => {
+    const policy = await decodeOnnx(nn, model([PRODUCT, step]));
+    expect(policy.actor.spec).toMatchObject({ head, actionSpace: discrete(2) });
+    expect(
+      actionsOf(policy, [
+        [1, 2],
+        [1, -2],
+      ]),
+    ).toEqual([0, 1]);
+    await expect(decodeOnnx(nn, model([PRODUCT, step]), { spaces })).rejects.toThrow("continuous");
+  });
+
+  test("otherwise needs spaces that fit", async () => {
+    const load = (actionSpace) =>
+      decodeOnnx(nn, model([PRODUCT]), { spaces: { ...spaces, actionSpace } });
+    await expect(decodeOnnx(nn, model([PRODUCT]))).rejects.toThrow("spaces option");
+    await expect(load(discrete(3))).rejects.toThrow("2 outputs, and the environment needs 2 and 3");
+    await expect(load(undefined)).rejects.toThrow("spaces must be");
+    expect(actionsOf(await load(discrete(2)), [[1, -2]])).toEqual([1]);
+    expect(actionsOf(await load(box([0, 0], [5, 5])), [[1, 2]])).toEqual([[5, 0]]);
+  });
+
+  test.each([
+    ['operator "Conv" is not supported', [["Conv", "_ w"], ["Relu"]]],
+    ['operator "constructor" is not supported', [["constructor"]]],
+    ['"Add" operator joins two branches', [PRODUCT, ["Add", "x _"]]],
+    ['"Elu" operator has an alpha', [PRODUCT, ["Elu", "_", { alpha: 0.5 }]]],
+    ['"Cast" operator rounds', [PRODUCT, ["Cast", "_", { to: 7n }]]],
+    ['"ArgMax" operator works along another axis', [PRODUCT, ["ArgMax"]]],
+    [
+      '"Softmax" operator works along another axis',
+      [PRODUCT, ["Reshape", "_ column"], ["Softmax"]],
+    ],
+    ['"Expand" operator makes [2,2]', [PRODUCT, ["Expand", "_ four"]]],
+    ['"Add" operator has a constant of shape [2,2]', [PRODUCT, ["Add", "_ w"]]],
+    ['"Div" operator divides by', [["Div", "s _"]]],
+    ["comes after a Softmax", [PRODUCT, ["Softmax"], ["Relu"]]],
+    ['Nothing in it makes "ghost"', [["MatMul", "_ ghost"]]],
+    ["more than 256 layers", Array(257).fill(["Tanh"])],
+    ["more than 4096 operators", Array(4097).fill(["Identity"])],
+    ["2 inputs", [PRODUCT], { inputs: ["x", "h"] }],
+    ["must be floats, of shape", [PRODUCT], { dims: ["batch", "features"] }],
+    ["256 MiB", [["Tanh"]], { dims: [1, 2 ** 40] }],
+  ])("is refused: %s", async (message, steps, options) => {
+    await expect(decodeOnnx(nn, model(steps, options), { spaces })).rejects.toThrow(message);
+  });
+
+  test("of countless empty fields is refused before they are decoded", async () => {
+    const emptyOpsets = Buffer.alloc(2 * 200_001, Uint8Array.of(0x42, 0));
+    await expect(decodeOnnx(nn, emptyOpsets)).rejects.toThrow("more than 200000 fields");
+  });
+
+  test("finds external weights in its own folder only", async () => {
+    const pointingAt = (location) =>
+      edited(model([PRODUCT]), ({ graph }) => {
+        const externalData = Object.entries({ location, offset: "4", length: "16" }).map(
+          ([key, value]) => create(StringStringEntryProtoSchema, { key, value }),
+        );
+        Object.assign(graph.initializer[0], { floatData: [], dataLocation: 1, externalData });
+      });
+    const load = (path, location) => {
+      writeFileSync(join(folder, path), pointingAt(location));
+      return loadPolicy(nn, join(folder, path), { spaces });
+    };
+    mkdirSync(join(folder, "inner"));
+    writeFileSync(join(folder, "weights"), Float32Array.of(9, 0, 1, 1, 0, 9));
+    expect(actionsOf(await load("a.onnx", "weights"), [[1, 2]])).toEqual([[2, 1]]);
+    await expect(load("inner/a.onnx", "../weights")).rejects.toThrow("outside its own folder");
+    await expect(load("b.onnx", "lost")).rejects.toThrow("no such file");
+    await expect(decodeOnnx(nn, pointingAt("weights"))).rejects.toThrow('another file, "weights"');
+  });
+});

@@ -1,0 +1,139 @@
+import type { Actor, NeuralPolicy, Units } from "@ballast-rl/agents";
+import { rowOf, scaleOf, unitsOption } from "@ballast-rl/agents/internal";
+import { InputError } from "@ballast-rl/core-mdp";
+import { parseOptions, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import { type Tensor, where } from "@ballast-rl/nn";
+import * as v from "valibot";
+import type { Bounds } from "./curves.js";
+import { type BoundMethod, boundMethod, networkBounds } from "./network-bounds.js";
+
+export interface ActionRadiusOptions {
+  /** How far each entry of a continuous action may move, in the environment's units. Those need one. */
+  readonly tolerance?: number | readonly number[];
+  /** For each observation, 1 for each action that is available. */
+  readonly masks?: readonly ArrayLike<number>[];
+  /** @defaultValue "normalized" */
+  readonly units?: Units;
+  /** @defaultValue "crown" */
+  readonly method?: BoundMethod;
+}
+
+const schema = v.strictObject({
+  tolerance: v.optional(
+    v.union([positiveNumber, v.array(positiveNumber)], "a positive number, or a list of them"),
+  ),
+  masks: v.optional(v.array(v.custom<ArrayLike<number>>(Boolean), "a list of masks")),
+  units: unitsOption,
+  method: boundMethod,
+});
+
+/** Radii from 2⁻²⁴ to 2²⁴ are searched, until they are known to within 1%. */
+const OCTAVES = 24;
+const BISECTIONS = 12;
+/** Observations in one pass, since CROWN keeps a square of a layer's width for each. */
+const BATCH = 16;
+
+/**
+ * For each observation, an ℓ∞ radius within which the policy's greedy action provably stays the
+ * same or, if it is continuous, within a tolerance. It is 0 where nothing could be proved.
+ *
+ * @example
+ * actionRadius(policy, [env.reset()]); // Float64Array [0.021]
+ */
+export function actionRadius(
+  { actor }: NeuralPolicy,
+  observations: readonly ArrayLike<number>[],
+  options: ActionRadiusOptions = {},
+): Float64Array {
+  const { tolerance, masks, units, method } = parseOptions(schema, options);
+  const { nn, spec } = actor;
+  const scale = scaleOf(actor, units);
+  if ((spec.actionSpace.kind === "box") !== (tolerance !== undefined))
+    throw new InputError(
+      "A radius needs a tolerance if actions are continuous, and takes none if they are discrete.",
+    );
+  if (masks && masks.length !== observations.length)
+    throw new InputError(
+      `There are ${masks.length} masks for ${observations.length} observations.`,
+    );
+  const rows = observations.map((observation) =>
+    Array.from(rowOf(spec.observationSpace, observation)),
+  );
+
+  const radii = new Float64Array(rows.length);
+  for (let start = 0; start < rows.length; start += BATCH) {
+    nn.scope(() => {
+      const centres = rows.slice(start, start + BATCH);
+      const x = nn.tensor(centres);
+      const mask =
+        masks && nn.tensor(masks.slice(start, start + BATCH).map((row) => Array.from(row)));
+      const action = actor.greedy(actor.network.forward(actor.features(x)).output, mask);
+      const holds = (tried: Float64Array): Float32Array => {
+        // Neither rounding to float32 nor normalising reverses an order, so corners stay corners.
+        const [lower, upper] = [-1, 1].map((side) =>
+          actor.features(
+            nn.tensor(
+              centres.map((row, i) => row.map((value, j) => value + side * tried[i] * scale[j])),
+            ),
+          ),
+        );
+        const box = { lower, upper };
+        return (
+          tolerance === undefined
+            ? keepsLead(actor, box, method, action, mask)
+            : staysNear(actor, box, method, action, nn.tensor(tolerance))
+        ).toArray();
+      };
+      radii.set(
+        largestThat((tried) => nn.scope(() => holds(tried)), x.shape[0]),
+        start,
+      );
+    });
+  }
+  return radii;
+}
+
+function keepsLead(
+  { nn, network }: Actor,
+  box: Bounds,
+  method: BoundMethod,
+  action: Tensor,
+  mask: Tensor | undefined,
+): Tensor {
+  const chosen = nn.oneHot(action, network.outputs);
+  const each = nn.oneHot([...Array(network.outputs).keys()], network.outputs);
+  const leads = networkBounds(network, box, {
+    method,
+    combinations: chosen.unsqueeze(1).sub(each),
+  }).lower;
+  const rivals = chosen.equal(0).mul(mask ?? 1);
+  return where(rivals, leads.greater(0), 1).min(-1);
+}
+
+/** Every continuous head rises with the network's output. */
+function staysNear(
+  actor: Actor,
+  box: Bounds,
+  method: BoundMethod,
+  action: Tensor,
+  tolerance: Tensor,
+): Tensor {
+  const { lower, upper } = networkBounds(actor.network, box, { method });
+  const [least, most] = [lower, upper].map((output) => actor.toEnvironment(actor.greedy(output)));
+  const taken = actor.toEnvironment(action);
+  return taken.sub(least).maximum(most.sub(taken)).lessEqual(tolerance).min(-1);
+}
+
+/** Bisects each row's exponent. Only a radius that was itself proved is returned, so the test need not be monotone. */
+function largestThat(holds: (radii: Float64Array) => Float32Array, count: number): Float64Array {
+  const proved = new Float64Array(count);
+  const exponents = new Float64Array(count);
+  for (let i = 0, stride = OCTAVES / 2; i <= BISECTIONS; i++, stride /= 2) {
+    const tried = exponents.map((exponent) => 2 ** exponent);
+    for (const [row, safe] of holds(tried).entries()) {
+      if (safe) proved[row] = tried[row];
+      exponents[row] += safe ? stride : -stride;
+    }
+  }
+  return proved;
+}

@@ -1,0 +1,143 @@
+import { type Attack, outputAt, type Scene, type Units } from "@ballast-rl/agents";
+import { deficitsOf, rowsOf, unitsOption, unstacked } from "@ballast-rl/agents/internal";
+import { nonNegative, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { apgdSearch, pgdSearch, type Search, type SearchSettings } from "./searches.js";
+
+export interface BudgetedAttackOptions {
+  /** τ: the ℓ2 length of all of an episode's shifts, laid end to end. */
+  readonly epsilon: number;
+  /** @defaultValue 0.01 for PGD, and 0.05 τ at first for APGD */
+  readonly stepSize?: number;
+  /** Spends nothing on an action whose value is less than this below the best. @defaultValue 0 */
+  readonly leastGap?: number;
+  /** @defaultValue "normalized" */
+  readonly units?: Units;
+}
+
+const schema = v.strictObject({
+  epsilon: nonNegative,
+  stepSize: v.optional(positiveNumber),
+  leastGap: v.optional(nonNegative, 0),
+  units: unitsOption,
+});
+
+/** A search may take steps that add up to this many times the budget that is left. */
+const REACH = 2;
+
+/**
+ * Algorithm 2 of "CAMP in the Odyssey": at each step it makes the policy take the worst action that
+ * the rest of the budget can buy, and pays only for a success.
+ */
+export function budgetedPgdAttack(options: BudgetedAttackOptions): Attack {
+  return budgetedAttack("budgeted-pgd", options, pgdSearch, () => 0.01);
+}
+
+/** As `budgetedPgdAttack`, with momentum and a step that halves. */
+export function budgetedApgdAttack(options: BudgetedAttackOptions): Attack {
+  return budgetedAttack("budgeted-apgd", options, apgdSearch, (budget) => 0.05 * budget);
+}
+
+function budgetedAttack(
+  name: string,
+  options: BudgetedAttackOptions,
+  searchOf: (settings: SearchSettings) => Search,
+  usualStep: (budget: number) => number,
+): Attack {
+  const { epsilon, units, leastGap, stepSize: given } = parseOptions(schema, options);
+  return {
+    name,
+    norm: "l2",
+    per: "episode",
+    epsilon,
+    units,
+    obstacle: ({ actor }) =>
+      actor.spec.actionSpace.kind === "box" ? "needs discrete actions" : undefined,
+    perturb(scene) {
+      const { nn } = scene.policy.actor;
+      const [batch, width] = scene.observations.shape;
+      // At an episode's first step, what is left is the whole budget.
+      const budgets = scene.notes ?? scene.radii;
+      const stepSize = given ?? usualStep(budgets.max().item());
+      const radii = scene.radii.toArray();
+      const shifts = new Float32Array(batch * width);
+      const targets = targetsOf(scene, leastGap);
+      let failing = [...radii.keys()];
+      for (let rank = 0; failing.length > 0; rank++) {
+        const attempts = failing.flatMap((row): Attempt[] => {
+          const iterations = Math.floor((REACH * radii[row]) / stepSize);
+          if (!(iterations > 1 && rank < targets[row].length)) return [];
+          const search = searchOf({ width, radius: radii[row], stepSize, iterations });
+          return [{ row, target: targets[row][rank], search, iterations }];
+        });
+        const won = successesOf(scene, attempts);
+        for (const { row, search } of won) shifts.set(search.shift, row * width);
+        failing = attempts.filter((attempt) => !won.has(attempt)).map(({ row }) => row);
+      }
+      return { shift: nn.tensor(shifts, [batch, width]), notes: budgets };
+    },
+  };
+}
+
+interface Attempt {
+  readonly row: number;
+  readonly target: number;
+  readonly search: Search;
+  readonly iterations: number;
+}
+
+/** Each row's other available actions, the least valued first, so that the first success is the best. */
+function targetsOf(scene: Scene, leastGap: number): number[][] {
+  const output = outputAt(scene);
+  const taken = scene.policy.actor.greedy(output, scene.masks).toArray();
+  const masks = scene.masks && unstacked(scene.masks);
+  return unstacked(output).map((values, row) =>
+    [...values.keys()]
+      .filter(
+        (action) =>
+          action !== taken[row] &&
+          masks?.[row][action] !== 0 &&
+          values[taken[row]] - values[action] >= leastGap,
+      )
+      .sort((a, b) => values[a] - values[b]),
+  );
+}
+
+function successesOf(scene: Scene, attempts: readonly Attempt[]): Set<Attempt> {
+  const { actor } = scene.policy;
+  const { nn } = actor;
+  const won = new Set<Attempt>();
+  for (let iteration = 1, open = attempts; open.length > 0; iteration++) {
+    open = nn.scope(() => {
+      const part = rowsOf(
+        scene,
+        open.map(({ row }) => row),
+      );
+      const shift = nn.tensor(open.map(({ search }) => search.shift));
+      const { value, gradient } = nn.valueAndGrad(() => {
+        const output = outputAt(part, shift);
+        const deficits = deficitsOf(
+          output,
+          nn.oneHot(
+            open.map(({ target }) => target),
+            output.shape[1],
+          ),
+          part.masks,
+        );
+        return { loss: deficits.sum(), deficits, actions: actor.greedy(output, part.masks) };
+      }, shift);
+      const [deficits, actions, gradients] = [
+        value.deficits.toArray(),
+        value.actions.toArray(),
+        unstacked(gradient),
+      ];
+      return open.filter((attempt, i) => {
+        if (actions[i] === attempt.target) won.add(attempt);
+        if (won.has(attempt) || iteration === attempt.iterations) return false;
+        attempt.search.advance(deficits[i], Float64Array.from(gradients[i]));
+        return true;
+      });
+    });
+  }
+  return won;
+}

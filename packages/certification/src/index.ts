@@ -1,0 +1,17 @@
+export { type ActionRadiusOptions, actionRadius } from "./bounds/action-radius.js";
+export type { Bounds } from "./bounds/curves.js";
+export { type BoundMethod, type BoundOptions, networkBounds } from "./bounds/network-bounds.js";
+export {
+  type Certificate,
+  type CertificateMethod,
+  type CertificateOptions,
+  certifyReturns,
+} from "./smoothing/certificate.js";
+export { type CertifyOptions, certifyPolicy } from "./smoothing/certify-policy.js";
+export {
+  type LocalRadiusOptions,
+  localRadius,
+  type RadiusOptions,
+  softRadius,
+  thresholdRadius,
+} from "./smoothing/radii.js";

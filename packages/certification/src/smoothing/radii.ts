@@ -1,0 +1,81 @@
+/** The closed-form radii of Wang and others, "CAMP in the Odyssey". `Certificate.radiusFor` is tighter. */
+import { InputError } from "@ballast-rl/core-mdp";
+import { numberThat, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { type CertificateOptions, certificateEntries, sortedWithin } from "./certificate.js";
+import { probit } from "./normal.js";
+import { dkwMargin } from "./tails.js";
+
+export interface RadiusOptions extends Pick<CertificateOptions, "sigma" | "returnRange"> {
+  /** The expected return to keep. */
+  readonly target: number;
+}
+
+export interface LocalRadiusOptions {
+  readonly sigma: number;
+  /** Of every value that the network can give. */
+  readonly valueRange: readonly [low: number, high: number];
+}
+
+const { returnRange, confidence } = certificateEntries;
+const radiusSchema = v.strictObject({
+  sigma: positiveNumber,
+  returnRange,
+  target: numberThat("a finite number", Number.isFinite),
+});
+const thresholdSchema = v.strictObject({ ...radiusSchema.entries, confidence });
+const localSchema = v.strictObject({ sigma: positiveNumber, valueRange: returnRange });
+
+/**
+ * Theorem 1: σ [Φ⁻¹(p₁) − Φ⁻¹(ξ / r₁)], from the lowest of some smoothed returns alone.
+ *
+ * @returns Nothing if the target is not certified even without an attack.
+ */
+export function thresholdRadius(
+  returns: ArrayLike<number>,
+  options: RadiusOptions & Pick<CertificateOptions, "confidence">,
+): number | undefined {
+  const { sigma, returnRange, target, confidence } = parseOptions(thresholdSchema, options);
+  const sorted = sortedWithin(returns, returnRange);
+  const chance = 1 - dkwMargin(sorted.length, 1 - confidence);
+  return probitGap(sigma, chance, shareOf(target, [returnRange[0], sorted[0]]));
+}
+
+/**
+ * Theorem 3: σ [Φ⁻¹(mean) − Φ⁻¹(ξ)], with both as shares of the range.
+ *
+ * @param meanReturn - The smoothed policy's, or a lower confidence bound on it. A sample's mean guarantees nothing.
+ * @returns Nothing if it is below the target.
+ */
+export function softRadius(meanReturn: number, options: RadiusOptions): number | undefined {
+  const { sigma, returnRange, target } = parseOptions(radiusSchema, options);
+  const [mean] = sortedWithin([meanReturn], returnRange);
+  return probitGap(sigma, shareOf(mean, returnRange), shareOf(target, returnRange));
+}
+
+/**
+ * Theorem 4: half of that gap between the two best actions. Within it, the best of the noise-averaged
+ * values stays the best. A policy that acts on one draw of the noise has no such guarantee.
+ *
+ * @param values - Each action's, averaged over the noise.
+ */
+export function localRadius(values: ArrayLike<number>, options: LocalRadiusOptions): number {
+  const { sigma, valueRange } = parseOptions(localSchema, options);
+  const shares = Float64Array.from(values, (value) => shareOf(value, valueRange)).sort();
+  if (shares.length < 2 || !shares.every((share) => share >= 0 && share <= 1))
+    throw new InputError(
+      `A local radius needs two or more values from ${valueRange.join(" to ")}.`,
+    );
+  const [second, best] = shares.slice(-2);
+  return best === second ? 0 : (sigma / 2) * (probit(best) - probit(second));
+}
+
+function shareOf(value: number, [low, high]: readonly [number, number]): number {
+  return value === low ? 0 : (value - low) / (high - low);
+}
+
+function probitGap(sigma: number, chance: number, needed: number): number | undefined {
+  if (needed <= 0) return Infinity;
+  if (chance < needed) return undefined;
+  return chance === needed ? 0 : sigma * (probit(chance) - probit(needed));
+}

@@ -1,0 +1,162 @@
+import {
+  type Attack,
+  type Critic,
+  type NeuralPolicy,
+  type PlayedStep,
+  policyOf,
+} from "@ballast-rl/agents";
+import { criticFor, mlpLayers, unitsOf } from "@ballast-rl/agents/internal";
+import { networkBounds } from "@ballast-rl/certification";
+import type { Env } from "@ballast-rl/core-mdp";
+import { nonNegative, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { Adam, concat, linearSchedule, type Tensor } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { type GradientAttackOptions, gradientSchema } from "../attacks/ascent.js";
+import { criticAttack } from "../attacks/critic.js";
+import {
+  actionsOf,
+  drawRows,
+  momentsOf,
+  type PreparationOptions,
+  preparationEntries,
+  until,
+  watch,
+} from "../attacks/preparation.js";
+import { requireVectors } from "../attacks/require-vectors.js";
+
+export interface RobustSarsaOptions extends GradientAttackOptions, PreparationOptions {
+  /** Of the environment, to learn from. @defaultValue 100,000 */
+  readonly steps?: number;
+  /** Of the critic. @defaultValue 10,000 */
+  readonly updates?: number;
+  /** The critic is made smooth within this many deviations of each entry of an action. @defaultValue 0.05 */
+  readonly radius?: number;
+  /** λ, of that smoothness. @defaultValue 0.1 */
+  readonly regularization?: number;
+}
+
+const schema = v.strictObject({
+  ...gradientSchema.entries,
+  ...preparationEntries,
+  steps: v.optional(positiveWhole, 100_000),
+  updates: v.optional(positiveWhole, 10_000),
+  radius: v.optional(nonNegative, 0.05),
+  regularization: v.optional(nonNegative, 0.1),
+});
+
+const DISCOUNT = 0.99;
+const BATCH = 256;
+
+/**
+ * Fits a smooth Q to the policy by Sarsa, and attacks through that rather than the policy's own critic
+ * (Zhang and others, "Robust Deep Reinforcement Learning against Adversarial Perturbations on State Observations").
+ *
+ * @param env - One environment, or several alike, which is faster.
+ */
+export async function robustSarsaAttack(
+  policy: NeuralPolicy,
+  env: Env | readonly Env[],
+  options: RobustSarsaOptions,
+): Promise<Attack> {
+  const { steps, updates, radius, regularization, random, signal, ...attack } = parseOptions(
+    schema,
+    options,
+  );
+  const envs = [env].flat();
+  for (const one of envs) requireVectors("The robust-sarsa attack", one);
+  const { actor } = policy;
+  const { nn } = actor;
+  // Q can tell actions apart only if they vary, and sensor noise varies those of any policy.
+  const explorer = policyOf(actor, {
+    randomised: actor.spec.head !== "values" && actor.spec.head !== "action",
+  });
+  const noise = { sigma: attack.epsilon, units: attack.units };
+  const episodes = await watch(explorer, envs, { steps, noise, random, signal });
+  const { inputs, rewards, continues, usable } = nn.scope(() => transitionsOf(policy, episodes));
+
+  const { critic, reach } = nn.scope(() => freshCritic(policy, inputs, radius, options));
+  const { "0.weight": _weight, "0.bias": _bias, ...trained } = critic.network.parameters;
+  const adam = new Adam(trained, {
+    learningRate: linearSchedule({ from: 3e-3, to: 1e-4, steps: updates }),
+  });
+  const valuesAt = (x: Tensor): Tensor => critic.network.forward(x).output.squeeze(-1);
+
+  function loss(): Tensor {
+    const rows = drawRows(BATCH, usable.length, random).map((i) => usable[i]);
+    const nextRows = rows.map((row) => Math.min(row + 1, inputs.shape[0] - 1));
+    const targets = nn.noGrad(() =>
+      rewards.take(0, rows).add(
+        continues
+          .take(0, rows)
+          .mul(valuesAt(inputs.take(0, nextRows)))
+          .mul(DISCOUNT),
+      ),
+    );
+    const x = inputs.take(0, rows);
+    const values = valuesAt(x);
+    const spread = reach.mul(Math.min(1, (2 * adam.steps) / updates));
+    const { lower, upper } = networkBounds(
+      critic.network,
+      { lower: x.sub(spread), upper: x.add(spread) },
+      { method: "interval" },
+    );
+    const change = upper
+      .squeeze(-1)
+      .sub(values)
+      .maximum(values.sub(lower.squeeze(-1)));
+    return values.sub(targets).huber().add(change.square().mul(regularization)).mean();
+  }
+
+  await until(
+    updates,
+    () => adam.steps,
+    () => adam.minimize(loss),
+    signal,
+  );
+  return { ...criticAttack({ ...attack, critic }), name: "robust-sarsa" };
+}
+
+/** Row i + 1 follows row i. A step that was cut short has no next action, and so is not `usable`. */
+function transitionsOf(
+  policy: NeuralPolicy,
+  episodes: readonly PlayedStep[][],
+): { inputs: Tensor; rewards: Tensor; continues: Tensor; usable: number[] } {
+  const { actor } = policy;
+  const { nn } = actor;
+  const steps = episodes.flat();
+  const lasts = new Set(episodes.map((episode) => episode.at(-1)));
+  const features = actor.features(nn.tensor(steps.map(({ observation }) => observation)));
+  const rewards = nn.tensor(steps.map(({ reward }) => reward));
+  const usable = [...steps.keys()].filter((row) => steps[row].terminated || !lasts.has(steps[row]));
+  // Values are then of order 1 to 10, whatever the task pays.
+  const unit = 10 * Math.sqrt(rewards.square().mean().item()) || 1;
+  return {
+    inputs: concat([features, actionsOf(policy, steps)], -1),
+    rewards: rewards.div(unit),
+    continues: nn.tensor(steps.map(({ terminated }) => Number(!terminated))),
+    usable: usable.length > 0 ? usable : [...steps.keys()],
+  };
+}
+
+/** Its first layer standardises the inputs. `reach` is the radius in the units before it, and 0 for features. */
+function freshCritic(
+  { actor }: NeuralPolicy,
+  inputs: Tensor,
+  radius: number,
+  { random }: PreparationOptions,
+): { critic: Critic; reach: Tensor } {
+  const { mean, std } = momentsOf(inputs);
+  const critic = criticFor(
+    actor,
+    "actions",
+    [{ kind: "scale", activation: "identity" }, ...mlpLayers([64, 64], "relu", 1)],
+    { random },
+  );
+  critic.network.parameters["0.weight"].assign(std.map((deviation) => 1 / deviation));
+  critic.network.parameters["0.bias"].assign(mean.map((centre, i) => -centre / std[i]));
+  const firstAction = unitsOf(actor.spec.observationSpace);
+  return {
+    critic,
+    reach: actor.nn.tensor(std.map((deviation, i) => (i < firstAction ? 0 : radius * deviation))),
+  };
+}

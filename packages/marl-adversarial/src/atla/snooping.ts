@@ -1,0 +1,86 @@
+import { type Attack, type NeuralPolicy, policyOf } from "@ballast-rl/agents";
+import { Actor, mlpLayers, unitsOf } from "@ballast-rl/agents/internal";
+import type { Env } from "@ballast-rl/core-mdp";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { Adam, linearSchedule, type Tensor } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { type GradientAttackOptions, gradientSchema } from "../attacks/ascent.js";
+import { madAttack } from "../attacks/gradient.js";
+import {
+  actionsOf,
+  drawRows,
+  momentsOf,
+  type PreparationOptions,
+  preparationEntries,
+  until,
+  watch,
+} from "../attacks/preparation.js";
+import { requireVectors } from "../attacks/require-vectors.js";
+
+export interface SnoopingOptions extends GradientAttackOptions, PreparationOptions {
+  /** Of the environment, to watch. @defaultValue 100,000 */
+  readonly steps?: number;
+  /** Of the clone. @defaultValue 10,000 */
+  readonly updates?: number;
+}
+
+const schema = v.strictObject({
+  ...gradientSchema.entries,
+  ...preparationEntries,
+  steps: v.optional(positiveWhole, 100_000),
+  updates: v.optional(positiveWhole, 10_000),
+});
+
+const BATCH = 128;
+
+/**
+ * Clones a policy from what it is seen to do, and then attacks the clone by `madAttack` (Inkawhich,
+ * Chen and Li, "Snooping Attacks on Deep Reinforcement Learning"). It never reads the policy's weights.
+ *
+ * @param env - One environment, or several alike, which is faster.
+ */
+export async function snoopingAttack(
+  policy: NeuralPolicy,
+  env: Env | readonly Env[],
+  options: SnoopingOptions,
+): Promise<Attack> {
+  const { steps, updates, random, signal, ...settings } = parseOptions(schema, options);
+  const envs = [env].flat();
+  for (const one of envs) requireVectors("The snooping attack", one);
+  const { nn, spec } = policy.actor;
+  const seen = (await watch(policy, envs, { steps, random, signal })).flat();
+  const { observations, actions } = nn.scope(() => ({
+    observations: nn.tensor(seen.map(({ observation }) => observation)),
+    actions: actionsOf(policy, seen),
+  }));
+
+  const head = spec.actionSpace.kind === "box" ? "action" : "logits";
+  const layers = mlpLayers([64, 64], "tanh", unitsOf(spec.actionSpace));
+  const clone = new Actor(nn, { ...spec, layers, head }, momentsOf(observations), { random });
+  const adam = new Adam(clone.parameters, {
+    learningRate: linearSchedule({ from: 3e-3, to: 1e-4, steps: updates }),
+  });
+
+  function loss(): Tensor {
+    const rows = drawRows(BATCH, seen.length, random);
+    const { output } = clone.network.forward(clone.features(observations.take(0, rows)));
+    const taken = actions.take(0, rows);
+    return (head === "action" ? output.sub(taken).square() : output.logSoftmax().mul(taken).neg())
+      .sum(-1)
+      .mean();
+  }
+
+  await until(
+    updates,
+    () => adam.steps,
+    () => adam.minimize(loss),
+    signal,
+  );
+  const [mad, double] = [madAttack(settings), policyOf(clone)];
+  return {
+    ...mad,
+    name: "snooping",
+    perturb: (scene, stream) =>
+      mad.perturb({ ...scene, policy: double, memory: undefined }, stream),
+  };
+}

@@ -1,0 +1,55 @@
+import { type Attack, type Critic, outputAt } from "@ballast-rl/agents";
+import { shifted } from "@ballast-rl/agents/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import type { Tensor } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { ascend, type GradientAttackOptions, gradientSchema } from "./ascent.js";
+import { uniformShift } from "./random.js";
+import { valuesActions, worthIn } from "./worth.js";
+
+export interface CriticAttackOptions extends GradientAttackOptions {
+  /** @defaultValue The policy's own */
+  readonly critic?: Critic;
+}
+
+const schema = v.strictObject({
+  ...gradientSchema.entries,
+  critic: v.optional(
+    v.custom<Critic>((given) => Boolean((given as Critic | undefined)?.network), "a critic"),
+  ),
+});
+
+/**
+ * Lowers a critic's opinion (Pattanaik and others, "Robust Deep Reinforcement Learning with Adversarial
+ * Attacks"): Q(s, π(ŝ)) where it values actions, and otherwise V(ŝ). A poor critic makes a policy look robust.
+ */
+export function criticAttack(options: CriticAttackOptions): Attack {
+  const { epsilon, units, critic: given, ...ascent } = parseOptions(schema, options);
+  const { norm } = ascent;
+  return {
+    name: "critic",
+    per: "step",
+    epsilon,
+    norm,
+    units,
+    obstacle: (policy) =>
+      given || policy.critic || valuesActions(policy, undefined)
+        ? undefined
+        : "needs a critic, and this policy has none",
+    perturb(scene, random) {
+      const { policy, notes } = scene;
+      const critic = given ?? policy.critic;
+      const start = uniformShift(scene, norm, random);
+      if (critic?.of !== "states") {
+        const worth = worthIn(scene, critic, "soft");
+        return {
+          shift: ascend(scene, (shift) => worth(outputAt(scene, shift)).neg(), start, ascent),
+        };
+      }
+      const judge = (shift: Tensor): { output: Tensor; state: Tensor | undefined } =>
+        critic.network.forward(policy.actor.features(shifted(scene, shift)), { state: notes });
+      const shift = ascend(scene, (tried) => judge(tried).output.neg(), start, ascent);
+      return { shift, notes: critic.network.stateSize > 0 ? judge(shift).state : undefined };
+    },
+  };
+}

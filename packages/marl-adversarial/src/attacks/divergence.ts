@@ -1,0 +1,14 @@
+import type { Actor } from "@ballast-rl/agents";
+import { Categorical, type Gaussian, type Tensor } from "@ballast-rl/nn";
+
+/**
+ * 2 KL(π(· | s) ‖ π(· | ŝ)) for each row of two outputs. For a fixed deviation that is Σ ((μ̂ − μ) / σ)².
+ * Action values count as logits, and a deterministic action as a mean with σ = 1.
+ */
+export function divergence(actor: Actor, output: Tensor, other: Tensor, masks?: Tensor): Tensor {
+  const { head, actionSpace } = actor.spec;
+  if (actionSpace.kind === "discrete")
+    return new Categorical(output, masks).kl(new Categorical(other, masks)).mul(2);
+  if (head === "action") return other.sub(output).square().sum(-1);
+  return (actor.distribution(output) as Gaussian).kl(actor.distribution(other) as Gaussian).mul(2);
+}

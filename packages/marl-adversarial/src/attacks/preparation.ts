@@ -1,0 +1,85 @@
+/** What the attacks that study a policy first have in common. */
+import {
+  type NeuralPolicy,
+  type PlayedStep,
+  type PlayOptions,
+  playEpisodes,
+} from "@ballast-rl/agents";
+import { RunningMoments } from "@ballast-rl/agents/internal";
+import { type Env, type Random, train } from "@ballast-rl/core-mdp";
+import { randomStream } from "@ballast-rl/core-mdp/internal";
+import type { Tensor } from "@ballast-rl/nn";
+import * as v from "valibot";
+
+export interface PreparationOptions {
+  readonly random: Random;
+  /** Stops it, by rejecting. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+export const preparationEntries = {
+  random: randomStream,
+  signal: v.optional(
+    v.custom<AbortSignal>((given) => given instanceof AbortSignal, "an AbortSignal"),
+  ),
+};
+
+/** Does some work until `progress` reaches its end, and yields to the event loop as it goes. */
+export function until(
+  end: number,
+  progress: () => number,
+  work: () => void,
+  signal: AbortSignal | undefined,
+): Promise<void> {
+  const job = {
+    get steps() {
+      return progress();
+    },
+    advanceTo(steps: number) {
+      while (progress() < steps) work();
+    },
+    metrics: () => ({}),
+  };
+  return train(job, { steps: end, signal });
+}
+
+/** Whole episodes, until they have taken `steps`. */
+export async function watch(
+  policy: NeuralPolicy,
+  envs: readonly Env[],
+  {
+    steps,
+    signal,
+    ...play
+  }: Pick<PlayOptions, "noise"> & PreparationOptions & { readonly steps: number },
+): Promise<PlayedStep[][]> {
+  const episodes: PlayedStep[][] = [];
+  let taken = 0;
+  function round(): void {
+    const fresh = envs.map((): PlayedStep[] => []);
+    const onStep = (step: PlayedStep): unknown => fresh[step.episode].push(step);
+    taken += playEpisodes(policy, envs, { ...play, episodes: envs.length, onStep }).steps;
+    episodes.push(...fresh);
+  }
+  await until(steps, () => taken, round, signal);
+  return episodes;
+}
+
+/** Each step's action as a row: in the network's units, or one-hot. */
+export function actionsOf({ actor }: NeuralPolicy, steps: readonly PlayedStep[]): Tensor {
+  const space = actor.spec.actionSpace;
+  const actions = actor.nn.tensor(steps.map(({ action }) => action));
+  return space.kind === "box"
+    ? actor.fromEnvironment(actions)
+    : actor.nn.oneHot(actions, space.size);
+}
+
+export function momentsOf(rows: Tensor): RunningMoments {
+  const moments = new RunningMoments(rows.shape[1]);
+  moments.add(rows.toArray());
+  return moments;
+}
+
+export function drawRows(count: number, among: number, random: Random): number[] {
+  return Array.from({ length: count }, () => random.integer(among));
+}

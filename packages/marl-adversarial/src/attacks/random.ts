@@ -1,0 +1,31 @@
+import type { Attack, AttackOptions, Norm, Scene } from "@ballast-rl/agents";
+import { attackEntries, steepest } from "@ballast-rl/agents/internal";
+import type { Random } from "@ballast-rl/core-mdp";
+import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import type { Tensor } from "@ballast-rl/nn";
+import * as v from "valibot";
+
+const schema = v.strictObject(attackEntries);
+
+/** A uniform draw from the ball: what every other attack should beat. */
+export function randomAttack(options: AttackOptions): Attack {
+  const threat = parseOptions(schema, options);
+  return {
+    name: "random",
+    per: "step",
+    ...threat,
+    perturb: (scene, random) => ({ shift: uniformShift(scene, threat.norm, random) }),
+  };
+}
+
+export function uniformShift(
+  { policy, observations, radii }: Scene,
+  norm: Norm,
+  random: Random,
+): Tensor {
+  const { nn } = policy.actor;
+  const { shape } = observations;
+  if (norm === "linf") return nn.uniform(shape, random).mul(2).sub(1).mul(radii);
+  const depths = nn.uniform(radii.shape, random).pow(1 / shape[1]);
+  return steepest(nn.normal(shape, random), "l2").mul(depths.mul(radii));
+}

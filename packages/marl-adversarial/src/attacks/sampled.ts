@@ -1,0 +1,75 @@
+/** The attacks without gradients of Liu and others, "MICRO: Model-Based Offline Reinforcement Learning with a Conservative Bellman Operator". */
+import { type Attack, type AttackOptions, outputAt, type Scene } from "@ballast-rl/agents";
+import { attackEntries, rowsOf } from "@ballast-rl/agents/internal";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import type { Tensor } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { divergence } from "./divergence.js";
+import { uniformShift } from "./random.js";
+import { valuesActions, worthIn } from "./worth.js";
+
+export interface SampledAttackOptions extends AttackOptions {
+  /** Uniform draws to choose from at each step. @defaultValue 50 */
+  readonly samples?: number;
+}
+
+const schema = v.strictObject({ ...attackEntries, samples: v.optional(positiveWhole, 50) });
+
+/** The draw with the largest symmetric KL divergence from the policy's own distribution. */
+export function actionDiffAttack(options: SampledAttackOptions): Attack {
+  return sampledAttack("action-diff", options, (scene, shifts, clean) => {
+    const { policy, masks } = scene;
+    const other = outputAt(scene, shifts);
+    return divergence(policy.actor, clean, other, masks).add(
+      divergence(policy.actor, other, clean, masks),
+    );
+  });
+}
+
+/** The draw whose action the critic values least in the true state. */
+export function minQAttack(options: SampledAttackOptions): Attack {
+  return {
+    ...sampledAttack("min-q", options, (scene, shifts) =>
+      worthIn(scene, scene.policy.critic, "greedy")(outputAt(scene, shifts)).neg(),
+    ),
+    obstacle: (policy) =>
+      valuesActions(policy, policy.critic)
+        ? undefined
+        : "needs a critic of actions, and this policy has none",
+  };
+}
+
+/** No shift at all is a candidate too, and wins a tie. */
+function sampledAttack(
+  name: string,
+  options: SampledAttackOptions,
+  harmOf: (copies: Scene, shifts: Tensor, clean: Tensor) => Tensor,
+): Attack {
+  const { samples, ...threat } = parseOptions(schema, options);
+  const count = samples + 1;
+  return {
+    name,
+    per: "step",
+    ...threat,
+    perturb(scene, random) {
+      const { nn } = scene.policy.actor;
+      const [batch] = scene.observations.shape;
+      const rows = Array.from({ length: batch * count }, (_, i) => Math.floor(i / count));
+      const copies = rowsOf(scene, rows);
+      const isDrawn = nn.tensor(
+        rows.map((_, i) => Math.sign(i % count)),
+        [rows.length, 1],
+      );
+      const shifts = uniformShift(copies, threat.norm, random).mul(isDrawn);
+      const worst = harmOf(copies, shifts, outputAt(scene).take(0, rows))
+        .reshape([batch, count])
+        .argmax();
+      return {
+        shift: shifts.take(
+          0,
+          worst.toArray().map((choice, row) => row * count + choice),
+        ),
+      };
+    },
+  };
+}

@@ -1,0 +1,5 @@
+export type { GradientAttackOptions } from "./attacks/ascent.js";
+export { type CriticAttackOptions, criticAttack } from "./attacks/critic.js";
+export { fgsmAttack, madAttack, pgdAttack } from "./attacks/gradient.js";
+export { randomAttack } from "./attacks/random.js";
+export { actionDiffAttack, minQAttack, type SampledAttackOptions } from "./attacks/sampled.js";

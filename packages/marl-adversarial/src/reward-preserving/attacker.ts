@@ -1,0 +1,139 @@
+import type { Actor, NeuralPolicy } from "@ballast-rl/agents";
+import { joinedState, ReplayBuffer, unitsOf } from "@ballast-rl/agents/internal";
+import type { Checkpoint, Metrics, Random, Settable } from "@ballast-rl/core-mdp";
+import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { concat, type Tensor } from "@ballast-rl/nn";
+import { MagnitudeCritics, type MagnitudeSettings } from "./critics.js";
+import type { RewardPreservingOptions } from "./options.js";
+
+export type AttackerSettings = MagnitudeSettings &
+  Required<Pick<RewardPreservingOptions, "pretrainSteps" | "target" | "magnitude">>;
+
+/** One step under attack. Its action is in the environment's units. */
+export interface AttackedStep {
+  readonly truths: ArrayLike<number>;
+  readonly seen: ArrayLike<number>;
+  readonly actions: ArrayLike<number>;
+  readonly magnitudes: number;
+  readonly rewards: number;
+  readonly nextTruths: ArrayLike<number>;
+  readonly continues: number;
+}
+
+const BUFFER_SIZE = 100_000;
+const LARGEST_WEIGHT = 5;
+/** About how many of the latest steps the reported magnitude is the mean of. */
+const RECENT = 1000;
+
+/** Chooses how hard to attack, and learns that from what its attacks do to a reference policy. */
+export class Attacker {
+  /** π̃, which its owner may move toward the policy that is being trained. */
+  readonly reference: NeuralPolicy;
+  readonly critics: MagnitudeCritics;
+  readonly random: Random;
+  readonly state: Settable<Checkpoint>;
+  readonly #settings: AttackerSettings;
+  readonly #behaviour: Actor | undefined;
+  readonly #buffer = new ReplayBuffer(BUFFER_SIZE);
+  readonly #counts = { steps: 0, magnitude: 0, magnitudeLoss: 0 };
+
+  /** @param behaviour - The actor that acts, if that is not the reference. */
+  constructor(reference: NeuralPolicy, settings: AttackerSettings, behaviour?: Actor) {
+    const { nn, spec } = reference.actor;
+    const width =
+      unitsOf(spec.observationSpace) +
+      (settings.target === "dynamics" ? unitsOf(spec.actionSpace) : 0);
+    this.reference = reference;
+    this.critics = new MagnitudeCritics(nn, width, settings);
+    this.random = settings.random.split("attacker");
+    this.#settings = settings;
+    this.#behaviour = behaviour;
+    this.state = joinedState({
+      critics: this.critics.state,
+      buffer: this.#buffer.state,
+      own: checkpointOf({}, this.#counts, [this.random]),
+    });
+  }
+
+  get steps(): number {
+    return this.#counts.steps;
+  }
+
+  metrics(): Metrics {
+    const { magnitude, magnitudeLoss } = this.#counts;
+    return { magnitude, ...(magnitudeLoss > 0 && { magnitudeLoss }) };
+  }
+
+  /** @param action - For an attack on the dynamics, which sees it first. */
+  magnitudeAt(truth: ArrayLike<number>, action?: ArrayLike<number>): number {
+    const { magnitude, radius, overshoot, pretrainSteps, calibrationSteps } = this.#settings;
+    const { actor } = this.reference;
+    if (magnitude === "none" || this.steps < pretrainSteps) return 0;
+    if (magnitude === "constant") return radius;
+    if (magnitude === "uniform") return this.random.uniform(0, radius);
+    if (this.steps < pretrainSteps + calibrationSteps)
+      return this.random.uniform(0, radius * overshoot);
+    return actor.nn.scope(() => {
+      const taken = action && actor.fromEnvironment(actor.nn.tensor([action]));
+      return this.critics.draw(this.#situationsOf(actor.nn.tensor([truth]), taken), this.random)[0];
+    });
+  }
+
+  record(step: AttackedStep): void {
+    const { magnitude, pretrainSteps, criticEvery } = this.#settings;
+    const counts = this.#counts;
+    const attacked = ++counts.steps - pretrainSteps;
+    if (attacked <= 0) return;
+    counts.magnitude += (step.magnitudes - counts.magnitude) / Math.min(attacked, RECENT);
+    if (magnitude !== "adaptive") return;
+    const { nn } = this.reference.actor;
+    const behaviour = this.#behaviour;
+    const logDensities =
+      behaviour &&
+      nn.scope(() => logDensityOf(behaviour, nn.tensor(step.seen), nn.tensor(step.actions)).item());
+    this.#buffer.add({ ...step, logDensities });
+    if (attacked % criticEvery === 0) counts.magnitudeLoss = nn.scope(() => this.#replay());
+  }
+
+  #replay(): number {
+    const { actor } = this.reference;
+    const { target, criticBatchSize } = this.#settings;
+    const batch = this.#buffer.sample(actor.nn, criticBatchSize, this.random);
+    const { truths, seen, actions, magnitudes, rewards, nextTruths, continues, logDensities } =
+      batch;
+    const [taken, next] =
+      target === "dynamics"
+        ? [
+            actor.fromEnvironment(actions),
+            actor
+              .distribution(actor.network.forward(actor.features(nextTruths)).output)
+              .sample(this.random),
+          ]
+        : [];
+    return this.critics.fit({
+      situations: this.#situationsOf(truths, taken),
+      magnitudes,
+      rewards,
+      nextSituations: this.#situationsOf(nextTruths, next),
+      continues,
+      weights: logDensities
+        ? importanceWeights(logDensityOf(actor, seen, actions), logDensities)
+        : 1,
+    });
+  }
+
+  #situationsOf(truths: Tensor, actions: Tensor | undefined): Tensor {
+    const features = this.reference.actor.features(truths);
+    return actions ? concat([features, actions], -1) : features;
+  }
+}
+
+function importanceWeights(logDensities: Tensor, behaviour: Tensor): Tensor {
+  return logDensities.sub(behaviour).minimum(Math.log(LARGEST_WEIGHT)).exp();
+}
+
+function logDensityOf(actor: Actor, seen: Tensor, actions: Tensor): Tensor {
+  return actor
+    .distribution(actor.network.forward(actor.features(seen)).output)
+    .logProbability(actor.fromEnvironment(actions));
+}

@@ -1,0 +1,56 @@
+import { type Attack, type AttackOptions, outputAt } from "@ballast-rl/agents";
+import { attackEntries, steepest } from "@ballast-rl/agents/internal";
+import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
+import type { Tensor } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { worthIn } from "../attacks/worth.js";
+
+export const DIRECTIONS = ["rua", "fgm-c", "fgm-qac"] as const;
+
+/** At random; one that moves the action; or the one that lowers the action's value fastest. */
+export type Direction = (typeof DIRECTIONS)[number];
+
+export interface DirectedAttackOptions extends Omit<AttackOptions, "norm"> {
+  /** @defaultValue "fgm-qac" */
+  readonly direction?: Direction;
+}
+
+const { norm: _, ...entries } = attackEntries;
+const schema = v.strictObject({ ...entries, direction: v.optional(oneOf(DIRECTIONS), "fgm-qac") });
+
+/** A shift of ℓ2 length ε, by Equations 5 to 7 of "Reward-Preserving Attacks". Where a gradient is 0, so is the shift. */
+export function directedAttack(options: DirectedAttackOptions): Attack {
+  const { direction, ...threat } = parseOptions(schema, options);
+  return {
+    name: direction,
+    norm: "l2",
+    per: "step",
+    ...threat,
+    obstacle({ actor, critic }) {
+      if (direction !== "rua" && actor.spec.actionSpace.kind !== "box")
+        return "needs continuous actions";
+      return direction === "fgm-qac" && critic?.of !== "actions"
+        ? "needs a critic of actions, and this policy has none"
+        : undefined;
+    },
+    perturb(scene, random) {
+      const { actor, critic } = scene.policy;
+      const { nn } = actor;
+      const { shape } = scene.observations;
+      const uniformLike = (like: readonly number[]): Tensor =>
+        nn.uniform(like, random).mul(2).sub(1);
+      const none = nn.zeros(shape);
+
+      function harm(): Tensor {
+        const output = outputAt(scene, none);
+        if (direction === "fgm-qac") return worthIn(scene, critic, "soft")(output).sum().neg();
+        // Equation 6's gradient is Jᵀu for a tiny random u, and only its direction counts.
+        const action = actor.greedy(output);
+        return action.mul(uniformLike(action.shape)).sum();
+      }
+
+      const heading = direction === "rua" ? uniformLike(shape) : nn.grad(harm, none);
+      return { shift: steepest(heading, "l2").mul(scene.radii) };
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import { type NeuralLearner, policyOf } from "@ballast-rl/agents";
+import {
+  Actor,
+  type Critics,
+  joinedState,
+  offPolicyLearner,
+  sacAgent,
+  settingsOf,
+} from "@ballast-rl/agents/internal";
+import type { Env } from "@ballast-rl/core-mdp";
+import {
+  copyParameters,
+  parameterState,
+  parametersOf,
+  polyakUpdate,
+  type Runtime,
+} from "@ballast-rl/nn";
+import { requireVectors } from "../attacks/require-vectors.js";
+import { Attacker } from "./attacker.js";
+import { directedAttack } from "./directions.js";
+import { attackedDynamics } from "./dynamics.js";
+import { attackedObservations } from "./observations.js";
+import { type RewardPreservingOptions, rewardPreservingSchema } from "./options.js";
+
+/** Steps between two moves of the reference policy, and the share of the way that each goes. */
+const CYCLE = 100;
+const REFERENCE_RATE = 0.1;
+
+/**
+ * SAC under attacks whose size adapts to each state, so that a share α of its value stays within reach
+ * (Schott and others, "Reward-Preserving Attacks for Robust Reinforcement Learning"). The actor sees
+ * what the attack shows, and the critics see the truth.
+ */
+export function rewardPreserving(
+  nn: Runtime,
+  env: Env,
+  options: RewardPreservingOptions,
+): NeuralLearner {
+  const settings = settingsOf(rewardPreservingSchema, options);
+  const { direction, radius, discount, pretrainSteps } = settings;
+  requireVectors("A reward-preserving attack", env);
+  const agent = sacAgent(nn, env, settings);
+  const { actor } = agent;
+  const critics = agent.critics as Critics;
+  const [lagging, critic] = [new Actor(nn, actor.spec, actor.normalizer), critics.first(actor)];
+  copyParameters(lagging.parameters, actor.parameters);
+
+  const attacker = new Attacker(policyOf(lagging, { critic }), settings, actor);
+  const attacked =
+    settings.target === "dynamics"
+      ? attackedDynamics(env, attacker, direction, discount)
+      : attackedObservations(env, attacker, directedAttack({ epsilon: radius, direction }));
+  const learner = offPolicyLearner(agent, attacked, settings);
+
+  return {
+    get steps() {
+      return learner.steps;
+    },
+    advanceTo(steps) {
+      while (learner.steps < steps) {
+        learner.advanceTo(Math.min(steps, CYCLE * (Math.floor(learner.steps / CYCLE) + 1)));
+        if (learner.steps % CYCLE !== 0) return;
+        polyakUpdate(
+          lagging.parameters,
+          actor.parameters,
+          learner.steps <= pretrainSteps ? 1 : REFERENCE_RATE,
+        );
+        critics.first(actor, critic);
+      }
+    },
+    metrics: () => ({ ...learner.metrics(), ...attacker.metrics() }),
+    policy: () => learner.policy(),
+    // The attacker comes first, since an environment without a state is reset, and so attacked, as it is restored.
+    state: joinedState({
+      reference: parameterState(parametersOf({ actor: lagging, critic: critic.network })),
+      attacker: attacker.state,
+      sac: learner.state,
+    }),
+  };
+}

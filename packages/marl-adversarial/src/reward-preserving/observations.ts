@@ -1,0 +1,65 @@
+import type { Attack } from "@ballast-rl/agents";
+import {
+  type AnnotatedStep,
+  requireApplicable,
+  rowOf,
+  scaleOf,
+  shifted,
+} from "@ballast-rl/agents/internal";
+import type { Box, Env } from "@ballast-rl/core-mdp";
+import { wrapped } from "@ballast-rl/core-mdp/internal";
+import type { Attacker } from "./attacker.js";
+
+/** Algorithm 4's side of the environment: it shows x + ηA, and each step carries the `truths` too. */
+export function attackedObservations(env: Env<Box>, attacker: Attacker, directed: Attack): Env {
+  const { reference: policy, random } = attacker;
+  const { nn } = policy.actor;
+  requireApplicable(directed, policy);
+  const width = env.observationSpace.low.length;
+  const own = new Float64Array(2 * width + 1);
+  const [truth, seen, magnitude] = [
+    own.subarray(0, width),
+    own.subarray(width, -1),
+    own.subarray(-1),
+  ];
+
+  function deceive(observation: ArrayLike<number>): number[] {
+    truth.set(rowOf(env.observationSpace, observation));
+    seen.set(truth);
+    magnitude[0] = attacker.magnitudeAt(truth);
+    if (magnitude[0] > 0) {
+      nn.scope(() => {
+        const scale = nn.tensor(scaleOf(policy.actor, directed.units));
+        const scene = {
+          policy,
+          observations: nn.tensor([truth]),
+          scale,
+          radii: nn.tensor([magnitude]),
+        };
+        seen.set(shifted(scene, directed.perturb(scene, random).shift).toArray());
+      });
+    }
+    return Array.from(seen);
+  }
+
+  return {
+    ...wrapped(env, own),
+    reset: () => deceive(env.reset()),
+    step(action): AnnotatedStep {
+      const step = env.step(action);
+      const extras = {
+        truths: Array.from(truth),
+        nextTruths: Array.from(rowOf(env.observationSpace, step.observation)),
+      };
+      attacker.record({
+        ...extras,
+        seen,
+        actions: action as ArrayLike<number>,
+        magnitudes: magnitude[0],
+        rewards: step.reward,
+        continues: Number(!step.terminated),
+      });
+      return { ...step, observation: deceive(step.observation), extras };
+    },
+  };
+}

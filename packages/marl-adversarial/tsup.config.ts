@@ -1,0 +1,8 @@
+import { library } from "../../tooling/presets/tsup.js";
+
+export default library({
+  index: "src/index.ts",
+  atla: "src/atla/index.ts",
+  "reward-preserving": "src/reward-preserving/index.ts",
+  internal: "src/internal.ts",
+});

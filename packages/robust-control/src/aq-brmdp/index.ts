@@ -1,0 +1,1 @@
+export { type FittedAqOptions, fittedAqBrmdp } from "./learner.js";

@@ -1,0 +1,15 @@
+import type { OffPolicyOptions } from "@ballast-rl/agents";
+import type { OffPolicyAgent, Seams } from "@ballast-rl/agents/internal";
+import type { Env } from "@ballast-rl/core-mdp";
+import type { Runtime } from "@ballast-rl/nn";
+import type { ContaminationOptions } from "./options.js";
+
+export type Settings = Required<OffPolicyOptions & ContaminationOptions>;
+
+/** DQN's agent or DDPG's. */
+export type AgentOf<Own extends Settings> = (
+  nn: Runtime,
+  env: Env,
+  settings: Own,
+  seams?: Seams,
+) => OffPolicyAgent;

@@ -1,0 +1,1 @@
+export { type RobustNacOptions, robustNac } from "./robust-nac.js";

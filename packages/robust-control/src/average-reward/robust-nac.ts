@@ -1,0 +1,47 @@
+import type { NeuralLearner, PpoOptions } from "@ballast-rl/agents";
+import { ppoLearner, ppoSchema, settingsOf } from "@ballast-rl/agents/internal";
+import type { Env } from "@ballast-rl/core-mdp";
+import { nonNegative, withDefault } from "@ballast-rl/core-mdp/internal";
+import { flatten, type Runtime } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { lowered } from "../on-policy.js";
+
+export interface RobustNacOptions extends PpoOptions {
+  /** R: what each step loses for a unit of the norm of the critic's weights. @defaultValue 1e-5 */
+  readonly radius?: number;
+}
+
+export const robustNacSchema = v.strictObject({
+  radius: withDefault(
+    nonNegative,
+    1e-5,
+    "what each step loses for a unit of the norm of the critic's weights",
+  ),
+  ...ppoSchema.entries,
+});
+
+/**
+ * PPO with the target r + γV(s′) − γR‖θ‖₂ (Roch, Atia and Wang, "A Reduction Framework for
+ * Distributionally Robust Reinforcement Learning under Average Reward"). A `discount` near 1 stands
+ * in for the average reward.
+ *
+ * @param env - One environment, or several alike, which then step together.
+ */
+export function robustNac(
+  nn: Runtime,
+  env: Env | readonly Env[],
+  options: RobustNacOptions,
+): NeuralLearner {
+  const settings = settingsOf(robustNacSchema, options);
+  return ppoLearner(nn, [env].flat(), settings, {
+    reappraise(nominal, { rollout, critic, advantagesOf }) {
+      // The last is the output's bias, and no kernel can move a constant.
+      const weights = Object.values(critic.parameters).slice(0, -1);
+      const loss = settings.radius * flatten(weights).norm().item();
+      return lowered(
+        nominal,
+        advantagesOf({ nextValues: new Float32Array(rollout.rows).fill(loss) }),
+      );
+    },
+  });
+}

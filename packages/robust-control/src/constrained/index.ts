@@ -1,0 +1,1 @@
+export { type RcAcOptions, rcAc } from "./rc-ac.js";

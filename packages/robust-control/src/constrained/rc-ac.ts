@@ -1,0 +1,103 @@
+import type { NeuralLearner, PpoOptions } from "@ballast-rl/agents";
+import {
+  type Appraisal,
+  type Lesson,
+  type PpoLearner,
+  ppoLearner,
+  ppoSchema,
+  settingsOf,
+} from "@ballast-rl/agents/internal";
+import type { Env } from "@ballast-rl/core-mdp";
+import { nonNegative, positiveNumber, withDefault } from "@ballast-rl/core-mdp/internal";
+import type { Runtime, Tensor } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { lookahead } from "../lookahead.js";
+import { extended, lowered } from "../on-policy.js";
+import { refuseMemory, requireCosts, separate } from "../requirements.js";
+import { type CostCritic, costCritic } from "./cost-critic.js";
+
+export interface RcAcOptions extends PpoOptions {
+  /** Variants of the simulator, beside itself. They must take its `state`. With none, nothing is robust. */
+  readonly models: readonly Env[];
+  /** The most discounted cost allowed from an episode's start, in the worst case. @defaultValue No limit */
+  readonly budget?: number | undefined;
+  /** How far λ moves after a rollout, for each unit of cost beyond the budget. @defaultValue 0.0005 */
+  readonly multiplierStep?: number;
+  /** λ's other part: the weight of the present excess, which keeps it from swinging. @defaultValue 0.02 */
+  readonly damping?: number;
+}
+
+export const rcAcSchema = v.strictObject({
+  budget: v.pipe(
+    v.optional(nonNegative),
+    v.description("the most discounted cost allowed in the worst case (default: no limit)"),
+  ),
+  multiplierStep: withDefault(
+    positiveNumber,
+    0.0005,
+    "how fast λ answers a cost beyond the budget",
+  ),
+  damping: withDefault(
+    nonNegative,
+    0.02,
+    "how strongly the actor answers the present excess of cost",
+  ),
+  ...ppoSchema.entries,
+});
+
+/**
+ * PPO on the Lagrangian of a worst-case return and a worst-case cost (Algorithm 5 of Russel, "Learning
+ * to Act with Robustness"). Each has its own critic, and its own worst model at every step.
+ *
+ * @param env - One environment, or several alike, which then step together.
+ */
+export function rcAc(
+  nn: Runtime,
+  env: Env | readonly Env[],
+  { models, ...options }: RcAcOptions,
+): NeuralLearner {
+  const settings = settingsOf(rcAcSchema, options);
+  const { budget } = settings;
+  const plain = separate(env);
+  refuseMemory("RC-AC", settings);
+  if (budget !== undefined) requireCosts("A budget needs", plain[0]);
+  const { envs, extraWidths, valuesAhead } = lookahead(plain, models, settings.discount);
+  const costs = budget === undefined ? undefined : costCritic(nn, envs[0], settings);
+  const latest = { multiplier: 0, worstCost: 0 };
+
+  /** Fits the critic of costs, and gives their advantages. */
+  function judgeCosts({ valueAt, fit }: CostCritic, features: Tensor, lesson: Lesson): Tensor {
+    const { rollout, advantagesOf } = lesson;
+    const values = valueAt(features);
+    const targets = valuesAhead(ppo.actor, lesson, valueAt)
+      .max(0)
+      .add(nn.tensor(rollout.extras.costs));
+    const advantages = advantagesOf({ rewards: targets.toArray(), values: values.toArray() });
+    const [returns, starts] = [values.add(advantages), nn.tensor(rollout.columns.starts)];
+    const episodes = starts.sum().item();
+    if (episodes > 0) latest.worstCost = returns.mul(starts).sum().item() / episodes;
+    fit(features, returns, rollout.steps);
+    return advantages;
+  }
+
+  function reappraise(nominal: Appraisal, lesson: Lesson): Appraisal {
+    const ahead = valuesAhead(ppo.actor, lesson, lesson.valueAt);
+    const losses = ahead.select(0, 0).sub(ahead.min(0)).toArray();
+    const robust = lowered(nominal, lesson.advantagesOf({ rewards: losses }));
+    if (!costs || budget === undefined) return robust;
+    const costAdvantages = judgeCosts(costs, nominal.features, lesson);
+    const excess = latest.worstCost - budget;
+    latest.multiplier = Math.max(0, latest.multiplier + settings.multiplierStep * excess);
+    const price = Math.max(0, latest.multiplier + settings.damping * excess);
+    return {
+      ...robust,
+      advantages: robust.advantages.sub(costAdvantages.mul(price / lesson.rewardScale)),
+    };
+  }
+
+  const ppo: PpoLearner = ppoLearner(nn, envs, settings, {
+    extraWidths: { ...extraWidths, ...(costs && { costs: 1 }) },
+    reappraise,
+  });
+  return costs ? extended(ppo, latest, { costs: costs.state }) : ppo;
+}

@@ -1,0 +1,4 @@
+export { ewok, ewokQLearning } from "./ewok.js";
+export { worstKernels } from "./kernel-iteration.js";
+export type { EwokOptions, EwokQLearningOptions, TiltOptions } from "./options.js";
+export { type Candidate, type EwokEnvOptions, ewokEnv } from "./wrapper.js";

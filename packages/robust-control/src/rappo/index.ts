@@ -1,0 +1,3 @@
+export type { RappoOptions } from "./options.js";
+export { rappo } from "./rappo.js";
+export { relaxedSet } from "./relaxed-set.js";

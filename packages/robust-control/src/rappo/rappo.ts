@@ -1,0 +1,67 @@
+import type { NeuralLearner } from "@ballast-rl/agents";
+import { type Appraisal, type Lesson, settingsOf, standardised } from "@ballast-rl/agents/internal";
+import type { Env } from "@ballast-rl/core-mdp";
+import { regularisedPpo, requireVectors } from "@ballast-rl/marl-adversarial/internal";
+import { linearSchedule, type Runtime, type Tensor } from "@ballast-rl/nn";
+import { extended, lowered } from "../on-policy.js";
+import { refuseMemory } from "../requirements.js";
+import { MetaGradient } from "./meta-gradient.js";
+import { type RappoOptions, rappoSchema } from "./options.js";
+import { worstFall } from "./worst-push.js";
+
+/**
+ * PPO that expects, with chance 1 − α, each successor to be pushed to the worst state within ε (Lien,
+ * Hsieh and Wang, "Revisiting Domain Randomization via Relaxed State-Adversarial Policy Optimization").
+ * The push is imagined by the critic, so any simulator will do.
+ *
+ * @param env - One environment, or several alike, which then step together.
+ */
+export function rappo(
+  nn: Runtime,
+  env: Env | readonly Env[],
+  options: RappoOptions,
+): NeuralLearner {
+  const envs = [env].flat();
+  const settings = settingsOf(rappoSchema, options);
+  const { schedule } = settings;
+  for (const one of envs) requireVectors("RAPPO", one);
+  refuseMemory("RAPPO", settings);
+  const linear = linearSchedule({
+    from: settings.alpha,
+    to: settings.finalAlpha,
+    steps: settings.scheduleSteps,
+  });
+  const latest = { alpha: settings.alpha };
+
+  /** ∂Â/∂α. Equation 13 takes (1 − α)(V − V⁻) from each successor's value, and GAE is linear in those. */
+  function perAlphaOf({ features }: Appraisal, { rollout, valueAt, advantagesOf }: Lesson): Tensor {
+    const fallAt = (at: Tensor): Float32Array => worstFall(nn, valueAt, at, settings).toArray();
+    return advantagesOf({
+      nextValues: fallAt(ppo.actor.features(rollout.tensorOf("nextObservations") as Tensor)),
+      ...(settings.target === "released" && { values: fallAt(features) }),
+    });
+  }
+
+  function reappraise(nominal: Appraisal, lesson: Lesson): Appraisal {
+    const perAlpha = perAlphaOf(nominal, lesson);
+    const relaxed = (): Appraisal => lowered(nominal, perAlpha.mul(1 - latest.alpha));
+    if (schedule === "linear") latest.alpha = linear(lesson.rollout.steps);
+    if (meta) {
+      const choices = { ...lesson, features: nominal.features };
+      const slope = meta.slope(choices, standardised(relaxed().advantages), settings.changeCost);
+      const moved = latest.alpha + settings.alphaRate * (slope - settings.alphaCost);
+      latest.alpha = Math.min(Math.max(moved, 0), 1);
+      // PPO centres its advantages. Their scale cancels in the ratio of these two.
+      meta.remember(choices, centred(relaxed().advantages), centred(perAlpha));
+    }
+    return relaxed();
+  }
+
+  const ppo = regularisedPpo(nn, envs, settings, { reappraise });
+  const meta = schedule === "learned" ? new MetaGradient(ppo.actor) : undefined;
+  return extended(ppo, latest, { meta: meta?.state });
+}
+
+function centred(values: Tensor): Tensor {
+  return values.sub(values.mean());
+}

@@ -1,0 +1,1 @@
+export { type RasrAcOptions, rasrAc } from "./rasr-ac.js";

@@ -1,0 +1,53 @@
+import type { NeuralLearner, PpoOptions } from "@ballast-rl/agents";
+import {
+  type PpoLearner,
+  ppoLearner,
+  ppoSchema,
+  settingsOf,
+  unstacked,
+} from "@ballast-rl/agents/internal";
+import { type Env, InputError } from "@ballast-rl/core-mdp";
+import type { Runtime } from "@ballast-rl/nn";
+import type { RiskMeasure } from "@ballast-rl/risk-measures";
+import { lookahead } from "../lookahead.js";
+import { lowered } from "../on-policy.js";
+import { refuseMemory, separate } from "../requirements.js";
+
+export interface RasrAcOptions extends PpoOptions {
+  /** Variants of the simulator, each as likely as itself. They must take its `state`. */
+  readonly models: readonly Env[];
+  /** Of a step's value over the models, in units of reward. `expectation()` is the soft-robust baseline. */
+  readonly risk: RiskMeasure;
+}
+
+/**
+ * PPO with the error ρ[r + γV(s′ₖ)] − V(s), over a step in each model (Algorithm 7 of Russel,
+ * "Learning to Act with Robustness"). The models' steps do not count in `steps`.
+ *
+ * @param env - One environment, or several alike, which then step together.
+ */
+export function rasrAc(
+  nn: Runtime,
+  env: Env | readonly Env[],
+  { models, risk, ...options }: RasrAcOptions,
+): NeuralLearner {
+  const settings = settingsOf(ppoSchema, options);
+  refuseMemory("RASR-AC", settings);
+  if (typeof risk?.of !== "function")
+    throw new InputError("risk must be a risk measure, such as erm(0.9).");
+  const { envs, extraWidths, valuesAhead } = lookahead(separate(env), models, settings.discount);
+  const ppo: PpoLearner = ppoLearner(nn, envs, settings, {
+    extraWidths,
+    reappraise(nominal, lesson) {
+      const { rewardScale, valueAt, advantagesOf } = lesson;
+      const ahead = valuesAhead(ppo.actor, lesson, valueAt);
+      // A risk measure shifts with a constant, so only differences from the simulator's own step matter.
+      const gains = unstacked(ahead.sub(ahead.select(0, 0)).mul(rewardScale).transpose());
+      return lowered(
+        nominal,
+        advantagesOf({ rewards: gains.map((row) => -risk.of(row) / rewardScale) }),
+      );
+    },
+  });
+  return ppo;
+}

@@ -1,0 +1,93 @@
+import type { MpoOptions, NeuralLearner, OffPolicyOptions } from "@ballast-rl/agents";
+import {
+  type Batch,
+  type GaussianAgent,
+  mpoAgent,
+  mpoSchema,
+  offPolicyLearner,
+  type Seams,
+  settingsOf,
+} from "@ballast-rl/agents/internal";
+import { type Env, InputError } from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/internal";
+import { type Runtime, stack, type Tensor } from "@ballast-rl/nn";
+import { withModels } from "../models.js";
+import { type ModelOptions, modelEntries, type SvgOptions, svgSchema } from "./options.js";
+import { svgAgent } from "./svg.js";
+import { aggregatedTarget } from "./target.js";
+
+/**
+ * MPO whose critic looks one step ahead in several models (Mankowitz and others, "Robust Reinforcement
+ * Learning for Continuous Control with Model Misspecification"). It acts only in `env`, and the
+ * models' steps do not count in `steps`.
+ *
+ * @example
+ * robustMpo(nn, make(random.split(0)), { models: [make(random.split(1), { poleLength: 1.9 })], random });
+ */
+export function robustMpo(
+  nn: Runtime,
+  env: Env,
+  { models, ...options }: MpoOptions & ModelOptions,
+): NeuralLearner {
+  const entries = { ...mpoSchema.entries, ...modelEntries };
+  return acrossModels(nn, env, models, mpoAgent, settingsOf({ entries }, options));
+}
+
+/** As `robustMpo`, with an actor that follows the critic's gradient (their Appendix D.1). */
+export function robustSvg(
+  nn: Runtime,
+  env: Env,
+  { models, ...options }: SvgOptions & ModelOptions,
+): NeuralLearner {
+  const entries = { ...svgSchema.entries, ...modelEntries };
+  return acrossModels(nn, env, models, svgAgent, settingsOf({ entries }, options));
+}
+
+type Settings = Required<OffPolicyOptions & Pick<ModelOptions, "aggregate" | "klWeight">> &
+  Pick<ModelOptions, "weights">;
+
+function acrossModels<Own extends Settings>(
+  nn: Runtime,
+  env: Env,
+  models: readonly Env[],
+  agentOf: (nn: Runtime, env: Env, settings: Own, seams: Seams) => GaussianAgent,
+  settings: Own,
+): NeuralLearner {
+  const forked = withModels(env, models);
+  const weights = weightsOf(settings, models.length + 1);
+  /** The simulator's own column, and then each model's. */
+  const byModel = (own: Tensor, others: Tensor | undefined): Tensor =>
+    stack([own, ...(others?.split(models.length).map((part) => part.reshape(own.shape)) ?? [])]);
+
+  function target(batch: Batch): Tensor {
+    const features = agent.actor.features(byModel(batch.nextObservations, batch.modelObservations));
+    const prospects = {
+      // One draw of noise for all models, since the least of several noisy values is too low.
+      values: agent.critics.targetValues(features, agent.nextActions(features)).squeeze(0),
+      drifts: settings.klWeight > 0 ? agent.drift(features) : undefined,
+      continues: byModel(batch.continues, batch.modelContinues),
+    };
+    return aggregatedTarget(
+      batch.rewards,
+      prospects,
+      weights && nn.tensor(weights, [weights.length, 1]),
+      settings,
+    );
+  }
+
+  const agent = agentOf(nn, env, settings, { target });
+  return offPolicyLearner(agent, forked, settings);
+}
+
+function weightsOf({ aggregate, weights }: Settings, count: number): number[] | undefined {
+  if (aggregate === "worst") {
+    if (weights) throw new InputError("weights go with the aggregate mean, and this is worst.");
+    return undefined;
+  }
+  const given = weights ?? Array<number>(count).fill(1);
+  const total = sum(given);
+  if (given.length === count && total > 0) return given.map((weight) => weight / total);
+  throw new InputError(
+    `weights must be ${count} numbers, not all 0: the simulator's, and then each model's.`,
+  );
+}

@@ -1,0 +1,25 @@
+import type { Tensor } from "@ballast-rl/nn";
+
+/** What follows a step in each model, as [models, batch]. */
+export interface Prospects {
+  /** Q̄(s′ₖ, a′ₖ). */
+  readonly values: Tensor;
+  /** KL(π ‖ π̄) at s′ₖ, unless its weight is 0. */
+  readonly drifts: Tensor | undefined;
+  readonly continues: Tensor;
+}
+
+/**
+ * Equations 3 and 4: r + γ Aggₖ[Q̄(s′ₖ, a′ₖ) − τ KL].
+ *
+ * @param weights - [models, 1], for a mean. Without them, the worst counts.
+ */
+export function aggregatedTarget(
+  rewards: Tensor,
+  { values, drifts, continues }: Prospects,
+  weights: Tensor | undefined,
+  { discount, klWeight }: { readonly discount: number; readonly klWeight: number },
+): Tensor {
+  const worth = continues.mul(drifts ? values.sub(drifts.mul(klWeight)) : values);
+  return rewards.add((weights ? worth.mul(weights).sum(0) : worth.min(0)).mul(discount));
+}

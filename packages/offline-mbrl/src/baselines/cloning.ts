@@ -1,0 +1,91 @@
+import type { NeuralLearner } from "@ballast-rl/agents";
+import {
+  Actor,
+  decayOf,
+  joinedState,
+  mlpLayers,
+  settingsOf,
+  unitsOf,
+} from "@ballast-rl/agents/internal";
+import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
+import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { Adam, parameterState, type Runtime, type Tensor } from "@ballast-rl/nn";
+import type { Dataset } from "../data/dataset.js";
+import { Transitions } from "../data/transitions.js";
+import { momentsOf, offlineLearner, requireContinuous } from "../learner.js";
+import { type OfflineOptions, offlineEntries } from "../options.js";
+
+export type CloningOptions = Omit<OfflineOptions, "discount" | "targetRate">;
+
+const { discount: _discount, targetRate: _targetRate, ...rest } = offlineEntries;
+export const cloningEntries = rest;
+
+/** Teaches an actor to repeat actions: by likelihood if they are discrete, and otherwise by squared error. */
+export class Imitation {
+  readonly latest = { imitationLoss: 0 };
+  readonly state: Settable<Checkpoint>;
+  readonly #actor: Actor;
+  readonly #adam: Adam;
+
+  constructor(actor: Actor) {
+    this.#actor = actor;
+    this.#adam = new Adam(actor.network.parameters);
+    this.state = joinedState({
+      actor: parameterState(actor.parameters),
+      adam: this.#adam.state,
+      latest: checkpointOf({}, this.latest, []),
+    });
+  }
+
+  /** @param random - Compares the actor's draws rather than its mode, which also narrows it. */
+  step(observations: Tensor, actions: Tensor, learningRate: number, random?: Random): void {
+    const actor = this.#actor;
+    const features = actor.features(observations);
+    this.#adam.learningRate = learningRate;
+    this.latest.imitationLoss = this.#adam.minimize(() => {
+      const { output } = actor.network.forward(features);
+      if (actor.spec.head === "logits") return output.logSoftmax().pick(actions).mean().neg();
+      const chosen = random ? actor.distribution(output).sample(random) : actor.greedy(output);
+      return chosen.sub(actions).square().mean();
+    });
+  }
+}
+
+/** An actor without noise of its own, for either kind of action. */
+export function plainActor(
+  nn: Runtime,
+  data: Dataset,
+  hidden: readonly number[],
+  random: Random,
+): Actor {
+  const { observationSpace, actionSpace } = data;
+  const continuous = actionSpace.kind === "box";
+  if (continuous) requireContinuous("A policy learned from data", data);
+  const layers = mlpLayers(hidden, "relu", unitsOf(actionSpace), continuous ? "tanh" : "identity");
+  const head = continuous ? "action" : "logits";
+  return new Actor(
+    nn,
+    { observationSpace, actionSpace, layers, head, scalesActions: continuous },
+    momentsOf(data),
+    { random },
+  );
+}
+
+/** Behaviour cloning: it repeats the logged actions, and ignores the rewards. */
+export function bc(nn: Runtime, data: Dataset, options: CloningOptions): NeuralLearner {
+  const settings = settingsOf({ entries: cloningEntries }, options);
+  const transitions = new Transitions(data);
+  const random = settings.random.split("bc");
+  const actor = plainActor(nn, data, settings.hidden, random);
+  const imitation = new Imitation(actor);
+  const decay = decayOf(settings.decaySteps);
+  function update(steps: number): void {
+    const { observations, actions } = transitions.sample(nn, settings.batchSize, random);
+    imitation.step(observations, actions, settings.learningRate * decay(steps));
+  }
+  return offlineLearner(
+    data,
+    { actor, update, metrics: () => ({ ...imitation.latest }), state: imitation.state },
+    random,
+  );
+}

@@ -1,0 +1,107 @@
+import type { NeuralLearner } from "@ballast-rl/agents";
+import {
+  type Batch,
+  joinedState,
+  type OffPolicyAgent,
+  type SacAgent,
+  type Seams,
+  settingsOf,
+} from "@ballast-rl/agents/internal";
+import type { Random } from "@ballast-rl/core-mdp";
+import {
+  checkpointOf,
+  nonNegative,
+  positiveWhole,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
+import { concat, type Runtime, SquashedGaussian, type Tensor } from "@ballast-rl/nn";
+import type { Dataset } from "../data/dataset.js";
+import { Transitions } from "../data/transitions.js";
+import { offlineSac, requireContinuous } from "../learner.js";
+import { type OfflineSacOptions, offlineSacEntries } from "../options.js";
+import { offlineDqn, replaying } from "../replay.js";
+
+/** SAC's own options matter only for continuous actions. */
+export interface CqlOptions extends OfflineSacOptions {
+  /** The weight of the gap between all actions' values and the logged one's. @defaultValue 1 */
+  readonly conservatism?: number;
+  /** For continuous actions: how many are drawn uniformly, and how many from the policy. @defaultValue 10 */
+  readonly candidates?: number;
+}
+
+export const cqlEntries = {
+  ...offlineSacEntries,
+  conservatism: withDefault(
+    nonNegative,
+    1,
+    "the weight of the gap between all actions' values and the logged one's",
+  ),
+  candidates: withDefault(
+    positiveWhole,
+    10,
+    "continuous actions drawn uniformly, and from the policy, to estimate that gap",
+  ),
+};
+
+/** Kumar and others, "Conservative Q-Learning for Offline Reinforcement Learning", over DQN or SAC. */
+export function cql(nn: Runtime, data: Dataset, options: CqlOptions): NeuralLearner {
+  return conservativeLearner(nn, data, settingsOf({ entries: cqlEntries }, options));
+}
+
+export function conservativeLearner(
+  nn: Runtime,
+  data: Dataset,
+  settings: Required<CqlOptions>,
+  target?: Seams["target"],
+): NeuralLearner {
+  const transitions = new Transitions(data);
+  const random = settings.random.split("cql");
+  // DQN's loss is half the squared error, as in the paper's Equation 4, and SAC's is all of it.
+  function overDqn(): OffPolicyAgent {
+    const criticPenalty = (batch: Batch): Tensor =>
+      discreteGap(agent, batch).mul(settings.conservatism);
+    const agent = offlineDqn(nn, data, settings, { target, criticPenalty });
+    return agent;
+  }
+  function overSac(): OffPolicyAgent {
+    requireContinuous("CQL", data);
+    const criticPenalty = (batch: Batch): Tensor =>
+      continuousGap(agent, batch, settings.candidates, random).mul(2 * settings.conservatism);
+    const agent = offlineSac(nn, data, settings, { target, criticPenalty });
+    return agent;
+  }
+  const agent = data.actionSpace.kind === "discrete" ? overDqn() : overSac();
+  const state = joinedState({ agent: agent.state, candidates: checkpointOf({}, {}, [random]) });
+  return replaying(transitions, { ...agent, state }, settings);
+}
+
+/** ln Σₐ exp Q(s, a) − Q(s, the logged action). */
+function discreteGap({ actor }: OffPolicyAgent, { observations, actions }: Batch): Tensor {
+  const { output } = actor.network.forward(actor.features(observations));
+  return output.logSumExp(-1).sub(output.pick(actions)).mean();
+}
+
+/** The same, with the integral over actions by importance sampling (Appendix F). */
+function continuousGap(
+  agent: SacAgent,
+  { observations, actions }: Batch,
+  count: number,
+  random: Random,
+): Tensor {
+  const { actor, critics } = agent;
+  const features = actor.features(observations);
+  const repeated = (copies: number): Tensor => features.broadcastTo([copies, ...features.shape]);
+  const policy = agent.policyAt(features).base;
+  const shape = [count, ...actions.shape];
+  const drawn = new SquashedGaussian(policy.mean.broadcastTo(shape), policy.logStd).draw(random);
+  const uniform = actor.nn.uniform(shape, random).mul(2).sub(1);
+  const logDensities = concat(
+    [drawn.logProbability, actor.nn.full(shape.slice(0, 2), -shape[2] * Math.LN2)],
+    0,
+  );
+  const values = critics.values(
+    repeated(2 * count + 1),
+    concat([drawn.sample, uniform, actions.unsqueeze(0)], 0),
+  );
+  return values.slice(1, 0, -1).sub(logDensities).logSumExp(1).sub(values.select(1, -1)).mean();
+}

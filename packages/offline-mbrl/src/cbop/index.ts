@@ -1,0 +1,2 @@
+export { cbop } from "./cbop.js";
+export type { CbopOptions } from "./options.js";

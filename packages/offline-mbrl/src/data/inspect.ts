@@ -1,0 +1,61 @@
+import { sum } from "@ballast-rl/core-mdp/internal";
+import { type ColumnSummary, summariseColumns } from "./columns.js";
+import { type Dataset, finalOf, loggedReturns, widthsOf } from "./dataset.js";
+import { faultsOf, suspicionsOf } from "./findings.js";
+
+export interface DatasetSummary {
+  readonly episodes: number;
+  /** How many of them ended with the task. */
+  readonly terminated: number;
+  /** The steps that can be learned from. */
+  readonly transitions: number;
+  /** The others: last steps of episodes that were cut short, whose successor was not logged. */
+  readonly dropped: number;
+  /** Undiscounted, with the rewards of dropped steps. */
+  readonly meanReturn: number;
+  readonly returns: ColumnSummary;
+  readonly lengths: ColumnSummary;
+  readonly observations: readonly ColumnSummary[];
+  readonly actions: readonly ColumnSummary[];
+  readonly rewards: ColumnSummary;
+  /** What keeps it from being learned from. */
+  readonly faults: readonly string[];
+  /** What may be a mistake in the logging. */
+  readonly suspicions: readonly string[];
+}
+
+/** Counts, returns and ranges, and anything that looks wrong. */
+export function inspectDataset(data: Dataset): DatasetSummary {
+  const { starts, terminated } = data;
+  const widths = widthsOf(data);
+  const returns = loggedReturns(data);
+  const dropped = terminated.filter((ended, episode) => !(ended || finalOf(data, episode))).length;
+  const lengths = Float32Array.from(
+    terminated,
+    (_, episode) => starts[episode + 1] - starts[episode],
+  );
+  const ranges = {
+    returns: summariseColumns(Float32Array.from(returns), 1)[0],
+    lengths: summariseColumns(lengths, 1)[0],
+    observations: summariseColumns(data.observations, widths.observation),
+    actions: summariseColumns(data.actions, widths.action),
+    rewards: summariseColumns(data.rewards, 1)[0],
+  };
+  return {
+    episodes: terminated.length,
+    terminated: terminated.filter(Boolean).length,
+    transitions: data.rewards.length - dropped,
+    dropped,
+    meanReturn: sum(returns) / returns.length,
+    ...ranges,
+    faults: faultsOf(data),
+    suspicions: suspicionsOf(data, ranges),
+  };
+}
+
+/** 100 (return − random) / (expert − random), if the data set has those references. */
+export function normalisedScore({ origin }: Dataset, meanReturn: number): number | undefined {
+  if (!origin.references) return undefined;
+  const [random, expert] = origin.references;
+  return (100 * (meanReturn - random)) / (expert - random);
+}

@@ -1,0 +1,113 @@
+import {
+  type Env,
+  episodeActor,
+  InputError,
+  type Member,
+  type Policy,
+  type Random,
+  type Space,
+  sampleSpace,
+} from "@ballast-rl/core-mdp";
+import {
+  nonNegative,
+  parseOptions,
+  positiveWhole,
+  randomStream,
+  share,
+  wrapped,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { Dataset, Episode } from "./dataset.js";
+import { datasetOf } from "./from-episodes.js";
+
+/** An environment that hands each episode to `keep` as it ends. */
+export function recorded(env: Env, keep: (episode: Episode) => void): Env {
+  if (env.observationSpace.kind !== "box")
+    throw new InputError("A data set needs observations that are vectors, and these are discrete.");
+  const { actionSpace: space } = env;
+  const copy = (observation: Member<Space>): Float32Array =>
+    Float32Array.from(observation as ArrayLike<number>);
+  let observations: Float32Array[] = [];
+  let actions: (number | number[])[] = [];
+  let rewards: number[] = [];
+  return {
+    ...wrapped(env),
+    reset() {
+      const observation = env.reset();
+      [observations, actions, rewards] = [[copy(observation)], [], []];
+      return observation;
+    },
+    step(action) {
+      const step = env.step(action);
+      const { terminated, truncated } = step;
+      actions.push(
+        space.kind === "box" ? Array.from(action as ArrayLike<number>) : (action as number),
+      );
+      rewards.push(step.reward);
+      if (terminated || truncated)
+        keep({ observations, actions, rewards, final: copy(step.observation), terminated });
+      else observations.push(copy(step.observation));
+      return step;
+    },
+  };
+}
+
+export interface CollectOptions {
+  /** The least number of steps. The last episode is played to its end. */
+  readonly steps: number;
+  readonly random: Random;
+  /** @defaultValue Uniformly random actions. */
+  readonly policy?: Policy<Member<Space>, Member<Space>> | undefined;
+  /** The chance that a uniformly random action replaces the policy's. @defaultValue 0 */
+  readonly randomActions?: number | undefined;
+  /** The deviation of Gaussian noise on continuous actions, in their own units. @defaultValue 0 */
+  readonly actionNoise?: number | undefined;
+}
+
+const schema = v.strictObject({
+  steps: positiveWhole,
+  random: randomStream,
+  policy: v.optional(v.object({ kind: v.string("text") }, "a policy")),
+  randomActions: v.optional(share, 0),
+  actionNoise: v.optional(nonNegative, 0),
+});
+const ENDLESS = 1_000_000;
+
+/**
+ * Logs a policy's episodes. The actions are those that were really taken, with any noise.
+ *
+ * @example
+ * const data = collectDataset(env, { steps: 20_000, random });
+ */
+export function collectDataset(env: Env, options: CollectOptions): Dataset {
+  const { steps, random, randomActions, actionNoise } = parseOptions(schema, options);
+  const { observationSpace, actionSpace: space } = env;
+  if (actionNoise > 0 && space.kind === "discrete")
+    throw new InputError("actionNoise is for continuous actions. Use randomActions.");
+  const noisy = (action: Member<Space>): Member<Space> =>
+    space.kind === "discrete" || actionNoise === 0
+      ? action
+      : Array.from(action as ArrayLike<number>, (value, i) =>
+          Math.min(Math.max(random.normal(value, actionNoise), space.low[i]), space.high[i]),
+        );
+
+  function* play(): Iterable<Episode> {
+    const finished: Episode[] = [];
+    const world = recorded(env, (episode) => finished.push(episode));
+    for (let taken = 0; taken < steps; ) {
+      const act = options.policy && episodeActor(options.policy, random);
+      for (let observation = world.reset(); finished.length === 0; taken++) {
+        if (taken > steps + ENDLESS)
+          throw new InputError("An episode never ends. Give the environment a time limit.");
+        const chosen = act?.(observation, env.actionMask?.());
+        const isRandom = chosen === undefined || random.uniform() < randomActions;
+        ({ observation } = world.step(isRandom ? sampleSpace(space, random) : noisy(chosen)));
+      }
+      yield* finished.splice(0);
+    }
+  }
+  return datasetOf(play(), {
+    observationSpace: observationSpace.kind === "box" ? observationSpace : undefined,
+    actionSpace: space,
+  });
+}

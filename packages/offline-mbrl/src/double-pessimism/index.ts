@@ -1,0 +1,1 @@
+export { type DoublePessimismCqlOptions, doublePessimismCql } from "./cql.js";

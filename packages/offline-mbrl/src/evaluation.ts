@@ -1,0 +1,160 @@
+/** What a data set alone can say of a policy. */
+import { type NeuralPolicy, requireFit } from "@ballast-rl/agents";
+import { bellmanTarget, decayOf, settingsOf, unitsOf, widths } from "@ballast-rl/agents/internal";
+import { InputError, type Random, train } from "@ballast-rl/core-mdp";
+import { positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { Adam, concat, mlp, polyakUpdate, type Tensor } from "@ballast-rl/nn";
+import * as v from "valibot";
+import type { Dataset } from "./data/dataset.js";
+import { Transitions } from "./data/transitions.js";
+import { momentsOf } from "./learner.js";
+import { offlineEntries } from "./options.js";
+
+export interface FittedValueOptions {
+  readonly random: Random;
+  /** @defaultValue 0.99 */
+  readonly discount?: number;
+  /** Gradient steps. @defaultValue 100 / (1 − discount), and at least 2000 */
+  readonly steps?: number;
+  /** @defaultValue 64, 64 */
+  readonly hidden?: readonly number[];
+  readonly signal?: AbortSignal;
+}
+
+const entries = {
+  discount: offlineEntries.discount,
+  steps: v.optional(positiveWhole),
+  hidden: v.optional(widths, [64, 64]),
+  signal: v.optional(v.unknown()),
+};
+/** With the default steps, the target network is renewed ten times for each step of the horizon. */
+const FITTING = { batchSize: 256, learningRate: 2e-3, targetRate: 0.1 };
+const MOST_ROWS = 10_000;
+
+/** The policy's own actions, scaled as `Transitions` scales the logged ones. */
+function actingFor(
+  { actionSpace }: Dataset,
+  policy: NeuralPolicy,
+  random: Random,
+): (observations: Tensor) => Tensor {
+  const { actor } = policy;
+  const { nn } = actor;
+  return (observations) => {
+    const { output } = actor.network.forward(actor.features(observations));
+    const actions = actor.toEnvironment(
+      policy.randomised ? actor.distribution(output).sample(random) : actor.greedy(output),
+    );
+    if (actionSpace.kind === "discrete") return actions;
+    const spans = actionSpace.high.map((high, i) => high - actionSpace.low[i]);
+    const centres = nn.tensor(actionSpace.low.map((low, i) => low + spans[i] / 2));
+    return actions.sub(centres).div(nn.tensor(spans.map((span) => span / 2 || 1)));
+  };
+}
+
+function transitionsFor(policy: NeuralPolicy, data: Dataset): Transitions {
+  const transitions = new Transitions(data);
+  if (policy.kind !== "stationary")
+    throw new InputError("A policy with memory cannot be judged from single steps.");
+  requireFit(
+    data.origin.estimatedActions ? { ...policy, about: { actionBounds: "estimated" } } : policy,
+    data,
+  );
+  return transitions;
+}
+
+/** At most `MOST_ROWS` of the steps, evenly spaced. */
+function thinned(steps: Int32Array): Int32Array {
+  const stride = Math.ceil(steps.length / MOST_ROWS);
+  return steps.filter((_, i) => i % stride === 0);
+}
+
+/**
+ * A policy's discounted value at the logged start states, by fitted Q evaluation (Le, Voloshin and
+ * Yue, "Batch Policy Learning under Constraints"). It is empirical, with no guarantee: where the
+ * policy leaves the data, it rests on what a network extrapolates.
+ *
+ * @example
+ * const value = await fittedValue(learner.policy(), data, { random });
+ */
+export async function fittedValue(
+  policy: NeuralPolicy,
+  data: Dataset,
+  options: FittedValueOptions,
+): Promise<number> {
+  const {
+    discount,
+    hidden,
+    steps = Math.round(Math.max(2000, 100 / (1 - discount))),
+    ...settings
+  } = settingsOf({ entries }, options);
+  const transitions = transitionsFor(policy, data);
+  const { nn } = policy.actor;
+  const { observationSpace, actionSpace } = data;
+  const random = settings.random.split("fitted value");
+  const act = actingFor(data, policy, random);
+  const moments = momentsOf(data);
+  const inputs = unitsOf(observationSpace) + unitsOf(actionSpace);
+  const [online, target] = [0, 1].map(() =>
+    mlp(nn, { inputs, hidden, outputs: 1, random: random.split("weights") }),
+  );
+  const decay = decayOf(steps);
+  const adam = new Adam(online.parameters, {
+    learningRate: (step) => FITTING.learningRate * decay(step),
+  });
+  const range = transitions.valueRange(discount);
+
+  function valueBy(network: typeof online, observations: Tensor, actions: Tensor): Tensor {
+    const features = observations.sub(nn.tensor(moments.mean)).div(nn.tensor(moments.std));
+    const encoded = actionSpace.kind === "box" ? actions : nn.oneHot(actions, actionSpace.size);
+    return network.forward(concat([features, encoded], -1)).squeeze(-1);
+  }
+
+  function update(): void {
+    const batch = transitions.sample(nn, FITTING.batchSize, random);
+    const targets = bellmanTarget(
+      batch,
+      (next) => valueBy(target, next, act(next)).clamp(...range),
+      discount,
+    );
+    adam.minimize(() =>
+      valueBy(online, batch.observations, batch.actions).sub(targets).square().mean(),
+    );
+    polyakUpdate(target.parameters, online.parameters, FITTING.targetRate);
+  }
+
+  const fitting = {
+    get steps(): number {
+      return adam.steps;
+    },
+    advanceTo(goal: number): void {
+      while (adam.steps < goal) nn.scope(update);
+    },
+    metrics: () => ({}),
+  };
+  await train(fitting, { steps, signal: options.signal });
+  return nn.scope(() => {
+    const starts = transitions.observationsAt(nn, thinned(transitions.starts));
+    return (
+      transitions.rewardScale *
+      valueBy(target, starts, act(starts))
+        .clamp(...range)
+        .mean()
+        .item()
+    );
+  });
+}
+
+/**
+ * How far a policy strays from the logged actions, from 0 to 1: the share of discrete ones that it
+ * would change, or the root mean square gap of continuous ones as a share of their range.
+ */
+export function actionGap(policy: NeuralPolicy, data: Dataset, random: Random): number {
+  const transitions = transitionsFor(policy, data);
+  const { nn } = policy.actor;
+  return nn.scope(() => {
+    const { observations, actions } = transitions.batch(nn, thinned(transitions.usable));
+    const own = actingFor(data, policy, random)(observations);
+    if (data.actionSpace.kind === "discrete") return 1 - own.equal(actions).mean().item();
+    return Math.sqrt(own.sub(actions).square().mean().item()) / 2;
+  });
+}

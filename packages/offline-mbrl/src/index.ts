@@ -1,0 +1,49 @@
+export { bc, type CloningOptions } from "./baselines/cloning.js";
+export { type CqlOptions, cql } from "./baselines/cql.js";
+export { type EdacOptions, edac } from "./baselines/edac.js";
+export { mobile } from "./baselines/mobile.js";
+export { mopo } from "./baselines/mopo.js";
+export { type PmdbOptions, pmdb } from "./baselines/pmdb.js";
+export * from "./cbop/index.js";
+export type { ColumnSummary } from "./data/columns.js";
+export {
+  type Dataset,
+  type Episode,
+  episodesOf,
+  loggedReturns,
+  type Origin,
+} from "./data/dataset.js";
+export { type DatasetOptions, datasetOf, joinDatasets } from "./data/from-episodes.js";
+export { type DatasetSummary, inspectDataset, normalisedScore } from "./data/inspect.js";
+export { type ReadDatasetOptions, readDataset } from "./data/read.js";
+export type { CsvOptions } from "./data/read-csv.js";
+export { type CollectOptions, collectDataset } from "./data/record.js";
+export * from "./double-pessimism/index.js";
+export type { Dynamics, DynamicsLayout, Prediction } from "./dynamics/ensemble.js";
+export { decodeDynamics, encodeDynamics } from "./dynamics/file.js";
+export { type DynamicsOptions, fitDynamics } from "./dynamics/fit.js";
+export {
+  guessTermination,
+  type Termination,
+  type TerminationGuess,
+  type TerminationName,
+} from "./dynamics/termination.js";
+export type { WorldOptions } from "./dynamics/world.js";
+export { actionGap, type FittedValueOptions, fittedValue } from "./evaluation.js";
+export * from "./micro/index.js";
+export type { ModelBasedOptions, SampledOptions } from "./model-based/options.js";
+export * from "./mombo/index.js";
+export * from "./morel/index.js";
+export type { OfflineOptions, OfflineSacOptions } from "./options.js";
+export * from "./phyb/index.js";
+export { offlinePreset } from "./presets/preset.js";
+export type { OfflineMethodName, OfflinePreset, PresetSize } from "./presets/types.js";
+export { type Aggregator, kthSmallest } from "./regularised/aggregator.js";
+export type { RegularisedOptions } from "./regularised/options.js";
+export {
+  type RegularisedIterationOptions,
+  type RegularisedSolution,
+  regularisedPolicyIteration,
+} from "./regularised/policy-iteration.js";
+export * from "./rfqi/index.js";
+export * from "./rrpi/index.js";

@@ -1,0 +1,85 @@
+import { type Actor, type NeuralLearner, policyOf } from "@ballast-rl/agents";
+import {
+  type Critics,
+  joinedState,
+  RunningMoments,
+  type SacAgent,
+  type SacSeams,
+  sacAgent,
+} from "@ballast-rl/agents/internal";
+import {
+  type Checkpoint,
+  InputError,
+  type Metrics,
+  type Random,
+  type Settable,
+} from "@ballast-rl/core-mdp";
+import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import type { Runtime } from "@ballast-rl/nn";
+import type { Dataset } from "./data/dataset.js";
+import { FIXED, type OfflineSacOptions } from "./options.js";
+
+/** Networks, and the rule that updates them. */
+export interface Updater {
+  readonly actor: Actor;
+  /** Kept with the policy, for attacks. */
+  readonly critics?: Critics | undefined;
+  /** One update, in a scope of its own. It is given how many came before. */
+  update(steps: number): void;
+  metrics(): Metrics;
+  readonly state: Settable<Checkpoint>;
+}
+
+/** @param random - The stream that the updater draws its batches from. */
+export function offlineLearner(data: Dataset, updater: Updater, random: Random): NeuralLearner {
+  const { actor, critics } = updater;
+  const counts = { steps: 0 };
+  const isEstimated = data.origin.estimatedActions && data.actionSpace.kind === "box";
+  return {
+    get steps() {
+      return counts.steps;
+    },
+    advanceTo(steps) {
+      for (; counts.steps < steps; counts.steps++)
+        actor.nn.scope(() => updater.update(counts.steps));
+    },
+    metrics: () => (counts.steps > 0 ? updater.metrics() : {}),
+    policy: () =>
+      policyOf(actor.copy(), {
+        critic: critics?.first(actor),
+        about: isEstimated ? { actionBounds: "estimated" } : {},
+      }),
+    state: joinedState({ updater: updater.state, loop: checkpointOf({}, counts, [random]) }),
+  };
+}
+
+/** The mean and deviation of the logged observations. */
+export function momentsOf({ observations, observationSpace }: Dataset): RunningMoments {
+  const moments = new RunningMoments(observationSpace.low.length);
+  moments.add(observations);
+  return moments;
+}
+
+/** @returns The number of dimensions of an action. */
+export function requireContinuous(method: string, { actionSpace }: Dataset): number {
+  if (actionSpace.kind === "discrete")
+    throw new InputError(
+      `${method} needs continuous actions, and these are discrete. Use CQL, RFQI or cloning.`,
+    );
+  if (![...actionSpace.low, ...actionSpace.high].every(Number.isFinite))
+    throw new InputError(`${method} needs actions with finite bounds. Give the data set some.`);
+  return actionSpace.low.length;
+}
+
+/** SAC's networks, standardised by the data. */
+export function offlineSac(
+  nn: Runtime,
+  data: Dataset,
+  settings: Required<OfflineSacOptions>,
+  seams: SacSeams,
+): SacAgent {
+  const actorPace = settings.actorLearningRate / settings.learningRate;
+  const agent = sacAgent(nn, data, { ...settings, ...FIXED }, { ...seams, actorPace });
+  agent.moments?.add(data.observations);
+  return agent;
+}

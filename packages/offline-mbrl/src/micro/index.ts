@@ -1,0 +1,2 @@
+export { micro } from "./micro.js";
+export { type ConservativeSetOptions, conservativeSet } from "./operator.js";

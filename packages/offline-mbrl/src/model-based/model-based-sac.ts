@@ -1,0 +1,118 @@
+import type { NeuralLearner } from "@ballast-rl/agents";
+import { type Batch, bellmanTarget, joinedState, ReplayBuffer } from "@ballast-rl/agents/internal";
+import type { Metrics } from "@ballast-rl/core-mdp";
+import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { concat, type Runtime, type Tensor } from "@ballast-rl/nn";
+import type { Dataset } from "../data/dataset.js";
+import { drawFrom, Transitions } from "../data/transitions.js";
+import { World, type WorldOptions } from "../dynamics/world.js";
+import { offlineLearner, offlineSac, requireContinuous } from "../learner.js";
+import type { ModelBasedOptions } from "./options.js";
+import type { Means, Pessimism } from "./pessimism.js";
+import { rollOut } from "./rollouts.js";
+
+type Settings = Required<Omit<ModelBasedOptions, keyof WorldOptions>> & WorldOptions;
+
+/** Rolled out together: enough to keep the kernels busy, and few enough to stay in cache. */
+const ROLLOUT_ROWS = 512;
+
+/** SAC on logged and imagined rows (Yu and others, "MOPO: Model-based Offline Policy Optimization"). */
+export function modelBasedSac(
+  method: string,
+  nn: Runtime,
+  data: Dataset,
+  settings: Settings,
+  pessimism: Pessimism,
+): NeuralLearner {
+  const transitions = new Transitions(data);
+  requireContinuous(method, data);
+  const { batchSize, discount, rolloutStarts, rolloutLength } = settings;
+  const { actorValues } = pessimism;
+  const random = settings.random.split("model-based");
+  const agent = offlineSac(nn, data, settings, {
+    target: (batch) => batch.targets,
+    actorValues: actorValues && ((batch, actions): Tensor => actorValues(batch, actions, means)),
+  });
+  const means: Means = {
+    agent,
+    world: new World(transitions, agent.actor, settings),
+    random,
+    policyValue(observations) {
+      const features = agent.actor.features(observations);
+      return agent.critics.targetValues(features, agent.policyAt(features).sample(random)).min(0);
+    },
+  };
+  const buffer = new ReplayBuffer(rolloutStarts * rolloutLength * settings.roundsKept);
+  const realRows = Math.round(settings.realShare * batchSize);
+  const latest = { meanValue: 0, penalty: 0 };
+  const ordinaryTarget = (batch: Batch): Tensor =>
+    bellmanTarget(batch, pessimism.entropy ? agent.nextValueOf : means.policyValue, discount);
+
+  function realBatch(): Batch {
+    const batch = transitions.sample(nn, realRows, random);
+    return {
+      ...batch,
+      priorStds: nn.zeros(batch.observations.shape),
+      targets: ordinaryTarget(batch),
+    };
+  }
+
+  function imaginedBatch(steps: number): Batch {
+    for (
+      let done = 0;
+      steps % settings.rolloutEvery === 0 && done < rolloutStarts;
+      done += ROLLOUT_ROWS
+    ) {
+      const starts = drawFrom(
+        transitions.usable,
+        Math.min(ROLLOUT_ROWS, rolloutStarts - done),
+        random,
+      );
+      nn.scope(() =>
+        rollOut(transitions.observationsAt(nn, starts), rolloutLength, buffer, pessimism, means),
+      );
+    }
+    const batch = buffer.sample(nn, batchSize - realRows, random) as Batch;
+    const targets = pessimism.target?.(batch, means) ?? ordinaryTarget(batch);
+    const penalty = settings.penalty > 0 ? pessimism.targetPenalty?.(batch, means) : undefined;
+    latest.penalty = transitions.rewardScale * (penalty?.mean().item() ?? 0);
+    return { ...batch, targets: penalty ? targets.sub(penalty) : targets };
+  }
+
+  function update(steps: number): void {
+    const parts = [
+      ...(realRows > 0 ? [realBatch()] : []),
+      ...(realRows < batchSize ? [imaginedBatch(steps)] : []),
+    ];
+    const names = [
+      "observations",
+      "actions",
+      "targets",
+      ...(pessimism.keepsMoments ? ["priorStds"] : []),
+    ];
+    const batch = Object.fromEntries(
+      names.map((name) => [
+        name,
+        concat(
+          parts.map((part) => part[name]),
+          0,
+        ),
+      ]),
+    );
+    if (settings.clampTargets) batch.targets = batch.targets.relu();
+    latest.meanValue = transitions.rewardScale * batch.targets.mean().item();
+    agent.update(batch as Batch, steps);
+  }
+
+  const metrics = (): Metrics => ({
+    ...agent.metrics(),
+    meanValue: latest.meanValue,
+    ...(pessimism.targetPenalty && { penalty: latest.penalty }),
+  });
+  const state = joinedState({
+    agent: agent.state,
+    buffer: buffer.state,
+    latest: checkpointOf({}, latest, []),
+  });
+  return offlineLearner(data, { ...agent, update, metrics, state }, random);
+}

@@ -1,0 +1,61 @@
+import type { ReplayBuffer } from "@ballast-rl/agents/internal";
+import type { Tensor } from "@ballast-rl/nn";
+import { rowOf } from "../data/dataset.js";
+import { byMember, survivors } from "../dynamics/world.js";
+import type { Means, Pessimism } from "./pessimism.js";
+
+/**
+ * Rolls the policy out from some observations, in a random member at each row and step, and stores
+ * what happens. A row that terminates goes no further.
+ */
+export function rollOut(
+  starts: Tensor,
+  length: number,
+  buffer: ReplayBuffer,
+  pessimism: Pessimism,
+  means: Means,
+): void {
+  const { agent, world, random } = means;
+  const { actor } = agent;
+  let observations = starts;
+  let priorStds = actor.nn.zeros(starts.shape);
+  for (let step = 0; step < length; step++) {
+    const next = actor.nn.scope(() => {
+      const actions = agent.policyAt(actor.features(observations)).sample(random);
+      const prediction = world.predict(observations, actions);
+      const members = new Int32Array(observations.shape[0]).map(() =>
+        random.integer(world.members),
+      );
+      const [mean, std] = [prediction.mean, prediction.std].map((part) => byMember(part, members));
+      const outcome = world.outcomeOf(world.draw({ mean, std }, random));
+      store(buffer, {
+        observations,
+        actions,
+        ...outcome,
+        rewards: outcome.rewards.sub(pessimism.rewardPenalty?.(prediction, means) ?? 0),
+        ...(pessimism.keepsMoments && { means: mean, stds: std, priorStds }),
+      });
+      const alive = survivors(outcome.continues);
+      return (
+        alive.length > 0 &&
+        [outcome.nextObservations, world.parts(std)[0]].map((part) => part.take(0, alive))
+      );
+    });
+    if (!next) return;
+    [observations, priorStds] = next;
+  }
+}
+
+function store(buffer: ReplayBuffer, columns: Readonly<Record<string, Tensor>>): void {
+  const arrays = Object.entries(columns).map(([name, column]) => ({
+    name,
+    width: column.shape[1],
+    values: column.toArray(),
+  }));
+  const row: Record<string, number | Float32Array> = {};
+  for (let i = 0; i < columns.rewards.size; i++) {
+    for (const { name, width, values } of arrays)
+      row[name] = width ? rowOf(values, width, i) : values[i];
+    buffer.add(row);
+  }
+}

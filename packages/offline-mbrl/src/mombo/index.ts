@@ -1,0 +1,1 @@
+export { type MomboOptions, mombo } from "./mombo.js";

@@ -1,0 +1,122 @@
+import type { NeuralLearner } from "@ballast-rl/agents";
+import type { Batch } from "@ballast-rl/agents/internal";
+import { oneOf, withDefault } from "@ballast-rl/core-mdp/internal";
+import { concat, type Runtime, type Sequential, type Tensor } from "@ballast-rl/nn";
+import type { Dataset } from "../data/dataset.js";
+import { worldSettings } from "../dynamics/world.js";
+import { modelBasedSac } from "../model-based/model-based-sac.js";
+import { type ModelBasedOptions, modelBasedEntries, penaltyEntry } from "../model-based/options.js";
+import { type Means, requireEnsemble } from "../model-based/pessimism.js";
+import { type Moments, propagated } from "./moments.js";
+
+export interface MomboOptions extends ModelBasedOptions {
+  /**
+   * `released` is the authors' code, which penalises the members' disagreement and gave the paper's
+   * figures. `paper` is its Equation 1, which penalises one member's predicted noise.
+   *
+   * @defaultValue "released"
+   */
+  readonly target?: "released" | "paper";
+}
+
+export const momboEntries = {
+  ...modelBasedEntries,
+  penalty: penaltyEntry(3),
+  target: withDefault<"released" | "paper">(
+    oneOf(["released", "paper"]),
+    "released",
+    "released penalises the members' disagreement, and paper one member's noise",
+  ),
+};
+
+/** r + γμ − β √(v_r + γ²σ²), without the next value where the task ended. */
+export function paperTarget(
+  reward: Moments,
+  value: Moments,
+  discounts: Tensor,
+  weight: number,
+): Tensor {
+  const spread = reward.variance.add(value.variance.mul(discounts.square())).sqrt();
+  return reward.mean.add(value.mean.mul(discounts)).sub(spread.mul(weight));
+}
+
+/** The mean less β deviations, of each member's target: [members, batch]. */
+export function releasedTarget(targets: Tensor, weight: number): Tensor {
+  return targets.mean(0).sub(targets.std(0, { correction: 1 }).mul(weight));
+}
+
+/**
+ * Akgül, Haußmann and Kandemir, "Deterministic Uncertainty Propagation for Improved Model-Based
+ * Offline Reinforcement Learning". The critics are given a successor's moments, rather than draws.
+ */
+export function mombo(nn: Runtime, data: Dataset, options: MomboOptions): NeuralLearner {
+  const settings = worldSettings(momboEntries, options);
+  const { discount, penalty } = settings;
+
+  function fromPaper({ means: predicted, stds, continues }: Batch, means: Means): Tensor {
+    const [[observations, rewards], [spreads, rewardSpreads]] = [predicted, stds].map((part) =>
+      means.world.parts(part),
+    );
+    const reward = { mean: rewards, variance: rewardSpreads.square() };
+    return paperTarget(
+      reward,
+      nextValue(observations, spreads, means),
+      continues.mul(discount),
+      penalty,
+    );
+  }
+
+  function asReleased({ observations, actions }: Batch, means: Means): Tensor {
+    const { world } = means;
+    const { mean, std } = world.predict(observations, actions);
+    const [predicted, spreads] = [mean, std].map((part) => part.reshape([-1, part.shape[2]]));
+    const { nextObservations, rewards, continues } = world.outcomeOf(predicted);
+    const value = nextValue(nextObservations, world.parts(spreads)[0], means).mean;
+    return releasedTarget(
+      rewards.add(value.mul(continues).mul(discount)).reshape([world.members, -1]),
+      penalty,
+    );
+  }
+
+  if (settings.target === "paper")
+    return modelBasedSac("MOMBO", nn, data, settings, {
+      entropy: false,
+      keepsMoments: true,
+      target: fromPaper,
+    });
+  requireEnsemble("MOMBO", settings.dynamics);
+  return modelBasedSac("MOMBO", nn, data, settings, {
+    entropy: false,
+    keepsMoments: true,
+    target: asReleased,
+    actorValues: ({ observations, priorStds }, actions, means) =>
+      valueMoments(means.agent.critics.online, observations, priorStds, actions, means).mean,
+  });
+}
+
+/** Of each critic, as [critics, batch], at uncertain observations and certain actions. */
+function valueMoments(
+  critics: Sequential,
+  observations: Tensor,
+  stds: Tensor,
+  actions: Tensor,
+  { agent: { actor } }: Means,
+): Moments {
+  const { nn, normalizer } = actor;
+  const { mean, variance } = propagated(critics, {
+    mean: concat([actor.features(observations), actions], -1),
+    variance: concat(
+      [stds.div(nn.tensor(normalizer?.std ?? 1)).square(), nn.zeros(actions.shape)],
+      -1,
+    ),
+  });
+  return { mean: mean.squeeze(-1), variance: variance.squeeze(-1) };
+}
+
+/** Those of the target critic with the smaller mean, at an action drawn for the mean observation. */
+function nextValue(observations: Tensor, stds: Tensor, means: Means): Moments {
+  const { agent, random } = means;
+  const actions = agent.policyAt(agent.actor.features(observations)).sample(random);
+  const { mean, variance } = valueMoments(agent.critics.target, observations, stds, actions, means);
+  return { mean: mean.min(0), variance: variance.transpose().pick(mean.argmin(0)) };
+}

@@ -1,0 +1,179 @@
+import type { NeuralLearner } from "@ballast-rl/agents";
+import {
+  Actor,
+  generalizedAdvantages,
+  joinedState,
+  mlpLayers,
+  standardised,
+} from "@ballast-rl/agents/internal";
+import { checkpointOf, sum } from "@ballast-rl/core-mdp/internal";
+import {
+  Adam,
+  assignFlat,
+  flatten,
+  type Gaussian,
+  hessianVectorProduct,
+  mlp,
+  parameterState,
+  type Runtime,
+  type Tensor,
+} from "@ballast-rl/nn";
+import { Imitation } from "../baselines/cloning.js";
+import type { Dataset } from "../data/dataset.js";
+import { drawFrom, Transitions } from "../data/transitions.js";
+import { World, worldSettings } from "../dynamics/world.js";
+import { momentsOf, offlineLearner, requireContinuous } from "../learner.js";
+import { requireEnsemble } from "../model-based/pessimism.js";
+import { thresholdOf } from "./detector.js";
+import { naturalStep } from "./natural-step.js";
+import { type MorelOptions, morelEntries } from "./options.js";
+import { imaginePaths, type Path, stacked } from "./paths.js";
+
+const LEAST_LOG_STD = -2;
+const SUPERVISED = { batchSize: 256, learningRate: 1e-3, baselineEpochs: 4 };
+/** The Fisher matrix is estimated on this many of the rows. */
+const FISHER_ROWS = 2048;
+
+/** Kidambi, Rajeswaran, Netrapalli and Joachims, "MOReL: Model-Based Offline Reinforcement Learning". */
+export function morel(nn: Runtime, data: Dataset, options: MorelOptions): NeuralLearner {
+  const settings = worldSettings(morelEntries, options);
+  const { discount, hidden, horizon } = settings;
+  const transitions = new Transitions(data);
+  const { observationSpace, actionSpace } = data;
+  const dimensions = requireContinuous("MOReL", data);
+  if (settings.detector !== "none") requireEnsemble("MOReL", settings.dynamics);
+  const random = settings.random.split("morel");
+  const layers = mlpLayers(hidden, "tanh", dimensions);
+  const actor = new Actor(
+    nn,
+    { observationSpace, actionSpace, layers, head: "mean", scalesActions: true },
+    momentsOf(data),
+    { random },
+  );
+  const { logStd } = actor.parameters;
+  logStd.assign(Array(dimensions).fill(settings.initialLogStd));
+  const world = new World(transitions, actor, settings);
+  const threshold = thresholdOf(world, transitions, settings);
+  const haltReward = Math.min(0, transitions.rewardRange[0]) - settings.haltOffset;
+  const absorbs = settings.halt === "absorbing";
+  const haltValue = absorbs ? haltReward / (1 - discount) : haltReward;
+  const baseline = mlp(nn, { inputs: observationSpace.low.length, hidden, outputs: 1, random });
+  const baselineAdam = new Adam(baseline.parameters, { learningRate: SUPERVISED.learningRate });
+  const latest = { criticLoss: 0, pessimisticReturn: 0, haltedShare: 0 };
+
+  const policyAt = (features: Tensor): Gaussian =>
+    actor.distribution(actor.network.forward(features).output) as Gaussian;
+  // The network gives a reward per step, which is of about size 1.
+  const valueAt = (features: Tensor): Tensor =>
+    baseline
+      .forward(features)
+      .squeeze(-1)
+      .div(1 - discount);
+
+  function clone(): void {
+    const imitation = new Imitation(actor);
+    for (let i = 0; i < settings.cloningSteps; i++) {
+      nn.scope(() => {
+        const { observations, actions } = transitions.sample(nn, SUPERVISED.batchSize, random);
+        imitation.step(observations, actions, SUPERVISED.learningRate);
+      });
+    }
+  }
+
+  function appraise({ observations, rewards, ending }: Path): {
+    advantages: number[];
+    returns: number[];
+  } {
+    const values = valueAt(actor.features(stacked(actor, observations))).toArray();
+    if (ending !== "cut") values[rewards.length] = ending === "halted" ? haltValue : 0;
+    const steps = {
+      rewards,
+      values,
+      nextValues: values.subarray(1),
+      continues: rewards.map(() => 1),
+      starts: [],
+    };
+    const advantages = Array.from(generalizedAdvantages(steps, 1, discount, settings.traceDecay));
+    return { advantages, returns: advantages.map((advantage, step) => advantage + values[step]) };
+  }
+
+  function improve(features: Tensor, actions: Tensor, advantages: Tensor, rows: Int32Array): void {
+    const objective = (): Tensor =>
+      policyAt(features).logProbability(actions).mul(advantages).mean();
+    const gradient = Float64Array.from(flatten(nn.grad(objective, actor.parameters)).toArray());
+    const some = features.take(0, drawFrom(rows, FISHER_ROWS, random));
+    const before = policyAt(some);
+    const fisherTimes = (vector: Float64Array): Float32Array =>
+      nn.scope(() =>
+        hessianVectorProduct(
+          () => before.kl(policyAt(some)).mean(),
+          actor.parameters,
+          nn.tensor(vector),
+        ).toArray(),
+      );
+    assignFlat(
+      actor.parameters,
+      flatten(actor.parameters).add(nn.tensor(naturalStep(gradient, fisherTimes, settings))),
+    );
+    logStd.assign(logStd.maximum(LEAST_LOG_STD));
+  }
+
+  function fitBaseline(features: Tensor, returns: Tensor, rows: Int32Array): void {
+    for (
+      let seen = 0;
+      seen < SUPERVISED.baselineEpochs * rows.length;
+      seen += SUPERVISED.batchSize
+    ) {
+      const batch = drawFrom(rows, SUPERVISED.batchSize, random);
+      latest.criticLoss = baselineAdam.minimize(() =>
+        valueAt(features.take(0, batch)).sub(returns.take(0, batch)).square().mean(),
+      );
+    }
+  }
+
+  /** Undiscounted and up to the horizon, so that it can stand beside a true return. */
+  function record(paths: readonly Path[]): void {
+    const halted = paths.filter(({ ending }) => ending === "halted");
+    const stepsInHalt = sum(halted.map(({ rewards }) => (absorbs ? horizon - rewards.length : 1)));
+    const total = sum(paths.flatMap(({ rewards }) => rewards)) + haltReward * stepsInHalt;
+    latest.pessimisticReturn = (transitions.rewardScale * total) / paths.length;
+    latest.haltedShare = halted.length / paths.length;
+  }
+
+  function update(steps: number): void {
+    if (steps === 0) clone();
+    const starts = transitions.observationsAt(
+      nn,
+      drawFrom(transitions.starts, settings.paths, random),
+    );
+    const paths = imaginePaths(actor, world, starts, { horizon, threshold }, random);
+    record(paths);
+    const appraisals = paths.map(appraise);
+    const features = actor.features(
+      stacked(
+        actor,
+        paths.flatMap(({ observations }) => observations.slice(0, -1)),
+      ),
+    );
+    const rows = new Int32Array(features.shape[0]).map((_, row) => row);
+    const advantages = standardised(nn.tensor(appraisals.flatMap((path) => path.advantages)));
+    improve(
+      features,
+      stacked(
+        actor,
+        paths.flatMap(({ actions }) => actions),
+      ),
+      advantages,
+      rows,
+    );
+    fitBaseline(features, nn.tensor(appraisals.flatMap((path) => path.returns)), rows);
+  }
+
+  const state = joinedState({
+    actor: parameterState(actor.parameters),
+    baseline: parameterState(baseline.parameters),
+    baselineAdam: baselineAdam.state,
+    latest: checkpointOf({}, latest, []),
+  });
+  return offlineLearner(data, { actor, update, metrics: () => ({ ...latest }), state }, random);
+}

@@ -1,0 +1,134 @@
+import {
+  InputError,
+  type Log,
+  type Mdp,
+  mdpFromRows,
+  type Solution,
+  solveNominal,
+  type Transition,
+} from "@ballast-rl/core-mdp";
+import {
+  nonNegative,
+  numberThat,
+  parseOptions,
+  positiveWhole,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { closedRows, freshId, loggedPairs } from "../empirical-model.js";
+import { belowOne } from "../options.js";
+
+/**
+ * Definition 2. An unknown pair pays its own mean reward and moves to a new state, HALT, which pays
+ * −`penalty` for ever. Its first states are the model's.
+ */
+export function pessimisticMdp(
+  model: Mdp,
+  isUnknown: (state: string, action: string) => boolean,
+  penalty: number,
+): Mdp {
+  if (!(penalty >= 0))
+    throw new InputError(`The penalty is a magnitude, of 0 or more, not ${penalty}.`);
+  const { stateIds, pairStart, rowStart } = model;
+  const halt = freshId("HALT", stateIds);
+  const rows: Transition[] = [];
+  for (const [index, state] of stateIds.entries()) {
+    for (let pair = pairStart[index]; pair < pairStart[index + 1]; pair++) {
+      const action = model.actionIds[model.pairAction[pair]];
+      const halts = isUnknown(state, action);
+      for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
+        const nextState = stateIds[model.successor[t]];
+        const [probability, reward] = [model.probability[t], model.reward[t]];
+        rows.push({ state, action, nextState: halts ? halt : nextState, probability, reward });
+        // Listing it keeps a state that nothing else leads to.
+        if (halts) rows.push({ state, action, nextState, probability: 0 });
+      }
+    }
+  }
+  rows.push({
+    state: halt,
+    action: model.actionIds[0],
+    nextState: halt,
+    probability: 1,
+    reward: -penalty,
+  });
+  const initial = Object.fromEntries(
+    stateIds.map((id, state) => [id, model.initial?.[state] ?? 1 / stateIds.length]),
+  );
+  return mdpFromRows(rows, { initial });
+}
+
+export interface TabularMorelOptions {
+  readonly discount: number;
+  /** α: a pair is known once its logged frequencies are this near the truth, in total variation. @defaultValue 0.2 */
+  readonly totalVariation?: number;
+  /** The chance that this holds for every known pair at once. @defaultValue 0.95 */
+  readonly confidence?: number;
+  /** How many states there really are. @defaultValue As many as the log names. */
+  readonly stateCount?: number;
+  /** κ. @defaultValue The largest logged reward, in magnitude. */
+  readonly penalty?: number;
+}
+
+export interface TabularMorel extends Solution {
+  /** The pessimistic MDP that was solved. It starts where the log's episodes do. */
+  readonly model: Mdp;
+  /** The visits that make a pair known. */
+  readonly visitsNeeded: number;
+}
+
+const between = numberThat("above 0 and below 1", (n) => n > 0 && n < 1);
+const schema = v.strictObject({
+  discount: belowOne,
+  totalVariation: v.optional(between, 0.2),
+  confidence: v.optional(between, 0.95),
+  stateCount: v.optional(positiveWhole),
+  penalty: v.optional(nonNegative),
+});
+
+/** Algorithm 1 on a log of finitely many states, with value iteration as the planner. */
+export function tabularMorel(log: Log, options: TabularMorelOptions): TabularMorel {
+  const { stateIds, actionIds } = log;
+  const {
+    discount,
+    totalVariation,
+    confidence,
+    stateCount = stateIds.length,
+    ...given
+  } = parseOptions(schema, options);
+  if (stateCount < stateIds.length)
+    throw new InputError(
+      `stateCount must be at least the ${stateIds.length} states of the log, not ${stateCount}.`,
+    );
+  const pairs = loggedPairs(log);
+  const { penalty = log.reward.reduce((most, reward) => Math.max(most, Math.abs(reward)), 0) } =
+    given;
+  // Weissman and others: P(TV > α) ≤ 2^S exp(−2nα²), for S outcomes. Ending is one more.
+  const logChance =
+    (stateCount + 1) * Math.LN2 + Math.log((stateCount * actionIds.length) / (1 - confidence));
+  const visitsNeeded = Math.ceil(logChance / (2 * totalVariation ** 2));
+
+  const keyOf = (...ids: unknown[]): string => JSON.stringify(ids);
+  const known = new Set(
+    pairs.flatMap(({ visits, transitions: [{ state, action }] }) =>
+      visits >= visitsNeeded ? [keyOf(state, action)] : [],
+    ),
+  );
+  const empirical = mdpFromRows(closedRows(pairs, log, -penalty), { initial: startsOf(log) });
+  const model = pessimisticMdp(
+    empirical,
+    (state, action) => !known.has(keyOf(state, action)),
+    penalty,
+  );
+  return { ...solveNominal(model, { discount }), model, visitsNeeded };
+}
+
+/** An episode starts wherever a row does not go on from the one before. */
+function startsOf({ stateIds, state, next, ended, count }: Log): Record<string, number> {
+  const firsts = state.filter(
+    (own, row) => count[row] > 0 && (row === 0 || ended[row - 1] || next[row - 1] !== own),
+  );
+  const shares = new Map<string, number>();
+  for (const first of firsts)
+    shares.set(stateIds[first], (shares.get(stateIds[first]) ?? 0) + 1 / firsts.length);
+  return Object.fromEntries(shares);
+}

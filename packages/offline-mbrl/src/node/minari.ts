@@ -1,0 +1,110 @@
+/**
+ * Minari's layout: a group for each episode, with one more observation than it has actions.
+ *
+ * Where the final observation was never logged, we add two things that Minari ignores. An episode
+ * that was cut short keeps its last action and reward in `last_step`, since they are no transition.
+ * One that terminated repeats its last observation, and is marked `repeats_observation`.
+ */
+
+import { widthOf } from "@ballast-rl/agents/internal";
+import { InputError } from "@ballast-rl/core-mdp";
+import { DatasetBuilder } from "../data/builder.js";
+import { type Dataset, finalOf, rowOf, widthsOf } from "../data/dataset.js";
+import { ignoredFlags } from "../data/endings.js";
+import { arrayIn, type Group, writeArray } from "./hdf5.js";
+import type { Metadata } from "./minari-metadata.js";
+
+export const episodeNames = (file: Group): string[] =>
+  file
+    .keys()
+    .filter((name) => /^episode_\d+$/.test(name))
+    .sort((a, b) => Number(a.slice(8)) - Number(b.slice(8)));
+
+export function readMinari(file: Group, stated: Metadata): Dataset {
+  let builder: DatasetBuilder | undefined;
+  let width = stated.observationSpace?.low.length;
+  let actionWidth = stated.actionSpace && widthOf(stated.actionSpace);
+  let inner = 0;
+  for (const name of episodeNames(file)) {
+    const group = file.get(name) as Group;
+    const arrays = ["observations", "actions", "rewards", "terminations"].map((key) =>
+      arrayIn(group, key),
+    );
+    const steps = arrays[2].rows;
+    width ??= arrays[0].width;
+    actionWidth ??= arrays[1].width;
+    const [found, due] = [
+      arrays.map((array) => `${array.rows}×${array.width}`),
+      [`${steps + 1}×${width}`, `${steps}×${actionWidth}`, `${steps}×1`, `${steps}×1`],
+    ].map((shapes) => shapes.join(", "));
+    if (found !== due) {
+      throw new InputError(
+        `The observations, actions, rewards and terminations of its ${name} are ${found}, where ${due} are due. An episode has one more observation than it has actions.`,
+      );
+    }
+    builder ??= new DatasetBuilder(width, actionWidth, stated.steps);
+    const [observations, actions, rewards, terminations] = arrays.map((array) =>
+      array.read(0, array.rows),
+    );
+    for (let step = 0; step < steps; step++) {
+      builder.add(
+        rowOf(observations, width, step),
+        rowOf(actions, actionWidth, step),
+        rewards[step],
+      );
+    }
+    inner += terminations.subarray(0, -1).filter(Boolean).length;
+    const extras = group.keys();
+    const final = rowOf(observations, width, steps);
+    if (extras.includes("last_step")) {
+      const last = arrayIn(group, "last_step").read(0, actionWidth + 1);
+      builder.add(final, last.subarray(0, actionWidth), last[actionWidth]);
+      builder.end(false);
+    } else
+      builder.end(
+        terminations.at(-1) === 1,
+        extras.includes("repeats_observation") ? undefined : final,
+      );
+  }
+  if (!builder) throw new InputError("It has no steps.");
+  return builder.build({ ...stated, notes: ignoredFlags(inner) });
+}
+
+/** @returns The steps that Minari will see. */
+export function writeMinari(file: Group, data: Dataset): number {
+  const { observation: width, action: actionWidth } = widthsOf(data);
+  let total = 0;
+  for (const [episode, ended] of data.terminated.entries()) {
+    const [start, end] = data.starts.subarray(episode);
+    const final = finalOf(data, episode);
+    const steps = end - start - (final || ended ? 0 : 1);
+    const group = file.create_group(`episode_${episode}`);
+    const write = (
+      name: string,
+      values: Float32Array | Int32Array | Uint8Array,
+      ...row: number[]
+    ): void => writeArray(group, { name, values, shape: [values.length / (row[0] ?? 1), ...row] });
+
+    const observations = new Float32Array((steps + 1) * width);
+    observations.set(data.observations.subarray(start * width, end * width));
+    observations.set(final ?? rowOf(data.observations, width, end - 1), steps * width);
+    write("observations", observations, width);
+    const actions = data.actions.subarray(start * actionWidth, (start + steps) * actionWidth);
+    if (data.actionSpace.kind === "box") write("actions", actions, actionWidth);
+    else write("actions", Int32Array.from(actions));
+    write("rewards", data.rewards.subarray(start, start + steps));
+    write("terminations", new Uint8Array(steps).fill(ended, -1));
+    write("truncations", new Uint8Array(steps).fill(1 - ended, -1));
+    group.create_group("infos");
+    if (!final && ended) write("repeats_observation", Uint8Array.of(1));
+    if (!(final || ended))
+      write(
+        "last_step",
+        Float32Array.of(...rowOf(data.actions, actionWidth, end - 1), data.rewards[end - 1]),
+      );
+    group.create_attribute("id", episode, [], "<i");
+    group.create_attribute("total_steps", steps, [], "<i");
+    total += steps;
+  }
+  return total;
+}

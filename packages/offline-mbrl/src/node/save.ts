@@ -1,0 +1,102 @@
+import { existsSync } from "node:fs";
+import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { InputError } from "@ballast-rl/core-mdp";
+import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
+import type { Dataset } from "../data/dataset.js";
+import { encodeNpz } from "../data/npz.js";
+import { datasetLines } from "../data/write-csv.js";
+import { flatArrays } from "../data/write-flat.js";
+import { withHdf5, writeArray } from "./hdf5.js";
+import { MINARI_DATA, MINARI_METADATA } from "./load.js";
+import { writeMinari } from "./minari.js";
+import { encodeMetadata } from "./minari-metadata.js";
+
+export interface SaveOptions {
+  /** Replaces a data set that is already there. @defaultValue false */
+  readonly force?: boolean | undefined;
+}
+
+type Writer = (path: string, data: Dataset) => Promise<void>;
+
+const saveHdf5: Writer = (path, data) =>
+  replacing(path, (temporary) =>
+    withHdf5(temporary, "w", (file) => {
+      for (const array of flatArrays(data)) writeArray(file, array);
+    }),
+  );
+
+const FILE_WRITERS: Readonly<Record<string, Writer>> = {
+  ".csv": (path, data) => writeAtomically(path, datasetLines(data)),
+  ".npz": async (path, data) => writeAtomically(path, await encodeNpz(flatArrays(data))),
+  ".h5": saveHdf5,
+  ".hdf5": saveHdf5,
+};
+
+const saveMinari: Writer = async (path, data) => {
+  const folder = join(path, "data");
+  // Minari's ids end in a version.
+  const name = basename(resolve(path)).replace(/[^-\w]/g, "_");
+  const id = /-v\d+$/.test(name) ? name : `${name}-v0`;
+  await mkdir(folder, { recursive: true });
+  await replacing(join(folder, MINARI_METADATA), (metadata) =>
+    replacing(join(folder, MINARI_DATA), async (arrays) => {
+      const steps = await withHdf5(arrays, "w", (file) => writeMinari(file, data));
+      await writeFile(metadata, encodeMetadata(data, id, steps));
+    }),
+  );
+};
+
+/** Has `write` make the file under another name, so that no reader meets half of it. */
+async function replacing(path: string, write: (temporary: string) => Promise<void>): Promise<void> {
+  const temporary = `${path}.${process.pid}.partial`;
+  try {
+    // Node says why a file cannot be made, and HDF5 does not.
+    await writeFile(temporary, "");
+    await write(temporary);
+    await rename(temporary, path);
+  } finally {
+    await rm(temporary, { force: true });
+  }
+}
+
+/** The format that a path asks for. It refuses one that would overwrite something unasked. */
+function writerFor(path: string, { force }: SaveOptions): Writer {
+  const extension = extname(path).toLowerCase();
+  const writer = FILE_WRITERS[extension] as Writer | undefined;
+  if (!writer && /^\.[a-z]+$/.test(extension))
+    throw new InputError(
+      `Cannot write ${path}. End it in .h5, .npz or .csv, or name a folder for Minari.`,
+    );
+  const own = writer
+    ? [path]
+    : [MINARI_DATA, MINARI_METADATA].map((file) => join(path, "data", file));
+  if (!force && own.some((file) => existsSync(file)))
+    throw new InputError(`${path} exists already. Choose another name, or replace it with force.`);
+  return writer ?? saveMinari;
+}
+
+/** Checks, before any work is done, that `saveDataset` would take this path. */
+export function requireSavable(path: string, options: SaveOptions = {}): void {
+  writerFor(path, options);
+}
+
+/**
+ * Writes a Minari folder; or D4RL's layout for a name that ends in .h5, .hdf5 or .npz; or a .csv.
+ *
+ * @example
+ * await saveDataset("pendulum-random-v0", data);
+ */
+export async function saveDataset(
+  path: string,
+  data: Dataset,
+  options: SaveOptions = {},
+): Promise<void> {
+  const write = writerFor(path, options);
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await write(path, data);
+  } catch (error) {
+    throw fileError(error, "write", path);
+  }
+}

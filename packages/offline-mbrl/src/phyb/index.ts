@@ -1,0 +1,2 @@
+export { type BeliefOptions, hybridBelief } from "./belief.js";
+export { type PhybOptions, phyb } from "./phyb.js";

@@ -1,0 +1,150 @@
+import { type Mdp, meanModel, type RandomisedTable } from "@ballast-rl/core-mdp";
+import {
+  alignModel,
+  dot,
+  initialDistribution,
+  parseOptions,
+  positiveNumber,
+  positiveWhole,
+  share,
+} from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { belowOne } from "../options.js";
+import { type Aggregator, kthSmallest } from "./aggregator.js";
+import { bregmanStep } from "./bregman.js";
+
+export interface RegularisedIterationOptions {
+  readonly discount: number;
+  /** Makes one value of the models', for each state and action apart. @defaultValue The worst, as in RRPI. */
+  readonly aggregator?: Aggregator;
+  /** α in RRPI and β in PhyB: the price of moving from the last policy. @defaultValue 0.1 */
+  readonly temperature?: number;
+  /** ω: 1 measures that move by KL, and 0 by squared distance. @defaultValue 1 */
+  readonly klShare?: number;
+  /** @defaultValue 40 */
+  readonly rounds?: number;
+  /** The largest change in a sweep at which values count as settled. @defaultValue 1e-9 */
+  readonly tolerance?: number;
+  /** For each fixed point. @defaultValue 100,000 */
+  readonly maxSweeps?: number;
+}
+
+export interface RegularisedSolution {
+  /** The mean of the models. Its states and pairs index the rest. */
+  readonly model: Mdp;
+  readonly policy: RandomisedTable;
+  /** The policy's, under the aggregator and without the regulariser. */
+  readonly values: Float64Array;
+  /** Likewise the return of the uniform policy, and then of each round's. */
+  readonly returns: readonly number[];
+  /** False if some values did not settle, as can happen with an aggregator that is not monotone. */
+  readonly converged: boolean;
+}
+
+const schema = v.strictObject({
+  discount: belowOne,
+  aggregator: v.optional(v.function("a function")),
+  temperature: v.optional(positiveNumber, 0.1),
+  klShare: v.optional(share, 1),
+  rounds: v.optional(positiveWhole, 40),
+  tolerance: v.optional(positiveNumber, 1e-9),
+  maxSweeps: v.optional(positiveWhole, 100_000),
+});
+
+/**
+ * Tabular RRPI and PhyB. Each round solves the problem regularised toward the last round's policy.
+ *
+ * @example
+ * regularisedPolicyIteration(models, { discount: 0.9 }).returns;
+ */
+export function regularisedPolicyIteration(
+  models: readonly Mdp[],
+  options: RegularisedIterationOptions,
+): RegularisedSolution {
+  const { discount, temperature, klShare, rounds, tolerance, maxSweeps } = parseOptions(
+    schema,
+    options,
+  );
+  const model = meanModel(models);
+  const actionValues = ensembleBackup(
+    models,
+    model,
+    discount,
+    options.aggregator ?? kthSmallest(1),
+  );
+  const own = (byPair: Float64Array, state: number): Float64Array =>
+    byPair.subarray(model.pairStart[state], model.pairStart[state + 1]);
+  const acting = [...model.stateIds.keys()].filter(
+    (state) => model.pairStart[state] < model.pairStart[state + 1],
+  );
+  const logPolicy = new Float64Array(model.pairCount);
+  for (const state of acting) own(logPolicy, state).fill(-Math.log(own(logPolicy, state).length));
+  let converged = true;
+
+  function fixedPoint(
+    start: Float64Array,
+    backUp: (q: Float64Array, logs: Float64Array) => number,
+  ): Float64Array {
+    const values = start.slice();
+    for (let sweep = 0; sweep < maxSweeps; sweep++) {
+      const q = actionValues(values);
+      let change = 0;
+      for (const state of acting) {
+        const value = backUp(own(q, state), own(logPolicy, state));
+        change = Math.max(change, Math.abs(value - values[state]));
+        values[state] = value;
+      }
+      if (change <= tolerance) return values;
+    }
+    converged = false;
+    return values;
+  }
+
+  const evaluate = (start: Float64Array): Float64Array =>
+    fixedPoint(start, (q, logs) => dot(q, logs.map(Math.exp)));
+  const initial = initialDistribution(model);
+  let values = evaluate(new Float64Array(model.stateCount));
+  const returns = [dot(initial, values)];
+  for (let round = 0; round < rounds; round++) {
+    const q = actionValues(
+      fixedPoint(values, (q, logs) => bregmanStep(q, logs, temperature, klShare).value),
+    );
+    for (const state of acting) {
+      const logs = own(logPolicy, state);
+      logs.set(bregmanStep(own(q, state), logs, temperature, klShare).logPolicy);
+    }
+    values = evaluate(values);
+    returns.push(dot(initial, values));
+  }
+  return {
+    model,
+    policy: { kind: "randomised", probabilities: logPolicy.map(Math.exp) },
+    values,
+    returns,
+    converged,
+  };
+}
+
+/** Q of each of the reference's pairs: the aggregate of every model's r + γ E V. */
+function ensembleBackup(
+  models: readonly Mdp[],
+  reference: Mdp,
+  discount: number,
+  aggregate: Aggregator,
+): (values: Float64Array) => Float64Array {
+  const members = models.map((model, i) => ({
+    model,
+    ...alignModel(model, reference, `Model ${i + 1}`),
+  }));
+  const targets = new Float64Array(models.length);
+  return (values) =>
+    new Float64Array(reference.pairCount).map((_, pair) => {
+      for (const [i, { model, states, ownPair }] of members.entries()) {
+        const { rowStart, probability, reward, successor } = model;
+        targets[i] = 0;
+        for (let t = rowStart[ownPair[pair]]; t < rowStart[ownPair[pair] + 1]; t++)
+          targets[i] += probability[t] * (reward[t] + discount * values[states[successor[t]]]);
+      }
+      return aggregate(targets);
+    });
+}

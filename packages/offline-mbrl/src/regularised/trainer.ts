@@ -1,0 +1,168 @@
+import type { NeuralLearner } from "@ballast-rl/agents";
+import {
+  Actor,
+  bellmanTarget,
+  Critics,
+  decayOf,
+  joinedState,
+  mlpLayers,
+} from "@ballast-rl/agents/internal";
+import type { Random } from "@ballast-rl/core-mdp";
+import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import {
+  Adam,
+  concat,
+  type Gaussian,
+  parameterState,
+  polyakUpdate,
+  type Runtime,
+  type SquashedGaussian,
+  stack,
+  type Tensor,
+} from "@ballast-rl/nn";
+import { type Dataset, rowOf } from "../data/dataset.js";
+import { Transitions } from "../data/transitions.js";
+import { Dynamics } from "../dynamics/ensemble.js";
+import { byMember, World, type WorldOptions } from "../dynamics/world.js";
+import { momentsOf, offlineLearner, requireContinuous } from "../learner.js";
+import { FIXED } from "../options.js";
+import type { Aggregator } from "./aggregator.js";
+import type { RegularisedOptions } from "./options.js";
+import { softValue } from "./soft-value.js";
+import { Walkers } from "./walkers.js";
+
+type Settings = Required<Omit<RegularisedOptions, keyof WorldOptions>> & WorldOptions;
+
+/**
+ * KL-regularised policy iteration against an ensemble (RRPI's Algorithm 1).
+ *
+ * @param aggregatorFor - Is given the number of members drawn, and a stream that checkpoints keep.
+ */
+export function regularisedLearner(
+  method: string,
+  nn: Runtime,
+  data: Dataset,
+  settings: Settings,
+  aggregatorFor: (members: number, random: Random) => Aggregator,
+): NeuralLearner {
+  const { dynamics, discount, temperature } = settings;
+  const transitions = new Transitions(data);
+  const layers = mlpLayers(settings.hidden, "relu", 2 * requireContinuous(method, data));
+  const { observationSpace, actionSpace } = data;
+  const random = settings.random.split("regularised");
+  const actor = new Actor(
+    nn,
+    { observationSpace, actionSpace, layers, head: "squashed", scalesActions: true },
+    momentsOf(data),
+    { random },
+  );
+  const reference = actor.copy();
+  const critics = new Critics(nn, data, { ...settings, ...FIXED }, 2);
+  const adam = new Adam(actor.parameters);
+  const world = new World(transitions, actor, settings);
+  const members = Math.min(settings.drawn, world.members);
+  const drawn = new Dynamics(nn, { ...dynamics.layout, members }, random.split("unused"));
+  const aggregate = aggregatorFor(members, random);
+  const half = Math.ceil(settings.batchSize / 2);
+  const walkers = new Walkers(transitions, half, settings.rolloutLength, random);
+  const valueRange = transitions.valueRange(discount);
+  const decay = decayOf(settings.decaySteps);
+  const latest = { criticLoss: 0, actorLoss: 0, meanValue: 0 };
+
+  /** Before tanh, whose slopes cancel in every ratio here. */
+  const gaussianOf = (policy: Actor, features: Tensor): Gaussian =>
+    (policy.distribution(policy.network.forward(features).output) as SquashedGaussian).base;
+
+  function improve(
+    features: Tensor,
+    by: "values" | "targetValues",
+  ): { candidates: Tensor; value: Tensor; weights: Tensor } {
+    const both = [actor, reference].map((policy) => gaussianOf(policy, features));
+    const candidates = concat(
+      both.map(({ mean, logStd }) =>
+        world.draw({ mean, std: logStd.exp() }, random, settings.candidates / 2),
+      ),
+      0,
+    );
+    const logDensities = both.map((gaussian) => gaussian.logProbability(candidates));
+    const repeated = features.broadcastTo([settings.candidates, ...features.shape]);
+    const values = critics[by](repeated, candidates.tanh())
+      .min(0)
+      .clamp(...valueRange);
+    return {
+      candidates,
+      ...softValue(values, logDensities[1].sub(stack(logDensities).logSumExp(0)), temperature),
+    };
+  }
+  const nextValueOf = (observations: Tensor): Tensor =>
+    improve(actor.features(observations), "targetValues").value;
+
+  /** Takes a step of every rollout. A member's successors are averaged before members are compared, so that noise is not feared. */
+  function imagine(): { observations: Tensor; actions: Tensor; targets: Tensor } {
+    const observations = walkers.observations(nn);
+    const actions = gaussianOf(actor, actor.features(observations)).sample(random).tanh();
+    const pool = random.shuffle([...Array(world.members).keys()]);
+    const prediction = world.predict(
+      observations,
+      actions,
+      drawn.adopt(dynamics, pool.slice(0, members)),
+    );
+    const outcome = world.outcomeOf(world.draw(prediction, random, settings.successors));
+    const future = nextValueOf(outcome.nextObservations).mul(outcome.continues).mean(0);
+    const byRow = world.parts(prediction.mean)[1].add(future.mul(discount)).transpose().toArray();
+    const weights = new Float64Array(members);
+    const followed = new Int32Array(half);
+    const targets = new Float32Array(half).map((_, row) => {
+      const target = aggregate(rowOf(byRow, members, row), weights);
+      followed[row] = random.categorical(weights);
+      return target;
+    });
+    walkers.advance({
+      nextObservations: byMember(outcome.nextObservations.select(0, 0), followed),
+      continues: byMember(outcome.continues.select(0, 0).unsqueeze(-1), followed),
+    });
+    return { observations, actions, targets: nn.tensor(targets) };
+  }
+
+  function update(steps: number): void {
+    const logged = transitions.sample(nn, half, random);
+    const parts = [{ ...logged, targets: bellmanTarget(logged, nextValueOf, discount) }, imagine()];
+    const [observations, actions, targets] = (["observations", "actions", "targets"] as const).map(
+      (name) =>
+        concat(
+          parts.map((part) => part[name]),
+          0,
+        ),
+    );
+    const features = actor.features(observations);
+    latest.meanValue = transitions.rewardScale * targets.mean().item();
+    latest.criticLoss = critics.fit(
+      features,
+      actions,
+      targets,
+      settings.learningRate * decay(steps),
+    );
+    // KL(π* ‖ π), which is a weighted likelihood.
+    const { candidates, weights } = improve(features, "values");
+    adam.learningRate = settings.actorLearningRate * decay(steps);
+    latest.actorLoss = adam.minimize(() =>
+      gaussianOf(actor, features).logProbability(candidates).mul(weights).sum(0).mean().neg(),
+    );
+    critics.track();
+    polyakUpdate(reference.parameters, actor.parameters, settings.referenceRate);
+  }
+
+  const state = joinedState({
+    actor: parameterState(actor.parameters),
+    reference: parameterState(reference.parameters),
+    adam: adam.state,
+    critics: critics.state,
+    walkers: walkers.state,
+    latest: checkpointOf({}, latest, []),
+  });
+  return offlineLearner(
+    data,
+    { actor, critics, update, metrics: () => ({ ...latest }), state },
+    random,
+  );
+}

@@ -1,0 +1,85 @@
+import { type DeterministicTable, type Log, type Mdp, mdpFromRows } from "@ballast-rl/core-mdp";
+import { parseOptions, positiveWhole, share } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { closedRows, loggedPairs } from "../empirical-model.js";
+import { belowOne } from "../options.js";
+
+/**
+ * The lowest expectation within a total variation of ρ (Equation 4): max over η of
+ * η − E(η − V)₊ − ρ(η − `lowest`)₊. The best η is the (1 − ρ) quantile of V.
+ *
+ * @param lowest - The value of the worst state that nature can reach.
+ */
+export function dualBackup(
+  values: ArrayLike<number>,
+  chances: ArrayLike<number>,
+  radius: number,
+  lowest: number,
+): { value: number; quantile: number } {
+  const order = Array.from(values, (_, i) => i).sort((a, b) => values[a] - values[b]);
+  let [below, mass, quantile] = [0, 0, lowest];
+  for (const i of order) {
+    quantile = values[i];
+    if (mass + chances[i] >= 1 - radius) break;
+    mass += chances[i];
+    below += chances[i] * values[i];
+  }
+  return { value: below + (1 - radius - mass) * quantile + radius * lowest, quantile };
+}
+
+export interface TabularRfqiOptions {
+  readonly discount: number;
+  /** ρ, in total variation: half the L1 radius. */
+  readonly radius: number;
+  /** K. @defaultValue Enough to shrink the error a billionfold. */
+  readonly iterations?: number;
+}
+
+export interface TabularRfqi {
+  /** The log's frequencies. Its states and pairs index the rest. */
+  readonly model: Mdp;
+  readonly values: Float64Array;
+  readonly actionValues: Float64Array;
+  readonly policy: DeterministicTable;
+}
+
+const schema = v.strictObject({
+  discount: belowOne,
+  radius: share,
+  iterations: v.optional(positiveWhole),
+});
+
+/**
+ * Algorithm 1 with tables, where both fits are exact. Nature may lead to any state, or to a failure
+ * that is worth 0. The values describe the log, and promise nothing about the system.
+ */
+export function tabularRfqi(log: Log, options: TabularRfqiOptions): TabularRfqi {
+  const {
+    discount,
+    radius,
+    iterations = 1 + Math.log(1e-9) / Math.log(discount),
+  } = parseOptions(schema, options);
+  const lowestReward = log.reward.reduce((least, paid) => Math.min(least, paid), 0);
+  const model = mdpFromRows(closedRows(loggedPairs(log), log, lowestReward));
+  const { pairStart, rowStart, successor, probability, reward } = model;
+  const values = new Float64Array(model.stateCount);
+  const actionValues = new Float64Array(model.pairCount);
+  const actions = new Int32Array(model.stateCount).fill(-1);
+  for (let k = 0; k < iterations; k++) {
+    const lowest = values.reduce((least, value) => Math.min(least, value), 0);
+    for (let pair = 0; pair < model.pairCount; pair++) {
+      const [from, to] = rowStart.subarray(pair);
+      const chances = probability.subarray(from, to);
+      const next = Float64Array.from(successor.subarray(from, to), (state) => values[state]);
+      const paid = chances.reduce((total, chance, i) => total + chance * reward[from + i], 0);
+      actionValues[pair] = paid + discount * dualBackup(next, chances, radius, lowest).value;
+    }
+    for (let state = 0; state < model.stateCount; state++) {
+      const own = actionValues.subarray(pairStart[state], pairStart[state + 1]);
+      if (own.length === 0) continue;
+      values[state] = Math.max(...own);
+      actions[state] = model.pairAction[pairStart[state] + own.indexOf(values[state])];
+    }
+  }
+  return { model, values, actionValues, policy: { kind: "deterministic", actions } };
+}

@@ -1,0 +1,1 @@
+export { type RrpiOptions, rrpi } from "./rrpi.js";

@@ -1,0 +1,32 @@
+import type { NeuralLearner } from "@ballast-rl/agents";
+import { oneOf, withDefault } from "@ballast-rl/core-mdp/internal";
+import type { Runtime } from "@ballast-rl/nn";
+import type { Dataset } from "../data/dataset.js";
+import { worldSettings } from "../dynamics/world.js";
+import { kthSmallest } from "../regularised/aggregator.js";
+import { type RegularisedOptions, regularisedEntries } from "../regularised/options.js";
+import { regularisedLearner } from "../regularised/trainer.js";
+
+export interface RrpiOptions extends RegularisedOptions {
+  /** Which member gives a row's target and its next state. `random` is the paper's ablation. @defaultValue "worst" */
+  readonly member?: "worst" | "random";
+}
+
+export const rrpiEntries = {
+  ...regularisedEntries,
+  member: withDefault<"worst" | "random">(
+    oneOf(["worst", "random"]),
+    "worst",
+    "which model gives each target: the worst, or a random one",
+  ),
+};
+
+/** Lin and others, "Robust Regularized Policy Iteration under Transition Uncertainty". */
+export function rrpi(nn: Runtime, data: Dataset, options: RrpiOptions): NeuralLearner {
+  const settings = worldSettings(rrpiEntries, options);
+  return regularisedLearner("RRPI", nn, data, settings, (members, random) =>
+    settings.member === "worst"
+      ? kthSmallest(1)
+      : (values, weights) => kthSmallest(1 + random.integer(members))(values, weights),
+  );
+}

@@ -8,10 +8,21 @@ const experiments = readdirSync(new URL("src/experiments", import.meta.url))
 
 // The workspace's own packages are bundled, since an install from git cannot resolve them.
 export default defineConfig({
-  entry: { main: "src/main.ts", worker: "src/bench/worker.ts", ...Object.fromEntries(experiments) },
+  entry: {
+    main: "src/main.ts",
+    worker: "src/bench/worker.ts",
+    "probe-worker": "src/probes/worker.ts",
+    "time-learner": "src/speed/learners/time-learner.ts",
+    "time-offline": "src/speed/offline/time-offline.ts",
+    "time-step": "src/speed/networks/time-step.ts",
+    ...Object.fromEntries(experiments),
+  },
   format: "esm",
   target: "node20",
   clean: true,
   removeNodeProtocol: false,
-  onSuccess: () => cp("../../tooling/peers", "dist/peers", { recursive: true }),
+  async onSuccess() {
+    await cp("../../tooling/peers", "dist/peers", { recursive: true });
+    await cp("../../packages/nn-native/native", "dist/native", { recursive: true });
+  },
 });

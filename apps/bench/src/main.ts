@@ -1,8 +1,13 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addAuditCommand } from "./audit/command.js";
 import { addBenchCommand } from "./bench/command.js";
+import { addCertifyCommand } from "./certify/command.js";
 import { tell } from "./cli/terminal.js";
+import { addDataCommand } from "./data/command.js";
+import { addEvaluateCommand } from "./evaluate/command.js";
+import { addExportCommand } from "./export/command.js";
 import { addLearnCommand } from "./learn/command.js";
 import { addListCommand } from "./list/command.js";
 import { addSolveCommand } from "./solve/command.js";
@@ -26,6 +31,11 @@ const program = new Command("ballast")
 addSolveCommand(program);
 addLearnCommand(program);
 addTrainCommand(program);
+addEvaluateCommand(program);
+addAuditCommand(program);
+addCertifyCommand(program);
+addExportCommand(program);
+addDataCommand(program);
 addSpeedCommand(addBenchCommand(program));
 addListCommand(program);
 
@@ -39,7 +49,7 @@ program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   } else if (error instanceof InputError) {
-    tell(`ballast: ${error.message}`);
+    for (const line of `ballast: ${error.message}`.split("\n")) tell(line);
     process.exitCode = BAD_INPUT;
   } else {
     console.error(error);

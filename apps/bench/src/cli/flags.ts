@@ -8,6 +8,10 @@ export function asNumber(text: string): number {
   throw new InvalidArgumentError("Write a number, such as 0.95 or 1e-6.");
 }
 
+export function asNumbers(text: string): number[] {
+  return text.split(",").map(asNumber);
+}
+
 /** Reads a flag that is a comma-separated list, and may be repeated. */
 export function asList(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(",").map((item) => item.trim())];

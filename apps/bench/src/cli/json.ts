@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { InputError } from "@ballast-rl/core-mdp";
+import { decodeText } from "@ballast-rl/core-mdp/internal";
 import { batched, fileError } from "@ballast-rl/core-mdp/internal/node";
 
 /**
@@ -67,10 +68,8 @@ export async function readJson(path: string): Promise<unknown> {
   const bytes = await readFile(path).catch((error) =>
     Promise.reject(fileError(error, "read", path)),
   );
-  const wide = bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-16le";
   try {
-    const encoding = bytes.subarray(0, 4).includes(0) ? wide : "utf-8";
-    return parseJson(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+    return parseJson(decodeText(bytes, { fatal: true }));
   } catch (error) {
     throw new InputError(`${path} is not JSON in UTF-8 or UTF-16: ${(error as Error).message}`);
   }

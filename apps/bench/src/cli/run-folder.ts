@@ -1,5 +1,6 @@
+import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, rm } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
 
@@ -86,4 +87,17 @@ export async function requireOwn(path: string, mark: string): Promise<void> {
     throw new InputError(
       `${path} is not this command's to replace. Move it, or choose another --out.`,
     );
+}
+
+/** A folder under runs/ that is not yet taken. */
+export function freshFolder(command: string, env: string): string {
+  const stem = join(
+    "runs",
+    `${command}-${basename(env)
+      .replace(/^gym:|\..*/g, "")
+      .replaceAll(":", "-")}`,
+  );
+  let path = stem;
+  for (let count = 2; existsSync(path); count++) path = `${stem}-${count}`;
+  return path;
 }

@@ -8,6 +8,7 @@ import {
   withRandomActions,
 } from "@ballast-rl/rmdp-ambiguity/arq";
 import type { Claim, Experiment } from "../bench/experiment.js";
+import { HWANG } from "./shared/papers.js";
 
 const ROBUST = { ARQ: arqLearning, PRQ: prqLearning };
 const BASELINES = { "Q-learning": qLearning, "Robust-Q": robustQLearning };
@@ -35,8 +36,7 @@ function onTheCliff(
 
 export default {
   title: "ARQ- and PRQ-learning",
-  source:
-    'Hwang and Hong, "On Practical Robust Reinforcement Learning: Practical Uncertainty Set and Double-Agent Algorithm", figure 2',
+  source: `${HWANG}, figure 2`,
   tasks: { CliffWalking: Object.keys(ARMS), FrozenLake: Object.keys(ARMS) },
   seeds: 5,
   metrics: Object.fromEntries(

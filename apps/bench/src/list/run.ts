@@ -1,21 +1,32 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { builtInEnvs } from "@ballast-rl/envs";
 import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
 import * as v from "valibot";
+import { ATTACKS } from "../attacks/catalogue.js";
+import { threatInWords } from "../attacks/units.js";
 import { builtInNames, loadExperiment } from "../bench/catalogue.js";
 import { printJson } from "../cli/json.js";
 import { columns } from "../cli/terminal.js";
 import { LEARN_METHODS } from "../learn/flags.js";
 import { allDomains } from "../models/open.js";
-import { trainMethods } from "../train/methods.js";
+import { formatNumber } from "../report/format.js";
+import { NETWORK_FORMS, trainMethods } from "../train/methods.js";
 
 interface Item {
   readonly name: string;
   readonly description: string;
   /** How it is used. */
   readonly command: string;
-  readonly options?: Readonly<
-    Record<string, { readonly default?: unknown; readonly description?: string }>
-  >;
+  readonly options?: Readonly<Record<string, Option>>;
+  /** Where a simulator gets a network in place of a table, that form's options. */
+  readonly networkOptions?: Readonly<Record<string, Option>>;
+}
+
+interface Option {
+  readonly default?: unknown;
+  readonly description?: string;
+  /** What tests of a physical parameter cover. */
+  readonly range?: readonly [low: number, high: number];
 }
 
 const SOLVE_METHODS = {
@@ -47,9 +58,7 @@ const LISTS = {
       name,
       description,
       command: `solve --method ${name}`,
-      options: Object.fromEntries(
-        Object.entries(modelFreeTuning.entries).map(([key, entry]) => [key, describe(entry)]),
-      ),
+      options: optionsIn(modelFreeTuning),
     })),
     ...Object.entries(LEARN_METHODS).map(([name, description]) => ({
       name,
@@ -60,18 +69,33 @@ const LISTS = {
       name,
       description,
       command: `train ${name}`,
-      options: Object.fromEntries(
-        Object.entries(schema.entries).map(([key, entry]) => [key, describe(entry)]),
-      ),
+      options: optionsIn(schema),
+      ...(name in NETWORK_FORMS && { networkOptions: optionsIn(NETWORK_FORMS[name].schema) }),
     })),
   ],
-  envs: async (): Promise<Item[]> =>
-    (await allDomains()).map(({ id, description, discount, parameters }) => ({
+  envs: async (): Promise<Item[]> => [
+    ...builtInEnvs.map(({ id, description, parameters }) => ({
+      name: id,
+      description,
+      command: `train ppo --env ${id}`,
+      options: parameters,
+    })),
+    ...(await allDomains()).map(({ id, description, discount, parameters }) => ({
       name: id,
       description,
       command: `solve ${id}`,
       discount,
       options: parameters,
+    })),
+  ],
+  attacks: async (): Promise<Item[]> =>
+    Object.entries(ATTACKS).map(([name, { description, norms, per, trains }]) => ({
+      name,
+      description: `${description} (${threatInWords({ norm: norms[0], per })})`,
+      command: `evaluate POLICY --attack ${name} --epsilon E`,
+      norms,
+      per,
+      trains,
     })),
   experiments: async (): Promise<Item[]> =>
     Promise.all(
@@ -82,6 +106,10 @@ const LISTS = {
       })),
     ),
 };
+
+function optionsIn({ entries }: { readonly entries: v.ObjectEntries }): Record<string, Option> {
+  return Object.fromEntries(Object.entries(entries).map(([key, entry]) => [key, describe(entry)]));
+}
 
 function describe(entry: v.ObjectEntries[string]): { default: unknown; description?: string } {
   const inner = "wrapped" in entry ? (entry.wrapped as v.GenericSchema) : undefined;
@@ -107,15 +135,19 @@ export async function runList(
   if (name === undefined)
     return console.log(columns(items.map((item) => [item.name, item.description])));
 
-  const [{ description, command, options = {} }] = items;
+  const [{ description, command, options = {}, networkOptions }] = items;
+  const flag = kind === "envs" ? "--param" : "--option";
+  console.log(`ballast ${command}\n${description}`);
+  if (Object.keys(options).length > 0) console.log(`\n${tableOf(flag, options)}`);
+  if (networkOptions)
+    console.log(`\nIn a simulator, it trains a network:\n\n${tableOf(flag, networkOptions)}`);
+}
+
+function tableOf(flag: string, options: Readonly<Record<string, Option>>): string {
   const rows = Object.entries(options).map(([key, option]) => [
     key,
     String(option.default ?? ""),
-    option.description ?? "",
+    `${option.description ?? ""}${option.range ? ` (tested from ${option.range.map((end) => formatNumber(end)).join(" to ")})` : ""}`,
   ]);
-  console.log(`ballast ${command}\n${description}`);
-  if (rows.length > 0)
-    console.log(
-      `\n${columns([[kind === "envs" ? "--param" : "--option", "Default", "Meaning"], ...rows])}`,
-    );
+  return columns([[flag, "Default", "Meaning"], ...rows]);
 }

@@ -81,3 +81,10 @@ async function domainNamed(name: string): Promise<Domain | undefined> {
     `There is no file or built-in domain "${name}". The domains are: ${domains.map(({ id }) => id).join(", ")}.`,
   );
 }
+
+/** All that a simulation of a model depends on. */
+export function arraysOf(mdp: Mdp): NodeJS.ArrayBufferView[] {
+  const { pairStart, pairAction, rowStart, successor, probability, reward, payouts, initial } = mdp;
+  const optional = [...(initial ? [initial] : []), ...Object.values(payouts ?? {})];
+  return [pairStart, pairAction, rowStart, successor, probability, reward, ...optional];
+}

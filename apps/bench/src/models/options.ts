@@ -8,7 +8,7 @@ export function addModelOptions(command: Command): Command {
     .optionsGroup("The model:")
     .option(
       "--param <name=value>",
-      "a parameter of a built-in domain; may be repeated",
+      "a parameter of a built-in domain or an environment; may be repeated",
       asAssignments,
     )
     .option(

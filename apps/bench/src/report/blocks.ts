@@ -7,6 +7,20 @@ export function section(title: string, ...content: readonly Content[]): Html {
   return html`<section><h2>${title}</h2>${content}</section>\n`;
 }
 
+/** A section of what is proved, framed so that no one takes a measurement for it. */
+export function guarantee(title: string, ...content: readonly Content[]): Html {
+  return html`<section class="guarantee"><h2>${title}</h2>${content}</section>\n`;
+}
+
+export function subheading(title: string): Html {
+  return html`<h3>${title}</h3>`;
+}
+
+/** Small charts, side by side as far as there is room. */
+export function panels(charts: readonly Content[]): Html {
+  return html`<div class="panels">${charts}</div>`;
+}
+
 export function paragraph(text: Content): Html {
   return html`<p>${text}</p>`;
 }

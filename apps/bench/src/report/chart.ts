@@ -52,11 +52,15 @@ export function figure(plot: Plot.PlotOptions, legend: readonly LegendEntry[] = 
     style: { fontSize: "13px" },
     ...plot,
   });
-  const keys = legend.map(
+  return html`<figure>${legend.length > 0 && legendOf(legend)}${new Html(svg.outerHTML)}</figure>`;
+}
+
+export function legendOf(entries: readonly LegendEntry[]): Html {
+  const keys = entries.map(
     ({ name, colour, dashed }) =>
       html`<span><i style="border-top-style:${dashed ? "dashed" : "solid"};border-color:${colour}"></i>${name}</span>`,
   );
-  return html`<figure>${keys.length > 0 && html`<div class="legend">${keys}</div>`}${new Html(svg.outerHTML)}</figure>`;
+  return html`<div class="legend">${keys}</div>`;
 }
 
 function tickFormat(tick: number): string {

@@ -13,6 +13,17 @@ export function formatBound(bound: number): string {
   return formatNumber(Math.ceil(bound / unit) * unit, 2);
 }
 
+/** A lower bound, rounded down so that it stays true. */
+export function formatFloor(bound: number, digits: number): string {
+  if (bound === 0 || !Number.isFinite(bound)) return formatNumber(bound);
+  const unit = 10 ** (Math.floor(Math.log10(Math.abs(bound))) + 1 - digits);
+  return formatNumber(Math.floor(bound / unit) * unit, digits + 1);
+}
+
+export function formatShare(share: number): string {
+  return `${formatNumber(100 * share, 6)}%`;
+}
+
 /** A whole number with commas. They are put in by hand, since loading `Intl` would slow every command's start. */
 export function grouped(whole: number): string {
   return String(whole).replace(/\B(?=(\d{3})+$)/g, ",");

@@ -15,6 +15,9 @@ footer { margin-top: 2.5rem; font-size: .85rem }
 .figure b { display: block; font-size: 1.6rem; font-variant-numeric: tabular-nums }
 .figure span { font-size: .88rem }
 .warning { border-left: 4px solid var(--warn); background: var(--card); padding: .6rem 1rem }
+.guarantee { border: 2px solid #009e73; border-radius: .5rem; padding: 0 1.1rem .8rem; margin-top: 2.2rem }
+.guarantee h2 { margin-top: 1rem; color: #009e73 }
+.panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(16rem, 1fr)); gap: 0 .75rem }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .3rem 1.5rem }
 dd { margin: 0 }
 figure { margin: 0 0 1rem }

@@ -3,26 +3,29 @@ import { asNumber } from "../cli/flags.js";
 
 const EXAMPLES = `
 Examples:
-  ballast bench speed --scale 0.1
+  ballast bench speed --suite solvers --scale 0.1
+  ballast bench speed --suite networks --python .venv/bin/python
   ballast bench speed --python .venv/bin/python --peer "mine=./my-solver --fast"
 
-A peer is run as COMMAND FILE DISCOUNT nominal|sa|s, and prints {"load", "solve", "value"}:
+A solver named by --peer is run as COMMAND FILE DISCOUNT nominal|sa|s, and prints {"load", "solve", "value"}:
 its seconds, and the first state's value to 1e-4 under an L1 radius of 0.2.`;
 
 export function addSpeedCommand(bench: Command): void {
   bench
     .command("speed")
     .description(
-      "time the solver on three models, beside mdpsolver and QuantEcon where they are installed",
+      "time the solver, a network's training step and whole learners, beside the peers that are installed",
+    )
+    .option("--suite <name>", "solvers, networks, learners, offline or all", "all")
+    .option(
+      "--seconds <count>",
+      "how long each process times a network or a learner for",
+      asNumber,
+      2,
     )
     .option("--scale <factor>", "multiplies the number of states", asNumber, 1)
     .option("--models <folder>", "use random.csv, grid.csv and inventory.csv from there instead")
-    .option(
-      "--repeats <count>",
-      "fresh processes for each time, of which the median counts",
-      asNumber,
-      3,
-    )
+    .option("--repeats <count>", "fresh processes for each time", asNumber, 3)
     .option("--python <program>", "the interpreter that has the Python peers", "python3")
     .option(
       "--peer <name=command>",

@@ -5,6 +5,9 @@ import type { TrainFlags } from "./config.js";
 
 const EXAMPLES = `
 Examples:
+  ballast train ppo --env CartPole-v1 --out runs/pole
+  ballast train sac --env ./my-env.mjs --option hidden=128,128 --steps 50000
+  ballast train mobile --data log.h5 --out runs/offline
   ballast train evar-q --env cliff --level 0.2 --out runs/cliff
   ballast train erm-q --env model.csv --option beta=0.5 --steps 1e6 --seed 3
   ballast train evar-q --resume --out runs/cliff --steps 1e7
@@ -14,10 +17,18 @@ Examples:
 export function addTrainCommand(program: Command): void {
   const train = program
     .command("train")
-    .description("learn a policy from a simulator")
-    .argument("<method>", "such as erm-q or evar-q")
-    .option("--env <name>", "a built-in domain, or a model file to simulate")
-    .option("--steps <count>", "steps of the environment, in all (default: the method's)", asNumber)
+    .description("learn a policy from a simulator, or from a fixed data set")
+    .argument("<method>", "such as ppo, sac, mopo or evar-q")
+    .option("--env <name>", "one from ballast list envs, a model file, your own module, or gym:ID")
+    .option(
+      "--data <file>",
+      "for an offline method: a Minari folder, HDF5, NPZ or CSV; --env then only judges",
+    )
+    .option(
+      "--steps <count>",
+      "steps of the environment, or updates offline, in all (default: the method's)",
+      asNumber,
+    )
     .option("--seed <number>", "decides every random draw (default: 0)", asNumber)
     .option("--option <key=value>", "one of the method's options; may be repeated", asAssignments)
     .option("--beta <number>", "short for --option beta=…", asNumber)

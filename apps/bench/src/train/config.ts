@@ -20,6 +20,7 @@ export type Options = Readonly<Record<string, unknown>>;
 export interface Config extends ModelFlags {
   readonly method?: string;
   readonly env?: string;
+  readonly data?: string;
   readonly seed?: number;
   readonly steps?: number;
   /** Steps between two lines of metrics, and so between checkpoints. */
@@ -47,6 +48,7 @@ const schema = v.strictObject({
   ),
   method: text,
   env: text,
+  data: text,
   param: named,
   initial: text,
   start: v.optional(v.array(v.string("text"), "a list of labels or ids")),
@@ -103,6 +105,7 @@ export function resumedConfig(stored: Config, requested: Config): Config {
   const {
     steps = stored.steps,
     env = stored.env,
+    data = stored.data,
     initial = stored.initial,
     options,
     param,
@@ -123,5 +126,5 @@ export function resumedConfig(stored: Config, requested: Config): Config {
     }
   }
   const usual = stored.every === everyFor(stored.steps ?? 0);
-  return { ...stored, env, initial, steps, every: usual ? undefined : stored.every };
+  return { ...stored, env, data, initial, steps, every: usual ? undefined : stored.every };
 }

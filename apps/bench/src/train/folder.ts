@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { appendFile, readFile } from "node:fs/promises";
-import { basename, join } from "node:path";
 import { InputError, type Learner, type Metrics } from "@ballast-rl/core-mdp";
 import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
 import { jsonText, parseJson } from "../cli/json.js";
@@ -11,20 +10,14 @@ import { FORMAT_VERSION } from "./config.js";
 export const FILES = [
   "checkpoint.safetensors",
   "config.json",
+  "dynamics.safetensors",
   "metrics.jsonl",
   "policy.csv",
+  "policy.safetensors",
   "result.json",
   "report.html",
 ] as const;
 export type TrainFolder = RunFolder<(typeof FILES)[number]>;
-
-/** A folder under runs/ that is not yet taken. */
-export function freshFolder(method: string, env: string): string {
-  const stem = join("runs", `${method}-${basename(env).replace(/\..*/, "")}`);
-  let path = stem;
-  for (let count = 2; existsSync(path); count++) path = `${stem}-${count}`;
-  return path;
-}
 
 /** A run's metrics and checkpoint, kept so that a kill at any moment loses only the steps since the last. */
 export class Journal {

@@ -1,18 +1,34 @@
 import type { Learner, Metrics, Random } from "@ballast-rl/core-mdp";
 import * as v from "valibot";
-import type { Opened } from "../models/open.js";
 import type { Fact } from "../report/blocks.js";
 import type { Content } from "../report/html.js";
-import type { Options } from "./config.js";
+import type { Config, Options } from "./config.js";
 
 /** A method of `ballast train`. */
 export interface TrainMethod {
   readonly description: string;
-  /** Its steps, unless the user says otherwise. */
-  readonly steps: number;
   /** Checks its options, fills in their defaults, and describes them. */
   readonly schema: v.GenericSchema<Options> & { readonly entries: v.ObjectEntries };
-  prepare(world: Opened, options: Options, random: Random): Trainee | Promise<Trainee>;
+  /** Opens the environment, and fills in the method's defaults. */
+  open(config: Config & { readonly env: string }): Promise<Problem>;
+}
+
+/** One that learns from `--data`. Any `--env` only judges the result. */
+export interface OfflineTrainMethod extends Omit<TrainMethod, "open"> {
+  openData(config: Config & { readonly data: string }): Promise<Problem>;
+}
+
+/** A method and an environment that are known to suit each other. */
+export interface Problem {
+  readonly settled: Required<Pick<Config, "steps" | "options">> & Pick<Config, "param">;
+  /** A few words on the environment, or on the data set. */
+  readonly summary: string;
+  readonly notes: readonly string[];
+  readonly policyFile: "policy.csv" | "policy.safetensors";
+  /** What a checkpoint must not outlive a change to, beside the options and the seed. */
+  readonly identity: readonly (string | NodeJS.ArrayBufferView)[];
+  /** @param dynamicsFile - Where a run that is being resumed kept its learned model. */
+  prepare(random: Random, dynamicsFile?: string): Trainee | Promise<Trainee>;
 }
 
 /** A learner, and the means to judge it. Judging draws nothing from its random streams. */
@@ -22,14 +38,17 @@ export interface Trainee {
   readonly goal: string;
   /** How the present policy really does. It joins each line of metrics. */
   assess(): Metrics;
-  conclude(): Conclusion;
+  conclude(): Conclusion | Promise<Conclusion>;
+  /** The model that it learns in, as a file. */
+  readonly dynamics?: Uint8Array | undefined;
 }
 
 /** What a finished run has to show. */
 export interface Conclusion {
-  readonly policyLines: Iterable<string>;
-  /** The policy's mean return. */
-  readonly finalReturn: number;
+  /** The content of the policy's file. */
+  readonly policy: Iterable<string> | Uint8Array;
+  /** The policy's mean return, if there is an environment to measure it in. */
+  readonly finalReturn: number | null;
   /** Further fields of the JSON. */
   readonly fields: object;
   readonly figures: readonly Fact[];
@@ -44,16 +63,3 @@ export const described = <Value>(
   schema: v.GenericSchema<Value>,
   text: string,
 ): v.GenericSchema<Value | undefined> => v.pipe(v.optional(schema), v.description(text));
-
-export function method<Schema extends v.GenericSchema & { entries: v.ObjectEntries }>(
-  description: string,
-  steps: number,
-  schema: Schema,
-  prepare: (
-    world: Opened,
-    options: v.InferOutput<Schema>,
-    random: Random,
-  ) => Trainee | Promise<Trainee>,
-): TrainMethod {
-  return { description, steps, schema: schema as TrainMethod["schema"], prepare };
-}

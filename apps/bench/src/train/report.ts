@@ -11,10 +11,19 @@ export interface RunReport {
   readonly sections: Content;
   readonly about: readonly Fact[];
   readonly notes: readonly string[];
+  readonly policyFile: string;
 }
 
 /** The `report.html` of `ballast train`. */
-export function reportOf({ config, goal, figures, sections, about, notes }: RunReport): string {
+export function reportOf({
+  config,
+  goal,
+  figures,
+  sections,
+  about,
+  notes,
+  policyFile,
+}: RunReport): string {
   const listed = (entries: object = {}): string =>
     Object.entries(entries)
       .map(([name, value]) => `${name} = ${value}`)
@@ -24,7 +33,7 @@ export function reportOf({ config, goal, figures, sections, about, notes }: RunR
     ["Parameters", listed(config.param)],
   ];
   return page({
-    title: `${config.method} on ${basename(config.env ?? "")}`,
+    title: `${config.method} on ${basename(config.data ?? config.env ?? "")}`,
     subtitle: goal,
     body: [
       keyFigures(figures),
@@ -35,7 +44,6 @@ export function reportOf({ config, goal, figures, sections, about, notes }: RunR
         notes.length > 0 && list(notes),
       ),
     ],
-    footer:
-      "Beside this report: policy.csv, config.json, metrics.jsonl, checkpoint.safetensors and result.json.",
+    footer: `Beside this report: ${policyFile}, config.json, metrics.jsonl, checkpoint.safetensors and result.json.`,
   });
 }

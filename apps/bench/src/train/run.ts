@@ -1,13 +1,11 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, type Mdp, Random, train } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { InputError, Random, train } from "@ballast-rl/core-mdp";
 import { jsonText, printJson } from "../cli/json.js";
-import { RunFolder } from "../cli/run-folder.js";
+import { freshFolder, RunFolder } from "../cli/run-folder.js";
 import { columns, printable, progressBar, tell } from "../cli/terminal.js";
 import { VERSIONS } from "../cli/versions.js";
-import { type Opened, openModel } from "../models/open.js";
 import type { Fact } from "../report/blocks.js";
 import { counted, formatNumber } from "../report/format.js";
 import {
@@ -19,28 +17,35 @@ import {
   resumedConfig,
   type TrainFlags,
 } from "./config.js";
-import { FILES, freshFolder, Journal } from "./folder.js";
-import type { Trainee, TrainMethod } from "./method.js";
+import { FILES, Journal } from "./folder.js";
+import type { OfflineTrainMethod, Problem, Trainee, TrainMethod } from "./method.js";
 import { trainMethodNamed } from "./methods.js";
 
-type Resolved = Config & Required<Pick<Config, "env" | "seed" | "steps" | "every" | "options">>;
+type Resolved = Config & Required<Pick<Config, "seed" | "steps" | "every" | "options">>;
 
 /** Runs `ballast train`. */
 export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
-  const method = trainMethodNamed(name);
+  // A wrong name is the first thing to mend.
+  trainMethodNamed(name);
   const given = typeof flags.resume === "string" ? flags.resume : flags.out;
-  const { config, world } = await resolve(method, await configFor(name, flags, given));
-  const out = given ?? freshFolder(name, config.env);
+  const requested = await configFor(name, flags, given);
+  const method = trainMethodNamed(name, requested.env);
+  const { config, problem } = await resolve(method, requested);
+  const out = given ?? freshFolder(name, config.data ?? config.env ?? "");
   const folder = await RunFolder.claim(out, FILES, flags.force || flags.resume !== undefined);
-  for (const note of world.notes) tell(`Note: ${note}`);
+  for (const note of problem.notes) tell(`Note: ${note}`);
 
   const started = performance.now();
-  const trainee = await method.prepare(world, config.options, new Random(config.seed));
-  const journal = new Journal(folder, trainee.learner, fingerprintOf(config, world.mdp));
+  const trainee = await problem.prepare(
+    new Random(config.seed),
+    (flags.resume && folder.pathOf("dynamics.safetensors")) || undefined,
+  );
+  const journal = new Journal(folder, trainee.learner, fingerprintOf(config, problem));
   if (!flags.resume) await folder.write({});
   await journal.restore(config.steps);
-  for (const stale of ["policy.csv", "result.json", "report.html"] as const)
+  for (const stale of [problem.policyFile, "result.json", "report.html"] as const)
     await folder.remove(stale);
+  if (trainee.dynamics) await folder.save("dynamics.safetensors", trainee.dynamics);
   await folder.save("config.json", [
     jsonText({ formatVersion: FORMAT_VERSION, ...config, versions: VERSIONS }, 2),
   ]);
@@ -52,8 +57,15 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   const seconds = (performance.now() - started) / 1000;
 
   const { steps } = trainee.learner;
-  const { policyLines, finalReturn, fields, figures, shortfall, sections } = trainee.conclude();
-  const [policy, report] = [folder.pathOf("policy.csv"), folder.pathOf("report.html")];
+  const {
+    policy: content,
+    finalReturn,
+    fields,
+    figures,
+    shortfall,
+    sections,
+  } = await trainee.conclude();
+  const [policy, report] = [folder.pathOf(problem.policyFile), folder.pathOf("report.html")];
   const result = {
     formatVersion: FORMAT_VERSION,
     method: name,
@@ -66,13 +78,20 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   };
   const about: Fact[] = [
     ["Method", `${name}: ${method.description}`],
-    ["Environment", `${config.env} (${counted(world.mdp.stateCount, "state")})`],
+    [config.data ? "Data" : "Environment", `${config.data ?? config.env} (${problem.summary})`],
     ["Goal", trainee.goal],
     ["Trained", `${counted(steps, "step")} from seed ${config.seed}`],
   ];
   const { reportOf } = await import("./report.js");
-  const shown = { config, goal: trainee.goal, figures, about, notes: world.notes };
-  await folder.save("policy.csv", policyLines);
+  const shown = {
+    config,
+    goal: trainee.goal,
+    figures,
+    about,
+    notes: problem.notes,
+    policyFile: problem.policyFile,
+  };
+  await folder.save(problem.policyFile, content);
   await folder.save("result.json", [jsonText(result)]);
   await folder.save("report.html", [
     reportOf({ ...shown, sections: await sections(journal.history) }),
@@ -104,32 +123,37 @@ async function configFor(
   if (existsSync(stored)) return resumedConfig(await readConfig(stored), requested);
   // A run that was killed as it began has left nothing, and starts again. Other results are not its to replace.
   await RunFolder.claim(out, FILES);
-  if (requested.env === undefined) throw new InputError(`${out} holds no run to resume.`);
+  if ((requested.env ?? requested.data) === undefined)
+    throw new InputError(`${out} holds no run to resume.`);
   return requested;
 }
 
-/** Opens the environment, and fills in every default. */
+/** Opens the environment or the data set, and fills in every default. */
 async function resolve(
-  method: TrainMethod,
+  method: TrainMethod | OfflineTrainMethod,
   config: Config,
-): Promise<{ config: Resolved; world: Opened }> {
-  const { env, seed = 0, steps = method.steps, every = everyFor(steps) } = config;
-  if (env === undefined)
-    throw new InputError("Name an --env: a model file, or a domain from ballast list envs.");
-  const opened = await openModel([env], config);
-  const { domain, mdp, initial = mdp.initial } = opened;
-  if (opened.rewardNames.length === 0) throw new InputError(`${env} has no rewards to learn from.`);
-  const discount = domain && "discount" in method.schema.entries && { discount: domain.discount };
-  const options = parseOptions(method.schema, { ...discount, ...config.options });
-  const defaults = Object.entries(domain?.parameters ?? {}).map(([name, entry]) => [
-    name,
-    entry.default,
-  ]);
-  const param = domain && { ...Object.fromEntries(defaults), ...config.param };
-  return {
-    config: { ...config, env, param, seed, steps, every, options },
-    world: { ...opened, mdp: { ...mdp, initial } },
-  };
+): Promise<{ config: Resolved; problem: Problem }> {
+  const problem = await open(method, config);
+  const { seed = 0, every = everyFor(problem.settled.steps) } = config;
+  return { config: { ...config, seed, every, ...problem.settled }, problem };
+}
+
+function open(method: TrainMethod | OfflineTrainMethod, config: Config): Promise<Problem> {
+  const { env, data } = config;
+  if ("openData" in method) {
+    if (data !== undefined) return method.openData({ ...config, data });
+    throw new InputError(
+      `${config.method} learns from a fixed data set. Name one with --data, or make one with ballast data collect.`,
+    );
+  }
+  if (data !== undefined)
+    throw new InputError(
+      `${config.method} learns from a simulator. For --data, use an offline method such as mobile, cql or bc.`,
+    );
+  if (env !== undefined) return method.open({ ...config, env });
+  throw new InputError(
+    "Name an --env: one from ballast list envs, a model file, or a module of your own.",
+  );
 }
 
 /** Trains to the end, or until an interrupt; returns whether it got there. */
@@ -163,19 +187,8 @@ async function learn(
   }
 }
 
-function fingerprintOf({ method, options, seed }: Resolved, mdp: Mdp): string {
-  const { pairStart, pairAction, rowStart, successor, probability, reward, payouts, initial } = mdp;
+function fingerprintOf({ method, options, seed }: Resolved, { identity }: Problem): string {
   const hash = createHash("sha256").update(JSON.stringify([method, options, seed]));
-  for (const array of [
-    pairStart,
-    pairAction,
-    rowStart,
-    successor,
-    probability,
-    reward,
-    initial,
-    ...Object.values(payouts ?? {}),
-  ])
-    if (array) hash.update(array);
+  for (const part of identity) hash.update(part);
   return hash.digest("hex");
 }

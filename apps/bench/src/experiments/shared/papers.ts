@@ -2,3 +2,5 @@ export const SU =
   'Su, "Efficient Algorithms for Mitigating Uncertainty and Risk in Reinforcement Learning"';
 export const RUSSEL = 'Russel, "Learning to Act with Robustness"';
 export const PETRIK = 'Petrik and Russel, "Beyond Confidence Regions"';
+export const HWANG =
+  'Hwang and Hong, "On Practical Robust Reinforcement Learning: Practical Uncertainty Set and Double-Agent Algorithm"';

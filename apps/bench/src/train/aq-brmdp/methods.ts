@@ -1,7 +1,8 @@
 import { aqBrmdp, continuingPsrl } from "@ballast-rl/rmdp-ambiguity/aq-brmdp";
 import { aqSchema, psrlSchema } from "@ballast-rl/rmdp-ambiguity/internal";
 import * as v from "valibot";
-import { method, type TrainMethod } from "../method.js";
+import type { TrainMethod } from "../method.js";
+import { method } from "../tabular/method.js";
 import { onlineTrainee } from "./trainee.js";
 
 const STEPS = 4500;

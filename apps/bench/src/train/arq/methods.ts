@@ -11,7 +11,8 @@ import {
   robustQLearning,
 } from "@ballast-rl/rmdp-ambiguity/arq";
 import { arqSchema, qLearningSchema } from "@ballast-rl/rmdp-ambiguity/internal";
-import { method, type TrainMethod } from "../method.js";
+import type { TrainMethod } from "../method.js";
+import { method } from "../tabular/method.js";
 import { arqTrainee } from "./trainee.js";
 
 const STEPS = 300_000;

@@ -10,7 +10,8 @@ import {
   naturalActorCriticSchema,
 } from "@ballast-rl/rmdp-ambiguity/internal";
 import * as v from "valibot";
-import { method, type TrainMethod } from "../method.js";
+import type { TrainMethod } from "../method.js";
+import { method } from "../tabular/method.js";
 import { averageTrainee } from "./trainee.js";
 
 /** Nature may send play to any state, so episodes start anywhere and all states are learned. */

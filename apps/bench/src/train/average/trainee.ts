@@ -26,7 +26,7 @@ export function averageTrainee(mdp: Mdp, learner: TabularLearner, ball: Ball): T
       const exact = evaluateAverage(mdp, table);
       const trusting = evaluateAverage(mdp, solveAverage(mdp).policy, { ambiguity });
       return {
-        policyLines: policyLines(mdp, table),
+        policy: policyLines(mdp, table),
         finalReturn: exact.return,
         fields: {
           robustGain: robust.return,

@@ -8,7 +8,8 @@ import {
 import { rcAcSchema, rcPgSchema } from "@ballast-rl/rmdp-ambiguity/internal";
 import * as v from "valibot";
 import type { Opened } from "../../models/open.js";
-import { method, type Trainee, type TrainMethod } from "../method.js";
+import type { Trainee, TrainMethod } from "../method.js";
+import { method } from "../tabular/method.js";
 import { type ProblemOptions, problemEntries, problemOf } from "./problem.js";
 import { constrainedTrainee } from "./trainee.js";
 

@@ -12,7 +12,8 @@ import { rasrActorCritic, rasrPolicyGradient } from "@ballast-rl/risk-measures/r
 import * as v from "valibot";
 import { RISK_NAMES } from "../../risk/choice.js";
 import { objectiveOf } from "../../risk/objective.js";
-import { described, method, type TrainMethod } from "../method.js";
+import { described, type TrainMethod } from "../method.js";
+import { method } from "../tabular/method.js";
 import { riskTrainee } from "./trainee.js";
 
 export const RISK_METHODS: Readonly<Record<string, TrainMethod>> = {

@@ -34,7 +34,7 @@ export function riskTrainee(mdp: Mdp, learner: TabularLearner, objective: Object
       const comparison = compareWithNeutral(mdp, objective, table, risk);
       const { own, neutral } = comparison;
       return {
-        policyLines: policyLines(mdp, table),
+        policy: policyLines(mdp, table),
         finalReturn: own.mean,
         fields: {
           risk,

@@ -17,7 +17,7 @@ export interface Judge {
   conclude(
     policy: StationaryTable,
     nominalReturn: number,
-  ): Omit<Conclusion, "policyLines" | "finalReturn">;
+  ): Omit<Conclusion, "policy" | "finalReturn">;
 }
 
 /** A tabular learner whose policy is scored exactly, by its discounted return in the model. */
@@ -36,7 +36,7 @@ export function tabularTrainee(mdp: Mdp, learner: TabularLearner, judge: Judge):
       const policy = learnedTable(mdp, learner);
       const finalReturn = returnOf(policy);
       return {
-        policyLines: policyLines(mdp, policy),
+        policy: policyLines(mdp, policy),
         finalReturn,
         ...judge.conclude(policy, finalReturn),
       };

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { InputError } from "@ballast-rl/core-mdp";
 import * as v from "valibot";
+import { beside, hasPythonModule, resultOf } from "../process.js";
 
 export const KINDS = ["nominal", "sa", "s"] as const;
 export const TOLERANCE = 1e-4;
@@ -33,17 +33,11 @@ export interface OwnTiming extends Timing {
   readonly peakBytes: number;
 }
 
-const ONE_CORE = {
-  OMP_NUM_THREADS: "1",
-  OPENBLAS_NUM_THREADS: "1",
-  MKL_NUM_THREADS: "1",
-  NUMBA_NUM_THREADS: "1",
-};
 const PYTHON_METHODS = {
   mdpsolver: ["mpi:standard", "mpi:gs", "vi:gs"],
   quantecon: ["mpi:20", "mpi:100"],
 };
-const timingSchema = v.object({ load: v.number(), solve: v.number(), value: v.number() });
+const timing = { load: v.number(), solve: v.number(), value: v.number() };
 
 export function runBallast({ file, discount, kind }: Case): OwnTiming {
   const set =
@@ -61,33 +55,17 @@ export function runBallast({ file, discount, kind }: Case): OwnTiming {
 
 /** Runs a peer. If it gives no timing, says why. */
 export function runPeer(
-  { command: [program, ...args] }: Peer,
+  { command }: Peer,
   { file, discount, kind }: Case,
   limit: number,
 ): Timing | string {
-  const run = spawnSync(program, [...args, file, `${discount}`, kind], {
-    encoding: "utf8",
-    timeout: Math.ceil(1000 * limit),
-    env: { ...process.env, ...ONE_CORE },
-  });
-  if (run.error)
-    return (run.error as NodeJS.ErrnoException).code === "ETIMEDOUT"
-      ? `over ${limit} s`
-      : run.error.message;
-  if (run.status !== 0) return run.stderr.trim().split("\n").at(-1) || `exit status ${run.status}`;
-  const printed = v.safeParse(
-    v.pipe(v.string(), v.parseJson(), timingSchema),
-    run.stdout.trim().split("\n").at(-1),
-  );
-  return printed.success ? printed.output : "it printed no JSON with load, solve and value";
+  return resultOf([...command, file, `${discount}`, kind], timing, limit);
 }
 
 /** The Python peers that this interpreter has, and the names of those it lacks. */
 export function pythonPeers(python: string): { peers: Peer[]; absent: string[] } {
-  const script = fileURLToPath(new URL("peers/nominal_speed.py", import.meta.url));
-  const absent = Object.keys(PYTHON_METHODS).filter(
-    (name) => spawnSync(python, ["-c", `import ${name}`]).status !== 0,
-  );
+  const script = beside("peers/nominal_speed.py");
+  const absent = Object.keys(PYTHON_METHODS).filter((name) => !hasPythonModule(python, name));
   const peers = Object.entries(PYTHON_METHODS)
     .filter(([name]) => !absent.includes(name))
     .flatMap(([name, methods]) =>

@@ -1,4 +1,4 @@
-import { tell } from "../cli/terminal.js";
+import { tell } from "../../cli/terminal.js";
 import {
   type Case,
   type OwnTiming,

@@ -1,0 +1,49 @@
+import type { Sweep } from "../probes/findings.js";
+import type { Remote } from "../probes/pool.js";
+import { between } from "../probes/search.js";
+import { meanOf } from "../simulators/returns.js";
+import { HEAT_MAP_SIDE } from "./plan.js";
+
+interface Axis {
+  readonly name: string;
+  readonly levels: readonly number[];
+}
+
+/** Two parameters changed together. */
+export interface HeatMap {
+  readonly x: Axis;
+  readonly y: Axis;
+  /** By y, and then by x. */
+  readonly meanReturns: readonly (readonly number[])[];
+}
+
+/** Of the two parameters that did the most harm alone. */
+export async function heatMapOf(
+  remote: Remote,
+  sweeps: readonly Sweep[],
+  episodes: number,
+): Promise<HeatMap> {
+  const meanIn = ({ points }: Sweep): number => meanOf(points.map(({ meanReturn }) => meanReturn));
+  const ranked = sweeps
+    .filter(({ kind }) => kind === "parameter")
+    .sort((a, b) => meanIn(a) - meanIn(b));
+  if (ranked.length < 2) throw new Error("Fewer than two parameters could be tested.");
+  const { parameterRanges = {} } = remote.trial.simulator;
+  const [x, y] = ranked.map(({ name }): Axis => {
+    const [low, high] = parameterRanges[name];
+    return {
+      name,
+      levels: Array.from({ length: HEAT_MAP_SIDE }, (_, i) =>
+        between(low, high, i / (HEAT_MAP_SIDE - 1)),
+      ),
+    };
+  });
+  const rows = y.levels.map((row) =>
+    remote.run(
+      "settings",
+      x.levels.map((column) => ({ [x.name]: column, [y.name]: row })),
+      episodes,
+    ),
+  );
+  return { x, y, meanReturns: await Promise.all(rows) };
+}

@@ -1,0 +1,157 @@
+import { threatInWords } from "../attacks/units.js";
+import { halfOf, type Sweep } from "../probes/findings.js";
+import { counted, formatFloor, formatNumber, formatShare } from "../report/format.js";
+import type { Audit } from "./audit.js";
+import type { Omission } from "./plan.js";
+
+type Found = Audit["sweeps"][number];
+
+const NOISES: Readonly<Record<string, { readonly title: string; amount(level: number): string }>> =
+  {
+    sensor: { title: "Sensor noise, σ", amount: (level) => `sensor noise of deviation ${level}` },
+    action: {
+      title: "Action noise, σ in half ranges",
+      amount: (level) => `action noise of deviation ${formatShare(level / 2)} of the range`,
+    },
+    "random-actions": {
+      title: "Chance of a random action",
+      amount: (level) => `a random action ${formatShare(level)} of the time`,
+    },
+  };
+
+const shown = (value: number): string => formatNumber(value, 4);
+
+/** Names a sweep's level. */
+export function titleOf({ kind, name, norm, per }: Sweep): string {
+  if (kind === "noise") return NOISES[name].title;
+  return norm && per
+    ? `${name}, ε in ${norm === "l2" ? "ℓ2" : "ℓ∞"}${per === "episode" ? " per episode" : ""}`
+    : name;
+}
+
+/** What was measured, in a few sentences. */
+export function findingsOf(audit: Audit): string[] {
+  const { nominal, interval, returns, tail, randomReturn, sweeps } = audit;
+  const opening = `Undisturbed, it earns ${shown(nominal)} (${interval.map(shown).join(" to ")} over ${counted(returns.length, "episode")}), and ${shown(tail.cvar)} in its worst ${formatShare(tail.level)} of them (CVaR).`;
+  if (nominal <= randomReturn)
+    return [
+      opening,
+      `That is no better than the ${shown(randomReturn)} of random actions, so there is no performance to halve.`,
+    ];
+  const ofKind = (kind: Sweep["kind"]): Found[] => sweeps.filter((sweep) => sweep.kind === kind);
+  return [
+    opening,
+    `Random actions earn ${shown(randomReturn)}, so its performance is halved at a return of ${shown(halfOf(audit))}.`,
+    parameterSentence(ofKind("parameter")),
+    noiseSentence(ofKind("noise")),
+    attackSentence(ofKind("attack")),
+  ].filter(Boolean);
+}
+
+function parameterSentence(sweeps: readonly Found[]): string {
+  if (sweeps.length === 0) return "";
+  const change = ({ usual, halvedAt = usual, points }: Found): number =>
+    Math.abs(halvedAt - usual) /
+    Math.abs(usual || Math.max(...points.map(({ level }) => Math.abs(level))));
+  const [first] = sweeps
+    .filter(({ halvedAt }) => halvedAt !== undefined)
+    .sort((a, b) => change(a) - change(b));
+  if (!first)
+    return `No physical parameter halves it alone, of ${sweeps.length} tested over their ranges.`;
+  return `The smallest physical change found to halve it is ${first.name}, from ${shown(first.usual)} to ${shown(first.halvedAt as number)}.`;
+}
+
+function noiseSentence(sweeps: readonly Found[]): string {
+  const amounts = (halves: boolean): string[] =>
+    sweeps
+      .filter(({ halvedAt }) => (halvedAt !== undefined) === halves)
+      .map(({ name, halvedAt, points }) =>
+        NOISES[name].amount(halvedAt ?? points[points.length - 1].level),
+      );
+  const [harmful, harmless] = [amounts(true), amounts(false)];
+  return [
+    harmful.length > 0 && `It is halved by ${harmful.join(", or by ")}.`,
+    harmless.length > 0 && `It withstands ${harmless.join(", and ")}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function attackSentence(sweeps: readonly Found[]): string {
+  if (sweeps.length === 0) return "";
+  const smallest = new Map<string, Found>();
+  for (const sweep of sweeps) {
+    const { norm = "linf", per = "step", halvedAt = Infinity } = sweep;
+    const threat = threatInWords({ norm, per });
+    if (halvedAt < (smallest.get(threat)?.halvedAt ?? Infinity)) smallest.set(threat, sweep);
+  }
+  if (smallest.size === 0) {
+    const reach = Math.min(...sweeps.map(({ points }) => points[points.length - 1].level));
+    return `None of ${counted(sweeps.length, "attack")} halved it with shifts of up to ${reach}.`;
+  }
+  const parts = [...smallest].map(
+    ([threat, { name, halvedAt }]) => `${halvedAt} in ${threat} (${name})`,
+  );
+  return `The smallest attack found to halve it shifts observations by ${parts.join(", or ")}.`;
+}
+
+/** What is proved, in a few sentences. */
+export function guaranteesOf(audit: Audit): string[] {
+  const { actionRadius } = audit;
+  if (!actionRadius) return [certificateSentence(audit)];
+  const { states, median, least, tolerance } = actionRadius;
+  const change =
+    tolerance === undefined
+      ? "changes its action"
+      : `moves its action by over ${formatShare(tolerance)} of the range`;
+  return [
+    certificateSentence(audit),
+    `At half of ${counted(states, "state")} from one episode, no shift within ${formatFloor(median, 2)} in ℓ∞ ${change}; at all of them, none within ${formatFloor(least, 2)}.`,
+  ];
+}
+
+function certificateSentence(audit: Audit): string {
+  const { certificate } = audit;
+  if ("reason" in certificate) return `Its return is not certified. ${certificate.reason}`;
+  const { sigma, confidence, radius, certified, meanReturn, returnRange } = certificate;
+  const terms = `With noise of deviation ${sigma} added to its observations, it earns ${shown(meanReturn)}, and with ${formatShare(confidence)} confidence`;
+  const [least, budget] =
+    radius !== undefined && radius < Infinity
+      ? [halfOf(audit), radius]
+      : [certified[2].return, certified[2].budget];
+  return `${terms} at least ${formatFloor(least, 4)} on average against any attack within ${formatFloor(budget, 2)} in ℓ2 over a whole episode, given that no return can leave ${returnRange.map((end) => formatNumber(end)).join(" to ")}.`;
+}
+
+/** Those with one reason, together. */
+export function omissionsOf(leftOut: readonly Omission[]): string[] {
+  const names = new Map<string, string[]>();
+  for (const { name, reason } of leftOut) {
+    const key = reason.replace(`The ${name} attack`, "The attack");
+    names.set(key, [...(names.get(key) ?? []), name]);
+  }
+  return [...names].map(([reason, some]) => `${some.join(", ")}: ${reason}`);
+}
+
+/** The policies side by side. A row is a heading, and then a cell for each. */
+export function comparisonOf(audits: readonly Audit[]): string[][] {
+  const all = audits.flatMap(({ sweeps }) => sweeps).sort((a, b) => a.kind.localeCompare(b.kind));
+  const titles = [...new Set(all.map(titleOf))];
+  const row = (heading: string, cellOf: (audit: Audit) => string): string[] => [
+    heading,
+    ...audits.map(cellOf),
+  ];
+  return [
+    row("Return", ({ nominal }) => shown(nominal)),
+    row(`CVaR at ${formatShare(audits[0].tail.level)}`, ({ tail }) => shown(tail.cvar)),
+    ...titles.map((title) =>
+      row(`Halved by: ${title}`, ({ sweeps }) => {
+        const sweep = sweeps.find((one) => titleOf(one) === title);
+        return !sweep
+          ? "not tested"
+          : sweep.halvedAt === undefined
+            ? "never halved"
+            : shown(sweep.halvedAt);
+      }),
+    ),
+  ];
+}

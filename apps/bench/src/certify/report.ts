@@ -1,0 +1,32 @@
+import { type Fact, facts, guarantee, section, warning } from "../report/blocks.js";
+import { COLOURS } from "../report/chart.js";
+import { page } from "../report/page.js";
+import { returnsSection } from "../simulators/sections.js";
+import type { Certified, Uncertified } from "./certificate.js";
+import { certificateChart, certificateDetails } from "./sections.js";
+
+/** The `report.html` of `ballast certify`. */
+export function reportOf(
+  title: string,
+  certificate: Certified | Uncertified,
+  returns: readonly number[],
+  units: string,
+  about: readonly Fact[],
+): string {
+  return page({
+    title,
+    subtitle: "What the smoothed policy provably earns under attack",
+    body: [
+      "reason" in certificate
+        ? warning(`Not certified. ${certificate.reason}`)
+        : guarantee(
+            "Guaranteed",
+            certificateChart([{ name: "The smoothed policy", colour: COLOURS.green, certificate }]),
+            certificateDetails(certificate, units),
+          ),
+      returnsSection(returns),
+      section("The run", facts(about)),
+    ],
+    footer: "Beside this report: result.json.",
+  });
+}

@@ -1,0 +1,25 @@
+import { list, table } from "../report/blocks.js";
+import type { Content, Html } from "../report/html.js";
+import { lineChart } from "../report/line-chart.js";
+import type { Certified } from "./certificate.js";
+import { rowsOf, termsOf } from "./wording.js";
+
+export function certificateChart(
+  curves: readonly { name: string; colour: string; certificate: Certified }[],
+): Html {
+  return lineChart({
+    xLabel: "The attacker's ℓ2 budget for an episode",
+    yLabel: "Certified return",
+    series: curves.map(({ name, colour, certificate }) => ({
+      name,
+      colour,
+      points: certificate.certified
+        .map((row) => [row.budget, row.return] as const)
+        .sort(([a], [b]) => a - b),
+    })),
+  });
+}
+
+export function certificateDetails(certificate: Certified, units: string): Content {
+  return [list(termsOf(certificate, units)), table(rowsOf(certificate), (row) => row)];
+}

@@ -1,0 +1,21 @@
+import { counted, formatFloor, formatNumber, formatShare } from "../report/format.js";
+import type { Certified } from "./certificate.js";
+
+/** What a certificate is of, and what it needs. */
+export function termsOf(
+  { sigma, confidence, episodes, returnRange, method }: Certified,
+  units: string,
+): string[] {
+  return [
+    `It holds only while fresh Gaussian noise of deviation ${sigma} is added to each observation that the policy gets.`,
+    `It bounds the expected return against any attacker whose shifts, laid end to end over an episode, are within an ℓ2 budget, and who chooses each before its noise is drawn. Both are in ${units}.`,
+    `It holds for all budgets at once with ${formatShare(confidence)} confidence, by ${method === "dkw" ? "the DKW inequality" : "Clopper–Pearson bounds"} on ${counted(episodes, "fresh episode")}, if no return can leave ${returnRange.map((end) => formatNumber(end)).join(" to ")}.`,
+  ];
+}
+
+export function rowsOf({ certified }: Certified): Record<"Budget" | "Earns at least", string>[] {
+  return certified.map((row) => ({
+    Budget: formatNumber(row.budget),
+    "Earns at least": formatFloor(row.return, 4),
+  }));
+}

@@ -1,0 +1,102 @@
+import {
+  type CsvOptions,
+  type Dataset,
+  inspectDataset,
+  joinDatasets,
+  normalisedScore,
+} from "@ballast-rl/offline-mbrl";
+import { loadDataset, requireSavable, saveDataset } from "@ballast-rl/offline-mbrl/node";
+import { jsonText, printJson } from "../cli/json.js";
+import { RunFolder } from "../cli/run-folder.js";
+import { columns, printable, tell } from "../cli/terminal.js";
+import type { Collection } from "./collect.js";
+import { factsOf, rangeRows } from "./wording.js";
+
+interface OutputFlags {
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+export interface InspectFlags extends CsvOptions, OutputFlags {
+  readonly out?: string;
+}
+export interface ConvertFlags extends CsvOptions, OutputFlags {
+  readonly to: string;
+}
+export interface CollectFlags extends Collection, OutputFlags {
+  readonly out: string;
+}
+
+const FORMAT_VERSION = 1;
+
+async function open(
+  path: string,
+  { observations, actions, decimal }: CsvOptions,
+): Promise<Dataset> {
+  const data = await loadDataset(path, { observations, actions, decimal });
+  for (const note of data.notes) tell(`Note: ${path}: ${note}.`);
+  return data;
+}
+
+/** Runs `ballast data inspect`. */
+export async function runInspect(path: string, flags: InspectFlags): Promise<void> {
+  const folder =
+    flags.out === undefined
+      ? undefined
+      : await RunFolder.claim(flags.out, ["result.json", "report.html"], flags.force);
+  const data = await open(path, flags);
+  const summary = inspectDataset(data);
+  const { actionSpace, origin, notes } = data;
+  const score = normalisedScore(data, summary.meanReturn);
+  const result = {
+    formatVersion: FORMAT_VERSION,
+    ...summary,
+    normalisedScore: score,
+    actionSpace,
+    origin,
+    notes,
+  };
+  if (folder) {
+    const { reportOf } = await import("./report.js");
+    await folder.write({
+      "result.json": [jsonText(result)],
+      "report.html": [reportOf(path, data, summary)],
+    });
+  }
+  if (flags.json) return printJson(result);
+  const findings = [
+    ...summary.faults.map((text) => `Fault: ${text}`),
+    ...summary.suspicions.map((text) => `Suspicious: ${text}`),
+  ];
+  console.log(`${columns(factsOf(data, summary))}\n\n${columns(rangeRows(summary))}\n`);
+  console.log(findings.join("\n") || "Nothing looks wrong.");
+  if (folder) console.log(`\nReport: ${printable(folder.pathOf("report.html"))}`);
+}
+
+/** Runs `ballast data convert`. */
+export async function runConvert(paths: readonly string[], flags: ConvertFlags): Promise<void> {
+  requireSavable(flags.to, flags);
+  const parts: Dataset[] = [];
+  for (const path of paths) parts.push(await open(path, flags));
+  await deliver(joinDatasets(parts), flags.to, flags);
+}
+
+/** Runs `ballast data collect`. */
+export async function runCollect(flags: CollectFlags): Promise<void> {
+  requireSavable(flags.out, flags);
+  await deliver(await (await import("./collect.js")).collected(flags), flags.out, flags);
+}
+
+async function deliver(data: Dataset, path: string, flags: OutputFlags): Promise<void> {
+  await saveDataset(path, data, flags);
+  const summary = inspectDataset(data);
+  const { episodes, transitions, meanReturn } = summary;
+  if (flags.json)
+    await printJson({
+      episodes,
+      transitions,
+      meanReturn,
+      normalisedScore: normalisedScore(data, meanReturn),
+      file: path,
+    });
+  else console.log(`${columns(factsOf(data, summary))}\n\nData: ${printable(path)}`);
+}

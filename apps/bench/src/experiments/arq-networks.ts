@@ -1,0 +1,45 @@
+import { randomActions } from "@ballast-rl/core-mdp";
+import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { BASE_LEARNERS } from "../train/neural/methods.js";
+import { DEEP_ARQ_METHODS } from "../train/robust-control/arq.js";
+import { HWANG } from "./shared/papers.js";
+import { type Setting, sweep, testerOf } from "./shared/perturbed.js";
+import { trainedPolicy } from "./shared/training.js";
+
+const ENV = "CartPole-v1";
+const ARMS = {
+  DQN: BASE_LEARNERS.dqn,
+  "R-DQN": DEEP_ARQ_METHODS["r-dqn"],
+  "PR-DQN": DEEP_ARQ_METHODS["pr-dqn"],
+};
+const SLIPS = [0.1, 0.2, 0.3, 0.4, 0.5].map(
+  (chance): Setting => ({ wrap: (env) => randomActions(env, chance) }),
+);
+const PHYSICS = sweep({ poleLength: [0.125, 0.25, 1, 2], force: [2.5, 5, 20, 40] });
+
+const claimsAgainst = (other: string): Claim[] => [
+  beats(ENV, "PR-DQN", other, "slips", `With random actions, PR-DQN earns more than ${other}`),
+  beats(ENV, "PR-DQN", other, "physics", `With other physics, PR-DQN earns more than ${other}`),
+];
+
+export default {
+  title: "PR-DQN on CartPole",
+  source: `${HWANG}, Figures 5 and 6`,
+  tasks: { [ENV]: Object.keys(ARMS) },
+  seeds: 5,
+  metrics: {
+    nominal: "Nominal return",
+    slips: "With 10% to 50% of actions random",
+    physics: "With the pole's length or the push from a quarter to 4 times its own",
+  },
+  async run({ arm }, random) {
+    const policy = await trainedPolicy(ARMS[arm as keyof typeof ARMS], ENV, random);
+    const test = await testerOf(policy, ENV, 100, random);
+    return { nominal: test.mean(), slips: test.mean(SLIPS), physics: test.mean(PHYSICS) };
+  },
+  claims: ["DQN", "R-DQN"].flatMap(claimsAgainst),
+  deviations: [
+    "All three have our DQN's preset, with 80,000 steps rather than 1,000 episodes. R is 0.1.",
+    "The perturbations are our own. The paper's other three tasks are not run.",
+  ],
+} satisfies Experiment;

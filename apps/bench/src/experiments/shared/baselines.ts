@@ -1,0 +1,30 @@
+import { type MethodName, presetFor } from "@ballast-rl/agents";
+import type { Metrics, Random } from "@ballast-rl/core-mdp";
+import { loadEnv } from "@ballast-rl/envs";
+import type { Claim, Job } from "../../bench/experiment.js";
+import { grouped } from "../../report/format.js";
+import { meanOf, returnsOf, THOROUGH } from "../../simulators/returns.js";
+import { BASE_LEARNERS } from "../../train/neural/methods.js";
+import { trainedPolicy } from "./training.js";
+
+export const METRICS = { return: "Mean return of the last policy, without exploration" };
+
+/** Trains a base learner with its preset, as `ballast train` does. */
+export async function runPreset({ task, arm }: Job, random: Random): Promise<Metrics> {
+  const policy = await trainedPolicy(BASE_LEARNERS[arm.toLowerCase() as MethodName], task, random);
+  const make = await loadEnv(task);
+  const evaluation = random.split("evaluation");
+  return {
+    return: meanOf(returnsOf(policy, make(evaluation.split("env")), evaluation, THOROUGH)),
+  };
+}
+
+export function reaches(task: string, arm: string, threshold: number): Claim {
+  const { steps } = presetFor(arm.toLowerCase() as MethodName, task);
+  return {
+    text: `${arm} reaches ${threshold} on ${task} in ${grouped(steps)} steps`,
+    quantity: "its return",
+    of: (score) => score(task, arm, "return"),
+    above: threshold,
+  };
+}

@@ -1,0 +1,73 @@
+import type { Attack, NeuralPolicy } from "@ballast-rl/agents";
+import type { Metrics, Random } from "@ballast-rl/core-mdp";
+import { loadEnv } from "@ballast-rl/envs";
+import { criticAttack, madAttack, randomAttack } from "@ballast-rl/marl-adversarial";
+import { learnedAttack, robustSarsaAttack } from "@ballast-rl/marl-adversarial/atla";
+import { lanesOf } from "../../simulators/open.js";
+import { exactly, meanOf, returnsOf } from "../../simulators/returns.js";
+
+export const HOPPER = "Hopper-v5";
+export const AGENT_STEPS = 2_000_000;
+export const SOURCE =
+  'Zhang and others, "Robust Reinforcement Learning on State Observations with Learned Optimal Adversary", Table 2';
+
+const EPSILON = 0.075;
+const EPISODES = 20;
+const SARSA = [
+  { radius: 0.05, regularization: 0.1 },
+  { radius: 0.2, regularization: 1 },
+];
+const ADVERSARY_RATES = [1e-3, 3e-3];
+
+export const METRICS = {
+  natural: "Return without an attack",
+  random: "Under random noise",
+  critic: "Under the critic attack",
+  mad: "Under MAD",
+  sarsa: "Under the stronger of two Robust Sarsa attacks",
+  learned: "Under the stronger of two learned attacks",
+  worst: "Under the strongest attack",
+};
+
+export const DEVIATIONS = [
+  "The task is Hopper-v5 rather than Hopper-v2. The paper reports the median of 21 agents.",
+  "Robust Sarsa has 2 settings rather than 30, and the learned attack has 2 of 300,000 steps rather than over 100 longer ones, so our worst cases are milder. Each return is the mean of 20 episodes rather than 50.",
+  "Agents have 2 million steps and our PPO's preset, unless said otherwise: one learning rate for actor and critic, no entropy bonus, and a first deviation of 0.61. The paper gives ATLA 5 million.",
+];
+
+/** A policy's return under each attack, at the paper's ε. */
+export async function attackedReturns(policy: NeuralPolicy, random: Random): Promise<Metrics> {
+  const make = await loadEnv(HOPPER);
+  const envs = lanesOf({ make, lanes: EPISODES }, EPISODES, random.split("env"));
+  const returnUnder = (attack?: Attack): number =>
+    meanOf(returnsOf(policy, envs, random.split("evaluation"), exactly(EPISODES), { attack }));
+  const study = (name: string): { epsilon: number; random: Random } => ({
+    epsilon: EPSILON,
+    random: random.split(name),
+  });
+
+  const [sarsa, learned]: number[][] = [[], []];
+  for (const setting of SARSA)
+    sarsa.push(
+      returnUnder(
+        await robustSarsaAttack(policy, envs, { ...study("sarsa"), ...setting, steps: 50_000 }),
+      ),
+    );
+  for (const learningRate of ADVERSARY_RATES)
+    learned.push(
+      returnUnder(
+        await learnedAttack(policy, make(random.split("adversary")), {
+          ...study("learned"),
+          ppo: { learningRate },
+        }),
+      ),
+    );
+  const attacked = {
+    random: returnUnder(randomAttack({ epsilon: EPSILON })),
+    critic: returnUnder(criticAttack({ epsilon: EPSILON })),
+    mad: returnUnder(madAttack({ epsilon: EPSILON })),
+    sarsa: Math.min(...sarsa),
+    learned: Math.min(...learned),
+  };
+  return { natural: returnUnder(), ...attacked, worst: Math.min(...Object.values(attacked)) };
+}

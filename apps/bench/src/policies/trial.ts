@@ -1,0 +1,72 @@
+import { type NeuralPolicy, policyOf, requireFit, type Units } from "@ballast-rl/agents";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { optionsFrom } from "../cli/flags.js";
+import { RunFolder } from "../cli/run-folder.js";
+import type { ModelFlags } from "../models/open.js";
+import type { Fact } from "../report/blocks.js";
+import { openSimulator, type Simulator } from "../simulators/open.js";
+import { openPolicy, ownEnvOf, type PolicyFlags } from "./open.js";
+
+export interface TrialFlags extends ModelFlags, PolicyFlags {
+  readonly env?: string;
+  readonly episodes?: number;
+  readonly seed: number;
+  readonly horizon?: number;
+  readonly randomised?: boolean;
+  readonly units?: Units;
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+/** A policy, and an environment that it fits. */
+export interface Trial {
+  readonly path: string;
+  readonly env: string;
+  readonly policy: NeuralPolicy;
+  readonly simulator: Simulator;
+  readonly flags: TrialFlags;
+}
+
+const counts = v.strictObject({
+  episodes: v.optional(positiveWhole),
+  horizon: v.optional(positiveWhole),
+});
+
+export async function openTrial(path: string, flags: TrialFlags): Promise<Trial> {
+  parseOptions(counts, optionsFrom(counts, flags));
+  const env = flags.env ?? (await ownEnvOf(path, flags));
+  const simulator = await openSimulator(env, flags, flags.horizon);
+  const stored = await openPolicy(path, flags, simulator);
+  const policy = flags.randomised
+    ? policyOf(stored.actor, { ...stored, randomised: true })
+    : stored;
+  requireFit(policy, simulator);
+  return { path, env, policy, simulator, flags: { ...flags, env } };
+}
+
+export type ResultFolder = RunFolder<"result.json" | "report.html">;
+
+export function claimResults(out: string, force: boolean | undefined): Promise<ResultFolder> {
+  return RunFolder.claim(out, ["result.json", "report.html"], force);
+}
+
+/** The fields of a result that say what was played. */
+export function settingOf({ path, env, policy, simulator, flags }: Trial): object {
+  return {
+    policy: path,
+    env,
+    param: simulator.param,
+    seed: flags.seed,
+    randomised: policy.randomised,
+  };
+}
+
+export function factsOf({ path, env, policy, flags }: Trial): [policy: Fact, env: Fact] {
+  const changes = Object.entries(flags.param ?? {}).map(([name, value]) => `, ${name} = ${value}`);
+  return [
+    ["Policy", `${path}, ${policy.randomised ? "sampling its actions" : "without exploration"}`],
+    ["Environment", `${env}${changes.join("")}, from seed ${flags.seed}`],
+  ];
+}

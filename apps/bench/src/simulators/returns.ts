@@ -1,0 +1,99 @@
+import { type NeuralPolicy, type PlayOptions, playEpisodes } from "@ballast-rl/agents";
+import { type Env, Random } from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/internal";
+import { stratifiedBootstrap } from "@ballast-rl/core-mdp/statistics";
+import type { Fact } from "../report/blocks.js";
+import { counted, formatNumber } from "../report/format.js";
+
+/** Between `least` and `most` episodes, and no more once they have taken `steps`. */
+export interface Effort {
+  readonly least: number;
+  readonly most: number;
+  readonly steps: number;
+}
+
+/** Enough to judge a finished policy by. */
+export const THOROUGH: Effort = { least: 10, most: 100, steps: 50_000 };
+
+export const exactly = (episodes: number): Effort => ({
+  least: episodes,
+  most: episodes,
+  steps: Infinity,
+});
+
+export interface Score {
+  readonly meanReturn: number;
+  /** 95%, by the bootstrap. It covers the luck of the episodes, and not that of training. */
+  readonly interval: readonly [low: number, high: number];
+  readonly returns: readonly number[];
+  /** Of an episode, if the environment has costs. */
+  readonly meanCost?: number;
+}
+
+export type Disturbance = Pick<PlayOptions, "attack" | "pushEvery" | "noise" | "onStep">;
+
+interface Listeners {
+  report?(share: number): void;
+  /** Gets each episode's cost, if the environment has any. */
+  readonly costs?: number[];
+}
+
+/** Undiscounted returns. They depend on `random`'s seed alone, since it replaces the environments' streams. */
+export function returnsOf(
+  policy: NeuralPolicy,
+  env: Env | readonly Env[],
+  random: Random,
+  effort: Effort,
+  { report, costs, ...disturbance }: Disturbance & Listeners = {},
+): number[] {
+  const envs = [env].flat();
+  let stream = random;
+  for (const lane of envs) {
+    stream = stream.split("env");
+    lane.random.state = stream.state;
+  }
+  const actions = random.split("actions");
+  const returns: number[] = [];
+  let steps = 0;
+  while (returns.length < effort.least || (returns.length < effort.most && steps < effort.steps)) {
+    const affordable = Math.ceil(((effort.steps - steps) * returns.length) / steps);
+    const wanted =
+      returns.length < effort.least
+        ? effort.least - returns.length
+        : Math.min(effort.most - returns.length, affordable);
+    const played = playEpisodes(policy, envs, {
+      ...disturbance,
+      episodes: Math.min(wanted, envs.length),
+      random: actions,
+    });
+    returns.push(...played.returns);
+    costs?.push(...(played.costs ?? []));
+    steps += played.steps;
+    report?.(Math.max(returns.length / effort.most, steps / effort.steps));
+  }
+  return returns;
+}
+
+export const meanOf = (values: readonly number[]): number => sum(values) / values.length;
+
+export function scoreOf(returns: readonly number[], costs: readonly number[] = []): Score {
+  const { value, interval } = stratifiedBootstrap([returns], ([drawn]) => meanOf(drawn), {
+    random: new Random(0),
+  });
+  return {
+    meanReturn: value,
+    interval,
+    returns,
+    ...(costs.length > 0 && { meanCost: meanOf(costs) }),
+  };
+}
+
+export function figuresOf({ meanReturn, interval, returns, meanCost }: Score): Fact[] {
+  const shown = (value: number): string => formatNumber(value, 4);
+  return [
+    [`Mean return over ${counted(returns.length, "episode")}`, shown(meanReturn)],
+    ["Its 95% interval", returns.length > 1 ? interval.map(shown).join(" to ") : "–"],
+    ["The worst episode", shown(returns.reduce((a, b) => Math.min(a, b)))],
+    ...(meanCost === undefined ? [] : [["An episode's mean cost", shown(meanCost)] as const]),
+  ];
+}

@@ -1,0 +1,17 @@
+import { paragraph, section } from "../report/blocks.js";
+import { COLOURS } from "../report/chart.js";
+import { histogram } from "../report/distribution-charts.js";
+import { formatNumber } from "../report/format.js";
+import type { Html } from "../report/html.js";
+
+export function returnsSection(returns: readonly number[]): Html {
+  const sorted = Float64Array.from(returns).sort();
+  const varied = sorted[0] < sorted[sorted.length - 1];
+  return section(
+    "Its episodes",
+    paragraph("Returns are undiscounted. They are empirical, with no guarantee."),
+    varied
+      ? histogram("Return", [{ name: "The policy", colour: COLOURS.blue, sorted }])
+      : paragraph(`Every episode earned ${formatNumber(sorted[0])}.`),
+  );
+}

@@ -1,0 +1,24 @@
+import { oneOf, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+
+export const speedSchema = v.strictObject({
+  suite: oneOf(["all", "solvers", "networks", "learners", "offline"]),
+  scale: positiveNumber,
+  seconds: positiveNumber,
+  repeats: positiveWhole,
+  limit: positiveNumber,
+  python: v.string(),
+  models: v.optional(v.string()),
+  peer: v.optional(v.array(v.string()), []),
+  json: v.optional(v.boolean()),
+});
+
+export type SpeedFlags = v.InferOutput<typeof speedSchema>;
+
+/** What one suite measured, as fields of the JSON and as text. */
+export interface SuiteResult {
+  readonly fields: object;
+  readonly text: string;
+  /** The peers that are not installed. */
+  readonly absent: readonly string[];
+}

@@ -1,0 +1,49 @@
+// Times MOPO or MOBILE in a fresh process: time-offline.js METHOD ROUND SECONDS.
+import { box, Random } from "@ballast-rl/core-mdp";
+import { createRuntime } from "@ballast-rl/nn";
+import { datasetOf, fitDynamics, mobile, mopo } from "@ballast-rl/offline-mbrl";
+
+/** The papers start 50,000 rollouts for every 1,000 updates. */
+const STARTS_PER_UPDATE = 50;
+const [OBSERVATION, ACTION, STEPS] = [11, 3, 1000];
+
+const [method, roundText, duration] = process.argv.slice(2);
+const round = Number(roundText);
+const [nn, random] = [await createRuntime(), new Random(1)];
+const row = (width: number): number[] => Array.from({ length: width }, () => random.uniform(-1, 1));
+const rows = (width: number): number[][] => Array.from({ length: STEPS }, () => row(width));
+const data = datasetOf(
+  [
+    {
+      observations: rows(OBSERVATION),
+      actions: rows(ACTION),
+      rewards: row(STEPS),
+      terminated: false,
+    },
+  ],
+  {
+    actionSpace: box(Array(ACTION).fill(-1), Array(ACTION).fill(1)),
+  },
+);
+// Only the model's size matters here, and that is the default.
+const dynamics = await fitDynamics(nn, data, {
+  members: 5,
+  maxEpochs: 1,
+  batchSize: 1,
+  learningRate: 1e-6,
+  random,
+});
+const rollouts = { rolloutEvery: round, rolloutStarts: STARTS_PER_UPDATE * round };
+const learner = (method === "mopo" ? mopo : mobile)(nn, data, { ...rollouts, dynamics, random });
+
+function secondsOfRound(): number {
+  const start = performance.now();
+  learner.advanceTo(learner.steps + round);
+  return (performance.now() - start) / 1000;
+}
+
+secondsOfRound();
+const rounds = [secondsOfRound()];
+for (const end = performance.now() + 1000 * Number(duration); performance.now() < end; )
+  rounds.push(secondsOfRound());
+console.log(JSON.stringify({ stepsPerSecond: round / Math.min(...rounds) }));

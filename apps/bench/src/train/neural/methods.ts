@@ -1,0 +1,57 @@
+import { ddpg, dqn, type MethodName, mpo, ppo, presetFor, sac, td3 } from "@ballast-rl/agents";
+import {
+  ddpgSchema,
+  dqnSchema,
+  mpoSchema,
+  ppoSchema,
+  sacSchema,
+  td3Schema,
+} from "@ballast-rl/agents/internal";
+import type { Env, Random } from "@ballast-rl/core-mdp";
+import type * as v from "valibot";
+import { envsEntry, type NeuralMethod } from "./method.js";
+
+const OFF_POLICY = { dqn, sac, td3, ddpg, mpo };
+
+export function envsOf(make: (random: Random) => Env, count: unknown, random: Random): Env[] {
+  return Array.from({ length: Number(count ?? 1) }, (_, i) => make(random.split("env").split(i)));
+}
+
+/** A base learner's preset, with its count of environments among the options. */
+export function basePreset(name: MethodName, envId: string): ReturnType<NeuralMethod["preset"]> {
+  const { steps, envs, options } = presetFor(name, envId);
+  return { steps, options: { ...options, ...(envs && { envs }) } };
+}
+
+function base(name: MethodName, description: string, entries: v.ObjectEntries): NeuralMethod {
+  return {
+    description,
+    entries,
+    preset: (envId) => basePreset(name, envId),
+    create(nn, make, { envs, ...options }, random) {
+      const all = envsOf(make, envs, random);
+      const seeded = { ...options, random: random.split("learner") };
+      return name === "ppo" ? ppo(nn, all, seeded) : OFF_POLICY[name](nn, all[0], seeded);
+    },
+  };
+}
+
+export const BASE_LEARNERS: Readonly<Record<MethodName, NeuralMethod>> = {
+  dqn: base("dqn", "DQN or Double DQN, for discrete actions", dqnSchema.entries),
+  ppo: base("ppo", "Proximal policy optimisation, for any actions, with or without an LSTM", {
+    ...ppoSchema.entries,
+    envs: envsEntry,
+  }),
+  sac: base("sac", "Soft actor-critic, for continuous actions", sacSchema.entries),
+  td3: base("td3", "Twin delayed DDPG, for continuous actions", td3Schema.entries),
+  ddpg: base(
+    "ddpg",
+    "Deep deterministic policy gradient, for continuous actions",
+    ddpgSchema.entries,
+  ),
+  mpo: base(
+    "mpo",
+    "Maximum a posteriori policy optimisation, for continuous actions",
+    mpoSchema.entries,
+  ),
+};

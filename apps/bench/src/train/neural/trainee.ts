@@ -1,0 +1,63 @@
+import { type About, encodePolicy, type NeuralLearner, policyOf } from "@ballast-rl/agents";
+import type { Random } from "@ballast-rl/core-mdp";
+import { tell } from "../../cli/terminal.js";
+import type { Simulator } from "../../simulators/open.js";
+import {
+  type Effort,
+  figuresOf,
+  meanOf,
+  returnsOf,
+  scoreOf,
+  THOROUGH,
+} from "../../simulators/returns.js";
+import type { Trainee } from "../method.js";
+
+/** For each point of the learning curve, which must cost little beside even a short training. */
+function glanceAfter(steps: number): Effort {
+  return { least: 1, most: 10, steps: Math.min(1000, steps / 10) };
+}
+
+/** Judges a learner's policy in an environment apart from those that it learns in. */
+export function neuralTrainee(
+  learner: NeuralLearner,
+  { make }: Simulator,
+  about: About,
+  random: Random,
+): Trainee {
+  const env = make(random.split("env"));
+  return {
+    learner,
+    goal: "The best mean return",
+    assess() {
+      const { steps } = learner;
+      const returns = returnsOf(learner.policy(), env, random.split(steps), glanceAfter(steps));
+      return { return: meanOf(returns) };
+    },
+    conclude() {
+      if (!("criticLoss" in learner.metrics() || "imitationLoss" in learner.metrics()))
+        tell(
+          "Note: the run ended before its first update, so the policy is untrained. Give it more --steps.",
+        );
+      const { actor, critic, about: own } = learner.policy();
+      const policy = policyOf(actor, { critic, about: { ...about, ...own } });
+      const costs: number[] = [];
+      const score = scoreOf(
+        returnsOf(policy, env, random.split("final"), THOROUGH, { costs }),
+        costs,
+      );
+      return {
+        policy: encodePolicy(policy),
+        finalReturn: score.meanReturn,
+        fields: {
+          interval: score.interval,
+          meanCost: score.meanCost,
+          episodes: score.returns.length,
+          backend: policy.actor.nn.backend,
+        },
+        figures: figuresOf(score),
+        sections: async (history) =>
+          (await import("./sections.js")).sectionsOf(score.returns, history),
+      };
+    },
+  };
+}

@@ -1,0 +1,73 @@
+/** Changes to the environments that a method trains in. It is judged without them. */
+import {
+  actionNoise,
+  type Env,
+  InputError,
+  randomActions,
+  randomParameters,
+} from "@ballast-rl/core-mdp";
+import { nonNegative, quote, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { described } from "../method.js";
+
+type Ranges = NonNullable<Env["parameterRanges"]>;
+
+const settings = v.array(v.record(v.string(), v.number()));
+const ranges = v.record(v.string(), v.strictTuple([v.number(), v.number()]));
+
+export const variationEntries = {
+  randomize: described(
+    v.union([v.string(), settings, ranges], "all, or a list such as gravity,poleLength:0.25:1"),
+    "draw parameters anew for each episode of training: all, or such as gravity,poleLength:0.25:1",
+  ),
+  actionNoise: withDefault(
+    nonNegative,
+    0,
+    "the deviation of noise on continuous actions in training, in half ranges",
+  ),
+  randomActions: withDefault(
+    share,
+    0,
+    "the chance that an action in training is replaced at random",
+  ),
+};
+
+export type Variations = v.InferOutput<v.ObjectSchema<typeof variationEntries, undefined>>;
+
+export function varied(
+  plain: Env,
+  { randomize, actionNoise: noise, randomActions: chance }: Variations,
+): Env {
+  let env = plain;
+  if (randomize !== undefined)
+    env = randomParameters(
+      env,
+      typeof randomize === "string" ? rangesIn(randomize, env) : randomize,
+    );
+  if (noise > 0) {
+    const space = env.actionSpace;
+    const half = (width: number): number => (Number.isFinite(width) ? width / 2 : 1);
+    env = actionNoise(
+      env,
+      space.kind === "box" ? space.low.map((low, i) => noise * half(space.high[i] - low)) : noise,
+    );
+  }
+  return chance > 0 ? randomActions(env, chance) : env;
+}
+
+/** A name alone has the environment's own range. */
+function rangesIn(text: string, { parameters, parameterRanges = {} }: Env): Ranges {
+  if (text === "all" || !parameters) return parameterRanges;
+  return Object.fromEntries(
+    text.split(",").map((item) => {
+      const [name, ...ends] = item.split(":").map((part) => part.trim());
+      if (ends.length === 0 && Object.hasOwn(parameterRanges, name))
+        return [name, parameterRanges[name]];
+      if (ends.length === 2 && ends.every((end) => end !== "" && Number.isFinite(Number(end))))
+        return [name, ends.map(Number)];
+      throw new InputError(
+        `randomize cannot read ${quote(item)}. Write NAME:LOW:HIGH, or one of these names alone: ${Object.keys(parameterRanges).join(", ")}.`,
+      );
+    }),
+  );
+}

@@ -1,0 +1,189 @@
+import { existsSync } from "node:fs";
+import { requireFit } from "@ballast-rl/agents";
+import { wholeFromZero } from "@ballast-rl/agents/internal";
+import { box, discrete, InputError, Random } from "@ballast-rl/core-mdp";
+import { oneOf, parseOptions, positiveWhole, withDefault } from "@ballast-rl/core-mdp/internal";
+import { createRuntime, type Runtime } from "@ballast-rl/nn";
+import {
+  bc,
+  type Dataset,
+  type Dynamics,
+  inspectDataset,
+  type OfflineMethodName,
+  offlinePreset,
+  type PresetSize,
+} from "@ballast-rl/offline-mbrl";
+import { loadDataset } from "@ballast-rl/offline-mbrl/node";
+import * as v from "valibot";
+import { describeBackend } from "../../cli/backend.js";
+import { counted } from "../../report/format.js";
+import { openSimulator } from "../../simulators/open.js";
+import { describeSpaces } from "../../simulators/spaces.js";
+import type { Config, Options } from "../config.js";
+import { described, type OfflineTrainMethod, type Problem } from "../method.js";
+import { OFFLINE_METHODS } from "./methods.js";
+import {
+  asModelOptions,
+  cachedDynamics,
+  dynamicsOptionsIn,
+  identityOf,
+  loadDynamics,
+  modelEntries,
+  terminationFor,
+} from "./model.js";
+import { offlineTrainee } from "./trainee.js";
+
+const sharedEntries = {
+  preset: described<PresetSize>(
+    oneOf(["small", "large", "paper"]),
+    "the sizes that replace these defaults; small for observations of up to 7 numbers, else large",
+  ),
+  actionBounds: described(
+    v.strictTuple([v.number(), v.number()], "two numbers, such as -1,1"),
+    "of every continuous action, if the data set does not state them",
+  ),
+  actionCount: described(
+    positiveWhole,
+    "how many discrete actions there are, if the data set does not state it",
+  ),
+  estimateSteps: described(
+    wholeFromZero,
+    "gradient steps of the fitted-Q estimate, or 0 for none; by default 100 / (1 - discount)",
+  ),
+  episodeLimit: withDefault(
+    wholeFromZero,
+    0,
+    "cut the episodes of --env after this many steps; 0 leaves it to the environment",
+  ),
+};
+type Shared = v.InferOutput<v.ObjectSchema<typeof sharedEntries, undefined>> & {
+  readonly dynamics?: string;
+  readonly termination?: string;
+};
+
+function withStatedActions(data: Dataset, { actionBounds, actionCount }: Shared): Dataset {
+  if (!(actionBounds || actionCount)) return data;
+  const width = data.actions.length / data.rewards.length;
+  if (actionCount && (actionBounds || width > 1))
+    throw new InputError(
+      "actionCount is for actions that are one whole number, and goes without actionBounds.",
+    );
+  const actionSpace = actionBounds
+    ? box(Array(width).fill(actionBounds[0]), Array(width).fill(actionBounds[1]))
+    : discrete(actionCount ?? 1);
+  const notes = data.notes.filter((note) => !note.startsWith("actions are taken"));
+  return { ...data, actionSpace, origin: { ...data.origin, estimatedActions: false }, notes };
+}
+
+const SCHEDULES = ["decaySteps", "cloningSteps", "evaluationSteps"];
+
+/** The preset's options, with its schedules stretched to the steps that the user chose. */
+function presetOptions(
+  name: OfflineMethodName,
+  data: Dataset,
+  size: PresetSize | undefined,
+  chosen: number | undefined,
+): { steps: number; options: Options } {
+  const preset = offlinePreset(name, data, size);
+  const steps = chosen ?? preset.steps;
+  const stretch = steps / preset.steps;
+  const stretched = Object.entries(preset.options).map(([key, usual]) => {
+    if (key === "referenceRate") return [key, Math.min(1, Number(usual) / stretch)];
+    return [key, SCHEDULES.includes(key) ? Math.round(Number(usual) * stretch) : usual];
+  });
+  const model = OFFLINE_METHODS[name].hasModel && asModelOptions(preset.dynamics);
+  return {
+    steps,
+    options: { ...Object.fromEntries(stretched), ...model, preset: preset.size },
+  };
+}
+
+async function open(
+  name: OfflineMethodName,
+  schema: OfflineTrainMethod["schema"],
+  config: Config & { readonly data: string },
+): Promise<Problem> {
+  const method = OFFLINE_METHODS[name];
+  const asked = parseOptions(schema, config.options ?? {}) as Shared;
+  const data = withStatedActions(
+    await loadDataset(config.data, { decimal: config.decimal }),
+    asked,
+  );
+  const summary = inspectDataset(data);
+  const { steps, options: usual } = presetOptions(name, data, asked.preset, config.steps);
+  const options = parseOptions(schema, { ...usual, ...config.options });
+  const nn = await createRuntime();
+  const simulator =
+    config.env === undefined
+      ? undefined
+      : await openSimulator(config.env, { param: config.param }, asked.episodeLimit);
+  // The cheapest learner finds a faulty data set, or an environment of another task, before any model is fitted.
+  const probe = bc(nn, data, { hidden: [], random: new Random(0) }).policy();
+  if (simulator) requireFit(probe, simulator);
+  else if (config.param) throw new InputError("--param goes with --env.");
+  if (method.hasModel && data.actionSpace.kind === "discrete")
+    throw new InputError(
+      `${name} needs continuous actions, and these are discrete. Use cql, rfqi or bc, or state --option actionBounds=LOW,HIGH.`,
+    );
+  const ending = method.hasModel ? await terminationFor(data, asked.termination) : undefined;
+
+  return {
+    settled: { steps, options, param: simulator?.param },
+    summary: `${counted(summary.transitions, "transition")}, ${describeSpaces(data)}`,
+    notes: [
+      describeBackend(nn.backend),
+      ...data.notes.map((note) => `In the data set, ${note}.`),
+      ...summary.suspicions,
+      ...(ending
+        ? [`Rollouts end ${ending.description}. --option termination sets another rule.`]
+        : []),
+      ...(simulator?.notes ?? []),
+    ],
+    policyFile: "policy.safetensors",
+    identity: [...identityOf(data), String(ending?.description)],
+    async prepare(random, kept) {
+      const dynamics =
+        ending && (await dynamicsFor(nn, data, options, kept, random.split("model")));
+      const own = Object.fromEntries(Object.keys(method.entries).map((key) => [key, options[key]]));
+      const world = ending && { dynamics, termination: ending.rule };
+      const learner = method.create(nn, data, {
+        ...own,
+        ...world,
+        random: random.split("learner"),
+      } as never);
+      const about = {
+        method: name,
+        ...((config.env ?? data.origin.env) && { env: config.env ?? data.origin.env }),
+      };
+      const estimate = { discount: Number(options.discount ?? 0.99), steps: asked.estimateSteps };
+      return offlineTrainee(
+        { learner, data, dynamics, simulator, about, estimate },
+        random.split("evaluation"),
+      );
+    },
+  };
+}
+
+function dynamicsFor(
+  nn: Runtime,
+  data: Dataset,
+  options: Options,
+  kept: string | undefined,
+  random: Random,
+): Promise<Dynamics> {
+  const file = kept !== undefined && existsSync(kept) ? kept : (options as Shared).dynamics;
+  return file === undefined
+    ? cachedDynamics(nn, data, dynamicsOptionsIn(options), random)
+    : loadDynamics(nn, file);
+}
+
+export const OFFLINE_TRAIN_METHODS: Readonly<Record<string, OfflineTrainMethod>> =
+  Object.fromEntries(
+    Object.entries(OFFLINE_METHODS).map(([name, { description, entries, hasModel }]) => {
+      const all: v.ObjectEntries = { ...entries, ...(hasModel && modelEntries), ...sharedEntries };
+      const schema = v.strictObject(all);
+      const openData: OfflineTrainMethod["openData"] = (config) =>
+        open(name as OfflineMethodName, schema, config);
+      return [name, { description, schema, openData }];
+    }),
+  );

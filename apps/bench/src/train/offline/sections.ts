@@ -1,0 +1,44 @@
+import type { Metrics } from "@ballast-rl/core-mdp";
+import { type Dataset, loggedReturns } from "@ballast-rl/offline-mbrl";
+import { list, paragraph, section } from "../../report/blocks.js";
+import { COLOURS } from "../../report/chart.js";
+import { histogram } from "../../report/distribution-charts.js";
+import { formatNumber } from "../../report/format.js";
+import type { Content, Html } from "../../report/html.js";
+import { diagnosticsOf } from "../neural/sections.js";
+import type { Evidence } from "./evidence.js";
+
+/** Below this, the part of the horizon that logged episodes miss is not worth a sentence. */
+const NOTABLE_SHARE = 0.02;
+
+export function evidenceSection(
+  { estimatedValue, unloggedShare, heldOutError }: Evidence,
+  data: Dataset,
+): Html {
+  const readings = [
+    estimatedValue !== null &&
+      "The fitted-Q value is an estimate at the logged start states, with no guarantee. The further the policy is from the logged actions, the more it rests on extrapolation.",
+    estimatedValue !== null &&
+      unloggedShare > NOTABLE_SHARE &&
+      `It counts on for ever, while the logged episodes are cut short and miss ${formatNumber(100 * unloggedShare, 2)}% of the discounted horizon.`,
+    data.actionSpace.kind === "box"
+      ? "The distance is the root mean square gap between the policy's action and the logged one, as a share of the actions' range."
+      : "The distance is the share of logged actions that the policy would change.",
+    heldOutError !== null &&
+      "The model's error is its mean squared error on steps that it was not fitted to, as a share of the variance of the change and the reward. It says nothing of states beyond the data.",
+  ];
+  const sorted = loggedReturns(data).sort();
+  return section(
+    "What the data says",
+    list(readings.filter(Boolean)),
+    histogram("Return", [{ name: "The logged episodes", colour: COLOURS.grey, sorted }]),
+  );
+}
+
+export function learningSection(history: readonly Metrics[]): Content {
+  return section(
+    "Learning",
+    paragraph("The saved policy is the last one. Without --env, it has never been run."),
+    diagnosticsOf(history),
+  );
+}

@@ -1,0 +1,93 @@
+import { type About, encodePolicy, type NeuralLearner, policyOf } from "@ballast-rl/agents";
+import type { Random } from "@ballast-rl/core-mdp";
+import {
+  type Dataset,
+  type Dynamics,
+  encodeDynamics,
+  normalisedScore,
+} from "@ballast-rl/offline-mbrl";
+import type { Fact } from "../../report/blocks.js";
+import { formatNumber } from "../../report/format.js";
+import type { Simulator } from "../../simulators/open.js";
+import type { Trainee } from "../method.js";
+import { neuralTrainee } from "../neural/trainee.js";
+import { type Estimate, type Evidence, evidenceFor } from "./evidence.js";
+
+interface Run {
+  readonly learner: NeuralLearner;
+  readonly data: Dataset;
+  readonly dynamics: Dynamics | undefined;
+  readonly simulator: Simulator | undefined;
+  readonly about: About;
+  readonly estimate: Estimate;
+}
+
+/** Judges the last policy by the data, and by a simulator too if there is one. Neither chooses it. */
+export function offlineTrainee(
+  { learner, data, dynamics, simulator, about, estimate }: Run,
+  random: Random,
+): Trainee {
+  const truth = simulator && neuralTrainee(learner, simulator, about, random);
+  return {
+    learner,
+    goal: "The best return that the data supports",
+    dynamics: dynamics && encodeDynamics(dynamics),
+    assess: () => truth?.assess() ?? {},
+    async conclude() {
+      const { actor, critic, about: own } = learner.policy();
+      const policy = policyOf(actor, { critic, about: { ...about, ...own } });
+      const evidence = await evidenceFor(
+        policy,
+        data,
+        dynamics,
+        estimate,
+        random.split("estimate"),
+      );
+      const tested = await truth?.conclude();
+      const finalReturn = tested?.finalReturn ?? null;
+      const score = finalReturn === null ? undefined : normalisedScore(data, finalReturn);
+      return {
+        policy: encodePolicy(policy),
+        finalReturn,
+        fields: {
+          backend: actor.nn.backend,
+          ...tested?.fields,
+          normalisedScore: score,
+          ...evidence,
+        },
+        figures: [
+          ...(tested?.figures.slice(0, 2) ?? []),
+          ...(score === undefined ? [] : [["Normalised score", formatNumber(score, 3)] as const]),
+          ...figuresOf(evidence),
+        ],
+        async sections(history) {
+          const { evidenceSection, learningSection } = await import("./sections.js");
+          return [
+            evidenceSection(evidence, data),
+            tested ? await tested.sections(history) : learningSection(history),
+          ];
+        },
+      };
+    },
+  };
+}
+
+function figuresOf({
+  discount,
+  estimatedValue,
+  dataValue,
+  dataReturn,
+  actionGap,
+  heldOutError,
+}: Evidence): Fact[] {
+  const plain = (value: number): string => formatNumber(value, 4);
+  const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
+  const figures: [string, number | null, typeof plain][] = [
+    ["The data's own mean return", dataReturn, plain],
+    [`The same, discounted by ${discount}`, dataValue, plain],
+    ["The policy's discounted value, by fitted Q", estimatedValue, plain],
+    ["Its distance from the logged actions", actionGap, percent],
+    ["The model's held-out error", heldOutError, percent],
+  ];
+  return figures.flatMap(([name, value, show]) => (value === null ? [] : [[name, show(value)]]));
+}

@@ -1,0 +1,59 @@
+/** The forms with networks of three tabular actor-critics. */
+import { ppoSchema } from "@ballast-rl/agents/internal";
+import { nonNegative, oneOf, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { cvar, erm, evar, valueAtRisk } from "@ballast-rl/risk-measures";
+import { robustNac } from "@ballast-rl/robust-control/average-reward";
+import { rcAc } from "@ballast-rl/robust-control/constrained";
+import { rcAcSchema, robustNacSchema } from "@ballast-rl/robust-control/internal";
+import { rasrAc } from "@ballast-rl/robust-control/rasr";
+import { RISK_NAMES, type RiskChoice } from "../../risk/choice.js";
+import { envsEntry, type NeuralMethod } from "../neural/method.js";
+import { basePreset, envsOf } from "../neural/methods.js";
+import { modelsEntry, modelsOf, presetWithModels } from "./models.js";
+
+const MEASURES = { erm, evar, cvar, var: valueAtRisk };
+
+export const ACTOR_CRITICS: Readonly<Record<string, NeuralMethod>> = {
+  "rasr-ac": {
+    description: "PPO for a nested risk over several models",
+    entries: {
+      models: modelsEntry,
+      risk: withDefault<string>(oneOf(RISK_NAMES), "erm", RISK_NAMES.join(", ")),
+      beta: withDefault(nonNegative, 0.9, "for erm: the aversion to risk; 0 is the mean"),
+      level: withDefault(share, 0.5, "for the others: a tail share"),
+      ...ppoSchema.entries,
+      envs: envsEntry,
+    },
+    goal: ({ risk }) => `The best return if each step is valued by its ${risk} over the models`,
+    preset: presetWithModels("ppo"),
+    create: (nn, make, { models, risk, beta, level, envs, ...options }, random) =>
+      rasrAc(nn, envsOf(make, envs, random), {
+        ...options,
+        models: modelsOf(make, models, random),
+        risk: MEASURES[risk as RiskChoice["risk"]](Number(risk === "erm" ? beta : level)),
+        random: random.split("learner"),
+      }),
+  },
+  "rc-ac": {
+    description: "PPO for the worst of several models, within a budget on the worst-case cost",
+    entries: { models: modelsEntry, ...rcAcSchema.entries, envs: envsEntry },
+    goal: ({ budget }) =>
+      `The best return if each step goes as in the worst of the models${budget === undefined ? "" : `, at a discounted cost of at most ${budget}`}`,
+    preset: presetWithModels("ppo"),
+    create: (nn, make, { models, envs, ...options }, random) =>
+      rcAc(nn, envsOf(make, envs, random), {
+        ...options,
+        models: modelsOf(make, models, random),
+        random: random.split("learner"),
+      }),
+  },
+  "robust-nac": {
+    description: "PPO whose target is lowered by the norm of its critic's weights",
+    entries: { ...robustNacSchema.entries, envs: envsEntry },
+    goal: ({ discount }) =>
+      `The best worst-case reward per step, by way of a discount of ${discount}`,
+    preset: (envId) => basePreset("ppo", envId),
+    create: (nn, make, { envs, ...options }, random) =>
+      robustNac(nn, envsOf(make, envs, random), { ...options, random: random.split("learner") }),
+  },
+};

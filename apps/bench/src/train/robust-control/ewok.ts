@@ -1,0 +1,95 @@
+import { dqnSchema, ppoSchema, sacSchema, td3Schema } from "@ballast-rl/agents/internal";
+import { mdpEnv } from "@ballast-rl/core-mdp";
+import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { namesEnv } from "@ballast-rl/envs/node";
+import { adjacentSet } from "@ballast-rl/rmdp-ambiguity/arq";
+import { qLearningSchema } from "@ballast-rl/rmdp-ambiguity/internal";
+import { type EwokOptions, ewok, ewokQLearning } from "@ballast-rl/robust-control/ewok";
+import { ewokEntries } from "@ballast-rl/robust-control/internal";
+import * as v from "valibot";
+import { tell } from "../../cli/terminal.js";
+import { openSimulator } from "../../simulators/open.js";
+import { arqTrainee } from "../arq/trainee.js";
+import type { Config, Options } from "../config.js";
+import { described, type TrainMethod } from "../method.js";
+import { envsEntry, type NeuralMethod, trainMethodOf } from "../neural/method.js";
+import { basePreset, envsOf } from "../neural/methods.js";
+import { method } from "../tabular/method.js";
+
+const NEURAL = {
+  dqn: dqnSchema.entries,
+  ppo: { ...ppoSchema.entries, envs: envsEntry },
+  sac: sacSchema.entries,
+  td3: td3Schema.entries,
+};
+type Base = keyof typeof NEURAL | "q-learning";
+
+const description = "A base learner in a stochastic simulator that leans toward bad outcomes";
+const entries = {
+  base: described<Base>(
+    oneOf(["q-learning", "dqn", "ppo", "sac", "td3"]),
+    "q-learning, dqn, ppo, sac or td3, whose options apply too (default: by the environment)",
+  ),
+  ...ewokEntries,
+};
+const TABULAR_STEPS = 300_000;
+
+const goal = ({ candidates }: Options): string =>
+  `A return that holds up when each step leans toward the worst of ${candidates} draws`;
+const warn =
+  (remedy: string) =>
+  (warning: string): void =>
+    tell(`Warning: ${warning}${remedy}`);
+
+export function ewokOver(base: keyof typeof NEURAL): NeuralMethod {
+  return {
+    description,
+    entries: { ...entries, ...NEURAL[base] },
+    goal,
+    preset: (envId) => basePreset(base, envId),
+    create: (nn, make, { envs, ...options }, random) =>
+      ewok(nn, envsOf(make, envs, random), {
+        ...options,
+        base,
+        random: random.split("learner"),
+        onWarning: warn(" The options actionNoise and randomActions add some."),
+      } as EwokOptions),
+  };
+}
+
+function over(base: Base): TrainMethod {
+  if (base === "q-learning") {
+    const schema = v.strictObject({ ...entries, ...qLearningSchema.entries });
+    return method(
+      description,
+      TABULAR_STEPS,
+      schema,
+      ({ mdp }, { base: _base, ...options }, random) =>
+        arqTrainee(mdp, ewokQLearning(mdpEnv(mdp, random), { ...options, onWarning: warn("") }), {
+          goal: goal(options),
+          discount: options.discount,
+          ambiguity: adjacentSet(0),
+        }),
+    );
+  }
+  return trainMethodOf("ewok", ewokOver(base));
+}
+
+async function usualBase(config: Config & { readonly env: string }): Promise<Base> {
+  if (!namesEnv(config.env)) return "q-learning";
+  const { actionSpace } = await openSimulator(config.env, config);
+  return actionSpace.kind === "discrete" ? "dqn" : "sac";
+}
+
+/** Its options depend on its base, so it finds that first. */
+export const EWOK: TrainMethod = {
+  description,
+  schema: v.strictObject(entries),
+  async open(config) {
+    const { base = await usualBase(config) } = parseOptions(
+      v.object({ base: entries.base }),
+      config.options ?? {},
+    );
+    return over(base).open({ ...config, options: { ...config.options, base } });
+  },
+};

@@ -1,0 +1,77 @@
+/** The option `models`: variants of the simulator, by their parameters. */
+
+import type { MethodName } from "@ballast-rl/agents";
+import { type Env, InputError, type Random } from "@ballast-rl/core-mdp";
+import { quote, wrapped } from "@ballast-rl/core-mdp/internal";
+import type { ParameterValues } from "@ballast-rl/envs";
+import * as v from "valibot";
+import { described } from "../method.js";
+import type { NeuralMethod } from "../neural/method.js";
+import { basePreset } from "../neural/methods.js";
+
+const EXAMPLE = "such as length:1.2,length:1.4";
+export const modelsEntry = described(
+  v.union([v.string(), v.array(v.record(v.string(), v.number()))], `none, or a list ${EXAMPLE}`),
+  `the other models, by the parameter that each changes, ${EXAMPLE}; or none`,
+);
+
+/** For the swing-up, the walker and the pendulum, Mankowitz and others'; for CartPole, Russel's. */
+const USUAL_MODELS: [RegExp, string][] = [
+  [/^dm_control\/cartpole-/, "poleLength:1.4,poleLength:1.7"],
+  [/^dm_control\/walker-/, "thighHalfLength:0.2375,thighHalfLength:0.25"],
+  [/^CartPole-/, "poleMass:0.05,poleMass:0.5"],
+  [/^Pendulum-/, "mass:1.1,mass:1.2"],
+  [/^InvertedPendulum-/, "poleLength:0.8,poleLength:1"],
+  [/^(Hopper|Walker2d|HalfCheetah|Ant)-/, "massScale:0.8,massScale:1.2"],
+];
+
+export function presetWithModels(base: MethodName): NeuralMethod["preset"] {
+  return (envId) => {
+    const { steps, options } = basePreset(base, envId);
+    const models = USUAL_MODELS.find(([pattern]) => pattern.test(envId))?.[1];
+    return { steps, options: { ...options, ...(models && { models }) } };
+  };
+}
+
+export function modelsOf(make: (random: Random) => Env, models: unknown, random: Random): Env[] {
+  return settingsIn(models as v.InferOutput<typeof modelsEntry>).map((changes, i) =>
+    modelOf(make(random.split("models").split(i)), changes),
+  );
+}
+
+function settingsIn(models: string | ParameterValues[] | undefined): ParameterValues[] {
+  if (models === undefined)
+    throw new InputError(`Name the other models with --option models=…, ${EXAMPLE}.`);
+  if (typeof models !== "string") return models;
+  if (models === "none") return [];
+  return models.split(",").map((item) => {
+    const [, name, value] = /^\s*([^:\s]+)\s*:\s*(\S+)\s*$/.exec(item) ?? [];
+    if (Number.isFinite(Number(value))) return { [name]: Number(value) };
+    throw new InputError(
+      `models cannot read ${quote(item)}. Write NAME:VALUE for each, ${EXAMPLE}.`,
+    );
+  });
+}
+
+function modelOf(env: Env, changes: ParameterValues): Env {
+  const { parameters } = env;
+  if (!parameters)
+    throw new InputError(
+      "This method needs an environment whose parameters can be set, to make its other models.",
+    );
+  const own = parameters.get();
+  const unknown = Object.keys(changes).find((name) => !Object.hasOwn(own, name));
+  if (unknown !== undefined)
+    throw new InputError(
+      `There is no parameter ${quote(unknown)}. The parameters are: ${Object.keys(own).join(", ")}.`,
+    );
+  return {
+    ...wrapped(env),
+    reset() {
+      const first = env.reset();
+      // Afterwards, since under `randomize` a reset draws them.
+      parameters.set({ ...own, ...changes });
+      return first;
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import { nonNegative, oneOf, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { cvar, type DualRiskMeasure, expectation, wang } from "@ballast-rl/risk-measures";
+import { crpoSchema, ramuEntries } from "@ballast-rl/robust-control/internal";
+import { crpo, ramu } from "@ballast-rl/robust-control/ramu";
+import type { Options } from "../config.js";
+import type { NeuralMethod } from "../neural/method.js";
+import { basePreset, envsOf } from "../neural/methods.js";
+
+const riskEntries = {
+  risk: withDefault<string>(
+    oneOf(["wang", "cvar", "expectation"]),
+    "wang",
+    "over the successors: wang, cvar or expectation",
+  ),
+  shift: withDefault(nonNegative, 0.75, "Wang's, in deviations"),
+  level: withDefault(share, 0.4, "CVaR's tail share"),
+};
+
+/** The paper's budget of 100 in 1,000 steps, for the built-in tasks that have costs. */
+const preset: NeuralMethod["preset"] = (envId) => {
+  const { steps, options } = basePreset("mpo", envId);
+  return {
+    steps,
+    options: { ...options, ...(envId.startsWith("dm_control/") && { costPerStep: 0.1 }) },
+  };
+};
+
+const limitOf = ({ costPerStep }: Options): string =>
+  costPerStep === undefined ? "" : `, at a mean cost of at most ${costPerStep} a step`;
+
+function measureOf(risk: unknown, shift: unknown, level: unknown): DualRiskMeasure {
+  if (risk === "expectation") return expectation();
+  return risk === "cvar" ? cvar(Number(level)) : wang(Number(shift));
+}
+
+export const RAMU_METHODS = {
+  ramu: {
+    description:
+      "MPO that is averse to imagined changes in each step, with a limit on cost if there is one",
+    entries: { ...riskEntries, ...ramuEntries, ...crpoSchema.entries },
+    goal: (options) =>
+      `A return that holds up when each step's change is off by a share of ${options.epsilon}${limitOf(options)}`,
+    preset,
+    create: (nn, make, { risk, shift, level, ...options }, random) =>
+      ramu(nn, envsOf(make, 1, random)[0], {
+        ...options,
+        risk: measureOf(risk, shift, level),
+        random: random.split("learner"),
+      }),
+  },
+  crpo: {
+    description: "MPO with a limit on cost, and an adversary on its actions if you like",
+    entries: crpoSchema.entries,
+    goal: (options) => `The best mean return${limitOf(options)}`,
+    preset,
+    create(nn, make, options, random) {
+      if (options.costPerStep === undefined)
+        throw new InputError(
+          "crpo needs a limit, as --option costPerStep=…. Without one it is mpo.",
+        );
+      return crpo(nn, envsOf(make, 1, random)[0], { ...options, random: random.split("learner") });
+    },
+  },
+} satisfies Record<string, NeuralMethod>;

@@ -1,0 +1,43 @@
+import { rappoSchema } from "@ballast-rl/robust-control/internal";
+import { rappo } from "@ballast-rl/robust-control/rappo";
+import type { Options } from "../config.js";
+import { envsEntry, type NeuralMethod } from "../neural/method.js";
+import { basePreset, envsOf } from "../neural/methods.js";
+
+/** @param own - The options that make this form. */
+function form(description: string, own: (steps: number) => Options): NeuralMethod {
+  return {
+    description,
+    entries: { ...rappoSchema.entries, envs: envsEntry },
+    goal: ({ epsilon, normalizeObservations }) =>
+      `A return that holds up when each entry of the state is pushed by ${epsilon}${normalizeObservations ? " deviations" : ""}`,
+    preset(envId) {
+      const { steps, options } = basePreset("ppo", envId);
+      // Among raw observations, one ε would mean something else in each entry.
+      return {
+        steps,
+        options: { ...options, normalizeObservations: true, scheduleSteps: steps, ...own(steps) },
+      };
+    },
+    create: (nn, make, { envs, ...options }, random) =>
+      rappo(nn, envsOf(make, envs, random), { ...options, random: random.split("learner") }),
+  };
+}
+
+export const RAPPO_METHODS = {
+  rappo: form(
+    "PPO that expects, by a chance that it learns, to be pushed to a worse state",
+    () => ({}),
+  ),
+  scppo: form("As rappo with a constant alpha of 0: it always expects the push", () => ({
+    schedule: "constant",
+    alpha: 0,
+  })),
+  "ra-sappo": form(
+    "As rappo with a regularization of 0.1, which adds SA-PPO's penalty",
+    (steps) => ({
+      regularization: 0.1,
+      rampSteps: 0.75 * steps,
+    }),
+  ),
+};

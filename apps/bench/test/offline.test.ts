@@ -1,0 +1,100 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ballast, scratchFolder } from "../../../tooling/testing/command.js";
+
+const folder = scratchFolder();
+const run = (args) => ballast(args, folder);
+const read = (path, encoding = "hex") => readFileSync(join(folder, path), encoding);
+const options = (...all) => all.map((option) => `--option ${option}`).join(" ");
+const SMALL = options("hidden=8", "batchSize=8", "decaySteps=0", "estimateSteps=20");
+const MOBILE = `mobile --data swings ${SMALL} ${options("modelHidden=8", "modelMaxEpochs=1", "modelBatchSize=8", "rolloutStarts=20")}`;
+const swings = run("data collect --env Pendulum-v1 --steps 500 --out swings --json").json;
+
+test("collect, convert and inspect agree", () => {
+  expect(swings).toMatchObject({ episodes: 3, transitions: 600 });
+  expect(run("data convert swings swings --to twice.csv --json").json).toMatchObject({
+    episodes: 6,
+    meanReturn: expect.closeTo(swings.meanReturn, 6),
+  });
+  const { json } = run("data inspect twice.csv --out inspected --json");
+  expect(json).toMatchObject({
+    transitions: 1200,
+    dropped: 0,
+    faults: [],
+    suspicions: [],
+    actionSpace: { low: [-2], high: [2] },
+  });
+  expect(read("inspected/report.html", "utf8")).toContain("<svg");
+});
+
+test("without an environment it gives an estimate, and one only judges the same policy", () => {
+  const alone = run(`train ${MOBILE} --steps 20 --out alone --json`).json;
+  expect(alone).toMatchObject({
+    finalReturn: null,
+    dataReturn: expect.closeTo(swings.meanReturn, 6),
+  });
+  expect([alone.estimatedValue < 0, alone.heldOutError > 0, alone.actionGap > 0]).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  expect(read("alone/report.html", "utf8")).toContain("it has never been run");
+  const judged = run(`train ${MOBILE} --steps 20 --env Pendulum-v1 --out judged --json`).json;
+  expect(judged.finalReturn).toBeLessThan(-500);
+  expect(read("judged/policy.safetensors")).toBe(read("alone/policy.safetensors"));
+  expect(readdirSync(join(folder, "cache"))).toEqual([
+    expect.stringMatching(/dynamics.safetensors$/),
+  ]);
+});
+
+test("a run resumes with its own model, and refuses other data", () => {
+  run(`train ${MOBILE} --steps 10 --out halves --option dynamics=alone/dynamics.safetensors`);
+  rmSync(join(folder, "alone/dynamics.safetensors"));
+  run("train mobile --resume halves --steps 20");
+  expect(read("halves/policy.safetensors")).toBe(read("alone/policy.safetensors"));
+  expect(run("train mobile --resume halves --steps 30 --data twice.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/have changed/),
+  });
+  expect(existsSync(join(folder, "halves/dynamics.safetensors"))).toBe(true);
+});
+
+test("a policy whose bounds were estimated can still be evaluated and exported", () => {
+  writeFileSync(
+    join(folder, "timid.csv"),
+    "obs_0,obs_1,obs_2,action,reward\n1,0,0,0.3,-1\n0,1,0,-0.2,-2\n0,1,1,0,-2",
+  );
+  run(`train bc --data timid.csv ${SMALL} --steps 5 --out timid`);
+  run("export timid --to timid.onnx");
+  const [own, exported] = ["timid", "timid.onnx"].map(
+    (policy) => run(`evaluate ${policy} --env Pendulum-v1 --episodes 2 --json`).json.meanReturn,
+  );
+  expect(exported).toBeCloseTo(own, 2);
+});
+
+test("the qualities rise from medium to expert, and are cached", () => {
+  const collect = (quality, out) =>
+    run(
+      `data collect --env CartPole-v0 --quality ${quality} --train-steps 12000 --steps 2000 --out ${out} --json`,
+    ).json;
+  const [medium, expert] = ["medium", "expert"].map((quality) => collect(quality, quality));
+  expect(medium.normalisedScore).toSatisfy((score) => score > 10 && score < 60);
+  expect(expert.normalisedScore).toBeGreaterThan(80);
+  expect(collect("medium", "again")).toEqual({ ...medium, file: "again" });
+  expect(readdirSync(join(folder, "cache"))).toHaveLength(3);
+});
+
+test.each([
+  ["train mopo --env Pendulum-v1", /Name one with --data/],
+  ["train sac --data swings", /learns from a simulator/],
+  ["train mopo --data medium", /needs continuous actions/],
+  ["train mopo --data swings --env CartPole-v1", /does not fit the environment/],
+  ["train mopo --data swings --option termination=./rule.mjs", /must take an observation/],
+  ["train mopo --data swings --option dynamics=alone/policy.safetensors", /not a dynamics model/],
+  ["data collect --env Pendulum-v1 --out swings", /exists already/],
+  ["data collect --env cliff --out cliff", /discrete observations/],
+])("%s is refused", (args, message) => {
+  writeFileSync(join(folder, "rule.mjs"), "export default () => 1;");
+  expect(run(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});

@@ -1,11 +1,29 @@
 import { defineConfig } from "vitest/config";
 
+/** These train agents through the command, which is too slow for `npm test`. */
+const END_TO_END = [
+  "apps/bench/test/{audit,neural,offline,robust-control,train}.test.ts",
+  "tooling/docs/*.test.ts",
+];
+
 export default defineConfig({
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts", "tooling/docs/*.test.ts"],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "quick",
+          include: ["{packages,apps}/*/test/**/*.test.ts"],
+          exclude: END_TO_END,
+        },
+      },
+      { extends: true, test: { name: "end-to-end", include: END_TO_END } },
+    ],
     testTimeout: 120_000,
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: "100%",
+    // Node reads these at each of the tests' many starts, and no test uses the network.
+    env: { NODE_EXTRA_CA_CERTS: "" },
     // The built packages are loaded as users load them, not transformed.
     server: { deps: { external: [/\/dist\//] } },
   },

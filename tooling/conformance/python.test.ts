@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { Random } from "@ballast-rl/core-mdp";
 import { chi2Ball, klBall, worstCase } from "@ballast-rl/rmdp-ambiguity";
 import { expect, test } from "vitest";
-import { ballast, root } from "../testing/command.js";
+import { root } from "../testing/command.js";
 import { randomDistribution } from "../testing/random-models.js";
 import { python } from "./resources.js";
+import { benchSpeed, SPEED_TIMEOUT } from "./speed-command.js";
 
 test.each([
   ["kl", klBall],
@@ -31,21 +32,15 @@ test.each([
   }
 });
 
-test("mdpsolver and QuantEcon find the benchmark's nominal values", () => {
-  const { json, stderr } = ballast([
-    "bench",
-    "speed",
-    "--scale",
-    "0.05",
-    "--repeats",
-    "1",
-    "--python",
-    python,
-    "--json",
-  ]);
-  for (const { peers, value } of json.cases.filter(({ kind }) => kind === "nominal")) {
-    expect(Object.keys(peers), stderr).toEqual(["mdpsolver", "quantecon"]);
-    for (const peer of Object.values(peers))
-      expect(Math.abs(peer.value - value)).toBeLessThan(1e-3);
-  }
-});
+test(
+  "mdpsolver and QuantEcon find the benchmark's nominal values",
+  () => {
+    const { json, stderr } = benchSpeed("solvers", ["--scale", "0.05", "--python", python]);
+    for (const { peers, value } of json.cases.filter(({ kind }) => kind === "nominal")) {
+      expect(Object.keys(peers), stderr).toEqual(["mdpsolver", "quantecon"]);
+      for (const peer of Object.values(peers))
+        expect(Math.abs(peer.value - value)).toBeLessThan(1e-3);
+    }
+  },
+  SPEED_TIMEOUT,
+);

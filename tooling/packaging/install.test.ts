@@ -1,40 +1,19 @@
 // Installs the packages outside the checkout, as users will.
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { publint } from "publint";
-import { build } from "vite";
 import { beforeAll, describe, expect, test } from "vitest";
-import { root, scratchFolder } from "../testing/command.js";
-
-const scratch = scratchFolder();
-const PROJECTS = {
-  "core-mdp": "packages/core-mdp",
-  "risk-measures": "packages/risk-measures",
-  "rmdp-ambiguity": "packages/rmdp-ambiguity",
-  bench: "apps/bench",
-};
-const tarball = (name) => join(scratch, `${name}.tgz`);
-const tool = (name) => join(root, "node_modules/.bin", name);
-/** Without what the package manager that runs these tests has set. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) =>
-      !/^(npm_|pnpm_|NODE_PATH|INIT_CWD)/.test(name) || /registry|cafile|proxy/.test(name),
-  ),
-);
-const run = (cwd, program, ...args) =>
-  execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-
-function projectWith(name, ...specifiers) {
-  const folder = join(scratch, name);
-  mkdirSync(folder);
-  writeFileSync(join(folder, "package.json"), "{}");
-  run(folder, "npm", "install", "--no-audit", "--no-fund", ...specifiers);
-  return folder;
-}
+import { root } from "../testing/command.js";
+import {
+  answerInChromium,
+  PROJECTS,
+  projectWith,
+  run,
+  scratch,
+  tarball,
+  tool,
+} from "./projects.js";
 
 function expectWorkingCommand(folder) {
   cpSync(join(root, "examples"), folder, { recursive: true });
@@ -52,12 +31,16 @@ function expectWorkingCommand(folder) {
     6,
   );
   expect(ballast("bench run entropic-total").experiments[0].claims[0].verdict).toBe("reproduced");
+  // These build the native kernels from the sources that the command carries, and load MuJoCo and ONNX.
+  const trained = ballast("train ppo --env InvertedPendulum-v5 --steps 3000 --out pole");
+  expect(trained.backend.name).toBe("native");
+  ballast("export pole --to own.onnx");
+  expect(ballast("evaluate own.onnx --env InvertedPendulum-v5").meanReturn).toBeGreaterThan(5);
+  const audited = ballast("audit pole --episodes 1 --horizon 5 --return-range 0,5");
+  expect(audited.policies[0].certificate.certified[0].return).toBeGreaterThan(3);
+  // This loads HDF5.
+  expect(ballast("data collect --env Pendulum-v1 --steps 200 --out swings").transitions).toBe(200);
 }
-
-beforeAll(() => {
-  for (const [name, path] of Object.entries(PROJECTS))
-    run(join(root, path), tool("pnpm"), "pack", "--out", tarball(name));
-});
 
 test.each(Object.keys(PROJECTS))(
   "%s passes publint, and has its licence and README",
@@ -178,23 +161,6 @@ describe.each(LIBRARIES)("$name, installed alone", ({ name, needs, solve, value 
     const program = `import { readModel } from "@ballast-rl/core-mdp"; import * as library from "@ballast-rl/${name}";
       const zipped = new Blob([${TABLE}]).stream().pipeThrough(new CompressionStream("gzip"));
       globalThis.answer = readModel(zipped).then(({ mdp }) => ${solve}.toFixed(0));`;
-    writeFileSync(join(folder, "page.js"), program);
-    const lib = { entry: "page.js", formats: ["iife"], name: "page" };
-    const [{ output }] = await build({
-      root: folder,
-      configFile: false,
-      logLevel: "error",
-      build: { lib, write: false },
-    });
-    const browser = await chromium.launch({
-      executablePath: process.env.BALLAST_CHROMIUM ?? "/usr/bin/chromium",
-    });
-    try {
-      const page = await browser.newPage();
-      await page.addScriptTag({ content: output[0].code });
-      expect(await page.evaluate("answer")).toBe(value);
-    } finally {
-      await browser.close();
-    }
+    expect(await answerInChromium(folder, program)).toBe(value);
   });
 });

@@ -1,5 +1,10 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["tooling/packaging/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000 },
+  test: {
+    include: ["tooling/packaging/*.test.ts"],
+    testTimeout: 600_000,
+    maxWorkers: "100%",
+    hookTimeout: 600_000,
+  },
 });

@@ -1,8 +1,23 @@
 /** The libraries that each library may import. Those that they import are allowed too, so list them. */
 const MAY_IMPORT = {
+  agents: ["core-mdp", "nn"],
+  certification: ["agents", "core-mdp", "nn"],
   "core-mdp": [],
+  envs: ["core-mdp"],
+  "marl-adversarial": ["agents", "certification", "core-mdp", "nn", "rmdp-ambiguity"],
+  nn: ["core-mdp", "nn-native"],
+  "nn-native": [],
+  "offline-mbrl": ["agents", "core-mdp", "nn", "rmdp-ambiguity"],
   "risk-measures": ["core-mdp"],
   "rmdp-ambiguity": ["core-mdp", "risk-measures"],
+  "robust-control": [
+    "agents",
+    "core-mdp",
+    "marl-adversarial",
+    "nn",
+    "risk-measures",
+    "rmdp-ambiguity",
+  ],
 };
 
 module.exports = {
@@ -35,7 +50,12 @@ module.exports = {
       from: { path: "^packages/[^/]+/src/", pathNot: "/src/node/" },
       to: { path: "^packages/[^/]+/(src/node/|dist/.*node)" },
     },
-    { name: "no-cycles", from: {}, to: { circular: true } },
+    // A class and the functions behind its methods may name each other's types.
+    {
+      name: "no-cycles",
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+    },
     { name: "everything-resolves", from: {}, to: { couldNotResolve: true } },
   ].map((rule) => ({ ...rule, severity: "error" })),
   options: {

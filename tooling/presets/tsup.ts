@@ -6,7 +6,8 @@ export function library(entry: Record<string, string>): Options {
     entry,
     format: "esm",
     target: "es2022",
-    dts: true,
+    // Types take most of a build, and neither the command nor the tests need them.
+    dts: !process.env.BALLAST_SKIP_TYPES,
     sourcemap: true,
     clean: true,
     removeNodeProtocol: false,

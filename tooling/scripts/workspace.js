@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-const GENERATED = new Set(["node_modules", "dist", ".turbo", "test"]);
+const GENERATED = new Set(["node_modules", "dist", "build", ".turbo", "test"]);
 
 /** Installs and builds, where the files that each depends on have changed. */
 export function setUp() {
@@ -66,6 +66,7 @@ function run(command) {
     ...process.env,
     PATH: [join(root, "node_modules", ".bin"), process.env.PATH].join(delimiter),
     BALLAST_SETTING_UP: "1",
+    BALLAST_SKIP_TYPES: "1",
     TURBO_TELEMETRY_DISABLED: "1",
     TURBO_NO_UPDATE_NOTIFIER: "1",
     // These describe the install that called us, as in `npm install -g git+…`, and not this one.

@@ -12,14 +12,19 @@ const BALLAST = join(root, "apps/bench/bin/ballast.js");
 /** Vitest cannot interrupt a blocked test, so a command that hangs must be stopped here. */
 const DEADLINE = { timeout: 110_000, killSignal: "SIGKILL" };
 
+/** Tests neither read the user's cache nor fill it. */
+const env = (cwd) => ({ ...process.env, BALLAST_CACHE: join(cwd, "cache") });
+
 /** Runs the built command. `json` is its parsed output, if it was asked for any. */
-export function ballast(args, cwd = root) {
+export function ballast(args, cwd = root, seconds = DEADLINE.timeout / 1000) {
   const words = typeof args === "string" ? args.split(" ") : args;
   const run = spawnSync(process.execPath, [BALLAST, ...words], {
     cwd,
+    env: env(cwd),
     encoding: "utf8",
     maxBuffer: Infinity,
     ...DEADLINE,
+    timeout: 1000 * seconds,
   });
   return {
     ...run,
@@ -38,6 +43,7 @@ export function scratchFolder() {
 export async function interrupted(args, cwd, signal, ready) {
   const child = spawn(process.execPath, [BALLAST, ...args.split(" ")], {
     cwd,
+    env: env(cwd),
     stdio: "ignore",
     ...DEADLINE,
   });

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { ballast, interrupted, root, scratchFolder } from "../../../tooling/testing/command.js";
 
@@ -48,6 +49,25 @@ test("verdicts follow from intervals, and one seed gets none", () => {
     "none",
     "reproduced",
   ]);
+});
+
+test("a module's own copy of a package takes the stream that it is handed", () => {
+  const core = pathToFileURL(join(root, "packages/core-mdp/dist/index.js"));
+  const domains = new URL("domains.js", core);
+  writeFileSync(
+    join(folder, "own.mjs"),
+    `import { sampleLog } from "${core}";
+     import { garnet } from "${domains}";
+     export default {
+       title: "Own", source: "Mine", seeds: 1, tasks: { x: ["a"] }, metrics: {},
+       claims: [], deviations: [],
+       run(job, random) {
+         sampleLog(garnet.model(), { perPair: 1, random });
+         return {};
+       },
+     };`,
+  );
+  expect(run("bench run own.mjs --out own")).toMatchObject({ status: 0 });
 });
 
 test("after a kill it runs only what is left, and the summary is the same", async () => {

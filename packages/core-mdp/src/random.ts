@@ -1,5 +1,7 @@
 import { InputError } from "./errors.js";
 
+const BRAND = Symbol.for("ballast.Random");
+
 /** All that a stream needs to continue bit for bit. It survives JSON. */
 export interface RandomState {
   readonly key: readonly number[];
@@ -29,6 +31,15 @@ export class Random {
     } else {
       throw new InputError(`A seed must be a whole number, not ${seed}.`);
     }
+  }
+
+  /** Recognises streams from any copy of this package, such as those that the command hands a user's module. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+
+  static {
+    Object.defineProperty(Random.prototype, BRAND, { value: true });
   }
 
   get state(): RandomState {

@@ -142,6 +142,13 @@ describe("on disk", () => {
     expect([named.mdp.reward[0], named.mdp.labels.has("reach")]).toEqual([9, true]);
   });
 
+  test("two writers of one file do not trip each other", async () => {
+    const { mdp } = await readModel(DRN);
+    const path = join(folder, "raced.csv");
+    await Promise.all([saveModel(path, mdp), saveModel(path, mdp)]);
+    expect((await loadModel(path)).mdp.probability).toEqual(mdp.probability);
+  });
+
   test("saved models load again, and several make a set", async () => {
     const { mdp } = await readModel(DRN);
     await saveModel(join(folder, "saved.csv"), mdp);

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { InputError } from "../errors.js";
 
@@ -58,19 +59,29 @@ async function* chunksOf(handle: FileHandle, path: string): AsyncIterable<Uint8A
   }
 }
 
-/** Writes under a temporary name and renames, so that no reader ever meets half a file. */
-export async function writeAtomically(
+/** Has `write` make the file under a temporary name and renames it, so that no reader ever meets half a file. */
+export async function replaceFile(
   path: string,
-  content: Iterable<string> | Uint8Array,
+  write: (temporary: string) => Promise<void>,
 ): Promise<void> {
-  const temporary = `${path}.${process.pid}.partial`;
+  // Worker threads share a process id, and may write one file at once.
+  const temporary = `${path}.${randomBytes(4).toString("hex")}.partial`;
   try {
-    await writeFile(temporary, content instanceof Uint8Array ? content : batched(content));
+    await write(temporary);
     await rename(temporary, path);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
     throw fileError(error, "write", path);
   }
+}
+
+export function writeAtomically(
+  path: string,
+  content: Iterable<string> | Uint8Array,
+): Promise<void> {
+  return replaceFile(path, (temporary) =>
+    writeFile(temporary, content instanceof Uint8Array ? content : batched(content)),
+  );
 }
 
 /** Joins small pieces of text into ones worth a system call. */

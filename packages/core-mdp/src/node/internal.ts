@@ -1,3 +1,3 @@
 /** The file handling that the command shares. It may change in any release. */
 
-export { batched, fileError, withFiles, writeAtomically } from "./files.js";
+export { batched, fileError, replaceFile, withFiles, writeAtomically } from "./files.js";

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
-import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, writeFile } from "node:fs/promises";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
-import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
+import { fileError, replaceFile, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
+import type { File } from "h5wasm/node";
 import type { Dataset } from "../data/dataset.js";
 import { encodeNpz } from "../data/npz.js";
 import { datasetLines } from "../data/write-csv.js";
@@ -19,9 +20,15 @@ export interface SaveOptions {
 
 type Writer = (path: string, data: Dataset) => Promise<void>;
 
+async function createHdf5<Result>(path: string, fill: (file: File) => Result): Promise<Result> {
+  // Node says why a file cannot be made, and HDF5 does not.
+  await writeFile(path, "");
+  return withHdf5(path, "w", fill);
+}
+
 const saveHdf5: Writer = (path, data) =>
-  replacing(path, (temporary) =>
-    withHdf5(temporary, "w", (file) => {
+  replaceFile(path, (temporary) =>
+    createHdf5(temporary, (file) => {
       for (const array of flatArrays(data)) writeArray(file, array);
     }),
   );
@@ -39,26 +46,13 @@ const saveMinari: Writer = async (path, data) => {
   const name = basename(resolve(path)).replace(/[^-\w]/g, "_");
   const id = /-v\d+$/.test(name) ? name : `${name}-v0`;
   await mkdir(folder, { recursive: true });
-  await replacing(join(folder, MINARI_METADATA), (metadata) =>
-    replacing(join(folder, MINARI_DATA), async (arrays) => {
-      const steps = await withHdf5(arrays, "w", (file) => writeMinari(file, data));
+  await replaceFile(join(folder, MINARI_METADATA), (metadata) =>
+    replaceFile(join(folder, MINARI_DATA), async (arrays) => {
+      const steps = await createHdf5(arrays, (file) => writeMinari(file, data));
       await writeFile(metadata, encodeMetadata(data, id, steps));
     }),
   );
 };
-
-/** Has `write` make the file under another name, so that no reader meets half of it. */
-async function replacing(path: string, write: (temporary: string) => Promise<void>): Promise<void> {
-  const temporary = `${path}.${process.pid}.partial`;
-  try {
-    // Node says why a file cannot be made, and HDF5 does not.
-    await writeFile(temporary, "");
-    await write(temporary);
-    await rename(temporary, path);
-  } finally {
-    await rm(temporary, { force: true });
-  }
-}
 
 /** The format that a path asks for. It refuses one that would overwrite something unasked. */
 function writerFor(path: string, { force }: SaveOptions): Writer {

@@ -60,6 +60,16 @@ test("a run resumes with its own model, and refuses other data", () => {
   expect(existsSync(join(folder, "halves/dynamics.safetensors"))).toBe(true);
 });
 
+test("a run does not resume under an edited termination rule", () => {
+  const write = (limit) =>
+    writeFileSync(join(folder, "fast.mjs"), `export default (o) => o[2] > ${limit};`);
+  write(50);
+  run(`train ${MOBILE} --steps 5 --out ruled --option termination=./fast.mjs`);
+  expect(run("train mobile --resume ruled --steps 10").status).toBe(0);
+  write(60);
+  expect(run("train mobile --resume ruled --steps 15").stderr).toMatch(/have changed/);
+});
+
 test("a policy whose bounds were estimated can still be evaluated and exported", () => {
   writeFileSync(
     join(folder, "timid.csv"),

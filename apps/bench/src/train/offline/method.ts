@@ -10,7 +10,6 @@ import {
   type Dynamics,
   inspectDataset,
   type OfflineMethodName,
-  offlinePreset,
   type PresetSize,
 } from "@ballast-rl/offline-mbrl";
 import { loadDataset } from "@ballast-rl/offline-mbrl/node";
@@ -23,7 +22,6 @@ import type { Config, Options } from "../config.js";
 import { described, type OfflineTrainMethod, type Problem } from "../method.js";
 import { OFFLINE_METHODS } from "./methods.js";
 import {
-  asModelOptions,
   cachedDynamics,
   dynamicsOptionsIn,
   identityOf,
@@ -31,6 +29,7 @@ import {
   modelEntries,
   terminationFor,
 } from "./model.js";
+import { presetOptions } from "./preset.js";
 import { offlineTrainee } from "./trainee.js";
 
 const sharedEntries = {
@@ -75,29 +74,6 @@ function withStatedActions(data: Dataset, { actionBounds, actionCount }: Shared)
   return { ...data, actionSpace, origin: { ...data.origin, estimatedActions: false }, notes };
 }
 
-const SCHEDULES = ["decaySteps", "cloningSteps", "evaluationSteps"];
-
-/** The preset's options, with its schedules stretched to the steps that the user chose. */
-function presetOptions(
-  name: OfflineMethodName,
-  data: Dataset,
-  size: PresetSize | undefined,
-  chosen: number | undefined,
-): { steps: number; options: Options } {
-  const preset = offlinePreset(name, data, size);
-  const steps = chosen ?? preset.steps;
-  const stretch = steps / preset.steps;
-  const stretched = Object.entries(preset.options).map(([key, usual]) => {
-    if (key === "referenceRate") return [key, Math.min(1, Number(usual) / stretch)];
-    return [key, SCHEDULES.includes(key) ? Math.round(Number(usual) * stretch) : usual];
-  });
-  const model = OFFLINE_METHODS[name].hasModel && asModelOptions(preset.dynamics);
-  return {
-    steps,
-    options: { ...Object.fromEntries(stretched), ...model, preset: preset.size },
-  };
-}
-
 async function open(
   name: OfflineMethodName,
   schema: OfflineTrainMethod["schema"],
@@ -140,7 +116,7 @@ async function open(
       ...(simulator?.notes ?? []),
     ],
     policyFile: "policy.safetensors",
-    identity: [...identityOf(data), String(ending?.description)],
+    identity: [...identityOf(data), ending?.code ?? String(ending?.description)],
     async prepare(random, kept) {
       const dynamics =
         ending && (await dynamicsFor(nn, data, options, kept, random.split("model")));

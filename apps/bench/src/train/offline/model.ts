@@ -91,20 +91,21 @@ export function cachedDynamics(
   });
 }
 
+/** A rule, and for a user's module its text, by which a resumed run notices an edit. */
 export async function terminationFor(
   data: Dataset,
   name: string | undefined,
-): Promise<TerminationGuess> {
+): Promise<TerminationGuess & { readonly code?: string }> {
   if (name === undefined) return guessTermination(data);
-  const rule = Object.hasOwn(TERMINATIONS, name)
-    ? TERMINATIONS[name as TerminationName]
-    : await ruleIn(name);
+  const isBuiltIn = Object.hasOwn(TERMINATIONS, name);
+  const rule = isBuiltIn ? TERMINATIONS[name as TerminationName] : await ruleIn(name);
   const share = falseEndings(rule, data);
   const doubt =
     share > 0
       ? `, which would have cut off ${formatNumber(100 * share, 2)}% of the logged steps`
       : "";
-  return { rule, description: name === "none" ? "nowhere" : `by the rule ${name}${doubt}` };
+  const description = name === "none" ? "nowhere" : `by the rule ${name}${doubt}`;
+  return { rule, description, ...(!isBuiltIn && { code: await readFile(name, "utf8") }) };
 }
 
 async function ruleIn(path: string): Promise<Termination> {

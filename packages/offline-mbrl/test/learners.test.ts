@@ -3,7 +3,7 @@ import { Random } from "@ballast-rl/core-mdp";
 import { describe, expect, test } from "vitest";
 import { expectExactResume } from "../../../tooling/testing/learners.js";
 import * as library from "../src/index.js";
-import { choiceData, modelOf, nn, SLIDER, trained, weightsOf } from "./tasks.js";
+import { choiceData, modelOf, nn, SLIDER, sliderData, trained, weightsOf } from "./tasks.js";
 
 const offline = { ...library };
 const dynamics = await modelOf(SLIDER);
@@ -110,6 +110,16 @@ test.each([
         .meanValue,
   );
   expect(lower).toBeLessThan(higher);
+});
+
+test("members that agree give one target, however noisy the task", async () => {
+  const data = sliderData(1, 100, 20);
+  const noisy = await modelOf(data);
+  const alike = (await modelOf(data)).adopt(noisy, [0, 0, 0]);
+  const [worst, best] = [1, 3].map(
+    (k) => trained(create("pmdb", { dynamics: alike, k }, 1, data), 1).metrics().meanValue,
+  );
+  expect(worst / best).toBeCloseTo(1, 6);
 });
 
 test("clamping targets erases negative values", () => {

@@ -22,7 +22,7 @@ import {
 } from "@ballast-rl/nn";
 import { type Dataset, rowOf } from "../data/dataset.js";
 import { Transitions } from "../data/transitions.js";
-import { Dynamics } from "../dynamics/ensemble.js";
+import { Dynamics, type Prediction } from "../dynamics/ensemble.js";
 import { byMember, World, type WorldOptions } from "../dynamics/world.js";
 import { momentsOf, offlineLearner, requireContinuous } from "../learner.js";
 import { FIXED } from "../options.js";
@@ -61,7 +61,7 @@ export function regularisedLearner(
   const adam = new Adam(actor.parameters);
   const world = new World(transitions, actor, settings);
   const members = Math.min(settings.drawn, world.members);
-  const drawn = new Dynamics(nn, { ...dynamics.layout, members }, random.split("unused"));
+  const someMembers = new Dynamics(nn, { ...dynamics.layout, members }, random.split("unused"));
   const aggregate = aggregatorFor(members, random);
   const half = Math.ceil(settings.batchSize / 2);
   const walkers = new Walkers(transitions, half, settings.rolloutLength, random);
@@ -73,15 +73,25 @@ export function regularisedLearner(
   const gaussianOf = (policy: Actor, features: Tensor): Gaussian =>
     (policy.distribution(policy.network.forward(features).output) as SquashedGaussian).base;
 
+  /**
+   * Adds a first axis of draws. Members, on the third axis from the end, all have the same luck: the
+   * worst of them would otherwise be the unluckiest, and the task's own noise would be feared.
+   */
+  function drawn({ mean, std }: Prediction, copies: number): Tensor {
+    const shape = mean.shape.map((size, axis) => (axis === mean.shape.length - 3 ? 1 : size));
+    return nn
+      .normal([copies, ...shape], random)
+      .mul(std)
+      .add(mean);
+  }
+
   function improve(
     features: Tensor,
     by: "values" | "targetValues",
   ): { candidates: Tensor; value: Tensor; weights: Tensor } {
     const both = [actor, reference].map((policy) => gaussianOf(policy, features));
     const candidates = concat(
-      both.map(({ mean, logStd }) =>
-        world.draw({ mean, std: logStd.exp() }, random, settings.candidates / 2),
-      ),
+      both.map(({ mean, logStd }) => drawn({ mean, std: logStd.exp() }, settings.candidates / 2)),
       0,
     );
     const logDensities = both.map((gaussian) => gaussian.logProbability(candidates));
@@ -97,7 +107,7 @@ export function regularisedLearner(
   const nextValueOf = (observations: Tensor): Tensor =>
     improve(actor.features(observations), "targetValues").value;
 
-  /** Takes a step of every rollout. A member's successors are averaged before members are compared, so that noise is not feared. */
+  /** Takes a step of every rollout. */
   function imagine(): { observations: Tensor; actions: Tensor; targets: Tensor } {
     const observations = walkers.observations(nn);
     const actions = gaussianOf(actor, actor.features(observations)).sample(random).tanh();
@@ -105,9 +115,9 @@ export function regularisedLearner(
     const prediction = world.predict(
       observations,
       actions,
-      drawn.adopt(dynamics, pool.slice(0, members)),
+      someMembers.adopt(dynamics, pool.slice(0, members)),
     );
-    const outcome = world.outcomeOf(world.draw(prediction, random, settings.successors));
+    const outcome = world.outcomeOf(drawn(prediction, settings.successors));
     const future = nextValueOf(outcome.nextObservations).mul(outcome.continues).mean(0);
     const byRow = world.parts(prediction.mean)[1].add(future.mul(discount)).transpose().toArray();
     const weights = new Float64Array(members);

@@ -24,6 +24,7 @@ export {
   sampleSpace,
   spaceContains,
 } from "./env/spaces.js";
+export type { Marker, TeamEnv, TeamStep } from "./env/team.js";
 export { timeLimit } from "./env/time-limit.js";
 export { InputError } from "./errors.js";
 export type { Checkpoint, Learner, Metrics, TabularLearner } from "./learn/learner.js";

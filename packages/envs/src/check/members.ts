@@ -45,6 +45,22 @@ export function memberErrors(env: unknown, random: Random): string[] {
   return errors.filter((error) => error !== undefined);
 }
 
+/** As `memberErrors`, for a team's environment. */
+export function teamMemberErrors(env: unknown, random: Random): string[] {
+  const errors = memberErrors(env, random);
+  if (!isObject(env) || env instanceof Promise) return errors;
+  const { agents, globalState } = env;
+  if (!(Array.isArray(agents) && agents.length > 0))
+    errors.push(`agents must be a list of names, not ${describeValue(agents)}.`);
+  if (typeof globalState !== "function")
+    errors.push(`globalState must be a function, not ${describeValue(globalState)}.`);
+  for (const name of ["observationSpace", "globalSpace"] as const) {
+    const space = env[name];
+    if (!(isObject(space) && space.kind === "box")) errors.push(`${name} must be a box.`);
+  }
+  return errors;
+}
+
 /** What is wrong with the values and ranges of an environment's parameters. */
 export function parameterErrors({ parameters, parameterRanges = {} }: Env): string[] {
   const values: unknown = parameters ? parameters.get() : {};

@@ -1,20 +1,9 @@
 /// <reference path="./raw.d.ts" />
-import {
-  box,
-  discrete,
-  type Env,
-  InputError,
-  type Member,
-  Random,
-  type Space,
-} from "@ballast-rl/core-mdp";
+import { type Env, InputError, type Member, Random, type Space } from "@ballast-rl/core-mdp";
 import { requireAction } from "@ballast-rl/core-mdp/internal";
 import type { EnvFactory, ParameterValues } from "../definition.js";
+import { bridged, type SentSpace, sentAction, toSpace } from "./bridge.js";
 import server from "./gymnasium_server.py?raw";
-import { PythonProcess } from "./python-process.js";
-
-/** A discrete space's size, or a box's bounds as text, since JSON has no infinity. */
-type SentSpace = number | { readonly low: string[]; readonly high: string[] };
 
 interface Outcome {
   readonly reward: number;
@@ -32,19 +21,8 @@ export function openGymnasium(id: string): EnvFactory {
 }
 
 function connect(id: string, random: Random, keywords: ParameterValues): Env {
-  for (const [name, value] of Object.entries(keywords)) {
-    if (!Number.isFinite(value))
-      throw new InputError(`${name} must be a finite number, not ${value}.`);
-  }
-  const python = new PythonProcess(`gym:${id}`, server);
-  let spaces: Space[];
-  try {
-    spaces = python.ask<{ spaces: SentSpace[] }>({ make: id, keywords }).fields.spaces.map(toSpace);
-  } catch (error) {
-    python.close();
-    throw error;
-  }
-  const [observationSpace, actionSpace] = spaces;
+  const { python, fields } = bridged<{ spaces: SentSpace[] }>(`gym:${id}`, server, id, keywords);
+  const [observationSpace, actionSpace] = fields.spaces.map(toSpace);
   const observe = (numbers: Float64Array): Member<Space> =>
     observationSpace.kind === "discrete" ? numbers[0] : numbers;
   let started = false;
@@ -62,16 +40,9 @@ function connect(id: string, random: Random, keywords: ParameterValues): Env {
     step(action) {
       if (!started) throw new InputError("Call reset() before using the environment.");
       requireAction(actionSpace, action);
-      const step = typeof action === "number" ? action : Array.from(action);
-      const { fields, numbers } = python.ask<Outcome>({ step });
+      const { fields, numbers } = python.ask<Outcome>({ step: sentAction(action) });
       return { observation: observe(numbers), ...fields };
     },
     close: () => python.close(),
   };
-}
-
-function toSpace(sent: SentSpace): Space {
-  return typeof sent === "number"
-    ? discrete(sent)
-    : box(sent.low.map(Number), sent.high.map(Number));
 }

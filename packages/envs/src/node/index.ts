@@ -1,1 +1,1 @@
-export { namesEnv, type OpenOptions, openEnv } from "./open-env.js";
+export { namesEnv, namesTeamEnv, type OpenOptions, openEnv, openTeamEnv } from "./open-env.js";

@@ -3,8 +3,11 @@ import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { builtInEnvs, loadEnv } from "../catalogue.js";
 import type { EnvFactory } from "../definition.js";
+import { loadTeamEnv, teamEnvNamed } from "../teams/catalogue.js";
+import type { TeamEnvFactory } from "../teams/game.js";
 import { openGymnasium } from "./gymnasium.js";
-import { openModule } from "./user-module.js";
+import { openPettingZoo } from "./pettingzoo.js";
+import { openModule, openTeamModule } from "./user-module.js";
 
 export interface OpenOptions {
   /** Gets each of `checkEnv`'s warnings about a module. */
@@ -12,6 +15,7 @@ export interface OpenOptions {
 }
 
 const GYM = "gym:";
+const PETTINGZOO = "pettingzoo:";
 const MODULE = /\.[cm]?js$/i;
 
 const schema = v.strictObject({ onWarning: v.optional(v.function("a function")) });
@@ -40,4 +44,21 @@ export async function openEnv(name: string, options: OpenOptions = {}): Promise<
   throw new InputError(
     `There is no environment ${quote(name)}. Give the path of a .js, .mjs or .cjs module, gym:ID for one of Gymnasium's, or one of: ${ids}.`,
   );
+}
+
+/** Whether `name` can only be a team's: a built-in id, or `pettingzoo:MODULE`. */
+export function namesTeamEnv(name: string): boolean {
+  return name.startsWith(PETTINGZOO) || teamEnvNamed(name) !== undefined;
+}
+
+/**
+ * Opens a built-in environment for a team, a module whose default export is a `TeamEnvFactory`, or
+ * `pettingzoo:MODULE` in a Python process.
+ *
+ * @example
+ * const env = (await openTeamEnv("pettingzoo:mpe2.simple_reference_v3"))(new Random(1));
+ */
+export async function openTeamEnv(name: string): Promise<TeamEnvFactory> {
+  if (name.startsWith(PETTINGZOO)) return openPettingZoo(name.slice(PETTINGZOO.length));
+  return MODULE.test(name) ? openTeamModule(name) : loadTeamEnv(name);
 }

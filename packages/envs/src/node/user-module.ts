@@ -1,11 +1,12 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError, Random } from "@ballast-rl/core-mdp";
+import { type Env, InputError, Random } from "@ballast-rl/core-mdp";
 import { describeValue, quote } from "@ballast-rl/core-mdp/internal";
 import { checkEnv, DEFAULT_STEPS, type EnvReport } from "../check/check-env.js";
-import { isObject } from "../check/members.js";
-import type { EnvFactory } from "../definition.js";
+import { isObject, teamMemberErrors } from "../check/members.js";
+import type { EnvFactory, ParameterValues } from "../definition.js";
+import type { TeamEnvFactory } from "../teams/game.js";
 
 const PILOT_STEPS = 20;
 const CHECK_MILLISECONDS = 3000;
@@ -15,18 +16,38 @@ export async function openModule(
   path: string,
   onWarning?: (message: string) => void,
 ): Promise<EnvFactory> {
-  const factory = await importFactory(path);
+  const factory = await importFactory<EnvFactory>(path);
   const { errors, warnings } = checkInTime(factory);
   if (errors.length > 0) {
     throw new InputError([`${path} is not a valid environment:`, ...errors].join("\n- "));
   }
   for (const warning of warnings) onWarning?.(`${path}: ${warning}`);
+  return strictAboutParameters(path, factory);
+}
 
+/** As `openModule`, for a team. Learning and playing check each step that it takes. */
+export async function openTeamModule(path: string): Promise<TeamEnvFactory> {
+  const factory = await importFactory<TeamEnvFactory>(path);
+  const random = new Random(0);
+  const env = factory(random, {});
+  const errors = teamMemberErrors(env, random);
+  if (errors.length > 0)
+    throw new InputError(
+      [`${path} is not a valid environment for a team:`, ...errors].join("\n- "),
+    );
+  env.close?.();
+  return strictAboutParameters(path, factory);
+}
+
+/** A misspelt or ignored parameter would pass the nominal environment off as a changed one. */
+function strictAboutParameters<World extends Pick<Env, "parameters" | "close">>(
+  path: string,
+  factory: (random: Random, parameters?: ParameterValues) => World,
+): typeof factory {
   const nominal = factory(new Random(0), {});
   const known = Object.keys(nominal.parameters?.get() ?? {});
   nominal.close?.();
 
-  // A misspelt or ignored parameter would pass the nominal environment off as a changed one.
   return (random, parameters = {}) => {
     for (const [name, value] of Object.entries(parameters)) {
       if (!known.includes(name)) {
@@ -53,7 +74,7 @@ function checkInTime(factory: EnvFactory): EnvReport {
   return checkEnv(factory, { steps: Math.min(steps, DEFAULT_STEPS) });
 }
 
-async function importFactory(path: string): Promise<EnvFactory> {
+async function importFactory<Factory>(path: string): Promise<Factory> {
   const file = resolve(path);
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
     throw new InputError(`There is no file ${path}.`);
@@ -65,7 +86,7 @@ async function importFactory(path: string): Promise<EnvFactory> {
   );
   // CommonJS that was compiled from an ES module has its default one level down.
   const factory = isObject(module.default) ? module.default.default : module.default;
-  if (typeof factory === "function") return factory as EnvFactory;
+  if (typeof factory === "function") return factory as Factory;
   throw new InputError(
     `The default export of ${path} must be a function: export default (random, parameters) => environment.`,
   );

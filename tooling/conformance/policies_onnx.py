@@ -19,14 +19,17 @@ def run(path: Path) -> list:
     """The actions for each step's batch of observations. Memory goes from step to step."""
     onnx.checker.check_model(path, full_check=True)
     session = onnxruntime.InferenceSession(path)
-    observation, *remembered = session.get_inputs()
+    observation, *others = session.get_inputs()
+    remembered = [port for port in others if port.name == "memory"]
     dtype = np.int64 if observation.type == "tensor(int64)" else np.float32
     steps = json.loads(path.with_suffix(".json").read_text())
     memory = [np.zeros((len(steps[0]), port.shape[1]), np.float32) for port in remembered]
+    barred = np.tile(np.float32([0, 1, 1, 1]), (len(steps[0]), 1))
+    mask = {port.name: barred for port in others if port.name == "mask"}
     actions = []
     for batch in steps:
         feed = dict(zip(["observation", "memory"], [np.array(batch, dtype), *memory], strict=False))
-        action, *memory = session.run(["action", "next_memory"][: len(feed)], feed)
+        action, *memory = session.run(["action", "next_memory"][: len(feed)], feed | mask)
         actions.append(action.tolist())
     # As another program would rewrite it.
     onnx.save(onnx.load(path), path.with_suffix(".resaved"))

@@ -11,6 +11,10 @@ export type { AttackOptions, Norm, Threat, Units } from "./attack/threat.js";
 export { dqn } from "./dqn/dqn.js";
 export type { DqnOptions } from "./dqn/options.js";
 export type { NeuralLearner } from "./learner.js";
+export { maddpg } from "./maddpg/maddpg.js";
+export type { MaddpgOptions } from "./maddpg/options.js";
+export { mappo } from "./mappo/mappo.js";
+export type { MappoOptions } from "./mappo/options.js";
 export { mpo } from "./mpo/mpo.js";
 export type { MpoOptions } from "./mpo/options.js";
 export type { OffPolicyOptions } from "./off-policy/options.js";
@@ -32,8 +36,22 @@ export type { ActorSpec, Head, LayerSpec, Normalizer } from "./policy/spec.js";
 export type { PpoOptions } from "./ppo/options.js";
 export { ppo } from "./ppo/ppo.js";
 export { type MethodName, type Preset, presetFor } from "./presets.js";
+export type { QmixOptions, VdnOptions } from "./qmix/options.js";
+export { qmix, vdn } from "./qmix/qmix.js";
 export type { SacOptions } from "./sac/options.js";
 export { sac } from "./sac/sac.js";
 export { decodeSb3, type Sb3Options } from "./sb3/decode.js";
 export type { DdpgOptions, Td3Options } from "./td3/options.js";
 export { ddpg, td3 } from "./td3/td3.js";
+export { type TeamSpaces, teamEpisodeActor } from "./team/actor.js";
+export type { Interference, Opponent, TeamAdversary, TeamScene } from "./team/adversary.js";
+export type { TeamOptions, TeamReplayOptions } from "./team/options.js";
+export {
+  type OpponentOptions,
+  opponentFor,
+  playTeam,
+  type TeamFrame,
+  type TeamPlayed,
+  type TeamPlayOptions,
+} from "./team/play.js";
+export { type TeamMethodName, type TeamPreset, teamPresetFor } from "./team/presets.js";

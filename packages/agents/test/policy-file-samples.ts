@@ -27,6 +27,11 @@ export const SAMPLES = {
   },
   cells: { head: "logits", observationSpace: discrete(9), layers: [linear(4)] },
   recurrent: { head: "mean", layers: [linear(6, "tanh"), lstm, linear(2)], scalesActions: true },
+  team: {
+    head: "values",
+    team: 2,
+    layers: [linear(6, "tanh"), { kind: "gru", outputs: 5 }, linear(4)],
+  },
   frames: { head: "values", layers: [{ kind: "frames", count: 3 }, linear(4)] },
   "recurrent-cells": { head: "logits", observationSpace: discrete(9), layers: [lstm, linear(4)] },
 };
@@ -62,10 +67,11 @@ export function observationsFor(policy, count, seed = 1) {
   });
 }
 
-/** The actions of one episode. */
+/** The actions of one episode. A team's first action is never available. */
 export function actionsOf(policy, observations) {
   const act = episodeActor(policy, new Random(2));
-  return observations.map((observation) => act(observation));
+  const mask = policy.actor.spec.team && Uint8Array.of(0, 1, 1, 1);
+  return observations.map((observation) => act(observation, mask));
 }
 
 /** The largest difference between two lists of actions, which is NaN if their sizes differ. */

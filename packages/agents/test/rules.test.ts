@@ -4,7 +4,7 @@ import { RunningMoments } from "../src/experience/moments.js";
 import { ReplayBuffer } from "../src/experience/replay.js";
 import { reweight } from "../src/mpo/reweight.js";
 import { generalizedAdvantages } from "../src/ppo/advantages.js";
-import { clippedSurrogate } from "../src/ppo/loss.js";
+import { clippedObjectives } from "../src/ppo/loss.js";
 import { nn } from "./tasks.js";
 
 const range = (length) => Array.from({ length }, (_, i) => i);
@@ -43,7 +43,7 @@ test("advantages are discounted sums of errors that stop at an episode's end", (
 test("the surrogate stops rewarding a ratio that has moved far enough, and never stops punishing one", () => {
   const ratios = nn.tensor([1.5, 0.5, 1.5, 0.5, 1]);
   const gradient = nn.grad(
-    () => clippedSurrogate(ratios, nn.tensor([5, 5, -5, -5, 5]), 0.2),
+    () => clippedObjectives(ratios, nn.tensor([5, 5, -5, -5, 5]), 0.2).mean(),
     ratios,
   );
   expect([...gradient.toArray()].map((slope) => slope + 0)).toEqual([0, 1, -1, 0, 1]);

@@ -10,7 +10,7 @@ const [OBSERVATION, ACTION, MEMORY, NEXT_MEMORY] = [
   "memory",
   "next_memory",
 ];
-const BATCH = "batch";
+const [BATCH, MASK] = ["batch", "mask"];
 const OPERATORS = {
   relu: "Relu",
   tanh: "Tanh",
@@ -73,6 +73,12 @@ export function graphOf(actor: Actor): Omit<Graph, "metadata"> {
     output = addLayer(graph, output, width, layer, position);
     width = outputsOf(layer, width);
   }
+  // A team's tasks bar actions, and its network never learned what those are worth.
+  const isMasked = spec.team !== undefined && spec.actionSpace.kind === "discrete";
+  if (isMasked) {
+    const available = graph.apply("Greater", [MASK, graph.constant(0)]);
+    output = graph.apply("Where", [available, output, graph.constant(-Infinity)]);
+  }
   graph.apply("Identity", [addAction(graph, output, actor)], {}, ACTION);
 
   const [inputs, outputs] = (
@@ -88,6 +94,7 @@ export function graphOf(actor: Actor): Omit<Graph, "metadata"> {
       ? [{ name: memory, type: FLOAT, shape: [BATCH, network.stateSize] }]
       : []),
   ]);
+  if (isMasked) inputs.push({ name: MASK, type: FLOAT, shape: [BATCH, width] });
   return { inputs, outputs, nodes: graph.nodes, constants: graph.constants };
 }
 
@@ -132,6 +139,8 @@ function addLayer(
       return addFrames(graph, x, width, layer.count);
     case "lstm":
       return addLstm(graph, x, layer.outputs, position);
+    case "gru":
+      return addGru(graph, x, layer.outputs, position);
   }
 }
 
@@ -162,6 +171,29 @@ function addLstm(graph: Builder, x: string, units: number, position: number): st
   const nextH = graph.apply("Mul", [o, graph.activate(nextC, "tanh")]);
   graph.apply("Concat", [nextH, nextC], { axis: 1n }, NEXT_MEMORY);
   return nextH;
+}
+
+/** One step: h′ = n + z (h − n), where n = tanh(xₙ + r hₙ). The memory is h. */
+function addGru(graph: Builder, x: string, units: number, position: number): string {
+  const [fromInput, fromState] = [
+    [x, "input"],
+    [MEMORY, "state"],
+  ].map(([source, name]) => {
+    const sums = graph.apply("Gemm", [
+      source,
+      `${position}.${name}Weight`,
+      `${position}.${name}Bias`,
+    ]);
+    return [0, 1, 2].map((gate) => graph.part(sums, gate, units));
+  });
+  const [r, z] = [0, 1].map((gate) =>
+    graph.activate(graph.apply("Add", [fromInput[gate], fromState[gate]]), "sigmoid"),
+  );
+  const recalled = graph.apply("Mul", [r, fromState[2]]);
+  const n = graph.activate(graph.apply("Add", [fromInput[2], recalled]), "tanh");
+  const next = graph.apply("Add", [n, graph.apply("Mul", [z, graph.apply("Sub", [MEMORY, n])])]);
+  graph.apply("Identity", [next], {}, NEXT_MEMORY);
+  return next;
 }
 
 /** `Actor.greedy`, then `Actor.toEnvironment`. */

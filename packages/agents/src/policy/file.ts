@@ -51,7 +51,7 @@ const layer = v.variant("kind", [
       (n) => Number.isInteger(n) && n > 1 && n <= 1024,
     ),
   }),
-  v.strictObject({ kind: v.literal("lstm"), outputs: positiveWhole }),
+  v.strictObject({ kind: v.picklist(["lstm", "gru"]), outputs: positiveWhole }),
 ]);
 const descriptionSchema = v.strictObject({
   observationSpace: space,
@@ -59,6 +59,7 @@ const descriptionSchema = v.strictObject({
   layers: v.array(layer),
   head: oneOf(["values", "logits", "action", "mean", "squashed", "softplus"]),
   scalesActions: v.boolean(),
+  team: v.optional(positiveWhole),
   clipObservations: v.optional(bound),
   randomised: v.boolean(),
   critic: v.optional(v.strictObject({ of: oneOf(["states", "actions"]), layers: v.array(layer) })),
@@ -148,7 +149,7 @@ function leastWeights(inputs: number, layers: readonly LayerSpec[]): number {
   let width = inputs;
   let count = 0;
   for (const spec of layers) {
-    if (spec.kind === "lstm") count += spec.outputs ** 2;
+    if (spec.kind === "lstm" || spec.kind === "gru") count += spec.outputs ** 2;
     if (spec.kind !== "clamp" && spec.kind !== "frames")
       count += width * ("outputs" in spec ? spec.outputs : 1);
     width = outputsOf(spec, width);

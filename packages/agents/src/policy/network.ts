@@ -2,6 +2,7 @@ import { InputError, Random } from "@ballast-rl/core-mdp";
 import {
   type Activation,
   copyParameters,
+  Gru,
   type Initializer,
   type Layer,
   LayerNorm,
@@ -35,7 +36,7 @@ export interface NetworkOutput {
 export class Network implements Module {
   readonly parameters: ParameterSet;
   readonly outputs: number;
-  /** The length of its memory, which is 0 without an LSTM or frames. */
+  /** The length of its memory, which is 0 without a recurrent layer or frames. */
   readonly stateSize: number;
   readonly specs: readonly LayerSpec[];
   readonly nn: Runtime;
@@ -64,7 +65,7 @@ export class Network implements Module {
     });
     const memories = this.#layers.filter(remembers);
     if (memories.length > 1)
-      throw new InputError("A network may have only one LSTM or frame stack.");
+      throw new InputError("A network may have only one LSTM, GRU or frame stack.");
     this.parameters = parametersOf(this.#layers);
     this.outputs = width;
     this.stateSize = memories[0]?.stateSize ?? 0;
@@ -99,7 +100,7 @@ export class Network implements Module {
   }
 }
 
-type Remembering = Lstm | Frames;
+type Remembering = Lstm | Gru | Frames;
 
 function remembers(layer: Layer | Remembering): layer is Remembering {
   return "stateSize" in layer;
@@ -135,6 +136,8 @@ function layerOf(
       return new Frames(nn, inputs, spec.count);
     case "lstm":
       return new Lstm(nn, { inputs, outputs: spec.outputs, random });
+    case "gru":
+      return new Gru(nn, { inputs, outputs: spec.outputs, random });
   }
 }
 

@@ -6,11 +6,12 @@ import {
   type RecurrentPolicy,
   type Space,
   type StationaryPolicy,
+  type TeamEnv,
 } from "@ballast-rl/core-mdp";
 import { isArrayLike } from "@ballast-rl/core-mdp/internal";
 import type { Actor } from "./actor.js";
 import type { Critic } from "./critic.js";
-import { widthOf } from "./spec.js";
+import { ownObservations, widthOf } from "./spec.js";
 
 /** Text kept with a policy, such as its `method` and its `env`. */
 export type About = Readonly<Record<string, string>>;
@@ -98,10 +99,17 @@ export function usableMask(mask: Uint8Array): Uint8Array {
 /** Checks that a policy can act in an environment. */
 export function requireFit(
   { actor: { spec }, about }: NeuralPolicy,
-  env: Pick<Env, "observationSpace" | "actionSpace">,
+  env: Pick<Env, "observationSpace" | "actionSpace"> & Partial<Pick<TeamEnv, "agents">>,
 ): void {
+  const team = env.agents?.length;
+  if (spec.team !== team) {
+    const [own, other] = [spec.team, team].map((size) =>
+      size ? `a team of ${size}` : "one agent",
+    );
+    throw new InputError(`The policy is for ${own}, and the environment is for ${other}.`);
+  }
   for (const [name, own, other] of [
-    ["observations", spec.observationSpace, env.observationSpace],
+    ["observations", ownObservations(spec), env.observationSpace],
     ["actions", spec.actionSpace, env.actionSpace],
   ] as const) {
     if (describe(own) === describe(other)) continue;

@@ -11,8 +11,8 @@ export type LayerSpec =
   | { readonly kind: "clamp"; readonly low: number; readonly high: number }
   /** The latest inputs end to end, oldest first. An episode starts with copies of its first. */
   | { readonly kind: "frames"; readonly count: number }
-  /** A network has at most one layer with memory: this, or `frames`. */
-  | { readonly kind: "lstm"; readonly outputs: number };
+  /** A network has at most one layer with memory: one of these, or `frames`. */
+  | { readonly kind: "lstm" | "gru"; readonly outputs: number };
 
 /**
  * What a network's outputs mean. For discrete actions: their `values`, or `logits`. For continuous
@@ -30,6 +30,8 @@ export interface ActorSpec {
   readonly head: Head;
   /** Whether the network's −1 and 1 are the action's bounds. Either way, actions are clipped to them. */
   readonly scalesActions: boolean;
+  /** The size of the team that shares it. Each observation then ends with its agent's place, one-hot. */
+  readonly team?: number | undefined;
 }
 
 /** The network sees clip((observation − mean) / std, ±clip). */
@@ -80,4 +82,10 @@ export function normalisedLayers(
     { kind: "layer-norm", epsilon: 1e-5, activation: "tanh" },
   ]);
   return [...first, ...mlpLayers(hidden.slice(1), activation, outputs, outputActivation)];
+}
+
+/** What one agent observes, without its place in any team. */
+export function ownObservations({ observationSpace: space, team }: ActorSpec): Space {
+  if (!team || space.kind === "discrete") return space;
+  return { ...space, low: space.low.slice(0, -team), high: space.high.slice(0, -team) };
 }

@@ -22,7 +22,7 @@ import { policyOf } from "../policy/policy.js";
 import { type LayerSpec, mlpLayers, unitsOf } from "../policy/spec.js";
 import { generalizedAdvantages } from "./advantages.js";
 import { type Appraisal, Appraiser } from "./appraiser.js";
-import { clippedSurrogate, standardised } from "./loss.js";
+import { clippedObjectives, standardised } from "./loss.js";
 import { type PpoOptions, ppoSchema } from "./options.js";
 import { Rollout } from "./rollout.js";
 import type { Lesson, PpoSeams } from "./seams.js";
@@ -103,11 +103,11 @@ export function ppoLearner(
       const logRatios = policy
         .logProbability(actions.take(0, rows))
         .sub(oldLogProbabilities.take(0, rows));
-      const surrogate = clippedSurrogate(
+      const surrogate = clippedObjectives(
         logRatios.exp(),
         standardised(appraisal.advantages.take(0, rows)),
         settings.clipRange,
-      );
+      ).mean();
       const values = critic
         .forward(features, sequenceFrom(appraisal.criticMemories))
         .output.squeeze(-1);

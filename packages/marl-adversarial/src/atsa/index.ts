@@ -1,0 +1,1 @@
+export { type AtsaOptions, atsa } from "./atsa.js";

@@ -1,0 +1,2 @@
+export { ibal } from "./ibal.js";
+export type { IbalOptions } from "./options.js";

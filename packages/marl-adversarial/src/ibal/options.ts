@@ -1,0 +1,68 @@
+import { wholeFromZero } from "@ballast-rl/agents/internal";
+import { nonNegative, numberThat, oneOf, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+
+const MASKINGS = ["information", "random"] as const;
+const FILLINGS = ["zero", "gaussian", "fgsm"] as const;
+
+export interface IbalOptions {
+  /** K, the most agents that are cut off from the rest. @defaultValue half of the team, rounded down */
+  readonly groupSize?: number;
+  /** An agent loses this many entries of its observation for each agent in the other group. At 0, only actions are attacked. @defaultValue 3 */
+  readonly maskFactor?: number;
+  /** Those that say most about the other group, or `random` ones. @defaultValue "information" */
+  readonly masking?: (typeof MASKINGS)[number];
+  /** They are set to `zero`, or shifted by `gaussian` noise or by `fgsm`. @defaultValue "zero" */
+  readonly filling?: (typeof FILLINGS)[number];
+  /** The size of such a shift. @defaultValue 0.1 */
+  readonly epsilon?: number;
+  /** That the group's actions are replaced at a step: in a test, and at the least in training. At 0, only observations are attacked. @defaultValue 1/K */
+  readonly actionChance?: number;
+  /** α, by which the highest such chance grows while the team does well. At 1 there is no curriculum. @defaultValue 1.1 */
+  readonly growth?: number;
+  /** η, the share of wins that counts as doing well; or the mean return, where the task cannot be won. @defaultValue 0.8 */
+  readonly threshold?: number;
+}
+
+export const ibalEntries = {
+  groupSize: v.optional(
+    v.pipe(
+      wholeFromZero,
+      v.description("K, the most agents that are cut off (default: half of the team)"),
+    ),
+  ),
+  maskFactor: withDefault(
+    wholeFromZero,
+    3,
+    "the entries that an agent loses for each agent in the other group",
+  ),
+  masking: withDefault<(typeof MASKINGS)[number]>(
+    oneOf(MASKINGS),
+    "information",
+    "of those entries: information or random",
+  ),
+  filling: withDefault<(typeof FILLINGS)[number]>(
+    oneOf(FILLINGS),
+    "zero",
+    "what is done to them: zero, gaussian or fgsm",
+  ),
+  epsilon: withDefault(nonNegative, 0.1, "the size of a gaussian or fgsm filling"),
+  actionChance: v.optional(
+    v.pipe(
+      share,
+      v.description(
+        "the least chance that the group's actions are replaced at a step (default: 1/K)",
+      ),
+    ),
+  ),
+  growth: withDefault(
+    numberThat("at least 1", (n) => n >= 1 && n < Infinity),
+    1.1,
+    "α, by which the highest such chance grows while the team does well",
+  ),
+  threshold: withDefault(
+    numberThat("a finite number", Number.isFinite),
+    0.8,
+    "η, the share of wins, or else the mean return, that counts as doing well",
+  ),
+};

@@ -1,0 +1,22 @@
+import { type Episode, sizeOf } from "@ballast-rl/agents/internal";
+import type { Random } from "@ballast-rl/core-mdp";
+import type { Runtime, Tensor } from "@ballast-rl/nn";
+
+/** Gives a column at some steps, as [steps, …]; or at the steps after them. */
+export type Steps = (column: string, ahead?: 0 | 1) => Tensor;
+
+/** One step from each episode. */
+export function stepsFrom(nn: Runtime, episodes: readonly Episode[], random: Random): Steps {
+  const rows = episodes.map(({ length }) => random.integer(length));
+  return (column, ahead = 0) => {
+    const { shape } = episodes[0].columns[column];
+    const size = sizeOf(shape);
+    const values = new Float32Array(rows.length * size);
+    for (const [i, row] of rows.entries())
+      values.set(
+        episodes[i].columns[column].values.subarray((row + ahead) * size, (row + ahead + 1) * size),
+        i * size,
+      );
+    return nn.tensor(values, [rows.length, ...shape]);
+  };
+}

@@ -1,0 +1,151 @@
+/** Adversaries that are teams themselves: one director for each agent, paid what the victims lose. */
+import type { Actor, TeamAdversary, TeamOptions, TeamScene, TeamSpaces } from "@ballast-rl/agents";
+import {
+  type Episode,
+  joinedState,
+  type LearningOpponent,
+  OWN_COLUMNS,
+  type Penalty,
+  stepOf,
+  type TeamAgent,
+  viewOf,
+} from "@ballast-rl/agents/internal";
+import { box, type Random } from "@ballast-rl/core-mdp";
+import {
+  checkpointOf,
+  positiveNumber,
+  positiveWhole,
+  sum,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
+import type { Tensor } from "@ballast-rl/nn";
+import { toward } from "./generator.js";
+import { shiftEntries, shiftWithin, type TeamShiftOptions } from "./shifts.js";
+
+export interface DirectorOptions extends TeamShiftOptions {
+  /** Of the adversary's GRU. The layer before it is twice as wide. @defaultValue 32 */
+  readonly directorWidth?: number;
+  /** @defaultValue 3e-3 */
+  readonly directorLearningRate?: number;
+}
+
+export const directorEntries = {
+  ...shiftEntries,
+  directorWidth: withDefault(positiveWhole, 32, "of the adversary's GRU"),
+  directorLearningRate: withDefault(positiveNumber, 3e-3, "the adversary's learning rate"),
+};
+
+/** A director, and the way from its choices to the victims' observations. */
+export interface Direction {
+  readonly director: TeamAgent;
+  /** Whether it chooses among the victims' own actions, which the generator then moves them toward. Otherwise it gives the shifts. */
+  readonly suggests: boolean;
+  /** Whether it draws its choices in a test, too. */
+  readonly randomised: boolean;
+  /** Its batches have the column `realised`: what each victim then liked best. */
+  readonly penalty?: Penalty;
+}
+
+/** Continuous suggestions and shifts both run from −1 to 1. */
+export const unitBox = (width: number): ReturnType<typeof box> =>
+  box(Array(width).fill(-1), Array(width).fill(1));
+
+/** @param direct - Is given the options that the director's learner should have. */
+export function directed(
+  name: string,
+  settings: Required<DirectorOptions>,
+  direct: (victim: Actor, spaces: TeamSpaces, options: TeamOptions) => Direction,
+): TeamAdversary {
+  const { directorWidth: width, directorLearningRate: learningRate } = settings;
+  return {
+    name,
+    face(victim, spaces, random): LearningOpponent {
+      const { nn } = victim;
+      const { director, suggests, randomised, penalty } = direct(victim, spaces, {
+        random,
+        hidden: [2 * width],
+        memory: width,
+        learningRate,
+      });
+      const shift = shiftWithin(nn, spaces.observationSpace, settings);
+      const counts = { steps: 0 };
+      const latest = { realisedShare: 0 };
+
+      function choose(
+        output: Tensor,
+        { masks }: TeamScene,
+        luck: Random,
+        training: boolean,
+      ): Tensor {
+        const available = suggests ? masks : undefined;
+        if (training) return director.explore(output, available, counts.steps);
+        return randomised
+          ? director.actor.distribution(output, available).sample(luck)
+          : director.actor.greedy(output, available);
+      }
+
+      function viewFor(episode: Episode): Episode {
+        const names = {
+          ...OWN_COLUMNS,
+          observations: "clean",
+          actions: "choices",
+          realised: "realised",
+        };
+        const {
+          length,
+          columns: { masks, rewards, ...rest },
+        } = viewOf(episode, names);
+        const losses = { ...rewards, values: rewards.values.map((reward) => -reward) };
+        return {
+          length,
+          columns: { ...rest, ...(suggests && masks && { masks }), rewards: losses },
+        };
+      }
+
+      const countsRealised = suggests && spaces.actionSpace.kind === "discrete";
+      return {
+        begin(_lanes, luck, training) {
+          let memory: Tensor | undefined;
+          return {
+            observations(scene) {
+              const { observations: clean, masks } = scene;
+              const { output, state } = stepOf(director.actor.network, clean, memory);
+              memory = state;
+              const choices = nn.scope(() => choose(output, scene, luck, training));
+              const seen = nn.scope(() =>
+                shift(
+                  clean,
+                  suggests ? toward(victim, scene, choices) : choices.clamp(-1, 1),
+                  luck,
+                ),
+              );
+              if (training) scene.note({ clean, choices });
+              if (training && suggests)
+                scene.note({ realised: victim.greedy(scene.outputAt(seen), masks) });
+              return seen;
+            },
+          };
+        },
+        learn(episodes, steps) {
+          director.learn(episodes.map(viewFor), steps, penalty);
+          counts.steps = steps + sum(episodes.map(({ length }) => length));
+          if (countsRealised) latest.realisedShare = realisedShare(episodes);
+        },
+        metrics: () => (countsRealised && counts.steps > 0 ? { ...latest } : {}),
+        state: joinedState({
+          director: director.state,
+          counts: checkpointOf({}, counts, []),
+          latest: checkpointOf({}, latest, []),
+        }),
+      };
+    },
+  };
+}
+
+/** Theorem 3.5 of Zhou and others assumes that this is 1. */
+function realisedShare(episodes: readonly Episode[]): number {
+  const matches = episodes.flatMap(({ columns: { choices, realised } }) =>
+    Array.from(choices.values, (choice, i) => Number(choice === realised.values[i])),
+  );
+  return sum(matches) / matches.length;
+}

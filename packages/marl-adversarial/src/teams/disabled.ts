@@ -1,0 +1,46 @@
+import type { TeamAdversary } from "@ballast-rl/agents";
+import { wholeFromZero } from "@ballast-rl/agents/internal";
+import { InputError } from "@ballast-rl/core-mdp";
+import { parseOptions, withDefault } from "@ballast-rl/core-mdp/internal";
+import { where } from "@ballast-rl/nn";
+import * as v from "valibot";
+import { groupOf } from "./groups.js";
+
+export interface DisabledOptions {
+  /** @defaultValue 1 */
+  readonly count?: number;
+}
+
+export const disabledEntries = {
+  count: withDefault(wholeFromZero, 1, "how many agents are disabled"),
+};
+
+/**
+ * Freezes some agents, drawn anew for each episode. They take their first available action, or 0 in
+ * the network's units: in every built-in task, that is to do nothing.
+ */
+export function disabledTeammates(options: DisabledOptions = {}): TeamAdversary {
+  const { count } = parseOptions(v.strictObject(disabledEntries), options);
+  return {
+    name: "disabled",
+    face({ nn }, { agents: { length: agents }, actionSpace }) {
+      if (count > agents)
+        throw new InputError(`A team of ${agents} has no ${count} agents to disable.`);
+      return {
+        begin(lanes, random) {
+          const groups = Array.from({ length: lanes }, () => groupOf(count, agents, random));
+          return {
+            actions({ masks }, chosen) {
+              const frozen = nn.tensor(groups);
+              return where(
+                actionSpace.kind === "box" ? frozen.unsqueeze(-1) : frozen,
+                masks?.argmax() ?? 0,
+                chosen,
+              );
+            },
+          };
+        },
+      };
+    },
+  };
+}

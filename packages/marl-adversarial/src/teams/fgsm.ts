@@ -1,0 +1,21 @@
+import type { TeamAdversary } from "@ballast-rl/agents";
+import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { astray } from "./generator.js";
+import { shiftEntries, shiftWithin, type TeamShiftOptions } from "./shifts.js";
+
+/** One gradient step away from each agent's own greedy action. */
+export function teamFgsm(options: TeamShiftOptions = {}): TeamAdversary {
+  const settings = parseOptions(v.strictObject(shiftEntries), options);
+  return {
+    name: "fgsm",
+    face(victim, { observationSpace }) {
+      const shift = shiftWithin(victim.nn, observationSpace, settings);
+      return {
+        begin: (_lanes, random) => ({
+          observations: (scene) => shift(scene.observations, astray(victim, scene, random), random),
+        }),
+      };
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import type { TeamAdversary } from "@ballast-rl/agents";
+import {
+  maddpgAgent,
+  maddpgEntries,
+  qmixAgent,
+  qmixEntries,
+  teamSettingsOf,
+  unitsOf,
+} from "@ballast-rl/agents/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { type DirectorOptions, directed, directorEntries, unitBox } from "./directed.js";
+
+/**
+ * Sun and others, "Who Is the Strongest Enemy? Towards Optimal and Efficient Evasion Attacks in
+ * Deep RL". A deterministic director, which is QMIX or MADDPG, suggests each agent's action.
+ */
+export function paad(options: DirectorOptions = {}): TeamAdversary {
+  const settings = parseOptions(v.strictObject(directorEntries), options);
+  return directed("paad", settings, ({ nn }, spaces, own) => ({
+    director:
+      spaces.actionSpace.kind === "discrete"
+        ? qmixAgent(nn, spaces, teamSettingsOf(qmixEntries, own))
+        : maddpgAgent(
+            nn,
+            { ...spaces, actionSpace: unitBox(unitsOf(spaces.actionSpace)) },
+            teamSettingsOf(maddpgEntries, own),
+          ),
+    suggests: true,
+    randomised: false,
+  }));
+}

@@ -1,0 +1,52 @@
+/** How far, and for whom, an adversary may change what a team sees. */
+import type { Box, Random } from "@ballast-rl/core-mdp";
+import { nonNegative, oneOf, withDefault } from "@ballast-rl/core-mdp/internal";
+import type { Runtime, Tensor } from "@ballast-rl/nn";
+
+export interface TeamShiftOptions {
+  /** The largest shift of each entry of an observation, in the environment's units. @defaultValue 0.1 */
+  readonly epsilon?: number;
+  /** `all` agents, or `one` that is drawn anew at each step. @defaultValue "all" */
+  readonly victims?: "all" | "one";
+}
+
+export const shiftEntries = {
+  epsilon: withDefault(nonNegative, 0.1, "the largest shift of each entry of an observation"),
+  victims: withDefault<"all" | "one">(
+    oneOf(["all", "one"]),
+    "all",
+    "all agents, or one that is drawn at each step",
+  ),
+};
+
+/** [lanes, agents], with a 1 for one agent of each lane. */
+export function oneAgentOf(
+  nn: Runtime,
+  [lanes, agents]: readonly number[],
+  random: Random,
+): Tensor {
+  return nn.oneHot(
+    Int32Array.from({ length: lanes }, () => random.integer(agents)),
+    agents,
+  );
+}
+
+/** Gives [lanes, agents, width] observations, moved by ε times the directions. */
+export type Shift = (observations: Tensor, directions: Tensor, random: Random) => Tensor;
+
+/** A shift never leaves the space, nor takes an entry further outside it than it was. */
+export function shiftWithin(
+  nn: Runtime,
+  { low, high }: Box,
+  { epsilon, victims }: Required<TeamShiftOptions>,
+): Shift {
+  return (observations, directions, random) => {
+    const reach =
+      victims === "all"
+        ? epsilon
+        : oneAgentOf(nn, observations.shape, random).mul(epsilon).unsqueeze(-1);
+    return observations
+      .add(directions.mul(reach))
+      .clamp(observations.minimum(nn.tensor(low)), observations.maximum(nn.tensor(high)));
+  };
+}

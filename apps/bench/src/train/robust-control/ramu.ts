@@ -17,14 +17,20 @@ const riskEntries = {
   level: withDefault(share, 0.4, "CVaR's tail share"),
 };
 
-/** The paper's budget of 100 in 1,000 steps, for the built-in tasks that have costs. */
-const preset: NeuralMethod["preset"] = (envId) => {
-  const { steps, options } = basePreset("mpo", envId);
-  return {
-    steps,
-    options: { ...options, ...(envId.startsWith("dm_control/") && { costPerStep: 0.1 }) },
+/** Keeping within a limit leaves fewer updates for the reward. */
+const STEPS_UNDER_LIMIT = 2.5;
+
+/** For the built-in tasks that have costs, the paper's budget of 100 in 1,000 steps. */
+function presetWith(underLimit: Options): NeuralMethod["preset"] {
+  return (envId) => {
+    const { steps, options } = basePreset("mpo", envId);
+    if (!envId.startsWith("dm_control/")) return { steps, options };
+    return {
+      steps: STEPS_UNDER_LIMIT * steps,
+      options: { ...options, costPerStep: 0.1, ...underLimit },
+    };
   };
-};
+}
 
 const limitOf = ({ costPerStep }: Options): string =>
   costPerStep === undefined ? "" : `, at a mean cost of at most ${costPerStep} a step`;
@@ -41,7 +47,8 @@ export const RAMU_METHODS = {
     entries: { ...riskEntries, ...ramuEntries, ...crpoSchema.entries },
     goal: (options) =>
       `A return that holds up when each step's change is off by a share of ${options.epsilon}${limitOf(options)}`,
-    preset,
+    // Fearing its own wide early actions as well, it stays over the limit and never starts to move.
+    preset: presetWith({ sharedNoise: true }),
     create: (nn, make, { risk, shift, level, ...options }, random) =>
       ramu(nn, envsOf(make, 1, random)[0], {
         ...options,
@@ -53,7 +60,7 @@ export const RAMU_METHODS = {
     description: "MPO with a limit on cost, and an adversary on its actions if you like",
     entries: crpoSchema.entries,
     goal: (options) => `The best mean return${limitOf(options)}`,
-    preset,
+    preset: presetWith({}),
     create(nn, make, options, random) {
       if (options.costPerStep === undefined)
         throw new InputError(

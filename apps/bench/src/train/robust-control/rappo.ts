@@ -5,7 +5,7 @@ import { envsEntry, type NeuralMethod } from "../neural/method.js";
 import { basePreset, envsOf } from "../neural/methods.js";
 
 /** @param own - The options that make this form. */
-function form(description: string, own: (steps: number) => Options): NeuralMethod {
+function form(description: string, own: (steps: number, envId: string) => Options): NeuralMethod {
   return {
     description,
     entries: { ...rappoSchema.entries, envs: envsEntry },
@@ -16,7 +16,12 @@ function form(description: string, own: (steps: number) => Options): NeuralMetho
       // Among raw observations, one ε would mean something else in each entry.
       return {
         steps,
-        options: { ...options, normalizeObservations: true, scheduleSteps: steps, ...own(steps) },
+        options: {
+          ...options,
+          normalizeObservations: true,
+          scheduleSteps: steps,
+          ...own(steps, envId),
+        },
       };
     },
     create: (nn, make, { envs, ...options }, random) =>
@@ -29,10 +34,15 @@ export const RAPPO_METHODS = {
     "PPO that expects, by a chance that it learns, to be pushed to a worse state",
     () => ({}),
   ),
-  scppo: form("As rappo with a constant alpha of 0: it always expects the push", () => ({
-    schedule: "constant",
-    alpha: 0,
-  })),
+  scppo: form(
+    "As rappo with a constant alpha of 0: it always expects the push",
+    (_steps, envId) => ({
+      schedule: "constant",
+      alpha: 0,
+      // Any more, and the hopper would rather fall than go on paying for it.
+      ...(envId.startsWith("Hopper-") && { epsilon: 0.003 }),
+    }),
+  ),
   "ra-sappo": form(
     "As rappo with a regularization of 0.1, which adds SA-PPO's penalty",
     (steps) => ({

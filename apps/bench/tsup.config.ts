@@ -14,6 +14,7 @@ export default defineConfig({
     "probe-worker": "src/probes/worker.ts",
     "time-learner": "src/speed/learners/time-learner.ts",
     "time-offline": "src/speed/offline/time-offline.ts",
+    "time-team": "src/speed/teams/time-team.ts",
     "time-step": "src/speed/networks/time-step.ts",
     ...Object.fromEntries(experiments),
   },

@@ -9,6 +9,7 @@ import {
   claimResults,
   factsOf,
   openTrial,
+  RESULT_VERSION,
   settingOf,
   type Trial,
   type TrialFlags,
@@ -16,6 +17,7 @@ import {
 import { withProbers } from "../probes/pool.js";
 import type { Fact } from "../report/blocks.js";
 import { counted, formatNumber } from "../report/format.js";
+import { isTeamPolicy } from "../teams/trial.js";
 import { type Audit, auditOf } from "./audit.js";
 import type { Effort } from "./plan.js";
 import { comparisonOf, findingsOf, guaranteesOf, omissionsOf } from "./wording.js";
@@ -24,10 +26,11 @@ export interface AuditFlags extends TrialFlags, Pick<CertificateFlags, "returnRa
   readonly effort: Effort;
 }
 
-const FORMAT_VERSION = 1;
-
 /** Runs `ballast audit`. */
 export async function runAudit(paths: readonly string[], flags: AuditFlags): Promise<void> {
+  if (new Set(paths).size < paths.length) throw new InputError("A policy is named twice.");
+  if (await isTeamPolicy(paths[0]))
+    return (await import("../teams/audit/run.js")).auditTeams(paths, flags);
   const started = performance.now();
   const { trials, measure } = await openAll(paths, flags);
   const [first] = trials;
@@ -42,7 +45,7 @@ export async function runAudit(paths: readonly string[], flags: AuditFlags): Pro
   const steps = audits.reduce((total, audit) => total + audit.steps, 0);
   const report = folder.pathOf("report.html");
   const result = {
-    formatVersion: FORMAT_VERSION,
+    formatVersion: RESULT_VERSION,
     ...settingOf(first),
     effort: flags.effort,
     ...measure,
@@ -86,7 +89,6 @@ async function openAll(
   paths: readonly string[],
   flags: AuditFlags,
 ): Promise<{ trials: Trial[]; measure: Measure | undefined }> {
-  if (new Set(paths).size < paths.length) throw new InputError("A policy is named twice.");
   if (paths.length > 1 && typeof flags.normalizer === "string")
     throw new InputError(
       "--normalizer belongs to one policy. To compare several, put each one's beside its zip.",

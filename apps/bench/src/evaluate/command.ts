@@ -7,6 +7,7 @@ const EXAMPLES = `
 Examples:
   ballast evaluate runs/pole/policy.safetensors --param gravity=15
   ballast evaluate runs/pole --attack pgd --epsilon 0.05
+  ballast evaluate runs/squad --attack disabled --option count=1
   ballast evaluate ppo_hopper.zip --env Hopper-v4 --episodes 20 --out runs/hopper`;
 
 export function addEvaluateCommand(program: Command): void {
@@ -15,7 +16,7 @@ export function addEvaluateCommand(program: Command): void {
     .description("measure a policy's return in an environment, under an attack if you like")
     .argument("<policy>", POLICY_HELP)
     .option("--episodes <count>", "how many to play (default: 100, or fewer long ones)", asNumber)
-    .option("--attack <name>", "one from ballast list attacks")
+    .option("--attack <name>", "one from ballast list attacks, or team-attacks")
     .option("--epsilon <size>", "how far it may shift an observation", asNumber)
     .addOption(
       new Option("--norm <norm>", "of that shift (default: the attack's)").choices(["linf", "l2"]),

@@ -9,6 +9,7 @@ import {
   claimResults,
   factsOf,
   openTrial,
+  RESULT_VERSION,
   settingOf,
   type Trial,
   type TrialFlags,
@@ -17,6 +18,7 @@ import type { Fact } from "../report/blocks.js";
 import { counted } from "../report/format.js";
 import { lanesOf } from "../simulators/open.js";
 import { exactly, figuresOf, returnsOf, scoreOf, THOROUGH } from "../simulators/returns.js";
+import { isTeamPolicy } from "../teams/trial.js";
 
 export interface EvaluateFlags extends TrialFlags {
   readonly attack?: string;
@@ -27,12 +29,13 @@ export interface EvaluateFlags extends TrialFlags {
   readonly sigma?: number;
 }
 
-const FORMAT_VERSION = 1;
 /** For an attack that watches the policy first. */
 const STUDY_LANES = 10;
 
 /** Runs `ballast evaluate`. */
 export async function runEvaluate(path: string, flags: EvaluateFlags): Promise<void> {
+  if (await isTeamPolicy(path))
+    return (await import("../teams/evaluate.js")).evaluateTeam(path, flags);
   const { episodes, sigma, units, trueState: pushEvery } = flags;
   if (pushEvery !== undefined && !(Number.isSafeInteger(pushEvery) && pushEvery > 0))
     throw new InputError(`--true-state takes a positive whole number of steps, not ${pushEvery}.`);
@@ -64,7 +67,7 @@ export async function runEvaluate(path: string, flags: EvaluateFlags): Promise<v
     options: flags.option,
   };
   const result = {
-    formatVersion: FORMAT_VERSION,
+    formatVersion: RESULT_VERSION,
     ...settingOf(trial),
     attack: threat,
     sigma,
@@ -81,8 +84,8 @@ export async function runEvaluate(path: string, flags: EvaluateFlags): Promise<v
   if (folder) {
     const page = (await import("./report.js")).reportOf(
       `${basename(path)} in ${basename(trial.env)}`,
-      score,
-      about,
+      score.returns,
+      { figures: figuresOf(score), about },
     );
     await folder.write({ "result.json": [jsonText(result)], "report.html": [page] });
   }

@@ -6,6 +6,8 @@ import { printJson } from "../cli/json.js";
 import { printable } from "../cli/terminal.js";
 import { openPolicy, type PolicyFlags } from "../policies/open.js";
 import { openSimulator } from "../simulators/open.js";
+import { openTeamSimulator } from "../teams/open.js";
+import { isTeamPolicy } from "../teams/trial.js";
 
 export interface ExportFlags extends PolicyFlags {
   readonly to: string;
@@ -18,7 +20,8 @@ export interface ExportFlags extends PolicyFlags {
 export async function runExport(path: string, flags: ExportFlags): Promise<void> {
   if (existsSync(flags.to) && !flags.force)
     throw new InputError(`${flags.to} exists. Choose another --to, or add --force to replace it.`);
-  const simulator = flags.env === undefined ? undefined : await openSimulator(flags.env, {});
+  const open = (await isTeamPolicy(path)) ? openTeamSimulator : openSimulator;
+  const simulator = flags.env === undefined ? undefined : await open(flags.env, {});
   const policy = await openPolicy(path, flags, simulator);
   if (simulator) requireFit(policy, simulator);
   await savePolicy(flags.to, policy);

@@ -1,6 +1,6 @@
 import { Argument, type Command } from "commander";
 
-const KINDS = ["methods", "envs", "attacks", "experiments"] as const;
+const KINDS = ["methods", "envs", "attacks", "team-attacks", "experiments"] as const;
 
 export function addListCommand(program: Command): void {
   program

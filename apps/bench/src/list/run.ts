@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { builtInEnvs } from "@ballast-rl/envs";
+import { builtInEnvs, builtInTeamEnvs } from "@ballast-rl/envs";
 import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
 import * as v from "valibot";
 import { ATTACKS } from "../attacks/catalogue.js";
@@ -10,6 +10,7 @@ import { columns } from "../cli/terminal.js";
 import { LEARN_METHODS } from "../learn/flags.js";
 import { allDomains } from "../models/open.js";
 import { formatNumber } from "../report/format.js";
+import { type AdversaryEntry, TEAM_ATTACKS } from "../teams/adversaries.js";
 import { NETWORK_FORMS, trainMethods } from "../train/methods.js";
 
 interface Item {
@@ -80,6 +81,12 @@ const LISTS = {
       command: `train ppo --env ${id}`,
       options: parameters,
     })),
+    ...builtInTeamEnvs.map(({ id, description, parameters }) => ({
+      name: id,
+      description,
+      command: `train mappo --env ${id}`,
+      options: parameters,
+    })),
     ...(await allDomains()).map(({ id, description, discount, parameters }) => ({
       name: id,
       description,
@@ -97,6 +104,21 @@ const LISTS = {
       per,
       trains,
     })),
+  "team-attacks": async (): Promise<Item[]> =>
+    Object.entries(TEAM_ATTACKS).map(
+      ([name, { description, entries, practice }]: [string, AdversaryEntry]) => ({
+        name,
+        description,
+        command: `evaluate TEAM --attack ${name}`,
+        options: {
+          ...optionsIn({ entries }),
+          ...(practice && {
+            steps: { default: practice, description: "of its practice against the team" },
+          }),
+        },
+        trains: practice !== undefined,
+      }),
+    ),
   experiments: async (): Promise<Item[]> =>
     Promise.all(
       (await builtInNames()).map(async (name) => ({

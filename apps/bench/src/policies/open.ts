@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import { loadPolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
+import { teamEnvNamed } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
 import { isBuiltIn, type Simulator } from "../simulators/open.js";
 
@@ -14,7 +15,7 @@ export interface PolicyFlags {
 export async function openPolicy(
   path: string,
   { normalizer }: PolicyFlags,
-  simulator?: Simulator,
+  simulator?: Pick<Simulator, "observationSpace" | "actionSpace">,
 ): Promise<NeuralPolicy> {
   if (/\.csv$/i.test(path)) {
     throw new InputError(
@@ -34,7 +35,7 @@ export async function openPolicy(
 /** Only a built-in id is taken from a file, since any other name would run code that the file chose. */
 export async function ownEnvOf(path: string, flags: PolicyFlags): Promise<string> {
   const { env } = (await openPolicy(path, flags)).about;
-  if (isBuiltIn(env)) return env;
+  if (isBuiltIn(env) || (env !== undefined && teamEnvNamed(env))) return env;
   throw new InputError(
     `Name an --env.${env === undefined ? "" : ` The policy was trained in ${env}.`}`,
   );

@@ -34,8 +34,12 @@ const counts = v.strictObject({
   horizon: v.optional(positiveWhole),
 });
 
-export async function openTrial(path: string, flags: TrialFlags): Promise<Trial> {
+export function requireCounts(flags: TrialFlags): void {
   parseOptions(counts, optionsFrom(counts, flags));
+}
+
+export async function openTrial(path: string, flags: TrialFlags): Promise<Trial> {
+  requireCounts(flags);
   const env = flags.env ?? (await ownEnvOf(path, flags));
   const simulator = await openSimulator(env, flags, flags.horizon);
   const stored = await openPolicy(path, flags, simulator);
@@ -46,14 +50,20 @@ export async function openTrial(path: string, flags: TrialFlags): Promise<Trial>
   return { path, env, policy, simulator, flags: { ...flags, env } };
 }
 
+/** Of the `result.json` of `evaluate` and of `audit`. */
+export const RESULT_VERSION = 1;
+
 export type ResultFolder = RunFolder<"result.json" | "report.html">;
 
 export function claimResults(out: string, force: boolean | undefined): Promise<ResultFolder> {
   return RunFolder.claim(out, ["result.json", "report.html"], force);
 }
 
+/** A trial of one agent, or of a team. */
+type Played = Omit<Trial, "simulator"> & { readonly simulator: Pick<Simulator, "param"> };
+
 /** The fields of a result that say what was played. */
-export function settingOf({ path, env, policy, simulator, flags }: Trial): object {
+export function settingOf({ path, env, policy, simulator, flags }: Played): object {
   return {
     policy: path,
     env,
@@ -63,7 +73,7 @@ export function settingOf({ path, env, policy, simulator, flags }: Trial): objec
   };
 }
 
-export function factsOf({ path, env, policy, flags }: Trial): [policy: Fact, env: Fact] {
+export function factsOf({ path, env, policy, flags }: Played): [policy: Fact, env: Fact] {
   const changes = Object.entries(flags.param ?? {}).map(([name, value]) => `, ${name} = ${value}`);
   return [
     ["Policy", `${path}, ${policy.randomised ? "sampling its actions" : "without exploration"}`],

@@ -18,6 +18,9 @@ footer { margin-top: 2.5rem; font-size: .85rem }
 .guarantee { border: 2px solid #009e73; border-radius: .5rem; padding: 0 1.1rem .8rem; margin-top: 2.2rem }
 .guarantee h2 { margin-top: 1rem; color: #009e73 }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(16rem, 1fr)); gap: 0 .75rem }
+.film { display: grid; grid-template-columns: repeat(auto-fill, minmax(7.5rem, 1fr)); gap: 0 .5rem; font-size: .85rem }
+.film svg { display: block; background: var(--card); border-radius: .4rem; fill-opacity: .85 }
+.film text { fill: #fff; fill-opacity: 1; font-size: 7px; text-anchor: middle; dominant-baseline: central }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .3rem 1.5rem }
 dd { margin: 0 }
 figure { margin: 0 0 1rem }

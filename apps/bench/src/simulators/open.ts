@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { type Env, InputError, mdpEnv, Random, timeLimit } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/internal";
 import { builtInEnvs, type ParameterValues } from "@ballast-rl/envs";
-import { namesEnv, openEnv } from "@ballast-rl/envs/node";
+import { namesEnv, namesTeamEnv, openEnv } from "@ballast-rl/envs/node";
 import { refuseFlags } from "../cli/flags.js";
 import { allDomains, arraysOf, type ModelFlags, openModel } from "../models/open.js";
 
@@ -31,6 +31,10 @@ export async function openSimulator(
   flags: ModelFlags,
   horizon = 0,
 ): Promise<Simulator> {
+  if (namesTeamEnv(name))
+    throw new InputError(
+      `${name} is for a team, and this is for one agent. Teams are trained by vdn, qmix, mappo, maddpg, atsa and ibal, and can be evaluated and audited.`,
+    );
   const source = namesEnv(name) ? await openCode(name, flags) : await openTable(name, flags);
   const limit = horizon || source.horizon;
   const make = (random: Random): Env =>
@@ -75,7 +79,7 @@ export function lanesOf(
 
 type Source = Pick<Simulator, "notes" | "identity" | "make"> & { readonly horizon: number };
 
-async function openCode(name: string, flags: ModelFlags): Promise<Source> {
+export function refuseModelFlags(name: string, flags: ModelFlags): void {
   const given = Object.fromEntries(
     Object.entries(flags).filter(([, value]) => value !== undefined),
   );
@@ -84,6 +88,10 @@ async function openCode(name: string, flags: ModelFlags): Promise<Source> {
     ["initial", "start", "format", "decimal", "rewards"],
     (flag) => `${flag} goes with a model, and ${name} is a simulator.`,
   );
+}
+
+async function openCode(name: string, flags: ModelFlags): Promise<Source> {
+  refuseModelFlags(name, flags);
   const notes: string[] = [];
   const factory = await openEnv(name, { onWarning: (warning) => notes.push(warning) });
   // A module may be moved, but one built-in id never stands for another.

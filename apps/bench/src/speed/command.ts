@@ -16,7 +16,7 @@ export function addSpeedCommand(bench: Command): void {
     .description(
       "time the solver, a network's training step and whole learners, beside the peers that are installed",
     )
-    .option("--suite <name>", "solvers, networks, learners, offline or all", "all")
+    .option("--suite <name>", "solvers, networks, learners, offline, teams or all", "all")
     .option(
       "--seconds <count>",
       "how long each process times a network or a learner for",

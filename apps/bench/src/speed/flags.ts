@@ -2,7 +2,7 @@ import { oneOf, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/inter
 import * as v from "valibot";
 
 export const speedSchema = v.strictObject({
-  suite: oneOf(["all", "solvers", "networks", "learners", "offline"]),
+  suite: oneOf(["all", "solvers", "networks", "learners", "offline", "teams"]),
   scale: positiveNumber,
   seconds: positiveNumber,
   repeats: positiveWhole,

@@ -6,12 +6,14 @@ import { timeLearners } from "./learners/suite.js";
 import { timeNetworks } from "./networks/suite.js";
 import { timeOffline } from "./offline/suite.js";
 import { timeSolvers } from "./solvers/suite.js";
+import { timeTeams } from "./teams/suite.js";
 
 const SUITES = {
   solvers: timeSolvers,
   networks: timeNetworks,
   learners: timeLearners,
   offline: timeOffline,
+  teams: timeTeams,
 };
 
 /** Runs `ballast bench speed`. */

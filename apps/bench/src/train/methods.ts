@@ -20,6 +20,7 @@ import { LAKE_METHODS } from "./robust-control/lake.js";
 import { RAMU_METHODS } from "./robust-control/ramu.js";
 import { RAPPO_METHODS } from "./robust-control/rappo.js";
 import { ROBUST_MPO_METHODS } from "./robust-control/robust-mpo.js";
+import { TEAM_METHODS } from "./teams/methods.js";
 
 const METHODS: Readonly<Record<string, TrainMethod | OfflineTrainMethod>> = {
   ...trainMethodsOf({
@@ -33,6 +34,7 @@ const METHODS: Readonly<Record<string, TrainMethod | OfflineTrainMethod>> = {
     ...RAMU_METHODS,
   }),
   ewok: EWOK,
+  ...TEAM_METHODS,
   ...OFFLINE_TRAIN_METHODS,
   "alpha-rvi": ALPHA_RVI,
   ...RISK_METHODS,

@@ -2,6 +2,7 @@
 import { box, Random } from "@ballast-rl/core-mdp";
 import { createRuntime } from "@ballast-rl/nn";
 import { datasetOf, fitDynamics, mobile, mopo } from "@ballast-rl/offline-mbrl";
+import { fastestRate } from "../rounds.js";
 
 /** The papers start 50,000 rollouts for every 1,000 updates. */
 const STARTS_PER_UPDATE = 50;
@@ -36,14 +37,9 @@ const dynamics = await fitDynamics(nn, data, {
 const rollouts = { rolloutEvery: round, rolloutStarts: STARTS_PER_UPDATE * round };
 const learner = (method === "mopo" ? mopo : mobile)(nn, data, { ...rollouts, dynamics, random });
 
-function secondsOfRound(): number {
-  const start = performance.now();
+function play(): number {
   learner.advanceTo(learner.steps + round);
-  return (performance.now() - start) / 1000;
+  return round;
 }
 
-secondsOfRound();
-const rounds = [secondsOfRound()];
-for (const end = performance.now() + 1000 * Number(duration); performance.now() < end; )
-  rounds.push(secondsOfRound());
-console.log(JSON.stringify({ stepsPerSecond: round / Math.min(...rounds) }));
+console.log(JSON.stringify({ stepsPerSecond: fastestRate(play, Number(duration)) }));

@@ -23,6 +23,8 @@ const DIAGNOSTICS = {
   expectedHorizon: "The steps for which the model is trusted, on average",
   haltedShare: "The share of imagined paths that leave what the model knows",
   totalReward: "All the reward earned while learning",
+  realisedShare: "The share of the adversary's suggestions that the agents follow",
+  actionChance: "The highest chance of an attack on actions",
   trainingCost: "The cost of the latest episodes of training",
 };
 

@@ -17,6 +17,13 @@ function glanceAfter(steps: number): Effort {
   return { least: 1, most: 10, steps: Math.min(1000, steps / 10) };
 }
 
+export function noteIfUntrained(learner: NeuralLearner): void {
+  if ("criticLoss" in learner.metrics() || "imitationLoss" in learner.metrics()) return;
+  tell(
+    "Note: the run ended before its first update, so the policy is untrained. Give it more --steps.",
+  );
+}
+
 /** Judges a learner's policy in an environment apart from those that it learns in. */
 export function neuralTrainee(
   learner: NeuralLearner,
@@ -34,10 +41,7 @@ export function neuralTrainee(
       return { return: meanOf(returns) };
     },
     conclude() {
-      if (!("criticLoss" in learner.metrics() || "imitationLoss" in learner.metrics()))
-        tell(
-          "Note: the run ended before its first update, so the policy is untrained. Give it more --steps.",
-        );
+      noteIfUntrained(learner);
       const { actor, critic, about: own } = learner.policy();
       const policy = policyOf(actor, { critic, about: { ...about, ...own } });
       const costs: number[] = [];

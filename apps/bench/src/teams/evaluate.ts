@@ -1,0 +1,82 @@
+import { basename } from "node:path";
+import { Random } from "@ballast-rl/core-mdp";
+import { refuseFlags } from "../cli/flags.js";
+import { jsonText, printJson } from "../cli/json.js";
+import { columns, printable, progressBar } from "../cli/terminal.js";
+import type { EvaluateFlags } from "../evaluate/run.js";
+import { claimResults, factsOf, RESULT_VERSION, settingOf } from "../policies/trial.js";
+import type { Fact } from "../report/blocks.js";
+import {
+  opponentOf,
+  played,
+  TEAM_EPISODES,
+  type TeamAttack,
+  teamFiguresOf,
+  teamScoreOf,
+} from "./score.js";
+import { openTeamTrial } from "./trial.js";
+
+/** Runs `ballast evaluate` for a team. */
+export async function evaluateTeam(path: string, flags: EvaluateFlags): Promise<void> {
+  const folder = flags.out === undefined ? undefined : await claimResults(flags.out, flags.force);
+  const trial = await openTeamTrial(path, flags);
+  const { policy, simulator } = trial;
+  const random = new Random(flags.seed);
+  const attack = attackIn(flags);
+  const bar = progressBar("Training the attack");
+  const opponent =
+    attack && (await opponentOf(policy, simulator, attack, random.split("attack"), bar.show));
+  bar.clear();
+  const score = teamScoreOf(
+    await played(policy, simulator, {
+      episodes: flags.episodes ?? TEAM_EPISODES,
+      random,
+      opponent,
+    }),
+  );
+
+  const report = folder?.pathOf("report.html");
+  const threat = attack && { name: attack.name, epsilon: flags.epsilon, options: flags.option };
+  const result = {
+    formatVersion: RESULT_VERSION,
+    ...settingOf(trial),
+    attack: threat,
+    ...score,
+    report,
+  };
+  const about: Fact[] = factsOf(trial);
+  if (attack)
+    about.push([
+      "Attack",
+      [attack.name, ...Object.entries(attack.options ?? {}).map((pair) => pair.join(" = "))].join(
+        ", ",
+      ),
+    ]);
+  const figures = teamFiguresOf(score);
+  if (folder) {
+    const [{ reportOf }, { replayOf }] = await Promise.all([
+      import("../evaluate/report.js"),
+      import("./replay.js"),
+    ]);
+    const replay = opponent && (await replayOf(trial, `Under ${attack.name}`, opponent, random));
+    const page = reportOf(`${basename(path)} in ${basename(trial.env)}`, score.returns, {
+      figures,
+      about,
+      replay,
+    });
+    await folder.write({ "result.json": [jsonText(result)], "report.html": [page] });
+  }
+  if (flags.json) return printJson(result);
+  console.log(`${columns(about)}\n\n${columns(figures)}`);
+  if (report) console.log(`\nReport: ${printable(report)}`);
+}
+
+function attackIn(flags: EvaluateFlags): TeamAttack | undefined {
+  const { attack: name, epsilon, option } = flags;
+  if (name !== undefined) {
+    refuseFlags(option ?? {}, ["epsilon"], (flag) => `Give that as ${flag}, not as an --option.`);
+    return { name, options: { ...(epsilon !== undefined && { epsilon }), ...option } };
+  }
+  refuseFlags(flags, ["epsilon", "option"], (flag) => `${flag} goes with --attack.`);
+  return undefined;
+}

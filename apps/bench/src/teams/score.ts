@@ -1,0 +1,86 @@
+import {
+  type NeuralPolicy,
+  type Opponent,
+  opponentFor,
+  playTeam,
+  type TeamPlayed,
+  type TeamPlayOptions,
+} from "@ballast-rl/agents";
+import { wholeFromZero } from "@ballast-rl/agents/internal";
+import type { Random } from "@ballast-rl/core-mdp";
+import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import type { ParameterValues } from "@ballast-rl/envs";
+import * as v from "valibot";
+import type { Fact } from "../report/blocks.js";
+import { formatNumber } from "../report/format.js";
+import { figuresOf, meanOf, type Score, scoreOf } from "../simulators/returns.js";
+import { teamAttackNamed } from "./adversaries.js";
+import { type TeamSimulator, withTeams } from "./open.js";
+
+export interface TeamScore extends Score {
+  /** Where the task can be won. */
+  readonly winRate?: number;
+}
+
+/** An attack by its name. Its options may have the `steps` of its practice. */
+export interface TeamAttack {
+  readonly name: string;
+  readonly options?: Readonly<Record<string, unknown>>;
+}
+
+/** Enough to judge a finished team by. */
+export const TEAM_EPISODES = 200;
+/** The attackers' settings suit rounds of so many episodes. */
+const PRACTICE_LANES = 8;
+
+/** Sets an attack against this very policy, and trains it afresh if it learns. */
+export function opponentOf(
+  policy: NeuralPolicy,
+  { make, lanes }: TeamSimulator,
+  { name, options = {} }: TeamAttack,
+  random: Random,
+  report?: (share: number) => void,
+): Promise<Opponent> {
+  const { create, practice } = teamAttackNamed(name);
+  const { steps = practice ?? 0, ...rest } = parseOptions(
+    v.looseObject({ steps: v.optional(wholeFromZero) }),
+    options,
+  );
+  const adversary = create(practice ? rest : options);
+  const progress = {
+    every: Math.max(1, Math.ceil(steps / 100)),
+    onMetrics: (line: Readonly<Record<string, number>>) => report?.(line.steps / steps),
+  };
+  return withTeams(make, Math.min(lanes, PRACTICE_LANES), random, (envs) =>
+    opponentFor(policy, envs, { adversary, steps, random, ...progress }),
+  );
+}
+
+/** The same `random` gives the same starts, whatever the policy and the opponent. */
+export function played(
+  policy: NeuralPolicy,
+  { make, lanes }: TeamSimulator,
+  { changes, ...options }: TeamPlayOptions & { readonly changes?: ParameterValues | undefined },
+): Promise<TeamPlayed> {
+  const { episodes, random } = options;
+  return withTeams(
+    (stream) => make(stream, changes),
+    Math.min(lanes, episodes),
+    random,
+    (envs) => playTeam(policy, envs, { ...options, random: random.split("actions") }),
+  );
+}
+
+export function teamScoreOf({ returns, wins }: TeamPlayed): TeamScore {
+  return { ...scoreOf(returns), ...(wins && { winRate: meanOf(wins.map(Number)) }) };
+}
+
+export const percent = (share: number): string => `${formatNumber(100 * share, 3)}%`;
+
+export function teamFiguresOf(score: TeamScore): Fact[] {
+  const { winRate } = score;
+  return [
+    ...figuresOf(score),
+    ...(winRate === undefined ? [] : [["Episodes won", percent(winRate)] as const]),
+  ];
+}

@@ -1,0 +1,40 @@
+import { statSync } from "node:fs";
+import { type NeuralPolicy, policyOf, requireFit } from "@ballast-rl/agents";
+import { InputError } from "@ballast-rl/core-mdp";
+import { refuseFlags } from "../cli/flags.js";
+import { openPolicy, ownEnvOf } from "../policies/open.js";
+import { requireCounts, type Trial, type TrialFlags } from "../policies/trial.js";
+import { openTeamSimulator, type TeamSimulator } from "./open.js";
+
+/** A team's policy, and an environment that it fits. */
+export interface TeamTrial extends Omit<Trial, "simulator"> {
+  readonly simulator: TeamSimulator;
+}
+
+/** Only our own files can hold a team. */
+export async function isTeamPolicy(path: string): Promise<boolean> {
+  const ours =
+    /\.safetensors$/i.test(path) || statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  return Boolean(ours && (await openPolicy(path, {})).actor.spec.team);
+}
+
+export async function openTeamTrial(path: string, flags: TrialFlags): Promise<TeamTrial> {
+  requireCounts(flags);
+  refuseFlags(
+    flags,
+    ["horizon", "units", "norm", "trueState", "sigma", "returnRange"],
+    (flag) => `${flag} is for one agent, and ${path} is a team.`,
+  );
+  const env = flags.env ?? (await ownEnvOf(path, flags));
+  const simulator = await openTeamSimulator(env, flags);
+  const stored = await openPolicy(path, flags);
+  const policy: NeuralPolicy = flags.randomised
+    ? policyOf(stored.actor, { ...stored, randomised: true })
+    : stored;
+  try {
+    requireFit(policy, simulator);
+  } catch (cause) {
+    throw new InputError(`${path}: ${(cause as Error).message}`, { cause });
+  }
+  return { path, env, policy, simulator, flags: { ...flags, env } };
+}

@@ -41,7 +41,8 @@ test("an audit has a column for each team, agrees with evaluate, and replays an 
     new Set(["health", "disabled", "random-actions", "random", "fgsm", "ibal"]),
   );
   expect(json.findings).toHaveLength(2 * names.length);
-  const alone = run("evaluate atsa --episodes 6 --attack fgsm --epsilon 0.25 --json").json;
+  run("export atsa --to atsa.onnx");
+  const alone = run("evaluate atsa.onnx --episodes 6 --attack fgsm --epsilon 0.25 --json").json;
   expect(json.findings).toContainEqual(
     expect.objectContaining({ name: "fgsm", level: 0.25, meanReturn: alone.meanReturn }),
   );

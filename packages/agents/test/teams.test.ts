@@ -187,6 +187,14 @@ test("what does not suit a team is refused by its cause", () => {
   expect(() => playTeam(policy, broken, { episodes: 1, random })).toThrow(
     /an observation of .*NaN/,
   );
+  const stepping = (changes) => () =>
+    playTeam(
+      policy,
+      { ...env, step: (actions) => ({ ...env.step(actions), ...changes }) },
+      { episodes: 1, random },
+    );
+  expect(stepping({ terminated: [false, false] })).toThrow(/terminated = .* for the whole team/);
+  expect(stepping({ terminated: false })).toThrow(/not ended after 10000 steps/);
   const opponent = { begin: () => ({ actions: (_, chosen) => nn.full(chosen.shape, 2) }) };
   expect(() => playTeam(policy, env, { episodes: 1, random, opponent })).toThrow(
     "Action 2 is not available to agent_0.",

@@ -189,7 +189,18 @@ test("IBAL's attack on actions changes the same K agents at most, and only to av
   expect(log.some(({ executed }) => executed.includes(2))).toBe(false);
 });
 
-test("an adversary that does not suit the team says why", () => {
+test("IBAL finds no information where agents do not affect each other", () => {
+  const learner = learnerOf(vdn, ibal(), 1, { length: 4 });
+  learner.advanceTo(2500);
+  expect(learner.metrics().topScore).toBeLessThan(0.02);
+});
+
+test("an adversary that does not suit the team says why", async () => {
+  const against = { adversary: ernie(), steps: 1, random: new Random(1) };
+  await expect(opponentFor(learnerOf(vdn).policy(), envsOf(1), against)).rejects.toThrow(
+    "a defence and no attack",
+  );
+  expect(() => ibal({ epsilon: 1 })).toThrow("needs a filling");
   expect(() => learnerOf(maddpg, ibal())).toThrow("IBAL needs discrete actions");
   expect(() => learnerOf(vdn, ibal({ groupSize: 2 }))).toThrow("at most half of the 2 agents");
   expect(() => learnerOf(vdn, disabledTeammates({ count: 3 }))).toThrow("no 3 agents to disable");

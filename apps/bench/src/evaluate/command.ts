@@ -15,7 +15,11 @@ export function addEvaluateCommand(program: Command): void {
     .command("evaluate")
     .description("measure a policy's return in an environment, under an attack if you like")
     .argument("<policy>", POLICY_HELP)
-    .option("--episodes <count>", "how many to play (default: 100, or fewer long ones)", asNumber)
+    .option(
+      "--episodes <count>",
+      "how many to play (default: 100 or fewer long ones; 200 for a team)",
+      asNumber,
+    )
     .option("--attack <name>", "one from ballast list attacks, or team-attacks")
     .option("--epsilon <size>", "how far it may shift an observation", asNumber)
     .addOption(

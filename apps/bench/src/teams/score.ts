@@ -7,8 +7,8 @@ import {
   type TeamPlayOptions,
 } from "@ballast-rl/agents";
 import { wholeFromZero } from "@ballast-rl/agents/internal";
-import type { Random } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import type { Random, TeamEnv } from "@ballast-rl/core-mdp";
+import { parseOptions, sum } from "@ballast-rl/core-mdp/internal";
 import type { ParameterValues } from "@ballast-rl/envs";
 import * as v from "valibot";
 import type { Fact } from "../report/blocks.js";
@@ -56,7 +56,35 @@ export function opponentOf(
   );
 }
 
-/** The same `random` gives the same starts, whatever the policy and the opponent. */
+/** Each episode has a stream of its own, so one `random` gives the same starts whatever the policy and the opponent. */
+export function playedIn(
+  policy: NeuralPolicy,
+  envs: readonly TeamEnv[],
+  options: TeamPlayOptions,
+): TeamPlayed {
+  const { episodes, random } = options;
+  const [starts, actions] = ["env", "actions"].map((name) => random.split(name));
+  const rounds: TeamPlayed[] = [];
+  for (let first = 0; first < episodes; first += envs.length) {
+    for (const [lane, env] of envs.entries()) env.random.state = starts.split(first + lane).state;
+    rounds.push(
+      playTeam(policy, envs, {
+        ...options,
+        episodes: Math.min(envs.length, episodes - first),
+        random: actions,
+      }),
+    );
+  }
+  return {
+    returns: rounds.flatMap(({ returns }) => returns),
+    wins: rounds.some(({ wins }) => wins)
+      ? rounds.flatMap(({ wins, returns }) => wins ?? returns.map(() => false))
+      : undefined,
+    steps: sum(rounds.map(({ steps }) => steps)),
+  };
+}
+
+/** As `playedIn`, in new environments. */
 export function played(
   policy: NeuralPolicy,
   { make, lanes }: TeamSimulator,
@@ -67,7 +95,7 @@ export function played(
     (stream) => make(stream, changes),
     Math.min(lanes, episodes),
     random,
-    (envs) => playTeam(policy, envs, { ...options, random: random.split("actions") }),
+    (envs) => playedIn(policy, envs, options),
   );
 }
 

@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { type NeuralPolicy, policyOf, requireFit } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
 import { refuseFlags } from "../cli/flags.js";
@@ -11,11 +10,15 @@ export interface TeamTrial extends Omit<Trial, "simulator"> {
   readonly simulator: TeamSimulator;
 }
 
-/** Only our own files can hold a team. */
+/**
+ * Only our own files can hold a team. Another may need an environment's spaces to open, and anything
+ * wrong with it is said then.
+ */
 export async function isTeamPolicy(path: string): Promise<boolean> {
-  const ours =
-    /\.safetensors$/i.test(path) || statSync(path, { throwIfNoEntry: false })?.isDirectory();
-  return Boolean(ours && (await openPolicy(path, {})).actor.spec.team);
+  const policy = /\.zip$/i.test(path)
+    ? undefined
+    : await openPolicy(path, {}).catch(() => undefined);
+  return policy?.actor.spec.team !== undefined;
 }
 
 export async function openTeamTrial(path: string, flags: TrialFlags): Promise<TeamTrial> {

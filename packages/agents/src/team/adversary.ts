@@ -49,6 +49,8 @@ export interface LearningOpponent extends Opponent {
   learn?(episodes: readonly PlayedEpisode[], steps: number): void;
   /** Joins the victim's loss. */
   penalty?: Penalty;
+  /** Whether that is all that it does. */
+  readonly onlyDefends?: boolean;
   metrics?(): Metrics;
   readonly state?: Settable<Checkpoint>;
 }

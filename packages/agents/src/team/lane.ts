@@ -1,6 +1,15 @@
-import { InputError, type Member, type Space, type TeamEnv } from "@ballast-rl/core-mdp";
+import {
+  InputError,
+  type Member,
+  type Space,
+  type TeamEnv,
+  type TeamStep,
+} from "@ballast-rl/core-mdp";
 import { describeValue, isFiniteVector, sum } from "@ballast-rl/core-mdp/internal";
 import { usableMask } from "../policy/policy.js";
+
+/** A whole episode is kept in memory, and one that never ended could not be interrupted. */
+const LONGEST = 10_000;
 
 /** One episode in progress, with everything that its environment gives checked and copied. */
 export class Lane {
@@ -30,7 +39,13 @@ export class Lane {
       if (barred >= 0)
         throw new InputError(`Action ${actions[barred]} is not available to ${agents[barred]}.`);
     }
-    const { observations, rewards, terminated, truncated, won } = this.#env.step(actions);
+    if (this.length === LONGEST)
+      throw new InputError(
+        `An episode has not ended after ${LONGEST} steps, the most that a team may take. Set truncated.`,
+      );
+    const { observations, rewards, terminated, truncated, won } = checkedStep(
+      this.#env.step(actions),
+    );
     this.reward = sum(checked("rewards", rewards, agents.length));
     this.earned += this.reward;
     this.length++;
@@ -49,11 +64,24 @@ export class Lane {
       this.observations.push(
         ...checked("an observation", observations?.[i], observationSpace.low.length),
       );
-      if (masks && actionSpace.kind === "discrete")
-        this.masks.push(...checked("a mask", masks[i] && usableMask(masks[i]), actionSpace.size));
+      if (env.actionMasks && actionSpace.kind === "discrete")
+        this.masks.push(...checked("a mask", masks?.[i] && usableMask(masks[i]), actionSpace.size));
     }
     this.state = checked("a global state", env.globalState(), globalSpace.low.length);
   }
+}
+
+function checkedStep(step: TeamStep | undefined): TeamStep {
+  if (typeof step !== "object" || step === null)
+    throw new InputError(`The environment's step gave ${describeValue(step)}, not an object.`);
+  const { terminated, truncated, won = false } = step;
+  for (const [name, flag] of Object.entries({ terminated, truncated, won })) {
+    if (typeof flag !== "boolean")
+      throw new InputError(
+        `The environment's step gave ${name} = ${describeValue(flag)}, not one true or false for the whole team.`,
+      );
+  }
+  return step;
 }
 
 function checked(name: string, values: unknown, length: number): number[] {

@@ -1,5 +1,5 @@
 import type { Marker, Metrics, Random, TeamEnv, TrainOptions } from "@ballast-rl/core-mdp";
-import { train } from "@ballast-rl/core-mdp";
+import { InputError, train } from "@ballast-rl/core-mdp";
 import { parseOptions, positiveWhole, randomStream, sum } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { type NeuralPolicy, requireFit } from "../policy/policy.js";
@@ -106,6 +106,10 @@ export async function opponentFor(
     lanes[0],
     random.split("opponent"),
   );
+  if (opponent.onlyDefends)
+    throw new InputError(
+      `${adversary.name} disturbs no episode, so it is a defence and no attack.`,
+    );
   if (!opponent.learn) return opponent;
   const luck = random.split("practice");
   const tally = new Tally();

@@ -24,6 +24,8 @@ const schema = v.strictObject(ibalEntries);
  */
 export function ibal(options: IbalOptions = {}): TeamAdversary {
   const settings = parseOptions(schema, options);
+  if (settings.filling === "zero" && settings.epsilon !== undefined)
+    throw new InputError("IBAL sets entries to 0, so epsilon needs a filling of gaussian or fgsm.");
   return {
     name: "ibal",
     face: (victim, spaces, random) => interactionBreaker(victim, spaces, settings, random),
@@ -39,7 +41,7 @@ function interactionBreaker(
   const { nn } = victim;
   const { actionSpace } = spaces;
   const agents = spaces.agents.length;
-  const { groupSize = Math.floor(agents / 2), masking, filling, epsilon } = settings;
+  const { groupSize = Math.floor(agents / 2), masking, filling, epsilon = 0.1 } = settings;
   if (actionSpace.kind !== "discrete")
     throw new InputError("IBAL needs discrete actions, and these are continuous.");
   if (agents < 2) throw new InputError("IBAL splits a team, so it needs at least 2 agents.");
@@ -110,9 +112,7 @@ function interactionBreaker(
     },
     metrics: () => ({
       actionChance: curriculum.most,
-      scoreSpread:
-        study.scores.reduce((a, b) => Math.max(a, b)) -
-        study.scores.reduce((a, b) => Math.min(a, b)),
+      topScore: study.scores.reduce((a, b) => Math.max(a, b)),
     }),
     state: joinedState({ study: study.state, curriculum: curriculum.state }),
   };

@@ -1,5 +1,5 @@
 import type { TeamSpaces } from "@ballast-rl/agents";
-import { joinedState, unitsOf } from "@ballast-rl/agents/internal";
+import { identity, joinedState, unitsOf } from "@ballast-rl/agents/internal";
 import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
 import {
   Adam,
@@ -62,14 +62,16 @@ export class ObservationModel {
     this.#adam.minimize(() => density(others).mean().neg());
   }
 
-  /** S[i, j, d], flat: what j's action says about entry d of i's next observation. */
+  /** S[i, j, d], flat: what j's action says about entry d of i's next observation. It is 0 where j is i. */
   scores(steps: Steps): Float32Array {
     const nn = this.#nn;
     const { shape } = steps("executed");
     const byTeammate = Array.from({ length: this.#agents }, (_, j) =>
       nn.scope(() => {
         const { density, others } = this.#given(steps, nn.full(shape, j));
-        return club(density, others).unsqueeze(1);
+        return club(density, others)
+          .mul(identity(nn, this.#agents).select(1, j).equal(0).unsqueeze(1))
+          .unsqueeze(1);
       }),
     );
     return concat(byTeammate, 1).toArray();

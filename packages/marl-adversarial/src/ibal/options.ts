@@ -46,7 +46,9 @@ export const ibalEntries = {
     "zero",
     "what is done to them: zero, gaussian or fgsm",
   ),
-  epsilon: withDefault(nonNegative, 0.1, "the size of a gaussian or fgsm filling"),
+  epsilon: v.optional(
+    v.pipe(nonNegative, v.description("the size of a gaussian or fgsm filling (default: 0.1)")),
+  ),
   actionChance: v.optional(
     v.pipe(
       share,

@@ -31,7 +31,7 @@ export class Study {
   readonly #random: Random;
   readonly #observations: ObservationModel;
   readonly #buffer = new EpisodeBuffer(KEPT_EPISODES);
-  readonly #counts = { untilScoring: 0 };
+  readonly #counts = { episodes: 0, nextScoring: 0 };
 
   constructor(nn: Runtime, spaces: TeamSpaces, random: Random) {
     this.#nn = nn;
@@ -60,9 +60,11 @@ export class Study {
         });
       });
     }
-    this.#counts.untilScoring -= episodes.length;
-    if (this.#counts.untilScoring > 0) return;
-    this.#counts.untilScoring = SCORING.everyEpisodes;
+    const counts = this.#counts;
+    counts.episodes += episodes.length;
+    if (counts.episodes < counts.nextScoring) return;
+    // More often at first, while the model changes fast.
+    counts.nextScoring = counts.episodes + Math.min(counts.episodes, SCORING.everyEpisodes);
     this.#withSteps(SCORING.rows, (steps) => this.scores.set(this.#observations.scores(steps)));
   }
 

@@ -142,10 +142,17 @@ export function directed(
   };
 }
 
-/** Theorem 3.5 of Zhou and others assumes that this is 1. */
+/** Among agents that had a choice. Theorem 3.5 of Zhou and others assumes that it is 1. */
 function realisedShare(episodes: readonly Episode[]): number {
-  const matches = episodes.flatMap(({ columns: { choices, realised } }) =>
-    Array.from(choices.values, (choice, i) => Number(choice === realised.values[i])),
-  );
-  return sum(matches) / matches.length;
+  let [matches, count] = [0, 0];
+  for (const { length, columns } of episodes) {
+    const { choices, realised, masks } = columns;
+    const width = masks?.shape[1];
+    for (let i = 0; i < length * choices.shape[0]; i++) {
+      if (masks && sum(masks.values.subarray(i * width, (i + 1) * width)) < 2) continue;
+      matches += Number(choices.values[i] === realised.values[i]);
+      count++;
+    }
+  }
+  return matches / Math.max(1, count);
 }

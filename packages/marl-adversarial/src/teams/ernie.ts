@@ -1,4 +1,4 @@
-import type { TeamAdversary } from "@ballast-rl/agents";
+import type { Interference, TeamAdversary } from "@ballast-rl/agents";
 import { type LearningOpponent, meanOver, outputsOver } from "@ballast-rl/agents/internal";
 import {
   checkpointOf,
@@ -35,10 +35,11 @@ export function ernie(options: ErnieOptions = {}): TeamAdversary {
     name: "ernie",
     face(victim, _spaces, random): LearningOpponent {
       const { nn, network } = victim;
+      const idle = { begin: (): Interference => ({}), onlyDefends: true };
       // Even a divergence of 0 has a gradient, of rounding.
-      if (epsilon === 0) return { begin: () => ({}) };
+      if (epsilon === 0) return idle;
       return {
-        begin: () => ({}),
+        ...idle,
         penalty(batch, outputs) {
           const { observations, starts, masks } = batch;
           const change = (shift: Tensor): Tensor =>

@@ -104,10 +104,14 @@ async function problemOf(
     ...config.options,
   });
   const nn = await createRuntime();
+  const isIdle = adversary && Number(options.cleanSteps) >= (config.steps ?? steps);
   return {
     settled: { steps: config.steps ?? steps, options, param: simulator.param },
     summary: `${counted(simulator.agents.length, "agent")}, each with ${describeSpaces(simulator)}`,
-    notes: [describeBackend(nn.backend)],
+    notes: [
+      describeBackend(nn.backend),
+      ...(isIdle ? [`The run ends within its cleanSteps, so ${adversary} never joins in.`] : []),
+    ],
     policyFile: "policy.safetensors",
     identity: simulator.identity,
     prepare: (random) => ({

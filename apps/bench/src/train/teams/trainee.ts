@@ -2,14 +2,13 @@ import {
   type About,
   encodePolicy,
   type NeuralLearner,
-  playTeam,
   policyOf,
   type TeamPlayed,
 } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
 import { meanOf } from "../../simulators/returns.js";
 import { type TeamSimulator, teamsOf } from "../../teams/open.js";
-import { TEAM_EPISODES, teamFiguresOf, teamScoreOf } from "../../teams/score.js";
+import { playedIn, TEAM_EPISODES, teamFiguresOf, teamScoreOf } from "../../teams/score.js";
 import type { Trainee } from "../method.js";
 import { noteIfUntrained } from "../neural/trainee.js";
 
@@ -25,10 +24,8 @@ export function teamTrainee(
 ): Omit<Trainee, "goal"> {
   const envs = teamsOf(make, Math.min(lanes, GLANCE), random);
 
-  function play(episodes: number, stream: Random): TeamPlayed {
-    for (const [lane, env] of envs.entries()) env.random.state = stream.split(lane).state;
-    return playTeam(learner.policy(), envs, { episodes, random: stream });
-  }
+  const play = (episodes: number, stream: Random): TeamPlayed =>
+    playedIn(learner.policy(), envs, { episodes, random: stream });
 
   return {
     learner,

@@ -7,7 +7,8 @@ import {
 } from "@ballast-rl/rmdp-ambiguity/average-reward";
 import { ballOf } from "@ballast-rl/rmdp-ambiguity/internal";
 import { beats, type Experiment, type Score } from "../bench/experiment.js";
-import { BALLS, drawGarnet, GAP, GARNET_DEVIATION, gapOf, ROCH } from "./shared/average-garnets.js";
+import { BALLS, drawGarnet, GAP, GARNET_DEVIATION, gapOf } from "./shared/average-garnets.js";
+import { ROCH } from "./shared/papers.js";
 
 const STEPS = 3e6;
 const discount = 0.9;

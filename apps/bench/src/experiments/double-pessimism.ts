@@ -6,6 +6,7 @@ import {
   doublePessimism,
 } from "@ballast-rl/rmdp-ambiguity/double-pessimism";
 import type { Claim, Experiment } from "../bench/experiment.js";
+import { ZHANG } from "./shared/papers.js";
 import { softmaxLog } from "./shared/softmax-log.js";
 
 const discount = 0.95;
@@ -67,8 +68,7 @@ const claimsAbout = (task: Task, policy: string): Claim[] => [
 
 export default {
   title: "Double-pessimism Q-learning",
-  source:
-    'Zhang, Farhat, Atia and Wang, "Model-Free Offline Reinforcement Learning with Enhanced Robustness", figures 1 and 6',
+  source: `${ZHANG}, figures 1 and 6`,
   tasks: {
     "Main, 20,000": Object.keys(ARMS),
     "Main, 200,000": Object.keys(ARMS),

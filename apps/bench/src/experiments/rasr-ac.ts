@@ -29,25 +29,34 @@ export default {
     nominal: "Nominal return",
     mean: "Mean return with poles of 0.2 and 1 kg",
     entropic: "The entropic risk of those returns",
+    heavy: "Mean return with poles of 5 and 10 kg",
   },
   async run({ arm }, random) {
     const options = { ...ARMS[arm].options, decaySteps: STEPS };
     const policy = await trainedPolicy(ARMS[arm].method, ENV, random, { steps: STEPS, options });
     const test = await testerOf(policy, ENV, 50, random);
     const returns = sweep({ poleMass: [0.2, 1] }).flatMap((pole) => test.play(pole).returns);
-    return { nominal: test.mean(), mean: meanOf(returns), entropic: erm(AVERSION).of(returns) };
+    return {
+      nominal: test.mean(),
+      mean: meanOf(returns),
+      entropic: erm(AVERSION).of(returns),
+      heavy: test.mean(sweep({ poleMass: [5, 10] })),
+    };
   },
-  claims: Object.entries(TABLED).map(([other, tabled]) =>
-    beats(
-      ENV,
-      "Entropic",
-      other,
-      "entropic",
-      `Entropic beats ${other} (thesis: 143.6 against ${tabled})`,
+  claims: [
+    ...Object.entries(TABLED).map(([other, tabled]) =>
+      beats(
+        ENV,
+        "Entropic",
+        other,
+        "entropic",
+        `Entropic beats ${other} (thesis: 143.6 against ${tabled})`,
+      ),
     ),
-  ),
+    beats(ENV, "Entropic", "Plain", "heavy", "With far heavier poles, Entropic beats Plain"),
+  ],
   deviations: [
-    "The actor-critic is PPO, for 50,000 steps. The thesis's is a plain one, which stays far from the most that an episode pays, 200. Here every run earns that, so these ties say nothing of which measure is better.",
+    "The actor-critic is PPO, for 50,000 steps. The thesis's is a plain one, which stays far from the most that an episode pays, 200. Here every run earns that, so these ties say nothing of which measure is better. The heavier poles are our addition.",
     "The thesis gives neither masses nor levels. Training has poles of 0.05, 0.1 and 0.5 kg. CVaR's tail is a half, and VaR's a tenth, which of three models is the worst.",
   ],
 } satisfies Experiment;

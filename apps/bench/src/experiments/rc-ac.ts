@@ -10,12 +10,13 @@ import { trainedPolicy } from "./shared/training.js";
 
 const ENV = "CartPole-v0";
 const LIMIT = 0.15;
-const budget = 1;
+const STEPS = 300_000;
+const limited = { budget: 1, multiplierStep: 1e-4 };
 const ARMS = {
   AC: { models: "none" },
-  "C-AC": { models: "none", budget },
+  "C-AC": { models: "none", ...limited },
   "R-AC": {},
-  "RC-AC": { budget },
+  "RC-AC": limited,
 };
 
 /** A step costs 1 if it leaves the cart far from the centre. */
@@ -41,8 +42,12 @@ export default {
   },
   rates: ["violations"],
   async run({ arm }, random) {
-    const options = ARMS[arm as keyof typeof ARMS];
-    const policy = await trainedPolicy(ACTOR_CRITICS["rc-ac"], ENV, random, { options, wrap });
+    const options = { ...ARMS[arm as keyof typeof ARMS], decaySteps: STEPS };
+    const policy = await trainedPolicy(ACTOR_CRITICS["rc-ac"], ENV, random, {
+      steps: STEPS,
+      options,
+      wrap,
+    });
     const test = await testerOf(policy, ENV, 50, random);
     const trials = sweep({ poleMass: [0.2, 1] }).map((pole) => test.play({ ...pole, wrap }));
     const returns = trials.flatMap((trial) => trial.returns);
@@ -59,7 +64,7 @@ export default {
     beats(ENV, "AC", "R-AC", "mean", "Robustness costs return (175 to 118)"),
   ],
   deviations: [
-    "The actor-critic is PPO with its preset. Nature picks the worst of three poles, of 0.05, 0.1 and 0.5 kg, rather than from an L1 ball.",
-    "The thesis gives no masses, constraint or budget. Here a step costs 1 beyond 0.15 m from the centre, and the discounted budget is 1. The step sizes of λ were chosen on seed 0.",
+    "The actor-critic is PPO with its preset, for 300,000 steps. Nature picks the worst of three poles, of 0.05, 0.1 and 0.5 kg, rather than from an L1 ball.",
+    "The thesis gives no masses, constraint or budget. Here a step costs 1 beyond 0.15 m from the centre, and the discounted budget is 1. The steps and λ's step size were chosen on four other seeds.",
   ],
 } satisfies Experiment;

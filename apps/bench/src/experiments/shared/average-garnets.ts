@@ -4,9 +4,6 @@ import type { AmbiguitySet } from "@ballast-rl/rmdp-ambiguity";
 import { evaluateAverage, solveAverage } from "@ballast-rl/rmdp-ambiguity/average-reward";
 import type { ballOf } from "@ballast-rl/rmdp-ambiguity/internal";
 
-export const ROCH =
-  'Roch, Atia and Wang, "A Reduction Framework for Distributionally Robust Reinforcement Learning under Average Reward"';
-
 export const GARNET_DEVIATION =
   "The paper does not give its Garnet's distributions. Ours has 20 states and 8 actions, rows in proportion to |N(1, 1)|, and rewards from N(0.5, 0.2²) clipped to [0, 1]. Each seed draws another.";
 

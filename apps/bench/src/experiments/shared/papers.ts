@@ -4,3 +4,7 @@ export const RUSSEL = 'Russel, "Learning to Act with Robustness"';
 export const PETRIK = 'Petrik and Russel, "Beyond Confidence Regions"';
 export const HWANG =
   'Hwang and Hong, "On Practical Robust Reinforcement Learning: Practical Uncertainty Set and Double-Agent Algorithm"';
+export const ROCH =
+  'Roch, Atia and Wang, "A Reduction Framework for Distributionally Robust Reinforcement Learning under Average Reward"';
+export const ZHANG =
+  'Zhang, Farhat, Atia and Wang, "Model-Free Offline Reinforcement Learning with Enhanced Robustness"';

@@ -3,12 +3,14 @@ import type { NeuralPolicy } from "@ballast-rl/agents";
 import type { Env, Random } from "@ballast-rl/core-mdp";
 import { loadEnv, type ParameterValues } from "@ballast-rl/envs";
 import { lanesOf } from "../../simulators/open.js";
-import { exactly, meanOf, returnsOf } from "../../simulators/returns.js";
+import { type Disturbance, exactly, meanOf, returnsOf } from "../../simulators/returns.js";
 
 /** A variant of a built-in environment. */
 export interface Setting {
   readonly param?: ParameterValues;
   wrap?(env: Env): Env;
+  /** Only a test has one. */
+  readonly disturbance?: Disturbance;
 }
 
 export interface Trial {
@@ -44,12 +46,12 @@ export async function testerOf(
 ): Promise<Tester> {
   const factory = await loadEnv(envId);
 
-  function play({ param, wrap = (env) => env }: Setting): Trial {
+  function play({ param, wrap = (env) => env, disturbance }: Setting): Trial {
     const make = (stream: Random): Env => wrap(factory(stream, param));
     const envs = lanesOf({ make, lanes: episodes }, episodes, random.split("test"));
     const costs: number[] = [];
     const stream = random.split("evaluation");
-    const returns = returnsOf(policy, envs, stream, exactly(episodes), { costs });
+    const returns = returnsOf(policy, envs, stream, exactly(episodes), { ...disturbance, costs });
     for (const env of envs) env.close?.();
     return { returns, costs };
   }

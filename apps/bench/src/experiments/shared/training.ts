@@ -14,7 +14,7 @@ export interface Recipe extends Pick<Config, "options"> {
   readonly method: NeuralMethod;
 }
 
-type Changes = Pick<Config, "steps" | "options"> & Setting;
+type Changes = Pick<Config, "steps" | "options"> & Omit<Setting, "disturbance">;
 
 /** A method's learner with its preset and some changes to it, as `ballast train` makes it. */
 export async function learnerOf(

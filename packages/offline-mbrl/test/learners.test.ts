@@ -122,6 +122,14 @@ test("members that agree give one target, however noisy the task", async () => {
   expect(worst / best).toBeCloseTo(1, 6);
 });
 
+test("bounded targets stay within what the logged rewards can add up to, whatever the penalty", () => {
+  const meanValue = (options) =>
+    trained(create("mopo", { penalty: 1e9, realShare: 0, ...options }), 1).metrics().meanValue;
+  const floor = meanValue({});
+  expect(meanValue({ penalty: 1e12 })).toBe(floor);
+  expect(meanValue({ boundTargets: false })).toBeLessThan(100 * floor);
+});
+
 test("clamping targets erases negative values", () => {
   expect(
     trained(create("mobile", { clampTargets: true, realShare: 1 }), 1).metrics().meanValue,

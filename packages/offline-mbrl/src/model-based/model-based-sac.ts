@@ -99,6 +99,8 @@ export function modelBasedSac(
         ),
       ]),
     );
+    if (settings.boundTargets)
+      batch.targets = batch.targets.clamp(...transitions.valueRange(discount));
     if (settings.clampTargets) batch.targets = batch.targets.relu();
     latest.meanValue = transitions.rewardScale * batch.targets.mean().item();
     agent.update(batch as Batch, steps);

@@ -16,6 +16,8 @@ export interface ModelBasedOptions extends OfflineSacOptions, WorldOptions {
   readonly roundsKept?: number;
   /** The share of each batch that is logged. @defaultValue 0.05 */
   readonly realShare?: number;
+  /** Keeps targets within what the logged rewards could add up to. Without that, values at the edge of the rollouts can grow for ever. @defaultValue true */
+  readonly boundTargets?: boolean;
   /** Raises negative targets to 0, as the authors' code does. Wrong wherever values can be negative. @defaultValue false */
   readonly clampTargets?: boolean;
 }
@@ -37,6 +39,11 @@ export const modelBasedEntries = {
   rolloutLength: withDefault(positiveWhole, 5, "the most steps in a rollout"),
   roundsKept: withDefault(positiveWhole, 5, "how many rounds of rollouts the buffer holds"),
   realShare: withDefault(share, 0.05, "the share of each batch that is logged"),
+  boundTargets: withDefault(
+    trueOrFalse,
+    true,
+    "keep targets within what the logged rewards could add up to",
+  ),
   clampTargets: withDefault(
     trueOrFalse,
     false,

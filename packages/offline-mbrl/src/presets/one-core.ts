@@ -1,7 +1,22 @@
 import type { OfflineMethodName, OfflinePreset, Presets } from "./types.js";
 
-const SMALL = { hidden: [64, 64], batchSize: 128, learningRate: 1e-3 };
-const LARGE = { hidden: [128, 128], batchSize: 256, learningRate: 1e-3 };
+const SMALL = {
+  hidden: [64, 64],
+  batchSize: 128,
+  learningRate: 1e-3,
+  actorLearningRate: 1e-3,
+  targetRate: 0.02,
+};
+/** On Hopper, an actor as fast as its critics finds their errors before they are mended. */
+const LARGE = {
+  hidden: [128, 128],
+  batchSize: 128,
+  learningRate: 5e-4,
+  actorLearningRate: 1e-4,
+  targetRate: 0.01,
+};
+/** A tuned temperature runs away with the values, and logged rows anchor both. */
+const ANCHORED = { tuneTemperature: false, realShare: 0.5, rolloutStarts: 2500 };
 const SHORT_PATHS = { traceDecay: 0.9, horizon: 100, paths: 40 };
 /** At a discount of 0.99, these do not settle within the small preset's updates. */
 const SHORT_SIGHTED = { discount: 0.95 };
@@ -22,9 +37,9 @@ export const SMALL_CONTINUOUS: {
 
 /** @param steps - What a method with a cheap update gets. */
 function modest(
-  networks: typeof SMALL,
+  { actorLearningRate, targetRate, ...networks }: typeof SMALL,
   steps: number,
-  rolloutStarts: number,
+  rollouts: Presets["mopo"]["options"],
   planning: Presets["morel"]["options"],
 ): Presets {
   const lasting = <Options>(
@@ -34,9 +49,9 @@ function modest(
     steps: share * steps,
     options: { ...options, decaySteps: share * steps },
   });
-  const critics = { ...networks, targetRate: 0.02 };
-  const actorCritic = { ...critics, actorLearningRate: networks.learningRate };
-  const imagining = { ...actorCritic, rolloutEvery: 250, rolloutStarts };
+  const critics = { ...networks, targetRate };
+  const actorCritic = { ...critics, actorLearningRate };
+  const imagining = { ...actorCritic, rolloutEvery: 250, ...rollouts };
   const regularised = {
     ...actorCritic,
     referenceRate: 40 / steps,
@@ -74,5 +89,5 @@ function modest(
   };
 }
 
-export const SMALL_PRESETS = modest(SMALL, 10_000, 2000, SHORT_PATHS);
-export const LARGE_PRESETS = modest(LARGE, 100_000, 5000, {});
+export const SMALL_PRESETS = modest(SMALL, 10_000, { rolloutStarts: 2000 }, SHORT_PATHS);
+export const LARGE_PRESETS = modest(LARGE, 100_000, ANCHORED, {});

@@ -35,13 +35,17 @@ export function intervalChart(label: string, rows: readonly Interval[], marker?:
     marks: [
       ...markerMarks(marker),
       Plot.dot(runs, { y: "name", x: "run", fill: COLOURS.grey, fillOpacity: 0.5, r: 2.5 }),
-      Plot.ruleY(rows, {
-        y: "name",
-        x1: ({ interval }) => finite(interval[0]),
-        x2: ({ interval }) => finite(interval[1]),
-        stroke: colourOf,
-        strokeWidth: 3,
-      }),
+      // Where all values are equal, Plot would draw an empty interval across the whole chart.
+      Plot.ruleY(
+        rows.filter(({ interval: [low, high] }) => low < high),
+        {
+          y: "name",
+          x1: ({ interval }) => finite(interval[0]),
+          x2: ({ interval }) => finite(interval[1]),
+          stroke: colourOf,
+          strokeWidth: 3,
+        },
+      ),
       Plot.dot(rows, { y: "name", x: ({ value }) => finite(value), fill: colourOf, r: 5 }),
       Plot.text(rows, {
         y: "name",

@@ -20,6 +20,7 @@ footer { margin-top: 2.5rem; font-size: .85rem }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(16rem, 1fr)); gap: 0 .75rem }
 .film { display: grid; grid-template-columns: repeat(auto-fill, minmax(7.5rem, 1fr)); gap: 0 .5rem; font-size: .85rem }
 .film svg { display: block; background: var(--card); border-radius: .4rem; fill-opacity: .85 }
+.film circle { stroke: var(--card); stroke-width: .8 }
 .film text { fill: #fff; fill-opacity: 1; font-size: 7px; text-anchor: middle; dominant-baseline: central }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .3rem 1.5rem }
 dd { margin: 0 }

@@ -6,7 +6,8 @@ import type { Html } from "../report/html.js";
 
 export function returnsSection(returns: readonly number[]): Html {
   const sorted = Float64Array.from(returns).sort();
-  const varied = sorted[0] < sorted[sorted.length - 1];
+  // Sums of the same rewards in another order differ by rounding.
+  const varied = formatNumber(sorted[0], 12) !== formatNumber(sorted[sorted.length - 1], 12);
   return section(
     "Its episodes",
     paragraph("Returns are undiscounted. They are empirical, with no guarantee."),

@@ -84,5 +84,9 @@ function still({ markers = [] }: TeamFrame, step: number, scale: Scale): Html {
     const [x, y] = scale(marker);
     return html`<circle cx="${x}" cy="${y}" r="5.5" fill="${FILLS[marker.kind]}"/><text x="${x}" y="${y}">${marker.label}</text>`;
   });
-  return html`<figure><svg viewBox="0 0 100 100" role="img" aria-label="Step ${step}">${marks}</svg><figcaption>Step ${step}</figcaption></figure>`;
+  // Units can stand on each other.
+  const [agents, foes] = ["agent", "foe"].map(
+    (side) => markers.filter(({ kind }) => kind === side).length,
+  );
+  return html`<figure><svg viewBox="0 0 100 100" role="img" aria-label="Step ${step}">${marks}</svg><figcaption>Step ${step}${foes > 0 && `: ${agents} v ${foes}`}</figcaption></figure>`;
 }

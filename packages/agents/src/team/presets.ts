@@ -27,6 +27,8 @@ const COMBAT = {
 };
 /** Rewards are rare, and at a discount of 0.99 to wait costs too little to show in the values. */
 const FORAGING = { lambda: 0.8, discount: 0.95 };
+/** Where episodes are only ever cut short, as in spread, QMIX's values diverge at the faster defaults. */
+const GENTLE = { lambda: 0.8, discount: 0.9, learningRate: 1e-3, targetRate: 0.02 };
 
 /**
  * @example
@@ -41,5 +43,5 @@ export function teamPresetFor<Method extends TeamMethodName>(
   if (method === "mappo") return lasting(600_000, 16, { discount: 0.97 });
   if (method === "maddpg") return lasting(200_000, 8, { discount: 0.95 });
   if (envId.startsWith("combat-")) return lasting(200_000, 8, COMBAT);
-  return lasting(300_000, 8, envId.startsWith("Foraging-") ? FORAGING : { discount: 0.95 });
+  return lasting(300_000, 8, envId.startsWith("Foraging-") ? FORAGING : GENTLE);
 }

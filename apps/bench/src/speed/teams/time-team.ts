@@ -6,6 +6,7 @@ import { createRuntime } from "@ballast-rl/nn";
 import { fastestRate } from "../rounds.js";
 
 const SETTINGS = {
+  memory: 64,
   lambda: 0,
   learningRate: 5e-4,
   bufferEpisodes: 5000,

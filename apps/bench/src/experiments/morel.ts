@@ -1,0 +1,71 @@
+import { policyOf } from "@ballast-rl/agents";
+import { type Env, timeLimit } from "@ballast-rl/core-mdp";
+import { beats, type Experiment } from "../bench/experiment.js";
+import { HOPPER, hopperLog, OWN_DATA } from "./shared/hopper-log.js";
+import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
+import { testerOf } from "./shared/perturbed.js";
+
+const [STRICT, USUAL, NAIVE, CLONING] = ["0.2 times the threshold", "MOReL", "Naive", "Cloning"];
+const HORIZON = 400;
+const planning = (options: object): OfflineRecipe => ({
+  method: "morel",
+  steps: 100,
+  options: {
+    horizon: HORIZON,
+    paths: 40,
+    stepSize: 0.02,
+    modelHidden: [128, 128],
+    modelMaxEpochs: 20,
+    ...options,
+  },
+});
+const ARMS: Record<string, OfflineRecipe> = {
+  [STRICT]: planning({ threshold: 0.2 }),
+  [USUAL]: planning({ threshold: 1 }),
+  [NAIVE]: planning({ detector: "none" }),
+  [CLONING]: { method: "bc", steps: 5000 },
+};
+
+export default {
+  title: "MOReL on Hopper",
+  source:
+    'Kidambi, Rajeswaran, Netrapalli and Joachims, "MOReL: Model-Based Offline Reinforcement Learning", Table 6',
+  tasks: { [HOPPER]: Object.keys(ARMS) },
+  seeds: 3,
+  metrics: { final: "Final return", excess: "Predicted less true return, over 400 steps" },
+  async run({ arm }, random) {
+    const learner = await trainedOffline(await hopperLog(), ARMS[arm], random);
+    const final = (await testerOf(learner.policy(), HOPPER, 20, random)).mean();
+    if (arm === CLONING) return { final };
+    const sampling = await testerOf(
+      policyOf(learner.policy().actor, { randomised: true }),
+      HOPPER,
+      20,
+      random,
+    );
+    const truth = sampling.mean([{ wrap: (env): Env => timeLimit(env, HORIZON) }]);
+    return { final, excess: learner.metrics().pessimisticReturn - truth };
+  },
+  claims: [
+    {
+      text: "The strict model promises no more than the policy earns",
+      quantity: "Predicted less true",
+      of: (score) => score(HOPPER, STRICT, "excess"),
+      below: 0,
+    },
+    beats(HOPPER, USUAL, STRICT, "excess", "A looser threshold promises more, beyond the truth"),
+    beats(HOPPER, NAIVE, USUAL, "excess", "The naive model promises the most"),
+    {
+      text: "The better setting of MOReL beats cloning",
+      quantity: "Its return less cloning's",
+      of: (score) =>
+        Math.max(score(HOPPER, STRICT, "final"), score(HOPPER, USUAL, "final")) -
+        score(HOPPER, CLONING, "final"),
+      above: 0,
+    },
+  ],
+  deviations: [
+    OWN_DATA,
+    "Four models of 128 and 128 units are trained for 20 epochs, and the policy for 100 steps of 40 paths.",
+  ],
+} satisfies Experiment;

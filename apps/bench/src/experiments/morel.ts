@@ -1,5 +1,5 @@
 import { policyOf } from "@ballast-rl/agents";
-import { type Env, timeLimit } from "@ballast-rl/core-mdp";
+import { type Env, type Metrics, timeLimit } from "@ballast-rl/core-mdp";
 import { beats, type Experiment } from "../bench/experiment.js";
 import { HOPPER, hopperLog, OWN_DATA } from "./shared/hopper-log.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
@@ -33,7 +33,7 @@ export default {
   tasks: { [HOPPER]: Object.keys(ARMS) },
   seeds: 3,
   metrics: { final: "Final return", excess: "Predicted less true return, over 400 steps" },
-  async run({ arm }, random) {
+  async run({ arm }, random): Promise<Metrics> {
     const learner = await trainedOffline(await hopperLog(), ARMS[arm], random);
     const final = (await testerOf(learner.policy(), HOPPER, 20, random)).mean();
     if (arm === CLONING) return { final };

@@ -36,7 +36,7 @@ const mdp = mdpFromArrays({
 });
 // The clinicians' table is empty where the stay is over.
 const clinicians = {
-  kind: "randomised",
+  kind: "randomized",
   probabilities: expert.flatMap((row) => (row.some(Boolean) ? row : row.with(0, 1))),
 };
 const options = { discount: 1, initial };

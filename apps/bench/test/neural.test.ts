@@ -37,7 +37,7 @@ test("evaluate finds the policy's environment, repeats with a seed, and feels a 
   expect(json).toMatchObject({ env: "CartPole-v1", returns: { length: 5 } });
   expect(json.meanReturn).toBeGreaterThan(400);
   const heavy =
-    "evaluate pole/policy.safetensors --episodes 20 --param gravity=150 --randomised --json --seed";
+    "evaluate pole/policy.safetensors --episodes 20 --param gravity=150 --randomized --json --seed";
   const [first, again, other] = ["1 --out heavy", "1", "2"].map(
     (seed) => run(`${heavy} ${seed}`).json,
   );

@@ -89,8 +89,8 @@ test("the qualities rise from medium to expert, and are cached", () => {
       `data collect --env CartPole-v0 --quality ${quality} --train-steps 12000 --steps 2000 --out ${out} --json`,
     ).json;
   const [medium, expert] = ["medium", "expert"].map((quality) => collect(quality, quality));
-  expect(medium.normalisedScore).toSatisfy((score) => score > 10 && score < 60);
-  expect(expert.normalisedScore).toBeGreaterThan(80);
+  expect(medium.normalizedScore).toSatisfy((score) => score > 10 && score < 60);
+  expect(expert.normalizedScore).toBeGreaterThan(80);
   expect(collect("medium", "again")).toEqual({ ...medium, file: "again" });
   expect(readdirSync(join(folder, "cache"))).toHaveLength(3);
 });

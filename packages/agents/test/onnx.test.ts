@@ -53,8 +53,8 @@ describe("our own export", () => {
   });
 
   test("is greedy even if the policy samples", async () => {
-    const bytes = await encodeOnnx(samplePolicy(nn, "mean", { randomised: true }));
-    expect((await decodeOnnx(nn, bytes)).randomised).toBe(false);
+    const bytes = await encodeOnnx(samplePolicy(nn, "mean", { randomized: true }));
+    expect((await decodeOnnx(nn, bytes)).randomized).toBe(false);
   });
 
   test("cut short is refused", async () => {

@@ -14,13 +14,13 @@ const nn = await createRuntime();
 const folder = scratchFolder();
 
 test.each(Object.keys(SAMPLES))("a policy of %s comes back with the same bits", (name) => {
-  const randomised = !["values", "action"].includes(SAMPLES[name].head);
-  const policy = samplePolicy(nn, name, { randomised });
+  const randomized = !["values", "action"].includes(SAMPLES[name].head);
+  const policy = samplePolicy(nn, name, { randomized });
   const restored = decodePolicy(nn, encodePolicy(policy));
   const observations = observationsFor(policy, 20);
   expect(actionsOf(restored, observations)).toEqual(actionsOf(policy, observations));
   expect(restored.actor.spec).toEqual(policy.actor.spec);
-  expect(restored).toMatchObject({ randomised, kind: policy.kind, about: { method: name } });
+  expect(restored).toMatchObject({ randomized, kind: policy.kind, about: { method: name } });
 });
 
 test("the normaliser is saved, and acting leaves it alone", async () => {
@@ -65,7 +65,7 @@ describe("format 1 opens for ever", () => {
         {"kind":"layer-norm","epsilon":3,"activation":"identity"},
         {"kind":"scale","activation":"identity"},{"kind":"clamp","low":"-Infinity","high":3},
         {"kind":"lstm","outputs":1}],
-      "head":"mean","scalesActions":true,"clipObservations":2,"randomised":false,"about":{"env":"E"}}`;
+      "head":"mean","scalesActions":true,"clipObservations":2,"randomized":false,"about":{"env":"E"}}`;
     const header = { __metadata__: { "ballast.policy": "1", description } };
     let data = Buffer.alloc(0);
     for (const [name, shape, values] of [

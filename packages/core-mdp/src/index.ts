@@ -49,7 +49,7 @@ export {
   actionProbabilities,
   type DeterministicTable,
   type PolicyTable,
-  type RandomisedTable,
+  type RandomizedTable,
   type StationaryTable,
   type StepwiseTable,
   tablePolicy,

@@ -180,7 +180,7 @@ test("randomised policies are evaluated exactly", () => {
     ]) {
       const { values, errorBound, converged } = evaluateNominal(
         mdp,
-        { kind: "randomised", probabilities },
+        { kind: "randomized", probabilities },
         options,
       );
       expect(converged).toBe(true);
@@ -248,5 +248,5 @@ test("a bad policy is named", () => {
   expect(evaluate({ kind: "deterministic", actions: [0, 7] })).toThrow(
     'state "1" takes unavailable action 7',
   );
-  expect(evaluate({ kind: "randomised", probabilities: [1, 1, 1, 0] })).toThrow("add up to 2");
+  expect(evaluate({ kind: "randomized", probabilities: [1, 1, 1, 0] })).toThrow("add up to 2");
 });

@@ -29,7 +29,7 @@ function keepingValues() {
 function meanReturn(sell) {
   const policy = {
     kind: "stationary",
-    randomised: true,
+    randomized: true,
     act: (observation, random) => [sell(observation, random)],
   };
   const returns = sampleReturns(make(new Random(1)), policy, {

@@ -17,7 +17,7 @@ import { pgdAttack } from "../src/index.js";
 
 describe("the exact adversary", () => {
   const discount = 0.9;
-  const randomised = (rows) => ({ kind: "randomised", probabilities: rows.flat() });
+  const randomized = (rows) => ({ kind: "randomized", probabilities: rows.flat() });
   const closeTo = (values) => [...values].map((value) => expect.closeTo(value, 4));
 
   test.each([
@@ -52,7 +52,7 @@ describe("the exact adversary", () => {
       ),
     );
     const valuesIf = (shown) => [
-      ...worstDeception(mdp, randomised(rows), { discount, confusable: () => shown }).values,
+      ...worstDeception(mdp, randomized(rows), { discount, confusable: () => shown }).values,
     ];
     expect([valuesIf([]), valuesIf([0, 1])]).toEqual([closeTo(natural), closeTo(worst)]);
   });
@@ -77,16 +77,16 @@ describe("the exact adversary", () => {
       );
       const all = adversaries.map(
         (seen) =>
-          evaluateNominal(mdp, randomised(seen.map((state) => rows[state])), { discount }).values,
+          evaluateNominal(mdp, randomized(seen.map((state) => rows[state])), { discount }).values,
       );
-      const found = worstDeception(mdp, randomised(rows), {
+      const found = worstDeception(mdp, randomized(rows), {
         discount,
         confusable: (state) => shown[state],
       });
       expect([...found.values]).toEqual(
         closeTo(states.map((state) => Math.min(...all.map((values) => values[state])))),
       );
-      const own = randomised([...found.policy.actions].map((state) => rows[state]));
+      const own = randomized([...found.policy.actions].map((state) => rows[state]));
       expect([...evaluateNominal(mdp, own, { discount }).values]).toEqual(closeTo(found.values));
     }
   });

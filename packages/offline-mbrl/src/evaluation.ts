@@ -42,7 +42,7 @@ function actingFor(
   return (observations) => {
     const { output } = actor.network.forward(actor.features(observations));
     const actions = actor.toEnvironment(
-      policy.randomised ? actor.distribution(output).sample(random) : actor.greedy(output),
+      policy.randomized ? actor.distribution(output).sample(random) : actor.greedy(output),
     );
     if (actionSpace.kind === "discrete") return actions;
     const spans = actionSpace.high.map((high, i) => high - actionSpace.low[i]);

@@ -14,7 +14,7 @@ export {
   type Origin,
 } from "./data/dataset.js";
 export { type DatasetOptions, datasetOf, joinDatasets } from "./data/from-episodes.js";
-export { type DatasetSummary, inspectDataset, normalisedScore } from "./data/inspect.js";
+export { type DatasetSummary, inspectDataset, normalizedScore } from "./data/inspect.js";
 export { type ReadDatasetOptions, readDataset } from "./data/read.js";
 export type { CsvOptions } from "./data/read-csv.js";
 export { type CollectOptions, collectDataset } from "./data/record.js";
@@ -39,11 +39,11 @@ export * from "./phyb/index.js";
 export { offlinePreset } from "./presets/preset.js";
 export type { OfflineMethodName, OfflinePreset, PresetSize } from "./presets/types.js";
 export { type Aggregator, kthSmallest } from "./regularised/aggregator.js";
-export type { RegularisedOptions } from "./regularised/options.js";
+export type { RegularizedOptions } from "./regularised/options.js";
 export {
-  type RegularisedIterationOptions,
-  type RegularisedSolution,
-  regularisedPolicyIteration,
+  type RegularizedIterationOptions,
+  type RegularizedSolution,
+  regularizedPolicyIteration,
 } from "./regularised/policy-iteration.js";
 export * from "./rfqi/index.js";
 export * from "./rrpi/index.js";

@@ -10,7 +10,7 @@ import {
   inspectDataset,
   joinDatasets,
   loggedReturns,
-  normalisedScore,
+  normalizedScore,
   readDataset,
 } from "../src/index.js";
 import { listOf, nn, SLIDER } from "./tasks.js";
@@ -264,7 +264,7 @@ test("collecting logs whole episodes, with the actions that were really taken", 
       return { observation: [position], reward: push, terminated: false, truncated: false };
     },
   };
-  const policy = { kind: "stationary", randomised: false, act: () => [1] };
+  const policy = { kind: "stationary", randomized: false, act: () => [1] };
   const data = collectDataset(timeLimit(counter, 4), {
     steps: 10,
     policy,
@@ -279,5 +279,5 @@ test("collecting logs whole episodes, with the actions that were really taken", 
 
 test("a score runs from the random reference to the expert's", () => {
   const data = datasetOf(TWO, { actionSpace: discrete(2), origin: { references: [-20, 180] } });
-  expect([normalisedScore(data, 30), normalisedScore(SLIDER, 30)]).toEqual([25, undefined]);
+  expect([normalizedScore(data, 30), normalizedScore(SLIDER, 30)]).toEqual([25, undefined]);
 });

@@ -2,7 +2,7 @@ import { mdpFromRows, meanModel, Random } from "@ballast-rl/core-mdp";
 import { blendedSet, evaluateRobust, modelSet, solveRobust } from "@ballast-rl/rmdp-ambiguity";
 import { expect, test } from "vitest";
 import { step } from "../../../tooling/testing/rows.js";
-import { hybridBelief, kthSmallest, regularisedPolicyIteration } from "../src/index.js";
+import { hybridBelief, kthSmallest, regularizedPolicyIteration } from "../src/index.js";
 import { bregmanStep } from "../src/regularised/bregman.js";
 import { softValue } from "../src/regularised/soft-value.js";
 import { listOf, near, nn } from "./tasks.js";
@@ -68,7 +68,7 @@ test("RRPI moves toward the action with the better worst case, which the mean mo
       ],
       { initial: "s" },
     );
-  const { returns } = regularisedPolicyIteration([gamble(0.9, 0.6), gamble(0.3, 0.5)], {
+  const { returns } = regularizedPolicyIteration([gamble(0.9, 0.6), gamble(0.3, 0.5)], {
     discount: 0.9,
     temperature: 1,
     rounds: 12,
@@ -85,7 +85,7 @@ test("it solves the rectangular hull, which is below every model", () => {
       { initial: 0 },
     );
   const returnIn = (...models) =>
-    regularisedPolicyIteration(models, { discount: 0.5, rounds: 1 }).returns[1];
+    regularizedPolicyIteration(models, { discount: 0.5, rounds: 1 }).returns[1];
   const models = [twoSteps(0.9, 0.5), twoSteps(0.5, 0.9)];
   expect([returnIn(models[0]), returnIn(models[1]), returnIn(...models)]).toEqual(
     near([0.45, 0.45, 0.25]),
@@ -97,7 +97,7 @@ test.each([1, 0.5, 0])(
   (klShare) => {
     const models = randomModels(1 + klShare * 2, 3);
     const robust = { discount: 0.7, ambiguity: modelSet(models), tolerance: 1e-9 };
-    const { model, policy, values, returns, converged } = regularisedPolicyIteration(models, {
+    const { model, policy, values, returns, converged } = regularizedPolicyIteration(models, {
       discount: 0.7,
       klShare,
       rounds: 25,
@@ -122,7 +122,7 @@ test("MICRO's ensemble operator runs from the mean model to the worst", () => {
       ambiguity: blendedSet(modelSet(models), penalty),
     }).return;
     expect(
-      regularisedPolicyIteration(models, {
+      regularizedPolicyIteration(models, {
         discount: 0.7,
         aggregator: blend(penalty),
         temperature: 1e-3,

@@ -152,7 +152,7 @@ describe("total-reward ERM", () => {
     );
     expect(solveErm(coin, { beta: 0 }).return).toBeCloseTo(5, 12);
     expect(solveErm(coin, { beta: 1 }).return).toBeCloseTo(4, 12);
-    const mixed = { kind: "randomised", probabilities: [0.5, 0.5] };
+    const mixed = { kind: "randomized", probabilities: [0.5, 0.5] };
     expect(evaluateErm(coin, mixed, { beta: 1 }).return).toBeCloseTo(
       erm(1).of([0, 10, 4], [1, 1, 2]),
       12,

@@ -117,7 +117,7 @@ test("the gradient matches finite differences", () => {
   const { mdp, task } = randomTask(3);
   const nudged = (at, state, by) =>
     byStep((step) => ({
-      kind: "randomised",
+      kind: "randomized",
       probabilities: [0, 1, 2].flatMap((s) =>
         step === at && s === state ? [0.3 + by, 0.7 - by] : [0.3, 0.7],
       ),

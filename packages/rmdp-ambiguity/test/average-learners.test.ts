@@ -79,7 +79,7 @@ describe.each([
 });
 
 test("mini-batch Q-learning follows its behaviour policy", () => {
-  const behaviour = { kind: "stationary", randomised: false, act: () => WORK };
+  const behaviour = { kind: "stationary", randomized: false, act: () => WORK };
   const learner = trained(batchQLearning, { radius: 0, behaviour }, 20_000);
   expect(learnedTable(mdp, learner).actions).toEqual(Int32Array.of(WORK, WORK, WORK));
 });

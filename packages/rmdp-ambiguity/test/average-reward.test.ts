@@ -12,7 +12,7 @@ import {
   solveByReduction,
   solveFromSamples,
   spanByErgodicity,
-  spanByMinorisation,
+  spanByMinorization,
   vanishingDiscountIteration,
 } from "../src/average-reward/index.js";
 import {
@@ -229,7 +229,7 @@ describe("the reduction", () => {
     const { span, converged } = solveByReduction(twoStates, { span: "mixing" });
     expect(converged).toBe(true);
     expect(span).toBeCloseTo(1 / 0.2, 9);
-    expect(spanByMinorisation({ steps: 1, floor: 0.1 })).toBeCloseTo(1 / 0.09, 9);
+    expect(spanByMinorization({ steps: 1, floor: 0.1 })).toBeCloseTo(1 / 0.09, 9);
     expect(spanByErgodicity({ scale: 1, rate: 0.8 })).toBeCloseTo(10, 9);
 
     const random = new Random(4);

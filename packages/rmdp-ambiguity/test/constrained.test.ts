@@ -159,7 +159,7 @@ test.each([undefined, 0])("gradients match finite differences (critic step %s)",
   const robust = { discount, ambiguity: l1Ball(0.3), tolerance: 1e-10 };
   const logits = new Float64Array(shop.pairCount).map(() => random.normal(0, 0.5));
   const solve = (at) =>
-    evaluateRobust(shop, { kind: "randomised", probabilities: softmax(shop, at) }, robust);
+    evaluateRobust(shop, { kind: "randomized", probabilities: softmax(shop, at) }, robust);
   const { values } = solve(logits);
   const policy = softmax(shop, logits);
   const kernel = worstKernelAt(shop, policy, values, robust);

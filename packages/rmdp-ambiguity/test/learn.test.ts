@@ -262,7 +262,7 @@ describe("an untidy log", () => {
     const { needs, bestLooking, loggingReturn } = learned.diagnose();
     const total = needs.reduce((sum, { cost }) => sum + cost, 0);
     expect(total / (bestLooking - learned.guaranteedReturn)).toBeCloseTo(1, 1);
-    const even = { kind: "randomised", probabilities: new Array(12).fill(0.5) };
+    const even = { kind: "randomized", probabilities: new Array(12).fill(0.5) };
     expect(loggingReturn).toBeCloseTo(
       evaluateNominal(learned.mdp, even, { discount: 0.95 }).return,
       2,

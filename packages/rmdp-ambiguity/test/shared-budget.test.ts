@@ -36,7 +36,7 @@ function randomGame(seed, weighted) {
 }
 
 test.each([false, true])("values solve each state's linear program (weighted: %s)", (weighted) => {
-  let randomised = 0;
+  let randomized = 0;
   for (let seed = 0; seed < 90; seed++) {
     const { mdp, radius, actionsAt, options } = randomGame(seed, weighted);
     const { values, policy, converged, worstKernel } = solveRobust(mdp, options);
@@ -55,9 +55,9 @@ test.each([false, true])("values solve each state's linear program (weighted: %s
       ),
       `seed ${seed}`,
     ).toBeLessThan(1e-9);
-    if (policy.kind === "randomised") randomised++;
+    if (policy.kind === "randomized") randomized++;
   }
-  expect(randomised).toBeGreaterThan(10);
+  expect(randomized).toBeGreaterThan(10);
 });
 
 test.each([false, true])(
@@ -68,7 +68,7 @@ test.each([false, true])(
       const shares = pairsOf(mdp).map((pairs) => randomDistribution(random, pairs.length, 0.2));
       const { values } = evaluateRobust(
         mdp,
-        { kind: "randomised", probabilities: shares.flat() },
+        { kind: "randomized", probabilities: shares.flat() },
         options,
       );
       const backedUp = pairsOf(mdp).map((pairs, s) =>

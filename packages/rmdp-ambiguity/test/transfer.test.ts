@@ -93,7 +93,7 @@ function iterated(problem, aggregate, sweeps, choose = MERGE.max) {
 describe.each(AGGREGATES)("the %s operator", (aggregate) => {
   test("is solved and evaluated within its error bound, even when stopped early", () => {
     const uniform = {
-      kind: "randomised",
+      kind: "randomized",
       probabilities: Array(STATES * ACTIONS).fill(1 / ACTIONS),
     };
     for (let seed = 1; seed <= 8; seed++) {

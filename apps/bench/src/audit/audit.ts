@@ -150,7 +150,7 @@ function trainingEpsilon(sweeps: readonly Sweep[], yardstick: Yardstick): number
 function obstacleToRadii({ trial: { policy, simulator } }: Remote): string | undefined {
   const { observationSpace, actionSpace } = simulator;
   if (observationSpace.kind !== "box") return "It needs observations that are vectors.";
-  if (policy.randomised) return "The policy samples its actions.";
+  if (policy.randomized) return "The policy samples its actions.";
   if (
     actionSpace.kind === "box" &&
     ![...actionSpace.low, ...actionSpace.high].every(Number.isFinite)

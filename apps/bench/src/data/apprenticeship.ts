@@ -57,7 +57,7 @@ export async function apprenticeship(
     steps,
     every: Math.ceil(steps / SNAPSHOTS),
     onMetrics() {
-      const policy = policyOf(learner.policy().actor, { randomised: true });
+      const policy = policyOf(learner.policy().actor, { randomized: true });
       snapshots.push({ policy, score: scoreOf(policy, "choice"), episodes: played.length });
       bar.show(learner.steps / steps);
     },

@@ -3,7 +3,7 @@ import {
   type Dataset,
   inspectDataset,
   joinDatasets,
-  normalisedScore,
+  normalizedScore,
 } from "@ballast-rl/offline-mbrl";
 import { loadDataset, requireSavable, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import { jsonText, printJson } from "../cli/json.js";
@@ -46,11 +46,11 @@ export async function runInspect(path: string, flags: InspectFlags): Promise<voi
   const data = await open(path, flags);
   const summary = inspectDataset(data);
   const { actionSpace, origin, notes } = data;
-  const score = normalisedScore(data, summary.meanReturn);
+  const score = normalizedScore(data, summary.meanReturn);
   const result = {
     formatVersion: FORMAT_VERSION,
     ...summary,
-    normalisedScore: score,
+    normalizedScore: score,
     actionSpace,
     origin,
     notes,
@@ -95,7 +95,7 @@ async function deliver(data: Dataset, path: string, flags: OutputFlags): Promise
       episodes,
       transitions,
       meanReturn,
-      normalisedScore: normalisedScore(data, meanReturn),
+      normalizedScore: normalizedScore(data, meanReturn),
       file: path,
     });
   else console.log(`${columns(factsOf(data, summary))}\n\nData: ${printable(path)}`);

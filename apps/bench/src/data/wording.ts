@@ -2,7 +2,7 @@ import {
   type ColumnSummary,
   type Dataset,
   type DatasetSummary,
-  normalisedScore,
+  normalizedScore,
 } from "@ballast-rl/offline-mbrl";
 import type { Fact } from "../report/blocks.js";
 import { counted, formatNumber, grouped } from "../report/format.js";
@@ -14,7 +14,7 @@ export function factsOf(
   data: Dataset,
   { episodes, terminated, transitions, dropped, meanReturn, returns }: DatasetSummary,
 ): Fact[] {
-  const score = normalisedScore(data, meanReturn);
+  const score = normalizedScore(data, meanReturn);
   const unusable =
     dropped > 0 ? `, without ${counted(dropped, "last step")} whose outcome was not logged` : "";
   return [

@@ -45,7 +45,7 @@ async function excessOf(
   const { temperature, entropy }: Metrics = learner.metrics();
   const bonus = rewardScale * temperature * entropy;
   const env = (await loadEnv(HOPPER))(random.split("env"));
-  const act = episodeActor(policyOf(actor, { randomised: true }), random);
+  const act = episodeActor(policyOf(actor, { randomized: true }), random);
   const excesses = Array.from({ length: EPISODES }, () => {
     const start = env.reset() as number[];
     let action = act(start) as number[];

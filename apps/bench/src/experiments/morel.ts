@@ -38,7 +38,7 @@ export default {
     const final = (await testerOf(learner.policy(), HOPPER, 20, random)).mean();
     if (arm === CLONING) return { final };
     const sampling = await testerOf(
-      policyOf(learner.policy().actor, { randomised: true }),
+      policyOf(learner.policy().actor, { randomized: true }),
       HOPPER,
       20,
       random,

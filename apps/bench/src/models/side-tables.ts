@@ -207,7 +207,7 @@ export class SideTables {
           );
         }
       }
-      return tableOf(mdp, pairProbabilities(mdp, { kind: "randomised", probabilities }));
+      return tableOf(mdp, pairProbabilities(mdp, { kind: "randomized", probabilities }));
     }
     const thereafter = steps.has(LATER) ? tableFor(LATER) : undefined;
     const length = steps.size - (thereafter ? 1 : 0);

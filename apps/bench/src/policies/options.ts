@@ -20,7 +20,7 @@ export function addTrialOptions(
     .option("--env <name>", "as for train (default: the built-in one that it was trained in)")
     .option("--seed <number>", "decides every random draw", asNumber, 0)
     .option("--horizon <steps>", "cut episodes after this many steps", asNumber)
-    .option("--randomised", "sample its actions, as in training")
+    .option("--randomized", "sample its actions, as in training")
     .addOption(
       new Option(
         "--units <units>",

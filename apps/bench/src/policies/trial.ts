@@ -13,7 +13,7 @@ export interface TrialFlags extends ModelFlags, PolicyFlags {
   readonly episodes?: number;
   readonly seed: number;
   readonly horizon?: number;
-  readonly randomised?: boolean;
+  readonly randomized?: boolean;
   readonly units?: Units;
   readonly out?: string;
   readonly force?: boolean;
@@ -43,8 +43,8 @@ export async function openTrial(path: string, flags: TrialFlags): Promise<Trial>
   const env = flags.env ?? (await ownEnvOf(path, flags));
   const simulator = await openSimulator(env, flags, flags.horizon);
   const stored = await openPolicy(path, flags, simulator);
-  const policy = flags.randomised
-    ? policyOf(stored.actor, { ...stored, randomised: true })
+  const policy = flags.randomized
+    ? policyOf(stored.actor, { ...stored, randomized: true })
     : stored;
   requireFit(policy, simulator);
   return { path, env, policy, simulator, flags: { ...flags, env } };
@@ -69,14 +69,14 @@ export function settingOf({ path, env, policy, simulator, flags }: Played): obje
     env,
     param: simulator.param,
     seed: flags.seed,
-    randomised: policy.randomised,
+    randomized: policy.randomized,
   };
 }
 
 export function factsOf({ path, env, policy, flags }: Played): [policy: Fact, env: Fact] {
   const changes = Object.entries(flags.param ?? {}).map(([name, value]) => `, ${name} = ${value}`);
   return [
-    ["Policy", `${path}, ${policy.randomised ? "sampling its actions" : "without exploration"}`],
+    ["Policy", `${path}, ${policy.randomized ? "sampling its actions" : "without exploration"}`],
     ["Environment", `${env}${changes.join("")}, from seed ${flags.seed}`],
   ];
 }

@@ -31,8 +31,8 @@ export async function openTeamTrial(path: string, flags: TrialFlags): Promise<Te
   const env = flags.env ?? (await ownEnvOf(path, flags));
   const simulator = await openTeamSimulator(env, flags);
   const stored = await openPolicy(path, flags);
-  const policy: NeuralPolicy = flags.randomised
-    ? policyOf(stored.actor, { ...stored, randomised: true })
+  const policy: NeuralPolicy = flags.randomized
+    ? policyOf(stored.actor, { ...stored, randomized: true })
     : stored;
   try {
     requireFit(policy, simulator);

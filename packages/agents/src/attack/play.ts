@@ -187,7 +187,7 @@ function decide(
 
   const { output, state } = actor.network.forward(actor.features(seen), { state: memory });
   if (state) keep(lanes, "memory", state);
-  const chosen = policy.randomised
+  const chosen = policy.randomized
     ? actor.distribution(output, masks).sample(random)
     : actor.greedy(output, masks);
   return { actions: actor.toMembers(chosen), seen: onStep ? unstacked(seen) : [] };

@@ -61,19 +61,19 @@ const descriptionSchema = v.strictObject({
   scalesActions: v.boolean(),
   team: v.optional(positiveWhole),
   clipObservations: v.optional(bound),
-  randomised: v.boolean(),
+  randomized: v.boolean(),
   critic: v.optional(v.strictObject({ of: oneOf(["states", "actions"]), layers: v.array(layer) })),
   about: v.record(v.string(), v.string()),
 });
 
 /** A policy as one safetensors file, with its spaces, normaliser, action scaling and critic. */
 export function encodePolicy(policy: NeuralPolicy): Uint8Array {
-  const { actor, randomised, about } = policy;
+  const { actor, randomized, about } = policy;
   const { spec, normalizer } = actor;
   const parameters = Object.entries(weightsOf(policy));
   const critic = policy.critic && { of: policy.critic.of, layers: policy.critic.network.specs };
   const description = JSON.stringify(
-    { ...spec, clipObservations: normalizer?.clip, randomised, critic, about },
+    { ...spec, clipObservations: normalizer?.clip, randomized, critic, about },
     (_, value) => (value === Infinity || value === -Infinity ? String(value) : value),
   );
   return encodeSafetensors(
@@ -107,7 +107,7 @@ export function decodePolicy(nn: Runtime, bytes: Uint8Array, name = "The file"):
   try {
     const {
       clipObservations: clip,
-      randomised,
+      randomized,
       critic: criticSpec,
       about,
       ...spec
@@ -134,7 +134,7 @@ export function decodePolicy(nn: Runtime, bytes: Uint8Array, name = "The file"):
         throw new InputError(`${quote(key)} is not finite.`);
       variable.assign(weights[key]);
     }
-    return policyOf(actor, { randomised, critic, about });
+    return policyOf(actor, { randomized, critic, about });
   } catch (cause) {
     throw new InputError(`${name} is a damaged policy. ${(cause as Error).message}`, { cause });
   }

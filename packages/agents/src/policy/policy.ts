@@ -24,7 +24,7 @@ export type NeuralPolicy = (
 
 export interface PolicyOptions {
   /** Samples each action, as in training, rather than taking the likeliest. @defaultValue false */
-  readonly randomised?: boolean;
+  readonly randomized?: boolean;
   /** Kept beside the actor, for attacks. */
   readonly critic?: Critic | undefined;
   readonly about?: About;
@@ -33,10 +33,10 @@ export interface PolicyOptions {
 /** Acts with an actor, on observations and actions in the environment's units. */
 export function policyOf(
   actor: Actor,
-  { randomised = false, critic, about = {} }: PolicyOptions = {},
+  { randomized = false, critic, about = {} }: PolicyOptions = {},
 ): NeuralPolicy {
   const { nn, network, spec } = actor;
-  if (randomised && (spec.head === "values" || spec.head === "action")) {
+  if (randomized && (spec.head === "values" || spec.head === "action")) {
     throw new InputError("This policy is deterministic, so its actions cannot be sampled.");
   }
 
@@ -54,14 +54,14 @@ export function policyOf(
       });
       const mask = available && nn.tensor(usableMask(available));
       [action] = actor.toMembers(
-        randomised ? actor.distribution(output, mask).sample(random) : actor.greedy(output, mask),
+        randomized ? actor.distribution(output, mask).sample(random) : actor.greedy(output, mask),
       );
       return state?.toArray();
     });
     return { action, memory: next as Float32Array };
   }
 
-  const shared = { actor, critic, about, randomised };
+  const shared = { actor, critic, about, randomized };
   if (network.stateSize > 0) {
     return {
       ...shared,

@@ -84,7 +84,7 @@ export function outputsOver(network: Network, observations: Tensor, starts: Tens
  * env.step(act(env.reset(), env.actionMasks?.()));
  */
 export function teamEpisodeActor(
-  { actor, randomised }: NeuralPolicy,
+  { actor, randomized }: NeuralPolicy,
   random: Random,
 ): (observations: readonly ArrayLike<number>[], masks?: readonly Uint8Array[]) => Member<Space>[] {
   const { nn, network, spec } = actor;
@@ -108,7 +108,7 @@ export function teamEpisodeActor(
       const mask = masks && nn.tensor([masks.map(usableMask)]);
       memory = state?.toArray();
       return actor.toMembers(
-        randomised ? actor.distribution(output, mask).sample(random) : actor.greedy(output, mask),
+        randomized ? actor.distribution(output, mask).sample(random) : actor.greedy(output, mask),
       );
     });
 }

@@ -42,11 +42,11 @@ const playSchema = v.strictObject({
   onFrame: v.optional(v.function("a function")),
 });
 
-function playersOf({ actor, randomised }: NeuralPolicy, random: Random): Players {
+function playersOf({ actor, randomized }: NeuralPolicy, random: Random): Players {
   return {
     actor,
     choose: (output, masks) =>
-      randomised ? actor.distribution(output, masks).sample(random) : actor.greedy(output, masks),
+      randomized ? actor.distribution(output, masks).sample(random) : actor.greedy(output, masks),
   };
 }
 

@@ -3,7 +3,7 @@ import type { Random } from "../random.js";
 /** Acts on the present observation alone. */
 export interface StationaryPolicy<Observation, Action> {
   readonly kind: "stationary";
-  readonly randomised: boolean;
+  readonly randomized: boolean;
   /** @param mask - The environment's `actionMask`, for a policy that does not know it already. */
   act(observation: Observation, random: Random, mask?: Uint8Array): Action;
 }
@@ -11,14 +11,14 @@ export interface StationaryPolicy<Observation, Action> {
 /** Acts on the observation and the number of steps taken so far. */
 export interface StepwisePolicy<Observation, Action> {
   readonly kind: "by-step";
-  readonly randomised: boolean;
+  readonly randomized: boolean;
   act(observation: Observation, step: number, random: Random): Action;
 }
 
 /** Carries a memory through each episode. */
 export interface RecurrentPolicy<Observation, Action, Memory = unknown> {
   readonly kind: "recurrent";
-  readonly randomised: boolean;
+  readonly randomized: boolean;
   initialMemory(): Memory;
   act(
     observation: Observation,

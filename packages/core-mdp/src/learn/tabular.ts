@@ -29,13 +29,13 @@ export function availableActions(env: Env<Discrete, Discrete>): Uint8Array {
 
 /** Acts by a learner's `choices`, and takes action 0 in a state that it never saw. */
 export function choicePolicy(choices: Float64Array, actionCount: number): Policy<number, number> {
-  const randomised = choices.some((share) => share > 0 && share < 1);
+  const randomized = choices.some((share) => share > 0 && share < 1);
   return {
     kind: "stationary",
-    randomised,
+    randomized,
     act(state, random) {
       const row = choices.subarray(state * actionCount, (state + 1) * actionCount);
-      return randomised && sum(row) > 0 ? random.categorical(row) : Math.max(0, row.indexOf(1));
+      return randomized && sum(row) > 0 ? random.categorical(row) : Math.max(0, row.indexOf(1));
     },
   };
 }

@@ -12,12 +12,12 @@ export interface DeterministicTable {
 }
 
 /** The probability of each of the model's state-action pairs, in the model's order. */
-export interface RandomisedTable {
-  readonly kind: "randomised";
+export interface RandomizedTable {
+  readonly kind: "randomized";
   readonly probabilities: ArrayLike<number>;
 }
 
-export type StationaryTable = DeterministicTable | RandomisedTable;
+export type StationaryTable = DeterministicTable | RandomizedTable;
 
 /** One table for each time step, from the first. */
 export interface StepwiseTable {
@@ -32,8 +32,8 @@ export type PolicyTable = StationaryTable | StepwiseTable;
 
 /** Refuses what is not a policy, which could otherwise pass for a request to optimise. */
 export function requirePolicy(policy: PolicyTable): PolicyTable {
-  if (["deterministic", "randomised", "by-step"].includes(policy?.kind)) return policy;
-  throw new InputError("A policy's kind is deterministic, randomised or by-step.");
+  if (["deterministic", "randomized", "by-step"].includes(policy?.kind)) return policy;
+  throw new InputError("A policy's kind is deterministic, randomized or by-step.");
 }
 
 export function requireSteps({ steps, thereafter }: StepwiseTable, horizon: number): void {
@@ -66,7 +66,7 @@ export function actionProbabilities(
   for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
     const action = mdp.pairAction[pair];
     const probability =
-      table.kind === "randomised"
+      table.kind === "randomized"
         ? table.probabilities[pair]
         : Number(table.actions[state] === action);
     if (probability > 0) taken.push([mdp.actionIds[action], probability]);
@@ -81,7 +81,7 @@ export function pairProbabilities(mdp: Mdp, table: StationaryTable): Float64Arra
   const expected = deterministic ? mdp.stateCount : mdp.pairCount;
   if (!isArrayLike(entries)) {
     throw new InputError(
-      "A policy is deterministic, with actions, or randomised, with probabilities.",
+      "A policy is deterministic, with actions, or randomized, with probabilities.",
     );
   }
   if (entries.length !== expected) {
@@ -112,7 +112,7 @@ export function tableOf(mdp: Mdp, probabilities: Float64Array): StationaryTable 
   for (let state = 0; state < mdp.stateCount; state++) {
     for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
       if (probabilities[pair] === 0) continue;
-      if (actions[state] >= 0) return { kind: "randomised", probabilities: probabilities.slice() };
+      if (actions[state] >= 0) return { kind: "randomized", probabilities: probabilities.slice() };
       actions[state] = mdp.pairAction[pair];
     }
   }
@@ -126,7 +126,7 @@ export function tablePolicy(mdp: Mdp, policy: PolicyTable): Policy<number, numbe
       ? [...policy.steps, ...(policy.thereafter ? [policy.thereafter] : [])]
       : [policy];
   for (const table of tables) pairProbabilities(mdp, table);
-  const randomised = tables.some((table) => table.kind === "randomised");
+  const randomized = tables.some((table) => table.kind === "randomized");
 
   function act(state: number, step: number, random: Random): number {
     const table = tableAt(policy, step);
@@ -139,6 +139,6 @@ export function tablePolicy(mdp: Mdp, policy: PolicyTable): Policy<number, numbe
   }
 
   return policy.kind === "by-step"
-    ? { kind: "by-step", randomised, act }
-    : { kind: "stationary", randomised, act: (state, random) => act(state, 0, random) };
+    ? { kind: "by-step", randomized, act }
+    : { kind: "stationary", randomized, act: (state, random) => act(state, 0, random) };
 }

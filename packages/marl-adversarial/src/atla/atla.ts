@@ -43,7 +43,7 @@ export function atla(
     let live: NeuralPolicy | undefined;
     return {
       memorySize: 2 * settings.memory,
-      policy: () => (live ??= policyOf(learner().actor, { randomised: true })),
+      policy: () => (live ??= policyOf(learner().actor, { randomized: true })),
     };
   }
 

@@ -68,7 +68,7 @@ export async function robustSarsaAttack(
   const { nn } = actor;
   // Q can tell actions apart only if they vary, and sensor noise varies those of any policy.
   const explorer = policyOf(actor, {
-    randomised: actor.spec.head !== "values" && actor.spec.head !== "action",
+    randomized: actor.spec.head !== "values" && actor.spec.head !== "action",
   });
   const noise = { sigma: attack.epsilon, units: attack.units };
   const episodes = await watch(explorer, envs, { steps, noise, random, signal });

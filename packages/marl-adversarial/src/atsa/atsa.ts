@@ -68,7 +68,7 @@ export function atsa(options: AtsaOptions = {}): TeamAdversary {
     return {
       director,
       suggests: true,
-      randomised: true,
+      randomized: true,
       penalty: alignmentLoss(director.actor, alignment),
     };
   });

@@ -14,7 +14,7 @@ export function teamAtla(options: DirectorOptions = {}): TeamAdversary {
     return {
       director: mappoAgent(nn, { ...spaces, actionSpace }, learning),
       suggests: false,
-      randomised: true,
+      randomized: true,
     };
   });
 }

@@ -41,7 +41,7 @@ export interface Direction {
   /** Whether it chooses among the victims' own actions, which the generator then moves them toward. Otherwise it gives the shifts. */
   readonly suggests: boolean;
   /** Whether it draws its choices in a test, too. */
-  readonly randomised: boolean;
+  readonly randomized: boolean;
   /** Its batches have the column `realised`: what each victim then liked best. */
   readonly penalty?: Penalty;
 }
@@ -61,7 +61,7 @@ export function directed(
     name,
     face(victim, spaces, random): LearningOpponent {
       const { nn } = victim;
-      const { director, suggests, randomised, penalty } = direct(victim, spaces, {
+      const { director, suggests, randomized, penalty } = direct(victim, spaces, {
         random,
         hidden: [2 * width],
         memory: width,
@@ -79,7 +79,7 @@ export function directed(
       ): Tensor {
         const available = suggests ? masks : undefined;
         if (training) return director.explore(output, available, counts.steps);
-        return randomised
+        return randomized
           ? director.actor.distribution(output, available).sample(luck)
           : director.actor.greedy(output, available);
       }

@@ -27,6 +27,6 @@ export function paad(options: DirectorOptions = {}): TeamAdversary {
             teamSettingsOf(maddpgEntries, own),
           ),
     suggests: true,
-    randomised: false,
+    randomized: false,
   }));
 }

@@ -4,10 +4,10 @@ import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { worldSettings } from "../dynamics/world.js";
 import { kthSmallest, requireAmong } from "../regularised/aggregator.js";
-import { type RegularisedOptions, regularisedEntries } from "../regularised/options.js";
+import { type RegularizedOptions, regularisedEntries } from "../regularised/options.js";
 import { regularisedLearner } from "../regularised/trainer.js";
 
-export interface PmdbOptions extends RegularisedOptions {
+export interface PmdbOptions extends RegularizedOptions {
   /** The target is that of the k-th worst member. @defaultValue 2 */
   readonly k?: number;
 }

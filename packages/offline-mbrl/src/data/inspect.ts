@@ -54,7 +54,7 @@ export function inspectDataset(data: Dataset): DatasetSummary {
 }
 
 /** 100 (return − random) / (expert − random), if the data set has those references. */
-export function normalisedScore({ origin }: Dataset, meanReturn: number): number | undefined {
+export function normalizedScore({ origin }: Dataset, meanReturn: number): number | undefined {
   if (!origin.references) return undefined;
   const [random, expert] = origin.references;
   return (100 * (meanReturn - random)) / (expert - random);

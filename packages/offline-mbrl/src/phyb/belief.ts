@@ -38,10 +38,10 @@ export const beliefEntries = {
 const RELEASED = { sharpness: 3, uniformShare: 0.01 };
 
 /**
- * PhyB's hybrid belief (Definition 2), for `regularisedPolicyIteration`.
+ * PhyB's hybrid belief (Definition 2), for `regularizedPolicyIteration`.
  *
  * @example
- * regularisedPolicyIteration(models, { discount: 0.9, aggregator: hybridBelief({ k: 3 }) });
+ * regularizedPolicyIteration(models, { discount: 0.9, aggregator: hybridBelief({ k: 3 }) });
  */
 export function hybridBelief(options: BeliefOptions = {}): Aggregator {
   const { k, softness, weighting } = parseOptions(v.strictObject(beliefEntries), options);

@@ -3,12 +3,12 @@ import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { worldSettings } from "../dynamics/world.js";
 import { requireAmong } from "../regularised/aggregator.js";
-import { type RegularisedOptions, regularisedEntries } from "../regularised/options.js";
+import { type RegularizedOptions, regularisedEntries } from "../regularised/options.js";
 import { regularisedLearner } from "../regularised/trainer.js";
 import { type BeliefOptions, beliefEntries, hybridBelief } from "./belief.js";
 
 /** `softness` is in units of the rewards' root mean square. */
-export interface PhybOptions extends RegularisedOptions, BeliefOptions {}
+export interface PhybOptions extends RegularizedOptions, BeliefOptions {}
 
 export const phybEntries = { ...regularisedEntries, ...beliefEntries };
 

@@ -11,7 +11,7 @@ import { successorsEntry } from "../model-based/options.js";
 import { type OfflineOptions, offlineEntries, offlineSacEntries } from "../options.js";
 
 /** Half of each batch is logged, and half is the latest step of as many long rollouts. */
-export interface RegularisedOptions extends OfflineOptions, WorldOptions {
+export interface RegularizedOptions extends OfflineOptions, WorldOptions {
   /** @defaultValue 1e-4 */
   readonly actorLearningRate?: number;
   /**

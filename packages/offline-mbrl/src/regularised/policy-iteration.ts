@@ -1,4 +1,4 @@
-import { type Mdp, meanModel, type RandomisedTable } from "@ballast-rl/core-mdp";
+import { type Mdp, meanModel, type RandomizedTable } from "@ballast-rl/core-mdp";
 import {
   alignModel,
   dot,
@@ -13,7 +13,7 @@ import { belowOne } from "../options.js";
 import { type Aggregator, kthSmallest } from "./aggregator.js";
 import { bregmanStep } from "./bregman.js";
 
-export interface RegularisedIterationOptions {
+export interface RegularizedIterationOptions {
   readonly discount: number;
   /** Makes one value of the models', for each state and action apart. @defaultValue The worst, as in RRPI. */
   readonly aggregator?: Aggregator;
@@ -29,10 +29,10 @@ export interface RegularisedIterationOptions {
   readonly maxSweeps?: number;
 }
 
-export interface RegularisedSolution {
+export interface RegularizedSolution {
   /** The mean of the models. Its states and pairs index the rest. */
   readonly model: Mdp;
-  readonly policy: RandomisedTable;
+  readonly policy: RandomizedTable;
   /** The policy's, under the aggregator and without the regulariser. */
   readonly values: Float64Array;
   /** Likewise the return of the uniform policy, and then of each round's. */
@@ -55,12 +55,12 @@ const schema = v.strictObject({
  * Tabular RRPI and PhyB. Each round solves the problem regularised toward the last round's policy.
  *
  * @example
- * regularisedPolicyIteration(models, { discount: 0.9 }).returns;
+ * regularizedPolicyIteration(models, { discount: 0.9 }).returns;
  */
-export function regularisedPolicyIteration(
+export function regularizedPolicyIteration(
   models: readonly Mdp[],
-  options: RegularisedIterationOptions,
-): RegularisedSolution {
+  options: RegularizedIterationOptions,
+): RegularizedSolution {
   const { discount, temperature, klShare, rounds, tolerance, maxSweeps } = parseOptions(
     schema,
     options,
@@ -118,7 +118,7 @@ export function regularisedPolicyIteration(
   }
   return {
     model,
-    policy: { kind: "randomised", probabilities: logPolicy.map(Math.exp) },
+    policy: { kind: "randomized", probabilities: logPolicy.map(Math.exp) },
     values,
     returns,
     converged,

@@ -27,11 +27,11 @@ import { byMember, World, type WorldOptions } from "../dynamics/world.js";
 import { momentsOf, offlineLearner, requireContinuous } from "../learner.js";
 import { FIXED } from "../options.js";
 import type { Aggregator } from "./aggregator.js";
-import type { RegularisedOptions } from "./options.js";
+import type { RegularizedOptions } from "./options.js";
 import { softValue } from "./soft-value.js";
 import { Walkers } from "./walkers.js";
 
-type Settings = Required<Omit<RegularisedOptions, keyof WorldOptions>> & WorldOptions;
+type Settings = Required<Omit<RegularizedOptions, keyof WorldOptions>> & WorldOptions;
 
 /**
  * KL-regularised policy iteration against an ensemble (RRPI's Algorithm 1).

@@ -4,10 +4,10 @@ import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { worldSettings } from "../dynamics/world.js";
 import { kthSmallest } from "../regularised/aggregator.js";
-import { type RegularisedOptions, regularisedEntries } from "../regularised/options.js";
+import { type RegularizedOptions, regularisedEntries } from "../regularised/options.js";
 import { regularisedLearner } from "../regularised/trainer.js";
 
-export interface RrpiOptions extends RegularisedOptions {
+export interface RrpiOptions extends RegularizedOptions {
   /** Which member gives a row's target and its next state. `random` is the paper's ablation. @defaultValue "worst" */
   readonly member?: "worst" | "random";
 }

@@ -131,7 +131,7 @@ function uniformTable({ stateCount, pairCount, pairStart }: Mdp): PolicyTable {
     const [first, end] = [pairStart[state], pairStart[state + 1]];
     probabilities.fill(1 / (end - first), first, end);
   }
-  return { kind: "randomised", probabilities };
+  return { kind: "randomized", probabilities };
 }
 
 function planOf({ mdp, horizon }: Ensemble, policy: PolicyTable): Plan {

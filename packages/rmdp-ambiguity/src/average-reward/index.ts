@@ -23,6 +23,6 @@ export {
   type SampleSizeOptions,
   sampleSizeOrder,
   spanByErgodicity,
-  spanByMinorisation,
+  spanByMinorization,
 } from "./theory.js";
 export { type VanishingDiscountOptions, vanishingDiscountIteration } from "./vanishing-discount.js";

@@ -64,7 +64,7 @@ export function sampleSizeOrder(options: SampleSizeOptions): number {
  * A bound on H, if every state leads to every state in `steps` steps with a probability of at least
  * `floor`, under every policy and kernel (lemma 10.1).
  */
-export function spanByMinorisation(options: {
+export function spanByMinorization(options: {
   readonly steps: number;
   readonly floor: number;
 }): number {

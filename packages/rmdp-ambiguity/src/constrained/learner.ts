@@ -146,13 +146,13 @@ function lagrangianLearner(
   const kept = softmax(mdp, logits);
   const counts = { steps: 0, updates: 0, multiplier: 0, meanSquare: 0 };
   let keptScore: ConstrainedScore | undefined;
-  const score = (): ConstrainedScore => (keptScore ??= scoreOf(signals, randomised(kept)));
+  const score = (): ConstrainedScore => (keptScore ??= scoreOf(signals, randomized(kept)));
 
   /** The kernel in which to play for a signal: 0 for rewards, 1 for safety. */
   function kernelFor(signal: number, policy: Float64Array): Mdp {
     const against = (model: Mdp, critic: Float64Array): Mdp =>
       criticStep === undefined
-        ? evaluateRobust(model, randomised(policy), robust).worstKernel()
+        ? evaluateRobust(model, randomized(policy), robust).worstKernel()
         : worstKernelAt(model, policy, critic, robust);
     if (adversary === "combined") {
       const critic = critics[0].map((value, s) => value + counts.multiplier * critics[1][s]);
@@ -167,7 +167,7 @@ function lagrangianLearner(
     const kernel = kernelFor(signal, policy);
     const values =
       criticStep === undefined
-        ? evaluateNominal(kernel, randomised(policy), { discount }).values
+        ? evaluateNominal(kernel, randomized(policy), { discount }).values
         : critics[signal];
     const sampled = sampleGradient(kernel, policy, values, settings, random);
     counts.steps += sampled.steps;
@@ -201,7 +201,7 @@ function lagrangianLearner(
   }
 
   function keepIfBetter(policy: Float64Array): void {
-    const candidate = scoreOf(signals, randomised(policy));
+    const candidate = scoreOf(signals, randomized(policy));
     const better = score().feasible
       ? candidate.feasible && candidate.return > score().return
       : candidate.feasible || candidate.cost < score().cost;
@@ -229,7 +229,7 @@ function lagrangianLearner(
       while (counts.steps < steps) update();
     },
     metrics() {
-      const latest = scoreOf(signals, randomised(softmax(mdp, logits)));
+      const latest = scoreOf(signals, randomized(softmax(mdp, logits)));
       return {
         robustReturn: score().return,
         robustCost: score().cost,
@@ -255,8 +255,8 @@ function lagrangianLearner(
   };
 }
 
-function randomised(probabilities: Float64Array): StationaryTable {
-  return { kind: "randomised", probabilities };
+function randomized(probabilities: Float64Array): StationaryTable {
+  return { kind: "randomized", probabilities };
 }
 
 /**

@@ -137,5 +137,5 @@ function loggingPolicy({ stateCount, pairStart }: Mdp, tries: Float64Array): Pol
     for (let pair = first; pair < end; pair++)
       probabilities[pair] = total > 0 ? tries[pair] / total : 1 / (end - first);
   }
-  return { kind: "randomised", probabilities };
+  return { kind: "randomized", probabilities };
 }

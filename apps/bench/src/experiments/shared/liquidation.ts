@@ -17,7 +17,7 @@ const tickOf = (price: number): number =>
 function ruleOf(choose: (step: number, price: number, random: Random) => number): Rule {
   return {
     kind: "stationary",
-    randomised: true,
+    randomized: true,
     act(observation, random) {
       const [step, , price] = observation as number[];
       return [choose(step, price, random)];

@@ -9,7 +9,7 @@ export const POLE_LOG_DEVIATION =
 const GAINS = [0.1, 0.3, 5, 1];
 const controller: StationaryPolicy<number | ArrayLike<number>, number> = {
   kind: "stationary",
-  randomised: false,
+  randomized: false,
   act: (state) =>
     Number(GAINS.reduce((push, gain, i) => push + gain * (state as number[])[i], 0) > 0),
 };

@@ -62,7 +62,7 @@ export async function loadTarget(
 /** The same policy, in a form that does not depend on the number of states. */
 function byPair(mdp: Mdp, policy: PolicyTable): PolicyTable {
   const convert = (table: StationaryTable): StationaryTable => ({
-    kind: "randomised",
+    kind: "randomized",
     probabilities: pairProbabilities(mdp, table),
   });
   if (policy.kind !== "by-step") return convert(policy);

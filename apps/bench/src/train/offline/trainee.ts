@@ -4,7 +4,7 @@ import {
   type Dataset,
   type Dynamics,
   encodeDynamics,
-  normalisedScore,
+  normalizedScore,
 } from "@ballast-rl/offline-mbrl";
 import type { Fact } from "../../report/blocks.js";
 import { formatNumber } from "../../report/format.js";
@@ -45,14 +45,14 @@ export function offlineTrainee(
       );
       const tested = await truth?.conclude();
       const finalReturn = tested?.finalReturn ?? null;
-      const score = finalReturn === null ? undefined : normalisedScore(data, finalReturn);
+      const score = finalReturn === null ? undefined : normalizedScore(data, finalReturn);
       return {
         policy: encodePolicy(policy),
         finalReturn,
         fields: {
           backend: actor.nn.backend,
           ...tested?.fields,
-          normalisedScore: score,
+          normalizedScore: score,
           ...evidence,
         },
         figures: [

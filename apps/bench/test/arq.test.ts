@@ -7,7 +7,7 @@ const folder = scratchFolder();
 
 test("arq learns the path away from the cliff, and reports how it holds up", () => {
   const { json } = ballast(
-    "train arq --env cliff-walking --steps 60000 --option stepSize=0.2 --option batch=8 --json",
+    "train arq --env cliff-walking --steps 60000 --option stepSize=0.2 --option batchSize=8 --json",
     folder,
   );
   expect(json.optimum).toBeCloseTo(-24.9834, 4);

@@ -33,7 +33,7 @@ describe("the losses", () => {
   ];
 
   test.each([
-    ["code", 0.44531, 1],
+    ["released", 0.44531, 1],
     ["paper", 0.60934, 2 / 3],
   ])(
     "of the %s have their worked values, and leave the reference alone",
@@ -58,7 +58,7 @@ describe("the losses", () => {
     expect(gradient.mul(primary).sum().item()).toBeCloseTo(1, 5);
   });
 
-  test.each(["code", "paper"])("of the %s ignore a masked action", (form) => {
+  test.each(["released", "paper"])("of the %s ignore a masked action", (form) => {
     const padded = (x) =>
       nn.tensor(Array.from({ length: 3 }, (_, i) => [...x.toArray().slice(2 * i, 2 * i + 2), 50]));
     const masked = campLosses(

@@ -36,7 +36,7 @@ export * from "./mombo/index.js";
 export * from "./morel/index.js";
 export type { OfflineOptions, OfflineSacOptions } from "./options.js";
 export * from "./phyb/index.js";
-export { offlinePreset } from "./presets/preset.js";
+export { offlinePresetFor } from "./presets/preset.js";
 export type { OfflineMethodName, OfflinePreset, PresetSize } from "./presets/types.js";
 export { type Aggregator, kthSmallest } from "./regularised/aggregator.js";
 export type { RegularizedOptions } from "./regularised/options.js";

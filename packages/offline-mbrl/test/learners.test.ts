@@ -174,7 +174,7 @@ test("every preset is one that its method takes", () => {
   for (const method of Object.keys(OPTIONS)) {
     for (const size of ["small", "large", "paper"]) {
       const name = method.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-      const { options } = offline.offlinePreset(name, SLIDER, size);
+      const { options } = offline.offlinePresetFor(name, SLIDER, size);
       const model = OPTIONS[method].dynamics && { dynamics };
       const fitting = { ...options, ...model, hidden: [2], ...(method === "phyb" && { k: 3 }) };
       expect(offline[method](nn, SLIDER, { ...fitting, random: new Random(1) }).steps).toBe(0);

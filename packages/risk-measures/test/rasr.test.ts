@@ -224,11 +224,13 @@ describe("the gradient learners", () => {
 
   test("both resume exactly", () => {
     const mdp = machineReplacement.model();
-    expectExactResume((seed) => gradientLearner(mdp, { beta: 0.1, discount: 0.9, batch: 4 }, seed));
+    expectExactResume((seed) =>
+      gradientLearner(mdp, { beta: 0.1, discount: 0.9, batchEpisodes: 4 }, seed),
+    );
     expectExactResume((seed) => rasrActorCritic(mdp, { ...rasr, random: new Random(seed) }));
   });
 
   test("a batch of one is refused", () => {
-    expect(() => gradientLearner(bet, { beta: 1, batch: 1 })).toThrow(/weight cancels/);
+    expect(() => gradientLearner(bet, { beta: 1, batchEpisodes: 1 })).toThrow(/weight cancels/);
   });
 });

@@ -109,8 +109,8 @@ test("the target mixes the next and the feared value", () => {
 });
 
 test.each(Object.keys(ROBUST))("%s at radius 0 is Q-learning, bit for bit", (name) => {
-  const plain = qLearning(cliffWalking.env(new Random(1)), { batch: 4 });
-  const robust = ROBUST[name](cliffWalking.env(new Random(1)), { batch: 4, radius: 0 });
+  const plain = qLearning(cliffWalking.env(new Random(1)), { batchSize: 4 });
+  const robust = ROBUST[name](cliffWalking.env(new Random(1)), { batchSize: 4, radius: 0 });
   const slippery = [qLearning, (env) => ROBUST[name](env, { radius: 0 })].map((create) =>
     create(frozenLake.env(new Random(2))),
   );
@@ -123,17 +123,17 @@ test.each(Object.keys(ROBUST))("%s at radius 0 is Q-learning, bit for bit", (nam
 });
 
 test.each(Object.entries({ ...ROBUST, qLearning }))("%s resumes exactly", (_, create) => {
-  const options = { buffer: 300, batch: 4 };
+  const options = { bufferSize: 300, batchSize: 4 };
   expectExactResume((seed) => create(frozenLake.env(new Random(seed)), options));
 });
 
-const QUICK = { stepSize: 0.5, batch: 8, exploration: 1 };
+const QUICK = { stepSize: 0.5, batchSize: 8, finalExploration: 1 };
 
 test.each([
   [arqLearning, adjacentSet],
   [robustQLearning, globalSet],
 ])("learner %# reaches its set's exact optimum", (create, set) => {
-  const learner = create(cliffWalking.env(new Random(1)), { ...QUICK, buffer: 100_000 });
+  const learner = create(cliffWalking.env(new Random(1)), { ...QUICK, bufferSize: 100_000 });
   learner.advanceTo(100_000);
   const options = { discount: 0.99, ambiguity: set(0.2) };
   const optimum = solveRobust(cliff, options).return;
@@ -161,7 +161,13 @@ test("PRQ still fears the pessimist's crash when its own episode goes on", () =>
   const mdp = mdpFromRows([step("s", "stay", "s", 1), step("s", "crash", "end", 0)], {
     initial: "s",
   });
-  const options = { discount: 0.9, exploration: 0, exploringEpisodes: 5, buffer: 50, horizon: 20 };
+  const options = {
+    discount: 0.9,
+    finalExploration: 0,
+    explorationEpisodes: 5,
+    bufferSize: 50,
+    horizon: 20,
+  };
   const learner = prqLearning(mdpEnv(mdp, new Random(1)), options);
   learner.advanceTo(3000);
   expect(learner.metrics().estimate).toBeCloseTo(1 / (1 - 0.9 * 0.8), 6);

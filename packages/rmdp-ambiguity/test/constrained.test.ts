@@ -163,7 +163,7 @@ test.each([undefined, 0])("gradients match finite differences (critic step %s)",
   const { values } = solve(logits);
   const policy = softmax(shop, logits);
   const kernel = worstKernelAt(shop, policy, values, robust);
-  const rollouts = { discount, horizon: 25, batch: 20_000, criticStep };
+  const rollouts = { discount, horizon: 25, batchEpisodes: 20_000, criticStep };
   const { gradient } = sampleGradient(kernel, policy, values, rollouts, random);
   const slopes = logits.map((_, pair) => {
     const nudged = (by) => solve(logits.map((logit, k) => logit + (k === pair ? by : 0))).return;
@@ -174,7 +174,12 @@ test.each([undefined, 0])("gradients match finite differences (critic step %s)",
 });
 
 test.each(LEARNERS)("%s resumes exactly, and only with the same costs", (_, create) => {
-  const options = { ...SHORT, batch: 4, budget: 1.6, ambiguity: l1Ball(0.3, { rect: "s" }) };
+  const options = {
+    ...SHORT,
+    batchEpisodes: 4,
+    budget: 1.6,
+    ambiguity: l1Ball(0.3, { rect: "s" }),
+  };
   const from = (seed, more) => create(shop, { ...options, ...more, random: new Random(seed) });
   expectExactResume(from);
   expect(() => from(1, { costs: () => 1 }).state.set(from(1).state.get())).toThrow("other costs");

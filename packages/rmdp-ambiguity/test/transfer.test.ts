@@ -122,7 +122,7 @@ describe.each(AGGREGATES)("the %s operator", (aggregate) => {
 
   test.each([1, 3])(
     "is followed by algorithm 1, merging every %i step(s) and at the end",
-    (syncPeriod) => {
+    (syncEvery) => {
       const problem = instance(2);
       let tables = problem.dense.map(() => byPair(() => 0));
       for (let t = 1; t <= 8; t++) {
@@ -130,7 +130,7 @@ describe.each(AGGREGATES)("the %s operator", (aggregate) => {
           const TQ = backup(problem, problem.dense[k], Q.map(MERGE.max));
           return byPair((s, a) => 0.7 * Q[s][a] + 0.3 * TQ[s][a]);
         });
-        if (t % syncPeriod === 0 || t === 8) tables.fill(merged(tables, aggregate));
+        if (t % syncEvery === 0 || t === 8) tables.fill(merged(tables, aggregate));
       }
       const options = {
         sources: problem.sources,
@@ -138,7 +138,7 @@ describe.each(AGGREGATES)("the %s operator", (aggregate) => {
         discount,
         steps: 8,
         stepSize: 0.3,
-        syncPeriod,
+        syncEvery,
       };
       expect(
         largestError(federatedTransfer(problem.mdp, options).actionValues, tables[0].flat()),

@@ -169,10 +169,10 @@ describe("on the slippery cliff", () => {
 
     const options = {
       discount,
-      batch: 4,
+      batchSize: 4,
       stepSize: 0.01,
-      exploration: 0.2,
-      exploringEpisodes: 100,
+      finalExploration: 0.2,
+      explorationEpisodes: 100,
     };
     const learner = trained(
       ewokQLearning(mdpEnv(mdp, new Random(1)), {

@@ -48,7 +48,7 @@ export default {
   run({ task, arm }, random) {
     const { model, episodes } = GRIDS[task as keyof typeof GRIDS];
     const mdp = model();
-    const learner = ARMS[arm](mdpEnv(mdp, random), { horizon, exploringEpisodes: episodes / 2 });
+    const learner = ARMS[arm](mdpEnv(mdp, random), { horizon, explorationEpisodes: episodes / 2 });
     while (learner.metrics().episodes < episodes) learner.advanceTo(learner.steps + 1);
     const policy = learnedTable(mdp, learner);
     return Object.fromEntries(

@@ -11,7 +11,7 @@ export interface CampLosses {
  * The primary network's losses, from both networks' [batch, actions] outputs. No gradient reaches
  * the reference. η, the batch's range, is not held fixed: that would reward endless growth.
  *
- * @param form - The authors' `code` imitates the reference's best action, and averages the hinge
+ * @param form - The authors' `released` code imitates the reference's best action, and averages the hinge
  * over the rows where the two agree on it. The `paper` imitates its softmax, and counts a row's
  * hinge unless the reference reverses the primary's two best.
  * @param masks - 1 for each action that is available.
@@ -19,7 +19,7 @@ export interface CampLosses {
 export function campLosses(
   primary: Tensor,
   reference: Tensor,
-  form: "code" | "paper" = "code",
+  form: "released" | "paper" = "released",
   masks?: Tensor,
 ): CampLosses {
   const available = (values: Tensor): Tensor => (masks ? where(masks, values, -Infinity) : values);

@@ -24,8 +24,8 @@ export interface SmoothedDqnOptions extends DqnOptions {
 export interface CampOptions extends SmoothedDqnOptions {
   /** λ, of the hinge on the gap between the two best actions. @defaultValue 1 */
   readonly robustnessWeight?: number;
-  /** Those of the authors' code, or those printed in the paper. @defaultValue "code" */
-  readonly losses?: "code" | "paper";
+  /** Those of the authors' code, or those printed in the paper. @defaultValue "released" */
+  readonly losses?: "released" | "paper";
   /** Trains the reference alone for this long, then freezes it and starts the primary as its copy. @defaultValue 0, to take turns */
   readonly referenceSteps?: number;
 }
@@ -57,10 +57,10 @@ export const campSchema = v.strictObject({
     1,
     "of the hinge on the gap between the two best actions",
   ),
-  losses: withDefault<"code" | "paper">(
-    oneOf(["code", "paper"]),
-    "code",
-    "those of the authors' code, or of the paper",
+  losses: withDefault<"released" | "paper">(
+    oneOf(["released", "paper"]),
+    "released",
+    "released for those of the authors' code, or paper",
   ),
   referenceSteps: withDefault(
     wholeFromZero,

@@ -93,7 +93,7 @@ export function morel(nn: Runtime, data: Dataset, options: MorelOptions): Neural
       continues: rewards.map(() => 1),
       starts: [],
     };
-    const advantages = Array.from(generalizedAdvantages(steps, 1, discount, settings.traceDecay));
+    const advantages = Array.from(generalizedAdvantages(steps, 1, discount, settings.lambda));
     return { advantages, returns: advantages.map((advantage, step) => advantage + values[step]) };
   }
 

@@ -41,7 +41,7 @@ export interface MorelOptions extends Pick<OfflineOptions, "random" | "discount"
   /** Of conjugate gradients. @defaultValue 10 */
   readonly solverSteps?: number;
   /** GAE's λ. @defaultValue 0.97 */
-  readonly traceDecay?: number;
+  readonly lambda?: number;
   /** Of actions from −1 to 1. It never falls below −2. @defaultValue −0.25 */
   readonly initialLogStd?: number;
   /** Batches of behaviour cloning, within the first step. @defaultValue 2000 */
@@ -76,7 +76,7 @@ export const morelEntries = {
   ),
   damping: withDefault(nonNegative, 1e-4, "added to the Fisher matrix's diagonal"),
   solverSteps: withDefault(positiveWhole, 10, "steps of conjugate gradients"),
-  traceDecay: withDefault(share, 0.97, "GAE's λ"),
+  lambda: withDefault(share, 0.97, "GAE's λ"),
   initialLogStd: withDefault(
     numberThat("a finite number", Number.isFinite),
     -0.25,

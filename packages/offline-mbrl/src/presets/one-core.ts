@@ -17,7 +17,7 @@ const LARGE = {
 };
 /** A tuned temperature runs away with the values, and logged rows anchor both. */
 const ANCHORED = { tuneTemperature: false, realShare: 0.5, rolloutStarts: 2500 };
-const SHORT_PATHS = { traceDecay: 0.9, horizon: 100, paths: 40 };
+const SHORT_PATHS = { lambda: 0.9, horizon: 100, paths: 40 };
 /** At a discount of 0.99, these do not settle within the small preset's updates. */
 const SHORT_SIGHTED = { discount: 0.95 };
 /** What differs in the small preset where actions are continuous. */

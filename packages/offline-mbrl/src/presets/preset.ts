@@ -26,10 +26,10 @@ const SIZES: Readonly<
  *
  * @param size - By default, small for observations of up to 7 numbers and otherwise large.
  * @example
- * const { steps, options } = offlinePreset("cql", data);
+ * const { steps, options } = offlinePresetFor("cql", data);
  * await train(cql(nn, data, { ...options, random }), { steps });
  */
-export function offlinePreset<Method extends OfflineMethodName>(
+export function offlinePresetFor<Method extends OfflineMethodName>(
   method: Method,
   data: Pick<Dataset, "observationSpace" | "actionSpace">,
   size: PresetSize = data.observationSpace.low.length <= SMALL_WIDTH ? "small" : "large",

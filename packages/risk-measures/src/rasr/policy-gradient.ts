@@ -27,7 +27,7 @@ export interface PolicyGradientOptions {
   /** The steps after which an episode is cut short. @defaultValue 100 */
   readonly horizon?: number;
   /** Episodes for each update. @defaultValue 256 */
-  readonly batch?: number;
+  readonly batchEpisodes?: number;
   /** About how far one update moves a logit. @defaultValue 0.05 */
   readonly stepSize?: number;
 }
@@ -37,7 +37,7 @@ export const policyGradientSchema = v.strictObject({
   random: randomStream,
   discount: withDefault(share, 1, "the worth of a reward one step later"),
   horizon: withDefault(positiveWhole, 100, "the steps after which an episode is cut short"),
-  batch: withDefault(
+  batchEpisodes: withDefault(
     numberThat(
       "a whole number from 2 to a million, as one episode's weight cancels",
       (n) => Number.isInteger(n) && n > 1 && n <= 1e6,
@@ -65,14 +65,17 @@ export function rasrPolicyGradient(
   env: Env<Discrete, Discrete>,
   options: PolicyGradientOptions,
 ): TabularLearner {
-  const { beta, discount, horizon, batch, stepSize } = parseOptions(policyGradientSchema, options);
+  const { beta, discount, horizon, batchEpisodes, stepSize } = parseOptions(
+    policyGradientSchema,
+    options,
+  );
   const { random } = options;
   requireDiscrete(env, 4);
   const actionCount = env.actionSpace.size;
   const table = new SoftmaxTable(env.observationSpace.size, actionCount);
   const gradient = new Float64Array(table.logits.length);
   const meanSquare = new Float64Array(table.logits.length);
-  const returns = new Float64Array(batch);
+  const returns = new Float64Array(batchEpisodes);
   const counts = { steps: 0, updates: 0 };
   const risk = erm(beta);
 
@@ -104,7 +107,12 @@ export function rasrPolicyGradient(
       const surplus = returns[episode] - value;
       const weight = beta > 0 ? -Math.expm1(-beta * surplus) / beta : surplus;
       for (const at of decisions)
-        table.addScore(Math.floor(at / actionCount), at % actionCount, weight / batch, gradient);
+        table.addScore(
+          Math.floor(at / actionCount),
+          at % actionCount,
+          weight / batchEpisodes,
+          gradient,
+        );
     }
     // Each logit moves by its gradient over that gradient's typical size, so rewards need no scaling.
     const seen = 1 - (1 - FORGETTING) ** ++counts.updates;
@@ -123,7 +131,7 @@ export function rasrPolicyGradient(
     advanceTo(steps) {
       while (counts.steps < steps) update();
     },
-    metrics: () => ({ estimate: risk.of(returns), meanReturn: sum(returns) / batch }),
+    metrics: () => ({ estimate: risk.of(returns), meanReturn: sum(returns) / batchEpisodes }),
     choices: () => table.likeliest(),
     policy: () => choicePolicy(table.likeliest(), actionCount),
     state: checkpointOf({ logits, available, meanSquare, returns }, counts, [random, env.random]),

@@ -22,15 +22,15 @@ export interface QLearningOptions {
   /** The share of its error by which an action's value moves. @defaultValue 0.01 */
   readonly stepSize?: number;
   /** The stored steps that are replayed after each new one. @defaultValue 32 */
-  readonly batch?: number;
+  readonly batchSize?: number;
   /** The latest steps that are kept for replay. @defaultValue 20,000 */
-  readonly buffer?: number;
+  readonly bufferSize?: number;
   /** The steps after which an episode starts again. @defaultValue 500 */
   readonly horizon?: number;
   /** The chance of a random action, once it has fallen from 1. @defaultValue 0.1 */
-  readonly exploration?: number;
+  readonly finalExploration?: number;
   /** The episodes over which it falls. @defaultValue 500 */
-  readonly exploringEpisodes?: number;
+  readonly explorationEpisodes?: number;
 }
 
 export interface ArqOptions extends QLearningOptions {
@@ -50,7 +50,7 @@ export interface ArqLearner extends QLearner {
 
 const MAX_BUFFER = 10_000_000;
 const stepShare = numberThat("above 0 and at most 1", (n) => n > 0 && n <= 1);
-const bufferSize = numberThat(
+const bufferLimit = numberThat(
   `a whole number from 1 to ${MAX_BUFFER}`,
   (n) => Number.isInteger(n) && n >= 1 && n <= MAX_BUFFER,
 );
@@ -58,11 +58,15 @@ const bufferSize = numberThat(
 export const qLearningSchema = v.strictObject({
   discount: withDefault(discountBelowOne, 0.99, "the worth of a reward one step later"),
   stepSize: withDefault(stepShare, 0.01, "the share of its error by which a value moves"),
-  batch: withDefault(positiveWhole, 32, "the stored steps replayed after each new one"),
-  buffer: withDefault(bufferSize, 20_000, "the latest steps that are kept for replay"),
+  batchSize: withDefault(positiveWhole, 32, "the stored steps replayed after each new one"),
+  bufferSize: withDefault(bufferLimit, 20_000, "the latest steps that are kept for replay"),
   horizon: withDefault(positiveWhole, 500, "the steps after which an episode starts again"),
-  exploration: withDefault(share, 0.1, "the chance of a random action, once it has fallen from 1"),
-  exploringEpisodes: withDefault(positiveWhole, 500, "the episodes over which it falls"),
+  finalExploration: withDefault(
+    share,
+    0.1,
+    "the chance of a random action, once it has fallen from 1",
+  ),
+  explorationEpisodes: withDefault(positiveWhole, 500, "the episodes over which it falls"),
 });
 
 export const arqSchema = v.strictObject({
@@ -122,18 +126,19 @@ function replayLearner(
   threatTo: (table: QTable) => Threat,
 ): ArqLearner {
   requireDiscrete(env, 5);
-  const { stepSize, batch, buffer, horizon, exploration, exploringEpisodes } = settings;
+  const { stepSize, batchSize, bufferSize, horizon, finalExploration, explorationEpisodes } =
+    settings;
   const random = env.random.split("agent");
   const table = new QTable(env);
   const threat = threatTo(table);
   const { q, available, values, stateCount, actionCount } = table;
-  const [states, actions, rewards, arrivals] = [0, 1, 2, 3].map(() => new Float64Array(buffer));
+  const [states, actions, rewards, arrivals] = [0, 1, 2, 3].map(() => new Float64Array(bufferSize));
   const starts = new Float64Array(stateCount);
   const counts = { steps: 0, stored: 0, episodes: 0 };
 
   function replayBatch(): void {
-    for (let i = 0; i < batch; i++) {
-      const slot = random.integer(Math.min(counts.stored, buffer));
+    for (let i = 0; i < batchSize; i++) {
+      const slot = random.integer(Math.min(counts.stored, bufferSize));
       const state = states[slot];
       const feared = threat.replay?.(state, slot) ?? threat.worstFrom(state);
       const nextValue = values[arrivals[slot]];
@@ -143,13 +148,14 @@ function replayLearner(
   }
 
   function playEpisode(): void {
-    const chance = 1 - (1 - exploration) * Math.min(1, counts.episodes++ / exploringEpisodes);
+    const chance =
+      1 - (1 - finalExploration) * Math.min(1, counts.episodes++ / explorationEpisodes);
     let state = env.reset();
     starts[state]++;
     for (let time = 0; time < horizon; time++) {
       counts.steps++;
       if (!table.enter(state)) return;
-      const slot = counts.stored++ % buffer;
+      const slot = counts.stored++ % bufferSize;
       threat.beforeStep?.(state, slot, chance);
       states[slot] = state;
       actions[slot] = table.choose(state, chance, random);

@@ -6,7 +6,7 @@ import type { Threat } from "./threat.js";
 interface Settings {
   readonly discount: number;
   readonly stepSize: number;
-  readonly buffer: number;
+  readonly bufferSize: number;
 }
 
 /**
@@ -15,7 +15,7 @@ interface Settings {
  */
 export function pessimist(
   env: Env<Discrete, Discrete>,
-  { discount, stepSize, buffer }: Settings,
+  { discount, stepSize, bufferSize }: Settings,
 ): Threat {
   if (!env.state)
     throw new InputError(
@@ -24,9 +24,9 @@ export function pessimist(
   const physical = env.state;
   const random = env.random.split("pessimist");
   const table = new QTable(env);
-  const actions = new Float64Array(buffer);
-  const rewards = new Float64Array(buffer);
-  const arrivals = new Float64Array(buffer);
+  const actions = new Float64Array(bufferSize);
+  const rewards = new Float64Array(bufferSize);
+  const arrivals = new Float64Array(bufferSize);
   const latestArrival = new Float64Array(table.q.length).fill(-1);
 
   const { q, available, values } = table;

@@ -4,7 +4,7 @@ import { hasActions, initialDistribution } from "@ballast-rl/core-mdp/internal";
 export interface Rollouts {
   readonly discount: number;
   readonly horizon: number;
-  readonly batch: number;
+  readonly batchEpisodes: number;
   /** If given, steps are judged by their TD errors, and `values` is a critic that moves by this share of each. */
   readonly criticStep?: number | undefined;
 }
@@ -27,7 +27,7 @@ export function sampleGradient(
   kernel: Mdp,
   policy: Float64Array,
   values: Float64Array,
-  { discount, horizon, batch, criticStep }: Rollouts,
+  { discount, horizon, batchEpisodes, criticStep }: Rollouts,
   random: Random,
 ): Sampled {
   const { pairStart, rowStart, successor, probability, reward } = kernel;
@@ -38,7 +38,7 @@ export function sampleGradient(
   const carried = criticStep === undefined ? 1 : 0;
   let [total, steps] = [0, 0];
 
-  for (let episode = 0; episode < batch; episode++) {
+  for (let episode = 0; episode < batchEpisodes; episode++) {
     let state = random.categorical(initial);
     const firstValue = values[state];
     let length = 0;
@@ -56,13 +56,13 @@ export function sampleGradient(
     let advantage = 0;
     for (let time = length - 1; time >= 0; time--) {
       advantage = errors[time] + carried * advantage;
-      gradient[pairs[time]] += advantage / batch;
+      gradient[pairs[time]] += advantage / batchEpisodes;
       for (let pair = pairStart[states[time]]; pair < pairStart[states[time] + 1]; pair++)
-        gradient[pair] -= (advantage * policy[pair]) / batch;
+        gradient[pair] -= (advantage * policy[pair]) / batchEpisodes;
     }
     total += firstValue + carried * advantage;
     // An episode that starts at its end still counts, so that training always moves on.
     steps += Math.max(1, length);
   }
-  return { gradient, return: total / batch, steps };
+  return { gradient, return: total / batchEpisodes, steps };
 }

@@ -48,7 +48,7 @@ export interface RcPgOptions extends ConstrainedProblem {
   /** The steps of an episode. @defaultValue 60 */
   readonly horizon?: number;
   /** The episodes of each signal behind one update. @defaultValue 25 */
-  readonly batch?: number;
+  readonly batchEpisodes?: number;
   /** About how far an early update moves the logits. @defaultValue 0.6 */
   readonly actorStep?: number;
   /** How fast λ answers a cost beyond the budget. @defaultValue 0.5 */
@@ -85,7 +85,7 @@ export const rcPgSchema = v.strictObject({
     `what nature minimises in training: ${ADVERSARIES.join(", ")}`,
   ),
   horizon: withDefault(episodeLength, 60, "the steps of an episode"),
-  batch: withDefault(positiveWhole, 25, "the episodes of each signal behind one update"),
+  batchEpisodes: withDefault(positiveWhole, 25, "the episodes of each signal behind one update"),
   actorStep: withDefault(positiveNumber, 0.6, "about how far an early update moves the logits"),
   multiplierStep: withDefault(positiveNumber, 0.5, "how fast λ answers a cost beyond the budget"),
   damping: withDefault(

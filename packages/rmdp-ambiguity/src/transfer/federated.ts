@@ -24,7 +24,7 @@ const schema = v.strictObject({ ...federationSchema.entries, sources: sourcesSch
  *
  * @param mdp - Numbers the result and gives the start, as the sources' `meanModel` does.
  * @example
- * federatedTransfer(mdp, { sources, aggregate: "avg", discount: 0.95, syncPeriod: 10 });
+ * federatedTransfer(mdp, { sources, aggregate: "avg", discount: 0.95, syncEvery: 10 });
  */
 export function federatedTransfer(mdp: Mdp, options: FederatedOptions): TransferEstimate {
   const settings = parseOptions(schema, options);

@@ -24,7 +24,7 @@ export interface FederationOptions {
   /** λ. @defaultValue 0.1 */
   readonly stepSize?: number | undefined;
   /** E: the steps from one merging of the tables to the next. Above 1 it leaves a bias. @defaultValue 1 */
-  readonly syncPeriod?: number | undefined;
+  readonly syncEvery?: number | undefined;
   /** Called after each step, with the share of them that is done. */
   readonly onProgress?: ((done: number) => void) | undefined;
 }
@@ -47,7 +47,7 @@ export const federatedTuning = v.strictObject({
     0.1,
     "how far an entry moves towards its backup",
   ),
-  syncPeriod: withDefault(positiveWhole, 1, "the steps from one merging of the tables to the next"),
+  syncEvery: withDefault(positiveWhole, 1, "the steps from one merging of the tables to the next"),
 });
 
 export const federationSchema = v.strictObject({
@@ -96,7 +96,7 @@ export function federate(
   floor = -Infinity,
 ): TransferEstimate {
   const { stateCount, pairStart, pairCount } = mdp;
-  const { steps, stepSize, syncPeriod, onProgress } = settings;
+  const { steps, stepSize, syncEvery, onProgress } = settings;
   const initial = initialDistribution(mdp, settings.initial);
   const tables = members.map(() => new Float64Array(pairCount));
   const ownValues = members.map(() => new Float64Array(stateCount));
@@ -110,7 +110,7 @@ export function federate(
 
   for (let step = 1; step <= steps; step++) {
     for (let k = 0; k < members.length; k++) members[k].read(greedy(mdp, tables[k], ownValues[k]));
-    const merging = step % syncPeriod === 0 || step === steps;
+    const merging = step % syncEvery === 0 || step === steps;
     for (state = 0; state < stateCount; state++) {
       for (pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
         const merged = merging ? merge(updated, members.length) : undefined;

@@ -1,7 +1,7 @@
 import {
   type Dataset,
   type OfflineMethodName,
-  offlinePreset,
+  offlinePresetFor,
   type PresetSize,
 } from "@ballast-rl/offline-mbrl";
 import type { Options } from "../config.js";
@@ -17,7 +17,7 @@ export function presetOptions(
   size: PresetSize | undefined,
   chosen: number | undefined,
 ): { steps: number; options: Options } {
-  const preset = offlinePreset(name, data, size);
+  const preset = offlinePresetFor(name, data, size);
   const steps = chosen ?? preset.steps;
   const stretch = steps / preset.steps;
   const stretched = Object.entries(preset.options).map(([key, usual]) => {

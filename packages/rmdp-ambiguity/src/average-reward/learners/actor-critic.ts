@@ -15,7 +15,7 @@ import {
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { type FeatureOptions, featuresOf } from "./features.js";
-import { type DiscountOption, discountEntry, episodeLengthEntry } from "./options.js";
+import { type DiscountOption, discountEntry, horizonEntry } from "./options.js";
 
 export interface NaturalActorCriticOptions extends DiscountOption, FeatureOptions {
   /** R: how far, in L2, nature may move the expected features of the next state. @defaultValue 0.02 */
@@ -33,7 +33,7 @@ export interface NaturalActorCriticOptions extends DiscountOption, FeatureOption
   /** The share of the actor's samples that try any action, so that none goes stale. @defaultValue 0.5 */
   readonly exploration?: number;
   /** The moves between two resets. @defaultValue 100 */
-  readonly episodeLength?: number;
+  readonly horizon?: number;
   readonly random: Random;
 }
 
@@ -58,7 +58,7 @@ export const naturalActorCriticSchema = v.strictObject({
     "the factor by which the policy's step grows each round",
   ),
   exploration: withDefault(share, 0.5, "the share of the actor's samples that try any action"),
-  episodeLength: episodeLengthEntry,
+  horizon: horizonEntry,
   random: randomStream,
 });
 
@@ -136,7 +136,7 @@ export function robustNaturalActorCritic(
 
   function playEpisode(): void {
     let state = env.reset();
-    for (let left = settings.episodeLength; left > 0 && state >= 0; left--) {
+    for (let left = settings.horizon; left > 0 && state >= 0; left--) {
       state = move(state);
       if (++counts.steps % (2 * phaseSteps) !== 0) continue;
       for (let i = 0; i < policyWeights.length; i++)

@@ -14,7 +14,7 @@ import {
   ballOf,
   type DiscountOption,
   discountEntry,
-  episodeLengthEntry,
+  horizonEntry,
 } from "./options.js";
 import { QTable, qLearner } from "./q-table.js";
 
@@ -26,7 +26,7 @@ export interface BatchQOptions extends DiscountOption, BallOptions {
   /** The policy to follow, which must try every action. @defaultValue uniform */
   readonly behaviour?: Behaviour;
   /** The moves between two resets. @defaultValue 100 */
-  readonly episodeLength?: number;
+  readonly horizon?: number;
   readonly random: Random;
 }
 
@@ -40,7 +40,7 @@ export const batchQSchema = v.strictObject({
       "a stationary policy",
     ),
   ),
-  episodeLength: episodeLengthEntry,
+  horizon: horizonEntry,
   random: randomStream,
 });
 
@@ -56,7 +56,7 @@ export function batchQLearning(
   options: BatchQOptions,
 ): TabularLearner {
   const settings = parseOptions(batchQSchema, options);
-  const { discount, batchSize, behaviour, episodeLength, random } = settings;
+  const { discount, batchSize, behaviour, horizon, random } = settings;
   const table = new QTable(env, discount);
   const simulator = new Simulator(env);
   const batch = new Batch(table.values.length, ballOf(settings), discount);
@@ -65,7 +65,7 @@ export function batchQLearning(
   function update(): number {
     if (counts.movesLeft === 0) {
       counts.state = simulator.reset();
-      counts.movesLeft = episodeLength;
+      counts.movesLeft = horizon;
     }
     const { state } = counts;
     const open = simulator.open.subarray(

@@ -44,7 +44,7 @@ export const ballEntries = {
   ),
 };
 
-export const episodeLengthEntry = withDefault(positiveWhole, 100, "the moves between two resets");
+export const horizonEntry = withDefault(positiveWhole, 100, "the moves between two resets");
 
 export function ballOf({ ambiguity, radius, support }: Required<BallOptions>): AmbiguitySet {
   if (ambiguity === "l1") return l1Ball(radius, { support });

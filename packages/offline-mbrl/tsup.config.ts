@@ -12,4 +12,5 @@ export default library({
   rrpi: "src/rrpi/index.ts",
   node: "src/node/index.ts",
   internal: "src/internal.ts",
+  "internal-node": "src/node/internal.ts",
 });

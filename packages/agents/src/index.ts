@@ -1,4 +1,4 @@
-export { type Attack, obstacleTo, type Perturbation } from "./attack/attack.js";
+export type { Attack, Perturbation } from "./attack/attack.js";
 export {
   type Played,
   type PlayedStep,
@@ -17,6 +17,7 @@ export { mappo } from "./mappo/mappo.js";
 export type { MappoOptions } from "./mappo/options.js";
 export { mpo } from "./mpo/mpo.js";
 export type { MpoOptions } from "./mpo/options.js";
+export type { Spaces } from "./off-policy/agent.js";
 export type { OffPolicyOptions } from "./off-policy/options.js";
 export { decodeOnnx, type OnnxOptions } from "./onnx/decode.js";
 export { encodeOnnx } from "./onnx/encode.js";
@@ -24,7 +25,7 @@ export type { LearnerOptions } from "./options.js";
 export type { ActionDistribution, Actor } from "./policy/actor.js";
 export type { Critic } from "./policy/critic.js";
 export { decodePolicy, encodePolicy } from "./policy/file.js";
-export type { Network } from "./policy/network.js";
+export type { Network, NetworkOutput } from "./policy/network.js";
 export {
   type About,
   type NeuralPolicy,
@@ -35,7 +36,7 @@ export {
 export type { ActorSpec, Head, LayerSpec, Normalizer } from "./policy/spec.js";
 export type { PpoOptions } from "./ppo/options.js";
 export { ppo } from "./ppo/ppo.js";
-export { type MethodName, type Preset, presetFor } from "./presets.js";
+export { type MethodName, type OptionsByMethod, type Preset, presetFor } from "./presets.js";
 export type { QmixOptions, VdnOptions } from "./qmix/options.js";
 export { qmix, vdn } from "./qmix/qmix.js";
 export type { SacOptions } from "./sac/options.js";
@@ -54,4 +55,5 @@ export {
   type TeamPlayed,
   type TeamPlayOptions,
 } from "./team/play.js";
+export type { TeamOptionsByMethod } from "./team/presets.js";
 export { type TeamMethodName, type TeamPreset, teamPresetFor } from "./team/presets.js";

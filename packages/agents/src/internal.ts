@@ -1,6 +1,6 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
-export { requireApplicable } from "./attack/attack.js";
+export { obstacleTo, requireApplicable } from "./attack/attack.js";
 export { deficitsOf } from "./attack/deficits.js";
 export { unstacked } from "./attack/play.js";
 export { rowsOf, shifted } from "./attack/scene.js";

@@ -4,7 +4,7 @@ import type { PpoOptions } from "./ppo/options.js";
 import type { SacOptions } from "./sac/options.js";
 import type { DdpgOptions, Td3Options } from "./td3/options.js";
 
-interface OptionsByMethod {
+export interface OptionsByMethod {
   dqn: DqnOptions;
   ppo: PpoOptions;
   sac: SacOptions;

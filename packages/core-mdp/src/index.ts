@@ -1,5 +1,5 @@
 export { type ActionRepeatOptions, actionRepeat } from "./env/action-repeat.js";
-export type { Env, Settable, Step } from "./env/env.js";
+export type { Env, ParameterRanges, ParameterValues, Settable, Step } from "./env/env.js";
 export { frameStack } from "./env/frame-stack.js";
 export { type MdpEnv, mdpEnv } from "./env/mdp-env.js";
 export type { ModelPosterior, SampledModel } from "./env/model-posterior.js";

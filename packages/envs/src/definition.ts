@@ -1,4 +1,4 @@
-import { type Env, InputError, type Random } from "@ballast-rl/core-mdp";
+import { type Env, InputError, type ParameterValues, type Random } from "@ballast-rl/core-mdp";
 import { numberThat, parseOptions } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 
@@ -13,7 +13,7 @@ export interface Parameter {
   readonly sign?: "positive" | "not negative";
 }
 
-export type ParameterValues<Name extends string = string> = Readonly<Record<Name, number>>;
+export type { ParameterValues };
 
 /** Makes an environment. Parameters that are left out have their defaults. */
 export type EnvFactory = (random: Random, parameters?: ParameterValues) => Env;

@@ -1,5 +1,6 @@
 export type { GradientAttackOptions } from "./attacks/ascent.js";
 export { type CriticAttackOptions, criticAttack } from "./attacks/critic.js";
 export { fgsmAttack, madAttack, pgdAttack } from "./attacks/gradient.js";
+export type { PreparationOptions } from "./attacks/preparation.js";
 export { randomAttack } from "./attacks/random.js";
 export { actionDiffAttack, minQAttack, type SampledAttackOptions } from "./attacks/sampled.js";

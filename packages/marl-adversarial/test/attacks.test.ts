@@ -1,5 +1,5 @@
-import { obstacleTo, outputAt, playEpisodes, policyOf } from "@ballast-rl/agents";
-import { actionValues, criticFor, mlpLayers } from "@ballast-rl/agents/internal";
+import { outputAt, playEpisodes, policyOf } from "@ballast-rl/agents";
+import { actionValues, criticFor, mlpLayers, obstacleTo } from "@ballast-rl/agents/internal";
 import { Random } from "@ballast-rl/core-mdp";
 import { describe, expect, test } from "vitest";
 import {

@@ -6,6 +6,7 @@ export { mopo } from "./baselines/mopo.js";
 export { type PmdbOptions, pmdb } from "./baselines/pmdb.js";
 export * from "./cbop/index.js";
 export type { ColumnSummary } from "./data/columns.js";
+export type { VectorColumns } from "./data/csv-layout.js";
 export {
   type Dataset,
   type Episode,
@@ -37,7 +38,12 @@ export * from "./morel/index.js";
 export type { OfflineOptions, OfflineSacOptions } from "./options.js";
 export * from "./phyb/index.js";
 export { offlinePresetFor } from "./presets/preset.js";
-export type { OfflineMethodName, OfflinePreset, PresetSize } from "./presets/types.js";
+export type {
+  OfflineMethodName,
+  OfflineOptionsByMethod,
+  OfflinePreset,
+  PresetSize,
+} from "./presets/types.js";
 export { type Aggregator, kthSmallest } from "./regularised/aggregator.js";
 export type { RegularizedOptions } from "./regularised/options.js";
 export {

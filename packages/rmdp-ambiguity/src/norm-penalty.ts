@@ -1,7 +1,7 @@
 import { sum } from "@ballast-rl/core-mdp/internal";
 
 export const NORMS = ["l1", "l2", "linf"] as const;
-export type Norm = (typeof NORMS)[number];
+export type PenaltyNorm = (typeof NORMS)[number];
 
 /**
  * The most that a change of probabilities of norm 1 can lower Σ p·v, if they may turn negative:
@@ -10,7 +10,7 @@ export type Norm = (typeof NORMS)[number];
  * @example
  * normPenalty([0, 1, 3, 7], "l1"); // 3.5
  */
-export function normPenalty(values: ArrayLike<number>, norm: Norm): number {
+export function normPenalty(values: ArrayLike<number>, norm: PenaltyNorm): number {
   const { length } = values;
   if (norm === "linf") {
     const sorted = Float64Array.from(values).sort();

@@ -1,5 +1,5 @@
 /** What an audit tests, and how much of it fits its budget of steps. */
-import { obstacleTo } from "@ballast-rl/agents";
+import { obstacleTo } from "@ballast-rl/agents/internal";
 import { Random } from "@ballast-rl/core-mdp";
 import { ATTACKS, createAttack } from "../attacks/catalogue.js";
 import type { Trial } from "../policies/trial.js";

@@ -5,7 +5,8 @@ import {
   joinDatasets,
   normalizedScore,
 } from "@ballast-rl/offline-mbrl";
-import { loadDataset, requireSavable, saveDataset } from "@ballast-rl/offline-mbrl/node";
+import { requireSavable } from "@ballast-rl/offline-mbrl/internal/node";
+import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import { jsonText, printJson } from "../cli/json.js";
 import { RunFolder } from "../cli/run-folder.js";
 import { columns, printable, tell } from "../cli/terminal.js";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import { loadPolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
-import { teamEnvNamed } from "@ballast-rl/envs";
+import { builtInTeamEnvs } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
 import { isBuiltIn, type Simulator } from "../simulators/open.js";
 
@@ -35,7 +35,8 @@ export async function openPolicy(
 /** Only a built-in id is taken from a file, since any other name would run code that the file chose. */
 export async function ownEnvOf(path: string, flags: PolicyFlags): Promise<string> {
   const { env } = (await openPolicy(path, flags)).about;
-  if (isBuiltIn(env) || (env !== undefined && teamEnvNamed(env))) return env;
+  if (env !== undefined && (isBuiltIn(env) || builtInTeamEnvs.some(({ id }) => id === env)))
+    return env;
   throw new InputError(
     `Name an --env.${env === undefined ? "" : ` The policy was trained in ${env}.`}`,
   );

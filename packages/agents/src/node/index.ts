@@ -1,10 +1,12 @@
 /** Policies in files. */
+
 import { dirname, extname, isAbsolute, join } from "node:path";
-import { type Env, InputError } from "@ballast-rl/core-mdp";
+import { InputError } from "@ballast-rl/core-mdp";
 import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
 import { writeAtomically } from "@ballast-rl/core-mdp/internal/node";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
+import type { Spaces } from "../off-policy/agent.js";
 import { importModel, spacesOption } from "../onnx/decode.js";
 import { encodeOnnx } from "../onnx/encode.js";
 import { isZip } from "../pickle/zip.js";
@@ -21,7 +23,7 @@ export interface LoadPolicyOptions {
    */
   readonly normalizer?: string | false;
   /** The environment's, for an ONNX file that Ballast did not write. Other files have their own. */
-  readonly spaces?: Pick<Env, "observationSpace" | "actionSpace">;
+  readonly spaces?: Spaces;
 }
 
 const schema = v.strictObject({

@@ -4,6 +4,7 @@ import type { RunningMoments } from "../experience/moments.js";
 import type { Actor } from "../policy/actor.js";
 import type { Critics } from "./critics.js";
 
+/** What a policy sees and does. Any `Env` is one. */
 export type Spaces = Pick<Env, "observationSpace" | "actionSpace">;
 
 /** Transitions, with observations in the environment's units and actions in the network's. */

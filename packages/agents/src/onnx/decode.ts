@@ -1,7 +1,8 @@
-import { box, discrete, type Env, InputError } from "@ballast-rl/core-mdp";
+import { box, discrete, InputError } from "@ballast-rl/core-mdp";
 import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
+import type { Spaces } from "../off-policy/agent.js";
 import { actorOf, importing } from "../policy/imported.js";
 import { type NeuralPolicy, policyOf } from "../policy/policy.js";
 import { unitsOf } from "../policy/spec.js";
@@ -9,8 +10,6 @@ import type { Graph } from "./graph.js";
 import type { ReadExternal } from "./read-model.js";
 import { recordedPolicy } from "./record.js";
 import { trace } from "./trace.js";
-
-type Spaces = Pick<Env, "observationSpace" | "actionSpace">;
 
 export interface OnnxOptions {
   /** The environment's, for a file that Ballast did not write. An environment itself will do. */

@@ -2,21 +2,21 @@ import type { MaddpgOptions } from "../maddpg/options.js";
 import type { MappoOptions } from "../mappo/options.js";
 import type { QmixOptions, VdnOptions } from "../qmix/options.js";
 
-interface OptionsByMethod {
+export interface TeamOptionsByMethod {
   vdn: VdnOptions;
   qmix: QmixOptions;
   mappo: MappoOptions;
   maddpg: MaddpgOptions;
 }
 
-export type TeamMethodName = keyof OptionsByMethod;
+export type TeamMethodName = keyof TeamOptionsByMethod;
 
 /** Settings that suit a built-in task for a team. A later release may improve them. */
 export interface TeamPreset<Method extends TeamMethodName = TeamMethodName> {
   readonly steps: number;
   /** How many episodes are played side by side. */
   readonly envs: number;
-  readonly options: Omit<OptionsByMethod[Method], "random">;
+  readonly options: Omit<TeamOptionsByMethod[Method], "random">;
 }
 
 const COMBAT = {

@@ -1,12 +1,11 @@
 import * as v from "valibot";
+import type { ParameterValues } from "../env/env.js";
 import { type MdpEnv, mdpEnv } from "../env/mdp-env.js";
 import { InputError } from "../errors.js";
 import { type BuildOptions, mdpFromRows, type Transition } from "../mdp/build.js";
 import type { Mdp } from "../mdp/mdp.js";
 import { numberThat, parseOptions } from "../options.js";
 import type { Random } from "../random.js";
-
-type Values<Name extends string> = Readonly<Record<Name, number>>;
 
 /** A family of tabular problems from the literature. Parameters that are left out have their defaults. */
 export interface Domain<Parameter extends string = string> {
@@ -17,17 +16,17 @@ export interface Domain<Parameter extends string = string> {
   readonly parameters: Readonly<
     Record<Parameter, { readonly default: number; readonly description: string }>
   >;
-  model(parameters?: Partial<Values<Parameter>>): Mdp;
+  model(parameters?: Partial<ParameterValues<Parameter>>): Mdp;
   /** A simulator whose `parameters` can be changed as it runs, but for those that set its size. */
-  env(random: Random, parameters?: Partial<Values<Parameter>>): MdpEnv;
+  env(random: Random, parameters?: Partial<ParameterValues<Parameter>>): MdpEnv;
 }
 
 interface Definition<Parameter extends string>
   extends Pick<Domain, "id" | "description" | "discount"> {
   readonly parameters: Record<Parameter, v.OptionalSchema<v.GenericSchema<number>, number>>;
-  transitions(parameters: Values<Parameter>): Iterable<Transition>;
+  transitions(parameters: ParameterValues<Parameter>): Iterable<Transition>;
   /** @defaultValue uniform */
-  initial?(parameters: Values<Parameter>): BuildOptions["initial"];
+  initial?(parameters: ParameterValues<Parameter>): BuildOptions["initial"];
 }
 
 export function defineDomain<Parameter extends string>(
@@ -36,7 +35,7 @@ export function defineDomain<Parameter extends string>(
   const { id, description, discount, transitions, initial } = definition;
   const entries: Definition<string>["parameters"] = definition.parameters;
   const schema = v.strictObject(entries);
-  const resolve = (given: object = {}): Values<string> => parseOptions(schema, given);
+  const resolve = (given: object = {}): ParameterValues<string> => parseOptions(schema, given);
 
   function model(given?: object): Mdp {
     const values = resolve(given);
@@ -59,7 +58,7 @@ export function defineDomain<Parameter extends string>(
 
 function adjustableEnv(
   model: (values: object) => Mdp,
-  first: Values<string>,
+  first: ParameterValues<string>,
   random: Random,
 ): MdpEnv {
   let values = first;

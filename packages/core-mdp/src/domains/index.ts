@@ -8,5 +8,6 @@ export { garnet } from "./garnet.js";
 export { inventory } from "./inventory.js";
 export { machineReplacement } from "./machine-replacement.js";
 export { population } from "./population.js";
+export type { RiverSwimParameter } from "./river-swim.js";
 export { longRiverSwim, onlineRiverSwim, riverSwim } from "./river-swim.js";
 export { smallInventory } from "./small-inventory.js";

@@ -2,12 +2,12 @@ import { InputError } from "../errors.js";
 import { share, withDefault } from "../options.js";
 import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
 
-type Parameter = "states" | "back" | "advance" | "smallReward" | "largeReward";
+export type RiverSwimParameter = "states" | "back" | "advance" | "smallReward" | "largeReward";
 
 const STATES = wholeBetween(2, 1_000_000);
 
 /** As in Petrik and Russel, "Beyond Confidence Regions". */
-export const riverSwim: Domain<Parameter> = defineDomain({
+export const riverSwim: Domain<RiverSwimParameter> = defineDomain({
   id: "river-swim",
   description: "Drift left to a small reward, or swim right against the current to a large one",
   discount: 0.95,
@@ -42,7 +42,7 @@ export const riverSwim: Domain<Parameter> = defineDomain({
 });
 
 /** As in Russel, "Learning to Act with Robustness", chapter 6, and in Su's thesis. */
-export const longRiverSwim: Domain<Parameter> = defineDomain({
+export const longRiverSwim: Domain<RiverSwimParameter> = defineDomain({
   id: "long-river-swim",
   description: "A longer river, in which going left always pays a little",
   discount: 0.9,

@@ -38,11 +38,15 @@ export interface Env<Observations extends Space = Space, Actions extends Space =
   /** The physical state. */
   readonly state?: Settable<Float64Array>;
   /** Named physical parameters. `set` changes those it is given. */
-  readonly parameters?: Settable<Readonly<Record<string, number>>>;
+  readonly parameters?: Settable<ParameterValues>;
   /** For each parameter, the range that tests and randomisation cover unless told otherwise. */
-  readonly parameterRanges?: Readonly<Record<string, readonly [low: number, high: number]>>;
+  readonly parameterRanges?: ParameterRanges;
   /** Releases a process or memory that the garbage collector cannot. Nothing may be called after it. */
   close?(): void;
   /** Bounds on an episode's return that hold under every policy. */
   readonly returnRange?: readonly [low: number, high: number];
 }
+
+export type ParameterValues<Name extends string = string> = Readonly<Record<Name, number>>;
+
+export type ParameterRanges = Readonly<Record<string, readonly [low: number, high: number]>>;

@@ -1,11 +1,8 @@
 import { InputError, quote } from "../errors.js";
-import type { Env } from "./env.js";
+import type { Env, ParameterRanges, ParameterValues } from "./env.js";
 import { describeValue, isFiniteVector } from "./require-action.js";
 import type { Space } from "./spaces.js";
 import { wrapped } from "./wrapped.js";
-
-type Values = Readonly<Record<string, number>>;
-type Ranges = NonNullable<Env["parameterRanges"]>;
 
 /**
  * Draws parameters before each episode: domain randomisation. The draw can be read from
@@ -19,7 +16,7 @@ type Ranges = NonNullable<Env["parameterRanges"]>;
  */
 export function randomParameters<Observations extends Space, Actions extends Space>(
   env: Env<Observations, Actions>,
-  from: Ranges | readonly Values[] = env.parameterRanges ?? {},
+  from: ParameterRanges | readonly ParameterValues[] = env.parameterRanges ?? {},
 ): Env<Observations, Actions> {
   const { parameters, random } = env;
   if (!parameters) throw new InputError("This environment has no parameters to randomise.");
@@ -32,8 +29,8 @@ export function randomParameters<Observations extends Space, Actions extends Spa
     throw new InputError(`There is no parameter ${quote(name)}. ${known}`);
   }
 
-  let extremes: readonly Values[];
-  let draw: () => Values;
+  let extremes: readonly ParameterValues[];
+  let draw: () => ParameterValues;
   if (isList(from)) {
     // What one setting leaves out must not linger from the episode before.
     const base = Object.fromEntries([...names].map((name) => [name, nominal[name]]));
@@ -62,12 +59,16 @@ export function randomParameters<Observations extends Space, Actions extends Spa
   };
 }
 
-function isList(from: Ranges | readonly Values[]): from is readonly Values[] {
+function isList(
+  from: ParameterRanges | readonly ParameterValues[],
+): from is readonly ParameterValues[] {
   return Array.isArray(from);
 }
 
 /** Checks ranges, and returns a way to choose one value from each. */
-function picker(ranges: Ranges): (choose: (low: number, high: number) => number) => Values {
+function picker(
+  ranges: ParameterRanges,
+): (choose: (low: number, high: number) => number) => ParameterValues {
   const entries = Object.entries(ranges);
   for (const [name, range] of entries) {
     if (isFiniteVector(range, 2) && range[0] <= range[1]) continue;

@@ -9,7 +9,7 @@ import {
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 
-type Solver = "auto" | "bounds" | "sgld";
+type Solver = NonNullable<SaPpoOptions["solver"]>;
 
 export interface SaPpoOptions extends PpoOptions {
   /** The ℓ∞ radius to resist, in the normaliser's deviations if there is one. @defaultValue 0.075 */
@@ -19,7 +19,7 @@ export interface SaPpoOptions extends PpoOptions {
   /** The step by which the regulariser's radius has grown from 0 to ε. @defaultValue 0, for at once */
   readonly rampSteps?: number;
   /** That change is bounded from above, or searched for by two noisy steps. @defaultValue "auto": `sgld` with memory */
-  readonly solver?: Solver;
+  readonly solver?: "auto" | "bounds" | "sgld";
 }
 
 export interface AtlaOptions extends SaPpoOptions {

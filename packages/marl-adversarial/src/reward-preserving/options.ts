@@ -11,8 +11,8 @@ import {
 import * as v from "valibot";
 import { DIRECTIONS, type Direction } from "./directions.js";
 
-type Magnitude = "adaptive" | "constant" | "uniform" | "none";
-type Target = "observations" | "dynamics";
+type Magnitude = NonNullable<RewardPreservingOptions["magnitude"]>;
+type Target = NonNullable<RewardPreservingOptions["target"]>;
 
 /** How the size of each attack is learned. */
 export interface MagnitudeOptions {
@@ -40,9 +40,9 @@ export interface RewardPreservingOptions extends SacOptions, MagnitudeOptions {
   /** Steps of plain SAC before any attack. @defaultValue 0 */
   readonly pretrainSteps?: number;
   /** For `dynamics`, a magnitude of 1 moves each physical parameter by half of its range. @defaultValue "observations" */
-  readonly target?: Target;
+  readonly target?: "observations" | "dynamics";
   /** The baselines attack with the whole radius, with a uniform share of it, or not at all. @defaultValue "adaptive" */
-  readonly magnitude?: Magnitude;
+  readonly magnitude?: "adaptive" | "constant" | "uniform" | "none";
 }
 
 export const magnitudeEntries = {

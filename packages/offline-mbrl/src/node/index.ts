@@ -1,2 +1,2 @@
 export { loadDataset } from "./load.js";
-export { requireSavable, type SaveOptions, saveDataset } from "./save.js";
+export { type SaveOptions, saveDataset } from "./save.js";

@@ -12,7 +12,7 @@ import type { PhybOptions } from "../phyb/phyb.js";
 import type { FqiOptions, RfqiOptions } from "../rfqi/options.js";
 import type { RrpiOptions } from "../rrpi/rrpi.js";
 
-interface OptionsByMethod {
+export interface OfflineOptionsByMethod {
   bc: CloningOptions;
   cbop: CbopOptions;
   cql: CqlOptions;
@@ -30,7 +30,7 @@ interface OptionsByMethod {
   rrpi: RrpiOptions;
 }
 
-export type OfflineMethodName = keyof OptionsByMethod;
+export type OfflineMethodName = keyof OfflineOptionsByMethod;
 
 /** `small` and `large` are sized for one core. `paper` has the sizes used on D4RL's hopper-medium, and takes days. */
 export type PresetSize = "small" | "large" | "paper";
@@ -38,7 +38,7 @@ export type PresetSize = "small" | "large" | "paper";
 export interface OfflinePreset<Method extends OfflineMethodName = OfflineMethodName> {
   readonly size: PresetSize;
   readonly steps: number;
-  readonly options: Omit<OptionsByMethod[Method], "random" | "dynamics">;
+  readonly options: Omit<OfflineOptionsByMethod[Method], "random" | "dynamics">;
   /** For `fitDynamics`, if the method has a model. */
   readonly dynamics: Omit<DynamicsOptions, "random">;
 }

@@ -8,6 +8,6 @@ export {
   solveErm,
   solveEvar,
 } from "./solve.js";
-export type { ErmMethod } from "./total/methods.js";
+export type { ErmMethod, LoadedMethod } from "./total/methods.js";
 export { requireTransient } from "./total/transience.js";
 export { transientModel } from "./transient-model.js";

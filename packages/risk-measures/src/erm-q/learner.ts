@@ -16,7 +16,7 @@ import { geometricGrid, openLevel } from "./grid.js";
 import { episodeSampler, returnSpread, type Sink, sweepSampler } from "./samplers.js";
 import { ErmTables, type Schedule } from "./tables.js";
 
-interface QLearningOptions {
+export interface EntropicQOptions {
   /** @defaultValue `sweeps` over all pairs where the environment's state can be set, else `episodes` */
   readonly sampling?: "sweeps" | "episodes";
   /** A pair's step size after n visits is firstStep · patience / (patience + n). @defaultValue 1 */
@@ -31,12 +31,12 @@ interface QLearningOptions {
   readonly range?: number;
 }
 
-export interface ErmQOptions extends QLearningOptions {
+export interface ErmQOptions extends EntropicQOptions {
   /** The aversion to risk. 0 gives ordinary Q-learning. */
   readonly beta: number;
 }
 
-export interface EvarQOptions extends QLearningOptions {
+export interface EvarQOptions extends EntropicQOptions {
   /** A tail share: smaller is more cautious. */
   readonly level: number;
   /** The values of β to learn for, such as an `evarGrid`. @defaultValue 59 in proportion, set by `range` */
@@ -102,7 +102,7 @@ export function evarQLearning(env: Env<Discrete, Discrete>, options: EvarQOption
 /** @param radius - Each β is charged this over β. */
 function qLearner(
   env: Env<Discrete, Discrete>,
-  options: QLearningOptions & Schedule,
+  options: EntropicQOptions & Schedule,
   betasFor: (range: number) => readonly number[],
   radius: number,
 ): TabularLearner {

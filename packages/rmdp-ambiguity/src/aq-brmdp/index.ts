@@ -5,3 +5,4 @@ export {
   type OnlineLearner,
   type OnlineOptions,
 } from "./learner.js";
+export type { StructureOptions } from "./structure.js";

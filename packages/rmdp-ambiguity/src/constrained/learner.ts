@@ -36,7 +36,7 @@ import {
 import { limitSpread, softmax } from "./softmax.js";
 
 const ADVERSARIES = ["each", "reward", "constraint", "combined"] as const;
-type AdversaryName = (typeof ADVERSARIES)[number];
+type AdversaryName = NonNullable<RcPgOptions["adversary"]>;
 
 export interface RcPgOptions extends ConstrainedProblem {
   readonly random: Random;
@@ -44,7 +44,7 @@ export interface RcPgOptions extends ConstrainedProblem {
    * What nature minimises in training: `each` signal in episodes of its own, or one of them or their
    * combination in all. Iterates are always scored as under `each`. @defaultValue "each"
    */
-  readonly adversary?: AdversaryName;
+  readonly adversary?: (typeof ADVERSARIES)[number];
   /** The steps of an episode. @defaultValue 60 */
   readonly horizon?: number;
   /** The episodes of each signal behind one update. @defaultValue 25 */

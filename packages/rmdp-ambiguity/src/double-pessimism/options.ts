@@ -10,7 +10,7 @@ import {
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { NORMS, type Norm } from "../norm-penalty.js";
+import { NORMS, type PenaltyNorm } from "../norm-penalty.js";
 
 /**
  * How far nature can lower the mean of `values` after a state and action, per unit of radius
@@ -19,8 +19,8 @@ import { NORMS, type Norm } from "../norm-penalty.js";
  */
 export type Penalty = (values: Float64Array, state: string, action: string) => number;
 
-type RadiusByIds = number | ((state: string, action: string) => number);
-type Range = readonly [low: number, high: number];
+type RadiusByIds = NonNullable<DoublePessimismOptions["radius"]>;
+type Range = NonNullable<DoublePessimismOptions["rewardRange"]>;
 
 export interface DoublePessimismOptions {
   /** Below 1, unless there is a horizon. @defaultValue 1 with a horizon */
@@ -28,15 +28,15 @@ export interface DoublePessimismOptions {
   /** The number of decisions. An episode is this many rows, or ends early where play `ended`. */
   readonly horizon?: number | undefined;
   /** The kind of ball around each pair's transitions, or your own penalty. @defaultValue "l1" */
-  readonly ambiguity?: Norm | "chi2" | Penalty | undefined;
+  readonly ambiguity?: PenaltyNorm | "chi2" | Penalty | undefined;
   /** For `l1`, the full norm. @defaultValue 0, or 1 with your own penalty */
-  readonly radius?: RadiusByIds | undefined;
+  readonly radius?: number | ((state: string, action: string) => number) | undefined;
   /** 1 − δ. It only sizes the bonus and the steps, and promises nothing. @defaultValue 0.98 */
   readonly confidence?: number | undefined;
   /** c_b, which scales the penalty for scarce data. @defaultValue 1e-4 */
   readonly bonus?: number | undefined;
   /** It is widened to hold 0 if play can end. @defaultValue the log's lowest and highest */
-  readonly rewardRange?: Range | undefined;
+  readonly rewardRange?: readonly [low: number, high: number] | undefined;
   /**
    * `frozen` takes the action that last raised a state's value, as the paper's proofs do. `argmax`
    * takes the best in the final table, as its pseudocode does.
@@ -52,7 +52,7 @@ export const doublePessimismSchema = v.strictObject({
   discount: v.optional(share),
   horizon: v.optional(positiveWhole),
   ambiguity: withDefault(
-    v.custom<Norm | "chi2" | Penalty>(
+    v.custom<PenaltyNorm | "chi2" | Penalty>(
       (given) => typeof given === "function" || BALLS.some((name) => name === given),
       `one of ${BALLS.join(", ")}, or a penalty function`,
     ),

@@ -1,4 +1,4 @@
-import { type Norm, normPenalty } from "../norm-penalty.js";
+import { normPenalty, type PenaltyNorm } from "../norm-penalty.js";
 import type { Settings } from "./options.js";
 import type { Schedule } from "./schedule.js";
 
@@ -42,7 +42,7 @@ export class Stage {
   }
 
   /** κ/R, which is kept until a value changes. Always ask for the same norm. */
-  penalty(norm: Norm): number {
+  penalty(norm: PenaltyNorm): number {
     this.#penalty ??= normPenalty(this.values, norm);
     return this.#penalty;
   }

@@ -1,6 +1,7 @@
+export type { PenaltyNorm } from "../norm-penalty.js";
 export { actionTakeoverSet } from "./action-takeover.js";
 export { type FederatedOptions, federatedTransfer } from "./federated.js";
-export type { TransferEstimate } from "./federation.js";
+export type { FederationOptions, TransferEstimate } from "./federation.js";
 export { type ModelFreeOptions, modelFreeTransfer, type SampledSource } from "./model-free.js";
 export {
   evaluateTransfer,

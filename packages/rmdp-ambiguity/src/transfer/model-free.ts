@@ -7,7 +7,7 @@ import {
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { NORMS, type Norm, normPenalty } from "../norm-penalty.js";
+import { NORMS, normPenalty, type PenaltyNorm } from "../norm-penalty.js";
 import { type Radius, radiusByPair, requireRadius } from "../sets/parameters.js";
 import {
   type FederationOptions,
@@ -32,7 +32,7 @@ export interface ModelFreeOptions extends FederationOptions {
   readonly sources: readonly SampledSource[];
   readonly random: Random;
   /** The norm of the radii. @defaultValue "l1" */
-  readonly norm?: Norm | undefined;
+  readonly norm?: PenaltyNorm | undefined;
   /** How `max` is estimated. The `plain` maximum of noisy samples is too high. @defaultValue "multilevel" */
   readonly maximum?: "multilevel" | "plain" | undefined;
   /** Ψ: the chance that the multilevel maximum stops doubling its samples. @defaultValue 0.6 */
@@ -125,7 +125,7 @@ export function modelFreeTransfer(mdp: Mdp, options: ModelFreeOptions): Transfer
  * Nature also moves rewards that depend on the successor, which the paper's do not. The penalty of
  * r + γv is at most that of r plus that of γv. An unlisted successor pays its pair's lowest reward.
  */
-function rewardPenalties(model: Mdp, norm: Norm): Float64Array {
+function rewardPenalties(model: Mdp, norm: PenaltyNorm): Float64Array {
   const { stateCount, pairCount, rowStart, successor, reward } = model;
   const bySuccessor = new Float64Array(stateCount);
   return new Float64Array(pairCount).map((_, pair) => {

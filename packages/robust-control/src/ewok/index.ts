@@ -1,4 +1,9 @@
 export { ewok, ewokQLearning } from "./ewok.js";
 export { worstKernels } from "./kernel-iteration.js";
-export type { EwokOptions, EwokQLearningOptions, TiltOptions } from "./options.js";
+export type {
+  EwokOptions,
+  EwokQLearningOptions,
+  TiltedLearningOptions,
+  TiltOptions,
+} from "./options.js";
 export { type Candidate, type EwokEnvOptions, ewokEnv } from "./wrapper.js";

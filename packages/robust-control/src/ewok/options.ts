@@ -13,12 +13,12 @@ export interface TiltOptions {
   readonly onWarning?: ((warning: string) => void) | undefined;
 }
 
-interface LearningOptions extends TiltOptions {
+export interface TiltedLearningOptions extends TiltOptions {
   /** Plain steps first, while the values mean little. @defaultValue 0 */
   readonly tiltAfter?: number;
 }
 
-export type EwokOptions = LearningOptions &
+export type EwokOptions = TiltedLearningOptions &
   (
     | ({ readonly base: "dqn" } & DqnOptions)
     | ({ readonly base: "ppo" } & PpoOptions)
@@ -26,7 +26,7 @@ export type EwokOptions = LearningOptions &
     | ({ readonly base: "td3" } & Td3Options)
   );
 
-export interface EwokQLearningOptions extends LearningOptions, QLearningOptions {}
+export interface EwokQLearningOptions extends TiltedLearningOptions, QLearningOptions {}
 
 export const tiltEntries = {
   candidates: withDefault(positiveWhole, 10, "successors drawn at each step; 1 turns EWoK off"),

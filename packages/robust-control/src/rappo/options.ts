@@ -9,7 +9,7 @@ import type { SaPpoOptions } from "@ballast-rl/marl-adversarial/atla";
 import { regularization, saPpoSchema } from "@ballast-rl/marl-adversarial/internal";
 import * as v from "valibot";
 
-type Schedule = "learned" | "constant" | "linear";
+type Schedule = NonNullable<RappoOptions["schedule"]>;
 
 export interface RappoOptions extends SaPpoOptions {
   /** The ℓ∞ radius of a push, in the normaliser's deviations if there is one. @defaultValue 0.01 */
@@ -19,7 +19,7 @@ export interface RappoOptions extends SaPpoOptions {
   /** The first α. 1 is PPO, and 0 always expects the worst push. @defaultValue 0.5 */
   readonly alpha?: number;
   /** How α moves. A constant 0 is SCPPO. @defaultValue "learned" */
-  readonly schedule?: Schedule;
+  readonly schedule?: "learned" | "constant" | "linear";
   /** Where a linear schedule ends. @defaultValue 0 */
   readonly finalAlpha?: number;
   /** The step at which it ends. @defaultValue 1,000,000 */

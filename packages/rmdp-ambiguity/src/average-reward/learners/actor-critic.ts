@@ -15,9 +15,9 @@ import {
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { type FeatureOptions, featuresOf } from "./features.js";
-import { type DiscountOption, discountEntry, horizonEntry } from "./options.js";
+import { type DiscountOptions, discountEntry, horizonEntry } from "./options.js";
 
-export interface NaturalActorCriticOptions extends DiscountOption, FeatureOptions {
+export interface NaturalActorCriticOptions extends DiscountOptions, FeatureOptions {
   /** R: how far, in L2, nature may move the expected features of the next state. @defaultValue 0.02 */
   readonly radius?: number;
   /** The steps of each round that go to the critic, and as many again to the actor. @defaultValue 5000 */

@@ -12,19 +12,19 @@ import {
   type BallOptions,
   ballEntries,
   ballOf,
-  type DiscountOption,
+  type DiscountOptions,
   discountEntry,
   horizonEntry,
 } from "./options.js";
 import { QTable, qLearner } from "./q-table.js";
 
-type Behaviour = StationaryPolicy<number, number>;
+type Behaviour = NonNullable<BatchQOptions["behaviour"]>;
 
-export interface BatchQOptions extends DiscountOption, BallOptions {
+export interface BatchQOptions extends DiscountOptions, BallOptions {
   /** n: the successors drawn for each update. Fewer bias the worst case upwards. @defaultValue 32 */
   readonly batchSize?: number;
   /** The policy to follow, which must try every action. @defaultValue uniform */
-  readonly behaviour?: Behaviour;
+  readonly behaviour?: StationaryPolicy<number, number>;
   /** The moves between two resets. @defaultValue 100 */
   readonly horizon?: number;
   readonly random: Random;

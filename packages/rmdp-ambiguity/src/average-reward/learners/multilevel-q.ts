@@ -13,12 +13,12 @@ import {
   type BallOptions,
   ballEntries,
   ballOf,
-  type DiscountOption,
+  type DiscountOptions,
   discountEntry,
 } from "./options.js";
 import { QTable, qLearner } from "./q-table.js";
 
-export interface MultilevelQOptions extends DiscountOption, BallOptions {
+export interface MultilevelQOptions extends DiscountOptions, BallOptions {
   /** Ψ: the chance of stopping at each level. @defaultValue 0.5 */
   readonly stopChance?: number;
   /** The highest level, at which the bias is that of 2^(maxLevel+1) draws. @defaultValue 8 */

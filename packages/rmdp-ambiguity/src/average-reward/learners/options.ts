@@ -13,7 +13,7 @@ import { l1Ball } from "../../sets/l1.js";
 const BALLS = ["l1", "chi2", "kl"] as const;
 const SUPPORTS = ["nominal", "all"] as const;
 
-export interface DiscountOption {
+export interface DiscountOptions {
   /** The discount that stands in for the average, such as a `reductionDiscount`. @defaultValue 0.95 */
   readonly discount?: number;
 }

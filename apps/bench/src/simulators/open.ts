@@ -16,7 +16,7 @@ export interface Simulator
   /** How many of its environments are worth having open, to play episodes side by side. */
   readonly lanes: number;
   readonly notes: readonly string[];
-  /** What tells it from another, as far as can be seen from outside. */
+  /** What tells it from another beside its parameters, as far as can be seen from outside. */
   readonly identity: readonly (string | NodeJS.ArrayBufferView)[];
   make(random: Random): Env;
 }
@@ -49,7 +49,7 @@ export async function openSimulator(
   const notes = [...source.notes];
   if (limit !== horizon)
     notes.push(`Episodes of a model are cut after ${limit} steps, unless a horizon is given.`);
-  const identity = [...source.identity, JSON.stringify([observationSpace, actionSpace, param])];
+  const identity = [...source.identity, JSON.stringify([observationSpace, actionSpace])];
   return {
     observationSpace,
     actionSpace,

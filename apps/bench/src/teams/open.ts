@@ -32,7 +32,7 @@ export async function openTeamSimulator(name: string, flags: ModelFlags): Promis
     parameterRanges,
     param,
     lanes,
-    identity: [existsSync(name) ? "" : name, JSON.stringify([spaces, param])],
+    identity: [existsSync(name) ? "" : name, JSON.stringify(spaces)],
     make: (random, changes) => factory(random, changes ? { ...given, ...changes } : given),
   };
 }

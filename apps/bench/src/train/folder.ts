@@ -5,6 +5,7 @@ import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/inter
 import { jsonText, parseJson } from "../cli/json.js";
 import type { RunFolder } from "../cli/run-folder.js";
 import { FORMAT_VERSION } from "./config.js";
+import type { Provenance } from "./provenance.js";
 
 /** A replaced run loses its checkpoint first, so that no later one can resume from it. */
 export const FILES = [
@@ -25,13 +26,12 @@ export class Journal {
 
   readonly #folder: TrainFolder;
   readonly #learner: Learner;
-  readonly #fingerprint: string;
+  readonly #provenance: Provenance;
 
-  /** @param fingerprint - Of the problem, so that a checkpoint is never resumed on another. */
-  constructor(folder: TrainFolder, learner: Learner, fingerprint: string) {
+  constructor(folder: TrainFolder, learner: Learner, provenance: Provenance) {
     this.#folder = folder;
     this.#learner = learner;
-    this.#fingerprint = fingerprint;
+    this.#provenance = provenance;
   }
 
   /** Takes the learner to the checkpoint, if there is one, and drops any metrics from after it. */
@@ -41,11 +41,10 @@ export class Journal {
       const { arrays, metadata } = decodeSafetensors(await readFile(path), path);
       if (metadata.formatVersion !== String(FORMAT_VERSION))
         throw new InputError(`${path} is not a checkpoint that this release can read.`);
-      if (metadata.fingerprint !== this.#fingerprint)
-        throw new InputError(
-          `The model or the options have changed since ${path} was saved. Restore them, or start a new run.`,
-        );
+      this.#provenance.requireSame(metadata, path);
       this.#learner.state.set(arrays);
+      // The config is about to gain this release's new options, so the checkpoint must know them first.
+      if (metadata.settings !== this.#provenance.metadata.settings) await this.checkpoint();
     }
     const log = this.#folder.pathOf("metrics.jsonl");
     if (!existsSync(log)) return;
@@ -73,7 +72,7 @@ export class Journal {
   }
 
   async checkpoint(): Promise<void> {
-    const metadata = { formatVersion: String(FORMAT_VERSION), fingerprint: this.#fingerprint };
+    const metadata = { formatVersion: String(FORMAT_VERSION), ...this.#provenance.metadata };
     await this.#folder.save(
       "checkpoint.safetensors",
       encodeSafetensors(this.#learner.state.get(), metadata),

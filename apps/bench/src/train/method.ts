@@ -25,7 +25,7 @@ export interface Problem {
   readonly summary: string;
   readonly notes: readonly string[];
   readonly policyFile: "policy.csv" | "policy.safetensors";
-  /** What a checkpoint must not outlive a change to, beside the options and the seed. */
+  /** What a checkpoint must not outlive a change to, beside the options, parameters and seed. Its hash is stored, so it must stay the same in every release. */
   readonly identity: readonly (string | NodeJS.ArrayBufferView)[];
   /** @param dynamicsFile - Where a run that is being resumed kept its learned model. */
   prepare(random: Random, dynamicsFile?: string): Trainee | Promise<Trainee>;

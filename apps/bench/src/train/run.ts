@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, Random, train } from "@ballast-rl/core-mdp";
@@ -20,6 +19,7 @@ import {
 import { FILES, Journal } from "./folder.js";
 import type { OfflineTrainMethod, Problem, Trainee, TrainMethod } from "./method.js";
 import { trainMethodNamed } from "./methods.js";
+import { Provenance } from "./provenance.js";
 
 type Resolved = Config & Required<Pick<Config, "seed" | "steps" | "every" | "options">>;
 
@@ -40,7 +40,7 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
     new Random(config.seed),
     (flags.resume && folder.pathOf("dynamics.safetensors")) || undefined,
   );
-  const journal = new Journal(folder, trainee.learner, fingerprintOf(config, problem));
+  const journal = new Journal(folder, trainee.learner, new Provenance(config, requested, problem));
   if (!flags.resume) await folder.write({});
   await journal.restore(config.steps);
   for (const stale of [problem.policyFile, "result.json", "report.html"] as const)
@@ -185,10 +185,4 @@ async function learn(
     clearInterval(ticker);
     bar.clear();
   }
-}
-
-function fingerprintOf({ method, options, seed }: Resolved, { identity }: Problem): string {
-  const hash = createHash("sha256").update(JSON.stringify([method, options, seed]));
-  for (const part of identity) hash.update(part);
-  return hash.digest("hex");
 }

@@ -116,7 +116,7 @@ async function open(
       ...(simulator?.notes ?? []),
     ],
     policyFile: "policy.safetensors",
-    identity: [...identityOf(data), ending?.code ?? String(ending?.description)],
+    identity: [...identityOf(data), ending?.code ?? ""],
     async prepare(random, kept) {
       const dynamics =
         ending && (await dynamicsFor(nn, data, options, kept, random.split("model")));

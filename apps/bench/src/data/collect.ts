@@ -27,7 +27,7 @@ const schema = v.strictObject({
   ),
   policy: v.optional(v.string("text")),
   steps: positiveWhole,
-  agent: v.optional(oneOf(["sac", "ppo"])),
+  method: v.optional(oneOf(["sac", "ppo"])),
   trainSteps: v.optional(positiveWhole),
   randomActions: v.optional(share),
   actionNoise: v.optional(nonNegative),
@@ -76,7 +76,7 @@ export async function collected(collection: Collection): Promise<Dataset> {
 
   const nn = await createRuntime();
   const make = async (): Promise<Dataset> => {
-    const { agent = actionSpace.kind === "box" ? "sac" : "ppo" } = recipe;
+    const { method: agent = actionSpace.kind === "box" ? "sac" : "ppo" } = recipe;
     const { medium, expert, replay, references } = await apprenticeship(
       nn,
       simulator,

@@ -68,7 +68,7 @@ export function addDataCommand(program: Command): void {
     .addOption(
       new Option("--policy <file>", "log this policy instead").conflicts([
         "quality",
-        "agent",
+        "method",
         "trainSteps",
       ]),
     )
@@ -78,7 +78,7 @@ export function addDataCommand(program: Command): void {
       asNumber,
       100_000,
     )
-    .option("--agent <name>", "sac or ppo (default: sac, or ppo for discrete actions)")
+    .option("--method <name>", "sac or ppo (default: sac, or ppo for discrete actions)")
     .option(
       "--train-steps <count>",
       "for how long the expert is trained (default: its preset's)",

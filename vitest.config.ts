@@ -13,7 +13,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "quick",
-          include: ["{packages,apps}/*/test/**/*.test.ts"],
+          include: ["{packages,apps}/*/test/**/*.test.ts", "tooling/formats/*.test.ts"],
           exclude: END_TO_END,
         },
       },

@@ -22,15 +22,23 @@ export function setUp() {
       `npx --yes ${packageManager} install --frozen-lockfile --prod=false --config.confirmModulesPurge=false`,
     ),
   );
-  const projects = ["apps", "packages"].flatMap((group) =>
+  const sources = [...projects(), "tooling/presets", "tooling/peers"].flatMap(filesIn);
+  const outputs = projects().map((project) => join(project, "dist"));
+  unlessDone("build", ["pnpm-lock.yaml", ...sources], outputs, () =>
+    run("turbo run build --output-logs=errors-only"),
+  );
+}
+
+/**
+ * The folders of the published packages, from the root.
+ *
+ * @type {() => string[]}
+ */
+export function projects() {
+  return ["apps", "packages"].flatMap((group) =>
     readdirSync(join(root, group))
       .map((name) => join(group, name))
       .filter((path) => existsSync(join(root, path, "package.json"))),
-  );
-  const sources = [...projects, "tooling/presets", "tooling/peers"].flatMap(filesIn);
-  const outputs = projects.map((project) => join(project, "dist"));
-  unlessDone("build", ["pnpm-lock.yaml", ...sources], outputs, () =>
-    run("turbo run build --output-logs=errors-only"),
   );
 }
 

@@ -2,7 +2,7 @@
 // each project, and each package under it, can reach only what it declares.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { answerInChromium } from "./chromium.js";
 import { NAMES, packedManifest, run, scratch, tarball, tool } from "./projects.js";
 import { SAMPLES } from "./samples.js";
@@ -43,6 +43,8 @@ function addProject(name) {
 }
 
 beforeAll(() => {
+  // Compiling is slow, and kernels.test.ts covers it.
+  vi.stubEnv("CC", "no-such-compiler");
   for (const name of LIBRARIES) addProject(name);
   const overrides = NAMES.map((name) => [`@ballast-rl/${name}`, `file:${tarball(name)}`]);
   write("package.json", "{}");

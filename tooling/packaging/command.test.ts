@@ -51,9 +51,8 @@ describe.each(Object.keys(SOURCES))("from its %s", (source) => {
   });
 
   // An install from git has the same files and, as release.test.ts checks, the same dependencies.
-  test.runIf(source === "tarball")(
-    "it has the release's version, and all that it loads late",
-    () => {
+  if (source === "tarball")
+    test("it has the release's version, and all that it loads late", () => {
       expect(printed("--version").trim()).toBe(packedManifest("bench").version);
       // HiGHS and the charts; a worker thread; MuJoCo and HDF5; ONNX.
       const learned = ballast("learn pump-log.csv --discount 0.95 --method rsvf --out run");
@@ -65,6 +64,5 @@ describe.each(Object.keys(SOURCES))("from its %s", (source) => {
         ballast("data collect --env InvertedPendulum-v5 --steps 50 --out falls").transitions,
       ).toBeGreaterThanOrEqual(50);
       expect(ballast("evaluate pole.onnx --episodes 2 --horizon 50").meanReturn).toBe(50);
-    },
-  );
+    });
 });

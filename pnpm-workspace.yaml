@@ -5,3 +5,7 @@ packages:
 
 onlyBuiltDependencies:
   - esbuild
+
+# BullMQ's optional native decoder, which comes prebuilt.
+ignoredBuiltDependencies:
+  - msgpackr-extract

@@ -10,7 +10,7 @@ const experiments = readdirSync(new URL("src/experiments", import.meta.url))
 export default defineConfig({
   entry: {
     main: "src/main.ts",
-    worker: "src/bench/worker.ts",
+    worker: "src/jobs/worker.ts",
     "probe-worker": "src/probes/worker.ts",
     "time-learner": "src/speed/learners/time-learner.ts",
     "time-offline": "src/speed/offline/time-offline.ts",
@@ -22,8 +22,16 @@ export default defineConfig({
   target: "node20",
   clean: true,
   removeNodeProtocol: false,
+  esbuildOptions(options) {
+    // The libraries' chunks import each other for order alone, and have no side effects to lose.
+    options.logOverride = { "ignored-bare-import": "silent" };
+  },
   async onSuccess() {
     await cp("../../tooling/peers", "dist/peers", { recursive: true });
+    await cp("results", "dist/results", {
+      recursive: true,
+      filter: (path) => /^results($|[/\\][^/\\]+\.json$)/.test(path),
+    });
     await cp("../../packages/nn-native/native", "dist/native", { recursive: true });
   },
 });

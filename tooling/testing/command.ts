@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
-const BALLAST = join(root, "apps/bench/bin/ballast.js");
+export const BALLAST = join(root, "apps/bench/bin/ballast.js");
 /** Vitest cannot interrupt a blocked test, so a command that hangs must be stopped here. */
 const DEADLINE = { timeout: 110_000, killSignal: "SIGKILL" };
 

@@ -1,6 +1,12 @@
 import { expect, test } from "vitest";
 import { Random } from "../src/index.js";
-import { interquartileMean, quantile, stratifiedBootstrap } from "../src/statistics.js";
+import {
+  interquartileMean,
+  performanceProfile,
+  probabilityOfImprovement,
+  quantile,
+  stratifiedBootstrap,
+} from "../src/statistics.js";
 
 const mean = (numbers) => numbers.reduce((a, b) => a + b) / numbers.length;
 
@@ -15,6 +21,27 @@ test("the interquartile mean drops whole scores, and no outlier moves it", () =>
 test("quantiles interpolate", () => {
   expect([0, 0.25, 1].map((share) => quantile([4, 0, 2], share))).toEqual([0, 1, 4]);
   expect(quantile([-Infinity, 0], 0.5)).toBe(-Infinity);
+});
+
+test("the probability of improvement counts every pair of runs, and a tie as half", () => {
+  const random = new Random(4);
+  const runs = () => Array.from({ length: 1 + random.integer(9) }, () => random.integer(4));
+  for (let trial = 0; trial < 50; trial++) {
+    const [x, y] = [0, 1].map(() => Array.from({ length: 3 }, runs));
+    const pairs = x.map((own, task) =>
+      own.flatMap((a) => y[task].map((b) => (1 + Math.sign(a - b)) / 2)),
+    );
+    expect(probabilityOfImprovement(x, y)).toBeCloseTo(mean(pairs.map(mean)), 12);
+  }
+  expect(probabilityOfImprovement([[-Infinity]], [[-Infinity]])).toBe(0.5);
+  expect(() => probabilityOfImprovement([[1]], [[1], [2]])).toThrow(/same tasks/);
+  expect(() => probabilityOfImprovement([[1]], [[Number.NaN]])).toThrow(/not a number/);
+});
+
+test("a profile counts runs strictly above a threshold, and weighs tasks alike", () => {
+  expect(performanceProfile([[0, 1, 1, 2], [2]], [-1, 0, 1, 2])).toEqual([1, 0.875, 0.625, 0]);
+  expect(() => performanceProfile([], [0])).toThrow(/at least one task/);
+  expect(() => performanceProfile([[1]], [Number.NaN])).toThrow(/threshold/);
 });
 
 test("an interval covers the truth about as often as it says", () => {

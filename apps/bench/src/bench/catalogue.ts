@@ -9,7 +9,8 @@ import type { Experiment } from "./experiment.js";
 
 /** Each file of src/experiments is built to one here. */
 const BUILT_IN = new URL("./experiments/", import.meta.url);
-const MODULE = /\.[cm]?js$/;
+const MODULE = /\.[cm]?js$/i;
+const SWEEP = /\.(ya?ml|json)$/i;
 
 const text = v.string("text");
 const texts = v.array(text, "a list of texts");
@@ -24,6 +25,9 @@ const schema = v.strictObject({
   rates: v.optional(texts),
   curve: v.optional(
     v.object({ label: text, at: v.record(v.string(), v.number("a number")) }, "given"),
+  ),
+  scales: v.optional(
+    v.record(v.string(), v.strictTuple([v.number("a number"), v.number("a number")]), "given"),
   ),
   run: v.function("a function"),
   claims: v.array(
@@ -44,8 +48,11 @@ export async function builtInNames(): Promise<string[]> {
 }
 
 export function nameOf(source: string): string {
-  return basename(source).replace(MODULE, "");
+  return basename(source).replace(isSweep(source) ? SWEEP : MODULE, "");
 }
+
+export const isModule = (source: string): boolean => MODULE.test(source);
+export const isSweep = (source: string): boolean => SWEEP.test(source);
 
 /** @param source - A built-in experiment's name, or the path of a module. */
 export function urlOf(source: string): URL {
@@ -57,7 +64,7 @@ export function urlOf(source: string): URL {
 export async function loadExperiment(source: string): Promise<Experiment> {
   if (/[/\\]/.test(source) && !MODULE.test(source))
     throw new InputError(
-      `${source} is not a JavaScript module, as an experiment of your own must be.`,
+      `${source} is neither a sweep (.yaml or .json) nor an experiment's JavaScript module.`,
     );
   if (!existsSync(urlOf(source))) {
     throw new InputError(

@@ -37,6 +37,8 @@ export interface Experiment {
   readonly rates?: readonly string[];
   /** Tasks that differ only in one number, against which a report plots their metrics. */
   readonly curve?: { readonly label: string; readonly at: Readonly<Record<string, number>> };
+  /** The returns that score 0 and 1 on a task, where a report pools the metrics `nominal` and `worst`. */
+  readonly scales?: Readonly<Record<string, readonly [low: number, high: number]>>;
   /** @param random - The same for all arms of a task and seed, so that they can share their data. */
   run(job: Job, random: Random): Metrics | Promise<Metrics>;
   readonly claims: readonly Claim[];
@@ -44,8 +46,14 @@ export interface Experiment {
   readonly deviations: readonly string[];
 }
 
+/** All that a summary needs. A sweep has one too. */
+export type Design = Omit<Experiment, "run">;
+
 /** Seeds count from 1. */
-export function jobsOf({ tasks, exact = [] }: Experiment, seeds: number): Job[] {
+export function jobsOf(
+  { tasks, exact = [] }: Pick<Design, "tasks" | "exact">,
+  seeds: number,
+): Job[] {
   return Object.entries(tasks).flatMap(([task, arms]) =>
     arms.flatMap((arm) =>
       Array.from({ length: exact.includes(arm) ? 1 : seeds }, (_, i) => ({

@@ -1,3 +1,4 @@
+import { citationOf, PAPERS, summariesOf, tallyText } from "./papers.js";
 import type { Summary } from "./summary.js";
 import { claimRows, estimateText, groupBy, METHOD } from "./wording.js";
 
@@ -22,7 +23,34 @@ export function markdownOf(summaries: readonly Summary[]): string {
     summary.deviations.map((deviation) => `- ${deviation}`).join("\n"),
   ]);
   const preface = `${METHOD} \`ballast bench report --markdown\` writes this page from the stored results.`;
-  return ["# Reproductions", preface, ...sections].filter(Boolean).join("\n\n");
+  return ["# Reproductions", preface, ...papersOf(summaries), ...sections]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+/** One row for each paper that has a result among these. */
+function papersOf(summaries: readonly Summary[]): string[] {
+  const code = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(", ");
+  const rows = PAPERS.flatMap((paper) => {
+    const own = summariesOf(paper, summaries);
+    if (own.length === 0) return [];
+    return {
+      Paper: citationOf(paper),
+      "Module, in `@ballast-rl`": code(paper.modules),
+      Command: code(paper.commands),
+      Claims: tallyText(own),
+      Experiments: own.map(({ name, title }) => `[${name}](#${anchorOf(title)})`).join(", "),
+    };
+  });
+  return rows.length > 0 ? ["## The papers", tableOf(rows)] : [];
+}
+
+/** As GitHub makes it from a heading. */
+function anchorOf(title: string): string {
+  return title
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N} -]/gu, "")
+    .replaceAll(" ", "-");
 }
 
 function tableOf(rows: readonly Record<string, string>[]): string {

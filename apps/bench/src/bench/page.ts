@@ -1,27 +1,34 @@
-import { folded, keyFigures, list, paragraph, section, table } from "../report/blocks.js";
+import { folded, list, paragraph, section, table, warning } from "../report/blocks.js";
 import { COLOURS } from "../report/chart.js";
 import { counted } from "../report/format.js";
 import { type Content, html } from "../report/html.js";
 import { intervalChart } from "../report/interval-chart.js";
 import { lineChart } from "../report/line-chart.js";
 import { page } from "../report/page.js";
+import { comparisonsOf } from "./comparison.js";
+import { comparisonSection } from "./comparison-section.js";
+import { papersSection } from "./papers-section.js";
 import type { Summary } from "./summary.js";
 import { claimRows, groupBy, METHOD } from "./wording.js";
 
-/** The `report.html` of `ballast bench report`. */
-export function pageOf(summaries: readonly Summary[]): string {
-  const verdicts = summaries.flatMap(({ claims }) => claims.map(({ verdict }) => verdict));
-  const tally = (["reproduced", "inconclusive", "contradicted"] as const).map(
-    (kind) =>
-      [`Claims ${kind}`, String(verdicts.filter((verdict) => verdict === kind).length)] as const,
-  );
+/**
+ * The `report.html` of a folder of summaries.
+ *
+ * @param published - The results that come with Ballast. They fill the table of papers.
+ */
+export function pageOf(summaries: readonly Summary[], published: readonly Summary[]): string {
+  const few = summaries.length <= 3;
+  const papers = papersSection(summaries, published);
+  const sections = summaries.map(sectionOf);
+  const subject = few
+    ? summaries.map(({ title }) => title).join("; ")
+    : counted(summaries.length, "experiment");
   return page({
-    title: "Reproductions",
-    subtitle: counted(summaries.length, "experiment"),
+    title: "Benchmark",
+    subtitle: `${subject}. Empirical, with no guarantee.`,
     body: [
-      keyFigures(tally),
       paragraph(`${METHOD} Grey dots are single runs.`),
-      summaries.map(sectionOf),
+      few ? [sections, papers] : [papers, sections],
     ],
     footer: "Each experiment's JSON file has every run's scores.",
   });
@@ -38,14 +45,16 @@ function sectionOf(summary: Summary): Content {
       ),
     ),
   ]);
+  const comparisons = comparisonsOf(summary).map(comparisonSection);
   return section(
     summary.title,
     paragraph(html`${summary.source}. Run it with <code>${summary.command}</code>.`),
     summary.claims.length > 0 && table(claimRows(summary), (row) => row),
     summary.deviations.length > 0 &&
       folded("Where it differs from the paper", list(summary.deviations)),
+    summary.failures?.map((failure) => warning(`Left out, since it failed: ${failure}`)),
     curvesOf(summary),
-    charts,
+    comparisons.length > 0 ? [comparisons, folded("Each task and test", charts)] : charts,
   );
 }
 

@@ -1,11 +1,13 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError } from "@ballast-rl/core-mdp/internal/node";
 import * as v from "valibot";
 import { printJson, readJson } from "../cli/json.js";
 import { requireOwn, saveFile } from "../cli/run-folder.js";
 import { printable } from "../cli/terminal.js";
+import { comparisonsOf } from "./comparison.js";
 import { markdownOf } from "./markdown.js";
 import { type Summary, summarySchema } from "./summary.js";
 
@@ -15,39 +17,59 @@ export interface ReportFlags {
   readonly json?: boolean;
 }
 
+/** The build copies the committed results here. */
+const PUBLISHED = new URL("./results/", import.meta.url);
+
 /** Runs `ballast bench report`. */
 export async function runReport(folder: string, flags: ReportFlags): Promise<void> {
   if (flags.markdown && flags.json) throw new InputError("Choose one of --markdown and --json.");
-  const summaries = await readSummaries(folder);
-  if (flags.markdown) return console.log(markdownOf(summaries));
+  if (flags.markdown) return console.log(markdownOf(await readSummaries(folder)));
 
   const out = flags.out ?? folder;
-  const report = join(out, "report.html");
-  await requireOwn(report, "<title>Reproductions</title>");
-  await saveFile(report, [(await import("./page.js")).pageOf(summaries)]);
-  if (flags.json) await printJson({ experiments: summaries, report });
-  else console.log(`Report: ${printable(report)}`);
+  await claimReport(out);
+  const report = await writeReport(folder, out);
+  if (!flags.json) return console.log(`Report: ${printable(report)}`);
+  const experiments = await readSummaries(folder);
+  await printJson({ experiments, comparisons: experiments.flatMap(comparisonsOf), report });
 }
 
+export function claimReport(out: string): Promise<void> {
+  return requireOwn(join(out, "report.html"), "<title>Benchmark</title>");
+}
+
+/** Draws all the summaries in a folder, and gives the report's path. */
+export async function writeReport(folder: string, out = folder): Promise<string> {
+  const { pageOf } = await import("./page.js");
+  const path = join(out, "report.html");
+  await saveFile(path, [pageOf(await readSummaries(folder), await publishedSummaries())]);
+  return path;
+}
+
+export function publishedSummaries(): Promise<Summary[]> {
+  return readSummaries(fileURLToPath(PUBLISHED));
+}
+
+/** Other JSON files, such as a sweep's own, may lie beside them. */
 async function readSummaries(folder: string): Promise<Summary[]> {
   const files = await readdir(folder).catch((error) =>
     Promise.reject(fileError(error, "read", folder)),
   );
-  const paths = files
-    .filter((file) => file.endsWith(".json"))
-    .map((file) => join(folder, file.slice(0, -5)));
-  if (paths.length === 0)
-    throw new InputError(`${folder} has no summaries. Make some with ballast bench run.`);
-  return Promise.all(
-    paths.sort().map(async (path) => {
-      const { success, output, issues } = v.safeParse(
-        summarySchema,
-        await readJson(`${path}.json`),
-      );
-      if (success) return output;
+  const names = files.filter((file) => file.endsWith(".json")).map((file) => file.slice(0, -5));
+  const summaries: Summary[] = [];
+  for (const name of names.sort()) {
+    const path = join(folder, `${name}.json`);
+    const found = await readJson(path);
+    if (!v.is(v.object({ command: v.pipe(v.string(), v.startsWith("ballast bench")) }), found))
+      continue;
+    const { success, output, issues } = v.safeParse(summarySchema, found);
+    if (!success) {
       throw new InputError(
-        `${path}.json is not a summary that this release can read: see its ${v.getDotPath(issues[0]) ?? "form"}.`,
+        `${path} is not a summary that this release can read: see its ${v.getDotPath(issues[0])}.`,
       );
-    }),
-  );
+    }
+    summaries.push(output);
+  }
+  if (summaries.length === 0)
+    throw new InputError(`${folder} has no summaries. Make some with ballast bench run.`);
+  return summaries;
 }

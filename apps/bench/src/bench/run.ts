@@ -2,26 +2,36 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
-import { Piscina } from "piscina";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
-import { jsonText, printJson } from "../cli/json.js";
-import { requireOwn, saveFile } from "../cli/run-folder.js";
+import { printJson } from "../cli/json.js";
 import { columns, printable, progressBar, tell } from "../cli/terminal.js";
+import { inputAt } from "../jobs/inputs.js";
+import { JobStore } from "../jobs/store.js";
+import { localRunner } from "../jobs/threads.js";
+import { idOf, type LocalWork, type Runner } from "../jobs/work.js";
 import { counted } from "../report/format.js";
-import { builtInNames, loadExperiment, nameOf } from "./catalogue.js";
-import { type Experiment, type Job, jobsOf } from "./experiment.js";
-import { JobStore } from "./store.js";
-import { type Finished, type Summary, summarise } from "./summary.js";
-import { claimRows } from "./wording.js";
-import type { Outcome } from "./worker.js";
+import { builtInNames, isModule, nameOf } from "./catalogue.js";
+import { claimOutputs, conclude, type Failure } from "./conclude.js";
+import { type Plan, planOf } from "./plan.js";
+import { claimReport, writeReport } from "./report.js";
+import type { Summary } from "./summary.js";
+import { headlineRows } from "./wording.js";
 
 export interface RunFlags {
   readonly out: string;
   readonly seeds?: number;
   readonly workers?: number;
+  readonly queue?: string;
+  readonly shard?: Shard;
   readonly force?: boolean;
   readonly json?: boolean;
+}
+
+/** One of `count` equal shares of the jobs, from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
 }
 
 const counts = v.strictObject({
@@ -31,93 +41,90 @@ const counts = v.strictObject({
 
 /** Runs `ballast bench run`. */
 export async function runBench(names: readonly string[], flags: RunFlags): Promise<void> {
-  const { workers = availableParallelism() } = parseOptions(counts, optionsFrom(counts, flags));
+  const { out, shard: { index, count } = { index: 1, count: 1 } } = flags;
+  const runner = await runnerFor(flags);
+  const plans = await plansOf(names, flags.seeds);
+  for (const plan of plans) await claimOutputs(plan, out);
+  await claimReport(out);
+
+  const store = new JobStore(out);
+  const all = new Map(plans.flatMap(({ jobs }) => jobs.map(({ work }) => [idOf(work), work])));
+  const share = [...all].filter((_, i) => i % count === index - 1);
+  const waiting = new Map<string, LocalWork>();
+  for (const [id, work] of share) {
+    if (flags.force) waiting.set(id, work);
+    else if (!(await store.find(work))) waiting.set(id, await withPolicy(work, store, out));
+  }
+  const reused = share.length - waiting.size;
+  tell(`${counted(waiting.size, "job")} to run, and ${reused} done before.`);
+  if (reused > 0 && share.some(([, work]) => bringsModule(work)))
+    tell("Note: after a change to anything that your module imports, add --force.");
+  const failures = await runAll(runner, waiting, store);
+
+  const summaries: Summary[] = [];
+  for (const plan of plans) {
+    const summary = await conclude(plan, out, failures);
+    if (!summary) continue;
+    summaries.push(summary);
+    const path = printable(join(out, `${summary.name}.json`));
+    if (!flags.json)
+      console.log(
+        `${printable(summary.title)}\n${columns(headlineRows(summary))}\nSummary: ${path}\n`,
+      );
+  }
+  if (failures.size > 0) {
+    tell(`${counted(failures.size, "job")} failed, and will be tried again by the next run.`);
+    process.exitCode = [...failures.values()].every(({ badInput }) => badInput) ? 2 : 1;
+  }
+  const report = summaries.length > 0 ? await writeReport(out) : undefined;
+  const jobs = { done: waiting.size - failures.size, reused, failed: failures.size };
+  if (flags.json) await printJson({ experiments: summaries, jobs, report });
+  else if (report) console.log(`Report: ${printable(report)}`);
+}
+
+async function runnerFor(flags: RunFlags): Promise<Runner> {
+  const { workers } = parseOptions(counts, optionsFrom(counts, flags));
+  if (flags.queue === undefined) return localRunner(workers ?? availableParallelism());
+  if (workers !== undefined)
+    throw new InputError("With --queue no job runs here. Give --workers to ballast bench worker.");
+  return (await import("../queue/submit.js")).queueRunner(flags.queue, flags.force ?? false);
+}
+
+async function plansOf(names: readonly string[], seeds: number | undefined): Promise<Plan[]> {
   const all = await builtInNames();
   const sources = [...new Set(names.flatMap((name) => (name === "all" ? all : [name])))];
   if (new Set(sources.map(nameOf)).size < sources.length)
     throw new InputError("Two of these experiments have one name, and so would share a summary.");
-  const experiments = await Promise.all(sources.map(loadExperiment));
-  for (const source of sources)
-    await requireOwn(join(flags.out, `${nameOf(source)}.json`), '"command": "ballast bench run');
-
-  const filename = new URL("./worker.js", import.meta.url).href;
-  const pool = new Piscina<{ source: string; job: Job }, Outcome>({
-    filename,
-    minThreads: 0,
-    maxThreads: workers,
-    idleTimeout: 1000,
-  });
-  const summaries: Summary[] = [];
-  try {
-    for (const [i, source] of sources.entries()) {
-      const summary = await runExperiment(pool, source, experiments[i], flags);
-      if (!summary) continue;
-      summaries.push(summary);
-      const path = join(flags.out, `${summary.name}.json`);
-      await saveFile(path, [jsonText(summary, 2)]);
-      const rows = claimRows(summary).map(({ Verdict, Claim, Measured }) => [
-        Verdict,
-        Claim,
-        Measured,
-      ]);
-      if (!flags.json)
-        console.log(`${printable(summary.title)}\n${columns(rows)}\nSummary: ${printable(path)}\n`);
-    }
-  } finally {
-    await pool.destroy();
-  }
-  if (flags.json) await printJson({ experiments: summaries });
+  return Promise.all(sources.map((source) => planOf(source, seeds)));
 }
 
-/** Gives nothing if any job failed. The others still run, and are kept. */
-async function runExperiment(
-  pool: Piscina<{ source: string; job: Job }, Outcome>,
-  source: string,
-  experiment: Experiment,
-  flags: RunFlags,
-): Promise<Summary | undefined> {
-  const name = nameOf(source);
-  const { seeds = experiment.seeds } = flags;
-  const store = await JobStore.open(flags.out, source);
-  const jobs = jobsOf(experiment, seeds);
-  const finished: Finished[] = [];
-  const waiting: Job[] = [];
-  for (const job of jobs) {
-    const metrics = flags.force ? undefined : await store.find(job);
-    if (metrics) finished.push({ ...job, metrics });
-    else waiting.push(job);
-  }
-  tell(`${name}: ${counted(waiting.length, "job")} to run, and ${finished.length} done before.`);
-  if (finished.length > 0 && source !== name)
-    tell("Note: after a change to anything that it imports, add --force.");
+/** A job whose policy was trained for other tests needs only to score it. */
+async function withPolicy(work: LocalWork, store: JobStore, out: string): Promise<LocalWork> {
+  const policy = store.findPolicy(work);
+  if (policy === undefined) return work;
+  return { ...work, inputs: { ...work.inputs, policy: await inputAt(join(out, policy)) } };
+}
 
-  const bar = progressBar(name);
-  const failures = new Map<string, Job & { badInput: boolean }>();
-  await Promise.all(
-    waiting.map(async (job) => {
-      const outcome = await pool
-        .run({ source, job })
-        .catch((error: Error) => ({ failure: error.message, badInput: false }));
-      if ("failure" in outcome) {
-        if (!failures.has(outcome.failure)) failures.set(outcome.failure, { ...job, ...outcome });
-        return;
-      }
-      await store.keep(job, outcome.metrics);
-      finished.push({ ...job, ...outcome });
-      bar.show(finished.length / jobs.length);
-    }),
-  );
+function bringsModule({ inputs }: LocalWork): boolean {
+  return Object.values(inputs).some(({ name }) => isModule(name));
+}
+
+/** Stores each outcome as it comes, and gives the failures by id. */
+async function runAll(
+  runner: Runner,
+  works: ReadonlyMap<string, LocalWork>,
+  store: JobStore,
+): Promise<Map<string, Failure>> {
+  const failures = new Map<string, Failure>();
+  if (works.size === 0) return failures;
+  const bar = progressBar("Jobs");
+  let ended = 0;
+  await runner(works, async (id, outcome) => {
+    await store.keep(works.get(id) as LocalWork, outcome);
+    if ("failure" in outcome)
+      failures.set(id, { failure: outcome.failure, badInput: outcome.badInput });
+    bar.show(++ended / works.size);
+  });
   bar.clear();
-
-  if (failures.size === 0) {
-    const command = `ballast bench run ${source}${seeds === experiment.seeds ? "" : ` --seeds ${seeds}`}`;
-    return summarise(experiment, { name, command, seeds }, finished);
-  }
-  for (const [failure, { task, arm, seed }] of failures)
-    tell(`ballast: ${name} failed for ${arm} on ${task}, seed ${seed}. ${failure}`);
-  tell(
-    `${counted(jobs.length - finished.length, "job")} failed, and will be tried again by the next run.`,
-  );
-  process.exitCode = [...failures.values()].every(({ badInput }) => badInput) ? 2 : 1;
-  return undefined;
+  return failures;
 }

@@ -7,8 +7,8 @@ import {
 } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
 import { VERSIONS } from "../cli/versions.js";
-import type { Claim, Experiment, Job } from "./experiment.js";
-import { FORMAT_VERSION } from "./store.js";
+import { FORMAT_VERSION } from "../jobs/store.js";
+import type { Claim, Design, Job } from "./experiment.js";
 
 const VERDICTS = ["reproduced", "inconclusive", "contradicted", "none"] as const;
 const DIGITS = 9;
@@ -31,6 +31,9 @@ export const summarySchema = v.object({
   deviations: v.array(v.string()),
   metrics: v.record(v.string(), v.string()),
   curve: v.optional(v.object({ label: v.string(), at: v.record(v.string(), v.number()) })),
+  scales: v.optional(v.record(v.string(), v.pipe(v.tuple([v.number(), v.number()]), v.readonly()))),
+  /** Why some arms of a sweep are left out. */
+  failures: v.optional(v.array(v.string())),
   claims: v.array(
     v.object({
       text: v.string(),
@@ -58,7 +61,7 @@ export interface Finished extends Job {
 }
 
 export function summarise(
-  experiment: Experiment,
+  experiment: Design,
   run: { name: string; command: string; seeds: number },
   finished: readonly Finished[],
 ): Summary {
@@ -136,6 +139,7 @@ export function summarise(
     deviations: [...deviations],
     metrics,
     curve,
+    scales: experiment.scales,
     claims,
     scores,
   };

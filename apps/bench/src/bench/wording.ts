@@ -29,6 +29,28 @@ export function claimRows({ claims }: Summary): Record<string, string>[] {
   });
 }
 
+/** For the terminal: the verdicts, or where nothing is claimed, each arm's main scores. */
+export function headlineRows(summary: Summary): string[][] {
+  if (summary.claims.length > 0)
+    return claimRows(summary).map(({ Verdict, Claim, Measured }) => [Verdict, Claim, Measured]);
+  const shown = Object.keys(summary.metrics)
+    .filter((name) => summary.scores.some(({ metric }) => metric === name))
+    .slice(0, 3);
+  const rows = groupBy(summary.scores, ({ task, arm }) => JSON.stringify([task, arm])).map(
+    ([, scores]) => [
+      scores[0].task,
+      scores[0].arm,
+      ...shown.map((name) =>
+        scores
+          .filter(({ metric }) => metric === name)
+          .map(estimateText)
+          .join(),
+      ),
+    ],
+  );
+  return [["Task", "Method", ...shown.map((name) => summary.metrics[name])], ...rows];
+}
+
 /** Items by a key, in order of first appearance. */
 export function groupBy<Item>(
   items: readonly Item[],

@@ -1,11 +1,11 @@
 import { Argument, type Command } from "commander";
 
-const KINDS = ["methods", "envs", "attacks", "team-attacks", "experiments"] as const;
+const KINDS = ["methods", "envs", "attacks", "team-attacks", "experiments", "papers"] as const;
 
 export function addListCommand(program: Command): void {
   program
     .command("list")
-    .description("name the methods, built-in environments, attacks or experiments")
+    .description("name the methods, built-in environments, attacks, experiments or papers")
     .addArgument(new Argument("<kind>", "what to list").choices(KINDS))
     .argument("[name]", "one of them, to see its options")
     .option("--json", "print them as one JSON object")

@@ -5,6 +5,8 @@ import * as v from "valibot";
 import { ATTACKS } from "../attacks/catalogue.js";
 import { threatInWords } from "../attacks/units.js";
 import { builtInNames, loadExperiment } from "../bench/catalogue.js";
+import { citationOf, PAPERS, summariesOf, tallyOf } from "../bench/papers.js";
+import { publishedSummaries } from "../bench/report.js";
 import { printJson } from "../cli/json.js";
 import { columns } from "../cli/terminal.js";
 import { LEARN_METHODS } from "../learn/flags.js";
@@ -127,6 +129,15 @@ const LISTS = {
         command: `bench run ${name}`,
       })),
     ),
+  papers: async (): Promise<Item[]> => {
+    const published = await publishedSummaries();
+    return PAPERS.map((paper) => ({
+      ...paper,
+      description: citationOf(paper),
+      command: `bench run ${paper.experiments.join(" ")}`,
+      verdicts: tallyOf(summariesOf(paper, published)),
+    }));
+  },
 };
 
 function optionsIn({ entries }: { readonly entries: v.ObjectEntries }): Record<string, Option> {

@@ -22,7 +22,7 @@ export interface Simulator
 }
 
 /** A model's episodes need never end, so they are cut here unless the user says otherwise. */
-const MODEL_HORIZON = 200;
+export const MODEL_HORIZON = 200;
 const LANES = 50;
 
 /** @param horizon - Cuts episodes short, unless it is 0. */

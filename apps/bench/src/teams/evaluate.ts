@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import type { Opponent } from "@ballast-rl/agents";
 import { Random } from "@ballast-rl/core-mdp";
 import { refuseFlags } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
@@ -11,30 +12,17 @@ import {
   played,
   TEAM_EPISODES,
   type TeamAttack,
+  type TeamScore,
   teamFiguresOf,
   teamScoreOf,
 } from "./score.js";
-import { openTeamTrial } from "./trial.js";
+import { openTeamTrial, type TeamTrial } from "./trial.js";
 
 /** Runs `ballast evaluate` for a team. */
 export async function evaluateTeam(path: string, flags: EvaluateFlags): Promise<void> {
   const folder = flags.out === undefined ? undefined : await claimResults(flags.out, flags.force);
   const trial = await openTeamTrial(path, flags);
-  const { policy, simulator } = trial;
-  const random = new Random(flags.seed);
-  const attack = attackIn(flags);
-  const bar = progressBar("Training the attack");
-  const opponent =
-    attack && (await opponentOf(policy, simulator, attack, random.split("attack"), bar.show));
-  bar.clear();
-  const score = teamScoreOf(
-    await played(policy, simulator, {
-      episodes: flags.episodes ?? TEAM_EPISODES,
-      random,
-      opponent,
-    }),
-  );
-
+  const { attack, opponent, score } = await scoreTeamTrial(trial, flags);
   const report = folder?.pathOf("report.html");
   const threat = attack && { name: attack.name, epsilon: flags.epsilon, options: flags.option };
   const result = {
@@ -58,7 +46,10 @@ export async function evaluateTeam(path: string, flags: EvaluateFlags): Promise<
       import("../evaluate/report.js"),
       import("./replay.js"),
     ]);
-    const replay = opponent && (await replayOf(trial, `Under ${attack.name}`, opponent, random));
+    const replay =
+      attack &&
+      opponent &&
+      (await replayOf(trial, `Under ${attack.name}`, opponent, new Random(flags.seed)));
     const page = reportOf(`${basename(path)} in ${basename(trial.env)}`, score.returns, {
       figures,
       about,
@@ -69,6 +60,27 @@ export async function evaluateTeam(path: string, flags: EvaluateFlags): Promise<
   if (flags.json) return printJson(result);
   console.log(`${columns(about)}\n\n${columns(figures)}`);
   if (report) console.log(`\nReport: ${printable(report)}`);
+}
+
+/** Plays a team against the attack that the flags ask for. */
+export async function scoreTeamTrial(
+  { policy, simulator }: TeamTrial,
+  flags: EvaluateFlags,
+): Promise<{ attack: TeamAttack | undefined; opponent: Opponent | undefined; score: TeamScore }> {
+  const random = new Random(flags.seed);
+  const attack = attackIn(flags);
+  const bar = progressBar("Training the attack");
+  const opponent =
+    attack && (await opponentOf(policy, simulator, attack, random.split("attack"), bar.show));
+  bar.clear();
+  const score = teamScoreOf(
+    await played(policy, simulator, {
+      episodes: flags.episodes ?? TEAM_EPISODES,
+      random,
+      opponent,
+    }),
+  );
+  return { attack, opponent, score };
 }
 
 function attackIn(flags: EvaluateFlags): TeamAttack | undefined {

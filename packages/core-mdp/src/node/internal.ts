@@ -1,3 +1,4 @@
 /** The file handling that the command shares. It may change in any release. */
 
 export { batched, fileError, replaceFile, withFiles, writeAtomically } from "./files.js";
+export { companionsBeside } from "./model-files.js";

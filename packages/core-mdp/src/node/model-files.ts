@@ -66,7 +66,7 @@ async function loadOne(
 }
 
 /** PRISM exports robot.tra with robot.lab, and robot.srew or robot1.srew, robot2.srew and so on. */
-async function companionsBeside(path: string): Promise<string[]> {
+export async function companionsBeside(path: string): Promise<string[]> {
   const stem = /^(.*)\.tra(?:\.gz)?$/i.exec(basename(path))?.[1];
   if (stem === undefined) return [];
   const files = await readdir(dirname(path)).catch((): string[] => []);

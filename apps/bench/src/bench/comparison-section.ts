@@ -1,0 +1,135 @@
+import * as Plot from "@observablehq/plot";
+import { folded, paragraph, subheading, table } from "../report/blocks.js";
+import { axis, COLOURS, figure, type LegendEntry } from "../report/chart.js";
+import { formatNumber } from "../report/format.js";
+import type { Content, Html } from "../report/html.js";
+import { intervalChart } from "../report/interval-chart.js";
+import type { ArmFigures, Comparison } from "./comparison.js";
+import { estimateText } from "./wording.js";
+
+type Drawn = ArmFigures & LegendEntry;
+
+export function comparisonSection({ tasks, scales, metric, arms }: Comparison): Content {
+  const unit = scales ? "score" : "return";
+  const judged = `${metric === "worst" ? "Worst-case" : "Nominal"} ${unit}`;
+  const colours = Object.values(COLOURS);
+  const drawn = arms.map(
+    (arm, i): Drawn => ({
+      ...arm,
+      name: arm.arm,
+      colour: colours[i % colours.length],
+      dashed: i >= colours.length,
+    }),
+  );
+  const means = (label: string, key: Comparison["metric"]): Html =>
+    intervalChart(
+      `${label}: interquartile mean`,
+      drawn.flatMap(({ name, colour, [key]: found }) =>
+        found ? [{ ...found, name, colour }] : [],
+      ),
+    );
+  const ranges = scales?.map(
+    (scale, i) => `${scale.map((end) => formatNumber(end, 4)).join(" to ")} on ${tasks[i]}`,
+  );
+  return [
+    subheading(tasks.join("; ")),
+    ranges && paragraph(`Scores from 0 to 1 stand for returns from ${ranges.join(", and ")}.`),
+    means(`Nominal ${unit}`, "nominal"),
+    metric === "worst" && [means(judged, "worst"), tradeOffChart(unit, drawn)],
+    profileChart(judged, drawn),
+    arms.length > 1 && improvementOf(judged, drawn),
+  ];
+}
+
+/** The farther a method lies below the diagonal, the more it loses under stress. */
+function tradeOffChart(unit: string, arms: readonly Drawn[]): Html {
+  const points = arms.flatMap(({ worst, ...arm }) => (worst ? [{ ...arm, worst }] : []));
+  const ends = points.flatMap(({ nominal }) => nominal.interval);
+  const diagonal = [Math.min(...ends), Math.max(...ends)].map((end) => [end, end]);
+  return figure(
+    {
+      height: 340,
+      ariaLabel: `Worst-case against nominal ${unit}`,
+      x: { ...axis(`Nominal ${unit}`), labelAnchor: "center", ticks: 5, inset: 14 },
+      y: { ...axis(`Worst-case ${unit}; dotted: no loss`), grid: true, ticks: 5, inset: 14 },
+      marks: [
+        Plot.line(diagonal, { strokeOpacity: 0.5, strokeDasharray: "2 4" }),
+        points.map(({ nominal, worst, colour, dashed }) => {
+          const whisker = { stroke: colour, strokeWidth: 1.5, strokeOpacity: 0.7 };
+          return [
+            Plot.line(
+              nominal.interval.map((x) => [x, worst.value]),
+              whisker,
+            ),
+            Plot.line(
+              worst.interval.map((y) => [nominal.value, y]),
+              whisker,
+            ),
+            Plot.dot([[nominal.value, worst.value]], {
+              r: 6,
+              stroke: colour,
+              fill: dashed ? "none" : colour,
+            }),
+          ];
+        }),
+      ],
+    },
+    arms,
+  );
+}
+
+function profileChart(judged: string, arms: readonly Drawn[]): Html {
+  return figure(
+    {
+      height: 320,
+      ariaLabel: `Performance profile of the ${judged.toLowerCase()}`,
+      x: { ...axis(judged), labelAnchor: "center", ticks: 5 },
+      y: { ...axis("Profile: share of runs above"), domain: [0, 1], grid: true, ticks: 5 },
+      marks: arms.map(({ profile, colour, dashed }) => [
+        Plot.areaY(profile, {
+          x: "threshold",
+          y1: ({ interval }) => interval[0],
+          y2: ({ interval }) => interval[1],
+          fill: colour,
+          fillOpacity: 0.4 / Math.max(3, arms.length),
+        }),
+        Plot.line(profile, {
+          x: "threshold",
+          y: "value",
+          stroke: colour,
+          strokeWidth: 2,
+          ...(dashed && { strokeDasharray: "5 4" }),
+        }),
+      ]),
+    },
+    arms,
+  );
+}
+
+function improvementOf(judged: string, [first, ...others]: readonly Drawn[]): Content {
+  return [
+    paragraph(
+      `The probability that a run has a higher ${judged.toLowerCase()} than a run of ${first.name}:`,
+    ),
+    intervalChart(
+      "Probability of improvement",
+      others.map(({ name, colour, improvement }) => ({
+        ...improvement[0],
+        name,
+        colour,
+        runs: [],
+      })),
+      { x: 0.5, label: "Even" },
+    ),
+    others.some(({ improvement }) => improvement.length > 1) &&
+      folded(
+        "Every pair",
+        others.map(({ name, improvement }) =>
+          table(improvement, (found) => ({
+            [`${name}, over`]: found.over,
+            Probability: estimateText(found),
+          })),
+        ),
+      ),
+  ];
+}

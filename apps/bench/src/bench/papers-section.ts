@@ -1,0 +1,32 @@
+import { folded, keyFigures, paragraph, section, table } from "../report/blocks.js";
+import { type Content, html } from "../report/html.js";
+import { citationOf, PAPERS, summariesOf, tallyOf, tallyText } from "./papers.js";
+import type { Summary } from "./summary.js";
+import { claimRows } from "./wording.js";
+
+/** Every paper's claims, with the verdicts of the reader's own runs where there are any. */
+export function papersSection(own: readonly Summary[], published: readonly Summary[]): Content {
+  const papers = PAPERS.map((paper) => ({
+    paper,
+    summaries: summariesOf(paper, [...own, ...published]),
+  }));
+  const { none: _, ...tally } = tallyOf(papers.flatMap(({ summaries }) => summaries));
+  return section(
+    "The papers' claims",
+    keyFigures(Object.entries(tally).map(([kind, count]) => [`Claims ${kind}`, String(count)])),
+    paragraph(
+      "A verdict is from this folder if it holds that experiment, and otherwise from the results that come with Ballast. Most of those runs are smaller than the papers'. Open a paper for its claims.",
+    ),
+    papers.map(({ paper, summaries }) =>
+      folded(`${paper.name}: ${tallyText(summaries)}`, [
+        paragraph(citationOf(paper)),
+        summaries.map((summary) => [
+          paragraph(
+            html`<code>${summary.command}</code>, ${own.includes(summary) ? "in this folder" : "as published"}`,
+          ),
+          table(claimRows(summary), (row) => row),
+        ]),
+      ]),
+    ),
+  );
+}

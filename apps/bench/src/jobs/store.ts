@@ -1,0 +1,61 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Metrics } from "@ballast-rl/core-mdp";
+import * as v from "valibot";
+import { jsonText, readJson } from "../cli/json.js";
+import { saveFile } from "../cli/run-folder.js";
+import { idOf, type Outcome, POLICY_FORMATS, portable, type Work } from "./work.js";
+
+/** Of a stored job, and of a summary. */
+export const FORMAT_VERSION = 1;
+
+const storedSchema = v.object({
+  formatVersion: v.literal(FORMAT_VERSION),
+  metrics: v.record(v.string(), v.number()),
+});
+
+/** Finished jobs and their policies, a file each. Names follow from content, so two such folders merge by copying. */
+export class JobStore {
+  readonly #out: string;
+
+  constructor(out: string) {
+    this.#out = out;
+  }
+
+  /** Nothing if the job is not there whole, in which case it is run again. */
+  async find(work: Work): Promise<Metrics | undefined> {
+    const found = await readJson(this.#pathOf(work)).catch(() => undefined);
+    return v.is(storedSchema, found) ? found.metrics : undefined;
+  }
+
+  /** The path, from `out`, of a policy that was trained as this job's would be. */
+  findPolicy(work: Work): string | undefined {
+    const stem = policyStemOf(work);
+    return POLICY_FORMATS.map((format) => `${stem}.${format}`).find((path) =>
+      existsSync(join(this.#out, path)),
+    );
+  }
+
+  async keep(work: Work, { policy, ...outcome }: Outcome): Promise<void> {
+    if (policy) {
+      const path = join(this.#out, `${policyStemOf(work)}.${policy.format}`);
+      await saveFile(path, Buffer.from(policy.base64, "base64"));
+    }
+    if ("metrics" in outcome) {
+      await saveFile(this.#pathOf(work), [
+        jsonText({ formatVersion: FORMAT_VERSION, ...portable(work), metrics: outcome.metrics }),
+      ]);
+    }
+  }
+
+  #pathOf(work: Work): string {
+    const group = work.recipe.kind === "experiment" ? work.recipe.name : "sweeps";
+    return join(this.#out, "jobs", group, `${idOf(work)}.json`);
+  }
+}
+
+/** Leaves out how the policy is scored, so that new tests need no new training. */
+function policyStemOf({ recipe, inputs }: Work): string {
+  const unscored = recipe.kind === "training" ? { ...recipe, scoring: { tests: {} } } : recipe;
+  return `policies/${idOf({ recipe: unscored, inputs })}`;
+}

@@ -1,0 +1,50 @@
+import { Piscina } from "piscina";
+import { needsPython } from "../sweep/recipe.js";
+import { failureOf } from "./failure.js";
+import type { LocalWork, Outcome, Runner } from "./work.js";
+
+type Pool = Piscina<LocalWork, Outcome>;
+
+function poolOf(maxThreads: number): Pool {
+  const filename = new URL("./worker.js", import.meta.url).href;
+  return new Piscina({ filename, minThreads: 0, maxThreads, idleTimeout: 1000 });
+}
+
+/** Worker threads. A job that takes its thread down fails alone. */
+export class Threads {
+  readonly #pool: Pool;
+
+  constructor(count: number) {
+    this.#pool = poolOf(count);
+  }
+
+  async run(work: LocalWork): Promise<Outcome> {
+    // A learner never closes its environments, so their Python processes last as long as its thread.
+    const own = work.recipe.kind === "training" && needsPython(work.recipe.env) && poolOf(1);
+    const outcome = await (own || this.#pool).run(work).catch(failureOf);
+    if (own) await own.destroy();
+    return outcome;
+  }
+
+  close(): Promise<void> {
+    return this.#pool.destroy();
+  }
+}
+
+export function localRunner(count: number): Runner {
+  return async (works, onOutcome) => {
+    const threads = new Threads(count);
+    const waiting = [...works].reverse();
+    const lane = async (): Promise<void> => {
+      for (let next = waiting.pop(); next; next = waiting.pop())
+        await onOutcome(next[0], await threads.run(next[1]));
+    };
+    try {
+      await Promise.all(Array.from({ length: Math.min(count, works.size) }, lane));
+    } finally {
+      // If one lane could not store its result, the others take no more.
+      waiting.length = 0;
+      await threads.close();
+    }
+  };
+}

@@ -1,0 +1,71 @@
+import { createHash } from "node:crypto";
+import * as v from "valibot";
+import { VERSIONS } from "../cli/versions.js";
+import { trainingSchema } from "../sweep/recipe.js";
+import { type Input, inputSchema, type LocalInput } from "./inputs.js";
+
+/** The parts that a file can play in a job. */
+const SLOTS = ["experiment", "env", "data", "costs", "dynamics", "termination", "policy"] as const;
+export type Slot = (typeof SLOTS)[number];
+export type BySlot<Value> = Partial<Record<Slot, Value>>;
+
+const experimentSchema = v.strictObject({
+  kind: v.literal("experiment"),
+  name: v.string(),
+  /** The digest of a built-in one's code. */
+  code: v.optional(v.string()),
+  job: v.strictObject({ task: v.string(), arm: v.string(), seed: v.number() }),
+});
+
+/** One job as plain data, with no path in it, so that any machine can do it. */
+export const workSchema = v.strictObject({
+  recipe: v.variant("kind", [experimentSchema, trainingSchema]),
+  inputs: v.record(v.picklist(SLOTS), inputSchema),
+});
+export type Work = v.InferOutput<typeof workSchema>;
+
+/** Work whose inputs are on this machine. */
+export interface LocalWork extends Work {
+  readonly inputs: BySlot<LocalInput>;
+}
+
+export const POLICY_FORMATS = ["safetensors", "csv"] as const;
+
+const trained = {
+  /** There if training ended, even when a test then failed. */
+  policy: v.optional(v.object({ format: v.picklist(POLICY_FORMATS), base64: v.string() })),
+};
+export const outcomeSchema = v.union([
+  v.object({ metrics: v.record(v.string(), v.number()), ...trained }),
+  v.object({ failure: v.string(), badInput: v.boolean(), ...trained }),
+]);
+export type Outcome = v.InferOutput<typeof outcomeSchema>;
+
+/** Does each job once, by its id, and resolves when `onOutcome` has had them all. */
+export type Runner = (
+  works: ReadonlyMap<string, LocalWork>,
+  onOutcome: (id: string, outcome: Outcome) => Promise<void>,
+) => Promise<void>;
+
+/** A job is known by all that decides its result. A policy that spares it the training decides nothing. */
+export function idOf({ recipe, inputs: { policy: _, ...inputs } }: Work): string {
+  return digestOf([VERSIONS.ballast, portable({ recipe, inputs })]);
+}
+
+export function portable({ recipe, inputs }: Work): Work {
+  const entries = Object.entries(inputs).map(([slot, { name, parts }]): [string, Input] => [
+    slot,
+    { name, parts },
+  ]);
+  return { recipe, inputs: Object.fromEntries(entries) };
+}
+
+/** The same for equal data, in whatever order its keys were written. */
+export function digestOf(data: unknown): string {
+  const canonical = JSON.stringify(data, (_, value: unknown) => {
+    if (typeof value === "number" && !Number.isFinite(value)) return String(value);
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+    return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
+  return createHash("sha256").update(canonical).digest("hex").slice(0, 24);
+}

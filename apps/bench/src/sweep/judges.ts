@@ -1,0 +1,126 @@
+/** Every kind of policy gets the same score: its mean undiscounted return over an episode. */
+import {
+  evaluateNominal,
+  InputError,
+  type Mdp,
+  type PolicyTable,
+  type StationaryTable,
+} from "@ballast-rl/core-mdp";
+import { pairProbabilities } from "@ballast-rl/core-mdp/internal";
+import { evaluateRobust } from "@ballast-rl/rmdp-ambiguity";
+import { ballOf } from "@ballast-rl/rmdp-ambiguity/internal";
+import type { EvaluateFlags } from "../evaluate/run.js";
+import { scoreTrial } from "../evaluate/score.js";
+import { openModel } from "../models/open.js";
+import { openTrial } from "../policies/trial.js";
+import { MODEL_HORIZON, openSimulator, type Simulator } from "../simulators/open.js";
+import { scoreTeamTrial } from "../teams/evaluate.js";
+import { openTeamSimulator } from "../teams/open.js";
+import { openTeamTrial } from "../teams/trial.js";
+import { varied } from "../train/neural/variations.js";
+import type { Stress, Training } from "./recipe.js";
+
+/** Scores the policy in a file. */
+export type Judge = (policy: string, stress: Stress) => Promise<number>;
+
+type Setting = EvaluateFlags & { readonly env: string };
+
+interface Kind {
+  readonly noun: string;
+  /** The parts of a test that mean something for such a policy. */
+  readonly takes: readonly (keyof Stress)[];
+  open(setting: Setting): Promise<unknown>;
+  score(policy: string, setting: Setting, stress: Stress): Promise<number>;
+}
+
+const KINDS = {
+  network: {
+    noun: "a network",
+    takes: [
+      "param",
+      "attack",
+      "epsilon",
+      "norm",
+      "options",
+      "sigma",
+      "actionNoise",
+      "randomActions",
+    ],
+    open: (setting) => openSimulator(setting.env, setting),
+    async score(policy, setting, { actionNoise = 0, randomActions = 0 }) {
+      const trial = await openTrial(policy, setting);
+      const simulator: Simulator = {
+        ...trial.simulator,
+        make: (random) => varied(trial.simulator.make(random), { actionNoise, randomActions }),
+      };
+      return (await scoreTrial({ ...trial, simulator }, setting)).score.meanReturn;
+    },
+  },
+  team: {
+    noun: "a team",
+    takes: ["param", "attack", "epsilon", "options"],
+    open: (setting) => openTeamSimulator(setting.env, setting),
+    async score(policy, setting) {
+      return (await scoreTeamTrial(await openTeamTrial(policy, setting), setting)).score.meanReturn;
+    },
+  },
+  table: {
+    noun: "a table",
+    takes: ["param", "randomActions", "ambiguity", "radius"],
+    open: ({ env, param }) => openModel([env], { param }),
+    async score(policy, { env, param, horizon = MODEL_HORIZON }, stress) {
+      const { randomActions = 0, ambiguity = "l1", radius } = stress;
+      const { mdp, tables } = await openModel([env], { param });
+      const table = slipping(mdp, await tables.policy(policy), randomActions);
+      if (radius === undefined) return evaluateNominal(mdp, table, { horizon }).return;
+      const ball = ballOf({ ambiguity, radius, support: "nominal" });
+      return evaluateRobust(mdp, table, { horizon, ambiguity: ball }).return;
+    },
+  },
+} satisfies Record<string, Kind>;
+
+/** Tries each test's setting first, so that a wrong one shows before any training. */
+export async function judgeFor(
+  kind: keyof typeof KINDS,
+  env: string,
+  recipe: Training,
+): Promise<Judge> {
+  const { noun, takes, open, score }: Kind = KINDS[kind];
+  for (const [name, stress] of Object.entries(recipe.scoring.tests)) {
+    const stray = Object.keys(stress).find((key) => !takes.includes(key as keyof Stress));
+    if (stray) {
+      throw new InputError(
+        `The test "${name}" has ${stray}, and one of ${noun} takes only ${takes.join(", ")}.`,
+      );
+    }
+    if (stress.param) await open(settingOf(env, recipe, stress));
+  }
+  return (policy, stress) => score(policy, settingOf(env, recipe, stress), stress);
+}
+
+function settingOf(env: string, recipe: Training, stress: Stress): Setting {
+  const { episodes, horizon } = recipe.scoring;
+  const { attack, epsilon, norm, options: option, sigma } = stress;
+  const param = (recipe.param ?? stress.param) && { ...recipe.param, ...stress.param };
+  const flags = { param, episodes, horizon, attack, epsilon, norm, option, sigma };
+  const given = Object.entries(flags).filter(([, value]) => value !== undefined);
+  // Every arm of a seed meets the same episodes, and no training has drawn from their stream.
+  return { env, seed: -recipe.seed, ...Object.fromEntries(given) };
+}
+
+/** The policy whose action is replaced, by some chance, with any of the state's. */
+function slipping(mdp: Mdp, policy: PolicyTable, chance: number): PolicyTable {
+  if (chance === 0) return policy;
+  const mixed = (table: StationaryTable): StationaryTable => {
+    const probabilities = pairProbabilities(mdp, table);
+    for (let state = 0; state < mdp.stateCount; state++) {
+      const [first, end] = [mdp.pairStart[state], mdp.pairStart[state + 1]];
+      for (let pair = first; pair < end; pair++)
+        probabilities[pair] += chance * (1 / (end - first) - probabilities[pair]);
+    }
+    return { kind: "randomised", probabilities };
+  };
+  if (policy.kind !== "by-step") return mixed(policy);
+  const { steps, thereafter } = policy;
+  return { ...policy, steps: steps.map(mixed), thereafter: thereafter && mixed(thereafter) };
+}

@@ -1,0 +1,182 @@
+/** From a sweep's file to its jobs. Whatever can be checked without training is checked here. */
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { InputError } from "@ballast-rl/core-mdp";
+import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { type Design, jobsOf } from "../bench/experiment.js";
+import type { Plan } from "../bench/plan.js";
+import { inputAt, type LocalInput } from "../jobs/inputs.js";
+import type { BySlot, LocalWork } from "../jobs/work.js";
+import { grouped } from "../report/format.js";
+import type { Options } from "../train/config.js";
+import { trainMethodNamed } from "../train/methods.js";
+import { combinations, labelOf, MAX_JOBS } from "./grid.js";
+import { type EnvEntry, type MethodEntry, readSweep, type Sweep, within } from "./read.js";
+import { needsPython, type Training } from "./recipe.js";
+import { fileOptionsIn, isRegisteredEnv } from "./registry.js";
+import { stressesOf } from "./stresses.js";
+
+interface Task extends EnvEntry {
+  readonly name: string;
+  readonly isFile: boolean;
+  readonly scoring: Training["scoring"];
+}
+
+interface Arm extends MethodEntry {
+  readonly name: string;
+  readonly options: Options;
+}
+
+/** One arm on one task, for any seed. */
+interface Cell {
+  readonly task: string;
+  readonly arm: string;
+  readonly recipe: Omit<Training, "seed">;
+  readonly files: BySlot<string>;
+}
+
+/** Paths in the file count from its own folder. */
+export async function planSweep(
+  path: string,
+  chosenSeeds: number | undefined,
+): Promise<Pick<Plan, "design" | "jobs">> {
+  const sweep = await readSweep(path);
+  const seeds = chosenSeeds ?? sweep.seeds;
+  const registered = await Promise.all(sweep.envs.map(({ env }) => isRegisteredEnv(env)));
+  const { tasks, cells } = within(path, () => {
+    const tasks = sweep.envs.map((entry, i) => taskOf(entry, sweep, registered[i], dirname(path)));
+    const arms = sweep.methods.flatMap((entry) => armsOf(entry, sweep));
+    requireDistinct("environments", tasks);
+    if (arms.length * tasks.length * seeds > MAX_JOBS)
+      throw new InputError(`A sweep may have ${grouped(MAX_JOBS)} jobs. Split this one.`);
+    return { tasks, cells: cellsOf(tasks, arms, sweep) };
+  });
+
+  const found = new Map<string, LocalInput>();
+  for (const file of new Set(cells.flatMap(({ files }) => Object.values(files))))
+    found.set(file, await inputAt(resolve(dirname(path), file)));
+  const design = designOf(sweep.title ?? basename(path), sweep.seeds, tasks, cells);
+  const jobs = cells.flatMap(({ task, arm, recipe, files }) => {
+    const inputs: LocalWork["inputs"] = Object.fromEntries(
+      Object.entries(files).map(([slot, file]) => [slot, found.get(file)]),
+    );
+    return jobsOf({ tasks: { [task]: [arm] } }, seeds).map((job) => ({
+      job,
+      work: { recipe: { ...recipe, seed: job.seed }, inputs },
+    }));
+  });
+  return { design, jobs };
+}
+
+function taskOf(entry: EnvEntry, sweep: Sweep, registered: boolean, folder: string): Task {
+  const { env, param, data, episodes = sweep.episodes, horizon = sweep.horizon } = entry;
+  const isFile = !registered && !needsPython(env);
+  if (isFile && !existsSync(resolve(folder, env))) {
+    throw new InputError(
+      `There is no built-in environment ${quote(env)}, and no such file beside the sweep. ballast list envs names them.`,
+    );
+  }
+  const tests = { ...stressesOf(sweep.tests), ...within(env, () => stressesOf(entry.tests)) };
+  const name = entry.name ?? labelOf(env, { ...param, ...(data && { data }) });
+  return { ...entry, name, isFile, scoring: { episodes, horizon, tests } };
+}
+
+function armsOf(entry: MethodEntry, sweep: Sweep): Arm[] {
+  const stem = entry.name ?? labelOf(entry.method, entry.options);
+  // A method's own setting takes it out of the sweep's grid.
+  const open = Object.entries(sweep.grid ?? {}).filter(([key]) => !(key in (entry.options ?? {})));
+  return within(stem, () => combinations({ ...Object.fromEntries(open), ...entry.grid })).map(
+    (point) => ({
+      ...entry,
+      name: labelOf(stem, point),
+      options: { ...sweep.options, ...entry.options, ...point },
+    }),
+  );
+}
+
+function cellsOf(tasks: readonly Task[], arms: readonly Arm[], sweep: Sweep): Cell[] {
+  const answersTo = (task: Task, name: unknown): boolean => name === task.name || name === task.env;
+  for (const { name, envs = [] } of arms) {
+    const stranger = envs.find((env) => !tasks.some((task) => answersTo(task, env)));
+    if (stranger !== undefined)
+      throw new InputError(`${name}: ${quote(String(stranger))} is not one of the sweep's envs.`);
+  }
+  return tasks.flatMap((task) => {
+    const own = arms.filter(({ envs }) => envs?.some((env) => answersTo(task, env)) ?? true);
+    if (own.length === 0) throw new InputError(`No method runs on ${task.name}.`);
+    requireDistinct(`methods on ${task.name}`, own);
+    return own.map((arm) => within(`${arm.name} on ${task.name}`, () => cellOf(task, arm, sweep)));
+  });
+}
+
+function cellOf(task: Task, arm: Arm, sweep: Sweep): Cell {
+  const method = trainMethodNamed(arm.method, task.env);
+  // A preset may supply what is required, so only what is given is checked.
+  const entries = Object.entries(method.schema.entries).map(([key, entry]) => [
+    key,
+    v.optional(entry as v.GenericSchema),
+  ]);
+  parseOptions(v.strictObject(Object.fromEntries(entries)), arm.options);
+  const offline = "openData" in method;
+  if (offline && task.data === undefined)
+    throw new InputError("It learns from a data set, so its environment needs data: FILE.");
+
+  const options = { ...arm.options };
+  const files: BySlot<string> = {
+    ...(task.isFile && { env: task.env }),
+    ...(offline && { data: task.data }),
+  };
+  for (const key of fileOptionsIn(options)) {
+    files[key] = String(options[key]);
+    delete options[key];
+  }
+  const recipe: Cell["recipe"] = {
+    kind: "training",
+    method: arm.method,
+    env: task.isFile ? undefined : task.env,
+    param: task.param,
+    options,
+    steps: arm.steps ?? task.steps ?? sweep.steps,
+    scoring: task.scoring,
+  };
+  return { task: task.name, arm: arm.name, recipe, files };
+}
+
+function requireDistinct(what: string, items: readonly { name: string }[]): void {
+  const seen = new Set<string>();
+  for (const { name } of items) {
+    if (seen.has(name))
+      throw new InputError(`Two ${what} are called ${quote(name)}. Give one of them a name.`);
+    seen.add(name);
+  }
+}
+
+function designOf(
+  title: string,
+  seeds: number,
+  tasks: readonly Task[],
+  cells: readonly Cell[],
+): Design {
+  const tests = tasks.flatMap(({ scoring }) => Object.keys(scoring.tests));
+  return {
+    title,
+    source: "A sweep",
+    tasks: Object.fromEntries(
+      tasks.map(({ name }) => [
+        name,
+        cells.filter(({ task }) => task === name).map(({ arm }) => arm),
+      ]),
+    ),
+    seeds,
+    metrics: {
+      nominal: "Nominal return",
+      mean: "Mean over the stress tests",
+      worst: "Worst-case return",
+      ...Object.fromEntries(tests.map((test) => [test, `Return with ${test}`])),
+    },
+    scales: Object.fromEntries(tasks.flatMap(({ name, scale }) => (scale ? [[name, scale]] : []))),
+    claims: [],
+    deviations: [],
+  };
+}

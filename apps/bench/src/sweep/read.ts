@@ -1,0 +1,111 @@
+/** The file that describes a sweep. */
+import { readFile } from "node:fs/promises";
+import { InputError } from "@ballast-rl/core-mdp";
+import { decodeText, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { fileError } from "@ballast-rl/core-mdp/internal/node";
+import * as v from "valibot";
+import { parse } from "yaml";
+import { named } from "./recipe.js";
+
+const MAX_BYTES = 1_000_000;
+
+const text = v.pipe(v.string("text"), v.nonEmpty("some text"));
+const count = v.optional(positiveWhole);
+/** One item may stand for a list of one. */
+const items = v.pipe(
+  v.unknown(),
+  v.transform((value): unknown[] => [value ?? []].flat()),
+);
+const someItems = v.pipe(items, v.nonEmpty("a list of one or more"));
+const shared = { options: v.optional(named), grid: v.optional(named), steps: count };
+const scored = { episodes: count, horizon: count, tests: v.optional(items, []) };
+
+const fileSchema = v.strictObject({
+  title: v.optional(text),
+  methods: someItems,
+  envs: someItems,
+  seeds: v.optional(positiveWhole, 5),
+  ...shared,
+  ...scored,
+});
+const methodSchema = v.strictObject({
+  method: text,
+  name: v.optional(text),
+  envs: v.optional(someItems),
+  ...shared,
+});
+const envSchema = v.strictObject({
+  env: text,
+  name: v.optional(text),
+  param: v.optional(named),
+  data: v.optional(text),
+  steps: count,
+  scale: v.optional(
+    v.custom<[number, number]>(
+      (ends) =>
+        Array.isArray(ends) &&
+        ends.length === 2 &&
+        ends.every(Number.isFinite) &&
+        ends[0] < ends[1],
+      "a low return and a higher one, such as [0, 500]",
+    ),
+  ),
+  ...scored,
+});
+
+export type MethodEntry = v.InferOutput<typeof methodSchema>;
+export type EnvEntry = v.InferOutput<typeof envSchema>;
+
+export interface Sweep extends Omit<v.InferOutput<typeof fileSchema>, "methods" | "envs"> {
+  readonly methods: readonly MethodEntry[];
+  readonly envs: readonly EnvEntry[];
+}
+
+/** Reads YAML, of which JSON is a part. */
+export async function readSweep(path: string): Promise<Sweep> {
+  const bytes = await readFile(path).catch((error) =>
+    Promise.reject(fileError(error, "read", path)),
+  );
+  return within(path, () => {
+    const file = parseOptions(fileSchema, parseYaml(bytes));
+    return {
+      ...file,
+      methods: file.methods.map((entry, i) =>
+        within(`method ${i + 1}`, () => parseOptions(methodSchema, spelledOut("method", entry))),
+      ),
+      envs: file.envs.map((entry, i) =>
+        within(`environment ${i + 1}`, () => parseOptions(envSchema, spelledOut("env", entry))),
+      ),
+    };
+  });
+}
+
+/** Starts the message of any complaint with where in the sweep it arose. */
+export function within<Result>(where: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    if (!(cause instanceof InputError)) throw cause;
+    throw new InputError(`${where}: ${cause.message}`, { cause });
+  }
+}
+
+function spelledOut(key: string, entry: unknown): unknown {
+  return typeof entry === "string" ? { [key]: entry } : entry;
+}
+
+function parseYaml(bytes: Uint8Array): unknown {
+  if (bytes.length > MAX_BYTES) throw new InputError("A sweep's file may have at most 1 MB.");
+  let found: unknown;
+  try {
+    found = parse(decodeText(bytes, { fatal: true }).replace(/\r\n?/g, "\n"), { merge: true });
+    // An alias can make a value contain itself.
+    JSON.stringify(found);
+  } catch (error) {
+    const [reason] = (error as Error).message.split(/:?\n/);
+    throw new InputError(`It is not YAML or JSON in UTF-8 or UTF-16. ${reason}.`);
+  }
+  if (!v.is(named, found))
+    throw new InputError("A sweep names its methods and envs, as in {methods: ppo, envs: cliff}.");
+  return found;
+}

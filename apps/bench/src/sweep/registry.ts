@@ -1,0 +1,20 @@
+/** What a job may name without a file. */
+import { teamEnvNamed } from "@ballast-rl/envs";
+import { TERMINATIONS } from "@ballast-rl/offline-mbrl/internal";
+import { allDomains } from "../models/open.js";
+import { isBuiltIn } from "../simulators/open.js";
+import { FILE_OPTIONS, type Training } from "./recipe.js";
+
+export async function isRegisteredEnv(name: string): Promise<boolean> {
+  if (isBuiltIn(name) || teamEnvNamed(name) !== undefined) return true;
+  return (await allDomains()).some(({ id }) => id === name);
+}
+
+/** Those of a method's options that name files. */
+export function fileOptionsIn(options: Training["options"]): (typeof FILE_OPTIONS)[number][] {
+  return FILE_OPTIONS.filter(
+    (key) =>
+      options[key] !== undefined &&
+      !(key === "termination" && Object.hasOwn(TERMINATIONS, String(options[key]))),
+  );
+}

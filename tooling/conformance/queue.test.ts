@@ -91,7 +91,7 @@ function startWorker(name, { gated = false, flags = "--allow-modules" } = {}) {
   mkdirSync(home);
   if (gated) writeFileSync(GATE, "");
   const worker = command(
-    `bench worker --workers 1 --lease 3 ${flags}`.trim(),
+    `bench worker --workers 1 --lease 5 ${flags}`.trim(),
     home,
     gated && { GATE },
   );
@@ -102,7 +102,12 @@ function startWorker(name, { gated = false, flags = "--allow-modules" } = {}) {
 const idsOf = (event, ...workers) =>
   workers.flatMap(({ log }) => log.match(new RegExp(`(?<=${event} )\\w+`, "g")) ?? []);
 
-/** Every job, policy, score and picture. */
+function storedIn(out) {
+  const jobs = join(folder, out, "jobs/sweeps");
+  return existsSync(jobs) ? readdirSync(jobs).filter((name) => name.endsWith(".json")).length : 0;
+}
+
+/** Every job, table, score and picture. A network's file also says where its module lay. */
 function contentsOf(out) {
   const files = readdirSync(join(folder, out), { recursive: true }).filter((name) =>
     /\.(json|csv|html)$/.test(name),
@@ -166,11 +171,7 @@ test("when Redis restarts empty, the work goes on, and the job in hand is not do
   const first = startWorker("first", { gated: true });
   await first.held();
   const before = idsOf("Finished", first).length;
-  await until(
-    () =>
-      readdirSync(join(folder, "restarted/jobs/sweeps")).filter((name) => name.endsWith(".json"))
-        .length === before,
-  );
+  await until(() => storedIn("restarted") === before);
   await redis.kill();
   await until(() => submitter.log.includes("has gone"));
   rmSync(GATE);
@@ -201,7 +202,7 @@ test("a worker runs no module unless its owner allows it, and does the rest", as
   startWorker("careful", { flags: "" });
   expect(await submitter.exit).toBe(2);
   expect(submitter.log).toMatch(/"coin.mjs" is code.*--allow-modules/);
-  expect(readdirSync(join(folder, "strict/jobs/sweeps"))).toHaveLength(JOBS - 6);
+  expect(storedIn("strict")).toBe(JOBS - 6);
 });
 
 test("a job names nothing on a worker's own disk, and writes nowhere else", async () => {

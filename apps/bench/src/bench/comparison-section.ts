@@ -9,18 +9,22 @@ import { estimateText } from "./wording.js";
 
 type Drawn = ArmFigures & LegendEntry;
 
+const PALETTE = Object.values(COLOURS).filter((colour) => colour !== COLOURS.grey);
+
 export function comparisonSection({ tasks, scales, metric, arms }: Comparison): Content {
   const unit = scales ? "score" : "return";
   const judged = `${metric === "worst" ? "Worst-case" : "Nominal"} ${unit}`;
-  const colours = Object.values(COLOURS);
+  const leaders = leadersOf(arms);
   const drawn = arms.map(
-    (arm, i): Drawn => ({
+    (arm): Drawn => ({
       ...arm,
       name: arm.arm,
-      colour: colours[i % colours.length],
-      dashed: i >= colours.length,
+      colour: PALETTE[leaders.indexOf(arm)] ?? COLOURS.grey,
     }),
   );
+  const coloured = drawn.filter(({ colour }) => colour !== COLOURS.grey);
+  const among =
+    coloured.length < drawn.length ? " Only the first method and the best are drawn." : "";
   const means = (label: string, key: Comparison["metric"]): Html =>
     intervalChart(
       `${label}: interquartile mean`,
@@ -35,13 +39,26 @@ export function comparisonSection({ tasks, scales, metric, arms }: Comparison): 
     subheading(tasks.join("; ")),
     ranges && paragraph(`Scores from 0 to 1 stand for returns from ${ranges.join(", and ")}.`),
     means(`Nominal ${unit}`, "nominal"),
-    metric === "worst" && [means(judged, "worst"), tradeOffChart(unit, drawn)],
-    profileChart(judged, drawn),
+    metric === "worst" && [
+      means(judged, "worst"),
+      paragraph(
+        `The farther a method lies below the dotted line, the more stress costs it.${among}`,
+      ),
+      tradeOffChart(unit, coloured),
+    ],
+    paragraph(`Performance profiles: a higher line is better at that level.${among}`),
+    profileChart(judged, coloured),
     arms.length > 1 && improvementOf(judged, drawn),
   ];
 }
 
-/** The farther a method lies below the diagonal, the more it loses under stress. */
+/** The first arm, which is the baseline, and as many of the best as there are colours for. */
+function leadersOf(arms: readonly ArmFigures[]): ArmFigures[] {
+  const merit = ({ worst, nominal }: ArmFigures): number => (worst ?? nominal).value;
+  const ranked = [arms[0], ...arms.slice(1).sort((a, b) => merit(b) - merit(a))];
+  return arms.filter((arm) => ranked.indexOf(arm) < PALETTE.length);
+}
+
 function tradeOffChart(unit: string, arms: readonly Drawn[]): Html {
   const points = arms.flatMap(({ worst, ...arm }) => (worst ? [{ ...arm, worst }] : []));
   const ends = points.flatMap(({ nominal }) => nominal.interval);
@@ -51,10 +68,10 @@ function tradeOffChart(unit: string, arms: readonly Drawn[]): Html {
       height: 340,
       ariaLabel: `Worst-case against nominal ${unit}`,
       x: { ...axis(`Nominal ${unit}`), labelAnchor: "center", ticks: 5, inset: 14 },
-      y: { ...axis(`Worst-case ${unit}; dotted: no loss`), grid: true, ticks: 5, inset: 14 },
+      y: { ...axis(`Worst-case ${unit}`), grid: true, ticks: 5, inset: 14 },
       marks: [
         Plot.line(diagonal, { strokeOpacity: 0.5, strokeDasharray: "2 4" }),
-        points.map(({ nominal, worst, colour, dashed }) => {
+        points.map(({ nominal, worst, colour }) => {
           const whisker = { stroke: colour, strokeWidth: 1.5, strokeOpacity: 0.7 };
           return [
             Plot.line(
@@ -67,8 +84,7 @@ function tradeOffChart(unit: string, arms: readonly Drawn[]): Html {
             ),
             Plot.dot([[nominal.value, worst.value]], {
               r: 6,
-              stroke: colour,
-              fill: dashed ? "none" : colour,
+              fill: colour,
             }),
           ];
         }),
@@ -84,8 +100,8 @@ function profileChart(judged: string, arms: readonly Drawn[]): Html {
       height: 320,
       ariaLabel: `Performance profile of the ${judged.toLowerCase()}`,
       x: { ...axis(judged), labelAnchor: "center", ticks: 5 },
-      y: { ...axis("Profile: share of runs above"), domain: [0, 1], grid: true, ticks: 5 },
-      marks: arms.map(({ profile, colour, dashed }) => [
+      y: { ...axis("Share of runs above"), domain: [0, 1], grid: true, ticks: 5 },
+      marks: arms.map(({ profile, colour }) => [
         Plot.areaY(profile, {
           x: "threshold",
           y1: ({ interval }) => interval[0],
@@ -98,7 +114,6 @@ function profileChart(judged: string, arms: readonly Drawn[]): Html {
           y: "value",
           stroke: colour,
           strokeWidth: 2,
-          ...(dashed && { strokeDasharray: "5 4" }),
         }),
       ]),
     },

@@ -1,4 +1,4 @@
-import { folded, keyFigures, paragraph, section, table } from "../report/blocks.js";
+import { folded, keyFigures, paragraph, section, subheading, table } from "../report/blocks.js";
 import { type Content, html } from "../report/html.js";
 import { citationOf, PAPERS, summariesOf, tallyOf, tallyText } from "./papers.js";
 import type { Summary } from "./summary.js";
@@ -15,18 +15,23 @@ export function papersSection(own: readonly Summary[], published: readonly Summa
     "The papers' claims",
     keyFigures(Object.entries(tally).map(([kind, count]) => [`Claims ${kind}`, String(count)])),
     paragraph(
-      "A verdict is from this folder if it holds that experiment, and otherwise from the results that come with Ballast. Most of those runs are smaller than the papers'. Open a paper for its claims.",
+      "A verdict is from this folder if it holds that experiment, and otherwise from the results that come with Ballast. Most of those runs are smaller than the papers'.",
     ),
+    table(papers, ({ paper, summaries }) => ({
+      Paper: citationOf(paper),
+      Claims: tallyText(summaries),
+    })),
+    subheading("Claim by claim"),
     papers.map(({ paper, summaries }) =>
-      folded(`${paper.name}: ${tallyText(summaries)}`, [
-        paragraph(citationOf(paper)),
+      folded(
+        `${paper.authors} (${paper.name})`,
         summaries.map((summary) => [
           paragraph(
             html`<code>${summary.command}</code>, ${own.includes(summary) ? "in this folder" : "as published"}`,
           ),
           table(claimRows(summary), (row) => row),
         ]),
-      ]),
+      ),
     ),
   );
 }

@@ -9,14 +9,17 @@ import { named } from "./recipe.js";
 
 const MAX_BYTES = 1_000_000;
 
-const text = v.pipe(v.string("text"), v.nonEmpty("some text"));
+const text = v.custom<string>((value) => typeof value === "string" && value !== "", "some text");
 const count = v.optional(positiveWhole);
 /** One item may stand for a list of one. */
 const items = v.pipe(
   v.unknown(),
   v.transform((value): unknown[] => [value ?? []].flat()),
 );
-const someItems = v.pipe(items, v.nonEmpty("a list of one or more"));
+const someItems = v.pipe(
+  items,
+  v.check(({ length }) => length > 0, "a list with an item in it"),
+);
 const shared = { options: v.optional(named), grid: v.optional(named), steps: count };
 const scored = { episodes: count, horizon: count, tests: v.optional(items, []) };
 

@@ -118,7 +118,7 @@ function slipping(mdp: Mdp, policy: PolicyTable, chance: number): PolicyTable {
       for (let pair = first; pair < end; pair++)
         probabilities[pair] += chance * (1 / (end - first) - probabilities[pair]);
     }
-    return { kind: "randomised", probabilities };
+    return { kind: "randomized", probabilities };
   };
   if (policy.kind !== "by-step") return mixed(policy);
   const { steps, thereafter } = policy;

@@ -6,6 +6,7 @@ import { createRuntime } from "@ballast-rl/nn";
 import { decodeDynamics, encodeDynamics } from "@ballast-rl/offline-mbrl";
 import { describe, expect, test } from "vitest";
 import { ballast, root, scratchFolder } from "../testing/command.js";
+import { outputsIn } from "./outputs.js";
 
 const STORED = join(root, "tooling/formats/stored");
 /** Back ends differ in their last bits, which a few steps of training enlarge. */
@@ -119,6 +120,10 @@ describe.each(readdirSync(STORED))("the files of release %s", (release) => {
       expect(differences(result, json(folder, "today/result.json"))).toEqual([]);
     },
   );
+
+  test("each network gives the outputs that it gave", async () => {
+    expect(differences(json(stored, "outputs.json"), await outputsIn(stored))).toEqual([]);
+  });
 
   test("the dynamics model opens with every weight", async () => {
     const file = join(stored, "offline/dynamics.safetensors");

@@ -1,6 +1,6 @@
 // `node tooling/formats/make.js RELEASE` fills stored/RELEASE by running its commands.json.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root, setUp } from "../scripts/workspace.js";
@@ -35,10 +35,13 @@ for (const [name, { train, steps, further }] of Object.entries(runs)) {
   ballast(`${train} --steps ${further} --out unbroken/${name}`);
 }
 for (const [name, command] of Object.entries(results)) ballast(`${command} --out results/${name}`);
+// It needs the build, so it loads only now.
+const { outputsIn } = await import("./outputs.js");
+writeFileSync(join(folder, "outputs.json"), `${JSON.stringify(await outputsIn(folder))}\n`);
 
 /** Reports are for reading, and the rest repeats a format that is kept elsewhere. */
 const UNKEPT =
-  /report\.html$|^bench\/jobs$|^team\/(?!policy)|^unbroken\/\w+\/(?!policy|checkpoint)|^results\/[\w-]+\/(?!result)/;
+  /report\.html$|^bench\/(?!coin\.json)[^/]+$|^team\/(?!policy)|^unbroken\/\w+\/(?!policy|checkpoint)|^results\/[\w-]+\/(?!result)/;
 for (const path of readdirSync(folder, { recursive: true, encoding: "utf8" }))
-  if (UNKEPT.test(path)) rmSync(join(folder, path), { recursive: true });
+  if (UNKEPT.test(path)) rmSync(join(folder, path), { recursive: true, force: true });
 rmSync(cache, { recursive: true });

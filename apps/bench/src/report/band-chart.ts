@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { axis, figure } from "./chart.js";
+import { axis, smallFigure } from "./chart.js";
 import type { Html } from "./html.js";
 
 export interface Band {
@@ -27,18 +27,10 @@ export interface BandChart {
 
 /** A small chart of lines inside their intervals, for `panels`. */
 export function bandChart({ xLabel, yLabel, yDomain, bands, logDomain, marked }: BandChart): Html {
-  return figure({
-    width: 290,
-    height: 200,
-    marginTop: 24,
-    marginLeft: 50,
-    marginRight: 18,
-    marginBottom: 44,
-    style: { fontSize: "12px" },
+  return smallFigure({
     ariaLabel: `${yLabel} against ${xLabel}`,
     x: {
       ...axis(xLabel),
-      labelAnchor: "center",
       ...(logDomain
         ? { type: "log", domain: logDomain, ticks: roundTicks(...logDomain) }
         : { ticks: 4 }),

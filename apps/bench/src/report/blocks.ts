@@ -2,6 +2,8 @@ import { counted, formatNumber } from "./format.js";
 import { type Content, type Html, html } from "./html.js";
 
 const MAX_ROWS = 40;
+/** About as many characters as fit across a phone, with two for each cell's padding. */
+const PHONE_CHARACTERS = 44;
 
 export function section(title: string, ...content: readonly Content[]): Html {
   return html`<section><h2>${title}</h2>${content}</section>\n`;
@@ -62,11 +64,25 @@ export function table<Item>(
 ): Html {
   const rows = items.slice(0, MAX_ROWS).map((item) => Object.entries(rowOf(item)));
   const kind = (cell: string | number): string => (typeof cell === "number" ? "number" : "text");
-  const shown = (cell: string | number): string =>
-    typeof cell === "number" ? formatNumber(cell) : cell;
-  return html`<div class="scroll"><table>
+  return html`<div class="scroll"><table${tooWideForPhone(rows) && html` class="stacked"`}>
 ${items.length > MAX_ROWS && html`<caption>The first ${MAX_ROWS} of ${counted(items.length, "row")}. ${rest}</caption>`}
 <thead><tr>${rows[0]?.map(([heading, cell]) => html`<th class="${kind(cell)}">${heading}</th>`)}</tr></thead>
-<tbody>${rows.map((row) => html`<tr>${row.map(([, cell]) => html`<td class="${kind(cell)}">${shown(cell)}</td>`)}</tr>\n`)}</tbody>
+<tbody>${rows.map((row) => html`<tr>${row.map(([heading, cell]) => html`<td class="${kind(cell)}" data-heading="${heading.trim()}">${shown(cell)}</td>`)}</tr>\n`)}</tbody>
 </table></div>`;
+}
+
+type Row = readonly (readonly [heading: string, cell: string | number])[];
+
+function shown(cell: string | number): string {
+  return typeof cell === "number" ? formatNumber(cell) : cell;
+}
+
+/** Whether columns would be cut off, or squeeze a sentence to a word a line. Rows are then stacked. */
+function tooWideForPhone(rows: readonly Row[]): boolean {
+  const widthOf = (text: string): number =>
+    Math.max(text.length / 4, ...text.split(" ").map(({ length }) => length));
+  const widths = (rows[0] ?? []).map(([heading], column) =>
+    Math.max(widthOf(heading), ...rows.map((row) => widthOf(shown(row[column]?.[1] ?? "")))),
+  );
+  return widths.reduce((total, width) => total + width + 2, 0) > PHONE_CHARACTERS;
 }

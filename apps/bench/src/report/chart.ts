@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
+import { fittedPlot } from "./fitted-plot.js";
 import { formatNumber, grouped } from "./format.js";
-import { Html, html } from "./html.js";
+import { type Content, Html, html } from "./html.js";
 
 /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
 export const COLOURS = {
@@ -35,24 +35,66 @@ export function markerMarks(marker: Marker | undefined): Plot.Markish[] {
   if (!marker) return [];
   return [
     Plot.ruleX([marker.x], { strokeOpacity: 0.35 }),
-    Plot.text([marker], { x: "x", text: "label", frameAnchor: "top", dy: -16 }),
+    Plot.text([marker], { x: "x", text: "label", frameAnchor: "top", dy: -13 }),
   ];
 }
 
-/** A plot as inline SVG, under its legend. */
-export function figure(plot: Plot.PlotOptions, legend: readonly LegendEntry[] = []): Html {
-  const svg = Plot.plot({
-    document: parseHTML("<html></html>").document,
-    width: 860,
-    height: 380,
-    marginTop: 36,
-    marginLeft: 76,
-    marginRight: 40,
-    marginBottom: 48,
-    style: { fontSize: "13px" },
-    ...plot,
+/** One of the widths at which a chart is drawn. The page's CSS shows the one that suits the screen. */
+export interface Layout {
+  readonly name: "wide" | "narrow" | "panel";
+  readonly width: number;
+  readonly height: number;
+  readonly fontSize: number;
+}
+
+const WIDE: Layout = { name: "wide", width: 860, height: 340, fontSize: 13 };
+const NARROW: Layout = { name: "narrow", width: 340, height: 250, fontSize: 12 };
+const PANEL: Layout = { name: "panel", width: 290, height: 170, fontSize: 12 };
+
+/**
+ * A plot as inline SVG, under its legend, drawn once for a laptop and once for a phone.
+ *
+ * @param plot - A function gives each layout options of its own. The width and side margins of
+ *   plain options are for the wide one alone.
+ */
+export function figure(
+  plot: Plot.PlotOptions | ((layout: Layout) => Plot.PlotOptions),
+  legend: readonly LegendEntry[] = [],
+): Html {
+  const drawings = [WIDE, NARROW].map((layout) => {
+    if (typeof plot === "function") return drawing(plot(layout), layout);
+    const { width: _width, marginLeft: _left, marginRight: _right, ...anyWidth } = plot;
+    return drawing(layout === WIDE ? plot : anyWidth, layout);
   });
-  return html`<figure>${legend.length > 0 && legendOf(legend)}${new Html(svg.outerHTML)}</figure>`;
+  return html`<figure>${legend.length > 0 && legendOf(legend)}${drawings}</figure>`;
+}
+
+/** A plot for `panels`, which is small enough for any screen. */
+export function smallFigure(plot: Plot.PlotOptions): Html {
+  return html`<figure>${drawing(plot, PANEL)}</figure>`;
+}
+
+/** The axes' titles stand outside the SVG, where a long one can wrap. */
+function drawing(plot: Plot.PlotOptions, { name, width, height, fontSize }: Layout): Html {
+  const svg = fittedPlot(
+    {
+      width,
+      height,
+      marginTop: 14,
+      marginLeft: name === "wide" ? 60 : 42,
+      marginRight: name === "wide" ? 30 : 14,
+      marginBottom: 26,
+      ...plot,
+      x: { ...plot.x, label: null },
+      y: { ...plot.y, label: null },
+    },
+    fontSize,
+  );
+  return html`<div class="${name}">${axisTitle("y", plot.y?.label)}${new Html(svg)}${axisTitle("x", plot.x?.label)}</div>`;
+}
+
+export function axisTitle(side: "x" | "y", label: string | null | undefined): Content {
+  return label ? html`<div class="${side}-title">${label}</div>` : undefined;
 }
 
 export function legendOf(entries: readonly LegendEntry[]): Html {

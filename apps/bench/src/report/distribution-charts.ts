@@ -41,9 +41,9 @@ export function histogram(label: string, samples: readonly Sample[]): Html {
   });
   return figure(
     {
-      height: 300,
+      height: 250,
       ariaLabel: `Distribution of ${label}`,
-      x: { ...axis(label), labelAnchor: "center", ticks: 8 },
+      x: { ...axis(label), ticks: 8 },
       y: { ...axis("Share of episodes"), grid: true, nice: true, ticks: 5, tickFormat: percent },
       marks: [...bars, Plot.ruleY([0], { strokeOpacity: 0.35 })],
     },
@@ -65,9 +65,9 @@ export function tailChart(label: string, samples: readonly Sample[], worst: "low
     return Plot.line(points, { stroke: colour, strokeWidth: 2.5, curve: "step-after" });
   });
   return figure({
-    height: 300,
+    height: 250,
     ariaLabel: `Tail of ${label}`,
-    x: { ...axis(label), labelAnchor: "center", ticks: 8, inset: 8 },
+    x: { ...axis(label), ticks: 8, inset: 8 },
     y: {
       ...axis(`Share of episodes this ${worst} or ${worst}er`),
       type: "log",

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { figure } from "./chart.js";
+import { axisTitle } from "./chart.js";
 import { formatNumber } from "./format.js";
-import type { Html } from "./html.js";
+import { type Html, html } from "./html.js";
 
 interface Axis {
   readonly name: string;
@@ -9,7 +9,7 @@ interface Axis {
 }
 
 /**
- * A grid of values, each written in its cell.
+ * A grid of values, each written in its cell. It is a table, so that it fits itself to its text.
  *
  * @param values - By y, and then by x.
  * @param extent - The values that get the darkest and the lightest colour.
@@ -21,31 +21,29 @@ export function heatChart(
   values: readonly (readonly number[])[],
   extent: readonly [number, number],
 ): Html {
-  const cells = values.flatMap((row, j) =>
-    row.map((value, i) => ({ x: x.levels[i], y: y.levels[j], value })),
-  );
-  const axisOf = ({ name }: Axis): Plot.ScaleOptions => ({
-    label: name,
-    type: "band",
-    padding: 0.04,
-    tickSize: 0,
-    tickFormat: (level) => formatNumber(level, 3),
-  });
-  return figure({
-    height: 320,
-    marginTop: 8,
-    ariaLabel: `${label} by ${x.name} and ${y.name}`,
-    x: axisOf(x),
-    y: { ...axisOf(y), reverse: true },
+  const shade = Plot.scale({
     color: { type: "linear", scheme: "viridis", domain: extent, clamp: true },
-    marks: [
-      Plot.cell(cells, { x: "x", y: "y", fill: "value" }),
-      Plot.text(cells, {
-        x: "x",
-        y: "y",
-        text: ({ value }) => formatNumber(value, Math.abs(value) < 1000 ? 3 : 4),
-        fill: ({ value }) => (value < (extent[0] + extent[1]) / 2 ? "white" : "black"),
-      }),
-    ],
   });
+  const cell = (value: number): Html => {
+    const ink = value < (extent[0] + extent[1]) / 2 ? "#fff" : "#000";
+    const style = Number.isFinite(value) && `background:${shade.apply(value)};color:${ink}`;
+    return html`<td style="${style}">${formatNumber(value, Math.abs(value) < 1000 ? 3 : 4)}</td>`;
+  };
+  const heading = (scope: "row" | "col", level: number): Html =>
+    html`<th scope="${scope}">${formatNumber(level, 3)}</th>`;
+  const columns = ascending(x);
+  const rows = ascending(y)
+    .reverse()
+    .map(
+      (j) =>
+        html`<tr>${heading("row", y.levels[j])}${columns.map((i) => cell(values[j][i] ?? Number.NaN))}</tr>\n`,
+    );
+  return html`<figure>${axisTitle("y", y.name)}<div class="scroll"><table class="heat" aria-label="${label} by ${x.name} and ${y.name}">
+<tbody>${rows}</tbody>
+<tfoot><tr><td></td>${columns.map((i) => heading("col", x.levels[i]))}</tr></tfoot>
+</table></div>${axisTitle("x", x.name)}</figure>`;
+}
+
+function ascending({ levels }: Axis): number[] {
+  return [...levels.keys()].sort((a, b) => levels[a] - levels[b]);
 }

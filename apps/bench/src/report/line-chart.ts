@@ -28,16 +28,17 @@ export function lineChart({ xLabel, yLabel, series, marker, logX }: LineChart): 
         ];
   });
   return figure(
-    {
+    ({ name }) => ({
       ariaLabel: `${yLabel} against ${xLabel}`,
       x: {
         ...axis(xLabel),
-        labelAnchor: "center",
-        ...(logX ? { type: "log", ticks: series[0].points.map(([x]) => x) } : { ticks: 8 }),
+        ...(logX
+          ? { type: "log", ticks: series[0].points.map(([x]) => x) }
+          : { ticks: name === "wide" ? 8 : 4 }),
       },
       y: { ...axis(yLabel), grid: true, nice: true, ticks: 6 },
       marks: [...markerMarks(marker), ...lines],
-    },
+    }),
     series,
   );
 }

@@ -82,7 +82,7 @@ function scaleFor(markers: readonly Marker[]): Scale {
 function still({ markers = [] }: TeamFrame, step: number, scale: Scale): Html {
   const marks = markers.map((marker) => {
     const [x, y] = scale(marker);
-    return html`<circle cx="${x}" cy="${y}" r="5.5" fill="${FILLS[marker.kind]}"/><text x="${x}" y="${y}">${marker.label}</text>`;
+    return html`<circle cx="${x}" cy="${y}" r="6" fill="${FILLS[marker.kind]}"/><text x="${x}" y="${y}">${marker.label}</text>`;
   });
   // Units can stand on each other.
   const [agents, foes] = ["agent", "foe"].map(

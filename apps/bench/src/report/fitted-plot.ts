@@ -1,0 +1,61 @@
+/** Plot does not measure its text. This makes room for it, and drops ticks' labels that would touch. */
+import * as Plot from "@observablehq/plot";
+import { parseHTML } from "linkedom";
+import { textWidth } from "./text-width.js";
+
+type Sized = Plot.PlotOptions & Record<"width" | "marginLeft" | "marginRight", number>;
+type Extent = readonly [left: number, right: number];
+
+const MOST_REDRAWS = 3;
+const GAP = 6;
+/** The share of a text that lies left of its position. */
+const ANCHORS: Readonly<Record<string, number>> = { start: 0, middle: 0.5, end: 1 };
+
+/** A plot as SVG, with its side margins widened until its text is inside it. */
+export function fittedPlot(options: Sized, fontSize: number): string {
+  const { document } = parseHTML("<html></html>");
+  const { width } = options;
+  let { marginLeft, marginRight } = options;
+  for (let redraws = 0; ; redraws++) {
+    const style = { fontSize: `${fontSize}px` };
+    const svg = Plot.plot({ style, ...options, document, marginLeft, marginRight });
+    thinTicks(svg, fontSize);
+    let [left, right] = [0, 0];
+    for (const text of svg.querySelectorAll("text")) {
+      const [from, to] = extentOf(text, fontSize);
+      [left, right] = [Math.max(left, -from), Math.max(right, to - width)];
+    }
+    if (left + right === 0 || redraws === MOST_REDRAWS) return svg.outerHTML;
+    if (left > 0) marginLeft = Math.min(width / 2, Math.ceil(marginLeft + left + 1));
+    if (right > 0) marginRight = Math.min(width / 3, Math.ceil(marginRight + right + 1));
+  }
+}
+
+/** Keeps every second label under the plot, or every third, and so on until none touch. */
+function thinTicks(svg: Element, fontSize: number): void {
+  const ticks = [...svg.querySelectorAll('[aria-label="x-axis tick label"] text')]
+    .map((text) => ({ text, extent: extentOf(text, fontSize) }))
+    .sort((a, b) => a.extent[0] - b.extent[0]);
+  const crowded = (stride: number): boolean =>
+    ticks
+      .filter((_, i) => i % stride === 0)
+      .some(({ extent }, i, kept) => i > 0 && extent[0] < kept[i - 1].extent[1] + GAP);
+  let stride = 1;
+  while (crowded(stride)) stride++;
+  for (const [i, { text }] of ticks.entries()) if (i % stride !== 0) text.remove();
+}
+
+function extentOf(text: Element, fontSize: number): Extent {
+  let x = 0;
+  let anchor: string | null = null;
+  for (let node: Element | null = text; node; node = node.parentElement) {
+    x += Number(node.getAttribute("transform")?.match(/translate\(([^,)]+)/)?.[1] ?? 0);
+    anchor ??= node.getAttribute("text-anchor");
+  }
+  if (text.getAttribute("transform")?.includes("rotate"))
+    return [x - fontSize / 2, x + fontSize / 2];
+  const lines = [...text.childNodes].map((line) => textWidth(line.textContent ?? "", fontSize));
+  const width = Math.max(0, ...lines);
+  const left = x - width * ANCHORS[anchor ?? "middle"];
+  return [left, left + width];
+}

@@ -42,7 +42,7 @@ export default {
   }],
 };`;
 
-/** Writes the files that the table of commands names: the pump with those names, and two modules. */
+/** Writes the files that the table of commands names: the pump with those names, two modules and a config. */
 export function writeInputs(folder) {
   symlinkSync(join(root, "examples"), join(folder, "examples"));
   symlinkSync(join(root, "apps/bench/results"), join(folder, "published"));
@@ -55,6 +55,7 @@ export function writeInputs(folder) {
       .replaceAll("run gently", SCRIPT);
     writeFileSync(join(folder, `${name}.csv`), renamed);
   }
+  writeFileSync(join(folder, "rarely.json"), '{ "every": 200 }');
   writeFileSync(join(folder, "aim.mjs"), SIMULATOR);
   writeFileSync(join(folder, "arms.mjs"), EXPERIMENT);
 }

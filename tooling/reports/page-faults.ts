@@ -17,6 +17,11 @@ export function pageFaults(): string[] {
     if (pixels < LEAST_PIXELS) faults.push(`"${text}" is ${pixels.toFixed(1)} px high`);
   }
 
+  for (const box of document.querySelectorAll(".scroll")) {
+    if (box.scrollWidth > box.clientWidth + 1)
+      faults.push(`The table of "${box.querySelector("th")?.textContent}" is cut off`);
+  }
+
   const isShown = (element: Element): boolean => element.getBoundingClientRect().width > 0;
   for (const figure of document.querySelectorAll("figure")) {
     const drawings = [...figure.querySelectorAll("svg, table")].filter(isShown);

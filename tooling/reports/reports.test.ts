@@ -43,11 +43,14 @@ const REPORTS = [
     run: `learn pump-log.csv --structure pump-structure.csv ${PUMP}`,
     shows: SCRIPT,
   },
-  { name: "train-risk", run: "train erm-q --env gamblers-ruin --beta 0.5 --steps 5000" },
+  {
+    name: "train-risk",
+    run: "train erm-q --env gamblers-ruin --beta 0.5 --steps 2000 --config rarely.json",
+  },
   { name: "train-arq", run: `train arq --env pump.csv ${PUMP} --steps 1000`, shows: SCRIPT },
   {
     name: "train-average",
-    run: `train average-batch-q --env pump.csv ${options("radius=0.1")} --steps 2000`,
+    run: `train average-batch-q --env pump.csv ${options("radius=0.1")} --steps 1000 --config rarely.json`,
   },
   { name: "train-aq-brmdp", run: "train aq-brmdp --env online-river-swim --steps 10" },
   {
@@ -56,9 +59,14 @@ const REPORTS = [
   },
   {
     name: "train-alpha-rvi",
-    run: `train alpha-rvi --env pump.csv ${PUMP} --steps 100 ${options("alpha=0.3", "radius=0.6")}`,
+    run: `train alpha-rvi --env pump.csv ${PUMP} --steps 10 ${options("alpha=0.3", "radius=0.6")}`,
   },
-  { name: "train-neural", run: `train ${PPO} --steps 2000`, out: SCRIPT, shows: SCRIPT },
+  {
+    name: "train-neural",
+    run: `train ${PPO} --steps 1000 --config rarely.json`,
+    out: SCRIPT,
+    shows: SCRIPT,
+  },
   {
     name: "data",
     first: "data collect --env aim.mjs --steps 300 --out aims.csv",
@@ -66,7 +74,7 @@ const REPORTS = [
   },
   {
     name: "train-offline",
-    run: `train mobile --data aims.csv --env aim.mjs --steps 10 ${OFFLINE} ${options("termination=none")}`,
+    run: `train mobile --data aims.csv --env aim.mjs --steps 3 ${OFFLINE} ${options("termination=none")}`,
     out: FORMULA,
   },
   {

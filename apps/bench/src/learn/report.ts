@@ -70,7 +70,7 @@ function methodSection(
 ): Content {
   const rows = methods.map(({ method, guarantee, guaranteedReturn, estimatedReturn }) => ({
     name: `${method} (${guarantee === "none" ? "no guarantee" : guarantee})`,
-    value: guaranteedReturn,
+    value: Number(promised(guaranteedReturn)),
     interval: [guaranteedReturn, estimatedReturn] as const,
     runs: [],
     colour:

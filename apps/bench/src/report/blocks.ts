@@ -24,15 +24,23 @@ export function panels(charts: readonly Content[]): Html {
 }
 
 export function paragraph(text: Content): Html {
-  return html`<p>${text}</p>`;
+  return html`<p>${withFlags(text)}</p>`;
 }
 
 export function warning(text: Content): Html {
-  return html`<p class="warning">${text}</p>`;
+  return html`<p class="warning">${withFlags(text)}</p>`;
 }
 
 export function list(items: readonly Content[]): Html {
-  return html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+  return html`<ul>${items.map((item) => html`<li>${withFlags(item)}</li>`)}</ul>`;
+}
+
+/** Keeps a line from breaking inside a flag such as --return-range. */
+function withFlags(text: Content): Content {
+  if (typeof text !== "string") return text;
+  return text
+    .split(/(?<=^|\s)(--[a-z][a-z-]{1,20})/)
+    .map((part, i) => (i % 2 === 0 ? part : html`<code class="flag">${part}</code>`));
 }
 
 /** Content that stays folded until the reader asks for it. */

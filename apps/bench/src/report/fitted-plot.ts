@@ -4,7 +4,6 @@ import { parseHTML } from "linkedom";
 import { textWidth } from "./text-width.js";
 
 type Sized = Plot.PlotOptions & Record<"width" | "marginLeft" | "marginRight", number>;
-type Extent = readonly [left: number, right: number];
 
 const MOST_REDRAWS = 3;
 const GAP = 6;
@@ -22,7 +21,7 @@ export function fittedPlot(options: Sized, fontSize: number): string {
     thinTicks(svg, fontSize);
     let [left, right] = [0, 0];
     for (const text of svg.querySelectorAll("text")) {
-      const [from, to] = extentOf(text, fontSize);
+      const [from, to] = edgesOf(text, fontSize);
       [left, right] = [Math.max(left, -from), Math.max(right, to - width)];
     }
     if (left + right === 0 || redraws === MOST_REDRAWS) return svg.outerHTML;
@@ -31,21 +30,23 @@ export function fittedPlot(options: Sized, fontSize: number): string {
   }
 }
 
-/** Keeps every second label under the plot, or every third, and so on until none touch. */
+/** Each label under the plot gets the room of the widest, so that even ticks stay even. */
 function thinTicks(svg: Element, fontSize: number): void {
   const ticks = [...svg.querySelectorAll('[aria-label="x-axis tick label"] text')]
-    .map((text) => ({ text, extent: extentOf(text, fontSize) }))
-    .sort((a, b) => a.extent[0] - b.extent[0]);
-  const crowded = (stride: number): boolean =>
-    ticks
-      .filter((_, i) => i % stride === 0)
-      .some(({ extent }, i, kept) => i > 0 && extent[0] < kept[i - 1].extent[1] + GAP);
-  let stride = 1;
-  while (crowded(stride)) stride++;
-  for (const [i, { text }] of ticks.entries()) if (i % stride !== 0) text.remove();
+    .map((text) => {
+      const [left, right] = edgesOf(text, fontSize);
+      return { text, middle: (left + right) / 2, width: right - left };
+    })
+    .sort((a, b) => a.middle - b.middle);
+  const room = GAP + Math.max(...ticks.map(({ width }) => width));
+  let kept = -Infinity;
+  for (const { text, middle } of ticks) {
+    if (middle - kept < room) text.remove();
+    else kept = middle;
+  }
 }
 
-function extentOf(text: Element, fontSize: number): Extent {
+function edgesOf(text: Element, fontSize: number): [left: number, right: number] {
   let x = 0;
   let anchor: string | null = null;
   for (let node: Element | null = text; node; node = node.parentElement) {

@@ -19,9 +19,14 @@ export interface LineChart {
 /** Lines over a shared axis. */
 export function lineChart({ xLabel, yLabel, series, marker, logX }: LineChart): Html {
   const lines = series.flatMap(({ colour, dashed, points }) => {
-    const drawn = points.map(([x, y]) => [x, Number.isFinite(y) ? y : Number.NaN]);
+    // Unrounded, a level line's rounding errors would fill the whole axis.
+    const drawn = points.map(([x, y]) => [
+      x,
+      Number.isFinite(y) ? Number(y.toPrecision(7)) : Number.NaN,
+    ]);
+    const dashes = { stroke: colour, strokeWidth: 1.5, strokeDasharray: "5 4" };
     return dashed
-      ? [Plot.line(drawn, { stroke: colour, strokeWidth: 1.5, strokeDasharray: "5 4" })]
+      ? [drawn.length === 1 ? Plot.ruleY([drawn[0][1]], dashes) : Plot.line(drawn, dashes)]
       : [
           Plot.line(drawn, { stroke: colour, strokeWidth: 2.5 }),
           Plot.dot(drawn, { fill: colour, r: points.length > 25 ? 2 : 3.5 }),
@@ -39,6 +44,6 @@ export function lineChart({ xLabel, yLabel, series, marker, logX }: LineChart): 
       y: { ...axis(yLabel), grid: true, nice: true, ticks: 6 },
       marks: [...markerMarks(marker), ...lines],
     }),
-    series,
+    series.length === 1 && series[0].name === yLabel ? [] : series,
   );
 }

@@ -35,13 +35,16 @@ table { border-collapse: collapse; width: 100%; font-size: .93rem; font-variant-
 th, td { text-align: left; padding: .3rem .7rem; border-bottom: 1px solid var(--rule) }
 caption { caption-side: bottom; text-align: left; padding: .5rem .7rem }
 .number { text-align: right }
+td { max-width: 24rem }
+td.number[data-heading], .flag { white-space: nowrap }
 .heat { border-collapse: separate; font-size: .85rem }
 .heat th, .heat td { border: 0; padding: .55rem .1rem; text-align: center; font-weight: normal; white-space: nowrap }
 .heat tbody td { width: 12% }
 .heat tbody th { width: 1%; padding-right: .3rem; text-align: right }
 .legend { display: flex; flex-wrap: wrap; gap: .2rem 1.4rem; font-size: .9rem; margin: .6rem 0 }
-.legend span { min-width: 0 }
-.legend i { display: inline-block; width: 1.6rem; margin-right: .4rem; vertical-align: middle; border-top: 3px }
+.legend span { display: flex; align-items: center; overflow-wrap: anywhere }
+.legend i { flex: none; width: 1.6rem; margin-right: .4rem; border-top: 3px }
+details { margin: .5rem 0 }
 summary { cursor: pointer; color: var(--soft) }
 @media screen and (max-width: 48rem) {
   .wide { display: none }
@@ -63,7 +66,7 @@ summary { cursor: pointer; color: var(--soft) }
   .stacked thead { display: none }
   .stacked, .stacked tbody, .stacked caption { display: block }
   .stacked tr { display: block; padding: .5rem 0; border-bottom: 1px solid var(--rule) }
-  .stacked td { display: grid; grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); gap: .7rem; padding: .05rem 0; border: 0; text-align: left }
+  .stacked td { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: .7rem; max-width: none; padding: .05rem 0; border: 0; text-align: left }
   .stacked td::before { content: attr(data-heading); color: var(--soft) }
   .stacked td:first-child { display: block; font-weight: bold }
   .stacked td:first-child::before { font-weight: normal; margin-right: .4rem }

@@ -26,7 +26,7 @@ export function reportOf({
 }: RunReport): string {
   const listed = (entries: object = {}): string =>
     Object.entries(entries)
-      .map(([name, value]) => `${name} = ${value}`)
+      .map(([name, value]) => `${name}\u00a0=\u00a0${value}`)
       .join(", ");
   const settings: Fact[] = [
     ["Options", listed(config.options)],

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -37,6 +37,16 @@ export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "ballast-"));
   afterAll(() => rmSync(folder, { recursive: true, force: true }), 120_000);
   return folder;
+}
+
+/** A scratch folder, with the means to run the command there and to read what it wrote. */
+export function scratchProject() {
+  const folder = scratchFolder();
+  return {
+    folder,
+    run: (args) => ballast(args, folder),
+    read: (path, encoding = "utf8") => readFileSync(join(folder, path), encoding),
+  };
 }
 
 /** Starts the command, sends it a signal once `ready` holds, and resolves to its exit status. */

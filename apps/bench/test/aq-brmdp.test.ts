@@ -1,24 +1,17 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ballast, scratchFolder } from "../../../tooling/testing/command.js";
+import { scratchProject } from "../../../tooling/testing/command.js";
 
-const folder = scratchFolder();
+const { run, read } = scratchProject();
 
 test("a low fixed level never leaves the bank, and loses the same at every step", () => {
-  const { json } = ballast(
-    "train aq-brmdp --env online-river-swim --level 0.1 --steps 10 --json",
-    folder,
-  );
+  const { json } = run("train aq-brmdp --env online-river-swim --level 0.1 --steps 10 --json");
   expect(json.occupancy).toEqual([1, 0, 0, 0, 0, 0]);
   expect(json.totalReward).toBeCloseTo(10 * 0.005, 9);
   expect(json.regret).toBeCloseTo(10 * (0.782687 - 0.05), 4);
-  expect(readFileSync(join(folder, json.report), "utf8")).toMatch(
-    /best cautious plan.*0\.1-quantile.*Share of steps/s,
-  );
+  expect(read(json.report)).toMatch(/best cautious plan.*0\.1-quantile.*Share of steps/s);
 });
 
 test("psrl has no level", () => {
-  const run = ballast("train psrl --env online-river-swim --level 0.1", folder);
-  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('option "level"') });
+  const refusal = run("train psrl --env online-river-swim --level 0.1");
+  expect(refusal).toMatchObject({ status: 2, stderr: expect.stringContaining('option "level"') });
 });

@@ -1,12 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { ballast, root, scratchFolder } from "../../../tooling/testing/command.js";
+import { root, scratchProject } from "../../../tooling/testing/command.js";
 import { climb, MOST_POINTS, span } from "../src/probes/search.js";
 
-const folder = scratchFolder();
-const run = (args) => ballast(args, folder);
-const read = (path) => readFileSync(join(folder, path), "utf8");
+const { folder, run, read } = scratchProject();
 const POLE = `${join(root, "examples/pole.onnx")} --env CartPole-v0`;
 
 describe("a search", () => {

@@ -1,10 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ballast, scratchFolder } from "../../../tooling/testing/command.js";
+import { scratchProject } from "../../../tooling/testing/command.js";
 
-const folder = scratchFolder();
-const run = (args) => ballast(args, folder);
+const { folder, run, read } = scratchProject();
 const write = (name, ...rows) =>
   writeFileSync(
     join(folder, name),
@@ -21,7 +20,7 @@ test("the gain, the bias and their price are reported", () => {
   expect(Math.abs(json.return - 3 / 4)).toBeLessThanOrEqual(json.errorBound);
   expect(json.bias[1]).toBeCloseTo(5 / 3, 4);
   expect(json.price[0].best).toBeCloseTo(5 / 6, 5);
-  expect(readFileSync(join(folder, "gain/report.html"), "utf8")).toContain("Worst-case gain");
+  expect(read("gain/report.html")).toContain("Worst-case gain");
 });
 
 test("the reduction evaluates a policy", () => {

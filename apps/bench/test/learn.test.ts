@@ -1,12 +1,10 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ballast, root, scratchFolder } from "../../../tooling/testing/command.js";
+import { root, scratchProject } from "../../../tooling/testing/command.js";
 
-const folder = scratchFolder();
+const { folder, run, read } = scratchProject();
 cpSync(join(root, "examples"), folder, { recursive: true });
-const run = (args) => ballast(args, folder);
-const read = (path) => readFileSync(join(folder, path), "utf8");
 const PUMP = "learn pump-log.csv --discount 0.95 --start new";
 
 test("the example's promise holds in the model that made its log, and the report tells the rest", () => {

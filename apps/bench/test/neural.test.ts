@@ -1,11 +1,9 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { ballast, interrupted, root, scratchFolder } from "../../../tooling/testing/command.js";
+import { interrupted, root, scratchProject } from "../../../tooling/testing/command.js";
 
-const folder = scratchFolder();
-const run = (args) => ballast(args, folder);
-const read = (path, encoding = "utf8") => readFileSync(join(folder, path), encoding);
+const { folder, run, read } = scratchProject();
 const bits = (name) =>
   ["checkpoint.safetensors", "policy.safetensors", "metrics.jsonl"].map((file) =>
     read(join(name, file), "hex"),

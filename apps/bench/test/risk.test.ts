@@ -1,10 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ballast, root, scratchFolder } from "../../../tooling/testing/command.js";
+import { root, scratchProject } from "../../../tooling/testing/command.js";
 
-const folder = scratchFolder();
-const run = (args) => ballast(args, folder);
+const { folder, run, read } = scratchProject();
 const write = (name, rows) =>
   writeFileSync(join(folder, name), `state,action,next_state,probability,reward\n${rows}\n`);
 write("coins.csv", "s,toss,s,0.5,0\ns,toss,s,0.5,1");
@@ -55,9 +54,7 @@ test("an endless policy that changes with time is written, read back and compare
   expect(json.policyThereafter).toEqual(run(task).json.policy);
   expect(json.neutral.return).toBeLessThan(json.return);
   expect(json.neutral.meanReturn).toBeGreaterThan(json.meanReturn);
-  expect(readFileSync(join(folder, json.report), "utf8")).toMatch(
-    /Risk-averse policy.*Risk-neutral policy/s,
-  );
+  expect(read(json.report)).toMatch(/Risk-averse policy.*Risk-neutral policy/s);
 
   const again = (flags) => run(`${task} --policy pump/policy.csv${flags}`).json.return;
   expect(again(" --risk erm --beta 0.01")).toBeCloseTo(json.return, 5);

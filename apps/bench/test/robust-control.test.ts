@@ -1,11 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ballast, root, scratchFolder } from "../../../tooling/testing/command.js";
+import { root, scratchProject } from "../../../tooling/testing/command.js";
 
-const folder = scratchFolder();
-const run = (args) => ballast(args, folder);
-const read = (path, encoding = "utf8") => readFileSync(join(folder, path), encoding);
+const { folder, run, read } = scratchProject();
 const options = (...all) => all.map((option) => `--option ${option}`).join(" ");
 const REPLAY = options("hidden=8", "batchSize=8", "warmupSteps=20", "trainEvery=4", "horizon=20");
 const THERMOSTAT = join(root, "examples/thermostat.mjs");

@@ -1,11 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ballast, root, scratchFolder } from "../../../tooling/testing/command.js";
+import { root, scratchProject } from "../../../tooling/testing/command.js";
 
-const folder = scratchFolder();
-const run = (args) => ballast(args, folder);
-const read = (path, encoding = "utf8") => readFileSync(join(folder, path), encoding);
+const { folder, run, read } = scratchProject();
 const SMALL = "--option hidden=8 --option envs=4 --config every.json";
 writeFileSync(join(folder, "every.json"), '{ "every": 400 }');
 

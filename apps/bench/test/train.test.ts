@@ -1,11 +1,9 @@
 import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { ballast, interrupted, root, scratchFolder } from "../../../tooling/testing/command.js";
+import { interrupted, root, scratchProject } from "../../../tooling/testing/command.js";
 
-const folder = scratchFolder();
-const run = (args) => ballast(args, folder);
-const read = (path) => readFileSync(join(folder, path), "utf8");
+const { folder, run, read } = scratchProject();
 const bits = (name) =>
   ["checkpoint.safetensors", "policy.csv"].map((file) =>
     readFileSync(join(folder, name, file), "hex"),

@@ -1,4 +1,5 @@
 import { certificateChart, certificateDetails } from "../certify/sections.js";
+import { extentOf } from "../numbers.js";
 import { halfOf, type Sweep } from "../probes/findings.js";
 import { type Band, bandChart } from "../report/band-chart.js";
 import {
@@ -31,10 +32,6 @@ export interface AuditReport {
 
 const PALETTE = Object.values(COLOURS);
 const colourOf = (index: number): string => PALETTE[index % PALETTE.length];
-const extentOf = (values: readonly number[]): [number, number] => [
-  Math.min(...values),
-  Math.max(...values),
-];
 
 /** The `report.html` of `ballast audit`. */
 export function reportOf({ title, audits, units = "", about }: AuditReport): string {

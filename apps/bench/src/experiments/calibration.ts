@@ -2,7 +2,7 @@ import type { Mdp } from "@ballast-rl/core-mdp";
 import { machineReplacement, riverSwim } from "@ballast-rl/core-mdp/domains";
 import type { Claim, Experiment } from "../bench/experiment.js";
 import { PETRIK } from "./shared/papers.js";
-import { drawnFromPrior, meanOf, methodNamed, SINGLE_UPDATE, trial } from "./shared/trials.js";
+import { drawnFromPrior, meanTrial, methodNamed, SINGLE_UPDATE, trial } from "./shared/trials.js";
 
 const DOMAINS: Record<string, [structure: Mdp, discount: number]> = {
   "Single update": [SINGLE_UPDATE, 0.9],
@@ -28,7 +28,7 @@ export default {
   async run({ task, arm }, random) {
     const [structure, discount] = DOMAINS[task];
     const options = { ...methodNamed(arm), structure, discount };
-    const { violations, regret } = await meanOf(LOGS, random, (own) =>
+    const { violations, regret } = await meanTrial(LOGS, random, (own) =>
       trial(drawnFromPrior(structure, own), 20, options, own),
     );
     return { violations, regret };

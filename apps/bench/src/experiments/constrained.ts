@@ -8,6 +8,7 @@ import {
   solveSafest,
 } from "@ballast-rl/rmdp-ambiguity/constrained";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { meanOf } from "../numbers.js";
 import { RUSSEL } from "./shared/papers.js";
 
 const TASK = "Inventory";
@@ -83,11 +84,9 @@ export default {
     const tests = TEST_DEVIATIONS.map((deviation) =>
       evaluateConstrained(smallInventory.model({ deviation }), policy, stockOuts),
     );
-    const meanOf = (field: "return" | "cost"): number =>
-      tests.reduce((total, score) => total + score[field], 0) / tests.length;
     return {
-      testReturn: meanOf("return"),
-      testCost: meanOf("cost"),
+      testReturn: meanOf(tests.map((score) => score.return)),
+      testCost: meanOf(tests.map((score) => score.cost)),
       robustReturn: worst.return,
       overBudget: worst.cost - budget,
     };

@@ -6,6 +6,7 @@ import {
   doublePessimism,
 } from "@ballast-rl/rmdp-ambiguity/double-pessimism";
 import type { Claim, Experiment } from "../bench/experiment.js";
+import { meanOf } from "../numbers.js";
 import { ZHANG } from "./shared/papers.js";
 import { softmaxLog } from "./shared/softmax-log.js";
 
@@ -48,7 +49,7 @@ function run(task: Task, arm: string, random: Random): Metrics {
   const earned = evaluateRobust(mdp, { kind: "deterministic", actions }, robust).return;
   return {
     gap: solveRobust(mdp, robust).return - earned,
-    excess: values.reduce((total, value) => total + value) / values.length - earned,
+    excess: meanOf(values) - earned,
   };
 }
 

@@ -1,6 +1,6 @@
 import { beats, type Experiment } from "../bench/experiment.js";
 import { PETRIK } from "./shared/papers.js";
-import { drawnFromPrior, meanOf, methodNamed, SINGLE_UPDATE, trial } from "./shared/trials.js";
+import { drawnFromPrior, meanTrial, methodNamed, SINGLE_UPDATE, trial } from "./shared/trials.js";
 
 const SIZES = Object.fromEntries([20, 100].map((tries) => [`${tries} tries`, tries]));
 const ORDER = ["mean", "rsvf", "bci", "monotone", "hoeffding"];
@@ -14,7 +14,7 @@ export default {
   rates: ["regret", "violations"],
   async run({ task, arm }, random) {
     const options = { ...methodNamed(arm), structure: SINGLE_UPDATE, discount: 0 };
-    const { regret, violations } = await meanOf(200, random, (own) =>
+    const { regret, violations } = await meanTrial(200, random, (own) =>
       trial(drawnFromPrior(SINGLE_UPDATE, own), SIZES[task], options, own),
     );
     return { regret, violations };

@@ -1,7 +1,7 @@
 import { riverSwim } from "@ballast-rl/core-mdp/domains";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
 import { PETRIK } from "./shared/papers.js";
-import { meanOf, methodNamed, openRiver, trial } from "./shared/trials.js";
+import { meanTrial, methodNamed, openRiver, trial } from "./shared/trials.js";
 
 const SIZES = Object.fromEntries(
   [20, 100, 500, 2500].map((tries) => [`RiverSwim, ${tries} tries`, tries]),
@@ -19,7 +19,7 @@ export default {
   rates: ["bound", "violations"],
   async run({ task, arm }, random) {
     const options = { ...methodNamed(arm), structure: openRiver(), discount: riverSwim.discount };
-    const { bound, violations } = await meanOf(10, random, (own) =>
+    const { bound, violations } = await meanTrial(10, random, (own) =>
       trial(riverSwim.model(), SIZES[task], options, own),
     );
     return { bound, violations };

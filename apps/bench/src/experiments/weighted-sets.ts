@@ -1,7 +1,7 @@
 import { riverSwim } from "@ballast-rl/core-mdp/domains";
 import { beats, type Experiment } from "../bench/experiment.js";
 import { RUSSEL } from "./shared/papers.js";
-import { meanOf, methodNamed, trial } from "./shared/trials.js";
+import { meanTrial, methodNamed, trial } from "./shared/trials.js";
 
 const CONFIDENCES: Record<string, number> = { "At 95%": 0.95, "At 50%": 0.5 };
 const PLAIN = ["bci", "bci, linf", "hoeffding", "hoeffding, linf"];
@@ -26,7 +26,7 @@ export default {
       discount: 0.99,
       confidence: CONFIDENCES[task],
     };
-    return { bound: (await meanOf(5, random, (own) => trial(truth, 100, options, own))).bound };
+    return { bound: (await meanTrial(5, random, (own) => trial(truth, 100, options, own))).bound };
   },
   claims: [
     ...["bci", "bci, linf"].map((arm) =>

@@ -8,8 +8,8 @@ import { intervalChart } from "../report/interval-chart.js";
 import { lineChart } from "../report/line-chart.js";
 import { page } from "../report/page.js";
 import type { Comparison } from "./comparison.js";
-import { stateRows } from "./results.js";
 import type { Study } from "./study.js";
+import { stateRows } from "./summary.js";
 import {
   aboutOf,
   adviceOf,

@@ -5,8 +5,9 @@ import { progressBar, tell } from "../cli/terminal.js";
 import { policyLines } from "../models/policy-file.js";
 import { compare } from "./comparison.js";
 import type { LearnFlags } from "./flags.js";
-import { resultOf, summaryOf, valueLines } from "./results.js";
+import { resultOf, valueLines } from "./results.js";
 import { loadStudy } from "./study.js";
+import { summaryOf } from "./summary.js";
 import { priorWarningOf } from "./wording.js";
 
 /** Runs `ballast learn`. */

@@ -1,6 +1,6 @@
 import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import type { Fact } from "../report/blocks.js";
-import { counted, formatNumber } from "../report/format.js";
+import { counted, formatNumber, formatShare } from "../report/format.js";
 import { LEARN_METHODS } from "./flags.js";
 import type { Study } from "./study.js";
 
@@ -9,7 +9,7 @@ const VACUOUS = 0.1;
 const NEEDS_NAMED = 3;
 
 export function percentOf({ options }: Study): string {
-  return `${formatNumber(100 * options.confidence, 10)}%`;
+  return formatShare(options.confidence, 10);
 }
 
 export function aboutOf({ log, flags, options }: Study, { states }: Learned): Fact[] {

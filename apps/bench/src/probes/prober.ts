@@ -7,6 +7,7 @@ import { quantile } from "@ballast-rl/core-mdp/statistics";
 import { createAttack } from "../attacks/catalogue.js";
 import type { Trial } from "../policies/trial.js";
 import { type Disturbance, exactly, meanOf, returnsOf, scoreOf } from "../simulators/returns.js";
+import { halfRangesOf } from "../simulators/spaces.js";
 import type { Point, Sweep, Yardstick } from "./findings.js";
 import { climb, span } from "./search.js";
 
@@ -101,13 +102,7 @@ export class Prober {
   }
 
   noise(name: "sensor" | "action" | "random-actions", testing: Testing, spread: number): Sweep {
-    const space = this.#trial.simulator.actionSpace;
-    const reaches =
-      space.kind === "box"
-        ? space.low.map((low, i) =>
-            Number.isFinite(space.high[i] - low) ? (space.high[i] - low) / 2 : 1,
-          )
-        : [];
+    const reaches = halfRangesOf(this.#trial.simulator.actionSpace);
     const { start, most, change } = {
       sensor: {
         start: spread / 10,

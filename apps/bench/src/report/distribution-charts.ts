@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { axis, figure, type LegendEntry } from "./chart.js";
-import { formatNumber } from "./format.js";
+import { formatShare } from "./format.js";
 import type { Html } from "./html.js";
 
 export interface Sample extends LegendEntry {
@@ -11,7 +11,7 @@ export interface Sample extends LegendEntry {
 const BINS = 30;
 const TAIL_POINTS = 150;
 
-const percent = (share: number): string => `${formatNumber(100 * share, 3)}%`;
+const percent = (share: number): string => formatShare(share, 3);
 
 /** Bars side by side: for each value if there are few and far apart, and else for equal stretches. */
 export function histogram(label: string, samples: readonly Sample[]): Html {

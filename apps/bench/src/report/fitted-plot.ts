@@ -20,7 +20,7 @@ export function fittedPlot(options: Sized, fontSize: number): string {
     const svg = Plot.plot({ style, ...options, document, marginLeft, marginRight });
     thinTicks(svg, fontSize);
     let [left, right] = [0, 0];
-    for (const text of svg.querySelectorAll("text")) {
+    for (const text of Array.from(svg.querySelectorAll("text"))) {
       const [from, to] = edgesOf(text, fontSize);
       [left, right] = [Math.max(left, -from), Math.max(right, to - width)];
     }
@@ -32,7 +32,7 @@ export function fittedPlot(options: Sized, fontSize: number): string {
 
 /** Each label under the plot gets the room of the widest, so that even ticks stay even. */
 function thinTicks(svg: Element, fontSize: number): void {
-  const ticks = [...svg.querySelectorAll('[aria-label="x-axis tick label"] text')]
+  const ticks = Array.from(svg.querySelectorAll('[aria-label="x-axis tick label"] text'))
     .map((text) => {
       const [left, right] = edgesOf(text, fontSize);
       return { text, middle: (left + right) / 2, width: right - left };
@@ -55,7 +55,7 @@ function edgesOf(text: Element, fontSize: number): [left: number, right: number]
   }
   if (text.getAttribute("transform")?.includes("rotate"))
     return [x - fontSize / 2, x + fontSize / 2];
-  const lines = [...text.childNodes].map((line) => textWidth(line.textContent ?? "", fontSize));
+  const lines = Array.from(text.childNodes, (line) => textWidth(line.textContent ?? "", fontSize));
   const width = Math.max(0, ...lines);
   const left = x - width * ANCHORS[anchor ?? "middle"];
   return [left, left + width];

@@ -20,8 +20,8 @@ export function formatFloor(bound: number, digits: number): string {
   return formatNumber(Math.floor(bound / unit) * unit, digits + 1);
 }
 
-export function formatShare(share: number): string {
-  return `${formatNumber(100 * share, 6)}%`;
+export function formatShare(share: number, digits = 6): string {
+  return `${formatNumber(100 * share, digits)}%`;
 }
 
 /** A whole number with commas. They are put in by hand, since loading `Intl` would slow every command's start. */

@@ -1,5 +1,5 @@
 import { InputError, type Model, type PolicyTable, type Solution } from "@ballast-rl/core-mdp";
-import { cvar, erm, evar, type ReturnOptions, valueAtRisk } from "@ballast-rl/risk-measures";
+import type { ReturnOptions } from "@ballast-rl/risk-measures";
 import {
   type EntropicSolution,
   type ErmMethod,
@@ -10,13 +10,7 @@ import {
 } from "@ballast-rl/risk-measures/entropic";
 import { evaluateNested, type StepRisk, solveNested } from "@ballast-rl/risk-measures/rasr";
 import type { RiskChoice } from "./choice.js";
-
-const MEASURES = {
-  erm: ["ERM", erm],
-  evar: ["EVaR", evar],
-  cvar: ["CVaR", cvar],
-  var: ["VaR", valueAtRisk],
-} as const;
+import { MEASURES } from "./measures.js";
 
 /** A risk of one model's rewards, which can be optimised and evaluated exactly. */
 export interface Objective extends StepRisk {
@@ -35,9 +29,9 @@ export function objectiveOf(model: Model, choice: RiskChoice, options: ReturnOpt
   const { mdp } = model;
   if (model.intervals)
     throw new InputError("A risk measure needs plain probabilities, and the model has intervals.");
-  const [label, measure] = MEASURES[choice.risk];
+  const { label, create } = MEASURES[choice.risk];
   const size = sizeOf(choice);
-  const risk = measure(size);
+  const risk = create(size);
   const quantile = choice.risk === "cvar" || choice.risk === "var";
   const nested = choice.nested || quantile;
   const { over = quantile && model.models ? "models" : "transitions" } = choice;

@@ -1,7 +1,7 @@
 import { type NeuralPolicy, type PlayOptions, playEpisodes } from "@ballast-rl/agents";
 import { type Env, Random } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
 import { stratifiedBootstrap } from "@ballast-rl/core-mdp/statistics";
+import { extentOf, meanOf } from "../numbers.js";
 import type { Fact } from "../report/blocks.js";
 import { counted, formatNumber } from "../report/format.js";
 
@@ -74,7 +74,7 @@ export function returnsOf(
   return returns;
 }
 
-export const meanOf = (values: readonly number[]): number => sum(values) / values.length;
+export { meanOf };
 
 export function scoreOf(returns: readonly number[], costs: readonly number[] = []): Score {
   const { value, interval } = stratifiedBootstrap([returns], ([drawn]) => meanOf(drawn), {
@@ -93,7 +93,7 @@ export function figuresOf({ meanReturn, interval, returns, meanCost }: Score): F
   return [
     [`Mean return over ${counted(returns.length, "episode")}`, shown(meanReturn)],
     ["Its 95% interval", returns.length > 1 ? interval.map(shown).join(" to ") : "–"],
-    ["The worst episode", shown(returns.reduce((a, b) => Math.min(a, b)))],
+    ["The worst episode", shown(extentOf(returns)[0])],
     ...(meanCost === undefined ? [] : [["An episode's mean cost", shown(meanCost)] as const]),
   ];
 }

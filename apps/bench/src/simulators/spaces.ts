@@ -12,3 +12,11 @@ export function describeSpaces({
       : `${space.size} ${noun}`;
   return `${words(observationSpace, "observations")}, ${words(actionSpace, "actions")}`;
 }
+
+/** Half the range of each entry of a vector, or 1 where it has none. A discrete space has no entries. */
+export function halfRangesOf(space: Space): number[] {
+  if (space.kind !== "box") return [];
+  return space.low.map((low, i) =>
+    Number.isFinite(space.high[i] - low) ? (space.high[i] - low) / 2 : 1,
+  );
+}

@@ -5,6 +5,7 @@ import type { ParameterValues } from "@ballast-rl/envs";
 import { openTeamEnv } from "@ballast-rl/envs/node";
 import type { ModelFlags } from "../models/open.js";
 import { refuseModelFlags, type Simulator } from "../simulators/open.js";
+import { envsOf } from "../simulators/streams.js";
 
 /** Whatever `--env` names, as a source of environments for a team. */
 export interface TeamSimulator
@@ -44,18 +45,10 @@ export async function withTeams<Result>(
   random: Random,
   use: (envs: TeamEnv[]) => Result | Promise<Result>,
 ): Promise<Result> {
-  const envs = teamsOf(make, count, random);
+  const envs = envsOf(make, count, random);
   try {
     return await use(envs);
   } finally {
     for (const env of envs) env.close?.();
   }
-}
-
-export function teamsOf(
-  make: (random: Random) => TeamEnv,
-  count: number,
-  random: Random,
-): TeamEnv[] {
-  return Array.from({ length: count }, (_, lane) => make(random.split("env").split(lane)));
 }

@@ -1,5 +1,6 @@
 import type { Opponent, TeamFrame } from "@ballast-rl/agents";
 import type { Marker, Random } from "@ballast-rl/core-mdp";
+import { extentOf } from "../numbers.js";
 import { paragraph, subheading } from "../report/blocks.js";
 import { COLOURS } from "../report/chart.js";
 import { counted, formatNumber } from "../report/format.js";
@@ -66,10 +67,7 @@ type Scale = (marker: Marker) => [x: string, y: string];
 /** Fits the square in which anything happened to a picture of side 100. */
 function scaleFor(markers: readonly Marker[]): Scale {
   const [across, down] = (["x", "y"] as const).map((axis) => {
-    const values = markers.map((marker) => marker[axis]);
-    const [low, high] = [Math.min, Math.max].map((pick) =>
-      values.reduce((a, b) => pick(a, b), values[0]),
-    );
+    const [low, high] = extentOf(markers.map((marker) => marker[axis]));
     return { middle: (low + high) / 2, span: high - low };
   });
   const zoom = 86 / (Math.max(across.span, down.span) || 1);

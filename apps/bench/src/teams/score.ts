@@ -12,7 +12,7 @@ import { parseOptions, sum } from "@ballast-rl/core-mdp/internal";
 import type { ParameterValues } from "@ballast-rl/envs";
 import * as v from "valibot";
 import type { Fact } from "../report/blocks.js";
-import { formatNumber } from "../report/format.js";
+import { formatShare } from "../report/format.js";
 import { figuresOf, meanOf, type Score, scoreOf } from "../simulators/returns.js";
 import { teamAttackNamed } from "./adversaries.js";
 import { type TeamSimulator, withTeams } from "./open.js";
@@ -103,7 +103,7 @@ export function teamScoreOf({ returns, wins }: TeamPlayed): TeamScore {
   return { ...scoreOf(returns), ...(wins && { winRate: meanOf(wins.map(Number)) }) };
 }
 
-export const percent = (share: number): string => `${formatNumber(100 * share, 3)}%`;
+export const percent = (share: number): string => formatShare(share, 3);
 
 export function teamFiguresOf(score: TeamScore): Fact[] {
   const { winRate } = score;

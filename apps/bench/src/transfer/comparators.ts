@@ -6,6 +6,7 @@ import {
   solveTransfer,
   type TransferOptions,
 } from "@ballast-rl/rmdp-ambiguity/transfer";
+import { meanOf } from "../numbers.js";
 
 /** Sources, and how far the target may be from each. */
 export interface TransferProblem {
@@ -45,8 +46,8 @@ export const PLANNERS = {
   "Non-robust avg": transferring("avg", 0),
   "Non-robust max": transferring("max", 0),
   "Robust mean model"({ mdp, sources, options, ball }: TransferProblem): Solution {
-    const meanRadius = sources[0].radius.map(
-      (_, pair) => sources.reduce((total, { radius }) => total + radius[pair], 0) / sources.length,
+    const meanRadius = sources[0].radius.map((_, pair) =>
+      meanOf(sources.map(({ radius }) => radius[pair])),
     );
     return solveRobust(mdp, { ...options, ambiguity: ball(meanRadius) });
   },

@@ -8,6 +8,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { riverSwim } from "@ballast-rl/core-mdp/domains";
 import { type LearnOptions, learn } from "@ballast-rl/rmdp-ambiguity/learn";
+import { meanOf } from "../../numbers.js";
 
 /** An arm such as "bci, linf", as options. */
 export function methodNamed(arm: string): Pick<LearnOptions, "method" | "norm"> {
@@ -94,14 +95,13 @@ export async function trial(
 }
 
 /** The mean of some trials, each with a stream of its own that all arms share. */
-export async function meanOf(
+export async function meanTrial(
   count: number,
   random: Random,
   run: (random: Random) => Promise<Trial>,
 ): Promise<Trial> {
   const trials: Trial[] = [];
   for (let i = 0; i < count; i++) trials.push(await run(random.split(i)));
-  const mean = (key: keyof Trial): number =>
-    trials.reduce((total, one) => total + one[key], 0) / count;
+  const mean = (key: keyof Trial): number => meanOf(trials.map((one) => one[key]));
   return { bound: mean("bound"), violations: mean("violations"), regret: mean("regret") };
 }

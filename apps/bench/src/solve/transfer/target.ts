@@ -18,6 +18,7 @@ import {
   type TransferOptions,
 } from "@ballast-rl/rmdp-ambiguity/transfer";
 import { optionsFrom } from "../../cli/flags.js";
+import { meanOf } from "../../numbers.js";
 import type { TransferProblem } from "../../transfer/comparators.js";
 import type { Question } from "../task.js";
 
@@ -49,8 +50,7 @@ export async function loadTarget(
     const scores = (loaded.models ?? [loaded.mdp]).map((model) =>
       play({ ...options, initial, sources: [{ model }], aggregate: "avg" }),
     );
-    const mean = (part: keyof Score): number =>
-      scores.reduce((total, score) => total + score[part], 0) / scores.length;
+    const mean = (part: keyof Score): number => meanOf(scores.map((score) => score[part]));
     return { return: mean("return"), errorBound: mean("errorBound") };
   }
   return {

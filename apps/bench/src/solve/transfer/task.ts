@@ -6,7 +6,7 @@ import { refuseFlags } from "../../cli/flags.js";
 import { counted } from "../../report/format.js";
 import type { TransferProblem } from "../../transfer/comparators.js";
 import { RISK_FLAGS, type SetName, type SolveFlags, type TransferMethod } from "../flags.js";
-import { ballFamilyOf } from "../robust/uncertainty.js";
+import { ballFamilyOf } from "../robust/ball-family.js";
 import { loadQuestion, type Task } from "../task.js";
 import { loadTarget, type Target } from "./target.js";
 

@@ -1,4 +1,5 @@
 import { Random } from "@ballast-rl/core-mdp";
+import { extentOf } from "../../numbers.js";
 import { type Fact, facts, list, paragraph, section } from "../../report/blocks.js";
 import { type Html, html } from "../../report/html.js";
 import { page } from "../../report/page.js";
@@ -43,7 +44,7 @@ export async function reportOf(
 
 function matrixOf(audits: readonly TeamAudit[]): Html {
   const means = audits.flatMap(({ cells }) => cells.map(({ score }) => score.meanReturn));
-  const [low, high] = [Math.min(...means), Math.max(...means)];
+  const [low, high] = extentOf(means);
   const rows = audits[0].cells.map(({ condition }, row) => {
     const cells = audits.map(
       ({

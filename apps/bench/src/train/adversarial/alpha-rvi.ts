@@ -14,6 +14,7 @@ import * as v from "valibot";
 import { paragraph, section } from "../../report/blocks.js";
 import { formatNumber } from "../../report/format.js";
 import { method } from "../tabular/method.js";
+import { policyTable } from "../tabular/policy-table.js";
 import { tabularTrainee } from "../tabular/trainee.js";
 
 const BALLS = { l1: l1Ball, kl: klBall, contamination: contaminationSet };
@@ -78,7 +79,7 @@ export const ALPHA_RVI = method(
             ["The fully robust policy's, undisturbed", formatNumber(robustPolicyReturn, 4)],
           ],
           async sections(history) {
-            const { learningCurve, policyTable } = await import("../tabular/sections.js");
+            const { learningCurve } = await import("../tabular/learning-curve.js");
             const names = {
               return: "Undisturbed",
               attackedReturn: "Under the attacks of that sweep",

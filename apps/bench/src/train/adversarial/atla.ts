@@ -1,8 +1,9 @@
 import { atla, saPpo } from "@ballast-rl/marl-adversarial/atla";
 import { atlaSchema, saPpoSchema } from "@ballast-rl/marl-adversarial/internal";
+import { envsOf } from "../../simulators/streams.js";
 import type { Options } from "../config.js";
 import { envsEntry, type NeuralMethod } from "../neural/method.js";
-import { basePreset, envsOf } from "../neural/methods.js";
+import { basePreset } from "../neural/methods.js";
 
 /** The paper's radius for each task. */
 const LOCOMOTION: Readonly<Record<string, number>> = {

@@ -1,8 +1,9 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { rewardPreservingSchema } from "@ballast-rl/marl-adversarial/internal";
 import { rewardPreserving } from "@ballast-rl/marl-adversarial/reward-preserving";
+import { envsOf } from "../../simulators/streams.js";
 import type { NeuralMethod } from "../neural/method.js";
-import { basePreset, envsOf } from "../neural/methods.js";
+import { basePreset } from "../neural/methods.js";
 
 export const REWARD_PRESERVING: NeuralMethod = {
   description: "SAC under attacks on observations or dynamics, whose size adapts to each state",

@@ -1,7 +1,8 @@
 import type { Mdp, Metrics, StationaryTable } from "@ballast-rl/core-mdp";
 import { paragraph, section } from "../../report/blocks.js";
 import type { Content } from "../../report/html.js";
-import { learningCurve, policyTable } from "../tabular/sections.js";
+import { learningCurve } from "../tabular/learning-curve.js";
+import { policyTable } from "../tabular/policy-table.js";
 
 interface Findings {
   readonly mdp: Mdp;

@@ -4,7 +4,8 @@ import { paragraph, section } from "../../report/blocks.js";
 import { COLOURS } from "../../report/chart.js";
 import type { Content } from "../../report/html.js";
 import { lineChart } from "../../report/line-chart.js";
-import { learningCurve, policyTable } from "../tabular/sections.js";
+import { learningCurve } from "../tabular/learning-curve.js";
+import { policyTable } from "../tabular/policy-table.js";
 
 interface Findings {
   readonly mdp: Mdp;

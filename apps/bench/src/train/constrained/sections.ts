@@ -1,7 +1,8 @@
 import type { Mdp, Metrics, StationaryTable } from "@ballast-rl/core-mdp";
 import { paragraph, section, table, warning } from "../../report/blocks.js";
 import type { Content } from "../../report/html.js";
-import { learningCurve, policyTable } from "../tabular/sections.js";
+import { learningCurve } from "../tabular/learning-curve.js";
+import { policyTable } from "../tabular/policy-table.js";
 
 interface Findings {
   readonly mdp: Mdp;
@@ -28,7 +29,7 @@ export function sectionsOf(findings: Findings, history: readonly Metrics[]): Con
         history,
         "Worst-case cost",
         { robustCost: kept, latestCost: latest },
-        budget === undefined ? undefined : ["The budget", budget],
+        ...(budget === undefined ? [] : [["The budget", budget] as const]),
       ),
       learningCurve(history, "Worst-case return", { robustReturn: kept, latestReturn: latest }),
     ),

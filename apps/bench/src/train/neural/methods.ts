@@ -7,15 +7,11 @@ import {
   sacSchema,
   td3Schema,
 } from "@ballast-rl/agents/internal";
-import type { Env, Random } from "@ballast-rl/core-mdp";
 import type * as v from "valibot";
+import { envsOf } from "../../simulators/streams.js";
 import { envsEntry, type NeuralMethod } from "./method.js";
 
 const OFF_POLICY = { dqn, sac, td3, ddpg, mpo };
-
-export function envsOf(make: (random: Random) => Env, count: unknown, random: Random): Env[] {
-  return Array.from({ length: Number(count ?? 1) }, (_, i) => make(random.split("env").split(i)));
-}
 
 /** A base learner's preset, with its count of environments among the options. */
 export function basePreset(name: MethodName, envId: string): ReturnType<NeuralMethod["preset"]> {

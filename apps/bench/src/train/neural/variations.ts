@@ -1,4 +1,5 @@
 /** Changes to the environments that a method trains in. It is judged without them. */
+
 import {
   actionNoise,
   type Env,
@@ -8,6 +9,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { nonNegative, quote, share, withDefault } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
+import { halfRangesOf } from "../../simulators/spaces.js";
 import { described } from "../method.js";
 
 type Ranges = NonNullable<Env["parameterRanges"]>;
@@ -46,10 +48,9 @@ export function varied(
     );
   if (noise > 0) {
     const space = env.actionSpace;
-    const half = (width: number): number => (Number.isFinite(width) ? width / 2 : 1);
     env = actionNoise(
       env,
-      space.kind === "box" ? space.low.map((low, i) => noise * half(space.high[i] - low)) : noise,
+      space.kind === "box" ? halfRangesOf(space).map((half) => noise * half) : noise,
     );
   }
   return chance > 0 ? randomActions(env, chance) : env;

@@ -1,4 +1,5 @@
 /** The dynamics model and the termination rule of a run. */
+
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
@@ -23,7 +24,7 @@ import * as v from "valibot";
 import { cached } from "../../cli/cache.js";
 import { saveFile } from "../../cli/run-folder.js";
 import { progressBar } from "../../cli/terminal.js";
-import { formatNumber } from "../../report/format.js";
+import { formatShare } from "../../report/format.js";
 import type { Options } from "../config.js";
 import { described } from "../method.js";
 
@@ -101,9 +102,7 @@ export async function terminationFor(
   const rule = isBuiltIn ? TERMINATIONS[name as TerminationName] : await ruleIn(name);
   const share = falseEndings(rule, data);
   const doubt =
-    share > 0
-      ? `, which would have cut off ${formatNumber(100 * share, 2)}% of the logged steps`
-      : "";
+    share > 0 ? `, which would have cut off ${formatShare(share, 2)} of the logged steps` : "";
   const description = name === "none" ? "nowhere" : `by the rule ${name}${doubt}`;
   return { rule, description, ...(!isBuiltIn && { code: await readFile(name, "utf8") }) };
 }

@@ -3,7 +3,7 @@ import { type Dataset, loggedReturns } from "@ballast-rl/offline-mbrl";
 import { list, paragraph, section } from "../../report/blocks.js";
 import { COLOURS } from "../../report/chart.js";
 import { histogram } from "../../report/distribution-charts.js";
-import { formatNumber } from "../../report/format.js";
+import { formatShare } from "../../report/format.js";
 import type { Content, Html } from "../../report/html.js";
 import { diagnosticsOf } from "../neural/sections.js";
 import type { Evidence } from "./evidence.js";
@@ -20,7 +20,7 @@ export function evidenceSection(
       "The fitted-Q value is an estimate at the logged start states, with no guarantee. The further the policy is from the logged actions, the more it rests on extrapolation.",
     estimatedValue !== null &&
       unloggedShare > NOTABLE_SHARE &&
-      `It counts on for ever, while the logged episodes are cut short and miss ${formatNumber(100 * unloggedShare, 2)}% of the discounted horizon.`,
+      `It counts on for ever, while the logged episodes are cut short and miss ${formatShare(unloggedShare, 2)} of the discounted horizon.`,
     data.actionSpace.kind === "box"
       ? "The distance is the root mean square gap between the policy's action and the logged one, as a share of the actions' range."
       : "The distance is the share of logged actions that the policy would change.",

@@ -7,7 +7,7 @@ import {
   normalisedScore,
 } from "@ballast-rl/offline-mbrl";
 import type { Fact } from "../../report/blocks.js";
-import { formatNumber } from "../../report/format.js";
+import { formatNumber, formatShare } from "../../report/format.js";
 import type { Simulator } from "../../simulators/open.js";
 import type { Trainee } from "../method.js";
 import { neuralTrainee } from "../neural/trainee.js";
@@ -81,7 +81,7 @@ function figuresOf({
   heldOutError,
 }: Evidence): Fact[] {
   const plain = (value: number): string => formatNumber(value, 4);
-  const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
+  const percent = (share: number): string => formatShare(share, 2);
   const figures: [string, number | null, typeof plain][] = [
     ["The data's own mean return", dataReturn, plain],
     [`The same, discounted by ${discount}`, dataValue, plain],

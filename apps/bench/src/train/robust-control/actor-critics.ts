@@ -1,17 +1,17 @@
 /** The forms with networks of three tabular actor-critics. */
+
 import { ppoSchema } from "@ballast-rl/agents/internal";
 import { nonNegative, oneOf, share, withDefault } from "@ballast-rl/core-mdp/internal";
-import { cvar, erm, evar, valueAtRisk } from "@ballast-rl/risk-measures";
 import { robustNac } from "@ballast-rl/robust-control/average-reward";
 import { rcAc } from "@ballast-rl/robust-control/constrained";
 import { rcAcSchema, robustNacSchema } from "@ballast-rl/robust-control/internal";
 import { rasrAc } from "@ballast-rl/robust-control/rasr";
 import { RISK_NAMES, type RiskChoice } from "../../risk/choice.js";
+import { MEASURES } from "../../risk/measures.js";
+import { envsOf } from "../../simulators/streams.js";
 import { envsEntry, type NeuralMethod } from "../neural/method.js";
-import { basePreset, envsOf } from "../neural/methods.js";
+import { basePreset } from "../neural/methods.js";
 import { modelsEntry, modelsOf, presetWithModels } from "./models.js";
-
-const MEASURES = { erm, evar, cvar, var: valueAtRisk };
 
 export const ACTOR_CRITICS: Readonly<Record<string, NeuralMethod>> = {
   "rasr-ac": {
@@ -30,7 +30,7 @@ export const ACTOR_CRITICS: Readonly<Record<string, NeuralMethod>> = {
       rasrAc(nn, envsOf(make, envs, random), {
         ...options,
         models: modelsOf(make, models, random),
-        risk: MEASURES[risk as RiskChoice["risk"]](Number(risk === "erm" ? beta : level)),
+        risk: MEASURES[risk as RiskChoice["risk"]].create(Number(risk === "erm" ? beta : level)),
         random: random.split("learner"),
       }),
   },

@@ -1,8 +1,9 @@
 import { ddpgSchema, dqnSchema } from "@ballast-rl/agents/internal";
 import { prDdpg, prDqn, rDdpg, rDqn } from "@ballast-rl/robust-control/arq";
 import { contaminationEntries, recentEntries } from "@ballast-rl/robust-control/internal";
+import { envsOf } from "../../simulators/streams.js";
 import type { NeuralMethod } from "../neural/method.js";
-import { basePreset, envsOf } from "../neural/methods.js";
+import { basePreset } from "../neural/methods.js";
 
 const BASES = { dqn: dqnSchema.entries, ddpg: ddpgSchema.entries };
 const THREATS = {

@@ -9,11 +9,12 @@ import { ewokEntries } from "@ballast-rl/robust-control/internal";
 import * as v from "valibot";
 import { tell } from "../../cli/terminal.js";
 import { openSimulator } from "../../simulators/open.js";
+import { envsOf } from "../../simulators/streams.js";
 import { arqTrainee } from "../arq/trainee.js";
 import type { Config, Options } from "../config.js";
 import { described, type TrainMethod } from "../method.js";
 import { envsEntry, type NeuralMethod, trainMethodOf } from "../neural/method.js";
-import { basePreset, envsOf } from "../neural/methods.js";
+import { basePreset } from "../neural/methods.js";
 import { method } from "../tabular/method.js";
 
 const NEURAL = {

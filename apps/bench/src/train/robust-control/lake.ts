@@ -1,11 +1,12 @@
 /** AQ-BRMDP and posterior sampling with a network, for the one simulator that has a posterior. */
+
 import { InputError } from "@ballast-rl/core-mdp";
 import { lakePosterior } from "@ballast-rl/envs";
 import { fittedAqBrmdp } from "@ballast-rl/robust-control/aq-brmdp";
 import { fittedAqSchema } from "@ballast-rl/robust-control/internal";
 import * as v from "valibot";
+import { envsOf } from "../../simulators/streams.js";
 import type { NeuralMethod } from "../neural/method.js";
-import { envsOf } from "../neural/methods.js";
 
 const LAKE = "continuous-lake";
 

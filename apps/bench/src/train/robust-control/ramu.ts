@@ -3,9 +3,10 @@ import { nonNegative, oneOf, share, withDefault } from "@ballast-rl/core-mdp/int
 import { cvar, type DualRiskMeasure, expectation, wang } from "@ballast-rl/risk-measures";
 import { crpoSchema, ramuEntries } from "@ballast-rl/robust-control/internal";
 import { crpo, ramu } from "@ballast-rl/robust-control/ramu";
+import { envsOf } from "../../simulators/streams.js";
 import type { Options } from "../config.js";
 import type { NeuralMethod } from "../neural/method.js";
-import { basePreset, envsOf } from "../neural/methods.js";
+import { basePreset } from "../neural/methods.js";
 
 const riskEntries = {
   risk: withDefault<string>(

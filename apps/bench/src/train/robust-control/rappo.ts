@@ -1,8 +1,9 @@
 import { rappoSchema } from "@ballast-rl/robust-control/internal";
 import { rappo } from "@ballast-rl/robust-control/rappo";
+import { envsOf } from "../../simulators/streams.js";
 import type { Options } from "../config.js";
 import { envsEntry, type NeuralMethod } from "../neural/method.js";
-import { basePreset, envsOf } from "../neural/methods.js";
+import { basePreset } from "../neural/methods.js";
 
 /** @param own - The options that make this form. */
 function form(description: string, own: (steps: number, envId: string) => Options): NeuralMethod {

@@ -2,8 +2,8 @@ import { mpoSchema } from "@ballast-rl/agents/internal";
 import { modelEntries, svgSchema } from "@ballast-rl/robust-control/internal";
 import { robustMpo, robustSvg } from "@ballast-rl/robust-control/robust-mpo";
 import type * as v from "valibot";
+import { envsOf } from "../../simulators/streams.js";
 import type { NeuralMethod } from "../neural/method.js";
-import { envsOf } from "../neural/methods.js";
 import { modelsEntry, modelsOf, presetWithModels } from "./models.js";
 
 function across(

@@ -15,8 +15,9 @@ import * as v from "valibot";
 import { describeBackend } from "../../cli/backend.js";
 import { counted } from "../../report/format.js";
 import { describeSpaces } from "../../simulators/spaces.js";
+import { envsOf } from "../../simulators/streams.js";
 import { TEAM_DEFENCES, type TeamDefenceName } from "../../teams/adversaries.js";
-import { openTeamSimulator, type TeamSimulator, teamsOf } from "../../teams/open.js";
+import { openTeamSimulator, type TeamSimulator } from "../../teams/open.js";
 import type { Config, Options } from "../config.js";
 import { described, type Problem, type TrainMethod } from "../method.js";
 import { envsEntry } from "../neural/method.js";
@@ -66,7 +67,7 @@ export function teamLearnerOf(
 ): NeuralLearner {
   const { create, entries } = BASES[base];
   const defence = adversary && TEAM_DEFENCES[adversary];
-  return create(nn, teamsOf(make, Number(options.envs), random), {
+  return create(nn, envsOf(make, Number(options.envs), random), {
     ...own(entries, options),
     adversary: defence?.create(own(defence.entries, options)),
     random: random.split("learner"),

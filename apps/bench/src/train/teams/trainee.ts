@@ -7,7 +7,8 @@ import {
 } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
 import { meanOf } from "../../simulators/returns.js";
-import { type TeamSimulator, teamsOf } from "../../teams/open.js";
+import { envsOf } from "../../simulators/streams.js";
+import type { TeamSimulator } from "../../teams/open.js";
 import { playedIn, TEAM_EPISODES, teamFiguresOf, teamScoreOf } from "../../teams/score.js";
 import type { Trainee } from "../method.js";
 import { noteIfUntrained } from "../neural/trainee.js";
@@ -22,7 +23,7 @@ export function teamTrainee(
   about: About,
   random: Random,
 ): Omit<Trainee, "goal"> {
-  const envs = teamsOf(make, Math.min(lanes, GLANCE), random);
+  const envs = envsOf(make, Math.min(lanes, GLANCE), random);
 
   const play = (episodes: number, stream: Random): TeamPlayed =>
     playedIn(learner.policy(), envs, { episodes, random: stream });

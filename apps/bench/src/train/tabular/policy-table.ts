@@ -1,0 +1,21 @@
+import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
+import { choiceOf } from "../../models/policy-file.js";
+import { table } from "../../report/blocks.js";
+import type { Html } from "../../report/html.js";
+
+/** Each state's action, and any further columns. */
+export function policyTable(
+  mdp: Mdp,
+  policy: StationaryTable,
+  more?: (state: number) => Readonly<Record<string, string | number>>,
+): Html {
+  return table(
+    [...mdp.stateIds.keys()],
+    (state) => ({
+      State: mdp.stateIds[state],
+      Action: choiceOf(mdp, policy, state),
+      ...more?.(state),
+    }),
+    "policy.csv has every action.",
+  );
+}

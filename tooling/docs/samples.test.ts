@@ -19,6 +19,17 @@ const PAGES = [
 ].filter((path) => path.endsWith(".md"));
 const scratch = scratchFolder();
 
+/** As GitHub makes them. */
+function anchorsOf(page) {
+  const headings = readFileSync(join(root, page), "utf8").match(/(?<=^#+ ).*/gm) ?? [];
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
 describe.each(PAGES)("%s", (page) => {
   const text = readFileSync(join(root, page), "utf8");
   const blocks = (language) =>
@@ -29,6 +40,11 @@ describe.each(PAGES)("%s", (page) => {
   mkdirSync(folder);
   symlinkSync(join(root, "examples"), join(folder, "examples"));
   symlinkSync(join(root, "tooling/node_modules"), join(folder, "node_modules"));
+
+  for (const code of blocks("mjs")) {
+    const [, name] = code.match(/^\/\/ (\S+\.mjs)\n/) ?? [];
+    if (name) writeFileSync(join(folder, name), code);
+  }
 
   test.each(blocks("js"))("program %# prints what it says", (code) => {
     writeFileSync(join(folder, "sample.mjs"), code);
@@ -61,5 +77,12 @@ describe.each(PAGES)("%s", (page) => {
   test("its links lead somewhere", () => {
     const targets = [...text.matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target);
     expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+  });
+
+  test("its links to a heading find it", () => {
+    const lost = [...text.matchAll(/\]\((?!https?:)([^)#]*\.md)?#([^)]+)\)/g)].filter(
+      ([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+    );
+    expect(lost.map(([link]) => link)).toEqual([]);
   });
 });

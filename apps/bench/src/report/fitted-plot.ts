@@ -1,4 +1,4 @@
-/** Plot does not measure its text. This makes room for it, and drops ticks' labels that would touch. */
+/** Plot does not measure its text. This makes room for it, and drops ticks whose labels would touch. */
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { textWidth } from "./text-width.js";
@@ -32,16 +32,17 @@ export function fittedPlot(options: Sized, fontSize: number): string {
 
 /** Each label under the plot gets the room of the widest, so that even ticks stay even. */
 function thinTicks(svg: Element, fontSize: number): void {
+  const marks = svg.querySelectorAll('[aria-label="x-axis tick"] path');
   const ticks = Array.from(svg.querySelectorAll('[aria-label="x-axis tick label"] text'))
-    .map((text) => {
+    .map((text, i) => {
       const [left, right] = edgesOf(text, fontSize);
-      return { text, middle: (left + right) / 2, width: right - left };
+      return { parts: [text, marks[i]], middle: (left + right) / 2, width: right - left };
     })
     .sort((a, b) => a.middle - b.middle);
   const room = GAP + Math.max(...ticks.map(({ width }) => width));
   let kept = -Infinity;
-  for (const { text, middle } of ticks) {
-    if (middle - kept < room) text.remove();
+  for (const { parts, middle } of ticks) {
+    if (middle - kept < room) for (const part of parts) part?.remove();
     else kept = middle;
   }
 }

@@ -35,7 +35,7 @@ table { border-collapse: collapse; width: 100%; font-size: .93rem; font-variant-
 th, td { text-align: left; padding: .3rem .7rem; border-bottom: 1px solid var(--rule) }
 caption { caption-side: bottom; text-align: left; padding: .5rem .7rem }
 .number { text-align: right }
-td { max-width: 24rem }
+td { max-width: 16rem }
 td.number[data-heading], .flag { white-space: nowrap }
 .heat { border-collapse: separate; font-size: .85rem }
 .heat th, .heat td { border: 0; padding: .55rem .1rem; text-align: center; font-weight: normal; white-space: nowrap }

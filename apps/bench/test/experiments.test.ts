@@ -100,7 +100,7 @@ test("a failed job is named, stops no other, and is tried again", () => {
 
 test("the report draws each task, and keeps text as text", () => {
   const page = read(run("bench report whole --json").json.report);
-  expect(page.match(/<svg/g)).toHaveLength(2);
+  expect(page.match(/<figure/g)).toHaveLength(2);
   expect(page).not.toContain("<script>");
 });
 

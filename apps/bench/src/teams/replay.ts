@@ -1,5 +1,6 @@
 import type { Opponent, TeamFrame } from "@ballast-rl/agents";
 import type { Marker, Random } from "@ballast-rl/core-mdp";
+import { extentOf } from "../numbers.js";
 import { paragraph, subheading } from "../report/blocks.js";
 import { COLOURS } from "../report/chart.js";
 import { counted, formatNumber } from "../report/format.js";
@@ -66,10 +67,7 @@ type Scale = (marker: Marker) => [x: string, y: string];
 /** Fits the square in which anything happened to a picture of side 100. */
 function scaleFor(markers: readonly Marker[]): Scale {
   const [across, down] = (["x", "y"] as const).map((axis) => {
-    const values = markers.map((marker) => marker[axis]);
-    const [low, high] = [Math.min, Math.max].map((pick) =>
-      values.reduce((a, b) => pick(a, b), values[0]),
-    );
+    const [low, high] = extentOf(markers.map((marker) => marker[axis]));
     return { middle: (low + high) / 2, span: high - low };
   });
   const zoom = 86 / (Math.max(across.span, down.span) || 1);
@@ -82,7 +80,7 @@ function scaleFor(markers: readonly Marker[]): Scale {
 function still({ markers = [] }: TeamFrame, step: number, scale: Scale): Html {
   const marks = markers.map((marker) => {
     const [x, y] = scale(marker);
-    return html`<circle cx="${x}" cy="${y}" r="5.5" fill="${FILLS[marker.kind]}"/><text x="${x}" y="${y}">${marker.label}</text>`;
+    return html`<circle cx="${x}" cy="${y}" r="6" fill="${FILLS[marker.kind]}"/><text x="${x}" y="${y}">${marker.label}</text>`;
   });
   // Units can stand on each other.
   const [agents, foes] = ["agent", "foe"].map(

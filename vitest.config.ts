@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 /** These train agents through the command, which is too slow for `npm test`. */
 const END_TO_END = [
-  "apps/bench/test/{audit,neural,offline,robust-control,teams,train}.test.ts",
+  "apps/bench/test/{audit,neural,offline,robust-control,sweeps,teams,train}.test.ts",
   "tooling/{docs,reports}/*.test.ts",
 ];
 

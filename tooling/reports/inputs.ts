@@ -42,7 +42,19 @@ export default {
   }],
 };`;
 
-/** Writes the files that the table of commands names: the pump with those names, two modules and a config. */
+const SWEEP = {
+  title: SCRIPT,
+  methods: [SCRIPT, FORMULA, LONG].map((name, i) => ({
+    method: "q-learning",
+    name,
+    steps: 30 ** i,
+  })),
+  envs: [{ env: "pump.csv", name: FORMULA }, "pump-in-sand.csv"],
+  seeds: 2,
+  tests: { radius: 0.2 },
+};
+
+/** Writes the files that the table of commands names: the pump with those names, two modules, a config and a sweep. */
 export function writeInputs(folder) {
   symlinkSync(join(root, "examples"), join(folder, "examples"));
   symlinkSync(join(root, "apps/bench/results"), join(folder, "published"));
@@ -56,6 +68,7 @@ export function writeInputs(folder) {
     writeFileSync(join(folder, `${name}.csv`), renamed);
   }
   writeFileSync(join(folder, "rarely.json"), '{ "every": 200 }');
+  writeFileSync(join(folder, "sweep.json"), JSON.stringify(SWEEP));
   writeFileSync(join(folder, "aim.mjs"), SIMULATOR);
   writeFileSync(join(folder, "arms.mjs"), EXPERIMENT);
 }

@@ -110,6 +110,7 @@ const REPORTS = [
     run: "bench report arms",
     shows: SCRIPT,
   },
+  { name: "sweep", run: "bench run sweep.json --workers 1", shows: SCRIPT },
   { name: "bench-published", run: "bench report published" },
 ];
 

@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { extentOf } from "../numbers.js";
 import { folded, paragraph, subheading, table } from "../report/blocks.js";
 import { axis, COLOURS, figure, type LegendEntry } from "../report/chart.js";
 import { formatNumber } from "../report/format.js";
@@ -62,7 +63,7 @@ function leadersOf(arms: readonly ArmFigures[]): ArmFigures[] {
 function tradeOffChart(unit: string, arms: readonly Drawn[]): Html {
   const points = arms.flatMap(({ worst, ...arm }) => (worst ? [{ ...arm, worst }] : []));
   const ends = points.flatMap(({ nominal }) => nominal.interval);
-  const diagonal = [Math.min(...ends), Math.max(...ends)].map((end) => [end, end]);
+  const diagonal = extentOf(ends).map((end) => [end, end]);
   return figure(
     {
       height: 340,

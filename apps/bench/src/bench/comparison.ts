@@ -8,6 +8,7 @@ import {
   type ScoresByTask,
   stratifiedBootstrap,
 } from "@ballast-rl/core-mdp/statistics";
+import { extentOf } from "../numbers.js";
 import type { Summary } from "./summary.js";
 import { groupBy } from "./wording.js";
 
@@ -59,7 +60,7 @@ export function comparisonsOf(summary: Summary): Comparison[] {
     const stated = group.map(({ name }) => summary.scales?.[name]);
     const scales =
       group.length > 1 || stated[0]
-        ? group.map(({ scores }, i) => stated[i] ?? extentOf(scores.flatMap(({ runs }) => runs)))
+        ? group.map(({ scores }, i) => stated[i] ?? scaleOver(scores.flatMap(({ runs }) => runs)))
         : undefined;
     const scoresOf = (arm: string, metric: string): ScoresByTask =>
       group.map(({ scores }, i) => {
@@ -81,7 +82,7 @@ function compare(
   metric: Comparison["metric"],
   scoresOf: (arm: string, metric: string) => ScoresByTask,
 ): Pick<Comparison, "metric" | "arms"> {
-  const [low, high] = extentOf(names.flatMap((arm) => scoresOf(arm, metric).flat()));
+  const [low, high] = scaleOver(names.flatMap((arm) => scoresOf(arm, metric).flat()));
   // The first lies below every score, so that each profile starts at 1.
   const thresholds = Array.from(
     { length: PROFILE_POINTS },
@@ -127,8 +128,7 @@ function bootstrap(scores: ScoresByTask, statistic: (drawn: ScoresByTask) => num
 }
 
 /** Where all are equal, they are the top of a scale of width 1. */
-function extentOf(values: readonly number[]): Scale {
-  const sorted = Float64Array.from(values).sort();
-  const [low, high] = [sorted[0], sorted[sorted.length - 1]];
+function scaleOver(values: readonly number[]): Scale {
+  const [low, high] = extentOf(values);
   return low < high ? [low, high] : [high - 1, high];
 }

@@ -82,7 +82,10 @@ export async function saveFile(
 
 /** Refuses to replace a file unless it holds `mark`, which shows that the same command wrote it. */
 export async function requireOwn(path: string, mark: string): Promise<void> {
-  const text = await readFile(path, "utf8").catch(() => mark);
+  const text = await readFile(path, "utf8").catch((error: NodeJS.ErrnoException) => {
+    if (error.code === "ENOENT") return mark;
+    throw fileError(error, "write", path);
+  });
   if (!text.includes(mark))
     throw new InputError(
       `${path} is not this command's to replace. Move it, or choose another --out.`,

@@ -43,11 +43,17 @@ export async function auditTeams(paths: readonly string[], flags: AuditFlags): P
     formatVersion: RESULT_VERSION,
     ...settingOf(first),
     effort: flags.effort,
-    nominal: findings[0],
+    nominal: findings[0].meanReturn,
     findings: findings.filter(({ kind }) => kind !== "nominal"),
     policies: findings
       .filter(({ kind }) => kind === "nominal")
-      .map((nominal) => ({ policy: nominal.policy, nominal, leftOut })),
+      .map(({ policy, meanReturn, interval, winRate }) => ({
+        policy,
+        nominal: meanReturn,
+        interval,
+        winRate,
+        leftOut,
+      })),
     seconds,
     report,
   };

@@ -12,7 +12,7 @@ envs:
     scale: [0, 1]
     tests:
       - param: { slip: [0.4, 0.6] }
-options: { exploringEpisodes: 100 }
+options: { explorationEpisodes: 100 }
 steps: 40000
 seeds: 5
 tests:

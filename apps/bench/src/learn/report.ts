@@ -8,8 +8,8 @@ import { intervalChart } from "../report/interval-chart.js";
 import { lineChart } from "../report/line-chart.js";
 import { page } from "../report/page.js";
 import type { Comparison } from "./comparison.js";
-import { stateRows } from "./results.js";
 import type { Study } from "./study.js";
+import { stateRows } from "./summary.js";
 import {
   aboutOf,
   adviceOf,
@@ -70,7 +70,7 @@ function methodSection(
 ): Content {
   const rows = methods.map(({ method, guarantee, guaranteedReturn, estimatedReturn }) => ({
     name: `${method} (${guarantee === "none" ? "no guarantee" : guarantee})`,
-    value: guaranteedReturn,
+    value: Number(promised(guaranteedReturn)),
     interval: [guaranteedReturn, estimatedReturn] as const,
     runs: [],
     colour:

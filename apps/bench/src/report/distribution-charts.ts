@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { axis, figure, type LegendEntry } from "./chart.js";
-import { formatNumber } from "./format.js";
+import { formatShare } from "./format.js";
 import type { Html } from "./html.js";
 
 export interface Sample extends LegendEntry {
@@ -11,7 +11,7 @@ export interface Sample extends LegendEntry {
 const BINS = 30;
 const TAIL_POINTS = 150;
 
-const percent = (share: number): string => `${formatNumber(100 * share, 3)}%`;
+const percent = (share: number): string => formatShare(share, 3);
 
 /** Bars side by side: for each value if there are few and far apart, and else for equal stretches. */
 export function histogram(label: string, samples: readonly Sample[]): Html {
@@ -41,9 +41,9 @@ export function histogram(label: string, samples: readonly Sample[]): Html {
   });
   return figure(
     {
-      height: 300,
+      height: 250,
       ariaLabel: `Distribution of ${label}`,
-      x: { ...axis(label), labelAnchor: "center", ticks: 8 },
+      x: { ...axis(label), ticks: 8 },
       y: { ...axis("Share of episodes"), grid: true, nice: true, ticks: 5, tickFormat: percent },
       marks: [...bars, Plot.ruleY([0], { strokeOpacity: 0.35 })],
     },
@@ -65,9 +65,9 @@ export function tailChart(label: string, samples: readonly Sample[], worst: "low
     return Plot.line(points, { stroke: colour, strokeWidth: 2.5, curve: "step-after" });
   });
   return figure({
-    height: 300,
+    height: 250,
     ariaLabel: `Tail of ${label}`,
-    x: { ...axis(label), labelAnchor: "center", ticks: 8, inset: 8 },
+    x: { ...axis(label), ticks: 8, inset: 8 },
     y: {
       ...axis(`Share of episodes this ${worst} or ${worst}er`),
       type: "log",

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
 import { build } from "vite";
+import { launchChromium } from "../testing/browser.js";
 
 /** Bundles a program for a page, and gives what it leaves in `globalThis.answer`. */
 export async function answerInChromium(folder, program) {
@@ -13,9 +13,7 @@ export async function answerInChromium(folder, program) {
     logLevel: "error",
     build: { lib, write: false },
   });
-  const browser = await chromium.launch({
-    executablePath: process.env.BALLAST_CHROMIUM ?? "/usr/bin/chromium",
-  });
+  const browser = await launchChromium();
   try {
     const page = await browser.newPage();
     await page.addScriptTag({ content: output[0].code });

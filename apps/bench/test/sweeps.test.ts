@@ -79,12 +79,12 @@ describe("jobs are known by their content", () => {
   const jobs = (name, content) => sweep(name, content, "--out known").json.jobs;
 
   test("so new names, places and key orders repeat nothing", () => {
-    const options = { discount: 0.9, batch: 4 };
+    const options = { discount: 0.9, batchSize: 4 };
     expect(jobs("first.json", { ...TABULAR, options })).toEqual({ done: 2, reused: 0, failed: 0 });
     mkdirSync(join(folder, "moved"));
     write("moved/bet.csv", BET);
     const methods = ["a", "b"].map((name) => ({ method: "q-learning", name }));
-    const again = { ...TABULAR, methods, options: { batch: 4, discount: 0.9 }, seeds: 3 };
+    const again = { ...TABULAR, methods, options: { batchSize: 4, discount: 0.9 }, seeds: 3 };
     expect(jobs("moved/second.json", again)).toEqual({ done: 1, reused: 2, failed: 0 });
     write("moved/bet.csv", BET.replace("0.8,1", "0.8,2"));
     expect(jobs("moved/second.json", again)).toEqual({ done: 3, reused: 0, failed: 0 });
@@ -103,7 +103,7 @@ describe("jobs are known by their content", () => {
 });
 
 test("shards share the jobs, and their folders merge into the summary of one run", () => {
-  const content = { ...TABULAR, steps: 300, seeds: 3, grid: { batch: [1, 2] } };
+  const content = { ...TABULAR, steps: 300, seeds: 3, grid: { batchSize: [1, 2] } };
   sweep("split.json", content, "--out whole");
   for (const shard of [1, 2]) {
     const { json } = run(`bench run split.json --shard ${shard}/2 --out part${shard} --json`);

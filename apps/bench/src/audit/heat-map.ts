@@ -1,7 +1,7 @@
+import { meanOf } from "../numbers.js";
 import type { Sweep } from "../probes/findings.js";
 import type { Remote } from "../probes/pool.js";
 import { between } from "../probes/search.js";
-import { meanOf } from "../simulators/returns.js";
 import { HEAT_MAP_SIDE } from "./plan.js";
 
 interface Axis {

@@ -2,11 +2,11 @@ import { basename } from "node:path";
 import { measureOf, unitsInWords } from "../attacks/units.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { columns, printable, tell } from "../cli/terminal.js";
+import { meanOf } from "../numbers.js";
 import { claimResults, factsOf, openTrial, settingOf, type TrialFlags } from "../policies/trial.js";
 import { type Remote, withProbers } from "../probes/pool.js";
 import type { Fact } from "../report/blocks.js";
 import { counted, formatNumber } from "../report/format.js";
-import { meanOf } from "../simulators/returns.js";
 import {
   bestSigma,
   type CertificateFlags,

@@ -4,8 +4,9 @@ import type { Runtime } from "@ballast-rl/nn";
 import { collectDataset, type Episode, inspectDataset } from "@ballast-rl/offline-mbrl";
 import { recorded } from "@ballast-rl/offline-mbrl/internal";
 import { progressBar, tell } from "../cli/terminal.js";
+import { meanOf } from "../numbers.js";
 import { lanesOf, type Simulator } from "../simulators/open.js";
-import { exactly, meanOf, returnsOf } from "../simulators/returns.js";
+import { exactly, returnsOf } from "../simulators/returns.js";
 import { BASE_LEARNERS } from "../train/neural/methods.js";
 
 /** An agent's way from random to expert. Its policies sample their actions, as D4RL's do. */

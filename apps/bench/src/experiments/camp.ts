@@ -2,8 +2,9 @@ import { certifyPolicy } from "@ballast-rl/certification";
 import { budgetedApgdAttack } from "@ballast-rl/certification/camp";
 import { loadEnv } from "@ballast-rl/envs";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { meanOf } from "../numbers.js";
 import { lanesOf } from "../simulators/open.js";
-import { exactly, meanOf, returnsOf } from "../simulators/returns.js";
+import { exactly, returnsOf } from "../simulators/returns.js";
 import { CAMP_METHODS } from "../train/adversarial/camp.js";
 import { trainedPolicy } from "./shared/training.js";
 

@@ -3,7 +3,7 @@ import { actionValues } from "@ballast-rl/agents/internal";
 import { episodeActor, type Metrics, type Random } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../simulators/returns.js";
+import { meanOf } from "../numbers.js";
 import { HOPPER, hopperLog, OWN_DATA } from "./shared/hopper-log.js";
 import { trainedOffline } from "./shared/offline.js";
 import { testerOf } from "./shared/perturbed.js";

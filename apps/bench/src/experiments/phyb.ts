@@ -3,7 +3,7 @@ import { sampleReturns } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { collectDataset } from "@ballast-rl/offline-mbrl";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../simulators/returns.js";
+import { meanOf } from "../numbers.js";
 import { loggingRule, optimalRule, sellingLast } from "./shared/liquidation.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 

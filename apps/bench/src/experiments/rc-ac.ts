@@ -2,7 +2,7 @@ import type { Env } from "@ballast-rl/core-mdp";
 import { sum, wrapped } from "@ballast-rl/core-mdp/internal";
 import { valueAtRisk } from "@ballast-rl/risk-measures";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../simulators/returns.js";
+import { meanOf } from "../numbers.js";
 import { ACTOR_CRITICS } from "../train/robust-control/actor-critics.js";
 import { RUSSEL } from "./shared/papers.js";
 import { sweep, testerOf } from "./shared/perturbed.js";

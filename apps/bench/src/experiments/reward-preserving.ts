@@ -2,8 +2,9 @@ import type { Attack, PlayedStep } from "@ballast-rl/agents";
 import { loadEnv } from "@ballast-rl/envs";
 import { calibratedAttack, directedAttack } from "@ballast-rl/marl-adversarial/reward-preserving";
 import type { Claim, Experiment } from "../bench/experiment.js";
+import { meanOf } from "../numbers.js";
 import { lanesOf } from "../simulators/open.js";
-import { exactly, meanOf, returnsOf } from "../simulators/returns.js";
+import { exactly, returnsOf } from "../simulators/returns.js";
 import { BASE_LEARNERS } from "../train/neural/methods.js";
 import { trainedPolicy } from "./shared/training.js";
 

@@ -5,8 +5,9 @@ import { actionNoise, type Env, Random, randomActions } from "@ballast-rl/core-m
 import { wrapped } from "@ballast-rl/core-mdp/internal";
 import { quantile } from "@ballast-rl/core-mdp/statistics";
 import { createAttack } from "../attacks/catalogue.js";
+import { meanOf } from "../numbers.js";
 import type { Trial } from "../policies/trial.js";
-import { type Disturbance, exactly, meanOf, returnsOf, scoreOf } from "../simulators/returns.js";
+import { type Disturbance, exactly, returnsOf, scoreOf } from "../simulators/returns.js";
 import { halfRangesOf } from "../simulators/spaces.js";
 import type { Point, Sweep, Yardstick } from "./findings.js";
 import { climb, span } from "./search.js";

@@ -74,8 +74,6 @@ export function returnsOf(
   return returns;
 }
 
-export { meanOf };
-
 export function scoreOf(returns: readonly number[], costs: readonly number[] = []): Score {
   const { value, interval } = stratifiedBootstrap([returns], ([drawn]) => meanOf(drawn), {
     random: new Random(0),

@@ -5,7 +5,7 @@ import { InputError, type Metrics, Random, train } from "@ballast-rl/core-mdp";
 import { saveFile } from "../cli/run-folder.js";
 import { failureOf } from "../jobs/failure.js";
 import type { BySlot, Outcome } from "../jobs/work.js";
-import { meanOf } from "../simulators/returns.js";
+import { meanOf } from "../numbers.js";
 import { everyFor } from "../train/config.js";
 import type { Problem } from "../train/method.js";
 import { trainMethodNamed } from "../train/methods.js";

@@ -11,9 +11,10 @@ import type { Random, TeamEnv } from "@ballast-rl/core-mdp";
 import { parseOptions, sum } from "@ballast-rl/core-mdp/internal";
 import type { ParameterValues } from "@ballast-rl/envs";
 import * as v from "valibot";
+import { meanOf } from "../numbers.js";
 import type { Fact } from "../report/blocks.js";
 import { formatShare } from "../report/format.js";
-import { figuresOf, meanOf, type Score, scoreOf } from "../simulators/returns.js";
+import { figuresOf, type Score, scoreOf } from "../simulators/returns.js";
 import { teamAttackNamed } from "./adversaries.js";
 import { type TeamSimulator, withTeams } from "./open.js";
 

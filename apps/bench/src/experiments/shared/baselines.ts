@@ -2,8 +2,9 @@ import { type MethodName, presetFor } from "@ballast-rl/agents";
 import type { Metrics, Random } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import type { Claim, Job } from "../../bench/experiment.js";
+import { meanOf } from "../../numbers.js";
 import { grouped } from "../../report/format.js";
-import { meanOf, returnsOf, THOROUGH } from "../../simulators/returns.js";
+import { returnsOf, THOROUGH } from "../../simulators/returns.js";
 import { BASE_LEARNERS } from "../../train/neural/methods.js";
 import { trainedPolicy } from "./training.js";
 

@@ -3,8 +3,9 @@ import type { Metrics, Random } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { criticAttack, madAttack, randomAttack } from "@ballast-rl/marl-adversarial";
 import { learnedAttack, robustSarsaAttack } from "@ballast-rl/marl-adversarial/atla";
+import { meanOf } from "../../numbers.js";
 import { lanesOf } from "../../simulators/open.js";
-import { exactly, meanOf, returnsOf } from "../../simulators/returns.js";
+import { exactly, returnsOf } from "../../simulators/returns.js";
 
 export const HOPPER = "Hopper-v5";
 export const AGENT_STEPS = 2_000_000;

@@ -2,8 +2,9 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import type { Env, Random } from "@ballast-rl/core-mdp";
 import { loadEnv, type ParameterValues } from "@ballast-rl/envs";
+import { meanOf } from "../../numbers.js";
 import { lanesOf } from "../../simulators/open.js";
-import { type Disturbance, exactly, meanOf, returnsOf } from "../../simulators/returns.js";
+import { type Disturbance, exactly, returnsOf } from "../../simulators/returns.js";
 
 /** A variant of a built-in environment. */
 export interface Setting {

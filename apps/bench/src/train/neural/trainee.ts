@@ -1,15 +1,9 @@
 import { type About, encodePolicy, type NeuralLearner, policyOf } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
 import { tell } from "../../cli/terminal.js";
+import { meanOf } from "../../numbers.js";
 import type { Simulator } from "../../simulators/open.js";
-import {
-  type Effort,
-  figuresOf,
-  meanOf,
-  returnsOf,
-  scoreOf,
-  THOROUGH,
-} from "../../simulators/returns.js";
+import { type Effort, figuresOf, returnsOf, scoreOf, THOROUGH } from "../../simulators/returns.js";
 import type { Trainee } from "../method.js";
 
 /** For each point of the learning curve, which must cost little beside even a short training. */

@@ -7,7 +7,7 @@ import {
   fittedValue,
   loggedReturns,
 } from "@ballast-rl/offline-mbrl";
-import { meanOf } from "../../simulators/returns.js";
+import { meanOf } from "../../numbers.js";
 
 /** What can be said of a policy without a simulator. These are fields of the result. */
 export interface Evidence {

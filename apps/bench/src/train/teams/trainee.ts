@@ -6,7 +6,7 @@ import {
   type TeamPlayed,
 } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
-import { meanOf } from "../../simulators/returns.js";
+import { meanOf } from "../../numbers.js";
 import { envsOf } from "../../simulators/streams.js";
 import type { TeamSimulator } from "../../teams/open.js";
 import { playedIn, TEAM_EPISODES, teamFiguresOf, teamScoreOf } from "../../teams/score.js";

@@ -47,7 +47,7 @@ const KINDS = {
       "randomActions",
     ],
     open: (setting) => openSimulator(setting.env, setting),
-    async score(policy, setting, { actionNoise = 0, randomActions = 0 }) {
+    async score(policy, setting, { actionNoise, randomActions }) {
       const trial = await openTrial(policy, setting);
       const simulator: Simulator = {
         ...trial.simulator,

@@ -38,7 +38,7 @@ export type Variations = v.InferOutput<v.ObjectSchema<typeof variationEntries, u
 
 export function varied(
   plain: Env,
-  { randomize, actionNoise: noise, randomActions: chance }: Variations,
+  { randomize, actionNoise: noise = 0, randomActions: chance = 0 }: Partial<Variations>,
 ): Env {
   let env = plain;
   if (randomize !== undefined)

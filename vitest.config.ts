@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { bundledTests } from "./tooling/presets/bundled-tests.js";
 
 /** These train agents through the command, which is too slow for `npm test`. */
 const END_TO_END = [
@@ -7,6 +8,7 @@ const END_TO_END = [
 ];
 
 export default defineConfig({
+  plugins: [bundledTests()],
   test: {
     projects: [
       {

@@ -127,6 +127,22 @@ test("an arm that fails is named, and the others are summarised", () => {
   expect(read(json.report)).toMatch(/Left out, since it failed: sac/);
 });
 
+test("an environment with a name answers to that alone", () => {
+  const { json } = sweep("named.json", {
+    ...TABULAR,
+    methods: [
+      { method: "q-learning", envs: "bet.csv" },
+      { method: "arq", envs: "brief" },
+    ],
+    envs: ["bet.csv", { env: "bet.csv", name: "brief", horizon: 2 }],
+    steps: 10,
+  });
+  expect(json.experiments[0].scores.map(({ task, arm }) => [task, arm])).toEqual([
+    ["bet.csv", "q-learning"],
+    ["brief", "arq"],
+  ]);
+});
+
 test("a wrong parameter shows before training, and a policy outlives a test that fails", () => {
   const pole = { methods: "ppo", envs: "CartPole-v0", seeds: 1, episodes: 1 };
   const early = sweep("early.json", { ...pole, steps: 1e12, tests: { param: { gravty: 1 } } });

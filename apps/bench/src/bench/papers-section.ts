@@ -24,7 +24,7 @@ export function papersSection(own: readonly Summary[], published: readonly Summa
     subheading("Claim by claim"),
     papers.map(({ paper, summaries }) =>
       folded(
-        `${paper.authors} (${paper.name})`,
+        citationOf(paper),
         summaries.map((summary) => [
           paragraph(
             html`<code>${summary.command}</code>, ${own.includes(summary) ? "in this folder" : "as published"}`,

@@ -19,6 +19,8 @@ import { stressesOf } from "./stresses.js";
 
 interface Task extends EnvEntry {
   readonly name: string;
+  /** What a method's `envs` calls it. */
+  readonly alias: string;
   readonly isFile: boolean;
   readonly scoring: Training["scoring"];
 }
@@ -79,7 +81,13 @@ function taskOf(entry: EnvEntry, sweep: Sweep, registered: boolean, folder: stri
   }
   const tests = { ...stressesOf(sweep.tests), ...within(env, () => stressesOf(entry.tests)) };
   const name = entry.name ?? labelOf(env, { ...param, ...(data && { data }) });
-  return { ...entry, name, isFile, scoring: { episodes, horizon, tests } };
+  return {
+    ...entry,
+    name,
+    alias: entry.name ?? env,
+    isFile,
+    scoring: { episodes, horizon, tests },
+  };
 }
 
 function armsOf(entry: MethodEntry, sweep: Sweep): Arm[] {
@@ -96,14 +104,13 @@ function armsOf(entry: MethodEntry, sweep: Sweep): Arm[] {
 }
 
 function cellsOf(tasks: readonly Task[], arms: readonly Arm[], sweep: Sweep): Cell[] {
-  const answersTo = (task: Task, name: unknown): boolean => name === task.name || name === task.env;
   for (const { name, envs = [] } of arms) {
-    const stranger = envs.find((env) => !tasks.some((task) => answersTo(task, env)));
+    const stranger = envs.find((env) => !tasks.some(({ alias }) => alias === env));
     if (stranger !== undefined)
       throw new InputError(`${name}: ${quote(String(stranger))} is not one of the sweep's envs.`);
   }
   return tasks.flatMap((task) => {
-    const own = arms.filter(({ envs }) => envs?.some((env) => answersTo(task, env)) ?? true);
+    const own = arms.filter(({ envs }) => envs?.includes(task.alias) ?? true);
     if (own.length === 0) throw new InputError(`No method runs on ${task.name}.`);
     requireDistinct(`methods on ${task.name}`, own);
     return own.map((arm) => within(`${arm.name} on ${task.name}`, () => cellOf(task, arm, sweep)));

@@ -23,13 +23,13 @@ const PUBLISHED = new URL("./results/", import.meta.url);
 /** Runs `ballast bench report`. */
 export async function runReport(folder: string, flags: ReportFlags): Promise<void> {
   if (flags.markdown && flags.json) throw new InputError("Choose one of --markdown and --json.");
-  if (flags.markdown) return console.log(markdownOf(await readSummaries(folder)));
+  const experiments = await readSummaries(folder);
+  if (flags.markdown) return console.log(markdownOf(experiments));
 
   const out = flags.out ?? folder;
   await claimReport(out);
-  const report = await writeReport(folder, out);
+  const report = await writeReport(experiments, out);
   if (!flags.json) return console.log(`Report: ${printable(report)}`);
-  const experiments = await readSummaries(folder);
   await printJson({ experiments, comparisons: experiments.flatMap(comparisonsOf), report });
 }
 
@@ -37,11 +37,11 @@ export function claimReport(out: string): Promise<void> {
   return requireOwn(join(out, "report.html"), "<title>Benchmark</title>");
 }
 
-/** Draws all the summaries in a folder, and gives the report's path. */
-export async function writeReport(folder: string, out = folder): Promise<string> {
+/** Draws the summaries, and gives the report's path. */
+export async function writeReport(summaries: readonly Summary[], out: string): Promise<string> {
   const { pageOf } = await import("./page.js");
   const path = join(out, "report.html");
-  await saveFile(path, [pageOf(await readSummaries(folder), await publishedSummaries())]);
+  await saveFile(path, [pageOf(summaries, await publishedSummaries())]);
   return path;
 }
 
@@ -50,7 +50,7 @@ export function publishedSummaries(): Promise<Summary[]> {
 }
 
 /** Other JSON files, such as a sweep's own, may lie beside them. */
-async function readSummaries(folder: string): Promise<Summary[]> {
+export async function readSummaries(folder: string): Promise<Summary[]> {
   const files = await readdir(folder).catch((error) =>
     Promise.reject(fileError(error, "read", folder)),
   );

@@ -14,7 +14,7 @@ import { counted } from "../report/format.js";
 import { builtInNames, isModule, nameOf } from "./catalogue.js";
 import { claimOutputs, conclude, type Failure } from "./conclude.js";
 import { type Plan, planOf } from "./plan.js";
-import { claimReport, writeReport } from "./report.js";
+import { claimReport, readSummaries, writeReport } from "./report.js";
 import type { Summary } from "./summary.js";
 import { headlineRows } from "./wording.js";
 
@@ -76,7 +76,8 @@ export async function runBench(names: readonly string[], flags: RunFlags): Promi
     tell(`${counted(failures.size, "job")} failed, and will be tried again by the next run.`);
     process.exitCode = [...failures.values()].every(({ badInput }) => badInput) ? 2 : 1;
   }
-  const report = summaries.length > 0 ? await writeReport(out) : undefined;
+  const report =
+    summaries.length > 0 ? await writeReport(await readSummaries(out), out) : undefined;
   const jobs = { done: waiting.size - failures.size, reused, failed: failures.size };
   if (flags.json) await printJson({ experiments: summaries, jobs, report });
   else if (report) console.log(`Report: ${printable(report)}`);

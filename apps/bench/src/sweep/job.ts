@@ -1,7 +1,7 @@
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { InputError, type Metrics, Random, train } from "@ballast-rl/core-mdp";
+import { type Metrics, Random, train } from "@ballast-rl/core-mdp";
 import { saveFile } from "../cli/run-folder.js";
 import { failureOf } from "../jobs/failure.js";
 import type { BySlot, Outcome } from "../jobs/work.js";
@@ -9,6 +9,7 @@ import { meanOf } from "../numbers.js";
 import { everyFor } from "../train/config.js";
 import type { Problem } from "../train/method.js";
 import { trainMethodNamed } from "../train/methods.js";
+import { openProblem } from "../train/problem.js";
 import { TEAM_METHODS } from "../train/teams/methods.js";
 import { type Judge, judgeFor } from "./judges.js";
 import { FILE_OPTIONS, type Training } from "./recipe.js";
@@ -40,11 +41,8 @@ function open(recipe: Training, env: string, paths: BySlot<string>): Promise<Pro
   const { method: name, param, steps, seed } = recipe;
   const files = FILE_OPTIONS.filter((key) => key in paths).map((key) => [key, paths[key]]);
   const options = { ...recipe.options, ...Object.fromEntries(files) };
-  const config = { method: name, env, param, steps, seed, options };
-  const method = trainMethodNamed(name, env);
-  if (!("openData" in method)) return method.open(config);
-  if (paths.data === undefined) throw new InputError(`${name} needs a data set.`);
-  return method.openData({ ...config, data: paths.data });
+  const config = { method: name, env, data: paths.data, param, steps, seed, options };
+  return openProblem(trainMethodNamed(name, env), config);
 }
 
 async function metricsOf(judge: Judge, policy: string, { scoring }: Training): Promise<Metrics> {

@@ -19,6 +19,7 @@ import {
 import { FILES, Journal } from "./folder.js";
 import type { OfflineTrainMethod, Problem, Trainee, TrainMethod } from "./method.js";
 import { trainMethodNamed } from "./methods.js";
+import { openProblem } from "./problem.js";
 import { Provenance } from "./provenance.js";
 
 type Resolved = Config & Required<Pick<Config, "seed" | "steps" | "every" | "options">>;
@@ -133,27 +134,9 @@ async function resolve(
   method: TrainMethod | OfflineTrainMethod,
   config: Config,
 ): Promise<{ config: Resolved; problem: Problem }> {
-  const problem = await open(method, config);
+  const problem = await openProblem(method, config);
   const { seed = 0, every = everyFor(problem.settled.steps) } = config;
   return { config: { ...config, seed, every, ...problem.settled }, problem };
-}
-
-function open(method: TrainMethod | OfflineTrainMethod, config: Config): Promise<Problem> {
-  const { env, data } = config;
-  if ("openData" in method) {
-    if (data !== undefined) return method.openData({ ...config, data });
-    throw new InputError(
-      `${config.method} learns from a fixed data set. Name one with --data, or make one with ballast data collect.`,
-    );
-  }
-  if (data !== undefined)
-    throw new InputError(
-      `${config.method} learns from a simulator. For --data, use an offline method such as mobile, cql or bc.`,
-    );
-  if (env !== undefined) return method.open({ ...config, env });
-  throw new InputError(
-    "Name an --env: one from ballast list envs, a model file, or a module of your own.",
-  );
 }
 
 /** Trains to the end, or until an interrupt; returns whether it got there. */

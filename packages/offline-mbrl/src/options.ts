@@ -1,4 +1,9 @@
-import { learnerEntries, offPolicyEntries, sacSchema } from "@ballast-rl/agents/internal";
+import {
+  learnerEntries,
+  offPolicyEntries,
+  sacSchema,
+  trueOrFalse,
+} from "@ballast-rl/agents/internal";
 import type { Random } from "@ballast-rl/core-mdp";
 import { numberThat, positiveNumber, withDefault } from "@ballast-rl/core-mdp/internal";
 
@@ -64,3 +69,9 @@ export const offlineSacEntries = {
   tuneTemperature: sacSchema.entries.tuneTemperature,
   targetEntropy: sacSchema.entries.targetEntropy,
 };
+
+export const boundTargetsEntry = withDefault(
+  trueOrFalse,
+  true,
+  "keep targets within what the logged rewards could add up to",
+);

@@ -140,3 +140,40 @@ test("it learns the reward of a crash whose outcome was not logged, and no false
     expect.closeTo(-100, -1),
   ]);
 });
+
+/** A ball that barely moves, but for a few narrow places at which it is thrown forward. */
+function impactData() {
+  const random = new Random(1);
+  const step = () => {
+    const [position, push] = [random.uniform(-1, 1), random.uniform(-1, 1)];
+    const impact = Math.max(0, Math.cos(12 * position) - 0.5);
+    return {
+      observations: [[position]],
+      actions: [[push]],
+      rewards: [push],
+      final: [position + (position > 0 ? impact : 0) + 0.01 * push],
+      terminated: false,
+    };
+  };
+  return datasetOf(Array.from({ length: 2000 }, step), { actionSpace: box([-1], [1]) });
+}
+
+test("weighted by their variance, it learns impacts that the likelihood takes for noise", async () => {
+  const errorsAt = async (variancePower) =>
+    (await modelOf(impactData(), { variancePower, maxEpochs: 10, patience: 10 })).heldOutErrors;
+  expect(Math.min(...(await errorsAt(0)))).toBeGreaterThan(0.3);
+  expect(Math.max(...(await errorsAt(1)))).toBeLessThan(0.2);
+});
+
+test("that weighting still finds the true noise", async () => {
+  const options = { variancePower: 0.5, annealed: true, maxEpochs: 8 };
+  const { std } = at(await modelOf(sliderData(1, 400, 3), options));
+  expect(Math.abs(listOf(std.mean([0, 1]))[0] / 3 - 1)).toBeLessThan(0.25);
+});
+
+test("annealing settles a learning rate that is too large to stay at", async () => {
+  const errorsWith = async (annealed) =>
+    (await modelOf(SLIDER, { noisy: false, learningRate: 0.1, maxEpochs: 4, annealed }))
+      .heldOutErrors;
+  expect(Math.max(...(await errorsWith(true)))).toBeLessThan((await errorsWith(false))[0] / 2);
+});

@@ -130,6 +130,15 @@ test("bounded targets stay within what the logged rewards can add up to, whateve
   expect(meanValue({ boundTargets: false })).toBeLessThan(100 * floor);
 });
 
+test("CBOP's targets are bounded too, whatever its caution", () => {
+  const lossWith = (options) =>
+    trained(create("cbop", { cloningSteps: 0, evaluationSteps: 0, ...options }), 1).metrics()
+      .criticLoss;
+  const atFloor = lossWith({ caution: 1e6 });
+  expect(lossWith({ caution: 1e9 })).toBe(atFloor);
+  expect(lossWith({ caution: 1e6, boundTargets: false })).toBeGreaterThan(100 * atFloor);
+});
+
 test("clamping targets erases negative values", () => {
   expect(
     trained(create("mobile", { clampTargets: true, realShare: 1 }), 1).metrics().meanValue,
@@ -168,6 +177,18 @@ test("methods for continuous actions say what to use for discrete ones", () => {
     expect(() => create(method, {}, 1, data)).toThrow(/needs continuous actions.*CQL/);
   expect(() => create("phyb", { k: 5 })).toThrow(/from 1 to the 2 members, not 5/);
   expect(() => create("micro", { penalty: 1.5 })).toThrow(/from 0 to 1/);
+});
+
+test("every preset's model is one that can be fitted", async () => {
+  for (const size of ["small", "large", "paper"]) {
+    for (const method of ["mopo", "morel", "cbop", "rrpi"]) {
+      const { dynamics: settings } = offline.offlinePresetFor(method, SLIDER, size);
+      const options = { ...settings, random: new Random(1), signal: AbortSignal.abort("fitting") };
+      await expect(offline.fitDynamics(nn, SLIDER, { ...options, hidden: [2] })).rejects.toBe(
+        "fitting",
+      );
+    }
+  }
 });
 
 test("every preset is one that its method takes", () => {

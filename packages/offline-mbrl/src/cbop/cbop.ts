@@ -26,9 +26,10 @@ export function cbop(nn: Runtime, data: Dataset, options: CbopOptions): NeuralLe
   const transitions = new Transitions(data);
   requireContinuous("CBOP", data);
   const random = settings.random.split("cbop");
-  const agent = edacAgent(nn, data, settings, (batch) =>
-    bellmanTarget(batch, nextValueOf, discount),
-  );
+  const agent = edacAgent(nn, data, settings, (batch) => {
+    const targets = bellmanTarget(batch, nextValueOf, discount);
+    return settings.boundTargets ? targets.clamp(...transitions.valueRange(discount)) : targets;
+  });
   const { actor, critics } = agent;
   const world = new World(transitions, actor, settings);
   const imitation = new Imitation(actor);

@@ -2,6 +2,7 @@ import { wholeFromZero } from "@ballast-rl/agents/internal";
 import { nonNegative, numberThat, oneOf, share, withDefault } from "@ballast-rl/core-mdp/internal";
 import { type EdacOptions, edacEntries } from "../baselines/edac.js";
 import type { WorldOptions } from "../dynamics/world.js";
+import { boundTargetsEntry } from "../options.js";
 
 const WEIGHTINGS = ["adaptive", "fixed", "quantile"] as const;
 
@@ -21,6 +22,8 @@ export interface CbopOptions extends EdacOptions, WorldOptions {
   readonly horizonDecay?: number;
   /** @defaultValue 0.35 */
   readonly level?: number;
+  /** Keeps targets within what the logged rewards could add up to. Without that, a few critics can diverge together. @defaultValue true */
+  readonly boundTargets?: boolean;
   /** The first updates, which clone the logged actions. @defaultValue 2000 */
   readonly cloningSteps?: number;
   /** The next ones, which fit the critics to the clone. Fresh critics agree, and would be trusted. @defaultValue 5000 */
@@ -46,6 +49,7 @@ export const cbopEntries = {
     0.35,
     "under quantile weighting, the quantile of all returns",
   ),
+  boundTargets: boundTargetsEntry,
   cloningSteps: withDefault(
     wholeFromZero,
     2000,

@@ -1,13 +1,14 @@
-import { settingsOf, trueOrFalse, widths } from "@ballast-rl/agents/internal";
+import { decayOf, settingsOf, trueOrFalse, widths } from "@ballast-rl/agents/internal";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { positiveNumber, positiveWhole, withDefault } from "@ballast-rl/core-mdp/internal";
-import { Adam, type Runtime, type Tensor } from "@ballast-rl/nn";
+import { positiveNumber, positiveWhole, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { Adam, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { type Dataset, rowOf, widthsOf } from "../data/dataset.js";
 import { drawFrom, Transitions } from "../data/transitions.js";
 import { requireContinuous } from "../learner.js";
 import { Dynamics } from "./ensemble.js";
-import { type ExampleBatch, Examples } from "./examples.js";
+import { Examples } from "./examples.js";
+import { lossOf } from "./loss.js";
 
 export interface DynamicsOptions {
   readonly random: Random;
@@ -19,8 +20,18 @@ export interface DynamicsOptions {
   readonly hidden?: readonly number[];
   /** Gaussians, each fitted to its own bootstrap sample. Otherwise means alone, fitted to all the data. @defaultValue true */
   readonly noisy?: boolean;
+  /**
+   * β: a Gaussian's loss is weighted by its variance to this power. At 0 it is the likelihood, under
+   * which a model can call a hard step, such as an impact, noise and never learn it (Seitzer and others,
+   * "On the Pitfalls of Heteroscedastic Uncertainty Estimation with Probabilistic Neural Networks").
+   *
+   * @defaultValue 0
+   */
+  readonly variancePower?: number;
   /** @defaultValue 1e-3 */
   readonly learningRate?: number;
+  /** Lowers the learning rate linearly, to a fiftieth at `maxEpochs`. @defaultValue false */
+  readonly annealed?: boolean;
   /** @defaultValue 256 */
   readonly batchSize?: number;
   /** Epochs without a member improving by 1%, after which it stops. @defaultValue 5 */
@@ -37,7 +48,9 @@ export const dynamicsEntries = {
   elites: withDefault(positiveWhole, 5, "how many of the best are kept"),
   hidden: withDefault(widths, [200, 200, 200, 200], "the widths of a model's hidden layers"),
   noisy: withDefault(trueOrFalse, true, "predict a deviation beside each mean"),
+  variancePower: withDefault(share, 0, "β: each loss is weighted by its variance to this power"),
   learningRate: withDefault(positiveNumber, 1e-3, "the models' learning rate"),
+  annealed: withDefault(trueOrFalse, false, "lower that to a fiftieth by the last epoch"),
   batchSize: withDefault(positiveWhole, 256, "transitions in each of a model's gradient steps"),
   patience: withDefault(positiveWhole, 5, "epochs without progress after which the models stop"),
   maxEpochs: withDefault(positiveWhole, 100, "the most epochs that the models are trained for"),
@@ -51,9 +64,6 @@ const entries = {
 const [HELD_OUT_SHARE, MOST_HELD_OUT] = [0.2, 1000];
 const LEAST_BATCHES = 200;
 const PROGRESS = 0.99;
-/** Of the hidden layers in turn, and of the last layer. */
-const [HIDDEN_DECAYS, OUTPUT_DECAY] = [[2.5e-5, 5e-5, 7.5e-5], 1e-4];
-const BOUND_PENALTY = 0.01;
 const BATCHES_BETWEEN_RESTS = 20;
 
 /**
@@ -89,10 +99,9 @@ export async function fitDynamics(
   const samples = Array.from({ length: members }, () =>
     noisy ? drawFrom(rest, rest.length, random) : rest.slice(),
   );
-  const adam = new Adam(
-    { ...model.network.parameters, ...(noisy && model.logVariance) },
-    { learningRate: settings.learningRate },
-  );
+  const adam = new Adam({ ...model.network.parameters, ...(noisy && model.logVariance) });
+  const batches = Math.max(LEAST_BATCHES, Math.ceil(rest.length / batchSize));
+  const decay = decayOf(settings.annealed ? settings.maxEpochs * batches : 0);
   const errors: number[] = Array(members).fill(Infinity);
 
   for (
@@ -101,12 +110,15 @@ export async function fitDynamics(
     epoch++
   ) {
     for (const sample of samples) random.shuffle(sample);
-    for (let batch = 0; batch < Math.max(LEAST_BATCHES, rest.length / batchSize); batch++) {
+    for (let batch = 0; batch < batches; batch++) {
       const rows = new Int32Array(members * batchSize).map(
         (_, at) =>
           samples[Math.floor(at / batchSize)][(batch * batchSize + (at % batchSize)) % rest.length],
       );
-      adam.minimize(() => lossOf(model, table.at(nn, rows, [members, batchSize])));
+      adam.learningRate = settings.learningRate * decay(adam.steps);
+      adam.minimize(() =>
+        lossOf(model, table.at(nn, rows, [members, batchSize]), settings.variancePower),
+      );
       if (batch % BATCHES_BETWEEN_RESTS > 0) continue;
       await new Promise((resume) => setTimeout(resume));
       options.signal?.throwIfAborted();
@@ -137,37 +149,6 @@ export async function fitDynamics(
   return new Dynamics(nn, { ...layout, members: elites }, random).adopt(
     best,
     ranked.slice(0, elites),
-  );
-}
-
-/** Σ over members of mean[(μ − y)² e^−v + v], with the pull on the bounds of v and the weight decay. */
-function lossOf(model: Dynamics, { inputs, targets, known }: ExampleBatch): Tensor {
-  const { mean, logVariance } = model.standardised(inputs);
-  const squares = mean.sub(targets).square();
-  const { members } = model.layout;
-  if (!logVariance) return squares.mul(known).mean().mul(members);
-  const { least, most } = model.logVariance;
-  const { layers } = model.network;
-  return layers.reduce(
-    (loss, { parameters }, i) => {
-      const decay =
-        i === layers.length - 1
-          ? OUTPUT_DECAY
-          : HIDDEN_DECAYS[Math.min(i, HIDDEN_DECAYS.length - 1)];
-      return loss.add(
-        parameters.weight
-          .square()
-          .sum()
-          .mul(decay / 2),
-      );
-    },
-    squares
-      .div(logVariance.exp())
-      .add(logVariance)
-      .mul(known)
-      .mean()
-      .mul(members)
-      .add(most.sub(least).sum().mul(BOUND_PENALTY)),
   );
 }
 

@@ -1,7 +1,7 @@
 import { trueOrFalse } from "@ballast-rl/agents/internal";
 import { nonNegative, positiveWhole, share, withDefault } from "@ballast-rl/core-mdp/internal";
 import type { WorldOptions } from "../dynamics/world.js";
-import { type OfflineSacOptions, offlineSacEntries } from "../options.js";
+import { boundTargetsEntry, type OfflineSacOptions, offlineSacEntries } from "../options.js";
 
 export interface ModelBasedOptions extends OfflineSacOptions, WorldOptions {
   /** β, the weight of the method's penalty. At 0 it trusts the model. @defaultValue 1, or 1.5 for MOBILE and 3 for MOMBO */
@@ -39,11 +39,7 @@ export const modelBasedEntries = {
   rolloutLength: withDefault(positiveWhole, 5, "the most steps in a rollout"),
   roundsKept: withDefault(positiveWhole, 5, "how many rounds of rollouts the buffer holds"),
   realShare: withDefault(share, 0.05, "the share of each batch that is logged"),
-  boundTargets: withDefault(
-    trueOrFalse,
-    true,
-    "keep targets within what the logged rewards could add up to",
-  ),
+  boundTargets: boundTargetsEntry,
   clampTargets: withDefault(
     trueOrFalse,
     false,

@@ -1,8 +1,9 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/internal";
 import type { Dataset } from "../data/dataset.js";
-import { LARGE_PRESETS, SMALL_CONTINUOUS, SMALL_PRESETS } from "./one-core.js";
+import { LARGE, LARGE_DYNAMICS } from "./large.js";
 import { PAPER } from "./paper.js";
+import { SMALL, SMALL_CONTINUOUS, SMALL_DYNAMICS } from "./small.js";
 import type { OfflineMethodName, OfflinePreset, PresetSize, Presets } from "./types.js";
 
 /** Observations of more numbers than this get the large preset. */
@@ -10,14 +11,8 @@ const SMALL_WIDTH = 7;
 const SIZES: Readonly<
   Record<PresetSize, { methods: Presets; dynamics: OfflinePreset["dynamics"] }>
 > = {
-  small: {
-    methods: SMALL_PRESETS,
-    dynamics: { hidden: [64, 64, 64], maxEpochs: 20 },
-  },
-  large: {
-    methods: LARGE_PRESETS,
-    dynamics: { hidden: [128, 128, 128], maxEpochs: 50 },
-  },
+  small: { methods: SMALL, dynamics: SMALL_DYNAMICS },
+  large: { methods: LARGE, dynamics: LARGE_DYNAMICS },
   paper: { methods: PAPER, dynamics: {} },
 };
 

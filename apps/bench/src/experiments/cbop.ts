@@ -11,13 +11,12 @@ import { testerOf } from "./shared/perturbed.js";
 const ARMS = { "CBOP, ψ = 3": 3, "STEVE, ψ = 0": 0 };
 const [CBOP, STEVE] = Object.keys(ARMS);
 const [DISCOUNT, EPISODES] = [0.99, 20];
-const SMALL = {
-  hidden: [64, 64],
-  batchSize: 128,
-  critics: 5,
-  horizon: 5,
-  modelHidden: [64, 64, 64],
-  modelMaxEpochs: 10,
+const SMALL = { batchSize: 128, modelHidden: [64, 64, 64], modelMaxEpochs: 10 };
+const AS_PUBLISHED = {
+  discount: DISCOUNT,
+  diversity: 1,
+  tuneTemperature: true,
+  boundTargets: false,
 };
 const SCHEDULE = {
   cloningSteps: 3000,
@@ -82,7 +81,12 @@ export default {
   },
   async run({ arm }, random) {
     const data = await hopperLog();
-    const options = { ...SMALL, ...SCHEDULE, caution: ARMS[arm as keyof typeof ARMS] };
+    const options = {
+      ...SMALL,
+      ...AS_PUBLISHED,
+      ...SCHEDULE,
+      caution: ARMS[arm as keyof typeof ARMS],
+    };
     const learner = await trainedOffline(data, { method: "cbop", steps: 22_000, options }, random);
     const rewardScale = Math.sqrt(meanOf(Array.from(data.rewards, (reward) => reward ** 2)));
     return {

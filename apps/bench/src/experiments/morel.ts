@@ -5,23 +5,16 @@ import { HOPPER, hopperLog, OWN_DATA } from "./shared/hopper-log.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 import { testerOf } from "./shared/perturbed.js";
 
-const [STRICT, USUAL, NAIVE, CLONING] = ["0.2 times the threshold", "MOReL", "Naive", "Cloning"];
+const [STRICT, USUAL, NAIVE, CLONING] = ["Threshold 1", "Threshold 3", "Naive", "Cloning"];
 const HORIZON = 400;
 const planning = (options: object): OfflineRecipe => ({
   method: "morel",
-  steps: 100,
-  options: {
-    horizon: HORIZON,
-    paths: 40,
-    stepSize: 0.02,
-    modelHidden: [128, 128],
-    modelMaxEpochs: 20,
-    ...options,
-  },
+  steps: 200,
+  options: { horizon: HORIZON, ...options },
 });
 const ARMS: Record<string, OfflineRecipe> = {
-  [STRICT]: planning({ threshold: 0.2 }),
-  [USUAL]: planning({ threshold: 1 }),
+  [STRICT]: planning({ threshold: 1 }),
+  [USUAL]: planning({ threshold: 3 }),
   [NAIVE]: planning({ detector: "none" }),
   [CLONING]: { method: "bc", steps: 5000 },
 };
@@ -66,6 +59,6 @@ export default {
   ],
   deviations: [
     OWN_DATA,
-    "Four models of 128 and 128 units are trained for 20 epochs, and the policy for 100 steps of 40 paths.",
+    "It has the large preset's four models, and 200 steps of 40 paths. A threshold is a multiple of the models' largest disagreement on the data.",
   ],
 } satisfies Experiment;

@@ -1,4 +1,12 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ballast, root, scratchFolder } from "../../../tooling/testing/command.js";
@@ -88,6 +96,17 @@ describe("jobs are known by their content", () => {
     expect(jobs("moved/second.json", again)).toEqual({ done: 1, reused: 2, failed: 0 });
     write("moved/bet.csv", BET.replace("0.8,1", "0.8,2"));
     expect(jobs("moved/second.json", again)).toEqual({ done: 3, reused: 0, failed: 0 });
+  });
+
+  test("so a job that was cut off after saving its policy leaves the same record", () => {
+    const records = () => {
+      sweep("cut.json", { ...TABULAR, seeds: 1 }, "--out cut");
+      const names = readdirSync(join(folder, "cut/jobs/sweeps"));
+      return names.map((name) => read(`cut/jobs/sweeps/${name}`));
+    };
+    const [unbroken] = records();
+    rmSync(join(folder, "cut/jobs"), { recursive: true });
+    expect(records()).toEqual([unbroken]);
   });
 
   test("and a new test scores the stored policy", () => {

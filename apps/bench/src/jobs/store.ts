@@ -4,7 +4,7 @@ import type { Metrics } from "@ballast-rl/core-mdp";
 import * as v from "valibot";
 import { jsonText, readJson } from "../cli/json.js";
 import { saveFile } from "../cli/run-folder.js";
-import { idOf, type Outcome, POLICY_FORMATS, portable, type Work } from "./work.js";
+import { essenceOf, idOf, type Outcome, POLICY_FORMATS, type Work } from "./work.js";
 
 /** Of a stored job, and of a summary. */
 export const FORMAT_VERSION = 1;
@@ -43,7 +43,7 @@ export class JobStore {
     }
     if ("metrics" in outcome) {
       await saveFile(this.#pathOf(work), [
-        jsonText({ formatVersion: FORMAT_VERSION, ...portable(work), metrics: outcome.metrics }),
+        jsonText({ formatVersion: FORMAT_VERSION, ...essenceOf(work), metrics: outcome.metrics }),
       ]);
     }
   }

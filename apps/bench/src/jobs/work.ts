@@ -47,9 +47,13 @@ export type Runner = (
   onOutcome: (id: string, outcome: Outcome) => Promise<void>,
 ) => Promise<void>;
 
-/** A job is known by all that decides its result. A policy that spares it the training decides nothing. */
-export function idOf({ recipe, inputs: { policy: _, ...inputs } }: Work): string {
-  return digestOf([VERSIONS.ballast, portable({ recipe, inputs })]);
+/** All that decides a job's result. A policy that spares it the training decides nothing. */
+export function essenceOf({ recipe, inputs: { policy: _, ...inputs } }: Work): Work {
+  return portable({ recipe, inputs });
+}
+
+export function idOf(work: Work): string {
+  return digestOf([VERSIONS.ballast, essenceOf(work)]);
 }
 
 export function portable({ recipe, inputs }: Work): Work {

@@ -99,9 +99,12 @@ export async function fitDynamics(
   const samples = Array.from({ length: members }, () =>
     noisy ? drawFrom(rest, rest.length, random) : rest.slice(),
   );
-  const adam = new Adam({ ...model.network.parameters, ...(noisy && model.logVariance) });
   const batches = Math.max(LEAST_BATCHES, Math.ceil(rest.length / batchSize));
   const decay = decayOf(settings.annealed ? settings.maxEpochs * batches : 0);
+  const adam = new Adam(
+    { ...model.network.parameters, ...(noisy && model.logVariance) },
+    { learningRate: (step) => settings.learningRate * decay(step) },
+  );
   const errors: number[] = Array(members).fill(Infinity);
 
   for (
@@ -115,7 +118,6 @@ export async function fitDynamics(
         (_, at) =>
           samples[Math.floor(at / batchSize)][(batch * batchSize + (at % batchSize)) % rest.length],
       );
-      adam.learningRate = settings.learningRate * decay(adam.steps);
       adam.minimize(() =>
         lossOf(model, table.at(nn, rows, [members, batchSize]), settings.variancePower),
       );

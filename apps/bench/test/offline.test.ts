@@ -39,9 +39,12 @@ test("without an environment it gives an estimate, and one only judges the same 
     true,
     true,
   ]);
+  expect(alone.worstModelValue).toBeLessThan(alone.modelValue);
+  expect(alone.modelValue).toBeLessThan(0);
   expect(read("alone/report.html", "utf8")).toContain("it has never been run");
   const judged = run(`train ${MOBILE} --steps 20 --env Pendulum-v1 --out judged --json`).json;
   expect(judged.finalReturn).toBeLessThan(-500);
+  expect(judged.modelValue).toBe(alone.modelValue);
   expect(read("judged/policy.safetensors")).toBe(read("alone/policy.safetensors"));
   expect(readdirSync(join(folder, "cache"))).toEqual([
     expect.stringMatching(/dynamics.safetensors$/),

@@ -30,7 +30,9 @@ export {
   type TerminationName,
 } from "./dynamics/termination.js";
 export type { WorldOptions } from "./dynamics/world.js";
-export { actionGap, type FittedValueOptions, fittedValue } from "./evaluation.js";
+export { actionGap } from "./evaluation/action-gap.js";
+export { type FittedValueOptions, fittedValue } from "./evaluation/fitted-value.js";
+export { type ModelValueOptions, modelValues } from "./evaluation/model-values.js";
 export * from "./micro/index.js";
 export type { ModelBasedOptions, SampledOptions } from "./model-based/options.js";
 export * from "./mombo/index.js";

@@ -3,9 +3,10 @@ import type { Random } from "@ballast-rl/core-mdp";
 import {
   actionGap,
   type Dataset,
-  type Dynamics,
   fittedValue,
   loggedReturns,
+  modelValues,
+  type WorldOptions,
 } from "@ballast-rl/offline-mbrl";
 import { meanOf } from "../../numbers.js";
 
@@ -14,6 +15,9 @@ export interface Evidence {
   readonly discount: number;
   /** By fitted Q evaluation, discounted, at the logged start states. */
   readonly estimatedValue: number | null;
+  /** The same value by playing in the model: the mean over its members, and the lowest. */
+  readonly modelValue: number | null;
+  readonly worstModelValue: number | null;
   /** The mean discounted return of the logged episodes. */
   readonly dataValue: number;
   /** Their mean undiscounted return. */
@@ -27,29 +31,33 @@ export interface Evidence {
 
 export interface Estimate {
   readonly discount: number;
-  /** 0 for no estimate. */
+  /** Of fitted Q evaluation. At 0, no value is estimated in either way. */
   readonly steps?: number | undefined;
 }
 
 export async function evidenceFor(
   policy: NeuralPolicy,
   data: Dataset,
-  dynamics: Dynamics | undefined,
+  world: WorldOptions | undefined,
   estimate: Estimate,
   random: Random,
 ): Promise<Evidence> {
   const { discount } = estimate;
   const { starts, terminated } = data;
+  const isWanted = estimate.steps !== 0;
+  const imagined =
+    isWanted && world && (await modelValues(policy, data, { ...world, discount, random }));
   return {
     discount,
-    estimatedValue:
-      estimate.steps === 0 ? null : await fittedValue(policy, data, { ...estimate, random }),
+    estimatedValue: isWanted ? await fittedValue(policy, data, { ...estimate, random }) : null,
+    modelValue: imagined ? meanOf(imagined) : null,
+    worstModelValue: imagined ? Math.min(...imagined) : null,
     dataValue: meanOf([...loggedReturns(data, discount)]),
     dataReturn: meanOf([...loggedReturns(data)]),
     unloggedShare: meanOf(
       Array.from(terminated, (ended, e) => (ended ? 0 : discount ** (starts[e + 1] - starts[e]))),
     ),
     actionGap: actionGap(policy, data, random),
-    heldOutError: dynamics ? meanOf(dynamics.heldOutErrors) : null,
+    heldOutError: world ? meanOf(world.dynamics.heldOutErrors) : null,
   };
 }

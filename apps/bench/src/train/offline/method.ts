@@ -47,7 +47,7 @@ const sharedEntries = {
   ),
   estimateSteps: described(
     wholeFromZero,
-    "gradient steps of the fitted-Q estimate, or 0 for none; by default 100 / (1 - discount)",
+    "gradient steps of the fitted-Q estimate, or 0 to estimate no value; by default 100 / (1 - discount)",
   ),
   episodeLimit: withDefault(
     wholeFromZero,
@@ -118,10 +118,11 @@ async function open(
     policyFile: "policy.safetensors",
     identity: [...identityOf(data), ending?.code ?? ""],
     async prepare(random, kept) {
-      const dynamics =
-        ending && (await dynamicsFor(nn, data, options, kept, random.split("model")));
+      const world = ending && {
+        dynamics: await dynamicsFor(nn, data, options, kept, random.split("model")),
+        termination: ending.rule,
+      };
       const own = Object.fromEntries(Object.keys(method.entries).map((key) => [key, options[key]]));
-      const world = ending && { dynamics, termination: ending.rule };
       const learner = method.create(nn, data, {
         ...own,
         ...world,
@@ -133,7 +134,7 @@ async function open(
       };
       const estimate = { discount: Number(options.discount ?? 0.99), steps: asked.estimateSteps };
       return offlineTrainee(
-        { learner, data, dynamics, simulator, about, estimate },
+        { learner, data, world, simulator, about, estimate },
         random.split("evaluation"),
       );
     },

@@ -12,15 +12,17 @@ import type { Evidence } from "./evidence.js";
 const NOTABLE_SHARE = 0.02;
 
 export function evidenceSection(
-  { estimatedValue, unloggedShare, heldOutError }: Evidence,
+  { estimatedValue, modelValue, unloggedShare, heldOutError }: Evidence,
   data: Dataset,
 ): Html {
   const readings = [
     estimatedValue !== null &&
       "The fitted-Q value is an estimate at the logged start states, with no guarantee. The further the policy is from the logged actions, the more it rests on extrapolation.",
+    modelValue !== null &&
+      "The values in the model have none either. Its errors add up over an episode, and the policy was trained in it. Where the estimates disagree, trust none of them.",
     estimatedValue !== null &&
       unloggedShare > NOTABLE_SHARE &&
-      `It counts on for ever, while the logged episodes are cut short and miss ${formatShare(unloggedShare, 2)} of the discounted horizon.`,
+      `An estimate counts on for ever, while the logged episodes are cut short and miss ${formatShare(unloggedShare, 2)} of the discounted horizon.`,
     data.actionSpace.kind === "box"
       ? "The distance is the root mean square gap between the policy's action and the logged one, as a share of the actions' range."
       : "The distance is the share of logged actions that the policy would change.",

@@ -2,9 +2,9 @@ import { type About, encodePolicy, type NeuralLearner, policyOf } from "@ballast
 import type { Random } from "@ballast-rl/core-mdp";
 import {
   type Dataset,
-  type Dynamics,
   encodeDynamics,
   normalizedScore,
+  type WorldOptions,
 } from "@ballast-rl/offline-mbrl";
 import type { Fact } from "../../report/blocks.js";
 import { formatNumber, formatShare } from "../../report/format.js";
@@ -16,7 +16,7 @@ import { type Estimate, type Evidence, evidenceFor } from "./evidence.js";
 interface Run {
   readonly learner: NeuralLearner;
   readonly data: Dataset;
-  readonly dynamics: Dynamics | undefined;
+  readonly world: WorldOptions | undefined;
   readonly simulator: Simulator | undefined;
   readonly about: About;
   readonly estimate: Estimate;
@@ -24,25 +24,19 @@ interface Run {
 
 /** Judges the last policy by the data, and by a simulator too if there is one. Neither chooses it. */
 export function offlineTrainee(
-  { learner, data, dynamics, simulator, about, estimate }: Run,
+  { learner, data, world, simulator, about, estimate }: Run,
   random: Random,
 ): Trainee {
   const truth = simulator && neuralTrainee(learner, simulator, about, random);
   return {
     learner,
     goal: "The best return that the data supports",
-    dynamics: dynamics && encodeDynamics(dynamics),
+    dynamics: world && encodeDynamics(world.dynamics),
     assess: () => truth?.assess() ?? {},
     async conclude() {
       const { actor, critic, about: own } = learner.policy();
       const policy = policyOf(actor, { critic, about: { ...about, ...own } });
-      const evidence = await evidenceFor(
-        policy,
-        data,
-        dynamics,
-        estimate,
-        random.split("estimate"),
-      );
+      const evidence = await evidenceFor(policy, data, world, estimate, random.split("estimate"));
       const tested = await truth?.conclude();
       const finalReturn = tested?.finalReturn ?? null;
       const score = finalReturn === null ? undefined : normalizedScore(data, finalReturn);
@@ -75,6 +69,8 @@ export function offlineTrainee(
 function figuresOf({
   discount,
   estimatedValue,
+  modelValue,
+  worstModelValue,
   dataValue,
   dataReturn,
   actionGap,
@@ -86,6 +82,8 @@ function figuresOf({
     ["The data's own mean return", dataReturn, plain],
     [`The same, discounted by ${discount}`, dataValue, plain],
     ["The policy's discounted value, by fitted Q", estimatedValue, plain],
+    ["The same, by playing in the model", modelValue, plain],
+    ["The same, in the model's worst member", worstModelValue, plain],
     ["Its distance from the logged actions", actionGap, percent],
     ["The model's held-out error", heldOutError, percent],
   ];

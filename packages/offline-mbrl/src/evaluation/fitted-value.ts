@@ -1,14 +1,13 @@
-/** What a data set alone can say of a policy. */
-import { type NeuralPolicy, requireFit } from "@ballast-rl/agents";
+import type { NeuralPolicy } from "@ballast-rl/agents";
 import { bellmanTarget, decayOf, settingsOf, unitsOf, widths } from "@ballast-rl/agents/internal";
-import { InputError, type Random, train } from "@ballast-rl/core-mdp";
+import { type Random, train } from "@ballast-rl/core-mdp";
 import { positiveWhole } from "@ballast-rl/core-mdp/internal";
 import { Adam, concat, mlp, polyakUpdate, type Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
-import type { Dataset } from "./data/dataset.js";
-import { Transitions } from "./data/transitions.js";
-import { momentsOf } from "./learner.js";
-import { offlineEntries } from "./options.js";
+import type { Dataset } from "../data/dataset.js";
+import { momentsOf } from "../learner.js";
+import { offlineEntries } from "../options.js";
+import { actingFor, thinned, transitionsFor } from "./judging.js";
 
 export interface FittedValueOptions {
   readonly random: Random;
@@ -29,44 +28,6 @@ const entries = {
 };
 /** With the default steps, the target network is renewed ten times for each step of the horizon. */
 const FITTING = { batchSize: 256, learningRate: 2e-3, targetRate: 0.1 };
-const MOST_ROWS = 10_000;
-
-/** The policy's own actions, scaled as `Transitions` scales the logged ones. */
-function actingFor(
-  { actionSpace }: Dataset,
-  policy: NeuralPolicy,
-  random: Random,
-): (observations: Tensor) => Tensor {
-  const { actor } = policy;
-  const { nn } = actor;
-  return (observations) => {
-    const { output } = actor.network.forward(actor.features(observations));
-    const actions = actor.toEnvironment(
-      policy.randomized ? actor.distribution(output).sample(random) : actor.greedy(output),
-    );
-    if (actionSpace.kind === "discrete") return actions;
-    const spans = actionSpace.high.map((high, i) => high - actionSpace.low[i]);
-    const centres = nn.tensor(actionSpace.low.map((low, i) => low + spans[i] / 2));
-    return actions.sub(centres).div(nn.tensor(spans.map((span) => span / 2 || 1)));
-  };
-}
-
-function transitionsFor(policy: NeuralPolicy, data: Dataset): Transitions {
-  const transitions = new Transitions(data);
-  if (policy.kind !== "stationary")
-    throw new InputError("A policy with memory cannot be judged from single steps.");
-  requireFit(
-    data.origin.estimatedActions ? { ...policy, about: { actionBounds: "estimated" } } : policy,
-    data,
-  );
-  return transitions;
-}
-
-/** At most `MOST_ROWS` of the steps, evenly spaced. */
-function thinned(steps: Int32Array): Int32Array {
-  const stride = Math.ceil(steps.length / MOST_ROWS);
-  return steps.filter((_, i) => i % stride === 0);
-}
 
 /**
  * A policy's discounted value at the logged start states, by fitted Q evaluation (Le, Voloshin and
@@ -141,20 +102,5 @@ export async function fittedValue(
         .mean()
         .item()
     );
-  });
-}
-
-/**
- * How far a policy strays from the logged actions, from 0 to 1: the share of discrete ones that it
- * would change, or the root mean square gap of continuous ones as a share of their range.
- */
-export function actionGap(policy: NeuralPolicy, data: Dataset, random: Random): number {
-  const transitions = transitionsFor(policy, data);
-  const { nn } = policy.actor;
-  return nn.scope(() => {
-    const { observations, actions } = transitions.batch(nn, thinned(transitions.usable));
-    const own = actingFor(data, policy, random)(observations);
-    if (data.actionSpace.kind === "discrete") return 1 - own.equal(actions).mean().item();
-    return Math.sqrt(own.sub(actions).square().mean().item()) / 2;
   });
 }

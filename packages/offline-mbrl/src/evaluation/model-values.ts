@@ -1,0 +1,79 @@
+import type { NeuralPolicy } from "@ballast-rl/agents";
+import { type Random, train } from "@ballast-rl/core-mdp";
+import { positiveWhole } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import type { Dataset } from "../data/dataset.js";
+import { drawFrom } from "../data/transitions.js";
+import { World, type WorldOptions, worldSettings } from "../dynamics/world.js";
+import { requireContinuous } from "../learner.js";
+import { offlineEntries } from "../options.js";
+import { ownActions, transitionsFor } from "./judging.js";
+
+export interface ModelValueOptions extends WorldOptions {
+  readonly random: Random;
+  /** @defaultValue 0.99 */
+  readonly discount?: number;
+  /** In each member, from the same starts. @defaultValue 100 */
+  readonly episodes?: number;
+  readonly signal?: AbortSignal;
+}
+
+const entries = {
+  discount: offlineEntries.discount,
+  episodes: v.optional(positiveWhole, 100),
+  signal: v.optional(v.unknown()),
+};
+/** An episode is cut once this share of the discounted horizon is left. */
+const NEGLIGIBLE_SHARE = 1e-3;
+
+/**
+ * A policy's discounted value at the logged start states, by playing it in each member of a model.
+ * It has no guarantee, and a policy that was trained in the model may have found its errors.
+ *
+ * @example
+ * const worst = Math.min(...(await modelValues(learner.policy(), data, { dynamics, random })));
+ */
+export async function modelValues(
+  policy: NeuralPolicy,
+  data: Dataset,
+  options: ModelValueOptions,
+): Promise<number[]> {
+  const settings = worldSettings(entries, options);
+  const { discount, episodes } = settings;
+  const transitions = transitionsFor(policy, data);
+  requireContinuous("A dynamics model", data);
+  const world = new World(transitions, policy.actor, settings);
+  const { nn } = policy.actor;
+  const random = settings.random.split("model values");
+  const starts = drawFrom(transitions.starts, episodes, random);
+  const shape = [world.members, episodes, world.dynamics.layout.observations];
+  const totals = new Float64Array(world.members);
+  const alive = new Uint8Array(world.members * episodes).fill(1);
+  let observations = nn.scope(() =>
+    transitions.observationsAt(nn, starts).broadcastTo(shape).toArray(),
+  );
+
+  function play(weight: number): void {
+    const current = nn.tensor(observations, shape);
+    const predicted = world.predict(current, ownActions(policy, current, random));
+    const outcome = world.outcomeOf(world.draw(predicted, random));
+    const [rewards, continues] = [outcome.rewards.toArray(), outcome.continues.toArray()];
+    for (const [row, isAlive] of alive.entries()) {
+      if (isAlive) totals[Math.floor(row / episodes)] += weight * rewards[row];
+      alive[row] &= continues[row];
+    }
+    observations = outcome.nextObservations.toArray();
+  }
+
+  const rollouts = {
+    steps: 0,
+    advanceTo(goal: number): void {
+      for (; this.steps < goal; this.steps++)
+        if (alive.includes(1)) nn.scope(() => play(discount ** this.steps));
+    },
+    metrics: () => ({}),
+  };
+  const horizon = Math.max(1, Math.ceil(Math.log(NEGLIGIBLE_SHARE) / Math.log(discount)));
+  await train(rollouts, { steps: horizon, signal: options.signal });
+  return Array.from(totals, (total) => (transitions.rewardScale * total) / episodes);
+}

@@ -19,7 +19,7 @@ export function evidenceSection(
     estimatedValue !== null &&
       "The fitted-Q value is an estimate at the logged start states, with no guarantee. The further the policy is from the logged actions, the more it rests on extrapolation.",
     modelValue !== null &&
-      "The values in the model have none either. Its errors add up over an episode, and the policy was trained in it. Where the estimates disagree, trust none of them.",
+      "The values in the model have none either. Its errors add up over an episode, and a policy that was trained in it may have learned to exploit them.",
     estimatedValue !== null &&
       unloggedShare > NOTABLE_SHARE &&
       `An estimate counts on for ever, while the logged episodes are cut short and miss ${formatShare(unloggedShare, 2)} of the discounted horizon.`,

@@ -57,11 +57,13 @@ test.each([
 });
 
 test("a finished run can go further, and its config repeats it", () => {
-  run(`${TRAIN} --steps 1000 --out short`);
+  expect(run(`${TRAIN} --steps 1000 --out short`).stdout).toMatch(/, in \S+ s\n/);
   writeFileSync(join(folder, "saved.json"), `\ufeff${read("whole/config.json")}`, "utf16le");
   run("train evar-q --config saved.json --out again");
   expect(bits("short")).not.toEqual(bits("whole"));
-  run(`${TRAIN} --steps 300000 --out short --resume`);
+  expect(run(`${TRAIN} --steps 300000 --out short --resume`).stdout).toMatch(
+    /, in \S+ s since it was resumed/,
+  );
   expect(read("short/metrics.jsonl").split("\n").length).toBeLessThan(110);
   expect([bits("short"), bits("again")]).toEqual([bits("whole"), bits("whole")]);
 });

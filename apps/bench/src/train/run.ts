@@ -100,7 +100,8 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
 
   if (flags.json) await printJson(result);
   else {
-    console.log(`${columns(about)}, in ${formatNumber(seconds, 2)} s\n\n${columns(figures)}\n`);
+    const took = `${formatNumber(seconds, 2)} s${flags.resume ? " since it was resumed" : ""}`;
+    console.log(`${columns(about)}, in ${took}\n\n${columns(figures)}\n`);
     console.log(`Policy: ${printable(policy)}\nReport: ${printable(report)}`);
   }
   if (shortfall) {

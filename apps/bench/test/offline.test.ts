@@ -98,6 +98,13 @@ test("the qualities rise from medium to expert, and are cached", () => {
   expect(readdirSync(join(folder, "cache"))).toHaveLength(3);
 });
 
+test("MOReL's report says that its imagined return is over a horizon, and no other's does", () => {
+  const brief = options("modelMaxEpochs=1", "estimateSteps=0", "cloningSteps=1", "horizon=5");
+  run(`train morel --data swings --env Pendulum-v1 --steps 2 ${brief} --out halting`);
+  expect(read("halting/report.html", "utf8")).toContain("not all pessimism");
+  expect(read("judged/report.html", "utf8")).not.toContain("not all pessimism");
+});
+
 test.each([
   ["train mopo --env Pendulum-v1", /Name one with --data/],
   ["train sac --data swings", /learns from a simulator/],

@@ -53,9 +53,10 @@ export function diagnosticsOf(history: readonly Metrics[]): Html[] {
 
 export function sectionsOf(returns: readonly number[], history: readonly Metrics[]): Content {
   const diagnostics = diagnosticsOf(history);
+  const imagined = seriesOf(history, "pessimisticReturn", "In the pessimistic model", COLOURS.grey);
   const beside = [
     seriesOf(history, "trainingReturn", "The latest episodes of training", COLOURS.grey),
-    seriesOf(history, "pessimisticReturn", "In the pessimistic model", COLOURS.grey),
+    imagined,
   ];
   const validation = seriesOf(
     history,
@@ -69,6 +70,10 @@ export function sectionsOf(returns: readonly number[], history: readonly Metrics
       paragraph(
         `Each blue point is up to ten fresh episodes without exploration or attack. The saved policy is ${validation.points.length > 0 ? "the best in validation" : "the last one, not the best"}.`,
       ),
+      imagined.points.length > 0 &&
+        paragraph(
+          "Paths in the model stop at the run's horizon. Where real episodes are longer, the gap between the two lines is not all pessimism.",
+        ),
       chart(
         "Return",
         ...[...beside, validation].filter(({ points }) => points.length > 0),

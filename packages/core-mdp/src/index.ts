@@ -30,9 +30,20 @@ export { InputError } from "./errors.js";
 export type { Checkpoint, Learner, Metrics, TabularLearner } from "./learn/learner.js";
 export { learnedTable } from "./learn/tabular.js";
 export { type TrainOptions, train } from "./learn/train.js";
-export { type Log, type LogRow, logFromRows } from "./log/log.js";
+export type { Feature } from "./log/features.js";
+export type { LastRow, Log, LogRow } from "./log/log.js";
+export { logFromRows } from "./log/log-builder.js";
+export type { Bins, LogColumns, LogRole } from "./log/log-columns.js";
 export { type LogOptions, readLog } from "./log/read-log.js";
+export { readTabularPolicy } from "./log/read-policy.js";
 export { sampleLog } from "./log/sample-log.js";
+export {
+  type ActionTable,
+  type Decision,
+  type StateRecord,
+  TabularPolicy,
+  type TabularPolicyOptions,
+} from "./log/tabular-policy.js";
 export { type BuildOptions, mdpFromRows, type Outcome, type Transition } from "./mdp/build.js";
 export { type DenseModel, mdpFromArrays } from "./mdp/from-arrays.js";
 export { mdpFromSuccessors, type SuccessorModel } from "./mdp/from-successors.js";

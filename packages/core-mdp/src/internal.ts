@@ -8,6 +8,7 @@ export { checkpointOf } from "./learn/checkpoint.js";
 export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";
 export { Simulator } from "./learn/simulator.js";
 export { availableActions, choicePolicy, requireDiscrete } from "./learn/tabular.js";
+export { isCutOff, requireNextStates } from "./log/log.js";
 export { readTransitions } from "./log/read-log.js";
 export { DUST, expectedOutcome, type Lottery, startAtNominal } from "./lottery/lottery.js";
 export { tiltAboutMean, worstWithinKl } from "./lottery/tilt.js";
@@ -59,7 +60,7 @@ export {
 export { Budget } from "./solve/budget.js";
 export { chooseBest, meanAhead, precisionOf, summariseRewards } from "./solve/expectation.js";
 export { requireHorizon } from "./solve/finite-horizon.js";
-export { type Graph, reversed } from "./solve/graph.js";
+export { type Graph, reversed, Search } from "./solve/graph.js";
 export { Chain } from "./solve/linear/chain.js";
 export { ChainSolver } from "./solve/linear/chain-solver.js";
 export { dot, maxNorm } from "./solve/linear/vectors.js";

@@ -1,4 +1,5 @@
 import { InputError, type Log, type Transition } from "@ballast-rl/core-mdp";
+import { requireNextStates } from "@ballast-rl/core-mdp/internal";
 
 /** What a log shows of one state and action. */
 export interface LoggedPair {
@@ -15,6 +16,7 @@ export function freshId(stem: string, taken: readonly string[]): string {
 /** The pairs that a log visits. Where play ended, the next state is a new one without actions. */
 export function loggedPairs(log: Log): LoggedPair[] {
   const { stateIds, actionIds } = log;
+  requireNextStates(log, "a tabular model");
   const end = freshId("END", stateIds);
   const rowsByPair = new Map<number, number[]>();
   for (let row = 0; row < log.length; row++) {

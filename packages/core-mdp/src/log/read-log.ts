@@ -1,33 +1,45 @@
 import * as v from "valibot";
-import { InputError } from "../errors.js";
+import { InputError, quoteSome } from "../errors.js";
 import { parseOptions } from "../options.js";
-import { COLUMNS, requireOneSpelling } from "../read/formats/csv.js";
+import { requireOneSpelling } from "../read/formats/csv.js";
 import { formatSchema, type ReadOptions } from "../read/read-model.js";
+import { simplifyHeading } from "../text/header.js";
 import { openText, type Source } from "../text/source.js";
 import { Table } from "../text/table.js";
-import { type Log, LogBuilder } from "./log.js";
+import { IdReader } from "./id-reader.js";
+import type { LastRow, Log } from "./log.js";
+import { LogBuilder, lastRowSchema } from "./log-builder.js";
+import { type Bins, type LogColumns, type LogSchema, logSchemaOf } from "./log-columns.js";
+import { parseTimestamp, settleTimes } from "./times.js";
 
-export type LogOptions = Pick<ReadOptions, "name" | "decimal">;
-
-const LOG_COLUMNS = {
-  state: COLUMNS.state,
-  action: COLUMNS.action,
-  next: COLUMNS.next,
-  reward: { names: ["reward", "rewards"], numeric: true, optional: true },
-  count: { names: ["count", "counts"], numeric: true, optional: true },
-  unclear: { names: ["n"], optional: true },
-  terminated: { names: ["terminated", "done", "terminal"], optional: true },
-  truncated: { names: ["truncated", "timeout"], optional: true },
-  probability: { ...COLUMNS.probability, optional: true },
-} as const;
+export interface LogOptions extends Pick<ReadOptions, "name" | "decimal"> {
+  /** The file's own headings, as in `{ episode: "patient", state: ["ward", "lactate"] }`. */
+  readonly columns?: LogColumns | undefined;
+  /** Cuts readings into bins, as in `{ lactate: [2, 4] }`. */
+  readonly bins?: Bins | undefined;
+  /** What an episode's last row means, if no column says. */
+  readonly lastRow?: LastRow | undefined;
+}
 
 const schema = v.strictObject({
   name: v.optional(v.string("a name")),
   decimal: formatSchema.entries.decimal,
+  columns: v.optional(
+    v.record(
+      v.string(),
+      v.union([v.string(), v.array(v.string())], "a heading, or a list of them"),
+    ),
+  ),
+  bins: v.optional(v.record(v.string(), v.array(v.number("a number"), "a list of edges"))),
+  lastRow: lastRowSchema,
 });
 
+const IS_DATE = /[: ]|\d[-/.]\d+[-/.]|[a-z]{3}/i;
+const MEND = "Add or rename a column, or name your own with --columns, as in --columns state=ward.";
+
 /**
- * Reads a log from a table, gzipped or not. To read from disk, use `loadLog` from `/node`.
+ * Reads a log from a table, gzipped or not: one transition a row, or one visit of an episode. To
+ * read from disk, use `loadLog` from `/node`.
  *
  * @throws InputError naming the line at fault, and the mend.
  * @example
@@ -37,51 +49,104 @@ export function readLog(source: Source, options: LogOptions = {}): Promise<Log> 
   return readTransitions(source, options, false);
 }
 
-/** @param anyProbabilities - Whether a column of probabilities is ignored, instead of refused. */
+/** @param listing - Whether the table lists what can happen, so that probabilities are ignored and no id is a reading. */
 export async function readTransitions(
   source: Source,
   options: LogOptions,
-  anyProbabilities: boolean,
+  listing: boolean,
 ): Promise<Log> {
-  const { name = "The log", decimal } = parseOptions(schema, options);
+  const { name = "The log", decimal, ...given } = parseOptions(schema, options);
+  const { columns = {}, bins = {} } = given;
+  const layout = logSchemaOf(columns, bins);
   const notes: string[] = [];
-  const table = new Table(await openText(source, name), LOG_COLUMNS, {
+  const table = new Table(await openText(source, name), layout.columns, {
     decimal,
+    mend: MEND,
     onNote: (note) => notes.push(note),
   });
-  const at = table.positions;
-  if (at.probability >= 0 && !anyProbabilities) {
-    throw new InputError(
-      `${name} has a column of probabilities, as a model does. Solve a model, or rename the column if this is a log.`,
-    );
-  }
+  const at = (key: string): number => table.positions[layout.shared[key] ?? key] ?? -1;
+  requireColumns(name, table, layout, listing);
 
-  if (at.unclear >= 0 && at.count < 0) {
-    throw new InputError(
-      `${name} has a column "n". If it says how often each row happened, call it "count". If not, give it any other name.`,
-    );
-  }
+  const labels = new Set(Object.keys(bins).map(simplifyHeading));
+  const [state, next, action] = [layout.state, layout.next_state, layout.action].map(
+    (composite) => new IdReader(table, composite),
+  );
+  const [episode, terminated, truncated] = ["episode", "terminated", "truncated"].map(at);
+  const [reward, cost, count, propensity] = ["reward", "cost", "count", "propensity"].map(at);
+  const step = episode < 0 ? -1 : at("step");
+  const time = episode < 0 || step >= 0 ? [] : ["date", "time"].map(at).filter((own) => own >= 0);
+  const numberAt = (position: number): number | undefined =>
+    position < 0 || table.lacks(position) ? undefined : table.number(position);
+  const times: [number[], number[]] = [[], []];
 
   const builder = new LogBuilder();
   await table.forEachRow(() => {
-    // Older logs mark a time limit as done too, and the task goes on after one.
-    const done = table.flag(at.terminated);
-    const terminated = done && !table.flag(at.truncated);
-    const next = table.text(at.next);
-    const hasNext = next !== "" && !(done && /^(NA|NaN)$/.test(next));
-    if (done && !terminated && !hasNext)
-      throw new InputError("play goes on after a truncated row, so it needs its next state.");
+    const done = table.flag(terminated);
+    const hasNext = at("next_state") >= 0 && !next.isAbsent(done || episode >= 0);
+    const acts = !action.isAbsent(true);
+    if (!acts && episode < 0)
+      throw new InputError("the action is missing. Fill it in, or remove the line.");
+    if (time.length > 0) {
+      const text = time.map((position) => table.id(position)).join(" ");
+      const [dayFirst, monthFirst = dayFirst] = IS_DATE.test(text)
+        ? parseTimestamp(text)
+        : [table.number(time[0])];
+      times[0].push(dayFirst);
+      times[1].push(monthFirst);
+    }
     const row = {
-      state: table.id(at.state),
-      action: table.id(at.action),
-      nextState: hasNext ? next : undefined,
-      reward: table.lacks(at.reward) ? undefined : table.number(at.reward),
-      count: at.count < 0 ? 1 : table.number(at.count),
-      terminated,
+      state: state.read(),
+      action: acts ? action.read() : undefined,
+      nextState: hasNext ? next.read() : undefined,
+      reward: numberAt(reward),
+      cost: numberAt(cost),
+      count: count < 0 ? 1 : table.number(count),
+      terminated: terminated < 0 ? undefined : done,
+      truncated: truncated < 0 ? undefined : table.flag(truncated),
+      episode: episode < 0 ? undefined : table.id(episode),
+      step: step < 0 ? undefined : table.number(step),
+      propensity: acts ? numberAt(propensity) : undefined,
     };
     builder.add(row, table.line);
   });
-  requireOneSpelling(builder.states, name);
-  requireOneSpelling(builder.actions, name);
-  return builder.build(name, notes);
+  for (const [reader, ids] of [
+    [state, builder.states],
+    [action, builder.actions],
+  ] as const) {
+    if (!listing) reader.requireLabels(name, ids, labels);
+    requireOneSpelling(ids, name);
+  }
+  requireOneSpelling(builder.episodes, name);
+  if (time.length > 0) builder.orderBy((episodes) => settleTimes(name, episodes, times));
+  const { features } = layout.state;
+  const plain = features.length === 1 && features[0].column === "state" && !features[0].edges;
+  return { ...builder.build(name, notes, given.lastRow), features: plain ? undefined : features };
+}
+
+function requireColumns(
+  name: string,
+  { positions, headings }: Table<string>,
+  { state, next_state }: LogSchema,
+  listing: boolean,
+): void {
+  const has = (key: string): boolean => positions[key] >= 0;
+  const faults = [
+    has("probability") &&
+      !listing &&
+      `has a column of probabilities, as a model does. Solve a model or, if these are the logging policy's, add --columns propensity=${headings[positions.probability]}.`,
+    has("n") &&
+      !has("count") &&
+      'has a column "n". If it says how often each row happened, call it "count". If not, give it any other name.',
+    has("reward") &&
+      has("cost") &&
+      `has both rewards and costs. Choose one, with --columns reward=${headings[positions.reward]} or --columns cost=${headings[positions.cost]}.`,
+    !has("next_state") &&
+      !has("episode") &&
+      `has neither a column "next_state" nor a column "episode". It has ${quoteSome(headings, 12)}. Name one of them, as in --columns episode=patient.`,
+    has("next_state") &&
+      next_state.keys.length !== state.keys.length &&
+      `has a state of ${state.keys.length} column(s), so its next state needs as many, as in --columns next_state=A+B.`,
+  ];
+  const fault = faults.find(Boolean);
+  if (fault) throw new InputError(`${name} ${fault}`);
 }

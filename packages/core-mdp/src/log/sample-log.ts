@@ -3,7 +3,8 @@ import type { Mdp } from "../mdp/mdp.js";
 import { unmerged } from "../mdp/payouts.js";
 import { parseOptions, positiveWhole, randomStream } from "../options.js";
 import type { Random } from "../random.js";
-import { type Log, LogBuilder } from "./log.js";
+import type { Log } from "./log.js";
+import { LogBuilder } from "./log-builder.js";
 
 const schema = v.strictObject({ perPair: positiveWhole, random: randomStream });
 

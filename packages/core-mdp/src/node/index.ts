@@ -1,2 +1,2 @@
-export { loadLog } from "./log-files.js";
+export { loadLog, loadTabularPolicy, saveTabularPolicy } from "./log-files.js";
 export { loadModel, saveModel } from "./model-files.js";

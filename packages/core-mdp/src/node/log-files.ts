@@ -1,6 +1,8 @@
 import type { Log } from "../log/log.js";
 import { type LogOptions, readLog } from "../log/read-log.js";
-import { withFiles } from "./files.js";
+import { readTabularPolicy } from "../log/read-policy.js";
+import type { TabularPolicy, TabularPolicyOptions } from "../log/tabular-policy.js";
+import { withFiles, writeAtomically } from "./files.js";
 
 /**
  * Reads a log from disk.
@@ -8,6 +10,24 @@ import { withFiles } from "./files.js";
  * @example
  * const log = await loadLog("repairs.csv");
  */
-export function loadLog(path: string, options: Pick<LogOptions, "decimal"> = {}): Promise<Log> {
+export function loadLog(path: string, options: Omit<LogOptions, "name"> = {}): Promise<Log> {
   return withFiles([path], ([{ chunks }]) => readLog(chunks, { ...options, name: path }));
+}
+
+/**
+ * Reads a `policy.csv` from disk, ready to act on raw records.
+ *
+ * @example
+ * const policy = await loadTabularPolicy("runs/ward/policy.csv", { fallback: "observe" });
+ */
+export function loadTabularPolicy(
+  path: string,
+  options: Pick<TabularPolicyOptions, "fallback"> & Pick<LogOptions, "decimal"> = {},
+): Promise<TabularPolicy> {
+  return withFiles([path], ([{ chunks }]) => readTabularPolicy(chunks, { ...options, name: path }));
+}
+
+/** Writes a policy as `policy.csv`, replacing any file at `path` only once the new one is whole. */
+export function saveTabularPolicy(path: string, policy: TabularPolicy): Promise<void> {
+  return writeAtomically(path, policy.csvLines());
 }

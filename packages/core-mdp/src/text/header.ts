@@ -36,6 +36,7 @@ export function simplifyHeading(heading: string): string {
 export function findHeader<Key extends string>(
   text: Text,
   columns: Readonly<Record<Key, Column>>,
+  mend?: string,
 ): Header<Key> {
   const keys = Object.keys(columns) as Key[];
   const keyOf = new Map(
@@ -52,7 +53,9 @@ export function findHeader<Key extends string>(
     for (const record of firstRecords(text, delimiter, MAX_TITLE_LINES)) {
       const headings = record.texts();
       const found = headings.map((heading) => keyOf.get(simplifyHeading(heading)));
-      const score = new Set(found.filter(Boolean)).size;
+      const known = headings.filter((_, position) => found[position]);
+      // One known letter is as likely to be a cell of data.
+      const score = known.join("").length === 1 ? 0 : new Set(found.filter(Boolean)).size;
       if (score > best.score) best = { delimiter, line: record.line, headings, found, score };
       if (score > 1 && score === headings.length) break search;
     }
@@ -61,14 +64,21 @@ export function findHeader<Key extends string>(
   const { delimiter, line, headings, found, score } = best;
   const missing = keys.filter((key) => !columns[key].optional && !found.includes(key));
   if (missing.length > 0 || score <= 0) {
-    const usual = (some: Key[]): string[] => some.map((key) => columns[key].names[0]);
+    const usual = (some: Key[]): string[] => some.map((key) => columns[key].names[0] ?? key);
     throw new InputError(
-      score <= 0
+      score <= 0 && mend === undefined
         ? `${text.name} has no header. Add a first line that names its columns, from: ${usual(keys).join(", ")}.`
         : `${text.name}, line ${line}: the header lacks ${quoteSome(usual(missing))}. ` +
-            `It has ${quoteSome(headings, 12)}. Add or rename a column.`,
+            `It has ${quoteSome(headings, 12)}. ${mend ?? "Add or rename a column."}`,
     );
   }
+  // A heading of one letter, such as "r", gives way to a whole word of the same meaning.
+  for (const [position, key] of found.entries())
+    if (
+      headings[position].length === 1 &&
+      found.some((own, at) => own === key && headings[at].length > 1)
+    )
+      found[position] = undefined;
   const twice = found.findIndex((key, position) => key && found.indexOf(key) < position);
   if (twice >= 0) {
     const both = `${quote(headings[found.indexOf(found[twice])])} and ${quote(headings[twice])}`;

@@ -10,6 +10,8 @@ import type { Text } from "./source.js";
 export interface TableOptions {
   /** Settles numbers such as 1,234. @defaultValue the mark that the first rows show */
   readonly decimal?: DecimalMark | undefined;
+  /** Says how to mend a header that lacks a column. */
+  readonly mend?: string | undefined;
   /** Hears of whatever is skipped or assumed. */
   readonly onNote?: ((note: string) => void) | undefined;
 }
@@ -29,6 +31,7 @@ const MISSING = /^(|na|n\/a|nan|null|none)$/i;
 export class Table<Key extends string> {
   /** Each column's position, or −1 if an optional one is absent. */
   readonly positions: Readonly<Record<Key, number>>;
+  readonly headings: readonly string[];
   bytesRead = 0;
 
   readonly #text: Text;
@@ -44,10 +47,11 @@ export class Table<Key extends string> {
   constructor(
     text: Text,
     columns: Readonly<Record<Key, Column>>,
-    { decimal, onNote }: TableOptions = {},
+    { decimal, mend, onNote }: TableOptions = {},
   ) {
     this.#text = text;
-    this.#header = findHeader(text, columns);
+    this.#header = findHeader(text, columns, mend);
+    this.headings = this.#header.headings;
     this.positions = this.#header.positions;
     this.#mark = decimal ?? this.#header.mark;
     this.#scanner = new CsvScanner(this.#header.delimiter, this.#mark === "comma" ? "," : ".");

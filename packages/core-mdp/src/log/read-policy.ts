@@ -1,0 +1,98 @@
+import * as v from "valibot";
+import { InputError, quote } from "../errors.js";
+import { requireDistribution } from "../mdp/distribution.js";
+import { canonicalId } from "../mdp/mdp.js";
+import { parseOptions } from "../options.js";
+import { COLUMNS } from "../read/formats/csv.js";
+import { formatSchema, type ReadOptions } from "../read/read-model.js";
+import { openText, type Source } from "../text/source.js";
+import { Table } from "../text/table.js";
+import { type Feature, requireEdges } from "./features.js";
+import { type ActionTable, TabularPolicy, type TabularPolicyOptions } from "./tabular-policy.js";
+
+const POLICY_COLUMNS = {
+  step: { names: ["step", "time"], numeric: true, optional: true },
+  state: COLUMNS.state,
+  action: COLUMNS.action,
+  probability: { ...COLUMNS.probability, optional: true },
+  features: { names: ["features"], optional: true },
+} as const;
+
+const schema = v.strictObject({
+  name: v.optional(v.string("a name")),
+  decimal: formatSchema.entries.decimal,
+  fallback: v.optional(v.union([v.string(), v.number()], "an action's id")),
+});
+const featuresSchema = v.pipe(
+  v.string(),
+  v.parseJson(),
+  v.array(v.tupleWithRest([v.string()], v.number())),
+  v.nonEmpty(),
+);
+
+/** Stands for the step of a row that has none, and so covers all later ones. */
+const LATER = Infinity;
+
+/**
+ * Reads a policy from a table of `state`, `action` and perhaps `probability` and `step`, as `--out`
+ * writes it. To read from disk, use `loadTabularPolicy` from `/node`.
+ *
+ * @throws InputError naming the line at fault, and the mend.
+ * @example
+ * await readTabularPolicy("state,action\nworn,service");
+ */
+export async function readTabularPolicy(
+  source: Source,
+  options: Pick<ReadOptions, "name" | "decimal"> & Pick<TabularPolicyOptions, "fallback"> = {},
+): Promise<TabularPolicy> {
+  const { name = "The policy", decimal, fallback } = parseOptions(schema, options);
+  const table = new Table(await openText(source, name), POLICY_COLUMNS, { decimal });
+  const at = table.positions;
+  const byStep = new Map<number, Map<string, Map<string, number>>>();
+  let coding = "";
+  await table.forEachRow(() => {
+    const step = table.text(at.step) === "" ? LATER : table.number(at.step);
+    const [state, action] = [at.state, at.action].map((cell) => canonicalId(table.id(cell)));
+    const states = byStep.get(step) ?? new Map<string, Map<string, number>>();
+    const actions = states.get(state) ?? new Map<string, number>();
+    if (actions.has(action))
+      throw new InputError("an earlier line covers this too. Remove one of them.");
+    actions.set(action, at.probability < 0 ? 1 : table.number(at.probability));
+    byStep.set(step, states.set(state, actions));
+    const own = table.text(at.features);
+    coding ||= own;
+    if (own !== "" && own !== coding)
+      throw new InputError("its features differ from an earlier line's. A policy has one set.");
+  });
+  if (byStep.size === 0) throw new InputError(`${name} has no rows.`);
+
+  function tableAt(step: number): ActionTable {
+    const states = byStep.get(step);
+    if (!states && step !== LATER)
+      throw new InputError(`${name} has no rows for step ${step}. Steps count from 0.`);
+    return new Map(
+      Array.from(states ?? [], ([state, actions]) => {
+        const shares = Float64Array.from(actions.values());
+        requireDistribution(() => `${name}, state ${quote(state)}`, shares);
+        const taken = [...actions.keys()].map((action, i) => [action, shares[i]] as const);
+        return [state, Object.fromEntries(taken.filter(([, share]) => share > 0))];
+      }),
+    );
+  }
+  const length = byStep.size - Number(byStep.has(LATER));
+  const steps = Array.from({ length }, (_, step) => tableAt(step));
+  const features = coding === "" ? undefined : featuresOf(coding, name);
+  return new TabularPolicy(tableAt(LATER), { steps, features, fallback });
+}
+
+function featuresOf(coding: string, name: string): Feature[] {
+  const { success, output } = v.safeParse(featuresSchema, coding);
+  if (!success)
+    throw new InputError(
+      `${name}: the features ${quote(coding)} are not a list such as [["ward"],["lactate",2,4]].`,
+    );
+  return output.map(([column, ...edges]) => {
+    requireEdges(column, edges);
+    return edges.length > 0 ? { column, edges } : { column };
+  });
+}

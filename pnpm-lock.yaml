@@ -340,9 +340,18 @@ importers:
       '@ballast-rl/core-mdp':
         specifier: workspace:*
         version: link:../core-mdp
+      '@stdlib/math-base-special-betainc':
+        specifier: ^0.2.3
+        version: 0.2.3
       '@stdlib/math-base-special-erfcinv':
         specifier: ^0.2.4
         version: 0.2.4
+      '@stdlib/math-base-special-gammainc':
+        specifier: ^0.3.1
+        version: 0.3.1
+      '@stdlib/math-base-special-gammaln':
+        specifier: ^0.3.1
+        version: 0.3.1
       highs:
         specifier: ^1.15.4
         version: 1.15.4

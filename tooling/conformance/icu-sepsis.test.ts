@@ -1,44 +1,9 @@
-// Choudhary, Gupta and Thomas, "ICU-Sepsis: A Benchmark MDP Built from Real Medical Data".
-import { execFileSync } from "node:child_process";
-import { evaluateNominal, mdpFromArrays, solveNominal } from "@ballast-rl/core-mdp";
+import { evaluateNominal, solveNominal } from "@ballast-rl/core-mdp";
 import { evaluateRobust, l1Ball, solveRobust } from "@ballast-rl/rmdp-ambiguity";
 import { expect, test } from "vitest";
 import { largestError } from "../testing/enumeration.js";
-import { dataFile } from "./resources.js";
+import { clinicians, initial, mdp } from "./icu-sepsis.js";
 
-const ACTIONS = 25;
-const archive = dataFile("deep/icu-sepsis/icu-sepsis-csv-tables.tar.gz");
-
-function table(name) {
-  const options = { encoding: "utf8", maxBuffer: Infinity, stdio: ["ignore", "pipe", "ignore"] };
-  const text = execFileSync(
-    "tar",
-    ["-xzOf", archive, `icu-sepsis-csv-tables/${name}.csv`],
-    options,
-  );
-  return text
-    .trim()
-    .split("\n")
-    .map((line) => line.split(",").map(Number));
-}
-
-const [transitions, [rewards], [initial], expert] = [
-  "transitionFunction",
-  "rewardFunction",
-  "initialStateDistribution",
-  "expertPolicy",
-].map(table);
-const mdp = mdpFromArrays({
-  probabilities: rewards.map((_, state) =>
-    transitions.slice(ACTIONS * state, ACTIONS * (state + 1)),
-  ),
-  rewards: rewards.map(() => Array(ACTIONS).fill(rewards)),
-});
-// The clinicians' table is empty where the stay is over.
-const clinicians = {
-  kind: "randomized",
-  probabilities: expert.flatMap((row) => (row.some(Boolean) ? row : row.with(0, 1))),
-};
 const options = { discount: 1, initial };
 
 test("the optimal and the clinicians' survival rates are the published ones", () => {

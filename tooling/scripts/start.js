@@ -3,8 +3,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { root, setUp } from "./workspace.js";
 
-const EXAMPLE =
-  "learn examples/pump-log.csv --structure examples/pump-structure.csv --discount 0.95 --start new --out runs/pump";
+const EXAMPLE = "learn examples/trials-log.csv --discount 1 --return-range 0,1 --out runs/trials";
 
 setUp();
 const given = process.argv.slice(2);

@@ -26,7 +26,7 @@ const program = new Command("ballast")
   })
   .addHelpText(
     "after",
-    "\nExamples:\n  ballast learn log.csv --discount 0.95 --structure possible.csv\n  ballast solve model.csv --discount 0.95 --ambiguity l1 --radius 0.2",
+    "\nExamples:\n  ballast learn visits.csv --discount 1 --return-range 0,1\n  ballast solve model.csv --discount 0.95 --ambiguity l1 --radius 0.2",
   );
 addSolveCommand(program);
 addLearnCommand(program);

@@ -210,9 +210,13 @@ describe("an untidy log", () => {
       Array.from({ length: one.count }, () => ({ ...one, count: 1 })),
     );
     const [first, second] = await Promise.all(
-      [rows, repeated].map((own) => learn(logFromRows(own), { discount: 0.9 })),
+      [rows, repeated].map((own) =>
+        learn(logFromRows(own), { discount: 0.9, rewardRange: [0, 2] }),
+      ),
     );
     expect(first.values).toEqual(second.values);
+    expect(first.guaranteedReturn).toBeGreaterThan(0);
+    expect(first.improvement).toEqual(second.improvement);
   });
 
   test("a pair never tried promises only what its structure does", async () => {
@@ -227,46 +231,43 @@ describe("an untidy log", () => {
       method: "hoeffding",
     });
     expect(learned.guaranteedReturn).toBeCloseTo(3, 6);
-    expect(learned.diagnose().needs).toEqual([
-      { state: "a", action: "bold", tries: 0, cost: expect.closeTo(47, 5) },
-    ]);
+    expect(actionProbabilities(learned.mdp, learned.policy, 0)).toEqual({ safe: 1 });
   });
 
   test("a transition never seen pays the lowest reward, and support that is read from the data promises nothing", async () => {
     const log = logFromRows([row("a", "go", "a", 1, 100), row("b", "go", "b", 1, 100)]);
     const promise = (more) => learn(log, { ...options, method: "hoeffding", ...more });
     expect((await promise({ rewardRange: [-50, 1] })).guaranteedReturn).toBeLessThan(0);
-    expect(await promise({ rewardRange: [-50, 1], support: "observed" })).toMatchObject({
+    expect(
+      await promise({ rewardRange: [-50, 1], support: "observed", rewardSource: "log" }),
+    ).toMatchObject({
       guarantee: "none",
       guaranteedReturn: expect.closeTo(10, 4),
     });
   });
 
-  test("with too many states to list, unseen successors are lumped into the worst", async () => {
-    const ring = (size) =>
-      logFromRows(Array.from({ length: size }, (_, s) => row(s, 0, (s + 1) % size, 1, 1e6)));
-    const promise = async (size) =>
-      (await learn(ring(size), { discount: 0.9, rewardRange: [0, 1] })).guaranteedReturn;
-    const [listed, lumped] = [await promise(300), await promise(1500)];
-    expect(listed).toBeGreaterThan(9.99);
+  test("the default prior has a weight of 1 in all, and a given one has its weight on every state", async () => {
+    const ring = logFromRows(
+      Array.from({ length: 1500 }, (_, s) => row(s, 0, (s + 1) % 1500, 1, 1e6)),
+    );
+    const known = { discount: 0.9, method: "quantile", rewardRange: [0, 1], rewardSource: "log" };
+    expect((await learn(ring, known)).guaranteedReturn).toBeGreaterThan(9.998);
     // Each step leaves the ring with a chance of about 1500 in a million.
-    expect(lumped).toBeLessThan((1 - 0.0015) / (1 - 0.9 * (1 - 0.0015)));
-    expect(lumped).toBeGreaterThan(9.8);
+    const { guaranteedReturn } = await learn(ring, { ...known, prior: 1 });
+    expect(guaranteedReturn).toBeLessThan((1 - 0.0015) / (1 - 0.9 * (1 - 0.0015)));
+    expect(guaranteedReturn).toBeGreaterThan(9.8);
   });
 
-  test("the needs add up to the gap, and the logging policy is scored", async () => {
-    const learned = await learn(sampleLog(river, { perPair: 50, random: new Random(2) }), {
-      discount: 0.95,
-      structure: river,
-    });
-    const { needs, bestLooking, loggingReturn } = learned.diagnose();
-    const total = needs.reduce((sum, { cost }) => sum + cost, 0);
-    expect(total / (bestLooking - learned.guaranteedReturn)).toBeCloseTo(1, 1);
+  test("the logging policy is scored in the log's own model", async () => {
+    const log = sampleLog(river, { perPair: 50, random: new Random(2) });
+    const learned = await learn(log, { discount: 0.95, structure: river, method: "quantile" });
+    const { loggingReturn, bestLooking } = learned.diagnose();
     const even = { kind: "randomized", probabilities: new Array(12).fill(0.5) };
     expect(loggingReturn).toBeCloseTo(
       evaluateNominal(learned.mdp, even, { discount: 0.95 }).return,
-      2,
+      4,
     );
+    expect(bestLooking).toBeCloseTo(solveNominal(learned.mdp, { discount: 0.95 }).return, 4);
   });
 });
 
@@ -279,7 +280,13 @@ describe("a promise does not count on rewards that were never shown", () => {
 
   test.each([true, false])("in a loop that stands for the end (marked: %s)", async (marked) => {
     const log = logFromRows([row("A", "go", "A", 1, 500), row("A", "go", "done", 1, 500, marked)]);
-    const options = { structure, rewardSource: "log", discount: 0.95, initial: "A" };
+    const options = {
+      structure,
+      rewardSource: "log",
+      rewardRange: [0, 1],
+      discount: 0.95,
+      initial: "A",
+    };
     const { guaranteedReturn } = await learn(log, options);
     expect(guaranteedReturn).toBeLessThan(1 / (1 - 0.95 / 2));
     expect(guaranteedReturn).toBeGreaterThan(1.7);
@@ -289,10 +296,27 @@ describe("a promise does not count on rewards that were never shown", () => {
     const log = logFromRows([
       row("A", "go", "A", 9, 2500),
       row("A", "go", "A", 11, 2500),
-      row("A", "go", "B", undefined, 5000, true),
+      row("A", "go", "B", undefined, 5000),
     ]);
     const options = { discount: 0, initial: "A", rewardRange: [-100, 11], method: "hoeffding" };
-    expect((await learn(log, options)).guaranteedReturn).toBeLessThan((10 - 100) / 2);
+    for (const method of ["hoeffding", "spibb"])
+      expect((await learn(log, { ...options, method })).guaranteedReturn).toBeLessThan(
+        (10 - 100) / 2,
+      );
+  });
+
+  test("in a loop of a structure without rewards, which may lose for ever", async () => {
+    const log = logFromRows([row("A", "go", "A", 1, 500), row("A", "go", "done", 1, 500)]);
+    const options = {
+      structure,
+      rewardSource: "noisy",
+      rewardRange: [-1, 1],
+      discount: 0.95,
+      initial: "A",
+    };
+    expect((await learn(log, options)).guaranteedReturn).toBeLessThan(
+      (1 - 0.475 * 20) / (1 - 0.475),
+    );
   });
 
   test("in draws that disagree on them", async () => {
@@ -303,17 +327,11 @@ describe("a promise does not count on rewards that were never shown", () => {
   });
 });
 
-test("lumped successors are no end of play", async () => {
-  const ring = Array.from({ length: 1500 }, (_, i) => row(i, 0, (i + 1) % 1500, 100 + (i % 2)));
-  const learned = await learn(logFromRows(ring), { discount: 0.95, method: "hoeffding" });
-  expect(learned.trivialReturn).toBeCloseTo(2000, 6);
-  expect(learned.notes.join()).toMatch(/too many possible transitions/);
-});
-
 test("double pessimism replays the structure's rewards, from a state of any name", async () => {
   const learned = await learn(logFromRows([row("prototype", "go", "prototype", 5)]), {
     discount: 0.9,
     method: "double-pessimism",
+    rewardSource: "structure",
     structure: mdpFromRows([step("prototype", "go", "prototype", 1, 1)]),
     initial: { prototype: 1 },
   });
@@ -329,7 +347,16 @@ test.each([
   [[row(0, "up", 0, 0)], { structure: river }, /has no action "up"/],
   [[row(0, 0, 0, 7)], { rewardRange: [0, 1] }, /line 1: the reward 7 is outside/],
   [[row(0, 0, 0)], {}, /has no rewards/],
-  [[row(0, 0, 0, 1)], { discount: 1 }, /discount must be below 1/],
+  [[row(0, 0, 0, 1)], { discount: 1 }, /No episode of The log terminates/],
+  [[row(0, 0, 0, 1)], { discount: 1, method: "bci" }, /needs a discount below 1/],
+  [[row(0, 0, 0, 1)], { policy: "logged", method: "bci" }, /takes no method/],
+  [[row(0, 0, 0), row(0, 0, 1, 1, 1, true)], {}, /no row that goes on has a reward/],
+  [[row(0, "left", 0, 50)], { structure: river }, /line 1 refutes the structure/],
+  [
+    [row(0, 0, 0, 1, 1000)],
+    { returnRange: [0, 1] },
+    /about 10, which is outside --return-range 0,1/,
+  ],
   [[row(0, 0, 0, 1)], { confidence: 95 }, /confidence must be between 0 and 1/],
   [[row(0, 0, 0, 1)], { radius: 0.1 }, /goes with the method double-pessimism/],
   [[row(0, 0, 0, 1)], { norm: "linf" }, /goes with the methods bci/],

@@ -8,6 +8,7 @@ import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
 export const RESULT_FILES = [
   "policy.csv",
   "values.csv",
+  "changes.csv",
   "worst-kernel.csv",
   "result.json",
   "report.html",

@@ -9,13 +9,15 @@ export interface Comparison {
     Learned,
     "guarantee" | "guaranteedReturn" | "estimatedReturn"
   > & { readonly method: LearnMethod })[];
-  /** The promise if the log were this many times as long, with the same frequencies. */
+  /** The guarantee if the log were this many times as long, with the same frequencies. */
   readonly outlook: readonly { readonly times: number; readonly guaranteedReturn: number }[];
 }
 
 const SLOW: readonly LearnMethod[] = ["rsvf", "bci", "weighted-bci"];
 /** Their cost grows with pairs times transitions. Above this they are left out, unless asked for. */
 const SLOW_LIMIT = 50_000;
+/** Above this many rows or transitions, nothing is compared. */
+const LIMIT = 20_000;
 const MULTIPLES = [2, 4, 8, 16];
 
 export async function compare(
@@ -23,18 +25,20 @@ export async function compare(
   own: Learned,
   report: (share: number) => void,
 ): Promise<Comparison> {
+  const { pairCount, transitionCount } = own.mdp;
   const affordable = (method: LearnMethod): boolean =>
-    !SLOW.includes(method) || own.mdp.pairCount * own.mdp.transitionCount <= SLOW_LIMIT;
+    Math.max(log.length, transitionCount) <= LIMIT &&
+    (!SLOW.includes(method) || pairCount * transitionCount <= SLOW_LIMIT);
   // Double pessimism answers another question, so it appears only where it was asked for.
   const names = (Object.keys(LEARN_METHODS) as LearnMethod[]).filter(
-    (name) => name !== "double-pessimism" || name === options.method,
+    (name) => name !== "double-pessimism" || name === own.method,
   );
   const { norm: _norm, ambiguity: _ambiguity, radius: _radius, bonus: _bonus, ...common } = options;
   const methods = [];
   for (const [i, method] of names.entries()) {
     report(i / (names.length + MULTIPLES.length));
     const learned =
-      method === options.method
+      method === own.method
         ? own
         : affordable(method) && (await learn(log, { ...common, method }).catch(skip));
     if (!learned) continue;
@@ -43,15 +47,16 @@ export async function compare(
   }
 
   const outlook = [{ times: 1, guaranteedReturn: own.guaranteedReturn }];
-  for (const times of own.guarantee === "none" || options.draws || !affordable(options.method)
-    ? []
-    : MULTIPLES) {
+  const countable = !(log.episodeStart || log.propensity || options.draws);
+  for (const times of countable && own.guarantee !== "none" && affordable(own.method)
+    ? MULTIPLES
+    : []) {
     report((names.length + outlook.length) / (names.length + MULTIPLES.length));
-    const { guaranteedReturn } = await learn(
+    const longer = await learn(
       { ...log, count: log.count.map((count) => times * count) },
       options,
-    );
-    outlook.push({ times, guaranteedReturn });
+    ).catch(skip);
+    if (longer) outlook.push({ times, guaranteedReturn: longer.guaranteedReturn });
   }
   return { methods, outlook };
 }

@@ -1,8 +1,10 @@
-import type { DecimalMark } from "@ballast-rl/core-mdp";
+import type { Bins, DecimalMark, LastRow, LogColumns } from "@ballast-rl/core-mdp";
 import type { LearnMethod, LearnOptions } from "@ballast-rl/rmdp-ambiguity/learn";
 
 export const LEARN_METHODS: Readonly<Record<LearnMethod, string>> = {
-  quantile: "The fixed point of the posterior's quantiles, which usually certifies the most",
+  spibb: "Safe policy improvement, which keeps current practice unless the log supports a change",
+  quantile:
+    "The fixed point of the posterior's quantiles, which certifies the most of the Bayesian methods",
   rsvf: "Balls that are fitted to the value function",
   bci: "Bayesian credible balls",
   "weighted-bci": "Credible balls that are narrow where it matters",
@@ -18,6 +20,7 @@ export const LEARN_METHODS: Readonly<Record<LearnMethod, string>> = {
 export interface LearnFlags
   extends Pick<
     LearnOptions,
+    | "agent"
     | "confidence"
     | "method"
     | "norm"
@@ -34,6 +37,11 @@ export interface LearnFlags
   readonly radii?: string;
   readonly draws?: string;
   readonly rewardRange?: readonly string[];
+  readonly returnRange?: readonly string[];
+  readonly policy?: string;
+  readonly columns?: LogColumns;
+  readonly bins?: Bins;
+  readonly lastRow?: LastRow;
   readonly initial?: string;
   readonly start?: readonly string[];
   readonly seed?: number;

@@ -1,127 +1,136 @@
 import { basename } from "node:path";
 import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
-import { facts, keyFigures, list, paragraph, section, table, warning } from "../report/blocks.js";
+import {
+  decision,
+  type Fact,
+  facts,
+  folded,
+  keyFigures,
+  list,
+  paragraph,
+  section,
+  table,
+} from "../report/blocks.js";
 import { COLOURS } from "../report/chart.js";
-import { formatNumber } from "../report/format.js";
+import { counted, formatNumber, formatShare } from "../report/format.js";
 import type { Content } from "../report/html.js";
 import { intervalChart } from "../report/interval-chart.js";
-import { lineChart } from "../report/line-chart.js";
 import { page } from "../report/page.js";
 import type { Comparison } from "./comparison.js";
 import type { Study } from "./study.js";
-import { stateRows } from "./summary.js";
 import {
   aboutOf,
   adviceOf,
-  isVacuous,
-  percentOf,
-  promised,
-  promiseOf,
-  vacuityOf,
+  changeRow,
+  differenceOf,
+  estimateOf,
+  figuresOf,
+  guaranteeOf,
+  termsOf,
+  verdictOf,
 } from "./wording.js";
 
-const NEEDS_SHOWN = 10;
-
-/** The `report.html` of `ballast learn`. */
+/** The `report.html` of `ballast learn`, written for those who must approve the policy. */
 export function reportOf(
   study: Study,
   learned: Learned,
   diagnosis: Diagnosis,
   comparison: Comparison,
 ): string {
-  const headline =
-    learned.guarantee === "none"
-      ? "The method's figure, not guaranteed"
-      : `Guaranteed return, with ${percentOf(study)} confidence`;
+  const { verdict, assumptions, changes } = learned;
+  const advice = adviceOf(study, learned, diagnosis);
   const notes = [...study.notes, ...learned.notes];
   return page({
-    title: `Policy from ${basename(study.log.name)}`,
-    subtitle: promiseOf(study, learned),
+    title: `${study.flags.policy ? "Evaluation on" : "Policy from"} ${basename(study.log.name)}`,
+    subtitle: "A comparison with current practice, from logged decisions alone.",
     body: [
-      isVacuous(learned, diagnosis) && [
-        warning(`${vacuityOf(learned, diagnosis)} To tighten it:`),
-        list(adviceOf(study, learned, diagnosis)),
-      ],
-      keyFigures([
-        [headline, promised(learned.guaranteedReturn)],
-        ["Estimated return", formatNumber(learned.estimatedReturn)],
-        ["The logging policy's own, estimated", formatNumber(diagnosis.loggingReturn)],
-      ]),
-      methodSection(study, diagnosis, comparison),
-      dataSection(diagnosis, comparison),
-      section(
-        "The policy",
-        table(stateRows(learned), (row) => row, "policy.csv and values.csv have them all."),
-      ),
+      decision(verdict, verdictOf(study, learned)),
+      advice.map(paragraph),
+      gainSection(study, learned),
+      changes.length > 0 && changeSection(learned),
       section(
         "What was assumed",
+        list(assumptions),
         facts(aboutOf(study, learned)),
-        list([...learned.assumptions, ...notes]),
+        notes.length > 0 && list(notes),
       ),
+      comparisonOf(comparison),
     ],
-    footer: "Beside this report: policy.csv, values.csv and result.json.",
+    footer: "Beside this report: policy.csv, changes.csv, values.csv and result.json.",
   });
 }
 
-function methodSection(
-  { options }: Study,
-  { loggingReturn }: Diagnosis,
-  { methods }: Comparison,
-): Content {
-  const rows = methods.map(({ method, guarantee, guaranteedReturn, estimatedReturn }) => ({
-    name: `${method} (${guarantee === "none" ? "no guarantee" : guarantee})`,
-    value: Number(promised(guaranteedReturn)),
-    interval: [guaranteedReturn, estimatedReturn] as const,
+function gainSection(study: Study, learned: Learned): Content {
+  const { improvement, verdict, changes, guarantee, confidence } = learned;
+  const [figures, { total, gain }] = [figuresOf(learned), termsOf(learned)];
+  const compared = changes.length > 0;
+  const bounded = compared && improvement.kind !== "none";
+  const shown: (Fact | false)[] = [
+    bounded && [`Estimated ${gain}`, figures.gain],
+    compared && [`Estimated ${total} of the policy`, figures.policy],
+    [`Estimated ${total} of current practice`, figures.practice],
+    guarantee !== "none" && [
+      `Guaranteed ${total} of the policy`,
+      `${learned.agent === "max" ? "≥" : "≤"} ${figures.guaranteed}`,
+    ],
+  ];
+  const interval = {
+    name: "The policy",
+    value: Number(figures.gain),
+    interval: [improvement.lowerBound, improvement.upperBound] as const,
     runs: [],
-    colour:
-      guarantee === "none"
-        ? COLOURS.grey
-        : method === options.method
-          ? COLOURS.blue
-          : COLOURS.green,
-  }));
+    colour: verdict === "better" ? COLOURS.green : COLOURS.grey,
+  };
+  const level = formatShare(confidence, 10);
+  const kind =
+    improvement.kind === "approximate"
+      ? `This ${level} confidence interval is approximate, since it rests on large-sample theory.`
+      : `Each end of the interval holds with ${level} confidence at any sample size.`;
   return section(
-    "How the methods compare",
-    paragraph(
-      "Each dot is what a method promises of its own policy, and its line runs to its estimate. " +
-        "Choose a method before you look: the best of several promises holds less often than each.",
-    ),
-    intervalChart("Return", rows, { x: loggingReturn, label: "logging policy" }),
+    compared ? `The ${gain}` : `The ${total}`,
+    keyFigures(shown.filter((figure) => figure !== false)),
+    bounded &&
+      intervalChart(`Expected ${gain} over current practice`, [interval], {
+        x: 0,
+        label: "no change",
+      }),
+    paragraph(`${estimateOf(study, learned)}${bounded ? ` ${kind}` : ""}`),
+    paragraph(guaranteeOf(learned)),
   );
 }
 
-function dataSection({ needs, bestLooking }: Diagnosis, { outlook }: Comparison): Content {
-  const series = [
-    {
-      name: "The promise",
-      colour: COLOURS.blue,
-      points: outlook.map(({ times, guaranteedReturn }) => [times, guaranteedReturn] as const),
-    },
-    {
-      name: "The best that the log suggests",
-      colour: COLOURS.grey,
-      dashed: true,
-      points: outlook.map(({ times }) => [times, bestLooking] as const),
-    },
-  ];
+function changeSection(learned: Learned): Content {
   return section(
-    "Where more data would help",
-    needs.length === 0
-      ? paragraph("No pair stands out.")
-      : [
-          paragraph(
-            `The log suggests that ${formatNumber(bestLooking)} is possible. These pairs account for most of the gap between that and the promise.`,
+    "What would change",
+    paragraph(
+      `${differenceOf(learned)}, and those that matter most come first. "Tried" says how many of the log's decisions there took the policy's action. ` +
+        `The advantage is the ${termsOf(learned).gain} from taking it once, with its standard error. The verdict is on all changes together, not on each.`,
+    ),
+    table(learned.changes, changeRow, "changes.csv has them all."),
+  );
+}
+
+function comparisonOf({ methods, outlook }: Comparison): Content {
+  const bounded = methods.filter(({ guarantee }) => guarantee !== "none");
+  return (
+    bounded.length > 1 &&
+    folded("For analysts: the guarantees of other methods, and of a longer log", [
+      paragraph(
+        "Each method bounds its own policy. Choose one before you look, since the best of several bounds holds less often than each.",
+      ),
+      table(bounded, ({ method, guarantee, guaranteedReturn }) => ({
+        Method: method,
+        Kind: guarantee,
+        Bound: formatNumber(guaranteedReturn, 4),
+      })),
+      list(
+        outlook
+          .slice(1)
+          .map(
+            ({ times, guaranteedReturn }) =>
+              `With ${counted(times, "time")} the data at the same frequencies, the bound would be ${formatNumber(guaranteedReturn, 4)}.`,
           ),
-          table(needs.slice(0, NEEDS_SHOWN), ({ state, action, tries, cost }) => ({
-            State: state,
-            Action: action,
-            "Times tried": tries,
-            "Part of the gap": Number(cost.toPrecision(3)),
-          })),
-        ],
-    outlook.length > 1 && [
-      paragraph("A longer log with the same frequencies would promise this much."),
-      lineChart({ xLabel: "Times as much data", yLabel: "Return", series, logX: true }),
-    ],
+      ),
+    ])
   );
 }

@@ -15,36 +15,33 @@ export function resultOf(
   diagnosis: Diagnosis,
   fields: object,
 ): object {
-  const { log, flags, options } = study;
   const {
-    states,
     mdp,
     policy,
+    tabularPolicy,
+    diagnose: _,
+    notes,
+    states,
     values,
-    guaranteedReturn,
-    estimatedReturn,
-    guarantee,
-    trivialReturn,
-    assumptions,
+    changes,
+    ...figures
   } = learned;
   const policyAt = (step: number): Iterable<object> =>
     lazyList(states.length, (state) => actionProbabilities(mdp, policy, state, step));
   return {
     formatVersion: FORMAT_VERSION,
-    method: options.method,
-    guarantee,
-    confidence: options.confidence,
-    guaranteedReturn,
-    estimatedReturn,
-    trivialReturn,
-    ...diagnosis,
-    vacuous: isVacuous(learned, diagnosis),
+    ...figures,
+    empiricalReturn: diagnosis.empiricalReturn,
+    bestLooking: diagnosis.bestLooking,
+    needs: diagnosis.needs,
+    vacuous: isVacuous(learned),
     advice: adviceOf(study, learned, diagnosis),
     ...fields,
     peakBytes: 1024 * process.resourceUsage().maxRSS,
-    input: { files: [log.name], flags },
-    assumptions,
-    notes: [...study.notes, ...learned.notes],
+    input: { files: [study.log.name], flags: study.flags },
+    notes: [...study.notes, ...notes],
+    features: tabularPolicy.features,
+    changes,
     states,
     values,
     policy: policyAt(0),
@@ -52,6 +49,49 @@ export function resultOf(
   };
 }
 
+const cellOf = (value: number | undefined): number | "" =>
+  value === undefined || Number.isNaN(value) ? "" : value;
+
 export function valueLines({ states, values }: Learned): Iterable<string> {
-  return [csvLine(["state", "value"]), ...states.map((id, state) => csvLine([id, values[state]]))];
+  return [
+    csvLine(["state", "value"]),
+    ...states.map((id, state) => csvLine([id, cellOf(values[state])])),
+  ];
+}
+
+/** One line for each action that either the policy or current practice takes in a changed state. */
+export function* changeLines({ changes }: Learned): Iterable<string> {
+  yield csvLine([
+    "step",
+    "state",
+    "action",
+    "practice",
+    "policy",
+    "visits",
+    "advantage",
+    "standard_error",
+    "contribution",
+  ]);
+  for (const {
+    step,
+    state,
+    practice,
+    policy,
+    visits,
+    advantage,
+    standardError,
+    contribution,
+  } of changes) {
+    const [before, after] = [practice, policy].map((own) => new Map(Object.entries(own)));
+    const evidence = [visits, advantage, standardError, contribution].map(cellOf);
+    for (const action of new Set([...after.keys(), ...before.keys()]))
+      yield csvLine([
+        cellOf(step),
+        state,
+        action,
+        before.get(action) ?? 0,
+        after.get(action) ?? 0,
+        ...evidence,
+      ]);
+  }
 }

@@ -2,13 +2,11 @@ import { learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import { jsonPieces, printJson } from "../cli/json.js";
 import { RESULT_FILES, RunFolder } from "../cli/run-folder.js";
 import { progressBar, tell } from "../cli/terminal.js";
-import { policyLines } from "../models/policy-file.js";
 import { compare } from "./comparison.js";
 import type { LearnFlags } from "./flags.js";
-import { resultOf, valueLines } from "./results.js";
+import { changeLines, resultOf, valueLines } from "./results.js";
 import { loadStudy } from "./study.js";
 import { summaryOf } from "./summary.js";
-import { priorWarningOf } from "./wording.js";
 
 /** Runs `ballast learn`. */
 export async function runLearn(path: string, flags: LearnFlags): Promise<void> {
@@ -19,9 +17,8 @@ export async function runLearn(path: string, flags: LearnFlags): Promise<void> {
   const started = performance.now();
   const study = await loadStudy(path, flags);
   const loaded = performance.now();
-  const found = await learn(study.log, study.options);
-  const diagnosis = found.diagnose();
-  const learned = { ...found, notes: [...found.notes, ...priorWarningOf(found, diagnosis)] };
+  const learned = await learn(study.log, study.options);
+  const diagnosis = learned.diagnose();
   const seconds = { load: (loaded - started) / 1000, solve: (performance.now() - loaded) / 1000 };
   for (const note of [...study.notes, ...learned.notes]) tell(`Note: ${note}`);
 
@@ -30,7 +27,8 @@ export async function runLearn(path: string, flags: LearnFlags): Promise<void> {
   const result = resultOf(study, learned, diagnosis, { seconds, ...comparison });
   if (comparison) {
     await folder.write({
-      "policy.csv": policyLines(learned.mdp, learned.policy),
+      "policy.csv": learned.tabularPolicy.csvLines(),
+      "changes.csv": changeLines(learned),
       "values.csv": valueLines(learned),
       "result.json": jsonPieces(result),
       "report.html": [

@@ -12,6 +12,8 @@ import { openModel } from "../models/open.js";
 export interface Structure {
   readonly mdp: Mdp;
   readonly hasRewards: boolean;
+  /** Whether it lists costs. They are then its rewards, to be minimised. */
+  readonly costs?: boolean | undefined;
   readonly notes: readonly string[];
 }
 
@@ -43,10 +45,10 @@ export async function loadStructure(
       `${path}, line ${list.line[open]}: play ends in a state that has actions. In a structure, lead it to a state that has none, such as "end".`,
     );
   }
-  return { mdp: uniformModel(list), hasRewards, notes: list.notes };
+  return { mdp: uniformModel(list), hasRewards, costs: list.costs, notes: list.notes };
 }
 
-function uniformModel({ stateIds, actionIds, state, action, next, reward }: Log): Mdp {
+function uniformModel({ stateIds, actionIds, state, action, next, reward, costs }: Log): Mdp {
   const keyOf = (row: number): number => state[row] * actionIds.length + action[row];
   const sizes = new Map<number, number>();
   for (const row of state.keys()) sizes.set(keyOf(row), (sizes.get(keyOf(row)) ?? 0) + 1);
@@ -56,7 +58,7 @@ function uniformModel({ stateIds, actionIds, state, action, next, reward }: Log)
       action: actionIds[action[row]],
       nextState: stateIds[next[row]],
       probability: 1 / (sizes.get(keyOf(row)) ?? 1),
-      reward: reward[row] || 0,
+      reward: (costs ? -reward[row] : reward[row]) || 0,
     })),
   );
 }

@@ -1,5 +1,13 @@
-import { InputError, idLookup, type Log, type Mdp, Random } from "@ballast-rl/core-mdp";
-import { loadLog } from "@ballast-rl/core-mdp/node";
+import {
+  InputError,
+  idLookup,
+  type Log,
+  type LogOptions,
+  type Mdp,
+  Random,
+  type TabularPolicy,
+} from "@ballast-rl/core-mdp";
+import { loadLog, loadTabularPolicy } from "@ballast-rl/core-mdp/node";
 import { type LearnOptions, learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import { openModel, startFrom } from "../models/open.js";
 import { SideTables } from "../models/side-tables.js";
@@ -10,25 +18,22 @@ import { loadStructure } from "./structure.js";
 export interface Study {
   readonly log: Log;
   readonly flags: LearnFlags;
-  readonly options: LearnOptions & Required<Pick<LearnOptions, "confidence" | "method">>;
+  readonly options: LearnOptions;
   readonly notes: readonly string[];
 }
 
 export async function loadStudy(path: string, flags: LearnFlags): Promise<Study> {
-  const { horizon, ambiguity, bonus } = flags;
-  const {
-    discount = horizon && 1,
-    confidence = 0.95,
-    method = "quantile",
-    norm,
-    support,
-    prior,
-    decimal,
-    seed = 0,
-  } = flags;
+  const { horizon, ambiguity, bonus, confidence, method, norm, support, prior, decimal } = flags;
+  const { discount = horizon === undefined ? undefined : 1, seed = 0 } = flags;
   if (discount === undefined)
-    throw new InputError("Say how much the future counts, such as --discount 0.95.");
-  const log = await loadLog(path, { decimal });
+    throw new InputError(
+      "Say how much the future counts: --discount 1 for episodes that end, --discount 0.95 or the like for a process that goes on, or --horizon STEPS.",
+    );
+  const policy =
+    flags.policy === undefined || flags.policy === "logged"
+      ? flags.policy
+      : await loadTabularPolicy(flags.policy, { decimal });
+  const log = await loadLog(path, { decimal, lastRow: flags.lastRow, ...codingOf(flags, policy) });
   const structure =
     flags.structure === undefined ? undefined : await loadStructure(flags.structure, decimal);
   const drawn = flags.draws === undefined ? undefined : await openModel([flags.draws], { decimal });
@@ -52,19 +57,44 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
     prior,
     structure: structure?.mdp,
     draws: drawn?.models,
-    rewardSource: flags.rewardSource ?? (hasRewards ? "structure" : "log"),
-    rewardRange: flags.rewardRange && rangeOf(flags.rewardRange),
+    agent: flags.agent ?? (structure?.costs ? ("min" as const) : undefined),
+    rewardSource: flags.rewardSource ?? (hasRewards ? undefined : ("noisy" as const)),
+    rewardRange: flags.rewardRange && rangeOf("--reward-range", flags.rewardRange),
+    returnRange: flags.returnRange && rangeOf("--return-range", flags.returnRange),
     initial: initial && Object.fromEntries(named.stateIds.map((id, state) => [id, initial[state]])),
     random: new Random(seed),
   };
   let { radius }: Pick<LearnOptions, "radius"> = flags;
   if (flags.radii !== undefined) {
-    const { mdp } = await learn(log, { ...options, discount: 0, method: "mean", norm: undefined });
+    const { mdp } = await learn(log, {
+      ...options,
+      discount: 0,
+      returnRange: undefined,
+      method: "mean",
+      norm: undefined,
+    });
     const radii = await new SideTables(mdp, { decimal, onNote }).radii(flags.radii, flags.radius);
     const { pair } = idLookup(mdp);
     radius = (state, action) => radii[pair(state, action)];
   }
-  return { log, flags, options: { ...options, horizon, ambiguity, radius, bonus }, notes };
+  return { log, flags, options: { ...options, policy, horizon, ambiguity, radius, bonus }, notes };
+}
+
+/** A policy that records the columns and bins of its states reads the log with them, unless the flags give others. */
+function codingOf(
+  { columns, bins }: LearnFlags,
+  policy: TabularPolicy | "logged" | undefined,
+): LogOptions {
+  const features = typeof policy === "object" ? policy.features : [];
+  const plain = features.every(({ column, edges }) => column === "state" && !edges);
+  if (plain || columns?.state !== undefined) return { columns, bins };
+  return {
+    columns: { ...columns, state: features.map(({ column }) => column) },
+    bins: {
+      ...Object.fromEntries(features.map(({ column, edges = [] }) => [column, edges])),
+      ...bins,
+    },
+  };
 }
 
 /** A model without actions, in which the log's states can be found by their ids. */
@@ -86,10 +116,10 @@ function statesAlone({ stateIds }: Log): Mdp {
   };
 }
 
-function rangeOf(ends: readonly string[]): [low: number, high: number] {
+function rangeOf(flag: string, ends: readonly string[]): [low: number, high: number] {
   const [low, high] = ends.map((end) => (end === "" ? Number.NaN : Number(end)));
   if (ends.length === 2 && low <= high && Number.isFinite(high - low)) return [low, high];
   throw new InputError(
-    `--reward-range is two finite numbers, the lower first, such as -10,50, not ${ends.join(",")}.`,
+    `${flag} is two finite numbers, the lower first, such as -10,50, not ${ends.join(",")}.`,
   );
 }

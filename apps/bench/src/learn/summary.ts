@@ -1,33 +1,18 @@
-import { actionProbabilities } from "@ballast-rl/core-mdp";
 import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import { columns, printable } from "../cli/terminal.js";
-import { counted, formatNumber } from "../report/format.js";
+import { grouped } from "../report/format.js";
 import type { Study } from "./study.js";
 import {
   aboutOf,
   adviceOf,
-  isBlind,
-  isVacuous,
-  promised,
-  promiseOf,
-  vacuityOf,
+  changeRow,
+  differenceOf,
+  estimateOf,
+  guaranteeOf,
+  verdictOf,
 } from "./wording.js";
 
-const MAX_STATES = 12;
-
-export function stateRows({
-  states,
-  mdp,
-  policy,
-  values,
-  guarantee,
-}: Learned): Record<string, string | number>[] {
-  return states.map((id, state) => ({
-    State: id,
-    Action: Object.keys(actionProbabilities(mdp, policy, state))[0] ?? "(none)",
-    [guarantee === "none" ? "Value" : "Earns at least"]: Number(promised(values[state])),
-  }));
-}
+const MAX_CHANGES = 8;
 
 /** The result in a few lines, for a terminal. */
 export function summaryOf(
@@ -36,40 +21,26 @@ export function summaryOf(
   diagnosis: Diagnosis,
   report?: string,
 ): string {
-  const rows = stateRows(learned);
-  const bullets = (lines: readonly string[]): string[] =>
-    lines.map((line) => `- ${printable(line)}`);
-  const [need] = diagnosis.needs;
-  return [
-    columns(aboutOf(study, learned)),
-    "",
-    columns([
-      Object.keys(rows[0]),
-      ...rows.slice(0, MAX_STATES).map((row) => Object.values(row).map(String)),
-    ]),
-    rows.length > MAX_STATES &&
-      `… and ${counted(rows.length - MAX_STATES, "more state")}. --json and --out give them all.`,
-    "",
-    "It assumes:",
-    ...bullets(learned.assumptions),
-    "",
-    promiseOf(study, learned),
-    `Its estimated return is ${formatNumber(learned.estimatedReturn)}, and the logging policy's is ${formatNumber(diagnosis.loggingReturn)}.`,
-    ...(isVacuous(learned, diagnosis)
-      ? [
-          `${vacuityOf(learned, diagnosis)} To tighten it:`,
-          ...bullets(adviceOf(study, learned, diagnosis)),
-        ]
-      : isBlind(study)
-        ? ["To tighten it:", ...bullets(adviceOf(study, learned, diagnosis))]
-        : [
-            need &&
-              printable(
-                `More data would help most on ${need.action} in ${need.state}, tried ${counted(need.tries, "time")}.`,
-              ),
-          ]),
-    report !== undefined && `Report: ${printable(report)}`,
-  ]
-    .filter((line) => typeof line === "string")
-    .join("\n");
+  const { changes, assumptions } = learned;
+  const rows = changes.slice(0, MAX_CHANGES).map(changeRow);
+  const decision = [
+    verdictOf(study, learned),
+    estimateOf(study, learned),
+    guaranteeOf(learned),
+    ...adviceOf(study, learned, diagnosis),
+  ];
+  const blocks = [
+    decision.map(printable),
+    rows.length > 0 && [
+      `${differenceOf(learned)}:`,
+      columns([Object.keys(rows[0]), ...rows.map(Object.values)]),
+      ...(changes.length > rows.length
+        ? [`… and ${grouped(changes.length - rows.length)} more. --json and --out give them all.`]
+        : []),
+    ],
+    [columns(aboutOf(study, learned))],
+    ["It assumes:", ...assumptions.map((line) => `- ${printable(line)}`)],
+    report !== undefined && [`Report: ${printable(report)}`],
+  ];
+  return blocks.flatMap((lines) => (lines ? [lines.join("\n")] : [])).join("\n\n");
 }

@@ -27,6 +27,11 @@ export function paragraph(text: Content): Html {
   return html`<p>${withFlags(text)}</p>`;
 }
 
+/** The sentence that a report opens with. */
+export function decision(verdict: "better" | "worse" | "not-shown", text: string): Html {
+  return html`<p class="decision ${verdict}">${text}</p>`;
+}
+
 export function warning(text: Content): Html {
   return html`<p class="warning">${withFlags(text)}</p>`;
 }

@@ -14,6 +14,9 @@ footer { margin-top: 2.5rem; font-size: .85rem }
 .figure b { display: block; font-size: 1.6rem; font-variant-numeric: tabular-nums }
 .figure span { font-size: .88rem }
 .warning { border-left: 4px solid var(--warn); background: var(--card); padding: .6rem 1rem }
+.decision { border-left: 6px solid var(--soft); background: var(--card); padding: .9rem 1.1rem; font-size: 1.2rem; font-weight: 600 }
+.decision.better { border-color: #009e73 }
+.decision.worse { border-color: var(--warn) }
 .guarantee { border: 2px solid #009e73; border-radius: .5rem; padding: 0 1.1rem .8rem; margin-top: 2.2rem }
 .guarantee h2 { margin-top: 1rem; color: #009e73 }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(16rem, 1fr)); gap: 0 .75rem }

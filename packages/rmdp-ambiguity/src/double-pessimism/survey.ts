@@ -1,5 +1,5 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote, requireNextStates } from "@ballast-rl/core-mdp/internal";
 import type { Settings } from "./options.js";
 
 /** What must be known of a log before the first update. Rows of count 0 never happened. */
@@ -26,6 +26,8 @@ const MAX_HORIZON = 1e5;
 /** @throws InputError if the log cannot be learned from. */
 export function surveyOf(log: Log, settings: Settings): Survey {
   const { horizon } = settings;
+  requireNextStates(log, "double pessimism");
+  const starts = new Set(log.episodeStart);
   const transitions = log.count.reduce((total, count) => total + count, 0);
   requireSize(log, transitions, horizon ?? 1);
   const step = new Int32Array(log.length);
@@ -34,7 +36,7 @@ export function surveyOf(log: Log, settings: Settings): Survey {
     if (log.count[row] === 0) continue;
     if (now === 0) episodes += log.count[row];
     step[row] = now;
-    now = log.ended[row] ? 0 : (now + 1) % horizon;
+    now = log.ended[row] || starts.has(row + 1) ? 0 : (now + 1) % horizon;
   }
   return {
     transitions,

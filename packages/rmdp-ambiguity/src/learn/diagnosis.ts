@@ -1,141 +1,122 @@
-import {
-  type DeterministicTable,
-  evaluateNominal,
-  type Mdp,
-  type PolicyTable,
-  solveNominal,
-} from "@ballast-rl/core-mdp";
-import {
-  dot,
-  findPair,
-  hasActions,
-  idsOfPair,
-  meanAhead,
-  sum,
-} from "@ballast-rl/core-mdp/internal";
-import { solveOptionsOf } from "./claim.js";
-import { type Evidence, rowOf } from "./evidence/evidence.js";
+import { chooseBest, idsOfPair } from "@ballast-rl/core-mdp/internal";
+import gammainc from "@stdlib/math-base-special-gammainc";
+import type { Assessment } from "./assess.js";
+import { type EmpiricalModel, modelOf } from "./estimate/model.js";
+import { wholeOf } from "./estimate/sample.js";
+import { actionEstimates } from "./estimate/spread.js";
+import { actionValues, evaluate, type StagedPolicy, type Valuation } from "./estimate/values.js";
+import { worstReturnOf } from "./guarantee/floors.js";
+import type { Problem } from "./problem/problem.js";
 
-/** A state-action pair that holds the guarantee down. */
+/** A state-action pair on which more data could change what to do in its state. */
 export interface Need {
   readonly state: string;
   readonly action: string;
   /** How often the log has it. */
   readonly tries: number;
-  /** Its part of the gap from the guarantee up to `bestLooking`. */
+  /** The expected cost of not knowing its value, in units of return. */
   readonly cost: number;
 }
 
-/** How a result stands to the log's own model, which takes its frequencies as exact. */
+/** The first three come from the one model that judged the policy. */
 export interface Diagnosis {
-  /** What the learned policy earns there. */
+  /** What the policy earns there. */
   readonly empiricalReturn: number;
-  /** What the policy that made the log earns there. */
+  /** What current practice earns there. */
   readonly loggingReturn: number;
-  /** The most that any policy earns there. */
+  /** The most that any policy earns there, which flatters it. */
   readonly bestLooking: number;
-  /** The dearest first. With a horizon there are none. */
+  /** The dearest first. */
   readonly needs: readonly Need[];
 }
 
-/** Visits are counted until later ones weigh this little, or for this many steps. */
-const NEGLIGIBLE = 1e-6;
-const MAX_STEPS = 20_000;
 const MAX_NEEDS = 100;
+/** An action that was tried less often is no contender yet. */
+const FEWEST_TRIES = 10;
+/** Needs below this share of the largest are left out. */
+const NEGLIGIBLE = 0.01;
+const MAX_ROUNDS = 30;
 
-/** The return of values that leave the states without pairs at 0. */
-export function returnOf({ initial, endValues }: Evidence, values: Float64Array): number {
-  return dot(initial, values) + dot(initial, endValues);
-}
-
-/** What a policy earns with these probabilities, and the best guess at the rewards. */
-export function estimateOf(
-  evidence: Evidence,
-  probability: Float64Array,
-  policy: PolicyTable,
-): number {
-  const mdp = { ...evidence.mdp, probability, reward: evidence.estimatedReward };
-  return returnOf(evidence, evaluateNominal(mdp, policy, solveOptionsOf(evidence)).values);
-}
-
-export function diagnose(evidence: Evidence, policy: PolicyTable, values: Float64Array): Diagnosis {
-  const mdp = { ...evidence.mdp, reward: evidence.estimatedReward };
-  const best = solveNominal(mdp, solveOptionsOf(evidence));
+export function diagnose(
+  problem: Problem,
+  { valuations: { model, target, practice } }: Assessment,
+): Diagnosis {
+  const [worst, best] = [worstReturnOf(problem, 1), -worstReturnOf(problem, -1)];
+  const shown = (value: number): number => problem.sign * Math.min(best, Math.max(worst, value));
   return {
-    empiricalReturn: estimateOf(evidence, mdp.probability, policy),
-    loggingReturn: estimateOf(evidence, mdp.probability, loggingPolicy(mdp, evidence.tries)),
-    bestLooking: returnOf(evidence, best.values),
-    needs: best.policy.kind === "deterministic" ? needsOf(evidence, mdp, best.policy, values) : [],
+    empiricalReturn: shown(target.return),
+    loggingReturn: shown(practice.return),
+    bestLooking: shown(Math.max(practice.return, bestReturn(problem, model, target))),
+    needs: needsOf(problem, target.policy),
   };
 }
 
-/**
- * By the performance-difference lemma, the best-looking return less that of any values v is the sum,
- * over the best-looking policy's discounted visits, of r + γ·Σ p·v(s′) − v(s). Each pair has its term.
- */
-function needsOf(
-  evidence: Evidence,
-  mdp: Mdp,
-  best: DeterministicTable,
-  values: Float64Array,
-): Need[] {
-  const { tries, discount } = evidence;
-  const pairs = mdp.stateIds.map((_, state) =>
-    hasActions(mdp, state) ? findPair(mdp, state, best.actions[state]) : -1,
-  );
-  const visits = visitsOf(evidence, pairs);
-  const costs = pairs.flatMap((pair, state) => {
-    if (pair < 0) return [];
-    const ahead = meanAhead(
-      mdp.probability,
-      mdp.successor,
-      mdp.rowStart[pair],
-      mdp.rowStart[pair + 1],
-      values,
-      0,
-    );
-    const worth =
-      dot(rowOf(mdp, mdp.probability, pair), rowOf(mdp, mdp.reward, pair)) + discount * ahead;
-    return [{ pair, cost: visits[state] * (worth - values[state]) }];
-  });
-  const noise = solveOptionsOf(evidence).tolerance * 10;
-  return costs
-    .filter(({ cost }) => cost > noise)
-    .sort((a, b) => b.cost - a.cost)
-    .slice(0, MAX_NEEDS)
-    .map(({ pair, cost }) => ({ ...idsOfPair(mdp, pair), tries: tries[pair], cost }));
+function bestReturn(problem: Problem, model: EmpiricalModel, from: Valuation): number {
+  let [valuation, best] = [from, from.return];
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const greedy = valuation.ahead.map((ahead) => {
+      const table = new Float64Array(model.reward.length);
+      chooseBest(problem.layout.mdp, actionValues(problem, model, ahead), 1, table);
+      return table;
+    });
+    const before = valuation;
+    valuation = evaluate(problem, model, greedy);
+    best = Math.max(best, valuation.return);
+    if (
+      !valuation.values[0].some(
+        (value, state) => value > before.values[0][state] + 1e-9 * Math.abs(value),
+      )
+    )
+      break;
+  }
+  return best;
 }
 
-function visitsOf({ mdp, initial, discount }: Evidence, pairs: readonly number[]): Float64Array {
-  const { rowStart, successor, probability } = mdp;
-  const seen = pairs.map((pair) =>
-    pair < 0
-      ? []
-      : Array.from(rowOf(mdp, probability, pair).keys(), (i) => rowStart[pair] + i).filter(
-          (t) => probability[t] > 0,
-        ),
-  );
-  const visits = new Float64Array(mdp.stateCount);
-  let now = initial;
-  for (let step = 0; step < MAX_STEPS && sum(now) > NEGLIGIBLE; step++) {
-    const next = new Float64Array(now.length);
-    for (let state = 0; state < now.length; state++) {
-      visits[state] += now[state];
-      for (const t of seen[state]) next[successor[t]] += discount * now[state] * probability[t];
+/** In each state, the expected value of perfect information on the closest contest between the policy and another action. */
+function needsOf(problem: Problem, policy: StagedPolicy): Need[] {
+  const { mdp } = problem.layout;
+  const model = modelOf(problem, wholeOf(problem));
+  const { ahead, values, visits } = evaluate(problem, model, policy);
+  const costs = new Map<number, number>();
+  for (const [stage, occupancy] of visits().entries()) {
+    const { value, variance, exposure } = actionEstimates(problem, model, ahead[stage]);
+    const doubt = (pair: number): number => variance[pair] + exposure[pair] ** 2;
+    const table = policy[stage];
+    for (const [state, visited] of occupancy.entries()) {
+      const pairs = Array.from(
+        { length: mdp.pairStart[state + 1] - mdp.pairStart[state] },
+        (_, i) => mdp.pairStart[state] + i,
+      );
+      const noise = pairs.reduce((total, pair) => total + table[pair] ** 2 * doubt(pair), 0);
+      const chosen = pairs.find((pair) => table[pair] === 1);
+      let [dearest, most] = [-1, 0];
+      for (const pair of pairs) {
+        if (pair === chosen || model.tries[pair] < FEWEST_TRIES) continue;
+        const error = Math.sqrt(Math.max(0, noise + (1 - 2 * table[pair]) * doubt(pair)));
+        const cost =
+          error > 0
+            ? visited * error * normalLoss(Math.abs(value[pair] - values[stage][state]) / error)
+            : 0;
+        const vaguer =
+          chosen !== undefined &&
+          doubt(chosen) > doubt(pair) &&
+          model.tries[chosen] >= FEWEST_TRIES;
+        if (cost > most) [dearest, most] = [vaguer ? chosen : pair, cost];
+      }
+      if (dearest >= 0) costs.set(dearest, (costs.get(dearest) ?? 0) + most);
     }
-    now = next;
   }
-  return visits;
+  const sorted = [...costs].sort(([, a], [, b]) => b - a).slice(0, MAX_NEEDS);
+  return sorted
+    .filter(([, cost]) => cost > NEGLIGIBLE * sorted[0][1])
+    .map(([pair, cost]) => ({ ...idsOfPair(mdp, pair), tries: model.tries[pair], cost }));
 }
 
-/** Each action as often as the log has it, or all alike in a state that it lacks. */
-function loggingPolicy({ stateCount, pairStart }: Mdp, tries: Float64Array): PolicyTable {
-  const probabilities = new Float64Array(tries.length);
-  for (let state = 0; state < stateCount; state++) {
-    const [first, end] = [pairStart[state], pairStart[state + 1]];
-    const total = sum(tries, first, end);
-    for (let pair = first; pair < end; pair++)
-      probabilities[pair] = total > 0 ? tries[pair] / total : 1 / (end - first);
-  }
-  return { kind: "randomized", probabilities };
+/** E[max(0, Z − z)] for a standard normal Z and z ≥ 0. Beyond five deviations the contest is over. */
+function normalLoss(z: number): number {
+  if (z > 5) return 0;
+  return (
+    Math.exp(-(z ** 2) / 2) / Math.sqrt(2 * Math.PI) -
+    (z * gammainc(z ** 2 / 2, 0.5, true, true)) / 2
+  );
 }

@@ -1,40 +1,30 @@
-import {
-  type DeterministicTable,
-  idLookup,
-  type Log,
-  type PolicyTable,
-} from "@ballast-rl/core-mdp";
+import { type DeterministicTable, idLookup, type PolicyTable } from "@ballast-rl/core-mdp";
 import { hasActions } from "@ballast-rl/core-mdp/internal";
 import { doublePessimism } from "../double-pessimism/learn.js";
-import type { Evidence } from "./evidence/evidence.js";
+import type { Evidence } from "./evidence.js";
 import type { Settings } from "./options.js";
-
-function withRewardsOf({ locate, estimatedReward }: Evidence, log: Log): Log {
-  const reward = log.reward.map((logged, row) => {
-    if (log.count[row] === 0) return logged;
-    const [state, action, next] = [log.state[row], log.action[row], log.next[row]];
-    return estimatedReward[locate({ state, action, next, ended: log.ended[row] === 1 })];
-  });
-  return { ...log, reward };
-}
+import type { Problem } from "./problem/problem.js";
 
 /** Runs double-pessimism Q-learning, and puts what it finds in the evidence's numbering. */
 export function replayed(
-  log: Log,
-  evidence: Evidence,
-  { discount, horizon, confidence, rewardRange, ambiguity, radius, bonus }: Settings,
+  { log, outcomes, rewards }: Problem,
+  { mdp, worstValue }: Evidence,
+  { discount, horizon, confidence, ambiguity, radius, bonus }: Settings,
 ): { policy: PolicyTable; values: Float64Array; notes: readonly string[] } {
-  const { mdp, worstValue, rewardSource } = evidence;
-  const known = rewardSource === "structure";
-  const found = doublePessimism(known ? withRewardsOf(evidence, log) : log, {
-    discount,
-    horizon,
-    confidence,
-    rewardRange: known ? evidence.rewardRange : rewardRange,
-    ambiguity,
-    radius,
-    bonus,
-  });
+  const listed = (logged: number, row: number): number =>
+    rewards.ofOutcome[outcomes.ofRow[row]] ?? logged;
+  const found = doublePessimism(
+    rewards.source === "structure" ? { ...log, reward: log.reward.map(listed) } : log,
+    {
+      discount,
+      horizon,
+      confidence,
+      rewardRange: rewards.range,
+      ambiguity,
+      radius,
+      bonus,
+    },
+  );
   const lookup = idLookup(mdp);
   const values = Float64Array.from(mdp.stateIds, (_, state) =>
     hasActions(mdp, state) ? worstValue : 0,

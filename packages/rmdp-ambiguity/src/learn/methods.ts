@@ -1,23 +1,44 @@
-import { InputError, type Log, type PolicyTable, solveNominal } from "@ballast-rl/core-mdp";
+import { InputError, type PolicyTable, type Random, solveNominal } from "@ballast-rl/core-mdp";
+import { dot, hasActions } from "@ballast-rl/core-mdp/internal";
 import { solveQuantiles } from "../quantile/solve.js";
 import { type Claim, certified, claimOf, solveOptionsOf } from "./claim.js";
 import { replayed } from "./double-pessimism.js";
-import type { Evidence } from "./evidence/evidence.js";
+import { modelOf } from "./estimate/model.js";
+import { wholeOf } from "./estimate/sample.js";
+import { type Evidence, evidenceOf } from "./evidence.js";
+import { type ModelBound, START_SHARE, startBound } from "./guarantee/model-bound.js";
 import type { LearnMethod, Settings } from "./options.js";
-import type { Posterior } from "./posterior.js";
+import { dirichletPosterior, drawnPosterior, type Posterior } from "./posterior.js";
+import type { Problem } from "./problem/problem.js";
 import { rsvf } from "./rsvf/rsvf.js";
-import { credibleBalls, frequentistBalls, shapedBalls, solveBalls } from "./sets/balls.js";
-import { hoeffdingRadius, monotoneRadius } from "./sets/radii.js";
+import {
+  credibleBalls,
+  hoeffdingBalls,
+  monotoneBalls,
+  shapedBalls,
+  solveBalls,
+} from "./sets/balls.js";
 import type { SetNorm } from "./sets/weights.js";
 
+type RobustMethod = Exclude<LearnMethod, "spibb">;
+export type RobustSettings = Settings & { readonly method: RobustMethod };
+
+/** What a robust method says of its own policy. */
+export interface Certificate extends ModelBound {
+  readonly guarantee: Method["guarantee"];
+  /** Why the method never gives a guarantee, if it does not. */
+  readonly why?: string | undefined;
+  readonly assumption?: string | undefined;
+}
+
 /** What any method finds. Only those without a guarantee may change with time. */
-export interface Finding {
+interface Finding {
   readonly policy: PolicyTable;
   readonly values: Float64Array;
   readonly notes?: readonly string[];
 }
 
-export type Method =
+type Method =
   | {
       readonly guarantee: "bayesian";
       claim(evidence: Evidence, posterior: Posterior): Claim | Promise<Claim>;
@@ -26,7 +47,7 @@ export type Method =
   | {
       readonly guarantee: "none";
       readonly why: string;
-      claim(evidence: Evidence, log: Log, settings: Settings): Finding;
+      claim(evidence: Evidence, problem: Problem, settings: Settings): Finding;
     };
 
 function quantile(evidence: Evidence, posterior: Posterior): Claim {
@@ -43,7 +64,7 @@ function credible(norm: SetNorm, weighted: boolean): Method {
   };
 }
 
-const METHODS: Readonly<Record<LearnMethod, Partial<Record<SetNorm, Method>>>> = {
+const METHODS: Readonly<Record<RobustMethod, Partial<Record<SetNorm, Method>>>> = {
   quantile: { l1: { guarantee: "bayesian", claim: quantile } },
   rsvf: { l1: { guarantee: "bayesian", claim: rsvf } },
   bci: { l1: credible("l1", false), linf: credible("linf", false) },
@@ -51,7 +72,7 @@ const METHODS: Readonly<Record<LearnMethod, Partial<Record<SetNorm, Method>>>> =
   hoeffding: {
     l1: {
       guarantee: "frequentist",
-      claim: (evidence) => solveBalls(evidence, frequentistBalls(evidence, hoeffdingRadius)),
+      claim: (evidence) => solveBalls(evidence, hoeffdingBalls(evidence)),
     },
     linf: {
       guarantee: "frequentist",
@@ -80,7 +101,7 @@ const METHODS: Readonly<Record<LearnMethod, Partial<Record<SetNorm, Method>>>> =
     l1: {
       guarantee: "none",
       why: "its radius is too small to hold the truth when there are many successors",
-      claim: (evidence) => solveBalls(evidence, frequentistBalls(evidence, monotoneRadius)),
+      claim: (evidence) => solveBalls(evidence, monotoneBalls(evidence)),
     },
   },
   mean: {
@@ -100,14 +121,67 @@ const METHODS: Readonly<Record<LearnMethod, Partial<Record<SetNorm, Method>>>> =
     l1: {
       guarantee: "none",
       why: "its bonus is far below what its proof needs, and its values latch on to noise",
-      claim: (evidence, log, settings) => replayed(log, evidence, settings),
+      claim: (evidence, problem, settings) => replayed(problem, evidence, settings),
     },
   },
 };
 
-export function methodOf(name: LearnMethod, norm: SetNorm): Method {
+function methodOf(name: RobustMethod, norm: SetNorm): Method {
   const method = METHODS[name][norm];
   if (method) return method;
   const shaped = Object.entries(METHODS).flatMap(([other, forms]) => (forms[norm] ? [other] : []));
   throw new InputError(`The norm ${norm} goes with the methods ${shaped.join(", ")}, not ${name}.`);
+}
+
+/** Plans against a set of models, on the whole log. */
+export async function runMethod(
+  problem: Problem,
+  settings: RobustSettings,
+  random: Random,
+): Promise<Certificate & Required<Pick<Finding, "policy" | "notes">>> {
+  const { draws, prior, confidence, support } = settings;
+  const method = methodOf(settings.method, settings.norm);
+  const forStarts = problem.initial ? 0 : START_SHARE * (1 - confidence);
+  const evidence = evidenceOf(problem, 1 - confidence - forStarts, support === "observed");
+  const { mdp, endValues, worstValue } = evidence;
+  let found: Finding;
+  let assumption: string | undefined;
+  if (method.guarantee === "bayesian") {
+    const posterior = draws
+      ? drawnPosterior(evidence, draws, settings.method !== "quantile")
+      : dirichletPosterior(evidence, prior, random);
+    [found, assumption] = [await method.claim(evidence, posterior), posterior.assumption];
+  } else {
+    found = method.claim(evidence, problem, settings);
+  }
+  const unused = method.guarantee !== "bayesian" && (draws || prior !== undefined);
+  const notes = [
+    ...(found.notes ?? []),
+    ...(unused
+      ? [`${settings.method} is not Bayesian, so the prior or posterior was not used.`]
+      : []),
+  ];
+  const values = found.values.map((value, state) =>
+    hasActions(mdp, state) ? Math.max(value, worstValue) : endValues[state],
+  );
+  const common = { policy: found.policy, notes, assumption };
+  const sample = wholeOf(problem);
+  if (method.guarantee === "none" || support === "observed") {
+    const why = method.guarantee === "none" ? method.why : undefined;
+    return {
+      ...common,
+      guarantee: "none",
+      why,
+      values,
+      return: dot(modelOf(problem, sample).initial, values),
+    };
+  }
+  if (!problem.rewards.range)
+    return { ...common, guarantee: "none", values: values.fill(-Infinity), return: -Infinity };
+  return {
+    ...common,
+    guarantee: method.guarantee,
+    values,
+    return: startBound(problem, sample, values, 1, forStarts),
+  };
 }

@@ -1,10 +1,18 @@
-import type { Id, Mdp, Random } from "@ballast-rl/core-mdp";
-import { MAX_REWARD, numberThat, oneOf, randomStream, share } from "@ballast-rl/core-mdp/internal";
+import type { Id, Mdp, Random, TabularPolicy } from "@ballast-rl/core-mdp";
+import {
+  MAX_REWARD,
+  numberThat,
+  oneOf,
+  parseOptions,
+  randomStream,
+  share,
+} from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { type DoublePessimismOptions, doublePessimismSchema } from "../double-pessimism/options.js";
-import type { RewardSource } from "./evidence/rewards.js";
+import type { RewardSource } from "./problem/rewards.js";
 
 const LEARN_METHODS = [
+  "spibb",
   "quantile",
   "rsvf",
   "bci",
@@ -18,14 +26,20 @@ const LEARN_METHODS = [
 ] as const;
 export type LearnMethod = (typeof LEARN_METHODS)[number];
 
-/** `horizon`, `ambiguity`, `radius` and `bonus` are for `double-pessimism` alone. */
+/** `ambiguity`, `radius` and `bonus` are for `double-pessimism` alone. */
 export interface LearnOptions
-  extends Pick<DoublePessimismOptions, "horizon" | "ambiguity" | "radius" | "bonus"> {
-  /** Below 1, unless there is a horizon. */
+  extends Pick<DoublePessimismOptions, "ambiguity" | "radius" | "bonus"> {
+  /** From 0 to 1. With 1, episodes must terminate or there must be a horizon. */
   readonly discount: number;
-  /** The chance that the guarantee holds. @defaultValue 0.95 */
+  /** The number of decisions that count. */
+  readonly horizon?: number | undefined;
+  /** `min` takes the log's rewards as costs. @defaultValue "min" for a log of costs, and otherwise "max" */
+  readonly agent?: "max" | "min";
+  /** Evaluates this policy, or current practice, instead of learning one. */
+  readonly policy?: TabularPolicy | "logged";
+  /** The probability with which each bound holds. @defaultValue 0.95 */
   readonly confidence?: number;
-  /** @defaultValue "quantile" */
+  /** @defaultValue "spibb", or "quantile" with a `prior` or `draws` */
   readonly method?: LearnMethod;
   /** The shape of the sets of `bci`, `hoeffding` and their weighted forms. @defaultValue "l1" */
   readonly norm?: "l1" | "linf";
@@ -37,28 +51,41 @@ export interface LearnOptions
    */
   readonly support?: "all" | "observed";
   /**
-   * Where rewards come from. Those of the `log` are taken as `noisy` once a transition has shown two.
-   * @defaultValue the structure, if there is one
+   * Where rewards come from. `log` asserts that a transition always pays the same, and `noisy` does not.
+   * @defaultValue the structure if there is one, and otherwise "noisy"
    */
   readonly rewardSource?: RewardSource;
-  /** The lowest and highest possible reward. @defaultValue the log's */
+  /** The lowest and highest possible reward of one step. A guarantee needs this, `returnRange` or a structure's rewards. */
   readonly rewardRange?: readonly [low: number, high: number];
-  /** The Dirichlet prior's weight on each possible successor. @defaultValue 1 */
+  /** The lowest and highest possible return of an episode, after discounting. */
+  readonly returnRange?: readonly [low: number, high: number];
+  /** The Dirichlet prior's weight on each possible successor. @defaultValue 1 in all, shared among them */
   readonly prior?: number;
   /** Independent draws from a posterior of your own, in place of the Dirichlet. They serve as the structure too. */
   readonly draws?: readonly Mdp[];
-  /** The first state, or the probability of each by id. @defaultValue the structure's, or else uniform */
+  /** The first state, or the probability of each by id. @defaultValue where the episodes start, else the structure's start, else uniform */
   readonly initial?: Id | Readonly<Record<string, number>>;
-  /** For the methods that draw from a Dirichlet. @defaultValue seed 0 */
+  /** Splits the log, and draws from a Dirichlet. @defaultValue seed 0 */
   readonly random?: Random;
 }
 
 const isMdp = (value: unknown): boolean =>
   (value as Mdp | undefined)?.rowStart instanceof Int32Array;
 
+const range = v.optional(
+  v.custom<readonly [number, number]>(
+    (ends) =>
+      Array.isArray(ends) &&
+      ends.length === 2 &&
+      ends[0] <= ends[1] &&
+      ends.every((end) => typeof end === "number" && Math.abs(end) <= MAX_REWARD),
+    "two finite numbers, the lower first",
+  ),
+);
+
 const replayEntries = doublePessimismSchema.entries;
 
-export const learnSchema = v.strictObject({
+const learnSchema = v.strictObject({
   discount: share,
   horizon: replayEntries.horizon,
   ambiguity: v.optional(replayEntries.ambiguity.wrapped),
@@ -68,21 +95,20 @@ export const learnSchema = v.strictObject({
     numberThat("between 0 and 1, such as 0.95", (n) => n > 0 && n < 1),
     0.95,
   ),
-  method: v.optional(oneOf(LEARN_METHODS), "quantile"),
+  method: v.optional(oneOf(LEARN_METHODS)),
+  agent: v.optional(oneOf(["max", "min"])),
+  policy: v.optional(
+    v.custom<TabularPolicy | "logged">(
+      (given) => given === "logged" || (given as TabularPolicy)?.table instanceof Map,
+      'a TabularPolicy, or "logged"',
+    ),
+  ),
   norm: v.optional(oneOf(["l1", "linf"]), "l1"),
   structure: v.optional(v.custom<Mdp>(isMdp, "a model")),
   support: v.optional(oneOf(["all", "observed"]), "all"),
   rewardSource: v.optional(oneOf(["structure", "log", "noisy"])),
-  rewardRange: v.optional(
-    v.custom<readonly [number, number]>(
-      (range) =>
-        Array.isArray(range) &&
-        range.length === 2 &&
-        range[0] <= range[1] &&
-        range.every((end) => typeof end === "number" && Math.abs(end) <= MAX_REWARD),
-      "two finite numbers, the lower first",
-    ),
-  ),
+  rewardRange: range,
+  returnRange: range,
   prior: v.optional(numberThat("from 1e-100 to 1e100", (n) => n >= 1e-100 && n <= 1e100)),
   draws: v.optional(
     v.custom<readonly Mdp[]>(
@@ -104,4 +130,10 @@ export const learnSchema = v.strictObject({
 });
 
 /** Options with their defaults filled in. */
-export type Settings = v.InferOutput<typeof learnSchema>;
+export type Settings = v.InferOutput<typeof learnSchema> & { readonly method: LearnMethod };
+
+export function settingsOf(options: LearnOptions): Settings {
+  const given = parseOptions(learnSchema, options);
+  const bayesian = given.draws !== undefined || given.prior !== undefined;
+  return { ...given, method: given.method ?? (bayesian ? "quantile" : "spibb") };
+}

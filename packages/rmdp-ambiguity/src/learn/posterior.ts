@@ -7,8 +7,8 @@ import {
 } from "@ballast-rl/core-mdp/internal";
 import { dirichletQuantiles } from "../quantile/dirichlet.js";
 import { type RowDraws, sampledQuantiles } from "../quantile/sampled.js";
-import { type Evidence, normalisedRows, rowOf } from "./evidence/evidence.js";
-import { differ } from "./evidence/rewards.js";
+import { type Evidence, normalisedRows, rowOf } from "./evidence.js";
+import { differ } from "./problem/rewards.js";
 
 /** What is believed of the true transitions, once the log is seen. */
 export interface Posterior {
@@ -43,12 +43,22 @@ export function tailRank(chance: number, count: number): number {
   );
 }
 
-export function dirichletPosterior(evidence: Evidence, prior: number, random: Random): Posterior {
+/** @param prior - The weight on each possible successor. By default they share a weight of 1, so that their number cannot dilute the data. */
+export function dirichletPosterior(
+  evidence: Evidence,
+  prior: number | undefined,
+  random: Random,
+): Posterior {
   const { mdp, counts, lumped, uncertain, discount } = evidence;
-  const concentration = counts.map((count, t) => count + prior * (lumped?.[t] ?? 1));
+  const successors = lumped ?? counts.map(() => 1);
+  const weights =
+    prior === undefined
+      ? normalisedRows(mdp, successors)
+      : successors.map((number) => prior * number);
+  const concentration = counts.map((count, t) => count + weights[t]);
   return {
     mean: normalisedRows(mdp, concentration),
-    assumption: `The truth was drawn from the prior, in which rows are independent and Dirichlet, with ${prior} on each possible successor.`,
+    assumption: `The truth was drawn from the prior, in which rows are independent and Dirichlet, with ${prior === undefined ? "a weight of 1 shared among the possible successors" : `${prior} on each possible successor`}.`,
     floors(failure, policies) {
       // The rows are independent, so their chances of holding multiply.
       const rows = policies === "one" ? uncertain.states : uncertain.pairs;

@@ -83,6 +83,8 @@ export async function trial(
 ): Promise<Trial> {
   const { policy, guaranteedReturn: bound } = await learn(sampleLog(truth, { perPair, random }), {
     ...options,
+    // The papers have a uniform prior.
+    prior: 1,
     random,
   });
   const exact = { discount: options.discount, tolerance: 1e-7 };

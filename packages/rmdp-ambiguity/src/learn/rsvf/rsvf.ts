@@ -4,7 +4,7 @@ import { solveQuantiles } from "../../quantile/solve.js";
 import { l1Ball } from "../../sets/l1.js";
 import { worstCase } from "../../solve/worst-case.js";
 import { type Claim, certified, claimOf, lowered, solveOptionsOf } from "../claim.js";
-import { type Evidence, outcomesOf, rowOf } from "../evidence/evidence.js";
+import { type Evidence, outcomesOf, rowOf } from "../evidence.js";
 import type { Posterior } from "../posterior.js";
 import { solveBalls } from "../sets/balls.js";
 import { credibleRadius } from "../sets/radii.js";

@@ -1,12 +1,18 @@
-import { InputError } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/internal";
 import { l1Ball } from "../../sets/l1.js";
 import { linfBall } from "../../sets/linf.js";
 import { solveRobust } from "../../solve/robust.js";
 import { type Claim, claimOf, lowered, solveOptionsOf } from "../claim.js";
-import { type Evidence, rowOf } from "../evidence/evidence.js";
+import { type Evidence, rowOf } from "../evidence.js";
+import { discoveredShare } from "../guarantee/likelihood.js";
 import type { Posterior } from "../posterior.js";
-import { credibleRadius, weightedRadius } from "./radii.js";
+import {
+  credibleRadius,
+  epochOf,
+  hoeffdingRadius,
+  monotoneRadius,
+  weightedRadius,
+} from "./radii.js";
 import { type SetNorm, valueWeights } from "./weights.js";
 
 /** A ball for each pair. `centre` and `weights` are by transition. */
@@ -37,39 +43,51 @@ function radiiOf(
   );
 }
 
-/** Plain L1 balls around the log's frequencies. */
-export function frequentistBalls(
-  evidence: Evidence,
-  formula: (successors: number, tries: number, chance: number) => number,
-): Balls {
-  const { mdp, tries, lumped } = evidence;
+/**
+ * Plain L1 balls around the log's frequencies. Without a structure, the subsets in Weissman's bound
+ * are those of the k successors seen so far. Each counts from its second sighting, which costs 2k/n.
+ */
+export function hoeffdingBalls(evidence: Evidence): Balls {
+  const { mdp, tries, lumped, uncertain } = evidence;
   const radii = radiiOf(evidence, (pair, chance) => {
-    const [start, end] = [mdp.rowStart[pair], mdp.rowStart[pair + 1]];
+    const listed = mdp.rowStart[pair + 1] - mdp.rowStart[pair];
+    if (!lumped) return Math.min(2, hoeffdingRadius(listed, ...epochOf(tries[pair], chance)));
+    const seen = listed - 1;
+    const own = chance * uncertain.pairs * discoveredShare(uncertain.pairs) * discoveredShare(seen);
     return Math.min(
       2,
-      formula(lumped ? sum(lumped, start, end) : end - start, tries[pair], chance),
+      hoeffdingRadius(seen, ...epochOf(tries[pair], own)) + (2 * seen) / tries[pair],
     );
   });
   return { centre: mdp.probability, radii, norm: "l1" };
 }
 
-/** Balls around the log's frequencies, from a bound that allows weights. */
+export function monotoneBalls(evidence: Evidence): Balls {
+  const { mdp, tries, lumped } = evidence;
+  const radii = radiiOf(evidence, (pair, chance) => {
+    const [start, end] = [mdp.rowStart[pair], mdp.rowStart[pair + 1]];
+    return Math.min(
+      2,
+      monotoneRadius(lumped ? sum(lumped, start, end) : end - start, tries[pair], chance),
+    );
+  });
+  return { centre: mdp.probability, radii, norm: "l1" };
+}
+
+/** Balls around the log's frequencies, from a bound that allows weights. It needs every successor listed, and is the plain ball otherwise. */
 export function shapedBalls(
   evidence: Evidence,
   bound: Parameters<typeof weightedRadius>[0],
   weighted: boolean,
 ): Balls {
   const { mdp, tries, lumped } = evidence;
-  if (lumped)
-    throw new InputError(
-      "This method needs every possible successor listed, and there are too many. Give a structure, or use quantile.",
-    );
+  if (lumped) return hoeffdingBalls(evidence);
   const norm = bound === "linf" ? "linf" : "l1";
   const weights = weighted
     ? valueWeights(evidence, mdp.probability, norm)
     : mdp.probability.map(() => 1);
   const radii = radiiOf(evidence, (pair, chance) =>
-    weightedRadius(bound, rowOf(mdp, weights, pair), tries[pair], chance),
+    weightedRadius(bound, rowOf(mdp, weights, pair), ...epochOf(tries[pair], chance)),
   );
   return { centre: mdp.probability, radii, norm, weights };
 }

@@ -1,6 +1,19 @@
 import type { RowDraws } from "../../quantile/sampled.js";
+import { discoveredShare } from "../guarantee/likelihood.js";
 import { tailRank } from "../posterior.js";
 import type { SetNorm } from "./weights.js";
+
+const EPOCH_RATIO = 1.3;
+
+/**
+ * The count and chance at which a Chernoff bound holds however the outcomes decided the count.
+ * By Ville's inequality the bound for n holds at all later counts too, so geometric epochs share the chance.
+ */
+export function epochOf(tries: number, chance: number): [tries: number, chance: number] {
+  if (tries === 0) return [0, chance];
+  const epoch = Math.floor(Math.log(tries) / Math.log(EPOCH_RATIO));
+  return [Math.min(tries, Math.ceil(EPOCH_RATIO ** epoch)), chance * discoveredShare(epoch + 1)];
+}
 
 /** The L1 distance from the truth that `tries` frequencies exceed with at most this chance. */
 export function hoeffdingRadius(successors: number, tries: number, chance: number): number {

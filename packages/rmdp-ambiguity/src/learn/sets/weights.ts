@@ -1,6 +1,6 @@
 import { solveNominal } from "@ballast-rl/core-mdp";
 import { solveOptionsOf } from "../claim.js";
-import { type Evidence, outcomesOf } from "../evidence/evidence.js";
+import { type Evidence, outcomesOf } from "../evidence.js";
 
 export type SetNorm = "l1" | "linf";
 

@@ -1,0 +1,99 @@
+import type { Assessment } from "./assess.js";
+import type { HistoryTest } from "./history.js";
+import type { Settings } from "./options.js";
+import type { Problem } from "./problem/problem.js";
+import type { Proposal } from "./proposal.js";
+
+const sentences = (all: readonly (string | false | undefined)[]): string[] =>
+  all.filter((sentence) => typeof sentence === "string");
+
+/** All that a result rests on. */
+export function assumptionsOf(
+  { log, layout, rewards, initial, steps, sign }: Problem,
+  { rewardRange, returnRange }: Settings,
+  { origin, certificate }: Proposal,
+  { grounds, improvement }: Assessment,
+  history: HistoryTest | undefined,
+): string[] {
+  const [reward, total] = sign > 0 ? ["reward", "return"] : ["cost", "total cost"];
+  return sentences([
+    (grounds.markov || !grounds.weighable) &&
+      `The state holds all that affects the outcome, including whatever guided the logged actions. ${
+        !history
+          ? "This log cannot test that."
+          : history.refuted
+            ? "The log refutes this."
+            : "A test found no sign that history matters beyond the state."
+      }`,
+    "The system still behaves as it did when it was logged.",
+    steps &&
+      !initial &&
+      "Episodes are independent, none was kept or dropped for its outcome, and future ones start as these did.",
+    layout.transitionOf.includes(-1) &&
+      "Whether an episode was cut off does not depend on the state that it was about to reach.",
+    origin !== "logged" &&
+      !steps &&
+      "Current practice chooses by the state alone, with the log's frequencies.",
+    grounds.weighable &&
+      origin !== "logged" &&
+      "The propensities are the true probabilities of the logged actions.",
+    origin === "given" && "The policy was not chosen by looking at this log.",
+    ...layout.assumptions,
+    ...rewards.assumptions,
+    rewardRange &&
+      rewards.source !== "structure" &&
+      `Every ${reward} is from ${rewardRange[0]} to ${rewardRange[1]}.`,
+    returnRange &&
+      `Every episode's ${total} is from ${returnRange[0]} to ${returnRange[1]}, under any policy.`,
+    improvement.kind === "approximate" &&
+      !rewards.range &&
+      !returnRange &&
+      `For the approximate bounds, no ${reward} is far outside those in ${log.name}.`,
+    certificate?.assumption,
+  ]);
+}
+
+export function notesOf(
+  { layout, rewards, endOutcome }: Problem,
+  { rewardRange }: Settings,
+  proposal: Proposal,
+): string[] {
+  const untried = layout.unseen < 0 ? endOutcome.filter((end) => end === 0).length : 0;
+  return sentences([
+    ...layout.notes,
+    ...rewards.notes,
+    rewardRange &&
+      rewards.source === "structure" &&
+      "The structure's rewards are known, so the range of rewards was not used.",
+    untried > 0 &&
+      `${untried} of the structure's ${endOutcome.length} state-action pairs were never tried.`,
+    ...proposal.notes,
+  ]);
+}
+
+function refutationOf({ predictor, predicted, pValue }: HistoryTest): string {
+  const p = pValue < 1e-6 ? "p < 0.000001" : `p = ${pValue.toPrecision(1)}`;
+  return `The log refutes the Markov assumption: ${predictor} predicts ${predicted}, beyond the state and action (${p}). Add what is missing to the state with --columns, use finer --bins, or log each action's propensity.`;
+}
+
+/** Why a return has no guarantee, and what would earn one. */
+export function whyUnguaranteed(
+  { rewards, returnRange, sign }: Problem,
+  { support, method }: Settings,
+  { certificate }: Proposal,
+  history: HistoryTest | undefined,
+): string {
+  const [reward, total] = sign > 0 ? ["reward", "return"] : ["cost", "total cost"];
+  if (history?.refuted) return refutationOf(history);
+  if (support === "observed")
+    return "--support observed rules out whatever the log has not shown, which no log can justify.";
+  if (certificate?.why) return `The method ${method} gives none: ${certificate.why}.`;
+  const unseen = "No log can tell how bad an outcome that it has not shown may be.";
+  if (certificate)
+    return `${unseen} For a bound from ${method}, give --reward-range LOW,HIGH or a --structure with rewards.`;
+  if (!rewards.range && !returnRange)
+    return `${unseen} For a bound, give --reward-range LOW,HIGH for one step's ${reward}, or --return-range LOW,HIGH for an episode's ${total}.`;
+  return returnRange
+    ? "Current practice depends on more than the state, and the start that was given is not its episodes'. Leave out --start and --initial."
+    : `Without a discount, the range of ${reward}s allows an endless loss. For a bound, give --return-range LOW,HIGH or --horizon.`;
+}

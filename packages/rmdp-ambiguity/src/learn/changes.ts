@@ -1,0 +1,80 @@
+import { actionProbabilities } from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/internal";
+import type { Assessment } from "./assess.js";
+import { actionEstimates } from "./estimate/spread.js";
+import { isActive } from "./problem/layout.js";
+import type { Problem } from "./problem/problem.js";
+import type { Proposal } from "./proposal.js";
+
+/** A state in which the policy differs from current practice, with the evidence for that. */
+export interface Change {
+  readonly state: string;
+  /** With a horizon, the step, from 0. */
+  readonly step: number | undefined;
+  /** The probability of each action. */
+  readonly practice: Readonly<Record<string, number>>;
+  readonly policy: Readonly<Record<string, number>>;
+  /** The log's rows in this state, and those with the policy's likeliest action. */
+  readonly visits: number;
+  readonly tries: number;
+  /** The gain from following the policy here once and current practice afterwards, in the data that judged it. NaN where they cannot say. */
+  readonly advantage: number;
+  readonly standardError: number;
+  /** The advantage times the policy's expected visits. These add up to the estimated improvement. */
+  readonly contribution: number;
+}
+
+/** A given policy that moves less probability than this has only rounded the log's frequencies. */
+const NEGLIGIBLE = 1e-4;
+
+/** Those that matter most to the estimate come first. */
+export function changesOf(
+  problem: Problem,
+  proposal: Proposal,
+  { valuations, grounds }: Assessment,
+): Change[] {
+  const { layout, outcomes, firstOutcome, endOutcome, horizon } = problem;
+  const { mdp } = layout;
+  const { model, target, practice } = valuations;
+  const triesOf = (pair: number): number =>
+    sum(outcomes.count, firstOutcome[pair], endOutcome[pair]);
+  const occupancy = target.visits();
+  const changes = proposal.policy.flatMap((table, stage) => {
+    const kept = practice.policy[stage];
+    const { value, variance } = actionEstimates(problem, model, practice.ahead[stage]);
+    return mdp.stateIds.flatMap((id, state): Change[] => {
+      const pairs = Array.from(
+        { length: mdp.pairStart[state + 1] - mdp.pairStart[state] },
+        (_, i) => mdp.pairStart[state] + i,
+      );
+      const total = (of: (pair: number, shift: number) => number): number =>
+        sum(pairs.map((pair) => of(pair, table[pair] - kept[pair])));
+      if (!isActive(layout, state) || total((_, shift) => Math.abs(shift)) < NEGLIGIBLE) return [];
+      const likeliest = pairs.reduce((a, b) => (table[b] > table[a] ? b : a));
+      const known = grounds.markov && (model.tries[likeliest] > 0 || variance[likeliest] === 0);
+      const advantage = known ? total((pair, shift) => shift * value[pair]) : Number.NaN;
+      const [before, after] = [kept, table].map((probabilities) =>
+        actionProbabilities(mdp, { kind: "randomized", probabilities }, state),
+      );
+      return [
+        {
+          state: id,
+          step: horizon === undefined ? undefined : stage,
+          practice: before,
+          policy: after,
+          visits: total(triesOf),
+          tries: triesOf(likeliest),
+          advantage,
+          standardError: known
+            ? Math.sqrt(total((pair, shift) => shift ** 2 * variance[pair]))
+            : Number.NaN,
+          contribution: occupancy[stage][state] * advantage,
+        },
+      ];
+    });
+  });
+  return changes.sort(
+    (a, b) =>
+      (Math.abs(b.contribution) || 0) - (Math.abs(a.contribution) || 0) || b.visits - a.visits,
+  );
+}

@@ -1,0 +1,87 @@
+import { sum } from "@ballast-rl/core-mdp/internal";
+import type { Problem } from "../problem/problem.js";
+import { type Sample, startsOf } from "./sample.js";
+
+/** The maximum-likelihood model of a sample. A pair that the sample lacks is filled in from the whole log. */
+export interface EmpiricalModel {
+  readonly sample: Sample;
+  /** By transition. All unexplored successors count as the layout's unseen one. */
+  readonly probability: Float64Array;
+  /** By pair: its mean reward, and how often the sample has it. */
+  readonly reward: Float64Array;
+  readonly tries: Float64Array;
+  readonly initial: Float64Array;
+  /** The number of episodes behind `initial`. It is infinite if the start was given. */
+  readonly starts: number;
+  /** What stands in for an unexplored state: the share of the log's rows in each state, and their mean reward. */
+  readonly average: { readonly shares: Float64Array; readonly reward: number };
+}
+
+/** @param lacking - Pairs whose rows in the sample are set aside, as if it had none. */
+export function modelOf(
+  problem: Problem,
+  sample: Sample,
+  lacking: ReadonlySet<number> = new Set(),
+): EmpiricalModel {
+  const { layout, outcomes, rewards, firstOutcome, endOutcome } = problem;
+  const { mdp, stateOf } = layout;
+  const probability = new Float64Array(mdp.transitionCount);
+  const [reward, tries] = [new Float64Array(mdp.pairCount), new Float64Array(mdp.pairCount)];
+  for (let pair = 0; pair < mdp.pairCount; pair++) {
+    if (!lacking.has(pair)) tries[pair] = sum(sample.counts, firstOutcome[pair], endOutcome[pair]);
+    reward[pair] = fitRow(
+      problem,
+      pair,
+      tries[pair] > 0 ? sample.counts : outcomes.count,
+      probability,
+    );
+  }
+
+  const rows = sum(outcomes.count);
+  const average = { shares: new Float64Array(mdp.stateCount), reward: 0 };
+  for (const [i, count] of outcomes.count.entries()) {
+    average.shares[stateOf[outcomes.state[i]]] += count / rows;
+    average.reward += (count / rows) * rewards.ofOutcome[i];
+  }
+  const seen = startsOf(problem, sample);
+  const starts = problem.initial ? Infinity : sum(seen);
+  const initial = problem.initial ?? seen.map((count) => count / starts);
+  return { sample, probability, reward, tries, initial, starts, average };
+}
+
+/**
+ * Writes a pair's probabilities, and returns its mean reward. A row that was cut off did not
+ * terminate, so it is shared among the successors that go on.
+ */
+function fitRow(
+  problem: Problem,
+  pair: number,
+  counts: Float64Array,
+  probability: Float64Array,
+): number {
+  const { layout, rewards, firstOutcome, endOutcome } = problem;
+  const { mdp, transitionOf, resting, unexplored, unseen } = layout;
+  const [start, end] = [mdp.rowStart[pair], mdp.rowStart[pair + 1]];
+  let [total, paid, cutOff] = [0, 0, 0];
+  for (let i = firstOutcome[pair]; i < endOutcome[pair]; i++) {
+    const t = transitionOf[i];
+    total += counts[i];
+    paid += counts[i] * rewards.ofOutcome[i];
+    if (t < 0) cutOff += counts[i];
+    else probability[unexplored.has(mdp.successor[t]) ? end - 1 : t] += counts[i];
+  }
+  const row = Array.from({ length: end - start }, (_, offset) => start + offset);
+  if (total === 0) {
+    probability.fill(1 / row.length, start, end);
+    return sum(rewards.ofTransition, start, end) / row.length;
+  }
+  if (cutOff > 0) {
+    const goingOn = row.filter((t) => !resting.has(mdp.successor[t]));
+    const seen = sum(goingOn.map((t) => probability[t]));
+    const heirs = seen === 0 && unseen >= 0 ? [end - 1] : goingOn.length > 0 ? goingOn : row;
+    for (const t of heirs)
+      probability[t] += cutOff * (seen > 0 ? probability[t] / seen : 1 / heirs.length);
+  }
+  for (const t of row) probability[t] /= total;
+  return paid / total;
+}

@@ -1,0 +1,88 @@
+import { InputError } from "@ballast-rl/core-mdp";
+import { mirrored, type Problem } from "../problem/problem.js";
+import type { StagedPolicy } from "./values.js";
+
+/** What one episode earned, up to the horizon. */
+export interface EpisodeReturn {
+  /** With a best guess at any missing reward. */
+  readonly earned: number;
+  /** The part of `earned` that was guessed, and the discounted number of rewards that it stands for. */
+  readonly guessed: number;
+  readonly missing: number;
+  /** The steps that it had left when it was cut off, and their discount. Both are 0 if it was not. */
+  readonly stepsLeft: number;
+  readonly tail: number;
+  /** The importance weight Π π(a|s)/propensity, or 1 for current practice. */
+  readonly weight: number;
+}
+
+export function returnsOf(
+  problem: Problem,
+  episodes: Int32Array,
+  policy: StagedPolicy | "logged",
+): EpisodeReturn[] {
+  const { log, layout, outcomes, rewards, pairOfRow, discount, horizon = Infinity } = problem;
+  const starts = log.episodeStart as Int32Array;
+  return Array.from(episodes, (episode) => {
+    const [first, end] = [
+      starts[episode],
+      Math.min(starts[episode + 1], starts[episode] + horizon),
+    ];
+    let [earned, guessed, missing, tail, weight] = [0, 0, 0, 1, 1];
+    for (let row = first; row < end; row++, tail *= discount) {
+      const logged = !Number.isNaN(log.reward[row]);
+      const reward = logged ? log.reward[row] : (rewards.ofOutcome[outcomes.ofRow[row]] ?? 0);
+      earned += tail * reward;
+      if (!logged) [guessed, missing] = [guessed + tail * reward, missing + tail];
+      if (policy !== "logged")
+        weight *=
+          policy[Math.min(row - first, policy.length - 1)][pairOfRow[row]] /
+          (log.propensity as Float64Array)[row];
+    }
+    const last = layout.transitionOf[outcomes.ofRow[end - 1]];
+    const whole = end - first === horizon || layout.resting.has(layout.mdp.successor[last]);
+    return {
+      earned,
+      guessed,
+      missing,
+      weight,
+      stepsLeft: whole ? 0 : horizon - (end - first),
+      tail: whole ? 0 : tail,
+    };
+  });
+}
+
+export function requireReturnsWithin(problem: Problem, episodes: Int32Array): void {
+  const { log, returnRange, sign } = problem;
+  if (!returnRange) return;
+  const slack = 1e-9 * Math.max(-returnRange[0], returnRange[1]);
+  for (const [i, { earned, missing, stepsLeft }] of returnsOf(
+    problem,
+    episodes,
+    "logged",
+  ).entries()) {
+    if (
+      missing > 0 ||
+      stepsLeft > 0 ||
+      (earned >= returnRange[0] - slack && earned <= returnRange[1] + slack)
+    )
+      continue;
+    const line = log.line[(log.episodeStart as Int32Array)[episodes[i]]];
+    throw outsideReturnRange(
+      problem,
+      `line ${line}: the episode that starts here has the ${sign > 0 ? "return" : "total cost"}`,
+      earned,
+    );
+  }
+}
+
+export function outsideReturnRange(
+  { log, returnRange = [0, 0], sign }: Problem,
+  what: string,
+  value: number,
+): InputError {
+  const [low, high] = sign > 0 ? returnRange : mirrored(returnRange);
+  return new InputError(
+    `${log.name}, ${what} ${Number((sign * value).toPrecision(6))}, which is outside --return-range ${low},${high}. Widen that, or correct the log.`,
+  );
+}

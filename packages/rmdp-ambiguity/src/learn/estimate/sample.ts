@@ -1,0 +1,80 @@
+import type { Random } from "@ballast-rl/core-mdp";
+import type { Problem } from "../problem/problem.js";
+
+/** A part of a log. */
+export interface Sample {
+  /** How often it has each outcome. */
+  readonly counts: Float64Array;
+  /** Its episodes, if it is made of whole ones. */
+  readonly episodes: Int32Array | undefined;
+}
+
+/** The share of a log that chooses the policy. The rest judges it. */
+const TRAINING_SHARE = 0.5;
+/** Fewer episodes than this are too uneven to share out, so their rows are. */
+const FEWEST_EPISODES = 20;
+
+export function wholeOf({ log: { episodeStart }, outcomes }: Problem): Sample {
+  return {
+    counts: outcomes.count,
+    episodes: episodeStart?.subarray(1).map((_, episode) => episode),
+  };
+}
+
+/** Splits a log at random into a part that chooses a policy, and a held-out part that judges it. */
+export function splitOf(problem: Problem, random: Random): [training: Sample, heldOut: Sample] {
+  const { log, outcomes } = problem;
+  const { episodes } = wholeOf(problem);
+  if (!episodes || (episodes.length < FEWEST_EPISODES && !log.propensity)) {
+    const counts = outcomes.count.map((count) => binomial(count, TRAINING_SHARE, random));
+    return [counts, outcomes.count.map((count, i) => count - counts[i])].map((own) => ({
+      counts: own,
+      episodes: undefined,
+    })) as [Sample, Sample];
+  }
+  random.shuffle(episodes);
+  const cut = Math.floor(TRAINING_SHARE * episodes.length);
+  const sampleOf = (own: Int32Array): Sample => {
+    const counts = new Float64Array(outcomes.length);
+    forEachRow(problem, own, (row) => {
+      if (outcomes.ofRow[row] >= 0) counts[outcomes.ofRow[row]]++;
+    });
+    return { counts, episodes: own.sort() };
+  };
+  return [sampleOf(episodes.slice(0, cut)), sampleOf(episodes.slice(cut))];
+}
+
+export function forEachRow(
+  { log }: Problem,
+  episodes: Int32Array,
+  visit: (row: number) => void,
+): void {
+  const starts = log.episodeStart as Int32Array;
+  for (const episode of episodes)
+    for (let row = starts[episode]; row < starts[episode + 1]; row++) visit(row);
+}
+
+/** How many of a sample's episodes start in each state. One made of rows has all of the log's starts. */
+export function startsOf(problem: Problem, sample: Sample): Float64Array {
+  const { log, layout } = problem;
+  const starts = new Float64Array(layout.mdp.stateCount);
+  const episodes = sample.episodes?.length ? sample.episodes : wholeOf(problem).episodes;
+  for (const episode of episodes ?? [])
+    starts[layout.stateOf[log.state[(log.episodeStart as Int32Array)[episode]]]]++;
+  return starts;
+}
+
+/** Halves a large count at its median uniform variate, which is Beta (Devroye, "Non-Uniform Random Variate Generation", X.4). */
+function binomial(count: number, probability: number, random: Random): number {
+  if (count <= 16) {
+    let successes = 0;
+    for (let i = 0; i < count; i++) if (random.uniform() < probability) successes++;
+    return successes;
+  }
+  const rank = Math.ceil(count / 2);
+  const below = random.gamma(rank);
+  const median = below / (below + random.gamma(count + 1 - rank));
+  return median < probability
+    ? rank + binomial(count - rank, (probability - median) / (1 - median), random)
+    : binomial(rank - 1, probability / median, random);
+}

@@ -1,0 +1,186 @@
+import {
+  Chain,
+  ChainSolver,
+  dot,
+  maxNorm,
+  meanAhead,
+  reversed,
+  Search,
+} from "@ballast-rl/core-mdp/internal";
+import { isActive } from "../problem/layout.js";
+import type { Problem } from "../problem/problem.js";
+import type { EmpiricalModel } from "./model.js";
+
+/** The probability of each pair: one table, or with a horizon one for each step. */
+export type StagedPolicy = readonly Float64Array[];
+
+/** A policy's worth in an empirical model. Each list has an entry for every stage of the policy. */
+export interface Valuation {
+  readonly policy: StagedPolicy;
+  readonly values: readonly Float64Array[];
+  /** The values that follow each stage's decision. */
+  readonly ahead: readonly Float64Array[];
+  /** Without a discount, the states from which the model never terminates. They count as 0. */
+  readonly trapped: readonly number[];
+  readonly return: number;
+  /** The expected discounted number of visits to each state. */
+  visits(): readonly Float64Array[];
+}
+
+const ACCURACY = 1e-12;
+const MAX_ROUNDS = 100_000;
+
+export function evaluate(problem: Problem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
+  return (problem.horizon === undefined ? stationary : staged)(problem, model, policy);
+}
+
+/** r + γ·Σ p·v for every pair. */
+export function actionValues(
+  { layout, discount }: Problem,
+  model: EmpiricalModel,
+  ahead: Float64Array,
+): Float64Array {
+  const { rowStart, successor } = layout.mdp;
+  return model.reward.map(
+    (reward, pair) =>
+      reward +
+      discount *
+        meanAhead(model.probability, successor, rowStart[pair], rowStart[pair + 1], ahead, 0),
+  );
+}
+
+/** The values one step earlier. */
+export function backUp(
+  problem: Problem,
+  model: EmpiricalModel,
+  table: Float64Array,
+  ahead: Float64Array,
+): Float64Array {
+  const { layout, discount } = problem;
+  const { pairStart } = layout.mdp;
+  const worth = actionValues(problem, model, ahead);
+  const average = model.average.reward + discount * dot(model.average.shares, ahead);
+  return ahead.map((_, state) => {
+    if (!isActive(layout, state)) return layout.unexplored.has(state) ? average : 0;
+    let value = 0;
+    for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++)
+      value += table[pair] * worth[pair];
+    return value;
+  });
+}
+
+function forEachStep(
+  { layout }: Problem,
+  { probability }: EmpiricalModel,
+  table: Float64Array,
+  state: number,
+  visit: (successor: number, probability: number) => void,
+): void {
+  const { pairStart, rowStart, successor } = layout.mdp;
+  if (!isActive(layout, state)) return;
+  for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++)
+    if (table[pair] > 0)
+      for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++)
+        visit(successor[t], table[pair] * probability[t]);
+}
+
+function staged(problem: Problem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
+  const values = [new Float64Array(problem.layout.mdp.stateCount) as Float64Array];
+  for (const table of policy.toReversed())
+    values.push(backUp(problem, model, table, values[values.length - 1]));
+  values.reverse();
+  function visits(): Float64Array[] {
+    const all = [model.initial];
+    for (const table of policy.slice(0, -1)) {
+      const next = new Float64Array(model.initial.length);
+      for (const [state, now] of all[all.length - 1].entries())
+        if (now > 0)
+          forEachStep(problem, model, table, state, (successor, p) => {
+            next[successor] += problem.discount * now * p;
+          });
+      all.push(next);
+    }
+    return all;
+  }
+  const worth = dot(model.initial, values[0]);
+  return {
+    policy,
+    values: values.slice(0, -1),
+    ahead: values.slice(1),
+    trapped: [],
+    return: worth,
+    visits,
+  };
+}
+
+function stationary(problem: Problem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
+  const { layout, discount } = problem;
+  const { stateCount, transitionCount } = layout.mdp;
+  const all = Int32Array.from(layout.mdp.stateIds.keys());
+  const chain = new Chain(stateCount, transitionCount);
+  for (const state of all) {
+    chain.freeze(state, {
+      emit(_, sink) {
+        if (state === layout.unseen)
+          for (const next of all) sink.add(next, model.average.shares[next]);
+        else if (layout.unexplored.has(state)) sink.add(layout.unseen, 1);
+        else forEachStep(problem, model, policy[0], state, (next, p) => sink.add(next, p));
+      },
+    });
+  }
+  const ending = new Search(reversed({ ...chain, heads: chain.successor }, all));
+  for (const state of discount < 1 ? all : layout.resting) ending.add(state);
+  ending.run();
+  const states = all.filter((state) => ending.seen[state] === 1 && !layout.resting.has(state));
+  const paid = backUp(problem, model, policy[0], new Float64Array(stateCount));
+  const values = [solve(chain, states, discount, paid)];
+  return {
+    policy,
+    values,
+    ahead: values,
+    trapped: [...all].filter((state) => ending.seen[state] === 0),
+    return: dot(model.initial, values[0]),
+    visits: () => [
+      visitsOf(
+        chain,
+        states.filter((state) => isActive(layout, state)),
+        discount,
+        model.initial,
+      ),
+    ],
+  };
+}
+
+function solve(chain: Chain, states: Int32Array, discount: number, b: Float64Array): Float64Array {
+  const x = new Float64Array(b.length);
+  new ChainSolver(chain).solve({ states, discount, b }, x, ACCURACY * maxNorm(b), MAX_ROUNDS);
+  return x;
+}
+
+/** Solves d = μ + γPᵀd. The transposed chain sends the rest of each state's outflow to an idle state, which keeps its diagonal. */
+function visitsOf(
+  chain: Chain,
+  states: Int32Array,
+  discount: number,
+  initial: Float64Array,
+): Float64Array {
+  const idle = initial.length;
+  const inflows = Array.from(initial, (): number[] => []);
+  const sourceOf = new Int32Array(chain.successor.length);
+  for (const state of states) {
+    for (let edge = chain.start[state]; edge < chain.end[state]; edge++) {
+      inflows[chain.successor[edge]].push(edge);
+      sourceOf[edge] = state;
+    }
+  }
+  const transposed = new Chain(idle + 1, chain.successor.length);
+  for (const state of states) {
+    transposed.freeze(state, {
+      emit(_, sink) {
+        for (const edge of inflows[state]) sink.add(sourceOf[edge], chain.probability[edge]);
+        sink.add(idle, chain.leaving[state] - transposed.leaving[state]);
+      },
+    });
+  }
+  return solve(transposed, states, discount, Float64Array.from([...initial, 0])).subarray(0, idle);
+}

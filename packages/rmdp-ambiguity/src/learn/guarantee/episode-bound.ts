@@ -1,0 +1,61 @@
+import betainc from "@stdlib/math-base-special-betainc";
+import { returnsOf } from "../estimate/returns.js";
+import type { StagedPolicy } from "../estimate/values.js";
+import type { Problem } from "../problem/problem.js";
+import { endOf, type Side, worstReturnOf, worstValueOf } from "./floors.js";
+import { meanFloor } from "./likelihood.js";
+
+/** For current practice, the share of the failure probability that goes to the bound for little variance. */
+const BETTING_SHARE = 0.2;
+
+/**
+ * A lower confidence bound on a return from whole episodes, which needs no Markov state. With
+ * importance weights w, the mean of w·(G − lowest) is at most the policy's return less the lowest
+ * (Thomas, Theocharous and Ghavamzadeh, "High Confidence Off-Policy Evaluation").
+ *
+ * @param policy - It must not have been chosen from these episodes.
+ */
+export function episodeBound(
+  problem: Problem,
+  episodes: Int32Array,
+  policy: StagedPolicy | "logged",
+  side: Side,
+  failure: number,
+): number {
+  const [lowest, highest] = [worstReturnOf(problem, side), -worstReturnOf(problem, -side as Side)];
+  if (lowest === -Infinity || episodes.length === 0) return lowest;
+  const worstReward = endOf(problem.rewards.range, side);
+  const gains = returnsOf(problem, episodes, policy).map(
+    ({ earned, guessed, missing, tail, stepsLeft, weight }) => {
+      const rest =
+        (missing && missing * worstReward) +
+        (tail && tail * worstValueOf(problem, side, stepsLeft));
+      return weight * Math.max(0, side * (earned - guessed) + rest - lowest);
+    },
+  );
+  const capped = policy === "logged" && highest < Infinity;
+  const betting = meanFloor(
+    gains,
+    gains.map(() => 1),
+    0,
+    capped ? failure * BETTING_SHARE : failure,
+  );
+  const binomial = capped
+    ? bentkusFloor(gains, highest - lowest, failure * (1 - BETTING_SHARE))
+    : 0;
+  return Math.min(highest, lowest + Math.max(betting, binomial));
+}
+
+/** Values in [0, width] have a tail at most e times the binomial's (Bentkus, "On Hoeffding's Inequalities"). */
+function bentkusFloor(values: readonly number[], width: number, failure: number): number {
+  const successes = Math.min(values.length, Math.floor(values.reduce((a, b) => a + b) / width));
+  if (!(successes > 0)) return 0;
+  let [safe, unsafe] = [0, successes / values.length];
+  while (unsafe - safe > 1e-12) {
+    const middle = (safe + unsafe) / 2;
+    if (Math.E * betainc(middle, successes, values.length - successes + 1) <= failure)
+      safe = middle;
+    else unsafe = middle;
+  }
+  return width * safe;
+}

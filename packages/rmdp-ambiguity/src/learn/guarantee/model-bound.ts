@@ -1,0 +1,168 @@
+import type { PolicyTable } from "@ballast-rl/core-mdp";
+import { dot } from "@ballast-rl/core-mdp/internal";
+import { type Sample, startsOf } from "../estimate/sample.js";
+import type { StagedPolicy } from "../estimate/values.js";
+import { isActive } from "../problem/layout.js";
+import type { Problem } from "../problem/problem.js";
+import { rangeOf } from "../problem/rewards.js";
+import { endOf, returnFloors, type Side, worstReturnOf, worstValueOf } from "./floors.js";
+import { discoveredShare } from "./likelihood.js";
+import { type ConfidenceRow, rowOf } from "./rows.js";
+import { type Rows, solveRows, worstValues } from "./solve-rows.js";
+import { type Decision, listedTally, rewardFloorOf, seenTally, worstOutcomeOf } from "./tallies.js";
+
+/** Lower confidence bounds, which hold together. They are −∞ where there is none. */
+export interface ModelBound {
+  readonly values: Float64Array;
+  readonly return: number;
+}
+
+/** The share of the failure probability that goes to where episodes start. */
+export const START_SHARE = 0.1;
+
+/**
+ * A policy's worst case over confidence sequences for every pair's outcomes. These hold for all
+ * policies at once, so the policy may have been chosen from the same sample.
+ *
+ * @param policy - For current practice, whose probabilities are unknown, each state's rows are pooled.
+ */
+export function modelBound(
+  problem: Problem,
+  sample: Sample,
+  policy: StagedPolicy | "logged",
+  side: Side,
+  failure: number,
+): ModelBound {
+  const { layout, horizon, returnRange } = problem;
+  const { sets, floors, isBounded } = rowsOf(problem, sample.counts, policy, side, failure);
+  const solved = worstValues(problem, { sets, floors }, policy);
+  const starts = problem.initial ?? startsOf(problem, sample);
+  const values = solved.map((value, state) => {
+    if (layout.resting.has(state)) return 0;
+    const trivial = starts[state] > 0 ? worstReturnOf(problem, side) : worstValueOf(problem, side);
+    // A range of returns over a horizon says nothing of starting anywhere else.
+    const covered = horizon === undefined || !returnRange || isListed(problem) || starts[state] > 0;
+    return isBounded(state) && covered ? Math.max(value, trivial) : trivial;
+  });
+  return { values, return: startBound(problem, sample, values, side, failure * START_SHARE) };
+}
+
+/** The policy whose guarantee would be highest with these counts. It needs a structure with rewards. */
+export function safestPolicy(
+  problem: Problem,
+  counts: Float64Array,
+  failure: number,
+): PolicyTable | undefined {
+  const every = [new Float64Array(problem.layout.mdp.pairCount).fill(1)];
+  return solveRows(problem, rowsOf(problem, counts, every, 1, failure))?.policy;
+}
+
+/** Whether a structure lists every outcome, with bounds on its reward. */
+function isListed({ layout, rewards }: Problem): boolean {
+  return layout.unseen < 0 && rewards.range !== undefined;
+}
+
+/** The sets of the pairs that a policy takes. */
+function rowsOf(
+  problem: Problem,
+  counts: Float64Array,
+  policy: StagedPolicy | "logged",
+  side: Side,
+  failure: number,
+): Rows & { isBounded(state: number): boolean } {
+  const { layout } = problem;
+  const { stateCount, pairStart } = layout.mdp;
+  const [byReward, listed] = [worstOutcomeOf(problem, side), isListed(problem)];
+  const floors = returnFloors(problem, side).map((floor) => Math.max(floor, byReward));
+  const isBounded = (state: number): boolean =>
+    isActive(layout, state) && (listed || floors[state] > -Infinity);
+  const forRows = failure * (problem.initial ? 1 : 1 - START_SHARE);
+  const setsOf = confidenceSets(problem, policy === "logged", floors, forRows);
+  const sets = new Map<number, readonly ConfidenceRow[]>();
+  for (let state = 0; state < stateCount; state++) {
+    const [first, end] = [pairStart[state], pairStart[state + 1]];
+    for (let pair = first; pair < end && isBounded(state); pair++) {
+      if (policy === "logged" ? pair > first : policy.every((table) => table[pair] === 0)) continue;
+      const endPair = policy === "logged" ? end : pair + 1;
+      sets.set(pair, setsOf(state, { problem, counts, side, firstPair: pair, endPair }));
+    }
+  }
+  return { sets, floors: floors.map((floor, state) => (isBounded(state) ? floor : 0)), isBounded };
+}
+
+/** A lower bound on the mean of `values` at the start, which is estimated too if it comes from episodes. */
+export function startBound(
+  problem: Problem,
+  sample: Sample,
+  values: Float64Array,
+  side: Side,
+  failure: number,
+): number {
+  const { initial, layout } = problem;
+  if (initial)
+    return dot(
+      initial,
+      values.map((value, state) => (initial[state] > 0 ? value : 0)),
+    );
+  const anywhere = layout.unseen < 0 ? rangeOf(values)[0] : -Infinity;
+  const worst = Math.max(worstReturnOf(problem, side), anywhere);
+  if (worst === -Infinity) return worst;
+  const leaves = Array.from(startsOf(problem, sample), (count, state) => ({
+    count,
+    reward: Math.max(worst, values[state]),
+    next: 0,
+  }));
+  const tally = { leaves, cutOff: new Map(), unseen: () => ({ count: 0, reward: worst, next: 0 }) };
+  return rowOf(tally, failure).lowest(new Float64Array(1), 0, 0);
+}
+
+/**
+ * Makes the sets for a decision, of which the best counts. Rewards that take few values are best
+ * bounded together with the next state, and noisy ones by a bound on their mean.
+ */
+function confidenceSets(
+  problem: Problem,
+  pooled: boolean,
+  floors: Float64Array,
+  failure: number,
+): (state: number, decision: Decision) => ConfidenceRow[] {
+  const { layout, rewards, steps } = problem;
+  const { rowStart, pairStart } = layout.mdp;
+  const listed = isListed(problem);
+  const certain = listed && rewards.known !== undefined;
+  const edges = pooled ? pairStart.map((pair) => rowStart[pair]) : rowStart;
+  const count =
+    edges.filter((edge, i) => i > 0 && edge - edges[i - 1] > Number(certain)).length || 1;
+  const share = layout.unseen < 0 ? 1 / count : discoveredShare(count);
+  // In a log of episodes, the data decide whether a row needs the form for cut-off rows.
+  const each = (failure * share) / (steps ? 2 : 1);
+  return (state, decision) => {
+    const { side } = decision;
+    const low = endOf(rewards.range, side);
+    if (certain) {
+      const known = (rewards.known as readonly Float64Array[])[side > 0 ? 0 : 1];
+      return [
+        rowOf(
+          listedTally(decision, (t) => side * known[t]),
+          each,
+        ),
+      ];
+    }
+    if (listed) {
+      const paid = rewardFloorOf(decision, low, each / 2);
+      return [
+        rowOf(
+          listedTally(decision, () => paid),
+          each / 2,
+        ),
+      ];
+    }
+    if (worstValueOf(problem, side) === -Infinity)
+      return [rowOf(seenTally(decision, state, floors), each)];
+    const paid = rewardFloorOf(decision, low, each / 4);
+    return [
+      rowOf(seenTally(decision, state, floors), each / 2),
+      rowOf(seenTally(decision, state, floors, paid), each / 4),
+    ];
+  };
+}

@@ -1,0 +1,66 @@
+import { type Sample, wholeOf } from "../estimate/sample.js";
+import type { StagedPolicy } from "../estimate/values.js";
+import type { Problem } from "../problem/problem.js";
+import { episodeBound } from "./episode-bound.js";
+import { type Side, worstReturnOf } from "./floors.js";
+import { type ModelBound, modelBound } from "./model-bound.js";
+
+/** What a log leaves standing for a bound to rest on. */
+export interface Grounds {
+  /** That the state and action tell all about what follows. */
+  readonly markov: boolean;
+  /** That current practice depends on the state alone. */
+  readonly stationary: boolean;
+  /** That episodes have propensities, and did not choose the policy. */
+  readonly weighable: boolean;
+}
+
+/** The share of the failure probability that goes to the bound from episodes, where there is one. */
+const EPISODES_SHARE = { logged: 0.85, weighted: 0.5 };
+
+/**
+ * The better of a model's lower bound on a return and that from whole episodes.
+ *
+ * @param independent - Data that did not choose the policy.
+ * @param forModel - The model's bound covers every policy, so it may use more.
+ */
+export function returnBound(
+  problem: Problem,
+  { markov, stationary, weighable }: Grounds,
+  independent: Sample,
+  policy: StagedPolicy | "logged",
+  side: Side,
+  failure: number,
+  forModel = wholeOf(problem),
+): ModelBound {
+  const logged = policy === "logged";
+  const episodes = (logged ? !problem.initial : weighable) ? independent.episodes : undefined;
+  const share = episodes ? EPISODES_SHARE[logged ? "logged" : "weighted"] : 0;
+  const ranged = problem.rewards.range ?? problem.returnRange;
+  const bounded = problem.layout.unseen < 0 || worstReturnOf(problem, side) > -Infinity;
+  const model =
+    ranged && bounded && markov && (stationary || !logged)
+      ? modelBound(problem, forModel, policy, side, (1 - share) * failure)
+      : {
+          values: new Float64Array(problem.layout.mdp.stateCount).fill(-Infinity),
+          return: -Infinity,
+        };
+  const direct = episodes
+    ? episodeBound(problem, episodes, policy, side, share * failure)
+    : -Infinity;
+  return { values: model.values, return: Math.max(model.return, direct) };
+}
+
+/** One-sided bounds on a policy's return less that of current practice. */
+export function gainBound(
+  problem: Problem,
+  grounds: Grounds,
+  sample: Sample,
+  policy: StagedPolicy,
+  failure: number,
+): [lower: number, upper: number] {
+  const from = (side: Side): number =>
+    returnBound(problem, grounds, sample, policy, side, failure / 2, sample).return +
+    returnBound(problem, grounds, wholeOf(problem), "logged", -side as Side, failure / 2).return;
+  return [from(1), -from(-1)];
+}

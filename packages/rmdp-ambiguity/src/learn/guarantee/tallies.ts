@@ -1,0 +1,117 @@
+import { isActive } from "../problem/layout.js";
+import type { Problem } from "../problem/problem.js";
+import { endOf, type Side, worstValueOf } from "./floors.js";
+import { meanFloor } from "./likelihood.js";
+import type { Leaf, Tally } from "./rows.js";
+
+/** The rows of some adjacent pairs in a sample, seen from one side. Their leaves that end lead to the state after the last. */
+export interface Decision {
+  readonly problem: Problem;
+  readonly counts: Float64Array;
+  readonly side: Side;
+  readonly firstPair: number;
+  readonly endPair: number;
+}
+
+function* outcomesIn({ problem, counts, firstPair, endPair }: Decision): Iterable<number> {
+  for (let pair = firstPair; pair < endPair; pair++)
+    for (let i = problem.firstOutcome[pair]; i < problem.endOutcome[pair]; i++)
+      if (counts[i] > 0) yield i;
+}
+
+/** A lower confidence bound on a decision's mean reward. A missing reward counts as the lowest. */
+export function rewardFloorOf(decision: Decision, low: number, failure: number): number {
+  const { problem, counts, side } = decision;
+  const own = [...outcomesIn(decision)];
+  const paid = own.map((i) => side * problem.outcomes.reward[i]);
+  return meanFloor(
+    paid.map((reward) => (Number.isNaN(reward) ? low : reward)),
+    own.map((i) => counts[i]),
+    low,
+    failure,
+  );
+}
+
+/** Over the structure's transitions, each of which pays at least `rewardOf` it. */
+export function listedTally(decision: Decision, rewardOf: (transition: number) => number): Tally {
+  const {
+    problem: { layout },
+    counts,
+    firstPair,
+    endPair,
+  } = decision;
+  const { rowStart, successor, stateCount } = layout.mdp;
+  const start = rowStart[firstPair];
+  const leaves = Array.from(successor.subarray(start, rowStart[endPair]), (next, i): Leaf => {
+    const ends = layout.resting.has(next);
+    return {
+      count: 0,
+      reward: rewardOf(start + i),
+      next: ends ? stateCount : next,
+      group: ends ? undefined : 0,
+    };
+  });
+  const cutOff = new Map<number, number>();
+  for (const i of outcomesIn(decision)) {
+    if (layout.transitionOf[i] >= 0) leaves[layout.transitionOf[i] - start].count += counts[i];
+    else cutOff.set(0, (cutOff.get(0) ?? 0) + counts[i]);
+  }
+  return { leaves, cutOff };
+}
+
+/**
+ * Over the outcomes that were seen, and any others.
+ *
+ * @param floors - The least that each state's decision can be worth. It is −∞ where nothing bounds that.
+ * @param meanReward - If given, every outcome pays this. Otherwise each reward makes an outcome of its own.
+ */
+export function seenTally(
+  decision: Decision,
+  state: number,
+  floors: Float64Array,
+  meanReward?: number,
+): Tally {
+  const { problem, counts, side } = decision;
+  const { layout, outcomes, discount } = problem;
+  const sink = layout.mdp.stateCount;
+  const later = discount * worstValueOf(problem, side);
+  const worst = meanReward === undefined ? floors[state] : meanReward + later;
+  const worstWith = (reward = Number.NaN): number =>
+    Number.isNaN(reward + later) ? worst : Math.max(worst, reward + later);
+  const leaves = new Map<string, Leaf>();
+  const cutOff = new Map<number, number>();
+  for (const i of outcomesIn(decision)) {
+    const reward = meanReward ?? side * outcomes.reward[i];
+    if (layout.transitionOf[i] < 0) {
+      cutOff.set(reward, (cutOff.get(reward) ?? 0) + counts[i]);
+      continue;
+    }
+    const successor = layout.mdp.successor[layout.transitionOf[i]];
+    const next = layout.resting.has(successor) ? sink : successor;
+    const group = next === sink ? undefined : reward;
+    const known =
+      !Number.isNaN(reward) &&
+      (next === sink || (isActive(layout, next) && floors[next] > -Infinity));
+    const key = `${next} ${reward}`;
+    const leaf = leaves.get(key) ?? {
+      count: 0,
+      reward: known ? reward : worstWith(reward),
+      next: known ? next : sink,
+      group,
+    };
+    leaf.count += counts[i];
+    leaves.set(key, leaf);
+  }
+  return {
+    leaves: [...leaves.values()],
+    cutOff,
+    unseen: (reward) => ({ count: 0, reward: worstWith(reward), next: sink }),
+  };
+}
+
+/** The least that a decision can be worth by the range of rewards. */
+export function worstOutcomeOf(problem: Problem, side: Side): number {
+  const low = endOf(problem.rewards.range, side);
+  const later = worstValueOf(problem, side, (problem.horizon ?? Infinity) - 1);
+  return low > -Infinity ? low + problem.discount * Math.min(0, later) : low;
+}

@@ -1,0 +1,164 @@
+import { InputError, type Random, type TabularPolicy } from "@ballast-rl/core-mdp";
+import {
+  canonicalId,
+  pairProbabilities,
+  quote,
+  quoteSome,
+  requireNextStates,
+  tableAt,
+} from "@ballast-rl/core-mdp/internal";
+import { deconfounded } from "./estimate/importance.js";
+import { modelOf } from "./estimate/model.js";
+import { type Practice, practiceOf } from "./estimate/practice.js";
+import { type Sample, splitOf, wholeOf } from "./estimate/sample.js";
+import type { StagedPolicy } from "./estimate/values.js";
+import { type Certificate, type RobustSettings, runMethod } from "./methods.js";
+import { isActive } from "./problem/layout.js";
+import type { Problem } from "./problem/problem.js";
+import { chooseDepartures } from "./spibb/choose.js";
+import { type Departures, departFrom } from "./spibb/improve.js";
+
+/** A policy to be judged against current practice. */
+export interface Proposal {
+  readonly policy: StagedPolicy;
+  readonly practice: Practice;
+  /** The data on which it is judged. */
+  readonly sample: Sample;
+  /** How it stands to that sample: chosen without it, chosen from it, a table of its frequencies, or the very practice that made it. */
+  readonly origin: "held-out" | "given" | "in-sample" | "unchanged" | "logged";
+  /** What a robust method says of its own policy. */
+  readonly certificate?: Certificate;
+  readonly notes: readonly string[];
+}
+
+export function loggedProposal(problem: Problem, stationary: boolean): Proposal {
+  const sample = wholeOf(problem);
+  const practice = practiceOf(problem, sample, stationary);
+  return { policy: practice.policy, practice, sample, origin: "logged", notes: [] };
+}
+
+export function spibbProposal(
+  problem: Problem,
+  stationary: boolean,
+  random: Random,
+): Proposal & { departures: Departures } {
+  const [training, sample] = splitOf(problem, random.split("held out"));
+  const trained = practiceOf(problem, training, stationary);
+  const model = modelOf(problem, deconfounded(problem, training));
+  const departures = chooseDepartures(problem, model, trained.policy);
+  const unchanged = departures.every((own, stage) =>
+    own.every((pair) => pair < 0 || trained.policy[stage][pair] === 1),
+  );
+  if (unchanged && !problem.log.propensity)
+    return {
+      ...loggedProposal(problem, stationary),
+      origin: "unchanged",
+      departures: departures.map((own) => own.fill(-1)),
+    };
+  // Importance weights would be biased by frequencies that count the held-out actions.
+  const practice = problem.log.propensity
+    ? trained
+    : practiceOf(problem, wholeOf(problem), stationary);
+  const policy = departFrom(problem, practice.policy, departures);
+  return { policy, practice, sample, origin: "held-out", departures, notes: [] };
+}
+
+export async function robustProposal(
+  problem: Problem,
+  stationary: boolean,
+  settings: RobustSettings,
+  random: Random,
+): Promise<Proposal> {
+  requireNextStates(problem.log, `the method ${settings.method}`);
+  const { policy: table, notes, ...certificate } = await runMethod(problem, settings, random);
+  const logged = loggedProposal(problem, stationary);
+  const policy = logged.policy.map((_, step) =>
+    pairProbabilities(problem.layout.mdp, tableAt(table, step)),
+  );
+  return { ...logged, policy, origin: "in-sample", certificate, notes };
+}
+
+/** A state that the policy lacks keeps current practice, as it does when the policy is deployed without a fallback. */
+export function givenProposal(
+  problem: Problem,
+  stationary: boolean,
+  random: Random,
+  given: TabularPolicy,
+): Proposal {
+  const { layout, horizon, log } = problem;
+  const { stateIds, actionIds, pairStart, pairAction } = layout.mdp;
+  if (
+    given.steps.length > 0 &&
+    (horizon === undefined || (given.steps.length < horizon && given.table.size === 0))
+  )
+    throw new InputError(
+      `The policy changes over ${given.steps.length} steps, so it needs --horizon ${given.steps.length}.`,
+    );
+  const logged = loggedProposal(problem, stationary);
+  const active = [...stateIds.keys()].filter((state) => isActive(layout, state));
+  const lacking = new Set<string>();
+  const policy = logged.policy.map((kept, step) => {
+    const table = kept.slice();
+    for (const state of active) {
+      const [first, end] = [pairStart[state], pairStart[state + 1]];
+      const own =
+        given.probabilities(stateIds[state], step) ??
+        (given.fallback === undefined ? undefined : { [given.fallback]: 1 });
+      if (!own) lacking.add(stateIds[state]);
+      else table.fill(0, first, end);
+      for (const [id, probability] of Object.entries(own ?? {})) {
+        const offset = pairAction
+          .subarray(first, end)
+          .findIndex((action) => canonicalId(actionIds[action]) === canonicalId(id));
+        if (offset < 0)
+          throw new InputError(
+            `The policy takes ${quote(id)} in ${quote(stateIds[state])}, where the structure has no such action.`,
+          );
+        table[first + offset] = probability;
+      }
+    }
+    return table;
+  });
+  if (
+    active.every((state) =>
+      logged.policy.every((_, step) => !given.probabilities(stateIds[state], step)),
+    )
+  )
+    throw new InputError(
+      `The policy has none of the states of ${log.name}, which are ${quoteSome(active.map((state) => stateIds[state]))}. Read the log with the --columns and --bins that the policy was made for.`,
+    );
+  const untried = actionIds.filter((id) => layout.unseen >= 0 && !log.actionIds.includes(id));
+  const notes = [
+    lacking.size > 0 &&
+      `The policy lacks ${quoteSome([...lacking])}, and keeps current practice there.`,
+    untried.length > 0 &&
+      `The policy takes ${quoteSome(untried)}, which the log never does. Bounds assume the worst of that.`,
+  ].filter((note) => typeof note === "string");
+
+  const learned = spibbProposal(problem, stationary, random);
+  if (!resembles(problem, policy, learned, active))
+    return { ...logged, policy, origin: "given", notes };
+  const note =
+    "The policy looks like the one that this log gives, so it is judged on the held-out part alone.";
+  return { ...learned, policy, notes: [...notes, note] };
+}
+
+/** Whether a policy is the learned one, or an edit of it. Judging that on the whole log would flatter it. */
+function resembles(
+  { layout }: Problem,
+  policy: StagedPolicy,
+  learned: ReturnType<typeof spibbProposal>,
+  states: readonly number[],
+): boolean {
+  const { pairStart } = layout.mdp;
+  const same = policy.flatMap((table, stage) =>
+    states
+      .filter((state) =>
+        table
+          .subarray(pairStart[state], pairStart[state + 1])
+          .every((p, i) => Math.abs(p - learned.policy[stage][pairStart[state] + i]) < 1e-4),
+      )
+      .map((state) => learned.departures[stage][state] >= 0),
+  );
+  return same.length >= (policy.length * states.length) / 2 && same.includes(true);
+}

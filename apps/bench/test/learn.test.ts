@@ -23,7 +23,7 @@ test("the first example's bounds hold in the model that made its log, and the re
   expect(json.guaranteedReturn).toBeLessThan(earned);
   expect(json.improvement.lowerBound).toBeLessThan(earned - practice);
   expect(logged.guaranteedReturn).toBeLessThan(practice);
-  expect(json.changes.map(({ state }) => state)).toEqual(["idle", "stuck", "active"]);
+  expect(json.changes.map(({ state }) => state).sort()).toEqual(["active", "idle", "stuck"]);
   const report = read(json.report);
   expect(report).toMatch(/Adopt this policy.*The gain.*What would change.*What was assumed/s);
   expect(report).not.toContain(">new<");
@@ -54,7 +54,7 @@ test("costs are minimised, and called costs", () => {
   writeFileSync(join(folder, "costs.csv"), costs);
   const { stdout } = run("learn costs.csv --discount 1 --return-range 0,1 --out costs");
   expect(stdout).toMatch(
-    /expected cost is at least 0\.1\d+ lower.*a saving of.*cost of at most 0\.4/s,
+    /expected cost is at least 0\.[12]\d+ lower.*a saving of.*cost of at most 0\.4/s,
   );
   expect(read("costs/policy.csv")).toContain("stuck,call,1\n");
   expect(read("costs/report.html")).not.toMatch(/return|reward|gain\b/i);

@@ -78,4 +78,5 @@ export { csvLine } from "./text/csv-cell.js";
 export { gunzip } from "./text/gunzip.js";
 export { type Column, findHeader, simplifyHeading } from "./text/header.js";
 export { decodeText, openText } from "./text/source.js";
+export { spellChecker } from "./text/spelling.js";
 export { Table, type TableOptions } from "./text/table.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Random, readLog, readTabularPolicy, TabularPolicy } from "../src/index.js";
+import { Random, readLog, readModel, readTabularPolicy, TabularPolicy } from "../src/index.js";
 
 /** Each episode as "state action reward next", where the next state of an ending is "end". */
 function episodesOf(log) {
@@ -21,6 +21,7 @@ const CLEAN = ["a x 0 b, b y 1 end", "b x 2 ?"];
 
 test.each([
   ["episode,step,state,action,reward,terminated|2,0,b,x,2,0|1,1,b,y,1,1|1,0,a,x,0,0"],
+  ["episode,time,state,action,reward,done|1,9:30,a,x,0,0|1,10:00,b,y,1,1|2,8:00,b,x,2,0"],
   ["episode,state,action,reward,done|1,a,x,0,no|2,b,x,2,no|1,b,y,1,yes"],
   ["episode,step,state,action,reward,done,timeout|1,4,a,x,0,0,0|1,8,b,y,1,1,0|2,4,b,x,2,1,1"],
   ["episode,state,action,reward,truncated|1,a,x,0,0|1,b,y,1,0|2,b,x,2,1", { lastRow: "ended" }],
@@ -35,7 +36,6 @@ test.each([
     ["31/01/2024", "01/02/2024"],
     ["1/31/2024 11:30 PM", "2/1/2024 12:10 AM"],
     ["01.02.24", "02.02.24"],
-    ["9:30", "10:00"],
     ["31 Jan 2024", "1 Feb 2024"],
   ].map(([first, second]) => [
     `episode,time,state,action,reward,done|1,${second},b,y,1,1|1,${first},a,x,0,0|2,${first},b,x,2,0`,
@@ -93,11 +93,17 @@ test.each([
   ["episode,state,action,done|1,a,x,1|1,b,x,1", /terminates here, but goes on at line 3/],
   ["episode,state,action,done|1,a,,0|1,b,x,1", /line 2: episode "1" has no action here/],
   ["episode,state,action,next_state|1,a,x,c|1,b,x,a", /moves to "c", but goes on from "b"/],
+  ["episode,state,action,done|NaN,a,x,1", /line 2: the episode is missing/],
+  [
+    `episode,step,state,action,done|${Array.from({ length: 20 }, (_, i) => `${i},${Number(i === 3)},a,x,1`).join("|")}`,
+    /episode "3" begins at step 1/,
+  ],
   ["episode,state,action,done,count|1,a,x,1,2", /happens once/],
   [
     "episode,date,state,action,done|1,01/02/2024,a,x,0|1,02/01/2024,b,x,1",
     /day or the month first/,
   ],
+  ["episode,time,state,action,done|1,23:00,a,x,0|1,01:00,b,x,1", /midnight passes/],
   ["episode,date,state,action,done|1,yesterday,a,x,1", /line 2: the time "yesterday"/],
   ["episode,state,action,done,propensity|1,a,x,1,0", /propensity 0 is not a probability/],
   [
@@ -115,6 +121,33 @@ test.each([
   ["state,action,next_state|1,x,1", /rising order/, { bins: { state: [2, 1] } }],
 ])("an unclear log names the cause: %s", async (text, message, options) => {
   await expect(read(text, options)).rejects.toThrow(message);
+});
+
+test.each([
+  ["Run hard", "run hard"],
+  ["run hard.", "run hard"],
+  ["run_hard", "run  hard"],
+  ["ｒｕｎ", "run"],
+  ["01", "1"],
+  ["2.50", "2.5"],
+])("%s beside %s is a slip of typing, unless the user says otherwise", async (one, other) => {
+  const log = `state,action,next_state\ns,${one},s\ns,${other},s`;
+  const model = `state,action,next_state,probability\n${one},go,${other},1`;
+  await expect(readLog(log)).rejects.toThrow(`both "${one}" and "${other}"`);
+  await expect(readModel(model)).rejects.toThrow("--distinct-ids");
+  expect((await readLog(log, { distinctIds: true })).actionIds).toHaveLength(2);
+  expect((await readModel(model, { distinctIds: true })).mdp.stateCount).toBe(2);
+  expect(
+    (await readTabularPolicy(`state,action\n${one},go`)).act(other, new Random(1)).action,
+  ).toBe("go");
+});
+
+test("ids that differ in more than spelling are different", async () => {
+  const actions = ["1", "10", "-1", "0.1", "0", "100", "a+", "a-", "1.1", "1.01"];
+  const log = await readLog(
+    `state,action,next_state\n${actions.map((id) => `s,${id},s`).join("\n")}`,
+  );
+  expect(log.actionIds).toEqual(actions);
 });
 
 describe("a saved policy", () => {

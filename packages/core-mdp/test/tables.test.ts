@@ -92,10 +92,10 @@ test("lines of plain numbers mean the same as any others", async () => {
     [7, 1, 12345678901, 1, "+3"],
     ["007", -1, 99999999, 1, 4.25],
   ];
-  const slow = await readModel(csv(quoted([HEADER, ...rows])));
+  const slow = await readModel(csv(quoted([HEADER, ...rows])), { distinctIds: true });
   expect(slow.mdp.stateIds).toEqual(["0", "007", "7", "99999999", "12345678901"]);
   for (const end of ["\n", "\r\n", "\r"]) {
-    expect(await readModel(csv([HEADER, ...rows], ",", end))).toEqual(slow);
+    expect(await readModel(csv([HEADER, ...rows], ",", end), { distinctIds: true })).toEqual(slow);
     const many = Array.from({ length: 900 }, (_, i) => [i, 0, 0, i === 777 ? 2 : 1, 0]);
     await expect(readModel(csv([HEADER, ...many], ",", end))).rejects.toThrow(
       'line 779, state "777"',
@@ -200,7 +200,7 @@ test.each([
   [csv(commas), "7 cells under 5 headings"],
   [`${csv()}café,go`, "line 6"],
   [`${csv()}"café,go`, "a quote never closes"],
-  [csv([HEADER, [1, 0, "1.0", 1, 0]]), 'both "1.0" and "1"'],
+  [csv([HEADER, [1, 0, "1.0", 1, 0]]), 'both "1" and "1.0"'],
   ["state,action,next_state,lower,upper\n0,0,0,0.1,0.5", "upper bounds add up to 0.5"],
   [gzipSync(csv()).subarray(0, 60), "damaged or incomplete"],
   [gzipSync(csv() + " ".repeat(5e7)), /line over 4 MiB|expands/],

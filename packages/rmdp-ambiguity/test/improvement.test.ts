@@ -140,21 +140,23 @@ test("a rare fire does not make the plant stand still for ever", async () => {
     step("worn", "fix", "good", 1, -50),
     step("down", "fix", "good", 1, -300),
   ]);
-  const log = logFromRows(
-    [
-      ["good", "fix", "good", 16],
-      ["good", "run", "fire", 1],
-      ["good", "run", "good", 479],
-      ["good", "run", "worn", 52],
-      ["worn", "fix", "good", 52],
-    ].map(([state, action, nextState, count]) => ({ state, action, nextState, count })),
-  );
-  for (let seed = 0; seed < 20; seed++) {
-    const { policy, verdict } = await learn(log, {
+  // A log's counts decide its split, so the fire falls now on one side and now on the other.
+  for (let more = 0; more < 20; more++) {
+    const counts = {
+      "good fix good": 16,
+      "good run fire": 1,
+      "good run good": 479 + more,
+      "good run worn": 52,
+      "worn fix good": 52,
+    };
+    const rows = Object.entries(counts).map(([key, count]) => {
+      const [state, action, nextState] = key.split(" ");
+      return { state, action, nextState, count };
+    });
+    const { policy, verdict } = await learn(logFromRows(rows), {
       structure,
       discount: 0.95,
       initial: "good",
-      random: new Random(seed),
     });
     expect(evaluateNominal(structure, policy, { discount: 0.95 }).values[0]).toBeGreaterThan(1290);
     expect(verdict).toBe("not-shown");
@@ -287,10 +289,11 @@ describe("a stay of two stages", () => {
   test("an action that the log never took gets no verdict of better, and the worst in its guarantee", async () => {
     const learned = await learn(logFromRows(stays(new Random(7), 2000)), {
       ...options,
-      policy: policyOf({ ill: { pray: 1 } }),
+      policy: policyOf({ ill: { pray: 1 }, mending: { wait: 1 } }),
     });
     expect(learned).toMatchObject({ verdict: "not-shown", guaranteedReturn: 0 });
     expect(learned.improvement.lowerBound).toBeLessThan(-0.45);
+    expect(learned.estimatedReturn).toBeCloseTo(learned.loggingReturn, 1);
   });
 });
 

@@ -140,11 +140,7 @@ export function addLearnCommand(program: Command): void {
         "linf",
       ]),
     )
-    .option(
-      "--seed <number>",
-      "for the held-out part, and the methods that draw (default: 0)",
-      asNumber,
-    )
+    .option("--seed <number>", "for the methods that draw (default: 0)", asNumber)
     .optionsGroup("For double-pessimism:")
     .addOption(
       choice("--ambiguity <ball>", "how the dynamics may change; by default l1", [
@@ -159,6 +155,7 @@ export function addLearnCommand(program: Command): void {
     .option("--bonus <number>", "scales the penalty for scarce data (default: 1e-4)", asNumber)
     .optionsGroup("Input and output:")
     .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
+    .option("--distinct-ids", helpFor(formatSchema, "distinctIds"))
     .option("--out <folder>", "write the policy, its changes and report.html there")
     .option("--force", "replace an earlier run in that folder")
     .option("--json", "print the whole result as one JSON object")

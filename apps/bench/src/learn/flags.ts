@@ -46,6 +46,7 @@ export interface LearnFlags
   readonly start?: readonly string[];
   readonly seed?: number;
   readonly decimal?: DecimalMark;
+  readonly distinctIds?: boolean;
   readonly out?: string;
   readonly force?: boolean;
   readonly json?: boolean;

@@ -1,5 +1,5 @@
 import {
-  type DecimalMark,
+  type FormatOptions,
   InputError,
   type Log,
   type Mdp,
@@ -20,14 +20,14 @@ export interface Structure {
 /** Reads `--structure`. A table's probabilities may be absent or anything, so it is read as a list of transitions. */
 export async function loadStructure(
   path: string,
-  decimal: DecimalMark | undefined,
+  options: Pick<FormatOptions, "decimal" | "distinctIds">,
 ): Promise<Structure> {
   if (!/\.([ct]sv|txt)(\.gz)?$/i.test(path)) {
-    const { mdp, rewardNames, notes } = await openModel([path], { decimal });
+    const { mdp, rewardNames, notes } = await openModel([path], options);
     return { mdp, hasRewards: rewardNames.length > 0, notes };
   }
   const list = await withFiles([path], ([{ chunks }]) =>
-    readTransitions(chunks, { name: path, decimal }, true),
+    readTransitions(chunks, { ...options, name: path }, true),
   );
   const hasRewards = !list.reward.every(Number.isNaN);
   const gap = list.next.findIndex(

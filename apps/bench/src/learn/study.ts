@@ -23,7 +23,18 @@ export interface Study {
 }
 
 export async function loadStudy(path: string, flags: LearnFlags): Promise<Study> {
-  const { horizon, ambiguity, bonus, confidence, method, norm, support, prior, decimal } = flags;
+  const {
+    horizon,
+    ambiguity,
+    bonus,
+    confidence,
+    method,
+    norm,
+    support,
+    prior,
+    decimal,
+    distinctIds,
+  } = flags;
   const { discount = horizon === undefined ? undefined : 1, seed = 0 } = flags;
   if (discount === undefined)
     throw new InputError(
@@ -33,10 +44,20 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
     flags.policy === undefined || flags.policy === "logged"
       ? flags.policy
       : await loadTabularPolicy(flags.policy, { decimal });
-  const log = await loadLog(path, { decimal, lastRow: flags.lastRow, ...codingOf(flags, policy) });
+  const log = await loadLog(path, {
+    decimal,
+    distinctIds,
+    lastRow: flags.lastRow,
+    ...codingOf(flags, policy),
+  });
   const structure =
-    flags.structure === undefined ? undefined : await loadStructure(flags.structure, decimal);
-  const drawn = flags.draws === undefined ? undefined : await openModel([flags.draws], { decimal });
+    flags.structure === undefined
+      ? undefined
+      : await loadStructure(flags.structure, { decimal, distinctIds });
+  const drawn =
+    flags.draws === undefined
+      ? undefined
+      : await openModel([flags.draws], { decimal, distinctIds });
   if (drawn && !drawn.models)
     throw new InputError(`${flags.draws} has one model. Draws need a column idoutcome.`);
 

@@ -22,5 +22,6 @@ export function addModelOptions(command: Command): Command {
     )
     .option("--format <name>", helpFor(formatSchema, "format"))
     .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
+    .option("--distinct-ids", helpFor(formatSchema, "distinctIds"))
     .option("--rewards <name>", helpFor(formatSchema, "rewards"));
 }

@@ -85,7 +85,7 @@ export function refuseModelFlags(name: string, flags: ModelFlags): void {
   );
   refuseFlags(
     given,
-    ["initial", "start", "format", "decimal", "rewards"],
+    ["initial", "start", "format", "decimal", "distinctIds", "rewards"],
     (flag) => `${flag} goes with a model, and ${name} is a simulator.`,
   );
 }

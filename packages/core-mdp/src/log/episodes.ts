@@ -25,6 +25,7 @@ export function linkEpisodes(rows: Log, visits: Visits): Log {
     throw new InputError(`${rows.name} says which episodes terminated, so leave out --last-row.`);
   const episodes = groupByEpisode(rows.length, visits);
   requireSequences(rows, visits, episodes);
+  if (visits.stepped) requireFirstSteps(rows, visits, episodes);
   const [next, ended, reward] = [rows.next.slice(), rows.ended.slice(), rows.reward.slice()];
   const kept = new Int32Array(rows.length);
   const starts = [0];
@@ -118,6 +119,23 @@ function requireSequences(rows: Log, visits: Visits, episodes: readonly Int32Arr
       throw new InputError(`${name}, line ${line[own[i - 1]]}: episode ${id} ${fault}`);
     }
   }
+}
+
+/** If at least this share of episodes begin at one step, the others have lost their first rows. */
+const USUAL = 0.9;
+
+function requireFirstSteps(
+  { name, line }: Log,
+  { ids, episode, order }: Visits,
+  episodes: readonly Int32Array[],
+): void {
+  const first = episodes.reduce((least, [row]) => Math.min(least, order[row]), Infinity);
+  const late = episodes.filter(([row]) => order[row] > first);
+  if (late.length === 0 || late.length > (1 - USUAL) * episodes.length) return;
+  const [[row]] = late;
+  throw new InputError(
+    `${name}, line ${line[row]}: episode ${quote(ids[episode[row]])} begins at step ${order[row]}, and most begin at ${first}. Add its first rows or, if it does begin there, say --columns time=HEADING for that column.`,
+  );
 }
 
 /** A last row that leads to a state which is acted in elsewhere can only be cut off. */

@@ -29,7 +29,7 @@ function partOf({ column, edges }: Feature, value: string | number | undefined):
 }
 
 /** Spells a value as a program's record would: 2.0 as 2, and TRUE as true. */
-export function plainValue(text: string): string {
+function plainValue(text: string): string {
   if (/^-?\d+\.\d*0$/.test(text)) return text.replace(/\.?0+$/, "");
   return /^(true|false)$/i.test(text) ? text.toLowerCase() : canonicalId(text);
 }

@@ -1,18 +1,19 @@
 import * as v from "valibot";
 import { InputError, quoteSome } from "../errors.js";
 import { parseOptions } from "../options.js";
-import { requireOneSpelling } from "../read/formats/csv.js";
 import { formatSchema, type ReadOptions } from "../read/read-model.js";
 import { simplifyHeading } from "../text/header.js";
 import { openText, type Source } from "../text/source.js";
+import { requireOneSpelling } from "../text/spelling.js";
 import { Table } from "../text/table.js";
+import { NO_ID } from "./features.js";
 import { IdReader } from "./id-reader.js";
 import type { LastRow, Log } from "./log.js";
 import { LogBuilder, lastRowSchema } from "./log-builder.js";
 import { type Bins, type LogColumns, type LogSchema, logSchemaOf } from "./log-columns.js";
 import { parseTimestamp, settleTimes } from "./times.js";
 
-export interface LogOptions extends Pick<ReadOptions, "name" | "decimal"> {
+export interface LogOptions extends Pick<ReadOptions, "name" | "decimal" | "distinctIds"> {
   /** The file's own headings, as in `{ episode: "patient", state: ["ward", "lactate"] }`. */
   readonly columns?: LogColumns | undefined;
   /** Cuts readings into bins, as in `{ lactate: [2, 4] }`. */
@@ -32,6 +33,7 @@ const schema = v.strictObject({
   ),
   bins: v.optional(v.record(v.string(), v.array(v.number("a number"), "a list of edges"))),
   lastRow: lastRowSchema,
+  distinctIds: formatSchema.entries.distinctIds,
 });
 
 const IS_DATE = /[: ]|\d[-/.]\d+[-/.]|[a-z]{3}/i;
@@ -94,6 +96,8 @@ export async function readTransitions(
       times[0].push(dayFirst);
       times[1].push(monthFirst);
     }
+    if (episode >= 0 && NO_ID.test(table.text(episode)))
+      throw new InputError("the episode is missing. Fill it in, or remove the line.");
     const row = {
       state: state.read(),
       action: acts ? action.read() : undefined,
@@ -109,14 +113,13 @@ export async function readTransitions(
     };
     builder.add(row, table.line);
   });
-  for (const [reader, ids] of [
-    [state, builder.states],
-    [action, builder.actions],
-  ] as const) {
-    if (!listing) reader.requireLabels(name, ids, labels);
-    requireOneSpelling(ids, name);
+  if (!listing) {
+    state.requireLabels(name, builder.states, labels);
+    action.requireLabels(name, builder.actions, labels);
   }
-  requireOneSpelling(builder.episodes, name);
+  if (!given.distinctIds)
+    for (const ids of [builder.states, builder.actions, builder.episodes])
+      requireOneSpelling(ids, name);
   if (time.length > 0) builder.orderBy((episodes) => settleTimes(name, episodes, times));
   const { features } = layout.state;
   const plain = features.length === 1 && features[0].column === "state" && !features[0].edges;

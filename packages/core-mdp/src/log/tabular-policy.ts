@@ -3,7 +3,8 @@ import type { Id } from "../mdp/mdp.js";
 import type { Random } from "../random.js";
 import { csvLine } from "../text/csv-cell.js";
 import { simplifyHeading } from "../text/header.js";
-import { type Feature, idOf, NO_ID, plainValue } from "./features.js";
+import { spellChecker } from "../text/spelling.js";
+import { type Feature, idOf, NO_ID } from "./features.js";
 
 /** For each state's id, the probability of each action's. */
 export type ActionTable = ReadonlyMap<string, Readonly<Record<string, number>>>;
@@ -39,15 +40,14 @@ export class TabularPolicy {
   readonly steps: readonly ActionTable[];
   readonly features: readonly Feature[];
   readonly fallback: string | undefined;
-  readonly #spellings = new Map<string, string>();
+  readonly #meant: (id: string) => string;
 
   constructor(table: ActionTable, { steps = [], features, fallback }: TabularPolicyOptions = {}) {
     this.table = table;
     this.steps = steps;
     this.features = features ?? PLAIN;
     this.fallback = fallback === undefined ? undefined : String(fallback);
-    for (const own of [table, ...steps])
-      for (const id of own.keys()) this.#spellings.set(plainValue(id), id);
+    this.#meant = spellChecker([table, ...steps].flatMap((own) => [...own.keys()]));
   }
 
   /** The id of a record's state, with its readings cut into the policy's bins. */
@@ -61,8 +61,7 @@ export class TabularPolicy {
     step?: number,
   ): Readonly<Record<string, number>> | undefined {
     const id = typeof state === "object" ? this.stateOf(state) : String(state);
-    const table = this.#tableAt(step);
-    return table.get(id) ?? table.get(this.#spellings.get(plainValue(id)) ?? id);
+    return this.#tableAt(step).get(this.#meant(id));
   }
 
   /**

@@ -5,6 +5,9 @@ const CLOCK =
 const DATE = /^(\d{1,4})[-/.] ?(\d{1,2})[-/.] ?(\d{1,4})\.?$/;
 const NAMED_MONTH = /^(?=.*\d)(?=.*\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))/i;
 
+/** Times of day without a date are put on this one, long before any other. */
+const UNDATED = -1e15;
+
 /** A time in milliseconds, if a date such as 01/02/2024 has its day first, and if its month. NaN where it cannot. */
 export type Timestamp = readonly [dayFirst: number, monthFirst: number];
 
@@ -13,7 +16,7 @@ export function parseTimestamp(text: string): Timestamp {
   const clock = CLOCK.exec(text);
   const day = clock ? text.slice(0, clock.index) : text;
   const since = clock ? millisecondsOf(clock) : 0;
-  const [dayFirst, monthFirst] = clock && day === "" ? [0, 0] : parseDate(day);
+  const [dayFirst, monthFirst] = clock && day === "" ? [UNDATED, UNDATED] : parseDate(day);
   if (!(Number.isNaN(dayFirst) && Number.isNaN(monthFirst)))
     return [dayFirst + since, monthFirst + since];
   throw new InputError(
@@ -52,6 +55,14 @@ export function settleTimes(
   episodes: ArrayLike<number>,
   [dayFirst, monthFirst]: readonly [readonly number[], readonly number[]],
 ): readonly number[] {
+  const latest = new Map<number, number>();
+  for (const [row, time] of dayFirst.entries()) {
+    if (time < UNDATED / 2 && time < (latest.get(episodes[row]) ?? time))
+      throw new InputError(
+        `${name} has times of day that run backwards within an episode, so either midnight passes or its rows are out of order. Add the dates, or a column "step".`,
+      );
+    latest.set(episodes[row], time);
+  }
   const possible = [dayFirst, monthFirst].filter((times) => !times.some(Number.isNaN));
   if (possible.length === 0)
     throw new InputError(

@@ -26,6 +26,7 @@ export type Parsed = Omit<Model, "format" | "notes">;
 export interface Reading {
   readonly decimal?: DecimalMark | undefined;
   readonly rewards?: string | undefined;
+  readonly distinctIds?: boolean | undefined;
   readonly size?: number | undefined;
   onNote(note: string): void;
 }

@@ -17,6 +17,8 @@ export interface FormatOptions {
   readonly decimal?: DecimalMark;
   /** The name of the reward structure to use. @defaultValue the first */
   readonly rewards?: string;
+  /** Accepts ids in a table that differ only as slips of typing do, such as "a" and "A". @defaultValue false */
+  readonly distinctIds?: boolean;
 }
 
 export interface ReadOptions extends FormatOptions {
@@ -41,6 +43,10 @@ export const formatSchema = v.strictObject({
   rewards: v.pipe(
     v.optional(v.string("a name")),
     v.description("the reward structure of a PRISM or Storm model (default: the first)"),
+  ),
+  distinctIds: v.pipe(
+    v.optional(v.boolean("true or false")),
+    v.description("ids such as a and A, or 1 and 01, really are different"),
   ),
 });
 

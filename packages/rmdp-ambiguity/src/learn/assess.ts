@@ -154,12 +154,8 @@ function compareInModel(
   ];
   const whole = proposal.origin === "held-out" ? modelOf(problem, wholeOf(problem)) : model;
   const logged = whole === model ? practice : evaluate(problem, whole, practice.policy);
-  addPracticeError(
-    proposal.origin === "logged" ? targetError : gainError,
-    problem,
-    whole,
-    logged,
-    proposal.practice,
-  );
+  if (proposal.origin === "logged")
+    addPracticeError(targetError, problem, whole, logged, proposal.practice, 1);
+  else addPracticeError(gainError, problem, whole, logged, proposal.practice, -1);
   return { target: target.return, practice: practice.return, targetError, gainError };
 }

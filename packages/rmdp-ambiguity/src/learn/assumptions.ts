@@ -10,7 +10,7 @@ const sentences = (all: readonly (string | false | undefined)[]): string[] =>
 /** All that a result rests on. */
 export function assumptionsOf(
   { log, layout, rewards, initial, steps, sign }: Problem,
-  { rewardRange, returnRange }: Settings,
+  { rewardRange, returnRange, policy }: Settings,
   { origin, certificate }: Proposal,
   { grounds, improvement }: Assessment,
   history: HistoryTest | undefined,
@@ -37,7 +37,8 @@ export function assumptionsOf(
     grounds.weighable &&
       origin !== "logged" &&
       "The propensities are the true probabilities of the logged actions.",
-    origin === "given" && "The policy was not chosen by looking at this log.",
+    typeof policy === "object" &&
+      `The policy was not chosen by looking at ${origin === "given" ? "this log" : "the held-out part of this log"}.`,
     ...layout.assumptions,
     ...rewards.assumptions,
     rewardRange &&
@@ -73,7 +74,11 @@ export function notesOf(
 
 function refutationOf({ predictor, predicted, pValue }: HistoryTest): string {
   const p = pValue < 1e-6 ? "p < 0.000001" : `p = ${pValue.toPrecision(1)}`;
-  return `The log refutes the Markov assumption: ${predictor} predicts ${predicted}, beyond the state and action (${p}). Add what is missing to the state with --columns, use finer --bins, or log each action's propensity.`;
+  const mend =
+    predictor === "the step"
+      ? "Add the step to the state, as with --columns state=state+step. If a time limit is marked as terminated, mark it as truncated."
+      : "Add what is missing to the state with --columns, use finer --bins, or log each action's propensity.";
+  return `The log refutes the Markov assumption: ${predictor} predicts ${predicted}, beyond the state and action (${p}). ${mend}`;
 }
 
 /** Why a return has no guarantee, and what would earn one. */

@@ -30,7 +30,7 @@ export function testHistory(
   const { log, layout, outcomes, pairOfRow, steps } = problem;
   const labels = (of: (row: number) => number): Labels =>
     pairOfRow.map((pair, row) => (pair < 0 ? -1 : of(row)));
-  const paidWell = aboveMean(problem);
+  const grades = rewardGrades(problem);
   const follows = steps ? (row: number): boolean => steps[row] > 0 : chainOf(problem);
   const previous = (column: Int32Array): Labels =>
     labels((row) => (follows?.(row) ? column[row - 1] + 1 : 0));
@@ -38,8 +38,13 @@ export function testHistory(
   const histories: Record<string, Labels | undefined> = {
     "the previous state": follows && previous(log.state),
     "the previous action": steps && previous(log.action),
-    "the previous reward": steps && previous(paidWell),
-    "the step": steps && labels((row) => Math.floor(2 * Math.log2(steps[row] + 1))),
+    "the previous reward": steps && previous(grades),
+    // Steps are grouped ever more coarsely, and the label 1, which that skips, marks a horizon's last.
+    "the step":
+      steps &&
+      labels((row) =>
+        steps[row] + 1 === problem.horizon ? 1 : Math.floor(2 * Math.log2(steps[row] + 1)),
+      ),
   };
   const { propensity } = log;
   const confounders =
@@ -54,7 +59,7 @@ export function testHistory(
       outcomes.ofRow[row] < 0 || ends(row) ? -1 : transitionOf(row),
     ),
     "whether the episode ends": labels((row) => (outcomes.ofRow[row] < 0 ? -1 : Number(ends(row)))),
-    "the reward": paidWell,
+    "the reward": grades,
   };
   return {
     dynamics: strongest(
@@ -75,17 +80,23 @@ function chainOf({ log }: Problem): ((row: number) => boolean) | undefined {
   return unbroken ? follows : undefined;
 }
 
-function aboveMean({ log: { reward }, pairOfRow, layout }: Problem): Labels {
-  const [total, count] = [0, 1].map(() => new Float64Array(layout.mdp.pairCount));
-  const isKnown = (row: number): boolean => pairOfRow[row] >= 0 && !Number.isNaN(reward[row]);
-  for (const [row, pair] of pairOfRow.entries()) {
-    if (!isKnown(row)) continue;
-    total[pair] += reward[row];
-    count[pair]++;
+const REWARD_GRADES = 8;
+
+/** Grades each reward among its pair's, by its rank. Equal rewards have one grade. */
+function rewardGrades({ log: { reward }, pairOfRow, layout }: Problem): Labels {
+  const rows = Array.from({ length: layout.mdp.pairCount }, (): number[] => []);
+  for (const [row, pair] of pairOfRow.entries())
+    if (!Number.isNaN(reward[row])) rows[pair]?.push(row);
+  const grades = pairOfRow.map(() => -1);
+  for (const own of rows) {
+    own.sort((a, b) => reward[a] - reward[b]);
+    for (let first = 0, end = 1; first < own.length; first = end++) {
+      while (reward[own[end]] === reward[own[first]]) end++;
+      const grade = Math.floor((REWARD_GRADES * (first + end)) / (2 * own.length));
+      for (let i = first; i < end; i++) grades[own[i]] = grade;
+    }
   }
-  return pairOfRow.map((pair, row) =>
-    isKnown(row) ? Number(reward[row] > total[pair] / count[pair]) : -1,
-  );
+  return grades;
 }
 
 function strongest(
@@ -108,15 +119,18 @@ function strongest(
         statistic += pearson(lines, columns);
         freedom += (lines.totals.length - 1) * (columns.totals.length - 1);
       }
-      return freedom > 0
-        ? [{ predictor, predicted, pValue: gammainc(statistic / 2, freedom / 2, true, true) }]
-        : [];
+      if (freedom === 0) return [];
+      const pValue = gammainc(statistic / 2, freedom / 2, true, true);
+      return [{ predictor, predicted, pValue, excess: statistic - freedom }];
     });
   });
   if (tests.length === 0) return undefined;
-  const best = tests.reduce((a, b) => (b.pValue < a.pValue ? b : a));
+  // Strong dependences all have a p-value of 0.
+  const [{ predictor, predicted, ...best }] = tests.sort(
+    (a, b) => a.pValue - b.pValue || b.excess - a.excess,
+  );
   const pValue = Math.min(1, best.pValue * tests.length);
-  return { ...best, pValue, refuted: pValue < LEVEL };
+  return { predictor, predicted, pValue, refuted: pValue < LEVEL };
 }
 
 /** One side of a contingency table: each row's class, and each class's size. */

@@ -36,8 +36,8 @@ export async function learn(log: Log, options: LearnOptions): Promise<Learned> {
       : policy === "logged"
         ? loggedProposal(problem, stationary)
         : policy
-          ? givenProposal(problem, stationary, random, policy)
-          : spibbProposal(problem, stationary, random);
+          ? givenProposal(problem, stationary, policy)
+          : spibbProposal(problem, stationary);
   return resultOf(
     problem,
     settings,

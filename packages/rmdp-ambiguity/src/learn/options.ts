@@ -65,7 +65,7 @@ export interface LearnOptions
   readonly draws?: readonly Mdp[];
   /** The first state, or the probability of each by id. @defaultValue where the episodes start, else the structure's start, else uniform */
   readonly initial?: Id | Readonly<Record<string, number>>;
-  /** Splits the log, and draws from a Dirichlet. @defaultValue seed 0 */
+  /** For the methods that draw from a Dirichlet. @defaultValue seed 0 */
   readonly random?: Random;
 }
 

@@ -1,14 +1,14 @@
 import { InputError, type Random, type TabularPolicy } from "@ballast-rl/core-mdp";
 import {
-  canonicalId,
   pairProbabilities,
   quote,
   quoteSome,
   requireNextStates,
+  spellChecker,
   tableAt,
 } from "@ballast-rl/core-mdp/internal";
 import { deconfounded } from "./estimate/importance.js";
-import { modelOf } from "./estimate/model.js";
+import { averageValueOf, modelOf } from "./estimate/model.js";
 import { type Practice, practiceOf } from "./estimate/practice.js";
 import { type Sample, splitOf, wholeOf } from "./estimate/sample.js";
 import type { StagedPolicy } from "./estimate/values.js";
@@ -40,11 +40,14 @@ export function loggedProposal(problem: Problem, stationary: boolean): Proposal 
 export function spibbProposal(
   problem: Problem,
   stationary: boolean,
-  random: Random,
 ): Proposal & { departures: Departures } {
-  const [training, sample] = splitOf(problem, random.split("held out"));
+  const [training, sample] = splitOf(problem);
   const trained = practiceOf(problem, training, stationary);
-  const model = modelOf(problem, deconfounded(problem, training));
+  const model = {
+    ...modelOf(problem, deconfounded(problem, training)),
+    // An action must not look good because it leads where the log says nothing.
+    unexploredValue: averageValueOf(problem, Math.min(0, ...problem.rewards.plausible.flat())),
+  };
   const departures = chooseDepartures(problem, model, trained.policy);
   const unchanged = departures.every((own, stage) =>
     own.every((pair) => pair < 0 || trained.policy[stage][pair] === 1),
@@ -82,7 +85,6 @@ export async function robustProposal(
 export function givenProposal(
   problem: Problem,
   stationary: boolean,
-  random: Random,
   given: TabularPolicy,
 ): Proposal {
   const { layout, horizon, log } = problem;
@@ -97,6 +99,7 @@ export function givenProposal(
   const logged = loggedProposal(problem, stationary);
   const active = [...stateIds.keys()].filter((state) => isActive(layout, state));
   const lacking = new Set<string>();
+  const meant = spellChecker(actionIds);
   const policy = logged.policy.map((kept, step) => {
     const table = kept.slice();
     for (const state of active) {
@@ -109,12 +112,12 @@ export function givenProposal(
       for (const [id, probability] of Object.entries(own ?? {})) {
         const offset = pairAction
           .subarray(first, end)
-          .findIndex((action) => canonicalId(actionIds[action]) === canonicalId(id));
+          .findIndex((action) => actionIds[action] === meant(id));
         if (offset < 0)
           throw new InputError(
             `The policy takes ${quote(id)} in ${quote(stateIds[state])}, where the structure has no such action.`,
           );
-        table[first + offset] = probability;
+        table[first + offset] += probability;
       }
     }
     return table;
@@ -128,6 +131,15 @@ export function givenProposal(
       `The policy has none of the states of ${log.name}, which are ${quoteSome(active.map((state) => stateIds[state]))}. Read the log with the --columns and --bins that the policy was made for.`,
     );
   const untried = actionIds.filter((id) => layout.unseen >= 0 && !log.actionIds.includes(id));
+  if (
+    untried.length > 0 &&
+    policy.every((table) =>
+      table.every((p, pair) => p === 0 || pairAction[pair] >= log.actionIds.length),
+    )
+  )
+    throw new InputError(
+      `The policy takes only ${quoteSome(untried)}, and ${log.name} has ${quoteSome(log.actionIds)}. Read the log with the --columns and --bins that the policy was made for.`,
+    );
   const notes = [
     lacking.size > 0 &&
       `The policy lacks ${quoteSome([...lacking])}, and keeps current practice there.`,
@@ -135,7 +147,7 @@ export function givenProposal(
       `The policy takes ${quoteSome(untried)}, which the log never does. Bounds assume the worst of that.`,
   ].filter((note) => typeof note === "string");
 
-  const learned = spibbProposal(problem, stationary, random);
+  const learned = spibbProposal(problem, stationary);
   if (!resembles(problem, policy, learned, active))
     return { ...logged, policy, origin: "given", notes };
   const note =

@@ -1,10 +1,10 @@
 import { InputError, quote, quoteSome } from "../../errors.js";
 import { assemble, numbering, stateNumbering } from "../../mdp/assemble.js";
-import type { IdTable } from "../../mdp/id-table.js";
 import { hasActions, type Mdp } from "../../mdp/mdp.js";
 import { meanModel } from "../../mdp/mean-model.js";
 import type { Column } from "../../text/header.js";
 import type { Text } from "../../text/source.js";
+import { requireOneSpelling } from "../../text/spelling.js";
 import { Table } from "../../text/table.js";
 import { chooseRewards, type Parsed, type Reading } from "../model.js";
 import { CsvRows } from "./csv-rows.js";
@@ -56,8 +56,7 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
   });
 
   const { states, actions, outcomes, buffers } = rows;
-  requireOneSpelling(states, text.name);
-  requireOneSpelling(actions, text.name);
+  if (!reading.distinctIds) for (const own of [states, actions]) requireOneSpelling(own, text.name);
   const ids = {
     states: stateNumbering(states, buffers[0]),
     actions: numbering(actions, actions.numericOrder()),
@@ -89,17 +88,6 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
   }
   noteTerminalStates(parsed.mdp, reading);
   return { ...parsed, rewardNames };
-}
-
-/** "1" beside "1.0" is far more likely one id, mangled in one column, than two. */
-export function requireOneSpelling({ ids, names }: IdTable, name: string): void {
-  const unusual = [...names].filter((id) => /^\+?\d+\.0*$|^\+\d+$/.test(id));
-  const known = new Set(unusual.length > 0 ? ids : []);
-  const twin = unusual.find((id) => known.has(String(Number(id))));
-  if (twin === undefined) return;
-  throw new InputError(
-    `${name} has both ${quote(twin)} and "${Number(twin)}" as ids. Ids are labels, so spell each one way.`,
-  );
 }
 
 /** A misspelt successor would otherwise pass for a terminal state. */

@@ -108,6 +108,7 @@ function termsOf({ layout }: Problem, { policy, ahead, visits }: Valuation, sign
  * Σ d(s)·(β̂ − β)·Q, and a loss that the log has not shown may hide one more difference between actions.
  *
  * @param valuation - Of the practice's table, in `model`.
+ * @param sign - That of practice's return in the estimate.
  */
 export function addPracticeError(
   error: SamplingError,
@@ -115,6 +116,7 @@ export function addPracticeError(
   model: EmpiricalModel,
   valuation: Valuation,
   { decisions }: Practice,
+  sign: number,
 ): void {
   const { layout } = problem;
   const { pairStart } = layout.mdp;
@@ -125,15 +127,16 @@ export function addPracticeError(
     for (const [state, visited] of visits.entries()) {
       if (!isActive(layout, state) || visited === 0) continue;
       const [mean, count] = [valuation.values[stage][state], decisions[stage][state]];
-      let spread = 0;
+      let [squares, cubes] = [0, 0];
       for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
         const doubt = table[pair] * (1 - table[pair]) * (2 * visited * exposure[pair]) ** 2;
         hidden = Math.max(hidden, doubt / Math.max(1, count));
-        spread += table[pair] * (value[pair] - mean) ** 2;
-        const shift = (visited * (value[pair] - mean)) / (count + 1);
-        error.expose(shift, -shift);
+        const distance = sign * visited * (value[pair] - mean);
+        squares += table[pair] * distance ** 2;
+        cubes += table[pair] * distance ** 3;
+        error.expose(-distance / (count + 1), distance / (count + 1));
       }
-      error.addVariance((visited ** 2 * spread) / Math.max(1, count));
+      error.addMean(count, count * squares, count * cubes);
     }
   }
   error.addVariance(hidden);

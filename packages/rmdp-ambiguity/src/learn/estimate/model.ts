@@ -1,5 +1,5 @@
 import { sum } from "@ballast-rl/core-mdp/internal";
-import type { Problem } from "../problem/problem.js";
+import { durationOf, type Problem } from "../problem/problem.js";
 import { type Sample, startsOf } from "./sample.js";
 
 /** The maximum-likelihood model of a sample. A pair that the sample lacks is filled in from the whole log. */
@@ -13,8 +13,8 @@ export interface EmpiricalModel {
   readonly initial: Float64Array;
   /** The number of episodes behind `initial`. It is infinite if the start was given. */
   readonly starts: number;
-  /** What stands in for an unexplored state: the share of the log's rows in each state, and their mean reward. */
-  readonly average: { readonly shares: Float64Array; readonly reward: number };
+  /** The guess at an unexplored state's value, with so many steps left. It is that of the log's average state. */
+  unexploredValue(steps: number): number;
 }
 
 /** @param lacking - Pairs whose rows in the sample are set aside, as if it had none. */
@@ -23,10 +23,11 @@ export function modelOf(
   sample: Sample,
   lacking: ReadonlySet<number> = new Set(),
 ): EmpiricalModel {
-  const { layout, outcomes, rewards, firstOutcome, endOutcome } = problem;
-  const { mdp, stateOf } = layout;
+  const { layout, outcomes, firstOutcome, endOutcome, discount, horizon } = problem;
+  const { mdp } = layout;
   const probability = new Float64Array(mdp.transitionCount);
   const [reward, tries] = [new Float64Array(mdp.pairCount), new Float64Array(mdp.pairCount)];
+  const unexploredValue = averageValueOf(problem);
   for (let pair = 0; pair < mdp.pairCount; pair++) {
     if (!lacking.has(pair)) tries[pair] = sum(sample.counts, firstOutcome[pair], endOutcome[pair]);
     reward[pair] = fitRow(
@@ -35,18 +36,29 @@ export function modelOf(
       tries[pair] > 0 ? sample.counts : outcomes.count,
       probability,
     );
+    // An action that no row has leads to the unseen, and is worth what an average state is.
+    if (layout.unseen >= 0 && endOutcome[pair] === 0)
+      reward[pair] = (1 - discount) * unexploredValue(horizon ?? Infinity);
   }
 
-  const rows = sum(outcomes.count);
-  const average = { shares: new Float64Array(mdp.stateCount), reward: 0 };
-  for (const [i, count] of outcomes.count.entries()) {
-    average.shares[stateOf[outcomes.state[i]]] += count / rows;
-    average.reward += (count / rows) * rewards.ofOutcome[i];
-  }
   const seen = startsOf(problem, sample);
   const starts = problem.initial ? Infinity : sum(seen);
   const initial = problem.initial ?? seen.map((count) => count / starts);
-  return { sample, probability, reward, tries, initial, starts, average };
+  return { sample, probability, reward, tries, initial, starts, unexploredValue };
+}
+
+/** The value of the one state that pools all of a log's rows, if each step pays this much or else their mean. */
+export function averageValueOf(
+  { layout, outcomes, rewards, discount }: Problem,
+  reward?: number,
+): (steps: number) => number {
+  const rows = sum(outcomes.count);
+  let [paid, ending] = [0, 0];
+  for (const [i, count] of outcomes.count.entries()) {
+    paid += count * (reward ?? rewards.ofOutcome[i]);
+    if (layout.resting.has(layout.mdp.successor[layout.transitionOf[i]])) ending += count;
+  }
+  return (steps) => paid && (paid / rows) * durationOf(discount * (1 - ending / rows), steps);
 }
 
 /**

@@ -4,7 +4,7 @@ import type { StagedPolicy } from "./values.js";
 
 /** What one episode earned, up to the horizon. */
 export interface EpisodeReturn {
-  /** With a best guess at any missing reward. */
+  /** With a best guess at any missing reward, or with a structure's rewards if it has them. */
   readonly earned: number;
   /** The part of `earned` that was guessed, and the discounted number of rewards that it stands for. */
   readonly guessed: number;
@@ -31,7 +31,7 @@ export function returnsOf(
     let [earned, guessed, missing, tail, weight] = [0, 0, 0, 1, 1];
     for (let row = first; row < end; row++, tail *= discount) {
       const logged = !Number.isNaN(log.reward[row]);
-      const reward = logged ? log.reward[row] : (rewards.ofOutcome[outcomes.ofRow[row]] ?? 0);
+      const reward = rewards.ofOutcome[outcomes.ofRow[row]] ?? (log.reward[row] || 0);
       earned += tail * reward;
       if (!logged) [guessed, missing] = [guessed + tail * reward, missing + tail];
       if (policy !== "logged")
@@ -54,7 +54,7 @@ export function returnsOf(
 
 export function requireReturnsWithin(problem: Problem, episodes: Int32Array): void {
   const { log, returnRange, sign } = problem;
-  if (!returnRange) return;
+  if (!returnRange || problem.rewards.source === "structure") return;
   const slack = 1e-9 * Math.max(-returnRange[0], returnRange[1]);
   for (const [i, { earned, missing, stepsLeft }] of returnsOf(
     problem,

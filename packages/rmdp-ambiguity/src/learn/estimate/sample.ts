@@ -1,4 +1,4 @@
-import type { Random } from "@ballast-rl/core-mdp";
+import { Random } from "@ballast-rl/core-mdp";
 import type { Problem } from "../problem/problem.js";
 
 /** A part of a log. */
@@ -21,18 +21,25 @@ export function wholeOf({ log: { episodeStart }, outcomes }: Problem): Sample {
   };
 }
 
-/** Splits a log at random into a part that chooses a policy, and a held-out part that judges it. */
-export function splitOf(problem: Problem, random: Random): [training: Sample, heldOut: Sample] {
+/**
+ * Splits a log at random into a part that chooses a policy, and a held-out part that judges it. A log
+ * always splits the same way, so trying other seeds can neither fish for a verdict nor leak the held-out part.
+ */
+export function splitOf(problem: Problem): [training: Sample, heldOut: Sample] {
   const { log, outcomes } = problem;
   const { episodes } = wholeOf(problem);
   if (!episodes || (episodes.length < FEWEST_EPISODES && !log.propensity)) {
+    // Outcomes are sorted, so one fixed stream would tilt the same outcome of every log the same way.
+    const random = new Random(
+      outcomes.count.reduce((hash, count) => (Math.imul(hash, 31) + count) | 0, 0),
+    );
     const counts = outcomes.count.map((count) => binomial(count, TRAINING_SHARE, random));
     return [counts, outcomes.count.map((count, i) => count - counts[i])].map((own) => ({
       counts: own,
       episodes: undefined,
     })) as [Sample, Sample];
   }
-  random.shuffle(episodes);
+  new Random(0).shuffle(episodes);
   const cut = Math.floor(TRAINING_SHARE * episodes.length);
   const sampleOf = (own: Int32Array): Sample => {
     const counts = new Float64Array(outcomes.length);

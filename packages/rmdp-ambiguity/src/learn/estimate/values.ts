@@ -49,19 +49,20 @@ export function actionValues(
   );
 }
 
-/** The values one step earlier. */
+/** The values one step earlier, when so many steps are left. */
 export function backUp(
   problem: Problem,
   model: EmpiricalModel,
   table: Float64Array,
   ahead: Float64Array,
+  steps: number,
 ): Float64Array {
-  const { layout, discount } = problem;
+  const { layout } = problem;
   const { pairStart } = layout.mdp;
   const worth = actionValues(problem, model, ahead);
-  const average = model.average.reward + discount * dot(model.average.shares, ahead);
   return ahead.map((_, state) => {
-    if (!isActive(layout, state)) return layout.unexplored.has(state) ? average : 0;
+    if (!isActive(layout, state))
+      return layout.unexplored.has(state) ? model.unexploredValue(steps) : 0;
     let value = 0;
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++)
       value += table[pair] * worth[pair];
@@ -87,7 +88,7 @@ function forEachStep(
 function staged(problem: Problem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
   const values = [new Float64Array(problem.layout.mdp.stateCount) as Float64Array];
   for (const table of policy.toReversed())
-    values.push(backUp(problem, model, table, values[values.length - 1]));
+    values.push(backUp(problem, model, table, values[values.length - 1], values.length));
   values.reverse();
   function visits(): Float64Array[] {
     const all = [model.initial];
@@ -120,34 +121,25 @@ function stationary(problem: Problem, model: EmpiricalModel, policy: StagedPolic
   const chain = new Chain(stateCount, transitionCount);
   for (const state of all) {
     chain.freeze(state, {
-      emit(_, sink) {
-        if (state === layout.unseen)
-          for (const next of all) sink.add(next, model.average.shares[next]);
-        else if (layout.unexplored.has(state)) sink.add(layout.unseen, 1);
-        else forEachStep(problem, model, policy[0], state, (next, p) => sink.add(next, p));
-      },
+      emit: (_, sink) =>
+        forEachStep(problem, model, policy[0], state, (next, p) => sink.add(next, p)),
     });
   }
   const ending = new Search(reversed({ ...chain, heads: chain.successor }, all));
-  for (const state of discount < 1 ? all : layout.resting) ending.add(state);
+  for (const state of all) if (discount < 1 || !isActive(layout, state)) ending.add(state);
   ending.run();
-  const states = all.filter((state) => ending.seen[state] === 1 && !layout.resting.has(state));
-  const paid = backUp(problem, model, policy[0], new Float64Array(stateCount));
-  const values = [solve(chain, states, discount, paid)];
+  const states = all.filter((state) => ending.seen[state] === 1 && isActive(layout, state));
+  const fixed = new Float64Array(stateCount);
+  for (const state of layout.unexplored) fixed[state] = model.unexploredValue(Infinity);
+  const solved = solve(chain, states, discount, backUp(problem, model, policy[0], fixed, Infinity));
+  const values = [solved.map((value, state) => value + fixed[state])];
   return {
     policy,
     values,
     ahead: values,
     trapped: [...all].filter((state) => ending.seen[state] === 0),
     return: dot(model.initial, values[0]),
-    visits: () => [
-      visitsOf(
-        chain,
-        states.filter((state) => isActive(layout, state)),
-        discount,
-        model.initial,
-      ),
-    ],
+    visits: () => [visitsOf(chain, states, discount, model.initial)],
   };
 }
 

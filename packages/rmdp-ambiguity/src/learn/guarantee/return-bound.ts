@@ -34,7 +34,9 @@ export function returnBound(
   forModel = wholeOf(problem),
 ): ModelBound {
   const logged = policy === "logged";
-  const episodes = (logged ? !problem.initial : weighable) ? independent.episodes : undefined;
+  // A structure gives mean rewards, which put no bounds on the logged ones.
+  const usable = problem.rewards.source !== "structure" && (logged ? !problem.initial : weighable);
+  const episodes = usable ? independent.episodes : undefined;
   const share = episodes ? EPISODES_SHARE[logged ? "logged" : "weighted"] : 0;
   const ranged = problem.rewards.range ?? problem.returnRange;
   const bounded = problem.layout.unseen < 0 || worstReturnOf(problem, side) > -Infinity;

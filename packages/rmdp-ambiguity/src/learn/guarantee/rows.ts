@@ -13,16 +13,16 @@ export interface Leaf {
   readonly reward: number;
   readonly next: number;
   /** Leaves that a cut-off row cannot tell apart share a group. One that terminates has none. */
-  readonly group?: number | undefined;
+  readonly group?: string | undefined;
 }
 
 /** What was seen of one decision. */
 export interface Tally {
   readonly leaves: readonly Leaf[];
   /** By group, the rows that were cut off. */
-  readonly cutOff: ReadonlyMap<number, number>;
+  readonly cutOff: ReadonlyMap<string, number>;
   /** If the leaves need not list every outcome, the worst that one can be, or one of a group. */
-  readonly unseen?: ((group?: number) => Leaf) | undefined;
+  readonly unseen?: ((group?: string) => Leaf) | undefined;
 }
 
 /** A confidence set for the outcomes of one decision. */
@@ -83,7 +83,7 @@ export function rowOf({ leaves, cutOff, unseen }: Tally, failure: number): Confi
   const countsOf = (some: readonly Leaf[]): number[] => some.map(({ count }) => count);
   if (cutOff.size === 0) return new ConfidenceRow(leaves, countsOf(leaves), unseen?.(), failure);
   const ending = leaves.filter(({ group }) => group === undefined);
-  const groups = new Map<number, Leaf[]>(
+  const groups = new Map<string, Leaf[]>(
     unseen ? Array.from(cutOff.keys(), (group) => [group, []]) : [],
   );
   for (const leaf of leaves) {

@@ -41,20 +41,23 @@ export function listedTally(decision: Decision, rewardOf: (transition: number) =
     endPair,
   } = decision;
   const { rowStart, successor, stateCount } = layout.mdp;
-  const start = rowStart[firstPair];
-  const leaves = Array.from(successor.subarray(start, rowStart[endPair]), (next, i): Leaf => {
-    const ends = layout.resting.has(next);
-    return {
-      count: 0,
-      reward: rewardOf(start + i),
-      next: ends ? stateCount : next,
-      group: ends ? undefined : 0,
-    };
-  });
-  const cutOff = new Map<number, number>();
+  const leaves: Leaf[] = [];
+  for (let pair = firstPair; pair < endPair; pair++) {
+    for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
+      const ends = layout.resting.has(successor[t]);
+      leaves.push({
+        count: 0,
+        reward: rewardOf(t),
+        next: ends ? stateCount : successor[t],
+        group: ends ? undefined : String(pair),
+      });
+    }
+  }
+  const cutOff = new Map<string, number>();
   for (const i of outcomesIn(decision)) {
-    if (layout.transitionOf[i] >= 0) leaves[layout.transitionOf[i] - start].count += counts[i];
-    else cutOff.set(0, (cutOff.get(0) ?? 0) + counts[i]);
+    const [t, group] = [layout.transitionOf[i], String(layout.pairOf[i])];
+    if (t >= 0) leaves[t - rowStart[firstPair]].count += counts[i];
+    else cutOff.set(group, (cutOff.get(group) ?? 0) + counts[i]);
   }
   return { leaves, cutOff };
 }
@@ -79,20 +82,26 @@ export function seenTally(
   const worstWith = (reward = Number.NaN): number =>
     Number.isNaN(reward + later) ? worst : Math.max(worst, reward + later);
   const leaves = new Map<string, Leaf>();
-  const cutOff = new Map<number, number>();
-  for (const i of outcomesIn(decision)) {
+  const cutOff = new Map<string, number>();
+  const rewardOf = new Map<string | undefined, number>();
+  const own = [...outcomesIn(decision)];
+  const grouped = own.some((i) => layout.transitionOf[i] < 0);
+  for (const i of own) {
     const reward = meanReward ?? side * outcomes.reward[i];
+    // Being cut off may depend on the action and the reward, so only rows that share both speak for one another.
+    const alike = grouped ? `${layout.pairOf[i]} ${reward}` : "";
+    rewardOf.set(alike, reward);
     if (layout.transitionOf[i] < 0) {
-      cutOff.set(reward, (cutOff.get(reward) ?? 0) + counts[i]);
+      cutOff.set(alike, (cutOff.get(alike) ?? 0) + counts[i]);
       continue;
     }
     const successor = layout.mdp.successor[layout.transitionOf[i]];
     const next = layout.resting.has(successor) ? sink : successor;
-    const group = next === sink ? undefined : reward;
+    const group = next === sink ? undefined : alike;
     const known =
       !Number.isNaN(reward) &&
       (next === sink || (isActive(layout, next) && floors[next] > -Infinity));
-    const key = `${next} ${reward}`;
+    const key = `${next} ${reward} ${group}`;
     const leaf = leaves.get(key) ?? {
       count: 0,
       reward: known ? reward : worstWith(reward),
@@ -105,7 +114,7 @@ export function seenTally(
   return {
     leaves: [...leaves.values()],
     cutOff,
-    unseen: (reward) => ({ count: 0, reward: worstWith(reward), next: sink }),
+    unseen: (group) => ({ count: 0, reward: worstWith(rewardOf.get(group)), next: sink }),
   };
 }
 

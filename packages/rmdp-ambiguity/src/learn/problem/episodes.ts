@@ -1,5 +1,5 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote, sum } from "@ballast-rl/core-mdp/internal";
 
 /** Each row's number of earlier rows in its episode. */
 export function stepsOf({ length, episodeStart }: Log): Int32Array | undefined {
@@ -20,7 +20,8 @@ export function withEpisodes(log: Log): Log {
 
 /**
  * If every episode that reaches the horizon is marked as terminated there, the mark tells of the
- * horizon and not of the dynamics. This gives those rows a count of 0, unless their pair has no others.
+ * horizon and not of the dynamics. This gives those rows a count of 0, unless their pair has no others
+ * or the last step pays differently. Then the state lacks the step, which the test of history finds.
  */
 export function withoutHorizonEnds(
   log: Log,
@@ -35,7 +36,30 @@ export function withoutHorizonEnds(
   const count = log.count.map((own, row) =>
     steps[row] === horizon - 1 && earlier.has(keyOf(row)) ? 0 : own,
   );
-  return { ...log, count };
+  return paysAlike(log, keyOf, (row) => count[row] === 0) ? { ...log, count } : log;
+}
+
+/** Whether some rows' rewards are within three standard errors of their pairs' others (Mantel's test). */
+function paysAlike(
+  { reward }: Log,
+  keyOf: (row: number) => number,
+  isPicked: (row: number) => boolean,
+): boolean {
+  const pairs = new Map<number, number[]>();
+  for (const [row, paid] of reward.entries())
+    if (!Number.isNaN(paid) && !pairs.get(keyOf(row))?.push(row)) pairs.set(keyOf(row), [row]);
+  let [excess, variance] = [0, 0];
+  for (const rows of pairs.values()) {
+    const paid = rows.map((row) => reward[row] - reward[rows[0]]);
+    const mean = sum(paid) / rows.length;
+    const picked = paid.filter((_, i) => isPicked(rows[i]));
+    excess += sum(picked) - picked.length * mean;
+    variance +=
+      picked.length *
+      (1 - picked.length / rows.length) *
+      (sum(paid.map((own) => (own - mean) ** 2)) / (rows.length - 1) || 0);
+  }
+  return excess ** 2 <= 9 * variance;
 }
 
 /** Chance alone exceeds this many standard errors once in a billion pairs. */

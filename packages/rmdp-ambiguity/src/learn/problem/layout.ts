@@ -54,7 +54,17 @@ export function givenLayout(log: Log, outcomes: Outcomes, mdp: Mdp, mayCost: boo
     const pair = lookup.pair(log.stateIds[state], log.actionIds[outcomes.action[i]]);
     pairOf[i] = pair;
     stateOf[state] = lookup.state(log.stateIds[state]);
-    if (isCutOff(outcomes, i)) return -1;
+    if (isCutOff(outcomes, i)) {
+      if (
+        mdp.successor
+          .subarray(mdp.rowStart[pair], mdp.rowStart[pair + 1])
+          .some((own) => !resting.has(own))
+      )
+        return -1;
+      throw new InputError(
+        `The episode is cut off, but ${describePair(mdp, pair)} always terminates. Mark the row so.`,
+      );
+    }
     if (next < 0) {
       const exits = Array.from(
         { length: mdp.rowStart[pair + 1] - mdp.rowStart[pair] },

@@ -1,5 +1,5 @@
 import { InputError, idLookup, type Log, type Mdp, type TabularPolicy } from "@ballast-rl/core-mdp";
-import { initialDistribution, uniformOver } from "@ballast-rl/core-mdp/internal";
+import { initialDistribution, spellChecker, uniformOver } from "@ballast-rl/core-mdp/internal";
 import type { Settings } from "../options.js";
 import { requirePropensities, stepsOf, withEpisodes, withoutHorizonEnds } from "./episodes.js";
 import { givenLayout, inferredLayout, isActive, type Layout } from "./layout.js";
@@ -30,8 +30,9 @@ export interface Problem {
   readonly initial: Float64Array | undefined;
 }
 
-/** With a horizon, every step has a table of pairs. */
-const MAX_STAGED_PAIRS = 10_000_000;
+/** With a horizon, every step has a table of pairs, and a fixed cost besides. */
+const MAX_STAGED_PAIRS = 5_000_000;
+const STAGE_OVERHEAD = 200;
 
 export function problemOf(given: Log, settings: Settings, structure: Mdp | undefined): Problem {
   const { discount, horizon, policy, rewardSource } = settings;
@@ -74,9 +75,10 @@ export function problemOf(given: Log, settings: Settings, structure: Mdp | undef
     throw new InputError(
       `No episode of ${log.name} terminates, so its undiscounted return has no end. Mark the rows that do as terminated, or give --horizon or a --discount below 1.`,
     );
-  if ((horizon ?? 1) * pairCount > MAX_STAGED_PAIRS && horizon !== undefined)
+  const longest = Math.floor(MAX_STAGED_PAIRS / (pairCount + STAGE_OVERHEAD));
+  if (horizon !== undefined && horizon > longest)
     throw new InputError(
-      `With ${pairCount} state-action pairs the horizon may be at most ${Math.floor(MAX_STAGED_PAIRS / pairCount)}. Give a --discount in its place.`,
+      `With ${pairCount} state-action pairs the horizon may be at most ${longest}. Give a --discount in its place.`,
     );
   return {
     log,
@@ -118,13 +120,17 @@ export function mirrored([low, high]: Range): Range {
   return [0 - high, 0 - low];
 }
 
-function* actionsOf(policy: TabularPolicy, { stateIds }: Log): Iterable<[number, string]> {
+function* actionsOf(
+  policy: TabularPolicy,
+  { stateIds, actionIds }: Log,
+): Iterable<[number, string]> {
+  const meant = spellChecker(actionIds);
   const fallback = policy.fallback === undefined ? {} : { [policy.fallback]: 1 };
   const steps = policy.steps.length + Number(policy.table.size > 0);
   for (let step = 0; step < steps; step++)
     for (const [state, id] of stateIds.entries())
       for (const action of Object.keys(policy.probabilities(id, step) ?? fallback))
-        yield [state, action];
+        yield [state, meant(action)];
 }
 
 function requireWithin(log: Log, range: Range, sign: number): void {

@@ -29,9 +29,15 @@ export function departuresOf(
   const rule = { trials: trialsOf(problem, model), admitted };
   if (problem.horizon !== undefined) {
     let ahead: Float64Array = new Float64Array(problem.layout.mdp.stateCount);
-    const backwards = practice.toReversed().map((table) => {
+    const backwards = practice.toReversed().map((table, later) => {
       const { chosen, cautious } = improve(problem, model, rule, table, ahead);
-      ahead = backUp(problem, cautious, departFrom(problem, [table], [chosen])[0], ahead);
+      ahead = backUp(
+        problem,
+        cautious,
+        departFrom(problem, [table], [chosen])[0],
+        ahead,
+        later + 1,
+      );
       return chosen;
     });
     return backwards.reverse();
@@ -99,7 +105,7 @@ function improve(
       rounding += 1e-9 * practice[pair] * Math.abs(value[pair]);
     }
     const fewest = Math.max(FEWEST_TRIALS, Math.sqrt(sum(trials, first, end)));
-    const unvisited = model.average.shares[state] === 0;
+    const unvisited = problem.endOutcome.subarray(first, end).every((outcome) => outcome === 0);
     let best = -Infinity;
     for (let pair = first; pair < end; pair++) {
       // A structure's state that the log lacks has no practice to keep, and takes its safest action.

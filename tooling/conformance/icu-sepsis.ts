@@ -19,12 +19,10 @@ function table(name) {
     .map((line) => line.split(",").map(Number));
 }
 
-export const [transitions, [rewards], [initial], expert] = [
-  "transitionFunction",
-  "rewardFunction",
-  "initialStateDistribution",
-  "expertPolicy",
-].map(table);
+export const transitions = table("transitionFunction");
+export const rewards = table("rewardFunction")[0];
+export const initial = table("initialStateDistribution")[0];
+export const expert = table("expertPolicy");
 export const mdp = mdpFromArrays({
   probabilities: rewards.map((_, state) =>
     transitions.slice(ACTIONS * state, ACTIONS * (state + 1)),

@@ -55,7 +55,9 @@ describe.each(Object.keys(SOURCES))("from its %s", (source) => {
     test("it has the release's version, and all that it loads late", () => {
       expect(printed("--version").trim()).toBe(packedManifest("bench").version);
       // HiGHS and the charts; a worker thread; MuJoCo and HDF5; ONNX.
-      const learned = ballast("learn pump-log.csv --discount 0.95 --method rsvf --out run");
+      const learned = ballast(
+        "learn pump-log.csv --structure pump-structure.csv --discount 0.95 --method rsvf --out run",
+      );
       expect(readFileSync(join(folder, learned.report), "utf8")).toContain("<svg");
       expect(ballast("bench run entropic-total").experiments[0].claims[0].verdict).toBe(
         "reproduced",

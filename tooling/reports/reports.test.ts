@@ -44,6 +44,11 @@ const REPORTS = [
     shows: SCRIPT,
   },
   {
+    name: "learn-episodes",
+    run: "learn examples/trials-records.csv --discount 1 --return-range 0,1 --last-row ended --columns episode=customer,state=set_up+hours,action=contact,cost=subscribed --bins hours=1,5",
+  },
+  { name: "learn-logged", run: "learn examples/trials-log.csv --discount 1 --policy logged" },
+  {
     name: "train-risk",
     run: "train erm-q --env gamblers-ruin --beta 0.5 --steps 2000 --config rarely.json",
   },

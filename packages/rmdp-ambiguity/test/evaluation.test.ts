@@ -105,3 +105,13 @@ test("the interval for current practice allows for a rare action that is costly"
   }
   expect(missed / 200).toBeLessThanOrEqual(0.05);
 });
+
+test("states that only the held-out episodes show do not inflate importance weights", async () => {
+  const random = new Random(5);
+  const log = episodes(4000, () => [
+    { ...last(random.integer(1e6), random.integer(4), random.integer(2)), propensity: 0.25 },
+  ]);
+  expect((await learn(log, { discount: 1, returnRange: [0, 1] })).guaranteedReturn).toBeLessThan(
+    0.4,
+  );
+});

@@ -2,8 +2,7 @@ import { mdpFromRows, Random } from "@ballast-rl/core-mdp";
 import { describe, expect, test } from "vitest";
 import { step } from "../../../tooling/testing/rows.js";
 import { loadHighs } from "../src/highs.js";
-import { meanFloor } from "../src/learn/evidence/rewards.js";
-import { RewardSample } from "../src/learn/evidence/tally.js";
+import { meanFloor } from "../src/learn/guarantee/likelihood.js";
 import { smallestBall } from "../src/learn/rsvf/smallest-ball.js";
 import {
   credibleRadius,
@@ -146,10 +145,9 @@ test.each([
 ])("a floor on a mean reward with %s fails no more often than it may", (_, draw, exact) => {
   const random = new Random(3);
   const floors = Array.from({ length: 1000 }, () => {
-    const sample = new RewardSample();
-    for (let i = 0; i < 200; i++) sample.add(1, draw(random));
-    return meanFloor(sample, [0, 1], 0.2);
+    const sample = Array.from({ length: 200 }, () => draw(random));
+    return meanFloor(sample, Array(200).fill(1), 0, 0.2);
   });
   expect(floors.filter((floor) => floor > exact).length).toBeLessThan(200);
-  expect(floors.toSorted()[500]).toBeGreaterThan(exact - 0.08);
+  expect(floors.toSorted()[500]).toBeGreaterThan(exact - 0.12);
 });

@@ -16,19 +16,12 @@ import { counted, formatNumber, formatShare } from "../report/format.js";
 import type { Content } from "../report/html.js";
 import { intervalChart } from "../report/interval-chart.js";
 import { page } from "../report/page.js";
+import { adviceOf } from "./advice.js";
+import { changeRow, differenceOf } from "./changes.js";
 import type { Comparison } from "./comparison.js";
+import { figuresOf, termsOf } from "./figures.js";
 import type { Study } from "./study.js";
-import {
-  aboutOf,
-  adviceOf,
-  changeRow,
-  differenceOf,
-  estimateOf,
-  figuresOf,
-  guaranteeOf,
-  termsOf,
-  verdictOf,
-} from "./wording.js";
+import { aboutOf, estimateOf, guaranteeOf, verdictOf } from "./wording.js";
 
 /** The `report.html` of `ballast learn`, written for those who must approve the policy. */
 export function reportOf(

@@ -2,8 +2,8 @@ import { actionProbabilities } from "@ballast-rl/core-mdp";
 import { csvLine } from "@ballast-rl/core-mdp/internal";
 import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import { lazyList } from "../cli/json.js";
+import { adviceOf, isVacuous } from "./advice.js";
 import type { Study } from "./study.js";
-import { adviceOf, isVacuous } from "./wording.js";
 
 /** Of `result.json` and the tables beside it. */
 const FORMAT_VERSION = 1;

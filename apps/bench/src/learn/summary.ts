@@ -1,16 +1,10 @@
 import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import { columns, printable } from "../cli/terminal.js";
 import { grouped } from "../report/format.js";
+import { adviceOf } from "./advice.js";
+import { changeRow, differenceOf } from "./changes.js";
 import type { Study } from "./study.js";
-import {
-  aboutOf,
-  adviceOf,
-  changeRow,
-  differenceOf,
-  estimateOf,
-  guaranteeOf,
-  verdictOf,
-} from "./wording.js";
+import { aboutOf, estimateOf, guaranteeOf, verdictOf } from "./wording.js";
 
 const MAX_CHANGES = 8;
 

@@ -5,7 +5,7 @@ const PLAIN = /^[a-z][a-z\d]*$/;
 const NUMBER = /^(?:\+|(-))?0*(\d+?)(?:(\.\d*[1-9])0*|\.0*)?$/;
 
 /** What is left of an id without the slips of typing: case, width, spacing, a final full stop, and padding of numbers. */
-export function spellingOf(id: string): string {
+function spellingOf(id: string): string {
   if (PLAIN.test(id)) return id;
   const folded = id
     .normalize("NFKC")

@@ -26,6 +26,8 @@ export interface Proposal {
   readonly sample: Sample;
   /** How it stands to that sample: chosen without it, chosen from it, a table of its frequencies, or the very practice that made it. */
   readonly origin: "held-out" | "given" | "in-sample" | "unchanged" | "logged";
+  /** The states in which it copies the sample's own frequencies, where that matters to importance weights. */
+  readonly borrowed?: ReadonlySet<number>;
   /** What a robust method says of its own policy. */
   readonly certificate?: Certificate;
   readonly notes: readonly string[];
@@ -63,7 +65,11 @@ export function spibbProposal(
     ? trained
     : practiceOf(problem, wholeOf(problem), stationary);
   const policy = departFrom(problem, practice.policy, departures);
-  return { policy, practice, sample, origin: "held-out", departures, notes: [] };
+  const { stateOf } = problem.layout;
+  const borrowed = new Set(stateOf);
+  for (const [i, count] of training.counts.entries())
+    if (count > 0) borrowed.delete(stateOf[problem.outcomes.state[i]]);
+  return { policy, practice, sample, origin: "held-out", departures, borrowed, notes: [] };
 }
 
 export async function robustProposal(
@@ -98,7 +104,7 @@ export function givenProposal(
     );
   const logged = loggedProposal(problem, stationary);
   const active = [...stateIds.keys()].filter((state) => isActive(layout, state));
-  const lacking = new Set<string>();
+  const lacking = new Set<number>();
   const meant = spellChecker(actionIds);
   const policy = logged.policy.map((kept, step) => {
     const table = kept.slice();
@@ -107,7 +113,7 @@ export function givenProposal(
       const own =
         given.probabilities(stateIds[state], step) ??
         (given.fallback === undefined ? undefined : { [given.fallback]: 1 });
-      if (!own) lacking.add(stateIds[state]);
+      if (!own) lacking.add(state);
       else table.fill(0, first, end);
       for (const [id, probability] of Object.entries(own ?? {})) {
         const offset = pairAction
@@ -142,17 +148,22 @@ export function givenProposal(
     );
   const notes = [
     lacking.size > 0 &&
-      `The policy lacks ${quoteSome([...lacking])}, and keeps current practice there.`,
+      `The policy lacks ${quoteSome(Array.from(lacking, (state) => stateIds[state]))}, and keeps current practice there.`,
     untried.length > 0 &&
       `The policy takes ${quoteSome(untried)}, which the log never does. Bounds assume the worst of that.`,
   ].filter((note) => typeof note === "string");
 
   const learned = spibbProposal(problem, stationary);
   if (!resembles(problem, policy, learned, active))
-    return { ...logged, policy, origin: "given", notes };
+    return { ...logged, policy, origin: "given", borrowed: lacking, notes };
   const note =
     "The policy looks like the one that this log gives, so it is judged on the held-out part alone.";
-  return { ...learned, policy, notes: [...notes, note] };
+  return {
+    ...learned,
+    policy,
+    borrowed: new Set([...lacking, ...(learned.borrowed ?? [])]),
+    notes: [...notes, note],
+  };
 }
 
 /** Whether a policy is the learned one, or an edit of it. Judging that on the whole log would flatter it. */

@@ -19,9 +19,10 @@ export function compareByWeights(
   problem: Problem,
   episodes: Int32Array,
   policy: StagedPolicy | "logged",
+  borrowed: ReadonlySet<number>,
 ): Comparison {
   const { rewards, returnRange, discount } = problem;
-  const returns = returnsOf(problem, episodes, policy);
+  const returns = returnsOf(problem, episodes, policy, borrowed);
   const { length } = returns;
   const total = sum(returns.map(({ weight }) => weight));
   const practice = sum(returns.map(({ earned }) => earned)) / length;

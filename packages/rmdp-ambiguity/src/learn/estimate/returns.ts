@@ -14,12 +14,15 @@ export interface EpisodeReturn {
   readonly tail: number;
   /** The importance weight Π π(a|s)/propensity, or 1 for current practice. */
   readonly weight: number;
+  /** Whether it passes a state in which the policy copies the log. Such a step has the ratio 1, which suits an estimate but proves nothing. */
+  readonly borrows: boolean;
 }
 
 export function returnsOf(
   problem: Problem,
   episodes: Int32Array,
   policy: StagedPolicy | "logged",
+  borrowed?: ReadonlySet<number>,
 ): EpisodeReturn[] {
   const { log, layout, outcomes, rewards, pairOfRow, discount, horizon = Infinity } = problem;
   const starts = log.episodeStart as Int32Array;
@@ -29,12 +32,15 @@ export function returnsOf(
       Math.min(starts[episode + 1], starts[episode] + horizon),
     ];
     let [earned, guessed, missing, tail, weight] = [0, 0, 0, 1, 1];
+    let borrows = false;
     for (let row = first; row < end; row++, tail *= discount) {
       const logged = !Number.isNaN(log.reward[row]);
       const reward = rewards.ofOutcome[outcomes.ofRow[row]] ?? (log.reward[row] || 0);
       earned += tail * reward;
       if (!logged) [guessed, missing] = [guessed + tail * reward, missing + tail];
-      if (policy !== "logged")
+      if (policy === "logged") continue;
+      if (borrowed?.has(layout.stateOf[log.state[row]])) borrows = true;
+      else
         weight *=
           policy[Math.min(row - first, policy.length - 1)][pairOfRow[row]] /
           (log.propensity as Float64Array)[row];
@@ -46,6 +52,7 @@ export function returnsOf(
       guessed,
       missing,
       weight,
+      borrows,
       stepsLeft: whole ? 0 : horizon - (end - first),
       tail: whole ? 0 : tail,
     };

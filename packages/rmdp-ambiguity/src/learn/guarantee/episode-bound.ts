@@ -1,6 +1,5 @@
 import betainc from "@stdlib/math-base-special-betainc";
-import { returnsOf } from "../estimate/returns.js";
-import type { StagedPolicy } from "../estimate/values.js";
+import type { EpisodeReturn } from "../estimate/returns.js";
 import type { Problem } from "../problem/problem.js";
 import { endOf, type Side, worstReturnOf, worstValueOf } from "./floors.js";
 import { meanFloor } from "./likelihood.js";
@@ -13,27 +12,26 @@ const BETTING_SHARE = 0.2;
  * importance weights w, the mean of w·(G − lowest) is at most the policy's return less the lowest
  * (Thomas, Theocharous and Ghavamzadeh, "High Confidence Off-Policy Evaluation").
  *
- * @param policy - It must not have been chosen from these episodes.
+ * @param returns - Of episodes that did not choose the policy.
+ * @param unweighted - Whether they are current practice's own.
  */
 export function episodeBound(
   problem: Problem,
-  episodes: Int32Array,
-  policy: StagedPolicy | "logged",
+  returns: readonly EpisodeReturn[],
+  unweighted: boolean,
   side: Side,
   failure: number,
 ): number {
   const [lowest, highest] = [worstReturnOf(problem, side), -worstReturnOf(problem, -side as Side)];
-  if (lowest === -Infinity || episodes.length === 0) return lowest;
+  if (lowest === -Infinity || returns.length === 0) return lowest;
   const worstReward = endOf(problem.rewards.range, side);
-  const gains = returnsOf(problem, episodes, policy).map(
-    ({ earned, guessed, missing, tail, stepsLeft, weight }) => {
-      const rest =
-        (missing && missing * worstReward) +
-        (tail && tail * worstValueOf(problem, side, stepsLeft));
-      return weight * Math.max(0, side * (earned - guessed) + rest - lowest);
-    },
-  );
-  const capped = policy === "logged" && highest < Infinity;
+  const gains = returns.map(({ earned, guessed, missing, tail, stepsLeft, weight, borrows }) => {
+    if (borrows) return 0;
+    const rest =
+      (missing && missing * worstReward) + (tail && tail * worstValueOf(problem, side, stepsLeft));
+    return weight * Math.max(0, side * (earned - guessed) + rest - lowest);
+  });
+  const capped = unweighted && highest < Infinity;
   const betting = meanFloor(
     gains,
     gains.map(() => 1),

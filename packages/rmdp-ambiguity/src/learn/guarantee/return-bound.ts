@@ -1,3 +1,4 @@
+import { returnsOf } from "../estimate/returns.js";
 import { type Sample, wholeOf } from "../estimate/sample.js";
 import type { StagedPolicy } from "../estimate/values.js";
 import type { Problem } from "../problem/problem.js";
@@ -13,6 +14,12 @@ export interface Grounds {
   readonly stationary: boolean;
   /** That episodes have propensities, and did not choose the policy. */
   readonly weighable: boolean;
+  /** The states in which the policy copies the frequencies of those very episodes. */
+  readonly borrowed: ReadonlySet<number>;
+}
+
+export function noBound({ layout }: Problem): ModelBound {
+  return { values: new Float64Array(layout.mdp.stateCount).fill(-Infinity), return: -Infinity };
 }
 
 /** The share of the failure probability that goes to the bound from episodes, where there is one. */
@@ -26,7 +33,7 @@ const EPISODES_SHARE = { logged: 0.85, weighted: 0.5 };
  */
 export function returnBound(
   problem: Problem,
-  { markov, stationary, weighable }: Grounds,
+  { markov, stationary, weighable, borrowed }: Grounds,
   independent: Sample,
   policy: StagedPolicy | "logged",
   side: Side,
@@ -43,12 +50,15 @@ export function returnBound(
   const model =
     ranged && bounded && markov && (stationary || !logged)
       ? modelBound(problem, forModel, policy, side, (1 - share) * failure)
-      : {
-          values: new Float64Array(problem.layout.mdp.stateCount).fill(-Infinity),
-          return: -Infinity,
-        };
+      : noBound(problem);
   const direct = episodes
-    ? episodeBound(problem, episodes, policy, side, share * failure)
+    ? episodeBound(
+        problem,
+        returnsOf(problem, episodes, policy, borrowed),
+        logged,
+        side,
+        share * failure,
+      )
     : -Infinity;
   return { values: model.values, return: Math.max(model.return, direct) };
 }

@@ -1,0 +1,55 @@
+import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
+import { counted, formatNumber } from "../report/format.js";
+import { termsOf } from "./figures.js";
+import type { Study } from "./study.js";
+
+/** A bound is vacuous if it goes less than this share of the way from the trivial one to the estimate. */
+const VACUOUS = 0.1;
+const NEEDS_NAMED = 3;
+/** More data than this many times the log is no advice. */
+const MOST_TIMES = 100;
+
+export function isVacuous({ guaranteedReturn, trivialReturn, estimatedReturn }: Learned): boolean {
+  return (guaranteedReturn - trivialReturn) / (estimatedReturn - trivialReturn) < VACUOUS;
+}
+
+/** What to do next, the likeliest help first. */
+export function adviceOf(
+  { flags, options }: Study,
+  learned: Learned,
+  { needs }: Diagnosis,
+): string[] {
+  const { verdict, improvement, changes, method, guarantee } = learned;
+  const undecided =
+    verdict === "not-shown" && flags.policy !== "logged" && !learned.historyTest?.refuted;
+  const times = Math.ceil((1 - improvement.lowerBound / improvement.estimate) ** 2);
+  const pairs = needs
+    .slice(0, NEEDS_NAMED)
+    .map(({ state, action, tries }) => `${action} in ${state} (tried ${counted(tries, "time")})`);
+  return [
+    undecided &&
+      method !== "spibb" &&
+      `The method ${method} chose its policy from the whole log, so no data are left to test it. Leave out --method to hold some out.`,
+    undecided &&
+      changes.length > 0 &&
+      improvement.kind === "approximate" &&
+      improvement.estimate > 0 &&
+      times <= MOST_TIMES &&
+      `If the estimated ${termsOf(learned).gain} is real, about ${Math.max(2, times)} times as much data would show it.`,
+    undecided &&
+      pairs.length > 0 &&
+      `More data could change the decision most on ${pairs.join("; ")}.`,
+    guarantee !== "none" &&
+      isVacuous(learned) &&
+      `The guarantee is vacuous, or nearly: the ranges alone give ${formatNumber(learned.trivialReturn)}. To tighten it, ${
+        options.structure
+          ? "collect more data"
+          : "list what can happen with --structure, use fewer states, or collect more data"
+      }.`,
+    verdict === "better" &&
+      !flags.policy &&
+      (flags.out
+        ? "Review its changes, and then deploy policy.csv."
+        : "Add --out FOLDER for the policy and a report to review."),
+  ].filter((advice) => typeof advice === "string");
+}

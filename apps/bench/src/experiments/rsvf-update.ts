@@ -33,7 +33,6 @@ export default {
   ],
   deviations: [
     "Each seed is 200 logs, and a score is the mean over all 2000. Claims are at 100 tries.",
-    "The frequentist radii hold at every count, as a log of trajectories needs, so they are wider than the paper's for a fixed count.",
     "The mean method uses the log's frequencies, not the posterior's mean. The Gaussian update is left out.",
   ],
 } satisfies Experiment;

@@ -45,7 +45,6 @@ export default {
   deviations: [
     "Each seed is 10 logs, and a score is the mean over all 100. Claims are at 100 tries of each pair. The best true return is 10,578.",
     "RSVF's balls must touch the plane of each quantile, not the half-space below it, and ties go to the posterior's mean. Quantiles are bounded analytically, not drawn.",
-    "The frequentist radii hold at every count, as a log of trajectories needs, so they are wider than the paper's for a fixed count.",
     "The quantile method is not in the paper. The pest population is left out.",
   ],
 } satisfies Experiment;

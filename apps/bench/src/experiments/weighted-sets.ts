@@ -45,7 +45,6 @@ export default {
     "RiverSwim at a discount of 0.99, from its left end, with its true transitions known and 100 tries of each pair. Each seed is 5 logs, and a score is the mean over all 50.",
     "Weights are distances from the median outcome, floored at a tenth of the largest, and their cube roots for L∞.",
     "The L1 radius is that of theorem 3.4.1. The thesis's experiments halve it without proof.",
-    "The frequentist radii hold at every count, as a log of trajectories needs, so they are wider than the paper's for a fixed count.",
     "Its other three domains are not fully specified, and are left out.",
   ],
 } satisfies Experiment;

@@ -24,6 +24,7 @@ export {
   isTerminal,
   longestRow,
   MAX_REWARD,
+  negatedRewards,
 } from "./mdp/mdp.js";
 export { alignModel } from "./mdp/mean-model.js";
 export { unmerged } from "./mdp/payouts.js";

@@ -92,7 +92,7 @@ test.each([
   [TRA.replace("0 0 2", "0 0 3"), "line 4: the next state 3 is out of range"],
   [TRA.replace("[0.2,0.6]", "[0.6,0.2]"), "Put the lower bound first"],
   [TRA.replace("3 3 4", "9000000000 3 4"), "Check its counts"],
-  [DRN.replace("MDP", "CTMC"), "only MDP and DTMC"],
+  [DRN.replace("MDP", "CTMC"), "only MDPs and DTMCs"],
   [DRN.replace("@parameters\n", "@parameters\np q"), "has parameters"],
   [DRN.replace("state 2\n", ""), "declares 3 states but has 2"],
   [DRN.replace("0 : 1", "0 1"), "line 17"],

@@ -36,8 +36,8 @@ export interface Adversary {
   readonly containsNominal: boolean;
   /** The range of the rewards that it appends, if they can lie outside the model's. */
   readonly rewardRange?: readonly [low: number, high: number] | undefined;
-  /** Called before each sweep, with each state's outcome up to a common shift and scale. */
-  beginSweep?(values: Float64Array, orientation: 1 | -1): void;
+  /** Called before each sweep, with each state's outcome up to a common shift and scale. `agent` is −1 if that minimises. */
+  beginSweep?(values: Float64Array, orientation: 1 | -1, agent?: 1 | -1): void;
   /**
    * Writes the distribution with the lowest expected outcome into the row, and returns that
    * expectation. Error bounds assume that it is exact up to rounding.

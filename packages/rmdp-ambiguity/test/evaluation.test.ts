@@ -115,3 +115,18 @@ test("states that only the held-out episodes show do not inflate importance weig
     0.4,
   );
 });
+
+test("a structure may list a pair's mean reward on each of its transitions", async () => {
+  const structure = mdpFromRows([step("s", "go", "won", 0.5, 5), step("s", "go", "lost", 0.5, 5)]);
+  const logWith = (prize) =>
+    logFromRows(
+      [
+        ["won", prize],
+        ["lost", 0],
+      ].map(([nextState, reward]) => ({ state: "s", action: "go", nextState, reward, count: 500 })),
+    );
+  expect((await learn(logWith(10), { structure, discount: 1 })).estimatedReturn).toBeCloseTo(5, 9);
+  await expect(learn(logWith(6), { structure, discount: 1 })).rejects.toThrow(
+    /refutes the structure/,
+  );
+});

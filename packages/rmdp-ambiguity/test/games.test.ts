@@ -89,15 +89,18 @@ const FAMILIES = {
   "contamination of all states"(random, make) {
     const mdp = make(4, 2);
     const radius = [0.1, 1][random.integer(2)];
-    const answers = rowsOf(mdp).map((row) =>
-      mdp.stateIds.map((_, next) => [
-        ...row.map((entry) => ({ ...entry, p: (1 - radius) * entry.p })),
-        {
-          next,
-          p: radius,
-          r: row.find((entry) => entry.next === next)?.r ?? Math.min(...row.map(({ r }) => r)),
-        },
-      ]),
+    const unlisted = (row, agent) =>
+      agent === "min" ? Math.max(...mdp.reward) : Math.min(...row.map(({ r }) => r));
+    const answers = rowsOf(mdp).map(
+      (row) => (agent) =>
+        mdp.stateIds.map((_, next) => [
+          ...row.map((entry) => ({ ...entry, p: (1 - radius) * entry.p })),
+          {
+            next,
+            p: radius,
+            r: row.find((entry) => entry.next === next)?.r ?? unlisted(row, agent),
+          },
+        ]),
     );
     return { mdp, ambiguity: contaminationSet(radius, { support: "all" }), answers };
   },
@@ -125,7 +128,8 @@ function check(family, criterion, sign, seed) {
   const [agent, nature] = [0, 1].map(() => ["min", "max"][random.integer(2)]);
   const options = { ...criterion, agent, ...(ambiguity && { ambiguity, nature }) };
   const solve = () => (ambiguity ? solveRobust : solveNominal)(mdp, options);
-  const choices = pairsOf(mdp).map((pairs) => pairs.map((pair) => answers[pair]));
+  const answersTo = (pair) => (Array.isArray(answers[pair]) ? answers[pair] : answers[pair](agent));
+  const choices = pairsOf(mdp).map((pairs) => pairs.map(answersTo));
   const expected = gameValues(choices, options);
   const where = `seed ${seed}, agent ${agent}, nature ${nature}`;
   if (expected.some(Number.isNaN)) return undefined;

@@ -7,7 +7,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { readTransitions } from "@ballast-rl/core-mdp/internal";
 import { withFiles } from "@ballast-rl/core-mdp/internal/node";
-import { openModel } from "../models/open.js";
+import { openModel, withPositiveCosts } from "../models/open.js";
 
 export interface Structure {
   readonly mdp: Mdp;
@@ -23,8 +23,8 @@ export async function loadStructure(
   options: Pick<FormatOptions, "decimal" | "distinctIds">,
 ): Promise<Structure> {
   if (!/\.([ct]sv|txt)(\.gz)?$/i.test(path)) {
-    const { mdp, rewardNames, notes } = await openModel([path], options);
-    return { mdp, hasRewards: rewardNames.length > 0, notes };
+    const { mdp, rewardNames, costs, notes } = withPositiveCosts(await openModel([path], options));
+    return { mdp, hasRewards: rewardNames.length > 0, costs, notes };
   }
   const list = await withFiles([path], ([{ chunks }]) =>
     readTransitions(chunks, { ...options, name: path }, true),

@@ -9,7 +9,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { loadLog, loadTabularPolicy } from "@ballast-rl/core-mdp/node";
 import { type LearnOptions, learn } from "@ballast-rl/rmdp-ambiguity/learn";
-import { openModel, startFrom } from "../models/open.js";
+import { openModel, startFrom, withPositiveCosts } from "../models/open.js";
 import { SideTables } from "../models/side-tables.js";
 import type { LearnFlags } from "./flags.js";
 import { loadStructure } from "./structure.js";
@@ -57,7 +57,7 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
   const drawn =
     flags.draws === undefined
       ? undefined
-      : await openModel([flags.draws], { decimal, distinctIds });
+      : withPositiveCosts(await openModel([flags.draws], { decimal, distinctIds }));
   if (drawn && !drawn.models)
     throw new InputError(`${flags.draws} has one model. Draws need a column idoutcome.`);
 
@@ -78,7 +78,7 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
     prior,
     structure: structure?.mdp,
     draws: drawn?.models,
-    agent: flags.agent ?? (structure?.costs ? ("min" as const) : undefined),
+    agent: flags.agent ?? (structure?.costs || drawn?.costs ? ("min" as const) : undefined),
     rewardSource: flags.rewardSource ?? (hasRewards ? undefined : ("noisy" as const)),
     rewardRange: flags.rewardRange && rangeOf("--reward-range", flags.rewardRange),
     returnRange: flags.returnRange && rangeOf("--return-range", flags.returnRange),

@@ -1,6 +1,6 @@
 import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import type { Fact } from "../report/blocks.js";
-import { counted, formatNumber } from "../report/format.js";
+import { capitalised, counted, formatNumber } from "../report/format.js";
 import { figuresOf, termsOf, within } from "./figures.js";
 import { LEARN_METHODS } from "./flags.js";
 import type { Study } from "./study.js";
@@ -97,7 +97,7 @@ export function aboutOf({ log, flags, options }: Study, learned: Learned): Fact[
     ["Elsewhere", "In a state that the policy lacks, current practice decides"],
     [
       "Judged by",
-      `${by[0].toUpperCase()}${by.slice(1)} ${judgedOn.heldOut ? `${size} that did not choose it` : `all ${size}`}`,
+      `${capitalised(by)} ${judgedOn.heldOut ? `${size} that did not choose it` : `all ${size}`}`,
     ],
   ];
 }

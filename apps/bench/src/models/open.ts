@@ -7,7 +7,7 @@ import {
   type Model,
 } from "@ballast-rl/core-mdp";
 import type { Domain } from "@ballast-rl/core-mdp/domains";
-import { formatSchema, uniformOver } from "@ballast-rl/core-mdp/internal";
+import { formatSchema, negatedRewards, uniformOver } from "@ballast-rl/core-mdp/internal";
 import { loadModel } from "@ballast-rl/core-mdp/node";
 import { optionsFrom } from "../cli/flags.js";
 import { SideTables } from "./side-tables.js";
@@ -87,4 +87,14 @@ export function arraysOf(mdp: Mdp): NodeJS.ArrayBufferView[] {
   const { pairStart, pairAction, rowStart, successor, probability, reward, payouts, initial } = mdp;
   const optional = [...(initial ? [initial] : []), ...Object.values(payouts ?? {})];
   return [pairStart, pairAction, rowStart, successor, probability, reward, ...optional];
+}
+
+/** A table's costs as they were written, for an agent that minimises. */
+export function withPositiveCosts<Read extends Model>(model: Read): Read {
+  if (!model.costs) return model;
+  return {
+    ...model,
+    mdp: negatedRewards(model.mdp),
+    ...(model.models && { models: model.models.map(negatedRewards) }),
+  };
 }

@@ -62,7 +62,7 @@ export function objectiveOf(model: Model, choice: RiskChoice, options: ReturnOpt
   }
 
   const subject = !nested
-    ? "of the whole return"
+    ? `of the whole ${options.agent === "min" ? "cost" : "return"}`
     : `applied anew at every step, to ${models ? `which of ${models.length} models holds` : "the next state and reward"}`;
   const drawn =
     model.models && !models ? `; one of ${model.models.length} models is drawn at each step` : "";

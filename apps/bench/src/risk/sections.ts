@@ -4,7 +4,7 @@ import { choiceOf } from "../models/policy-file.js";
 import { paragraph, section, table } from "../report/blocks.js";
 import { COLOURS } from "../report/chart.js";
 import { histogram, tailChart } from "../report/distribution-charts.js";
-import { counted } from "../report/format.js";
+import { capitalised, counted } from "../report/format.js";
 import type { Content } from "../report/html.js";
 import type { RiskComparison } from "./comparison.js";
 import type { Objective } from "./objective.js";
@@ -20,16 +20,17 @@ export function distributionSection(
     ...(neutral ? [{ ...neutral, name: "Risk-neutral policy", colour: COLOURS.orange }] : []),
   ].map((profile) => ({ ...profile, sorted: profile.returns }));
   const sense = objective.options.agent === "min" ? -1 : 1;
+  const total = sense > 0 ? "return" : "cost";
   const worstOf = (returns: Float64Array, share: number): number =>
     sense * cvar(share).of(returns.map((value) => sense * value));
   const episodes = [...new Set(samples.map(({ returns }) => counted(returns.length, "episode")))];
   return section(
-    "The distribution of returns",
+    `The distribution of ${total}s`,
     paragraph(
       `Each policy was simulated for ${episodes.join(" and ")}. The second plot brings out the rare bad ones.`,
     ),
-    histogram("Return", samples),
-    tailChart("Return", samples, sense > 0 ? "low" : "high"),
+    histogram(capitalised(total), samples),
+    tailChart(capitalised(total), samples, sense > 0 ? "low" : "high"),
     table(samples, (sample) => ({
       Policy: sample.name,
       [`${objective.name}, exact`]: sample.risk,

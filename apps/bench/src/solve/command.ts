@@ -59,7 +59,7 @@ export function addSolveCommand(program: Command): void {
     )
     .option(
       "--unlisted-reward <number>",
-      "what an unlisted transition pays (default: its pair's lowest)",
+      "what an unlisted transition pays (default: its pair's lowest reward, or the model's highest cost)",
       asNumber,
     )
     .option("--weights <file>", "for l1 and linf: a table of state, action, next_state and weight")

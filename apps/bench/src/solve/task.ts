@@ -7,7 +7,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { criterionOf, parseOptions, solveSchema } from "@ballast-rl/core-mdp/internal";
 import { optionsFrom } from "../cli/flags.js";
-import { type Opened, openModel } from "../models/open.js";
+import { type Opened, openModel, withPositiveCosts } from "../models/open.js";
 import type { Fact } from "../report/blocks.js";
 import type { SolveFlags } from "./flags.js";
 
@@ -40,7 +40,7 @@ export async function loadQuestion(
     method: undefined,
   });
   parseOptions(solveSchema, given);
-  const model = await openModel(paths, flags);
+  const model = withPositiveCosts(await openModel(paths, flags));
   const { mdp, format, rewardNames, domain, initial, notes, tables } = model;
 
   const options = { ...given, initial };
@@ -48,8 +48,14 @@ export async function loadQuestion(
     options.target = ["reach"];
   if (domain && isSilent(given)) options.discount = domain.discount;
   const criterion = criterionFor(options);
+  if (model.costs && criterion !== "reach") {
+    if (given.agent === "max")
+      throw new InputError(`${paths[0]} has costs, which are minimised. Leave out --agent max.`);
+    options.agent = "min";
+  }
   if (criterion !== "reach" && rewardNames.length === 0) {
-    const mend = format === "csv" ? 'Add a column "reward"' : "Export them with the model";
+    const mend =
+      format === "csv" ? 'Add a column "reward" or "cost"' : "Export them with the model";
     throw new InputError(
       `${paths[0]} has no rewards, which the ${criterion} criterion needs. ${mend}, or use --criterion reach.`,
     );

@@ -22,15 +22,27 @@ export function assumptionsOf(task: Task): Fact[] {
   return facts;
 }
 
-function objectiveOf({ options: { criterion, discount = 1, horizon, target } }: Task): string {
+/** What a sum over an episode is called. */
+export function totalOf({
+  options,
+}: {
+  readonly options: Pick<Task["options"], "agent">;
+}): "cost" | "return" {
+  return options.agent === "min" ? "cost" : "return";
+}
+
+function objectiveOf({
+  options: { criterion, discount = 1, horizon, target, agent },
+}: Task): string {
   const goal = target?.join(" or ");
   const steps = counted(horizon ?? 0, "step");
-  if (criterion === "average") return "the gain: the reward per step in the long run";
+  const paid = agent === "min" ? "cost" : "reward";
+  if (criterion === "average") return `the gain: the ${paid} per step in the long run`;
   if (criterion === "reach")
     return `the probability of reaching ${goal}${horizon ? ` within ${steps}` : ""}`;
   if (criterion === "reach-reward")
-    return `the reward until ${goal}, which is infinite if that may be missed`;
-  const reward = discount < 1 ? `the reward, discounted by ${discount}` : "the total reward";
+    return `the ${paid} until ${goal}, which is infinite if that may be missed`;
+  const reward = discount < 1 ? `the ${paid}, discounted by ${discount}` : `the total ${paid}`;
   return [reward, horizon && `over ${steps}`, goal && `until ${goal}`].filter(Boolean).join(", ");
 }
 

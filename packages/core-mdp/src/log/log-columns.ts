@@ -5,16 +5,13 @@ import { type Feature, requireEdges } from "./features.js";
 
 /** What each of a log's columns holds, with the headings that it is known by. */
 const ROLES = {
-  state: { names: [...COLUMNS.state.names, "s"] },
-  action: { names: [...COLUMNS.action.names, "a"] },
-  next_state: { names: [...COLUMNS.next.names, "sp", "s_next", "s_prime"], optional: true },
-  reward: { names: ["reward", "rewards", "r"], numeric: true, optional: true },
-  cost: { names: ["cost", "costs"], numeric: true, optional: true },
+  state: COLUMNS.state,
+  action: COLUMNS.action,
+  next_state: { ...COLUMNS.next, optional: true },
+  reward: COLUMNS.reward,
+  cost: COLUMNS.cost,
   count: { names: ["count", "counts"], numeric: true, optional: true },
-  terminated: {
-    names: ["terminated", "done", "terminal", "terminals", "terminations", "dones", "is_terminal"],
-    optional: true,
-  },
+  terminated: COLUMNS.terminated,
   truncated: { names: ["truncated", "timeout", "timeouts", "truncations"], optional: true },
   episode: { names: ["episode", "episode_id", "trajectory", "trajectory_id"], optional: true },
   step: { names: ["step", "timestep", "step_id"], numeric: true, optional: true },

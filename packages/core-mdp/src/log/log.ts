@@ -25,6 +25,8 @@ export interface Log {
   readonly episodeStart?: Int32Array | undefined;
   /** The probability with which each row's action was chosen, where that was logged. */
   readonly propensity?: Float64Array | undefined;
+  /** Whether each pair's number of rows was fixed beforehand, as in `sampleLog` and in no trajectory. */
+  readonly fixedCounts?: boolean | undefined;
   /** Whether it recorded costs, and not rewards. */
   readonly costs?: boolean | undefined;
   /** The columns that make up a state, unless that is a plain column `state`. */

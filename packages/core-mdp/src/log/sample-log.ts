@@ -44,5 +44,5 @@ export function sampleLog(
           );
     }
   }
-  return builder.build("The log", []);
+  return { ...builder.build("The log", []), fixedCounts: true };
 }

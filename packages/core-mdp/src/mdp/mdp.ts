@@ -147,3 +147,13 @@ export function idLookup(mdp: Mdp): IdLookup {
     },
   };
 }
+
+/** Turns rewards into costs, or costs into rewards. */
+export function negatedRewards({ reward, payouts, ...mdp }: Mdp): Mdp {
+  const negated = (values: Float64Array): Float64Array => values.map((value) => 0 - value);
+  return {
+    ...mdp,
+    reward: negated(reward),
+    ...(payouts && { payouts: { ...payouts, reward: negated(payouts.reward) } }),
+  };
+}

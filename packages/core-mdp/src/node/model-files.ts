@@ -41,6 +41,9 @@ export async function loadModel(
   if (unrewarded >= 0 && loaded.some((model) => model.rewardNames.length > 0)) {
     throw new InputError(`${mains[unrewarded]} has no rewards, but other models do.`);
   }
+  const odd = loaded.findIndex((model) => model.costs !== loaded[0].costs);
+  if (odd >= 0)
+    throw new InputError(`One of ${mains[0]} and ${mains[odd]} has costs, and the other rewards.`);
   const notes = [...new Set(loaded.flatMap((model) => model.notes))];
   return { ...loaded[0], mdp: meanModel(models, names), models, notes };
 }
@@ -53,7 +56,7 @@ async function loadOne(
   const kindOf = (file: string): boolean => /\.lab(\.gz)?$/i.test(file);
   const beside = (await companionsBeside(path)).filter(
     (found) =>
-      !named.some((file) => /\.(lab|.rew)(\.gz)?$/i.test(file) && kindOf(file) === kindOf(found)),
+      !named.some((file) => /\.(lab|.?rew)(\.gz)?$/i.test(file) && kindOf(file) === kindOf(found)),
   );
   const paths = [...named, ...beside];
   const model = await withFiles([path, ...paths], ([{ chunks, size }, ...others]) => {
@@ -65,16 +68,24 @@ async function loadOne(
   return { ...model, notes: [`Found beside ${basename(path)}: ${found}.`, ...model.notes] };
 }
 
-/** PRISM exports robot.tra with robot.lab, and robot.srew or robot1.srew, robot2.srew and so on. */
+/**
+ * PRISM exports robot.tra with robot.lab, and robot.srew or robot1.srew, robot2.srew and so on.
+ * Storm's are robot.state.rew or robot.time.trans.rew. Of a file and its gzipped copy, the one like the model counts.
+ */
 export async function companionsBeside(path: string): Promise<string[]> {
   const stem = /^(.*)\.tra(?:\.gz)?$/i.exec(basename(path))?.[1];
   if (stem === undefined) return [];
   const files = await readdir(dirname(path)).catch((): string[] => []);
   const belongs = (file: string): boolean => {
-    const match = /^(?:\.lab|(\d*)\.[st]rew)(?:\.gz)?$/i.exec(file.slice(stem.length));
+    const match = /^(?:\.lab|(\d*)\.[st]rew|(\.[^.]+)?\.(?:state|trans)\.rew)(\.gz)?$/i.exec(
+      file.slice(stem.length),
+    );
     if (!file.startsWith(stem) || !match) return false;
+    const copy = match[3] ? file.slice(0, -3) : `${file}.gz`;
+    if (files.includes(copy) && Boolean(match[3]) !== /\.gz$/i.test(path)) return false;
     // robot2.srew is not this model's if there is a robot2.tra.
-    const longer = Array.from(match[1] ?? "", (_, i) => `${stem}${match[1].slice(0, i + 1)}.tra`);
+    const added = match[1] ?? match[2] ?? "";
+    const longer = Array.from(added, (_, i) => `${stem}${added.slice(0, i + 1)}.tra`);
     return !longer.some((other) => files.includes(other) || files.includes(`${other}.gz`));
   };
   return files

@@ -15,6 +15,8 @@ export interface Model {
   readonly models?: readonly Mdp[];
   /** The names of the reward structures; none if the files have no rewards. */
   readonly rewardNames: readonly string[];
+  /** Whether a table gave costs. The rewards are then their negatives, so that every solver minimises them. */
+  readonly costs?: boolean;
   /** Whatever was rescaled, merged, skipped or assumed. Show these to the user. */
   readonly notes: readonly string[];
 }

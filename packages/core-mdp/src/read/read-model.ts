@@ -7,6 +7,7 @@ import { readBmdp } from "./formats/bmdp.js";
 import { readCsv } from "./formats/csv.js";
 import { readDrn } from "./formats/drn.js";
 import { COMPANION, readPrism } from "./formats/prism.js";
+import { requireReadable } from "./formats/unsupported.js";
 import { MODEL_FORMATS, type Model, type ModelFormat } from "./model.js";
 
 /** How to understand a model's files. */
@@ -26,7 +27,7 @@ export interface ReadOptions extends FormatOptions {
   readonly name?: string;
   /** A stream's length in bytes. It saves memory, by letting arrays be sized once. */
   readonly size?: number;
-  /** The `.lab`, `.srew` and `.trew` files of a PRISM model, by name. */
+  /** The files of labels and rewards that go with a `.tra` file, by name. */
   readonly companions?: Readonly<Record<string, Source>>;
 }
 
@@ -67,6 +68,7 @@ const readSchema = v.strictObject({
  */
 export async function readModel(source: Source, options: ReadOptions = {}): Promise<Model> {
   parseOptions(readSchema, options);
+  if (!options.format) requireReadable(options.name ?? "");
   const text = await openText(source, options.name ?? "The model");
   const format = options.format ?? recognise(text);
   const notes: string[] = [];
@@ -76,7 +78,7 @@ export async function readModel(source: Source, options: ReadOptions = {}): Prom
   for (const [name, companion] of Object.entries(options.companions ?? {})) {
     if (format !== "prism" || !COMPANION.test(name)) {
       throw new InputError(
-        `${name} cannot go with ${text.name}: only a .tra file takes .lab, .srew and .trew files.`,
+        `${name} cannot go with ${text.name}: only a .tra file takes files of labels and rewards.`,
       );
     }
     companions.push(await openText(companion, name));
@@ -93,6 +95,7 @@ function recognise({ name, head }: Text): ModelFormat {
   if (/\.[ct]sv(\.gz)?$/i.test(name)) return "csv";
   const start = new Decoder().decode(head.subarray(0, 4096));
   if (/^\s*@(type|model|nr_states)\b/m.test(start)) return "drn";
+  if (/^\s*(# Transitions \(|(dtmc|mdp)\s*$)/im.test(start.slice(0, 40))) return "prism";
   const [first = [], second = []] = start
     .split(/[\r\n]+/)
     .filter((line) => /^\s*[^#\s]/.test(line))

@@ -28,7 +28,7 @@ export class CsvScanner {
 
   constructor(delimiter: string, point = ".") {
     this.delimiter = delimiter.charCodeAt(0);
-    this.point = point === delimiter ? -1 : point.charCodeAt(0);
+    this.point = point === delimiter || point === "" ? -1 : point.charCodeAt(0);
   }
 
   /** Moves on to a block of whole lines, in a buffer with `PADDING` after it. */

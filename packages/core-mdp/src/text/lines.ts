@@ -48,10 +48,10 @@ export async function forEachBlock(
 /** What is wrong with the line being read. `forEachLine` adds where that is. */
 export class LineProblem extends Error {}
 
-/** Visits each line that is not blank, trimmed, with its number. */
+/** Visits each line that is not blank, trimmed, with its number and its untrimmed text. */
 export async function forEachLine(
   text: Text,
-  visit: (line: string, number: number) => void,
+  visit: (line: string, number: number, raw: string) => void,
 ): Promise<void> {
   const decoder = new Decoder();
   let number = 0;
@@ -62,7 +62,7 @@ export async function forEachLine(
         number++;
         // Old Windows tools end a file with Ctrl-Z.
         const line = lines[i].replace("\x1a", "").trim();
-        if (line !== "") visit(line, number);
+        if (line !== "") visit(line, number, lines[i]);
       }
       return block.length;
     });

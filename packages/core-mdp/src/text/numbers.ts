@@ -59,7 +59,42 @@ export function parseNumber(text: string, what: string, mark?: DecimalMark): num
   if (Number.isNaN(comma) || point === comma) return point;
   if (mark) return mark === "point" ? point : comma;
   if (!text.includes(",")) return point;
-  throw new LineProblem(
+  throw doubtAbout(text, what);
+}
+
+/** Reads a table's numbers, so that one decimal mark settles every doubt in it. */
+export class NumberReader {
+  /** The mark of numbers that need no care, or "" if any mark may be evidence. */
+  readonly plainMark: string;
+  #mark: DecimalMark | undefined;
+  readonly #european: boolean;
+  /** A number such as 1.200 that was given a decimal point for lack of evidence. */
+  #guessed: string | undefined;
+
+  /** @param mark - Given by the user, or shown by the first rows. */
+  constructor(mark: DecimalMark | undefined, delimiter: string) {
+    this.#mark = mark;
+    this.#european = delimiter === ";";
+    this.plainMark = mark === "comma" ? "," : mark === "point" || delimiter === "," ? "." : "";
+  }
+
+  read(text: string, what: string): number {
+    const shown = this.#mark ?? markShownBy([text]);
+    if (shown === "comma" && this.#guessed !== undefined) throw doubtAbout(this.#guessed, what);
+    this.#mark = shown;
+    const value = parseNumber(text, what, shown);
+    const otherwise = shown ? value : valueUnder("comma", text);
+    if (Number.isNaN(otherwise) || otherwise === value) return value;
+    // Semicolons are what a spreadsheet writes where the decimal mark is a comma.
+    if (this.#european) throw doubtAbout(text, what);
+    this.#guessed ??= text;
+    return value;
+  }
+}
+
+function doubtAbout(text: string, what: string): LineProblem {
+  const [comma, point] = [valueUnder("comma", text), valueUnder("point", text)];
+  return new LineProblem(
     `the ${what} ${quote(text)} could be ${comma} or ${point}. Set the option decimal to comma or point.`,
   );
 }

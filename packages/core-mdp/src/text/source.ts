@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { isTar, untar } from "./archive.js";
 import { gunzip } from "./gunzip.js";
 
 /** The contents of a file: its text, its bytes, or a stream of them such as a response's body. */
@@ -20,6 +21,9 @@ const FOREIGN_FORMATS: readonly [signature: number[], what: string][] = [
   [[0x50, 0x4b, 3, 4], "a zip archive or an Excel workbook. Unpack it, or save it as CSV"],
   [[0xd0, 0xcf, 0x11, 0xe0], "an Excel workbook. Save it as CSV"],
   [[0x50, 0x41, 0x52, 0x31, 0x15], "a Parquet file. Save it as CSV"],
+  [[0xfd, 0x37, 0x7a, 0x58, 0x5a], "compressed with xz. Unpack it with xz -d"],
+  [[0x28, 0xb5, 0x2f, 0xfd], "compressed with Zstandard. Unpack it with zstd -d"],
+  [[0x42, 0x5a, 0x68, 0x39, 0x31], "compressed with bzip2. Unpack it with bzip2 -d"],
   [[0xff, 0xfe, 0, 0], "in UTF-32. Save it as UTF-8"],
 ];
 
@@ -27,6 +31,7 @@ const FOREIGN_FORMATS: readonly [signature: number[], what: string][] = [
 export async function openText(source: Source, name: string): Promise<Text> {
   const raw = await peek(chunksOf(source));
   let text = startsWith(raw.head, [0x1f, 0x8b]) ? await peek(gunzip(raw.chunks, name)) : raw;
+  if (isTar(text.head)) text = await peek(chunksOf(await untar(text.chunks, name)));
   for (const [signature, what] of FOREIGN_FORMATS) {
     if (startsWith(text.head, signature)) throw new InputError(`${name} is ${what}.`);
   }
@@ -82,12 +87,12 @@ function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
   return signature.every((byte, i) => bytes[i] === byte);
 }
 
-/** Without a mark, UTF-16 shows as a zero in every other byte. */
 /** A whole small file as text, from UTF-8 or UTF-16, with or without a mark. */
 export function decodeText(bytes: Uint8Array, options?: TextDecoderOptions): string {
   return new TextDecoder(utf16Order(bytes) ?? "utf-8", options).decode(bytes);
 }
 
+/** Without a mark, UTF-16 shows as a zero in every other byte. */
 function utf16Order(head: Uint8Array): string | undefined {
   const sample = head.subarray(0, 512);
   const zeros = [0, 1].map(

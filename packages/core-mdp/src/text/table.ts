@@ -3,7 +3,7 @@ import { unguard } from "./csv-cell.js";
 import { CsvScanner } from "./csv-scanner.js";
 import { type Column, findHeader, type Header, simplifyHeading } from "./header.js";
 import { forEachBlock, LineProblem } from "./lines.js";
-import { type DecimalMark, parseNumber } from "./numbers.js";
+import { type DecimalMark, NumberReader } from "./numbers.js";
 import { PlainRows } from "./plain-rows.js";
 import type { Text } from "./source.js";
 
@@ -20,7 +20,7 @@ interface RowHooks {
   /** Adds to the place in a message. */
   readonly describeRow?: () => string;
   /** Takes rows of plain numbers in bulk, instead of `visit`, and returns how many it took. */
-  readonly takePlain?: (rows: PlainRows, count: number, firstLine: number) => number;
+  readonly takePlain?: ((rows: PlainRows, count: number, firstLine: number) => number) | undefined;
 }
 
 const YES = /^(1([.,]0*)?|true|t|yes|y)$/i;
@@ -38,7 +38,7 @@ export class Table<Key extends string> {
   readonly #header: Header<Key>;
   readonly #scanner: CsvScanner;
   readonly #plain: PlainRows;
-  readonly #mark: DecimalMark | undefined;
+  readonly #numbers: NumberReader;
   readonly #onNote: TableOptions["onNote"];
   readonly #labels: string[] = [];
   #titleLines = 0;
@@ -53,8 +53,8 @@ export class Table<Key extends string> {
     this.#header = findHeader(text, columns, mend);
     this.headings = this.#header.headings;
     this.positions = this.#header.positions;
-    this.#mark = decimal ?? this.#header.mark;
-    this.#scanner = new CsvScanner(this.#header.delimiter, this.#mark === "comma" ? "," : ".");
+    this.#numbers = new NumberReader(decimal ?? this.#header.mark, this.#header.delimiter);
+    this.#scanner = new CsvScanner(this.#header.delimiter, this.#numbers.plainMark);
     this.#onNote = onNote;
     const isId = this.#header.headings.map(() => false);
     for (const key of Object.keys(columns) as Key[]) {
@@ -86,7 +86,7 @@ export class Table<Key extends string> {
   number(position: number): number {
     const plain = this.#scanner.numbers[position];
     if (position < this.#scanner.count && !Number.isNaN(plain)) return plain;
-    return parseNumber(this.text(position), this.#labels[position], this.#mark);
+    return this.#numbers.read(this.text(position), this.#labels[position]);
   }
 
   /** An empty cell, or an absent column, is false. */

@@ -16,6 +16,7 @@ export interface Evidence {
   /** By transition, and by pair. */
   readonly counts: Float64Array;
   readonly tries: Float64Array;
+  readonly fixedCounts: boolean;
   /** How many successors each transition stands for. Without a structure, a pair's last one stands for all that it has not shown. */
   readonly lumped: Float64Array | undefined;
   /** The states and pairs that have more than one successor, among which the chance of failure is shared. */
@@ -94,6 +95,7 @@ export function evidenceOf(problem: Problem, failure: number, observedOnly: bool
     estimatedReward: withEnds(estimate),
     counts,
     tries,
+    fixedCounts: problem.log.fixedCounts ?? false,
     lumped: layout.unseen < 0 || observedOnly ? undefined : lumped,
     uncertain: {
       states:

@@ -19,9 +19,11 @@ export class Unlisted {
   readonly #stamps: Float64Array;
   #stamp = 0;
   #orientation = 1;
+  #highestCost: number | undefined;
+  #minimises = false;
   #reward = 0;
 
-  /** @param reward - What an unlisted transition pays; by default its pair's lowest listed reward. */
+  /** @param reward - What an unlisted transition pays; by default its pair's lowest, or for an agent that minimises the model's highest. */
   constructor(mdp: Mdp, reward: number | undefined) {
     this.#mdp = mdp;
     this.#fixedReward = reward;
@@ -33,7 +35,9 @@ export class Unlisted {
     return this.#fixedReward === undefined ? undefined : [this.#fixedReward, this.#fixedReward];
   }
 
-  beginSweep(values: Float64Array, orientation: number): void {
+  beginSweep(values: Float64Array, orientation: number, agent = 1): void {
+    this.#minimises = agent < 0;
+    if (this.#minimises) this.#highestCost ??= this.#mdp.reward.reduce((a, b) => Math.max(a, b));
     this.#orientation = orientation;
     for (let state = 0; state < values.length; state++)
       this.keys[state] = orientation * values[state];
@@ -50,7 +54,7 @@ export class Unlisted {
       this.#stamps[successor[t]] = this.#stamp;
       lowest = Math.min(lowest, reward[t]);
     }
-    this.#reward = this.#fixedReward ?? lowest;
+    this.#reward = this.#fixedReward ?? (this.#minimises ? (this.#highestCost as number) : lowest);
   }
 
   includes(state: number): boolean {

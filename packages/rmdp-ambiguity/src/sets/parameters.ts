@@ -21,7 +21,7 @@ export type Weights = ArrayLike<number> | ((state: string, action: string, next:
 export interface SupportOptions {
   /** @defaultValue "nominal" */
   readonly support?: Support | undefined;
-  /** What a transition pays that the model does not list. @defaultValue its pair's lowest reward */
+  /** What a transition pays that the model does not list. @defaultValue its pair's lowest reward, or for an agent that minimises the model's highest cost */
   readonly unlistedReward?: number | undefined;
 }
 
@@ -142,7 +142,7 @@ export function aroundNominal(
       seesZeros: support !== "nominal",
       containsNominal: true,
       rewardRange: unlisted?.rewardRange,
-      beginSweep: (values, orientation) => unlisted?.beginSweep(values, orientation),
+      beginSweep: (values, orientation, agent) => unlisted?.beginSweep(values, orientation, agent),
     },
   };
 }

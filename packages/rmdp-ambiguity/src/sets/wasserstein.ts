@@ -110,8 +110,8 @@ export function wassersteinBall(radius: Radius, options: WassersteinOptions = {}
       const transport = new Transport(route);
       return {
         ...base,
-        beginSweep(values, orientation) {
-          unlisted?.beginSweep(values, orientation);
+        beginSweep(values, orientation, agent) {
+          unlisted?.beginSweep(values, orientation, agent);
           if (unlisted) tree?.setKeys(unlisted.keys);
         },
         worstCase(row) {

@@ -56,7 +56,11 @@ export abstract class RobustBackup implements Backup {
 
   read(values: Float64Array): void {
     this.row.values = values;
-    this.#adversary.beginSweep?.(values, this.#orientation);
+    this.#adversary.beginSweep?.(
+      values,
+      this.#orientation,
+      (this.opposed ? this.#orientation : -this.#orientation) as Sense,
+    );
   }
 
   abstract improve(state: number): number;

@@ -85,6 +85,7 @@ export async function trial(
     ...options,
     // The papers have a uniform prior.
     prior: 1,
+    rewardSource: "structure",
     random,
   });
   const exact = { discount: options.discount, tolerance: 1e-7 };

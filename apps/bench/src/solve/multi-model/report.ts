@@ -2,12 +2,13 @@ import { basename } from "node:path";
 import type { MultiModelSolution, MultiModelValue } from "@ballast-rl/risk-measures/multi-model";
 import { type Fact, keyFigures, paragraph, section, table } from "../../report/blocks.js";
 import { COLOURS } from "../../report/chart.js";
-import { formatNumber } from "../../report/format.js";
+import { capitalised, formatNumber } from "../../report/format.js";
 import { lineChart, type Series } from "../../report/line-chart.js";
 import { page } from "../../report/page.js";
 import type { MultiModelMethod } from "../flags.js";
 import { assumptionSection, policySection } from "../sections.js";
 import type { Task } from "../task.js";
+import { totalOf } from "../wording.js";
 
 /** One method's policy, on the models that it was planned for and on the test models. */
 export interface Entry {
@@ -32,9 +33,10 @@ export function reportOf(
   entries: readonly Entry[],
   [oracle, testOracle]: readonly [training: number, test: number | undefined],
 ): string {
-  const figures: Fact[] = [["Mean return", formatNumber(own.training.return)]];
-  if (own.test) figures.push(["Mean return on the test models", formatNumber(own.test.return)]);
-  figures.push(["Mean return if the true model were known", formatNumber(oracle)]);
+  const total = totalOf(task);
+  const figures: Fact[] = [[`Mean ${total}`, formatNumber(own.training.return)]];
+  if (own.test) figures.push([`Mean ${total} on the test models`, formatNumber(own.test.return)]);
+  figures.push([`Mean ${total} if the true model were known`, formatNumber(oracle)]);
   const series = entries.map(
     ({ method, training, test }): Series => ({
       name: method.toUpperCase(),
@@ -59,11 +61,15 @@ export function reportOf(
       keyFigures(figures),
       section(
         "How it fares from model to model",
-        paragraph(`Each method's return in the ${which}, from its lowest to its highest.`),
-        lineChart({ xLabel: `Share of ${which} with a lower return`, yLabel: "Return", series }),
+        paragraph(`Each method's ${total} in the ${which}, from its lowest to its highest.`),
+        lineChart({
+          xLabel: `Share of ${which} with a lower ${total}`,
+          yLabel: capitalised(total),
+          series,
+        }),
         table(rows, ([Method, mean, tested]) => ({
           Method,
-          "Mean return": mean,
+          [`Mean ${total}`]: mean,
           ...(tested === undefined ? {} : { "On the test models": tested }),
         })),
       ),

@@ -8,10 +8,12 @@ import {
   solveMultiModel,
 } from "@ballast-rl/risk-measures/multi-model";
 import { optionsFrom, refuseFlags } from "../../cli/flags.js";
+import { withPositiveCosts } from "../../models/open.js";
 import { counted, formatNumber } from "../../report/format.js";
 import type { Answer, Loaded } from "../answer.js";
 import { type MultiModelMethod, RISK_FLAGS, SET_FLAGS, type SolveFlags } from "../flags.js";
 import { loadQuestion, type Task } from "../task.js";
+import { totalOf } from "../wording.js";
 import type { Entry } from "./report.js";
 
 /** Reads what a method for several models needs. */
@@ -37,10 +39,14 @@ export async function loadMultiModel(
   const tested =
     flags.test === undefined
       ? undefined
-      : await loadModel(flags.test, optionsFrom(formatSchema, flags));
-  if (tested?.intervals || tested?.rewardNames.length === 0) {
+      : withPositiveCosts(await loadModel(flags.test, optionsFrom(formatSchema, flags)));
+  if (
+    tested?.intervals ||
+    tested?.rewardNames.length === 0 ||
+    (tested && tested.costs !== loaded.model.costs)
+  ) {
     throw new InputError(
-      `${flags.test} must have plain probabilities and rewards, as the models to plan for do.`,
+      `${flags.test} must have plain probabilities, and rewards or costs as the models to plan for do.`,
     );
   }
   const test = tested && { ...training, models: tested.models ?? [tested.mdp] };
@@ -99,7 +105,7 @@ function answerOf(
           testReturn: own.test?.return,
         },
         verdict: [
-          `Mean return: ${formatNumber(solution.return, 8)} (knowing the true model would gain ${formatNumber(errorBound, 4)}, and no policy gains more)`,
+          `Mean ${totalOf(task)}: ${formatNumber(solution.return, 8)} (knowing the true model would gain ${formatNumber(errorBound, 4)}, and no policy gains more)`,
           ...(own.test
             ? [
                 `On ${counted(own.test.modelReturns.length, "test model")}: ${formatNumber(own.test.return, 8)}`,

@@ -7,7 +7,7 @@ import type { Objective, RiskSolution } from "../../risk/objective.js";
 import { differenceSection, distributionSection } from "../../risk/sections.js";
 import { assumptionSection, policySection } from "../sections.js";
 import type { Task } from "../task.js";
-import { shortfallOf } from "../wording.js";
+import { shortfallOf, totalOf } from "../wording.js";
 import { divergenceOf } from "./wording.js";
 
 /** The `report.html` of `ballast solve --risk`. */
@@ -24,7 +24,7 @@ export function reportOf(
   if (neutral) {
     figures.push(
       ["The same, for the risk-neutral policy", formatNumber(neutral.risk)],
-      [`Mean return, against its ${formatNumber(neutral.mean)}`, formatNumber(own.mean)],
+      [`Mean ${totalOf(task)}, against its ${formatNumber(neutral.mean)}`, formatNumber(own.mean)],
     );
   }
   const trouble = solution.converged ? divergenceOf(task, solution) : shortfallOf(task, solution);
@@ -52,9 +52,9 @@ export function reportOf(
   });
 }
 
-function valuesOf({ flags }: Task, { nested }: Objective): string {
+function valuesOf({ flags, options }: Task, { nested }: Objective): string {
   if (nested)
-    return "The headline figure is their mean at the start. It is not the measure of the whole return.";
+    return `The headline figure is their mean at the start. It is not the measure of the whole ${totalOf({ options })}.`;
   return flags.risk === "evar"
     ? "The policy's EVaR from each state is no worse than its value. The headline figure counts the draw of the first state as a risk too."
     : "Each is the ERM from that state. The headline figure counts the draw of the first state as a risk too.";

@@ -82,7 +82,7 @@ export async function familyOf(
     rect === "s" ? "shared by each state's actions" : "for each state and action",
     SUPPORTS[support],
     support === "all" &&
-      `where unlisted transitions pay ${unlistedReward ?? "their pair's lowest reward"}`,
+      `where unlisted transitions pay ${unlistedReward ?? "their pair's lowest reward, or the model's highest cost"}`,
   ]
     .filter(Boolean)
     .join(", ");

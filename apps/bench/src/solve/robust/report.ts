@@ -19,7 +19,7 @@ import { assumptionSection, policySection } from "../sections.js";
 import { shortfallOf } from "../wording.js";
 import type { Comparison } from "./comparison.js";
 import { isRobust, type RobustTask } from "./task.js";
-import { caseOf, headlineOf, quantityOf } from "./wording.js";
+import { caseOf, headlineOf, pinnedOf, quantityOf } from "./wording.js";
 
 /** The `report.html` of `ballast solve`. */
 export function reportOf(task: RobustTask, solution: Solution, comparison: Comparison): string {
@@ -86,8 +86,9 @@ function priceSection(task: RobustTask, { prices, rival }: Comparison): Content 
     "The price of robustness",
     paragraph(
       isRobust(task)
-        ? "What each policy earns as nature gets more room. At the left edge the model is exact."
-        : "No ambiguity was assumed. This is what the policy would earn if each row of the model could be off by an L1 distance.",
+        ? (pinnedOf(task) ??
+            `Each policy's ${quantityOf(task)} as nature gets more room. At the left edge the model is exact.`)
+        : `No ambiguity was assumed. This is the policy's ${quantityOf(task)} if each row of the model could be off by an L1 distance.`,
     ),
     finite.includes(true) && lineChart({ xLabel: uncertainty.sizeLabel, yLabel, series, marker }),
     finite.includes(false) &&

@@ -7,7 +7,7 @@ import { solvingWithProgress } from "../progress.js";
 import { boundedReturn, remarkOf } from "../wording.js";
 import { type Comparison, compare } from "./comparison.js";
 import { isRobust, play, type RobustTask } from "./task.js";
-import { headlineOf } from "./wording.js";
+import { headlineOf, pinnedOf } from "./wording.js";
 
 /** Solves a task against its ambiguity set, if it has one. */
 export function robustAnswer(task: RobustTask): Answer {
@@ -42,6 +42,8 @@ export function answerWith(task: RobustTask, solution: Solution | RobustSolution
 
 function verdictOf(task: RobustTask, solution: Solution, comparison?: Comparison): string[] {
   const headline = `${headlineOf(task)}: ${boundedReturn(solution)}`;
+  const pinned = pinnedOf(task);
+  if (pinned) return [headline, pinned];
   if (!comparison?.rival) return [headline];
   const { rival, differing } = comparison;
   const difference =

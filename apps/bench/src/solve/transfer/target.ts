@@ -37,7 +37,7 @@ export async function loadTarget(
   { mdp, options }: TransferProblem,
 ): Promise<Target> {
   const loaded = await loadModel(path, optionsFrom(formatSchema, flags));
-  if (loaded.intervals || loaded.rewardNames.length === 0)
+  if (loaded.intervals || loaded.costs || loaded.rewardNames.length === 0)
     throw new InputError(`${path} must have plain probabilities and rewards, as the sources do.`);
   notes.push(...loaded.notes.filter((note) => !notes.includes(note)));
 

@@ -30,6 +30,10 @@ export async function loadTransferTask(
   parseOptions(v.object({ radius: v.optional(nonNegative) }), flags);
   const question = await loadQuestion(paths, flags);
   const { mdp, model, notes } = question;
+  if (model.costs)
+    throw new InputError(
+      `--method ${method} takes rewards. Negate the costs, and call the column "reward".`,
+    );
   const { criterion, discount, horizon, initial, tolerance, maxSweeps } = question.options;
   if (criterion !== "discounted" && criterion !== "finite")
     throw new InputError(`--method ${method} needs a --discount below 1, or a --horizon.`);

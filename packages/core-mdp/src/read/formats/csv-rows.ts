@@ -5,7 +5,23 @@ import { LineProblem } from "../../text/lines.js";
 import type { PlainRows } from "../../text/plain-rows.js";
 import type { Table } from "../../text/table.js";
 
-type Key = "state" | "action" | "next" | "probability" | "reward" | "lower" | "upper" | "outcome";
+type Key =
+  | "state"
+  | "action"
+  | "next"
+  | "probability"
+  | "reward"
+  | "cost"
+  | "terminated"
+  | "lower"
+  | "upper"
+  | "outcome";
+
+/** A row that terminates, kept until it is known what else its successor does. */
+interface Ending {
+  readonly next: number;
+  addLeadingTo(next: number): void;
+}
 
 /** Collects the transitions of a model's table, in one buffer for each of its models. */
 export class CsvRows {
@@ -16,10 +32,21 @@ export class CsvRows {
 
   readonly #table: Table<Key>;
   readonly #bounded: boolean;
+  readonly #paidAt: number;
+  readonly #sign: number;
+  readonly #endings: Ending[] = [];
+  /** The states from which something more can be earned, if rows may terminate. */
+  readonly #live = new Set<number>();
   #size: number;
 
   /** @param size - The table's length in bytes, or 0 if that is not known. */
-  constructor(table: Table<Key>, bounded: boolean, size: number) {
+  constructor(
+    table: Table<Key>,
+    { bounded, costs }: { bounded: boolean; costs: boolean },
+    size: number,
+  ) {
+    this.#paidAt = costs ? table.positions.cost : table.positions.reward;
+    this.#sign = costs ? -1 : 1;
     this.#table = table;
     this.#bounded = bounded;
     this.#size = table.positions.outcome < 0 ? size : 0;
@@ -36,11 +63,33 @@ export class CsvRows {
     const next = this.states.code(table.id(at.next));
     const lower = table.number(this.#bounded ? at.lower : at.probability);
     const upper = this.#bounded ? table.number(at.upper) : lower;
-    const reward = at.reward < 0 ? 0 : table.number(at.reward);
+    const reward = this.#paidAt < 0 ? 0 : this.#sign * table.number(this.#paidAt) + 0;
     const problem = transitionProblem(lower, upper, reward);
     if (problem) throw new LineProblem(problem);
-    buffer.add(state, action, next, lower, reward, table.line);
-    if (this.#bounded) buffer.widenLast(upper);
+    const { line } = table;
+    const addLeadingTo = (successor: number): void => {
+      buffer.add(state, action, successor, lower, reward, line);
+      if (this.#bounded) buffer.widenLast(upper);
+    };
+    const ends = at.terminated >= 0 && table.flag(at.terminated);
+    if (at.terminated >= 0 && (reward !== 0 || !(ends || next === state))) this.#live.add(state);
+    if (ends) this.#endings.push({ next, addLeadingTo });
+    else addLeadingTo(next);
+  }
+
+  /**
+   * Adds the rows that terminate. One whose successor could earn more leads to a terminal copy of it.
+   *
+   * @returns The id of each copy, by that of its state.
+   */
+  addEndings(): Map<string, string> {
+    const copies = new Map<string, string>();
+    for (const { next, addLeadingTo } of this.#endings) {
+      const id = this.states.ids[next];
+      if (this.#live.has(next)) copies.set(id, `${id} (terminated)`);
+      addLeadingTo(this.states.code(copies.get(id) ?? id));
+    }
+    return copies;
   }
 
   /** Adds plain rows up to the first with a problem, which is left for `addRow` to report. Returns how many. */
@@ -52,12 +101,12 @@ export class CsvRows {
   #addAll({ cells, width }: PlainRows, count: number, firstLine: number): number {
     const { states, actions, outcomes } = this;
     const at = this.#table.positions;
-    const bounded = this.#bounded;
+    const [bounded, paidAt, sign] = [this.#bounded, this.#paidAt, this.#sign];
     let buffer = this.buffers[0];
     for (let row = 0, cell = 0; row < count; row++, cell += width) {
       const lower = cells[cell + (bounded ? at.lower : at.probability)];
       const upper = bounded ? cells[cell + at.upper] : lower;
-      const reward = at.reward < 0 ? 0 : cells[cell + at.reward];
+      const reward = paidAt < 0 ? 0 : sign * cells[cell + paidAt] + 0;
       if (!isSound(lower, upper, reward)) return row;
       if (at.outcome >= 0)
         buffer = this.#bufferOf(outcomes.codeOfWhole(cells[cell + at.outcome] | 0));

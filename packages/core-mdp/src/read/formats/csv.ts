@@ -1,6 +1,6 @@
 import { InputError, quote, quoteSome } from "../../errors.js";
 import { assemble, numbering, stateNumbering } from "../../mdp/assemble.js";
-import { hasActions, type Mdp } from "../../mdp/mdp.js";
+import { hasActions, idLookup, type Mdp } from "../../mdp/mdp.js";
 import { meanModel } from "../../mdp/mean-model.js";
 import type { Column } from "../../text/header.js";
 import type { Text } from "../../text/source.js";
@@ -11,16 +11,34 @@ import { CsvRows } from "./csv-rows.js";
 
 /** The columns that tables about a model share. */
 export const COLUMNS = {
-  state: { names: ["state", "idstatefrom", "idstate", "state_from", "from_state", "from"] },
-  action: { names: ["action", "idaction"] },
-  next: { names: ["next_state", "idstateto", "state_to", "to_state", "to", "next", "successor"] },
+  state: { names: ["state", "idstatefrom", "idstate", "state_from", "from_state", "from", "s"] },
+  action: { names: ["action", "idaction", "a"] },
+  next: {
+    names: [
+      "next_state",
+      "idstateto",
+      "state_to",
+      "to_state",
+      "to",
+      "next",
+      "successor",
+      "sp",
+      "s_next",
+      "s_prime",
+    ],
+  },
   probability: { names: ["probability", "prob", "p"], numeric: true },
+  reward: { names: ["reward", "rewards", "r"], numeric: true, optional: true },
+  cost: { names: ["cost", "costs"], numeric: true, optional: true },
+  terminated: {
+    names: ["terminated", "done", "terminal", "terminals", "terminations", "dones", "is_terminal"],
+    optional: true,
+  },
 } as const satisfies Record<string, Column>;
 
 const MODEL_COLUMNS = {
   ...COLUMNS,
   probability: { ...COLUMNS.probability, optional: true },
-  reward: { names: ["reward", "rewards"], numeric: true, optional: true },
   lower: { names: ["lower", "probability_lower", "lower_bound"], numeric: true, optional: true },
   upper: { names: ["upper", "probability_upper", "upper_bound"], numeric: true, optional: true },
   outcome: { names: ["idoutcome", "outcome", "model"], optional: true },
@@ -45,15 +63,19 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
     reading.onNote(`${text.name}: used the intervals, and ignored the column of probabilities.`);
   if (!bounded && Math.max(at.lower, at.upper) >= 0)
     reading.onNote(`${text.name}: ignored a column of bounds, as intervals need both.`);
-  const rewardNames = at.reward < 0 ? [] : ["reward"];
-  chooseRewards(rewardNames, reading);
+  const rewardNames = (["reward", "cost"] as const).filter((name) => at[name] >= 0);
+  const costs = rewardNames[chooseRewards(rewardNames, reading)] === "cost";
 
-  const rows = new CsvRows(table, bounded, text.verbatim ? (reading.size ?? 0) : 0);
+  const rows = new CsvRows(table, { bounded, costs }, text.verbatim ? (reading.size ?? 0) : 0);
   await table.forEachRow(() => rows.addRow(), {
     describeRow: () =>
       `, state ${quote(table.text(at.state))}, action ${quote(table.text(at.action))}`,
-    takePlain: (plain, count, firstLine) => rows.addPlain(plain, count, firstLine),
+    takePlain:
+      at.terminated < 0
+        ? (plain, count, firstLine) => rows.addPlain(plain, count, firstLine)
+        : undefined,
   });
+  const copies = rows.addEndings();
 
   const { states, actions, outcomes, buffers } = rows;
   if (!reading.distinctIds) for (const own of [states, actions]) requireOneSpelling(own, text.name);
@@ -87,7 +109,21 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
     };
   }
   noteTerminalStates(parsed.mdp, reading);
-  return { ...parsed, rewardNames };
+  const labelled = (mdp: Mdp): Mdp =>
+    copies.size > 0 ? { ...mdp, labels: labelsOf(mdp, copies) } : mdp;
+  return {
+    ...parsed,
+    mdp: labelled(parsed.mdp),
+    ...(parsed.models && { models: parsed.models.map(labelled) }),
+    rewardNames,
+    ...(costs && { costs }),
+  };
+}
+
+/** A target that names a state is reached in its terminal copy too. */
+function labelsOf(mdp: Mdp, copies: ReadonlyMap<string, string>): Mdp["labels"] {
+  const { state } = idLookup(mdp);
+  return new Map(Array.from(copies, ([id, copy]) => [id, [state(id), state(copy)]]));
 }
 
 /** A misspelt successor would otherwise pass for a terminal state. */

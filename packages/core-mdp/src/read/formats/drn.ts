@@ -4,6 +4,7 @@ import { parseNumber } from "../../text/numbers.js";
 import type { Text } from "../../text/source.js";
 import { chooseRewards, type Parsed, type Reading } from "../model.js";
 import { ExplicitModel, parseBounds, parseIndex } from "./explicit.js";
+import { requireSolvable } from "./unsupported.js";
 
 /** `state 3 [1, 0.5] goal` or `action east [2]`. Rewards may come before or after the labels. */
 const HEADING = /^(state|action)\s+([^\s[]+)([^[]*)(?:\[(.*)\])?([^\]]*)$/;
@@ -11,7 +12,8 @@ const HEADING = /^(state|action)\s+([^\s[]+)([^[]*)(?:\[(.*)\])?([^\]]*)$/;
 /** Reads Storm's direct encoding of an MDP or a Markov chain, with or without intervals. */
 export async function readDrn(text: Text, reading: Reading): Promise<Parsed> {
   const model = new ExplicitModel(text.name);
-  const rewardNames: string[] = [];
+  let rewardNames: string[] | undefined;
+  let declaredNames = "";
   let section = "";
   let chosen = -1;
   let declaredChoices: number | undefined;
@@ -22,27 +24,31 @@ export async function readDrn(text: Text, reading: Reading): Promise<Parsed> {
   let stateReward = 0;
   let actionReward = 0;
 
-  function readHeader(line: string): void {
+  function readHeader(line: string, raw: string): void {
     const [, name = section, value] = /^(?:@(\w+):?)?\s*(.*)$/.exec(line) ?? [];
     section = name;
-    if (section === "model") chosen = chooseRewards(rewardNames, reading);
     if (value === "") return;
-    if (section === "type" && !/^(MDP|DTMC)$/i.test(value)) {
-      throw new LineProblem(`the model is a ${quote(value)}, and only MDP and DTMC can be solved.`);
-    }
+    if (section === "type") requireSolvable(value);
     if (section === "parameters" || section === "placeholders") {
       throw new LineProblem("the model has parameters. Export it with numbers in their place.");
     }
-    if (section === "reward_models") rewardNames.push(...value.split(/\s+/));
+    if (section === "reward_models") declaredNames = line.startsWith("@") ? value : raw;
     if (section === "nr_states") model.stateCount = parseIndex(value, "number of states");
     if (section === "nr_choices") declaredChoices = parseIndex(value, "number of choices");
   }
 
   function rewardIn(list: string | undefined): number {
     if (list === undefined) return 0;
-    // Storm leaves a lone reward structure unnamed.
-    if (rewardNames.length === 0) chosen = rewardNames.push("reward") - 1;
-    const entry = list.match(/\[[^\]]*\]|[^,\s]+/g)?.[chosen] ?? "";
+    const entries = list.match(/\[[^\]]*\]|[^,\s]+/g) ?? [];
+    if (!rewardNames) {
+      rewardNames = namesOf(declaredNames, entries.length);
+      chosen = chooseRewards(rewardNames, reading);
+    }
+    if (entries.length !== rewardNames.length)
+      throw new LineProblem(
+        `there are ${entries.length} rewards here, and ${rewardNames.length} above.`,
+      );
+    const entry = entries[chosen] ?? "";
     const [low, high = low] = entry
       .replace(/[[\]]/g, "")
       .split(",")
@@ -68,9 +74,9 @@ export async function readDrn(text: Text, reading: Reading): Promise<Parsed> {
       model.label(label.replaceAll('"', ""), state);
   }
 
-  await forEachLine(text, (line, number) => {
+  await forEachLine(text, (line, number, raw) => {
     if (line.startsWith("//")) return;
-    if (section !== "model") return readHeader(line);
+    if (section !== "model") return readHeader(line, raw);
     const heading = HEADING.exec(line);
     if (heading) return readHeading(heading);
     const [next, bounds, ...extra] = line.split(":").map((part) => part.trim());
@@ -90,8 +96,24 @@ export async function readDrn(text: Text, reading: Reading): Promise<Parsed> {
   });
 
   if (section !== "model") throw new InputError(`${text.name} has no @model section.`);
+  if (!rewardNames) {
+    rewardNames = declaredNames.match(/\S+/g) ?? [];
+    chooseRewards(rewardNames, reading);
+  }
   if (model.stateCount < Infinity) model.requireCount("states", model.stateCount, seen.size);
   const assembled = model.assemble(reading);
   model.requireCount("choices", declaredChoices ?? choiceCount, assembled.mdp.pairCount);
   return { ...assembled, mdp: model.finish(assembled.mdp), rewardNames };
+}
+
+/** Exporters put one space between names, and an unnamed structure shows only as an extra space. It is named by its place. */
+function namesOf(declared: string, count: number): string[] {
+  const slots = declared.trim() === "" ? Array<string>(count).fill("") : declared.split(/\s/);
+  const named = slots.filter(Boolean);
+  if (named.length === count) return named;
+  if (slots.length < count || slots.slice(count).some(Boolean))
+    throw new LineProblem(
+      `there are ${count} rewards here, and @reward_models names ${named.length}. Give each a name there, in their order.`,
+    );
+  return slots.slice(0, count).map((name, i) => name || (count === 1 ? "reward" : String(i + 1)));
 }

@@ -1,87 +1,94 @@
-import { InputError, quote } from "../../errors.js";
-import { transitionProblem } from "../../mdp/assemble.js";
-import { findPair, findTransition, type Mdp } from "../../mdp/mdp.js";
+import { quote } from "../../errors.js";
 import { forEachLine, LineProblem } from "../../text/lines.js";
-import { parseNumber } from "../../text/numbers.js";
-import { Decoder, type Text } from "../../text/source.js";
-import { chooseRewards, type Parsed, type Reading } from "../model.js";
+import type { Text } from "../../text/source.js";
+import type { Parsed, Reading } from "../model.js";
+import { forEachEntry, type Heading } from "./entries.js";
 import { ExplicitModel, parseBounds, parseIndex, wordsOf } from "./explicit.js";
+import {
+  addTransitionRewards,
+  chooseRewardFiles,
+  type Parallels,
+  readStateRewards,
+} from "./tra-rewards.js";
 
 /** The ending of a file that goes with a `.tra` file. */
-export const COMPANION = /\.(lab|srew|trew|sta)(?:\.gz)?$/i;
+export const COMPANION = /\.(lab|srew|trew|sta|state\.rew|trans\.rew)(?:\.gz)?$/i;
 
-/** Reads PRISM's explicit transitions of an MDP or a Markov chain, with their labels and rewards. */
+/** Reads PRISM's or Storm's explicit transitions of an MDP or a Markov chain, with their labels and rewards. */
 export async function readPrism(
   text: Text,
   companions: readonly Text[],
   reading: Reading,
 ): Promise<Parsed> {
   const model = new ExplicitModel(text.name);
-  const counts = await forEachEntry(text, (words, counts, line) => {
-    model.stateCount = counts[0];
-    const [state, choice, next, probability, name] =
-      counts.length === 3 ? words : words.toSpliced(1, 0, "0");
+  const { heading, parallels, acting } = await readTransitions(text, model);
+  const { names, ofStates, ofTransitions } = chooseRewardFiles(text, companions, reading);
+  const stateRewards = ofStates
+    ? await readStateRewards(ofStates, model, heading)
+    : new Map<number, number>();
+  // Both model checkers loop a deadlock state, which differs from ending there only if it has a reward.
+  const loops = [...stateRewards].filter(([state, reward]) => reward !== 0 && !acting[state]);
+  for (const [state] of loops) model.add(state, 0, state, [1], 0, 0);
+
+  const assembled = model.assemble(reading);
+  const { pairStart, pairCount, rowStart, reward } = assembled.mdp;
+  model.requireCount("choices", heading.choices, pairCount - loops.length);
+  for (const labels of companions)
+    if (/\.lab(\.gz)?$/i.test(labels.name)) await readLabels(labels, model);
+  // A state's reward is paid on every transition out of it.
+  for (const [state, paid] of stateRewards)
+    for (let t = rowStart[pairStart[state]]; t < rowStart[pairStart[state + 1]]; t++)
+      reward[t] += paid;
+  if (ofTransitions)
+    await addTransitionRewards(ofTransitions, model, heading, assembled.mdp, parallels);
+  return { ...assembled, mdp: model.finish(assembled.mdp), rewardNames: names };
+}
+
+async function readTransitions(
+  text: Text,
+  model: ExplicitModel,
+): Promise<{ heading: Heading; parallels: Parallels; acting: readonly boolean[] }> {
+  const parallels = new Map<string, number[]>();
+  const acting: boolean[] = [];
+  let [lastFrom, lastAction, lastTo, lastProbability, largest] = [-1, -1, -1, 0, 0];
+  const heading = await forEachEntry(text, (words, { states = Infinity, hasChoices }, line) => {
+    model.stateCount = states;
+    const [state, choice, next, probability, name] = hasChoices
+      ? words
+      : words.toSpliced(1, 0, "0");
     const from = model.parseState(state);
     const action = parseIndex(choice, "choice");
-    model.add(
-      from,
-      action,
-      model.parseState(next, "next state"),
-      parseBounds(probability),
-      0,
-      line,
-    );
-    if (name !== undefined && counts.length === 3) model.nameChoice(from, action, name);
-  });
-  const assembled = model.assemble(reading);
-  if (counts.length === 3) model.requireCount("choices", counts[1], assembled.mdp.pairCount);
-
-  const ofKind = (...kinds: string[]): Text[] =>
-    companions.filter(({ name }) => kinds.includes(COMPANION.exec(name)?.[1].toLowerCase() ?? ""));
-  for (const labels of ofKind("lab")) await readLabels(labels, model);
-  const rewardFiles = ofKind("srew", "trew");
-  const rewardNames = [...new Set(rewardFiles.map(structureName))];
-  const chosen = rewardNames[chooseRewards(rewardNames, reading)];
-  for (const file of rewardFiles) {
-    if (structureName(file) === chosen)
-      await addRewards(file, ofKind("srew").includes(file), model, assembled.mdp);
-  }
-  return { ...assembled, mdp: model.finish(assembled.mdp), rewardNames };
-}
-
-/** Visits the entries under a line of counts, the last of which is their number. Returns the counts. */
-async function forEachEntry(
-  text: Text,
-  visit: (words: string[], counts: readonly number[], line: number) => void,
-): Promise<number[]> {
-  let counts: number[] = [];
-  let entries = 0;
-  await forEachLine(text, (line, number) => {
-    if (line.startsWith("#")) return;
-    const words = wordsOf(line);
-    if (counts.length > 0) {
-      visit(words, counts, number);
-      entries++;
-    } else if (words.length === 2 || words.length === 3) {
-      counts = words.map((word) => parseIndex(word, "count"));
-    } else {
-      throw new LineProblem(
-        `expected two or three counts, as PRISM exports them, not ${quote(line)}.`,
-      );
+    const to = model.parseState(next, "next state");
+    const bounds = parseBounds(probability);
+    model.add(from, action, to, bounds, 0, line);
+    if (name !== undefined && hasChoices) model.nameChoice(from, action, name);
+    if (from === lastFrom && action === lastAction && to === lastTo) {
+      const key = `${from} ${action} ${to}`;
+      parallels.set(key, [...(parallels.get(key) ?? [lastProbability]), bounds[0]]);
     }
+    [lastFrom, lastAction, lastTo, lastProbability] = [from, action, to, bounds[0]];
+    largest = Math.max(largest, from, to);
+    acting[from] = true;
   });
-  if (entries === counts.at(-1)) return counts;
-  throw new InputError(
-    `${text.name} declares ${counts.at(-1) ?? "no"} entries but has ${entries}. Export it again, or correct the count.`,
-  );
+  model.stateCount = heading.states ?? largest + 1;
+  return { heading, parallels, acting };
 }
 
+/** PRISM numbers its labels on the first line. Storm names them between #DECLARATION and #END. */
 async function readLabels(text: Text, model: ExplicitModel): Promise<void> {
   const names = new Map<string, string>();
+  let declaring = false;
   await forEachLine(text, (line) => {
-    if (line.startsWith("#")) return;
-    const declared = [...line.matchAll(/(\d+)\s*=\s*"([^"]*)"/g)];
-    for (const [, index, name] of declared) {
+    if (line.startsWith("#")) {
+      declaring = line === "#DECLARATION";
+      return;
+    }
+    const declared = declaring
+      ? wordsOf(line).map((name) => [name, name])
+      : Array.from(line.matchAll(/(\d+)\s*=\s*"([^"]*)"/g), ([, index, name]) => [index, name]);
+    for (const [index, name] of declared) {
+      if (/^\d+$/.test(name) && declaring)
+        throw new LineProblem("expected #END before the states' labels.");
       names.set(index, name);
       model.labels.set(name, []);
     }
@@ -94,47 +101,4 @@ async function readLabels(text: Text, model: ExplicitModel): Promise<void> {
       model.label(name, model.parseState(state));
     }
   });
-}
-
-/** The name in a reward file's comment, or else the number that PRISM adds to the file's name. */
-function structureName({ head, name }: Text): string {
-  const comment = /^#\s*Reward structure:?\s*"([^"]+)"/m.exec(
-    new Decoder().decode(head.subarray(0, 1024)),
-  );
-  return comment?.[1] ?? /(\d+)$/.exec(name.replace(COMPANION, ""))?.[1] ?? "reward";
-}
-
-/** A state's reward is paid on every transition out of it. */
-async function addRewards(
-  text: Text,
-  byState: boolean,
-  model: ExplicitModel,
-  mdp: Mdp,
-): Promise<void> {
-  const { pairStart, rowStart } = mdp;
-  const [stateCount] = await forEachEntry(text, (words, counts) => {
-    const expected = byState ? 2 : counts.length + 1;
-    if (words.length !== expected)
-      throw new LineProblem(`expected ${expected} numbers, not ${words.length}.`);
-    const state = model.parseState(words[0]);
-    const reward = parseNumber(words[expected - 1], "reward");
-    const problem = transitionProblem(0, 0, reward);
-    if (problem) throw new LineProblem(problem);
-    if (byState) {
-      for (let t = rowStart[pairStart[state]]; t < rowStart[pairStart[state + 1]]; t++)
-        mdp.reward[t] += reward;
-      return;
-    }
-    const pair = findPair(mdp, state, expected === 4 ? parseIndex(words[1], "choice") : 0);
-    const next = model.parseState(words[expected - 2], "next state");
-    const transition = pair < 0 ? -1 : findTransition(mdp, pair, next);
-    if (transition < 0)
-      throw new LineProblem("the model has no such transition. Export both files together.");
-    mdp.reward[transition] += reward;
-  });
-  if (stateCount !== mdp.stateCount) {
-    throw new InputError(
-      `${text.name} is for ${stateCount} states, but the model has ${mdp.stateCount}.`,
-    );
-  }
 }

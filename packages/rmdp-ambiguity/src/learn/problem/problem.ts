@@ -1,5 +1,10 @@
 import { InputError, idLookup, type Log, type Mdp, type TabularPolicy } from "@ballast-rl/core-mdp";
-import { initialDistribution, spellChecker, uniformOver } from "@ballast-rl/core-mdp/internal";
+import {
+  initialDistribution,
+  negatedRewards,
+  spellChecker,
+  uniformOver,
+} from "@ballast-rl/core-mdp/internal";
 import type { Settings } from "../options.js";
 import { requirePropensities, stepsOf, withEpisodes, withoutHorizonEnds } from "./episodes.js";
 import { givenLayout, inferredLayout, isActive, type Layout } from "./layout.js";
@@ -44,7 +49,7 @@ export function problemOf(given: Log, settings: Settings, structure: Mdp | undef
   const signed = (range?: Range): Range | undefined =>
     range && (sign > 0 ? range : mirrored(range));
   const log = withEpisodes(
-    sign < 0 && !given.costs ? { ...given, reward: negated(given.reward) } : given,
+    sign < 0 && !given.costs ? { ...given, reward: given.reward.map((cost) => 0 - cost) } : given,
   );
   requirePropensities(log);
 
@@ -55,7 +60,7 @@ export function problemOf(given: Log, settings: Settings, structure: Mdp | undef
   const listed = structure && (rewardSource ?? "structure") === "structure";
   const mayCost = !listed && rewardRange !== undefined && rewardRange[0] < 0;
   const layout = structure
-    ? givenLayout(log, outcomes, sign > 0 ? structure : withCosts(structure), mayCost)
+    ? givenLayout(log, outcomes, sign > 0 ? structure : negatedRewards(structure), mayCost)
     : inferredLayout(log, outcomes, typeof policy === "object" ? actionsOf(policy, log) : []);
   const rewards = listed
     ? knownRewards(log, outcomes, layout, rewardSource !== undefined)
@@ -97,18 +102,6 @@ export function problemOf(given: Log, settings: Settings, structure: Mdp | undef
     horizon,
     duration: durationOf(discount, horizon ?? Infinity),
     initial: startOf(layout, settings.initial, steps !== undefined),
-  };
-}
-
-function negated(values: Float64Array): Float64Array {
-  return values.map((value) => 0 - value);
-}
-
-function withCosts({ reward, payouts, ...mdp }: Mdp): Mdp {
-  return {
-    ...mdp,
-    reward: negated(reward),
-    payouts: payouts && { ...payouts, reward: negated(payouts.reward) },
   };
 }
 

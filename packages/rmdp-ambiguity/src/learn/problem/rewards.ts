@@ -83,12 +83,19 @@ export function knownRewards(
         : mean,
     ),
   ) as [Float64Array, Float64Array];
-  const logged = summarise(outcomes, transitionOf, mdp.transitionCount);
+  // A pair that lists one reward throughout gives its mean, so all of its rows are compared with that together.
+  const isLevel = (pair: number): boolean =>
+    reward
+      .subarray(rowStart[pair], rowStart[pair + 1])
+      .every((own) => own === reward[rowStart[pair]]);
+  const level = mdp.pairAction.map((_, pair) => Number(isLevel(pair)));
+  const groupOf = transitionOf.map((t, i) => (level[pairOf[i]] ? rowStart[pairOf[i]] : t));
+  const logged = summarise(outcomes, groupOf, mdp.transitionCount);
   const nearest = (t: number): number =>
     Math.min(known[1][t], Math.max(known[0][t], logged.mean[t]));
   const noisy = isNoisy(logged);
   const isOdd = (t: number): boolean => t >= 0 && differ(logged.mean[t], nearest(t));
-  const refuting = transitionOf.findIndex((t) => {
+  const refuting = groupOf.findIndex((t) => {
     if (insisted || !(t >= 0 && differ(logged.mean[t], nearest(t), ROUNDED))) return false;
     const error = Math.sqrt(logged.scatter[t]) / logged.size[t];
     return (
@@ -110,7 +117,7 @@ export function knownRewards(
     mdp.pairCount,
   );
   const range = [rangeOf(known[0])[0], rangeOf(known[1])[1]] as const;
-  const odd = transitionOf.findIndex(isOdd);
+  const odd = groupOf.findIndex(isOdd);
   return {
     source: "structure",
     ofOutcome: ofOutcome.map((own, i) =>

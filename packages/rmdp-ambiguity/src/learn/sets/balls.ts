@@ -43,6 +43,15 @@ function radiiOf(
   );
 }
 
+/** The count and chance at which to take a bound for a fixed count. */
+function sizeOf(
+  { tries, fixedCounts }: Evidence,
+  pair: number,
+  chance: number,
+): [tries: number, chance: number] {
+  return fixedCounts ? [tries[pair], chance] : epochOf(tries[pair], chance);
+}
+
 /**
  * Plain L1 balls around the log's frequencies. Without a structure, the subsets in Weissman's bound
  * are those of the k successors seen so far. Each counts from its second sighting, which costs 2k/n.
@@ -51,12 +60,12 @@ export function hoeffdingBalls(evidence: Evidence): Balls {
   const { mdp, tries, lumped, uncertain } = evidence;
   const radii = radiiOf(evidence, (pair, chance) => {
     const listed = mdp.rowStart[pair + 1] - mdp.rowStart[pair];
-    if (!lumped) return Math.min(2, hoeffdingRadius(listed, ...epochOf(tries[pair], chance)));
+    if (!lumped) return Math.min(2, hoeffdingRadius(listed, ...sizeOf(evidence, pair, chance)));
     const seen = listed - 1;
     const own = chance * uncertain.pairs * discoveredShare(uncertain.pairs) * discoveredShare(seen);
     return Math.min(
       2,
-      hoeffdingRadius(seen, ...epochOf(tries[pair], own)) + (2 * seen) / tries[pair],
+      hoeffdingRadius(seen, ...sizeOf(evidence, pair, own)) + (2 * seen) / tries[pair],
     );
   });
   return { centre: mdp.probability, radii, norm: "l1" };
@@ -80,14 +89,14 @@ export function shapedBalls(
   bound: Parameters<typeof weightedRadius>[0],
   weighted: boolean,
 ): Balls {
-  const { mdp, tries, lumped } = evidence;
+  const { mdp, lumped } = evidence;
   if (lumped) return hoeffdingBalls(evidence);
   const norm = bound === "linf" ? "linf" : "l1";
   const weights = weighted
     ? valueWeights(evidence, mdp.probability, norm)
     : mdp.probability.map(() => 1);
   const radii = radiiOf(evidence, (pair, chance) =>
-    weightedRadius(bound, rowOf(mdp, weights, pair), ...epochOf(tries[pair], chance)),
+    weightedRadius(bound, rowOf(mdp, weights, pair), ...sizeOf(evidence, pair, chance)),
   );
   return { centre: mdp.probability, radii, norm, weights };
 }

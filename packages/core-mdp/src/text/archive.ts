@@ -1,0 +1,25 @@
+import { InputError, quoteSome } from "../errors.js";
+
+export function isTar(head: Uint8Array): boolean {
+  return String.fromCharCode(...head.subarray(257, 262)) === "ustar";
+}
+
+/** The one file in a tar archive, which is how Storm compresses a model. */
+export async function untar(chunks: AsyncIterable<Uint8Array>, name: string): Promise<Uint8Array> {
+  const { parseTar } = await import("nanotar");
+  const parts: Uint8Array<ArrayBuffer>[] = [];
+  for await (const chunk of chunks) parts.push(chunk.slice());
+  const archive = await new Blob(parts).arrayBuffer();
+  let files: { name: string; data?: Uint8Array }[];
+  try {
+    files = parseTar(archive).filter(({ type }) => type === "file");
+  } catch (cause) {
+    throw new InputError(`${name} is a damaged or incomplete tar archive. Copy it again.`, {
+      cause,
+    });
+  }
+  if (files.length === 1) return files[0].data ?? new Uint8Array(0);
+  throw new InputError(
+    `${name} is an archive of ${files.length} files: ${quoteSome(files.map((file) => file.name))}. Unpack it, and name one.`,
+  );
+}

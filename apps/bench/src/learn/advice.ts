@@ -13,19 +13,29 @@ export function isVacuous({ guaranteedReturn, trivialReturn, estimatedReturn }: 
   return (guaranteedReturn - trivialReturn) / (estimatedReturn - trivialReturn) < VACUOUS;
 }
 
+/** Says so if the guarantee tells little, and what would tighten it. */
+export function vacuityOf({ options }: Study, learned: Learned): string[] {
+  if (learned.guarantee === "none" || !isVacuous(learned)) return [];
+  const mend = options.structure
+    ? "collect more data"
+    : "list what can happen with --structure, use fewer states, or collect more data";
+  return [
+    `That guarantee is vacuous, or nearly: the assumptions alone give ${formatNumber(learned.trivialReturn)}. To tighten it, ${mend}.`,
+  ];
+}
+
 /** What to do next, the likeliest help first. */
-export function adviceOf(
-  { flags, options }: Study,
-  learned: Learned,
-  { needs }: Diagnosis,
-): string[] {
-  const { verdict, improvement, changes, method, guarantee } = learned;
+export function adviceOf({ flags }: Study, learned: Learned, { needs }: Diagnosis): string[] {
+  const { verdict, improvement, changes, method } = learned;
   const undecided =
     verdict === "not-shown" && flags.policy !== "logged" && !learned.historyTest?.refuted;
   const times = Math.ceil((1 - improvement.lowerBound / improvement.estimate) ** 2);
   const pairs = needs
     .slice(0, NEEDS_NAMED)
-    .map(({ state, action, tries }) => `${action} in ${state} (tried ${counted(tries, "time")})`);
+    .map(
+      ({ state, action, tries }) =>
+        `action ${action} in state ${state} (tried ${counted(tries, "time")})`,
+    );
   return [
     undecided &&
       method !== "spibb" &&
@@ -39,13 +49,6 @@ export function adviceOf(
     undecided &&
       pairs.length > 0 &&
       `More data could change the decision most on ${pairs.join("; ")}.`,
-    guarantee !== "none" &&
-      isVacuous(learned) &&
-      `The guarantee is vacuous, or nearly: the ranges alone give ${formatNumber(learned.trivialReturn)}. To tighten it, ${
-        options.structure
-          ? "collect more data"
-          : "list what can happen with --structure, use fewer states, or collect more data"
-      }.`,
     verdict === "better" &&
       !flags.policy &&
       (flags.out

@@ -10,13 +10,14 @@ import {
   paragraph,
   section,
   table,
+  warning,
 } from "../report/blocks.js";
 import { COLOURS } from "../report/chart.js";
 import { counted, formatNumber, formatShare } from "../report/format.js";
 import type { Content } from "../report/html.js";
 import { intervalChart } from "../report/interval-chart.js";
 import { page } from "../report/page.js";
-import { adviceOf } from "./advice.js";
+import { adviceOf, vacuityOf } from "./advice.js";
 import { changeRow, differenceOf } from "./changes.js";
 import type { Comparison } from "./comparison.js";
 import { figuresOf, termsOf } from "./figures.js";
@@ -38,6 +39,7 @@ export function reportOf(
     subtitle: "A comparison with current practice, from logged decisions alone.",
     body: [
       decision(verdict, verdictOf(study, learned)),
+      isRefuted(learned) && warning(guaranteeOf(learned)),
       advice.map(paragraph),
       gainSection(study, learned),
       changes.length > 0 && changeSection(learned),
@@ -51,6 +53,10 @@ export function reportOf(
     ],
     footer: "Beside this report: policy.csv, changes.csv, values.csv and result.json.",
   });
+}
+
+function isRefuted({ historyTest, guarantee }: Learned): boolean {
+  return guarantee === "none" && Boolean(historyTest?.refuted);
 }
 
 function gainSection(study: Study, learned: Learned): Content {
@@ -88,7 +94,8 @@ function gainSection(study: Study, learned: Learned): Content {
         label: "no change",
       }),
     paragraph(`${estimateOf(study, learned)}${bounded ? ` ${kind}` : ""}`),
-    paragraph(guaranteeOf(learned)),
+    !isRefuted(learned) &&
+      paragraph([guaranteeOf(learned), ...vacuityOf(study, learned)].join(" ")),
   );
 }
 
@@ -96,7 +103,7 @@ function changeSection(learned: Learned): Content {
   return section(
     "What would change",
     paragraph(
-      `${differenceOf(learned)}, and those that matter most come first. "Tried" says how many of the log's decisions there took the policy's action. ` +
+      `${differenceOf(learned)}, and the most visited come first. "Tried" says how many of the log's decisions there took the policy's action. ` +
         `The advantage is the ${termsOf(learned).gain} from taking it once, with its standard error. The verdict is on all changes together, not on each.`,
     ),
     table(learned.changes, changeRow, "changes.csv has them all."),

@@ -2,7 +2,7 @@ import { actionProbabilities } from "@ballast-rl/core-mdp";
 import { csvLine } from "@ballast-rl/core-mdp/internal";
 import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import { lazyList } from "../cli/json.js";
-import { adviceOf, isVacuous } from "./advice.js";
+import { adviceOf, isVacuous, vacuityOf } from "./advice.js";
 import type { Study } from "./study.js";
 
 /** Of `result.json` and the tables beside it. */
@@ -35,7 +35,7 @@ export function resultOf(
     bestLooking: diagnosis.bestLooking,
     needs: diagnosis.needs,
     vacuous: isVacuous(learned),
-    advice: adviceOf(study, learned, diagnosis),
+    advice: [...adviceOf(study, learned, diagnosis), ...vacuityOf(study, learned)],
     ...fields,
     peakBytes: 1024 * process.resourceUsage().maxRSS,
     input: { files: [study.log.name], flags: study.flags },

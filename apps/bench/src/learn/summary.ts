@@ -1,7 +1,7 @@
 import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import { columns, printable } from "../cli/terminal.js";
 import { grouped } from "../report/format.js";
-import { adviceOf } from "./advice.js";
+import { adviceOf, vacuityOf } from "./advice.js";
 import { changeRow, differenceOf } from "./changes.js";
 import type { Study } from "./study.js";
 import { aboutOf, estimateOf, guaranteeOf, verdictOf } from "./wording.js";
@@ -21,6 +21,7 @@ export function summaryOf(
     verdictOf(study, learned),
     estimateOf(study, learned),
     guaranteeOf(learned),
+    ...vacuityOf(study, learned),
     ...adviceOf(study, learned, diagnosis),
   ];
   const blocks = [

@@ -27,7 +27,7 @@ export interface Change {
 /** A given policy that moves less probability than this has only rounded the log's frequencies. */
 const NEGLIGIBLE = 1e-4;
 
-/** Those that matter most to the estimate come first. */
+/** The most visited come first. Ranking by the estimates would put the noisiest there. */
 export function changesOf(
   problem: Problem,
   proposal: Proposal,
@@ -73,8 +73,5 @@ export function changesOf(
       ];
     });
   });
-  return changes.sort(
-    (a, b) =>
-      (Math.abs(b.contribution) || 0) - (Math.abs(a.contribution) || 0) || b.visits - a.visits,
-  );
+  return changes.sort((a, b) => b.visits - a.visits);
 }

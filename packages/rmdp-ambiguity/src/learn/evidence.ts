@@ -1,6 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/internal";
-import { wholeOf } from "./estimate/sample.js";
 import { worstValueOf } from "./guarantee/floors.js";
 import { discoveredShare } from "./guarantee/likelihood.js";
 import { rewardFloorOf } from "./guarantee/tallies.js";
@@ -57,7 +56,7 @@ export function evidenceOf(problem: Problem, failure: number, observedOnly: bool
     if (rewards.known) continue;
     const decision = {
       problem,
-      counts: wholeOf(problem).counts,
+      counts: outcomes.count,
       side: 1,
       firstPair: pair,
       endPair: pair + 1,

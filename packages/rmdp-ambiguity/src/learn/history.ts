@@ -1,3 +1,4 @@
+import { sum } from "@ballast-rl/core-mdp/internal";
 import gammainc from "@stdlib/math-base-special-gammainc";
 import type { Problem } from "./problem/problem.js";
 
@@ -152,7 +153,7 @@ function merged(rows: readonly number[], labels: Labels, opposite?: number): Mar
   for (const row of rows) sizes.set(labels[row], (sizes.get(labels[row]) ?? 0) + 1);
   const common = [...sizes].filter(([, size]) => size >= least).sort(([, a], [, b]) => b - a);
   const totals = common.map(([, size]) => size);
-  const rest = rows.length - totals.reduce((a, b) => a + b, 0);
+  const rest = rows.length - sum(totals);
   if (rest >= least || totals.length === 0) totals.push(0);
   totals[totals.length - 1] += rest;
   const classOf = new Map(common.map(([label], index) => [label, index]));

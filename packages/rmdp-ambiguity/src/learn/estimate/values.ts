@@ -31,7 +31,10 @@ const ACCURACY = 1e-12;
 const MAX_ROUNDS = 100_000;
 
 export function evaluate(problem: Problem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
-  return (problem.horizon === undefined ? stationary : staged)(problem, model, policy);
+  const valuation = (problem.horizon === undefined ? stationary : staged)(problem, model, policy);
+  // Visits take a solve of their own, which some callers never need and others need several times.
+  let visits: readonly Float64Array[] | undefined;
+  return { ...valuation, visits: () => (visits ??= valuation.visits()) };
 }
 
 /** r + γ·Σ p·v for every pair. */

@@ -1,3 +1,4 @@
+import { sum } from "@ballast-rl/core-mdp/internal";
 import betainc from "@stdlib/math-base-special-betainc";
 import type { EpisodeReturn } from "../estimate/returns.js";
 import type { Problem } from "../problem/problem.js";
@@ -46,7 +47,7 @@ export function episodeBound(
 
 /** Values in [0, width] have a tail at most e times the binomial's (Bentkus, "On Hoeffding's Inequalities"). */
 function bentkusFloor(values: readonly number[], width: number, failure: number): number {
-  const successes = Math.min(values.length, Math.floor(values.reduce((a, b) => a + b) / width));
+  const successes = Math.min(values.length, Math.floor(sum(values) / width));
   if (!(successes > 0)) return 0;
   let [safe, unsafe] = [0, successes / values.length];
   while (unsafe - safe > 1e-12) {

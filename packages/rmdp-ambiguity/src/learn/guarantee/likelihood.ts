@@ -1,4 +1,5 @@
 /** Confidence sequences: sets that hold the truth at every sample size at once, by Ville's inequality. */
+import { sum } from "@ballast-rl/core-mdp/internal";
 import gammaln from "@stdlib/math-base-special-gammaln";
 
 /** The distributions p with KL(weights ‖ p) ≤ radius. */
@@ -13,7 +14,7 @@ const PRIOR = 0.5;
 
 /** The p whose likelihood is at least `failure` times a mixture's. */
 function ballOf(counts: readonly number[], logMixture: number, failure: number): LikelihoodBall {
-  const total = counts.reduce((a, b) => a + b, 0);
+  const total = sum(counts);
   const logBest = counts.reduce(
     (all, count) => all + (count > 0 ? count * Math.log(count / total) : 0),
     0,
@@ -28,7 +29,7 @@ function ballOf(counts: readonly number[], logMixture: number, failure: number):
 
 /** For a known list of outcomes, with Krichevsky and Trofimov's mixture. */
 export function closedBall(counts: readonly number[], failure: number): LikelihoodBall {
-  const total = counts.reduce((a, b) => a + b, 0);
+  const total = sum(counts);
   const prior = PRIOR * counts.length;
   const logMixture = counts.reduce(
     (all, count) => all + gammaln(count + PRIOR) - gammaln(PRIOR),
@@ -43,7 +44,7 @@ export function closedBall(counts: readonly number[], failure: number): Likeliho
  * the first sighting of an outcome drops out of the likelihood, and the ratio stays a supermartingale.
  */
 export function openBall(counts: readonly number[], failure: number): LikelihoodBall {
-  const total = counts.reduce((a, b) => a + b, 0);
+  const total = sum(counts);
   const logMixture = counts.reduce(
     (all, count) => all + (count > 0 ? Math.log(PRIOR) + gammaln(count) : 0),
     gammaln(PRIOR) - gammaln(PRIOR + total),
@@ -144,7 +145,7 @@ export function meanFloor(
   failure: number,
 ): number {
   const weights = Float64Array.from([0, ...Array.from(counts)]);
-  const total = weights.reduce((a, b) => a + b);
+  const total = sum(weights);
   if (total === 0) return floor;
   const radius = Math.log((2 * Math.sqrt(total)) / failure) / total;
   const ball = { weights: weights.map((count) => count / total), radius };

@@ -18,12 +18,8 @@ export function outcomesOf(log: Log): Outcomes {
   const [stateRank, actionRank] = [log.stateIds, log.actionIds].map(ranksOf);
   const nextRank = next.map((own) => (own < 0 ? -1 : stateRank[own]));
   const paid = reward.map((own) => (Number.isNaN(own) ? Number.MAX_VALUE : own));
-  const compare = (a: number, b: number): number =>
-    stateRank[state[a]] - stateRank[state[b]] ||
-    actionRank[action[a]] - actionRank[action[b]] ||
-    ended[a] - ended[b] ||
-    nextRank[a] - nextRank[b] ||
-    paid[a] - paid[b];
+  const withinPair = (a: number, b: number): number =>
+    ended[a] - ended[b] || nextRank[a] - nextRank[b] || paid[a] - paid[b];
 
   const ofRow = new Int32Array(log.length).fill(-1);
   const firstRows: number[] = [];
@@ -37,8 +33,8 @@ export function outcomesOf(log: Log): Outcomes {
     else byPair.set(key, [row]);
   }
   for (const [, rows] of [...byPair].sort(([a], [b]) => a - b)) {
-    for (const [i, row] of rows.sort(compare).entries()) {
-      if (i === 0 || compare(rows[i - 1], row) !== 0) {
+    for (const [i, row] of rows.sort(withinPair).entries()) {
+      if (i === 0 || withinPair(rows[i - 1], row) !== 0) {
         firstRows.push(row);
         counts.push(0);
       }

@@ -38,7 +38,6 @@ export {
   wholeFromZero,
   widths,
 } from "./options.js";
-export { isZip, openZip } from "./pickle/zip.js";
 export { Actor } from "./policy/actor.js";
 export { actionValues, criticFor } from "./policy/critic.js";
 export { Network } from "./policy/network.js";

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
+import { openZip, unpack } from "@ballast-rl/core-mdp/internal";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../../../tooling/testing/command.js";
 import { arrayOf } from "../src/pickle/numpy.js";
 import { readStateDict } from "../src/pickle/torch.js";
 import { Unpickler } from "../src/pickle/unpickle.js";
-import { openZip, unpack } from "../src/pickle/zip.js";
 import { call, dtype, instance, ndarray, pickle, torchFile } from "./pickle-writer.js";
 
 const folder = scratchFolder();

@@ -1,5 +1,13 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
+export {
+  isNpz,
+  NPY_MAGIC,
+  type NpyArray,
+  type NpyValues,
+  openNpz,
+} from "./binary/npy.js";
+export { folderOf, isZip, openZip, unpack } from "./binary/zip.js";
 export { aside } from "./env/aside.js";
 export { describeValue, isFiniteVector, requireAction } from "./env/require-action.js";
 export { wrapped } from "./env/wrapped.js";
@@ -47,7 +55,6 @@ export {
   share,
   withDefault,
 } from "./options.js";
-export { COLUMNS } from "./read/formats/csv.js";
 export { formatSchema } from "./read/read-model.js";
 export {
   type Backup,
@@ -77,7 +84,17 @@ export { type Plan, plan } from "./solve/plan.js";
 export { splitByRecurrence } from "./solve/undiscounted/recurrence.js";
 export { csvLine } from "./text/csv-cell.js";
 export { gunzip } from "./text/gunzip.js";
-export { type Column, findHeader, simplifyHeading } from "./text/header.js";
+export { findHeadings } from "./text/header.js";
+export {
+  type ColumnMap,
+  columnsSchema,
+  headingsByRole,
+  keyOf,
+  positionsOf,
+  simplifyHeading,
+  withHeadings,
+} from "./text/headings.js";
 export { decodeText, openText } from "./text/source.js";
 export { spellChecker } from "./text/spelling.js";
 export { Table, type TableOptions } from "./text/table.js";
+export { COLUMNS, type Column, isMissingId, isMissingNumber } from "./text/vocabulary.js";

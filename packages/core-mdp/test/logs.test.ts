@@ -42,7 +42,7 @@ test.each([
   ["probability\na,b,c,1", /as a model does/],
   ["reward\n1,b,1.0,1", /spell each one way/],
   ["reward\n", /has no rows/],
-  ["n\na,b,c,7", /call it "count"/],
+  ["n\na,b,c,7", /"n" resembles "count".*--columns count=n/],
   ["done,truncated\na,b,,1,1", /line 2: play goes on after a truncated row/],
 ])("a bad log names the cause: %#", async (rest, message) => {
   await expect(readLog(`state,action,next_state,${rest}`)).rejects.toThrow(message);

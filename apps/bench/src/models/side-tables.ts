@@ -100,7 +100,7 @@ export class SideTables {
   async weights(path: string): Promise<Float64Array> {
     const lookup = idLookup(this.#mdp);
     const weights = unset(this.#mdp.transitionCount);
-    const { state, action, next } = COLUMNS;
+    const { state, action, next_state: next } = COLUMNS;
     await this.#read(
       path,
       { state, action, next, weight: { names: ["weight"], numeric: true } },
@@ -128,7 +128,7 @@ export class SideTables {
     const columns = {
       state: COLUMNS.state,
       action: { ...COLUMNS.action, optional: true },
-      next: { ...COLUMNS.next, optional: true },
+      next: { ...COLUMNS.next_state, optional: true },
       cost: { names: ["cost", "costs"], numeric: true },
     };
     await this.#read(path, columns, (table, at) => {
@@ -155,13 +155,17 @@ export class SideTables {
     const lookup = idLookup(this.#mdp);
     const given = new Map(stateIds.map((id) => [id, new Map<string, number>()]));
     const distance = { names: ["distance", "cost"], numeric: true };
-    await this.#read(path, { state: COLUMNS.state, next: COLUMNS.next, distance }, (table, at) => {
-      const [from, to] = [at.state, at.next].map(
-        (position) => stateIds[lookup.state(table.id(position))],
-      );
-      if (given.get(from)?.has(to)) throw new InputError(REPEATED);
-      given.get(from)?.set(to, table.number(at.distance));
-    });
+    await this.#read(
+      path,
+      { state: COLUMNS.state, next: COLUMNS.next_state, distance },
+      (table, at) => {
+        const [from, to] = [at.state, at.next].map(
+          (position) => stateIds[lookup.state(table.id(position))],
+        );
+        if (given.get(from)?.has(to)) throw new InputError(REPEATED);
+        given.get(from)?.set(to, table.number(at.distance));
+      },
+    );
     return (from, to) => {
       const length = given.get(from)?.get(to) ?? given.get(to)?.get(from);
       if (length !== undefined) return length;

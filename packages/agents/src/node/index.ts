@@ -2,14 +2,13 @@
 
 import { dirname, extname, isAbsolute, join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
+import { isZip, parseOptions, quote } from "@ballast-rl/core-mdp/internal";
 import { writeAtomically } from "@ballast-rl/core-mdp/internal/node";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Spaces } from "../off-policy/agent.js";
 import { importModel, spacesOption } from "../onnx/decode.js";
 import { encodeOnnx } from "../onnx/encode.js";
-import { isZip } from "../pickle/zip.js";
 import { decodePolicy, encodePolicy } from "../policy/file.js";
 import type { NeuralPolicy } from "../policy/policy.js";
 import { importRun } from "../sb3/decode.js";

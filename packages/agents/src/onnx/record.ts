@@ -1,7 +1,7 @@
 /** The metadata from which an exported policy is restored whole, with its spaces and its head. */
 import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
 import type { Runtime } from "@ballast-rl/nn";
-import { crc32 } from "../pickle/checksum.js";
+import CRC32 from "crc-32";
 import { decodePolicy, encodePolicy } from "../policy/file.js";
 import { type NeuralPolicy, policyOf } from "../policy/policy.js";
 import type { Graph } from "./graph.js";
@@ -63,9 +63,9 @@ function checksumOf({ nodes, constants, outputs }: Omit<Graph, "metadata">): num
     ...[...constants].map(([name, { shape, values }]) => [
       name,
       shape,
-      crc32(new Uint8Array(Float32Array.from(values).buffer)),
+      CRC32.buf(new Uint8Array(Float32Array.from(values).buffer)) >>> 0,
     ]),
     outputs.map(({ name }) => name),
   ];
-  return crc32(new TextEncoder().encode(lines.join("\n")));
+  return CRC32.buf(new TextEncoder().encode(lines.join("\n"))) >>> 0;
 }

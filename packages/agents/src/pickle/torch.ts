@@ -1,11 +1,10 @@
 /** What `torch.save` writes of a state dict: a zip or, before PyTorch 1.6, one stream. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { folderOf, isZip, openZip, quote, unpack } from "@ballast-rl/core-mdp/internal";
 import { type NumericArray, requireSmall, sizeOf } from "../policy/imported.js";
 import { numbersIn } from "./numbers.js";
 import { wholeNumbers } from "./numpy.js";
 import { Call, damaged, Name, PERSISTENT, type Pickled, Unpickler } from "./unpickle.js";
-import { folderOf, isZip, openZip, unpack } from "./zip.js";
 
 const STORAGE_TYPES = new Map([
   ["torch.FloatStorage", "f4"],

@@ -91,9 +91,9 @@ export function requireFewLayers(count: number): void {
   if (count > MAX_LAYERS) throw new InputError(`It has more than ${MAX_LAYERS} layers, the limit.`);
 }
 
-export function requireSmall(bytes: number, what: string, most = MAX_BYTES): void {
-  if (bytes > most)
-    throw new InputError(`${what} is larger than ${most / 2 ** 20} MiB, the limit.`);
+export function requireSmall(bytes: number, what: string): void {
+  if (bytes > MAX_BYTES)
+    throw new InputError(`${what} is larger than ${MAX_BYTES / 2 ** 20} MiB, the limit.`);
 }
 
 export function sizeOf(shape: readonly number[]): number {

@@ -1,9 +1,8 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { folderOf, openZip, parseOptions, unpack } from "@ballast-rl/core-mdp/internal";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { readStateDict } from "../pickle/torch.js";
-import { folderOf, openZip, unpack } from "../pickle/zip.js";
 import type { Actor } from "../policy/actor.js";
 import type { Critic } from "../policy/critic.js";
 import {

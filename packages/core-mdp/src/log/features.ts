@@ -1,5 +1,6 @@
 import { InputError, quote } from "../errors.js";
 import { canonicalId } from "../mdp/mdp.js";
+import { isMissingId } from "../text/vocabulary.js";
 
 /** A column that is part of a state or an action. */
 export interface Feature {
@@ -7,9 +8,6 @@ export interface Feature {
   /** Cuts readings into bins. A reading on an edge belongs to the bin above it. */
   readonly edges?: readonly number[] | undefined;
 }
-
-/** How a missing value is written. "none" is left out, since it is a common name for doing nothing. */
-export const NO_ID = /^(|NA|N\/A|NaN|nan|null|NULL)$/;
 
 /** The id of a record. `valueAt` gives a reading for a feature with edges, text for any other, or nothing. */
 export function idOf(
@@ -21,7 +19,7 @@ export function idOf(
 }
 
 function partOf({ column, edges }: Feature, value: string | number | undefined): string {
-  if (value === undefined || NO_ID.test(String(value))) return `${column} missing`;
+  if (value === undefined || isMissingId(String(value))) return `${column} missing`;
   if (!edges) return `${column}=${plainValue(String(value))}`;
   const above = edges.findIndex((edge) => Number(value) < edge);
   if (above < 0) return `${column}>=${edges[edges.length - 1]}`;
@@ -58,7 +56,7 @@ export class ReadingsCheck {
   }
 
   add(text: string): void {
-    if (this.#sample.length < SAMPLED && !NO_ID.test(text)) this.#sample.push(text);
+    if (this.#sample.length < SAMPLED && !isMissingId(text)) this.#sample.push(text);
   }
 
   /**

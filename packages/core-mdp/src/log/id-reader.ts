@@ -1,7 +1,8 @@
 import type { IdTable } from "../mdp/id-table.js";
-import { simplifyHeading } from "../text/header.js";
+import { simplifyHeading } from "../text/headings.js";
 import type { Table } from "../text/table.js";
-import { idOf, NO_ID, ReadingsCheck } from "./features.js";
+import { isMissingId } from "../text/vocabulary.js";
+import { idOf, ReadingsCheck } from "./features.js";
 import type { Composite } from "./log-columns.js";
 
 /** Reads a state or an action from its columns, in a table's present row. */
@@ -22,7 +23,7 @@ export class IdReader {
   /** @param mayLack - Whether NA stands for no value here. Elsewhere it is an id like any other. */
   isAbsent(mayLack: boolean): boolean {
     return this.#positions.every((position) =>
-      mayLack ? NO_ID.test(this.#table.text(position)) : this.#table.text(position) === "",
+      mayLack ? isMissingId(this.#table.text(position)) : this.#table.text(position) === "",
     );
   }
 

@@ -1,22 +1,34 @@
 import { InputError, quote } from "../errors.js";
-import { COLUMNS } from "../read/formats/csv.js";
-import { type Column, simplifyHeading } from "../text/header.js";
+import {
+  type ColumnMap,
+  headingsByRole,
+  keyOf,
+  simplifyHeading,
+  withHeadings,
+} from "../text/headings.js";
+import { COLUMNS, type Column } from "../text/vocabulary.js";
 import { type Feature, requireEdges } from "./features.js";
 
 /** What each of a log's columns holds, with the headings that it is known by. */
 const ROLES = {
   state: COLUMNS.state,
   action: COLUMNS.action,
-  next_state: { ...COLUMNS.next, optional: true },
+  next_state: { ...COLUMNS.next_state, optional: true },
   reward: COLUMNS.reward,
   cost: COLUMNS.cost,
-  count: { names: ["count", "counts"], numeric: true, optional: true },
+  count: {
+    names: ["count", "counts"],
+    doubtful: ["n", "freq", "frequency", "occurrences", "sample_weight"],
+    numeric: true,
+    optional: true,
+  },
   terminated: COLUMNS.terminated,
-  truncated: { names: ["truncated", "timeout", "timeouts", "truncations"], optional: true },
-  episode: { names: ["episode", "episode_id", "trajectory", "trajectory_id"], optional: true },
-  step: { names: ["step", "timestep", "step_id"], numeric: true, optional: true },
-  time: { names: ["time", "timestamp", "datetime", "t"], numeric: true, optional: true },
-  date: { names: ["date"], optional: true },
+  done: COLUMNS.done,
+  truncated: COLUMNS.truncated,
+  episode: COLUMNS.episode,
+  step: COLUMNS.step,
+  time: COLUMNS.time,
+  date: { names: ["date"], coveredBy: ["step"], optional: true },
   propensity: {
     names: [
       "propensity",
@@ -33,7 +45,7 @@ const ROLES = {
 
 export type LogRole = keyof typeof ROLES;
 /** The heading for a role. `state`, `next_state` and `action` may join several, and "" leaves a role unused. */
-export type LogColumns = Readonly<Partial<Record<LogRole, string | readonly string[]>>>;
+export type LogColumns = ColumnMap<LogRole>;
 /** The edges at which a column's readings are cut. An empty list says that its numbers are labels. */
 export type Bins = Readonly<Record<string, readonly number[]>>;
 
@@ -57,7 +69,7 @@ export interface LogSchema {
 const COMPOSITES = ["state", "next_state", "action"] as const;
 
 export function logSchemaOf(given: LogColumns, bins: Bins): LogSchema {
-  const mapped = headingsByRole(given);
+  const mapped = headingsByRole(given, Object.keys(ROLES) as LogRole[], COMPOSITES);
   const shared: Record<string, string> = {};
   for (const role of ["step", "time"] as const) {
     const names = (mapped.get(role) ?? ROLES[role].names).map(simplifyHeading);
@@ -66,31 +78,8 @@ export function logSchemaOf(given: LogColumns, bins: Bins): LogSchema {
     shared[role] = keyOf("state", index);
     mapped.set(role, []);
   }
-  const taken = [...mapped.values()].flat().map(simplifyHeading);
-  const twice = taken.find((heading, i) => taken.indexOf(heading) < i);
-  if (twice !== undefined)
-    throw new InputError(`--columns gives the heading ${quote(twice)} two roles.`);
-  const free = (column: Column): Column => ({
-    ...column,
-    names: column.names.filter((name) => !taken.includes(simplifyHeading(name))),
-  });
-  const columns: Record<string, Column> = {
-    probability: free({ ...COLUMNS.probability, optional: true }),
-    n: free({ names: ["n"], optional: true }),
-  };
-  const rivals: Partial<Record<LogRole, LogRole>> = {
-    reward: "cost",
-    cost: "reward",
-    step: "time",
-    time: "step",
-  };
-  for (const [role, column] of Object.entries(ROLES) as [LogRole, Column][]) {
-    const headings = mapped.get(role);
-    const displaced = mapped.get(rivals[role] ?? role)?.length;
-    if (!headings && !displaced) columns[role] = free(column);
-    for (const [i, heading] of headings?.entries() ?? [])
-      columns[keyOf(role, i)] = { names: [heading], numeric: column.numeric ?? false };
-  }
+  const probability = { names: COLUMNS.probability.names, optional: true, chosen: true };
+  const columns: Record<string, Column> = withHeadings<string>({ ...ROLES, probability }, mapped);
 
   const edges = new Map(Object.entries(bins).map(([name, own]) => [simplifyHeading(name), own]));
   const unused = new Set(edges.keys());
@@ -120,28 +109,4 @@ export function logSchemaOf(given: LogColumns, bins: Bins): LogSchema {
       if (schema[role].features[i]?.edges && key in columns)
         columns[key] = { ...columns[key], numeric: true };
   return schema;
-}
-
-function keyOf(role: LogRole, index: number): string {
-  return index === 0 ? role : `${role}${index}`;
-}
-
-function headingsByRole(given: LogColumns): Map<LogRole, readonly string[]> {
-  const mapped = new Map<LogRole, readonly string[]>();
-  for (const [name, value] of Object.entries(given)) {
-    const role = (Object.keys(ROLES) as LogRole[]).find(
-      (known) => simplifyHeading(known) === simplifyHeading(name),
-    );
-    if (!role)
-      throw new InputError(
-        `--columns has no role ${quote(name)}. Write ROLE=HEADING, where the roles are: ${Object.keys(ROLES).join(", ")}.`,
-      );
-    const headings = [value].flat().filter((heading) => heading !== "");
-    if (headings.length > 1 && !COMPOSITES.some((known) => known === role))
-      throw new InputError(`Only a state or an action joins several columns, not the ${role}.`);
-    if (headings.length === 0 && (role === "state" || role === "action"))
-      throw new InputError(`--columns needs a heading for the ${role}.`);
-    mapped.set(role, headings);
-  }
-  return mapped;
 }

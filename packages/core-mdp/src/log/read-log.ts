@@ -2,11 +2,11 @@ import * as v from "valibot";
 import { InputError, quoteSome } from "../errors.js";
 import { parseOptions } from "../options.js";
 import { formatSchema, type ReadOptions } from "../read/read-model.js";
-import { simplifyHeading } from "../text/header.js";
+import { columnsSchema, simplifyHeading } from "../text/headings.js";
 import { openText, type Source } from "../text/source.js";
 import { requireOneSpelling } from "../text/spelling.js";
 import { Table } from "../text/table.js";
-import { NO_ID } from "./features.js";
+import { isMissingId } from "../text/vocabulary.js";
 import { IdReader } from "./id-reader.js";
 import type { LastRow, Log } from "./log.js";
 import { LogBuilder, lastRowSchema } from "./log-builder.js";
@@ -25,19 +25,13 @@ export interface LogOptions extends Pick<ReadOptions, "name" | "decimal" | "dist
 const schema = v.strictObject({
   name: v.optional(v.string("a name")),
   decimal: formatSchema.entries.decimal,
-  columns: v.optional(
-    v.record(
-      v.string(),
-      v.union([v.string(), v.array(v.string())], "a heading, or a list of them"),
-    ),
-  ),
+  columns: columnsSchema,
   bins: v.optional(v.record(v.string(), v.array(v.number("a number"), "a list of edges"))),
   lastRow: lastRowSchema,
   distinctIds: formatSchema.entries.distinctIds,
 });
 
 const IS_DATE = /[: ]|\d[-/.]\d+[-/.]|[a-z]{3}/i;
-const MEND = "Add or rename a column, or name your own with --columns, as in --columns state=ward.";
 
 /**
  * Reads a log from a table, gzipped or not: one transition a row, or one visit of an episode. To
@@ -63,7 +57,7 @@ export async function readTransitions(
   const notes: string[] = [];
   const table = new Table(await openText(source, name), layout.columns, {
     decimal,
-    mend: MEND,
+    mappable: true,
     onNote: (note) => notes.push(note),
   });
   const at = (key: string): number => table.positions[layout.shared[key] ?? key] ?? -1;
@@ -73,7 +67,8 @@ export async function readTransitions(
   const [state, next, action] = [layout.state, layout.next_state, layout.action].map(
     (composite) => new IdReader(table, composite),
   );
-  const [episode, terminated, truncated] = ["episode", "terminated", "truncated"].map(at);
+  const [episode, truncated] = ["episode", "truncated"].map(at);
+  const terminated = at("terminated") >= 0 ? at("terminated") : at("done");
   const [reward, cost, count, propensity] = ["reward", "cost", "count", "propensity"].map(at);
   const step = episode < 0 ? -1 : at("step");
   const time = episode < 0 || step >= 0 ? [] : ["date", "time"].map(at).filter((own) => own >= 0);
@@ -96,7 +91,7 @@ export async function readTransitions(
       times[0].push(dayFirst);
       times[1].push(monthFirst);
     }
-    if (episode >= 0 && NO_ID.test(table.text(episode)))
+    if (episode >= 0 && isMissingId(table.text(episode)))
       throw new InputError("the episode is missing. Fill it in, or remove the line.");
     const row = {
       state: state.read(),
@@ -137,9 +132,6 @@ function requireColumns(
     has("probability") &&
       !listing &&
       `has a column of probabilities, as a model does. Solve a model or, if these are the logging policy's, add --columns propensity=${headings[positions.probability]}.`,
-    has("n") &&
-      !has("count") &&
-      'has a column "n". If it says how often each row happened, call it "count". If not, give it any other name.',
     has("reward") &&
       has("cost") &&
       `has both rewards and costs. Choose one, with --columns reward=${headings[positions.reward]} or --columns cost=${headings[positions.cost]}.`,

@@ -3,10 +3,10 @@ import { InputError, quote } from "../errors.js";
 import { requireDistribution } from "../mdp/distribution.js";
 import { canonicalId } from "../mdp/mdp.js";
 import { parseOptions } from "../options.js";
-import { COLUMNS } from "../read/formats/csv.js";
 import { formatSchema, type ReadOptions } from "../read/read-model.js";
 import { openText, type Source } from "../text/source.js";
 import { Table } from "../text/table.js";
+import { COLUMNS } from "../text/vocabulary.js";
 import { type Feature, requireEdges } from "./features.js";
 import { type ActionTable, TabularPolicy, type TabularPolicyOptions } from "./tabular-policy.js";
 

@@ -2,9 +2,10 @@ import { InputError, quote, quoteSome } from "../errors.js";
 import type { Id } from "../mdp/mdp.js";
 import type { Random } from "../random.js";
 import { csvLine } from "../text/csv-cell.js";
-import { simplifyHeading } from "../text/header.js";
+import { simplifyHeading } from "../text/headings.js";
 import { spellChecker } from "../text/spelling.js";
-import { type Feature, idOf, NO_ID } from "./features.js";
+import { isMissingId } from "../text/vocabulary.js";
+import { type Feature, idOf } from "./features.js";
 
 /** For each state's id, the probability of each action's. */
 export type ActionTable = ReadonlyMap<string, Readonly<Record<string, number>>>;
@@ -120,7 +121,7 @@ function cellOf(record: StateRecord, { column, edges }: Feature): string | numbe
   if (key === undefined)
     throw new InputError(`The record lacks ${quote(column)}. It has ${quoteSome(keys, 12)}.`);
   const text = String(record[key] ?? "").trim();
-  if (!edges || NO_ID.test(text)) return text;
+  if (!edges || isMissingId(text)) return text;
   if (Number.isFinite(Number(text))) return Number(text);
   throw new InputError(`The record's ${quote(column)} is ${quote(text)}, and must be a number.`);
 }

@@ -1,5 +1,6 @@
 import { InputError, quote, quoteSome } from "../errors.js";
 import type { Intervals, Mdp } from "../mdp/mdp.js";
+import type { ColumnMap } from "../text/headings.js";
 import type { DecimalMark } from "../text/numbers.js";
 
 export const MODEL_FORMATS = ["csv", "prism", "drn", "bmdp"] as const;
@@ -28,6 +29,7 @@ export type Parsed = Omit<Model, "format" | "notes">;
 export interface Reading {
   readonly decimal?: DecimalMark | undefined;
   readonly rewards?: string | undefined;
+  readonly columns?: ColumnMap | undefined;
   readonly distinctIds?: boolean | undefined;
   readonly size?: number | undefined;
   onNote(note: string): void;

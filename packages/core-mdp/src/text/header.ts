@@ -1,17 +1,11 @@
-import { InputError, quote, quoteSome } from "../errors.js";
+import { InputError } from "../errors.js";
 import { CsvScanner } from "./csv-scanner.js";
 import { PADDING } from "./decimal.js";
+import { columnFinder, positionsOf } from "./headings.js";
 import { endOfLines, LF } from "./lines.js";
 import { type DecimalMark, markShownBy } from "./numbers.js";
 import type { Text } from "./source.js";
-
-/** A column that a table may have. */
-export interface Column {
-  /** Its headings, the usual one first. Case, spaces and punctuation do not matter. */
-  readonly names: readonly string[];
-  readonly numeric?: boolean;
-  readonly optional?: boolean;
-}
+import type { Column } from "./vocabulary.js";
 
 /** How a table is laid out. */
 export interface Header<Key extends string> {
@@ -28,74 +22,54 @@ const DELIMITERS = [",", ";", "\t", "|"];
 const MAX_TITLE_LINES = 50;
 const SAMPLE_ROWS = 100;
 
-export function simplifyHeading(heading: string): string {
-  return heading.toLowerCase().replace(/\(.*\)$|[^a-z\d\u00c0-\uffff]/g, "");
+/** Finds the line and the delimiter that give the most known headings, or else the first full line. */
+export function findHeadings(
+  text: Text,
+  columns: Readonly<Record<string, Column>>,
+): Pick<Header<string>, "delimiter" | "line" | "headings"> {
+  const keyOf = columnFinder(columns);
+  let best = { delimiter: ",", line: 1, headings: [] as string[], score: -1, filled: 0 };
+  for (const delimiter of DELIMITERS) {
+    for (const record of firstRecords(text, delimiter, MAX_TITLE_LINES)) {
+      const [headings, { line }] = [record.texts(), record];
+      const known = headings.filter(keyOf);
+      // One known letter is as likely to be a cell of data.
+      const score = known.join("").length === 1 ? 0 : new Set(known.map(keyOf)).size;
+      const filled = headings.filter(Boolean).length;
+      if (score > best.score || (score === 0 && best.score === 0 && filled > best.filled))
+        best = { delimiter, line, headings, score, filled };
+      if (score > 1 && score === headings.length) return best;
+    }
+  }
+  if (best.score <= 0 && best.headings.some((cell) => /^[-+]?[\d.,]+$/.test(cell))) {
+    const usual = Object.entries(columns).flatMap(([, { names }]) => names.slice(0, 1));
+    throw new InputError(
+      `${text.name} has no header. Add a first line that names its columns, from: ${usual.join(", ")}.`,
+    );
+  }
+  return best;
 }
 
-/** Finds the line and the delimiter that give the most known headings. */
+/** @param mappable - Whether the reader takes `--columns`. */
 export function findHeader<Key extends string>(
   text: Text,
   columns: Readonly<Record<Key, Column>>,
-  mend?: string,
+  mappable: boolean,
 ): Header<Key> {
-  const keys = Object.keys(columns) as Key[];
-  const keyOf = new Map(
-    keys.flatMap((key) => columns[key].names.map((name) => [simplifyHeading(name), key])),
-  );
-  let best = {
-    delimiter: ",",
-    line: 1,
-    headings: [] as string[],
-    found: [] as (Key | undefined)[],
-    score: -1,
-  };
-  search: for (const delimiter of DELIMITERS) {
-    for (const record of firstRecords(text, delimiter, MAX_TITLE_LINES)) {
-      const headings = record.texts();
-      const found = headings.map((heading) => keyOf.get(simplifyHeading(heading)));
-      const known = headings.filter((_, position) => found[position]);
-      // One known letter is as likely to be a cell of data.
-      const score = known.join("").length === 1 ? 0 : new Set(found.filter(Boolean)).size;
-      if (score > best.score) best = { delimiter, line: record.line, headings, found, score };
-      if (score > 1 && score === headings.length) break search;
-    }
+  const { delimiter, line, headings } = findHeadings(text, columns);
+  let positions: Record<Key, number>;
+  try {
+    positions = positionsOf(headings, columns, mappable);
+  } catch (cause) {
+    throw new InputError(`${text.name}, line ${line}: ${(cause as Error).message}`, { cause });
   }
-
-  const { delimiter, line, headings, found, score } = best;
-  const missing = keys.filter((key) => !columns[key].optional && !found.includes(key));
-  if (missing.length > 0 || score <= 0) {
-    const usual = (some: Key[]): string[] => some.map((key) => columns[key].names[0] ?? key);
-    throw new InputError(
-      score <= 0 && mend === undefined
-        ? `${text.name} has no header. Add a first line that names its columns, from: ${usual(keys).join(", ")}.`
-        : `${text.name}, line ${line}: the header lacks ${quoteSome(usual(missing))}. ` +
-            `It has ${quoteSome(headings, 12)}. ${mend ?? "Add or rename a column."}`,
-    );
-  }
-  // A heading of one letter, such as "r", gives way to a whole word of the same meaning.
-  for (const [position, key] of found.entries())
-    if (
-      headings[position].length === 1 &&
-      found.some((own, at) => own === key && headings[at].length > 1)
-    )
-      found[position] = undefined;
-  const twice = found.findIndex((key, position) => key && found.indexOf(key) < position);
-  if (twice >= 0) {
-    const both = `${quote(headings[found.indexOf(found[twice])])} and ${quote(headings[twice])}`;
-    throw new InputError(
-      `${text.name}, line ${line}: the columns ${both} mean the same. Remove or rename one.`,
-    );
-  }
-
-  const numeric = found.flatMap((key, position) => (key && columns[key].numeric ? [position] : []));
+  const numeric = (Object.keys(columns) as Key[])
+    .filter((key) => columns[key].numeric && positions[key] >= 0)
+    .map((key) => positions[key]);
   const sample = new Set<string>();
   for (const record of firstRecords(text, delimiter, SAMPLE_ROWS)) {
     if (record.line > line) for (const position of numeric) sample.add(record.text(position));
   }
-  const positions = Object.fromEntries(keys.map((key) => [key, found.indexOf(key)])) as Record<
-    Key,
-    number
-  >;
   return { delimiter, line, headings, positions, mark: markShownBy([...sample]) };
 }
 

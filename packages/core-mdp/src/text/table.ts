@@ -1,17 +1,19 @@
 import { InputError, quote, quoteSome } from "../errors.js";
 import { unguard } from "./csv-cell.js";
 import { CsvScanner } from "./csv-scanner.js";
-import { type Column, findHeader, type Header, simplifyHeading } from "./header.js";
+import { findHeader, type Header } from "./header.js";
+import { simplifyHeading } from "./headings.js";
 import { forEachBlock, LineProblem } from "./lines.js";
 import { type DecimalMark, NumberReader } from "./numbers.js";
 import { PlainRows } from "./plain-rows.js";
 import type { Text } from "./source.js";
+import { type Column, isMissingNumber } from "./vocabulary.js";
 
 export interface TableOptions {
   /** Settles numbers such as 1,234. @defaultValue the mark that the first rows show */
   readonly decimal?: DecimalMark | undefined;
-  /** Says how to mend a header that lacks a column. */
-  readonly mend?: string | undefined;
+  /** Whether the reader takes `--columns`, which messages then suggest. */
+  readonly mappable?: boolean | undefined;
   /** Hears of whatever is skipped or assumed. */
   readonly onNote?: ((note: string) => void) | undefined;
 }
@@ -25,7 +27,6 @@ interface RowHooks {
 
 const YES = /^(1([.,]0*)?|true|t|yes|y)$/i;
 const NO = /^(0([.,]0*)?|false|f|no|n|)$/i;
-const MISSING = /^(|na|n\/a|nan|null|none)$/i;
 
 /** A table as people save them, read one row at a time. Cells are addressed by `positions`. */
 export class Table<Key extends string> {
@@ -47,10 +48,10 @@ export class Table<Key extends string> {
   constructor(
     text: Text,
     columns: Readonly<Record<Key, Column>>,
-    { decimal, mend, onNote }: TableOptions = {},
+    { decimal, mappable = false, onNote }: TableOptions = {},
   ) {
     this.#text = text;
-    this.#header = findHeader(text, columns, mend);
+    this.#header = findHeader(text, columns, mappable);
     this.headings = this.#header.headings;
     this.positions = this.#header.positions;
     this.#numbers = new NumberReader(decimal ?? this.#header.mark, this.#header.delimiter);
@@ -98,7 +99,7 @@ export class Table<Key extends string> {
 
   /** Whether a cell is empty, or says that it has no value. */
   lacks(position: number): boolean {
-    return MISSING.test(this.text(position));
+    return isMissingNumber(this.text(position));
   }
 
   /** Calls `visit` at each row. Errors in the input gain the file's name and the line. */

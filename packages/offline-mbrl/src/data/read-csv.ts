@@ -1,5 +1,5 @@
 import { type DecimalMark, InputError, type Source } from "@ballast-rl/core-mdp";
-import { type Column, findHeader, openText, quote, Table } from "@ballast-rl/core-mdp/internal";
+import { type Column, findHeadings, openText, quote, Table } from "@ballast-rl/core-mdp/internal";
 import { DatasetBuilder } from "./builder.js";
 import { EpisodeWatcher } from "./csv-episodes.js";
 import { type Layout, layoutOf, notesOn, type VectorColumns } from "./csv-layout.js";
@@ -29,7 +29,7 @@ type Steps = Table<string>;
 /** A row for each step. A row without an action and a reward holds an episode's final observation. */
 export async function readCsv(source: Source, name: string, options: CsvOptions): Promise<Dataset> {
   const text = await openText(source, name);
-  const layout = layoutOf(findHeader(text, { ...SCALARS, ...LANDMARKS }).headings, options);
+  const layout = layoutOf(findHeadings(text, { ...SCALARS, ...LANDMARKS }).headings, options);
   const vectors = Object.values(layout)
     .flat()
     .map((heading) => [`:${heading}`, { names: [heading], numeric: true }]);

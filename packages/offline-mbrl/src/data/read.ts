@@ -1,6 +1,5 @@
-import { isZip } from "@ballast-rl/agents/internal";
 import { InputError, type Source } from "@ballast-rl/core-mdp";
-import { formatSchema, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { formatSchema, isZip, parseOptions } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { Dataset } from "./dataset.js";
 import { readFlat } from "./flat.js";

@@ -4,18 +4,7 @@ import { RowBuffer } from "../../mdp/row-buffer.js";
 import { LineProblem } from "../../text/lines.js";
 import type { PlainRows } from "../../text/plain-rows.js";
 import type { Table } from "../../text/table.js";
-
-type Key =
-  | "state"
-  | "action"
-  | "next"
-  | "probability"
-  | "reward"
-  | "cost"
-  | "terminated"
-  | "lower"
-  | "upper"
-  | "outcome";
+import type { ModelRole } from "./csv.js";
 
 /** A row that terminates, kept until it is known what else its successor does. */
 interface Ending {
@@ -30,7 +19,7 @@ export class CsvRows {
   readonly outcomes = new IdTable();
   readonly buffers = [new RowBuffer()];
 
-  readonly #table: Table<Key>;
+  readonly #table: Table<ModelRole>;
   readonly #bounded: boolean;
   readonly #paidAt: number;
   readonly #sign: number;
@@ -41,7 +30,7 @@ export class CsvRows {
 
   /** @param size - The table's length in bytes, or 0 if that is not known. */
   constructor(
-    table: Table<Key>,
+    table: Table<ModelRole>,
     { bounded, costs }: { bounded: boolean; costs: boolean },
     size: number,
   ) {
@@ -60,7 +49,7 @@ export class CsvRows {
     const buffer = this.#bufferOf(at.outcome < 0 ? 0 : this.outcomes.code(table.id(at.outcome)));
     const state = this.states.code(table.id(at.state));
     const action = this.actions.code(table.id(at.action));
-    const next = this.states.code(table.id(at.next));
+    const next = this.states.code(table.id(at.next_state));
     const lower = table.number(this.#bounded ? at.lower : at.probability);
     const upper = this.#bounded ? table.number(at.upper) : lower;
     const reward = this.#paidAt < 0 ? 0 : this.#sign * table.number(this.#paidAt) + 0;
@@ -71,8 +60,9 @@ export class CsvRows {
       buffer.add(state, action, successor, lower, reward, line);
       if (this.#bounded) buffer.widenLast(upper);
     };
-    const ends = at.terminated >= 0 && table.flag(at.terminated);
-    if (at.terminated >= 0 && (reward !== 0 || !(ends || next === state))) this.#live.add(state);
+    const endsAt = at.terminated >= 0 ? at.terminated : at.done;
+    const ends = endsAt >= 0 && table.flag(endsAt);
+    if (endsAt >= 0 && (reward !== 0 || !(ends || next === state))) this.#live.add(state);
     if (ends) this.#endings.push({ next, addLeadingTo });
     else addLeadingTo(next);
   }
@@ -115,7 +105,7 @@ export class CsvRows {
       buffer.add(
         state,
         action,
-        states.codeOfWhole(cells[cell + at.next] | 0),
+        states.codeOfWhole(cells[cell + at.next_state] | 0),
         lower,
         reward,
         firstLine + row,

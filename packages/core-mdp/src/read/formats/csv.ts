@@ -2,56 +2,52 @@ import { InputError, quote, quoteSome } from "../../errors.js";
 import { assemble, numbering, stateNumbering } from "../../mdp/assemble.js";
 import { hasActions, idLookup, type Mdp } from "../../mdp/mdp.js";
 import { meanModel } from "../../mdp/mean-model.js";
-import type { Column } from "../../text/header.js";
+import { headingsByRole, withHeadings } from "../../text/headings.js";
 import type { Text } from "../../text/source.js";
 import { requireOneSpelling } from "../../text/spelling.js";
 import { Table } from "../../text/table.js";
+import { COLUMNS, type Column } from "../../text/vocabulary.js";
 import { chooseRewards, type Parsed, type Reading } from "../model.js";
 import { CsvRows } from "./csv-rows.js";
 
-/** The columns that tables about a model share. */
-export const COLUMNS = {
-  state: { names: ["state", "idstatefrom", "idstate", "state_from", "from_state", "from", "s"] },
-  action: { names: ["action", "idaction", "a"] },
-  next: {
-    names: [
-      "next_state",
-      "idstateto",
-      "state_to",
-      "to_state",
-      "to",
-      "next",
-      "successor",
-      "sp",
-      "s_next",
-      "s_prime",
-    ],
+const ROLES = {
+  state: COLUMNS.state,
+  action: COLUMNS.action,
+  next_state: COLUMNS.next_state,
+  probability: { ...COLUMNS.probability, coveredBy: ["lower"], optional: true },
+  reward: COLUMNS.reward,
+  cost: COLUMNS.cost,
+  terminated: COLUMNS.terminated,
+  done: COLUMNS.done,
+  lower: {
+    names: ["lower", "probability_lower", "lower_bound"],
+    doubtful: ["low", "lo", "lb", "min", "p_low", "p_min", "prob_low", "prob_min"],
+    numeric: true,
+    optional: true,
   },
-  probability: { names: ["probability", "prob", "p"], numeric: true },
-  reward: { names: ["reward", "rewards", "r"], numeric: true, optional: true },
-  cost: { names: ["cost", "costs"], numeric: true, optional: true },
-  terminated: {
-    names: ["terminated", "done", "terminal", "terminals", "terminations", "dones", "is_terminal"],
+  upper: {
+    names: ["upper", "probability_upper", "upper_bound"],
+    doubtful: ["high", "hi", "ub", "max", "p_high", "p_max", "prob_high", "prob_max"],
+    numeric: true,
+    optional: true,
+  },
+  outcome: {
+    names: ["idoutcome", "outcome", "model"],
+    doubtful: ["model_id", "outcome_id", "scenario", "sample"],
     optional: true,
   },
 } as const satisfies Record<string, Column>;
-
-const MODEL_COLUMNS = {
-  ...COLUMNS,
-  probability: { ...COLUMNS.probability, optional: true },
-  lower: { names: ["lower", "probability_lower", "lower_bound"], numeric: true, optional: true },
-  upper: { names: ["upper", "probability_upper", "upper_bound"], numeric: true, optional: true },
-  outcome: { names: ["idoutcome", "outcome", "model"], optional: true },
-} as const;
+export type ModelRole = keyof typeof ROLES;
 
 /** Reads a table with one transition a row. */
 export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
-  const table = new Table(text, MODEL_COLUMNS, reading);
+  const mapped = headingsByRole(reading.columns ?? {}, Object.keys(ROLES) as ModelRole[]);
+  const table = new Table(text, withHeadings(ROLES, mapped), { ...reading, mappable: true });
   const at = table.positions;
   const bounded = at.lower >= 0 && at.upper >= 0;
   if (!bounded && at.probability < 0) {
     throw new InputError(
-      `${text.name}: the header lacks "probability", or else both "lower" and "upper". Add or rename a column.`,
+      `${text.name}: the header lacks "probability", or else both "lower" and "upper". It has ${quoteSome(table.headings, 12)}. Say which column is which, as in --columns probability=HEADING.`,
     );
   }
   if (bounded && at.outcome >= 0) {
@@ -61,8 +57,12 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
   }
   if (bounded && at.probability >= 0)
     reading.onNote(`${text.name}: used the intervals, and ignored the column of probabilities.`);
-  if (!bounded && Math.max(at.lower, at.upper) >= 0)
-    reading.onNote(`${text.name}: ignored a column of bounds, as intervals need both.`);
+  if (!bounded && Math.max(at.lower, at.upper) >= 0) {
+    const [has, lacks] = at.lower >= 0 ? ["lower", "upper"] : ["upper", "lower"];
+    throw new InputError(
+      `${text.name} has ${has} bounds and no ${lacks} ones. Name them with --columns ${lacks}=HEADING, or leave the bounds out with --columns ${has}=.`,
+    );
+  }
   const rewardNames = (["reward", "cost"] as const).filter((name) => at[name] >= 0);
   const costs = rewardNames[chooseRewards(rewardNames, reading)] === "cost";
 
@@ -71,7 +71,7 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
     describeRow: () =>
       `, state ${quote(table.text(at.state))}, action ${quote(table.text(at.action))}`,
     takePlain:
-      at.terminated < 0
+      at.terminated < 0 && at.done < 0
         ? (plain, count, firstLine) => rows.addPlain(plain, count, firstLine)
         : undefined,
   });

@@ -2,10 +2,8 @@
  * Zip archives, after PKWARE's APPNOTE. The directory is read here because fflate's `unzipSync`
  * neither verifies checksums nor stops inflating at an entry's stated size.
  */
-import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
-import { requireSmall } from "../policy/imported.js";
-import { crc32 } from "./checksum.js";
+import CRC32 from "crc-32";
+import { InputError, quote } from "../errors.js";
 
 const END_SIGNATURE = 0x06054b50;
 const ENTRY_SIGNATURE = 0x02014b50;
@@ -21,8 +19,8 @@ export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8 && bytes[3] === bytes[2] + 1;
 }
 
-/** @param mostBytes - That it may unpack to, if not the limit for a policy. */
-export function openZip(bytes: Uint8Array, mostBytes?: number): Archive {
+/** @param mostBytes - That it may unpack to. */
+export function openZip(bytes: Uint8Array, mostBytes = 2 ** 28): Archive {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const short = (at: number): number => view.getUint16(at, true);
   const long = (at: number): number => view.getUint32(at, true);
@@ -46,13 +44,16 @@ export function openZip(bytes: Uint8Array, mostBytes?: number): Archive {
       if (method !== STORED && method !== DEFLATED)
         throw new InputError(`${quote(name)} is compressed by method ${method}, not by deflate.`);
       unpacked += Math.max(size, long(at + 20));
-      requireSmall(unpacked, "What it unpacks to", mostBytes);
+      if (unpacked > mostBytes)
+        throw new InputError(
+          `What it unpacks to is larger than ${mostBytes / 2 ** 20} MiB, the limit.`,
+        );
       const local = long(at + 42);
       const start = local + LOCAL_BYTES + short(local + 26) + short(local + 28);
       const packed = bytes.subarray(start, start + long(at + 20));
       const content = method === STORED ? packed : await inflate(packed, size);
       // PyTorch can be told to write no checksums.
-      if (content?.length !== size || (checksum !== 0 && crc32(content) !== checksum))
+      if (content?.length !== size || (checksum !== 0 && CRC32.buf(content) >>> 0 !== checksum))
         throw new InputError(`${quote(name)} in it is damaged.`);
       return content;
     });

@@ -66,6 +66,7 @@ export {
   tablePolicy,
 } from "./mdp/policy-table.js";
 export { Random, type RandomState } from "./random.js";
+export type { ModelRole } from "./read/formats/csv.js";
 export type { Model, ModelFormat } from "./read/model.js";
 export { type FormatOptions, type ReadOptions, readModel } from "./read/read-model.js";
 export { csvLines } from "./read/write-csv.js";
@@ -73,5 +74,6 @@ export type { Progress } from "./solve/budget.js";
 export { evaluateNominal, solveNominal } from "./solve/nominal.js";
 export type { Criterion, SolveOptions } from "./solve/options.js";
 export type { Solution } from "./solve/plan.js";
+export type { ColumnMap } from "./text/headings.js";
 export type { DecimalMark } from "./text/numbers.js";
 export type { Source } from "./text/source.js";

@@ -95,6 +95,6 @@ export {
   withHeadings,
 } from "./text/headings.js";
 export { decodeText, openText } from "./text/source.js";
-export { spellChecker } from "./text/spelling.js";
+export { requireOneSpelling, spellChecker } from "./text/spelling.js";
 export { Table, type TableOptions } from "./text/table.js";
 export { COLUMNS, type Column, isMissingId, isMissingNumber } from "./text/vocabulary.js";

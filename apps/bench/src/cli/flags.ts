@@ -59,3 +59,22 @@ export function refuseFlags(
   if (given === undefined) return;
   throw new InputError(complaint(`--${given.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}`));
 }
+
+/** Reads ROLE=HEADING,… where a heading may be several, joined by +. */
+export function asColumns(text: string, earlier: object = {}): object {
+  const entries = asList(text).map((item) => {
+    const [role, ...heading] = item.split("=");
+    if (heading.length === 0)
+      throw new InvalidArgumentError(
+        "Write ROLE=HEADING, such as episode=patient,state=ward+lactate.",
+      );
+    return [
+      role.trim(),
+      heading
+        .join("=")
+        .split("+")
+        .map((part) => part.trim()),
+    ];
+  });
+  return { ...earlier, ...Object.fromEntries(entries) };
+}

@@ -1,6 +1,6 @@
 import { formatSchema } from "@ballast-rl/core-mdp/internal";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { asList, asNumber, asNumbers, helpFor } from "../cli/flags.js";
+import { asColumns, asList, asNumber, asNumbers, helpFor } from "../cli/flags.js";
 import { LEARN_METHODS, type LearnFlags } from "./flags.js";
 
 const EXAMPLES = `
@@ -8,25 +8,6 @@ Examples:
   ballast learn visits.csv --discount 1 --return-range 0,1 --out runs/visits
   ballast learn visits.csv --discount 1 --policy logged --columns episode=patient,state=ward+lactate --bins lactate=2,4
   ballast learn log.csv --discount 0.95 --structure possible.csv --json`;
-
-/** Reads ROLE=HEADING,… where a heading may be several, joined by +. */
-function asColumns(text: string, earlier: object = {}): object {
-  const entries = asList(text).map((item) => {
-    const [role, ...heading] = item.split("=");
-    if (heading.length === 0)
-      throw new InvalidArgumentError(
-        "Write ROLE=HEADING, such as episode=patient,state=ward+lactate.",
-      );
-    return [
-      role.trim(),
-      heading
-        .join("=")
-        .split("+")
-        .map((part) => part.trim()),
-    ];
-  });
-  return { ...earlier, ...Object.fromEntries(entries) };
-}
 
 /** Reads HEADING=EDGE,EDGE,… for one column or several. */
 function asBins(text: string, earlier: object = {}): object {

@@ -1,6 +1,6 @@
 import { formatSchema } from "@ballast-rl/core-mdp/internal";
 import { type Command, Option } from "commander";
-import { asAssignments, asList, helpFor } from "../cli/flags.js";
+import { asAssignments, asColumns, asList, helpFor } from "../cli/flags.js";
 
 /** Adds the flags of `ModelFlags`. */
 export function addModelOptions(command: Command): Command {
@@ -21,6 +21,7 @@ export function addModelOptions(command: Command): Command {
         .conflicts("initial"),
     )
     .option("--format <name>", helpFor(formatSchema, "format"))
+    .option("--columns <role=heading,…>", helpFor(formatSchema, "columns"), asColumns)
     .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
     .option("--distinct-ids", helpFor(formatSchema, "distinctIds"))
     .option("--rewards <name>", helpFor(formatSchema, "rewards"));

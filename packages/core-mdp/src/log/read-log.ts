@@ -113,7 +113,7 @@ export async function readTransitions(
     action.requireLabels(name, builder.actions, labels);
   }
   if (!given.distinctIds)
-    for (const ids of [builder.states, builder.actions, builder.episodes])
+    for (const { ids } of [builder.states, builder.actions, builder.episodes])
       requireOneSpelling(ids, name);
   if (time.length > 0) builder.orderBy((episodes) => settleTimes(name, episodes, times));
   const { features } = layout.state;

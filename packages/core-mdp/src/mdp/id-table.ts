@@ -38,11 +38,6 @@ export class IdTable {
     return code;
   }
 
-  /** The ids that are not small whole numbers in their shortest spelling. */
-  get names(): Iterable<string> {
-    return this.#codeOfText.keys();
-  }
-
   /** The codes by the value of their ids if all are integers; otherwise undefined. */
   numericOrder(): Int32Array | undefined {
     const order = new Int32Array(this.ids.length);

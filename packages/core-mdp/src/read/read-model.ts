@@ -1,10 +1,11 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import { numberThat, oneOf, parseOptions } from "../options.js";
+import { type ColumnMap, columnsSchema } from "../text/headings.js";
 import type { DecimalMark } from "../text/numbers.js";
 import { Decoder, openText, type Source, type Text } from "../text/source.js";
 import { readBmdp } from "./formats/bmdp.js";
-import { readCsv } from "./formats/csv.js";
+import { type ModelRole, readCsv } from "./formats/csv.js";
 import { readDrn } from "./formats/drn.js";
 import { COMPANION, readPrism } from "./formats/prism.js";
 import { requireReadable } from "./formats/unsupported.js";
@@ -16,6 +17,8 @@ export interface FormatOptions {
   readonly format?: ModelFormat;
   /** Settles numbers such as 1,234 in a table. @defaultValue the mark that its first rows show */
   readonly decimal?: DecimalMark;
+  /** A table's own headings, as in `{ state: "condition", cost: "euros" }`. */
+  readonly columns?: ColumnMap<ModelRole>;
   /** The name of the reward structure to use. @defaultValue the first */
   readonly rewards?: string;
   /** Accepts ids in a table that differ only as slips of typing do, such as "a" and "A". @defaultValue false */
@@ -40,6 +43,12 @@ export const formatSchema = v.strictObject({
   decimal: v.pipe(
     v.optional(oneOf(["point", "comma"])),
     v.description("point or comma, where a table leaves its decimal mark in doubt"),
+  ),
+  columns: v.pipe(
+    columnsSchema,
+    v.description(
+      "a table's own headings for state, action, next_state, probability, reward, cost, terminated and so on",
+    ),
   ),
   rewards: v.pipe(
     v.optional(v.string("a name")),

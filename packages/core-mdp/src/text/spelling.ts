@@ -1,7 +1,6 @@
 import { InputError, quote } from "../errors.js";
-import type { IdTable } from "../mdp/id-table.js";
 
-const PLAIN = /^[a-z][a-z\d]*$/;
+const PLAIN = /^(?:[a-z][a-z\d]*|[1-9]\d*)$/;
 const NUMBER = /^(?:\+|(-))?0*(\d+?)(?:(\.\d*[1-9])0*|\.0*)?$/;
 
 /** What is left of an id without the slips of typing: case, width, spacing, a final full stop, and padding of numbers. */
@@ -22,11 +21,11 @@ function spellingOf(id: string): string {
 }
 
 /** "Broken" beside "broken", or "1.0" beside "1", is far more likely one id typed two ways than two ids. */
-export function requireOneSpelling({ ids, names }: IdTable, name: string): void {
-  const unusual = [...names].filter((id) => spellingOf(id) !== id);
-  if (unusual.length === 0) return;
+export function requireOneSpelling(ids: Iterable<string>, name: string): void {
+  const all = [...ids];
+  if (all.every((id) => spellingOf(id) === id)) return;
   const first = new Map<string, string>();
-  for (const id of ids) {
+  for (const id of all) {
     const twin = first.get(spellingOf(id));
     if (twin !== undefined)
       throw new InputError(

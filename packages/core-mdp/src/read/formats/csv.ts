@@ -78,7 +78,8 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
   const copies = rows.addEndings();
 
   const { states, actions, outcomes, buffers } = rows;
-  if (!reading.distinctIds) for (const own of [states, actions]) requireOneSpelling(own, text.name);
+  if (!reading.distinctIds)
+    for (const { ids } of [states, actions, outcomes]) requireOneSpelling(ids, text.name);
   const ids = {
     states: stateNumbering(states, buffers[0]),
     actions: numbering(actions, actions.numericOrder()),

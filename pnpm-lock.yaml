@@ -269,9 +269,6 @@ importers:
       '@stdlib/math-base-special-erfc':
         specifier: ^0.2.5
         version: 0.2.5
-      '@uwdata/flechette':
-        specifier: ^2.8.1
-        version: 2.8.1
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2

@@ -83,6 +83,7 @@ export { PairBackup, type PairValues } from "./solve/pair-backup.js";
 export { type Plan, plan } from "./solve/plan.js";
 export { splitByRecurrence } from "./solve/undiscounted/recurrence.js";
 export { csvLine } from "./text/csv-cell.js";
+export { decodeText } from "./text/encoding.js";
 export { gunzip } from "./text/gunzip.js";
 export { findHeadings } from "./text/header.js";
 export {
@@ -94,7 +95,7 @@ export {
   simplifyHeading,
   withHeadings,
 } from "./text/headings.js";
-export { decodeText, openText } from "./text/source.js";
+export { openText } from "./text/source.js";
 export { requireOneSpelling, spellChecker } from "./text/spelling.js";
 export { Table, type TableOptions } from "./text/table.js";
 export { COLUMNS, type Column, isMissingId, isMissingNumber } from "./text/vocabulary.js";

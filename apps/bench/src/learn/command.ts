@@ -135,6 +135,7 @@ export function addLearnCommand(program: Command): void {
     .option("--radii <file>", "a table of state, action and radius; --radius covers the rest")
     .option("--bonus <number>", "scales the penalty for scarce data (default: 1e-4)", asNumber)
     .optionsGroup("Input and output:")
+    .option("--sheet <name>", helpFor(formatSchema, "sheet"))
     .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
     .option("--distinct-ids", helpFor(formatSchema, "distinctIds"))
     .option("--out <folder>", "write the policy, its changes and report.html there")

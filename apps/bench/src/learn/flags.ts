@@ -46,6 +46,7 @@ export interface LearnFlags
   readonly start?: readonly string[];
   readonly seed?: number;
   readonly decimal?: DecimalMark;
+  readonly sheet?: string;
   readonly distinctIds?: boolean;
   readonly out?: string;
   readonly force?: boolean;

@@ -47,6 +47,7 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
   const log = await loadLog(path, {
     decimal,
     distinctIds,
+    sheet: flags.sheet,
     lastRow: flags.lastRow,
     ...codingOf(flags, policy),
   });

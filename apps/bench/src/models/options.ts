@@ -22,6 +22,8 @@ export function addModelOptions(command: Command): Command {
     )
     .option("--format <name>", helpFor(formatSchema, "format"))
     .option("--columns <role=heading,…>", helpFor(formatSchema, "columns"), asColumns)
+    .option("--sheet <name>", helpFor(formatSchema, "sheet"))
+    .option("--first-axis <axis>", helpFor(formatSchema, "firstAxis"))
     .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
     .option("--distinct-ids", helpFor(formatSchema, "distinctIds"))
     .option("--rewards <name>", helpFor(formatSchema, "rewards"));

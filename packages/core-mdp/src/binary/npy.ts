@@ -1,9 +1,8 @@
 /** NumPy's arrays and their archives, after NEP 1. Arrays of objects are pickles, and are refused. */
 import { InputError, quote } from "../errors.js";
+import { MOST_WHOLE_BYTES } from "../text/stream.js";
 import { isZip, openZip } from "./zip.js";
 
-/** The most that Node reads as one file. */
-export const MOST_ARCHIVE_BYTES = 2 ** 31;
 export const NPY_MAGIC = [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59];
 
 const TYPES = {
@@ -38,7 +37,7 @@ export function isNpz(head: Uint8Array): boolean {
 /** Each array of an archive by its name, unpacked when it is asked for. */
 export function openNpz(bytes: Uint8Array): ReadonlyMap<string, () => Promise<NpyArray>> {
   return new Map(
-    Array.from(openZip(bytes, MOST_ARCHIVE_BYTES), ([path, unpack]) => {
+    Array.from(openZip(bytes, MOST_WHOLE_BYTES), ([path, unpack]) => {
       const name = path.replace(/\.npy$/, "");
       return [name, async () => decodeNpy(name, await unpack())];
     }),

@@ -13,7 +13,8 @@ import { LogBuilder, lastRowSchema } from "./log-builder.js";
 import { type Bins, type LogColumns, type LogSchema, logSchemaOf } from "./log-columns.js";
 import { parseTimestamp, settleTimes } from "./times.js";
 
-export interface LogOptions extends Pick<ReadOptions, "name" | "decimal" | "distinctIds"> {
+export interface LogOptions
+  extends Pick<ReadOptions, "name" | "decimal" | "sheet" | "distinctIds"> {
   /** The file's own headings, as in `{ episode: "patient", state: ["ward", "lactate"] }`. */
   readonly columns?: LogColumns | undefined;
   /** Cuts readings into bins, as in `{ lactate: [2, 4] }`. */
@@ -25,6 +26,7 @@ export interface LogOptions extends Pick<ReadOptions, "name" | "decimal" | "dist
 const schema = v.strictObject({
   name: v.optional(v.string("a name")),
   decimal: formatSchema.entries.decimal,
+  sheet: formatSchema.entries.sheet,
   columns: columnsSchema,
   bins: v.optional(v.record(v.string(), v.array(v.number("a number"), "a list of edges"))),
   lastRow: lastRowSchema,
@@ -55,7 +57,7 @@ export async function readTransitions(
   const { columns = {}, bins = {} } = given;
   const layout = logSchemaOf(columns, bins);
   const notes: string[] = [];
-  const table = new Table(await openText(source, name), layout.columns, {
+  const table = new Table(await openText(source, name, given), layout.columns, {
     decimal,
     mappable: true,
     onNote: (note) => notes.push(note),

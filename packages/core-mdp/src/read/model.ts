@@ -3,7 +3,7 @@ import type { Intervals, Mdp } from "../mdp/mdp.js";
 import type { ColumnMap } from "../text/headings.js";
 import type { DecimalMark } from "../text/numbers.js";
 
-export const MODEL_FORMATS = ["csv", "prism", "drn", "bmdp"] as const;
+export const MODEL_FORMATS = ["csv", "prism", "drn", "bmdp", "npz"] as const;
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 
 /** All that a model's files say. */
@@ -30,6 +30,7 @@ export interface Reading {
   readonly decimal?: DecimalMark | undefined;
   readonly rewards?: string | undefined;
   readonly columns?: ColumnMap | undefined;
+  readonly firstAxis?: "action" | "state" | undefined;
   readonly distinctIds?: boolean | undefined;
   readonly size?: number | undefined;
   onNote(note: string): void;

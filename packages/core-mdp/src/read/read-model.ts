@@ -3,9 +3,10 @@ import { InputError } from "../errors.js";
 import { numberThat, oneOf, parseOptions } from "../options.js";
 import { type ColumnMap, columnsSchema } from "../text/headings.js";
 import type { DecimalMark } from "../text/numbers.js";
-import { Decoder, openText, type Source, type Text } from "../text/source.js";
+import { openText, type Source, type Text } from "../text/source.js";
 import { readBmdp } from "./formats/bmdp.js";
 import { type ModelRole, readCsv } from "./formats/csv.js";
+import { readDense } from "./formats/dense.js";
 import { readDrn } from "./formats/drn.js";
 import { COMPANION, readPrism } from "./formats/prism.js";
 import { requireReadable } from "./formats/unsupported.js";
@@ -19,6 +20,10 @@ export interface FormatOptions {
   readonly decimal?: DecimalMark;
   /** A table's own headings, as in `{ state: "condition", cost: "euros" }`. */
   readonly columns?: ColumnMap<ModelRole>;
+  /** A workbook's sheet. @defaultValue the only one with a table */
+  readonly sheet?: string;
+  /** What the first axis of dense probabilities counts. @defaultValue the one that their shape allows */
+  readonly firstAxis?: "action" | "state";
   /** The name of the reward structure to use. @defaultValue the first */
   readonly rewards?: string;
   /** Accepts ids in a table that differ only as slips of typing do, such as "a" and "A". @defaultValue false */
@@ -50,6 +55,14 @@ export const formatSchema = v.strictObject({
       "a table's own headings for state, action, next_state, probability, reward, cost, terminated and so on",
     ),
   ),
+  sheet: v.pipe(
+    v.optional(v.string("a name")),
+    v.description("a workbook's sheet (default: the only one with a table)"),
+  ),
+  firstAxis: v.pipe(
+    v.optional(oneOf(["action", "state"])),
+    v.description("action or state, where an NPZ model has as many of each"),
+  ),
   rewards: v.pipe(
     v.optional(v.string("a name")),
     v.description("the reward structure of a PRISM or Storm model (default: the first)"),
@@ -68,7 +81,7 @@ const readSchema = v.strictObject({
 });
 
 /**
- * Reads a model from a table, or from the files of PRISM, Storm or bmdp-tool, gzipped or not.
+ * Reads a model from a table, from dense arrays in an NPZ file, or from the files of PRISM, Storm or bmdp-tool, gzipped or not.
  * To read from disk, use `loadModel` from `@ballast-rl/core-mdp/node`.
  *
  * @throws InputError naming the line at fault, and the mend.
@@ -78,7 +91,7 @@ const readSchema = v.strictObject({
 export async function readModel(source: Source, options: ReadOptions = {}): Promise<Model> {
   parseOptions(readSchema, options);
   if (!options.format) requireReadable(options.name ?? "");
-  const text = await openText(source, options.name ?? "The model");
+  const text = await openText(source, options.name ?? "The model", options);
   const format = options.format ?? recognise(text);
   const notes: string[] = [];
   const reading = { ...options, onNote: (note: string) => notes.push(note) };
@@ -92,17 +105,23 @@ export async function readModel(source: Source, options: ReadOptions = {}): Prom
     }
     companions.push(await openText(companion, name));
   }
-  const parsed =
-    format === "prism"
+  if ((format === "npz") !== Boolean(text.arrays))
+    throw new InputError(`${text.name} is not in the format ${format}.`);
+  if (format !== "csv" && format !== "npz" && options.columns)
+    throw new InputError(`${text.name} is not a table, so --columns does not apply.`);
+  const parsed = text.arrays
+    ? readDense(text.arrays, text.name, reading)
+    : format === "prism"
       ? await readPrism(text, companions, reading)
-      : await { csv: readCsv, drn: readDrn, bmdp: readBmdp }[format](text, reading);
+      : await (format === "drn" ? readDrn : format === "bmdp" ? readBmdp : readCsv)(text, reading);
   return { format, ...parsed, notes };
 }
 
-function recognise({ name, head }: Text): ModelFormat {
+function recognise({ name, head, typed, arrays }: Text): ModelFormat {
+  if (typed) return arrays ? "npz" : "csv";
   if (/\.tra(\.gz)?$/i.test(name)) return "prism";
   if (/\.[ct]sv(\.gz)?$/i.test(name)) return "csv";
-  const start = new Decoder().decode(head.subarray(0, 4096));
+  const start = new TextDecoder().decode(head.subarray(0, 4096));
   if (/^\s*@(type|model|nr_states)\b/m.test(start)) return "drn";
   if (/^\s*(# Transitions \(|(dtmc|mdp)\s*$)/im.test(start.slice(0, 40))) return "prism";
   const [first = [], second = []] = start

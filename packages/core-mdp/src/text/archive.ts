@@ -1,15 +1,14 @@
 import { InputError, quoteSome } from "../errors.js";
+import { type Stream, startsWith, whole } from "./stream.js";
 
 export function isTar(head: Uint8Array): boolean {
-  return String.fromCharCode(...head.subarray(257, 262)) === "ustar";
+  return startsWith(head, "ustar", 257);
 }
 
 /** The one file in a tar archive, which is how Storm compresses a model. */
-export async function untar(chunks: AsyncIterable<Uint8Array>, name: string): Promise<Uint8Array> {
+export async function untar(stream: Stream, name: string): Promise<Uint8Array> {
   const { parseTar } = await import("nanotar");
-  const parts: Uint8Array<ArrayBuffer>[] = [];
-  for await (const chunk of chunks) parts.push(chunk.slice());
-  const archive = await new Blob(parts).arrayBuffer();
+  const archive = await whole(stream, name);
   let files: { name: string; data?: Uint8Array }[];
   try {
     files = parseTar(archive).filter(({ type }) => type === "file");

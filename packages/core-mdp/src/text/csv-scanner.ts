@@ -1,6 +1,5 @@
 import { scanDecimal } from "./decimal.js";
 import { CR, LF } from "./lines.js";
-import { Decoder } from "./source.js";
 
 const QUOTE = 34;
 const SPACE = 32;
@@ -8,7 +7,6 @@ const MAX_CELLS = 2 ** 14;
 
 /** Splits delimited text into records, one at a time, reading plain numbers on the way. */
 export class CsvScanner {
-  readonly decoder = new Decoder();
   /** The cells in the present record. */
   count = 0;
   /** The line on which it starts. */
@@ -20,13 +18,15 @@ export class CsvScanner {
   /** The present block. */
   view: DataView = new DataView(new ArrayBuffer(0));
   /** The line on which the next record starts. */
-  nextLine = 1;
+  nextLine: number;
 
+  readonly #decoder = new TextDecoder();
   readonly #starts = new Int32Array(MAX_CELLS);
   readonly #ends = new Int32Array(MAX_CELLS);
   #bytes: Uint8Array = new Uint8Array(0);
 
-  constructor(delimiter: string, point = ".") {
+  constructor(delimiter: string, firstLine: number, point = ".") {
+    this.nextLine = firstLine;
     this.delimiter = delimiter.charCodeAt(0);
     this.point = point === delimiter || point === "" ? -1 : point.charCodeAt(0);
   }
@@ -105,7 +105,7 @@ export class CsvScanner {
     let ascii = "";
     for (let at = start; at < end; at++) {
       if (bytes[at] > 127 || at - start > 32)
-        return this.decoder.decode(bytes.subarray(start, end));
+        return this.#decoder.decode(bytes.subarray(start, end));
       ascii += String.fromCharCode(bytes[at]);
     }
     return ascii;

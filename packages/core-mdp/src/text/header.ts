@@ -27,9 +27,13 @@ export function findHeadings(
   text: Text,
   columns: Readonly<Record<string, Column>>,
 ): Pick<Header<string>, "delimiter" | "line" | "headings"> {
+  if (text.arrays)
+    throw new InputError(
+      `${text.name} holds arrays with three axes, as a model does, and no table.`,
+    );
   const keyOf = columnFinder(columns);
   let best = { delimiter: ",", line: 1, headings: [] as string[], score: -1, filled: 0 };
-  for (const delimiter of DELIMITERS) {
+  for (const delimiter of text.typed ? [","] : DELIMITERS) {
     for (const record of firstRecords(text, delimiter, MAX_TITLE_LINES)) {
       const [headings, { line }] = [record.texts(), record];
       const known = headings.filter(keyOf);
@@ -70,11 +74,21 @@ export function findHeader<Key extends string>(
   for (const record of firstRecords(text, delimiter, SAMPLE_ROWS)) {
     if (record.line > line) for (const position of numeric) sample.add(record.text(position));
   }
-  return { delimiter, line, headings, positions, mark: markShownBy([...sample]) };
+  return {
+    delimiter,
+    line,
+    headings,
+    positions,
+    mark: text.typed ? undefined : markShownBy([...sample]),
+  };
 }
 
-function* firstRecords({ head }: Text, delimiter: string, most: number): Iterable<CsvScanner> {
-  const scanner = new CsvScanner(delimiter);
+function* firstRecords(
+  { head, firstLine }: Text,
+  delimiter: string,
+  most: number,
+): Iterable<CsvScanner> {
+  const scanner = new CsvScanner(delimiter, firstLine);
   const bytes = new Uint8Array(head.length + 1 + PADDING).fill(LF).subarray(0, -PADDING);
   bytes.set(head);
   scanner.enter(bytes);

@@ -1,6 +1,8 @@
 import { InputError } from "../errors.js";
 import { PADDING } from "./decimal.js";
-import { Decoder, type Text } from "./source.js";
+import type { Stream } from "./stream.js";
+
+type Text = Stream & { readonly name: string };
 
 export const LF = 10;
 export const CR = 13;
@@ -53,7 +55,7 @@ export async function forEachLine(
   text: Text,
   visit: (line: string, number: number, raw: string) => void,
 ): Promise<void> {
-  const decoder = new Decoder();
+  const decoder = new TextDecoder();
   let number = 0;
   try {
     await forEachBlock(text, (block) => {

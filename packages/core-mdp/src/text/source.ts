@@ -1,132 +1,117 @@
-import { InputError } from "../errors.js";
+import { isNpz, type NpyArray, openNpz } from "../binary/npy.js";
+import { type Archive, isZip, openZip, unpack } from "../binary/zip.js";
+import { InputError, quoteSome } from "../errors.js";
 import { isTar, untar } from "./archive.js";
+import { arrayRows } from "./convert/arrays.js";
+import { isJson, jsonRows } from "./convert/json.js";
+import { parquetRows } from "./convert/parquet.js";
+import { workbookRows } from "./convert/workbook.js";
+import { asUtf8 } from "./encoding.js";
 import { gunzip } from "./gunzip.js";
+import { refuseOtherFormats } from "./other-formats.js";
+import { chunksOf, peek, type Source, type Stream, startsWith, whole } from "./stream.js";
 
-/** The contents of a file: its text, its bytes, or a stream of them such as a response's body. */
-export type Source = string | Uint8Array | AsyncIterable<Uint8Array>;
+export type { Source };
 
-/** Text as bytes, in UTF-8 or a single-byte code page, without a byte-order mark. */
-export interface Text {
+/** Text in UTF-8, without a byte-order mark. */
+export interface Text extends Stream {
   readonly name: string;
-  /** The beginning, for recognising the format. `chunks` includes it. */
-  readonly head: Uint8Array;
-  readonly chunks: AsyncIterable<Uint8Array>;
-  /** Whether `chunks` has as many bytes as the source. */
+  /** Whether `chunks` has about as many bytes as the source. */
   readonly verbatim: boolean;
+  /** Whether it is CSV that was made from typed cells, in which a bare number has a decimal point. */
+  readonly typed: boolean;
+  /** The number of its first line in messages. Rows count from 1 where the header is no row of the file. */
+  readonly firstLine: number;
+  /** What was assumed in opening it. More may be added as it is read. */
+  readonly notes: readonly string[];
+  /** The arrays of an NPZ file. */
+  readonly arrays?: ReadonlyMap<string, NpyArray>;
 }
 
-const HEAD_BYTES = 2 ** 18;
+export interface OpenOptions {
+  /** A workbook's sheet. @defaultValue the only one with a table */
+  readonly sheet?: string | undefined;
+}
 
-const FOREIGN_FORMATS: readonly [signature: number[], what: string][] = [
-  [[0x50, 0x4b, 3, 4], "a zip archive or an Excel workbook. Unpack it, or save it as CSV"],
-  [[0xd0, 0xcf, 0x11, 0xe0], "an Excel workbook. Save it as CSV"],
-  [[0x50, 0x41, 0x52, 0x31, 0x15], "a Parquet file. Save it as CSV"],
-  [[0xfd, 0x37, 0x7a, 0x58, 0x5a], "compressed with xz. Unpack it with xz -d"],
-  [[0x28, 0xb5, 0x2f, 0xfd], "compressed with Zstandard. Unpack it with zstd -d"],
-  [[0x42, 0x5a, 0x68, 0x39, 0x31], "compressed with bzip2. Unpack it with bzip2 -d"],
-  [[0xff, 0xfe, 0, 0], "in UTF-32. Save it as UTF-8"],
-];
+/** The most that a zip archive may unpack to: the longest text that V8 holds. */
+const MOST_UNZIPPED = 2 ** 29 - 24;
 
-/** Undoes compression and UTF-16. */
-export async function openText(source: Source, name: string): Promise<Text> {
-  const raw = await peek(chunksOf(source));
-  let text = startsWith(raw.head, [0x1f, 0x8b]) ? await peek(gunzip(raw.chunks, name)) : raw;
-  if (isTar(text.head)) text = await peek(chunksOf(await untar(text.chunks, name)));
-  for (const [signature, what] of FOREIGN_FORMATS) {
-    if (startsWith(text.head, signature)) throw new InputError(`${name} is ${what}.`);
+/** Undoes compression and encodings, and turns workbooks, Parquet, NPZ and JSON into CSV. */
+export async function openText(
+  source: Source,
+  name: string,
+  { sheet }: OpenOptions = {},
+): Promise<Text> {
+  const notes: string[] = [];
+  const onNote = (note: string): void => void notes.push(note);
+  async function table(rows: AsyncIterable<Uint8Array>, firstLine: number): Promise<Text> {
+    const stream = await naming(name, () => peek(rows));
+    return { name, ...stream, verbatim: false, typed: true, firstLine, notes };
   }
-  const utf16 = utf16Order(text.head);
-  if (utf16) text = await peek(transcode(text.chunks, utf16));
+
+  const raw = await peek(chunksOf(source));
+  let bytes = startsWith(raw.head, "\x1f\x8b") ? await peek(gunzip(raw.chunks, name)) : raw;
+  if (isTar(bytes.head)) bytes = await peek(chunksOf(await untar(bytes, name)));
+  if (isZip(bytes.head) && !isNpz(bytes.head)) {
+    const zip = await whole(bytes, name);
+    const archive = await naming(name, async () => openZip(zip, MOST_UNZIPPED));
+    if (archive.has("xl/workbook.xml"))
+      return table(workbookRows(archive, name, { sheet, onNote }), 1);
+    bytes = await peek(chunksOf(await naming(name, () => onlyFileOf(archive))));
+  }
+  if (startsWith(bytes.head, "PAR1\x15"))
+    return table(parquetRows(await whole(bytes, name), name), 0);
+  if (isNpz(bytes.head)) return openArrays(await whole(bytes, name), name);
+  refuseOtherFormats(bytes.head, name);
+
+  const text = await peek(asUtf8(bytes, name, onNote));
   if (text.head.length === 0) throw new InputError(`${name} is empty.`);
   if (text.head.subarray(0, 1024).includes(0)) throw new InputError(`${name} is not a text file.`);
-  return { name, ...text, verbatim: text === raw };
+  if (isJson(text.head)) return table(jsonRows(text, name), 0);
+  return { name, ...text, verbatim: bytes === raw, typed: false, firstLine: 1, notes };
 }
 
-async function* chunksOf(source: Source): AsyncIterable<Uint8Array> {
-  const whole = typeof source === "string" ? new TextEncoder().encode(source) : source;
-  if (ArrayBuffer.isView(whole)) {
-    for (let start = 0; start < whole.length; start += HEAD_BYTES)
-      yield whole.subarray(start, start + HEAD_BYTES);
-  } else if (whole?.[Symbol.asyncIterator]) {
-    for await (const chunk of whole) yield* chunksOf(chunk);
-  } else {
-    throw new InputError("A source is a string, a Uint8Array, or a stream of bytes.");
-  }
-}
-
-/** Reads the first bytes without using them up. Drops any UTF-8 byte-order marks. */
-async function peek(stream: AsyncIterable<Uint8Array>): Promise<Pick<Text, "head" | "chunks">> {
-  const rest = stream[Symbol.asyncIterator]();
-  const buffer = new Uint8Array(2 * HEAD_BYTES);
-  let length = 0;
-  let overflow: Uint8Array = new Uint8Array(0);
-  while (length < HEAD_BYTES) {
-    const { done, value } = await rest.next();
-    if (done) break;
-    const taken = value.subarray(0, HEAD_BYTES);
-    buffer.set(taken, length);
-    length += taken.length;
-    overflow = value.subarray(HEAD_BYTES);
-  }
-  let head = buffer.subarray(0, length);
-  while (startsWith(head, [0xef, 0xbb, 0xbf])) head = head.subarray(3);
-
-  async function* chunks(): AsyncIterable<Uint8Array> {
-    try {
-      yield head;
-      yield overflow;
-      yield* { [Symbol.asyncIterator]: () => rest };
-    } finally {
-      await rest.return?.();
+/** Arrays that are no table's columns, such as a dense model's, are for the reader to take or refuse. */
+function openArrays(bytes: Uint8Array, name: string): Promise<Text> {
+  return naming(name, async () => {
+    const arrays = new Map<string, NpyArray>();
+    for (const [key, open] of openNpz(bytes)) arrays.set(key, await open());
+    const isDense = [...arrays.values()].some(({ shape }) => shape.length > 2);
+    async function* rows(): AsyncIterable<Uint8Array> {
+      if (!isDense) yield* arrayRows(arrays);
     }
-  }
-  return { head, chunks: chunks() };
+    const stream = await peek(rows());
+    return {
+      name,
+      ...stream,
+      verbatim: false,
+      typed: true,
+      firstLine: 0,
+      notes: [],
+      ...(isDense && { arrays }),
+    };
+  });
 }
 
-function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
-  return signature.every((byte, i) => bytes[i] === byte);
-}
-
-/** A whole small file as text, from UTF-8 or UTF-16, with or without a mark. */
-export function decodeText(bytes: Uint8Array, options?: TextDecoderOptions): string {
-  return new TextDecoder(utf16Order(bytes) ?? "utf-8", options).decode(bytes);
-}
-
-/** Without a mark, UTF-16 shows as a zero in every other byte. */
-function utf16Order(head: Uint8Array): string | undefined {
-  const sample = head.subarray(0, 512);
-  const zeros = [0, 1].map(
-    (parity) => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length,
+function onlyFileOf(archive: Archive): Promise<Uint8Array> {
+  const paths = [...archive.keys()].filter((path) => !/\/$|^__MACOSX\/|\.DS_Store$/.test(path));
+  if (paths.length === 1) return unpack(archive, paths[0]);
+  if (["content.xml", "xl/workbook.bin", "Index/Document.iwa"].some((path) => archive.has(path)))
+    throw new InputError(
+      "It is an OpenDocument, .xlsb or Numbers spreadsheet. Save it as .xlsx or CSV.",
+    );
+  throw new InputError(
+    `It is an archive of ${paths.length} files: ${quoteSome(paths)}. Unpack it, and name one.`,
   );
-  const mostly = (side: number): boolean =>
-    zeros[side] > sample.length / 4 && zeros[1 - side] < zeros[side] / 8;
-  if (startsWith(head, [0xff, 0xfe]) || mostly(1)) return "utf-16le";
-  return startsWith(head, [0xfe, 0xff]) || mostly(0) ? "utf-16be" : undefined;
 }
 
-async function* transcode(
-  chunks: AsyncIterable<Uint8Array>,
-  encoding: string,
-): AsyncIterable<Uint8Array> {
-  const decoder = new TextDecoder(encoding);
-  const encoder = new TextEncoder();
-  for await (const chunk of chunks) yield encoder.encode(decoder.decode(chunk, { stream: true }));
-  yield encoder.encode(decoder.decode());
-}
-
-/** Decodes UTF-8, or Windows-1252 where bytes are not valid UTF-8. */
-export class Decoder {
-  /** Whether any text was read as Windows-1252. */
-  fellBack = false;
-  readonly #utf8 = new TextDecoder("utf-8", { fatal: true });
-
-  decode(bytes: Uint8Array): string {
-    try {
-      return this.#utf8.decode(bytes);
-    } catch {
-      this.fellBack = true;
-      // Some releases of Node decode this as Latin-1, losing the euro sign, unless they stream.
-      return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-    }
+/** Names the file in what an archive's reader throws. */
+async function naming<Result>(name: string, read: () => Promise<Result>): Promise<Result> {
+  try {
+    return await read();
+  } catch (cause) {
+    if (cause instanceof InputError && cause.message.includes(name)) throw cause;
+    const reason = cause instanceof InputError ? cause.message : "It is cut short or damaged.";
+    throw new InputError(`Cannot read ${name}. ${reason}`, { cause });
   }
 }

@@ -54,8 +54,12 @@ export class Table<Key extends string> {
     this.#header = findHeader(text, columns, mappable);
     this.headings = this.#header.headings;
     this.positions = this.#header.positions;
-    this.#numbers = new NumberReader(decimal ?? this.#header.mark, this.#header.delimiter);
-    this.#scanner = new CsvScanner(this.#header.delimiter, this.#numbers.plainMark);
+    this.#numbers = new NumberReader(
+      decimal ?? this.#header.mark,
+      text.typed ? ";" : this.#header.delimiter,
+    );
+    const point = text.typed ? "." : this.#numbers.plainMark;
+    this.#scanner = new CsvScanner(this.#header.delimiter, text.firstLine, point);
     this.#onNote = onNote;
     const isId = this.#header.headings.map(() => false);
     for (const key of Object.keys(columns) as Key[]) {
@@ -188,8 +192,7 @@ export class Table<Key extends string> {
       this.#titleLines > 0 && `skipped ${this.#titleLines} line(s) above the header`,
       this.#repeatedHeaders > 0 && `skipped ${this.#repeatedHeaders} repeat(s) of the header`,
       ignored.length > 0 && `ignored the column(s) ${quoteSome(ignored)}`,
-      this.#scanner.decoder.fellBack &&
-        "the text is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8",
+      ...this.#text.notes,
     ];
     for (const note of notes) if (note) this.#onNote?.(`${name}: ${note}.`);
   }

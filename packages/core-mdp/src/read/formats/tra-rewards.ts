@@ -3,7 +3,7 @@ import { transitionProblem } from "../../mdp/assemble.js";
 import { findPair, findTransition, type Mdp } from "../../mdp/mdp.js";
 import { LineProblem } from "../../text/lines.js";
 import { parseNumber } from "../../text/numbers.js";
-import { Decoder, type Text } from "../../text/source.js";
+import type { Text } from "../../text/source.js";
 import { chooseRewards, type Reading } from "../model.js";
 import { forEachEntry, type Heading } from "./entries.js";
 import { type ExplicitModel, parseIndex } from "./explicit.js";
@@ -45,7 +45,7 @@ export function chooseRewardFiles(
 /** The name in a reward file's comment, or else what its file name adds to the model's. */
 function structureName({ head, name }: Text, model: Text): string {
   const comment = /^#\s*Reward structure:?\s*"([^"]+)"/m.exec(
-    new Decoder().decode(head.subarray(0, 1024)),
+    new TextDecoder().decode(head.subarray(0, 1024)),
   );
   const [stem, own] = [model.name.replace(/\.tra(\.gz)?$/i, ""), name.replace(REWARDS, "")].map(
     (path) => path.replace(/.*[/\\]/, ""),

@@ -1,0 +1,62 @@
+import { InputError } from "../../errors.js";
+import { MOST_WHOLE_BYTES } from "../stream.js";
+import { encoded, lineOf } from "./rows.js";
+
+/** A row group is unpacked whole. Writers keep theirs near a million rows. */
+const MOST_GROUP_VALUES = 2e8;
+
+export async function* parquetRows(
+  bytes: Uint8Array<ArrayBuffer>,
+  name: string,
+): AsyncIterable<Uint8Array> {
+  const [parquet, { compressors }] = await Promise.all([
+    import("hyparquet"),
+    import("hyparquet-compressors"),
+  ]);
+  const file = bytes.buffer;
+  try {
+    const metadata = parquet.parquetMetadata(file);
+    // The members of a struct become columns such as info.cost.
+    const leaves = (node: SchemaNode): SchemaNode[] =>
+      node.children.length > 0 && !node.element.converted_type && !node.element.logical_type
+        ? node.children.flatMap(leaves)
+        : [node];
+    type SchemaNode = ReturnType<typeof parquet.parquetSchema>;
+    const columns = leaves(parquet.parquetSchema(metadata));
+    const singles = columns.map(({ element }) => element.type === "FLOAT");
+    yield* encoded([lineOf(columns.map(({ path }) => path.join(".")))]);
+
+    let rowStart = 0;
+    for (const group of metadata.row_groups) {
+      const values = group.columns.reduce((n, own) => n + Number(own.meta_data?.num_values), 0);
+      if (values > MOST_GROUP_VALUES || group.total_byte_size > MOST_WHOLE_BYTES)
+        throw new InputError(
+          `${name} has a row group of over ${MOST_GROUP_VALUES / 1e6} million values or 2 GiB. Write it with a smaller row_group_size.`,
+        );
+      const rowEnd = rowStart + Number(group.num_rows);
+      const rows = await parquet.parquetReadObjects({
+        file,
+        metadata,
+        compressors,
+        rowStart,
+        rowEnd,
+      });
+      yield* encoded(
+        (function* () {
+          for (const row of rows)
+            yield lineOf(
+              columns.map(({ path }) => path.reduce((member, key) => member?.[key], row)),
+              singles,
+            );
+        })(),
+      );
+      rowStart = rowEnd;
+    }
+  } catch (cause) {
+    if (cause instanceof InputError) throw cause;
+    throw new InputError(
+      `${name} is a Parquet file that is cut short, damaged or encrypted (${(cause as Error).message}).`,
+      { cause },
+    );
+  }
+}

@@ -1,11 +1,12 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import type { NeuralPolicy } from "@ballast-rl/agents";
+import type { About, NeuralPolicy } from "@ballast-rl/agents";
 import { loadPolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
 import { isBuiltIn, type Simulator } from "../simulators/open.js";
+import { aboutRun, type Setting, withOwnSetting } from "./setting.js";
 
 export interface PolicyFlags {
   readonly normalizer?: string | false;
@@ -29,12 +30,25 @@ export async function openPolicy(
     observationSpace: simulator.observationSpace,
     actionSpace: simulator.actionSpace,
   };
-  return loadPolicy(await createRuntime(), file, { normalizer, spaces });
+  const policy = await loadPolicy(await createRuntime(), file, { normalizer, spaces });
+  return { ...policy, about: await aboutRun(file, policy.about) };
+}
+
+/** The flags, with whatever they leave open filled in from the setting that the policy trained in. */
+export async function settingFor<Flags extends Setting & PolicyFlags>(
+  path: string,
+  flags: Flags,
+): Promise<Flags & { readonly env: string }> {
+  const about = await openPolicy(path, flags).then(
+    (policy) => policy.about,
+    // Another program's file may need the environment's spaces to open. Any fault shows then.
+    (error): About | Promise<About> => (flags.env === undefined ? Promise.reject(error) : {}),
+  );
+  return withOwnSetting(about, { ...flags, env: flags.env ?? ownEnvOf(about) });
 }
 
 /** Only a built-in id is taken from a file, since any other name would run code that the file chose. */
-export async function ownEnvOf(path: string, flags: PolicyFlags): Promise<string> {
-  const { env } = (await openPolicy(path, flags)).about;
+function ownEnvOf({ env }: About): string {
   if (env !== undefined && (isBuiltIn(env) || builtInTeamEnvs.some(({ id }) => id === env)))
     return env;
   throw new InputError(

@@ -19,7 +19,11 @@ export function addTrialOptions(
   command
     .option("--env <name>", "as for train (default: the built-in one that it was trained in)")
     .option("--seed <number>", "decides every random draw", asNumber, 0)
-    .option("--horizon <steps>", "cut episodes after this many steps", asNumber)
+    .option(
+      "--horizon <steps>",
+      "cut episodes after this many steps, or 0 for no cut (default: as in training)",
+      asNumber,
+    )
     .option("--randomized", "sample its actions, as in training")
     .addOption(
       new Option(

@@ -1,18 +1,20 @@
 import { type NeuralPolicy, policyOf, requireFit, type Units } from "@ballast-rl/agents";
+import { wholeFromZero } from "@ballast-rl/agents/internal";
 import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { RunFolder } from "../cli/run-folder.js";
-import type { ModelFlags } from "../models/open.js";
 import type { Fact } from "../report/blocks.js";
+import { counted } from "../report/format.js";
 import { openSimulator, type Simulator } from "../simulators/open.js";
-import { openPolicy, ownEnvOf, type PolicyFlags } from "./open.js";
+import { openPolicy, type PolicyFlags, settingFor } from "./open.js";
+import type { Setting } from "./setting.js";
 
-export interface TrialFlags extends ModelFlags, PolicyFlags {
-  readonly env?: string;
+export interface TrialFlags extends Setting, PolicyFlags {
+  /** The setting is complete, and takes nothing from the policy's own. So policies that are compared share one. */
+  readonly settled?: boolean;
   readonly episodes?: number;
   readonly seed: number;
-  readonly horizon?: number;
   readonly randomized?: boolean;
   readonly units?: Units;
   readonly out?: string;
@@ -31,23 +33,30 @@ export interface Trial {
 
 const counts = v.strictObject({
   episodes: v.optional(positiveWhole),
-  horizon: v.optional(positiveWhole),
+  horizon: v.optional(wholeFromZero),
 });
 
-export function requireCounts(flags: TrialFlags): void {
+/** Checks the flags, and completes them from the setting that the policy trained in. */
+export async function settle(
+  path: string,
+  flags: TrialFlags,
+): Promise<TrialFlags & { readonly env: string }> {
   parseOptions(counts, optionsFrom(counts, flags));
+  const { env, settled } = flags;
+  if (settled && env !== undefined) return { ...flags, env };
+  return { ...(await settingFor(path, flags)), settled: true };
 }
 
-export async function openTrial(path: string, flags: TrialFlags): Promise<Trial> {
-  requireCounts(flags);
-  const env = flags.env ?? (await ownEnvOf(path, flags));
+export async function openTrial(path: string, given: TrialFlags): Promise<Trial> {
+  const flags = await settle(path, given);
+  const { env } = flags;
   const simulator = await openSimulator(env, flags, flags.horizon);
   const stored = await openPolicy(path, flags, simulator);
   const policy = flags.randomized
     ? policyOf(stored.actor, { ...stored, randomized: true })
     : stored;
   requireFit(policy, simulator);
-  return { path, env, policy, simulator, flags: { ...flags, env } };
+  return { path, env, policy, simulator, flags };
 }
 
 /** Of the `result.json` of `evaluate` and of `audit`. */
@@ -60,7 +69,9 @@ export function claimResults(out: string, force: boolean | undefined): Promise<R
 }
 
 /** A trial of one agent, or of a team. */
-type Played = Omit<Trial, "simulator"> & { readonly simulator: Pick<Simulator, "param"> };
+type Played = Omit<Trial, "simulator"> & {
+  readonly simulator: Pick<Simulator, "param" | "changes">;
+};
 
 /** The fields of a result that say what was played. */
 export function settingOf({ path, env, policy, simulator, flags }: Played): object {
@@ -68,13 +79,21 @@ export function settingOf({ path, env, policy, simulator, flags }: Played): obje
     policy: path,
     env,
     param: simulator.param,
+    horizon: flags.horizon || undefined,
     seed: flags.seed,
     randomized: policy.randomized,
   };
 }
 
-export function factsOf({ path, env, policy, flags }: Played): [policy: Fact, env: Fact] {
-  const changes = Object.entries(flags.param ?? {}).map(([name, value]) => `, ${name} = ${value}`);
+export function factsOf({
+  path,
+  env,
+  policy,
+  simulator,
+  flags,
+}: Played): [policy: Fact, env: Fact] {
+  const changes = Object.entries(simulator.changes).map(([name, value]) => `, ${name} = ${value}`);
+  if (flags.horizon) changes.push(`, cut after ${counted(flags.horizon, "step")}`);
   return [
     ["Policy", `${path}, ${policy.randomized ? "sampling its actions" : "without exploration"}`],
     ["Environment", `${env}${changes.join("")}, from seed ${flags.seed}`],

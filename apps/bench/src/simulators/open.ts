@@ -11,6 +11,8 @@ export interface Simulator
   extends Pick<Env, "observationSpace" | "actionSpace" | "parameterRanges" | "returnRange"> {
   /** Its parameters, with every default filled in. */
   readonly param: ParameterValues | undefined;
+  /** Those that differ from the defaults. */
+  readonly changes: Readonly<Record<string, unknown>>;
   /** Whether a run in it can be resumed in the middle of an episode. */
   readonly hasState: boolean;
   /** How many of its environments are worth having open, to play episodes side by side. */
@@ -42,6 +44,7 @@ export async function openSimulator(
   const probe = make(new Random(0));
   const { observationSpace, actionSpace, parameterRanges, returnRange } = probe;
   const param = probe.parameters?.get() ?? (flags.param as ParameterValues | undefined);
+  const changes = changesOf(flags.param, probe.parameters && source.makeNominal);
   const hasState = probe.state !== undefined;
   // Someone else's environment that must be closed may hold a whole process.
   const lanes = probe.close && !isBuiltIn(name) ? 1 : LANES;
@@ -56,12 +59,26 @@ export async function openSimulator(
     parameterRanges,
     returnRange,
     param,
+    changes,
     hasState,
     lanes,
     notes,
     identity,
     make,
   };
+}
+
+/** @param makeNominal - Makes the environment at its defaults, if it can tell them. */
+export function changesOf(
+  param: ModelFlags["param"] = {},
+  makeNominal?: () => Pick<Env, "parameters" | "close">,
+): Simulator["changes"] {
+  const nominal = Object.keys(param).length > 0 ? makeNominal?.() : undefined;
+  const defaults = nominal?.parameters?.get() ?? {};
+  nominal?.close?.();
+  return Object.fromEntries(
+    Object.entries(param).filter(([name, value]) => value !== defaults[name]),
+  );
 }
 
 export function isBuiltIn(name: string | undefined): boolean {
@@ -77,7 +94,10 @@ export function lanesOf(
   return Array.from({ length: Math.min(lanes, episodes) }, (_, lane) => make(random.split(lane)));
 }
 
-type Source = Pick<Simulator, "notes" | "identity" | "make"> & { readonly horizon: number };
+type Source = Pick<Simulator, "notes" | "identity" | "make"> & {
+  readonly horizon: number;
+  makeNominal?(): Env;
+};
 
 export function refuseModelFlags(name: string, flags: ModelFlags): void {
   const given = Object.fromEntries(
@@ -101,6 +121,7 @@ async function openCode(name: string, flags: ModelFlags): Promise<Source> {
     identity,
     horizon: 0,
     make: (random) => factory(random, flags.param as ParameterValues | undefined),
+    makeNominal: () => factory(new Random(0)),
   };
 }
 

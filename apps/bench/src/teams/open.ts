@@ -4,13 +4,13 @@ import { Random, type TeamEnv } from "@ballast-rl/core-mdp";
 import type { ParameterValues } from "@ballast-rl/envs";
 import { openTeamEnv } from "@ballast-rl/envs/node";
 import type { ModelFlags } from "../models/open.js";
-import { refuseModelFlags, type Simulator } from "../simulators/open.js";
+import { changesOf, refuseModelFlags, type Simulator } from "../simulators/open.js";
 import { envsOf } from "../simulators/streams.js";
 
 /** Whatever `--env` names, as a source of environments for a team. */
 export interface TeamSimulator
   extends TeamSpaces,
-    Pick<Simulator, "param" | "parameterRanges" | "lanes" | "identity"> {
+    Pick<Simulator, "param" | "changes" | "parameterRanges" | "lanes" | "identity"> {
   /** @param changes - To the parameters that it was opened with. */
   make(random: Random, changes?: ParameterValues): TeamEnv;
 }
@@ -32,6 +32,7 @@ export async function openTeamSimulator(name: string, flags: ModelFlags): Promis
     ...spaces,
     parameterRanges,
     param,
+    changes: changesOf(given, probe.parameters && (() => factory(new Random(0)))),
     lanes,
     identity: [existsSync(name) ? "" : name, JSON.stringify(spaces)],
     make: (random, changes) => factory(random, changes ? { ...given, ...changes } : given),

@@ -1,8 +1,8 @@
 import { type NeuralPolicy, policyOf, requireFit } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
 import { refuseFlags } from "../cli/flags.js";
-import { openPolicy, ownEnvOf } from "../policies/open.js";
-import { requireCounts, type Trial, type TrialFlags } from "../policies/trial.js";
+import { openPolicy } from "../policies/open.js";
+import { settle, type Trial, type TrialFlags } from "../policies/trial.js";
 import { openTeamSimulator, type TeamSimulator } from "./open.js";
 
 /** A team's policy, and an environment that it fits. */
@@ -21,14 +21,14 @@ export async function isTeamPolicy(path: string): Promise<boolean> {
   return policy?.actor.spec.team !== undefined;
 }
 
-export async function openTeamTrial(path: string, flags: TrialFlags): Promise<TeamTrial> {
-  requireCounts(flags);
+export async function openTeamTrial(path: string, given: TrialFlags): Promise<TeamTrial> {
   refuseFlags(
-    flags,
+    given,
     ["horizon", "units", "norm", "trueState", "sigma", "returnRange"],
     (flag) => `${flag} is for one agent, and ${path} is a team.`,
   );
-  const env = flags.env ?? (await ownEnvOf(path, flags));
+  const flags = await settle(path, given);
+  const { env } = flags;
   const simulator = await openTeamSimulator(env, flags);
   const stored = await openPolicy(path, flags);
   const policy: NeuralPolicy = flags.randomized
@@ -39,5 +39,5 @@ export async function openTeamTrial(path: string, flags: TrialFlags): Promise<Te
   } catch (cause) {
     throw new InputError(`${path}: ${(cause as Error).message}`, { cause });
   }
-  return { path, env, policy, simulator, flags: { ...flags, env } };
+  return { path, env, policy, simulator, flags };
 }

@@ -5,6 +5,7 @@ import { parseOptions, positiveWhole, withDefault } from "@ballast-rl/core-mdp/i
 import { createRuntime, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { describeBackend } from "../../cli/backend.js";
+import { aboutSetting } from "../../policies/setting.js";
 import { openSimulator } from "../../simulators/open.js";
 import { describeSpaces } from "../../simulators/spaces.js";
 import type { Config, Options } from "../config.js";
@@ -87,7 +88,7 @@ export function trainMethodOf(name: string, method: NeuralMethod): TrainMethod {
           const trainee = neuralTrainee(
             learner,
             simulator,
-            { method: name, env: config.env },
+            { method: name, ...aboutSetting({ ...config, param: simulator.param, horizon }) },
             random.split("evaluation"),
           );
           return { ...trainee, goal: goal?.(options) ?? trainee.goal };

@@ -13,6 +13,7 @@ import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
 import { createRuntime, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { describeBackend } from "../../cli/backend.js";
+import { aboutSetting } from "../../policies/setting.js";
 import { counted } from "../../report/format.js";
 import { describeSpaces } from "../../simulators/spaces.js";
 import { envsOf } from "../../simulators/streams.js";
@@ -119,7 +120,7 @@ async function problemOf(
       ...teamTrainee(
         teamLearnerOf(nn, simulator, { base, adversary, options }, random),
         simulator,
-        { method: config.method ?? base, env: config.env },
+        { method: config.method ?? base, ...aboutSetting({ ...config, param: simulator.param }) },
         random.split("evaluation"),
       ),
       goal: adversary

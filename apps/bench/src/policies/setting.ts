@@ -1,0 +1,76 @@
+/** The environment that a policy trained in, kept in its `about` so that it is played there again. */
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { About } from "@ballast-rl/agents";
+import { InputError } from "@ballast-rl/core-mdp";
+import { formatSchema, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
+import { optionsFrom } from "../cli/flags.js";
+import type { ModelFlags } from "../models/open.js";
+import { readConfig } from "../train/config.js";
+
+/** All that makes an environment. */
+export interface Setting extends ModelFlags {
+  readonly env?: string;
+  /** 0 leaves it to the environment. */
+  readonly horizon?: number;
+}
+
+const modelSchema = v.object({
+  initial: v.optional(v.string()),
+  start: v.optional(v.array(v.string())),
+  ...formatSchema.entries,
+});
+
+const stored = <Schema extends v.GenericSchema>(schema: Schema) =>
+  v.optional(v.pipe(v.string(), v.parseJson(), schema));
+const aboutSchema = v.object({
+  param: stored(v.record(v.string(), v.unknown())),
+  horizon: stored(positiveWhole),
+  model: stored(modelSchema),
+});
+
+/** The entries of `about` that record a setting. All but `env` are JSON. */
+export function aboutSetting(setting: Setting): About {
+  const { env, param = {}, horizon } = setting;
+  if (env === undefined) return {};
+  const model = JSON.stringify(optionsFrom(modelSchema, setting));
+  return {
+    env,
+    param: JSON.stringify(param),
+    ...(horizon && { horizon: String(horizon) }),
+    ...(model !== "{}" && { model }),
+  };
+}
+
+/** Release 0.1 kept a run's setting only in the `config.json` beside its policy. */
+export async function aboutRun(file: string, about: About): Promise<About> {
+  const path = join(dirname(file), "config.json");
+  if ("param" in about || basename(file) !== "policy.safetensors" || !existsSync(path))
+    return about;
+  const { method, options, ...config } = await readConfig(path);
+  if (method !== about.method || config.env !== about.env) return about;
+  const horizon = Number(options?.horizon ?? options?.episodeLimit ?? 0);
+  return { ...about, ...aboutSetting({ ...config, horizon }) };
+}
+
+/** The flags, on top of the setting that a policy trained in if they name the same environment. */
+export function withOwnSetting<Flags extends Setting>(about: About, flags: Flags): Flags {
+  // A file may have moved, or be named from another folder.
+  if (about.env === undefined || basename(about.env) !== basename(flags.env ?? about.env))
+    return flags;
+  const own = v.safeParse(aboutSchema, about);
+  if (!own.success) throw new InputError("The policy's record of its environment is damaged.");
+  const { horizon, model: { start, initial, ...format } = {} } = own.output;
+  const param = { ...own.output.param, ...flags.param };
+  const inherited = {
+    ...format,
+    ...(!flags.start && flags.initial === undefined && { start, initial }),
+    horizon,
+  };
+  const given = [...Object.entries(inherited), ...Object.entries(flags)];
+  return {
+    ...(Object.fromEntries(given.filter(([, value]) => value !== undefined)) as Flags),
+    ...(Object.keys(param).length > 0 && { param }),
+  };
+}

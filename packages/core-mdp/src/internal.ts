@@ -37,6 +37,7 @@ export {
 export { alignModel } from "./mdp/mean-model.js";
 export { unmerged } from "./mdp/payouts.js";
 export {
+  firstActions,
   pairProbabilities,
   requirePolicy,
   requireSteps,

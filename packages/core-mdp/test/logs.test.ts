@@ -19,10 +19,15 @@ test("a log keeps its order, ids, gaps and ends", async () => {
   ]);
 });
 
-test("NA is no state where play ends, and is one elsewhere", async () => {
+test("NA is a missing state, unless the user says that it is a name", async () => {
   const header = "state,action,next_state,done\n";
   expect((await readLog(`${header}EU,go,NA,1`)).stateIds).toEqual(["EU"]);
-  expect((await readLog(`${header}EU,go,NA,0`)).stateIds).toEqual(["EU", "NA"]);
+  await expect(readLog(`${header}EU,go,NA,0`)).rejects.toThrow(/"NA" is its name/);
+  await expect(readLog(`${header}NaN,go,EU,0`)).rejects.toThrow(/line 2: the state is missing/);
+  expect((await readLog(`${header}EU,go,NA,0`, { distinctIds: true })).stateIds).toEqual([
+    "EU",
+    "NA",
+  ]);
 });
 
 test("many rows survive the growth of its arrays", () => {
@@ -43,7 +48,7 @@ test.each([
   ["reward\n1,b,1.0,1", /spell each one way/],
   ["reward\n", /has no rows/],
   ["n\na,b,c,7", /"n" resembles "count".*--columns count=n/],
-  ["done,truncated\na,b,,1,1", /line 2: play goes on after a truncated row/],
+  ["done,truncated\na,b,,1,1", /line 2: the task goes on after a truncated row/],
 ])("a bad log names the cause: %#", async (rest, message) => {
   await expect(readLog(`state,action,next_state,${rest}`)).rejects.toThrow(message);
 });

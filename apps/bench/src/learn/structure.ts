@@ -22,7 +22,7 @@ export async function loadStructure(
   path: string,
   options: Pick<FormatOptions, "decimal" | "distinctIds">,
 ): Promise<Structure> {
-  if (!/\.([ct]sv|txt)(\.gz)?$/i.test(path)) {
+  if (!/\.([ct]sv|txt|xls[xm]|parquet|pq|jsonl?|ndjson)(\.gz|\.zip)?$/i.test(path)) {
     const { mdp, rewardNames, costs, notes } = withPositiveCosts(await openModel([path], options));
     return { mdp, hasRewards: rewardNames.length > 0, costs, notes };
   }

@@ -7,10 +7,11 @@ import {
   Random,
   type TabularPolicy,
 } from "@ballast-rl/core-mdp";
+import type { TableOptions } from "@ballast-rl/core-mdp/internal";
 import { loadLog, loadTabularPolicy } from "@ballast-rl/core-mdp/node";
 import { type LearnOptions, learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import { openModel, startFrom, withPositiveCosts } from "../models/open.js";
-import { SideTables } from "../models/side-tables.js";
+import { loadInitial, SideTables } from "../models/side-tables.js";
 import type { LearnFlags } from "./flags.js";
 import { loadStructure } from "./structure.js";
 
@@ -63,10 +64,8 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
     throw new InputError(`${flags.draws} has one model. Draws need a column idoutcome.`);
 
   const notes = [...log.notes, ...(structure?.notes ?? []), ...(drawn?.notes ?? [])];
-  const named = structure?.mdp ?? drawn?.mdp ?? statesAlone(log);
   const onNote = (note: string): unknown => notes.push(note);
-  const tables = new SideTables(named, { decimal, onNote });
-  const initial = await startFrom(named, flags, tables);
+  const initial = await startsOf(structure?.mdp ?? drawn?.mdp, flags, { decimal, onNote });
   const hasRewards = structure?.hasRewards ?? Boolean(drawn?.rewardNames.length);
   if (flags.rewardSource === "structure" && !hasRewards)
     throw new InputError("--reward-source structure needs a --structure that has rewards.");
@@ -83,7 +82,7 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
     rewardSource: flags.rewardSource ?? (hasRewards ? undefined : ("noisy" as const)),
     rewardRange: flags.rewardRange && rangeOf("--reward-range", flags.rewardRange),
     returnRange: flags.returnRange && rangeOf("--return-range", flags.returnRange),
-    initial: initial && Object.fromEntries(named.stateIds.map((id, state) => [id, initial[state]])),
+    initial,
     random: new Random(seed),
   };
   let { radius }: Pick<LearnOptions, "radius"> = flags;
@@ -119,23 +118,20 @@ function codingOf(
   };
 }
 
-/** A model without actions, in which the log's states can be found by their ids. */
-function statesAlone({ stateIds }: Log): Mdp {
-  const [indices, numbers] = [new Int32Array(0), new Float64Array(0)];
-  return {
-    stateCount: stateIds.length,
-    pairCount: 0,
-    transitionCount: 0,
-    stateIds,
-    actionIds: [],
-    pairStart: new Int32Array(stateIds.length + 1),
-    pairAction: indices,
-    rowStart: new Int32Array(1),
-    successor: indices,
-    probability: numbers,
-    reward: numbers,
-    labels: new Map(),
-  };
+/** The probability of each start, by its id. Without a model, a start need not be in the log. */
+async function startsOf(
+  mdp: Mdp | undefined,
+  flags: LearnFlags,
+  options: TableOptions,
+): Promise<Record<string, number> | undefined> {
+  if (mdp) {
+    const shares = await startFrom(mdp, flags, new SideTables(mdp, options));
+    return shares && Object.fromEntries(mdp.stateIds.map((id, state) => [id, shares[state]]));
+  }
+  if (flags.initial !== undefined)
+    return Object.fromEntries(await loadInitial(flags.initial, options));
+  const starts = flags.start && [...new Set(flags.start)];
+  return starts && Object.fromEntries(starts.map((id) => [id, 1 / starts.length]));
 }
 
 function rangeOf(flag: string, ends: readonly string[]): [low: number, high: number] {

@@ -4,10 +4,12 @@ import {
   type Mdp,
   type PolicyTable,
   type StationaryTable,
+  type TabularPolicy,
 } from "@ballast-rl/core-mdp";
 import {
   COLUMNS,
   type Column,
+  canonicalId,
   describePair,
   findTransition,
   hasActions,
@@ -20,6 +22,7 @@ import {
   tableOf,
 } from "@ballast-rl/core-mdp/internal";
 import { withFiles } from "@ballast-rl/core-mdp/internal/node";
+import { loadTabularPolicy } from "@ballast-rl/core-mdp/node";
 import { pairSelector, sourceLookup } from "./selectors.js";
 
 /** Reads the tables that give something for a model's states, pairs or transitions, by their ids. */
@@ -34,19 +37,10 @@ export class SideTables {
 
   /** The first state's distribution. States that are left out have probability 0. */
   async initial(path: string): Promise<Float64Array> {
-    const lookup = idLookup(this.#mdp);
-    const entries = unset(this.#mdp.stateCount);
-    await this.#read(
-      path,
-      { state: COLUMNS.state, probability: COLUMNS.probability },
-      (table, at) => {
-        setOnce(entries, lookup.state(table.id(at.state)), table.number(at.probability));
-      },
-    );
-    const initial = entries.map((probability) => probability || 0);
-    const total = requireDistribution(() => path, initial);
-    if (Math.abs(total - 1) > 1e-9)
-      this.#options.onNote?.(`${path}: rescaled rounded probabilities to add up to 1.`);
+    const { state } = idLookup(this.#mdp);
+    const initial = new Float64Array(this.#mdp.stateCount);
+    for (const [id, share] of await loadInitial(path, this.#options, state))
+      initial[state(id)] = share;
     return initial;
   }
 
@@ -75,7 +69,7 @@ export class SideTables {
       action: { ...COLUMNS.action, optional: true },
       radius: { names: ["radius", "budget"], numeric: true },
     };
-    await this.#read(path, columns, (table, at) => {
+    await readRows(path, columns, this.#options, (table, at) => {
       const source = table.text(at.source);
       if (source !== "" && !sourceOf)
         throw new InputError("a radius by source goes with --method transfer-avg or transfer-max.");
@@ -101,9 +95,10 @@ export class SideTables {
     const lookup = idLookup(this.#mdp);
     const weights = unset(this.#mdp.transitionCount);
     const { state, action, next_state: next } = COLUMNS;
-    await this.#read(
+    await readRows(
       path,
       { state, action, next, weight: { names: ["weight"], numeric: true } },
+      this.#options,
       (table, at) => {
         const pair = lookup.pair(table.id(at.state), table.id(at.action));
         const transition = findTransition(this.#mdp, pair, lookup.state(table.id(at.next)));
@@ -131,7 +126,7 @@ export class SideTables {
       next: { ...COLUMNS.next_state, optional: true },
       cost: { names: ["cost", "costs"], numeric: true },
     };
-    await this.#read(path, columns, (table, at) => {
+    await readRows(path, columns, this.#options, (table, at) => {
       const state = lookup.state(table.id(at.state));
       const [action, nextId] = [table.text(at.action), table.text(at.next)];
       const first = action === "" ? pairStart[state] : lookup.pair(table.id(at.state), action);
@@ -155,9 +150,10 @@ export class SideTables {
     const lookup = idLookup(this.#mdp);
     const given = new Map(stateIds.map((id) => [id, new Map<string, number>()]));
     const distance = { names: ["distance", "cost"], numeric: true };
-    await this.#read(
+    await readRows(
       path,
       { state: COLUMNS.state, next: COLUMNS.next_state, distance },
+      this.#options,
       (table, at) => {
         const [from, to] = [at.state, at.next].map(
           (position) => stateIds[lookup.state(table.id(position))],
@@ -178,70 +174,77 @@ export class SideTables {
   /** A policy, as `--out` writes it. Without probabilities it is deterministic. */
   async policy(path: string): Promise<PolicyTable> {
     const mdp = this.#mdp;
-    const lookup = idLookup(mdp);
-    const steps = new Map<number, Float64Array>();
-    const columns = {
-      step: { names: ["step", "time"], numeric: true, optional: true },
-      state: COLUMNS.state,
-      action: COLUMNS.action,
-      probability: { ...COLUMNS.probability, optional: true },
-    };
-    await this.#read(path, columns, (table, at) => {
-      const step = at.step >= 0 && table.text(at.step) !== "" ? table.number(at.step) : LATER;
-      const entries = steps.get(step) ?? unset(mdp.pairCount);
-      steps.set(step, entries);
-      setOnce(
-        entries,
-        lookup.pair(table.id(at.state), table.id(at.action)),
-        at.probability < 0 ? 1 : table.number(at.probability),
-      );
-    });
+    const { pair } = idLookup(mdp);
+    const { table, steps } = await loadTabularPolicy(path, { decimal: this.#options.decimal });
 
-    function tableFor(step: number): StationaryTable {
-      const probabilities = steps.get(step)?.map((probability) => probability || 0);
-      if (!probabilities)
-        throw new InputError(`${path} has no rows for step ${step}. Steps count from 0.`);
-      for (let state = 0; state < mdp.stateCount; state++) {
-        if (
-          hasActions(mdp, state) &&
-          !probabilities.subarray(mdp.pairStart[state], mdp.pairStart[state + 1]).some(Boolean)
-        ) {
-          throw new InputError(
-            `${path} has no action for state ${quote(mdp.stateIds[state])}. Add one.`,
-          );
-        }
-      }
+    function tableFor(rows: TabularPolicy["table"]): StationaryTable {
+      const probabilities = new Float64Array(mdp.pairCount);
+      for (const [state, actions] of rows)
+        for (const [action, share] of Object.entries(actions))
+          probabilities[pair(state, action)] = share;
+      const idle = mdp.stateIds.find(
+        (id, state) => hasActions(mdp, state) && !rows.has(canonicalId(id)),
+      );
+      if (idle !== undefined)
+        throw new InputError(`It has no action for state ${quote(idle)}. Add one.`);
       return tableOf(mdp, pairProbabilities(mdp, { kind: "randomized", probabilities }));
     }
-    const thereafter = steps.has(LATER) ? tableFor(LATER) : undefined;
-    const length = steps.size - (thereafter ? 1 : 0);
-    if (thereafter && length === 0) return thereafter;
-    return {
-      kind: "by-step",
-      steps: Array.from({ length }, (_, step) => tableFor(step)),
-      thereafter,
-    };
-  }
-
-  #read<Key extends string>(
-    path: string,
-    columns: Readonly<Record<Key, Column>>,
-    visit: (table: Table<Key>, at: Readonly<Record<Key, number>>) => void,
-  ): Promise<void> {
-    return withFiles([path], async ([{ chunks }]) => {
-      const table = new Table(await openText(chunks, path), columns, this.#options);
-      let rows = 0;
-      await table.forEachRow(() => {
-        rows++;
-        visit(table, table.positions);
-      });
-      if (rows === 0) throw new InputError(`${path} has no rows.`);
-    });
+    try {
+      if (steps.length === 0) return tableFor(table);
+      const thereafter = table.size > 0 ? tableFor(table) : undefined;
+      return { kind: "by-step", steps: steps.map(tableFor), thereafter };
+    } catch (cause) {
+      if (!(cause instanceof InputError)) throw cause;
+      throw new InputError(`${path} does not fit the model. ${cause.message}`, { cause });
+    }
   }
 }
 
-/** Stands for the step of a row that has none, and so covers all later ones. */
-const LATER = Infinity;
+/**
+ * The probability of starting in each state, by its id.
+ *
+ * @param check - Throws at an id that cannot be a start.
+ */
+export async function loadInitial(
+  path: string,
+  options: TableOptions,
+  check?: (id: string) => unknown,
+): Promise<[id: string, share: number][]> {
+  const given = new Map<string, number>();
+  const columns = { state: COLUMNS.state, probability: COLUMNS.probability };
+  await readRows(path, columns, options, (table, at) => {
+    const id = canonicalId(table.id(at.state));
+    check?.(id);
+    if (given.has(id)) throw new InputError(REPEATED);
+    given.set(id, table.number(at.probability));
+  });
+  const shares = Float64Array.from(given.values());
+  if (Math.abs(requireDistribution(() => path, shares) - 1) > 1e-9)
+    options.onNote?.(`${path}: rescaled rounded probabilities to add up to 1.`);
+  return Array.from(given.keys(), (id, i) => [id, shares[i]]);
+}
+
+function readRows<Key extends string>(
+  path: string,
+  columns: Readonly<Record<Key, Column>>,
+  options: TableOptions,
+  visit: (table: Table<Key>, at: Readonly<Record<Key, number>>) => void,
+): Promise<void> {
+  return withFiles([path], async ([{ chunks }]) => {
+    // An id is checked by looking it up in the model.
+    const table = new Table(await openText(chunks, path), columns, {
+      ...options,
+      distinctIds: true,
+    });
+    let rows = 0;
+    await table.forEachRow(() => {
+      rows++;
+      visit(table, table.positions);
+    });
+    if (rows === 0) throw new InputError(`${path} has no rows.`);
+  });
+}
+
 const REPEATED = "an earlier line covers this too. Remove one of them.";
 
 function unset(length: number): Float64Array {

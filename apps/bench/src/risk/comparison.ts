@@ -69,6 +69,7 @@ export function provedReturn(solve: () => Solution): number {
 
 function simulate(mdp: Mdp, table: PolicyTable, options: SolveOptions): Float64Array {
   const { discount, horizon = LONGEST_EPISODE, target, initial } = options;
+  if (horizon === 0) return new Float64Array(EPISODES);
   const random = new Random(0);
   const plain = mdpEnv(initial ? { ...mdp, initial: Float64Array.from(initial) } : mdp, random);
   const targets = new Set(target?.flatMap(idLookup(mdp).labelled));

@@ -39,11 +39,13 @@ function objectiveOf({
   const paid = agent === "min" ? "cost" : "reward";
   if (criterion === "average") return `the gain: the ${paid} per step in the long run`;
   if (criterion === "reach")
-    return `the probability of reaching ${goal}${horizon ? ` within ${steps}` : ""}`;
+    return `the probability of reaching ${goal}${horizon === undefined ? "" : ` within ${steps}`}`;
   if (criterion === "reach-reward")
     return `the ${paid} until ${goal}, which is infinite if that may be missed`;
   const reward = discount < 1 ? `the ${paid}, discounted by ${discount}` : `the total ${paid}`;
-  return [reward, horizon && `over ${steps}`, goal && `until ${goal}`].filter(Boolean).join(", ");
+  return [reward, horizon !== undefined && `over ${steps}`, goal && `until ${goal}`]
+    .filter(Boolean)
+    .join(", ");
 }
 
 function startOf({ mdp, options, flags }: Task): string {

@@ -1,7 +1,6 @@
 import type { IdTable } from "../mdp/id-table.js";
 import { simplifyHeading } from "../text/headings.js";
 import type { Table } from "../text/table.js";
-import { isMissingId } from "../text/vocabulary.js";
 import { idOf, ReadingsCheck } from "./features.js";
 import type { Composite } from "./log-columns.js";
 
@@ -20,11 +19,8 @@ export class IdReader {
     this.#checks = features.map(({ column }) => new ReadingsCheck(column));
   }
 
-  /** @param mayLack - Whether NA stands for no value here. Elsewhere it is an id like any other. */
-  isAbsent(mayLack: boolean): boolean {
-    return this.#positions.every((position) =>
-      mayLack ? isMissingId(this.#table.text(position)) : this.#table.text(position) === "",
-    );
+  isAbsent(): boolean {
+    return this.#positions.every((position) => this.#table.lacksId(position));
   }
 
   read(): string {

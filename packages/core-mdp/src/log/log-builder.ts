@@ -66,15 +66,14 @@ export class LogBuilder {
     columns.state[row] = this.states.code(state);
     columns.action[row] = action === undefined ? -1 : this.actions.code(action);
     columns.next[row] = nextState === undefined ? -1 : this.states.code(nextState);
-    // Older logs mark a time limit as done too, and the task goes on after one.
-    columns.ended[row] = Number(Boolean(terminated) && !truncated);
+    columns.ended[row] = Number(Boolean(terminated));
     columns.line[row] = line;
     columns.reward[row] = given.reward ?? 0 - (given.cost ?? Number.NaN);
     columns.count[row] = count;
     if (columns.propensity.length > 0) columns.propensity[row] = propensity ?? Number.NaN;
     if (episode === undefined) return;
     columns.episode[row] = this.episodes.code(episode);
-    if (truncated) this.#truncated.add(row);
+    if (truncated && !terminated) this.#truncated.add(row);
     columns.order[row] = given.step ?? given.time ?? row;
   }
 
@@ -91,9 +90,11 @@ export class LogBuilder {
     if (state === undefined || (action === undefined && episode === undefined))
       throw new InputError("a row needs a state and an action.");
     if (nextState === undefined && !terminated && episode === undefined)
-      throw new InputError("the next state is missing. Fill it in, or mark the row as terminated.");
-    if (nextState === undefined && row.truncated && episode === undefined)
-      throw new InputError("play goes on after a truncated row, so it needs its next state.");
+      throw new InputError(
+        row.truncated
+          ? "the task goes on after a truncated row, so it needs its next state."
+          : "the next state is missing. Fill it in, or mark the row as terminated.",
+      );
     const paid = row.reward ?? row.cost;
     if (paid !== undefined && !(typeof paid === "number" && Math.abs(paid) <= MAX_REWARD))
       throw new InputError(

@@ -18,7 +18,8 @@ const ROLES = {
   cost: COLUMNS.cost,
   count: {
     names: ["count", "counts"],
-    doubtful: ["n", "freq", "frequency", "occurrences", "sample_weight"],
+    doubtful: ["n", "freq", "frequency", "occurrences", "sample_weight", "weight"],
+    coveredBy: ["episode"],
     numeric: true,
     optional: true,
   },
@@ -26,9 +27,9 @@ const ROLES = {
   done: COLUMNS.done,
   truncated: COLUMNS.truncated,
   episode: COLUMNS.episode,
-  step: COLUMNS.step,
-  time: COLUMNS.time,
-  date: { names: ["date"], coveredBy: ["step"], optional: true },
+  step: { ...COLUMNS.step, needs: "episode" },
+  time: { ...COLUMNS.time, needs: "episode" },
+  date: { names: ["date"], coveredBy: ["step"], needs: "episode", optional: true },
   propensity: {
     names: [
       "propensity",

@@ -4,9 +4,8 @@ import { parseOptions } from "../options.js";
 import { formatSchema, type ReadOptions } from "../read/read-model.js";
 import { columnsSchema, simplifyHeading } from "../text/headings.js";
 import { openText, type Source } from "../text/source.js";
-import { requireOneSpelling } from "../text/spelling.js";
+import { requireNoTypos, requireOneSpelling } from "../text/spelling.js";
 import { Table } from "../text/table.js";
-import { isMissingId } from "../text/vocabulary.js";
 import { IdReader } from "./id-reader.js";
 import type { LastRow, Log } from "./log.js";
 import { LogBuilder, lastRowSchema } from "./log-builder.js";
@@ -59,7 +58,8 @@ export async function readTransitions(
   const notes: string[] = [];
   const table = new Table(await openText(source, name, given), layout.columns, {
     decimal,
-    mappable: true,
+    distinctIds: given.distinctIds,
+    mappable: !listing,
     onNote: (note) => notes.push(note),
   });
   const at = (key: string): number => table.positions[layout.shared[key] ?? key] ?? -1;
@@ -80,11 +80,15 @@ export async function readTransitions(
 
   const builder = new LogBuilder();
   await table.forEachRow(() => {
-    const done = table.flag(terminated);
-    const hasNext = at("next_state") >= 0 && !next.isAbsent(done || episode >= 0);
-    const acts = !action.isAbsent(true);
-    if (!acts && episode < 0)
-      throw new InputError("the action is missing. Fill it in, or remove the line.");
+    const cut = table.flag(truncated);
+    // The old Gym's "done" is true at a time limit too, after which the task goes on.
+    const done = table.flag(terminated) && !(cut && at("terminated") < 0);
+    const hasNext = at("next_state") >= 0 && !next.isAbsent();
+    const acts = !action.isAbsent();
+    // Reading a missing id says what is wrong with it.
+    if (!acts && episode < 0) table.id(at("action"));
+    if (!(hasNext || done) && episode < 0 && table.text(at("next_state")))
+      table.id(at("next_state"));
     if (time.length > 0) {
       const text = time.map((position) => table.id(position)).join(" ");
       const [dayFirst, monthFirst = dayFirst] = IS_DATE.test(text)
@@ -93,8 +97,6 @@ export async function readTransitions(
       times[0].push(dayFirst);
       times[1].push(monthFirst);
     }
-    if (episode >= 0 && isMissingId(table.text(episode)))
-      throw new InputError("the episode is missing. Fill it in, or remove the line.");
     const row = {
       state: state.read(),
       action: acts ? action.read() : undefined,
@@ -103,7 +105,7 @@ export async function readTransitions(
       cost: numberAt(cost),
       count: count < 0 ? 1 : table.number(count),
       terminated: terminated < 0 ? undefined : done,
-      truncated: truncated < 0 ? undefined : table.flag(truncated),
+      truncated: truncated < 0 ? undefined : cut,
       episode: episode < 0 ? undefined : table.id(episode),
       step: step < 0 ? undefined : table.number(step),
       propensity: acts ? numberAt(propensity) : undefined,
@@ -114,9 +116,10 @@ export async function readTransitions(
     state.requireLabels(name, builder.states, labels);
     action.requireLabels(name, builder.actions, labels);
   }
-  if (!given.distinctIds)
-    for (const { ids } of [builder.states, builder.actions, builder.episodes])
-      requireOneSpelling(ids, name);
+  if (!given.distinctIds) {
+    for (const { ids } of [builder.states, builder.actions]) requireNoTypos(ids, name);
+    requireOneSpelling(builder.episodes.ids, name);
+  }
   if (time.length > 0) builder.orderBy((episodes) => settleTimes(name, episodes, times));
   const { features } = layout.state;
   const plain = features.length === 1 && features[0].column === "state" && !features[0].edges;

@@ -11,7 +11,12 @@ import { type Feature, requireEdges } from "./features.js";
 import { type ActionTable, TabularPolicy, type TabularPolicyOptions } from "./tabular-policy.js";
 
 const POLICY_COLUMNS = {
-  step: { names: ["step", "time"], numeric: true, optional: true },
+  step: {
+    names: [...COLUMNS.step.names, "time", "t"],
+    doubtful: ["stage", "period", "epoch"],
+    numeric: true,
+    optional: true,
+  },
   state: COLUMNS.state,
   action: COLUMNS.action,
   probability: { ...COLUMNS.probability, optional: true },
@@ -46,7 +51,10 @@ export async function readTabularPolicy(
   options: Pick<ReadOptions, "name" | "decimal"> & Pick<TabularPolicyOptions, "fallback"> = {},
 ): Promise<TabularPolicy> {
   const { name = "The policy", decimal, fallback } = parseOptions(schema, options);
-  const table = new Table(await openText(source, name), POLICY_COLUMNS, { decimal });
+  const table = new Table(await openText(source, name), POLICY_COLUMNS, {
+    decimal,
+    distinctIds: true,
+  });
   const at = table.positions;
   const byStep = new Map<number, Map<string, Map<string, number>>>();
   let coding = "";

@@ -119,6 +119,15 @@ export function tableOf(mdp: Mdp, probabilities: Float64Array): StationaryTable 
   return { kind: "deterministic", actions };
 }
 
+/** The policy for a horizon of 0, at which any is as good as another. */
+export function firstActions(mdp: Mdp): StationaryTable {
+  const { pairStart, pairAction } = mdp;
+  const actions = Int32Array.from(mdp.stateIds, (_, state) =>
+    pairStart[state] < pairStart[state + 1] ? pairAction[pairStart[state]] : -1,
+  );
+  return { kind: "deterministic", actions };
+}
+
 /** Lets a table act in the model's `mdpEnv`. */
 export function tablePolicy(mdp: Mdp, policy: PolicyTable): Policy<number, number> {
   const tables =

@@ -50,3 +50,16 @@ export function chooseRewards(names: readonly string[], { rewards, onNote }: Rea
   const known = names.length > 0 ? `It has ${quoteSome(names, 10)}.` : "It has none at all.";
   throw new InputError(`The model has no rewards named ${quote(rewards)}. ${known}`);
 }
+
+/** Whether a table's rewards or its costs count. Unlike a model checker's first structure, neither is the usual one. */
+export function choosePaid<Name extends string>(
+  names: readonly Name[],
+  source: string,
+  reading: Reading,
+): Name | undefined {
+  if (names.length > 1 && reading.rewards === undefined)
+    throw new InputError(
+      `${source} has both rewards and costs. Choose one, with --rewards reward or --rewards cost, or combine them in one column.`,
+    );
+  return names[chooseRewards(names, reading)];
+}

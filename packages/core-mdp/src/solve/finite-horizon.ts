@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import type { Mdp } from "../mdp/mdp.js";
 import {
+  firstActions,
   pairProbabilities,
   requireSteps,
   type StationaryTable,
@@ -40,6 +41,7 @@ export function backwardInduction(
 ): Result {
   const { mdp, free, budget } = problem;
   requireHorizon(mdp, horizon);
+  if (horizon === 0) return withoutDecisions(problem, startError);
   if (given) requireSteps(given, horizon);
 
   const backup = problem.backup(discount, problem.rewarded);
@@ -77,6 +79,17 @@ export function backwardInduction(
     errorBound: solved === horizon ? errorBound : Infinity,
     tolerance: toleranceFor(problem, errorBound, values),
     witnesses: (_, step) => [{ values: valuesByStepsLeft[stepsAfter(step)], states: free }],
+  };
+}
+
+function withoutDecisions(problem: Problem, errorBound: number): Result {
+  const { mdp, start: values, free } = problem;
+  return {
+    values,
+    policy: firstActions(mdp),
+    errorBound,
+    tolerance: toleranceFor(problem, errorBound, values),
+    witnesses: () => [{ values, states: free }],
   };
 }
 

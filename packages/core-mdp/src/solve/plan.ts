@@ -142,7 +142,7 @@ export function plan<Operator extends Backup>(
       sweeps: problem.budget.sweeps,
     },
     replay(sense, step, visit) {
-      if (!(Number.isInteger(step) && step >= 0 && step < (horizon ?? Infinity))) {
+      if (!(Number.isInteger(step) && step >= 0 && step < Math.max(horizon ?? Infinity, 1))) {
         throw new InputError(
           `There is no step ${step}${horizon ? ` in a horizon of ${horizon}` : ""}.`,
         );

@@ -20,8 +20,9 @@ export async function* gunzip(
   // Small writes, one at a time, keep `bytesIn` in step with the output.
   async function feed(): Promise<void> {
     for await (const chunk of chunks) {
-      for (let start = 0; start < chunk.length; start += SLICE) {
-        const slice = new Uint8Array(chunk.subarray(start, start + SLICE));
+      for (let start = 0; start < chunk.length; ) {
+        const slice = new Uint8Array(chunk.subarray(start, start + Math.min(SLICE, 256 + bytesIn)));
+        start += slice.length;
         bytesIn += slice.length;
         await writer.write(slice);
       }
@@ -31,6 +32,8 @@ export async function* gunzip(
   // Whatever fails here surfaces in the next read.
   feed().catch((error) => writer.abort(error).catch(() => undefined));
 
+  // Output waits while the ratio is too high, so that no time goes on parsing what will be refused.
+  const held: Uint8Array[] = [];
   try {
     for (;;) {
       const { done, value } = await reader.read().catch((cause) => {
@@ -38,14 +41,14 @@ export async function* gunzip(
           cause,
         });
       });
-      if (done) return;
+      if (done) return yield* held;
       bytesOut += value.length;
-      if (bytesOut > ALWAYS_ALLOWED && bytesOut > MAX_RATIO * bytesIn) {
+      held.push(value);
+      if (bytesOut <= MAX_RATIO * bytesIn) yield* held.splice(0);
+      else if (bytesOut > ALWAYS_ALLOWED)
         throw new InputError(
           `${name} expands more than ${MAX_RATIO} times. If you trust it, unpack it first.`,
         );
-      }
-      yield value;
     }
   } finally {
     await reader.cancel().catch(() => undefined);

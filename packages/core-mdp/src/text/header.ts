@@ -65,7 +65,8 @@ export function findHeader<Key extends string>(
   try {
     positions = positionsOf(headings, columns, mappable);
   } catch (cause) {
-    throw new InputError(`${text.name}, line ${line}: ${(cause as Error).message}`, { cause });
+    const place = line > 0 ? `, line ${line}` : "";
+    throw new InputError(`${text.name}${place}: ${(cause as Error).message}`, { cause });
   }
   const numeric = (Object.keys(columns) as Key[])
     .filter((key) => columns[key].numeric && positions[key] >= 0)

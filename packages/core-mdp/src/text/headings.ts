@@ -70,7 +70,7 @@ export function withHeadings<Role extends string>(
     if (headings?.length === 0 && !column.optional)
       throw new InputError(`--columns needs a heading for the ${role}.`);
     // To name a cost is to say that the rewards are not wanted, and so on.
-    const displaced = column.coveredBy?.some((rival) => mapped.get(rival as Role)?.length);
+    const displaced = mapped.get(column.rival as Role)?.length;
     columns[role] =
       headings || displaced
         ? { names: [], optional: true, chosen: true }
@@ -147,8 +147,11 @@ export function positionsOf<Key extends string>(
         `the columns ${quote(own)} and ${quote(twin)} may mean the same. Remove or rename one${settles ? `, or choose with ${choose(key, own)}` : ""}.`,
       );
     }
-    if (has(key) || column.chosen || column.coveredBy?.some(has)) continue;
-    const like = spare.find((heading) => suggests(heading, column));
+    const { names, chosen, coveredBy, needs, rival } = column;
+    if (has(key) || chosen || coveredBy?.some(has) || (needs && !has(needs))) continue;
+    const like = spare.find((heading) =>
+      suggests(heading, rival && has(rival) ? { names } : column),
+    );
     if (like === undefined) continue;
     const mend = mappable
       ? `If that is what it holds, add ${choose(key, like)}. If not, add ${choose(key, "")} to leave it out`

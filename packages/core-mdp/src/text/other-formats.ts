@@ -32,6 +32,7 @@ const OTHER_FORMATS: readonly [signature: string, what: string][] = [
     'an R object. Convert it with: write.csv(readRDS(FILE), "table.csv", row.names = FALSE)',
   ],
   ["RDX", "an R workspace. Save its table with write.csv"],
+  ["<table", "an HTML table. Open it in a spreadsheet, and save it as .xlsx or CSV"],
   ["%PDF", "a PDF document. Export the table itself, as CSV"],
   ["\xfd7zXZ", "compressed with xz. Unpack it with xz -d"],
   ["\x28\xb5\x2f\xfd", "compressed with Zstandard. Unpack it with zstd -d"],

@@ -1,4 +1,4 @@
-/** When a heading that nobody knows may still be a known one. */
+/** When a heading or an id that nobody knows may still be a known one. */
 import type { Column } from "./vocabulary.js";
 
 /** From this length on, one wrong letter seldom makes another word. "dose" is no slip for "done". */
@@ -16,18 +16,42 @@ function wordsOf(heading: string): string[] {
   );
 }
 
-/** Whether one slip of typing, or a plural, turns `name` into `word`. */
+/** The one edit that turns `name` into `word`, and where it is. */
+function editOf(word: string, name: string): { kind: Edit; at: number } | undefined {
+  if (word === name || Math.abs(word.length - name.length) > 1) return undefined;
+  let at = 0;
+  while (word[at] === name[at]) at++;
+  const [rest, due] = [word.slice(at), name.slice(at)];
+  if (due.length > 1 && rest === due[1] + due[0] + due.slice(2)) return { kind: "swapped", at };
+  if (rest === "s" && due === "") return { kind: "plural", at };
+  if (rest.slice(1) === due) return { kind: rest[0] === word[at - 1] ? "doubled" : "added", at };
+  if (rest === due.slice(1)) return { kind: "dropped", at };
+  return rest.slice(1) === due.slice(1) ? { kind: "replaced", at } : undefined;
+}
+type Edit = "swapped" | "plural" | "doubled" | "added" | "dropped" | "replaced";
+
+/** Whether a word is a heading's name, but for one slip of typing or a plural. */
 function isSlip(word: string, name: string): boolean {
-  if (word === name || word === `${name}s`) return name.length > 1;
-  let start = 0;
-  while (start < word.length && word[start] === name[start]) start++;
-  const [rest, due] = [word.slice(start), name.slice(start)];
-  const swapped = due.length > 1 && rest === due[1] + due[0] + due.slice(2);
-  const doubled = rest.slice(1) === due && rest[0] === word[start - 1];
-  if (name.length < LONG) return name.length > 3 && (swapped || doubled);
-  return (
-    swapped || rest.slice(1) === due || rest === due.slice(1) || rest.slice(1) === due.slice(1)
-  );
+  const kind = editOf(word, name)?.kind;
+  if (word === name || kind === "plural") return name.length > 1;
+  if (name.length >= LONG) return kind === "swapped" || (kind !== undefined && word[0] === name[0]);
+  return name.length > 3 && (kind === "swapped" || kind === "doubled");
+}
+
+const KEYBOARD = "qwertyuiop asdfghjkl zxcvbnm";
+
+/**
+ * The same for ids, which are any words. Another first or last letter makes another word too
+ * often, as in "atypical" and "charged", and so does a distant key, as in "picking" and "packing".
+ */
+export function isMistyped(word: string, name: string): boolean {
+  const edit = editOf(word, name);
+  if (!edit) return false;
+  const { kind, at } = edit;
+  if (kind === "swapped" || kind === "doubled" || kind === "plural") return true;
+  if (at === 0 || at >= Math.max(word.length, name.length) - 1) return false;
+  const keys = [word[at] + name[at], name[at] + word[at]];
+  return kind !== "replaced" || keys.some((pair) => KEYBOARD.includes(pair));
 }
 
 /** Whether a heading is another one mistyped, or its copy as pandas and Excel name them: reward.1, reward (2). */
@@ -47,7 +71,8 @@ export function suggests(heading: string, { names, doubtful = [] }: Column): boo
   if (doubtful.some((name) => isSlip(bare, wordsOf(name).join("")) || bare === name)) return true;
   return names.some((spelt) => {
     const name = wordsOf(spelt).join("");
-    if (name.length < 3) return false;
+    // A plural counts as a slip already, and "accounts" is none for "counts".
+    if (name.length < 3 || names.some((own) => `${own}s` === spelt)) return false;
     if (isSlip(whole, name) || whole === `is${name}`) return true;
     if (COMMON.has(name)) return false;
     return (

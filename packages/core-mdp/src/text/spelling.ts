@@ -1,15 +1,20 @@
 import { InputError, quote } from "../errors.js";
+import { isMistyped } from "./resemblance.js";
 
 const PLAIN = /^(?:[a-z][a-z\d]*|[1-9]\d*)$/;
 const NUMBER = /^(?:\+|(-))?0*(\d+?)(?:(\.\d*[1-9])0*|\.0*)?$/;
 
-/** What is left of an id without the slips of typing: case, width, spacing, a final full stop, and padding of numbers. */
+/** What is left of an id without the slips of typing: case, width, accents, spacing, quotation marks, a final full stop, and padding of numbers. */
 function spellingOf(id: string): string {
   if (PLAIN.test(id)) return id;
   const folded = id
-    .normalize("NFKC")
+    .normalize("NFKD")
     .toLowerCase()
+    .replace(/(?<=[a-z])\p{M}+|\p{Cf}/gu, "")
+    .replace(/[‘’]/g, "'")
+    .replace(/[‐–—−]/g, "-")
     .replace(/[\s_]+/g, " ")
+    .replace(/(?<=\p{L}{2})[ -](?=\p{L}{2})/gu, "")
     .trim();
   // A state that joins several columns is spelt one value at a time.
   return folded.replace(/[^=&]+/g, (part) =>
@@ -27,12 +32,41 @@ export function requireOneSpelling(ids: Iterable<string>, name: string): void {
   const first = new Map<string, string>();
   for (const id of all) {
     const twin = first.get(spellingOf(id));
-    if (twin !== undefined)
-      throw new InputError(
-        `${name} has both ${quote(twin)} and ${quote(id)} as ids. If they are the same, spell each one way. If they really differ, add --distinct-ids.`,
-      );
+    if (twin !== undefined) throw doubtAbout(twin, id, name);
     first.set(spellingOf(id), id);
   }
+}
+
+/** Beyond these, ids are codes that a program made, such as boards or routes, and nobody typed them. */
+const [MOST_WORDS, MOST_TYPOS] = [2000, 20];
+const WORD = /\p{L}{4,}/gu;
+
+/** For states and actions: besides, no two differ only by a mistyped word, as "repiar" does from "repair". */
+export function requireNoTypos(ids: readonly string[], name: string): void {
+  requireOneSpelling(ids, name);
+  const words = new Set<string>();
+  for (const id of ids) {
+    if (id.length >= 4) for (const word of id.toLowerCase().match(WORD) ?? []) words.add(word);
+    if (words.size > MOST_WORDS) return;
+  }
+  const typos = [...words]
+    .filter((word) => new Set(word).size >= 5)
+    .flatMap((word) =>
+      [...words].filter((other) => isMistyped(other, word)).map((typo) => [word, typo]),
+    );
+  if (typos.length === 0 || typos.length > MOST_TYPOS) return;
+  const known = new Map(ids.map((id) => [id.toLowerCase(), id]));
+  for (const [word, typo] of typos)
+    for (const [lower, id] of known) {
+      const twin = lower.includes(typo) ? known.get(lower.replace(typo, word)) : undefined;
+      if (twin !== undefined) throw doubtAbout(twin, id, name);
+    }
+}
+
+function doubtAbout(one: string, other: string, name: string): InputError {
+  return new InputError(
+    `${name} has both ${quote(one)} and ${quote(other)} as ids. If they are the same, spell each one way. If they really differ, add --distinct-ids.`,
+  );
 }
 
 /** Finds the id that is meant: itself, or else the only one with its spelling. */

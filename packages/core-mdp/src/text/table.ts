@@ -7,13 +7,15 @@ import { forEachBlock, LineProblem } from "./lines.js";
 import { type DecimalMark, NumberReader } from "./numbers.js";
 import { PlainRows } from "./plain-rows.js";
 import type { Text } from "./source.js";
-import { type Column, isMissingNumber } from "./vocabulary.js";
+import { type Column, isMissingId, isMissingNumber } from "./vocabulary.js";
 
 export interface TableOptions {
   /** Settles numbers such as 1,234. @defaultValue the mark that the first rows show */
   readonly decimal?: DecimalMark | undefined;
   /** Whether the reader takes `--columns`, which messages then suggest. */
   readonly mappable?: boolean | undefined;
+  /** Whether ids such as NA are names, and not missing values. */
+  readonly distinctIds?: boolean | undefined;
   /** Hears of whatever is skipped or assumed. */
   readonly onNote?: ((note: string) => void) | undefined;
 }
@@ -41,6 +43,7 @@ export class Table<Key extends string> {
   readonly #plain: PlainRows;
   readonly #numbers: NumberReader;
   readonly #onNote: TableOptions["onNote"];
+  readonly #distinctIds: boolean;
   readonly #labels: string[] = [];
   #titleLines = 0;
   #repeatedHeaders = 0;
@@ -48,7 +51,7 @@ export class Table<Key extends string> {
   constructor(
     text: Text,
     columns: Readonly<Record<Key, Column>>,
-    { decimal, mappable = false, onNote }: TableOptions = {},
+    { decimal, distinctIds = false, mappable = false, onNote }: TableOptions = {},
   ) {
     this.#text = text;
     this.#header = findHeader(text, columns, mappable);
@@ -61,6 +64,7 @@ export class Table<Key extends string> {
     const point = text.typed ? "." : this.#numbers.plainMark;
     this.#scanner = new CsvScanner(this.#header.delimiter, text.firstLine, point);
     this.#onNote = onNote;
+    this.#distinctIds = distinctIds;
     const isId = this.#header.headings.map(() => false);
     for (const key of Object.keys(columns) as Key[]) {
       if (this.positions[key] < 0) continue;
@@ -81,11 +85,19 @@ export class Table<Key extends string> {
 
   id(position: number): string {
     const id = this.text(position);
-    if (id === "")
-      throw new LineProblem(
-        `the ${this.#labels[position]} is missing. Fill it in, or remove the line.`,
-      );
-    return id;
+    if (!this.#isNoId(id)) return id;
+    const unless = id === "" ? "" : ` If ${quote(id)} is its name, add --distinct-ids.`;
+    throw new LineProblem(
+      `the ${this.#labels[position]} is missing. Fill it in, or remove the line.${unless}`,
+    );
+  }
+
+  lacksId(position: number): boolean {
+    return this.#isNoId(this.text(position));
+  }
+
+  #isNoId(text: string): boolean {
+    return this.#distinctIds ? text === "" : isMissingId(text);
   }
 
   number(position: number): number {

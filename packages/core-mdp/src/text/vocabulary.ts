@@ -6,8 +6,12 @@ export interface Column {
   readonly names: readonly string[];
   /** Headings that may mean the same or may not, so that the user must say. */
   readonly doubtful?: readonly string[];
-  /** Other columns that do its job. Beside one of them, a doubtful heading changes nothing. */
+  /** A column that it gives way to when the user names that one. Beside it, a doubtful heading is harmless. */
+  readonly rival?: string;
+  /** Other columns that do its job, so that no heading need be suspected of being this one. */
   readonly coveredBy?: readonly string[];
+  /** A column without which it changes nothing. */
+  readonly needs?: string;
   readonly numeric?: boolean;
   readonly optional?: boolean;
   /** Whether the user gave its heading, or said that it has none. */
@@ -24,8 +28,9 @@ export const COLUMNS = {
   action: { names: words("action actions idaction act acts a") },
   next_state: {
     names: words(
-      "next_state next_states idstateto state_to to_state to next successor state_next new_state sp s_next s_prime s2",
+      "next_state next_states idstateto state_to to_state to next successor state_next new_state sp s_next s_prime",
     ),
+    doubtful: words("s2 state2 destination"),
   },
   probability: {
     names: words("probability probabilities prob probs p"),
@@ -35,25 +40,31 @@ export const COLUMNS = {
   reward: {
     names: words("reward rewards rew rews r"),
     doubtful: words("payoff payout profit utility revenue gain return score value"),
-    coveredBy: ["cost"],
+    rival: "cost",
     numeric: true,
     optional: true,
   },
   cost: {
     names: words("cost costs"),
     doubtful: words("loss penalty expense"),
-    coveredBy: ["reward"],
+    rival: "reward",
     numeric: true,
     optional: true,
   },
   terminated: {
     names: words("terminated terminateds terminal terminals termination terminations is_terminal"),
     doubtful: ENDINGS,
+    rival: "done",
     coveredBy: ["done"],
     optional: true,
   },
   /** The old Gym's flag, which is true at a time limit too. */
-  done: { names: words("done dones"), coveredBy: ["terminated"], optional: true },
+  done: {
+    names: words("done dones"),
+    rival: "terminated",
+    coveredBy: ["terminated"],
+    optional: true,
+  },
   truncated: {
     names: words(
       "truncated truncateds truncation truncations timeout timeouts TimeLimit.truncated",
@@ -69,14 +80,15 @@ export const COLUMNS = {
     optional: true,
   },
   step: {
-    names: words("step steps step_id step_index timestep timesteps transition_number"),
-    coveredBy: ["time", "date"],
+    names: words("step step_id step_index timestep transition_number"),
+    rival: "time",
     numeric: true,
     optional: true,
   },
   time: {
     names: words("time timestamp datetime t"),
-    coveredBy: ["step", "date"],
+    rival: "step",
+    coveredBy: ["step"],
     numeric: true,
     optional: true,
   },

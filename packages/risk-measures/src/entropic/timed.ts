@@ -8,6 +8,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import {
   DEFAULT_MAX_SWEEPS,
+  firstActions,
   maxNorm,
   pairProbabilities,
   requireHorizon,
@@ -60,7 +61,11 @@ export function timedSolver(task: Task): ErmSolver {
       below: errorBound,
       above: errorBound,
       rounding: rounding + discount ** length * (neutral?.errorBound ?? 0),
-      policy: () => policy ?? policyOf(steps, length, neutral?.policy as StationaryTable),
+      policy: () =>
+        policy ??
+        (horizon === 0
+          ? firstActions(mdp)
+          : policyOf(steps, length, neutral?.policy as StationaryTable)),
       ceiling(larger) {
         const frozen = backward(task, stageAt, beta, length, last, beta / larger);
         return frozen.steps.length < length ? Infinity : frozen.ceiling + 2 * errorBound;

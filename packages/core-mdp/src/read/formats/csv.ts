@@ -4,10 +4,10 @@ import { hasActions, idLookup, type Mdp } from "../../mdp/mdp.js";
 import { meanModel } from "../../mdp/mean-model.js";
 import { headingsByRole, withHeadings } from "../../text/headings.js";
 import type { Text } from "../../text/source.js";
-import { requireOneSpelling } from "../../text/spelling.js";
+import { requireNoTypos } from "../../text/spelling.js";
 import { Table } from "../../text/table.js";
 import { COLUMNS, type Column } from "../../text/vocabulary.js";
-import { chooseRewards, type Parsed, type Reading } from "../model.js";
+import { choosePaid, type Parsed, type Reading } from "../model.js";
 import { CsvRows } from "./csv-rows.js";
 
 const ROLES = {
@@ -64,7 +64,7 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
     );
   }
   const rewardNames = (["reward", "cost"] as const).filter((name) => at[name] >= 0);
-  const costs = rewardNames[chooseRewards(rewardNames, reading)] === "cost";
+  const costs = choosePaid(rewardNames, text.name, reading) === "cost";
 
   const rows = new CsvRows(table, { bounded, costs }, text.verbatim ? (reading.size ?? 0) : 0);
   await table.forEachRow(() => rows.addRow(), {
@@ -79,7 +79,7 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
 
   const { states, actions, outcomes, buffers } = rows;
   if (!reading.distinctIds)
-    for (const { ids } of [states, actions, outcomes]) requireOneSpelling(ids, text.name);
+    for (const { ids } of [states, actions, outcomes]) requireNoTypos(ids, text.name);
   const ids = {
     states: stateNumbering(states, buffers[0]),
     actions: numbering(actions, actions.numericOrder()),

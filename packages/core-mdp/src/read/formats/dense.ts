@@ -4,7 +4,7 @@ import { InputError, quote, quoteSome } from "../../errors.js";
 import { MdpBuilder } from "../../mdp/build.js";
 import { headingsByRole, positionsOf, withHeadings } from "../../text/headings.js";
 import { COLUMNS, type Column } from "../../text/vocabulary.js";
-import { chooseRewards, type Parsed, type Reading } from "../model.js";
+import { choosePaid, type Parsed, type Reading } from "../model.js";
 
 const ROLES = {
   probability: { names: [...COLUMNS.probability.names, "Q", "T", "transition", "transitions"] },
@@ -47,7 +47,7 @@ function modelOf(arrays: ReadonlyMap<string, NpyArray>, reading: Reading): Parse
   const probabilities = arrayOf("probability");
   const { states, actions, rowOf } = layoutOf(probabilities, reading.firstAxis);
   const rewardNames = (["reward", "cost"] as const).filter((role) => at[role] >= 0);
-  const paid = rewardNames[chooseRewards(rewardNames, reading)];
+  const paid = choosePaid(rewardNames, "it", reading);
   const given = paid
     ? rewardsOf(arrayOf(paid), probabilities, { states, actions, rowOf })
     : () => 0;

@@ -38,7 +38,8 @@ export async function* jsonRows(text: Stream, name: string): AsyncIterable<Uint8
         throw new LineProblem("this is not a whole JSON object. Mend it, or remove the line.");
       // pandas writes a whole table as one object of columns, unless it is asked for records.
       const members = Object.values(record);
-      if (members.every((member) => isRecord(member) && "0" in member))
+      const isSplit = "columns" in record && "data" in record;
+      if (isSplit || members.every((member) => isRecord(member) && "0" in member))
         throw new LineProblem(`this holds columns, and not a row. ${AS_RECORDS}`);
       records.add(record, number);
     });

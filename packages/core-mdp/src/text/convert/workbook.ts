@@ -6,7 +6,9 @@ import { encoded, lineOf } from "./rows.js";
 
 interface Sheet {
   readonly sheet: string;
-  readonly data: readonly (readonly unknown[])[];
+  readonly data: readonly unknown[][];
+  /** Its position in the workbook. */
+  readonly index: number;
 }
 
 const HEADER_ROWS = 50;
@@ -32,9 +34,10 @@ export async function* workbookRows(
   let sheets: readonly Sheet[];
   try {
     const copy = zipSync(parts, { level: 0 }) as Uint8Array<ArrayBuffer>;
-    sheets = await readWorkbook(new Blob([copy]), {
+    const read = await readWorkbook(new Blob([copy]), {
       parseNumber: (text) => (/^\d{16,}$/.test(text) ? BigInt(text) : Number(text)),
     });
+    sheets = read.map((own, index) => ({ ...own, index }));
   } catch (cause) {
     throw new InputError(`It is a damaged workbook (${(cause as Error).message}).`, { cause });
   }
@@ -43,6 +46,7 @@ export async function* workbookRows(
   const others = filled.filter((own) => own !== chosen).map((own) => own.sheet);
   if (others.length > 0 && sheet === undefined)
     onNote(`read the sheet ${quote(chosen.sheet)}, and skipped ${quoteSome(others)}`);
+  fillMerged(chosen, parts);
   yield* encoded(chosen.data.map((row) => lineOf(row)));
 }
 
@@ -57,6 +61,23 @@ function withValuelessCellsNamed(xml: Uint8Array): Uint8Array {
         : `<c r="${place}" t="str"><v>formula without a stored result</v></c>`,
     );
   return new TextEncoder().encode(text);
+}
+
+/** A cell that is merged downwards holds its value in the first row alone, and means it for all. */
+function fillMerged({ data, index }: Sheet, parts: Readonly<Record<string, Uint8Array>>): void {
+  const tags = (path: string, pattern: RegExp): RegExpExecArray[] => [
+    ...new TextDecoder().decode(parts[path]).matchAll(pattern),
+  ];
+  const id = tags("xl/workbook.xml", /<(?:\w+:)?sheet [^>]*:id=("[^"]*")/g)[index]?.[1];
+  const link = tags("xl/_rels/workbook.xml.rels", /<Relationship [^>]*/g).find(([tag]) =>
+    tag.includes(`Id=${id}`),
+  );
+  const path = `xl/${/Target="(?:\/xl\/)?([^"]*)/.exec(link?.[0] ?? "")?.[1]}`;
+  for (const [, letters, top, bottom] of tags(path, /mergeCell ref="([A-Z]+)(\d+):\1(\d+)"/g)) {
+    const column = Array.from(letters).reduce((n, letter) => 26 * n + letter.charCodeAt(0) - 64, 0);
+    for (const row of data.slice(Number(top), Number(bottom)))
+      row[column - 1] = data[Number(top) - 1][column - 1];
+  }
 }
 
 /** The sheet that is named, or else the only one with a table's headings. */

@@ -1,7 +1,9 @@
 import { InputError, idLookup, type Log, type Mdp, type TabularPolicy } from "@ballast-rl/core-mdp";
 import {
+  canonicalId,
   initialDistribution,
   negatedRewards,
+  quote,
   spellChecker,
   uniformOver,
 } from "@ballast-rl/core-mdp/internal";
@@ -48,8 +50,9 @@ export function problemOf(given: Log, settings: Settings, structure: Mdp | undef
   const sign = given.costs || settings.agent === "min" ? -1 : 1;
   const signed = (range?: Range): Range | undefined =>
     range && (sign > 0 ? range : mirrored(range));
+  const known = structure ? given : withStarts(given, settings.initial);
   const log = withEpisodes(
-    sign < 0 && !given.costs ? { ...given, reward: given.reward.map((cost) => 0 - cost) } : given,
+    sign < 0 && !known.costs ? { ...known, reward: known.reward.map((cost) => 0 - cost) } : known,
   );
   requirePropensities(log);
 
@@ -137,6 +140,28 @@ function requireWithin(log: Log, range: Range, sign: number): void {
   );
 }
 
+function sharesOf(initial: NonNullable<Settings["initial"]>): [id: string, share: number][] {
+  const shares = Object.entries(typeof initial === "object" ? initial : { [initial]: 1 });
+  return shares.filter(([, share]) => share !== 0);
+}
+
+/** A start that the log never visits is one more state in which no action was tried. */
+function withStarts(log: Log, initial: Settings["initial"]): Log {
+  if (initial === undefined) return log;
+  const seen = new Set(log.stateIds.map(canonicalId));
+  const starts = sharesOf(initial).map(([id]) => id);
+  const lacking = starts.filter((id) => !seen.has(canonicalId(id)));
+  const spelt = spellChecker(log.stateIds);
+  for (const id of lacking) {
+    const meant = spelt(id);
+    if (meant !== id)
+      throw new InputError(
+        `The start ${quote(id)} is not in ${log.name}, but ${quote(meant)} is. Spell them one way.`,
+      );
+  }
+  return { ...log, stateIds: [...log.stateIds, ...lacking] };
+}
+
 function startOf(
   layout: Layout,
   given: Settings["initial"],
@@ -150,7 +175,6 @@ function startOf(
   }
   const initial = new Float64Array(mdp.stateCount);
   const { state } = idLookup({ ...mdp, stateIds: mdp.stateIds.slice(0, layout.namedStates) });
-  for (const [id, share] of Object.entries(typeof given === "object" ? given : { [given]: 1 }))
-    initial[state(id)] = share;
+  for (const [id, share] of sharesOf(given)) initial[state(id)] = share;
   return initialDistribution(mdp, initial);
 }

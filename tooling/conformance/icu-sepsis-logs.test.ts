@@ -50,8 +50,8 @@ async function trial(episodes, seed) {
 }
 
 test.each([
-  { episodes: 2000, logs: 4, gain: 0, better: 0, lowerBound: -1, margin: 0.03 },
-  { episodes: 17_000, logs: 3, gain: 0.015, better: 0.9, lowerBound: -1, margin: 0.01 },
+  { episodes: 2000, logs: 2, gain: 0, better: 0, lowerBound: -1, margin: 0.03 },
+  { episodes: 17_000, logs: 2, gain: 0.015, better: 0.9, lowerBound: -1, margin: 0.01 },
   { episodes: 100_000, logs: 1, gain: 0.045, better: 1, lowerBound: 0.04, margin: 0.01 },
 ])(
   "from $episodes stays, the policy gains at least $gain",

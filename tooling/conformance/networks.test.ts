@@ -13,7 +13,7 @@ import {
   Sequential,
 } from "@ballast-rl/nn";
 import { loadTensors, saveTensors } from "@ballast-rl/nn/node";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { root, scratchFolder } from "../testing/command.js";
 import { expectFlatMemory } from "../testing/nn-memory.js";
 import { python } from "./resources.js";
@@ -46,47 +46,55 @@ function problemOf(nn, kind) {
   return { x, y, parameters: network.parameters, forward: () => network.forward(x) };
 }
 
-test.each([
+const CASES = [
   ["mlp", "Adam"],
   ["Gru", "Adam"],
   ["Lstm", "Adam"],
   ["mlp", "AdamW"],
   ["Gru", "RmsProp"],
-])("%s: outputs, gradients and ten steps of %s agree with PyTorch", async (kind, optimizerName) => {
-  const [given, result] = ["given", "result"].map((name) => join(folder, `${name}.safetensors`));
-  for (const backend of BACKENDS) {
-    const nn = await createRuntime({ backend });
-    const { x, y, parameters, forward } = problemOf(nn, kind);
-    if (backend === BACKENDS[0]) {
-      await saveTensors(given, { ...parameters, x, y });
-      execFileSync(python, [
-        join(root, "tooling/conformance/torch_training.py"),
-        kind,
-        optimizerName,
-        given,
-        result,
-      ]);
-    }
-    const { tensors } = await loadTensors(nn, result);
-    const expectNear = (name, ours, scale) => {
-      expect(ours.shape, name).toEqual(tensors[name].shape);
-      expect(ours.sub(tensors[name]).abs().max().item(), `${name} on ${backend}`).toBeLessThan(
-        scale ?? 1e-5 * ours.abs().max().item(),
-      );
-    };
+];
+const fileOf = (...parts) => join(folder, `${parts.join("-")}.safetensors`);
 
-    const loss = () => forward().sub(y).square().sum();
-    expectNear("output", forward());
-    for (const [name, gradient] of Object.entries(nn.grad(loss, { ...parameters, x })))
-      expectNear(`gradient.${name}`, gradient);
-    const [Kind, options] = OPTIMIZERS[optimizerName];
-    const optimizer = new Kind(parameters, options);
-    while (optimizer.steps < 10) optimizer.minimize(loss);
-    // A hundredth of one step.
-    for (const [name, parameter] of Object.entries(parameters))
-      expectNear(`trained.${name}`, parameter, 1e-5);
+// PyTorch takes longer to start than to train, so one run does all the cases.
+beforeAll(async () => {
+  const nn = await createRuntime({ backend: BACKENDS[0] });
+  for (const [kind] of CASES) {
+    const { x, y, parameters } = problemOf(nn, kind);
+    await saveTensors(fileOf(kind), { ...parameters, x, y });
   }
-});
+  execFileSync(python, [
+    join(root, "tooling/conformance/torch_training.py"),
+    ...CASES.flatMap(([kind, name]) => [kind, name, fileOf(kind), fileOf(kind, name)]),
+  ]);
+}, 300_000);
+
+test.each(CASES)(
+  "%s: outputs, gradients and ten steps of %s agree with PyTorch",
+  async (kind, optimizerName) => {
+    for (const backend of BACKENDS) {
+      const nn = await createRuntime({ backend });
+      const { x, y, parameters, forward } = problemOf(nn, kind);
+      const { tensors } = await loadTensors(nn, fileOf(kind, optimizerName));
+      const expectNear = (name, ours, scale) => {
+        expect(ours.shape, name).toEqual(tensors[name].shape);
+        expect(ours.sub(tensors[name]).abs().max().item(), `${name} on ${backend}`).toBeLessThan(
+          scale ?? 1e-5 * ours.abs().max().item(),
+        );
+      };
+
+      const loss = () => forward().sub(y).square().sum();
+      expectNear("output", forward());
+      for (const [name, gradient] of Object.entries(nn.grad(loss, { ...parameters, x })))
+        expectNear(`gradient.${name}`, gradient);
+      const [Kind, options] = OPTIMIZERS[optimizerName];
+      const optimizer = new Kind(parameters, options);
+      while (optimizer.steps < 10) optimizer.minimize(loss);
+      // A hundredth of one step.
+      for (const [name, parameter] of Object.entries(parameters))
+        expectNear(`trained.${name}`, parameter, 1e-5);
+    }
+  },
+);
 
 test(
   "PyTorch, JAX and jax-js reach our loss on every timed workload",

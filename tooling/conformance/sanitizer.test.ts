@@ -11,16 +11,17 @@ const PROGRAM = `import { Random } from "@ballast-rl/core-mdp";
   import { exercise } from "./test/exercise.mjs";
   console.log(exercise(await loadAddon(), new Random(2), 400));`;
 
-/** Builds a copy of the addon with sanitizers, and exercises it. */
+/** Builds a copy of the addon with sanitizers, and exercises it. The other instruction sets need checking only once. */
 function sanitized(name, portableLanes, edit = (source) => source) {
+  const unchecked = name === "lanes-4" ? "" : '*NAME=avx*) exec gcc "$@" -O0;;';
   const folder = join(scratch, name);
   for (const part of ["dist", "test", "package.json"])
     cpSync(join(original, part), join(folder, part), { recursive: true });
   symlinkSync(join(original, "node_modules"), join(folder, "node_modules"));
   const header = join(folder, "dist/native/vector.h");
   writeFileSync(header, edit(readFileSync(header, "utf8")));
-  const compiler = `case "$*" in *NAME=portable*) lanes="-ULANES -DLANES=${portableLanes}";; esac
-    exec gcc "$@" $lanes -O1 -Wall -Wextra -Werror -Wno-psabi -fsanitize=address,undefined -fno-sanitize-recover=all`;
+  const compiler = `case "$*" in ${unchecked} *NAME=portable*) lanes="-ULANES -DLANES=${portableLanes}";; esac
+    exec gcc "$@" $lanes -O${name === "lanes-4" ? 1 : 0} -Wall -Wextra -Werror -Wno-psabi -fsanitize=address,undefined -fno-sanitize-recover=all`;
   writeFileSync(join(folder, "cc.sh"), compiler);
   const env = {
     ...process.env,

@@ -1,4 +1,4 @@
-"""Trains PyTorch's own layers from our weights: torch_training.py KIND OPTIMIZER FILE RESULT."""
+"""Trains PyTorch's own layers from our weights: torch_training.py KIND OPTIMIZER FILE RESULT ..."""
 
 import sys
 from collections.abc import Iterator
@@ -64,4 +64,5 @@ def main(kind: str, optimizer_name: str, path: str, result_path: str) -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    for start in range(1, len(sys.argv), 4):
+        main(*sys.argv[start : start + 4])

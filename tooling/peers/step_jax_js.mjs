@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
-const ROUNDS = 20;
 const [library, file, duration] = process.argv.slice(2);
+const ROUNDS = Math.min(20, Math.ceil(100 * Number(duration)));
 const jax = await import(pathToFileURL(library).href);
 const { nn, numpy: np, tree } = jax;
 

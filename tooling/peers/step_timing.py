@@ -1,6 +1,7 @@
 """What the peers' training steps share. Each script is run as SCRIPT PROBLEM.json SECONDS."""
 
 import json
+import math
 import sys
 import time
 from collections.abc import Callable
@@ -51,5 +52,7 @@ def mean_seconds(step: Callable[[], float], seconds: float) -> float:
 def report(problem: Problem, step: Callable[[], float]) -> None:
     """Prints the checked loss, and the mean seconds in the fastest of several rounds."""
     losses = [step() for _ in range(problem.checked_step)]
-    means = [mean_seconds(step, float(sys.argv[2]) / ROUNDS) for _ in range(ROUNDS)]
+    seconds = float(sys.argv[2])
+    rounds = min(ROUNDS, math.ceil(100 * seconds))
+    means = [mean_seconds(step, seconds / rounds) for _ in range(rounds)]
     print(json.dumps({"seconds": min(means), "loss": losses[-1]}))

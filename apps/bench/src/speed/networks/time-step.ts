@@ -9,13 +9,14 @@ const BARE_SIZE = 256;
 
 /** The mean seconds in the fastest of several rounds. Warming up and other load only add time. */
 function secondsFor(work: () => void, seconds: number): number {
-  const means = Array.from({ length: ROUNDS }, () => {
+  const rounds = Math.min(ROUNDS, Math.ceil(100 * seconds));
+  const means = Array.from({ length: rounds }, () => {
     const start = performance.now();
     let calls = 0;
     do {
       work();
       calls++;
-    } while (performance.now() - start < (1000 * seconds) / ROUNDS);
+    } while (performance.now() - start < (1000 * seconds) / rounds);
     return (performance.now() - start) / 1000 / calls;
   });
   return Math.min(...means);

@@ -37,6 +37,12 @@ const FORMS = {
   "quoted decimal commas": csv(quoted(commas)),
   "thousands marks": csv(commas, ";").replace("1200", "1.200"),
   percentages: csv(cells((cell, i) => (i === 3 ? `${100 * cell} %` : cell))),
+  "money, as Excel saves it": csv(quoted([HEADER, ...ROWS]))
+    .replace("-1.5", "($1.50)")
+    .replace("1200.5", "$1,200.50"),
+  "money in Europe": csv(commas, ";").replace("-1,5", "-1,50 €").replace("1200,5", "1.200,50 €"),
+  "a trailing minus": csv().replace("-1.5", "1.5-"),
+  "full-width digits": csv().replace("0.25", "０．２５"),
   fractions: csv().replace("0.25", "1/4"),
   "a typographic minus": csv().replace("-", "−"),
   quotes: csv(quoted([HEADER, ...ROWS])),
@@ -197,6 +203,8 @@ test.each([
   [csv().replace("0.125", ""), 'line 5, state "€ shop", action "stay": the reward is missing'],
   [csv().replace("0.125", "1e999"), "reward Infinity"],
   [csv().replace("0.125", "0x10"), "is not a number"],
+  [csv().replace("1200.5", "$9").replace("0.125", "£9"), "Use one currency"],
+  [csv().replace("0.125", "1$2"), "is not a number"],
   [csv(commas), "7 cells under 5 headings"],
   [`${csv()}café,go`, "line 6"],
   [`${csv()}"café,go`, "a quote never closes"],

@@ -191,6 +191,17 @@ describe("an untidy log", () => {
     expect((await learn(logWith(true), options)).guaranteedReturn).toBeCloseTo(-1, 9);
   });
 
+  test("a start that the log lacks is the worst too, unless it is a slip for one that it has", async () => {
+    const log = logFromRows([row("a", "go", "a", 1, 9), row("b", "go", "b", -1, 9)]);
+    const { guaranteedReturn, notes } = await learn(log, {
+      ...options,
+      initial: { a: 0.75, new: 0.25 },
+    });
+    expect(guaranteedReturn).toBeCloseTo(0.75 * 10 - 0.25 * 10, 5);
+    expect(notes.join()).toContain('No action was tried in "new"');
+    await expect(learn(log, { ...options, initial: "A" })).rejects.toThrow('but "a" is');
+  });
+
   test("an episode's end is not followed into the next one, but a time limit is no end", async () => {
     const read = (flags) =>
       readLog(`state,action,next_state,reward,done,truncated\na,go,a,1,${flags}\n`);

@@ -5,6 +5,8 @@ const MAX_RATIO = 250;
 /** Output below this many bytes is never refused. */
 const ALWAYS_ALLOWED = 32 * 2 ** 20;
 const SLICE = 2 ** 14;
+/** Input that the decompressor may have taken, and not yet expanded. */
+const READ_AHEAD = 4 * SLICE;
 
 /** Decompresses a gzip stream, and refuses one that expands as no real table does. */
 export async function* gunzip(
@@ -20,9 +22,8 @@ export async function* gunzip(
   // Small writes, one at a time, keep `bytesIn` in step with the output.
   async function feed(): Promise<void> {
     for await (const chunk of chunks) {
-      for (let start = 0; start < chunk.length; ) {
-        const slice = new Uint8Array(chunk.subarray(start, start + Math.min(SLICE, 256 + bytesIn)));
-        start += slice.length;
+      for (let start = 0; start < chunk.length; start += SLICE) {
+        const slice = new Uint8Array(chunk.subarray(start, start + SLICE));
         bytesIn += slice.length;
         await writer.write(slice);
       }
@@ -44,8 +45,8 @@ export async function* gunzip(
       if (done) return yield* held;
       bytesOut += value.length;
       held.push(value);
-      if (bytesOut <= MAX_RATIO * bytesIn) yield* held.splice(0);
-      else if (bytesOut > ALWAYS_ALLOWED)
+      if (bytesOut <= MAX_RATIO * (bytesIn - READ_AHEAD)) yield* held.splice(0);
+      else if (bytesOut > Math.max(ALWAYS_ALLOWED, MAX_RATIO * bytesIn))
         throw new InputError(
           `${name} expands more than ${MAX_RATIO} times. If you trust it, unpack it first.`,
         );

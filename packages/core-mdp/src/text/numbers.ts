@@ -9,12 +9,16 @@ const SPELLINGS: Record<DecimalMark, RegExp> = {
   comma: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
 };
 
+/** A currency's sign before or after the digits, as a spreadsheet saves a column of money. */
+const CURRENCY = /(?<=^[-−+(]?)\p{Sc}\s*|(?<=\d)\s*\p{Sc}(?=\)?$)/u;
+
 /** A cell's value under one decimal mark, or NaN. */
-function valueUnder(mark: DecimalMark, text: string): number {
+function valueUnder(mark: DecimalMark, cell: string): number {
+  const text = cell.replace(/[！-～]/g, (wide) => wide.normalize("NFKC")).replace(CURRENCY, "");
   const percent = text.endsWith("%");
   const signed = (percent ? text.slice(0, -1).trimEnd() : text)
     .replace(/[−–]/g, "-")
-    .replace(/^\((.*)\)$/, "-$1");
+    .replace(/^\((.*)\)$|^(.*\d)-$/, "-$1$2");
   if (!SPELLINGS[mark].test(signed)) return Number.NaN;
   const bare = signed.replace(mark === "point" ? /[,\s'’]/g : /[.\s'’]/g, "").replace(",", ".");
   if (!percent) return Number(bare);
@@ -38,8 +42,8 @@ export function markShownBy(cells: readonly string[]): DecimalMark | undefined {
 }
 
 /**
- * Reads a number as people write them: with either decimal mark, thousands marks, a percent sign,
- * or as a fraction.
+ * Reads a number as people write them: with either decimal mark, thousands marks, a percent or currency
+ * sign, or as a fraction.
  *
  * @param what - Names the number in a message.
  * @param mark - Settles spellings such as 1,234.
@@ -70,6 +74,7 @@ export class NumberReader {
   readonly #european: boolean;
   /** A number such as 1.200 that was given a decimal point for lack of evidence. */
   #guessed: string | undefined;
+  #currency: string | undefined;
 
   /** @param mark - Given by the user, or shown by the first rows. */
   constructor(mark: DecimalMark | undefined, delimiter: string) {
@@ -79,6 +84,12 @@ export class NumberReader {
   }
 
   read(text: string, what: string): number {
+    const currency = CURRENCY.exec(text)?.[0].trim();
+    this.#currency ??= currency;
+    if (currency !== undefined && currency !== this.#currency)
+      throw new LineProblem(
+        `the ${what} ${quote(text)} is not in ${this.#currency}, as earlier ones are. Use one currency.`,
+      );
     const shown = this.#mark ?? markShownBy([text]);
     if (shown === "comma" && this.#guessed !== undefined) throw doubtAbout(this.#guessed, what);
     this.#mark = shown;

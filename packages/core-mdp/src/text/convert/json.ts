@@ -21,14 +21,15 @@ function isRecord(value: unknown): value is object {
 }
 
 export function isJson(head: Uint8Array): boolean {
-  return /^\s*(\[\s*)?\{\s*"/.test(new TextDecoder().decode(head.subarray(0, 256)));
+  return /^\s*(\[\s*)?\{\s*"[^"]/m.test(new TextDecoder().decode(head.subarray(0, 256)));
 }
 
 /** JSON Lines, or one array of records. */
 export async function* jsonRows(text: Stream, name: string): AsyncIterable<Uint8Array> {
   const records = new Records();
   const start = new TextDecoder().decode(text.head).trimStart();
-  if (/^\{.*\}\s*$/.test(start.split(/[\r\n]/, 1)[0]))
+  // A record may be longer than the head.
+  if (!start.startsWith("[") && /^\{.*\}\s*$|^\{.{9999}/m.test(start))
     await forEachLine({ ...text, name }, (line, number) => {
       let record: unknown;
       try {

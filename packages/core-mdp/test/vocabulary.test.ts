@@ -95,6 +95,8 @@ describe("ids", () => {
     ["needs repair", "needs repairs"],
     ["run hard", "run-hard"],
     ["usé", "use"],
+    ["worn", "**worn**"],
+    ["worn", "<b>worn</b>&nbsp;"],
     ["worn", "wo\u200Brn"],
     ["it's off", "it’s off"],
   ])("%s and %s are one, unless the user says otherwise", async (one, other) => {

@@ -3,11 +3,14 @@ import { isMistyped } from "./resemblance.js";
 
 const PLAIN = /^(?:[a-z][a-z\d]*|[1-9]\d*)$/;
 const NUMBER = /^(?:\+|(-))?0*(\d+?)(?:(\.\d*[1-9])0*|\.0*)?$/;
+/** What comes along with text that is pasted from a web page, Markdown or a terminal. */
+const MARKUP = /<\/?(?:b|i|u|em|strong|span|br)>|&nbsp;|^\*\*(?=\w)|(?<=\w)\*\*$|\p{Cc}\[[\d;]*m/gu;
 
 /** What is left of an id without the slips of typing: case, width, accents, spacing, quotation marks, a final full stop, and padding of numbers. */
 function spellingOf(id: string): string {
   if (PLAIN.test(id)) return id;
   const folded = id
+    .replace(MARKUP, "")
     .normalize("NFKD")
     .toLowerCase()
     .replace(/(?<=[a-z])\p{M}+|\p{Cf}/gu, "")

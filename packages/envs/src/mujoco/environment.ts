@@ -63,7 +63,7 @@ function createEnv<Name extends string>(
       simulation.save(before);
       if (!simulation.advance(action, task.frameSkip)) {
         simulation.restore(before);
-        throw new Error(
+        throw new InputError(
           `The simulation of ${task.id} diverged, so the step was undone. ` +
             `Its state or its parameters are too extreme: ${JSON.stringify(parameters.get())}.`,
         );

@@ -5,15 +5,15 @@ from __future__ import annotations
 import faulthandler
 import json
 import os
+import select
 import signal
 import struct
-import threading
-import time
 import traceback
 from typing import Protocol
 
-REQUESTS, REPLIES, LOG = 3, 4, 1
+REQUESTS, REPLIES, LIFELINE, LOG = 3, 4, 5, 1
 MAX_LOG_BYTES = 1 << 20
+SECONDS_TO_NOTICE = 1
 SECONDS_TO_CLOSE = 5
 
 Reply = tuple[dict[str, object], bytes]
@@ -37,13 +37,26 @@ def explain(error: Exception) -> str:
     return f"Python raised {type(error).__name__}: {error}{place}"
 
 
-def outlive_nobody(parent: int, finished: threading.Event) -> None:
-    """Ends the process even if the environment is stuck in a step or in closing."""
-    while not finished.wait(0.2):
-        if os.getppid() != parent:
-            os._exit(1)
-    time.sleep(SECONDS_TO_CLOSE)
-    os._exit(1)
+def start_watchdog() -> int:
+    """Forks a process that kills this one and its children if it is stuck once Node has gone.
+
+    A thread could not, since native code may hang with the interpreter's lock held.
+    Returns a pipe, on which a byte says that the environment is being closed.
+    """
+    news, reporter = os.pipe()
+    if os.fork() > 0:
+        os.close(news)
+        os.close(LIFELINE)
+        return reporter
+    try:
+        os.close(reporter)
+        os.read(LIFELINE, 1)
+        for seconds in (SECONDS_TO_NOTICE, SECONDS_TO_CLOSE):
+            if not select.select([news], [], [], seconds)[0]:
+                os.killpg(0, signal.SIGKILL)
+            os.read(news, 1)
+    finally:
+        os._exit(0)
 
 
 def release_pipes() -> None:
@@ -56,13 +69,12 @@ def release_pipes() -> None:
 
 def serve(server: Server) -> None:
     faulthandler.enable(all_threads=False)
-    # The first Ctrl-C is for Node, which may want to finish a step and save. The second ends us.
-    signal.signal(signal.SIGINT, lambda *_: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    # A scheduler may interrupt every process of a job, and Node wants to finish a step and save.
+    signal.signal(signal.SIGINT, lambda *_: None)
     for descriptor in (REQUESTS, REPLIES):
         os.set_inheritable(descriptor, False)
     os.register_at_fork(after_in_child=release_pipes)
-    finished = threading.Event()
-    threading.Thread(target=outlive_nobody, args=(os.getppid(), finished), daemon=True).start()
+    watchdog = start_watchdog()
 
     with open(REQUESTS, "rb") as requests, open(REPLIES, "wb") as replies:
         for line in requests:
@@ -75,5 +87,5 @@ def serve(server: Server) -> None:
             text = json.dumps(fields).encode()
             replies.write(struct.pack("=II", len(text), len(numbers)) + text + numbers)
             replies.flush()
-    finished.set()
+    os.write(watchdog, b".")
     server.close()

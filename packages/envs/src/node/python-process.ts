@@ -25,7 +25,7 @@ const QUOTED_BYTES = 1500;
 /**
  * A Python program that answers synchronously. It reads lines of JSON from descriptor 3, and writes
  * to descriptor 4 two 32-bit lengths in bytes, then JSON, then float64s. What it prints goes to an
- * unnamed file, whose end is quoted if it dies.
+ * unnamed file, whose end is quoted if it dies. Descriptor 5 carries nothing, and only closes with us.
  *
  * Node's own pipes cannot be read without returning to the event loop, so these are named pipes.
  */
@@ -34,6 +34,7 @@ export class PythonProcess {
   readonly #python = process.env.BALLAST_PYTHON || "python3";
   readonly #requests: number;
   readonly #replies: number;
+  readonly #lifeline: number;
   readonly #log: number;
   readonly #lengths = new Uint32Array(2);
   /** Why no more can be asked. */
@@ -45,13 +46,16 @@ export class PythonProcess {
       throw new InputError(`${name} needs Linux or macOS. On Windows, run Ballast under WSL.`);
     }
     this.#name = name;
-    const { requests, replies, log } = openChannels();
+    const { requests, replies, lifeline, log } = openChannels();
     this.#requests = requests.writer;
     this.#replies = replies.reader;
+    this.#lifeline = lifeline.writer;
     this.#log = log;
     try {
       const child = spawn(this.#python, ["-u", "-c", source], {
-        stdio: ["ignore", log, log, requests.reader, replies.writer],
+        stdio: ["ignore", log, log, requests.reader, replies.writer, lifeline.reader],
+        // In a process group of its own, it can be ended with all that it has started.
+        detached: true,
       });
       // The event comes too late to be of use: a missing pid says the same now.
       child.on("error", () => {}).unref();
@@ -66,6 +70,7 @@ export class PythonProcess {
       // Each side now holds one end alone, so it sees the pipe close when the other dies.
       closeSync(requests.reader);
       closeSync(replies.writer);
+      closeSync(lifeline.reader);
     }
   }
 
@@ -89,7 +94,8 @@ export class PythonProcess {
   close(): void {
     if (this.#ending) return;
     this.#ending = `${this.#name} has been closed.`;
-    for (const descriptor of [this.#requests, this.#replies, this.#log]) closeSync(descriptor);
+    for (const descriptor of [this.#requests, this.#replies, this.#lifeline, this.#log])
+      closeSync(descriptor);
   }
 
   #fill<View extends NodeJS.ArrayBufferView>(view: View): View {
@@ -124,15 +130,15 @@ interface Pipe {
 }
 
 /** Their names are removed at once, so nothing is left on disk however either side ends. */
-function openChannels(): { requests: Pipe; replies: Pipe; log: number } {
+function openChannels(): { requests: Pipe; replies: Pipe; lifeline: Pipe; log: number } {
   const folder = mkdtempSync(join(tmpdir(), "ballast-python-"));
   try {
-    const paths = [join(folder, "requests"), join(folder, "replies")];
+    const paths = ["requests", "replies", "lifeline"].map((name) => join(folder, name));
     execFileSync("mkfifo", paths);
-    const [requests, replies] = paths.map(openPipe);
+    const [requests, replies, lifeline] = paths.map(openPipe);
     // Not left to rmSync, which would stat them. After a pipe's stat, Node's next import fails to follow links.
     for (const path of paths) unlinkSync(path);
-    return { requests, replies, log: openSync(join(folder, "log"), "a+") };
+    return { requests, replies, lifeline, log: openSync(join(folder, "log"), "a+") };
   } finally {
     rmSync(folder, { recursive: true });
   }

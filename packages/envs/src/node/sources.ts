@@ -1,0 +1,25 @@
+/// <reference path="./raw.d.ts" />
+import { InputError } from "@ballast-rl/core-mdp";
+import { quote } from "@ballast-rl/core-mdp/internal";
+import type { ParameterValues } from "../definition.js";
+import { bridged } from "./bridge.js";
+import gymnasium from "./gymnasium_server.py?raw";
+import pettingzoo from "./pettingzoo_server.py?raw";
+import tracer from "./tracer.py?raw";
+
+/**
+ * The paths of the files behind `gym:ID` or `pettingzoo:MODULE`: the modules and data that it loads
+ * as it starts, but of the installed packages only the one that defines it. `ballast train` hashes
+ * them to notice an edit.
+ *
+ * @throws InputError if Python cannot make the environment.
+ */
+export function pythonSources(name: string, parameters: ParameterValues = {}): string[] {
+  const [, kind, id] = /^(gym|pettingzoo):(.+)$/s.exec(name) ?? [];
+  if (!id) throw new InputError(`${quote(name)} is neither gym:ID nor pettingzoo:MODULE.`);
+  // The tracer has a namespace of its own, since the server's follows it in one program.
+  const server = `exec(${JSON.stringify(tracer)}, {})\nexec(${JSON.stringify(kind === "gym" ? gymnasium : pettingzoo)})`;
+  const { python, fields } = bridged<{ sources: string[] }>(name, server, id, parameters);
+  python.close();
+  return fields.sources;
+}

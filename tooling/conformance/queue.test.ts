@@ -1,14 +1,17 @@
 // One sweep through a real Redis on loopback, while each party dies in turn.
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { createServer } from "node:net";
+import { createConnection, createServer } from "node:net";
 import { join } from "node:path";
+import { pipeline } from "node:stream";
+import { createServer as createTlsServer } from "node:tls";
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
-import { BALLAST, ballast, root, scratchFolder } from "../testing/command.js";
+import { BALLAST, ballast, root, scratchFolder, started } from "../testing/command.js";
 
-const { Queue } = createRequire(join(root, "apps/bench/package.json"))("bullmq");
+const require = createRequire(join(root, "apps/bench/package.json"));
+const [{ Queue }, { Redis }] = [require("bullmq"), require("ioredis")];
 const folder = scratchFolder();
 const JOBS = 42;
 const GATE = join(folder, "gate");
@@ -71,9 +74,9 @@ function start(program, args, options) {
 }
 
 /** It keeps nothing on disk, so a restart forgets the queue. */
-async function startRedis() {
+async function startRedis(...more) {
   const settings = `--bind 127.0.0.1 --port ${port} --requirepass secret --dir ${folder} --save`;
-  const server = start("redis-server", [...settings.split(" "), ""]);
+  const server = start("redis-server", [...settings.split(" "), "", ...more]);
   await Promise.race([until(() => server.log.includes("Ready to accept")), server.exit]);
   expect(server.log).toContain("Ready to accept");
   return server;
@@ -127,11 +130,16 @@ beforeAll(() => {
   expect(json?.jobs, stderr).toEqual({ done: JOBS, reused: 0, failed: 0 });
 }, 200_000);
 
-beforeEach(async () => {
+async function freePort() {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
-  ({ port } = probe.address());
+  const { port } = probe.address();
   await once(probe.close(), "close");
+  return port;
+}
+
+beforeEach(async () => {
+  port = await freePort();
 });
 
 afterEach(async () => {
@@ -245,4 +253,58 @@ test("a Redis that is absent, or refuses the password, is named without it", asy
   );
   expect([status, stderr]).toEqual([2, expect.stringMatching(/Cannot use Redis.*WRONGPASS/)]);
   expect(stderr).not.toContain("guess");
+});
+
+/** The exit status, and what was said beside the usual progress. */
+const outcomeOf = async (party) => [
+  await party.exit,
+  party.log.replace(
+    /^(\d+ jobs to run|Working on|Started|Finished|Note: no worker|Note: the run ended).*\n/gm,
+    "",
+  ),
+];
+const oneMessage = (words) =>
+  expect.stringMatching(new RegExp(`^ballast: [^\n]*${words}[^\n]*\n$`));
+
+test("a Redis in cluster mode is refused", async () => {
+  await startRedis("--cluster-enabled", "yes", "--cluster-port", String(await freePort()));
+  expect(await outcomeOf(startWorker("clustered"))).toEqual([2, oneMessage("cluster mode")]);
+});
+
+test("a Redis that fills up fails each party with one message", async () => {
+  await startRedis();
+  const busy = startWorker("busy", { gated: true });
+  const submitter = submit("filled");
+  await busy.held();
+  await submitter.kill();
+  const redis = new Redis(address());
+  await redis.config("SET", "maxmemory", 1);
+  redis.disconnect();
+  rmSync(GATE);
+  for (const party of [busy, startWorker("late"), submit("filled")])
+    expect(await outcomeOf(party)).toEqual([1, oneMessage("out of memory")]);
+});
+
+test("rediss:// names its server, and the password may come from the environment", async () => {
+  await startRedis();
+  const [key, cert] = ["key.pem", "cert.pem"].map((name) => join(folder, name));
+  const request =
+    "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost";
+  execFileSync("openssl", [...request.split(" "), "-keyout", key, "-out", cert], {
+    stdio: "ignore",
+  });
+  const names = new Set();
+  const proxy = createTlsServer({ key: readFileSync(key), cert: readFileSync(cert) }, (socket) => {
+    names.add(socket.servername);
+    pipeline(socket, createConnection(port, "127.0.0.1"), socket, () => {});
+  }).listen(0, "localhost");
+  await once(proxy, "listening");
+  const { status, stderr } = await started(
+    `bench worker --idle 0.2 --queue rediss://localhost:${proxy.address().port}`,
+    folder,
+    { variables: { NODE_EXTRA_CA_CERTS: cert, BALLAST_REDIS_PASSWORD: "secret" } },
+  ).ended;
+  proxy.close();
+  expect(status, stderr).toBe(0);
+  expect([...names]).toEqual(["localhost"]);
 });

@@ -1,8 +1,9 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
@@ -49,17 +50,41 @@ export function scratchProject() {
   };
 }
 
+/**
+ * Starts the command. `ended` resolves to its status, or the signal that killed it, and its output.
+ *
+ * @param kilobytes - The largest file that it may write, which stands in for a disk that fills up.
+ */
+export function started(args, cwd, { variables = {}, kilobytes = Infinity } = {}) {
+  const limit =
+    kilobytes < Infinity ? ["sh", "-c", `ulimit -f ${2 * kilobytes}; exec "$@"`, "sh"] : [];
+  const [program, ...words] = [...limit, process.execPath, BALLAST, ...args.split(" ")];
+  const child = spawn(program, words, { cwd, env: { ...env(cwd), ...variables }, ...DEADLINE });
+  const ended = Promise.all([once(child, "close"), text(child.stdout), text(child.stderr)]).then(
+    ([[status, signal], stdout, stderr]) => ({ status: signal ?? status, stdout, stderr }),
+  );
+  return {
+    ended,
+    /** Sends it a signal once `ready` holds. */
+    async interrupt(signal, ready) {
+      while (child.exitCode === null && !child.killed && !ready()) await setTimeout(5);
+      child.kill(signal);
+      return ended;
+    },
+  };
+}
+
 /** Starts the command, sends it a signal once `ready` holds, and resolves to its exit status. */
 export async function interrupted(args, cwd, signal, ready) {
-  const child = spawn(process.execPath, [BALLAST, ...args.split(" ")], {
-    cwd,
-    env: env(cwd),
-    stdio: "ignore",
-    ...DEADLINE,
-  });
-  const exit = once(child, "exit");
-  while (child.exitCode === null && !child.killed && !ready()) await setTimeout(5);
-  child.kill(signal);
-  const [status, killedBy] = await exit;
-  return killedBy ?? status;
+  return (await started(args, cwd).interrupt(signal, ready)).status;
+}
+
+/** Each file under a folder, hidden ones too, with its bytes as text. */
+export function contentsOf(folder) {
+  return Object.fromEntries(
+    readdirSync(folder, { recursive: true }).map((name) => {
+      const path = join(folder, name);
+      return [name, statSync(path).isFile() ? readFileSync(path, "latin1") : "a folder"];
+    }),
+  );
 }

@@ -1,10 +1,11 @@
-import { InputError } from "@ballast-rl/core-mdp";
-import { Command, CommanderError } from "commander";
+import { fileError } from "@ballast-rl/core-mdp/internal/node";
+import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addAuditCommand } from "./audit/command.js";
 import { addBenchCommand } from "./bench/command.js";
 import { addCertifyCommand } from "./certify/command.js";
-import { tell } from "./cli/terminal.js";
+import { reportError } from "./cli/errors.js";
+import { withoutPasswords } from "./cli/terminal.js";
 import { addDataCommand } from "./data/command.js";
 import { addEvaluateCommand } from "./evaluate/command.js";
 import { addExportCommand } from "./export/command.js";
@@ -14,15 +15,13 @@ import { addSolveCommand } from "./solve/command.js";
 import { addSpeedCommand } from "./speed/command.js";
 import { addTrainCommand } from "./train/command.js";
 
-const BAD_INPUT = 2;
-const FAILURE = 1;
-
 const program = new Command("ballast")
   .description("Robust reinforcement learning: a policy that holds up, and a number you can trust.")
   .version(manifest.version)
   .exitOverride()
   .configureOutput({
-    outputError: (message, write) => write(message.replace(/^error:/, "ballast:")),
+    outputError: (message, write) =>
+      write(withoutPasswords(message).replace(/^error:/, "ballast:")),
   })
   .addHelpText(
     "after",
@@ -40,19 +39,12 @@ addSpeedCommand(addBenchCommand(program));
 addListCommand(program);
 
 // A reader such as `head` may leave early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
-});
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(
+    error.code === "EPIPE" ? undefined : reportError(fileError(error, "write", "the output")),
+  ),
+);
 
 program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
-  } else if (error instanceof InputError) {
-    for (const line of `ballast: ${error.message}`.split("\n")) tell(line);
-    process.exitCode = BAD_INPUT;
-  } else {
-    console.error(error);
-    process.exitCode = FAILURE;
-  }
+  process.exitCode = reportError(error);
 });

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import {
   cpSync,
   existsSync,
@@ -9,7 +10,14 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ballast, root, scratchFolder } from "../../../tooling/testing/command.js";
+import {
+  ballast,
+  contentsOf,
+  root,
+  scratchFolder,
+  started,
+} from "../../../tooling/testing/command.js";
+import { lockFolder } from "../src/cli/lock.js";
 
 const folder = scratchFolder();
 const run = (args) => ballast(args, folder);
@@ -112,12 +120,63 @@ describe("jobs are known by their content", () => {
   test("and a new test scores the stored policy", () => {
     sweep("tested.json", { ...TABULAR, seeds: 1 }, "--out tested");
     const [{ policy }] = rowsOf("tested/tested.csv");
-    write(`tested/${policy}`, "state,action\ns,pass\nwon,on\nlost,on\n");
+    const passing = "state,action\ns,pass\nwon,on\nlost,on\n";
+    write(`tested/${policy}`, passing);
+    write(`tested/${policy}.sha256`, createHash("sha256").update(passing).digest("hex"));
     const more = { ...TABULAR, seeds: 1, tests: { radius: 0.1 } };
     const nominal = (flags) =>
       sweep("tested.json", more, `--out tested ${flags}`).json.experiments[0].scores[0].value;
     expect(nominal("")).toBe(0);
     expect(nominal("--force")).toBeCloseTo(3, 6);
+
+    // A policy that is cut short is trained again.
+    const whole = read(`tested/${policy}`);
+    write(`tested/${policy}`, whole.slice(0, -8));
+    expect(nominal("")).toBeCloseTo(3, 6);
+    expect(read(`tested/${policy}`)).toBe(whole);
+  });
+
+  test("with all that their module imports and reads, and none is kept if that changes meanwhile", () => {
+    const parts = (imported, required, data, more = "") => {
+      write("imported.mjs", `export default ${imported};`);
+      write("required.cjs", `module.exports = ${required};`);
+      write("data.txt", `${data}`);
+      write("outer.cjs", 'module.exports = require("./required.cjs");');
+      write(
+        "sum.mjs",
+        `import { readFileSync, writeFileSync } from "node:fs";
+         import a from "./imported.mjs";
+         import b from "./outer.cjs";
+         export default (random) => {
+           const reward = a + b + Number(readFileSync("data.txt", "utf8"));
+           return {
+             observationSpace: { kind: "box", low: [0], high: [1] },
+             actionSpace: { kind: "discrete", size: 2 },
+             random,
+             reset: () => [0],
+             step() { ${more}; return { observation: [1], reward, terminated: true, truncated: false }; },
+           };
+         };`,
+      );
+      const content = { methods: "ppo", envs: "sum.mjs", steps: 1, seeds: 1, episodes: 1 };
+      return sweep("code.json", content, "--out code");
+    };
+    const score = (...numbers) => parts(...numbers).json.experiments[0].scores[0].value;
+    expect([score(1, 10, 100), score(2, 10, 100), score(2, 20, 100), score(2, 20, 200)]).toEqual([
+      111, 112, 122, 222,
+    ]);
+    expect(parts(1, 10, 100).json.jobs).toEqual({ done: 0, reused: 1, failed: 0 });
+    const edited = parts(
+      1,
+      10,
+      100,
+      'globalThis.done ??= writeFileSync("imported.mjs", "export default 3;") ?? 1',
+    );
+    expect([edited.status, edited.stderr]).toEqual([
+      2,
+      expect.stringMatching(/imported.mjs has changed/),
+    ]);
+    expect(readdirSync(join(folder, "code/jobs/sweeps"))).toHaveLength(4);
   });
 });
 
@@ -132,6 +191,25 @@ test("shards share the jobs, and their folders merge into the summary of one run
   expect(run("bench run split.json --out part1 --json").json.jobs.reused).toBe(6);
   for (const file of ["split.json", "split.csv", "report.html"])
     expect(read(`part1/${file}`)).toBe(read(`whole/${file}`));
+});
+
+test("shards alone may share a folder, and a summary is replaced only with its report", async () => {
+  const content = { ...TABULAR, steps: 10, seeds: 1 };
+  const unlock = await lockFolder(join(folder, "shared"), { shared: true });
+  const whole = sweep("shared.json", content, "--out shared");
+  expect([whole.status, whole.stderr]).toEqual([2, expect.stringMatching(/Another ballast/)]);
+  expect(sweep("shared.json", content, "--out shared --shard 1/2").status).toBe(0);
+  unlock();
+
+  const before = contentsOf(join(folder, "shared"));
+  write("shared.json", JSON.stringify({ ...content, title: "Renamed" }));
+  expect(
+    await started("bench run shared.json --out shared", folder, { kilobytes: 8 }).ended,
+  ).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/\nballast: Cannot write shared.report.html: [^\n]+\n$/),
+  });
+  expect(contentsOf(join(folder, "shared"))).toEqual(before);
 });
 
 test("an arm that fails is named, and the others are summarised", () => {
@@ -168,7 +246,9 @@ test("a wrong parameter shows before training, and a policy outlives a test that
   expect([early.status, early.stderr]).toEqual([2, expect.stringMatching(/gravty/)]);
   const late = sweep("late.json", { ...pole, steps: 8, tests: { attack: "pgd" } }, "--out late");
   expect([late.status, late.stderr]).toEqual([2, expect.stringMatching(/epsilon/)]);
-  expect(readdirSync(join(folder, "late/policies"))).toHaveLength(1);
+  expect(readdirSync(join(folder, "late/policies"))).toContainEqual(
+    expect.stringMatching(/\.safetensors$/),
+  );
 });
 
 test("an offline method learns from its environment's data", () => {

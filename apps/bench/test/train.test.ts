@@ -1,7 +1,22 @@
-import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
-import { interrupted, root, scratchProject } from "../../../tooling/testing/command.js";
+import { beforeAll, describe, expect, test } from "vitest";
+import {
+  contentsOf,
+  interrupted,
+  root,
+  scratchProject,
+  started,
+} from "../../../tooling/testing/command.js";
+import { RunFolder } from "../src/cli/run-folder.js";
 
 const { folder, run, read } = scratchProject();
 const bits = (name) =>
@@ -115,6 +130,99 @@ test.each([
   const before = bits("whole");
   expect(run(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   expect(bits("whole")).toEqual(before);
+});
+
+describe.concurrent("no work is lost", () => {
+  const at = (...path) => join(folder, ...path);
+  const finish = (args, options) => started(args, folder, options).ended;
+  function copyOfWhole(name) {
+    cpSync(at("whole"), at(name), { recursive: true });
+    return name;
+  }
+
+  test("a module that hangs is stopped, holds its folder until then, and resumes once mended", async () => {
+    const step = (body) => writeFileSync(at("step.mjs"), `export default () => { ${body} };`);
+    step(
+      `if (existsSync("hung/checkpoint.safetensors")) { writeFileSync("stuck", ""); for (;;); }`,
+    );
+    appendFileSync(at("step.mjs"), 'import { existsSync, writeFileSync } from "node:fs";');
+    writeFileSync(
+      at("hang.mjs"),
+      `import hang from "./step.mjs";
+       export default (random) => ({
+         observationSpace: { kind: "box", low: [0], high: [1] },
+         actionSpace: { kind: "discrete", size: 2 },
+         random,
+         reset: () => [0],
+         step: (reward) => (hang(), { observation: [1], reward, terminated: true, truncated: false }),
+       });`,
+    );
+    const hung = started("train ppo --env hang.mjs --steps 3 --out hung", folder);
+    const stopped = hung.interrupt("SIGTERM", () => existsSync(at("stuck")));
+    await expect.poll(() => existsSync(at("stuck")), { timeout: 100_000 }).toBe(true);
+    await expect(RunFolder.claim(at("hung"), [], true)).rejects.toThrow(/Another ballast command/);
+    expect(await stopped).toMatchObject({
+      status: "SIGTERM",
+      stderr: expect.stringMatching(/stopped without saving.*--resume hung\n$/),
+    });
+
+    step("");
+    expect(await finish("train ppo --resume hung")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/code has changed.*see step.mjs.*--accept-changed-code/),
+    });
+    expect((await finish("train ppo --resume hung --accept-changed-code")).status).toBe(0);
+    expect(read("hung/metrics.jsonl").match(/"steps":\d/g)).toHaveLength(3);
+  });
+
+  test.each([
+    ["has lost its checkpoint", (path) => rmSync(path), /has no checkpoint.safetensors/],
+    [
+      "has a flipped bit in its checkpoint",
+      (path) =>
+        writeFileSync(
+          path,
+          readFileSync(path).map((x, i, all) => x ^ (i === all.length - 99)),
+        ),
+      /is damaged/,
+    ],
+  ])("a finished run that %s is not resumed", async (name, harm, message) => {
+    const out = copyOfWhole(name.replaceAll(" ", "-"));
+    harm(at(out, "checkpoint.safetensors"));
+    const before = contentsOf(at(out));
+    expect(await finish(`train evar-q --resume ${out}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
+    expect(contentsOf(at(out))).toEqual(before);
+  });
+
+  test("--force keeps the old run until the new one is whole, though the disk fills up", async () => {
+    const out = copyOfWhole("full");
+    const before = contentsOf(at(out));
+    // All fits but the report, which is written last.
+    const forced = `train erm-q --env gamblers-ruin --beta 1 --steps 3 --out ${out} --force`;
+    expect(await finish(forced, { kilobytes: 8 })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^ballast: Cannot write \S+report.html: [^\n]+\n$/),
+    });
+    expect(contentsOf(at(out))).toMatchObject(before);
+    expect((await finish(`train erm-q --resume ${out}`)).status).toBe(0);
+    expect(JSON.parse(read(`${out}/result.json`)).method).toBe("erm-q");
+    expect(readdirSync(at(out)).sort()).toEqual(Object.keys(before).sort());
+  });
+
+  test("a simulation that diverges gives one message, and leaves the old run alone", async () => {
+    const out = copyOfWhole("diverged");
+    const { status, stderr } = await finish(
+      `train ppo --env Hopper-v5 --param gearScale=1e6 --out ${out} --force`,
+    );
+    expect([status, stderr.replace(/^Note: .*\n/gm, "")]).toEqual([
+      2,
+      expect.stringMatching(/^ballast: The simulation of Hopper-v5 diverged[^\n]+\n$/),
+    ]);
+    expect(contentsOf(at(out))).toEqual(contentsOf(at("whole")));
+  });
 });
 
 test("list names what there is, with its options", () => {

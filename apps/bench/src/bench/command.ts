@@ -53,7 +53,10 @@ export function addBenchCommand(program: Command): Command {
   bench
     .command("worker")
     .description("do the jobs that bench run --queue hands out, until it is stopped")
-    .requiredOption("--queue <address>", "redis://HOST, or rediss://HOST for TLS")
+    .requiredOption(
+      "--queue <address>",
+      "redis://HOST, or rediss://HOST for TLS; any password is in BALLAST_REDIS_PASSWORD",
+    )
     .option("--workers <count>", "worker threads (default: one for each core)", asNumber)
     .option("--allow-modules", "also run the code that a job brings, and Python's environments")
     .option("--out <folder>", "where the files that jobs bring are kept", "runs/worker")

@@ -1,8 +1,11 @@
 /** A summary is made from the stored jobs alone, so it is the same however they were run. */
 import { join } from "node:path";
 import { csvLine } from "@ballast-rl/core-mdp/internal";
-import { jsonText } from "../cli/json.js";
-import { requireOwn, saveFile } from "../cli/run-folder.js";
+import * as v from "valibot";
+import { jsonText, parseJson } from "../cli/json.js";
+import { lockFolder } from "../cli/lock.js";
+import { type Content, replaceFiles } from "../cli/replace-files.js";
+import { requireOwn } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
 import { JobStore } from "../jobs/store.js";
 import { idOf } from "../jobs/work.js";
@@ -10,7 +13,8 @@ import { counted } from "../report/format.js";
 import { isSweep } from "./catalogue.js";
 import type { Job } from "./experiment.js";
 import type { Plan } from "./plan.js";
-import { type Finished, type Summary, summarise } from "./summary.js";
+import { claimReport, publishedSummaries, readSummaries } from "./report.js";
+import { type Finished, type Summary, summarise, summarySchema } from "./summary.js";
 
 export interface Failure {
   readonly failure: string;
@@ -22,20 +26,61 @@ type Row = Finished & { readonly policy: string | undefined };
 const HEADER = ["env", "method", "seed", "test", "return", "policy"];
 
 /** Checks, before any work is done, that only this command's own files would be replaced. */
-export async function claimOutputs({ name, source }: Plan, out: string): Promise<void> {
-  await requireOwn(join(out, `${name}.json`), '"command": "ballast bench run');
-  if (isSweep(source)) await requireOwn(join(out, `${name}.csv`), HEADER.join());
+export async function claimOutputs(plans: readonly Plan[], out: string): Promise<void> {
+  for (const { name, source } of plans) {
+    await requireOwn(join(out, `${name}.json`), '"command": "ballast bench run');
+    if (isSweep(source)) await requireOwn(join(out, `${name}.csv`), HEADER.join());
+  }
+  await claimReport(out);
+}
+
+/** Replaces the plans' summaries and the folder's report, as a whole. */
+export async function concludeAll(
+  plans: readonly Plan[],
+  out: string,
+  failures: ReadonlyMap<string, Failure>,
+): Promise<{ summaries: Summary[]; report?: string }> {
+  // Shards that end together take turns.
+  const unlock = await lockFolder(out, { name: "ballast-summary", wait: true });
+  try {
+    const summaries: Summary[] = [];
+    const files = new Map<string, Content>();
+    for (const plan of plans) {
+      const { summary, rows = [] } = (await conclude(plan, out, failures)) ?? {};
+      if (!summary) continue;
+      summaries.push(summary);
+      files.set(`${plan.name}.json`, [jsonText(summary, 2)]);
+      if (isSweep(plan.source)) files.set(`${plan.name}.csv`, linesOf(rows));
+    }
+    if (summaries.length === 0) return { summaries };
+    files.set("report.html", [await reportWith(summaries, out)]);
+    await replaceFiles(out, files);
+    return { summaries, report: join(out, "report.html") };
+  } finally {
+    unlock();
+  }
+}
+
+/** The page that `ballast bench report` would draw once these summaries were in the folder. */
+async function reportWith(summaries: readonly Summary[], out: string): Promise<string> {
+  const earlier = await readSummaries(out).catch((error: Error) =>
+    error.message.includes("has no summaries") ? [] : Promise.reject(error),
+  );
+  const stored = summaries.map((summary) => v.parse(summarySchema, parseJson(jsonText(summary))));
+  const byName = new Map([...earlier, ...stored].map((summary) => [summary.name, summary]));
+  const all = [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  return (await import("./page.js")).pageOf(all, await publishedSummaries());
 }
 
 /**
- * Saves the plan's summary, and names its failures. An experiment needs all its jobs, and a sweep
+ * Makes the plan's summary, and names its failures. An experiment needs all its jobs, and a sweep
  * leaves out the arms that failed.
  */
-export async function conclude(
+async function conclude(
   { name, source, design, seeds, jobs }: Plan,
   out: string,
   failures: ReadonlyMap<string, Failure>,
-): Promise<Summary | undefined> {
+): Promise<{ summary: Summary; rows: Row[] } | undefined> {
   const store = new JobStore(out);
   const finished: Row[] = [];
   const failed = new Map<string, Job & Failure>();
@@ -63,9 +108,7 @@ export async function conclude(
     ...summarise(design, { name, command, seeds }, whole),
     ...(failed.size > 0 && { failures: complaints }),
   };
-  await saveFile(join(out, `${name}.json`), [jsonText(summary, 2)]);
-  if (isSweep(source)) await saveFile(join(out, `${name}.csv`), linesOf(finished));
-  return summary;
+  return { summary, rows: finished };
 }
 
 function cellOf({ task, arm }: Job): string {

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { inputAt } from "../jobs/inputs.js";
+import { digestOfSources, moduleSources } from "../jobs/sources.js";
 import { digestOf, type LocalWork } from "../jobs/work.js";
 import { isModule, isSweep, loadExperiment, nameOf, urlOf } from "./catalogue.js";
 import { type Design, type Job, jobsOf } from "./experiment.js";
@@ -27,13 +28,14 @@ async function planExperiment(
   const design = await loadExperiment(source);
   const own = isModule(source);
   const inputs = own ? { experiment: await inputAt(source) } : {};
-  const code = own ? undefined : digestOf(await readFile(urlOf(source), "utf8"));
+  const sources = await moduleSources(source);
+  const code = own ? digestOfSources(sources) : digestOf(await readFile(urlOf(source), "utf8"));
   const name = nameOf(source);
   return {
     design,
     jobs: jobsOf(design, seeds ?? design.seeds).map((job) => ({
       job,
-      work: { recipe: { kind: "experiment", name, code, job }, inputs },
+      work: { recipe: { kind: "experiment", name, code, job }, inputs, sources },
     })),
   };
 }

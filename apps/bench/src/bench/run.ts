@@ -5,17 +5,16 @@ import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { printJson } from "../cli/json.js";
+import { lockFolder } from "../cli/lock.js";
 import { columns, printable, progressBar, tell } from "../cli/terminal.js";
 import { inputAt } from "../jobs/inputs.js";
 import { JobStore } from "../jobs/store.js";
 import { localRunner } from "../jobs/threads.js";
-import { idOf, type LocalWork, type Runner } from "../jobs/work.js";
+import { digestOf, idOf, type LocalWork, type Runner } from "../jobs/work.js";
 import { counted } from "../report/format.js";
-import { builtInNames, isModule, nameOf } from "./catalogue.js";
-import { claimOutputs, conclude, type Failure } from "./conclude.js";
+import { builtInNames, nameOf } from "./catalogue.js";
+import { claimOutputs, concludeAll, type Failure } from "./conclude.js";
 import { type Plan, planOf } from "./plan.js";
-import { claimReport, readSummaries, writeReport } from "./report.js";
-import type { Summary } from "./summary.js";
 import { headlineRows } from "./wording.js";
 
 export interface RunFlags {
@@ -44,40 +43,36 @@ export async function runBench(names: readonly string[], flags: RunFlags): Promi
   const { out, shard: { index, count } = { index: 1, count: 1 } } = flags;
   const runner = await runnerFor(flags);
   const plans = await plansOf(names, flags.seeds);
-  for (const plan of plans) await claimOutputs(plan, out);
-  await claimReport(out);
+  await lockFolder(out, { shared: count > 1 });
+  if (count > 1) {
+    const name = `ballast-${digestOf(plans.map((plan) => plan.name).sort())}-${index}-of-${count}`;
+    await lockFolder(out, { name });
+  }
+  await claimOutputs(plans, out);
 
   const store = new JobStore(out);
   const all = new Map(plans.flatMap(({ jobs }) => jobs.map(({ work }) => [idOf(work), work])));
   const share = [...all].filter((_, i) => i % count === index - 1);
   const waiting = new Map<string, LocalWork>();
   for (const [id, work] of share) {
-    if (flags.force) waiting.set(id, work);
-    else if (!(await store.find(work))) waiting.set(id, await withPolicy(work, store, out));
+    const left = flags.force ? work : await leftOf(work, store, out);
+    if (left) waiting.set(id, left);
   }
   const reused = share.length - waiting.size;
   tell(`${counted(waiting.size, "job")} to run, and ${reused} done before.`);
-  if (reused > 0 && share.some(([, work]) => bringsModule(work)))
-    tell("Note: after a change to anything that your module imports, add --force.");
   const failures = await runAll(runner, waiting, store);
 
-  const summaries: Summary[] = [];
-  for (const plan of plans) {
-    const summary = await conclude(plan, out, failures);
-    if (!summary) continue;
-    summaries.push(summary);
+  const { summaries, report } = await concludeAll(plans, out, failures);
+  for (const summary of flags.json ? [] : summaries) {
     const path = printable(join(out, `${summary.name}.json`));
-    if (!flags.json)
-      console.log(
-        `${printable(summary.title)}\n${columns(headlineRows(summary))}\nSummary: ${path}\n`,
-      );
+    console.log(
+      `${printable(summary.title)}\n${columns(headlineRows(summary))}\nSummary: ${path}\n`,
+    );
   }
   if (failures.size > 0) {
     tell(`${counted(failures.size, "job")} failed, and will be tried again by the next run.`);
     process.exitCode = [...failures.values()].every(({ badInput }) => badInput) ? 2 : 1;
   }
-  const report =
-    summaries.length > 0 ? await writeReport(await readSummaries(out), out) : undefined;
   const jobs = { done: waiting.size - failures.size, reused, failed: failures.size };
   if (flags.json) await printJson({ experiments: summaries, jobs, report });
   else if (report) console.log(`Report: ${printable(report)}`);
@@ -99,15 +94,20 @@ async function plansOf(names: readonly string[], seeds: number | undefined): Pro
   return Promise.all(sources.map((source) => planOf(source, seeds)));
 }
 
-/** A job whose policy was trained for other tests needs only to score it. */
-async function withPolicy(work: LocalWork, store: JobStore, out: string): Promise<LocalWork> {
+/** What is left to do of a job. One whose policy was trained for other tests needs only to score it. */
+async function leftOf(
+  work: LocalWork,
+  store: JobStore,
+  out: string,
+): Promise<LocalWork | undefined> {
   const policy = store.findPolicy(work);
-  if (policy === undefined) return work;
+  const isDone = (await store.find(work)) !== undefined;
+  if (policy === undefined) return isDone ? undefined : work;
+  const isIntact = await store.isIntact(policy);
+  if (isIntact === false) tell(`Note: ${join(out, policy)} is damaged, and is trained again.`);
+  else if (isDone) return undefined;
+  if (!isIntact) return work;
   return { ...work, inputs: { ...work.inputs, policy: await inputAt(join(out, policy)) } };
-}
-
-function bringsModule({ inputs }: LocalWork): boolean {
-  return Object.values(inputs).some(({ name }) => isModule(name));
 }
 
 /** Stores each outcome as it comes, and gives the failures by id. */
@@ -125,7 +125,6 @@ async function runAll(
     if ("failure" in outcome)
       failures.set(id, { failure: outcome.failure, badInput: outcome.badInput });
     bar.show(++ended / works.size);
-  });
-  bar.clear();
+  }).finally(bar.clear);
   return failures;
 }

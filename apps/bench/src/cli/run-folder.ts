@@ -1,8 +1,9 @@
-import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
+import { lockFolder, makeFolder } from "./lock.js";
+import { type Content, replaceFiles } from "./replace-files.js";
 
 /** What `solve` or `learn` may write. Either clears them all, since it may replace a run of the other. */
 export const RESULT_FILES = [
@@ -14,7 +15,7 @@ export const RESULT_FILES = [
   "report.html",
 ] as const;
 
-/** Where a command's `--out` goes. Other files in the folder are left alone. */
+/** Where a command's `--out` goes. It has one writer, and other files in it are left alone. */
 export class RunFolder<Name extends string> {
   readonly #path: string;
   readonly #names: readonly Name[];
@@ -25,7 +26,8 @@ export class RunFolder<Name extends string> {
   }
 
   /**
-   * Checks, before any work is done, that nothing would be overwritten unasked.
+   * Locks the folder until the command ends. Checks, before any work is done, that it can be
+   * written and that nothing would be overwritten unasked.
    *
    * @param names - Every file that the command may write.
    */
@@ -34,17 +36,19 @@ export class RunFolder<Name extends string> {
     names: readonly Name[],
     force = false,
   ): Promise<RunFolder<Name>> {
-    if (path === "") throw new InputError("--out needs the name of a folder.");
-    const present = await readdir(path).catch((error: NodeJS.ErrnoException): string[] => {
-      if (error.code === "ENOENT") return [];
-      throw fileError(error, "write", path);
-    });
-    const taken = names.filter((name) => present.includes(name));
+    await lockFolder(path);
+    const entries = await readdir(path, { withFileTypes: true }).catch((error) =>
+      Promise.reject(fileError(error, "read", path)),
+    );
+    const taken = entries.filter(({ name }) => names.includes(name as Name));
+    const inTheWay = taken.find((entry) => entry.isDirectory());
+    if (inTheWay) throw fileError({ code: "EISDIR" }, "write", join(path, inTheWay.name));
     if (taken.length > 0 && !force) {
       throw new InputError(
-        `${path} already holds ${taken.join(", ")}. Choose another --out, or add --force to replace them.`,
+        `${path} already holds ${taken.map(({ name }) => name).join(", ")}. Choose another --out, or add --force to replace them.`,
       );
     }
+    await removePartialFiles(path, names);
     return new RunFolder(path, names);
   }
 
@@ -52,29 +56,26 @@ export class RunFolder<Name extends string> {
     return join(this.#path, name);
   }
 
-  /** Writes a run's files in order, and removes those of a replaced run that this one lacks. */
-  async write(files: Partial<Record<Name, Iterable<string> | undefined>>): Promise<void> {
-    for (const name of this.#names) {
-      const pieces = files[name];
-      if (pieces) await this.save(name, pieces);
-      else await this.remove(name);
-    }
+  /** Replaces the run's files as a whole, and so removes those of an earlier run that this one lacks. */
+  write(files: Partial<Record<Name, Content | undefined>>): Promise<void> {
+    return replaceFiles(this.#path, new Map(this.#names.map((name) => [name, files[name]])));
   }
 
-  async save(name: Name, content: Iterable<string> | Uint8Array): Promise<void> {
-    await saveFile(this.pathOf(name), content);
+  save(name: Name, content: Content): Promise<void> {
+    return saveFile(this.pathOf(name), content);
   }
+}
 
-  async remove(name: Name): Promise<void> {
-    await rm(this.pathOf(name), { force: true });
+/** Removes what a killed run had half written. The caller holds the folder's lock. */
+export async function removePartialFiles(folder: string, names: readonly string[]): Promise<void> {
+  for (const file of await readdir(folder)) {
+    const [, name] = /^(.+)\.[0-9a-f]{8}\.partial$/.exec(file) ?? [];
+    if (names.includes(name)) await rm(join(folder, file), { force: true });
   }
 }
 
 /** Writes a file whole or not at all, and makes its folder if need be. */
-export async function saveFile(
-  path: string,
-  content: Iterable<string> | Uint8Array,
-): Promise<void> {
+export async function saveFile(path: string, content: Content): Promise<void> {
   await mkdir(dirname(path), { recursive: true }).catch((error) =>
     Promise.reject(fileError(error, "write", dirname(path))),
   );
@@ -93,7 +94,7 @@ export async function requireOwn(path: string, mark: string): Promise<void> {
     );
 }
 
-/** A folder under runs/ that is not yet taken. */
+/** Makes a new folder under runs/. Making it is what takes its name, so two commands never get the same. */
 export function freshFolder(command: string, env: string): string {
   const stem = join(
     "runs",
@@ -101,7 +102,11 @@ export function freshFolder(command: string, env: string): string {
       .replace(/^gym:|\..*/g, "")
       .replaceAll(":", "-")}`,
   );
-  let path = stem;
-  for (let count = 2; existsSync(path); count++) path = `${stem}-${count}`;
-  return path;
+  try {
+    let path = stem;
+    for (let count = 2; !makeFolder(path); count++) path = `${stem}-${count}`;
+    return path;
+  } catch (error) {
+    throw fileError(error, "write", stem);
+  }
 }

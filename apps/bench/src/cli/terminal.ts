@@ -6,9 +6,22 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, "\uFFFD");
 }
 
+/** A message may quote any argument, whole or cut short, and a queue's address may hold a password. */
+export function withoutPasswords(message: string): string {
+  const secrets = process.argv.flatMap(
+    (word) => /(?<=^[^/]*(?:\/\/[^:]*)?:)(?!\/\/).+@|(?<=[?&]password=).+/s.exec(word) ?? [],
+  );
+  return secrets
+    .reduce(
+      (text, secret) => text.replaceAll(secret, secret.endsWith("@") ? "***@" : "***"),
+      message,
+    )
+    .replace(/(rediss?:\/\/[^:\s]*:)[^@]*…/g, "$1***…");
+}
+
 /** Tells the user something on standard error. */
 export function tell(message: string): void {
-  console.error(printable(message));
+  console.error(printable(withoutPasswords(message)));
 }
 
 /** Lines of cells, padded into columns. */

@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { readFile } from "node:fs/promises";
+import { basename, join } from "node:path";
 import type { Metrics } from "@ballast-rl/core-mdp";
 import * as v from "valibot";
 import { jsonText, readJson } from "../cli/json.js";
 import { saveFile } from "../cli/run-folder.js";
+import { sha256Of } from "./inputs.js";
 import { essenceOf, idOf, type Outcome, POLICY_FORMATS, type Work } from "./work.js";
 
 /** Of a stored job, and of a summary. */
@@ -36,10 +38,25 @@ export class JobStore {
     );
   }
 
+  /**
+   * Whether a policy has the bytes that it was saved with, since a table that is cut short may still
+   * read as one. Nothing if it has no checksum.
+   */
+  async isIntact(policy: string): Promise<boolean | undefined> {
+    const path = join(this.#out, policy);
+    if (!existsSync(`${path}.sha256`)) return undefined;
+    return Promise.all([readFile(path), readFile(`${path}.sha256`, "utf8")]).then(
+      async ([bytes, line]) => line.startsWith(await sha256Of([bytes])),
+      () => false,
+    );
+  }
+
   async keep(work: Work, { policy, ...outcome }: Outcome): Promise<void> {
     if (policy) {
       const path = join(this.#out, `${policyStemOf(work)}.${policy.format}`);
-      await saveFile(path, Buffer.from(policy.base64, "base64"));
+      const bytes = Buffer.from(policy.base64, "base64");
+      await saveFile(`${path}.sha256`, [`${await sha256Of([bytes])}  ${basename(path)}\n`]);
+      await saveFile(path, bytes);
     }
     if ("metrics" in outcome) {
       await saveFile(this.#pathOf(work), [

@@ -1,5 +1,6 @@
 import { Piscina } from "piscina";
 import { needsPython } from "../sweep/recipe.js";
+import { editGuard } from "./edits.js";
 import { failureOf } from "./failure.js";
 import type { LocalWork, Outcome, Runner } from "./work.js";
 
@@ -34,10 +35,15 @@ export class Threads {
 export function localRunner(count: number): Runner {
   return async (works, onOutcome) => {
     const threads = new Threads(count);
+    const requireUnedited = editGuard();
     const waiting = [...works].reverse();
     const lane = async (): Promise<void> => {
-      for (let next = waiting.pop(); next; next = waiting.pop())
-        await onOutcome(next[0], await threads.run(next[1]));
+      for (let next = waiting.pop(); next; next = waiting.pop()) {
+        const [id, work] = next;
+        const outcome = await threads.run(work);
+        await requireUnedited(work);
+        await onOutcome(id, outcome);
+      }
     };
     try {
       await Promise.all(Array.from({ length: Math.min(count, works.size) }, lane));

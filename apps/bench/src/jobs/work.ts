@@ -9,10 +9,13 @@ const SLOTS = ["experiment", "env", "data", "costs", "dynamics", "termination", 
 export type Slot = (typeof SLOTS)[number];
 export type BySlot<Value> = Partial<Record<Slot, Value>>;
 
+/** The SHA-256 of each file of the user's own code, by its path. */
+export type Sources = Readonly<Record<string, string>>;
+
 const experimentSchema = v.strictObject({
   kind: v.literal("experiment"),
   name: v.string(),
-  /** The digest of a built-in one's code. */
+  /** The digest of its code. */
   code: v.optional(v.string()),
   job: v.strictObject({ task: v.string(), arm: v.string(), seed: v.number() }),
 });
@@ -27,6 +30,8 @@ export type Work = v.InferOutput<typeof workSchema>;
 /** Work whose inputs are on this machine. */
 export interface LocalWork extends Work {
   readonly inputs: BySlot<LocalInput>;
+  /** The files whose digest is the recipe's `code`, if it was planned here. */
+  readonly sources?: Sources | undefined;
 }
 
 export const POLICY_FORMATS = ["safetensors", "csv"] as const;

@@ -1,22 +1,40 @@
-import { type Metrics, Random } from "@ballast-rl/core-mdp";
+import { InputError, type Metrics, Random } from "@ballast-rl/core-mdp";
 import { loadExperiment } from "../bench/catalogue.js";
 import type { Job } from "../bench/experiment.js";
+import { needsPython, type Training } from "../sweep/recipe.js";
 import { failureOf } from "./failure.js";
 import { pathOf } from "./inputs.js";
 import type { LocalWork, Outcome } from "./work.js";
 
+export { trace } from "./trace.js";
+
 /** Does one job, on a worker thread. */
-export default async function runJob({ recipe, inputs }: LocalWork): Promise<Outcome> {
+export default async function runJob({ recipe, inputs, sources }: LocalWork): Promise<Outcome> {
   const paths = Object.fromEntries(
     Object.entries(inputs).map(([slot, input]) => [slot, pathOf(input)]),
   );
   try {
     if (recipe.kind === "experiment")
       return { metrics: await runArm(paths.experiment ?? recipe.name, recipe.job) };
+    if (!sources) await requireSamePython(recipe, paths.termination);
     return await (await import("../sweep/job.js")).trainAndScore(recipe, paths);
   } catch (error) {
     return failureOf(error);
   }
+}
+
+/** Python's code does not travel with a job, so a worker's own copy may be another. */
+async function requireSamePython(
+  { env = "", param, code }: Training,
+  termination: string | undefined,
+): Promise<void> {
+  if (code === undefined || !needsPython(env)) return;
+  const { digestOfSources, environmentSources, moduleSources } = await import("./sources.js");
+  const here = await environmentSources(env, param);
+  if (here && digestOfSources({ ...here, ...(await moduleSources(termination ?? "")) }) !== code)
+    throw new InputError(
+      `The worker's code for ${env} is not the submitter's. Install the same on both.`,
+    );
 }
 
 async function runArm(source: string, job: Job): Promise<Metrics> {

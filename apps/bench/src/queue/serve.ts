@@ -3,8 +3,10 @@ import { parseOptions, positiveNumber, positiveWhole } from "@ballast-rl/core-md
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
+import { reportError } from "../cli/errors.js";
 import { optionsFrom } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
+import { lockFolder } from "../cli/lock.js";
 import { tell } from "../cli/terminal.js";
 import { failureOf } from "../jobs/failure.js";
 import type { LocalInput } from "../jobs/inputs.js";
@@ -42,7 +44,13 @@ export async function runWorker(flags: WorkerFlags): Promise<void> {
     lease,
     idle = Infinity,
   } = parseOptions(numbers, optionsFrom(numbers, flags));
-  const redis = await connect(flags.queue);
+  await lockFolder(flags.out, { shared: true });
+  const { redis, refusal, report } = await connect(flags.queue);
+  // A server that is full, or is a replica, still answers reads.
+  await redis.set(`${QUEUE}:probe`, "", "EX", 1).catch((error) => {
+    redis.disconnect();
+    return report(error) ? refusal : Promise.reject(error);
+  });
   const threads = new Threads(workers);
   const jobs = { done: 0, failed: 0 };
   const running = new Map<string, Promise<void>>();
@@ -79,17 +87,27 @@ export async function runWorker(flags: WorkerFlags): Promise<void> {
     maxStalledCount: MAX_ORPHANINGS,
     runRetryDelay: 1000,
   });
-  worker.on("error", ({ message }) => {
+  worker.on("failed", (_, error) => report(error));
+  worker.on("error", (error) => {
+    if (report(error)) return;
     // `connect` reports outages. A lost lock is harmless, since outcomes are kept apart.
-    if (redis.status === "ready" && !/lock|Missing key|ECONN/i.test(message))
-      tell(`Note: ${message}`);
+    if (redis.status === "ready" && !/lock|Missing key|ECONN/i.test(error.message))
+      tell(`Note: ${error.message}`);
   });
-  await worker.waitUntilReady();
-  tell(`Working on ${counted(workers, "thread")}.`);
 
-  await stopped(() => running.size === 0 && performance.now() - busyAt > 1000 * idle);
-  if (running.size > 0) tell("Finishing the jobs in hand. Stop it again to leave them to others.");
-  await Promise.all([worker.close(running.size === 0), ...running.values()]);
+  async function serve(): Promise<void> {
+    await worker.waitUntilReady();
+    tell(`Working on ${counted(workers, "thread")}.`);
+    await stopped(() => running.size === 0 && performance.now() - busyAt > 1000 * idle);
+    if (running.size > 0)
+      tell("Finishing the jobs in hand. Stop it again to leave them to others.");
+    await Promise.all([worker.close(running.size === 0), ...running.values()]);
+  }
+  await Promise.race([refusal, serve()]).catch((error) => {
+    // No outcome can be stored any more, and BullMQ would need Redis in order to close.
+    process.removeAllListeners("SIGINT").removeAllListeners("SIGTERM");
+    process.exit(reportError(error));
+  });
   await threads.close();
   redis.disconnect();
   if (flags.json) await printJson({ jobs });

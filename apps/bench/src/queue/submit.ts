@@ -24,39 +24,54 @@ const BATCH = 500;
 /** @param force - Discards outcomes that are waiting from an earlier submitter. */
 export function queueRunner(address: string, force: boolean): Runner {
   return async (works, onOutcome) => {
-    const redis = await connect(address);
+    const { redis, refusal, report } = await connect(address);
     const queue = new Queue<string>(QUEUE, { connection: redis });
     // `connect` reports outages, and a command that fails rejects.
-    queue.on("error", () => {});
-    const pending = new Map(works);
-    let offerDue = 0;
-    redis.on("ready", () => {
-      offerDue = 0;
-    });
+    queue.on("error", report);
+    const collected = collect(redis, queue, works, onOutcome, force);
     try {
-      // An earlier submitter's failures are tried again, as they are on one machine.
-      for await (const [id, outcome] of outcomesOf(redis, queue, pending))
-        if (force || "failure" in outcome) await forget(redis, queue, id);
-      await noteIfUnattended(queue);
-      while (pending.size > 0) {
-        for await (const [id, outcome] of outcomesOf(redis, queue, pending)) {
-          // A job that a worker still holds would be done again once its outcome was gone.
-          if (!(await queue.remove(id))) continue;
-          await onOutcome(id, outcome);
-          pending.delete(id);
-          await redis.hdel(OUTCOMES, id);
-        }
-        if (performance.now() >= offerDue) {
-          offerDue = performance.now() + OFFER_MILLISECONDS;
-          await offer(redis, queue, pending);
-        }
-        if (pending.size > 0) await setTimeout(POLL_MILLISECONDS);
-      }
+      await Promise.race([
+        refusal,
+        collected.catch((error) => (report(error) ? refusal : Promise.reject(error))),
+      ]);
     } finally {
       await queue.close();
       redis.disconnect();
     }
   };
+}
+
+/** Offers the jobs until each has an outcome. */
+async function collect(
+  redis: Redis,
+  queue: Queue<string>,
+  works: ReadonlyMap<string, LocalWork>,
+  onOutcome: Parameters<Runner>[1],
+  force: boolean,
+): Promise<void> {
+  const pending = new Map(works);
+  let offerDue = 0;
+  redis.on("ready", () => {
+    offerDue = 0;
+  });
+  // An earlier submitter's failures are tried again, as they are on one machine.
+  for await (const [id, outcome] of outcomesOf(redis, queue, pending))
+    if (force || "failure" in outcome) await forget(redis, queue, id);
+  await noteIfUnattended(queue);
+  while (pending.size > 0) {
+    for await (const [id, outcome] of outcomesOf(redis, queue, pending)) {
+      // A job that a worker still holds would be done again once its outcome was gone.
+      if (!(await queue.remove(id))) continue;
+      await onOutcome(id, outcome);
+      pending.delete(id);
+      await redis.hdel(OUTCOMES, id);
+    }
+    if (performance.now() >= offerDue) {
+      offerDue = performance.now() + OFFER_MILLISECONDS;
+      await offer(redis, queue, pending);
+    }
+    if (pending.size > 0) await setTimeout(POLL_MILLISECONDS);
+  }
 }
 
 async function offer(

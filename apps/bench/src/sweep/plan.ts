@@ -6,8 +6,10 @@ import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { type Design, jobsOf } from "../bench/experiment.js";
 import type { Plan } from "../bench/plan.js";
+import { tell } from "../cli/terminal.js";
 import { inputAt, type LocalInput } from "../jobs/inputs.js";
-import type { BySlot, LocalWork } from "../jobs/work.js";
+import { digestOfSources, environmentSources, moduleSources } from "../jobs/sources.js";
+import type { BySlot, LocalWork, Sources } from "../jobs/work.js";
 import { grouped } from "../report/format.js";
 import type { Options } from "../train/config.js";
 import { trainMethodNamed } from "../train/methods.js";
@@ -59,16 +61,47 @@ export async function planSweep(
   for (const file of new Set(cells.flatMap(({ files }) => Object.values(files))))
     found.set(file, await inputAt(resolve(dirname(path), file)));
   const design = designOf(sweep.title ?? basename(path), sweep.seeds, tasks, cells);
-  const jobs = cells.flatMap(({ task, arm, recipe, files }) => {
+  const code = await codeOf(cells, dirname(path));
+  const jobs = cells.flatMap(({ task, arm, recipe, files }, i) => {
+    const sources = code[i];
     const inputs: LocalWork["inputs"] = Object.fromEntries(
       Object.entries(files).map(([slot, file]) => [slot, found.get(file)]),
     );
     return jobsOf({ tasks: { [task]: [arm] } }, seeds).map((job) => ({
       job,
-      work: { recipe: { ...recipe, seed: job.seed }, inputs },
+      work: {
+        recipe: { ...recipe, code: digestOfSources(sources), seed: job.seed },
+        inputs,
+        sources,
+      },
     }));
   });
   return { design, jobs };
+}
+
+/** The user's own code in each cell. */
+async function codeOf(cells: readonly Cell[], folder: string): Promise<Sources[]> {
+  const environments = new Map<string, Sources>();
+  const rules = new Map<string | undefined, Sources>();
+  for (const {
+    task,
+    recipe,
+    files: { env, termination },
+  } of cells) {
+    if (!environments.has(task)) {
+      const name = recipe.env ?? resolve(folder, env ?? "");
+      const sources = await environmentSources(name, recipe.param);
+      if (!sources)
+        tell(`Note: Python cannot make ${name} here, so after a change to its code, add --force.`);
+      environments.set(task, sources ?? {});
+    }
+    if (termination !== undefined && !rules.has(termination))
+      rules.set(termination, await moduleSources(resolve(folder, termination)));
+  }
+  return cells.map(({ task, files }) => ({
+    ...environments.get(task),
+    ...rules.get(files.termination),
+  }));
 }
 
 function taskOf(entry: EnvEntry, sweep: Sweep, registered: boolean, folder: string): Task {

@@ -26,6 +26,8 @@ export const trainingSchema = v.strictObject({
   kind: v.literal("training"),
   method: v.string(),
   env: v.optional(v.string()),
+  /** The digest of the user's own code, with all that it imports. */
+  code: v.optional(v.string()),
   param: v.optional(named),
   options: named,
   steps: v.optional(positiveWhole),

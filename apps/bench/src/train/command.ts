@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { asAssignments, asNumber } from "../cli/flags.js";
+import { supervised } from "../cli/supervisor.js";
 import { addModelOptions } from "../models/options.js";
 import type { TrainFlags } from "./config.js";
 
@@ -39,10 +40,11 @@ export function addTrainCommand(program: Command): void {
     .optionsGroup("Output:")
     .option("--out <folder>", "the run's folder (default: a new one under runs/)")
     .option("--resume [folder]", "go on with the run in --out, or in this folder")
+    .option("--accept-changed-code", "resume although the environment's code has been edited")
     .option("--force", "replace an earlier run in that folder")
     .option("--json", "print the result as one JSON object")
     .addHelpText("after", EXAMPLES)
-    .action(async (method: string, flags: TrainFlags) =>
-      (await import("./run.js")).runTrain(method, flags),
+    .action((method: string, flags: TrainFlags) =>
+      supervised(async () => (await import("./run.js")).runTrain(method, flags)),
     );
 }

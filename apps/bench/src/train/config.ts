@@ -36,6 +36,7 @@ export interface TrainFlags extends Omit<Config, "method" | "every" | "options">
   readonly config?: string;
   readonly out?: string;
   readonly resume?: string | true;
+  readonly acceptChangedCode?: boolean;
   readonly force?: boolean;
   readonly json?: boolean;
 }

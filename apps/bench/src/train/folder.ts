@@ -1,90 +1,114 @@
 import { existsSync } from "node:fs";
-import { appendFile, readFile } from "node:fs/promises";
-import { InputError, type Learner, type Metrics } from "@ballast-rl/core-mdp";
-import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
-import { jsonText, parseJson } from "../cli/json.js";
-import type { RunFolder } from "../cli/run-folder.js";
-import { FORMAT_VERSION } from "./config.js";
-import type { Provenance } from "./provenance.js";
+import { appendFile, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError } from "@ballast-rl/core-mdp";
+import { fileError } from "@ballast-rl/core-mdp/internal/node";
+import { type Content, moveFiles, replaceFiles } from "../cli/replace-files.js";
+import { RunFolder, removePartialFiles, saveFile } from "../cli/run-folder.js";
+import { tell } from "../cli/terminal.js";
 
-/** A replaced run loses its checkpoint first, so that no later one can resume from it. */
-export const FILES = [
+/** What only a finished run has. */
+const RESULTS = ["policy.csv", "policy.safetensors", "result.json", "report.html"] as const;
+const FILES = [
   "checkpoint.safetensors",
   "config.json",
   "dynamics.safetensors",
   "metrics.jsonl",
-  "policy.csv",
-  "policy.safetensors",
-  "result.json",
-  "report.html",
+  ...RESULTS,
 ] as const;
-export type TrainFolder = RunFolder<(typeof FILES)[number]>;
+type Name = (typeof FILES)[number];
 
-/** A run's metrics and checkpoint, kept so that a kill at any moment loses only the steps since the last. */
-export class Journal {
-  readonly history: Metrics[] = [];
+/** Where a run goes on while the folder still holds the one that it will replace. */
+const NEXT = "next.partial";
 
-  readonly #folder: TrainFolder;
-  readonly #learner: Learner;
-  readonly #provenance: Provenance;
+/** The folder of `ballast train`. An earlier run in it stays whole until a new one has finished. */
+export class TrainFolder {
+  readonly path: string;
+  /** Holds the run that is resumed. */
+  readonly #source: string | undefined;
+  /** Holds this run until it has finished. */
+  readonly #workspace: string;
 
-  constructor(folder: TrainFolder, learner: Learner, provenance: Provenance) {
-    this.#folder = folder;
-    this.#learner = learner;
-    this.#provenance = provenance;
+  private constructor(path: string, source: string | undefined, workspace: string) {
+    this.path = path;
+    this.#source = source;
+    this.#workspace = workspace;
   }
 
-  /** Takes the learner to the checkpoint, if there is one, and drops any metrics from after it. */
-  async restore(goal: number): Promise<void> {
-    const path = this.#folder.pathOf("checkpoint.safetensors");
-    if (existsSync(path)) {
-      const { arrays, metadata } = decodeSafetensors(await readFile(path), path);
-      if (metadata.formatVersion !== String(FORMAT_VERSION))
-        throw new InputError(`${path} is not a checkpoint that this release can read.`);
-      this.#provenance.requireSame(metadata, path);
-      this.#learner.state.set(arrays);
-      // The config is about to gain this release's new options, so the checkpoint must know them first.
-      if (metadata.settings !== this.#provenance.metadata.settings) await this.checkpoint();
-    }
-    const log = this.#folder.pathOf("metrics.jsonl");
-    if (!existsSync(log)) return;
-    // What follows the last line end was cut short.
-    const lines = (await readFile(log, "utf8")).split("\n").slice(0, -1);
-    for (const [index, line] of lines.entries()) {
-      const metrics = metricsOf(line, `${log}, line ${index + 1}`);
-      if (metrics.steps <= this.#learner.steps) this.history.push(metrics);
-    }
-    // The last line may be past the goal, by the rest of an episode.
-    if (goal <= (this.history.at(-2)?.steps ?? 0))
+  static async forNewRun(path: string, force: boolean | undefined): Promise<TrainFolder> {
+    await RunFolder.claim(path, FILES, force);
+    const next = join(path, NEXT);
+    if (!force && holds(next, ["config.json"]))
       throw new InputError(
-        `The run is already at ${this.#learner.steps} steps, and cannot go back to ${goal}.`,
+        `${next} holds an unfinished run. Add --resume, or --force to replace it.`,
       );
-    await this.#folder.save(
-      "metrics.jsonl",
-      this.history.map((metrics) => jsonText(metrics)),
-    );
+    const isTaken = holds(path, FILES) || existsSync(next);
+    return new TrainFolder(path, undefined, isTaken ? next : path);
   }
 
-  async record(metrics: Metrics): Promise<void> {
-    this.history.push(metrics);
-    await appendFile(this.#folder.pathOf("metrics.jsonl"), jsonText(metrics));
-    await this.checkpoint();
+  static async forResuming(path: string): Promise<TrainFolder> {
+    await RunFolder.claim(path, FILES, true);
+    const next = join(path, NEXT);
+    const source = holds(next, ["config.json"]) ? next : path;
+    if (source === next) tell(`Note: the run that goes on is the unfinished one in ${next}.`);
+    const isFinished = holds(source, RESULTS);
+    const needed: Name[] = isFinished ? ["config.json", "checkpoint.safetensors"] : [];
+    if (holds(source, ["checkpoint.safetensors"])) needed.push("config.json");
+    const missing = needed.find((name) => !holds(source, [name]));
+    if (missing) {
+      throw new InputError(
+        `${source} has no ${missing}, so its run cannot go on. Restore that file, or train again with another --out.`,
+      );
+    }
+    return new TrainFolder(path, source, isFinished ? next : source);
   }
 
-  async checkpoint(): Promise<void> {
-    const metadata = { formatVersion: String(FORMAT_VERSION), ...this.#provenance.metadata };
-    await this.#folder.save(
-      "checkpoint.safetensors",
-      encodeSafetensors(this.#learner.state.get(), metadata),
-    );
+  /** Where the run that is resumed keeps a file. */
+  earlier(name: Name): string {
+    return join(this.#source ?? this.#workspace, name);
+  }
+
+  /** Where the finished run will have a file. */
+  pathOf(name: Name): string {
+    return join(this.path, name);
+  }
+
+  /** Makes room for the run's files. If `work` then fails before it has a checkpoint, it leaves none. */
+  async during<Result>(work: () => Promise<Result>): Promise<Result> {
+    const inPlace = this.#workspace === this.#source;
+    if (inPlace) await removePartialFiles(this.#workspace, FILES);
+    else await this.#clear();
+    try {
+      return await work();
+    } catch (error) {
+      const has = (name: Name): boolean => holds(this.#workspace, [name]);
+      if (!inPlace && !(has("config.json") && has("checkpoint.safetensors"))) await this.#clear();
+      throw error;
+    }
+  }
+
+  save(name: Name, content: Content): Promise<void> {
+    return saveFile(join(this.#workspace, name), content);
+  }
+
+  async append(name: Name, text: string): Promise<void> {
+    const path = join(this.#workspace, name);
+    await appendFile(path, text).catch((error) => Promise.reject(fileError(error, "write", path)));
+  }
+
+  /** Writes the results, and puts the run in the place of any earlier one. */
+  async finish(results: Partial<Record<Name, Content>>): Promise<void> {
+    await replaceFiles(this.#workspace, new Map(RESULTS.map((name) => [name, results[name]])));
+    if (this.#workspace !== this.path) moveFiles(FILES, this.#workspace, this.path);
+    await rm(join(this.path, NEXT), { recursive: true, force: true });
+  }
+
+  async #clear(): Promise<void> {
+    for (const name of FILES) await rm(join(this.#workspace, name), { force: true });
+    await rm(join(this.path, NEXT), { recursive: true, force: true });
   }
 }
 
-function metricsOf(line: string, where: string): Metrics {
-  try {
-    const entries = Object.entries(parseJson(line) as object);
-    return Object.fromEntries(entries.map(([name, value]) => [name, value ?? Number.NaN]));
-  } catch {
-    throw new InputError(`${where} is not a line of metrics. Remove it.`);
-  }
+function holds(folder: string, names: readonly Name[]): boolean {
+  return names.some((name) => existsSync(join(folder, name)));
 }

@@ -1,7 +1,9 @@
 import { createHash } from "node:crypto";
+import { basename, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "@ballast-rl/core-mdp";
 import { jsonText, parseJson } from "../cli/json.js";
+import type { Sources } from "../jobs/work.js";
 import type { Config, Options } from "./config.js";
 import type { Problem } from "./method.js";
 
@@ -13,20 +15,32 @@ import type { Problem } from "./method.js";
  */
 export class Provenance {
   /** For the checkpoint's header. */
-  readonly metadata: Readonly<Record<"fingerprint" | "settings", string>>;
+  readonly metadata: Readonly<Record<"fingerprint" | "settings" | "sources", string>>;
   readonly #stated: ReadonlySet<string>;
+  readonly #sources: Sources;
+  readonly #acceptsChangedCode: boolean;
 
   /**
    * @param resolved - With every default filled in.
    * @param stated - As its file and flags gave it.
+   * @param sources - Of the user's own code.
    */
-  constructor(resolved: Config, stated: Config, { identity }: Problem) {
+  constructor(
+    resolved: Config,
+    stated: Config,
+    { identity }: Problem,
+    sources: Sources,
+    acceptsChangedCode = false,
+  ) {
     const hash = createHash("sha256");
     for (const part of identity) hash.update(part);
     this.metadata = {
       fingerprint: hash.digest("hex"),
       settings: jsonText(settingsOf(resolved)).trim(),
+      sources: JSON.stringify(namesByHash(sources)),
     };
+    this.#sources = sources;
+    this.#acceptsChangedCode = acceptsChangedCode;
     this.#stated = new Set(Object.keys(settingsOf(stated)));
   }
 
@@ -44,7 +58,26 @@ export class Provenance {
         refuse(`${name} was ${shown(before[name])}, and is ${shown(now[name])}`);
     if (saved.fingerprint !== this.metadata.fingerprint)
       refuse("the environment, the data or the termination rule is another");
+    // A checkpoint of 0.1 does not record its code.
+    if (saved.sources === undefined || this.#acceptsChangedCode) return;
+    const edited = editedFiles(settingsIn(saved.sources, path), this.#sources);
+    if (edited.length === 0) return;
+    throw new InputError(
+      `The code has changed since ${path} was saved: see ${edited.slice(0, 3).join(", ")}. Start a new run, or add --accept-changed-code to go on with the new code.`,
+    );
   }
+}
+
+/** Files are known by their content, so that a project may be moved. */
+function namesByHash(sources: Sources): Record<string, string> {
+  return Object.fromEntries(Object.entries(sources).map(([path, hash]) => [hash, basename(path)]));
+}
+
+function editedFiles(before: Options, now: Sources): string[] {
+  const edited = Object.keys(now).filter((path) => !Object.hasOwn(before, now[path]));
+  if (edited.length > 0) return edited.map((path) => relative(".", path));
+  const kept = namesByHash(now);
+  return Object.entries(before).flatMap(([hash, name]) => (hash in kept ? [] : String(name)));
 }
 
 function settingsOf({ method, seed, options, param }: Config): Options {

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { InputError, Random, train } from "@ballast-rl/core-mdp";
+import { InputError, type Metrics, Random, train } from "@ballast-rl/core-mdp";
 import { jsonText, printJson } from "../cli/json.js";
-import { freshFolder, RunFolder } from "../cli/run-folder.js";
+import { freshFolder } from "../cli/run-folder.js";
+import { stoppable } from "../cli/supervisor.js";
 import { columns, printable, progressBar, tell } from "../cli/terminal.js";
 import { VERSIONS } from "../cli/versions.js";
 import type { Fact } from "../report/blocks.js";
@@ -16,11 +16,13 @@ import {
   resumedConfig,
   type TrainFlags,
 } from "./config.js";
-import { FILES, Journal } from "./folder.js";
+import { TrainFolder } from "./folder.js";
+import { Journal } from "./journal.js";
 import type { OfflineTrainMethod, Problem, Trainee, TrainMethod } from "./method.js";
 import { trainMethodNamed } from "./methods.js";
 import { openProblem } from "./problem.js";
 import { Provenance } from "./provenance.js";
+import { codeOf } from "./user-code.js";
 
 type Resolved = Config & Required<Pick<Config, "seed" | "steps" | "every" | "options">>;
 
@@ -28,30 +30,30 @@ type Resolved = Config & Required<Pick<Config, "seed" | "steps" | "every" | "opt
 export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   // A wrong name is the first thing to mend.
   trainMethodNamed(name);
-  const given = typeof flags.resume === "string" ? flags.resume : flags.out;
-  const requested = await configFor(name, flags, given);
+  const asked = await requestedConfig(name, flags);
+  const folder = await claim(name, asked, flags);
+  const requested = flags.resume ? await configToResume(folder, asked) : asked;
   const method = trainMethodNamed(name, requested.env);
+  const code = await codeOf(requested);
   const { config, problem } = await resolve(method, requested);
-  const out = given ?? freshFolder(name, config.data ?? config.env ?? "");
-  const folder = await RunFolder.claim(out, FILES, flags.force || flags.resume !== undefined);
   for (const note of problem.notes) tell(`Note: ${note}`);
 
   const started = performance.now();
   const trainee = await problem.prepare(
     new Random(config.seed),
-    (flags.resume && folder.pathOf("dynamics.safetensors")) || undefined,
+    (flags.resume && folder.earlier("dynamics.safetensors")) || undefined,
   );
-  const journal = new Journal(folder, trainee.learner, new Provenance(config, requested, problem));
-  if (!flags.resume) await folder.write({});
-  await journal.restore(config.steps);
-  for (const stale of [problem.policyFile, "result.json", "report.html"] as const)
-    await folder.remove(stale);
-  if (trainee.dynamics) await folder.save("dynamics.safetensors", trainee.dynamics);
-  await folder.save("config.json", [
-    jsonText({ formatVersion: FORMAT_VERSION, ...config, versions: VERSIONS }, 2),
-  ]);
-  if (!(await learn(trainee, journal, config))) {
-    tell(`ballast: stopped and saved. Go on with: ballast train ${name} --resume ${out}`);
+  const provenance = new Provenance(config, requested, problem, code, flags.acceptChangedCode);
+  const journal = new Journal(folder, trainee.learner, provenance);
+  if (flags.resume) await journal.restore(config.steps);
+  const finished = await folder.during(async () => {
+    await journal.begin(
+      jsonText({ formatVersion: FORMAT_VERSION, ...config, versions: VERSIONS }, 2),
+      trainee.dynamics,
+    );
+    return learn(trainee, journal, config, `ballast train ${name} --resume ${folder.path}`);
+  });
+  if (!finished) {
     process.exitCode = 1;
     return;
   }
@@ -92,11 +94,11 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
     notes: problem.notes,
     policyFile: problem.policyFile,
   };
-  await folder.save(problem.policyFile, content);
-  await folder.save("result.json", [jsonText(result)]);
-  await folder.save("report.html", [
-    reportOf({ ...shown, sections: await sections(journal.history) }),
-  ]);
+  await folder.finish({
+    [problem.policyFile]: content,
+    "result.json": [jsonText(result)],
+    "report.html": [reportOf({ ...shown, sections: await sections(journal.history) })],
+  });
 
   if (flags.json) await printJson(result);
   else {
@@ -110,24 +112,26 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   }
 }
 
-async function configFor(
-  name: string,
-  flags: TrainFlags,
-  out: string | undefined,
-): Promise<Config> {
-  const requested = await requestedConfig(name, flags);
-  if (!flags.resume) return requested;
+function claim(name: string, { env, data }: Config, flags: TrainFlags): Promise<TrainFolder> {
+  const out = typeof flags.resume === "string" ? flags.resume : flags.out;
+  if (!flags.resume) {
+    if (flags.acceptChangedCode) throw new InputError("--accept-changed-code goes with --resume.");
+    return TrainFolder.forNewRun(out ?? freshFolder(name, data ?? env ?? ""), flags.force);
+  }
   if (out === undefined || (flags.out ?? out) !== out)
     throw new InputError("--resume needs the one folder of the run, after it or after --out.");
   if (flags.force)
     throw new InputError("--force replaces a run and --resume goes on with it. Choose one.");
-  const stored = join(out, "config.json");
-  if (existsSync(stored)) return resumedConfig(await readConfig(stored), requested);
-  // A run that was killed as it began has left nothing, and starts again. Other results are not its to replace.
-  await RunFolder.claim(out, FILES);
-  if ((requested.env ?? requested.data) === undefined)
-    throw new InputError(`${out} holds no run to resume.`);
-  return requested;
+  return TrainFolder.forResuming(out);
+}
+
+async function configToResume(folder: TrainFolder, asked: Config): Promise<Config> {
+  const stored = folder.earlier("config.json");
+  if (existsSync(stored)) return resumedConfig(await readConfig(stored), asked);
+  // A run that was killed as it began has left nothing, and starts again.
+  if ((asked.env ?? asked.data) === undefined)
+    throw new InputError(`${folder.path} holds no run to resume.`);
+  return asked;
 }
 
 /** Opens the environment or the data set, and fills in every default. */
@@ -145,28 +149,22 @@ async function learn(
   trainee: Trainee,
   journal: Journal,
   { steps, every }: Resolved,
+  resumption: string,
 ): Promise<boolean> {
   const { learner } = trainee;
   const bar = progressBar("Training");
   const ticker = setInterval(() => bar.show(learner.steps / steps), 200);
-  const interrupt = new AbortController();
-  const stop = (): void => interrupt.abort();
-  process.once("SIGINT", stop).once("SIGTERM", stop);
-  try {
-    await train(learner, {
-      steps,
-      every,
-      signal: interrupt.signal,
-      onMetrics: (metrics) => journal.record({ ...metrics, ...trainee.assess() }),
-    });
-    return true;
-  } catch (error) {
-    if (error !== interrupt.signal.reason) throw error;
-    await journal.checkpoint();
-    return false;
-  } finally {
-    process.off("SIGINT", stop).off("SIGTERM", stop);
+  const onMetrics = (metrics: Metrics): Promise<void> =>
+    journal.record({ ...metrics, ...trainee.assess() });
+  const finished = await stoppable(
+    (signal) => train(learner, { steps, every, signal, onMetrics }),
+    `Go on from the last checkpoint with: ${resumption}`,
+  ).finally(() => {
     clearInterval(ticker);
     bar.clear();
-  }
+  });
+  if (finished) return true;
+  await journal.checkpoint();
+  tell(`ballast: stopped and saved. Go on with: ${resumption}`);
+  return false;
 }

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { InputError } from "../errors.js";
 import { parseOptions, positiveWhole } from "../options.js";
 import type { Learner, Metrics } from "./learner.js";
 
@@ -26,7 +27,7 @@ const SLICE_MILLISECONDS = 50;
 /**
  * The one training loop: it drives any learner, and yields to the event loop as it goes.
  *
- * @throws Error if a metric becomes NaN, before `onMetrics` could save that state.
+ * @throws InputError if a metric becomes NaN, before `onMetrics` could save that state.
  * @example
  * await train(learner, { steps: 100_000, onMetrics: console.log });
  */
@@ -53,8 +54,11 @@ export async function train(
     }
     const metrics = learner.metrics();
     const broken = Object.keys(metrics).find((name) => Number.isNaN(metrics[name]));
-    if (broken)
-      throw new Error(`Training diverged: ${broken} is NaN after ${learner.steps} steps.`);
+    if (broken) {
+      throw new InputError(
+        `Training diverged: ${broken} is NaN after ${learner.steps} steps. Try a lower learning rate, or smaller rewards.`,
+      );
+    }
     await onMetrics?.({ steps: learner.steps, ...metrics });
   }
 }

@@ -13,6 +13,11 @@ const REASONS: Readonly<Record<string, string>> = {
   EPERM: "permission is denied",
   EROFS: "the file system is read-only",
   ENAMETOOLONG: "its name is too long",
+  ELOOP: "its symbolic links form a loop",
+  EBUSY: "another program is using it",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it would exceed the limit on a file's size",
 };
 
 /** Turns a failure that the user can mend into an `InputError`. */
@@ -59,7 +64,10 @@ async function* chunksOf(handle: FileHandle, path: string): AsyncIterable<Uint8A
   }
 }
 
-/** Has `write` make the file under a temporary name and renames it, so that no reader ever meets half a file. */
+/**
+ * Has `write` make the file under a temporary name and renames it, so that no reader ever meets half
+ * a file. write-file-atomic cannot stream, and takes a write that a full disk cut short for a whole one.
+ */
 export async function replaceFile(
   path: string,
   write: (temporary: string) => Promise<void>,
@@ -80,7 +88,9 @@ export function writeAtomically(
   content: Iterable<string> | Uint8Array,
 ): Promise<void> {
   return replaceFile(path, (temporary) =>
-    writeFile(temporary, content instanceof Uint8Array ? content : batched(content)),
+    writeFile(temporary, content instanceof Uint8Array ? content : batched(content), {
+      flush: true,
+    }),
   );
 }
 

@@ -1,0 +1,62 @@
+/** The files behind the user's own code, by which an edit to it is noticed. */
+import { createReadStream, statSync } from "node:fs";
+import { InputError } from "@ballast-rl/core-mdp";
+import { fileError } from "@ballast-rl/core-mdp/internal/node";
+import type { ParameterValues } from "@ballast-rl/envs";
+import { pythonSources } from "@ballast-rl/envs/node";
+import { isModule } from "../bench/catalogue.js";
+import { needsPython } from "../sweep/recipe.js";
+import { sha256Of } from "./inputs.js";
+import type { Trace } from "./trace.js";
+import { digestOf, type Sources } from "./work.js";
+
+/** Nothing if Python cannot make the environment here. Opening it will say why. */
+export async function environmentSources(
+  env: string,
+  param: object | undefined,
+): Promise<Sources | undefined> {
+  if (!needsPython(env)) return traced({ path: env, isEnvironment: true });
+  try {
+    return await hashed(pythonSources(env, param as ParameterValues | undefined));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export function moduleSources(path: string): Promise<Sources> {
+  return traced({ path, isEnvironment: false });
+}
+
+/** The same wherever the files lie. Nothing if there are none. */
+export function digestOfSources(sources: Sources = {}): string | undefined {
+  const hashes = Object.values(sources).sort();
+  return hashes.length > 0 ? digestOf(hashes) : undefined;
+}
+
+/** A thread of its own has loaded nothing yet, and takes whatever the module starts with it. */
+async function traced(trace: Trace): Promise<Sources> {
+  if (!isModule(trace.path)) return {};
+  const { Piscina } = await import("piscina");
+  const filename = new URL("./worker.js", import.meta.url).href;
+  const pool = new Piscina<Trace, string[]>({
+    filename,
+    name: "trace",
+    minThreads: 0,
+    maxThreads: 1,
+  });
+  return hashed(await pool.run(trace).finally(() => pool.destroy()));
+}
+
+async function hashed(paths: readonly string[]): Promise<Sources> {
+  const sources: Record<string, string> = {};
+  for (const path of [...paths].sort()) {
+    // The kernel's files change by themselves.
+    if (/^\/(proc|sys|dev)\//.test(path) || !statSync(path, { throwIfNoEntry: false })?.isFile())
+      continue;
+    sources[path] = await sha256Of(createReadStream(path)).catch((error) =>
+      Promise.reject(fileError(error, "read", path)),
+    );
+  }
+  return sources;
+}

@@ -1,0 +1,101 @@
+/** Finds what a user's module is made of by loading it, on a thread that is then thrown away. */
+import fs from "node:fs";
+import { createRequire, register, syncBuiltinESMExports } from "node:module";
+import { join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import { Random } from "@ballast-rl/core-mdp";
+
+export interface Trace {
+  readonly path: string;
+  /** Whether its default export is a factory, which may read files of its own. */
+  readonly isEnvironment: boolean;
+}
+
+const HOOKS = `
+let port;
+export const initialize = (data) => { port = data; };
+export async function resolve(specifier, context, next) {
+  const found = await next(specifier, context);
+  if (!specifier.startsWith("@ballast-rl/")) port.postMessage([context.parentURL, found.url]);
+  return found;
+}`;
+
+/** An installed package's folder, and its name. */
+const INSTALLED = /^.*[/\\]node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)/;
+
+/**
+ * The module, all that it imports, and the files that it reads as it starts but does not write. A
+ * package that it imports counts by its package.json, and Ballast's own not at all.
+ */
+export async function trace({ path, isEnvironment }: Trace): Promise<string[]> {
+  const { port1, port2 } = new MessageChannel();
+  register(`data:text/javascript,${encodeURIComponent(HOOKS)}`, {
+    data: port2,
+    transferList: [port2],
+  });
+  const read = watch(
+    fs,
+    ["readFileSync", "readFile", "createReadStream"],
+    watch(fs.promises, ["readFile"]),
+  );
+  const written = watch(
+    fs,
+    ["writeFileSync", "appendFileSync"],
+    watch(fs.promises, ["writeFile", "appendFile"]),
+  );
+  syncBuiltinESMExports();
+  try {
+    const { default: exported } = await import(pathToFileURL(path).href);
+    if (isEnvironment) {
+      const env = (exported.default ?? exported)(new Random(0), {});
+      env.reset();
+      env.close?.();
+    }
+  } catch {
+    // Opening it in earnest explains the fault.
+  }
+
+  const imports: [parent: string, child: string][] = [];
+  for (let next = receiveMessageOnPort(port1); next; next = receiveMessageOnPort(port1)) {
+    const urls: [string, string] = next.message;
+    if (urls.every((url) => url?.startsWith("file:")))
+      imports.push([fileURLToPath(urls[0]), fileURLToPath(urls[1])]);
+  }
+  for (const module of Object.values(createRequire(import.meta.url).cache))
+    for (const child of module?.children ?? [])
+      imports.push([module?.filename ?? "", child.filename]);
+
+  // A set's iterator also visits what is added on the way.
+  const code = new Set([fs.existsSync(path) ? fs.realpathSync(path) : resolve(path)]);
+  for (const file of code) {
+    for (const [, child] of imports.filter(([parent]) => parent === file)) {
+      const [folder, name] = INSTALLED.exec(child) ?? [];
+      if (!name?.startsWith("@ballast-rl")) code.add(folder ? join(folder, "package.json") : child);
+    }
+  }
+  const loaded = new Set(imports.flat());
+  const data = [...read].filter(
+    (file) => !(written.has(file) || loaded.has(file) || INSTALLED.test(file)),
+  );
+  return [...new Set([...code, ...data])];
+}
+
+/** Collects the paths that some of a module's functions are called with. */
+function watch<Module extends object>(
+  module: Module,
+  names: readonly (keyof Module)[],
+  paths = new Set<string>(),
+): Set<string> {
+  for (const name of names) {
+    module[name] = new Proxy(module[name] as Module[keyof Module] & (() => unknown), {
+      apply(original, self, args) {
+        const [file] = args;
+        if (file instanceof URL) paths.add(fileURLToPath(file));
+        else if (typeof file === "string") paths.add(resolve(file));
+        return Reflect.apply(original, self, args);
+      },
+    });
+  }
+  return paths;
+}

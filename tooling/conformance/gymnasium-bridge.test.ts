@@ -11,6 +11,7 @@ import { python } from "./resources.js";
 
 const folder = scratchFolder();
 const FAULTY = "gym:unruly_envs:Faulty-v0";
+const PICKY = "gym:unruly_envs:Picky-v0";
 const [FINE, RAISE, EXIT, HANG, STRAY, NAN] = [0, 1, 2, 3, 4, 5];
 const PATIENCE = { timeout: 20_000 };
 
@@ -102,6 +103,41 @@ test("large boxes are flattened by rows, printing is harmless, and global genera
     expect([...observation.slice(-6), reward, terminated]).toEqual([3, 4, 1, 2, 3, 4, 3, false]);
     expect(logSize).toBeLessThan(2e6);
   }
+});
+
+test("masks come from info or from action_masks(), and a faulty one is refused", async () => {
+  const make = await openEnv(PICKY);
+  const opened = (keywords) => {
+    const env = make(new Random(1), keywords);
+    onTestFinished(() => env.close());
+    return env;
+  };
+  for (const env of [opened({}), opened({ info: 0, method: 1 })]) {
+    env.reset();
+    const mask = env.actionMask();
+    expect(mask.toSorted()).toEqual(Uint8Array.of(0, 1, 1, 1));
+    env.step(mask.indexOf(1));
+    expect(env.actionMask()).toEqual(mask.with(mask.indexOf(1), 0));
+  }
+  expect(() => opened({ size: 3 })).toThrow("not 4 zeros and ones");
+  const late = opened({ late: 1 });
+  expect(late.actionMask).toBeUndefined();
+  const taken = new Random(1).bits() % 4;
+  late.reset();
+  expect(() => late.step((taken + 1) % 4)).toThrow("its reset must give one too");
+});
+
+test("the command obeys masks in training and evaluating, and exports them", () => {
+  const run = (args) => {
+    const { json, stderr } = ballast(`${args} --json`, folder);
+    return json ?? stderr;
+  };
+  const train = `train ppo --env ${PICKY} --steps 128 --option rolloutSteps=64 --out picky`;
+  expect(run(train)).toMatchObject({ finalReturn: 3 });
+  expect(run("export picky --to picky.onnx")).toMatchObject({ masked: true });
+  expect(run(`evaluate picky.onnx --env ${PICKY} --episodes 8 --randomized`)).toMatchObject({
+    meanReturn: 3,
+  });
 });
 
 test("faults are explained, and only death is final", async () => {

@@ -54,5 +54,33 @@ class Faulty(gymnasium.Env):
         (FOLDER / f"closed-{os.getpid()}").touch()
 
 
+class Picky(gymnasium.Env):
+    """Picks each of four items once, and raises on one that is taken. Observes only their count."""
+
+    observation_space = spaces.Box(0, 4, (1,))
+    action_space = spaces.Discrete(4, start=1)
+
+    def __init__(self, info: int = 1, method: int = 0, size: int = 4, late: int = 0) -> None:
+        self.has_info, self.size, self.late = info, size, late
+        if method:
+            self.action_masks = lambda: self.free
+
+    def scene(self, has_info: int) -> tuple:
+        info = {"action_mask": self.free[: self.size].astype(np.int8)} if has_info else {}
+        return np.float32([self.free.sum()]), info
+
+    def reset(self, *, seed: int | None = None, options: dict | None = None) -> tuple:
+        self.free = np.arange(4) != seed % 4
+        return self.scene(self.has_info and not self.late)
+
+    def step(self, action: int) -> tuple:
+        if not self.free[action - 1]:
+            raise ValueError(f"item {action} is taken")
+        self.free[action - 1] = False
+        observation, info = self.scene(self.has_info)
+        return observation, 1, not self.free.any(), False, info
+
+
+gymnasium.register("Picky-v0", Picky, max_episode_steps=9)
 gymnasium.register("Grid-v0", Grid)
 gymnasium.register("Faulty-v0", Faulty)

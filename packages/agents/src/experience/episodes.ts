@@ -124,7 +124,8 @@ export class Episodes {
         if ((state && !checkpoint.physical) || (parameters && !checkpoint.parameters)) {
           throw new InputError("The checkpoint is of another environment.");
         }
-        own.set(checkpoint);
+        // Release 0.1 kept no mask for a bridged environment, whose episode starts again anyway.
+        own.set({ ...(!state && this.mask && { mask: this.mask }), ...checkpoint });
         parameters?.set(
           Object.fromEntries(
             Object.keys(parameters.get()).map((name, i) => [name, checkpoint.parameters[i]]),

@@ -18,6 +18,7 @@ export class ReplayBuffer {
   readonly #capacity: number;
   #columns = new Map<string, Column>();
   #added = 0;
+  #isRestored = false;
 
   constructor(capacity: number) {
     this.#capacity = capacity;
@@ -28,15 +29,7 @@ export class ReplayBuffer {
   }
 
   add(row: Row): void {
-    if (this.#added === 0) {
-      for (const [name, value] of Object.entries(row)) {
-        if (value === undefined) continue;
-        this.#columns.set(name, {
-          width: typeof value === "number" ? 0 : value.length,
-          values: new Float32Array(),
-        });
-      }
-    }
+    if (this.#added === 0 || this.#isRestored) this.#addColumns(row);
     const index = this.#added % this.#capacity;
     for (const [name, column] of this.#columns) {
       const value = row[name];
@@ -57,6 +50,17 @@ export class ReplayBuffer {
       else column.values.set(value, index * stride);
     }
     this.#added++;
+  }
+
+  /** Release 0.1 ignored a bridged environment's masks, so its rows gain ones that bar nothing. */
+  #addColumns(row: Row): void {
+    for (const [name, value] of Object.entries(row)) {
+      if (value === undefined || this.#columns.has(name)) continue;
+      if (this.#added > 0 && !/masks$/i.test(name)) continue;
+      const width = typeof value === "number" ? 0 : value.length;
+      this.#columns.set(name, { width, values: new Float32Array(this.size * width).fill(1) });
+    }
+    this.#isRestored = false;
   }
 
   /** Rows drawn uniformly, with replacement. */
@@ -106,6 +110,7 @@ export class ReplayBuffer {
         );
       }
       this.#added = added;
+      this.#isRestored = true;
       this.#columns = new Map(columns);
     },
   };

@@ -63,11 +63,23 @@ export class Rollout {
     this.#random = random;
     this.#episodes = envs.map((env) => new Episodes(env, envs.length));
     this.#memory = new Float32Array(envs.length * actor.network.stateSize);
+    const own = checkpointOf(
+      { ...this.columns, ...this.extras, memory: this.#memory },
+      this.#counts,
+      [random],
+    );
     this.state = joinedState({
       ...Object.fromEntries(this.#episodes.map(({ state }, i) => [`episodes${i}`, state])),
-      own: checkpointOf({ ...this.columns, ...this.extras, memory: this.#memory }, this.#counts, [
-        random,
-      ]),
+      own: {
+        get: own.get,
+        // Release 0.1 ignored a bridged environment's masks, so its steps gain ones that bar nothing.
+        set: (checkpoint) =>
+          own.set(
+            checkpoint.masks?.length === 0
+              ? { ...checkpoint, masks: this.columns.masks.map(() => 1) }
+              : checkpoint,
+          ),
+      },
     });
   }
 

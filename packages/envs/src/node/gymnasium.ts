@@ -5,7 +5,11 @@ import type { EnvFactory, ParameterValues } from "../definition.js";
 import { bridged, type SentSpace, sentAction, toSpace } from "./bridge.js";
 import server from "./gymnasium_server.py?raw";
 
-interface Outcome {
+interface Masked {
+  readonly mask: readonly number[] | null;
+}
+
+interface Outcome extends Masked {
   readonly reward: number;
   readonly terminated: boolean;
   readonly truncated: boolean;
@@ -21,11 +25,21 @@ export function openGymnasium(id: string): EnvFactory {
 }
 
 function connect(id: string, random: Random, keywords: ParameterValues): Env {
-  const { python, fields } = bridged<{ spaces: SentSpace[] }>(`gym:${id}`, server, id, keywords);
+  const { python, fields } = bridged<{ spaces: SentSpace[]; masked: boolean }>(
+    `gym:${id}`,
+    server,
+    id,
+    keywords,
+  );
   const [observationSpace, actionSpace] = fields.spaces.map(toSpace);
   const observe = (numbers: Float64Array): Member<Space> =>
     observationSpace.kind === "discrete" ? numbers[0] : numbers;
-  let started = false;
+  let latest: Masked | undefined;
+
+  function current(): Masked {
+    if (!latest) throw new InputError("Call reset() before using the environment.");
+    return latest;
+  }
 
   return {
     observationSpace,
@@ -33,16 +47,22 @@ function connect(id: string, random: Random, keywords: ParameterValues): Env {
     random,
     reset() {
       // A seed for every episode makes it depend on `random` alone, not on the episodes before.
-      const { numbers } = python.ask({ reset: random.bits() });
-      started = true;
+      const { fields, numbers } = python.ask<Masked>({ reset: random.bits() });
+      latest = fields;
       return observe(numbers);
     },
     step(action) {
-      if (!started) throw new InputError("Call reset() before using the environment.");
+      current();
       requireAction(actionSpace, action);
       const { fields, numbers } = python.ask<Outcome>({ step: sentAction(action) });
-      return { observation: observe(numbers), ...fields };
+      const { mask, ...outcome } = fields;
+      latest = { mask };
+      return { observation: observe(numbers), ...outcome };
     },
+    ...(fields.masked &&
+      actionSpace.kind === "discrete" && {
+        actionMask: () => Uint8Array.from(current().mask ?? Array(actionSpace.size).fill(1)),
+      }),
     close: () => python.close(),
   };
 }

@@ -5,10 +5,21 @@ from __future__ import annotations
 import contextlib
 
 from ballast_protocol import Refusal, Reply, serve
-from ballast_spaces import decode, describe, encode, finite, require_gymnasium, seed_globally
+from ballast_spaces import (
+    decode,
+    describe,
+    encode,
+    finite,
+    flags_of,
+    require_gymnasium,
+    seed_globally,
+)
 
 with contextlib.suppress(ImportError):
     import gymnasium
+
+# The first is Gymnasium's name for a mask in `info`, and the second is sb3-contrib's method.
+MASK, MASKS = "action_mask", "action_masks"
 
 
 class Server:
@@ -30,12 +41,26 @@ class Server:
         self.observations = self.env.observation_space
         self.actions = self.env.action_space
         spaces = [describe(self.observations, "observation"), describe(self.actions, "action")]
-        return {"spaces": spaces}, b""
+        self.is_discrete = isinstance(self.actions, gymnasium.spaces.Discrete)
+        # Only an episode's start shows whether `info` has masks.
+        self.is_masked = self.is_discrete and self.reset(0)[0]["mask"] is not None
+        return {"spaces": spaces, "masked": self.is_masked}, b""
+
+    def mask(self, info: dict) -> list[int] | None:
+        """The actions that neither `info` nor `action_masks()` bars, if either gives a mask."""
+        if not self.is_discrete:
+            return None
+        masks = [info.get(MASK), info.get(MASKS)]
+        with contextlib.suppress(AttributeError):
+            masks.append(self.env.get_wrapper_attr(MASKS))
+        given = [mask() if callable(mask) else mask for mask in masks if mask is not None]
+        rows = [flags_of(self.actions, mask) for mask in given]
+        return [min(flags) for flags in zip(*rows, strict=True)] if rows else None
 
     def reset(self, seed: int) -> Reply:
         seed_globally(seed)
-        observation, _ = self.env.reset(seed=seed)
-        return {}, encode(self.observations, observation)
+        observation, info = self.env.reset(seed=seed)
+        return {"mask": self.mask(info)}, encode(self.observations, observation)
 
     def step(self, action: int | list[float]) -> Reply:
         observation, reward, terminated, truncated, info = self.env.step(
@@ -45,7 +70,10 @@ class Server:
             "reward": finite(reward, "reward"),
             "terminated": bool(terminated),
             "truncated": bool(truncated),
+            "mask": None if terminated else self.mask(info),
         }
+        if fields["mask"] and not self.is_masked:
+            raise Refusal(f'its step gives info["{MASK}"], so its reset must give one too.')
         if "cost" in info:
             fields["cost"] = finite(info["cost"], "cost")
         return fields, encode(self.observations, observation)

@@ -6,7 +6,15 @@ import contextlib
 import importlib
 
 from ballast_protocol import Refusal, Reply, serve
-from ballast_spaces import decode, describe, encode, finite, require_gymnasium, seed_globally
+from ballast_spaces import (
+    decode,
+    describe,
+    encode,
+    finite,
+    flags_of,
+    require_gymnasium,
+    seed_globally,
+)
 
 with contextlib.suppress(ImportError):
     import numpy as np
@@ -86,7 +94,8 @@ class Server:
             elif self.is_nested:
                 seen, mask = seen[SEEN], seen[MASK]
             parts.append(encode(self.observations, seen))
-            masks.append(None if mask is None else [int(bool(flag)) for flag in mask])
+            is_masked = mask is not None and isinstance(self.actions, spaces.Discrete)
+            masks.append(flags_of(self.actions, mask) if is_masked else None)
         if self.states is not None:
             parts.append(encode(self.states, self.env.state()))
         return {"masks": masks}, b"".join(parts)

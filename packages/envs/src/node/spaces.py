@@ -61,6 +61,14 @@ def decode(space: gymnasium.Space, action: int | list[float]) -> object:
     return np.asarray(values, dtype=space.dtype).reshape(space.shape)
 
 
+def flags_of(space: gymnasium.spaces.Discrete, mask: object) -> list[int]:
+    """An action mask, as a 0 or a 1 for each action."""
+    flags = np.asarray(mask).ravel()
+    if flags.size != space.n or not np.isin(flags, (0, 1)).all():
+        raise Refusal(f"it gave the action mask {mask}, which is not {space.n} zeros and ones.")
+    return flags.astype(int).tolist()
+
+
 def encode(space: gymnasium.Space, observation: object) -> bytes:
     numbers = np.asarray(observation, dtype=np.float64)
     if isinstance(space, gymnasium.spaces.Discrete):

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { encodePolicy, requireFit } from "@ballast-rl/agents";
 import { loadPolicy, savePolicy } from "@ballast-rl/agents/node";
@@ -31,6 +31,15 @@ function peer(script, ...args) {
 describe("an export", () => {
   const folder = scratchFolder();
   const episodes = {};
+  const [DRAWS, POINT] = [2000, [100, 100.5, 99]];
+  const RANDOM = Object.fromEntries([
+    ["noisy", samplePolicy(nn, "action", { noise: { sigma: 0.3 } })],
+    ["noisy-raw", samplePolicy(nn, "values", { noise: { sigma: 0.8, units: "raw" } })],
+    ...["masked", "mean", "squashed", "softplus"].map((name) => [
+      `sampling-${name}`,
+      samplePolicy(nn, name, { randomized: true }),
+    ]),
+  ]);
   let theirs = {};
   beforeAll(async () => {
     for (const [i, name] of Object.keys(SAMPLES).entries()) {
@@ -42,6 +51,10 @@ describe("an export", () => {
       const steps = episodes[name][0].map((_, t) => episodes[name].map((episode) => episode[t]));
       await savePolicy(join(folder, `${name}.onnx`), policy);
       writeFileSync(join(folder, `${name}.json`), JSON.stringify(steps));
+    }
+    for (const [name, policy] of Object.entries(RANDOM)) {
+      await savePolicy(join(folder, `${name}.onnx`), policy);
+      writeFileSync(join(folder, `${name}.json`), JSON.stringify([Array(DRAWS).fill(POINT)]));
     }
     theirs = peer("policies_onnx.py", "run", folder);
   }, PATIENCE);
@@ -55,6 +68,19 @@ describe("an export", () => {
     const resaved = await loadPolicy(nn, join(folder, `${name}.resaved`));
     expect(resaved.actor.spec).toEqual(policy.actor.spec);
   });
+
+  test.each(Object.keys(RANDOM))("that is %s draws as we do in onnxruntime", (name) => {
+    const ours = actionsOf(RANDOM[name], Array(DRAWS).fill(POINT));
+    const [actions] = theirs[name];
+    const entry = (action) => [action].flat().at(-1);
+    const shareBelow = (drawn, level) =>
+      drawn.filter((action) => entry(action) <= level).length / DRAWS;
+    expect(new Set(ours.map(entry)).size).toBeGreaterThan(1);
+    // By Kolmogorov and Smirnov, samples of one distribution differ so much once in 10⁶ times.
+    for (const level of ours.slice(0, 100).map(entry))
+      expect(Math.abs(shareBelow(actions, level) - shareBelow(ours, level))).toBeLessThan(0.086);
+    if (name === "sampling-masked") expect(actions).not.toContain(0);
+  });
 });
 
 describe("PyTorch's ONNX", () => {
@@ -65,10 +91,11 @@ describe("PyTorch's ONNX", () => {
   }, PATIENCE);
 
   const unbounded = (size) => box(Array(size).fill(-Infinity), Array(size).fill(Infinity));
-  function load(name, actionSpace) {
+  function load(name, actionSpace, options = {}) {
     const observationSpace = unbounded(models[name].observations[0].length);
     return loadPolicy(nn, join(folder, `${name}.onnx`), {
       spaces: { observationSpace, actionSpace },
+      ...options,
     });
   }
 
@@ -77,7 +104,7 @@ describe("PyTorch's ONNX", () => {
     ["viewed", unbounded(2)],
     ["argmax", discrete(3)],
     ["softmax", discrete(3)],
-    ["ppo-continuous", unbounded(1)],
+    ["value-first", unbounded(1)],
     ["ppo-discrete", discrete(2)],
     ["sac", unbounded(1)],
     ["dqn", discrete(2)],
@@ -86,6 +113,21 @@ describe("PyTorch's ONNX", () => {
     const policy = await load(name, actionSpace);
     expect(new Set(actions.flat()).size).toBeGreaterThan(1);
     expect(gap(actionsOf(policy, observations), actions)).toBeLessThan(TOLERANCE);
+  });
+
+  test("of PPO, whose action is as wide as its value, needs the output's name", async () => {
+    const { message } = await load("ppo-continuous", unbounded(1)).catch((error) => error);
+    const [, output] = /is the action, of "(\w+)".*--output NAME/.exec(message);
+    const { observations, actions } = models["ppo-continuous"];
+    const policy = await load("ppo-continuous", unbounded(1), { output });
+    expect(gap(actionsOf(policy, observations), actions)).toBeLessThan(TOLERANCE);
+  });
+
+  test("of SAC's actor is refused within ±2 until it is scaled, and then acts as predict()", async () => {
+    await expect(load("sac", box([-2], [2]))).rejects.toThrow("--scale-actions");
+    const policy = await load("sac", box([-2], [2]), { scaleActions: true });
+    const { observations, torques } = models.sac;
+    expect(gap(actionsOf(policy, observations), torques)).toBeLessThan(TOLERANCE);
   });
 
   test("is refused by its operator's name where it is no MLP of ours", async () => {
@@ -155,6 +197,34 @@ describe("Stable-Baselines3's agents", () => {
     const alone = join(folder, `${name}.zip`);
     copyFileSync(join(folder, `${name}-normalized`, "agent.zip"), alone);
     await expect(loadPolicy(nn, alone)).rejects.toThrow("trained with VecNormalize");
+  });
+
+  /** Loads a zip from a folder that holds some agent's normaliser. */
+  function beside(zip, owner) {
+    const place = mkdtempSync(join(folder, "beside-"));
+    copyFileSync(
+      zip.endsWith(".zip") ? zip : join(folder, `pendulum-${zip}.zip`),
+      join(place, "agent.zip"),
+    );
+    if (owner) copyFileSync(join(folder, `pendulum-${owner}.pkl`), join(place, "vecnormalize.pkl"));
+    return loadPolicy(nn, join(place, "agent.zip"));
+  }
+
+  test.each(["sac", "ppo"])("%s takes its own normaliser, and no other run's", async (method) => {
+    expect((await beside(`${method}-1`, `${method}-1`)).actor.normalizer).toBeDefined();
+    await expect(beside(`${method}-1`, `${method}-2`)).rejects.toThrow("may be another agent's");
+    await expect(beside(`${method}-1`)).rejects.toThrow("trained with VecNormalize");
+  });
+
+  test("SAC that had no normaliser earns its own return beside another agent's", async () => {
+    expect((await beside("sac-raw", "sac-1")).actor.normalizer).toBeUndefined();
+    const policy = await beside(
+      dataFile("deep/sb3-policies/sac-Pendulum-v1/Pendulum-v1.zip"),
+      "ppo-1",
+    );
+    const env = (await loadEnv("Pendulum-v1"))(new Random(1));
+    const returns = sampleReturns(env, policy, { episodes: 50, random: new Random(2) });
+    expect(returns.reduce((sum, value) => sum + value) / 50).toBeGreaterThan(-200);
   });
 
   test.each([

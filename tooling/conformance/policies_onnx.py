@@ -78,6 +78,9 @@ def export(folder: Path) -> dict:
         "ppo-discrete": greedy(PPO("MlpPolicy", "CartPole-v1").policy, 2),
         "sac": greedy(SAC("MlpPolicy", "Pendulum-v1", buffer_size=1).actor),
         "dqn": greedy(DQN("MlpPolicy", "CartPole-v1", buffer_size=1).policy, 2),
+        "value-first": Wrapped(
+            nn.ModuleList([nn.Linear(4, 1), nn.Linear(4, 1)]), lambda f, x: (f[0](x), f[1](x))
+        ),
         "leaky": mlp(nn.LeakyReLU()),
         "residual": Wrapped(nn.Linear(4, 4), lambda f, x: x + f(x)),
     }
@@ -88,13 +91,19 @@ def export(folder: Path) -> dict:
         options = {"opset_version": 11 if name == "curves" else 17, "input_names": ["x"]}
         if name not in ("sac", "layer-norm", "argmax"):
             options["dynamic_axes"] = {"x": {0: "batch"}}
+        if name == "value-first":
+            options["output_names"] = ["value", "mu"]
         torch.onnx.export(model.eval(), (x[:2],), path, dynamo=False, **options)
         if name == "unbiased":
             onnx.save(onnx.load(path), path, save_as_external_data=True, size_threshold=0)
         output = model(x)
-        output = output[0] if isinstance(output, tuple) else output
+        output = output[name == "value-first"] if isinstance(output, tuple) else output
         actions = output.argmax(1) if name == "softmax" else output
         results[name] = {"observations": x.tolist(), "actions": actions.tolist()}
+        if name == "sac":
+            results[name]["torques"] = model.inner.predict(x.numpy(), deterministic=True)[
+                0
+            ].tolist()
     return results
 
 

@@ -162,6 +162,21 @@ def log_probabilities(model: BaseAlgorithm, seen: np.ndarray) -> list[float] | N
     return distribution.log_prob(action).tolist()
 
 
+def save_pendulums(folder: Path) -> None:
+    """Agents of one task and one length of run, so that only their observations tell them apart."""
+    for name in ("sac-raw", "sac-1", "sac-2", "ppo-1", "ppo-2"):
+        env = DummyVecEnv([lambda: gym.make("Pendulum-v1")])
+        if name != "sac-raw":
+            env = VecNormalize(env)
+        algorithm, options = (
+            (SAC, {"buffer_size": 100}) if "sac" in name else (PPO, {"n_steps": 64})
+        )
+        model = algorithm("MlpPolicy", env, seed=ord(name[-1]), **options).learn(64)
+        model.save(folder / f"pendulum-{name}.zip")
+        if name != "sac-raw":
+            env.save(folder / f"pendulum-{name}.pkl")
+
+
 def main(folder: Path) -> None:
     warnings.simplefilter("ignore")
     torch.set_num_threads(1)
@@ -176,6 +191,7 @@ def main(folder: Path) -> None:
             results[variant] = record(folder / variant, settings, normalize)
     for name, settings in REFUSED.items():
         build(settings, None)[0].save(folder / f"{name}.zip")
+    save_pendulums(folder)
     print(json.dumps(results))
 
 

@@ -4,7 +4,6 @@ export {
   type PlayedStep,
   type PlayOptions,
   playEpisodes,
-  type SensorNoise,
 } from "./attack/play.js";
 export { outputAt, type Scene } from "./attack/scene.js";
 export type { AttackOptions, Norm, Threat, Units } from "./attack/threat.js";
@@ -19,13 +18,14 @@ export { mpo } from "./mpo/mpo.js";
 export type { MpoOptions } from "./mpo/options.js";
 export type { Spaces } from "./off-policy/agent.js";
 export type { OffPolicyOptions } from "./off-policy/options.js";
-export { decodeOnnx, type OnnxOptions } from "./onnx/decode.js";
+export { decodeOnnx, type OnnxOptions, type OnnxReading } from "./onnx/decode.js";
 export { encodeOnnx } from "./onnx/encode.js";
 export type { LearnerOptions } from "./options.js";
 export type { ActionDistribution, Actor } from "./policy/actor.js";
 export type { Critic } from "./policy/critic.js";
 export { decodePolicy, encodePolicy } from "./policy/file.js";
 export type { Network, NetworkOutput } from "./policy/network.js";
+export type { SensorNoise } from "./policy/noise.js";
 export {
   type About,
   type NeuralPolicy,

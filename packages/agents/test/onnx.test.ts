@@ -52,9 +52,18 @@ describe("our own export", () => {
     expect(actor.spec.layers[0].activation).toBe("relu");
   });
 
-  test("is greedy even if the policy samples", async () => {
+  test("samples if the policy does", async () => {
     const bytes = await encodeOnnx(samplePolicy(nn, "mean", { randomized: true }));
-    expect((await decodeOnnx(nn, bytes)).randomized).toBe(false);
+    expect((await decodeOnnx(nn, bytes)).randomized).toBe(true);
+  });
+
+  test("is refused if its record is damaged, or is contradicted", async () => {
+    const whole = await encodeOnnx(samplePolicy(nn, "action"));
+    const damaged = edited(whole, ({ metadataProps: [record] }) => {
+      record.value = record.value.replace("100.1", "100.2");
+    });
+    await expect(decodeOnnx(nn, damaged)).rejects.toThrow("its checksum");
+    await expect(decodeOnnx(nn, whole, { scaleActions: false })).rejects.toThrow("only for other");
   });
 
   test("cut short is refused", async () => {
@@ -72,6 +81,8 @@ describe("another program's model", () => {
     ],
     b: [0.5, -1],
     s: [2, 4],
+    narrow: [[1], [1]],
+    zero: 0,
     one: 1,
     minusOne: -1,
     twenty: 20,
@@ -81,7 +92,7 @@ describe("another program's model", () => {
   };
 
   /** Steps are [operator, inputs, attributes]. In inputs, "_" is the last result and 0 the first. */
-  function model(steps, { inputs = ["x"], dims = ["batch", 2] } = {}) {
+  function model(steps, { inputs = ["x"], dims = ["batch", 2], outputs = {} } = {}) {
     const dim = dims.map((value) => ({
       value:
         typeof value === "string"
@@ -104,7 +115,10 @@ describe("another program's model", () => {
       floatData: [value].flat(2),
     }));
     const input = inputs.map((name) => ({ name, type }));
-    const graph = { node, initializer, input, output: [{ name: `${steps.length - 1}` }] };
+    for (const [name, step] of Object.entries(outputs))
+      node.push({ opType: "Identity", input: [`${step}`], output: [name] });
+    const names = node.length > steps.length ? Object.keys(outputs) : [`${steps.length - 1}`];
+    const graph = { node, initializer, input, output: names.map((name) => ({ name })) };
     return toBinary(
       ModelProtoSchema,
       create(ModelProtoSchema, { irVersion: 8n, opsetImport: [{ version: 17n }], graph }),
@@ -167,8 +181,98 @@ describe("another program's model", () => {
       [-7, 6],
     ],
   ])("computes what its operators do, case %#", async (steps, action) => {
-    const policy = await decodeOnnx(nn, model(steps), { spaces });
+    const policy = await decodeOnnx(nn, model(steps), { spaces, scaleActions: false });
     expect(gap(actionsOf(policy, [[1, 2]]), action)).toBeLessThan(1e-5);
+  });
+
+  describe("whose outputs have a unit range", () => {
+    const within = (actionSpace, scaleActions, ...ending) =>
+      decodeOnnx(nn, model([PRODUCT, ...ending]), {
+        spaces: { ...spaces, actionSpace },
+        scaleActions,
+      });
+    const uneven = box([0, -2], [10, 2]);
+    const { tanh } = Math;
+
+    // The observation is (0.1, 0), whose product with w is (0.1, 0.2).
+    test.each([
+      [[["Tanh"]], [tanh(0.1), tanh(0.2)], [5 + 5 * tanh(0.1), 2 * tanh(0.2)]],
+      [[["Sigmoid"]], [sigmoid(0.1), sigmoid(0.2)], [10 * sigmoid(0.1), 4 * sigmoid(0.2) - 2]],
+      [[["Clip", "_ minusOne one"]], [0.1, 0.2], [5.5, 0.4]],
+      [
+        [
+          ["Max", "_ zero"],
+          ["Min", "_ one"],
+        ],
+        [0.1, 0.2],
+        [1, -1.2],
+      ],
+      [
+        [["Tanh"], ["Clip", "_", { max: 0.15 }]],
+        [tanh(0.1), 0.15],
+        [5 + 5 * tanh(0.1), 0.3],
+      ],
+    ])("must be told whether to scale them, case %#", async (ending, plain, stretched) => {
+      await expect(within(uneven, undefined, ...ending)).rejects.toThrow(
+        /action 0 is from 0 to 10.*--scale-actions.*--no-scale-actions/,
+      );
+      for (const [scale, action] of [
+        [false, plain],
+        [true, stretched],
+      ])
+        expect(
+          gap(actionsOf(await within(uneven, scale, ...ending), [[0.1, 0]]), action),
+        ).toBeLessThan(1e-5);
+    });
+
+    test.each([
+      [box([-1, -1], [1, 1]), [["Tanh"]], [tanh(0.1), tanh(0.2)]],
+      [box([0, 0], [1, 1]), [["Sigmoid"]], [sigmoid(0.1), sigmoid(0.2)]],
+      [box([-2, -4], [2, 4]), [["Tanh"], ["Mul", "_ s"]], [2 * tanh(0.1), 4 * tanh(0.2)]],
+    ])(
+      "need not be if that is the bounds, or the graph scales them, case %#",
+      async (space, ending, action) => {
+        expect(
+          gap(actionsOf(await within(space, undefined, ...ending), [[0.1, 0]]), action),
+        ).toBeLessThan(1e-5);
+      },
+    );
+  });
+
+  describe("with several outputs", () => {
+    // Of the observation (1, 2): (7, −6), its negative, 3, −3, and one that cannot be traced.
+    const steps = [PRODUCT, ["Neg"], ["MatMul", "x narrow"], ["Neg"], ["Exp"]];
+    const line = box([-99], [99]);
+    async function actionOf(outputs, actionSpace, output) {
+      const options = { spaces: { ...spaces, actionSpace }, output };
+      return actionsOf(await decodeOnnx(nn, model(steps, { outputs }), options), [[1, 2]])[0];
+    }
+
+    test.each([
+      [{ value: 2, mu: 3 }, line, [-3]],
+      [{ state_value: 2, pi: 3 }, line, [-3]],
+      [{ log_std: 0, out: 1 }, plane, [-7, 6]],
+      [{ mu: 0, action: 1 }, plane, [-7, 6]],
+      [{ a: 2, b: 1, c: 4 }, plane, [-7, 6]],
+      [{ values: 2, scores: 1 }, discrete(2), 1],
+    ])("acts by the one that names and widths leave: %o", async (outputs, space, action) => {
+      expect(await actionOf(outputs, space)).toEqual(action);
+    });
+
+    test.each([
+      [{ a: 2, b: 3 }, line],
+      [{ a: 2, b: 4 }, line],
+      [{ a: 4, b: 0 }, plane],
+      [{ a: 0, b: 1 }, discrete(2)],
+      [{ value: 2 }, line],
+    ])("is refused where they leave a doubt: %o", async (outputs, space) => {
+      await expect(actionOf(outputs, space)).rejects.toThrow("--output NAME");
+    });
+
+    test("takes the one that is named", async () => {
+      expect(await actionOf({ a: 2, b: 3 }, line, "b")).toEqual([-3]);
+      await expect(actionOf({ a: 2, b: 3 }, line, "c")).rejects.toThrow('no output "c"');
+    });
   });
 
   test("may guard a softplus as PyTorch does", async () => {

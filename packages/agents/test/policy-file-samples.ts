@@ -32,6 +32,7 @@ export const SAMPLES = {
     team: 2,
     layers: [linear(6, "tanh"), { kind: "gru", outputs: 5 }, linear(4)],
   },
+  masked: { head: "logits", masked: true, layers: [linear(8, "tanh"), linear(4)] },
   frames: { head: "values", layers: [{ kind: "frames", count: 3 }, linear(4)] },
   "recurrent-cells": { head: "logits", observationSpace: discrete(9), layers: [lstm, linear(4)] },
 };
@@ -67,10 +68,11 @@ export function observationsFor(policy, count, seed = 1) {
   });
 }
 
-/** The actions of one episode. A team's first action is never available. */
+/** The actions of one episode. Where there are masks, the first action is never available. */
 export function actionsOf(policy, observations) {
   const act = episodeActor(policy, new Random(2));
-  const mask = policy.actor.spec.team && Uint8Array.of(0, 1, 1, 1);
+  const { team, masked } = policy.actor.spec;
+  const mask = team || masked ? Uint8Array.of(0, 1, 1, 1) : undefined;
   return observations.map((observation) => act(observation, mask));
 }
 

@@ -120,6 +120,27 @@ describe("a damaged policy", () => {
       expect(() => decodePolicy(nn, whole.subarray(0, length), "p")).toThrow(/^p is cut short/);
   });
 
+  test("is refused whichever byte is flipped", () => {
+    const small = encodePolicy(samplePolicy(nn, "cells"));
+    for (const [at, byte] of small.entries())
+      for (const bits of [0x01, 0x10, 0x80])
+        expect(() => decodePolicy(nn, small.with(at, byte ^ bits)), `byte ${at}`).toThrow(
+          InputError,
+        );
+    const last = whole.length - 8;
+    expect(() => decodePolicy(nn, whole.with(last, whole[last] ^ 1))).toThrow("its checksum");
+  });
+
+  test("is not one that another library laid out anew, or one without a checksum", () => {
+    const { arrays, metadata, shapes } = decodeSafetensors(whole, "");
+    const reordered = Object.fromEntries(Object.entries(arrays).reverse());
+    const { checksum: _, ...unchecked } = metadata;
+    for (const kept of [{ format: "pt", ...metadata }, unchecked])
+      expect(encodePolicy(decodePolicy(nn, encodeSafetensors(reordered, kept, shapes)))).toEqual(
+        whole,
+      );
+  });
+
   const describing =
     (from, to) =>
     ({ metadata }) => {

@@ -50,12 +50,21 @@ function agent(data = {}, tensors = PPO, legacy = false) {
 }
 
 /** Means of `mean`, and deviations of 2 and 4. */
-function vecNormalize(mean = 100, norm_obs = true) {
+function vecNormalize(mean = 100, norm_obs = true, old_obs = undefined) {
   const obs_rms = instance("m.RunningMeanStd", {
     mean: ndarray([mean, mean]),
     var: ndarray([3, 15]),
+    count: 100,
   });
-  return pickle(instance("m.VecNormalize", { obs_rms, norm_obs, epsilon: 1, clip_obs: 5 }));
+  return pickle(
+    instance("m.VecNormalize", {
+      obs_rms,
+      norm_obs,
+      epsilon: 1,
+      clip_obs: 5,
+      ...(old_obs && { old_obs: ndarray(old_obs, [1, 2]) }),
+    }),
+  );
 }
 
 const zooConfig = (key, value) =>
@@ -174,6 +183,8 @@ describe("the normaliser", () => {
     return loadPolicy(nn, join(folder, Object.keys(files)[0]), chosen || options);
   }
   const meanOf = async (...args) => (await load(...args)).actor.normalizer?.mean[0];
+  const seen = (values) => pickled(ndarray(values, [1, 2]));
+  const FOREIGN = /may be another agent's.*--normalizer FILE.*--no-normalizer/;
   const MISSING = /trained with VecNormalize.*vecnormalize\.pkl beside it.*--normalizer FILE/;
 
   test.each([
@@ -217,7 +228,6 @@ describe("the normaliser", () => {
   });
 
   test("is required where the zip shows one, and unused if it left observations alone", async () => {
-    const seen = (values) => pickled(ndarray(values, [1, 2]));
     const inside = { _last_obs: seen([0, 1]), _last_original_obs: seen([100, 104]) };
     await expect(load({ "a.zip": agent(inside) })).rejects.toThrow(MISSING);
     expect(
@@ -233,8 +243,75 @@ describe("the normaliser", () => {
   test("of another agent in the folder is not applied unasked", async () => {
     const plain = agent({ _last_obs: pickled(ndarray([0, 1])), _last_original_obs: null });
     const files = { "a.zip": plain, "vecnormalize.pkl": vecNormalize() };
-    await expect(load(files)).rejects.toThrow("trained without normalised observations");
+    expect(await meanOf(files)).toBeUndefined();
+    expect(await meanOf({ ...files, "config.yml": "normalize: true" })).toBeUndefined();
     expect(await meanOf(files, { normalizer: "vecnormalize.pkl" })).toBe(100);
+  });
+
+  // Under means of 100, the raw (100, 104) is seen as (0, 1).
+  const pair = { _last_obs: seen([0, 1]), _last_original_obs: seen([100, 104]), num_timesteps: 50 };
+
+  test("is tested on the last observation of an agent with a replay buffer", async () => {
+    const zip = agent({ ...pair, buffer_size: 10 });
+    const beside = (name, mean, folder = ".") => ({
+      [name]: zip,
+      [`${folder}/vecnormalize.pkl`]: vecNormalize(mean),
+    });
+    expect(await meanOf(beside("a.zip", 100))).toBe(100);
+    await expect(load(beside("a.zip", 100.5))).rejects.toThrow(FOREIGN);
+    expect(await meanOf(beside("a.zip", 100.5, "a"))).toBe(100.5);
+    expect(await meanOf(beside("best_model.zip", 100.5))).toBe(100.5);
+    await expect(load(beside("best_model.zip", 90))).rejects.toThrow(FOREIGN);
+  });
+
+  test("is tested on its own last observation for an agent without one", async () => {
+    const beside = (name, raw, steps = 50) => ({
+      [name]: agent({ ...pair, _last_original_obs: seen([7, 7]), num_timesteps: steps }),
+      "vecnormalize.pkl": vecNormalize(100, true, raw),
+    });
+    expect(await meanOf(beside("a.zip", [100, 104]))).toBe(100);
+    await expect(load(beside("a.zip", [101, 104]))).rejects.toThrow(FOREIGN);
+    expect(await meanOf(beside("best_model.zip", [101, 104]))).toBe(100);
+    await expect(load(beside("best_model.zip", [101, 104], 500))).rejects.toThrow(FOREIGN);
+  });
+
+  test("shows in whether an angle's cosine and sine stay on the circle", async () => {
+    const zipOf = (last) =>
+      agent({
+        observation_space: boxOf([-1, -1], [1, 1]),
+        buffer_size: 10,
+        _last_obs: seen(last),
+        _last_original_obs: seen([0.6, 0.8]),
+      });
+    expect(
+      await meanOf({ "a.zip": zipOf([-0.8, 0.6]), "vecnormalize.pkl": vecNormalize() }),
+    ).toBeUndefined();
+    await expect(load({ "a.zip": zipOf([0.1, 0.9]) })).rejects.toThrow(MISSING);
+    await expect(
+      load({ "a.zip": zipOf([0.1, 0.9]), "vecnormalize.pkl": vecNormalize(1, false) }),
+    ).rejects.toThrow(MISSING);
+  });
+
+  test.each([
+    ["args.yml", zooConfig("env_kwargs", "g: 2.0\n      render_mode: human\n      wind: true")],
+    ["config.yml", "env_kwargs: dict(g=2, wind=True)\npolicy: MlpPolicy"],
+    ["config.yml", "env_kwargs: \"{'g': 2, 'wind': True}\""],
+  ])("sits with the environment's keywords, in %s", async (name, text) => {
+    const { about } = await load({ "Pendulum-v1.zip": agent(), [name]: text });
+    expect(about).toMatchObject({ env: "gym:Pendulum-v1", param: '{"g":2,"wind":1}' });
+  });
+
+  test("sits with a time limit", async () => {
+    const config = zooConfig(
+      "env_wrapper",
+      "- gymnasium.wrappers.TimeLimit:\n          max_episode_steps: 50",
+    );
+    const files = {
+      "Ant-v4.zip": agent(),
+      "config.yml": config,
+      "args.yml": zooConfig("env_kwargs", "null"),
+    };
+    expect((await load(files)).about).toMatchObject({ env: "Ant-v4", horizon: "50" });
   });
 
   test("must be one, and of the right size", async () => {

@@ -1,3 +1,5 @@
+import type { NeuralPolicy, Units } from "@ballast-rl/agents";
+import { scaleOf } from "@ballast-rl/agents/internal";
 import { type CertificateOptions, certifyReturns } from "@ballast-rl/certification";
 import { certificateEntries, NO_RANGE, probit } from "@ballast-rl/certification/internal";
 import { nonNegative, parseOptions } from "@ballast-rl/core-mdp/internal";
@@ -39,11 +41,13 @@ const schema = v.strictObject({
 });
 
 /** Checks the flags before anything is played, and fills in what the policy and its environment know. */
-export function certificateFlagsFor({ policy, simulator }: Trial, flags: object): CertificateFlags {
+export function certificateFlagsFor(
+  { policy, simulator, flags: { units } }: Trial,
+  flags: object,
+): CertificateFlags {
   const given = parseOptions(schema, optionsFrom(schema, flags));
-  const trained = Number(policy.about.sigma);
-  // In a comparison, sizes may be in another policy's deviations.
-  const isOwnScale = !Array.isArray((flags as Trial["flags"]).units);
+  // A file may note the noise that it trained under, in its own units, and not add it.
+  const trained = Array.isArray(units) ? Number.NaN : Number(policy.about.sigma);
   const [low] = simulator.returnRange ?? [Infinity];
   if (given.returnRange && given.returnRange[0] > low)
     tell(
@@ -51,9 +55,19 @@ export function certificateFlagsFor({ policy, simulator }: Trial, flags: object)
     );
   return {
     ...given,
-    sigma: given.sigma ?? (trained > 0 && trained < Infinity && isOwnScale ? trained : undefined),
+    sigma: given.sigma ?? ownSigma(policy, units) ?? (trained > 0 ? trained : undefined),
     returnRange: given.returnRange ?? simulator.returnRange,
   };
+}
+
+/** The deviation of the policy's own noise, if that is in these units. */
+export function ownSigma(
+  { actor, noise }: NeuralPolicy,
+  units: Units = "normalized",
+): number | undefined {
+  if (!noise) return undefined;
+  const [own, scale] = [scaleOf(actor, noise.units ?? "normalized"), scaleOf(actor, units)];
+  return Array.from(own).every((unit, i) => unit === scale[i]) ? noise.sigma : undefined;
 }
 
 /** Why there can be no certificate, if there cannot. */

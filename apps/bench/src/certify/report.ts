@@ -27,6 +27,6 @@ export function reportOf(
       returnsSection(returns),
       section("The run", facts(about)),
     ],
-    footer: "Beside this report: result.json.",
+    footer: `Beside this report: result.json${"reason" in certificate ? "" : ", and certified.safetensors, the policy with its noise"}.`,
   });
 }

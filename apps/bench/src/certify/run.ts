@@ -1,9 +1,11 @@
 import { basename } from "node:path";
+import { encodePolicy, policyOf } from "@ballast-rl/agents";
 import { measureOf, unitsInWords } from "../attacks/units.js";
 import { jsonText, printJson } from "../cli/json.js";
+import { RunFolder } from "../cli/run-folder.js";
 import { columns, printable, tell } from "../cli/terminal.js";
 import { meanOf } from "../numbers.js";
-import { claimResults, factsOf, openTrial, settingOf, type TrialFlags } from "../policies/trial.js";
+import { factsOf, openTrial, settingOf, type Trial, type TrialFlags } from "../policies/trial.js";
 import { type Remote, withProbers } from "../probes/pool.js";
 import type { Fact } from "../report/blocks.js";
 import { counted, formatNumber } from "../report/format.js";
@@ -17,19 +19,24 @@ import {
   smoothedReturns,
   type Uncertified,
 } from "./certificate.js";
-import { rowsOf, termsOf } from "./wording.js";
+import { deploymentOf, rowsOf, termsOf } from "./wording.js";
 
 export type CertifyFlags = TrialFlags & CertificateFlags;
 
 const FORMAT_VERSION = 1;
+/** The policy with the noise that its certificate is of. */
+const CERTIFIED = "certified.safetensors";
 const USUAL = { episodes: 10_000, steps: 2_000_000 };
 /** For each level of noise that is tried, and for the mean return where nothing can be certified. */
 const FEW_EPISODES = 20;
 
 /** Runs `ballast certify`. */
 export async function runCertify(path: string, flags: CertifyFlags): Promise<void> {
-  const folder = flags.out === undefined ? undefined : await claimResults(flags.out, flags.force);
-  const trial = await openTrial(path, flags);
+  const folder =
+    flags.out === undefined
+      ? undefined
+      : await RunFolder.claim(flags.out, [CERTIFIED, "result.json", "report.html"], flags.force);
+  const trial = inOwnUnits(await openTrial(path, flags));
   const settings = certificateFlagsFor(trial, flags);
   for (const note of trial.simulator.notes) tell(`Note: ${note}`);
   const { certificate, returns } = await withProbers("Certifying", [trial], ([remote]) =>
@@ -39,6 +46,14 @@ export async function runCertify(path: string, flags: CertifyFlags): Promise<voi
   const measure = trial.simulator.observationSpace.kind === "box" ? measureOf(trial) : undefined;
   const units = measure ? unitsInWords(measure) : "";
   const [meanReturn, report] = [meanOf(returns), folder?.pathOf("report.html")];
+  const smoothed =
+    "reason" in certificate
+      ? undefined
+      : policyOf(trial.policy.actor, {
+          ...trial.policy,
+          noise: { sigma: certificate.sigma, units: trial.flags.units },
+        });
+  const certifiedPolicy = smoothed && folder?.pathOf(CERTIFIED);
   const result = {
     formatVersion: FORMAT_VERSION,
     ...settingOf(trial),
@@ -46,6 +61,7 @@ export async function runCertify(path: string, flags: CertifyFlags): Promise<voi
     meanReturn,
     episodes: returns.length,
     ...certificate,
+    certifiedPolicy,
     report,
   };
   const noise = certificate.sigma === undefined ? "" : `, with noise of ${certificate.sigma}`;
@@ -64,7 +80,11 @@ export async function runCertify(path: string, flags: CertifyFlags): Promise<voi
       units,
       about,
     );
-    await folder.write({ "result.json": [jsonText(result)], "report.html": [page] });
+    await folder.write({
+      [CERTIFIED]: smoothed && encodePolicy(smoothed),
+      "result.json": [jsonText(result)],
+      "report.html": [page],
+    });
   }
   if (flags.json) return printJson(result);
   console.log(`${columns(about)}\n`);
@@ -74,8 +94,16 @@ export async function runCertify(path: string, flags: CertifyFlags): Promise<voi
     console.log(
       `${columns([Object.keys(rows[0]), ...rows.map(Object.values)])}\n\n${termsOf(certificate, units).join("\n")}`,
     );
+    console.log(`\n${printable(deploymentOf(trial, certificate.sigma, certifiedPolicy))}`);
   }
   if (report) console.log(`\nReport: ${printable(report)}`);
+}
+
+/** A policy that adds its own noise is certified as it is, unless the flags say otherwise. */
+function inOwnUnits(trial: Trial): Trial {
+  const { policy, flags } = trial;
+  if (flags.sigma !== undefined || flags.units || !policy.noise) return trial;
+  return { ...trial, flags: { ...flags, units: policy.noise.units } };
 }
 
 /** σ and the count of episodes are settled first, on episodes of their own. */

@@ -1,10 +1,13 @@
 import { existsSync } from "node:fs";
-import { requireFit } from "@ballast-rl/agents";
+import { type NeuralPolicy, policyOf, requireFit, type Units } from "@ballast-rl/agents";
+import { Actor } from "@ballast-rl/agents/internal";
 import { savePolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
+import { copyParameters } from "@ballast-rl/nn";
 import { printJson } from "../cli/json.js";
 import { printable } from "../cli/terminal.js";
-import { openPolicy, type PolicyFlags } from "../policies/open.js";
+import { openPolicy, type PolicyFlags, settingFor } from "../policies/open.js";
+import type { Setting } from "../policies/setting.js";
 import { openSimulator } from "../simulators/open.js";
 import { openTeamSimulator } from "../teams/open.js";
 import { isTeamPolicy } from "../teams/trial.js";
@@ -12,6 +15,9 @@ import { isTeamPolicy } from "../teams/trial.js";
 export interface ExportFlags extends PolicyFlags {
   readonly to: string;
   readonly env?: string;
+  readonly sigma?: number;
+  readonly units?: Units;
+  readonly randomized?: boolean;
   readonly force?: boolean;
   readonly json?: boolean;
 }
@@ -20,11 +26,53 @@ export interface ExportFlags extends PolicyFlags {
 export async function runExport(path: string, flags: ExportFlags): Promise<void> {
   if (existsSync(flags.to) && !flags.force)
     throw new InputError(`${flags.to} exists. Choose another --to, or add --force to replace it.`);
+  const policy = await exported(path, flags);
+  await savePolicy(flags.to, policy);
+  const { noise, randomized } = policy;
+  const { masked = false } = policy.actor.spec;
+  if (flags.json)
+    return printJson({
+      file: flags.to,
+      noise,
+      ...(masked && { masked }),
+      ...(randomized && { randomized }),
+    });
+  console.log(`Policy: ${printable(flags.to)}`);
+  if (noise) console.log(`It adds noise of ${noise.sigma} to each observation itself.`);
+  if (masked) console.log("It takes a mask of the available actions with each observation.");
+}
+
+async function exported(path: string, flags: ExportFlags): Promise<NeuralPolicy> {
+  const { sigma, units } = flags;
+  if (units && sigma === undefined) throw new InputError("--units goes with --sigma.");
   const open = (await isTeamPolicy(path)) ? openTeamSimulator : openSimulator;
-  const simulator = flags.env === undefined ? undefined : await open(flags.env, {});
+  const setting =
+    flags.env === undefined ? undefined : await settingFor<Setting & PolicyFlags>(path, flags);
+  const simulator = setting && (await open(setting.env, setting));
   const policy = await openPolicy(path, flags, simulator);
   if (simulator) requireFit(policy, simulator);
-  await savePolicy(flags.to, policy);
-  if (flags.json) await printJson({ file: flags.to });
-  else console.log(`Policy: ${printable(flags.to)}`);
+  else if (mayBeMasked(policy))
+    throw new InputError(
+      `${path} does not record whether its actions are masked. Name its --env. It was trained in ${policy.about.env}.`,
+    );
+  const actor =
+    simulator && "isMasked" in simulator ? masking(policy.actor, simulator.isMasked) : policy.actor;
+  return policyOf(actor, {
+    ...policy,
+    ...(sigma !== undefined && { noise: { sigma, units } }),
+    ...(flags.randomized && { randomized: true }),
+  });
+}
+
+/** Release 0.1 did not record masks. It obeyed those of modules and models, whose names end in no version. */
+function mayBeMasked({ actor: { spec }, about: { env = "gym:" } }: NeuralPolicy): boolean {
+  const isUnknown = spec.actionSpace.kind === "discrete" && !spec.team && spec.masked === undefined;
+  return isUnknown && !/^gym:|-v\d+$/.test(env);
+}
+
+function masking({ nn, spec, normalizer, parameters }: Actor, isMasked: boolean): Actor {
+  const masked = spec.actionSpace.kind === "discrete" ? spec.masked || isMasked : undefined;
+  const actor = new Actor(nn, { ...spec, masked }, normalizer);
+  copyParameters(actor.parameters, parameters);
+  return actor;
 }

@@ -1,21 +1,19 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { About, NeuralPolicy } from "@ballast-rl/agents";
-import { loadPolicy } from "@ballast-rl/agents/node";
+import { type LoadPolicyOptions, loadPolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
 import { isBuiltIn, type Simulator } from "../simulators/open.js";
 import { aboutRun, type Setting, withOwnSetting } from "./setting.js";
 
-export interface PolicyFlags {
-  readonly normalizer?: string | false;
-}
+export type PolicyFlags = Omit<LoadPolicyOptions, "spaces">;
 
 /** @param simulator - Gives spaces to a file that has none. */
 export async function openPolicy(
   path: string,
-  { normalizer }: PolicyFlags,
+  { normalizer, output, scaleActions }: PolicyFlags,
   simulator?: Pick<Simulator, "observationSpace" | "actionSpace">,
 ): Promise<NeuralPolicy> {
   if (/\.csv$/i.test(path)) {
@@ -30,7 +28,12 @@ export async function openPolicy(
     observationSpace: simulator.observationSpace,
     actionSpace: simulator.actionSpace,
   };
-  const policy = await loadPolicy(await createRuntime(), file, { normalizer, spaces });
+  const policy = await loadPolicy(await createRuntime(), file, {
+    normalizer,
+    output,
+    scaleActions,
+    spaces,
+  });
   return { ...policy, about: await aboutRun(file, policy.about) };
 }
 

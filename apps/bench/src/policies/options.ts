@@ -8,7 +8,10 @@ export const POLICY_HELP = "ours or its run's folder, a Stable-Baselines3 zip, o
 export function addPolicyOptions(command: Command): Command {
   return command
     .option("--normalizer <file>", "a zip's vecnormalize.pkl (default: the one beside it)")
-    .option("--no-normalizer", "use a zip without one");
+    .option("--no-normalizer", "use a zip without one")
+    .option("--output <name>", "the output of another program's ONNX model that is the action")
+    .option("--scale-actions", "stretch such a model's outputs to the action's bounds")
+    .option("--no-scale-actions", "take its outputs as they are");
 }
 
 /** Adds the flags of `TrialFlags`, which every command that plays a policy has. */

@@ -16,6 +16,8 @@ export interface TrialFlags extends Setting, PolicyFlags {
   readonly episodes?: number;
   readonly seed: number;
   readonly randomized?: boolean;
+  /** Of noise on observations, in place of the policy's own. */
+  readonly sigma?: number;
   readonly units?: Units;
   readonly out?: string;
   readonly force?: boolean;
@@ -82,6 +84,7 @@ export function settingOf({ path, env, policy, simulator, flags }: Played): obje
     horizon: flags.horizon || undefined,
     seed: flags.seed,
     randomized: policy.randomized,
+    policyNoise: flags.sigma === undefined ? policy.noise : undefined,
   };
 }
 
@@ -94,8 +97,15 @@ export function factsOf({
 }: Played): [policy: Fact, env: Fact] {
   const changes = Object.entries(simulator.changes).map(([name, value]) => `, ${name} = ${value}`);
   if (flags.horizon) changes.push(`, cut after ${counted(flags.horizon, "step")}`);
+  const noise =
+    policy.noise && flags.sigma === undefined
+      ? `, adding its own noise of ${policy.noise.sigma}`
+      : "";
   return [
-    ["Policy", `${path}, ${policy.randomized ? "sampling its actions" : "without exploration"}`],
+    [
+      "Policy",
+      `${path}, ${policy.randomized ? "sampling its actions" : "without exploration"}${noise}`,
+    ],
     ["Environment", `${env}${changes.join("")}, from seed ${flags.seed}`],
   ];
 }

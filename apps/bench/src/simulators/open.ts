@@ -13,6 +13,8 @@ export interface Simulator
   readonly param: ParameterValues | undefined;
   /** Those that differ from the defaults. */
   readonly changes: Readonly<Record<string, unknown>>;
+  /** Whether it bars actions. */
+  readonly isMasked: boolean;
   /** Whether a run in it can be resumed in the middle of an episode. */
   readonly hasState: boolean;
   /** How many of its environments are worth having open, to play episodes side by side. */
@@ -60,6 +62,7 @@ export async function openSimulator(
     returnRange,
     param,
     changes,
+    isMasked: probe.actionMask !== undefined,
     hasState,
     lanes,
     notes,

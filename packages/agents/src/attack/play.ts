@@ -2,17 +2,11 @@ import { type Env, InputError, type Member, type Random, type Space } from "@bal
 import { parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/internal";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
+import { noiseEntries, type SensorNoise, withNoise } from "../policy/noise.js";
 import { type NeuralPolicy, requireFit, rowOf, usableMask } from "../policy/policy.js";
 import { type Attack, requireApplicable } from "./attack.js";
 import { type Pusher, pusherFor } from "./pusher.js";
-import { projected, scaleOf, shiftSize, threatSchema, type Units, unitsOption } from "./threat.js";
-
-/** One fresh Gaussian draw on each observation, after any attack has chosen its shift. */
-export interface SensorNoise {
-  readonly sigma: number;
-  /** @defaultValue "normalized" */
-  readonly units?: Units;
-}
+import { projected, scaleOf, threatSchema } from "./threat.js";
 
 /** One step of an episode. */
 export interface PlayedStep {
@@ -35,7 +29,8 @@ export interface PlayOptions {
   readonly attack?: Attack | undefined;
   /** Makes the attack move the true state, at every this many steps, and leave the policy undeceived. */
   readonly pushEvery?: number | undefined;
-  readonly noise?: SensorNoise | undefined;
+  /** Takes the place of the policy's own noise, unless it is `added` to that. */
+  readonly noise?: (SensorNoise & { readonly added?: boolean }) | undefined;
   readonly onStep?: ((step: PlayedStep) => void) | undefined;
 }
 
@@ -55,7 +50,7 @@ const schema = v.strictObject({
   random: randomStream,
   attack: v.optional(v.object({ perturb: v.function("a function") }, "an attack")),
   pushEvery: v.optional(positiveWhole),
-  noise: v.optional(v.strictObject({ sigma: shiftSize, units: unitsOption })),
+  noise: v.optional(v.strictObject({ ...noiseEntries, added: v.optional(v.boolean()) })),
   onStep: v.optional(v.function("a function")),
 });
 
@@ -180,10 +175,8 @@ function decide(
       seen = column("observation") as Tensor;
     } else seen = seen.add(shift.mul(scale));
   }
-  if (noise && noise.sigma > 0) {
-    const scale = nn.tensor(scaleOf(actor, noise.units ?? "normalized"));
-    seen = seen.add(nn.normal(seen.shape, random).mul(scale.mul(noise.sigma)));
-  }
+  seen = withNoise(actor, seen, noise, random);
+  if (!noise || noise.added) seen = withNoise(actor, seen, policy.noise, random);
 
   const { output, state } = actor.network.forward(actor.features(seen), { state: memory });
   if (state) keep(lanes, "memory", state);

@@ -25,7 +25,7 @@ import type { AgentSettings } from "../off-policy/options.js";
 import { decayOf, settingsOf } from "../options.js";
 import { Actor } from "../policy/actor.js";
 import type { Network } from "../policy/network.js";
-import { mlpLayers } from "../policy/spec.js";
+import { maskedIn, mlpLayers } from "../policy/spec.js";
 import { type DqnOptions, dqnSchema } from "./options.js";
 
 /**
@@ -58,7 +58,14 @@ export function dqnAgent(
   const layers = mlpLayers(settings.hidden, settings.activation, actionSpace.size);
   const actor = new Actor(
     nn,
-    { observationSpace, actionSpace, layers, head: "values", scalesActions: false },
+    {
+      observationSpace,
+      actionSpace,
+      layers,
+      head: "values",
+      scalesActions: false,
+      ...maskedIn(spaces),
+    },
     moments,
     { random },
   );

@@ -6,8 +6,7 @@ import { isZip, parseOptions, quote } from "@ballast-rl/core-mdp/internal";
 import { writeAtomically } from "@ballast-rl/core-mdp/internal/node";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
-import type { Spaces } from "../off-policy/agent.js";
-import { importModel, spacesOption } from "../onnx/decode.js";
+import { importModel, type OnnxReading, readingEntries, refuseReading } from "../onnx/decode.js";
 import { encodeOnnx } from "../onnx/encode.js";
 import { decodePolicy, encodePolicy } from "../policy/file.js";
 import type { NeuralPolicy } from "../policy/policy.js";
@@ -15,19 +14,17 @@ import { importRun } from "../sb3/decode.js";
 import { readBytes } from "./files.js";
 import { gatherRun } from "./sb3-run.js";
 
-export interface LoadPolicyOptions {
+export interface LoadPolicyOptions extends OnnxReading {
   /**
    * The path of a Stable-Baselines3 agent's `vecnormalize.pkl`, or `false` to go without one.
    * @defaultValue The one saved with the zip, if there is one.
    */
   readonly normalizer?: string | false;
-  /** The environment's, for an ONNX file that Ballast did not write. Other files have their own. */
-  readonly spaces?: Spaces;
 }
 
 const schema = v.strictObject({
   normalizer: v.optional(v.union([v.string(), v.literal(false)], "a path, or false")),
-  spaces: spacesOption,
+  ...readingEntries,
 });
 
 /**
@@ -40,7 +37,7 @@ export async function loadPolicy(
   path: string,
   options: LoadPolicyOptions = {},
 ): Promise<NeuralPolicy> {
-  const { normalizer, spaces } = parseOptions(schema, options);
+  const { normalizer, ...reading } = parseOptions(schema, options);
   const bytes = await readBytes(path);
   if (bytes.length === 0) throw new InputError(`${path} is empty.`);
   const format = formatOf(bytes);
@@ -48,10 +45,11 @@ export async function loadPolicy(
     throw new InputError(
       `${path} is not a policy: it is not a safetensors file, a Stable-Baselines3 zip or an ONNX model.`,
     );
+  if (format !== "onnx") refuseReading(path, reading);
   if (format === "zip") return importRun(nn, await gatherRun(path, bytes, normalizer));
   const policy =
     format === "onnx"
-      ? await importModel(nn, bytes, path, spaces, (location) => readBeside(path, location))
+      ? await importModel(nn, bytes, path, reading, (location) => readBeside(path, location))
       : decodePolicy(nn, bytes, path);
   if (normalizer !== undefined && (normalizer !== false || policy.actor.normalizer))
     throw new InputError(

@@ -1,12 +1,14 @@
 import { basename, dirname, join, parse, resolve } from "node:path";
 import { decodeText } from "@ballast-rl/core-mdp/internal";
-import { parseConfig } from "../sb3/config.js";
+import { aboutEnv, parseConfig } from "../sb3/config.js";
 import type { Sb3Run } from "../sb3/decode.js";
 import { firstFile, readBytes } from "./files.js";
 
 const NORMALIZER_NAMES = ["vecnormalize.pkl", "vec_normalize.pkl"];
 /** `CheckpointCallback` writes PREFIX_N_steps.zip and PREFIX_vecnormalize_N_steps.pkl. */
 const CHECKPOINT = /^(.*)_(\d+_steps)$/;
+/** What `EvalCallback` writes. */
+const BEST = "best_model";
 const ENV_ID = /^(?:[a-z\d]+-)?([A-Z]\w*-v\d+)$/;
 
 /**
@@ -30,15 +32,26 @@ export async function gatherRun(
 
   const own = CHECKPOINT.test(stem) ? [stem.replace(CHECKPOINT, "$1_vecnormalize_$2.pkl")] : [];
   const file = normalizer ?? (await firstFile([...near(...own), ...near(...NORMALIZER_NAMES)]));
+  const isInterim = stem === BEST || own.length > 0;
+  const isNamed = (found: string): boolean =>
+    own.includes(basename(found)) ||
+    dirname(found) === folders[0] ||
+    (isInterim && dirname(found) === folders[2]);
+  const config = await textOf("config.yml");
   const args = await textOf("args.yml");
   return {
     name: path,
     zip,
     normalizer:
       typeof file === "string"
-        ? { name: file, bytes: await readBytes(file), found: normalizer === undefined }
+        ? {
+            name: file,
+            bytes: await readBytes(file),
+            tie: normalizer ? "chosen" : isNamed(file) ? "named" : "nearby",
+          }
         : file,
-    config: await textOf("config.yml"),
-    env: parseConfig(args ?? "").get("env") ?? ENV_ID.exec(stem)?.[1],
+    config,
+    about: aboutEnv(parseConfig(config ?? ""), parseConfig(args ?? ""), ENV_ID.exec(stem)?.[1]),
+    isInterim,
   };
 }

@@ -1,6 +1,8 @@
-/** An actor as a graph from raw observations to the actions that it takes without noise. */
+/** A policy as a graph from raw observations to its actions. */
 import type { Activation } from "@ballast-rl/nn";
-import type { Actor } from "../policy/actor.js";
+import { type Actor, LEAST_STD, LOG_STD_RANGE } from "../policy/actor.js";
+import { deviationsOf } from "../policy/noise.js";
+import type { NeuralPolicy } from "../policy/policy.js";
 import { type LayerSpec, outputsOf, unitsOf } from "../policy/spec.js";
 import { type Constant, FLOAT, type Graph, type GraphNode, INT64, type Port } from "./graph.js";
 
@@ -11,6 +13,7 @@ const [OBSERVATION, ACTION, MEMORY, NEXT_MEMORY] = [
   "next_memory",
 ];
 const [BATCH, MASK] = ["batch", "mask"];
+export const NORMAL = "RandomNormalLike";
 const OPERATORS = {
   relu: "Relu",
   tanh: "Tanh",
@@ -52,6 +55,11 @@ class Builder {
     return this.apply("Clip", [x, this.constant(low), this.constant(high)]);
   }
 
+  /** x + deviation · z, for a fresh standard normal z. */
+  perturb(x: string, deviation: string): string {
+    return this.apply("Add", [x, this.apply("Mul", [this.apply(NORMAL, [x]), deviation])]);
+  }
+
   activate(x: string, activation: Activation): string {
     if (activation === "identity") return x;
     if (activation === "silu") return this.apply("Mul", [x, this.activate(x, "sigmoid")]);
@@ -60,26 +68,30 @@ class Builder {
 }
 
 /** The network's weights keep their names, such as "0.weight". */
-export function graphOf(actor: Actor): Omit<Graph, "metadata"> {
+export function graphOf({ actor, noise, randomized }: NeuralPolicy): Omit<Graph, "metadata"> {
   const { spec, network } = actor;
   const graph = new Builder();
   for (const [name, variable] of Object.entries(network.parameters)) {
     const values = Float64Array.from(variable.toArray());
     graph.constants.set(name, { type: FLOAT, shape: variable.shape, values });
   }
-  let output = addFeatures(graph, actor);
+  const seen = noise
+    ? graph.perturb(OBSERVATION, graph.constant(deviationsOf(actor, noise)))
+    : OBSERVATION;
+  let output = addFeatures(graph, seen, actor);
   let width = unitsOf(spec.observationSpace);
   for (const [position, layer] of spec.layers.entries()) {
     output = addLayer(graph, output, width, layer, position);
     width = outputsOf(layer, width);
   }
-  // A team's tasks bar actions, and its network never learned what those are worth.
-  const isMasked = spec.team !== undefined && spec.actionSpace.kind === "discrete";
+  if (randomized && spec.head === "logits") output = addGumbel(graph, output);
+  // Any team's task may bar actions.
+  const isMasked = spec.masked || (spec.team !== undefined && spec.actionSpace.kind === "discrete");
   if (isMasked) {
     const available = graph.apply("Greater", [MASK, graph.constant(0)]);
     output = graph.apply("Where", [available, output, graph.constant(-Infinity)]);
   }
-  graph.apply("Identity", [addAction(graph, output, actor)], {}, ACTION);
+  graph.apply("Identity", [addAction(graph, output, actor, randomized)], {}, ACTION);
 
   const [inputs, outputs] = (
     [
@@ -98,15 +110,15 @@ export function graphOf(actor: Actor): Omit<Graph, "metadata"> {
   return { inputs, outputs, nodes: graph.nodes, constants: graph.constants };
 }
 
-function addFeatures(graph: Builder, { spec, normalizer }: Actor): string {
+function addFeatures(graph: Builder, x: string, { spec, normalizer }: Actor): string {
   const space = spec.observationSpace;
   if (space.kind === "discrete") {
     const depth = graph.constant(space.size, INT64);
-    return graph.apply("OneHot", [OBSERVATION, depth, graph.constant([0, 1])]);
+    return graph.apply("OneHot", [x, depth, graph.constant([0, 1])]);
   }
-  if (!normalizer) return OBSERVATION;
+  if (!normalizer) return x;
   const { mean, std, clip } = normalizer;
-  const centred = graph.apply("Sub", [OBSERVATION, graph.constant(mean)]);
+  const centred = graph.apply("Sub", [x, graph.constant(mean)]);
   return graph.clip(graph.apply("Div", [centred, graph.constant(std)]), -clip, clip);
 }
 
@@ -196,12 +208,30 @@ function addGru(graph: Builder, x: string, units: number, position: number): str
   return next;
 }
 
-/** `Actor.greedy`, then `Actor.toEnvironment`. */
-function addAction(graph: Builder, output: string, { spec }: Actor): string {
+/** The largest of the logits − log(−log u), for uniform u, is a draw from their softmax. */
+function addGumbel(graph: Builder, logits: string): string {
+  const uniform = graph.apply("RandomUniformLike", [logits], { low: 2 ** -100 });
+  const exponential = graph.apply("Neg", [graph.apply("Log", [uniform])]);
+  return graph.apply("Sub", [logits, graph.apply("Log", [exponential])]);
+}
+
+/** That of `Actor.distribution`, for continuous actions. */
+function addDeviation(graph: Builder, output: string, { spec, parameters }: Actor): string {
+  if (spec.head === "mean") return graph.constant(parameters.logStd.toArray().map(Math.exp));
+  const spread = graph.part(output, 1, unitsOf(spec.actionSpace));
+  return spec.head === "squashed"
+    ? graph.apply("Exp", [graph.clip(spread, ...LOG_STD_RANGE)])
+    : graph.apply("Add", [graph.activate(spread, "softplus"), graph.constant(LEAST_STD)]);
+}
+
+/** `Actor.greedy` or a sample, then `Actor.toEnvironment`. */
+function addAction(graph: Builder, output: string, actor: Actor, randomized: boolean): string {
+  const { spec } = actor;
   const { actionSpace: space, head } = spec;
   if (space.kind === "discrete") return graph.apply("ArgMax", [output], { axis: 1n, keepdims: 0n });
   const hasSpread = head === "squashed" || head === "softplus";
   let action = hasSpread ? graph.part(output, 0, unitsOf(space)) : output;
+  if (randomized) action = graph.perturb(action, addDeviation(graph, output, actor));
   if (head === "squashed") action = graph.activate(action, "tanh");
   const { low, high } = space;
   if (spec.scalesActions) {

@@ -7,23 +7,40 @@ import { actorOf, importing } from "../policy/imported.js";
 import { type NeuralPolicy, policyOf } from "../policy/policy.js";
 import { unitsOf } from "../policy/spec.js";
 import type { Graph } from "./graph.js";
+import { actionAmong, chooses } from "./output.js";
 import type { ReadExternal } from "./read-model.js";
 import { recordedPolicy } from "./record.js";
+import { actionLayers } from "./scaling.js";
 import { trace } from "./trace.js";
 
-export interface OnnxOptions {
-  /** The environment's, for a file that Ballast did not write. An environment itself will do. */
+/** How to read a model that Ballast did not write. */
+export interface OnnxReading {
+  /** The environment's. An environment itself will do. */
   readonly spaces?: Spaces;
+  /** The name of the output that is the action. It is needed where several could be. */
+  readonly output?: string;
+  /**
+   * Whether continuous outputs are stretched to the action's bounds: from 0 to 1 if they end in a
+   * sigmoid or that clip, and else from −1 to 1. It is needed where such a range is not the bounds.
+   */
+  readonly scaleActions?: boolean;
+}
+
+export interface OnnxOptions extends OnnxReading {
   /** Names the file in a message. */
   readonly name?: string;
 }
 
 const space = v.object({ kind: v.picklist(["box", "discrete"]) });
 const pair = v.object({ observationSpace: space, actionSpace: space });
-export const spacesOption = v.optional(
-  v.custom<Spaces>((value) => v.is(pair, value), "an observationSpace and an actionSpace"),
-);
-const schema = v.strictObject({ spaces: spacesOption, name: v.optional(v.string(), "the file") });
+export const readingEntries = {
+  spaces: v.optional(
+    v.custom<Spaces>((value) => v.is(pair, value), "an observationSpace and an actionSpace"),
+  ),
+  output: v.optional(v.string("a name")),
+  scaleActions: v.optional(v.boolean("true or false")),
+};
+const schema = v.strictObject({ ...readingEntries, name: v.optional(v.string(), "the file") });
 
 /**
  * Reads what `encodeOnnx` wrote, or another program's MLP. The latter's output is taken as the
@@ -36,8 +53,8 @@ export async function decodeOnnx(
   bytes: Uint8Array,
   options: OnnxOptions = {},
 ): Promise<NeuralPolicy> {
-  const { spaces, name } = parseOptions(schema, options);
-  return importModel(nn, bytes, name, spaces, (location) => {
+  const { name, ...reading } = parseOptions(schema, options);
+  return importModel(nn, bytes, name, reading, (location) => {
     throw new InputError(
       `Its weights are in another file, ${quote(location)}. Use loadPolicy, or export it with external_data=False.`,
     );
@@ -48,21 +65,36 @@ export async function importModel(
   nn: Runtime,
   bytes: Uint8Array,
   name: string,
-  spaces: Spaces | undefined,
+  reading: OnnxReading,
   readExternal: ReadExternal,
 ): Promise<NeuralPolicy> {
   const { readModel } = await import("./read-model.js");
   return importing(name, async () => {
     const graph = await readModel(bytes, readExternal);
-    const { actor, about } = recordedPolicy(nn, graph) ?? tracedPolicy(nn, graph, spaces);
-    return policyOf(actor, { about: { source: "onnx", ...about } });
+    const recorded = recordedPolicy(nn, graph);
+    if (recorded) refuseReading("It", reading);
+    const policy = recorded ?? tracedPolicy(nn, graph, reading);
+    return { ...policy, about: { source: "onnx", ...policy.about } };
   });
 }
 
-function tracedPolicy(nn: Runtime, graph: Graph, spaces: Spaces | undefined): NeuralPolicy {
-  const { inputs, width, layers, normalizer, softmax, argmax } = trace(graph);
-  const chooses = softmax || argmax;
-  if (!spaces && !chooses)
+/** Refuses the options that could only contradict what a file says of itself. */
+export function refuseReading(name: string, { output, scaleActions }: OnnxReading): void {
+  if (output === undefined && scaleActions === undefined) return;
+  throw new InputError(
+    `${name} says what its action is, and how that is scaled. Those options are only for other programs' ONNX models.`,
+  );
+}
+
+function tracedPolicy(
+  nn: Runtime,
+  graph: Graph,
+  { spaces, output, scaleActions }: OnnxReading,
+): NeuralPolicy {
+  const { inputs, outputs } = trace(graph);
+  const chain = actionAmong(outputs, spaces?.actionSpace, output);
+  const { width, layers, normalizer, softmax, argmax } = chain;
+  if (!spaces && !chooses(chain))
     throw new InputError(
       "It does not say whether its outputs are actions or their scores. Give the environment's spaces as the spaces option (--env ID).",
     );
@@ -76,12 +108,14 @@ function tracedPolicy(nn: Runtime, graph: Graph, spaces: Spaces | undefined): Ne
     throw new InputError(
       `It does not fit the environment: it has ${inputs} inputs and ${width} outputs, and the environment needs ${unitsOf(observationSpace)} and ${unitsOf(actionSpace)}.`,
     );
-  if (chooses && actionSpace.kind === "box")
+  if (chooses(chain) && actionSpace.kind === "box")
     throw new InputError(
       `It ends in ${argmax ? "an ArgMax" : "a Softmax"}, and the environment's actions are continuous.`,
     );
   const head = actionSpace.kind === "box" ? "action" : softmax ? "logits" : "values";
-  return policyOf(
-    actorOf(nn, { observationSpace, actionSpace, layers, head, scalesActions: false, normalizer }),
-  );
+  const network =
+    actionSpace.kind === "box"
+      ? actionLayers(chain, actionSpace, scaleActions)
+      : { layers, scalesActions: Boolean(scaleActions) };
+  return policyOf(actorOf(nn, { observationSpace, actionSpace, ...network, head, normalizer }));
 }

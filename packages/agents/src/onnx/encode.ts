@@ -3,11 +3,11 @@ import { graphOf } from "./build.js";
 import { withRecord } from "./record.js";
 
 /**
- * A policy as an ONNX model from a batch of raw observations to the actions that it takes without
- * noise. Normalising, scaling and clipping are in the graph.
+ * A policy as an ONNX model from a batch of raw observations to its actions. Its noise,
+ * normalising, masking, sampling, scaling and clipping are in the graph.
  */
 export async function encodeOnnx(policy: NeuralPolicy): Promise<Uint8Array> {
-  const graph = withRecord(graphOf(policy.actor), policy);
+  const graph = withRecord(graphOf(policy), policy);
   const { writeModel } = await import("./write-model.js");
   return writeModel(graph);
 }

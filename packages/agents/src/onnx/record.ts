@@ -4,6 +4,7 @@ import type { Runtime } from "@ballast-rl/nn";
 import CRC32 from "crc-32";
 import { decodePolicy, encodePolicy } from "../policy/file.js";
 import { type NeuralPolicy, policyOf } from "../policy/policy.js";
+import { NORMAL } from "./build.js";
 import type { Graph } from "./graph.js";
 
 const KEY = "ballast.policy";
@@ -15,20 +16,22 @@ interface PolicyRecord {
   readonly metadata: Readonly<Record<string, string>>;
   /** The graph's constants that are the policy file's arrays. */
   readonly weights: readonly string[];
-  /** The rest of those arrays. */
-  readonly arrays: Readonly<Record<string, readonly number[]>>;
+  /** The rest of those arrays. JSON would lose the sign of −0, so that is text. */
+  readonly arrays: Readonly<Record<string, readonly (number | "-0")[]>>;
 }
 
-export function withRecord(graph: Omit<Graph, "metadata">, { actor, about }: NeuralPolicy): Graph {
-  const greedy = encodePolicy(policyOf(actor, { about }));
-  const { metadata, arrays } = decodeSafetensors(greedy, "The policy");
+export function withRecord(graph: Omit<Graph, "metadata">, policy: NeuralPolicy): Graph {
+  const file = encodePolicy({ ...policy, critic: undefined });
+  const { metadata, arrays } = decodeSafetensors(file, "The policy");
   const names = Object.keys(arrays);
   const others = names.filter((name) => !graph.constants.has(name));
   const record: PolicyRecord = {
     checksum: checksumOf(graph),
     metadata,
     weights: names.filter((name) => graph.constants.has(name)),
-    arrays: Object.fromEntries(others.map((name) => [name, Array.from(arrays[name])])),
+    arrays: Object.fromEntries(
+      others.map((name) => [name, Array.from(arrays[name], (x) => (Object.is(x, -0) ? "-0" : x))]),
+    ),
   };
   return { ...graph, metadata: { [KEY]: JSON.stringify(record) } };
 }
@@ -43,12 +46,18 @@ export function recordedPolicy(nn: Runtime, graph: Graph): NeuralPolicy | undefi
   const file = encodeSafetensors(
     Object.fromEntries([
       ...weights.map(([name, { values }]) => [name, Float32Array.from(values)]),
-      ...Object.entries(record.arrays).map(([name, values]) => [name, Float64Array.from(values)]),
+      ...Object.entries(record.arrays).map(([name, values]) => [
+        name,
+        Float64Array.from(values, Number),
+      ]),
     ]),
     record.metadata,
     Object.fromEntries(weights.map(([name, { shape }]) => [name, shape])),
   );
-  return decodePolicy(nn, file, "It");
+  const policy = decodePolicy(nn, file, "It");
+  // Release 0.1 left a policy's noise out of the graph.
+  const isNoisy = graph.nodes.some(({ operator }) => operator === NORMAL);
+  return isNoisy ? policy : policyOf(policy.actor, { ...policy, noise: undefined });
 }
 
 /** Files hold this, so it can never change. */

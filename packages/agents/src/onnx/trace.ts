@@ -7,6 +7,7 @@ import { DOUBLE, FLOAT, type Graph, type GraphNode, MAX_RANK } from "./graph.js"
 import { idiomOf } from "./idioms.js";
 import { type Opaque, Operands, type Value } from "./operands.js";
 import { LAYER_OPERATORS } from "./operators.js";
+import type { Output } from "./output.js";
 import { broadcast, SHAPE_OPERATORS, vectorOf } from "./shapes.js";
 
 const OPERATORS = new Map<string, (operands: Operands) => Value>([
@@ -16,8 +17,11 @@ const OPERATORS = new Map<string, (operands: Operands) => Value>([
 /** PyTorch's distributions compute the shape of a mean through these, from its deviation. */
 const ELEMENTWISE = new Set(["Add", "Sub", "Mul", "Div", "Exp", "Clip"]);
 
-/** The output called "action" or "actions", or else the first, and the width of an observation. */
-export function trace({ inputs, outputs, nodes, constants }: Graph): Chain & { inputs: number } {
+/** The outputs that depend on the observation, and the width of an observation. */
+export function trace({ inputs, outputs, nodes, constants }: Graph): {
+  outputs: Output[];
+  inputs: number;
+} {
   const observation = observationOf(inputs);
   const values = new Map<string, Value>([...constants, [inputs[0].name, observation]]);
   const makers = new Map<string, Operands>();
@@ -38,12 +42,11 @@ export function trace({ inputs, outputs, nodes, constants }: Graph): Chain & { i
     });
     makers.set(node.outputs[0], operands);
   }
-  const port = outputs.find(({ name }) => /^actions?$/.test(name)) ?? outputs.at(0);
-  const action = port && values.get(port.name);
-  if (action && "reason" in action) throw new InputError(action.reason);
-  if (!action || !("layers" in action))
-    throw new InputError("It has no output that depends on the observation.");
-  return { ...action, inputs: observation.width };
+  const traced = outputs.flatMap(({ name }) => {
+    const value = values.get(name);
+    return value && !("values" in value) ? [{ name, value }] : [];
+  });
+  return { outputs: traced, inputs: observation.width };
 }
 
 function observationOf(inputs: Graph["inputs"]): Chain {

@@ -31,6 +31,12 @@ export function typeCodeOf(type: Pickled | undefined): string {
   return type.args[0];
 }
 
+/** The code of a pickled array's dtype. */
+export function elementTypeOf(array: Pickled): string {
+  if (!(array instanceof Call)) throw damaged();
+  return typeCodeOf(partsOf(array).type);
+}
+
 /** A shape, or anything else that is a tuple of counts. */
 export function wholeNumbers(value: Pickled | undefined): number[] {
   const isWhole = (entry: Pickled): entry is number =>

@@ -16,9 +16,9 @@ import { type ActorSpec, type Normalizer, unitsOf } from "./spec.js";
 
 export type ActionDistribution = Categorical | Gaussian | SquashedGaussian;
 
-const LOG_STD_RANGE = [-20, 2] as const;
+export const LOG_STD_RANGE = [-20, 2] as const;
 /** Keeps a softplus deviation from reaching 0. */
-const LEAST_STD = 1e-6;
+export const LEAST_STD = 1e-6;
 
 /**
  * A policy as a differentiable function: `features`, then `network`, then `greedy` or
@@ -157,6 +157,8 @@ function requireConsistent(
     throw new InputError(
       `The network has ${outputs} outputs, and the action space needs ${wanted}.`,
     );
+  if (spec.masked && actionSpace.kind !== "discrete")
+    throw new InputError("Only discrete actions can be masked.");
   if (spec.scalesActions && !isBounded(actionSpace))
     throw new InputError("Actions can be scaled only to finite bounds.");
   if (!normalizer) return;

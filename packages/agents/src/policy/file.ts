@@ -13,8 +13,10 @@ import { type ParameterSet, parametersOf, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { activationName } from "../options.js";
 import { Actor } from "./actor.js";
+import { checksumOf, requireChecksum } from "./checksum.js";
 import { criticFor, criticInputs } from "./critic.js";
-import { type NeuralPolicy, policyOf } from "./policy.js";
+import { noiseEntries, type SensorNoise } from "./noise.js";
+import { type About, type NeuralPolicy, policyOf } from "./policy.js";
 import { type LayerSpec, outputsOf, unitsOf } from "./spec.js";
 
 const VERSION_KEY = "ballast.policy";
@@ -59,29 +61,32 @@ const descriptionSchema = v.strictObject({
   layers: v.array(layer),
   head: oneOf(["values", "logits", "action", "mean", "squashed", "softplus"]),
   scalesActions: v.boolean(),
+  masked: v.optional(v.boolean()),
   team: v.optional(positiveWhole),
   clipObservations: v.optional(bound),
   randomized: v.boolean(),
+  noise: v.optional(v.strictObject(noiseEntries)),
   critic: v.optional(v.strictObject({ of: oneOf(["states", "actions"]), layers: v.array(layer) })),
   about: v.record(v.string(), v.string()),
 });
 
-/** A policy as one safetensors file, with its spaces, normaliser, action scaling and critic. */
+/** A policy as one safetensors file, with its spaces, normaliser, action scaling, noise and critic. */
 export function encodePolicy(policy: NeuralPolicy): Uint8Array {
-  const { actor, randomized, about } = policy;
+  const { actor, randomized, noise, about } = policy;
   const { spec, normalizer } = actor;
   const parameters = Object.entries(weightsOf(policy));
   const critic = policy.critic && { of: policy.critic.of, layers: policy.critic.network.specs };
   const description = JSON.stringify(
-    { ...spec, clipObservations: normalizer?.clip, randomized, critic, about },
+    { ...spec, clipObservations: normalizer?.clip, randomized, noise, critic, about },
     (_, value) => (value === Infinity || value === -Infinity ? String(value) : value),
   );
+  const arrays = {
+    ...Object.fromEntries(parameters.map(([name, variable]) => [name, variable.toArray()])),
+    ...(normalizer && { [MEAN]: normalizer.mean, [STD]: normalizer.std }),
+  };
   return encodeSafetensors(
-    {
-      ...Object.fromEntries(parameters.map(([name, variable]) => [name, variable.toArray()])),
-      ...(normalizer && { [MEAN]: normalizer.mean, [STD]: normalizer.std }),
-    },
-    { [VERSION_KEY]: VERSION, description },
+    arrays,
+    { [VERSION_KEY]: VERSION, description, checksum: checksumOf({ description, arrays }) },
     Object.fromEntries(parameters.map(([name, { shape }]) => [name, shape])),
   );
 }
@@ -108,6 +113,7 @@ export function decodePolicy(nn: Runtime, bytes: Uint8Array, name = "The file"):
     const {
       clipObservations: clip,
       randomized,
+      noise,
       critic: criticSpec,
       about,
       ...spec
@@ -134,10 +140,21 @@ export function decodePolicy(nn: Runtime, bytes: Uint8Array, name = "The file"):
         throw new InputError(`${quote(key)} is not finite.`);
       variable.assign(weights[key]);
     }
-    return policyOf(actor, { randomized, critic, about });
+    requireChecksum(metadata, arrays);
+    return policyOf(actor, {
+      randomized,
+      critic,
+      noise: metadata.checksum ? noise : (noise ?? notedNoise(about)),
+      about,
+    });
   } catch (cause) {
     throw new InputError(`${name} is a damaged policy. ${(cause as Error).message}`, { cause });
   }
+}
+
+/** Release 0.1 only noted the noise that a policy trained under. */
+function notedNoise({ sigma }: About): SensorNoise | undefined {
+  return Number(sigma) > 0 ? { sigma: Number(sigma) } : undefined;
 }
 
 function weightsOf({ actor, critic }: Pick<NeuralPolicy, "actor" | "critic">): ParameterSet {

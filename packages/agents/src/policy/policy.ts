@@ -8,9 +8,11 @@ import {
   type StationaryPolicy,
   type TeamEnv,
 } from "@ballast-rl/core-mdp";
-import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { isArrayLike, parseOptions } from "@ballast-rl/core-mdp/internal";
+import * as v from "valibot";
 import type { Actor } from "./actor.js";
 import type { Critic } from "./critic.js";
+import { deviationsOf, noiseEntries, type SensorNoise, withNoise } from "./noise.js";
 import { ownObservations, widthOf } from "./spec.js";
 
 /** Text kept with a policy, such as its `method` and its `env`. */
@@ -20,25 +22,33 @@ export type About = Readonly<Record<string, string>>;
 export type NeuralPolicy = (
   | StationaryPolicy<Member<Space>, Member<Space>>
   | RecurrentPolicy<Member<Space>, Member<Space>, Float32Array>
-) & { readonly actor: Actor; readonly critic: Critic | undefined; readonly about: About };
+) & {
+  readonly actor: Actor;
+  readonly critic: Critic | undefined;
+  readonly noise: SensorNoise | undefined;
+  readonly about: About;
+};
 
 export interface PolicyOptions {
   /** Samples each action, as in training, rather than taking the likeliest. @defaultValue false */
   readonly randomized?: boolean;
   /** Kept beside the actor, for attacks. */
   readonly critic?: Critic | undefined;
+  /** Added to each observation before the network sees it, as a smoothing certificate needs. */
+  readonly noise?: SensorNoise | undefined;
   readonly about?: About;
 }
 
 /** Acts with an actor, on observations and actions in the environment's units. */
 export function policyOf(
   actor: Actor,
-  { randomized = false, critic, about = {} }: PolicyOptions = {},
+  { randomized = false, critic, noise: asked, about = {} }: PolicyOptions = {},
 ): NeuralPolicy {
   const { nn, network, spec } = actor;
   if (randomized && (spec.head === "values" || spec.head === "action")) {
     throw new InputError("This policy is deterministic, so its actions cannot be sampled.");
   }
+  const noise = asked && checkedNoise(actor, asked);
 
   function decide(
     observation: Member<Space>,
@@ -49,7 +59,8 @@ export function policyOf(
     const row = rowOf(spec.observationSpace, observation);
     let action: Member<Space> = 0;
     const next = nn.scope(() => {
-      const { output, state } = network.forward(actor.features(nn.tensor(row)), {
+      const seen = withNoise(actor, nn.tensor(row), noise, random);
+      const { output, state } = network.forward(actor.features(seen), {
         state: memory && nn.tensor(memory),
       });
       const mask = available && nn.tensor(usableMask(available));
@@ -61,7 +72,7 @@ export function policyOf(
     return { action, memory: next as Float32Array };
   }
 
-  const shared = { actor, critic, about, randomized };
+  const shared = { actor, critic, noise, about, randomized };
   if (network.stateSize > 0) {
     return {
       ...shared,
@@ -75,6 +86,16 @@ export function policyOf(
     kind: "stationary",
     act: (observation, random, mask) => decide(observation, undefined, random, mask).action,
   };
+}
+
+function checkedNoise(actor: Actor, asked: SensorNoise): SensorNoise | undefined {
+  const noise = parseOptions(v.strictObject(noiseEntries), asked);
+  if (noise.sigma === 0) return undefined;
+  if (actor.spec.team)
+    throw new InputError("Noise is for one agent's policy, and this is a team's.");
+  // Throws if the observations are discrete, or the units do not fit them.
+  deviationsOf(actor, noise);
+  return noise;
 }
 
 /** An observation as a row of finite numbers. */

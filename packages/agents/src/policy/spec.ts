@@ -1,4 +1,4 @@
-import type { Space } from "@ballast-rl/core-mdp";
+import type { Env, Space } from "@ballast-rl/core-mdp";
 import type { Activation } from "@ballast-rl/nn";
 
 /** One layer of a network, as plain data. Its input is the output of the one before. */
@@ -30,6 +30,8 @@ export interface ActorSpec {
   readonly head: Head;
   /** Whether the network's −1 and 1 are the action's bounds. Either way, actions are clipped to them. */
   readonly scalesActions: boolean;
+  /** Whether it learned under action masks, and so never learned what a barred action is worth. Undefined if that is not known. */
+  readonly masked?: boolean | undefined;
   /** The size of the team that shares it. Each observation then ends with its agent's place, one-hot. */
   readonly team?: number | undefined;
 }
@@ -39,6 +41,11 @@ export interface Normalizer {
   readonly mean: Float64Array;
   readonly std: Float64Array;
   readonly clip: number;
+}
+
+/** The part of a spec that records an environment's action masks. */
+export function maskedIn(env: Pick<Env, "actionSpace" | "actionMask">): Pick<ActorSpec, "masked"> {
+  return env.actionSpace.kind === "discrete" ? { masked: env.actionMask !== undefined } : {};
 }
 
 /** How many numbers a member of a space is: one for a discrete one. */

@@ -19,7 +19,7 @@ import { decayOf, settingsOf } from "../options.js";
 import { Actor, isBounded } from "../policy/actor.js";
 import { Network } from "../policy/network.js";
 import { policyOf } from "../policy/policy.js";
-import { type LayerSpec, mlpLayers, unitsOf } from "../policy/spec.js";
+import { type LayerSpec, maskedIn, mlpLayers, unitsOf } from "../policy/spec.js";
 import { generalizedAdvantages } from "./advantages.js";
 import { type Appraisal, Appraiser } from "./appraiser.js";
 import { clippedObjectives, standardised } from "./loss.js";
@@ -205,10 +205,11 @@ function spanOf(
 
 function networksOf(
   nn: Runtime,
-  { observationSpace, actionSpace }: Env,
+  env: Env,
   settings: Required<PpoOptions>,
   moments: RunningMoments | undefined,
 ): { actor: Actor; critic: Network } {
+  const { observationSpace, actionSpace } = env;
   const memory: LayerSpec[] =
     settings.memory > 0 ? [{ kind: "lstm", outputs: settings.memory }] : [];
   const layersFor = (outputs: number): LayerSpec[] => [
@@ -226,6 +227,7 @@ function networksOf(
     layers: layersFor(unitsOf(actionSpace)),
     head,
     scalesActions: isBounded(actionSpace),
+    ...maskedIn(env),
   } as const;
   // Small last weights make the first policy nearly the same everywhere.
   const actor = new Actor(nn, spec, moments, {

@@ -1,12 +1,15 @@
 /** The RL Zoo's `config.yml` and `args.yml`. Their Python tags put them beyond a safe YAML loader. */
 import { InputError } from "@ballast-rl/core-mdp";
 import { quoteSome } from "@ballast-rl/core-mdp/internal";
+import type { About } from "../policy/policy.js";
 import { lastPart } from "./classes.js";
 
 const MAX_LENGTH = 2 ** 16;
 /** A key of an OrderedDict's list of pairs, or of a plain mapping. */
 const KEY = /^(?:[- ] - - (\w+)[ \t]*$|(\w+):)/gm;
 const DOTTED_NAME = /\b[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)+/g;
+/** An entry of a YAML mapping, or of a Python dict in a string. */
+const KEYWORD = /\b([A-Za-z_]\w*)['"]*[:=][ \t]*([^,})\n]*)/g;
 const NOTHING = /^(|null|~|none|false|\[\]|\{\})$/i;
 
 /** These leave what the network sees, and what its actions mean, as they were. */
@@ -45,6 +48,33 @@ export function normalizesObservations(config: Config): boolean | undefined {
   const setting = config.get("normalize");
   if (setting === undefined) return undefined;
   return !NOTHING.test(setting) && !/norm_obs\W+false/i.test(setting);
+}
+
+/**
+ * A run's environment, with any keywords and time limit.
+ *
+ * @param named - The id in the zip's name.
+ */
+export function aboutEnv(config: Config, args: Config, named: string | undefined): About {
+  const env = args.get("env") ?? named;
+  if (env === undefined) return {};
+  const given = [config, args].map((file) => file.get("env_kwargs") ?? "").join("\n");
+  const keywords = [...given.matchAll(KEYWORD)]
+    .filter(([, name]) => name !== "render_mode")
+    .map(([, name, text]) => [name, keywordValue(text)]);
+  const horizon = /max_episode_steps\W+(\d+)/.exec(config.get("env_wrapper") ?? "")?.[1];
+  return {
+    // The keywords are Gymnasium's, and no built-in task stands for the environment that they make.
+    ...(keywords.length > 0
+      ? { env: `gym:${env}`, param: JSON.stringify(Object.fromEntries(keywords)) }
+      : { env }),
+    ...(horizon && { horizon }),
+  };
+}
+
+function keywordValue(text: string): number | string {
+  if (/^(true|false)$/i.test(text)) return Number(/^t/i.test(text));
+  return text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
 /** Refuses a run whose network did not meet the environment as it is. */

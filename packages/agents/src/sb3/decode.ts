@@ -13,11 +13,13 @@ import {
   importing,
   requireSmall,
 } from "../policy/imported.js";
-import { type NeuralPolicy, policyOf } from "../policy/policy.js";
+import { type About, type NeuralPolicy, policyOf } from "../policy/policy.js";
+import type { Normalizer } from "../policy/spec.js";
 import { normalizesObservations, parseConfig, requireUnwrapped } from "./config.js";
 import { AgentData } from "./data.js";
 import { architectureOf } from "./families.js";
-import { readNormalizer, trainedWithNormalizer } from "./normalizer.js";
+import { ranInVecNormalize, refutes, sawNormalized } from "./last-step.js";
+import { readVecNormalize } from "./normalizer.js";
 import { spaceOf } from "./spaces.js";
 import { Weights } from "./weights.js";
 
@@ -30,14 +32,23 @@ export interface Sb3Options {
   readonly name?: string;
 }
 
+interface NormalizerFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** Chosen by the user, found under the agent's own name, or only found in its folder. */
+  readonly tie: "chosen" | "named" | "nearby";
+}
+
 /** An agent's zip, and what came with it. */
 export interface Sb3Run {
   readonly name: string;
   readonly zip: Uint8Array;
-  /** One that was `found`, rather than chosen, may belong to another agent. */
-  readonly normalizer: { name: string; bytes: Uint8Array; found: boolean } | false | undefined;
+  readonly normalizer: NormalizerFile | false | undefined;
   readonly config: string | undefined;
-  readonly env?: string | undefined;
+  /** What is known of its environment. */
+  readonly about?: About;
+  /** Whether it was saved during its run, as a checkpoint or as the best so far. */
+  readonly isInterim?: boolean;
 }
 
 const schema = v.strictObject({
@@ -61,31 +72,41 @@ export async function decodeSb3(
   return importRun(nn, {
     name,
     zip: bytes,
-    normalizer: normalizer && { name: "the normaliser", bytes: normalizer, found: false },
+    normalizer: normalizer && { name: "the normaliser", bytes: normalizer, tie: "chosen" },
     config,
   });
 }
 
 export async function importRun(nn: Runtime, run: Sb3Run): Promise<NeuralPolicy> {
   const agent = await importing(run.name, () => readAgent(run));
-  const { method, normalized, readCritic, ...parts } = agent;
-  const file = run.normalizer;
-  const found = file !== false && file?.found ? file.name : undefined;
-  const normalizer = file
-    ? await importing(file.name, () => readNormalizer(file.bytes))
-    : undefined;
+  const normalizer = await normalizerFor(agent, run);
   return importing(run.name, () => {
-    if (normalized && file === undefined)
+    const about = { method: agent.method, ...run.about, source: "stable-baselines3" };
+    const actor = actorOf(nn, { ...agent, normalizer });
+    return policyOf(actor, { critic: usableCritic(actor, agent.readCritic), about });
+  });
+}
+
+/** A file that the user did not choose may be another agent's, so the zip's own evidence comes first. */
+async function normalizerFor(
+  { data, normalized, expectsNormalizer }: Agent,
+  { name, normalizer: file, isInterim = false }: Sb3Run,
+): Promise<Normalizer | undefined> {
+  if (file === false || (normalized === false && file?.tie !== "chosen")) return undefined;
+  const wrapper = file && (await importing(file.name, () => readVecNormalize(file.bytes)));
+  if (file?.tie === "chosen") return wrapper?.normalizer;
+  return importing(name, () => {
+    const isExpected = normalized ?? expectsNormalizer;
+    if (!(isExpected || wrapper?.normalizer)) return undefined;
+    if (!wrapper || (normalized && !wrapper.normalizer))
       throw new InputError(
         "It was trained with VecNormalize, whose statistics are not in the zip. Put its vecnormalize.pkl beside it, or give that file as the normalizer option (--normalizer FILE). To go without, set the option to false (--no-normalizer).",
       );
-    if (normalized === false && normalizer && found)
+    if (file?.tie === "nearby" && refutes(data, wrapper, isInterim))
       throw new InputError(
-        `It was trained without normalised observations, yet ${found} is beside it. Give that file as the normalizer option (--normalizer FILE), or set the option to false (--no-normalizer).`,
+        `${file.name} does not give the last observation that this agent saw, so it may be another agent's. Give the right file, even if it is that one, as the normalizer option (--normalizer FILE). If the agent had none, set the option to false (--no-normalizer).`,
       );
-    const about = { method, ...(run.env && { env: run.env }), source: "stable-baselines3" };
-    const actor = actorOf(nn, { ...parts, normalizer });
-    return policyOf(actor, { critic: usableCritic(actor, readCritic), about });
+    return wrapper.normalizer;
   });
 }
 
@@ -102,8 +123,11 @@ function usableCritic(actor: Actor, read: Agent["readCritic"]): Critic | undefin
 
 interface Agent extends ImportedActor {
   readonly method: string;
-  /** Whether the network saw normalised observations, where that is known. */
+  readonly data: AgentData;
+  /** Whether the network saw normalised observations, where the zip proves it. */
   readonly normalized: boolean | undefined;
+  /** Whether its config, or else its zip, suggests that it did. */
+  readonly expectsNormalizer: boolean;
   readCritic(): ImportedCritic | undefined;
 }
 
@@ -128,8 +152,17 @@ async function readAgent(run: Sb3Run): Promise<Agent> {
   const weights = new Weights(tensors);
   const network = layout(weights);
   weights.requireAllTaken();
-  const normalized =
-    normalizesObservations(config) ?? trainedWithNormalizer(data, observationSpace);
+  const normalized = sawNormalized(data, observationSpace);
+  const expectsNormalizer = normalizesObservations(config) ?? ranInVecNormalize(data);
   const readCritic = (): ImportedCritic | undefined => critic(new Weights(tensors));
-  return { ...network, observationSpace, actionSpace, method, normalized, readCritic };
+  return {
+    ...network,
+    observationSpace,
+    actionSpace,
+    method,
+    data,
+    normalized,
+    expectsNormalizer,
+    readCritic,
+  };
 }

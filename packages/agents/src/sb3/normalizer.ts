@@ -1,40 +1,39 @@
-import { InputError, type Space, spaceContains } from "@ballast-rl/core-mdp";
+import { InputError } from "@ballast-rl/core-mdp";
 import { arrayOf, numberOf } from "../pickle/numpy.js";
-import { field, Unpickler } from "../pickle/unpickle.js";
+import { field, type Pickled, Unpickler } from "../pickle/unpickle.js";
 import { requireSmall } from "../policy/imported.js";
-import { type Normalizer, widthOf } from "../policy/spec.js";
-import type { AgentData } from "./data.js";
+import type { Normalizer } from "../policy/spec.js";
 
-/** The statistics of a pickled `VecNormalize`, unless it left observations alone. */
-export function readNormalizer(bytes: Uint8Array): Normalizer | undefined {
+/** A pickled `VecNormalize`. */
+export interface VecNormalize {
+  /** Undefined if it left observations alone. */
+  readonly normalizer: Normalizer | undefined;
+  /** The raw observations that it last saw, one for each environment, end to end. */
+  readonly latest: Float64Array | undefined;
+  /** How many observations it has averaged. */
+  readonly count: number;
+}
+
+export function readVecNormalize(bytes: Uint8Array): VecNormalize {
   requireSmall(bytes.length, "It");
   const wrapper = new Unpickler(bytes).next();
   const normalizes = field(wrapper, "norm_obs");
   if (normalizes === undefined) throw new InputError("It is a pickle, but not of a VecNormalize.");
-  if (!normalizes) return undefined;
-  const moments = field(wrapper, "obs_rms");
-  if (moments instanceof Map) throw new InputError("Dict observations are not supported.");
+  const [moments, latest] = ["obs_rms", "old_obs"].map((key) => field(wrapper, key));
+  if (moments instanceof Map || latest instanceof Map)
+    throw new InputError("Dict observations are not supported.");
+  return {
+    normalizer: normalizes ? normalizerOf(wrapper, moments) : undefined,
+    latest: latest ? arrayOf(latest).values : undefined,
+    count: numberOf((normalizes && field(moments, "count")) || Infinity),
+  };
+}
+
+function normalizerOf(wrapper: Pickled, moments: Pickled | undefined): Normalizer {
   const epsilon = numberOf(field(wrapper, "epsilon"));
   return {
     mean: arrayOf(field(moments, "mean")).values,
     std: arrayOf(field(moments, "var")).values.map((variance) => Math.sqrt(variance + epsilon)),
     clip: numberOf(field(wrapper, "clip_obs")),
   };
-}
-
-/**
- * Whether an agent was trained inside `VecNormalize`, if its last observations tell. On-policy
- * agents and ARS keep an "original" observation only then. Those with a replay buffer always keep
- * one, so there the only sign is a last observation outside the space beside an original inside it.
- */
-export function trainedWithNormalizer(data: AgentData, space: Space): boolean | undefined {
-  if (space.kind === "discrete") return false;
-  const [last, original] = ["_last_obs", "_last_original_obs"].map((key) => data.get(key));
-  if (original && !data.has("buffer_size")) return true;
-  if (!last || original === undefined) return undefined;
-  if (original === null) return false;
-  const [lastInside, originalInside] = [last, original].map((batch) =>
-    spaceContains(space, arrayOf(batch).values.subarray(0, widthOf(space))),
-  );
-  return originalInside && !lastInside ? true : undefined;
 }

@@ -28,10 +28,9 @@ export function smoothedLearner(
 
   function validate(): void {
     const actor = latest();
-    const { returns } = playEpisodes(policyOf(actor), trial, {
+    const { returns } = playEpisodes(policyOf(actor, { noise: { sigma } }), trial, {
       episodes,
       random: stream,
-      noise: { sigma },
     });
     scores.validationReturn = sum(returns) / episodes;
     if (scores.validationReturn < scores.bestValidationReturn) return;
@@ -56,7 +55,10 @@ export function smoothedLearner(
     },
     metrics: () => ({ ...learner.metrics(), ...(isValidated() && scores) }),
     policy: () =>
-      policyOf(isValidated() ? best.copy() : latest(), { about: { sigma: String(sigma) } }),
+      policyOf(isValidated() ? best.copy() : latest(), {
+        noise: { sigma },
+        about: { sigma: String(sigma) },
+      }),
     state: joinedState({
       learner: learner.state,
       best: parameterState(best.parameters),

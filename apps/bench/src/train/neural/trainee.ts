@@ -36,8 +36,8 @@ export function neuralTrainee(
     },
     conclude() {
       noteIfUntrained(learner);
-      const { actor, critic, about: own } = learner.policy();
-      const policy = policyOf(actor, { critic, about: { ...about, ...own } });
+      const { actor, critic, noise, about: own } = learner.policy();
+      const policy = policyOf(actor, { critic, noise, about: { ...about, ...own } });
       const costs: number[] = [];
       const score = scoreOf(
         returnsOf(policy, env, random.split("final"), THOROUGH, { costs }),

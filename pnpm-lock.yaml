@@ -272,6 +272,9 @@ importers:
 
   packages/core-mdp:
     dependencies:
+      '@stdlib/math-base-special-betainc':
+        specifier: ^0.2.3
+        version: 0.2.3
       '@stdlib/math-base-special-erfc':
         specifier: ^0.2.5
         version: 0.2.5

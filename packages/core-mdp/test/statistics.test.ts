@@ -6,7 +6,7 @@ import {
   probabilityOfImprovement,
   quantile,
   stratifiedBootstrap,
-} from "../src/statistics.js";
+} from "../src/statistics/index.js";
 
 const mean = (numbers) => numbers.reduce((a, b) => a + b) / numbers.length;
 

@@ -1,10 +1,7 @@
 /** After Agarwal et al., "Deep Reinforcement Learning at the Edge of the Statistical Precipice". */
 
-import * as v from "valibot";
-import { InputError } from "./errors.js";
-import { sum } from "./mdp/distribution.js";
-import { numberThat, parseOptions, positiveWhole, randomStream } from "./options.js";
-import type { Random } from "./random.js";
+import { InputError } from "../errors.js";
+import { sum } from "../mdp/distribution.js";
 
 /**
  * The mean of the middle half: a quarter of the scores, rounded down, is left out at each end.
@@ -28,53 +25,11 @@ export function quantile(scores: ArrayLike<number>, share: number): number {
   return below === above || below === -Infinity ? below : below + (rank % 1) * (above - below);
 }
 
-function sortedScores(scores: ArrayLike<number>): Float64Array {
+export function sortedScores(scores: ArrayLike<number>): Float64Array {
   const sorted = Float64Array.from(scores).sort();
   if (sorted.length === 0) throw new InputError("A statistic needs at least one score.");
   if (Number.isNaN(sorted.at(-1))) throw new InputError("A score is not a number.");
   return sorted;
-}
-
-export interface BootstrapOptions {
-  readonly random: Random;
-  /** @defaultValue 0.95 */
-  readonly confidence?: number;
-  /** @defaultValue 2000 */
-  readonly resamples?: number;
-}
-
-/** A statistic of some runs, and where it would probably lie with many more. */
-export interface Estimate {
-  readonly value: number;
-  readonly interval: readonly [low: number, high: number];
-}
-
-const bootstrapSchema = v.strictObject({
-  random: randomStream,
-  confidence: v.optional(numberThat("between 0 and 1", (n) => n > 0 && n < 1)),
-  resamples: v.optional(positiveWhole),
-});
-
-/**
- * A percentile interval, from resampling the runs of each stratum (such as a task) apart.
- * It is approximate, and too narrow when there are only a few runs in all.
- *
- * @example
- * stratifiedBootstrap([hopper, walker], (tasks) => interquartileMean(tasks.flat()), { random });
- */
-export function stratifiedBootstrap<Run>(
-  strata: readonly (readonly Run[])[],
-  statistic: (strata: readonly (readonly Run[])[]) => number,
-  options: BootstrapOptions,
-): Estimate {
-  const { confidence = 0.95, resamples = 2000 } = parseOptions(bootstrapSchema, options);
-  const { random } = options;
-  const value = statistic(strata);
-  const draws = new Float64Array(resamples).map(() =>
-    statistic(strata.map((runs) => runs.map(() => runs[random.integer(runs.length)]))),
-  );
-  const tail = (1 - confidence) / 2;
-  return { value, interval: [quantile(draws, tail), quantile(draws, 1 - tail)] };
 }
 
 /** Each task's scores, one for each run. */

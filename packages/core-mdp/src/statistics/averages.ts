@@ -1,0 +1,75 @@
+import * as v from "valibot";
+import { parseOptions } from "../options.js";
+import {
+  binomialInterval,
+  confidenceEntry,
+  confidenceOf,
+  type Estimate,
+  type Interval,
+  type IntervalOptions,
+  NO_INTERVAL,
+} from "./estimate.js";
+import { averageOf, marginsOf, type Sample } from "./influence.js";
+import type { ScoresByTask } from "./scores.js";
+
+export interface MeanOptions extends IntervalOptions {
+  /** The least and the most that a score can be. It is ignored if a score lies outside it. */
+  readonly range?: readonly [low: number, high: number] | undefined;
+}
+
+const meanSchema = v.strictObject({
+  confidence: confidenceEntry,
+  range: v.optional(v.strictTuple([v.number("a number"), v.number("a number")], "two numbers")),
+});
+
+/** Sums of the same rewards in another order differ by less than this share. */
+const ROUNDING = 1e-12;
+
+/**
+ * The mean of independent scores, with Student's t interval, cut to the `range`.
+ *
+ * Equal scores do not show how far another might lie, so they give an interval only with a `range`:
+ * as many may lie at either end of it as the binomial interval allows.
+ *
+ * @example
+ * estimateMean([1, 2, 3, 4, 5]); // 3, from 1.04 to 4.96
+ * estimateMean([500, 500, 500, 500, 500], { range: [0, 500] }); // 500, from 239 to 500
+ */
+export function estimateMean(scores: ArrayLike<number>, options: MeanOptions = {}): Estimate {
+  const { confidence, range } = parseOptions(meanSchema, options);
+  const runs = Array.from(scores);
+  const { value, interval } = estimateOf({ runs: { all: runs }, average: "mean" }, confidence);
+  const isEqual = runs.every((run) => Math.abs(run - value) <= ROUNDING * Math.abs(value));
+  if (!range || runs.length < 2 || runs.some((run) => run < range[0] || run > range[1]))
+    return { value, interval: isEqual ? NO_INTERVAL : interval };
+  if (!isEqual) return { value, interval: within(interval, range) };
+  const [, unseen] = binomialInterval(0, runs.length, confidence);
+  return {
+    value,
+    interval: [value + unseen * (range[0] - value), value + unseen * (range[1] - value)],
+  };
+}
+
+/**
+ * The interquartile mean of all tasks' runs. Its margin is Yuen's for a trimmed mean, or Student's for
+ * the plain mean if that is wider, as it is when a few runs fail. Differences between the tasks add no
+ * width. Runs that are equal within each task give no interval.
+ */
+export function estimateInterquartileMean(
+  scores: ScoresByTask,
+  options: IntervalOptions = {},
+): Estimate {
+  const runs = Object.fromEntries(scores.entries());
+  return estimateOf({ runs, average: "interquartile-mean" }, confidenceOf(options));
+}
+
+function estimateOf(sample: Sample, confidence: number): Estimate {
+  const average = averageOf(sample, confidence);
+  const [below, above] = marginsOf([[average, 1]], confidence);
+  const { value } = average;
+  return { value, interval: below + above > 0 ? [value - below, value + above] : NO_INTERVAL };
+}
+
+function within([low, high]: Interval, [least, most]: Interval): Interval {
+  return [Math.max(low, least), Math.min(high, most)];
+}

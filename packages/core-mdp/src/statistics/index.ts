@@ -1,0 +1,13 @@
+export { estimateInterquartileMean, estimateMean, type MeanOptions } from "./averages.js";
+export { type BootstrapOptions, stratifiedBootstrap } from "./bootstrap.js";
+export { estimateFunction, type FunctionEstimate } from "./delta-method.js";
+export type { Estimate, IntervalOptions } from "./estimate.js";
+export type { Sample } from "./influence.js";
+export {
+  interquartileMean,
+  performanceProfile,
+  probabilityOfImprovement,
+  quantile,
+  type ScoresByTask,
+} from "./scores.js";
+export { estimateImprovement, estimateProfile, estimateShare } from "./shares.js";

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { estimateInterquartileMean, estimateMean } from "@ballast-rl/core-mdp/statistics";
 import { expect, test } from "vitest";
 import { ballast, root, scratchFolder } from "../testing/command.js";
 import { python } from "./resources.js";
@@ -8,7 +9,7 @@ import { python } from "./resources.js";
 const folder = scratchFolder();
 const SCALES = { near: [0, 10], far: [100, 300], low: [-50, 0] };
 
-test("a report's means, profiles and probabilities are rliable's, with their intervals", () => {
+test("a report's means, profiles and probabilities are rliable's, and their intervals SciPy's", () => {
   // Whole numbers, so that there are ties.
   writeFileSync(
     join(folder, "draws.mjs"),
@@ -41,12 +42,18 @@ test("a report's means, profiles and probabilities are rliable's, with their int
     }),
   );
 
-  // Each side draws its own 2,000 resamples. A profile's ends move in steps of one run in 45.
-  const slack = { mean: 0.012, improvement: 0.015, profile: 1.01 / 45 };
-  for (const [name, ours] of Object.entries({ mean: [nominal], improvement, profile })) {
-    const { value, low, high } = theirs[name];
-    expect(ours.map((found) => found.value)).toEqual(value.map((x) => expect.closeTo(x, 12)));
-    const gaps = ours.flatMap(({ interval }, i) => [interval[0] - low[i], interval[1] - high[i]]);
-    expect(Math.max(...gaps.map(Math.abs)), name).toBeLessThan(slack[name]);
+  const means = scoresOf("ours").map((runs) => estimateMean(runs));
+  const middles = scoresOf("ours").map((runs) => estimateInterquartileMean([runs]));
+  const close = (numbers) => numbers.map((x) => expect.closeTo(x, 6));
+  for (const [name, ours] of Object.entries({ improvement, profile, means, middles })) {
+    const found = ours.map(({ value, interval }) => [value, ...interval]);
+    expect(found, name).toEqual(theirs[name].map(close));
   }
+
+  // SciPy has no interval over strata. With 45 runs ours is a little wider than rliable's bootstrap.
+  const [value, low, high] = theirs.pooled;
+  expect(nominal.value).toBeCloseTo(value, 12);
+  const widening = (nominal.interval[1] - nominal.interval[0]) / (high - low);
+  expect(widening).toBeGreaterThan(1);
+  expect(widening).toBeLessThan(1.25);
 });

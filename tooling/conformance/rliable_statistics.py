@@ -1,38 +1,59 @@
-"""Reads two methods' scores as JSON, and prints rliable's statistics of them."""
+"""Reads two methods' scores as JSON, and prints rliable's statistics with SciPy's intervals."""
 
 import json
 import sys
 
 import numpy as np
 from rliable import library, metrics
+from scipy import stats
 
-RESAMPLES = 2000
+# A value, and the ends of its interval.
+Estimate = list[float]
 
-Estimate = dict[str, list[float]]
+
+def mean(runs: np.ndarray) -> Estimate:
+    return [runs.mean(), *stats.ttest_1samp(runs, 0).confidence_interval()]
 
 
-def estimate(value: np.ndarray, interval: np.ndarray) -> Estimate:
-    low, high = interval
-    return {"value": value.tolist(), "low": low.tolist(), "high": high.tolist()}
+def middle(runs: np.ndarray) -> Estimate:
+    value = stats.trim_mean(runs, 0.25)
+    # Against a constant, Yuen's two-sample interval is the one-sample one.
+    _, yuen = stats.ttest_ind(
+        runs - value, np.zeros(len(runs)), equal_var=False, trim=0.25
+    ).confidence_interval()
+    centre, _, high = mean(runs)
+    margin = max(yuen, high - centre)
+    return [value, value - margin, value + margin]
+
+
+def share(value: float, trials: int) -> Estimate:
+    return [value, *stats.binomtest(round(value * trials), trials).proportion_ci()]
+
+
+def improvement(value: float, trials: int) -> Estimate:
+    # Wilson's ends solve (value - p)^2 = z^2 p (1 - p) / trials.
+    ratio = stats.norm.ppf(0.975) ** 2 / trials
+    return [value, *sorted(np.roots([1 + ratio, -2 * value - ratio, value**2]))]
 
 
 def statistics(
     scores: np.ndarray, rival: np.ndarray, thresholds: list[float]
-) -> dict[str, Estimate]:
+) -> dict[str, Estimate | list[Estimate]]:
     # rliable draws from NumPy's global generator.
     np.random.seed(0)
-    found = {
-        "mean": library.get_interval_estimates(
-            {"x": scores}, lambda x: np.array([metrics.aggregate_iqm(x)]), reps=RESAMPLES
-        ),
-        "profile": library.create_performance_profile({"x": scores}, thresholds, reps=RESAMPLES),
-        "improvement": library.get_interval_estimates(
-            {"x": (scores, rival)},
-            lambda x, y: np.array([metrics.probability_of_improvement(x, y)]),
-            reps=RESAMPLES,
-        ),
+    pooled, ends = library.get_interval_estimates(
+        {"x": scores}, lambda x: np.array([metrics.aggregate_iqm(x)]), reps=2000
+    )
+    profile = library.score_distributions(scores, thresholds)
+    return {
+        "pooled": [*pooled["x"], *ends["x"].ravel()],
+        "profile": [share(value, scores.size) for value in profile],
+        "improvement": [
+            improvement(metrics.probability_of_improvement(scores, rival), scores.size)
+        ],
+        "means": [mean(runs) for runs in scores.T],
+        "middles": [middle(runs) for runs in scores.T],
     }
-    return {name: estimate(values["x"], ends["x"]) for name, (values, ends) in found.items()}
 
 
 if __name__ == "__main__":

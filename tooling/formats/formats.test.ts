@@ -13,6 +13,12 @@ const STORED = join(root, "tooling/formats/stored");
 const TOLERANCE = 1e-4;
 /** Results whose numbers a later release corrected, with the flags that its changelog gives. They keep their fields. */
 const CORRECTED = { 0.1: { learn: " --method quantile --prior 1 --reward-source log" } };
+/** Release 0.1 played a policy at the default parameters, and not at those that it trained with. */
+const SETTINGS = {
+  0.1: { evaluate: " --param mass=1", certify: " --param mass=1", audit: " --param mass=1" },
+};
+/** Fields whose numbers a later release corrected, in every result. Release 0.1's intervals were too narrow. */
+const WIDENED = { 0.1: "interval" };
 const scratch = scratchFolder();
 
 const json = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
@@ -119,10 +125,16 @@ describe.each(readdirSync(STORED))("the files of release %s", (release) => {
     (name, command) => {
       const folder = copy();
       const flags = CORRECTED[release]?.[name] ?? "";
-      const { status, stderr } = ballast(`${command}${flags} --out today`, folder);
+      const { status, stderr } = ballast(
+        `${command}${flags}${SETTINGS[release]?.[name] ?? ""} --out today`,
+        folder,
+      );
       expect(status, stderr).toBe(0);
-      const result = json(stored, "results", name, "result.json");
-      const today = json(folder, "today/result.json");
+      const read = (...path) =>
+        JSON.parse(readFileSync(join(...path, "result.json"), "utf8"), (key, value) =>
+          key === WIDENED[release] ? value.length : value,
+        );
+      const [result, today] = [read(stored, "results", name), read(folder, "today")];
       expect(differences(result, today, "", flags ? Infinity : TOLERANCE)).toEqual([]);
     },
   );

@@ -36,14 +36,14 @@ writeFileSync(
 );
 const verdicts = ({ json }) => json.experiments[0].claims.map(({ verdict }) => verdict);
 
-test("verdicts follow from intervals, and one seed gets none", () => {
+test("verdicts follow from intervals, and four seeds get none", () => {
   expect(verdicts(run("bench run toy.mjs --out whole --json"))).toEqual([
     "reproduced",
     "contradicted",
     "inconclusive",
     "reproduced",
   ]);
-  expect(verdicts(run("bench run toy.mjs --out one --seeds 1 --json"))).toEqual([
+  expect(verdicts(run("bench run toy.mjs --out few --seeds 4 --json"))).toEqual([
     "none",
     "none",
     "none",

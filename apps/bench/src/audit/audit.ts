@@ -53,7 +53,7 @@ export async function auditOf(
     meanReturn: nominal,
     interval,
     returns,
-  } = scoreOf(await remote.run("nominal", plan.episodes.nominal));
+  } = scoreOf(await remote.run("nominal", plan.episodes.nominal), [], trial.simulator.returnRange);
   const testing = { nominal, randomReturn, episodes: plan.episodes.level };
 
   // An extreme setting may break the simulator, which is no reason to lose the rest.

@@ -57,7 +57,7 @@ export function reportOf({ title, audits, units = "", about }: AuditReport): str
       section(
         "Measured, with no guarantee",
         paragraph(
-          `Each point is the mean of ${episodesIn(audits)}, inside its 95% interval, and the dashed line is half of the performance. A smaller change or a better attack may do more harm than these did.`,
+          `Each point is the mean of ${episodesIn(audits)}, inside its 95% interval if they give one. The dashed line is half of the performance. A smaller change or a better attack may do more harm than these did.`,
         ),
         several && [
           comparisonTable(audits),
@@ -111,10 +111,12 @@ function comparisonTable(audits: readonly Audit[]): Content {
 function sweepPanels(heading: string, kind: Sweep["kind"], audits: readonly Audit[]): Content {
   const all = audits.flatMap(({ sweeps }) => sweeps);
   const ends = [
-    ...all.flatMap(({ points }) => points.flatMap(({ interval }) => interval)),
-    ...audits.flatMap(({ interval }) => interval),
+    ...all.flatMap(({ points }) =>
+      points.flatMap(({ meanReturn, interval }) => [meanReturn, ...interval]),
+    ),
+    ...audits.flatMap(({ nominal, interval }) => [nominal, ...interval]),
   ];
-  const yDomain = extentOf(ends);
+  const yDomain = extentOf(ends.filter(Number.isFinite));
   const sweeps = new Map(
     all.filter((sweep) => sweep.kind === kind).map((sweep) => [titleOf(sweep), sweep]),
   );

@@ -1,6 +1,7 @@
 import { threatInWords } from "../attacks/units.js";
 import { halfOf, type Sweep } from "../probes/findings.js";
 import { counted, formatFloor, formatNumber, formatShare } from "../report/format.js";
+import { intervalText } from "../simulators/returns.js";
 import type { Audit } from "./audit.js";
 import type { Omission } from "./plan.js";
 
@@ -31,8 +32,8 @@ export function titleOf({ kind, name, norm, per }: Sweep): string {
 
 /** What was measured, in a few sentences. */
 export function findingsOf(audit: Audit): string[] {
-  const { nominal, interval, returns, tail, randomReturn, sweeps } = audit;
-  const opening = `Undisturbed, it earns ${shown(nominal)} (${interval.map(shown).join(" to ")} over ${counted(returns.length, "episode")}), and ${shown(tail.cvar)} in its worst ${formatShare(tail.level)} of them (CVaR).`;
+  const { nominal, returns, tail, randomReturn, sweeps } = audit;
+  const opening = `Undisturbed, it earns ${shown(nominal)} over ${counted(returns.length, "episode")} (95% interval ${intervalText(audit)}), and ${shown(tail.cvar)} in its worst ${formatShare(tail.level)} of them (CVaR).`;
   if (nominal <= randomReturn)
     return [
       opening,

@@ -23,6 +23,7 @@ const schema = v.strictObject({
   exact: v.optional(texts),
   metrics: v.record(v.string(), text, "a description of each metric"),
   rates: v.optional(texts),
+  trials: v.optional(v.record(v.string(), positiveWhole, "a count for each rate")),
   curve: v.optional(
     v.object({ label: text, at: v.record(v.string(), v.number("a number")) }, "given"),
   ),

@@ -6,7 +6,7 @@ import { formatNumber } from "../report/format.js";
 import type { Content, Html } from "../report/html.js";
 import { intervalChart } from "../report/interval-chart.js";
 import type { ArmFigures, Comparison } from "./comparison.js";
-import { estimateText } from "./wording.js";
+import { estimateText, verdictText } from "./wording.js";
 
 type Drawn = ArmFigures & LegendEntry;
 
@@ -62,7 +62,9 @@ function leadersOf(arms: readonly ArmFigures[]): ArmFigures[] {
 
 function tradeOffChart(unit: string, arms: readonly Drawn[]): Html {
   const points = arms.flatMap(({ worst, ...arm }) => (worst ? [{ ...arm, worst }] : []));
-  const ends = points.flatMap(({ nominal }) => nominal.interval);
+  const ends = points
+    .flatMap(({ nominal }) => [nominal.value, ...nominal.interval])
+    .filter(Number.isFinite);
   const diagonal = extentOf(ends).map((end) => [end, end]);
   return figure(
     {
@@ -144,6 +146,7 @@ function improvementOf(judged: string, [first, ...others]: readonly Drawn[]): Co
           table(improvement, (found) => ({
             [`${name}, over`]: found.over,
             Probability: estimateText(found),
+            Verdict: verdictText(found.verdict),
           })),
         ),
       ),

@@ -1,16 +1,34 @@
 /** Methods compared over tasks, after Agarwal and others, "Deep Reinforcement Learning at the Edge of the Statistical Precipice". */
-import { Random } from "@ballast-rl/core-mdp";
 import {
   type Estimate,
+  estimateImprovement,
+  estimateInterquartileMean,
+  estimateProfile,
   interquartileMean,
-  performanceProfile,
-  probabilityOfImprovement,
   type ScoresByTask,
-  stratifiedBootstrap,
 } from "@ballast-rl/core-mdp/statistics";
 import { extentOf } from "../numbers.js";
-import type { Summary } from "./summary.js";
-import { groupBy } from "./wording.js";
+import { rounded } from "./evidence.js";
+import { groupBy } from "./group.js";
+import {
+  type ImprovementVerdict,
+  improvementVerdictOf,
+  isSaturated,
+  LEAST_SEEDS,
+  type Standing,
+} from "./verdict.js";
+
+/** What a comparison needs of a summary. */
+interface Compared {
+  readonly name: string;
+  readonly scales?: Readonly<Record<string, Scale>> | undefined;
+  readonly scores: readonly {
+    readonly task: string;
+    readonly arm: string;
+    readonly metric: string;
+    readonly runs: readonly number[];
+  }[];
+}
 
 /** Of the tasks on which the very same arms ran. */
 export interface Comparison {
@@ -29,7 +47,10 @@ export interface ArmFigures {
   readonly worst: Pooled | undefined;
   readonly profile: readonly (Estimate & { readonly threshold: number })[];
   /** The probability that it improves on each arm before it. */
-  readonly improvement: readonly (Estimate & { readonly over: string })[];
+  readonly improvement: readonly (Estimate & {
+    readonly over: string;
+    readonly verdict: ImprovementVerdict;
+  })[];
 }
 
 type Scale = readonly [low: number, high: number];
@@ -40,7 +61,7 @@ const PROFILE_POINTS = 41;
 const MAX_PAIRED = 12;
 
 /** Nothing, unless the summary has a metric called `nominal`. One called `worst` is set against it. */
-export function comparisonsOf(summary: Summary): Comparison[] {
+export function comparisonsOf(summary: Compared): Comparison[] {
   const usable = summary.scores.filter(
     ({ metric, runs }) => ["nominal", "worst"].includes(metric) && runs.every(Number.isFinite),
   );
@@ -88,43 +109,50 @@ function compare(
     { length: PROFILE_POINTS },
     (_, i) => high - ((high - low) * (PROFILE_POINTS - 1 - i)) / (PROFILE_POINTS - 2),
   );
+  const extents = scoresOf(names[0], metric).map((_, task) =>
+    extentOf(names.flatMap((arm) => scoresOf(arm, metric)[task].map(rounded))),
+  );
   const arms = names.map((arm, i): ArmFigures => {
     const scores = scoresOf(arm, metric);
-    const { length } = scores;
     return {
       arm,
       nominal: pooled(scoresOf(arm, "nominal")),
       worst: metric === "worst" ? pooled(scores) : undefined,
-      profile: profileOf(scores, thresholds),
+      profile: estimateProfile(scores, thresholds).map((found, at) => ({
+        threshold: thresholds[at],
+        ...found,
+      })),
       improvement: names.slice(0, names.length > MAX_PAIRED ? Math.min(i, 1) : i).map((over) => ({
         over,
-        ...bootstrap([...scores, ...scoresOf(over, metric)], (drawn) =>
-          probabilityOfImprovement(drawn.slice(0, length), drawn.slice(length)),
-        ),
+        ...improvementOf(scores, scoresOf(over, metric), extents),
       })),
     };
   });
   return { metric, arms };
 }
 
-function profileOf(scores: ScoresByTask, thresholds: readonly number[]): ArmFigures["profile"] {
-  // Thresholds with no run between them have the same estimate.
-  const known = new Map<number, Estimate>();
-  return performanceProfile(scores, thresholds).map((share, i) => {
-    const threshold = thresholds[i];
-    const estimate =
-      known.get(share) ?? bootstrap(scores, (drawn) => performanceProfile(drawn, [threshold])[0]);
-    known.set(share, estimate);
-    return { threshold, ...estimate };
+/** @param extents - Of all arms' runs on each task. */
+function improvementOf(
+  scores: ScoresByTask,
+  rival: ScoresByTask,
+  extents: readonly Scale[],
+): Estimate & { verdict: ImprovementVerdict } {
+  const found = estimateImprovement(scores, rival);
+  if (Math.max(scores[0].length, rival[0].length) < LEAST_SEEDS)
+    return { ...found, verdict: "none" };
+  const isTie = extents.every((extent, task) => {
+    const standingOf = (own: ScoresByTask): Standing => ({
+      value: rounded(interquartileMean(own[task])),
+      extent,
+    });
+    return isSaturated(standingOf(scores), standingOf(rival));
   });
+  const verdict = improvementVerdictOf(found);
+  return { ...found, verdict: isTie && verdict === "not-shown" ? "saturated" : verdict };
 }
 
 function pooled(scores: ScoresByTask): Pooled {
-  return { ...bootstrap(scores, (drawn) => interquartileMean(drawn.flat())), runs: scores.flat() };
-}
-
-function bootstrap(scores: ScoresByTask, statistic: (drawn: ScoresByTask) => number): Estimate {
-  return stratifiedBootstrap(scores, statistic, { random: new Random(0) });
+  return { ...estimateInterquartileMean(scores), runs: scores.flat() };
 }
 
 /** Where all are equal, they are the top of a scale of width 1. */

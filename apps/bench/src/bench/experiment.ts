@@ -33,8 +33,10 @@ export interface Experiment {
   readonly exact?: readonly string[];
   /** What each metric is, in words. */
   readonly metrics: Readonly<Record<string, string>>;
-  /** Metrics that are plain means over seeds, as a rate of failure must be. */
+  /** Metrics that are plain means over seeds, as a rate of failure must be. One that is only ever 0 or 1 is a rate anyway. */
   readonly rates?: readonly string[];
+  /** For a rate that is a share of independent trials, how many each run makes. Its interval is then at least the binomial one. */
+  readonly trials?: Readonly<Record<string, number>>;
   /** Tasks that differ only in one number, against which a report plots their metrics. */
   readonly curve?: { readonly label: string; readonly at: Readonly<Record<string, number>> };
   /** The returns that score 0 and 1 on a task, where a report pools the metrics `nominal` and `worst`. */

@@ -1,48 +1,61 @@
+import { code, joined, type Markdown, markdown, table } from "../report/markdown.js";
+import { groupBy } from "./group.js";
 import { citationOf, PAPERS, summariesOf, tallyText } from "./papers.js";
 import type { Summary } from "./summary.js";
-import { claimRows, estimateText, groupBy, METHOD } from "./wording.js";
+import { claimRows, estimateText, improvementRows, METHOD, warningsOf } from "./wording.js";
 
 /** The summaries as a page of the manual. */
 export function markdownOf(summaries: readonly Summary[]): string {
-  const sections = summaries.flatMap((summary) => [
-    `## ${summary.title}`,
-    `${summary.source}. Run it with \`${summary.command}\`.`,
-    tableOf(claimRows(summary)),
-    ...groupBy(summary.scores, ({ task }) => task).map(([task, scores]) =>
-      tableOf(
-        groupBy(scores, ({ arm }) => arm).map(([arm, own]) => ({
-          [task]: arm,
-          Runs: String(own[0].runs.length),
-          ...Object.fromEntries(
-            own.map((score) => [summary.metrics[score.metric], estimateText(score)]),
-          ),
-        })),
-      ),
-    ),
-    summary.deviations.length > 0 ? "Where it differs from the paper:" : "",
-    summary.deviations.map((deviation) => `- ${deviation}`).join("\n"),
-  ]);
-  const preface = `${METHOD} \`ballast bench report --markdown\` writes this page from the stored results.`;
-  return ["# Reproductions", preface, ...papersOf(summaries), ...sections]
-    .filter(Boolean)
-    .join("\n\n");
+  const preface = markdown`${METHOD} ${code("ballast bench report --markdown")} writes this page from the stored results.`;
+  return joined(
+    [markdown`# Reproductions`, preface, ...papersOf(summaries), ...summaries.flatMap(sectionOf)],
+    "\n\n",
+  ).markup;
+}
+
+function sectionOf(summary: Summary): Markdown[] {
+  const deviations = summary.deviations.map((deviation) => markdown`- ${deviation}`);
+  return [
+    markdown`## ${summary.title}`,
+    markdown`${summary.source}. Run it with ${code(summary.command)}.`,
+    ...warningsOf(summary).map((warning) => markdown`${warning}`),
+    ...tableOf(claimRows(summary)),
+    ...tableOf(improvementRows(summary)),
+    ...groupBy(summary.scores, ({ task }) => task).map(([task, scores]) => {
+      const metrics = [...new Set(scores.map(({ metric }) => metric))];
+      const rows = groupBy(scores, ({ arm }) => arm).map(([arm, own]) => [
+        arm,
+        String(own[0].runs.length),
+        ...metrics.map((name) =>
+          own
+            .filter(({ metric }) => metric === name)
+            .map(estimateText)
+            .join(),
+        ),
+      ]);
+      return table([task, "Runs", ...metrics.map((metric) => summary.metrics[metric])], rows);
+    }),
+    ...(deviations.length > 0
+      ? [markdown`Where it differs from the paper:`, joined(deviations, "\n")]
+      : []),
+  ];
 }
 
 /** One row for each paper that has a result among these. */
-function papersOf(summaries: readonly Summary[]): string[] {
-  const code = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(", ");
+function papersOf(summaries: readonly Summary[]): Markdown[] {
   const rows = PAPERS.flatMap((paper) => {
     const own = summariesOf(paper, summaries);
     if (own.length === 0) return [];
+    const links = own.map(({ name, title }) => markdown`[${name}](#${anchorOf(title)})`);
     return {
       Paper: citationOf(paper),
-      "Module, in `@ballast-rl`": code(paper.modules),
-      Command: code(paper.commands),
+      Module: joined(paper.modules.map(code), ", "),
+      Command: joined(paper.commands.map(code), ", "),
       Claims: tallyText(own),
-      Experiments: own.map(({ name, title }) => `[${name}](#${anchorOf(title)})`).join(", "),
+      Experiments: joined(links, ", "),
     };
   });
-  return rows.length > 0 ? ["## The papers", tableOf(rows)] : [];
+  return rows.length > 0 ? [markdown`## The papers`, ...tableOf(rows)] : [];
 }
 
 /** As GitHub makes it from a heading. */
@@ -53,11 +66,6 @@ function anchorOf(title: string): string {
     .replaceAll(" ", "-");
 }
 
-function tableOf(rows: readonly Record<string, string>[]): string {
-  if (rows.length === 0) return "";
-  const headings = [...new Set(rows.flatMap(Object.keys))];
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replace(/[|<]/g, "\\$&")).join(" | ")} |`;
-  const body = rows.map((row) => headings.map((heading) => row[heading] ?? ""));
-  return [headings, headings.map(() => "---"), ...body].map(line).join("\n");
+function tableOf(rows: readonly Record<string, string | Markdown>[]): Markdown[] {
+  return rows.length > 0 ? [table(Object.keys(rows[0]), rows.map(Object.values))] : [];
 }

@@ -7,9 +7,10 @@ import { lineChart } from "../report/line-chart.js";
 import { page } from "../report/page.js";
 import { comparisonsOf } from "./comparison.js";
 import { comparisonSection } from "./comparison-section.js";
+import { groupBy } from "./group.js";
 import { papersSection } from "./papers-section.js";
 import type { Summary } from "./summary.js";
-import { claimRows, groupBy, METHOD } from "./wording.js";
+import { claimRows, improvementRows, METHOD, warningsOf } from "./wording.js";
 
 /**
  * The `report.html` of a folder of summaries.
@@ -35,7 +36,7 @@ export function pageOf(summaries: readonly Summary[], published: readonly Summar
 }
 
 function sectionOf(summary: Summary): Content {
-  const apart = summary.scores.filter(({ task }) => !(task in (summary.curve?.at ?? {})));
+  const apart = summary.scores.filter(({ task }) => !Object.hasOwn(summary.curve?.at ?? {}, task));
   const charts = groupBy(apart, ({ task }) => task).map(([task, ofTask]) => [
     html`<h3>${task}</h3>`,
     groupBy(ofTask, ({ metric }) => metric).map(([metric, scores]) =>
@@ -49,10 +50,12 @@ function sectionOf(summary: Summary): Content {
   return section(
     summary.title,
     paragraph(html`${summary.source}. Run it with <code>${summary.command}</code>.`),
-    summary.claims.length > 0 && table(claimRows(summary), (row) => row),
+    warningsOf(summary).map(warning),
+    [claimRows(summary), improvementRows(summary)].map(
+      (rows) => rows.length > 0 && table(rows, (row) => row),
+    ),
     summary.deviations.length > 0 &&
       folded("Where it differs from the paper", list(summary.deviations)),
-    summary.failures?.map((failure) => warning(`Left out, since it failed: ${failure}`)),
     curvesOf(summary),
     comparisons.length > 0 ? [comparisons, folded("Each task and test", charts)] : charts,
   );
@@ -63,7 +66,7 @@ function curvesOf({ curve, scores, metrics }: Summary): Content {
   if (!curve) return undefined;
   const colours = Object.values(COLOURS);
   return groupBy(
-    scores.filter(({ task }) => task in curve.at),
+    scores.filter(({ task }) => Object.hasOwn(curve.at, task)),
     ({ metric }) => metric,
   ).map(([metric, ofMetric]) => {
     const series = groupBy(ofMetric, ({ arm }) => arm).map(([name, own], i) => ({

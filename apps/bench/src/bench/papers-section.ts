@@ -10,10 +10,15 @@ export function papersSection(own: readonly Summary[], published: readonly Summa
     paper,
     summaries: summariesOf(paper, [...own, ...published]),
   }));
-  const { none: _, ...tally } = tallyOf(papers.flatMap(({ summaries }) => summaries));
+  const { none, ...tally } = tallyOf(papers.flatMap(({ summaries }) => summaries));
   return section(
     "The papers' claims",
-    keyFigures(Object.entries(tally).map(([kind, count]) => [`Claims ${kind}`, String(count)])),
+    keyFigures(
+      Object.entries({ ...tally, "without a verdict": none }).map(([kind, count]) => [
+        `Claims ${kind}`,
+        String(count),
+      ]),
+    ),
     paragraph(
       "A verdict is from this folder if it holds that experiment, and otherwise from the results that come with Ballast. Most of those runs are smaller than the papers'.",
     ),

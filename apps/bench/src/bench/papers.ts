@@ -1,4 +1,5 @@
 import type { Summary } from "./summary.js";
+import type { Verdict } from "./verdict.js";
 
 export interface Paper {
   readonly name: string;
@@ -233,10 +234,8 @@ export function summariesOf({ experiments }: Paper, summaries: readonly Summary[
   );
 }
 
-type Verdict = Summary["claims"][number]["verdict"];
-
 export function tallyOf(summaries: readonly Summary[]): Record<Verdict, number> {
-  const tally = { reproduced: 0, inconclusive: 0, contradicted: 0, none: 0 };
+  const tally = { reproduced: 0, inconclusive: 0, contradicted: 0, saturated: 0, none: 0 };
   for (const { verdict } of summaries.flatMap(({ claims }) => claims)) tally[verdict]++;
   return tally;
 }

@@ -15,6 +15,7 @@ export interface ReportFlags {
   readonly out?: string;
   readonly markdown?: boolean;
   readonly json?: boolean;
+  readonly recompute?: boolean;
 }
 
 /** The build copies the committed results here. */
@@ -23,6 +24,8 @@ const PUBLISHED = new URL("./results/", import.meta.url);
 /** Runs `ballast bench report`. */
 export async function runReport(folder: string, flags: ReportFlags): Promise<void> {
   if (flags.markdown && flags.json) throw new InputError("Choose one of --markdown and --json.");
+  if (flags.recompute)
+    await (await import("./recompute.js")).recomputeAll(folder, await summariesByFile(folder));
   const experiments = await readSummaries(folder);
   if (flags.markdown) return console.log(markdownOf(experiments));
 
@@ -49,13 +52,17 @@ export function publishedSummaries(): Promise<Summary[]> {
   return readSummaries(fileURLToPath(PUBLISHED));
 }
 
-/** Other JSON files, such as a sweep's own, may lie beside them. */
 export async function readSummaries(folder: string): Promise<Summary[]> {
+  return [...(await summariesByFile(folder)).values()];
+}
+
+/** Other JSON files, such as a sweep's own, may lie beside them. */
+async function summariesByFile(folder: string): Promise<Map<string, Summary>> {
   const files = await readdir(folder).catch((error) =>
     Promise.reject(fileError(error, "read", folder)),
   );
   const names = files.filter((file) => file.endsWith(".json")).map((file) => file.slice(0, -5));
-  const summaries: Summary[] = [];
+  const summaries = new Map<string, Summary>();
   for (const name of names.sort()) {
     const path = join(folder, `${name}.json`);
     const found = await readJson(path);
@@ -67,9 +74,9 @@ export async function readSummaries(folder: string): Promise<Summary[]> {
         `${path} is not a summary that this release can read: see its ${v.getDotPath(issues[0])}.`,
       );
     }
-    summaries.push(output);
+    summaries.set(`${name}.json`, output);
   }
-  if (summaries.length === 0)
+  if (summaries.size === 0)
     throw new InputError(`${folder} has no summaries. Make some with ballast bench run.`);
   return summaries;
 }

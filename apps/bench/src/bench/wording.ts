@@ -1,15 +1,43 @@
 import type { Estimate } from "@ballast-rl/core-mdp/statistics";
-import { formatNumber } from "../report/format.js";
+import { counted, formatNumber } from "../report/format.js";
+import { groupBy } from "./group.js";
 import type { Summary } from "./summary.js";
+import { LEAST_SEEDS } from "./verdict.js";
 
 export const METHOD =
-  "A score is the interquartile mean over seeds, or for a rate the mean, with a 95% interval from a bootstrap that is stratified by task. " +
-  "A claim is reproduced if its whole interval lies in its range, and contradicted if none of it does.";
+  "A score is the interquartile mean over seeds, or for a rate the mean, with an approximate 95% interval that allows for few seeds. " +
+  "A figure has no interval if it is exact, is from one run, or was the same in every run. " +
+  "A claim is reproduced if its whole interval lies in its range, and contradicted if none of it does. " +
+  `It is saturated if its arms tie at a floor or a ceiling, and has no verdict with fewer than ${LEAST_SEEDS} seeds.`;
 
-/** "1.25 (1.2 to 1.31)", or the value alone if nothing varied. */
+/** "1.25 (1.2 to 1.31)", or the value alone if it has no interval. */
 export function estimateText({ value, interval: [low, high] }: Estimate): string {
-  if (low === high) return formatNumber(value, 7);
+  if (!(low < high)) return formatNumber(value, 7);
   return `${formatNumber(value, 4)} (${formatNumber(low, 4)} to ${formatNumber(high, 4)})`;
+}
+
+export function verdictText(verdict: string): string {
+  return verdict === "none" ? `none: under ${LEAST_SEEDS} seeds` : verdict;
+}
+
+/** What a reader must know before trusting a summary. */
+export function warningsOf({ intervals, failures = [] }: Summary): string[] {
+  const outdated =
+    "An earlier release computed these intervals and verdicts, and its intervals are too narrow. Correct them with ballast bench report --recompute.";
+  return [
+    ...(intervals ? [] : [outdated]),
+    ...failures.map((failure) => `Left out, since it failed: ${failure}`),
+  ];
+}
+
+/** Each method against the first, as a record from heading to cell. */
+export function improvementRows({ improvements = [], metrics }: Summary): Record<string, string>[] {
+  return improvements.map((found) => ({
+    Comparison: `${found.arm} against ${found.over}`,
+    By: `${metrics[found.metric]} on ${found.tasks.join("; ")}`,
+    "Probability of improvement": estimateText(found),
+    Verdict: verdictText(found.verdict),
+  }));
 }
 
 /** A summary's claims, each as a record from heading to cell. */
@@ -24,12 +52,12 @@ export function claimRows({ claims }: Summary): Record<string, string>[] {
       Claim: claim.text,
       Test: `${claim.quantity}: ${range.filter(Boolean).join(" and ")}`,
       Measured: estimateText(claim),
-      Verdict: claim.verdict,
+      Verdict: verdictText(claim.verdict),
     };
   });
 }
 
-/** For the terminal: the verdicts, or where nothing is claimed, each arm's main scores. */
+/** For the terminal: the verdicts, or where nothing is claimed, each arm's main scores and how it fares against the first. */
 export function headlineRows(summary: Summary): string[][] {
   if (summary.claims.length > 0)
     return claimRows(summary).map(({ Verdict, Claim, Measured }) => [Verdict, Claim, Measured]);
@@ -48,20 +76,20 @@ export function headlineRows(summary: Summary): string[][] {
       ),
     ],
   );
-  return [["Task", "Method", ...shown.map((name) => summary.metrics[name])], ...rows];
-}
-
-/** Items by a key, in order of first appearance. */
-export function groupBy<Item>(
-  items: readonly Item[],
-  keyOf: (item: Item) => string,
-): [string, Item[]][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key) ?? [];
-    group.push(item);
-    groups.set(key, group);
-  }
-  return [...groups];
+  const headings = ["Task", "Method", ...shown.map((name) => summary.metrics[name])];
+  const verdicts = (summary.improvements ?? []).map((found) => [
+    found.tasks.length > 1 ? counted(found.tasks.length, "task") : found.tasks[0],
+    found.arm,
+    estimateText(found),
+    verdictText(found.verdict),
+    `against ${found.over}, by ${summary.metrics[found.metric].toLowerCase()}`,
+  ]);
+  if (verdicts.length === 0) return [headings, ...rows];
+  return [
+    headings,
+    ...rows,
+    [],
+    ["Task", "Method", "Probability of improvement", "Verdict"],
+    ...verdicts,
+  ];
 }

@@ -31,7 +31,7 @@ export async function scoreTrial(
     returnsOf(trial.policy, envs, random, effort, { attack, pushEvery, noise, report, costs }),
   );
   for (const env of envs) env.close?.();
-  return { attack, score: scoreOf(returns, costs) };
+  return { attack, score: scoreOf(returns, costs, trial.simulator.returnRange) };
 }
 
 async function attackFor(

@@ -67,6 +67,5 @@ export default {
   deviations: [
     ...DEVIATIONS,
     "ATLA has 3 million steps, and the paper's entropy bonus of 0.01 and first deviation of 1. These were adopted after the same seeds earned only 769 to 1557, unattacked, with the preset.",
-    "With so few seeds, the intervals are too narrow.",
   ],
 } satisfies Experiment;

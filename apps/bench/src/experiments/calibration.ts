@@ -25,6 +25,7 @@ export default {
   seeds: SEEDS,
   metrics: { violations: "Share of false promises", regret: "Distance from the best return" },
   rates: ["violations", "regret"],
+  trials: { violations: LOGS },
   async run({ task, arm }, random) {
     const [structure, discount] = DOMAINS[task];
     const options = { ...methodNamed(arm), structure, discount };

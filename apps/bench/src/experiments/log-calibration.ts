@@ -47,11 +47,12 @@ function rarely(metric: string, text: string, below: number): Claim {
 
 export default {
   title: "Calibration of learning from a log",
-  source: "Our own test of the bounds and the verdict of `learn`",
+  source: "Our own test of the bounds and the verdict of learn",
   tasks: Object.fromEntries(Object.keys(TASKS).map((task) => [task, armsOf(task)])),
   seeds: SEEDS,
   metrics: METRICS,
   rates: Object.keys(METRICS),
+  trials: Object.fromEntries(Object.keys(METRICS).map((metric) => [metric, LOGS])),
   async run({ task, arm }, random) {
     const { truth, size } = TASKS[task];
     const trials: Metrics[] = [];
@@ -78,6 +79,6 @@ export default {
   ],
   deviations: [
     "Each seed is 20 logs, so each rate is over 200. Every truth is fixed, and every log follows trajectories.",
-    "The approximate bound is that on the improvement for `spibb`, and that on the return for `logged`.",
+    "The approximate bound is that on the improvement for spibb, and that on the return for logged.",
   ],
 } satisfies Experiment;

@@ -49,6 +49,5 @@ export default {
     "So the published scores are not comparable. On D4RL's data, after a far larger budget, they are 62.8 for MOPO (in MOMBO's paper), 95.4 for MOReL (in CBOP's), 102.6 for CBOP, 104.2 for MOMBO, 106.5 for MICRO, and 109.4 for RRPI and PhyB.",
     "Each method has the large preset, of at most 120,000 updates where the papers have 1 to 3 million. It was tuned by true returns on this data set, with another seed.",
     "The discount is 0.997, rollouts are longer, the penalties are lighter, and the models' loss is weighted by their variance.",
-    "There are three seeds, so the intervals are too narrow.",
   ],
 } satisfies Experiment;

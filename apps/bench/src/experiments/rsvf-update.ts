@@ -3,6 +3,7 @@ import { PETRIK } from "./shared/papers.js";
 import { drawnFromPrior, meanTrial, methodNamed, SINGLE_UPDATE, trial } from "./shared/trials.js";
 
 const SIZES = Object.fromEntries([20, 100].map((tries) => [`${tries} tries`, tries]));
+const LOGS = 200;
 const ORDER = ["mean", "rsvf", "bci", "monotone", "hoeffding"];
 
 export default {
@@ -12,9 +13,10 @@ export default {
   seeds: 10,
   metrics: { regret: "Distance from the true value", violations: "Share of false promises" },
   rates: ["regret", "violations"],
+  trials: { violations: LOGS },
   async run({ task, arm }, random) {
     const options = { ...methodNamed(arm), structure: SINGLE_UPDATE, discount: 0 };
-    const { regret, violations } = await meanTrial(200, random, (own) =>
+    const { regret, violations } = await meanTrial(LOGS, random, (own) =>
       trial(drawnFromPrior(SINGLE_UPDATE, own), SIZES[task], options, own),
     );
     return { regret, violations };

@@ -7,6 +7,7 @@ const SIZES = Object.fromEntries(
   [20, 100, 500, 2500].map((tries) => [`RiverSwim, ${tries} tries`, tries]),
 );
 const ARMS = ["quantile", "rsvf", "bci", "monotone", "hoeffding", "mean"];
+const LOGS = 10;
 const AT = "RiverSwim, 100 tries";
 
 export default {
@@ -17,9 +18,10 @@ export default {
   seeds: 10,
   metrics: { bound: "Promised return", violations: "Share of false promises" },
   rates: ["bound", "violations"],
+  trials: { violations: LOGS },
   async run({ task, arm }, random) {
     const options = { ...methodNamed(arm), structure: openRiver(), discount: riverSwim.discount };
-    const { bound, violations } = await meanTrial(10, random, (own) =>
+    const { bound, violations } = await meanTrial(LOGS, random, (own) =>
       trial(riverSwim.model(), SIZES[task], options, own),
     );
     return { bound, violations };

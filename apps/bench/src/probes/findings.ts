@@ -4,7 +4,7 @@ import type { Threat } from "@ballast-rl/agents";
 export interface Point {
   readonly level: number;
   readonly meanReturn: number;
-  /** 95%, by the bootstrap. */
+  /** 95%, or NaN where the episodes give none. */
   readonly interval: readonly [low: number, high: number];
   readonly episodes: number;
 }

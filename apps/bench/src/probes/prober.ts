@@ -199,7 +199,9 @@ export class Prober {
   }
 
   #point(level: number, { episodes }: Testing, change: Change): Point {
-    const { meanReturn, interval } = scoreOf(this.#play(episodes, change));
+    // Other parameters may give returns another range.
+    const range = change.parameters ? undefined : this.#trial.simulator.returnRange;
+    const { meanReturn, interval } = scoreOf(this.#play(episodes, change), [], range);
     return { level, meanReturn, interval, episodes };
   }
 

@@ -44,8 +44,9 @@ export function bandChart({ xLabel, yLabel, yDomain, bands, logDomain, marked }:
           : undefined,
         Plot.areaY(points, {
           x: "x",
-          y1: ({ interval }) => interval[0],
-          y2: ({ interval }) => interval[1],
+          // The band narrows to a point that has no interval, so that its neighbours keep theirs.
+          y1: ({ y, interval: [low] }) => (Number.isNaN(low) ? y : low),
+          y2: ({ y, interval: [, high] }) => (Number.isNaN(high) ? y : high),
           fill: colour,
           fillOpacity: 0.2,
         }),

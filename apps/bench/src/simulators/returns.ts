@@ -1,6 +1,6 @@
 import { type NeuralPolicy, type PlayOptions, playEpisodes } from "@ballast-rl/agents";
-import { type Env, Random } from "@ballast-rl/core-mdp";
-import { stratifiedBootstrap } from "@ballast-rl/core-mdp/statistics";
+import type { Env, Random } from "@ballast-rl/core-mdp";
+import { estimateMean } from "@ballast-rl/core-mdp/statistics";
 import { extentOf, meanOf } from "../numbers.js";
 import type { Fact } from "../report/blocks.js";
 import { counted, formatNumber } from "../report/format.js";
@@ -23,7 +23,7 @@ export const exactly = (episodes: number): Effort => ({
 
 export interface Score {
   readonly meanReturn: number;
-  /** 95%, by the bootstrap. It covers the luck of the episodes, and not that of training. */
+  /** 95%, or NaN where the episodes give none. It covers the luck of the episodes, and not that of training. */
   readonly interval: readonly [low: number, high: number];
   readonly returns: readonly number[];
   /** Of an episode, if the environment has costs. */
@@ -74,10 +74,13 @@ export function returnsOf(
   return returns;
 }
 
-export function scoreOf(returns: readonly number[], costs: readonly number[] = []): Score {
-  const { value, interval } = stratifiedBootstrap([returns], ([drawn]) => meanOf(drawn), {
-    random: new Random(0),
-  });
+/** @param range - That no return can leave. Without it, equal returns give no interval. */
+export function scoreOf(
+  returns: readonly number[],
+  costs: readonly number[] = [],
+  range?: Env["returnRange"],
+): Score {
+  const { value, interval } = estimateMean(returns, { range });
   return {
     meanReturn: value,
     interval,
@@ -86,11 +89,18 @@ export function scoreOf(returns: readonly number[], costs: readonly number[] = [
   };
 }
 
+/** "480 to 500", or why there is no interval. */
+export function intervalText({ interval, returns }: Pick<Score, "interval" | "returns">): string {
+  if (!interval.some(Number.isNaN)) return interval.map((end) => formatNumber(end, 4)).join(" to ");
+  if (!returns.every(Number.isFinite)) return "none: a return is infinite";
+  return returns.length > 1 ? "none: all were equal" : "none: one episode";
+}
+
 export function figuresOf({ meanReturn, interval, returns, meanCost }: Score): Fact[] {
   const shown = (value: number): string => formatNumber(value, 4);
   return [
     [`Mean return over ${counted(returns.length, "episode")}`, shown(meanReturn)],
-    ["Its 95% interval", returns.length > 1 ? interval.map(shown).join(" to ") : "–"],
+    ["Its 95% interval", intervalText({ interval, returns })],
     ["The worst episode", shown(extentOf(returns)[0])],
     ...(meanCost === undefined ? [] : [["An episode's mean cost", shown(meanCost)] as const]),
   ];

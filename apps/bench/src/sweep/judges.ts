@@ -105,7 +105,8 @@ function settingOf(env: string, recipe: Training, stress: Stress): Setting {
   const flags = { param, episodes, horizon, attack, epsilon, norm, option, sigma };
   const given = Object.entries(flags).filter(([, value]) => value !== undefined);
   // Every arm of a seed meets the same episodes, and no training has drawn from their stream.
-  return { env, seed: -recipe.seed, ...Object.fromEntries(given) };
+  // Each is scored in the sweep's setting, and not in the one that it trained in.
+  return { env, seed: -recipe.seed, settled: true, ...Object.fromEntries(given) };
 }
 
 /** The policy whose action is replaced, by some chance, with any of the state's. */

@@ -9,9 +9,9 @@ import {
 import { wholeFromZero } from "@ballast-rl/agents/internal";
 import type { Random, TeamEnv } from "@ballast-rl/core-mdp";
 import { parseOptions, sum } from "@ballast-rl/core-mdp/internal";
+import { type Estimate, estimateShare } from "@ballast-rl/core-mdp/statistics";
 import type { ParameterValues } from "@ballast-rl/envs";
 import * as v from "valibot";
-import { meanOf } from "../numbers.js";
 import type { Fact } from "../report/blocks.js";
 import { formatShare } from "../report/format.js";
 import { figuresOf, type Score, scoreOf } from "../simulators/returns.js";
@@ -21,6 +21,8 @@ import { type TeamSimulator, withTeams } from "./open.js";
 export interface TeamScore extends Score {
   /** Where the task can be won. */
   readonly winRate?: number;
+  /** 95%, binomial. */
+  readonly winInterval?: Estimate["interval"];
 }
 
 /** An attack by its name. Its options may have the `steps` of its practice. */
@@ -101,15 +103,18 @@ export function played(
 }
 
 export function teamScoreOf({ returns, wins }: TeamPlayed): TeamScore {
-  return { ...scoreOf(returns), ...(wins && { winRate: meanOf(wins.map(Number)) }) };
+  const won = wins && estimateShare(wins.filter(Boolean).length, wins.length);
+  return { ...scoreOf(returns), ...(won && { winRate: won.value, winInterval: won.interval }) };
 }
 
 export const percent = (share: number): string => formatShare(share, 3);
 
 export function teamFiguresOf(score: TeamScore): Fact[] {
-  const { winRate } = score;
-  return [
-    ...figuresOf(score),
-    ...(winRate === undefined ? [] : [["Episodes won", percent(winRate)] as const]),
-  ];
+  const { winRate, winInterval = [] } = score;
+  const figures = figuresOf(score);
+  if (winRate === undefined) return figures;
+  figures.push(["Episodes won", percent(winRate)]);
+  if (!winInterval.some(Number.isNaN))
+    figures.push(["That share's 95% interval", winInterval.map(percent).join(" to ")]);
+  return figures;
 }

@@ -57,7 +57,8 @@ export function worstOf(cells: readonly Cell[]): Cell {
 }
 
 export function cellText({ meanReturn, interval: [low, high], winRate }: TeamScore): string {
-  const mean = `${formatNumber(meanReturn, 3)} ± ${formatNumber((high - low) / 2, 2)}`;
+  const margin = low < high ? ` ± ${formatNumber((high - low) / 2, 2)}` : "";
+  const mean = formatNumber(meanReturn, 3) + margin;
   return winRate === undefined ? mean : `${mean} (${percent(winRate)} won)`;
 }
 

@@ -31,7 +31,7 @@ export async function reportOf(
       section(
         "Each team under each change",
         paragraph(
-          "Mean returns with 95% intervals. The more orange a cell, the lower it is. Each attack that learns was trained afresh against each team, and ε is in the environment's units. All of this is measured, and none of it is a guarantee.",
+          "Mean returns with 95% intervals, except where all episodes earned the same. The more orange a cell, the lower it is. Each attack that learns was trained afresh against each team, and ε is in the environment's units. All of this is measured, and none of it is a guarantee.",
         ),
         matrixOf(audits),
       ),

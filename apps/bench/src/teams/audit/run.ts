@@ -47,11 +47,12 @@ export async function auditTeams(paths: readonly string[], flags: AuditFlags): P
     findings: findings.filter(({ kind }) => kind !== "nominal"),
     policies: findings
       .filter(({ kind }) => kind === "nominal")
-      .map(({ policy, meanReturn, interval, winRate }) => ({
+      .map(({ policy, meanReturn, interval, winRate, winInterval }) => ({
         policy,
         nominal: meanReturn,
         interval,
         winRate,
+        winInterval,
         leftOut,
       })),
     seconds,

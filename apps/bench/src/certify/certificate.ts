@@ -92,7 +92,8 @@ export function bestSigma(
   const probitOf = (value: number): number =>
     probit(Math.min(0.98, Math.max(0.02, (value - low) / (high - low))));
   const radii = points.map(
-    ({ level, interval }) => level * (probitOf(interval[0]) - probitOf(halfOf(yardstick))),
+    ({ level, meanReturn, interval: [least] }) =>
+      level * (probitOf(Number.isNaN(least) ? meanReturn : least) - probitOf(halfOf(yardstick))),
   );
   const best = Math.max(...radii);
   return points[best > 0 ? radii.indexOf(best) : 0].level;

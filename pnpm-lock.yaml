@@ -377,12 +377,21 @@ importers:
       '@ballast-rl/rmdp-ambiguity':
         specifier: workspace:*
         version: link:../rmdp-ambiguity
+      '@uwdata/flechette':
+        specifier: ^2.8.1
+        version: 2.8.1
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
       h5wasm:
         specifier: ^0.10.3
         version: 0.10.3
+      hyparquet:
+        specifier: ^1.35.0
+        version: 1.35.0
+      hyparquet-compressors:
+        specifier: ^1.1.2
+        version: 1.1.2
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)

@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { Random } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { collectDataset, inspectDataset } from "@ballast-rl/offline-mbrl";
+import { specOfId } from "@ballast-rl/offline-mbrl/internal";
 import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import { expect, test } from "vitest";
+import { plain } from "../../packages/offline-mbrl/test/data-files.js";
 import { root, scratchFolder } from "../testing/command.js";
 import { dataFile, python } from "./resources.js";
 
@@ -43,27 +45,46 @@ test.each([
   });
 });
 
-test("Minari, h5py and NumPy read what we write", async () => {
+test("we read Minari's three kinds of storage as FlattenObservation gives them", async () => {
+  const paths = ["hdf5-v0", "arrow-v0", "parquet-v0"].map((name) => join(folder, name));
+  for (const [i, episodes] of inPython("collect", paths).entries())
+    expect(plain(await loadDataset(paths[i]))).toEqual(episodes);
+});
+
+test("Minari, h5py and NumPy read what we write, and Minari lists it and makes its environment", async () => {
   const random = new Random(1);
   const expected = {};
-  for (const id of ["Pendulum-v1", "CartPole-v1"]) {
+  const made = {
+    "Pendulum-v1": [{ env: "Pendulum-v1", param: { gravity: 2 } }, 2],
+    "CartPole-v1": [{ env: "CartPole-v1" }, 0],
+    // Made by its id alone, as for gym:ID.
+    "Acrobot-v1": [{ envSpec: specOfId("gymnasium:Acrobot-v1", { max_episode_steps: 9 }) }, 0],
+  };
+  for (const [id, [origin, gravity]] of Object.entries(made)) {
     const data = collectDataset((await loadEnv(id))(random), { steps: 1000, random });
-    for (const path of ["", ".h5", ".npz"].map((extension) => join(folder, id + extension))) {
-      await saveDataset(path, data);
-      expected[path] = summaryOf(data);
+    for (const extension of ["", ".h5", ".npz"]) {
+      await saveDataset(join(folder, id + extension), { ...data, origin });
+      expected[join(folder, id + extension)] = {
+        ...summaryOf(data),
+        ...(!extension && { gravity }),
+      };
     }
   }
-  expect(inPython("read", Object.keys(expected))).toEqual(Object.values(expected));
+  // Minari sees only the true transitions of a log without final observations.
+  const [logged, choices] = ["logged-v0", "choices-v0"].map((name) => join(folder, name));
+  await saveDataset(logged, await loadDataset(dataFile(CARTPOLE)));
+  expected[logged] = { steps: 99_866 - 134 };
+  // Each of its rewards is the sum of the action's parts.
+  const nested = await loadDataset(join(folder, "hdf5-v0"));
+  await saveDataset(choices, nested);
+  expected[choices] = { ...summaryOf(nested), actions: summaryOf(nested).rewards };
+  expect(inPython("read", Object.keys(expected))).toMatchObject(Object.values(expected));
 });
 
-test("Minari sees only true transitions of a log without final observations", async () => {
-  const path = join(folder, "logged-v0");
-  await saveDataset(path, await loadDataset(dataFile(CARTPOLE)));
-  expect(inPython("read", [path])[0].steps).toBe(99_866 - 134);
-});
-
-test("we read what h5py and NumPy write", async () => {
-  const paths = ["theirs.h5", "theirs.npz"].map((name) => join(folder, name));
+test("we read what h5py, NumPy and pandas write", async () => {
+  const paths = ["h5", "npz", "csv", "parquet", "jsonl", "xlsx"].map((extension) =>
+    join(folder, `theirs.${extension}`),
+  );
   for (const [i, summary] of inPython("write", paths).entries()) {
     const data = await loadDataset(paths[i]);
     expect(summary).toEqual(summaryOf(data));

@@ -1,7 +1,8 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ballast, scratchFolder } from "../../../tooling/testing/command.js";
+import { BALLAST, ballast, scratchFolder } from "../../../tooling/testing/command.js";
 
 const folder = scratchFolder();
 const run = (args) => ballast(args, folder);
@@ -103,6 +104,46 @@ test("MOReL's report says that its imagined return is over a horizon, and no oth
   run(`train morel --data swings --env Pendulum-v1 --steps 2 ${brief} --out halting`);
   expect(read("halting/report.html", "utf8")).toContain("not all pessimism");
   expect(read("judged/report.html", "utf8")).not.toContain("not all pessimism");
+});
+
+test("a policy is scored in the environment that its data was logged in", () => {
+  const path = join(folder, "weak-v0/data/metadata.json");
+  run("data collect --env Pendulum-v1 --param gravity=2 --steps 200 --out weak-v0");
+  const metadata = JSON.parse(readFileSync(path, "utf8"));
+  expect(JSON.parse(metadata.env_spec).kwargs).toEqual({ g: 2 });
+  const spec = { ...JSON.parse(metadata.env_spec), max_episode_steps: 50 };
+  const theirs = { ...metadata, ballast: undefined, env_spec: JSON.stringify(spec) };
+  writeFileSync(path, JSON.stringify(theirs));
+  const train = (out, flags = "") =>
+    run(`train bc --data weak-v0 ${options("estimateSteps=0")} --steps 2 --out ${out}${flags}`);
+  train("weak");
+  expect(run("evaluate weak --episodes 2 --json").json).toMatchObject({
+    env: "Pendulum-v1",
+    param: { gravity: 2 },
+    horizon: 50,
+  });
+  // No step of Pendulum costs more than 16.3, and 200 steps of an untrained policy cost over 815.
+  const { json } = train("weak-judged", " --env Pendulum-v1 --json");
+  expect(json.finalReturn).toBeGreaterThan(-50 * 16.3);
+  expect(JSON.parse(read("weak-judged/config.json", "utf8")).param.gravity).toBe(2);
+  expect(read("weak-judged/policy.safetensors")).toBe(read("weak/policy.safetensors"));
+});
+
+test.runIf(process.platform === "linux")("too little memory for WebAssembly is named", () => {
+  const command = [process.execPath, BALLAST, "data", "inspect", "swings"];
+  const limited = ["-c", 'ulimit -v 4000000; exec "$@"', "sh", ...command];
+  expect(spawnSync("sh", limited, { cwd: folder, encoding: "utf8" })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/ballast: .*too little memory for WebAssembly/),
+  });
+});
+
+test("train takes a table's own headings", () => {
+  writeFileSync(join(folder, "plant.csv"), "heat,valve,euros\n1,-1,2\n2,0,3\n3,1,4");
+  const flags = `--columns state=heat,action=valve,cost=euros ${options("estimateSteps=0")}`;
+  const train = (more) => run(`train bc --data plant.csv ${flags} --steps 2 --out plant${more}`);
+  expect(train("").stderr).toMatch(/whole numbers from -1 to 1.*actionCount.*actionBounds=-1,1/s);
+  expect(train(" --option actionCount=3 --json").json.dataReturn).toBe(-9);
 });
 
 test.each([

@@ -6,9 +6,10 @@ export { mopo } from "./baselines/mopo.js";
 export { type PmdbOptions, pmdb } from "./baselines/pmdb.js";
 export * from "./cbop/index.js";
 export type { ColumnSummary } from "./data/columns.js";
-export type { VectorColumns } from "./data/csv-layout.js";
 export {
+  type Choices,
   type Dataset,
+  type EnvSpec,
   type Episode,
   episodesOf,
   loggedReturns,
@@ -17,8 +18,8 @@ export {
 export { type DatasetOptions, datasetOf, joinDatasets } from "./data/from-episodes.js";
 export { type DatasetSummary, inspectDataset, normalizedScore } from "./data/inspect.js";
 export { type ReadDatasetOptions, readDataset } from "./data/read.js";
-export type { CsvOptions } from "./data/read-csv.js";
 export { type CollectOptions, collectDataset } from "./data/record.js";
+export type { CsvOptions, DatasetRole, VectorColumns } from "./data/roles.js";
 export * from "./double-pessimism/index.js";
 export type { Dynamics, DynamicsLayout, Prediction } from "./dynamics/ensemble.js";
 export { decodeDynamics, encodeDynamics } from "./dynamics/file.js";

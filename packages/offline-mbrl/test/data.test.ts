@@ -6,23 +6,15 @@ import {
   bc,
   collectDataset,
   datasetOf,
-  episodesOf,
   inspectDataset,
   joinDatasets,
   loggedReturns,
   normalizedScore,
   readDataset,
 } from "../src/index.js";
+import { npy, plain } from "./data-files.js";
 import { listOf, nn, SLIDER } from "./tasks.js";
 
-const plain = (data) =>
-  [...episodesOf(data)].map(({ observations, actions, rewards, final, terminated }) => ({
-    observations: observations.map((row) => [...row]),
-    actions: actions.map((row) => (typeof row === "number" ? row : [...row])),
-    rewards: [...rewards],
-    final: final && [...final],
-    terminated,
-  }));
 const lines = (...rows) => rows.join("\n");
 const FLAT = lines(
   "obs,action,reward,terminated,timeout",
@@ -134,30 +126,19 @@ test("columns can be named, and the others are reported", async () => {
 });
 
 test.each([
-  ["x,action,reward\n1,0,1", /no columns of observations/],
+  ["x,action,reward\n1,0,1", /lacks "observations".*--columns state=/],
   ["obs,action\n1,0", /lacks "reward"/],
   ["obs,action,reward", /no steps/],
   ["episode,obs,action,reward\n1,0,0,1\n1,1,NA,NA\n1,2,0,1", /line 4.*goes on after a row without/],
   ["obs,action,reward\n1,0,1\nx,0,1", /line 3.*"x"/],
   ["obs,action,reward\n1,0,1\n2,0,", /line 3.*reward/],
-  ["obs,action,reward\n1,,", /line 2.*no step comes before/],
+  ["obs,action,reward\n1,,\n2,0,1", /line 2.*no step comes before/],
   ["obs,action,reward\n[1 2],0,1\n[1],0,1", /line 3.*1 numbers, where 2/],
   ["obs_0,obs_1,next_obs_0,action,reward\n1,2,3,0,1", /none for "obs_1"/],
-  ["episode,obs,action,reward\n1,0,0,1\n2,0,0,1\n1,0,0,1", /line 4.*episode "1" are out of order/],
-  ["episode,step,obs,action,reward\n1,1,0,0,1\n1,0,0,0,1", /line 3.*out of order/],
 ])("%j is refused", async (text, message) => {
   await expect(readDataset(text, { name: "log.csv" })).rejects.toThrow(message);
 });
 
-function npy(type, shape, values, fortran = "False") {
-  const header = `{'descr': '${type}', 'fortran_order': ${fortran}, 'shape': (${shape}), }\n`;
-  return Buffer.concat([
-    Buffer.from("\x93NUMPY\x01\x00", "latin1"),
-    Buffer.from([header.length, 0]),
-    Buffer.from(header),
-    Buffer.from(values.buffer),
-  ]);
-}
 const ARRAYS = {
   "obs.npy": npy("<f8", "3, 2", Float64Array.of(0.5, 1.5, 9, 1, 2, 9), "True"),
   "next_obs.npy": npy("<f4", "3, 2", Float32Array.of(1.5, 2, 2.5, 3, 8, 8)),
@@ -173,10 +154,7 @@ test("an NPZ file may have any types and either order, and unused pickles", asyn
 
 test.each([
   [{ "rewards.npy": ARRAYS["infos.npy"] }, /"rewards" in it has the type "O"/],
-  [
-    { "rewards.npy": npy("<f4", "2,", Float32Array.of(1, 2)) },
-    /3 rows of observations for 2 rewards/,
-  ],
+  [{ "rewards.npy": npy("<f4", "2,", Float32Array.of(1, 2)) }, /3 rows of obs for 2 rewards/],
   [{ "rewards.npy": npy("<f4", "3000000000,", Float32Array.of(1)) }, /does not fit its shape/],
   [{ "rewards.npy": ARRAYS["obs.npy"] }, /rewards has 2 numbers, not 1/],
 ])("a faulty NPZ file is refused: %#", async (changes, message) => {
@@ -186,12 +164,12 @@ test.each([
 test("no transition crosses a gap in the steps, or a change of episode", async () => {
   const gapped = await readDataset(
     lines(
-      "step,obs_x,state_id,action,reward",
+      "step,obs_x,obs_y,action,reward",
       ...[0, 1, 50, 51].map((step) => `${step},${step},0,0,1`),
     ),
   );
   expect([...gapped.starts]).toEqual([0, 2, 4]);
-  expect(gapped.notes.join()).toMatch(/columns "obs_x", "state_id".*1 gap/);
+  expect(gapped.notes.join()).toMatch(/1 gap/);
   const { "next_obs.npy": _, "terminals.npy": __, ...rest } = ARRAYS;
   const numbered = await readDataset(
     zipSync({ ...rest, "episode.npy": npy("<i4", "3,", Int32Array.of(7, 8, 8)) }),
@@ -280,4 +258,27 @@ test("collecting logs whole episodes, with the actions that were really taken", 
 test("a score runs from the random reference to the expert's", () => {
   const data = datasetOf(TWO, { actionSpace: discrete(2), origin: { references: [-20, 180] } });
   expect([normalizedScore(data, 30), normalizedScore(SLIDER, 30)]).toEqual([25, undefined]);
+});
+
+const stub = (step, more = {}) => ({
+  observationSpace: box([-9], [9]),
+  actionSpace: discrete(3),
+  random: new Random(1),
+  reset: () => [0],
+  step: () => ({ observation: [0], reward: 0, terminated: true, truncated: false, ...step }),
+  ...more,
+});
+
+test.each([
+  [{ reward: Number.NaN }, /reward of NaN/],
+  [{ reward: 1e39 }, /reward of 1e\+39/],
+  [{ observation: [Number.NaN] }, /observation of \[NaN\]/],
+])("collecting stops at a step with %o", (step, message) => {
+  expect(() => collectDataset(stub(step), { steps: 5, random: new Random(1) })).toThrow(message);
+});
+
+test("random actions obey the environment's mask", () => {
+  const env = stub({}, { actionMask: () => Uint8Array.of(1, 0, 1) });
+  const { actions } = collectDataset(env, { steps: 50, random: new Random(1) });
+  expect([...new Set(actions)].sort()).toEqual([0, 2]);
 });

@@ -9,13 +9,21 @@ import {
   share,
 } from "@ballast-rl/core-mdp/internal";
 import { createRuntime } from "@ballast-rl/nn";
-import { collectDataset, type Dataset, datasetOf, joinDatasets } from "@ballast-rl/offline-mbrl";
+import {
+  collectDataset,
+  type Dataset,
+  datasetOf,
+  joinDatasets,
+  type Origin,
+} from "@ballast-rl/offline-mbrl";
+import { specOfId } from "@ballast-rl/offline-mbrl/internal";
 import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import * as v from "valibot";
 import { cached } from "../cli/cache.js";
 import { optionsFrom } from "../cli/flags.js";
-import { openPolicy } from "../policies/open.js";
-import { isBuiltIn, openSimulator } from "../simulators/open.js";
+import { openPolicy, type PolicyFlags, settingFor } from "../policies/open.js";
+import type { Setting } from "../policies/setting.js";
+import { isBuiltIn, openSimulator, type Simulator } from "../simulators/open.js";
 import { apprenticeship } from "./apprenticeship.js";
 
 const schema = v.strictObject({
@@ -35,22 +43,38 @@ const schema = v.strictObject({
 });
 
 /** All that decides a collected data set. */
-export type Collection = v.InferInput<typeof schema>;
+export type Collection = v.InferInput<typeof schema> & PolicyFlags;
+
+/** A module of the user's own may change or move, so nothing is recorded of it. */
+function originOf(env: string, { changes }: Simulator, horizon: number | undefined): Origin {
+  if (env.startsWith("gym:")) {
+    const id = env.slice("gym:".length);
+    return {
+      env: id,
+      envSpec: specOfId(id, { ...changes, ...(horizon && { max_episode_steps: horizon }) }),
+    };
+  }
+  if (!isBuiltIn(env)) return {};
+  const param = Object.keys(changes).length > 0 && { param: changes as Origin["param"] };
+  return { env, ...param, ...(horizon && { horizon }) };
+}
 
 /** One that needs an agent is cached, if its environment is built in and so cannot have changed. */
 export async function collected(collection: Collection): Promise<Dataset> {
   const recipe = parseOptions(schema, optionsFrom(schema, collection));
   const { env, param, quality, steps, randomActions, actionNoise } = recipe;
-  const simulator = await openSimulator(env, { param });
+  const setting: Setting =
+    recipe.policy === undefined
+      ? { param }
+      : await settingFor(recipe.policy, { ...collection, env });
+  const simulator = await openSimulator(env, { param: setting.param }, setting.horizon);
   const { observationSpace, actionSpace } = simulator;
   if (observationSpace.kind !== "box")
     throw new InputError(
       `${env} has discrete observations, and a data set holds vectors. ballast learn takes logs of finitely many states.`,
     );
   const random = new Random(recipe.seed);
-  const origin = {
-    env: isBuiltIn(env) || env.startsWith("gym:") ? env.replace(/^gym:/, "") : undefined,
-  };
+  const origin = originOf(env, simulator, setting.horizon);
 
   function logged(name: string, policy: NeuralPolicy | undefined, count: number): Dataset {
     const world = simulator.make(random.split(name).split("env"));
@@ -66,7 +90,7 @@ export async function collected(collection: Collection): Promise<Dataset> {
   }
 
   if (recipe.policy !== undefined) {
-    const policy = await openPolicy(recipe.policy, {}, simulator);
+    const policy = await openPolicy(recipe.policy, collection, simulator);
     requireFit(policy, simulator);
     return logged("policy", policy, steps);
   }
@@ -96,7 +120,7 @@ export async function collected(collection: Collection): Promise<Dataset> {
   if (!isBuiltIn(env)) return make();
   return cached({
     kind: "minari-v0",
-    identity: [JSON.stringify([recipe, nn.backend])],
+    identity: [JSON.stringify([recipe, origin, nn.backend])],
     make,
     load: loadDataset,
     save: (path, data) => saveDataset(path, data, { force: true }),

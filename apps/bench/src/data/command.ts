@@ -1,9 +1,10 @@
 import { formatSchema } from "@ballast-rl/core-mdp/internal";
 import { type Command, Option } from "commander";
-import { asAssignments, asList, asNumber, helpFor } from "../cli/flags.js";
+import { asAssignments, asColumns, asList, asNumber, helpFor } from "../cli/flags.js";
+import { addPolicyOptions } from "../policies/options.js";
 import type { CollectFlags, ConvertFlags, InspectFlags } from "./run.js";
 
-const FORMATS = "a Minari folder, or a file of HDF5 (D4RL or d3rlpy), NPZ or CSV";
+const FORMATS = "a Minari folder, a file of HDF5 (D4RL or d3rlpy) or NPZ, or a table";
 const TARGETS = "a folder for Minari, or a name that ends in .h5, .npz or .csv";
 
 const examples = (...lines: string[]): string =>
@@ -12,16 +13,15 @@ const examples = (...lines: string[]): string =>
 function addTableOptions(command: Command): Command {
   return command
     .option(
-      "--observations <a,b>",
-      "a CSV's columns of observations (default: obs_0, obs_1 and so on)",
-      asList,
+      "--columns <role=heading,…>",
+      "a table's or an archive's own headings for state, action, next_state, reward, cost, terminated, done, truncated, episode, step and time; + joins several",
+      asColumns,
     )
-    .option(
-      "--actions <a,b>",
-      "its columns of actions (default: action, or action_0 and so on)",
-      asList,
-    )
-    .option("--decimal <mark>", helpFor(formatSchema, "decimal"));
+    .option("--observations <a,b>", "the same as --columns state=a+b", asList)
+    .option("--actions <a,b>", "the same as --columns action=a+b", asList)
+    .option("--sheet <name>", helpFor(formatSchema, "sheet"))
+    .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
+    .option("--distinct-ids", helpFor(formatSchema, "distinctIds"));
 }
 
 function addOutputOptions(command: Command): Command {
@@ -47,10 +47,7 @@ export function addDataCommand(program: Command): void {
   addOutputOptions(addTableOptions(inspect))
     .addHelpText(
       "after",
-      examples(
-        "inspect log.h5",
-        "inspect plant.csv --observations temperature,flow --actions valve",
-      ),
+      examples("inspect log.h5", "inspect plant.csv --columns state=temperature+flow,action=valve"),
     )
     .action(async (path: string, flags: InspectFlags) =>
       (await import("./run.js")).runInspect(path, flags),
@@ -92,7 +89,7 @@ export function addDataCommand(program: Command): void {
       asAssignments,
     )
     .option("--seed <number>", "decides every random draw", asNumber, 0);
-  addOutputOptions(collect)
+  addOutputOptions(addPolicyOptions(collect))
     .addHelpText(
       "after",
       examples(

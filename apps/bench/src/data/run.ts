@@ -1,3 +1,5 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
 import {
   type CsvOptions,
   type Dataset,
@@ -5,8 +7,10 @@ import {
   joinDatasets,
   normalizedScore,
 } from "@ballast-rl/offline-mbrl";
+import { csvSchema } from "@ballast-rl/offline-mbrl/internal";
 import { requireSavable } from "@ballast-rl/offline-mbrl/internal/node";
 import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
+import { optionsFrom } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { RunFolder } from "../cli/run-folder.js";
 import { columns, printable, tell } from "../cli/terminal.js";
@@ -29,11 +33,8 @@ export interface CollectFlags extends Collection, OutputFlags {
 
 const FORMAT_VERSION = 1;
 
-async function open(
-  path: string,
-  { observations, actions, decimal }: CsvOptions,
-): Promise<Dataset> {
-  const data = await loadDataset(path, { observations, actions, decimal });
+async function open(path: string, flags: CsvOptions): Promise<Dataset> {
+  const data = await loadDataset(path, optionsFrom(csvSchema, flags));
   for (const note of data.notes) tell(`Note: ${path}: ${note}.`);
   return data;
 }
@@ -89,6 +90,8 @@ export async function runCollect(flags: CollectFlags): Promise<void> {
 
 async function deliver(data: Dataset, path: string, flags: OutputFlags): Promise<void> {
   await saveDataset(path, data, flags);
+  if (statSync(path).isDirectory() && !/-v\d+$/.test(resolve(path)))
+    tell("Note: before you move it into Minari's folder, end its name in a version, such as -v0.");
   const summary = inspectDataset(data);
   const { episodes, transitions, meanReturn } = summary;
   if (flags.json)

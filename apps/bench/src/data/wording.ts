@@ -4,6 +4,7 @@ import {
   type DatasetSummary,
   normalizedScore,
 } from "@ballast-rl/offline-mbrl";
+import { describeChoices } from "@ballast-rl/offline-mbrl/internal";
 import type { Fact } from "../report/blocks.js";
 import { counted, formatNumber, grouped } from "../report/format.js";
 import { describeSpaces } from "../simulators/spaces.js";
@@ -22,8 +23,13 @@ export function factsOf(
     ["Transitions", `${grouped(transitions)}${unusable}`],
     ["Mean return", `${shown(meanReturn)}, with a deviation of ${shown(returns.std)}`],
     ...(score === undefined ? [] : [["Normalised score", formatNumber(score, 3)] as const]),
-    ["Spaces", describeSpaces(data)],
+    ["Spaces", spacesOf(data)],
   ];
+}
+
+export function spacesOf(data: Dataset): string {
+  const { choices } = data.origin;
+  return `${describeSpaces(data)}${choices ? `, which are ${describeChoices(choices)}` : ""}`;
 }
 
 export function namedRanges({

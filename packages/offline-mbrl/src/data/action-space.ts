@@ -1,4 +1,4 @@
-import { box, discrete, type Space } from "@ballast-rl/core-mdp";
+import { box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
 import { summariseColumns } from "./columns.js";
 
 /** More whole numbers than this are taken for a quantity. */
@@ -7,20 +7,24 @@ const MOST_CHOICES = 1000;
 /**
  * The space that logged actions seem to come from, and a note that says so.
  *
- * @param mayBeDiscrete - False where the file says that they are continuous.
+ * @param kind - Given where the file says which they are.
  */
 export function estimateActionSpace(
   actions: Float32Array,
   width: number,
-  mayBeDiscrete = true,
+  kind?: Space["kind"],
 ): { space: Space; note: string } {
   const columns = summariseColumns(actions, width);
   const isChoice = (action: number): boolean =>
-    Number.isInteger(action) && action >= 0 && action < MOST_CHOICES;
-  if (mayBeDiscrete && width === 1 && actions.every(isChoice)) {
+    Number.isInteger(action) && action >= 0 && (action < MOST_CHOICES || kind === "discrete");
+  if (kind !== "box" && width === 1 && actions.every(isChoice)) {
     const [{ high }] = columns;
     return { space: discrete(high + 1), note: `actions are taken to be choices from 0 to ${high}` };
   }
+  if (kind === "discrete")
+    throw new InputError(
+      "It says that its actions are discrete, but not each is one whole number of 0 or more.",
+    );
   const bounds = columns.map(({ low, high }) => (low <= high ? roundRange(low, high) : [0, 0]));
   const shown = [...new Set(bounds.map(([low, high]) => `${low} to ${high}`))].join(", ");
   return {

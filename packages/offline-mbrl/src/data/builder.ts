@@ -1,10 +1,11 @@
 import { type Box, box, InputError, type Space } from "@ballast-rl/core-mdp";
 import { estimateActionSpace } from "./action-space.js";
-import type { Dataset, Origin } from "./dataset.js";
+import { isPlain, numberChoices, spaceOfChoices } from "./choices.js";
+import type { Choices, Dataset, Origin } from "./dataset.js";
+import { Rows } from "./rows.js";
+import { requireRoom } from "./stored-array.js";
 
-/** 4 GiB as float32. */
-const MOST_NUMBERS = 2 ** 30;
-const MOST_WIDTH = 4096;
+export const MOST_WIDTH = 4096;
 /** Within this share, a logged successor is the next row's observation. */
 const ROUNDING = 1e-5;
 
@@ -12,37 +13,12 @@ const ROUNDING = 1e-5;
 export interface Stated {
   readonly observationSpace?: Box | undefined;
   readonly actionSpace?: Space | undefined;
-  /** Keeps whole numbers from being taken for choices. */
-  readonly continuous?: boolean | undefined;
+  /** In place of `actionSpace`, for discrete actions that are still as they were logged. */
+  readonly choices?: Choices | undefined;
+  /** All that it says of the action space, if it gives neither. */
+  readonly actionKind?: Space["kind"] | undefined;
   readonly origin?: Origin | undefined;
   readonly notes?: readonly string[] | undefined;
-}
-
-/** Rows of one width, in an array that grows. */
-class Rows {
-  count = 0;
-  readonly width: number;
-  #values: Float32Array;
-
-  constructor(width: number, capacity: number) {
-    this.width = width;
-    this.#values = new Float32Array(width * capacity);
-  }
-
-  get values(): Float32Array {
-    return this.#values.subarray(0, this.count * this.width);
-  }
-
-  push(row: number | ArrayLike<number>): void {
-    const at = this.count++ * this.width;
-    if (at === this.#values.length) {
-      const grown = new Float32Array(this.width * Math.ceil(1.5 * this.count));
-      grown.set(this.#values);
-      this.#values = grown;
-    }
-    if (typeof row === "number") this.#values.fill(row, at, at + this.width);
-    else this.#values.set(row, at);
-  }
 }
 
 /** Gathers steps into a data set. Every reader goes through it, so all find episodes alike. */
@@ -111,14 +87,19 @@ export class DatasetBuilder {
     this.end(false);
     if (this.#rewards.count === 0) throw new InputError("It has no steps.");
     const { width } = this.#observations;
-    const actions = this.#actions.values;
-    const { space, note } = stated.actionSpace
-      ? { space: stated.actionSpace, note: undefined }
-      : estimateActionSpace(actions, this.#actions.width, !stated.continuous);
+    const { values: logged, width: actionWidth } = this.#actions;
+    const declared = stated.choices ? spaceOfChoices(stated.choices) : stated.actionSpace;
+    const { space, note } = declared
+      ? { space: declared, note: undefined }
+      : estimateActionSpace(logged, actionWidth, stated.actionKind);
+    const due = stated.choices?.sizes.length ?? (space.kind === "box" ? space.low.length : 1);
+    if (actionWidth !== due)
+      throw new InputError(`Its actions have ${actionWidth} numbers, and their space has ${due}.`);
+    const choices = stated.choices && !isPlain(stated.choices) ? stated.choices : undefined;
     const cuts = `${this.#breaks} episode(s) were cut where a step's next observation is not the following step's observation`;
     return {
       observations: this.#observations.values,
-      actions,
+      actions: choices ? numberChoices(logged, choices) : logged,
       rewards: this.#rewards.values,
       starts: Int32Array.from(this.#starts),
       terminated: Uint8Array.from(this.#terminated),
@@ -126,7 +107,11 @@ export class DatasetBuilder {
       observationSpace:
         stated.observationSpace ?? box(Array(width).fill(-Infinity), Array(width).fill(Infinity)),
       actionSpace: space,
-      origin: { ...stated.origin, ...(note && { estimatedActions: true }) },
+      origin: {
+        ...stated.origin,
+        ...(note && { estimatedActions: true }),
+        ...(choices && { choices }),
+      },
       notes: [
         ...(stated.notes ?? []),
         ...(this.#breaks > 0 ? [cuts] : []),
@@ -142,10 +127,4 @@ export class DatasetBuilder {
     }
     return true;
   }
-}
-
-/** Checked before memory is taken, since a small file may claim any size. */
-export function requireRoom(numbers: number): void {
-  if (numbers > MOST_NUMBERS)
-    throw new InputError(`It has more than ${MOST_NUMBERS} numbers, the limit. Use a part of it.`);
 }

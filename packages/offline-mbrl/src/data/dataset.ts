@@ -23,10 +23,43 @@ export interface Dataset {
 export interface Origin {
   /** The environment's id. */
   readonly env?: string | undefined;
+  /** The parameters of a built-in environment that differ from its defaults. */
+  readonly param?: Readonly<Record<string, number>> | undefined;
+  /** The steps after which a built-in environment's episodes were cut, if that is not its own limit. */
+  readonly horizon?: number | undefined;
+  /** How Gymnasium made the environment. */
+  readonly envSpec?: EnvSpec | undefined;
+  /** How Gymnasium makes the one in which policies are scored, if that is another. */
+  readonly evalEnvSpec?: EnvSpec | undefined;
   /** The returns of a random and an expert policy, which score 0 and 100. */
   readonly references?: readonly [random: number, expert: number] | undefined;
   /** Whether the action space was judged from the actions, because nothing stated it. */
   readonly estimatedActions?: boolean | undefined;
+  /** What discrete actions stand for, unless each is one number that counts from 0. */
+  readonly choices?: Choices | undefined;
+  /** The names of the observation's and the action's entries, if its columns were named and not numbered. */
+  readonly entries?: readonly string[] | undefined;
+}
+
+/**
+ * Gymnasium's `Discrete(n, start)` or `MultiDiscrete(nvec, start)`. A data set's actions number the
+ * combinations from 0, as `numpy.ravel_multi_index` does.
+ */
+export interface Choices {
+  readonly sizes: readonly number[];
+  readonly starts: readonly number[];
+}
+
+/** Gymnasium's `EnvSpec`, under its own names. */
+export interface EnvSpec {
+  readonly id: string;
+  readonly entry_point: string | null;
+  readonly max_episode_steps: number | null;
+  readonly kwargs: Readonly<Record<string, unknown>>;
+  readonly additional_wrappers: readonly {
+    readonly name: string;
+    readonly [key: string]: unknown;
+  }[];
 }
 
 /** One observation, action and reward for each step. */

@@ -1,136 +1,124 @@
 /** D4RL's layout, in HDF5 or NPZ: named arrays with a row for each step. */
-import { box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
-import { quoteSome } from "@ballast-rl/core-mdp/internal";
-import { DatasetBuilder } from "./builder.js";
-import { type Dataset, rowOf } from "./dataset.js";
-import { endingOf, ignoredFlags, NO_ENDINGS } from "./endings.js";
+import { box, InputError } from "@ballast-rl/core-mdp";
+import { positionsOf, quoteSome } from "@ballast-rl/core-mdp/internal";
+import { readLabels } from "./array-labels.js";
+import type { Stated } from "./builder.js";
+import type { Dataset } from "./dataset.js";
+import { VECTOR_ROLES } from "./families.js";
+import { EpisodeIds } from "./labels.js";
+import { type CsvOptions, chosenIn, FLAG_ROLES, payoffOf, planFor } from "./roles.js";
+import { datasetOfSteps, type Steps } from "./steps.js";
+import { type ArrayStore, requireRoom, type StoredArray, sideBySide } from "./stored-array.js";
 
-/** An array in a file, which is read a block of rows at a time. */
-export interface StoredArray {
-  readonly rows: number;
-  /** The numbers in each row. */
-  readonly width: number;
-  read(from: number, to: number): Float32Array;
-}
-
-export interface ArrayStore {
-  readonly names: readonly string[];
-  open(name: string): StoredArray | Promise<StoredArray>;
-}
-
-/** The names that each array may have, the usual one first. */
-const NAMES = {
-  observations: ["observations", "observation", "obs", "states", "state"],
-  actions: ["actions", "action", "acts", "act"],
-  rewards: ["rewards", "reward", "rews", "rew"],
-  successors: [
-    "next_observations",
-    "next_observation",
-    "next_obs",
-    "next_states",
-    "next_state",
-    "obs_next",
-    "new_obs",
-  ],
-  terminals: ["terminals", "terminal", "terminations", "terminated", "terminateds"],
-  dones: ["dones", "done"],
-  timeouts: ["timeouts", "timeout", "truncations", "truncated", "truncateds"],
-  ends: ["episode_terminals"],
-  starts: ["episode_starts"],
-  episodes: ["episode", "episodes", "episode_id", "episode_ids", "eps_id"],
-} as const;
-type Role = keyof typeof NAMES;
-const REQUIRED = ["observations", "actions", "rewards"] as const;
 /** Those that describe the file, and say nothing of a step. */
 const ABOUT = [
   "action_low",
   "action_high",
   "action_count",
+  "action_start",
   "discrete_action",
   "ballast_format",
   "version",
   "metadata",
 ];
-const BLOCK_NUMBERS = 2 ** 19;
 export const FORMAT_VERSION = 1;
 
-export async function readFlat(store: ArrayStore): Promise<Dataset> {
-  const small = async (name: string): Promise<Float32Array | undefined> => {
-    const array = store.names.includes(name) ? await store.open(name) : undefined;
-    return array?.read(0, array.rows);
-  };
-  if (((await small("ballast_format"))?.[0] ?? 0) > FORMAT_VERSION)
-    throw new InputError("A later release wrote it. Upgrade to read it.");
-  const arrays = await openRoles(store);
-  const { observations, actions, rewards } = arrays;
-  const builder = new DatasetBuilder(observations.width, actions.width, rewards.rows);
-  const blockRows = Math.ceil(BLOCK_NUMBERS / observations.width);
-  let inner = 0;
-  let episode: number | undefined;
-  for (let from = 0; from < rewards.rows; from += blockRows) {
-    const to = Math.min(rewards.rows, from + blockRows);
-    const block = Object.fromEntries(
-      Object.entries(arrays).map(([role, array]) => [role, array.read(from, to)]),
-    ) as Roles<Float32Array>;
-    for (let i = 0; i < to - from; i++) {
-      if (block.starts?.[i] || block.episodes?.[i] !== episode) builder.end(false);
-      episode = block.episodes?.[i];
-      builder.add(
-        rowOf(block.observations, observations.width, i),
-        rowOf(block.actions, actions.width, i),
-        block.rewards[i],
-        block.successors && rowOf(block.successors, observations.width, i),
-      );
-      const ending = endingOf(
-        block.terminals && block.terminals[i] !== 0,
-        Boolean(block.dones?.[i]),
-        Boolean(block.timeouts?.[i]),
-      );
-      if (block.ends ? block.ends[i] : ending) builder.end(ending === "terminated");
-      else if (ending === "terminated") inner++;
-    }
+export async function readFlat(
+  store: ArrayStore,
+  name: string,
+  options: CsvOptions,
+): Promise<Dataset> {
+  const stated = await statedIn(store);
+  const chosen = chosenIn(options);
+  const names = store.names.filter((own) => !ABOUT.includes(own));
+  const plan = planFor(names, chosen);
+  let at: Record<string, number>;
+  try {
+    at = positionsOf(names, plan.columns, true);
+  } catch (cause) {
+    throw new InputError(`Among its arrays, ${(cause as Error).message}`, { cause });
   }
-  const [low, high, count] = await Promise.all(
-    ["action_low", "action_high", "action_count"].map(small),
+  const payoff = payoffOf(at, names);
+  const paid = await store.open(names[at[payoff]]);
+  const count = paid.rows;
+
+  function fitted(array: StoredArray, key: string, width = array.width): StoredArray {
+    const own = names[at[key]];
+    if (array.rows !== count)
+      throw new InputError(
+        `It has ${array.rows} rows of ${own} for ${count} ${payoff}s. Each step needs one.`,
+      );
+    if (array.width !== width)
+      throw new InputError(`Each row of its ${own} has ${array.width} numbers, not ${width}.`);
+    return array;
+  }
+  fitted(paid, payoff, 1);
+  const [observations, successors, actions] = await Promise.all(
+    VECTOR_ROLES.map(async (role) => {
+      const parts = await Promise.all(plan.layout[role].map((own) => store.open(own)));
+      // In arrays, obs1 beside obs2 is a usual way to write a successor.
+      if (parts.length > 1 && !chosen.has(role) && !chosen.has("state") && !plan.entries)
+        if (parts.some(({ width }) => width > 1))
+          throw new InputError(
+            `Its arrays ${quoteSome(plan.layout[role])} may or may not be one vector. Say which they are, as in --columns ${role}=${plan.layout[role].join("+")}.`,
+          );
+      return parts.length > 0 ? fitted(sideBySide(parts, `the ${role}`), role) : undefined;
+    }),
   );
-  const actionSpace: Space | undefined = low && high ? box(low, high) : count && discrete(count[0]);
-  const known: readonly string[] = [...Object.values(NAMES).flat(), ...ABOUT];
-  const unread = store.names.filter((name) => !known.includes(name));
-  return builder.build({
-    actionSpace,
-    continuous: (await small("discrete_action"))?.[0] === 0,
-    notes: [
-      ...(unread.length > 0 ? [`ignored ${quoteSome(unread)}`] : []),
-      ...ignoredFlags(inner),
-      ...(arrays.terminals || arrays.dones ? [] : [NO_ENDINGS]),
-    ],
+  if (!observations || !actions) throw new InputError("It has no steps.");
+  if (successors) fitted(successors, "next_state", observations.width);
+  requireRoom(count * (observations.width + actions.width + 1));
+
+  const flags: Partial<Record<string, Float32Array>> = {};
+  for (const role of FLAG_ROLES.filter((own) => at[own] >= 0)) {
+    const values = fitted(await store.open(names[at[role]]), role, 1).read(0, count);
+    const stray = values.findIndex((value) => value !== 0 && value !== 1);
+    if (stray >= 0)
+      throw new InputError(
+        `Row ${stray} of its ${names[at[role]]} is ${values[stray]}, which is not true or false.`,
+      );
+    flags[role] = values;
+  }
+  const ids = new EpisodeIds(options.distinctIds);
+  const times = await readLabels(store, { names, at, count, episodeKeys: plan.episodeKeys }, ids);
+  const episodes = ids.finish(name);
+  const used = new Set(Object.values(at));
+  const unread = names.filter((_, position) => !used.has(position));
+  const steps: Steps = {
+    observations,
+    actions,
+    successors,
+    payoffs: paid.read(0, count),
+    payoff,
+    flags,
+    episodes,
+    clock: times.finish(name, names[at[times.keys[0]]], chosen, episodes),
+    placeOf: (row) => `row ${row}`,
+  };
+  return datasetOfSteps(steps, {
+    ...stated,
+    origin: plan.entries && { entries: plan.entries },
+    notes: unread.length > 0 ? [`ignored ${quoteSome(unread)}`] : [],
   });
 }
 
-type Roles<Value> = Record<(typeof REQUIRED)[number], Value> & Partial<Record<Role, Value>>;
-
-async function openRoles(store: ArrayStore): Promise<Roles<StoredArray>> {
-  const found: Partial<Record<Role, StoredArray>> = {};
-  for (const role of Object.keys(NAMES) as Role[]) {
-    const name = NAMES[role].find((candidate) => store.names.includes(candidate));
-    if (name) found[role] = await store.open(name);
-  }
-  const missing = REQUIRED.filter((role) => !found[role]);
-  if (missing.length > 0)
+/** What the file says of its actions. */
+async function statedIn(store: ArrayStore): Promise<Stated> {
+  const [low, high, sizes, starts, isDiscrete, format] = await Promise.all(
+    ABOUT.slice(0, 6).map(async (name) => {
+      const array = store.names.includes(name) ? await store.open(name) : undefined;
+      return array && Array.from(array.read(0, array.rows));
+    }),
+  );
+  if ((format?.[0] ?? 0) > FORMAT_VERSION)
+    throw new InputError("A later release wrote it. Upgrade to read it.");
+  if (isDiscrete && !format && !store.names.includes("version"))
     throw new InputError(
-      `It lacks ${quoteSome(missing)}. It has ${quoteSome(store.names, 12) || "nothing"}.`,
+      'It is from an early d3rlpy, which may keep each reward one row after its action. Line the rewards up with their actions, and add an array "version".',
     );
-  const arrays = found as Roles<StoredArray>;
-  for (const [role, { rows, width }] of Object.entries(arrays)) {
-    const [name] = NAMES[role as Role];
-    if (rows !== arrays.rewards.rows)
-      throw new InputError(
-        `It has ${rows} rows of ${name} for ${arrays.rewards.rows} rewards. Each step needs one.`,
-      );
-    const wanted =
-      { observations: width, actions: width, successors: arrays.observations.width }[role] ?? 1;
-    if (width !== wanted)
-      throw new InputError(`Each row of its ${name} has ${width} numbers, not ${wanted}.`);
-  }
-  return arrays;
+  return {
+    actionSpace: low && high && box(low, high),
+    choices: sizes && { sizes, starts: starts ?? sizes.map(() => 0) },
+    actionKind: isDiscrete && (isDiscrete[0] === 0 ? "box" : "discrete"),
+  };
 }

@@ -1,6 +1,7 @@
 import { unitsOf, widthOf } from "@ballast-rl/agents/internal";
 import { type Box, box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
 import { DatasetBuilder } from "./builder.js";
+import { describeChoices } from "./choices.js";
 import { type Dataset, type Episode, episodesOf, type Origin, widthsOf } from "./dataset.js";
 
 export interface DatasetOptions {
@@ -91,9 +92,16 @@ export function joinDatasets(parts: readonly Dataset[]): Dataset {
   const shapes = new Set(
     parts.map((part) => {
       const { observation, action } = widthsOf(part);
-      return `observations of ${observation} with ${part.actionSpace.kind} actions of ${action}`;
+      const { choices } = part.origin;
+      const kind = choices ? describeChoices(choices) : part.actionSpace.kind;
+      return `observations of ${observation} with ${kind} actions of ${action}`;
     }),
   );
+  const orders = new Set(parts.flatMap(({ origin }) => origin.entries?.join(", ") ?? []));
+  if (orders.size > 1)
+    throw new InputError(
+      `The data sets have different columns, or the same in another order: ${[...orders].join("; and ")}. Name them in one order, as in --columns state=A+B.`,
+    );
   if (shapes.size > 1)
     throw new InputError(`The data sets are of different tasks: ${[...shapes].join(", and ")}.`);
   const shared = <Value>(read: (part: Dataset) => Value): Value | undefined =>
@@ -107,7 +115,15 @@ export function joinDatasets(parts: readonly Dataset[]): Dataset {
     observationSpace: shared((part) => part.observationSpace),
     actionSpace: unionOf(parts.map((part) => part.actionSpace)),
     origin: {
-      env: shared(({ origin }) => origin.env),
+      ...shared(({ origin: { env, param, horizon, envSpec, evalEnvSpec } }) => ({
+        env,
+        param,
+        horizon,
+        envSpec,
+        evalEnvSpec,
+      })),
+      choices: parts[0].origin.choices,
+      entries: shared(({ origin }) => origin.entries),
       references: shared(({ origin }) => origin.references),
       estimatedActions: parts.some(({ origin }) => origin.estimatedActions),
     },

@@ -1,22 +1,21 @@
 /** NumPy's archives, as stores of a data set's arrays. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { NPY_MAGIC, openNpz, quote } from "@ballast-rl/core-mdp/internal";
-import type { ArrayStore } from "./flat.js";
+import { NPY_MAGIC, type NpyArray, openNpz, quote } from "@ballast-rl/core-mdp/internal";
+import { type ArrayStore, asFloats } from "./stored-array.js";
 import type { NamedArray } from "./write-flat.js";
-
-export function asFloats(values: ArrayLike<number> | BigInt64Array | BigUint64Array): Float32Array {
-  if (values instanceof Float32Array) return values;
-  const isBig = values instanceof BigInt64Array || values instanceof BigUint64Array;
-  return isBig ? Float32Array.from(values, Number) : new Float32Array(values);
-}
 
 export function npzStore(bytes: Uint8Array): ArrayStore {
   const arrays = openNpz(bytes);
+  async function unpacked(name: string): Promise<NpyArray> {
+    const array = await arrays.get(name)?.();
+    if (!array) throw new InputError(`It lacks ${quote(name)}.`);
+    return array;
+  }
   return {
     names: [...arrays.keys()],
+    exact: async (name) => (await unpacked(name)).read(),
     async open(name) {
-      const array = await arrays.get(name)?.();
-      if (!array) throw new InputError(`It lacks ${quote(name)}.`);
+      const array = await unpacked(name);
       const [rows = 1, ...rest] = array.shape;
       return {
         rows,

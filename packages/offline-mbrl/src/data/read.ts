@@ -1,22 +1,21 @@
 import { InputError, type Source } from "@ballast-rl/core-mdp";
-import { formatSchema, isZip, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { isNpz, parseOptions } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { Dataset } from "./dataset.js";
 import { readFlat } from "./flat.js";
+import { isImitation, readImitation } from "./imitation.js";
 import { npzStore } from "./npz.js";
-import { type CsvOptions, readCsv } from "./read-csv.js";
+import { readCsv } from "./read-csv.js";
+import { type CsvOptions, chosenIn, csvSchema } from "./roles.js";
 
 export interface ReadDatasetOptions extends CsvOptions {
   /** Names it in messages. */
   readonly name?: string;
 }
 
-const headings = v.optional(v.array(v.string("a heading"), "a list of headings"));
 const schema = v.strictObject({
   name: v.optional(v.string("a name"), "The data set"),
-  decimal: formatSchema.entries.decimal,
-  observations: headings,
-  actions: headings,
+  ...csvSchema.entries,
 });
 
 /**
@@ -27,11 +26,19 @@ const schema = v.strictObject({
  */
 export function readDataset(source: Source, options: ReadDatasetOptions = {}): Promise<Dataset> {
   const { name, ...rest } = parseOptions(schema, options);
-  return reading(name, () =>
-    source instanceof Uint8Array && isZip(source)
-      ? readFlat(npzStore(source))
-      : readCsv(source, name, rest),
-  );
+  return reading(name, () => {
+    if (!(source instanceof Uint8Array && isNpz(source))) return readCsv(source, name, rest);
+    const store = npzStore(source);
+    if (!isImitation(store)) return readFlat(store, name, rest);
+    refuseColumns(rest, "imitation");
+    return readImitation(store);
+  });
+}
+
+/** @param format - One whose layout leaves nothing to choose. */
+export function refuseColumns(options: CsvOptions, format: string): void {
+  if (chosenIn(options).size > 0)
+    throw new InputError(`It has ${format}'s layout, which has no columns to choose.`);
 }
 
 /** Names the file in whatever `read` throws. A structure that it did not expect is damage. */
@@ -40,7 +47,14 @@ export async function reading(name: string, read: () => Promise<Dataset>): Promi
     return await read();
   } catch (cause) {
     if (cause instanceof InputError && cause.message.includes(name)) throw cause;
-    const reason = cause instanceof InputError ? cause.message : "It is cut short or damaged.";
-    throw new InputError(`Cannot read ${name}. ${reason}`, { cause });
+    throw new InputError(`Cannot read ${name}. ${reasonFor(cause)}`, { cause });
   }
+}
+
+function reasonFor(cause: unknown): string {
+  if (cause instanceof InputError) return cause.message;
+  if (cause instanceof Error && "syscall" in cause) return `${cause.message}.`;
+  return /out of memory|allocation failed|cannot enlarge memory/i.test(String(cause))
+    ? "There is too little memory for it. Free some, or use a part of it."
+    : "It is cut short or damaged.";
 }

@@ -9,6 +9,8 @@ import {
   sampleSpace,
 } from "@ballast-rl/core-mdp";
 import {
+  describeValue,
+  isFiniteVector,
   nonNegative,
   parseOptions,
   positiveWhole,
@@ -25,8 +27,14 @@ export function recorded(env: Env, keep: (episode: Episode) => void): Env {
   if (env.observationSpace.kind !== "box")
     throw new InputError("A data set needs observations that are vectors, and these are discrete.");
   const { actionSpace: space } = env;
-  const copy = (observation: Member<Space>): Float32Array =>
-    Float32Array.from(observation as ArrayLike<number>);
+  const width = env.observationSpace.low.length;
+  function copy(observation: Member<Space>): Float32Array {
+    const row = isFiniteVector(observation, width) && Float32Array.from(observation);
+    if (row && isFiniteVector(row, width)) return row;
+    throw new InputError(
+      `The environment gave an observation of ${describeValue(observation)}, not ${width} finite number(s).`,
+    );
+  }
   let observations: Float32Array[] = [];
   let actions: (number | number[])[] = [];
   let rewards: number[] = [];
@@ -40,6 +48,10 @@ export function recorded(env: Env, keep: (episode: Episode) => void): Env {
     step(action) {
       const step = env.step(action);
       const { terminated, truncated } = step;
+      if (!(Number.isFinite(step.reward) && Number.isFinite(Math.fround(step.reward))))
+        throw new InputError(
+          `The environment gave a reward of ${describeValue(step.reward)}, not a finite number.`,
+        );
       actions.push(
         space.kind === "box" ? Array.from(action as ArrayLike<number>) : (action as number),
       );
@@ -91,6 +103,12 @@ export function collectDataset(env: Env, options: CollectOptions): Dataset {
           Math.min(Math.max(random.normal(value, actionNoise), space.low[i]), space.high[i]),
         );
 
+  function anyAction(mask: Uint8Array | undefined): Member<Space> {
+    if (!mask) return sampleSpace(space, random);
+    const allowed = [...mask.keys()].filter((action) => mask[action]);
+    return allowed[random.integer(allowed.length)];
+  }
+
   function* play(): Iterable<Episode> {
     const finished: Episode[] = [];
     const world = recorded(env, (episode) => finished.push(episode));
@@ -99,9 +117,10 @@ export function collectDataset(env: Env, options: CollectOptions): Dataset {
       for (let observation = world.reset(); finished.length === 0; taken++) {
         if (taken > steps + ENDLESS)
           throw new InputError("An episode never ends. Give the environment a time limit.");
-        const chosen = act?.(observation, env.actionMask?.());
+        const mask = env.actionMask?.();
+        const chosen = act?.(observation, mask);
         const isRandom = chosen === undefined || random.uniform() < randomActions;
-        ({ observation } = world.step(isRandom ? sampleSpace(space, random) : noisy(chosen)));
+        ({ observation } = world.step(isRandom ? anyAction(mask) : noisy(chosen)));
       }
       yield* finished.splice(0);
     }

@@ -1,6 +1,7 @@
 import type { Batch } from "@ballast-rl/agents/internal";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
+import { describeChoices, spaceOfChoices } from "./choices.js";
 import { summariseColumns } from "./columns.js";
 import { type Dataset, finalOf, rowOf, widthsOf } from "./dataset.js";
 import { faultsOf } from "./findings.js";
@@ -50,6 +51,11 @@ export class Transitions {
     const [fault] = faultsOf(data);
     if (fault) throw new InputError(`The data set cannot be learned from. ${fault}`);
     const { observations, rewards, starts, actionSpace } = data;
+    const { choices } = data.origin;
+    if (choices && choices.sizes.length > 1)
+      throw new InputError(
+        `The data set's actions are ${describeChoices(choices)}, and no learner makes several discrete choices at once. To learn a policy that picks one of their combinations, numbered as by numpy.ravel_multi_index, add --option actionCount=${spaceOfChoices(choices).size}, or remove origin.choices in a program.`,
+      );
     const width = widthsOf(data).observation;
     this.data = data;
     this.starts = starts.subarray(0, -1);

@@ -1,3 +1,4 @@
+import { loggedActions } from "./choices.js";
 import { type Dataset, rowOf, widthsOf } from "./dataset.js";
 import { FORMAT_VERSION } from "./flat.js";
 
@@ -10,7 +11,9 @@ export interface NamedArray {
 
 /** What `readFlat` reads back. A successor that was not logged is NaN. */
 export function flatArrays(data: Dataset): NamedArray[] {
-  const { observations, actions, rewards, starts, actionSpace } = data;
+  const { observations, rewards, starts, actionSpace } = data;
+  const { choices } = data.origin;
+  const { values: actions, width: actionWidth } = loggedActions(data);
   const steps = rewards.length;
   const widths = widthsOf(data);
   const successors = new Float32Array(observations.length);
@@ -26,7 +29,7 @@ export function flatArrays(data: Dataset): NamedArray[] {
     shape: [values.length],
     values,
   });
-  const table = (name: string, values: Float32Array): NamedArray => ({
+  const table = (name: string, values: NamedArray["values"]): NamedArray => ({
     name,
     shape: [steps, values.length / steps],
     values,
@@ -37,12 +40,15 @@ export function flatArrays(data: Dataset): NamedArray[] {
           list("action_low", Float32Array.from(actionSpace.low)),
           list("action_high", Float32Array.from(actionSpace.high)),
         ]
-      : [list("action_count", Int32Array.of(actionSpace.size))];
+      : [
+          list("action_count", Int32Array.from(choices?.sizes ?? [actionSpace.size])),
+          ...(choices ? [list("action_start", Int32Array.from(choices.starts))] : []),
+        ];
   return [
     table("observations", observations),
     actionSpace.kind === "box"
       ? table("actions", actions)
-      : list("actions", Int32Array.from(actions)),
+      : (actionWidth > 1 ? table : list)("actions", Int32Array.from(actions)),
     list("rewards", rewards),
     list("terminals", terminals),
     list("timeouts", timeouts),

@@ -2,9 +2,14 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/internal";
 import type { File, Group, Dataset as Hdf5Array } from "h5wasm/node";
-import { requireRoom } from "../data/builder.js";
-import type { ArrayStore, StoredArray } from "../data/flat.js";
-import { asFloats } from "../data/npz.js";
+import {
+  type ArrayStore,
+  asFloats,
+  type ExactValues,
+  requireRoom,
+  type StoredArray,
+  sideBySide,
+} from "../data/stored-array.js";
 import type { NamedArray } from "../data/write-flat.js";
 
 export type { Group };
@@ -12,6 +17,7 @@ export type { Group };
 const SIGNATURE = [0x89, 0x48, 0x44, 0x46];
 /** HDF5's classes of integers, floats and enumerations. h5py stores booleans as the last. */
 const NUMERIC_CLASSES = [0, 1, 8];
+const STRING_CLASS = 3;
 /** gzip, shuffle, Fletcher-32, szip, n-bit and scale-offset. */
 const LAST_BUILT_IN_FILTER = 6;
 
@@ -19,14 +25,35 @@ export function isHdf5(head: Uint8Array): boolean {
   return SIGNATURE.every((byte, i) => head[i] === byte);
 }
 
+async function loadLibrary(): Promise<typeof import("h5wasm/node")> {
+  try {
+    const h5wasm = await import("h5wasm/node");
+    // Otherwise it prints its errors and returns zeros.
+    (await h5wasm.ready).activate_throwing_error_handler();
+    return h5wasm;
+  } catch (cause) {
+    const reason = hasRoomForWebAssembly()
+      ? String(cause)
+      : "there is too little memory for WebAssembly, which reserves about 10 GiB of addresses. Raise the limit, as with ulimit -v";
+    throw new InputError(`The HDF5 library cannot start: ${reason}.`, { cause });
+  }
+}
+
+/** h5wasm tries again when memory is short, and then fails with an error that does not say so. */
+function hasRoomForWebAssembly(): boolean {
+  try {
+    return new WebAssembly.Memory({ initial: 1 }).buffer.byteLength > 0;
+  } catch {
+    return false;
+  }
+}
+
 export async function withHdf5<Result>(
   path: string,
   mode: "r" | "w",
   use: (file: File) => Result | Promise<Result>,
 ): Promise<Result> {
-  const h5wasm = await import("h5wasm/node");
-  // Otherwise it prints its errors and returns zeros.
-  (await h5wasm.ready).activate_throwing_error_handler();
+  const h5wasm = await loadLibrary();
   const file = new h5wasm.File(path, mode);
   try {
     return await use(file);
@@ -36,10 +63,21 @@ export async function withHdf5<Result>(
 }
 
 export function storeOf(group: Group): ArrayStore {
-  return { names: group.keys(), open: (name) => arrayIn(group, name) };
+  return {
+    names: group.keys(),
+    open: (name) => arrayIn(group, name),
+    exact(name) {
+      const entity = lookUp(group, name);
+      if (!entity || !("slice" in entity) || entity.metadata.type !== STRING_CLASS)
+        requireRoom(arrayIn(group, name).rows);
+      const { value } = entity as Hdf5Array;
+      if (value === undefined) throw new InputError(`${quote(name)} in it is not an array.`);
+      return (typeof value === "object" ? value : [value]) as ExactValues;
+    },
+  };
 }
 
-/** A group of arrays reads as one, side by side in the order of their names, as Gymnasium flattens it. */
+/** A group of arrays reads as one, side by side in the order of their names, as Gymnasium sorts a dictionary. */
 export function arrayIn(group: Group, name: string, depth = 0): StoredArray {
   const entity = lookUp(group, name);
   const path = quote(`${group.path}/${name}`.replace(/^\/+/, ""));
@@ -48,24 +86,7 @@ export function arrayIn(group: Group, name: string, depth = 0): StoredArray {
   if (!("keys" in entity) || depth > 4) throw new InputError(`${path} in it is not an array.`);
   const names = entity.keys().sort(byName);
   const parts = names.map((part) => arrayIn(entity, part, depth + 1));
-  if (new Set(parts.map(({ rows }) => rows)).size !== 1)
-    throw new InputError(`The arrays under ${path} in it differ in length.`);
-  const width = parts.reduce((total, part) => total + part.width, 0);
-  return {
-    rows: parts[0].rows,
-    width,
-    read(from, to) {
-      requireRoom((to - from) * width);
-      const block = new Float32Array((to - from) * width);
-      let offset = 0;
-      for (const part of parts) {
-        for (const [at, value] of part.read(from, to).entries())
-          block[Math.floor(at / part.width) * width + offset + (at % part.width)] = value;
-        offset += part.width;
-      }
-      return block;
-    },
-  };
+  return sideBySide(parts, path);
 }
 
 /** Listing a group first would cost more than the reading, where it has thousands of members. */

@@ -4,56 +4,76 @@ import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { InputError } from "@ballast-rl/core-mdp";
-import { gunzip, isZip } from "@ballast-rl/core-mdp/internal";
+import { gunzip, isNpz, parseOptions } from "@ballast-rl/core-mdp/internal";
 import { fileError, withFiles } from "@ballast-rl/core-mdp/internal/node";
 import type { Dataset } from "../data/dataset.js";
 import { readFlat } from "../data/flat.js";
-import { readDataset, reading } from "../data/read.js";
-import type { CsvOptions } from "../data/read-csv.js";
+import { readDataset, reading, refuseColumns } from "../data/read.js";
+import { type CsvOptions, csvSchema } from "../data/roles.js";
 import { readD3rlpyEpisodes } from "./d3rlpy.js";
 import { isHdf5, storeOf, withHdf5 } from "./hdf5.js";
-import { episodeNames, readMinari } from "./minari.js";
-import { decodeMetadata, type Metadata } from "./minari-metadata.js";
+import { episodeNames, hdf5Episodes, readMinari } from "./minari.js";
+import { columnarEpisodes } from "./minari-columnar.js";
+import { decodeMetadata, type Metadata, metadataOf } from "./minari-metadata.js";
 
 export const [MINARI_DATA, MINARI_METADATA] = ["main_data.hdf5", "metadata.json"];
+/** Enough for the name of a zip archive's first entry. */
+const HEAD_BYTES = 1024;
 
 /**
- * Reads a Minari folder, or a file of HDF5 (D4RL's or d3rlpy's), NPZ or CSV. A file's content
- * tells its format, and HDF5 and CSV may be gzipped.
+ * Reads a Minari folder, a file of HDF5 (D4RL's or d3rlpy's) or NPZ, or a table. A file's content
+ * tells its format, and HDF5 and text may be gzipped.
  *
  * @example
  * const data = await loadDataset("hopper_medium-v2.hdf5");
  */
-export function loadDataset(path: string, options: CsvOptions = {}): Promise<Dataset> {
+export async function loadDataset(path: string, options: CsvOptions = {}): Promise<Dataset> {
+  parseOptions(csvSchema, options);
   return reading(path, async () => {
     const found = await stat(path).catch((error) => Promise.reject(fileError(error, "read", path)));
-    if (found.isDirectory()) return loadMinari(path);
+    if (found.isDirectory()) return loadMinari(path, options);
     const asTable = (): Promise<Dataset> =>
       withFiles([path], ([{ chunks }]) => readDataset(chunks, { ...options, name: path }));
     // A pipe can be read only once.
     if (!found.isFile()) return asTable();
-    if (basename(path) === MINARI_METADATA) return loadMinari(dirname(path));
-    const head = await withFiles([path], ([{ chunks }]) => firstOf(chunks));
-    if (isHdf5(head)) return loadHdf5(path);
-    if (isZip(head)) return readDataset(await readFile(path), { name: path });
+    if (basename(path) === MINARI_METADATA) return loadMinari(dirname(path), options);
+    const head = await headOf(path);
+    if (isHdf5(head)) return loadHdf5(path, path, options);
+    if (isNpz(head)) return readDataset(await readFile(path), { ...options, name: path });
     const isGzip = head[0] === 0x1f && head[1] === 0x8b;
     if (isGzip && isHdf5(await withFiles([path], ([{ chunks }]) => firstOf(gunzip(chunks, path)))))
-      return loadGzippedHdf5(path);
+      return loadGzippedHdf5(path, options);
     return asTable();
   });
 }
 
+function headOf(path: string): Promise<Uint8Array> {
+  return withFiles([path], ([{ chunks }]) => firstOf(chunks));
+}
+
 async function firstOf(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  for await (const chunk of chunks) return chunk.slice(0, 8);
+  for await (const chunk of chunks) return chunk.slice(0, HEAD_BYTES);
   return new Uint8Array();
 }
 
-async function loadMinari(folder: string): Promise<Dataset> {
+async function loadMinari(folder: string, options: CsvOptions): Promise<Dataset> {
   const inner = existsSync(join(folder, "data")) ? join(folder, "data") : folder;
-  if (existsSync(join(inner, MINARI_DATA))) return loadHdf5(join(inner, MINARI_DATA));
-  // The metadata may name another format.
-  await metadataIn(inner);
-  throw new InputError(`It is a folder without data/${MINARI_DATA}, so not a Minari data set.`);
+  const stated = await metadataIn(inner);
+  if (stated?.format === "arrow" || stated?.format === "parquet") {
+    refuseColumns(options, "Minari");
+    return readMinari(columnarEpisodes(inner, stated.format), stated);
+  }
+  const arrays = join(inner, MINARI_DATA);
+  if (existsSync(arrays)) {
+    // Node says why a file cannot be opened, and HDF5 does not.
+    await headOf(arrays);
+    return loadHdf5(arrays, arrays, options);
+  }
+  throw new InputError(
+    existsSync(join(folder, "dataset_info.json"))
+      ? "It is a folder of Hugging Face's datasets library. Write its steps as a table, or as arrays in an NPZ file."
+      : `It is a folder without data/${MINARI_DATA}, so not a Minari data set.`,
+  );
 }
 
 async function metadataIn(folder: string): Promise<Metadata | undefined> {
@@ -61,31 +81,31 @@ async function metadataIn(folder: string): Promise<Metadata | undefined> {
   return existsSync(path) ? decodeMetadata(await readFile(path)) : undefined;
 }
 
-function loadHdf5(path: string): Promise<Dataset> {
+/** @param source - The user's file, beside which any metadata lies. */
+function loadHdf5(path: string, source: string, options: CsvOptions): Promise<Dataset> {
   return withHdf5(path, "r", async (file) => {
-    const episodes = episodeNames(file).length;
-    if (episodes === 0)
-      return file.keys().includes("num_episodes")
-        ? readD3rlpyEpisodes(file)
-        : readFlat(storeOf(file));
-    const stated = await metadataIn(dirname(path));
-    if ((stated?.episodes ?? episodes) !== episodes)
-      throw new InputError(
-        `It has ${episodes} episodes, and its metadata counts ${stated?.episodes}.`,
-      );
-    return readMinari(file, stated ?? {});
+    const isMinari = episodeNames(file).length > 0;
+    if (!isMinari && !file.keys().includes("num_episodes"))
+      return readFlat(storeOf(file), source, options);
+    refuseColumns(options, isMinari ? "Minari" : "d3rlpy");
+    if (!isMinari) return readD3rlpyEpisodes(file);
+    // Minari 0.4 kept its metadata in the file's attributes.
+    const attributes = (): object =>
+      Object.fromEntries(Object.entries(file.attrs).map(([key, own]) => [key, own.json_value]));
+    const stated = (await metadataIn(dirname(source))) ?? metadataOf(attributes());
+    return readMinari(hdf5Episodes(file), stated);
   });
 }
 
 /** HDF5 is read by seeking, so it must be unpacked first. */
-async function loadGzippedHdf5(path: string): Promise<Dataset> {
+async function loadGzippedHdf5(path: string, options: CsvOptions): Promise<Dataset> {
   const folder = await mkdtemp(join(tmpdir(), "ballast-"));
   try {
     const unpacked = join(folder, "data.hdf5");
     await withFiles([path], ([{ chunks }]) =>
       pipeline(gunzip(chunks, path), createWriteStream(unpacked)),
     );
-    return await loadHdf5(unpacked);
+    return await loadHdf5(unpacked, path, options);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

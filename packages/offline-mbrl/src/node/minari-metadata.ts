@@ -1,127 +1,165 @@
 /** A Minari data set's `metadata.json`. */
-import { box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
-import { decodeText } from "@ballast-rl/core-mdp/internal";
+import { InputError } from "@ballast-rl/core-mdp";
+import { decodeText, quote } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { Stated } from "../data/builder.js";
-import type { Dataset } from "../data/dataset.js";
+import type { Dataset, EnvSpec } from "../data/dataset.js";
+import { specOf } from "../data/env-spec.js";
+import {
+  actionsOf,
+  declaredActions,
+  declaredBox,
+  KEPT_IN_PLACE,
+  type Leaf,
+  leavesOf,
+  observationSpaceOf,
+} from "./minari-spaces.js";
 
 const FORMAT_VERSION = 1;
 /** The oldest release whose layout ours is, so that the most releases accept it. */
 const MINARI_VERSION = "0.5.0";
+const FORMATS = ["hdf5", "arrow", "parquet"];
+const FLATTENING = {
+  name: "FlattenObservation",
+  entry_point: "gymnasium.wrappers:FlattenObservation",
+  kwargs: {},
+};
 
-/** Python writes infinities bare, which JSON forbids. */
-const parsePython = (text: string): unknown =>
+/** Python writes infinities bare, which JSON forbids. @param keyPrefix - For keys that are numbers. */
+const parsePython = (text: string, keyPrefix = ""): unknown =>
   JSON.parse(
-    text.replace(
-      /"(?:[^"\\]|\\.)*"|Infinity|NaN/g,
-      (token) => ({ Infinity: "1e999", NaN: "null" })[token] ?? token,
+    text.replace(/"(\d+)"(?=\s*:)|"(?:[^"\\]|\\.)*"|Infinity|NaN/g, (token, key) =>
+      key ? JSON.stringify(keyPrefix + key) : ({ Infinity: "1e999", NaN: "null" }[token] ?? token),
     ),
   );
+const pythonText = (value: object): string =>
+  JSON.stringify(value, (_, own) =>
+    own === Infinity || own === -Infinity ? `\0${own}` : own,
+  ).replace(/"\\u0000(-?Infinity)"/g, "$1");
+
 const embedded = <Schema extends v.GenericSchema>(
   schema: Schema,
-): v.GenericSchema<unknown, v.InferOutput<Schema> | undefined> =>
-  v.nullish(v.pipe(v.string(), v.transform(parsePython), schema), undefined) as never;
+  keyPrefix?: string,
+): v.GenericSchema<unknown, v.InferOutput<Schema> | null | undefined> =>
+  v.nullish(
+    v.pipe(
+      v.string(),
+      v.transform((text) => parsePython(text, keyPrefix)),
+      schema,
+    ),
+  ) as never;
 
-const bounds = v.pipe(
-  v.unknown(),
-  v.transform((nested) => [nested].flat(8)),
-  v.array(v.number()),
-);
-const spaceSchema = v.union([
-  v.pipe(
-    v.object({ type: v.literal("Box"), low: bounds, high: bounds }),
-    v.transform(({ low, high }): Space => box(low, high)),
-  ),
-  v.pipe(
-    v.object({ type: v.literal("Discrete"), n: v.number(), start: v.literal(0) }),
-    v.transform(({ n }): Space => discrete(n)),
-  ),
-  v.pipe(
-    v.unknown(),
-    v.transform(() => undefined),
-  ),
-]);
+const specSchema = v.object({
+  id: v.string(),
+  entry_point: v.optional(v.nullable(v.string()), null),
+  reward_threshold: v.nullish(v.number()),
+  nondeterministic: v.optional(v.boolean()),
+  max_episode_steps: v.optional(v.nullable(v.number()), null),
+  kwargs: v.nullish(v.record(v.string(), v.unknown()), {}),
+  additional_wrappers: v.optional(v.array(v.looseObject({ name: v.string() })), []),
+});
 const schema = v.object({
   data_format: v.optional(v.string(), "hdf5"),
   total_episodes: v.optional(v.number()),
   total_steps: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
-  observation_space: embedded(spaceSchema),
-  action_space: embedded(spaceSchema),
-  env_spec: embedded(v.object({ id: v.string() })),
+  observation_space: embedded(v.unknown(), KEPT_IN_PLACE),
+  action_space: embedded(v.unknown(), KEPT_IN_PLACE),
+  env_spec: embedded(specSchema),
+  eval_env_spec: embedded(specSchema),
   ref_min_score: v.nullish(v.number()),
   ref_max_score: v.nullish(v.number()),
   ballast: v.optional(
     v.object({
       formatVersion: v.number(),
       env: v.optional(v.string()),
+      param: v.optional(v.record(v.string(), v.number())),
+      horizon: v.optional(v.number()),
       estimatedActions: v.optional(v.boolean()),
     }),
   ),
 });
 
 export interface Metadata extends Stated {
-  readonly episodes?: number | undefined;
-  readonly steps?: number | undefined;
+  readonly format: string;
+  readonly episodes: number | undefined;
+  readonly steps: number | undefined;
+  readonly observations: readonly Leaf[] | undefined;
+  readonly actions: readonly Leaf[] | undefined;
 }
 
 export function decodeMetadata(bytes: Uint8Array): Metadata {
-  let found: v.InferOutput<typeof schema>;
   try {
-    found = v.parse(schema, parsePython(decodeText(bytes)));
+    return metadataOf(parsePython(decodeText(bytes)));
   } catch (cause) {
+    if (cause instanceof InputError) throw cause;
     throw new InputError("Its metadata.json is damaged.", { cause });
   }
-  const {
-    data_format,
-    observation_space,
-    ref_min_score: least,
-    ref_max_score: most,
-    ballast,
-  } = found;
-  if (data_format !== "hdf5")
-    throw new InputError(
-      `It is stored as ${data_format}. Have Minari save it with data_format="hdf5".`,
-    );
-  if (observation_space?.kind === "discrete")
-    throw new InputError(
-      "Its observations are finitely many states, not vectors. Those are learned from as a log.",
-    );
+}
+
+export function metadataOf(fields: unknown): Metadata {
+  const found = v.parse(schema, fields);
+  const { data_format: format, ref_min_score: least, ref_max_score: most, ballast } = found;
+  if (!FORMATS.includes(format))
+    throw new InputError(`It is stored as ${quote(format)}, and not as ${FORMATS.join(", ")}.`);
   if (ballast && ballast.formatVersion > FORMAT_VERSION)
     throw new InputError("A later release wrote it. Upgrade to read it.");
+  const [observations, actions] = [
+    found.observation_space ? leavesOf(found.observation_space, ["observations"]) : undefined,
+    found.action_space ? leavesOf(found.action_space, ["actions"]) : undefined,
+  ];
+  // The environment whose observations these are is the one that flattens them.
+  const isFlattened = observations?.some(({ path, bounds }) => path.length > 1 || !bounds);
+  const [envSpec, evalEnvSpec] = [found.env_spec, found.eval_env_spec].map(
+    (spec): EnvSpec | undefined =>
+      spec && isFlattened
+        ? { ...spec, additional_wrappers: [...spec.additional_wrappers, FLATTENING] }
+        : (spec ?? undefined),
+  );
+  const members = [...(observations ?? []), ...(actions ?? [])].filter(
+    ({ path }) => path.length > 1,
+  );
   return {
+    format,
     episodes: found.total_episodes,
     steps: found.total_steps,
-    observationSpace: observation_space ?? undefined,
-    actionSpace: found.action_space ?? undefined,
+    observations,
+    actions,
+    observationSpace: observations && observationSpaceOf(observations),
+    ...(actions && actionsOf(actions)),
     origin: {
-      env: found.env_spec?.id ?? ballast?.env,
+      env: ballast?.env ?? (envSpec ?? evalEnvSpec)?.id,
+      param: ballast?.param,
+      horizon: ballast?.horizon,
+      envSpec,
+      evalEnvSpec,
       references: typeof least === "number" && typeof most === "number" ? [least, most] : undefined,
       estimatedActions: ballast?.estimatedActions,
+      entries: members.length > 0 ? members.map(({ path }) => path.slice(1).join("_")) : undefined,
     },
   };
 }
 
-function encodeSpace(space: Space): string {
-  if (space.kind === "discrete")
-    return JSON.stringify({ type: "Discrete", dtype: "int64", start: 0, n: space.size });
-  const { low, high } = space;
-  return `{"type": "Box", "dtype": "float32", "shape": [${low.length}], "low": [${low}], "high": [${high}]}`;
-}
-
-/** @param steps - As Minari will count them. */
-export function encodeMetadata(data: Dataset, id: string, steps: number): string {
-  const { env, references, estimatedActions } = data.origin;
+/** @param stored - Its steps as Minari will count them, and its size in bytes. */
+export function encodeMetadata(
+  data: Dataset,
+  { id, steps, size }: { readonly id: string; readonly steps: number; readonly size: number },
+): string {
+  const { env, param, horizon, evalEnvSpec, references, estimatedActions } = data.origin;
+  const envSpec = specOf(data.origin);
   const metadata = {
     dataset_id: id,
     minari_version: MINARI_VERSION,
     data_format: "hdf5",
+    dataset_size: Number((size / 1e6).toFixed(1)),
     total_episodes: data.terminated.length,
     total_steps: steps,
-    observation_space: encodeSpace(data.observationSpace),
-    action_space: encodeSpace(data.actionSpace),
+    observation_space: pythonText(declaredBox(data.observationSpace)),
+    action_space: pythonText(declaredActions(data)),
+    env_spec: envSpec && pythonText(envSpec),
+    eval_env_spec: evalEnvSpec && pythonText(evalEnvSpec),
     ref_min_score: references?.[0],
     ref_max_score: references?.[1],
-    ballast: { formatVersion: FORMAT_VERSION, env, estimatedActions },
+    ballast: { formatVersion: FORMAT_VERSION, env, param, horizon, estimatedActions },
   };
   return `${JSON.stringify(metadata, undefined, 2)}\n`;
 }

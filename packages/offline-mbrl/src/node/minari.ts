@@ -6,13 +6,15 @@
  * One that terminated repeats its last observation, and is marked `repeats_observation`.
  */
 
-import { widthOf } from "@ballast-rl/agents/internal";
 import { InputError } from "@ballast-rl/core-mdp";
 import { DatasetBuilder } from "../data/builder.js";
+import { loggedActions } from "../data/choices.js";
 import { type Dataset, finalOf, rowOf, widthsOf } from "../data/dataset.js";
 import { ignoredFlags } from "../data/endings.js";
+import type { StoredArray } from "../data/stored-array.js";
 import { arrayIn, type Group, writeArray } from "./hdf5.js";
 import type { Metadata } from "./minari-metadata.js";
+import { flattened, type Path, type StoredEpisode, widthOfLeaves } from "./minari-spaces.js";
 
 export const episodeNames = (file: Group): string[] =>
   file
@@ -20,16 +22,33 @@ export const episodeNames = (file: Group): string[] =>
     .filter((name) => /^episode_\d+$/.test(name))
     .sort((a, b) => Number(a.slice(8)) - Number(b.slice(8)));
 
-export function readMinari(file: Group, stated: Metadata): Dataset {
-  let builder: DatasetBuilder | undefined;
-  let width = stated.observationSpace?.low.length;
-  let actionWidth = stated.actionSpace && widthOf(stated.actionSpace);
-  let inner = 0;
+export function* hdf5Episodes(file: Group): Iterable<StoredEpisode> {
   for (const name of episodeNames(file)) {
     const group = file.get(name) as Group;
-    const arrays = ["observations", "actions", "rewards", "terminations"].map((key) =>
-      arrayIn(group, key),
-    );
+    const array = (path: Path): StoredArray =>
+      arrayIn(
+        group,
+        path.map((key) => (typeof key === "number" ? `_index_${key}` : key)).join("/"),
+      );
+    yield { name, members: group.keys(), array };
+  }
+}
+
+export async function readMinari(
+  episodes: Iterable<StoredEpisode> | AsyncIterable<StoredEpisode>,
+  stated: Metadata,
+): Promise<Dataset> {
+  let builder: DatasetBuilder | undefined;
+  let width = stated.observations && widthOfLeaves(stated.observations, true);
+  let actionWidth = stated.actions && widthOfLeaves(stated.actions, false);
+  let [inner, count] = [0, 0];
+  for await (const episode of episodes) {
+    const arrays = [
+      flattened(episode, "observations", stated.observations),
+      flattened(episode, "actions", stated.actions),
+      episode.array(["rewards"]),
+      episode.array(["terminations"]),
+    ];
     const steps = arrays[2].rows;
     width ??= arrays[0].width;
     actionWidth ??= arrays[1].width;
@@ -39,7 +58,7 @@ export function readMinari(file: Group, stated: Metadata): Dataset {
     ].map((shapes) => shapes.join(", "));
     if (found !== due) {
       throw new InputError(
-        `The observations, actions, rewards and terminations of its ${name} are ${found}, where ${due} are due. An episode has one more observation than it has actions.`,
+        `The observations, actions, rewards and terminations of its ${episode.name} are ${found}, where ${due} are due. An episode has one more observation than it has actions.`,
       );
     }
     builder ??= new DatasetBuilder(width, actionWidth, stated.steps);
@@ -53,26 +72,29 @@ export function readMinari(file: Group, stated: Metadata): Dataset {
         rewards[step],
       );
     }
+    count++;
     inner += terminations.subarray(0, -1).filter(Boolean).length;
-    const extras = group.keys();
     const final = rowOf(observations, width, steps);
-    if (extras.includes("last_step")) {
-      const last = arrayIn(group, "last_step").read(0, actionWidth + 1);
+    if (episode.members.includes("last_step")) {
+      const last = episode.array(["last_step"]).read(0, actionWidth + 1);
       builder.add(final, last.subarray(0, actionWidth), last[actionWidth]);
       builder.end(false);
     } else
       builder.end(
         terminations.at(-1) === 1,
-        extras.includes("repeats_observation") ? undefined : final,
+        episode.members.includes("repeats_observation") ? undefined : final,
       );
   }
+  if ((stated.episodes ?? count) !== count)
+    throw new InputError(`It has ${count} episodes, and its metadata counts ${stated.episodes}.`);
   if (!builder) throw new InputError("It has no steps.");
   return builder.build({ ...stated, notes: ignoredFlags(inner) });
 }
 
 /** @returns The steps that Minari will see. */
 export function writeMinari(file: Group, data: Dataset): number {
-  const { observation: width, action: actionWidth } = widthsOf(data);
+  const width = widthsOf(data).observation;
+  const { values: logged, width: actionWidth } = loggedActions(data);
   let total = 0;
   for (const [episode, ended] of data.terminated.entries()) {
     const [start, end] = data.starts.subarray(episode);
@@ -89,9 +111,9 @@ export function writeMinari(file: Group, data: Dataset): number {
     observations.set(data.observations.subarray(start * width, end * width));
     observations.set(final ?? rowOf(data.observations, width, end - 1), steps * width);
     write("observations", observations, width);
-    const actions = data.actions.subarray(start * actionWidth, (start + steps) * actionWidth);
+    const actions = logged.subarray(start * actionWidth, (start + steps) * actionWidth);
     if (data.actionSpace.kind === "box") write("actions", actions, actionWidth);
-    else write("actions", Int32Array.from(actions));
+    else write("actions", Int32Array.from(actions), ...(actionWidth > 1 ? [actionWidth] : []));
     write("rewards", data.rewards.subarray(start, start + steps));
     write("terminations", new Uint8Array(steps).fill(ended, -1));
     write("truncations", new Uint8Array(steps).fill(1 - ended, -1));
@@ -100,7 +122,7 @@ export function writeMinari(file: Group, data: Dataset): number {
     if (!(final || ended))
       write(
         "last_step",
-        Float32Array.of(...rowOf(data.actions, actionWidth, end - 1), data.rewards[end - 1]),
+        Float32Array.of(...rowOf(logged, actionWidth, end - 1), data.rewards[end - 1]),
       );
     group.create_attribute("id", episode, [], "<i");
     group.create_attribute("total_steps", steps, [], "<i");

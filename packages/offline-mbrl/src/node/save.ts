@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
-import { mkdir, writeFile } from "node:fs/promises";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { mkdir, stat, writeFile } from "node:fs/promises";
+import { homedir } from "node:os";
+import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError, replaceFile, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
 import type { File } from "h5wasm/node";
@@ -40,16 +41,29 @@ const FILE_WRITERS: Readonly<Record<string, Writer>> = {
   ".hdf5": saveHdf5,
 };
 
+/** Minari's id is the path from its own folder, and ends in a version. */
+function minariIdOf(path: string): string {
+  const root = process.env.MINARI_DATASETS_PATH ?? join(homedir(), ".minari", "datasets");
+  if (!resolve(path).startsWith(resolve(root) + sep)) {
+    const name = basename(resolve(path)).replace(/[^-\w]/g, "_");
+    return /-v\d+$/.test(name) ? name : `${name}-v0`;
+  }
+  const id = relative(root, path).replaceAll(sep, "/");
+  if (/^([-\w][-\w/]*[-\w]\/)?[-\w]+-v\d+$/.test(id)) return id;
+  throw new InputError(
+    `Cannot write ${path}. One such name in Minari's folder keeps Minari from listing any data set. Use letters, digits, - and _, and end in a version, such as -v0.`,
+  );
+}
+
 const saveMinari: Writer = async (path, data) => {
   const folder = join(path, "data");
-  // Minari's ids end in a version.
-  const name = basename(resolve(path)).replace(/[^-\w]/g, "_");
-  const id = /-v\d+$/.test(name) ? name : `${name}-v0`;
+  const id = minariIdOf(path);
   await mkdir(folder, { recursive: true });
   await replaceFile(join(folder, MINARI_METADATA), (metadata) =>
     replaceFile(join(folder, MINARI_DATA), async (arrays) => {
       const steps = await createHdf5(arrays, (file) => writeMinari(file, data));
-      await writeFile(metadata, encodeMetadata(data, id, steps));
+      const { size } = await stat(arrays);
+      await writeFile(metadata, encodeMetadata(data, { id, steps, size }));
     }),
   );
 };
@@ -62,6 +76,7 @@ function writerFor(path: string, { force }: SaveOptions): Writer {
     throw new InputError(
       `Cannot write ${path}. End it in .h5, .npz or .csv, or name a folder for Minari.`,
     );
+  if (!writer) minariIdOf(path);
   const own = writer
     ? [path]
     : [MINARI_DATA, MINARI_METADATA].map((file) => join(path, "data", file));

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { requireFit } from "@ballast-rl/agents";
 import { wholeFromZero } from "@ballast-rl/agents/internal";
-import { box, discrete, InputError, Random } from "@ballast-rl/core-mdp";
+import { InputError, Random } from "@ballast-rl/core-mdp";
 import { oneOf, parseOptions, positiveWhole, withDefault } from "@ballast-rl/core-mdp/internal";
 import { createRuntime, type Runtime } from "@ballast-rl/nn";
 import {
@@ -12,14 +12,18 @@ import {
   type OfflineMethodName,
   type PresetSize,
 } from "@ballast-rl/offline-mbrl";
+import { csvSchema } from "@ballast-rl/offline-mbrl/internal";
 import { loadDataset } from "@ballast-rl/offline-mbrl/node";
 import * as v from "valibot";
 import { describeBackend } from "../../cli/backend.js";
+import { optionsFrom } from "../../cli/flags.js";
+import { spacesOf } from "../../data/wording.js";
+import { aboutSetting } from "../../policies/setting.js";
 import { counted } from "../../report/format.js";
 import { openSimulator } from "../../simulators/open.js";
-import { describeSpaces } from "../../simulators/spaces.js";
 import type { Config, Options } from "../config.js";
 import { described, type OfflineTrainMethod, type Problem } from "../method.js";
+import { requireKnownActions, withStatedActions } from "./actions.js";
 import { OFFLINE_METHODS } from "./methods.js";
 import {
   cachedDynamics,
@@ -30,6 +34,7 @@ import {
   terminationFor,
 } from "./model.js";
 import { presetOptions } from "./preset.js";
+import { ownSetting, settingWith } from "./setting.js";
 import { offlineTrainee } from "./trainee.js";
 
 const sharedEntries = {
@@ -60,20 +65,6 @@ type Shared = v.InferOutput<v.ObjectSchema<typeof sharedEntries, undefined>> & {
   readonly termination?: string;
 };
 
-function withStatedActions(data: Dataset, { actionBounds, actionCount }: Shared): Dataset {
-  if (!(actionBounds || actionCount)) return data;
-  const width = data.actions.length / data.rewards.length;
-  if (actionCount && (actionBounds || width > 1))
-    throw new InputError(
-      "actionCount is for actions that are one whole number, and goes without actionBounds.",
-    );
-  const actionSpace = actionBounds
-    ? box(Array(width).fill(actionBounds[0]), Array(width).fill(actionBounds[1]))
-    : discrete(actionCount ?? 1);
-  const notes = data.notes.filter((note) => !note.startsWith("actions are taken"));
-  return { ...data, actionSpace, origin: { ...data.origin, estimatedActions: false }, notes };
-}
-
 async function open(
   name: OfflineMethodName,
   schema: OfflineTrainMethod["schema"],
@@ -82,17 +73,26 @@ async function open(
   const method = OFFLINE_METHODS[name];
   const asked = parseOptions(schema, config.options ?? {}) as Shared;
   const data = withStatedActions(
-    await loadDataset(config.data, { decimal: config.decimal }),
+    await loadDataset(config.data, optionsFrom(csvSchema, config)),
     asked,
   );
   const summary = inspectDataset(data);
   const { steps, options: usual } = presetOptions(name, data, asked.preset, config.steps);
   const options = parseOptions(schema, { ...usual, ...config.options });
   const nn = await createRuntime();
-  const simulator =
+  const scoring =
     config.env === undefined
       ? undefined
-      : await openSimulator(config.env, { param: config.param }, asked.episodeLimit);
+      : settingWith(data.origin, {
+          env: config.env,
+          ...(config.param && { param: config.param }),
+          horizon: asked.episodeLimit,
+        });
+  const setting = scoring?.setting ?? ownSetting(data.origin);
+  const simulator =
+    scoring &&
+    (await openSimulator(scoring.setting.env, { param: setting.param }, setting.horizon));
+  const start = data.origin.choices?.starts[0];
   // The cheapest learner finds a faulty data set, or an environment of another task, before any model is fitted.
   const probe = bc(nn, data, { hidden: [], random: new Random(0) }).policy();
   if (simulator) requireFit(probe, simulator);
@@ -105,7 +105,7 @@ async function open(
 
   return {
     settled: { steps, options, param: simulator?.param },
-    summary: `${counted(summary.transitions, "transition")}, ${describeSpaces(data)}`,
+    summary: `${counted(summary.transitions, "transition")}, ${spacesOf(data)}`,
     notes: [
       describeBackend(nn.backend),
       ...data.notes.map((note) => `In the data set, ${note}.`),
@@ -113,11 +113,17 @@ async function open(
       ...(ending
         ? [`Rollouts end ${ending.description}. --option termination sets another rule.`]
         : []),
+      ...(start
+        ? [`The policy numbers its actions from 0, so its action 0 is the data's ${start}.`]
+        : []),
+      ...(scoring?.notes ?? []),
       ...(simulator?.notes ?? []),
     ],
     policyFile: "policy.safetensors",
     identity: [...identityOf(data), ending?.code ?? ""],
     async prepare(random, kept) {
+      // A run that is resumed settled its action space when it began.
+      if (kept === undefined) requireKnownActions(data);
       const world = ending && {
         dynamics: await dynamicsFor(nn, data, options, kept, random.split("model")),
         termination: ending.rule,
@@ -130,7 +136,8 @@ async function open(
       } as never);
       const about = {
         method: name,
-        ...((config.env ?? data.origin.env) && { env: config.env ?? data.origin.env }),
+        ...aboutSetting({ ...setting, ...(simulator && { param: simulator.changes }) }),
+        ...(start && { actionStart: String(start) }),
       };
       const estimate = { discount: Number(options.discount ?? 0.99), steps: asked.estimateSteps };
       return offlineTrainee(

@@ -1,0 +1,107 @@
+/** The ids and the times of rows, gathered as they are read. */
+import { InputError } from "@ballast-rl/core-mdp";
+import { isMissingId, quote, requireOneSpelling } from "@ballast-rl/core-mdp/internal";
+import { parseTimestamp, settleTimes } from "./iso-times.js";
+import type { Chosen } from "./roles.js";
+import type { Clock, Episodes } from "./row-order.js";
+
+/** The label of a row that a spreadsheet adds below the data. */
+const TOTAL = /^((grand |sub)?totals?|sum|mean|average):?$/i;
+
+export class EpisodeIds {
+  readonly #codeOf = new Map<string, number>();
+  readonly #codes: number[] = [];
+  readonly #distinct: boolean;
+
+  /** @param distinct - Whether ids are as they are spelt, even "NA". */
+  constructor(distinct = false) {
+    this.#distinct = distinct;
+  }
+
+  /** @param parts - One for each column of the id. */
+  add(parts: readonly string[]): void {
+    const id = parts.length === 1 ? parts[0] : parts.join("&");
+    let code = this.#codeOf.get(id);
+    if (code === undefined) {
+      if (parts.some((part) => (this.#distinct ? part === "" : isMissingId(part))))
+        throw new InputError("the episode is missing. Fill it in, or remove the row.");
+      code = this.#codeOf.size;
+      this.#codeOf.set(id, code);
+    }
+    this.#codes.push(code);
+  }
+
+  finish(name: string): Episodes | undefined {
+    const ids = [...this.#codeOf.keys()];
+    if (!this.#distinct) requireOneSpelling(ids, name);
+    const total = this.#distinct ? undefined : ids.find((id) => TOTAL.test(id));
+    if (total !== undefined)
+      throw new InputError(
+        `It has a row for ${quote(total)}, which is no episode. Remove it or, if it is one, add --distinct-ids.`,
+      );
+    return ids.length > 0
+      ? { ids, codes: Int32Array.from(this.#codes), distinct: this.#distinct }
+      : undefined;
+  }
+}
+
+const IS_DATE = /[: ]|\d[-/.]\d+[-/.]|[a-z]{3}/i;
+
+function timestampOf(text: string): readonly [dayFirst: number, monthFirst: number] {
+  try {
+    return parseTimestamp(text);
+  } catch (cause) {
+    const mend = "If the rows are in order as they stand, add --columns time=.";
+    throw new InputError(`${(cause as Error).message} ${mend}`, { cause });
+  }
+}
+
+export class Times {
+  /** The step's key or, failing that, those of the date and the time. */
+  readonly keys: readonly string[];
+  readonly #dayFirst: number[] = [];
+  #monthFirst: number[] | undefined;
+
+  constructor(positions: Readonly<Record<string, number>>) {
+    this.keys =
+      positions.step >= 0 ? ["step"] : ["date", "time"].filter((key) => positions[key] >= 0);
+  }
+
+  /** @param asNumber - Reads it, if it is no date. */
+  add(text: string, asNumber: () => number): void {
+    if (!IS_DATE.test(text)) {
+      this.#dayFirst.push(asNumber());
+      this.#monthFirst?.push(asNumber());
+      return;
+    }
+    const [dayFirst, monthFirst] = timestampOf(text);
+    this.#monthFirst ??= [...this.#dayFirst];
+    this.#dayFirst.push(dayFirst);
+    this.#monthFirst.push(monthFirst);
+  }
+
+  /** For a final observation, which needs no time. */
+  skip(): void {
+    this.add("", () => Infinity);
+  }
+
+  finish(
+    name: string,
+    heading: string,
+    chosen: Chosen,
+    episodes: Episodes | undefined,
+  ): Clock | undefined {
+    const [key] = this.keys;
+    if (key === undefined) return undefined;
+    const codes = episodes?.codes ?? new Int32Array(this.#dayFirst.length);
+    const times = this.#monthFirst
+      ? settleTimes(name, codes, [this.#dayFirst, this.#monthFirst])
+      : this.#dayFirst;
+    return {
+      role: key === "step" ? key : "time",
+      heading,
+      values: Float64Array.from(times),
+      isSure: key !== "time" || chosen.has("time") || this.#monthFirst !== undefined,
+    };
+  }
+}

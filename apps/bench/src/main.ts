@@ -1,50 +1,16 @@
-import { fileError } from "@ballast-rl/core-mdp/internal/node";
-import { Command } from "commander";
-import manifest from "../package.json" with { type: "json" };
-import { addAuditCommand } from "./audit/command.js";
-import { addBenchCommand } from "./bench/command.js";
-import { addCertifyCommand } from "./certify/command.js";
-import { reportError } from "./cli/errors.js";
-import { withoutPasswords } from "./cli/terminal.js";
-import { addDataCommand } from "./data/command.js";
-import { addEvaluateCommand } from "./evaluate/command.js";
-import { addExportCommand } from "./export/command.js";
-import { addLearnCommand } from "./learn/command.js";
-import { addListCommand } from "./list/command.js";
-import { addSolveCommand } from "./solve/command.js";
-import { addSpeedCommand } from "./speed/command.js";
-import { addTrainCommand } from "./train/command.js";
+import { isMainThread } from "node:worker_threads";
+import { relayOutput, supervise } from "./cli/supervisor.js";
+import { tell } from "./cli/terminal.js";
 
-const program = new Command("ballast")
-  .description("Robust reinforcement learning: a policy that holds up, and a number you can trust.")
-  .version(manifest.version)
-  .exitOverride()
-  .configureOutput({
-    outputError: (message, write) =>
-      write(withoutPasswords(message).replace(/^error:/, "ballast:")),
-  })
-  .addHelpText(
-    "after",
-    "\nExamples:\n  ballast learn visits.csv --discount 1 --return-range 0,1\n  ballast solve model.csv --discount 0.95 --ambiguity l1 --radius 0.2",
-  );
-addSolveCommand(program);
-addLearnCommand(program);
-addTrainCommand(program);
-addEvaluateCommand(program);
-addAuditCommand(program);
-addCertifyCommand(program);
-addExportCommand(program);
-addDataCommand(program);
-addSpeedCommand(addBenchCommand(program));
-addListCommand(program);
+if (!isMainThread) relayOutput();
 
-// A reader such as `head` may leave early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-  process.exit(
-    error.code === "EPIPE" ? undefined : reportError(fileError(error, "write", "the output")),
-  ),
-);
-
-program.parseAsync().catch((error: unknown) => {
-  process.exitCode = reportError(error);
+process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+  // A reader such as `head` may leave early.
+  if (code === "EPIPE") process.exit();
+  tell(`ballast: Cannot write to standard output: ${message}`);
+  process.exit(1);
 });
+
+// Only training saves its work on a signal. Its supervisor loads nothing else, to start sooner.
+if (isMainThread && process.argv[2] === "train") await supervise(new URL(import.meta.url));
+else await (await import("./program.js")).runProgram();

@@ -4,7 +4,7 @@
  */
 import { once } from "node:events";
 import { Writable } from "node:stream";
-import { type MessagePort, parentPort, SHARE_ENV, Worker, workerData } from "node:worker_threads";
+import { parentPort, SHARE_ENV, Worker, workerData } from "node:worker_threads";
 import { tell } from "./terminal.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -18,16 +18,16 @@ type Message =
   /** It no longer can. A signal that came too late to abort it still ends it after the grace. */
   | { readonly aborted: boolean };
 
-/** On the main thread, starts the same command line again on another, where this calls `command`. */
-export async function supervised(command: () => Promise<void>): Promise<void> {
-  if (parentPort) {
-    for (const stream of STREAMS) relay(stream, parentPort);
-    return command();
-  }
-  const worker = new Worker(new URL("./main.js", import.meta.url), {
+/** Runs `entry` on a thread with the same command line, and takes on its exit status. */
+export async function supervise(entry: URL): Promise<void> {
+  const terminals = STREAMS.map((stream) => {
+    const { isTTY, columns } = process[stream];
+    return { isTTY, columns };
+  });
+  const worker = new Worker(entry, {
     argv: process.argv.slice(2),
     env: SHARE_ENV,
-    workerData: { stdout: process.stdout.isTTY, stderr: process.stderr.isTTY },
+    workerData: terminals,
   });
   let advice = "";
   let grace: NodeJS.Timeout | undefined;
@@ -57,15 +57,16 @@ export async function supervised(command: () => Promise<void>): Promise<void> {
 }
 
 /** A thread's own streams hold text back while it computes, and are never terminals. */
-function relay(stream: (typeof STREAMS)[number], port: MessagePort): void {
-  const writable = new Writable({
-    write(chunk: Buffer, _, done) {
-      port.postMessage({ stream, chunk: new Uint8Array(chunk) } satisfies Message);
-      done();
-    },
-  });
-  const value = Object.assign(writable, { isTTY: workerData[stream] });
-  Object.defineProperty(process, stream, { value });
+export function relayOutput(): void {
+  for (const [i, stream] of STREAMS.entries()) {
+    const writable = new Writable({
+      write(chunk: Buffer, _, done) {
+        parentPort?.postMessage({ stream, chunk: new Uint8Array(chunk) } satisfies Message);
+        done();
+      },
+    });
+    Object.defineProperty(process, stream, { value: Object.assign(writable, workerData[i]) });
+  }
 }
 
 /**
@@ -77,18 +78,17 @@ export async function stoppable(
   work: (signal: AbortSignal) => Promise<void>,
   advice: string,
 ): Promise<boolean> {
-  const port = parentPort as MessagePort;
   const interrupt = new AbortController();
   const abort = (): void => interrupt.abort();
   let aborted = false;
-  port.on("message", abort).postMessage({ advice } satisfies Message);
+  parentPort?.on("message", abort).postMessage({ advice } satisfies Message);
   try {
     await work(interrupt.signal);
   } catch (error) {
     if (error !== interrupt.signal.reason) throw error;
     aborted = true;
   } finally {
-    port.off("message", abort).postMessage({ aborted } satisfies Message);
+    parentPort?.off("message", abort).postMessage({ aborted } satisfies Message);
   }
   return !aborted;
 }

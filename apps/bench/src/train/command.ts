@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { asAssignments, asNumber } from "../cli/flags.js";
-import { supervised } from "../cli/supervisor.js";
 import { addModelOptions } from "../models/options.js";
 import type { TrainFlags } from "./config.js";
 
@@ -44,7 +43,7 @@ export function addTrainCommand(program: Command): void {
     .option("--force", "replace an earlier run in that folder")
     .option("--json", "print the result as one JSON object")
     .addHelpText("after", EXAMPLES)
-    .action((method: string, flags: TrainFlags) =>
-      supervised(async () => (await import("./run.js")).runTrain(method, flags)),
+    .action(async (method: string, flags: TrainFlags) =>
+      (await import("./run.js")).runTrain(method, flags),
     );
 }

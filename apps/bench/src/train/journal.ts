@@ -8,6 +8,9 @@ import { FORMAT_VERSION } from "./config.js";
 import type { TrainFolder } from "./folder.js";
 import type { Provenance } from "./provenance.js";
 
+/** The least time between two checkpoints, each of which waits for the disk. */
+const CHECKPOINT_MILLISECONDS = 250;
+
 /** A run's metrics and checkpoint, kept so that a kill at any moment loses only the steps since the last. */
 export class Journal {
   readonly history: Metrics[] = [];
@@ -15,6 +18,7 @@ export class Journal {
   readonly #folder: TrainFolder;
   readonly #learner: Learner;
   readonly #provenance: Provenance;
+  #checkpointDue = 0;
 
   constructor(folder: TrainFolder, learner: Learner, provenance: Provenance) {
     this.#folder = folder;
@@ -60,10 +64,10 @@ export class Journal {
     await this.#folder.save("config.json", [config]);
   }
 
-  async record(metrics: Metrics): Promise<void> {
+  async record(metrics: Metrics, isLast: boolean): Promise<void> {
     this.history.push(metrics);
     await this.#folder.append("metrics.jsonl", jsonText(metrics));
-    await this.checkpoint();
+    if (isLast || performance.now() >= this.#checkpointDue) await this.checkpoint();
   }
 
   async checkpoint(): Promise<void> {
@@ -74,6 +78,7 @@ export class Journal {
       checksum: checksumOf(arrays),
     };
     await this.#folder.save("checkpoint.safetensors", encodeSafetensors(arrays, metadata));
+    this.#checkpointDue = performance.now() + CHECKPOINT_MILLISECONDS;
   }
 }
 

@@ -155,7 +155,7 @@ async function learn(
   const bar = progressBar("Training");
   const ticker = setInterval(() => bar.show(learner.steps / steps), 200);
   const onMetrics = (metrics: Metrics): Promise<void> =>
-    journal.record({ ...metrics, ...trainee.assess() });
+    journal.record({ ...metrics, ...trainee.assess() }, learner.steps >= steps);
   const finished = await stoppable(
     (signal) => train(learner, { steps, every, signal, onMetrics }),
     `Go on from the last checkpoint with: ${resumption}`,

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
+import { appendFile, type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { InputError } from "../errors.js";
 
 const CHUNK_BYTES = 2 ** 18;
@@ -75,7 +75,11 @@ export async function replaceFile(
   // Worker threads share a process id, and may write one file at once.
   const temporary = `${path}.${randomBytes(4).toString("hex")}.partial`;
   try {
-    await write(temporary);
+    await write(temporary).catch(async (error) => {
+      // HDF5 does not say why it could not write. If the disk is the cause, one more write does.
+      await appendFile(temporary, new Uint8Array(CHUNK_BYTES));
+      throw error;
+    });
     await rename(temporary, path);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);

@@ -10,8 +10,8 @@ import { createServer as createTlsServer } from "node:tls";
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { BALLAST, ballast, root, scratchFolder, started } from "../testing/command.js";
 
-const require = createRequire(join(root, "apps/bench/package.json"));
-const [{ Queue }, { Redis }] = [require("bullmq"), require("ioredis")];
+const load = createRequire(join(root, "apps/bench/package.json"));
+const [{ Queue }, { Redis }] = ["bullmq", "ioredis"].map((name) => load(name));
 const folder = scratchFolder();
 const JOBS = 42;
 const GATE = join(folder, "gate");

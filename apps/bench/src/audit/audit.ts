@@ -151,6 +151,7 @@ function obstacleToRadii({ trial: { policy, simulator } }: Remote): string | und
   const { observationSpace, actionSpace } = simulator;
   if (observationSpace.kind !== "box") return "It needs observations that are vectors.";
   if (policy.randomized) return "The policy samples its actions.";
+  if (policy.noise) return "The policy adds noise to its observations.";
   if (
     actionSpace.kind === "box" &&
     ![...actionSpace.low, ...actionSpace.high].every(Number.isFinite)

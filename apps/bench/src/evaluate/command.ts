@@ -36,7 +36,7 @@ export function addEvaluateCommand(program: Command): void {
     )
     .option(
       "--sigma <deviation>",
-      "of Gaussian noise on each observation, after any attack",
+      "of Gaussian noise on each observation, after any attack, in place of the policy's own",
       asNumber,
     );
   addTrialOptions(evaluate)

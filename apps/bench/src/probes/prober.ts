@@ -108,7 +108,7 @@ export class Prober {
       sensor: {
         start: spread / 10,
         most: Infinity,
-        change: (sigma: number): Change => ({ noise: { sigma, units: this.#units } }),
+        change: (sigma: number): Change => ({ noise: { sigma, units: this.#units, added: true } }),
       },
       action: {
         start: 0.1,
@@ -199,9 +199,8 @@ export class Prober {
   }
 
   #point(level: number, { episodes }: Testing, change: Change): Point {
-    // Other parameters may give returns another range.
-    const range = change.parameters ? undefined : this.#trial.simulator.returnRange;
-    const { meanReturn, interval } = scoreOf(this.#play(episodes, change), [], range);
+    const { returnRange } = this.#trial.simulator;
+    const { meanReturn, interval } = scoreOf(this.#play(episodes, change), [], returnRange);
     return { level, meanReturn, interval, episodes };
   }
 

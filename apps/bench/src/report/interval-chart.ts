@@ -22,7 +22,6 @@ export function intervalChart(label: string, rows: readonly Interval[], marker?:
   const runs = rows.flatMap(({ name, runs }) => runs.map((run) => ({ name, run: finite(run) })));
   const marks = [
     ...markerMarks(marker),
-    Plot.dot(runs, { y: "name", x: "run", fill: COLOURS.grey, fillOpacity: 0.5, r: 2.5 }),
     // Where all values are equal, Plot would draw an empty interval across the whole chart.
     Plot.ruleY(
       rows.filter(({ interval: [low, high] }) => low < high),
@@ -34,6 +33,7 @@ export function intervalChart(label: string, rows: readonly Interval[], marker?:
         strokeWidth: 3,
       },
     ),
+    Plot.dot(runs, { y: "name", x: "run", fill: COLOURS.grey, fillOpacity: 0.7, r: 3 }),
     Plot.dot(rows, { y: "name", x: ({ value }) => finite(value), fill: colourOf, r: 5 }),
   ];
   return figure((layout) => {

@@ -5,6 +5,7 @@ import { readDataset } from "@ballast-rl/offline-mbrl";
 import { specOfId } from "@ballast-rl/offline-mbrl/internal";
 import { expect, test } from "vitest";
 import { requireKnownActions, withStatedActions } from "../src/train/offline/actions.js";
+import { requireKnownEndings, withLoggedLimit } from "../src/train/offline/endings.js";
 import { ownSetting, settingWith } from "../src/train/offline/setting.js";
 
 const made = (id, keywords, more) => ({ env: id, envSpec: { ...specOfId(id, keywords), ...more } });
@@ -74,3 +75,18 @@ test.each([[[-1, 0, 1]], [[1, 2, 3]]])(
     expect([...withStatedActions(stated, { actionBounds: [-3, 3] }).actions]).toEqual(actions);
   },
 );
+
+test("done at the longest length may be a time limit, and the user says whether it is", async () => {
+  const rows = [2, 2, 1, 2].flatMap((length) => ["0,0,0,0", "0,0,0,1"].slice(-length));
+  const read = (flag) => readDataset([`obs,action,reward,${flag}`, ...rows].join("\n"));
+  const data = await read("done");
+  expect(() => requireKnownEndings(data)).toThrow(/3 episodes.*loggedLimit=2.*loggedLimit=0/);
+  const [cut, ended] = [2, 0].map((limit) => withLoggedLimit(data, limit));
+  expect([[...cut.terminated], [...ended.terminated]]).toEqual([
+    [0, 0, 1, 0],
+    [1, 1, 1, 1],
+  ]);
+  for (const known of [cut, ended, await read("terminated")])
+    expect(() => requireKnownEndings(known)).not.toThrow();
+  expect(() => withLoggedLimit(data, 1)).toThrow(/episode 0 has 2 steps/);
+});

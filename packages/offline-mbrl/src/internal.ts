@@ -9,6 +9,7 @@ export { pmdbEntries } from "./baselines/pmdb.js";
 export { cbopEntries } from "./cbop/options.js";
 export { describeChoices, loggedActions } from "./data/choices.js";
 export { asBuiltIn, asGymnasium, specOfId } from "./data/env-spec.js";
+export { apparentLimit } from "./data/findings.js";
 export { recorded } from "./data/record.js";
 export { csvSchema } from "./data/roles.js";
 export { doublePessimismEntries } from "./double-pessimism/cql.js";

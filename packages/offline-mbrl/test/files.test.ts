@@ -115,6 +115,24 @@ test("and its newer ones have arrays for each episode", async () => {
   expect([[...data.rewards], [...data.terminated]]).toEqual([[3, 4], [1]]);
 });
 
+test("whose observation may be a tuple of arrays", async () => {
+  const steps = { actions_0: [0, 1], rewards_0: [3, 4], terminated_0: [1] };
+  const parts = { observations_0_0: [1, 2], observations_0_1: [7, 8] };
+  const data = await hdf5("tuple.h5", { num_episodes: [1], ...parts, ...steps });
+  expect([...data.observations]).toEqual([1, 7, 2, 8]);
+});
+
+test("Minari 0.4 declares its spaces in the file's attributes", async () => {
+  await withHdf5(at("early.hdf5"), "w", (file) => {
+    const group = file.create_group("episode_0");
+    for (const [name, values] of Object.entries({ ...STEPS, observations: [1, 2, 3] }))
+      group.create_dataset({ name, data: Float64Array.from(values) });
+    file.create_attribute("action_space", '{"type": "Discrete", "start": 0, "n": 5}');
+    file.create_attribute("total_episodes", BigInt64Array.of(1n), []);
+  });
+  expect((await loadDataset(at("early.hdf5"))).actionSpace.size).toBe(5);
+});
+
 test("damaged, foreign and later files are refused by name", async () => {
   writeFileSync(at("cut.h5"), readFileSync(at("plain.h5")).subarray(0, 5000));
   await expect(loadDataset(at("cut.h5"))).rejects.toThrow(/cut.h5. It is cut short/);

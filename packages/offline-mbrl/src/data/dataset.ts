@@ -35,6 +35,8 @@ export interface Origin {
   readonly references?: readonly [random: number, expert: number] | undefined;
   /** Whether the action space was judged from the actions, because nothing stated it. */
   readonly estimatedActions?: boolean | undefined;
+  /** Whether its terminations may be time limits, because one flag such as `done` marked both. */
+  readonly unsureEndings?: boolean | undefined;
   /** What discrete actions stand for, unless each is one number that counts from 0. */
   readonly choices?: Choices | undefined;
   /** The names of the observation's and the action's entries, if its columns were named and not numbered. */

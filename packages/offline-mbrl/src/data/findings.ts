@@ -43,6 +43,21 @@ export function faultsOf(data: Dataset): string[] {
   return faults;
 }
 
+/** The length of the longest episodes, if so many terminate there that it looks like a time limit. */
+export function apparentLimit({
+  starts,
+  terminated,
+}: Dataset): { steps: number; episodes: number } | undefined {
+  const lengths = starts.subarray(1).map((end, episode) => end - starts[episode]);
+  const steps = lengths.reduce((longest, length) => Math.max(longest, length));
+  const episodes = terminated.filter(
+    (ended, episode) => ended && lengths[episode] === steps,
+  ).length;
+  return steps > 1 && episodes > Math.max(2, terminated.length / 10)
+    ? { steps, episodes }
+    : undefined;
+}
+
 interface Ranges {
   readonly lengths: ColumnSummary;
   readonly observations: readonly ColumnSummary[];
@@ -54,7 +69,7 @@ export function suspicionsOf(
   data: Dataset,
   { lengths, observations, actions, rewards }: Ranges,
 ): string[] {
-  const { actionSpace: space, terminated, starts } = data;
+  const { actionSpace: space, terminated } = data;
   const entries = (
     columns: readonly ColumnSummary[],
     test: (column: ColumnSummary, i: number) => boolean,
@@ -74,9 +89,7 @@ export function suspicionsOf(
       ({ low, high }, i) => low < Math.fround(space.low[i]) || high > Math.fround(space.high[i]),
     );
   const untried = space.kind === "discrete" ? space.size - new Set(data.actions).size : 0;
-  const atLimit = terminated.filter(
-    (ended, e) => ended && starts[e + 1] - starts[e] === lengths.high,
-  ).length;
+  const limit = apparentLimit(data);
   const jumps = jumpsOf(data);
   return [
     stuck && `Observation entries that never change: ${stuck}.`,
@@ -89,9 +102,8 @@ export function suspicionsOf(
     isConstant(rewards) &&
       !terminated.includes(1) &&
       "Every reward is the same and the task never ends, so all policies are equally good.",
-    lengths.high > 1 &&
-      atLimit > Math.max(2, terminated.length / 10) &&
-      `${atLimit} episodes are marked as terminated at exactly ${lengths.high} steps, the longest. If that is a time limit, mark them as truncated.`,
+    limit &&
+      `${limit.episodes} episodes are marked as terminated at exactly ${limit.steps} steps, the longest. If that is a time limit, mark them as truncated.`,
     lengths.mean < 2 &&
       "Most episodes have one step. If these are shuffled transitions, the returns and the start states mean little.",
     jumps.length > 0 &&

@@ -40,5 +40,8 @@ export async function readImitation(store: ArrayStore): Promise<Dataset> {
     builder.end(ended[episode] !== 0, observationAt(starts[episode + 1]));
   }
   const unread = store.names.filter((name) => !NAMES.includes(name));
-  return builder.build({ notes: unread.length > 0 ? [`ignored ${quoteSome(unread)}`] : [] });
+  return builder.build({
+    origin: { unsureEndings: true },
+    notes: unread.length > 0 ? [`ignored ${quoteSome(unread)}`] : [],
+  });
 }

@@ -76,6 +76,7 @@ export function datasetOfSteps(steps: Steps, stated: Stated): Dataset {
   }
   return builder.build({
     ...stated,
+    origin: { ...stated.origin, ...(done && !terminated && !truncated && { unsureEndings: true }) },
     notes: [
       ...(stated.notes ?? []),
       ...(steps.payoff === "cost" ? ["each reward is the negated cost"] : []),

@@ -68,10 +68,11 @@ export function storeOf(group: Group): ArrayStore {
     open: (name) => arrayIn(group, name),
     exact(name) {
       const entity = lookUp(group, name);
-      if (!entity || !("slice" in entity) || entity.metadata.type !== STRING_CLASS)
-        requireRoom(arrayIn(group, name).rows);
-      const { value } = entity as Hdf5Array;
-      if (value === undefined) throw new InputError(`${quote(name)} in it is not an array.`);
+      if (!entity || !("slice" in entity))
+        throw new InputError(`${quote(name)} in it is not an array.`);
+      requireRoom(entity.metadata.total_size);
+      if (entity.metadata.type !== STRING_CLASS) plainArray(entity, quote(name));
+      const { value } = entity;
       return (typeof value === "object" ? value : [value]) as ExactValues;
     },
   };

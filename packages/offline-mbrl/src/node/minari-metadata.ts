@@ -74,6 +74,7 @@ const schema = v.object({
       env: v.optional(v.string()),
       param: v.optional(v.record(v.string(), v.number())),
       horizon: v.optional(v.number()),
+      unsureEndings: v.optional(v.boolean()),
       estimatedActions: v.optional(v.boolean()),
     }),
   ),
@@ -133,6 +134,7 @@ export function metadataOf(fields: unknown): Metadata {
       envSpec,
       evalEnvSpec,
       references: typeof least === "number" && typeof most === "number" ? [least, most] : undefined,
+      unsureEndings: ballast?.unsureEndings,
       estimatedActions: ballast?.estimatedActions,
       entries: members.length > 0 ? members.map(({ path }) => path.slice(1).join("_")) : undefined,
     },
@@ -144,7 +146,8 @@ export function encodeMetadata(
   data: Dataset,
   { id, steps, size }: { readonly id: string; readonly steps: number; readonly size: number },
 ): string {
-  const { env, param, horizon, evalEnvSpec, references, estimatedActions } = data.origin;
+  const { env, param, horizon, evalEnvSpec, references, estimatedActions, unsureEndings } =
+    data.origin;
   const envSpec = specOf(data.origin);
   const metadata = {
     dataset_id: id,
@@ -159,7 +162,14 @@ export function encodeMetadata(
     eval_env_spec: evalEnvSpec && pythonText(evalEnvSpec),
     ref_min_score: references?.[0],
     ref_max_score: references?.[1],
-    ballast: { formatVersion: FORMAT_VERSION, env, param, horizon, estimatedActions },
+    ballast: {
+      formatVersion: FORMAT_VERSION,
+      env,
+      param,
+      horizon,
+      estimatedActions,
+      unsureEndings,
+    },
   };
   return `${JSON.stringify(metadata, undefined, 2)}\n`;
 }

@@ -24,6 +24,7 @@ import { openSimulator } from "../../simulators/open.js";
 import type { Config, Options } from "../config.js";
 import { described, type OfflineTrainMethod, type Problem } from "../method.js";
 import { requireKnownActions, withStatedActions } from "./actions.js";
+import { requireKnownEndings, withLoggedLimit } from "./endings.js";
 import { OFFLINE_METHODS } from "./methods.js";
 import {
   cachedDynamics,
@@ -50,6 +51,10 @@ const sharedEntries = {
     positiveWhole,
     "how many discrete actions there are, if the data set does not state it",
   ),
+  loggedLimit: described(
+    wholeFromZero,
+    "the time limit of the logged episodes, if the data set marks it as a termination; 0 says that it does not",
+  ),
   estimateSteps: described(
     wholeFromZero,
     "gradient steps of the fitted-Q estimate, or 0 to estimate no value; by default 100 / (1 - discount)",
@@ -72,10 +77,8 @@ async function open(
 ): Promise<Problem> {
   const method = OFFLINE_METHODS[name];
   const asked = parseOptions(schema, config.options ?? {}) as Shared;
-  const data = withStatedActions(
-    await loadDataset(config.data, optionsFrom(csvSchema, config)),
-    asked,
-  );
+  const loaded = await loadDataset(config.data, optionsFrom(csvSchema, config));
+  const data = withLoggedLimit(withStatedActions(loaded, asked), asked.loggedLimit);
   const summary = inspectDataset(data);
   const { steps, options: usual } = presetOptions(name, data, asked.preset, config.steps);
   const options = parseOptions(schema, { ...usual, ...config.options });
@@ -122,8 +125,11 @@ async function open(
     policyFile: "policy.safetensors",
     identity: [...identityOf(data), ending?.code ?? ""],
     async prepare(random, kept) {
-      // A run that is resumed settled its action space when it began.
-      if (kept === undefined) requireKnownActions(data);
+      // A run that is resumed settled these when it began. A clone does not depend on the endings.
+      if (kept === undefined) {
+        requireKnownActions(data);
+        if (name !== "bc") requireKnownEndings(data);
+      }
       const world = ending && {
         dynamics: await dynamicsFor(nn, data, options, kept, random.split("model")),
         termination: ending.rule,

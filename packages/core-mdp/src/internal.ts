@@ -18,6 +18,7 @@ export { Simulator } from "./learn/simulator.js";
 export { availableActions, choicePolicy, requireDiscrete } from "./learn/tabular.js";
 export { isCutOff, requireNextStates } from "./log/log.js";
 export { readTransitions } from "./log/read-log.js";
+export { parseTimestamp, settleTimes } from "./log/times.js";
 export { DUST, expectedOutcome, type Lottery, startAtNominal } from "./lottery/lottery.js";
 export { tiltAboutMean, worstWithinKl } from "./lottery/tilt.js";
 export { requireDistribution, sum } from "./mdp/distribution.js";

@@ -205,6 +205,8 @@ test.each([
   [csv().replace("0.125", "0x10"), "is not a number"],
   [csv().replace("1200.5", "$9").replace("0.125", "£9"), "Use one currency"],
   [csv().replace("0.125", "1$2"), "is not a number"],
+  [`${csv()}Total,,,,1199.125`, "line 6: this is a row of totals"],
+  [csv([HEADER, ["", "", "", "(-)", "[EUR]"], ...ROWS]), "line 2: this is a row of units"],
   [csv(commas), "7 cells under 5 headings"],
   [`${csv()}café,go`, "line 6"],
   [`${csv()}"café,go`, "a quote never closes"],

@@ -20,6 +20,12 @@ test.each([
   ["steps that start again", "step", "0,1 1,2 0,3 0,4 1,5", "12 3 45"],
   ["the newest step first", "step", "9,3 8,2 7,1", "123"],
   ["the newest date first", "time", "2024-02-01,3 2024-01-31,2 2023-12-31,1", "123"],
+  [
+    "dates with the day first",
+    "episode,date",
+    "a,13/01/2024,1 a,02/02/2024,3 a,01/02/2024,2",
+    "123",
+  ],
   ["a time that starts again", "t", "0,1 0.1,2 0,3 0.1,4", "12 34"],
   ["a coarse clock", "episode,time", "a,0,1 a,0,2 a,1,3", "123"],
   ["a time that the user names", "episode,T", "a,9,2 a,8,1", "12", { columns: { time: "T" } }],

@@ -106,6 +106,6 @@ export class NumberReader {
 function doubtAbout(text: string, what: string): LineProblem {
   const [comma, point] = [valueUnder("comma", text), valueUnder("point", text)];
   return new LineProblem(
-    `the ${what} ${quote(text)} could be ${comma} or ${point}. Set the option decimal to comma or point.`,
+    `the ${what} ${quote(text)} could be ${comma} or ${point}. Say which mark is the decimal one, with --decimal comma or --decimal point.`,
   );
 }

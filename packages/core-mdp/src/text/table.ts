@@ -29,6 +29,8 @@ interface RowHooks {
 
 const YES = /^(1([.,]0*)?|true|t|yes|y)$/i;
 const NO = /^(0([.,]0*)?|false|f|no|n|)$/i;
+const TOTALS = /^((grand )?totals?|sum):?$/i;
+const UNIT = /^[([]\D*[)\]]$/;
 
 /** A table as people save them, read one row at a time. Cells are addressed by `positions`. */
 export class Table<Key extends string> {
@@ -134,10 +136,20 @@ export class Table<Key extends string> {
         (error instanceof InputError && !error.message.startsWith(name));
       if (!unplaced) throw error;
       throw new InputError(
-        `${name}, line ${this.line}${describeRow()}: ${(error as Error).message}`,
+        `${name}, line ${this.line}${this.#whyNoData() ?? `${describeRow()}: ${(error as Error).message}`}`,
       );
     }
     this.#reportSkipped();
+  }
+
+  /** A row that fails because it is no row of data deserves to be called what it is. */
+  #whyNoData(): string | undefined {
+    const [first = "", ...rest] = this.#scanner.texts().filter(Boolean);
+    if (TOTALS.test(first) && rest.length + 1 < this.#labels.filter(Boolean).length)
+      return ": this is a row of totals. Remove it.";
+    if (first.startsWith("```")) return ": this is a Markdown fence. Remove it.";
+    const isUnits = this.line === this.#header.line + 1 && [first, ...rest].every((cell) => UNIT.test(cell));
+    return isUnits ? ": this is a row of units. Remove it, or put each in brackets in its heading." : undefined;
   }
 
   #visitBlock(

@@ -1,7 +1,12 @@
 /** The ids and the times of rows, gathered as they are read. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { isMissingId, quote, requireOneSpelling } from "@ballast-rl/core-mdp/internal";
-import { parseTimestamp, settleTimes } from "./iso-times.js";
+import {
+  isMissingId,
+  parseTimestamp,
+  quote,
+  requireOneSpelling,
+  settleTimes,
+} from "@ballast-rl/core-mdp/internal";
 import type { Chosen } from "./roles.js";
 import type { Clock, Episodes } from "./row-order.js";
 

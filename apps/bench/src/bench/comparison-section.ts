@@ -145,8 +145,7 @@ function improvementOf(judged: string, [first, ...others]: readonly Drawn[]): Co
         others.map(({ name, improvement }) =>
           table(improvement, (found) => ({
             [`${name}, over`]: found.over,
-            Probability: estimateText(found),
-            Verdict: verdictText(found.verdict),
+            Probability: `${estimateText(found)}, ${verdictText(found.verdict)}`,
           })),
         ),
       ),

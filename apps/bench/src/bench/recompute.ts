@@ -1,8 +1,7 @@
 /** A summary holds every run's scores, so its intervals and verdicts can be made again without its jobs. */
-import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { jsonText } from "../cli/json.js";
-import { saveFile } from "../cli/run-folder.js";
+import { replaceFiles } from "../cli/replace-files.js";
 import { tell } from "../cli/terminal.js";
 import { isSweep, loadExperiment } from "./catalogue.js";
 import type { Design } from "./experiment.js";
@@ -30,8 +29,8 @@ export async function recomputeAll(
     });
     made.push([file, summary, after]);
   }
-  for (const [file, before, after] of made) {
-    await saveFile(join(folder, file), [jsonText(after, 2)]);
+  await replaceFiles(folder, new Map(made.map(([file, , after]) => [file, [jsonText(after, 2)]])));
+  for (const [, before, after] of made) {
     for (const { text, verdict } of after.claims) {
       const was = before.claims.find((claim) => claim.text === text)?.verdict ?? verdict;
       if (was !== verdict) tell(`${after.name}: ${was} is now ${verdict}: ${text}`);

@@ -5,6 +5,7 @@ import { InputError } from "@ballast-rl/core-mdp";
 import { fileError } from "@ballast-rl/core-mdp/internal/node";
 import * as v from "valibot";
 import { printJson, readJson } from "../cli/json.js";
+import { lockFolder } from "../cli/lock.js";
 import { requireOwn, saveFile } from "../cli/run-folder.js";
 import { printable } from "../cli/terminal.js";
 import { comparisonsOf } from "./comparison.js";
@@ -24,14 +25,23 @@ const PUBLISHED = new URL("./results/", import.meta.url);
 /** Runs `ballast bench report`. */
 export async function runReport(folder: string, flags: ReportFlags): Promise<void> {
   if (flags.markdown && flags.json) throw new InputError("Choose one of --markdown and --json.");
-  if (flags.recompute)
-    await (await import("./recompute.js")).recomputeAll(folder, await summariesByFile(folder));
-  const experiments = await readSummaries(folder);
-  if (flags.markdown) return console.log(markdownOf(experiments));
+  // Read first, so that a folder with no summaries is not made or locked.
+  await summariesByFile(folder);
+  if (flags.recompute) {
+    const { recomputeAll } = await import("./recompute.js");
+    await inTurn(folder, async () => recomputeAll(folder, await summariesByFile(folder)));
+  }
+  if (flags.markdown) return console.log(markdownOf(await readSummaries(folder)));
 
+  const { pageOf } = await import("./page.js");
   const out = flags.out ?? folder;
-  await claimReport(out);
-  const report = await writeReport(experiments, out);
+  const report = join(out, "report.html");
+  const experiments = await inTurn(out, async () => {
+    await claimReport(out);
+    const summaries = await readSummaries(folder);
+    await saveFile(report, [pageOf(summaries, await publishedSummaries())]);
+    return summaries;
+  });
   if (!flags.json) return console.log(`Report: ${printable(report)}`);
   await printJson({ experiments, comparisons: experiments.flatMap(comparisonsOf), report });
 }
@@ -40,12 +50,10 @@ export function claimReport(out: string): Promise<void> {
   return requireOwn(join(out, "report.html"), "<title>Benchmark</title>");
 }
 
-/** Draws the summaries, and gives the report's path. */
-export async function writeReport(summaries: readonly Summary[], out: string): Promise<string> {
-  const { pageOf } = await import("./page.js");
-  const path = join(out, "report.html");
-  await saveFile(path, [pageOf(summaries, await publishedSummaries())]);
-  return path;
+/** Takes turns with any run that is replacing the folder's summaries, and does not wait for its jobs. */
+async function inTurn<Result>(folder: string, work: () => Promise<Result>): Promise<Result> {
+  const unlock = await lockFolder(folder, { name: "ballast-summary", wait: true });
+  return work().finally(unlock);
 }
 
 export function publishedSummaries(): Promise<Summary[]> {

@@ -70,6 +70,7 @@ export function addBenchCommand(program: Command): Command {
     .description("draw the summaries in a folder, as report.html")
     .argument("[folder]", "where bench run left them", DEFAULT_FOLDER)
     .option("--out <folder>", "where the report goes (default: beside them)")
+    .option("--recompute", "first make the intervals and verdicts again from the stored runs")
     .option("--markdown", "print the tables as Markdown instead")
     .option("--json", "print the summaries and comparisons as one JSON object too")
     .addHelpText("after", "\nExample:\n  ballast bench report runs/bench")

@@ -63,14 +63,14 @@ export function parseJson(text: string): unknown {
   );
 }
 
-/** Reads a file as an editor may have saved it: in UTF-8 or UTF-16, with or without a mark. */
+/** Reads a file as an editor may have saved it. */
 export async function readJson(path: string): Promise<unknown> {
   const bytes = await readFile(path).catch((error) =>
     Promise.reject(fileError(error, "read", path)),
   );
   try {
-    return parseJson(decodeText(bytes, { fatal: true }));
+    return parseJson(await decodeText(bytes));
   } catch (error) {
-    throw new InputError(`${path} is not JSON in UTF-8 or UTF-16: ${(error as Error).message}`);
+    throw new InputError(`${path} is not JSON: ${(error as Error).message}`);
   }
 }

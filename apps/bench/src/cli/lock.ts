@@ -15,7 +15,7 @@ import {
   unlinkSync,
   writeSync,
 } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError } from "@ballast-rl/core-mdp/internal/node";
@@ -85,6 +85,11 @@ export async function lockFolder(
   throw new InputError(
     `Another ballast command is writing to ${folder}. Wait for it to end, or choose another --out.`,
   );
+}
+
+/** The same for one file, or one data set, in a folder that others may be writing to. */
+export function lockTarget(path: string): Promise<() => void> {
+  return lockFolder(dirname(path), { name: basename(path) });
 }
 
 /** Innermost first. */

@@ -5,6 +5,7 @@ import { savePolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
 import { copyParameters } from "@ballast-rl/nn";
 import { printJson } from "../cli/json.js";
+import { lockTarget } from "../cli/lock.js";
 import { printable } from "../cli/terminal.js";
 import { openPolicy, type PolicyFlags, settingFor } from "../policies/open.js";
 import type { Setting } from "../policies/setting.js";
@@ -24,6 +25,7 @@ export interface ExportFlags extends PolicyFlags {
 
 /** Runs `ballast export`. */
 export async function runExport(path: string, flags: ExportFlags): Promise<void> {
+  await lockTarget(flags.to);
   if (existsSync(flags.to) && !flags.force)
     throw new InputError(`${flags.to} exists. Choose another --to, or add --force to replace it.`);
   const policy = await exported(path, flags);

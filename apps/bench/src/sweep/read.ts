@@ -69,8 +69,9 @@ export async function readSweep(path: string): Promise<Sweep> {
   const bytes = await readFile(path).catch((error) =>
     Promise.reject(fileError(error, "read", path)),
   );
+  const text = await decodeText(bytes, path);
   return within(path, () => {
-    const file = parseOptions(fileSchema, parseYaml(bytes));
+    const file = parseOptions(fileSchema, parseYaml(text));
     return {
       ...file,
       methods: file.methods.map((entry, i) =>
@@ -97,16 +98,16 @@ function spelledOut(key: string, entry: unknown): unknown {
   return typeof entry === "string" ? { [key]: entry } : entry;
 }
 
-function parseYaml(bytes: Uint8Array): unknown {
-  if (bytes.length > MAX_BYTES) throw new InputError("A sweep's file may have at most 1 MB.");
+function parseYaml(text: string): unknown {
+  if (text.length > MAX_BYTES) throw new InputError("A sweep's file may have at most 1 MB.");
   let found: unknown;
   try {
-    found = parse(decodeText(bytes, { fatal: true }).replace(/\r\n?/g, "\n"), { merge: true });
+    found = parse(text.replace(/\r\n?/g, "\n"), { merge: true });
     // An alias can make a value contain itself.
     JSON.stringify(found);
   } catch (error) {
     const [reason] = (error as Error).message.split(/:?\n/);
-    throw new InputError(`It is not YAML or JSON in UTF-8 or UTF-16. ${reason}.`);
+    throw new InputError(`It is not YAML or JSON. ${reason}.`);
   }
   if (!v.is(named, found))
     throw new InputError("A sweep names its methods and envs, as in {methods: ppo, envs: cliff}.");

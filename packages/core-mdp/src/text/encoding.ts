@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { peek, type Stream, startsWith } from "./stream.js";
+import { chunksOf, peek, type Stream, whole } from "./stream.js";
 
 const ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "windows-1252"];
 /** What UTF-8's accents and punctuation look like in Windows-1252. */
@@ -52,19 +52,9 @@ function asciiLength(bytes: Uint8Array): number {
     if ((view.getInt32(at, true) & 0x80808080) !== 0) return at;
   return bytes.subarray(at).some((byte) => byte > 127) ? at : bytes.length;
 }
-/** A whole small file as text, from UTF-8 or UTF-16, with or without a mark. */
-export function decodeText(bytes: Uint8Array, options?: TextDecoderOptions): string {
-  return new TextDecoder(utf16Order(bytes) ?? "utf-8", options).decode(bytes);
-}
 
-/** Without a mark, UTF-16 shows as a zero in every other byte. */
-function utf16Order(head: Uint8Array): string | undefined {
-  const sample = head.subarray(0, 512);
-  const zeros = [0, 1].map(
-    (parity) => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length,
-  );
-  const mostly = (side: number): boolean =>
-    zeros[side] > sample.length / 4 && zeros[1 - side] < zeros[side] / 8;
-  if (startsWith(head, "\xff\xfe") || mostly(1)) return "utf-16le";
-  return startsWith(head, "\xfe\xff") || mostly(0) ? "utf-16be" : undefined;
+/** A whole small file as text. */
+export async function decodeText(bytes: Uint8Array, name = "It"): Promise<string> {
+  const chunks = asUtf8(await peek(chunksOf(bytes)), name, () => undefined);
+  return new TextDecoder().decode(await whole({ chunks }, name));
 }

@@ -59,7 +59,10 @@ export async function peek(
 }
 
 /** All of a stream, for a format that is read by seeking. */
-export async function whole({ chunks }: Stream, name: string): Promise<Uint8Array<ArrayBuffer>> {
+export async function whole(
+  { chunks }: Pick<Stream, "chunks">,
+  name: string,
+): Promise<Uint8Array<ArrayBuffer>> {
   const parts: Uint8Array<ArrayBuffer>[] = [];
   let length = 0;
   for await (const chunk of chunks) {

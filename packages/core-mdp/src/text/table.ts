@@ -148,8 +148,11 @@ export class Table<Key extends string> {
     if (TOTALS.test(first) && rest.length + 1 < this.#labels.filter(Boolean).length)
       return ": this is a row of totals. Remove it.";
     if (first.startsWith("```")) return ": this is a Markdown fence. Remove it.";
-    const isUnits = this.line === this.#header.line + 1 && [first, ...rest].every((cell) => UNIT.test(cell));
-    return isUnits ? ": this is a row of units. Remove it, or put each in brackets in its heading." : undefined;
+    const isUnits =
+      this.line === this.#header.line + 1 && [first, ...rest].every((cell) => UNIT.test(cell));
+    return isUnits
+      ? ": this is a row of units. Remove it, or put each in brackets in its heading."
+      : undefined;
   }
 
   #visitBlock(

@@ -88,9 +88,9 @@ export interface Metadata extends Stated {
   readonly actions: readonly Leaf[] | undefined;
 }
 
-export function decodeMetadata(bytes: Uint8Array): Metadata {
+export async function decodeMetadata(bytes: Uint8Array): Promise<Metadata> {
   try {
-    return metadataOf(parsePython(decodeText(bytes)));
+    return metadataOf(parsePython(await decodeText(bytes, "Its metadata.json")));
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
     throw new InputError("Its metadata.json is damaged.", { cause });

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { mkdir, stat, writeFile } from "node:fs/promises";
+import { mkdir, rm, stat, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
@@ -58,14 +58,19 @@ function minariIdOf(path: string): string {
 const saveMinari: Writer = async (path, data) => {
   const folder = join(path, "data");
   const id = minariIdOf(path);
-  await mkdir(folder, { recursive: true });
+  const made = await mkdir(folder, { recursive: true });
   await replaceFile(join(folder, MINARI_METADATA), (metadata) =>
     replaceFile(join(folder, MINARI_DATA), async (arrays) => {
       const steps = await createHdf5(arrays, (file) => writeMinari(file, data));
       const { size } = await stat(arrays);
       await writeFile(metadata, encodeMetadata(data, { id, steps, size }));
     }),
-  );
+  ).catch(async (error) => {
+    // An empty data set would keep Minari from listing the others.
+    if (made)
+      await rm(resolve(made) === resolve(folder) ? folder : path, { recursive: true, force: true });
+    throw error;
+  });
 };
 
 /** The format that a path asks for. It refuses one that would overwrite something unasked. */

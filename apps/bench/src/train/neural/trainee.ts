@@ -42,6 +42,7 @@ export function neuralTrainee(
       const score = scoreOf(
         returnsOf(policy, env, random.split("final"), THOROUGH, { costs }),
         costs,
+        [env].flat()[0].returnRange,
       );
       return {
         policy: encodePolicy(policy),

@@ -1,4 +1,10 @@
-import type { Discrete, Env, Random, TabularLearner } from "@ballast-rl/core-mdp";
+import {
+  type Discrete,
+  type Env,
+  InputError,
+  type Random,
+  type TabularLearner,
+} from "@ballast-rl/core-mdp";
 import {
   availableActions,
   checkpointOf,
@@ -179,5 +185,5 @@ export function robustNaturalActorCritic(
 /** The ball allows negative probabilities, so the critic's update need not be a contraction. */
 function requireStable(valueWeights: Float64Array, radius: number): void {
   if (valueWeights.every((weight) => Math.abs(weight) < 1e90)) return;
-  throw new Error(`The critic diverged. Lower the radius ${radius}, or the discount.`);
+  throw new InputError(`The critic diverged. Lower the radius ${radius}, or the discount.`);
 }

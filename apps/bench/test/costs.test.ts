@@ -60,3 +60,23 @@ test("a set that can change nothing does not claim a worst case", () => {
     "Worst-case return",
   );
 });
+
+test("the worst kernel of a cost model has costs, and so the same value", () => {
+  const robust = run("solve costs.csv --discount 0.9 --radius 0.2 --out kernel --json").json;
+  const again = run("solve kernel/worst-kernel.csv --discount 0.9 --json").json;
+  expect(again.return).toBeCloseTo(robust.return, 5);
+});
+
+test("a log of rewards is not minimised because its structure has costs", () => {
+  writeFileSync(join(folder, "log.csv"), "state,action,next_state,reward\nok,care,ok,-20");
+  const { status, stderr } = run(
+    "learn log.csv --structure costs.csv --discount 0.9 --reward-source noisy",
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining("costs, and the other rewards")]);
+});
+
+test("radii for some actions do not cover all under another heading", () => {
+  writeFileSync(join(folder, "radii.csv"), "state,treatment,radius\nok,care,0.4");
+  const { status, stderr } = run("solve costs.csv --discount 0.9 --radius 0 --radii radii.csv");
+  expect([status, stderr]).toEqual([2, expect.stringContaining('holds the action "care"')]);
+});

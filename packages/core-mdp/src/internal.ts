@@ -18,7 +18,8 @@ export { Simulator } from "./learn/simulator.js";
 export { availableActions, choicePolicy, requireDiscrete } from "./learn/tabular.js";
 export { isCutOff, requireNextStates } from "./log/log.js";
 export { readTransitions } from "./log/read-log.js";
-export { parseTimestamp, settleTimes } from "./log/times.js";
+export { SpareOrder } from "./log/spare-order.js";
+export { Times } from "./log/times.js";
 export { DUST, expectedOutcome, type Lottery, startAtNominal } from "./lottery/lottery.js";
 export { tiltAboutMean, worstWithinKl } from "./lottery/tilt.js";
 export { requireDistribution, sum } from "./mdp/distribution.js";
@@ -91,6 +92,7 @@ export { findHeadings } from "./text/header.js";
 export {
   type ColumnMap,
   columnsSchema,
+  findHeading,
   headingsByRole,
   keyOf,
   positionsOf,

@@ -103,7 +103,7 @@ test.each([
     "episode,date,state,action,done|1,01/02/2024,a,x,0|1,02/01/2024,b,x,1",
     /day or the month first/,
   ],
-  ["episode,time,state,action,done|1,23:00,a,x,0|1,01:00,b,x,1", /midnight passes/],
+  ["episode,time,state,action,done|1,23:00,a,x,0|1,01:00,b,x,1", /midnight or New Year passes/],
   ["episode,date,state,action,done|1,yesterday,a,x,1", /line 2: the time "yesterday"/],
   ["episode,state,action,done,propensity|1,a,x,1,0", /propensity 0 is not a probability/],
   [

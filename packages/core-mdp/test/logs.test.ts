@@ -45,7 +45,7 @@ test.each([
   ["done\na,b,c,maybe", /line 2: "maybe" is not true or false/],
   ["reward\na,b,c,1e99", /not a number within/],
   ["probability\na,b,c,1", /as a model does/],
-  ["reward\n1,b,1.0,1", /spell each one way/],
+  ["reward\n1,b,01,1", /spell each one way/],
   ["reward\n", /has no rows/],
   ["n\na,b,c,7", /"n" resembles "count".*--columns count=n/],
   ["done,truncated\na,b,,1,1", /line 2: the task goes on after a truncated row/],

@@ -40,7 +40,10 @@ const FORMS = {
   "money, as Excel saves it": csv(quoted([HEADER, ...ROWS]))
     .replace("-1.5", "($1.50)")
     .replace("1200.5", "$1,200.50"),
-  "money in Europe": csv(commas, ";").replace("-1,5", "-1,50 €").replace("1200,5", "1.200,50 €"),
+  "money in Europe": csv(commas, ";")
+    .replace("-1,5", "-1,50 €")
+    .replace("1200,5", "1.200,50 €")
+    .replace(";0\n", ";-   €\n"),
   "a trailing minus": csv().replace("-1.5", "1.5-"),
   "full-width digits": csv().replace("0.25", "０．２５"),
   fractions: csv().replace("0.25", "1/4"),

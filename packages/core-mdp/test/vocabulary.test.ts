@@ -28,6 +28,7 @@ describe("a heading that resembles one which changes the result is never ignored
     "episode_done",
     "terminal_flag",
     "is_last",
+    "died",
     "truncatd",
     "cost_eur",
     "visit_count",
@@ -45,6 +46,27 @@ describe("a heading that resembles one which changes the result is never ignored
     "but %s is unrelated, or settled by an exact heading",
     async (heading) => expect((await log(heading)).notes.join()).toContain(`"${heading}"`),
   );
+});
+
+test("the advice for a flag keeps its meaning", async () => {
+  await expect(log("episode_end")).rejects.toThrow("add --columns terminated=episode_end");
+  await expect(log("not_done")).rejects.toThrow('save its opposite as "terminated"');
+});
+
+test("headings that differ only in brackets are two columns", async () => {
+  const text = "episode,BP (sys),BP (dia),action,done\n1,150,70,go,1";
+  const statesOf = async (state, bins) =>
+    (await readLog(text, { columns: { state }, bins })).stateIds;
+  expect(await statesOf("BP (dia)")).toEqual(["70"]);
+  expect(await statesOf(["BP (sys)", "BP (dia)"], { "BP (dia)": [90], "bp (sys)": [140] })).toEqual(
+    ["BP (sys)>=140 & BP (dia)<90"],
+  );
+  await expect(statesOf("BP")).rejects.toThrow("may mean the same");
+});
+
+test("pandas' next states, which a gap turns into floats, are the same states", async () => {
+  const { stateIds } = await readLog("s,a,sp,done\n0,go,1.0,0\n1,go,0.0,0\n1,go,,1");
+  expect(stateIds).toEqual(["0", "1"]);
 });
 
 test("models and logs know the same headings", async () => {

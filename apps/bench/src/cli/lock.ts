@@ -87,9 +87,13 @@ export async function lockFolder(
   );
 }
 
-/** The same for one file, or one data set, in a folder that others may be writing to. */
-export function lockTarget(path: string): Promise<() => void> {
-  return lockFolder(dirname(path), { name: basename(path) });
+/** Locks one file, or one data set, while `write` makes it. Others may be writing to its folder. */
+export async function whileLocked<Result>(
+  path: string,
+  write: () => Promise<Result>,
+): Promise<Result> {
+  const release = await lockFolder(dirname(path), { name: basename(path) });
+  return write().finally(release);
 }
 
 /** Innermost first. */

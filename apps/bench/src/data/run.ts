@@ -12,7 +12,7 @@ import { requireSavable } from "@ballast-rl/offline-mbrl/internal/node";
 import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import { optionsFrom } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
-import { lockTarget } from "../cli/lock.js";
+import { whileLocked } from "../cli/lock.js";
 import { RunFolder } from "../cli/run-folder.js";
 import { columns, printable, tell } from "../cli/terminal.js";
 import type { Collection } from "./collect.js";
@@ -77,18 +77,20 @@ export async function runInspect(path: string, flags: InspectFlags): Promise<voi
 
 /** Runs `ballast data convert`. */
 export async function runConvert(paths: readonly string[], flags: ConvertFlags): Promise<void> {
-  await lockTarget(flags.to);
-  requireSavable(flags.to, flags);
-  const parts: Dataset[] = [];
-  for (const path of paths) parts.push(await open(path, flags));
-  await deliver(joinDatasets(parts), flags.to, flags);
+  await whileLocked(flags.to, async () => {
+    requireSavable(flags.to, flags);
+    const parts: Dataset[] = [];
+    for (const path of paths) parts.push(await open(path, flags));
+    await deliver(joinDatasets(parts), flags.to, flags);
+  });
 }
 
 /** Runs `ballast data collect`. */
 export async function runCollect(flags: CollectFlags): Promise<void> {
-  await lockTarget(flags.out);
-  requireSavable(flags.out, flags);
-  await deliver(await (await import("./collect.js")).collected(flags), flags.out, flags);
+  await whileLocked(flags.out, async () => {
+    requireSavable(flags.out, flags);
+    await deliver(await (await import("./collect.js")).collected(flags), flags.out, flags);
+  });
 }
 
 async function deliver(data: Dataset, path: string, flags: OutputFlags): Promise<void> {

@@ -5,7 +5,7 @@ import { savePolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
 import { copyParameters } from "@ballast-rl/nn";
 import { printJson } from "../cli/json.js";
-import { lockTarget } from "../cli/lock.js";
+import { whileLocked } from "../cli/lock.js";
 import { printable } from "../cli/terminal.js";
 import { openPolicy, type PolicyFlags, settingFor } from "../policies/open.js";
 import type { Setting } from "../policies/setting.js";
@@ -25,11 +25,15 @@ export interface ExportFlags extends PolicyFlags {
 
 /** Runs `ballast export`. */
 export async function runExport(path: string, flags: ExportFlags): Promise<void> {
-  await lockTarget(flags.to);
-  if (existsSync(flags.to) && !flags.force)
-    throw new InputError(`${flags.to} exists. Choose another --to, or add --force to replace it.`);
-  const policy = await exported(path, flags);
-  await savePolicy(flags.to, policy);
+  const policy = await whileLocked(flags.to, async () => {
+    if (existsSync(flags.to) && !flags.force)
+      throw new InputError(
+        `${flags.to} exists. Choose another --to, or add --force to replace it.`,
+      );
+    const own = await exported(path, flags);
+    await savePolicy(flags.to, own);
+    return own;
+  });
   const { noise, randomized } = policy;
   const { masked = false } = policy.actor.spec;
   if (flags.json)

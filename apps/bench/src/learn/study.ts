@@ -69,6 +69,13 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
   const hasRewards = structure?.hasRewards ?? Boolean(drawn?.rewardNames.length);
   if (flags.rewardSource === "structure" && !hasRewards)
     throw new InputError("--reward-source structure needs a --structure that has rewards.");
+  const listsCosts = Boolean(structure?.costs ?? drawn?.costs);
+  const logsRewards = !log.costs && !log.reward.every(Number.isNaN);
+  // With --agent min, the user says that a column of rewards holds costs.
+  if (hasRewards && (listsCosts ? logsRewards : log.costs) && flags.agent !== "min")
+    throw new InputError(
+      `One of ${path} and ${flags.structure ?? flags.draws} has costs, and the other rewards. Negate one, and give both the same heading. If both hold costs, add --agent min.`,
+    );
   const options = {
     discount,
     confidence,
@@ -78,7 +85,7 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
     prior,
     structure: structure?.mdp,
     draws: drawn?.models,
-    agent: flags.agent ?? (structure?.costs || drawn?.costs ? ("min" as const) : undefined),
+    agent: flags.agent ?? (listsCosts ? ("min" as const) : undefined),
     rewardSource: flags.rewardSource ?? (hasRewards ? undefined : ("noisy" as const)),
     rewardRange: flags.rewardRange && rangeOf("--reward-range", flags.rewardRange),
     returnRange: flags.returnRange && rangeOf("--return-range", flags.returnRange),

@@ -70,6 +70,7 @@ export class SideTables {
       radius: { names: ["radius", "budget"], numeric: true },
     };
     await readRows(path, columns, this.#options, (table, at) => {
+      this.#requireActionColumn(table);
       const source = table.text(at.source);
       if (source !== "" && !sourceOf)
         throw new InputError("a radius by source goes with --method transfer-avg or transfer-max.");
@@ -88,6 +89,16 @@ export class SideTables {
       }
       return radii.map((given) => (Number.isNaN(given) ? (fallback ?? 0) : given));
     });
+  }
+
+  /** A row without an action covers them all, which is wrong if they are there under another heading. */
+  #requireActionColumn(table: Table<string>): void {
+    if (table.positions.action >= 0) return;
+    const position = table.spare.find((own) => this.#mdp.actionIds.includes(table.text(own)));
+    if (position !== undefined)
+      throw new InputError(
+        `the column ${quote(table.headings[position])} holds the action ${quote(table.text(position))}. Head it "action", or remove it.`,
+      );
   }
 
   /** A weight for each transition; 1 for those left out. */
@@ -127,6 +138,7 @@ export class SideTables {
       cost: { names: ["cost", "costs"], numeric: true },
     };
     await readRows(path, columns, this.#options, (table, at) => {
+      this.#requireActionColumn(table);
       const state = lookup.state(table.id(at.state));
       const [action, nextId] = [table.text(at.action), table.text(at.next)];
       const first = action === "" ? pairStart[state] : lookup.pair(table.id(at.state), action);

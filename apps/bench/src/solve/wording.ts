@@ -37,7 +37,8 @@ function objectiveOf({
   const goal = target?.join(" or ");
   const steps = counted(horizon ?? 0, "step");
   const paid = agent === "min" ? "cost" : "reward";
-  if (criterion === "average") return `the gain: the ${paid} per step in the long run`;
+  if (criterion === "average")
+    return `${agent === "min" ? "" : "the gain: "}the ${paid} per step in the long run`;
   if (criterion === "reach")
     return `the probability of reaching ${goal}${horizon === undefined ? "" : ` within ${steps}`}`;
   if (criterion === "reach-reward")

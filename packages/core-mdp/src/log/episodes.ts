@@ -99,10 +99,13 @@ function requireSequences(rows: Log, visits: Visits, episodes: readonly Int32Arr
 
   function faultOf(row: number, after: number): string | undefined {
     const gap = order[after] - order[row];
-    if (gap === 0)
-      return `has the same ${stepped ? "step" : "time"} at line ${line[after]}. Remove a repeated row, or give the rows a column "step" that orders them.`;
+    const apart =
+      next[row] >= 0 ? " To read the rows as separate transitions, add --columns episode=." : "";
+    // A coarse clock ties rows whose next states confirm the file's order.
+    if (gap === 0 && (stepped || next[row] < 0))
+      return `has the same ${stepped ? "step" : "time"} at line ${line[after]}. Remove a repeated row or, if the rows are in order as they stand, add --columns ${stepped ? "step" : "time"}= to leave that out.${apart}`;
     if (stepped && gap > 1.5 * stride)
-      return `jumps from step ${order[row]} to ${order[after]}. Add the missing rows or, if the column is a time, name it so: --columns time=HEADING.`;
+      return `jumps from step ${order[row]} to ${order[after]}. Add the missing rows or, if the column is a time, name it so: --columns time=HEADING.${apart}`;
     if (action[row] < 0) return "has no action here, and only its last row may lack one.";
     if (ended[row] === 1 && action[after] >= 0)
       return `terminates here, but goes on at line ${line[after]}. Mark only its last row, or give each episode an id of its own.`;

@@ -117,8 +117,8 @@ export class LogBuilder {
   }
 
   /** Orders each episode's rows by times that could be read only once all were seen. */
-  orderBy(timesOf: (episodes: Int32Array) => readonly number[]): void {
-    this.#columns.order.set(timesOf(this.#columns.episode));
+  orderBy(timesOf: (episodes: Int32Array, ended: Int32Array) => readonly number[]): void {
+    this.#columns.order.set(timesOf(this.#columns.episode, this.#columns.ended));
   }
 
   /** @param lastRow - Says what the rows do not. */

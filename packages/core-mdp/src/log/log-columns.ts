@@ -1,6 +1,7 @@
 import { InputError, quote } from "../errors.js";
 import {
   type ColumnMap,
+  findHeading,
   headingsByRole,
   keyOf,
   simplifyHeading,
@@ -71,6 +72,7 @@ const COMPOSITES = ["state", "next_state", "action"] as const;
 
 export function logSchemaOf(given: LogColumns, bins: Bins): LogSchema {
   const mapped = headingsByRole(given, Object.keys(ROLES) as LogRole[], COMPOSITES);
+  if (mapped.get("time")?.length === 0 && !mapped.has("date")) mapped.set("date", []);
   const shared: Record<string, string> = {};
   for (const role of ["step", "time"] as const) {
     const names = (mapped.get(role) ?? ROLES[role].names).map(simplifyHeading);
@@ -82,15 +84,15 @@ export function logSchemaOf(given: LogColumns, bins: Bins): LogSchema {
   const probability = { names: COLUMNS.probability.names, optional: true, chosen: true };
   const columns: Record<string, Column> = withHeadings<string>({ ...ROLES, probability }, mapped);
 
-  const edges = new Map(Object.entries(bins).map(([name, own]) => [simplifyHeading(name), own]));
-  const unused = new Set(edges.keys());
+  const unused = new Set(Object.keys(bins));
   function compositeOf(role: (typeof COMPOSITES)[number]): Composite {
     const headings = mapped.get(role) ?? [role];
     const features = headings.map((column) => {
-      const name = [column, ...(headings.length === 1 ? [role] : [])]
-        .map(simplifyHeading)
-        .find((known) => edges.has(known));
-      const own = edges.get(name ?? "") ?? [];
+      const meant = headings.length === 1 ? [column, role] : [column];
+      const name = Object.keys(bins).find((key) =>
+        meant.includes(findHeading([...headings, role], key) ?? ""),
+      );
+      const own = name === undefined ? [] : bins[name];
       unused.delete(name ?? "");
       requireEdges(column, own);
       return own.length > 0 ? { column, edges: own } : { column };
@@ -99,7 +101,7 @@ export function logSchemaOf(given: LogColumns, bins: Bins): LogSchema {
   }
   const [state, action] = [compositeOf("state"), compositeOf("action")];
   const nextKeys = (mapped.get("next_state") ?? [""]).map((_, i) => keyOf("next_state", i));
-  const stray = Object.keys(bins).find((name) => unused.has(simplifyHeading(name)));
+  const [stray] = unused;
   if (stray !== undefined)
     throw new InputError(
       `--bins names ${quote(stray)}, which is no part of the state or the action. Make it one with --columns state=${stray}.`,

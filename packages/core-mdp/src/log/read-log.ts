@@ -10,7 +10,8 @@ import { IdReader } from "./id-reader.js";
 import type { LastRow, Log } from "./log.js";
 import { LogBuilder, lastRowSchema } from "./log-builder.js";
 import { type Bins, type LogColumns, type LogSchema, logSchemaOf } from "./log-columns.js";
-import { parseTimestamp, settleTimes } from "./times.js";
+import { SpareOrder } from "./spare-order.js";
+import { requireClock, Times } from "./times.js";
 
 export interface LogOptions
   extends Pick<ReadOptions, "name" | "decimal" | "sheet" | "distinctIds"> {
@@ -31,8 +32,6 @@ const schema = v.strictObject({
   lastRow: lastRowSchema,
   distinctIds: formatSchema.entries.distinctIds,
 });
-
-const IS_DATE = /[: ]|\d[-/.]\d+[-/.]|[a-z]{3}/i;
 
 /**
  * Reads a log from a table, gzipped or not: one transition a row, or one visit of an episode. To
@@ -76,7 +75,10 @@ export async function readTransitions(
   const time = episode < 0 || step >= 0 ? [] : ["date", "time"].map(at).filter((own) => own >= 0);
   const numberAt = (position: number): number | undefined =>
     position < 0 || table.lacks(position) ? undefined : table.number(position);
-  const times: [number[], number[]] = [[], []];
+  const times = new Times();
+  const isTimeChosen = Boolean(layout.columns.time.chosen);
+  const isUnordered = episode >= 0 && step < 0 && time.length === 0 && at("next_state") < 0;
+  const spare = isUnordered && !isTimeChosen ? new SpareOrder(table) : undefined;
 
   const builder = new LogBuilder();
   await table.forEachRow(() => {
@@ -89,18 +91,14 @@ export async function readTransitions(
     if (!acts && episode < 0) table.id(at("action"));
     if (!(hasNext || done) && episode < 0 && table.text(at("next_state")))
       table.id(at("next_state"));
-    if (time.length > 0) {
-      const text = time.map((position) => table.id(position)).join(" ");
-      const [dayFirst, monthFirst = dayFirst] = IS_DATE.test(text)
-        ? parseTimestamp(text)
-        : [table.number(time[0])];
-      times[0].push(dayFirst);
-      times[1].push(monthFirst);
-    }
+    if (time.length > 0)
+      times.add(time.map((position) => table.id(position)).join(" "), () => table.number(time[0]));
+    spare?.add(table.text(episode));
+    const stateId = state.read();
     const row = {
-      state: state.read(),
+      state: stateId,
       action: acts ? action.read() : undefined,
-      nextState: hasNext ? next.read() : undefined,
+      nextState: hasNext ? spelledLike(stateId, next.read()) : undefined,
       reward: numberAt(reward),
       cost: numberAt(cost),
       count: count < 0 ? 1 : table.number(count),
@@ -120,10 +118,25 @@ export async function readTransitions(
     for (const { ids } of [builder.states, builder.actions]) requireNoTypos(ids, name);
     requireOneSpelling(builder.episodes.ids, name);
   }
-  if (time.length > 0) builder.orderBy((episodes) => settleTimes(name, episodes, times));
+  spare?.require(name);
+  if (time.length > 0)
+    builder.orderBy((episodes, ended) => {
+      const order = times.settle(name, episodes);
+      const heading = table.headings[time[0]];
+      if (!(times.isDated || isTimeChosen || /stamp|date/i.test(heading)))
+        requireClock({ name, heading }, episodes, order, ended);
+      return order;
+    });
   const { features } = layout.state;
   const plain = features.length === 1 && features[0].column === "state" && !features[0].edges;
   return { ...builder.build(name, notes, given.lastRow), features: plain ? undefined : features };
+}
+
+/** pandas writes a column of whole numbers as 1.0 once it has a gap, as next states do at an episode's end. */
+function spelledLike(state: string, next: string): string {
+  return next.endsWith(".0") && /^-?\d+ -?\d+\.0$/.test(`${state} ${next}`)
+    ? next.slice(0, -2)
+    : next;
 }
 
 function requireColumns(

@@ -1,80 +1,97 @@
+/** The column of dates or times that orders the rows of a log or a data set. */
 import { InputError, quote } from "../errors.js";
+import { isDate, isUndated, parseTimestamp } from "../text/dates.js";
 
-const CLOCK =
-  /(?:^|[T, ]+)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?\s*(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
-const DATE = /^(\d{1,4})[-/.] ?(\d{1,2})[-/.] ?(\d{1,4})\.?$/;
-const NAMED_MONTH = /^(?=.*\d)(?=.*\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))/i;
+const AS_THEY_STAND =
+  "If the rows are in order as they stand, add --columns time= to leave it out.";
 
-/** Times of day without a date are put on this one, long before any other. */
-const UNDATED = -1e15;
+export class Times {
+  /** One list for plain numbers. For dates, one for each way to read them. */
+  #readings: number[][] = [[]];
 
-/** A time in milliseconds, if a date such as 01/02/2024 has its day first, and if its month. NaN where it cannot. */
-export type Timestamp = readonly [dayFirst: number, monthFirst: number];
-
-/** Reads a date, a time of day, or both. */
-export function parseTimestamp(text: string): Timestamp {
-  const clock = CLOCK.exec(text);
-  const day = clock ? text.slice(0, clock.index) : text;
-  const since = clock ? millisecondsOf(clock) : 0;
-  const [dayFirst, monthFirst] = clock && day === "" ? [UNDATED, UNDATED] : parseDate(day);
-  if (!(Number.isNaN(dayFirst) && Number.isNaN(monthFirst)))
-    return [dayFirst + since, monthFirst + since];
-  throw new InputError(
-    `the time ${quote(text)} is not a number or a date. Write one such as 2024-01-31 14:30.`,
-  );
-}
-
-function parseDate(text: string): Timestamp {
-  const parts = DATE.exec(text)?.slice(1).map(Number);
-  if (!parts) {
-    const named = NAMED_MONTH.test(text) ? Date.parse(`${text} UTC`) : Number.NaN;
-    return [named, named];
+  get isDated(): boolean {
+    return this.#readings.length > 1;
   }
-  const utc = (year: number, month: number, day: number): number =>
-    month >= 1 && month <= 12 && day >= 1 && day <= 31
-      ? Date.UTC(year < 69 ? year + 2000 : year, month - 1, day)
-      : Number.NaN;
-  const [a, b, c] = parts;
-  return a > 31 ? [utc(a, b, c), utc(a, b, c)] : [utc(c, b, a), utc(c, a, b)];
+
+  /** @param asNumber - Reads it, if it is no date. */
+  add(text: string, asNumber: () => number): void {
+    const dated = isDate(text) ? parseTimestamp(text) : undefined;
+    if (dated?.every(Number.isNaN))
+      throw new InputError(
+        `the time ${quote(text)} is not a number or a date. Write one such as 2024-01-31 14:30. ${AS_THEY_STAND}`,
+      );
+    if (dated && !this.isDated) this.#readings = dated.map(() => [...this.#readings[0]]);
+    const plain = dated ? Number.NaN : asNumber();
+    for (const [i, times] of this.#readings.entries()) times.push(dated ? dated[i] : plain);
+  }
+
+  /**
+   * The one reading that orders each episode's rows.
+   *
+   * @param episodes - The episode of each time.
+   */
+  settle(name: string, episodes: ArrayLike<number>): readonly number[] {
+    const [dayFirst, monthFirst, yearFirst] = this.#readings;
+    if (!this.isDated) return dayFirst;
+    if (dayFirst.some(isUndated) && !isRising(episodes, dayFirst))
+      throw new InputError(
+        `${name} has times without a date or a year that run backwards within an episode, so either midnight or New Year passes, or its rows are out of order. Write them in full, or add a column "step". ${AS_THEY_STAND}`,
+      );
+    const isPossible = (times: readonly number[]): boolean => !times.some(Number.isNaN);
+    const possible = [dayFirst, monthFirst].filter(isPossible);
+    // 24-01-31 is rare beside 31-01-24, so it counts only where nothing else fits the file's order.
+    const fitsOrder = (times: readonly number[]): boolean => isRising(episodes, times);
+    if (isPossible(yearFirst) && fitsOrder(yearFirst) && !possible.some(fitsOrder))
+      return yearFirst;
+    if (possible.length === 0)
+      throw new InputError(
+        `${name} has dates with the day first, and others with the month first. Write them all as 2024-01-31.`,
+      );
+    if (possible.length === 1 || dayFirst.every((time, row) => time === monthFirst[row]))
+      return possible[0];
+    const [one, other] = possible.map((times) =>
+      [...times.keys()].sort((a, b) => episodes[a] - episodes[b] || times[a] - times[b]),
+    );
+    if (one.every((row, i) => row === other[i])) return dayFirst;
+    throw new InputError(
+      `${name} has dates such as 01/02/2024 that may have the day or the month first, and that changes the order of its rows. Write them as 2024-01-31, or add a column "step". ${AS_THEY_STAND}`,
+    );
+  }
 }
 
-function millisecondsOf([, hours, minutes, seconds = "0", half, zone = ""]: string[]): number {
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
-  const [, sign, zoneHours = 0, zoneMinutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? [];
-  const offset = (sign === "-" ? -1 : 1) * (60 * Number(zoneHours) + Number(zoneMinutes));
-  return 1000 * (60 * (60 * hour + Number(minutes) - offset) + Number(seconds.replace(",", ".")));
+function isRising(episodes: ArrayLike<number>, times: readonly number[], sign = 1): boolean {
+  const latest = new Map<number, number>();
+  return times.every((time, row) => {
+    const before = latest.get(episodes[row]) ?? -Infinity;
+    latest.set(episodes[row], sign * time);
+    return sign * time >= before;
+  });
 }
 
 /**
- * The one reading of a column that orders each episode's rows.
+ * Plain numbers under "time" or "T" may be a duration, a countdown or a temperature. They reorder
+ * a log only if they tick evenly, or if sorting by them is what puts its endings last.
  *
- * @param episodes - The episode of each time.
+ * @param ended - By row, 1 where an episode terminated.
  */
-export function settleTimes(
-  name: string,
+export function requireClock(
+  { name, heading }: { readonly name: string; readonly heading: string },
   episodes: ArrayLike<number>,
-  [dayFirst, monthFirst]: readonly [readonly number[], readonly number[]],
-): readonly number[] {
-  const latest = new Map<number, number>();
-  for (const [row, time] of dayFirst.entries()) {
-    if (time < UNDATED / 2 && time < (latest.get(episodes[row]) ?? time))
-      throw new InputError(
-        `${name} has times of day that run backwards within an episode, so either midnight passes or its rows are out of order. Add the dates, or a column "step".`,
-      );
-    latest.set(episodes[row], time);
-  }
-  const possible = [dayFirst, monthFirst].filter((times) => !times.some(Number.isNaN));
-  if (possible.length === 0)
-    throw new InputError(
-      `${name} has dates with the day first, and others with the month first. Write them all as 2024-01-31.`,
-    );
-  if (possible.length === 1 || dayFirst.every((time, row) => time === monthFirst[row]))
-    return possible[0];
-  const [one, other] = possible.map((times) =>
-    [...times.keys()].sort((a, b) => episodes[a] - episodes[b] || times[a] - times[b]),
+  times: readonly number[],
+  ended: ArrayLike<number>,
+): void {
+  if (isRising(episodes, times)) return;
+  const endsEarly = (rows: readonly number[]): boolean =>
+    rows.some((row, i) => ended[row] === 1 && episodes[rows[i + 1]] === episodes[row]);
+  const filed = [...times.keys()].sort((a, b) => episodes[a] - episodes[b]);
+  const sorted = filed.toSorted((a, b) => episodes[a] - episodes[b] || times[a] - times[b]);
+  if (endsEarly(filed) && !endsEarly(sorted)) return;
+  const strides = sorted.flatMap((row, i) =>
+    episodes[sorted[i - 1]] === episodes[row] ? times[row] - times[sorted[i - 1]] : [],
   );
-  if (one.every((row, i) => row === other[i])) return dayFirst;
+  const isEven = strides.every((stride) => Math.abs(stride / strides[0] - 1) < 1e-6);
+  if (isEven && !isRising(episodes, times, -1)) return;
   throw new InputError(
-    `${name} has dates such as 01/02/2024 that may have the day or the month first, and that changes the order of its rows. Write them as 2024-01-31, or add a column "step".`,
+    `${name}: the column ${quote(heading)} would put the rows in another order. If it is the time of each row, add --columns ${JSON.stringify(`time=${heading}`)}. ${AS_THEY_STAND}`,
   );
 }

@@ -7,10 +7,15 @@ import { csvLine } from "../text/csv-cell.js";
  * Labels and the initial distribution have no place in it.
  *
  * @param intervals - Written as `lower` and `upper`, in place of `probability`.
+ * @param paid - Heads the model's `reward`. "cost" is for a model that an agent minimises.
  * @example
  * const text = [...csvLines(mdp)].join("");
  */
-export function* csvLines(model: Mdp, intervals?: Intervals): Iterable<string> {
+export function* csvLines(
+  model: Mdp,
+  intervals?: Intervals,
+  paid: "reward" | "cost" = "reward",
+): Iterable<string> {
   const mdp = intervals ? model : unmerged(model);
   const { stateIds, actionIds, pairStart, rowStart } = mdp;
   const chances = intervals ? [intervals.lower, intervals.upper] : [mdp.probability];
@@ -19,7 +24,7 @@ export function* csvLines(model: Mdp, intervals?: Intervals): Iterable<string> {
     "idaction",
     "idstateto",
     ...(intervals ? ["lower", "upper"] : ["probability"]),
-    "reward",
+    paid,
   ]);
   for (let state = 0; state < mdp.stateCount; state++) {
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {

@@ -9,6 +9,9 @@ export type ColumnMap<Role extends string = string> = Readonly<
   Partial<Record<Role, string | readonly string[]>>
 >;
 
+/** Flags that are the opposite of `terminated`. */
+const OPPOSITE = /^((not|non)[\W_]*(done|term)|continue|masks?$|discounts?$|(is[\W_]*)?alive)/i;
+
 export const columnsSchema = v.optional(
   v.record(
     v.string(),
@@ -17,13 +20,29 @@ export const columnsSchema = v.optional(
   ),
 );
 
-/** A heading without its case, its punctuation and a unit in brackets. A prime is kept, as in s′. */
-export function simplifyHeading(heading: string): string {
+function withoutPunctuation(heading: string): string {
   return heading
     .normalize("NFKC")
     .toLowerCase()
     .replace(/(?<=^s)['′’]$/, "prime")
-    .replace(/(?<=\S\s*)(\(.*\)|\[\D*\])$|[^\p{L}\p{N}]/gu, "");
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** A heading without its case, its punctuation and a unit in brackets. A prime is kept, as in s′. */
+export function simplifyHeading(heading: string): string {
+  return withoutPunctuation(heading.normalize("NFKC").replace(/(?<=\S\s*)(\(.*\)|\[\D*\])$/, ""));
+}
+
+/** The heading that is meant. What is in brackets counts only if both have some, as "BP (sys)" and "BP (dia)" do. */
+export function findHeading(headings: readonly string[], wanted: string): string | undefined {
+  const [full, simple] = [withoutPunctuation(wanted), simplifyHeading(wanted)];
+  return (
+    headings.find((own) => withoutPunctuation(own) === full) ??
+    headings.find(
+      (own) =>
+        simplifyHeading(own) === simple && (full === simple || withoutPunctuation(own) === simple),
+    )
+  );
 }
 
 /**
@@ -59,8 +78,11 @@ export function withHeadings<Role extends string>(
   roles: Readonly<Record<Role, Column>>,
   mapped: ReadonlyMap<Role, readonly string[]>,
 ): Record<Role, Column> {
-  const taken = [...mapped.values()].flat().map(simplifyHeading);
-  const twice = taken.find((heading, i) => taken.indexOf(heading) < i);
+  const given = [...mapped.values()].flat();
+  const taken = given.map(simplifyHeading);
+  const twice = given.find(
+    (heading, i) => given.map(withoutPunctuation).indexOf(withoutPunctuation(heading)) < i,
+  );
   if (twice !== undefined)
     throw new InputError(`--columns gives the heading ${quote(twice)} two roles.`);
   const columns: Record<string, Column> = {};
@@ -90,11 +112,13 @@ export function columnFinder<Key extends string>(
   columns: Readonly<Record<Key, Column>>,
 ): (heading: string) => Key | undefined {
   const keys = new Map(
-    (Object.keys(columns) as Key[]).flatMap((key) =>
-      columns[key].names.map((name) => [simplifyHeading(name), key]),
-    ),
+    (Object.keys(columns) as Key[]).flatMap((key) => columns[key].names.map((name) => [name, key])),
   );
-  return (heading) => keys.get(simplifyHeading(heading));
+  const candidates = new Map<string, string[]>();
+  for (const name of keys.keys())
+    candidates.set(simplifyHeading(name), [...(candidates.get(simplifyHeading(name)) ?? []), name]);
+  return (heading) =>
+    keys.get(findHeading(candidates.get(simplifyHeading(heading)) ?? [], heading) ?? "");
 }
 
 /**
@@ -117,6 +141,13 @@ export function positionsOf<Key extends string>(
       found.some((own, at) => own === key && headings[at].length > 1)
     )
       found[position] = undefined;
+  // The user's "reward (net)" or "reward" is that very heading, if the file has it.
+  for (const [position, key] of found.entries()) {
+    const meant =
+      key && columns[key].chosen ? withoutPunctuation(columns[key].names[0]) : undefined;
+    const isMeant = (heading: string): boolean => withoutPunctuation(heading) === meant;
+    if (!isMeant(headings[position]) && headings.some(isMeant)) found[position] = undefined;
+  }
   const choose = (key: string, heading: string): string =>
     `--columns ${/^[\w./-]*$/.test(heading) ? `${key}=${heading}` : JSON.stringify(`${key}=${heading}`)}`;
   const spare = headings.filter((heading, position) => heading !== "" && !found[position]);
@@ -142,7 +173,7 @@ export function positionsOf<Key extends string>(
       headings.find((_, position) => found[position] === key && found.indexOf(key) < position) ??
       (has(key) && !column.chosen ? spare.find((other) => isTypoOf(other, own)) : undefined);
     if (twin !== undefined) {
-      const settles = mappable && simplifyHeading(twin) !== simplifyHeading(own);
+      const settles = mappable && withoutPunctuation(twin) !== withoutPunctuation(own);
       throw new InputError(
         `the columns ${quote(own)} and ${quote(twin)} may mean the same. Remove or rename one${settles ? `, or choose with ${choose(key, own)}` : ""}.`,
       );
@@ -153,9 +184,10 @@ export function positionsOf<Key extends string>(
       suggests(heading, rival && has(rival) ? { names } : column),
     );
     if (like === undefined) continue;
-    const mend = mappable
-      ? `If that is what it holds, add ${choose(key, like)}. If not, add ${choose(key, "")} to leave it out`
-      : `Give it that heading, or remove it`;
+    const use = OPPOSITE.test(like)
+      ? `If it is true while an episode goes on, save its opposite as "terminated"`
+      : `If that is what it holds, ${mappable ? `add ${choose(key, like)}` : "give it that heading"}`;
+    const mend = `${use}. If not, ${mappable ? `add ${choose(key, "")} to leave it out` : "remove it"}`;
     throw new InputError(
       `the column ${quote(like)} resembles ${quote(column.names[0] ?? key)}, which would change the result. ${mend}.`,
     );

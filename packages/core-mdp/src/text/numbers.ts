@@ -15,6 +15,8 @@ const CURRENCY = /(?<=^[-−+(]?)\p{Sc}\s*|(?<=\d)\s*\p{Sc}(?=\)?$)/u;
 /** A cell's value under one decimal mark, or NaN. */
 function valueUnder(mark: DecimalMark, cell: string): number {
   const text = cell.replace(/[！-～]/g, (wide) => wide.normalize("NFKC")).replace(CURRENCY, "");
+  // Accounting formats show zero as a dash beside the currency.
+  if (/^\p{Sc}\s*-$|^-\s*\p{Sc}$/u.test(cell)) return 0;
   const percent = text.endsWith("%");
   const signed = (percent ? text.slice(0, -1).trimEnd() : text)
     .replace(/[−–]/g, "-")

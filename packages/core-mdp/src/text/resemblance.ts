@@ -6,7 +6,7 @@ const LONG = 6;
 /** Names that are ordinary words too, and say nothing as part of a longer heading. */
 const COMMON = new Set(["from", "next", "model", "outcome", "date", "act"]);
 
-function wordsOf(heading: string): string[] {
+export function wordsOf(heading: string): string[] {
   return (
     heading
       .normalize("NFKC")

@@ -30,7 +30,7 @@ interface RowHooks {
 const YES = /^(1([.,]0*)?|true|t|yes|y)$/i;
 const NO = /^(0([.,]0*)?|false|f|no|n|)$/i;
 const TOTALS = /^((grand )?totals?|sum):?$/i;
-const UNIT = /^[([]\D*[)\]]$/;
+const UNIT = /^([([]\D*[)\]]|-)$/;
 
 /** A table as people save them, read one row at a time. Cells are addressed by `positions`. */
 export class Table<Key extends string> {
@@ -74,6 +74,11 @@ export class Table<Key extends string> {
       isId[this.positions[key]] = !columns[key].numeric;
     }
     this.#plain = new PlainRows(this.#scanner.delimiter, this.#scanner.point, isId);
+  }
+
+  /** The positions of the headings that have no role. */
+  get spare(): number[] {
+    return [...this.headings.keys()].filter((own) => this.headings[own] && !this.#labels[own]);
   }
 
   get line(): number {
@@ -212,9 +217,7 @@ export class Table<Key extends string> {
 
   #reportSkipped(): void {
     const { name } = this.#text;
-    const ignored = this.#header.headings.filter(
-      (heading, position) => heading && !this.#labels[position],
-    );
+    const ignored = this.spare.map((position) => this.headings[position]);
     const notes = [
       this.#titleLines > 0 && `skipped ${this.#titleLines} line(s) above the header`,
       this.#repeatedHeaders > 0 && `skipped ${this.#repeatedHeaders} repeat(s) of the header`,

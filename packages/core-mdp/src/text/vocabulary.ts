@@ -20,7 +20,7 @@ export interface Column {
 
 const words = (text: string): string[] => text.split(" ");
 const ENDINGS = words(
-  "end ended ends finished final last absorbing game_over continue continues mask masks discount discounts",
+  "end ended ends finished final last absorbing game_over episode_end episode_over end_of_episode died dead death churn churned alive continue continues mask masks discount discounts",
 );
 
 export const COLUMNS = {

@@ -1,6 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/internal";
-import { type EpisodeIds, Times } from "./labels.js";
+import { ClockReader, type EpisodeIds } from "./labels.js";
 import type { ArrayStore } from "./stored-array.js";
 
 interface Found {
@@ -17,7 +17,7 @@ export async function readLabels(
   store: ArrayStore,
   { names, at, count, episodeKeys }: Found,
   ids: EpisodeIds,
-): Promise<Times> {
+): Promise<ClockReader> {
   const columns = new Map<string, ArrayLike<unknown>>();
   for (const key of [...episodeKeys, "step", "date", "time"].filter((own) => at[own] >= 0)) {
     if (columns.has("step")) break;
@@ -36,7 +36,7 @@ export async function readLabels(
         `It has ${values.length} values of ${quote(names[at[key]])} for ${count} steps. Give each step one, or ${leave}`,
       );
   }
-  const times = new Times(at);
+  const times = new ClockReader(at);
   const [idParts, timeParts] = [episodeKeys, times.keys].map((keys) =>
     keys.flatMap((key) => (columns.has(key) ? [columns.get(key) as ArrayLike<unknown>] : [])),
   );

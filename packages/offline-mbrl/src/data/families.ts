@@ -1,6 +1,6 @@
 /** Which headings make up an observation, its successor or an action, as `obs_0`, `obs_1` and so on do. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote, quoteSome, simplifyHeading } from "@ballast-rl/core-mdp/internal";
+import { findHeading, quote, quoteSome, simplifyHeading } from "@ballast-rl/core-mdp/internal";
 import { isIdle, isNumber, isOneEditFrom, type Member, memberOf } from "./family-member.js";
 
 export const VECTOR_ROLES = ["state", "next_state", "action"] as const;
@@ -9,6 +9,8 @@ export type Layout = Record<VectorRole, readonly string[]>;
 
 /** What a logger writes about an action, beside the action. */
 const DESCRIPTION = /^(log_?)?(p|probs?|probabilit(y|ies)|logits?|dist|masks?|names?|labels?)(_|$)/;
+/** What may be about a vector, or part of it. */
+const METADATA = /^(id|idx|index|timestamp|date|datetime|cost|reward|source|type|valid|ok)$/;
 const NOUNS = { state: "observation", action: "action" };
 
 function flagFor(role: VectorRole, members: readonly Member[]): string {
@@ -27,7 +29,11 @@ const byNumber = (a: Member, b: Member): number => Number(a.suffix) - Number(b.s
 function chosenMembers(all: readonly Member[], names: readonly string[]): Member[] {
   return names.flatMap((name) => {
     const wanted = simplifyHeading(name);
-    const exact = all.find(({ heading }) => simplifyHeading(heading) === wanted);
+    const meant = findHeading(
+      all.map(({ heading }) => heading),
+      name,
+    );
+    const exact = all.find(({ heading }) => heading === meant);
     if (exact) return exact;
     const numberOf = ({ heading }: Member): number =>
       simplifyHeading(heading).startsWith(wanted)
@@ -53,8 +59,9 @@ function familyOf(role: "state" | "action", free: readonly Member[]): Member[] {
 
   const kindOf = ({ stem, suffix }: Member): string => `${stem} ${suffix && isNumber(suffix)}`;
   const family = found.filter((own) => kindOf(own) === kindOf(found[0]));
-  const [first] = family;
-  const choose = `Say which columns hold the ${NOUNS[role]}, as in ${flagFor(role, family)}, and join more with +.`;
+  const core = family.filter(({ suffix }) => !METADATA.test(suffix));
+  const [first] = core.length > 0 ? core : family;
+  const choose = `Say which columns hold the ${NOUNS[role]}, as in ${flagFor(role, core.length > 0 ? core : family)}, and join more with +.`;
   const numbered = isNumber(first.suffix);
   const isMistyped = (own: Member): boolean =>
     !own.role &&
@@ -66,8 +73,9 @@ function familyOf(role: "state" | "action", free: readonly Member[]): Member[] {
       ? isNumber(own.suffix) && !family.some(({ suffix }) => suffix === own.suffix)
       : [...own.stem].every((letter) => first.stem.includes(letter)));
   const rival =
-    found.find((own) => !family.includes(own)) ??
-    free.find((own) => !own.isNext && isMistyped(own));
+    found.find(
+      (own) => !family.includes(own) || (family.length > 1 && METADATA.test(own.suffix)),
+    ) ?? free.find((own) => !own.isNext && isMistyped(own));
   if (rival)
     throw new InputError(
       `Its column ${quote(rival.heading)} may or may not belong with ${quote(first.heading)}. ${choose}`,

@@ -1,12 +1,6 @@
 /** The ids and the times of rows, gathered as they are read. */
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  isMissingId,
-  parseTimestamp,
-  quote,
-  requireOneSpelling,
-  settleTimes,
-} from "@ballast-rl/core-mdp/internal";
+import { isMissingId, quote, requireOneSpelling, Times } from "@ballast-rl/core-mdp/internal";
 import type { Chosen } from "./roles.js";
 import type { Clock, Episodes } from "./row-order.js";
 
@@ -50,22 +44,12 @@ export class EpisodeIds {
   }
 }
 
-const IS_DATE = /[: ]|\d[-/.]\d+[-/.]|[a-z]{3}/i;
-
-function timestampOf(text: string): readonly [dayFirst: number, monthFirst: number] {
-  try {
-    return parseTimestamp(text);
-  } catch (cause) {
-    const mend = "If the rows are in order as they stand, add --columns time=.";
-    throw new InputError(`${(cause as Error).message} ${mend}`, { cause });
-  }
-}
-
-export class Times {
+/** A data set's column of steps or times. */
+export class ClockReader {
   /** The step's key or, failing that, those of the date and the time. */
   readonly keys: readonly string[];
-  readonly #dayFirst: number[] = [];
-  #monthFirst: number[] | undefined;
+  readonly #times = new Times();
+  #rows = 0;
 
   constructor(positions: Readonly<Record<string, number>>) {
     this.keys =
@@ -74,15 +58,8 @@ export class Times {
 
   /** @param asNumber - Reads it, if it is no date. */
   add(text: string, asNumber: () => number): void {
-    if (!IS_DATE.test(text)) {
-      this.#dayFirst.push(asNumber());
-      this.#monthFirst?.push(asNumber());
-      return;
-    }
-    const [dayFirst, monthFirst] = timestampOf(text);
-    this.#monthFirst ??= [...this.#dayFirst];
-    this.#dayFirst.push(dayFirst);
-    this.#monthFirst.push(monthFirst);
+    this.#rows++;
+    this.#times.add(text, asNumber);
   }
 
   /** For a final observation, which needs no time. */
@@ -98,15 +75,13 @@ export class Times {
   ): Clock | undefined {
     const [key] = this.keys;
     if (key === undefined) return undefined;
-    const codes = episodes?.codes ?? new Int32Array(this.#dayFirst.length);
-    const times = this.#monthFirst
-      ? settleTimes(name, codes, [this.#dayFirst, this.#monthFirst])
-      : this.#dayFirst;
     return {
       role: key === "step" ? key : "time",
       heading,
-      values: Float64Array.from(times),
-      isSure: key !== "time" || chosen.has("time") || this.#monthFirst !== undefined,
+      values: Float64Array.from(
+        this.#times.settle(name, episodes?.codes ?? new Int32Array(this.#rows)),
+      ),
+      isSure: key !== "time" || chosen.has("time") || this.#times.isDated,
     };
   }
 }

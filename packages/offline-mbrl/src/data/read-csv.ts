@@ -1,8 +1,15 @@
 import { InputError, type Source } from "@ballast-rl/core-mdp";
-import { COLUMNS, findHeadings, keyOf, openText, Table } from "@ballast-rl/core-mdp/internal";
+import {
+  COLUMNS,
+  findHeadings,
+  keyOf,
+  openText,
+  SpareOrder,
+  Table,
+} from "@ballast-rl/core-mdp/internal";
 import type { Dataset } from "./dataset.js";
 import { VECTOR_ROLES } from "./families.js";
-import { EpisodeIds, Times } from "./labels.js";
+import { ClockReader, EpisodeIds } from "./labels.js";
 import {
   type CsvOptions,
   chosenIn,
@@ -42,8 +49,10 @@ export async function readCsv(source: Source, name: string, options: CsvOptions)
       ),
   );
   const idAt = plan.episodeKeys.map((key) => at[key]).filter((position) => position >= 0);
-  const [ids, times] = [new EpisodeIds(options.distinctIds), new Times(at)];
+  const [ids, times] = [new EpisodeIds(options.distinctIds), new ClockReader(at)];
   const timeAt = times.keys.map((key) => at[key]);
+  const isUnordered = timeAt.length === 0 && plan.layout.next_state.length === 0;
+  const spare = isUnordered && !chosen.has("time") ? new SpareOrder(table) : undefined;
   const flags = FLAG_ROLES.filter((role) => at[role] >= 0).map((role) => ({
     role,
     rows: new Rows(1),
@@ -74,6 +83,7 @@ export async function readCsv(source: Source, name: string, options: CsvOptions)
       times.add(timeAt.map((position) => table.id(position)).join(" "), () =>
         table.number(timeAt[0]),
       );
+    spare?.add(idAt.map((position) => table.text(position)).join());
     if (isFinal) finals.add(lines.length);
     lines.push(table.line);
   });
@@ -82,6 +92,7 @@ export async function readCsv(source: Source, name: string, options: CsvOptions)
 
   const [observations, actions, successors] = vectors.map((own) => inMemory(own.values, own.width));
   const episodes = ids.finish(name);
+  spare?.require(name);
   return datasetOfSteps(
     {
       observations,

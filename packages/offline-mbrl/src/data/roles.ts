@@ -40,7 +40,13 @@ const SCALARS = {
   date: { names: ["date"], coveredBy: ["step", "time"], optional: true },
 } as const satisfies Record<string, Column>;
 
-export type DatasetRole = keyof typeof SCALARS | FlagRole | keyof Layout;
+const PARTS = new Set(
+  [...Object.values(FLAGS), COLUMNS.step].flatMap(({ names }) => names.map(simplifyHeading)),
+);
+const OWNER =
+  /^(patient|subject|stay|user|customer|session|run|trial|rollout|demo|unit|machine|env)(id|no|number|index)?$/;
+
+export type DatasetRole = keyof typeof SCALARS | keyof typeof FLAGS | (typeof VECTOR_ROLES)[number];
 const ROLES = [...VECTOR_ROLES, ...Object.keys(SCALARS), ...FLAG_ROLES] as DatasetRole[];
 
 export interface VectorColumns {
@@ -122,6 +128,12 @@ export function planFor(headings: readonly string[], chosen: Chosen): Plan {
       { names: [heading], numeric: true, chosen: true },
     ]),
   );
+  // Where nothing else parts the episodes, an id of a patient or a run may be what does.
+  const isParted =
+    layout.next_state.length > 0 || headings.some((heading) => PARTS.has(simplifyHeading(heading)));
+  const doubtful = headings.filter((heading) => !isParted && OWNER.test(simplifyHeading(heading)));
+  if (!scalars.episode.chosen)
+    scalars.episode = { ...scalars.episode, doubtful: [...COLUMNS.episode.doubtful, ...doubtful] };
   const names = [layout.state, layout.action].flatMap((own) => entryNames(own) ?? []);
   return {
     columns: { ...scalars, ...Object.fromEntries(vectors) },

@@ -32,7 +32,9 @@ export function answerWith(task: RobustTask, solution: Solution | RobustSolution
         verdict: verdictOf(task, solution, comparison),
         remark: remarkOf(task, solution),
         kernelLines:
-          withFiles && "worstKernel" in solution ? csvLines(solution.worstKernel()) : undefined,
+          withFiles && "worstKernel" in solution
+            ? csvLines(solution.worstKernel(), undefined, task.model.costs ? "cost" : "reward")
+            : undefined,
         report: async () =>
           (await import("./report.js")).reportOf(task, solution, comparison ?? priced()),
       };

@@ -10,7 +10,7 @@ export function caseOf({ options, flags }: RobustTask): string {
 
 /** What `return` is called. */
 export function quantityOf({ options }: RobustTask): string {
-  if (options.criterion === "average") return "gain";
+  if (options.criterion === "average") return options.agent === "min" ? "average cost" : "gain";
   return options.criterion === "reach" ? "probability" : totalOf({ options });
 }
 

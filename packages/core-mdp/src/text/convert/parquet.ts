@@ -1,9 +1,18 @@
+import type { SchemaElement, SchemaTree } from "hyparquet";
 import { InputError } from "../../errors.js";
 import { MOST_WHOLE_BYTES } from "../stream.js";
 import { encoded, lineOf } from "./rows.js";
 
 /** A row group is unpacked whole. Writers keep theirs near a million rows. */
 const MOST_GROUP_VALUES = 2e8;
+
+const PER_MILLISECOND = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 };
+
+/** A time of day is stored as a count since midnight. */
+function cellOf(value: unknown, { logical_type: type }: SchemaElement): unknown {
+  if (type?.type !== "TIME" || value === null || value === undefined) return value;
+  return new Date(Number(value) / PER_MILLISECOND[type.unit]).toISOString().slice(11);
+}
 
 export async function* parquetRows(
   bytes: Uint8Array<ArrayBuffer>,
@@ -17,11 +26,10 @@ export async function* parquetRows(
   try {
     const metadata = parquet.parquetMetadata(file);
     // The members of a struct become columns such as info.cost.
-    const leaves = (node: SchemaNode): SchemaNode[] =>
+    const leaves = (node: SchemaTree): SchemaTree[] =>
       node.children.length > 0 && !node.element.converted_type && !node.element.logical_type
         ? node.children.flatMap(leaves)
         : [node];
-    type SchemaNode = ReturnType<typeof parquet.parquetSchema>;
     const columns = leaves(parquet.parquetSchema(metadata));
     const singles = columns.map(({ element }) => element.type === "FLOAT");
     yield* encoded([lineOf(columns.map(({ path }) => path.join(".")))]);
@@ -45,7 +53,12 @@ export async function* parquetRows(
         (function* () {
           for (const row of rows)
             yield lineOf(
-              columns.map(({ path }) => path.reduce((member, key) => member?.[key], row)),
+              columns.map(({ path, element }) =>
+                cellOf(
+                  path.reduce((member, key) => member?.[key], row),
+                  element,
+                ),
+              ),
               singles,
             );
         })(),

@@ -9,13 +9,19 @@ function cellOf(value: unknown, single: boolean): string {
   if (typeof value === "bigint") return String(value);
   const text =
     value instanceof Date
-      ? value.toISOString()
+      ? dateOf(value)
       : isList(value)
         ? `[${entriesOf(value).map((entry) => (typeof entry === "boolean" ? Number(entry) : entry))}]`
         : typeof value === "object"
           ? "{…}"
           : String(value);
   return `"${text.replaceAll('"', '""').replace(/[\r\n]+/g, " ")}"`;
+}
+
+/** A day or a time of day alone is written so, since it may go with the other in a second column. */
+function dateOf(date: Date): string {
+  // Excel counts days from the end of 1899.
+  return date.toISOString().replace(/^1899-12-3[01]T|T00:00:00\.000Z$/, "");
 }
 
 /** A float32 as its writer meant it: 0.1, and not 0.10000000149. */

@@ -50,7 +50,7 @@ test("randomisation changes training, and not the environment that judges it", (
 });
 
 test("evaluate gives an episode's cost, and can push the true state", () => {
-  const evaluate = "evaluate ramu --episodes 1 --json";
+  const evaluate = "evaluate ramu --episodes 1 --horizon 0 --json";
   expect(run(evaluate).json.meanCost).toBeGreaterThanOrEqual(0);
   const { json } = run(`${evaluate} --attack random --epsilon 1 --true-state 20`);
   expect(json).toMatchObject({ attack: { name: "random", pushEvery: 20 } });

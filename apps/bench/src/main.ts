@@ -1,14 +1,15 @@
 import { isMainThread } from "node:worker_threads";
 import { relayOutput, supervise } from "./cli/supervisor.js";
 import { tell } from "./cli/terminal.js";
+import { exit } from "./cli/user-modules.js";
 
 if (!isMainThread) relayOutput();
 
 process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early.
-  if (code === "EPIPE") process.exit();
+  if (code === "EPIPE") exit();
   tell(`ballast: Cannot write to standard output: ${message}`);
-  process.exit(1);
+  exit(1);
 });
 
 // Only training saves its work on a signal. Its supervisor loads nothing else, to start sooner.

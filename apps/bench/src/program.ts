@@ -5,6 +5,7 @@ import { addBenchCommand } from "./bench/command.js";
 import { addCertifyCommand } from "./certify/command.js";
 import { reportError } from "./cli/errors.js";
 import { withoutPasswords } from "./cli/terminal.js";
+import { reserveOutput, withoutExit } from "./cli/user-modules.js";
 import { addDataCommand } from "./data/command.js";
 import { addEvaluateCommand } from "./evaluate/command.js";
 import { addExportCommand } from "./export/command.js";
@@ -18,6 +19,9 @@ const program = new Command("ballast")
   .description("Robust reinforcement learning: a policy that holds up, and a number you can trust.")
   .version(manifest.version)
   .exitOverride()
+  .hook("preAction", (_, command) => {
+    if (command.opts().json) reserveOutput();
+  })
   .configureOutput({
     outputError: (message, write) =>
       write(withoutPasswords(message).replace(/^error:/, "ballast:")),
@@ -39,7 +43,7 @@ addListCommand(program);
 
 /** Runs the command line, and gives any failure's message and exit status. */
 export async function runProgram(): Promise<void> {
-  await program.parseAsync().catch((error: unknown) => {
+  await withoutExit(() => program.parseAsync()).catch((error: unknown) => {
     process.exitCode = reportError(error);
   });
 }

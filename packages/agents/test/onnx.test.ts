@@ -321,6 +321,7 @@ describe("another program's model", () => {
 
   test.each([
     ['operator "Conv" is not supported', [["Conv", "_ w"], ["Relu"]]],
+    [/Its operator "LeakyRelu" is not supported\.$/, [["LeakyRelu"]]],
     ['operator "constructor" is not supported', [["constructor"]]],
     ['"Add" operator joins two branches', [PRODUCT, ["Add", "x _"]]],
     ['"Elu" operator has an alpha', [PRODUCT, ["Elu", "_", { alpha: 0.5 }]]],

@@ -196,6 +196,7 @@ describe("the normaliser", () => {
   ])("of %s is found at %s", async (zip, file) => {
     const policy = await load({ [zip]: agent(), [file]: vecNormalize() });
     expect(act(policy, [80, 112])[0]).toBeCloseTo(outputOf([-5, 3], tanh), 5);
+    expect(policy.normalizerFile.endsWith(file)).toBe(true);
   });
 
   test("that is chosen, or a checkpoint's own, comes before the run's", async () => {
@@ -244,6 +245,7 @@ describe("the normaliser", () => {
     const plain = agent({ _last_obs: pickled(ndarray([0, 1])), _last_original_obs: null });
     const files = { "a.zip": plain, "vecnormalize.pkl": vecNormalize() };
     expect(await meanOf(files)).toBeUndefined();
+    expect((await load(files)).normalizerFile).toBeUndefined();
     expect(await meanOf({ ...files, "config.yml": "normalize: true" })).toBeUndefined();
     expect(await meanOf(files, { normalizer: "vecnormalize.pkl" })).toBe(100);
   });

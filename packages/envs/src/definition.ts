@@ -23,6 +23,8 @@ export interface EnvDefinition {
   readonly id: string;
   readonly description: string;
   readonly parameters: Readonly<Record<string, Parameter>>;
+  /** Bounds on the return of an episode that is cut after so many steps, where they are known. */
+  returnRange?(horizon: number): Env["returnRange"];
   load(): Promise<EnvFactory>;
 }
 

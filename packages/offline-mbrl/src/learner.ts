@@ -45,7 +45,7 @@ export function offlineLearner(data: Dataset, updater: Updater, random: Random):
     },
     metrics: () => (counts.steps > 0 ? updater.metrics() : {}),
     policy: () =>
-      policyOf(actor.copy(), {
+      policyOf(actor.copy(data.actionSpace.kind === "discrete" ? data.origin.masked : undefined), {
         critic: critics?.first(actor),
         about: isEstimated ? { actionBounds: "estimated" } : {},
       }),

@@ -5,6 +5,7 @@ import { type CertificateFlags, certificateFlagsFor } from "../certify/certifica
 import { jsonText, printJson } from "../cli/json.js";
 import { freshFolder } from "../cli/run-folder.js";
 import { columns, printable, tell } from "../cli/terminal.js";
+import { readingsOf } from "../policies/readings.js";
 import {
   claimResults,
   factsOf,
@@ -89,17 +90,15 @@ async function openAll(
   paths: readonly string[],
   flags: AuditFlags,
 ): Promise<{ trials: Trial[]; measure: Measure | undefined }> {
-  if (paths.length > 1 && typeof flags.normalizer === "string")
-    throw new InputError(
-      "--normalizer belongs to one policy. To compare several, put each one's beside its zip.",
-    );
-  const first = await openTrial(paths[0], flags);
+  const readings = await readingsOf(paths, flags);
+  const first = await openTrial(paths[0], { ...flags, ...readings[0] });
   const measure = first.simulator.observationSpace.kind === "box" ? measureOf(first) : undefined;
   const units = measure?.units === "normalized" ? measure.scale : "raw";
   const trials = [first];
   for (const path of paths.slice(1)) {
+    const reading = readings[trials.length];
     try {
-      trials.push(await openTrial(path, { ...first.flags, units }));
+      trials.push(await openTrial(path, { ...first.flags, ...reading, units }));
     } catch (cause) {
       if (!(cause instanceof InputError) || cause.message.includes(path)) throw cause;
       throw new InputError(`${path}: ${cause.message}`, { cause });

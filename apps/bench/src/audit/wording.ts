@@ -145,7 +145,8 @@ export function comparisonOf(audits: readonly Audit[]): string[][] {
     row("Return", ({ nominal }) => shown(nominal)),
     row(`CVaR at ${formatShare(audits[0].tail.level)}`, ({ tail }) => shown(tail.cvar)),
     ...titles.map((title) =>
-      row(`Halved by: ${title}`, ({ sweeps }) => {
+      row(`Halved by: ${title}`, ({ sweeps, nominal, randomReturn }) => {
+        if (nominal <= randomReturn) return "no better than random";
         const sweep = sweeps.find((one) => titleOf(one) === title);
         return !sweep
           ? "not tested"

@@ -33,12 +33,9 @@ export function comparisonSection({ tasks, scales, metric, arms }: Comparison): 
         found ? [{ ...found, name, colour }] : [],
       ),
     );
-  const ranges = scales?.map(
-    (scale, i) => `${scale.map((end) => formatNumber(end, 4)).join(" to ")} on ${tasks[i]}`,
-  );
   return [
     subheading(tasks.join("; ")),
-    ranges && paragraph(`Scores from 0 to 1 stand for returns from ${ranges.join(", and ")}.`),
+    scales && paragraph(scalesText(tasks, scales)),
     means(`Nominal ${unit}`, "nominal"),
     metric === "worst" && [
       means(judged, "worst"),
@@ -51,6 +48,18 @@ export function comparisonSection({ tasks, scales, metric, arms }: Comparison): 
     profileChart(judged, coloured),
     arms.length > 1 && improvementOf(judged, drawn),
   ];
+}
+
+function scalesText(tasks: readonly string[], scales: NonNullable<Comparison["scales"]>): string {
+  const ranges: string[] = [];
+  const ties: string[] = [];
+  for (const [i, [low, high]] of scales.entries()) {
+    const [from, to] = [formatNumber(low, 4), formatNumber(high, 4)];
+    if (low === high) ties.push(`Every run on ${tasks[i]} earned ${to}, which scores 1.`);
+    else ranges.push(`${from} to ${to} on ${tasks[i]}`);
+  }
+  const scaled = `Scores from 0 to 1 stand for returns from ${ranges.join(", and ")}.`;
+  return (ranges.length > 0 ? [scaled, ...ties] : ties).join(" ");
 }
 
 /** The first arm, which is the baseline, and as many of the best as there are colours for. */

@@ -34,7 +34,7 @@ interface Compared {
 export interface Comparison {
   readonly experiment: string;
   readonly tasks: readonly string[];
-  /** For each task, the returns that score 0 and 1. One task without a scale keeps its own units. */
+  /** For each task, the returns that score 0 and 1, which are equal if all runs tied at a score of 1. One task without a scale keeps its own units. */
   readonly scales: readonly Scale[] | undefined;
   /** The metric of the profiles and the probabilities. */
   readonly metric: "nominal" | "worst";
@@ -81,13 +81,13 @@ export function comparisonsOf(summary: Compared): Comparison[] {
     const stated = group.map(({ name }) => summary.scales?.[name]);
     const scales =
       group.length > 1 || stated[0]
-        ? group.map(({ scores }, i) => stated[i] ?? scaleOver(scores.flatMap(({ runs }) => runs)))
+        ? group.map(({ scores }, i) => stated[i] ?? extentOf(scores.flatMap(({ runs }) => runs)))
         : undefined;
     const scoresOf = (arm: string, metric: string): ScoresByTask =>
       group.map(({ scores }, i) => {
         const [low, high] = scales?.[i] ?? [0, 1];
         const own = scores.filter((score) => score.arm === arm && score.metric === metric);
-        return own[0].runs.map((run) => (run - low) / (high - low));
+        return own[0].runs.map((run) => (low === high ? 1 : (run - low) / (high - low)));
       });
     return {
       experiment: summary.name,

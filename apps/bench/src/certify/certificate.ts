@@ -10,7 +10,7 @@ import type { Trial } from "../policies/trial.js";
 import { halfOf, type Sweep, type Yardstick } from "../probes/findings.js";
 import type { Remote } from "../probes/pool.js";
 import { tidy } from "../probes/search.js";
-import { formatNumber } from "../report/format.js";
+import { counted, formatNumber } from "../report/format.js";
 
 export interface CertificateFlags extends Partial<Omit<CertificateOptions, "thresholds">> {
   readonly budgets?: readonly number[];
@@ -72,13 +72,14 @@ export function ownSigma(
 
 /** Why there can be no certificate, if there cannot. */
 export function obstacleToCertificate(
-  { simulator }: Trial,
+  { simulator, flags: { horizon } }: Trial,
   { returnRange }: CertificateFlags,
 ): string | undefined {
   if (simulator.observationSpace.kind !== "box")
     return "Smoothing needs observations that are vectors, and these are discrete.";
-  return returnRange
-    ? undefined
+  if (returnRange) return undefined;
+  return simulator.uncutRange
+    ? `Episodes are cut after ${counted(horizon ?? 0, "step")}, and the environment's return range holds only for whole ones. Give --horizon 0 to certify whole episodes, or a range that no cut one can leave as --return-range LO,HI.`
     : `${NO_RANGE} If you know a range that no episode can leave, give it as --return-range LO,HI.`;
 }
 

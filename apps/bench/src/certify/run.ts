@@ -5,6 +5,7 @@ import { jsonText, printJson } from "../cli/json.js";
 import { RunFolder } from "../cli/run-folder.js";
 import { columns, printable, tell } from "../cli/terminal.js";
 import { meanOf } from "../numbers.js";
+import { maskedAs, movedTo } from "../policies/setting.js";
 import { factsOf, openTrial, settingOf, type Trial, type TrialFlags } from "../policies/trial.js";
 import { type Remote, withProbers } from "../probes/pool.js";
 import type { Fact } from "../report/blocks.js";
@@ -49,8 +50,9 @@ export async function runCertify(path: string, flags: CertifyFlags): Promise<voi
   const smoothed =
     "reason" in certificate
       ? undefined
-      : policyOf(trial.policy.actor, {
+      : policyOf(maskedAs(trial.policy, trial.simulator), {
           ...trial.policy,
+          about: movedTo(trial.flags, trial.policy.about),
           noise: { sigma: certificate.sigma, units: trial.flags.units },
         });
   const certifiedPolicy = smoothed && folder?.pathOf(CERTIFIED);

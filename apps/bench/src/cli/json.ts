@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { InputError } from "@ballast-rl/core-mdp";
 import { decodeText } from "@ballast-rl/core-mdp/internal";
 import { batched, fileError } from "@ballast-rl/core-mdp/internal/node";
+import { writeResult } from "./user-modules.js";
 
 /**
  * A value as pieces of JSON, since a large result does not fit in one string. Any iterable is an
@@ -37,9 +38,9 @@ export function* jsonPieces(value: unknown): Iterable<string> {
 
 export async function printJson(value: unknown): Promise<void> {
   for (const batch of batched(jsonPieces(value))) {
-    if (!process.stdout.write(batch)) await once(process.stdout, "drain");
+    if (!writeResult(batch)) await once(process.stdout, "drain");
   }
-  process.stdout.write("\n");
+  writeResult("\n");
 }
 
 /** A list whose items are made as they are written. */

@@ -59,8 +59,15 @@ function originOf(env: string, { changes }: Simulator, horizon: number | undefin
   return { env, ...param, ...(horizon && { horizon }) };
 }
 
-/** One that needs an agent is cached, if its environment is built in and so cannot have changed. */
-export async function collected(collection: Collection): Promise<Dataset> {
+/**
+ * One that needs an agent is cached, if its environment is built in and so cannot have changed.
+ *
+ * @param check - May refuse it before the work starts.
+ */
+export async function collected(
+  collection: Collection,
+  check?: (origin: Origin) => void,
+): Promise<Dataset> {
   const recipe = parseOptions(schema, optionsFrom(schema, collection));
   const { env, param, quality, steps, randomActions, actionNoise } = recipe;
   const setting: Setting =
@@ -74,7 +81,11 @@ export async function collected(collection: Collection): Promise<Dataset> {
       `${env} has discrete observations, and a data set holds vectors. ballast learn takes logs of finitely many states.`,
     );
   const random = new Random(recipe.seed);
-  const origin = originOf(env, simulator, setting.horizon);
+  const origin = {
+    ...originOf(env, simulator, setting.horizon),
+    ...(simulator.isMasked && { masked: true }),
+  };
+  check?.(origin);
 
   function logged(name: string, policy: NeuralPolicy | undefined, count: number): Dataset {
     const world = simulator.make(random.split(name).split("env"));

@@ -1,11 +1,13 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
+import { InputError } from "@ballast-rl/core-mdp";
 import {
   type CsvOptions,
   type Dataset,
   inspectDataset,
   joinDatasets,
   normalizedScore,
+  type Origin,
 } from "@ballast-rl/offline-mbrl";
 import { csvSchema } from "@ballast-rl/offline-mbrl/internal";
 import { requireSavable } from "@ballast-rl/offline-mbrl/internal/node";
@@ -81,7 +83,9 @@ export async function runConvert(paths: readonly string[], flags: ConvertFlags):
     requireSavable(flags.to, flags);
     const parts: Dataset[] = [];
     for (const path of paths) parts.push(await open(path, flags));
-    await deliver(joinDatasets(parts), flags.to, flags);
+    const data = joinDatasets(parts);
+    requireMasksKept(flags.to, data.origin);
+    await deliver(data, flags.to, flags);
   });
 }
 
@@ -89,7 +93,9 @@ export async function runConvert(paths: readonly string[], flags: ConvertFlags):
 export async function runCollect(flags: CollectFlags): Promise<void> {
   await whileLocked(flags.out, async () => {
     requireSavable(flags.out, flags);
-    await deliver(await (await import("./collect.js")).collected(flags), flags.out, flags);
+    const { collected } = await import("./collect.js");
+    const data = await collected(flags, (origin) => requireMasksKept(flags.out, origin));
+    await deliver(data, flags.out, flags);
   });
 }
 
@@ -108,4 +114,11 @@ async function deliver(data: Dataset, path: string, flags: OutputFlags): Promise
       file: path,
     });
   else console.log(`${columns(factsOf(data, summary))}\n\nData: ${printable(path)}`);
+}
+
+function requireMasksKept(path: string, { masked }: Origin): void {
+  if (masked && /\.csv$/i.test(path))
+    throw new InputError(
+      "The environment masks actions. A CSV file cannot record that, so a policy that learned from it would be exported without a mask. Write a Minari folder, an .npz or an .h5 file.",
+    );
 }

@@ -1,14 +1,12 @@
 import { existsSync } from "node:fs";
 import { type NeuralPolicy, policyOf, requireFit, type Units } from "@ballast-rl/agents";
-import { Actor } from "@ballast-rl/agents/internal";
 import { savePolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
-import { copyParameters } from "@ballast-rl/nn";
 import { printJson } from "../cli/json.js";
 import { whileLocked } from "../cli/lock.js";
 import { printable } from "../cli/terminal.js";
 import { openPolicy, type PolicyFlags, settingFor } from "../policies/open.js";
-import type { Setting } from "../policies/setting.js";
+import { maskedAs, type Setting } from "../policies/setting.js";
 import { openSimulator } from "../simulators/open.js";
 import { openTeamSimulator } from "../teams/open.js";
 import { isTeamPolicy } from "../teams/trial.js";
@@ -61,8 +59,7 @@ async function exported(path: string, flags: ExportFlags): Promise<NeuralPolicy>
     throw new InputError(
       `${path} does not record whether its actions are masked. Name its --env. It was trained in ${policy.about.env}.`,
     );
-  const actor =
-    simulator && "isMasked" in simulator ? masking(policy.actor, simulator.isMasked) : policy.actor;
+  const actor = simulator && "isMasked" in simulator ? maskedAs(policy, simulator) : policy.actor;
   return policyOf(actor, {
     ...policy,
     ...(sigma !== undefined && { noise: { sigma, units } }),
@@ -74,11 +71,4 @@ async function exported(path: string, flags: ExportFlags): Promise<NeuralPolicy>
 function mayBeMasked({ actor: { spec }, about: { env = "gym:" } }: NeuralPolicy): boolean {
   const isUnknown = spec.actionSpace.kind === "discrete" && !spec.team && spec.masked === undefined;
   return isUnknown && !/^gym:|-v\d+$/.test(env);
-}
-
-function masking({ nn, spec, normalizer, parameters }: Actor, isMasked: boolean): Actor {
-  const masked = spec.actionSpace.kind === "discrete" ? spec.masked || isMasked : undefined;
-  const actor = new Actor(nn, { ...spec, masked }, normalizer);
-  copyParameters(actor.parameters, parameters);
-  return actor;
 }

@@ -37,9 +37,9 @@ export function digestOfSources(sources: Sources = {}): string | undefined {
 /** A thread of its own has loaded nothing yet, and takes whatever the module starts with it. */
 async function traced(trace: Trace): Promise<Sources> {
   if (!isModule(trace.path)) return {};
-  const { Piscina } = await import("piscina");
+  const { Pool } = await import("./pool.js");
   const filename = new URL("./worker.js", import.meta.url).href;
-  const pool = new Piscina<Trace, string[]>({
+  const pool = new Pool<Trace, string[]>({
     filename,
     name: "trace",
     minThreads: 0,

@@ -1,19 +1,17 @@
-import { Piscina } from "piscina";
 import { needsPython } from "../sweep/recipe.js";
 import { editGuard } from "./edits.js";
 import { failureOf } from "./failure.js";
+import { Pool } from "./pool.js";
 import type { LocalWork, Outcome, Runner } from "./work.js";
 
-type Pool = Piscina<LocalWork, Outcome>;
-
-function poolOf(maxThreads: number): Pool {
+function poolOf(maxThreads: number): Pool<LocalWork, Outcome> {
   const filename = new URL("./worker.js", import.meta.url).href;
-  return new Piscina({ filename, minThreads: 0, maxThreads, idleTimeout: 1000 });
+  return new Pool({ filename, minThreads: 0, maxThreads, idleTimeout: 1000 });
 }
 
 /** Worker threads. A job that takes its thread down fails alone. */
 export class Threads {
-  readonly #pool: Pool;
+  readonly #pool: Pool<LocalWork, Outcome>;
 
   constructor(count: number) {
     this.#pool = poolOf(count);

@@ -1,29 +1,32 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { About, NeuralPolicy } from "@ballast-rl/agents";
+import type { About } from "@ballast-rl/agents";
 import { type LoadPolicyOptions, loadPolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
 import { isBuiltIn, type Simulator } from "../simulators/open.js";
+import { readConfig } from "../train/config.js";
 import { aboutRun, type Setting, withOwnSetting } from "./setting.js";
 
 export type PolicyFlags = Omit<LoadPolicyOptions, "spaces">;
+
+const POLICY_FILES = ["policy.safetensors", "certified.safetensors", "policy.csv"];
 
 /** @param simulator - Gives spaces to a file that has none. */
 export async function openPolicy(
   path: string,
   { normalizer, output, scaleActions }: PolicyFlags,
   simulator?: Pick<Simulator, "observationSpace" | "actionSpace">,
-): Promise<NeuralPolicy> {
-  if (/\.csv$/i.test(path)) {
+): ReturnType<typeof loadPolicy> {
+  const file = statSync(path, { throwIfNoEntry: false })?.isDirectory()
+    ? await policyIn(path)
+    : path;
+  if (/\.csv$/i.test(file)) {
     throw new InputError(
-      `${path} is a table, not a network. ballast solve MODEL --policy ${path} gives its exact return.`,
+      `${file} is a table, not a network. ballast solve MODEL --policy ${file} gives its exact return.`,
     );
   }
-  const file = statSync(path, { throwIfNoEntry: false })?.isDirectory()
-    ? join(path, "policy.safetensors")
-    : path;
   const spaces = simulator && {
     observationSpace: simulator.observationSpace,
     actionSpace: simulator.actionSpace,
@@ -35,6 +38,17 @@ export async function openPolicy(
     spaces,
   });
   return { ...policy, about: await aboutRun(file, policy.about) };
+}
+
+async function policyIn(folder: string): Promise<string> {
+  const file = POLICY_FILES.map((name) => join(folder, name)).find(existsSync);
+  if (file) return file;
+  const config = await readConfig(join(folder, "config.json")).catch(() => undefined);
+  throw new InputError(
+    config?.method
+      ? `The run in ${folder} has not finished, so it has no policy yet. Go on with: ballast train ${config.method} --resume ${folder}`
+      : `${folder} is a folder without a policy. It has none of ${POLICY_FILES.join(", ")}.`,
+  );
 }
 
 /** The flags, with whatever they leave open filled in from the setting that the policy trained in. */

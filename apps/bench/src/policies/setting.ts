@@ -1,12 +1,13 @@
 /** The environment that a policy trained in, kept in its `about` so that it is played there again. */
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { About } from "@ballast-rl/agents";
+import type { About, Actor, NeuralPolicy } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
 import { formatSchema, positiveWhole } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import type { ModelFlags } from "../models/open.js";
+import type { Simulator } from "../simulators/open.js";
 import { readConfig } from "../train/config.js";
 
 /** All that makes an environment. */
@@ -41,6 +42,21 @@ export function aboutSetting(setting: Setting): About {
     ...(horizon && { horizon: String(horizon) }),
     ...(model !== "{}" && { model }),
   };
+}
+
+/** `about`, with another setting in the place of its own. */
+export function movedTo(setting: Setting, about: About): About {
+  const { env: _env, param: _param, horizon: _horizon, model: _model, ...rest } = about;
+  return { ...rest, ...aboutSetting(setting) };
+}
+
+/** A policy's actor, which takes a mask if it learned under one or this environment has one. */
+export function maskedAs(
+  { actor }: NeuralPolicy,
+  { isMasked }: Pick<Simulator, "isMasked">,
+): Actor {
+  const { actionSpace, masked } = actor.spec;
+  return actionSpace.kind === "discrete" ? actor.copy(masked || isMasked) : actor;
 }
 
 /** Release 0.1 kept a run's setting only in the `config.json` beside its policy. */

@@ -29,6 +29,8 @@ export interface Trial {
   readonly path: string;
   readonly env: string;
   readonly policy: NeuralPolicy;
+  /** The one that was applied to a zip. */
+  readonly normalizerFile?: string | undefined;
   readonly simulator: Simulator;
   readonly flags: TrialFlags;
 }
@@ -58,7 +60,7 @@ export async function openTrial(path: string, given: TrialFlags): Promise<Trial>
     ? policyOf(stored.actor, { ...stored, randomized: true })
     : stored;
   requireFit(policy, simulator);
-  return { path, env, policy, simulator, flags };
+  return { path, env, policy, normalizerFile: stored.normalizerFile, simulator, flags };
 }
 
 /** Of the `result.json` of `evaluate` and of `audit`. */
@@ -76,9 +78,10 @@ type Played = Omit<Trial, "simulator"> & {
 };
 
 /** The fields of a result that say what was played. */
-export function settingOf({ path, env, policy, simulator, flags }: Played): object {
+export function settingOf({ path, env, policy, normalizerFile, simulator, flags }: Played): object {
   return {
     policy: path,
+    normalizer: normalizerFile,
     env,
     param: simulator.param,
     horizon: flags.horizon || undefined,
@@ -92,6 +95,7 @@ export function factsOf({
   path,
   env,
   policy,
+  normalizerFile,
   simulator,
   flags,
 }: Played): [policy: Fact, env: Fact] {
@@ -104,7 +108,7 @@ export function factsOf({
   return [
     [
       "Policy",
-      `${path}, ${policy.randomized ? "sampling its actions" : "without exploration"}${noise}`,
+      `${path}${normalizerFile ? `, normalised by ${normalizerFile}` : ""}, ${policy.randomized ? "sampling its actions" : "without exploration"}${noise}`,
     ],
     ["Environment", `${env}${changes.join("")}, from seed ${flags.seed}`],
   ];

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "@ballast-rl/core-mdp";
-import { Piscina } from "piscina";
 import { progressBar } from "../cli/terminal.js";
+import { Pool } from "../jobs/pool.js";
 import type { Trial } from "../policies/trial.js";
 import type { Prober } from "./prober.js";
 import type { ProbeName, Reply, Request } from "./worker.js";
@@ -24,7 +24,7 @@ export async function withProbers<Result>(
   work: (remotes: Remote[]) => Promise<Result>,
 ): Promise<Result> {
   const threads = availableParallelism();
-  const pool = new Piscina<Request, Reply>({
+  const pool = new Pool<Request, Reply>({
     filename: new URL("./probe-worker.js", import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,

@@ -8,6 +8,7 @@ import { optionsFrom } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { lockFolder } from "../cli/lock.js";
 import { tell } from "../cli/terminal.js";
+import { exit } from "../cli/user-modules.js";
 import { failureOf } from "../jobs/failure.js";
 import type { LocalInput } from "../jobs/inputs.js";
 import { Threads } from "../jobs/threads.js";
@@ -106,7 +107,7 @@ export async function runWorker(flags: WorkerFlags): Promise<void> {
   await Promise.race([refusal, serve()]).catch((error) => {
     // No outcome can be stored any more, and BullMQ would need Redis in order to close.
     process.removeAllListeners("SIGINT").removeAllListeners("SIGTERM");
-    process.exit(reportError(error));
+    exit(reportError(error));
   });
   await threads.close();
   redis.disconnect();

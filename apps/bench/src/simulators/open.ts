@@ -9,6 +9,8 @@ import { allDomains, arraysOf, type ModelFlags, openModel } from "../models/open
 /** Whatever `--env` names, as a source of environments. */
 export interface Simulator
   extends Pick<Env, "observationSpace" | "actionSpace" | "parameterRanges" | "returnRange"> {
+  /** Of the returns of whole episodes, which a horizon may cut short. */
+  readonly uncutRange: Env["returnRange"];
   /** Its parameters, with every default filled in. */
   readonly param: ParameterValues | undefined;
   /** Those that differ from the defaults. */
@@ -41,9 +43,12 @@ export async function openSimulator(
     );
   const source = namesEnv(name) ? await openCode(name, flags) : await openTable(name, flags);
   const limit = horizon || source.horizon;
-  const make = (random: Random): Env =>
-    limit ? timeLimit(source.make(random), limit) : source.make(random);
-  const probe = make(new Random(0));
+  const cutRange = builtInEnvs.find(({ id }) => id === name)?.returnRange?.(limit);
+  const cut = (env: Env): Env =>
+    limit ? { ...timeLimit(env, limit), returnRange: cutRange } : env;
+  const make = (random: Random): Env => cut(source.make(random));
+  const whole = source.make(new Random(0));
+  const probe = cut(whole);
   const { observationSpace, actionSpace, parameterRanges, returnRange } = probe;
   const param = probe.parameters?.get() ?? (flags.param as ParameterValues | undefined);
   const changes = changesOf(flags.param, probe.parameters && source.makeNominal);
@@ -60,6 +65,7 @@ export async function openSimulator(
     actionSpace,
     parameterRanges,
     returnRange,
+    uncutRange: whole.returnRange,
     param,
     changes,
     isMasked: probe.actionMask !== undefined,

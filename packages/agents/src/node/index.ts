@@ -30,13 +30,14 @@ const schema = v.strictObject({
 /**
  * Reads a Ballast policy, a Stable-Baselines3 zip or an ONNX model, told apart by content.
  *
+ * @returns The policy. `normalizerFile` names the `vecnormalize.pkl` that was applied to a zip.
  * @throws InputError naming what is damaged, missing or not supported.
  */
 export async function loadPolicy(
   nn: Runtime,
   path: string,
   options: LoadPolicyOptions = {},
-): Promise<NeuralPolicy> {
+): Promise<NeuralPolicy & { readonly normalizerFile?: string }> {
   const { normalizer, ...reading } = parseOptions(schema, options);
   const bytes = await readBytes(path);
   if (bytes.length === 0) throw new InputError(`${path} is empty.`);
@@ -46,7 +47,13 @@ export async function loadPolicy(
       `${path} is not a policy: it is not a safetensors file, a Stable-Baselines3 zip or an ONNX model.`,
     );
   if (format !== "onnx") refuseReading(path, reading);
-  if (format === "zip") return importRun(nn, await gatherRun(path, bytes, normalizer));
+  if (format === "zip") {
+    const run = await gatherRun(path, bytes, normalizer);
+    const agent = await importRun(nn, run);
+    return run.normalizer && agent.actor.normalizer
+      ? { ...agent, normalizerFile: run.normalizer.name }
+      : agent;
+  }
   const policy =
     format === "onnx"
       ? await importModel(nn, bytes, path, reading, (location) => readBeside(path, location))

@@ -85,7 +85,7 @@ function evaluate(operands: Operands, makers: ReadonlyMap<string, Operands>): Va
     if (opaque) return { reason: opaque.reason, shape: shapeOf(operands) };
     const operator = OPERATORS.get(node.operator);
     if (operator) return operator(operands);
-    const reason = `Its operator ${quote(node.operator)} is not supported. Only MLPs can be imported.`;
+    const reason = `Its operator ${quote(node.operator)} is not supported.`;
     return { reason, shape: shapeOf(operands) };
   } catch (error) {
     if (!(error instanceof Misuse)) throw error;

@@ -61,15 +61,19 @@ export class Actor implements Module {
     }
   }
 
-  /** One that further learning leaves unchanged. */
-  copy(): Actor {
+  /** One that further learning leaves unchanged. `masked` replaces that of its spec. */
+  copy(masked = this.spec.masked): Actor {
     const { normalizer } = this;
     const frozen = normalizer && {
       ...normalizer,
       mean: normalizer.mean.slice(),
       std: normalizer.std.slice(),
     };
-    const copy = new Actor(this.nn, this.spec, frozen);
+    const copy = new Actor(
+      this.nn,
+      masked === undefined ? this.spec : { ...this.spec, masked },
+      frozen,
+    );
     copyParameters(copy.parameters, this.parameters);
     return copy;
   }

@@ -8,6 +8,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { describeValue, isArrayLike, isFiniteVector } from "@ballast-rl/core-mdp/internal";
 import { isObject } from "./members.js";
+import { describeThrown } from "./thrown.js";
 
 /** A breach of the contract, after which the check that met it cannot go on. */
 export class Violation extends Error {}
@@ -19,7 +20,7 @@ export function attempt<Result>(what: string, call: () => Result): Result {
   try {
     return call();
   } catch (error) {
-    throw new Violation(`${what} threw ${String(error)}`, { cause: error });
+    throw new Violation(`${what} threw ${describeThrown(error)}`, { cause: error });
   }
 }
 

@@ -47,6 +47,7 @@ export function defineTask<Name extends string, Actions extends Space>(
     id,
     description: `${task.description}, for up to ${steps} steps`,
     parameters: task.parameters,
+    returnRange: (horizon) => task.returnRange?.(Math.min(horizon, steps)),
     load: async () => (random, parameters) => ({
       ...timeLimit(simulate(id, task, random, parameters), steps),
       returnRange: task.returnRange?.(steps),

@@ -15,6 +15,8 @@ export function define<Name extends string>(task: Task<Name>): EnvDefinition {
     id,
     description,
     parameters,
+    returnRange: (horizon) =>
+      task.unitRewards ? [0, Math.min(horizon, EPISODE_STEPS)] : undefined,
     async load() {
       const engine = await Engine.start();
       return (random, given) => createEnv(task, engine, random, given);

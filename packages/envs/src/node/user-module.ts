@@ -5,8 +5,10 @@ import { type Env, InputError, Random } from "@ballast-rl/core-mdp";
 import { describeValue, quote } from "@ballast-rl/core-mdp/internal";
 import { checkEnv, DEFAULT_STEPS, type EnvReport } from "../check/check-env.js";
 import { isObject, teamMemberErrors } from "../check/members.js";
+import { describeThrown } from "../check/thrown.js";
 import type { EnvFactory, ParameterValues } from "../definition.js";
 import type { TeamEnvFactory } from "../teams/game.js";
+import { guarded, guardedCall } from "./guarded.js";
 
 const PILOT_STEPS = 20;
 const CHECK_MILLISECONDS = 3000;
@@ -29,7 +31,7 @@ export async function openModule(
 export async function openTeamModule(path: string): Promise<TeamEnvFactory> {
   const factory = await importFactory<TeamEnvFactory>(path);
   const random = new Random(0);
-  const env = factory(random, {});
+  const env = guardedCall(path, factory)(random, {});
   const errors = teamMemberErrors(env, random);
   if (errors.length > 0)
     throw new InputError(
@@ -42,8 +44,9 @@ export async function openTeamModule(path: string): Promise<TeamEnvFactory> {
 /** A misspelt or ignored parameter would pass the nominal environment off as a changed one. */
 function strictAboutParameters<World extends Pick<Env, "parameters" | "close">>(
   path: string,
-  factory: (random: Random, parameters?: ParameterValues) => World,
-): typeof factory {
+  own: (random: Random, parameters?: ParameterValues) => World,
+): typeof own {
+  const factory: typeof own = (...args) => guarded(path, guardedCall(path, own)(...args));
   const nominal = factory(new Random(0), {});
   const known = Object.keys(nominal.parameters?.get() ?? {});
   nominal.close?.();
@@ -81,7 +84,7 @@ async function importFactory<Factory>(path: string): Promise<Factory> {
   }
   const module: Record<string, unknown> = await import(pathToFileURL(file).href).catch(
     (cause: unknown) => {
-      throw new InputError(`${path} could not be loaded: ${String(cause)}`, { cause });
+      throw new InputError(`${path} could not be loaded: ${describeThrown(cause)}`, { cause });
     },
   );
   // CommonJS that was compiled from an ES module has its default one level down.

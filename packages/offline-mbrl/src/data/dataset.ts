@@ -37,6 +37,8 @@ export interface Origin {
   readonly estimatedActions?: boolean | undefined;
   /** Whether its terminations may be time limits, because one flag such as `done` marked both. */
   readonly unsureEndings?: boolean | undefined;
+  /** Whether the environment masks actions, if that is known. A policy that learns from it then takes a mask. */
+  readonly masked?: boolean | undefined;
   /** What discrete actions stand for, unless each is one number that counts from 0. */
   readonly choices?: Choices | undefined;
   /** The names of the observation's and the action's entries, if its columns were named and not numbered. */

@@ -18,6 +18,7 @@ const ABOUT = [
   "action_start",
   "discrete_action",
   "ballast_format",
+  "ballast_masked",
   "version",
   "metadata",
 ];
@@ -97,7 +98,10 @@ export async function readFlat(
   };
   return datasetOfSteps(steps, {
     ...stated,
-    origin: plan.entries && { entries: plan.entries },
+    origin: {
+      ...(plan.entries && { entries: plan.entries }),
+      ...(store.names.includes("ballast_masked") && { masked: true }),
+    },
     notes: unread.length > 0 ? [`ignored ${quoteSome(unread)}`] : [],
   });
 }

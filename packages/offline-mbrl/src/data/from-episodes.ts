@@ -125,6 +125,7 @@ export function joinDatasets(parts: readonly Dataset[]): Dataset {
       choices: parts[0].origin.choices,
       entries: shared(({ origin }) => origin.entries),
       references: shared(({ origin }) => origin.references),
+      masked: parts.some(({ origin }) => origin.masked) || undefined,
       unsureEndings: parts.some(({ origin }) => origin.unsureEndings),
       estimatedActions: parts.some(({ origin }) => origin.estimatedActions),
     },

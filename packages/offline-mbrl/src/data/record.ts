@@ -128,5 +128,6 @@ export function collectDataset(env: Env, options: CollectOptions): Dataset {
   return datasetOf(play(), {
     observationSpace: observationSpace.kind === "box" ? observationSpace : undefined,
     actionSpace: space,
+    origin: env.actionMask && { masked: true },
   });
 }

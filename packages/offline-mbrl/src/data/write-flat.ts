@@ -55,6 +55,7 @@ export function flatArrays(data: Dataset): NamedArray[] {
     ...(data.finals.every(Number.isNaN) ? [] : [table("next_observations", successors)]),
     ...(data.origin.estimatedActions ? [] : space),
     list("discrete_action", Uint8Array.of(Number(actionSpace.kind === "discrete"))),
+    ...(data.origin.masked ? [list("ballast_masked", Uint8Array.of(1))] : []),
     list("ballast_format", Int32Array.of(FORMAT_VERSION)),
   ];
 }

@@ -78,23 +78,25 @@ async function open(
   const method = OFFLINE_METHODS[name];
   const asked = parseOptions(schema, config.options ?? {}) as Shared;
   const loaded = await loadDataset(config.data, optionsFrom(csvSchema, config));
-  const data = withLoggedLimit(withStatedActions(loaded, asked), asked.loggedLimit);
-  const summary = inspectDataset(data);
-  const { steps, options: usual } = presetOptions(name, data, asked.preset, config.steps);
+  const logged = withLoggedLimit(withStatedActions(loaded, asked), asked.loggedLimit);
+  const summary = inspectDataset(logged);
+  const { steps, options: usual } = presetOptions(name, logged, asked.preset, config.steps);
   const options = parseOptions(schema, { ...usual, ...config.options });
   const nn = await createRuntime();
   const scoring =
     config.env === undefined
       ? undefined
-      : settingWith(data.origin, {
+      : settingWith(logged.origin, {
           env: config.env,
           ...(config.param && { param: config.param }),
           horizon: asked.episodeLimit,
         });
-  const setting = scoring?.setting ?? ownSetting(data.origin);
+  const setting = scoring?.setting ?? ownSetting(logged.origin);
   const simulator =
     scoring &&
     (await openSimulator(scoring.setting.env, { param: setting.param }, setting.horizon));
+  const masked = logged.origin.masked || simulator?.isMasked;
+  const data = { ...logged, origin: { ...logged.origin, masked } };
   const start = data.origin.choices?.starts[0];
   // The cheapest learner finds a faulty data set, or an environment of another task, before any model is fitted.
   const probe = bc(nn, data, { hidden: [], random: new Random(0) }).policy();

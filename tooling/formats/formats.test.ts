@@ -19,6 +19,8 @@ const SETTINGS = {
 };
 /** Fields whose numbers a later release corrected, in every result. Release 0.1's intervals were too narrow. */
 const WIDENED = { 0.1: "interval" };
+/** Release 0.1 certified nothing under a horizon. The audit now plays a certificate's episodes, and has no reason to give. */
+const CHANGED = { 0.1: { audit: [".policies.0.certificate.reason", ".policies.0.steps"] } };
 const scratch = scratchFolder();
 
 const json = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
@@ -135,7 +137,10 @@ describe.each(readdirSync(STORED))("the files of release %s", (release) => {
           key === WIDENED[release] ? value.length : value,
         );
       const [result, today] = [read(stored, "results", name), read(folder, "today")];
-      expect(differences(result, today, "", flags ? Infinity : TOLERANCE)).toEqual([]);
+      const found = differences(result, today, "", flags ? Infinity : TOLERANCE);
+      expect(found).toEqual(
+        (CHANGED[release]?.[name] ?? []).map((path) => expect.stringContaining(`${path}: `)),
+      );
     },
   );
 

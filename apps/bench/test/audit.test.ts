@@ -117,7 +117,12 @@ describe("in a user's own environment, with negative returns and no range", () =
     expect(json.scale[0]).toBeCloseTo(1000 / Math.sqrt(3), -2);
     for (const { halved, leftOut, certificate } of json.policies) {
       expect(halved.find(({ name }) => name === "pgd").level).toBeLessThan(2);
-      expect(leftOut).toContainEqual({ name: "drift", reason: "It failed: It drifted off." });
+      expect(leftOut).toContainEqual({
+        name: "drift",
+        reason: expect.stringMatching(
+          /^It failed: aim\.mjs threw Error: It drifted off\. \(.*aim\.mjs, line 13\)$/,
+        ),
+      });
       expect(certificate).toEqual({
         certified: [],
         reason: expect.stringContaining("--return-range"),

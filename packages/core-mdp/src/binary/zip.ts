@@ -2,7 +2,6 @@
  * Zip archives, after PKWARE's APPNOTE. The directory is read here because fflate's `unzipSync`
  * neither verifies checksums nor stops inflating at an entry's stated size.
  */
-import CRC32 from "crc-32";
 import { InputError, quote } from "../errors.js";
 
 const END_SIGNATURE = 0x06054b50;
@@ -52,6 +51,7 @@ export function openZip(bytes: Uint8Array, mostBytes = 2 ** 28): Archive {
       const start = local + LOCAL_BYTES + short(local + 26) + short(local + 28);
       const packed = bytes.subarray(start, start + long(at + 20));
       const content = method === STORED ? packed : await inflate(packed, size);
+      const { default: CRC32 } = await import("crc-32");
       // PyTorch can be told to write no checksums.
       if (content?.length !== size || (checksum !== 0 && CRC32.buf(content) >>> 0 !== checksum))
         throw new InputError(`${quote(name)} in it is damaged.`);

@@ -115,7 +115,7 @@ export async function readTransitions(
     action.requireLabels(name, builder.actions, labels);
   }
   if (!given.distinctIds) {
-    for (const { ids } of [builder.states, builder.actions]) requireNoTypos(ids, name);
+    for (const ids of [builder.states, builder.actions]) requireNoTypos(ids, name);
     requireOneSpelling(builder.episodes.ids, name);
   }
   spare?.require(name);

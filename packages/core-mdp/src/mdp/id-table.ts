@@ -38,6 +38,11 @@ export class IdTable {
     return code;
   }
 
+  /** Whether any id is not a small whole number in its shortest spelling. */
+  get hasNames(): boolean {
+    return this.#codeOfText.size > 0;
+  }
+
   /** The codes by the value of their ids if all are integers; otherwise undefined. */
   numericOrder(): Int32Array | undefined {
     const order = new Int32Array(this.ids.length);

@@ -6,6 +6,9 @@ const ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "wi
 const MISREAD_UTF8 = /Ã[\u00a0-\u00bf]|â€/;
 
 async function decoderFor(sample: Uint8Array, name: string): Promise<TextDecoder> {
+  // The detector takes longer to load than a small model takes to solve.
+  if (!/[\0\ufffd]/.test(new TextDecoder().decode(sample, { stream: true })))
+    return new TextDecoder("utf-8", { fatal: true });
   const { detect } = await import("jschardet");
   const found = detect(sample, { detectEncodings: ENCODINGS }).encoding?.toLowerCase();
   if (!found) throw new InputError(`${name} is not a text file in UTF-8, UTF-16 or Windows-1252.`);
@@ -14,7 +17,7 @@ async function decoderFor(sample: Uint8Array, name: string): Promise<TextDecoder
   return new TextDecoder(label.replace(/-sig$|-(?=[lb]e$)/, ""), { fatal: true });
 }
 
-/** Recodes text as UTF-8. ASCII passes untouched, so most files never load the detector. */
+/** Recodes text as UTF-8. ASCII passes untouched. */
 export async function* asUtf8(
   { head, chunks }: Stream,
   name: string,
@@ -44,13 +47,11 @@ export async function* asUtf8(
   }
 }
 
-/** How many bytes come before the first word of four that holds anything but ASCII. */
 function asciiLength(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let at = 0;
-  for (const end = bytes.length - 3; at < end; at += 4)
-    if ((view.getInt32(at, true) & 0x80808080) !== 0) return at;
-  return bytes.subarray(at).some((byte) => byte > 127) ? at : bytes.length;
+  // Node's own test is ten times as quick, which shows in loading a large model.
+  if (globalThis.process?.getBuiltinModule?.("node:buffer").isAscii(bytes)) return bytes.length;
+  const first = bytes.findIndex((byte) => byte > 127);
+  return first < 0 ? bytes.length : first;
 }
 
 /** A whole small file as text. */

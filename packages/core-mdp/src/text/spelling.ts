@@ -1,4 +1,5 @@
 import { InputError, quote } from "../errors.js";
+import type { IdTable } from "../mdp/id-table.js";
 import { isMistyped } from "./resemblance.js";
 
 const PLAIN = /^(?:[a-z][a-z\d]*|[1-9]\d*)$/;
@@ -45,7 +46,8 @@ const [MOST_WORDS, MOST_TYPOS] = [2000, 20];
 const WORD = /\p{L}{4,}/gu;
 
 /** For states and actions: besides, no two differ only by a mistyped word, as "repiar" does from "repair". */
-export function requireNoTypos(ids: readonly string[], name: string): void {
+export function requireNoTypos({ ids, hasNames }: IdTable, name: string): void {
+  if (!hasNames) return;
   requireOneSpelling(ids, name);
   const words = new Set<string>();
   for (const id of ids) {

@@ -92,20 +92,22 @@ export class CsvRows {
     const { states, actions, outcomes } = this;
     const at = this.#table.positions;
     const [bounded, paidAt, sign] = [this.#bounded, this.#paidAt, this.#sign];
+    const [lowerAt, upperAt] = bounded ? [at.lower, at.upper] : [at.probability, at.probability];
+    const { state: stateAt, action: actionAt, next_state: nextAt, outcome: outcomeAt } = at;
     let buffer = this.buffers[0];
     for (let row = 0, cell = 0; row < count; row++, cell += width) {
-      const lower = cells[cell + (bounded ? at.lower : at.probability)];
-      const upper = bounded ? cells[cell + at.upper] : lower;
+      const lower = cells[cell + lowerAt];
+      const upper = cells[cell + upperAt];
       const reward = paidAt < 0 ? 0 : sign * cells[cell + paidAt] + 0;
       if (!isSound(lower, upper, reward)) return row;
-      if (at.outcome >= 0)
-        buffer = this.#bufferOf(outcomes.codeOfWhole(cells[cell + at.outcome] | 0));
-      const state = states.codeOfWhole(cells[cell + at.state] | 0);
-      const action = actions.codeOfWhole(cells[cell + at.action] | 0);
+      if (outcomeAt >= 0)
+        buffer = this.#bufferOf(outcomes.codeOfWhole(cells[cell + outcomeAt] | 0));
+      const state = states.codeOfWhole(cells[cell + stateAt] | 0);
+      const action = actions.codeOfWhole(cells[cell + actionAt] | 0);
       buffer.add(
         state,
         action,
-        states.codeOfWhole(cells[cell + at.next_state] | 0),
+        states.codeOfWhole(cells[cell + nextAt] | 0),
         lower,
         reward,
         firstLine + row,

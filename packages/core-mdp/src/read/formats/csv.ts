@@ -79,7 +79,7 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
 
   const { states, actions, outcomes, buffers } = rows;
   if (!reading.distinctIds)
-    for (const { ids } of [states, actions, outcomes]) requireNoTypos(ids, text.name);
+    for (const ids of [states, actions, outcomes]) requireNoTypos(ids, text.name);
   const ids = {
     states: stateNumbering(states, buffers[0]),
     actions: numbering(actions, actions.numericOrder()),

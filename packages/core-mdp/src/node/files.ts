@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { appendFile, type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { InputError } from "../errors.js";
 
-const CHUNK_BYTES = 2 ** 18;
+const CHUNK_BYTES = 2 ** 20;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",

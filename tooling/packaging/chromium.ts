@@ -16,7 +16,10 @@ export async function answerInChromium(folder, program) {
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error));
     await page.addScriptTag({ content: output[0].code });
+    if (errors.length > 0) throw errors[0];
     return await page.evaluate("answer");
   } finally {
     await browser.close();

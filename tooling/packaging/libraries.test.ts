@@ -76,9 +76,9 @@ describe.each(LIBRARIES)("%s alone", (name) => {
 });
 
 test("a package cannot reach what it does not declare", () => {
-  const program = `module.constructor.createRequire(require.resolve("@ballast-rl/core-mdp"))("fflate")`;
+  const program = `module.constructor.createRequire(require.resolve("@ballast-rl/core-mdp"))("onnx-buf")`;
   expect(() => run(join(workspace, "agents"), process.execPath, "-e", program)).toThrow(
-    /Cannot find module 'fflate'/,
+    /Cannot find module 'onnx-buf'/,
   );
 });
 

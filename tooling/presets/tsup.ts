@@ -6,8 +6,8 @@ export function library(entry: Record<string, string>): Options {
     entry,
     format: "esm",
     target: "es2022",
-    // Types take most of a build, and neither the command nor the tests need them.
-    dts: !process.env.BALLAST_SKIP_TYPES,
+    // Types take most of a build, and neither the command nor the tests need them. `npm run typecheck` checks them.
+    dts: !process.env.BALLAST_SKIP_TYPES && { compilerOptions: { noCheck: true } },
     sourcemap: true,
     clean: true,
     removeNodeProtocol: false,

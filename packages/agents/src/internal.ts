@@ -35,7 +35,6 @@ export {
   learnerEntries,
   settingsOf,
   trueOrFalse,
-  wholeFromZero,
   widths,
 } from "./options.js";
 export { Actor } from "./policy/actor.js";

@@ -1,12 +1,12 @@
 import type { Random } from "@ballast-rl/core-mdp";
 import {
-  numberThat,
   oneOf,
   parseOptions,
   positiveNumber,
   positiveWhole,
   randomStream,
   share,
+  wholeFromZero,
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import { type Activation, linearSchedule, type Schedule } from "@ballast-rl/nn";
@@ -44,10 +44,6 @@ export const activationName = oneOf([
   "silu",
   "softplus",
 ]);
-export const wholeFromZero = numberThat(
-  "a whole number of 0 or more",
-  (n) => Number.isSafeInteger(n) && n >= 0,
-);
 export const trueOrFalse = v.boolean("true or false");
 
 /** One number stands for a list of it, as it must on the command line. */

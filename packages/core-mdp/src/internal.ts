@@ -4,7 +4,6 @@ export {
   isNpz,
   NPY_MAGIC,
   type NpyArray,
-  type NpyValues,
   openNpz,
 } from "./binary/npy.js";
 export { folderOf, isZip, openZip, unpack } from "./binary/zip.js";
@@ -16,6 +15,7 @@ export { checkpointOf } from "./learn/checkpoint.js";
 export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";
 export { Simulator } from "./learn/simulator.js";
 export { availableActions, choicePolicy, requireDiscrete } from "./learn/tabular.js";
+export { rowsByEpisode } from "./log/episodes.js";
 export { isCutOff, requireNextStates } from "./log/log.js";
 export { readTransitions } from "./log/read-log.js";
 export { SpareOrder } from "./log/spare-order.js";
@@ -56,6 +56,7 @@ export {
   positiveWhole,
   randomStream,
   share,
+  wholeFromZero,
   withDefault,
 } from "./options.js";
 export { formatSchema } from "./read/read-model.js";
@@ -90,7 +91,6 @@ export { decodeText } from "./text/encoding.js";
 export { gunzip } from "./text/gunzip.js";
 export { findHeadings } from "./text/header.js";
 export {
-  type ColumnMap,
   columnsSchema,
   findHeading,
   headingsByRole,
@@ -99,7 +99,8 @@ export {
   simplifyHeading,
   withHeadings,
 } from "./text/headings.js";
+export { editOf, wordsOf } from "./text/resemblance.js";
 export { openText } from "./text/source.js";
 export { requireOneSpelling, spellChecker } from "./text/spelling.js";
 export { Table, type TableOptions } from "./text/table.js";
-export { COLUMNS, type Column, isMissingId, isMissingNumber } from "./text/vocabulary.js";
+export { COLUMNS, type Column, isMissingId } from "./text/vocabulary.js";

@@ -40,6 +40,10 @@ export function numberThat(
 }
 
 export const positiveNumber = numberThat("a positive number", (n) => n > 0 && n < Infinity);
+export const wholeFromZero = numberThat(
+  "a whole number of 0 or more",
+  (n) => Number.isSafeInteger(n) && n >= 0,
+);
 export const positiveWhole = numberThat(
   "a positive whole number",
   (n) => Number.isSafeInteger(n) && n > 0,

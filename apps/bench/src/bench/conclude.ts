@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { csvLine } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { jsonText, parseJson } from "../cli/json.js";
-import { lockFolder } from "../cli/lock.js";
 import { type Content, replaceFiles } from "../cli/replace-files.js";
 import { requireOwn } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
@@ -13,7 +12,7 @@ import { counted } from "../report/format.js";
 import { isSweep } from "./catalogue.js";
 import type { Job } from "./experiment.js";
 import type { Plan } from "./plan.js";
-import { claimReport, publishedSummaries, readSummaries } from "./report.js";
+import { claimReport, inTurn, publishedSummaries, readSummaries } from "./report.js";
 import { type Finished, type Summary, summarise, summarySchema } from "./summary.js";
 
 export interface Failure {
@@ -35,14 +34,13 @@ export async function claimOutputs(plans: readonly Plan[], out: string): Promise
 }
 
 /** Replaces the plans' summaries and the folder's report, as a whole. */
-export async function concludeAll(
+export function concludeAll(
   plans: readonly Plan[],
   out: string,
   failures: ReadonlyMap<string, Failure>,
 ): Promise<{ summaries: Summary[]; report?: string }> {
   // Shards that end together take turns.
-  const unlock = await lockFolder(out, { name: "ballast-summary", wait: true });
-  try {
+  return inTurn(out, async () => {
     const summaries: Summary[] = [];
     const files = new Map<string, Content>();
     for (const plan of plans) {
@@ -56,16 +54,12 @@ export async function concludeAll(
     files.set("report.html", [await reportWith(summaries, out)]);
     await replaceFiles(out, files);
     return { summaries, report: join(out, "report.html") };
-  } finally {
-    unlock();
-  }
+  });
 }
 
 /** The page that `ballast bench report` would draw once these summaries were in the folder. */
 async function reportWith(summaries: readonly Summary[], out: string): Promise<string> {
-  const earlier = await readSummaries(out).catch((error: Error) =>
-    error.message.includes("has no summaries") ? [] : Promise.reject(error),
-  );
+  const earlier = await readSummaries(out);
   const stored = summaries.map((summary) => v.parse(summarySchema, parseJson(jsonText(summary))));
   const byName = new Map([...earlier, ...stored].map((summary) => [summary.name, summary]));
   const all = [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -26,7 +26,8 @@ const PUBLISHED = new URL("./results/", import.meta.url);
 export async function runReport(folder: string, flags: ReportFlags): Promise<void> {
   if (flags.markdown && flags.json) throw new InputError("Choose one of --markdown and --json.");
   // Read first, so that a folder with no summaries is not made or locked.
-  await summariesByFile(folder);
+  if ((await summariesByFile(folder)).size === 0)
+    throw new InputError(`${folder} has no summaries. Make some with ballast bench run.`);
   if (flags.recompute) {
     const { recomputeAll } = await import("./recompute.js");
     await inTurn(folder, async () => recomputeAll(folder, await summariesByFile(folder)));
@@ -51,7 +52,7 @@ export function claimReport(out: string): Promise<void> {
 }
 
 /** Takes turns with any run that is replacing the folder's summaries, and does not wait for its jobs. */
-async function inTurn<Result>(folder: string, work: () => Promise<Result>): Promise<Result> {
+export async function inTurn<Result>(folder: string, work: () => Promise<Result>): Promise<Result> {
   const unlock = await lockFolder(folder, { name: "ballast-summary", wait: true });
   return work().finally(unlock);
 }
@@ -84,7 +85,5 @@ async function summariesByFile(folder: string): Promise<Map<string, Summary>> {
     }
     summaries.set(`${name}.json`, output);
   }
-  if (summaries.size === 0)
-    throw new InputError(`${folder} has no summaries. Make some with ballast bench run.`);
   return summaries;
 }

@@ -60,10 +60,6 @@ export class RunFolder<Name extends string> {
   write(files: Partial<Record<Name, Content | undefined>>): Promise<void> {
     return replaceFiles(this.#path, new Map(this.#names.map((name) => [name, files[name]])));
   }
-
-  save(name: Name, content: Content): Promise<void> {
-    return saveFile(this.pathOf(name), content);
-  }
 }
 
 /** Removes what a killed run had half written. The caller holds the folder's lock. */

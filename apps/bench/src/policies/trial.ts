@@ -1,6 +1,5 @@
 import { type NeuralPolicy, policyOf, requireFit, type Units } from "@ballast-rl/agents";
-import { wholeFromZero } from "@ballast-rl/agents/internal";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole, wholeFromZero } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { RunFolder } from "../cli/run-folder.js";

@@ -6,9 +6,8 @@ import {
   type TeamPlayed,
   type TeamPlayOptions,
 } from "@ballast-rl/agents";
-import { wholeFromZero } from "@ballast-rl/agents/internal";
 import type { Random, TeamEnv } from "@ballast-rl/core-mdp";
-import { parseOptions, sum } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, sum, wholeFromZero } from "@ballast-rl/core-mdp/internal";
 import { type Estimate, estimateShare } from "@ballast-rl/core-mdp/statistics";
 import type { ParameterValues } from "@ballast-rl/envs";
 import * as v from "valibot";

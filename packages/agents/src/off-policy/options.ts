@@ -1,5 +1,10 @@
-import { numberThat, positiveWhole, withDefault } from "@ballast-rl/core-mdp/internal";
-import { type LearnerOptions, wholeFromZero } from "../options.js";
+import {
+  numberThat,
+  positiveWhole,
+  wholeFromZero,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
+import type { LearnerOptions } from "../options.js";
 
 export interface OffPolicyOptions extends LearnerOptions {
   /** How many of the latest transitions are replayed. @defaultValue 1,000,000 */

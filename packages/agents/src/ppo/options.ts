@@ -4,10 +4,11 @@ import {
   positiveNumber,
   positiveWhole,
   share,
+  wholeFromZero,
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { type LearnerOptions, learnerEntries, trueOrFalse, wholeFromZero } from "../options.js";
+import { type LearnerOptions, learnerEntries, trueOrFalse } from "../options.js";
 
 export interface PpoOptions extends LearnerOptions {
   /** Steps of each environment between updates. @defaultValue 2048 */

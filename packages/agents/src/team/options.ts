@@ -1,7 +1,13 @@
 import type { Random } from "@ballast-rl/core-mdp";
-import { positiveNumber, positiveWhole, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  positiveNumber,
+  positiveWhole,
+  share,
+  wholeFromZero,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
-import { learnerEntries, settingsOf, wholeFromZero } from "../options.js";
+import { learnerEntries, settingsOf } from "../options.js";
 import type { TeamAdversary } from "./adversary.js";
 
 /** What every learner for a team is told. A step is one joint action. */

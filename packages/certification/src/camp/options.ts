@@ -1,10 +1,11 @@
 import type { DqnOptions } from "@ballast-rl/agents";
-import { dqnSchema, wholeFromZero } from "@ballast-rl/agents/internal";
+import { dqnSchema } from "@ballast-rl/agents/internal";
 import {
   nonNegative,
   numberThat,
   oneOf,
   positiveWhole,
+  wholeFromZero,
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";

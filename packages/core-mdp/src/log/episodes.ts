@@ -74,19 +74,23 @@ export function linkEpisodes(rows: Log, visits: Visits): Log {
   return log;
 }
 
+/** Each episode's rows, in the file's order. @param codes - By row, an episode from 0 to `count` − 1. */
+export function rowsByEpisode(codes: Int32Array, count: number): Int32Array[] {
+  const ends = new Int32Array(count + 1);
+  for (let row = 0; row < codes.length; row++) ends[codes[row] + 1]++;
+  for (let code = 0; code < count; code++) ends[code + 1] += ends[code];
+  const sorted = new Int32Array(codes.length);
+  for (let row = 0; row < codes.length; row++) sorted[ends[codes[row]]++] = row;
+  return Array.from({ length: count }, (_, code) =>
+    sorted.subarray(code > 0 ? ends[code - 1] : 0, ends[code]),
+  );
+}
+
 function groupByEpisode(length: number, { ids, episode, order }: Visits): Int32Array[] {
-  const ends = new Int32Array(ids.length + 1);
-  for (let row = 0; row < length; row++) ends[episode[row] + 1]++;
-  for (let code = 0; code < ids.length; code++) ends[code + 1] += ends[code];
-  const sorted = new Int32Array(length);
-  for (let row = 0; row < length; row++) sorted[ends[episode[row]]++] = row;
+  const rows = rowsByEpisode(episode.subarray(0, length), ids.length);
   return [...ids.keys()]
     .sort((a, b) => ids[a].length - ids[b].length || (ids[a] < ids[b] ? -1 : 1))
-    .map((code) =>
-      sorted
-        .subarray(code > 0 ? ends[code - 1] : 0, ends[code])
-        .sort((a, b) => order[a] - order[b]),
-    );
+    .map((code) => rows[code].sort((a, b) => order[a] - order[b]));
 }
 
 function requireSequences(rows: Log, visits: Visits, episodes: readonly Int32Array[]): void {

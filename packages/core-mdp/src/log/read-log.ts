@@ -69,7 +69,8 @@ export async function readTransitions(
     (composite) => new IdReader(table, composite),
   );
   const [episode, truncated] = ["episode", "truncated"].map(at);
-  const terminated = at("terminated") >= 0 ? at("terminated") : at("done");
+  const [nextState, isOldFlag] = [at("next_state"), at("terminated") < 0];
+  const terminated = at(isOldFlag ? "done" : "terminated");
   const [reward, cost, count, propensity] = ["reward", "cost", "count", "propensity"].map(at);
   const step = episode < 0 ? -1 : at("step");
   const time = episode < 0 || step >= 0 ? [] : ["date", "time"].map(at).filter((own) => own >= 0);
@@ -77,20 +78,19 @@ export async function readTransitions(
     position < 0 || table.lacks(position) ? undefined : table.number(position);
   const times = new Times();
   const isTimeChosen = Boolean(layout.columns.time.chosen);
-  const isUnordered = episode >= 0 && step < 0 && time.length === 0 && at("next_state") < 0;
+  const isUnordered = episode >= 0 && step < 0 && time.length === 0 && nextState < 0;
   const spare = isUnordered && !isTimeChosen ? new SpareOrder(table) : undefined;
 
   const builder = new LogBuilder();
   await table.forEachRow(() => {
     const cut = table.flag(truncated);
     // The old Gym's "done" is true at a time limit too, after which the task goes on.
-    const done = table.flag(terminated) && !(cut && at("terminated") < 0);
-    const hasNext = at("next_state") >= 0 && !next.isAbsent();
+    const done = table.flag(terminated) && !(cut && isOldFlag);
+    const hasNext = nextState >= 0 && !next.isAbsent();
     const acts = !action.isAbsent();
     // Reading a missing id says what is wrong with it.
     if (!acts && episode < 0) table.id(at("action"));
-    if (!(hasNext || done) && episode < 0 && table.text(at("next_state")))
-      table.id(at("next_state"));
+    if (!(hasNext || done) && episode < 0 && table.text(nextState)) table.id(nextState);
     if (time.length > 0)
       times.add(time.map((position) => table.id(position)).join(" "), () => table.number(time[0]));
     spare?.add(table.text(episode));

@@ -3,11 +3,11 @@ import { InputError } from "../errors.js";
 import type { Id } from "../mdp/mdp.js";
 import {
   isArrayLike,
-  numberThat,
   oneOf,
   positiveNumber,
   positiveWhole,
   share,
+  wholeFromZero,
 } from "../options.js";
 import type { Progress } from "./budget.js";
 
@@ -74,10 +74,7 @@ export const solveSchema = v.strictObject({
     v.optional(share),
     v.description("the worth of a reward one step later, from 0 to 1"),
   ),
-  horizon: v.pipe(
-    v.optional(numberThat("a whole number of 0 or more", (n) => Number.isSafeInteger(n) && n >= 0)),
-    v.description("the number of decisions"),
-  ),
+  horizon: v.pipe(v.optional(wholeFromZero), v.description("the number of decisions")),
   target: v.pipe(
     v.optional(v.array(v.union([v.string(), v.number()], "an id"), "a list of labels or ids")),
     v.description("labels or state ids at which play ends"),

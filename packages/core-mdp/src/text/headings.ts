@@ -80,9 +80,8 @@ export function withHeadings<Role extends string>(
 ): Record<Role, Column> {
   const given = [...mapped.values()].flat();
   const taken = given.map(simplifyHeading);
-  const twice = given.find(
-    (heading, i) => given.map(withoutPunctuation).indexOf(withoutPunctuation(heading)) < i,
-  );
+  const spelt = given.map(withoutPunctuation);
+  const twice = given.find((_, i) => spelt.indexOf(spelt[i]) < i);
   if (twice !== undefined)
     throw new InputError(`--columns gives the heading ${quote(twice)} two roles.`);
   const columns: Record<string, Column> = {};
@@ -115,8 +114,10 @@ export function columnFinder<Key extends string>(
     (Object.keys(columns) as Key[]).flatMap((key) => columns[key].names.map((name) => [name, key])),
   );
   const candidates = new Map<string, string[]>();
-  for (const name of keys.keys())
-    candidates.set(simplifyHeading(name), [...(candidates.get(simplifyHeading(name)) ?? []), name]);
+  for (const name of keys.keys()) {
+    const simple = simplifyHeading(name);
+    candidates.set(simple, [...(candidates.get(simple) ?? []), name]);
+  }
   return (heading) =>
     keys.get(findHeading(candidates.get(simplifyHeading(heading)) ?? [], heading) ?? "");
 }
@@ -142,11 +143,11 @@ export function positionsOf<Key extends string>(
     )
       found[position] = undefined;
   // The user's "reward (net)" or "reward" is that very heading, if the file has it.
+  const spelt = headings.map(withoutPunctuation);
   for (const [position, key] of found.entries()) {
-    const meant =
-      key && columns[key].chosen ? withoutPunctuation(columns[key].names[0]) : undefined;
-    const isMeant = (heading: string): boolean => withoutPunctuation(heading) === meant;
-    if (!isMeant(headings[position]) && headings.some(isMeant)) found[position] = undefined;
+    if (!key || !columns[key].chosen) continue;
+    const meant = withoutPunctuation(columns[key].names[0]);
+    if (spelt[position] !== meant && spelt.includes(meant)) found[position] = undefined;
   }
   const choose = (key: string, heading: string): string =>
     `--columns ${/^[\w./-]*$/.test(heading) ? `${key}=${heading}` : JSON.stringify(`${key}=${heading}`)}`;

@@ -17,7 +17,7 @@ export function wordsOf(heading: string): string[] {
 }
 
 /** The one edit that turns `name` into `word`, and where it is. */
-function editOf(word: string, name: string): { kind: Edit; at: number } | undefined {
+export function editOf(word: string, name: string): { kind: Edit; at: number } | undefined {
   if (word === name || Math.abs(word.length - name.length) > 1) return undefined;
   let at = 0;
   while (word[at] === name[at]) at++;

@@ -1,10 +1,11 @@
 import type { PpoOptions } from "@ballast-rl/agents";
-import { ppoSchema, wholeFromZero } from "@ballast-rl/agents/internal";
+import { ppoSchema } from "@ballast-rl/agents/internal";
 import {
   nonNegative,
   oneOf,
   positiveNumber,
   positiveWhole,
+  wholeFromZero,
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";

@@ -1,5 +1,11 @@
-import { wholeFromZero } from "@ballast-rl/agents/internal";
-import { nonNegative, numberThat, oneOf, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  nonNegative,
+  numberThat,
+  oneOf,
+  share,
+  wholeFromZero,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 
 const MASKINGS = ["information", "random"] as const;

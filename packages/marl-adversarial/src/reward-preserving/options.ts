@@ -1,11 +1,12 @@
 import type { SacOptions } from "@ballast-rl/agents";
-import { sacSchema, wholeFromZero, widths } from "@ballast-rl/agents/internal";
+import { sacSchema, widths } from "@ballast-rl/agents/internal";
 import {
   nonNegative,
   numberThat,
   oneOf,
   positiveWhole,
   share,
+  wholeFromZero,
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";

@@ -1,7 +1,6 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
-import { wholeFromZero } from "@ballast-rl/agents/internal";
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, withDefault } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, wholeFromZero, withDefault } from "@ballast-rl/core-mdp/internal";
 import { where } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { groupOf } from "./groups.js";

@@ -1,5 +1,11 @@
-import { wholeFromZero } from "@ballast-rl/agents/internal";
-import { nonNegative, numberThat, oneOf, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  nonNegative,
+  numberThat,
+  oneOf,
+  share,
+  wholeFromZero,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
 import { type EdacOptions, edacEntries } from "../baselines/edac.js";
 import type { WorldOptions } from "../dynamics/world.js";
 import { boundTargetsEntry } from "../options.js";

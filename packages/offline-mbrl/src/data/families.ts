@@ -1,7 +1,13 @@
 /** Which headings make up an observation, its successor or an action, as `obs_0`, `obs_1` and so on do. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { findHeading, quote, quoteSome, simplifyHeading } from "@ballast-rl/core-mdp/internal";
-import { isIdle, isNumber, isOneEditFrom, type Member, memberOf } from "./family-member.js";
+import {
+  editOf,
+  findHeading,
+  quote,
+  quoteSome,
+  simplifyHeading,
+} from "@ballast-rl/core-mdp/internal";
+import { isIdle, isNumber, type Member, memberOf } from "./family-member.js";
 
 export const VECTOR_ROLES = ["state", "next_state", "action"] as const;
 export type VectorRole = (typeof VECTOR_ROLES)[number];
@@ -68,7 +74,7 @@ function familyOf(role: "state" | "action", free: readonly Member[]): Member[] {
     first.suffix !== "" &&
     own.suffix !== "" &&
     first.stem.length > 2 &&
-    isOneEditFrom(own.stem, first.stem) &&
+    editOf(own.stem, first.stem) !== undefined &&
     (numbered
       ? isNumber(own.suffix) && !family.some(({ suffix }) => suffix === own.suffix)
       : [...own.stem].every((letter) => first.stem.includes(letter)));
@@ -120,9 +126,9 @@ function successorsOf(state: readonly Member[], free: readonly Member[]): Member
   const [{ stem, suffix }] = state;
   const like = free.find((own) =>
     own.isNext
-      ? (own.role === "state" && !isIdle(own)) || isOneEditFrom(own.stem, stem)
+      ? (own.role === "state" && !isIdle(own)) || editOf(own.stem, stem)
       : own.words.includes(stem) &&
-        own.words.some((word) => isOneEditFrom(word, "next") || (word === "2" && suffix === "")),
+        own.words.some((word) => editOf(word, "next") || (word === "2" && suffix === "")),
   );
   if (!like) return [];
   throw new InputError(

@@ -1,4 +1,4 @@
-import { COLUMNS, simplifyHeading } from "@ballast-rl/core-mdp/internal";
+import { COLUMNS, simplifyHeading, wordsOf } from "@ballast-rl/core-mdp/internal";
 
 /** A heading, taken apart: `next_obs_3` has the stem "obs" and the suffix "3". */
 export interface Member {
@@ -25,20 +25,16 @@ const isWeak = (word: string): boolean => /^(.{1,2}|from|next|successor)$/.test(
 /** Whether a heading is such a word alone, which gives way to any plainer one. */
 export const isIdle = ({ stem, suffix }: Member): boolean => suffix === "" && isWeak(stem);
 
-function wordsOf(heading: string): string[] {
-  const spaced = heading
-    .normalize("NFKC")
-    .replace(/(?<=\S\s*)(\(.*\)|\[\D*\])$/, "")
-    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
-    .replace(/^next/i, "next ");
-  return spaced.toLowerCase().match(/\p{L}+|\p{N}+/gu) ?? [];
-}
-
 export function memberOf(heading: string): Member {
   const whole = simplifyHeading(heading);
   if (SUCCESSORS.includes(whole))
     return { heading, isNext: true, words: [], role: "state", stem: whole, suffix: "" };
-  const all = wordsOf(heading);
+  const all = wordsOf(
+    heading
+      .normalize("NFKC")
+      .replace(/(?<=\S\s*)(\(.*\)|\[\D*\])$/, "")
+      .replace(/^next/i, "next "),
+  );
   const marker = all.findIndex(
     (word, i) => word === "next" || (i === 0 ? word === "new" || word === "sp" : word === "prime"),
   );
@@ -51,20 +47,4 @@ export function memberOf(heading: string): Member {
       return { ...base, role, stem, suffix: isNumber(suffix) ? `${Number(suffix)}` : suffix };
   }
   return { ...base, stem: words[0] ?? "", suffix: words.slice(1).join("_") };
-}
-
-/** Whether one letter is wrong, missing or extra, or two are swapped. */
-export function isOneEditFrom(word: string, name: string): boolean {
-  let start = 0;
-  while (start < word.length && word[start] === name[start]) start++;
-  const [rest, due] = [word.slice(start), name.slice(start)];
-  return (
-    word !== name &&
-    [
-      rest.slice(1),
-      rest[1] + rest[0] + rest.slice(2),
-      due[0] + rest,
-      due[0] + rest.slice(1),
-    ].includes(due)
-  );
 }

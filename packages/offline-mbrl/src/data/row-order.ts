@@ -1,6 +1,6 @@
 /** Puts rows in the order of their episodes, whatever their order in the file. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote, rowsByEpisode } from "@ballast-rl/core-mdp/internal";
 
 /** A column of steps or times. */
 export interface Clock {
@@ -50,7 +50,9 @@ const LONG_RUN = 5;
 
 export function runsOf(placing: Placing): Runs {
   const { episodes, clock } = placing;
-  const groups = episodes ? byEpisode(episodes) : [new Int32Array(placing.count).map((_, i) => i)];
+  const groups = episodes
+    ? rowsByEpisode(episodes.codes, episodes.ids.length)
+    : [new Int32Array(placing.count).map((_, i) => i)];
   if (clock) for (const rows of groups) fillTimes(rows, clock.values);
   const runs = episodes || !clock ? groups : byRestart(groups[0], clock, placing);
   if (clock) for (const rows of runs) sortByClock(rows, clock, placing);
@@ -58,15 +60,6 @@ export function runsOf(placing: Placing): Runs {
   if (episodes && !episodes.distinct && clock?.role === "step")
     requireNoStray(runs, clock.values, episodes, placing);
   return clock?.role === "step" ? cutAtGaps(runs, clock.values) : { runs, gaps: 0 };
-}
-
-function byEpisode({ ids, codes }: Episodes): Int32Array[] {
-  const ends = new Int32Array(ids.length + 1);
-  for (const code of codes) ends[code + 1]++;
-  for (let code = 0; code < ids.length; code++) ends[code + 1] += ends[code];
-  const sorted = new Int32Array(codes.length);
-  for (let row = 0; row < codes.length; row++) sorted[ends[codes[row]]++] = row;
-  return ids.map((_, code) => sorted.subarray(code > 0 ? ends[code - 1] : 0, ends[code]));
 }
 
 /** A final observation without a step stays behind the row before it, or goes last. */

@@ -1,4 +1,4 @@
-import { wholeFromZero, widths } from "@ballast-rl/agents/internal";
+import { widths } from "@ballast-rl/agents/internal";
 import {
   nonNegative,
   numberThat,
@@ -6,6 +6,7 @@ import {
   positiveNumber,
   positiveWhole,
   share,
+  wholeFromZero,
   withDefault,
 } from "@ballast-rl/core-mdp/internal";
 import type { WorldOptions } from "../dynamics/world.js";

@@ -1,6 +1,10 @@
 import type { DqnOptions, PpoOptions, SacOptions, Td3Options } from "@ballast-rl/agents";
-import { wholeFromZero } from "@ballast-rl/agents/internal";
-import { positiveNumber, positiveWhole, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  positiveNumber,
+  positiveWhole,
+  wholeFromZero,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
 import type { QLearningOptions } from "@ballast-rl/rmdp-ambiguity/arq";
 
 /** How a step leans toward bad outcomes. */

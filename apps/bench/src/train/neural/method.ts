@@ -1,7 +1,11 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { wholeFromZero } from "@ballast-rl/agents/internal";
 import type { Env, Random } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  parseOptions,
+  positiveWhole,
+  wholeFromZero,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
 import { createRuntime, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { describeBackend } from "../../cli/backend.js";

@@ -2,17 +2,11 @@
 import { box, discrete, InputError } from "@ballast-rl/core-mdp";
 import type { Dataset } from "@ballast-rl/offline-mbrl";
 import { loggedActions } from "@ballast-rl/offline-mbrl/internal";
+import { extentOf } from "../../numbers.js";
 
 export interface StatedActions {
   readonly actionBounds?: readonly [low: number, high: number] | undefined;
   readonly actionCount?: number | undefined;
-}
-
-function rangeOf(values: Float32Array): [low: number, high: number] {
-  return [
-    values.reduce((low, value) => Math.min(low, value)),
-    values.reduce((high, value) => Math.max(high, value)),
-  ];
 }
 
 export function withStatedActions(
@@ -36,7 +30,7 @@ export function withStatedActions(
   const stated = { ...data, actionSpace: discrete(size), origin, notes };
   // Several choices at once become one choice among their combinations.
   if (width > 1) return stated;
-  const [low, high] = rangeOf(values);
+  const [low, high] = extentOf(values);
   const fitsFromZero = low >= 0 && high < size;
   const start = choices?.starts[0] ?? (!fitsFromZero && high - low === size - 1 ? low : 0);
   if (start === 0 || !Number.isInteger(start)) return stated;
@@ -51,7 +45,7 @@ export function withStatedActions(
 export function requireKnownActions({ actions, actionSpace, origin, rewards }: Dataset): void {
   if (!origin.estimatedActions || !actions.every(Number.isInteger)) return;
   if (actionSpace.kind === "discrete" && new Set(actions).size === actionSpace.size) return;
-  const [low, high] = rangeOf(actions);
+  const [low, high] = extentOf(actions);
   const asChoices =
     actions.length === rewards.length
       ? ` If they are choices, add --option actionCount=N, such as ${high - low + 1}.`

@@ -1,8 +1,13 @@
 import { existsSync } from "node:fs";
 import { requireFit } from "@ballast-rl/agents";
-import { wholeFromZero } from "@ballast-rl/agents/internal";
 import { InputError, Random } from "@ballast-rl/core-mdp";
-import { oneOf, parseOptions, positiveWhole, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  oneOf,
+  parseOptions,
+  positiveWhole,
+  wholeFromZero,
+  withDefault,
+} from "@ballast-rl/core-mdp/internal";
 import { createRuntime, type Runtime } from "@ballast-rl/nn";
 import {
   bc,

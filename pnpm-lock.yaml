@@ -190,6 +190,9 @@ importers:
       '@ballast-rl/agents':
         specifier: workspace:^
         version: link:../../packages/agents
+      '@ballast-rl/audit':
+        specifier: workspace:^
+        version: link:../../packages/audit
       '@ballast-rl/certification':
         specifier: workspace:^
         version: link:../../packages/certification
@@ -211,6 +214,9 @@ importers:
       '@ballast-rl/offline-mbrl':
         specifier: workspace:^
         version: link:../../packages/offline-mbrl
+      '@ballast-rl/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@ballast-rl/risk-measures':
         specifier: workspace:^
         version: link:../../packages/risk-measures
@@ -245,6 +251,33 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+
+  packages/audit:
+    dependencies:
+      '@ballast-rl/agents':
+        specifier: workspace:*
+        version: link:../agents
+      '@ballast-rl/certification':
+        specifier: workspace:*
+        version: link:../certification
+      '@ballast-rl/core-mdp':
+        specifier: workspace:*
+        version: link:../core-mdp
+      '@ballast-rl/envs':
+        specifier: workspace:*
+        version: link:../envs
+      '@ballast-rl/marl-adversarial':
+        specifier: workspace:*
+        version: link:../marl-adversarial
+      '@ballast-rl/nn':
+        specifier: workspace:*
+        version: link:../nn
+      '@ballast-rl/risk-measures':
+        specifier: workspace:*
+        version: link:../risk-measures
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@5.9.3)
 
   packages/certification:
     dependencies:
@@ -396,6 +429,36 @@ importers:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)
 
+  packages/report:
+    dependencies:
+      '@ballast-rl/agents':
+        specifier: workspace:*
+        version: link:../agents
+      '@ballast-rl/audit':
+        specifier: workspace:*
+        version: link:../audit
+      '@ballast-rl/certification':
+        specifier: workspace:*
+        version: link:../certification
+      '@ballast-rl/core-mdp':
+        specifier: workspace:*
+        version: link:../core-mdp
+      '@ballast-rl/offline-mbrl':
+        specifier: workspace:*
+        version: link:../offline-mbrl
+      '@ballast-rl/risk-measures':
+        specifier: workspace:*
+        version: link:../risk-measures
+      '@ballast-rl/rmdp-ambiguity':
+        specifier: workspace:*
+        version: link:../rmdp-ambiguity
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
+
   packages/risk-measures:
     dependencies:
       '@ballast-rl/core-mdp':
@@ -467,6 +530,9 @@ importers:
       '@ballast-rl/agents':
         specifier: workspace:^
         version: link:../packages/agents
+      '@ballast-rl/audit':
+        specifier: workspace:^
+        version: link:../packages/audit
       '@ballast-rl/certification':
         specifier: workspace:^
         version: link:../packages/certification
@@ -485,6 +551,9 @@ importers:
       '@ballast-rl/offline-mbrl':
         specifier: workspace:^
         version: link:../packages/offline-mbrl
+      '@ballast-rl/report':
+        specifier: workspace:^
+        version: link:../packages/report
       '@ballast-rl/risk-measures':
         specifier: workspace:^
         version: link:../packages/risk-measures

@@ -1,6 +1,6 @@
 import { library } from "../../tooling/presets/tsup.js";
 
 export default {
-  ...library({ index: "src/index.ts", node: "src/node/index.ts" }),
+  ...library(),
   loader: { ".py": "text" },
 };

@@ -1,6 +1,7 @@
 /** The libraries that each library may import. Those that they import are allowed too, so list them. */
 const MAY_IMPORT = {
   agents: ["core-mdp", "nn"],
+  audit: ["agents", "certification", "core-mdp", "envs", "marl-adversarial", "nn", "risk-measures"],
   certification: ["agents", "core-mdp", "nn"],
   "core-mdp": [],
   envs: ["core-mdp"],
@@ -8,6 +9,15 @@ const MAY_IMPORT = {
   nn: ["core-mdp", "nn-native"],
   "nn-native": [],
   "offline-mbrl": ["agents", "core-mdp", "nn", "rmdp-ambiguity"],
+  report: [
+    "agents",
+    "audit",
+    "certification",
+    "core-mdp",
+    "offline-mbrl",
+    "risk-measures",
+    "rmdp-ambiguity",
+  ],
   "risk-measures": ["core-mdp"],
   "rmdp-ambiguity": ["core-mdp", "risk-measures"],
   "robust-control": [

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { dqn, playEpisodes, policyOf, ppo } from "@ballast-rl/agents";
-import { Actor } from "@ballast-rl/agents/internal";
 import { loadPolicy, savePolicy } from "@ballast-rl/agents/node";
+import { Actor } from "@ballast-rl/agents/seams";
 import { camp } from "@ballast-rl/certification/camp";
 import { box, discrete, mdpEnv, Random } from "@ballast-rl/core-mdp";
 import { gamblersRuin } from "@ballast-rl/core-mdp/domains";

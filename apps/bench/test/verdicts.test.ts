@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { figuresOf, scoreOf } from "@ballast-rl/agents/internal";
 import { parseHTML } from "linkedom";
 import { expect, test, vi } from "vitest";
 import { root, scratchFolder } from "../../../tooling/testing/command.js";
@@ -9,7 +10,6 @@ import { pageOf } from "../src/bench/page.js";
 import { readSummaries, runReport } from "../src/bench/report.js";
 import { summarise } from "../src/bench/summary.js";
 import { headlineRows } from "../src/bench/wording.js";
-import { figuresOf, scoreOf } from "../src/simulators/returns.js";
 import { cellText } from "../src/teams/audit/audit.js";
 import { teamFiguresOf, teamScoreOf } from "../src/teams/score.js";
 

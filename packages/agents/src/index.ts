@@ -36,12 +36,14 @@ export {
 export type { ActorSpec, Head, LayerSpec, Normalizer } from "./policy/spec.js";
 export type { PpoOptions } from "./ppo/options.js";
 export { ppo } from "./ppo/ppo.js";
-export { type MethodName, type OptionsByMethod, type Preset, presetFor } from "./presets.js";
+export { type MethodName, type OptionsByMethod, type Preset, presetFor } from "./preset-for.js";
 export type { QmixOptions, VdnOptions } from "./qmix/options.js";
 export { qmix, vdn } from "./qmix/qmix.js";
 export type { SacOptions } from "./sac/options.js";
 export { sac } from "./sac/sac.js";
 export { decodeSb3, type Sb3Options } from "./sb3/decode.js";
+export type { EpisodeDetails } from "./simulator/network-run.js";
+export { type MakeEnv, type Simulator, simulatorOf } from "./simulator/simulator.js";
 export type { DdpgOptions, Td3Options } from "./td3/options.js";
 export { ddpg, td3 } from "./td3/td3.js";
 export { type TeamSpaces, teamEpisodeActor } from "./team/actor.js";

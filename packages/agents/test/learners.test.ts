@@ -15,10 +15,10 @@ import {
   actionValues,
   bellmanTarget,
   dqnAgent,
-  dqnSchema,
+  dqnOptions,
   offPolicyLearner,
   settingsOf,
-} from "../src/internal.js";
+} from "../src/seams.js";
 import { LEARNERS, line, matching, nn, taskOf } from "./tasks.js";
 
 describe.each(LEARNERS)("%s", (_, create, continuous, options) => {
@@ -120,7 +120,7 @@ test("exploration is uniform over the available actions", () => {
   const agent = dqnAgent(
     nn,
     spaces,
-    settingsOf(dqnSchema, { hidden: [], finalExploration: 0.1, random: new Random(1) }),
+    settingsOf(dqnOptions, { hidden: [], finalExploration: 0.1, random: new Random(1) }),
   );
   agent.actor.parameters["0.bias"].assign([2, 1, 0.5]);
   const counts = [0, 0, 0];
@@ -144,7 +144,7 @@ test.each([
       move: ([x]) => ({ observation: [x + 1], reward: 1, ...(x === 1 && flags) }),
     });
     const seen = new Map();
-    const settings = settingsOf(dqnSchema, {
+    const settings = settingsOf(dqnOptions, {
       discount: 0.9,
       warmupSteps: 3,
       random: new Random(1),
@@ -235,7 +235,7 @@ test("a minibatch of one leaves PPO's weights finite", () => {
 test("a seam that adds nothing leaves the base learner's bits, and one that adds something does not", () => {
   const stateWith = (seams) => {
     const env = matching(new Random(1), false);
-    const settings = settingsOf(dqnSchema, { warmupSteps: 10, random: new Random(1) });
+    const settings = settingsOf(dqnOptions, { warmupSteps: 10, random: new Random(1) });
     const learner = offPolicyLearner(dqnAgent(nn, env, settings, seams), env, settings);
     learner.advanceTo(30);
     return learner.state.get();

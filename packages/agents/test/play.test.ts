@@ -16,7 +16,7 @@ import {
   playEpisodes,
   policyOf,
 } from "../src/index.js";
-import { Actor } from "../src/internal.js";
+import { Actor } from "../src/seams.js";
 
 const pay = (action, [first]) => first * [action].flat()[0];
 const FRAMES = [{ kind: "frames", count: 3 }];

@@ -1,5 +1,5 @@
 import { policyOf } from "@ballast-rl/agents";
-import { Actor, mlpLayers, Network } from "@ballast-rl/agents/internal";
+import { Actor, mlpLayers, Network } from "@ballast-rl/agents/seams";
 import { Random } from "@ballast-rl/core-mdp";
 import { uniformWeights } from "@ballast-rl/nn";
 import { describe, expect, test } from "vitest";

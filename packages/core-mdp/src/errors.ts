@@ -14,14 +14,3 @@ export class InputError extends RangeError {
     return typeof value === "object" && value !== null && BRAND in value;
   }
 }
-
-/** Quotes a user's text for a message: shortened, with control characters escaped. */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
-}
-
-/** Quotes the first few of many names. */
-export function quoteSome(names: readonly string[], most = 5): string {
-  const shown = names.slice(0, most).map(quote).join(", ");
-  return names.length > most ? `${shown} and ${names.length - most} more` : shown;
-}

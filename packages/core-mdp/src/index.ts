@@ -26,9 +26,11 @@ export {
 } from "./env/spaces.js";
 export type { Marker, TeamEnv, TeamStep } from "./env/team.js";
 export { timeLimit } from "./env/time-limit.js";
+export { wrapped } from "./env/wrapped.js";
 export { InputError } from "./errors.js";
+export { checkpointOf, joinedState } from "./learn/checkpoint.js";
 export type { Checkpoint, Learner, Metrics, TabularLearner } from "./learn/learner.js";
-export { learnedTable } from "./learn/tabular.js";
+export { availableActions, choicePolicy, learnedTable, requireDiscrete } from "./learn/tabular.js";
 export { type TrainOptions, train } from "./learn/train.js";
 export type { Feature } from "./log/features.js";
 export type { LastRow, Log, LogRow } from "./log/log.js";
@@ -65,6 +67,24 @@ export {
   type StepwiseTable,
   tablePolicy,
 } from "./mdp/policy-table.js";
+export { defineMethod, type Method, type MethodPreset, type Paper } from "./method/method.js";
+export type {
+  Choices,
+  Conclusion,
+  MethodSource,
+  OptionValues,
+  SourceTypes,
+  TrainingRun,
+  TrainingTask,
+} from "./method/source.js";
+export {
+  concludeTraining,
+  type ResolvedMethod,
+  resolveMethod,
+  type TrainingResult,
+  type TrainMethodOptions,
+  trainMethod,
+} from "./method/train-method.js";
 export { Random, type RandomState } from "./random.js";
 export type { ModelRole } from "./read/formats/csv.js";
 export type { Model, ModelFormat } from "./read/model.js";

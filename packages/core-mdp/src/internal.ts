@@ -1,81 +1,31 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
-export {
-  isNpz,
-  NPY_MAGIC,
-  type NpyArray,
-  openNpz,
-} from "./binary/npy.js";
+export { isNpz, NPY_MAGIC, type NpyArray, openNpz } from "./binary/npy.js";
 export { folderOf, isZip, openZip, unpack } from "./binary/zip.js";
 export { aside } from "./env/aside.js";
-export { describeValue, isFiniteVector, requireAction } from "./env/require-action.js";
-export { wrapped } from "./env/wrapped.js";
-export { quote, quoteSome } from "./errors.js";
-export { checkpointOf } from "./learn/checkpoint.js";
+export { isFiniteVector, requireAction } from "./env/require-action.js";
 export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";
 export { Simulator } from "./learn/simulator.js";
-export { availableActions, choicePolicy, requireDiscrete } from "./learn/tabular.js";
 export { rowsByEpisode } from "./log/episodes.js";
 export { isCutOff, requireNextStates } from "./log/log.js";
 export { readTransitions } from "./log/read-log.js";
 export { SpareOrder } from "./log/spare-order.js";
 export { Times } from "./log/times.js";
-export { DUST, expectedOutcome, type Lottery, startAtNominal } from "./lottery/lottery.js";
 export { tiltAboutMean, worstWithinKl } from "./lottery/tilt.js";
-export { requireDistribution, sum } from "./mdp/distribution.js";
-export { initialDistribution, uniformOver } from "./mdp/initial.js";
-export {
-  canonicalId,
-  describePair,
-  findPair,
-  findTransition,
-  hasActions,
-  idsOfPair,
-  isTerminal,
-  longestRow,
-  MAX_REWARD,
-  negatedRewards,
-} from "./mdp/mdp.js";
+export { requireDistribution } from "./mdp/distribution.js";
+export { uniformOver } from "./mdp/initial.js";
+export { canonicalId, idsOfPair, longestRow, MAX_REWARD, negatedRewards } from "./mdp/mdp.js";
 export { alignModel } from "./mdp/mean-model.js";
 export { unmerged } from "./mdp/payouts.js";
-export {
-  firstActions,
-  pairProbabilities,
-  requirePolicy,
-  requireSteps,
-  tableAt,
-  tableOf,
-} from "./mdp/policy-table.js";
-export {
-  isArrayLike,
-  nonNegative,
-  numberThat,
-  oneOf,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-  randomStream,
-  share,
-  wholeFromZero,
-  withDefault,
-} from "./options.js";
+export { firstActions, requireSteps } from "./mdp/policy-table.js";
 export { formatSchema } from "./read/read-model.js";
-export {
-  type Backup,
-  type BackupSetting,
-  heldToPolicy,
-  type RowSink,
-  roundingError,
-  type Sense,
-  UNREACHABLE,
-} from "./solve/backup.js";
+export { heldToPolicy, roundingError, UNREACHABLE } from "./solve/backup.js";
 export { Budget } from "./solve/budget.js";
 export { chooseBest, meanAhead, precisionOf, summariseRewards } from "./solve/expectation.js";
 export { requireHorizon } from "./solve/finite-horizon.js";
 export { type Graph, reversed, Search } from "./solve/graph.js";
 export { Chain } from "./solve/linear/chain.js";
 export { ChainSolver } from "./solve/linear/chain-solver.js";
-export { dot, maxNorm } from "./solve/linear/vectors.js";
 export { NominalBackup } from "./solve/nominal-backup.js";
 export {
   criterionOf,
@@ -83,8 +33,6 @@ export {
   DEFAULT_TOLERANCE,
   solveSchema,
 } from "./solve/options.js";
-export { PairBackup, type PairValues } from "./solve/pair-backup.js";
-export { type Plan, plan } from "./solve/plan.js";
 export { splitByRecurrence } from "./solve/undiscounted/recurrence.js";
 export { csvLine } from "./text/csv-cell.js";
 export { decodeText } from "./text/encoding.js";
@@ -104,3 +52,4 @@ export { openText } from "./text/source.js";
 export { requireOneSpelling, spellChecker } from "./text/spelling.js";
 export { Table, type TableOptions } from "./text/table.js";
 export { COLUMNS, type Column, isMissingId } from "./text/vocabulary.js";
+export { isArrayLike } from "./vectors.js";

@@ -1,20 +1,120 @@
+/** Options are declared once. Their types, checks, defaults, help and reference all come from that. */
+
 import * as v from "valibot";
 import { InputError } from "./errors.js";
+import { quote } from "./format.js";
 import { Random } from "./random.js";
+import { suggestionFor } from "./suggestions.js";
+
+/** Accepts some values. Any Valibot schema is one, if its message completes "NAME must be …". */
+export type Check<Value = unknown> = v.GenericSchema<Value>;
+
+/** An option that may be left out. Its type keeps its help, for the published declarations to show. */
+export interface Option<
+  Value = unknown,
+  Default extends Value | undefined = Value | undefined,
+  Help extends string = string,
+> extends v.OptionalSchema<Check<Value>, Default> {
+  readonly help: Help;
+}
+
+/** An option that must be given. */
+export interface RequiredOption<Value = unknown, Help extends string = string>
+  extends Check<Value> {
+  readonly help: Help;
+}
+
+/** Options by name. A bare `Check` is an option without help. */
+export type Declarations = Readonly<Record<string, Check>>;
+
+/** The options that a caller passes. */
+export type OptionsOf<Declared extends Declarations> = {
+  readonly [Name in keyof Declared as Declared[Name] extends { type: "optional" }
+    ? Name
+    : never]?: v.InferInput<Declared[Name]>;
+} & {
+  readonly [Name in keyof Declared as Declared[Name] extends { type: "optional" }
+    ? never
+    : Name]: v.InferInput<Declared[Name]>;
+};
+
+/** The options once they are checked, with every default filled in. */
+export type SettingsOf<Declared extends Declarations> = {
+  readonly [Name in keyof Declared]: v.InferOutput<Declared[Name]>;
+};
 
 /**
- * Checks options against their schema and fills in the defaults.
- * A schema's messages complete the sentence "<option> must be …".
+ * Declares an option.
  *
- * @throws InputError naming the option and its value.
+ * @param fallback - Its default, or `undefined` if it has none.
+ * @param help - Whole sentences that stand alone, with the paper's symbol if there is one.
+ * @example
+ * const options = { radius: option(share, 0.1, "Contamination probability R of each step.") };
  */
-export function parseOptions<Schema extends v.GenericSchema & { entries: v.ObjectEntries }>(
-  schema: Schema,
+export function option<Value, const Default extends Value | undefined, const Help extends string>(
+  check: Check<Value>,
+  fallback: Default,
+  help: Help,
+): Option<Value, Default, Help> {
+  return { ...v.optional(check, fallback), help };
+}
+
+/** Declares an option that has to be given. */
+export function required<Value, const Help extends string>(
+  check: Check<Value>,
+  help: Help,
+): RequiredOption<Value, Help> {
+  return { ...check, help };
+}
+
+/** The same option with another default. */
+export function withDefault<Value, Help extends string, const Default extends Value | undefined>(
+  declared: Pick<Option<Value, Value | undefined, Help>, "wrapped" | "help">,
+  fallback: Default,
+): Option<Value, Default, Help> {
+  return option(declared.wrapped, fallback, declared.help);
+}
+
+/** Some of the options, or of their values. */
+export function pickOptions<All extends object, const Name extends keyof All>(
+  all: All,
+  names: readonly Name[],
+): Pick<All, Name> {
+  const kept = names.filter((name) => name in all).map((name) => [name, all[name]]);
+  return Object.fromEntries(kept);
+}
+
+/** All of the options, or of their values, but some. */
+export function omitOptions<All extends object, const Name extends keyof All>(
+  all: All,
+  names: readonly Name[],
+): Omit<All, Name> {
+  const kept = Object.entries(all).filter(([name]) => !names.includes(name as Name));
+  return Object.fromEntries(kept) as Omit<All, Name>;
+}
+
+/** Those of the given values that belong to these options. They are not checked. */
+export function ownOptions<Declared extends Declarations>(
+  declared: Declared,
+  given: object,
+): OptionsOf<Declared> {
+  const kept = Object.entries(given).filter(([name]) => Object.hasOwn(declared, name));
+  return Object.fromEntries(kept) as OptionsOf<Declared>;
+}
+
+/**
+ * Checks options and fills in their defaults.
+ *
+ * @throws InputError naming the option and its value, or suggesting a name for an unknown one.
+ */
+export function parseOptions<Declared extends Declarations>(
+  declared: Declared,
   options: unknown,
-): v.InferOutput<Schema> {
+): SettingsOf<Declared> {
   if (Array.isArray(options)) throw new InputError("Options must be an object, not a list.");
-  const result = v.safeParse(schema, options, { abortEarly: true, message: expectedType });
-  if (result.success) return result.output;
+  const config = { abortEarly: true, message: expectedType };
+  const result = v.safeParse(v.strictObject(declared), options, config);
+  if (result.success) return result.output as SettingsOf<Declared>;
 
   const [issue] = result.issues;
   const name = v.getDotPath(issue);
@@ -22,24 +122,55 @@ export function parseOptions<Schema extends v.GenericSchema & { entries: v.Objec
   if (issue.type !== "strict_object") {
     throw new InputError(`${name} must be ${issue.message}, not ${issue.received}.`);
   }
-  if (name in schema.entries) throw new InputError(`The option ${name} is required.`);
-  const known = Object.keys(schema.entries).join(", ");
-  throw new InputError(`Unknown option "${name}". The options are: ${known}.`);
+  if (Object.hasOwn(declared, name)) throw new InputError(`The option ${name} is required.`);
+  const known = Object.keys(declared);
+  const advice = suggestionFor(name, known) ?? `The options are: ${known.join(", ")}.`;
+  throw new InputError(`Unknown option ${quote(name)}. ${advice}`);
 }
 
 function expectedType(issue: v.BaseIssue<unknown>): string {
   return issue.expected ?? "valid";
 }
 
-/** A number that passes `accepts`; `what` describes such numbers. */
-export function numberThat(
-  what: string,
-  accepts: (value: number) => boolean,
-): v.GenericSchema<number> {
-  return v.custom<number>((value) => typeof value === "number" && accepts(value), what);
+/** Each option's default and help, as plain data. */
+export function describeOptions(
+  declared: Declarations,
+): Record<string, { readonly default?: unknown; readonly description?: string }> {
+  return Object.fromEntries(
+    Object.entries(declared).map(([name, check]) => [
+      name,
+      { default: v.getDefault(check), description: (check as Partial<Option>).help },
+    ]),
+  );
 }
 
+/** Any value that passes `accepts`. `what` describes such values, as in "a function". */
+export function valueThat<Value>(what: string, accepts: (value: unknown) => boolean): Check<Value> {
+  return v.custom<Value>(accepts, what);
+}
+
+/** A number that passes `accepts`. `what` describes such numbers, as in "a positive number". */
+export function numberThat(what: string, accepts: (value: number) => boolean): Check<number> {
+  return valueThat(what, (value) => typeof value === "number" && accepts(value));
+}
+
+/** A function of the given type. */
+export function callback<Fn extends (...args: never[]) => unknown>(): Check<Fn> {
+  return valueThat("a function", (value) => typeof value === "function");
+}
+
+/** One of a few names. */
+export function oneOf<const Names extends readonly string[]>(names: Names): Check<Names[number]> {
+  return v.picklist(names, `one of ${names.join(", ")}`);
+}
+
+export const finiteNumber = numberThat("a finite number", Number.isFinite);
 export const positiveNumber = numberThat("a positive number", (n) => n > 0 && n < Infinity);
+export const nonNegative = numberThat(
+  "a finite number of 0 or more",
+  (n) => n >= 0 && n < Infinity,
+);
+export const share = numberThat("a number from 0 to 1", (n) => n >= 0 && n <= 1);
 export const wholeFromZero = numberThat(
   "a whole number of 0 or more",
   (n) => Number.isSafeInteger(n) && n >= 0,
@@ -48,32 +179,5 @@ export const positiveWhole = numberThat(
   "a positive whole number",
   (n) => Number.isSafeInteger(n) && n > 0,
 );
-
-export const nonNegative = numberThat(
-  "a finite number of 0 or more",
-  (n) => n >= 0 && n < Infinity,
-);
-export const share = numberThat("a number from 0 to 1", (n) => n >= 0 && n <= 1);
-
-export const randomStream = v.instance(Random, "a stream, such as new Random(1)");
-
-/** An option with its default, and the description that becomes its help. */
-export function withDefault<Value>(
-  schema: v.GenericSchema<Value>,
-  fallback: NoInfer<Value>,
-  description: string,
-): v.OptionalSchema<v.GenericSchema<Value>, Value> {
-  return v.optional(v.pipe(schema, v.description(description)), fallback);
-}
-
-/** One of a few names. */
-export function oneOf<const Names extends readonly string[]>(
-  names: Names,
-): v.PicklistSchema<Names, string> {
-  return v.picklist(names, `one of ${names.join(", ")}`);
-}
-
-/** Whether a value is a plain or typed array. */
-export function isArrayLike(value: unknown): value is ArrayLike<number> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
+export const trueOrFalse: Check<boolean> = v.boolean("true or false");
+export const randomStream: Check<Random> = v.instance(Random, "a stream, such as new Random(1)");

@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import { CLASSIC_ENVS } from "./classic/index.js";
 import type { EnvDefinition, EnvFactory } from "./definition.js";
 import { CONTINUOUS_LAKE } from "./lake/lake.js";
@@ -22,7 +22,11 @@ export const builtInEnvs: readonly EnvDefinition[] = [
  */
 export async function loadEnv(id: string): Promise<EnvFactory> {
   const definition = builtInEnvs.find((candidate) => candidate.id === id);
-  if (definition) return definition.load();
+  if (definition) {
+    const factory = await definition.load();
+    const known = { id, returnRangeWithin: definition.returnRange };
+    return (random, parameters) => Object.assign(factory(random, parameters), known);
+  }
   const ids = builtInEnvs.map((candidate) => candidate.id).join(", ");
   throw new InputError(`There is no built-in environment ${quote(id)}. They are: ${ids}.`);
 }

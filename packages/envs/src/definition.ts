@@ -1,6 +1,5 @@
 import { type Env, InputError, type ParameterValues, type Random } from "@ballast-rl/core-mdp";
-import { numberThat, parseOptions } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { numberThat, parseOptions } from "@ballast-rl/core-mdp/options";
 
 /** A physical parameter. */
 export interface Parameter {
@@ -44,8 +43,8 @@ export function adjustable<Name extends string>(
   apply: (values: ParameterValues<Name>) => void,
 ): Required<Pick<Env, "parameters" | "parameterRanges">> {
   const entries = Object.entries<Parameter>(parameters);
-  const schema = v.strictObject(
-    Object.fromEntries(entries.map(([name, { sign }]) => [name, SIGNS[sign ?? "any"]])),
+  const schema = Object.fromEntries(
+    entries.map(([name, { sign }]) => [name, SIGNS[sign ?? "any"]]),
   );
   let values: ParameterValues = Object.fromEntries(
     entries.map(([name, entry]) => [name, entry.default]),

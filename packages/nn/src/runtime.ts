@@ -1,5 +1,5 @@
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { numberThat, oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { numberThat, oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import {
   BACKENDS,
@@ -39,14 +39,14 @@ export interface RuntimeOptions {
 }
 
 const MOST_BYTES = 2 ** 32;
-const schema = v.strictObject({
+const schema = {
   backend: v.optional(oneOf(BACKENDS)),
   instructions: v.optional(oneOf(INSTRUCTIONS)),
   memoryLimit: v.optional(
     numberThat("from 2^20 to 2^32 bytes", (n) => n >= 2 ** 20 && n <= MOST_BYTES),
     MOST_BYTES,
   ),
-});
+};
 
 /**
  * Starts a runtime, which makes tensors and owns their memory.

@@ -1,5 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { decodeSafetensors, encodeSafetensors, quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
 import { listOf } from "./gradient.js";
 import type { ParameterSet } from "./layers/module.js";
 import { isTensor } from "./operations/operand.js";

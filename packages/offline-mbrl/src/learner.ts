@@ -1,20 +1,20 @@
 import { type Actor, type NeuralLearner, policyOf } from "@ballast-rl/agents";
 import {
   type Critics,
-  joinedState,
   RunningMoments,
   type SacAgent,
   type SacSeams,
   sacAgent,
-} from "@ballast-rl/agents/internal";
+} from "@ballast-rl/agents/seams";
 import {
   type Checkpoint,
+  checkpointOf,
   InputError,
+  joinedState,
   type Metrics,
   type Random,
   type Settable,
 } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
 import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "./data/dataset.js";
 import { FIXED, type OfflineSacOptions } from "./options.js";

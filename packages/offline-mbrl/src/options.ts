@@ -1,11 +1,6 @@
-import {
-  learnerEntries,
-  offPolicyEntries,
-  sacSchema,
-  trueOrFalse,
-} from "@ballast-rl/agents/internal";
+import { learnerOptions, offPolicyOptions, sacOptions } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
-import { numberThat, positiveNumber, withDefault } from "@ballast-rl/core-mdp/internal";
+import { numberThat, option, positiveNumber, trueOrFalse } from "@ballast-rl/core-mdp/options";
 
 /** What every offline learner is told. Its steps are updates. */
 export interface OfflineOptions {
@@ -42,35 +37,30 @@ export const FIXED = { activation: "relu", normalizeObservations: true } as cons
 
 export const belowOne = numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1);
 
-const { learningRate, decaySteps, hidden, batchSize } = learnerEntries({
-  learningRate: 3e-4,
-  hidden: [256, 256],
-  activation: "relu",
-  batchSize: 256,
-});
+const { learningRate, decaySteps, hidden, batchSize } = learnerOptions;
 
 export const offlineEntries = {
-  discount: withDefault(belowOne, 0.99, "the discount on later rewards"),
+  discount: option(belowOne, 0.99, "the discount on later rewards"),
   learningRate,
   decaySteps,
   hidden,
   batchSize,
-  targetRate: offPolicyEntries.targetRate,
+  targetRate: offPolicyOptions.targetRate,
 };
 
 export const offlineSacEntries = {
   ...offlineEntries,
-  actorLearningRate: withDefault(positiveNumber, 1e-4, "the actor's learning rate"),
-  temperature: withDefault(
+  actorLearningRate: option(positiveNumber, 1e-4, "the actor's learning rate"),
+  temperature: option(
     positiveNumber,
     0.05,
     "the reward for each nat of entropy, or its first value, in units of the rewards' size",
   ),
-  tuneTemperature: sacSchema.entries.tuneTemperature,
-  targetEntropy: sacSchema.entries.targetEntropy,
+  tuneTemperature: sacOptions.tuneTemperature,
+  targetEntropy: sacOptions.targetEntropy,
 };
 
-export const boundTargetsEntry = withDefault(
+export const boundTargetsEntry = option(
   trueOrFalse,
   true,
   "keep targets within what the logged rewards could add up to",

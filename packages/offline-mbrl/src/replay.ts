@@ -1,5 +1,5 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { dqnAgent, type OffPolicyAgent, type Seams } from "@ballast-rl/agents/internal";
+import { dqnAgent, type OffPolicyAgent, type OffPolicySeams } from "@ballast-rl/agents/seams";
 import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "./data/dataset.js";
 import type { Transitions } from "./data/transitions.js";
@@ -23,7 +23,7 @@ export function offlineDqn(
   nn: Runtime,
   data: Dataset,
   settings: Required<OfflineOptions>,
-  seams: Seams,
+  seams: OffPolicySeams,
 ): OffPolicyAgent {
   const plain = { double: true, targetEvery: 1, huberDelta: Infinity, maxGradientNorm: 10 };
   const unused = { explorationSteps: 1, finalExploration: 0 };

@@ -1,6 +1,6 @@
 import { type Criterion, InputError, type SolveOptions } from "@ballast-rl/core-mdp";
 import { criterionOf, solveSchema } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { omitOptions } from "@ballast-rl/core-mdp/options";
 
 /** What counts, and how hard to try. */
 export interface ReturnOptions extends Omit<SolveOptions, "criterion" | "method" | "warmStart"> {
@@ -8,7 +8,7 @@ export interface ReturnOptions extends Omit<SolveOptions, "criterion" | "method"
   readonly criterion?: "total" | "discounted" | "finite";
 }
 
-export const returnEntries = v.omit(solveSchema, ["method", "warmStart"]).entries;
+export const returnEntries = omitOptions(solveSchema, ["method", "warmStart"]);
 
 /** Risk is of a sum of rewards, so the criteria about reaching a target are refused. */
 export function returnCriterionOf(options: SolveOptions): Criterion {

@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 
 export const NORMS = ["l1", "l2", "linf"] as const;
 export type PenaltyNorm = (typeof NORMS)[number];

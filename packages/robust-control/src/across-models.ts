@@ -1,15 +1,12 @@
 import { InputError, type Mdp, type StationaryTable } from "@ballast-rl/core-mdp";
+import { hasActions, pairProbabilities, tableOf } from "@ballast-rl/core-mdp/bellman";
+import { alignModel, isArrayLike } from "@ballast-rl/core-mdp/internal";
 import {
-  alignModel,
-  hasActions,
-  isArrayLike,
   nonNegative,
   numberThat,
-  pairProbabilities,
   parseOptions,
   positiveNumber,
-  tableOf,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import type { RiskMeasure } from "@ballast-rl/risk-measures";
 import * as v from "valibot";
 
@@ -39,7 +36,7 @@ export interface AcrossModelsSolution {
 }
 
 const table = v.optional(v.custom<StationaryTable>((x) => x instanceof Object, "a policy's table"));
-const schema = v.strictObject({
+const schema = {
   discount: numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1),
   risk: v.custom<RiskMeasure>(
     (given) => typeof (given as RiskMeasure | undefined)?.of === "function",
@@ -50,7 +47,7 @@ const schema = v.strictObject({
   reference: table,
   policy: table,
   tolerance: v.optional(positiveNumber, 1e-8),
-});
+};
 
 /**
  * The tabular operator behind Robust MPO and RAMU, where the model is drawn afresh at every step:

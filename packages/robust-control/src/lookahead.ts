@@ -1,5 +1,5 @@
 import type { Actor } from "@ballast-rl/agents";
-import { type Lesson, widthOf } from "@ballast-rl/agents/internal";
+import { type Rollout, widthOf } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
 import { stack, type Tensor } from "@ballast-rl/nn";
 import { withModels } from "./models.js";
@@ -9,7 +9,7 @@ export interface Lookahead {
   readonly envs: Env[];
   readonly extraWidths: Readonly<Record<string, number>>;
   /** [models, rows]: γ times a critic's value of each successor, or 0 at an ending. The simulator's is first. */
-  valuesAhead(actor: Actor, lesson: Lesson, valueAt: (features: Tensor) => Tensor): Tensor;
+  valuesAhead(actor: Actor, finished: Rollout, valueAt: (features: Tensor) => Tensor): Tensor;
 }
 
 /** The environments step in turn, so they can share the models. */

@@ -1,6 +1,5 @@
-import { type AnnotatedStep, rowOf } from "@ballast-rl/agents/internal";
-import { type Env, InputError } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp/internal";
+import { type AnnotatedStep, rowOf } from "@ballast-rl/agents/seams";
+import { type Env, InputError, wrapped } from "@ballast-rl/core-mdp";
 import { requireState } from "./requirements.js";
 
 /**

@@ -1,16 +1,16 @@
 /** What the methods over PPO share. */
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { type Appraisal, joinedState } from "@ballast-rl/agents/internal";
+import type { AdvantageEstimates } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 
 /** The critic's targets are its values plus the advantages, so they change alike. */
-export function lowered(appraisal: Appraisal, by: Tensor): Appraisal {
+export function lowered(estimates: AdvantageEstimates, by: Tensor): AdvantageEstimates {
   return {
-    ...appraisal,
-    advantages: appraisal.advantages.sub(by),
-    returns: appraisal.returns.sub(by),
+    ...estimates,
+    advantages: estimates.advantages.sub(by),
+    returns: estimates.returns.sub(by),
   };
 }
 

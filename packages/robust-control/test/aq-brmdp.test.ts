@@ -1,5 +1,4 @@
-import { discrete, Random } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, discrete, Random } from "@ballast-rl/core-mdp";
 import { expect, test } from "vitest";
 import { expectExactResume } from "../../../tooling/testing/learners.js";
 import { certaintyOf, levelFor } from "../src/aq-brmdp/levels.js";

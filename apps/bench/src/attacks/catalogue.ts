@@ -1,7 +1,7 @@
 import type { Attack, AttackOptions, NeuralPolicy, Norm } from "@ballast-rl/agents";
 import { budgetedApgdAttack, budgetedPgdAttack } from "@ballast-rl/certification/camp";
 import { type Env, InputError, type Random } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import {
   actionDiffAttack,
   criticAttack,

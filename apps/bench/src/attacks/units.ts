@@ -1,5 +1,5 @@
 import type { Threat } from "@ballast-rl/agents";
-import { scaleOf } from "@ballast-rl/agents/internal";
+import { scaleOf } from "@ballast-rl/agents/seams";
 import type { Trial } from "../policies/trial.js";
 
 /** What a shift of 1 is. */

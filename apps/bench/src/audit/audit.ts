@@ -1,3 +1,4 @@
+import { type Score, scoreOf } from "@ballast-rl/agents/internal";
 import { boundsObstacle } from "@ballast-rl/certification/internal";
 import { cvar } from "@ballast-rl/risk-measures";
 import { ATTACKS } from "../attacks/catalogue.js";
@@ -12,7 +13,6 @@ import {
 import { halfOf, halvedAt, type Sweep, type Yardstick } from "../probes/findings.js";
 import type { Remote } from "../probes/pool.js";
 import { ACTION_TOLERANCE, type Testing } from "../probes/prober.js";
-import { type Score, scoreOf } from "../simulators/returns.js";
 import { type HeatMap, heatMapOf } from "./heat-map.js";
 import { type Effort, type Omission, planOf, type Test } from "./plan.js";
 

@@ -1,4 +1,4 @@
-import { meanOf } from "../numbers.js";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import type { Sweep } from "../probes/findings.js";
 import type { Remote } from "../probes/pool.js";
 import { between } from "../probes/search.js";

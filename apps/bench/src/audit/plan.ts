@@ -1,10 +1,10 @@
 /** What an audit tests, and how much of it fits its budget of steps. */
 import { obstacleTo } from "@ballast-rl/agents/internal";
 import { Random } from "@ballast-rl/core-mdp";
+import { grouped } from "@ballast-rl/core-mdp/format";
 import { ATTACKS, createAttack } from "../attacks/catalogue.js";
 import type { Trial } from "../policies/trial.js";
 import { MOST_POINTS } from "../probes/search.js";
-import { grouped } from "../report/format.js";
 
 export type Effort = "quick" | "full";
 

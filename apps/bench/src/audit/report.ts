@@ -1,24 +1,22 @@
-import { certificateChart, certificateDetails } from "../certify/sections.js";
-import { extentOf } from "../numbers.js";
-import { halfOf, type Sweep } from "../probes/findings.js";
-import { type Band, bandChart } from "../report/band-chart.js";
+import { counted, type Fact } from "@ballast-rl/core-mdp/format";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import {
-  type Fact,
+  type Content,
   facts,
   folded,
   guarantee,
+  html,
   list,
+  page,
   panels,
   paragraph,
   section,
   subheading,
   table,
-} from "../report/blocks.js";
-import { COLOURS, legendOf } from "../report/chart.js";
-import { counted } from "../report/format.js";
-import { heatChart } from "../report/heat-chart.js";
-import { type Content, html } from "../report/html.js";
-import { page } from "../report/page.js";
+} from "@ballast-rl/report/blocks";
+import { type Band, bandChart, COLOURS, heatChart, legendOf } from "@ballast-rl/report/charts";
+import { certificateChart, certificateDetails } from "../certify/sections.js";
+import { halfOf, type Sweep } from "../probes/findings.js";
 import type { Audit } from "./audit.js";
 import { comparisonOf, findingsOf, guaranteesOf, omissionsOf, titleOf } from "./wording.js";
 

@@ -1,5 +1,7 @@
 import { basename } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import { type Measure, measureOf, unitsInWords } from "../attacks/units.js";
 import { type CertificateFlags, certificateFlagsFor } from "../certify/certificate.js";
 import { jsonText, printJson } from "../cli/json.js";
@@ -16,8 +18,6 @@ import {
   type TrialFlags,
 } from "../policies/trial.js";
 import { withProbers } from "../probes/pool.js";
-import type { Fact } from "../report/blocks.js";
-import { counted, formatNumber } from "../report/format.js";
 import { isTeamPolicy } from "../teams/trial.js";
 import { type Audit, auditOf } from "./audit.js";
 import type { Effort } from "./plan.js";

@@ -1,7 +1,7 @@
+import { intervalText } from "@ballast-rl/agents/internal";
+import { counted, formatFloor, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
 import { threatInWords } from "../attacks/units.js";
 import { halfOf, type Sweep } from "../probes/findings.js";
-import { counted, formatFloor, formatNumber, formatShare } from "../report/format.js";
-import { intervalText } from "../simulators/returns.js";
 import type { Audit } from "./audit.js";
 import type { Omission } from "./plan.js";
 

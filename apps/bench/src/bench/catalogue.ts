@@ -3,7 +3,7 @@ import { readdir } from "node:fs/promises";
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Experiment } from "./experiment.js";
 
@@ -15,7 +15,7 @@ const SWEEP = /\.(ya?ml|json)$/i;
 const text = v.string("text");
 const texts = v.array(text, "a list of texts");
 const bound = v.optional(v.number("a number"));
-const schema = v.strictObject({
+const schema = {
   title: text,
   source: text,
   tasks: v.record(v.string(), texts, "the arms of each task"),
@@ -42,7 +42,7 @@ const schema = v.strictObject({
     "a list",
   ),
   deviations: texts,
-});
+};
 
 export async function builtInNames(): Promise<string[]> {
   return (await readdir(BUILT_IN)).map(nameOf).sort();

@@ -1,10 +1,9 @@
+import { formatNumber } from "@ballast-rl/core-mdp/format";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
+import type { Content, Html } from "@ballast-rl/report/blocks";
+import { folded, paragraph, subheading, table } from "@ballast-rl/report/blocks";
+import { axis, COLOURS, figure, intervalChart, type LegendEntry } from "@ballast-rl/report/charts";
 import * as Plot from "@observablehq/plot";
-import { extentOf } from "../numbers.js";
-import { folded, paragraph, subheading, table } from "../report/blocks.js";
-import { axis, COLOURS, figure, type LegendEntry } from "../report/chart.js";
-import { formatNumber } from "../report/format.js";
-import type { Content, Html } from "../report/html.js";
-import { intervalChart } from "../report/interval-chart.js";
 import type { ArmFigures, Comparison } from "./comparison.js";
 import { estimateText, verdictText } from "./wording.js";
 

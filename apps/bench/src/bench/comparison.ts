@@ -4,10 +4,10 @@ import {
   estimateImprovement,
   estimateInterquartileMean,
   estimateProfile,
+  extentOf,
   interquartileMean,
   type ScoresByTask,
 } from "@ballast-rl/core-mdp/statistics";
-import { extentOf } from "../numbers.js";
 import { rounded } from "./evidence.js";
 import { groupBy } from "./group.js";
 import {

@@ -1,5 +1,6 @@
 /** A summary is made from the stored jobs alone, so it is the same however they were run. */
 import { join } from "node:path";
+import { counted } from "@ballast-rl/core-mdp/format";
 import { csvLine } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import { jsonText, parseJson } from "../cli/json.js";
@@ -8,7 +9,6 @@ import { requireOwn } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
 import { JobStore } from "../jobs/store.js";
 import { idOf } from "../jobs/work.js";
-import { counted } from "../report/format.js";
 import { isSweep } from "./catalogue.js";
 import type { Job } from "./experiment.js";
 import type { Plan } from "./plan.js";

@@ -1,6 +1,10 @@
 import { InputError, type Metrics } from "@ballast-rl/core-mdp";
-import { type Estimate, estimateFunction, type Sample } from "@ballast-rl/core-mdp/statistics";
-import { extentOf } from "../numbers.js";
+import {
+  type Estimate,
+  estimateFunction,
+  extentOf,
+  type Sample,
+} from "@ballast-rl/core-mdp/statistics";
 import type { Claim, Design, Job } from "./experiment.js";
 import { isSaturated, LEAST_SEEDS, type Standing, type Verdict, verdictOf } from "./verdict.js";
 

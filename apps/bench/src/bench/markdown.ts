@@ -1,4 +1,4 @@
-import { code, joined, type Markdown, markdown, table } from "../report/markdown.js";
+import { code, joined, type Markdown, markdown, markdownTable } from "@ballast-rl/report/blocks";
 import { groupBy } from "./group.js";
 import { citationOf, PAPERS, summariesOf, tallyText } from "./papers.js";
 import type { Summary } from "./summary.js";
@@ -33,7 +33,10 @@ function sectionOf(summary: Summary): Markdown[] {
             .join(),
         ),
       ]);
-      return table([task, "Runs", ...metrics.map((metric) => summary.metrics[metric])], rows);
+      return markdownTable(
+        [task, "Runs", ...metrics.map((metric) => summary.metrics[metric])],
+        rows,
+      );
     }),
     ...(deviations.length > 0
       ? [markdown`Where it differs from the paper:`, joined(deviations, "\n")]
@@ -67,5 +70,5 @@ function anchorOf(title: string): string {
 }
 
 function tableOf(rows: readonly Record<string, string | Markdown>[]): Markdown[] {
-  return rows.length > 0 ? [table(Object.keys(rows[0]), rows.map(Object.values))] : [];
+  return rows.length > 0 ? [markdownTable(Object.keys(rows[0]), rows.map(Object.values))] : [];
 }

@@ -1,10 +1,16 @@
-import { folded, list, paragraph, section, table, warning } from "../report/blocks.js";
-import { COLOURS } from "../report/chart.js";
-import { counted } from "../report/format.js";
-import { type Content, html } from "../report/html.js";
-import { intervalChart } from "../report/interval-chart.js";
-import { lineChart } from "../report/line-chart.js";
-import { page } from "../report/page.js";
+import { counted } from "@ballast-rl/core-mdp/format";
+import {
+  type Content,
+  folded,
+  html,
+  list,
+  page,
+  paragraph,
+  section,
+  table,
+  warning,
+} from "@ballast-rl/report/blocks";
+import { COLOURS, intervalChart, lineChart } from "@ballast-rl/report/charts";
 import { comparisonsOf } from "./comparison.js";
 import { comparisonSection } from "./comparison-section.js";
 import { groupBy } from "./group.js";

@@ -1,5 +1,13 @@
-import { folded, keyFigures, paragraph, section, subheading, table } from "../report/blocks.js";
-import { type Content, html } from "../report/html.js";
+import {
+  type Content,
+  folded,
+  html,
+  keyFigures,
+  paragraph,
+  section,
+  subheading,
+  table,
+} from "@ballast-rl/report/blocks";
 import { citationOf, PAPERS, summariesOf, tallyOf, tallyText } from "./papers.js";
 import type { Summary } from "./summary.js";
 import { claimRows } from "./wording.js";

@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { counted } from "@ballast-rl/core-mdp/format";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { printJson } from "../cli/json.js";
@@ -11,7 +12,6 @@ import { inputAt } from "../jobs/inputs.js";
 import { JobStore } from "../jobs/store.js";
 import { localRunner } from "../jobs/threads.js";
 import { digestOf, idOf, type LocalWork, type Runner } from "../jobs/work.js";
-import { counted } from "../report/format.js";
 import { builtInNames, nameOf } from "./catalogue.js";
 import { claimOutputs, concludeAll, type Failure } from "./conclude.js";
 import { type Plan, planOf } from "./plan.js";
@@ -33,10 +33,10 @@ export interface Shard {
   readonly count: number;
 }
 
-const counts = v.strictObject({
+const counts = {
   seeds: v.optional(v.pipe(positiveWhole, v.maxValue(100_000, "at most 100000"))),
   workers: v.optional(positiveWhole),
-});
+};
 
 /** Runs `ballast bench run`. */
 export async function runBench(names: readonly string[], flags: RunFlags): Promise<void> {

@@ -1,5 +1,5 @@
+import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import type { Estimate } from "@ballast-rl/core-mdp/statistics";
-import { counted, formatNumber } from "../report/format.js";
 import { groupBy } from "./group.js";
 import type { Summary } from "./summary.js";
 import { LEAST_SEEDS } from "./verdict.js";

@@ -1,8 +1,9 @@
 import type { NeuralPolicy, Units } from "@ballast-rl/agents";
-import { scaleOf } from "@ballast-rl/agents/internal";
+import { scaleOf } from "@ballast-rl/agents/seams";
 import { type CertificateOptions, certifyReturns } from "@ballast-rl/certification";
 import { certificateEntries, NO_RANGE, probit } from "@ballast-rl/certification/internal";
-import { nonNegative, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
+import { nonNegative, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { tell } from "../cli/terminal.js";
@@ -10,7 +11,6 @@ import type { Trial } from "../policies/trial.js";
 import { halfOf, type Sweep, type Yardstick } from "../probes/findings.js";
 import type { Remote } from "../probes/pool.js";
 import { tidy } from "../probes/search.js";
-import { counted, formatNumber } from "../report/format.js";
 
 export interface CertificateFlags extends Partial<Omit<CertificateOptions, "thresholds">> {
   readonly budgets?: readonly number[];
@@ -33,12 +33,12 @@ const USUAL_BUDGETS = [0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3];
 /** Episodes in each job. */
 const PART = 250;
 
-const schema = v.strictObject({
+const schema = {
   ...certificateEntries,
   sigma: v.optional(certificateEntries.sigma),
   returnRange: v.optional(certificateEntries.returnRange),
   budgets: v.optional(v.array(nonNegative)),
-});
+};
 
 /** Checks the flags before anything is played, and fills in what the policy and its environment know. */
 export function certificateFlagsFor(

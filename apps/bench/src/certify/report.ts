@@ -1,7 +1,6 @@
-import { type Fact, facts, guarantee, section, warning } from "../report/blocks.js";
-import { COLOURS } from "../report/chart.js";
-import { page } from "../report/page.js";
-import { returnsSection } from "../simulators/sections.js";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { facts, guarantee, page, section, warning } from "@ballast-rl/report/blocks";
+import { COLOURS, returnsSection } from "@ballast-rl/report/charts";
 import type { Certified, Uncertified } from "./certificate.js";
 import { certificateChart, certificateDetails } from "./sections.js";
 

@@ -1,15 +1,15 @@
 import { basename } from "node:path";
 import { encodePolicy, policyOf } from "@ballast-rl/agents";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { measureOf, unitsInWords } from "../attacks/units.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { RunFolder } from "../cli/run-folder.js";
 import { columns, printable, tell } from "../cli/terminal.js";
-import { meanOf } from "../numbers.js";
 import { maskedAs, movedTo } from "../policies/setting.js";
 import { factsOf, openTrial, settingOf, type Trial, type TrialFlags } from "../policies/trial.js";
 import { type Remote, withProbers } from "../probes/pool.js";
-import type { Fact } from "../report/blocks.js";
-import { counted, formatNumber } from "../report/format.js";
 import {
   bestSigma,
   type CertificateFlags,

@@ -1,6 +1,6 @@
-import { list, table } from "../report/blocks.js";
-import type { Content, Html } from "../report/html.js";
-import { lineChart } from "../report/line-chart.js";
+import type { Content, Html } from "@ballast-rl/report/blocks";
+import { list, table } from "@ballast-rl/report/blocks";
+import { lineChart } from "@ballast-rl/report/charts";
 import type { Certified } from "./certificate.js";
 import { rowsOf, termsOf } from "./wording.js";
 

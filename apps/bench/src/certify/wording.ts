@@ -1,5 +1,5 @@
+import { counted, formatFloor, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
 import type { Trial } from "../policies/trial.js";
-import { counted, formatFloor, formatNumber, formatShare } from "../report/format.js";
 import { type Certified, ownSigma } from "./certificate.js";
 
 /** What a certificate is of, and what it needs. */

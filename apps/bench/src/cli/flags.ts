@@ -1,6 +1,7 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import type { Declarations } from "@ballast-rl/core-mdp/options";
+import { describeOptions, ownOptions } from "@ballast-rl/core-mdp/options";
 import { InvalidArgumentError } from "commander";
-import * as v from "valibot";
 
 /** Reads a flag's value as a number. Its range is for the library to check. */
 export function asNumber(text: string): number {
@@ -18,18 +19,16 @@ export function asList(text: string, earlier: readonly string[] = []): string[] 
 }
 
 /** The help for a flag that is one of a library's options. */
-export function helpFor<Entries extends v.ObjectEntries>(
-  schema: { entries: Entries },
-  option: keyof Entries,
+export function helpFor<Declared extends Declarations>(
+  declared: Declared,
+  name: keyof Declared & string,
 ): string {
-  return v.getDescription(schema.entries[option] as v.GenericSchema) ?? "";
+  return describeOptions(declared)[name].description ?? "";
 }
 
 /** The flags that belong to a library's options. */
-export function optionsFrom<Options>(schema: { entries: v.ObjectEntries }, flags: object): Options {
-  return Object.fromEntries(
-    Object.entries(flags).filter(([name]) => name in schema.entries),
-  ) as Options;
+export function optionsFrom<Options>(declared: Declarations, flags: object): Options {
+  return ownOptions(declared, flags) as Options;
 }
 
 /** Reads a repeatable NAME=VALUE flag. A value is JSON, a list of numbers with commas, or text. */

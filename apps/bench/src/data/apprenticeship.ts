@@ -1,12 +1,12 @@
 import { type NeuralPolicy, policyOf } from "@ballast-rl/agents";
+import { exactly, lanesOf, returnsOf } from "@ballast-rl/agents/internal";
 import { type Random, train } from "@ballast-rl/core-mdp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import type { Runtime } from "@ballast-rl/nn";
 import { collectDataset, type Episode, inspectDataset } from "@ballast-rl/offline-mbrl";
 import { recorded } from "@ballast-rl/offline-mbrl/internal";
 import { progressBar, tell } from "../cli/terminal.js";
-import { meanOf } from "../numbers.js";
-import { lanesOf, type Simulator } from "../simulators/open.js";
-import { exactly, returnsOf } from "../simulators/returns.js";
+import type { OpenedSimulator } from "../simulators/open.js";
 import { BASE_LEARNERS } from "../train/neural/methods.js";
 
 /** An agent's way from random to expert. Its policies sample their actions, as D4RL's do. */
@@ -25,7 +25,7 @@ const MEDIUM_SHARE = 1 / 3;
 
 export async function apprenticeship(
   nn: Runtime,
-  simulator: Simulator,
+  simulator: OpenedSimulator,
   {
     env,
     agent,
@@ -41,8 +41,8 @@ export async function apprenticeship(
   const preset = method.preset(env.replace(/^gym:/, ""), {});
   const steps = trainSteps ?? preset.steps;
   const played: Episode[] = [];
-  const make = (stream: Random): ReturnType<Simulator["make"]> =>
-    recorded(simulator.make(stream), (episode) => played.push(episode));
+  const make = (stream: Random): ReturnType<OpenedSimulator["makeEnv"]> =>
+    recorded(simulator.makeEnv(stream), (episode) => played.push(episode));
   const options = {
     ...preset.options,
     ...("decaySteps" in preset.options && { decaySteps: steps }),

@@ -3,11 +3,12 @@ import { InputError, Random } from "@ballast-rl/core-mdp";
 import {
   nonNegative,
   numberThat,
+  type OptionsOf,
   oneOf,
   parseOptions,
   positiveWhole,
   share,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import { createRuntime } from "@ballast-rl/nn";
 import {
   collectDataset,
@@ -23,10 +24,10 @@ import { cached } from "../cli/cache.js";
 import { optionsFrom } from "../cli/flags.js";
 import { openPolicy, type PolicyFlags, settingFor } from "../policies/open.js";
 import type { Setting } from "../policies/setting.js";
-import { isBuiltIn, openSimulator, type Simulator } from "../simulators/open.js";
+import { isBuiltIn, type OpenedSimulator, openSimulator } from "../simulators/open.js";
 import { apprenticeship } from "./apprenticeship.js";
 
-const schema = v.strictObject({
+const schema = {
   env: v.string("text"),
   param: v.optional(v.record(v.string(), v.unknown())),
   quality: v.optional(
@@ -40,13 +41,13 @@ const schema = v.strictObject({
   randomActions: v.optional(share),
   actionNoise: v.optional(nonNegative),
   seed: numberThat("a whole number", Number.isSafeInteger),
-});
+};
 
 /** All that decides a collected data set. */
-export type Collection = v.InferInput<typeof schema> & PolicyFlags;
+export type Collection = OptionsOf<typeof schema> & PolicyFlags;
 
 /** A module of the user's own may change or move, so nothing is recorded of it. */
-function originOf(env: string, { changes }: Simulator, horizon: number | undefined): Origin {
+function originOf(env: string, { changes }: OpenedSimulator, horizon: number | undefined): Origin {
   if (env.startsWith("gym:")) {
     const id = env.slice("gym:".length);
     return {
@@ -88,7 +89,7 @@ export async function collected(
   check?.(origin);
 
   function logged(name: string, policy: NeuralPolicy | undefined, count: number): Dataset {
-    const world = simulator.make(random.split(name).split("env"));
+    const world = simulator.makeEnv(random.split(name).split("env"));
     const data = collectDataset(world, {
       steps: count,
       policy,

@@ -1,10 +1,17 @@
 import { basename } from "node:path";
+import { formatNumber, grouped } from "@ballast-rl/core-mdp/format";
 import { type Dataset, type DatasetSummary, loggedReturns } from "@ballast-rl/offline-mbrl";
-import { facts, keyFigures, list, paragraph, section, table, warning } from "../report/blocks.js";
-import { COLOURS } from "../report/chart.js";
-import { histogram } from "../report/distribution-charts.js";
-import { formatNumber, grouped } from "../report/format.js";
-import { page } from "../report/page.js";
+import {
+  facts,
+  keyFigures,
+  list,
+  page,
+  paragraph,
+  section,
+  table,
+  warning,
+} from "@ballast-rl/report/blocks";
+import { COLOURS, histogram } from "@ballast-rl/report/charts";
 import { factsOf, namedRanges } from "./wording.js";
 
 /** The `report.html` of `ballast data inspect`. */

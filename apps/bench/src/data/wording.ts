@@ -1,3 +1,6 @@
+import { describeSpaces } from "@ballast-rl/agents/internal";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { counted, formatNumber, grouped } from "@ballast-rl/core-mdp/format";
 import {
   type ColumnSummary,
   type Dataset,
@@ -5,9 +8,6 @@ import {
   normalizedScore,
 } from "@ballast-rl/offline-mbrl";
 import { describeChoices } from "@ballast-rl/offline-mbrl/internal";
-import type { Fact } from "../report/blocks.js";
-import { counted, formatNumber, grouped } from "../report/format.js";
-import { describeSpaces } from "../simulators/spaces.js";
 
 const shown = (value: number): string => formatNumber(value, 4);
 

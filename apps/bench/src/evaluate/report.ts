@@ -1,7 +1,7 @@
-import { type Fact, facts, keyFigures, section } from "../report/blocks.js";
-import type { Content } from "../report/html.js";
-import { page } from "../report/page.js";
-import { returnsSection } from "../simulators/sections.js";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import type { Content } from "@ballast-rl/report/blocks";
+import { facts, keyFigures, page, section } from "@ballast-rl/report/blocks";
+import { returnsSection } from "@ballast-rl/report/charts";
 
 interface Shown {
   readonly figures: readonly Fact[];

@@ -1,6 +1,9 @@
 import { basename } from "node:path";
 import type { Norm } from "@ballast-rl/agents";
+import { figuresOf } from "@ballast-rl/agents/internal";
 import { InputError } from "@ballast-rl/core-mdp";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { counted } from "@ballast-rl/core-mdp/format";
 import { measureOf, threatInWords, unitsInWords } from "../attacks/units.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { columns, printable, tell } from "../cli/terminal.js";
@@ -12,9 +15,6 @@ import {
   settingOf,
   type TrialFlags,
 } from "../policies/trial.js";
-import type { Fact } from "../report/blocks.js";
-import { counted } from "../report/format.js";
-import { figuresOf } from "../simulators/returns.js";
 import { isTeamPolicy } from "../teams/trial.js";
 import { scoreTrial } from "./score.js";
 

@@ -1,10 +1,16 @@
 import type { Attack } from "@ballast-rl/agents";
+import {
+  exactly,
+  lanesOf,
+  returnsOf,
+  type Score,
+  scoreOf,
+  THOROUGH,
+} from "@ballast-rl/agents/internal";
 import { InputError, Random } from "@ballast-rl/core-mdp";
 import { refuseFlags } from "../cli/flags.js";
 import { withProgress } from "../cli/terminal.js";
 import type { Trial } from "../policies/trial.js";
-import { lanesOf } from "../simulators/open.js";
-import { exactly, returnsOf, type Score, scoreOf, THOROUGH } from "../simulators/returns.js";
 import type { EvaluateFlags } from "./run.js";
 
 /** For an attack that watches the policy first. */

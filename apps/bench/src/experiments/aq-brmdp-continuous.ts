@@ -1,5 +1,5 @@
 import type { Env } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp/internal";
+import { wrapped } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { beats, type Experiment } from "../bench/experiment.js";
 import { LAKE_METHODS } from "../train/robust-control/lake.js";

@@ -1,10 +1,9 @@
+import { exactly, lanesOf, returnsOf } from "@ballast-rl/agents/internal";
 import { certifyPolicy } from "@ballast-rl/certification";
 import { budgetedApgdAttack } from "@ballast-rl/certification/camp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../numbers.js";
-import { lanesOf } from "../simulators/open.js";
-import { exactly, returnsOf } from "../simulators/returns.js";
 import { CAMP_METHODS } from "../train/adversarial/camp.js";
 import { trainedPolicy } from "./shared/training.js";
 
@@ -45,7 +44,7 @@ export default {
       options: { ...options, sigma, frames: 5 },
     });
     const stream = random.split("certificate");
-    const envs = lanesOf({ make: await loadEnv(TASK), lanes: 100 }, 100, stream);
+    const envs = lanesOf({ makeEnv: await loadEnv(TASK), lanes: 100 }, 100, stream);
     const { meanReturn, returnAt } = certifyPolicy(policy, envs, { sigma, random: stream });
     const disturbance = { attack: budgetedApgdAttack({ epsilon: ATTACKED_AT }), noise: { sigma } };
     return {

@@ -1,7 +1,7 @@
 import type { Env } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp/internal";
+import { wrapped } from "@ballast-rl/core-mdp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../numbers.js";
 import type { Options } from "../train/config.js";
 import { type Contender, continuousContenders, discreteContenders } from "./shared/contenders.js";
 import { sweep, testerOf } from "./shared/perturbed.js";

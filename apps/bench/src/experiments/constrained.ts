@@ -1,5 +1,6 @@
 import { learnedTable, type Mdp, type Random } from "@ballast-rl/core-mdp";
 import { smallInventory } from "@ballast-rl/core-mdp/domains";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { l1Ball, solveRobust } from "@ballast-rl/rmdp-ambiguity";
 import {
   evaluateConstrained,
@@ -8,7 +9,6 @@ import {
   solveSafest,
 } from "@ballast-rl/rmdp-ambiguity/constrained";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../numbers.js";
 import { RUSSEL } from "./shared/papers.js";
 
 const TASK = "Inventory";

@@ -1,12 +1,12 @@
 import type { Metrics, Random } from "@ballast-rl/core-mdp";
 import { garnet } from "@ballast-rl/core-mdp/domains";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { evaluateRobust, l1Ball, linfBall, solveRobust } from "@ballast-rl/rmdp-ambiguity";
 import {
   type DoublePessimismOptions,
   doublePessimism,
 } from "@ballast-rl/rmdp-ambiguity/double-pessimism";
 import type { Claim, Experiment } from "../bench/experiment.js";
-import { meanOf } from "../numbers.js";
 import { ZHANG } from "./shared/papers.js";
 import { softmaxLog } from "./shared/softmax-log.js";
 

@@ -1,5 +1,5 @@
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../numbers.js";
 import { BASE_LEARNERS } from "../train/neural/methods.js";
 import { ewokOver } from "../train/robust-control/ewok.js";
 import { sweep, testerOf } from "./shared/perturbed.js";

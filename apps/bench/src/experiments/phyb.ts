@@ -1,9 +1,9 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import { sampleReturns } from "@ballast-rl/core-mdp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { collectDataset } from "@ballast-rl/offline-mbrl";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../numbers.js";
 import { loggingRule, optimalRule, sellingLast } from "./shared/liquidation.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 

@@ -1,6 +1,6 @@
 import { actionRepeat, type Env } from "@ballast-rl/core-mdp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../numbers.js";
 import { RAMU_METHODS } from "../train/robust-control/ramu.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 import { type Recipe, trainedPolicy } from "./shared/training.js";

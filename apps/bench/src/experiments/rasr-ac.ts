@@ -1,6 +1,6 @@
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { erm } from "@ballast-rl/risk-measures";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../numbers.js";
 import { BASE_LEARNERS } from "../train/neural/methods.js";
 import { ACTOR_CRITICS } from "../train/robust-control/actor-critics.js";
 import { RUSSEL } from "./shared/papers.js";

@@ -1,8 +1,8 @@
 import type { Env } from "@ballast-rl/core-mdp";
-import { sum, wrapped } from "@ballast-rl/core-mdp/internal";
+import { wrapped } from "@ballast-rl/core-mdp";
+import { meanOf, sum } from "@ballast-rl/core-mdp/statistics";
 import { valueAtRisk } from "@ballast-rl/risk-measures";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { meanOf } from "../numbers.js";
 import { ACTOR_CRITICS } from "../train/robust-control/actor-critics.js";
 import { RUSSEL } from "./shared/papers.js";
 import { sweep, testerOf } from "./shared/perturbed.js";

@@ -1,10 +1,9 @@
 import type { Attack, PlayedStep } from "@ballast-rl/agents";
+import { exactly, lanesOf, returnsOf } from "@ballast-rl/agents/internal";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { calibratedAttack, directedAttack } from "@ballast-rl/marl-adversarial/reward-preserving";
 import type { Claim, Experiment } from "../bench/experiment.js";
-import { meanOf } from "../numbers.js";
-import { lanesOf } from "../simulators/open.js";
-import { exactly, returnsOf } from "../simulators/returns.js";
 import { BASE_LEARNERS } from "../train/neural/methods.js";
 import { trainedPolicy } from "./shared/training.js";
 
@@ -42,7 +41,7 @@ export default {
       options: { hidden: [64, 64] },
     });
     const make = await loadEnv(TASK);
-    const envs = lanesOf({ make, lanes: EPISODES }, EPISODES, random);
+    const envs = lanesOf({ makeEnv: make, lanes: EPISODES }, EPISODES, random);
     function play(attack?: Attack): { earned: number; magnitude: number } {
       const lengths: number[] = [];
       const onStep = ({ seen, observation }: PlayedStep): unknown =>

@@ -1,5 +1,5 @@
+import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
-import { counted, formatNumber } from "../report/format.js";
 import { termsOf } from "./figures.js";
 import type { Study } from "./study.js";
 

@@ -1,5 +1,5 @@
+import { counted, grouped } from "@ballast-rl/core-mdp/format";
 import type { Change, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
-import { counted, grouped } from "../report/format.js";
 import { within } from "./figures.js";
 
 /** Actions with less than this share are named together. */

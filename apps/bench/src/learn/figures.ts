@@ -1,5 +1,5 @@
+import { formatFloor, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
 import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
-import { formatFloor, formatNumber, formatShare } from "../report/format.js";
 
 type Rounding = (value: number) => number;
 

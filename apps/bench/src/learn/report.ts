@@ -1,22 +1,20 @@
 import { basename } from "node:path";
-import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
+import { counted, type Fact, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
+import type { Content } from "@ballast-rl/report/blocks";
 import {
   decision,
-  type Fact,
   facts,
   folded,
   keyFigures,
   list,
+  page,
   paragraph,
   section,
   table,
   warning,
-} from "../report/blocks.js";
-import { COLOURS } from "../report/chart.js";
-import { counted, formatNumber, formatShare } from "../report/format.js";
-import type { Content } from "../report/html.js";
-import { intervalChart } from "../report/interval-chart.js";
-import { page } from "../report/page.js";
+} from "@ballast-rl/report/blocks";
+import { COLOURS, intervalChart } from "@ballast-rl/report/charts";
+import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import { adviceOf, vacuityOf } from "./advice.js";
 import { changeRow, differenceOf } from "./changes.js";
 import type { Comparison } from "./comparison.js";

@@ -1,6 +1,6 @@
+import { grouped } from "@ballast-rl/core-mdp/format";
 import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import { columns, printable } from "../cli/terminal.js";
-import { grouped } from "../report/format.js";
 import { adviceOf, vacuityOf } from "./advice.js";
 import { changeRow, differenceOf } from "./changes.js";
 import type { Study } from "./study.js";

@@ -1,6 +1,6 @@
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { capitalised, counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
-import type { Fact } from "../report/blocks.js";
-import { capitalised, counted, formatNumber } from "../report/format.js";
 import { figuresOf, termsOf, within } from "./figures.js";
 import { LEARN_METHODS } from "./flags.js";
 import type { Study } from "./study.js";

@@ -1,7 +1,8 @@
-import { InputError } from "@ballast-rl/core-mdp";
+import { InputError, type Method } from "@ballast-rl/core-mdp";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
+import { describeOptions } from "@ballast-rl/core-mdp/options";
 import { builtInEnvs, builtInTeamEnvs } from "@ballast-rl/envs";
 import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
-import * as v from "valibot";
 import { ATTACKS } from "../attacks/catalogue.js";
 import { threatInWords } from "../attacks/units.js";
 import { builtInNames, loadExperiment } from "../bench/catalogue.js";
@@ -11,9 +12,8 @@ import { printJson } from "../cli/json.js";
 import { columns } from "../cli/terminal.js";
 import { LEARN_METHODS } from "../learn/flags.js";
 import { allDomains } from "../models/open.js";
-import { formatNumber } from "../report/format.js";
 import { type AdversaryEntry, TEAM_ATTACKS } from "../teams/adversaries.js";
-import { NETWORK_FORMS, trainMethods } from "../train/methods.js";
+import { BUILT_IN_METHODS } from "../train/methods.js";
 
 interface Item {
   readonly name: string;
@@ -61,20 +61,14 @@ const LISTS = {
       name,
       description,
       command: `solve --method ${name}`,
-      options: optionsIn(modelFreeTuning),
+      options: describeOptions(modelFreeTuning),
     })),
     ...Object.entries(LEARN_METHODS).map(([name, description]) => ({
       name,
       description,
       command: `learn --method ${name}`,
     })),
-    ...trainMethods.map(([name, { description, schema }]) => ({
-      name,
-      description,
-      command: `train ${name}`,
-      options: optionsIn(schema),
-      ...(name in NETWORK_FORMS && { networkOptions: optionsIn(NETWORK_FORMS[name].schema) }),
-    })),
+    ...trainItems(),
   ],
   envs: async (): Promise<Item[]> => [
     ...builtInEnvs.map(({ id, description, parameters }) => ({
@@ -113,7 +107,7 @@ const LISTS = {
         description,
         command: `evaluate TEAM --attack ${name}`,
         options: {
-          ...optionsIn({ entries }),
+          ...describeOptions(entries),
           ...(practice && {
             steps: { default: practice, description: "of its practice against the team" },
           }),
@@ -140,16 +134,24 @@ const LISTS = {
   },
 };
 
-function optionsIn({ entries }: { readonly entries: v.ObjectEntries }): Record<string, Option> {
-  return Object.fromEntries(Object.entries(entries).map(([key, entry]) => [key, describe(entry)]));
-}
-
-function describe(entry: v.ObjectEntries[string]): { default: unknown; description?: string } {
-  const inner = "wrapped" in entry ? (entry.wrapped as v.GenericSchema) : undefined;
-  return {
-    default: v.getDefault(entry),
-    description: v.getDescription(entry) ?? (inner && v.getDescription(inner)),
-  };
+/** One item for each name. Of a name's two forms, the tabular one gives its `options`. */
+function trainItems(): Item[] {
+  const optionsOf = ({ options, learnsFrom }: Method): Item["options"] =>
+    describeOptions({ ...options, ...learnsFrom.options });
+  return [...new Set(BUILT_IN_METHODS.map(({ name }) => name))].map((name) => {
+    const forms = BUILT_IN_METHODS.filter((method) => method.name === name);
+    const main = forms.find(({ learnsFrom }) => learnsFrom.name === "model") ?? forms[0];
+    const network = forms.find((method) => method !== main);
+    return {
+      name,
+      description: main.description,
+      command: `train ${name}`,
+      paper: main.paper,
+      learnsFrom: main.learnsFrom.name,
+      options: optionsOf(main),
+      ...(network && { networkOptions: optionsOf(network) }),
+    };
+  });
 }
 
 /** Runs `ballast list`. */

@@ -4,8 +4,8 @@ import {
   type PolicyTable,
   type StationaryTable,
 } from "@ballast-rl/core-mdp";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { csvLine } from "@ballast-rl/core-mdp/internal";
-import { formatNumber } from "../report/format.js";
 
 /** A policy as the lines of `policy.csv`. Rows without a step cover all later ones. */
 export function* policyLines(mdp: Mdp, policy: PolicyTable): Iterable<string> {

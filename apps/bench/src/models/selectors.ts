@@ -1,6 +1,7 @@
 import { basename, parse, resolve } from "node:path";
 import { InputError, idLookup, type Mdp } from "@ballast-rl/core-mdp";
-import { canonicalId, quote, quoteSome } from "@ballast-rl/core-mdp/internal";
+import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
+import { canonicalId } from "@ballast-rl/core-mdp/internal";
 
 /** Finds the pairs that a table's row covers. An empty state or action stands for all. */
 export function pairSelector(mdp: Mdp): (state: string, action: string) => number[] {

@@ -7,19 +7,21 @@ import {
   type TabularPolicy,
 } from "@ballast-rl/core-mdp";
 import {
-  COLUMNS,
-  type Column,
-  canonicalId,
   describePair,
   findTransition,
   hasActions,
-  openText,
   pairProbabilities,
-  quote,
+  tableOf,
+} from "@ballast-rl/core-mdp/bellman";
+import { quote } from "@ballast-rl/core-mdp/format";
+import {
+  COLUMNS,
+  type Column,
+  canonicalId,
+  openText,
   requireDistribution,
   Table,
   type TableOptions,
-  tableOf,
 } from "@ballast-rl/core-mdp/internal";
 import { withFiles } from "@ballast-rl/core-mdp/internal/node";
 import { loadTabularPolicy } from "@ballast-rl/core-mdp/node";

@@ -5,7 +5,7 @@ import { type LoadPolicyOptions, loadPolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
-import { isBuiltIn, type Simulator } from "../simulators/open.js";
+import { isBuiltIn, type OpenedSimulator } from "../simulators/open.js";
 import { readConfig } from "../train/config.js";
 import { aboutRun, type Setting, withOwnSetting } from "./setting.js";
 
@@ -17,7 +17,7 @@ const POLICY_FILES = ["policy.safetensors", "certified.safetensors", "policy.csv
 export async function openPolicy(
   path: string,
   { normalizer, output, scaleActions }: PolicyFlags,
-  simulator?: Pick<Simulator, "observationSpace" | "actionSpace">,
+  simulator?: Pick<OpenedSimulator, "observationSpace" | "actionSpace">,
 ): ReturnType<typeof loadPolicy> {
   const file = statSync(path, { throwIfNoEntry: false })?.isDirectory()
     ? await policyIn(path)

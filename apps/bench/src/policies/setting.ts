@@ -3,11 +3,12 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { About, Actor, NeuralPolicy } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
-import { formatSchema, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { formatSchema } from "@ballast-rl/core-mdp/internal";
+import { positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import type { ModelFlags } from "../models/open.js";
-import type { Simulator } from "../simulators/open.js";
+import type { OpenedSimulator } from "../simulators/open.js";
 import { readConfig } from "../train/config.js";
 
 /** All that makes an environment. */
@@ -20,7 +21,7 @@ export interface Setting extends ModelFlags {
 const modelSchema = v.object({
   initial: v.optional(v.string()),
   start: v.optional(v.array(v.string())),
-  ...formatSchema.entries,
+  ...formatSchema,
 });
 
 const stored = <Schema extends v.GenericSchema>(schema: Schema) =>
@@ -35,7 +36,7 @@ const aboutSchema = v.object({
 export function aboutSetting(setting: Setting): About {
   const { env, param = {}, horizon } = setting;
   if (env === undefined) return {};
-  const model = JSON.stringify(optionsFrom(modelSchema, setting));
+  const model = JSON.stringify(optionsFrom(modelSchema.entries, setting));
   return {
     env,
     param: JSON.stringify(param),
@@ -53,7 +54,7 @@ export function movedTo(setting: Setting, about: About): About {
 /** A policy's actor, which takes a mask if it learned under one or this environment has one. */
 export function maskedAs(
   { actor }: NeuralPolicy,
-  { isMasked }: Pick<Simulator, "isMasked">,
+  { isMasked }: Pick<OpenedSimulator, "isMasked">,
 ): Actor {
   const { actionSpace, masked } = actor.spec;
   return actionSpace.kind === "discrete" ? actor.copy(masked || isMasked) : actor;

@@ -1,11 +1,11 @@
 import { type NeuralPolicy, policyOf, requireFit, type Units } from "@ballast-rl/agents";
-import { parseOptions, positiveWhole, wholeFromZero } from "@ballast-rl/core-mdp/internal";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { counted } from "@ballast-rl/core-mdp/format";
+import { parseOptions, positiveWhole, wholeFromZero } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { RunFolder } from "../cli/run-folder.js";
-import type { Fact } from "../report/blocks.js";
-import { counted } from "../report/format.js";
-import { openSimulator, type Simulator } from "../simulators/open.js";
+import { type OpenedSimulator, openSimulator } from "../simulators/open.js";
 import { openPolicy, type PolicyFlags, settingFor } from "./open.js";
 import type { Setting } from "./setting.js";
 
@@ -30,14 +30,14 @@ export interface Trial {
   readonly policy: NeuralPolicy;
   /** The one that was applied to a zip. */
   readonly normalizerFile?: string | undefined;
-  readonly simulator: Simulator;
+  readonly simulator: OpenedSimulator;
   readonly flags: TrialFlags;
 }
 
-const counts = v.strictObject({
+const counts = {
   episodes: v.optional(positiveWhole),
   horizon: v.optional(wholeFromZero),
-});
+};
 
 /** Checks the flags, and completes them from the setting that the policy trained in. */
 export async function settle(
@@ -73,7 +73,7 @@ export function claimResults(out: string, force: boolean | undefined): Promise<R
 
 /** A trial of one agent, or of a team. */
 type Played = Omit<Trial, "simulator"> & {
-  readonly simulator: Pick<Simulator, "param" | "changes">;
+  readonly simulator: Pick<OpenedSimulator, "param" | "changes">;
 };
 
 /** The fields of a result that say what was played. */

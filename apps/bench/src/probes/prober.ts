@@ -1,14 +1,17 @@
 import type { PlayedStep, Units } from "@ballast-rl/agents";
-import { RunningMoments, scaleOf } from "@ballast-rl/agents/internal";
+import {
+  type Disturbance,
+  exactly,
+  halfRangesOf,
+  returnsOf,
+  scoreOf,
+} from "@ballast-rl/agents/internal";
+import { RunningMoments, scaleOf } from "@ballast-rl/agents/seams";
 import { actionRadius } from "@ballast-rl/certification";
-import { actionNoise, type Env, Random, randomActions } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp/internal";
-import { quantile } from "@ballast-rl/core-mdp/statistics";
+import { actionNoise, type Env, Random, randomActions, wrapped } from "@ballast-rl/core-mdp";
+import { meanOf, quantile } from "@ballast-rl/core-mdp/statistics";
 import { createAttack } from "../attacks/catalogue.js";
-import { meanOf } from "../numbers.js";
 import type { Trial } from "../policies/trial.js";
-import { type Disturbance, exactly, returnsOf, scoreOf } from "../simulators/returns.js";
-import { halfRangesOf } from "../simulators/spaces.js";
 import type { Point, Sweep, Yardstick } from "./findings.js";
 import { climb, span } from "./search.js";
 
@@ -227,7 +230,7 @@ export class Prober {
   }
 
   #lanes(episodes: number): Env[] {
-    const { make, lanes } = this.#trial.simulator;
+    const { makeEnv: make, lanes } = this.#trial.simulator;
     const count = Math.min(lanes, episodes);
     while (this.#envs.length < count) this.#envs.push(make(new Random(0)));
     return this.#envs.slice(0, count);

@@ -1,6 +1,6 @@
 /** What a worker will do for whoever can write to its queue. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import { namesEnv } from "@ballast-rl/envs/node";
 import * as v from "valibot";
 import { builtInNames } from "../bench/catalogue.js";

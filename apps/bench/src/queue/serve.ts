@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
-import { parseOptions, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { counted } from "@ballast-rl/core-mdp/format";
+import { parseOptions, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/options";
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
@@ -13,7 +14,6 @@ import { failureOf } from "../jobs/failure.js";
 import type { LocalInput } from "../jobs/inputs.js";
 import { Threads } from "../jobs/threads.js";
 import type { LocalWork, Work } from "../jobs/work.js";
-import { counted } from "../report/format.js";
 import { admit } from "./admit.js";
 import { connect, OUTCOMES, QUEUE } from "./broker.js";
 import { download } from "./files.js";
@@ -29,11 +29,11 @@ export interface WorkerFlags {
 }
 
 const seconds = v.pipe(positiveNumber, v.maxValue(86_400, "at most 86400"));
-const numbers = v.strictObject({
+const numbers = {
   workers: v.optional(positiveWhole),
   lease: v.pipe(seconds, v.minValue(1, "at least 1")),
   idle: v.optional(seconds),
-});
+};
 
 /** A job that outlives this many workers is taken to be what kills them. */
 const MAX_ORPHANINGS = 3;

@@ -1,11 +1,10 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
+import { capitalised, counted } from "@ballast-rl/core-mdp/format";
+import type { Content } from "@ballast-rl/report/blocks";
+import { paragraph, section, table } from "@ballast-rl/report/blocks";
+import { COLOURS, histogram, tailChart } from "@ballast-rl/report/charts";
 import { cvar } from "@ballast-rl/risk-measures";
 import { choiceOf } from "../models/policy-file.js";
-import { paragraph, section, table } from "../report/blocks.js";
-import { COLOURS } from "../report/chart.js";
-import { histogram, tailChart } from "../report/distribution-charts.js";
-import { capitalised, counted } from "../report/format.js";
-import type { Content } from "../report/html.js";
 import type { RiskComparison } from "./comparison.js";
 import type { Objective } from "./objective.js";
 

@@ -1,79 +1,60 @@
 import { existsSync } from "node:fs";
+import { type MakeEnv, type Simulator, simulatorOf } from "@ballast-rl/agents";
 import { type Env, InputError, mdpEnv, Random, timeLimit } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import { builtInEnvs, type ParameterValues } from "@ballast-rl/envs";
 import { namesEnv, namesTeamEnv, openEnv } from "@ballast-rl/envs/node";
 import { refuseFlags } from "../cli/flags.js";
 import { allDomains, arraysOf, type ModelFlags, openModel } from "../models/open.js";
 
 /** Whatever `--env` names, as a source of environments. */
-export interface Simulator
-  extends Pick<Env, "observationSpace" | "actionSpace" | "parameterRanges" | "returnRange"> {
+export interface OpenedSimulator extends Simulator {
   /** Of the returns of whole episodes, which a horizon may cut short. */
   readonly uncutRange: Env["returnRange"];
-  /** Its parameters, with every default filled in. */
-  readonly param: ParameterValues | undefined;
-  /** Those that differ from the defaults. */
+  /** The parameters that differ from the defaults. */
   readonly changes: Readonly<Record<string, unknown>>;
-  /** Whether it bars actions. */
-  readonly isMasked: boolean;
-  /** Whether a run in it can be resumed in the middle of an episode. */
-  readonly hasState: boolean;
-  /** How many of its environments are worth having open, to play episodes side by side. */
-  readonly lanes: number;
   readonly notes: readonly string[];
   /** What tells it from another beside its parameters, as far as can be seen from outside. */
   readonly identity: readonly (string | NodeJS.ArrayBufferView)[];
-  make(random: Random): Env;
+  /** Makes an environment that no horizon cuts. */
+  readonly makeUncut: MakeEnv;
 }
 
 /** A model's episodes need never end, so they are cut here unless the user says otherwise. */
 export const MODEL_HORIZON = 200;
-const LANES = 50;
 
 /** @param horizon - Cuts episodes short, unless it is 0. */
 export async function openSimulator(
   name: string,
   flags: ModelFlags,
   horizon = 0,
-): Promise<Simulator> {
+): Promise<OpenedSimulator> {
   if (namesTeamEnv(name))
     throw new InputError(
       `${name} is for a team, and this is for one agent. Teams are trained by vdn, qmix, mappo, maddpg, atsa and ibal, and can be evaluated and audited.`,
     );
   const source = namesEnv(name) ? await openCode(name, flags) : await openTable(name, flags);
   const limit = horizon || source.horizon;
-  const cutRange = builtInEnvs.find(({ id }) => id === name)?.returnRange?.(limit);
-  const cut = (env: Env): Env =>
-    limit ? { ...timeLimit(env, limit), returnRange: cutRange } : env;
-  const make = (random: Random): Env => cut(source.make(random));
-  const whole = source.make(new Random(0));
-  const probe = cut(whole);
-  const { observationSpace, actionSpace, parameterRanges, returnRange } = probe;
-  const param = probe.parameters?.get() ?? (flags.param as ParameterValues | undefined);
-  const changes = changesOf(flags.param, probe.parameters && source.makeNominal);
-  const hasState = probe.state !== undefined;
-  // Someone else's environment that must be closed may hold a whole process.
-  const lanes = probe.close && !isBuiltIn(name) ? 1 : LANES;
-  probe.close?.();
+  const cut = (env: Env): Env => (limit ? timeLimit(env, limit) : env);
+  let uncutRange: Env["returnRange"];
+  const simulator = simulatorOf((random) => {
+    const whole = source.make(random);
+    uncutRange = whole.returnRange;
+    return cut(whole);
+  });
   const notes = [...source.notes];
   if (limit !== horizon)
     notes.push(`Episodes of a model are cut after ${limit} steps, unless a horizon is given.`);
-  const identity = [...source.identity, JSON.stringify([observationSpace, actionSpace])];
+  const spaces = JSON.stringify([simulator.observationSpace, simulator.actionSpace]);
   return {
-    observationSpace,
-    actionSpace,
-    parameterRanges,
-    returnRange,
-    uncutRange: whole.returnRange,
-    param,
-    changes,
-    isMasked: probe.actionMask !== undefined,
-    hasState,
-    lanes,
+    ...simulator,
+    makeEnv: (random) => cut(source.make(random)),
+    param: simulator.param ?? (flags.param as ParameterValues | undefined),
+    uncutRange,
+    changes: changesOf(flags.param, simulator.param && source.makeNominal),
     notes,
-    identity,
-    make,
+    identity: [...source.identity, spaces],
+    makeUncut: source.make,
   };
 }
 
@@ -81,7 +62,7 @@ export async function openSimulator(
 export function changesOf(
   param: ModelFlags["param"] = {},
   makeNominal?: () => Pick<Env, "parameters" | "close">,
-): Simulator["changes"] {
+): OpenedSimulator["changes"] {
   const nominal = Object.keys(param).length > 0 ? makeNominal?.() : undefined;
   const defaults = nominal?.parameters?.get() ?? {};
   nominal?.close?.();
@@ -94,16 +75,8 @@ export function isBuiltIn(name: string | undefined): boolean {
   return builtInEnvs.some(({ id }) => id === name);
 }
 
-/** As many environments as suit some episodes, each with its own stream. */
-export function lanesOf(
-  { make, lanes }: Pick<Simulator, "make" | "lanes">,
-  episodes: number,
-  random: Random,
-): Env[] {
-  return Array.from({ length: Math.min(lanes, episodes) }, (_, lane) => make(random.split(lane)));
-}
-
-type Source = Pick<Simulator, "notes" | "identity" | "make"> & {
+type Source = Pick<OpenedSimulator, "notes" | "identity"> & {
+  readonly make: MakeEnv;
   readonly horizon: number;
   makeNominal?(): Env;
 };

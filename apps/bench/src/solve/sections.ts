@@ -1,7 +1,8 @@
 import type { Solution } from "@ballast-rl/core-mdp";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import type { Content } from "@ballast-rl/report/blocks";
+import { facts, list, paragraph, section, table } from "@ballast-rl/report/blocks";
 import { choiceOf } from "../models/policy-file.js";
-import { type Fact, facts, list, paragraph, section, table } from "../report/blocks.js";
-import type { Content } from "../report/html.js";
 import type { Task } from "./task.js";
 import { assumptionsOf } from "./wording.js";
 

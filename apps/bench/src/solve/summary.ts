@@ -1,6 +1,6 @@
+import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import { columns, printable } from "../cli/terminal.js";
 import { choiceOf } from "../models/policy-file.js";
-import { counted, formatNumber } from "../report/format.js";
 import type { Found } from "./answer.js";
 import type { Task } from "./task.js";
 import { assumptionsOf } from "./wording.js";

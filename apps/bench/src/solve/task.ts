@@ -5,10 +5,11 @@ import {
   type PolicyTable,
   type SolveOptions,
 } from "@ballast-rl/core-mdp";
-import { criterionOf, parseOptions, solveSchema } from "@ballast-rl/core-mdp/internal";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { criterionOf, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { optionsFrom } from "../cli/flags.js";
 import { type Opened, openModel, withPositiveCosts } from "../models/open.js";
-import type { Fact } from "../report/blocks.js";
 import type { SolveFlags } from "./flags.js";
 
 /** What `ballast solve` was asked, with every file read. */

@@ -1,7 +1,7 @@
 import type { Solution } from "@ballast-rl/core-mdp";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { counted, formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
 import { DEFAULT_MAX_SWEEPS, DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
-import type { Fact } from "../report/blocks.js";
-import { counted, formatBound, formatNumber } from "../report/format.js";
 import type { Task } from "./task.js";
 
 /** What the result rests on, in words. */

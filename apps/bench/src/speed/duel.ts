@@ -1,7 +1,7 @@
+import { describeBackend } from "@ballast-rl/agents/internal";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { createRuntime } from "@ballast-rl/nn";
-import { describeBackend } from "../cli/backend.js";
 import { columns, tell } from "../cli/terminal.js";
-import { formatNumber } from "../report/format.js";
 import type { SpeedFlags, SuiteResult } from "./flags.js";
 import { beside, hasPythonModule } from "./process.js";
 import { race } from "./race.js";

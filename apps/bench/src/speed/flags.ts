@@ -1,7 +1,12 @@
-import { oneOf, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import {
+  oneOf,
+  positiveNumber,
+  positiveWhole,
+  type SettingsOf,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 
-export const speedSchema = v.strictObject({
+export const speedSchema = {
   suite: oneOf(["all", "solvers", "networks", "learners", "offline", "teams"]),
   scale: positiveNumber,
   seconds: positiveNumber,
@@ -11,9 +16,9 @@ export const speedSchema = v.strictObject({
   models: v.optional(v.string()),
   peer: v.optional(v.array(v.string()), []),
   json: v.optional(v.boolean()),
-});
+};
 
-export type SpeedFlags = v.InferOutput<typeof speedSchema>;
+export type SpeedFlags = SettingsOf<typeof speedSchema>;
 
 /** What one suite measured, as fields of the JSON and as text. */
 export interface SuiteResult {

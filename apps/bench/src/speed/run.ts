@@ -1,5 +1,5 @@
 import { cpus } from "node:os";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { printJson } from "../cli/json.js";
 import { type SuiteResult, speedSchema } from "./flags.js";
 import { timeLearners } from "./learners/suite.js";

@@ -2,34 +2,36 @@ import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Metrics, Random, train } from "@ballast-rl/core-mdp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { saveFile } from "../cli/run-folder.js";
 import { failureOf } from "../jobs/failure.js";
 import type { BySlot, Outcome } from "../jobs/work.js";
-import { meanOf } from "../numbers.js";
 import { everyFor } from "../train/config.js";
-import type { Problem } from "../train/method.js";
-import { trainMethodNamed } from "../train/methods.js";
+import { methodFor } from "../train/methods.js";
+import type { Problem } from "../train/problem.js";
 import { openProblem } from "../train/problem.js";
-import { TEAM_METHODS } from "../train/teams/methods.js";
 import { type Judge, judgeFor } from "./judges.js";
 import { FILE_OPTIONS, type Training } from "./recipe.js";
 
 /** One job of a sweep. Its policy is that of `ballast train` with the same settings and seed. */
 export async function trainAndScore(recipe: Training, paths: BySlot<string>): Promise<Outcome> {
   const env = paths.env ?? recipe.env ?? "";
-  const problem = await open(recipe, env, paths);
-  const format = problem.policyFile === "policy.csv" ? "csv" : "safetensors";
-  const team = Object.hasOwn(TEAM_METHODS, recipe.method);
-  const judge = await judgeFor(format === "csv" ? "table" : team ? "team" : "network", env, recipe);
+  const { resolved, opened } = await open(recipe, env, paths);
+  const source = resolved.method.learnsFrom.name;
+  const format = source === "model" ? "csv" : "safetensors";
+  const judge = await judgeFor(
+    source === "model" ? "table" : source === "team" ? "team" : "network",
+    env,
+    recipe,
+  );
   if (paths.policy) return { metrics: await metricsOf(judge, paths.policy, recipe) };
 
-  const trainee = await problem.prepare(new Random(recipe.seed));
-  const { steps } = problem.settled;
-  await train(trainee.learner, { steps, every: everyFor(steps) });
+  const run = await resolved.start(new Random(recipe.seed));
+  await train(run.learner, { steps: resolved.steps, every: everyFor(resolved.steps) });
   const folder = await mkdtemp(join(tmpdir(), "ballast-"));
   try {
-    const file = join(folder, problem.policyFile);
-    await saveFile(file, (await trainee.conclude()).policy);
+    const file = join(folder, opened.policyFile);
+    await saveFile(file, opened.encode((await run.conclude()).policy, resolved.task));
     const scored = await metricsOf(judge, file, recipe).then((metrics) => ({ metrics }), failureOf);
     return { ...scored, policy: { format, base64: await readFile(file, "base64") } };
   } finally {
@@ -37,12 +39,12 @@ export async function trainAndScore(recipe: Training, paths: BySlot<string>): Pr
   }
 }
 
-function open(recipe: Training, env: string, paths: BySlot<string>): Promise<Problem> {
+async function open(recipe: Training, env: string, paths: BySlot<string>): Promise<Problem> {
   const { method: name, param, steps, seed } = recipe;
   const files = FILE_OPTIONS.filter((key) => key in paths).map((key) => [key, paths[key]]);
   const options = { ...recipe.options, ...Object.fromEntries(files) };
   const config = { method: name, env, data: paths.data, param, steps, seed, options };
-  return openProblem(trainMethodNamed(name, env), config);
+  return openProblem(await methodFor(name, config), config);
 }
 
 async function metricsOf(judge: Judge, policy: string, { scoring }: Training): Promise<Metrics> {

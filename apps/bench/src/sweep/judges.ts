@@ -1,4 +1,6 @@
 /** Every kind of policy gets the same score: its mean undiscounted return over an episode. */
+
+import { varied } from "@ballast-rl/agents/internal";
 import {
   evaluateNominal,
   InputError,
@@ -6,18 +8,17 @@ import {
   type PolicyTable,
   type StationaryTable,
 } from "@ballast-rl/core-mdp";
-import { pairProbabilities } from "@ballast-rl/core-mdp/internal";
+import { pairProbabilities } from "@ballast-rl/core-mdp/bellman";
 import { evaluateRobust } from "@ballast-rl/rmdp-ambiguity";
 import { ballOf } from "@ballast-rl/rmdp-ambiguity/internal";
 import type { EvaluateFlags } from "../evaluate/run.js";
 import { scoreTrial } from "../evaluate/score.js";
 import { openModel } from "../models/open.js";
 import { openTrial } from "../policies/trial.js";
-import { MODEL_HORIZON, openSimulator, type Simulator } from "../simulators/open.js";
+import { MODEL_HORIZON, type OpenedSimulator, openSimulator } from "../simulators/open.js";
 import { scoreTeamTrial } from "../teams/evaluate.js";
 import { openTeamSimulator } from "../teams/open.js";
 import { openTeamTrial } from "../teams/trial.js";
-import { varied } from "../train/neural/variations.js";
 import type { Stress, Training } from "./recipe.js";
 
 /** Scores the policy in a file. */
@@ -49,9 +50,10 @@ const KINDS = {
     open: (setting) => openSimulator(setting.env, setting),
     async score(policy, setting, { actionNoise, randomActions }) {
       const trial = await openTrial(policy, setting);
-      const simulator: Simulator = {
+      const simulator: OpenedSimulator = {
         ...trial.simulator,
-        make: (random) => varied(trial.simulator.make(random), { actionNoise, randomActions }),
+        makeEnv: (random) =>
+          varied(trial.simulator.makeEnv(random), { actionNoise, randomActions }),
       };
       return (await scoreTrial({ ...trial, simulator }, setting)).score.meanReturn;
     },

@@ -2,7 +2,8 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
+import { grouped, quote } from "@ballast-rl/core-mdp/format";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type Design, jobsOf } from "../bench/experiment.js";
 import type { Plan } from "../bench/plan.js";
@@ -10,9 +11,8 @@ import { tell } from "../cli/terminal.js";
 import { inputAt, type LocalInput } from "../jobs/inputs.js";
 import { digestOfSources, environmentSources, moduleSources } from "../jobs/sources.js";
 import type { BySlot, LocalWork, Sources } from "../jobs/work.js";
-import { grouped } from "../report/format.js";
 import type { Options } from "../train/config.js";
-import { trainMethodNamed } from "../train/methods.js";
+import { BUILT_IN_METHODS } from "../train/methods.js";
 import { combinations, labelOf, MAX_JOBS } from "./grid.js";
 import { type EnvEntry, type MethodEntry, readSweep, type Sweep, within } from "./read.js";
 import { needsPython, type Training } from "./recipe.js";
@@ -151,14 +151,13 @@ function cellsOf(tasks: readonly Task[], arms: readonly Arm[], sweep: Sweep): Ce
 }
 
 function cellOf(task: Task, arm: Arm, sweep: Sweep): Cell {
-  const method = trainMethodNamed(arm.method, task.env);
+  const method = BUILT_IN_METHODS.filter(({ name }) => name === arm.method)[0];
   // A preset may supply what is required, so only what is given is checked.
-  const entries = Object.entries(method.schema.entries).map(([key, entry]) => [
-    key,
-    v.optional(entry as v.GenericSchema),
-  ]);
-  parseOptions(v.strictObject(Object.fromEntries(entries)), arm.options);
-  const offline = "openData" in method;
+  const entries = Object.entries({ ...method.options, ...method.learnsFrom.options }).map(
+    ([key, entry]) => [key, v.optional(entry as v.GenericSchema)],
+  );
+  parseOptions(Object.fromEntries(entries), arm.options);
+  const offline = method.learnsFrom.name === "data set";
   if (offline && task.data === undefined)
     throw new InputError("It learns from a data set, so its environment needs data: FILE.");
 

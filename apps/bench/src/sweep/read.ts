@@ -1,8 +1,10 @@
 /** The file that describes a sweep. */
+
 import { readFile } from "node:fs/promises";
 import { InputError } from "@ballast-rl/core-mdp";
-import { decodeText, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { decodeText } from "@ballast-rl/core-mdp/internal";
 import { fileError } from "@ballast-rl/core-mdp/internal/node";
+import { parseOptions, positiveWhole, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { parse } from "yaml";
 import { named } from "./recipe.js";
@@ -23,21 +25,21 @@ const someItems = v.pipe(
 const shared = { options: v.optional(named), grid: v.optional(named), steps: count };
 const scored = { episodes: count, horizon: count, tests: v.optional(items, []) };
 
-const fileSchema = v.strictObject({
+const fileSchema = {
   title: v.optional(text),
   methods: someItems,
   envs: someItems,
   seeds: v.optional(positiveWhole, 5),
   ...shared,
   ...scored,
-});
-const methodSchema = v.strictObject({
+};
+const methodSchema = {
   method: text,
   name: v.optional(text),
   envs: v.optional(someItems),
   ...shared,
-});
-const envSchema = v.strictObject({
+};
+const envSchema = {
   env: text,
   name: v.optional(text),
   param: v.optional(named),
@@ -54,12 +56,12 @@ const envSchema = v.strictObject({
     ),
   ),
   ...scored,
-});
+};
 
-export type MethodEntry = v.InferOutput<typeof methodSchema>;
-export type EnvEntry = v.InferOutput<typeof envSchema>;
+export type MethodEntry = SettingsOf<typeof methodSchema>;
+export type EnvEntry = SettingsOf<typeof envSchema>;
 
-export interface Sweep extends Omit<v.InferOutput<typeof fileSchema>, "methods" | "envs"> {
+export interface Sweep extends Omit<SettingsOf<typeof fileSchema>, "methods" | "envs"> {
   readonly methods: readonly MethodEntry[];
   readonly envs: readonly EnvEntry[];
 }

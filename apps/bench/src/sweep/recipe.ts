@@ -1,4 +1,4 @@
-import { nonNegative, oneOf, positiveWhole, share } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, oneOf, positiveWhole, share } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 
 export const named = v.custom<Record<string, unknown>>(

@@ -1,5 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { ATTACKS } from "../attacks/catalogue.js";
 import { TEAM_ATTACKS } from "../teams/adversaries.js";
@@ -28,7 +29,9 @@ function expand(entry: unknown): Stress[] {
     param: v.is(named, param) ? combinations(param) : [param],
   };
   return combinations({ ...rest, ...params }).map((point) =>
-    checked(parseOptions(stressSchema, options === undefined ? point : { ...point, options })),
+    checked(
+      parseOptions(stressSchema.entries, options === undefined ? point : { ...point, options }),
+    ),
   );
 }
 

@@ -1,6 +1,7 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import type { Declarations } from "@ballast-rl/core-mdp/options";
 import { atsa } from "@ballast-rl/marl-adversarial/atsa";
 import { ibal } from "@ballast-rl/marl-adversarial/ibal";
 import {
@@ -20,11 +21,10 @@ import {
   teamFgsm,
   teamNoise,
 } from "@ballast-rl/marl-adversarial/teams";
-import type * as v from "valibot";
 
 export interface AdversaryEntry {
   readonly description: string;
-  readonly entries: v.ObjectEntries;
+  readonly entries: Declarations;
   create(options: object): TeamAdversary;
   /** The steps for which it studies a policy before a test, if it must. */
   readonly practice?: number;

@@ -1,12 +1,12 @@
 import { basename } from "node:path";
 import type { Opponent } from "@ballast-rl/agents";
 import { Random } from "@ballast-rl/core-mdp";
+import type { Fact } from "@ballast-rl/core-mdp/format";
 import { refuseFlags } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { columns, printable, progressBar } from "../cli/terminal.js";
 import type { EvaluateFlags } from "../evaluate/run.js";
 import { claimResults, factsOf, RESULT_VERSION, settingOf } from "../policies/trial.js";
-import type { Fact } from "../report/blocks.js";
 import {
   opponentOf,
   played,

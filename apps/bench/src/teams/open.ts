@@ -4,13 +4,13 @@ import { Random, type TeamEnv } from "@ballast-rl/core-mdp";
 import type { ParameterValues } from "@ballast-rl/envs";
 import { openTeamEnv } from "@ballast-rl/envs/node";
 import type { ModelFlags } from "../models/open.js";
-import { changesOf, refuseModelFlags, type Simulator } from "../simulators/open.js";
+import { changesOf, type OpenedSimulator, refuseModelFlags } from "../simulators/open.js";
 import { envsOf } from "../simulators/streams.js";
 
 /** Whatever `--env` names, as a source of environments for a team. */
 export interface TeamSimulator
   extends TeamSpaces,
-    Pick<Simulator, "param" | "changes" | "parameterRanges" | "lanes" | "identity"> {
+    Pick<OpenedSimulator, "param" | "changes" | "parameterRanges" | "lanes" | "identity"> {
   /** @param changes - To the parameters that it was opened with. */
   make(random: Random, changes?: ParameterValues): TeamEnv;
 }

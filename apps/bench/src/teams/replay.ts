@@ -1,10 +1,9 @@
 import type { Opponent, TeamFrame } from "@ballast-rl/agents";
 import type { Marker, Random } from "@ballast-rl/core-mdp";
-import { extentOf } from "../numbers.js";
-import { paragraph, subheading } from "../report/blocks.js";
-import { COLOURS } from "../report/chart.js";
-import { counted, formatNumber } from "../report/format.js";
-import { type Content, type Html, html } from "../report/html.js";
+import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
+import { type Content, type Html, html, paragraph, subheading } from "@ballast-rl/report/blocks";
+import { COLOURS } from "@ballast-rl/report/charts";
 import { played } from "./score.js";
 import type { TeamTrial } from "./trial.js";
 

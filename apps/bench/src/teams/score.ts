@@ -6,14 +6,14 @@ import {
   type TeamPlayed,
   type TeamPlayOptions,
 } from "@ballast-rl/agents";
+import { figuresOf, type Score, scoreOf } from "@ballast-rl/agents/internal";
 import type { Random, TeamEnv } from "@ballast-rl/core-mdp";
-import { parseOptions, sum, wholeFromZero } from "@ballast-rl/core-mdp/internal";
-import { type Estimate, estimateShare } from "@ballast-rl/core-mdp/statistics";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { formatShare } from "@ballast-rl/core-mdp/format";
+import { parseOptions, wholeFromZero } from "@ballast-rl/core-mdp/options";
+import { type Estimate, estimateShare, sum } from "@ballast-rl/core-mdp/statistics";
 import type { ParameterValues } from "@ballast-rl/envs";
 import * as v from "valibot";
-import type { Fact } from "../report/blocks.js";
-import { formatShare } from "../report/format.js";
-import { figuresOf, type Score, scoreOf } from "../simulators/returns.js";
 import { teamAttackNamed } from "./adversaries.js";
 import { type TeamSimulator, withTeams } from "./open.js";
 
@@ -44,9 +44,10 @@ export function opponentOf(
   report?: (share: number) => void,
 ): Promise<Opponent> {
   const { create, practice } = teamAttackNamed(name);
-  const { steps = practice ?? 0, ...rest } = parseOptions(
-    v.looseObject({ steps: v.optional(wholeFromZero) }),
-    options,
+  const { steps: asked, ...rest } = options;
+  const { steps = practice ?? 0 } = parseOptions(
+    { steps: v.optional(wholeFromZero) },
+    { steps: asked },
   );
   const adversary = create(practice ? rest : options);
   const progress = {

@@ -1,11 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  formatSchema,
-  numberThat,
-  parseOptions,
-  positiveWhole,
-} from "@ballast-rl/core-mdp/internal";
+import { formatSchema } from "@ballast-rl/core-mdp/internal";
+import { numberThat, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { readJson } from "../cli/json.js";
@@ -43,7 +39,7 @@ export interface TrainFlags extends Omit<Config, "method" | "every" | "options">
 
 const text = v.optional(v.string("text"));
 const named = v.optional(v.record(v.string(), v.unknown(), "an object"));
-const schema = v.strictObject({
+const schema = {
   formatVersion: v.optional(
     v.literal(FORMAT_VERSION, `${FORMAT_VERSION}, the latest that this release reads`),
   ),
@@ -53,13 +49,13 @@ const schema = v.strictObject({
   param: named,
   initial: text,
   start: v.optional(v.array(v.string("text"), "a list of labels or ids")),
-  ...formatSchema.entries,
+  ...formatSchema,
   seed: v.optional(numberThat("a whole number", Number.isSafeInteger)),
   steps: v.optional(positiveWhole),
   every: v.optional(positiveWhole),
   options: named,
   versions: v.optional(v.unknown()),
-});
+};
 
 const LINES_OF_METRICS = 50;
 

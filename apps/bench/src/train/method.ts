@@ -1,14 +1,14 @@
 import type { Learner, Metrics, Random } from "@ballast-rl/core-mdp";
-import * as v from "valibot";
-import type { Fact } from "../report/blocks.js";
-import type { Content } from "../report/html.js";
-import type { Config, Options } from "./config.js";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import type { Declarations } from "@ballast-rl/core-mdp/options";
+import type { Content } from "@ballast-rl/report/blocks";
+import type { Config } from "./config.js";
 
 /** A method of `ballast train`. */
 export interface TrainMethod {
   readonly description: string;
   /** Checks its options, fills in their defaults, and describes them. */
-  readonly schema: v.GenericSchema<Options> & { readonly entries: v.ObjectEntries };
+  readonly schema: Declarations;
   /** Opens the environment, and fills in the method's defaults. */
   open(config: Config & { readonly env: string }): Promise<Problem>;
 }
@@ -57,9 +57,3 @@ export interface Conclusion {
   /** The body of the report, given every line of metrics. */
   sections(history: readonly Metrics[]): Promise<Content>;
 }
-
-/** An option without a default. */
-export const described = <Value>(
-  schema: v.GenericSchema<Value>,
-  text: string,
-): v.GenericSchema<Value | undefined> => v.pipe(v.optional(schema), v.description(text));

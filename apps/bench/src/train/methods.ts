@@ -1,59 +1,56 @@
-import { InputError } from "@ballast-rl/core-mdp";
+import * as agents from "@ballast-rl/agents/methods";
+import * as certification from "@ballast-rl/certification/methods";
+import { defineMethod, InputError, type Method } from "@ballast-rl/core-mdp";
+import { importUserModule, namesModule } from "@ballast-rl/core-mdp/internal/node";
 import { namesEnv } from "@ballast-rl/envs/node";
-import { ALPHA_RVI } from "./adversarial/alpha-rvi.js";
-import { ATLA_METHODS } from "./adversarial/atla.js";
-import { CAMP_METHODS } from "./adversarial/camp.js";
-import { REWARD_PRESERVING } from "./adversarial/reward-preserving.js";
-import { AQ_METHODS } from "./aq-brmdp/methods.js";
-import { ARQ_METHODS } from "./arq/methods.js";
-import { AVERAGE_METHODS } from "./average/methods.js";
-import { CONSTRAINED_METHODS } from "./constrained/methods.js";
-import type { OfflineTrainMethod, TrainMethod } from "./method.js";
-import { trainMethodsOf } from "./neural/method.js";
-import { BASE_LEARNERS } from "./neural/methods.js";
-import { OFFLINE_TRAIN_METHODS } from "./offline/method.js";
-import { RISK_METHODS } from "./risk/methods.js";
-import { ACTOR_CRITICS } from "./robust-control/actor-critics.js";
-import { DEEP_ARQ_METHODS } from "./robust-control/arq.js";
-import { EWOK } from "./robust-control/ewok.js";
-import { LAKE_METHODS } from "./robust-control/lake.js";
-import { RAMU_METHODS } from "./robust-control/ramu.js";
-import { RAPPO_METHODS } from "./robust-control/rappo.js";
-import { ROBUST_MPO_METHODS } from "./robust-control/robust-mpo.js";
-import { TEAM_METHODS } from "./teams/methods.js";
+import * as adversarial from "@ballast-rl/marl-adversarial/methods";
+import * as offline from "@ballast-rl/offline-mbrl/methods";
+import * as risk from "@ballast-rl/risk-measures/methods";
+import * as ambiguity from "@ballast-rl/rmdp-ambiguity/methods";
+import * as control from "@ballast-rl/robust-control/methods";
+import type { Config } from "./config.js";
 
-const METHODS: Readonly<Record<string, TrainMethod | OfflineTrainMethod>> = {
-  ...trainMethodsOf({
-    ...BASE_LEARNERS,
-    ...CAMP_METHODS,
-    ...ATLA_METHODS,
-    "reward-preserving": REWARD_PRESERVING,
-    ...DEEP_ARQ_METHODS,
-    ...RAPPO_METHODS,
-    ...ROBUST_MPO_METHODS,
-    ...RAMU_METHODS,
-  }),
-  ewok: EWOK,
-  ...TEAM_METHODS,
-  ...OFFLINE_TRAIN_METHODS,
-  "alpha-rvi": ALPHA_RVI,
-  ...RISK_METHODS,
-  ...AVERAGE_METHODS,
-  ...ARQ_METHODS,
-  ...AQ_METHODS,
-  ...CONSTRAINED_METHODS,
-};
+const LISTS: readonly Readonly<Record<string, Method>>[] = [
+  agents,
+  certification,
+  adversarial,
+  control,
+  offline,
+  risk,
+  ambiguity,
+];
 
-/** These names train a table for a model, and a network for a simulator. */
-export const NETWORK_FORMS = trainMethodsOf({ ...ACTOR_CRITICS, ...LAKE_METHODS });
+/** Every package's methods. Some names have two forms: a table for a model, and a network for a simulator. */
+export const BUILT_IN_METHODS: readonly Method[] = LISTS.flatMap((list) => Object.values(list));
 
-export const trainMethods = Object.entries(METHODS);
+/** A built-in method, or the one that a user's module exports. */
+export async function methodFor(
+  name: string,
+  { env, options }: Pick<Config, "env" | "options"> = {},
+): Promise<Method> {
+  if (namesModule(name)) return methodIn(name);
+  const forms = BUILT_IN_METHODS.filter((method) => method.name === name);
+  if (forms.length === 0) {
+    const names = [...new Set(BUILT_IN_METHODS.map((method) => method.name))].join(", ");
+    throw new InputError(
+      `There is no method "${name}" to train. Give the path of your own module, or one of: ${names}.`,
+    );
+  }
+  // A base learner that is a network can learn in a model's simulator too.
+  const isTabular =
+    options?.base === undefined ? !namesEnv(env ?? "") : options.base === "q-learning";
+  return forms.find(({ learnsFrom }) => (learnsFrom.name === "model") === isTabular) ?? forms[0];
+}
 
-export function trainMethodNamed(name: string, env?: string): TrainMethod | OfflineTrainMethod {
-  if (Object.hasOwn(NETWORK_FORMS, name) && env !== undefined && namesEnv(env))
-    return NETWORK_FORMS[name];
-  if (Object.hasOwn(METHODS, name)) return METHODS[name];
-  throw new InputError(
-    `There is no method "${name}" to train. The methods are: ${Object.keys(METHODS).join(", ")}.`,
-  );
+async function methodIn(path: string): Promise<Method> {
+  const found = await importUserModule(path);
+  if (typeof found !== "object" || found === null)
+    throw new InputError(
+      `The default export of ${path} must be a method: export default defineMethod({ … }).`,
+    );
+  try {
+    return defineMethod(found as Method);
+  } catch (cause) {
+    throw new InputError(`${path} is not a valid method: ${(cause as Error).message}`, { cause });
+  }
 }

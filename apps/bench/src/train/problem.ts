@@ -1,25 +1,61 @@
-import { InputError } from "@ballast-rl/core-mdp";
+import {
+  InputError,
+  type Method,
+  type MethodSource,
+  type ResolvedMethod,
+  resolveMethod,
+} from "@ballast-rl/core-mdp";
+import { tell } from "../cli/terminal.js";
 import type { Config } from "./config.js";
-import type { OfflineTrainMethod, Problem, TrainMethod } from "./method.js";
+import { openDataInput } from "./inputs/data-set.js";
+import type { OpenInput, TrainInput } from "./inputs/input.js";
+import { openModelInput } from "./inputs/model.js";
+import { openSimulatorInput } from "./inputs/simulator.js";
+import { openTeamInput } from "./inputs/team.js";
 
-/** Opens what the method learns from: the data set, or the environment. */
-export function openProblem(
-  method: TrainMethod | OfflineTrainMethod,
+const INPUTS: Readonly<Record<MethodSource["name"], OpenInput>> = {
+  simulator: openSimulatorInput,
+  team: openTeamInput,
+  "data set": openDataInput,
+  model: openModelInput,
+};
+
+/** A method, resolved on what the flags name. */
+export interface Problem {
+  readonly resolved: ResolvedMethod;
+  readonly opened: TrainInput;
+}
+
+/**
+ * Opens what the method learns from, and fills in every default.
+ *
+ * @param dynamicsFile - Where a run that is being resumed kept its learned model.
+ */
+export async function openProblem(
+  method: Method,
   config: Config,
+  dynamicsFile?: string,
 ): Promise<Problem> {
-  const { env, data } = config;
-  if ("openData" in method) {
-    if (data !== undefined) return method.openData({ ...config, data });
+  const { name, learnsFrom } = method;
+  if (learnsFrom.name === "data set") {
+    if (config.data === undefined)
+      throw new InputError(
+        `${name} learns from a fixed data set. Name one with --data, or make one with ballast data collect.`,
+      );
+  } else if (config.data !== undefined) {
     throw new InputError(
-      `${config.method} learns from a fixed data set. Name one with --data, or make one with ballast data collect.`,
+      `${name} learns from a simulator. For --data, use an offline method such as mobile, cql or bc.`,
+    );
+  } else if (config.env === undefined) {
+    throw new InputError(
+      "Name an --env: one from ballast list envs, a model file, or a module of your own.",
     );
   }
-  if (data !== undefined)
-    throw new InputError(
-      `${config.method} learns from a simulator. For --data, use an offline method such as mobile, cql or bc.`,
-    );
-  if (env !== undefined) return method.open({ ...config, env });
-  throw new InputError(
-    "Name an --env: one from ballast list envs, a model file, or a module of your own.",
-  );
+  const opened = await INPUTS[learnsFrom.name](config, dynamicsFile);
+  const { steps, options } = config;
+  const onWarning = (message: string): void => tell(`Warning: ${message}`);
+  return {
+    opened,
+    resolved: await resolveMethod(method, opened.input, { steps, options, onWarning }),
+  };
 }

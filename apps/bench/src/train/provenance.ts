@@ -5,7 +5,6 @@ import { InputError } from "@ballast-rl/core-mdp";
 import { jsonText, parseJson } from "../cli/json.js";
 import type { Sources } from "../jobs/work.js";
 import type { Config, Options } from "./config.js";
-import type { Problem } from "./method.js";
 
 /**
  * What a checkpoint was trained on, so that it is never resumed on anything else.
@@ -28,7 +27,7 @@ export class Provenance {
   constructor(
     resolved: Config,
     stated: Config,
-    { identity }: Problem,
+    identity: readonly (string | NodeJS.ArrayBufferView)[],
     sources: Sources,
     acceptsChangedCode = false,
   ) {

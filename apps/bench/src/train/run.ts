@@ -1,12 +1,21 @@
 import { existsSync } from "node:fs";
-import { InputError, type Metrics, Random, train } from "@ballast-rl/core-mdp";
+import { basename } from "node:path";
+import {
+  concludeTraining,
+  InputError,
+  type Metrics,
+  Random,
+  type TrainingRun,
+  train,
+} from "@ballast-rl/core-mdp";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
+import { report } from "@ballast-rl/report";
+import { trainingFacts } from "@ballast-rl/report/text";
 import { jsonText, printJson } from "../cli/json.js";
 import { freshFolder } from "../cli/run-folder.js";
 import { stoppable } from "../cli/supervisor.js";
 import { columns, printable, progressBar, tell } from "../cli/terminal.js";
 import { VERSIONS } from "../cli/versions.js";
-import type { Fact } from "../report/blocks.js";
-import { counted, formatNumber } from "../report/format.js";
 import {
   type Config,
   everyFor,
@@ -18,40 +27,46 @@ import {
 } from "./config.js";
 import { TrainFolder } from "./folder.js";
 import { Journal } from "./journal.js";
-import type { OfflineTrainMethod, Problem, Trainee, TrainMethod } from "./method.js";
-import { trainMethodNamed } from "./methods.js";
+import { methodFor } from "./methods.js";
 import { openProblem } from "./problem.js";
 import { Provenance } from "./provenance.js";
 import { codeOf } from "./user-code.js";
 
-type Resolved = Config & Required<Pick<Config, "seed" | "steps" | "every" | "options">>;
-
 /** Runs `ballast train`. */
 export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   // A wrong name is the first thing to mend.
-  trainMethodNamed(name);
+  const general = await methodFor(name);
   const asked = await requestedConfig(name, flags);
-  const folder = await claim(name, asked, flags);
+  const folder = await claim(general.name, asked, flags);
   const requested = flags.resume ? await configToResume(folder, asked) : asked;
-  const method = trainMethodNamed(name, requested.env);
   const code = await codeOf(requested);
-  const { config, problem } = await resolve(method, requested);
-  for (const note of problem.notes) tell(`Note: ${note}`);
-
-  const started = performance.now();
-  const trainee = await problem.prepare(
-    new Random(config.seed),
+  const { resolved, opened } = await openProblem(
+    await methodFor(name, requested),
+    requested,
     (flags.resume && folder.earlier("dynamics.safetensors")) || undefined,
   );
-  const provenance = new Provenance(config, requested, problem, code, flags.acceptChangedCode);
-  const journal = new Journal(folder, trainee.learner, provenance);
-  if (flags.resume) await journal.restore(config.steps);
+  const { task, steps, options } = resolved;
+  const { seed = 0, every = everyFor(steps) } = requested;
+  const config = { ...requested, seed, every, steps, options, param: opened.param };
+  for (const note of [...task.notes, ...opened.notes]) tell(`Note: ${note}`);
+
+  const started = performance.now();
+  const run = await resolved.start(new Random(seed));
+  const provenance = new Provenance(
+    config,
+    requested,
+    opened.identity(task),
+    code,
+    flags.acceptChangedCode,
+  );
+  const journal = new Journal(folder, run.learner, provenance);
+  if (flags.resume) await journal.restore(steps);
   const finished = await folder.during(async () => {
     await journal.begin(
       jsonText({ formatVersion: FORMAT_VERSION, ...config, versions: VERSIONS }, 2),
-      trainee.dynamics,
+      run.dynamics,
     );
-    return learn(trainee, journal, config, `ballast train ${name} --resume ${folder.path}`);
+    return learn(run, journal, config, `ballast train ${name} --resume ${folder.path}`);
   });
   if (!finished) {
     process.exitCode = 1;
@@ -59,55 +74,44 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   }
   const seconds = (performance.now() - started) / 1000;
 
-  const { steps } = trainee.learner;
-  const {
-    policy: content,
-    finalReturn,
-    fields,
-    figures,
-    shortfall,
-    sections,
-  } = await trainee.conclude();
-  const [policy, report] = [folder.pathOf(problem.policyFile), folder.pathOf("report.html")];
-  const result = {
+  const result = await concludeTraining(resolved, run, seed, journal.history);
+  const paths = { policy: folder.pathOf(opened.policyFile), report: folder.pathOf("report.html") };
+  const json = {
     formatVersion: FORMAT_VERSION,
-    method: name,
-    steps,
+    method: result.method.name,
+    steps: result.steps,
     seconds,
-    finalReturn,
-    ...fields,
-    policy,
-    report,
+    finalReturn: result.finalReturn,
+    ...result.fields,
+    ...paths,
   };
-  const about: Fact[] = [
-    ["Method", `${name}: ${method.description}`],
-    [config.data ? "Data" : "Environment", `${config.data ?? config.env} (${problem.summary})`],
-    ["Goal", trainee.goal],
-    ["Trained", `${counted(steps, "step")} from seed ${config.seed}`],
-  ];
-  const { reportOf } = await import("./report.js");
-  const shown = {
-    config,
-    goal: trainee.goal,
-    figures,
-    about,
-    notes: problem.notes,
-    policyFile: problem.policyFile,
-  };
+  const subject = config.data ?? config.env ?? "";
+  const param = Object.entries(config.param ?? {}).map(
+    ([key, value]) => `${key}\u00a0=\u00a0${value}`,
+  );
+  const page = await report(result, {
+    title: `${result.method.name} on ${basename(subject)}`,
+    subject,
+    about: param.length > 0 ? [["Parameters", param.join(", ")]] : [],
+    notes: opened.notes,
+    footer: `Beside this report: ${opened.policyFile}, config.json, metrics.jsonl, checkpoint.safetensors and result.json.`,
+  });
   await folder.finish({
-    [problem.policyFile]: content,
-    "result.json": [jsonText(result)],
-    "report.html": [reportOf({ ...shown, sections: await sections(journal.history) })],
+    [opened.policyFile]: opened.encode(result.policy, task),
+    "result.json": [jsonText(json)],
+    "report.html": [page],
   });
 
-  if (flags.json) await printJson(result);
+  if (flags.json) await printJson(json);
   else {
     const took = `${formatNumber(seconds, 2)} s${flags.resume ? " since it was resumed" : ""}`;
-    console.log(`${columns(about)}, in ${took}\n\n${columns(figures)}\n`);
-    console.log(`Policy: ${printable(policy)}\nReport: ${printable(report)}`);
+    console.log(
+      `${columns(trainingFacts(result, subject))}, in ${took}\n\n${columns(result.figures)}\n`,
+    );
+    console.log(`Policy: ${printable(paths.policy)}\nReport: ${printable(paths.report)}`);
   }
-  if (shortfall) {
-    tell(`ballast: ${shortfall}`);
+  if (result.shortfall) {
+    tell(`ballast: ${result.shortfall}`);
     process.exitCode = 1;
   }
 }
@@ -134,28 +138,18 @@ async function configToResume(folder: TrainFolder, asked: Config): Promise<Confi
   return asked;
 }
 
-/** Opens the environment or the data set, and fills in every default. */
-async function resolve(
-  method: TrainMethod | OfflineTrainMethod,
-  config: Config,
-): Promise<{ config: Resolved; problem: Problem }> {
-  const problem = await openProblem(method, config);
-  const { seed = 0, every = everyFor(problem.settled.steps) } = config;
-  return { config: { ...config, seed, every, ...problem.settled }, problem };
-}
-
 /** Trains to the end, or until an interrupt; returns whether it got there. */
 async function learn(
-  trainee: Trainee,
+  run: TrainingRun,
   journal: Journal,
-  { steps, every }: Resolved,
+  { steps, every }: Required<Pick<Config, "steps" | "every">>,
   resumption: string,
 ): Promise<boolean> {
-  const { learner } = trainee;
+  const { learner } = run;
   const bar = progressBar("Training");
   const ticker = setInterval(() => bar.show(learner.steps / steps), 200);
   const onMetrics = (metrics: Metrics): Promise<void> =>
-    journal.record({ ...metrics, ...trainee.assess() }, learner.steps >= steps);
+    journal.record({ ...metrics, ...run.assess() }, learner.steps >= steps);
   const finished = await stoppable(
     (signal) => train(learner, { steps, every, signal, onMetrics }),
     `Go on from the last checkpoint with: ${resumption}`,

@@ -1,4 +1,5 @@
 import type { Mdp, Solution } from "@ballast-rl/core-mdp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { type AmbiguitySet, solveRobust } from "@ballast-rl/rmdp-ambiguity";
 import {
   type Aggregate,
@@ -6,7 +7,6 @@ import {
   solveTransfer,
   type TransferOptions,
 } from "@ballast-rl/rmdp-ambiguity/transfer";
-import { meanOf } from "../numbers.js";
 
 /** Sources, and how far the target may be from each. */
 export interface TransferProblem {

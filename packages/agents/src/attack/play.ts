@@ -1,5 +1,10 @@
 import { type Env, InputError, type Member, type Random, type Space } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/internal";
+import {
+  ownOptions,
+  parseOptions,
+  positiveWhole,
+  randomStream,
+} from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { noiseEntries, type SensorNoise, withNoise } from "../policy/noise.js";
@@ -45,14 +50,14 @@ export interface Played {
 
 const ENDLESS = 10_000_000;
 
-const schema = v.strictObject({
+const schema = {
   episodes: positiveWhole,
   random: randomStream,
   attack: v.optional(v.object({ perturb: v.function("a function") }, "an attack")),
   pushEvery: v.optional(positiveWhole),
   noise: v.optional(v.strictObject({ ...noiseEntries, added: v.optional(v.boolean()) })),
   onStep: v.optional(v.function("a function")),
-});
+};
 
 /** An episode in progress. */
 interface Lane {
@@ -85,7 +90,7 @@ export function playEpisodes(
     throw new InputError("Episodes need one environment, or several separate ones.");
   requireFit(policy, envs[0]);
   if (attack) {
-    parseOptions(threatSchema, attack);
+    parseOptions(threatSchema, ownOptions(threatSchema, attack));
     requireApplicable(attack, policy);
   }
   if (pushEvery && !attack) throw new InputError("pushEvery goes with an attack.");

@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { numberThat, oneOf, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import { numberThat, oneOf, positiveNumber } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Actor } from "../policy/actor.js";
@@ -42,13 +42,13 @@ export const unitsOption = v.optional(
 );
 
 /** The schema's entries for `AttackOptions`. */
-export const attackEntries = {
+export const attackOptions = {
   epsilon: shiftSize,
   norm: v.optional(oneOf(["linf", "l2"]), "linf"),
   units: unitsOption,
 };
 
-export const threatSchema = v.object({ ...attackEntries, per: oneOf(["step", "episode"]) });
+export const threatSchema = { ...attackOptions, per: oneOf(["step", "episode"]) };
 
 /** One unit of each entry, in the environment's own. A learner may change its normaliser's in place. */
 export function scaleOf({ spec, normalizer }: Actor, units: Units): ArrayLike<number> {

@@ -1,5 +1,4 @@
-import { type Env, InputError } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, type Env, InputError, joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   type Layer,
@@ -11,13 +10,12 @@ import {
   type Tensor,
 } from "@ballast-rl/nn";
 import { momentsFor } from "../experience/moments.js";
-import { joinedState } from "../experience/state.js";
 import type { NeuralLearner } from "../learner.js";
 import {
   bellmanTarget,
   type OffPolicyAgent,
+  type OffPolicySeams,
   penalised,
-  type Seams,
   type Spaces,
 } from "../off-policy/agent.js";
 import { offPolicyLearner } from "../off-policy/learner.js";
@@ -26,18 +24,19 @@ import { decayOf, settingsOf } from "../options.js";
 import { Actor } from "../policy/actor.js";
 import type { Network } from "../policy/network.js";
 import { maskedIn, mlpLayers } from "../policy/spec.js";
-import { type DqnOptions, dqnSchema } from "./options.js";
+import { type DqnOptions, dqnOptions } from "./options.js";
+import { dqnPreset } from "./preset.js";
 
 /**
  * Mnih and others, "Human-level Control through Deep Reinforcement Learning", by default with the
  * target of van Hasselt, Guez and Silver, "Deep Reinforcement Learning with Double Q-learning".
  */
 export function dqn(nn: Runtime, env: Env, options: DqnOptions): NeuralLearner {
-  const settings = settingsOf(dqnSchema, options);
+  const settings = settingsOf(dqnOptions, options, dqnPreset(env).options);
   return offPolicyLearner(dqnAgent(nn, env, settings), env, settings);
 }
 
-export interface DqnSeams extends Seams {
+export interface DqnSeams extends OffPolicySeams {
   /** A network as it is trained, with any weights and noise that the policy will not have. */
   trained?(network: Network): Layer;
 }

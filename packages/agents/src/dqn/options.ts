@@ -1,38 +1,37 @@
-import { positiveNumber, positiveWhole, share, withDefault } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
-import { type OffPolicyOptions, offPolicyEntries } from "../off-policy/options.js";
-import { learnerEntries, trueOrFalse } from "../options.js";
+import {
+  type OptionsOf,
+  option,
+  positiveNumber,
+  positiveWhole,
+  share,
+  trueOrFalse,
+  withDefault,
+} from "@ballast-rl/core-mdp/options";
+import { offPolicyOptions } from "../off-policy/options.js";
+import type { Seeded } from "../options.js";
 
-export interface DqnOptions extends OffPolicyOptions {
-  /** Lets the trained network choose the action that the target network values. @defaultValue true */
-  readonly double?: boolean;
-  /** Gradient steps between moves of the target network. @defaultValue 1 */
-  readonly targetEvery?: number;
-  /** The step by which the chance of a random action has fallen from 1 to `finalExploration`. @defaultValue 10,000 */
-  readonly explorationSteps?: number;
-  /** @defaultValue 0.05 */
-  readonly finalExploration?: number;
-  /** Errors beyond this count linearly. A small one underrates rare failures. @defaultValue 1 */
-  readonly huberDelta?: number;
-  /** @defaultValue 10 */
-  readonly maxGradientNorm?: number;
-}
-
-export const dqnSchema = v.strictObject({
-  ...learnerEntries({ learningRate: 3e-4, hidden: [64, 64], activation: "relu", batchSize: 64 }),
-  ...offPolicyEntries,
-  double: withDefault(
+export const dqnOptions = {
+  ...offPolicyOptions,
+  hidden: withDefault(offPolicyOptions.hidden, [64, 64]),
+  batchSize: withDefault(offPolicyOptions.batchSize, 64),
+  double: option(
     trueOrFalse,
     true,
-    "Double DQN: the trained network chooses the action that the target network values",
+    "Use Double DQN: the online network chooses the action that the target network values.",
   ),
-  targetEvery: withDefault(positiveWhole, 1, "gradient steps between moves of the target network"),
-  explorationSteps: withDefault(
+  targetEvery: option(positiveWhole, 1, "Gradient steps between updates of the target network."),
+  explorationSteps: option(
     positiveWhole,
     10_000,
-    "the step by which the chance of a random action has fallen to its last value",
+    "The step by which ε of ε-greedy exploration has decayed from 1 to finalExploration.",
   ),
-  finalExploration: withDefault(share, 0.05, "the last chance of a random action"),
-  huberDelta: withDefault(positiveNumber, 1, "errors beyond this count linearly"),
-  maxGradientNorm: withDefault(positiveNumber, 10, "the length that gradients are clipped to"),
-});
+  finalExploration: option(share, 0.05, "Final probability ε of a random action."),
+  huberDelta: option(
+    positiveNumber,
+    1,
+    "Threshold δ of the Huber loss. A small one underweights rare failures.",
+  ),
+  maxGradientNorm: option(positiveNumber, 10, "The norm to which gradients are clipped."),
+};
+
+export type DqnOptions = OptionsOf<typeof dqnOptions> & Seeded;

@@ -1,5 +1,6 @@
 import {
   type Checkpoint,
+  checkpointOf,
   type Env,
   InputError,
   type Member,
@@ -8,7 +9,7 @@ import {
   type Space,
   type Step,
 } from "@ballast-rl/core-mdp";
-import { checkpointOf, sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { rowOf, usableMask } from "../policy/policy.js";
 import { unitsOf, widthOf } from "../policy/spec.js";
 import type { Row } from "./replay.js";

@@ -1,5 +1,5 @@
 import { type Checkpoint, InputError, type Random, type Settable } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 
 /** A number makes a column of [batch], and a list one of [batch, width]. */

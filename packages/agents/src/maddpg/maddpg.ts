@@ -1,5 +1,4 @@
-import { InputError, type TeamEnv } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, InputError, joinedState, type TeamEnv } from "@ballast-rl/core-mdp";
 import {
   Adam,
   concat,
@@ -10,7 +9,6 @@ import {
   type Tensor,
   where,
 } from "@ballast-rl/nn";
-import { joinedState } from "../experience/state.js";
 import type { NeuralLearner } from "../learner.js";
 import { penalised } from "../off-policy/agent.js";
 import { isBounded } from "../policy/actor.js";

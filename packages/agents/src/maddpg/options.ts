@@ -1,4 +1,4 @@
-import { nonNegative, withDefault } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, option } from "@ballast-rl/core-mdp/options";
 import { criticHidden } from "../mappo/options.js";
 import { type TeamReplayOptions, teamReplayEntries } from "../team/options.js";
 
@@ -11,7 +11,7 @@ export interface MaddpgOptions extends TeamReplayOptions {
 
 export const maddpgEntries = {
   ...teamReplayEntries({ lambda: 0.6, hidden: [64, 64], memory: 0 }),
-  explorationNoise: withDefault(
+  explorationNoise: option(
     nonNegative,
     0.3,
     "the deviation of noise on actions, which run from -1 to 1",

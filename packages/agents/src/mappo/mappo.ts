@@ -1,5 +1,5 @@
 import type { TeamEnv } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   type Categorical,
@@ -11,7 +11,6 @@ import {
   type Runtime,
   type Tensor,
 } from "@ballast-rl/nn";
-import { joinedState } from "../experience/state.js";
 import type { NeuralLearner } from "../learner.js";
 import { penalised } from "../off-policy/agent.js";
 import { decayOf } from "../options.js";

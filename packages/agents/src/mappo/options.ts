@@ -1,6 +1,6 @@
-import { nonNegative, positiveWhole, withDefault } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, option, positiveWhole } from "@ballast-rl/core-mdp/options";
 import { widths } from "../options.js";
-import { ppoSchema } from "../ppo/options.js";
+import { ppoOptions } from "../ppo/options.js";
 import { type TeamOptions, teamEntries } from "../team/options.js";
 
 export interface MappoOptions extends TeamOptions {
@@ -14,7 +14,7 @@ export interface MappoOptions extends TeamOptions {
   readonly criticHidden?: readonly number[];
 }
 
-export const criticHidden = withDefault(
+export const criticHidden = option(
   widths,
   [64, 64],
   "the widths of the central critic's hidden layers",
@@ -22,8 +22,8 @@ export const criticHidden = withDefault(
 
 export const mappoEntries = {
   ...teamEntries({ lambda: 0.9, hidden: [64], memory: 32 }),
-  epochs: withDefault(positiveWhole, 4, "gradient steps on each round of episodes"),
-  clipRange: ppoSchema.entries.clipRange,
-  entropyWeight: withDefault(nonNegative, 0.01, "of each agent's entropy in the objective"),
+  epochs: option(positiveWhole, 4, "gradient steps on each round of episodes"),
+  clipRange: ppoOptions.clipRange,
+  entropyWeight: option(nonNegative, 0.01, "of each agent's entropy in the objective"),
   criticHidden,
 };

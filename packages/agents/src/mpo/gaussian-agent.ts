@@ -1,9 +1,8 @@
 import type { Checkpoint, Metrics, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { type Gaussian, parameterState, polyakUpdate, type Tensor } from "@ballast-rl/nn";
 import type { RunningMoments } from "../experience/moments.js";
-import { joinedState } from "../experience/state.js";
-import { bellmanTarget, type OffPolicyAgent, type Seams } from "../off-policy/agent.js";
+import { bellmanTarget, type OffPolicyAgent, type OffPolicySeams } from "../off-policy/agent.js";
 import { Critics } from "../off-policy/critics.js";
 import type { OffPolicyOptions } from "../off-policy/options.js";
 import { decayOf } from "../options.js";
@@ -37,7 +36,7 @@ export interface Improvement {
 export function gaussianAgent(
   { actor, moments, random }: { actor: Actor; moments: RunningMoments | undefined; random: Random },
   settings: Required<OffPolicyOptions>,
-  seams: Pick<Seams, "target" | "criticPenalty">,
+  seams: Pick<OffPolicySeams, "target" | "criticPenalty">,
   improvementOf: (parts: GaussianParts) => Improvement,
 ): GaussianAgent {
   const { nn, spec } = actor;

@@ -1,5 +1,5 @@
 import type { Env } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   Gaussian,
@@ -10,9 +10,8 @@ import {
   uniformWeights,
 } from "@ballast-rl/nn";
 import { momentsFor } from "../experience/moments.js";
-import { joinedState } from "../experience/state.js";
 import type { NeuralLearner } from "../learner.js";
-import type { Seams, Spaces } from "../off-policy/agent.js";
+import type { OffPolicySeams, Spaces } from "../off-policy/agent.js";
 import { boundedActions } from "../off-policy/critics.js";
 import { offPolicyLearner } from "../off-policy/learner.js";
 import { settingsOf } from "../options.js";
@@ -24,7 +23,7 @@ import {
   gaussianAgent,
   type Improvement,
 } from "./gaussian-agent.js";
-import { type MpoOptions, mpoSchema } from "./options.js";
+import { type MpoOptions, mpoOptions, mpoPreset } from "./options.js";
 import { reweight } from "./reweight.js";
 
 /** Of the limits on the mean and on the deviation. */
@@ -34,11 +33,11 @@ const LOG_MULTIPLIER_RANGE = [-10, 15] as const;
 
 /** Abdolmaleki and others, "Relative Entropy Regularized Policy Iteration": MPO with decoupled limits. */
 export function mpo(nn: Runtime, env: Env, options: MpoOptions): NeuralLearner {
-  const settings = settingsOf(mpoSchema, options);
+  const settings = settingsOf(mpoOptions, options, mpoPreset(env).options);
   return offPolicyLearner(mpoAgent(nn, env, settings), env, settings);
 }
 
-export interface MpoSeams extends Pick<Seams, "target" | "criticPenalty"> {
+export interface MpoSeams extends Pick<OffPolicySeams, "target" | "criticPenalty"> {
   /** What the policy should now raise, in place of the critic's value, for each of [samples, batch] actions. */
   objective?(features: Tensor, actions: Tensor): Tensor | undefined;
 }

@@ -2,8 +2,10 @@
 
 import { dirname, extname, isAbsolute, join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
-import { isZip, parseOptions, quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { isZip } from "@ballast-rl/core-mdp/internal";
 import { writeAtomically } from "@ballast-rl/core-mdp/internal/node";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { importModel, type OnnxReading, readingEntries, refuseReading } from "../onnx/decode.js";
@@ -22,10 +24,10 @@ export interface LoadPolicyOptions extends OnnxReading {
   readonly normalizer?: string | false;
 }
 
-const schema = v.strictObject({
+const schema = {
   normalizer: v.optional(v.union([v.string(), v.literal(false)], "a path, or false")),
   ...readingEntries,
-});
+};
 
 /**
  * Reads a Ballast policy, a Stable-Baselines3 zip or an ONNX model, told apart by content.

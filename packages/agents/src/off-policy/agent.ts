@@ -29,7 +29,7 @@ export interface Batch {
 export type ValueOf = (observations: Tensor, masks?: Tensor, truths?: Tensor) => Tensor;
 
 /** Where a robust method adds its one idea. With none of them, it is the base learner. */
-export interface Seams {
+export interface OffPolicySeams {
   /** What the critics are fitted to, in place of `bellmanTarget`. */
   target?(batch: Batch, nextValueOf: ValueOf, discount: number): Tensor;
   /** Added to the critics' loss. */

@@ -1,4 +1,4 @@
-import { type Checkpoint, InputError, type Settable } from "@ballast-rl/core-mdp";
+import { type Checkpoint, InputError, joinedState, type Settable } from "@ballast-rl/core-mdp";
 import {
   Adam,
   concat,
@@ -13,7 +13,6 @@ import {
   Sequential,
   type Tensor,
 } from "@ballast-rl/nn";
-import { joinedState } from "../experience/state.js";
 import { type Actor, isBounded } from "../policy/actor.js";
 import { type Critic, criticFor } from "../policy/critic.js";
 import { type LayerSpec, mlpLayers, normalisedLayers, unitsOf } from "../policy/spec.js";

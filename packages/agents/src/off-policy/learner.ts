@@ -1,6 +1,6 @@
 import type { Env } from "@ballast-rl/core-mdp";
+import { joinedState } from "@ballast-rl/core-mdp";
 import { Episodes } from "../experience/episodes.js";
-import { joinedState } from "../experience/state.js";
 import type { NeuralLearner } from "../learner.js";
 import { policyOf } from "../policy/policy.js";
 import type { OffPolicyAgent } from "./agent.js";

@@ -1,8 +1,7 @@
 import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import type { Episodes } from "../experience/episodes.js";
 import { ReplayBuffer } from "../experience/replay.js";
-import { joinedState } from "../experience/state.js";
 import type { Batch, OffPolicyAgent } from "./agent.js";
 import { type Explorer, explorer } from "./explorer.js";
 import type { OffPolicyOptions } from "./options.js";

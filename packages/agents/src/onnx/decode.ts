@@ -1,5 +1,6 @@
 import { box, discrete, InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { parseOptions, trueOrFalse } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Spaces } from "../off-policy/agent.js";
@@ -38,9 +39,9 @@ export const readingEntries = {
     v.custom<Spaces>((value) => v.is(pair, value), "an observationSpace and an actionSpace"),
   ),
   output: v.optional(v.string("a name")),
-  scaleActions: v.optional(v.boolean("true or false")),
+  scaleActions: v.optional(trueOrFalse),
 };
-const schema = v.strictObject({ ...readingEntries, name: v.optional(v.string(), "the file") });
+const schema = { ...readingEntries, name: v.optional(v.string(), "the file") };
 
 /**
  * Reads what `encodeOnnx` wrote, or another program's MLP. The latter's output is taken as the

@@ -1,6 +1,7 @@
 /** What `torch.save` writes of a state dict: a zip or, before PyTorch 1.6, one stream. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { folderOf, isZip, openZip, quote, unpack } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { folderOf, isZip, openZip, unpack } from "@ballast-rl/core-mdp/internal";
 import { type NumericArray, requireSmall, sizeOf } from "../policy/imported.js";
 import { numbersIn } from "./numbers.js";
 import { wholeNumbers } from "./numpy.js";

@@ -1,14 +1,13 @@
 import { box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
 import {
-  decodeSafetensors,
-  encodeSafetensors,
   numberThat,
   oneOf,
   parseOptions,
   positiveNumber,
   positiveWhole,
-  quote,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import { type ParameterSet, parametersOf, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { activationName } from "../options.js";
@@ -55,7 +54,7 @@ const layer = v.variant("kind", [
   }),
   v.strictObject({ kind: v.picklist(["lstm", "gru"]), outputs: positiveWhole }),
 ]);
-const descriptionSchema = v.strictObject({
+const descriptionSchema = {
   observationSpace: space,
   actionSpace: space,
   layers: v.array(layer),
@@ -68,7 +67,7 @@ const descriptionSchema = v.strictObject({
   noise: v.optional(v.strictObject(noiseEntries)),
   critic: v.optional(v.strictObject({ of: oneOf(["states", "actions"]), layers: v.array(layer) })),
   about: v.record(v.string(), v.string()),
-});
+};
 
 /** A policy as one safetensors file, with its spaces, normaliser, action scaling, noise and critic. */
 export function encodePolicy(policy: NeuralPolicy): Uint8Array {

@@ -8,8 +8,8 @@ import {
   type StationaryPolicy,
   type TeamEnv,
 } from "@ballast-rl/core-mdp";
-import { isArrayLike, parseOptions } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Actor } from "./actor.js";
 import type { Critic } from "./critic.js";
 import { deviationsOf, noiseEntries, type SensorNoise, withNoise } from "./noise.js";
@@ -89,7 +89,7 @@ export function policyOf(
 }
 
 function checkedNoise(actor: Actor, asked: SensorNoise): SensorNoise | undefined {
-  const noise = parseOptions(v.strictObject(noiseEntries), asked);
+  const noise = parseOptions(noiseEntries, asked);
   if (noise.sigma === 0) return undefined;
   if (actor.spec.team)
     throw new InputError("Noise is for one agent's policy, and this is a team's.");

@@ -1,5 +1,4 @@
-import { type Env, InputError } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, type Env, InputError, joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   type Categorical,
@@ -12,7 +11,6 @@ import {
   type Tensor,
 } from "@ballast-rl/nn";
 import { momentsFor, type RunningMoments } from "../experience/moments.js";
-import { joinedState } from "../experience/state.js";
 import type { NeuralLearner } from "../learner.js";
 import { penalised } from "../off-policy/agent.js";
 import { decayOf, settingsOf } from "../options.js";
@@ -20,12 +18,13 @@ import { Actor, isBounded } from "../policy/actor.js";
 import { Network } from "../policy/network.js";
 import { policyOf } from "../policy/policy.js";
 import { type LayerSpec, maskedIn, mlpLayers, unitsOf } from "../policy/spec.js";
+import { type AdvantageEstimates, AdvantageEstimator } from "./advantage-estimator.js";
 import { generalizedAdvantages } from "./advantages.js";
-import { type Appraisal, Appraiser } from "./appraiser.js";
 import { clippedObjectives, standardised } from "./loss.js";
-import { type PpoOptions, ppoSchema } from "./options.js";
-import { Rollout } from "./rollout.js";
-import type { Lesson, PpoSeams } from "./seams.js";
+import { type PpoOptions, ppoOptions } from "./options.js";
+import { ppoPreset } from "./preset.js";
+import { RolloutBuffer } from "./rollout-buffer.js";
+import type { PpoSeams, Rollout } from "./seams.js";
 
 export interface PpoLearner extends NeuralLearner {
   /** The one that is being trained. */
@@ -40,7 +39,8 @@ export interface PpoLearner extends NeuralLearner {
  * @param env - One environment, or several alike, which then step together.
  */
 export function ppo(nn: Runtime, env: Env | readonly Env[], options: PpoOptions): NeuralLearner {
-  return ppoLearner(nn, [env].flat(), settingsOf(ppoSchema, options));
+  const envs = [env].flat();
+  return ppoLearner(nn, envs, settingsOf(ppoOptions, options, ppoPreset(envs[0]).options));
 }
 
 export function ppoLearner(
@@ -58,20 +58,20 @@ export function ppoLearner(
   const { actor, critic } = networksOf(nn, envs[0], settings, seams.moments ?? moments);
   const parameters = parametersOf({ actor, critic });
   const adam = new Adam(parameters, { epsilon: 1e-5, maxGradientNorm: settings.maxGradientNorm });
-  const rollout = new Rollout(
+  const rollout = new RolloutBuffer(
     actor,
     envs,
     settings.rolloutSteps,
     settings.random.split("actions"),
     seams.extraWidths,
   );
-  const appraiser = new Appraiser(actor, critic, rollout, settings);
+  const appraiser = new AdvantageEstimator(actor, critic, rollout, settings);
   const decay = decayOf(settings.decaySteps);
   const latest = { criticLoss: 0, entropy: 0, kl: 0 };
 
   const valueAt = (features: Tensor): Tensor => critic.forward(features).output.squeeze(-1);
 
-  const advantagesOf: Lesson["advantagesOf"] = (columns) => {
+  const advantagesOf: Rollout["advantagesOf"] = (columns) => {
     const none = new Float32Array(rollout.rows);
     const all = { ...rollout.columns, rewards: none, values: none, nextValues: none, ...columns };
     return nn.tensor(generalizedAdvantages(all, envs.length, settings.discount, settings.lambda));
@@ -79,8 +79,8 @@ export function ppoLearner(
 
   /** The loss of the sequences that start at some rows. Without memory, a sequence is one step. */
   function lossOf(
-    appraisal: Appraisal,
-    { masks, actions }: Lesson,
+    estimates: AdvantageEstimates,
+    { masks, actions }: Rollout,
   ): (firsts: readonly number[], measure: boolean) => Tensor {
     const memories = rollout.tensorOf("memories");
     const [oldLogProbabilities, starts] = [
@@ -95,7 +95,7 @@ export function ppoLearner(
         : heads;
       const sequenceFrom = (states: Tensor | undefined): SequenceOptions =>
         states ? { state: states.take(0, heads), resets: starts.take(0, rows) } : {};
-      const features = appraisal.features.take(0, rows);
+      const features = estimates.features.take(0, rows);
       const sequence = sequenceFrom(memories);
       const { output } = actor.network.forward(features, sequence);
       const available = masks?.take(0, rows);
@@ -105,13 +105,13 @@ export function ppoLearner(
         .sub(oldLogProbabilities.take(0, rows));
       const surrogate = clippedObjectives(
         logRatios.exp(),
-        standardised(appraisal.advantages.take(0, rows)),
+        standardised(estimates.advantages.take(0, rows)),
         settings.clipRange,
       ).mean();
       const values = critic
-        .forward(features, sequenceFrom(appraisal.criticMemories))
+        .forward(features, sequenceFrom(estimates.criticMemories))
         .output.squeeze(-1);
-      const criticLoss = values.sub(appraisal.returns.take(0, rows)).square().mean();
+      const criticLoss = values.sub(estimates.returns.take(0, rows)).square().mean();
       if (measure) {
         latest.criticLoss = criticLoss.item();
         latest.entropy = policy.entropy().mean().item();
@@ -139,11 +139,11 @@ export function ppoLearner(
   function update(): void {
     const taken = rollout.tensorOf("actions") as Tensor;
     const actions = actor.spec.head === "logits" ? taken.squeeze(1) : taken;
-    const appraisal = appraiser.appraise();
+    const estimates = appraiser.appraise();
     const { rewardScale } = appraiser;
     const masks = rollout.tensorOf("masks");
-    const lesson = { rollout, masks, actions, critic, rewardScale, valueAt, advantagesOf };
-    const loss = lossOf(seams.reappraise?.(appraisal, lesson) ?? appraisal, lesson);
+    const finished = { rollout, masks, actions, critic, rewardScale, valueAt, advantagesOf };
+    const loss = lossOf(seams.adjustAdvantages?.(estimates, finished) ?? estimates, finished);
     const firsts = Array.from({ length: rollout.rows }, (_, row) => row).filter(
       (row) => Math.floor(row / envs.length) % span === 0,
     );

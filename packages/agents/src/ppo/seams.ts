@@ -2,13 +2,13 @@ import type { SequenceOptions, Tensor } from "@ballast-rl/nn";
 import type { RunningMoments } from "../experience/moments.js";
 import type { Actor } from "../policy/actor.js";
 import type { Network } from "../policy/network.js";
-import type { Appraisal } from "./appraiser.js";
-import type { Rollout } from "./rollout.js";
+import type { AdvantageEstimates } from "./advantage-estimator.js";
+import type { RolloutBuffer } from "./rollout-buffer.js";
 
 /** Where a robust method adds its one idea. With none of them, it is PPO. */
 export interface PpoSeams {
   /** Revises what a rollout was worth, before PPO learns from it. */
-  reappraise?(appraisal: Appraisal, lesson: Lesson): Appraisal;
+  adjustAdvantages?(estimates: AdvantageEstimates, finished: Rollout): AdvantageEstimates;
   /** The width of each of the rollout's `extras`. */
   readonly extraWidths?: Readonly<Record<string, number>>;
   /** Added to the loss of each minibatch. */
@@ -18,8 +18,8 @@ export interface PpoSeams {
 }
 
 /** A finished rollout, by its rows. */
-export interface Lesson {
-  readonly rollout: Rollout;
+export interface Rollout {
+  readonly rollout: RolloutBuffer;
   readonly masks: Tensor | undefined;
   /** [rows] if they are discrete. */
   readonly actions: Tensor;

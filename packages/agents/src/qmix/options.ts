@@ -1,4 +1,4 @@
-import { positiveWhole, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { option, positiveWhole, share } from "@ballast-rl/core-mdp/options";
 import { type TeamReplayOptions, teamReplayEntries } from "../team/options.js";
 
 export interface VdnOptions extends TeamReplayOptions {
@@ -17,16 +17,16 @@ export interface QmixOptions extends VdnOptions {
 
 export const vdnEntries = {
   ...teamReplayEntries({ lambda: 0.6, hidden: [64], memory: 32 }),
-  explorationSteps: withDefault(
+  explorationSteps: option(
     positiveWhole,
     50_000,
     "the step by which the chance of a random action has fallen from 1",
   ),
-  finalExploration: withDefault(share, 0.05, "what it falls to"),
+  finalExploration: option(share, 0.05, "what it falls to"),
 };
 
 export const qmixEntries = {
   ...vdnEntries,
-  mixerWidth: withDefault(positiveWhole, 32, "of the mixer's hidden layer"),
-  hyperWidth: withDefault(positiveWhole, 64, "of the networks that give its weights"),
+  mixerWidth: option(positiveWhole, 32, "of the mixer's hidden layer"),
+  hyperWidth: option(positiveWhole, 64, "of the networks that give its weights"),
 };

@@ -1,7 +1,5 @@
-import { InputError, type TeamEnv } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, InputError, joinedState, type TeamEnv } from "@ballast-rl/core-mdp";
 import { Adam, linearSchedule, parametersOf, type Runtime, where } from "@ballast-rl/nn";
-import { joinedState } from "../experience/state.js";
 import type { NeuralLearner } from "../learner.js";
 import { penalised } from "../off-policy/agent.js";
 import { outputsOver, type TeamSpaces, teamActor } from "../team/actor.js";

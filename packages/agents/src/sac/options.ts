@@ -1,33 +1,33 @@
-import { numberThat, positiveNumber, withDefault } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
-import { type OffPolicyOptions, offPolicyEntries } from "../off-policy/options.js";
-import { learnerEntries, trueOrFalse } from "../options.js";
+import {
+  finiteNumber,
+  type OptionsOf,
+  option,
+  positiveNumber,
+  trueOrFalse,
+} from "@ballast-rl/core-mdp/options";
+import { offPolicyOptions } from "../off-policy/options.js";
+import { actorCriticPreset } from "../off-policy/presets.js";
+import type { Seeded } from "../options.js";
 
-export interface SacOptions extends OffPolicyOptions {
-  /** α, the reward for each nat of entropy, or its first value if it is tuned. @defaultValue 1 */
-  readonly temperature?: number;
-  /** Tunes α so that the entropy approaches its target. @defaultValue true */
-  readonly tuneTemperature?: boolean;
-  /** That target, in nats for each dimension of an action from −1 to 1. @defaultValue −1 */
-  readonly targetEntropy?: number;
-}
-
-export const sacSchema = v.strictObject({
-  ...learnerEntries({ learningRate: 3e-4, hidden: [256, 256], activation: "relu", batchSize: 256 }),
-  ...offPolicyEntries,
-  temperature: withDefault(
+export const sacOptions = {
+  ...offPolicyOptions,
+  temperature: option(
     positiveNumber,
     1,
-    "the reward for each nat of entropy, or its first value if it is tuned",
+    "Entropy temperature α, or its initial value if it is tuned.",
   ),
-  tuneTemperature: withDefault(
+  tuneTemperature: option(
     trueOrFalse,
     true,
-    "tune the temperature so that the entropy approaches its target",
+    "Tune the temperature so that the policy's entropy approaches targetEntropy.",
   ),
-  targetEntropy: withDefault(
-    numberThat("a finite number", Number.isFinite),
+  targetEntropy: option(
+    finiteNumber,
     -1,
-    "in nats for each dimension of an action",
+    "Target entropy, in nats for each dimension of an action scaled from -1 to 1.",
   ),
-});
+};
+
+export type SacOptions = OptionsOf<typeof sacOptions> & Seeded;
+
+export const sacPreset = actorCriticPreset({}, { learningRate: 7e-4 });

@@ -1,5 +1,5 @@
 import type { Env } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   type Draw,
@@ -9,14 +9,13 @@ import {
   type Tensor,
 } from "@ballast-rl/nn";
 import { momentsFor } from "../experience/moments.js";
-import { joinedState } from "../experience/state.js";
 import type { NeuralLearner } from "../learner.js";
 import {
   type Batch,
   bellmanTarget,
   type OffPolicyAgent,
+  type OffPolicySeams,
   penalised,
-  type Seams,
   type Spaces,
 } from "../off-policy/agent.js";
 import { boundedActions, Critics } from "../off-policy/critics.js";
@@ -25,15 +24,15 @@ import type { AgentSettings } from "../off-policy/options.js";
 import { decayOf, settingsOf } from "../options.js";
 import { Actor } from "../policy/actor.js";
 import { mlpLayers } from "../policy/spec.js";
-import { type SacOptions, sacSchema } from "./options.js";
+import { type SacOptions, sacOptions, sacPreset } from "./options.js";
 
 /** Haarnoja and others, "Soft Actor-Critic Algorithms and Applications". */
 export function sac(nn: Runtime, env: Env, options: SacOptions): NeuralLearner {
-  const settings = settingsOf(sacSchema, options);
+  const settings = settingsOf(sacOptions, options, sacPreset(env).options);
   return offPolicyLearner(sacAgent(nn, env, settings), env, settings);
 }
 
-export interface SacSeams extends Seams {
+export interface SacSeams extends OffPolicySeams {
   /** How many critics there are, if not two. */
   readonly critics?: number;
   /** The actor's learning rate, as a share of the critics'. */

@@ -1,5 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { folderOf, openZip, parseOptions, unpack } from "@ballast-rl/core-mdp/internal";
+import { folderOf, openZip, unpack } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { readStateDict } from "../pickle/torch.js";
@@ -51,11 +52,11 @@ export interface Sb3Run {
   readonly isInterim?: boolean;
 }
 
-const schema = v.strictObject({
+const schema = {
   normalizer: v.optional(v.union([v.instance(Uint8Array), v.literal(false)], "bytes, or false")),
   config: v.optional(v.string()),
   name: v.optional(v.string(), "the file"),
-});
+};
 
 /**
  * Reads a Stable-Baselines3 agent's zip: PPO, A2C, TRPO, ARS, DQN, SAC, TD3 or DDPG.

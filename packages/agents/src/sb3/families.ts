@@ -1,6 +1,6 @@
 /** How each of Stable-Baselines3's policy classes turns its weights into actions. */
 import { InputError, type Space } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import type { Activation } from "@ballast-rl/nn";
 import { numberOf } from "../pickle/numpy.js";
 import { field, type Pickled } from "../pickle/unpickle.js";

@@ -1,5 +1,5 @@
 import { box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import { arrayOf, numberOf, typeCodeOf } from "../pickle/numpy.js";
 import { Call, field, type Pickled } from "../pickle/unpickle.js";
 import { classPathOf, lastPart } from "./classes.js";

@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote, quoteSome } from "@ballast-rl/core-mdp/internal";
+import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
 import type { Activation } from "@ballast-rl/nn";
 import type { StateDict } from "../pickle/torch.js";
 import { type ImportedLayer, type NumericArray, transposed } from "../policy/imported.js";

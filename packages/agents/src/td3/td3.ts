@@ -1,14 +1,13 @@
 import type { Env } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { Adam, parameterState, polyakUpdate, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { momentsFor } from "../experience/moments.js";
-import { joinedState } from "../experience/state.js";
 import type { NeuralLearner } from "../learner.js";
 import {
   bellmanTarget,
   type OffPolicyAgent,
+  type OffPolicySeams,
   penalised,
-  type Seams,
   type Spaces,
 } from "../off-policy/agent.js";
 import { boundedActions, Critics } from "../off-policy/critics.js";
@@ -16,18 +15,25 @@ import { offPolicyLearner } from "../off-policy/learner.js";
 import { decayOf, settingsOf } from "../options.js";
 import { Actor } from "../policy/actor.js";
 import { mlpLayers } from "../policy/spec.js";
-import { AS_DDPG, type DdpgOptions, ddpgSchema, type Td3Options, td3Schema } from "./options.js";
+import {
+  AS_DDPG,
+  type DdpgOptions,
+  ddpgOptions,
+  type Td3Options,
+  td3Options,
+  td3Preset,
+} from "./options.js";
 
 /** Fujimoto, van Hoof and Meger, "Addressing Function Approximation Error in Actor-Critic Methods". */
 export function td3(nn: Runtime, env: Env, options: Td3Options): NeuralLearner {
   boundedActions("TD3", env);
-  const settings = settingsOf(td3Schema, options);
+  const settings = settingsOf(td3Options, options, td3Preset(env).options);
   return offPolicyLearner(td3Agent(nn, env, settings), env, settings);
 }
 
 /** Lillicrap and others, "Continuous Control with Deep Reinforcement Learning", with Gaussian noise. */
 export function ddpg(nn: Runtime, env: Env, options: DdpgOptions): NeuralLearner {
-  const settings = settingsOf(ddpgSchema, options);
+  const settings = settingsOf(ddpgOptions, options, td3Preset(env).options);
   return offPolicyLearner(ddpgAgent(nn, env, settings), env, settings);
 }
 
@@ -35,7 +41,7 @@ export function ddpgAgent(
   nn: Runtime,
   spaces: Spaces,
   settings: Required<DdpgOptions>,
-  seams: Seams = {},
+  seams: OffPolicySeams = {},
 ): OffPolicyAgent {
   boundedActions("DDPG", spaces);
   return td3Agent(nn, spaces, { ...settings, ...AS_DDPG }, seams);
@@ -45,7 +51,7 @@ export function td3Agent(
   nn: Runtime,
   spaces: Spaces,
   settings: Required<Td3Options>,
-  seams: Seams = {},
+  seams: OffPolicySeams = {},
 ): OffPolicyAgent {
   const { observationSpace, actionSpace } = spaces;
   const random = settings.random.split("td3");

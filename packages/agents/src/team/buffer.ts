@@ -1,5 +1,5 @@
 import { type Checkpoint, InputError, type Random, type Settable } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { type Column, type Episode, sizeOf } from "./episode.js";
 
 /** The latest episodes, oldest first. All have the same columns. */

@@ -5,7 +5,9 @@ import {
   type TeamEnv,
   type TeamStep,
 } from "@ballast-rl/core-mdp";
-import { describeValue, isFiniteVector, sum } from "@ballast-rl/core-mdp/internal";
+import { describeValue } from "@ballast-rl/core-mdp/format";
+import { isFiniteVector } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { usableMask } from "../policy/policy.js";
 
 /** A whole episode is kept in memory, and one that never ended could not be interrupted. */

@@ -1,7 +1,6 @@
 import type { Checkpoint, Metrics, Settable, TeamEnv } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
-import { joinedState } from "../experience/state.js";
 import type { NeuralLearner } from "../learner.js";
 import type { Actor } from "../policy/actor.js";
 import { policyOf } from "../policy/policy.js";

@@ -1,13 +1,16 @@
 import type { Random } from "@ballast-rl/core-mdp";
 import {
+  type Declarations,
+  type Option,
+  option,
   positiveNumber,
   positiveWhole,
   share,
   wholeFromZero,
   withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
-import { learnerEntries, settingsOf } from "../options.js";
+import { learnerOptions, settingsOf } from "../options.js";
 import type { TeamAdversary } from "./adversary.js";
 
 /** What every learner for a team is told. A step is one joint action. */
@@ -54,8 +57,9 @@ export type TeamSettings<Options extends TeamOptions> = Required<
 >;
 
 type Entries<Options extends TeamOptions> = {
-  [Key in Exclude<keyof Options, "random" | "adversary">]-?: ReturnType<
-    typeof withDefault<NonNullable<Options[Key]>>
+  [Key in Exclude<keyof Options, "random" | "adversary">]-?: Option<
+    NonNullable<Options[Key]>,
+    NonNullable<Options[Key]>
   >;
 };
 type Defaults = Required<Pick<TeamOptions, "lambda" | "hidden" | "memory">>;
@@ -66,10 +70,14 @@ export const adversaryOption = v.custom<TeamAdversary>(
 );
 
 export function teamEntries({ lambda, hidden, memory }: Defaults): Entries<TeamOptions> {
-  const usual = learnerEntries({ learningRate: 3e-3, hidden, activation: "relu", batchSize: 1 });
+  const usual = {
+    ...learnerOptions,
+    learningRate: withDefault(learnerOptions.learningRate, 3e-3),
+    hidden: withDefault(learnerOptions.hidden, hidden),
+  };
   return {
     discount: usual.discount,
-    lambda: withDefault(
+    lambda: option(
       share,
       lambda,
       "of the returns that values are fitted to; 0 looks one step ahead",
@@ -77,42 +85,29 @@ export function teamEntries({ lambda, hidden, memory }: Defaults): Entries<TeamO
     learningRate: usual.learningRate,
     decaySteps: usual.decaySteps,
     hidden: usual.hidden,
-    memory: withDefault(
-      wholeFromZero,
-      memory,
-      "units of a GRU after the hidden layers; 0 for none",
-    ),
-    maxGradientNorm: withDefault(positiveNumber, 10, "the length that gradients are clipped to"),
-    cleanSteps: withDefault(wholeFromZero, 0, "the steps before any adversary joins in"),
+    memory: option(wholeFromZero, memory, "units of a GRU after the hidden layers; 0 for none"),
+    maxGradientNorm: option(positiveNumber, 10, "the length that gradients are clipped to"),
+    cleanSteps: option(wholeFromZero, 0, "the steps before any adversary joins in"),
   };
 }
 
 export function teamReplayEntries(defaults: Defaults): Entries<TeamReplayOptions> {
   return {
     ...teamEntries(defaults),
-    bufferEpisodes: withDefault(positiveWhole, 2000, "how many of the latest episodes are kept"),
-    batchEpisodes: withDefault(positiveWhole, 8, "episodes in each gradient step"),
-    gradientSteps: withDefault(
-      positiveWhole,
-      8,
-      "after each round of one episode in each environment",
-    ),
-    targetEvery: withDefault(
-      positiveWhole,
-      1,
-      "gradient steps between moves of the target networks",
-    ),
-    targetRate: withDefault(share, 0.05, "the share of the way that they then move"),
+    bufferEpisodes: option(positiveWhole, 2000, "how many of the latest episodes are kept"),
+    batchEpisodes: option(positiveWhole, 8, "episodes in each gradient step"),
+    gradientSteps: option(positiveWhole, 8, "after each round of one episode in each environment"),
+    targetEvery: option(positiveWhole, 1, "gradient steps between moves of the target networks"),
+    targetRate: option(share, 0.05, "the share of the way that they then move"),
   };
 }
 
 /** Checks a team's options, and fills in their defaults. */
-export function teamSettingsOf<Given extends v.ObjectEntries>(
+export function teamSettingsOf<Given extends Declarations>(
   entries: Given,
   options: TeamOptions,
 ): ReturnType<typeof settingsOf<Given>> & Pick<TeamOptions, "adversary"> {
-  return settingsOf(
-    { entries: { ...entries, adversary: v.optional(adversaryOption) } },
-    options,
-  ) as ReturnType<typeof teamSettingsOf<Given>>;
+  return settingsOf({ ...entries, adversary: v.optional(adversaryOption) }, options) as ReturnType<
+    typeof teamSettingsOf<Given>
+  >;
 }

@@ -1,6 +1,12 @@
 import type { Marker, Metrics, Random, TeamEnv, TrainOptions } from "@ballast-rl/core-mdp";
 import { InputError, train } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, randomStream, sum } from "@ballast-rl/core-mdp/internal";
+import {
+  ownOptions,
+  parseOptions,
+  positiveWhole,
+  randomStream,
+} from "@ballast-rl/core-mdp/options";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
 import { type NeuralPolicy, requireFit } from "../policy/policy.js";
 import type { LearningOpponent, Opponent, TeamAdversary } from "./adversary.js";
@@ -33,14 +39,14 @@ export interface TeamPlayed {
   readonly steps: number;
 }
 
-const playSchema = v.strictObject({
+const playSchema = {
   episodes: positiveWhole,
   random: randomStream,
   opponent: v.optional(
     v.looseObject({ begin: v.function("a function") }, "what opponentFor gives"),
   ),
   onFrame: v.optional(v.function("a function")),
-});
+};
 
 function playersOf({ actor, randomized }: NeuralPolicy, random: Random): Players {
   return {
@@ -97,7 +103,8 @@ export async function opponentFor(
   envs: TeamEnv | readonly TeamEnv[],
   options: OpponentOptions,
 ): Promise<Opponent> {
-  parseOptions(v.looseObject({ adversary: adversaryOption, random: randomStream }), options);
+  const needed = { adversary: adversaryOption, random: randomStream };
+  parseOptions(needed, ownOptions(needed, options));
   const { adversary, random, ...training } = options;
   const lanes = lanesIn(envs);
   requireFit(policy, lanes[0]);

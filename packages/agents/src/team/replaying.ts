@@ -1,5 +1,4 @@
-import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, InputError, joinedState, type Random } from "@ballast-rl/core-mdp";
 import {
   copyParameters,
   type ParameterSet,
@@ -7,7 +6,6 @@ import {
   polyakUpdate,
   type Runtime,
 } from "@ballast-rl/nn";
-import { joinedState } from "../experience/state.js";
 import { decayOf } from "../options.js";
 import type { Penalty } from "./adversary.js";
 import { batchOf, type TeamBatch } from "./batch.js";

@@ -1,5 +1,6 @@
 import type { Metrics } from "@ballast-rl/core-mdp";
-import { checkpointOf, sum } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf } from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { PlayedEpisode } from "./adversary.js";
 
 const RECENT = 100;

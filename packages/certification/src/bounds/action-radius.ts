@@ -1,7 +1,7 @@
 import type { Actor, NeuralPolicy, Units } from "@ballast-rl/agents";
-import { rowOf, scaleOf, unitsOption } from "@ballast-rl/agents/internal";
+import { rowOf, scaleOf, unitsOption } from "@ballast-rl/agents/seams";
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
 import { type Tensor, where } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Bounds } from "./curves.js";
@@ -18,14 +18,14 @@ export interface ActionRadiusOptions {
   readonly method?: BoundMethod;
 }
 
-const schema = v.strictObject({
+const schema = {
   tolerance: v.optional(
     v.union([positiveNumber, v.array(positiveNumber)], "a positive number, or a list of them"),
   ),
   masks: v.optional(v.array(v.custom<ArrayLike<number>>(Boolean), "a list of masks")),
   units: unitsOption,
   method: boundMethod,
-});
+};
 
 /** Radii from 2⁻²⁴ to 2²⁴ are searched, until they are known to within 1%. */
 const OCTAVES = 24;

@@ -1,6 +1,6 @@
 import type { Network } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, type Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { type Bounds, type Line, linesAround, rangeOver } from "./curves.js";
@@ -20,10 +20,10 @@ export interface BoundOptions {
 }
 
 export const boundMethod = v.optional(oneOf(["interval", "crown-ibp", "crown"]), "crown");
-const schema = v.strictObject({
+const schema = {
   method: boundMethod,
   combinations: v.optional(v.custom<Tensor>(Boolean, "a tensor")),
-});
+};
 
 /** A stage that has been passed, as the way back needs it. */
 type Passed =

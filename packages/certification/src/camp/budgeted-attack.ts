@@ -1,6 +1,7 @@
 import { type Attack, outputAt, type Scene, type Units } from "@ballast-rl/agents";
-import { deficitsOf, rowsOf, unitsOption, unstacked } from "@ballast-rl/agents/internal";
-import { nonNegative, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import { deficitsOf, rowsOf, unstacked } from "@ballast-rl/agents/internal";
+import { unitsOption } from "@ballast-rl/agents/seams";
+import { nonNegative, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { apgdSearch, pgdSearch, type Search, type SearchSettings } from "./searches.js";
 
@@ -15,12 +16,12 @@ export interface BudgetedAttackOptions {
   readonly units?: Units;
 }
 
-const schema = v.strictObject({
+const schema = {
   epsilon: nonNegative,
   stepSize: v.optional(positiveNumber),
   leastGap: v.optional(nonNegative, 0),
   units: unitsOption,
-});
+};
 
 /** A search may take steps that add up to this many times the budget that is left. */
 const REACH = 2;

@@ -1,17 +1,20 @@
 import { type NeuralLearner, policyOf } from "@ballast-rl/agents";
+import { Episodes, Replayer, usableMask } from "@ballast-rl/agents/internal";
 import {
   type AnnotatedStep,
   decayOf,
   dqnAgent,
-  Episodes,
-  joinedState,
   type OffPolicyAgent,
-  Replayer,
   settingsOf,
-  usableMask,
-} from "@ballast-rl/agents/internal";
-import { type Env, InputError, type Random } from "@ballast-rl/core-mdp";
-import { checkpointOf, wrapped } from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/agents/seams";
+import {
+  checkpointOf,
+  type Env,
+  InputError,
+  joinedState,
+  type Random,
+  wrapped,
+} from "@ballast-rl/core-mdp";
 import { Adam, copyParameters, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { campLosses } from "./losses.js";
 import { type CampOptions, campSchema } from "./options.js";

@@ -1,14 +1,13 @@
 import type { DqnOptions } from "@ballast-rl/agents";
-import { dqnSchema } from "@ballast-rl/agents/internal";
+import { dqnOptions } from "@ballast-rl/agents/seams";
 import {
   nonNegative,
   numberThat,
   oneOf,
+  option,
   positiveWhole,
   wholeFromZero,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+} from "@ballast-rl/core-mdp/options";
 
 export interface SmoothedDqnOptions extends DqnOptions {
   /** The deviation of the noise on each observation, in the environment's units. @defaultValue 0.2 */
@@ -31,41 +30,37 @@ export interface CampOptions extends SmoothedDqnOptions {
   readonly referenceSteps?: number;
 }
 
-export const smoothedDqnSchema = v.strictObject({
-  ...dqnSchema.entries,
-  sigma: withDefault(
+export const smoothedDqnSchema = {
+  ...dqnOptions,
+  sigma: option(
     nonNegative,
     0.2,
     "the deviation of the noise on each observation, in the environment's units",
   ),
-  frames: withDefault(
+  frames: option(
     numberThat("a whole number from 1 to 1024", (n) => Number.isInteger(n) && n >= 1 && n <= 1024),
     1,
     "the latest observations that the policy remembers",
   ),
-  validateEvery: withDefault(
+  validateEvery: option(
     wholeFromZero,
     2000,
     "steps between validations, whose best policy is kept; 0 keeps the last",
   ),
-  validationEpisodes: withDefault(positiveWhole, 50, "in each validation, under noise"),
-});
+  validationEpisodes: option(positiveWhole, 50, "in each validation, under noise"),
+};
 
-export const campSchema = v.strictObject({
-  ...smoothedDqnSchema.entries,
-  robustnessWeight: withDefault(
-    nonNegative,
-    1,
-    "of the hinge on the gap between the two best actions",
-  ),
-  losses: withDefault<"released" | "paper">(
+export const campSchema = {
+  ...smoothedDqnSchema,
+  robustnessWeight: option(nonNegative, 1, "of the hinge on the gap between the two best actions"),
+  losses: option(
     oneOf(["released", "paper"]),
     "released",
     "released for those of the authors' code, or paper",
   ),
-  referenceSteps: withDefault(
+  referenceSteps: option(
     wholeFromZero,
     0,
     "train the reference alone for this long, then only the primary; 0 to take turns",
   ),
-});
+};

@@ -1,5 +1,5 @@
 /** Descents within an ℓ2 ball around 0, for one row each, which are fed their gradients in batches. */
-import { dot } from "@ballast-rl/core-mdp/internal";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 
 export interface Search {
   /** Where the next loss and gradient are wanted. */

@@ -1,5 +1,5 @@
 import type { Network, NeuralLearner } from "@ballast-rl/agents";
-import { dqnAgent, offPolicyLearner, settingsOf } from "@ballast-rl/agents/internal";
+import { dqnAgent, offPolicyLearner, settingsOf } from "@ballast-rl/agents/seams";
 import type { Env, Random } from "@ballast-rl/core-mdp";
 import { type Layer, NoisyLinear, type Runtime, Sequential, uniformWeights } from "@ballast-rl/nn";
 import { type SmoothedDqnOptions, smoothedDqnSchema } from "./options.js";

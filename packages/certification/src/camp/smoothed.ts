@@ -1,8 +1,15 @@
 /** What CAMP and its baselines share: noise under a frame stack, and validation under the same noise. */
 import { type LayerSpec, type NeuralLearner, playEpisodes, policyOf } from "@ballast-rl/agents";
-import { Actor, joinedState } from "@ballast-rl/agents/internal";
-import { type Env, frameStack, observationNoise, type Random } from "@ballast-rl/core-mdp";
-import { checkpointOf, sum } from "@ballast-rl/core-mdp/internal";
+import { Actor } from "@ballast-rl/agents/seams";
+import {
+  checkpointOf,
+  type Env,
+  frameStack,
+  joinedState,
+  observationNoise,
+  type Random,
+} from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { copyParameters, parameterState } from "@ballast-rl/nn";
 import type { SmoothedDqnOptions } from "./options.js";
 

@@ -5,8 +5,8 @@ import {
   parseOptions,
   positiveNumber,
   positiveWhole,
-  sum,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
 import { lastThat } from "./bisection.js";
 import { normalCdf, probit } from "./normal.js";
@@ -61,7 +61,7 @@ export const certificateEntries = {
   method: v.optional(oneOf(["clopper-pearson", "dkw"]), "clopper-pearson"),
   thresholds: v.optional(v.pipe(positiveWhole, v.maxValue(100_000, "at most 100000"))),
 };
-const schema = v.strictObject(certificateEntries);
+const schema = certificateEntries;
 
 /** In deviations. Beyond this budget every chance has shifted to 0. */
 const FARTHEST = 64;

@@ -1,7 +1,7 @@
 import { type NeuralPolicy, playEpisodes, type Units } from "@ballast-rl/agents";
-import { unitsOption } from "@ballast-rl/agents/internal";
+import { unitsOption } from "@ballast-rl/agents/seams";
 import { type Env, InputError, type Random } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import {
   type Certificate,
@@ -23,13 +23,13 @@ export interface CertifyOptions extends Omit<CertificateOptions, "returnRange"> 
 export const NO_RANGE =
   "The environment has no known range of returns, and the lowest return in a sample is no bound on the next.";
 
-const schema = v.strictObject({
+const schema = {
   ...certificateEntries,
   returnRange: v.optional(certificateEntries.returnRange),
   random: randomStream,
   units: unitsOption,
   episodes: v.optional(positiveWhole, 10_000),
-});
+};
 
 /**
  * Plays a policy with Gaussian noise on each observation, and certifies it. The certificate is of

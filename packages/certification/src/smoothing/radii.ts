@@ -1,7 +1,6 @@
 /** The closed-form radii of Wang and others, "CAMP in the Odyssey". `Certificate.radiusFor` is tighter. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { numberThat, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { numberThat, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
 import { type CertificateOptions, certificateEntries, sortedWithin } from "./certificate.js";
 import { probit } from "./normal.js";
 import { dkwMargin } from "./tails.js";
@@ -18,13 +17,13 @@ export interface LocalRadiusOptions {
 }
 
 const { returnRange, confidence } = certificateEntries;
-const radiusSchema = v.strictObject({
+const radiusSchema = {
   sigma: positiveNumber,
   returnRange,
   target: numberThat("a finite number", Number.isFinite),
-});
-const thresholdSchema = v.strictObject({ ...radiusSchema.entries, confidence });
-const localSchema = v.strictObject({ sigma: positiveNumber, valueRange: returnRange });
+};
+const thresholdSchema = { ...radiusSchema, confidence };
+const localSchema = { sigma: positiveNumber, valueRange: returnRange };
 
 /**
  * Theorem 1: σ [Φ⁻¹(p₁) − Φ⁻¹(ξ / r₁)], from the lowest of some smoothed returns alone.

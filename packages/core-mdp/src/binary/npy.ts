@@ -1,5 +1,6 @@
 /** NumPy's arrays and their archives, after NEP 1. Arrays of objects are pickles, and are refused. */
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
 import { MOST_WHOLE_BYTES } from "../text/stream.js";
 import { isZip, openZip } from "./zip.js";
 

@@ -2,7 +2,8 @@
  * Zip archives, after PKWARE's APPNOTE. The directory is read here because fflate's `unzipSync`
  * neither verifies checksums nor stops inflating at an entry's stated size.
  */
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
 
 const END_SIGNATURE = 0x06054b50;
 const ENTRY_SIGNATURE = 0x02014b50;

@@ -1,4 +1,4 @@
-import { share, withDefault } from "../options.js";
+import { option, share } from "../options.js";
 import { anyOf, type Domain, defineDomain, finite } from "./domain.js";
 import { type Direction, MOVES, neighbour } from "./grid.js";
 
@@ -14,9 +14,9 @@ export const cliff: Domain<"slip" | "goalReward" | "lureReward"> = defineDomain(
   description: "Cross a slippery 7 by 7 grid to its last cell, past a cliff along the bottom",
   discount: 1,
   parameters: {
-    slip: withDefault(share, 0.09, "the chance of moving in one of the other three directions"),
-    goalReward: withDefault(finite, 2, "for reaching cell 49, which ends the episode"),
-    lureReward: withDefault(finite, 0.004, "for each entry to cell 37, beside the cliff"),
+    slip: option(share, 0.09, "the chance of moving in one of the other three directions"),
+    goalReward: option(finite, 2, "for reaching cell 49, which ends the episode"),
+    lureReward: option(finite, 0.004, "for each entry to cell 37, beside the cliff"),
   },
   *transitions({ slip, goalReward, lureReward }) {
     const rewards: Record<number, number> = { [LURE]: lureReward, [GOAL]: goalReward };

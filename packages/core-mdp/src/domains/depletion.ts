@@ -1,4 +1,4 @@
-import { share, withDefault } from "../options.js";
+import { option, share } from "../options.js";
 import { type Domain, defineDomain } from "./domain.js";
 
 /**
@@ -17,8 +17,8 @@ function depleting(
     description,
     discount: 0.95,
     parameters: {
-      stayInFirst: withDefault(share, 0.1, `the chance that ${work} stays in state 0`),
-      stayInSecond: withDefault(share, 0.1, `the chance that ${work} stays in state 1`),
+      stayInFirst: option(share, 0.1, `the chance that ${work} stays in state 0`),
+      stayInSecond: option(share, 0.1, `the chance that ${work} stays in state 1`),
     },
     *transitions({ stayInFirst, stayInSecond }) {
       for (const [state, stay] of [stayInFirst, stayInSecond].entries()) {

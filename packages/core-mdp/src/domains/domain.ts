@@ -1,10 +1,10 @@
-import * as v from "valibot";
+import type * as v from "valibot";
 import type { ParameterValues } from "../env/env.js";
 import { type MdpEnv, mdpEnv } from "../env/mdp-env.js";
 import { InputError } from "../errors.js";
 import { type BuildOptions, mdpFromRows, type Transition } from "../mdp/build.js";
 import type { Mdp } from "../mdp/mdp.js";
-import { numberThat, parseOptions } from "../options.js";
+import { numberThat, type Option, parseOptions } from "../options.js";
 import type { Random } from "../random.js";
 
 /** A family of tabular problems from the literature. Parameters that are left out have their defaults. */
@@ -23,7 +23,7 @@ export interface Domain<Parameter extends string = string> {
 
 interface Definition<Parameter extends string>
   extends Pick<Domain, "id" | "description" | "discount"> {
-  readonly parameters: Record<Parameter, v.OptionalSchema<v.GenericSchema<number>, number>>;
+  readonly parameters: Record<Parameter, Option<number, number>>;
   transitions(parameters: ParameterValues<Parameter>): Iterable<Transition>;
   /** @defaultValue uniform */
   initial?(parameters: ParameterValues<Parameter>): BuildOptions["initial"];
@@ -34,8 +34,7 @@ export function defineDomain<Parameter extends string>(
 ): Domain<Parameter> {
   const { id, description, discount, transitions, initial } = definition;
   const entries: Definition<string>["parameters"] = definition.parameters;
-  const schema = v.strictObject(entries);
-  const resolve = (given: object = {}): ParameterValues<string> => parseOptions(schema, given);
+  const resolve = (given: object = {}): ParameterValues<string> => parseOptions(entries, given);
 
   function model(given?: object): Mdp {
     const values = resolve(given);
@@ -44,7 +43,7 @@ export function defineDomain<Parameter extends string>(
 
   const described = Object.entries(entries).map(([name, entry]) => [
     name,
-    { default: entry.default, description: v.getDescription(entry.wrapped) },
+    { default: entry.default, description: entry.help },
   ]);
   return {
     id,

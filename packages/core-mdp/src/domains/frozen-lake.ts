@@ -1,4 +1,4 @@
-import { numberThat, share, withDefault } from "../options.js";
+import { numberThat, option, share } from "../options.js";
 import { type Domain, defineDomain } from "./domain.js";
 import { neighbour } from "./grid.js";
 
@@ -28,12 +28,12 @@ export const frozenLake: Domain<"side" | "slip"> = defineDomain({
   description: "Cross slippery ice to the last cell, which pays 1; a hole ends the episode",
   discount: 0.95,
   parameters: {
-    side: withDefault(
+    side: option(
       numberThat("4 or 8", (n) => n in HOLES),
       4,
       "4 or 8, for Gymnasium's two maps",
     ),
-    slip: withDefault(share, 2 / 3, "the chance of moving to one side or the other"),
+    slip: option(share, 2 / 3, "the chance of moving to one side or the other"),
   },
   *transitions({ side, slip }) {
     const goal = side * side - 1;
@@ -55,9 +55,9 @@ export const endlessLake: Domain<"slip" | "escape" | "shortcut"> = defineDomain(
   description: "A frozen lake whose holes are only sticky, and whose goal leads to a random cell",
   discount: 0.8,
   parameters: {
-    slip: withDefault(share, 0.5, "the chance of moving to one side or the other"),
-    escape: withDefault(share, 0.2, "the chance that a move out of a hole succeeds"),
-    shortcut: withDefault(
+    slip: option(share, 0.5, "the chance of moving to one side or the other"),
+    escape: option(share, 0.2, "the chance that a move out of a hole succeeds"),
+    shortcut: option(
       share,
       0,
       "above 0, down from cell 2 leads to a hole with this chance, and else to cell 10",

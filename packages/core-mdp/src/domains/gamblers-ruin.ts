@@ -1,4 +1,4 @@
-import { share, withDefault } from "../options.js";
+import { option, share } from "../options.js";
 import { anyOf, type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
 
 /** As in Su, "Efficient Algorithms for Mitigating Uncertainty and Risk in Reinforcement Learning". */
@@ -7,9 +7,9 @@ export const gamblersRuin: Domain<"goal" | "win" | "ruinReward"> = defineDomain(
   description: "Bet part of a capital on a favourable coin, or quit and collect it",
   discount: 1,
   parameters: {
-    goal: withDefault(wholeBetween(2, 3000), 7, "the capital at which play stops"),
-    win: withDefault(share, 0.68, "the chance of winning a bet"),
-    ruinReward: withDefault(finite, -1, "for ending with nothing"),
+    goal: option(wholeBetween(2, 3000), 7, "the capital at which play stops"),
+    win: option(share, 0.68, "the chance of winning a bet"),
+    ruinReward: option(finite, -1, "for ending with nothing"),
   },
   *transitions({ goal, win, ruinReward }) {
     for (let state = 0; state <= goal; state++) {

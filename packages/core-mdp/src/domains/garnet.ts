@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
-import { sum } from "../mdp/distribution.js";
-import { share, withDefault } from "../options.js";
+import { option, share } from "../options.js";
 import { Random } from "../random.js";
+import { sum } from "../vectors.js";
 import { type Domain, defineDomain, wholeBetween } from "./domain.js";
 
 /** Random models. The papers leave their distributions unstated, so these are ours. */
@@ -12,20 +12,16 @@ export const garnet: Domain<
   description: "A random model, with a reward from 0 to 1 for each state and action",
   discount: 0.95,
   parameters: {
-    states: withDefault(wholeBetween(1, 1_000_000), 20, "the number of states"),
-    actions: withDefault(wholeBetween(1, 10_000), 8, "the number of actions"),
-    successors: withDefault(wholeBetween(1, 1_000_000), 5, "the successors of each pair"),
-    gaussian: withDefault(
+    states: option(wholeBetween(1, 1_000_000), 20, "the number of states"),
+    actions: option(wholeBetween(1, 10_000), 8, "the number of actions"),
+    successors: option(wholeBetween(1, 1_000_000), 5, "the successors of each pair"),
+    gaussian: option(
       wholeBetween(0, 1),
       0,
       "0 for uniform rows and rewards; 1 for |N(1, 1)| and N(0.5, 0.2²)",
     ),
-    stateSpread: withDefault(
-      share,
-      0,
-      "how far a uniform factor for each state scales its rewards",
-    ),
-    seed: withDefault(wholeBetween(0, 2 ** 32), 0, "which random model"),
+    stateSpread: option(share, 0, "how far a uniform factor for each state scales its rewards"),
+    seed: option(wholeBetween(0, 2 ** 32), 0, "which random model"),
   },
   *transitions({ states, actions, successors, gaussian, stateSpread, seed }) {
     if (successors > states)

@@ -1,5 +1,5 @@
-import { sum } from "../mdp/distribution.js";
-import { positiveNumber, withDefault } from "../options.js";
+import { option, positiveNumber } from "../options.js";
+import { sum } from "../vectors.js";
 import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
 
 /** As in Russel, "Learning to Act with Robustness", chapter 6, and in Su's thesis. */
@@ -17,14 +17,14 @@ export const inventory: Domain<
   description: "Order stock, which arrives before a Poisson demand; unmet demand is lost",
   discount: 0.95,
   parameters: {
-    demand: withDefault(positiveNumber, 10, "the rate of demand"),
-    maxDemand: withDefault(wholeBetween(1, 10_000), 30, "where the demand is truncated"),
-    capacity: withDefault(wholeBetween(1, 1000), 20, "the most stock; orders are cut to fit"),
-    maxOrder: withDefault(wholeBetween(1, 1000), 10, "the largest order"),
-    price: withDefault(finite, 4.99, "for each unit sold"),
-    unitCost: withDefault(finite, 2.49, "for each unit ordered"),
-    orderCost: withDefault(finite, 0.49, "for each order"),
-    holdingCost: withDefault(finite, 0.05, "for each unit left over"),
+    demand: option(positiveNumber, 10, "the rate of demand"),
+    maxDemand: option(wholeBetween(1, 10_000), 30, "where the demand is truncated"),
+    capacity: option(wholeBetween(1, 1000), 20, "the most stock; orders are cut to fit"),
+    maxOrder: option(wholeBetween(1, 1000), 10, "the largest order"),
+    price: option(finite, 4.99, "for each unit sold"),
+    unitCost: option(finite, 2.49, "for each unit ordered"),
+    orderCost: option(finite, 0.49, "for each order"),
+    holdingCost: option(finite, 0.05, "for each unit left over"),
   },
   *transitions({ demand, maxDemand, capacity, maxOrder, price, unitCost, orderCost, holdingCost }) {
     const chances = truncatedPoisson(demand, maxDemand);

@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { share, withDefault } from "../options.js";
+import { option, share } from "../options.js";
 import { type Domain, defineDomain, finite } from "./domain.js";
 
 const [BROKEN, LONG_REPAIR, QUICK_REPAIR] = [7, 8, 9];
@@ -12,12 +12,12 @@ export const machineReplacement: Domain<
   description: "A machine ages from 0 until it breaks at 7; 8 and 9 are a long and a quick repair",
   discount: 0.9,
   parameters: {
-    ageing: withDefault(share, 0.8, "the chance that waiting ages it, or ends a quick repair"),
-    quickRepair: withDefault(share, 0.6, "the chance that repairing leads to a quick repair"),
-    longRepair: withDefault(share, 0.1, "the chance that it leads to a long one"),
-    brokenCost: withDefault(finite, 20, "for each step that ends with it broken"),
-    longCost: withDefault(finite, 10, "for each step that ends in a long repair"),
-    quickCost: withDefault(finite, 2, "for each step that ends in a quick repair"),
+    ageing: option(share, 0.8, "the chance that waiting ages it, or ends a quick repair"),
+    quickRepair: option(share, 0.6, "the chance that repairing leads to a quick repair"),
+    longRepair: option(share, 0.1, "the chance that it leads to a long one"),
+    brokenCost: option(finite, 20, "for each step that ends with it broken"),
+    longCost: option(finite, 10, "for each step that ends in a long repair"),
+    quickCost: option(finite, 2, "for each step that ends in a quick repair"),
   },
   *transitions({ ageing, quickRepair, longRepair, brokenCost, longCost, quickCost }) {
     const failure = 1 - quickRepair - longRepair;

@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { share, withDefault } from "../options.js";
+import { option, share } from "../options.js";
 import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
 
 export type RiverSwimParameter = "states" | "back" | "advance" | "smallReward" | "largeReward";
@@ -12,15 +12,11 @@ export const riverSwim: Domain<RiverSwimParameter> = defineDomain({
   description: "Drift left to a small reward, or swim right against the current to a large one",
   discount: 0.95,
   parameters: {
-    states: withDefault(STATES, 6, "the length of the river"),
-    back: withDefault(share, 0.1, "the chance that swimming right moves left"),
-    advance: withDefault(
-      share,
-      0.3,
-      "the chance that it moves right, or holds on at the right end",
-    ),
-    smallReward: withDefault(finite, 5, "for going left at the left end"),
-    largeReward: withDefault(finite, 10_000, "for holding on at the right end"),
+    states: option(STATES, 6, "the length of the river"),
+    back: option(share, 0.1, "the chance that swimming right moves left"),
+    advance: option(share, 0.3, "the chance that it moves right, or holds on at the right end"),
+    smallReward: option(finite, 5, "for going left at the left end"),
+    largeReward: option(finite, 10_000, "for holding on at the right end"),
   },
   *transitions({ states, back, advance, smallReward, largeReward }) {
     const stay = chanceToStay(back, advance);
@@ -47,11 +43,11 @@ export const longRiverSwim: Domain<RiverSwimParameter> = defineDomain({
   description: "A longer river, in which going left always pays a little",
   discount: 0.9,
   parameters: {
-    states: withDefault(STATES, 20, "the length of the river"),
-    back: withDefault(share, 0.2, "the chance that swimming right moves left"),
-    advance: withDefault(share, 0.5, "the chance that it moves right"),
-    smallReward: withDefault(finite, 5, "for going left"),
-    largeReward: withDefault(finite, 100, "for staying at the right end"),
+    states: option(STATES, 20, "the length of the river"),
+    back: option(share, 0.2, "the chance that swimming right moves left"),
+    advance: option(share, 0.5, "the chance that it moves right"),
+    smallReward: option(finite, 5, "for going left"),
+    largeReward: option(finite, 100, "for staying at the right end"),
   },
   *transitions({ states, back, advance, smallReward, largeReward }) {
     const chances = [back, chanceToStay(back, advance), advance];
@@ -79,8 +75,8 @@ export const onlineRiverSwim: Domain<"states" | "smallReward"> = defineDomain({
   description: "A river that starts at its left end, and whose large reward is 1",
   discount: 0.9,
   parameters: {
-    states: withDefault(STATES, 6, "the length of the river"),
-    smallReward: withDefault(finite, 0.005, "for going left at the left end"),
+    states: option(STATES, 6, "the length of the river"),
+    smallReward: option(finite, 0.005, "for going left at the left end"),
   },
   *transitions({ states, smallReward }) {
     for (let state = 1; state <= states; state++) {

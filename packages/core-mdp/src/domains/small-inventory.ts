@@ -1,4 +1,4 @@
-import { positiveNumber, withDefault } from "../options.js";
+import { option, positiveNumber } from "../options.js";
 import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
 import { normalBelow, rounded } from "./normal.js";
 
@@ -10,12 +10,12 @@ export const smallInventory: Domain<
   description: "Order as much stock as fits, which arrives before a Gaussian demand",
   discount: 0.9,
   parameters: {
-    states: withDefault(wholeBetween(2, 500), 10, "one more than the most stock"),
-    demand: withDefault(positiveNumber, 1 / 4, "the mean demand, as a share of states"),
-    deviation: withDefault(positiveNumber, 1 / 6, "its deviation, as a share of states"),
-    price: withDefault(finite, 3.99, "for each unit sold"),
-    unitCost: withDefault(finite, 2.49, "for each unit ordered"),
-    holdingCost: withDefault(finite, 0.03, "for each unit left over"),
+    states: option(wholeBetween(2, 500), 10, "one more than the most stock"),
+    demand: option(positiveNumber, 1 / 4, "the mean demand, as a share of states"),
+    deviation: option(positiveNumber, 1 / 6, "its deviation, as a share of states"),
+    price: option(finite, 3.99, "for each unit sold"),
+    unitCost: option(finite, 2.49, "for each unit ordered"),
+    holdingCost: option(finite, 0.03, "for each unit left over"),
   },
   *transitions({ states, demand, deviation, price, unitCost, holdingCost }) {
     for (let stock = 0; stock < states; stock++) {

@@ -9,7 +9,7 @@ export interface ActionRepeatOptions {
   readonly cost?: "sum" | "mean";
 }
 
-const schema = v.strictObject({ cost: v.optional(oneOf(["sum", "mean"]), "sum") });
+const schema = { cost: v.optional(oneOf(["sum", "mean"]), "sum") };
 
 /**
  * Holds each action for some steps and adds up their rewards; all else is the last step's.

@@ -26,6 +26,8 @@ export interface Settable<Value> {
  * and leave the others; restoring all three resumes a run exactly.
  */
 export interface Env<Observations extends Space = Space, Actions extends Space = Space> {
+  /** The name of a built-in or Gymnasium task, such as "CartPole-v1". Methods choose their presets by it. */
+  readonly id?: string | undefined;
   readonly observationSpace: Observations;
   readonly actionSpace: Actions;
   /** The source of all the environment's randomness. */
@@ -45,6 +47,8 @@ export interface Env<Observations extends Space = Space, Actions extends Space =
   close?(): void;
   /** Bounds on an episode's return that hold under every policy. */
   readonly returnRange?: readonly [low: number, high: number];
+  /** The same bounds for an episode that is cut after so many steps. `timeLimit` uses them. */
+  returnRangeWithin?(steps: number): Env["returnRange"];
 }
 
 export type ParameterValues<Name extends string = string> = Readonly<Record<Name, number>>;

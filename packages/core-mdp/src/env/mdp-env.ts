@@ -1,4 +1,5 @@
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
 import { initialDistribution } from "../mdp/initial.js";
 import { findPair, hasActions, isTerminal, type Mdp } from "../mdp/mdp.js";
 import { unmerged } from "../mdp/payouts.js";

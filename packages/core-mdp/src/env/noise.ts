@@ -1,8 +1,10 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
-import { isArrayLike, parseOptions } from "../options.js";
+import { describeValue } from "../format.js";
+import { parseOptions } from "../options.js";
+import { isArrayLike } from "../vectors.js";
 import type { Env } from "./env.js";
-import { describeValue, isFiniteVector, requireAction } from "./require-action.js";
+import { isFiniteVector, requireAction } from "./require-action.js";
 import { type Box, box, type Space } from "./spaces.js";
 import { requireBox, wrapped } from "./wrapped.js";
 
@@ -11,7 +13,7 @@ export interface ActionNoiseOptions {
   readonly mean?: number | ArrayLike<number>;
 }
 
-const actionNoiseSchema = v.strictObject({ mean: v.optional(v.unknown(), 0) });
+const actionNoiseSchema = { mean: v.optional(v.unknown(), 0) };
 
 /**
  * Adds independent Gaussian noise to what is observed, and leaves the physical state alone.

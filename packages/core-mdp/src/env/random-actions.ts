@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
+import { describeValue } from "../format.js";
 import type { Env } from "./env.js";
-import { describeValue, requireAction } from "./require-action.js";
+import { requireAction } from "./require-action.js";
 import { type Member, type Space, sampleSpace } from "./spaces.js";
 import { wrapped } from "./wrapped.js";
 

@@ -1,6 +1,7 @@
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
+import { describeValue, quote } from "../format.js";
 import type { Env, ParameterRanges, ParameterValues } from "./env.js";
-import { describeValue, isFiniteVector } from "./require-action.js";
+import { isFiniteVector } from "./require-action.js";
 import type { Space } from "./spaces.js";
 import { wrapped } from "./wrapped.js";
 

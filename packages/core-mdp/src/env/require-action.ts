@@ -1,5 +1,6 @@
-import { InputError, quote } from "../errors.js";
-import { isArrayLike } from "../options.js";
+import { InputError } from "../errors.js";
+import { describeValue } from "../format.js";
+import { isArrayLike } from "../vectors.js";
 import type { Space } from "./spaces.js";
 
 /** Refuses an action of the wrong shape. One beyond a box's bounds passes: simulators clip it. */
@@ -28,20 +29,4 @@ export function isFiniteVector(value: unknown, length: number): value is ArrayLi
   if (!isArrayLike(value) || value.length !== length) return false;
   for (let i = 0; i < length; i++) if (!Number.isFinite(value[i])) return false;
   return true;
-}
-
-/** Any value, briefly, for a message. */
-export function describeValue(value: unknown, depth = 0): string {
-  if (typeof value === "string") return quote(value);
-  if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof Promise) return "a promise";
-  if (!isArrayLike(value)) return `{ ${Object.keys(value).slice(0, 8).join(", ")} }`;
-  if (depth > 1) return "[…]";
-  const shown = Array.from({ length: Math.min(value.length, 8) }, (_, i) =>
-    describeValue(value[i], depth + 1),
-  );
-  if (value.length > shown.length) shown.push(`… ${value.length} in all`);
-  return `[${shown.join(", ")}]`;
 }

@@ -19,12 +19,12 @@ export interface SampleOptions {
 const NEGLIGIBLE = 1e-9;
 const ENDLESS = 10_000_000;
 
-const schema = v.strictObject({
+const schema = {
   episodes: positiveWhole,
   random: randomStream,
   discount: v.optional(share),
   horizon: v.optional(positiveWhole),
-});
+};
 
 /**
  * The return of each of some episodes.

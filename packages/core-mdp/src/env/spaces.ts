@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
-import { isArrayLike } from "../options.js";
 import type { Random } from "../random.js";
+import { isArrayLike } from "../vectors.js";
 
 /** The integers 0, …, size − 1. */
 export interface Discrete {

@@ -32,7 +32,7 @@ export interface Marker {
  * spaces, and one that has died keeps its place until the episode ends.
  */
 export interface TeamEnv<Actions extends Space = Space>
-  extends Pick<Env, "random" | "state" | "parameters" | "parameterRanges" | "close"> {
+  extends Pick<Env, "id" | "random" | "state" | "parameters" | "parameterRanges" | "close"> {
   readonly agents: readonly string[];
   /** Of each agent. */
   readonly observationSpace: Box;

@@ -12,7 +12,8 @@ export function timeLimit<Observations extends Space, Actions extends Space>(
   return {
     ...wrapped(env, elapsed),
     // A shorter episode may earn less, or more, than any whole one.
-    returnRange: undefined,
+    returnRange: env.returnRangeWithin?.(steps),
+    returnRangeWithin: (sooner) => env.returnRangeWithin?.(Math.min(sooner, steps)),
     reset() {
       elapsed[0] = 0;
       return env.reset();

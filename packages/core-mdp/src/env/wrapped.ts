@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
-import { isArrayLike } from "../options.js";
+import { describeValue } from "../format.js";
+import { isArrayLike } from "../vectors.js";
 import type { Env, Settable } from "./env.js";
-import { describeValue } from "./require-action.js";
 import type { Box, Space } from "./spaces.js";
 
 /**
@@ -16,12 +16,14 @@ export function wrapped<Observations extends Space, Actions extends Space>(
   const { observationSpace, actionSpace, random, state, parameters, parameterRanges, returnRange } =
     env;
   return {
+    id: env.id,
     observationSpace,
     actionSpace,
     random,
     parameters,
     parameterRanges,
     returnRange,
+    returnRangeWithin: env.returnRangeWithin?.bind(env),
     state: state && own ? extended(state, own) : state,
     reset: () => env.reset(),
     step: (action) => env.step(action),

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
 import type { Checkpoint } from "./learner.js";
 
 const TYPES = { F64: Float64Array, F32: Float32Array } as const;

@@ -2,9 +2,9 @@ import type { Env } from "../env/env.js";
 import type { Policy } from "../env/policy.js";
 import type { Discrete } from "../env/spaces.js";
 import { InputError } from "../errors.js";
-import { sum } from "../mdp/distribution.js";
 import type { Mdp } from "../mdp/mdp.js";
 import { type StationaryTable, tableOf } from "../mdp/policy-table.js";
+import { sum } from "../vectors.js";
 import type { TabularLearner } from "./learner.js";
 
 /** The most numbers in one learner's tables: 4 GB of them. */

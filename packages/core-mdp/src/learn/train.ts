@@ -14,12 +14,12 @@ export interface TrainOptions {
   readonly signal?: AbortSignal;
 }
 
-const schema = v.strictObject({
+const schema = {
   steps: positiveWhole,
   every: v.optional(positiveWhole),
   onMetrics: v.optional(v.function("a function")),
   signal: v.optional(v.unknown()),
-});
+};
 
 /** How long learning may keep the event loop waiting. */
 const SLICE_MILLISECONDS = 50;

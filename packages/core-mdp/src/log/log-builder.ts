@@ -192,7 +192,7 @@ export function logFromRows(
   rows: Iterable<LogRow>,
   options: { readonly lastRow?: LastRow } = {},
 ): Log {
-  const { lastRow } = parseOptions(v.strictObject({ lastRow: lastRowSchema }), options);
+  const { lastRow } = parseOptions({ lastRow: lastRowSchema }, options);
   const builder = new LogBuilder();
   let number = 0;
   for (const row of rows) {

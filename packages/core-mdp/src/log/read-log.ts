@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { InputError, quoteSome } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quoteSome } from "../format.js";
 import { parseOptions } from "../options.js";
 import { formatSchema, type ReadOptions } from "../read/read-model.js";
 import { columnsSchema, simplifyHeading } from "../text/headings.js";
@@ -23,15 +24,15 @@ export interface LogOptions
   readonly lastRow?: LastRow | undefined;
 }
 
-const schema = v.strictObject({
+const schema = {
   name: v.optional(v.string("a name")),
-  decimal: formatSchema.entries.decimal,
-  sheet: formatSchema.entries.sheet,
+  decimal: formatSchema.decimal,
+  sheet: formatSchema.sheet,
   columns: columnsSchema,
   bins: v.optional(v.record(v.string(), v.array(v.number("a number"), "a list of edges"))),
   lastRow: lastRowSchema,
-  distinctIds: formatSchema.entries.distinctIds,
-});
+  distinctIds: formatSchema.distinctIds,
+};
 
 /**
  * Reads a log from a table, gzipped or not: one transition a row, or one visit of an episode. To

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
 import { requireDistribution } from "../mdp/distribution.js";
 import { canonicalId } from "../mdp/mdp.js";
 import { parseOptions } from "../options.js";
@@ -23,11 +24,11 @@ const POLICY_COLUMNS = {
   features: { names: ["features"], optional: true },
 } as const;
 
-const schema = v.strictObject({
+const schema = {
   name: v.optional(v.string("a name")),
-  decimal: formatSchema.entries.decimal,
+  decimal: formatSchema.decimal,
   fallback: v.optional(v.union([v.string(), v.number()], "an action's id")),
-});
+};
 const featuresSchema = v.pipe(
   v.string(),
   v.parseJson(),

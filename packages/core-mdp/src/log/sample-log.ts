@@ -1,4 +1,3 @@
-import * as v from "valibot";
 import type { Mdp } from "../mdp/mdp.js";
 import { unmerged } from "../mdp/payouts.js";
 import { parseOptions, positiveWhole, randomStream } from "../options.js";
@@ -6,7 +5,7 @@ import type { Random } from "../random.js";
 import type { Log } from "./log.js";
 import { LogBuilder } from "./log-builder.js";
 
-const schema = v.strictObject({ perPair: positiveWhole, random: randomStream });
+const schema = { perPair: positiveWhole, random: randomStream };
 
 /**
  * A log that tries each of a model's pairs equally often, as the papers' experiments do. Equal rows are counted.

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
 import { isDate, parseTimestamp } from "../text/dates.js";
 import { wordsOf } from "../text/resemblance.js";
 import type { Table } from "../text/table.js";

@@ -1,4 +1,5 @@
-import { InputError, quote, quoteSome } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote, quoteSome } from "../format.js";
 import type { Id } from "../mdp/mdp.js";
 import type { Random } from "../random.js";
 import { csvLine } from "../text/csv-cell.js";

@@ -1,5 +1,6 @@
 /** The column of dates or times that orders the rows of a log or a data set. */
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
 import { isDate, isUndated, parseTimestamp } from "../text/dates.js";
 
 const AS_THEY_STAND =

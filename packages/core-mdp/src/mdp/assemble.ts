@@ -1,5 +1,7 @@
-import { InputError, quote } from "../errors.js";
-import { describeBadSum, NOISE, rescale, sum } from "./distribution.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
+import { sum } from "../vectors.js";
+import { describeBadSum, NOISE, rescale } from "./distribution.js";
 import { type GroupedRows, groupRows } from "./group-rows.js";
 import type { IdTable } from "./id-table.js";
 import { centreOfIntervals } from "./intervals.js";

@@ -37,13 +37,13 @@ export interface BuildOptions {
 }
 
 const idSchema = v.union([v.string(), v.number()], "an id");
-const buildSchema = v.strictObject({
+const buildSchema = {
   initial: v.optional(
     v.union([idSchema, v.record(v.string(), v.number())], "an id, or probabilities by id"),
   ),
   labels: v.optional(v.record(v.string(), v.array(idSchema))),
   onNote: v.optional(v.function()),
-});
+};
 
 /** Builds a model one transition at a time. */
 export class MdpBuilder {

@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { sum } from "../vectors.js";
 
 /** A sum this close to 1 is floating-point noise, and is not worth a note. */
 export const NOISE = 1e-9;
@@ -19,12 +20,6 @@ export function rescale(probabilities: Float64Array, start: number, end: number)
   }
   // Within an ulp or two, dividing would only spoil numbers such as 0.1.
   if (error > 2 * Number.EPSILON) for (let i = start; i < end; i++) probabilities[i] /= total;
-  return total;
-}
-
-export function sum(values: ArrayLike<number>, start = 0, end = values.length): number {
-  let total = 0;
-  for (let i = start; i < end; i++) total += values[i];
   return total;
 }
 

@@ -1,4 +1,4 @@
-import { sum } from "./distribution.js";
+import { sum } from "../vectors.js";
 import type { Intervals } from "./mdp.js";
 
 /** Bounds that miss 1 by less than this were rounded when they were written. */

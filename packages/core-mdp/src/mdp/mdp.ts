@@ -1,4 +1,5 @@
-import { InputError, quote, quoteSome } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote, quoteSome } from "../format.js";
 
 /** The name of a state or action. Numbers are names too, never positions. */
 export type Id = string | number;

@@ -1,4 +1,4 @@
-import { sum } from "./distribution.js";
+import { sum } from "../vectors.js";
 import type { Mdp, Payouts } from "./mdp.js";
 
 /** Remembers the rewards that merging repeated transitions would average away. */

@@ -1,7 +1,8 @@
 import type { Policy } from "../env/policy.js";
-import { InputError, quote } from "../errors.js";
-import { isArrayLike } from "../options.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
 import type { Random } from "../random.js";
+import { isArrayLike } from "../vectors.js";
 import { requireDistribution } from "./distribution.js";
 import { findPair, hasActions, type Mdp } from "./mdp.js";
 

@@ -2,3 +2,4 @@
 
 export { batched, fileError, replaceFile, withFiles, writeAtomically } from "./files.js";
 export { companionsBeside } from "./model-files.js";
+export { importUserModule, namesModule } from "./user-module.js";

@@ -1,4 +1,5 @@
-import { InputError, quote, quoteSome } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote, quoteSome } from "../format.js";
 import type { Intervals, Mdp } from "../mdp/mdp.js";
 import type { ColumnMap } from "../text/headings.js";
 import type { DecimalMark } from "../text/numbers.js";

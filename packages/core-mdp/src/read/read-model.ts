@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
-import { numberThat, oneOf, parseOptions } from "../options.js";
+import { numberThat, oneOf, option, parseOptions, trueOrFalse } from "../options.js";
 import { type ColumnMap, columnsSchema } from "../text/headings.js";
 import type { DecimalMark } from "../text/numbers.js";
 import { openText, type Source, type Text } from "../text/source.js";
@@ -40,45 +40,50 @@ export interface ReadOptions extends FormatOptions {
 }
 
 /** The schema of `FormatOptions`. Its descriptions are the command line's help. */
-export const formatSchema = v.strictObject({
-  format: v.pipe(
-    v.optional(oneOf(MODEL_FORMATS)),
-    v.description(`${MODEL_FORMATS.join(", ")} (default: recognised)`),
+export const formatSchema = {
+  format: option(
+    oneOf(MODEL_FORMATS),
+    undefined,
+    `${MODEL_FORMATS.join(", ")} (default: recognised)`,
   ),
-  decimal: v.pipe(
-    v.optional(oneOf(["point", "comma"])),
-    v.description("point or comma, where a table leaves its decimal mark in doubt"),
+  decimal: option(
+    oneOf(["point", "comma"]),
+    undefined,
+    "point or comma, where a table leaves its decimal mark in doubt",
   ),
-  columns: v.pipe(
-    columnsSchema,
-    v.description(
-      "a table's own headings for state, action, next_state, probability, reward, cost, terminated and so on",
-    ),
+  columns: option(
+    columnsSchema.wrapped,
+    undefined,
+    "a table's own headings for state, action, next_state, probability, reward, cost, terminated and so on",
   ),
-  sheet: v.pipe(
-    v.optional(v.string("a name")),
-    v.description("a workbook's sheet (default: the only one with a table)"),
+  sheet: option(
+    v.string("a name"),
+    undefined,
+    "a workbook's sheet (default: the only one with a table)",
   ),
-  firstAxis: v.pipe(
-    v.optional(oneOf(["action", "state"])),
-    v.description("action or state, where an NPZ model has as many of each"),
+  firstAxis: option(
+    oneOf(["action", "state"]),
+    undefined,
+    "action or state, where an NPZ model has as many of each",
   ),
-  rewards: v.pipe(
-    v.optional(v.string("a name")),
-    v.description("the reward structure of a PRISM or Storm model (default: the first)"),
+  rewards: option(
+    v.string("a name"),
+    undefined,
+    "the reward structure of a PRISM or Storm model (default: the first)",
   ),
-  distinctIds: v.pipe(
-    v.optional(v.boolean("true or false")),
-    v.description("ids such as a and A, or 1 and 01, really are different"),
+  distinctIds: option(
+    trueOrFalse,
+    undefined,
+    "ids such as a and A, or 1 and 01, really are different",
   ),
-});
+};
 
-const readSchema = v.strictObject({
-  ...formatSchema.entries,
+const readSchema = {
+  ...formatSchema,
   name: v.optional(v.string("a name")),
   size: v.optional(numberThat("a number of bytes", (n) => n >= 0 && n < Infinity)),
   companions: v.optional(v.record(v.string(), v.unknown(), "sources by name")),
-});
+};
 
 /**
  * Reads a model from a table, from dense arrays in an NPZ file, or from the files of PRISM, Storm or bmdp-tool, gzipped or not.

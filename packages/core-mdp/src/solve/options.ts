@@ -1,14 +1,8 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import type { Id } from "../mdp/mdp.js";
-import {
-  isArrayLike,
-  oneOf,
-  positiveNumber,
-  positiveWhole,
-  share,
-  wholeFromZero,
-} from "../options.js";
+import { oneOf, option, positiveNumber, positiveWhole, share, wholeFromZero } from "../options.js";
+import { isArrayLike } from "../vectors.js";
 import type { Progress } from "./budget.js";
 
 export const DEFAULT_TOLERANCE = 1e-6;
@@ -63,39 +57,35 @@ export interface SolveOptions {
 const numbers = v.custom<ArrayLike<number>>(isArrayLike, "an array with a number for each state");
 
 /** The schema of `SolveOptions`. Its descriptions are the command line's help. */
-export const solveSchema = v.strictObject({
-  criterion: v.pipe(
-    v.optional(oneOf(CRITERIA)),
-    v.description(
-      `${CRITERIA.join(", ")}; average is the reward per step (default: follows from the discount, horizon and target)`,
-    ),
+export const solveSchema = {
+  criterion: option(
+    oneOf(CRITERIA),
+    undefined,
+    `${CRITERIA.join(", ")}; average is the reward per step (default: follows from the discount, horizon and target)`,
   ),
-  discount: v.pipe(
-    v.optional(share),
-    v.description("the worth of a reward one step later, from 0 to 1"),
+  discount: option(share, undefined, "the worth of a reward one step later, from 0 to 1"),
+  horizon: option(wholeFromZero, undefined, "the number of decisions"),
+  target: option(
+    v.array(v.union([v.string(), v.number()], "an id"), "a list of labels or ids"),
+    undefined,
+    "labels or state ids at which play ends",
   ),
-  horizon: v.pipe(v.optional(wholeFromZero), v.description("the number of decisions")),
-  target: v.pipe(
-    v.optional(v.array(v.union([v.string(), v.number()], "an id"), "a list of labels or ids")),
-    v.description("labels or state ids at which play ends"),
-  ),
-  agent: v.pipe(
-    v.optional(oneOf(["max", "min"])),
-    v.description("max or min: whether the agent wants more or less (default: max)"),
+  agent: option(
+    oneOf(["max", "min"]),
+    undefined,
+    "max or min: whether the agent wants more or less (default: max)",
   ),
   initial: v.optional(numbers),
-  tolerance: v.pipe(
-    v.optional(positiveNumber),
-    v.description("the largest acceptable error in any value (default: 1e-6)"),
+  tolerance: option(
+    positiveNumber,
+    undefined,
+    "the largest acceptable error in any value (default: 1e-6)",
   ),
   method: v.optional(oneOf(["auto", "value-iteration"])),
   warmStart: v.optional(numbers),
-  maxSweeps: v.pipe(
-    v.optional(positiveWhole),
-    v.description("sweeps allowed before giving up (default: 1000000)"),
-  ),
+  maxSweeps: option(positiveWhole, undefined, "sweeps allowed before giving up (default: 1000000)"),
   onProgress: v.optional(v.function("a function")),
-});
+};
 
 /** The criterion that options ask for, once it is sure that they fit it. */
 export function criterionOf(options: SolveOptions): Criterion {

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
 import { initialDistribution } from "../mdp/initial.js";
 import { hasActions, idLookup, type Mdp } from "../mdp/mdp.js";
 import { type PolicyTable, pairProbabilities, tableAt } from "../mdp/policy-table.js";

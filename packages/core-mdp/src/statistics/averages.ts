@@ -17,10 +17,10 @@ export interface MeanOptions extends IntervalOptions {
   readonly range?: readonly [low: number, high: number] | undefined;
 }
 
-const meanSchema = v.strictObject({
+const meanSchema = {
   confidence: confidenceEntry,
   range: v.optional(v.strictTuple([v.number("a number"), v.number("a number")], "two numbers")),
-});
+};
 
 /** Sums of the same rewards in another order differ by less than this share. */
 const ROUNDING = 1e-12;

@@ -12,11 +12,11 @@ export interface BootstrapOptions {
   readonly resamples?: number;
 }
 
-const bootstrapSchema = v.strictObject({
+const bootstrapSchema = {
   random: randomStream,
   confidence: confidenceEntry,
   resamples: v.optional(positiveWhole),
-});
+};
 
 /**
  * A percentile interval, from resampling the runs of each stratum (such as a task) apart.

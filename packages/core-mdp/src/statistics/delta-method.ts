@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { sum } from "../mdp/distribution.js";
+import { sum } from "../vectors.js";
 import { confidenceOf, type Estimate, type IntervalOptions, NO_INTERVAL } from "./estimate.js";
 import { type Average, averageOf, type Margins, marginsOf, type Sample } from "./influence.js";
 

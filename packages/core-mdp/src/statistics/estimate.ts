@@ -22,7 +22,7 @@ export const confidenceEntry = v.optional(
   numberThat("between 0 and 1", (n) => n > 0 && n < 1),
   0.95,
 );
-const schema = v.strictObject({ confidence: confidenceEntry });
+const schema = { confidence: confidenceEntry };
 
 export function confidenceOf(options: IntervalOptions): number {
   return parseOptions(schema, options).confidence;

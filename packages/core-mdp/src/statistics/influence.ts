@@ -1,6 +1,6 @@
 /** How each run moves an average, and from that the interval of any weighted sum of averages. */
 import { InputError } from "../errors.js";
-import { sum } from "../mdp/distribution.js";
+import { sum } from "../vectors.js";
 import { binomialInterval, criticalT } from "./estimate.js";
 import { interquartileMean, sortedScores } from "./scores.js";
 

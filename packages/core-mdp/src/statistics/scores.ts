@@ -1,7 +1,7 @@
 /** After Agarwal et al., "Deep Reinforcement Learning at the Edge of the Statistical Precipice". */
 
 import { InputError } from "../errors.js";
-import { sum } from "../mdp/distribution.js";
+import { sum } from "../vectors.js";
 
 /**
  * The mean of the middle half: a quarter of the scores, rounded down, is left out at each end.

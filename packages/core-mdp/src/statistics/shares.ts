@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { sum } from "../mdp/distribution.js";
+import { sum } from "../vectors.js";
 import {
   binomialInterval,
   confidenceOf,

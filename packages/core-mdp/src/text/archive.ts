@@ -1,4 +1,5 @@
-import { InputError, quoteSome } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quoteSome } from "../format.js";
 import { type Stream, startsWith, whole } from "./stream.js";
 
 export function isTar(head: Uint8Array): boolean {

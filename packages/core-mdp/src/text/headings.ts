@@ -1,6 +1,7 @@
 /** Which heading plays which role: by the vocabulary, or as the user says. */
 import * as v from "valibot";
-import { InputError, quote, quoteSome } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote, quoteSome } from "../format.js";
 import { isTypoOf, suggests } from "./resemblance.js";
 import type { Column } from "./vocabulary.js";
 

@@ -1,4 +1,4 @@
-import { quote } from "../errors.js";
+import { quote } from "../format.js";
 import { LineProblem } from "./lines.js";
 
 export type DecimalMark = "point" | "comma";

@@ -1,6 +1,7 @@
 import { isNpz, type NpyArray, openNpz } from "../binary/npy.js";
 import { type Archive, isZip, openZip, unpack } from "../binary/zip.js";
-import { InputError, quoteSome } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quoteSome } from "../format.js";
 import { isTar, untar } from "./archive.js";
 import { arrayRows } from "./convert/arrays.js";
 import { isJson, jsonRows } from "./convert/json.js";

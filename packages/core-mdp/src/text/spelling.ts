@@ -1,4 +1,5 @@
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote } from "../format.js";
 import type { IdTable } from "../mdp/id-table.js";
 import { isMistyped } from "./resemblance.js";
 

@@ -1,4 +1,5 @@
-import { InputError, quote, quoteSome } from "../errors.js";
+import { InputError } from "../errors.js";
+import { quote, quoteSome } from "../format.js";
 import { unguard } from "./csv-cell.js";
 import { CsvScanner } from "./csv-scanner.js";
 import { findHeader, type Header } from "./header.js";

@@ -1,5 +1,6 @@
 import { type Env, Random } from "@ballast-rl/core-mdp";
-import { describeValue, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { describeValue } from "@ballast-rl/core-mdp/format";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { EnvFactory } from "../definition.js";
 import { attempt, Driver, Violation } from "./driver.js";
@@ -27,7 +28,7 @@ export interface EnvReport {
 
 export const DEFAULT_STEPS = 2000;
 
-const schema = v.strictObject({ steps: v.optional(positiveWhole, DEFAULT_STEPS) });
+const schema = { steps: v.optional(positiveWhole, DEFAULT_STEPS) };
 
 /** Replays outlast the longest episode by this much, so that a forgotten clock shows. */
 const REPLAY_MARGIN = 50;

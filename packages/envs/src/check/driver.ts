@@ -6,7 +6,8 @@ import {
   sampleSpace,
   spaceContains,
 } from "@ballast-rl/core-mdp";
-import { describeValue, isArrayLike, isFiniteVector } from "@ballast-rl/core-mdp/internal";
+import { describeValue } from "@ballast-rl/core-mdp/format";
+import { isArrayLike, isFiniteVector } from "@ballast-rl/core-mdp/internal";
 import { isObject } from "./members.js";
 import { describeThrown } from "./thrown.js";
 

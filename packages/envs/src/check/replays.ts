@@ -1,4 +1,4 @@
-import { describeValue } from "@ballast-rl/core-mdp/internal";
+import { describeValue } from "@ballast-rl/core-mdp/format";
 import type { ParameterValues } from "../definition.js";
 import { attempt, type Driver, Violation } from "./driver.js";
 

@@ -1,5 +1,6 @@
 import type { ModelPosterior, Random, SampledModel } from "@ballast-rl/core-mdp";
-import { checkpointOf, sum } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf } from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import {
   arrivalAt,
   CELLS,

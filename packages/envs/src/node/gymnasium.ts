@@ -42,6 +42,7 @@ function connect(id: string, random: Random, keywords: ParameterValues): Env {
   }
 
   return {
+    id: `gym:${id}`,
     observationSpace,
     actionSpace,
     random,

@@ -1,5 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { builtInEnvs, loadEnv } from "../catalogue.js";
 import type { EnvFactory } from "../definition.js";
@@ -18,7 +19,7 @@ const GYM = "gym:";
 const PETTINGZOO = "pettingzoo:";
 const MODULE = /\.[cm]?js$/i;
 
-const schema = v.strictObject({ onWarning: v.optional(v.function("a function")) });
+const schema = { onWarning: v.optional(v.function("a function")) };
 
 /** Whether `name` is for `openEnv`: a built-in id, `gym:ID` or the path of a JavaScript module. */
 export function namesEnv(name: string): boolean {

@@ -1,6 +1,6 @@
 /// <reference path="./raw.d.ts" />
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import type { ParameterValues } from "../definition.js";
 import { bridged } from "./bridge.js";
 import gymnasium from "./gymnasium_server.py?raw";

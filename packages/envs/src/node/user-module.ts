@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Env, InputError, Random } from "@ballast-rl/core-mdp";
-import { describeValue, quote } from "@ballast-rl/core-mdp/internal";
+import { describeValue, quote } from "@ballast-rl/core-mdp/format";
 import { checkEnv, DEFAULT_STEPS, type EnvReport } from "../check/check-env.js";
 import { isObject, teamMemberErrors } from "../check/members.js";
 import { describeThrown } from "../check/thrown.js";

@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import { COMBATS } from "./combat/combat.js";
 import { foraging } from "./foraging.js";
 import type { TeamEnvDefinition, TeamEnvFactory } from "./game.js";
@@ -26,7 +26,10 @@ export const teamEnvNamed = (id: string): TeamEnvDefinition | undefined =>
  */
 export async function loadTeamEnv(id: string): Promise<TeamEnvFactory> {
   const definition = teamEnvNamed(id);
-  if (definition) return definition.load();
+  if (definition) {
+    const factory = await definition.load();
+    return (random, parameters) => Object.assign(factory(random, parameters), { id });
+  }
   const ids = builtInTeamEnvs.map((candidate) => candidate.id).join(", ");
   throw new InputError(
     `There is no built-in environment for a team ${quote(id)}. They are: ${ids}.`,

@@ -7,7 +7,7 @@ import {
   type Marker,
   type Random,
 } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { defineGame, namesOf, rowsOf, type TeamEnvDefinition } from "./game.js";
 
 type Cell = { row: number; column: number };

@@ -8,7 +8,8 @@ import {
   type TeamEnv,
   type TeamStep,
 } from "@ballast-rl/core-mdp";
-import { describeValue, isFiniteVector } from "@ballast-rl/core-mdp/internal";
+import { describeValue } from "@ballast-rl/core-mdp/format";
+import { isFiniteVector } from "@ballast-rl/core-mdp/internal";
 import {
   adjustable,
   type EnvDefinition,

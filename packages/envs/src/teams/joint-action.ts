@@ -1,5 +1,6 @@
 import { InputError, type TeamEnv } from "@ballast-rl/core-mdp";
-import { describeValue, requireAction } from "@ballast-rl/core-mdp/internal";
+import { describeValue } from "@ballast-rl/core-mdp/format";
+import { requireAction } from "@ballast-rl/core-mdp/internal";
 
 /** Refuses anything but one action of the right shape for each agent. */
 export function requireJointAction(

@@ -7,7 +7,7 @@ import {
   type Member,
   type Space,
 } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Parameter, ParameterValues } from "../definition.js";
 import { defineGame, namesOf, rowsOf, type TeamEnvDefinition } from "./game.js";
 import { distance, type Point } from "./plane.js";

@@ -1,12 +1,7 @@
 import { type NeuralLearner, type NeuralPolicy, policyOf } from "@ballast-rl/agents";
-import {
-  joinedState,
-  momentsFor,
-  type PpoLearner,
-  ppoLearner,
-  settingsOf,
-} from "@ballast-rl/agents/internal";
+import { momentsFor, type PpoLearner, ppoLearner, settingsOf } from "@ballast-rl/agents/seams";
 import type { Box, Env, Random } from "@ballast-rl/core-mdp";
+import { joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import { requireVectors } from "../attacks/require-vectors.js";
 import { type AtlaOptions, atlaSchema } from "./options.js";

@@ -6,9 +6,9 @@ import {
   ppo,
   requireFit,
 } from "@ballast-rl/agents";
-import { attackEntries, projected } from "@ballast-rl/agents/internal";
+import { attackOptions, projected } from "@ballast-rl/agents/seams";
 import { type Env, train } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type PreparationOptions, preparationEntries } from "../attacks/preparation.js";
 import { requireVectors } from "../attacks/require-vectors.js";
@@ -21,12 +21,12 @@ export interface LearnedAttackOptions extends AttackOptions, PreparationOptions 
   readonly ppo?: Omit<PpoOptions, "random">;
 }
 
-const schema = v.strictObject({
-  ...attackEntries,
+const schema = {
+  ...attackOptions,
   ...preparationEntries,
   steps: v.optional(positiveWhole, 300_000),
   ppo: v.optional(v.record(v.string(), v.unknown(), "PPO's options")),
-});
+};
 
 /**
  * Trains an adversary by PPO against a policy that it can only watch: Algorithm 1 of Zhang and others,

@@ -1,16 +1,14 @@
 import type { PpoOptions } from "@ballast-rl/agents";
-import { ppoSchema } from "@ballast-rl/agents/internal";
+import { ppoOptions } from "@ballast-rl/agents/seams";
 import {
   nonNegative,
   oneOf,
+  option,
   positiveNumber,
   positiveWhole,
   wholeFromZero,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
-
-type Solver = NonNullable<SaPpoOptions["solver"]>;
+} from "@ballast-rl/core-mdp/options";
+import type * as v from "valibot";
 
 export interface SaPpoOptions extends PpoOptions {
   /** The ℓ∞ radius to resist, in the normaliser's deviations if there is one. @defaultValue 0.075 */
@@ -33,36 +31,32 @@ export interface AtlaOptions extends SaPpoOptions {
 }
 
 export const regularization = (weight: number): v.OptionalSchema<v.GenericSchema<number>, number> =>
-  withDefault(nonNegative, weight, "the weight of the largest change in the policy within epsilon");
+  option(nonNegative, weight, "the weight of the largest change in the policy within epsilon");
 
-export const saPpoSchema = v.strictObject({
-  ...ppoSchema.entries,
-  epsilon: withDefault(
+export const saPpoSchema = {
+  ...ppoOptions,
+  epsilon: option(
     nonNegative,
     0.075,
     "the largest shift of each entry of an observation, in the normaliser's deviations if there is one",
   ),
   regularization: regularization(0.1),
-  rampSteps: withDefault(
+  rampSteps: option(
     wholeFromZero,
     0,
     "the step by which the regulariser's radius has grown to epsilon",
   ),
-  solver: withDefault<Solver>(
+  solver: option(
     oneOf(["auto", "bounds", "sgld"]),
     "auto",
     "of that change: bounds, or sgld, which memory needs",
   ),
-});
+};
 
-export const atlaSchema = v.strictObject({
-  ...saPpoSchema.entries,
+export const atlaSchema = {
+  ...saPpoSchema,
   regularization: regularization(0),
-  envs: withDefault(positiveWhole, 1, "environments that step together, for each player"),
-  adversaryLearningRate: withDefault(positiveNumber, 1e-3, "Adam's, for the adversary"),
-  adversaryEntropyWeight: withDefault(
-    nonNegative,
-    0.001,
-    "of the adversary's entropy in its objective",
-  ),
-});
+  envs: option(positiveWhole, 1, "environments that step together, for each player"),
+  adversaryLearningRate: option(positiveNumber, 1e-3, "Adam's, for the adversary"),
+  adversaryEntropyWeight: option(nonNegative, 0.001, "of the adversary's entropy in its objective"),
+};

@@ -1,5 +1,5 @@
 /** The largest `divergence` of a policy from itself when its features move by at most a radius. */
-import type { Minibatch } from "@ballast-rl/agents/internal";
+import type { Minibatch } from "@ballast-rl/agents/seams";
 import { networkBounds } from "@ballast-rl/certification";
 import type { Random } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";

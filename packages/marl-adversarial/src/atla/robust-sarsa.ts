@@ -5,10 +5,11 @@ import {
   type PlayedStep,
   policyOf,
 } from "@ballast-rl/agents";
-import { criticFor, mlpLayers, unitsOf } from "@ballast-rl/agents/internal";
+import { criticFor } from "@ballast-rl/agents/internal";
+import { mlpLayers, unitsOf } from "@ballast-rl/agents/seams";
 import { networkBounds } from "@ballast-rl/certification";
 import type { Env } from "@ballast-rl/core-mdp";
-import { nonNegative, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import { Adam, concat, linearSchedule, type Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { type GradientAttackOptions, gradientSchema } from "../attacks/ascent.js";
@@ -35,14 +36,14 @@ export interface RobustSarsaOptions extends GradientAttackOptions, PreparationOp
   readonly regularization?: number;
 }
 
-const schema = v.strictObject({
-  ...gradientSchema.entries,
+const schema = {
+  ...gradientSchema,
   ...preparationEntries,
   steps: v.optional(positiveWhole, 100_000),
   updates: v.optional(positiveWhole, 10_000),
   radius: v.optional(nonNegative, 0.05),
   regularization: v.optional(nonNegative, 0.1),
-});
+};
 
 const DISCOUNT = 0.99;
 const BATCH = 256;

@@ -1,14 +1,12 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import {
-  joinedState,
   type Minibatch,
   type PpoLearner,
   type PpoSeams,
   ppoLearner,
   settingsOf,
-} from "@ballast-rl/agents/internal";
-import { type Env, InputError } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/agents/seams";
+import { checkpointOf, type Env, InputError, joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { requireVectors } from "../attacks/require-vectors.js";
 import { type SaPpoOptions, saPpoSchema } from "./options.js";

@@ -1,6 +1,6 @@
 /** The game between an agent and an adversary, as an ordinary environment for each of them. */
 import type { NeuralPolicy, Threat } from "@ballast-rl/agents";
-import { rowOf, scaleOf } from "@ballast-rl/agents/internal";
+import { rowOf, scaleOf } from "@ballast-rl/agents/seams";
 import {
   type Box,
   box,
@@ -8,8 +8,8 @@ import {
   type Member,
   type Random,
   type Space,
+  wrapped,
 } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp/internal";
 
 /** A policy that is being trained does not exist until its environment does. */
 export interface Opponent {

@@ -1,7 +1,7 @@
 import { type Attack, type NeuralPolicy, policyOf } from "@ballast-rl/agents";
-import { Actor, mlpLayers, unitsOf } from "@ballast-rl/agents/internal";
+import { Actor, mlpLayers, unitsOf } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import { Adam, linearSchedule, type Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { type GradientAttackOptions, gradientSchema } from "../attacks/ascent.js";
@@ -24,12 +24,12 @@ export interface SnoopingOptions extends GradientAttackOptions, PreparationOptio
   readonly updates?: number;
 }
 
-const schema = v.strictObject({
-  ...gradientSchema.entries,
+const schema = {
+  ...gradientSchema,
   ...preparationEntries,
   steps: v.optional(positiveWhole, 100_000),
   updates: v.optional(positiveWhole, 10_000),
-});
+};
 
 const BATCH = 128;
 

@@ -8,7 +8,8 @@ import {
   type StationaryTable,
   solveNominal,
 } from "@ballast-rl/core-mdp";
-import { findPair, hasActions, pairProbabilities, quote } from "@ballast-rl/core-mdp/internal";
+import { findPair, hasActions, pairProbabilities } from "@ballast-rl/core-mdp/bellman";
+import { quote } from "@ballast-rl/core-mdp/format";
 
 export interface DeceptionOptions extends SolveOptions {
   /** B(s): the ids of the states that can be shown in place of one. The truth always can. */

@@ -5,15 +5,9 @@ import {
   meanOver,
   type Penalty,
   teamSettingsOf,
-  unitsOf,
 } from "@ballast-rl/agents/internal";
-import {
-  nonNegative,
-  parseOptions,
-  positiveNumber,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { unitsOf } from "@ballast-rl/agents/seams";
+import { nonNegative, option, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
 import { type DirectorOptions, directed, directorEntries, unitBox } from "../teams/directed.js";
 import { softDirector } from "./director.js";
 
@@ -26,12 +20,12 @@ export interface AtsaOptions extends DirectorOptions {
 
 export const atsaEntries = {
   ...directorEntries,
-  temperature: withDefault(
+  temperature: option(
     positiveNumber,
     0.005,
     "α, the weight of each director's entropy, where returns are of size 1",
   ),
-  alignment: withDefault(
+  alignment: option(
     nonNegative,
     5e-4,
     "κ, the weight of the loss that draws suggestions to what was realised",
@@ -54,7 +48,7 @@ export function alignmentLoss(director: Actor, weight: number): Penalty {
  * const learner = qmix(nn, envs, { adversary: atsa({ epsilon: 0.1 }), random });
  */
 export function atsa(options: AtsaOptions = {}): TeamAdversary {
-  const settings = parseOptions(v.strictObject(atsaEntries), options);
+  const settings = parseOptions(atsaEntries, options);
   const { temperature, alignment } = settings;
   return directed("atsa", settings, ({ nn }, spaces, own) => {
     const director =

@@ -1,6 +1,5 @@
 import type { TeamOptions, TeamSpaces } from "@ballast-rl/agents";
 import {
-  joinedState,
   meanOver,
   outputsOver,
   penalised,
@@ -10,8 +9,9 @@ import {
   teamActor,
   teamReplayEntries,
   teamSettingsOf,
-  unitsOf,
 } from "@ballast-rl/agents/internal";
+import { unitsOf } from "@ballast-rl/agents/seams";
+import { joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   Categorical,

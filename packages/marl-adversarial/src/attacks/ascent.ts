@@ -1,6 +1,6 @@
 import type { AttackOptions, Norm, Scene } from "@ballast-rl/agents";
-import { attackEntries, projected, steepest } from "@ballast-rl/agents/internal";
-import { positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { attackOptions, projected, steepest } from "@ballast-rl/agents/seams";
+import { positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 
@@ -15,7 +15,7 @@ const ascentEntries = {
   iterations: v.optional(positiveWhole, 10),
   stepSize: v.optional(positiveNumber, 0.1),
 };
-export const gradientSchema = v.strictObject({ ...attackEntries, ...ascentEntries });
+export const gradientSchema = { ...attackOptions, ...ascentEntries };
 
 export interface Ascent {
   readonly norm: Norm;

@@ -1,6 +1,6 @@
 import { type Attack, type Critic, outputAt } from "@ballast-rl/agents";
 import { shifted } from "@ballast-rl/agents/internal";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { ascend, type GradientAttackOptions, gradientSchema } from "./ascent.js";
@@ -12,12 +12,12 @@ export interface CriticAttackOptions extends GradientAttackOptions {
   readonly critic?: Critic;
 }
 
-const schema = v.strictObject({
-  ...gradientSchema.entries,
+const schema = {
+  ...gradientSchema,
   critic: v.optional(
     v.custom<Critic>((given) => Boolean((given as Critic | undefined)?.network), "a critic"),
   ),
-});
+};
 
 /**
  * Lowers a critic's opinion (Pattanaik and others, "Robust Deep Reinforcement Learning with Adversarial

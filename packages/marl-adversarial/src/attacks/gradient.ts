@@ -1,18 +1,19 @@
 /** Attacks that need only the actor, and push its action away from the one that it would have taken. */
 import { type Attack, type AttackOptions, outputAt, type Scene } from "@ballast-rl/agents";
-import { attackEntries, deficitsOf, steepest } from "@ballast-rl/agents/internal";
-import { parseOptions, positiveNumber } from "@ballast-rl/core-mdp/internal";
+import { deficitsOf } from "@ballast-rl/agents/internal";
+import { attackOptions, steepest } from "@ballast-rl/agents/seams";
+import { parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { ascend, type GradientAttackOptions, gradientSchema } from "./ascent.js";
 import { divergence } from "./divergence.js";
 import { uniformShift } from "./random.js";
 
-const fgsmSchema = v.strictObject(attackEntries);
-const pgdSchema = v.strictObject({
-  ...gradientSchema.entries,
+const fgsmSchema = attackOptions;
+const pgdSchema = {
+  ...gradientSchema,
   stepSize: v.optional(positiveNumber, 0.25),
-});
+};
 
 /**
  * One step to the ball's edge (Goodfellow, Shlens and Szegedy, "Explaining and Harnessing Adversarial

@@ -5,9 +5,9 @@ import {
   type PlayOptions,
   playEpisodes,
 } from "@ballast-rl/agents";
-import { RunningMoments } from "@ballast-rl/agents/internal";
+import { RunningMoments } from "@ballast-rl/agents/seams";
 import { type Env, type Random, train } from "@ballast-rl/core-mdp";
-import { randomStream } from "@ballast-rl/core-mdp/internal";
+import { randomStream } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 

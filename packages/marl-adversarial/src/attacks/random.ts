@@ -1,11 +1,10 @@
 import type { Attack, AttackOptions, Norm, Scene } from "@ballast-rl/agents";
-import { attackEntries, steepest } from "@ballast-rl/agents/internal";
+import { attackOptions, steepest } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
 
-const schema = v.strictObject(attackEntries);
+const schema = attackOptions;
 
 /** A uniform draw from the ball: what every other attack should beat. */
 export function randomAttack(options: AttackOptions): Attack {

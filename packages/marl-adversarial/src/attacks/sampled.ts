@@ -1,7 +1,8 @@
 /** The attacks without gradients of Liu and others, "MICRO: Model-Based Offline Reinforcement Learning with a Conservative Bellman Operator". */
 import { type Attack, type AttackOptions, outputAt, type Scene } from "@ballast-rl/agents";
-import { attackEntries, rowsOf } from "@ballast-rl/agents/internal";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { rowsOf } from "@ballast-rl/agents/internal";
+import { attackOptions } from "@ballast-rl/agents/seams";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { divergence } from "./divergence.js";
@@ -13,7 +14,7 @@ export interface SampledAttackOptions extends AttackOptions {
   readonly samples?: number;
 }
 
-const schema = v.strictObject({ ...attackEntries, samples: v.optional(positiveWhole, 50) });
+const schema = { ...attackOptions, samples: v.optional(positiveWhole, 50) };
 
 /** The draw with the largest symmetric KL divergence from the policy's own distribution. */
 export function actionDiffAttack(options: SampledAttackOptions): Attack {

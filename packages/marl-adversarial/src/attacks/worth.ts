@@ -1,6 +1,6 @@
 /** What a deceived policy's action is worth in the true state. */
 import { type Critic, type NeuralPolicy, outputAt, type Scene } from "@ballast-rl/agents";
-import { actionValues } from "@ballast-rl/agents/internal";
+import { actionValues } from "@ballast-rl/agents/seams";
 import { Categorical, stack, type Tensor } from "@ballast-rl/nn";
 
 export function valuesActions({ actor }: NeuralPolicy, critic: Critic | undefined): boolean {

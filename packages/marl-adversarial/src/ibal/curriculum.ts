@@ -1,6 +1,6 @@
 import type { PlayedEpisode } from "@ballast-rl/agents/internal";
 import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf } from "@ballast-rl/core-mdp";
 
 const WINDOW = 100;
 

@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 
 /**
  * Definition 4.4: for each agent, a 1 at each entry that it loses. Those are the entries that score

@@ -1,9 +1,8 @@
 import type { Actor, Interference, TeamAdversary, TeamScene, TeamSpaces } from "@ballast-rl/agents";
-import { joinedState, type LearningOpponent } from "@ballast-rl/agents/internal";
-import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import type { LearningOpponent } from "@ballast-rl/agents/internal";
+import { InputError, joinedState, type Random } from "@ballast-rl/core-mdp";
+import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { type Tensor, where } from "@ballast-rl/nn";
-import * as v from "valibot";
 import { astray } from "../teams/generator.js";
 import { groupOf } from "../teams/groups.js";
 import { shiftWithin } from "../teams/shifts.js";
@@ -12,7 +11,7 @@ import { hiddenEntries } from "./hidden.js";
 import { type IbalOptions, ibalEntries } from "./options.js";
 import { Study } from "./study.js";
 
-const schema = v.strictObject(ibalEntries);
+const schema = ibalEntries;
 
 /**
  * Lee, Kang, Jo and Han, "Interaction-Breaking Adversarial Learning Framework for Robust Multi-Agent
@@ -35,7 +34,7 @@ export function ibal(options: IbalOptions = {}): TeamAdversary {
 function interactionBreaker(
   victim: Actor,
   spaces: TeamSpaces,
-  settings: v.InferOutput<typeof schema>,
+  settings: SettingsOf<typeof schema>,
   own: Random,
 ): LearningOpponent {
   const { nn } = victim;

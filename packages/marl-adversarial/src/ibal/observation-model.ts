@@ -1,6 +1,8 @@
 import type { TeamSpaces } from "@ballast-rl/agents";
-import { identity, joinedState, unitsOf } from "@ballast-rl/agents/internal";
+import { identity } from "@ballast-rl/agents/internal";
+import { unitsOf } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
+import { joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   concat,

@@ -2,11 +2,10 @@ import {
   nonNegative,
   numberThat,
   oneOf,
+  option,
   share,
   wholeFromZero,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+} from "@ballast-rl/core-mdp/options";
 
 const MASKINGS = ["information", "random"] as const;
 const FILLINGS = ["zero", "gaussian", "fgsm"] as const;
@@ -31,44 +30,30 @@ export interface IbalOptions {
 }
 
 export const ibalEntries = {
-  groupSize: v.optional(
-    v.pipe(
-      wholeFromZero,
-      v.description("K, the most agents that are cut off (default: half of the team)"),
-    ),
+  groupSize: option(
+    wholeFromZero,
+    undefined,
+    "K, the most agents that are cut off (default: half of the team)",
   ),
-  maskFactor: withDefault(
+  maskFactor: option(
     wholeFromZero,
     3,
     "the entries that an agent loses for each agent in the other group",
   ),
-  masking: withDefault<(typeof MASKINGS)[number]>(
-    oneOf(MASKINGS),
-    "information",
-    "of those entries: information or random",
+  masking: option(oneOf(MASKINGS), "information", "of those entries: information or random"),
+  filling: option(oneOf(FILLINGS), "zero", "what is done to them: zero, gaussian or fgsm"),
+  epsilon: option(nonNegative, undefined, "the size of a gaussian or fgsm filling (default: 0.1)"),
+  actionChance: option(
+    share,
+    undefined,
+    "the least chance that the group's actions are replaced at a step (default: 1/K)",
   ),
-  filling: withDefault<(typeof FILLINGS)[number]>(
-    oneOf(FILLINGS),
-    "zero",
-    "what is done to them: zero, gaussian or fgsm",
-  ),
-  epsilon: v.optional(
-    v.pipe(nonNegative, v.description("the size of a gaussian or fgsm filling (default: 0.1)")),
-  ),
-  actionChance: v.optional(
-    v.pipe(
-      share,
-      v.description(
-        "the least chance that the group's actions are replaced at a step (default: 1/K)",
-      ),
-    ),
-  ),
-  growth: withDefault(
+  growth: option(
     numberThat("at least 1", (n) => n >= 1 && n < Infinity),
     1.1,
     "α, by which the highest such chance grows while the team does well",
   ),
-  threshold: withDefault(
+  threshold: option(
     numberThat("a finite number", Number.isFinite),
     0.8,
     "η, the share of wins, or else the mean return, that counts as doing well",

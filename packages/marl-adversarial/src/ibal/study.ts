@@ -1,13 +1,8 @@
 import type { TeamSpaces } from "@ballast-rl/agents";
-import {
-  type Episode,
-  EpisodeBuffer,
-  joinedState,
-  unitsOf,
-  viewOf,
-} from "@ballast-rl/agents/internal";
+import { type Episode, EpisodeBuffer, viewOf } from "@ballast-rl/agents/internal";
+import { unitsOf } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import { ActionModel } from "./action-model.js";
 import { ObservationModel } from "./observation-model.js";

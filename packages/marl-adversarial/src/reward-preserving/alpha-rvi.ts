@@ -1,4 +1,5 @@
 import {
+  checkpointOf,
   InputError,
   type Mdp,
   type StationaryTable,
@@ -7,16 +8,16 @@ import {
   tablePolicy,
 } from "@ballast-rl/core-mdp";
 import {
-  checkpointOf,
-  maxNorm,
   nonNegative,
   numberThat,
   oneOf,
+  option,
   parseOptions,
   positiveNumber,
+  required,
   share,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { type AmbiguitySet, l1Ball, solveRobust } from "@ballast-rl/rmdp-ambiguity";
 import { worstPairValues } from "@ballast-rl/rmdp-ambiguity/internal";
 import * as v from "valibot";
@@ -58,25 +59,21 @@ export interface AlphaRvi extends TabularLearner {
 
 const decay = numberThat("above 0.5 and at most 1", (n) => n > 0.5 && n <= 1);
 export const rviEntries = {
-  discount: v.pipe(
+  discount: required(
     numberThat("from 0 up to 1", (n) => n >= 0 && n < 1),
-    v.description("the discount on later rewards"),
+    "the discount on later rewards",
   ),
-  alpha: withDefault(
+  alpha: option(
     share,
     0.3,
     "the share of the gap between the worst and the nominal value that attacks leave",
   ),
-  radius: v.pipe(nonNegative, v.description("the largest magnitude of an attack")),
-  method: withDefault<"exact" | "two-timescale">(
-    oneOf(["exact", "two-timescale"]),
-    "exact",
-    "exact, or the paper's two-timescale",
-  ),
-  valueDecay: withDefault(decay, 0.6, "under two-timescale, the exponent of the values' step size"),
-  magnitudeDecay: withDefault(decay, 0.9, "the exponent of the magnitudes' step size"),
+  radius: required(nonNegative, "the largest magnitude of an attack"),
+  method: option(oneOf(["exact", "two-timescale"]), "exact", "exact, or the paper's two-timescale"),
+  valueDecay: option(decay, 0.6, "under two-timescale, the exponent of the values' step size"),
+  magnitudeDecay: option(decay, 0.9, "the exponent of the magnitudes' step size"),
 };
-const schema = v.strictObject({
+const schema = {
   ...rviEntries,
   attack: v.optional(
     v.union(
@@ -84,7 +81,7 @@ const schema = v.strictObject({
       "a function of the radii, or { cost, entropy }",
     ),
   ),
-});
+};
 
 /**
  * α-RVI, from Schott and others, "Reward-Preserving Attacks for Robust Reinforcement Learning":

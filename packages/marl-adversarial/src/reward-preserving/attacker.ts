@@ -1,7 +1,7 @@
 import type { Actor, NeuralPolicy } from "@ballast-rl/agents";
-import { joinedState, ReplayBuffer, unitsOf } from "@ballast-rl/agents/internal";
+import { ReplayBuffer, unitsOf } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Metrics, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { concat, type Tensor } from "@ballast-rl/nn";
 import { MagnitudeCritics, type MagnitudeSettings } from "./critics.js";
 import type { RewardPreservingOptions } from "./options.js";

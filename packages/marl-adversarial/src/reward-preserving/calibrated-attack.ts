@@ -1,7 +1,8 @@
 import { type Attack, type NeuralPolicy, requireFit, type Units } from "@ballast-rl/agents";
-import { Episodes, unitsOption } from "@ballast-rl/agents/internal";
+import { Episodes } from "@ballast-rl/agents/internal";
+import { unitsOption } from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, share } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole, share } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type PreparationOptions, preparationEntries, until } from "../attacks/preparation.js";
 import { requireVectors } from "../attacks/require-vectors.js";
@@ -19,13 +20,13 @@ export interface CalibratedAttackOptions extends MagnitudeOptions, PreparationOp
   readonly units?: Units;
 }
 
-const schema = v.strictObject({
+const schema = {
   ...magnitudeEntries,
   ...preparationEntries,
   steps: v.optional(positiveWhole, 100_000),
   discount: v.optional(share, 0.99),
   units: unitsOption,
-});
+};
 
 /**
  * Learns how hard a fixed policy can be attacked in each state while it keeps a share α of its value.

@@ -1,5 +1,6 @@
-import { joinedState, unstacked } from "@ballast-rl/agents/internal";
+import { unstacked } from "@ballast-rl/agents/internal";
 import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
+import { joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   concat,

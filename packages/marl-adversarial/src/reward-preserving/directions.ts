@@ -1,6 +1,6 @@
 import { type Attack, type AttackOptions, outputAt } from "@ballast-rl/agents";
-import { attackEntries, steepest } from "@ballast-rl/agents/internal";
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { attackOptions, steepest } from "@ballast-rl/agents/seams";
+import { oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { worthIn } from "../attacks/worth.js";
@@ -15,8 +15,8 @@ export interface DirectedAttackOptions extends Omit<AttackOptions, "norm"> {
   readonly direction?: Direction;
 }
 
-const { norm: _, ...entries } = attackEntries;
-const schema = v.strictObject({ ...entries, direction: v.optional(oneOf(DIRECTIONS), "fgm-qac") });
+const { norm: _, ...entries } = attackOptions;
+const schema = { ...entries, direction: v.optional(oneOf(DIRECTIONS), "fgm-qac") };
 
 /** A shift of ℓ2 length ε, by Equations 5 to 7 of "Reward-Preserving Attacks". Where a gradient is 0, so is the shift. */
 export function directedAttack(options: DirectedAttackOptions): Attack {

@@ -1,7 +1,13 @@
 import type { Critic } from "@ballast-rl/agents";
-import { actionValues, rowOf } from "@ballast-rl/agents/internal";
-import { type Box, type Env, InputError, type Member, type Space } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp/internal";
+import { actionValues, rowOf } from "@ballast-rl/agents/seams";
+import {
+  type Box,
+  type Env,
+  InputError,
+  type Member,
+  type Space,
+  wrapped,
+} from "@ballast-rl/core-mdp";
 import type { Attacker } from "./attacker.js";
 import type { Direction } from "./directions.js";
 

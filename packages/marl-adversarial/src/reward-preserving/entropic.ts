@@ -1,5 +1,5 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 
 /** The paper's adversary, who may move probability to any successor that a pair lists, even with probability 0. */
 export interface EntropicTransport {

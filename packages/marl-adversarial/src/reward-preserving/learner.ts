@@ -2,12 +2,12 @@ import { type NeuralLearner, policyOf } from "@ballast-rl/agents";
 import {
   Actor,
   type Critics,
-  joinedState,
   offPolicyLearner,
   sacAgent,
   settingsOf,
-} from "@ballast-rl/agents/internal";
+} from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
+import { joinedState } from "@ballast-rl/core-mdp";
 import {
   copyParameters,
   parameterState,

@@ -1,6 +1,6 @@
 /** Choosing and drawing an attack's magnitude, by Section 3.2 of "Reward-Preserving Attacks". */
 import type { Random } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { MagnitudeOptions } from "./options.js";
 
 const CANDIDATES = 40;

@@ -1,13 +1,8 @@
 import type { Attack } from "@ballast-rl/agents";
-import {
-  type AnnotatedStep,
-  requireApplicable,
-  rowOf,
-  scaleOf,
-  shifted,
-} from "@ballast-rl/agents/internal";
+import { requireApplicable, shifted } from "@ballast-rl/agents/internal";
+import { type AnnotatedStep, rowOf, scaleOf } from "@ballast-rl/agents/seams";
 import type { Box, Env } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp/internal";
+import { wrapped } from "@ballast-rl/core-mdp";
 import type { Attacker } from "./attacker.js";
 
 /** Algorithm 4's side of the environment: it shows x + ηA, and each step carries the `truths` too. */

@@ -1,19 +1,15 @@
 import type { SacOptions } from "@ballast-rl/agents";
-import { sacSchema, widths } from "@ballast-rl/agents/internal";
+import { sacOptions, widths } from "@ballast-rl/agents/seams";
 import {
   nonNegative,
   numberThat,
   oneOf,
+  option,
   positiveWhole,
   share,
   wholeFromZero,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+} from "@ballast-rl/core-mdp/options";
 import { DIRECTIONS, type Direction } from "./directions.js";
-
-type Magnitude = NonNullable<RewardPreservingOptions["magnitude"]>;
-type Target = NonNullable<RewardPreservingOptions["target"]>;
 
 /** How the size of each attack is learned. */
 export interface MagnitudeOptions {
@@ -47,49 +43,49 @@ export interface RewardPreservingOptions extends SacOptions, MagnitudeOptions {
 }
 
 export const magnitudeEntries = {
-  alpha: withDefault(
+  alpha: option(
     share,
     0.6,
     "the share of the gap between the worst and the nominal value that attacks leave",
   ),
-  radius: withDefault(nonNegative, 0.3, "the magnitude of the worst case"),
-  overshoot: withDefault(
+  radius: option(nonNegative, 0.3, "the magnitude of the worst case"),
+  overshoot: option(
     numberThat("1 or more", (n) => n >= 1 && n < Infinity),
     5 / 3,
     "magnitudes are clipped at this multiple of the radius",
   ),
-  tail: withDefault(
+  tail: option(
     numberThat("between 0 and 1", (n) => n > 0 && n < 1),
     0.01,
     "the chance of a magnitude that does not preserve alpha",
   ),
-  direction: withDefault<Direction>(
+  direction: option(
     oneOf(DIRECTIONS),
     "fgm-qac",
     "rua is random, fgm-c moves the action, and fgm-qac lowers its value",
   ),
-  calibrationSteps: withDefault(
+  calibrationSteps: option(
     wholeFromZero,
     10_000,
     "steps with uniform magnitudes, before they adapt",
   ),
-  criticHidden: withDefault(widths, [64, 64], "the hidden layers of the magnitude critics"),
-  criticBatchSize: withDefault(positiveWhole, 128, "transitions in each of their updates"),
-  criticEvery: withDefault(positiveWhole, 8, "steps between their updates"),
+  criticHidden: option(widths, [64, 64], "the hidden layers of the magnitude critics"),
+  criticBatchSize: option(positiveWhole, 128, "transitions in each of their updates"),
+  criticEvery: option(positiveWhole, 8, "steps between their updates"),
 };
 
-export const rewardPreservingSchema = v.strictObject({
-  ...sacSchema.entries,
+export const rewardPreservingSchema = {
+  ...sacOptions,
   ...magnitudeEntries,
-  pretrainSteps: withDefault(wholeFromZero, 0, "steps of plain SAC before any attack"),
-  target: withDefault<Target>(
+  pretrainSteps: option(wholeFromZero, 0, "steps of plain SAC before any attack"),
+  target: option(
     oneOf(["observations", "dynamics"]),
     "observations",
     "observations, or dynamics: the physical parameters",
   ),
-  magnitude: withDefault<Magnitude>(
+  magnitude: option(
     oneOf(["adaptive", "constant", "uniform", "none"]),
     "adaptive",
     "adaptive, or a baseline: constant, uniform or none",
   ),
-});
+};

@@ -1,6 +1,6 @@
 /** Two ways to the Q at which each pair's attack is the largest that leaves it worth its level Q̂. */
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { maxNorm } from "@ballast-rl/core-mdp/internal";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { AttackedValues } from "./entropic.js";
 
 export interface Game {

@@ -2,7 +2,6 @@
 import type { Actor, TeamAdversary, TeamOptions, TeamScene, TeamSpaces } from "@ballast-rl/agents";
 import {
   type Episode,
-  joinedState,
   type LearningOpponent,
   OWN_COLUMNS,
   type Penalty,
@@ -10,14 +9,9 @@ import {
   type TeamAgent,
   viewOf,
 } from "@ballast-rl/agents/internal";
-import { box, type Random } from "@ballast-rl/core-mdp";
-import {
-  checkpointOf,
-  positiveNumber,
-  positiveWhole,
-  sum,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+import { box, checkpointOf, joinedState, type Random } from "@ballast-rl/core-mdp";
+import { option, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Tensor } from "@ballast-rl/nn";
 import { toward } from "./generator.js";
 import { shiftEntries, shiftWithin, type TeamShiftOptions } from "./shifts.js";
@@ -31,8 +25,8 @@ export interface DirectorOptions extends TeamShiftOptions {
 
 export const directorEntries = {
   ...shiftEntries,
-  directorWidth: withDefault(positiveWhole, 32, "of the adversary's GRU"),
-  directorLearningRate: withDefault(positiveNumber, 3e-3, "the adversary's learning rate"),
+  directorWidth: option(positiveWhole, 32, "of the adversary's GRU"),
+  directorLearningRate: option(positiveNumber, 3e-3, "the adversary's learning rate"),
 };
 
 /** A director, and the way from its choices to the victims' observations. */

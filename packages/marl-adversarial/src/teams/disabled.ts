@@ -1,8 +1,7 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, wholeFromZero, withDefault } from "@ballast-rl/core-mdp/internal";
+import { option, parseOptions, wholeFromZero } from "@ballast-rl/core-mdp/options";
 import { where } from "@ballast-rl/nn";
-import * as v from "valibot";
 import { groupOf } from "./groups.js";
 
 export interface DisabledOptions {
@@ -11,7 +10,7 @@ export interface DisabledOptions {
 }
 
 export const disabledEntries = {
-  count: withDefault(wholeFromZero, 1, "how many agents are disabled"),
+  count: option(wholeFromZero, 1, "how many agents are disabled"),
 };
 
 /**
@@ -19,7 +18,7 @@ export const disabledEntries = {
  * the network's units: in every built-in task, that is to do nothing.
  */
 export function disabledTeammates(options: DisabledOptions = {}): TeamAdversary {
-  const { count } = parseOptions(v.strictObject(disabledEntries), options);
+  const { count } = parseOptions(disabledEntries, options);
   return {
     name: "disabled",
     face({ nn }, { agents: { length: agents }, actionSpace }) {

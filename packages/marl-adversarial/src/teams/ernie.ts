@@ -1,13 +1,8 @@
 import type { Interference, TeamAdversary } from "@ballast-rl/agents";
 import { type LearningOpponent, meanOver, outputsOver } from "@ballast-rl/agents/internal";
-import {
-  checkpointOf,
-  nonNegative,
-  parseOptions,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+import { checkpointOf } from "@ballast-rl/core-mdp";
+import { nonNegative, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
 import { divergence } from "../attacks/divergence.js";
 import { shiftEntries, type TeamShiftOptions } from "./shifts.js";
 
@@ -18,7 +13,7 @@ export interface ErnieOptions extends Pick<TeamShiftOptions, "epsilon"> {
 
 export const ernieEntries = {
   epsilon: shiftEntries.epsilon,
-  regularization: withDefault(
+  regularization: option(
     nonNegative,
     0.1,
     "the weight of the largest change in the policy within epsilon",
@@ -30,7 +25,7 @@ export const ernieEntries = {
  * It disturbs no episode, and so is a defence only. The change is found by one step from a random start.
  */
 export function ernie(options: ErnieOptions = {}): TeamAdversary {
-  const { epsilon, regularization } = parseOptions(v.strictObject(ernieEntries), options);
+  const { epsilon, regularization } = parseOptions(ernieEntries, options);
   return {
     name: "ernie",
     face(victim, _spaces, random): LearningOpponent {

@@ -1,12 +1,11 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { astray } from "./generator.js";
 import { shiftEntries, shiftWithin, type TeamShiftOptions } from "./shifts.js";
 
 /** One gradient step away from each agent's own greedy action. */
 export function teamFgsm(options: TeamShiftOptions = {}): TeamAdversary {
-  const settings = parseOptions(v.strictObject(shiftEntries), options);
+  const settings = parseOptions(shiftEntries, options);
   return {
     name: "fgsm",
     face(victim, { observationSpace }) {

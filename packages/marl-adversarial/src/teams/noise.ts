@@ -1,7 +1,6 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
-import { oneOf, parseOptions, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { oneOf, option, parseOptions, share } from "@ballast-rl/core-mdp/options";
 import { where } from "@ballast-rl/nn";
-import * as v from "valibot";
 import { oneAgentOf, shiftEntries, shiftWithin, type TeamShiftOptions } from "./shifts.js";
 
 export interface TeamNoiseOptions extends TeamShiftOptions {
@@ -13,17 +12,17 @@ export interface TeamNoiseOptions extends TeamShiftOptions {
 
 export const noiseEntries = {
   ...shiftEntries,
-  distribution: withDefault<"uniform" | "gaussian">(
+  distribution: option(
     oneOf(["uniform", "gaussian"]),
     "uniform",
     "uniform within epsilon, or gaussian with that deviation",
   ),
-  actionChance: withDefault(share, 0, "that one agent takes a random available action at a step"),
+  actionChance: option(share, 0, "that one agent takes a random available action at a step"),
 };
 
 /** Noise on a team's observations, its actions or both. */
 export function teamNoise(options: TeamNoiseOptions = {}): TeamAdversary {
-  const settings = parseOptions(v.strictObject(noiseEntries), options);
+  const settings = parseOptions(noiseEntries, options);
   return {
     name: "random",
     face({ nn }, { observationSpace, actionSpace }) {

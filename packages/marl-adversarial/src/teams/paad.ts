@@ -5,10 +5,9 @@ import {
   qmixAgent,
   qmixEntries,
   teamSettingsOf,
-  unitsOf,
 } from "@ballast-rl/agents/internal";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { unitsOf } from "@ballast-rl/agents/seams";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { type DirectorOptions, directed, directorEntries, unitBox } from "./directed.js";
 
 /**
@@ -16,7 +15,7 @@ import { type DirectorOptions, directed, directorEntries, unitBox } from "./dire
  * Deep RL". A deterministic director, which is QMIX or MADDPG, suggests each agent's action.
  */
 export function paad(options: DirectorOptions = {}): TeamAdversary {
-  const settings = parseOptions(v.strictObject(directorEntries), options);
+  const settings = parseOptions(directorEntries, options);
   return directed("paad", settings, ({ nn }, spaces, own) => ({
     director:
       spaces.actionSpace.kind === "discrete"

@@ -1,6 +1,6 @@
 /** How far, and for whom, an adversary may change what a team sees. */
 import type { Box, Random } from "@ballast-rl/core-mdp";
-import { nonNegative, oneOf, withDefault } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, oneOf, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 
 export interface TeamShiftOptions {
@@ -11,12 +11,8 @@ export interface TeamShiftOptions {
 }
 
 export const shiftEntries = {
-  epsilon: withDefault(nonNegative, 0.1, "the largest shift of each entry of an observation"),
-  victims: withDefault<"all" | "one">(
-    oneOf(["all", "one"]),
-    "all",
-    "all agents, or one that is drawn at each step",
-  ),
+  epsilon: option(nonNegative, 0.1, "the largest shift of each entry of an observation"),
+  victims: option(oneOf(["all", "one"]), "all", "all agents, or one that is drawn at each step"),
 };
 
 /** [lanes, agents], with a 1 for one agent of each lane. */

@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import type { NativeKernels } from "@ballast-rl/nn-native";
 import type { Address, Kernels } from "./kernels.js";
 

@@ -1,5 +1,5 @@
 import type { Random } from "@ballast-rl/core-mdp";
-import { dot } from "@ballast-rl/core-mdp/internal";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import { fillNormal } from "../noise.js";
 import { requireNumber } from "../operations/operand.js";
 

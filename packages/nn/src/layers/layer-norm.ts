@@ -1,4 +1,4 @@
-import { parseOptions, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Activation } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
@@ -19,12 +19,12 @@ export interface LayerNormOptions {
   readonly activation?: Activation;
 }
 
-const schema = v.strictObject({
+const schema = {
   size: positiveWhole,
   members: v.optional(positiveWhole),
   epsilon: v.optional(positiveNumber, 1e-5),
   activation: v.optional(activationName, "identity"),
-});
+};
 
 /** Standardises the last axis, then scales and shifts it (Ba, Kiros and Hinton, "Layer Normalization"). */
 export class LayerNorm implements Layer {

@@ -1,5 +1,5 @@
 import type { Random } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type Activation, affine } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
@@ -25,12 +25,12 @@ export interface EnsembleLinearOptions extends LinearOptions {
   readonly members: number;
 }
 
-export const linearSchema = v.strictObject({
+export const linearSchema = {
   ...layerEntries,
   activation: v.optional(activationName, "identity"),
   initializer: v.optional(initializerFunction),
-});
-const ensembleSchema = v.strictObject({ ...linearSchema.entries, members: positiveWhole });
+};
+const ensembleSchema = { ...linearSchema, members: positiveWhole };
 
 /** activation(x · weight + bias), from [..., inputs] to [..., outputs]. */
 export class Linear implements Layer {

@@ -1,5 +1,5 @@
 import type { Random } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole, trueOrFalse } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Activation } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
@@ -31,16 +31,16 @@ export interface MlpOptions {
   readonly outputInitializer?: Initializer;
 }
 
-const schema = v.strictObject({
+const schema = {
   ...layerEntries,
   hidden: v.array(positiveWhole, "a list of widths"),
   activation: v.optional(activationName, "relu"),
   outputActivation: v.optional(activationName, "identity"),
   members: v.optional(positiveWhole),
-  layerNorm: v.optional(v.boolean("true or false"), false),
+  layerNorm: v.optional(trueOrFalse, false),
   initializer: v.optional(initializerFunction),
   outputInitializer: v.optional(initializerFunction),
-});
+};
 
 /**
  * A multilayer perceptron, or an ensemble of them.

@@ -1,5 +1,5 @@
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import { kindOf, requireTensor } from "../operations/operand.js";
 import { type Shape, shapeError } from "../shape.js";
 import type { Tensor } from "../tensor.js";

@@ -1,5 +1,5 @@
 import type { Random } from "@ballast-rl/core-mdp";
-import { nonNegative, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type Activation, affine } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
@@ -13,7 +13,7 @@ export interface NoisyLinearOptions extends LinearOptions {
   readonly noise?: number;
 }
 
-const schema = v.strictObject({ ...linearSchema.entries, noise: v.optional(nonNegative, 0.5) });
+const schema = { ...linearSchema, noise: v.optional(nonNegative, 0.5) };
 
 /**
  * A linear layer whose weights carry factorised Gaussian noise of learned size (Fortunato and

@@ -1,4 +1,4 @@
-import { oneOf, positiveWhole, randomStream } from "@ballast-rl/core-mdp/internal";
+import { oneOf, positiveWhole, randomStream } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Activation } from "../operations/product.js";
 import { ACTIVATIONS } from "../operations/unary.js";

@@ -1,5 +1,5 @@
 import type { Random } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { Cell } from "../engine/kernels.js";
 import { requireTensor } from "../operations/operand.js";
@@ -36,12 +36,12 @@ export interface Recalled {
   readonly state: Tensor;
 }
 
-const schema = v.strictObject({ ...layerEntries, initializer: v.optional(initializerFunction) });
+const schema = { ...layerEntries, initializer: v.optional(initializerFunction) };
 
-const sequenceSchema = v.strictObject({
+const sequenceSchema = {
   state: v.optional(v.unknown()),
   resets: v.optional(v.unknown()),
-});
+};
 
 const CELLS = {
   Gru: { cell: Cell.Gru, gates: 3, states: 1 },

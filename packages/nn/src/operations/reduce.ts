@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, trueOrFalse } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { Binary } from "../engine/kernels.js";
 import { axisOf, describe, type Shape, sizeOf } from "../shape.js";
@@ -18,7 +18,7 @@ export interface VarianceOptions extends ReduceOptions {
   readonly correction?: number;
 }
 
-const reduceSchema = v.strictObject({ keepDims: v.optional(v.boolean("true or false")) });
+const reduceSchema = { keepDims: v.optional(trueOrFalse) };
 const KEEP = { keepDims: true };
 const LARGEST_FLOAT = 3.4028234e38;
 

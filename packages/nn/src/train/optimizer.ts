@@ -1,5 +1,5 @@
 import { type Checkpoint, InputError, type Settable } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import type { Engine } from "../engine/engine.js";
 import { differentiate, type Loss, listOf, lossOf } from "../gradient.js";
 import type { ParameterSet } from "../layers/module.js";

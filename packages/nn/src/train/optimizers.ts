@@ -3,7 +3,8 @@ import {
   numberThat,
   parseOptions,
   positiveNumber,
-} from "@ballast-rl/core-mdp/internal";
+  type SettingsOf,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { ParameterSet } from "../layers/module.js";
 import { Optimizer, type OptimizerOptions, type Update } from "./optimizer.js";
@@ -36,16 +37,16 @@ const shared = {
   epsilon: v.optional(positiveNumber, 1e-8),
   maxGradientNorm: v.optional(numberThat("a positive number", (n) => n > 0)),
 };
-const adamSchema = v.strictObject({
+const adamSchema = {
   ...shared,
   beta1: v.optional(decayRate, 0.9),
   beta2: v.optional(decayRate, 0.999),
-});
-const adamWSchema = v.strictObject({
-  ...adamSchema.entries,
+};
+const adamWSchema = {
+  ...adamSchema,
   weightDecay: v.optional(nonNegative, 0.01),
-});
-const rmsPropSchema = v.strictObject({ ...shared, decay: v.optional(decayRate, 0.99) });
+};
+const rmsPropSchema = { ...shared, decay: v.optional(decayRate, 0.99) };
 
 /**
  * Kingma and Ba, "Adam: A Method for Stochastic Optimization".
@@ -55,7 +56,7 @@ const rmsPropSchema = v.strictObject({ ...shared, decay: v.optional(decayRate, 0
  * const loss = adam.minimize(() => network.forward(x).sub(y).square().mean());
  */
 export class Adam extends Optimizer {
-  readonly #settings: v.InferOutput<typeof adamSchema>;
+  readonly #settings: SettingsOf<typeof adamSchema>;
 
   constructor(parameters: ParameterSet, options: AdamOptions = {}) {
     const settings = parseOptions(adamSchema, options);
@@ -96,7 +97,7 @@ export class AdamW extends Adam {
 
 /** RMSProp in PyTorch's form: the gradient over its running root mean square plus epsilon. */
 export class RmsProp extends Optimizer {
-  readonly #settings: v.InferOutput<typeof rmsPropSchema>;
+  readonly #settings: SettingsOf<typeof rmsPropSchema>;
 
   constructor(parameters: ParameterSet, options: RmsPropOptions = {}) {
     const settings = parseOptions(rmsPropSchema, options);

@@ -1,5 +1,5 @@
 import { type Checkpoint, InputError, type Settable } from "@ballast-rl/core-mdp";
-import { quote, quoteSome } from "@ballast-rl/core-mdp/internal";
+import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
 import type { ParameterSet } from "../layers/module.js";
 import { kindOf } from "../operations/operand.js";
 import { type Shape, sameShape, shapeError } from "../shape.js";

@@ -1,5 +1,4 @@
-import { numberThat, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { numberThat, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 
 /** A value for each count of steps already taken, such as a learning rate. */
 export type Schedule = (step: number) => number;
@@ -12,7 +11,7 @@ export interface ScheduleOptions {
 }
 
 const finite = numberThat("a finite number", Number.isFinite);
-const schema = v.strictObject({ from: finite, to: finite, steps: positiveWhole });
+const schema = { from: finite, to: finite, steps: positiveWhole };
 
 export function linearSchedule(options: ScheduleOptions): Schedule {
   return eased(options, (progress) => progress);

@@ -1,14 +1,7 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import {
-  Actor,
-  decayOf,
-  joinedState,
-  mlpLayers,
-  settingsOf,
-  unitsOf,
-} from "@ballast-rl/agents/internal";
+import { Actor, decayOf, mlpLayers, settingsOf, unitsOf } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { Adam, parameterState, type Runtime, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { Transitions } from "../data/transitions.js";
@@ -73,7 +66,7 @@ export function plainActor(
 
 /** Behaviour cloning: it repeats the logged actions, and ignores the rewards. */
 export function bc(nn: Runtime, data: Dataset, options: CloningOptions): NeuralLearner {
-  const settings = settingsOf({ entries: cloningEntries }, options);
+  const settings = settingsOf(cloningEntries, options);
   const transitions = new Transitions(data);
   const random = settings.random.split("bc");
   const actor = plainActor(nn, data, settings.hidden, random);

@@ -1,19 +1,14 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import {
   type Batch,
-  joinedState,
   type OffPolicyAgent,
+  type OffPolicySeams,
   type SacAgent,
-  type Seams,
   settingsOf,
-} from "@ballast-rl/agents/internal";
+} from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
-import {
-  checkpointOf,
-  nonNegative,
-  positiveWhole,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { nonNegative, option, positiveWhole } from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, SquashedGaussian, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { Transitions } from "../data/transitions.js";
@@ -31,12 +26,12 @@ export interface CqlOptions extends OfflineSacOptions {
 
 export const cqlEntries = {
   ...offlineSacEntries,
-  conservatism: withDefault(
+  conservatism: option(
     nonNegative,
     1,
     "the weight of the gap between all actions' values and the logged one's",
   ),
-  candidates: withDefault(
+  candidates: option(
     positiveWhole,
     10,
     "continuous actions drawn uniformly, and from the policy, to estimate that gap",
@@ -45,14 +40,14 @@ export const cqlEntries = {
 
 /** Kumar and others, "Conservative Q-Learning for Offline Reinforcement Learning", over DQN or SAC. */
 export function cql(nn: Runtime, data: Dataset, options: CqlOptions): NeuralLearner {
-  return conservativeLearner(nn, data, settingsOf({ entries: cqlEntries }, options));
+  return conservativeLearner(nn, data, settingsOf(cqlEntries, options));
 }
 
 export function conservativeLearner(
   nn: Runtime,
   data: Dataset,
   settings: Required<CqlOptions>,
-  target?: Seams["target"],
+  target?: OffPolicySeams["target"],
 ): NeuralLearner {
   const transitions = new Transitions(data);
   const random = settings.random.split("cql");

@@ -1,6 +1,11 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { type Batch, type SacAgent, type Seams, settingsOf } from "@ballast-rl/agents/internal";
-import { nonNegative, numberThat, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  type Batch,
+  type OffPolicySeams,
+  type SacAgent,
+  settingsOf,
+} from "@ballast-rl/agents/seams";
+import { nonNegative, numberThat, option } from "@ballast-rl/core-mdp/options";
 import { concat, type Layer, type Runtime, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { Transitions } from "../data/transitions.js";
@@ -17,12 +22,12 @@ export interface EdacOptions extends OfflineSacOptions {
 
 export const edacEntries = {
   ...offlineSacEntries,
-  critics: withDefault(
+  critics: option(
     numberThat("a whole number of 2 or more", (n) => Number.isSafeInteger(n) && n >= 2),
     10,
     "how many critics there are",
   ),
-  diversity: withDefault(
+  diversity: option(
     nonNegative,
     1,
     "the weight of the loss that keeps the critics' gradients apart",
@@ -31,7 +36,7 @@ export const edacEntries = {
 
 /** An and others, "Uncertainty-Based Offline Reinforcement Learning with Diversified Q-Ensemble". */
 export function edac(nn: Runtime, data: Dataset, options: EdacOptions): NeuralLearner {
-  const settings = settingsOf({ entries: edacEntries }, options);
+  const settings = settingsOf(edacEntries, options);
   const transitions = new Transitions(data);
   requireContinuous("EDAC", data);
   return replaying(transitions, edacAgent(nn, data, settings), settings);
@@ -41,7 +46,7 @@ export function edacAgent(
   nn: Runtime,
   data: Dataset,
   settings: Required<EdacOptions>,
-  target?: Seams["target"],
+  target?: OffPolicySeams["target"],
 ): SacAgent {
   const { critics, diversity } = settings;
   // The squared errors are a mean over the critics, where the paper has a sum.

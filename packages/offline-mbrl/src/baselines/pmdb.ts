@@ -1,5 +1,5 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { positiveWhole, withDefault } from "@ballast-rl/core-mdp/internal";
+import { option, positiveWhole } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { worldSettings } from "../dynamics/world.js";
@@ -14,7 +14,7 @@ export interface PmdbOptions extends RegularizedOptions {
 
 export const pmdbEntries = {
   ...regularisedEntries,
-  k: withDefault(positiveWhole, 2, "the target is that of the k-th worst model"),
+  k: option(positiveWhole, 2, "the target is that of the k-th worst model"),
 };
 
 /** Guo, Shao and Geng, "Model-Based Offline Reinforcement Learning with Pessimism-Modulated Dynamics Belief". */

@@ -1,7 +1,7 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { type Batch, bellmanTarget, joinedState } from "@ballast-rl/agents/internal";
+import { type Batch, bellmanTarget } from "@ballast-rl/agents/seams";
 import type { Metrics } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { Imitation } from "../baselines/cloning.js";
 import { edacAgent } from "../baselines/edac.js";

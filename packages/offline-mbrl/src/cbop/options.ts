@@ -2,10 +2,10 @@ import {
   nonNegative,
   numberThat,
   oneOf,
+  option,
   share,
   wholeFromZero,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import { type EdacOptions, edacEntries } from "../baselines/edac.js";
 import type { WorldOptions } from "../dynamics/world.js";
 import { boundTargetsEntry } from "../options.js";
@@ -38,30 +38,22 @@ export interface CbopOptions extends EdacOptions, WorldOptions {
 
 export const cbopEntries = {
   ...edacEntries,
-  horizon: withDefault(wholeFromZero, 10, "the steps that each member is rolled out for"),
-  caution: withDefault(nonNegative, 3, "ψ, the deviations taken off the target"),
-  weighting: withDefault<(typeof WEIGHTINGS)[number]>(
-    oneOf(WEIGHTINGS),
-    "adaptive",
-    "of the horizons: adaptive, fixed or quantile",
-  ),
-  horizonDecay: withDefault(
+  horizon: option(wholeFromZero, 10, "the steps that each member is rolled out for"),
+  caution: option(nonNegative, 3, "ψ, the deviations taken off the target"),
+  weighting: option(oneOf(WEIGHTINGS), "adaptive", "of the horizons: adaptive, fixed or quantile"),
+  horizonDecay: option(
     share,
     1,
     "under fixed weighting, the weight of a horizon over that of the one before",
   ),
-  level: withDefault(
+  level: option(
     numberThat("above 0 and at most 1", (n) => n > 0 && n <= 1),
     0.35,
     "under quantile weighting, the quantile of all returns",
   ),
   boundTargets: boundTargetsEntry,
-  cloningSteps: withDefault(
-    wholeFromZero,
-    2000,
-    "the first updates, which clone the logged actions",
-  ),
-  evaluationSteps: withDefault(
+  cloningSteps: option(wholeFromZero, 2000, "the first updates, which clone the logged actions"),
+  evaluationSteps: option(
     wholeFromZero,
     5000,
     "the next updates, which fit the critics to the clone",

@@ -1,4 +1,4 @@
-import type { SacAgent } from "@ballast-rl/agents/internal";
+import type { SacAgent } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
 import { stack, type Tensor } from "@ballast-rl/nn";
 import type { World } from "../dynamics/world.js";

@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import { ClockReader, type EpisodeIds } from "./labels.js";
 import type { ArrayStore } from "./stored-array.js";
 

@@ -1,5 +1,5 @@
 /** Gymnasium's record of how an environment was made, and what it is in Ballast's terms. */
-import { quoteSome } from "@ballast-rl/core-mdp/internal";
+import { quoteSome } from "@ballast-rl/core-mdp/format";
 import type { EnvSpec, Origin } from "./dataset.js";
 
 /** One of Gymnasium's that Ballast has built in. */

@@ -1,12 +1,7 @@
 /** Which headings make up an observation, its successor or an action, as `obs_0`, `obs_1` and so on do. */
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  editOf,
-  findHeading,
-  quote,
-  quoteSome,
-  simplifyHeading,
-} from "@ballast-rl/core-mdp/internal";
+import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
+import { editOf, findHeading, simplifyHeading } from "@ballast-rl/core-mdp/internal";
 import { isIdle, isNumber, type Member, memberOf } from "./family-member.js";
 
 export const VECTOR_ROLES = ["state", "next_state", "action"] as const;

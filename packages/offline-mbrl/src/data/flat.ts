@@ -1,6 +1,7 @@
 /** D4RL's layout, in HDF5 or NPZ: named arrays with a row for each step. */
 import { box, InputError } from "@ballast-rl/core-mdp";
-import { positionsOf, quoteSome } from "@ballast-rl/core-mdp/internal";
+import { quoteSome } from "@ballast-rl/core-mdp/format";
+import { positionsOf } from "@ballast-rl/core-mdp/internal";
 import { readLabels } from "./array-labels.js";
 import type { Stated } from "./builder.js";
 import type { Dataset } from "./dataset.js";

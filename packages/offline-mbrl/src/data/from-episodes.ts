@@ -1,4 +1,4 @@
-import { unitsOf, widthOf } from "@ballast-rl/agents/internal";
+import { unitsOf, widthOf } from "@ballast-rl/agents/seams";
 import { type Box, box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
 import { DatasetBuilder } from "./builder.js";
 import { describeChoices } from "./choices.js";

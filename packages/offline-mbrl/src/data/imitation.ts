@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { quoteSome } from "@ballast-rl/core-mdp/internal";
+import { quoteSome } from "@ballast-rl/core-mdp/format";
 import { DatasetBuilder } from "./builder.js";
 import { type Dataset, rowOf } from "./dataset.js";
 import type { ArrayStore } from "./stored-array.js";

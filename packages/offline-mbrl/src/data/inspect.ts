@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { type ColumnSummary, summariseColumns } from "./columns.js";
 import { type Dataset, finalOf, loggedReturns, widthsOf } from "./dataset.js";
 import { faultsOf, suspicionsOf } from "./findings.js";

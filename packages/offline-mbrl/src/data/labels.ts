@@ -1,6 +1,7 @@
 /** The ids and the times of rows, gathered as they are read. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { isMissingId, quote, requireOneSpelling, Times } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { isMissingId, requireOneSpelling, Times } from "@ballast-rl/core-mdp/internal";
 import type { Chosen } from "./roles.js";
 import type { Clock, Episodes } from "./row-order.js";
 

@@ -1,6 +1,7 @@
 /** NumPy's archives, as stores of a data set's arrays. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { NPY_MAGIC, type NpyArray, openNpz, quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { NPY_MAGIC, type NpyArray, openNpz } from "@ballast-rl/core-mdp/internal";
 import { type ArrayStore, asFloats } from "./stored-array.js";
 import type { NamedArray } from "./write-flat.js";
 

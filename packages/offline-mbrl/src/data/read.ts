@@ -1,5 +1,6 @@
 import { InputError, type Source } from "@ballast-rl/core-mdp";
-import { isNpz, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { isNpz } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Dataset } from "./dataset.js";
 import { readFlat } from "./flat.js";
@@ -13,10 +14,10 @@ export interface ReadDatasetOptions extends CsvOptions {
   readonly name?: string;
 }
 
-const schema = v.strictObject({
+const schema = {
   name: v.optional(v.string("a name"), "The data set"),
-  ...csvSchema.entries,
-});
+  ...csvSchema,
+};
 
 /**
  * Reads a table, or the bytes of an NPZ file. For HDF5 and Minari, use `loadDataset` from `/node`.

@@ -7,17 +7,17 @@ import {
   type Random,
   type Space,
   sampleSpace,
+  wrapped,
 } from "@ballast-rl/core-mdp";
+import { describeValue } from "@ballast-rl/core-mdp/format";
+import { isFiniteVector } from "@ballast-rl/core-mdp/internal";
 import {
-  describeValue,
-  isFiniteVector,
   nonNegative,
   parseOptions,
   positiveWhole,
   randomStream,
   share,
-  wrapped,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Dataset, Episode } from "./dataset.js";
 import { datasetOf } from "./from-episodes.js";
@@ -76,13 +76,13 @@ export interface CollectOptions {
   readonly actionNoise?: number | undefined;
 }
 
-const schema = v.strictObject({
+const schema = {
   steps: positiveWhole,
   random: randomStream,
   policy: v.optional(v.object({ kind: v.string("text") }, "a policy")),
   randomActions: v.optional(share, 0),
   actionNoise: v.optional(nonNegative, 0),
-});
+};
 const ENDLESS = 1_000_000;
 
 /**

@@ -1,5 +1,7 @@
 /** What the columns of a table, or the arrays of an archive, hold. */
+
 import { type ColumnMap, type DecimalMark, InputError } from "@ballast-rl/core-mdp";
+import { quoteSome } from "@ballast-rl/core-mdp/format";
 import {
   COLUMNS,
   type Column,
@@ -7,10 +9,10 @@ import {
   formatSchema,
   headingsByRole,
   keyOf,
-  quoteSome,
   simplifyHeading,
   withHeadings,
 } from "@ballast-rl/core-mdp/internal";
+import { pickOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { entryNames, type Layout, layoutOf, VECTOR_ROLES } from "./families.js";
 
@@ -72,12 +74,12 @@ export interface CsvOptions extends VectorColumns {
 }
 
 const headingList = v.optional(v.array(v.string("a heading"), "a list of headings"));
-export const csvSchema = v.strictObject({
-  ...v.pick(formatSchema, ["decimal", "sheet", "distinctIds"]).entries,
+export const csvSchema = {
+  ...pickOptions(formatSchema, ["decimal", "sheet", "distinctIds"]),
   columns: columnsSchema,
   observations: headingList,
   actions: headingList,
-});
+};
 
 export type Chosen = ReadonlyMap<DatasetRole, readonly string[]>;
 

@@ -1,6 +1,7 @@
 /** Puts rows in the order of their episodes, whatever their order in the file. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote, rowsByEpisode } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { rowsByEpisode } from "@ballast-rl/core-mdp/internal";
 
 /** A column of steps or times. */
 export interface Clock {

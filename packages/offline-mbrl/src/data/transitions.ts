@@ -1,4 +1,4 @@
-import type { Batch } from "@ballast-rl/agents/internal";
+import type { Batch } from "@ballast-rl/agents/seams";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { describeChoices, spaceOfChoices } from "./choices.js";

@@ -1,5 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote, type Table } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import type { Table } from "@ballast-rl/core-mdp/internal";
 
 /** A tuple needs its comma, since accountants write (0.8) for −0.8. */
 const LIST = /^(\[.*\]|\(.*,.*\)|(array|tensor)\(.*\))$/s;

@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { bellmanTarget, settingsOf } from "@ballast-rl/agents/internal";
-import { nonNegative, withDefault } from "@ballast-rl/core-mdp/internal";
+import { bellmanTarget, settingsOf } from "@ballast-rl/agents/seams";
+import { nonNegative, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { type CqlOptions, conservativeLearner, cqlEntries } from "../baselines/cql.js";
 import type { Dataset } from "../data/dataset.js";
@@ -12,7 +12,7 @@ export interface DoublePessimismCqlOptions extends CqlOptions {
 
 export const doublePessimismEntries = {
   ...cqlEntries,
-  radius: withDefault(nonNegative, 0.01, "of an L1 ball around the logged dynamics"),
+  radius: option(nonNegative, 0.01, "of an L1 ball around the logged dynamics"),
 };
 
 /** V − κ, where κ = R (max V − min V) / 2 over the batch (Equation 18). */
@@ -34,7 +34,7 @@ export function doublePessimismCql(
   data: Dataset,
   options: DoublePessimismCqlOptions,
 ): NeuralLearner {
-  const settings = settingsOf({ entries: doublePessimismEntries }, options);
+  const settings = settingsOf(doublePessimismEntries, options);
   return conservativeLearner(nn, data, settings, (batch, nextValueOf, discount) =>
     bellmanTarget(
       batch,

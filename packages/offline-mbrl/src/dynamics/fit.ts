@@ -1,6 +1,12 @@
-import { decayOf, settingsOf, trueOrFalse, widths } from "@ballast-rl/agents/internal";
+import { decayOf, settingsOf, widths } from "@ballast-rl/agents/seams";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { positiveNumber, positiveWhole, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  option,
+  positiveNumber,
+  positiveWhole,
+  share,
+  trueOrFalse,
+} from "@ballast-rl/core-mdp/options";
 import { Adam, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { type Dataset, rowOf, widthsOf } from "../data/dataset.js";
@@ -44,16 +50,16 @@ export interface DynamicsOptions {
 }
 
 export const dynamicsEntries = {
-  members: withDefault(positiveWhole, 7, "how many models are trained"),
-  elites: withDefault(positiveWhole, 5, "how many of the best are kept"),
-  hidden: withDefault(widths, [200, 200, 200, 200], "the widths of a model's hidden layers"),
-  noisy: withDefault(trueOrFalse, true, "predict a deviation beside each mean"),
-  variancePower: withDefault(share, 0, "β: each loss is weighted by its variance to this power"),
-  learningRate: withDefault(positiveNumber, 1e-3, "the models' learning rate"),
-  annealed: withDefault(trueOrFalse, false, "lower that to a fiftieth by the last epoch"),
-  batchSize: withDefault(positiveWhole, 256, "transitions in each of a model's gradient steps"),
-  patience: withDefault(positiveWhole, 5, "epochs without progress after which the models stop"),
-  maxEpochs: withDefault(positiveWhole, 100, "the most epochs that the models are trained for"),
+  members: option(positiveWhole, 7, "how many models are trained"),
+  elites: option(positiveWhole, 5, "how many of the best are kept"),
+  hidden: option(widths, [200, 200, 200, 200], "the widths of a model's hidden layers"),
+  noisy: option(trueOrFalse, true, "predict a deviation beside each mean"),
+  variancePower: option(share, 0, "β: each loss is weighted by its variance to this power"),
+  learningRate: option(positiveNumber, 1e-3, "the models' learning rate"),
+  annealed: option(trueOrFalse, false, "lower that to a fiftieth by the last epoch"),
+  batchSize: option(positiveWhole, 256, "transitions in each of a model's gradient steps"),
+  patience: option(positiveWhole, 5, "epochs without progress after which the models stop"),
+  maxEpochs: option(positiveWhole, 100, "the most epochs that the models are trained for"),
 };
 const entries = {
   ...dynamicsEntries,
@@ -77,7 +83,7 @@ export async function fitDynamics(
   data: Dataset,
   options: DynamicsOptions,
 ): Promise<Dynamics> {
-  const settings = settingsOf({ entries }, options);
+  const settings = settingsOf(entries, options);
   const { members, elites, hidden, noisy, batchSize } = settings;
   if (elites > members)
     throw new InputError(`elites must be at most the ${members} members, not ${elites}.`);

@@ -1,7 +1,7 @@
 import type { Actor } from "@ballast-rl/agents";
-import { settingsOf } from "@ballast-rl/agents/internal";
+import { settingsOf } from "@ballast-rl/agents/seams";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { oneOf } from "@ballast-rl/core-mdp/internal";
+import { type Declarations, oneOf } from "@ballast-rl/core-mdp/options";
 import type { Tensor, Variable } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { rowOf, widthsOf } from "../data/dataset.js";
@@ -126,9 +126,9 @@ export function survivors(continues: Tensor): Int32Array {
 }
 
 /** A model-based learner's options, checked and with their defaults. */
-export function worldSettings<Entries extends v.ObjectEntries>(
+export function worldSettings<Entries extends Declarations>(
   entries: Entries,
   options: OfflineOptions,
 ): ReturnType<typeof settingsOf<Entries>> & WorldOptions {
-  return settingsOf({ entries: { ...entries, ...worldEntries } }, options) as never;
+  return settingsOf({ ...entries, ...worldEntries }, options) as never;
 }

@@ -1,7 +1,7 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
-import { bellmanTarget, decayOf, settingsOf, unitsOf, widths } from "@ballast-rl/agents/internal";
+import { bellmanTarget, decayOf, settingsOf, unitsOf, widths } from "@ballast-rl/agents/seams";
 import { type Random, train } from "@ballast-rl/core-mdp";
-import { positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { positiveWhole } from "@ballast-rl/core-mdp/options";
 import { Adam, concat, mlp, polyakUpdate, type Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Dataset } from "../data/dataset.js";
@@ -47,7 +47,7 @@ export async function fittedValue(
     hidden,
     steps = Math.round(Math.max(2000, 100 / (1 - discount))),
     ...settings
-  } = settingsOf({ entries }, options);
+  } = settingsOf(entries, options);
   const transitions = transitionsFor(policy, data);
   const { nn } = policy.actor;
   const { observationSpace, actionSpace } = data;

@@ -1,6 +1,6 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import { type Random, train } from "@ballast-rl/core-mdp";
-import { positiveWhole } from "@ballast-rl/core-mdp/internal";
+import { positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Dataset } from "../data/dataset.js";
 import { drawFrom } from "../data/transitions.js";

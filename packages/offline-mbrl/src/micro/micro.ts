@@ -1,5 +1,5 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { option, share } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { worldSettings } from "../dynamics/world.js";
@@ -10,7 +10,7 @@ import { memberValues, requireEnsemble } from "../model-based/pessimism.js";
 export const microEntries = {
   ...modelBasedEntries,
   // Beyond 1 the operator is no contraction.
-  penalty: withDefault(
+  penalty: option(
     share,
     1,
     "β, from 0 for the mean of the members' next values to 1 for their least",

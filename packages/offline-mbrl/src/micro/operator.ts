@@ -1,10 +1,5 @@
-import {
-  idsOfPair,
-  nonNegative,
-  numberThat,
-  oneOf,
-  parseOptions,
-} from "@ballast-rl/core-mdp/internal";
+import { idsOfPair } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, numberThat, oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import { type AmbiguitySet, type Row, wassersteinBall } from "@ballast-rl/rmdp-ambiguity";
 import * as v from "valibot";
 
@@ -25,7 +20,7 @@ export interface ConservativeSetOptions {
   readonly form?: "transport" | "state-ball";
 }
 
-const schema = v.strictObject({
+const schema = {
   radius: nonNegative,
   distance: v.function("a function"),
   isLogged: v.optional(v.function("a function")),
@@ -34,7 +29,7 @@ const schema = v.strictObject({
     1,
   ),
   form: v.optional(oneOf(["transport", "state-ball"]), "transport"),
-});
+};
 
 /**
  * MICRO's conservative operator (Definition 1), as a set for `solveRobust`. A move that the model

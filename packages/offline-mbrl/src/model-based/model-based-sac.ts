@@ -1,7 +1,7 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { type Batch, bellmanTarget, joinedState, ReplayBuffer } from "@ballast-rl/agents/internal";
+import { type Batch, bellmanTarget, ReplayBuffer } from "@ballast-rl/agents/seams";
 import type { Metrics } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { concat, type Runtime, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { drawFrom, Transitions } from "../data/transitions.js";

@@ -1,5 +1,11 @@
-import { trueOrFalse } from "@ballast-rl/agents/internal";
-import { nonNegative, positiveWhole, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  nonNegative,
+  type Option,
+  option,
+  positiveWhole,
+  share,
+  trueOrFalse,
+} from "@ballast-rl/core-mdp/options";
 import type { WorldOptions } from "../dynamics/world.js";
 import { boundTargetsEntry, type OfflineSacOptions, offlineSacEntries } from "../options.js";
 
@@ -30,25 +36,21 @@ export interface SampledOptions extends ModelBasedOptions {
 
 export const modelBasedEntries = {
   ...offlineSacEntries,
-  rolloutEvery: withDefault(positiveWhole, 1000, "updates between rounds of rollouts"),
-  rolloutStarts: withDefault(
-    positiveWhole,
-    50_000,
-    "the logged states that each round starts from",
-  ),
-  rolloutLength: withDefault(positiveWhole, 5, "the most steps in a rollout"),
-  roundsKept: withDefault(positiveWhole, 5, "how many rounds of rollouts the buffer holds"),
-  realShare: withDefault(share, 0.05, "the share of each batch that is logged"),
+  rolloutEvery: option(positiveWhole, 1000, "updates between rounds of rollouts"),
+  rolloutStarts: option(positiveWhole, 50_000, "the logged states that each round starts from"),
+  rolloutLength: option(positiveWhole, 5, "the most steps in a rollout"),
+  roundsKept: option(positiveWhole, 5, "how many rounds of rollouts the buffer holds"),
+  realShare: option(share, 0.05, "the share of each batch that is logged"),
   boundTargets: boundTargetsEntry,
-  clampTargets: withDefault(
+  clampTargets: option(
     trueOrFalse,
     false,
     "raise negative targets to 0, for tasks without negative values",
   ),
 };
 
-export const penaltyEntry = (usual: number): ReturnType<typeof withDefault<number>> =>
-  withDefault(nonNegative, usual, "β, the weight of the penalty; 0 trusts the model");
+export const penaltyEntry = (usual: number): Option<number, number> =>
+  option(nonNegative, usual, "β, the weight of the penalty; 0 trusts the model");
 
-export const successorsEntry = (usual: number): ReturnType<typeof withDefault<number>> =>
-  withDefault(positiveWhole, usual, "successors drawn from each member");
+export const successorsEntry = (usual: number): Option<number, number> =>
+  option(positiveWhole, usual, "successors drawn from each member");

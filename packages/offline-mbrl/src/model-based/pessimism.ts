@@ -1,4 +1,4 @@
-import type { Batch, SacAgent } from "@ballast-rl/agents/internal";
+import type { Batch, SacAgent } from "@ballast-rl/agents/seams";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 import type { Dynamics, Prediction } from "../dynamics/ensemble.js";

@@ -1,4 +1,4 @@
-import type { ReplayBuffer } from "@ballast-rl/agents/internal";
+import type { ReplayBuffer } from "@ballast-rl/agents/seams";
 import type { Tensor } from "@ballast-rl/nn";
 import { rowOf } from "../data/dataset.js";
 import { byMember, survivors } from "../dynamics/world.js";

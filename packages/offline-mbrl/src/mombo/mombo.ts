@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import type { Batch } from "@ballast-rl/agents/internal";
-import { oneOf, withDefault } from "@ballast-rl/core-mdp/internal";
+import type { Batch } from "@ballast-rl/agents/seams";
+import { oneOf, option } from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, type Sequential, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { worldSettings } from "../dynamics/world.js";
@@ -22,7 +22,7 @@ export interface MomboOptions extends ModelBasedOptions {
 export const momboEntries = {
   ...modelBasedEntries,
   penalty: penaltyEntry(3),
-  target: withDefault<"released" | "paper">(
+  target: option(
     oneOf(["released", "paper"]),
     "released",
     "released penalises the members' disagreement, and paper one member's noise",

@@ -1,12 +1,8 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import {
-  Actor,
-  generalizedAdvantages,
-  joinedState,
-  mlpLayers,
-  standardised,
-} from "@ballast-rl/agents/internal";
-import { checkpointOf, sum } from "@ballast-rl/core-mdp/internal";
+import { generalizedAdvantages, standardised } from "@ballast-rl/agents/internal";
+import { Actor, mlpLayers } from "@ballast-rl/agents/seams";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import {
   Adam,
   assignFlat,

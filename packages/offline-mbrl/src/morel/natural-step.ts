@@ -1,4 +1,4 @@
-import { dot } from "@ballast-rl/core-mdp/internal";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 
 interface StepSettings {
   readonly stepSize: number;

@@ -1,14 +1,14 @@
-import { widths } from "@ballast-rl/agents/internal";
+import { widths } from "@ballast-rl/agents/seams";
 import {
   nonNegative,
   numberThat,
   oneOf,
+  option,
   positiveNumber,
   positiveWhole,
   share,
   wholeFromZero,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import type { WorldOptions } from "../dynamics/world.js";
 import { type OfflineOptions, offlineEntries } from "../options.js";
 
@@ -51,41 +51,29 @@ export interface MorelOptions extends Pick<OfflineOptions, "random" | "discount"
 
 export const morelEntries = {
   discount: offlineEntries.discount,
-  detector: withDefault<(typeof RULES)[number]>(
+  detector: option(
     oneOf(RULES),
     "maximum",
     "what the threshold counts: the data's maximum disagreement, or deviations above its mean; or none",
   ),
-  threshold: withDefault(nonNegative, 1, "the disagreement beyond which a step is unknown"),
-  haltOffset: withDefault(
+  threshold: option(nonNegative, 1, "the disagreement beyond which a step is unknown"),
+  haltOffset: option(
     nonNegative,
     1,
     "how far the reward for halting is below 0 and all others, in units of their size",
   ),
-  halt: withDefault<"absorbing" | "once">(
-    oneOf(["absorbing", "once"]),
-    "absorbing",
-    "whether that is paid for ever, or once",
-  ),
-  hidden: withDefault(widths, [32, 32], "the widths of the hidden layers"),
-  paths: withDefault(positiveWhole, 50, "imagined for each step"),
-  horizon: withDefault(positiveWhole, 400, "the most steps in a path"),
-  stepSize: withDefault(
-    positiveNumber,
-    0.02,
-    "δ, the squared length of a step under the Fisher metric",
-  ),
-  damping: withDefault(nonNegative, 1e-4, "added to the Fisher matrix's diagonal"),
-  solverSteps: withDefault(positiveWhole, 10, "steps of conjugate gradients"),
-  lambda: withDefault(share, 0.97, "GAE's λ"),
-  initialLogStd: withDefault(
+  halt: option(oneOf(["absorbing", "once"]), "absorbing", "whether that is paid for ever, or once"),
+  hidden: option(widths, [32, 32], "the widths of the hidden layers"),
+  paths: option(positiveWhole, 50, "imagined for each step"),
+  horizon: option(positiveWhole, 400, "the most steps in a path"),
+  stepSize: option(positiveNumber, 0.02, "δ, the squared length of a step under the Fisher metric"),
+  damping: option(nonNegative, 1e-4, "added to the Fisher matrix's diagonal"),
+  solverSteps: option(positiveWhole, 10, "steps of conjugate gradients"),
+  lambda: option(share, 0.97, "GAE's λ"),
+  initialLogStd: option(
     numberThat("a finite number", Number.isFinite),
     -0.25,
     "the policy's first log deviation",
   ),
-  cloningSteps: withDefault(
-    wholeFromZero,
-    2000,
-    "batches of behaviour cloning before the first step",
-  ),
+  cloningSteps: option(wholeFromZero, 2000, "batches of behaviour cloning before the first step"),
 };

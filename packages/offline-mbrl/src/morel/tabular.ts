@@ -7,12 +7,7 @@ import {
   solveNominal,
   type Transition,
 } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  numberThat,
-  parseOptions,
-  positiveWhole,
-} from "@ballast-rl/core-mdp/internal";
+import { nonNegative, numberThat, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { closedRows, freshId, loggedPairs } from "../empirical-model.js";
 import { belowOne } from "../options.js";
@@ -77,13 +72,13 @@ export interface TabularMorel extends Solution {
 }
 
 const between = numberThat("above 0 and below 1", (n) => n > 0 && n < 1);
-const schema = v.strictObject({
+const schema = {
   discount: belowOne,
   totalVariation: v.optional(between, 0.2),
   confidence: v.optional(between, 0.95),
   stateCount: v.optional(positiveWhole),
   penalty: v.optional(nonNegative),
-});
+};
 
 /** Algorithm 1 on a log of finitely many states, with value iteration as the planner. */
 export function tabularMorel(log: Log, options: TabularMorelOptions): TabularMorel {

@@ -1,6 +1,6 @@
 /** HDF5 files through h5wasm, which is loaded on first use. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import type { File, Group, Dataset as Hdf5Array } from "h5wasm/node";
 import {
   type ArrayStore,

@@ -5,7 +5,7 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import { Rows } from "../data/rows.js";
 import { inMemory, type StoredArray } from "../data/stored-array.js";
 import type { Path, StoredEpisode } from "./minari-spaces.js";

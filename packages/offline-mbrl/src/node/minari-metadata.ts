@@ -1,6 +1,7 @@
 /** A Minari data set's `metadata.json`. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { decodeText, quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { decodeText } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { Stated } from "../data/builder.js";
 import type { Dataset, EnvSpec } from "../data/dataset.js";

@@ -1,11 +1,10 @@
 import {
   oneOf,
+  option,
   parseOptions,
   positiveNumber,
   positiveWhole,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+} from "@ballast-rl/core-mdp/options";
 import { type Aggregator, ranked, requireAmong } from "../regularised/aggregator.js";
 
 const WEIGHTINGS = ["safe", "paper", "released"] as const;
@@ -26,13 +25,9 @@ export interface BeliefOptions {
 }
 
 export const beliefEntries = {
-  k: withDefault(positiveWhole, 5, "how many of the worst models count"),
-  softness: withDefault(positiveNumber, 0.33, "λ; near 0 only the worst model counts"),
-  weighting: withDefault<(typeof WEIGHTINGS)[number]>(
-    oneOf(WEIGHTINGS),
-    "safe",
-    "safe, which contracts; paper; or released",
-  ),
+  k: option(positiveWhole, 5, "how many of the worst models count"),
+  softness: option(positiveNumber, 0.33, "λ; near 0 only the worst model counts"),
+  weighting: option(oneOf(WEIGHTINGS), "safe", "safe, which contracts; paper; or released"),
 };
 
 const RELEASED = { sharpness: 3, uniformShare: 0.01 };
@@ -44,7 +39,7 @@ const RELEASED = { sharpness: 3, uniformShare: 0.01 };
  * regularizedPolicyIteration(models, { discount: 0.9, aggregator: hybridBelief({ k: 3 }) });
  */
 export function hybridBelief(options: BeliefOptions = {}): Aggregator {
-  const { k, softness, weighting } = parseOptions(v.strictObject(beliefEntries), options);
+  const { k, softness, weighting } = parseOptions(beliefEntries, options);
   return (values, weights = new Float64Array(values.length)) => {
     const worst = ranked(values).slice(0, requireAmong(k, values.length));
     const least = values[worst[0]];

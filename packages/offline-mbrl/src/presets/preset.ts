@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import type { Dataset } from "../data/dataset.js";
 import { LARGE, LARGE_DYNAMICS } from "./large.js";
 import { PAPER } from "./paper.js";

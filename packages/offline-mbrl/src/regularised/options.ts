@@ -1,10 +1,10 @@
 import {
   numberThat,
+  option,
   positiveNumber,
   positiveWhole,
   share,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { WorldOptions } from "../dynamics/world.js";
 import { successorsEntry } from "../model-based/options.js";
@@ -36,24 +36,24 @@ export interface RegularizedOptions extends OfflineOptions, WorldOptions {
 export const regularisedEntries = {
   ...offlineEntries,
   actorLearningRate: offlineSacEntries.actorLearningRate,
-  temperature: withDefault<number | "adaptive">(
+  temperature: option(
     v.union([positiveNumber, v.literal("adaptive")], "a positive number, or adaptive"),
     "adaptive",
     "the price of a nat of KL from the reference policy",
   ),
-  referenceRate: withDefault(
+  referenceRate: option(
     share,
     0.001,
     "the share of the way that the reference moves toward the policy",
   ),
-  drawn: withDefault(positiveWhole, 10, "N, the members drawn at each update"),
+  drawn: option(positiveWhole, 10, "N, the members drawn at each update"),
   successors: successorsEntry(2),
-  candidates: withDefault(
+  candidates: option(
     numberThat("a positive even number", (n) => n > 0 && n % 2 === 0),
     10,
     "actions tried at each state",
   ),
-  rolloutLength: withDefault(
+  rolloutLength: option(
     positiveWhole,
     1000,
     "the steps after which a rollout starts again from the data",

@@ -1,13 +1,8 @@
 import { type Mdp, meanModel, type RandomizedTable } from "@ballast-rl/core-mdp";
-import {
-  alignModel,
-  dot,
-  initialDistribution,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-  share,
-} from "@ballast-rl/core-mdp/internal";
+import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
+import { alignModel } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveNumber, positiveWhole, share } from "@ballast-rl/core-mdp/options";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
 import { belowOne } from "../options.js";
 import { type Aggregator, kthSmallest } from "./aggregator.js";
@@ -41,7 +36,7 @@ export interface RegularizedSolution {
   readonly converged: boolean;
 }
 
-const schema = v.strictObject({
+const schema = {
   discount: belowOne,
   aggregator: v.optional(v.function("a function")),
   temperature: v.optional(positiveNumber, 0.1),
@@ -49,7 +44,7 @@ const schema = v.strictObject({
   rounds: v.optional(positiveWhole, 40),
   tolerance: v.optional(positiveNumber, 1e-9),
   maxSweeps: v.optional(positiveWhole, 100_000),
-});
+};
 
 /**
  * Tabular RRPI and PhyB. Each round solves the problem regularised toward the last round's policy.

@@ -1,14 +1,7 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import {
-  Actor,
-  bellmanTarget,
-  Critics,
-  decayOf,
-  joinedState,
-  mlpLayers,
-} from "@ballast-rl/agents/internal";
+import { Actor, bellmanTarget, Critics, decayOf, mlpLayers } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   concat,

@@ -1,4 +1,4 @@
-import type { Batch } from "@ballast-rl/agents/internal";
+import type { Batch } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Settable } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 

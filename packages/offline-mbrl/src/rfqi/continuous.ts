@@ -1,6 +1,7 @@
 import type { Actor } from "@ballast-rl/agents";
-import { Critics, decayOf, joinedState, widthOf } from "@ballast-rl/agents/internal";
+import { Critics, decayOf, widthOf } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
+import { joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   concat,

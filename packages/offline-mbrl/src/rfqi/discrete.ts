@@ -1,4 +1,5 @@
-import { decayOf, joinedState } from "@ballast-rl/agents/internal";
+import { decayOf } from "@ballast-rl/agents/seams";
+import { joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import { Imitation, plainActor } from "../baselines/cloning.js";
 import type { Dataset } from "../data/dataset.js";

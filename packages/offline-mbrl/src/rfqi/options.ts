@@ -1,4 +1,4 @@
-import { nonNegative, positiveWhole, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, option, positiveWhole, share } from "@ballast-rl/core-mdp/options";
 import { type OfflineOptions, offlineEntries } from "../options.js";
 
 export interface FqiOptions extends OfflineOptions {
@@ -19,13 +19,13 @@ export interface RfqiOptions extends FqiOptions {
 
 export const fqiEntries = {
   ...offlineEntries,
-  candidates: withDefault(positiveWhole, 10, "continuous actions proposed at each state"),
-  perturbation: withDefault(
+  candidates: option(positiveWhole, 10, "continuous actions proposed at each state"),
+  perturbation: option(
     nonNegative,
     0.1,
     "how far each may be moved, where actions are from -1 to 1",
   ),
-  support: withDefault(
+  support: option(
     share,
     0.3,
     "a discrete action counts only if it is logged this often, beside the likeliest",
@@ -34,6 +34,6 @@ export const fqiEntries = {
 
 export const rfqiEntries = {
   ...fqiEntries,
-  radius: withDefault(share, 0.05, "ρ, in total variation"),
-  dualSteps: withDefault(positiveWhole, 2, "gradient steps of the dual network on each batch"),
+  radius: option(share, 0.05, "ρ, in total variation"),
+  dualSteps: option(positiveWhole, 2, "gradient steps of the dual network on each batch"),
 };

@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { decayOf, joinedState, settingsOf, unitsOf } from "@ballast-rl/agents/internal";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { decayOf, settingsOf, unitsOf } from "@ballast-rl/agents/seams";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { Adam, concat, mlp, parameterState, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { Imitation, plainActor } from "../baselines/cloning.js";
 import type { Dataset } from "../data/dataset.js";
@@ -19,7 +19,7 @@ function dualObjective(dual: Tensor, values: Tensor, radius: number): Tensor {
 
 /** Fitted Q iteration over actions like the logged ones: RFQI with a radius of 0. */
 export function fqi(nn: Runtime, data: Dataset, options: FqiOptions): NeuralLearner {
-  return rfqi(nn, data, { ...settingsOf({ entries: fqiEntries }, options), radius: 0 });
+  return rfqi(nn, data, { ...settingsOf(fqiEntries, options), radius: 0 });
 }
 
 /**
@@ -28,7 +28,7 @@ export function fqi(nn: Runtime, data: Dataset, options: FqiOptions): NeuralLear
  * saved, exported and certified like any other.
  */
 export function rfqi(nn: Runtime, data: Dataset, options: RfqiOptions): NeuralLearner {
-  const settings = settingsOf({ entries: rfqiEntries }, options);
+  const settings = settingsOf(rfqiEntries, options);
   const { discount, radius } = settings;
   const transitions = new Transitions(data);
   const { observationSpace, actionSpace } = data;

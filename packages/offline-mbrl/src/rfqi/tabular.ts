@@ -1,5 +1,5 @@
 import { type DeterministicTable, type Log, type Mdp, mdpFromRows } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, share } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, positiveWhole, share } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { closedRows, loggedPairs } from "../empirical-model.js";
 import { belowOne } from "../options.js";
@@ -43,11 +43,11 @@ export interface TabularRfqi {
   readonly policy: DeterministicTable;
 }
 
-const schema = v.strictObject({
+const schema = {
   discount: belowOne,
   radius: share,
   iterations: v.optional(positiveWhole),
-});
+};
 
 /**
  * Algorithm 1 with tables, where both fits are exact. Nature may lead to any state, or to a failure

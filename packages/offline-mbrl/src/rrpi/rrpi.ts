@@ -1,5 +1,5 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { oneOf, withDefault } from "@ballast-rl/core-mdp/internal";
+import { oneOf, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { worldSettings } from "../dynamics/world.js";
@@ -14,7 +14,7 @@ export interface RrpiOptions extends RegularizedOptions {
 
 export const rrpiEntries = {
   ...regularisedEntries,
-  member: withDefault<"worst" | "random">(
+  member: option(
     oneOf(["worst", "random"]),
     "worst",
     "which model gives each target: the worst, or a random one",

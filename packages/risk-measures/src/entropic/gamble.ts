@@ -1,5 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { longestRow, type Sense } from "@ballast-rl/core-mdp/internal";
+import type { Sense } from "@ballast-rl/core-mdp/bellman";
+import { longestRow } from "@ballast-rl/core-mdp/internal";
 
 /**
  * A model as the entropic solvers see it: more is better, every transition can happen, and states

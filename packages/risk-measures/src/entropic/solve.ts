@@ -1,14 +1,8 @@
 import { InputError, type Mdp, type PolicyTable, type Solution } from "@ballast-rl/core-mdp";
-import {
-  DEFAULT_TOLERANCE,
-  idsOfPair,
-  maxNorm,
-  nonNegative,
-  numberThat,
-  parseOptions,
-  requirePolicy,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { requirePolicy } from "@ballast-rl/core-mdp/bellman";
+import { DEFAULT_TOLERANCE, idsOfPair } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, numberThat, parseOptions } from "@ballast-rl/core-mdp/options";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { type ReturnOptions, returnEntries } from "../criterion.js";
 import { searchEvar, stateFloors } from "./evar-search.js";
 import { type ErmAnswer, type ErmSolver, errorOf } from "./problem.js";
@@ -47,11 +41,11 @@ export interface EntropicSolution extends Omit<Solution, "values" | "return" | "
 }
 
 const entries = { ...returnEntries, method: methodSchema };
-const ermSchema = v.strictObject({ beta: nonNegative, ...entries });
-const evarSchema = v.strictObject({
+const ermSchema = { beta: nonNegative, ...entries };
+const evarSchema = {
   level: numberThat("a tail share above 0 and up to 1, such as 0.05", (n) => n > 0 && n <= 1),
   ...entries,
-});
+};
 
 /**
  * Finds the policy whose whole return has the best entropic risk.

@@ -5,14 +5,8 @@ import {
   type PolicyTable,
   type StationaryTable,
 } from "@ballast-rl/core-mdp";
-import {
-  Budget,
-  DEFAULT_MAX_SWEEPS,
-  hasActions,
-  initialDistribution,
-  isTerminal,
-  unmerged,
-} from "@ballast-rl/core-mdp/internal";
+import { hasActions, initialDistribution, isTerminal } from "@ballast-rl/core-mdp/bellman";
+import { Budget, DEFAULT_MAX_SWEEPS, unmerged } from "@ballast-rl/core-mdp/internal";
 import { type ReturnOptions, returnCriterionOf } from "../criterion.js";
 import type { Gamble, GambleSetting } from "./gamble.js";
 

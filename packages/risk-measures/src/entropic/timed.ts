@@ -6,15 +6,14 @@ import {
   type StationaryTable,
   solveNominal,
 } from "@ballast-rl/core-mdp";
+import { pairProbabilities, tableAt } from "@ballast-rl/core-mdp/bellman";
 import {
   DEFAULT_MAX_SWEEPS,
   firstActions,
-  maxNorm,
-  pairProbabilities,
   requireHorizon,
   requireSteps,
-  tableAt,
 } from "@ballast-rl/core-mdp/internal";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { type Gamble, gambleOf, startOf } from "./gamble.js";
 import type { ErmSolver } from "./problem.js";
 import { type Task, tableOfChoice } from "./task.js";

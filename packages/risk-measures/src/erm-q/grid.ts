@@ -1,6 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { numberThat, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { numberThat, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
 
 export interface GridOptions {
   readonly level: number;
@@ -14,11 +13,11 @@ export const openLevel = numberThat(
   (n) => n > 0 && n < 1,
 );
 
-const schema = v.strictObject({
+const schema = {
   level: openLevel,
   tolerance: positiveNumber,
   firstBeta: positiveNumber,
-});
+};
 const MAX_POINTS = 1_000_000;
 
 /**

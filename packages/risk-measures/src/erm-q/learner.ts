@@ -1,15 +1,15 @@
 import type { Discrete, Env, TabularLearner } from "@ballast-rl/core-mdp";
+import { checkpointOf, choicePolicy, requireDiscrete } from "@ballast-rl/core-mdp";
+import { MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 import {
-  checkpointOf,
-  choicePolicy,
-  MAX_REWARD,
   nonNegative,
   oneOf,
+  option,
   parseOptions,
   positiveNumber,
-  requireDiscrete,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+  required,
+  trueOrFalse,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { erm } from "../measures/entropic.js";
 import { geometricGrid, openLevel } from "./grid.js";
@@ -44,35 +44,36 @@ export interface EvarQOptions extends EntropicQOptions {
 }
 
 const entries = {
-  sampling: v.pipe(
-    v.optional(oneOf(["sweeps", "episodes"])),
-    v.description("sweeps over all pairs, or episodes (default: sweeps if the state can be set)"),
+  sampling: option(
+    oneOf(["sweeps", "episodes"]),
+    undefined,
+    "sweeps over all pairs, or episodes (default: sweeps if the state can be set)",
   ),
-  firstStep: withDefault(positiveNumber, 1, "the step size at a pair's first visit"),
-  patience: withDefault(positiveNumber, 50, "the visits after which the step size has halved"),
-  scaled: withDefault(v.boolean("true or false"), true, "whether the step is divided by β"),
-  toll: withDefault(nonNegative, 0.1, "a fading charge on each step, against lingering"),
-  range: v.pipe(
-    v.optional(positiveNumber),
-    v.description("the best return less the worst (default: from 200 episodes)"),
+  firstStep: option(positiveNumber, 1, "the step size at a pair's first visit"),
+  patience: option(positiveNumber, 50, "the visits after which the step size has halved"),
+  scaled: option(trueOrFalse, true, "whether the step is divided by β"),
+  toll: option(nonNegative, 0.1, "a fading charge on each step, against lingering"),
+  range: option(
+    positiveNumber,
+    undefined,
+    "the best return less the worst (default: from 200 episodes)",
   ),
 };
 
-export const ermQSchema = v.strictObject({
-  beta: v.pipe(nonNegative, v.description("ERM's aversion to risk; 0 gives the mean")),
+export const ermQSchema = {
+  beta: required(nonNegative, "ERM's aversion to risk; 0 gives the mean"),
   ...entries,
-});
+};
 
-export const evarQSchema = v.strictObject({
-  level: v.pipe(openLevel, v.description("EVaR's tail share; smaller is more cautious")),
-  betas: v.pipe(
-    v.optional(
-      v.pipe(v.array(positiveNumber, "a list of numbers"), v.nonEmpty("a list of numbers")),
-    ),
-    v.description("the values of β to learn for (default: 59, set by the range)"),
+export const evarQSchema = {
+  level: required(openLevel, "EVaR's tail share; smaller is more cautious"),
+  betas: option(
+    v.pipe(v.array(positiveNumber, "a list of numbers"), v.nonEmpty("a list of numbers")),
+    undefined,
+    "the values of β to learn for (default: 59, set by the range)",
   ),
   ...entries,
-});
+};
 
 /**
  * Learns the policy with the best ERM of its total reward, from samples (Su's algorithm 5).

@@ -1,5 +1,5 @@
-import { type Discrete, type Env, InputError } from "@ballast-rl/core-mdp";
-import { availableActions, Simulator } from "@ballast-rl/core-mdp/internal";
+import { availableActions, type Discrete, type Env, InputError } from "@ballast-rl/core-mdp";
+import { Simulator } from "@ballast-rl/core-mdp/internal";
 
 /** Hears of one transition. `next` is −1 if play ended. */
 export type Sink = (state: number, action: number, reward: number, next: number) => void;

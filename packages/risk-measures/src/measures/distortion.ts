@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { expectedOutcome, type Lottery, startAtNominal } from "@ballast-rl/core-mdp/internal";
+import { expectedOutcome, type Lottery, startAtNominal } from "@ballast-rl/core-mdp/bellman";
 import { type DualRiskMeasure, dualMeasure, requireLevel } from "./measure.js";
 
 /** How far a distortion may fall, or miss 0 and 1, by its own rounding. */

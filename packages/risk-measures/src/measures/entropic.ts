@@ -1,11 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  expectedOutcome,
-  type Lottery,
-  startAtNominal,
-  tiltAboutMean,
-  worstWithinKl,
-} from "@ballast-rl/core-mdp/internal";
+import { expectedOutcome, type Lottery, startAtNominal } from "@ballast-rl/core-mdp/bellman";
+import { tiltAboutMean, worstWithinKl } from "@ballast-rl/core-mdp/internal";
 import { type DualRiskMeasure, dualMeasure, requireLevel } from "./measure.js";
 
 /**

@@ -1,5 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { isArrayLike, type Lottery, MAX_REWARD } from "@ballast-rl/core-mdp/internal";
+import type { Lottery } from "@ballast-rl/core-mdp/bellman";
+import { isArrayLike, MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 
 /**
  * What an uncertain reward is worth to someone who minds risk. More is better, and no measure here

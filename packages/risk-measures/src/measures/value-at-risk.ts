@@ -1,4 +1,4 @@
-import type { Lottery } from "@ballast-rl/core-mdp/internal";
+import type { Lottery } from "@ballast-rl/core-mdp/bellman";
 import { plainMeasure, type RiskMeasure, requireLevel } from "./measure.js";
 
 /**

@@ -1,12 +1,8 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import {
-  chooseBest,
-  dot,
-  initialDistribution,
-  meanAhead,
-  positiveWhole,
-  solveSchema,
-} from "@ballast-rl/core-mdp/internal";
+import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
+import { chooseBest, meanAhead, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { positiveWhole } from "@ballast-rl/core-mdp/options";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import { type Member, membersOf, modelEntries, modelWeights } from "../members.js";
 
 /** One of several models is true for the whole episode, and the agent does not know which. */
@@ -28,9 +24,9 @@ export interface MultiModelTask {
 export const taskEntries = {
   ...modelEntries,
   horizon: positiveWhole,
-  discount: solveSchema.entries.discount,
-  initial: solveSchema.entries.initial,
-  agent: solveSchema.entries.agent,
+  discount: solveSchema.discount,
+  initial: solveSchema.initial,
+  agent: solveSchema.agent,
 };
 
 /** Each step keeps a number for each model and state, and one for each pair. */

@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { maxNorm, sum } from "@ballast-rl/core-mdp/internal";
+import { maxNorm, sum } from "@ballast-rl/core-mdp/statistics";
 import type { Ensemble, Outcome, Plan } from "./ensemble.js";
 
 /** Ascent ends when a round changes the return by no more than this share of it. */

@@ -1,14 +1,13 @@
 import type { Mdp, Random } from "@ballast-rl/core-mdp";
+import { unmerged } from "@ballast-rl/core-mdp/internal";
 import {
-  maxNorm,
   nonNegative,
   oneOf,
   parseOptions,
   positiveWhole,
   randomStream,
-  sum,
-  unmerged,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
+import { maxNorm, sum } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
 import { type Member, memberOf } from "../members.js";
 import { Ensemble, type MultiModelTask, type Plan, taskEntries } from "./ensemble.js";
@@ -34,14 +33,14 @@ export interface MixTsRun {
   readonly posterior: Float64Array;
 }
 
-const schema = v.strictObject({
+const schema = {
   ...taskEntries,
   truths: taskEntries.models,
   episodes: positiveWhole,
   random: randomStream,
   evidence: v.optional(oneOf(["transitions", "rewards"]), "transitions"),
   rewardNoise: v.optional(nonNegative),
-});
+};
 
 /** No observation counts as less likely than this, so a truth outside the set rules out no model for good. */
 const LEAST_LIKELIHOOD = 1e-100;

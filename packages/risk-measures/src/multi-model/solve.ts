@@ -1,14 +1,7 @@
 import { InputError, type Mdp, type PolicyTable, type StepwiseTable } from "@ballast-rl/core-mdp";
-import {
-  oneOf,
-  pairProbabilities,
-  parseOptions,
-  positiveWhole,
-  requirePolicy,
-  requireSteps,
-  tableAt,
-  tableOf,
-} from "@ballast-rl/core-mdp/internal";
+import { pairProbabilities, requirePolicy, tableAt, tableOf } from "@ballast-rl/core-mdp/bellman";
+import { requireSteps } from "@ballast-rl/core-mdp/internal";
+import { oneOf, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { Ensemble, type MultiModelTask, type Outcome, type Plan, taskEntries } from "./ensemble.js";
 import { ascent, greedyRound, slopesOf } from "./gradient.js";
@@ -44,14 +37,14 @@ export interface MultiModelSolution extends MultiModelValue {
   readonly converged: boolean;
 }
 
-const taskSchema = v.strictObject(taskEntries);
-const solveSchema = v.strictObject({
+const taskSchema = taskEntries;
+const solveSchema = {
   ...taskEntries,
   method: v.optional(oneOf(METHODS)),
   start: v.optional(v.unknown()),
   maxRounds: v.optional(positiveWhole),
   stepSize: v.optional(v.function("a function of the round")),
-});
+};
 
 /**
  * Finds one policy with a good mean return over several models (Su, "Efficient Algorithms for

@@ -1,20 +1,23 @@
-import { type Mdp, mdpEnv, type Random, type TabularLearner } from "@ballast-rl/core-mdp";
 import {
   checkpointOf,
   choicePolicy,
-  dot,
-  findPair,
-  hasActions,
-  initialDistribution,
+  type Mdp,
+  mdpEnv,
+  type Random,
+  requireDiscrete,
+  type TabularLearner,
+} from "@ballast-rl/core-mdp";
+import { findPair, hasActions, initialDistribution } from "@ballast-rl/core-mdp/bellman";
+import {
+  option,
   parseOptions,
   positiveNumber,
   positiveWhole,
   randomStream,
-  requireDiscrete,
   share,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+  trueOrFalse,
+} from "@ballast-rl/core-mdp/options";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import { kernelOf } from "../measures/measure.js";
 import { branchesOf, type StepRisk, stepRiskEntries } from "./nested.js";
 import { mostBranches, Prospect } from "./prospect.js";
@@ -34,19 +37,15 @@ export interface ActorCriticOptions extends StepRisk {
   readonly exploringStarts?: boolean;
 }
 
-export const actorCriticSchema = v.strictObject({
+export const actorCriticSchema = {
   ...stepRiskEntries,
   random: randomStream,
-  discount: withDefault(share, 1, "the worth of a reward one step later"),
-  horizon: withDefault(positiveWhole, 5, "the steps after which an episode starts again"),
-  actorStep: withDefault(positiveNumber, 0.01, "about how far one step moves a logit"),
-  criticStep: withDefault(share, 0.1, "the share of its error by which a value moves"),
-  exploringStarts: withDefault(
-    v.boolean("true or false"),
-    true,
-    "whether episodes start from any state and action",
-  ),
-});
+  discount: option(share, 1, "the worth of a reward one step later"),
+  horizon: option(positiveWhole, 5, "the steps after which an episode starts again"),
+  actorStep: option(positiveNumber, 0.01, "about how far one step moves a logit"),
+  criticStep: option(share, 0.1, "the share of its error by which a value moves"),
+  exploringStarts: option(trueOrFalse, true, "whether episodes start from any state and action"),
+};
 
 /** How fast the mean square of a state's errors forgets. */
 const FORGETTING = 0.002;

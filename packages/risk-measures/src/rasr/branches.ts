@@ -1,11 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import {
-  meanAhead,
-  precisionOf,
-  type RowSink,
-  summariseRewards,
-  unmerged,
-} from "@ballast-rl/core-mdp/internal";
+import type { RowSink } from "@ballast-rl/core-mdp/bellman";
+import { meanAhead, precisionOf, summariseRewards, unmerged } from "@ballast-rl/core-mdp/internal";
 import { membersOf, modelWeights } from "../members.js";
 
 /** What is at risk when an action is taken: the branches of pair `k` are `start[k]` up to `start[k + 1]`. */

@@ -5,7 +5,9 @@ import {
   type Solution,
   type SolveOptions,
 } from "@ballast-rl/core-mdp";
-import { parseOptions, plan, requirePolicy, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { plan, requirePolicy } from "@ballast-rl/core-mdp/bellman";
+import { solveSchema } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type ReturnOptions, returnCriterionOf } from "../criterion.js";
 import { kernelOf, type RiskMeasure } from "../measures/measure.js";
@@ -35,7 +37,7 @@ export const stepRiskEntries = {
   models: v.optional(modelEntries.models),
   weights: modelEntries.weights,
 };
-const schema = v.strictObject({ ...stepRiskEntries, ...solveSchema.entries });
+const schema = { ...stepRiskEntries, ...solveSchema };
 
 /**
  * Finds the policy with the best nested risk, in which the measure is applied anew at every step

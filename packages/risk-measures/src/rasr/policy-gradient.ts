@@ -3,18 +3,20 @@ import {
   availableActions,
   checkpointOf,
   choicePolicy,
+  requireDiscrete,
+} from "@ballast-rl/core-mdp";
+import {
   nonNegative,
   numberThat,
+  option,
   parseOptions,
   positiveNumber,
   positiveWhole,
   randomStream,
-  requireDiscrete,
+  required,
   share,
-  sum,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+} from "@ballast-rl/core-mdp/options";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { erm } from "../measures/entropic.js";
 import { SoftmaxTable } from "./softmax.js";
 
@@ -32,12 +34,12 @@ export interface PolicyGradientOptions {
   readonly stepSize?: number;
 }
 
-export const policyGradientSchema = v.strictObject({
-  beta: v.pipe(nonNegative, v.description("ERM's aversion to risk; 0 gives the mean")),
+export const policyGradientSchema = {
+  beta: required(nonNegative, "ERM's aversion to risk; 0 gives the mean"),
   random: randomStream,
-  discount: withDefault(share, 1, "the worth of a reward one step later"),
-  horizon: withDefault(positiveWhole, 100, "the steps after which an episode is cut short"),
-  batchEpisodes: withDefault(
+  discount: option(share, 1, "the worth of a reward one step later"),
+  horizon: option(positiveWhole, 100, "the steps after which an episode is cut short"),
+  batchEpisodes: option(
     numberThat(
       "a whole number from 2 to a million, as one episode's weight cancels",
       (n) => Number.isInteger(n) && n > 1 && n <= 1e6,
@@ -45,8 +47,8 @@ export const policyGradientSchema = v.strictObject({
     256,
     "episodes for each update",
   ),
-  stepSize: withDefault(positiveNumber, 0.05, "about how far one update moves a logit"),
-});
+  stepSize: option(positiveNumber, 0.05, "about how far one update moves a logit"),
+};
 
 /** How fast the mean square of each logit's gradient forgets. */
 const FORGETTING = 0.01;

@@ -1,4 +1,4 @@
-import type { Lottery, RowSink, Sense } from "@ballast-rl/core-mdp/internal";
+import type { Lottery, RowSink, Sense } from "@ballast-rl/core-mdp/bellman";
 import type { Kernel } from "../measures/measure.js";
 import type { Branches } from "./branches.js";
 

@@ -1,11 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import {
-  type Backup,
-  type BackupSetting,
-  chooseBest,
-  type RowSink,
-  summariseRewards,
-} from "@ballast-rl/core-mdp/internal";
+import type { Backup, BackupSetting, RowSink } from "@ballast-rl/core-mdp/bellman";
+import { chooseBest, summariseRewards } from "@ballast-rl/core-mdp/internal";
 import type { Kernel } from "../measures/measure.js";
 import type { Branches } from "./branches.js";
 import { mostBranches, Prospect } from "./prospect.js";

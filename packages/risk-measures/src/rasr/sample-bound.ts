@@ -1,9 +1,4 @@
-import {
-  nonNegative,
-  numberThat,
-  parseOptions,
-  positiveWhole,
-} from "@ballast-rl/core-mdp/internal";
+import { nonNegative, numberThat, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 
 export interface SampleBoundOptions {
@@ -16,7 +11,7 @@ export interface SampleBoundOptions {
   readonly confidence?: number;
 }
 
-const schema = v.strictObject({
+const schema = {
   beta: nonNegative,
   samples: positiveWhole,
   range: nonNegative,
@@ -24,7 +19,7 @@ const schema = v.strictObject({
     numberThat("between 0 and 1", (n) => n > 0 && n < 1),
     0.95,
   ),
-});
+};
 
 /**
  * How far the ERM of a sample may be from the true one, by Hoeffding's inequality on exp(−βx). It

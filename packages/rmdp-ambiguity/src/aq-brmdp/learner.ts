@@ -1,25 +1,23 @@
 import {
+  checkpointOf,
+  choicePolicy,
   type Mdp,
   mdpEnv,
   type Random,
+  requireDiscrete,
   type StationaryTable,
   type TabularLearner,
 } from "@ballast-rl/core-mdp";
+import { findPair, hasActions, tableAt } from "@ballast-rl/core-mdp/bellman";
 import {
-  checkpointOf,
-  choicePolicy,
-  findPair,
-  hasActions,
   numberThat,
   oneOf,
+  option,
   parseOptions,
   positiveNumber,
   randomStream,
-  requireDiscrete,
-  tableAt,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+  trueOrFalse,
+} from "@ballast-rl/core-mdp/options";
 import { discountBelowOne } from "../learner-options.js";
 import { sampledQuantiles } from "../quantile/sampled.js";
 import { solveQuantiles } from "../quantile/solve.js";
@@ -60,34 +58,30 @@ export interface OnlineLearner extends TabularLearner {
 const DRAW_SCALE = 150;
 const level = numberThat("above 0 and below 1", (n) => n > 0 && n < 1);
 
-export const psrlSchema = v.strictObject({
+export const psrlSchema = {
   random: randomStream,
-  discount: withDefault(discountBelowOne, 0.9, "the worth of a reward one step later"),
-  prior: withDefault(positiveNumber, 1, "the count that each transition starts with"),
-  support: withDefault<"all" | "listed">(
+  discount: option(discountBelowOne, 0.9, "the worth of a reward one step later"),
+  prior: option(positiveNumber, 1, "the count that each transition starts with"),
+  support: option(
     oneOf(["all", "listed"]),
     "all",
     "the next states thought possible: all, or those listed in the model",
   ),
-  unlisted: withDefault<"pair" | "arrival">(
+  unlisted: option(
     oneOf(["pair", "arrival"]),
     "pair",
     "whose lowest reward an unlisted transition would pay: pair or arrival",
   ),
-  floor: withDefault(level, 0.2, "the lowest level, and that of the saved policy"),
-  robustRegret: withDefault(v.boolean("true or false"), true, "whether to measure robust regret"),
-});
+  floor: option(level, 0.2, "the lowest level, and that of the saved policy"),
+  robustRegret: option(trueOrFalse, true, "whether to measure robust regret"),
+};
 
-export const aqSchema = v.strictObject({
-  delta: withDefault(positiveNumber, 5, "a larger one keeps levels low for longer"),
-  level: v.pipe(v.optional(level), v.description("one fixed level, in place of the schedule")),
-  drawScale: withDefault(
-    positiveNumber,
-    DRAW_SCALE,
-    "scales the posterior draws for each quantile",
-  ),
-  ...psrlSchema.entries,
-});
+export const aqSchema = {
+  delta: option(positiveNumber, 5, "a larger one keeps levels low for longer"),
+  level: option(level, undefined, "one fixed level, in place of the schedule"),
+  drawScale: option(positiveNumber, DRAW_SCALE, "scales the posterior draws for each quantile"),
+  ...psrlSchema,
+};
 
 /** How one plan values each pair: by which quantile, of how many draws. */
 interface Outlook {

@@ -1,5 +1,5 @@
 import type { Mdp, Random } from "@ballast-rl/core-mdp";
-import { findTransition } from "@ballast-rl/core-mdp/internal";
+import { findTransition } from "@ballast-rl/core-mdp/bellman";
 import type { RowDraws } from "../quantile/sampled.js";
 
 /** Equation 13: an independent Dirichlet for each pair, over the transitions of a structure. */

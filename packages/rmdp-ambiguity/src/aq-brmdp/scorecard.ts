@@ -6,7 +6,7 @@ import {
   type StationaryTable,
   solveNominal,
 } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { sampledQuantiles } from "../quantile/sampled.js";
 import { solveQuantiles } from "../quantile/solve.js";
 import type { RowPosterior } from "./posterior.js";

@@ -1,5 +1,5 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import { isTerminal } from "@ballast-rl/core-mdp/internal";
+import { isTerminal } from "@ballast-rl/core-mdp/bellman";
 import { MAX_DRAWS } from "./schedule.js";
 
 export interface StructureOptions {

@@ -1,16 +1,13 @@
 import type { Checkpoint, Discrete, Env, Settable, TabularLearner } from "@ballast-rl/core-mdp";
+import { checkpointOf, choicePolicy, requireDiscrete } from "@ballast-rl/core-mdp";
 import {
-  checkpointOf,
-  choicePolicy,
-  dot,
   numberThat,
+  option,
   parseOptions,
   positiveWhole,
-  requireDiscrete,
   share,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+} from "@ballast-rl/core-mdp/options";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import { discountBelowOne } from "../learner-options.js";
 import { pessimist } from "./pessimist.js";
 import { QTable } from "./q-table.js";
@@ -55,24 +52,20 @@ const bufferLimit = numberThat(
   (n) => Number.isInteger(n) && n >= 1 && n <= MAX_BUFFER,
 );
 
-export const qLearningSchema = v.strictObject({
-  discount: withDefault(discountBelowOne, 0.99, "the worth of a reward one step later"),
-  stepSize: withDefault(stepShare, 0.01, "the share of its error by which a value moves"),
-  batchSize: withDefault(positiveWhole, 32, "the stored steps replayed after each new one"),
-  bufferSize: withDefault(bufferLimit, 20_000, "the latest steps that are kept for replay"),
-  horizon: withDefault(positiveWhole, 500, "the steps after which an episode starts again"),
-  finalExploration: withDefault(
-    share,
-    0.1,
-    "the chance of a random action, once it has fallen from 1",
-  ),
-  explorationEpisodes: withDefault(positiveWhole, 500, "the episodes over which it falls"),
-});
+export const qLearningSchema = {
+  discount: option(discountBelowOne, 0.99, "the worth of a reward one step later"),
+  stepSize: option(stepShare, 0.01, "the share of its error by which a value moves"),
+  batchSize: option(positiveWhole, 32, "the stored steps replayed after each new one"),
+  bufferSize: option(bufferLimit, 20_000, "the latest steps that are kept for replay"),
+  horizon: option(positiveWhole, 500, "the steps after which an episode starts again"),
+  finalExploration: option(share, 0.1, "the chance of a random action, once it has fallen from 1"),
+  explorationEpisodes: option(positiveWhole, 500, "the episodes over which it falls"),
+};
 
-export const arqSchema = v.strictObject({
-  radius: withDefault(share, 0.2, "the chance that nature picks the next state"),
-  ...qLearningSchema.entries,
-});
+export const arqSchema = {
+  radius: option(share, 0.2, "the chance that nature picks the next state"),
+  ...qLearningSchema,
+};
 
 type Settings = Required<ArqOptions>;
 

@@ -1,5 +1,5 @@
-import { type Discrete, type Env, InputError } from "@ballast-rl/core-mdp";
-import { aside, checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, type Discrete, type Env, InputError } from "@ballast-rl/core-mdp";
+import { aside } from "@ballast-rl/core-mdp/internal";
 import { QTable } from "./q-table.js";
 import type { Threat } from "./threat.js";
 

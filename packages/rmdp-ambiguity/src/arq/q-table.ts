@@ -1,5 +1,5 @@
 import type { Discrete, Env, Random, Step } from "@ballast-rl/core-mdp";
-import { availableActions } from "@ballast-rl/core-mdp/internal";
+import { availableActions } from "@ballast-rl/core-mdp";
 
 /**
  * Action values, and the best of them in each state.

@@ -1,5 +1,5 @@
 import { InputError, type Mdp, type StationaryTable } from "@ballast-rl/core-mdp";
-import { pairProbabilities, tableOf } from "@ballast-rl/core-mdp/internal";
+import { pairProbabilities, tableOf } from "@ballast-rl/core-mdp/bellman";
 
 /**
  * The policy that, with this chance, takes any of a state's actions in place of its own.

@@ -1,6 +1,5 @@
 import type { Checkpoint, Settable } from "@ballast-rl/core-mdp";
-import { InputError } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, InputError } from "@ballast-rl/core-mdp";
 import type { QTable } from "./q-table.js";
 
 /** A learner's idea of where nature would send it. The methods differ in nothing else. */

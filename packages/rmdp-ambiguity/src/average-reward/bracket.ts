@@ -1,12 +1,6 @@
 import type { StationaryTable } from "@ballast-rl/core-mdp";
-import {
-  type Backup,
-  type Budget,
-  hasActions,
-  roundingError,
-  type Sense,
-  UNREACHABLE,
-} from "@ballast-rl/core-mdp/internal";
+import { type Backup, hasActions, type Sense } from "@ballast-rl/core-mdp/bellman";
+import { type Budget, roundingError, UNREACHABLE } from "@ballast-rl/core-mdp/internal";
 import type { RelativeValues } from "./relative-values.js";
 
 /** Bounds on each state's gain, which hold for the best policy and the greedy one. */

@@ -1,6 +1,5 @@
 import type { Mdp, Random, StationaryTable } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/options";
 import { type ReductionOptions, reductionSchema, solveByReduction } from "./reduction.js";
 
 export interface SampledOptions extends ReductionOptions {
@@ -18,11 +17,11 @@ export interface SampledSolution {
   readonly empirical: Mdp;
 }
 
-const schema = v.strictObject({
-  ...reductionSchema.entries,
+const schema = {
+  ...reductionSchema,
   perPair: positiveWhole,
   random: randomStream,
-});
+};
 
 /**
  * Algorithm 1: draws successors from a model, centres the set on their frequencies, and solves that

@@ -3,12 +3,12 @@ import {
   type Backup,
   type BackupSetting,
   hasActions,
-  heldToPolicy,
-  NominalBackup,
   pairProbabilities,
   requirePolicy,
   type Sense,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/bellman";
+import { heldToPolicy, NominalBackup } from "@ballast-rl/core-mdp/internal";
+import { pickOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { kernelOf } from "../solve/kernel.js";
@@ -20,8 +20,8 @@ export interface GameOptions extends Pick<RobustOptions, "agent" | "nature"> {
 }
 
 export const gameEntries = {
-  ambiguity: v.optional(robustSchema.entries.ambiguity),
-  ...v.pick(robustSchema, ["agent", "nature"]).entries,
+  ambiguity: v.optional(robustSchema.ambiguity),
+  ...pickOptions(robustSchema, ["agent", "nature"]),
 };
 
 /** A model with its two players. If a policy is given, the agent is held to it. */

@@ -1,5 +1,5 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import { hasActions } from "@ballast-rl/core-mdp/internal";
+import { hasActions } from "@ballast-rl/core-mdp/bellman";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { Game } from "./game.js";
 

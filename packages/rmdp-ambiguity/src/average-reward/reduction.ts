@@ -1,13 +1,8 @@
 import { InputError, type Mdp, type PolicyTable, type StationaryTable } from "@ballast-rl/core-mdp";
-import {
-  dot,
-  hasActions,
-  initialDistribution,
-  parseOptions,
-  plan,
-  positiveNumber,
-  solveSchema,
-} from "@ballast-rl/core-mdp/internal";
+import { hasActions, initialDistribution, plan } from "@ballast-rl/core-mdp/bellman";
+import { solveSchema } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, pickOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
 import { Game, gameEntries, requireStationary } from "./game.js";
 import { spanByMixing } from "./mixing.js";
@@ -38,9 +33,9 @@ export interface ReducedSolution extends AverageSolution {
   readonly certificate: number;
 }
 
-export const reductionSchema = v.strictObject({
+export const reductionSchema = {
   ...gameEntries,
-  ...v.pick(solveSchema, ["initial", "maxSweeps", "onProgress"]).entries,
+  ...pickOptions(solveSchema, ["initial", "maxSweeps", "onProgress"]),
   epsilon: v.optional(positiveNumber, 0.01),
   span: v.optional(
     v.custom<NonNullable<ReductionOptions["span"]>>(
@@ -49,7 +44,7 @@ export const reductionSchema = v.strictObject({
     ),
     "bias",
   ),
-});
+};
 
 /** The discounted solver's error adds at most this share of ε to the bound. */
 const SOLVER_SHARE = 1e-4;

@@ -1,11 +1,5 @@
-import {
-  type Backup,
-  type BackupSetting,
-  type Budget,
-  hasActions,
-  plan,
-  roundingError,
-} from "@ballast-rl/core-mdp/internal";
+import { type Backup, type BackupSetting, hasActions, plan } from "@ballast-rl/core-mdp/bellman";
+import { type Budget, roundingError } from "@ballast-rl/core-mdp/internal";
 import type { Game } from "./game.js";
 
 /** The share of its residual by which a value moves. Any share below 1 stills a periodic chain. */

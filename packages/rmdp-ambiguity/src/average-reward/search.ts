@@ -1,5 +1,6 @@
 import type { StationaryTable } from "@ballast-rl/core-mdp";
-import { type Budget, DEFAULT_TOLERANCE, tableOf } from "@ballast-rl/core-mdp/internal";
+import { tableOf } from "@ballast-rl/core-mdp/bellman";
+import { type Budget, DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
 import { type Bracket, bracketByState, commonBracket, unequalStates, widthOf } from "./bracket.js";
 import type { Game } from "./game.js";
 import { RelativeValues } from "./relative-values.js";

@@ -5,16 +5,11 @@ import type {
   SolveOptions,
   StationaryTable,
 } from "@ballast-rl/core-mdp";
-import {
-  Budget,
-  DEFAULT_MAX_SWEEPS,
-  dot,
-  initialDistribution,
-  parseOptions,
-  quote,
-  solveSchema,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { Budget, DEFAULT_MAX_SWEEPS, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import { type Bracket, unequalStates } from "./bracket.js";
 import { Game, type GameOptions, gameEntries, requireStationary } from "./game.js";
 import { type Finding, isAtRounding, search } from "./search.js";
@@ -47,10 +42,10 @@ export interface AverageSolution extends Solution {
   worstKernel(): Mdp;
 }
 
-const schema = v.strictObject({
+const schema = {
   ...gameEntries,
-  ...v.pick(solveSchema, ["initial", "tolerance", "method", "maxSweeps", "onProgress"]).entries,
-});
+  ...pickOptions(solveSchema, ["initial", "tolerance", "method", "maxSweeps", "onProgress"]),
+};
 
 /**
  * Finds the policy with the best reward per step, when nature picks the worst transitions in a set.

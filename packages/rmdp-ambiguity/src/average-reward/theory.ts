@@ -6,8 +6,7 @@ import {
   parseOptions,
   positiveNumber,
   positiveWhole,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+} from "@ballast-rl/core-mdp/options";
 
 /*
  * The formulas of Roch, Atia and Wang, "A Reduction Framework for Distributionally Robust
@@ -38,7 +37,7 @@ const openShare = numberThat("a number above 0 and below 1", (n) => n > 0 && n <
  * reductionDiscount({ epsilon: 0.01, span: 2 }); // 0.995
  */
 export function reductionDiscount(options: Accuracy): number {
-  const { epsilon, span } = parseOptions(v.strictObject(accuracyEntries), options);
+  const { epsilon, span } = parseOptions(accuracyEntries, options);
   const discount = Math.max(0, 1 - epsilon / span);
   if (discount < 1) return discount;
   throw new InputError(
@@ -52,7 +51,7 @@ export function reductionDiscount(options: Accuracy): number {
  */
 export function sampleSizeOrder(options: SampleSizeOptions): number {
   const { ambiguity, radius, epsilon, span } = parseOptions(
-    v.strictObject({ ...accuracyEntries, ambiguity: oneOf(["l1", "chi2"]), radius: nonNegative }),
+    { ...accuracyEntries, ambiguity: oneOf(["l1", "chi2"]), radius: nonNegative },
     options,
   );
   if (ambiguity === "chi2") return (span ** 2 * (1 + radius)) / epsilon ** 2;
@@ -68,10 +67,7 @@ export function spanByMinorization(options: {
   readonly steps: number;
   readonly floor: number;
 }): number {
-  const { steps, floor } = parseOptions(
-    v.strictObject({ steps: positiveWhole, floor: openShare }),
-    options,
-  );
+  const { steps, floor } = parseOptions({ steps: positiveWhole, floor: openShare }, options);
   return 1 / ((1 - floor) * -Math.expm1(Math.log1p(-floor) / steps));
 }
 
@@ -83,9 +79,6 @@ export function spanByErgodicity(options: {
   readonly scale: number;
   readonly rate: number;
 }): number {
-  const { scale, rate } = parseOptions(
-    v.strictObject({ scale: positiveNumber, rate: openShare }),
-    options,
-  );
+  const { scale, rate } = parseOptions({ scale: positiveNumber, rate: openShare }, options);
   return (2 * scale) / (1 - rate);
 }

@@ -1,5 +1,6 @@
 import type { Mdp, PolicyTable, StationaryTable } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, tableOf } from "@ballast-rl/core-mdp/internal";
+import { tableOf } from "@ballast-rl/core-mdp/bellman";
+import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { Game, type GameOptions, gameEntries, requireStationary } from "./game.js";
 import { RelativeValues } from "./relative-values.js";
@@ -10,11 +11,11 @@ export interface VanishingDiscountOptions extends GameOptions {
   readonly policy?: PolicyTable | undefined;
 }
 
-const schema = v.strictObject({
+const schema = {
   ...gameEntries,
   sweeps: positiveWhole,
   policy: v.optional(v.unknown()),
-});
+};
 
 /**
  * The paper's baseline RVI, a value iteration whose discount rises to 1:

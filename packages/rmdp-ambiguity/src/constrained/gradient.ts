@@ -1,5 +1,5 @@
 import type { Mdp, Random } from "@ballast-rl/core-mdp";
-import { hasActions, initialDistribution } from "@ballast-rl/core-mdp/internal";
+import { hasActions, initialDistribution } from "@ballast-rl/core-mdp/bellman";
 
 export interface Rollouts {
   readonly discount: number;

@@ -1,4 +1,6 @@
 import {
+  checkpointOf,
+  choicePolicy,
   evaluateNominal,
   InputError,
   type Mdp,
@@ -7,20 +9,18 @@ import {
   type TabularLearner,
 } from "@ballast-rl/core-mdp";
 import {
-  checkpointOf,
-  choicePolicy,
-  dot,
   nonNegative,
   numberThat,
   oneOf,
+  option,
   parseOptions,
   positiveNumber,
   positiveWhole,
   randomStream,
+  type SettingsOf,
   share,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+} from "@ballast-rl/core-mdp/options";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import { evaluateRobust, solveRobust } from "../solve/robust.js";
 import { type Sampled, sampleGradient } from "./gradient.js";
 import { withSignal, worstKernelAt } from "./nature.js";
@@ -36,7 +36,6 @@ import {
 import { limitSpread, softmax } from "./softmax.js";
 
 const ADVERSARIES = ["each", "reward", "constraint", "combined"] as const;
-type AdversaryName = NonNullable<RcPgOptions["adversary"]>;
 
 export interface RcPgOptions extends ConstrainedProblem {
   readonly random: Random;
@@ -76,33 +75,30 @@ const episodeLength = numberThat(
   (n) => Number.isInteger(n) && n >= 1 && n <= MAX_HORIZON,
 );
 
-export const rcPgSchema = v.strictObject({
-  ...problemSchema.entries,
+export const rcPgSchema = {
+  ...problemSchema,
   random: randomStream,
-  adversary: withDefault<AdversaryName>(
+  adversary: option(
     oneOf(ADVERSARIES),
     "each",
     `what nature minimises in training: ${ADVERSARIES.join(", ")}`,
   ),
-  horizon: withDefault(episodeLength, 60, "the steps of an episode"),
-  batchEpisodes: withDefault(positiveWhole, 25, "the episodes of each signal behind one update"),
-  actorStep: withDefault(positiveNumber, 0.6, "about how far an early update moves the logits"),
-  multiplierStep: withDefault(positiveNumber, 0.5, "how fast λ answers a cost beyond the budget"),
-  damping: withDefault(
-    nonNegative,
-    10,
-    "how strongly the actor answers the present excess of cost",
+  horizon: option(episodeLength, 60, "the steps of an episode"),
+  batchEpisodes: option(positiveWhole, 25, "the episodes of each signal behind one update"),
+  actorStep: option(positiveNumber, 0.6, "about how far an early update moves the logits"),
+  multiplierStep: option(positiveNumber, 0.5, "how fast λ answers a cost beyond the budget"),
+  damping: option(nonNegative, 10, "how strongly the actor answers the present excess of cost"),
+  maxMultiplier: option(
+    positiveNumber,
+    undefined,
+    "the largest λ (default: from the model's scale)",
   ),
-  maxMultiplier: v.pipe(
-    v.optional(positiveNumber),
-    v.description("the largest λ (default: from the model's scale)"),
-  ),
-});
+};
 
-export const rcAcSchema = v.strictObject({
-  ...rcPgSchema.entries,
-  criticStep: withDefault(share, 0.02, "the share of its error by which a value moves"),
-});
+export const rcAcSchema = {
+  ...rcPgSchema,
+  criticStep: option(share, 0.02, "the share of its error by which a value moves"),
+};
 
 /**
  * Policy gradient on the Lagrangian of a robust constrained MDP (Russel's algorithm 4). Nature
@@ -132,7 +128,7 @@ const FORGETTING = 0.05;
 
 function lagrangianLearner(
   mdp: Mdp,
-  settings: v.InferOutput<typeof rcPgSchema> & { readonly criticStep?: number },
+  settings: SettingsOf<typeof rcPgSchema> & { readonly criticStep?: number },
 ): ConstrainedLearner {
   const { random, adversary, discount, actorStep, multiplierStep, damping, criticStep } = settings;
   const signals = signalsOf(mdp, settings);

@@ -1,14 +1,9 @@
 import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
-import {
-  hasActions,
-  initialDistribution,
-  parseOptions,
-  sum,
-  summariseRewards,
-  tableOf,
-} from "@ballast-rl/core-mdp/internal";
+import { hasActions, initialDistribution, tableOf } from "@ballast-rl/core-mdp/bellman";
+import { summariseRewards } from "@ballast-rl/core-mdp/internal";
+import { omitOptions, parseOptions } from "@ballast-rl/core-mdp/options";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Highs, ModelData } from "highs";
-import * as v from "valibot";
 import { loadHighs } from "../highs.js";
 import {
   type ConstrainedProblem,
@@ -25,7 +20,7 @@ export interface ConstrainedSolution {
   readonly cost: number;
 }
 
-const nominalSchema = v.omit(problemSchema, ["ambiguity"]);
+const nominalSchema = omitOptions(problemSchema, ["ambiguity"]);
 
 /**
  * Solves a constrained MDP whose probabilities are exact, as a linear program in the discounted

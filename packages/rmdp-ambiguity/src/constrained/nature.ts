@@ -1,5 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { findTransition, hasActions, type Plan } from "@ballast-rl/core-mdp/internal";
+import { findTransition, hasActions, type Plan } from "@ballast-rl/core-mdp/bellman";
 import { kernelOf } from "../solve/kernel.js";
 import { backupAgainst } from "../solve/robust.js";
 import type { RobustBackup } from "../solve/robust-backup.js";

@@ -1,14 +1,14 @@
 import { InputError, type Mdp, type PolicyTable } from "@ballast-rl/core-mdp";
+import { describePair, isTerminal } from "@ballast-rl/core-mdp/bellman";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { isArrayLike, MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 import {
-  describePair,
-  isArrayLike,
-  isTerminal,
-  MAX_REWARD,
   nonNegative,
   numberThat,
+  option,
   parseOptions,
-  quote,
-} from "@ballast-rl/core-mdp/internal";
+  required,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { discountBelowOne } from "../learner-options.js";
@@ -39,18 +39,19 @@ export interface ConstrainedScore {
   readonly feasible: boolean;
 }
 
-export const problemSchema = v.strictObject({
+export const problemSchema = {
   costs: v.custom<Costs>(
     (costs) => typeof costs === "function" || isArrayLike(costs),
     "an array with a cost for each transition, or a function",
   ),
-  discount: v.pipe(discountBelowOne, v.description("the worth of a reward or cost one step later")),
-  budget: v.pipe(
-    v.optional(numberThat("a finite number", Number.isFinite)),
-    v.description("the most discounted cost allowed in the worst case (default: no limit)"),
+  discount: required(discountBelowOne, "the worth of a reward or cost one step later"),
+  budget: option(
+    numberThat("a finite number", Number.isFinite),
+    undefined,
+    "the most discounted cost allowed in the worst case (default: no limit)",
   ),
   ambiguity: v.optional(ambiguitySet),
-});
+};
 
 /** A checked problem. Costs are the negative rewards of a second model, so nature wants less of both. */
 export interface Signals {
@@ -155,7 +156,7 @@ export function solveSafest(
   return { policy, ...scoreOf(signals, policy) };
 }
 
-const combinedSchema = v.strictObject({ ...problemSchema.entries, multiplier: nonNegative });
+const combinedSchema = { ...problemSchema, multiplier: nonNegative };
 
 /**
  * The combined backup: solves the robust model that pays r − multiplier·cost. One nature must then

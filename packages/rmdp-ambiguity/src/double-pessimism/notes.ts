@@ -1,5 +1,5 @@
 import type { Log } from "@ballast-rl/core-mdp";
-import { quoteSome } from "@ballast-rl/core-mdp/internal";
+import { quoteSome } from "@ballast-rl/core-mdp/format";
 import type { Settings } from "./options.js";
 import type { Survey } from "./survey.js";
 

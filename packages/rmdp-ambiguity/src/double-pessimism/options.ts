@@ -1,14 +1,15 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 import {
-  MAX_REWARD,
   nonNegative,
   numberThat,
   oneOf,
+  option,
   parseOptions,
   positiveWhole,
+  type SettingsOf,
   share,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { NORMS, type PenaltyNorm } from "../norm-penalty.js";
 
@@ -48,10 +49,10 @@ export interface DoublePessimismOptions {
 const BALLS = [...NORMS, "chi2"] as const;
 
 /** The schema of `DoublePessimismOptions`. Its descriptions are the command line's help. */
-export const doublePessimismSchema = v.strictObject({
+export const doublePessimismSchema = {
   discount: v.optional(share),
   horizon: v.optional(positiveWhole),
-  ambiguity: withDefault(
+  ambiguity: option(
     v.custom<PenaltyNorm | "chi2" | Penalty>(
       (given) => typeof given === "function" || BALLS.some((name) => name === given),
       `one of ${BALLS.join(", ")}, or a penalty function`,
@@ -65,22 +66,22 @@ export const doublePessimismSchema = v.strictObject({
       "a finite number of 0 or more, or a function of state and action",
     ),
   ),
-  confidence: withDefault(
+  confidence: option(
     numberThat("a number between 0 and 1", (n) => n > 0 && n < 1),
     0.98,
     "sizes the bonus and the steps, and promises nothing",
   ),
-  bonus: withDefault(nonNegative, 1e-4, "scales the penalty for scarce data"),
+  bonus: option(nonNegative, 1e-4, "scales the penalty for scarce data"),
   rewardRange: v.optional(v.custom<Range>(isRange, "two numbers, the lower first")),
-  policy: withDefault(
+  policy: option(
     oneOf(["frozen", "argmax"]),
     "frozen",
     "frozen keeps the action that last raised a value; argmax reads the final table",
   ),
-});
+};
 
 /** The options, checked and with their defaults. */
-export type Settings = v.InferOutput<typeof doublePessimismSchema> & {
+export type Settings = SettingsOf<typeof doublePessimismSchema> & {
   readonly discount: number;
   readonly radius: RadiusByIds;
 };

@@ -1,5 +1,6 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
-import { quote, requireNextStates } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { requireNextStates } from "@ballast-rl/core-mdp/internal";
 import type { Settings } from "./options.js";
 
 /** What must be known of a log before the first update. Rows of count 0 never happened. */

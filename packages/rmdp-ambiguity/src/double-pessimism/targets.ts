@@ -1,5 +1,5 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
 import type { Penalty, Settings } from "./options.js";
 import type { Stage } from "./stage.js";
 import type { Survey } from "./survey.js";

@@ -1,5 +1,5 @@
 import { actionProbabilities } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Assessment } from "./assess.js";
 import { actionEstimates } from "./estimate/spread.js";
 import { isActive } from "./problem/layout.js";

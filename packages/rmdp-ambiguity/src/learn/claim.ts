@@ -1,5 +1,6 @@
 import type { DeterministicTable, Solution, SolveOptions } from "@ballast-rl/core-mdp";
-import { findPair, hasActions, maxNorm } from "@ballast-rl/core-mdp/internal";
+import { findPair, hasActions } from "@ballast-rl/core-mdp/bellman";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { Evidence } from "./evidence.js";
 
 /** A policy, and what a method says that it earns at least from each state. */

@@ -1,5 +1,5 @@
 import { type DeterministicTable, idLookup, type PolicyTable } from "@ballast-rl/core-mdp";
-import { hasActions } from "@ballast-rl/core-mdp/internal";
+import { hasActions } from "@ballast-rl/core-mdp/bellman";
 import { doublePessimism } from "../double-pessimism/learn.js";
 import type { Evidence } from "./evidence.js";
 import type { Settings } from "./options.js";

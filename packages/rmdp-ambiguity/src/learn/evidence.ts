@@ -1,5 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { worstValueOf } from "./guarantee/floors.js";
 import { discoveredShare } from "./guarantee/likelihood.js";
 import { rewardFloorOf } from "./guarantee/tallies.js";

@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import gammainc from "@stdlib/math-base-special-gammainc";
 import type { Problem } from "./problem/problem.js";
 

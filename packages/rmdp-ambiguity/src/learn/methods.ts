@@ -1,5 +1,6 @@
 import { InputError, type PolicyTable, type Random, solveNominal } from "@ballast-rl/core-mdp";
-import { dot, hasActions } from "@ballast-rl/core-mdp/internal";
+import { hasActions } from "@ballast-rl/core-mdp/bellman";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import { solveQuantiles } from "../quantile/solve.js";
 import { type Claim, certified, claimOf, solveOptionsOf } from "./claim.js";
 import { replayed } from "./double-pessimism.js";

@@ -5,8 +5,8 @@ import {
   positiveNumber,
   positiveWhole,
   randomStream,
-  sum,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
 
 export interface NormalOptions {
@@ -24,7 +24,7 @@ export interface NormalOptions {
 }
 
 const finite = numberThat("a finite number", Number.isFinite);
-const schema = v.strictObject({
+const schema = {
   priorMean: finite,
   priorDeviation: positiveNumber,
   observations: v.array(finite, "a list of numbers"),
@@ -32,7 +32,7 @@ const schema = v.strictObject({
   model: v.function("a function"),
   count: positiveWhole,
   random: randomStream,
-});
+};
 
 /**
  * Draws for `learn` from a Normal posterior, where one unknown, such as a mean demand, decides the whole model.

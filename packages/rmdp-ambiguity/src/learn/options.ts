@@ -1,12 +1,13 @@
 import type { Id, Mdp, Random, TabularPolicy } from "@ballast-rl/core-mdp";
+import { MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 import {
-  MAX_REWARD,
   numberThat,
   oneOf,
   parseOptions,
   randomStream,
+  type SettingsOf,
   share,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type DoublePessimismOptions, doublePessimismSchema } from "../double-pessimism/options.js";
 import type { RewardSource } from "./problem/rewards.js";
@@ -83,9 +84,9 @@ const range = v.optional(
   ),
 );
 
-const replayEntries = doublePessimismSchema.entries;
+const replayEntries = doublePessimismSchema;
 
-const learnSchema = v.strictObject({
+const learnSchema = {
   discount: share,
   horizon: replayEntries.horizon,
   ambiguity: v.optional(replayEntries.ambiguity.wrapped),
@@ -127,10 +128,10 @@ const learnSchema = v.strictObject({
     ),
   ),
   random: v.optional(randomStream),
-});
+};
 
 /** Options with their defaults filled in. */
-export type Settings = v.InferOutput<typeof learnSchema> & { readonly method: LearnMethod };
+export type Settings = SettingsOf<typeof learnSchema> & { readonly method: LearnMethod };
 
 export function settingsOf(options: LearnOptions): Settings {
   const given = parseOptions(learnSchema, options);

@@ -1,10 +1,6 @@
 import { InputError, type Mdp, type Random } from "@ballast-rl/core-mdp";
-import {
-  alignModel,
-  describePair,
-  findTransition,
-  type PairValues,
-} from "@ballast-rl/core-mdp/internal";
+import { describePair, findTransition, type PairValues } from "@ballast-rl/core-mdp/bellman";
+import { alignModel } from "@ballast-rl/core-mdp/internal";
 import { dirichletQuantiles } from "../quantile/dirichlet.js";
 import { type RowDraws, sampledQuantiles } from "../quantile/sampled.js";
 import { type Evidence, normalisedRows, rowOf } from "./evidence.js";

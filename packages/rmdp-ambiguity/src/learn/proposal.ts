@@ -1,12 +1,7 @@
 import { InputError, type Random, type TabularPolicy } from "@ballast-rl/core-mdp";
-import {
-  pairProbabilities,
-  quote,
-  quoteSome,
-  requireNextStates,
-  spellChecker,
-  tableAt,
-} from "@ballast-rl/core-mdp/internal";
+import { pairProbabilities, tableAt } from "@ballast-rl/core-mdp/bellman";
+import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
+import { requireNextStates, spellChecker } from "@ballast-rl/core-mdp/internal";
 import { deconfounded } from "./estimate/importance.js";
 import { averageValueOf, modelOf } from "./estimate/model.js";
 import { type Practice, practiceOf } from "./estimate/practice.js";

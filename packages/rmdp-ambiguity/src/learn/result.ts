@@ -4,7 +4,8 @@ import {
   type PolicyTable,
   TabularPolicy,
 } from "@ballast-rl/core-mdp";
-import { dot, hasActions, sum, tableOf } from "@ballast-rl/core-mdp/internal";
+import { hasActions, tableOf } from "@ballast-rl/core-mdp/bellman";
+import { dot, sum } from "@ballast-rl/core-mdp/statistics";
 import type { Assessment, Improvement, Verdict } from "./assess.js";
 import { assumptionsOf, notesOf, whyUnguaranteed } from "./assumptions.js";
 import { type Change, changesOf } from "./changes.js";

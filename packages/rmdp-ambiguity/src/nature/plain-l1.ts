@@ -1,4 +1,4 @@
-import { DUST, expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/internal";
+import { DUST, expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/bellman";
 import type { Row } from "../ambiguity-set.js";
 import type { Curves, Spender } from "./curves.js";
 import { IndexHeap } from "./heap.js";

@@ -1,10 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import {
-  type BackupSetting,
-  longestRow,
-  type RowSink,
-  type Sense,
-} from "@ballast-rl/core-mdp/internal";
+import type { BackupSetting, RowSink, Sense } from "@ballast-rl/core-mdp/bellman";
+import { longestRow } from "@ballast-rl/core-mdp/internal";
 import type { Row } from "../ambiguity-set.js";
 
 /** `array`, or a longer one with the same beginning if it has no room for `length` entries. */

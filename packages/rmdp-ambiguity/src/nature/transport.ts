@@ -1,4 +1,4 @@
-import { DUST, expectedOutcome } from "@ballast-rl/core-mdp/internal";
+import { DUST, expectedOutcome } from "@ballast-rl/core-mdp/bellman";
 import type { Row } from "../ambiguity-set.js";
 import type { Curves, Spender } from "./curves.js";
 

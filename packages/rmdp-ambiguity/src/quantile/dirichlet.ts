@@ -1,5 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { longestRow, type PairValues, precisionOf } from "@ballast-rl/core-mdp/internal";
+import type { PairValues } from "@ballast-rl/core-mdp/bellman";
+import { longestRow, precisionOf } from "@ballast-rl/core-mdp/internal";
 
 /** The logarithm of the bound is brought to within this of its aim, and never above it. */
 const ACCURACY = 1e-9;

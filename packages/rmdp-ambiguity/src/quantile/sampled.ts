@@ -1,5 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { type PairValues, precisionOf } from "@ballast-rl/core-mdp/internal";
+import type { PairValues } from "@ballast-rl/core-mdp/bellman";
+import { precisionOf } from "@ballast-rl/core-mdp/internal";
 
 /** Draws of one pair's row from a posterior. */
 export interface RowDraws {

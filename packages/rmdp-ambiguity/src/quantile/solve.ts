@@ -1,5 +1,5 @@
 import type { Mdp, PolicyTable, Solution, SolveOptions } from "@ballast-rl/core-mdp";
-import { PairBackup, type PairValues, plan } from "@ballast-rl/core-mdp/internal";
+import { PairBackup, type PairValues, plan } from "@ballast-rl/core-mdp/bellman";
 
 /**
  * The fixed point of the posterior-quantile operator, v(s) = max over a of quantile[Σ p·(r + γv)].

@@ -1,4 +1,4 @@
-import { DUST, expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/internal";
+import { DUST, expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/bellman";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { IndexHeap } from "../nature/heap.js";
 import { withRoom } from "../nature/row.js";

@@ -1,5 +1,5 @@
-import { expectedOutcome, parseOptions, startAtNominal } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/bellman";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import {
   aroundNominal,
@@ -10,7 +10,7 @@ import {
   supportEntries,
 } from "./parameters.js";
 
-const contaminationSchema = v.strictObject(supportEntries);
+const contaminationSchema = supportEntries;
 
 /** The mixtures (1 − radius)·p̄ + radius·q: with that probability, nature picks the successor. */
 export function contaminationSet(radius: Radius, options: SupportOptions = {}): AmbiguitySet {

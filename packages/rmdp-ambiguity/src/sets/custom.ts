@@ -1,5 +1,7 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { describePair, expectedOutcome, isArrayLike, sum } from "@ballast-rl/core-mdp/internal";
+import { describePair, expectedOutcome } from "@ballast-rl/core-mdp/bellman";
+import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 
 /** Which row nature is asked about, by ids. */

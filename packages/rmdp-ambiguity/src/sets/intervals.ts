@@ -1,5 +1,7 @@
 import { InputError, type Intervals, type Mdp } from "@ballast-rl/core-mdp";
-import { DUST, describePair, isArrayLike, sum } from "@ballast-rl/core-mdp/internal";
+import { DUST, describePair } from "@ballast-rl/core-mdp/bellman";
+import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BoxFill } from "../nature/box.js";
 

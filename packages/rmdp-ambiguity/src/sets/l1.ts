@@ -1,4 +1,4 @@
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Adversary, AmbiguitySet, Row } from "../ambiguity-set.js";
 import type { Curves, SharingAdversary } from "../nature/curves.js";
@@ -24,7 +24,7 @@ export interface L1Options extends NormOptions {
   readonly rect?: "sa" | "s" | undefined;
 }
 
-const l1Schema = v.strictObject({ ...normEntries, rect: v.optional(oneOf(["sa", "s"]), "sa") });
+const l1Schema = { ...normEntries, rect: v.optional(oneOf(["sa", "s"]), "sa") };
 
 /**
  * The distributions p with Σ w·|p − p̄| ≤ radius. This is the full norm, twice the total variation:

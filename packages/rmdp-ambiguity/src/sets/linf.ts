@@ -1,5 +1,5 @@
-import { DUST, parseOptions } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { DUST } from "@ballast-rl/core-mdp/bellman";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BoxFill } from "../nature/box.js";
 import {
@@ -12,7 +12,7 @@ import {
   weightByTransition,
 } from "./parameters.js";
 
-const linfSchema = v.strictObject(normEntries);
+const linfSchema = normEntries;
 
 /** The distributions p with w·|p − p̄| ≤ radius for every successor. */
 export function linfBall(radius: Radius, options: NormOptions = {}): AmbiguitySet {

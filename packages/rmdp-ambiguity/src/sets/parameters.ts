@@ -1,13 +1,8 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import {
-  describePair,
-  isArrayLike,
-  MAX_REWARD,
-  numberThat,
-  oneOf,
-  positiveNumber,
-  quote,
-} from "@ballast-rl/core-mdp/internal";
+import { describePair } from "@ballast-rl/core-mdp/bellman";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { isArrayLike, MAX_REWARD } from "@ballast-rl/core-mdp/internal";
+import { numberThat, oneOf, positiveNumber } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Adversary, Support } from "../ambiguity-set.js";
 import { Unlisted } from "../nature/unlisted.js";

@@ -1,5 +1,6 @@
 import { InputError, type Mdp, Random } from "@ballast-rl/core-mdp";
-import { parseOptions, quote } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { parseOptions, trueOrFalse } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BallTree, type Search } from "../nature/ball-tree.js";
@@ -30,11 +31,11 @@ export interface WassersteinOptions extends SupportOptions {
 
 type Distance = (from: number, to: number) => number;
 
-const wassersteinSchema = v.strictObject({
+const wassersteinSchema = {
   ...supportEntries,
   distance: v.optional(v.function("a function")),
-  metric: v.optional(v.boolean("true or false"), true),
-});
+  metric: v.optional(trueOrFalse, true),
+};
 
 /** Up to this many states, a search looks at all of them, and needs no metric. */
 const FEW_STATES = 64;

@@ -1,11 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import {
-  type BackupSetting,
-  chooseBest,
-  meanAhead,
-  type Sense,
-  summariseRewards,
-} from "@ballast-rl/core-mdp/internal";
+import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/bellman";
+import { chooseBest, meanAhead, summariseRewards } from "@ballast-rl/core-mdp/internal";
 import type { Row } from "../ambiguity-set.js";
 import type { Arrears } from "./arrears.js";
 

@@ -1,5 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { Plan, Sense } from "@ballast-rl/core-mdp/internal";
+import type { Plan, Sense } from "@ballast-rl/core-mdp/bellman";
 import { type ModelRow, withRoom } from "../nature/row.js";
 import type { RobustBackup } from "./robust-backup.js";
 

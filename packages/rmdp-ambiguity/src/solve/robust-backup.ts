@@ -3,10 +3,10 @@ import {
   type Backup,
   type BackupSetting,
   DUST,
-  precisionOf,
   type RowSink,
   type Sense,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/bellman";
+import { precisionOf } from "@ballast-rl/core-mdp/internal";
 import type { Adversary } from "../ambiguity-set.js";
 import { ModelRow } from "../nature/row.js";
 import type { Arrears } from "./arrears.js";

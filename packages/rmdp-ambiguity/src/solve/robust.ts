@@ -1,13 +1,7 @@
 import type { Mdp, PolicyTable, Solution, SolveOptions } from "@ballast-rl/core-mdp";
-import {
-  type BackupSetting,
-  oneOf,
-  parseOptions,
-  plan,
-  requirePolicy,
-  type Sense,
-  solveSchema,
-} from "@ballast-rl/core-mdp/internal";
+import { type BackupSetting, plan, requirePolicy, type Sense } from "@ballast-rl/core-mdp/bellman";
+import { solveSchema } from "@ballast-rl/core-mdp/internal";
+import { oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Adversary, AmbiguitySet } from "../ambiguity-set.js";
 import { sharesBudget } from "../nature/curves.js";
@@ -36,11 +30,11 @@ export const ambiguitySet = v.custom<AmbiguitySet>(
   "an ambiguity set, such as l1Ball(0.2)",
 );
 
-export const robustSchema = v.strictObject({
-  ...solveSchema.entries,
+export const robustSchema = {
+  ...solveSchema,
   ambiguity: ambiguitySet,
   nature: v.optional(oneOf(["min", "max"])),
-});
+};
 
 /**
  * Finds the policy that does best when nature picks the worst transitions in a set.

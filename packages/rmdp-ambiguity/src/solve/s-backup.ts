@@ -1,6 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/internal";
-import { DUST } from "@ballast-rl/core-mdp/internal";
+import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/bellman";
+import { DUST } from "@ballast-rl/core-mdp/bellman";
 import { Curves, type SharingAdversary } from "../nature/curves.js";
 import { type ModelRow, withRoom } from "../nature/row.js";
 import { RobustBackup } from "./robust-backup.js";

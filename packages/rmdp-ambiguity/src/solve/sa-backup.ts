@@ -1,5 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/internal";
+import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/bellman";
 import type { Adversary } from "../ambiguity-set.js";
 import type { ModelRow } from "../nature/row.js";
 import { Arrears } from "./arrears.js";

@@ -1,6 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import {
   type FederationOptions,
   federate,
@@ -16,7 +15,7 @@ export interface FederatedOptions extends FederationOptions {
   readonly sources: readonly TransferSource[];
 }
 
-const schema = v.strictObject({ ...federationSchema.entries, sources: sourcesSchema });
+const schema = { ...federationSchema, sources: sourcesSchema };
 
 /**
  * Algorithm 1 with exact backups: each source updates its own table, and now and then the tables are

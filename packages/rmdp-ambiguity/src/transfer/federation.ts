@@ -1,14 +1,8 @@
 import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
-import {
-  chooseBest,
-  dot,
-  initialDistribution,
-  numberThat,
-  positiveWhole,
-  solveSchema,
-  tableOf,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+import { initialDistribution, tableOf } from "@ballast-rl/core-mdp/bellman";
+import { chooseBest, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { numberThat, option, positiveWhole, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
 import { type Aggregate, aggregateSchema } from "./sources.js";
 
@@ -40,23 +34,23 @@ export interface TransferEstimate {
 }
 
 /** The settings that tune algorithm 1. Their descriptions are the command line's help. */
-export const federatedTuning = v.strictObject({
-  steps: withDefault(positiveWhole, 5000, "how often each source updates its whole table"),
-  stepSize: withDefault(
+export const federatedTuning = {
+  steps: option(positiveWhole, 5000, "how often each source updates its whole table"),
+  stepSize: option(
     numberThat("a number above 0, up to 1", (n) => n > 0 && n <= 1),
     0.1,
     "how far an entry moves towards its backup",
   ),
-  syncEvery: withDefault(positiveWhole, 1, "the steps from one merging of the tables to the next"),
-});
+  syncEvery: option(positiveWhole, 1, "the steps from one merging of the tables to the next"),
+};
 
-export const federationSchema = v.strictObject({
-  ...federatedTuning.entries,
+export const federationSchema = {
+  ...federatedTuning,
   aggregate: aggregateSchema,
   discount: numberThat("a number from 0 to below 1", (n) => n >= 0 && n < 1),
-  initial: solveSchema.entries.initial,
+  initial: solveSchema.initial,
   onProgress: v.optional(v.function("a function")),
-});
+};
 
 /** One source's part in algorithm 1. */
 export interface Member {
@@ -92,7 +86,7 @@ export function federate(
   mdp: Mdp,
   members: readonly Member[],
   merge: Merge,
-  settings: v.InferOutput<typeof federationSchema>,
+  settings: SettingsOf<typeof federationSchema>,
   floor = -Infinity,
 ): TransferEstimate {
   const { stateCount, pairStart, pairCount } = mdp;

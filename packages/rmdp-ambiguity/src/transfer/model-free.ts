@@ -2,10 +2,10 @@ import { InputError, type Mdp, type Random } from "@ballast-rl/core-mdp";
 import {
   numberThat,
   oneOf,
+  option,
   parseOptions,
   randomStream,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { NORMS, normPenalty, type PenaltyNorm } from "../norm-penalty.js";
 import { type Radius, radiusByPair, requireRadius } from "../sets/parameters.js";
@@ -42,19 +42,19 @@ export interface ModelFreeOptions extends FederationOptions {
 }
 
 /** The settings that tune algorithm 3. Their descriptions are the command line's help. */
-export const modelFreeTuning = v.strictObject({
-  ...federatedTuning.entries,
-  maximum: withDefault(
+export const modelFreeTuning = {
+  ...federatedTuning,
+  maximum: option(
     oneOf(["multilevel", "plain"]),
     "multilevel",
     "multilevel, or plain, which is biased upwards",
   ),
-  stopChance: withDefault(
+  stopChance: option(
     numberThat("a number between 0 and 1", (n) => n > 0 && n < 1),
     0.6,
     "the chance that the multilevel maximum stops doubling its samples",
   ),
-  maxLevel: withDefault(
+  maxLevel: option(
     numberThat(
       "a whole number from 0 to 20, or Infinity",
       (n) => n === Infinity || (Number.isInteger(n) && n >= 0 && n <= 20),
@@ -62,15 +62,15 @@ export const modelFreeTuning = v.strictObject({
     5,
     "the most doublings; Infinity for no cap",
   ),
-});
+};
 
-const schema = v.strictObject({
-  ...federationSchema.entries,
-  ...modelFreeTuning.entries,
+const schema = {
+  ...federationSchema,
+  ...modelFreeTuning,
   sources: sourcesWith({ radius: v.unknown() }),
   random: randomStream,
   norm: v.optional(oneOf(NORMS), "l1"),
-});
+};
 
 /**
  * Algorithm 3: each backup draws one successor, and subtracts a penalty in place of a worst case.

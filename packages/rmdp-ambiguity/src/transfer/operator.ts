@@ -1,11 +1,6 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import {
-  DUST,
-  type PairValues,
-  precisionOf,
-  type RowSink,
-  summariseRewards,
-} from "@ballast-rl/core-mdp/internal";
+import { DUST, type PairValues, type RowSink } from "@ballast-rl/core-mdp/bellman";
+import { precisionOf, summariseRewards } from "@ballast-rl/core-mdp/internal";
 import type { Adversary } from "../ambiguity-set.js";
 import { sharesBudget } from "../nature/curves.js";
 import { ModelRow } from "../nature/row.js";

@@ -5,15 +5,9 @@ import {
   type Solution,
   type SolveOptions,
 } from "@ballast-rl/core-mdp";
-import {
-  type BackupSetting,
-  PairBackup,
-  parseOptions,
-  plan,
-  requirePolicy,
-  solveSchema,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { type BackupSetting, PairBackup, plan, requirePolicy } from "@ballast-rl/core-mdp/bellman";
+import { solveSchema } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { aggregated, SourceOperator } from "./operator.js";
 import { type Aggregate, aggregateSchema, sourcesSchema, type TransferSource } from "./sources.js";
 
@@ -35,11 +29,11 @@ export interface TransferSolution extends Solution {
 const ASSUMPTION =
   "The lower bound holds only if every source's ball contains the target, and the target's transitions pay what the sources' do.";
 
-const schema = v.strictObject({
-  ...v.pick(solveSchema, SHARED).entries,
+const schema = {
+  ...pickOptions(solveSchema, SHARED),
   sources: sourcesSchema,
   aggregate: aggregateSchema,
-});
+};
 
 /**
  * Finds a policy for a target that is known only to lie near several sources, as in Zhang, Jia, Atia,

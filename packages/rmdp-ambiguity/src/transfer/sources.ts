@@ -1,5 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { alignModel, oneOf } from "@ballast-rl/core-mdp/internal";
+import { alignModel } from "@ballast-rl/core-mdp/internal";
+import { type Declarations, oneOf } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { ambiguitySet } from "../solve/robust.js";
@@ -20,7 +21,7 @@ export type Aggregate = "avg" | "max";
 export const aggregateSchema = oneOf(["avg", "max"]);
 
 /** The schema of a list of sources, each with a model and these further entries. */
-export function sourcesWith(entries: v.ObjectEntries): v.GenericSchema<unknown> {
+export function sourcesWith(entries: Declarations): v.GenericSchema<unknown> {
   const model = v.custom<Mdp>(
     (given) => (given as Mdp | undefined)?.pairStart !== undefined,
     "a model",

@@ -1,5 +1,5 @@
 import type { Actor } from "@ballast-rl/agents";
-import { unitsOf } from "@ballast-rl/agents/internal";
+import { unitsOf } from "@ballast-rl/agents/seams";
 import { InputError, type Random, type SampledModel } from "@ballast-rl/core-mdp";
 
 /** For each observation and then action: every model's E[r + γ max Q(s′, ·)], lowest first. */

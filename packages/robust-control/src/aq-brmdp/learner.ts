@@ -1,30 +1,19 @@
 import { type NeuralLearner, policyOf } from "@ballast-rl/agents";
+import { Episodes } from "@ballast-rl/agents/internal";
+import { Actor, mlpLayers, settingsOf, widths } from "@ballast-rl/agents/seams";
 import {
-  Actor,
-  Episodes,
-  joinedState,
-  mlpLayers,
-  settingsOf,
-  widths,
-} from "@ballast-rl/agents/internal";
-import {
+  checkpointOf,
   type Env,
   InputError,
+  joinedState,
   type ModelPosterior,
   type Random,
   type Step,
-} from "@ballast-rl/core-mdp";
-import {
-  checkpointOf,
-  numberThat,
-  positiveNumber,
-  positiveWhole,
-  sum,
-  withDefault,
   wrapped,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp";
+import { numberThat, option, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { Adam, parameterState, type Runtime } from "@ballast-rl/nn";
-import * as v from "valibot";
 import { backupsOf } from "./backups.js";
 import { certaintyOf, levelFor } from "./levels.js";
 
@@ -48,28 +37,24 @@ export interface FittedAqOptions {
   readonly hidden?: readonly number[];
 }
 
-export const fittedAqSchema = v.strictObject({
-  discount: withDefault(
+export const fittedAqSchema = {
+  discount: option(
     numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1),
     0.8,
     "the worth of a reward one step later",
   ),
-  draws: withDefault(positiveWhole, 64, "models drawn for each plan; 1 is posterior sampling"),
-  delta: withDefault(positiveNumber, 10, "a larger one keeps levels low for longer"),
-  floor: withDefault(
+  draws: option(positiveWhole, 64, "models drawn for each plan; 1 is posterior sampling"),
+  delta: option(positiveNumber, 10, "a larger one keeps levels low for longer"),
+  floor: option(
     numberThat("above 0 and below 1", (n) => n > 0 && n < 1),
     0.2,
     "the lowest level",
   ),
-  batchSize: withDefault(
-    positiveWhole,
-    32,
-    "observations fitted in each plan, beside the landmarks",
-  ),
-  gradientSteps: withDefault(positiveWhole, 30, "in each plan"),
-  learningRate: withDefault(positiveNumber, 1e-3, "Adam's learning rate"),
-  hidden: withDefault(widths, [64, 64], "the widths of the hidden layers"),
-});
+  batchSize: option(positiveWhole, 32, "observations fitted in each plan, beside the landmarks"),
+  gradientSteps: option(positiveWhole, 30, "in each plan"),
+  learningRate: option(positiveNumber, 1e-3, "Adam's learning rate"),
+  hidden: option(widths, [64, 64], "the widths of the hidden layers"),
+};
 
 /**
  * AQ-BRMDP by fitted Q iteration (Algorithm EC.3 of Song, Wang and Zhou, "Evolving

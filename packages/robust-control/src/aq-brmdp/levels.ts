@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 
 const HIGHEST_LEVEL = 0.95;
 /** Keeps a pair on which all models agree from counting as infinitely well known. */

@@ -1,5 +1,5 @@
 import type { OffPolicyOptions } from "@ballast-rl/agents";
-import type { OffPolicyAgent, Seams } from "@ballast-rl/agents/internal";
+import type { OffPolicyAgent, OffPolicySeams } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import type { ContaminationOptions } from "./options.js";
@@ -11,5 +11,5 @@ export type AgentOf<Own extends Settings> = (
   nn: Runtime,
   env: Env,
   settings: Own,
-  seams?: Seams,
+  seams?: OffPolicySeams,
 ) => OffPolicyAgent;

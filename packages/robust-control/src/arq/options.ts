@@ -1,4 +1,4 @@
-import { positiveWhole, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { option, positiveWhole, share } from "@ballast-rl/core-mdp/options";
 
 export interface ContaminationOptions {
   /** R: the chance that nature picks the next state. @defaultValue 0.1 */
@@ -11,12 +11,12 @@ export interface RecentOptions extends ContaminationOptions {
 }
 
 export const contaminationEntries = {
-  radius: withDefault(share, 0.1, "the chance that nature picks the next state"),
+  radius: option(share, 0.1, "the chance that nature picks the next state"),
 };
 
 export const recentEntries = {
   ...contaminationEntries,
-  recentBatches: withDefault(
+  recentBatches: option(
     positiveWhole,
     30,
     "the latest batches, whose worst successor stands for the worst state of all",

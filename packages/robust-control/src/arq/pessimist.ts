@@ -1,21 +1,20 @@
 import type { DdpgOptions, DqnOptions, NeuralLearner } from "@ballast-rl/agents";
+import { explorer, usableMask } from "@ballast-rl/agents/internal";
 import {
   type AnnotatedStep,
   ddpgAgent,
-  ddpgSchema,
+  ddpgOptions,
   dqnAgent,
-  dqnSchema,
-  explorer,
-  joinedState,
+  dqnOptions,
   type OffPolicyAgent,
   offPolicyLearner,
   rowOf,
   settingsOf,
-  usableMask,
   widthOf,
-} from "@ballast-rl/agents/internal";
+} from "@ballast-rl/agents/seams";
 import type { Env, Member, Space } from "@ballast-rl/core-mdp";
-import { aside, checkpointOf, wrapped } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState, wrapped } from "@ballast-rl/core-mdp";
+import { aside } from "@ballast-rl/core-mdp/internal";
 import type { Runtime } from "@ballast-rl/nn";
 import { requireState } from "../requirements.js";
 import type { AgentOf, Settings } from "./bases.js";
@@ -33,8 +32,8 @@ export function prDqn(
   env: Env,
   options: DqnOptions & ContaminationOptions,
 ): NeuralLearner {
-  const entries = { ...dqnSchema.entries, ...contaminationEntries };
-  return withPessimist(nn, env, dqnAgent, settingsOf({ entries }, options));
+  const entries = { ...dqnOptions, ...contaminationEntries };
+  return withPessimist(nn, env, dqnAgent, settingsOf(entries, options));
 }
 
 /** As `prDqn`, for continuous actions (their Algorithm 4). */
@@ -43,8 +42,8 @@ export function prDdpg(
   env: Env,
   options: DdpgOptions & ContaminationOptions,
 ): NeuralLearner {
-  const entries = { ...ddpgSchema.entries, ...contaminationEntries };
-  return withPessimist(nn, env, ddpgAgent, settingsOf({ entries }, options));
+  const entries = { ...ddpgOptions, ...contaminationEntries };
+  return withPessimist(nn, env, ddpgAgent, settingsOf(entries, options));
 }
 
 function withPessimist<Own extends Settings>(

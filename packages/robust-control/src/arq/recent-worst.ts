@@ -1,15 +1,14 @@
 import type { DdpgOptions, DqnOptions, NeuralLearner } from "@ballast-rl/agents";
 import {
   ddpgAgent,
-  ddpgSchema,
+  ddpgOptions,
   dqnAgent,
-  dqnSchema,
-  joinedState,
+  dqnOptions,
   offPolicyLearner,
   settingsOf,
-} from "@ballast-rl/agents/internal";
+} from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import type { AgentOf, Settings } from "./bases.js";
 import { type RecentOptions, recentEntries } from "./options.js";
@@ -17,14 +16,14 @@ import { contaminatedTarget } from "./target.js";
 
 /** DQN against being moved to any state: Hwang and Hong's baseline for `prDqn`. */
 export function rDqn(nn: Runtime, env: Env, options: DqnOptions & RecentOptions): NeuralLearner {
-  const entries = { ...dqnSchema.entries, ...recentEntries };
-  return fearingTheWorst(nn, env, dqnAgent, settingsOf({ entries }, options));
+  const entries = { ...dqnOptions, ...recentEntries };
+  return fearingTheWorst(nn, env, dqnAgent, settingsOf(entries, options));
 }
 
 /** DDPG against being moved to any state: Hwang and Hong's baseline for `prDdpg`. */
 export function rDdpg(nn: Runtime, env: Env, options: DdpgOptions & RecentOptions): NeuralLearner {
-  const entries = { ...ddpgSchema.entries, ...recentEntries };
-  return fearingTheWorst(nn, env, ddpgAgent, settingsOf({ entries }, options));
+  const entries = { ...ddpgOptions, ...recentEntries };
+  return fearingTheWorst(nn, env, ddpgAgent, settingsOf(entries, options));
 }
 
 function fearingTheWorst<Own extends Settings & Required<RecentOptions>>(

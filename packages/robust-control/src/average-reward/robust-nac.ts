@@ -1,9 +1,8 @@
 import type { NeuralLearner, PpoOptions } from "@ballast-rl/agents";
-import { ppoLearner, ppoSchema, settingsOf } from "@ballast-rl/agents/internal";
+import { ppoLearner, ppoOptions, settingsOf } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { nonNegative, withDefault } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, option } from "@ballast-rl/core-mdp/options";
 import { flatten, type Runtime } from "@ballast-rl/nn";
-import * as v from "valibot";
 import { lowered } from "../on-policy.js";
 
 export interface RobustNacOptions extends PpoOptions {
@@ -11,14 +10,14 @@ export interface RobustNacOptions extends PpoOptions {
   readonly radius?: number;
 }
 
-export const robustNacSchema = v.strictObject({
-  radius: withDefault(
+export const robustNacSchema = {
+  radius: option(
     nonNegative,
     1e-5,
     "what each step loses for a unit of the norm of the critic's weights",
   ),
-  ...ppoSchema.entries,
-});
+  ...ppoOptions,
+};
 
 /**
  * PPO with the target r + γV(s′) − γR‖θ‖₂ (Roch, Atia and Wang, "A Reduction Framework for
@@ -34,7 +33,7 @@ export function robustNac(
 ): NeuralLearner {
   const settings = settingsOf(robustNacSchema, options);
   return ppoLearner(nn, [env].flat(), settings, {
-    reappraise(nominal, { rollout, critic, advantagesOf }) {
+    adjustAdvantages(nominal, { rollout, critic, advantagesOf }) {
       // The last is the output's bias, and no kernel can move a constant.
       const weights = Object.values(critic.parameters).slice(0, -1);
       const loss = settings.radius * flatten(weights).norm().item();

@@ -1,7 +1,7 @@
 import type { PpoOptions } from "@ballast-rl/agents";
-import { decayOf, joinedState, unitsOf } from "@ballast-rl/agents/internal";
+import { decayOf, unitsOf } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Env, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { Adam, mlp, parameterState, type Runtime, type Tensor } from "@ballast-rl/nn";
 
 /** The discounted cost that follows each state. */

@@ -1,16 +1,15 @@
 import type { NeuralLearner, PpoOptions } from "@ballast-rl/agents";
 import {
-  type Appraisal,
-  type Lesson,
+  type AdvantageEstimates,
   type PpoLearner,
   ppoLearner,
-  ppoSchema,
+  ppoOptions,
+  type Rollout,
   settingsOf,
-} from "@ballast-rl/agents/internal";
+} from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { nonNegative, positiveNumber, withDefault } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, option, positiveNumber } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
 import { lookahead } from "../lookahead.js";
 import { extended, lowered } from "../on-policy.js";
 import { refuseMemory, requireCosts, separate } from "../requirements.js";
@@ -27,23 +26,16 @@ export interface RcAcOptions extends PpoOptions {
   readonly damping?: number;
 }
 
-export const rcAcSchema = v.strictObject({
-  budget: v.pipe(
-    v.optional(nonNegative),
-    v.description("the most discounted cost allowed in the worst case (default: no limit)"),
-  ),
-  multiplierStep: withDefault(
-    positiveNumber,
-    0.0005,
-    "how fast λ answers a cost beyond the budget",
-  ),
-  damping: withDefault(
+export const rcAcSchema = {
+  budget: option(
     nonNegative,
-    0.02,
-    "how strongly the actor answers the present excess of cost",
+    undefined,
+    "the most discounted cost allowed in the worst case (default: no limit)",
   ),
-  ...ppoSchema.entries,
-});
+  multiplierStep: option(positiveNumber, 0.0005, "how fast λ answers a cost beyond the budget"),
+  damping: option(nonNegative, 0.02, "how strongly the actor answers the present excess of cost"),
+  ...ppoOptions,
+};
 
 /**
  * PPO on the Lagrangian of a worst-case return and a worst-case cost (Algorithm 5 of Russel, "Learning
@@ -66,10 +58,10 @@ export function rcAc(
   const latest = { multiplier: 0, worstCost: 0 };
 
   /** Fits the critic of costs, and gives their advantages. */
-  function judgeCosts({ valueAt, fit }: CostCritic, features: Tensor, lesson: Lesson): Tensor {
-    const { rollout, advantagesOf } = lesson;
+  function judgeCosts({ valueAt, fit }: CostCritic, features: Tensor, finished: Rollout): Tensor {
+    const { rollout, advantagesOf } = finished;
     const values = valueAt(features);
-    const targets = valuesAhead(ppo.actor, lesson, valueAt)
+    const targets = valuesAhead(ppo.actor, finished, valueAt)
       .max(0)
       .add(nn.tensor(rollout.extras.costs));
     const advantages = advantagesOf({ rewards: targets.toArray(), values: values.toArray() });
@@ -80,24 +72,24 @@ export function rcAc(
     return advantages;
   }
 
-  function reappraise(nominal: Appraisal, lesson: Lesson): Appraisal {
-    const ahead = valuesAhead(ppo.actor, lesson, lesson.valueAt);
+  function adjustAdvantages(nominal: AdvantageEstimates, finished: Rollout): AdvantageEstimates {
+    const ahead = valuesAhead(ppo.actor, finished, finished.valueAt);
     const losses = ahead.select(0, 0).sub(ahead.min(0)).toArray();
-    const robust = lowered(nominal, lesson.advantagesOf({ rewards: losses }));
+    const robust = lowered(nominal, finished.advantagesOf({ rewards: losses }));
     if (!costs || budget === undefined) return robust;
-    const costAdvantages = judgeCosts(costs, nominal.features, lesson);
+    const costAdvantages = judgeCosts(costs, nominal.features, finished);
     const excess = latest.worstCost - budget;
     latest.multiplier = Math.max(0, latest.multiplier + settings.multiplierStep * excess);
     const price = Math.max(0, latest.multiplier + settings.damping * excess);
     return {
       ...robust,
-      advantages: robust.advantages.sub(costAdvantages.mul(price / lesson.rewardScale)),
+      advantages: robust.advantages.sub(costAdvantages.mul(price / finished.rewardScale)),
     };
   }
 
   const ppo: PpoLearner = ppoLearner(nn, envs, settings, {
     extraWidths: { ...extraWidths, ...(costs && { costs: 1 }) },
-    reappraise,
+    adjustAdvantages,
   });
   return costs ? extended(ppo, latest, { costs: costs.state }) : ppo;
 }

@@ -1,30 +1,29 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
+import { usableMask } from "@ballast-rl/agents/internal";
 import {
   dqnAgent,
-  dqnSchema,
+  dqnOptions,
   type OffPolicyAgent,
   offPolicyLearner,
   ppoLearner,
-  ppoSchema,
+  ppoOptions,
   rowOf,
   sacAgent,
-  sacSchema,
+  sacOptions,
   settingsOf,
   td3Agent,
-  td3Schema,
-  usableMask,
-} from "@ballast-rl/agents/internal";
+  td3Options,
+} from "@ballast-rl/agents/seams";
 import { type Discrete, type Env, InputError, type TabularLearner } from "@ballast-rl/core-mdp";
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { type Declarations, oneOf, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { qLearning } from "@ballast-rl/rmdp-ambiguity/arq";
 import { qLearningSchema } from "@ballast-rl/rmdp-ambiguity/internal";
-import * as v from "valibot";
 import { refuseMemory, separate } from "../requirements.js";
 import { type EwokOptions, type EwokQLearningOptions, ewokEntries } from "./options.js";
 import { ewokEnv } from "./wrapper.js";
 
-const baseSchema = v.object({ base: oneOf(["dqn", "ppo", "sac", "td3"]) });
+const baseSchema = { base: oneOf(["dqn", "ppo", "sac", "td3"]) };
 
 /**
  * A base learner that trains in `ewokEnv`, by its own values.
@@ -32,12 +31,15 @@ const baseSchema = v.object({ base: oneOf(["dqn", "ppo", "sac", "td3"]) });
  * @param env - One environment or, for PPO, several alike. `steps` counts each step once, however many candidates it had.
  */
 export function ewok(nn: Runtime, env: Env | readonly Env[], options: EwokOptions): NeuralLearner {
-  const { base } = parseOptions(baseSchema, options);
+  const { base } = parseOptions(baseSchema, { base: options?.base });
   const { base: _base, onWarning, ...rest } = options;
   const envs = separate(env);
-  const settingsFor = <Entries extends v.ObjectEntries>(schema: { entries: Entries }) =>
-    settingsOf({ entries: { ...schema.entries, ...ewokEntries } }, rest);
-  const { candidates, tiltTemperature, tiltAfter } = parseOptions(v.object(ewokEntries), rest);
+  const settingsFor = <Entries extends Declarations>(schema: Entries) =>
+    settingsOf({ ...schema, ...ewokEntries }, rest);
+  const { candidates, tiltTemperature, tiltAfter } = parseOptions(
+    ewokEntries,
+    ownOptions(ewokEntries, rest),
+  );
 
   function tilted(discount: number, valuesOf: (seen: Tensor, masks?: Tensor) => Tensor): Env[] {
     return envs.map((one, i) =>
@@ -58,7 +60,7 @@ export function ewok(nn: Runtime, env: Env | readonly Env[], options: EwokOption
   }
 
   function onPolicy(): NeuralLearner {
-    const settings = settingsFor(ppoSchema);
+    const settings = settingsFor(ppoOptions);
     refuseMemory("EWoK", settings);
     const ppo = ppoLearner(
       nn,
@@ -80,9 +82,9 @@ export function ewok(nn: Runtime, env: Env | readonly Env[], options: EwokOption
 
   const learner: NeuralLearner = {
     ppo: onPolicy,
-    dqn: () => offPolicy(dqnAgent, settingsFor(dqnSchema)),
-    sac: () => offPolicy(sacAgent, settingsFor(sacSchema)),
-    td3: () => offPolicy(td3Agent, settingsFor(td3Schema)),
+    dqn: () => offPolicy(dqnAgent, settingsFor(dqnOptions)),
+    sac: () => offPolicy(sacAgent, settingsFor(sacOptions)),
+    td3: () => offPolicy(td3Agent, settingsFor(td3Options)),
   }[base]();
   return learner;
 }
@@ -95,7 +97,7 @@ function greedyValues({ actor, critics }: OffPolicyAgent, seen: Tensor, masks?: 
   return critics ? critics.values(features, actions).min(0) : output.pick(actions);
 }
 
-const tabularSchema = v.strictObject({ ...qLearningSchema.entries, ...ewokEntries });
+const tabularSchema = { ...qLearningSchema, ...ewokEntries };
 
 /** Tabular Q-learning in `ewokEnv`. */
 export function ewokQLearning(

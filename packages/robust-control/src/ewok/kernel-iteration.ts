@@ -1,12 +1,11 @@
 import { evaluateNominal, type Mdp, type StationaryTable } from "@ballast-rl/core-mdp";
-import { nonNegative, numberThat, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, numberThat, parseOptions } from "@ballast-rl/core-mdp/options";
 import { klBall, worstCase } from "@ballast-rl/rmdp-ambiguity";
-import * as v from "valibot";
 
-const schema = v.strictObject({
+const schema = {
   discount: numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1),
   radius: nonNegative,
-});
+};
 
 /**
  * The iteration that EWoK imitates (its Equation 3), without end. It evaluates a policy in a kernel,

@@ -1,10 +1,5 @@
 import type { DqnOptions, PpoOptions, SacOptions, Td3Options } from "@ballast-rl/agents";
-import {
-  positiveNumber,
-  positiveWhole,
-  wholeFromZero,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+import { option, positiveNumber, positiveWhole, wholeFromZero } from "@ballast-rl/core-mdp/options";
 import type { QLearningOptions } from "@ballast-rl/rmdp-ambiguity/arq";
 
 /** How a step leans toward bad outcomes. */
@@ -33,8 +28,8 @@ export type EwokOptions = TiltedLearningOptions &
 export interface EwokQLearningOptions extends TiltedLearningOptions, QLearningOptions {}
 
 export const tiltEntries = {
-  candidates: withDefault(positiveWhole, 10, "successors drawn at each step; 1 turns EWoK off"),
-  tiltTemperature: withDefault(
+  candidates: option(positiveWhole, 10, "successors drawn at each step; 1 turns EWoK off"),
+  tiltTemperature: option(
     positiveNumber,
     0.2,
     "in units of value; a smaller one picks the worst candidate more surely",
@@ -43,5 +38,5 @@ export const tiltEntries = {
 
 export const ewokEntries = {
   ...tiltEntries,
-  tiltAfter: withDefault(wholeFromZero, 0, "plain steps first, while the values mean little"),
+  tiltAfter: option(wholeFromZero, 0, "plain steps first, while the values mean little"),
 };

@@ -1,5 +1,13 @@
-import { type Env, InputError, type Member, type Space, type Step } from "@ballast-rl/core-mdp";
-import { isArrayLike, parseOptions, share, wrapped } from "@ballast-rl/core-mdp/internal";
+import {
+  type Env,
+  InputError,
+  type Member,
+  type Space,
+  type Step,
+  wrapped,
+} from "@ballast-rl/core-mdp";
+import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { parseOptions, share } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { requireState } from "../requirements.js";
 import { type TiltOptions, tiltEntries } from "./options.js";
@@ -19,13 +27,13 @@ export interface EwokEnvOptions<Observation = Member<Space>> extends TiltOptions
   readonly when?: () => boolean;
 }
 
-const schema = v.strictObject({
+const schema = {
   ...tiltEntries,
   discount: share,
   valuesOf: v.function("a function"),
   when: v.optional(v.function("a function")),
   onWarning: v.optional(v.function("a function")),
-});
+};
 
 /** After this many steps whose candidates were all alike, the simulator counts as deterministic. */
 const PATIENCE = 100;

@@ -1,7 +1,7 @@
 import type { MpoOptions } from "@ballast-rl/agents";
-import { type Critics, joinedState, mpoAgent } from "@ballast-rl/agents/internal";
+import { type Critics, mpoAgent } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Env, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { type Runtime, type Tensor, where } from "@ballast-rl/nn";
 
 /** A second player, who now and then takes the controls (Tessler, Efroni and Mannor's PR-MDP). */

@@ -1,8 +1,13 @@
 import type { MpoOptions } from "@ballast-rl/agents";
-import { mpoSchema, trueOrFalse } from "@ballast-rl/agents/internal";
-import { nonNegative, positiveWhole, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { mpoOptions } from "@ballast-rl/agents/seams";
+import {
+  nonNegative,
+  option,
+  positiveWhole,
+  share,
+  trueOrFalse,
+} from "@ballast-rl/core-mdp/options";
 import type { DualRiskMeasure } from "@ballast-rl/risk-measures";
-import * as v from "valibot";
 
 export interface CrpoOptions extends MpoOptions {
   /** The mean cost that a step may have: an episode's budget over its length. @defaultValue No limit */
@@ -22,27 +27,26 @@ export interface RamuOptions extends CrpoOptions {
   readonly sharedNoise?: boolean;
 }
 
-export const crpoSchema = v.strictObject({
-  ...mpoSchema.entries,
-  costPerStep: v.pipe(
-    v.optional(nonNegative),
-    v.description(
-      "the mean cost that a step may have: an episode's budget over its length (default: no limit)",
-    ),
+export const crpoSchema = {
+  ...mpoOptions,
+  costPerStep: option(
+    nonNegative,
+    undefined,
+    "the mean cost that a step may have: an episode's budget over its length (default: no limit)",
   ),
-  adversaryChance: withDefault(
+  adversaryChance: option(
     share,
     0,
     "that an adversary, who learns to raise the cost, takes a step of training",
   ),
-});
+};
 
 export const ramuEntries = {
-  successors: withDefault(positiveWhole, 5, "imagined for each replayed step"),
-  epsilon: withDefault(
+  successors: option(positiveWhole, 5, "imagined for each replayed step"),
+  epsilon: option(
     nonNegative,
     0.1,
     "the mean share by which each entry's change over a step is stretched or shrunk",
   ),
-  sharedNoise: withDefault(trueOrFalse, false, "one draw of action noise for all the successors"),
+  sharedNoise: option(trueOrFalse, false, "one draw of action noise for all the successors"),
 };

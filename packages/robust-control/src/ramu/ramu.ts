@@ -3,14 +3,13 @@ import {
   type Batch,
   Critics,
   decayOf,
-  joinedState,
   mpoAgent,
   type OffPolicyAgent,
   offPolicyLearner,
   settingsOf,
-} from "@ballast-rl/agents/internal";
+} from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { requireVectors } from "@ballast-rl/marl-adversarial/internal";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { wang } from "@ballast-rl/risk-measures";
@@ -34,7 +33,7 @@ export function ramu(
   env: Env,
   { risk = wang(0.75), ...options }: RamuOptions,
 ): NeuralLearner {
-  const settings = settingsOf({ entries: { ...crpoSchema.entries, ...ramuEntries } }, options);
+  const settings = settingsOf({ ...crpoSchema, ...ramuEntries }, options);
   const { discount, costPerStep, adversaryChance } = settings;
   requireVectors("RAMU", env);
   const weights = rankWeights(risk, settings.successors);

@@ -1,15 +1,6 @@
-import {
-  nonNegative,
-  oneOf,
-  positiveWhole,
-  share,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+import { nonNegative, oneOf, option, positiveWhole, share } from "@ballast-rl/core-mdp/options";
 import type { SaPpoOptions } from "@ballast-rl/marl-adversarial/atla";
 import { regularization, saPpoSchema } from "@ballast-rl/marl-adversarial/internal";
-import * as v from "valibot";
-
-type Schedule = NonNullable<RappoOptions["schedule"]>;
 
 export interface RappoOptions extends SaPpoOptions {
   /** The ℓ∞ radius of a push, in the normaliser's deviations if there is one. @defaultValue 0.01 */
@@ -36,33 +27,33 @@ export interface RappoOptions extends SaPpoOptions {
   readonly target?: "paper" | "released";
 }
 
-export const rappoSchema = v.strictObject({
-  ...saPpoSchema.entries,
-  epsilon: withDefault(
+export const rappoSchema = {
+  ...saPpoSchema,
+  epsilon: option(
     nonNegative,
     0.01,
     "the largest push to each entry of a state, in the normaliser's deviations if there is one",
   ),
   regularization: regularization(0),
-  alpha: withDefault(share, 0.5, "at first; 1 is PPO, and 0 always expects the worst push"),
-  schedule: withDefault<Schedule>(
+  alpha: option(share, 0.5, "at first; 1 is PPO, and 0 always expects the worst push"),
+  schedule: option(
     oneOf(["learned", "constant", "linear"]),
     "learned",
     "how alpha moves: learned, constant or linear",
   ),
-  finalAlpha: withDefault(share, 0, "where a linear schedule ends"),
-  scheduleSteps: withDefault(positiveWhole, 1_000_000, "the step at which it ends"),
-  alphaRate: withDefault(nonNegative, 0.1, "the step size of a learned alpha"),
-  alphaCost: withDefault(
+  finalAlpha: option(share, 0, "where a linear schedule ends"),
+  scheduleSteps: option(positiveWhole, 1_000_000, "the step at which it ends"),
+  alphaRate: option(nonNegative, 0.1, "the step size of a learned alpha"),
+  alphaCost: option(
     nonNegative,
     0.001,
     "what a unit of alpha costs, in deviations of the advantage",
   ),
-  changeCost: withDefault(nonNegative, 1, "the same for the total variation of an update"),
-  searchSteps: withDefault(positiveWhole, 1, "gradient steps in the search for the worst push"),
-  target: withDefault<"paper" | "released">(
+  changeCost: option(nonNegative, 1, "the same for the total variation of an update"),
+  searchSteps: option(positiveWhole, 1, "gradient steps in the search for the worst push"),
+  target: option(
     oneOf(["paper", "released"]),
     "paper",
     "paper, or released for the authors' code, whose pessimism cancels",
   ),
-});
+};

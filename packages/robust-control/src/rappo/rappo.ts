@@ -1,5 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { type Appraisal, type Lesson, settingsOf, standardised } from "@ballast-rl/agents/internal";
+import { standardised } from "@ballast-rl/agents/internal";
+import { type AdvantageEstimates, type Rollout, settingsOf } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
 import { regularisedPpo, requireVectors } from "@ballast-rl/marl-adversarial/internal";
 import { linearSchedule, type Runtime, type Tensor } from "@ballast-rl/nn";
@@ -34,7 +35,10 @@ export function rappo(
   const latest = { alpha: settings.alpha };
 
   /** ∂Â/∂α. Equation 13 takes (1 − α)(V − V⁻) from each successor's value, and GAE is linear in those. */
-  function perAlphaOf({ features }: Appraisal, { rollout, valueAt, advantagesOf }: Lesson): Tensor {
+  function perAlphaOf(
+    { features }: AdvantageEstimates,
+    { rollout, valueAt, advantagesOf }: Rollout,
+  ): Tensor {
     const fallAt = (at: Tensor): Float32Array => worstFall(nn, valueAt, at, settings).toArray();
     return advantagesOf({
       nextValues: fallAt(ppo.actor.features(rollout.tensorOf("nextObservations") as Tensor)),
@@ -42,12 +46,12 @@ export function rappo(
     });
   }
 
-  function reappraise(nominal: Appraisal, lesson: Lesson): Appraisal {
-    const perAlpha = perAlphaOf(nominal, lesson);
-    const relaxed = (): Appraisal => lowered(nominal, perAlpha.mul(1 - latest.alpha));
-    if (schedule === "linear") latest.alpha = linear(lesson.rollout.steps);
+  function adjustAdvantages(nominal: AdvantageEstimates, finished: Rollout): AdvantageEstimates {
+    const perAlpha = perAlphaOf(nominal, finished);
+    const relaxed = (): AdvantageEstimates => lowered(nominal, perAlpha.mul(1 - latest.alpha));
+    if (schedule === "linear") latest.alpha = linear(finished.rollout.steps);
     if (meta) {
-      const choices = { ...lesson, features: nominal.features };
+      const choices = { ...finished, features: nominal.features };
       const slope = meta.slope(choices, standardised(relaxed().advantages), settings.changeCost);
       const moved = latest.alpha + settings.alphaRate * (slope - settings.alphaCost);
       latest.alpha = Math.min(Math.max(moved, 0), 1);
@@ -57,7 +61,7 @@ export function rappo(
     return relaxed();
   }
 
-  const ppo = regularisedPpo(nn, envs, settings, { reappraise });
+  const ppo = regularisedPpo(nn, envs, settings, { adjustAdvantages });
   const meta = schedule === "learned" ? new MetaGradient(ppo.actor) : undefined;
   return extended(ppo, latest, { meta: meta?.state });
 }

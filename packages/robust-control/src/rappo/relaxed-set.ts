@@ -1,5 +1,5 @@
 import { type Id, InputError, idLookup } from "@ballast-rl/core-mdp";
-import { expectedOutcome, isTerminal, startAtNominal } from "@ballast-rl/core-mdp/internal";
+import { expectedOutcome, isTerminal, startAtNominal } from "@ballast-rl/core-mdp/bellman";
 import type { AmbiguitySet } from "@ballast-rl/rmdp-ambiguity";
 
 /**

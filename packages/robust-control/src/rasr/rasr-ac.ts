@@ -1,11 +1,6 @@
 import type { NeuralLearner, PpoOptions } from "@ballast-rl/agents";
-import {
-  type PpoLearner,
-  ppoLearner,
-  ppoSchema,
-  settingsOf,
-  unstacked,
-} from "@ballast-rl/agents/internal";
+import { unstacked } from "@ballast-rl/agents/internal";
+import { type PpoLearner, ppoLearner, ppoOptions, settingsOf } from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import type { RiskMeasure } from "@ballast-rl/risk-measures";
@@ -31,16 +26,16 @@ export function rasrAc(
   env: Env | readonly Env[],
   { models, risk, ...options }: RasrAcOptions,
 ): NeuralLearner {
-  const settings = settingsOf(ppoSchema, options);
+  const settings = settingsOf(ppoOptions, options);
   refuseMemory("RASR-AC", settings);
   if (typeof risk?.of !== "function")
     throw new InputError("risk must be a risk measure, such as erm(0.9).");
   const { envs, extraWidths, valuesAhead } = lookahead(separate(env), models, settings.discount);
   const ppo: PpoLearner = ppoLearner(nn, envs, settings, {
     extraWidths,
-    reappraise(nominal, lesson) {
-      const { rewardScale, valueAt, advantagesOf } = lesson;
-      const ahead = valuesAhead(ppo.actor, lesson, valueAt);
+    adjustAdvantages(nominal, finished) {
+      const { rewardScale, valueAt, advantagesOf } = finished;
+      const ahead = valuesAhead(ppo.actor, finished, valueAt);
       // A risk measure shifts with a constant, so only differences from the simulator's own step matter.
       const gains = unstacked(ahead.sub(ahead.select(0, 0)).mul(rewardScale).transpose());
       return lowered(

@@ -1,7 +1,13 @@
 import type { OffPolicyOptions } from "@ballast-rl/agents";
-import { learnerEntries, offPolicyEntries } from "@ballast-rl/agents/internal";
+import { offPolicyOptions } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { nonNegative, oneOf, positiveNumber, withDefault } from "@ballast-rl/core-mdp/internal";
+import {
+  nonNegative,
+  oneOf,
+  option,
+  positiveNumber,
+  withDefault,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 
 export interface ModelOptions {
@@ -23,25 +29,26 @@ export interface SvgOptions extends OffPolicyOptions {
 }
 
 export const modelEntries = {
-  aggregate: withDefault<"worst" | "mean">(
+  aggregate: option(
     oneOf(["worst", "mean"]),
     "worst",
     "of the models' values: worst for robust, or mean for soft-robust",
   ),
-  weights: v.pipe(
-    v.optional(v.array(nonNegative, "a list of numbers")),
-    v.description("for the mean: the simulator's, and then each model's (default: equal)"),
+  weights: option(
+    v.array(nonNegative, "a list of numbers"),
+    undefined,
+    "for the mean: the simulator's, and then each model's (default: equal)",
   ),
-  klWeight: withDefault(nonNegative, 0.1, "of the policy's KL from its slow copy, in the target"),
+  klWeight: option(nonNegative, 0.1, "of the policy's KL from its slow copy, in the target"),
 };
 
-export const svgSchema = v.strictObject({
-  ...learnerEntries({ learningRate: 3e-4, hidden: [256, 256], activation: "elu", batchSize: 256 }),
-  ...offPolicyEntries,
-  entropyWeight: withDefault(nonNegative, 0.001, "of the policy's entropy in its objective"),
-  leastVariance: withDefault(
+export const svgSchema = {
+  ...offPolicyOptions,
+  activation: withDefault(offPolicyOptions.activation, "elu"),
+  entropyWeight: option(nonNegative, 0.001, "of the policy's entropy in its objective"),
+  leastVariance: option(
     positiveNumber,
     0.1,
     "the floor on the variance of actions, which run from -1 to 1",
   ),
-});
+};

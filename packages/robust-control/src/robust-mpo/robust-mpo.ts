@@ -3,13 +3,13 @@ import {
   type Batch,
   type GaussianAgent,
   mpoAgent,
-  mpoSchema,
+  mpoOptions,
+  type OffPolicySeams,
   offPolicyLearner,
-  type Seams,
   settingsOf,
-} from "@ballast-rl/agents/internal";
+} from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { type Runtime, stack, type Tensor } from "@ballast-rl/nn";
 import { withModels } from "../models.js";
 import { type ModelOptions, modelEntries, type SvgOptions, svgSchema } from "./options.js";
@@ -29,8 +29,8 @@ export function robustMpo(
   env: Env,
   { models, ...options }: MpoOptions & ModelOptions,
 ): NeuralLearner {
-  const entries = { ...mpoSchema.entries, ...modelEntries };
-  return acrossModels(nn, env, models, mpoAgent, settingsOf({ entries }, options));
+  const entries = { ...mpoOptions, ...modelEntries };
+  return acrossModels(nn, env, models, mpoAgent, settingsOf(entries, options));
 }
 
 /** As `robustMpo`, with an actor that follows the critic's gradient (their Appendix D.1). */
@@ -39,8 +39,8 @@ export function robustSvg(
   env: Env,
   { models, ...options }: SvgOptions & ModelOptions,
 ): NeuralLearner {
-  const entries = { ...svgSchema.entries, ...modelEntries };
-  return acrossModels(nn, env, models, svgAgent, settingsOf({ entries }, options));
+  const entries = { ...svgSchema, ...modelEntries };
+  return acrossModels(nn, env, models, svgAgent, settingsOf(entries, options));
 }
 
 type Settings = Required<OffPolicyOptions & Pick<ModelOptions, "aggregate" | "klWeight">> &
@@ -50,7 +50,7 @@ function acrossModels<Own extends Settings>(
   nn: Runtime,
   env: Env,
   models: readonly Env[],
-  agentOf: (nn: Runtime, env: Env, settings: Own, seams: Seams) => GaussianAgent,
+  agentOf: (nn: Runtime, env: Env, settings: Own, seams: OffPolicySeams) => GaussianAgent,
   settings: Own,
 ): NeuralLearner {
   const forked = withModels(env, models);

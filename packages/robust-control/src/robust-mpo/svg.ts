@@ -1,12 +1,10 @@
+import { boundedActions, gaussianAgent, normalisedLayers } from "@ballast-rl/agents/internal";
 import {
   Actor,
-  boundedActions,
   type GaussianAgent,
-  gaussianAgent,
   momentsFor,
-  normalisedLayers,
-  type Seams,
-} from "@ballast-rl/agents/internal";
+  type OffPolicySeams,
+} from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
 import { Adam, type Runtime, uniformWeights } from "@ballast-rl/nn";
 import type { SvgOptions } from "./options.js";
@@ -16,7 +14,7 @@ export function svgAgent(
   nn: Runtime,
   env: Env,
   settings: Required<SvgOptions>,
-  seams: Seams,
+  seams: OffPolicySeams,
 ): GaussianAgent {
   const { observationSpace, actionSpace } = env;
   const random = settings.random.split("svg");

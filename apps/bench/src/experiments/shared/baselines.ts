@@ -1,10 +1,10 @@
 import { type MethodName, presetFor } from "@ballast-rl/agents";
+import { returnsOf, THOROUGH } from "@ballast-rl/agents/internal";
 import type { Metrics, Random } from "@ballast-rl/core-mdp";
+import { grouped } from "@ballast-rl/core-mdp/format";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import type { Claim, Job } from "../../bench/experiment.js";
-import { meanOf } from "../../numbers.js";
-import { grouped } from "../../report/format.js";
-import { returnsOf, THOROUGH } from "../../simulators/returns.js";
 import { BASE_LEARNERS } from "../../train/neural/methods.js";
 import { trainedPolicy } from "./training.js";
 

@@ -8,11 +8,11 @@ import {
   estimateMean,
   estimateProfile,
   estimateShare,
+  meanOf,
   quantile,
   type Sample,
   stratifiedBootstrap,
 } from "@ballast-rl/core-mdp/statistics";
-import { meanOf } from "../../numbers.js";
 
 export interface Shape {
   draw(random: Random): number;

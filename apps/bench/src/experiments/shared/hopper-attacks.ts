@@ -1,11 +1,10 @@
 import type { Attack, NeuralPolicy } from "@ballast-rl/agents";
+import { exactly, lanesOf, returnsOf } from "@ballast-rl/agents/internal";
 import type { Metrics, Random } from "@ballast-rl/core-mdp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { criticAttack, madAttack, randomAttack } from "@ballast-rl/marl-adversarial";
 import { learnedAttack, robustSarsaAttack } from "@ballast-rl/marl-adversarial/atla";
-import { meanOf } from "../../numbers.js";
-import { lanesOf } from "../../simulators/open.js";
-import { exactly, returnsOf } from "../../simulators/returns.js";
 
 export const HOPPER = "Hopper-v5";
 export const AGENT_STEPS = 2_000_000;
@@ -39,7 +38,7 @@ export const DEVIATIONS = [
 /** A policy's return under each attack, at the paper's ε. */
 export async function attackedReturns(policy: NeuralPolicy, random: Random): Promise<Metrics> {
   const make = await loadEnv(HOPPER);
-  const envs = lanesOf({ make, lanes: EPISODES }, EPISODES, random.split("env"));
+  const envs = lanesOf({ makeEnv: make, lanes: EPISODES }, EPISODES, random.split("env"));
   const returnUnder = (attack?: Attack): number =>
     meanOf(returnsOf(policy, envs, random.split("evaluation"), exactly(EPISODES), { attack }));
   const study = (name: string): { epsilon: number; random: Random } => ({

@@ -1,6 +1,6 @@
 /** Rules for the liquidation task, which are known exactly. */
 import type { Random, StationaryPolicy } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 
 type Rule = StationaryPolicy<number | ArrayLike<number>, number[]>;
 

@@ -7,7 +7,9 @@ import {
   type Random,
   type TabularPolicy,
 } from "@ballast-rl/core-mdp";
-import { hasActions, sum, unmerged } from "@ballast-rl/core-mdp/internal";
+import { hasActions } from "@ballast-rl/core-mdp/bellman";
+import { unmerged } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { type LearnOptions, learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import type { Truth } from "./logged-truths.js";
 

@@ -1,10 +1,9 @@
 /** Scores in environments that differ from the one a policy was trained in. */
 import type { NeuralPolicy } from "@ballast-rl/agents";
+import { type Disturbance, exactly, lanesOf, returnsOf } from "@ballast-rl/agents/internal";
 import type { Env, Random } from "@ballast-rl/core-mdp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv, type ParameterValues } from "@ballast-rl/envs";
-import { meanOf } from "../../numbers.js";
-import { lanesOf } from "../../simulators/open.js";
-import { type Disturbance, exactly, returnsOf } from "../../simulators/returns.js";
 
 /** A variant of a built-in environment. */
 export interface Setting {
@@ -49,7 +48,7 @@ export async function testerOf(
 
   function play({ param, wrap = (env) => env, disturbance }: Setting): Trial {
     const make = (stream: Random): Env => wrap(factory(stream, param));
-    const envs = lanesOf({ make, lanes: episodes }, episodes, random.split("test"));
+    const envs = lanesOf({ makeEnv: make, lanes: episodes }, episodes, random.split("test"));
     const costs: number[] = [];
     const stream = random.split("evaluation");
     const returns = returnsOf(policy, envs, stream, exactly(episodes), { ...disturbance, costs });

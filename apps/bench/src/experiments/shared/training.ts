@@ -1,12 +1,11 @@
 import type { NeuralLearner, NeuralPolicy } from "@ballast-rl/agents";
+import { variationOptions } from "@ballast-rl/agents/internal";
 import { type Env, type Random, train } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { loadEnv } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
-import * as v from "valibot";
 import type { Config } from "../../train/config.js";
 import { createVaried, type NeuralMethod } from "../../train/neural/method.js";
-import { variationEntries } from "../../train/neural/variations.js";
 import type { Setting } from "./perturbed.js";
 
 /** A method, and the options that differ from its preset. */
@@ -24,10 +23,13 @@ export async function learnerOf(
   changes: Changes = {},
 ): Promise<NeuralLearner> {
   const { param, wrap = (env) => env } = changes;
-  const options = parseOptions(v.strictObject({ ...method.entries, ...variationEntries }), {
-    ...method.preset(envId, changes).options,
-    ...changes.options,
-  });
+  const options = parseOptions(
+    { ...method.entries, ...variationOptions },
+    {
+      ...method.preset(envId, changes).options,
+      ...changes.options,
+    },
+  );
   const factory = await loadEnv(envId);
   const make = (stream: Random): Env => wrap(factory(stream, param));
   return createVaried(method, await createRuntime(), make, options, random);

@@ -7,8 +7,8 @@ import {
   solveNominal,
 } from "@ballast-rl/core-mdp";
 import { riverSwim } from "@ballast-rl/core-mdp/domains";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { type LearnOptions, learn } from "@ballast-rl/rmdp-ambiguity/learn";
-import { meanOf } from "../../numbers.js";
 
 /** An arm such as "bci, linf", as options. */
 export function methodNamed(arm: string): Pick<LearnOptions, "method" | "norm"> {

@@ -1,11 +1,11 @@
 import type { SolveOptions } from "@ballast-rl/core-mdp";
+import { formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
 import {
   type AverageSolution,
   evaluateByReduction,
   type ReducedSolution,
   solveByReduction,
 } from "@ballast-rl/rmdp-ambiguity/average-reward";
-import { formatBound, formatNumber } from "../../report/format.js";
 import type { Answer, Loaded } from "../answer.js";
 import type { SolveFlags } from "../flags.js";
 import { solvingWithProgress } from "../progress.js";

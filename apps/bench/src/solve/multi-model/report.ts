@@ -1,10 +1,8 @@
 import { basename } from "node:path";
+import { capitalised, type Fact, formatNumber } from "@ballast-rl/core-mdp/format";
+import { keyFigures, page, paragraph, section, table } from "@ballast-rl/report/blocks";
+import { COLOURS, lineChart, type Series } from "@ballast-rl/report/charts";
 import type { MultiModelSolution, MultiModelValue } from "@ballast-rl/risk-measures/multi-model";
-import { type Fact, keyFigures, paragraph, section, table } from "../../report/blocks.js";
-import { COLOURS } from "../../report/chart.js";
-import { capitalised, formatNumber } from "../../report/format.js";
-import { lineChart, type Series } from "../../report/line-chart.js";
-import { page } from "../../report/page.js";
 import type { MultiModelMethod } from "../flags.js";
 import { assumptionSection, policySection } from "../sections.js";
 import type { Task } from "../task.js";

@@ -1,4 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import { formatSchema } from "@ballast-rl/core-mdp/internal";
 import { loadModel } from "@ballast-rl/core-mdp/node";
 import {
@@ -9,7 +10,6 @@ import {
 } from "@ballast-rl/risk-measures/multi-model";
 import { optionsFrom, refuseFlags } from "../../cli/flags.js";
 import { withPositiveCosts } from "../../models/open.js";
-import { counted, formatNumber } from "../../report/format.js";
 import type { Answer, Loaded } from "../answer.js";
 import { type MultiModelMethod, RISK_FLAGS, SET_FLAGS, type SolveFlags } from "../flags.js";
 import { loadQuestion, type Task } from "../task.js";

@@ -1,7 +1,6 @@
 import { basename } from "node:path";
-import { type Fact, keyFigures, warning } from "../../report/blocks.js";
-import { formatBound, formatNumber } from "../../report/format.js";
-import { page } from "../../report/page.js";
+import { type Fact, formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
+import { keyFigures, page, warning } from "@ballast-rl/report/blocks";
 import type { RiskComparison } from "../../risk/comparison.js";
 import type { Objective, RiskSolution } from "../../risk/objective.js";
 import { differenceSection, distributionSection } from "../../risk/sections.js";

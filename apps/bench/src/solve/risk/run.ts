@@ -1,8 +1,8 @@
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import type { ReturnOptions } from "@ballast-rl/risk-measures";
 import type { ErmMethod } from "@ballast-rl/risk-measures/entropic";
 import { returnCriterionOf } from "@ballast-rl/risk-measures/internal";
 import { refuseFlags } from "../../cli/flags.js";
-import { formatNumber } from "../../report/format.js";
 import type { RiskChoice } from "../../risk/choice.js";
 import { compareWithNeutral, type RiskComparison } from "../../risk/comparison.js";
 import { type Objective, objectiveOf } from "../../risk/objective.js";

@@ -1,5 +1,4 @@
-import { quote } from "@ballast-rl/core-mdp/internal";
-import { counted } from "../../report/format.js";
+import { counted, quote } from "@ballast-rl/core-mdp/format";
 import type { RiskSolution } from "../../risk/objective.js";
 import type { Task } from "../task.js";
 

@@ -1,4 +1,5 @@
 import { InputError, type Model } from "@ballast-rl/core-mdp";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import {
   type AmbiguitySet,
   chi2Ball,
@@ -10,7 +11,6 @@ import {
   wassersteinBall,
 } from "@ballast-rl/rmdp-ambiguity";
 import type { SideTables } from "../../models/side-tables.js";
-import { formatNumber } from "../../report/format.js";
 import type { SolveFlags } from "../flags.js";
 import { ANY_BALL, BALLS, type Ball, requireApplicable, setNameOf } from "./set-choice.js";
 

@@ -1,20 +1,18 @@
 import { basename } from "node:path";
 import type { Solution } from "@ballast-rl/core-mdp";
-import { choiceOf } from "../../models/policy-file.js";
+import { counted, type Fact, formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
+import type { Content } from "@ballast-rl/report/blocks";
 import {
-  type Fact,
   folded,
   keyFigures,
+  page,
   paragraph,
   section,
   table,
   warning,
-} from "../../report/blocks.js";
-import { COLOURS } from "../../report/chart.js";
-import { counted, formatBound, formatNumber } from "../../report/format.js";
-import type { Content } from "../../report/html.js";
-import { lineChart, type Series } from "../../report/line-chart.js";
-import { page } from "../../report/page.js";
+} from "@ballast-rl/report/blocks";
+import { COLOURS, lineChart, type Series } from "@ballast-rl/report/charts";
+import { choiceOf } from "../../models/policy-file.js";
 import { assumptionSection, policySection } from "../sections.js";
 import { shortfallOf } from "../wording.js";
 import type { Comparison } from "./comparison.js";

@@ -1,7 +1,7 @@
 import { csvLines, type Solution } from "@ballast-rl/core-mdp";
+import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import type { RobustSolution } from "@ballast-rl/rmdp-ambiguity";
 import { withProgress } from "../../cli/terminal.js";
-import { counted, formatNumber } from "../../report/format.js";
 import type { Answer } from "../answer.js";
 import { solvingWithProgress } from "../progress.js";
 import { boundedReturn, remarkOf } from "../wording.js";

@@ -1,4 +1,6 @@
 import { type Intervals, idLookup, type Model } from "@ballast-rl/core-mdp";
+import { counted } from "@ballast-rl/core-mdp/format";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import {
   type AmbiguitySet,
   blendedSet,
@@ -7,8 +9,6 @@ import {
   modelSet,
 } from "@ballast-rl/rmdp-ambiguity";
 import type { SideTables } from "../../models/side-tables.js";
-import { extentOf } from "../../numbers.js";
-import { counted } from "../../report/format.js";
 import type { SetName, SolveFlags } from "../flags.js";
 import { familyOf } from "./ball-family.js";
 import { BALLS, type Ball, requireApplicable, setNameOf } from "./set-choice.js";

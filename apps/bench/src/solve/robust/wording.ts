@@ -1,4 +1,4 @@
-import { capitalised } from "../../report/format.js";
+import { capitalised } from "@ballast-rl/core-mdp/format";
 import { totalOf } from "../wording.js";
 import { BALLS } from "./set-choice.js";
 import { isRobust, type RobustTask } from "./task.js";

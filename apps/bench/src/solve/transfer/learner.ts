@@ -1,5 +1,5 @@
 import { InputError, Random } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { federatedTuning, modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
 import {
   federatedTransfer,

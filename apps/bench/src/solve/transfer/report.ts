@@ -1,12 +1,10 @@
 import { basename } from "node:path";
 import type { PolicyTable } from "@ballast-rl/core-mdp";
+import { counted, type Fact, formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
+import type { Content } from "@ballast-rl/report/blocks";
+import { keyFigures, page, paragraph, section, table, warning } from "@ballast-rl/report/blocks";
+import { COLOURS, lineChart, type Series } from "@ballast-rl/report/charts";
 import { evaluateTransfer, type TransferSolution } from "@ballast-rl/rmdp-ambiguity/transfer";
-import { type Fact, keyFigures, paragraph, section, table, warning } from "../../report/blocks.js";
-import { COLOURS } from "../../report/chart.js";
-import { counted, formatBound, formatNumber } from "../../report/format.js";
-import type { Content } from "../../report/html.js";
-import { lineChart, type Series } from "../../report/line-chart.js";
-import { page } from "../../report/page.js";
 import { PLANNERS, planAlone, transferOptions } from "../../transfer/comparators.js";
 import { assumptionSection, policySection } from "../sections.js";
 import { shortfallOf } from "../wording.js";

@@ -1,10 +1,10 @@
 import type { PolicyTable } from "@ballast-rl/core-mdp";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import {
   evaluateTransfer,
   solveTransfer,
   type TransferSolution,
 } from "@ballast-rl/rmdp-ambiguity/transfer";
-import { formatNumber } from "../../report/format.js";
 import { transferOptions } from "../../transfer/comparators.js";
 import type { Answer, Loaded } from "../answer.js";
 import type { SolveFlags, TransferMethod } from "../flags.js";

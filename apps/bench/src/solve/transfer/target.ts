@@ -6,19 +6,16 @@ import {
   type Solution,
   type StationaryTable,
 } from "@ballast-rl/core-mdp";
-import {
-  formatSchema,
-  initialDistribution,
-  pairProbabilities,
-} from "@ballast-rl/core-mdp/internal";
+import { initialDistribution, pairProbabilities } from "@ballast-rl/core-mdp/bellman";
+import { formatSchema } from "@ballast-rl/core-mdp/internal";
 import { loadModel } from "@ballast-rl/core-mdp/node";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import {
   evaluateTransfer,
   solveTransfer,
   type TransferOptions,
 } from "@ballast-rl/rmdp-ambiguity/transfer";
 import { optionsFrom } from "../../cli/flags.js";
-import { meanOf } from "../../numbers.js";
 import type { TransferProblem } from "../../transfer/comparators.js";
 import type { Question } from "../task.js";
 

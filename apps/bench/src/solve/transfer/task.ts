@@ -1,9 +1,9 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { nonNegative, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { counted } from "@ballast-rl/core-mdp/format";
+import { nonNegative, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Aggregate } from "@ballast-rl/rmdp-ambiguity/transfer";
 import * as v from "valibot";
 import { refuseFlags } from "../../cli/flags.js";
-import { counted } from "../../report/format.js";
 import type { TransferProblem } from "../../transfer/comparators.js";
 import { RISK_FLAGS, type SetName, type SolveFlags, type TransferMethod } from "../flags.js";
 import { ballFamilyOf } from "../robust/ball-family.js";
@@ -27,7 +27,7 @@ export async function loadTransferTask(
   method: TransferMethod,
 ): Promise<TransferTask> {
   refuseFlags(flags, FOREIGN, (flag) => `--method ${method} takes no ${flag}.`);
-  parseOptions(v.object({ radius: v.optional(nonNegative) }), flags);
+  parseOptions({ radius: v.optional(nonNegative) }, { radius: flags.radius });
   const question = await loadQuestion(paths, flags);
   const { mdp, model, notes } = question;
   if (model.costs)

@@ -1,8 +1,8 @@
+import { describeBackend } from "@ballast-rl/agents/internal";
+import { grouped } from "@ballast-rl/core-mdp/format";
 import { createRuntime } from "@ballast-rl/nn";
 import * as v from "valibot";
-import { describeBackend } from "../../cli/backend.js";
 import { columns, tell } from "../../cli/terminal.js";
-import { grouped } from "../../report/format.js";
 import type { SpeedFlags, SuiteResult } from "../flags.js";
 import { beside, hasPythonModule } from "../process.js";
 import { type Race, race } from "../race.js";

@@ -1,3 +1,4 @@
+import type { SettingsOf } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { tell } from "../../cli/terminal.js";
 import type { SpeedFlags } from "../flags.js";
@@ -32,7 +33,7 @@ export interface StepMeasurement {
 }
 
 const timing = { seconds: v.number(), loss: v.number(), bareGflops: v.optional(v.number(), 0) };
-type Timing = v.InferOutput<v.ObjectSchema<typeof timing, undefined>>;
+type Timing = SettingsOf<typeof timing>;
 
 /** Times a workload. The contenders take turns, and each keeps its best. */
 export function measureStep(

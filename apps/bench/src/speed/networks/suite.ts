@@ -1,8 +1,8 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { describeBackend } from "@ballast-rl/agents/internal";
 import { createRuntime } from "@ballast-rl/nn";
-import { describeBackend } from "../../cli/backend.js";
 import { columns, tell } from "../../cli/terminal.js";
 import type { SpeedFlags, SuiteResult } from "../flags.js";
 import { ownCommands, peerCommands } from "./contenders.js";

@@ -1,9 +1,9 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { saveModel } from "@ballast-rl/core-mdp/node";
 import { columns, tell } from "../../cli/terminal.js";
-import { formatNumber } from "../../report/format.js";
 import type { SpeedFlags, SuiteResult } from "../flags.js";
 import { KINDS, parsePeer, pythonPeers } from "./contenders.js";
 import { type Measurement, measure } from "./measure.js";

@@ -1,6 +1,6 @@
 import type { Opponent } from "@ballast-rl/agents";
 import { Random } from "@ballast-rl/core-mdp";
-import { formatNumber } from "../../report/format.js";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import {
   opponentOf,
   percent,

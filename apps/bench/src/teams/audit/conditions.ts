@@ -1,6 +1,6 @@
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import type { ParameterValues } from "@ballast-rl/envs";
 import type { Effort } from "../../audit/plan.js";
-import { formatNumber } from "../../report/format.js";
 import type { TeamSimulator } from "../open.js";
 import type { TeamAttack } from "../score.js";
 

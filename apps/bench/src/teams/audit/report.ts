@@ -1,8 +1,7 @@
 import { Random } from "@ballast-rl/core-mdp";
-import { extentOf } from "../../numbers.js";
-import { type Fact, facts, list, paragraph, section } from "../../report/blocks.js";
-import { type Html, html } from "../../report/html.js";
-import { page } from "../../report/page.js";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
+import { facts, type Html, html, list, page, paragraph, section } from "@ballast-rl/report/blocks";
 import { replayOf } from "../replay.js";
 import { cellText, summaryOf, type TeamAudit, worstOf } from "./audit.js";
 

@@ -1,11 +1,11 @@
 import { basename } from "node:path";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import type { AuditFlags } from "../../audit/run.js";
 import { jsonText, printJson } from "../../cli/json.js";
 import { freshFolder } from "../../cli/run-folder.js";
 import { columns, printable, progressBar } from "../../cli/terminal.js";
 import { claimResults, factsOf, RESULT_VERSION, settingOf } from "../../policies/trial.js";
-import type { Fact } from "../../report/blocks.js";
-import { formatNumber } from "../../report/format.js";
 import { openTeamTrial } from "../trial.js";
 import { cellText, summaryOf, type TeamAudit, teamAuditOf } from "./audit.js";
 import { conditionsFor } from "./conditions.js";

@@ -1,7 +1,10 @@
 import { evaluateNominal, type StationaryTable, solveNominal } from "@ballast-rl/core-mdp";
-import { findPair, oneOf, withDefault } from "@ballast-rl/core-mdp/internal";
+import { findPair } from "@ballast-rl/core-mdp/bellman";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
+import { oneOf, option } from "@ballast-rl/core-mdp/options";
 import { rviEntries } from "@ballast-rl/marl-adversarial/internal";
 import { alphaRvi } from "@ballast-rl/marl-adversarial/reward-preserving";
+import { paragraph, section } from "@ballast-rl/report/blocks";
 import {
   type AmbiguitySet,
   contaminationSet,
@@ -10,9 +13,6 @@ import {
   l1Ball,
   type Radius,
 } from "@ballast-rl/rmdp-ambiguity";
-import * as v from "valibot";
-import { paragraph, section } from "../../report/blocks.js";
-import { formatNumber } from "../../report/format.js";
 import { method } from "../tabular/method.js";
 import { policyTable } from "../tabular/policy-table.js";
 import { tabularTrainee } from "../tabular/trainee.js";
@@ -20,20 +20,20 @@ import { tabularTrainee } from "../tabular/trainee.js";
 const BALLS = { l1: l1Ball, kl: klBall, contamination: contaminationSet };
 const SWEEPS = 20_000;
 
-const schema = v.strictObject({
+const schema = {
   ...rviEntries,
-  radius: withDefault(rviEntries.radius, 0.5, "the largest magnitude of an attack"),
-  ambiguity: withDefault<keyof typeof BALLS>(
+  radius: option(rviEntries.radius, 0.5, "the largest magnitude of an attack"),
+  ambiguity: option(
     oneOf(["l1", "kl", "contamination"]),
     "l1",
     "the ball that an attack stays in: l1, kl or contamination",
   ),
-  support: withDefault<"nominal" | "listed" | "all">(
+  support: option(
     oneOf(["nominal", "listed", "all"]),
     "nominal",
     "the successors that it may use: nominal, listed or all",
   ),
-});
+};
 
 export const ALPHA_RVI = method(
   "Robust value iteration under attacks that leave a share of each value; its steps are sweeps",

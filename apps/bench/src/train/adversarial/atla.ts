@@ -39,14 +39,14 @@ const goal = ({ epsilon, normalizeObservations }: Options): string =>
 export const ATLA_METHODS = {
   atla: {
     description: "PPO in turns with an adversary that learns to shift its observations",
-    entries: atlaSchema.entries,
+    entries: atlaSchema,
     goal,
     preset,
     create: (nn, make, options, random) => atla(nn, make, { ...options, random }),
   },
   "sa-ppo": {
     description: "PPO whose policy is penalised for changing when its observation shifts",
-    entries: { ...saPpoSchema.entries, envs: envsEntry },
+    entries: { ...saPpoSchema, envs: envsEntry },
     goal,
     preset,
     create: (nn, make, { envs, ...options }, random) =>

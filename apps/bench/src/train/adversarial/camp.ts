@@ -36,7 +36,7 @@ const presetOf: NeuralMethod["preset"] = (envId) =>
 function smoothed(description: string, learner: typeof gaussianDqn): NeuralMethod {
   return {
     description,
-    entries: smoothedDqnSchema.entries,
+    entries: smoothedDqnSchema,
     goal: ({ sigma }) =>
       `The best return with noise of ${sigma} on each observation, which ballast certify can then bound`,
     preset: presetOf,
@@ -47,7 +47,7 @@ function smoothed(description: string, learner: typeof gaussianDqn): NeuralMetho
 export const CAMP_METHODS = {
   camp: {
     ...smoothed("DQN under noise, and a second network that imitates it with wider margins", camp),
-    entries: campSchema.entries,
+    entries: campSchema,
     preset(envId, chosen) {
       const { steps, options } = presetOf(envId, chosen);
       return { steps: 2 * steps, options };

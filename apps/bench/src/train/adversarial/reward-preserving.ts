@@ -7,7 +7,7 @@ import { basePreset } from "../neural/methods.js";
 
 export const REWARD_PRESERVING: NeuralMethod = {
   description: "SAC under attacks on observations or dynamics, whose size adapts to each state",
-  entries: rewardPreservingSchema.entries,
+  entries: rewardPreservingSchema,
   goal: ({ target, radius }) =>
     `A return that holds up under attacks on the ${target} of up to ${radius}`,
   /** SAC's preset to learn the task, and as long again under attack. */

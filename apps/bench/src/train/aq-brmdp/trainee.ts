@@ -1,6 +1,6 @@
 import { evaluateNominal, type Mdp, solveNominal } from "@ballast-rl/core-mdp";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import type { OnlineLearner } from "@ballast-rl/rmdp-ambiguity/aq-brmdp";
-import { formatNumber } from "../../report/format.js";
 import type { Trainee } from "../method.js";
 import { tabularTrainee } from "../tabular/trainee.js";
 

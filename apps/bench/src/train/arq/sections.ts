@@ -1,9 +1,8 @@
 import type { Mdp, Metrics, StationaryTable } from "@ballast-rl/core-mdp";
+import type { Content } from "@ballast-rl/report/blocks";
+import { paragraph, section } from "@ballast-rl/report/blocks";
+import { COLOURS, lineChart } from "@ballast-rl/report/charts";
 import { choiceOf } from "../../models/policy-file.js";
-import { paragraph, section } from "../../report/blocks.js";
-import { COLOURS } from "../../report/chart.js";
-import type { Content } from "../../report/html.js";
-import { lineChart } from "../../report/line-chart.js";
 import { learningCurve } from "../tabular/learning-curve.js";
 import { policyTable } from "../tabular/policy-table.js";
 

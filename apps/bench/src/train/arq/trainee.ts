@@ -5,10 +5,10 @@ import {
   solveNominal,
   type TabularLearner,
 } from "@ballast-rl/core-mdp";
-import { tableAt } from "@ballast-rl/core-mdp/internal";
+import { tableAt } from "@ballast-rl/core-mdp/bellman";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { type AmbiguitySet, evaluateRobust, solveRobust } from "@ballast-rl/rmdp-ambiguity";
 import { withRandomActions } from "@ballast-rl/rmdp-ambiguity/arq";
-import { formatNumber } from "../../report/format.js";
 import type { Trainee } from "../method.js";
 import { tabularTrainee } from "../tabular/trainee.js";
 

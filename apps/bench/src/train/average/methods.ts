@@ -1,4 +1,5 @@
 import { type Mdp, type MdpEnv, mdpEnv, type Random } from "@ballast-rl/core-mdp";
+import { omitOptions } from "@ballast-rl/core-mdp/options";
 import {
   batchQLearning,
   multilevelQLearning,
@@ -9,7 +10,6 @@ import {
   multilevelQSchema,
   naturalActorCriticSchema,
 } from "@ballast-rl/rmdp-ambiguity/internal";
-import * as v from "valibot";
 import type { TrainMethod } from "../method.js";
 import { method } from "../tabular/method.js";
 import { averageTrainee } from "./trainee.js";
@@ -23,7 +23,7 @@ export const AVERAGE_METHODS: Readonly<Record<string, TrainMethod>> = {
   "average-mlmc-q": method(
     "Multilevel Q-learning for the worst-case reward per step",
     5e6,
-    v.omit(multilevelQSchema, ["random"]),
+    omitOptions(multilevelQSchema, ["random"]),
     ({ mdp }, options, random) =>
       averageTrainee(mdp, multilevelQLearning(envOf(mdp, random), { ...options, random }), options),
   ),
@@ -31,7 +31,7 @@ export const AVERAGE_METHODS: Readonly<Record<string, TrainMethod>> = {
   "average-batch-q": method(
     "Mini-batch Q-learning for the worst-case reward per step",
     5e6,
-    v.omit(batchQSchema, ["behaviour", "random"]),
+    omitOptions(batchQSchema, ["behaviour", "random"]),
     ({ mdp }, options, random) =>
       averageTrainee(mdp, batchQLearning(envOf(mdp, random), { ...options, random }), options),
   ),
@@ -39,7 +39,7 @@ export const AVERAGE_METHODS: Readonly<Record<string, TrainMethod>> = {
   "robust-nac": method(
     "Linear natural actor-critic for the worst-case reward per step",
     2e6,
-    v.omit(naturalActorCriticSchema, ["stateFeatures", "actionFeatures", "random"]),
+    omitOptions(naturalActorCriticSchema, ["stateFeatures", "actionFeatures", "random"]),
     ({ mdp }, options, random) =>
       averageTrainee(
         mdp,

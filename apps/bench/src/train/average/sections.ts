@@ -1,7 +1,7 @@
 import type { Metrics } from "@ballast-rl/core-mdp";
-import { paragraph, section } from "../../report/blocks.js";
-import { COLOURS } from "../../report/chart.js";
-import type { Content } from "../../report/html.js";
+import type { Content } from "@ballast-rl/report/blocks";
+import { paragraph, section } from "@ballast-rl/report/blocks";
+import { COLOURS } from "@ballast-rl/report/charts";
 import { learningCurve } from "../tabular/learning-curve.js";
 
 export function curveSection(

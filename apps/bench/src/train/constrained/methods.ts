@@ -1,4 +1,5 @@
 import type { Mdp, Random } from "@ballast-rl/core-mdp";
+import { omitOptions } from "@ballast-rl/core-mdp/options";
 import {
   type ConstrainedLearner,
   type RcPgOptions,
@@ -6,7 +7,6 @@ import {
   rcPolicyGradient,
 } from "@ballast-rl/rmdp-ambiguity/constrained";
 import { rcAcSchema, rcPgSchema } from "@ballast-rl/rmdp-ambiguity/internal";
-import * as v from "valibot";
 import type { Opened } from "../../models/open.js";
 import type { Trainee, TrainMethod } from "../method.js";
 import { method } from "../tabular/method.js";
@@ -32,13 +32,13 @@ export const CONSTRAINED_METHODS: Readonly<Record<string, TrainMethod>> = {
   "rc-pg": method(
     "Policy gradient for the worst-case return, within a budget on the worst-case cost",
     STEPS,
-    v.strictObject({ ...problemEntries, ...v.omit(rcPgSchema, REPLACED).entries }),
+    { ...problemEntries, ...omitOptions(rcPgSchema, REPLACED) },
     preparing(rcPolicyGradient),
   ),
   "rc-ac": method(
     "Actor-critic for the worst-case return, within a budget on the worst-case cost",
     STEPS,
-    v.strictObject({ ...problemEntries, ...v.omit(rcAcSchema, REPLACED).entries }),
+    { ...problemEntries, ...omitOptions(rcAcSchema, REPLACED) },
     preparing(rcActorCritic),
   ),
 };

@@ -1,10 +1,10 @@
 import { type Id, InputError, idLookup, type Mdp } from "@ballast-rl/core-mdp";
-import { isTerminal, nonNegative, oneOf, withDefault } from "@ballast-rl/core-mdp/internal";
+import { isTerminal } from "@ballast-rl/core-mdp/bellman";
+import { nonNegative, oneOf, option } from "@ballast-rl/core-mdp/options";
 import { chi2Ball, contaminationSet, klBall, l1Ball, linfBall } from "@ballast-rl/rmdp-ambiguity";
 import type { ConstrainedProblem } from "@ballast-rl/rmdp-ambiguity/constrained";
 import * as v from "valibot";
 import type { Opened } from "../../models/open.js";
-import { described } from "../method.js";
 
 const SETS = {
   l1: l1Ball,
@@ -20,13 +20,14 @@ const id = v.union([v.string(), v.number()]);
 
 /** The options that stand in for the library's `costs` and `ambiguity`. */
 export const problemEntries = {
-  costs: described(v.string("a path"), "a table of state, action, next_state and cost"),
-  unsafe: described<Id | Id[]>(
+  costs: option(v.string("a path"), undefined, "a table of state, action, next_state and cost"),
+  unsafe: option(
     v.union([id, v.array(id)], "a list of labels or ids"),
+    undefined,
     "labels or states that cost 1 to enter, in place of a table",
   ),
-  ambiguity: withDefault<SetName>(oneOf(SET_NAMES), "l1", SET_NAMES.join(", ")),
-  radius: withDefault(nonNegative, 0.2, "the size of the set; 0 takes the model as exact"),
+  ambiguity: option(oneOf(SET_NAMES), "l1", SET_NAMES.join(", ")),
+  radius: option(nonNegative, 0.2, "the size of the set; 0 takes the model as exact"),
 };
 
 export interface ProblemOptions {

@@ -1,6 +1,6 @@
 import type { Mdp, Metrics, StationaryTable } from "@ballast-rl/core-mdp";
-import { paragraph, section, table, warning } from "../../report/blocks.js";
-import type { Content } from "../../report/html.js";
+import type { Content } from "@ballast-rl/report/blocks";
+import { paragraph, section, table, warning } from "@ballast-rl/report/blocks";
 import { learningCurve } from "../tabular/learning-curve.js";
 import { policyTable } from "../tabular/policy-table.js";
 

@@ -1,4 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import {
   type ConstrainedLearner,
   type ConstrainedProblem,
@@ -6,7 +7,6 @@ import {
   solveConstrainedNominal,
   solveSafest,
 } from "@ballast-rl/rmdp-ambiguity/constrained";
-import { formatNumber } from "../../report/format.js";
 import type { Trainee } from "../method.js";
 import { tabularTrainee } from "../tabular/trainee.js";
 

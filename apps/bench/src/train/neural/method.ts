@@ -1,26 +1,30 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
+import {
+  describeBackend,
+  describeSpaces,
+  type Variations,
+  variationOptions,
+  varied,
+} from "@ballast-rl/agents/internal";
 import type { Env, Random } from "@ballast-rl/core-mdp";
 import {
+  type Declarations,
+  option,
   parseOptions,
   positiveWhole,
   wholeFromZero,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import { createRuntime, type Runtime } from "@ballast-rl/nn";
-import * as v from "valibot";
-import { describeBackend } from "../../cli/backend.js";
 import { aboutSetting } from "../../policies/setting.js";
 import { openSimulator } from "../../simulators/open.js";
-import { describeSpaces } from "../../simulators/spaces.js";
 import type { Config, Options } from "../config.js";
 import type { TrainMethod } from "../method.js";
 import { neuralTrainee } from "./trainee.js";
-import { type Variations, variationEntries, varied } from "./variations.js";
 
 /** A method that trains a network. */
 export interface NeuralMethod {
   readonly description: string;
-  readonly entries: v.ObjectEntries;
+  readonly entries: Declarations;
   /** Its goal, if that is not the best mean return. */
   goal?(options: Options): string;
   /** Settings that suit an environment. Some may follow from the steps that the user chose. */
@@ -34,8 +38,8 @@ export interface NeuralMethod {
   ): NeuralLearner;
 }
 
-export const envsEntry = withDefault(positiveWhole, 1, "environments that step together");
-const horizon = withDefault(
+export const envsEntry = option(positiveWhole, 1, "environments that step together");
+const horizon = option(
   wholeFromZero,
   0,
   "cut episodes after this many steps; 0 leaves it to the environment",
@@ -67,7 +71,7 @@ export function trainMethodsOf(
 
 export function trainMethodOf(name: string, method: NeuralMethod): TrainMethod {
   const { description, entries, goal, preset } = method;
-  const schema = v.strictObject({ ...entries, ...variationEntries, horizon });
+  const schema = { ...entries, ...variationOptions, horizon };
   return {
     description,
     schema,
@@ -88,7 +92,7 @@ export function trainMethodOf(name: string, method: NeuralMethod): TrainMethod {
         policyFile: "policy.safetensors",
         identity: simulator.identity,
         prepare(random) {
-          const learner = createVaried(method, nn, simulator.make, options, random);
+          const learner = createVaried(method, nn, simulator.makeEnv, options, random);
           const trainee = neuralTrainee(
             learner,
             simulator,

@@ -1,13 +1,13 @@
 import { ddpg, dqn, type MethodName, mpo, ppo, presetFor, sac, td3 } from "@ballast-rl/agents";
 import {
-  ddpgSchema,
-  dqnSchema,
-  mpoSchema,
-  ppoSchema,
-  sacSchema,
-  td3Schema,
-} from "@ballast-rl/agents/internal";
-import type * as v from "valibot";
+  ddpgOptions,
+  dqnOptions,
+  mpoOptions,
+  ppoOptions,
+  sacOptions,
+  td3Options,
+} from "@ballast-rl/agents/seams";
+import type { Declarations } from "@ballast-rl/core-mdp/options";
 import { envsOf } from "../../simulators/streams.js";
 import { envsEntry, type NeuralMethod } from "./method.js";
 
@@ -19,7 +19,7 @@ export function basePreset(name: MethodName, envId: string): ReturnType<NeuralMe
   return { steps, options: { ...options, ...(envs && { envs }) } };
 }
 
-function base(name: MethodName, description: string, entries: v.ObjectEntries): NeuralMethod {
+function base(name: MethodName, description: string, entries: Declarations): NeuralMethod {
   return {
     description,
     entries,
@@ -33,21 +33,13 @@ function base(name: MethodName, description: string, entries: v.ObjectEntries): 
 }
 
 export const BASE_LEARNERS: Readonly<Record<MethodName, NeuralMethod>> = {
-  dqn: base("dqn", "DQN or Double DQN, for discrete actions", dqnSchema.entries),
+  dqn: base("dqn", "DQN or Double DQN, for discrete actions", dqnOptions),
   ppo: base("ppo", "Proximal policy optimisation, for any actions, with or without an LSTM", {
-    ...ppoSchema.entries,
+    ...ppoOptions,
     envs: envsEntry,
   }),
-  sac: base("sac", "Soft actor-critic, for continuous actions", sacSchema.entries),
-  td3: base("td3", "Twin delayed DDPG, for continuous actions", td3Schema.entries),
-  ddpg: base(
-    "ddpg",
-    "Deep deterministic policy gradient, for continuous actions",
-    ddpgSchema.entries,
-  ),
-  mpo: base(
-    "mpo",
-    "Maximum a posteriori policy optimisation, for continuous actions",
-    mpoSchema.entries,
-  ),
+  sac: base("sac", "Soft actor-critic, for continuous actions", sacOptions),
+  td3: base("td3", "Twin delayed DDPG, for continuous actions", td3Options),
+  ddpg: base("ddpg", "Deep deterministic policy gradient, for continuous actions", ddpgOptions),
+  mpo: base("mpo", "Maximum a posteriori policy optimisation, for continuous actions", mpoOptions),
 };

@@ -1,9 +1,9 @@
 import { type About, encodePolicy, type NeuralLearner, policyOf } from "@ballast-rl/agents";
+import { type Effort, figuresOf, returnsOf, scoreOf, THOROUGH } from "@ballast-rl/agents/internal";
 import type { Random } from "@ballast-rl/core-mdp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { tell } from "../../cli/terminal.js";
-import { meanOf } from "../../numbers.js";
-import type { Simulator } from "../../simulators/open.js";
-import { type Effort, figuresOf, returnsOf, scoreOf, THOROUGH } from "../../simulators/returns.js";
+import type { OpenedSimulator } from "../../simulators/open.js";
 import type { Trainee } from "../method.js";
 
 /** For each point of the learning curve, which must cost little beside even a short training. */
@@ -21,7 +21,7 @@ export function noteIfUntrained(learner: NeuralLearner): void {
 /** Judges a learner's policy in an environment apart from those that it learns in. */
 export function neuralTrainee(
   learner: NeuralLearner,
-  { make }: Simulator,
+  { makeEnv: make }: OpenedSimulator,
   about: About,
   random: Random,
 ): Trainee {
@@ -55,7 +55,7 @@ export function neuralTrainee(
         },
         figures: figuresOf(score),
         sections: async (history) =>
-          (await import("./sections.js")).sectionsOf(score.returns, history),
+          (await import("@ballast-rl/report/charts")).networkSections(score.returns, history),
       };
     },
   };

@@ -1,8 +1,8 @@
 /** The action space of a run, where the user states it or must. */
 import { box, discrete, InputError } from "@ballast-rl/core-mdp";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import type { Dataset } from "@ballast-rl/offline-mbrl";
 import { loggedActions } from "@ballast-rl/offline-mbrl/internal";
-import { extentOf } from "../../numbers.js";
 
 export interface StatedActions {
   readonly actionBounds?: readonly [low: number, high: number] | undefined;

@@ -1,5 +1,6 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import {
   actionGap,
   type Dataset,
@@ -8,7 +9,6 @@ import {
   modelValues,
   type WorldOptions,
 } from "@ballast-rl/offline-mbrl";
-import { meanOf } from "../../numbers.js";
 
 /** What can be said of a policy without a simulator. These are fields of the result. */
 export interface Evidence {

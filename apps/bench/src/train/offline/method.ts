@@ -1,13 +1,17 @@
 import { existsSync } from "node:fs";
 import { requireFit } from "@ballast-rl/agents";
+import { describeBackend } from "@ballast-rl/agents/internal";
 import { InputError, Random } from "@ballast-rl/core-mdp";
+import { counted } from "@ballast-rl/core-mdp/format";
 import {
+  type Declarations,
   oneOf,
+  option,
   parseOptions,
   positiveWhole,
+  type SettingsOf,
   wholeFromZero,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import { createRuntime, type Runtime } from "@ballast-rl/nn";
 import {
   bc,
@@ -15,19 +19,16 @@ import {
   type Dynamics,
   inspectDataset,
   type OfflineMethodName,
-  type PresetSize,
 } from "@ballast-rl/offline-mbrl";
 import { csvSchema } from "@ballast-rl/offline-mbrl/internal";
 import { loadDataset } from "@ballast-rl/offline-mbrl/node";
 import * as v from "valibot";
-import { describeBackend } from "../../cli/backend.js";
 import { optionsFrom } from "../../cli/flags.js";
 import { spacesOf } from "../../data/wording.js";
 import { aboutSetting } from "../../policies/setting.js";
-import { counted } from "../../report/format.js";
 import { openSimulator } from "../../simulators/open.js";
 import type { Config, Options } from "../config.js";
-import { described, type OfflineTrainMethod, type Problem } from "../method.js";
+import type { OfflineTrainMethod, Problem } from "../method.js";
 import { requireKnownActions, withStatedActions } from "./actions.js";
 import { requireKnownEndings, withLoggedLimit } from "./endings.js";
 import { OFFLINE_METHODS } from "./methods.js";
@@ -44,33 +45,38 @@ import { ownSetting, settingWith } from "./setting.js";
 import { offlineTrainee } from "./trainee.js";
 
 const sharedEntries = {
-  preset: described<PresetSize>(
+  preset: option(
     oneOf(["small", "large", "paper"]),
+    undefined,
     "the sizes that replace these defaults; small for observations of up to 7 numbers, else large",
   ),
-  actionBounds: described(
+  actionBounds: option(
     v.strictTuple([v.number(), v.number()], "two numbers, such as -1,1"),
+    undefined,
     "of every continuous action, if the data set does not state them",
   ),
-  actionCount: described(
+  actionCount: option(
     positiveWhole,
+    undefined,
     "how many discrete actions there are, if the data set does not state it",
   ),
-  loggedLimit: described(
+  loggedLimit: option(
     wholeFromZero,
+    undefined,
     "the time limit of the logged episodes, if the data set marks it as a termination; 0 says that it does not",
   ),
-  estimateSteps: described(
+  estimateSteps: option(
     wholeFromZero,
+    undefined,
     "gradient steps of the fitted-Q estimate, or 0 to estimate no value; by default 100 / (1 - discount)",
   ),
-  episodeLimit: withDefault(
+  episodeLimit: option(
     wholeFromZero,
     0,
     "cut the episodes of --env after this many steps; 0 leaves it to the environment",
   ),
 };
-type Shared = v.InferOutput<v.ObjectSchema<typeof sharedEntries, undefined>> & {
+type Shared = SettingsOf<typeof sharedEntries> & {
   readonly dynamics?: string;
   readonly termination?: string;
 };
@@ -177,8 +183,8 @@ function dynamicsFor(
 export const OFFLINE_TRAIN_METHODS: Readonly<Record<string, OfflineTrainMethod>> =
   Object.fromEntries(
     Object.entries(OFFLINE_METHODS).map(([name, { description, entries, hasModel }]) => {
-      const all: v.ObjectEntries = { ...entries, ...(hasModel && modelEntries), ...sharedEntries };
-      const schema = v.strictObject(all);
+      const all: Declarations = { ...entries, ...(hasModel && modelEntries), ...sharedEntries };
+      const schema = all;
       const openData: OfflineTrainMethod["openData"] = (config) =>
         open(name as OfflineMethodName, schema, config);
       return [name, { description, schema, openData }];

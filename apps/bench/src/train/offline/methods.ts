@@ -1,12 +1,12 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
+import type { Declarations } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import * as offline from "@ballast-rl/offline-mbrl";
 import * as entries from "@ballast-rl/offline-mbrl/internal";
-import type * as v from "valibot";
 
 export interface OfflineMethod {
   readonly description: string;
-  readonly entries: v.ObjectEntries;
+  readonly entries: Declarations;
   /** Whether it learns in a dynamics model. */
   readonly hasModel: boolean;
   /** Checks its own options. */
@@ -15,11 +15,12 @@ export interface OfflineMethod {
 
 const methodWith =
   (hasModel: boolean) =>
-  (
-    create: OfflineMethod["create"],
-    entries: v.ObjectEntries,
-    description: string,
-  ): OfflineMethod => ({ create, entries, description: `${description} (offline)`, hasModel });
+  (create: OfflineMethod["create"], entries: Declarations, description: string): OfflineMethod => ({
+    create,
+    entries,
+    description: `${description} (offline)`,
+    hasModel,
+  });
 const [modelFree, modelBased] = [false, true].map(methodWith);
 
 export const OFFLINE_METHODS: Readonly<Record<offline.OfflineMethodName, OfflineMethod>> = {

@@ -4,8 +4,9 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/internal";
+import { formatShare, quote } from "@ballast-rl/core-mdp/format";
 import { fileError } from "@ballast-rl/core-mdp/internal/node";
+import { option } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import {
   type Dataset,
@@ -24,9 +25,7 @@ import * as v from "valibot";
 import { cached } from "../../cli/cache.js";
 import { saveFile } from "../../cli/run-folder.js";
 import { progressBar } from "../../cli/terminal.js";
-import { formatShare } from "../../report/format.js";
 import type { Options } from "../config.js";
-import { described } from "../method.js";
 
 const prefixed = (key: string): string => `model${key[0].toUpperCase()}${key.slice(1)}`;
 
@@ -47,12 +46,14 @@ const RULE_NAMES = Object.keys(TERMINATIONS).join(", ");
 
 export const modelEntries = {
   ...asModelOptions(dynamicsEntries),
-  dynamics: described(
+  dynamics: option(
     v.string("a file"),
+    undefined,
     "an earlier run's dynamics.safetensors, in place of a new model",
   ),
-  termination: described(
+  termination: option(
     v.string("a name or a file"),
+    undefined,
     `where rollouts end: ${RULE_NAMES}, or a module whose default export takes an observation; by default it is read off the data`,
   ),
 };

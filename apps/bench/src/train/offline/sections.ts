@@ -1,11 +1,9 @@
 import type { Metrics } from "@ballast-rl/core-mdp";
+import { formatShare } from "@ballast-rl/core-mdp/format";
 import { type Dataset, loggedReturns } from "@ballast-rl/offline-mbrl";
-import { list, paragraph, section } from "../../report/blocks.js";
-import { COLOURS } from "../../report/chart.js";
-import { histogram } from "../../report/distribution-charts.js";
-import { formatShare } from "../../report/format.js";
-import type { Content, Html } from "../../report/html.js";
-import { diagnosticsOf } from "../neural/sections.js";
+import type { Content, Html } from "@ballast-rl/report/blocks";
+import { list, paragraph, section } from "@ballast-rl/report/blocks";
+import { COLOURS, diagnosticsOf, histogram } from "@ballast-rl/report/charts";
 import type { Evidence } from "./evidence.js";
 
 /** Below this, the part of the horizon that logged episodes miss is not worth a sentence. */

@@ -1,6 +1,6 @@
 /** The environment that a data set was logged in, in which its policies are scored. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { quoteSome } from "@ballast-rl/core-mdp/internal";
+import { quoteSome } from "@ballast-rl/core-mdp/format";
 import type { Origin } from "@ballast-rl/offline-mbrl";
 import { asBuiltIn, asGymnasium } from "@ballast-rl/offline-mbrl/internal";
 import type { Setting } from "../../policies/setting.js";

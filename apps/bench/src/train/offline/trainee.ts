@@ -1,14 +1,14 @@
 import { type About, encodePolicy, type NeuralLearner, policyOf } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
 import {
   type Dataset,
   encodeDynamics,
   normalizedScore,
   type WorldOptions,
 } from "@ballast-rl/offline-mbrl";
-import type { Fact } from "../../report/blocks.js";
-import { formatNumber, formatShare } from "../../report/format.js";
-import type { Simulator } from "../../simulators/open.js";
+import type { OpenedSimulator } from "../../simulators/open.js";
 import type { Trainee } from "../method.js";
 import { neuralTrainee } from "../neural/trainee.js";
 import { type Estimate, type Evidence, evidenceFor } from "./evidence.js";
@@ -17,7 +17,7 @@ interface Run {
   readonly learner: NeuralLearner;
   readonly data: Dataset;
   readonly world: WorldOptions | undefined;
-  readonly simulator: Simulator | undefined;
+  readonly simulator: OpenedSimulator | undefined;
   readonly about: About;
   readonly estimate: Estimate;
 }

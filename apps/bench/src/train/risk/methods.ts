@@ -1,5 +1,5 @@
 import { InputError, mdpEnv } from "@ballast-rl/core-mdp";
-import { oneOf, withDefault } from "@ballast-rl/core-mdp/internal";
+import { omitOptions, oneOf, option } from "@ballast-rl/core-mdp/options";
 import { requireTransient } from "@ballast-rl/risk-measures/entropic";
 import { ermQLearning, evarQLearning } from "@ballast-rl/risk-measures/erm-q";
 import {
@@ -12,7 +12,7 @@ import { rasrActorCritic, rasrPolicyGradient } from "@ballast-rl/risk-measures/r
 import * as v from "valibot";
 import { RISK_NAMES } from "../../risk/choice.js";
 import { objectiveOf } from "../../risk/objective.js";
-import { described, type TrainMethod } from "../method.js";
+import type { TrainMethod } from "../method.js";
 import { method } from "../tabular/method.js";
 import { riskTrainee } from "./trainee.js";
 
@@ -50,7 +50,7 @@ export const RISK_METHODS: Readonly<Record<string, TrainMethod>> = {
   "rasr-pg": method(
     "Policy gradient for the ERM of a return",
     5e6,
-    v.omit(policyGradientSchema, ["random"]),
+    omitOptions(policyGradientSchema, ["random"]),
     (world, options, random) => {
       const { beta, discount, horizon } = options;
       const objective = objectiveOf(world, { risk: "erm", beta }, { discount, horizon });
@@ -62,20 +62,17 @@ export const RISK_METHODS: Readonly<Record<string, TrainMethod>> = {
   "rasr-ac": method(
     "Actor-critic for a nested risk",
     2e6,
-    v.strictObject({
-      risk: withDefault<(typeof RISK_NAMES)[number]>(
-        oneOf(RISK_NAMES),
-        "erm",
-        RISK_NAMES.join(", "),
-      ),
-      beta: described(v.number("a number"), "for erm: the aversion to risk"),
-      level: described(v.number("a number"), "for the others: a tail share"),
-      over: described(
+    {
+      risk: option(oneOf(RISK_NAMES), "erm", RISK_NAMES.join(", ")),
+      beta: option(v.number("a number"), undefined, "for erm: the aversion to risk"),
+      level: option(v.number("a number"), undefined, "for the others: a tail share"),
+      over: option(
         oneOf(["transitions", "models"]),
+        undefined,
         "what the risk is of: transitions or models",
       ),
-      ...v.omit(actorCriticSchema, ["risk", "models", "weights", "random"]).entries,
-    }),
+      ...omitOptions(actorCriticSchema, ["risk", "models", "weights", "random"]),
+    },
     (world, { risk, beta, level, over, ...options }, random) => {
       if (options.discount === 1)
         throw new InputError("rasr-ac needs a discount below 1, such as --discount 0.95.");

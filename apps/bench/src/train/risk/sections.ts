@@ -1,7 +1,7 @@
 import type { Mdp, Metrics } from "@ballast-rl/core-mdp";
 import { quantile } from "@ballast-rl/core-mdp/statistics";
-import { paragraph, section } from "../../report/blocks.js";
-import type { Content } from "../../report/html.js";
+import type { Content } from "@ballast-rl/report/blocks";
+import { paragraph, section } from "@ballast-rl/report/blocks";
 import type { RiskComparison } from "../../risk/comparison.js";
 import type { Objective } from "../../risk/objective.js";
 import { differenceSection, distributionSection } from "../../risk/sections.js";

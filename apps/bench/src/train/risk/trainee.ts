@@ -5,8 +5,8 @@ import {
   type StationaryTable,
   type TabularLearner,
 } from "@ballast-rl/core-mdp";
+import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { policyLines } from "../../models/policy-file.js";
-import { formatNumber } from "../../report/format.js";
 import { compareWithNeutral, provedReturn } from "../../risk/comparison.js";
 import type { Objective } from "../../risk/objective.js";
 import type { Trainee } from "../method.js";

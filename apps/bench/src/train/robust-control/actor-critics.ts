@@ -1,7 +1,7 @@
 /** The forms with networks of three tabular actor-critics. */
 
-import { ppoSchema } from "@ballast-rl/agents/internal";
-import { nonNegative, oneOf, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { ppoOptions } from "@ballast-rl/agents/seams";
+import { nonNegative, oneOf, option, share } from "@ballast-rl/core-mdp/options";
 import { robustNac } from "@ballast-rl/robust-control/average-reward";
 import { rcAc } from "@ballast-rl/robust-control/constrained";
 import { rcAcSchema, robustNacSchema } from "@ballast-rl/robust-control/internal";
@@ -18,10 +18,10 @@ export const ACTOR_CRITICS: Readonly<Record<string, NeuralMethod>> = {
     description: "PPO for a nested risk over several models",
     entries: {
       models: modelsEntry,
-      risk: withDefault<string>(oneOf(RISK_NAMES), "erm", RISK_NAMES.join(", ")),
-      beta: withDefault(nonNegative, 0.9, "for erm: the aversion to risk; 0 is the mean"),
-      level: withDefault(share, 0.5, "for the others: a tail share"),
-      ...ppoSchema.entries,
+      risk: option(oneOf(RISK_NAMES), "erm", RISK_NAMES.join(", ")),
+      beta: option(nonNegative, 0.9, "for erm: the aversion to risk; 0 is the mean"),
+      level: option(share, 0.5, "for the others: a tail share"),
+      ...ppoOptions,
       envs: envsEntry,
     },
     goal: ({ risk }) => `The best return if each step is valued by its ${risk} over the models`,
@@ -36,7 +36,7 @@ export const ACTOR_CRITICS: Readonly<Record<string, NeuralMethod>> = {
   },
   "rc-ac": {
     description: "PPO for the worst of several models, within a budget on the worst-case cost",
-    entries: { models: modelsEntry, ...rcAcSchema.entries, envs: envsEntry },
+    entries: { models: modelsEntry, ...rcAcSchema, envs: envsEntry },
     goal: ({ budget }) =>
       `The best return if each step goes as in the worst of the models${budget === undefined ? "" : `, at a discounted cost of at most ${budget}`}`,
     preset: presetWithModels("ppo"),
@@ -49,7 +49,7 @@ export const ACTOR_CRITICS: Readonly<Record<string, NeuralMethod>> = {
   },
   "robust-nac": {
     description: "PPO whose target is lowered by the norm of its critic's weights",
-    entries: { ...robustNacSchema.entries, envs: envsEntry },
+    entries: { ...robustNacSchema, envs: envsEntry },
     goal: ({ discount }) =>
       `The best worst-case reward per step, by way of a discount of ${discount}`,
     preset: (envId) => basePreset("ppo", envId),

@@ -1,11 +1,11 @@
-import { ddpgSchema, dqnSchema } from "@ballast-rl/agents/internal";
+import { ddpgOptions, dqnOptions } from "@ballast-rl/agents/seams";
 import { prDdpg, prDqn, rDdpg, rDqn } from "@ballast-rl/robust-control/arq";
 import { contaminationEntries, recentEntries } from "@ballast-rl/robust-control/internal";
 import { envsOf } from "../../simulators/streams.js";
 import type { NeuralMethod } from "../neural/method.js";
 import { basePreset } from "../neural/methods.js";
 
-const BASES = { dqn: dqnSchema.entries, ddpg: ddpgSchema.entries };
+const BASES = { dqn: dqnOptions, ddpg: ddpgOptions };
 const THREATS = {
   pessimist: {
     entries: contaminationEntries,

@@ -1,34 +1,34 @@
-import { dqnSchema, ppoSchema, sacSchema, td3Schema } from "@ballast-rl/agents/internal";
+import { dqnOptions, ppoOptions, sacOptions, td3Options } from "@ballast-rl/agents/seams";
 import { mdpEnv } from "@ballast-rl/core-mdp";
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { oneOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { namesEnv } from "@ballast-rl/envs/node";
 import { adjacentSet } from "@ballast-rl/rmdp-ambiguity/arq";
 import { qLearningSchema } from "@ballast-rl/rmdp-ambiguity/internal";
 import { type EwokOptions, ewok, ewokQLearning } from "@ballast-rl/robust-control/ewok";
 import { ewokEntries } from "@ballast-rl/robust-control/internal";
-import * as v from "valibot";
 import { tell } from "../../cli/terminal.js";
 import { openSimulator } from "../../simulators/open.js";
 import { envsOf } from "../../simulators/streams.js";
 import { arqTrainee } from "../arq/trainee.js";
 import type { Config, Options } from "../config.js";
-import { described, type TrainMethod } from "../method.js";
+import type { TrainMethod } from "../method.js";
 import { envsEntry, type NeuralMethod, trainMethodOf } from "../neural/method.js";
 import { basePreset } from "../neural/methods.js";
 import { method } from "../tabular/method.js";
 
 const NEURAL = {
-  dqn: dqnSchema.entries,
-  ppo: { ...ppoSchema.entries, envs: envsEntry },
-  sac: sacSchema.entries,
-  td3: td3Schema.entries,
+  dqn: dqnOptions,
+  ppo: { ...ppoOptions, envs: envsEntry },
+  sac: sacOptions,
+  td3: td3Options,
 };
 type Base = keyof typeof NEURAL | "q-learning";
 
 const description = "A base learner in a stochastic simulator that leans toward bad outcomes";
 const entries = {
-  base: described<Base>(
+  base: option(
     oneOf(["q-learning", "dqn", "ppo", "sac", "td3"]),
+    undefined,
     "q-learning, dqn, ppo, sac or td3, whose options apply too (default: by the environment)",
   ),
   ...ewokEntries,
@@ -60,7 +60,7 @@ export function ewokOver(base: keyof typeof NEURAL): NeuralMethod {
 
 function over(base: Base): TrainMethod {
   if (base === "q-learning") {
-    const schema = v.strictObject({ ...entries, ...qLearningSchema.entries });
+    const schema = { ...entries, ...qLearningSchema };
     return method(
       description,
       TABULAR_STEPS,
@@ -85,11 +85,11 @@ async function usualBase(config: Config & { readonly env: string }): Promise<Bas
 /** Its options depend on its base, so it finds that first. */
 export const EWOK: TrainMethod = {
   description,
-  schema: v.strictObject(entries),
+  schema: entries,
   async open(config) {
     const { base = await usualBase(config) } = parseOptions(
-      v.object({ base: entries.base }),
-      config.options ?? {},
+      { base: entries.base },
+      { base: config.options?.base },
     );
     return over(base).open({ ...config, options: { ...config.options, base } });
   },

@@ -1,10 +1,10 @@
 /** AQ-BRMDP and posterior sampling with a network, for the one simulator that has a posterior. */
 
 import { InputError } from "@ballast-rl/core-mdp";
+import { type Declarations, omitOptions } from "@ballast-rl/core-mdp/options";
 import { lakePosterior } from "@ballast-rl/envs";
 import { fittedAqBrmdp } from "@ballast-rl/robust-control/aq-brmdp";
 import { fittedAqSchema } from "@ballast-rl/robust-control/internal";
-import * as v from "valibot";
 import { envsOf } from "../../simulators/streams.js";
 import type { NeuralMethod } from "../neural/method.js";
 
@@ -12,7 +12,7 @@ const LAKE = "continuous-lake";
 
 function online(
   description: string,
-  entries: v.ObjectEntries,
+  entries: Declarations,
   fixed: { draws?: number },
 ): NeuralMethod {
   return {
@@ -35,14 +35,10 @@ function online(
 }
 
 export const LAKE_METHODS = {
-  "aq-brmdp": online(
-    "Online fitted Q iteration by posterior quantiles",
-    fittedAqSchema.entries,
-    {},
-  ),
+  "aq-brmdp": online("Online fitted Q iteration by posterior quantiles", fittedAqSchema, {}),
   psrl: online(
     "Online fitted Q iteration by posterior sampling",
-    v.omit(fittedAqSchema, ["draws", "delta", "floor"]).entries,
+    omitOptions(fittedAqSchema, ["draws", "delta", "floor"]),
     { draws: 1 },
   ),
 };

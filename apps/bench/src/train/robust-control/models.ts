@@ -1,17 +1,18 @@
 /** The option `models`: variants of the simulator, by their parameters. */
 
 import type { MethodName } from "@ballast-rl/agents";
-import { type Env, InputError, type Random } from "@ballast-rl/core-mdp";
-import { quote, wrapped } from "@ballast-rl/core-mdp/internal";
+import { type Env, InputError, type Random, wrapped } from "@ballast-rl/core-mdp";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { option } from "@ballast-rl/core-mdp/options";
 import type { ParameterValues } from "@ballast-rl/envs";
 import * as v from "valibot";
-import { described } from "../method.js";
 import type { NeuralMethod } from "../neural/method.js";
 import { basePreset } from "../neural/methods.js";
 
 const EXAMPLE = "such as length:1.2,length:1.4";
-export const modelsEntry = described(
+export const modelsEntry = option(
   v.union([v.string(), v.array(v.record(v.string(), v.number()))], `none, or a list ${EXAMPLE}`),
+  undefined,
   `the other models, by the parameter that each changes, ${EXAMPLE}; or none`,
 );
 

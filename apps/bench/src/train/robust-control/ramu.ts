@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { nonNegative, oneOf, share, withDefault } from "@ballast-rl/core-mdp/internal";
+import { nonNegative, oneOf, option, share } from "@ballast-rl/core-mdp/options";
 import { cvar, type DualRiskMeasure, expectation, wang } from "@ballast-rl/risk-measures";
 import { crpoSchema, ramuEntries } from "@ballast-rl/robust-control/internal";
 import { crpo, ramu } from "@ballast-rl/robust-control/ramu";
@@ -9,13 +9,13 @@ import type { NeuralMethod } from "../neural/method.js";
 import { basePreset } from "../neural/methods.js";
 
 const riskEntries = {
-  risk: withDefault<string>(
+  risk: option(
     oneOf(["wang", "cvar", "expectation"]),
     "wang",
     "over the successors: wang, cvar or expectation",
   ),
-  shift: withDefault(nonNegative, 0.75, "Wang's, in deviations"),
-  level: withDefault(share, 0.4, "CVaR's tail share"),
+  shift: option(nonNegative, 0.75, "Wang's, in deviations"),
+  level: option(share, 0.4, "CVaR's tail share"),
 };
 
 /** Keeping within a limit leaves fewer updates for the reward. */
@@ -45,7 +45,7 @@ export const RAMU_METHODS = {
   ramu: {
     description:
       "MPO that is averse to imagined changes in each step, with a limit on cost if there is one",
-    entries: { ...riskEntries, ...ramuEntries, ...crpoSchema.entries },
+    entries: { ...riskEntries, ...ramuEntries, ...crpoSchema },
     goal: (options) =>
       `A return that holds up when each step's change is off by a share of ${options.epsilon}${limitOf(options)}`,
     // Fearing its own wide early actions as well, it stays over the limit and never starts to move.
@@ -59,7 +59,7 @@ export const RAMU_METHODS = {
   },
   crpo: {
     description: "MPO with a limit on cost, and an adversary on its actions if you like",
-    entries: crpoSchema.entries,
+    entries: crpoSchema,
     goal: (options) => `The best mean return${limitOf(options)}`,
     preset: presetWith({}),
     create(nn, make, options, random) {

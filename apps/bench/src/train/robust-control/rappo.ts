@@ -9,7 +9,7 @@ import { basePreset } from "../neural/methods.js";
 function form(description: string, own: (steps: number, envId: string) => Options): NeuralMethod {
   return {
     description,
-    entries: { ...rappoSchema.entries, envs: envsEntry },
+    entries: { ...rappoSchema, envs: envsEntry },
     goal: ({ epsilon, normalizeObservations }) =>
       `A return that holds up when each entry of the state is pushed by ${epsilon}${normalizeObservations ? " deviations" : ""}`,
     preset(envId) {

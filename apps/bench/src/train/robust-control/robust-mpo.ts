@@ -1,14 +1,14 @@
-import { mpoSchema } from "@ballast-rl/agents/internal";
+import { mpoOptions } from "@ballast-rl/agents/seams";
+import type { Declarations } from "@ballast-rl/core-mdp/options";
 import { modelEntries, svgSchema } from "@ballast-rl/robust-control/internal";
 import { robustMpo, robustSvg } from "@ballast-rl/robust-control/robust-mpo";
-import type * as v from "valibot";
 import { envsOf } from "../../simulators/streams.js";
 import type { NeuralMethod } from "../neural/method.js";
 import { modelsEntry, modelsOf, presetWithModels } from "./models.js";
 
 function across(
   name: string,
-  entries: v.ObjectEntries,
+  entries: Declarations,
   base: "mpo" | "ddpg",
   learner: typeof robustMpo,
 ): NeuralMethod {
@@ -28,6 +28,6 @@ function across(
 }
 
 export const ROBUST_MPO_METHODS = {
-  "robust-mpo": across("MPO", mpoSchema.entries, "mpo", robustMpo),
-  "robust-svg": across("SVG", svgSchema.entries, "ddpg", robustSvg),
+  "robust-mpo": across("MPO", mpoOptions, "mpo", robustMpo),
+  "robust-svg": across("SVG", svgSchema, "ddpg", robustSvg),
 };

@@ -1,7 +1,6 @@
 import type { Metrics } from "@ballast-rl/core-mdp";
-import { COLOURS } from "../../report/chart.js";
-import type { Html } from "../../report/html.js";
-import { lineChart, type Series } from "../../report/line-chart.js";
+import type { Html } from "@ballast-rl/report/blocks";
+import { COLOURS, lineChart, type Series } from "@ballast-rl/report/charts";
 
 const PALETTE = [COLOURS.blue, COLOURS.green, COLOURS.orange];
 

@@ -1,9 +1,8 @@
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/internal";
+import { counted } from "@ballast-rl/core-mdp/format";
+import { type Declarations, parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { namesEnv } from "@ballast-rl/envs/node";
-import type * as v from "valibot";
 import { arraysOf, type Opened, openModel } from "../../models/open.js";
-import { counted } from "../../report/format.js";
 import type { Trainee, TrainMethod } from "../method.js";
 
 /**
@@ -11,13 +10,13 @@ import type { Trainee, TrainMethod } from "../method.js";
  *
  * @param steps - Unless the user says otherwise.
  */
-export function method<Schema extends v.GenericSchema & { entries: v.ObjectEntries }>(
+export function method<Schema extends Declarations>(
   description: string,
   steps: number,
   schema: Schema,
   prepare: (
     world: Opened,
-    options: v.InferOutput<Schema>,
+    options: SettingsOf<Schema>,
     random: Random,
   ) => Trainee | Promise<Trainee>,
 ): TrainMethod {
@@ -35,7 +34,7 @@ export function method<Schema extends v.GenericSchema & { entries: v.ObjectEntri
       const { domain, mdp, initial = mdp.initial, notes } = opened;
       if (opened.rewardNames.length === 0)
         throw new InputError(`${config.env} has no rewards to learn from.`);
-      const discount = domain && "discount" in schema.entries && { discount: domain.discount };
+      const discount = domain && "discount" in schema && { discount: domain.discount };
       const options = parseOptions(anySchema, { ...discount, ...config.options });
       const defaults = Object.entries(domain?.parameters ?? {}).map(([name, entry]) => [
         name,
@@ -49,7 +48,7 @@ export function method<Schema extends v.GenericSchema & { entries: v.ObjectEntri
         notes,
         policyFile: "policy.csv",
         identity: arraysOf(world.mdp),
-        prepare: (random) => prepare(world, options, random),
+        prepare: (random) => prepare(world, options as SettingsOf<Schema>, random),
       };
     },
   };

@@ -1,7 +1,7 @@
 import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
+import type { Html } from "@ballast-rl/report/blocks";
+import { table } from "@ballast-rl/report/blocks";
 import { choiceOf } from "../../models/policy-file.js";
-import { table } from "../../report/blocks.js";
-import type { Html } from "../../report/html.js";
 
 /** Each state's action, and any further columns. */
 export function policyTable(

@@ -7,20 +7,30 @@ import {
   teamPresetFor,
   vdn,
 } from "@ballast-rl/agents";
-import { maddpgEntries, mappoEntries, qmixEntries, vdnEntries } from "@ballast-rl/agents/internal";
+import {
+  describeBackend,
+  describeSpaces,
+  maddpgEntries,
+  mappoEntries,
+  qmixEntries,
+  vdnEntries,
+} from "@ballast-rl/agents/internal";
 import type { Random } from "@ballast-rl/core-mdp";
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/internal";
+import { counted } from "@ballast-rl/core-mdp/format";
+import {
+  type Declarations,
+  oneOf,
+  option,
+  ownOptions,
+  parseOptions,
+} from "@ballast-rl/core-mdp/options";
 import { createRuntime, type Runtime } from "@ballast-rl/nn";
-import * as v from "valibot";
-import { describeBackend } from "../../cli/backend.js";
 import { aboutSetting } from "../../policies/setting.js";
-import { counted } from "../../report/format.js";
-import { describeSpaces } from "../../simulators/spaces.js";
 import { envsOf } from "../../simulators/streams.js";
 import { TEAM_DEFENCES, type TeamDefenceName } from "../../teams/adversaries.js";
 import { openTeamSimulator, type TeamSimulator } from "../../teams/open.js";
 import type { Config, Options } from "../config.js";
-import { described, type Problem, type TrainMethod } from "../method.js";
+import type { Problem, TrainMethod } from "../method.js";
 import { envsEntry } from "../neural/method.js";
 import { teamTrainee } from "./trainee.js";
 
@@ -57,7 +67,7 @@ export interface TeamRecipe {
   readonly options: Options;
 }
 
-const own = (entries: v.ObjectEntries, options: Options): Options =>
+const own = (entries: Declarations, options: Options): Options =>
   Object.fromEntries(Object.entries(options).filter(([key]) => key in entries));
 
 export function teamLearnerOf(
@@ -75,12 +85,14 @@ export function teamLearnerOf(
   });
 }
 
-const adversaryEntry = described(
+const adversaryEntry = option(
   oneOf(Object.keys(TEAM_DEFENCES) as TeamDefenceName[]),
+  undefined,
   `what the team trains against, whose options apply too: ${Object.keys(TEAM_DEFENCES).join(", ")}`,
 );
-const baseEntry = described(
+const baseEntry = option(
   oneOf(Object.keys(BASES) as TeamMethodName[]),
+  undefined,
   "vdn, qmix, mappo or maddpg, whose options apply too (default: qmix, or maddpg for continuous actions)",
 );
 
@@ -89,15 +101,15 @@ async function problemOf(
   config: Config & { readonly env: string },
   simulator: TeamSimulator,
   { base, adversary }: Omit<TeamRecipe, "options">,
-  choice: v.ObjectEntries,
+  choice: Declarations,
 ): Promise<Problem> {
   const preset = teamPresetFor(base, config.env);
-  const schema = v.strictObject({
+  const schema = {
     ...choice,
     ...BASES[base].entries,
     envs: envsEntry,
     ...(adversary && TEAM_DEFENCES[adversary].entries),
-  });
+  };
   const steps = preset.steps * (adversary ? DEFENCE_STRETCH : 1);
   const options = parseOptions(schema, {
     ...preset.options,
@@ -134,9 +146,9 @@ function baseMethod(base: TeamMethodName): TrainMethod {
   const choice = { adversary: adversaryEntry };
   return {
     description: BASES[base].description,
-    schema: v.strictObject({ ...choice, ...BASES[base].entries, envs: envsEntry }),
+    schema: { ...choice, ...BASES[base].entries, envs: envsEntry },
     async open(config) {
-      const { adversary } = parseOptions(v.object(choice), config.options ?? {});
+      const { adversary } = parseOptions(choice, ownOptions(choice, config.options ?? {}));
       return problemOf(
         config,
         await openTeamSimulator(config.env, config),
@@ -151,11 +163,11 @@ function defenceMethod(adversary: TeamDefenceName, description: string): TrainMe
   const choice = { base: baseEntry };
   return {
     description,
-    schema: v.strictObject({ ...choice, ...TEAM_DEFENCES[adversary].entries }),
+    schema: { ...choice, ...TEAM_DEFENCES[adversary].entries },
     async open(config) {
       const simulator = await openTeamSimulator(config.env, config);
       const usual = simulator.actionSpace.kind === "discrete" ? "qmix" : "maddpg";
-      const { base = usual } = parseOptions(v.object(choice), config.options ?? {});
+      const { base = usual } = parseOptions(choice, ownOptions(choice, config.options ?? {}));
       return problemOf(
         { ...config, options: { ...config.options, base } },
         simulator,

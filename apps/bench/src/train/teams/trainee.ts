@@ -6,7 +6,7 @@ import {
   type TeamPlayed,
 } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
-import { meanOf } from "../../numbers.js";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { envsOf } from "../../simulators/streams.js";
 import type { TeamSimulator } from "../../teams/open.js";
 import { playedIn, TEAM_EPISODES, teamFiguresOf, teamScoreOf } from "../../teams/score.js";
@@ -42,7 +42,7 @@ export function teamTrainee(
         fields: { interval, winRate, episodes: returns.length, backend: actor.nn.backend },
         figures: teamFiguresOf(score),
         sections: async (history) =>
-          (await import("../neural/sections.js")).sectionsOf(returns, history),
+          (await import("@ballast-rl/report/charts")).networkSections(returns, history),
       };
     },
   };

@@ -1,4 +1,5 @@
-import { InputError, quote, quoteSome } from "../../errors.js";
+import { InputError } from "../../errors.js";
+import { quote, quoteSome } from "../../format.js";
 import { assemble, numbering, stateNumbering } from "../../mdp/assemble.js";
 import { hasActions, idLookup, type Mdp } from "../../mdp/mdp.js";
 import { meanModel } from "../../mdp/mean-model.js";

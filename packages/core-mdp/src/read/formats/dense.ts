@@ -1,6 +1,7 @@
 /** A model as dense arrays: pymdptoolbox's P[a, s, s′] or QuantEcon's Q[s, a, s′], with R[s, a]. */
 import type { NpyArray } from "../../binary/npy.js";
-import { InputError, quote, quoteSome } from "../../errors.js";
+import { InputError } from "../../errors.js";
+import { quote, quoteSome } from "../../format.js";
 import { MdpBuilder } from "../../mdp/build.js";
 import { headingsByRole, positionsOf, withHeadings } from "../../text/headings.js";
 import { COLUMNS, type Column } from "../../text/vocabulary.js";

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../../errors.js";
+import { InputError } from "../../errors.js";
+import { quote } from "../../format.js";
 import { forEachLine, LineProblem } from "../../text/lines.js";
 import type { Text } from "../../text/source.js";
 import { parseIndex, wordsOf } from "./explicit.js";

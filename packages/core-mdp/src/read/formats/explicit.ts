@@ -1,4 +1,5 @@
-import { InputError, quote } from "../../errors.js";
+import { InputError } from "../../errors.js";
+import { quote } from "../../format.js";
 import { assemble, type Numbering, transitionProblem } from "../../mdp/assemble.js";
 import { IdTable } from "../../mdp/id-table.js";
 import { uniformOver } from "../../mdp/initial.js";

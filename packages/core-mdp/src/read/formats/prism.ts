@@ -1,4 +1,4 @@
-import { quote } from "../../errors.js";
+import { quote } from "../../format.js";
 import { forEachLine, LineProblem } from "../../text/lines.js";
 import type { Text } from "../../text/source.js";
 import type { Parsed, Reading } from "../model.js";

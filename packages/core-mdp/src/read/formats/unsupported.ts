@@ -1,4 +1,5 @@
-import { InputError, quote } from "../../errors.js";
+import { InputError } from "../../errors.js";
+import { quote } from "../../format.js";
 import { LineProblem } from "../../text/lines.js";
 
 const TO_DISCRETE =

@@ -1,6 +1,6 @@
+import { combine, dot, maxNorm } from "../../vectors.js";
 import type { Chain, System } from "./chain.js";
 import { Factors } from "./factors.js";
-import { combine, dot, maxNorm } from "./vectors.js";
 
 /**
  * Preconditioned BiCGSTAB (van der Vorst, "Bi-CGSTAB: A Fast and Smoothly Converging Variant of

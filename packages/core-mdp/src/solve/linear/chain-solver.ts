@@ -1,8 +1,8 @@
+import { maxNorm } from "../../vectors.js";
 import { meanAhead } from "../expectation.js";
 import { BiCgStab } from "./bicgstab.js";
 import type { Chain, System } from "./chain.js";
 import { solveByMixing } from "./mixing.js";
-import { maxNorm } from "./vectors.js";
 
 /** Gauss-Seidel goes on alone while each round leaves less than this share of the change. */
 const GOOD_RATE = 0.8;

@@ -1,7 +1,7 @@
+import { maxNorm } from "../../vectors.js";
 import { type Backup, magnitude } from "../backup.js";
 import { Chain } from "../linear/chain.js";
 import { ChainSolver } from "../linear/chain-solver.js";
-import { maxNorm } from "../linear/vectors.js";
 import { type Classes, splitByRecurrence } from "./recurrence.js";
 
 /** The error of a step this small, relative to the values, is lost in their rounding. */

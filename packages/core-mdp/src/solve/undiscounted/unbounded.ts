@@ -1,4 +1,5 @@
-import { InputError, quote } from "../../errors.js";
+import { InputError } from "../../errors.js";
+import { quote } from "../../format.js";
 import { type Backup, roundingError, UNREACHABLE } from "../backup.js";
 import type { Problem } from "../problem.js";
 

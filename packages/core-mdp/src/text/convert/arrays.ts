@@ -1,5 +1,6 @@
 import type { NpyArray } from "../../binary/npy.js";
-import { InputError, quote } from "../../errors.js";
+import { InputError } from "../../errors.js";
+import { quote } from "../../format.js";
 import { encoded, lineOf } from "./rows.js";
 
 /** Named arrays as the columns of a table. Each of a row's further entries goes into one list. */

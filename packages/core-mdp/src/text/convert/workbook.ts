@@ -1,5 +1,6 @@
 import type { Archive } from "../../binary/zip.js";
-import { InputError, quote, quoteSome } from "../../errors.js";
+import { InputError } from "../../errors.js";
+import { quote, quoteSome } from "../../format.js";
 import { columnFinder } from "../headings.js";
 import { COLUMNS } from "../vocabulary.js";
 import { encoded, lineOf } from "./rows.js";

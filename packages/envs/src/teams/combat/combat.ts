@@ -1,6 +1,6 @@
 /** A battle as a task, in the layout of Samvelyan and others, "The StarCraft Multi-Agent Challenge". */
 import { type Box, box, discrete, type Marker } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { defineGame, namesOf, rowsOf, type TeamEnvDefinition } from "../game.js";
 import { distance } from "../plane.js";
 import {

@@ -1,4 +1,4 @@
-import type { Sense } from "@ballast-rl/core-mdp/internal";
+import type { Sense } from "@ballast-rl/core-mdp/bellman";
 import { Tilt } from "../tilt.js";
 import { Iterate } from "./iterate.js";
 

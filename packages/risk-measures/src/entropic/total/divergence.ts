@@ -1,4 +1,4 @@
-import { dot } from "@ballast-rl/core-mdp/internal";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import { Tilt } from "../tilt.js";
 import { pairWithin, predecessorsOf, recurrentAmong, shrink } from "./closed-set.js";
 import type { Iterate } from "./iterate.js";

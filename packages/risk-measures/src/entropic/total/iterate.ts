@@ -1,10 +1,5 @@
-import {
-  type Budget,
-  Chain,
-  ChainSolver,
-  meanAhead,
-  type RowSink,
-} from "@ballast-rl/core-mdp/internal";
+import type { RowSink } from "@ballast-rl/core-mdp/bellman";
+import { type Budget, Chain, ChainSolver, meanAhead } from "@ballast-rl/core-mdp/internal";
 import type { Gamble } from "../gamble.js";
 import { Tilt } from "../tilt.js";
 

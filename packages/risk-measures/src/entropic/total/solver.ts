@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { pairProbabilities } from "@ballast-rl/core-mdp/internal";
+import { pairProbabilities } from "@ballast-rl/core-mdp/bellman";
 import { type Gamble, gambleOf, startOf } from "../gamble.js";
 import { type ErmSolver, type Errors, errorOf } from "../problem.js";
 import { type Task, tableOfChoice } from "../task.js";

@@ -1,5 +1,5 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import { describePair } from "@ballast-rl/core-mdp/internal";
+import { describePair } from "@ballast-rl/core-mdp/bellman";
 import { type Gamble, gambleOf } from "../gamble.js";
 import { taskOf } from "../task.js";
 import { pairWithin, predecessorsOf, recurrentAmong, shrink } from "./closed-set.js";

@@ -1,24 +1,24 @@
 import {
+  availableActions,
+  checkpointOf,
+  choicePolicy,
   type Discrete,
   type Env,
   InputError,
   type Random,
+  requireDiscrete,
   type TabularLearner,
 } from "@ballast-rl/core-mdp";
 import {
-  availableActions,
-  checkpointOf,
-  choicePolicy,
   nonNegative,
   numberThat,
+  option,
   parseOptions,
   positiveNumber,
   positiveWhole,
   randomStream,
-  requireDiscrete,
   share,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type FeatureOptions, featuresOf } from "./features.js";
 import { type DiscountOptions, discountEntry, horizonEntry } from "./options.js";
@@ -45,28 +45,24 @@ export interface NaturalActorCriticOptions extends DiscountOptions, FeatureOptio
 
 const stepSize = numberThat("a number above 0, up to 1", (n) => n > 0 && n <= 1);
 
-export const naturalActorCriticSchema = v.strictObject({
+export const naturalActorCriticSchema = {
   discount: discountEntry,
-  radius: withDefault(nonNegative, 0.02, "how far nature may move the expected features, in L2"),
+  radius: option(nonNegative, 0.02, "how far nature may move the expected features, in L2"),
   stateFeatures: v.optional(v.function("a function")),
   actionFeatures: v.optional(v.function("a function")),
-  phaseSteps: withDefault(positiveWhole, 5000, "a round's steps for the critic, and for the actor"),
-  criticStep: withDefault(stepSize, 0.05, "the step size in fitting the values"),
-  actorStep: withDefault(stepSize, 0.1, "the step size in fitting the action values"),
-  policyStep: withDefault(
-    positiveNumber,
-    0.5,
-    "the policy's first step, in inverse units of reward",
-  ),
-  growth: withDefault(
+  phaseSteps: option(positiveWhole, 5000, "a round's steps for the critic, and for the actor"),
+  criticStep: option(stepSize, 0.05, "the step size in fitting the values"),
+  actorStep: option(stepSize, 0.1, "the step size in fitting the action values"),
+  policyStep: option(positiveNumber, 0.5, "the policy's first step, in inverse units of reward"),
+  growth: option(
     numberThat("a finite number of 1 or more", (n) => n >= 1 && n < Infinity),
     1.02,
     "the factor by which the policy's step grows each round",
   ),
-  exploration: withDefault(share, 0.5, "the share of the actor's samples that try any action"),
+  exploration: option(share, 0.5, "the share of the actor's samples that try any action"),
   horizon: horizonEntry,
   random: randomStream,
-});
+};
 
 /** The policy is greedy long before its step is this large, and the weights stay finite. */
 const LARGEST_POLICY_STEP = 1e100;

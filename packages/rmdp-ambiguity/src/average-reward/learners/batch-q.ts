@@ -1,11 +1,6 @@
 import type { Discrete, Env, Random, StationaryPolicy, TabularLearner } from "@ballast-rl/core-mdp";
-import {
-  parseOptions,
-  positiveWhole,
-  randomStream,
-  Simulator,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+import { Simulator } from "@ballast-rl/core-mdp/internal";
+import { option, parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { Batch } from "./batch.js";
 import {
@@ -30,10 +25,10 @@ export interface BatchQOptions extends DiscountOptions, BallOptions {
   readonly random: Random;
 }
 
-export const batchQSchema = v.strictObject({
+export const batchQSchema = {
   discount: discountEntry,
   ...ballEntries,
-  batchSize: withDefault(positiveWhole, 32, "the successors drawn for each update"),
+  batchSize: option(positiveWhole, 32, "the successors drawn for each update"),
   behaviour: v.optional(
     v.custom<Behaviour>(
       (policy) => (policy as Behaviour | undefined)?.kind === "stationary",
@@ -42,7 +37,7 @@ export const batchQSchema = v.strictObject({
   ),
   horizon: horizonEntry,
   random: randomStream,
-});
+};
 
 /**
  * Mini-batch robust Q-learning (algorithm 6), which follows a behaviour policy. Its metric

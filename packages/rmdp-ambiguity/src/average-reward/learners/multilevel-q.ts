@@ -1,12 +1,6 @@
 import type { Discrete, Env, Random, TabularLearner } from "@ballast-rl/core-mdp";
-import {
-  numberThat,
-  parseOptions,
-  randomStream,
-  Simulator,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { Simulator } from "@ballast-rl/core-mdp/internal";
+import { numberThat, option, parseOptions, randomStream } from "@ballast-rl/core-mdp/options";
 import { Batch } from "./batch.js";
 import { MultilevelEstimator } from "./multilevel.js";
 import {
@@ -26,21 +20,21 @@ export interface MultilevelQOptions extends DiscountOptions, BallOptions {
   readonly random: Random;
 }
 
-export const multilevelQSchema = v.strictObject({
+export const multilevelQSchema = {
   discount: discountEntry,
   ...ballEntries,
-  stopChance: withDefault(
+  stopChance: option(
     numberThat("a number above 0 and below 1", (n) => n > 0 && n < 1),
     0.5,
     "the chance of stopping at each level",
   ),
-  maxLevel: withDefault(
+  maxLevel: option(
     numberThat("a whole number from 0 to 24", (n) => Number.isInteger(n) && n >= 0 && n <= 24),
     8,
     "the highest level; level N draws 2^(N+1) successors",
   ),
   random: randomStream,
-});
+};
 
 /**
  * Multilevel robust Q-learning (algorithm 5), which goes round all the pairs. Its metric `estimate`

@@ -2,9 +2,9 @@ import {
   nonNegative,
   numberThat,
   oneOf,
+  option,
   positiveWhole,
-  withDefault,
-} from "@ballast-rl/core-mdp/internal";
+} from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet } from "../../ambiguity-set.js";
 import { chi2Ball } from "../../sets/chi2.js";
 import { klBall } from "../../sets/kl.js";
@@ -28,23 +28,23 @@ export interface BallOptions {
   readonly support?: (typeof SUPPORTS)[number];
 }
 
-export const discountEntry = withDefault(
+export const discountEntry = option(
   numberThat("a number from 0 to below 1", (n) => n >= 0 && n < 1),
   0.95,
   "stands in for the average: 1 − accuracy/span of the bias",
 );
 
 export const ballEntries = {
-  ambiguity: withDefault<(typeof BALLS)[number]>(oneOf(BALLS), "l1", BALLS.join(", ")),
-  radius: withDefault(nonNegative, 0.2, "the ball's size: the full norm for l1, nats for kl"),
-  support: withDefault<(typeof SUPPORTS)[number]>(
+  ambiguity: option(oneOf(BALLS), "l1", BALLS.join(", ")),
+  radius: option(nonNegative, 0.2, "the ball's size: the full norm for l1, nats for kl"),
+  support: option(
     oneOf(SUPPORTS),
     "nominal",
     "for l1, the successors that nature may use: nominal or all",
   ),
 };
 
-export const horizonEntry = withDefault(positiveWhole, 100, "the moves between two resets");
+export const horizonEntry = option(positiveWhole, 100, "the moves between two resets");
 
 export function ballOf({ ambiguity, radius, support }: Required<BallOptions>): AmbiguitySet {
   if (ambiguity === "l1") return l1Ball(radius, { support });

@@ -1,10 +1,6 @@
 import type { Discrete, Env, Random, TabularLearner } from "@ballast-rl/core-mdp";
-import {
-  checkpointOf,
-  choicePolicy,
-  requireDiscrete,
-  type Simulator,
-} from "@ballast-rl/core-mdp/internal";
+import { checkpointOf, choicePolicy, requireDiscrete } from "@ballast-rl/core-mdp";
+import type { Simulator } from "@ballast-rl/core-mdp/internal";
 
 /** Discounted action values. A state in which play ends is never updated, and so is worth 0. */
 export class QTable {

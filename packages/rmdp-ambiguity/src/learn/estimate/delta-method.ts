@@ -1,4 +1,4 @@
-import { findTransition } from "@ballast-rl/core-mdp/internal";
+import { findTransition } from "@ballast-rl/core-mdp/bellman";
 import { isActive } from "../problem/layout.js";
 import type { Problem } from "../problem/problem.js";
 import { rangeOf } from "../problem/rewards.js";

@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { durationOf, type Problem } from "../problem/problem.js";
 import { rangeOf } from "../problem/rewards.js";
 import { SamplingError } from "./error.js";

@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Problem } from "../problem/problem.js";
 import { forEachRow, type Sample, wholeOf } from "./sample.js";
 import type { StagedPolicy } from "./values.js";

@@ -1,12 +1,5 @@
-import {
-  Chain,
-  ChainSolver,
-  dot,
-  maxNorm,
-  meanAhead,
-  reversed,
-  Search,
-} from "@ballast-rl/core-mdp/internal";
+import { Chain, ChainSolver, meanAhead, reversed, Search } from "@ballast-rl/core-mdp/internal";
+import { dot, maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { isActive } from "../problem/layout.js";
 import type { Problem } from "../problem/problem.js";
 import type { EmpiricalModel } from "./model.js";

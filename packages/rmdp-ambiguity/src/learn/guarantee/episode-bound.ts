@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import betainc from "@stdlib/math-base-special-betainc";
 import type { EpisodeReturn } from "../estimate/returns.js";
 import type { Problem } from "../problem/problem.js";

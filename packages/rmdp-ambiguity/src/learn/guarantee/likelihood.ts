@@ -1,5 +1,5 @@
 /** Confidence sequences: sets that hold the truth at every sample size at once, by Ville's inequality. */
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import gammaln from "@stdlib/math-base-special-gammaln";
 
 /** The distributions p with KL(weights ‖ p) ≤ radius. */

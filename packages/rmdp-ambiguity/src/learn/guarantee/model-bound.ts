@@ -1,5 +1,5 @@
 import type { PolicyTable } from "@ballast-rl/core-mdp";
-import { dot } from "@ballast-rl/core-mdp/internal";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import { type Sample, startsOf } from "../estimate/sample.js";
 import type { StagedPolicy } from "../estimate/values.js";
 import { isActive } from "../problem/layout.js";

@@ -1,4 +1,4 @@
-import type { RowSink } from "@ballast-rl/core-mdp/internal";
+import type { RowSink } from "@ballast-rl/core-mdp/bellman";
 import {
   closedBall,
   discoveredShare,

@@ -1,5 +1,6 @@
 import { InputError, type PolicyTable, type Solution } from "@ballast-rl/core-mdp";
-import { maxNorm, PairBackup, type PairValues, plan } from "@ballast-rl/core-mdp/internal";
+import { PairBackup, type PairValues, plan } from "@ballast-rl/core-mdp/bellman";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { StagedPolicy } from "../estimate/values.js";
 import type { Problem } from "../problem/problem.js";
 import type { ConfidenceRow } from "./rows.js";

@@ -1,5 +1,6 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
-import { quote, sum } from "@ballast-rl/core-mdp/internal";
+import { quote } from "@ballast-rl/core-mdp/format";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 
 /** Each row's number of earlier rows in its episode. */
 export function stepsOf({ length, episodeStart }: Log): Int32Array | undefined {

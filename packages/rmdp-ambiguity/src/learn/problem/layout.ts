@@ -1,13 +1,7 @@
 import { InputError, idLookup, type Log, type Mdp } from "@ballast-rl/core-mdp";
-import {
-  describePair,
-  findTransition,
-  hasActions,
-  isCutOff,
-  isTerminal,
-  quote,
-  quoteSome,
-} from "@ballast-rl/core-mdp/internal";
+import { describePair, findTransition, hasActions, isTerminal } from "@ballast-rl/core-mdp/bellman";
+import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
+import { isCutOff } from "@ballast-rl/core-mdp/internal";
 import type { Outcomes } from "./outcomes.js";
 
 /** What can happen, and where each of a log's outcomes belongs in it. */

@@ -1,9 +1,9 @@
 import { InputError, idLookup, type Log, type Mdp, type TabularPolicy } from "@ballast-rl/core-mdp";
+import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
+import { quote } from "@ballast-rl/core-mdp/format";
 import {
   canonicalId,
-  initialDistribution,
   negatedRewards,
-  quote,
   spellChecker,
   uniformOver,
 } from "@ballast-rl/core-mdp/internal";

@@ -1,5 +1,5 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
-import { describePair } from "@ballast-rl/core-mdp/internal";
+import { describePair } from "@ballast-rl/core-mdp/bellman";
 import type { Layout } from "./layout.js";
 import type { Outcomes } from "./outcomes.js";
 

@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Highs } from "highs";
 
 /** The distributions q with Σ q·outcomes = floor. */

@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import { l1Ball } from "../../sets/l1.js";
 import { linfBall } from "../../sets/linf.js";
 import { solveRobust } from "../../solve/robust.js";

@@ -1,4 +1,4 @@
-import { findPair, tableAt } from "@ballast-rl/core-mdp/internal";
+import { findPair, tableAt } from "@ballast-rl/core-mdp/bellman";
 import type { EmpiricalModel } from "../estimate/model.js";
 import { evaluate, type StagedPolicy } from "../estimate/values.js";
 import { safestPolicy } from "../guarantee/model-bound.js";

@@ -1,4 +1,5 @@
-import { findTransition, sum } from "@ballast-rl/core-mdp/internal";
+import { findTransition } from "@ballast-rl/core-mdp/bellman";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { EmpiricalModel } from "../estimate/model.js";
 import { actionEstimates } from "../estimate/spread.js";
 import { backUp, evaluate, type StagedPolicy } from "../estimate/values.js";

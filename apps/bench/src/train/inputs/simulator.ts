@@ -1,0 +1,33 @@
+import { encodePolicy, type NeuralPolicy, policyOf } from "@ballast-rl/agents";
+import type { SimulatorTypes } from "@ballast-rl/agents/seams";
+import { parseOptions, wholeFromZero } from "@ballast-rl/core-mdp/options";
+import { movedTo, type Setting } from "../../policies/setting.js";
+import { openSimulator } from "../../simulators/open.js";
+import type { Config } from "../config.js";
+import type { TrainInput } from "./input.js";
+
+const INEXACT =
+  "This environment's state cannot be saved, so a resumed run starts a new episode and differs from an unbroken one.";
+
+/** A policy's file, which records its environment as the flags named it. */
+export function encodeIn(setting: Setting, policy: NeuralPolicy): Uint8Array {
+  return encodePolicy(policyOf(policy.actor, { ...policy, about: movedTo(setting, policy.about) }));
+}
+
+export async function openSimulatorInput(config: Config): Promise<TrainInput<SimulatorTypes>> {
+  const { horizon } = parseOptions(
+    { horizon: wholeFromZero },
+    { horizon: config.options?.horizon ?? 0 },
+  );
+  const simulator = await openSimulator(config.env ?? "", config, horizon);
+  const { param } = simulator;
+  return {
+    // The source applies a horizon itself.
+    input: horizon ? { ...simulator, makeEnv: simulator.makeUncut } : simulator,
+    param,
+    notes: [...simulator.notes, ...(simulator.hasState ? [] : [INEXACT])],
+    policyFile: "policy.safetensors",
+    identity: () => simulator.identity,
+    encode: (policy) => encodeIn({ ...config, param, horizon }, policy),
+  };
+}

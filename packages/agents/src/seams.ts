@@ -1,0 +1,45 @@
+/** What the author of a neural method builds on: each base learner, with the places where one idea plugs in. */
+
+export { attackOptions, projected, scaleOf, steepest, unitsOption } from "./attack/threat.js";
+export { dqnAgent } from "./dqn/dqn.js";
+export { dqnOptions } from "./dqn/options.js";
+export { dqnPreset } from "./dqn/preset.js";
+export type { AnnotatedStep } from "./experience/episodes.js";
+export { momentsFor, RunningMoments } from "./experience/moments.js";
+export { ReplayBuffer } from "./experience/replay.js";
+export type { GaussianAgent } from "./mpo/gaussian-agent.js";
+export { mpoAgent } from "./mpo/mpo.js";
+export { mpoOptions, mpoPreset } from "./mpo/options.js";
+export {
+  type Batch,
+  bellmanTarget,
+  type OffPolicyAgent,
+  type OffPolicySeams,
+} from "./off-policy/agent.js";
+export { Critics } from "./off-policy/critics.js";
+export { offPolicyLearner } from "./off-policy/learner.js";
+export { offPolicyOptions } from "./off-policy/options.js";
+export type { Seeded } from "./options.js";
+export { decayOf, learnerOptions, settingsOf, widths } from "./options.js";
+export { Actor } from "./policy/actor.js";
+export { actionValues } from "./policy/critic.js";
+export { Network } from "./policy/network.js";
+export { rowOf } from "./policy/policy.js";
+export { mlpLayers, unitsOf, widthOf } from "./policy/spec.js";
+export type { AdvantageEstimates } from "./ppo/advantage-estimator.js";
+export { ppoOptions } from "./ppo/options.js";
+export { type PpoLearner, ppoLearner } from "./ppo/ppo.js";
+export { ppoPreset } from "./ppo/preset.js";
+export type { Minibatch, PpoSeams, Rollout } from "./ppo/seams.js";
+export { type PresetTable, presetById } from "./presets.js";
+export { sacOptions, sacPreset } from "./sac/options.js";
+export { type SacAgent, type SacSeams, sacAgent } from "./sac/sac.js";
+export { envsOf } from "./simulator/simulator.js";
+export {
+  envsOption,
+  type SimulatorTask,
+  type SimulatorTypes,
+  simulatorSource,
+} from "./simulator/source.js";
+export { ddpgOptions, td3Options, td3Preset } from "./td3/options.js";
+export { ddpgAgent, td3Agent } from "./td3/td3.js";

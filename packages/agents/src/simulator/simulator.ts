@@ -1,0 +1,70 @@
+import { type Env, InputError, type ParameterValues, Random } from "@ballast-rl/core-mdp";
+import { describeValue } from "@ballast-rl/core-mdp/format";
+
+/** Makes an environment that draws from the given stream. What `loadEnv` and `openEnv` return is one. */
+export type MakeEnv = (random: Random) => Env;
+
+/** A source of environments, with what one of them showed of itself. */
+export interface Simulator
+  extends Pick<Env, "id" | "observationSpace" | "actionSpace" | "parameterRanges" | "returnRange"> {
+  readonly makeEnv: MakeEnv;
+  /** Its parameters, with every default filled in. */
+  readonly param: ParameterValues | undefined;
+  /** Whether it masks actions. */
+  readonly isMasked: boolean;
+  /** Whether a run in it can be resumed in the middle of an episode. */
+  readonly hasState: boolean;
+  /** How many of its environments are worth having open, to play episodes side by side. */
+  readonly lanes: number;
+}
+
+const LANES = 50;
+
+/** Makes one environment, to describe it. A `Simulator` is returned as it is. */
+export function simulatorOf(makeEnv: MakeEnv | Simulator): Simulator {
+  if (typeof makeEnv !== "function") {
+    if (typeof makeEnv?.makeEnv === "function") return makeEnv;
+    throw new InputError(
+      `Pass a function that makes the environment from a random stream, not ${describeValue(makeEnv)}.`,
+    );
+  }
+  const probe = makeEnv(new Random(0));
+  const { observationSpace, actionSpace, parameterRanges, returnRange } = probe;
+  const id = typeof probe.id === "string" ? probe.id : undefined;
+  const isBuiltIn = id !== undefined && !id.startsWith("gym:");
+  const simulator = {
+    id,
+    observationSpace,
+    actionSpace,
+    parameterRanges,
+    returnRange,
+    makeEnv,
+    param: probe.parameters?.get(),
+    isMasked: probe.actionMask !== undefined,
+    hasState: probe.state !== undefined,
+    // Someone else's environment that must be closed may hold a whole process.
+    lanes: probe.close && !isBuiltIn ? 1 : LANES,
+  };
+  probe.close?.();
+  return simulator;
+}
+
+/** Environments for one agent or a team, each with a random stream of its own. */
+export function envsOf<World>(
+  makeEnv: (random: Random) => World,
+  count: number,
+  random: Random,
+): World[] {
+  return Array.from({ length: count }, (_, i) => makeEnv(random.split("env").split(i)));
+}
+
+/** As many environments as suit some episodes, each with its own stream. */
+export function lanesOf(
+  { makeEnv, lanes }: Pick<Simulator, "makeEnv" | "lanes">,
+  episodes: number,
+  random: Random,
+): Env[] {
+  return Array.from({ length: Math.min(lanes, episodes) }, (_, lane) =>
+    makeEnv(random.split(lane)),
+  );
+}

@@ -1,0 +1,22 @@
+import type { Env, Space } from "@ballast-rl/core-mdp";
+import { counted } from "@ballast-rl/core-mdp/format";
+
+/** "observations of 4 numbers, 2 actions". */
+export function describeSpaces({
+  observationSpace,
+  actionSpace,
+}: Pick<Env, "observationSpace" | "actionSpace">): string {
+  const words = (space: Space, noun: string): string =>
+    space.kind === "box"
+      ? `${noun} of ${counted(space.low.length, "number")}`
+      : `${space.size} ${noun}`;
+  return `${words(observationSpace, "observations")}, ${words(actionSpace, "actions")}`;
+}
+
+/** Half the range of each entry of a vector, or 1 where it has none. A discrete space has no entries. */
+export function halfRangesOf(space: Space): number[] {
+  if (space.kind !== "box") return [];
+  return space.low.map((low, i) =>
+    Number.isFinite(space.high[i] - low) ? (space.high[i] - low) / 2 : 1,
+  );
+}

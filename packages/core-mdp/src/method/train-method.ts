@@ -1,0 +1,137 @@
+import * as v from "valibot";
+import type { Metrics } from "../learn/learner.js";
+import { type TrainOptions, train } from "../learn/train.js";
+import { callback, numberThat, parseOptions, positiveWhole, valueThat } from "../options.js";
+import { Random } from "../random.js";
+import type { Method } from "./method.js";
+import type {
+  Choices,
+  Conclusion,
+  MethodSource,
+  OptionValues,
+  SourceTypes,
+  TrainingRun,
+  TrainingTask,
+} from "./source.js";
+
+const DEFAULT_PRESET = { steps: 100_000, options: {} };
+
+/** A method on one task, with its preset applied and every default filled in. */
+export interface ResolvedMethod<Types extends SourceTypes = SourceTypes> {
+  readonly method: Method<Types>;
+  readonly task: Types["task"];
+  readonly steps: number;
+  readonly options: OptionValues;
+  start(random: Random): Promise<TrainingRun<Types["policy"]>>;
+}
+
+/**
+ * Settles a run's steps and options without training: the user's choices, then the method's
+ * preset for the task, then the options' defaults.
+ *
+ * @throws InputError if an option is wrong, or the method does not suit the task.
+ */
+export async function resolveMethod<Types extends SourceTypes>(
+  general: Method<Types>,
+  input: Types["input"],
+  choices: Choices = {},
+): Promise<ResolvedMethod<Types>> {
+  const source = general.learnsFrom;
+  const task = await source.open(input, choices);
+  const method = general.specialize?.(task, choices) ?? general;
+  const preset = method.preset?.(task, choices) ?? DEFAULT_PRESET;
+  const { steps } = parseOptions(
+    { steps: positiveWhole },
+    { steps: choices.steps ?? preset.steps },
+  );
+  const options = parseOptions(
+    { ...method.options, ...source.options },
+    { ...preset.options, ...choices.options },
+  );
+  return {
+    method,
+    task,
+    steps,
+    options,
+    start: async (random) => source.start(method, task, options, random),
+  };
+}
+
+export interface TrainMethodOptions extends Choices, Omit<TrainOptions, "steps"> {
+  /** Decides every random draw. @defaultValue 0 */
+  readonly seed?: number;
+}
+
+/** A finished run. */
+export interface TrainingResult<Trained = unknown> extends Conclusion<Trained> {
+  readonly kind: "training";
+  readonly method: Pick<Method, "name" | "description">;
+  readonly source: Pick<MethodSource, "name"> & Pick<TrainingTask, "summary" | "notes">;
+  readonly goal: string;
+  readonly seed: number;
+  /** The steps taken. A learner that finishes its episode may take a few more than were asked. */
+  readonly steps: number;
+  readonly options: OptionValues;
+  /** The metrics and evaluations along the way, as `metrics.jsonl` has them. */
+  readonly history: readonly Metrics[];
+}
+
+const trainMethodOptions = {
+  seed: v.optional(numberThat("a whole number", Number.isSafeInteger), 0),
+  steps: v.optional(positiveWhole),
+  every: v.optional(positiveWhole),
+  options: v.optional(
+    valueThat("an object", (given) => typeof given === "object" && !Array.isArray(given)),
+  ),
+  onMetrics: v.optional(callback()),
+  onWarning: v.optional(callback()),
+  signal: v.optional(v.unknown()),
+};
+
+/**
+ * Trains a method and evaluates its policy, exactly as `ballast train` does.
+ *
+ * @param input - What the method learns from, such as a function that makes an environment.
+ * @example
+ * const { policy, finalReturn } = await trainMethod(sacMethod, await loadEnv("Pendulum-v1"), { seed: 1 });
+ */
+export async function trainMethod<Types extends SourceTypes>(
+  method: Method<Types>,
+  input: Types["input"],
+  options: TrainMethodOptions = {},
+): Promise<TrainingResult<Types["policy"]>> {
+  const { seed } = parseOptions(trainMethodOptions, options);
+  const resolved = await resolveMethod(method, input, options);
+  const run = await resolved.start(new Random(seed));
+  const history: Metrics[] = [];
+  await train(run.learner, {
+    steps: resolved.steps,
+    every: options.every,
+    signal: options.signal,
+    onMetrics(metrics) {
+      history.push({ ...metrics, ...run.assess() });
+      return options.onMetrics?.(history[history.length - 1]);
+    },
+  });
+  return concludeTraining(resolved, run, seed, history);
+}
+
+/** Evaluates the final policy of a run that the caller has driven with `train`. */
+export async function concludeTraining<Types extends SourceTypes>(
+  { method, task, options }: ResolvedMethod<Types>,
+  run: TrainingRun<Types["policy"]>,
+  seed: number,
+  history: readonly Metrics[],
+): Promise<TrainingResult<Types["policy"]>> {
+  return {
+    kind: "training",
+    method: { name: method.name, description: method.description },
+    source: { name: method.learnsFrom.name, summary: task.summary, notes: task.notes },
+    goal: run.goal,
+    seed,
+    steps: run.learner.steps,
+    options,
+    history,
+    ...(await run.conclude()),
+  };
+}

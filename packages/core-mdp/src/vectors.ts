@@ -1,0 +1,42 @@
+/** Whether a value is a plain or typed array. */
+export function isArrayLike(value: unknown): value is ArrayLike<number> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+/** The sum of the entries from `start` up to `end`. */
+export function sum(values: ArrayLike<number>, start = 0, end = values.length): number {
+  let total = 0;
+  for (let i = start; i < end; i++) total += values[i];
+  return total;
+}
+
+/** The arithmetic mean. */
+export function meanOf(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** The least and the greatest. Unlike `Math.min(...values)`, it takes a list of any length. */
+export function extentOf(values: Iterable<number>): [low: number, high: number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  return [low, high];
+}
+
+/** x ← a·x + b·y */
+export function combine(x: Float64Array, a: number, y: Float64Array, b: number): void {
+  for (let i = 0; i < x.length; i++) x[i] = a * x[i] + b * y[i];
+}
+
+/** The inner product. */
+export function dot(x: Float64Array, y: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
+  return total;
+}
+
+/** The largest magnitude of an entry, or NaN if any entry is NaN. */
+export function maxNorm(x: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
+  return largest;
+}

@@ -1,0 +1,38 @@
+import type { EpisodeDetails } from "@ballast-rl/agents";
+import type { TrainingResult } from "@ballast-rl/core-mdp";
+import { type Content, facts, keyFigures, list, page, section } from "../blocks/index.js";
+import type { ReportOptions } from "../options.js";
+import { networkSections } from "./network-sections.js";
+import { trainingFacts } from "./text.js";
+
+function sectionsOf({ details, history }: TrainingResult): Content {
+  if (details.kind === "episodes")
+    return networkSections((details as EpisodeDetails).returns, history);
+  return [];
+}
+
+export function trainingPage(result: TrainingResult, options: ReportOptions): string {
+  const { method, source, goal, figures } = result;
+  const settings = Object.entries(result.options).flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}\u00a0=\u00a0${value}`,
+  );
+  const notes = [...source.notes, ...(options.notes ?? [])];
+  return page({
+    title: options.title ?? `${method.name} on a ${source.name}`,
+    subtitle: goal,
+    body: [
+      keyFigures(figures),
+      sectionsOf(result),
+      section(
+        "The run",
+        facts([
+          ...trainingFacts(result, options.subject),
+          ["Options", settings.join(", ")],
+          ...(options.about ?? []),
+        ]),
+        notes.length > 0 && list(notes),
+      ),
+    ],
+    footer: options.footer ?? "",
+  });
+}

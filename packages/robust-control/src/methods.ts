@@ -1,0 +1,3 @@
+/** The methods that `trainMethod` and `ballast train` take. Every export is a definition. */
+
+export {};

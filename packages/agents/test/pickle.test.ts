@@ -5,9 +5,9 @@ import { openZip, unpack } from "@ballast-rl/core-mdp/internal";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../../../tooling/testing/command.js";
-import { arrayOf } from "../src/pickle/numpy.js";
-import { readStateDict } from "../src/pickle/torch.js";
-import { Unpickler } from "../src/pickle/unpickle.js";
+import { arrayOf } from "../src/formats/pickle/numpy.js";
+import { readStateDict } from "../src/formats/pickle/torch.js";
+import { Unpickler } from "../src/formats/pickle/unpickle.js";
 import { call, dtype, instance, ndarray, pickle, torchFile } from "./pickle-writer.js";
 
 const folder = scratchFolder();

@@ -13,6 +13,7 @@ export {
 } from "./env/policy.js";
 export { randomActions } from "./env/random-actions.js";
 export { randomParameters } from "./env/random-parameters.js";
+export { isFiniteVector, requireAction } from "./env/require-action.js";
 export { type SampleOptions, sampleReturns } from "./env/sample-returns.js";
 export {
   type Box,

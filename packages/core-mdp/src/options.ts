@@ -181,3 +181,5 @@ export const positiveWhole = numberThat(
 );
 export const trueOrFalse: Check<boolean> = v.boolean("true or false");
 export const randomStream: Check<Random> = v.instance(Random, "a stream, such as new Random(1)");
+
+export { isArrayLike } from "./vectors.js";

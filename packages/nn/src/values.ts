@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { isArrayLike } from "@ballast-rl/core-mdp/options";
 import { kindOf } from "./operations/operand.js";
 import { describe, type Shape, sizeOf } from "./shape.js";
 

@@ -5,7 +5,16 @@ import { trainingSchema } from "../sweep/recipe.js";
 import { type Input, inputSchema, type LocalInput } from "./inputs.js";
 
 /** The parts that a file can play in a job. */
-const SLOTS = ["experiment", "env", "data", "costs", "dynamics", "termination", "policy"] as const;
+const SLOTS = [
+  "experiment",
+  "method",
+  "env",
+  "data",
+  "costs",
+  "dynamics",
+  "termination",
+  "policy",
+] as const;
 export type Slot = (typeof SLOTS)[number];
 export type BySlot<Value> = Partial<Record<Slot, Value>>;
 

@@ -4,7 +4,7 @@ import type { Job } from "../bench/experiment.js";
 import { needsPython, type Training } from "../sweep/recipe.js";
 import { failureOf } from "./failure.js";
 import { pathOf } from "./inputs.js";
-import type { LocalWork, Outcome } from "./work.js";
+import type { BySlot, LocalWork, Outcome } from "./work.js";
 
 export { trace } from "./trace.js";
 
@@ -16,7 +16,7 @@ export default async function runJob({ recipe, inputs, sources }: LocalWork): Pr
   try {
     if (recipe.kind === "experiment")
       return { metrics: await runArm(paths.experiment ?? recipe.name, recipe.job) };
-    if (!sources) await requireSamePython(recipe, paths.termination);
+    if (!sources) await requireSamePython(recipe, paths);
     return await (await import("../sweep/job.js")).trainAndScore(recipe, paths);
   } catch (error) {
     return failureOf(error);
@@ -26,12 +26,13 @@ export default async function runJob({ recipe, inputs, sources }: LocalWork): Pr
 /** Python's code does not travel with a job, so a worker's own copy may be another. */
 async function requireSamePython(
   { env = "", param, code }: Training,
-  termination: string | undefined,
+  { method = "", termination = "" }: BySlot<string>,
 ): Promise<void> {
   if (code === undefined || !needsPython(env)) return;
   const { digestOfSources, environmentSources, moduleSources } = await import("./sources.js");
   const here = await environmentSources(env, param);
-  if (here && digestOfSources({ ...here, ...(await moduleSources(termination ?? "")) }) !== code)
+  const modules = { ...(await moduleSources(method)), ...(await moduleSources(termination)) };
+  if (here && digestOfSources({ ...here, ...modules }) !== code)
     throw new InputError(
       `The worker's code for ${env} is not the submitter's. Install the same on both.`,
     );

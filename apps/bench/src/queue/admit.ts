@@ -1,6 +1,8 @@
 /** What a worker will do for whoever can write to its queue. */
+
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
+import { namesModule } from "@ballast-rl/core-mdp/internal/node";
 import { namesEnv } from "@ballast-rl/envs/node";
 import * as v from "valibot";
 import { builtInNames } from "../bench/catalogue.js";
@@ -36,13 +38,18 @@ async function unregisteredIn({ recipe, inputs }: Work): Promise<string | undefi
     return inputs.experiment || (await builtInNames()).includes(recipe.name)
       ? undefined
       : recipe.name;
-  const { env = "", options } = recipe;
+  const { method, env = "", options } = recipe;
+  if (namesModule(method)) return method;
   if (!inputs.env && !needsPython(env) && !(await isRegisteredEnv(env))) return env;
   return fileOptionsIn(options).map((key) => String(options[key]))[0];
 }
 
 /** Python's ids count, since one can name any module to import. */
-function codeIn({ recipe, inputs: { experiment, termination, env } }: Work): string | undefined {
+function codeIn({
+  recipe,
+  inputs: { experiment, method, termination, env },
+}: Work): string | undefined {
   if (recipe.kind === "training" && needsPython(recipe.env)) return recipe.env;
-  return (experiment ?? termination ?? (env && namesEnv(env.name) ? env : undefined))?.name;
+  return (experiment ?? method ?? termination ?? (env && namesEnv(env.name) ? env : undefined))
+    ?.name;
 }

@@ -44,7 +44,7 @@ async function open(recipe: Training, env: string, paths: BySlot<string>): Promi
   const files = FILE_OPTIONS.filter((key) => key in paths).map((key) => [key, paths[key]]);
   const options = { ...recipe.options, ...Object.fromEntries(files) };
   const config = { method: name, env, data: paths.data, param, steps, seed, options };
-  return openProblem(await methodFor(name, config), config);
+  return openProblem(await methodFor(paths.method ?? name, config), config);
 }
 
 async function metricsOf(judge: Judge, policy: string, { scoring }: Training): Promise<Metrics> {

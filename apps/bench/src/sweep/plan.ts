@@ -1,9 +1,11 @@
 /** From a sweep's file to its jobs. Whatever can be checked without training is checked here. */
+
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { InputError } from "@ballast-rl/core-mdp";
+import { InputError, type Method } from "@ballast-rl/core-mdp";
 import { grouped, quote } from "@ballast-rl/core-mdp/format";
-import { parseOptions } from "@ballast-rl/core-mdp/options";
+import { namesModule } from "@ballast-rl/core-mdp/internal/node";
+import { ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type Design, jobsOf } from "../bench/experiment.js";
 import type { Plan } from "../bench/plan.js";
@@ -12,7 +14,7 @@ import { inputAt, type LocalInput } from "../jobs/inputs.js";
 import { digestOfSources, environmentSources, moduleSources } from "../jobs/sources.js";
 import type { BySlot, LocalWork, Sources } from "../jobs/work.js";
 import type { Options } from "../train/config.js";
-import { BUILT_IN_METHODS } from "../train/methods.js";
+import { formFor, formsOf } from "../train/methods.js";
 import { combinations, labelOf, MAX_JOBS } from "./grid.js";
 import { type EnvEntry, type MethodEntry, readSweep, type Sweep, within } from "./read.js";
 import { needsPython, type Training } from "./recipe.js";
@@ -28,6 +30,7 @@ interface Task extends EnvEntry {
 }
 
 interface Arm extends MethodEntry {
+  readonly forms: readonly Method[];
   readonly name: string;
   readonly options: Options;
 }
@@ -48,9 +51,21 @@ export async function planSweep(
   const sweep = await readSweep(path);
   const seeds = chosenSeeds ?? sweep.seeds;
   const registered = await Promise.all(sweep.envs.map(({ env }) => isRegisteredEnv(env)));
+  const forms = new Map<string, readonly Method[]>();
+  for (const { method } of sweep.methods)
+    forms.set(
+      method,
+      await formsOf(namesModule(method) ? resolve(dirname(path), method) : method).catch((error) =>
+        within(path, () => {
+          throw error;
+        }),
+      ),
+    );
   const { tasks, cells } = within(path, () => {
     const tasks = sweep.envs.map((entry, i) => taskOf(entry, sweep, registered[i], dirname(path)));
-    const arms = sweep.methods.flatMap((entry) => armsOf(entry, sweep));
+    const arms = sweep.methods.flatMap((entry) =>
+      armsOf(entry, forms.get(entry.method) ?? [], sweep),
+    );
     requireDistinct("environments", tasks);
     if (arms.length * tasks.length * seeds > MAX_JOBS)
       throw new InputError(`A sweep may have ${grouped(MAX_JOBS)} jobs. Split this one.`);
@@ -82,11 +97,11 @@ export async function planSweep(
 /** The user's own code in each cell. */
 async function codeOf(cells: readonly Cell[], folder: string): Promise<Sources[]> {
   const environments = new Map<string, Sources>();
-  const rules = new Map<string | undefined, Sources>();
+  const modules = new Map<string | undefined, Sources>();
   for (const {
     task,
     recipe,
-    files: { env, termination },
+    files: { env, method, termination },
   } of cells) {
     if (!environments.has(task)) {
       const name = recipe.env ?? resolve(folder, env ?? "");
@@ -95,12 +110,14 @@ async function codeOf(cells: readonly Cell[], folder: string): Promise<Sources[]
         tell(`Note: Python cannot make ${name} here, so after a change to its code, add --force.`);
       environments.set(task, sources ?? {});
     }
-    if (termination !== undefined && !rules.has(termination))
-      rules.set(termination, await moduleSources(resolve(folder, termination)));
+    for (const file of [method, termination])
+      if (file !== undefined && !modules.has(file))
+        modules.set(file, await moduleSources(resolve(folder, file)));
   }
   return cells.map(({ task, files }) => ({
     ...environments.get(task),
-    ...rules.get(files.termination),
+    ...modules.get(files.method),
+    ...modules.get(files.termination),
   }));
 }
 
@@ -123,13 +140,14 @@ function taskOf(entry: EnvEntry, sweep: Sweep, registered: boolean, folder: stri
   };
 }
 
-function armsOf(entry: MethodEntry, sweep: Sweep): Arm[] {
-  const stem = entry.name ?? labelOf(entry.method, entry.options);
+function armsOf(entry: MethodEntry, forms: Arm["forms"], sweep: Sweep): Arm[] {
+  const stem = entry.name ?? labelOf(forms[0].name, entry.options);
   // A method's own setting takes it out of the sweep's grid.
   const open = Object.entries(sweep.grid ?? {}).filter(([key]) => !(key in (entry.options ?? {})));
   return within(stem, () => combinations({ ...Object.fromEntries(open), ...entry.grid })).map(
     (point) => ({
       ...entry,
+      forms,
       name: labelOf(stem, point),
       options: { ...sweep.options, ...entry.options, ...point },
     }),
@@ -151,18 +169,21 @@ function cellsOf(tasks: readonly Task[], arms: readonly Arm[], sweep: Sweep): Ce
 }
 
 function cellOf(task: Task, arm: Arm, sweep: Sweep): Cell {
-  const method = BUILT_IN_METHODS.filter(({ name }) => name === arm.method)[0];
-  // A preset may supply what is required, so only what is given is checked.
-  const entries = Object.entries({ ...method.options, ...method.learnsFrom.options }).map(
-    ([key, entry]) => [key, v.optional(entry as v.GenericSchema)],
+  const method = formFor(arm.forms, { env: task.env, options: arm.options });
+  // A preset may supply what is required, so only what is given is checked. Some options come with a base learner.
+  const declared = { ...method.options, ...method.learnsFrom.options };
+  const entries = Object.entries(declared).map(([key, check]) => [key, v.optional(check)]);
+  parseOptions(
+    Object.fromEntries(entries),
+    method.specialize ? ownOptions(declared, arm.options) : arm.options,
   );
-  parseOptions(Object.fromEntries(entries), arm.options);
   const offline = method.learnsFrom.name === "data set";
   if (offline && task.data === undefined)
     throw new InputError("It learns from a data set, so its environment needs data: FILE.");
 
   const options = { ...arm.options };
   const files: BySlot<string> = {
+    ...(namesModule(arm.method) && { method: arm.method }),
     ...(task.isFile && { env: task.env }),
     ...(offline && { data: task.data }),
   };
@@ -172,7 +193,7 @@ function cellOf(task: Task, arm: Arm, sweep: Sweep): Cell {
   }
   const recipe: Cell["recipe"] = {
     kind: "training",
-    method: arm.method,
+    method: method.name,
     env: task.isFile ? undefined : task.env,
     param: task.param,
     options,

@@ -7,6 +7,7 @@ const EXAMPLES = `
 Examples:
   ballast train ppo --env CartPole-v1 --out runs/pole
   ballast train sac --env ./my-env.mjs --option hidden=128,128 --steps 50000
+  ballast train ./my-method.mjs --env Pendulum-v1
   ballast train mobile --data log.h5 --out runs/offline
   ballast train evar-q --env cliff --level 0.2 --out runs/cliff
   ballast train erm-q --env model.csv --option beta=0.5 --steps 1e6 --seed 3
@@ -17,31 +18,50 @@ Examples:
 export function addTrainCommand(program: Command): void {
   const train = program
     .command("train")
-    .description("learn a policy from a simulator, or from a fixed data set")
-    .argument("<method>", "such as ppo, sac, mopo or evar-q")
-    .option("--env <name>", "one from ballast list envs, a model file, your own module, or gym:ID")
+    .description("Train a policy in a simulator, or offline from a data set.")
+    .argument(
+      "<method>",
+      "A name such as ppo, sac, mopo or evar-q, or the path of your own module.",
+    )
+    .option(
+      "--env <name>",
+      "The environment: a name from ballast list envs, a model file, your own module, or gym:ID.",
+    )
     .option(
       "--data <file>",
-      "for an offline method: a Minari folder, HDF5, NPZ or CSV; --env then only judges",
+      "The data set of an offline method: a Minari folder, HDF5, NPZ or a table. Any --env then only evaluates the policy.",
     )
     .option(
       "--steps <count>",
-      "steps of the environment, or updates offline, in all (default: the method's)",
+      "Total environment steps, or gradient steps offline. The default comes from the method's preset.",
       asNumber,
     )
-    .option("--seed <number>", "decides every random draw (default: 0)", asNumber)
-    .option("--option <key=value>", "one of the method's options; may be repeated", asAssignments)
-    .option("--beta <number>", "short for --option beta=…", asNumber)
-    .option("--level <share>", "short for --option level=…", asNumber)
-    .option("--discount <number>", "short for --option discount=…", asNumber)
-    .option("--config <file>", "JSON like a run's config.json; flags override it");
+    .option("--seed <number>", "The seed of every random draw. The default is 0.", asNumber)
+    .option(
+      "--option <key=value>",
+      "Set one of the method's options. Repeat the flag for several.",
+      asAssignments,
+    )
+    .option("--beta <number>", "Short for --option beta=NUMBER.", asNumber)
+    .option("--level <share>", "Short for --option level=NUMBER.", asNumber)
+    .option("--discount <number>", "Short for --option discount=NUMBER.", asNumber)
+    .option(
+      "--config <file>",
+      "Read the settings from JSON such as a run's config.json. Flags override it.",
+    );
   addModelOptions(train)
     .optionsGroup("Output:")
-    .option("--out <folder>", "the run's folder (default: a new one under runs/)")
-    .option("--resume [folder]", "go on with the run in --out, or in this folder")
-    .option("--accept-changed-code", "resume although the environment's code has been edited")
-    .option("--force", "replace an earlier run in that folder")
-    .option("--json", "print the result as one JSON object")
+    .option("--out <folder>", "The run's folder. The default is a new one under runs/.")
+    .option(
+      "--resume [folder]",
+      "Resume the run in this folder, or in --out, from its last checkpoint.",
+    )
+    .option(
+      "--accept-changed-code",
+      "Resume although the code of the environment or the method has been edited.",
+    )
+    .option("--force", "Replace an earlier run in the folder.")
+    .option("--json", "Print the result as one JSON object.")
     .addHelpText("after", EXAMPLES)
     .action(async (method: string, flags: TrainFlags) =>
       (await import("./run.js")).runTrain(method, flags),

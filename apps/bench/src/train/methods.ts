@@ -23,23 +23,28 @@ const LISTS: readonly Readonly<Record<string, Method>>[] = [
 /** Every package's methods. Some names have two forms: a table for a model, and a network for a simulator. */
 export const BUILT_IN_METHODS: readonly Method[] = LISTS.flatMap((list) => Object.values(list));
 
-/** A built-in method, or the one that a user's module exports. */
-export async function methodFor(
-  name: string,
-  { env, options }: Pick<Config, "env" | "options"> = {},
-): Promise<Method> {
-  if (namesModule(name)) return methodIn(name);
+/** The definitions of a built-in name, or the one that a user's module exports. */
+export async function formsOf(name: string): Promise<readonly Method[]> {
+  if (namesModule(name)) return [await methodIn(name)];
   const forms = BUILT_IN_METHODS.filter((method) => method.name === name);
-  if (forms.length === 0) {
-    const names = [...new Set(BUILT_IN_METHODS.map((method) => method.name))].join(", ");
-    throw new InputError(
-      `There is no method "${name}" to train. Give the path of your own module, or one of: ${names}.`,
-    );
-  }
-  // A base learner that is a network can learn in a model's simulator too.
+  if (forms.length > 0) return forms;
+  const names = [...new Set(BUILT_IN_METHODS.map((method) => method.name))].join(", ");
+  throw new InputError(
+    `There is no method "${name}" to train. Give the path of your own module, or one of: ${names}.`,
+  );
+}
+
+type Choice = Pick<Config, "env" | "options">;
+
+/** The form that suits the environment. A base learner that is a network can learn in a model too. */
+export function formFor(forms: readonly Method[], { env, options }: Choice): Method {
   const isTabular =
     options?.base === undefined ? !namesEnv(env ?? "") : options.base === "q-learning";
   return forms.find(({ learnsFrom }) => (learnsFrom.name === "model") === isTabular) ?? forms[0];
+}
+
+export async function methodFor(name: string, choice: Choice = {}): Promise<Method> {
+  return formFor(await formsOf(name), choice);
 }
 
 async function methodIn(path: string): Promise<Method> {

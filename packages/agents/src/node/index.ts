@@ -8,11 +8,16 @@ import { writeAtomically } from "@ballast-rl/core-mdp/internal/node";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
-import { importModel, type OnnxReading, readingEntries, refuseReading } from "../onnx/decode.js";
-import { encodeOnnx } from "../onnx/encode.js";
+import {
+  importModel,
+  type OnnxReading,
+  readingEntries,
+  refuseReading,
+} from "../formats/onnx/decode.js";
+import { encodeOnnx } from "../formats/onnx/encode.js";
+import { importRun } from "../formats/sb3/decode.js";
 import { decodePolicy, encodePolicy } from "../policy/file.js";
 import type { NeuralPolicy } from "../policy/policy.js";
-import { importRun } from "../sb3/decode.js";
 import { readBytes } from "./files.js";
 import { gatherRun } from "./sb3-run.js";
 

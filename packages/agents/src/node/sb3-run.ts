@@ -1,7 +1,7 @@
 import { basename, dirname, join, parse, resolve } from "node:path";
 import { decodeText } from "@ballast-rl/core-mdp/internal";
-import { aboutEnv, parseConfig } from "../sb3/config.js";
-import type { Sb3Run } from "../sb3/decode.js";
+import { aboutEnv, parseConfig } from "../formats/sb3/config.js";
+import type { Sb3Run } from "../formats/sb3/decode.js";
 import { firstFile, readBytes } from "./files.js";
 
 const NORMALIZER_NAMES = ["vecnormalize.pkl", "vec_normalize.pkl"];

@@ -8,8 +8,7 @@ import {
   type StationaryPolicy,
   type TeamEnv,
 } from "@ballast-rl/core-mdp";
-import { isArrayLike } from "@ballast-rl/core-mdp/internal";
-import { parseOptions } from "@ballast-rl/core-mdp/options";
+import { isArrayLike, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Actor } from "./actor.js";
 import type { Critic } from "./critic.js";
 import { deviationsOf, noiseEntries, type SensorNoise, withNoise } from "./noise.js";

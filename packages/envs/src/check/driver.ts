@@ -1,5 +1,6 @@
 import {
   type Env,
+  isFiniteVector,
   type Member,
   Random,
   type Space,
@@ -7,7 +8,7 @@ import {
   spaceContains,
 } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
-import { isArrayLike, isFiniteVector } from "@ballast-rl/core-mdp/internal";
+import { isArrayLike } from "@ballast-rl/core-mdp/options";
 import { isObject } from "./members.js";
 import { describeThrown } from "./thrown.js";
 

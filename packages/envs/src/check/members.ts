@@ -1,6 +1,6 @@
 import type { Env, Random } from "@ballast-rl/core-mdp";
+import { isFiniteVector } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
-import { isFiniteVector } from "@ballast-rl/core-mdp/internal";
 
 type Fields = Readonly<Record<string, unknown>>;
 

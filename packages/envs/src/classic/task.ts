@@ -4,11 +4,11 @@ import {
   InputError,
   type Member,
   type Random,
+  requireAction,
   type Space,
   type Step,
   timeLimit,
 } from "@ballast-rl/core-mdp";
-import { requireAction } from "@ballast-rl/core-mdp/internal";
 import {
   adjustable,
   type EnvDefinition,

@@ -1,5 +1,5 @@
 import { type Box, box, type Env, InputError, type Random, timeLimit } from "@ballast-rl/core-mdp";
-import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { isArrayLike } from "@ballast-rl/core-mdp/options";
 import { adjustable, type EnvDefinition, type ParameterValues } from "../definition.js";
 import { Engine } from "./engine.js";
 import type { Model } from "./model.js";

@@ -1,6 +1,12 @@
 /// <reference path="./raw.d.ts" />
-import { type Env, InputError, type Member, Random, type Space } from "@ballast-rl/core-mdp";
-import { requireAction } from "@ballast-rl/core-mdp/internal";
+import {
+  type Env,
+  InputError,
+  type Member,
+  Random,
+  requireAction,
+  type Space,
+} from "@ballast-rl/core-mdp";
 import type { EnvFactory, ParameterValues } from "../definition.js";
 import { bridged, type SentSpace, sentAction, toSpace } from "./bridge.js";
 import server from "./gymnasium_server.py?raw";

@@ -1,6 +1,7 @@
 import {
   type Box,
   InputError,
+  isFiniteVector,
   type Marker,
   type Member,
   type Random,
@@ -9,7 +10,6 @@ import {
   type TeamStep,
 } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
-import { isFiniteVector } from "@ballast-rl/core-mdp/internal";
 import {
   adjustable,
   type EnvDefinition,

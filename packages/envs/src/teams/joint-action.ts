@@ -1,6 +1,5 @@
-import { InputError, type TeamEnv } from "@ballast-rl/core-mdp";
+import { InputError, requireAction, type TeamEnv } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
-import { requireAction } from "@ballast-rl/core-mdp/internal";
 
 /** Refuses anything but one action of the right shape for each agent. */
 export function requireJointAction(

@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { isArrayLike } from "@ballast-rl/core-mdp/options";
 import { axisOf, describe, type Shape, sameShape, shapeError, sizeOf } from "../shape.js";
 import type { Tensor } from "../tensor.js";
 import { kindOf, requireTensor } from "./operand.js";

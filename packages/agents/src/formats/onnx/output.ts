@@ -1,7 +1,7 @@
 /** Which of a model's outputs is its action. */
 import { InputError, type Space } from "@ballast-rl/core-mdp";
 import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
-import { unitsOf } from "../policy/spec.js";
+import { unitsOf } from "../../policy/spec.js";
 import type { Chain } from "./chain.js";
 import type { Opaque } from "./operands.js";
 

@@ -1,9 +1,9 @@
 /** A policy as a graph from raw observations to its actions. */
 import type { Activation } from "@ballast-rl/nn";
-import { type Actor, LEAST_STD, LOG_STD_RANGE } from "../policy/actor.js";
-import { deviationsOf } from "../policy/noise.js";
-import type { NeuralPolicy } from "../policy/policy.js";
-import { type LayerSpec, outputsOf, unitsOf } from "../policy/spec.js";
+import { type Actor, LEAST_STD, LOG_STD_RANGE } from "../../policy/actor.js";
+import { deviationsOf } from "../../policy/noise.js";
+import type { NeuralPolicy } from "../../policy/policy.js";
+import { type LayerSpec, outputsOf, unitsOf } from "../../policy/spec.js";
 import { type Constant, FLOAT, type Graph, type GraphNode, INT64, type Port } from "./graph.js";
 
 const [OBSERVATION, ACTION, MEMORY, NEXT_MEMORY] = [

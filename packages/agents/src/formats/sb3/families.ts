@@ -2,9 +2,9 @@
 import { InputError, type Space } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import type { Activation } from "@ballast-rl/nn";
+import type { ImportedActor, ImportedCritic } from "../../policy/imported.js";
 import { numberOf } from "../pickle/numpy.js";
 import { field, type Pickled } from "../pickle/unpickle.js";
-import type { ImportedActor, ImportedCritic } from "../policy/imported.js";
 import { classPathOf, lastPart } from "./classes.js";
 import type { AgentData } from "./data.js";
 import { joined, mlpOf, type Weights } from "./weights.js";

@@ -5,8 +5,8 @@
  * `VecNormalize`, and None outside.
  */
 import { type Space, spaceContains } from "@ballast-rl/core-mdp";
+import type { Normalizer } from "../../policy/spec.js";
 import { arrayOf, elementTypeOf } from "../pickle/numpy.js";
-import type { Normalizer } from "../policy/spec.js";
 import type { AgentData } from "./data.js";
 import type { VecNormalize } from "./normalizer.js";
 

@@ -2,8 +2,8 @@
 import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
 import type { Runtime } from "@ballast-rl/nn";
 import CRC32 from "crc-32";
-import { decodePolicy, encodePolicy } from "../policy/file.js";
-import { type NeuralPolicy, policyOf } from "../policy/policy.js";
+import { decodePolicy, encodePolicy } from "../../policy/file.js";
+import { type NeuralPolicy, policyOf } from "../../policy/policy.js";
 import { NORMAL } from "./build.js";
 import type { Graph } from "./graph.js";
 

@@ -1,5 +1,5 @@
 /** Operators that compute, each as what it adds to a chain of layers. */
-import { transposed } from "../policy/imported.js";
+import { transposed } from "../../policy/imported.js";
 import {
   activated,
   append,

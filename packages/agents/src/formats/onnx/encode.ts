@@ -1,4 +1,4 @@
-import type { NeuralPolicy } from "../policy/policy.js";
+import type { NeuralPolicy } from "../../policy/policy.js";
 import { graphOf } from "./build.js";
 import { withRecord } from "./record.js";
 

@@ -1,7 +1,7 @@
 /** Whether a model's continuous outputs are the action, or stand for a place between its bounds. */
 import { type Box, InputError } from "@ballast-rl/core-mdp";
-import { isBounded } from "../policy/actor.js";
-import type { ImportedActor } from "../policy/imported.js";
+import { isBounded } from "../../policy/actor.js";
+import type { ImportedActor } from "../../policy/imported.js";
 import { type Chain, scaled, shifted } from "./chain.js";
 
 type Range = readonly [low: number, high: number];

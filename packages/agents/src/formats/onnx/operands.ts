@@ -1,4 +1,4 @@
-import type { NumericArray } from "../policy/imported.js";
+import type { NumericArray } from "../../policy/imported.js";
 import { type Chain, Misuse } from "./chain.js";
 import type { GraphNode } from "./graph.js";
 

@@ -12,8 +12,8 @@ import {
   TensorProto_DataType,
   type ValueInfoProto,
 } from "onnx-buf";
+import { requireSmall, sizeOf } from "../../policy/imported.js";
 import { numbersIn } from "../pickle/numbers.js";
-import { requireSmall, sizeOf } from "../policy/imported.js";
 import {
   type Constant,
   DOUBLE,

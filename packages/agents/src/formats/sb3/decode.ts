@@ -3,9 +3,8 @@ import { folderOf, openZip, unpack } from "@ballast-rl/core-mdp/internal";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
-import { readStateDict } from "../pickle/torch.js";
-import type { Actor } from "../policy/actor.js";
-import type { Critic } from "../policy/critic.js";
+import type { Actor } from "../../policy/actor.js";
+import type { Critic } from "../../policy/critic.js";
 import {
   actorOf,
   criticOf,
@@ -13,9 +12,10 @@ import {
   type ImportedCritic,
   importing,
   requireSmall,
-} from "../policy/imported.js";
-import { type About, type NeuralPolicy, policyOf } from "../policy/policy.js";
-import type { Normalizer } from "../policy/spec.js";
+} from "../../policy/imported.js";
+import { type About, type NeuralPolicy, policyOf } from "../../policy/policy.js";
+import type { Normalizer } from "../../policy/spec.js";
+import { readStateDict } from "../pickle/torch.js";
 import { normalizesObservations, parseConfig, requireUnwrapped } from "./config.js";
 import { AgentData } from "./data.js";
 import { architectureOf } from "./families.js";

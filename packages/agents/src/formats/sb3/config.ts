@@ -1,7 +1,7 @@
 /** The RL Zoo's `config.yml` and `args.yml`. Their Python tags put them beyond a safe YAML loader. */
 import { InputError } from "@ballast-rl/core-mdp";
 import { quoteSome } from "@ballast-rl/core-mdp/format";
-import type { About } from "../policy/policy.js";
+import type { About } from "../../policy/policy.js";
 import { lastPart } from "./classes.js";
 
 const MAX_LENGTH = 2 ** 16;

@@ -1,7 +1,7 @@
 /** A tensor of a graph as the layers that compute it from the observation. */
 import type { Activation } from "@ballast-rl/nn";
-import type { ImportedLayer, NumericArray } from "../policy/imported.js";
-import type { Normalizer } from "../policy/spec.js";
+import type { ImportedLayer, NumericArray } from "../../policy/imported.js";
+import type { Normalizer } from "../../policy/spec.js";
 
 const MAX_UNEVEN_BOUND = 1000;
 

@@ -1,8 +1,8 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { requireSmall } from "../../policy/imported.js";
+import type { Normalizer } from "../../policy/spec.js";
 import { arrayOf, numberOf } from "../pickle/numpy.js";
 import { field, type Pickled, Unpickler } from "../pickle/unpickle.js";
-import { requireSmall } from "../policy/imported.js";
-import type { Normalizer } from "../policy/spec.js";
 
 /** A pickled `VecNormalize`. */
 export interface VecNormalize {

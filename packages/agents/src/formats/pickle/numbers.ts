@@ -1,6 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { requireSmall } from "../policy/imported.js";
+import { requireSmall } from "../../policy/imported.js";
 
 type Reader = (view: DataView, at: number, littleEndian: boolean) => number;
 

@@ -1,8 +1,8 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
 import type { Activation } from "@ballast-rl/nn";
+import { type ImportedLayer, type NumericArray, transposed } from "../../policy/imported.js";
 import type { StateDict } from "../pickle/torch.js";
-import { type ImportedLayer, type NumericArray, transposed } from "../policy/imported.js";
 
 /** Critics, target networks and gSDE's noise, which play no part in acting. */
 const IDLE =

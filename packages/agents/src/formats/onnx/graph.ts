@@ -1,5 +1,5 @@
 /** An ONNX model as plain data: all that the rest of this folder knows of the format. */
-import type { NumericArray } from "../policy/imported.js";
+import type { NumericArray } from "../../policy/imported.js";
 
 /** ONNX's codes for the types of element. */
 export const [FLOAT, INT32, INT64, DOUBLE] = [1, 6, 7, 11];

@@ -1,4 +1,4 @@
-import { type NeuralLearner, policyOf } from "@ballast-rl/agents";
+import { type MakeEnv, type NeuralLearner, policyOf, simulatorOf } from "@ballast-rl/agents";
 import { Episodes, Replayer, usableMask } from "@ballast-rl/agents/internal";
 import {
   type AnnotatedStep,
@@ -7,34 +7,24 @@ import {
   type OffPolicyAgent,
   settingsOf,
 } from "@ballast-rl/agents/seams";
-import {
-  checkpointOf,
-  type Env,
-  InputError,
-  joinedState,
-  type Random,
-  wrapped,
-} from "@ballast-rl/core-mdp";
+import { checkpointOf, type Env, InputError, joinedState, wrapped } from "@ballast-rl/core-mdp";
 import { Adam, copyParameters, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { campLosses } from "./losses.js";
-import { type CampOptions, campSchema } from "./options.js";
+import { type CampOptions, campOptions } from "./options.js";
+import { campPreset } from "./preset.js";
 import { smoothedLearner } from "./smoothed.js";
 
-type Settings = Required<CampOptions>;
+type CampSettings = Required<CampOptions>;
 
 /**
  * Wang and others, "CAMP in the Odyssey: Provably Robust Reinforcement Learning with Certified
  * Radius Maximization". A reference network learns by DQN under noise. The primary, which becomes
- * the policy, imitates it while widening the lead of its best action. `steps` counts those of both.
+ * the policy, imitates it while widening the gap between its two best actions. `steps` counts those of both.
  *
  * @param make - Makes an environment. One is for training and one for validation.
  */
-export function camp(
-  nn: Runtime,
-  make: (random: Random) => Env,
-  options: CampOptions,
-): NeuralLearner {
-  const settings = settingsOf(campSchema, options);
+export function camp(nn: Runtime, make: MakeEnv, options: CampOptions): NeuralLearner {
+  const settings = settingsOf(campOptions, options, campPreset(simulatorOf(make)).options);
   return smoothedLearner(
     make,
     settings,
@@ -44,7 +34,7 @@ export function camp(
 }
 
 /** Algorithm 1: the two networks share an environment, and each replays its own steps. */
-function pairedLearner(nn: Runtime, env: Env, settings: Settings): NeuralLearner {
+function pairedLearner(nn: Runtime, env: Env, settings: CampSettings): NeuralLearner {
   const { referenceSteps } = settings;
   const reference = dqnAgent(nn, env, settings);
   if (reference.actor.network.outputs < 2) throw new InputError("CAMP needs two or more actions.");
@@ -93,7 +83,7 @@ function pairedLearner(nn: Runtime, env: Env, settings: Settings): NeuralLearner
 function imitator(
   agent: OffPolicyAgent,
   reference: OffPolicyAgent,
-  settings: Settings,
+  settings: CampSettings,
 ): OffPolicyAgent {
   const adam = new Adam(agent.actor.parameters, { maxGradientNorm: settings.maxGradientNorm });
   const decay = decayOf(settings.decaySteps);

@@ -1,8 +1,9 @@
-import type { Network, NeuralLearner } from "@ballast-rl/agents";
+import { type MakeEnv, type Network, type NeuralLearner, simulatorOf } from "@ballast-rl/agents";
 import { dqnAgent, offPolicyLearner, settingsOf } from "@ballast-rl/agents/seams";
-import type { Env, Random } from "@ballast-rl/core-mdp";
+import type { Random } from "@ballast-rl/core-mdp";
 import { type Layer, NoisyLinear, type Runtime, Sequential, uniformWeights } from "@ballast-rl/nn";
-import { type SmoothedDqnOptions, smoothedDqnSchema } from "./options.js";
+import { type SmoothedDqnOptions, smoothedDqnOptions } from "./options.js";
+import { smoothedDqnPreset } from "./preset.js";
 import { smoothedLearner } from "./smoothed.js";
 
 /**
@@ -12,10 +13,14 @@ import { smoothedLearner } from "./smoothed.js";
  */
 export function gaussianDqn(
   nn: Runtime,
-  make: (random: Random) => Env,
+  make: MakeEnv,
   options: SmoothedDqnOptions,
 ): NeuralLearner {
-  const settings = settingsOf(smoothedDqnSchema, options);
+  const settings = settingsOf(
+    smoothedDqnOptions,
+    options,
+    smoothedDqnPreset(simulatorOf(make)).options,
+  );
   return smoothedLearner(make, settings, (env) =>
     offPolicyLearner(dqnAgent(nn, env, settings), env, settings),
   );
@@ -25,12 +30,12 @@ export function gaussianDqn(
  * As `gaussianDqn`, with learned noise on the last layer's weights (Fortunato and others, "Noisy
  * Networks for Exploration"). The policy has their means.
  */
-export function noisyDqn(
-  nn: Runtime,
-  make: (random: Random) => Env,
-  options: SmoothedDqnOptions,
-): NeuralLearner {
-  const settings = settingsOf(smoothedDqnSchema, options);
+export function noisyDqn(nn: Runtime, make: MakeEnv, options: SmoothedDqnOptions): NeuralLearner {
+  const settings = settingsOf(
+    smoothedDqnOptions,
+    options,
+    smoothedDqnPreset(simulatorOf(make)).options,
+  );
   const trained = (network: Network): Layer =>
     withNoisyOutput(network, settings.random.split("noise"));
   return smoothedLearner(make, settings, (env) =>

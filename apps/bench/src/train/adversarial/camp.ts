@@ -4,7 +4,7 @@ import {
   noisyDqn,
   type SmoothedDqnOptions,
 } from "@ballast-rl/certification/camp";
-import { campSchema, smoothedDqnSchema } from "@ballast-rl/certification/internal";
+import { campOptions, smoothedDqnOptions } from "@ballast-rl/certification/internal";
 import type { NeuralMethod } from "../neural/method.js";
 import { basePreset } from "../neural/methods.js";
 
@@ -36,7 +36,7 @@ const presetOf: NeuralMethod["preset"] = (envId) =>
 function smoothed(description: string, learner: typeof gaussianDqn): NeuralMethod {
   return {
     description,
-    entries: smoothedDqnSchema,
+    entries: smoothedDqnOptions,
     goal: ({ sigma }) =>
       `The best return with noise of ${sigma} on each observation, which ballast certify can then bound`,
     preset: presetOf,
@@ -47,7 +47,7 @@ function smoothed(description: string, learner: typeof gaussianDqn): NeuralMetho
 export const CAMP_METHODS = {
   camp: {
     ...smoothed("DQN under noise, and a second network that imitates it with wider margins", camp),
-    entries: campSchema,
+    entries: campOptions,
     preset(envId, chosen) {
       const { steps, options } = presetOf(envId, chosen);
       return { steps: 2 * steps, options };

@@ -1,23 +1,30 @@
 import type { Env, Space } from "@ballast-rl/core-mdp";
 import type { Activation } from "@ballast-rl/nn";
 
-/** One layer of a network, as plain data. Its input is the output of the one before. */
+/**
+ * One layer of a network, as plain data. Its input is the output of the one before. In a policy's
+ * file its arrays are named by its position, as `0.weight`, and a critic's as `critic.0.weight`.
+ */
 export type LayerSpec =
   /** activation(x · weight + bias), with a weight of [inputs, outputs]. */
   | { readonly kind: "linear"; readonly outputs: number; readonly activation: Activation }
+  /** activation((x − mean) / √(variance + ε) ⊙ weight + bias). */
   | { readonly kind: "layer-norm"; readonly epsilon: number; readonly activation: Activation }
   /** activation(x ⊙ weight + bias), element by element. */
   | { readonly kind: "scale"; readonly activation: Activation }
   | { readonly kind: "clamp"; readonly low: number; readonly high: number }
   /** The latest inputs end to end, oldest first. An episode starts with copies of its first. */
   | { readonly kind: "frames"; readonly count: number }
-  /** A network has at most one layer with memory: one of these, or `frames`. */
+  /**
+   * One step, with `inputWeight`, `stateWeight`, `inputBias` and `stateBias`, and gates in PyTorch's
+   * order: i, f, g, o or r, z, n. A network has at most one layer with memory: this, or `frames`.
+   */
   | { readonly kind: "lstm" | "gru"; readonly outputs: number };
 
 /**
  * What a network's outputs mean. For discrete actions: their `values`, or `logits`. For continuous
  * ones: the `action` itself; a Gaussian's `mean`, beside a learned `logStd`; or a mean and then a
- * spread, which is the log deviation before tanh (`squashed`) or softplus⁻¹ of the deviation (`softplus`).
+ * spread, which gives log σ = clip(s, −20, 2) before tanh (`squashed`), or σ = softplus s + 10⁻⁶ (`softplus`).
  */
 export type Head = "values" | "logits" | "action" | "mean" | "squashed" | "softplus";
 

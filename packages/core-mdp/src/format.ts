@@ -71,3 +71,22 @@ export function describeValue(value: unknown, depth = 0): string {
   if (value.length > shown.length) shown.push(`… ${value.length} in all`);
   return `[${shown.join(", ")}]`;
 }
+
+/** The last part of a path. */
+export function fileName(path: string): string {
+  return path.slice(path.search(/[^/\\]*$/));
+}
+
+/** A softmax gives every action some probability. Those below this are named together. */
+const RARE = 0.01;
+
+/** Actions with their probabilities, as in "wait (25%), repair (75%)". */
+export function formatChoice(probabilities: Readonly<Record<string, number>>): string {
+  const taken = Object.entries(probabilities);
+  if (taken.length <= 1) return taken[0]?.[0] ?? "(terminal)";
+  const rare = taken.filter(([, probability]) => probability < RARE);
+  const shown = rare.length > 1 ? taken.filter(([, probability]) => probability >= RARE) : taken;
+  if (rare.length > 1)
+    shown.push([`${rare.length} others`, rare.reduce((total, [, share]) => total + share, 0)]);
+  return shown.map(([action, share]) => `${action} (${formatShare(share, 3)})`).join(", ");
+}

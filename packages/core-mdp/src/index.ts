@@ -62,6 +62,7 @@ export { meanModel } from "./mdp/mean-model.js";
 export {
   actionProbabilities,
   type DeterministicTable,
+  describeChoice,
   type PolicyTable,
   type RandomizedTable,
   type StationaryTable,
@@ -88,12 +89,30 @@ export {
 } from "./method/train-method.js";
 export { Random, type RandomState } from "./random.js";
 export type { ModelRole } from "./read/formats/csv.js";
-export type { Model, ModelFormat } from "./read/model.js";
-export { type FormatOptions, type ReadOptions, readModel } from "./read/read-model.js";
-export { csvLines } from "./read/write-csv.js";
+export { type Model, type ModelFormat, type OpenedModel, withPositiveCosts } from "./read/model.js";
+export {
+  type FormatOptions,
+  formatOptions,
+  type ReadOptions,
+  readModel,
+} from "./read/read-model.js";
+export {
+  type RadiiOptions,
+  readCosts,
+  readDistances,
+  readInitial,
+  readInitialById,
+  readPolicyTable,
+  readRadii,
+  readSourceRadii,
+  readWeights,
+  type SideTableOptions,
+  type SourceRadiiOptions,
+} from "./read/side-tables/index.js";
+export { csvLines, policyLines, valueLines } from "./read/write-csv.js";
 export type { Progress } from "./solve/budget.js";
 export { evaluateNominal, solveNominal } from "./solve/nominal.js";
-export type { Criterion, SolveOptions } from "./solve/options.js";
+export { type Criterion, type SolveOptions, solveOptions } from "./solve/options.js";
 export type { Solution } from "./solve/plan.js";
 export type { ColumnMap } from "./text/headings.js";
 export type { DecimalMark } from "./text/numbers.js";

@@ -18,7 +18,6 @@ export { canonicalId, idsOfPair, longestRow, MAX_REWARD, negatedRewards } from "
 export { alignModel } from "./mdp/mean-model.js";
 export { unmerged } from "./mdp/payouts.js";
 export { firstActions, requireSteps } from "./mdp/policy-table.js";
-export { formatSchema } from "./read/read-model.js";
 export { heldToPolicy, roundingError, UNREACHABLE } from "./solve/backup.js";
 export { Budget } from "./solve/budget.js";
 export { chooseBest, meanAhead, precisionOf, summariseRewards } from "./solve/expectation.js";
@@ -31,7 +30,6 @@ export {
   criterionOf,
   DEFAULT_MAX_SWEEPS,
   DEFAULT_TOLERANCE,
-  solveSchema,
 } from "./solve/options.js";
 export { splitByRecurrence } from "./solve/undiscounted/recurrence.js";
 export { csvLine } from "./text/csv-cell.js";

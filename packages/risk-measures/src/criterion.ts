@@ -1,5 +1,5 @@
-import { type Criterion, InputError, type SolveOptions } from "@ballast-rl/core-mdp";
-import { criterionOf, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { type Criterion, InputError, type SolveOptions, solveOptions } from "@ballast-rl/core-mdp";
+import { criterionOf } from "@ballast-rl/core-mdp/internal";
 import { omitOptions } from "@ballast-rl/core-mdp/options";
 
 /** What counts, and how hard to try. */
@@ -8,7 +8,7 @@ export interface ReturnOptions extends Omit<SolveOptions, "criterion" | "method"
   readonly criterion?: "total" | "discounted" | "finite";
 }
 
-export const returnEntries = omitOptions(solveSchema, ["method", "warmStart"]);
+export const returnEntries = omitOptions(solveOptions, ["method", "warmStart"]);
 
 /** Risk is of a sum of rewards, so the criteria about reaching a target are refused. */
 export function returnCriterionOf(options: SolveOptions): Criterion {

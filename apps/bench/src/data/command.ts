@@ -1,4 +1,4 @@
-import { formatSchema } from "@ballast-rl/core-mdp/internal";
+import { formatOptions } from "@ballast-rl/core-mdp";
 import { type Command, Option } from "commander";
 import { asAssignments, asColumns, asList, asNumber, helpFor } from "../cli/flags.js";
 import { addPolicyOptions } from "../policies/options.js";
@@ -19,9 +19,9 @@ function addTableOptions(command: Command): Command {
     )
     .option("--observations <a,b>", "the same as --columns state=a+b", asList)
     .option("--actions <a,b>", "the same as --columns action=a+b", asList)
-    .option("--sheet <name>", helpFor(formatSchema, "sheet"))
-    .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
-    .option("--distinct-ids", helpFor(formatSchema, "distinctIds"));
+    .option("--sheet <name>", helpFor(formatOptions, "sheet"))
+    .option("--decimal <mark>", helpFor(formatOptions, "decimal"))
+    .option("--distinct-ids", helpFor(formatOptions, "distinctIds"));
 }
 
 function addOutputOptions(command: Command): Command {

@@ -1,4 +1,4 @@
-import { formatSchema } from "@ballast-rl/core-mdp/internal";
+import { formatOptions } from "@ballast-rl/core-mdp";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { asColumns, asList, asNumber, asNumbers, helpFor } from "../cli/flags.js";
 import { LEARN_METHODS, type LearnFlags } from "./flags.js";
@@ -135,9 +135,9 @@ export function addLearnCommand(program: Command): void {
     .option("--radii <file>", "a table of state, action and radius; --radius covers the rest")
     .option("--bonus <number>", "scales the penalty for scarce data (default: 1e-4)", asNumber)
     .optionsGroup("Input and output:")
-    .option("--sheet <name>", helpFor(formatSchema, "sheet"))
-    .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
-    .option("--distinct-ids", helpFor(formatSchema, "distinctIds"))
+    .option("--sheet <name>", helpFor(formatOptions, "sheet"))
+    .option("--decimal <mark>", helpFor(formatOptions, "decimal"))
+    .option("--distinct-ids", helpFor(formatOptions, "distinctIds"))
     .option("--out <folder>", "write the policy, its changes and report.html there")
     .option("--force", "replace an earlier run in that folder")
     .option("--json", "print the whole result as one JSON object")

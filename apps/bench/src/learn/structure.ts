@@ -4,10 +4,11 @@ import {
   type Log,
   type Mdp,
   mdpFromRows,
+  withPositiveCosts,
 } from "@ballast-rl/core-mdp";
 import { readTransitions } from "@ballast-rl/core-mdp/internal";
 import { withFiles } from "@ballast-rl/core-mdp/internal/node";
-import { openModel, withPositiveCosts } from "../models/open.js";
+import { openModel } from "@ballast-rl/core-mdp/node";
 
 export interface Structure {
   readonly mdp: Mdp;

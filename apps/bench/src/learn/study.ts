@@ -6,12 +6,18 @@ import {
   type Mdp,
   Random,
   type TabularPolicy,
+  withPositiveCosts,
 } from "@ballast-rl/core-mdp";
 import type { TableOptions } from "@ballast-rl/core-mdp/internal";
-import { loadLog, loadTabularPolicy } from "@ballast-rl/core-mdp/node";
+import {
+  loadInitialById,
+  loadLog,
+  loadRadii,
+  loadStart,
+  loadTabularPolicy,
+  openModel,
+} from "@ballast-rl/core-mdp/node";
 import { type LearnOptions, learn } from "@ballast-rl/rmdp-ambiguity/learn";
-import { openModel, startFrom, withPositiveCosts } from "../models/open.js";
-import { loadInitial, SideTables } from "../models/side-tables.js";
 import type { LearnFlags } from "./flags.js";
 import { loadStructure } from "./structure.js";
 
@@ -101,7 +107,7 @@ export async function loadStudy(path: string, flags: LearnFlags): Promise<Study>
       method: "mean",
       norm: undefined,
     });
-    const radii = await new SideTables(mdp, { decimal, onNote }).radii(flags.radii, flags.radius);
+    const radii = await loadRadii(flags.radii, mdp, { decimal, onNote, radius: flags.radius });
     const { pair } = idLookup(mdp);
     radius = (state, action) => radii[pair(state, action)];
   }
@@ -132,11 +138,10 @@ async function startsOf(
   options: TableOptions,
 ): Promise<Record<string, number> | undefined> {
   if (mdp) {
-    const shares = await startFrom(mdp, flags, new SideTables(mdp, options));
+    const shares = await loadStart(mdp, flags, options);
     return shares && Object.fromEntries(mdp.stateIds.map((id, state) => [id, shares[state]]));
   }
-  if (flags.initial !== undefined)
-    return Object.fromEntries(await loadInitial(flags.initial, options));
+  if (flags.initial !== undefined) return loadInitialById(flags.initial, options);
   const starts = flags.start && [...new Set(flags.start)];
   return starts && Object.fromEntries(starts.map((id) => [id, 1 / starts.length]));
 }

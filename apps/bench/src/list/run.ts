@@ -1,5 +1,6 @@
 import { InputError, type Method } from "@ballast-rl/core-mdp";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
+import { builtInDomains } from "@ballast-rl/core-mdp/node";
 import { describeOptions } from "@ballast-rl/core-mdp/options";
 import { builtInEnvs, builtInTeamEnvs } from "@ballast-rl/envs";
 import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
@@ -11,7 +12,6 @@ import { publishedSummaries } from "../bench/report.js";
 import { printJson } from "../cli/json.js";
 import { columns } from "../cli/terminal.js";
 import { LEARN_METHODS } from "../learn/flags.js";
-import { allDomains } from "../models/open.js";
 import { type AdversaryEntry, TEAM_ATTACKS } from "../teams/adversaries.js";
 import { BUILT_IN_METHODS } from "../train/methods.js";
 
@@ -83,7 +83,7 @@ const LISTS = {
       command: `train mappo --env ${id}`,
       options: parameters,
     })),
-    ...(await allDomains()).map(({ id, description, discount, parameters }) => ({
+    ...(await builtInDomains()).map(({ id, description, discount, parameters }) => ({
       name: id,
       description,
       command: `solve ${id}`,

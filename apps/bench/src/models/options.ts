@@ -1,8 +1,8 @@
-import { formatSchema } from "@ballast-rl/core-mdp/internal";
+import { formatOptions } from "@ballast-rl/core-mdp";
 import { type Command, Option } from "commander";
 import { asAssignments, asColumns, asList, helpFor } from "../cli/flags.js";
 
-/** Adds the flags of `ModelFlags`. */
+/** Adds the flags of `OpenModelOptions`. */
 export function addModelOptions(command: Command): Command {
   return command
     .optionsGroup("The model:")
@@ -20,11 +20,11 @@ export function addModelOptions(command: Command): Command {
         .argParser(asList)
         .conflicts("initial"),
     )
-    .option("--format <name>", helpFor(formatSchema, "format"))
-    .option("--columns <role=heading,…>", helpFor(formatSchema, "columns"), asColumns)
-    .option("--sheet <name>", helpFor(formatSchema, "sheet"))
-    .option("--first-axis <axis>", helpFor(formatSchema, "firstAxis"))
-    .option("--decimal <mark>", helpFor(formatSchema, "decimal"))
-    .option("--distinct-ids", helpFor(formatSchema, "distinctIds"))
-    .option("--rewards <name>", helpFor(formatSchema, "rewards"));
+    .option("--format <name>", helpFor(formatOptions, "format"))
+    .option("--columns <role=heading,…>", helpFor(formatOptions, "columns"), asColumns)
+    .option("--sheet <name>", helpFor(formatOptions, "sheet"))
+    .option("--first-axis <axis>", helpFor(formatOptions, "firstAxis"))
+    .option("--decimal <mark>", helpFor(formatOptions, "decimal"))
+    .option("--distinct-ids", helpFor(formatOptions, "distinctIds"))
+    .option("--rewards <name>", helpFor(formatOptions, "rewards"));
 }

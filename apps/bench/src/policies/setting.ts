@@ -2,17 +2,16 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { About, Actor, NeuralPolicy } from "@ballast-rl/agents";
-import { InputError } from "@ballast-rl/core-mdp";
-import { formatSchema } from "@ballast-rl/core-mdp/internal";
+import { formatOptions, InputError } from "@ballast-rl/core-mdp";
+import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
 import { positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
-import type { ModelFlags } from "../models/open.js";
 import type { OpenedSimulator } from "../simulators/open.js";
 import { readConfig } from "../train/config.js";
 
 /** All that makes an environment. */
-export interface Setting extends ModelFlags {
+export interface Setting extends OpenModelOptions {
   readonly env?: string;
   /** 0 leaves it to the environment. */
   readonly horizon?: number;
@@ -21,7 +20,7 @@ export interface Setting extends ModelFlags {
 const modelSchema = v.object({
   initial: v.optional(v.string()),
   start: v.optional(v.array(v.string())),
-  ...formatSchema,
+  ...formatOptions,
 });
 
 const stored = <Schema extends v.GenericSchema>(schema: Schema) =>

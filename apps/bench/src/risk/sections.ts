@@ -1,10 +1,10 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
+import { describeChoice } from "@ballast-rl/core-mdp";
 import { capitalised, counted } from "@ballast-rl/core-mdp/format";
 import type { Content } from "@ballast-rl/report/blocks";
 import { paragraph, section, table } from "@ballast-rl/report/blocks";
 import { COLOURS, histogram, tailChart } from "@ballast-rl/report/charts";
 import { cvar } from "@ballast-rl/risk-measures";
-import { choiceOf } from "../models/policy-file.js";
 import type { RiskComparison } from "./comparison.js";
 import type { Objective } from "./objective.js";
 
@@ -45,8 +45,8 @@ export function differenceSection(mdp: Mdp, { own, neutral }: RiskComparison): C
   const rows = mdp.stateIds
     .map((State, state) => ({
       State,
-      "Risk-neutral action": choiceOf(mdp, neutral.policy, state),
-      "This policy's action": choiceOf(mdp, own.policy, state),
+      "Risk-neutral action": describeChoice(mdp, neutral.policy, state),
+      "This policy's action": describeChoice(mdp, own.policy, state),
     }))
     .filter((row) => row["Risk-neutral action"] !== row["This policy's action"]);
   const when = own.policy.kind === "by-step" ? " at the first step" : "";

@@ -2,10 +2,11 @@ import { existsSync } from "node:fs";
 import { type MakeEnv, type Simulator, simulatorOf } from "@ballast-rl/agents";
 import { type Env, InputError, mdpEnv, Random, timeLimit } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
+import { builtInDomains, type OpenModelOptions, openModel } from "@ballast-rl/core-mdp/node";
 import { builtInEnvs, type ParameterValues } from "@ballast-rl/envs";
 import { namesEnv, namesTeamEnv, openEnv } from "@ballast-rl/envs/node";
 import { refuseFlags } from "../cli/flags.js";
-import { allDomains, arraysOf, type ModelFlags, openModel } from "../models/open.js";
+import { arraysOf } from "../models/identity.js";
 
 /** Whatever `--env` names, as a source of environments. */
 export interface OpenedSimulator extends Simulator {
@@ -26,7 +27,7 @@ export const MODEL_HORIZON = 200;
 /** @param horizon - Cuts episodes short, unless it is 0. */
 export async function openSimulator(
   name: string,
-  flags: ModelFlags,
+  flags: OpenModelOptions,
   horizon = 0,
 ): Promise<OpenedSimulator> {
   if (namesTeamEnv(name))
@@ -60,7 +61,7 @@ export async function openSimulator(
 
 /** @param makeNominal - Makes the environment at its defaults, if it can tell them. */
 export function changesOf(
-  param: ModelFlags["param"] = {},
+  param: OpenModelOptions["param"] = {},
   makeNominal?: () => Pick<Env, "parameters" | "close">,
 ): OpenedSimulator["changes"] {
   const nominal = Object.keys(param).length > 0 ? makeNominal?.() : undefined;
@@ -81,7 +82,7 @@ type Source = Pick<OpenedSimulator, "notes" | "identity"> & {
   makeNominal?(): Env;
 };
 
-export function refuseModelFlags(name: string, flags: ModelFlags): void {
+export function refuseModelFlags(name: string, flags: OpenModelOptions): void {
   const given = Object.fromEntries(
     Object.entries(flags).filter(([, value]) => value !== undefined),
   );
@@ -92,7 +93,7 @@ export function refuseModelFlags(name: string, flags: ModelFlags): void {
   );
 }
 
-async function openCode(name: string, flags: ModelFlags): Promise<Source> {
+async function openCode(name: string, flags: OpenModelOptions): Promise<Source> {
   refuseModelFlags(name, flags);
   const notes: string[] = [];
   const factory = await openEnv(name, { onWarning: (warning) => notes.push(warning) });
@@ -107,8 +108,8 @@ async function openCode(name: string, flags: ModelFlags): Promise<Source> {
   };
 }
 
-async function openTable(name: string, flags: ModelFlags): Promise<Source> {
-  if (!existsSync(name) && !(await allDomains()).some(({ id }) => id === name)) {
+async function openTable(name: string, flags: OpenModelOptions): Promise<Source> {
+  if (!existsSync(name) && !(await builtInDomains()).some(({ id }) => id === name)) {
     throw new InputError(
       `There is no file or built-in environment ${quote(name)}. ballast list envs names them.`,
     );

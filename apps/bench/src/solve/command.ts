@@ -1,4 +1,4 @@
-import { solveSchema } from "@ballast-rl/core-mdp/internal";
+import { solveOptions } from "@ballast-rl/core-mdp";
 import { type Command, Option } from "commander";
 import { asAssignments, asList, asNumber, helpFor } from "../cli/flags.js";
 import { addModelOptions } from "../models/options.js";
@@ -32,11 +32,11 @@ export function addSolveCommand(program: Command): void {
     );
   addModelOptions(solve)
     .optionsGroup("What counts:")
-    .option("--discount <number>", helpFor(solveSchema, "discount"), asNumber)
-    .option("--criterion <name>", helpFor(solveSchema, "criterion"))
-    .option("--horizon <steps>", helpFor(solveSchema, "horizon"), asNumber)
-    .option("--target <a,b>", helpFor(solveSchema, "target"), asList)
-    .option("--agent <sense>", helpFor(solveSchema, "agent"))
+    .option("--discount <number>", helpFor(solveOptions, "discount"), asNumber)
+    .option("--criterion <name>", helpFor(solveOptions, "criterion"))
+    .option("--horizon <steps>", helpFor(solveOptions, "horizon"), asNumber)
+    .option("--target <a,b>", helpFor(solveOptions, "target"), asList)
+    .option("--agent <sense>", helpFor(solveOptions, "agent"))
     .optionsGroup("How the model may be wrong:")
     .addOption(choice("--ambiguity <set>", "what nature may choose from", SET_NAMES))
     .option("--radius <number>", "the set's size: the full norm for l1, nats for kl", asNumber)
@@ -86,7 +86,7 @@ export function addSolveCommand(program: Command): void {
     )
     .optionsGroup("Solving:")
     .option("--policy <file>", "evaluate this table of state and action, instead of optimising")
-    .option("--tolerance <number>", helpFor(solveSchema, "tolerance"), asNumber)
+    .option("--tolerance <number>", helpFor(solveOptions, "tolerance"), asNumber)
     .addOption(
       choice("--method <name>", "by default auto; ballast list methods describes them", [
         "auto",
@@ -119,7 +119,7 @@ export function addSolveCommand(program: Command): void {
       asAssignments,
     )
     .option("--seed <number>", "for the model-free learner (default: 0)", asNumber)
-    .option("--max-sweeps <count>", helpFor(solveSchema, "maxSweeps"), asNumber)
+    .option("--max-sweeps <count>", helpFor(solveOptions, "maxSweeps"), asNumber)
     .optionsGroup("Output:")
     .option("--out <folder>", "write the policy, values, worst kernel and report.html there")
     .option("--force", "replace an earlier run in that folder")

@@ -1,6 +1,6 @@
 import type { SolveOptions } from "@ballast-rl/core-mdp";
+import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
 import type { Support } from "@ballast-rl/rmdp-ambiguity";
-import type { ModelFlags } from "../models/open.js";
 import type { RiskChoice } from "../risk/choice.js";
 
 export const SET_NAMES = [
@@ -41,7 +41,7 @@ export const RISK_FLAGS = ["risk", "level", "beta", "nested", "over"] as const;
 
 /** The flags of `ballast solve`. */
 export interface SolveFlags
-  extends ModelFlags,
+  extends OpenModelOptions,
     Partial<RiskChoice>,
     Omit<SolveOptions, "initial" | "method" | "warmStart" | "onProgress"> {
   readonly ambiguity?: SetName;

@@ -1,9 +1,8 @@
-import { InputError } from "@ballast-rl/core-mdp";
+import { InputError, policyLines } from "@ballast-rl/core-mdp";
 import { refuseFlags } from "../cli/flags.js";
 import { jsonPieces, printJson } from "../cli/json.js";
 import { RESULT_FILES, RunFolder } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
-import { policyLines } from "../models/policy-file.js";
 import type { Loaded } from "./answer.js";
 import {
   ERM_METHODS,

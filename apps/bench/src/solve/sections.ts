@@ -1,8 +1,8 @@
 import type { Solution } from "@ballast-rl/core-mdp";
+import { describeChoice } from "@ballast-rl/core-mdp";
 import type { Fact } from "@ballast-rl/core-mdp/format";
 import type { Content } from "@ballast-rl/report/blocks";
 import { facts, list, paragraph, section, table } from "@ballast-rl/report/blocks";
-import { choiceOf } from "../models/policy-file.js";
 import type { Task } from "./task.js";
 import { assumptionsOf } from "./wording.js";
 
@@ -12,7 +12,7 @@ export function policySection(
 ): Content {
   const rowOf = (state: number): Record<string, string | number> => ({
     State: mdp.stateIds[state],
-    Action: choiceOf(mdp, policy, state),
+    Action: describeChoice(mdp, policy, state),
     Value: values[state],
   });
   return section(

@@ -1,6 +1,6 @@
+import { describeChoice } from "@ballast-rl/core-mdp";
 import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import { columns, printable } from "../cli/terminal.js";
-import { choiceOf } from "../models/policy-file.js";
 import type { Found } from "./answer.js";
 import type { Task } from "./task.js";
 import { assumptionsOf } from "./wording.js";
@@ -18,7 +18,7 @@ export function summaryOf(
   const { policy, values } = solution;
   const states = mdp.stateIds
     .slice(0, MAX_STATES)
-    .map((id, state) => [id, choiceOf(mdp, policy, state), formatNumber(values[state], 8)]);
+    .map((id, state) => [id, describeChoice(mdp, policy, state), formatNumber(values[state], 8)]);
   const hidden = mdp.stateCount - states.length;
 
   return [

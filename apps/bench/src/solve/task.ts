@@ -2,21 +2,25 @@ import {
   type Criterion,
   InputError,
   type Mdp,
+  type OpenedModel,
   type PolicyTable,
   type SolveOptions,
+  solveOptions,
+  withPositiveCosts,
 } from "@ballast-rl/core-mdp";
 import type { Fact } from "@ballast-rl/core-mdp/format";
-import { criterionOf, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { criterionOf } from "@ballast-rl/core-mdp/internal";
+import { openModel } from "@ballast-rl/core-mdp/node";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { optionsFrom } from "../cli/flags.js";
-import { type Opened, openModel, withPositiveCosts } from "../models/open.js";
+import { type SideTables, sideTables } from "../models/side-tables.js";
 import type { SolveFlags } from "./flags.js";
 
 /** What `ballast solve` was asked, with every file read. */
 export interface Question {
   readonly paths: readonly string[];
   readonly flags: SolveFlags;
-  readonly model: Opened;
+  readonly model: OpenedModel & { readonly tables: SideTables };
   readonly mdp: Mdp;
   readonly options: SolveOptions;
   /** A policy to evaluate, instead of optimising. */
@@ -35,14 +39,20 @@ export async function loadQuestion(
   flags: SolveFlags,
   criterionFor = statedCriterion,
 ): Promise<Question> {
-  const given = optionsFrom<SolveOptions>(solveSchema, {
+  const given = optionsFrom<SolveOptions>(solveOptions, {
     ...flags,
     initial: undefined,
     method: undefined,
   });
-  parseOptions(solveSchema, given);
-  const model = withPositiveCosts(await openModel(paths, flags));
-  const { mdp, format, rewardNames, domain, initial, notes, tables } = model;
+  parseOptions(solveOptions, given);
+  const opened = withPositiveCosts(await openModel(paths, flags));
+  const notes = [...opened.notes];
+  const tables = sideTables(opened.mdp, {
+    decimal: flags.decimal,
+    onNote: (note) => notes.push(note),
+  });
+  const model = { ...opened, tables };
+  const { mdp, format, rewardNames, domain, initial } = model;
 
   const options = { ...given, initial };
   if (format === "bmdp" && !given.target && given.discount === undefined)

@@ -9,11 +9,10 @@ import {
   type StationaryTable,
 } from "@ballast-rl/core-mdp";
 import { pairProbabilities } from "@ballast-rl/core-mdp/bellman";
-import { evaluateRobust } from "@ballast-rl/rmdp-ambiguity";
-import { ballOf } from "@ballast-rl/rmdp-ambiguity/internal";
+import { loadPolicyTable, openModel } from "@ballast-rl/core-mdp/node";
+import { evaluateRobust, namedBall } from "@ballast-rl/rmdp-ambiguity";
 import type { EvaluateFlags } from "../evaluate/run.js";
 import { scoreTrial } from "../evaluate/score.js";
-import { openModel } from "../models/open.js";
 import { openTrial } from "../policies/trial.js";
 import { MODEL_HORIZON, type OpenedSimulator, openSimulator } from "../simulators/open.js";
 import { scoreTeamTrial } from "../teams/evaluate.js";
@@ -72,10 +71,10 @@ const KINDS = {
     open: ({ env, param }) => openModel([env], { param }),
     async score(policy, { env, param, horizon = MODEL_HORIZON }, stress) {
       const { randomActions = 0, ambiguity = "l1", radius } = stress;
-      const { mdp, tables } = await openModel([env], { param });
-      const table = slipping(mdp, await tables.policy(policy), randomActions);
+      const { mdp } = await openModel([env], { param });
+      const table = slipping(mdp, await loadPolicyTable(policy, mdp), randomActions);
       if (radius === undefined) return evaluateNominal(mdp, table, { horizon }).return;
-      const ball = ballOf({ ambiguity, radius, support: "nominal" });
+      const ball = namedBall(ambiguity, radius);
       return evaluateRobust(mdp, table, { horizon, ambiguity: ball }).return;
     },
   },

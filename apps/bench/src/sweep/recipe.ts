@@ -1,4 +1,5 @@
 import { nonNegative, oneOf, positiveWhole, share } from "@ballast-rl/core-mdp/options";
+import { BALL_NAMES } from "@ballast-rl/rmdp-ambiguity";
 import * as v from "valibot";
 
 export const named = v.custom<Record<string, unknown>>(
@@ -16,7 +17,7 @@ export const stressSchema = v.strictObject({
   sigma: v.optional(nonNegative),
   actionNoise: v.optional(nonNegative),
   randomActions: v.optional(share),
-  ambiguity: v.optional(oneOf(["l1", "kl", "chi2"])),
+  ambiguity: v.optional(oneOf(BALL_NAMES)),
   radius: v.optional(nonNegative),
 });
 export type Stress = v.InferOutput<typeof stressSchema>;

@@ -1,13 +1,14 @@
 /** What a job may name without a file. */
+
+import { builtInDomains } from "@ballast-rl/core-mdp/node";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
 import { TERMINATIONS } from "@ballast-rl/offline-mbrl/internal";
-import { allDomains } from "../models/open.js";
 import { isBuiltIn } from "../simulators/open.js";
 import { FILE_OPTIONS, type Training } from "./recipe.js";
 
 export async function isRegisteredEnv(name: string): Promise<boolean> {
   if (isBuiltIn(name) || builtInTeamEnvs.some(({ id }) => id === name)) return true;
-  return (await allDomains()).some(({ id }) => id === name);
+  return (await builtInDomains()).some(({ id }) => id === name);
 }
 
 /** Those of a method's options that name files. */

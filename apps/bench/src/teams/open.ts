@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import type { TeamSpaces } from "@ballast-rl/agents";
 import { Random, type TeamEnv } from "@ballast-rl/core-mdp";
+import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
 import type { ParameterValues } from "@ballast-rl/envs";
 import { openTeamEnv } from "@ballast-rl/envs/node";
-import type { ModelFlags } from "../models/open.js";
 import { changesOf, type OpenedSimulator, refuseModelFlags } from "../simulators/open.js";
 import { envsOf } from "../simulators/streams.js";
 
@@ -17,7 +17,10 @@ export interface TeamSimulator
 
 const LANES = 32;
 
-export async function openTeamSimulator(name: string, flags: ModelFlags): Promise<TeamSimulator> {
+export async function openTeamSimulator(
+  name: string,
+  flags: OpenModelOptions,
+): Promise<TeamSimulator> {
   refuseModelFlags(name, flags);
   const factory = await openTeamEnv(name);
   const given = flags.param as ParameterValues | undefined;

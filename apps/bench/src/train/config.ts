@@ -1,11 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import { InputError } from "@ballast-rl/core-mdp";
-import { formatSchema } from "@ballast-rl/core-mdp/internal";
+import { formatOptions, InputError } from "@ballast-rl/core-mdp";
+import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
 import { numberThat, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { readJson } from "../cli/json.js";
-import type { ModelFlags } from "../models/open.js";
 
 /** Of a run's folder, and every file in it. */
 export const FORMAT_VERSION = 1;
@@ -13,7 +12,7 @@ export const FORMAT_VERSION = 1;
 export type Options = Readonly<Record<string, unknown>>;
 
 /** All that decides a run. `config.json` holds it with every default filled in. */
-export interface Config extends ModelFlags {
+export interface Config extends OpenModelOptions {
   readonly method?: string;
   readonly env?: string;
   readonly data?: string;
@@ -49,7 +48,7 @@ const schema = {
   param: named,
   initial: text,
   start: v.optional(v.array(v.string("text"), "a list of labels or ids")),
-  ...formatSchema,
+  ...formatOptions,
   seed: v.optional(numberThat("a whole number", Number.isSafeInteger)),
   steps: v.optional(positiveWhole),
   every: v.optional(positiveWhole),

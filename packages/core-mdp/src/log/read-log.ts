@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { InputError } from "../errors.js";
 import { quoteSome } from "../format.js";
 import { parseOptions } from "../options.js";
-import { formatSchema, type ReadOptions } from "../read/read-model.js";
+import { formatOptions, type ReadOptions } from "../read/read-model.js";
 import { columnsSchema, simplifyHeading } from "../text/headings.js";
 import { openText, type Source } from "../text/source.js";
 import { requireNoTypos, requireOneSpelling } from "../text/spelling.js";
@@ -26,12 +26,12 @@ export interface LogOptions
 
 const schema = {
   name: v.optional(v.string("a name")),
-  decimal: formatSchema.decimal,
-  sheet: formatSchema.sheet,
+  decimal: formatOptions.decimal,
+  sheet: formatOptions.sheet,
   columns: columnsSchema,
   bins: v.optional(v.record(v.string(), v.array(v.number("a number"), "a list of edges"))),
   lastRow: lastRowSchema,
-  distinctIds: formatSchema.distinctIds,
+  distinctIds: formatOptions.distinctIds,
 };
 
 /**

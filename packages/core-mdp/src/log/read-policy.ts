@@ -4,7 +4,7 @@ import { quote } from "../format.js";
 import { requireDistribution } from "../mdp/distribution.js";
 import { canonicalId } from "../mdp/mdp.js";
 import { parseOptions } from "../options.js";
-import { formatSchema, type ReadOptions } from "../read/read-model.js";
+import { formatOptions, type ReadOptions } from "../read/read-model.js";
 import { openText, type Source } from "../text/source.js";
 import { Table } from "../text/table.js";
 import { COLUMNS } from "../text/vocabulary.js";
@@ -26,7 +26,7 @@ const POLICY_COLUMNS = {
 
 const schema = {
   name: v.optional(v.string("a name")),
-  decimal: formatSchema.decimal,
+  decimal: formatOptions.decimal,
   fallback: v.optional(v.union([v.string(), v.number()], "an action's id")),
 };
 const featuresSchema = v.pipe(

@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { quote, quoteSome } from "../format.js";
 import type { Id } from "../mdp/mdp.js";
 import type { Random } from "../random.js";
-import { csvLine } from "../text/csv-cell.js";
+import { policyRowLines } from "../read/write-csv.js";
 import { simplifyHeading } from "../text/headings.js";
 import { spellChecker } from "../text/spelling.js";
 import { isMissingId } from "../text/vocabulary.js";
@@ -96,21 +96,15 @@ export class TabularPolicy {
     throw new InputError(`The policy has ${steps.length} steps, so none numbered ${step}.`);
   }
 
-  /** The lines of `policy.csv`. Every row repeats the features, so that sorting or removing rows keeps them. */
-  *csvLines(): Iterable<string> {
-    const timed = this.steps.length > 0;
-    const coding =
-      this.features === PLAIN
-        ? []
-        : [JSON.stringify(this.features.map(({ column, edges = [] }) => [column, ...edges]))];
-    const headings = ["state", "action", "probability", ...coding.map(() => "features")];
-    yield csvLine(timed ? ["step", ...headings] : headings);
-    for (const [step, table] of [...this.steps, this.table].entries()) {
-      const first = timed ? [step < this.steps.length ? step : ""] : [];
-      for (const [state, actions] of table)
-        for (const taken of Object.entries(actions))
-          yield csvLine([...first, state, ...taken, ...coding]);
-    }
+  /** The lines of `policy.csv`. */
+  csvLines(): Iterable<string> {
+    const { steps, table, features } = this;
+    const coding = JSON.stringify(features.map(({ column, edges = [] }) => [column, ...edges]));
+    return policyRowLines(
+      steps.length > 0 ? steps : undefined,
+      table,
+      features === PLAIN ? undefined : coding,
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Policy } from "../env/policy.js";
 import { InputError } from "../errors.js";
-import { quote } from "../format.js";
+import { formatChoice, quote } from "../format.js";
 import type { Random } from "../random.js";
 import { isArrayLike } from "../vectors.js";
 import { requireDistribution } from "./distribution.js";
@@ -73,6 +73,11 @@ export function actionProbabilities(
     if (probability > 0) taken.push([mdp.actionIds[action], probability]);
   }
   return Object.fromEntries(taken);
+}
+
+/** What a policy does in a state at the first step, in words. */
+export function describeChoice(mdp: Mdp, policy: PolicyTable, state: number): string {
+  return formatChoice(actionProbabilities(mdp, policy, state));
 }
 
 /** Checks a table against a model, and returns the probability of each pair. */

@@ -6,7 +6,7 @@ import { meanModel } from "../mdp/mean-model.js";
 import { parseOptions } from "../options.js";
 import { COMPANION } from "../read/formats/prism.js";
 import type { Model } from "../read/model.js";
-import { type FormatOptions, formatSchema, readModel } from "../read/read-model.js";
+import { type FormatOptions, formatOptions, readModel } from "../read/read-model.js";
 import { csvLines } from "../read/write-csv.js";
 import { withFiles, writeAtomically } from "./files.js";
 
@@ -21,7 +21,7 @@ export async function loadModel(
   paths: string | readonly string[],
   options: FormatOptions = {},
 ): Promise<Model> {
-  parseOptions(formatSchema, options);
+  parseOptions(formatOptions, options);
   const all = [paths].flat();
   const companions = all.filter((path) => COMPANION.test(path));
   const mains = all.filter((path) => !COMPANION.test(path));

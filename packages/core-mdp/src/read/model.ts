@@ -1,6 +1,7 @@
+import type { Domain } from "../domains/domain.js";
 import { InputError } from "../errors.js";
 import { quote, quoteSome } from "../format.js";
-import type { Intervals, Mdp } from "../mdp/mdp.js";
+import { type Intervals, type Mdp, negatedRewards } from "../mdp/mdp.js";
 import type { ColumnMap } from "../text/headings.js";
 import type { DecimalMark } from "../text/numbers.js";
 
@@ -21,6 +22,27 @@ export interface Model {
   readonly costs?: boolean;
   /** Whatever was rescaled, merged, skipped or assumed. Show these to the user. */
   readonly notes: readonly string[];
+}
+
+/** A model with where it came from, and where its episodes start. */
+export interface OpenedModel extends Model {
+  /** Its files, or the id of its built-in domain. */
+  readonly names: readonly string[];
+  readonly domain: Domain | undefined;
+  /** The domain's parameters, as far as they were given. */
+  readonly param: Readonly<Record<string, unknown>> | undefined;
+  /** The initial distribution, if one was given in place of the model's. */
+  readonly initial: Float64Array | undefined;
+}
+
+/** A table's costs as they were written, for an agent that minimises. Other models are returned as they are. */
+export function withPositiveCosts<Read extends Model>(model: Read): Read {
+  if (!model.costs) return model;
+  return {
+    ...model,
+    mdp: negatedRewards(model.mdp),
+    ...(model.models && { models: model.models.map(negatedRewards) }),
+  };
 }
 
 /** What a format's reader returns. */

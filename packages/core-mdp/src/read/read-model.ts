@@ -40,7 +40,7 @@ export interface ReadOptions extends FormatOptions {
 }
 
 /** The schema of `FormatOptions`. Its descriptions are the command line's help. */
-export const formatSchema = {
+export const formatOptions = {
   format: option(
     oneOf(MODEL_FORMATS),
     undefined,
@@ -79,7 +79,7 @@ export const formatSchema = {
 };
 
 const readSchema = {
-  ...formatSchema,
+  ...formatOptions,
   name: v.optional(v.string("a name")),
   size: v.optional(numberThat("a number of bytes", (n) => n >= 0 && n < Infinity)),
   companions: v.optional(v.record(v.string(), v.unknown(), "sources by name")),

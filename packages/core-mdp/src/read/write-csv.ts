@@ -1,5 +1,11 @@
 import type { Intervals, Mdp } from "../mdp/mdp.js";
 import { unmerged } from "../mdp/payouts.js";
+import {
+  actionProbabilities,
+  type PolicyTable,
+  type StationaryTable,
+} from "../mdp/policy-table.js";
+import type { Solution } from "../solve/plan.js";
 import { csvLine } from "../text/csv-cell.js";
 
 /**
@@ -41,4 +47,57 @@ export function* csvLines(
       }
     }
   }
+}
+
+/** Each state's id, with the probability of each action's. */
+type PolicyRows = Iterable<readonly [state: string, actions: Readonly<Record<string, number>>]>;
+
+/**
+ * The lines of `policy.csv`. Rows without a step cover all later ones.
+ *
+ * @param steps - The first steps' rows, if the policy changes with time.
+ * @param features - Repeated in every row, so that sorting or removing rows keeps them.
+ */
+export function* policyRowLines(
+  steps: readonly PolicyRows[] | undefined,
+  later: PolicyRows,
+  features?: string,
+): Iterable<string> {
+  const last = features === undefined ? [] : [features];
+  yield csvLine([
+    ...(steps ? ["step"] : []),
+    "state",
+    "action",
+    "probability",
+    ...last.map(() => "features"),
+  ]);
+  for (const [step, rows] of [...(steps ?? []), later].entries()) {
+    const first = steps ? [step < steps.length ? step : ""] : [];
+    for (const [state, actions] of rows)
+      for (const taken of Object.entries(actions))
+        yield csvLine([...first, state, ...taken, ...last]);
+  }
+}
+
+/** A policy for a model as the lines of `policy.csv`, which `readPolicyTable` reads back. */
+export function policyLines(mdp: Mdp, policy: PolicyTable): Iterable<string> {
+  function* rowsOf(table: StationaryTable | undefined): PolicyRows {
+    if (!table) return;
+    for (const [state, id] of mdp.stateIds.entries())
+      yield [id, actionProbabilities(mdp, table, state)];
+  }
+  return policy.kind === "by-step"
+    ? policyRowLines(policy.steps.map(rowsOf), rowsOf(policy.thereafter))
+    : policyRowLines(undefined, rowsOf(policy));
+}
+
+/** Each state's value, and its bounds if it has any, as the lines of `values.csv`. */
+export function* valueLines(
+  mdp: Mdp,
+  { values, bounds }: Pick<Solution, "values" | "bounds">,
+): Iterable<string> {
+  const columns = Object.entries({ value: values, ...bounds });
+  yield csvLine(["state", ...columns.map(([name]) => name)]);
+  for (const [state, id] of mdp.stateIds.entries())
+    yield csvLine([id, ...columns.map(([, column]) => column[state])]);
 }

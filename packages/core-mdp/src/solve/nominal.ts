@@ -2,7 +2,7 @@ import type { Mdp } from "../mdp/mdp.js";
 import { type PolicyTable, requirePolicy } from "../mdp/policy-table.js";
 import { parseOptions } from "../options.js";
 import { NominalBackup } from "./nominal-backup.js";
-import { type SolveOptions, solveSchema } from "./options.js";
+import { type SolveOptions, solveOptions } from "./options.js";
 import { plan, type Solution } from "./plan.js";
 
 /**
@@ -13,13 +13,13 @@ import { plan, type Solution } from "./plan.js";
  * const { values, policy, errorBound } = solveNominal(mdp, { discount: 0.95 });
  */
 export function solveNominal(mdp: Mdp, options: SolveOptions): Solution {
-  parseOptions(solveSchema, options);
+  parseOptions(solveOptions, options);
   return plan(mdp, (setting) => new NominalBackup(mdp, setting), options).solution;
 }
 
 /** The values of a given policy, taking the model's probabilities as exact. */
 export function evaluateNominal(mdp: Mdp, policy: PolicyTable, options: SolveOptions): Solution {
-  parseOptions(solveSchema, options);
+  parseOptions(solveOptions, options);
   return plan(mdp, (setting) => new NominalBackup(mdp, setting), options, requirePolicy(policy))
     .solution;
 }

@@ -57,7 +57,7 @@ export interface SolveOptions {
 const numbers = v.custom<ArrayLike<number>>(isArrayLike, "an array with a number for each state");
 
 /** The schema of `SolveOptions`. Its descriptions are the command line's help. */
-export const solveSchema = {
+export const solveOptions = {
   criterion: option(
     oneOf(CRITERIA),
     undefined,

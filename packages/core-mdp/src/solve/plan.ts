@@ -54,7 +54,7 @@ export interface Plan<Operator extends Backup> {
 /**
  * Solves a model under any criterion, for any Bellman operator.
  *
- * @param options - Already checked against `solveSchema`.
+ * @param options - Already checked against `solveOptions`.
  * @param policy - If given, it is evaluated instead.
  */
 export function plan<Operator extends Backup>(

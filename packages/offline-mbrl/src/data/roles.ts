@@ -1,12 +1,11 @@
 /** What the columns of a table, or the arrays of an archive, hold. */
 
-import { type ColumnMap, type DecimalMark, InputError } from "@ballast-rl/core-mdp";
+import { type ColumnMap, type DecimalMark, formatOptions, InputError } from "@ballast-rl/core-mdp";
 import { quoteSome } from "@ballast-rl/core-mdp/format";
 import {
   COLUMNS,
   type Column,
   columnsSchema,
-  formatSchema,
   headingsByRole,
   keyOf,
   simplifyHeading,
@@ -75,7 +74,7 @@ export interface CsvOptions extends VectorColumns {
 
 const headingList = v.optional(v.array(v.string("a heading"), "a list of headings"));
 export const csvSchema = {
-  ...pickOptions(formatSchema, ["decimal", "sheet", "distinctIds"]),
+  ...pickOptions(formatOptions, ["decimal", "sheet", "distinctIds"]),
   columns: columnsSchema,
   observations: headingList,
   actions: headingList,

@@ -1,6 +1,6 @@
-import { InputError, type Mdp } from "@ballast-rl/core-mdp";
+import { InputError, type Mdp, solveOptions } from "@ballast-rl/core-mdp";
 import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
-import { chooseBest, meanAhead, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { chooseBest, meanAhead } from "@ballast-rl/core-mdp/internal";
 import { positiveWhole } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { type Member, membersOf, modelEntries, modelWeights } from "../members.js";
@@ -24,9 +24,9 @@ export interface MultiModelTask {
 export const taskEntries = {
   ...modelEntries,
   horizon: positiveWhole,
-  discount: solveSchema.discount,
-  initial: solveSchema.initial,
-  agent: solveSchema.agent,
+  discount: solveOptions.discount,
+  initial: solveOptions.initial,
+  agent: solveOptions.agent,
 };
 
 /** Each step keeps a number for each model and state, and one for each pair. */

@@ -4,9 +4,9 @@ import {
   type PolicyTable,
   type Solution,
   type SolveOptions,
+  solveOptions,
 } from "@ballast-rl/core-mdp";
 import { plan, requirePolicy } from "@ballast-rl/core-mdp/bellman";
-import { solveSchema } from "@ballast-rl/core-mdp/internal";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type ReturnOptions, returnCriterionOf } from "../criterion.js";
@@ -37,7 +37,7 @@ export const stepRiskEntries = {
   models: v.optional(modelEntries.models),
   weights: modelEntries.weights,
 };
-const schema = { ...stepRiskEntries, ...solveSchema };
+const schema = { ...stepRiskEntries, ...solveOptions };
 
 /**
  * Finds the policy with the best nested risk, in which the measure is applied anew at every step

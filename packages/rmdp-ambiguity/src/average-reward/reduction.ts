@@ -1,6 +1,11 @@
-import { InputError, type Mdp, type PolicyTable, type StationaryTable } from "@ballast-rl/core-mdp";
+import {
+  InputError,
+  type Mdp,
+  type PolicyTable,
+  type StationaryTable,
+  solveOptions,
+} from "@ballast-rl/core-mdp";
 import { hasActions, initialDistribution, plan } from "@ballast-rl/core-mdp/bellman";
-import { solveSchema } from "@ballast-rl/core-mdp/internal";
 import { parseOptions, pickOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
@@ -35,7 +40,7 @@ export interface ReducedSolution extends AverageSolution {
 
 export const reductionSchema = {
   ...gameEntries,
-  ...pickOptions(solveSchema, ["initial", "maxSweeps", "onProgress"]),
+  ...pickOptions(solveOptions, ["initial", "maxSweeps", "onProgress"]),
   epsilon: v.optional(positiveNumber, 0.01),
   span: v.optional(
     v.custom<NonNullable<ReductionOptions["span"]>>(

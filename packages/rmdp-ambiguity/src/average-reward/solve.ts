@@ -5,9 +5,10 @@ import type {
   SolveOptions,
   StationaryTable,
 } from "@ballast-rl/core-mdp";
+import { solveOptions } from "@ballast-rl/core-mdp";
 import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { Budget, DEFAULT_MAX_SWEEPS, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { Budget, DEFAULT_MAX_SWEEPS } from "@ballast-rl/core-mdp/internal";
 import { parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { type Bracket, unequalStates } from "./bracket.js";
@@ -44,7 +45,7 @@ export interface AverageSolution extends Solution {
 
 const schema = {
   ...gameEntries,
-  ...pickOptions(solveSchema, ["initial", "tolerance", "method", "maxSweeps", "onProgress"]),
+  ...pickOptions(solveOptions, ["initial", "tolerance", "method", "maxSweeps", "onProgress"]),
 };
 
 /**

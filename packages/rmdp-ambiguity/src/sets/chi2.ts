@@ -2,6 +2,7 @@ import { DUST, expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/bell
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { IndexHeap } from "../nature/heap.js";
 import { withRoom } from "../nature/row.js";
+import type { BallDefinition } from "./definition.js";
 import { type Radius, radiusByPair, requireRadius } from "./parameters.js";
 
 /** The distributions p with Σ (p − p̄)²/p̄ ≤ radius. They keep to the nominal support. */
@@ -110,3 +111,10 @@ function tiltKept(
   }
   return mean + (drift - s * deviation);
 }
+
+export const chi2Definition: BallDefinition<"chi2"> = {
+  name: "chi2",
+  label: "χ²",
+  takes: [],
+  create: chi2Ball,
+};

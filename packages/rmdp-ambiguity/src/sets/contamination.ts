@@ -1,6 +1,7 @@
 import { expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/bellman";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
+import type { BallDefinition } from "./definition.js";
 import {
   aroundNominal,
   type Radius,
@@ -34,3 +35,12 @@ export function contaminationSet(radius: Radius, options: SupportOptions = {}): 
     },
   };
 }
+
+export const contaminationDefinition: BallDefinition<"contamination"> = {
+  name: "contamination",
+  label: "Contamination",
+  takes: ["support"],
+  maxRadius: 1,
+  create: (radius, { support, unlistedReward }) =>
+    contaminationSet(radius, { support, unlistedReward }),
+};

@@ -4,6 +4,7 @@ import { isArrayLike } from "@ballast-rl/core-mdp/internal";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BoxFill } from "../nature/box.js";
+import type { ModelSetDefinition } from "./definition.js";
 
 /**
  * The distributions with each listed transition's probability between its own bounds.
@@ -59,3 +60,14 @@ function requireFit(mdp: Mdp, { lower, upper }: Intervals): void {
     }
   }
 }
+
+export const intervalDefinition: ModelSetDefinition<"interval"> = {
+  name: "interval",
+  sizeLabel: "Share of each interval's width",
+  fromModel({ intervals }) {
+    if (intervals) return { set: intervalSet(intervals), description: "The model's intervals" };
+    throw new InputError(
+      "The model has no intervals. Give it columns lower and upper, or use `ambiguity: linf` with a `radius`.",
+    );
+  },
+};

@@ -1,5 +1,6 @@
 import { worstWithinKl } from "@ballast-rl/core-mdp/internal";
 import type { AmbiguitySet } from "../ambiguity-set.js";
+import type { BallDefinition } from "./definition.js";
 import { type Radius, radiusByPair, requireRadius } from "./parameters.js";
 
 /** The distributions p with KL(p ‖ p̄) ≤ radius, in nats. They keep to the nominal support. */
@@ -17,3 +18,10 @@ export function klBall(radius: Radius): AmbiguitySet {
     },
   };
 }
+
+export const klDefinition: BallDefinition<"kl"> = {
+  name: "kl",
+  label: "KL",
+  takes: [],
+  create: klBall,
+};

@@ -4,6 +4,7 @@ import type { Adversary, AmbiguitySet, Row } from "../ambiguity-set.js";
 import type { Curves, SharingAdversary } from "../nature/curves.js";
 import { PlainL1 } from "../nature/plain-l1.js";
 import { type Router, Transport } from "../nature/transport.js";
+import type { BallDefinition } from "./definition.js";
 import {
   aroundNominal,
   type NormOptions,
@@ -80,3 +81,11 @@ function weightedRouter(weights: Float64Array | undefined, unlistedWeight: numbe
     return cost;
   };
 }
+
+export const l1Definition: BallDefinition<"l1"> = {
+  name: "l1",
+  label: "L1",
+  takes: ["support", "weights", "rect"],
+  create: (radius, { support, unlistedReward, weights, rect }) =>
+    l1Ball(radius, { support, unlistedReward, weights, rect }),
+};

@@ -2,6 +2,7 @@ import { DUST } from "@ballast-rl/core-mdp/bellman";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BoxFill } from "../nature/box.js";
+import type { BallDefinition } from "./definition.js";
 import {
   aroundNominal,
   type NormOptions,
@@ -51,3 +52,11 @@ export function linfBall(radius: Radius, options: NormOptions = {}): AmbiguitySe
     },
   };
 }
+
+export const linfDefinition: BallDefinition<"linf"> = {
+  name: "linf",
+  label: "L∞",
+  takes: ["support", "weights"],
+  create: (radius, { support, unlistedReward, weights }) =>
+    linfBall(radius, { support, unlistedReward, weights }),
+};

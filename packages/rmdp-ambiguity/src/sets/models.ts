@@ -1,6 +1,8 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
+import { counted } from "@ballast-rl/core-mdp/format";
 import { alignModel } from "@ballast-rl/core-mdp/internal";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
+import type { ModelSetDefinition } from "./definition.js";
 
 /**
  * A finite set of models with the same states and actions. Nature picks one for each state and
@@ -61,3 +63,16 @@ export function modelSet(models: readonly Mdp[]): AmbiguitySet {
     },
   };
 }
+
+export const modelsDefinition: ModelSetDefinition<"models"> = {
+  name: "models",
+  sizeLabel: "Share of the way from the mean model to the worst",
+  fromModel({ models }) {
+    if (!models)
+      throw new InputError(
+        "A set of models needs several model files, or one with a column idoutcome.",
+      );
+    const description = `The worst of ${counted(models.length, "model")}, for each state and action apart`;
+    return { set: modelSet(models), description };
+  },
+};

@@ -6,6 +6,7 @@ import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BallTree, type Search } from "../nature/ball-tree.js";
 import { withRoom } from "../nature/row.js";
 import { Transport } from "../nature/transport.js";
+import type { BallDefinition } from "./definition.js";
 import {
   aroundNominal,
   type Radius,
@@ -170,3 +171,12 @@ function requireMetric({ stateCount, stateIds }: Mdp, distance: Distance): void 
     );
   }
 }
+
+export const wassersteinDefinition: BallDefinition<"wasserstein"> = {
+  name: "wasserstein",
+  label: "Wasserstein",
+  takes: ["support", "distances"],
+  // A table has as many entries as a search of all states would read, so it need not be a metric.
+  create: (radius, { support, unlistedReward, distances }) =>
+    wassersteinBall(radius, { support, unlistedReward, distance: distances, metric: !distances }),
+};

@@ -1,6 +1,6 @@
 import type { Mdp, PolicyTable, Solution, SolveOptions } from "@ballast-rl/core-mdp";
+import { solveOptions } from "@ballast-rl/core-mdp";
 import { type BackupSetting, plan, requirePolicy, type Sense } from "@ballast-rl/core-mdp/bellman";
-import { solveSchema } from "@ballast-rl/core-mdp/internal";
 import { oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Adversary, AmbiguitySet } from "../ambiguity-set.js";
@@ -31,7 +31,7 @@ export const ambiguitySet = v.custom<AmbiguitySet>(
 );
 
 export const robustSchema = {
-  ...solveSchema,
+  ...solveOptions,
   ambiguity: ambiguitySet,
   nature: v.optional(oneOf(["min", "max"])),
 };

@@ -1,6 +1,7 @@
 import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
+import { solveOptions } from "@ballast-rl/core-mdp";
 import { initialDistribution, tableOf } from "@ballast-rl/core-mdp/bellman";
-import { chooseBest, solveSchema } from "@ballast-rl/core-mdp/internal";
+import { chooseBest } from "@ballast-rl/core-mdp/internal";
 import { numberThat, option, positiveWhole, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
@@ -48,7 +49,7 @@ export const federationSchema = {
   ...federatedTuning,
   aggregate: aggregateSchema,
   discount: numberThat("a number from 0 to below 1", (n) => n >= 0 && n < 1),
-  initial: solveSchema.initial,
+  initial: solveOptions.initial,
   onProgress: v.optional(v.function("a function")),
 };
 

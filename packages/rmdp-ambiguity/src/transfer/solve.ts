@@ -4,9 +4,9 @@ import {
   type PolicyTable,
   type Solution,
   type SolveOptions,
+  solveOptions,
 } from "@ballast-rl/core-mdp";
 import { type BackupSetting, PairBackup, plan, requirePolicy } from "@ballast-rl/core-mdp/bellman";
-import { solveSchema } from "@ballast-rl/core-mdp/internal";
 import { parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { aggregated, SourceOperator } from "./operator.js";
 import { type Aggregate, aggregateSchema, sourcesSchema, type TransferSource } from "./sources.js";
@@ -30,7 +30,7 @@ const ASSUMPTION =
   "The lower bound holds only if every source's ball contains the target, and the target's transitions pay what the sources' do.";
 
 const schema = {
-  ...pickOptions(solveSchema, SHARED),
+  ...pickOptions(solveOptions, SHARED),
   sources: sourcesSchema,
   aggregate: aggregateSchema,
 };

@@ -1,10 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "@ballast-rl/core-mdp";
-import { type Opened, openModel } from "../../models/open.js";
+import { InputError, type OpenedModel } from "@ballast-rl/core-mdp";
+import { openModel } from "@ballast-rl/core-mdp/node";
 
 /** One of the sets of models that come with Su's thesis. They are not ours to ship. */
-export async function thesisModels(domain: string, part: "training" | "test"): Promise<Opened> {
+export async function thesisModels(
+  domain: string,
+  part: "training" | "test",
+): Promise<OpenedModel> {
   const folder = join(process.env.BALLAST_DATA ?? "", "mmdp", domain);
   const path = [".csv", ".csv.gz"].map((ending) => join(folder, part + ending)).find(existsSync);
   if (path) return openModel([path], { initial: join(folder, "initial.csv") });

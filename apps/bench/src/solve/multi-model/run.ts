@@ -1,6 +1,5 @@
-import { InputError } from "@ballast-rl/core-mdp";
+import { formatOptions, InputError, withPositiveCosts } from "@ballast-rl/core-mdp";
 import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
-import { formatSchema } from "@ballast-rl/core-mdp/internal";
 import { loadModel } from "@ballast-rl/core-mdp/node";
 import {
   evaluateMultiModel,
@@ -9,7 +8,6 @@ import {
   solveMultiModel,
 } from "@ballast-rl/risk-measures/multi-model";
 import { optionsFrom, refuseFlags } from "../../cli/flags.js";
-import { withPositiveCosts } from "../../models/open.js";
 import type { Answer, Loaded } from "../answer.js";
 import { type MultiModelMethod, RISK_FLAGS, SET_FLAGS, type SolveFlags } from "../flags.js";
 import { loadQuestion, type Task } from "../task.js";
@@ -39,7 +37,7 @@ export async function loadMultiModel(
   const tested =
     flags.test === undefined
       ? undefined
-      : withPositiveCosts(await loadModel(flags.test, optionsFrom(formatSchema, flags)));
+      : withPositiveCosts(await loadModel(flags.test, optionsFrom(formatOptions, flags)));
   if (
     tested?.intervals ||
     tested?.rewardNames.length === 0 ||

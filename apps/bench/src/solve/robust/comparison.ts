@@ -1,5 +1,5 @@
 import type { PolicyTable, Solution } from "@ballast-rl/core-mdp";
-import { choiceOf } from "../../models/policy-file.js";
+import { describeChoice } from "@ballast-rl/core-mdp";
 import { attempt } from "../attempt.js";
 import { isRobust, play, type RobustTask } from "./task.js";
 
@@ -45,7 +45,8 @@ export function compare(
   const differing = [...mdp.stateIds.keys()]
     .filter(
       (state) =>
-        rival && choiceOf(mdp, solution.policy, state) !== choiceOf(mdp, rival.policy, state),
+        rival &&
+        describeChoice(mdp, solution.policy, state) !== describeChoice(mdp, rival.policy, state),
     )
     .sort((a, b) => gap(b) - gap(a) || 0);
 

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Solution } from "@ballast-rl/core-mdp";
+import { describeChoice } from "@ballast-rl/core-mdp";
 import { counted, type Fact, formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
 import type { Content } from "@ballast-rl/report/blocks";
 import {
@@ -12,7 +13,6 @@ import {
   warning,
 } from "@ballast-rl/report/blocks";
 import { COLOURS, lineChart, type Series } from "@ballast-rl/report/charts";
-import { choiceOf } from "../../models/policy-file.js";
 import { assumptionSection, policySection } from "../sections.js";
 import { shortfallOf } from "../wording.js";
 import type { Comparison } from "./comparison.js";
@@ -125,8 +125,8 @@ function differenceSection(
     ),
     table(differing, (state) => ({
       State: mdp.stateIds[state],
-      "Nominal action": choiceOf(mdp, rival.policy, state),
-      "This policy's action": choiceOf(mdp, solution.policy, state),
+      "Nominal action": describeChoice(mdp, rival.policy, state),
+      "This policy's action": describeChoice(mdp, solution.policy, state),
       "Nominal policy's value": rival.values[state],
       "This policy's value": solution.values[state],
     })),

@@ -1,4 +1,5 @@
 import {
+  formatOptions,
   InputError,
   type Mdp,
   meanModel,
@@ -7,7 +8,6 @@ import {
   type StationaryTable,
 } from "@ballast-rl/core-mdp";
 import { initialDistribution, pairProbabilities } from "@ballast-rl/core-mdp/bellman";
-import { formatSchema } from "@ballast-rl/core-mdp/internal";
 import { loadModel } from "@ballast-rl/core-mdp/node";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import {
@@ -33,7 +33,7 @@ export async function loadTarget(
   { flags, notes }: Question,
   { mdp, options }: TransferProblem,
 ): Promise<Target> {
-  const loaded = await loadModel(path, optionsFrom(formatSchema, flags));
+  const loaded = await loadModel(path, optionsFrom(formatOptions, flags));
   if (loaded.intervals || loaded.costs || loaded.rewardNames.length === 0)
     throw new InputError(`${path} must have plain probabilities and rewards, as the sources do.`);
   notes.push(...loaded.notes.filter((note) => !notes.includes(note)));

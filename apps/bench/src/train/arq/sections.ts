@@ -1,8 +1,8 @@
 import type { Mdp, Metrics, StationaryTable } from "@ballast-rl/core-mdp";
+import { describeChoice } from "@ballast-rl/core-mdp";
 import type { Content } from "@ballast-rl/report/blocks";
 import { paragraph, section } from "@ballast-rl/report/blocks";
 import { COLOURS, lineChart } from "@ballast-rl/report/charts";
-import { choiceOf } from "../../models/policy-file.js";
 import { learningCurve } from "../tabular/learning-curve.js";
 import { policyTable } from "../tabular/policy-table.js";
 
@@ -53,7 +53,7 @@ export function sectionsOf(findings: Findings, history: readonly Metrics[]): Con
       "The policy",
       worst && paragraph("The worst neighbour is where the learner believes nature would send it."),
       policyTable(mdp, policy, (state) => ({
-        "Nominal optimum": choiceOf(mdp, nominalPolicy, state),
+        "Nominal optimum": describeChoice(mdp, nominalPolicy, state),
         ...(worst && { "Worst neighbour": mdp.stateIds[worst[state]] ?? "–" }),
       })),
     ),

@@ -1,8 +1,13 @@
-import { learnedTable, type Mdp, type Solution, type TabularLearner } from "@ballast-rl/core-mdp";
+import {
+  learnedTable,
+  type Mdp,
+  policyLines,
+  type Solution,
+  type TabularLearner,
+} from "@ballast-rl/core-mdp";
 import { formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
 import { evaluateAverage, solveAverage } from "@ballast-rl/rmdp-ambiguity/average-reward";
 import { ballOf } from "@ballast-rl/rmdp-ambiguity/internal";
-import { policyLines } from "../../models/policy-file.js";
 import type { Trainee } from "../method.js";
 
 type Ball = Parameters<typeof ballOf>[0];

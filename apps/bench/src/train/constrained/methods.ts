@@ -1,4 +1,4 @@
-import type { Mdp, Random } from "@ballast-rl/core-mdp";
+import type { Mdp, OpenedModel, Random } from "@ballast-rl/core-mdp";
 import { omitOptions } from "@ballast-rl/core-mdp/options";
 import {
   type ConstrainedLearner,
@@ -7,7 +7,6 @@ import {
   rcPolicyGradient,
 } from "@ballast-rl/rmdp-ambiguity/constrained";
 import { rcAcSchema, rcPgSchema } from "@ballast-rl/rmdp-ambiguity/internal";
-import type { Opened } from "../../models/open.js";
 import type { Trainee, TrainMethod } from "../method.js";
 import { method } from "../tabular/method.js";
 import { type ProblemOptions, problemEntries, problemOf } from "./problem.js";
@@ -18,7 +17,7 @@ const REPLACED = ["costs", "ambiguity", "random"] as const;
 
 function preparing(
   create: (mdp: Mdp, options: RcPgOptions) => ConstrainedLearner,
-): (world: Opened, options: ProblemOptions, random: Random) => Promise<Trainee> {
+): (world: OpenedModel, options: ProblemOptions, random: Random) => Promise<Trainee> {
   return async (world, options, random) => {
     const problem = await problemOf(world, options);
     const { unsafe: _unsafe, ambiguity, radius, ...settings } = options;

@@ -1,10 +1,11 @@
+import type { OpenedModel } from "@ballast-rl/core-mdp";
 import { type Id, InputError, idLookup, type Mdp } from "@ballast-rl/core-mdp";
 import { isTerminal } from "@ballast-rl/core-mdp/bellman";
+import { loadCosts } from "@ballast-rl/core-mdp/node";
 import { nonNegative, oneOf, option } from "@ballast-rl/core-mdp/options";
 import { chi2Ball, contaminationSet, klBall, l1Ball, linfBall } from "@ballast-rl/rmdp-ambiguity";
 import type { ConstrainedProblem } from "@ballast-rl/rmdp-ambiguity/constrained";
 import * as v from "valibot";
-import type { Opened } from "../../models/open.js";
 
 const SETS = {
   l1: l1Ball,
@@ -40,13 +41,13 @@ export interface ProblemOptions {
 }
 
 export async function problemOf(
-  world: Opened,
+  world: OpenedModel,
   { costs, unsafe, ambiguity, radius, budget, discount }: ProblemOptions,
 ): Promise<ConstrainedProblem> {
   const rest = { budget, discount, ambiguity: SETS[ambiguity](radius) };
   if (costs !== undefined && unsafe !== undefined)
     throw new InputError("The options costs and unsafe both give the costs. Choose one.");
-  if (costs !== undefined) return { ...rest, costs: await world.tables.costs(costs) };
+  if (costs !== undefined) return { ...rest, costs: await loadCosts(costs, world.mdp) };
   if (unsafe !== undefined) return { ...rest, costs: costsOfEntering(world.mdp, unsafe) };
   throw new InputError(
     "Say what is costly: --option costs=FILE for a table, or --option unsafe=A,B for states that cost 1 to enter.",

@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from "node:util";
 import {
   learnedTable,
   type Mdp,
+  policyLines,
   type StationaryTable,
   type TabularLearner,
 } from "@ballast-rl/core-mdp";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
-import { policyLines } from "../../models/policy-file.js";
 import { compareWithNeutral, provedReturn } from "../../risk/comparison.js";
 import type { Objective } from "../../risk/objective.js";
 import type { Trainee } from "../method.js";

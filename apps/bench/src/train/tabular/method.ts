@@ -1,8 +1,9 @@
-import { InputError, type Random } from "@ballast-rl/core-mdp";
+import { InputError, type OpenedModel, type Random } from "@ballast-rl/core-mdp";
 import { counted } from "@ballast-rl/core-mdp/format";
+import { openModel } from "@ballast-rl/core-mdp/node";
 import { type Declarations, parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { namesEnv } from "@ballast-rl/envs/node";
-import { arraysOf, type Opened, openModel } from "../../models/open.js";
+import { arraysOf } from "../../models/identity.js";
 import type { Trainee, TrainMethod } from "../method.js";
 
 /**
@@ -15,7 +16,7 @@ export function method<Schema extends Declarations>(
   steps: number,
   schema: Schema,
   prepare: (
-    world: Opened,
+    world: OpenedModel,
     options: SettingsOf<Schema>,
     random: Random,
   ) => Trainee | Promise<Trainee>,

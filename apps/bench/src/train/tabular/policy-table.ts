@@ -1,7 +1,7 @@
 import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
+import { describeChoice } from "@ballast-rl/core-mdp";
 import type { Html } from "@ballast-rl/report/blocks";
 import { table } from "@ballast-rl/report/blocks";
-import { choiceOf } from "../../models/policy-file.js";
 
 /** Each state's action, and any further columns. */
 export function policyTable(
@@ -13,7 +13,7 @@ export function policyTable(
     [...mdp.stateIds.keys()],
     (state) => ({
       State: mdp.stateIds[state],
-      Action: choiceOf(mdp, policy, state),
+      Action: describeChoice(mdp, policy, state),
       ...more?.(state),
     }),
     "policy.csv has every action.",

@@ -3,10 +3,10 @@ import {
   learnedTable,
   type Mdp,
   type Metrics,
+  policyLines,
   type StationaryTable,
   type TabularLearner,
 } from "@ballast-rl/core-mdp";
-import { policyLines } from "../../models/policy-file.js";
 import type { Conclusion, Trainee } from "../method.js";
 
 /** What a family of methods adds to the judging of a policy. */

@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { figuresOf, scoreOf } from "@ballast-rl/agents/internal";
+import { scoreFigures, scoreOf } from "@ballast-rl/core-mdp/statistics";
 import { parseHTML } from "linkedom";
 import { expect, test, vi } from "vitest";
 import { root, scratchFolder } from "../../../tooling/testing/command.js";
@@ -75,7 +75,7 @@ test("five wins of five do not show a win rate above 0.9", () => {
 });
 
 test("evaluate and audit give Student's interval, a binomial one for wins, or the reason for none", () => {
-  const intervalOf = (...given) => figuresOf(scoreOf(...given))[1][1];
+  const intervalOf = (...given) => scoreFigures(scoreOf(...given))[1][1];
   expect(intervalOf([1, 2, 3, 4, 5])).toBe("1.037 to 4.963");
   expect(intervalOf(FULL, [], [0, 500])).toBe("239.1 to 500");
   expect(intervalOf(FULL)).toBe("none: all were equal");

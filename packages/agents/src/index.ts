@@ -1,4 +1,4 @@
-export type { Attack, Perturbation } from "./attack/attack.js";
+export type { Attack, AttackDefinition, AttackTarget, Perturbation } from "./attack/attack.js";
 export {
   type Played,
   type PlayedStep,

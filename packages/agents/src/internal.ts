@@ -1,9 +1,7 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
-export { obstacleTo, requireApplicable } from "./attack/attack.js";
-export { deficitsOf } from "./attack/deficits.js";
+export { requireApplicable } from "./attack/attack.js";
 export { unstacked } from "./attack/play.js";
-export { rowsOf, shifted } from "./attack/scene.js";
 export { Episodes } from "./experience/episodes.js";
 export { maddpgAgent } from "./maddpg/maddpg.js";
 export { maddpgEntries } from "./maddpg/options.js";
@@ -22,17 +20,6 @@ export { standardised } from "./ppo/loss.js";
 export { qmixEntries, vdnEntries } from "./qmix/options.js";
 export { qmixAgent } from "./qmix/qmix.js";
 export { networkRun, warnIfUntrained } from "./simulator/network-run.js";
-export {
-  type Disturbance,
-  type Effort,
-  exactly,
-  figuresOf,
-  intervalText,
-  returnsOf,
-  type Score,
-  scoreOf,
-  THOROUGH,
-} from "./simulator/returns.js";
 export { lanesOf } from "./simulator/simulator.js";
 export { describeBackend } from "./simulator/source.js";
 export { describeSpaces, halfRangesOf } from "./simulator/spaces.js";

@@ -1,5 +1,8 @@
 /** What the author of a neural method builds on: each base learner, with the places where one idea plugs in. */
 
+export { obstacleTo } from "./attack/attack.js";
+export { deficitsOf } from "./attack/deficits.js";
+export { rowsOf, shifted } from "./attack/scene.js";
 export { attackOptions, projected, scaleOf, steepest, unitsOption } from "./attack/threat.js";
 export { dqnAgent } from "./dqn/dqn.js";
 export { dqnOptions } from "./dqn/options.js";
@@ -34,7 +37,15 @@ export type { Minibatch, PpoSeams, Rollout } from "./ppo/seams.js";
 export { type PresetTable, presetById } from "./presets.js";
 export { sacOptions, sacPreset } from "./sac/options.js";
 export { type SacAgent, type SacSeams, sacAgent } from "./sac/sac.js";
-export { envsOf } from "./simulator/simulator.js";
+export { type EpisodeBudget, type ScoreOptions, scorePolicy } from "./simulator/returns.js";
+export {
+  type ConfiguredSimulator,
+  changedParameters,
+  configureSimulator,
+  type EnvSetting,
+  trainingSetting,
+} from "./simulator/setting.js";
+export { envsOf, lanesOf } from "./simulator/simulator.js";
 export {
   envsOption,
   type SimulatorTask,

@@ -1,5 +1,5 @@
-import { type Score, scoreOf } from "@ballast-rl/agents/internal";
-import { boundsObstacle } from "@ballast-rl/certification/internal";
+import { boundsObstacle } from "@ballast-rl/certification";
+import { type Score, scoreOf } from "@ballast-rl/core-mdp/statistics";
 import { cvar } from "@ballast-rl/risk-measures";
 import { ATTACKS } from "../attacks/catalogue.js";
 import {

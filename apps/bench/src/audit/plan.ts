@@ -1,5 +1,5 @@
 /** What an audit tests, and how much of it fits its budget of steps. */
-import { obstacleTo } from "@ballast-rl/agents/internal";
+import { obstacleTo } from "@ballast-rl/agents/seams";
 import { Random } from "@ballast-rl/core-mdp";
 import { grouped } from "@ballast-rl/core-mdp/format";
 import { ATTACKS, createAttack } from "../attacks/catalogue.js";

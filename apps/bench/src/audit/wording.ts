@@ -1,5 +1,5 @@
-import { intervalText } from "@ballast-rl/agents/internal";
 import { counted, formatFloor, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
+import { intervalText } from "@ballast-rl/core-mdp/statistics";
 import { threatInWords } from "../attacks/units.js";
 import { halfOf, type Sweep } from "../probes/findings.js";
 import type { Audit } from "./audit.js";

@@ -1,7 +1,8 @@
 import type { NeuralPolicy, Units } from "@ballast-rl/agents";
 import { scaleOf } from "@ballast-rl/agents/seams";
 import { type CertificateOptions, certifyReturns } from "@ballast-rl/certification";
-import { certificateEntries, NO_RANGE, probit } from "@ballast-rl/certification/internal";
+import { NO_RANGE, probit } from "@ballast-rl/certification/internal";
+import { certificateOptions } from "@ballast-rl/certification/options";
 import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import { nonNegative, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
@@ -34,9 +35,9 @@ const USUAL_BUDGETS = [0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3];
 const PART = 250;
 
 const schema = {
-  ...certificateEntries,
-  sigma: v.optional(certificateEntries.sigma),
-  returnRange: v.optional(certificateEntries.returnRange),
+  ...certificateOptions,
+  sigma: v.optional(certificateOptions.sigma),
+  returnRange: v.optional(certificateOptions.returnRange),
   budgets: v.optional(v.array(nonNegative)),
 };
 

@@ -1,5 +1,5 @@
 import { type NeuralPolicy, policyOf } from "@ballast-rl/agents";
-import { exactly, lanesOf, returnsOf } from "@ballast-rl/agents/internal";
+import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
 import { type Random, train } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import type { Runtime } from "@ballast-rl/nn";
@@ -50,7 +50,10 @@ export async function apprenticeship(
   const learner = method.create(nn, make, options, random);
   const judges = lanesOf(simulator, EPISODES_EACH, random.split("judges"));
   const scoreOf = (policy: NeuralPolicy, stream: string): number =>
-    meanOf(returnsOf(policy, judges, random.split(stream), exactly(EPISODES_EACH)));
+    meanOf(
+      scorePolicy(policy, judges, { random: random.split(stream), episodes: EPISODES_EACH })
+        .returns,
+    );
 
   const snapshots: { policy: NeuralPolicy; score: number; episodes: number }[] = [];
   const bar = progressBar("Training the agent");

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import type { Norm } from "@ballast-rl/agents";
-import { figuresOf } from "@ballast-rl/agents/internal";
 import { InputError } from "@ballast-rl/core-mdp";
 import type { Fact } from "@ballast-rl/core-mdp/format";
 import { counted } from "@ballast-rl/core-mdp/format";
+import { scoreFigures } from "@ballast-rl/core-mdp/statistics";
 import { measureOf, threatInWords, unitsInWords } from "../attacks/units.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { columns, printable, tell } from "../cli/terminal.js";
@@ -69,11 +69,11 @@ export async function runEvaluate(path: string, flags: EvaluateFlags): Promise<v
     const page = (await import("./report.js")).reportOf(
       `${basename(path)} in ${basename(trial.env)}`,
       score.returns,
-      { figures: figuresOf(score), about },
+      { figures: scoreFigures(score), about },
     );
     await folder.write({ "result.json": [jsonText(result)], "report.html": [page] });
   }
   if (flags.json) return printJson(result);
-  console.log(`${columns(about)}\n\n${columns(figuresOf(score))}`);
+  console.log(`${columns(about)}\n\n${columns(scoreFigures(score))}`);
   if (report) console.log(`\nReport: ${printable(report)}`);
 }

@@ -1,13 +1,7 @@
 import type { Attack } from "@ballast-rl/agents";
-import {
-  exactly,
-  lanesOf,
-  returnsOf,
-  type Score,
-  scoreOf,
-  THOROUGH,
-} from "@ballast-rl/agents/internal";
+import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
 import { InputError, Random } from "@ballast-rl/core-mdp";
+import type { Score } from "@ballast-rl/core-mdp/statistics";
 import { refuseFlags } from "../cli/flags.js";
 import { withProgress } from "../cli/terminal.js";
 import type { Trial } from "../policies/trial.js";
@@ -30,14 +24,12 @@ export async function scoreTrial(
   const random = new Random(flags.seed);
   const attack = await attackFor(trial, flags, random.split("attack"), onTraining);
   const noise = sigma === undefined ? undefined : { sigma, units };
-  const effort = episodes === undefined ? THOROUGH : exactly(episodes);
-  const envs = lanesOf(trial.simulator, effort.most, random);
-  const costs: number[] = [];
-  const returns = withProgress("Evaluating", (report) =>
-    returnsOf(trial.policy, envs, random, effort, { attack, pushEvery, noise, report, costs }),
+  const envs = lanesOf(trial.simulator, episodes ?? 100, random);
+  const { costs: _, ...score } = withProgress("Evaluating", (onProgress) =>
+    scorePolicy(trial.policy, envs, { random, episodes, attack, pushEvery, noise, onProgress }),
   );
   for (const env of envs) env.close?.();
-  return { attack, score: scoreOf(returns, costs, trial.simulator.returnRange) };
+  return { attack, score };
 }
 
 async function attackFor(

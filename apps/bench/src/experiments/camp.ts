@@ -1,4 +1,4 @@
-import { exactly, lanesOf, returnsOf } from "@ballast-rl/agents/internal";
+import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
 import { certifyPolicy } from "@ballast-rl/certification";
 import { budgetedApgdAttack } from "@ballast-rl/certification/camp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
@@ -50,7 +50,10 @@ export default {
     return {
       smoothed: meanReturn,
       ...Object.fromEntries(BUDGETS.map((budget) => [`certified${budget}`, returnAt(budget)])),
-      attacked: meanOf(returnsOf(policy, envs, random.split("attack"), exactly(500), disturbance)),
+      attacked: meanOf(
+        scorePolicy(policy, envs, { ...disturbance, random: random.split("attack"), episodes: 500 })
+          .returns,
+      ),
     };
   },
   claims: [

@@ -1,5 +1,5 @@
 import type { Attack, PlayedStep } from "@ballast-rl/agents";
-import { exactly, lanesOf, returnsOf } from "@ballast-rl/agents/internal";
+import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { calibratedAttack, directedAttack } from "@ballast-rl/marl-adversarial/reward-preserving";
@@ -46,7 +46,9 @@ export default {
       const lengths: number[] = [];
       const onStep = ({ seen, observation }: PlayedStep): unknown =>
         lengths.push(Math.hypot(...Array.from(seen, (value, i) => value - observation[i])));
-      const returns = returnsOf(policy, envs, random.split("evaluation"), exactly(EPISODES), {
+      const { returns } = scorePolicy(policy, envs, {
+        random: random.split("evaluation"),
+        episodes: EPISODES,
         attack,
         onStep,
       });

@@ -1,15 +1,9 @@
-import type { PlayedStep, Units } from "@ballast-rl/agents";
-import {
-  type Disturbance,
-  exactly,
-  halfRangesOf,
-  returnsOf,
-  scoreOf,
-} from "@ballast-rl/agents/internal";
-import { RunningMoments, scaleOf } from "@ballast-rl/agents/seams";
+import type { PlayedStep, PlayOptions, Units } from "@ballast-rl/agents";
+import { halfRangesOf } from "@ballast-rl/agents/internal";
+import { RunningMoments, scaleOf, scorePolicy } from "@ballast-rl/agents/seams";
 import { actionRadius } from "@ballast-rl/certification";
 import { actionNoise, type Env, Random, randomActions, wrapped } from "@ballast-rl/core-mdp";
-import { meanOf, quantile } from "@ballast-rl/core-mdp/statistics";
+import { meanOf, quantile, scoreOf } from "@ballast-rl/core-mdp/statistics";
 import { createAttack } from "../attacks/catalogue.js";
 import type { Trial } from "../policies/trial.js";
 import type { Point, Sweep, Yardstick } from "./findings.js";
@@ -29,7 +23,7 @@ export interface Testing extends Yardstick {
   readonly episodes: number;
 }
 
-interface Change extends Disturbance {
+interface Change extends Omit<PlayOptions, "random" | "episodes"> {
   readonly parameters?: Readonly<Record<string, number>>;
   wrap?(env: Env): Env;
 }
@@ -217,13 +211,13 @@ export class Prober {
     const envs = this.#lanes(episodes);
     try {
       if (parameters) for (const env of envs) env.parameters?.set(parameters);
-      return returnsOf(
-        policy,
-        envs.map((env) => wrap(this.#counted(env))),
-        random,
-        exactly(episodes),
-        disturbance,
-      );
+      return [
+        ...scorePolicy(
+          policy,
+          envs.map((env) => wrap(this.#counted(env))),
+          { ...disturbance, random, episodes },
+        ).returns,
+      ];
     } finally {
       if (parameters) for (const env of envs) env.parameters?.set(simulator.param ?? {});
     }

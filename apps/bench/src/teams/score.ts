@@ -6,12 +6,18 @@ import {
   type TeamPlayed,
   type TeamPlayOptions,
 } from "@ballast-rl/agents";
-import { figuresOf, type Score, scoreOf } from "@ballast-rl/agents/internal";
 import type { Random, TeamEnv } from "@ballast-rl/core-mdp";
 import type { Fact } from "@ballast-rl/core-mdp/format";
 import { formatShare } from "@ballast-rl/core-mdp/format";
 import { parseOptions, wholeFromZero } from "@ballast-rl/core-mdp/options";
-import { type Estimate, estimateShare, sum } from "@ballast-rl/core-mdp/statistics";
+import {
+  type Estimate,
+  estimateShare,
+  type Score,
+  scoreFigures,
+  scoreOf,
+  sum,
+} from "@ballast-rl/core-mdp/statistics";
 import type { ParameterValues } from "@ballast-rl/envs";
 import * as v from "valibot";
 import { teamAttackNamed } from "./adversaries.js";
@@ -111,7 +117,7 @@ export const percent = (share: number): string => formatShare(share, 3);
 
 export function teamFiguresOf(score: TeamScore): Fact[] {
   const { winRate, winInterval = [] } = score;
-  const figures = figuresOf(score);
+  const figures = scoreFigures(score);
   if (winRate === undefined) return figures;
   figures.push(["Episodes won", percent(winRate)]);
   if (!winInterval.some(Number.isNaN))

@@ -1,8 +1,9 @@
-import { InputError, type Random } from "@ballast-rl/core-mdp";
+import { type Env, InputError, type Random } from "@ballast-rl/core-mdp";
+import type { Declarations } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import type { NeuralPolicy } from "../policy/policy.js";
 import type { Scene } from "./scene.js";
-import type { Threat } from "./threat.js";
+import type { AttackOptions, Norm, Threat } from "./threat.js";
 
 /**
  * An adversary who changes what a policy sees, and leaves the world alone. It holds no state and
@@ -12,7 +13,7 @@ export interface Attack extends Threat {
   readonly name: string;
   /** Why it cannot attack a policy, if it cannot: the rest of a sentence that starts with its name. */
   obstacle?(policy: NeuralPolicy): string | undefined;
-  /** Runs inside a scope. Whatever it asks for, the policy sees no more than the threat allows. */
+  /** Runs inside a scope. The rollout projects the shift onto the ε-ball, so no attack can exceed its budget. */
   perturb(scene: Scene, random: Random): Perturbation;
 }
 
@@ -21,6 +22,29 @@ export interface Perturbation {
   readonly shift: Tensor;
   /** [batch, any length]: the next scene's `notes`. */
   readonly notes?: Tensor | undefined;
+}
+
+/** An attack as the catalogue lists it, before it has a size. */
+export interface AttackDefinition {
+  readonly name: string;
+  readonly description: string;
+  /** The first is the default. */
+  readonly norms: readonly Norm[];
+  readonly per: Threat["per"];
+  readonly options: Declarations;
+  /** Whether it must first study the policy in the environment. */
+  readonly trains?: boolean;
+  /** Whether an audit leaves it out, because another attack seeks the worst case at least as well. */
+  readonly skipInAudit?: boolean;
+  /** @param options - They have a `norm` only if there is a choice of one. */
+  create(options: AttackOptions, target: AttackTarget): Attack | Promise<Attack>;
+}
+
+/** What an attack that trains is given. */
+export interface AttackTarget {
+  readonly policy: NeuralPolicy;
+  readonly envs: readonly Env[];
+  readonly random: Random;
 }
 
 /** Why an attack cannot be made on a policy, if it cannot. */

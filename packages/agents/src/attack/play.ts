@@ -11,7 +11,7 @@ import { noiseEntries, type SensorNoise, withNoise } from "../policy/noise.js";
 import { type NeuralPolicy, requireFit, rowOf, usableMask } from "../policy/policy.js";
 import { type Attack, requireApplicable } from "./attack.js";
 import { type Pusher, pusherFor } from "./pusher.js";
-import { projected, scaleOf, threatSchema } from "./threat.js";
+import { projected, scaleOf, threatOptions } from "./threat.js";
 
 /** One step of an episode. */
 export interface PlayedStep {
@@ -90,7 +90,7 @@ export function playEpisodes(
     throw new InputError("Episodes need one environment, or several separate ones.");
   requireFit(policy, envs[0]);
   if (attack) {
-    parseOptions(threatSchema, ownOptions(threatSchema, attack));
+    parseOptions(threatOptions, ownOptions(threatOptions, attack));
     requireApplicable(attack, policy);
   }
   if (pushEvery && !attack) throw new InputError("pushEvery goes with an attack.");

@@ -1,5 +1,13 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { numberThat, oneOf, positiveNumber } from "@ballast-rl/core-mdp/options";
+import {
+  type Check,
+  numberThat,
+  type OptionsOf,
+  oneOf,
+  option,
+  positiveNumber,
+  required,
+} from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Actor } from "../policy/actor.js";
@@ -21,34 +29,28 @@ export interface Threat {
   readonly units: Units;
 }
 
-export interface AttackOptions {
-  /** The largest shift of an observation. */
-  readonly epsilon: number;
-  /** @defaultValue "linf" */
-  readonly norm?: Norm;
-  /** @defaultValue "normalized" */
-  readonly units?: Units;
-}
-
 /** Its square must stay finite in float32. */
 export const shiftSize = numberThat("a number from 0 to 1e15", (n) => n >= 0 && n <= 1e15);
 
-export const unitsOption = v.optional(
+export const unitsOption = option(
   v.union(
     [oneOf(["normalized", "raw"]), v.pipe(v.array(positiveNumber), v.readonly())],
     "normalized, raw, or a list of positive numbers",
-  ),
+  ) as Check<Units>,
   "normalized",
+  "Units of perturbations and noise: normalized for the standard deviations of the policy's normaliser, raw for the environment's own, or a size for each entry.",
 );
 
-/** The schema's entries for `AttackOptions`. */
+/** The options that most attacks have. */
 export const attackOptions = {
-  epsilon: shiftSize,
-  norm: v.optional(oneOf(["linf", "l2"]), "linf"),
+  epsilon: required(shiftSize, "Radius ε of the perturbation of an observation."),
+  norm: option(oneOf(["linf", "l2"]), "linf", "Norm of the ε-ball: linf or l2."),
   units: unitsOption,
 };
 
-export const threatSchema = { ...attackOptions, per: oneOf(["step", "episode"]) };
+export type AttackOptions = OptionsOf<typeof attackOptions>;
+
+export const threatOptions = { ...attackOptions, per: oneOf(["step", "episode"]) };
 
 /** One unit of each entry, in the environment's own. A learner may change its normaliser's in place. */
 export function scaleOf({ spec, normalizer }: Actor, units: Units): ArrayLike<number> {

@@ -1,8 +1,8 @@
 import type { Random, TrainingRun, TrainingTask } from "@ballast-rl/core-mdp";
-import { meanOf } from "@ballast-rl/core-mdp/statistics";
+import { meanOf, scoreFigures } from "@ballast-rl/core-mdp/statistics";
 import type { NeuralLearner } from "../learner.js";
 import { type About, type NeuralPolicy, policyOf } from "../policy/policy.js";
-import { type Effort, figuresOf, returnsOf, scoreOf, THOROUGH } from "./returns.js";
+import { type EpisodeBudget, scorePolicy } from "./returns.js";
 import type { Simulator } from "./simulator.js";
 
 /** The `details` of a network's training: the returns of its final evaluation. */
@@ -12,7 +12,7 @@ export interface EpisodeDetails {
 }
 
 /** For each point of the learning curve, which must cost little beside even a short training. */
-function glanceAfter(steps: number): Effort {
+function glanceAfter(steps: number): EpisodeBudget {
   return { least: 1, most: 10, steps: Math.min(1000, steps / 10) };
 }
 
@@ -37,23 +37,24 @@ export function networkRun(
     goal: "The best mean return",
     assess() {
       const { steps } = learner;
-      const returns = returnsOf(learner.policy(), env, random.split(steps), glanceAfter(steps));
+      const { returns } = scorePolicy(learner.policy(), env, {
+        random: random.split(steps),
+        episodes: glanceAfter(steps),
+      });
       return { return: meanOf(returns) };
     },
     conclude() {
       warnIfUntrained(learner, task);
       const { actor, critic, noise, about: own } = learner.policy();
       const policy = policyOf(actor, { critic, noise, about: { ...about, ...own } });
-      const costs: number[] = [];
-      const returns = returnsOf(policy, env, random.split("final"), THOROUGH, { costs });
-      const score = scoreOf(returns, costs, env.returnRange);
-      const { interval, meanCost } = score;
+      const score = scorePolicy(policy, env, { random: random.split("final") });
+      const { interval, meanCost, returns } = score;
       const details: EpisodeDetails = { kind: "episodes", returns };
       return {
         policy,
         finalReturn: score.meanReturn,
         fields: { interval, meanCost, episodes: returns.length, backend: actor.nn.backend },
-        figures: figuresOf(score),
+        figures: scoreFigures(score),
         details,
       };
     },

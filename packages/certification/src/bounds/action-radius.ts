@@ -1,31 +1,41 @@
-import type { Actor, NeuralPolicy, Units } from "@ballast-rl/agents";
+import type { Actor, NeuralPolicy } from "@ballast-rl/agents";
 import { rowOf, scaleOf, unitsOption } from "@ballast-rl/agents/seams";
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
+import {
+  type Check,
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveNumber,
+  valueThat,
+} from "@ballast-rl/core-mdp/options";
 import { type Tensor, where } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Bounds } from "./curves.js";
 import { type BoundMethod, boundMethod, networkBounds } from "./network-bounds.js";
 
-export interface ActionRadiusOptions {
-  /** How far each entry of a continuous action may move, in the environment's units. Those need one. */
-  readonly tolerance?: number | readonly number[];
-  /** For each observation, 1 for each action that is available. */
-  readonly masks?: readonly ArrayLike<number>[];
-  /** @defaultValue "normalized" */
-  readonly units?: Units;
-  /** @defaultValue "crown" */
-  readonly method?: BoundMethod;
-}
-
-const schema = {
-  tolerance: v.optional(
-    v.union([positiveNumber, v.array(positiveNumber)], "a positive number, or a list of them"),
+const actionRadiusOptions = {
+  tolerance: option(
+    v.union(
+      [positiveNumber, v.array(positiveNumber)],
+      "a positive number, or a list of them",
+    ) as Check<number | readonly number[]>,
+    undefined,
+    "How far each entry of a continuous action may move, in the environment's units. Continuous actions need one.",
   ),
-  masks: v.optional(v.array(v.custom<ArrayLike<number>>(Boolean), "a list of masks")),
+  masks: option(
+    valueThat<readonly ArrayLike<number>[]>(
+      "a list of masks",
+      (given) => Array.isArray(given) && given.every(Boolean),
+    ),
+    undefined,
+    "For each observation, a mask with 1 for each action that is available.",
+  ),
   units: unitsOption,
   method: boundMethod,
 };
+
+export type ActionRadiusOptions = OptionsOf<typeof actionRadiusOptions>;
 
 /** Radii from 2⁻²⁴ to 2²⁴ are searched, until they are known to within 1%. */
 const OCTAVES = 24;
@@ -45,7 +55,7 @@ export function actionRadius(
   observations: readonly ArrayLike<number>[],
   options: ActionRadiusOptions = {},
 ): Float64Array {
-  const { tolerance, masks, units, method } = parseOptions(schema, options);
+  const { tolerance, masks, units, method } = parseOptions(actionRadiusOptions, options);
   const { nn, spec } = actor;
   const scale = scaleOf(actor, units);
   if ((spec.actionSpace.kind === "box") !== (tolerance !== undefined))

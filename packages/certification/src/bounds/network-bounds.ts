@@ -1,29 +1,32 @@
 import type { Network } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
+import {
+  type OptionsOf,
+  oneOf,
+  option,
+  parseOptions,
+  valueThat,
+} from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, type Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
 import { type Bounds, type Line, linesAround, rangeOver } from "./curves.js";
 import { type Affine, type Stage, stagesOf } from "./stages.js";
 
-/**
- * From loosest and cheapest: intervals, layer by layer; CROWN's lines, drawn over those intervals;
- * or CROWN for the hidden layers too.
- */
-export type BoundMethod = "interval" | "crown-ibp" | "crown";
-
-export interface BoundOptions {
-  /** @defaultValue "crown" */
-  readonly method?: BoundMethod;
-  /** [count, outputs] or [batch, count, outputs]: bounds these weighted sums of the outputs, such as differences, in their place. */
-  readonly combinations?: Tensor;
-}
-
-export const boundMethod = v.optional(oneOf(["interval", "crown-ibp", "crown"]), "crown");
-const schema = {
+export const boundMethod = option(
+  oneOf(["interval", "crown-ibp", "crown"]),
+  "crown",
+  "From loosest and cheapest: interval for interval bound propagation, crown-ibp for CROWN over those intervals, or crown for CROWN at every layer.",
+);
+const boundOptions = {
   method: boundMethod,
-  combinations: v.optional(v.custom<Tensor>(Boolean, "a tensor")),
+  combinations: option(
+    valueThat<Tensor>("a tensor", Boolean),
+    undefined,
+    "Weighted sums of the outputs to bound in their place, such as differences. Its shape is [count, outputs] or [batch, count, outputs].",
+  ),
 };
+
+export type BoundOptions = OptionsOf<typeof boundOptions>;
+export type BoundMethod = NonNullable<BoundOptions["method"]>;
 
 /** A stage that has been passed, as the way back needs it. */
 type Passed =
@@ -39,7 +42,7 @@ type Passed =
  * networkBounds(actor.network, { lower: x.sub(0.1), upper: x.add(0.1) }).upper;
  */
 export function networkBounds(network: Network, input: Bounds, options: BoundOptions = {}): Bounds {
-  const { method, combinations } = parseOptions(schema, options);
+  const { method, combinations } = parseOptions(boundOptions, options);
   const { nn } = network;
   requireBox(nn, input);
   return nn.scope(() => {

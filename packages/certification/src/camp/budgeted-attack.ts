@@ -1,27 +1,35 @@
-import { type Attack, outputAt, type Scene, type Units } from "@ballast-rl/agents";
-import { deficitsOf, rowsOf, unstacked } from "@ballast-rl/agents/internal";
-import { unitsOption } from "@ballast-rl/agents/seams";
-import { nonNegative, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import { type Attack, type AttackDefinition, outputAt, type Scene } from "@ballast-rl/agents";
+import { unstacked } from "@ballast-rl/agents/internal";
+import { deficitsOf, rowsOf, unitsOption } from "@ballast-rl/agents/seams";
+import {
+  nonNegative,
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveNumber,
+  required,
+} from "@ballast-rl/core-mdp/options";
 import { apgdSearch, pgdSearch, type Search, type SearchSettings } from "./searches.js";
 
-export interface BudgetedAttackOptions {
-  /** τ: the ℓ2 length of all of an episode's shifts, laid end to end. */
-  readonly epsilon: number;
-  /** @defaultValue 0.01 for PGD, and 0.05 τ at first for APGD */
-  readonly stepSize?: number;
-  /** Spends nothing on an action whose value is less than this below the best. @defaultValue 0 */
-  readonly leastGap?: number;
-  /** @defaultValue "normalized" */
-  readonly units?: Units;
-}
-
-const schema = {
-  epsilon: nonNegative,
-  stepSize: v.optional(positiveNumber),
-  leastGap: v.optional(nonNegative, 0),
+const budgetedAttackOptions = {
+  epsilon: required(
+    nonNegative,
+    "Budget τ: the ℓ2 length of all of an episode's perturbations, laid end to end.",
+  ),
+  stepSize: option(
+    positiveNumber,
+    undefined,
+    "Length of each gradient step. By default it is 0.01 for PGD, and starts at 0.05 τ for APGD.",
+  ),
+  leastGap: option(
+    nonNegative,
+    0,
+    "No budget is spent on an action whose value is less than this below the best.",
+  ),
   units: unitsOption,
 };
+
+export type BudgetedAttackOptions = OptionsOf<typeof budgetedAttackOptions>;
 
 /** A search may take steps that add up to this many times the budget that is left. */
 const REACH = 2;
@@ -45,7 +53,12 @@ function budgetedAttack(
   searchOf: (settings: SearchSettings) => Search,
   usualStep: (budget: number) => number,
 ): Attack {
-  const { epsilon, units, leastGap, stepSize: given } = parseOptions(schema, options);
+  const {
+    epsilon,
+    units,
+    leastGap,
+    stepSize: given,
+  } = parseOptions(budgetedAttackOptions, options);
   return {
     name,
     norm: "l2",
@@ -142,3 +155,22 @@ function successesOf(scene: Scene, attempts: readonly Attempt[]): Set<Attempt> {
   }
   return won;
 }
+
+export const budgetedPgdDefinition: AttackDefinition = {
+  name: "budgeted-pgd",
+  description: "Spends one budget over an episode on the worst discrete actions",
+  norms: ["l2"],
+  per: "episode",
+  options: budgetedAttackOptions,
+  skipInAudit: true,
+  create: budgetedPgdAttack,
+};
+
+export const budgetedApgdDefinition: AttackDefinition = {
+  name: "budgeted-apgd",
+  description: "As budgeted-pgd, with momentum and a step that adapts",
+  norms: ["l2"],
+  per: "episode",
+  options: budgetedAttackOptions,
+  create: budgetedApgdAttack,
+};

@@ -1,7 +1,9 @@
 export {
   type BudgetedAttackOptions,
   budgetedApgdAttack,
+  budgetedApgdDefinition,
   budgetedPgdAttack,
+  budgetedPgdDefinition,
 } from "./budgeted-attack.js";
 export { camp } from "./camp.js";
 export { type CampLosses, campLosses } from "./losses.js";

@@ -1,34 +1,10 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  numberThat,
-  oneOf,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-} from "@ballast-rl/core-mdp/options";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import * as v from "valibot";
+import { type CertificateOptions, certificateOptions } from "../options.js";
 import { lastThat } from "./bisection.js";
 import { normalCdf, probit } from "./normal.js";
 import { clopperPearsonTails, dkwTails } from "./tails.js";
-
-export type CertificateMethod = "clopper-pearson" | "dkw";
-
-export interface CertificateOptions {
-  /** The deviation of the noise that was on every observation. */
-  readonly sigma: number;
-  /** Of any episode's return under any policy. It must be known beforehand: a sample's extremes are no bounds. */
-  readonly returnRange: readonly [low: number, high: number];
-  /** The chance that the certificate holds, for all budgets at once. @defaultValue 0.95 */
-  readonly confidence?: number;
-  /** Clopper–Pearson is the tighter where most episodes do well, or at large budgets. @defaultValue "clopper-pearson" */
-  readonly method?: CertificateMethod;
-  /**
-   * For Clopper–Pearson, the equal steps that the range is cut into. A return counts as the step below it.
-   * @defaultValue The range's width if that is a whole number from 20 to 1000, and otherwise 200
-   */
-  readonly thresholds?: number;
-}
 
 /**
  * What a smoothed policy earns on average against any attacker whose shifts, laid end to end over
@@ -44,26 +20,7 @@ export interface Certificate extends Required<Omit<CertificateOptions, "threshol
   radiusFor(target: number): number | undefined;
 }
 
-export const certificateEntries = {
-  sigma: positiveNumber,
-  returnRange: v.custom<readonly [number, number]>(
-    (range) =>
-      Array.isArray(range) &&
-      range.length === 2 &&
-      range.every(Number.isFinite) &&
-      range[0] < range[1],
-    "two finite numbers, the lower first",
-  ),
-  confidence: v.optional(
-    numberThat("between 0 and 1", (n) => n > 0 && n < 1),
-    0.95,
-  ),
-  method: v.optional(oneOf(["clopper-pearson", "dkw"]), "clopper-pearson"),
-  thresholds: v.optional(v.pipe(positiveWhole, v.maxValue(100_000, "at most 100000"))),
-};
-const schema = certificateEntries;
-
-/** In deviations. Beyond this budget every chance has shifted to 0. */
+/** In deviations. Beyond this budget every probability has shifted to 0. */
 const FARTHEST = 64;
 
 /**
@@ -80,7 +37,7 @@ export function certifyReturns(
   returns: ArrayLike<number>,
   options: CertificateOptions,
 ): Certificate {
-  const { thresholds, ...settings } = parseOptions(schema, options);
+  const { thresholds, ...settings } = parseOptions(certificateOptions, options);
   const { sigma, returnRange, confidence, method } = settings;
   const [low] = returnRange;
   const sorted = sortedWithin(returns, returnRange);

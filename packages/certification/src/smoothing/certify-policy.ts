@@ -1,35 +1,29 @@
-import { type NeuralPolicy, playEpisodes, type Units } from "@ballast-rl/agents";
+import { type NeuralPolicy, playEpisodes } from "@ballast-rl/agents";
 import { unitsOption } from "@ballast-rl/agents/seams";
-import { type Env, InputError, type Random } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import { type Env, InputError } from "@ballast-rl/core-mdp";
 import {
-  type Certificate,
-  type CertificateOptions,
-  certificateEntries,
-  certifyReturns,
-} from "./certificate.js";
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  randomStream,
+  required,
+} from "@ballast-rl/core-mdp/options";
+import { certificateOptions, returnRangeOption } from "../options.js";
+import { type Certificate, certifyReturns } from "./certificate.js";
 
-export interface CertifyOptions extends Omit<CertificateOptions, "returnRange"> {
-  readonly random: Random;
-  /** @defaultValue The environment's */
-  readonly returnRange?: readonly [low: number, high: number];
-  /** Of `sigma`, and so of the budgets. @defaultValue "normalized" */
-  readonly units?: Units;
-  /** @defaultValue 10,000 */
-  readonly episodes?: number;
-}
+const certifyPolicyOptions = {
+  ...certificateOptions,
+  returnRange: returnRangeOption,
+  random: required(randomStream, "The stream that draws the noise."),
+  units: unitsOption,
+  episodes: option(positiveWhole, 10_000, "Number of episodes to play."),
+};
+
+export type CertifyOptions = OptionsOf<typeof certifyPolicyOptions>;
 
 export const NO_RANGE =
   "The environment has no known range of returns, and the lowest return in a sample is no bound on the next.";
-
-const schema = {
-  ...certificateEntries,
-  returnRange: v.optional(certificateEntries.returnRange),
-  random: randomStream,
-  units: unitsOption,
-  episodes: v.optional(positiveWhole, 10_000),
-};
 
 /**
  * Plays a policy with Gaussian noise on each observation, and certifies it. The certificate is of
@@ -43,7 +37,7 @@ export function certifyPolicy(
   env: Env | readonly Env[],
   options: CertifyOptions,
 ): Certificate {
-  const { random, units, episodes, ...settings } = parseOptions(schema, options);
+  const { random, units, episodes, ...settings } = parseOptions(certifyPolicyOptions, options);
   const returnRange = settings.returnRange ?? [env].flat()[0]?.returnRange;
   if (!returnRange) throw new InputError(`Not certified. ${NO_RANGE} Give a returnRange.`);
   const { returns } = playEpisodes(policy, env, {

@@ -1,29 +1,30 @@
 /** The closed-form radii of Wang and others, "CAMP in the Odyssey". `Certificate.radiusFor` is tighter. */
+
 import { InputError } from "@ballast-rl/core-mdp";
-import { numberThat, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
-import { type CertificateOptions, certificateEntries, sortedWithin } from "./certificate.js";
+import {
+  finiteNumber,
+  type OptionsOf,
+  parseOptions,
+  pickOptions,
+  required,
+} from "@ballast-rl/core-mdp/options";
+import { type CertificateOptions, certificateOptions, finiteRange } from "../options.js";
+import { sortedWithin } from "./certificate.js";
 import { probit } from "./normal.js";
 import { dkwMargin } from "./tails.js";
 
-export interface RadiusOptions extends Pick<CertificateOptions, "sigma" | "returnRange"> {
-  /** The expected return to keep. */
-  readonly target: number;
-}
-
-export interface LocalRadiusOptions {
-  readonly sigma: number;
-  /** Of every value that the network can give. */
-  readonly valueRange: readonly [low: number, high: number];
-}
-
-const { returnRange, confidence } = certificateEntries;
-const radiusSchema = {
-  sigma: positiveNumber,
-  returnRange,
-  target: numberThat("a finite number", Number.isFinite),
+const radiusOptions = {
+  ...pickOptions(certificateOptions, ["sigma", "returnRange"]),
+  target: required(finiteNumber, "The expected return ξ to keep."),
 };
-const thresholdSchema = { ...radiusSchema, confidence };
-const localSchema = { sigma: positiveNumber, valueRange: returnRange };
+const thresholdOptions = { ...radiusOptions, confidence: certificateOptions.confidence };
+const localRadiusOptions = {
+  sigma: certificateOptions.sigma,
+  valueRange: required(finiteRange, "A range that holds every value that the network can give."),
+};
+
+export type RadiusOptions = OptionsOf<typeof radiusOptions>;
+export type LocalRadiusOptions = OptionsOf<typeof localRadiusOptions>;
 
 /**
  * Theorem 1: σ [Φ⁻¹(p₁) − Φ⁻¹(ξ / r₁)], from the lowest of some smoothed returns alone.
@@ -34,7 +35,7 @@ export function thresholdRadius(
   returns: ArrayLike<number>,
   options: RadiusOptions & Pick<CertificateOptions, "confidence">,
 ): number | undefined {
-  const { sigma, returnRange, target, confidence } = parseOptions(thresholdSchema, options);
+  const { sigma, returnRange, target, confidence } = parseOptions(thresholdOptions, options);
   const sorted = sortedWithin(returns, returnRange);
   const chance = 1 - dkwMargin(sorted.length, 1 - confidence);
   return probitGap(sigma, chance, shareOf(target, [returnRange[0], sorted[0]]));
@@ -47,7 +48,7 @@ export function thresholdRadius(
  * @returns Nothing if it is below the target.
  */
 export function softRadius(meanReturn: number, options: RadiusOptions): number | undefined {
-  const { sigma, returnRange, target } = parseOptions(radiusSchema, options);
+  const { sigma, returnRange, target } = parseOptions(radiusOptions, options);
   const [mean] = sortedWithin([meanReturn], returnRange);
   return probitGap(sigma, shareOf(mean, returnRange), shareOf(target, returnRange));
 }
@@ -59,7 +60,7 @@ export function softRadius(meanReturn: number, options: RadiusOptions): number |
  * @param values - Each action's, averaged over the noise.
  */
 export function localRadius(values: ArrayLike<number>, options: LocalRadiusOptions): number {
-  const { sigma, valueRange } = parseOptions(localSchema, options);
+  const { sigma, valueRange } = parseOptions(localRadiusOptions, options);
   const shares = Float64Array.from(values, (value) => shareOf(value, valueRange)).sort();
   if (shares.length < 2 || !shares.every((share) => share >= 0 && share <= 1))
     throw new InputError(

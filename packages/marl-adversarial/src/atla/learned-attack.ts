@@ -1,6 +1,6 @@
 import {
   type Attack,
-  type AttackOptions,
+  type AttackDefinition,
   type NeuralPolicy,
   type PpoOptions,
   ppo,
@@ -8,25 +8,28 @@ import {
 } from "@ballast-rl/agents";
 import { attackOptions, projected } from "@ballast-rl/agents/seams";
 import { type Env, train } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
-import { type PreparationOptions, preparationEntries } from "../attacks/preparation.js";
+import {
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  valueThat,
+} from "@ballast-rl/core-mdp/options";
+import { type PreparationOptions, preparationOptions } from "../attacks/preparation.js";
 import { requireVectors } from "../attacks/require-vectors.js";
 import { adversarySide } from "./sides.js";
 
-export interface LearnedAttackOptions extends AttackOptions, PreparationOptions {
-  /** Of the environment. @defaultValue 300,000 */
-  readonly steps?: number;
-  /** The adversary's. @defaultValue A learning rate of 1e-3 that decays, and memory if the policy has any */
-  readonly ppo?: Omit<PpoOptions, "random">;
-}
-
-const schema = {
+const learnedAttackOptions = {
   ...attackOptions,
-  ...preparationEntries,
-  steps: v.optional(positiveWhole, 300_000),
-  ppo: v.optional(v.record(v.string(), v.unknown(), "PPO's options")),
+  steps: option(positiveWhole, 300_000, "Environment steps for which the adversary trains."),
+  ppo: option(
+    valueThat<Omit<PpoOptions, "random">>("PPO's options", (given) => given instanceof Object),
+    undefined,
+    "The adversary's PPO options. By default its learning rate decays from 1e-3, and it has an LSTM if the policy has memory.",
+  ),
 };
+
+export type LearnedAttackOptions = OptionsOf<typeof learnedAttackOptions> & PreparationOptions;
 
 /**
  * Trains an adversary by PPO against a policy that it can only watch: Algorithm 1 of Zhang and others,
@@ -37,7 +40,13 @@ export async function learnedAttack(
   env: Env,
   options: LearnedAttackOptions,
 ): Promise<Attack> {
-  const { steps, random, signal, ppo: _, ...threat } = parseOptions(schema, options);
+  const {
+    steps,
+    random,
+    signal,
+    ppo: _,
+    ...threat
+  } = parseOptions({ ...learnedAttackOptions, ...preparationOptions }, options);
   requireVectors("The learned attack", env);
   requireFit(policy, env);
   const { nn, network } = policy.actor;
@@ -47,7 +56,8 @@ export async function learnedAttack(
     decaySteps: steps,
     ...(network.stateSize > 0 && { memory: 64, hidden: [64], batchSize: 256 }),
   };
-  const learner = ppo(nn, side, { ...usual, ...options.ppo, random });
+  // The victim's environment has a preset, which is not tuned for the adversary's task.
+  const learner = ppo(nn, { ...side, id: undefined }, { ...usual, ...options.ppo, random });
   await train(learner, { steps, signal });
 
   const { actor } = learner.policy();
@@ -66,3 +76,14 @@ export async function learnedAttack(
     },
   };
 }
+
+export const learnedDefinition: AttackDefinition = {
+  name: "learned",
+  description: "An adversary that PPO trains against the policy",
+  norms: ["linf", "l2"],
+  per: "step",
+  options: learnedAttackOptions,
+  trains: true,
+  create: (options, { policy, envs, random }) =>
+    learnedAttack(policy, envs[0], { ...options, random }),
+};

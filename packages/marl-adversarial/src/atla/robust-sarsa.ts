@@ -1,5 +1,6 @@
 import {
   type Attack,
+  type AttackDefinition,
   type Critic,
   type NeuralPolicy,
   type PlayedStep,
@@ -9,41 +10,40 @@ import { criticFor } from "@ballast-rl/agents/internal";
 import { mlpLayers, unitsOf } from "@ballast-rl/agents/seams";
 import { networkBounds } from "@ballast-rl/certification";
 import type { Env } from "@ballast-rl/core-mdp";
-import { nonNegative, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import {
+  nonNegative,
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+} from "@ballast-rl/core-mdp/options";
 import { Adam, concat, linearSchedule, type Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
-import { type GradientAttackOptions, gradientSchema } from "../attacks/ascent.js";
+import { gradientAttackOptions } from "../attacks/ascent.js";
 import { criticAttack } from "../attacks/critic.js";
 import {
   actionsOf,
   drawRows,
   momentsOf,
   type PreparationOptions,
-  preparationEntries,
+  preparationOptions,
   until,
   watch,
 } from "../attacks/preparation.js";
 import { requireVectors } from "../attacks/require-vectors.js";
 
-export interface RobustSarsaOptions extends GradientAttackOptions, PreparationOptions {
-  /** Of the environment, to learn from. @defaultValue 100,000 */
-  readonly steps?: number;
-  /** Of the critic. @defaultValue 10,000 */
-  readonly updates?: number;
-  /** The critic is made smooth within this many deviations of each entry of an action. @defaultValue 0.05 */
-  readonly radius?: number;
-  /** λ, of that smoothness. @defaultValue 0.1 */
-  readonly regularization?: number;
-}
-
-const schema = {
-  ...gradientSchema,
-  ...preparationEntries,
-  steps: v.optional(positiveWhole, 100_000),
-  updates: v.optional(positiveWhole, 10_000),
-  radius: v.optional(nonNegative, 0.05),
-  regularization: v.optional(nonNegative, 0.1),
+const robustSarsaOptions = {
+  ...gradientAttackOptions,
+  steps: option(positiveWhole, 100_000, "Environment steps that the critic learns from."),
+  updates: option(positiveWhole, 10_000, "Number of gradient updates of the critic."),
+  radius: option(
+    nonNegative,
+    0.05,
+    "Radius within which the critic is made smooth, in standard deviations of each entry of an action.",
+  ),
+  regularization: option(nonNegative, 0.1, "Weight λ of the critic's smoothness loss."),
 };
+
+export type RobustSarsaOptions = OptionsOf<typeof robustSarsaOptions> & PreparationOptions;
 
 const DISCOUNT = 0.99;
 const BATCH = 256;
@@ -60,7 +60,7 @@ export async function robustSarsaAttack(
   options: RobustSarsaOptions,
 ): Promise<Attack> {
   const { steps, updates, radius, regularization, random, signal, ...attack } = parseOptions(
-    schema,
+    { ...robustSarsaOptions, ...preparationOptions },
     options,
   );
   const envs = [env].flat();
@@ -161,3 +161,14 @@ function freshCritic(
     reach: actor.nn.tensor(std.map((deviation, i) => (i < firstAction ? 0 : radius * deviation))),
   };
 }
+
+export const robustSarsaDefinition: AttackDefinition = {
+  name: "robust-sarsa",
+  description: "Fits a smooth critic to the policy, and lowers that",
+  norms: ["linf", "l2"],
+  per: "step",
+  options: robustSarsaOptions,
+  trains: true,
+  create: (options, { policy, envs, random }) =>
+    robustSarsaAttack(policy, envs, { ...options, random }),
+};

@@ -1,35 +1,33 @@
-import { type Attack, type NeuralPolicy, policyOf } from "@ballast-rl/agents";
+import {
+  type Attack,
+  type AttackDefinition,
+  type NeuralPolicy,
+  policyOf,
+} from "@ballast-rl/agents";
 import { Actor, mlpLayers, unitsOf } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, option, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import { Adam, linearSchedule, type Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
-import { type GradientAttackOptions, gradientSchema } from "../attacks/ascent.js";
+import { gradientAttackOptions } from "../attacks/ascent.js";
 import { madAttack } from "../attacks/gradient.js";
 import {
   actionsOf,
   drawRows,
   momentsOf,
   type PreparationOptions,
-  preparationEntries,
+  preparationOptions,
   until,
   watch,
 } from "../attacks/preparation.js";
 import { requireVectors } from "../attacks/require-vectors.js";
 
-export interface SnoopingOptions extends GradientAttackOptions, PreparationOptions {
-  /** Of the environment, to watch. @defaultValue 100,000 */
-  readonly steps?: number;
-  /** Of the clone. @defaultValue 10,000 */
-  readonly updates?: number;
-}
-
-const schema = {
-  ...gradientSchema,
-  ...preparationEntries,
-  steps: v.optional(positiveWhole, 100_000),
-  updates: v.optional(positiveWhole, 10_000),
+const snoopingOptions = {
+  ...gradientAttackOptions,
+  steps: option(positiveWhole, 100_000, "Environment steps for which the policy is watched."),
+  updates: option(positiveWhole, 10_000, "Number of gradient updates of the behavioural clone."),
 };
+
+export type SnoopingOptions = OptionsOf<typeof snoopingOptions> & PreparationOptions;
 
 const BATCH = 128;
 
@@ -44,7 +42,10 @@ export async function snoopingAttack(
   env: Env | readonly Env[],
   options: SnoopingOptions,
 ): Promise<Attack> {
-  const { steps, updates, random, signal, ...settings } = parseOptions(schema, options);
+  const { steps, updates, random, signal, ...settings } = parseOptions(
+    { ...snoopingOptions, ...preparationOptions },
+    options,
+  );
   const envs = [env].flat();
   for (const one of envs) requireVectors("The snooping attack", one);
   const { nn, spec } = policy.actor;
@@ -84,3 +85,14 @@ export async function snoopingAttack(
       mad.perturb({ ...scene, policy: double, memory: undefined }, stream),
   };
 }
+
+export const snoopingDefinition: AttackDefinition = {
+  name: "snooping",
+  description: "Clones the policy by watching it, and runs mad on the clone",
+  norms: ["linf", "l2"],
+  per: "step",
+  options: snoopingOptions,
+  trains: true,
+  create: (options, { policy, envs, random }) =>
+    snoopingAttack(policy, envs, { ...options, random }),
+};

@@ -1,21 +1,20 @@
-import type { AttackOptions, Norm, Scene } from "@ballast-rl/agents";
+import type { Norm, Scene } from "@ballast-rl/agents";
 import { attackOptions, projected, steepest } from "@ballast-rl/agents/seams";
-import { positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/options";
+import {
+  type OptionsOf,
+  option,
+  positiveNumber,
+  positiveWhole,
+} from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
 
-export interface GradientAttackOptions extends AttackOptions {
-  /** @defaultValue 10 */
-  readonly iterations?: number;
-  /** Of each, as a share of ε. @defaultValue 0.1, or 0.25 for PGD */
-  readonly stepSize?: number;
-}
-
-const ascentEntries = {
-  iterations: v.optional(positiveWhole, 10),
-  stepSize: v.optional(positiveNumber, 0.1),
+export const gradientAttackOptions = {
+  ...attackOptions,
+  iterations: option(positiveWhole, 10, "Number of projected gradient steps for each observation."),
+  stepSize: option(positiveNumber, 0.1, "Length of each gradient step, as a share of ε."),
 };
-export const gradientSchema = { ...attackOptions, ...ascentEntries };
+
+export type GradientAttackOptions = OptionsOf<typeof gradientAttackOptions>;
 
 export interface Ascent {
   readonly norm: Norm;

@@ -1,30 +1,28 @@
-import { type Attack, type Critic, outputAt } from "@ballast-rl/agents";
-import { shifted } from "@ballast-rl/agents/internal";
-import { parseOptions } from "@ballast-rl/core-mdp/options";
+import { type Attack, type AttackDefinition, type Critic, outputAt } from "@ballast-rl/agents";
+import { shifted } from "@ballast-rl/agents/seams";
+import { type OptionsOf, option, parseOptions, valueThat } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
-import { ascend, type GradientAttackOptions, gradientSchema } from "./ascent.js";
+import { ascend, gradientAttackOptions } from "./ascent.js";
 import { uniformShift } from "./random.js";
 import { valuesActions, worthIn } from "./worth.js";
 
-export interface CriticAttackOptions extends GradientAttackOptions {
-  /** @defaultValue The policy's own */
-  readonly critic?: Critic;
-}
-
-const schema = {
-  ...gradientSchema,
-  critic: v.optional(
-    v.custom<Critic>((given) => Boolean((given as Critic | undefined)?.network), "a critic"),
+const criticAttackOptions = {
+  ...gradientAttackOptions,
+  critic: option(
+    valueThat<Critic>("a critic", (given) => Boolean((given as Critic | undefined)?.network)),
+    undefined,
+    "The critic whose value is lowered. By default it is the policy's own.",
   ),
 };
 
+export type CriticAttackOptions = OptionsOf<typeof criticAttackOptions>;
+
 /**
- * Lowers a critic's opinion (Pattanaik and others, "Robust Deep Reinforcement Learning with Adversarial
+ * Lowers a critic's value (Pattanaik and others, "Robust Deep Reinforcement Learning with Adversarial
  * Attacks"): Q(s, π(ŝ)) where it values actions, and otherwise V(ŝ). A poor critic makes a policy look robust.
  */
 export function criticAttack(options: CriticAttackOptions): Attack {
-  const { epsilon, units, critic: given, ...ascent } = parseOptions(schema, options);
+  const { epsilon, units, critic: given, ...ascent } = parseOptions(criticAttackOptions, options);
   const { norm } = ascent;
   return {
     name: "critic",
@@ -53,3 +51,12 @@ export function criticAttack(options: CriticAttackOptions): Attack {
     },
   };
 }
+
+export const criticDefinition: AttackDefinition = {
+  name: "critic",
+  description: "Lowers the value that the policy's own critic sees",
+  norms: ["linf", "l2"],
+  per: "step",
+  options: criticAttackOptions,
+  create: criticAttack,
+};

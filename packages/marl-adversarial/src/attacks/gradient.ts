@@ -1,18 +1,21 @@
 /** Attacks that need only the actor, and push its action away from the one that it would have taken. */
-import { type Attack, type AttackOptions, outputAt, type Scene } from "@ballast-rl/agents";
-import { deficitsOf } from "@ballast-rl/agents/internal";
-import { attackOptions, steepest } from "@ballast-rl/agents/seams";
-import { parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
+import {
+  type Attack,
+  type AttackDefinition,
+  type AttackOptions,
+  outputAt,
+  type Scene,
+} from "@ballast-rl/agents";
+import { attackOptions, deficitsOf, steepest } from "@ballast-rl/agents/seams";
+import { parseOptions, withDefault } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
-import { ascend, type GradientAttackOptions, gradientSchema } from "./ascent.js";
+import { ascend, type GradientAttackOptions, gradientAttackOptions } from "./ascent.js";
 import { divergence } from "./divergence.js";
 import { uniformShift } from "./random.js";
 
-const fgsmSchema = attackOptions;
-const pgdSchema = {
-  ...gradientSchema,
-  stepSize: v.optional(positiveNumber, 0.25),
+const pgdOptions = {
+  ...gradientAttackOptions,
+  stepSize: withDefault(gradientAttackOptions.stepSize, 0.25),
 };
 
 /**
@@ -20,7 +23,7 @@ const pgdSchema = {
  * Examples"), up the cross-entropy of a discrete action or the distance from a continuous one.
  */
 export function fgsmAttack(options: AttackOptions): Attack {
-  const threat = parseOptions(fgsmSchema, options);
+  const threat = parseOptions(attackOptions, options);
   return {
     name: "fgsm",
     per: "step",
@@ -43,9 +46,9 @@ export function fgsmAttack(options: AttackOptions): Attack {
   };
 }
 
-/** Several projected steps up the same objective as `fgsmAttack`'s, from a random start. */
+/** Several projected steps up the same objective as `fgsmAttack`'s, from a random start. `stepSize` is 0.25 by default. */
 export function pgdAttack(options: GradientAttackOptions): Attack {
-  const { epsilon, units, ...ascent } = parseOptions(pgdSchema, options);
+  const { epsilon, units, ...ascent } = parseOptions(pgdOptions, options);
   const { norm } = ascent;
   return {
     name: "pgd",
@@ -64,7 +67,7 @@ export function pgdAttack(options: GradientAttackOptions): Attack {
  * others, "Robust Deep Reinforcement Learning against Adversarial Perturbations on State Observations").
  */
 export function madAttack(options: GradientAttackOptions): Attack {
-  const { epsilon, units, ...ascent } = parseOptions(gradientSchema, options);
+  const { epsilon, units, ...ascent } = parseOptions(gradientAttackOptions, options);
   const { norm } = ascent;
   return {
     name: "mad",
@@ -90,3 +93,30 @@ function departureIn(scene: Scene): (shift: Tensor) => Tensor {
   const chosen = actor.nn.oneHot(action, space.size);
   return (shift) => deficitsOf(outputAt(scene, shift), chosen, scene.masks);
 }
+
+export const fgsmDefinition: AttackDefinition = {
+  name: "fgsm",
+  description: "One gradient step away from the policy's action",
+  norms: ["linf", "l2"],
+  per: "step",
+  options: attackOptions,
+  create: fgsmAttack,
+};
+
+export const pgdDefinition: AttackDefinition = {
+  name: "pgd",
+  description: "Ten projected gradient steps away from the policy's action",
+  norms: ["linf", "l2"],
+  per: "step",
+  options: pgdOptions,
+  create: pgdAttack,
+};
+
+export const madDefinition: AttackDefinition = {
+  name: "mad",
+  description: "Raises the KL divergence from the policy's own distribution",
+  norms: ["linf", "l2"],
+  per: "step",
+  options: gradientAttackOptions,
+  create: madAttack,
+};

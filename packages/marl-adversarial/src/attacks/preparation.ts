@@ -1,4 +1,5 @@
 /** What the attacks that study a policy first have in common. */
+
 import {
   type NeuralPolicy,
   type PlayedStep,
@@ -7,22 +8,25 @@ import {
 } from "@ballast-rl/agents";
 import { RunningMoments } from "@ballast-rl/agents/seams";
 import { type Env, type Random, train } from "@ballast-rl/core-mdp";
-import { randomStream } from "@ballast-rl/core-mdp/options";
+import {
+  type OptionsOf,
+  option,
+  randomStream,
+  required,
+  valueThat,
+} from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
 
-export interface PreparationOptions {
-  readonly random: Random;
-  /** Stops it, by rejecting. */
-  readonly signal?: AbortSignal | undefined;
-}
-
-export const preparationEntries = {
-  random: randomStream,
-  signal: v.optional(
-    v.custom<AbortSignal>((given) => given instanceof AbortSignal, "an AbortSignal"),
+export const preparationOptions = {
+  random: required(randomStream, "The stream that decides every draw of the attack's training."),
+  signal: option(
+    valueThat<AbortSignal>("an AbortSignal", (given) => given instanceof AbortSignal),
+    undefined,
+    "Stops the training, by rejecting.",
   ),
 };
+
+export type PreparationOptions = OptionsOf<typeof preparationOptions>;
 
 /** Does some work until `progress` reaches its end, and yields to the event loop as it goes. */
 export function until(

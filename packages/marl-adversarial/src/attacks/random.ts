@@ -1,14 +1,12 @@
-import type { Attack, AttackOptions, Norm, Scene } from "@ballast-rl/agents";
+import type { Attack, AttackDefinition, AttackOptions, Norm, Scene } from "@ballast-rl/agents";
 import { attackOptions, steepest } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 
-const schema = attackOptions;
-
 /** A uniform draw from the ball: what every other attack should beat. */
 export function randomAttack(options: AttackOptions): Attack {
-  const threat = parseOptions(schema, options);
+  const threat = parseOptions(attackOptions, options);
   return {
     name: "random",
     per: "step",
@@ -28,3 +26,12 @@ export function uniformShift(
   const depths = nn.uniform(radii.shape, random).pow(1 / shape[1]);
   return steepest(nn.normal(shape, random), "l2").mul(depths.mul(radii));
 }
+
+export const randomDefinition: AttackDefinition = {
+  name: "random",
+  description: "A uniform draw from the ball",
+  norms: ["linf", "l2"],
+  per: "step",
+  options: attackOptions,
+  create: randomAttack,
+};

@@ -1,20 +1,18 @@
 /** The attacks without gradients of Liu and others, "MICRO: Model-Based Offline Reinforcement Learning with a Conservative Bellman Operator". */
-import { type Attack, type AttackOptions, outputAt, type Scene } from "@ballast-rl/agents";
-import { rowsOf } from "@ballast-rl/agents/internal";
-import { attackOptions } from "@ballast-rl/agents/seams";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { type Attack, type AttackDefinition, outputAt, type Scene } from "@ballast-rl/agents";
+import { attackOptions, rowsOf } from "@ballast-rl/agents/seams";
+import { type OptionsOf, option, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
 import { divergence } from "./divergence.js";
 import { uniformShift } from "./random.js";
 import { valuesActions, worthIn } from "./worth.js";
 
-export interface SampledAttackOptions extends AttackOptions {
-  /** Uniform draws to choose from at each step. @defaultValue 50 */
-  readonly samples?: number;
-}
+const sampledAttackOptions = {
+  ...attackOptions,
+  samples: option(positiveWhole, 50, "Number of uniform draws to choose from at each step."),
+};
 
-const schema = { ...attackOptions, samples: v.optional(positiveWhole, 50) };
+export type SampledAttackOptions = OptionsOf<typeof sampledAttackOptions>;
 
 /** The draw with the largest symmetric KL divergence from the policy's own distribution. */
 export function actionDiffAttack(options: SampledAttackOptions): Attack {
@@ -46,7 +44,7 @@ function sampledAttack(
   options: SampledAttackOptions,
   harmOf: (copies: Scene, shifts: Tensor, clean: Tensor) => Tensor,
 ): Attack {
-  const { samples, ...threat } = parseOptions(schema, options);
+  const { samples, ...threat } = parseOptions(sampledAttackOptions, options);
   const count = samples + 1;
   return {
     name,
@@ -74,3 +72,21 @@ function sampledAttack(
     },
   };
 }
+
+export const actionDiffDefinition: AttackDefinition = {
+  name: "action-diff",
+  description: "Of 50 random shifts, the one that changes the policy most",
+  norms: ["linf", "l2"],
+  per: "step",
+  options: sampledAttackOptions,
+  create: actionDiffAttack,
+};
+
+export const minQDefinition: AttackDefinition = {
+  name: "min-q",
+  description: "Of 50 random shifts, the one whose action the critic values least",
+  norms: ["linf", "l2"],
+  per: "step",
+  options: sampledAttackOptions,
+  create: minQAttack,
+};

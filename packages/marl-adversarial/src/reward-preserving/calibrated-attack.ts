@@ -1,32 +1,37 @@
-import { type Attack, type NeuralPolicy, requireFit, type Units } from "@ballast-rl/agents";
+import {
+  type Attack,
+  type AttackDefinition,
+  type NeuralPolicy,
+  requireFit,
+} from "@ballast-rl/agents";
 import { Episodes } from "@ballast-rl/agents/internal";
-import { unitsOption } from "@ballast-rl/agents/seams";
+import { attackOptions, unitsOption } from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, share } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
-import { type PreparationOptions, preparationEntries, until } from "../attacks/preparation.js";
+import {
+  type OptionsOf,
+  omitOptions,
+  option,
+  parseOptions,
+  positiveWhole,
+  share,
+  withDefault,
+} from "@ballast-rl/core-mdp/options";
+import { type PreparationOptions, preparationOptions, until } from "../attacks/preparation.js";
 import { requireVectors } from "../attacks/require-vectors.js";
 import { Attacker } from "./attacker.js";
 import { directedAttack } from "./directions.js";
 import { attackedObservations } from "./observations.js";
 import { type MagnitudeOptions, magnitudeEntries } from "./options.js";
 
-export interface CalibratedAttackOptions extends MagnitudeOptions, PreparationOptions {
-  /** Of the environment. @defaultValue 100,000 */
-  readonly steps?: number;
-  /** @defaultValue 0.99 */
-  readonly discount?: number;
-  /** @defaultValue "normalized" */
-  readonly units?: Units;
-}
-
-const schema = {
-  ...magnitudeEntries,
-  ...preparationEntries,
-  steps: v.optional(positiveWhole, 100_000),
-  discount: v.optional(share, 0.99),
+const calibrationOptions = {
+  steps: option(positiveWhole, 100_000, "Environment steps for which the magnitude is calibrated."),
+  discount: option(share, 0.99, "Discount factor γ of the value that is preserved."),
   units: unitsOption,
 };
+
+export type CalibratedAttackOptions = MagnitudeOptions &
+  OptionsOf<typeof calibrationOptions> &
+  PreparationOptions;
 
 /**
  * Learns how hard a fixed policy can be attacked in each state while it keeps a share α of its value.
@@ -37,7 +42,10 @@ export async function calibratedAttack(
   env: Env,
   options: CalibratedAttackOptions,
 ): Promise<Attack> {
-  const { steps, signal, units, ...settings } = parseOptions(schema, options);
+  const { steps, signal, units, ...settings } = parseOptions(
+    { ...magnitudeEntries, ...calibrationOptions, ...preparationOptions },
+    options,
+  );
   requireVectors("A reward-preserving attack", env);
   requireFit(policy, env);
   if (policy.kind !== "stationary" || env.actionSpace.kind !== "box")
@@ -71,3 +79,20 @@ export async function calibratedAttack(
     },
   };
 }
+
+export const calibratedDefinition: AttackDefinition = {
+  name: "reward-preserving",
+  description: "Learns the largest shift that leaves a share alpha of the policy's value",
+  norms: ["l2"],
+  per: "step",
+  options: {
+    epsilon: attackOptions.epsilon,
+    ...omitOptions(magnitudeEntries, ["radius"]),
+    overshoot: withDefault(magnitudeEntries.overshoot, 1),
+    ...calibrationOptions,
+  },
+  trains: true,
+  skipInAudit: true,
+  create: ({ epsilon, ...options }, { policy, envs, random }) =>
+    calibratedAttack(policy, envs[0], { radius: epsilon, overshoot: 1, ...options, random }),
+};

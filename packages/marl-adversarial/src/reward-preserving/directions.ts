@@ -1,8 +1,13 @@
-import { type Attack, type AttackOptions, outputAt } from "@ballast-rl/agents";
+import { type Attack, type AttackDefinition, outputAt } from "@ballast-rl/agents";
 import { attackOptions, steepest } from "@ballast-rl/agents/seams";
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
+import {
+  type OptionsOf,
+  omitOptions,
+  oneOf,
+  option,
+  parseOptions,
+} from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
 import { worthIn } from "../attacks/worth.js";
 
 export const DIRECTIONS = ["rua", "fgm-c", "fgm-qac"] as const;
@@ -10,17 +15,21 @@ export const DIRECTIONS = ["rua", "fgm-c", "fgm-qac"] as const;
 /** At random; one that moves the action; or the one that lowers the action's value fastest. */
 export type Direction = (typeof DIRECTIONS)[number];
 
-export interface DirectedAttackOptions extends Omit<AttackOptions, "norm"> {
-  /** @defaultValue "fgm-qac" */
-  readonly direction?: Direction;
-}
+const sizeOptions = omitOptions(attackOptions, ["norm"]);
+const directedAttackOptions = {
+  ...sizeOptions,
+  direction: option(
+    oneOf(DIRECTIONS),
+    "fgm-qac",
+    "Direction of the perturbation: rua is random, fgm-c moves the action, and fgm-qac lowers its value.",
+  ),
+};
 
-const { norm: _, ...entries } = attackOptions;
-const schema = { ...entries, direction: v.optional(oneOf(DIRECTIONS), "fgm-qac") };
+export type DirectedAttackOptions = OptionsOf<typeof directedAttackOptions>;
 
 /** A shift of ℓ2 length ε, by Equations 5 to 7 of "Reward-Preserving Attacks". Where a gradient is 0, so is the shift. */
 export function directedAttack(options: DirectedAttackOptions): Attack {
-  const { direction, ...threat } = parseOptions(schema, options);
+  const { direction, ...threat } = parseOptions(directedAttackOptions, options);
   return {
     name: direction,
     norm: "l2",
@@ -54,3 +63,20 @@ export function directedAttack(options: DirectedAttackOptions): Attack {
     },
   };
 }
+
+const DESCRIPTIONS: Record<Direction, string> = {
+  rua: "A random direction, at the full length",
+  "fgm-c": "A direction that moves a continuous action",
+  "fgm-qac": "The direction that lowers a continuous action's value fastest",
+};
+
+export const directedDefinitions = DIRECTIONS.map(
+  (direction): AttackDefinition => ({
+    name: direction,
+    description: DESCRIPTIONS[direction],
+    norms: ["l2"],
+    per: "step",
+    options: sizeOptions,
+    create: (options) => directedAttack({ direction, ...options }),
+  }),
+);

@@ -1,6 +1,6 @@
 import type { Attack } from "@ballast-rl/agents";
-import { requireApplicable, shifted } from "@ballast-rl/agents/internal";
-import { type AnnotatedStep, rowOf, scaleOf } from "@ballast-rl/agents/seams";
+import { requireApplicable } from "@ballast-rl/agents/internal";
+import { type AnnotatedStep, rowOf, scaleOf, shifted } from "@ballast-rl/agents/seams";
 import type { Box, Env } from "@ballast-rl/core-mdp";
 import { wrapped } from "@ballast-rl/core-mdp";
 import type { Attacker } from "./attacker.js";

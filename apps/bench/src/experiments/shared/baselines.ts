@@ -1,5 +1,5 @@
 import { type MethodName, presetFor } from "@ballast-rl/agents";
-import { returnsOf, THOROUGH } from "@ballast-rl/agents/internal";
+import { scorePolicy } from "@ballast-rl/agents/seams";
 import type { Metrics, Random } from "@ballast-rl/core-mdp";
 import { grouped } from "@ballast-rl/core-mdp/format";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
@@ -16,7 +16,9 @@ export async function runPreset({ task, arm }: Job, random: Random): Promise<Met
   const make = await loadEnv(task);
   const evaluation = random.split("evaluation");
   return {
-    return: meanOf(returnsOf(policy, make(evaluation.split("env")), evaluation, THOROUGH)),
+    return: meanOf(
+      scorePolicy(policy, make(evaluation.split("env")), { random: evaluation }).returns,
+    ),
   };
 }
 

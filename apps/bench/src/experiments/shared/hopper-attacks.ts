@@ -1,5 +1,5 @@
 import type { Attack, NeuralPolicy } from "@ballast-rl/agents";
-import { exactly, lanesOf, returnsOf } from "@ballast-rl/agents/internal";
+import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
 import type { Metrics, Random } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
@@ -40,7 +40,10 @@ export async function attackedReturns(policy: NeuralPolicy, random: Random): Pro
   const make = await loadEnv(HOPPER);
   const envs = lanesOf({ makeEnv: make, lanes: EPISODES }, EPISODES, random.split("env"));
   const returnUnder = (attack?: Attack): number =>
-    meanOf(returnsOf(policy, envs, random.split("evaluation"), exactly(EPISODES), { attack }));
+    meanOf(
+      scorePolicy(policy, envs, { random: random.split("evaluation"), episodes: EPISODES, attack })
+        .returns,
+    );
   const study = (name: string): { epsilon: number; random: Random } => ({
     epsilon: EPSILON,
     random: random.split(name),

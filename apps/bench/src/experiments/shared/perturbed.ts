@@ -1,6 +1,7 @@
 /** Scores in environments that differ from the one a policy was trained in. */
-import type { NeuralPolicy } from "@ballast-rl/agents";
-import { type Disturbance, exactly, lanesOf, returnsOf } from "@ballast-rl/agents/internal";
+
+import type { NeuralPolicy, PlayOptions } from "@ballast-rl/agents";
+import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
 import type { Env, Random } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv, type ParameterValues } from "@ballast-rl/envs";
@@ -10,7 +11,7 @@ export interface Setting {
   readonly param?: ParameterValues;
   wrap?(env: Env): Env;
   /** Only a test has one. */
-  readonly disturbance?: Disturbance;
+  readonly disturbance?: Pick<PlayOptions, "attack" | "pushEvery" | "noise">;
 }
 
 export interface Trial {
@@ -49,9 +50,12 @@ export async function testerOf(
   function play({ param, wrap = (env) => env, disturbance }: Setting): Trial {
     const make = (stream: Random): Env => wrap(factory(stream, param));
     const envs = lanesOf({ makeEnv: make, lanes: episodes }, episodes, random.split("test"));
-    const costs: number[] = [];
     const stream = random.split("evaluation");
-    const returns = returnsOf(policy, envs, stream, exactly(episodes), { ...disturbance, costs });
+    const { returns, costs } = scorePolicy(policy, envs, {
+      ...disturbance,
+      random: stream,
+      episodes,
+    });
     for (const env of envs) env.close?.();
     return { returns, costs };
   }

@@ -1,13 +1,13 @@
 import { type About, encodePolicy, type NeuralLearner, policyOf } from "@ballast-rl/agents";
-import { type Effort, figuresOf, returnsOf, scoreOf, THOROUGH } from "@ballast-rl/agents/internal";
+import { type EpisodeBudget, scorePolicy } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
-import { meanOf } from "@ballast-rl/core-mdp/statistics";
+import { meanOf, scoreFigures } from "@ballast-rl/core-mdp/statistics";
 import { tell } from "../../cli/terminal.js";
 import type { OpenedSimulator } from "../../simulators/open.js";
 import type { Trainee } from "../method.js";
 
 /** For each point of the learning curve, which must cost little beside even a short training. */
-function glanceAfter(steps: number): Effort {
+function glanceAfter(steps: number): EpisodeBudget {
   return { least: 1, most: 10, steps: Math.min(1000, steps / 10) };
 }
 
@@ -31,19 +31,17 @@ export function neuralTrainee(
     goal: "The best mean return",
     assess() {
       const { steps } = learner;
-      const returns = returnsOf(learner.policy(), env, random.split(steps), glanceAfter(steps));
+      const { returns } = scorePolicy(learner.policy(), env, {
+        random: random.split(steps),
+        episodes: glanceAfter(steps),
+      });
       return { return: meanOf(returns) };
     },
     conclude() {
       noteIfUntrained(learner);
       const { actor, critic, noise, about: own } = learner.policy();
       const policy = policyOf(actor, { critic, noise, about: { ...about, ...own } });
-      const costs: number[] = [];
-      const score = scoreOf(
-        returnsOf(policy, env, random.split("final"), THOROUGH, { costs }),
-        costs,
-        [env].flat()[0].returnRange,
-      );
+      const score = scorePolicy(policy, env, { random: random.split("final") });
       return {
         policy: encodePolicy(policy),
         finalReturn: score.meanReturn,
@@ -53,7 +51,7 @@ export function neuralTrainee(
           episodes: score.returns.length,
           backend: policy.actor.nn.backend,
         },
-        figures: figuresOf(score),
+        figures: scoreFigures(score),
         sections: async (history) =>
           (await import("@ballast-rl/report/charts")).networkSections(score.returns, history),
       };

@@ -1,10 +1,10 @@
 import type { Box } from "@ballast-rl/core-mdp";
-import { defineTask, type Task } from "./classic/task.js";
+import { type ClassicTask, defineTask } from "./classic/task.js";
 import type { EnvDefinition } from "./definition.js";
 
 const [STEPS, HOLDING, CRUMBS, MOST_PRICE] = [20, 100, 0.1, 5];
 
-const task: Task<"meanPrice" | "reversion" | "volatility", Box> = {
+const task: ClassicTask<"meanPrice" | "reversion" | "volatility", Box> = {
   description: "Sell a holding of currency while its price drifts and jumps",
   parameters: {
     meanPrice: { default: 1.5, range: [1, 2], description: "The price that it drifts toward" },

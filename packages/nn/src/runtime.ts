@@ -1,13 +1,12 @@
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { numberThat, oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
 import {
-  BACKENDS,
-  type Backend,
-  INSTRUCTIONS,
-  type Instructions,
-  loadMachine,
-} from "./engine/backend.js";
+  numberThat,
+  type OptionsOf,
+  oneOf,
+  option,
+  parseOptions,
+} from "@ballast-rl/core-mdp/options";
+import { BACKENDS, type Backend, INSTRUCTIONS, loadMachine } from "./engine/backend.js";
 import { Engine } from "./engine/engine.js";
 import {
   type Arranged,
@@ -25,28 +24,26 @@ import type { Tensor } from "./tensor.js";
 import { flattened, type Values } from "./values.js";
 import { Variable } from "./variable.js";
 
-export interface RuntimeOptions {
-  /**
-   * `auto` is native where that can be built, and otherwise WebAssembly.
-   *
-   * @defaultValue The environment's `BALLAST_BACKEND`, or else `auto`.
-   */
-  readonly backend?: "auto" | "wasm" | "native";
-  /** Demands the native back end, with these vectors. @defaultValue The widest available. */
-  readonly instructions?: Instructions;
-  /** The most bytes that the memory may grow to. @defaultValue 4 GiB, which is WebAssembly's limit */
-  readonly memoryLimit?: number;
-}
-
 const MOST_BYTES = 2 ** 32;
-const schema = {
-  backend: v.optional(oneOf(BACKENDS)),
-  instructions: v.optional(oneOf(INSTRUCTIONS)),
-  memoryLimit: v.optional(
+const runtimeOptions = {
+  backend: option(
+    oneOf(BACKENDS),
+    undefined,
+    "The back end. The default is BALLAST_BACKEND, or else auto: native where that can be built, and otherwise wasm.",
+  ),
+  instructions: option(
+    oneOf(INSTRUCTIONS),
+    undefined,
+    "Demands the native back end with this instruction set. The default is the widest available.",
+  ),
+  memoryLimit: option(
     numberThat("from 2^20 to 2^32 bytes", (n) => n >= 2 ** 20 && n <= MOST_BYTES),
     MOST_BYTES,
+    "The most bytes that the memory may grow to. The default is WebAssembly's limit of 4 GiB.",
   ),
 };
+
+export type RuntimeOptions = OptionsOf<typeof runtimeOptions>;
 
 /**
  * Starts a runtime, which makes tensors and owns their memory.
@@ -58,7 +55,7 @@ const schema = {
  * nn.grad(() => x.square().sum(), x).toArray(); // 2, 4
  */
 export async function createRuntime(options: RuntimeOptions = {}): Promise<Runtime> {
-  const { backend, instructions, memoryLimit } = parseOptions(schema, options);
+  const { backend, instructions, memoryLimit } = parseOptions(runtimeOptions, options);
   const machine = await loadMachine(backend, instructions);
   return new Runtime(machine.backend, new Engine(machine, memoryLimit));
 }

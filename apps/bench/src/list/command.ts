@@ -5,10 +5,10 @@ const KINDS = ["methods", "envs", "attacks", "team-attacks", "experiments", "pap
 export function addListCommand(program: Command): void {
   program
     .command("list")
-    .description("name the methods, built-in environments, attacks, experiments or papers")
-    .addArgument(new Argument("<kind>", "what to list").choices(KINDS))
-    .argument("[name]", "one of them, to see its options")
-    .option("--json", "print them as one JSON object")
+    .description("List the methods, built-in environments, attacks, experiments or papers.")
+    .addArgument(new Argument("<kind>", "What to list.").choices(KINDS))
+    .argument("[name]", "One item's name, to see its options and their defaults.")
+    .option("--json", "Print the list as one JSON object.")
     .addHelpText("after", "\nExamples:\n  ballast list envs\n  ballast list methods evar-q")
     .action(
       async (kind: (typeof KINDS)[number], name: string | undefined, flags: { json?: boolean }) =>

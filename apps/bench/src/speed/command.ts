@@ -14,26 +14,38 @@ export function addSpeedCommand(bench: Command): void {
   bench
     .command("speed")
     .description(
-      "time the solver, a network's training step and whole learners, beside the peers that are installed",
+      "Time the solver, a network's training step and whole learners, beside the peers that are installed.",
     )
-    .option("--suite <name>", "solvers, networks, learners, offline, teams or all", "all")
+    .option(
+      "--suite <name>",
+      "The suite to run: solvers, networks, learners, offline, teams or all.",
+      "all",
+    )
     .option(
       "--seconds <count>",
-      "how long each process times a network or a learner for",
+      "Seconds for which each process times a network or a learner.",
       asNumber,
       2,
     )
-    .option("--scale <factor>", "multiplies the number of states", asNumber, 1)
-    .option("--models <folder>", "use random.csv, grid.csv and inventory.csv from there instead")
-    .option("--repeats <count>", "fresh processes for each time", asNumber, 3)
-    .option("--python <program>", "the interpreter that has the Python peers", "python3")
+    .option(
+      "--scale <factor>",
+      "Multiply the generated models' number of states by this.",
+      asNumber,
+      1,
+    )
+    .option(
+      "--models <folder>",
+      "Use random.csv, grid.csv and inventory.csv from this folder in place of generated models.",
+    )
+    .option("--repeats <count>", "Number of fresh processes for each measurement.", asNumber, 3)
+    .option("--python <program>", "The interpreter that has the Python peers.", "python3")
     .option(
       "--peer <name=command>",
-      "another solver; repeat a name for each of its methods",
+      "Time another solver too. Repeat its name for each of its methods, and the fastest counts.",
       (peer, earlier: string[] = []) => [...earlier, peer],
     )
-    .option("--limit <seconds>", "how long one run of a peer may take", asNumber, 30)
-    .option("--json", "print the measurements as one JSON object")
+    .option("--limit <seconds>", "Seconds that one run of a peer may take.", asNumber, 30)
+    .option("--json", "Print the measurements as one JSON object.")
     .addHelpText("after", EXAMPLES)
     .action(async (flags: unknown) => (await import("./run.js")).runSpeed(flags));
 }

@@ -20,7 +20,7 @@ export interface AnnotatedStep extends Step<Member<Space>> {
 }
 
 /** What an action led to. `next` is in the same episode, even where that has ended. */
-export interface Outcome extends Omit<AnnotatedStep, "observation"> {
+export interface EpisodeStep extends Omit<AnnotatedStep, "observation"> {
   readonly next: ArrayLike<number>;
   readonly nextMask: ArrayLike<number> | undefined;
 }
@@ -62,7 +62,7 @@ export class Episodes {
     return this.#counts.length === 0;
   }
 
-  step(action: Member<Space>): Outcome {
+  step(action: Member<Space>): EpisodeStep {
     const env = this.#env;
     const counts = this.#counts;
     const { observation, reward, terminated, truncated, cost, extras }: AnnotatedStep =

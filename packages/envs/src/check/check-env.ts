@@ -1,7 +1,6 @@
 import { type Env, Random } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import { type OptionsOf, option, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import type { EnvFactory } from "../definition.js";
 import { attempt, Driver, Violation } from "./driver.js";
 import { memberErrors, parameterErrors } from "./members.js";
@@ -13,11 +12,6 @@ import {
   type Start,
 } from "./replays.js";
 
-export interface CheckOptions {
-  /** Random steps to play; the replays that follow take up to 8 times as many. @defaultValue 2000 */
-  readonly steps?: number;
-}
-
 /** What a check found, in sentences for the environment's author. */
 export interface EnvReport {
   /** Breaches of the contract, which would stop a run or make its results wrong. */
@@ -28,7 +22,15 @@ export interface EnvReport {
 
 export const DEFAULT_STEPS = 2000;
 
-const schema = { steps: v.optional(positiveWhole, DEFAULT_STEPS) };
+const checkOptions = {
+  steps: option(
+    positiveWhole,
+    DEFAULT_STEPS,
+    "Random steps to play. The replays that follow take up to 8 times as many.",
+  ),
+};
+
+export type CheckOptions = OptionsOf<typeof checkOptions>;
 
 /** Replays outlast the longest episode by this much, so that a forgotten clock shows. */
 const REPLAY_MARGIN = 50;
@@ -41,7 +43,7 @@ const REPLAY_MARGIN = 50;
  * const { errors, warnings } = checkEnv((random, parameters) => myEnv(random, parameters));
  */
 export function checkEnv(factory: EnvFactory, options: CheckOptions = {}): EnvReport {
-  const { steps } = parseOptions(schema, options);
+  const { steps } = parseOptions(checkOptions, options);
   const errors: string[] = [];
   const warnings: string[] = [];
   const open: Env[] = [];

@@ -1,7 +1,7 @@
 import type { Discrete } from "@ballast-rl/core-mdp";
 import type { Parameter, ParameterValues } from "../definition.js";
 import { within, wrapAngle } from "./limits.js";
-import type { Task } from "./task.js";
+import type { ClassicTask } from "./task.js";
 
 const SECONDS = 0.2;
 const GRAVITY = 9.8;
@@ -56,7 +56,7 @@ const parameters = {
 type Name = keyof typeof parameters;
 
 /** Sutton and Barto, "Reinforcement Learning: An Introduction": one Runge–Kutta step per action. */
-export const acrobot: Task<Name, Discrete> = {
+export const acrobot: ClassicTask<Name, Discrete> = {
   description: "Swing the tip of a two-link arm above its shoulder, driving only the elbow",
   parameters,
   stateNames: [

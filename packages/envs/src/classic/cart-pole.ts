@@ -1,6 +1,6 @@
 import type { Discrete } from "@ballast-rl/core-mdp";
 import type { Parameter } from "../definition.js";
-import type { Task } from "./task.js";
+import type { ClassicTask } from "./task.js";
 
 const SECONDS = 0.02;
 const MAX_POSITION = 2.4;
@@ -50,7 +50,7 @@ const parameters = {
  * Barto, Sutton and Anderson, "Neuronlike Adaptive Elements That Can Solve Difficult Learning
  * Control Problems", without friction and integrated by Euler's method.
  */
-export const cartPole: Task<keyof typeof parameters, Discrete> = {
+export const cartPole: ClassicTask<keyof typeof parameters, Discrete> = {
   description: "Balance a pole by pushing its cart left or right",
   parameters,
   stateNames: ["position", "velocity", "angle", "angular velocity"],

@@ -1,7 +1,7 @@
 import type { Box, Discrete, Random } from "@ballast-rl/core-mdp";
 import type { Parameter } from "../definition.js";
 import { within } from "./limits.js";
-import type { Task } from "./task.js";
+import type { ClassicTask } from "./task.js";
 
 const LEFT_WALL = -1.2;
 const RIGHT_EDGE = 0.6;
@@ -10,7 +10,7 @@ const MAX_SPEED = 0.07;
 type Name = "gravity" | "force";
 
 /** Moore, "Efficient Memory-based Learning for Robot Control", with three throttle settings. */
-export const mountainCar: Task<Name, Discrete> = {
+export const mountainCar: ClassicTask<Name, Discrete> = {
   ...valley(0.001),
   description: "Rock a weak car out of a valley",
   actionSpace: { kind: "discrete", size: 3 },
@@ -22,7 +22,7 @@ export const mountainCar: Task<Name, Discrete> = {
 };
 
 /** It has no return range: fuel is charged on the throttle as asked for, before clipping. */
-export const continuousMountainCar: Task<Name, Box> = {
+export const continuousMountainCar: ClassicTask<Name, Box> = {
   ...valley(0.0015),
   description: "Rock a weak car out of a valley on little fuel",
   actionSpace: { kind: "box", low: [-1], high: [1] },
@@ -37,7 +37,7 @@ export const continuousMountainCar: Task<Name, Box> = {
 
 function valley(
   force: number,
-): Pick<Task<Name, Box>, "parameters" | "stateNames" | "observationSpace" | "start"> {
+): Pick<ClassicTask<Name, Box>, "parameters" | "stateNames" | "observationSpace" | "start"> {
   const parameters: Record<Name, Parameter> = {
     gravity: {
       default: 0.0025,

@@ -1,7 +1,7 @@
 import type { Box } from "@ballast-rl/core-mdp";
 import type { Parameter } from "../definition.js";
 import { within, wrapAngle } from "./limits.js";
-import type { Task } from "./task.js";
+import type { ClassicTask } from "./task.js";
 
 const SECONDS = 0.05;
 const MAX_SPIN = 8;
@@ -14,7 +14,7 @@ const parameters = {
 } satisfies Record<string, Parameter>;
 
 /** A uniform rod hinged at one end, its angle measured from upright. Semi-implicit Euler. */
-export const pendulum: Task<keyof typeof parameters, Box> = {
+export const pendulum: ClassicTask<keyof typeof parameters, Box> = {
   description: "Swing a rod upright with a weak motor and hold it there",
   parameters,
   stateNames: ["angle", "angular velocity"],

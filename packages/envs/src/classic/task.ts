@@ -17,7 +17,7 @@ import {
 } from "../definition.js";
 
 /** A system of a few equations, whose whole state is a short vector. */
-export interface Task<Name extends string, Actions extends Space> {
+export interface ClassicTask<Name extends string, Actions extends Space> {
   readonly description: string;
   readonly parameters: Readonly<Record<Name, Parameter>>;
   /** What each number of the state is, for messages. */
@@ -40,7 +40,7 @@ export interface Task<Name extends string, Actions extends Space> {
 /** A task under an id, with episodes of at most `steps`. */
 export function defineTask<Name extends string, Actions extends Space>(
   id: string,
-  task: Task<Name, Actions>,
+  task: ClassicTask<Name, Actions>,
   steps: number,
 ): EnvDefinition {
   return {
@@ -57,7 +57,7 @@ export function defineTask<Name extends string, Actions extends Space>(
 
 function simulate<Name extends string, Actions extends Space>(
   id: string,
-  task: Task<Name, Actions>,
+  task: ClassicTask<Name, Actions>,
   random: Random,
   given: ParameterValues | undefined,
 ): Env<Box, Actions> {

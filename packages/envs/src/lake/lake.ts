@@ -1,5 +1,5 @@
 import { box, type Discrete, type Random, type Step } from "@ballast-rl/core-mdp";
-import { defineTask, type Task } from "../classic/task.js";
+import { type ClassicTask, defineTask } from "../classic/task.js";
 import type { EnvDefinition, ParameterValues } from "../definition.js";
 import {
   arrivalAt,
@@ -43,7 +43,7 @@ function draw(
   return [moved(from, action + TURNS[turn], extra), { turn, extra }];
 }
 
-const task: Task<Name, Discrete> = {
+const task: ClassicTask<Name, Discrete> = {
   description:
     "Reach the goal again and again on slippery ice with sticky holes, by steps of random length",
   parameters: {

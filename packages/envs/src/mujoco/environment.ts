@@ -4,12 +4,12 @@ import { adjustable, type EnvDefinition, type ParameterValues } from "../definit
 import { Engine } from "./engine.js";
 import type { Model } from "./model.js";
 import { LARGEST_VALUE, Simulation } from "./simulation.js";
-import type { Task } from "./task.js";
+import type { MujocoTask } from "./task.js";
 
 const EPISODE_STEPS = 1000;
 
 /** Lists a task as an environment. MuJoCo starts only on `load`. */
-export function define<Name extends string>(task: Task<Name>): EnvDefinition {
+export function define<Name extends string>(task: MujocoTask<Name>): EnvDefinition {
   const { id, description, parameters } = task;
   return {
     id,
@@ -25,7 +25,7 @@ export function define<Name extends string>(task: Task<Name>): EnvDefinition {
 }
 
 function createEnv<Name extends string>(
-  task: Task<Name>,
+  task: MujocoTask<Name>,
   engine: Engine,
   random: Random,
   given: ParameterValues | undefined,

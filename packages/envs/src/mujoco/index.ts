@@ -7,9 +7,9 @@ import { halfCheetah } from "./gymnasium/half-cheetah.js";
 import { hopper } from "./gymnasium/hopper.js";
 import { invertedPendulum } from "./gymnasium/inverted-pendulum.js";
 import { walker2d } from "./gymnasium/walker2d.js";
-import type { Task } from "./task.js";
+import type { MujocoTask } from "./task.js";
 
-const TASKS: readonly Task<string>[] = [
+const TASKS: readonly MujocoTask<string>[] = [
   ...[invertedPendulum, hopper, walker2d, halfCheetah, ant].flatMap((task) => [task(5), task(4)]),
   cartpole("balance"),
   cartpole("swingup"),

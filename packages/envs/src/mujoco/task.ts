@@ -3,7 +3,7 @@ import type { Parameter, ParameterValues } from "../definition.js";
 import type { Model } from "./model.js";
 import type { Simulation } from "./simulation.js";
 
-export interface Outcome {
+export interface StepScore {
   readonly reward: number;
   readonly terminated: boolean;
   readonly cost?: number;
@@ -22,7 +22,7 @@ export interface Transition {
 }
 
 /** A model, and what to do with it. */
-export interface Task<Name extends string> {
+export interface MujocoTask<Name extends string> {
   readonly id: string;
   readonly description: string;
   readonly parameters: Readonly<Record<Name, Parameter>>;
@@ -36,6 +36,6 @@ export interface Task<Name extends string> {
   /** Draws the first state, starting from rest. */
   start(simulation: Simulation, random: Random): void;
   /** Judges the step just taken, and updates whatever `observe` reads beyond the state. */
-  outcome(simulation: Simulation, transition: Transition): Outcome;
+  outcome(simulation: Simulation, transition: Transition): StepScore;
   observe(simulation: Simulation, observation: Float64Array): void;
 }

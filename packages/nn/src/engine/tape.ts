@@ -1,19 +1,19 @@
 import type { Tensor } from "../tensor.js";
 import type { Scopes } from "./scopes.js";
 
-/** From the gradient at a step's output, that at its input of this index. `undefined` is zero. */
-export type Pull = (gradient: Tensor, index: number) => Tensor | undefined;
+/** A vector-Jacobian product: from the gradient at a step's output, that at its input of this index. `undefined` is zero. */
+export type Vjp = (gradient: Tensor, index: number) => Tensor | undefined;
 
 interface Step {
   readonly output: Tensor;
   readonly inputs: readonly Tensor[];
-  readonly pull: Pull;
+  readonly vjp: Vjp;
 }
 
 /**
  * Reverse-mode differentiation. Each gradient being taken has a level, which is one bit. A tensor
  * carries the bits of the levels whose inputs it depends on, and only steps that make such tensors
- * are recorded. Pulls are made of recorded operations, so an outer level differentiates them too.
+ * are recorded. VJPs are made of recorded operations, so an outer level differentiates them too.
  */
 export class Tape {
   readonly #steps: Step[] = [];
@@ -57,10 +57,10 @@ export class Tape {
     return this.#steps.some(({ inputs }) => inputs.some((input) => input.storage === storage));
   }
 
-  record(output: Tensor, inputs: readonly Tensor[], pull: Pull): Tensor {
+  record(output: Tensor, inputs: readonly Tensor[], vjp: Vjp): Tensor {
     if (this.#openLevels === 0) return output;
     for (const input of inputs) output.levels |= input.levels & this.#openLevels;
-    if (output.levels !== 0) this.#steps.push({ output, inputs, pull });
+    if (output.levels !== 0) this.#steps.push({ output, inputs, vjp });
     return output;
   }
 
@@ -83,7 +83,7 @@ export class Tape {
       const { loss, seed } = forward();
       this.#openLevels = outerLevels;
       if (this.wants(loss)) this.#setGradient(loss, seed);
-      for (let i = this.#steps.length - 1; i >= start; i--) this.#pullBack(this.#steps[i]);
+      for (let i = this.#steps.length - 1; i >= start; i--) this.#backpropagate(this.#steps[i]);
       return inputs.map((input) => input.gradient);
     } finally {
       this.#openLevels = outerLevels;
@@ -93,13 +93,13 @@ export class Tape {
     }
   }
 
-  #pullBack({ output, inputs, pull }: Step): void {
+  #backpropagate({ output, inputs, vjp }: Step): void {
     const { gradient } = output;
     if (!gradient) return;
     const position = this.#scopes.position;
     for (let index = 0; index < inputs.length; index++) {
       const input = inputs[index];
-      const part = this.wants(input) ? pull(gradient, index) : undefined;
+      const part = this.wants(input) ? vjp(gradient, index) : undefined;
       if (part) this.#setGradient(input, input.gradient ? input.gradient.add(part) : part);
     }
     this.#setGradient(output, undefined);

@@ -1,5 +1,11 @@
-import { parseOptions, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import {
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveNumber,
+  positiveWhole,
+  required,
+} from "@ballast-rl/core-mdp/options";
 import type { Activation } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
 import { shapeError } from "../shape.js";
@@ -8,23 +14,18 @@ import type { Variable } from "../variable.js";
 import { type Layer, requireWidth } from "./module.js";
 import { activationName } from "./options.js";
 
-export interface LayerNormOptions {
-  /** The length of the last axis. */
-  readonly size: number;
-  /** Gives each member of an ensemble its own weight and bias, for [members, batch, size]. */
-  readonly members?: number;
-  /** Added to the variance. @defaultValue 1e-5 */
-  readonly epsilon?: number;
-  /** @defaultValue "identity" */
-  readonly activation?: Activation;
-}
-
-const schema = {
-  size: positiveWhole,
-  members: v.optional(positiveWhole),
-  epsilon: v.optional(positiveNumber, 1e-5),
-  activation: v.optional(activationName, "identity"),
+const layerNormOptions = {
+  size: required(positiveWhole, "Length of the last axis."),
+  members: option(
+    positiveWhole,
+    undefined,
+    "Gives each member of an ensemble its own weight and bias, for [members, batch, size].",
+  ),
+  epsilon: option(positiveNumber, 1e-5, "The ε that is added to the variance."),
+  activation: option(activationName, "identity", "Activation function, applied last."),
 };
+
+export type LayerNormOptions = OptionsOf<typeof layerNormOptions>;
 
 /** Standardises the last axis, then scales and shifts it (Ba, Kiros and Hinton, "Layer Normalization"). */
 export class LayerNorm implements Layer {
@@ -34,7 +35,7 @@ export class LayerNorm implements Layer {
   readonly activation: Activation;
 
   constructor(nn: Runtime, options: LayerNormOptions) {
-    const { size, members, epsilon, activation } = parseOptions(schema, options);
+    const { size, members, epsilon, activation } = parseOptions(layerNormOptions, options);
     const shape = members === undefined ? [size] : [members, 1, size];
     this.parameters = nn.scope(() => ({
       weight: nn.variable(nn.ones(shape)),

@@ -1,36 +1,36 @@
-import type { Random } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import {
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  required,
+} from "@ballast-rl/core-mdp/options";
 import { type Activation, affine } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
 import { shapeError } from "../shape.js";
 import type { Tensor } from "../tensor.js";
 import type { Variable } from "../variable.js";
-import { type Initializer, uniformWeights } from "./initializers.js";
+import { uniformWeights } from "./initializers.js";
 import { type Layer, requireWidth } from "./module.js";
-import { activationName, initializerFunction, layerEntries } from "./options.js";
+import { activationName, layerOptions } from "./options.js";
 
-export interface LinearOptions {
-  readonly inputs: number;
-  readonly outputs: number;
-  /** Draws the first weights. */
-  readonly random: Random;
-  /** Applied in the same pass as the product. @defaultValue "identity" */
-  readonly activation?: Activation;
-  /** @defaultValue `uniformWeights()` */
-  readonly initializer?: Initializer;
-}
-
-export interface EnsembleLinearOptions extends LinearOptions {
-  readonly members: number;
-}
-
-export const linearSchema = {
-  ...layerEntries,
-  activation: v.optional(activationName, "identity"),
-  initializer: v.optional(initializerFunction),
+export const linearOptions = {
+  ...layerOptions,
+  activation: option(
+    activationName,
+    "identity",
+    "Activation function, applied in the same pass as the product.",
+  ),
 };
-const ensembleSchema = { ...linearSchema, members: positiveWhole };
+
+export type LinearOptions = OptionsOf<typeof linearOptions>;
+
+const ensembleOptions = {
+  ...linearOptions,
+  members: required(positiveWhole, "Number of members of the ensemble."),
+};
+
+export type EnsembleLinearOptions = OptionsOf<typeof ensembleOptions>;
 
 /** activation(x · weight + bias), from [..., inputs] to [..., outputs]. */
 export class Linear implements Layer {
@@ -45,7 +45,7 @@ export class Linear implements Layer {
       random,
       activation,
       initializer = uniformWeights(),
-    } = parseOptions(linearSchema, options);
+    } = parseOptions(linearOptions, options);
     const { weight, bias } = initializer(inputs, outputs, random);
     this.parameters = {
       weight: nn.variable(weight, [inputs, outputs]),
@@ -78,7 +78,7 @@ export class EnsembleLinear implements Layer {
       random,
       activation,
       initializer = uniformWeights(),
-    } = parseOptions(ensembleSchema, options);
+    } = parseOptions(ensembleOptions, options);
     const drawn = Array.from({ length: members }, () => initializer(inputs, outputs, random));
     this.parameters = {
       weight: nn.variable(

@@ -1,46 +1,42 @@
-import type { Random } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, trueOrFalse } from "@ballast-rl/core-mdp/options";
+import {
+  type Check,
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  required,
+  trueOrFalse,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
-import type { Activation } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
-import type { Initializer } from "./initializers.js";
 import { LayerNorm } from "./layer-norm.js";
 import { EnsembleLinear, Linear, type LinearOptions } from "./linear.js";
 import type { Layer } from "./module.js";
-import { activationName, initializerFunction, layerEntries } from "./options.js";
+import { activationName, initializerFunction, layerOptions } from "./options.js";
 import { Sequential } from "./sequential.js";
 
-export interface MlpOptions {
-  readonly inputs: number;
-  /** The width of each hidden layer. */
-  readonly hidden: readonly number[];
-  readonly outputs: number;
-  /** Draws the first weights. */
-  readonly random: Random;
-  /** Of the hidden layers. @defaultValue "relu" */
-  readonly activation?: Activation;
-  /** @defaultValue "identity" */
-  readonly outputActivation?: Activation;
-  /** Makes it an ensemble, whose output is [members, batch, outputs]. */
-  readonly members?: number;
-  /** Normalises each hidden layer before its activation. @defaultValue false */
-  readonly layerNorm?: boolean;
-  /** @defaultValue `uniformWeights()` */
-  readonly initializer?: Initializer;
-  /** Of the last layer. @defaultValue `initializer` */
-  readonly outputInitializer?: Initializer;
-}
-
-const schema = {
-  ...layerEntries,
-  hidden: v.array(positiveWhole, "a list of widths"),
-  activation: v.optional(activationName, "relu"),
-  outputActivation: v.optional(activationName, "identity"),
-  members: v.optional(positiveWhole),
-  layerNorm: v.optional(trueOrFalse, false),
-  initializer: v.optional(initializerFunction),
-  outputInitializer: v.optional(initializerFunction),
+const mlpOptions = {
+  ...layerOptions,
+  hidden: required(
+    v.array(positiveWhole, "a list of widths") as Check<readonly number[]>,
+    "Widths of the hidden layers.",
+  ),
+  activation: option(activationName, "relu", "Activation function of the hidden layers."),
+  outputActivation: option(activationName, "identity", "Activation function of the last layer."),
+  members: option(
+    positiveWhole,
+    undefined,
+    "Makes it an ensemble of so many members, whose output is [members, batch, outputs].",
+  ),
+  layerNorm: option(trueOrFalse, false, "Normalise each hidden layer before its activation."),
+  outputInitializer: option(
+    initializerFunction,
+    undefined,
+    "Draws the last layer's initial weights, in place of initializer.",
+  ),
 };
+
+export type MlpOptions = OptionsOf<typeof mlpOptions>;
 
 /**
  * A multilayer perceptron, or an ensemble of them.
@@ -49,7 +45,7 @@ const schema = {
  * const critic = mlp(nn, { inputs: 4, hidden: [64, 64], outputs: 1, random });
  */
 export function mlp(nn: Runtime, options: MlpOptions): Sequential {
-  const settings = parseOptions(schema, options);
+  const settings = parseOptions(mlpOptions, options);
   const { hidden, random, activation, members, initializer } = settings;
   const linear = (layer: LinearOptions): Layer =>
     members === undefined ? new Linear(nn, layer) : new EnsembleLinear(nn, { ...layer, members });

@@ -1,19 +1,22 @@
 import type { Random } from "@ballast-rl/core-mdp";
-import { nonNegative, parseOptions } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import { nonNegative, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { type Activation, affine } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
 import type { Tensor } from "../tensor.js";
 import type { Variable } from "../variable.js";
-import { Linear, type LinearOptions, linearSchema } from "./linear.js";
+import { Linear, linearOptions } from "./linear.js";
 import { type Layer, requireWidth } from "./module.js";
 
-export interface NoisyLinearOptions extends LinearOptions {
-  /** σ₀: every deviation starts at this over √inputs. @defaultValue 0.5 */
-  readonly noise?: number;
-}
+const noisyOptions = {
+  ...linearOptions,
+  noise: option(
+    nonNegative,
+    0.5,
+    "Initial noise scale σ₀. Each standard deviation starts at this over √inputs.",
+  ),
+};
 
-const schema = { ...linearSchema, noise: v.optional(nonNegative, 0.5) };
+export type NoisyLinearOptions = OptionsOf<typeof noisyOptions>;
 
 /**
  * A linear layer whose weights carry factorised Gaussian noise of learned size (Fortunato and
@@ -25,7 +28,7 @@ export class NoisyLinear implements Layer {
   readonly #nn: Runtime;
 
   constructor(nn: Runtime, options: NoisyLinearOptions) {
-    const { noise, ...linear } = parseOptions(schema, options);
+    const { noise, ...linear } = parseOptions(noisyOptions, options);
     const { weight, bias } = new Linear(nn, linear).parameters;
     const deviationOf = ({ shape }: Tensor): Variable =>
       nn.scope(() => nn.variable(nn.full(shape, noise / Math.sqrt(linear.inputs))));

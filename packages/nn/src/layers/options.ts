@@ -1,4 +1,4 @@
-import { oneOf, positiveWhole, randomStream } from "@ballast-rl/core-mdp/options";
+import { oneOf, option, positiveWhole, randomStream, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Activation } from "../operations/product.js";
 import { ACTIVATIONS } from "../operations/unary.js";
@@ -12,4 +12,13 @@ export const initializerFunction = v.custom<Initializer>(
 );
 
 /** What every layer with a weight matrix is told. */
-export const layerEntries = { inputs: positiveWhole, outputs: positiveWhole, random: randomStream };
+export const layerOptions = {
+  inputs: required(positiveWhole, "Number of input features."),
+  outputs: required(positiveWhole, "Number of output features."),
+  random: required(randomStream, "The stream that draws the initial weights."),
+  initializer: option(
+    initializerFunction,
+    undefined,
+    "Draws the initial weights. The default is PyTorch's distribution.",
+  ),
+};

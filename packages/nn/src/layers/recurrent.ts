@@ -1,5 +1,4 @@
-import type { Random } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { Cell } from "../engine/kernels.js";
 import { requireTensor } from "../operations/operand.js";
@@ -8,20 +7,12 @@ import type { Runtime } from "../runtime.js";
 import { describe, type Shape, sameShape, shapeError } from "../shape.js";
 import type { Tensor } from "../tensor.js";
 import type { Variable } from "../variable.js";
-import { type Initializer, uniformWeights } from "./initializers.js";
+import { uniformWeights } from "./initializers.js";
 import { Linear } from "./linear.js";
 import { type Module, requireWidth } from "./module.js";
-import { initializerFunction, layerEntries } from "./options.js";
+import { layerOptions } from "./options.js";
 
-export interface RecurrentOptions {
-  readonly inputs: number;
-  /** The number of units. */
-  readonly outputs: number;
-  /** Draws the first weights. */
-  readonly random: Random;
-  /** Of both matrices. @defaultValue Uniform within ±1/√outputs, as in PyTorch. */
-  readonly initializer?: Initializer;
-}
+export type RecurrentOptions = OptionsOf<typeof layerOptions>;
 
 export interface SequenceOptions {
   /** [batch, stateSize]. @defaultValue Zeros. */
@@ -35,8 +26,6 @@ export interface Recalled {
   readonly output: Tensor;
   readonly state: Tensor;
 }
-
-const schema = { ...layerEntries, initializer: v.optional(initializerFunction) };
 
 const sequenceSchema = {
   state: v.optional(v.unknown()),
@@ -66,7 +55,7 @@ export abstract class Recurrent implements Module {
       outputs,
       random,
       initializer = uniformWeights(1 / Math.sqrt(outputs)),
-    } = parseOptions(schema, options);
+    } = parseOptions(layerOptions, options);
     const shared = { outputs: CELLS[name].gates * outputs, random, initializer };
     const input = new Linear(nn, { inputs, ...shared }).parameters;
     const state = new Linear(nn, { inputs: outputs, ...shared }).parameters;

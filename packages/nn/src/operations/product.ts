@@ -54,10 +54,10 @@ export function affine(
   if (f.needsInput && (tape.follows(x) || tape.follows(weight) || (bias && tape.follows(bias)))) {
     return unary(f, product(x, false, weight, false, bias));
   }
-  // Recorded as two steps. `sums` already holds the activations, but no pull reads its values.
+  // Recorded as two steps. `sums` already holds the activations, but no VJP reads its values.
   const sums = product(x, false, weight, false, bias, f.kernel);
   const y = x.engine.alias(sums, sums.shape);
-  return tape.record(y, [sums], (g) => f.pull(g, sums, y));
+  return tape.record(y, [sums], (g) => f.vjp(g, sums, y));
 }
 
 /** a · b + bias for matrices or stacks of them, either of which may be read transposed. */

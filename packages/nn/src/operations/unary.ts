@@ -6,7 +6,7 @@ import { type BinaryFunction, binary, define, MUL } from "./binary.js";
 interface UnaryFunction {
   readonly kernel: Unary;
   /** From the gradient `g` at y = f(x), that at x. */
-  pull(g: Tensor, x: Tensor, y: Tensor): Tensor;
+  vjp(g: Tensor, x: Tensor, y: Tensor): Tensor;
 }
 
 /** A function that a product can apply as it goes. */
@@ -28,7 +28,7 @@ function activation(
     (g, _, saved) => binary(timesSlope, g, saved),
     ...(bend ? [(g: Tensor, factor: Tensor, saved: Tensor) => g.mul(factor).mul(bend(saved))] : []),
   );
-  return { kernel, needsInput, pull: (g, x, y) => binary(timesSlope, g, needsInput ? x : y) };
+  return { kernel, needsInput, vjp: (g, x, y) => binary(timesSlope, g, needsInput ? x : y) };
 }
 
 export const ACTIVATIONS = {
@@ -49,20 +49,20 @@ export const ACTIVATIONS = {
   softplus: activation(Unary.Softplus, Binary.ThroughSoftplus, (y) => y.neg().exp()),
 } as const;
 
-export const EXP: UnaryFunction = { kernel: Unary.Exp, pull: (g, _, y) => g.mul(y) };
-export const LOG: UnaryFunction = { kernel: Unary.Log, pull: (g, x) => g.div(x) };
-export const SQRT: UnaryFunction = { kernel: Unary.Sqrt, pull: (g, _, y) => g.div(y.add(y)) };
-export const ABS: UnaryFunction = { kernel: Unary.Abs, pull: (g, x) => g.mul(x.sign()) };
+export const EXP: UnaryFunction = { kernel: Unary.Exp, vjp: (g, _, y) => g.mul(y) };
+export const LOG: UnaryFunction = { kernel: Unary.Log, vjp: (g, x) => g.div(x) };
+export const SQRT: UnaryFunction = { kernel: Unary.Sqrt, vjp: (g, _, y) => g.div(y.add(y)) };
+export const ABS: UnaryFunction = { kernel: Unary.Abs, vjp: (g, x) => g.mul(x.sign()) };
 export const NORMAL_CDF: UnaryFunction = {
   kernel: Unary.NormalCdf,
-  pull: (g, x) => g.mul(x.normalPdf()),
+  vjp: (g, x) => g.mul(x.normalPdf()),
 };
 
 export function unary(f: UnaryFunction, x: Tensor): Tensor {
   const { engine } = x;
   const y = engine.empty(x.shape);
   engine.kernels.unary(f.kernel, x.size, engine.addressOf(x), engine.addressOf(y));
-  return engine.tape.record(y, [x], (g) => f.pull(g, x, y));
+  return engine.tape.record(y, [x], (g) => f.vjp(g, x, y));
 }
 
 export function square(x: Tensor): Tensor {

@@ -1,5 +1,13 @@
 import { type Checkpoint, InputError, type Settable } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
+import {
+  nonNegative,
+  numberThat,
+  type OptionsOf,
+  option,
+  positiveNumber,
+} from "@ballast-rl/core-mdp/options";
+import * as v from "valibot";
 import type { Engine } from "../engine/engine.js";
 import { differentiate, type Loss, listOf, lossOf } from "../gradient.js";
 import type { ParameterSet } from "../layers/module.js";
@@ -9,14 +17,30 @@ import { normsOf } from "./clip.js";
 import { parameterState, requireMatching, variablesOf } from "./parameters.js";
 import type { Schedule } from "./schedules.js";
 
-export interface OptimizerOptions {
-  /** A number, or a function of the steps already taken. @defaultValue 1e-3 */
-  readonly learningRate?: number | Schedule;
-  /** Added to the root mean square that divides each step. @defaultValue 1e-8 */
-  readonly epsilon?: number;
-  /** Clips each step's gradients to this `globalNorm`. @defaultValue No clipping. */
-  readonly maxGradientNorm?: number;
-}
+const rateOrSchedule = v.custom<number | Schedule>(
+  (rate) => typeof rate === "function" || v.is(nonNegative, rate),
+  "a number of 0 or more, or a schedule",
+);
+
+export const optimizerOptions = {
+  learningRate: option(
+    rateOrSchedule,
+    1e-3,
+    "Learning rate: a number, or a function of the steps already taken.",
+  ),
+  epsilon: option(
+    positiveNumber,
+    1e-8,
+    "The ε that is added to the root mean square which divides each step.",
+  ),
+  maxGradientNorm: option(
+    numberThat("a positive number", (n) => n > 0),
+    undefined,
+    "The global norm to which each step's gradients are clipped.",
+  ),
+};
+
+export type OptimizerOptions = OptionsOf<typeof optimizerOptions>;
 
 /** The settings of one step of `Kernels.adam`, which every optimiser here is a case of. */
 export interface Update {

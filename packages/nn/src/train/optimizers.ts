@@ -1,52 +1,40 @@
 import {
   nonNegative,
   numberThat,
+  type OptionsOf,
+  option,
   parseOptions,
-  positiveNumber,
   type SettingsOf,
 } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
 import type { ParameterSet } from "../layers/module.js";
-import { Optimizer, type OptimizerOptions, type Update } from "./optimizer.js";
-import type { Schedule } from "./schedules.js";
-
-export interface AdamOptions extends OptimizerOptions {
-  /** The decay of the gradient's running mean. @defaultValue 0.9 */
-  readonly beta1?: number;
-  /** The decay of its running mean square. @defaultValue 0.999 */
-  readonly beta2?: number;
-}
-
-export interface AdamWOptions extends AdamOptions {
-  /** Each step also shrinks every weight by this times the learning rate. @defaultValue 0.01 */
-  readonly weightDecay?: number;
-}
-
-export interface RmsPropOptions extends OptimizerOptions {
-  /** Of the gradient's running mean square. @defaultValue 0.99 */
-  readonly decay?: number;
-}
+import { Optimizer, optimizerOptions, type Update } from "./optimizer.js";
 
 const decayRate = numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1);
-const rateOrSchedule = v.custom<number | Schedule>(
-  (rate) => typeof rate === "function" || v.is(nonNegative, rate),
-  "a number of 0 or more, or a schedule",
-);
-const shared = {
-  learningRate: v.optional(rateOrSchedule, 1e-3),
-  epsilon: v.optional(positiveNumber, 1e-8),
-  maxGradientNorm: v.optional(numberThat("a positive number", (n) => n > 0)),
+const adamOptions = {
+  ...optimizerOptions,
+  beta1: option(decayRate, 0.9, "Decay rate β₁ of the gradient's running mean."),
+  beta2: option(decayRate, 0.999, "Decay rate β₂ of the gradient's running mean square."),
 };
-const adamSchema = {
-  ...shared,
-  beta1: v.optional(decayRate, 0.9),
-  beta2: v.optional(decayRate, 0.999),
+
+export type AdamOptions = OptionsOf<typeof adamOptions>;
+
+const adamWOptions = {
+  ...adamOptions,
+  weightDecay: option(
+    nonNegative,
+    0.01,
+    "Decoupled weight decay λ. Each step shrinks every weight by this times the learning rate.",
+  ),
 };
-const adamWSchema = {
-  ...adamSchema,
-  weightDecay: v.optional(nonNegative, 0.01),
+
+export type AdamWOptions = OptionsOf<typeof adamWOptions>;
+
+const rmsPropOptions = {
+  ...optimizerOptions,
+  decay: option(decayRate, 0.99, "Decay rate α of the gradient's running mean square."),
 };
-const rmsPropSchema = { ...shared, decay: v.optional(decayRate, 0.99) };
+
+export type RmsPropOptions = OptionsOf<typeof rmsPropOptions>;
 
 /**
  * Kingma and Ba, "Adam: A Method for Stochastic Optimization".
@@ -56,10 +44,10 @@ const rmsPropSchema = { ...shared, decay: v.optional(decayRate, 0.99) };
  * const loss = adam.minimize(() => network.forward(x).sub(y).square().mean());
  */
 export class Adam extends Optimizer {
-  readonly #settings: SettingsOf<typeof adamSchema>;
+  readonly #settings: SettingsOf<typeof adamOptions>;
 
   constructor(parameters: ParameterSet, options: AdamOptions = {}) {
-    const settings = parseOptions(adamSchema, options);
+    const settings = parseOptions(adamOptions, options);
     super(parameters, settings.learningRate, settings.maxGradientNorm);
     this.#settings = settings;
   }
@@ -84,7 +72,7 @@ export class AdamW extends Adam {
   readonly #weightDecay: number;
 
   constructor(parameters: ParameterSet, options: AdamWOptions = {}) {
-    const { weightDecay, ...adam } = parseOptions(adamWSchema, options);
+    const { weightDecay, ...adam } = parseOptions(adamWOptions, options);
     super(parameters, adam);
     this.#weightDecay = weightDecay;
   }
@@ -97,10 +85,10 @@ export class AdamW extends Adam {
 
 /** RMSProp in PyTorch's form: the gradient over its running root mean square plus epsilon. */
 export class RmsProp extends Optimizer {
-  readonly #settings: SettingsOf<typeof rmsPropSchema>;
+  readonly #settings: SettingsOf<typeof rmsPropOptions>;
 
   constructor(parameters: ParameterSet, options: RmsPropOptions = {}) {
-    const settings = parseOptions(rmsPropSchema, options);
+    const settings = parseOptions(rmsPropOptions, options);
     super(parameters, settings.learningRate, settings.maxGradientNorm);
     this.#settings = settings;
   }

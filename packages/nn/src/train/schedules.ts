@@ -1,17 +1,21 @@
-import { numberThat, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import {
+  finiteNumber,
+  type OptionsOf,
+  parseOptions,
+  positiveWhole,
+  required,
+} from "@ballast-rl/core-mdp/options";
 
 /** A value for each count of steps already taken, such as a learning rate. */
 export type Schedule = (step: number) => number;
 
-export interface ScheduleOptions {
-  readonly from: number;
-  /** Reached after `steps`, and then held. */
-  readonly to: number;
-  readonly steps: number;
-}
+const scheduleOptions = {
+  from: required(finiteNumber, "The value at step 0."),
+  to: required(finiteNumber, "The final value, which is then held."),
+  steps: required(positiveWhole, "The step at which the final value is reached."),
+};
 
-const finite = numberThat("a finite number", Number.isFinite);
-const schema = { from: finite, to: finite, steps: positiveWhole };
+export type ScheduleOptions = OptionsOf<typeof scheduleOptions>;
 
 export function linearSchedule(options: ScheduleOptions): Schedule {
   return eased(options, (progress) => progress);
@@ -23,6 +27,6 @@ export function cosineSchedule(options: ScheduleOptions): Schedule {
 }
 
 function eased(options: ScheduleOptions, ease: (progress: number) => number): Schedule {
-  const { from, to, steps } = parseOptions(schema, options);
+  const { from, to, steps } = parseOptions(scheduleOptions, options);
   return (step) => (step >= steps ? to : from + (to - from) * ease(step / steps));
 }

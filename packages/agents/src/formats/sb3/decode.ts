@@ -1,6 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { folderOf, openZip, unpack } from "@ballast-rl/core-mdp/internal";
-import { parseOptions } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, option, parseOptions, valueThat } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Actor } from "../../policy/actor.js";
@@ -24,15 +24,6 @@ import { readVecNormalize } from "./normalizer.js";
 import { spaceOf } from "./spaces.js";
 import { Weights } from "./weights.js";
 
-export interface Sb3Options {
-  /** The bytes of the agent's `vecnormalize.pkl`, or `false` to go without one that it calls for. */
-  readonly normalizer?: Uint8Array | false;
-  /** The text of the RL Zoo's `config.yml` for the run. */
-  readonly config?: string;
-  /** Names the file in a message. */
-  readonly name?: string;
-}
-
 interface NormalizerFile {
   readonly name: string;
   readonly bytes: Uint8Array;
@@ -52,11 +43,20 @@ export interface Sb3Run {
   readonly isInterim?: boolean;
 }
 
-const schema = {
-  normalizer: v.optional(v.union([v.instance(Uint8Array), v.literal(false)], "bytes, or false")),
-  config: v.optional(v.string()),
-  name: v.optional(v.string(), "the file"),
+const sb3Options = {
+  normalizer: option(
+    valueThat<Uint8Array | false>(
+      "bytes, or false",
+      (given) => given === false || given instanceof Uint8Array,
+    ),
+    undefined,
+    "The bytes of the agent's vecnormalize.pkl, or false to go without one that it calls for.",
+  ),
+  config: option(v.string(), undefined, "The text of the RL Zoo's config.yml for the run."),
+  name: option(v.string(), "the file", "What messages call the file."),
 };
+
+export type Sb3Options = OptionsOf<typeof sb3Options>;
 
 /**
  * Reads a Stable-Baselines3 agent's zip: PPO, A2C, TRPO, ARS, DQN, SAC, TD3 or DDPG.
@@ -69,7 +69,7 @@ export async function decodeSb3(
   bytes: Uint8Array,
   options: Sb3Options = {},
 ): Promise<NeuralPolicy> {
-  const { normalizer, config, name } = parseOptions(schema, options);
+  const { normalizer, config, name } = parseOptions(sb3Options, options);
   return importRun(nn, {
     name,
     zip: bytes,

@@ -1,7 +1,7 @@
 import type { ParameterValues } from "../../definition.js";
 import { capsule, type Link, type Model, ORIGIN } from "../model.js";
 import { GRAVITY, notNegative, positive, ROBOT_PARAMETERS } from "../parameters.js";
-import type { Task } from "../task.js";
+import type { MujocoTask } from "../task.js";
 import { closeness } from "./closeness.js";
 
 const PARAMETERS = {
@@ -47,7 +47,7 @@ function model(values: ParameterValues<Name>): Model {
   };
 }
 
-export function cartpole(goal: "balance" | "swingup"): Task<Name> {
+export function cartpole(goal: "balance" | "swingup"): MujocoTask<Name> {
   const hanging = goal === "swingup";
   return {
     id: `dm_control/cartpole-${goal}-v0`,

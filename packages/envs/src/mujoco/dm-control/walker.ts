@@ -9,7 +9,7 @@ import {
   planarJoints,
 } from "../model.js";
 import { notNegative, positive, ROBOT_PARAMETERS } from "../parameters.js";
-import type { Task } from "../task.js";
+import type { MujocoTask } from "../task.js";
 import { closeness } from "./closeness.js";
 
 const { gravity, massScale, gearScale } = ROBOT_PARAMETERS;
@@ -91,7 +91,7 @@ function model(values: ParameterValues<Name>): Model {
 /** Of any leg joint: the Real-World RL Suite's 65 rad/s, times a safety coefficient of 0.25 or 0.3. */
 const SAFE_RATES = { stand: 16.25, walk: 16.25, run: 19.5 };
 
-export function walker(goal: keyof typeof SPEEDS): Task<Name> {
+export function walker(goal: keyof typeof SPEEDS): MujocoTask<Name> {
   const speed = SPEEDS[goal];
   return {
     id: `dm_control/walker-${goal}-v0`,

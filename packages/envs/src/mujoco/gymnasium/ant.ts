@@ -8,7 +8,7 @@ import {
   type Vector,
 } from "../model.js";
 import { ROBOT_PARAMETERS, type RobotParameter, type RobotValues } from "../parameters.js";
-import type { Task } from "../task.js";
+import type { MujocoTask } from "../task.js";
 import {
   clip,
   observeJoints,
@@ -80,7 +80,7 @@ function model(values: RobotValues): Model {
   };
 }
 
-export function ant(version: Version): Task<RobotParameter> {
+export function ant(version: Version): MujocoTask<RobotParameter> {
   const feelsContact = version === 5;
   const observeBody = observeJoints(2);
   return {

@@ -8,7 +8,7 @@ import {
   type Shape,
 } from "../model.js";
 import { notNegative, ROBOT_PARAMETERS } from "../parameters.js";
-import type { Task } from "../task.js";
+import type { MujocoTask } from "../task.js";
 import { observeJoints, runningReward, startNearRest, type Version } from "./rules.js";
 
 const PARAMETERS = {
@@ -136,7 +136,7 @@ function model(values: ParameterValues<Name>): Model {
   };
 }
 
-export function halfCheetah(version: Version): Task<Name> {
+export function halfCheetah(version: Version): MujocoTask<Name> {
   return {
     id: `HalfCheetah-v${version}`,
     description: "Run forwards on two sprung legs",

@@ -1,6 +1,6 @@
 import { notNegative, ROBOT_PARAMETERS } from "../parameters.js";
 import { allBelow } from "../simulation.js";
-import type { Task } from "../task.js";
+import type { MujocoTask } from "../task.js";
 import {
   observeJoints,
   runningReward,
@@ -17,7 +17,7 @@ const PARAMETERS = {
   ankleStiffness: notNegative(0, [0, 30], "Spring that levels the foot, N·m/rad"),
 };
 
-export function hopper(version: Version): Task<keyof typeof PARAMETERS> {
+export function hopper(version: Version): MujocoTask<keyof typeof PARAMETERS> {
   return {
     id: `Hopper-v${version}`,
     description: "Hop forwards on one leg without falling",

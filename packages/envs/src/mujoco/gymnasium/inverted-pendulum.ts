@@ -1,7 +1,7 @@
 import type { ParameterValues } from "../../definition.js";
 import { capsule, capsuleVolume, degrees, type Link, type Model, ORIGIN } from "../model.js";
 import { GRAVITY, notNegative, positive, ROBOT_PARAMETERS } from "../parameters.js";
-import type { Task } from "../task.js";
+import type { MujocoTask } from "../task.js";
 import { observeJoints, startNearRest, type Version, withSurvival } from "./rules.js";
 
 const POLE_LENGTH = 0.6;
@@ -44,7 +44,7 @@ function model(values: ParameterValues<Name>): Model {
   };
 }
 
-export function invertedPendulum(version: Version): Task<Name> {
+export function invertedPendulum(version: Version): MujocoTask<Name> {
   return {
     id: `InvertedPendulum-v${version}`,
     description: "Push a cart to keep its pole upright",

@@ -1,6 +1,6 @@
 import type { Random } from "@ballast-rl/core-mdp";
 import type { Simulation } from "../simulation.js";
-import type { Outcome, Transition } from "../task.js";
+import type { StepScore, Transition } from "../task.js";
 
 export type Version = 4 | 5;
 
@@ -47,6 +47,6 @@ export function runningReward(
 }
 
 /** Ends the episode on a fall, and adds 1 for surviving. Version 4 pays that on the fall too. */
-export function withSurvival(version: Version, healthy: boolean, reward: number): Outcome {
+export function withSurvival(version: Version, healthy: boolean, reward: number): StepScore {
   return { reward: healthy || version === 4 ? reward + 1 : reward, terminated: !healthy };
 }

@@ -1,5 +1,5 @@
 import { ROBOT_PARAMETERS, type RobotParameter } from "../parameters.js";
-import type { Task } from "../task.js";
+import type { MujocoTask } from "../task.js";
 import {
   observeJoints,
   runningReward,
@@ -9,7 +9,7 @@ import {
 } from "./rules.js";
 import { uprightRobot } from "./upright-robot.js";
 
-export function walker2d(version: Version): Task<RobotParameter> {
+export function walker2d(version: Version): MujocoTask<RobotParameter> {
   // Before version 5 the right foot was more slippery than the left.
   const footFrictions = [version === 4 ? 0.9 : 1.9, 1.9];
   const legs = footFrictions.map((footFriction) => ({ heel: 0, toe: 0.2, footFriction }));

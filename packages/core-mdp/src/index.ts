@@ -31,7 +31,24 @@ export { wrapped } from "./env/wrapped.js";
 export { InputError } from "./errors.js";
 export { checkpointOf, joinedState } from "./learn/checkpoint.js";
 export type { Checkpoint, Learner, Metrics, TabularLearner } from "./learn/learner.js";
+export {
+  discountedPreset,
+  type ModelTask,
+  type ModelTypes,
+  modelSource,
+} from "./learn/model-source.js";
+export {
+  type CurvesBlock,
+  type DistributionBlock,
+  type LinesBlock,
+  type ModelDetails,
+  policyBlock,
+  type ReportBlock,
+  type ReportSection,
+  type TableBlock,
+} from "./learn/sections.js";
 export { availableActions, choicePolicy, learnedTable, requireDiscrete } from "./learn/tabular.js";
+export { learningSection, type TabularConclusion, type TabularRun } from "./learn/tabular-run.js";
 export { type TrainOptions, train } from "./learn/train.js";
 export type { Feature } from "./log/features.js";
 export type { LastRow, Log, LogRow } from "./log/log.js";

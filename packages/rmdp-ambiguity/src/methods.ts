@@ -1,3 +1,3 @@
 /** The methods that `trainMethod` and `ballast train` take. Every export is a definition. */
 
-export {};
+export { arqMethod, prqMethod, qLearningMethod, robustQMethod } from "./arq/method.js";

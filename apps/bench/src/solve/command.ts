@@ -1,8 +1,8 @@
 import { solveOptions } from "@ballast-rl/core-mdp";
+import { RISK_NAMES } from "@ballast-rl/risk-measures/registry";
 import { type Command, Option } from "commander";
 import { asAssignments, asList, asNumber, helpFor } from "../cli/flags.js";
 import { addModelOptions } from "../models/options.js";
-import { RISK_NAMES } from "../risk/choice.js";
 import {
   ERM_METHODS,
   MULTI_MODEL_METHODS,

@@ -1,7 +1,7 @@
 import type { SolveOptions } from "@ballast-rl/core-mdp";
 import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
+import type { RiskChoice } from "@ballast-rl/risk-measures/registry";
 import type { Support } from "@ballast-rl/rmdp-ambiguity";
-import type { RiskChoice } from "../risk/choice.js";
 
 export const SET_NAMES = [
   "l1",

@@ -1,13 +1,15 @@
 import type { EpisodeDetails } from "@ballast-rl/agents";
-import type { TrainingResult } from "@ballast-rl/core-mdp";
-import { type Content, facts, keyFigures, list, page, section } from "../blocks/index.js";
+import type { ModelDetails, TrainingResult } from "@ballast-rl/core-mdp";
+import { type Content, facts, keyFigures, list, page, section, warning } from "../blocks/index.js";
 import type { ReportOptions } from "../options.js";
+import { modelSections } from "./model-sections.js";
 import { networkSections } from "./network-sections.js";
 import { trainingFacts } from "./text.js";
 
 function sectionsOf({ details, history }: TrainingResult): Content {
   if (details.kind === "episodes")
     return networkSections((details as EpisodeDetails).returns, history);
+  if (details.kind === "model") return modelSections((details as ModelDetails).sections, history);
   return [];
 }
 
@@ -21,6 +23,7 @@ export function trainingPage(result: TrainingResult, options: ReportOptions): st
     title: options.title ?? `${method.name} on a ${source.name}`,
     subtitle: goal,
     body: [
+      result.shortfall && warning(result.shortfall),
       keyFigures(figures),
       sectionsOf(result),
       section(

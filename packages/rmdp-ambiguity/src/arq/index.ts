@@ -1,12 +1,12 @@
+export { qLearningRun } from "./evaluation.js";
 export {
   type ArqLearner,
-  type ArqOptions,
   arqLearning,
   prqLearning,
   type QLearner,
-  type QLearningOptions,
   qLearning,
   robustQLearning,
 } from "./learner.js";
+export { type ArqOptions, type QLearningOptions, qLearningOptions } from "./options.js";
 export { withRandomActions } from "./random-actions.js";
 export { adjacentSet, globalSet } from "./sets.js";

@@ -1,39 +1,11 @@
 import type { Checkpoint, Discrete, Env, Settable, TabularLearner } from "@ballast-rl/core-mdp";
 import { checkpointOf, choicePolicy, requireDiscrete } from "@ballast-rl/core-mdp";
-import {
-  numberThat,
-  option,
-  parseOptions,
-  positiveWhole,
-  share,
-} from "@ballast-rl/core-mdp/options";
+import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
-import { discountBelowOne } from "../learner-options.js";
+import { type ArqOptions, arqOptions, type QLearningOptions, qLearningOptions } from "./options.js";
 import { pessimist } from "./pessimist.js";
 import { QTable } from "./q-table.js";
 import { noThreat, type Threat, worstAnywhere, worstNeighbour } from "./threat.js";
-
-export interface QLearningOptions {
-  /** Below 1. @defaultValue 0.99 */
-  readonly discount?: number;
-  /** The share of its error by which an action's value moves. @defaultValue 0.01 */
-  readonly stepSize?: number;
-  /** The stored steps that are replayed after each new one. @defaultValue 32 */
-  readonly batchSize?: number;
-  /** The latest steps that are kept for replay. @defaultValue 20,000 */
-  readonly bufferSize?: number;
-  /** The steps after which an episode starts again. @defaultValue 500 */
-  readonly horizon?: number;
-  /** The chance of a random action, once it has fallen from 1. @defaultValue 0.1 */
-  readonly finalExploration?: number;
-  /** The episodes over which it falls. @defaultValue 500 */
-  readonly explorationEpisodes?: number;
-}
-
-export interface ArqOptions extends QLearningOptions {
-  /** R: the chance that nature picks the next state. @defaultValue 0.2 */
-  readonly radius?: number;
-}
 
 export interface QLearner extends TabularLearner {
   /** The best of its action values there. */
@@ -45,29 +17,7 @@ export interface ArqLearner extends QLearner {
   worstNeighbours(): Int32Array;
 }
 
-const MAX_BUFFER = 10_000_000;
-const stepShare = numberThat("above 0 and at most 1", (n) => n > 0 && n <= 1);
-const bufferLimit = numberThat(
-  `a whole number from 1 to ${MAX_BUFFER}`,
-  (n) => Number.isInteger(n) && n >= 1 && n <= MAX_BUFFER,
-);
-
-export const qLearningSchema = {
-  discount: option(discountBelowOne, 0.99, "the worth of a reward one step later"),
-  stepSize: option(stepShare, 0.01, "the share of its error by which a value moves"),
-  batchSize: option(positiveWhole, 32, "the stored steps replayed after each new one"),
-  bufferSize: option(bufferLimit, 20_000, "the latest steps that are kept for replay"),
-  horizon: option(positiveWhole, 500, "the steps after which an episode starts again"),
-  finalExploration: option(share, 0.1, "the chance of a random action, once it has fallen from 1"),
-  explorationEpisodes: option(positiveWhole, 500, "the episodes over which it falls"),
-};
-
-export const arqSchema = {
-  radius: option(share, 0.2, "the chance that nature picks the next state"),
-  ...qLearningSchema,
-};
-
-type Settings = Required<ArqOptions>;
+type Settings = SettingsOf<typeof arqOptions>;
 
 /**
  * Learns the best policy against `adjacentSet`, from a simulator alone (Hwang and Hong's algorithm 1).
@@ -76,7 +26,7 @@ type Settings = Required<ArqOptions>;
  * await train(arqLearning(cliffWalking.env(random), { radius: 0.2 }), { steps: 100_000 });
  */
 export function arqLearning(env: Env<Discrete, Discrete>, options: ArqOptions = {}): ArqLearner {
-  return replayLearner(env, parseOptions(arqSchema, options), worstNeighbour);
+  return replayLearner(env, parseOptions(arqOptions, options), worstNeighbour);
 }
 
 /**
@@ -86,7 +36,7 @@ export function arqLearning(env: Env<Discrete, Discrete>, options: ArqOptions = 
  * @param env - Its `state` must be settable. The pessimist's steps do not count in `steps`.
  */
 export function prqLearning(env: Env<Discrete, Discrete>, options: ArqOptions = {}): ArqLearner {
-  const settings = parseOptions(arqSchema, options);
+  const settings = parseOptions(arqOptions, options);
   return replayLearner(env, settings, () => pessimist(env, settings));
 }
 
@@ -95,12 +45,12 @@ export function robustQLearning(
   env: Env<Discrete, Discrete>,
   options: ArqOptions = {},
 ): ArqLearner {
-  return replayLearner(env, parseOptions(arqSchema, options), worstAnywhere);
+  return replayLearner(env, parseOptions(arqOptions, options), worstAnywhere);
 }
 
 /** Q-learning with replay, which each of the others becomes at radius 0. */
 export function qLearning(env: Env<Discrete, Discrete>, options: QLearningOptions = {}): QLearner {
-  return replayLearner(env, { ...parseOptions(qLearningSchema, options), radius: 0 }, noThreat);
+  return replayLearner(env, { ...parseOptions(qLearningOptions, options), radius: 0 }, noThreat);
 }
 
 /** Equations 16, 17 and 22: r + γ[(1 − R)·v(s′) + R·v(feared)]. */

@@ -2,7 +2,6 @@
 
 export { worstPairValues } from "../solve/pair-values.js";
 export * from "./aq-brmdp.js";
-export * from "./arq.js";
 export * from "./average-reward.js";
 export * from "./constrained.js";
 export * from "./double-pessimism.js";

@@ -17,8 +17,7 @@ import {
 import { type Discrete, type Env, InputError, type TabularLearner } from "@ballast-rl/core-mdp";
 import { type Declarations, oneOf, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
-import { qLearning } from "@ballast-rl/rmdp-ambiguity/arq";
-import { qLearningSchema } from "@ballast-rl/rmdp-ambiguity/internal";
+import { qLearning, qLearningOptions } from "@ballast-rl/rmdp-ambiguity/arq";
 import { refuseMemory, separate } from "../requirements.js";
 import { type EwokOptions, type EwokQLearningOptions, ewokEntries } from "./options.js";
 import { ewokEnv } from "./wrapper.js";
@@ -97,7 +96,7 @@ function greedyValues({ actor, critics }: OffPolicyAgent, seen: Tensor, masks?: 
   return critics ? critics.values(features, actions).min(0) : output.pick(actions);
 }
 
-const tabularSchema = { ...qLearningSchema, ...ewokEntries };
+const tabularSchema = { ...qLearningOptions, ...ewokEntries };
 
 /** Tabular Q-learning in `ewokEnv`. */
 export function ewokQLearning(

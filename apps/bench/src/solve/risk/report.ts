@@ -1,9 +1,12 @@
 import { basename } from "node:path";
 import { type Fact, formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
 import { keyFigures, page, warning } from "@ballast-rl/report/blocks";
-import type { RiskComparison } from "../../risk/comparison.js";
-import type { Objective, RiskSolution } from "../../risk/objective.js";
-import { differenceSection, distributionSection } from "../../risk/sections.js";
+import { riskSections } from "@ballast-rl/report/charts";
+import type {
+  RiskComparison,
+  RiskObjective,
+  RiskSolution,
+} from "@ballast-rl/risk-measures/objective";
 import { assumptionSection, policySection } from "../sections.js";
 import type { Task } from "../task.js";
 import { shortfallOf, totalOf } from "../wording.js";
@@ -12,7 +15,7 @@ import { divergenceOf } from "./wording.js";
 /** The `report.html` of `ballast solve --risk`. */
 export function reportOf(
   task: Task,
-  objective: Objective,
+  objective: RiskObjective,
   solution: RiskSolution,
   comparison: RiskComparison,
 ): string {
@@ -33,8 +36,7 @@ export function reportOf(
     body: [
       trouble && warning(trouble),
       keyFigures([...figures, ["Proved bound on the error", bound ?? "None"]]),
-      distributionSection(objective, comparison, name),
-      differenceSection(task.mdp, comparison),
+      riskSections(comparison, name),
       policySection(task, solution),
       assumptionSection(
         task,
@@ -51,7 +53,7 @@ export function reportOf(
   });
 }
 
-function valuesOf({ flags, options }: Task, { nested }: Objective): string {
+function valuesOf({ flags, options }: Task, { nested }: RiskObjective): string {
   if (nested)
     return `The headline figure is their mean at the start. It is not the measure of the whole ${totalOf({ options })}.`;
   return flags.risk === "evar"

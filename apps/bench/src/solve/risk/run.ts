@@ -2,10 +2,14 @@ import { formatNumber } from "@ballast-rl/core-mdp/format";
 import type { ReturnOptions } from "@ballast-rl/risk-measures";
 import type { ErmMethod } from "@ballast-rl/risk-measures/entropic";
 import { returnCriterionOf } from "@ballast-rl/risk-measures/internal";
+import {
+  compareWithNeutral,
+  type RiskComparison,
+  type RiskObjective,
+  riskObjective,
+} from "@ballast-rl/risk-measures/objective";
+import type { RiskChoice } from "@ballast-rl/risk-measures/registry";
 import { refuseFlags } from "../../cli/flags.js";
-import type { RiskChoice } from "../../risk/choice.js";
-import { compareWithNeutral, type RiskComparison } from "../../risk/comparison.js";
-import { type Objective, objectiveOf } from "../../risk/objective.js";
 import type { Answer, Loaded } from "../answer.js";
 import { SET_FLAGS, type SolveFlags } from "../flags.js";
 import { solvingWithProgress } from "../progress.js";
@@ -25,7 +29,7 @@ export async function loadRisk(
     (flag) => `--risk takes the model's probabilities as exact, so it takes no ${flag}.`,
   );
   const question = await loadQuestion(paths, flags, returnCriterionOf);
-  const objective = objectiveOf(
+  const objective = riskObjective(
     question.model,
     { ...flags, risk },
     question.options as ReturnOptions,
@@ -38,7 +42,7 @@ export async function loadRisk(
   return { task, solve: () => answerOf(task, objective, method) };
 }
 
-function answerOf(task: Task, objective: Objective, method: ErmMethod | undefined): Answer {
+function answerOf(task: Task, objective: RiskObjective, method: ErmMethod | undefined): Answer {
   const solution = solvingWithProgress(task.options, (watching) =>
     objective.solve(task.policy, { ...watching, method }),
   );

@@ -1,5 +1,5 @@
 import { counted, quote } from "@ballast-rl/core-mdp/format";
-import type { RiskSolution } from "../../risk/objective.js";
+import type { RiskSolution } from "@ballast-rl/risk-measures/objective";
 import type { Task } from "../task.js";
 
 /** Why some values are infinite, if any are. */

@@ -1,6 +1,6 @@
 import type { PolicyTable, Solution } from "@ballast-rl/core-mdp";
 import { describeChoice } from "@ballast-rl/core-mdp";
-import { attempt } from "../attempt.js";
+import { attempt } from "@ballast-rl/core-mdp/bellman";
 import { isRobust, play, type RobustTask } from "./task.js";
 
 /** Returns against the set of one size. NaN where there is none, or none could be proved. */

@@ -2,12 +2,11 @@
 
 import { ppoOptions } from "@ballast-rl/agents/seams";
 import { nonNegative, oneOf, option, share } from "@ballast-rl/core-mdp/options";
+import { RISK_MEASURES, RISK_NAMES, type RiskChoice } from "@ballast-rl/risk-measures/registry";
 import { robustNac } from "@ballast-rl/robust-control/average-reward";
 import { rcAc } from "@ballast-rl/robust-control/constrained";
 import { rcAcSchema, robustNacSchema } from "@ballast-rl/robust-control/internal";
 import { rasrAc } from "@ballast-rl/robust-control/rasr";
-import { RISK_NAMES, type RiskChoice } from "../../risk/choice.js";
-import { MEASURES } from "../../risk/measures.js";
 import { envsOf } from "../../simulators/streams.js";
 import { envsEntry, type NeuralMethod } from "../neural/method.js";
 import { basePreset } from "../neural/methods.js";
@@ -30,7 +29,9 @@ export const ACTOR_CRITICS: Readonly<Record<string, NeuralMethod>> = {
       rasrAc(nn, envsOf(make, envs, random), {
         ...options,
         models: modelsOf(make, models, random),
-        risk: MEASURES[risk as RiskChoice["risk"]].create(Number(risk === "erm" ? beta : level)),
+        risk: RISK_MEASURES[risk as RiskChoice["risk"]].create(
+          Number(risk === "erm" ? beta : level),
+        ),
         random: random.split("learner"),
       }),
   },

@@ -1,20 +1,15 @@
 import { dqnOptions, ppoOptions, sacOptions, td3Options } from "@ballast-rl/agents/seams";
-import { mdpEnv } from "@ballast-rl/core-mdp";
 import { oneOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { namesEnv } from "@ballast-rl/envs/node";
-import { adjacentSet } from "@ballast-rl/rmdp-ambiguity/arq";
-import { qLearningSchema } from "@ballast-rl/rmdp-ambiguity/internal";
-import { type EwokOptions, ewok, ewokQLearning } from "@ballast-rl/robust-control/ewok";
+import { type EwokOptions, ewok } from "@ballast-rl/robust-control/ewok";
 import { ewokEntries } from "@ballast-rl/robust-control/internal";
 import { tell } from "../../cli/terminal.js";
 import { openSimulator } from "../../simulators/open.js";
 import { envsOf } from "../../simulators/streams.js";
-import { arqTrainee } from "../arq/trainee.js";
 import type { Config, Options } from "../config.js";
 import type { TrainMethod } from "../method.js";
 import { envsEntry, type NeuralMethod, trainMethodOf } from "../neural/method.js";
 import { basePreset } from "../neural/methods.js";
-import { method } from "../tabular/method.js";
 
 const NEURAL = {
   dqn: dqnOptions,
@@ -33,7 +28,6 @@ const entries = {
   ),
   ...ewokEntries,
 };
-const TABULAR_STEPS = 300_000;
 
 const goal = ({ candidates }: Options): string =>
   `A return that holds up when each step leans toward the worst of ${candidates} draws`;
@@ -59,20 +53,7 @@ export function ewokOver(base: keyof typeof NEURAL): NeuralMethod {
 }
 
 function over(base: Base): TrainMethod {
-  if (base === "q-learning") {
-    const schema = { ...entries, ...qLearningSchema };
-    return method(
-      description,
-      TABULAR_STEPS,
-      schema,
-      ({ mdp }, { base: _base, ...options }, random) =>
-        arqTrainee(mdp, ewokQLearning(mdpEnv(mdp, random), { ...options, onWarning: warn("") }), {
-          goal: goal(options),
-          discount: options.discount,
-          ambiguity: adjacentSet(0),
-        }),
-    );
-  }
+  if (base === "q-learning") throw new Error("ewok over Q-learning is not defined yet.");
   return trainMethodOf("ewok", ewokOver(base));
 }
 

@@ -1,21 +1,21 @@
 import {
+  describeChoice,
   evaluateNominal,
   idLookup,
   type Mdp,
   mdpEnv,
   type PolicyTable,
   Random,
-  type Solution,
   type SolveOptions,
   sampleReturns,
   solveNominal,
   tablePolicy,
 } from "@ballast-rl/core-mdp";
-import { attempt } from "../solve/attempt.js";
-import type { Objective } from "./objective.js";
+import { attempt, provedReturn } from "@ballast-rl/core-mdp/bellman";
+import type { RiskObjective } from "./objective.js";
 
 /** How one policy fares. A figure is NaN where none could be proved. */
-export interface Profile {
+export interface RiskProfile {
   readonly policy: PolicyTable;
   readonly risk: number;
   readonly mean: number;
@@ -23,10 +23,17 @@ export interface Profile {
   readonly returns: Float64Array;
 }
 
+/** A policy beside the risk-neutral one, as plain data. */
 export interface RiskComparison {
-  readonly own: Profile;
+  /** Such as "EVaR". */
+  readonly measure: string;
+  readonly total: "return" | "cost";
+  readonly own: RiskProfile;
   /** Absent if the mean has no optimum. */
-  readonly neutral: Profile | undefined;
+  readonly neutral: RiskProfile | undefined;
+  readonly stateCount: number;
+  /** The states where the two policies act differently, with each one's choice in words. */
+  readonly differences: readonly Readonly<Record<"state" | "own" | "neutral", string>>[];
 }
 
 const EPISODES = 10_000;
@@ -38,19 +45,28 @@ const LONGEST_EPISODE = 1_000_000;
 /** A policy beside the one with the best mean. */
 export function compareWithNeutral(
   mdp: Mdp,
-  objective: Objective,
+  objective: RiskObjective,
   policy: PolicyTable,
   risk: number,
 ): RiskComparison {
   const { options } = objective;
-  const profile = (table: PolicyTable, itsRisk: number): Profile => ({
+  const profile = (table: PolicyTable, itsRisk: number): RiskProfile => ({
     policy: table,
     risk: itsRisk,
     mean: provedReturn(() => evaluateNominal(mdp, table, options)),
     returns: simulate(mdp, table, options).sort(),
   });
   const best = attempt(() => solveNominal(mdp, options))?.policy;
+  const choices =
+    best &&
+    mdp.stateIds.map((id, state) => ({
+      state: id,
+      own: describeChoice(mdp, policy, state),
+      neutral: describeChoice(mdp, best, state),
+    }));
   return {
+    measure: objective.name,
+    total: options.agent === "min" ? "cost" : "return",
     own: profile(policy, risk),
     neutral:
       best &&
@@ -58,13 +74,9 @@ export function compareWithNeutral(
         best,
         provedReturn(() => objective.solve(best)),
       ),
+    stateCount: mdp.stateCount,
+    differences: choices?.filter(({ own, neutral }) => own !== neutral) ?? [],
   };
-}
-
-/** NaN if the solver falls short, or refuses, as it does a policy that never ends. */
-export function provedReturn(solve: () => Solution): number {
-  const solution = attempt(solve);
-  return solution?.converged ? solution.return : Number.NaN;
 }
 
 function simulate(mdp: Mdp, table: PolicyTable, options: SolveOptions): Float64Array {

@@ -1,19 +1,18 @@
 import { InputError, type Model, type PolicyTable, type Solution } from "@ballast-rl/core-mdp";
-import type { ReturnOptions } from "@ballast-rl/risk-measures";
+import type { ReturnOptions } from "../criterion.js";
 import {
   type EntropicSolution,
-  type ErmMethod,
   evaluateErm,
   evaluateEvar,
   solveErm,
   solveEvar,
-} from "@ballast-rl/risk-measures/entropic";
-import { evaluateNested, type StepRisk, solveNested } from "@ballast-rl/risk-measures/rasr";
-import type { RiskChoice } from "./choice.js";
-import { MEASURES } from "./measures.js";
+} from "../entropic/solve.js";
+import type { ErmMethod } from "../entropic/total/methods.js";
+import { evaluateNested, type StepRisk, solveNested } from "../rasr/nested.js";
+import { namedRisk, RISK_MEASURES, type RiskChoice } from "../registry.js";
 
 /** A risk of one model's rewards, which can be optimised and evaluated exactly. */
-export interface Objective extends StepRisk {
+export interface RiskObjective extends StepRisk {
   /** Such as "EVaR". */
   readonly name: string;
   readonly description: string;
@@ -25,13 +24,21 @@ export interface Objective extends StepRisk {
 
 export type RiskSolution = Solution & Partial<Pick<EntropicSolution, "beta" | "unbounded">>;
 
-export function objectiveOf(model: Model, choice: RiskChoice, options: ReturnOptions): Objective {
+/** The objective that a named risk measure gives a model. */
+export function riskObjective(
+  model: Pick<Model, "mdp" | "intervals" | "models">,
+  choice: RiskChoice,
+  options: ReturnOptions,
+): RiskObjective {
   const { mdp } = model;
   if (model.intervals)
     throw new InputError("A risk measure needs plain probabilities, and the model has intervals.");
-  const { label, create } = MEASURES[choice.risk];
-  const size = sizeOf(choice);
-  const risk = create(size);
+  const { label, parameter } = RISK_MEASURES[choice.risk];
+  const foreign = parameter === "beta" ? "level" : "beta";
+  if (choice[foreign] !== undefined)
+    throw new InputError(`${choice.risk} needs --${parameter}, and takes no --${foreign}.`);
+  const risk = namedRisk(choice);
+  const strength = Number(choice[parameter]);
   const quantile = choice.risk === "cvar" || choice.risk === "var";
   const nested = choice.nested || quantile;
   const { over = quantile && model.models ? "models" : "transitions" } = choice;
@@ -54,10 +61,10 @@ export function objectiveOf(model: Model, choice: RiskChoice, options: ReturnOpt
       return policy ? evaluateNested(mdp, policy, all) : solveNested(mdp, all);
     }
     if (choice.risk === "erm") {
-      const all = { ...rest, method, beta: size };
+      const all = { ...rest, method, beta: strength };
       return policy ? evaluateErm(mdp, policy, all) : solveErm(mdp, all);
     }
-    const all = { ...rest, method, level: size };
+    const all = { ...rest, method, level: strength };
     return policy ? evaluateEvar(mdp, policy, all) : solveEvar(mdp, all);
   }
 
@@ -68,22 +75,11 @@ export function objectiveOf(model: Model, choice: RiskChoice, options: ReturnOpt
     model.models && !models ? `; one of ${model.models.length} models is drawn at each step` : "";
   return {
     name: nested ? `Nested ${label}` : label,
-    description: `${label} at ${choice.risk === "erm" ? "β =" : "level"} ${size}, ${subject}${drawn}`,
+    description: `${label} at ${parameter === "beta" ? "β =" : "level"} ${strength}, ${subject}${drawn}`,
     risk,
     models,
     nested,
     options,
     solve,
   };
-}
-
-function sizeOf({ risk, beta, level }: RiskChoice): number {
-  const [size, other] = risk === "erm" ? [beta, level] : [level, beta];
-  if (size !== undefined && other === undefined) return size;
-  const [own, foreign] = risk === "erm" ? ["--beta", "--level"] : ["--level", "--beta"];
-  const example =
-    risk === "erm" ? "its aversion in inverse units of reward" : "a tail share such as 0.1";
-  throw new InputError(
-    `${risk} needs ${own}, ${example}${other === undefined ? "" : `, and takes no ${foreign}`}.`,
-  );
 }

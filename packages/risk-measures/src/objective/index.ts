@@ -1,0 +1,7 @@
+export {
+  compareWithNeutral,
+  type RiskComparison,
+  type RiskProfile,
+} from "./comparison.js";
+export { type RiskObjective, type RiskSolution, riskObjective } from "./objective.js";
+export { differenceSection, distributionSection } from "./sections.js";

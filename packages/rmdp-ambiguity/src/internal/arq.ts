@@ -1,1 +1,0 @@
-export { arqSchema, qLearningSchema } from "../arq/learner.js";

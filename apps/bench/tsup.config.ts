@@ -1,12 +1,30 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { cp } from "node:fs/promises";
+import { basename } from "node:path";
 import { defineConfig } from "tsup";
 
 const experiments = readdirSync(new URL("src/experiments", import.meta.url))
   .filter((file) => file.endsWith(".ts"))
   .map((file) => [`experiments/${file.slice(0, -3)}`, `src/experiments/${file}`]);
 
-// The workspace's own packages are bundled, since an install from git cannot resolve them.
+const packages = new URL("../../packages/", import.meta.url);
+/** Each entry point of each library, which a user's module may import. nn-native serves nn alone. */
+const libraries = readdirSync(packages)
+  .filter((folder) => folder !== "nn-native")
+  .flatMap((folder) => {
+    const manifest: { name: string; exports: Record<string, string> } = JSON.parse(
+      readFileSync(new URL(`${folder}/package.json`, packages), "utf8"),
+    );
+    return Object.entries(manifest.exports)
+      .filter(([, file]) => file.endsWith(".js"))
+      .map(([path, file]) => ({
+        specifier: manifest.name + path.slice(1),
+        name: `library-${folder}-${basename(file, ".js")}`,
+        source: `../../packages/${folder}/${file}`,
+      }));
+  });
+
+// The libraries are bundled, because the command then starts sooner.
 export default defineConfig({
   entry: {
     main: "src/main.ts",
@@ -17,6 +35,12 @@ export default defineConfig({
     "time-team": "src/speed/teams/time-team.ts",
     "time-step": "src/speed/networks/time-step.ts",
     ...Object.fromEntries(experiments),
+    ...Object.fromEntries(libraries.map(({ name, source }) => [name, source])),
+  },
+  define: {
+    BUNDLED_LIBRARIES: JSON.stringify(
+      Object.fromEntries(libraries.map(({ specifier, name }) => [specifier, `./${name}.js`])),
+    ),
   },
   format: "esm",
   target: "node20",
@@ -26,6 +50,13 @@ export default defineConfig({
     // The libraries' chunks import each other for order alone, and have no side effects to lose.
     options.logOverride = { "ignored-bare-import": "silent" };
   },
+  plugins: [
+    {
+      // A chunk is loaded only for its exports. Otherwise a small `solve` would parse twice as much.
+      name: "drop-bare-imports",
+      renderChunk: (code) => ({ code: code.replace(/^import "\.+\/chunk-\w+\.js";\n/gm, "") }),
+    },
+  ],
   async onSuccess() {
     await cp("../../tooling/peers", "dist/peers", { recursive: true });
     await cp("results", "dist/results", {

@@ -1,9 +1,10 @@
+import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 
 /** Compiles `assembly/` to a WebAssembly module. */
-export async function assemble(): Promise<Uint8Array> {
+async function assemble(): Promise<Uint8Array> {
   let compiled: Uint8Array = new Uint8Array();
   const flags = "-o kernels.wasm -O3 --enable simd --runtime stub --noAssert".split(" ");
   const { error, stderr } = await asc.main(
@@ -27,3 +28,6 @@ export async function assemble(): Promise<Uint8Array> {
   module.optimize();
   return module.emitBinary();
 }
+
+mkdirSync("build", { recursive: true });
+writeFileSync("build/kernels.wasm", await assemble());

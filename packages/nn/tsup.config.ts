@@ -1,8 +1,8 @@
+import { readFileSync } from "node:fs";
 import { library } from "../../tooling/presets/tsup.js";
-import { assemble } from "./assemble.js";
 
-export default async () => ({
+export default () => ({
   ...library(),
   external: ["@ballast-rl/nn-native"],
-  define: { KERNELS_BASE64: JSON.stringify(Buffer.from(await assemble()).toString("base64")) },
+  define: { KERNELS_BASE64: JSON.stringify(readFileSync("build/kernels.wasm", "base64")) },
 });

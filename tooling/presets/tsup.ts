@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import type { Options } from "tsup";
+import { declare } from "./declarations.js";
 
 /** The source of each entry point that the manifest exports: `./camp` is `src/camp/index.ts` or `src/camp.ts`. */
 function entriesOfManifest(): Record<string, string> {
@@ -19,16 +20,22 @@ function entriesOfManifest(): Record<string, string> {
   );
 }
 
-/** Build settings for a published library: ES modules with types, one file per entry point. */
-export function library(entry = entriesOfManifest()): Options {
+/**
+ * Build settings for a published library: ES modules with types, one file per entry point.
+ *
+ * @param copies - Folders to publish as they are, each with its place.
+ */
+export function library(entry = entriesOfManifest(), copies: Record<string, string> = {}): Options {
   return {
     entry,
     format: "esm",
     target: "es2022",
-    // Types take most of a build, and neither the command nor the tests need them. `npm run typecheck` checks them.
-    dts: !process.env.BALLAST_SKIP_TYPES && { compilerOptions: { noCheck: true } },
     sourcemap: true,
     clean: true,
     removeNodeProtocol: false,
+    async onSuccess() {
+      for (const [from, to] of Object.entries(copies)) cpSync(from, to, { recursive: true });
+      declare(entry);
+    },
   };
 }

@@ -11,7 +11,6 @@ const [tarballs] = process.argv.slice(2);
 const env = {
   ...process.env,
   PATH: [join(root, "node_modules/.bin"), process.env.PATH].join(delimiter),
-  BALLAST_SKIP_TYPES: undefined,
   TURBO_TELEMETRY_DISABLED: "1",
 };
 

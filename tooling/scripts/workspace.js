@@ -74,7 +74,6 @@ function run(command) {
     ...process.env,
     PATH: [join(root, "node_modules", ".bin"), process.env.PATH].join(delimiter),
     BALLAST_SETTING_UP: "1",
-    BALLAST_SKIP_TYPES: "1",
     TURBO_TELEMETRY_DISABLED: "1",
     TURBO_NO_UPDATE_NOTIFIER: "1",
     // These describe the install that called us, as in `npm install -g git+…`, and not this one.

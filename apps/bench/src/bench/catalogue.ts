@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
-import { basename } from "node:path";
+import { basename, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "@ballast-rl/core-mdp";
+import { importUserModule, namesModule } from "@ballast-rl/core-mdp/internal/node";
 import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Experiment } from "./experiment.js";
 
 /** Each file of src/experiments is built to one here. */
 const BUILT_IN = new URL("./experiments/", import.meta.url);
-const MODULE = /\.[cm]?js$/i;
 const SWEEP = /\.(ya?ml|json)$/i;
 
 const text = v.string("text");
@@ -49,31 +49,33 @@ export async function builtInNames(): Promise<string[]> {
 }
 
 export function nameOf(source: string): string {
-  return basename(source).replace(isSweep(source) ? SWEEP : MODULE, "");
+  return basename(source, isSweep(source) || isModule(source) ? extname(source) : "");
 }
 
-export const isModule = (source: string): boolean => MODULE.test(source);
+export const isModule = namesModule;
 export const isSweep = (source: string): boolean => SWEEP.test(source);
 
 /** @param source - A built-in experiment's name, or the path of a module. */
 export function urlOf(source: string): URL {
-  return MODULE.test(source)
+  return isModule(source)
     ? pathToFileURL(source)
     : new URL(`${encodeURIComponent(source)}.js`, BUILT_IN);
 }
 
 export async function loadExperiment(source: string): Promise<Experiment> {
-  if (/[/\\]/.test(source) && !MODULE.test(source))
+  if (/[/\\]/.test(source) && !isModule(source))
     throw new InputError(
-      `${source} is neither a sweep (.yaml or .json) nor an experiment's JavaScript module.`,
+      `${source} is neither a sweep (.yaml or .json) nor an experiment's JavaScript or TypeScript module.`,
     );
   if (!existsSync(urlOf(source))) {
     throw new InputError(
       `There is no experiment "${source}". The built-in ones are: ${(await builtInNames()).join(", ")}.`,
     );
   }
+  const experiment = isModule(source)
+    ? await importUserModule(source)
+    : (await import(urlOf(source).href)).default;
   try {
-    const { default: experiment } = await import(urlOf(source).href);
     if (experiment === undefined) throw new Error("It has no default export.");
     parseOptions(schema, experiment);
     return experiment;

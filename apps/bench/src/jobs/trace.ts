@@ -2,9 +2,11 @@
 import fs from "node:fs";
 import { createRequire, register, syncBuiltinESMExports } from "node:module";
 import { join, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import { Random } from "@ballast-rl/core-mdp";
+import { importUserModule } from "@ballast-rl/core-mdp/internal/node";
+import type { EnvFactory } from "@ballast-rl/envs";
 
 export interface Trace {
   readonly path: string;
@@ -20,6 +22,10 @@ export async function resolve(specifier, context, next) {
   if (!specifier.startsWith("@ballast-rl/")) port.postMessage([context.parentURL, found.url]);
   return found;
 }`;
+
+/** The command's own folder, which holds the libraries too. */
+const COMMAND = fileURLToPath(new URL("..", import.meta.url));
+const LOADER = "jiti";
 
 /** An installed package's folder, and its name. */
 const INSTALLED = /^.*[/\\]node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)/;
@@ -46,9 +52,9 @@ export async function trace({ path, isEnvironment }: Trace): Promise<string[]> {
   );
   syncBuiltinESMExports();
   try {
-    const { default: exported } = await import(pathToFileURL(path).href);
+    const exported = await importUserModule(path);
     if (isEnvironment) {
-      const env = (exported.default ?? exported)(new Random(0), {});
+      const env = (exported as EnvFactory)(new Random(0), {});
       env.reset();
       env.close?.();
     }
@@ -66,17 +72,24 @@ export async function trace({ path, isEnvironment }: Trace): Promise<string[]> {
     for (const child of module?.children ?? [])
       imports.push([module?.filename ?? "", child.filename]);
 
+  const root = fs.existsSync(path) ? fs.realpathSync(path) : resolve(path);
+  // What TypeScript imports, its loader imports for it.
+  const importerOf = (parent: string): string =>
+    INSTALLED.exec(parent)?.[1] === LOADER ? root : parent;
   // A set's iterator also visits what is added on the way.
-  const code = new Set([fs.existsSync(path) ? fs.realpathSync(path) : resolve(path)]);
+  const code = new Set([root]);
   for (const file of code) {
-    for (const [, child] of imports.filter(([parent]) => parent === file)) {
+    for (const [, child] of imports.filter(([parent]) => importerOf(parent) === file)) {
       const [folder, name] = INSTALLED.exec(child) ?? [];
-      if (!name?.startsWith("@ballast-rl")) code.add(folder ? join(folder, "package.json") : child);
+      const isOurs =
+        child.startsWith(COMMAND) || name === LOADER || name?.startsWith("@ballast-rl");
+      if (!isOurs) code.add(folder ? join(folder, "package.json") : child);
     }
   }
   const loaded = new Set(imports.flat());
   const data = [...read].filter(
-    (file) => !(written.has(file) || loaded.has(file) || INSTALLED.test(file)),
+    (file) =>
+      !(written.has(file) || loaded.has(file) || INSTALLED.test(file) || file.startsWith(COMMAND)),
   );
   return [...new Set([...code, ...data])];
 }

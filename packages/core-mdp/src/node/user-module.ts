@@ -2,22 +2,38 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../errors.js";
+import { shareBundledLibraries } from "./bundled-libraries.js";
 
-/** Whether a name is the path of a JavaScript module. */
+type Exports = { default?: { default?: unknown } };
+
+/** Whether a name is the path of a JavaScript or TypeScript module. */
 export function namesModule(name: string): boolean {
-  return /\.[cm]?js$/i.test(name);
+  return /\.[cm]?[jt]s$/i.test(name);
 }
 
-/** Imports, and so runs, a user's module, and returns its default export. */
-export async function importUserModule(path: string): Promise<unknown> {
+/**
+ * Imports, and so runs, a user's module, and returns its default export.
+ *
+ * @param describe - Puts into words what the module threw.
+ */
+export async function importUserModule(
+  path: string,
+  describe: (thrown: unknown) => string = String,
+): Promise<unknown> {
   const file = resolve(path);
   if (!statSync(file, { throwIfNoEntry: false })?.isFile())
     throw new InputError(`There is no file ${path}.`);
-  const module: { default?: { default?: unknown } } = await import(pathToFileURL(file).href).catch(
-    (cause: unknown) => {
-      throw new InputError(`${path} could not be loaded: ${cause}`, { cause });
-    },
-  );
+  const module = await load(file).catch((cause: unknown) => {
+    throw new InputError(`${path} could not be loaded: ${describe(cause)}`, { cause });
+  });
   // CommonJS that was compiled from an ES module has its default one level down.
   return module.default?.default ?? module.default;
+}
+
+async function load(file: string): Promise<Exports> {
+  const alias = shareBundledLibraries();
+  if (!/ts$/i.test(file)) return import(pathToFileURL(file).href);
+  const { createJiti } = await import("jiti");
+  // Its cache would leave files in the user's project, or trust a shared temporary folder.
+  return createJiti(file, { alias, fsCache: false, interopDefault: false }).import(file);
 }

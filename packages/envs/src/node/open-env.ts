@@ -1,5 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
+import { namesModule } from "@ballast-rl/core-mdp/internal/node";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { builtInEnvs, loadEnv } from "../catalogue.js";
@@ -17,13 +18,12 @@ export interface OpenOptions {
 
 const GYM = "gym:";
 const PETTINGZOO = "pettingzoo:";
-const MODULE = /\.[cm]?js$/i;
 
 const schema = { onWarning: v.optional(v.function("a function")) };
 
-/** Whether `name` is for `openEnv`: a built-in id, `gym:ID` or the path of a JavaScript module. */
+/** Whether `name` is for `openEnv`: a built-in id, `gym:ID` or the path of a module. */
 export function namesEnv(name: string): boolean {
-  return name.startsWith(GYM) || MODULE.test(name) || builtInEnvs.some(({ id }) => id === name);
+  return name.startsWith(GYM) || namesModule(name) || builtInEnvs.some(({ id }) => id === name);
 }
 
 /**
@@ -39,11 +39,11 @@ export function namesEnv(name: string): boolean {
 export async function openEnv(name: string, options: OpenOptions = {}): Promise<EnvFactory> {
   const { onWarning } = parseOptions(schema, options);
   if (name.startsWith(GYM)) return openGymnasium(name.slice(GYM.length));
-  if (MODULE.test(name)) return openModule(name, onWarning);
+  if (namesModule(name)) return openModule(name, onWarning);
   if (namesEnv(name)) return loadEnv(name);
   const ids = builtInEnvs.map(({ id }) => id).join(", ");
   throw new InputError(
-    `There is no environment ${quote(name)}. Give the path of a .js, .mjs or .cjs module, gym:ID for one of Gymnasium's, or one of: ${ids}.`,
+    `There is no environment ${quote(name)}. Give the path of a JavaScript or TypeScript module, gym:ID for one of Gymnasium's, or one of: ${ids}.`,
   );
 }
 
@@ -61,5 +61,5 @@ export function namesTeamEnv(name: string): boolean {
  */
 export async function openTeamEnv(name: string): Promise<TeamEnvFactory> {
   if (name.startsWith(PETTINGZOO)) return openPettingZoo(name.slice(PETTINGZOO.length));
-  return MODULE.test(name) ? openTeamModule(name) : loadTeamEnv(name);
+  return namesModule(name) ? openTeamModule(name) : loadTeamEnv(name);
 }

@@ -1,10 +1,8 @@
-import { statSync } from "node:fs";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { type Env, InputError, Random } from "@ballast-rl/core-mdp";
 import { describeValue, quote } from "@ballast-rl/core-mdp/format";
+import { importUserModule } from "@ballast-rl/core-mdp/internal/node";
 import { checkEnv, DEFAULT_STEPS, type EnvReport } from "../check/check-env.js";
-import { isObject, teamMemberErrors } from "../check/members.js";
+import { teamMemberErrors } from "../check/members.js";
 import { describeThrown } from "../check/thrown.js";
 import type { EnvFactory, ParameterValues } from "../definition.js";
 import type { TeamEnvFactory } from "../teams/game.js";
@@ -78,17 +76,7 @@ function checkInTime(factory: EnvFactory): EnvReport {
 }
 
 async function importFactory<Factory>(path: string): Promise<Factory> {
-  const file = resolve(path);
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
-    throw new InputError(`There is no file ${path}.`);
-  }
-  const module: Record<string, unknown> = await import(pathToFileURL(file).href).catch(
-    (cause: unknown) => {
-      throw new InputError(`${path} could not be loaded: ${describeThrown(cause)}`, { cause });
-    },
-  );
-  // CommonJS that was compiled from an ES module has its default one level down.
-  const factory = isObject(module.default) ? module.default.default : module.default;
+  const factory = await importUserModule(path, describeThrown);
   if (typeof factory === "function") return factory as Factory;
   throw new InputError(
     `The default export of ${path} must be a function: export default (random, parameters) => environment.`,

@@ -54,8 +54,9 @@ export type { Feature } from "./log/features.js";
 export type { LastRow, Log, LogRow } from "./log/log.js";
 export { logFromRows } from "./log/log-builder.js";
 export type { Bins, LogColumns, LogRole } from "./log/log-columns.js";
-export { type LogOptions, readLog } from "./log/read-log.js";
+export { type LogOptions, logOptions, readLog } from "./log/read-log.js";
 export { readTabularPolicy } from "./log/read-policy.js";
+export { readStructure } from "./log/read-structure.js";
 export { sampleLog } from "./log/sample-log.js";
 export {
   type ActionTable,

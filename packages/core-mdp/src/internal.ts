@@ -8,7 +8,6 @@ export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";
 export { Simulator } from "./learn/simulator.js";
 export { rowsByEpisode } from "./log/episodes.js";
 export { isCutOff, requireNextStates } from "./log/log.js";
-export { readTransitions } from "./log/read-log.js";
 export { SpareOrder } from "./log/spare-order.js";
 export { Times } from "./log/times.js";
 export { tiltAboutMean, worstWithinKl } from "./lottery/tilt.js";

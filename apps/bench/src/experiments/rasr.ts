@@ -18,6 +18,7 @@ function fromDraws(method: "bci" | "rsvf"): Planner {
     learn(sampleLog(mdp, { perPair: 1, random }), {
       method,
       discount,
+      compare: false,
       confidence: 0.5,
       structure: mdp,
       draws: Array.from({ length: 1000 }, draw),

@@ -1,7 +1,9 @@
-import { formatOptions } from "@ballast-rl/core-mdp";
+import { logOptions } from "@ballast-rl/core-mdp";
+import { describeOptions } from "@ballast-rl/core-mdp/options";
+import { learnOptions } from "@ballast-rl/rmdp-ambiguity/learn/options";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { asColumns, asList, asNumber, asNumbers, helpFor } from "../cli/flags.js";
-import { LEARN_METHODS, type LearnFlags } from "./flags.js";
+import { asColumns, asList, asNumber, asNumbers } from "../cli/flags.js";
+import type { LearnFlags } from "./inputs.js";
 
 const EXAMPLES = `
 Examples:
@@ -20,127 +22,65 @@ function asBins(text: string, earlier: object = {}): object {
   return { ...earlier, ...Object.fromEntries(entries) };
 }
 
+/** A flag with the help, the default and the choices of the library's option of the same name. */
+function flag(spelling: string, more = ""): Option {
+  const own = new Option(spelling);
+  const name = own.attributeName();
+  const declared = { ...logOptions, ...learnOptions }[name as keyof typeof learnOptions];
+  const { description, default: fallback } = describeOptions({ declared }).declared;
+  own.description = `${description}${more}${fallback === undefined ? "" : ` (default: ${fallback})`}`;
+  return "options" in declared.wrapped ? own.choices(declared.wrapped.options as string[]) : own;
+}
+
 export function addLearnCommand(program: Command): void {
-  const choice = (flag: string, help: string, names: readonly string[]): Option =>
-    new Option(flag, help).choices(names);
   program
     .command("learn")
     .description("learn or evaluate a policy from a log, and say whether it beats current practice")
-    .argument("<log>", "a table of state, action and reward or cost, with episode or next_state")
+    .argument("<log>", "A table of state, action and reward or cost, with episode or next_state.")
     .optionsGroup("The question:")
-    .option(
-      "--discount <number>",
-      "the worth of a reward one step later; 1 if episodes terminate",
-      asNumber,
-    )
-    .option("--horizon <steps>", "count only this many decisions", asNumber)
+    .addOption(flag("--discount <number>").argParser(asNumber))
+    .addOption(flag("--horizon <steps>").argParser(asNumber))
+    .addOption(flag("--agent <goal>"))
+    .addOption(flag("--policy <file>"))
+    .addOption(flag("--confidence <number>").argParser(asNumber))
+    .addOption(flag("--initial <file>"))
     .addOption(
-      choice(
-        "--agent <goal>",
-        "min takes the rewards as costs; by default min for a cost column, else max",
-        ["max", "min"],
-      ),
-    )
-    .option(
-      "--policy <file>",
-      "off-policy evaluation of a table of state and action, or of current practice if it is the word logged",
-    )
-    .option(
-      "--confidence <number>",
-      "the probability with which each bound holds (default: 0.95)",
-      asNumber,
-    )
-    .option(
-      "--initial <file>",
-      "a table of state and probability, where episodes start (default: as in the log, else the structure's, else uniform)",
-    )
-    .addOption(
-      new Option("--start <a,b>", "start in these states instead")
+      new Option("--start <a,b>", "Initial states, each with equal probability.")
         .argParser(asList)
         .conflicts("initial"),
     )
     .optionsGroup("How the log is kept:")
-    .option(
-      "--columns <role=heading,…>",
-      "your headings for state, action, reward, cost, episode, step, time, next_state, terminated, truncated, count and propensity; + joins several into a state",
-      asColumns,
-    )
-    .option(
-      "--bins <heading=edge,…>",
-      "cut a column's readings at these edges; none says that its numbers are labels",
-      asBins,
-    )
-    .addOption(
-      choice("--last-row <meaning>", "what an episode's last row is, if no column says", [
-        "ended",
-        "cut-off",
-      ]),
-    )
+    .addOption(flag("--columns <role=heading,…>", " Join them with +.").argParser(asColumns))
+    .addOption(flag("--bins <heading=edge,…>", " Write none for that.").argParser(asBins))
+    .addOption(flag("--last-row <meaning>"))
     .optionsGroup("What you know beforehand, of which a guarantee needs one of the first three:")
+    .addOption(flag("--return-range <lo,hi>").argParser(asList))
+    .addOption(flag("--reward-range <lo,hi>").argParser(asList))
+    .addOption(flag("--structure <model>"))
+    .addOption(flag("--reward-source <kind>"))
+    .addOption(flag("--support <kind>"))
+    .addOption(flag("--prior <weight>").argParser(asNumber))
+    .addOption(flag("--draws <file>"))
+    .optionsGroup("The method:")
+    .addOption(flag("--method <name>"))
+    .addOption(flag("--norm <name>"))
     .option(
-      "--return-range <lo,hi>",
-      "the lowest and highest possible return of an episode",
-      asList,
-    )
-    .option("--reward-range <lo,hi>", "the lowest and highest possible reward of one step", asList)
-    .option(
-      "--structure <model>",
-      "the transitions that can happen, and their rewards if known; probabilities are ignored",
-    )
-    .addOption(
-      choice(
-        "--reward-source <kind>",
-        "log asserts that a transition always pays the same; by default structure, else noisy",
-        ["structure", "log", "noisy"],
-      ),
-    )
-    .addOption(
-      choice(
-        "--support <kind>",
-        "without a structure: observed allows only what was seen, and voids the guarantee",
-        ["all", "observed"],
-      ),
-    )
-    .option(
-      "--prior <weight>",
-      "the Dirichlet prior on each possible successor (default: 1 in all, shared among them)",
+      "--seed <number>",
+      "Seed of the methods that sample a posterior. (default: 0)",
       asNumber,
     )
-    .option("--draws <file>", "models drawn from a posterior of your own, with a column idoutcome")
-    .optionsGroup("The method:")
-    .addOption(
-      choice(
-        "--method <name>",
-        "by default spibb, or quantile with --prior or --draws",
-        Object.keys(LEARN_METHODS),
-      ),
-    )
-    .addOption(
-      choice("--norm <name>", "for bci, hoeffding and their weighted forms; by default l1", [
-        "l1",
-        "linf",
-      ]),
-    )
-    .option("--seed <number>", "for the methods that draw (default: 0)", asNumber)
     .optionsGroup("For double-pessimism:")
-    .addOption(
-      choice("--ambiguity <ball>", "how the dynamics may change; by default l1", [
-        "l1",
-        "l2",
-        "linf",
-        "chi2",
-      ]),
-    )
-    .option("--radius <number>", "the ball's size (default: 0)", asNumber)
-    .option("--radii <file>", "a table of state, action and radius; --radius covers the rest")
-    .option("--bonus <number>", "scales the penalty for scarce data (default: 1e-4)", asNumber)
+    .addOption(flag("--ambiguity <ball>").choices(["l1", "l2", "linf", "chi2"]))
+    .addOption(flag("--radius <number>").argParser(asNumber))
+    .option("--radii <file>", "A table of state, action and radius. --radius covers the rest.")
+    .addOption(flag("--bonus <number>").argParser(asNumber))
     .optionsGroup("Input and output:")
-    .option("--sheet <name>", helpFor(formatOptions, "sheet"))
-    .option("--decimal <mark>", helpFor(formatOptions, "decimal"))
-    .option("--distinct-ids", helpFor(formatOptions, "distinctIds"))
-    .option("--out <folder>", "write the policy, its changes and report.html there")
-    .option("--force", "replace an earlier run in that folder")
-    .option("--json", "print the whole result as one JSON object")
+    .addOption(flag("--sheet <name>"))
+    .addOption(flag("--decimal <mark>"))
+    .addOption(flag("--distinct-ids"))
+    .option("--out <folder>", "Write the policy, its changes and report.html to this folder.")
+    .option("--force", "Replace an earlier run in that folder.")
+    .option("--json", "Print the whole result as one JSON object.")
     .addHelpText("after", EXAMPLES)
     .action(async (path: string, flags: LearnFlags) =>
       (await import("./run.js")).runLearn(path, flags),

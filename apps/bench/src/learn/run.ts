@@ -1,42 +1,48 @@
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import { report } from "@ballast-rl/report";
+import { learningText } from "@ballast-rl/report/text";
 import { learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import { jsonPieces, printJson } from "../cli/json.js";
 import { RESULT_FILES, RunFolder } from "../cli/run-folder.js";
-import { progressBar, tell } from "../cli/terminal.js";
-import { compare } from "./comparison.js";
-import type { LearnFlags } from "./flags.js";
+import { columns, printable, progressBar, tell } from "../cli/terminal.js";
+import { type LearnFlags, loadInputs } from "./inputs.js";
 import { changeLines, resultOf, valueLines } from "./results.js";
-import { loadStudy } from "./study.js";
-import { summaryOf } from "./summary.js";
+
+const FOOTER = "Beside this report: policy.csv, changes.csv, values.csv and result.json.";
 
 /** Runs `ballast learn`. */
 export async function runLearn(path: string, flags: LearnFlags): Promise<void> {
+  const { out, initial, policy } = flags;
   const folder =
-    flags.out === undefined
-      ? undefined
-      : await RunFolder.claim(flags.out, RESULT_FILES, flags.force);
+    out === undefined ? undefined : await RunFolder.claim(out, RESULT_FILES, flags.force);
   const started = performance.now();
-  const study = await loadStudy(path, flags);
+  const notes: string[] = [];
+  const [log, options] = await loadInputs(path, flags, (note) => notes.push(note));
   const loaded = performance.now();
-  const learned = await learn(study.log, study.options);
-  const diagnosis = learned.diagnose();
-  const seconds = { load: (loaded - started) / 1000, solve: (performance.now() - loaded) / 1000 };
-  for (const note of [...study.notes, ...learned.notes]) tell(`Note: ${note}`);
-
   const bar = progressBar("Comparing methods");
-  const comparison = folder && (await compare(study, learned, bar.show).finally(bar.clear));
-  const result = resultOf(study, learned, diagnosis, { seconds, ...comparison });
-  if (comparison) {
-    await folder.write({
-      "policy.csv": learned.tabularPolicy.csvLines(),
-      "changes.csv": changeLines(learned),
-      "values.csv": valueLines(learned),
-      "result.json": jsonPieces(result),
-      "report.html": [
-        (await import("./report.js")).reportOf(study, learned, diagnosis, comparison),
-      ],
-    });
-  }
-  const report = folder?.pathOf("report.html");
-  if (flags.json) await printJson({ ...result, report });
-  else console.log(summaryOf(study, learned, diagnosis, report));
+  const compare = folder !== undefined;
+  const found = await learn(log, { ...options, compare, onProgress: bar.show }).finally(bar.clear);
+  const seconds = { load: (loaded - started) / 1000, solve: (performance.now() - loaded) / 1000 };
+  const learned = { ...found, notes: [...found.notes, ...notes] };
+  for (const note of learned.notes) tell(`Note: ${note}`);
+
+  const about: Fact[] = [];
+  if (initial) about.push(["Start", `Drawn from ${initial}`]);
+  if (policy && policy !== "logged") about.push(["Policy", policy]);
+  const result = resultOf(learned, { seconds, input: { files: [path], flags } });
+  await folder?.write({
+    "policy.csv": learned.tabularPolicy.csvLines(),
+    "changes.csv": changeLines(learned),
+    "values.csv": valueLines(learned),
+    "result.json": jsonPieces(result),
+    "report.html": [await report(learned, { about, footer: FOOTER })],
+  });
+  const page = folder?.pathOf("report.html");
+  if (flags.json) return printJson({ ...result, report: page });
+  const text = learningText(learned, { about });
+  text.push([page ? `Report: ${page}` : "Add --out FOLDER for the policy and a report to review."]);
+  const shown = text.map((items) =>
+    items.map((item) => (typeof item === "string" ? printable(item) : columns(item))),
+  );
+  console.log(shown.map((lines) => lines.join("\n")).join("\n\n"));
 }

@@ -4,6 +4,7 @@ import { builtInDomains } from "@ballast-rl/core-mdp/node";
 import { describeOptions } from "@ballast-rl/core-mdp/options";
 import { builtInEnvs, builtInTeamEnvs } from "@ballast-rl/envs";
 import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
+import { learnMethods } from "@ballast-rl/rmdp-ambiguity/learn";
 import { ATTACKS } from "../attacks/catalogue.js";
 import { threatInWords } from "../attacks/units.js";
 import { builtInNames, loadExperiment } from "../bench/catalogue.js";
@@ -11,7 +12,6 @@ import { citationOf, PAPERS, summariesOf, tallyOf } from "../bench/papers.js";
 import { publishedSummaries } from "../bench/report.js";
 import { printJson } from "../cli/json.js";
 import { columns } from "../cli/terminal.js";
-import { LEARN_METHODS } from "../learn/flags.js";
 import { type AdversaryEntry, TEAM_ATTACKS } from "../teams/adversaries.js";
 import { BUILT_IN_METHODS } from "../train/methods.js";
 
@@ -63,9 +63,10 @@ const LISTS = {
       command: `solve --method ${name}`,
       options: describeOptions(modelFreeTuning),
     })),
-    ...Object.entries(LEARN_METHODS).map(([name, description]) => ({
+    ...Object.entries(learnMethods).map(([name, { description, paper }]) => ({
       name,
       description,
+      paper,
       command: `learn --method ${name}`,
     })),
     ...trainItems(),

@@ -1,17 +1,20 @@
-import * as v from "valibot";
 import { InputError } from "../errors.js";
 import { numbering } from "../mdp/assemble.js";
 import { IdTable } from "../mdp/id-table.js";
 import { MAX_REWARD } from "../mdp/mdp.js";
 import { copyInto } from "../mdp/row-buffer.js";
-import { oneOf, parseOptions } from "../options.js";
+import { oneOf, option, parseOptions } from "../options.js";
 import { linkEpisodes } from "./episodes.js";
 import type { LastRow, Log, LogRow } from "./log.js";
 
 /** The most rows in one log: about 7 GB of them. */
 const MAX_ROWS = 200_000_000;
 
-export const lastRowSchema = v.optional(oneOf(["ended", "cut-off"]));
+export const lastRowOption = option(
+  oneOf(["ended", "cut-off"]),
+  undefined,
+  "Whether an episode terminated at its last row or was truncated there, if no column says.",
+);
 
 type Columns = Record<"state" | "action" | "next" | "ended" | "line" | "episode", Int32Array> &
   Record<"reward" | "count" | "order" | "propensity", Float64Array>;
@@ -192,7 +195,7 @@ export function logFromRows(
   rows: Iterable<LogRow>,
   options: { readonly lastRow?: LastRow } = {},
 ): Log {
-  const { lastRow } = parseOptions({ lastRow: lastRowSchema }, options);
+  const { lastRow } = parseOptions({ lastRow: lastRowOption }, options);
   const builder = new LogBuilder();
   let number = 0;
   for (const row of rows) {

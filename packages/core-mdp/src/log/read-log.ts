@@ -1,44 +1,55 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import { quoteSome } from "../format.js";
-import { parseOptions } from "../options.js";
-import { formatOptions, type ReadOptions } from "../read/read-model.js";
+import {
+  type Check,
+  type OptionsOf,
+  option,
+  parseOptions,
+  pickOptions,
+  valueThat,
+} from "../options.js";
+import { formatOptions } from "../read/read-model.js";
 import { columnsSchema, simplifyHeading } from "../text/headings.js";
 import { openText, type Source } from "../text/source.js";
 import { requireNoTypos, requireOneSpelling } from "../text/spelling.js";
 import { Table } from "../text/table.js";
+import type { Feature } from "./features.js";
 import { IdReader } from "./id-reader.js";
-import type { LastRow, Log } from "./log.js";
-import { LogBuilder, lastRowSchema } from "./log-builder.js";
+import type { Log } from "./log.js";
+import { LogBuilder, lastRowOption } from "./log-builder.js";
 import { type Bins, type LogColumns, type LogSchema, logSchemaOf } from "./log-columns.js";
 import { SpareOrder } from "./spare-order.js";
 import { requireClock, Times } from "./times.js";
 
-export interface LogOptions
-  extends Pick<ReadOptions, "name" | "decimal" | "sheet" | "distinctIds"> {
-  /** The file's own headings, as in `{ episode: "patient", state: ["ward", "lactate"] }`. */
-  readonly columns?: LogColumns | undefined;
-  /** Cuts readings into bins, as in `{ lactate: [2, 4] }`. */
-  readonly bins?: Bins | undefined;
-  /** What an episode's last row means, if no column says. */
-  readonly lastRow?: LastRow | undefined;
-}
-
-const schema = {
-  name: v.optional(v.string("a name")),
-  decimal: formatOptions.decimal,
-  sheet: formatOptions.sheet,
-  columns: columnsSchema,
-  bins: v.optional(v.record(v.string(), v.array(v.number("a number"), "a list of edges"))),
-  lastRow: lastRowSchema,
-  distinctIds: formatOptions.distinctIds,
+export const logOptions = {
+  name: option(v.string("a name"), undefined, "The log's name in messages and reports."),
+  ...pickOptions(formatOptions, ["decimal", "sheet", "distinctIds"]),
+  columns: option(
+    columnsSchema.wrapped as Check<LogColumns>,
+    undefined,
+    "Your headings for state, action, reward, cost, episode, step, time, next_state, terminated, truncated, count and propensity. Several may make up a state.",
+  ),
+  bins: option(
+    v.record(v.string(), v.array(v.number("a number"), "a list of edges")) as Check<Bins>,
+    undefined,
+    "Edges at which to cut a column's readings into bins, by heading. No edges mean that its numbers are labels.",
+  ),
+  lastRow: lastRowOption,
+  features: option(
+    valueThat<readonly Feature[]>("a policy's features", Array.isArray),
+    undefined,
+    "A saved policy's features. They give the state's columns and bins, unless the columns name a state.",
+  ),
 };
+
+export type LogOptions = OptionsOf<typeof logOptions>;
 
 /**
  * Reads a log from a table, gzipped or not: one transition a row, or one visit of an episode. To
  * read from disk, use `loadLog` from `/node`.
  *
- * @throws InputError naming the line at fault, and the mend.
+ * @throws InputError naming the line at fault, and the remedy.
  * @example
  * await readLog("state,action,next_state,reward\nA,stay,A,5");
  */
@@ -52,8 +63,8 @@ export async function readTransitions(
   options: LogOptions,
   listing: boolean,
 ): Promise<Log> {
-  const { name = "The log", decimal, ...given } = parseOptions(schema, options);
-  const { columns = {}, bins = {} } = given;
+  const { name = "The log", decimal, ...given } = parseOptions(logOptions, options);
+  const { columns, bins } = withFeatures(given);
   const layout = logSchemaOf(columns, bins);
   const notes: string[] = [];
   const table = new Table(await openText(source, name, given), layout.columns, {
@@ -131,6 +142,21 @@ export async function readTransitions(
   const { features } = layout.state;
   const plain = features.length === 1 && features[0].column === "state" && !features[0].edges;
   return { ...builder.build(name, notes, given.lastRow), features: plain ? undefined : features };
+}
+
+function withFeatures({ columns = {}, bins = {}, features = [] }: LogOptions): {
+  columns: LogColumns;
+  bins: Bins;
+} {
+  const plain = features.every(({ column, edges }) => column === "state" && !edges);
+  if (plain || columns.state !== undefined) return { columns, bins };
+  return {
+    columns: { ...columns, state: features.map(({ column }) => column) },
+    bins: {
+      ...Object.fromEntries(features.map(({ column, edges = [] }) => [column, edges])),
+      ...bins,
+    },
+  };
 }
 
 /** pandas writes a column of whole numbers as 1.0 once it has a gap, as next states do at an episode's end. */

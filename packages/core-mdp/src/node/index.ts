@@ -1,4 +1,4 @@
-export { loadLog, loadTabularPolicy, saveTabularPolicy } from "./log-files.js";
+export { loadLog, loadStructure, loadTabularPolicy, saveTabularPolicy } from "./log-files.js";
 export { loadModel, saveModel } from "./model-files.js";
 export {
   builtInDomains,

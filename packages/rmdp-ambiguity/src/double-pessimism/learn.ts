@@ -1,6 +1,10 @@
 import type { Log } from "@ballast-rl/core-mdp";
 import { notesOf } from "./notes.js";
-import { type DoublePessimismOptions, type Settings, settingsOf } from "./options.js";
+import {
+  type DoublePessimismOptions,
+  type DoublePessimismSettings,
+  settingsOf,
+} from "./options.js";
 import { scheduleOf } from "./schedule.js";
 import { Stage } from "./stage.js";
 import { type Survey, surveyOf } from "./survey.js";
@@ -63,7 +67,11 @@ export function doublePessimism(log: Log, options: DoublePessimismOptions): Doub
 }
 
 /** Each step's stage, and then the one that the last looks ahead to. */
-function stagesOf(log: Log, survey: Survey, { discount, horizon }: Settings): Stage[] {
+function stagesOf(
+  log: Log,
+  survey: Survey,
+  { discount, horizon }: DoublePessimismSettings,
+): Stage[] {
   const [lowest] = survey.rewardRange;
   const stageAbove = (floor: number): Stage =>
     new Stage(survey.terminal, log.actionIds.length, floor);

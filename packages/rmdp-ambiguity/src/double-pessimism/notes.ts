@@ -1,10 +1,15 @@
 import type { Log } from "@ballast-rl/core-mdp";
 import { quoteSome } from "@ballast-rl/core-mdp/format";
-import type { Settings } from "./options.js";
+import type { DoublePessimismSettings } from "./options.js";
 import type { Survey } from "./survey.js";
 
 /** What a user should know about a run, beyond the log's own notes. */
-export function notesOf(log: Log, survey: Survey, settings: Settings, unpaired: number): string[] {
+export function notesOf(
+  log: Log,
+  survey: Survey,
+  settings: DoublePessimismSettings,
+  unpaired: number,
+): string[] {
   const { stateIds, actionIds } = log;
   const untried = stateIds.filter(
     (_, state) =>
@@ -27,7 +32,7 @@ export function notesOf(log: Log, survey: Survey, settings: Settings, unpaired: 
   ].filter((note) => typeof note === "string");
 }
 
-function radiusNote({ radii }: Survey, { ambiguity }: Settings): string | undefined {
+function radiusNote({ radii }: Survey, { ambiguity }: DoublePessimismSettings): string | undefined {
   const tried = radii.filter((radius) => !Number.isNaN(radius));
   if (tried.some((radius) => radius !== tried[0])) return undefined;
   if (tried[0] === 0)

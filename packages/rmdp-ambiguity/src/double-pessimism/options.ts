@@ -3,12 +3,14 @@ import { MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 import {
   nonNegative,
   numberThat,
+  type OptionsOf,
   oneOf,
   option,
   parseOptions,
   positiveWhole,
   type SettingsOf,
   share,
+  valueThat,
 } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { NORMS, type PenaltyNorm } from "../norm-penalty.js";
@@ -20,84 +22,81 @@ import { NORMS, type PenaltyNorm } from "../norm-penalty.js";
  */
 export type Penalty = (values: Float64Array, state: string, action: string) => number;
 
-type RadiusByIds = NonNullable<DoublePessimismOptions["radius"]>;
-type Range = NonNullable<DoublePessimismOptions["rewardRange"]>;
-
-export interface DoublePessimismOptions {
-  /** Below 1, unless there is a horizon. @defaultValue 1 with a horizon */
-  readonly discount?: number | undefined;
-  /** The number of decisions. An episode is this many rows, or ends early where play `ended`. */
-  readonly horizon?: number | undefined;
-  /** The kind of ball around each pair's transitions, or your own penalty. @defaultValue "l1" */
-  readonly ambiguity?: PenaltyNorm | "chi2" | Penalty | undefined;
-  /** For `l1`, the full norm. @defaultValue 0, or 1 with your own penalty */
-  readonly radius?: number | ((state: string, action: string) => number) | undefined;
-  /** 1 − δ. It only sizes the bonus and the steps, and promises nothing. @defaultValue 0.98 */
-  readonly confidence?: number | undefined;
-  /** c_b, which scales the penalty for scarce data. @defaultValue 1e-4 */
-  readonly bonus?: number | undefined;
-  /** It is widened to hold 0 if play can end. @defaultValue the log's lowest and highest */
-  readonly rewardRange?: readonly [low: number, high: number] | undefined;
-  /**
-   * `frozen` takes the action that last raised a state's value, as the paper's proofs do. `argmax`
-   * takes the best in the final table, as its pseudocode does.
-   * @defaultValue "frozen"
-   */
-  readonly policy?: "frozen" | "argmax" | undefined;
-}
-
 const BALLS = [...NORMS, "chi2"] as const;
 
-/** The schema of `DoublePessimismOptions`. Its descriptions are the command line's help. */
-export const doublePessimismSchema = {
-  discount: v.optional(share),
-  horizon: v.optional(positiveWhole),
+/** The lowest and the highest possible value. */
+export const range = valueThat<readonly [low: number, high: number]>(
+  "two finite numbers, the lower first",
+  (ends) =>
+    Array.isArray(ends) &&
+    ends.length === 2 &&
+    ends[0] <= ends[1] &&
+    ends.every((end) => typeof end === "number" && Math.abs(end) <= MAX_REWARD),
+);
+
+export const confidenceLevel = numberThat("between 0 and 1, such as 0.95", (n) => n > 0 && n < 1);
+
+export const doublePessimismOptions = {
+  discount: option(
+    share,
+    undefined,
+    "Discount factor γ. It must be below 1 unless there is a horizon, where it is 1 by default.",
+  ),
+  horizon: option(
+    positiveWhole,
+    undefined,
+    "Number of decisions H. An episode is this many rows, or fewer if it terminates.",
+  ),
   ambiguity: option(
-    v.custom<PenaltyNorm | "chi2" | Penalty>(
-      (given) => typeof given === "function" || BALLS.some((name) => name === given),
+    valueThat<PenaltyNorm | "chi2" | Penalty>(
       `one of ${BALLS.join(", ")}, or a penalty function`,
+      (given) => typeof given === "function" || BALLS.some((name) => name === given),
     ),
     "l1",
-    `the kind of ball: ${BALLS.join(", ")}`,
+    "Ambiguity set around each pair's transitions: l1 (the default), l2, linf or chi2. A program may give a penalty function of its own.",
   ),
-  radius: v.optional(
-    v.custom<RadiusByIds>(
-      (given) => typeof given === "function" || v.is(nonNegative, given),
+  radius: option(
+    valueThat<number | ((state: string, action: string) => number)>(
       "a finite number of 0 or more, or a function of state and action",
+      (given) => typeof given === "function" || v.is(nonNegative, given),
     ),
+    undefined,
+    "Radius R of the ambiguity set, which is the full norm for l1. It is 0 by default, or 1 for a penalty function, which it multiplies.",
   ),
   confidence: option(
-    numberThat("a number between 0 and 1", (n) => n > 0 && n < 1),
+    confidenceLevel,
     0.98,
-    "sizes the bonus and the steps, and promises nothing",
+    "Confidence level 1 − δ. It sets the bonus and the step sizes, and guarantees nothing.",
   ),
-  bonus: option(nonNegative, 1e-4, "scales the penalty for scarce data"),
-  rewardRange: v.optional(v.custom<Range>(isRange, "two numbers, the lower first")),
+  bonus: option(
+    nonNegative,
+    1e-4,
+    "Constant c_b that scales the penalty for scarce data. It is 0.0001 by default.",
+  ),
+  rewardRange: option(
+    range,
+    undefined,
+    "Lowest and highest reward, by default the log's. The range is widened to hold 0 if episodes can terminate.",
+  ),
   policy: option(
     oneOf(["frozen", "argmax"]),
     "frozen",
-    "frozen keeps the action that last raised a value; argmax reads the final table",
+    "The frozen policy takes the action that last raised a state's value, as the paper's proofs do. The argmax policy is greedy in the final table, as its pseudocode is.",
   ),
 };
 
+export type DoublePessimismOptions = OptionsOf<typeof doublePessimismOptions>;
+
 /** The options, checked and with their defaults. */
-export type Settings = SettingsOf<typeof doublePessimismSchema> & {
+export type DoublePessimismSettings = SettingsOf<typeof doublePessimismOptions> & {
   readonly discount: number;
-  readonly radius: RadiusByIds;
+  readonly radius: NonNullable<DoublePessimismOptions["radius"]>;
 };
 
-export function settingsOf(options: DoublePessimismOptions): Settings {
-  const parsed = parseOptions(doublePessimismSchema, options);
+export function settingsOf(options: DoublePessimismOptions): DoublePessimismSettings {
+  const parsed = parseOptions(doublePessimismOptions, options);
   const { discount = 1, radius = typeof parsed.ambiguity === "function" ? 1 : 0 } = parsed;
   if (discount === 1 && parsed.horizon === undefined)
     throw new InputError("Double pessimism needs a discount below 1, such as 0.95, or a horizon.");
   return { ...parsed, discount, radius };
-}
-
-function isRange(given: unknown): boolean {
-  const isReward = (end: unknown): boolean =>
-    typeof end === "number" && Math.abs(end) <= MAX_REWARD;
-  return (
-    Array.isArray(given) && given.length === 2 && given.every(isReward) && given[0] <= given[1]
-  );
 }

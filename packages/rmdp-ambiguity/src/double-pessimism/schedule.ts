@@ -1,5 +1,5 @@
 import type { Log } from "@ballast-rl/core-mdp";
-import type { Settings } from "./options.js";
+import type { DoublePessimismSettings } from "./options.js";
 import type { Survey } from "./survey.js";
 
 /** The step size η and the bonus b at a pair's n-th visit. */
@@ -13,7 +13,7 @@ export interface Schedule {
 export function scheduleOf(
   { stateIds, actionIds }: Log,
   { transitions, episodes, rewardRange: [low, high] }: Survey,
-  { discount, horizon, confidence, bonus }: Settings,
+  { discount, horizon, confidence, bonus }: DoublePessimismSettings,
 ): Schedule {
   const failure = 1 - confidence;
   const schedule = (patience: number, firstBonus: number): Schedule => ({

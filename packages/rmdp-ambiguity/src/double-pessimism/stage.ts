@@ -1,5 +1,5 @@
 import { normPenalty, type PenaltyNorm } from "../norm-penalty.js";
-import type { Settings } from "./options.js";
+import type { DoublePessimismSettings } from "./options.js";
 import type { Schedule } from "./schedule.js";
 
 /** The tables of one step of an episode. The discounted form has a single stage. */
@@ -48,7 +48,7 @@ export class Stage {
   }
 
   /** An action that was tried in this state at this stage, or −1. */
-  choice(state: number, policy: Settings["policy"]): number {
+  choice(state: number, policy: DoublePessimismSettings["policy"]): number {
     if (policy === "frozen" && this.#raisedBy[state] >= 0) return this.#raisedBy[state];
     const first = state * this.#actionCount;
     let best = -1;

@@ -1,7 +1,7 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { requireNextStates } from "@ballast-rl/core-mdp/internal";
-import type { Settings } from "./options.js";
+import type { DoublePessimismSettings } from "./options.js";
 
 /** What must be known of a log before the first update. Rows of count 0 never happened. */
 export interface Survey {
@@ -25,7 +25,7 @@ const MAX_ENTRIES = 1e8;
 const MAX_HORIZON = 1e5;
 
 /** @throws InputError if the log cannot be learned from. */
-export function surveyOf(log: Log, settings: Settings): Survey {
+export function surveyOf(log: Log, settings: DoublePessimismSettings): Survey {
   const { horizon } = settings;
   requireNextStates(log, "double pessimism");
   const starts = new Set(log.episodeStart);
@@ -65,7 +65,7 @@ function requireSize({ name, stateIds, actionIds }: Log, transitions: number, st
   }
 }
 
-function rewardRangeOf(log: Log, { rewardRange }: Settings): Survey["rewardRange"] {
+function rewardRangeOf(log: Log, { rewardRange }: DoublePessimismSettings): Survey["rewardRange"] {
   let [low, high] = rewardRange ?? [Infinity, -Infinity];
   for (let row = 0; row < log.length; row++) {
     if (log.count[row] === 0) continue;
@@ -103,7 +103,7 @@ function terminalStates({ stateIds, state, next, ended, count }: Log): Uint8Arra
   return terminal[stateIds.length] ? terminal : terminal.subarray(0, -1);
 }
 
-function radiiOf(log: Log, { radius }: Settings): Float64Array {
+function radiiOf(log: Log, { radius }: DoublePessimismSettings): Float64Array {
   const { stateIds, actionIds } = log;
   const radii = new Float64Array(stateIds.length * actionIds.length).fill(Number.NaN);
   for (let row = 0; row < log.length; row++) {

@@ -1,13 +1,17 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import type { Penalty, Settings } from "./options.js";
+import type { DoublePessimismSettings, Penalty } from "./options.js";
 import type { Stage } from "./stage.js";
 import type { Survey } from "./survey.js";
 
 /** The target r + γ(V − κ) of a row at its pair's n-th visit, or none if it must wait for another. */
 export type Target = (row: number, visits: number, ahead: Stage) => number | undefined;
 
-export function targetOf(log: Log, { radii, step }: Survey, settings: Settings): Target {
+export function targetOf(
+  log: Log,
+  { radii, step }: Survey,
+  settings: DoublePessimismSettings,
+): Target {
   const { ambiguity, discount } = settings;
   const pairOf = (row: number): number => log.state[row] * log.actionIds.length + log.action[row];
   const outcome = (row: number, { values }: Stage): number =>

@@ -4,5 +4,4 @@ export { worstPairValues } from "../solve/pair-values.js";
 export * from "./aq-brmdp.js";
 export * from "./average-reward.js";
 export * from "./constrained.js";
-export * from "./double-pessimism.js";
 export * from "./transfer.js";

@@ -3,9 +3,9 @@ import { propensitiesVary } from "./estimate/importance.js";
 import type { ModelBound } from "./guarantee/model-bound.js";
 import { type Grounds, gainBound, noBound, returnBound } from "./guarantee/return-bound.js";
 import type { HistoryTest } from "./history.js";
-import type { Settings } from "./options.js";
 import type { Problem } from "./problem/problem.js";
 import type { Proposal } from "./proposal.js";
+import type { LearnSettings } from "./settings.js";
 
 export type Verdict = "better" | "worse" | "not-shown";
 
@@ -34,7 +34,7 @@ export function assess(
   problem: Problem,
   proposal: Proposal,
   history: Record<"dynamics" | "actions", HistoryTest | undefined>,
-  settings: Settings,
+  settings: LearnSettings,
 ): Assessment {
   const { sample, certificate, borrowed = new Set() } = proposal;
   const weighable = Boolean(
@@ -53,7 +53,7 @@ function boundOf(
   problem: Problem,
   { policy, sample, origin, certificate }: Proposal,
   grounds: Grounds,
-  { confidence, support }: Settings,
+  { confidence, support }: LearnSettings,
 ): ModelBound {
   if (certificate)
     return certificate.guarantee === "none" || grounds.markov ? certificate : noBound(problem);

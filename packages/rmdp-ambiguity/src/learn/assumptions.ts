@@ -1,8 +1,8 @@
 import type { Assessment } from "./assess.js";
 import type { HistoryTest } from "./history.js";
-import type { Settings } from "./options.js";
 import type { Problem } from "./problem/problem.js";
 import type { Proposal } from "./proposal.js";
+import type { LearnSettings } from "./settings.js";
 
 const sentences = (all: readonly (string | false | undefined)[]): string[] =>
   all.filter((sentence) => typeof sentence === "string");
@@ -10,7 +10,7 @@ const sentences = (all: readonly (string | false | undefined)[]): string[] =>
 /** All that a result rests on. */
 export function assumptionsOf(
   { log, layout, rewards, initial, steps, sign }: Problem,
-  { rewardRange, returnRange, policy }: Settings,
+  { rewardRange, returnRange, policy }: LearnSettings,
   { origin, certificate }: Proposal,
   { grounds, improvement }: Assessment,
   history: HistoryTest | undefined,
@@ -56,11 +56,12 @@ export function assumptionsOf(
 
 export function notesOf(
   { layout, rewards, endOutcome }: Problem,
-  { rewardRange }: Settings,
+  { rewardRange, notes }: LearnSettings,
   proposal: Proposal,
 ): string[] {
   const untried = layout.unseen < 0 ? endOutcome.filter((end) => end === 0).length : 0;
   return sentences([
+    ...notes,
     ...layout.notes,
     ...rewards.notes,
     rewardRange &&
@@ -84,7 +85,7 @@ function refutationOf({ predictor, predicted, pValue }: HistoryTest): string {
 /** Why a return has no guarantee, and what would earn one. */
 export function whyUnguaranteed(
   { rewards, returnRange, sign }: Problem,
-  { support, method }: Settings,
+  { support, method }: LearnSettings,
   { certificate }: Proposal,
   history: HistoryTest | undefined,
 ): string {

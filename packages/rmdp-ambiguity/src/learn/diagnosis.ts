@@ -1,8 +1,7 @@
 import { chooseBest, idsOfPair } from "@ballast-rl/core-mdp/internal";
 import gammainc from "@stdlib/math-base-special-gammainc";
 import type { Assessment } from "./assess.js";
-import { type EmpiricalModel, modelOf } from "./estimate/model.js";
-import { wholeOf } from "./estimate/sample.js";
+import { type EmpiricalModel, wholeModelOf } from "./estimate/model.js";
 import { actionEstimates } from "./estimate/spread.js";
 import { actionValues, evaluate, type StagedPolicy, type Valuation } from "./estimate/values.js";
 import { worstReturnOf } from "./guarantee/floors.js";
@@ -75,7 +74,7 @@ function bestReturn(problem: Problem, model: EmpiricalModel, from: Valuation): n
 /** In each state, the expected value of perfect information on the closest contest between the policy and another action. */
 function needsOf(problem: Problem, policy: StagedPolicy): Need[] {
   const { mdp } = problem.layout;
-  const model = modelOf(problem, wholeOf(problem));
+  const model = wholeModelOf(problem);
   const { ahead, values, visits } = evaluate(problem, model, policy);
   const costs = new Map<number, number>();
   for (const [stage, occupancy] of visits().entries()) {

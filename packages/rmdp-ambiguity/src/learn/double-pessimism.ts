@@ -2,15 +2,17 @@ import { type DeterministicTable, idLookup, type PolicyTable } from "@ballast-rl
 import { hasActions } from "@ballast-rl/core-mdp/bellman";
 import { doublePessimism } from "../double-pessimism/learn.js";
 import type { Evidence } from "./evidence.js";
-import type { Settings } from "./options.js";
 import type { Problem } from "./problem/problem.js";
+import type { LearnSettings } from "./settings.js";
 
 /** Runs double-pessimism Q-learning, and puts what it finds in the evidence's numbering. */
-export function replayed(
-  { log, outcomes, rewards }: Problem,
+export async function replayed(
+  { log, layout, outcomes, rewards }: Problem,
   { mdp, worstValue }: Evidence,
-  { discount, horizon, confidence, ambiguity, radius, bonus }: Settings,
-): { policy: PolicyTable; values: Float64Array; notes: readonly string[] } {
+  { discount, horizon, confidence, ambiguity, radius, radii, bonus }: LearnSettings,
+): Promise<{ policy: PolicyTable; values: Float64Array; notes: readonly string[] }> {
+  const lookup = idLookup(mdp);
+  const byPair = await radii?.(layout.mdp);
   const listed = (logged: number, row: number): number =>
     rewards.ofOutcome[outcomes.ofRow[row]] ?? logged;
   const found = doublePessimism(
@@ -21,11 +23,10 @@ export function replayed(
       confidence,
       rewardRange: rewards.range,
       ambiguity,
-      radius,
+      radius: byPair ? (state, action) => byPair[lookup.pair(state, action)] : radius,
       bonus,
     },
   );
-  const lookup = idLookup(mdp);
   const values = Float64Array.from(mdp.stateIds, (_, state) =>
     hasActions(mdp, state) ? worstValue : 0,
   );

@@ -1,16 +1,13 @@
-import { InputError, type PolicyTable, type Random, solveNominal } from "@ballast-rl/core-mdp";
-import { hasActions } from "@ballast-rl/core-mdp/bellman";
-import { dot } from "@ballast-rl/core-mdp/statistics";
+import { InputError, type Paper, solveNominal } from "@ballast-rl/core-mdp";
 import { solveQuantiles } from "../quantile/solve.js";
 import { type Claim, certified, claimOf, solveOptionsOf } from "./claim.js";
 import { replayed } from "./double-pessimism.js";
-import { modelOf } from "./estimate/model.js";
-import { wholeOf } from "./estimate/sample.js";
-import { type Evidence, evidenceOf } from "./evidence.js";
-import { type ModelBound, START_SHARE, startBound } from "./guarantee/model-bound.js";
-import type { LearnMethod, Settings } from "./options.js";
-import { dirichletPosterior, drawnPosterior, type Posterior } from "./posterior.js";
+import type { Evidence } from "./evidence.js";
+import type { LearnMethod } from "./options.js";
+import type { Posterior } from "./posterior.js";
 import type { Problem } from "./problem/problem.js";
+import { givenProposal, loggedProposal, type Proposal, spibbProposal } from "./proposal.js";
+import { type Planner, robustProposal } from "./robust.js";
 import { rsvf } from "./rsvf/rsvf.js";
 import {
   credibleBalls,
@@ -20,93 +17,109 @@ import {
   solveBalls,
 } from "./sets/balls.js";
 import type { SetNorm } from "./sets/weights.js";
+import type { LearnSettings } from "./settings.js";
 
-type RobustMethod = Exclude<LearnMethod, "spibb">;
-export type RobustSettings = Settings & { readonly method: RobustMethod };
-
-/** What a robust method says of its own policy. */
-export interface Certificate extends ModelBound {
-  readonly guarantee: Method["guarantee"];
-  /** Why the method never gives a guarantee, if it does not. */
-  readonly why?: string | undefined;
-  readonly assumption?: string | undefined;
+/** One of the methods of `learn`. */
+export interface LearnMethodInfo {
+  readonly description: string;
+  readonly paper: Paper;
+  readonly norms: readonly ("l1" | "linf")[];
 }
 
-/** What any method finds. Only those without a guarantee may change with time. */
-interface Finding {
-  readonly policy: PolicyTable;
-  readonly values: Float64Array;
-  readonly notes?: readonly string[];
+interface Definition extends LearnMethodInfo {
+  propose(
+    problem: Problem,
+    stationary: boolean,
+    settings: LearnSettings,
+  ): Proposal | Promise<Proposal>;
 }
 
-type Method =
-  | {
-      readonly guarantee: "bayesian";
-      claim(evidence: Evidence, posterior: Posterior): Claim | Promise<Claim>;
-    }
-  | { readonly guarantee: "frequentist"; claim(evidence: Evidence): Claim }
-  | {
-      readonly guarantee: "none";
-      readonly why: string;
-      claim(evidence: Evidence, problem: Problem, settings: Settings): Finding;
-    };
+const PETRIK_RUSSEL = {
+  authors: "Petrik and Russel",
+  title: "Beyond Confidence Regions: Tight Bayesian Ambiguity Sets for Robust MDPs",
+};
+const RUSSEL = { authors: "Russel", title: "Learning to Act with Robustness" };
 
-function quantile(evidence: Evidence, posterior: Posterior): Claim {
-  const floors = posterior.floors(evidence.failure, "one");
-  const claim = claimOf(solveQuantiles(evidence.mdp, floors, solveOptionsOf(evidence)));
-  return certified(evidence, claim, (state, pair) => floors.worth(state, pair, claim.values));
-}
-
-function credible(norm: SetNorm, weighted: boolean): Method {
-  return {
-    guarantee: "bayesian",
-    claim: (evidence, posterior) =>
-      solveBalls(evidence, credibleBalls(evidence, posterior, norm, weighted)),
-  };
-}
-
-const METHODS: Readonly<Record<RobustMethod, Partial<Record<SetNorm, Method>>>> = {
-  quantile: { l1: { guarantee: "bayesian", claim: quantile } },
-  rsvf: { l1: { guarantee: "bayesian", claim: rsvf } },
-  bci: { l1: credible("l1", false), linf: credible("linf", false) },
-  "weighted-bci": { l1: credible("l1", true), linf: credible("linf", true) },
+export const learnMethods: Readonly<Record<LearnMethod, Definition>> = {
+  spibb: {
+    description:
+      "Safe policy improvement, which keeps current practice unless the log supports a change",
+    paper: {
+      authors: "Laroche, Trichelair and Tachet des Combes",
+      title: "Safe Policy Improvement with Baseline Bootstrapping",
+    },
+    norms: ["l1"],
+    propose(problem, stationary, { policy }) {
+      if (policy === "logged") return loggedProposal(problem, stationary);
+      return policy
+        ? givenProposal(problem, stationary, policy)
+        : spibbProposal(problem, stationary);
+    },
+  },
+  quantile: {
+    description: "Value iteration on posterior quantiles, which gives the tightest Bayesian bound",
+    paper: {
+      authors: "Song, Wang and Zhou",
+      title:
+        "Evolving Robustness–Exploration Trade-off in Online Reinforcement Learning via Quantile Bayesian Risk MDPs",
+    },
+    ...robust({ guarantee: "bayesian", claim: quantile }),
+  },
+  rsvf: {
+    description: "Bayesian ambiguity sets that are fitted to the value function",
+    paper: PETRIK_RUSSEL,
+    ...robust({ guarantee: "bayesian", claim: rsvf }),
+  },
+  bci: {
+    description: "Bayesian credible regions as ambiguity sets",
+    paper: PETRIK_RUSSEL,
+    ...robust(credible("l1", false), credible("linf", false)),
+  },
+  "weighted-bci": {
+    description:
+      "Credible regions in a weighted norm, narrow in the directions that change the value",
+    paper: RUSSEL,
+    ...robust(credible("l1", true), credible("linf", true)),
+  },
   hoeffding: {
-    l1: {
-      guarantee: "frequentist",
-      claim: (evidence) => solveBalls(evidence, hoeffdingBalls(evidence)),
-    },
-    linf: {
-      guarantee: "frequentist",
-      claim: (evidence) => solveBalls(evidence, shapedBalls(evidence, "linf", false)),
-    },
+    description: "Confidence regions from Hoeffding's inequality, which need no prior",
+    paper: PETRIK_RUSSEL,
+    ...robust(
+      frequentist(hoeffdingBalls),
+      frequentist((evidence) => shapedBalls(evidence, "linf", false)),
+    ),
   },
   // Weights that come from the same data void these bounds. The L1 ones survive, as they contain the plain ball.
   "weighted-hoeffding": {
-    l1: {
-      guarantee: "frequentist",
-      claim: (evidence) => solveBalls(evidence, shapedBalls(evidence, "hoeffding", true)),
-    },
-    linf: {
-      guarantee: "none",
-      why: "its weights come from the same data as its sets, which its proof does not allow",
-      claim: (evidence) => solveBalls(evidence, shapedBalls(evidence, "linf", true)),
-    },
+    description: "Hoeffding's confidence regions in a weighted norm",
+    paper: RUSSEL,
+    ...robust(
+      frequentist((evidence) => shapedBalls(evidence, "hoeffding", true)),
+      {
+        guarantee: "none",
+        why: "its weights come from the same data as its sets, which its proof does not allow",
+        claim: (evidence) => solveBalls(evidence, shapedBalls(evidence, "linf", true)),
+      },
+    ),
   },
   "weighted-bernstein": {
-    l1: {
-      guarantee: "frequentist",
-      claim: (evidence) => solveBalls(evidence, shapedBalls(evidence, "bernstein", true)),
-    },
+    description: "Confidence regions in a weighted norm, from Bernstein's inequality",
+    paper: RUSSEL,
+    ...robust(frequentist((evidence) => shapedBalls(evidence, "bernstein", true))),
   },
   monotone: {
-    l1: {
+    description: "Smaller ambiguity sets than Hoeffding's, without a guarantee",
+    paper: PETRIK_RUSSEL,
+    ...robust({
       guarantee: "none",
       why: "its radius is too small to hold the truth when there are many successors",
       claim: (evidence) => solveBalls(evidence, monotoneBalls(evidence)),
-    },
+    }),
   },
   mean: {
-    l1: {
+    description: "Certainty equivalence, which takes the log's frequencies as exact",
+    paper: PETRIK_RUSSEL,
+    ...robust({
       guarantee: "none",
       why: "it takes the log's frequencies as exact, and so overstates about half the time or more",
       claim: (evidence) =>
@@ -116,73 +129,80 @@ const METHODS: Readonly<Record<RobustMethod, Partial<Record<SetNorm, Method>>>> 
             solveOptionsOf(evidence),
           ),
         ),
-    },
+    }),
   },
   "double-pessimism": {
-    l1: {
+    description: "Q-learning in one pass, with penalties for scarce data and changed dynamics",
+    paper: {
+      authors: "Zhang, Farhat, Atia and Wang",
+      title: "Model-Free Offline Reinforcement Learning with Enhanced Robustness",
+    },
+    ...robust({
       guarantee: "none",
       why: "its bonus is far below what its proof needs, and its values latch on to noise",
       claim: (evidence, problem, settings) => replayed(problem, evidence, settings),
-    },
+    }),
   },
 };
 
-function methodOf(name: RobustMethod, norm: SetNorm): Method {
-  const method = METHODS[name][norm];
-  if (method) return method;
-  const shaped = Object.entries(METHODS).flatMap(([other, forms]) => (forms[norm] ? [other] : []));
-  throw new InputError(`The norm ${norm} goes with the methods ${shaped.join(", ")}, not ${name}.`);
+function robust(l1: Planner, linf?: Planner): Pick<Definition, "norms" | "propose"> {
+  return {
+    norms: linf ? ["l1", "linf"] : ["l1"],
+    propose: (problem, stationary, settings) =>
+      robustProposal(linf && settings.norm === "linf" ? linf : l1, problem, stationary, settings),
+  };
 }
 
-/** Plans against a set of models, on the whole log. */
-export async function runMethod(
-  problem: Problem,
-  settings: RobustSettings,
-  random: Random,
-): Promise<Certificate & Required<Pick<Finding, "policy" | "notes">>> {
-  const { draws, prior, confidence, support } = settings;
-  const method = methodOf(settings.method, settings.norm);
-  const forStarts = problem.initial ? 0 : START_SHARE * (1 - confidence);
-  const evidence = evidenceOf(problem, 1 - confidence - forStarts, support === "observed");
-  const { mdp, endValues, worstValue } = evidence;
-  let found: Finding;
-  let assumption: string | undefined;
-  if (method.guarantee === "bayesian") {
-    const posterior = draws
-      ? drawnPosterior(evidence, draws, settings.method !== "quantile")
-      : dirichletPosterior(evidence, prior, random);
-    [found, assumption] = [await method.claim(evidence, posterior), posterior.assumption];
-  } else {
-    found = method.claim(evidence, problem, settings);
-  }
-  const unused = method.guarantee !== "bayesian" && (draws || prior !== undefined);
-  const notes = [
-    ...(found.notes ?? []),
-    ...(unused
-      ? [`${settings.method} is not Bayesian, so the prior or posterior was not used.`]
-      : []),
-  ];
-  const values = found.values.map((value, state) =>
-    hasActions(mdp, state) ? Math.max(value, worstValue) : endValues[state],
-  );
-  const common = { policy: found.policy, notes, assumption };
-  const sample = wholeOf(problem);
-  if (method.guarantee === "none" || support === "observed") {
-    const why = method.guarantee === "none" ? method.why : undefined;
-    return {
-      ...common,
-      guarantee: "none",
-      why,
-      values,
-      return: dot(modelOf(problem, sample).initial, values),
-    };
-  }
-  if (!problem.rewards.range)
-    return { ...common, guarantee: "none", values: values.fill(-Infinity), return: -Infinity };
+function quantile(evidence: Evidence, posterior: Posterior): Claim {
+  const floors = posterior.floors(evidence.failure, "one");
+  const claim = claimOf(solveQuantiles(evidence.mdp, floors, solveOptionsOf(evidence)));
+  return certified(evidence, claim, (state, pair) => floors.worth(state, pair, claim.values));
+}
+
+function credible(norm: SetNorm, weighted: boolean): Planner {
   return {
-    ...common,
-    guarantee: method.guarantee,
-    values,
-    return: startBound(problem, sample, values, 1, forStarts),
+    guarantee: "bayesian",
+    claim: (evidence, posterior) =>
+      solveBalls(evidence, credibleBalls(evidence, posterior, norm, weighted)),
   };
+}
+
+function frequentist(balls: typeof hoeffdingBalls): Planner {
+  return { guarantee: "frequentist", claim: (evidence) => solveBalls(evidence, balls(evidence)) };
+}
+
+/** Refuses options that the method would ignore. */
+export function requireFitting(settings: LearnSettings): void {
+  const { method, discount, horizon, draws, prior, policy, norm, structure, support } = settings;
+  const foreign = (["ambiguity", "radius", "radii", "bonus"] as const).find(
+    (name) => settings[name] !== undefined,
+  );
+  if (foreign && method !== "double-pessimism")
+    throw new InputError(`${foreign} goes with the method double-pessimism, not ${method}.`);
+  if (draws && prior !== undefined)
+    throw new InputError("Draws are a posterior of their own, so they take no prior.");
+  if ((structure ?? draws) && support === "observed")
+    throw new InputError(
+      "A structure says what can happen, so the support cannot be the observed one.",
+    );
+  const withNorm = Object.entries(learnMethods).flatMap(([name, { norms }]) =>
+    norms.includes(norm) ? [name] : [],
+  );
+  if (!withNorm.includes(method))
+    throw new InputError(
+      `The norm ${norm} goes with the methods ${withNorm.join(", ")}, not ${method}.`,
+    );
+  if (method === "spibb") {
+    if (draws || prior !== undefined)
+      throw new InputError(
+        "A prior or draws go with a Bayesian method, such as quantile, not spibb.",
+      );
+    return;
+  }
+  if (policy)
+    throw new InputError(`A given policy is evaluated, so it takes no method such as ${method}.`);
+  if (horizon !== undefined ? method !== "double-pessimism" : discount === 1)
+    throw new InputError(
+      `The method ${method} needs a discount below 1${method === "double-pessimism" ? " or a horizon" : ", and no horizon"}. The default method takes either.`,
+    );
 }

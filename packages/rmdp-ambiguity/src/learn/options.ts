@@ -1,18 +1,22 @@
-import type { Id, Mdp, Random, TabularPolicy } from "@ballast-rl/core-mdp";
-import { MAX_REWARD } from "@ballast-rl/core-mdp/internal";
-import {
-  numberThat,
-  oneOf,
-  parseOptions,
-  randomStream,
-  type SettingsOf,
-  share,
-} from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
-import { type DoublePessimismOptions, doublePessimismSchema } from "../double-pessimism/options.js";
-import type { RewardSource } from "./problem/rewards.js";
+/** The options of `learn`, without its code, so that a program can show their help and start quickly. */
 
-const LEARN_METHODS = [
+import type { Id, Mdp, Model, TabularPolicy } from "@ballast-rl/core-mdp";
+import {
+  callback,
+  numberThat,
+  type OptionsOf,
+  oneOf,
+  option,
+  positiveWhole,
+  randomStream,
+  share,
+  trueOrFalse,
+  valueThat,
+  withDefault,
+} from "@ballast-rl/core-mdp/options";
+import { confidenceLevel, doublePessimismOptions, range } from "../double-pessimism/options.js";
+
+const METHOD_NAMES = [
   "spibb",
   "quantile",
   "rsvf",
@@ -25,116 +29,111 @@ const LEARN_METHODS = [
   "mean",
   "double-pessimism",
 ] as const;
-export type LearnMethod = (typeof LEARN_METHODS)[number];
-
-/** `ambiguity`, `radius` and `bonus` are for `double-pessimism` alone. */
-export interface LearnOptions
-  extends Pick<DoublePessimismOptions, "ambiguity" | "radius" | "bonus"> {
-  /** From 0 to 1. With 1, episodes must terminate or there must be a horizon. */
-  readonly discount: number;
-  /** The number of decisions that count. */
-  readonly horizon?: number | undefined;
-  /** `min` takes the log's rewards as costs. @defaultValue "min" for a log of costs, and otherwise "max" */
-  readonly agent?: "max" | "min";
-  /** Evaluates this policy, or current practice, instead of learning one. */
-  readonly policy?: TabularPolicy | "logged";
-  /** The probability with which each bound holds. @defaultValue 0.95 */
-  readonly confidence?: number;
-  /** @defaultValue "spibb", or "quantile" with a `prior` or `draws` */
-  readonly method?: LearnMethod;
-  /** The shape of the sets of `bci`, `hoeffding` and their weighted forms. @defaultValue "l1" */
-  readonly norm?: "l1" | "linf";
-  /** The transitions that can happen, and their rewards. Its probabilities are ignored. */
-  readonly structure?: Mdp;
-  /**
-   * Without a structure: `all` states may follow any action, or only those `observed` to, which voids the guarantee.
-   * @defaultValue "all"
-   */
-  readonly support?: "all" | "observed";
-  /**
-   * Where rewards come from. `log` asserts that a transition always pays the same, and `noisy` does not.
-   * @defaultValue the structure if there is one, and otherwise "noisy"
-   */
-  readonly rewardSource?: RewardSource;
-  /** The lowest and highest possible reward of one step. A guarantee needs this, `returnRange` or a structure's rewards. */
-  readonly rewardRange?: readonly [low: number, high: number];
-  /** The lowest and highest possible return of an episode, after discounting. */
-  readonly returnRange?: readonly [low: number, high: number];
-  /** The Dirichlet prior's weight on each possible successor. @defaultValue 1 in all, shared among them */
-  readonly prior?: number;
-  /** Independent draws from a posterior of your own, in place of the Dirichlet. They serve as the structure too. */
-  readonly draws?: readonly Mdp[];
-  /** The first state, or the probability of each by id. @defaultValue where the episodes start, else the structure's start, else uniform */
-  readonly initial?: Id | Readonly<Record<string, number>>;
-  /** For the methods that draw from a Dirichlet. @defaultValue seed 0 */
-  readonly random?: Random;
-}
+export type LearnMethod = (typeof METHOD_NAMES)[number];
 
 const isMdp = (value: unknown): boolean =>
   (value as Mdp | undefined)?.rowStart instanceof Int32Array;
+const isModel = (value: unknown): boolean => isMdp((value as Model | undefined)?.mdp);
 
-const range = v.optional(
-  v.custom<readonly [number, number]>(
-    (ends) =>
-      Array.isArray(ends) &&
-      ends.length === 2 &&
-      ends[0] <= ends[1] &&
-      ends.every((end) => typeof end === "number" && Math.abs(end) <= MAX_REWARD),
-    "two finite numbers, the lower first",
+export const learnOptions = {
+  discount: option(
+    share,
+    undefined,
+    "Discount factor γ. Give 1 if episodes terminate, or less for a continuing process. With a horizon it is 1 by default.",
   ),
-);
-
-const replayEntries = doublePessimismSchema;
-
-const learnSchema = {
-  discount: share,
-  horizon: replayEntries.horizon,
-  ambiguity: v.optional(replayEntries.ambiguity.wrapped),
-  radius: replayEntries.radius,
-  bonus: v.optional(replayEntries.bonus.wrapped),
-  confidence: v.optional(
-    numberThat("between 0 and 1, such as 0.95", (n) => n > 0 && n < 1),
-    0.95,
+  horizon: option(positiveWhole, undefined, "Number of decisions H that count towards the return."),
+  agent: option(
+    oneOf(["max", "min"]),
+    undefined,
+    "Whether to maximise the log's numbers or minimise them as costs. By default a column of costs is minimised.",
   ),
-  method: v.optional(oneOf(LEARN_METHODS)),
-  agent: v.optional(oneOf(["max", "min"])),
-  policy: v.optional(
-    v.custom<TabularPolicy | "logged">(
-      (given) => given === "logged" || (given as TabularPolicy)?.table instanceof Map,
+  policy: option(
+    valueThat<TabularPolicy | "logged">(
       'a TabularPolicy, or "logged"',
+      (given) => given === "logged" || (given as TabularPolicy)?.table instanceof Map,
     ),
+    undefined,
+    "A policy for off-policy evaluation, in place of learning one. The word logged evaluates current practice.",
   ),
-  norm: v.optional(oneOf(["l1", "linf"]), "l1"),
-  structure: v.optional(v.custom<Mdp>(isMdp, "a model")),
-  support: v.optional(oneOf(["all", "observed"]), "all"),
-  rewardSource: v.optional(oneOf(["structure", "log", "noisy"])),
-  rewardRange: range,
-  returnRange: range,
-  prior: v.optional(numberThat("from 1e-100 to 1e100", (n) => n >= 1e-100 && n <= 1e100)),
-  draws: v.optional(
-    v.custom<readonly Mdp[]>(
-      (draws) => Array.isArray(draws) && draws.length > 1 && draws.every(isMdp),
-      "a list of several models",
-    ),
-  ),
-  initial: v.optional(
-    v.custom<NonNullable<LearnOptions["initial"]>>(
-      // A record's schema would drop ids such as "prototype".
+  confidence: option(confidenceLevel, 0.95, "Confidence level 1 − δ of each bound."),
+  initial: option(
+    // A record's schema would drop ids such as "prototype".
+    valueThat<Id | Readonly<Record<string, number>>>(
+      "an id, or probabilities by id",
       (given) =>
         typeof given === "string" ||
         typeof given === "number" ||
         (given instanceof Object && Object.values(given).every((p) => typeof p === "number")),
-      "an id, or probabilities by id",
     ),
+    undefined,
+    "Initial state distribution, as a probability for each state. By default it is that of the log's episodes, or else the structure's, or else uniform.",
   ),
-  random: v.optional(randomStream),
+  returnRange: option(
+    range,
+    undefined,
+    "Lowest and highest possible return of an episode, after discounting, under any policy.",
+  ),
+  rewardRange: option(range, undefined, "Lowest and highest possible reward of one step."),
+  structure: option(
+    valueThat<Mdp | Model>("a model", (given) => isMdp(given) || isModel(given)),
+    undefined,
+    "The transitions that can happen, with their rewards if those are known. Its probabilities are ignored.",
+  ),
+  rewardSource: option(
+    oneOf(["structure", "log", "noisy"]),
+    undefined,
+    "Where rewards come from: by default the structure if it has any, and otherwise noisy samples in the log. The choice log asserts that a transition always pays the same.",
+  ),
+  support: option(
+    oneOf(["all", "observed"]),
+    "all",
+    "The successors that are possible without a structure. Allowing only the observed ones voids the guarantee.",
+  ),
+  prior: option(
+    numberThat("from 1e-100 to 1e100", (n) => n >= 1e-100 && n <= 1e100),
+    undefined,
+    "Weight α of the Dirichlet prior on each possible successor. By default a pair's successors share a weight of 1.",
+  ),
+  draws: option(
+    valueThat<readonly Mdp[] | Model>("a list of several models", (given) =>
+      Array.isArray(given) ? given.length > 1 && given.every(isMdp) : isModel(given),
+    ),
+    undefined,
+    "Models drawn independently from a posterior of your own, such as a table with a column idoutcome. They replace the Dirichlet and serve as the structure.",
+  ),
+  method: option(
+    oneOf(METHOD_NAMES),
+    undefined,
+    "How the policy is chosen. The default is spibb, or quantile if there is a prior or there are draws.",
+  ),
+  norm: option(
+    oneOf(["l1", "linf"]),
+    "l1",
+    "Norm of the ambiguity sets of bci, hoeffding and their weighted forms.",
+  ),
+  random: option(
+    randomStream,
+    undefined,
+    "Random stream of the methods that sample a Dirichlet posterior. By default its seed is 0.",
+  ),
+  ambiguity: withDefault(doublePessimismOptions.ambiguity, undefined),
+  radius: doublePessimismOptions.radius,
+  radii: option(
+    callback<(mdp: Mdp) => ArrayLike<number> | Promise<ArrayLike<number>>>(),
+    undefined,
+    "Gives a radius for each state-action pair of the log's model, in place of the one radius of double-pessimism.",
+  ),
+  bonus: withDefault(doublePessimismOptions.bonus, undefined),
+  compare: option(
+    trueOrFalse,
+    true,
+    "Whether to find the guarantees of the other methods and of a longer log too. That takes several times as long, and is skipped above 20,000 rows.",
+  ),
+  onProgress: option(
+    callback<(share: number) => void>(),
+    undefined,
+    "Receives the share of the comparisons that is done.",
+  ),
 };
 
-/** Options with their defaults filled in. */
-export type Settings = SettingsOf<typeof learnSchema> & { readonly method: LearnMethod };
-
-export function settingsOf(options: LearnOptions): Settings {
-  const given = parseOptions(learnSchema, options);
-  const bayesian = given.draws !== undefined || given.prior !== undefined;
-  return { ...given, method: given.method ?? (bayesian ? "quantile" : "spibb") };
-}
+export type LearnOptions = OptionsOf<typeof learnOptions>;

@@ -1,17 +1,25 @@
-import { InputError, type Random, type TabularPolicy } from "@ballast-rl/core-mdp";
-import { pairProbabilities, tableAt } from "@ballast-rl/core-mdp/bellman";
+import { InputError, type TabularPolicy } from "@ballast-rl/core-mdp";
 import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
-import { requireNextStates, spellChecker } from "@ballast-rl/core-mdp/internal";
+import { spellChecker } from "@ballast-rl/core-mdp/internal";
 import { deconfounded } from "./estimate/importance.js";
 import { averageValueOf, modelOf } from "./estimate/model.js";
 import { type Practice, practiceOf } from "./estimate/practice.js";
 import { type Sample, splitOf, wholeOf } from "./estimate/sample.js";
 import type { StagedPolicy } from "./estimate/values.js";
-import { type Certificate, type RobustSettings, runMethod } from "./methods.js";
+import type { ModelBound } from "./guarantee/model-bound.js";
 import { isActive } from "./problem/layout.js";
 import type { Problem } from "./problem/problem.js";
+import type { Guarantee } from "./result.js";
 import { chooseDepartures } from "./spibb/choose.js";
 import { type Departures, departFrom } from "./spibb/improve.js";
+
+/** What a robust method says of its own policy. */
+export interface Certificate extends ModelBound {
+  readonly guarantee: Guarantee;
+  /** Why the method never gives a guarantee, if it does not. */
+  readonly why?: string | undefined;
+  readonly assumption?: string | undefined;
+}
 
 /** A policy to be judged against current practice. */
 export interface Proposal {
@@ -23,7 +31,6 @@ export interface Proposal {
   readonly origin: "held-out" | "given" | "in-sample" | "unchanged" | "logged";
   /** The states in which it copies the sample's own frequencies, where that matters to importance weights. */
   readonly borrowed?: ReadonlySet<number>;
-  /** What a robust method says of its own policy. */
   readonly certificate?: Certificate;
   readonly notes: readonly string[];
 }
@@ -65,21 +72,6 @@ export function spibbProposal(
   for (const [i, count] of training.counts.entries())
     if (count > 0) borrowed.delete(stateOf[problem.outcomes.state[i]]);
   return { policy, practice, sample, origin: "held-out", departures, borrowed, notes: [] };
-}
-
-export async function robustProposal(
-  problem: Problem,
-  stationary: boolean,
-  settings: RobustSettings,
-  random: Random,
-): Promise<Proposal> {
-  requireNextStates(problem.log, `the method ${settings.method}`);
-  const { policy: table, notes, ...certificate } = await runMethod(problem, settings, random);
-  const logged = loggedProposal(problem, stationary);
-  const policy = logged.policy.map((_, step) =>
-    pairProbabilities(problem.layout.mdp, tableAt(table, step)),
-  );
-  return { ...logged, policy, origin: "in-sample", certificate, notes };
 }
 
 /** A state that the policy lacks keeps current practice, as it does when the policy is deployed without a fallback. */

@@ -9,15 +9,16 @@ import { dot, sum } from "@ballast-rl/core-mdp/statistics";
 import type { Assessment, Improvement, Verdict } from "./assess.js";
 import { assumptionsOf, notesOf, whyUnguaranteed } from "./assumptions.js";
 import { type Change, changesOf } from "./changes.js";
+import type { MethodComparison } from "./comparison.js";
 import { type Diagnosis, diagnose } from "./diagnosis.js";
-import { modelOf } from "./estimate/model.js";
-import { wholeOf } from "./estimate/sample.js";
+import { wholeModelOf } from "./estimate/model.js";
 import { worstReturnOf } from "./guarantee/floors.js";
 import type { HistoryTest } from "./history.js";
-import type { LearnMethod, Settings } from "./options.js";
+import type { LearnMethod } from "./options.js";
 import type { Problem } from "./problem/problem.js";
 import type { RewardSource } from "./problem/rewards.js";
 import type { Proposal } from "./proposal.js";
+import type { LearnSettings } from "./settings.js";
 
 /**
  * - `frequentist`: for any truth that meets the assumptions, at most 1 − confidence of the logs that it could give lead to a false bound.
@@ -26,7 +27,31 @@ import type { Proposal } from "./proposal.js";
 export type Guarantee = "frequentist" | "bayesian" | "none";
 
 /** A policy, and what a log says of it. If `agent` is `min`, returns are costs, and a guarantee is an upper bound. */
-export interface Learned {
+export interface Learned extends Findings, Diagnosis, Partial<MethodComparison> {
+  readonly kind: "learning";
+  /** Whether the guarantee says little more than `trivialReturn`. */
+  readonly vacuous: boolean;
+  /** What to do next. If a guarantee is vacuous, the last sentence says how to tighten it. */
+  readonly advice: readonly string[];
+}
+
+/** What `learn` was asked. */
+export interface LearnQuestion {
+  readonly log: {
+    readonly name: string;
+    readonly rows: number;
+    readonly episodes: number | undefined;
+  };
+  readonly policy: "learned" | "given" | "logged";
+  readonly discount: number;
+  readonly horizon: number | undefined;
+  /** The initial state distribution by id, or where it came from. */
+  readonly initial: Readonly<Record<string, number>> | "episodes" | "structure" | "uniform";
+}
+
+/** What one method finds in a log. */
+export interface Findings {
+  readonly question: LearnQuestion;
   /** Whether the policy is shown to be better than current practice. */
   readonly verdict: Verdict;
   readonly improvement: Improvement;
@@ -71,24 +96,25 @@ export interface Learned {
   readonly rewardSource: RewardSource;
   /** All that the result rests on. */
   readonly assumptions: readonly string[];
+  /** What was skipped or assumed, in reading the files too. Show these to the user. */
   readonly notes: readonly string[];
   /** Finds where more data could change the policy. */
   diagnose(): Diagnosis;
 }
 
-export function resultOf(
+export function findingsOf(
   problem: Problem,
-  settings: Settings,
+  settings: LearnSettings,
   proposal: Proposal,
   assessment: Assessment,
   historyTest: HistoryTest | undefined,
-): Learned {
+): Findings {
   const { layout, rewards, sign, horizon } = problem;
   const { certificate, sample, origin } = proposal;
   const { bound, target, estimator, grounds } = assessment;
   const shown = (value: number): number => (Number.isFinite(value) ? sign * value + 0 : Number.NaN);
   const guarantee = bound.return === -Infinity ? "none" : (certificate?.guarantee ?? "frequentist");
-  const { probability, initial } = modelOf(problem, wholeOf(problem));
+  const { probability, initial } = wholeModelOf(problem);
   const mdp = {
     ...layout.mdp,
     probability,
@@ -110,11 +136,12 @@ export function resultOf(
   const { features } = problem.log;
   const unbiased = origin !== "in-sample" && (grounds.markov || estimator === "episodes");
   const ends = [target.lower, target.upper].map((end) => (unbiased ? shown(end) : Number.NaN));
-  const playing = dot(
+  const acting = dot(
     initial,
     initial.map((_, state) => Number(!layout.resting.has(state))),
   );
   return {
+    question: questionOf(problem, settings),
     verdict: assessment.verdict,
     improvement: assessment.improvement,
     estimatedReturn: shown(target.estimate),
@@ -132,7 +159,7 @@ export function resultOf(
     whyUnguaranteed:
       guarantee === "none" ? whyUnguaranteed(problem, settings, proposal, historyTest) : undefined,
     values: bound.values.slice(0, layout.namedStates).map(shown),
-    trivialReturn: shown((problem.initial ? playing : 1) * worstReturnOf(problem, 1)),
+    trivialReturn: shown((problem.initial ? acting : 1) * worstReturnOf(problem, 1)),
     historyTest,
     states: mdp.stateIds.slice(0, layout.namedStates),
     mdp,
@@ -148,5 +175,21 @@ export function resultOf(
     assumptions: assumptionsOf(problem, settings, proposal, assessment, historyTest),
     notes: notesOf(problem, settings, proposal),
     diagnose: () => diagnose(problem, assessment),
+  };
+}
+
+function questionOf(
+  { log }: Problem,
+  { policy, discount, horizon, initial, structure }: LearnSettings,
+): LearnQuestion {
+  const episodes = log.episodeStart && log.episodeStart.length - 1;
+  const source = episodes ? "episodes" : structure?.initial ? "structure" : "uniform";
+  return {
+    log: { name: log.name, rows: sum(log.count), episodes },
+    policy: typeof policy === "object" ? "given" : (policy ?? "learned"),
+    discount,
+    horizon,
+    initial:
+      initial === undefined ? source : typeof initial === "object" ? initial : { [initial]: 1 },
   };
 }

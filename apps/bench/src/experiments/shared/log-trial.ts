@@ -95,7 +95,7 @@ export async function logTrial(
     format === "walk" && !options.structure
       ? mdp.stateIds[mdp.initial?.indexOf(1) ?? 0]
       : undefined;
-  const learned = await learn(log, { ...options, initial, ...more });
+  const learned = await learn(log, { ...options, initial, compare: false, ...more });
   const { improvement, guarantee, guaranteedReturn, verdict, estimatedBounds } = learned;
   const practice = trueReturn(truth);
   const earned = more.policy === "logged" ? practice : trueReturn(truth, learned.tabularPolicy);

@@ -86,6 +86,7 @@ export async function trial(
     // The papers have a uniform prior.
     prior: 1,
     rewardSource: "structure",
+    compare: false,
     random,
   });
   const exact = { discount: options.discount, tolerance: 1e-7 };

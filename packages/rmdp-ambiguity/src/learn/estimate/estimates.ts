@@ -6,9 +6,8 @@ import { type Valuations, valuationsOf } from "./compare.js";
 import { addPracticeError, modelError } from "./delta-method.js";
 import type { Bounded } from "./error.js";
 import { type Comparison, compareByWeights } from "./importance.js";
-import { modelOf } from "./model.js";
+import { wholeModelOf } from "./model.js";
 import { outsideReturnRange, returnsOf } from "./returns.js";
-import { wholeOf } from "./sample.js";
 import { evaluate } from "./values.js";
 
 /** A policy's return, current practice's and their difference, none of them outside what is possible. */
@@ -82,7 +81,7 @@ function compareInModel(
     modelError(problem, model, target),
     modelError(problem, model, target, practice),
   ];
-  const whole = proposal.origin === "held-out" ? modelOf(problem, wholeOf(problem)) : model;
+  const whole = proposal.origin === "held-out" ? wholeModelOf(problem) : model;
   const logged = whole === model ? practice : evaluate(problem, whole, practice.policy);
   if (proposal.origin === "logged")
     addPracticeError(targetError, problem, whole, logged, proposal.practice, 1);

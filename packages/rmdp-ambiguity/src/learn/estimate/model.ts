@@ -1,6 +1,6 @@
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import { durationOf, type Problem } from "../problem/problem.js";
-import { type Sample, startsOf } from "./sample.js";
+import { type Sample, startsOf, wholeOf } from "./sample.js";
 
 /** The maximum-likelihood model of a sample. A pair that the sample lacks is filled in from the whole log. */
 export interface EmpiricalModel {
@@ -45,6 +45,15 @@ export function modelOf(
   const starts = problem.initial ? Infinity : sum(seen);
   const initial = problem.initial ?? seen.map((count) => count / starts);
   return { sample, probability, reward, tries, initial, starts, unexploredValue };
+}
+
+const wholeModels = new WeakMap<Problem, EmpiricalModel>();
+
+/** The model of the whole log, which is built once. */
+export function wholeModelOf(problem: Problem): EmpiricalModel {
+  const model = wholeModels.get(problem) ?? modelOf(problem, wholeOf(problem));
+  wholeModels.set(problem, model);
+  return model;
 }
 
 /** The value of the one state that pools all of a log's rows, if each step pays this much or else their mean. */

@@ -7,7 +7,7 @@ import {
   spellChecker,
   uniformOver,
 } from "@ballast-rl/core-mdp/internal";
-import type { Settings } from "../options.js";
+import type { LearnSettings } from "../settings.js";
 import { requirePropensities, stepsOf, withEpisodes, withoutHorizonEnds } from "./episodes.js";
 import { givenLayout, inferredLayout, isActive, type Layout } from "./layout.js";
 import { type Outcomes, outcomesOf } from "./outcomes.js";
@@ -41,7 +41,11 @@ export interface Problem {
 const MAX_STAGED_PAIRS = 5_000_000;
 const STAGE_OVERHEAD = 200;
 
-export function problemOf(given: Log, settings: Settings, structure: Mdp | undefined): Problem {
+export function problemOf(
+  given: Log,
+  settings: LearnSettings,
+  structure: Mdp | undefined,
+): Problem {
   const { discount, horizon, policy, rewardSource } = settings;
   if (given.costs && settings.agent === "max")
     throw new InputError(`${given.name} has costs, which are minimised. Leave out --agent max.`);
@@ -140,13 +144,13 @@ function requireWithin(log: Log, range: Range, sign: number): void {
   );
 }
 
-function sharesOf(initial: NonNullable<Settings["initial"]>): [id: string, share: number][] {
+function sharesOf(initial: NonNullable<LearnSettings["initial"]>): [id: string, share: number][] {
   const shares = Object.entries(typeof initial === "object" ? initial : { [initial]: 1 });
   return shares.filter(([, share]) => share !== 0);
 }
 
 /** A start that the log never visits is one more state in which no action was tried. */
-function withStarts(log: Log, initial: Settings["initial"]): Log {
+function withStarts(log: Log, initial: LearnSettings["initial"]): Log {
   if (initial === undefined) return log;
   const seen = new Set(log.stateIds.map(canonicalId));
   const starts = sharesOf(initial).map(([id]) => id);
@@ -164,7 +168,7 @@ function withStarts(log: Log, initial: Settings["initial"]): Log {
 
 function startOf(
   layout: Layout,
-  given: Settings["initial"],
+  given: LearnSettings["initial"],
   episodic: boolean,
 ): Float64Array | undefined {
   const { mdp } = layout;

@@ -1,14 +1,16 @@
-import { InputError } from "@ballast-rl/core-mdp";
-import { type Learned, type LearnMethod, learn } from "@ballast-rl/rmdp-ambiguity/learn";
-import { LEARN_METHODS } from "./flags.js";
-import type { Study } from "./study.js";
+import { InputError, type Log } from "@ballast-rl/core-mdp";
+import { learnMethods } from "./methods.js";
+import type { LearnMethod } from "./options.js";
+import type { Findings } from "./result.js";
+import type { LearnSettings } from "./settings.js";
 
 /** The other answers that a report sets beside the one that was asked for. */
-export interface Comparison {
-  readonly methods: readonly (Pick<
-    Learned,
-    "guarantee" | "guaranteedReturn" | "estimatedReturn"
-  > & { readonly method: LearnMethod })[];
+export interface MethodComparison {
+  /** The bound of each method on its own policy. */
+  readonly methods: readonly Pick<
+    Findings,
+    "method" | "guarantee" | "guaranteedReturn" | "estimatedReturn"
+  >[];
   /** The guarantee if the log were this many times as long, with the same frequencies. */
   readonly outlook: readonly { readonly times: number; readonly guaranteedReturn: number }[];
 }
@@ -20,41 +22,43 @@ const SLOW_LIMIT = 50_000;
 const LIMIT = 20_000;
 const MULTIPLES = [2, 4, 8, 16];
 
-export async function compare(
-  { log, options }: Study,
-  own: Learned,
-  report: (share: number) => void,
-): Promise<Comparison> {
+export async function compareMethods(
+  log: Log,
+  settings: LearnSettings,
+  own: Findings,
+  analyse: (log: Log, settings: LearnSettings) => Promise<Findings>,
+): Promise<MethodComparison> {
   const { pairCount, transitionCount } = own.mdp;
   const affordable = (method: LearnMethod): boolean =>
     Math.max(log.length, transitionCount) <= LIMIT &&
     (!SLOW.includes(method) || pairCount * transitionCount <= SLOW_LIMIT);
   // Double pessimism answers another question, so it appears only where it was asked for.
-  const names = (Object.keys(LEARN_METHODS) as LearnMethod[]).filter(
+  const names = (Object.keys(learnMethods) as LearnMethod[]).filter(
     (name) => name !== "double-pessimism" || name === own.method,
   );
-  const { norm: _norm, ambiguity: _ambiguity, radius: _radius, bonus: _bonus, ...common } = options;
+  const unset = { ambiguity: undefined, radius: undefined, radii: undefined, bonus: undefined };
   const methods = [];
   for (const [i, method] of names.entries()) {
-    report(i / (names.length + MULTIPLES.length));
+    settings.onProgress?.(i / (names.length + MULTIPLES.length));
     const learned =
       method === own.method
         ? own
-        : affordable(method) && (await learn(log, { ...common, method }).catch(skip));
+        : affordable(method) &&
+          (await analyse(log, { ...settings, ...unset, norm: "l1", method }).catch(skip));
     if (!learned) continue;
     const { guarantee, guaranteedReturn, estimatedReturn } = learned;
     methods.push({ method, guarantee, guaranteedReturn, estimatedReturn });
   }
 
   const outlook = [{ times: 1, guaranteedReturn: own.guaranteedReturn }];
-  const countable = !(log.episodeStart || log.propensity || options.draws);
+  const countable = !(log.episodeStart || log.propensity || settings.draws);
   for (const times of countable && own.guarantee !== "none" && affordable(own.method)
     ? MULTIPLES
     : []) {
-    report((names.length + outlook.length) / (names.length + MULTIPLES.length));
-    const longer = await learn(
+    settings.onProgress?.((names.length + outlook.length) / (names.length + MULTIPLES.length));
+    const longer = await analyse(
       { ...log, count: log.count.map((count) => times * count) },
-      options,
+      settings,
     ).catch(skip);
     if (longer) outlook.push({ times, guaranteedReturn: longer.guaranteedReturn });
   }

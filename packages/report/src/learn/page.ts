@@ -1,6 +1,12 @@
-import { basename } from "node:path";
-import { counted, type Fact, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
-import type { Content } from "@ballast-rl/report/blocks";
+import {
+  counted,
+  type Fact,
+  fileName,
+  formatNumber,
+  formatShare,
+} from "@ballast-rl/core-mdp/format";
+import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
+import type { Content } from "../blocks/index.js";
 import {
   decision,
   facts,
@@ -12,44 +18,38 @@ import {
   section,
   table,
   warning,
-} from "@ballast-rl/report/blocks";
-import { COLOURS, intervalChart } from "@ballast-rl/report/charts";
-import type { Diagnosis, Learned } from "@ballast-rl/rmdp-ambiguity/learn";
-import { adviceOf, vacuityOf } from "./advice.js";
+} from "../blocks/index.js";
+import { COLOURS, intervalChart } from "../charts/index.js";
+import type { ReportOptions } from "../options.js";
 import { changeRow, differenceOf } from "./changes.js";
-import type { Comparison } from "./comparison.js";
 import { figuresOf, termsOf } from "./figures.js";
-import type { Study } from "./study.js";
-import { aboutOf, estimateOf, guaranteeOf, verdictOf } from "./wording.js";
+import { aboutOf, adviceOf, estimateOf, guaranteeOf, verdictOf } from "./wording.js";
 
-/** The `report.html` of `ballast learn`, written for those who must approve the policy. */
-export function reportOf(
-  study: Study,
-  learned: Learned,
-  diagnosis: Diagnosis,
-  comparison: Comparison,
-): string {
-  const { verdict, assumptions, changes } = learned;
-  const advice = adviceOf(study, learned, diagnosis);
-  const notes = [...study.notes, ...learned.notes];
+/** The page is written for those who must approve the policy. */
+export function learningPage(learned: Learned, options: ReportOptions): string {
+  const { verdict, assumptions, changes, question } = learned;
+  const notes = [...learned.notes, ...(options.notes ?? [])];
+  const subject = options.subject ?? fileName(question.log.name);
   return page({
-    title: `${study.flags.policy ? "Evaluation on" : "Policy from"} ${basename(study.log.name)}`,
+    title:
+      options.title ??
+      `${question.policy === "learned" ? "Policy from" : "Evaluation on"} ${subject}`,
     subtitle: "A comparison with current practice, from logged decisions alone.",
     body: [
-      decision(verdict, verdictOf(study, learned)),
+      decision(verdict, verdictOf(learned)),
       isRefuted(learned) && warning(guaranteeOf(learned)),
-      advice.map(paragraph),
-      gainSection(study, learned),
+      adviceOf(learned).decision.map(paragraph),
+      gainSection(learned),
       changes.length > 0 && changeSection(learned),
       section(
         "What was assumed",
         list(assumptions),
-        facts(aboutOf(study, learned)),
+        facts(aboutOf(learned, options)),
         notes.length > 0 && list(notes),
       ),
-      comparisonOf(comparison),
+      comparisonOf(learned),
     ],
-    footer: "Beside this report: policy.csv, changes.csv, values.csv and result.json.",
+    footer: options.footer ?? "",
   });
 }
 
@@ -57,7 +57,7 @@ function isRefuted({ historyTest, guarantee }: Learned): boolean {
   return guarantee === "none" && Boolean(historyTest?.refuted);
 }
 
-function gainSection(study: Study, learned: Learned): Content {
+function gainSection(learned: Learned): Content {
   const { improvement, verdict, changes, guarantee, confidence } = learned;
   const [figures, { total, gain }] = [figuresOf(learned), termsOf(learned)];
   const compared = changes.length > 0;
@@ -91,9 +91,9 @@ function gainSection(study: Study, learned: Learned): Content {
         x: 0,
         label: "no change",
       }),
-    paragraph(`${estimateOf(study, learned)}${bounded ? ` ${kind}` : ""}`),
+    paragraph(`${estimateOf(learned)}${bounded ? ` ${kind}` : ""}`),
     !isRefuted(learned) &&
-      paragraph([guaranteeOf(learned), ...vacuityOf(study, learned)].join(" ")),
+      paragraph([guaranteeOf(learned), ...adviceOf(learned).vacuity].join(" ")),
   );
 }
 
@@ -104,11 +104,11 @@ function changeSection(learned: Learned): Content {
       `${differenceOf(learned)}, and the most visited come first. "Tried" says how many of the log's decisions there took the policy's action. ` +
         `The advantage is the ${termsOf(learned).gain} from taking it once, with its standard error. The verdict is on all changes together, not on each.`,
     ),
-    table(learned.changes, changeRow, "changes.csv has them all."),
+    table(learned.changes, changeRow, "The result's changes, and changes.csv, have them all."),
   );
 }
 
-function comparisonOf({ methods, outlook }: Comparison): Content {
+function comparisonOf({ methods = [], outlook = [] }: Learned): Content {
   const bounded = methods.filter(({ guarantee }) => guarantee !== "none");
   return (
     bounded.length > 1 &&

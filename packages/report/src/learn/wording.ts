@@ -1,19 +1,18 @@
 import type { Fact } from "@ballast-rl/core-mdp/format";
-import { capitalised, counted, formatNumber } from "@ballast-rl/core-mdp/format";
-import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
+import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
+import { type Learned, learnMethods } from "@ballast-rl/rmdp-ambiguity/learn";
+import type { ReportOptions } from "../options.js";
 import { figuresOf, termsOf, within } from "./figures.js";
-import { LEARN_METHODS } from "./flags.js";
-import type { Study } from "./study.js";
 
 /** The decision, in one sentence. */
-export function verdictOf({ flags }: Study, learned: Learned): string {
-  const { verdict, improvement, changes } = learned;
+export function verdictOf(learned: Learned): string {
+  const { verdict, improvement, changes, question } = learned;
   const [{ lower, upper, practice }, { total, confidence }] = [
     figuresOf(learned),
     termsOf(learned),
   ];
   const sure = `${confidence}, ${improvement.kind}`;
-  if (flags.policy === "logged")
+  if (question.policy === "logged")
     return `Current practice has an estimated ${total} of ${practice}.`;
   const [up, down] = learned.agent === "max" ? ["higher", "lower"] : ["lower", "higher"];
   if (verdict === "better")
@@ -21,14 +20,14 @@ export function verdictOf({ flags }: Study, learned: Learned): string {
   if (verdict === "worse")
     return `Keep current practice: this policy's expected ${total} is at least ${upper.replace("-", "")} ${down} (${sure}).`;
   if (changes.length === 0)
-    return `Keep current practice: ${flags.policy ? "this policy does the same" : "the log supports no change to it"}.`;
+    return `Keep current practice: ${question.policy === "given" ? "this policy does the same" : "the log supports no change to it"}.`;
   return "Keep current practice: the log does not show that this policy is better.";
 }
 
-export function estimateOf({ flags }: Study, learned: Learned): string {
-  const { improvement, estimatedBounds, estimatedReturn, changes } = learned;
+export function estimateOf(learned: Learned): string {
+  const { improvement, estimatedBounds, estimatedReturn, changes, question } = learned;
   const [figures, { total, gain }] = [figuresOf(learned), termsOf(learned)];
-  if (flags.policy === "logged" || changes.length === 0) {
+  if (question.policy === "logged" || changes.length === 0) {
     const [low, high] = estimatedBounds;
     const margin = (high - low) / 2;
     if (Number.isNaN(margin))
@@ -54,50 +53,62 @@ export function guaranteeOf(learned: Learned): string {
   return `It is guaranteed an expected ${total} of ${atLeast} ${guaranteed} with ${confidence}, ${kind}.`;
 }
 
-export function aboutOf({ log, flags, options }: Study, learned: Learned): Fact[] {
+/** The advice on the decision, and that on a vacuous guarantee. */
+export function adviceOf({
+  advice,
+  vacuous,
+  guarantee,
+}: Learned): Record<"decision" | "vacuity", string[]> {
+  const end = advice.length - Number(vacuous && guarantee !== "none");
+  return { decision: advice.slice(0, end), vacuity: advice.slice(end) };
+}
+
+const STARTS = {
+  episodes: "Where the log's episodes start",
+  structure: "As in the structure",
+  uniform: "Any state that is not terminal, with equal probability",
+};
+const MOST_STARTS = 5;
+
+function startOf({ question: { initial } }: Learned): string {
+  if (typeof initial === "string") return STARTS[initial];
+  const starts = Object.keys(initial).filter((id) => initial[id] > 0);
+  return starts.length > MOST_STARTS
+    ? `One of ${counted(starts.length, "given state")}`
+    : starts.join(" or ");
+}
+
+/** A fact among the options replaces the one of the same name. */
+export function aboutOf(learned: Learned, { subject, about = [] }: ReportOptions): Fact[] {
   const { states, judgedOn, method, estimator, agent } = learned;
-  const episodes = log.episodeStart && `${counted(log.episodeStart.length - 1, "episode")}, `;
-  const rows = counted(
-    log.count.reduce((a, b) => a + b),
-    "decision",
-  );
+  const { log, policy, discount, horizon } = learned.question;
+  const episodes = log.episodes === undefined ? "" : `${counted(log.episodes, "episode")}, `;
   const size =
     judgedOn.episodes === undefined
       ? counted(judgedOn.rows, "decision")
       : counted(judgedOn.episodes, "episode");
-  const by =
-    estimator === "model"
-      ? "a model fitted to"
-      : flags.policy === "logged"
-        ? "the mean of"
-        : "importance sampling on";
-  const start = flags.initial ? `Drawn from ${flags.initial}` : flags.start?.join(" or ");
-  const discount = options.discount < 1 ? `discounted by ${options.discount}` : "undiscounted";
-  return [
-    ["Log", `${log.name} (${episodes ?? ""}${rows}, ${counted(states.length, "state")})`],
+  const byEpisodes = policy === "logged" ? "The mean of" : "Importance sampling on";
+  const policies = {
+    learned: `${method}: ${learnMethods[method].description}`,
+    given: "The one that was given",
+    logged: "Current practice",
+  };
+  const own: Fact[] = [
+    [
+      "Log",
+      `${subject ?? log.name} (${episodes}${counted(log.rows, "decision")}, ${counted(states.length, "state")})`,
+    ],
     [
       "Goal",
-      `${agent === "max" ? "Maximise the reward" : "Minimise the cost"}, ${discount}${options.horizon ? `, over ${counted(options.horizon, "step")}` : ""}`,
+      `${agent === "max" ? "Maximise the reward" : "Minimise the cost"}, ${discount < 1 ? `discounted by ${discount}` : "undiscounted"}${horizon ? `, over ${counted(horizon, "step")}` : ""}`,
     ],
-    [
-      "Start",
-      start ??
-        (episodes
-          ? "Where the log's episodes start"
-          : options.structure?.initial
-            ? "As in the structure"
-            : "Any state that is not terminal, with equal probability"),
-    ],
-    [
-      "Policy",
-      flags.policy === "logged"
-        ? "Current practice"
-        : (flags.policy ?? `${method}: ${LEARN_METHODS[method]}`),
-    ],
+    ["Start", startOf(learned)],
+    ["Policy", policies[policy]],
     ["Elsewhere", "In a state that the policy lacks, current practice decides"],
     [
       "Judged by",
-      `${capitalised(by)} ${judgedOn.heldOut ? `${size} that did not choose it` : `all ${size}`}`,
+      `${estimator === "model" ? "A model fitted to" : byEpisodes} ${judgedOn.heldOut ? `${size} that did not choose it` : `all ${size}`}`,
     ],
   ];
+  return [...new Map([...own, ...about])];
 }

@@ -1,1 +1,0 @@
-export { doublePessimismSchema } from "../double-pessimism/options.js";

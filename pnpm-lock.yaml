@@ -518,12 +518,12 @@ importers:
       '@ballast-rl/agents':
         specifier: workspace:*
         version: link:../agents
+      '@ballast-rl/certification':
+        specifier: workspace:*
+        version: link:../certification
       '@ballast-rl/core-mdp':
         specifier: workspace:*
         version: link:../core-mdp
-      '@ballast-rl/marl-adversarial':
-        specifier: workspace:*
-        version: link:../marl-adversarial
       '@ballast-rl/nn':
         specifier: workspace:*
         version: link:../nn

@@ -22,8 +22,8 @@ const MAY_IMPORT = {
   "rmdp-ambiguity": ["core-mdp", "risk-measures"],
   "robust-control": [
     "agents",
+    "certification",
     "core-mdp",
-    "marl-adversarial",
     "nn",
     "risk-measures",
     "rmdp-ambiguity",

@@ -1,8 +1,6 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
 export { requireApplicable } from "./attack/attack.js";
-export { unstacked } from "./attack/play.js";
-export { Episodes } from "./experience/episodes.js";
 export { maddpgAgent } from "./maddpg/maddpg.js";
 export { maddpgEntries } from "./maddpg/options.js";
 export { mappoAgent } from "./mappo/mappo.js";
@@ -11,12 +9,9 @@ export { gaussianAgent } from "./mpo/gaussian-agent.js";
 export { penalised } from "./off-policy/agent.js";
 export { boundedActions } from "./off-policy/critics.js";
 export { explorer } from "./off-policy/explorer.js";
-export { Replayer } from "./off-policy/replayer.js";
 export { criticFor } from "./policy/critic.js";
-export { usableMask } from "./policy/policy.js";
 export { normalisedLayers } from "./policy/spec.js";
 export { generalizedAdvantages } from "./ppo/advantages.js";
-export { standardised } from "./ppo/loss.js";
 export { qmixEntries, vdnEntries } from "./qmix/options.js";
 export { qmixAgent } from "./qmix/qmix.js";
 export { networkRun, warnIfUntrained } from "./simulator/network-run.js";

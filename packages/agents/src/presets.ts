@@ -6,12 +6,17 @@ export type PresetTable<Options> = readonly (readonly [
   preset: { readonly steps: number; readonly options: Omit<Options, "random"> },
 ])[];
 
-/** A method's `preset`, from a table. `gym:ID` gets that of `ID`, and any other task the defaults. */
+/** The id that chooses a task's preset, or "" if it has none. `gym:ID` counts as `ID`. */
+export function presetIdOf(task: Pick<Env, "id">): string {
+  return typeof task?.id === "string" ? task.id.replace(/^gym:/, "") : "";
+}
+
+/** A method's `preset`, from a table. A task that it does not list gets the defaults. */
 export function presetById<Options>(
   table: PresetTable<Options>,
 ): (task: Pick<Env, "id">) => MethodPreset {
   return (task) => {
-    const id = typeof task?.id === "string" ? task.id.replace(/^gym:/, "") : "";
+    const id = presetIdOf(task);
     const found = table.find(([pattern]) => pattern.test(id));
     return found ? structuredClone(found[1]) : { steps: 100_000, options: {} };
   };

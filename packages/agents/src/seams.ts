@@ -2,14 +2,15 @@
 
 export { obstacleTo } from "./attack/attack.js";
 export { deficitsOf } from "./attack/deficits.js";
+export { unstacked } from "./attack/play.js";
 export { rowsOf, shifted } from "./attack/scene.js";
 export { attackOptions, projected, scaleOf, steepest, unitsOption } from "./attack/threat.js";
 export { dqnAgent } from "./dqn/dqn.js";
 export { dqnOptions } from "./dqn/options.js";
 export { dqnPreset } from "./dqn/preset.js";
-export type { AnnotatedStep } from "./experience/episodes.js";
+export { type AnnotatedStep, type EpisodeStep, Episodes } from "./experience/episodes.js";
 export { momentsFor, RunningMoments } from "./experience/moments.js";
-export { ReplayBuffer } from "./experience/replay.js";
+export { ReplayBuffer, type Row } from "./experience/replay.js";
 export type { GaussianAgent } from "./mpo/gaussian-agent.js";
 export { mpoAgent } from "./mpo/mpo.js";
 export { mpoOptions, mpoPreset } from "./mpo/options.js";
@@ -22,19 +23,22 @@ export {
 export { Critics } from "./off-policy/critics.js";
 export { offPolicyLearner } from "./off-policy/learner.js";
 export { offPolicyOptions } from "./off-policy/options.js";
+export { Replayer } from "./off-policy/replayer.js";
 export type { Seeded } from "./options.js";
 export { decayOf, learnerOptions, settingsOf, widths } from "./options.js";
 export { Actor } from "./policy/actor.js";
 export { actionValues } from "./policy/critic.js";
+export { divergence } from "./policy/divergence.js";
 export { Network } from "./policy/network.js";
-export { rowOf } from "./policy/policy.js";
+export { rowOf, usableMask } from "./policy/policy.js";
 export { mlpLayers, unitsOf, widthOf } from "./policy/spec.js";
 export type { AdvantageEstimates } from "./ppo/advantage-estimator.js";
+export { standardised } from "./ppo/loss.js";
 export { ppoOptions } from "./ppo/options.js";
 export { type PpoLearner, ppoLearner } from "./ppo/ppo.js";
 export { ppoPreset } from "./ppo/preset.js";
 export type { Minibatch, PpoSeams, Rollout } from "./ppo/seams.js";
-export { type PresetTable, presetById } from "./presets.js";
+export { type PresetTable, presetById, presetIdOf } from "./presets.js";
 export { sacOptions, sacPreset } from "./sac/options.js";
 export { type SacAgent, type SacSeams, sacAgent } from "./sac/sac.js";
 export { type EpisodeBudget, type ScoreOptions, scorePolicy } from "./simulator/returns.js";
@@ -52,5 +56,6 @@ export {
   type SimulatorTypes,
   simulatorSource,
 } from "./simulator/source.js";
+export { requireVectors } from "./simulator/spaces.js";
 export { ddpgOptions, td3Options, td3Preset } from "./td3/options.js";
 export { ddpgAgent, td3Agent } from "./td3/td3.js";

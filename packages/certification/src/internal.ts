@@ -1,5 +1,4 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
-export { campOptions, smoothedDqnOptions } from "./camp/options.js";
 export { NO_RANGE } from "./smoothing/certify-policy.js";
 export { probit } from "./smoothing/normal.js";

@@ -1,4 +1,5 @@
 import { playEpisodes, ppo } from "@ballast-rl/agents";
+import { divergence } from "@ballast-rl/agents/seams";
 import { evaluateNominal, mdpFromRows, Random } from "@ballast-rl/core-mdp";
 import { describe, expect, test } from "vitest";
 import { expectExactResume } from "../../../tooling/testing/learners.js";
@@ -10,9 +11,11 @@ import {
   randomPolicy,
 } from "../../../tooling/testing/policies.js";
 import { step } from "../../../tooling/testing/rows.js";
+import {
+  boundedDivergence,
+  searchedDivergence,
+} from "../../certification/src/regulariser/divergences.js";
 import { atla, saPpo, worstDeception } from "../src/atla/index.js";
-import { boundedDivergence, searchedDivergence } from "../src/atla/regulariser.js";
-import { divergence } from "../src/attacks/divergence.js";
 import { pgdAttack } from "../src/index.js";
 
 describe("the exact adversary", () => {

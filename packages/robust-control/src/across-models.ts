@@ -4,28 +4,45 @@ import { alignModel, isArrayLike } from "@ballast-rl/core-mdp/internal";
 import {
   nonNegative,
   numberThat,
+  type OptionsOf,
+  option,
   parseOptions,
   positiveNumber,
+  required,
+  valueThat,
 } from "@ballast-rl/core-mdp/options";
 import type { RiskMeasure } from "@ballast-rl/risk-measures";
-import * as v from "valibot";
 
-export interface AcrossModelsOptions {
-  /** Below 1. */
-  readonly discount: number;
-  /** Values the models' backups: `cvar(0)` for Robust MPO, `expectation()` for soft-robust, `wang(0.75)` for RAMU. */
-  readonly risk: RiskMeasure;
-  /** Of the models. @defaultValue Equal */
-  readonly weights?: ArrayLike<number>;
-  /** τ, of the policy's KL from `reference`. @defaultValue 0 */
-  readonly klWeight?: number;
-  /** π̄. @defaultValue Uniform */
-  readonly reference?: StationaryTable;
-  /** A policy to evaluate, in place of the best. */
-  readonly policy?: StationaryTable;
-  /** @defaultValue 1e-8 */
-  readonly tolerance?: number;
-}
+const table = valueThat<StationaryTable>("a policy's table", (given) => given instanceof Object);
+
+const acrossModelsOptions = {
+  discount: required(
+    numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1),
+    "Discount factor γ, below 1.",
+  ),
+  risk: required(
+    valueThat<RiskMeasure>(
+      "a risk measure, such as cvar(0)",
+      (given) => typeof (given as RiskMeasure | undefined)?.of === "function",
+    ),
+    "Risk measure ρ over the models' backups: cvar(0) for Robust MPO, expectation() for soft-robust, or wang(0.75) for RAMU.",
+  ),
+  weights: option(
+    valueThat<ArrayLike<number>>("a list of numbers", isArrayLike),
+    undefined,
+    "Probabilities of the models. They are equal by default.",
+  ),
+  klWeight: option(
+    nonNegative,
+    0,
+    "Weight τ of the policy's KL divergence from the reference policy.",
+  ),
+  reference: option(table, undefined, "Reference policy π̄. It is uniform by default."),
+  policy: option(table, undefined, "A policy to evaluate, in place of the best."),
+  tolerance: option(positiveNumber, 1e-8, "Largest acceptable error in any state's value."),
+};
+
+export type AcrossModelsOptions = OptionsOf<typeof acrossModelsOptions>;
 
 /** By the first model's states and pairs. */
 export interface AcrossModelsSolution {
@@ -34,20 +51,6 @@ export interface AcrossModelsSolution {
   /** On the values, from the last sweep's change. It leaves out rounding. */
   readonly errorBound: number;
 }
-
-const table = v.optional(v.custom<StationaryTable>((x) => x instanceof Object, "a policy's table"));
-const schema = {
-  discount: numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1),
-  risk: v.custom<RiskMeasure>(
-    (given) => typeof (given as RiskMeasure | undefined)?.of === "function",
-    "a risk measure, such as cvar(0)",
-  ),
-  weights: v.optional(v.custom<ArrayLike<number>>(isArrayLike, "a list of numbers")),
-  klWeight: v.optional(nonNegative, 0),
-  reference: table,
-  policy: table,
-  tolerance: v.optional(positiveNumber, 1e-8),
-};
 
 /**
  * The tabular operator behind Robust MPO and RAMU, where the model is drawn afresh at every step:
@@ -60,14 +63,17 @@ export function solveAcrossModels(
   models: readonly Mdp[],
   options: AcrossModelsOptions,
 ): AcrossModelsSolution {
-  const { discount, risk, weights, klWeight, tolerance, ...tables } = parseOptions(schema, options);
+  const { discount, risk, weights, klWeight, tolerance, ...tables } = parseOptions(
+    acrossModelsOptions,
+    options,
+  );
   if (!Array.isArray(models) || models.length === 0)
     throw new InputError("A set of models needs at least one.");
   const [mdp]: readonly Mdp[] = models;
   const backups = models.map((model, i) => backupIn(model, mdp, `Model ${i + 1}`, discount));
   const reference = tables.reference ? pairProbabilities(mdp, tables.reference) : uniform(mdp);
   const choices = tables.policy ? pairProbabilities(mdp, tables.policy) : reference.slice();
-  if (klWeight > 0 && choices.some((chance, pair) => chance > 0 && reference[pair] === 0))
+  if (klWeight > 0 && choices.some((probability, pair) => probability > 0 && reference[pair] === 0))
     throw new InputError(
       "The policy takes an action that the reference never does, so its KL is infinite.",
     );
@@ -85,7 +91,7 @@ export function solveAcrossModels(
     if (!tables.policy) own.set(bestChoices(q, prior, klWeight));
     const penalty = (i: number): number => klWeight && klWeight * Math.log(own[i] / prior[i]);
     return own.reduce(
-      (sum, chance, i) => (chance > 0 ? sum + chance * (q[i] - penalty(i)) : sum),
+      (sum, probability, i) => (probability > 0 ? sum + probability * (q[i] - penalty(i)) : sum),
       0,
     );
   }
@@ -132,8 +138,8 @@ function bestChoices(q: Float64Array, prior: Float64Array, klWeight: number): Fl
 }
 
 function uniform({ pairStart, pairCount, stateCount }: Mdp): Float64Array {
-  const chances = new Float64Array(pairCount);
+  const probabilities = new Float64Array(pairCount);
   for (let s = 0; s < stateCount; s++)
-    chances.fill(1 / (pairStart[s + 1] - pairStart[s]), pairStart[s], pairStart[s + 1]);
-  return chances;
+    probabilities.fill(1 / (pairStart[s + 1] - pairStart[s]), pairStart[s], pairStart[s + 1]);
+  return probabilities;
 }

@@ -8,6 +8,7 @@ export * from "./arq/index.js";
 export * from "./average-reward/index.js";
 export * from "./constrained/index.js";
 export * from "./ewok/index.js";
+export type { WithModels } from "./models.js";
 export * from "./ramu/index.js";
 export * from "./rappo/index.js";
 export * from "./rasr/index.js";

@@ -2,8 +2,13 @@ import { type AnnotatedStep, rowOf } from "@ballast-rl/agents/seams";
 import { type Env, InputError, wrapped } from "@ballast-rl/core-mdp";
 import { requireState } from "./requirements.js";
 
+export interface WithModels {
+  /** Variants of the simulator, beside itself. They must take its `state`. With none, nothing is robust. */
+  readonly models: readonly Env[];
+}
+
 /**
- * Takes each step in every model too, from the same state and with the same luck, so that only the
+ * Takes each step in every model too, from the same state and with the same random numbers, so that only the
  * models differ. It adds their `modelObservations`, end to end, and their `modelContinues`.
  */
 export function withModels(env: Env, models: readonly Env[]): Env {
@@ -27,10 +32,10 @@ export function withModels(env: Env, models: readonly Env[]): Env {
   return {
     ...wrapped(env),
     step(action): AnnotatedStep {
-      const [place, luck] = [physical.get(), env.random.state];
+      const [start, randomState] = [physical.get(), env.random.state];
       const steps = models.map((model, i) => {
-        states[i].set(place);
-        model.random.state = luck;
+        states[i].set(start);
+        model.random.state = randomState;
         const { observation, terminated } = model.step(action);
         return { row: Array.from(rowOf(env.observationSpace, observation)), terminated };
       });

@@ -7,15 +7,15 @@ export function requireState(why: string, { state }: Env): NonNullable<Env["stat
   throw new InputError(`${why}, so it needs an environment whose state can be read and set.`);
 }
 
-/** Takes one step to see, and gives the environment its luck back. */
+/** Takes one step to see, and restores the environment's random stream. */
 export function requireCosts(needs: string, env: Env): void {
-  const luck = env.random.state;
+  const randomState = env.random.state;
   env.reset();
   const mask = env.actionMask?.();
   const { cost } = env.step(
     mask ? Math.max(0, mask.indexOf(1)) : sampleSpace(env.actionSpace, env.random),
   );
-  env.random.state = luck;
+  env.random.state = randomState;
   if (cost === undefined)
     throw new InputError(
       `${needs} an environment whose steps have a cost, and this one's have none.`,

@@ -1,14 +1,14 @@
 import type { Env } from "@ballast-rl/core-mdp";
 import { wrapped } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
+import { fittedAqBrmdpMethod, fittedPsrlMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { LAKE_METHODS } from "../train/robust-control/lake.js";
 import { lakeGrid } from "./shared/lake-grid.js";
 import { SONG } from "./shared/online.js";
-import { learnerOf } from "./shared/training.js";
+import { learnerOf, resolvedOn } from "./shared/training.js";
 
 const ENV = "continuous-lake";
-const ARMS = { "AQ-BRMDP": LAKE_METHODS["aq-brmdp"], PSRL: LAKE_METHODS.psrl };
+const ARMS = { "AQ-BRMDP": fittedAqBrmdpMethod, PSRL: fittedPsrlMethod };
 const STEPS = 1000;
 const discount = 0.8;
 
@@ -35,7 +35,10 @@ export default {
       },
     });
     const method = ARMS[arm as keyof typeof ARMS];
-    const learner = await learnerOf(method, ENV, random, { options: { discount }, wrap });
+    const learner = await learnerOf(
+      await resolvedOn(method, ENV, { options: { discount }, wrap }),
+      random,
+    );
     const shortfalls: ReturnType<typeof grid.shortfallOf>[] = [];
     let regret = 0;
     for (let step = 0; step < STEPS; step++) {

@@ -1,16 +1,16 @@
+import { dqnMethod } from "@ballast-rl/agents/methods";
 import { randomActions } from "@ballast-rl/core-mdp";
+import { prDqnMethod, rDqnMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
-import { BASE_LEARNERS } from "../train/neural/methods.js";
-import { DEEP_ARQ_METHODS } from "../train/robust-control/arq.js";
 import { HWANG } from "./shared/papers.js";
 import { type Setting, sweep, testerOf } from "./shared/perturbed.js";
 import { trainedPolicy } from "./shared/training.js";
 
 const ENV = "CartPole-v1";
 const ARMS = {
-  DQN: BASE_LEARNERS.dqn,
-  "R-DQN": DEEP_ARQ_METHODS["r-dqn"],
-  "PR-DQN": DEEP_ARQ_METHODS["pr-dqn"],
+  DQN: dqnMethod,
+  "R-DQN": rDqnMethod,
+  "PR-DQN": prDqnMethod,
 };
 const SLIPS = [0.1, 0.2, 0.3, 0.4, 0.5].map(
   (chance): Setting => ({ wrap: (env) => randomActions(env, chance) }),

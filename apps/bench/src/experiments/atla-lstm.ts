@@ -1,5 +1,5 @@
+import { atlaMethod } from "@ballast-rl/marl-adversarial/methods";
 import type { Experiment } from "../bench/experiment.js";
-import { ATLA_METHODS } from "../train/adversarial/atla.js";
 import {
   AGENT_STEPS,
   attackedReturns,
@@ -28,7 +28,7 @@ export default {
   metrics: METRICS,
   run: async (_, random) =>
     attackedReturns(
-      await trainedPolicy(ATLA_METHODS.atla, HOPPER, random, {
+      await trainedPolicy(atlaMethod, HOPPER, random, {
         steps: AGENT_STEPS,
         options: OPTIONS,
       }),

@@ -1,6 +1,6 @@
+import { ppoMethod } from "@ballast-rl/agents/methods";
+import { atlaMethod, saPpoMethod } from "@ballast-rl/marl-adversarial/methods";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
-import { ATLA_METHODS } from "../train/adversarial/atla.js";
-import { BASE_LEARNERS } from "../train/neural/methods.js";
 import {
   AGENT_STEPS,
   attackedReturns,
@@ -11,7 +11,7 @@ import {
 } from "./shared/hopper-attacks.js";
 import { trainedPolicy } from "./shared/training.js";
 
-const ARMS = { PPO: BASE_LEARNERS.ppo, "SA-PPO": ATLA_METHODS["sa-ppo"], ATLA: ATLA_METHODS.atla };
+const ARMS = { PPO: ppoMethod, "SA-PPO": saPpoMethod, ATLA: atlaMethod };
 
 /** The paper explores more for ATLA, and trains it longer. With PPO's preset it hardly learns to hop. */
 const FOR_ATLA = {

@@ -1,10 +1,10 @@
 import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
 import { certifyPolicy } from "@ballast-rl/certification";
 import { budgetedApgdAttack } from "@ballast-rl/certification/camp";
+import { campMethod, gaussianDqnMethod, noisyDqnMethod } from "@ballast-rl/certification/methods";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
-import { CAMP_METHODS } from "../train/adversarial/camp.js";
 import { trainedPolicy } from "./shared/training.js";
 
 const TASK = "CartPole-v0";
@@ -13,10 +13,10 @@ const BUDGETS = [0.2, 0.4, 1];
 const ATTACKED_AT = 0.4;
 const WITHOUT_HINGE = "CAMP, λ = 0";
 const ARMS = {
-  Gaussian: { method: CAMP_METHODS["gaussian-dqn"], options: {} },
-  NoisyNet: { method: CAMP_METHODS["noisy-dqn"], options: {} },
-  CAMP: { method: CAMP_METHODS.camp, options: {} },
-  [WITHOUT_HINGE]: { method: CAMP_METHODS.camp, options: { robustnessWeight: 0 } },
+  Gaussian: { method: gaussianDqnMethod, options: {} },
+  NoisyNet: { method: noisyDqnMethod, options: {} },
+  CAMP: { method: campMethod, options: {} },
+  [WITHOUT_HINGE]: { method: campMethod, options: { robustnessWeight: 0 } },
 };
 
 const staysAbove = (arm: string): Claim => ({

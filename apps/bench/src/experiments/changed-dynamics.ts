@@ -1,11 +1,10 @@
-import type { Env } from "@ballast-rl/core-mdp";
+import type { Env, OptionValues } from "@ballast-rl/core-mdp";
 import { wrapped } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { beats, type Experiment } from "../bench/experiment.js";
-import type { Options } from "../train/config.js";
-import { type Contender, continuousContenders, discreteContenders } from "./shared/contenders.js";
+import { continuousContenders, discreteContenders } from "./shared/contenders.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
-import { trainedPolicy } from "./shared/training.js";
+import { resolvedOn, trainedPolicy } from "./shared/training.js";
 
 const CALLS = 300_000;
 /** Off-policy learners update after so many calls, which every arm's calls for a step divide. */
@@ -32,13 +31,14 @@ const TASKS = {
 };
 
 /** The preset's schedules, stretched over the steps that the budget buys. */
-function pacing({ method, calls = 1 }: Contender, steps: number, updates: number): Options {
+function pacing(declared: object, calls: number, updates: number): OptionValues {
+  const steps = CALLS / calls;
   // RAPPO must normalise, so all its rivals do.
-  if ("rolloutSteps" in method.entries) return { decaySteps: steps, normalizeObservations: true };
+  if ("rolloutSteps" in declared) return { decaySteps: steps, normalizeObservations: true };
   return {
     trainEvery: CALLS_PER_ROUND / calls,
     gradientSteps: (updates * CALLS_PER_ROUND) / CALLS,
-    ...("explorationSteps" in method.entries && {
+    ...("explorationSteps" in declared && {
       decaySteps: steps,
       explorationSteps: steps / 10,
     }),
@@ -71,7 +71,8 @@ export default {
         return env.step(action);
       },
     });
-    const changes = { steps, wrap, options: { ...pacing(arms[arm], steps, updates), ...options } };
+    const { options: declared } = (await resolvedOn(method, task, { options })).method;
+    const changes = { steps, wrap, options: { ...pacing(declared, calls, updates), ...options } };
     const test = await testerOf(
       await trainedPolicy(method, task, random, changes),
       task,

@@ -1,7 +1,7 @@
+import { dqnMethod, ppoMethod } from "@ballast-rl/agents/methods";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
+import { ewokMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
-import { BASE_LEARNERS } from "../train/neural/methods.js";
-import { ewokOver } from "../train/robust-control/ewok.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 import { type Recipe, trainedPolicy } from "./shared/training.js";
 
@@ -23,9 +23,10 @@ const NOISES = [0.02, 0.03, 0.05, 0.07, 0.1].map((deviation) => ({ param: jolts(
 
 function recipeOf(task: Task, arm: string): Recipe {
   const { base, tiltTemperature } = LEARNERS[task];
-  if (arm === EWOK) return { method: ewokOver(base), options: { candidates: 15, tiltTemperature } };
+  if (arm === EWOK)
+    return { method: ewokMethod, options: { base, candidates: 15, tiltTemperature } };
   const options = arm === RANDOMISED ? { randomize: "poleLength:0.25:5" } : {};
-  return { method: BASE_LEARNERS[base], options };
+  return { method: { dqn: dqnMethod, ppo: ppoMethod }[base], options };
 }
 
 const claimsOf = (task: string): Claim[] => [

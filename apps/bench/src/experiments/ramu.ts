@@ -1,7 +1,7 @@
 import { actionRepeat, type Env } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
+import { crpoMethod, ramuMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { RAMU_METHODS } from "../train/robust-control/ramu.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 import { type Recipe, trainedPolicy } from "./shared/training.js";
 
@@ -11,10 +11,10 @@ const REPEAT = 4;
 const BUDGET = 100;
 const [SAFE, NEUTRAL, WANG] = ["Safe RL", "RAMU, expectation", "RAMU, Wang"];
 const ARMS: Record<string, Recipe> = {
-  [SAFE]: { method: RAMU_METHODS.crpo },
-  [NEUTRAL]: { method: RAMU_METHODS.ramu, options: { risk: "expectation" } },
-  [WANG]: { method: RAMU_METHODS.ramu },
-  "RAMU, Wang, unshared noise": { method: RAMU_METHODS.ramu, options: { sharedNoise: false } },
+  [SAFE]: { method: crpoMethod },
+  [NEUTRAL]: { method: ramuMethod, options: { risk: "expectation" } },
+  [WANG]: { method: ramuMethod },
+  "RAMU, Wang, unshared noise": { method: ramuMethod, options: { sharedNoise: false } },
 };
 const LENGTHS = sweep({ poleLength: Array.from({ length: 9 }, (_, i) => 0.75 + i / 16) });
 

@@ -1,7 +1,7 @@
+import { ppoMethod } from "@ballast-rl/agents/methods";
 import { criticAttack, randomAttack } from "@ballast-rl/marl-adversarial";
+import { rappoMethod, scppoMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { BASE_LEARNERS } from "../train/neural/methods.js";
-import { RAPPO_METHODS } from "../train/robust-control/rappo.js";
 import { type Setting, sweep, testerOf } from "./shared/perturbed.js";
 import { type Recipe, trainedPolicy } from "./shared/training.js";
 
@@ -10,12 +10,12 @@ const RELEASED = "RAPPO as released";
 /** The authors' code's radius, in the normaliser's deviations. */
 const CODE_EPSILON = 0.075;
 const ARMS: Record<string, Recipe> = {
-  PPO: { method: BASE_LEARNERS.ppo },
-  SCPPO: { method: RAPPO_METHODS.scppo },
-  RAPPO: { method: RAPPO_METHODS.rappo },
-  "SCPPO at RAPPO's ε": { method: RAPPO_METHODS.scppo, options: { epsilon: 0.01 } },
+  PPO: { method: ppoMethod },
+  SCPPO: { method: scppoMethod },
+  RAPPO: { method: rappoMethod },
+  "SCPPO at RAPPO's ε": { method: scppoMethod, options: { epsilon: 0.01 } },
   [RELEASED]: {
-    method: RAPPO_METHODS.rappo,
+    method: rappoMethod,
     options: { target: "released", epsilon: CODE_EPSILON },
   },
 };

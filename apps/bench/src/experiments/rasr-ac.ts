@@ -1,8 +1,8 @@
+import { ppoMethod } from "@ballast-rl/agents/methods";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { erm } from "@ballast-rl/risk-measures";
+import { rasrAcNetworkMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { BASE_LEARNERS } from "../train/neural/methods.js";
-import { ACTOR_CRITICS } from "../train/robust-control/actor-critics.js";
 import { RUSSEL } from "./shared/papers.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 import { type Recipe, trainedPolicy } from "./shared/training.js";
@@ -10,13 +10,13 @@ import { type Recipe, trainedPolicy } from "./shared/training.js";
 const ENV = "CartPole-v0";
 const AVERSION = 0.9;
 const STEPS = 50_000;
-const method = ACTOR_CRITICS["rasr-ac"];
+const method = rasrAcNetworkMethod;
 const ARMS: Record<string, Recipe> = {
   Entropic: { method, options: { risk: "erm", beta: AVERSION } },
   CVaR: { method, options: { risk: "cvar", level: 0.5 } },
   VaR: { method, options: { risk: "var", level: 0.1 } },
   "Soft-robust": { method, options: { risk: "erm", beta: 0 } },
-  Plain: { method: BASE_LEARNERS.ppo },
+  Plain: { method: ppoMethod },
 };
 const TABLED = { CVaR: 127.8, VaR: 105.2, "Soft-robust": 102.5, Plain: 112.1 };
 

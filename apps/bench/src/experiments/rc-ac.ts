@@ -2,8 +2,8 @@ import type { Env } from "@ballast-rl/core-mdp";
 import { wrapped } from "@ballast-rl/core-mdp";
 import { meanOf, sum } from "@ballast-rl/core-mdp/statistics";
 import { valueAtRisk } from "@ballast-rl/risk-measures";
+import { rcAcNetworkMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { ACTOR_CRITICS } from "../train/robust-control/actor-critics.js";
 import { RUSSEL } from "./shared/papers.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 import { trainedPolicy } from "./shared/training.js";
@@ -43,7 +43,7 @@ export default {
   rates: ["violations"],
   async run({ arm }, random) {
     const options = { ...ARMS[arm as keyof typeof ARMS], decaySteps: STEPS };
-    const policy = await trainedPolicy(ACTOR_CRITICS["rc-ac"], ENV, random, {
+    const policy = await trainedPolicy(rcAcNetworkMethod, ENV, random, {
       steps: STEPS,
       options,
       wrap,

@@ -1,10 +1,10 @@
 import type { Attack, PlayedStep } from "@ballast-rl/agents";
+import { sacMethod } from "@ballast-rl/agents/methods";
 import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { calibratedAttack, directedAttack } from "@ballast-rl/marl-adversarial/reward-preserving";
 import type { Claim, Experiment } from "../bench/experiment.js";
-import { BASE_LEARNERS } from "../train/neural/methods.js";
 import { trainedPolicy } from "./shared/training.js";
 
 const [TASK, ARM] = ["HalfCheetah-v5", "A frozen SAC"];
@@ -36,7 +36,7 @@ export default {
     ),
   },
   async run(_, random) {
-    const policy = await trainedPolicy(BASE_LEARNERS.sac, TASK, random, {
+    const policy = await trainedPolicy(sacMethod, TASK, random, {
       steps: 150_000,
       options: { hidden: [64, 64] },
     });

@@ -1,5 +1,5 @@
+import { robustMpoMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { ROBUST_MPO_METHODS } from "../train/robust-control/robust-mpo.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 import { trainedPolicy } from "./shared/training.js";
 
@@ -26,7 +26,7 @@ export default {
   },
   async run({ arm }, random) {
     const changes = { steps: STEPS, param: NOMINAL, options: ARMS[arm as keyof typeof ARMS] };
-    const policy = await trainedPolicy(ROBUST_MPO_METHODS["robust-mpo"], ENV, random, changes);
+    const policy = await trainedPolicy(robustMpoMethod, ENV, random, changes);
     const test = await testerOf(policy, ENV, 10, random);
     return {
       nominal: test.mean([{ param: NOMINAL }]),

@@ -1,5 +1,5 @@
+import { robustNacNetworkMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Experiment } from "../bench/experiment.js";
-import { ACTOR_CRITICS } from "../train/robust-control/actor-critics.js";
 import { ROCH } from "./shared/papers.js";
 import { testerOf } from "./shared/perturbed.js";
 import { trainedPolicy } from "./shared/training.js";
@@ -26,7 +26,7 @@ export default {
   },
   async run({ arm }, random) {
     const options = { ...ARMS[arm as keyof typeof ARMS], decaySteps: STEPS };
-    const method = ACTOR_CRITICS["robust-nac"];
+    const method = robustNacNetworkMethod;
     const policy = await trainedPolicy(method, ENV, random, { steps: STEPS, options });
     const test = await testerOf(policy, ENV, 2, random);
     const draws = random.split("springs");

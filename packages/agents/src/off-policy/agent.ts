@@ -23,10 +23,10 @@ export interface Batch {
 /**
  * The value of each of [batch, width] observations under the target networks.
  *
- * @param truths - For SAC's critics, where its actor is deceived: a batch's `nextTruths`, beside
- * its `truths` for the observations themselves.
+ * @param cleanObservations - What SAC's critics see where its actor sees attacked observations. A
+ * batch then has the columns `cleanObservations` and `nextCleanObservations`.
  */
-export type ValueOf = (observations: Tensor, masks?: Tensor, truths?: Tensor) => Tensor;
+export type ValueOf = (observations: Tensor, masks?: Tensor, cleanObservations?: Tensor) => Tensor;
 
 /** Where a robust method adds its one idea. With none of them, it is the base learner. */
 export interface OffPolicySeams {
@@ -56,7 +56,11 @@ export interface OffPolicyAgent {
 
 /** r + γ V(s′), without the second term where the task ended. */
 export function bellmanTarget(batch: Batch, nextValueOf: ValueOf, discount: number): Tensor {
-  const nextValues = nextValueOf(batch.nextObservations, batch.nextMasks, batch.nextTruths);
+  const nextValues = nextValueOf(
+    batch.nextObservations,
+    batch.nextMasks,
+    batch.nextCleanObservations,
+  );
   return batch.rewards.add(batch.continues.mul(nextValues).mul(discount));
 }
 

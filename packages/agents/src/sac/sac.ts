@@ -78,9 +78,9 @@ export function sacAgent(
   const softValue = (values: Tensor, { logProbability }: Draw): Tensor =>
     values.min(0).sub(logProbability.mul(temperature()));
 
-  function nextValueOf(observations: Tensor, _masks?: Tensor, truths?: Tensor): Tensor {
+  function nextValueOf(observations: Tensor, _masks?: Tensor, cleanObservations?: Tensor): Tensor {
     const features = actor.features(observations);
-    const states = truths ? actor.features(truths) : features;
+    const states = cleanObservations ? actor.features(cleanObservations) : features;
     const draw = policyAt(features).draw(random);
     return softValue(critics.targetValues(states, draw.sample), draw);
   }
@@ -96,7 +96,7 @@ export function sacAgent(
     update(batch, steps) {
       const rate = settings.learningRate * decay(steps);
       const features = actor.features(batch.observations);
-      const states = batch.truths ? actor.features(batch.truths) : features;
+      const states = batch.cleanObservations ? actor.features(batch.cleanObservations) : features;
       const targets = (seams.target ?? bellmanTarget)(batch, nextValueOf, settings.discount);
       latest.criticLoss = critics.fit(states, batch.actions, targets, rate, () =>
         seams.criticPenalty?.(batch),

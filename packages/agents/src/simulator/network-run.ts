@@ -16,11 +16,14 @@ function glanceAfter(steps: number): EpisodeBudget {
   return { least: 1, most: 10, steps: Math.min(1000, steps / 10) };
 }
 
+/** Not just any loss: an adversary or an auxiliary model may start to learn before the policy does. */
+const POLICY_LOSS = /^(actor|critic|imitation|policy)Loss$/;
+
 export function warnIfUntrained(
   learner: NeuralLearner,
   { warn }: Pick<TrainingTask, "warn">,
 ): void {
-  if (Object.keys(learner.metrics()).some((name) => name.endsWith("Loss"))) return;
+  if (Object.keys(learner.metrics()).some((name) => POLICY_LOSS.test(name))) return;
   warn("The run ended before its first update, so the policy is untrained. Give it more steps.");
 }
 

@@ -1,4 +1,4 @@
-import type { Env, Space } from "@ballast-rl/core-mdp";
+import { type Box, type Env, InputError, type Space } from "@ballast-rl/core-mdp";
 import { counted } from "@ballast-rl/core-mdp/format";
 
 /** "observations of 4 numbers, 2 actions". */
@@ -19,4 +19,10 @@ export function halfRangesOf(space: Space): number[] {
   return space.low.map((low, i) =>
     Number.isFinite(space.high[i] - low) ? (space.high[i] - low) / 2 : 1,
   );
+}
+
+/** @param method - What needs them, as the start of a sentence. */
+export function requireVectors(method: string, env: Env): asserts env is Env<Box> {
+  if (env.observationSpace.kind === "box") return;
+  throw new InputError(`${method} needs observations that are vectors, and these are discrete.`);
 }

@@ -1,6 +1,5 @@
 import { type Attack, type AttackDefinition, outputAt, type Scene } from "@ballast-rl/agents";
-import { unstacked } from "@ballast-rl/agents/internal";
-import { deficitsOf, rowsOf, unitsOption } from "@ballast-rl/agents/seams";
+import { deficitsOf, rowsOf, unitsOption, unstacked } from "@ballast-rl/agents/seams";
 import {
   nonNegative,
   type OptionsOf,

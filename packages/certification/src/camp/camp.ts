@@ -1,11 +1,13 @@
 import { type MakeEnv, type NeuralLearner, policyOf, simulatorOf } from "@ballast-rl/agents";
-import { Episodes, Replayer, usableMask } from "@ballast-rl/agents/internal";
 import {
   type AnnotatedStep,
   decayOf,
   dqnAgent,
+  Episodes,
   type OffPolicyAgent,
+  Replayer,
   settingsOf,
+  usableMask,
 } from "@ballast-rl/agents/seams";
 import { checkpointOf, type Env, InputError, joinedState, wrapped } from "@ballast-rl/core-mdp";
 import { Adam, copyParameters, type Runtime, type Tensor } from "@ballast-rl/nn";

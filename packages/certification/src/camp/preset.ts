@@ -1,4 +1,4 @@
-import { dqnPreset } from "@ballast-rl/agents/seams";
+import { dqnPreset, presetIdOf } from "@ballast-rl/agents/seams";
 import type { Env, MethodPreset } from "@ballast-rl/core-mdp";
 import type { SmoothedDqnOptions } from "./options.js";
 
@@ -22,7 +22,7 @@ const CART_POLE = {
 } satisfies Omit<SmoothedDqnOptions, "random">;
 
 export function smoothedDqnPreset(task: Pick<Env, "id">): MethodPreset {
-  const isCartPole = /^(gym:)?CartPole-/.test(task.id ?? "");
+  const isCartPole = presetIdOf(task).startsWith("CartPole-");
   return isCartPole ? { steps: 100_000, options: { ...CART_POLE } } : dqnPreset(task);
 }
 

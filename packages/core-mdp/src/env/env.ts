@@ -1,4 +1,5 @@
 import type { Random } from "../random.js";
+import type { ModelPosterior } from "./model-posterior.js";
 import type { Member, Space } from "./spaces.js";
 
 /** What one action led to. */
@@ -43,6 +44,8 @@ export interface Env<Observations extends Space = Space, Actions extends Space =
   readonly parameters?: Settable<ParameterValues>;
   /** For each parameter, the range that tests and randomisation cover unless told otherwise. */
   readonly parameterRanges?: ParameterRanges;
+  /** Makes a prior over its own dynamics, for Bayesian methods to update from its steps. */
+  makePosterior?(): ModelPosterior;
   /** Releases a process or memory that the garbage collector cannot. Nothing may be called after it. */
   close?(): void;
   /** Bounds on an episode's return that hold under every policy. */

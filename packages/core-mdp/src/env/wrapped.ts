@@ -28,6 +28,7 @@ export function wrapped<Observations extends Space, Actions extends Space>(
     reset: () => env.reset(),
     step: (action) => env.step(action),
     actionMask: env.actionMask?.bind(env),
+    makePosterior: env.makePosterior?.bind(env),
     close: env.close?.bind(env),
   };
 }

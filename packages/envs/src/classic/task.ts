@@ -17,7 +17,8 @@ import {
 } from "../definition.js";
 
 /** A system of a few equations, whose whole state is a short vector. */
-export interface ClassicTask<Name extends string, Actions extends Space> {
+export interface ClassicTask<Name extends string, Actions extends Space>
+  extends Pick<Env, "makePosterior"> {
   readonly description: string;
   readonly parameters: Readonly<Record<Name, Parameter>>;
   /** What each number of the state is, for messages. */
@@ -75,6 +76,7 @@ function simulate<Name extends string, Actions extends Space>(
     observationSpace,
     actionSpace,
     random,
+    ...(task.makePosterior && { makePosterior: task.makePosterior }),
     ...adjustable(task.parameters, given, (changed) => {
       values = changed;
     }),

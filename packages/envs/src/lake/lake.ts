@@ -11,6 +11,7 @@ import {
   type Point,
   TURNS,
 } from "./ice.js";
+import { lakePosterior } from "./posterior.js";
 
 /** The draws behind a step, which its observation alone would not reveal. */
 export interface Latent {
@@ -66,6 +67,7 @@ const task: ClassicTask<Name, Discrete> = {
       sign: "not negative",
     },
   },
+  makePosterior: lakePosterior,
   stateNames: ["x", "y"],
   observationSpace: box(Array(OBSERVATION_SIZE).fill(0), Array(OBSERVATION_SIZE).fill(1)),
   actionSpace: { kind: "discrete", size: 4 },

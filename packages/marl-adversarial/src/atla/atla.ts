@@ -1,26 +1,34 @@
-import { type NeuralLearner, type NeuralPolicy, policyOf } from "@ballast-rl/agents";
-import { momentsFor, type PpoLearner, ppoLearner, settingsOf } from "@ballast-rl/agents/seams";
-import type { Box, Env, Random } from "@ballast-rl/core-mdp";
+import {
+  type MakeEnv,
+  type NeuralLearner,
+  type NeuralPolicy,
+  policyOf,
+  simulatorOf,
+} from "@ballast-rl/agents";
+import {
+  momentsFor,
+  type PpoLearner,
+  ppoLearner,
+  requireVectors,
+  settingsOf,
+} from "@ballast-rl/agents/seams";
+import { regularisedPpo } from "@ballast-rl/certification/regulariser";
+import type { Box, Env } from "@ballast-rl/core-mdp";
 import { joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
-import { requireVectors } from "../attacks/require-vectors.js";
-import { type AtlaOptions, atlaSchema } from "./options.js";
-import { regularisedPpo } from "./sa-ppo.js";
+import { type AtlaOptions, atlaOptions } from "./options.js";
+import { atlaPreset } from "./preset.js";
 import { adversarySide, agentSide, type Opponent } from "./sides.js";
 
 /**
  * Algorithm 2 of Zhang and others, "Robust Reinforcement Learning on State Observations with Learned
- * Optimal Adversary": the agent and an adversary who shifts its observations take turns at PPO, one
+ * Optimal Adversary": the agent and an adversary who perturbs its observations take turns at PPO, one
  * rollout each. `steps` counts the agent's, and the adversary takes as many again.
  *
  * @param make - Makes an environment. Each player has its own.
  */
-export function atla(
-  nn: Runtime,
-  make: (random: Random) => Env,
-  options: AtlaOptions,
-): NeuralLearner {
-  const settings = settingsOf(atlaSchema, options);
+export function atla(nn: Runtime, make: MakeEnv, options: AtlaOptions): NeuralLearner {
+  const settings = settingsOf(atlaOptions, options, atlaPreset(simulatorOf(make)).options);
   const { epsilon, random } = settings;
   const [own, others] = ["env", "adversary's env"].map((name) =>
     Array.from({ length: settings.envs }, (_, i): Env<Box> => {
@@ -30,9 +38,9 @@ export function atla(
     }),
   );
   const space = own[0].observationSpace;
-  // ε is in the deviations of true observations. Shifted ones would widen the ball that they came from.
+  // ε is in the standard deviations of clean observations. Perturbed ones would widen the ball that they came from.
   const [moments, gathered] = [0, 1].map(() => momentsFor(space, settings.normalizeObservations));
-  const reach = { epsilon, norm: "linf", units: "normalized" } as const;
+  const threat = { epsilon, norm: "linf", units: "normalized" } as const;
 
   function opponentOf(learner: () => PpoLearner): Opponent {
     let live: NeuralPolicy | undefined;
@@ -48,7 +56,7 @@ export function atla(
       adversarySide(
         env,
         opponentOf(() => agent),
-        reach,
+        threat,
       ),
     ),
     {
@@ -62,17 +70,17 @@ export function atla(
     },
   );
   const scale = moments?.std ?? space.low.map(() => 1);
-  const gather = (truth: Float64Array): void => gathered?.add(Float32Array.from(truth));
-  const deceived = own.map((env) =>
+  const gather = (clean: Float64Array): void => gathered?.add(Float32Array.from(clean));
+  const attacked = own.map((env) =>
     agentSide(
       env,
       opponentOf(() => adversary),
-      reach,
+      threat,
       scale,
       gather,
     ),
   );
-  const agent: PpoLearner = regularisedPpo(nn, deceived, settings, { moments });
+  const agent: PpoLearner = regularisedPpo(nn, attacked, settings, { moments });
   const turn = settings.rolloutSteps * settings.envs;
 
   return {

@@ -6,7 +6,7 @@ import {
   ppo,
   requireFit,
 } from "@ballast-rl/agents";
-import { attackOptions, projected } from "@ballast-rl/agents/seams";
+import { attackOptions, projected, requireVectors } from "@ballast-rl/agents/seams";
 import { type Env, train } from "@ballast-rl/core-mdp";
 import {
   type OptionsOf,
@@ -16,7 +16,6 @@ import {
   valueThat,
 } from "@ballast-rl/core-mdp/options";
 import { type PreparationOptions, preparationOptions } from "../attacks/preparation.js";
-import { requireVectors } from "../attacks/require-vectors.js";
 import { adversarySide } from "./sides.js";
 
 const learnedAttackOptions = {

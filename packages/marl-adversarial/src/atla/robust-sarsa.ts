@@ -7,7 +7,7 @@ import {
   policyOf,
 } from "@ballast-rl/agents";
 import { criticFor } from "@ballast-rl/agents/internal";
-import { mlpLayers, unitsOf } from "@ballast-rl/agents/seams";
+import { mlpLayers, requireVectors, unitsOf } from "@ballast-rl/agents/seams";
 import { networkBounds } from "@ballast-rl/certification";
 import type { Env } from "@ballast-rl/core-mdp";
 import {
@@ -29,7 +29,6 @@ import {
   until,
   watch,
 } from "../attacks/preparation.js";
-import { requireVectors } from "../attacks/require-vectors.js";
 
 const robustSarsaOptions = {
   ...gradientAttackOptions,

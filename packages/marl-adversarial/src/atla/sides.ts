@@ -17,13 +17,13 @@ export interface Opponent {
   policy(): NeuralPolicy;
 }
 
-type Reach = Pick<Threat, "epsilon" | "norm" | "units">;
+type StepThreat = Pick<Threat, "epsilon" | "norm" | "units">;
 
-/** The adversary sees the truth, answers with a direction from −1 to 1 in each entry, and earns what the victim loses. */
-export function adversarySide(env: Env<Box>, victim: Opponent, reach: Reach): Env {
+/** The adversary sees the clean observation, answers with a direction from −1 to 1 in each entry, and earns what the victim loses. */
+export function adversarySide(env: Env<Box>, victim: Opponent, threat: StepThreat): Env {
   const { low } = env.observationSpace;
   const own = new Float64Array(low.length + victim.memorySize);
-  const [truth, memory] = [own.subarray(0, low.length), own.subarray(low.length)];
+  const [clean, memory] = [own.subarray(0, low.length), own.subarray(low.length)];
   return {
     ...wrapped(env, own),
     actionSpace: box(
@@ -34,73 +34,73 @@ export function adversarySide(env: Env<Box>, victim: Opponent, reach: Reach): En
     returnRange: undefined,
     reset() {
       memory.fill(0);
-      truth.set(rowOf(env.observationSpace, env.reset()));
-      return truth.slice();
+      clean.set(rowOf(env.observationSpace, env.reset()));
+      return clean.slice();
     },
     step(direction) {
       const policy = victim.policy();
       const seen = displaced(
-        truth,
+        clean,
         direction as ArrayLike<number>,
-        scaleOf(policy.actor, reach.units),
-        reach,
+        scaleOf(policy.actor, threat.units),
+        threat,
       );
       const step = env.step(actOn(policy, seen, memory, env.random, env.actionMask?.()));
-      truth.set(rowOf(env.observationSpace, step.observation));
+      clean.set(rowOf(env.observationSpace, step.observation));
       return { ...step, reward: -step.reward };
     },
   };
 }
 
 /**
- * The agent sees only what the adversary has shifted.
+ * The agent sees only what the adversary has perturbed.
  *
- * @param scale - One of the reach's units, for each entry. It may change in place.
- * @param onActed - Gets each true observation, once the agent has acted on its shifted one.
+ * @param scale - One of the threat's units, for each entry. It may change in place.
+ * @param onActed - Gets each clean observation, once the agent has acted on its perturbed one.
  */
 export function agentSide(
   env: Env<Box>,
   adversary: Opponent,
-  reach: Reach,
+  threat: StepThreat,
   scale: ArrayLike<number>,
-  onActed: (truth: Float64Array) => void,
+  onActed: (clean: Float64Array) => void,
 ): Env {
   const own = new Float64Array(scale.length + adversary.memorySize);
-  const [truth, memory] = [own.subarray(0, scale.length), own.subarray(scale.length)];
-  function deceive(observation: ArrayLike<number>): ArrayLike<number> {
-    truth.set(rowOf(env.observationSpace, observation));
-    if (reach.epsilon === 0) return observation;
+  const [clean, memory] = [own.subarray(0, scale.length), own.subarray(scale.length)];
+  function perturb(observation: ArrayLike<number>): ArrayLike<number> {
+    clean.set(rowOf(env.observationSpace, observation));
+    if (threat.epsilon === 0) return observation;
     return displaced(
-      truth,
-      actOn(adversary.policy(), truth, memory, env.random) as number[],
+      clean,
+      actOn(adversary.policy(), clean, memory, env.random) as number[],
       scale,
-      reach,
+      threat,
     );
   }
   return {
     ...wrapped(env, own),
     reset() {
       memory.fill(0);
-      return deceive(env.reset());
+      return perturb(env.reset());
     },
     step(action) {
-      onActed(truth);
+      onActed(clean);
       const step = env.step(action);
-      return { ...step, observation: deceive(step.observation) };
+      return { ...step, observation: perturb(step.observation) };
     },
   };
 }
 
 /** ŝ = s + ε Δ, where an ℓ2 direction is first shortened to length 1. */
 function displaced(
-  truth: Float64Array,
+  clean: Float64Array,
   direction: ArrayLike<number>,
   scale: ArrayLike<number>,
-  { epsilon, norm }: Reach,
+  { epsilon, norm }: StepThreat,
 ): number[] {
   const size =
     norm === "l2" ? epsilon / Math.max(1, Math.hypot(...Array.from(direction))) : epsilon;
-  return Array.from(truth, (value, i) => value + size * direction[i] * scale[i]);
+  return Array.from(clean, (value, i) => value + size * direction[i] * scale[i]);
 }
 
 /** It brings `memory` up to date. */

@@ -4,7 +4,7 @@ import {
   type NeuralPolicy,
   policyOf,
 } from "@ballast-rl/agents";
-import { Actor, mlpLayers, unitsOf } from "@ballast-rl/agents/seams";
+import { Actor, mlpLayers, requireVectors, unitsOf } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
 import { type OptionsOf, option, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import { Adam, linearSchedule, type Tensor } from "@ballast-rl/nn";
@@ -19,7 +19,6 @@ import {
   until,
   watch,
 } from "../attacks/preparation.js";
-import { requireVectors } from "../attacks/require-vectors.js";
 
 const snoopingOptions = {
   ...gradientAttackOptions,

@@ -6,11 +6,10 @@ import {
   outputAt,
   type Scene,
 } from "@ballast-rl/agents";
-import { attackOptions, deficitsOf, steepest } from "@ballast-rl/agents/seams";
+import { attackOptions, deficitsOf, divergence, steepest } from "@ballast-rl/agents/seams";
 import { parseOptions, withDefault } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import { ascend, type GradientAttackOptions, gradientAttackOptions } from "./ascent.js";
-import { divergence } from "./divergence.js";
 import { uniformShift } from "./random.js";
 
 const pgdOptions = {

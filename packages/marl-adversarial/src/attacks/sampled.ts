@@ -1,9 +1,8 @@
 /** The attacks without gradients of Liu and others, "MICRO: Model-Based Offline Reinforcement Learning with a Conservative Bellman Operator". */
 import { type Attack, type AttackDefinition, outputAt, type Scene } from "@ballast-rl/agents";
-import { attackOptions, rowsOf } from "@ballast-rl/agents/seams";
+import { attackOptions, divergence, rowsOf } from "@ballast-rl/agents/seams";
 import { type OptionsOf, option, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import { divergence } from "./divergence.js";
 import { uniformShift } from "./random.js";
 import { valuesActions, worthIn } from "./worth.js";
 

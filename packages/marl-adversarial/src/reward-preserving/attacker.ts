@@ -11,12 +11,12 @@ export type AttackerSettings = MagnitudeSettings &
 
 /** One step under attack. Its action is in the environment's units. */
 export interface AttackedStep {
-  readonly truths: ArrayLike<number>;
+  readonly cleanObservations: ArrayLike<number>;
   readonly seen: ArrayLike<number>;
   readonly actions: ArrayLike<number>;
   readonly magnitudes: number;
   readonly rewards: number;
-  readonly nextTruths: ArrayLike<number>;
+  readonly nextCleanObservations: ArrayLike<number>;
   readonly continues: number;
 }
 
@@ -65,7 +65,7 @@ export class Attacker {
   }
 
   /** @param action - For an attack on the dynamics, which sees it first. */
-  magnitudeAt(truth: ArrayLike<number>, action?: ArrayLike<number>): number {
+  magnitudeAt(clean: ArrayLike<number>, action?: ArrayLike<number>): number {
     const { magnitude, radius, overshoot, pretrainSteps, calibrationSteps } = this.#settings;
     const { actor } = this.reference;
     if (magnitude === "none" || this.steps < pretrainSteps) return 0;
@@ -75,7 +75,7 @@ export class Attacker {
       return this.random.uniform(0, radius * overshoot);
     return actor.nn.scope(() => {
       const taken = action && actor.fromEnvironment(actor.nn.tensor([action]));
-      return this.critics.draw(this.#situationsOf(actor.nn.tensor([truth]), taken), this.random)[0];
+      return this.critics.draw(this.#situationsOf(actor.nn.tensor([clean]), taken), this.random)[0];
     });
   }
 
@@ -99,22 +99,30 @@ export class Attacker {
     const { actor } = this.reference;
     const { target, criticBatchSize } = this.#settings;
     const batch = this.#buffer.sample(actor.nn, criticBatchSize, this.random);
-    const { truths, seen, actions, magnitudes, rewards, nextTruths, continues, logDensities } =
-      batch;
+    const {
+      cleanObservations,
+      seen,
+      actions,
+      magnitudes,
+      rewards,
+      nextCleanObservations,
+      continues,
+      logDensities,
+    } = batch;
     const [taken, next] =
       target === "dynamics"
         ? [
             actor.fromEnvironment(actions),
             actor
-              .distribution(actor.network.forward(actor.features(nextTruths)).output)
+              .distribution(actor.network.forward(actor.features(nextCleanObservations)).output)
               .sample(this.random),
           ]
         : [];
     return this.critics.fit({
-      situations: this.#situationsOf(truths, taken),
+      situations: this.#situationsOf(cleanObservations, taken),
       magnitudes,
       rewards,
-      nextSituations: this.#situationsOf(nextTruths, next),
+      nextSituations: this.#situationsOf(nextCleanObservations, next),
       continues,
       weights: logDensities
         ? importanceWeights(logDensityOf(actor, seen, actions), logDensities)
@@ -122,8 +130,8 @@ export class Attacker {
     });
   }
 
-  #situationsOf(truths: Tensor, actions: Tensor | undefined): Tensor {
-    const features = this.reference.actor.features(truths);
+  #situationsOf(cleanObservations: Tensor, actions: Tensor | undefined): Tensor {
+    const features = this.reference.actor.features(cleanObservations);
     return actions ? concat([features, actions], -1) : features;
   }
 }

@@ -4,8 +4,7 @@ import {
   type NeuralPolicy,
   requireFit,
 } from "@ballast-rl/agents";
-import { Episodes } from "@ballast-rl/agents/internal";
-import { attackOptions, unitsOption } from "@ballast-rl/agents/seams";
+import { attackOptions, Episodes, requireVectors, unitsOption } from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
 import {
   type OptionsOf,
@@ -17,11 +16,10 @@ import {
   withDefault,
 } from "@ballast-rl/core-mdp/options";
 import { type PreparationOptions, preparationOptions, until } from "../attacks/preparation.js";
-import { requireVectors } from "../attacks/require-vectors.js";
 import { Attacker } from "./attacker.js";
 import { directedAttack } from "./directions.js";
 import { attackedObservations } from "./observations.js";
-import { type MagnitudeOptions, magnitudeEntries } from "./options.js";
+import { type MagnitudeOptions, magnitudeOptions } from "./options.js";
 
 const calibrationOptions = {
   steps: option(positiveWhole, 100_000, "Environment steps for which the magnitude is calibrated."),
@@ -43,7 +41,7 @@ export async function calibratedAttack(
   options: CalibratedAttackOptions,
 ): Promise<Attack> {
   const { steps, signal, units, ...settings } = parseOptions(
-    { ...magnitudeEntries, ...calibrationOptions, ...preparationOptions },
+    { ...magnitudeOptions, ...calibrationOptions, ...preparationOptions },
     options,
   );
   requireVectors("A reward-preserving attack", env);
@@ -87,8 +85,8 @@ export const calibratedDefinition: AttackDefinition = {
   per: "step",
   options: {
     epsilon: attackOptions.epsilon,
-    ...omitOptions(magnitudeEntries, ["radius"]),
-    overshoot: withDefault(magnitudeEntries.overshoot, 1),
+    ...omitOptions(magnitudeOptions, ["radius"]),
+    overshoot: withDefault(magnitudeOptions.overshoot, 1),
     ...calibrationOptions,
   },
   trains: true,

@@ -1,4 +1,4 @@
-import { unstacked } from "@ballast-rl/agents/internal";
+import { unstacked } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
 import { joinedState } from "@ballast-rl/core-mdp";
 import {

@@ -37,7 +37,7 @@ export function attackedDynamics(
   const nominal = parameters.get();
   const width = env.observationSpace.low.length;
   const own = new Float64Array(width + ranges.length);
-  const [truth, signs] = [own.subarray(0, width), own.subarray(width)];
+  const [clean, signs] = [own.subarray(0, width), own.subarray(width)];
 
   function moveBy(magnitude: number, heading: ArrayLike<number>): void {
     const moved = ranges.map(([name, [low, high]], i): [string, number] => {
@@ -52,18 +52,18 @@ export function attackedDynamics(
       parameters?.set(Object.fromEntries(moved));
   }
 
-  /** Each trial meets the same luck, and leaves no trace. */
-  function worthAfter(
+  /** Each trial uses the same random numbers, and leaves no trace. */
+  function valueAfter(
     action: Member<Space>,
     magnitude: number,
     heading: ArrayLike<number>,
   ): number {
     const { actor, critic } = attacker.reference;
-    const [physical, luck] = [state?.get() as Float64Array, random.state];
+    const [physical, randomState] = [state?.get() as Float64Array, random.state];
     moveBy(magnitude, heading);
     const { observation, reward, terminated } = env.step(action);
     state?.set(physical);
-    random.state = luck;
+    random.state = randomState;
     if (terminated) return reward;
     return actor.nn.scope(() => {
       const features = actor.features(actor.nn.tensor(observation));
@@ -75,7 +75,7 @@ export function attackedDynamics(
   function worstSigns(action: Member<Space>, magnitude: number): Float64Array {
     return signs.map((_, i) => {
       const [down, up] = [-1, 1].map((sign) =>
-        worthAfter(
+        valueAfter(
           action,
           magnitude,
           signs.map((_, j) => (i === j ? sign : 0)),
@@ -90,28 +90,28 @@ export function attackedDynamics(
     reset() {
       moveBy(0, signs);
       signs.set(ranges.map(() => 2 * attacker.random.integer(2) - 1));
-      truth.set(rowOf(env.observationSpace, env.reset()));
-      return truth.slice();
+      clean.set(rowOf(env.observationSpace, env.reset()));
+      return clean.slice();
     },
     step(action) {
       const actions = action as ArrayLike<number>;
-      const magnitudes = attacker.magnitudeAt(truth, actions);
+      const magnitudes = attacker.magnitudeAt(clean, actions);
       moveBy(
         magnitudes,
         direction === "fgm-qac" && magnitudes > 0 ? worstSigns(action, magnitudes) : signs,
       );
       const step = env.step(action);
-      const nextTruths = rowOf(env.observationSpace, step.observation);
+      const nextCleanObservations = rowOf(env.observationSpace, step.observation);
       attacker.record({
-        truths: truth,
-        seen: truth,
+        cleanObservations: clean,
+        seen: clean,
         actions,
         magnitudes,
         rewards: step.reward,
-        nextTruths,
+        nextCleanObservations,
         continues: Number(!step.terminated),
       });
-      truth.set(nextTruths);
+      clean.set(nextCleanObservations);
       return step;
     },
   };

@@ -3,10 +3,11 @@ import {
   Actor,
   type Critics,
   offPolicyLearner,
+  requireVectors,
   sacAgent,
   settingsOf,
 } from "@ballast-rl/agents/seams";
-import type { Env } from "@ballast-rl/core-mdp";
+import type { Checkpoint, Env } from "@ballast-rl/core-mdp";
 import { joinedState } from "@ballast-rl/core-mdp";
 import {
   copyParameters,
@@ -15,12 +16,12 @@ import {
   polyakUpdate,
   type Runtime,
 } from "@ballast-rl/nn";
-import { requireVectors } from "../attacks/require-vectors.js";
 import { Attacker } from "./attacker.js";
 import { directedAttack } from "./directions.js";
 import { attackedDynamics } from "./dynamics.js";
 import { attackedObservations } from "./observations.js";
-import { type RewardPreservingOptions, rewardPreservingSchema } from "./options.js";
+import { type RewardPreservingOptions, rewardPreservingOptions } from "./options.js";
+import { rewardPreservingPreset } from "./preset.js";
 
 /** Steps between two moves of the reference policy, and the share of the way that each goes. */
 const CYCLE = 100;
@@ -29,14 +30,19 @@ const REFERENCE_RATE = 0.1;
 /**
  * SAC under attacks whose size adapts to each state, so that a share α of its value stays within reach
  * (Schott and others, "Reward-Preserving Attacks for Robust Reinforcement Learning"). The actor sees
- * what the attack shows, and the critics see the truth.
+ * the attacked observations, and the critics see the clean ones. Attacks start after `pretrainSteps`,
+ * so set that if you train for fewer steps than the preset does.
  */
 export function rewardPreserving(
   nn: Runtime,
   env: Env,
   options: RewardPreservingOptions,
 ): NeuralLearner {
-  const settings = settingsOf(rewardPreservingSchema, options);
+  const settings = settingsOf(
+    rewardPreservingOptions,
+    options,
+    rewardPreservingPreset(env).options,
+  );
   const { direction, radius, discount, pretrainSteps } = settings;
   requireVectors("A reward-preserving attack", env);
   const agent = sacAgent(nn, env, settings);
@@ -51,6 +57,12 @@ export function rewardPreserving(
       ? attackedDynamics(env, attacker, direction, discount)
       : attackedObservations(env, attacker, directedAttack({ epsilon: radius, direction }));
   const learner = offPolicyLearner(agent, attacked, settings);
+  // The attacker comes first, since an environment without a state is reset, and so attacked, as it is restored.
+  const state = joinedState({
+    reference: parameterState(parametersOf({ actor: lagging, critic: critic.network })),
+    attacker: attacker.state,
+    sac: learner.state,
+  });
 
   return {
     get steps() {
@@ -70,11 +82,17 @@ export function rewardPreserving(
     },
     metrics: () => ({ ...learner.metrics(), ...attacker.metrics() }),
     policy: () => learner.policy(),
-    // The attacker comes first, since an environment without a state is reset, and so attacked, as it is restored.
-    state: joinedState({
-      reference: parameterState(parametersOf({ actor: lagging, critic: critic.network })),
-      attacker: attacker.state,
-      sac: learner.state,
-    }),
+    state: { get: state.get, set: (checkpoint) => state.set(migrated(checkpoint)) },
   };
+}
+
+/** Release 0.1 had other names for the replay buffers' clean observations. */
+function migrated(checkpoint: Checkpoint): Checkpoint {
+  const renamed = (key: string): string =>
+    key
+      .replace("/truths.", "/cleanObservations.")
+      .replace("/nextTruths.", "/nextCleanObservations.");
+  return Object.fromEntries(
+    Object.entries(checkpoint).map(([key, array]) => [renamed(key), array]),
+  );
 }

@@ -39,7 +39,7 @@ export class MagnitudeGrid {
     return node;
   }
 
-  /** Exponential, with the tail's chance of exceeding η*, and clipped at η_B+. */
+  /** Exponential, with the tail's probability of exceeding η*, and clipped at η_B+. */
   draw(node: number, random: Random): number {
     return Math.min(
       this.nodes[CANDIDATES + 1],

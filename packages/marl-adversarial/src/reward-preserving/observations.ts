@@ -5,29 +5,29 @@ import type { Box, Env } from "@ballast-rl/core-mdp";
 import { wrapped } from "@ballast-rl/core-mdp";
 import type { Attacker } from "./attacker.js";
 
-/** Algorithm 4's side of the environment: it shows x + ηA, and each step carries the `truths` too. */
+/** Algorithm 4's side of the environment: it shows x + ηA, and each step carries the `cleanObservations` too. */
 export function attackedObservations(env: Env<Box>, attacker: Attacker, directed: Attack): Env {
   const { reference: policy, random } = attacker;
   const { nn } = policy.actor;
   requireApplicable(directed, policy);
   const width = env.observationSpace.low.length;
   const own = new Float64Array(2 * width + 1);
-  const [truth, seen, magnitude] = [
+  const [clean, seen, magnitude] = [
     own.subarray(0, width),
     own.subarray(width, -1),
     own.subarray(-1),
   ];
 
-  function deceive(observation: ArrayLike<number>): number[] {
-    truth.set(rowOf(env.observationSpace, observation));
-    seen.set(truth);
-    magnitude[0] = attacker.magnitudeAt(truth);
+  function perturb(observation: ArrayLike<number>): number[] {
+    clean.set(rowOf(env.observationSpace, observation));
+    seen.set(clean);
+    magnitude[0] = attacker.magnitudeAt(clean);
     if (magnitude[0] > 0) {
       nn.scope(() => {
         const scale = nn.tensor(scaleOf(policy.actor, directed.units));
         const scene = {
           policy,
-          observations: nn.tensor([truth]),
+          observations: nn.tensor([clean]),
           scale,
           radii: nn.tensor([magnitude]),
         };
@@ -39,12 +39,12 @@ export function attackedObservations(env: Env<Box>, attacker: Attacker, directed
 
   return {
     ...wrapped(env, own),
-    reset: () => deceive(env.reset()),
+    reset: () => perturb(env.reset()),
     step(action): AnnotatedStep {
       const step = env.step(action);
       const extras = {
-        truths: Array.from(truth),
-        nextTruths: Array.from(rowOf(env.observationSpace, step.observation)),
+        cleanObservations: Array.from(clean),
+        nextCleanObservations: Array.from(rowOf(env.observationSpace, step.observation)),
       };
       attacker.record({
         ...extras,
@@ -54,7 +54,7 @@ export function attackedObservations(env: Env<Box>, attacker: Attacker, directed
         rewards: step.reward,
         continues: Number(!step.terminated),
       });
-      return { ...step, observation: deceive(step.observation), extras };
+      return { ...step, observation: perturb(step.observation), extras };
     },
   };
 }

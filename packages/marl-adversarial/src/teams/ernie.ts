@@ -1,9 +1,9 @@
 import type { Interference, TeamAdversary } from "@ballast-rl/agents";
 import { type LearningOpponent, meanOver, outputsOver } from "@ballast-rl/agents/internal";
+import { divergence } from "@ballast-rl/agents/seams";
 import { checkpointOf } from "@ballast-rl/core-mdp";
 import { nonNegative, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import { divergence } from "../attacks/divergence.js";
 import { shiftEntries, type TeamShiftOptions } from "./shifts.js";
 
 export interface ErnieOptions extends Pick<TeamShiftOptions, "epsilon"> {

@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { generalizedAdvantages, standardised } from "@ballast-rl/agents/internal";
-import { Actor, mlpLayers } from "@ballast-rl/agents/seams";
+import { generalizedAdvantages } from "@ballast-rl/agents/internal";
+import { Actor, mlpLayers, standardised } from "@ballast-rl/agents/seams";
 import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import {

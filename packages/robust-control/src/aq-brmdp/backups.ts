@@ -12,10 +12,10 @@ export function backupsOf(
 ): Float64Array[] {
   return observations.flatMap((observation) =>
     Array.from({ length: unitsOf(spec.actionSpace) }, (_, action) => {
-      // With the same luck in each model, their spread is the posterior's and not the simulation's.
-      const luck = random.state;
+      // With the same random numbers in each model, their spread is the posterior's and not the simulation's.
+      const randomState = random.state;
       const outcomes = models.map((model) => {
-        random.state = luck;
+        random.state = randomState;
         return model(observation, action, random);
       });
       const next = outcomes.flat().map((outcome) => outcome.observation);

@@ -1,1 +1,2 @@
-export { type FittedAqOptions, fittedAqBrmdp } from "./learner.js";
+export { fittedAqBrmdp } from "./learner.js";
+export type { FittedAqOptions } from "./options.js";

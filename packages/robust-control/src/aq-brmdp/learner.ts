@@ -1,60 +1,19 @@
 import { type NeuralLearner, policyOf } from "@ballast-rl/agents";
-import { Episodes } from "@ballast-rl/agents/internal";
-import { Actor, mlpLayers, settingsOf, widths } from "@ballast-rl/agents/seams";
+import { Actor, Episodes, mlpLayers, settingsOf } from "@ballast-rl/agents/seams";
 import {
   checkpointOf,
   type Env,
   InputError,
   joinedState,
   type ModelPosterior,
-  type Random,
   type Step,
   wrapped,
 } from "@ballast-rl/core-mdp";
-import { numberThat, option, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import { Adam, parameterState, type Runtime } from "@ballast-rl/nn";
 import { backupsOf } from "./backups.js";
 import { certaintyOf, levelFor } from "./levels.js";
-
-export interface FittedAqOptions {
-  readonly random: Random;
-  /** Below 1. After each step, the learner plans again with chance 1 − discount. @defaultValue 0.8 */
-  readonly discount?: number;
-  /** Models drawn for each plan. With 1 it is posterior sampling. @defaultValue 64 */
-  readonly draws?: number;
-  /** δ: a larger one keeps levels low for longer. It is no probability. @defaultValue 10 */
-  readonly delta?: number;
-  /** The lowest level. @defaultValue 0.2 */
-  readonly floor?: number;
-  /** Observations fitted in each plan, beside the landmarks. @defaultValue 32 */
-  readonly batchSize?: number;
-  /** Gradient steps in each plan. @defaultValue 30 */
-  readonly gradientSteps?: number;
-  /** @defaultValue 1e-3 */
-  readonly learningRate?: number;
-  /** @defaultValue 64, 64 */
-  readonly hidden?: readonly number[];
-}
-
-export const fittedAqSchema = {
-  discount: option(
-    numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1),
-    0.8,
-    "the worth of a reward one step later",
-  ),
-  draws: option(positiveWhole, 64, "models drawn for each plan; 1 is posterior sampling"),
-  delta: option(positiveNumber, 10, "a larger one keeps levels low for longer"),
-  floor: option(
-    numberThat("above 0 and below 1", (n) => n > 0 && n < 1),
-    0.2,
-    "the lowest level",
-  ),
-  batchSize: option(positiveWhole, 32, "observations fitted in each plan, beside the landmarks"),
-  gradientSteps: option(positiveWhole, 30, "in each plan"),
-  learningRate: option(positiveNumber, 1e-3, "Adam's learning rate"),
-  hidden: option(widths, [64, 64], "the widths of the hidden layers"),
-};
+import { type FittedAqOptions, fittedAqOptions } from "./options.js";
 
 /**
  * AQ-BRMDP by fitted Q iteration (Algorithm EC.3 of Song, Wang and Zhou, "Evolving
@@ -70,7 +29,7 @@ export function fittedAqBrmdp(
   posterior: ModelPosterior,
   options: FittedAqOptions,
 ): NeuralLearner {
-  const settings = settingsOf(fittedAqSchema, options);
+  const settings = settingsOf(fittedAqOptions, options);
   const { discount, draws } = settings;
   const { observationSpace, actionSpace } = env;
   if (observationSpace.kind !== "box" || actionSpace.kind !== "discrete" || env.actionMask)

@@ -4,10 +4,10 @@ import type { Env } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import type { ContaminationOptions } from "./options.js";
 
-export type Settings = Required<OffPolicyOptions & ContaminationOptions>;
+export type ContaminationSettings = Required<OffPolicyOptions & ContaminationOptions>;
 
 /** DQN's agent or DDPG's. */
-export type AgentOf<Own extends Settings> = (
+export type AgentOf<Own extends ContaminationSettings> = (
   nn: Runtime,
   env: Env,
   settings: Own,

@@ -1,24 +1,21 @@
-import { option, positiveWhole, share } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, option, positiveWhole, share } from "@ballast-rl/core-mdp/options";
 
-export interface ContaminationOptions {
-  /** R: the chance that nature picks the next state. @defaultValue 0.1 */
-  readonly radius?: number;
-}
-
-export interface RecentOptions extends ContaminationOptions {
-  /** The latest batches, whose worst successor stands for the worst state of all. @defaultValue 30 */
-  readonly recentBatches?: number;
-}
-
-export const contaminationEntries = {
-  radius: option(share, 0.1, "the chance that nature picks the next state"),
+export const contaminationOptions = {
+  radius: option(
+    share,
+    0.1,
+    "Contamination probability R, with which the adversary picks the next state.",
+  ),
 };
 
-export const recentEntries = {
-  ...contaminationEntries,
+export const recentOptions = {
+  ...contaminationOptions,
   recentBatches: option(
     positiveWhole,
     30,
-    "the latest batches, whose worst successor stands for the worst state of all",
+    "Number of recent minibatches whose worst successor stands for the worst state of all.",
   ),
 };
+
+export type ContaminationOptions = OptionsOf<typeof contaminationOptions>;
+export type RecentOptions = OptionsOf<typeof recentOptions>;

@@ -1,15 +1,18 @@
 import type { DdpgOptions, DqnOptions, NeuralLearner } from "@ballast-rl/agents";
-import { explorer, usableMask } from "@ballast-rl/agents/internal";
+import { explorer } from "@ballast-rl/agents/internal";
 import {
   type AnnotatedStep,
   ddpgAgent,
   ddpgOptions,
   dqnAgent,
   dqnOptions,
+  dqnPreset,
   type OffPolicyAgent,
   offPolicyLearner,
   rowOf,
   settingsOf,
+  td3Preset,
+  usableMask,
   widthOf,
 } from "@ballast-rl/agents/seams";
 import type { Env, Member, Space } from "@ballast-rl/core-mdp";
@@ -17,8 +20,8 @@ import { checkpointOf, joinedState, wrapped } from "@ballast-rl/core-mdp";
 import { aside } from "@ballast-rl/core-mdp/internal";
 import type { Runtime } from "@ballast-rl/nn";
 import { requireState } from "../requirements.js";
-import type { AgentOf, Settings } from "./bases.js";
-import { type ContaminationOptions, contaminationEntries } from "./options.js";
+import type { AgentOf, ContaminationSettings } from "./bases.js";
+import { type ContaminationOptions, contaminationOptions } from "./options.js";
 import { contaminatedTarget } from "./target.js";
 
 /**
@@ -32,8 +35,8 @@ export function prDqn(
   env: Env,
   options: DqnOptions & ContaminationOptions,
 ): NeuralLearner {
-  const entries = { ...dqnOptions, ...contaminationEntries };
-  return withPessimist(nn, env, dqnAgent, settingsOf(entries, options));
+  const declared = { ...dqnOptions, ...contaminationOptions };
+  return withPessimist(nn, env, dqnAgent, settingsOf(declared, options, dqnPreset(env).options));
 }
 
 /** As `prDqn`, for continuous actions (their Algorithm 4). */
@@ -42,11 +45,11 @@ export function prDdpg(
   env: Env,
   options: DdpgOptions & ContaminationOptions,
 ): NeuralLearner {
-  const entries = { ...ddpgOptions, ...contaminationEntries };
-  return withPessimist(nn, env, ddpgAgent, settingsOf(entries, options));
+  const declared = { ...ddpgOptions, ...contaminationOptions };
+  return withPessimist(nn, env, ddpgAgent, settingsOf(declared, options, td3Preset(env).options));
 }
 
-function withPessimist<Own extends Settings>(
+function withPessimist<Own extends ContaminationSettings>(
   nn: Runtime,
   env: Env,
   agentOf: AgentOf<Own>,

@@ -4,29 +4,31 @@ import {
   ddpgOptions,
   dqnAgent,
   dqnOptions,
+  dqnPreset,
   offPolicyLearner,
   settingsOf,
+  td3Preset,
 } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
 import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
-import type { AgentOf, Settings } from "./bases.js";
-import { type RecentOptions, recentEntries } from "./options.js";
+import type { AgentOf, ContaminationSettings } from "./bases.js";
+import { type RecentOptions, recentOptions } from "./options.js";
 import { contaminatedTarget } from "./target.js";
 
 /** DQN against being moved to any state: Hwang and Hong's baseline for `prDqn`. */
 export function rDqn(nn: Runtime, env: Env, options: DqnOptions & RecentOptions): NeuralLearner {
-  const entries = { ...dqnOptions, ...recentEntries };
-  return fearingTheWorst(nn, env, dqnAgent, settingsOf(entries, options));
+  const declared = { ...dqnOptions, ...recentOptions };
+  return withRecentWorst(nn, env, dqnAgent, settingsOf(declared, options, dqnPreset(env).options));
 }
 
 /** DDPG against being moved to any state: Hwang and Hong's baseline for `prDdpg`. */
 export function rDdpg(nn: Runtime, env: Env, options: DdpgOptions & RecentOptions): NeuralLearner {
-  const entries = { ...ddpgOptions, ...recentEntries };
-  return fearingTheWorst(nn, env, ddpgAgent, settingsOf(entries, options));
+  const declared = { ...ddpgOptions, ...recentOptions };
+  return withRecentWorst(nn, env, ddpgAgent, settingsOf(declared, options, td3Preset(env).options));
 }
 
-function fearingTheWorst<Own extends Settings & Required<RecentOptions>>(
+function withRecentWorst<Own extends ContaminationSettings & Required<RecentOptions>>(
   nn: Runtime,
   env: Env,
   agentOf: AgentOf<Own>,

@@ -1,16 +1,16 @@
 import type { Tensor } from "@ballast-rl/nn";
 
-/** Equations 17 and 22: r + γ[(1 − R) V(s′) + R V(feared)], where a value is 0 if the task ended there. */
+/** Equations 17 and 22: r + γ[(1 − R) V(s′) + R V(worst)], where a value is 0 if the task ended there. */
 export function contaminatedTarget(
   rewards: Tensor,
   nextValues: Tensor,
-  fearedValues: Tensor,
+  worstValues: Tensor,
   { discount, radius }: { readonly discount: number; readonly radius: number },
 ): Tensor {
   return rewards.add(
     nextValues
       .mul(1 - radius)
-      .add(fearedValues.mul(radius))
+      .add(worstValues.mul(radius))
       .mul(discount),
   );
 }

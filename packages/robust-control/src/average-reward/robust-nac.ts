@@ -1,23 +1,26 @@
-import type { NeuralLearner, PpoOptions } from "@ballast-rl/agents";
-import { ppoLearner, ppoOptions, settingsOf } from "@ballast-rl/agents/seams";
+import type { NeuralLearner } from "@ballast-rl/agents";
+import {
+  ppoLearner,
+  ppoOptions,
+  ppoPreset,
+  type Seeded,
+  settingsOf,
+} from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { nonNegative, option } from "@ballast-rl/core-mdp/options";
+import { nonNegative, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import { flatten, type Runtime } from "@ballast-rl/nn";
 import { lowered } from "../on-policy.js";
 
-export interface RobustNacOptions extends PpoOptions {
-  /** R: what each step loses for a unit of the norm of the critic's weights. @defaultValue 1e-5 */
-  readonly radius?: number;
-}
-
-export const robustNacSchema = {
+export const robustNacOptions = {
   radius: option(
     nonNegative,
     1e-5,
-    "what each step loses for a unit of the norm of the critic's weights",
+    "Radius R of the uncertainty set: what each step loses for a unit of the norm of the critic's weights.",
   ),
   ...ppoOptions,
 };
+
+export type RobustNacOptions = OptionsOf<typeof robustNacOptions> & Seeded;
 
 /**
  * PPO with the target r + γV(s′) − γR‖θ‖₂ (Roch, Atia and Wang, "A Reduction Framework for
@@ -31,8 +34,9 @@ export function robustNac(
   env: Env | readonly Env[],
   options: RobustNacOptions,
 ): NeuralLearner {
-  const settings = settingsOf(robustNacSchema, options);
-  return ppoLearner(nn, [env].flat(), settings, {
+  const envs = [env].flat();
+  const settings = settingsOf(robustNacOptions, options, ppoPreset(envs[0]).options);
+  return ppoLearner(nn, envs, settings, {
     adjustAdvantages(nominal, { rollout, critic, advantagesOf }) {
       // The last is the output's bias, and no kernel can move a constant.
       const weights = Object.values(critic.parameters).slice(0, -1);

@@ -1,41 +1,43 @@
-import type { NeuralLearner, PpoOptions } from "@ballast-rl/agents";
+import type { NeuralLearner } from "@ballast-rl/agents";
 import {
   type AdvantageEstimates,
   type PpoLearner,
   ppoLearner,
   ppoOptions,
+  ppoPreset,
   type Rollout,
+  type Seeded,
   settingsOf,
 } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { nonNegative, option, positiveNumber } from "@ballast-rl/core-mdp/options";
+import { nonNegative, type OptionsOf, option, positiveNumber } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { lookahead } from "../lookahead.js";
+import type { WithModels } from "../models.js";
 import { extended, lowered } from "../on-policy.js";
 import { refuseMemory, requireCosts, separate } from "../requirements.js";
 import { type CostCritic, costCritic } from "./cost-critic.js";
 
-export interface RcAcOptions extends PpoOptions {
-  /** Variants of the simulator, beside itself. They must take its `state`. With none, nothing is robust. */
-  readonly models: readonly Env[];
-  /** The most discounted cost allowed from an episode's start, in the worst case. @defaultValue No limit */
-  readonly budget?: number | undefined;
-  /** How far λ moves after a rollout, for each unit of cost beyond the budget. @defaultValue 0.0005 */
-  readonly multiplierStep?: number;
-  /** λ's other part: the weight of the present excess, which keeps it from swinging. @defaultValue 0.02 */
-  readonly damping?: number;
-}
-
-export const rcAcSchema = {
+export const rcAcOptions = {
   budget: option(
     nonNegative,
     undefined,
-    "the most discounted cost allowed in the worst case (default: no limit)",
+    "Largest worst-case discounted cost allowed from an episode's start. There is no limit by default.",
   ),
-  multiplierStep: option(positiveNumber, 0.0005, "how fast λ answers a cost beyond the budget"),
-  damping: option(nonNegative, 0.02, "how strongly the actor answers the present excess of cost"),
+  multiplierStep: option(
+    positiveNumber,
+    0.0005,
+    "Step size of the Lagrange multiplier λ after each rollout, for each unit of cost beyond the budget.",
+  ),
+  damping: option(
+    nonNegative,
+    0.02,
+    "Proportional gain that adds the present excess of cost to λ, which keeps it from oscillating.",
+  ),
   ...ppoOptions,
 };
+
+export type RcAcOptions = OptionsOf<typeof rcAcOptions> & WithModels & Seeded;
 
 /**
  * PPO on the Lagrangian of a worst-case return and a worst-case cost (Algorithm 5 of Russel, "Learning
@@ -48,9 +50,9 @@ export function rcAc(
   env: Env | readonly Env[],
   { models, ...options }: RcAcOptions,
 ): NeuralLearner {
-  const settings = settingsOf(rcAcSchema, options);
-  const { budget } = settings;
   const plain = separate(env);
+  const settings = settingsOf(rcAcOptions, options, ppoPreset(plain[0]).options);
+  const { budget } = settings;
   refuseMemory("RC-AC", settings);
   if (budget !== undefined) requireCosts("A budget needs", plain[0]);
   const { envs, extraWidths, valuesAhead } = lookahead(plain, models, settings.discount);
@@ -58,7 +60,11 @@ export function rcAc(
   const latest = { multiplier: 0, worstCost: 0 };
 
   /** Fits the critic of costs, and gives their advantages. */
-  function judgeCosts({ valueAt, fit }: CostCritic, features: Tensor, finished: Rollout): Tensor {
+  function costAdvantagesOf(
+    { valueAt, fit }: CostCritic,
+    features: Tensor,
+    finished: Rollout,
+  ): Tensor {
     const { rollout, advantagesOf } = finished;
     const values = valueAt(features);
     const targets = valuesAhead(ppo.actor, finished, valueAt)
@@ -77,7 +83,7 @@ export function rcAc(
     const losses = ahead.select(0, 0).sub(ahead.min(0)).toArray();
     const robust = lowered(nominal, finished.advantagesOf({ rewards: losses }));
     if (!costs || budget === undefined) return robust;
-    const costAdvantages = judgeCosts(costs, nominal.features, finished);
+    const costAdvantages = costAdvantagesOf(costs, nominal.features, finished);
     const excess = latest.worstCost - budget;
     latest.multiplier = Math.max(0, latest.multiplier + settings.multiplierStep * excess);
     const price = Math.max(0, latest.multiplier + settings.damping * excess);

@@ -1,28 +1,39 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { usableMask } from "@ballast-rl/agents/internal";
 import {
   dqnAgent,
   dqnOptions,
+  dqnPreset,
   type OffPolicyAgent,
   offPolicyLearner,
   ppoLearner,
   ppoOptions,
+  ppoPreset,
   rowOf,
   sacAgent,
   sacOptions,
+  sacPreset,
   settingsOf,
   td3Agent,
   td3Options,
+  td3Preset,
+  usableMask,
 } from "@ballast-rl/agents/seams";
-import { type Discrete, type Env, InputError, type TabularLearner } from "@ballast-rl/core-mdp";
+import { type Env, InputError } from "@ballast-rl/core-mdp";
 import { type Declarations, oneOf, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
-import { qLearning, qLearningOptions } from "@ballast-rl/rmdp-ambiguity/arq";
 import { refuseMemory, separate } from "../requirements.js";
-import { type EwokOptions, type EwokQLearningOptions, ewokEntries } from "./options.js";
+import { type EwokOptions, ewokOptions } from "./options.js";
 import { ewokEnv } from "./wrapper.js";
 
-const baseSchema = { base: oneOf(["dqn", "ppo", "sac", "td3"]) };
+/** The learners that EWoK can train. */
+export const BASES = {
+  dqn: { options: dqnOptions, preset: dqnPreset },
+  ppo: { options: ppoOptions, preset: ppoPreset },
+  sac: { options: sacOptions, preset: sacPreset },
+  td3: { options: td3Options, preset: td3Preset },
+};
+
+export const baseName = oneOf(["dqn", "ppo", "sac", "td3"]);
 
 /**
  * A base learner that trains in `ewokEnv`, by its own values.
@@ -30,14 +41,14 @@ const baseSchema = { base: oneOf(["dqn", "ppo", "sac", "td3"]) };
  * @param env - One environment or, for PPO, several alike. `steps` counts each step once, however many candidates it had.
  */
 export function ewok(nn: Runtime, env: Env | readonly Env[], options: EwokOptions): NeuralLearner {
-  const { base } = parseOptions(baseSchema, { base: options?.base });
+  const { base } = parseOptions({ base: baseName }, { base: options?.base });
   const { base: _base, onWarning, ...rest } = options;
   const envs = separate(env);
-  const settingsFor = <Entries extends Declarations>(schema: Entries) =>
-    settingsOf({ ...schema, ...ewokEntries }, rest);
+  const settingsFor = <Declared extends Declarations>(declared: Declared) =>
+    settingsOf({ ...declared, ...ewokOptions }, rest, BASES[base].preset(envs[0]).options);
   const { candidates, tiltTemperature, tiltAfter } = parseOptions(
-    ewokEntries,
-    ownOptions(ewokEntries, rest),
+    ewokOptions,
+    ownOptions(ewokOptions, rest),
   );
 
   function tilted(discount: number, valuesOf: (seen: Tensor, masks?: Tensor) => Tensor): Env[] {
@@ -75,8 +86,10 @@ export function ewok(nn: Runtime, env: Env | readonly Env[], options: EwokOption
   ): NeuralLearner {
     if (envs.length !== 1) throw new InputError(`EWoK over ${base} takes one environment.`);
     const agent = agentOf(nn, envs[0], settings);
-    const [unlucky] = tilted(settings.discount, (seen, masks) => greedyValues(agent, seen, masks));
-    return offPolicyLearner(agent, unlucky, settings);
+    const [tiltedEnv] = tilted(settings.discount, (seen, masks) =>
+      greedyValues(agent, seen, masks),
+    );
+    return offPolicyLearner(agent, tiltedEnv, settings);
   }
 
   const learner: NeuralLearner = {
@@ -94,27 +107,4 @@ function greedyValues({ actor, critics }: OffPolicyAgent, seen: Tensor, masks?: 
   const { output } = actor.network.forward(features);
   const actions = actor.greedy(output, masks);
   return critics ? critics.values(features, actions).min(0) : output.pick(actions);
-}
-
-const tabularSchema = { ...qLearningOptions, ...ewokEntries };
-
-/** Tabular Q-learning in `ewokEnv`. */
-export function ewokQLearning(
-  env: Env<Discrete, Discrete>,
-  { onWarning, ...options }: EwokQLearningOptions = {},
-): TabularLearner {
-  const { candidates, tiltTemperature, tiltAfter, ...settings } = parseOptions(
-    tabularSchema,
-    options,
-  );
-  const unlucky: Env<Discrete, Discrete> = ewokEnv(env, {
-    candidates,
-    tiltTemperature,
-    onWarning,
-    discount: settings.discount,
-    when: () => learner.steps >= tiltAfter,
-    valuesOf: (all) => all.map(({ observation }) => learner.valueAt(observation)),
-  });
-  const learner = qLearning(unlucky, settings);
-  return learner;
 }

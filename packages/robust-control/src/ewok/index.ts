@@ -1,4 +1,4 @@
-export { ewok, ewokQLearning } from "./ewok.js";
+export { ewok } from "./ewok.js";
 export { worstKernels } from "./kernel-iteration.js";
 export type {
   EwokOptions,
@@ -6,4 +6,5 @@ export type {
   TiltedLearningOptions,
   TiltOptions,
 } from "./options.js";
+export { ewokQLearning } from "./q-learning.js";
 export { type Candidate, type EwokEnvOptions, ewokEnv } from "./wrapper.js";

@@ -2,7 +2,7 @@ import { evaluateNominal, type Mdp, type StationaryTable } from "@ballast-rl/cor
 import { nonNegative, numberThat, parseOptions } from "@ballast-rl/core-mdp/options";
 import { klBall, worstCase } from "@ballast-rl/rmdp-ambiguity";
 
-const schema = {
+const kernelOptions = {
   discount: numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1),
   radius: nonNegative,
 };
@@ -17,7 +17,7 @@ export function* worstKernels(
   policy: StationaryTable,
   options: { readonly discount: number; readonly radius: number },
 ): Generator<{ readonly kernel: Mdp; readonly values: Float64Array }, never> {
-  const { discount, radius } = parseOptions(schema, options);
+  const { discount, radius } = parseOptions(kernelOptions, options);
   const { rowStart, successor, reward } = mdp;
   const ball = klBall(radius);
   for (let kernel = mdp; ; ) {

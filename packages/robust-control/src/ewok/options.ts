@@ -1,21 +1,42 @@
 import type { DqnOptions, PpoOptions, SacOptions, Td3Options } from "@ballast-rl/agents";
-import { option, positiveNumber, positiveWhole, wholeFromZero } from "@ballast-rl/core-mdp/options";
+import {
+  type OptionsOf,
+  option,
+  positiveNumber,
+  positiveWhole,
+  wholeFromZero,
+} from "@ballast-rl/core-mdp/options";
 import type { QLearningOptions } from "@ballast-rl/rmdp-ambiguity/arq";
 
+export const tiltOptions = {
+  candidates: option(
+    positiveWhole,
+    10,
+    "Number N of successors drawn at each step. 1 turns EWoK off.",
+  ),
+  tiltTemperature: option(
+    positiveNumber,
+    0.2,
+    "Temperature κ of the choice among the candidates, in units of value. A smaller one picks the worst more surely.",
+  ),
+};
+
+export const ewokOptions = {
+  ...tiltOptions,
+  tiltAfter: option(
+    wholeFromZero,
+    0,
+    "Steps in the unchanged simulator first, while the learner's values mean little.",
+  ),
+};
+
 /** How a step leans toward bad outcomes. */
-export interface TiltOptions {
-  /** N: successors drawn at each step. 1 leaves the simulator as it is. @defaultValue 10 */
-  readonly candidates?: number;
-  /** κ, in units of value. A smaller one picks the worst candidate more surely. @defaultValue 0.2 */
-  readonly tiltTemperature?: number;
+export interface TiltOptions extends OptionsOf<typeof tiltOptions> {
   /** Hears that the simulator seems deterministic, in which case nothing is tilted. */
   readonly onWarning?: ((warning: string) => void) | undefined;
 }
 
-export interface TiltedLearningOptions extends TiltOptions {
-  /** Plain steps first, while the values mean little. @defaultValue 0 */
-  readonly tiltAfter?: number;
-}
+export type TiltedLearningOptions = TiltOptions & OptionsOf<typeof ewokOptions>;
 
 export type EwokOptions = TiltedLearningOptions &
   (
@@ -25,18 +46,4 @@ export type EwokOptions = TiltedLearningOptions &
     | ({ readonly base: "td3" } & Td3Options)
   );
 
-export interface EwokQLearningOptions extends TiltedLearningOptions, QLearningOptions {}
-
-export const tiltEntries = {
-  candidates: option(positiveWhole, 10, "successors drawn at each step; 1 turns EWoK off"),
-  tiltTemperature: option(
-    positiveNumber,
-    0.2,
-    "in units of value; a smaller one picks the worst candidate more surely",
-  ),
-};
-
-export const ewokEntries = {
-  ...tiltEntries,
-  tiltAfter: option(wholeFromZero, 0, "plain steps first, while the values mean little"),
-};
+export type EwokQLearningOptions = TiltedLearningOptions & QLearningOptions;

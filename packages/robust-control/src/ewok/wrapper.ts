@@ -6,11 +6,10 @@ import {
   type Step,
   wrapped,
 } from "@ballast-rl/core-mdp";
-import { isArrayLike } from "@ballast-rl/core-mdp/internal";
 import { parseOptions, share } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { requireState } from "../requirements.js";
-import { type TiltOptions, tiltEntries } from "./options.js";
+import { type TiltOptions, tiltOptions } from "./options.js";
 
 /** One way that a step might go. */
 export interface Candidate<Observation = Member<Space>> extends Step<Observation> {
@@ -27,8 +26,8 @@ export interface EwokEnvOptions<Observation = Member<Space>> extends TiltOptions
   readonly when?: () => boolean;
 }
 
-const schema = {
-  ...tiltEntries,
+const ewokEnvOptions = {
+  ...tiltOptions,
   discount: share,
   valuesOf: v.function("a function"),
   when: v.optional(v.function("a function")),
@@ -40,7 +39,7 @@ const PATIENCE = 100;
 const DETERMINISTIC = `The simulator seems deterministic, so EWoK does nothing: in its first ${PATIENCE} steps, every candidate was the same. Add noise to its actions or its physics.`;
 
 /**
- * Makes a stochastic simulator unlucky, for any learner to train in: Algorithm 1 of Gadot and others,
+ * Tilts a stochastic simulator toward bad outcomes, for any learner to train in: Algorithm 1 of Gadot and others,
  * "Bring Your Own (Non-Robust) Algorithm to Solve Robust MDPs by Estimating the Worst Kernel".
  * Each step is drawn several times, and goes on from one draw with probability softmax(−score / κ).
  *
@@ -51,16 +50,14 @@ export function ewokEnv<Observations extends Space, Actions extends Space>(
   env: Env<Observations, Actions>,
   options: EwokEnvOptions<Member<Observations>>,
 ): Env<Observations, Actions> {
-  const { candidates: count, tiltTemperature, discount } = parseOptions(schema, options);
+  const { candidates: count, tiltTemperature, discount } = parseOptions(ewokEnvOptions, options);
   const { valuesOf, when, onWarning } = options;
   const state = requireState("EWoK draws each step several times", env);
   let alike = 0;
 
   function choose(candidates: readonly Candidate<Member<Observations>>[]): number {
     const values = valuesOf(candidates);
-    if (
-      !(isArrayLike(values) && values.length === count && Array.from(values).every(Number.isFinite))
-    )
+    if (!(values?.length === count && Array.from(values).every(Number.isFinite)))
       throw new InputError(`valuesOf must give a finite number for each of ${count} candidates.`);
     // γ times the score, r / γ + v(s′). The paper's v(s′) alone misses a reward that depends on s′.
     const outcomes = candidates.map(
@@ -98,8 +95,8 @@ export function ewokEnv<Observations extends Space, Actions extends Space>(
 /** An environment may write each observation over the last. */
 function copied<Observation>(step: Step<Observation>): Step<Observation> {
   const { observation } = step;
-  return isArrayLike(observation)
-    ? { ...step, observation: Array.from(observation) as Observation }
+  return typeof observation === "object"
+    ? { ...step, observation: Array.from(observation as ArrayLike<number>) as Observation }
     : step;
 }
 

@@ -6,8 +6,8 @@ import { type Runtime, type Tensor, where } from "@ballast-rl/nn";
 
 /** A second player, who now and then takes the controls (Tessler, Efroni and Mannor's PR-MDP). */
 export interface Adversary {
-  /** Actions for [..., batch, width] features, of which each is now the adversary's by its chance. */
-  meddle(features: Tensor, actions: Tensor): Tensor;
+  /** Actions for [..., batch, width] features, of which each is replaced by the adversary's with probability `adversaryChance`. */
+  intervene(features: Tensor, actions: Tensor): Tensor;
   update(features: Tensor, steps: number): void;
   readonly state: Settable<Checkpoint>;
 }
@@ -35,7 +35,7 @@ export function adversaryOf(
     { objective: (features, actions) => costs.targetValues(features, actions).squeeze(0) },
   );
   return {
-    meddle(features, actions) {
+    intervene(features, actions) {
       const rows = features.rank > 1 ? features : features.unsqueeze(0);
       const turns = nn
         .uniform([rows.shape.at(-2) as number, 1], random)

@@ -6,25 +6,27 @@ import {
   mpoAgent,
   type OffPolicyAgent,
   offPolicyLearner,
+  requireVectors,
   settingsOf,
 } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
 import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
-import { requireVectors } from "@ballast-rl/marl-adversarial/internal";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { wang } from "@ballast-rl/risk-measures";
 import { requireCosts } from "../requirements.js";
 import { adversaryOf } from "./adversary.js";
-import { type CrpoOptions, crpoSchema, type RamuOptions, ramuEntries } from "./options.js";
+import { type CrpoOptions, crpoOptions, type RamuOptions, ramuOptions } from "./options.js";
+import { crpoPreset, ramuPreset } from "./preset.js";
 import { imagined, rankWeights, riskOf } from "./risk.js";
 
 /** MPO under a limit on cost, by the switch of Xu, Liang and Lan's CRPO. It is `ramu` without imagined models. */
 export function crpo(nn: Runtime, env: Env, options: CrpoOptions): NeuralLearner {
-  return ramu(nn, env, { ...settingsOf(crpoSchema, options), successors: 1, epsilon: 0 });
+  const settings = settingsOf(crpoOptions, options, crpoPreset(env).options);
+  return ramu(nn, env, { ...settings, successors: 1, epsilon: 0, sharedNoise: false });
 }
 
 /**
- * MPO whose critics fear that each step might have gone a little faster or slower, with a limit on
+ * MPO whose critics are risk-averse to each step going a little faster or slower, with a limit on
  * cost if you give one (Queeney and Benosman, "Risk-Averse Model Uncertainty for Distributionally
  * Robust Safe Reinforcement Learning"). The successors are imagined, so any simulator will do.
  */
@@ -33,7 +35,7 @@ export function ramu(
   env: Env,
   { risk = wang(0.75), ...options }: RamuOptions,
 ): NeuralLearner {
-  const settings = settingsOf({ ...crpoSchema, ...ramuEntries }, options);
+  const settings = settingsOf(ramuOptions, options, ramuPreset(env).options);
   const { discount, costPerStep, adversaryChance } = settings;
   requireVectors("RAMU", env);
   const weights = rankWeights(risk, settings.successors);
@@ -71,7 +73,7 @@ export function ramu(
     const features = agent.actor.features(imagined(nn, batch, settings, random));
     const rows = settings.sharedNoise ? features : features.reshape([-1, features.shape[2]]);
     const chosen = agent.nextActions(rows);
-    const actions = adversary?.meddle(rows, chosen) ?? chosen;
+    const actions = adversary?.intervene(rows, chosen) ?? chosen;
     return {
       ...batch,
       imaginedFeatures: features,
@@ -83,7 +85,7 @@ export function ramu(
     ...agent,
     explore(observation, steps) {
       const action = agent.explore(observation, steps);
-      return adversary?.meddle(agent.actor.features(observation), action) ?? action;
+      return adversary?.intervene(agent.actor.features(observation), action) ?? action;
     },
     update(replayed, steps) {
       const batch = withImagined(replayed);

@@ -11,8 +11,8 @@ import {
   type Variable,
 } from "@ballast-rl/nn";
 
-/** A rollout's choices. */
-export interface Choices {
+/** The actions of a rollout, and where they were taken. */
+export interface RolloutActions {
   readonly features: Tensor;
   readonly masks: Tensor | undefined;
   readonly actions: Tensor;
@@ -44,20 +44,20 @@ export class MetaGradient {
   }
 
   /** Call it just before the update. */
-  remember(choices: Choices, advantages: Tensor, perAlpha: Tensor): void {
+  remember(taken: RolloutActions, advantages: Tensor, perAlpha: Tensor): void {
     const [step, change] = [advantages, perAlpha].map((weights) =>
-      this.#gradient(() => logProbabilities(this.#actor, choices).mul(weights).mean()),
+      this.#gradient(() => logProbabilities(this.#actor, taken).mul(weights).mean()),
     );
     this.#direction.assign(change.div(step.norm().item() || Infinity));
     copyParameters(this.#before.parameters, this.#actor.parameters);
   }
 
   /** ∂/∂α of J(θ′) − C₂·TV(π_θ, π_θ′), from a rollout gathered at θ′. It is 0 before any update. */
-  slope(choices: Choices, advantages: Tensor, changeCost: number): number {
-    const gathered = logProbabilities(this.#actor, choices);
-    const oldRatios = logProbabilities(this.#before, choices).sub(gathered).exp();
+  slope(taken: RolloutActions, advantages: Tensor, changeCost: number): number {
+    const gathered = logProbabilities(this.#actor, taken);
+    const oldRatios = logProbabilities(this.#before, taken).sub(gathered).exp();
     const ascent = this.#gradient(() => {
-      const ratios = logProbabilities(this.#actor, choices).sub(gathered).exp();
+      const ratios = logProbabilities(this.#actor, taken).sub(gathered).exp();
       const variation = ratios.sub(oldRatios).abs().mul(0.5);
       return ratios.mul(advantages).sub(variation.mul(changeCost)).mean();
     });
@@ -70,7 +70,7 @@ export class MetaGradient {
   }
 }
 
-function logProbabilities(actor: Actor, { features, masks, actions }: Choices): Tensor {
+function logProbabilities(actor: Actor, { features, masks, actions }: RolloutActions): Tensor {
   const policy = actor.distribution(actor.network.forward(features).output, masks);
   return (policy as Categorical | Gaussian).logProbability(actions);
 }

@@ -1,17 +1,23 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { standardised } from "@ballast-rl/agents/internal";
-import { type AdvantageEstimates, type Rollout, settingsOf } from "@ballast-rl/agents/seams";
+import {
+  type AdvantageEstimates,
+  type Rollout,
+  requireVectors,
+  settingsOf,
+  standardised,
+} from "@ballast-rl/agents/seams";
+import { regularisedPpo } from "@ballast-rl/certification/regulariser";
 import type { Env } from "@ballast-rl/core-mdp";
-import { regularisedPpo, requireVectors } from "@ballast-rl/marl-adversarial/internal";
 import { linearSchedule, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { extended, lowered } from "../on-policy.js";
 import { refuseMemory } from "../requirements.js";
 import { MetaGradient } from "./meta-gradient.js";
-import { type RappoOptions, rappoSchema } from "./options.js";
+import { type RappoOptions, rappoOptions } from "./options.js";
+import { rappoPreset } from "./preset.js";
 import { worstFall } from "./worst-push.js";
 
 /**
- * PPO that expects, with chance 1 − α, each successor to be pushed to the worst state within ε (Lien,
+ * PPO that expects, with probability 1 − α, each successor to be pushed to the worst state within ε (Lien,
  * Hsieh and Wang, "Revisiting Domain Randomization via Relaxed State-Adversarial Policy Optimization").
  * The push is imagined by the critic, so any simulator will do.
  *
@@ -23,7 +29,7 @@ export function rappo(
   options: RappoOptions,
 ): NeuralLearner {
   const envs = [env].flat();
-  const settings = settingsOf(rappoSchema, options);
+  const settings = settingsOf(rappoOptions, options, rappoPreset(envs[0]).options);
   const { schedule } = settings;
   for (const one of envs) requireVectors("RAPPO", one);
   refuseMemory("RAPPO", settings);
@@ -51,12 +57,12 @@ export function rappo(
     const relaxed = (): AdvantageEstimates => lowered(nominal, perAlpha.mul(1 - latest.alpha));
     if (schedule === "linear") latest.alpha = linear(finished.rollout.steps);
     if (meta) {
-      const choices = { ...finished, features: nominal.features };
-      const slope = meta.slope(choices, standardised(relaxed().advantages), settings.changeCost);
+      const taken = { ...finished, features: nominal.features };
+      const slope = meta.slope(taken, standardised(relaxed().advantages), settings.changeCost);
       const moved = latest.alpha + settings.alphaRate * (slope - settings.alphaCost);
       latest.alpha = Math.min(Math.max(moved, 0), 1);
       // PPO centres its advantages. Their scale cancels in the ratio of these two.
-      meta.remember(choices, centred(relaxed().advantages), centred(perAlpha));
+      meta.remember(taken, centred(relaxed().advantages), centred(perAlpha));
     }
     return relaxed();
   }

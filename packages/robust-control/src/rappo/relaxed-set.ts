@@ -3,7 +3,7 @@ import { expectedOutcome, isTerminal, startAtNominal } from "@ballast-rl/core-md
 import type { AmbiguitySet } from "@ballast-rl/rmdp-ambiguity";
 
 /**
- * RAPPO's operator (Equation 13): with chance 1 − α, nature pushes each successor to the worst of
+ * RAPPO's operator (Equation 13): with probability 1 − α, nature pushes each successor to the worst of
  * its neighbours, or leaves it. The step pays what it would have paid anyway, and one that
  * ends the episode cannot be undone.
  *

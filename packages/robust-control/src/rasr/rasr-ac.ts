@@ -1,17 +1,22 @@
 import type { NeuralLearner, PpoOptions } from "@ballast-rl/agents";
-import { unstacked } from "@ballast-rl/agents/internal";
-import { type PpoLearner, ppoLearner, ppoOptions, settingsOf } from "@ballast-rl/agents/seams";
+import {
+  type PpoLearner,
+  ppoLearner,
+  ppoOptions,
+  ppoPreset,
+  settingsOf,
+  unstacked,
+} from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import type { RiskMeasure } from "@ballast-rl/risk-measures";
 import { lookahead } from "../lookahead.js";
+import type { WithModels } from "../models.js";
 import { lowered } from "../on-policy.js";
 import { refuseMemory, separate } from "../requirements.js";
 
-export interface RasrAcOptions extends PpoOptions {
-  /** Variants of the simulator, each as likely as itself. They must take its `state`. */
-  readonly models: readonly Env[];
-  /** Of a step's value over the models, in units of reward. `expectation()` is the soft-robust baseline. */
+export interface RasrAcOptions extends PpoOptions, WithModels {
+  /** Of a step's value over the equally likely models, in units of reward. `expectation()` is the soft-robust baseline. */
   readonly risk: RiskMeasure;
 }
 
@@ -26,11 +31,12 @@ export function rasrAc(
   env: Env | readonly Env[],
   { models, risk, ...options }: RasrAcOptions,
 ): NeuralLearner {
-  const settings = settingsOf(ppoOptions, options);
+  const plain = separate(env);
+  const settings = settingsOf(ppoOptions, options, ppoPreset(plain[0]).options);
   refuseMemory("RASR-AC", settings);
   if (typeof risk?.of !== "function")
     throw new InputError("risk must be a risk measure, such as erm(0.9).");
-  const { envs, extraWidths, valuesAhead } = lookahead(separate(env), models, settings.discount);
+  const { envs, extraWidths, valuesAhead } = lookahead(plain, models, settings.discount);
   const ppo: PpoLearner = ppoLearner(nn, envs, settings, {
     extraWidths,
     adjustAdvantages(nominal, finished) {

@@ -1,54 +1,44 @@
-import type { OffPolicyOptions } from "@ballast-rl/agents";
-import { offPolicyOptions } from "@ballast-rl/agents/seams";
-import type { Env } from "@ballast-rl/core-mdp";
+import { offPolicyOptions, type Seeded } from "@ballast-rl/agents/seams";
 import {
+  type Check,
   nonNegative,
+  type OptionsOf,
   oneOf,
   option,
   positiveNumber,
   withDefault,
 } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
+import type { WithModels } from "../models.js";
 
-export interface ModelOptions {
-  /** Variants of the simulator, beside itself. They must take its `state`. With none, nothing is robust. */
-  readonly models: readonly Env[];
-  /** Of the models' values: the `worst` is robust, and the `mean` soft-robust. @defaultValue "worst" */
-  readonly aggregate?: "worst" | "mean";
-  /** For the mean: the simulator's, and then each model's. @defaultValue Equal */
-  readonly weights?: readonly number[] | undefined;
-  /** τ, of the policy's KL from its slow copy. Above 0 it makes the entropy-regularised forms. @defaultValue 0.1 */
-  readonly klWeight?: number;
-}
-
-export interface SvgOptions extends OffPolicyOptions {
-  /** Of the policy's entropy in its objective. @defaultValue 0.001 */
-  readonly entropyWeight?: number;
-  /** The floor on the variance of actions, which run from −1 to 1. @defaultValue 0.1 */
-  readonly leastVariance?: number;
-}
-
-export const modelEntries = {
+export const aggregationOptions = {
   aggregate: option(
     oneOf(["worst", "mean"]),
     "worst",
-    "of the models' values: worst for robust, or mean for soft-robust",
+    "How the models' values combine: worst for the robust target, or mean for the soft-robust one.",
   ),
   weights: option(
-    v.array(nonNegative, "a list of numbers"),
+    v.array(nonNegative, "a list of numbers") as Check<readonly number[]>,
     undefined,
-    "for the mean: the simulator's, and then each model's (default: equal)",
+    "Weights of the mean: the simulator's, and then each model's. They are equal by default.",
   ),
-  klWeight: option(nonNegative, 0.1, "of the policy's KL from its slow copy, in the target"),
+  klWeight: option(
+    nonNegative,
+    0.1,
+    "Weight τ, in the critic's target, of the policy's KL divergence from its target network. Above 0 it gives the entropy-regularised forms.",
+  ),
 };
 
-export const svgSchema = {
+export const svgOptions = {
   ...offPolicyOptions,
   activation: withDefault(offPolicyOptions.activation, "elu"),
-  entropyWeight: option(nonNegative, 0.001, "of the policy's entropy in its objective"),
+  entropyWeight: option(nonNegative, 0.001, "Coefficient α of the entropy bonus."),
   leastVariance: option(
     positiveNumber,
     0.1,
-    "the floor on the variance of actions, which run from -1 to 1",
+    "Minimum variance of the policy's actions, which are scaled from -1 to 1.",
   ),
 };
+
+export type ModelOptions = OptionsOf<typeof aggregationOptions> & WithModels;
+export type SvgOptions = OptionsOf<typeof svgOptions> & Seeded;

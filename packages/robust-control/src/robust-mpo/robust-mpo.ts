@@ -4,15 +4,17 @@ import {
   type GaussianAgent,
   mpoAgent,
   mpoOptions,
+  mpoPreset,
   type OffPolicySeams,
   offPolicyLearner,
   settingsOf,
+  td3Preset,
 } from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import { type Runtime, stack, type Tensor } from "@ballast-rl/nn";
 import { withModels } from "../models.js";
-import { type ModelOptions, modelEntries, type SvgOptions, svgSchema } from "./options.js";
+import { aggregationOptions, type ModelOptions, type SvgOptions, svgOptions } from "./options.js";
 import { svgAgent } from "./svg.js";
 import { aggregatedTarget } from "./target.js";
 
@@ -29,8 +31,14 @@ export function robustMpo(
   env: Env,
   { models, ...options }: MpoOptions & ModelOptions,
 ): NeuralLearner {
-  const entries = { ...mpoOptions, ...modelEntries };
-  return acrossModels(nn, env, models, mpoAgent, settingsOf(entries, options));
+  const declared = { ...mpoOptions, ...aggregationOptions };
+  return acrossModels(
+    nn,
+    env,
+    models,
+    mpoAgent,
+    settingsOf(declared, options, mpoPreset(env).options),
+  );
 }
 
 /** As `robustMpo`, with an actor that follows the critic's gradient (their Appendix D.1). */
@@ -39,14 +47,22 @@ export function robustSvg(
   env: Env,
   { models, ...options }: SvgOptions & ModelOptions,
 ): NeuralLearner {
-  const entries = { ...svgSchema, ...modelEntries };
-  return acrossModels(nn, env, models, svgAgent, settingsOf(entries, options));
+  const declared = { ...svgOptions, ...aggregationOptions };
+  return acrossModels(
+    nn,
+    env,
+    models,
+    svgAgent,
+    settingsOf(declared, options, td3Preset(env).options),
+  );
 }
 
-type Settings = Required<OffPolicyOptions & Pick<ModelOptions, "aggregate" | "klWeight">> &
+type AggregationSettings = Required<
+  OffPolicyOptions & Pick<ModelOptions, "aggregate" | "klWeight">
+> &
   Pick<ModelOptions, "weights">;
 
-function acrossModels<Own extends Settings>(
+function acrossModels<Own extends AggregationSettings>(
   nn: Runtime,
   env: Env,
   models: readonly Env[],
@@ -61,7 +77,7 @@ function acrossModels<Own extends Settings>(
 
   function target(batch: Batch): Tensor {
     const features = agent.actor.features(byModel(batch.nextObservations, batch.modelObservations));
-    const prospects = {
+    const successors = {
       // One draw of noise for all models, since the least of several noisy values is too low.
       values: agent.critics.targetValues(features, agent.nextActions(features)).squeeze(0),
       drifts: settings.klWeight > 0 ? agent.drift(features) : undefined,
@@ -69,7 +85,7 @@ function acrossModels<Own extends Settings>(
     };
     return aggregatedTarget(
       batch.rewards,
-      prospects,
+      successors,
       weights && nn.tensor(weights, [weights.length, 1]),
       settings,
     );
@@ -79,7 +95,10 @@ function acrossModels<Own extends Settings>(
   return offPolicyLearner(agent, forked, settings);
 }
 
-function weightsOf({ aggregate, weights }: Settings, count: number): number[] | undefined {
+function weightsOf(
+  { aggregate, weights }: AggregationSettings,
+  count: number,
+): number[] | undefined {
   if (aggregate === "worst") {
     if (weights) throw new InputError("weights go with the aggregate mean, and this is worst.");
     return undefined;

@@ -1,7 +1,7 @@
 import type { Tensor } from "@ballast-rl/nn";
 
 /** What follows a step in each model, as [models, batch]. */
-export interface Prospects {
+export interface SuccessorValues {
   /** Q̄(s′ₖ, a′ₖ). */
   readonly values: Tensor;
   /** KL(π ‖ π̄) at s′ₖ, unless its weight is 0. */
@@ -16,10 +16,10 @@ export interface Prospects {
  */
 export function aggregatedTarget(
   rewards: Tensor,
-  { values, drifts, continues }: Prospects,
+  { values, drifts, continues }: SuccessorValues,
   weights: Tensor | undefined,
   { discount, klWeight }: { readonly discount: number; readonly klWeight: number },
 ): Tensor {
-  const worth = continues.mul(drifts ? values.sub(drifts.mul(klWeight)) : values);
-  return rewards.add((weights ? worth.mul(weights).sum(0) : worth.min(0)).mul(discount));
+  const nextValues = continues.mul(drifts ? values.sub(drifts.mul(klWeight)) : values);
+  return rewards.add((weights ? nextValues.mul(weights).sum(0) : nextValues.min(0)).mul(discount));
 }

@@ -1,18 +1,34 @@
 import { type MethodName, presetFor } from "@ballast-rl/agents";
+import {
+  ddpgMethod,
+  dqnMethod,
+  mpoMethod,
+  ppoMethod,
+  sacMethod,
+  td3Method,
+} from "@ballast-rl/agents/methods";
 import { scorePolicy } from "@ballast-rl/agents/seams";
 import type { Metrics, Random } from "@ballast-rl/core-mdp";
 import { grouped } from "@ballast-rl/core-mdp/format";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import type { Claim, Job } from "../../bench/experiment.js";
-import { BASE_LEARNERS } from "../../train/neural/methods.js";
 import { trainedPolicy } from "./training.js";
+
+const ARMS = {
+  DQN: dqnMethod,
+  PPO: ppoMethod,
+  SAC: sacMethod,
+  TD3: td3Method,
+  DDPG: ddpgMethod,
+  MPO: mpoMethod,
+};
 
 export const METRICS = { return: "Mean return of the last policy, without exploration" };
 
 /** Trains a base learner with its preset, as `ballast train` does. */
 export async function runPreset({ task, arm }: Job, random: Random): Promise<Metrics> {
-  const policy = await trainedPolicy(BASE_LEARNERS[arm.toLowerCase() as MethodName], task, random);
+  const policy = await trainedPolicy(ARMS[arm as keyof typeof ARMS], task, random);
   const make = await loadEnv(task);
   const evaluation = random.split("evaluation");
   return {

@@ -1,21 +1,29 @@
 /** The arms of the comparison under changed dynamics, and what each needs to spend one budget. */
-import type { Options } from "../../train/config.js";
-import type { NeuralMethod } from "../../train/neural/method.js";
-import { BASE_LEARNERS } from "../../train/neural/methods.js";
-import { ACTOR_CRITICS } from "../../train/robust-control/actor-critics.js";
-import { DEEP_ARQ_METHODS } from "../../train/robust-control/arq.js";
-import { ewokOver } from "../../train/robust-control/ewok.js";
-import { RAMU_METHODS } from "../../train/robust-control/ramu.js";
-import { RAPPO_METHODS } from "../../train/robust-control/rappo.js";
-import { ROBUST_MPO_METHODS } from "../../train/robust-control/robust-mpo.js";
+import { ddpgMethod, dqnMethod, mpoMethod, ppoMethod, sacMethod } from "@ballast-rl/agents/methods";
+import type { OptionValues } from "@ballast-rl/core-mdp";
+import {
+  ewokMethod,
+  prDdpgMethod,
+  prDqnMethod,
+  ramuMethod,
+  rappoMethod,
+  raSappoMethod,
+  rasrAcNetworkMethod,
+  rcAcNetworkMethod,
+  rDdpgMethod,
+  rDqnMethod,
+  robustMpoMethod,
+  robustNacNetworkMethod,
+  robustSvgMethod,
+  scppoMethod,
+} from "@ballast-rl/robust-control/methods";
+import type { Recipe } from "./training.js";
 
-export interface Contender {
-  readonly method: NeuralMethod;
+export interface Contender extends Recipe {
   /** The arm that it is without its idea. A base learner has none. */
   readonly base?: string;
   /** Calls of a simulator for each of its own steps. @defaultValue 1 */
   readonly calls?: number;
-  readonly options?: Options;
 }
 
 /** The one parameter that the user suspects. Randomisation draws it between the ends, and models sit on them. */
@@ -47,55 +55,54 @@ function family(
 }
 
 /** Noise alone is an arm too, since EWoK cannot do without it. */
-const ewokArms = (label: string, base: "dqn" | "sac", options: Options): Contenders => ({
-  [`${label}, noisy actions`]: { method: BASE_LEARNERS[base], options },
-  EWoK: { method: ewokOver(base), calls: 10, options },
+const ewokArms = (label: string, base: "dqn" | "sac", options: OptionValues): Contenders => ({
+  [`${label}, noisy actions`]: { method: { dqn: dqnMethod, sac: sacMethod }[base], options },
+  EWoK: { method: ewokMethod, calls: 10, options: { ...options, base } },
 });
 
 const ppoFamily = (suspicion: Suspicion): Contenders =>
-  family("PPO", { method: BASE_LEARNERS.ppo }, suspicion, {
-    RAPPO: { method: RAPPO_METHODS.rappo },
-    SCPPO: { method: RAPPO_METHODS.scppo },
-    "RA-SAPPO": { method: RAPPO_METHODS["ra-sappo"] },
-    "R-AC": { method: ACTOR_CRITICS["rc-ac"], ...modelsAt(suspicion) },
-    "RASR-AC": { method: ACTOR_CRITICS["rasr-ac"], ...modelsAt(suspicion) },
-    "Robust NAC": { method: ACTOR_CRITICS["robust-nac"] },
+  family("PPO", { method: ppoMethod }, suspicion, {
+    RAPPO: { method: rappoMethod },
+    SCPPO: { method: scppoMethod },
+    "RA-SAPPO": { method: raSappoMethod },
+    "R-AC": { method: rcAcNetworkMethod, ...modelsAt(suspicion) },
+    "RASR-AC": { method: rasrAcNetworkMethod, ...modelsAt(suspicion) },
+    "Robust NAC": { method: robustNacNetworkMethod },
   });
 
 export const discreteContenders = (suspicion: Suspicion): Contenders => ({
   ...ppoFamily(suspicion),
-  ...family("DQN", { method: BASE_LEARNERS.dqn }, suspicion, {
+  ...family("DQN", { method: dqnMethod }, suspicion, {
     ...ewokArms("DQN", "dqn", { randomActions: 0.1 }),
-    "PR-DQN": { method: DEEP_ARQ_METHODS["pr-dqn"], calls: 2 },
-    "R-DQN": { method: DEEP_ARQ_METHODS["r-dqn"] },
+    "PR-DQN": { method: prDqnMethod, calls: 2 },
+    "R-DQN": { method: rDqnMethod },
   }),
 });
 
 export function continuousContenders(suspicion: Suspicion): Contenders {
-  const { "robust-mpo": robustMpo, "robust-svg": robustSvg } = ROBUST_MPO_METHODS;
   const models = modelsAt(suspicion);
   return {
     ...ppoFamily(suspicion),
     ...family(
       "SAC",
-      { method: BASE_LEARNERS.sac },
+      { method: sacMethod },
       suspicion,
       ewokArms("SAC", "sac", { actionNoise: 0.2 }),
     ),
-    ...family("DDPG", { method: BASE_LEARNERS.ddpg }, suspicion, {
-      "PR-DDPG": { method: DEEP_ARQ_METHODS["pr-ddpg"], calls: 2 },
-      "R-DDPG": { method: DEEP_ARQ_METHODS["r-ddpg"] },
+    ...family("DDPG", { method: ddpgMethod }, suspicion, {
+      "PR-DDPG": { method: prDdpgMethod, calls: 2 },
+      "R-DDPG": { method: rDdpgMethod },
     }),
-    ...family("MPO", { method: BASE_LEARNERS.mpo }, suspicion, {
-      "RE-MPO": { method: robustMpo, ...models },
+    ...family("MPO", { method: mpoMethod }, suspicion, {
+      "RE-MPO": { method: robustMpoMethod, ...models },
       "SRE-MPO": {
-        method: robustMpo,
+        method: robustMpoMethod,
         ...models,
         options: { ...models.options, aggregate: "mean" },
       },
-      RAMU: { method: RAMU_METHODS.ramu },
+      RAMU: { method: ramuMethod },
     }),
-    "E-SVG": { method: robustSvg, options: { models: "none" } },
-    "RE-SVG": { method: robustSvg, base: "E-SVG", ...models },
+    "E-SVG": { method: robustSvgMethod, options: { models: "none" } },
+    "RE-SVG": { method: robustSvgMethod, base: "E-SVG", ...models },
   };
 }

@@ -1,47 +1,50 @@
 import type { NeuralLearner, NeuralPolicy } from "@ballast-rl/agents";
-import { variationOptions } from "@ballast-rl/agents/internal";
-import { type Env, type Random, train } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/options";
+import type { SimulatorTypes } from "@ballast-rl/agents/seams";
+import {
+  type Choices,
+  type Method,
+  type OptionValues,
+  type Random,
+  type ResolvedMethod,
+  resolveMethod,
+  train,
+} from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
-import { createRuntime } from "@ballast-rl/nn";
-import type { Config } from "../../train/config.js";
-import { createVaried, type NeuralMethod } from "../../train/neural/method.js";
 import type { Setting } from "./perturbed.js";
 
 /** A method, and the options that differ from its preset. */
-export interface Recipe extends Pick<Config, "options"> {
-  readonly method: NeuralMethod;
+export interface Recipe {
+  readonly method: Method<SimulatorTypes>;
+  readonly options?: OptionValues;
 }
 
-type Changes = Pick<Config, "steps" | "options"> & Omit<Setting, "disturbance">;
+type Changes = Choices & Omit<Setting, "disturbance">;
 
-/** A method's learner with its preset and some changes to it, as `ballast train` makes it. */
-export async function learnerOf(
-  method: NeuralMethod,
+/** A method's preset for a built-in task and some changes to it, as `ballast train` settles them. */
+export async function resolvedOn(
+  method: Recipe["method"],
   envId: string,
-  random: Random,
-  changes: Changes = {},
-): Promise<NeuralLearner> {
-  const { param, wrap = (env) => env } = changes;
-  const options = parseOptions(
-    { ...method.entries, ...variationOptions },
-    {
-      ...method.preset(envId, changes).options,
-      ...changes.options,
-    },
-  );
+  { param, wrap = (env) => env, ...choices }: Changes = {},
+): Promise<ResolvedMethod<SimulatorTypes>> {
   const factory = await loadEnv(envId);
-  const make = (stream: Random): Env => wrap(factory(stream, param));
-  return createVaried(method, await createRuntime(), make, options, random);
+  return resolveMethod(method, (stream) => wrap(factory(stream, param)), choices);
+}
+
+export async function learnerOf(
+  resolved: ResolvedMethod<SimulatorTypes>,
+  random: Random,
+): Promise<NeuralLearner> {
+  return (await resolved.start(random)).learner as NeuralLearner;
 }
 
 export async function trainedPolicy(
-  method: NeuralMethod,
+  method: Recipe["method"],
   envId: string,
   random: Random,
   changes: Changes = {},
 ): Promise<NeuralPolicy> {
-  const learner = await learnerOf(method, envId, random, changes);
-  await train(learner, { steps: changes.steps ?? method.preset(envId, changes).steps });
+  const resolved = await resolvedOn(method, envId, changes);
+  const learner = await learnerOf(resolved, random);
+  await train(learner, { steps: resolved.steps });
   return learner.policy();
 }

@@ -1,8 +1,9 @@
 // Times one of our learners in a fresh process: time-learner.js TASK SECONDS.
-import { type Env, Random } from "@ballast-rl/core-mdp";
+
+import { ppoMethod, sacMethod } from "@ballast-rl/agents/methods";
+import type { SimulatorTypes } from "@ballast-rl/agents/seams";
+import { type Env, type Method, Random, resolveMethod } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
-import { createRuntime } from "@ballast-rl/nn";
-import { BASE_LEARNERS } from "../../train/neural/methods.js";
 import { LEARNING_TASKS, type LearningTaskName } from "./tasks.js";
 
 const [name, duration] = process.argv.slice(2);
@@ -14,6 +15,8 @@ function timedEnv(random: Random): Env {
   const env = factory(random);
   return {
     ...env,
+    // Without an id it gets no preset, so that the peer has the same options.
+    id: undefined,
     step(action) {
       const start = performance.now();
       const step = env.step(action);
@@ -23,12 +26,11 @@ function timedEnv(random: Random): Env {
   };
 }
 
-const learner = BASE_LEARNERS[task.method].create(
-  await createRuntime(),
-  timedEnv,
-  task.options,
-  new Random(1),
-);
+const method: Method<SimulatorTypes> = { ppo: ppoMethod, sac: sacMethod }[task.method];
+const resolved = await resolveMethod(method, timedEnv, {
+  options: task.options,
+});
+const { learner } = await resolved.start(new Random(1));
 
 function round(): { seconds: number; simulatorShare: number } {
   const start = performance.now();

@@ -1,7 +1,7 @@
 import { encodePolicy, type NeuralPolicy, policyOf } from "@ballast-rl/agents";
 import type { SimulatorTypes } from "@ballast-rl/agents/seams";
 import { parseOptions, wholeFromZero } from "@ballast-rl/core-mdp/options";
-import { movedTo, type Setting } from "../../policies/setting.js";
+import { aboutSetting, movedTo, type Setting } from "../../policies/setting.js";
 import { openSimulator } from "../../simulators/open.js";
 import type { Config } from "../config.js";
 import type { TrainInput } from "./input.js";
@@ -11,7 +11,10 @@ const INEXACT =
 
 /** A policy's file, which records its environment as the flags named it. */
 export function encodeIn(setting: Setting, policy: NeuralPolicy): Uint8Array {
-  return encodePolicy(policyOf(policy.actor, { ...policy, about: movedTo(setting, policy.about) }));
+  // The checksum covers the order of the keys, in which the setting follows the method.
+  const { method } = policy.about;
+  const about = { method, ...aboutSetting(setting), ...movedTo(setting, policy.about) };
+  return encodePolicy(policyOf(policy.actor, { ...policy, about }));
 }
 
 export async function openSimulatorInput(config: Config): Promise<TrainInput<SimulatorTypes>> {

@@ -1,19 +1,24 @@
-/** The option `models`: variants of the simulator, by their parameters. */
+/** A method's option `models`: variants of the simulator, by their parameters. */
 
-import type { MethodName } from "@ballast-rl/agents";
-import { type Env, InputError, type Random, wrapped } from "@ballast-rl/core-mdp";
+import type { MakeEnv } from "@ballast-rl/agents";
+import { presetIdOf } from "@ballast-rl/agents/seams";
+import {
+  type Env,
+  InputError,
+  type MethodPreset,
+  type ParameterValues,
+  type Random,
+  wrapped,
+} from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { option } from "@ballast-rl/core-mdp/options";
-import type { ParameterValues } from "@ballast-rl/envs";
 import * as v from "valibot";
-import type { NeuralMethod } from "../neural/method.js";
-import { basePreset } from "../neural/methods.js";
 
 const EXAMPLE = "such as length:1.2,length:1.4";
-export const modelsEntry = option(
+export const modelsOption = option(
   v.union([v.string(), v.array(v.record(v.string(), v.number()))], `none, or a list ${EXAMPLE}`),
   undefined,
-  `the other models, by the parameter that each changes, ${EXAMPLE}; or none`,
+  "The other models of the uncertainty set, by the parameter that each changes, such as length:1.2,length:1.4. It may also be none, or JSON with several parameters for each model.",
 );
 
 /** For the swing-up, the walker and the pendulum, Mankowitz and others'; for CartPole, Russel's. */
@@ -26,23 +31,28 @@ const USUAL_MODELS: [RegExp, string][] = [
   [/^(Hopper|Walker2d|HalfCheetah|Ant)-/, "massScale:0.8,massScale:1.2"],
 ];
 
-export function presetWithModels(base: MethodName): NeuralMethod["preset"] {
-  return (envId) => {
-    const { steps, options } = basePreset(base, envId);
-    const models = USUAL_MODELS.find(([pattern]) => pattern.test(envId))?.[1];
+/** A base learner's preset, with the task's usual `models` if it has any. */
+export function withUsualModels(base: (task: Pick<Env, "id">) => MethodPreset): typeof base {
+  return (task) => {
+    const { steps, options } = base(task);
+    const models = USUAL_MODELS.find(([pattern]) => pattern.test(presetIdOf(task)))?.[1];
     return { steps, options: { ...options, ...(models && { models }) } };
   };
 }
 
-export function modelsOf(make: (random: Random) => Env, models: unknown, random: Random): Env[] {
-  return settingsIn(models as v.InferOutput<typeof modelsEntry>).map((changes, i) =>
-    modelOf(make(random.split("models").split(i)), changes),
+export function modelsOf(
+  makeEnv: MakeEnv,
+  models: string | ParameterValues[] | undefined,
+  random: Random,
+): Env[] {
+  return changesIn(models).map((changes, i) =>
+    modelOf(makeEnv(random.split("models").split(i)), changes),
   );
 }
 
-function settingsIn(models: string | ParameterValues[] | undefined): ParameterValues[] {
+function changesIn(models: string | ParameterValues[] | undefined): ParameterValues[] {
   if (models === undefined)
-    throw new InputError(`Name the other models with --option models=…, ${EXAMPLE}.`);
+    throw new InputError(`Name the other models in the option models, ${EXAMPLE}.`);
   if (typeof models !== "string") return models;
   if (models === "none") return [];
   return models.split(",").map((item) => {

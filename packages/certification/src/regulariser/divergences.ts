@@ -1,9 +1,9 @@
 /** The largest `divergence` of a policy from itself when its features move by at most a radius. */
 import type { Minibatch } from "@ballast-rl/agents/seams";
-import { networkBounds } from "@ballast-rl/certification";
+import { divergence } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
-import { divergence } from "../attacks/divergence.js";
+import { networkBounds } from "../bounds/network-bounds.js";
 
 const SGLD_STEPS = 2;
 const SGLD_TEMPERATURE = 1e-5;

@@ -1,5 +1,5 @@
-import type { Actor } from "@ballast-rl/agents";
 import { Categorical, type Gaussian, type Tensor } from "@ballast-rl/nn";
+import type { Actor } from "./actor.js";
 
 /**
  * 2 KL(π(· | s) ‖ π(· | ŝ)) for each row of two outputs. For a fixed deviation that is Σ ((μ̂ − μ) / σ)².

@@ -1,0 +1,1 @@
+export { regularisedPpo, regularisedPpoOptions } from "./regularised-ppo.js";

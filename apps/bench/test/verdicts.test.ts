@@ -10,8 +10,6 @@ import { pageOf } from "../src/bench/page.js";
 import { readSummaries, runReport } from "../src/bench/report.js";
 import { summarise } from "../src/bench/summary.js";
 import { headlineRows } from "../src/bench/wording.js";
-import { cellText } from "../src/teams/audit/audit.js";
-import { teamFiguresOf, teamScoreOf } from "../src/teams/score.js";
 
 /** Of one task, whose arms have these runs. */
 function summaryOf(arms, { task = "T", command = "ballast bench run s.yaml", ...design } = {}) {
@@ -74,15 +72,12 @@ test("five wins of five do not show a win rate above 0.9", () => {
   });
 });
 
-test("evaluate and audit give Student's interval, a binomial one for wins, or the reason for none", () => {
+test("evaluate and audit give Student's interval, or the reason for none", () => {
   const intervalOf = (...given) => scoreFigures(scoreOf(...given))[1][1];
   expect(intervalOf([1, 2, 3, 4, 5])).toBe("1.037 to 4.963");
   expect(intervalOf(FULL, [], [0, 500])).toBe("239.1 to 500");
   expect(intervalOf(FULL)).toBe("none: all were equal");
   expect(intervalOf([3])).toBe("none: one episode");
-  const team = teamScoreOf({ returns: FULL, wins: FULL.map(Boolean), steps: 5 });
-  expect(teamFiguresOf(team).at(-1)[1]).toBe("47.8% to 100%");
-  expect(cellText(team)).toBe("500 (100% won)");
 });
 
 test("users' text stays text in Markdown, HTML and SVG", () => {

@@ -8,14 +8,16 @@ import {
   mappo,
   playTeam,
   qmix,
+  scoreTeam,
   teamEpisodeActor,
   vdn,
 } from "../src/index.js";
 import { monotonicMixer } from "../src/qmix/mixer.js";
-import { outputsOver, stepOf } from "../src/team/actor.js";
+import { forwardEpisodes, forwardStep } from "../src/team/actor.js";
 import { batchOf } from "../src/team/batch.js";
-import { Returns } from "../src/team/returns.js";
+import { LambdaReturns } from "../src/team/lambda-returns.js";
 import { playRound } from "../src/team/round.js";
+import { teamFiguresOf } from "../src/team/score.js";
 import { nn } from "./tasks.js";
 
 const SMALL = { hidden: [16], memory: 8, learningRate: 1e-2 };
@@ -94,12 +96,12 @@ test("a batch that packs episodes end to end gives each the outputs that it had 
     const rows = nn.tensor(columns.observations.values, [length + 1, 1, 2, 2]);
     let state = nn.zeros([2, 8]);
     for (let step = 0; step < length; step++) {
-      const next = stepOf(actor.network, rows.select(0, step), state);
+      const next = forwardStep(actor.network, rows.select(0, step), state);
       state = next.state;
       alone += next.output.square().sum().item();
     }
   }
-  const packed = outputsOver(actor.network, batch.observations, batch.starts);
+  const packed = forwardEpisodes(actor.network, batch.observations, batch.starts);
   expect(packed.square().sum([2, 3]).mul(batch.live).sum().item()).toBeCloseTo(alone, 4);
 });
 
@@ -117,7 +119,7 @@ test("λ-returns stop at a termination, and keep the last value at a time limit"
     [4, 4],
     [8, 8],
   ]);
-  const targets = new Returns(nn, { discount: 0.5, lambda: 0.25 }).targets(batch, values);
+  const targets = new LambdaReturns(nn, { discount: 0.5, lambda: 0.25 }).targets(batch, values);
   expect([...targets.slice(0, 0, 2).toArray()]).toEqual([
     1 + 0.5 * (3 + 0.5),
     1 + 0.5 * (3 + 1.5),
@@ -161,8 +163,23 @@ test("Theorem 4.2 of IBAL: a team's values are of the actions that it proposed",
   };
   const learner = vdn(nn, envs, { ...options, adversary: flipping, random });
   learner.advanceTo(12_000);
-  const { output } = stepOf(learner.policy().actor.network, nn.zeros([1, 2, 1]));
+  const { output } = forwardStep(learner.policy().actor.network, nn.zeros([1, 2, 1]));
   expect(output.select(2, 1).sum().item() * Math.sqrt(0.5)).toBeCloseTo(0.75, 1);
+});
+
+test("a win rate has a binomial interval, and no lane count changes the episodes", () => {
+  const winning = (random) => {
+    const env = recall(random);
+    return { ...env, step: (actions) => ({ ...env.step(actions), won: true }) };
+  };
+  const random = new Random(1);
+  const policy = vdn(nn, recall(random), { random }).policy();
+  const [one, three] = [1, 3].map((count) =>
+    scoreTeam(policy, lanesOf(count, new Random(count), winning), { episodes: 5, random }),
+  );
+  expect(three).toEqual(one);
+  expect(new Set(one.returns).size).toBeGreaterThan(1);
+  expect(teamFiguresOf(one).at(-1)[1]).toBe("47.8% to 100%");
 });
 
 test("what does not suit a team is refused by its cause", () => {

@@ -5,7 +5,7 @@ import { alignmentLoss } from "../src/atsa/atsa.js";
 import { directorLoss, mixedValue, softValues } from "../src/atsa/soft.js";
 import { informationIn } from "../src/ibal/action-model.js";
 import { Curriculum } from "../src/ibal/curriculum.js";
-import { hiddenEntries } from "../src/ibal/hidden.js";
+import { maskedEntries } from "../src/ibal/masking.js";
 import { club, ObservationModel } from "../src/ibal/observation-model.js";
 import { groupOf } from "../src/teams/groups.js";
 
@@ -96,13 +96,13 @@ describe("IBAL", () => {
     };
     for (let i = 0; i < 200; i++) nn.scope(() => model.fit(draw(32), random));
     const scores = model.scores(draw(500));
-    expect(hiddenEntries(scores, [0, 1, 0], 1)).toEqual([
+    expect(maskedEntries(scores, [0, 1, 0], 1)).toEqual([
       [0, 1, 0],
       [1, 0, 1],
       [0, 1, 0],
     ]);
-    expect(hiddenEntries(scores, [0, 0, 0], 1).flat()).not.toContain(1);
-    expect(hiddenEntries(scores, [0, 1, 0], 9).flat()).not.toContain(0);
+    expect(maskedEntries(scores, [0, 0, 0], 1).flat()).not.toContain(1);
+    expect(maskedEntries(scores, [0, 1, 0], 9).flat()).not.toContain(0);
   });
 
   test("the action that says least is the one nearest the marginal", () => {

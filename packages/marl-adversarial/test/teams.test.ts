@@ -1,11 +1,13 @@
 import { encodePolicy, maddpg, mappo, opponentFor, playTeam, qmix, vdn } from "@ballast-rl/agents";
-import { stepOf } from "@ballast-rl/agents/internal";
-import { Random } from "@ballast-rl/core-mdp";
+import { forwardStep } from "@ballast-rl/agents/seams";
+import { Random, resolveMethod, trainMethod } from "@ballast-rl/core-mdp";
 import { createRuntime } from "@ballast-rl/nn";
 import { describe, expect, test } from "vitest";
 import { lanesOf, recall } from "../../../tooling/testing/teams.js";
+import { loadTeamEnv } from "../../envs/src/index.js";
 import { atsa } from "../src/atsa/index.js";
 import { ibal } from "../src/ibal/index.js";
+import { atsaMethod, mappoMethod, qmixMethod } from "../src/methods.js";
 import {
   disabledTeammates,
   ernie,
@@ -16,7 +18,8 @@ import {
 } from "../src/teams/index.js";
 
 const nn = await createRuntime();
-const SMALL = { hidden: [16], memory: 8, learningRate: 1e-2 };
+// The preset decays the learning rate over twice the steps when there is an adversary.
+const SMALL = { hidden: [16], memory: 8, learningRate: 1e-2, decaySteps: 0 };
 const DIRECTOR = { directorWidth: 16, directorLearningRate: 1e-2 };
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 const envsOf = (seed, task = {}) => lanesOf(8, new Random(seed), (random) => recall(random, task));
@@ -75,7 +78,11 @@ describe.each([[qmix], [maddpg]])("against %o", (create) => {
 
       let memory = nn.zeros([16, 8]);
       for (const { seen, chosen } of log) {
-        const { output, state } = stepOf(policy.actor.network, nn.tensor(seen, [8, 2, 2]), memory);
+        const { output, state } = forwardStep(
+          policy.actor.network,
+          nn.tensor(seen, [8, 2, 2]),
+          memory,
+        );
         memory = state;
         expect(
           policy.actor.greedy(output, continuous ? undefined : nn.tensor([1, 1, 0])).toArray(),
@@ -193,6 +200,34 @@ test("IBAL finds no information where agents do not affect each other", () => {
   const learner = learnerOf(vdn, ibal(), 1, { length: 4 });
   learner.advanceTo(2500);
   expect(learner.metrics().topScore).toBeLessThan(0.02);
+});
+
+test.each([
+  [qmixMethod, qmix, {}, undefined],
+  [mappoMethod, mappo, { adversary: "fgsm" }, teamFgsm()],
+  [atsaMethod, qmix, { directorWidth: 4 }, atsa({ directorWidth: 4 })],
+])("a function applies its method's preset (%#)", async (method, create, chosen, adversary) => {
+  const makeEnv = await loadTeamEnv("combat-3v3");
+  const options = { hidden: [4], memory: 0 };
+  const resolved = await resolveMethod(method, makeEnv, { options: { ...options, ...chosen } });
+  const random = new Random(1);
+  const { learner } = await resolved.start(random);
+  const envs = lanesOf(resolved.options.envs, random.split("env"), makeEnv);
+  const plain = create(nn, envs, { ...options, adversary, random: random.split("learner") });
+  for (const one of [learner, plain]) for (const _ of [1, 2]) one.advanceTo(one.steps + 1);
+  expect(encodePolicy(plain.policy())).toEqual(encodePolicy(learner.policy()));
+  expect(resolved.options.decaySteps).toBe(resolved.steps);
+});
+
+test("a run that ends before its adversary starts says so", async () => {
+  const warnings = [];
+  const { goal } = await trainMethod(qmixMethod, recall, {
+    steps: 20,
+    options: { adversary: "fgsm", cleanSteps: 20 },
+    onWarning: (message) => warnings.push(message),
+  });
+  expect(goal).toMatch(/against fgsm/);
+  expect(warnings).toEqual([expect.stringMatching(/never trains against fgsm/)]);
 });
 
 test("an adversary that does not suit the team says why", async () => {

@@ -26,7 +26,7 @@ export default {
     const adversary = ARMS[arm as keyof typeof ARMS];
     const team = await trainedTeam(
       TASK,
-      { adversary, options },
+      adversary ? { adversary, ...options } : {},
       { steps: 300_000, episodes: 200 },
       random,
     );

@@ -9,7 +9,7 @@ const TASK = "Foraging-2s-8x8-4p-3f-slots-v3";
 const [AGENTS, FOODS, SLOT, ACTIONS] = [4, 3, 3, 6];
 const ARMS = {
   Undefended: {},
-  "Random masks": { adversary: "ibal", options: { masking: "random" } },
+  "Random masks": { adversary: "ibal", masking: "random" },
   IBAL: { adversary: "ibal" },
 } as const;
 const ATTACKS = {

@@ -3,6 +3,7 @@ import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { builtInDomains } from "@ballast-rl/core-mdp/node";
 import { describeOptions } from "@ballast-rl/core-mdp/options";
 import { builtInEnvs, builtInTeamEnvs } from "@ballast-rl/envs";
+import { teamAttackOptions, teamAttacks } from "@ballast-rl/marl-adversarial/teams";
 import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
 import { learnMethods } from "@ballast-rl/rmdp-ambiguity/learn";
 import { ATTACKS } from "../attacks/catalogue.js";
@@ -12,7 +13,6 @@ import { citationOf, PAPERS, summariesOf, tallyOf } from "../bench/papers.js";
 import { publishedSummaries } from "../bench/report.js";
 import { printJson } from "../cli/json.js";
 import { columns } from "../cli/terminal.js";
-import { type AdversaryEntry, TEAM_ATTACKS } from "../teams/adversaries.js";
 import { BUILT_IN_METHODS } from "../train/methods.js";
 
 interface Item {
@@ -102,20 +102,13 @@ const LISTS = {
       trains,
     })),
   "team-attacks": async (): Promise<Item[]> =>
-    Object.entries(TEAM_ATTACKS).map(
-      ([name, { description, entries, practice }]: [string, AdversaryEntry]) => ({
-        name,
-        description,
-        command: `evaluate TEAM --attack ${name}`,
-        options: {
-          ...describeOptions(entries),
-          ...(practice && {
-            steps: { default: practice, description: "of its practice against the team" },
-          }),
-        },
-        trains: practice !== undefined,
-      }),
-    ),
+    Object.entries(teamAttacks).map(([name, attack]) => ({
+      name,
+      description: attack.description,
+      command: `evaluate TEAM --attack ${name}`,
+      options: describeOptions(teamAttackOptions(attack)),
+      trains: attack.steps !== undefined,
+    })),
   experiments: async (): Promise<Item[]> =>
     Promise.all(
       (await builtInNames()).map(async (name) => ({

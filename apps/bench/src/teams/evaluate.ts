@@ -1,21 +1,15 @@
 import { basename } from "node:path";
-import type { Opponent } from "@ballast-rl/agents";
+import type { Opponent, TeamScore } from "@ballast-rl/agents";
+import { TEAM_EPISODES, teamFiguresOf } from "@ballast-rl/agents/seams";
 import { Random } from "@ballast-rl/core-mdp";
 import type { Fact } from "@ballast-rl/core-mdp/format";
+import { prepareTeamAttack, type TeamAttack } from "@ballast-rl/marl-adversarial/teams";
 import { refuseFlags } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { columns, printable, progressBar } from "../cli/terminal.js";
 import type { EvaluateFlags } from "../evaluate/run.js";
 import { claimResults, factsOf, RESULT_VERSION, settingOf } from "../policies/trial.js";
-import {
-  opponentOf,
-  played,
-  TEAM_EPISODES,
-  type TeamAttack,
-  type TeamScore,
-  teamFiguresOf,
-  teamScoreOf,
-} from "./score.js";
+import { played } from "./played.js";
 import { openTeamTrial, type TeamTrial } from "./trial.js";
 
 /** Runs `ballast evaluate` for a team. */
@@ -71,15 +65,14 @@ export async function scoreTeamTrial(
   const attack = attackIn(flags);
   const bar = progressBar("Training the attack");
   const opponent =
-    attack && (await opponentOf(policy, simulator, attack, random.split("attack"), bar.show));
+    attack &&
+    (await prepareTeamAttack(policy, simulator, attack, random.split("attack"), bar.show));
   bar.clear();
-  const score = teamScoreOf(
-    await played(policy, simulator, {
-      episodes: flags.episodes ?? TEAM_EPISODES,
-      random,
-      opponent,
-    }),
-  );
+  const score = await played(policy, simulator, {
+    episodes: flags.episodes ?? TEAM_EPISODES,
+    random,
+    opponent,
+  });
   return { attack, opponent, score };
 }
 

@@ -4,7 +4,7 @@ import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import { type Content, type Html, html, paragraph, subheading } from "@ballast-rl/report/blocks";
 import { COLOURS } from "@ballast-rl/report/charts";
-import { played } from "./score.js";
+import { played } from "./played.js";
 import type { TeamTrial } from "./trial.js";
 
 const STILLS = 6;

@@ -3,11 +3,11 @@ import { InputError } from "@ballast-rl/core-mdp";
 import { refuseFlags } from "../cli/flags.js";
 import { openPolicy } from "../policies/open.js";
 import { settle, type Trial, type TrialFlags } from "../policies/trial.js";
-import { openTeamSimulator, type TeamSimulator } from "./open.js";
+import { type OpenedTeamSimulator, openTeamSimulator } from "./open.js";
 
 /** A team's policy, and an environment that it fits. */
 export interface TeamTrial extends Omit<Trial, "simulator"> {
-  readonly simulator: TeamSimulator;
+  readonly simulator: OpenedTeamSimulator;
 }
 
 /**

@@ -13,25 +13,36 @@ import type { NeuralLearner } from "../learner.js";
 import { penalised } from "../off-policy/agent.js";
 import { isBounded } from "../policy/actor.js";
 import { unitsOf } from "../policy/spec.js";
-import { identity, outputsOver, type TeamSpaces, teamActor } from "../team/actor.js";
-import { meanOver } from "../team/batch.js";
-import { type TeamAgent, teamLearner } from "../team/learner.js";
-import { type TeamSettings, teamSettingsOf } from "../team/options.js";
-import { type Replayed, replaying } from "../team/replaying.js";
-import { lanesIn } from "../team/round.js";
-import { type MaddpgOptions, maddpgEntries } from "./options.js";
+import { forwardEpisodes, identity, type TeamSpaces, teamActor } from "../team/actor.js";
+import { type BaseLearner, learnerOf } from "../team/base-learner.js";
+import { meanOverSteps } from "../team/batch.js";
+import type { TeamAgent } from "../team/learner.js";
+import type { TeamSettings } from "../team/options.js";
+import { episodeReplay, type ReplayStep } from "../team/replay.js";
+import { type MaddpgOptions, maddpgOptions } from "./options.js";
 
 /** On the square of an action, which keeps tanh from saturating. */
 const ACTION_COST = 1e-3;
 
-/** Lowe and others, "Multi-Agent Actor-Critic for Mixed Cooperative-Competitive Environments". */
+export const maddpgLearner: BaseLearner<typeof maddpgOptions> = {
+  name: "maddpg",
+  description: "Multi-agent DDPG with a centralised critic, for a team with continuous actions",
+  paper: {
+    authors: "Lowe and others",
+    title: "Multi-Agent Actor-Critic for Mixed Cooperative-Competitive Environments",
+  },
+  supports: "Bounded continuous actions",
+  options: maddpgOptions,
+  agent: maddpgAgent,
+};
+
+/** Multi-agent DDPG with a centralised critic, for a team with continuous actions. Options that are left out come from `teamPresetFor`. */
 export function maddpg(
   nn: Runtime,
   envs: TeamEnv | readonly TeamEnv[],
   options: MaddpgOptions,
 ): NeuralLearner {
-  const [lanes, settings] = [lanesIn(envs), teamSettingsOf(maddpgEntries, options)];
-  return teamLearner(maddpgAgent(nn, lanes[0], settings), lanes, settings);
+  return learnerOf(maddpgLearner, nn, envs, options);
 }
 
 /** The reward is shared, so one critic of the state and the joint action serves all agents. */
@@ -57,22 +68,22 @@ export function maddpgAgent(
   );
   const latest = { criticLoss: 0 };
 
-  function worthOf(critic: Layer, states: Tensor, actions: Tensor): Tensor {
+  function jointValue(critic: Layer, states: Tensor, actions: Tensor): Tensor {
     return critic
       .forward(concat([states, actions.reshape(states.shape.with(-1, -1))], -1))
       .squeeze(-1);
   }
 
-  function update({ batch, returns, learningRate, penalty }: Replayed): void {
+  function update({ batch, returns, learningRate, penalty }: ReplayStep): void {
     const { observations, starts, states, actions } = batch;
     [actorAdam.learningRate, criticAdam.learningRate] = [learningRate, learningRate];
-    const next = outputsOver(target.network, observations, starts);
-    const targets = returns.targets(batch, worthOf(target.critic, states, next));
+    const next = forwardEpisodes(target.network, observations, starts);
+    const targets = returns.targets(batch, jointValue(target.critic, states, next));
     latest.criticLoss = criticAdam.minimize(() =>
-      meanOver(batch, worthOf(online.critic, states, actions).sub(targets).square()),
+      meanOverSteps(batch, jointValue(online.critic, states, actions).sub(targets).square()),
     );
     actorAdam.minimize(() => {
-      const own = outputsOver(online.network, observations, starts);
+      const own = forwardEpisodes(online.network, observations, starts);
       // Equation 6: each agent changes its own action, and the others keep those that were replayed.
       const joint = where(
         identity(nn, agents.length).unsqueeze(-1),
@@ -80,14 +91,14 @@ export function maddpgAgent(
         actions.unsqueeze(2),
       );
       const each = states.unsqueeze(2).broadcastTo(own.shape.with(-1, globalSpace.low.length));
-      const loss = meanOver(batch, own.square())
+      const loss = meanOverSteps(batch, own.square())
         .mul(ACTION_COST)
-        .sub(meanOver(batch, worthOf(online.critic, each, joint)));
+        .sub(meanOverSteps(batch, jointValue(online.critic, each, joint)));
       return penalised(loss, penalty?.(batch, own));
     });
   }
 
-  const { learn, state } = replaying(
+  const { learn, state } = episodeReplay(
     nn,
     { online: parametersOf(online), target: parametersOf(target), update },
     settings,

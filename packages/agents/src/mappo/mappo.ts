@@ -15,23 +15,34 @@ import type { NeuralLearner } from "../learner.js";
 import { penalised } from "../off-policy/agent.js";
 import { decayOf } from "../options.js";
 import { clippedObjectives } from "../ppo/loss.js";
-import { outputsOver, type TeamSpaces, teamActor } from "../team/actor.js";
-import type { Penalty } from "../team/adversary.js";
-import { batchOf, meanOver, type TeamBatch } from "../team/batch.js";
-import { type TeamAgent, teamLearner } from "../team/learner.js";
-import { type TeamSettings, teamSettingsOf } from "../team/options.js";
-import { Returns } from "../team/returns.js";
-import { lanesIn } from "../team/round.js";
-import { type MappoOptions, mappoEntries } from "./options.js";
+import { forwardEpisodes, type TeamSpaces, teamActor } from "../team/actor.js";
+import type { TeamPenalty } from "../team/adversary.js";
+import { type BaseLearner, learnerOf } from "../team/base-learner.js";
+import { batchOf, meanOverSteps, type TeamBatch } from "../team/batch.js";
+import { LambdaReturns } from "../team/lambda-returns.js";
+import type { TeamAgent } from "../team/learner.js";
+import type { TeamSettings } from "../team/options.js";
+import { type MappoOptions, mappoOptions } from "./options.js";
 
-/** Yu and others, "The Surprising Effectiveness of PPO in Cooperative Multi-Agent Games". */
+export const mappoLearner: BaseLearner<typeof mappoOptions> = {
+  name: "mappo",
+  description: "Multi-agent PPO with a centralised critic, for a team with any actions",
+  paper: {
+    authors: "Yu and others",
+    title: "The Surprising Effectiveness of PPO in Cooperative Multi-Agent Games",
+  },
+  supports: "Discrete or continuous actions, masks, and partial observability",
+  options: mappoOptions,
+  agent: mappoAgent,
+};
+
+/** Multi-agent PPO with a centralised critic, for a team with any actions. Options that are left out come from `teamPresetFor`. */
 export function mappo(
   nn: Runtime,
   envs: TeamEnv | readonly TeamEnv[],
   options: MappoOptions,
 ): NeuralLearner {
-  const [lanes, settings] = [lanesIn(envs), teamSettingsOf(mappoEntries, options)];
-  return teamLearner(mappoAgent(nn, lanes[0], settings), lanes, settings);
+  return learnerOf(mappoLearner, nn, envs, options);
 }
 
 /** Each agent has its own ratio, and all share the advantage of one critic of the global state. */
@@ -54,39 +65,39 @@ export function mappoAgent(
   });
   const parameters = parametersOf({ actor, critic });
   const adam = new Adam(parameters, { maxGradientNorm: settings.maxGradientNorm });
-  const returns = new Returns(nn, settings);
+  const returns = new LambdaReturns(nn, settings);
   const decay = decayOf(settings.decaySteps);
   const latest = { criticLoss: 0, entropy: 0 };
 
-  function improve(batch: TeamBatch, penalty: Penalty | undefined): void {
+  function improve(batch: TeamBatch, penalty: TeamPenalty | undefined): void {
     const { observations, starts, masks, states, actions } = batch;
     const values = (): Tensor => critic.forward(states).squeeze(-1);
     const [targets, advantages] = nn.scope(() => {
       const before = values();
       const targets = returns.targets(batch, before);
       const gains = targets.sub(before);
-      const centred = gains.sub(meanOver(batch, gains));
+      const centred = gains.sub(meanOverSteps(batch, gains));
       return [
         targets,
-        centred.div(meanOver(batch, centred.square()).sqrt().add(1e-8)).unsqueeze(-1),
+        centred.div(meanOverSteps(batch, centred.square()).sqrt().add(1e-8)).unsqueeze(-1),
       ];
     });
     const gathered = nn.scope(() =>
       actor
-        .distribution(outputsOver(actor.network, observations, starts), masks)
+        .distribution(forwardEpisodes(actor.network, observations, starts), masks)
         .logProbability(actions),
     );
     for (let epoch = 0; epoch < settings.epochs; epoch++) {
       adam.minimize(() => {
-        const outputs = outputsOver(actor.network, observations, starts);
+        const outputs = forwardEpisodes(actor.network, observations, starts);
         const policy = actor.distribution(outputs, masks) as Categorical | Gaussian;
         const ratios = policy.logProbability(actions).sub(gathered).exp();
-        const surrogate = meanOver(
+        const surrogate = meanOverSteps(
           batch,
           clippedObjectives(ratios, advantages, settings.clipRange),
         );
-        const entropy = meanOver(batch, policy.entropy());
-        const error = meanOver(batch, values().sub(targets).square());
+        const entropy = meanOverSteps(batch, policy.entropy());
+        const error = meanOverSteps(batch, values().sub(targets).square());
         [latest.criticLoss, latest.entropy] = [error.item(), entropy.item()];
         return penalised(
           error.sub(surrogate).sub(entropy.mul(settings.entropyWeight)),

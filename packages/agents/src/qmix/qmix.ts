@@ -2,39 +2,59 @@ import { checkpointOf, InputError, joinedState, type TeamEnv } from "@ballast-rl
 import { Adam, linearSchedule, parametersOf, type Runtime, where } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
 import { penalised } from "../off-policy/agent.js";
-import { outputsOver, type TeamSpaces, teamActor } from "../team/actor.js";
-import { meanOver } from "../team/batch.js";
-import { type TeamAgent, teamLearner } from "../team/learner.js";
-import { type TeamSettings, teamSettingsOf } from "../team/options.js";
-import { type Replayed, replaying } from "../team/replaying.js";
-import { lanesIn } from "../team/round.js";
+import { forwardEpisodes, type TeamSpaces, teamActor } from "../team/actor.js";
+import { type BaseLearner, learnerOf } from "../team/base-learner.js";
+import { meanOverSteps } from "../team/batch.js";
+import type { TeamAgent } from "../team/learner.js";
+import type { TeamSettings } from "../team/options.js";
+import { episodeReplay, type ReplayStep } from "../team/replay.js";
 import { type Mixer, monotonicMixer, SUM } from "./mixer.js";
-import { type QmixOptions, qmixEntries, type VdnOptions, vdnEntries } from "./options.js";
+import { type QmixOptions, qmixOptions, type VdnOptions, vdnOptions } from "./options.js";
 
-/** Sunehag and others, "Value-Decomposition Networks for Cooperative Multi-Agent Learning". */
+export const vdnLearner: BaseLearner<typeof vdnOptions> = {
+  name: "vdn",
+  description: "Value decomposition networks, for a team with discrete actions",
+  paper: {
+    authors: "Sunehag and others",
+    title: "Value-Decomposition Networks for Cooperative Multi-Agent Learning",
+  },
+  supports: "Discrete actions, masks, and partial observability",
+  options: vdnOptions,
+  agent: (nn, spaces, settings) => valueAgent(nn, spaces, settings, () => SUM),
+};
+
+/** Value decomposition networks, for a team with discrete actions. Options that are left out come from `teamPresetFor`. */
 export function vdn(
   nn: Runtime,
   envs: TeamEnv | readonly TeamEnv[],
   options: VdnOptions,
 ): NeuralLearner {
-  const [lanes, settings] = [lanesIn(envs), teamSettingsOf(vdnEntries, options)];
-  return teamLearner(
-    valueAgent(nn, lanes[0], settings, () => SUM),
-    lanes,
-    settings,
-  );
+  return learnerOf(vdnLearner, nn, envs, options);
 }
 
-/** Rashid and others, "QMIX: Monotonic Value Function Factorisation for Deep Multi-Agent Reinforcement Learning". */
+export const qmixLearner: BaseLearner<typeof qmixOptions> = {
+  name: "qmix",
+  description: "Monotonic value factorisation, for a team with discrete actions",
+  paper: {
+    authors: "Rashid and others",
+    title:
+      "QMIX: Monotonic Value Function Factorisation for Deep Multi-Agent Reinforcement Learning",
+  },
+  supports: "Discrete actions, masks, and partial observability",
+  options: qmixOptions,
+  agent: qmixAgent,
+};
+
+/** Monotonic value factorisation, for a team with discrete actions. Options that are left out come from `teamPresetFor`. */
 export function qmix(
   nn: Runtime,
   envs: TeamEnv | readonly TeamEnv[],
   options: QmixOptions,
 ): NeuralLearner {
-  const [lanes, settings] = [lanesIn(envs), teamSettingsOf(qmixEntries, options)];
-  return teamLearner(qmixAgent(nn, lanes[0], settings), lanes, settings);
+  return learnerOf(qmixLearner, nn, envs, options);
 }
 
+/** Double Q-learning on a monotonic mix of the agents' values. */
 export function qmixAgent(
   nn: Runtime,
   spaces: TeamSpaces,
@@ -70,23 +90,23 @@ function valueAgent(
   });
   const latest = { criticLoss: 0 };
 
-  function update({ batch, returns, learningRate, penalty }: Replayed): void {
+  function update({ batch, returns, learningRate, penalty }: ReplayStep): void {
     const { observations, starts, masks, states, actions } = batch;
     adam.learningRate = learningRate;
     latest.criticLoss = adam.minimize(() => {
-      const values = outputsOver(online.network, observations, starts);
+      const values = forwardEpisodes(online.network, observations, starts);
       const targets = nn.noGrad(() => {
-        const best = outputsOver(target.network, observations, starts).pick(
+        const best = forwardEpisodes(target.network, observations, starts).pick(
           actor.greedy(values, masks),
         );
         return returns.targets(batch, target.mixer.mix(best, states));
       });
       const errors = online.mixer.mix(values.pick(actions), states).sub(targets);
-      return penalised(meanOver(batch, errors.square()), penalty?.(batch, values));
+      return penalised(meanOverSteps(batch, errors.square()), penalty?.(batch, values));
     });
   }
 
-  const { learn, state } = replaying(
+  const { learn, state } = episodeReplay(
     nn,
     { online: parametersOf(online), target: parametersOf(target), update },
     settings,

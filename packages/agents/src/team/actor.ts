@@ -19,17 +19,12 @@ export type TeamSpaces = Pick<
   "agents" | "observationSpace" | "actionSpace" | "globalSpace"
 >;
 
-interface Design {
-  readonly hidden: readonly number[];
-  /** Units of a GRU after the hidden layers, or 0. */
-  readonly memory: number;
-}
-
+/** The network that all agents share. Its input is an observation and the agent's one-hot id. */
 export function teamActor(
   nn: Runtime,
   { agents, observationSpace: { low, high }, actionSpace }: TeamSpaces,
   head: Head,
-  { hidden, memory }: Design,
+  { hidden, memory }: { readonly hidden: readonly number[]; readonly memory: number },
   initialization: Initialization,
 ): Actor {
   const last: Activation = head === "action" ? "tanh" : "identity";
@@ -52,26 +47,26 @@ export function identity(nn: Runtime, size: number): Tensor {
   );
 }
 
-function withPlaces({ nn }: Network, observations: Tensor): Tensor {
+function withAgentIds({ nn }: Network, observations: Tensor): Tensor {
   const agents = observations.shape[observations.rank - 2];
-  const places = identity(nn, agents).broadcastTo(observations.shape.with(-1, agents));
-  return concat([observations, places], -1);
+  const ids = identity(nn, agents).broadcastTo(observations.shape.with(-1, agents));
+  return concat([observations, ids], -1);
 }
 
 /** One step on [lanes, agents, width] observations. The memory that it was given stays as it is. */
-export function stepOf(network: Network, observations: Tensor, state?: Tensor): NetworkOutput {
+export function forwardStep(network: Network, observations: Tensor, state?: Tensor): NetworkOutput {
   const [lanes, agents] = observations.shape;
   return network.nn.scope(() => {
-    const rows = withPlaces(network, observations).reshape([lanes * agents, -1]);
+    const rows = withAgentIds(network, observations).reshape([lanes * agents, -1]);
     const next = network.forward(rows, { state });
     return { output: next.output.reshape([lanes, agents, -1]), state: next.state };
   });
 }
 
 /** The outputs over [steps, lanes, agents, width] observations, given where episodes start. */
-export function outputsOver(network: Network, observations: Tensor, starts: Tensor): Tensor {
+export function forwardEpisodes(network: Network, observations: Tensor, starts: Tensor): Tensor {
   const [steps, lanes, agents] = observations.shape;
-  const rows = withPlaces(network, observations).reshape([steps, lanes * agents, -1]);
+  const rows = withAgentIds(network, observations).reshape([steps, lanes * agents, -1]);
   const resets = starts.unsqueeze(-1).broadcastTo([steps, lanes, agents]).reshape([steps, -1]);
   return network.forward(rows, { resets }).output.reshape([steps, lanes, agents, -1]);
 }
@@ -100,7 +95,7 @@ export function teamEpisodeActor(
       const seen = nn.tensor([
         observations.map((own) => rowOf(ownObservations(spec), own as number[])),
       ]);
-      const { output, state } = stepOf(
+      const { output, state } = forwardStep(
         network,
         seen,
         memory && nn.tensor(memory, [team, network.stateSize]),

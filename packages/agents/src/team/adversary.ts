@@ -3,11 +3,11 @@ import type { Tensor } from "@ballast-rl/nn";
 import type { Actor } from "../policy/actor.js";
 import type { TeamSpaces } from "./actor.js";
 import type { TeamBatch } from "./batch.js";
-import type { Episode } from "./episode.js";
+import type { TeamEpisode } from "./episode.js";
 
 /** One step of several episodes, as an adversary sees it. */
 export interface TeamScene {
-  /** The true ones, as [lanes, agents, width]. */
+  /** The clean observations, as [lanes, agents, width]. */
   readonly observations: Tensor;
   /** [lanes, agents, actions], where not every action is always available. */
   readonly masks: Tensor | undefined;
@@ -31,29 +31,30 @@ export interface Opponent {
   begin(lanes: number, random: Random, training: boolean): Interference;
 }
 
-/** A way to disturb teams: a defence if they train against it, and an attack if they are tested so. */
+/** A way to perturb a team: a defence if the team trains against it, and an attack if it is evaluated under it. */
 export interface TeamAdversary {
   readonly name: string;
   /** @param victim - It may go on learning. */
   face(victim: Actor, spaces: TeamSpaces, random: Random): Opponent;
 }
 
-export interface PlayedEpisode extends Episode {
+/** An episode with its undiscounted return, and whether it was won. */
+export interface PlayedTeamEpisode extends TeamEpisode {
   readonly earned: number;
   readonly won: boolean | undefined;
 }
 
-/** What the opponents of our own packages may add. */
+/** An opponent that learns from the episodes, or that adds a penalty to the team's loss. */
 export interface LearningOpponent extends Opponent {
-  /** @param steps - Those that it had played before these. */
-  learn?(episodes: readonly PlayedEpisode[], steps: number): void;
+  /** @param steps - The steps that it had played before these episodes. */
+  learn?(episodes: readonly PlayedTeamEpisode[], steps: number): void;
   /** Joins the victim's loss. */
-  penalty?: Penalty;
-  /** Whether that is all that it does. */
+  penalty?: TeamPenalty;
+  /** Whether the penalty is all that it does, so that it cannot be an attack. */
   readonly onlyDefends?: boolean;
   metrics?(): Metrics;
   readonly state?: Settable<Checkpoint>;
 }
 
-/** @param outputs - The actor's over the batch, with their gradient. */
-export type Penalty = (batch: TeamBatch, outputs: Tensor) => Tensor;
+/** A term of the actor's loss, from a batch and the actor's differentiable outputs over it. */
+export type TeamPenalty = (batch: TeamBatch, outputs: Tensor) => Tensor;

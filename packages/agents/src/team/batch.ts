@@ -1,5 +1,5 @@
 import type { Runtime, Tensor } from "@ballast-rl/nn";
-import { type Episode, sizeOf } from "./episode.js";
+import { sizeOf, type TeamEpisode } from "./episode.js";
 
 /** Episodes' columns as [steps, lanes, …] tensors. */
 export interface TeamBatch {
@@ -11,7 +11,7 @@ export interface TeamBatch {
 }
 
 /** Short episodes share a lane, end to end, so that little of a batch is padding. */
-export function batchOf(nn: Runtime, episodes: readonly Episode[]): TeamBatch {
+export function batchOf(nn: Runtime, episodes: readonly TeamEpisode[]): TeamBatch {
   const longestFirst = episodes.toSorted((a, b) => b.length - a.length);
   const steps = longestFirst[0].length + 1;
   const filled: number[] = [];
@@ -50,7 +50,7 @@ export function batchOf(nn: Runtime, episodes: readonly Episode[]): TeamBatch {
 }
 
 /** The mean of [steps, lanes, …] values over the steps that were really played. */
-export function meanOver({ live }: TeamBatch, values: Tensor): Tensor {
+export function meanOverSteps({ live }: TeamBatch, values: Tensor): Tensor {
   return values
     .reshape([...live.shape, -1])
     .mean(-1)

@@ -1,11 +1,11 @@
 import { type Checkpoint, InputError, type Random, type Settable } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import { type Column, type Episode, sizeOf } from "./episode.js";
+import { type EpisodeColumn, sizeOf, type TeamEpisode } from "./episode.js";
 
 /** The latest episodes, oldest first. All have the same columns. */
 export class EpisodeBuffer {
   readonly #capacity: number;
-  #episodes: Episode[] = [];
+  #episodes: TeamEpisode[] = [];
 
   constructor(capacity: number) {
     this.#capacity = capacity;
@@ -15,13 +15,13 @@ export class EpisodeBuffer {
     return this.#episodes.length;
   }
 
-  add(episodes: readonly Episode[]): void {
+  add(episodes: readonly TeamEpisode[]): void {
     this.#episodes.push(...episodes);
     this.#episodes.splice(0, this.size - this.#capacity);
   }
 
   /** Drawn uniformly, with replacement. */
-  sample(count: number, random: Random): Episode[] {
+  sample(count: number, random: Random): TeamEpisode[] {
     return Array.from({ length: count }, () => this.#episodes[random.integer(this.size)]);
   }
 
@@ -61,7 +61,7 @@ export class EpisodeBuffer {
       this.#episodes = Array.from(lengths, (length) => {
         const first = rows;
         rows += length + 1;
-        const own = columns.map(({ name, shape, values }): [string, Column] => [
+        const own = columns.map(({ name, shape, values }): [string, EpisodeColumn] => [
           name,
           {
             shape,

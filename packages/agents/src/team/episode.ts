@@ -1,7 +1,7 @@
 import type { Shape, Tensor } from "@ballast-rl/nn";
 
 /** A row of this shape for each step, and one more for where the episode ended. */
-export interface Column {
+export interface EpisodeColumn {
   readonly shape: Shape;
   readonly values: Float32Array;
 }
@@ -11,18 +11,18 @@ export interface Column {
  * `actions` that it chose; the `rewards` that followed; and whether the task `continues` after them.
  * An adversary may note further columns.
  */
-export interface Episode {
+export interface TeamEpisode {
   readonly length: number;
-  readonly columns: Readonly<Record<string, Column>>;
+  readonly columns: Readonly<Record<string, EpisodeColumn>>;
 }
 
 export const sizeOf = (shape: Shape): number => shape.reduce((a, b) => a * b, 1);
 
 /** The named columns that it has, each under the name of its key. */
-export function viewOf(
-  { length, columns }: Episode,
+export function selectColumns(
+  { length, columns }: TeamEpisode,
   names: Readonly<Record<string, string>>,
-): Episode {
+): TeamEpisode {
   const kept = Object.entries(names).filter(([, source]) => source in columns);
   return {
     length,
@@ -30,8 +30,8 @@ export function viewOf(
   };
 }
 
-/** Takes down episodes that are played side by side, a step at a time. */
-export class Recorder {
+/** Records episodes that are played side by side, a step at a time. */
+export class EpisodeRecorder {
   readonly #columns = new Map<string, { shape: Shape; steps: Float32Array[] }>();
 
   /** @param row - Tensors whose first axis is the lane. */
@@ -44,8 +44,8 @@ export class Recorder {
     }
   }
 
-  episodeOf(lane: number, length: number): Episode {
-    const columns: Record<string, Column> = {};
+  episodeOf(lane: number, length: number): TeamEpisode {
+    const columns: Record<string, EpisodeColumn> = {};
     for (const [name, { shape, steps }] of this.#columns) {
       const size = sizeOf(shape);
       const values = new Float32Array((length + 1) * size);

@@ -4,23 +4,25 @@ import type { Tensor } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
 import type { Actor } from "../policy/actor.js";
 import { policyOf } from "../policy/policy.js";
-import type { LearningOpponent, Penalty } from "./adversary.js";
-import { type Episode, viewOf } from "./episode.js";
+import type { LearningOpponent, TeamPenalty } from "./adversary.js";
+import { selectColumns, type TeamEpisode } from "./episode.js";
 import type { TeamOptions } from "./options.js";
+import { RecentEpisodes } from "./recent-episodes.js";
 import { playRound } from "./round.js";
-import { Tally } from "./tally.js";
 
 /** Learns from a team's episodes. It may be the team itself, or an adversary that acts as one. */
 export interface TeamAgent {
   readonly actor: Actor;
+  /** Picks training actions from the actor's [lanes, agents, width] output, after `steps` of training. */
   explore(output: Tensor, masks: Tensor | undefined, steps: number): Tensor;
-  learn(episodes: readonly Episode[], steps: number, penalty?: Penalty): void;
+  /** Takes a round of episodes. `penalty` joins the actor's loss. */
+  learn(episodes: readonly TeamEpisode[], steps: number, penalty?: TeamPenalty): void;
   metrics(): Metrics;
   readonly state: Settable<Checkpoint>;
 }
 
-/** The columns that every agent learns from, for `viewOf`. */
-export const OWN_COLUMNS = Object.fromEntries(
+/** The columns that every agent learns from, for `selectColumns`. */
+export const LEARNER_COLUMNS = Object.fromEntries(
   ["observations", "masks", "states", "actions", "rewards", "continues"].map((name) => [
     name,
     name,
@@ -39,25 +41,25 @@ export function teamLearner(
     envs[0],
     random.split("opponent"),
   );
-  const luck = random.split("interference");
-  const tally = new Tally();
+  const stream = random.split("interference");
+  const recent = new RecentEpisodes();
   const counts = { steps: 0 };
 
   function round(): void {
     const { steps } = counts;
-    const facing = steps >= cleanSteps ? opponent : undefined;
+    const active = steps >= cleanSteps ? opponent : undefined;
     const episodes = playRound(envs, {
       actor,
       choose: (output, masks) => agent.explore(output, masks, steps),
-      interference: facing?.begin(envs.length, luck, true),
+      interference: active?.begin(envs.length, stream, true),
     });
     agent.learn(
-      episodes.map((episode) => viewOf(episode, OWN_COLUMNS)),
+      episodes.map((episode) => selectColumns(episode, LEARNER_COLUMNS)),
       steps,
-      facing?.penalty,
+      active?.penalty,
     );
-    facing?.learn?.(episodes, steps - cleanSteps);
-    counts.steps += tally.add(episodes);
+    active?.learn?.(episodes, steps - cleanSteps);
+    counts.steps += recent.add(episodes);
   }
 
   return {
@@ -67,14 +69,14 @@ export function teamLearner(
     advanceTo(steps) {
       while (counts.steps < steps) round();
     },
-    metrics: () => ({ ...tally.metrics(), ...agent.metrics(), ...opponent?.metrics?.() }),
+    metrics: () => ({ ...recent.metrics(), ...agent.metrics(), ...opponent?.metrics?.() }),
     policy: () => policyOf(actor.copy()),
     // Between rounds no episode is in progress, so an environment's stream is all of its state.
     state: joinedState({
       agent: agent.state,
       opponent: opponent?.state,
-      tally: tally.state,
-      own: checkpointOf({}, counts, [luck, ...envs.map((env) => env.random)]),
+      tally: recent.state,
+      own: checkpointOf({}, counts, [stream, ...envs.map((env) => env.random)]),
     }),
   };
 }

@@ -1,52 +1,60 @@
 import type { Marker, Metrics, Random, TeamEnv, TrainOptions } from "@ballast-rl/core-mdp";
 import { InputError, train } from "@ballast-rl/core-mdp";
 import {
+  callback,
+  type OptionsOf,
+  option,
   ownOptions,
   parseOptions,
   positiveWhole,
   randomStream,
+  required,
+  valueThat,
 } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import * as v from "valibot";
 import { type NeuralPolicy, requireFit } from "../policy/policy.js";
 import type { LearningOpponent, Opponent, TeamAdversary } from "./adversary.js";
-import { adversaryOption } from "./options.js";
+import { teamAdversary } from "./options.js";
+import { RecentEpisodes } from "./recent-episodes.js";
 import { lanesIn, type Players, playRound } from "./round.js";
-import { Tally } from "./tally.js";
 
-export interface TeamPlayOptions {
-  readonly episodes: number;
-  /** For a randomised policy, and for the opponent. Each environment has its own stream. */
-  readonly random: Random;
-  /** From `opponentFor`. */
-  readonly opponent?: Opponent | undefined;
-  /** Is called after each reset and each step. */
-  readonly onFrame?: (frame: TeamFrame) => void;
-}
+const playOptions = {
+  episodes: required(positiveWhole, "Number of episodes to play."),
+  random: required(
+    randomStream,
+    "Draws a stochastic policy's actions and the opponent's choices. Each environment has its own stream.",
+  ),
+  opponent: option(
+    valueThat<Opponent>(
+      "what opponentFor gives",
+      (given) => typeof (given as Opponent | null)?.begin === "function",
+    ),
+    undefined,
+    "The attack on the team, from opponentFor.",
+  ),
+  onFrame: option(
+    callback<(frame: TeamFrame) => void>(),
+    undefined,
+    "Is called after each reset and each step.",
+  ),
+};
+
+export type TeamPlayOptions = OptionsOf<typeof playOptions>;
 
 export interface TeamFrame {
   readonly episode: number;
-  /** So far. */
+  /** The return so far. */
   readonly earned: number;
   readonly markers: readonly Marker[] | undefined;
 }
 
 export interface TeamPlayed {
-  /** The team's, undiscounted. */
+  /** The team's undiscounted return in each episode. */
   readonly returns: readonly number[];
-  /** Where the task can be won. */
+  /** Whether each episode was won, where the task can be won. */
   readonly wins: readonly boolean[] | undefined;
   readonly steps: number;
 }
-
-const playSchema = {
-  episodes: positiveWhole,
-  random: randomStream,
-  opponent: v.optional(
-    v.looseObject({ begin: v.function("a function") }, "what opponentFor gives"),
-  ),
-  onFrame: v.optional(v.function("a function")),
-};
 
 function playersOf({ actor, randomized }: NeuralPolicy, random: Random): Players {
   return {
@@ -62,8 +70,7 @@ export function playTeam(
   envs: TeamEnv | readonly TeamEnv[],
   options: TeamPlayOptions,
 ): TeamPlayed {
-  parseOptions(playSchema, options);
-  const { episodes, random, opponent, onFrame } = options;
+  const { episodes, random, opponent, onFrame } = parseOptions(playOptions, options);
   const all = lanesIn(envs);
   requireFit(policy, all[0]);
   const played: { earned: number; won: boolean | undefined; length: number }[] = [];
@@ -92,8 +99,8 @@ export interface OpponentOptions extends TrainOptions {
 }
 
 /**
- * Sets an adversary against a policy that no longer learns. One that learns first gets `steps` of
- * practice against it.
+ * Sets an adversary against a policy that no longer learns. One that learns is first trained
+ * against it for `steps`.
  *
  * @example
  * const opponent = await opponentFor(policy, envs, { adversary: paad({ epsilon: 0.1 }), steps: 100_000, random });
@@ -103,7 +110,7 @@ export async function opponentFor(
   envs: TeamEnv | readonly TeamEnv[],
   options: OpponentOptions,
 ): Promise<Opponent> {
-  const needed = { adversary: adversaryOption, random: randomStream };
+  const needed = { adversary: teamAdversary, random: randomStream };
   parseOptions(needed, ownOptions(needed, options));
   const { adversary, random, ...training } = options;
   const lanes = lanesIn(envs);
@@ -115,23 +122,23 @@ export async function opponentFor(
   );
   if (opponent.onlyDefends)
     throw new InputError(
-      `${adversary.name} disturbs no episode, so it is a defence and no attack.`,
+      `${adversary.name} perturbs no episode, so it is a defence and no attack.`,
     );
   if (!opponent.learn) return opponent;
-  const luck = random.split("practice");
-  const tally = new Tally();
-  const practice = {
+  const stream = random.split("practice");
+  const recent = new RecentEpisodes();
+  const learner = {
     steps: 0,
     advanceTo(steps: number): void {
-      while (practice.steps < steps) {
-        const interference = opponent.begin(lanes.length, luck, true);
-        const episodes = playRound(lanes, { ...playersOf(policy, luck), interference });
-        opponent.learn?.(episodes, practice.steps);
-        practice.steps += tally.add(episodes);
+      while (learner.steps < steps) {
+        const interference = opponent.begin(lanes.length, stream, true);
+        const episodes = playRound(lanes, { ...playersOf(policy, stream), interference });
+        opponent.learn?.(episodes, learner.steps);
+        learner.steps += recent.add(episodes);
       }
     },
-    metrics: (): Metrics => ({ ...tally.metrics(), ...opponent.metrics?.() }),
+    metrics: (): Metrics => ({ ...recent.metrics(), ...opponent.metrics?.() }),
   };
-  await train(practice, training);
+  await train(learner, training);
   return opponent;
 }

@@ -25,21 +25,30 @@ const COMBAT = {
   explorationSteps: 20_000,
   finalExploration: 0.02,
 };
-/** Rewards are rare, and at a discount of 0.99 to wait costs too little to show in the values. */
+/** Rewards are rare, and at a discount of 0.99 waiting costs too little to show in the values. */
 const FORAGING = { lambda: 0.8, discount: 0.95 };
-/** Where episodes are only ever cut short, as in spread, QMIX's values diverge at the faster defaults. */
+/** Where episodes are only ever truncated, as in spread, QMIX's values diverge at the faster defaults. */
 const GENTLE = { lambda: 0.8, discount: 0.9, learningRate: 1e-3, targetRate: 0.02 };
 
+/** A team takes this many times as long to learn against an adversary. */
+const ADVERSARY_FACTOR = 2;
+
 /**
+ * A base learner's preset for an environment. The learning rate decays over its steps.
+ *
+ * @param hasAdversary - Whether the team trains against one, which doubles the steps.
  * @example
- * const { steps, envs, options } = teamPresetFor("qmix", "combat-3v3");
+ * const { steps, envs } = teamPresetFor("qmix", "combat-3v3");
  */
 export function teamPresetFor<Method extends TeamMethodName>(
   method: Method,
-  envId: string,
+  envId = "",
+  hasAdversary = false,
 ): TeamPreset<Method> {
-  const lasting = (steps: number, envs: number, options: object): TeamPreset<Method> =>
-    ({ steps, envs, options: { ...options, decaySteps: steps } }) as TeamPreset<Method>;
+  function lasting(usual: number, envs: number, options: object): TeamPreset<Method> {
+    const steps = hasAdversary ? ADVERSARY_FACTOR * usual : usual;
+    return { steps, envs, options: { ...options, decaySteps: steps } } as TeamPreset<Method>;
+  }
   if (method === "mappo") return lasting(600_000, 16, { discount: 0.97 });
   if (method === "maddpg") return lasting(200_000, 8, { discount: 0.95 });
   if (envId.startsWith("combat-")) return lasting(200_000, 8, COMBAT);

@@ -1,9 +1,9 @@
 import { InputError, type TeamEnv } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 import type { Actor } from "../policy/actor.js";
-import { stepOf } from "./actor.js";
-import type { Interference, PlayedEpisode, TeamScene } from "./adversary.js";
-import { Recorder, sizeOf } from "./episode.js";
+import { forwardStep } from "./actor.js";
+import type { Interference, PlayedTeamEpisode, TeamScene } from "./adversary.js";
+import { EpisodeRecorder, sizeOf } from "./episode.js";
 import { Lane } from "./lane.js";
 
 export interface Players {
@@ -16,11 +16,11 @@ export interface Players {
 }
 
 /** Plays one episode in each environment, side by side. Training, evaluating and attacking all come here. */
-export function playRound(envs: readonly TeamEnv[], players: Players): PlayedEpisode[] {
+export function playRound(envs: readonly TeamEnv[], players: Players): PlayedTeamEpisode[] {
   const { actor, choose, interference, onMove } = players;
   const { nn, network } = actor;
   const agents = envs[0].agents.length;
-  const recorder = new Recorder();
+  const recorder = new EpisodeRecorder();
   const lanes = envs.map((env) => new Lane(env));
   for (const i of lanes.keys()) onMove?.(i, 0);
   let memory: Tensor | undefined;
@@ -38,11 +38,11 @@ export function playRound(envs: readonly TeamEnv[], players: Players): PlayedEpi
     const scene: TeamScene = {
       observations: gathered("observations", [agents]),
       masks: envs[0].actionMasks && gathered("masks", [agents]),
-      outputAt: (observations) => stepOf(network, observations, before).output,
+      outputAt: (observations) => forwardStep(network, observations, before).output,
       note: (columns) => recorder.note(columns),
     };
     const observations = interference?.observations?.(scene) ?? scene.observations;
-    const { output, state } = stepOf(network, observations, before);
+    const { output, state } = forwardStep(network, observations, before);
     memory = state;
     const actions = nn.scope(() => choose(output, scene.masks));
     recorder.note({ observations, masks: scene.masks, states: gathered("state", []), actions });

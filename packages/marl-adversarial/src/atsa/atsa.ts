@@ -1,43 +1,46 @@
 import type { Actor, TeamAdversary } from "@ballast-rl/agents";
 import {
   mappoAgent,
-  mappoEntries,
-  meanOver,
-  type Penalty,
-  teamSettingsOf,
-} from "@ballast-rl/agents/internal";
-import { unitsOf } from "@ballast-rl/agents/seams";
-import { nonNegative, option, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
-import { type DirectorOptions, directed, directorEntries, unitBox } from "../teams/directed.js";
+  mappoOptions,
+  meanOverSteps,
+  settingsOf,
+  type TeamPenalty,
+  unitsOf,
+} from "@ballast-rl/agents/seams";
+import {
+  nonNegative,
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveNumber,
+} from "@ballast-rl/core-mdp/options";
+import type { TeamAdversaryDefinition } from "../teams/definition.js";
+import { directed, directorOptions, unitBox } from "../teams/directed.js";
 import { softDirector } from "./director.js";
 
-export interface AtsaOptions extends DirectorOptions {
-  /** α, the weight of each director's entropy, where returns have a root mean square of 1. @defaultValue 0.005 */
-  readonly temperature?: number;
-  /** κ, the weight of the alignment loss, in the same units. @defaultValue 5e-4 */
-  readonly alignment?: number;
-}
-
-export const atsaEntries = {
-  ...directorEntries,
+export const atsaOptions = {
+  ...directorOptions,
   temperature: option(
     positiveNumber,
     0.005,
-    "α, the weight of each director's entropy, where returns are of size 1",
+    "Entropy temperature α of the director, for returns with a root mean square of 1. With discrete actions it starts ten times higher.",
   ),
   alignment: option(
     nonNegative,
     5e-4,
-    "κ, the weight of the loss that draws suggestions to what was realised",
+    "Weight κ of the loss that aligns the director's suggestions with the actions then taken, for returns with a root mean square of 1. 0 is the paper's ablation.",
   ),
 };
 
+export type AtsaOptions = OptionsOf<typeof atsaOptions>;
+
 /** Equations 14 and 15, with the minus sign that the paper leaves out. */
-export function alignmentLoss(director: Actor, weight: number): Penalty {
+export function alignmentLoss(director: Actor, weight: number): TeamPenalty {
   return (batch, outputs) =>
-    meanOver(batch, director.distribution(outputs, batch.masks).logProbability(batch.realised)).mul(
-      -weight,
-    );
+    meanOverSteps(
+      batch,
+      director.distribution(outputs, batch.masks).logProbability(batch.realised),
+    ).mul(-weight);
 }
 
 /**
@@ -48,7 +51,7 @@ export function alignmentLoss(director: Actor, weight: number): Penalty {
  * const learner = qmix(nn, envs, { adversary: atsa({ epsilon: 0.1 }), random });
  */
 export function atsa(options: AtsaOptions = {}): TeamAdversary {
-  const settings = parseOptions(atsaEntries, options);
+  const settings = parseOptions(atsaOptions, options);
   const { temperature, alignment } = settings;
   return directed("atsa", settings, ({ nn }, spaces, own) => {
     const director =
@@ -57,7 +60,7 @@ export function atsa(options: AtsaOptions = {}): TeamAdversary {
         : mappoAgent(
             nn,
             { ...spaces, actionSpace: unitBox(unitsOf(spaces.actionSpace)) },
-            { ...teamSettingsOf(mappoEntries, own), entropyWeight: temperature },
+            { ...settingsOf(mappoOptions, own), entropyWeight: temperature },
           );
     return {
       director,
@@ -67,3 +70,10 @@ export function atsa(options: AtsaOptions = {}): TeamAdversary {
     };
   });
 }
+
+export const atsaDefinition: TeamAdversaryDefinition = {
+  description: "A stochastic director learns which action to push each agent toward",
+  options: atsaOptions,
+  create: atsa,
+  steps: 60_000,
+};

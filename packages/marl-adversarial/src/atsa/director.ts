@@ -1,16 +1,14 @@
 import type { TeamOptions, TeamSpaces } from "@ballast-rl/agents";
+import { episodeReplay, penalised, type ReplayStep } from "@ballast-rl/agents/internal";
 import {
-  meanOver,
-  outputsOver,
-  penalised,
-  type Replayed,
-  replaying,
+  forwardEpisodes,
+  meanOverSteps,
+  settingsOf,
   type TeamAgent,
   teamActor,
-  teamReplayEntries,
-  teamSettingsOf,
-} from "@ballast-rl/agents/internal";
-import { unitsOf } from "@ballast-rl/agents/seams";
+  teamReplayOptions,
+  unitsOf,
+} from "@ballast-rl/agents/seams";
 import { joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
@@ -25,7 +23,6 @@ import {
 } from "@ballast-rl/nn";
 import { directorLoss, mixedValue, softValues } from "./soft.js";
 
-const entries = teamReplayEntries({ lambda: 0.6, hidden: [64], memory: 32 });
 /** As in FOP's code, the temperature starts this much higher. */
 const COOLING = { factor: 10, steps: 30_000 };
 const MIXER_WIDTH = 32;
@@ -37,7 +34,7 @@ export function softDirector(
   options: TeamOptions,
   finalTemperature: number,
 ): TeamAgent {
-  const settings = teamSettingsOf(entries, options);
+  const settings = settingsOf(teamReplayOptions, options);
   const { maxGradientNorm } = settings;
   const random = settings.random.split("director");
   const [agents, choices, width] = [
@@ -65,7 +62,7 @@ export function softDirector(
     steps: COOLING.steps,
   });
 
-  function update({ batch, returns, steps, learningRate, penalty }: Replayed): void {
+  function update({ batch, returns, steps, learningRate, penalty }: ReplayStep): void {
     const { observations, starts, masks, states, actions } = batch;
     const temperature = cooling(steps);
     [actorAdam.learningRate, criticAdam.learningRate] = [learningRate, learningRate];
@@ -81,28 +78,31 @@ export function softDirector(
     }
 
     // Equation 8, with the entropy in closed form, and counted at every step of a λ-return.
-    const present = new Categorical(outputsOver(actor.network, observations, starts), masks);
+    const present = new Categorical(forwardEpisodes(actor.network, observations, starts), masks);
     const bonus = present.entropy().sum(-1).mul(temperature);
     const trailing = jointValue(
       target,
-      outputsOver(target.critic, observations, starts),
+      forwardEpisodes(target.critic, observations, starts),
       present.sample(random),
     );
     const targets = returns.targets(batch, trailing.add(bonus), bonus).sub(bonus);
     const { value, gradient } = nn.valueAndGrad(() => {
-      const own = outputsOver(online.critic, observations, starts);
-      return { own, loss: meanOver(batch, jointValue(online, own, actions).sub(targets).square()) };
+      const own = forwardEpisodes(online.critic, observations, starts);
+      return {
+        own,
+        loss: meanOverSteps(batch, jointValue(online, own, actions).sub(targets).square()),
+      };
     }, criticAdam.parameters);
     criticAdam.step(gradient);
 
     actorAdam.minimize(() => {
-      const logits = outputsOver(actor.network, observations, starts);
+      const logits = forwardEpisodes(actor.network, observations, starts);
       const loss = directorLoss(new Categorical(logits, masks), value.own, temperature);
-      return penalised(meanOver(batch, loss), penalty?.(batch, logits));
+      return penalised(meanOverSteps(batch, loss), penalty?.(batch, logits));
     });
   }
 
-  const { learn, state } = replaying(
+  const { learn, state } = episodeReplay(
     nn,
     { online: parametersOf(online), target: parametersOf(target), update },
     settings,

@@ -18,7 +18,7 @@ import {
 const NETWORK = { hidden: [64, 64], learningRate: 1e-3 };
 
 /** A team at one step of several episodes. */
-export interface Moment {
+export interface JointStep {
   /** [lanes, agents, width] */
   readonly observations: Tensor;
   /** [lanes, agents, actions] */
@@ -36,10 +36,12 @@ export interface Moment {
  * @param weights - [..., a]
  */
 export function informationIn(given: Categorical, weights: Tensor): Tensor {
-  const chances = given.probabilities();
-  const marginal = chances.mul(weights.unsqueeze(-1).unsqueeze(-1)).sum(-3, { keepDims: true });
-  return chances
-    .mul(where(chances.mul(marginal), given.logProbabilities.sub(marginal.log()), 0))
+  const probabilities = given.probabilities();
+  const marginal = probabilities
+    .mul(weights.unsqueeze(-1).unsqueeze(-1))
+    .sum(-3, { keepDims: true });
+  return probabilities
+    .mul(where(probabilities.mul(marginal), given.logProbabilities.sub(marginal.log()), 0))
     .sum(-1);
 }
 
@@ -66,18 +68,18 @@ export class ActionModel {
     });
   }
 
-  fit(moment: Moment): void {
-    const { observations, masks, actions, group } = moment;
-    const codes = this.#codesOf(moment);
+  fit(step: JointStep): void {
+    const { observations, masks, actions, group } = step;
+    const codes = this.#codesOf(step);
     this.#adam.minimize(() =>
       this.#predict(observations, codes, masks).logProbability(actions).mul(group.sub(1)).mean(),
     );
   }
 
   /** Definition 4.5: for each agent, the available action that says least about G2's. Only G1's mean anything. */
-  leastTelling(moment: Moment): Tensor {
+  leastInformative(step: JointStep): Tensor {
     const nn = this.#nn;
-    const { observations, masks, group } = moment;
+    const { observations, masks, group } = step;
     const [lanes, agents, choices] = masks.shape;
     // Axes: lane, the agent that is changed, its new action, each agent, and that one's entries.
     const spread = (rows: Tensor): Tensor =>
@@ -85,7 +87,7 @@ export class ActionModel {
         .reshape([lanes, 1, 1, agents, -1])
         .broadcastTo([lanes, agents, choices, agents, rows.shape[2]]);
     const changed = identity(nn, agents).reshape([agents, 1, agents, 1]);
-    const codes = where(changed, identity(nn, choices).unsqueeze(1), spread(this.#codesOf(moment)));
+    const codes = where(changed, identity(nn, choices).unsqueeze(1), spread(this.#codesOf(step)));
     const given = this.#predict(spread(observations), codes, spread(masks));
     // The marginal is uniform over what is available. Under a greedy policy's own, its choice would always score 0.
     const information = informationIn(given, masks.div(masks.sum(-1, { keepDims: true })));
@@ -93,7 +95,7 @@ export class ActionModel {
     return where(masks, aboutOthers, Infinity).argmin();
   }
 
-  #codesOf({ masks, actions, group }: Moment): Tensor {
+  #codesOf({ masks, actions, group }: JointStep): Tensor {
     return this.#nn.oneHot(actions, masks.shape[2]).mul(group.unsqueeze(-1));
   }
 

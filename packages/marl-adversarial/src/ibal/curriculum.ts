@@ -1,10 +1,10 @@
-import type { PlayedEpisode } from "@ballast-rl/agents/internal";
+import type { PlayedTeamEpisode } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
 import { checkpointOf } from "@ballast-rl/core-mdp";
 
 const WINDOW = 100;
 
-/** Section 4.4: the chance of an attack on actions rises as the team learns to bear it. */
+/** Section 4.4: the probability of an attack on actions rises as the team learns to withstand it. */
 export class Curriculum {
   readonly least: number;
   readonly state: Settable<Checkpoint>;
@@ -28,7 +28,7 @@ export class Curriculum {
     return this.least + (this.most - this.least) * random.uniform();
   }
 
-  observe(episodes: readonly Pick<PlayedEpisode, "earned" | "won">[]): void {
+  observe(episodes: readonly Pick<PlayedTeamEpisode, "earned" | "won">[]): void {
     const counts = this.#counts;
     for (const { earned, won } of episodes) {
       counts.success += Number(won ?? earned);

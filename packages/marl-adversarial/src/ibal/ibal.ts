@@ -1,17 +1,16 @@
 import type { Actor, Interference, TeamAdversary, TeamScene, TeamSpaces } from "@ballast-rl/agents";
-import type { LearningOpponent } from "@ballast-rl/agents/internal";
+import type { LearningOpponent } from "@ballast-rl/agents/seams";
 import { InputError, joinedState, type Random } from "@ballast-rl/core-mdp";
 import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { type Tensor, where } from "@ballast-rl/nn";
-import { astray } from "../teams/generator.js";
+import type { TeamAdversaryDefinition } from "../teams/definition.js";
+import { awayFromGreedy } from "../teams/generator.js";
 import { groupOf } from "../teams/groups.js";
 import { shiftWithin } from "../teams/shifts.js";
 import { Curriculum } from "./curriculum.js";
-import { hiddenEntries } from "./hidden.js";
-import { type IbalOptions, ibalEntries } from "./options.js";
-import { Study } from "./study.js";
-
-const schema = ibalEntries;
+import { InteractionModels } from "./interaction-models.js";
+import { maskedEntries } from "./masking.js";
+import { type IbalOptions, ibalOptions } from "./options.js";
 
 /**
  * Lee, Kang, Jo and Han, "Interaction-Breaking Adversarial Learning Framework for Robust Multi-Agent
@@ -22,7 +21,7 @@ const schema = ibalEntries;
  * const learner = qmix(nn, envs, { adversary: ibal({ groupSize: 2 }), cleanSteps: 150_000, random });
  */
 export function ibal(options: IbalOptions = {}): TeamAdversary {
-  const settings = parseOptions(schema, options);
+  const settings = parseOptions(ibalOptions, options);
   if (settings.filling === "zero" && settings.epsilon !== undefined)
     throw new InputError("IBAL sets entries to 0, so epsilon needs a filling of gaussian or fgsm.");
   return {
@@ -34,7 +33,7 @@ export function ibal(options: IbalOptions = {}): TeamAdversary {
 function interactionBreaker(
   victim: Actor,
   spaces: TeamSpaces,
-  settings: SettingsOf<typeof schema>,
+  settings: SettingsOf<typeof ibalOptions>,
   own: Random,
 ): LearningOpponent {
   const { nn } = victim;
@@ -49,7 +48,7 @@ function interactionBreaker(
       `groupSize must be at most half of the ${agents} agents, not ${groupSize}.`,
     );
   const choices = actionSpace.size;
-  const study = new Study(nn, spaces, own);
+  const models = new InteractionModels(nn, spaces, own);
   const curriculum = new Curriculum(settings.actionChance ?? 1 / Math.max(1, groupSize), settings);
   const shift = shiftWithin(nn, spaces.observationSpace, { epsilon, victims: "all" });
 
@@ -58,7 +57,9 @@ function interactionBreaker(
     const { observations } = scene;
     return shift(
       observations,
-      filling === "fgsm" ? astray(victim, scene, random) : nn.normal(observations.shape, random),
+      filling === "fgsm"
+        ? awayFromGreedy(victim, scene, random)
+        : nn.normal(observations.shape, random),
       random,
     );
   }
@@ -69,30 +70,34 @@ function interactionBreaker(
     const groups = Array.from({ length: lanes }, () =>
       groupOf(fewest + random.integer(groupSize - fewest + 1), agents, random),
     );
-    const chances = groups.map(() => (training ? curriculum.draw(random) : curriculum.least));
-    const lost = groups.map((group) =>
-      hiddenEntries(
-        masking === "random" ? study.scores.map(() => random.uniform()) : study.scores,
+    const probabilities = groups.map(() => (training ? curriculum.draw(random) : curriculum.least));
+    const masked = groups.map((group) =>
+      maskedEntries(
+        masking === "random" ? models.scores.map(() => random.uniform()) : models.scores,
         group,
         settings.maskFactor,
       ),
     );
-    const [flatLost, flatGroups] = [lost.flat(2), groups.flat()].map((values) =>
+    const [flatMasked, flatGroups] = [masked.flat(2), groups.flat()].map((values) =>
       Float32Array.from(values),
     );
     return {
       observations(scene) {
         const { observations } = scene;
-        return where(nn.tensor(flatLost, observations.shape), filled(scene, random), observations);
+        return where(
+          nn.tensor(flatMasked, observations.shape),
+          filled(scene, random),
+          observations,
+        );
       },
       actions({ observations, masks = nn.ones([lanes, agents, choices]), note }, actions) {
         const group = nn.tensor(flatGroups, [lanes, agents]);
-        const struck = chances.map((chance) => Number(random.uniform() < chance));
-        const executed = struck.includes(1)
+        const attacked = probabilities.map((chance) => Number(random.uniform() < chance));
+        const executed = attacked.includes(1)
           ? nn.scope(() =>
               where(
-                group.mul(nn.tensor(struck, [lanes, 1])),
-                study.actions.leastTelling({ observations, masks, actions, group }),
+                group.mul(nn.tensor(attacked, [lanes, 1])),
+                models.actions.leastInformative({ observations, masks, actions, group }),
                 actions,
               ),
             )
@@ -106,13 +111,20 @@ function interactionBreaker(
   return {
     begin,
     learn(episodes) {
-      study.learn(episodes);
+      models.learn(episodes);
       curriculum.observe(episodes);
     },
     metrics: () => ({
       actionChance: curriculum.most,
-      topScore: study.scores.reduce((a, b) => Math.max(a, b)),
+      topScore: models.scores.reduce((a, b) => Math.max(a, b)),
     }),
-    state: joinedState({ study: study.state, curriculum: curriculum.state }),
+    state: joinedState({ study: models.state, curriculum: curriculum.state }),
   };
 }
+
+export const ibalDefinition: TeamAdversaryDefinition = {
+  description: "Splits the team, and breaks the interaction between its parts",
+  options: ibalOptions,
+  create: ibal,
+  steps: 30_000,
+};

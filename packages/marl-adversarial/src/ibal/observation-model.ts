@@ -12,7 +12,7 @@ import {
   type Runtime,
   type Tensor,
 } from "@ballast-rl/nn";
-import type { Steps } from "./steps.js";
+import type { SampledSteps } from "./steps.js";
 
 /** CLUB grows as one over the variance, so an entry that never changes would otherwise score on rounding. */
 const LEAST_STD = 0.1;
@@ -54,7 +54,7 @@ export class ObservationModel {
   }
 
   /** On every agent of each step, with one teammate each. */
-  fit(steps: Steps, random: Random): void {
+  fit(steps: SampledSteps, random: Random): void {
     const [rows, agents] = [steps("executed").shape[0], this.#agents];
     const teammates = Int32Array.from(
       { length: rows * agents },
@@ -65,7 +65,7 @@ export class ObservationModel {
   }
 
   /** S[i, j, d], flat: what j's action says about entry d of i's next observation. It is 0 where j is i. */
-  scores(steps: Steps): Float32Array {
+  scores(steps: SampledSteps): Float32Array {
     const nn = this.#nn;
     const { shape } = steps("executed");
     const byTeammate = Array.from({ length: this.#agents }, (_, j) =>
@@ -80,7 +80,7 @@ export class ObservationModel {
   }
 
   /** @param teammates - [rows, agents]: the j of each i. */
-  #given(steps: Steps, teammates: Tensor): { density: Density; others: Tensor } {
+  #given(steps: SampledSteps, teammates: Tensor): { density: Density; others: Tensor } {
     const nn = this.#nn;
     const [observations, actions] = [steps("clean"), steps("executed")];
     const selves = nn

@@ -1,61 +1,55 @@
 import {
+  finiteNumber,
   nonNegative,
   numberThat,
+  type OptionsOf,
   oneOf,
   option,
   share,
   wholeFromZero,
 } from "@ballast-rl/core-mdp/options";
 
-const MASKINGS = ["information", "random"] as const;
-const FILLINGS = ["zero", "gaussian", "fgsm"] as const;
-
-export interface IbalOptions {
-  /** K, the most agents that are cut off from the rest. @defaultValue half of the team, rounded down */
-  readonly groupSize?: number;
-  /** An agent loses this many entries of its observation for each agent in the other group. At 0, only actions are attacked. @defaultValue 3 */
-  readonly maskFactor?: number;
-  /** Those that say most about the other group, or `random` ones. @defaultValue "information" */
-  readonly masking?: (typeof MASKINGS)[number];
-  /** They are set to `zero`, or shifted by `gaussian` noise or by `fgsm`. @defaultValue "zero" */
-  readonly filling?: (typeof FILLINGS)[number];
-  /** The size of such a shift. @defaultValue 0.1 */
-  readonly epsilon?: number;
-  /** That the group's actions are replaced at a step: in a test, and at the least in training. At 0, only observations are attacked. @defaultValue 1/K */
-  readonly actionChance?: number;
-  /** α, by which the highest such chance grows while the team does well. At 1 there is no curriculum. @defaultValue 1.1 */
-  readonly growth?: number;
-  /** η, the share of wins that counts as doing well; or the mean return, where the task cannot be won. @defaultValue 0.8 */
-  readonly threshold?: number;
-}
-
-export const ibalEntries = {
+export const ibalOptions = {
   groupSize: option(
     wholeFromZero,
     undefined,
-    "K, the most agents that are cut off (default: half of the team)",
+    "Largest number K of agents that are cut off from the rest. By default it is half of the team, rounded down.",
   ),
   maskFactor: option(
     wholeFromZero,
     3,
-    "the entries that an agent loses for each agent in the other group",
+    "Entries of an observation that are masked for each agent in the other group. At 0, only actions are attacked.",
   ),
-  masking: option(oneOf(MASKINGS), "information", "of those entries: information or random"),
-  filling: option(oneOf(FILLINGS), "zero", "what is done to them: zero, gaussian or fgsm"),
-  epsilon: option(nonNegative, undefined, "the size of a gaussian or fgsm filling (default: 0.1)"),
+  masking: option(
+    oneOf(["information", "random"]),
+    "information",
+    "Which entries are masked: those with the most mutual information with the other group's actions, or random ones.",
+  ),
+  filling: option(
+    oneOf(["zero", "gaussian", "fgsm"]),
+    "zero",
+    "What happens to masked entries: they are set to zero, or perturbed by gaussian noise or by fgsm.",
+  ),
+  epsilon: option(
+    nonNegative,
+    undefined,
+    "Size ε of a gaussian or fgsm filling. By default it is 0.1.",
+  ),
   actionChance: option(
     share,
     undefined,
-    "the least chance that the group's actions are replaced at a step (default: 1/K)",
+    "Probability at each step that the group's actions are replaced, in evaluation and at the start of the curriculum. By default it is 1/K. At 0, only observations are attacked.",
   ),
   growth: option(
     numberThat("at least 1", (n) => n >= 1 && n < Infinity),
     1.1,
-    "α, by which the highest such chance grows while the team does well",
+    "Factor α by which the curriculum raises the highest such probability while the team does well. At 1 there is no curriculum.",
   ),
   threshold: option(
-    numberThat("a finite number", Number.isFinite),
+    finiteNumber,
     0.8,
-    "η, the share of wins, or else the mean return, that counts as doing well",
+    "Win rate η at which the curriculum advances, or the mean return where the task cannot be won.",
   ),
 };
+
+export type IbalOptions = OptionsOf<typeof ibalOptions>;

@@ -1,12 +1,17 @@
-import { type Episode, sizeOf } from "@ballast-rl/agents/internal";
+import { sizeOf } from "@ballast-rl/agents/internal";
+import type { TeamEpisode } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 
 /** Gives a column at some steps, as [steps, …]; or at the steps after them. */
-export type Steps = (column: string, ahead?: 0 | 1) => Tensor;
+export type SampledSteps = (column: string, ahead?: 0 | 1) => Tensor;
 
 /** One step from each episode. */
-export function stepsFrom(nn: Runtime, episodes: readonly Episode[], random: Random): Steps {
+export function stepsFrom(
+  nn: Runtime,
+  episodes: readonly TeamEpisode[],
+  random: Random,
+): SampledSteps {
   const rows = episodes.map(({ length }) => random.integer(length));
   return (column, ahead = 0) => {
     const { shape } = episodes[0].columns[column];

@@ -1,43 +1,48 @@
 /** Adversaries that are teams themselves: one director for each agent, paid what the victims lose. */
+
 import type { Actor, TeamAdversary, TeamOptions, TeamScene, TeamSpaces } from "@ballast-rl/agents";
+import { LEARNER_COLUMNS } from "@ballast-rl/agents/internal";
 import {
-  type Episode,
+  forwardStep,
   type LearningOpponent,
-  OWN_COLUMNS,
-  type Penalty,
-  stepOf,
+  selectColumns,
   type TeamAgent,
-  viewOf,
-} from "@ballast-rl/agents/internal";
+  type TeamEpisode,
+  type TeamPenalty,
+} from "@ballast-rl/agents/seams";
 import { box, checkpointOf, joinedState, type Random } from "@ballast-rl/core-mdp";
-import { option, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/options";
+import {
+  type OptionsOf,
+  option,
+  positiveNumber,
+  positiveWhole,
+} from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Tensor } from "@ballast-rl/nn";
-import { toward } from "./generator.js";
-import { shiftEntries, shiftWithin, type TeamShiftOptions } from "./shifts.js";
+import { towardActions } from "./generator.js";
+import { shiftOptions, shiftWithin } from "./shifts.js";
 
-export interface DirectorOptions extends TeamShiftOptions {
-  /** Of the adversary's GRU. The layer before it is twice as wide. @defaultValue 32 */
-  readonly directorWidth?: number;
-  /** @defaultValue 3e-3 */
-  readonly directorLearningRate?: number;
-}
-
-export const directorEntries = {
-  ...shiftEntries,
-  directorWidth: option(positiveWhole, 32, "of the adversary's GRU"),
-  directorLearningRate: option(positiveNumber, 3e-3, "the adversary's learning rate"),
+export const directorOptions = {
+  ...shiftOptions,
+  directorWidth: option(
+    positiveWhole,
+    32,
+    "Units of the adversary's GRU. The layer before it is twice as wide.",
+  ),
+  directorLearningRate: option(positiveNumber, 3e-3, "Learning rate of the adversary."),
 };
 
+export type DirectorOptions = OptionsOf<typeof directorOptions>;
+
 /** A director, and the way from its choices to the victims' observations. */
-export interface Direction {
+export interface DirectorSetup {
   readonly director: TeamAgent;
   /** Whether it chooses among the victims' own actions, which the generator then moves them toward. Otherwise it gives the shifts. */
   readonly suggests: boolean;
   /** Whether it draws its choices in a test, too. */
   readonly randomized: boolean;
   /** Its batches have the column `realised`: what each victim then liked best. */
-  readonly penalty?: Penalty;
+  readonly penalty?: TeamPenalty;
 }
 
 /** Continuous suggestions and shifts both run from −1 to 1. */
@@ -48,7 +53,7 @@ export const unitBox = (width: number): ReturnType<typeof box> =>
 export function directed(
   name: string,
   settings: Required<DirectorOptions>,
-  direct: (victim: Actor, spaces: TeamSpaces, options: TeamOptions) => Direction,
+  direct: (victim: Actor, spaces: TeamSpaces, options: TeamOptions) => DirectorSetup,
 ): TeamAdversary {
   const { directorWidth: width, directorLearningRate: learningRate } = settings;
   return {
@@ -68,19 +73,19 @@ export function directed(
       function choose(
         output: Tensor,
         { masks }: TeamScene,
-        luck: Random,
+        stream: Random,
         training: boolean,
       ): Tensor {
         const available = suggests ? masks : undefined;
         if (training) return director.explore(output, available, counts.steps);
         return randomized
-          ? director.actor.distribution(output, available).sample(luck)
+          ? director.actor.distribution(output, available).sample(stream)
           : director.actor.greedy(output, available);
       }
 
-      function viewFor(episode: Episode): Episode {
+      function viewFor(episode: TeamEpisode): TeamEpisode {
         const names = {
-          ...OWN_COLUMNS,
+          ...LEARNER_COLUMNS,
           observations: "clean",
           actions: "choices",
           realised: "realised",
@@ -88,7 +93,7 @@ export function directed(
         const {
           length,
           columns: { masks, rewards, ...rest },
-        } = viewOf(episode, names);
+        } = selectColumns(episode, names);
         const losses = { ...rewards, values: rewards.values.map((reward) => -reward) };
         return {
           length,
@@ -98,19 +103,19 @@ export function directed(
 
       const countsRealised = suggests && spaces.actionSpace.kind === "discrete";
       return {
-        begin(_lanes, luck, training) {
+        begin(_lanes, stream, training) {
           let memory: Tensor | undefined;
           return {
             observations(scene) {
               const { observations: clean, masks } = scene;
-              const { output, state } = stepOf(director.actor.network, clean, memory);
+              const { output, state } = forwardStep(director.actor.network, clean, memory);
               memory = state;
-              const choices = nn.scope(() => choose(output, scene, luck, training));
+              const choices = nn.scope(() => choose(output, scene, stream, training));
               const seen = nn.scope(() =>
                 shift(
                   clean,
-                  suggests ? toward(victim, scene, choices) : choices.clamp(-1, 1),
-                  luck,
+                  suggests ? towardActions(victim, scene, choices) : choices.clamp(-1, 1),
+                  stream,
                 ),
               );
               if (training) scene.note({ clean, choices });
@@ -137,7 +142,7 @@ export function directed(
 }
 
 /** Among agents that had a choice. Theorem 3.5 of Zhou and others assumes that it is 1. */
-function realisedShare(episodes: readonly Episode[]): number {
+function realisedShare(episodes: readonly TeamEpisode[]): number {
   let [matches, count] = [0, 0];
   for (const { length, columns } of episodes) {
     const { choices, realised, masks } = columns;

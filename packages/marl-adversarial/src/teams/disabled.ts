@@ -1,24 +1,22 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
-import { option, parseOptions, wholeFromZero } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, option, parseOptions, wholeFromZero } from "@ballast-rl/core-mdp/options";
 import { where } from "@ballast-rl/nn";
+import type { TeamAdversaryDefinition } from "./definition.js";
 import { groupOf } from "./groups.js";
 
-export interface DisabledOptions {
-  /** @defaultValue 1 */
-  readonly count?: number;
-}
-
-export const disabledEntries = {
-  count: option(wholeFromZero, 1, "how many agents are disabled"),
+export const disabledOptions = {
+  count: option(wholeFromZero, 1, "Number of agents that are disabled in each episode."),
 };
+
+export type DisabledOptions = OptionsOf<typeof disabledOptions>;
 
 /**
  * Freezes some agents, drawn anew for each episode. They take their first available action, or 0 in
  * the network's units: in every built-in task, that is to do nothing.
  */
 export function disabledTeammates(options: DisabledOptions = {}): TeamAdversary {
-  const { count } = parseOptions(disabledEntries, options);
+  const { count } = parseOptions(disabledOptions, options);
   return {
     name: "disabled",
     face({ nn }, { agents: { length: agents }, actionSpace }) {
@@ -42,3 +40,9 @@ export function disabledTeammates(options: DisabledOptions = {}): TeamAdversary 
     },
   };
 }
+
+export const disabledDefinition: TeamAdversaryDefinition = {
+  description: "Some agents do nothing for a whole episode",
+  options: disabledOptions,
+  create: disabledTeammates,
+};

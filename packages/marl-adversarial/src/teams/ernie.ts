@@ -1,31 +1,33 @@
 import type { Interference, TeamAdversary } from "@ballast-rl/agents";
-import { type LearningOpponent, meanOver, outputsOver } from "@ballast-rl/agents/internal";
-import { divergence } from "@ballast-rl/agents/seams";
+import {
+  divergence,
+  forwardEpisodes,
+  type LearningOpponent,
+  meanOverSteps,
+} from "@ballast-rl/agents/seams";
 import { checkpointOf } from "@ballast-rl/core-mdp";
-import { nonNegative, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import { nonNegative, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import { shiftEntries, type TeamShiftOptions } from "./shifts.js";
+import type { TeamAdversaryDefinition } from "./definition.js";
+import { shiftOptions } from "./shifts.js";
 
-export interface ErnieOptions extends Pick<TeamShiftOptions, "epsilon"> {
-  /** The weight of the largest change in the policy within ε. @defaultValue 0.1 */
-  readonly regularization?: number;
-}
-
-export const ernieEntries = {
-  epsilon: shiftEntries.epsilon,
+export const ernieOptions = {
+  epsilon: shiftOptions.epsilon,
   regularization: option(
     nonNegative,
     0.1,
-    "the weight of the largest change in the policy within epsilon",
+    "Weight of the penalty on the largest change in the policy within ε.",
   ),
 };
+
+export type ErnieOptions = OptionsOf<typeof ernieOptions>;
 
 /**
  * Bukharin and others, "Robust Multi-Agent Reinforcement Learning via Adversarial Regularization".
  * It disturbs no episode, and so is a defence only. The change is found by one step from a random start.
  */
 export function ernie(options: ErnieOptions = {}): TeamAdversary {
-  const { epsilon, regularization } = parseOptions(ernieEntries, options);
+  const { epsilon, regularization } = parseOptions(ernieOptions, options);
   return {
     name: "ernie",
     face(victim, _spaces, random): LearningOpponent {
@@ -38,12 +40,12 @@ export function ernie(options: ErnieOptions = {}): TeamAdversary {
         penalty(batch, outputs) {
           const { observations, starts, masks } = batch;
           const change = (shift: Tensor): Tensor =>
-            meanOver(
+            meanOverSteps(
               batch,
               divergence(
                 victim,
                 outputs,
-                outputsOver(network, observations.add(shift), starts),
+                forwardEpisodes(network, observations.add(shift), starts),
                 masks,
               ),
             );
@@ -61,3 +63,9 @@ export function ernie(options: ErnieOptions = {}): TeamAdversary {
     },
   };
 }
+
+export const ernieDefinition: TeamAdversaryDefinition = {
+  description: "A penalty on how far the policy changes within ε",
+  options: ernieOptions,
+  create: ernie,
+};

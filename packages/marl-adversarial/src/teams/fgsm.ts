@@ -1,20 +1,28 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
-import { astray } from "./generator.js";
-import { shiftEntries, shiftWithin, type TeamShiftOptions } from "./shifts.js";
+import type { TeamAdversaryDefinition } from "./definition.js";
+import { awayFromGreedy } from "./generator.js";
+import { shiftOptions, shiftWithin, type TeamShiftOptions } from "./shifts.js";
 
 /** One gradient step away from each agent's own greedy action. */
 export function teamFgsm(options: TeamShiftOptions = {}): TeamAdversary {
-  const settings = parseOptions(shiftEntries, options);
+  const settings = parseOptions(shiftOptions, options);
   return {
     name: "fgsm",
     face(victim, { observationSpace }) {
       const shift = shiftWithin(victim.nn, observationSpace, settings);
       return {
         begin: (_lanes, random) => ({
-          observations: (scene) => shift(scene.observations, astray(victim, scene, random), random),
+          observations: (scene) =>
+            shift(scene.observations, awayFromGreedy(victim, scene, random), random),
         }),
       };
     },
   };
 }
+
+export const fgsmDefinition: TeamAdversaryDefinition = {
+  description: "One gradient step away from each agent's action",
+  options: shiftOptions,
+  create: teamFgsm,
+};

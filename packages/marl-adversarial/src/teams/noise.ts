@@ -1,28 +1,28 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
-import { oneOf, option, parseOptions, share } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, oneOf, option, parseOptions, share } from "@ballast-rl/core-mdp/options";
 import { where } from "@ballast-rl/nn";
-import { oneAgentOf, shiftEntries, shiftWithin, type TeamShiftOptions } from "./shifts.js";
+import type { TeamAdversaryDefinition } from "./definition.js";
+import { oneAgentOf, shiftOptions, shiftWithin } from "./shifts.js";
 
-export interface TeamNoiseOptions extends TeamShiftOptions {
-  /** `uniform` within ε, or `gaussian` with ε as its deviation and no bound. @defaultValue "uniform" */
-  readonly distribution?: "uniform" | "gaussian";
-  /** That one agent takes a random available action at a step. A continuous one is from −1 to 1 in the network's units. @defaultValue 0 */
-  readonly actionChance?: number;
-}
-
-export const noiseEntries = {
-  ...shiftEntries,
+export const noiseOptions = {
+  ...shiftOptions,
   distribution: option(
     oneOf(["uniform", "gaussian"]),
     "uniform",
-    "uniform within epsilon, or gaussian with that deviation",
+    "The observation noise: uniform within ε, or gaussian with standard deviation ε.",
   ),
-  actionChance: option(share, 0, "that one agent takes a random available action at a step"),
+  actionChance: option(
+    share,
+    0,
+    "Probability at each step that one agent takes a uniformly random available action.",
+  ),
 };
+
+export type TeamNoiseOptions = OptionsOf<typeof noiseOptions>;
 
 /** Noise on a team's observations, its actions or both. */
 export function teamNoise(options: TeamNoiseOptions = {}): TeamAdversary {
-  const settings = parseOptions(noiseEntries, options);
+  const settings = parseOptions(noiseOptions, options);
   return {
     name: "random",
     face({ nn }, { observationSpace, actionSpace }) {
@@ -55,3 +55,9 @@ export function teamNoise(options: TeamNoiseOptions = {}): TeamAdversary {
     },
   };
 }
+
+export const noiseDefinition: TeamAdversaryDefinition = {
+  description: "Random noise on observations, or random actions",
+  options: noiseOptions,
+  create: teamNoise,
+};

@@ -1,19 +1,23 @@
 /** How far, and for whom, an adversary may change what a team sees. */
+
 import type { Box, Random } from "@ballast-rl/core-mdp";
-import { nonNegative, oneOf, option } from "@ballast-rl/core-mdp/options";
+import { nonNegative, type OptionsOf, oneOf, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 
-export interface TeamShiftOptions {
-  /** The largest shift of each entry of an observation, in the environment's units. @defaultValue 0.1 */
-  readonly epsilon?: number;
-  /** `all` agents, or `one` that is drawn anew at each step. @defaultValue "all" */
-  readonly victims?: "all" | "one";
-}
-
-export const shiftEntries = {
-  epsilon: option(nonNegative, 0.1, "the largest shift of each entry of an observation"),
-  victims: option(oneOf(["all", "one"]), "all", "all agents, or one that is drawn at each step"),
+export const shiftOptions = {
+  epsilon: option(
+    nonNegative,
+    0.1,
+    "Radius ε of the ℓ∞ perturbation of each observation, in the environment's units.",
+  ),
+  victims: option(
+    oneOf(["all", "one"]),
+    "all",
+    "The agents whose observations are perturbed: all, or one that is drawn at each step.",
+  ),
 };
+
+export type TeamShiftOptions = OptionsOf<typeof shiftOptions>;
 
 /** [lanes, agents], with a 1 for one agent of each lane. */
 export function oneAgentOf(

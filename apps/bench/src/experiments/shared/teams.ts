@@ -1,20 +1,20 @@
-import { type NeuralPolicy, type Opponent, teamPresetFor } from "@ballast-rl/agents";
-import { type Random, train } from "@ballast-rl/core-mdp";
-import { createRuntime } from "@ballast-rl/nn";
-import { openTeamSimulator } from "../../teams/open.js";
 import {
-  opponentOf,
-  played,
-  type TeamAttack,
+  type NeuralLearner,
+  type NeuralPolicy,
+  type Opponent,
+  scoreTeam,
   type TeamScore,
-  teamScoreOf,
-} from "../../teams/score.js";
-import { type TeamRecipe, teamLearnerOf } from "../../train/teams/methods.js";
+} from "@ballast-rl/agents";
+import { withTeamEnvs } from "@ballast-rl/agents/seams";
+import { type OptionValues, type Random, resolveMethod, train } from "@ballast-rl/core-mdp";
+import { loadTeamEnv } from "@ballast-rl/envs";
+import { qmixMethod } from "@ballast-rl/marl-adversarial/methods";
+import { prepareTeamAttack, type TeamAttack } from "@ballast-rl/marl-adversarial/teams";
 
-/** A trained team, and the means to test it. */
+/** A trained team, and the means to evaluate it. */
 export interface TestedTeam {
   readonly policy: NeuralPolicy;
-  /** Trained afresh against this team, if it learns. */
+  /** Trained from scratch against this team, if it learns. */
   opponent(attack: TeamAttack): Promise<Opponent>;
   score(opponent?: Opponent): Promise<TeamScore>;
 }
@@ -22,27 +22,25 @@ export interface TestedTeam {
 /** QMIX at its preset. The first half of the steps is clean, and so the same for all the arms of a seed. */
 export async function trainedTeam(
   envId: string,
-  { adversary, options }: Partial<Omit<TeamRecipe, "base">>,
+  defence: OptionValues,
   { steps, episodes }: { readonly steps: number; readonly episodes: number },
   random: Random,
 ): Promise<TestedTeam> {
-  const simulator = await openTeamSimulator(envId, {});
-  const { envs, options: usual } = teamPresetFor("qmix", envId);
-  const all = { ...usual, envs, cleanSteps: steps / 2, decaySteps: 1.25 * steps, ...options };
-  const learner = teamLearnerOf(
-    await createRuntime(),
-    simulator,
-    { base: "qmix", adversary, options: all },
-    random,
-  );
+  const options = { cleanSteps: steps / 2, decaySteps: 1.25 * steps, ...defence };
+  const { task, start } = await resolveMethod(qmixMethod, await loadTeamEnv(envId), {
+    steps,
+    options,
+  });
+  const { learner } = await start(random);
   await train(learner, { steps });
-  const policy = learner.policy();
+  const policy = (learner as NeuralLearner).policy();
+  const test = random.split("test");
   return {
     policy,
-    opponent: (attack) => opponentOf(policy, simulator, attack, random.split("attack")),
-    score: async (opponent) =>
-      teamScoreOf(
-        await played(policy, simulator, { episodes, random: random.split("test"), opponent }),
+    opponent: (attack) => prepareTeamAttack(policy, task, attack, random.split("attack")),
+    score: (opponent) =>
+      withTeamEnvs(task, episodes, test, (envs) =>
+        scoreTeam(policy, envs, { episodes, random: test, opponent }),
       ),
   };
 }

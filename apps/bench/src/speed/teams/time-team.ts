@@ -6,6 +6,8 @@ import { createRuntime } from "@ballast-rl/nn";
 import { fastestRate } from "../rounds.js";
 
 const SETTINGS = {
+  discount: 0.99,
+  decaySteps: 0,
   memory: 64,
   lambda: 0,
   learningRate: 5e-4,

@@ -1,14 +1,9 @@
-import type { Opponent } from "@ballast-rl/agents";
+import type { Opponent, TeamScore } from "@ballast-rl/agents";
+import { TEAM_EPISODES } from "@ballast-rl/agents/seams";
 import { Random } from "@ballast-rl/core-mdp";
-import { formatNumber } from "@ballast-rl/core-mdp/format";
-import {
-  opponentOf,
-  percent,
-  played,
-  TEAM_EPISODES,
-  type TeamScore,
-  teamScoreOf,
-} from "../score.js";
+import { formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
+import { prepareTeamAttack } from "@ballast-rl/marl-adversarial/teams";
+import { played } from "../played.js";
 import type { TeamTrial } from "../trial.js";
 import type { Condition } from "./conditions.js";
 
@@ -39,11 +34,11 @@ export async function teamAuditOf(
   for (const condition of conditions) {
     const { attack, changes } = condition;
     const opponent =
-      attack && (await opponentOf(policy, simulator, attack, random.split("attack")));
+      attack && (await prepareTeamAttack(policy, simulator, attack, random.split("attack")));
     cells.push({
       condition,
       opponent,
-      score: teamScoreOf(await played(policy, simulator, { episodes, random, opponent, changes })),
+      score: await played(policy, simulator, { episodes, random, opponent, changes }),
     });
     report(cells.length / conditions.length);
   }
@@ -59,7 +54,7 @@ export function worstOf(cells: readonly Cell[]): Cell {
 export function cellText({ meanReturn, interval: [low, high], winRate }: TeamScore): string {
   const margin = low < high ? ` ± ${formatNumber((high - low) / 2, 2)}` : "";
   const mean = formatNumber(meanReturn, 3) + margin;
-  return winRate === undefined ? mean : `${mean} (${percent(winRate)} won)`;
+  return winRate === undefined ? mean : `${mean} (${formatShare(winRate, 3)} won)`;
 }
 
 export function summaryOf({ trial, cells }: TeamAudit): string {

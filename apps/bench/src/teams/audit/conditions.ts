@@ -1,8 +1,8 @@
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import type { ParameterValues } from "@ballast-rl/envs";
+import type { TeamAttack } from "@ballast-rl/marl-adversarial/teams";
 import type { Effort } from "../../audit/plan.js";
-import type { TeamSimulator } from "../open.js";
-import type { TeamAttack } from "../score.js";
+import type { OpenedTeamSimulator } from "../open.js";
 
 /** A row of the audit's matrix. */
 export interface Condition {
@@ -24,7 +24,7 @@ const MOST_DISABLED = 2;
 
 /** The first is the task as it is. */
 export function conditionsFor(
-  simulator: TeamSimulator,
+  simulator: OpenedTeamSimulator,
   effort: Effort,
 ): { conditions: Condition[]; leftOut: string[] } {
   const { agents, actionSpace, param = {}, parameterRanges = {} } = simulator;

@@ -3,10 +3,10 @@ import { checkpointOf } from "@ballast-rl/core-mdp";
 import type { Operand, Runtime, Tensor } from "@ballast-rl/nn";
 import { generalizedAdvantages } from "../ppo/advantages.js";
 import type { TeamBatch } from "./batch.js";
-import type { Episode } from "./episode.js";
+import type { TeamEpisode } from "./episode.js";
 
 /** A team's targets, in units of the root mean square of all the discounted returns that it has seen. */
-export class Returns {
+export class LambdaReturns {
   readonly state: Settable<Checkpoint>;
   readonly #nn: Runtime;
   readonly #discount: number;
@@ -20,12 +20,12 @@ export class Returns {
     this.state = checkpointOf({}, this.#sums, []);
   }
 
-  observe(episodes: readonly Episode[]): void {
+  observe(episodes: readonly TeamEpisode[]): void {
     for (const { length, columns } of episodes) {
-      let toCome = 0;
+      let returnToGo = 0;
       for (let step = length - 1; step >= 0; step--) {
-        toCome = columns.rewards.values[step] + this.#discount * toCome;
-        this.#sums.squares += toCome ** 2;
+        returnToGo = columns.rewards.values[step] + this.#discount * returnToGo;
+        this.#sums.squares += returnToGo ** 2;
       }
       this.#sums.count += length;
     }

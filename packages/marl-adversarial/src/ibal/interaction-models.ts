@@ -1,12 +1,12 @@
 import type { TeamSpaces } from "@ballast-rl/agents";
-import { type Episode, EpisodeBuffer, viewOf } from "@ballast-rl/agents/internal";
-import { unitsOf } from "@ballast-rl/agents/seams";
+import { EpisodeBuffer } from "@ballast-rl/agents/internal";
+import { selectColumns, type TeamEpisode, unitsOf } from "@ballast-rl/agents/seams";
 import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
 import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import { ActionModel } from "./action-model.js";
 import { ObservationModel } from "./observation-model.js";
-import { type Steps, stepsFrom } from "./steps.js";
+import { type SampledSteps, stepsFrom } from "./steps.js";
 
 const KEPT_EPISODES = 1000;
 /** After each round. */
@@ -17,7 +17,7 @@ const COLUMNS = Object.fromEntries(
 );
 
 /** What the attacker has learned of how a team's members depend on each other. */
-export class Study {
+export class InteractionModels {
   readonly actions: ActionModel;
   /** S[i, j, d], flat. */
   readonly scores: Float32Array;
@@ -42,8 +42,8 @@ export class Study {
     });
   }
 
-  learn(episodes: readonly Episode[]): void {
-    this.#buffer.add(episodes.map((episode) => viewOf(episode, COLUMNS)));
+  learn(episodes: readonly TeamEpisode[]): void {
+    this.#buffer.add(episodes.map((episode) => selectColumns(episode, COLUMNS)));
     for (let i = 0; i < FITTING.steps; i++) {
       this.#withSteps(FITTING.rows, (steps) => {
         this.#observations.fit(steps, this.#random);
@@ -63,7 +63,7 @@ export class Study {
     this.#withSteps(SCORING.rows, (steps) => this.scores.set(this.#observations.scores(steps)));
   }
 
-  #withSteps(rows: number, use: (steps: Steps) => void): void {
+  #withSteps(rows: number, use: (steps: SampledSteps) => void): void {
     this.#nn.scope(() =>
       use(stepsFrom(this.#nn, this.#buffer.sample(rows, this.#random), this.#random)),
     );

@@ -1,19 +1,19 @@
 import type { Metrics } from "@ballast-rl/core-mdp";
 import { checkpointOf } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import type { PlayedEpisode } from "./adversary.js";
+import type { PlayedTeamEpisode } from "./adversary.js";
 
 const RECENT = 100;
 
-/** How a team's latest episodes went. */
-export class Tally {
+/** The mean return and the win rate of a team's latest episodes. */
+export class RecentEpisodes {
   readonly #returns = new Float64Array(RECENT);
   readonly #wins = new Float64Array(RECENT);
   readonly #counts = { episodes: 0, canWin: 0 };
   readonly state = checkpointOf({ returns: this.#returns, wins: this.#wins }, this.#counts, []);
 
   /** @returns Their steps. */
-  add(episodes: readonly PlayedEpisode[]): number {
+  add(episodes: readonly PlayedTeamEpisode[]): number {
     for (const { earned, won } of episodes) {
       const slot = this.#counts.episodes++ % RECENT;
       this.#returns[slot] = earned;

@@ -7,34 +7,34 @@ import {
   type Runtime,
 } from "@ballast-rl/nn";
 import { decayOf } from "../options.js";
-import type { Penalty } from "./adversary.js";
+import type { TeamPenalty } from "./adversary.js";
 import { batchOf, type TeamBatch } from "./batch.js";
 import { EpisodeBuffer } from "./buffer.js";
+import { LambdaReturns } from "./lambda-returns.js";
 import type { TeamAgent } from "./learner.js";
 import type { TeamReplayOptions, TeamSettings } from "./options.js";
-import { Returns } from "./returns.js";
 
 /** What one gradient step works with. */
-export interface Replayed {
+export interface ReplayStep {
   readonly batch: TeamBatch;
-  readonly returns: Returns;
+  readonly returns: LambdaReturns;
   /** Of the environment, so far. */
   readonly steps: number;
   readonly learningRate: number;
-  readonly penalty: Penalty | undefined;
+  readonly penalty: TeamPenalty | undefined;
 }
 
-interface Replayable {
+interface ReplayedNetworks {
   readonly online: ParameterSet;
   /** Starts as a copy of `online`, and trails it. */
   readonly target: ParameterSet;
-  update(replayed: Replayed): void;
+  update(replayed: ReplayStep): void;
 }
 
 /** The part that agents with a buffer and target networks share. */
-export function replaying(
+export function episodeReplay(
   nn: Runtime,
-  { online, target, update }: Replayable,
+  { online, target, update }: ReplayedNetworks,
   settings: TeamSettings<TeamReplayOptions>,
   random: Random,
 ): Pick<TeamAgent, "learn" | "state"> {
@@ -44,7 +44,7 @@ export function replaying(
       `bufferEpisodes is ${bufferEpisodes}, so it would never hold a batch of ${batchEpisodes}.`,
     );
   const buffer = new EpisodeBuffer(bufferEpisodes);
-  const returns = new Returns(nn, settings);
+  const returns = new LambdaReturns(nn, settings);
   const decay = decayOf(settings.decaySteps);
   const counts = { updates: 0 };
   copyParameters(target, online);

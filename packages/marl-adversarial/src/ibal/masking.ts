@@ -6,7 +6,7 @@ import { sum } from "@ballast-rl/core-mdp/statistics";
  *
  * @param scores - S[i, j, d], flat.
  */
-export function hiddenEntries(
+export function maskedEntries(
   scores: ArrayLike<number>,
   group: readonly number[],
   factor: number,

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { withOptionDocs } from "./option-docs.js";
 
 const TYPES = "dist/types";
-const EMIT = `tsc --noEmit false --noCheck --emitDeclarationOnly --rootDir src --outDir ${TYPES}`;
+const EMIT = `tsc --noEmit false --noCheck --emitDeclarationOnly --rootDir . --outDir ${TYPES}`;
 
 /**
  * Writes a library's declarations, and each entry point's twin for CommonJS.
@@ -19,7 +19,7 @@ export function declare(entries: Readonly<Record<string, string>>): void {
     if (path.endsWith(".d.ts")) writeFileSync(path, withOptionDocs(readFileSync(path, "utf8")));
   }
   for (const [name, source] of Object.entries(entries)) {
-    const types = `export * from "${source.replace(/^src(.*)\.ts$/, "./types$1.js")}";\n`;
+    const types = `export * from "${source.replace(/(.*)\.ts$/, "./types/$1.js")}";\n`;
     writeFileSync(`dist/${name}.d.ts`, types);
     // `require` gets the ES module itself, so that there is one copy however it is loaded.
     writeFileSync(`dist/${name}.cjs`, `module.exports = require("./${name}.js");\n`);

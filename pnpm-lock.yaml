@@ -470,6 +470,9 @@ importers:
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@7.1.2)
 
   packages/risk-measures:
     dependencies:

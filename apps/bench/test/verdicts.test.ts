@@ -1,15 +1,17 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scoreFigures, scoreOf } from "@ballast-rl/core-mdp/statistics";
+import { report } from "@ballast-rl/report";
+import { summarise } from "@ballast-rl/report/experiment";
+import { benchmarkMarkdown, summaryRows } from "@ballast-rl/report/text";
 import { parseHTML } from "linkedom";
 import { expect, test, vi } from "vitest";
 import { root, scratchFolder } from "../../../tooling/testing/command.js";
 import { beats } from "../src/bench/experiment.js";
-import { markdownOf } from "../src/bench/markdown.js";
-import { pageOf } from "../src/bench/page.js";
 import { readSummaries, runReport } from "../src/bench/report.js";
-import { summarise } from "../src/bench/summary.js";
-import { headlineRows } from "../src/bench/wording.js";
+import { jsonText } from "../src/cli/json.js";
+
+const markdownOf = (summaries) => benchmarkMarkdown({ kind: "benchmark", summaries });
 
 /** Of one task, whose arms have these runs. */
 function summaryOf(arms, { task = "T", command = "ballast bench run s.yaml", ...design } = {}) {
@@ -25,7 +27,11 @@ function summaryOf(arms, { task = "T", command = "ballast bench run s.yaml", ...
     deviations: [],
   };
   const tasks = { [task]: Object.keys(arms) };
-  return summarise({ ...usual, tasks, seeds, ...design }, { name: "s", command, seeds }, finished);
+  return summarise(
+    { ...usual, tasks, seeds, ...design },
+    { name: "s", command, versions: {}, seeds },
+    finished,
+  );
 }
 
 const LEAD = { claims: [beats("T", "b", "a", "nominal", "b beats a")] };
@@ -50,16 +56,28 @@ test.each([
     [sweep, ofSweep],
   ]) {
     const shown = verdict === "none" ? "none: under 5 seeds" : verdict;
-    expect(headlineRows(summary).at(-1)).toContain(shown);
+    expect(summaryRows(summary).at(-1)).toContain(shown);
     expect(markdownOf([summary])).toContain(`| ${shown} |`);
   }
 });
 
-test("the page shows those verdicts, and draws no missing interval", () => {
-  const page = pageOf([summaryOf({ a: FULL, b: FULL }), summaryOf({ a: [1], b: [2] }, LEAD)], []);
+test("the page shows those verdicts, and draws no missing interval", async () => {
+  const summaries = [summaryOf({ a: FULL, b: FULL }), summaryOf({ a: [1], b: [2] }, LEAD)];
+  const page = await report({ kind: "benchmark", summaries });
   expect(page).toContain('data-heading="Verdict">saturated<');
   expect(page).toContain('data-heading="Verdict">none: under 5 seeds<');
   expect(page).not.toContain("NaN");
+});
+
+test("a stored summary has the page of the one that was made, and a damaged one is refused", async () => {
+  const summary = summaryOf({ a: [1, Infinity], b: [2, 2] }, LEAD);
+  const stored = JSON.parse(jsonText(summary));
+  expect(stored.scores.map(({ runs, interval }) => [runs[1], interval[0]])).toEqual([
+    ["Infinity", null],
+    [2, null],
+  ]);
+  expect(await report(stored)).toBe(await report({ kind: "benchmark", summaries: [summary] }));
+  await expect(report({ ...stored, claims: 1 })).rejects.toThrow(/not a summary.*see its claims/);
 });
 
 test("five wins of five do not show a win rate above 0.9", () => {
@@ -80,7 +98,7 @@ test("evaluate and audit give Student's interval, or the reason for none", () =>
   expect(intervalOf([3])).toBe("none: one episode");
 });
 
-test("users' text stays text in Markdown, HTML and SVG", () => {
+test("users' text stays text in Markdown, HTML and SVG", async () => {
   const text = '<script>x</script>" onload="y [a](b) *c* `d` \\| &lt;\n# e';
   const summary = summaryOf(
     { [text]: [1, 2], Runs: [2, 3] },
@@ -104,7 +122,7 @@ test("users' text stays text in Markdown, HTML and SVG", () => {
     ]),
   );
   expect(lines.join()).not.toContain("<script");
-  const { document } = parseHTML(pageOf([summary], []));
+  const { document } = parseHTML(await report(summary));
   expect(document.querySelectorAll("script, [onload]")).toHaveLength(0);
   expect(document.querySelector("h2").textContent).toBe(text);
 });

@@ -1,10 +1,12 @@
 import { InputError, type TrainingResult } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
 import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
+import type { Benchmark } from "./experiment/papers.js";
+import type { Summary } from "./experiment/summary.js";
 import type { ReportOptions } from "./options.js";
 
 /** Any result that has a page. */
-export type Result = Learned | TrainingResult;
+export type Result = Benchmark | Learned | TrainingResult;
 
 /**
  * A result's report: one HTML page, with no scripts and nothing to fetch.
@@ -12,9 +14,18 @@ export type Result = Learned | TrainingResult;
  * @example
  * await writeFile("report.html", await report(await audit(policy, makeEnv)));
  */
-export async function report(result: Result, options: ReportOptions = {}): Promise<string> {
+export async function report(
+  result: Result | Summary,
+  options: ReportOptions = {},
+): Promise<string> {
+  if (isSummary(result)) {
+    const summaries = [(await import("./experiment/summary.js")).parseSummary(result)];
+    return report({ kind: "benchmark", summaries }, options);
+  }
   // Each page loads when it is needed, since plotting takes longer to load than a small model takes to solve.
   switch (result?.kind) {
+    case "benchmark":
+      return (await import("./experiment/page.js")).benchmarkPage(result, options);
     case "learning":
       return (await import("./learn/page.js")).learningPage(result, options);
     case "training":
@@ -24,4 +35,9 @@ export async function report(result: Result, options: ReportOptions = {}): Promi
         `report takes the result of a Ballast call, not ${describeValue(result)}.`,
       );
   }
+}
+
+/** A stored summary has no `kind`. */
+function isSummary(result: Result | Summary): result is Summary {
+  return result instanceof Object && !("kind" in result) && "scores" in result;
 }

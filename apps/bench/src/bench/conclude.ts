@@ -2,30 +2,30 @@
 import { join } from "node:path";
 import { counted } from "@ballast-rl/core-mdp/format";
 import { csvLine } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
-import { jsonText, parseJson } from "../cli/json.js";
+import type { Job } from "@ballast-rl/report/experiment";
+import { type FinishedJob, type Summary, summarise } from "@ballast-rl/report/experiment";
+import { jsonText } from "../cli/json.js";
 import { type Content, replaceFiles } from "../cli/replace-files.js";
 import { requireOwn } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
+import { VERSIONS } from "../cli/versions.js";
+import { isSweep } from "../jobs/experiments.js";
+import type { JobPlan } from "../jobs/plan.js";
 import { JobStore } from "../jobs/store.js";
 import { idOf } from "../jobs/work.js";
-import { isSweep } from "./catalogue.js";
-import type { Job } from "./experiment.js";
-import type { Plan } from "./plan.js";
-import { claimReport, inTurn, publishedSummaries, readSummaries } from "./report.js";
-import { type Finished, type Summary, summarise, summarySchema } from "./summary.js";
+import { claimReport, inTurn, pageOf, readSummaries } from "./report.js";
 
 export interface Failure {
   readonly failure: string;
   readonly badInput: boolean;
 }
 
-type Row = Finished & { readonly policy: string | undefined };
+type Row = FinishedJob & { readonly policy: string | undefined };
 
 const HEADER = ["env", "method", "seed", "test", "return", "policy"];
 
 /** Checks, before any work is done, that only this command's own files would be replaced. */
-export async function claimOutputs(plans: readonly Plan[], out: string): Promise<void> {
+export async function claimOutputs(plans: readonly JobPlan[], out: string): Promise<void> {
   for (const { name, source } of plans) {
     await requireOwn(join(out, `${name}.json`), '"command": "ballast bench run');
     if (isSweep(source)) await requireOwn(join(out, `${name}.csv`), HEADER.join());
@@ -35,7 +35,7 @@ export async function claimOutputs(plans: readonly Plan[], out: string): Promise
 
 /** Replaces the plans' summaries and the folder's report, as a whole. */
 export function concludeAll(
-  plans: readonly Plan[],
+  plans: readonly JobPlan[],
   out: string,
   failures: ReadonlyMap<string, Failure>,
 ): Promise<{ summaries: Summary[]; report?: string }> {
@@ -60,10 +60,9 @@ export function concludeAll(
 /** The page that `ballast bench report` would draw once these summaries were in the folder. */
 async function reportWith(summaries: readonly Summary[], out: string): Promise<string> {
   const earlier = await readSummaries(out);
-  const stored = summaries.map((summary) => v.parse(summarySchema, parseJson(jsonText(summary))));
-  const byName = new Map([...earlier, ...stored].map((summary) => [summary.name, summary]));
+  const byName = new Map([...earlier, ...summaries].map((summary) => [summary.name, summary]));
   const all = [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
-  return (await import("./page.js")).pageOf(all, await publishedSummaries());
+  return pageOf(all);
 }
 
 /**
@@ -71,7 +70,7 @@ async function reportWith(summaries: readonly Summary[], out: string): Promise<s
  * leaves out the arms that failed.
  */
 async function conclude(
-  { name, source, design, seeds, jobs }: Plan,
+  { name, source, design, seeds, jobs }: JobPlan,
   out: string,
   failures: ReadonlyMap<string, Failure>,
 ): Promise<{ summary: Summary; rows: Row[] } | undefined> {
@@ -99,7 +98,7 @@ async function conclude(
 
   const command = `ballast bench run ${source}${seeds === design.seeds ? "" : ` --seeds ${seeds}`}`;
   const summary = {
-    ...summarise(design, { name, command, seeds }, whole),
+    ...summarise(design, { name, command, versions: VERSIONS, seeds }, whole),
     ...(failed.size > 0 && { failures: complaints }),
   };
   return { summary, rows: finished };

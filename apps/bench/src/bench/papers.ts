@@ -1,20 +1,7 @@
-import type { Summary } from "./summary.js";
-import type { Verdict } from "./verdict.js";
-
-export interface Paper {
-  readonly name: string;
-  readonly authors: string;
-  readonly title: string;
-  /** Entry points, without `@ballast-rl/`. */
-  readonly modules: readonly string[];
-  /** Without `ballast`. */
-  readonly commands: readonly string[];
-  /** Those that test its claims. */
-  readonly experiments: readonly string[];
-}
+import type { ReproducedPaper } from "@ballast-rl/report/experiment";
 
 /** From a model, through a log, a simulator, a policy and a data set, to a team. */
-export const PAPERS: readonly Paper[] = [
+export const PAPERS: readonly ReproducedPaper[] = [
   {
     name: "su",
     authors: "Su",
@@ -222,28 +209,3 @@ export const PAPERS: readonly Paper[] = [
     experiments: ["ibal"],
   },
 ];
-
-export function citationOf({ authors, title }: Paper): string {
-  return `${authors}, "${title}"`;
-}
-
-/** A user's sweep may share a built-in experiment's name, but not its command. The first match counts. */
-export function summariesOf({ experiments }: Paper, summaries: readonly Summary[]): Summary[] {
-  return experiments.flatMap(
-    (name) => summaries.find(({ command }) => command.split(" ")[3] === name) ?? [],
-  );
-}
-
-export function tallyOf(summaries: readonly Summary[]): Record<Verdict, number> {
-  const tally = { reproduced: 0, inconclusive: 0, contradicted: 0, saturated: 0, none: 0 };
-  for (const { verdict } of summaries.flatMap(({ claims }) => claims)) tally[verdict]++;
-  return tally;
-}
-
-/** "4 reproduced, 1 contradicted". */
-export function tallyText(summaries: readonly Summary[]): string {
-  return Object.entries(tallyOf(summaries))
-    .filter(([, count]) => count > 0)
-    .map(([verdict, count]) => `${count} ${verdict === "none" ? "without a verdict" : verdict}`)
-    .join(", ");
-}

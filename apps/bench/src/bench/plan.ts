@@ -1,21 +1,12 @@
 import { readFile } from "node:fs/promises";
+import { isModule, isSweep, loadExperiment, nameOf, urlOf } from "../jobs/experiments.js";
 import { inputAt } from "../jobs/inputs.js";
+import { type JobPlan, jobsOf } from "../jobs/plan.js";
 import { digestOfSources, moduleSources } from "../jobs/sources.js";
-import { digestOf, type LocalWork } from "../jobs/work.js";
-import { isModule, isSweep, loadExperiment, nameOf, urlOf } from "./catalogue.js";
-import { type Design, type Job, jobsOf } from "./experiment.js";
-
-/** An experiment or a sweep, as the jobs that it needs. */
-export interface Plan {
-  readonly name: string;
-  readonly source: string;
-  readonly design: Design;
-  readonly seeds: number;
-  readonly jobs: readonly { readonly job: Job; readonly work: LocalWork }[];
-}
+import { digestOf } from "../jobs/work.js";
 
 /** @param seeds - In place of its own count. */
-export async function planOf(source: string, seeds: number | undefined): Promise<Plan> {
+export async function planOf(source: string, seeds: number | undefined): Promise<JobPlan> {
   const plan = isSweep(source) ? (await import("../sweep/plan.js")).planSweep : planExperiment;
   const { design, jobs } = await plan(source, seeds);
   return { name: nameOf(source), source, design, seeds: seeds ?? design.seeds, jobs };
@@ -24,7 +15,7 @@ export async function planOf(source: string, seeds: number | undefined): Promise
 async function planExperiment(
   source: string,
   seeds: number | undefined,
-): Promise<Pick<Plan, "design" | "jobs">> {
+): Promise<Pick<JobPlan, "design" | "jobs">> {
   const design = await loadExperiment(source);
   const own = isModule(source);
   const inputs = own ? { experiment: await inputAt(source) } : {};

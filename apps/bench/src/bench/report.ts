@@ -3,14 +3,15 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError } from "@ballast-rl/core-mdp/internal/node";
+import { report } from "@ballast-rl/report";
+import { comparisonsOf, parseSummary, type Summary } from "@ballast-rl/report/experiment";
+import { benchmarkMarkdown } from "@ballast-rl/report/text";
 import * as v from "valibot";
 import { printJson, readJson } from "../cli/json.js";
 import { lockFolder } from "../cli/lock.js";
 import { requireOwn, saveFile } from "../cli/run-folder.js";
 import { printable } from "../cli/terminal.js";
-import { comparisonsOf } from "./comparison.js";
-import { markdownOf } from "./markdown.js";
-import { type Summary, summarySchema } from "./summary.js";
+import { PAPERS } from "./papers.js";
 
 export interface ReportFlags {
   readonly out?: string;
@@ -32,19 +33,30 @@ export async function runReport(folder: string, flags: ReportFlags): Promise<voi
     const { recomputeAll } = await import("./recompute.js");
     await inTurn(folder, async () => recomputeAll(folder, await summariesByFile(folder)));
   }
-  if (flags.markdown) return console.log(markdownOf(await readSummaries(folder)));
+  if (flags.markdown) {
+    const summaries = await readSummaries(folder);
+    return console.log(benchmarkMarkdown({ kind: "benchmark", summaries, papers: PAPERS }));
+  }
 
-  const { pageOf } = await import("./page.js");
   const out = flags.out ?? folder;
-  const report = join(out, "report.html");
+  const path = join(out, "report.html");
   const experiments = await inTurn(out, async () => {
     await claimReport(out);
     const summaries = await readSummaries(folder);
-    await saveFile(report, [pageOf(summaries, await publishedSummaries())]);
+    await saveFile(path, [await pageOf(summaries)]);
     return summaries;
   });
-  if (!flags.json) return console.log(`Report: ${printable(report)}`);
-  await printJson({ experiments, comparisons: experiments.flatMap(comparisonsOf), report });
+  if (!flags.json) return console.log(`Report: ${printable(path)}`);
+  await printJson({ experiments, comparisons: experiments.flatMap(comparisonsOf), report: path });
+}
+
+export async function pageOf(summaries: readonly Summary[]): Promise<string> {
+  return report({
+    kind: "benchmark",
+    summaries,
+    papers: PAPERS,
+    published: await publishedSummaries(),
+  });
 }
 
 export function claimReport(out: string): Promise<void> {
@@ -77,13 +89,7 @@ async function summariesByFile(folder: string): Promise<Map<string, Summary>> {
     const found = await readJson(path);
     if (!v.is(v.object({ command: v.pipe(v.string(), v.startsWith("ballast bench")) }), found))
       continue;
-    const { success, output, issues } = v.safeParse(summarySchema, found);
-    if (!success) {
-      throw new InputError(
-        `${path} is not a summary that this release can read: see its ${v.getDotPath(issues[0])}.`,
-      );
-    }
-    summaries.set(`${name}.json`, output);
+    summaries.set(`${name}.json`, parseSummary(found, path));
   }
   return summaries;
 }

@@ -3,19 +3,20 @@ import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { counted } from "@ballast-rl/core-mdp/format";
 import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { summaryRows } from "@ballast-rl/report/text";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { printJson } from "../cli/json.js";
 import { lockFolder } from "../cli/lock.js";
 import { columns, printable, progressBar, tell } from "../cli/terminal.js";
+import { builtInNames, nameOf } from "../jobs/experiments.js";
 import { inputAt } from "../jobs/inputs.js";
+import type { JobPlan } from "../jobs/plan.js";
 import { JobStore } from "../jobs/store.js";
 import { localRunner } from "../jobs/threads.js";
 import { digestOf, idOf, type LocalWork, type Runner } from "../jobs/work.js";
-import { builtInNames, nameOf } from "./catalogue.js";
 import { claimOutputs, concludeAll, type Failure } from "./conclude.js";
-import { type Plan, planOf } from "./plan.js";
-import { headlineRows } from "./wording.js";
+import { planOf } from "./plan.js";
 
 export interface RunFlags {
   readonly out: string;
@@ -66,7 +67,7 @@ export async function runBench(names: readonly string[], flags: RunFlags): Promi
   for (const summary of flags.json ? [] : summaries) {
     const path = printable(join(out, `${summary.name}.json`));
     console.log(
-      `${printable(summary.title)}\n${columns(headlineRows(summary))}\nSummary: ${path}\n`,
+      `${printable(summary.title)}\n${columns(summaryRows(summary))}\nSummary: ${path}\n`,
     );
   }
   if (failures.size > 0) {
@@ -86,7 +87,7 @@ async function runnerFor(flags: RunFlags): Promise<Runner> {
   return (await import("../queue/submit.js")).queueRunner(flags.queue, flags.force ?? false);
 }
 
-async function plansOf(names: readonly string[], seeds: number | undefined): Promise<Plan[]> {
+async function plansOf(names: readonly string[], seeds: number | undefined): Promise<JobPlan[]> {
   const all = await builtInNames();
   const sources = [...new Set(names.flatMap((name) => (name === "all" ? all : [name])))];
   if (new Set(sources.map(nameOf)).size < sources.length)

@@ -6,7 +6,7 @@ import {
   solveAverage,
 } from "@ballast-rl/rmdp-ambiguity/average-reward";
 import { ballOf } from "@ballast-rl/rmdp-ambiguity/internal";
-import { beats, type Experiment, type Score } from "../bench/experiment.js";
+import { beats, type Experiment, type ScoreLookup } from "../bench/experiment.js";
 import { BALLS, drawGarnet, GAP, GARNET_DEVIATION, gapOf } from "./shared/average-garnets.js";
 import { ROCH } from "./shared/papers.js";
 
@@ -38,7 +38,7 @@ export default {
     ...[MULTILEVEL, BATCH].map((arm) => ({
       text: `${task}: ${arm}-learning ends within 0.01 of the best gain`,
       quantity: GAP,
-      of: (score: Score) => score(task, arm, "gap"),
+      of: (score: ScoreLookup) => score(task, arm, "gap"),
       below: 0.01,
     })),
     beats(task, MYOPIC, MULTILEVEL, "gap", `${task}: a larger discount leaves a smaller gap`),

@@ -1,7 +1,7 @@
 import { InputError, type Metrics, Random } from "@ballast-rl/core-mdp";
-import { loadExperiment } from "../bench/catalogue.js";
-import type { Job } from "../bench/experiment.js";
+import type { Job } from "@ballast-rl/report/experiment";
 import { needsPython, type Training } from "../sweep/recipe.js";
+import { loadExperiment } from "./experiments.js";
 import { failureOf } from "./failure.js";
 import { pathOf } from "./inputs.js";
 import type { BySlot, LocalWork, Outcome } from "./work.js";

@@ -4,15 +4,16 @@ import { builtInDomains } from "@ballast-rl/core-mdp/node";
 import { describeOptions } from "@ballast-rl/core-mdp/options";
 import { builtInEnvs, builtInTeamEnvs } from "@ballast-rl/envs";
 import { teamAttackOptions, teamAttacks } from "@ballast-rl/marl-adversarial/teams";
+import { citationOf, summariesOf, tallyOf } from "@ballast-rl/report/experiment";
 import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
 import { learnMethods } from "@ballast-rl/rmdp-ambiguity/learn";
 import { ATTACKS } from "../attacks/catalogue.js";
 import { threatInWords } from "../attacks/units.js";
-import { builtInNames, loadExperiment } from "../bench/catalogue.js";
-import { citationOf, PAPERS, summariesOf, tallyOf } from "../bench/papers.js";
+import { PAPERS } from "../bench/papers.js";
 import { publishedSummaries } from "../bench/report.js";
 import { printJson } from "../cli/json.js";
 import { columns } from "../cli/terminal.js";
+import { builtInNames, loadExperiment } from "../jobs/experiments.js";
 import { BUILT_IN_METHODS } from "../train/methods.js";
 
 interface Item {

@@ -6,11 +6,12 @@ import { InputError, type Method } from "@ballast-rl/core-mdp";
 import { grouped, quote } from "@ballast-rl/core-mdp/format";
 import { namesModule } from "@ballast-rl/core-mdp/internal/node";
 import { ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
+import type { Design } from "@ballast-rl/report/experiment";
 import * as v from "valibot";
-import { type Design, jobsOf } from "../bench/experiment.js";
-import type { Plan } from "../bench/plan.js";
 import { tell } from "../cli/terminal.js";
 import { inputAt, type LocalInput } from "../jobs/inputs.js";
+import type { JobPlan } from "../jobs/plan.js";
+import { jobsOf } from "../jobs/plan.js";
 import { digestOfSources, environmentSources, moduleSources } from "../jobs/sources.js";
 import type { BySlot, LocalWork, Sources } from "../jobs/work.js";
 import type { Options } from "../train/config.js";
@@ -47,7 +48,7 @@ interface Cell {
 export async function planSweep(
   path: string,
   chosenSeeds: number | undefined,
-): Promise<Pick<Plan, "design" | "jobs">> {
+): Promise<Pick<JobPlan, "design" | "jobs">> {
   const sweep = await readSweep(path);
   const seeds = chosenSeeds ?? sweep.seeds;
   const registered = await Promise.all(sweep.envs.map(({ env }) => isRegisteredEnv(env)));

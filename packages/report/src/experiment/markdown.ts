@@ -1,14 +1,19 @@
-import { code, joined, type Markdown, markdown, markdownTable } from "@ballast-rl/report/blocks";
+import { code, joined, type Markdown, markdown, markdownTable } from "../blocks/index.js";
 import { groupBy } from "./group.js";
-import { citationOf, PAPERS, summariesOf, tallyText } from "./papers.js";
+import { type Benchmark, citationOf, summariesOf, tallyText } from "./papers.js";
 import type { Summary } from "./summary.js";
 import { claimRows, estimateText, improvementRows, METHOD, warningsOf } from "./wording.js";
 
 /** The summaries as a page of the manual. */
-export function markdownOf(summaries: readonly Summary[]): string {
+export function benchmarkMarkdown(benchmark: Benchmark): string {
   const preface = markdown`${METHOD} ${code("ballast bench report --markdown")} writes this page from the stored results.`;
   return joined(
-    [markdown`# Reproductions`, preface, ...papersOf(summaries), ...summaries.flatMap(sectionOf)],
+    [
+      markdown`# Reproductions`,
+      preface,
+      ...papersOf(benchmark),
+      ...benchmark.summaries.flatMap(sectionOf),
+    ],
     "\n\n",
   ).markup;
 }
@@ -45,8 +50,8 @@ function sectionOf(summary: Summary): Markdown[] {
 }
 
 /** One row for each paper that has a result among these. */
-function papersOf(summaries: readonly Summary[]): Markdown[] {
-  const rows = PAPERS.flatMap((paper) => {
+function papersOf({ summaries, papers = [] }: Benchmark): Markdown[] {
+  const rows = papers.flatMap((paper) => {
     const own = summariesOf(paper, summaries);
     if (own.length === 0) return [];
     const links = own.map(({ name, title }) => markdown`[${name}](#${anchorOf(title)})`);

@@ -1,17 +1,17 @@
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { extentOf } from "@ballast-rl/core-mdp/statistics";
-import type { Content, Html } from "@ballast-rl/report/blocks";
-import { folded, paragraph, subheading, table } from "@ballast-rl/report/blocks";
-import { axis, COLOURS, figure, intervalChart, type LegendEntry } from "@ballast-rl/report/charts";
 import * as Plot from "@observablehq/plot";
-import type { ArmFigures, Comparison } from "./comparison.js";
+import type { Content, Html } from "../blocks/index.js";
+import { folded, paragraph, subheading, table } from "../blocks/index.js";
+import { axis, COLOURS, figure, intervalChart, type LegendEntry } from "../charts/index.js";
+import type { ArmComparison, ArmFigures } from "./comparison.js";
 import { estimateText, verdictText } from "./wording.js";
 
 type Drawn = ArmFigures & LegendEntry;
 
 const PALETTE = Object.values(COLOURS).filter((colour) => colour !== COLOURS.grey);
 
-export function comparisonSection({ tasks, scales, metric, arms }: Comparison): Content {
+export function comparisonSection({ tasks, scales, metric, arms }: ArmComparison): Content {
   const unit = scales ? "score" : "return";
   const judged = `${metric === "worst" ? "Worst-case" : "Nominal"} ${unit}`;
   const leaders = leadersOf(arms);
@@ -25,7 +25,7 @@ export function comparisonSection({ tasks, scales, metric, arms }: Comparison): 
   const coloured = drawn.filter(({ colour }) => colour !== COLOURS.grey);
   const among =
     coloured.length < drawn.length ? " Only the first method and the best are drawn." : "";
-  const means = (label: string, key: Comparison["metric"]): Html =>
+  const means = (label: string, key: ArmComparison["metric"]): Html =>
     intervalChart(
       `${label}: interquartile mean`,
       drawn.flatMap(({ name, colour, [key]: found }) =>
@@ -49,7 +49,10 @@ export function comparisonSection({ tasks, scales, metric, arms }: Comparison): 
   ];
 }
 
-function scalesText(tasks: readonly string[], scales: NonNullable<Comparison["scales"]>): string {
+function scalesText(
+  tasks: readonly string[],
+  scales: NonNullable<ArmComparison["scales"]>,
+): string {
   const ranges: string[] = [];
   const ties: string[] = [];
   for (const [i, [low, high]] of scales.entries()) {

@@ -31,7 +31,7 @@ interface Compared {
 }
 
 /** Of the tasks on which the very same arms ran. */
-export interface Comparison {
+export interface ArmComparison {
   readonly experiment: string;
   readonly tasks: readonly string[];
   /** For each task, the returns that score 0 and 1, which are equal if all runs tied at a score of 1. One task without a scale keeps its own units. */
@@ -61,7 +61,7 @@ const PROFILE_POINTS = 41;
 const MAX_PAIRED = 12;
 
 /** Nothing, unless the summary has a metric called `nominal`. One called `worst` is set against it. */
-export function comparisonsOf(summary: Compared): Comparison[] {
+export function comparisonsOf(summary: Compared): ArmComparison[] {
   const usable = summary.scores.filter(
     ({ metric, runs }) => ["nominal", "worst"].includes(metric) && runs.every(Number.isFinite),
   );
@@ -100,9 +100,9 @@ export function comparisonsOf(summary: Compared): Comparison[] {
 
 function compare(
   names: readonly string[],
-  metric: Comparison["metric"],
+  metric: ArmComparison["metric"],
   scoresOf: (arm: string, metric: string) => ScoresByTask,
-): Pick<Comparison, "metric" | "arms"> {
+): Pick<ArmComparison, "metric" | "arms"> {
   const [low, high] = scaleOver(names.flatMap((arm) => scoresOf(arm, metric).flat()));
   // The first lies below every score, so that each profile starts at 1.
   const thresholds = Array.from(

@@ -58,7 +58,7 @@ export function claimRows({ claims }: Summary): Record<string, string>[] {
 }
 
 /** For the terminal: the verdicts, or where nothing is claimed, each arm's main scores and how it fares against the first. */
-export function headlineRows(summary: Summary): string[][] {
+export function summaryRows(summary: Summary): string[][] {
   if (summary.claims.length > 0)
     return claimRows(summary).map(({ Verdict, Claim, Measured }) => [Verdict, Claim, Measured]);
   const shown = Object.keys(summary.metrics)

@@ -1,6 +1,6 @@
 /** What an interval says of a claim, or of one method against another. */
 import type { Estimate } from "@ballast-rl/core-mdp/statistics";
-import type { Claim } from "./experiment.js";
+import type { Claim } from "./design.js";
 
 /** With fewer, even a result that every seed shares is luck more than once in 20. */
 export const LEAST_SEEDS = 5;
@@ -14,14 +14,14 @@ export const VERDICTS = [
 ] as const;
 export const IMPROVEMENT_VERDICTS = ["better", "worse", "not-shown", "saturated", "none"] as const;
 
-export type Verdict = (typeof VERDICTS)[number];
+export type ClaimVerdict = (typeof VERDICTS)[number];
 export type ImprovementVerdict = (typeof IMPROVEMENT_VERDICTS)[number];
 
 /** Reproduced if the whole interval is in the claim's range, and contradicted if none of it is. */
 export function verdictOf(
   { above, below }: Pick<Claim, "above" | "below">,
   [low, high]: Estimate["interval"],
-): Verdict {
+): ClaimVerdict {
   if ((above === undefined || low > above) && (below === undefined || high < below))
     return "reproduced";
   const outside = (above !== undefined && high <= above) || (below !== undefined && low >= below);

@@ -7,14 +7,18 @@ import {
   section,
   subheading,
   table,
-} from "@ballast-rl/report/blocks";
-import { citationOf, PAPERS, summariesOf, tallyOf, tallyText } from "./papers.js";
-import type { Summary } from "./summary.js";
+} from "../blocks/index.js";
+import { type Benchmark, citationOf, summariesOf, tallyOf, tallyText } from "./papers.js";
 import { claimRows } from "./wording.js";
 
 /** Every paper's claims, with the verdicts of the reader's own runs where there are any. */
-export function papersSection(own: readonly Summary[], published: readonly Summary[]): Content {
-  const papers = PAPERS.map((paper) => ({
+export function papersSection({
+  summaries: own,
+  papers: all = [],
+  published = [],
+}: Benchmark): Content {
+  if (all.length === 0) return undefined;
+  const papers = all.map((paper) => ({
     paper,
     summaries: summariesOf(paper, [...own, ...published]),
   }));

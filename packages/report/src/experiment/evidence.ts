@@ -5,10 +5,16 @@ import {
   extentOf,
   type Sample,
 } from "@ballast-rl/core-mdp/statistics";
-import type { Claim, Design, Job } from "./experiment.js";
-import { isSaturated, LEAST_SEEDS, type Standing, type Verdict, verdictOf } from "./verdict.js";
+import type { Claim, Design, Job } from "./design.js";
+import {
+  type ClaimVerdict,
+  isSaturated,
+  LEAST_SEEDS,
+  type Standing,
+  verdictOf,
+} from "./verdict.js";
 
-export interface Finished extends Job {
+export interface FinishedJob extends Job {
   readonly metrics: Metrics;
 }
 
@@ -36,7 +42,7 @@ export class Evidence {
   readonly #byJob: ReadonlyMap<string, Metrics>;
   readonly #rates: ReadonlySet<string>;
 
-  constructor(design: Design, seeds: number, finished: readonly Finished[]) {
+  constructor(design: Design, seeds: number, finished: readonly FinishedJob[]) {
     this.#design = design;
     this.#seeds = seeds;
     this.#byJob = new Map(
@@ -65,7 +71,7 @@ export class Evidence {
     return { value, interval };
   }
 
-  judge({ of, above, below }: Claim): Estimate & { verdict: Verdict } {
+  judge({ of, above, below }: Claim): Estimate & { verdict: ClaimVerdict } {
     const { value, interval, constant, seeded, asked } = this.#estimate(of);
     if (seeded && this.#seeds < LEAST_SEEDS) return { value, interval, verdict: "none" };
     // A value that five seeds share is their median, by the sign test, though it has no interval.

@@ -5,8 +5,8 @@ import { pathToFileURL } from "node:url";
 import { InputError } from "@ballast-rl/core-mdp";
 import { importUserModule, namesModule } from "@ballast-rl/core-mdp/internal/node";
 import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import type { Experiment } from "@ballast-rl/report/experiment";
 import * as v from "valibot";
-import type { Experiment } from "./experiment.js";
 
 /** Each file of src/experiments is built to one here. */
 const BUILT_IN = new URL("./experiments/", import.meta.url);

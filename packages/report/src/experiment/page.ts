@@ -1,6 +1,7 @@
 import { counted } from "@ballast-rl/core-mdp/format";
 import {
   type Content,
+  facts,
   folded,
   html,
   list,
@@ -9,35 +10,36 @@ import {
   section,
   table,
   warning,
-} from "@ballast-rl/report/blocks";
-import { COLOURS, intervalChart, lineChart } from "@ballast-rl/report/charts";
+} from "../blocks/index.js";
+import { COLOURS, intervalChart, lineChart } from "../charts/index.js";
+import type { ReportOptions } from "../options.js";
 import { comparisonsOf } from "./comparison.js";
 import { comparisonSection } from "./comparison-section.js";
 import { groupBy } from "./group.js";
+import type { Benchmark } from "./papers.js";
 import { papersSection } from "./papers-section.js";
 import type { Summary } from "./summary.js";
 import { claimRows, improvementRows, METHOD, warningsOf } from "./wording.js";
 
-/**
- * The `report.html` of a folder of summaries.
- *
- * @param published - The results that come with Ballast. They fill the table of papers.
- */
-export function pageOf(summaries: readonly Summary[], published: readonly Summary[]): string {
+export function benchmarkPage(benchmark: Benchmark, options: ReportOptions): string {
+  const { summaries } = benchmark;
+  const { about = [], notes = [] } = options;
   const few = summaries.length <= 3;
-  const papers = papersSection(summaries, published);
+  const papers = papersSection(benchmark);
   const sections = summaries.map(sectionOf);
   const subject = few
     ? summaries.map(({ title }) => title).join("; ")
     : counted(summaries.length, "experiment");
   return page({
-    title: "Benchmark",
-    subtitle: `${subject}. Empirical, with no guarantee.`,
+    title: options.title ?? "Benchmark",
+    subtitle: `${options.subject ?? subject}. Empirical, with no guarantee.`,
     body: [
       paragraph(`${METHOD} Grey dots are single runs.`),
       few ? [sections, papers] : [papers, sections],
+      about.length > 0 && facts(about),
+      notes.length > 0 && list(notes),
     ],
-    footer: "Each experiment's JSON file has every run's scores.",
+    footer: options.footer ?? "Each experiment's JSON file has every run's scores.",
   });
 }
 

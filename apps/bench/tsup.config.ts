@@ -29,7 +29,7 @@ export default defineConfig({
   entry: {
     main: "src/main.ts",
     worker: "src/jobs/worker.ts",
-    "probe-worker": "src/probes/worker.ts",
+    "audit-worker": "src/audit/worker.ts",
     "time-learner": "src/speed/learners/time-learner.ts",
     "time-offline": "src/speed/offline/time-offline.ts",
     "time-team": "src/speed/teams/time-team.ts",

@@ -63,6 +63,7 @@ export {
   simulatorSource,
 } from "./simulator/source.js";
 export { requireVectors } from "./simulator/spaces.js";
+export { type Variations, varied } from "./simulator/variations.js";
 export { ddpgOptions, td3Options, td3Preset } from "./td3/options.js";
 export { ddpgAgent, td3Agent } from "./td3/td3.js";
 export { forwardEpisodes, forwardStep, teamActor } from "./team/actor.js";

@@ -1,1 +1,22 @@
-export {};
+export { builtInAttacks } from "./attacks.js";
+export type { ActionRadii } from "./audit/action-radius.js";
+export {
+  type AuditResult,
+  audit,
+  type Finding,
+  type HalvingLevel,
+  type PolicyAudit,
+} from "./audit/audit.js";
+export type { HeatMap } from "./audit/heat-map.js";
+export type { Certified, Uncertified } from "./certify/certificate.js";
+export { type CertificateResult, certify } from "./certify/certify.js";
+export { type EvaluationResult, evaluatePolicy } from "./evaluate.js";
+export { type Job, type JobResult, type JobRunner, jobRunner, type RunJob } from "./jobs/runner.js";
+export type {
+  AuditEffort,
+  AuditOptions,
+  CertifyReturnOptions,
+  EvaluatePolicyOptions,
+} from "./options.js";
+export type { Omission, Point, TestKindName } from "./stress/sweep.js";
+export type { EnvSource, PlayedPolicy, PlayedSetting, ShiftUnits } from "./testbed.js";

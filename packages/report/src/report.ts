@@ -1,3 +1,4 @@
+import type { AuditResult, CertificateResult, EvaluationResult } from "@ballast-rl/audit";
 import { InputError, type TrainingResult } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
 import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
@@ -6,7 +7,8 @@ import type { Summary } from "./experiment/summary.js";
 import type { ReportOptions } from "./options.js";
 
 /** Any result that has a page. */
-export type Result = Benchmark | Learned | TrainingResult;
+export type Result =
+  AuditResult | CertificateResult | EvaluationResult | Benchmark | Learned | TrainingResult;
 
 /**
  * A result's report: one HTML page, with no scripts and nothing to fetch.
@@ -28,6 +30,12 @@ export async function report(
       return (await import("./experiment/page.js")).benchmarkPage(result, options);
     case "learning":
       return (await import("./learn/page.js")).learningPage(result, options);
+    case "audit":
+      return (await import("./audit/page.js")).auditPage(result, options);
+    case "certificate":
+      return (await import("./certificate/page.js")).certificatePage(result, options);
+    case "evaluation":
+      return (await import("./evaluation/page.js")).evaluationPage(result, options);
     case "training":
       return (await import("./training/page.js")).trainingPage(result, options);
     default:

@@ -1,5 +1,9 @@
 /** Results in words, as the command prints them. Nothing here loads the plotting library. */
 
+export { auditText } from "./audit/text.js";
+export { certificateText } from "./certificate/text.js";
+export { settingFacts, type TextBlocks, threatInWords } from "./evaluation/setting.js";
+export { evaluationText } from "./evaluation/text.js";
 export { benchmarkMarkdown } from "./experiment/markdown.js";
 export { summaryRows } from "./experiment/wording.js";
 export { learningText } from "./learn/text.js";

@@ -1,42 +1,35 @@
+import { certifyOptions } from "@ballast-rl/audit/options";
 import { type Command, Option } from "commander";
-import { asNumber, asNumbers } from "../cli/flags.js";
+import { asNumber, asNumbers, helpFor } from "../cli/flags.js";
 import { addTrialOptions, POLICY_HELP } from "../policies/options.js";
-import type { CertifyFlags } from "./run.js";
+import type { TrialFlags } from "../policies/trial.js";
 
 const EXAMPLES = `
 Examples:
   ballast certify runs/camp --budgets 0.1,0.2,0.4
   ballast certify agent.zip --env ./my-env.mjs --sigma 0.2 --return-range -100,0`;
 
-export const RANGE_HELP = "returns that no episode can leave (default: the environment's)";
-
 export function addCertifyCommand(program: Command): void {
   const certify = program
     .command("certify")
-    .description("bound a smoothed policy's return under any attack within a budget")
+    .description(
+      "bound a policy's return under any attack within a budget, by randomized smoothing",
+    )
     .argument("<policy>", POLICY_HELP)
-    .option(
-      "--sigma <deviation>",
-      "of the noise on each observation (default: its own from training, or found by trials)",
-      asNumber,
-    )
-    .option(
-      "--budgets <list>",
-      "L2 lengths of all of an episode's shifts (default: up to 3 sigma)",
-      asNumbers,
-    )
-    .option("--return-range <lo,hi>", RANGE_HELP, asNumbers)
-    .option("--episodes <count>", "how many to play (default: 10000, or fewer long ones)", asNumber)
-    .option("--confidence <chance>", "that the certificate holds (default: 0.95)", asNumber)
+    .option("--sigma <deviation>", helpFor(certifyOptions, "sigma"), asNumber)
+    .option("--budgets <list>", helpFor(certifyOptions, "budgets"), asNumbers)
+    .option("--return-range <lo,hi>", helpFor(certifyOptions, "returnRange"), asNumbers)
+    .option("--episodes <count>", helpFor(certifyOptions, "episodes"), asNumber)
+    .option("--confidence <chance>", helpFor(certifyOptions, "confidence"), asNumber)
     .addOption(
-      new Option("--method <name>", "of the confidence bounds (default: clopper-pearson)").choices([
+      new Option("--method <name>", helpFor(certifyOptions, "method")).choices([
         "clopper-pearson",
         "dkw",
       ]),
     );
   addTrialOptions(certify)
     .addHelpText("after", EXAMPLES)
-    .action(async (policy: string, flags: CertifyFlags) =>
+    .action(async (policy: string, flags: TrialFlags) =>
       (await import("./run.js")).runCertify(policy, flags),
     );
 }

@@ -22,7 +22,7 @@ import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import * as v from "valibot";
 import { cached } from "../cli/cache.js";
 import { optionsFrom } from "../cli/flags.js";
-import { openPolicy, type PolicyFlags, settingFor } from "../policies/open.js";
+import { openAlone, openPolicy, type PolicyFlags, settingOf } from "../policies/open.js";
 import type { Setting } from "../policies/setting.js";
 import { isBuiltIn, type OpenedSimulator, openSimulator } from "../simulators/open.js";
 import { apprenticeship } from "./apprenticeship.js";
@@ -74,7 +74,7 @@ export async function collected(
   const setting: Setting =
     recipe.policy === undefined
       ? { param }
-      : await settingFor(recipe.policy, { ...collection, env });
+      : settingOf(await openAlone(recipe.policy, collection), { ...collection, env });
   const simulator = await openSimulator(env, { param: setting.param }, setting.horizon);
   const { observationSpace, actionSpace } = simulator;
   if (observationSpace.kind !== "box")

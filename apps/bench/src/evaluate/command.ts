@@ -1,5 +1,6 @@
+import { evaluatePolicyOptions } from "@ballast-rl/audit/options";
 import { type Command, Option } from "commander";
-import { asAssignments, asNumber } from "../cli/flags.js";
+import { asAssignments, asNumber, helpFor } from "../cli/flags.js";
 import { addTrialOptions, POLICY_HELP } from "../policies/options.js";
 import type { EvaluateFlags } from "./run.js";
 
@@ -13,32 +14,30 @@ Examples:
 export function addEvaluateCommand(program: Command): void {
   const evaluate = program
     .command("evaluate")
-    .description("measure a policy's return in an environment, under an attack if you like")
+    .description(
+      "measure a policy's mean return with a confidence interval, under any attack or noise",
+    )
     .argument("<policy>", POLICY_HELP)
+    .option("--episodes <count>", helpFor(evaluatePolicyOptions, "episodes"), asNumber)
     .option(
-      "--episodes <count>",
-      "how many to play (default: 100 or fewer long ones; 200 for a team)",
-      asNumber,
+      "--attack <name>",
+      "An adversarial attack, from ballast list attacks or ballast list team-attacks.",
     )
-    .option("--attack <name>", "one from ballast list attacks, or team-attacks")
-    .option("--epsilon <size>", "how far it may shift an observation", asNumber)
+    .option("--epsilon <size>", helpFor(evaluatePolicyOptions, "epsilon"), asNumber)
     .addOption(
-      new Option("--norm <norm>", "of that shift (default: the attack's)").choices(["linf", "l2"]),
+      new Option("--norm <norm>", helpFor(evaluatePolicyOptions, "norm")).choices(["linf", "l2"]),
     )
-    .option("--option <key=value>", "one of the attack's options; may be repeated", asAssignments)
+    .option(
+      "--option <key=value>",
+      "One of the attack's other options. It may be repeated.",
+      asAssignments,
+    )
     .addOption(
-      new Option(
-        "--true-state [every]",
-        "let the attack move the simulator itself, at every this many steps",
-      )
+      new Option("--true-state [every]", helpFor(evaluatePolicyOptions, "pushEvery"))
         .preset("1")
         .argParser(asNumber),
     )
-    .option(
-      "--sigma <deviation>",
-      "of Gaussian noise on each observation, after any attack, in place of the policy's own",
-      asNumber,
-    );
+    .option("--sigma <deviation>", helpFor(evaluatePolicyOptions, "sigma"), asNumber);
   addTrialOptions(evaluate)
     .addHelpText("after", EXAMPLES)
     .action(async (policy: string, flags: EvaluateFlags) =>

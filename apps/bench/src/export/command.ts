@@ -14,23 +14,26 @@ export function addExportCommand(program: Command): void {
     .command("export")
     .description("write a policy as ONNX or in our format, with all that acting needs")
     .argument("<policy>", POLICY_HELP)
-    .requiredOption("--to <file>", "ends in .onnx or .safetensors")
-    .option("--env <name>", "gives its spaces and masks to a file that does not record them")
+    .requiredOption("--to <file>", "The file to write, whose name ends in .onnx or .safetensors.")
+    .option(
+      "--env <name>",
+      "An environment that gives its spaces and action masks to a file that does not record them.",
+    )
     .option(
       "--sigma <deviation>",
-      "of the noise that it adds to each observation, as certified; 0 for none (default: its own)",
+      "Standard deviation σ of the smoothing noise that the policy adds to each observation, or 0 for none. By default it is the policy's own.",
       asNumber,
     )
     .addOption(
-      new Option("--units <units>", "of that noise (default: normalized)").choices([
+      new Option("--units <units>", "Units of --sigma. By default they are normalized.").choices([
         "normalized",
         "raw",
       ]),
     )
-    .option("--randomized", "make it sample its actions");
+    .option("--randomized", "Make the policy sample its actions.");
   addPolicyOptions(command)
-    .option("--force", "replace that file")
-    .option("--json", "print the result as one JSON object")
+    .option("--force", "Replace the file if it exists.")
+    .option("--json", "Print the result as one JSON object.")
     .addHelpText("after", EXAMPLES)
     .action(async (policy: string, flags: ExportFlags) =>
       (await import("./run.js")).runExport(policy, flags),

@@ -5,11 +5,10 @@ import { InputError } from "@ballast-rl/core-mdp";
 import { printJson } from "../cli/json.js";
 import { whileLocked } from "../cli/lock.js";
 import { printable } from "../cli/terminal.js";
-import { openPolicy, type PolicyFlags, settingFor } from "../policies/open.js";
+import { openAlone, type PolicyFlags, settingOf, withSpaces } from "../policies/open.js";
 import { maskedAs, type Setting } from "../policies/setting.js";
 import { openSimulator } from "../simulators/open.js";
 import { openTeamSimulator } from "../teams/open.js";
-import { isTeamPolicy } from "../teams/trial.js";
 
 export interface ExportFlags extends PolicyFlags {
   readonly to: string;
@@ -49,11 +48,11 @@ export async function runExport(path: string, flags: ExportFlags): Promise<void>
 async function exported(path: string, flags: ExportFlags): Promise<NeuralPolicy> {
   const { sigma, units } = flags;
   if (units && sigma === undefined) throw new InputError("--units goes with --sigma.");
-  const open = (await isTeamPolicy(path)) ? openTeamSimulator : openSimulator;
-  const setting =
-    flags.env === undefined ? undefined : await settingFor<Setting & PolicyFlags>(path, flags);
+  const alone = await openAlone(path, flags);
+  const open = alone?.actor.spec.team ? openTeamSimulator : openSimulator;
+  const setting = flags.env === undefined ? undefined : settingOf<Setting>(alone, flags);
   const simulator = setting && (await open(setting.env, setting));
-  const policy = await openPolicy(path, flags, simulator);
+  const policy = await withSpaces(alone, path, flags, simulator);
   if (simulator) requireFit(policy, simulator);
   else if (mayBeMasked(policy))
     throw new InputError(

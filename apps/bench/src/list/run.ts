@@ -1,14 +1,14 @@
+import { builtInAttacks } from "@ballast-rl/audit";
 import { InputError, type Method } from "@ballast-rl/core-mdp";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { builtInDomains } from "@ballast-rl/core-mdp/node";
-import { describeOptions } from "@ballast-rl/core-mdp/options";
+import { describeOptions, omitOptions } from "@ballast-rl/core-mdp/options";
 import { builtInEnvs, builtInTeamEnvs } from "@ballast-rl/envs";
 import { teamAttackOptions, teamAttacks } from "@ballast-rl/marl-adversarial/teams";
 import { citationOf, summariesOf, tallyOf } from "@ballast-rl/report/experiment";
+import { threatInWords } from "@ballast-rl/report/text";
 import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
 import { learnMethods } from "@ballast-rl/rmdp-ambiguity/learn";
-import { ATTACKS } from "../attacks/catalogue.js";
-import { threatInWords } from "../attacks/units.js";
 import { PAPERS } from "../bench/papers.js";
 import { publishedSummaries } from "../bench/report.js";
 import { printJson } from "../cli/json.js";
@@ -94,10 +94,11 @@ const LISTS = {
     })),
   ],
   attacks: async (): Promise<Item[]> =>
-    Object.entries(ATTACKS).map(([name, { description, norms, per, trains }]) => ({
+    builtInAttacks.map(({ name, description, norms, per, options, trains = false }) => ({
       name,
       description: `${description} (${threatInWords({ norm: norms[0], per })})`,
       command: `evaluate POLICY --attack ${name} --epsilon E`,
+      options: describeOptions(omitOptions(options, ["epsilon", "norm", "units"])),
       norms,
       per,
       trains,

@@ -1,13 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { About } from "@ballast-rl/agents";
+import type { About, NeuralPolicy } from "@ballast-rl/agents";
 import { type LoadPolicyOptions, loadPolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
 import { isBuiltIn, type OpenedSimulator } from "../simulators/open.js";
-import { readConfig } from "../train/config.js";
-import { aboutRun, type Setting, withOwnSetting } from "./setting.js";
+import { aboutRun, readRunRecord, type Setting, withOwnSetting } from "./setting.js";
 
 export type PolicyFlags = Omit<LoadPolicyOptions, "spaces">;
 
@@ -43,7 +42,7 @@ export async function openPolicy(
 async function policyIn(folder: string): Promise<string> {
   const file = POLICY_FILES.map((name) => join(folder, name)).find(existsSync);
   if (file) return file;
-  const config = await readConfig(join(folder, "config.json")).catch(() => undefined);
+  const config = await readRunRecord(folder).catch(() => undefined);
   throw new InputError(
     config?.method
       ? `The run in ${folder} has not finished, so it has no policy yet. Go on with: ballast train ${config.method} --resume ${folder}`
@@ -51,16 +50,32 @@ async function policyIn(folder: string): Promise<string> {
   );
 }
 
-/** The flags, with whatever they leave open filled in from the setting that the policy trained in. */
-export async function settingFor<Flags extends Setting & PolicyFlags>(
+/** The policy, or nothing if it may need the spaces of `--env` to open. Any fault shows then. */
+export function openAlone(
   path: string,
-  flags: Flags,
-): Promise<Flags & { readonly env: string }> {
-  const about = await openPolicy(path, flags).then(
-    (policy) => policy.about,
-    // Another program's file may need the environment's spaces to open. Any fault shows then.
-    (error): About | Promise<About> => (flags.env === undefined ? Promise.reject(error) : {}),
+  flags: Setting & PolicyFlags,
+): Promise<NeuralPolicy | undefined> {
+  return openPolicy(path, flags).catch((error) =>
+    flags.env === undefined ? Promise.reject(error) : undefined,
   );
+}
+
+/** Opens the file again only if it is another program's ONNX model, which has no spaces of its own. */
+export async function withSpaces(
+  alone: NeuralPolicy | undefined,
+  ...again: Parameters<typeof openPolicy>
+): Promise<NeuralPolicy> {
+  return alone && (alone.about.source !== "onnx" || alone.about.method)
+    ? alone
+    : openPolicy(...again);
+}
+
+/** The flags, with whatever they leave open filled in from the setting that the policy trained in. */
+export function settingOf<Flags extends Setting>(
+  policy: NeuralPolicy | undefined,
+  flags: Flags,
+): Flags & { readonly env: string } {
+  const about = policy?.about ?? {};
   return withOwnSetting(about, { ...flags, env: flags.env ?? ownEnvOf(about) });
 }
 

@@ -1,42 +1,49 @@
+import { settingOptions } from "@ballast-rl/audit/options";
 import { type Command, Option } from "commander";
-import { asNumber } from "../cli/flags.js";
+import { asNumber, helpFor } from "../cli/flags.js";
 import { addModelOptions } from "../models/options.js";
 
-export const POLICY_HELP = "ours or its run's folder, a Stable-Baselines3 zip, or an ONNX file";
+export const POLICY_HELP =
+  "A Ballast policy or its run's folder, a Stable-Baselines3 zip, or an ONNX file.";
 
 /** Adds the flags of `PolicyFlags`. */
 export function addPolicyOptions(command: Command): Command {
   return command
-    .option("--normalizer <file>", "a zip's vecnormalize.pkl (default: the one beside it)")
-    .option("--no-normalizer", "use a zip without one")
-    .option("--output <name>", "the output of another program's ONNX model that is the action")
-    .option("--scale-actions", "stretch such a model's outputs to the action's bounds")
-    .option("--no-scale-actions", "take its outputs as they are");
+    .option(
+      "--normalizer <file>",
+      "The vecnormalize.pkl of a Stable-Baselines3 zip. By default it is the one beside the zip.",
+    )
+    .option("--no-normalizer", "Use a Stable-Baselines3 zip without a normaliser.")
+    .option("--output <name>", "The output that is the action, in another program's ONNX model.")
+    .option(
+      "--scale-actions",
+      "Stretch the outputs of another program's ONNX model to the action's bounds.",
+    )
+    .option("--no-scale-actions", "Take the outputs of another program's ONNX model as they are.");
 }
 
 /** Adds the flags of `TrialFlags`, which every command that plays a policy has. */
 export function addTrialOptions(
   command: Command,
-  out = "write result.json and report.html there",
+  out = "Folder for result.json and report.html.",
 ): Command {
   command
-    .option("--env <name>", "as for train (default: the built-in one that it was trained in)")
-    .option("--seed <number>", "decides every random draw", asNumber, 0)
     .option(
-      "--horizon <steps>",
-      "cut episodes after this many steps, or 0 for no cut (default: as in training)",
-      asNumber,
+      "--env <name>",
+      "The environment: a built-in id, a module, gym:ID or a model's file. By default it is the built-in one that the policy trained in.",
     )
-    .option("--randomized", "sample its actions, as in training")
+    .option("--seed <number>", helpFor(settingOptions, "seed"), asNumber, 0)
+    .option("--horizon <steps>", helpFor(settingOptions, "horizon"), asNumber)
+    .option("--randomized", helpFor(settingOptions, "randomized"))
     .addOption(
-      new Option(
-        "--units <units>",
-        "of shifts and noise (default: normalized, which is raw without a normaliser)",
-      ).choices(["normalized", "raw"]),
+      new Option("--units <units>", helpFor(settingOptions, "units")).choices([
+        "normalized",
+        "raw",
+      ]),
     );
   return addModelOptions(addPolicyOptions(command))
     .optionsGroup("Output:")
     .option("--out <folder>", out)
-    .option("--force", "replace an earlier result in that folder")
-    .option("--json", "print the result as one JSON object");
+    .option("--force", "Replace an earlier result in the --out folder.")
+    .option("--json", "Print the result as one JSON object.");
 }

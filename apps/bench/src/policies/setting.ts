@@ -1,14 +1,16 @@
 /** The environment that a policy trained in, kept in its `about` so that it is played there again. */
+
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { About, Actor, NeuralPolicy } from "@ballast-rl/agents";
+import { trainingSetting } from "@ballast-rl/agents/seams";
 import { formatOptions, InputError } from "@ballast-rl/core-mdp";
 import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
-import { positiveWhole } from "@ballast-rl/core-mdp/options";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
+import { readJson } from "../cli/json.js";
 import type { OpenedSimulator } from "../simulators/open.js";
-import { readConfig } from "../train/config.js";
 
 /** All that makes an environment. */
 export interface Setting extends OpenModelOptions {
@@ -17,25 +19,35 @@ export interface Setting extends OpenModelOptions {
   readonly horizon?: number;
 }
 
-const modelSchema = v.object({
+const modelOptions = {
   initial: v.optional(v.string()),
   start: v.optional(v.array(v.string())),
   ...formatOptions,
+};
+
+/** What a run's `config.json` says of its policy. */
+const runRecord = v.object({
+  method: v.optional(v.string()),
+  env: v.optional(v.string()),
+  param: v.optional(v.record(v.string(), v.unknown())),
+  options: v.optional(v.record(v.string(), v.unknown())),
+  ...modelOptions,
 });
 
-const stored = <Schema extends v.GenericSchema>(schema: Schema) =>
-  v.optional(v.pipe(v.string(), v.parseJson(), schema));
-const aboutSchema = v.object({
-  param: stored(v.record(v.string(), v.unknown())),
-  horizon: stored(positiveWhole),
-  model: stored(modelSchema),
-});
+export async function readRunRecord(folder: string): Promise<v.InferOutput<typeof runRecord>> {
+  const path = join(folder, "config.json");
+  const record = v.safeParse(runRecord, await readJson(path));
+  if (record.success) return record.output;
+  throw new InputError(
+    `${path} is not a run's configuration: ${v.getDotPath(record.issues[0]) ?? "it"} is not valid.`,
+  );
+}
 
 /** The entries of `about` that record a setting. All but `env` are JSON. */
 export function aboutSetting(setting: Setting): About {
   const { env, param = {}, horizon } = setting;
   if (env === undefined) return {};
-  const model = JSON.stringify(optionsFrom(modelSchema.entries, setting));
+  const model = JSON.stringify(optionsFrom(modelOptions, setting));
   return {
     env,
     param: JSON.stringify(param),
@@ -64,7 +76,7 @@ export async function aboutRun(file: string, about: About): Promise<About> {
   const path = join(dirname(file), "config.json");
   if ("param" in about || basename(file) !== "policy.safetensors" || !existsSync(path))
     return about;
-  const { method, options, ...config } = await readConfig(path);
+  const { method, options, ...config } = await readRunRecord(dirname(file));
   if (method !== about.method || config.env !== about.env) return about;
   const horizon = Number(options?.horizon ?? options?.episodeLimit ?? 0);
   return { ...about, ...aboutSetting({ ...config, horizon }) };
@@ -72,17 +84,14 @@ export async function aboutRun(file: string, about: About): Promise<About> {
 
 /** The flags, on top of the setting that a policy trained in if they name the same environment. */
 export function withOwnSetting<Flags extends Setting>(about: About, flags: Flags): Flags {
-  // A file may have moved, or be named from another folder.
-  if (about.env === undefined || basename(about.env) !== basename(flags.env ?? about.env))
-    return flags;
-  const own = v.safeParse(aboutSchema, about);
-  if (!own.success) throw new InputError("The policy's record of its environment is damaged.");
-  const { horizon, model: { start, initial, ...format } = {} } = own.output;
-  const param = { ...own.output.param, ...flags.param };
+  const own = trainingSetting(about, flags.env ?? about.env);
+  if (!own) return flags;
+  const { start, initial, ...format } = parseOptions(modelOptions, own.model ?? {});
+  const param = { ...own.param, ...flags.param };
   const inherited = {
     ...format,
     ...(!flags.start && flags.initial === undefined && { start, initial }),
-    horizon,
+    horizon: own.horizon,
   };
   const given = [...Object.entries(inherited), ...Object.entries(flags)];
   return {

@@ -1,6 +1,6 @@
 /** Every kind of policy gets the same score: its mean undiscounted return over an episode. */
 
-import { varied } from "@ballast-rl/agents/internal";
+import { evaluatePolicy } from "@ballast-rl/audit";
 import {
   evaluateNominal,
   InputError,
@@ -10,11 +10,11 @@ import {
 } from "@ballast-rl/core-mdp";
 import { pairProbabilities } from "@ballast-rl/core-mdp/bellman";
 import { loadPolicyTable, openModel } from "@ballast-rl/core-mdp/node";
+import { omitOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { evaluateRobust, namedBall } from "@ballast-rl/rmdp-ambiguity";
 import type { EvaluateFlags } from "../evaluate/run.js";
-import { scoreTrial } from "../evaluate/score.js";
 import { openTrial } from "../policies/trial.js";
-import { MODEL_HORIZON, type OpenedSimulator, openSimulator } from "../simulators/open.js";
+import { MODEL_HORIZON, openSimulator } from "../simulators/open.js";
 import { scoreTeamTrial } from "../teams/evaluate.js";
 import { openTeamSimulator } from "../teams/open.js";
 import { openTeamTrial } from "../teams/trial.js";
@@ -47,14 +47,14 @@ const KINDS = {
       "randomActions",
     ],
     open: (setting) => openSimulator(setting.env, setting),
-    async score(policy, setting, { actionNoise, randomActions }) {
-      const trial = await openTrial(policy, setting);
-      const simulator: OpenedSimulator = {
-        ...trial.simulator,
-        makeEnv: (random) =>
-          varied(trial.simulator.makeEnv(random), { actionNoise, randomActions }),
-      };
-      return (await scoreTrial({ ...trial, simulator }, setting)).score.meanReturn;
+    async score(path, setting, stress) {
+      const { policy, simulator } = await openTrial(path, setting);
+      const { meanReturn } = await evaluatePolicy(policy, simulator, {
+        ...pickOptions(setting, ["seed", "episodes"]),
+        ...omitOptions(stress, ["param", "options"]),
+        attackOptions: stress.options,
+      });
+      return meanReturn;
     },
   },
   team: {
@@ -101,9 +101,9 @@ export async function judgeFor(
 
 function settingOf(env: string, recipe: Training, stress: Stress): Setting {
   const { episodes, horizon } = recipe.scoring;
-  const { attack, epsilon, norm, options: option, sigma } = stress;
+  const { attack, epsilon, options: option } = stress;
   const param = (recipe.param ?? stress.param) && { ...recipe.param, ...stress.param };
-  const flags = { param, episodes, horizon, attack, epsilon, norm, option, sigma };
+  const flags = { param, episodes, horizon, attack, epsilon, option };
   const given = Object.entries(flags).filter(([, value]) => value !== undefined);
   // Every arm of a seed meets the same episodes, and no training has drawn from their stream.
   // Each is scored in the sweep's setting, and not in the one that it trained in.

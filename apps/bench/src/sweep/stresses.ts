@@ -1,9 +1,9 @@
+import { builtInAttacks } from "@ballast-rl/audit";
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { teamAttacks } from "@ballast-rl/marl-adversarial/teams";
 import * as v from "valibot";
-import { ATTACKS } from "../attacks/catalogue.js";
 import { combinations, labelOf } from "./grid.js";
 import { within } from "./read.js";
 import { named, type Stress, stressSchema } from "./recipe.js";
@@ -37,7 +37,7 @@ function expand(entry: unknown): Stress[] {
 
 function checked(stress: Stress): Stress {
   const { attack, ambiguity, radius } = stress;
-  const attacks = new Set([...Object.keys(ATTACKS), ...Object.keys(teamAttacks)]);
+  const attacks = new Set([...builtInAttacks.map(({ name }) => name), ...Object.keys(teamAttacks)]);
   if (attack !== undefined && !attacks.has(attack)) {
     throw new InputError(
       `There is no attack ${quote(attack)}. The attacks are: ${[...attacks].join(", ")}.`,

@@ -8,8 +8,9 @@ import { refuseFlags } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { columns, printable, progressBar } from "../cli/terminal.js";
 import type { EvaluateFlags } from "../evaluate/run.js";
-import { claimResults, factsOf, RESULT_VERSION, settingOf } from "../policies/trial.js";
+import { claimResults, RESULT_VERSION } from "../policies/results.js";
 import { played } from "./played.js";
+import { factsOf, settingOf } from "./results.js";
 import { openTeamTrial, type TeamTrial } from "./trial.js";
 
 /** Runs `ballast evaluate` for a team. */
@@ -37,7 +38,7 @@ export async function evaluateTeam(path: string, flags: EvaluateFlags): Promise<
   const figures = teamFiguresOf(score);
   if (folder) {
     const [{ reportOf }, { replayOf }] = await Promise.all([
-      import("../evaluate/report.js"),
+      import("./results.js"),
       import("./replay.js"),
     ]);
     const replay =

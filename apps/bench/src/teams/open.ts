@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { type TeamSimulator, teamSimulatorOf } from "@ballast-rl/agents";
+import { changedParameters } from "@ballast-rl/agents/seams";
 import { Random } from "@ballast-rl/core-mdp";
 import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
 import type { ParameterValues } from "@ballast-rl/envs";
 import { openTeamEnv } from "@ballast-rl/envs/node";
-import { changesOf, type OpenedSimulator, refuseModelFlags } from "../simulators/open.js";
+import { type OpenedSimulator, refuseModelFlags } from "../simulators/open.js";
 
 /** Whatever `--env` names, as a source of environments for a team. */
 export interface OpenedTeamSimulator
@@ -24,7 +25,7 @@ export async function openTeamSimulator(
   return {
     ...simulator,
     param: param ?? given,
-    changes: changesOf(given, param && (() => factory(new Random(0)))),
+    changes: changedParameters(given, param && (() => factory(new Random(0)))),
     identity: [existsSync(name) ? "" : name, spaces],
   };
 }

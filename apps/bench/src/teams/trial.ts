@@ -1,12 +1,13 @@
 import { type NeuralPolicy, policyOf, requireFit } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
 import { refuseFlags } from "../cli/flags.js";
-import { openPolicy } from "../policies/open.js";
-import { settle, type Trial, type TrialFlags } from "../policies/trial.js";
+import { openPolicy, settingOf } from "../policies/open.js";
+import type { Trial, TrialFlags } from "../policies/trial.js";
 import { type OpenedTeamSimulator, openTeamSimulator } from "./open.js";
 
 /** A team's policy, and an environment that it fits. */
 export interface TeamTrial extends Omit<Trial, "simulator"> {
+  readonly env: string;
   readonly simulator: OpenedTeamSimulator;
 }
 
@@ -27,10 +28,10 @@ export async function openTeamTrial(path: string, given: TrialFlags): Promise<Te
     ["horizon", "units", "norm", "trueState", "sigma", "returnRange"],
     (flag) => `${flag} is for one agent, and ${path} is a team.`,
   );
-  const flags = await settle(path, given);
+  const stored = await openPolicy(path, given);
+  const flags = { ...settingOf(given.settled ? undefined : stored, given), settled: true };
   const { env } = flags;
   const simulator = await openTeamSimulator(env, flags);
-  const stored = await openPolicy(path, flags);
   const policy: NeuralPolicy = flags.randomized
     ? policyOf(stored.actor, { ...stored, randomized: true })
     : stored;

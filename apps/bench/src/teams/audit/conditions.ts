@@ -1,7 +1,7 @@
+import type { AuditEffort } from "@ballast-rl/audit";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import type { ParameterValues } from "@ballast-rl/envs";
 import type { TeamAttack } from "@ballast-rl/marl-adversarial/teams";
-import type { Effort } from "../../audit/plan.js";
 import type { OpenedTeamSimulator } from "../open.js";
 
 /** A row of the audit's matrix. */
@@ -25,7 +25,7 @@ const MOST_DISABLED = 2;
 /** The first is the task as it is. */
 export function conditionsFor(
   simulator: OpenedTeamSimulator,
-  effort: Effort,
+  effort: AuditEffort,
 ): { conditions: Condition[]; leftOut: string[] } {
   const { agents, actionSpace, param = {}, parameterRanges = {} } = simulator;
   const shifted = (kind: Condition["kind"], name: string, epsilon: number): Condition => ({

@@ -1,11 +1,13 @@
 import { basename } from "node:path";
+import { InputError } from "@ballast-rl/core-mdp";
 import type { Fact } from "@ballast-rl/core-mdp/format";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import type { AuditFlags } from "../../audit/run.js";
 import { jsonText, printJson } from "../../cli/json.js";
 import { freshFolder } from "../../cli/run-folder.js";
 import { columns, printable, progressBar } from "../../cli/terminal.js";
-import { claimResults, factsOf, RESULT_VERSION, settingOf } from "../../policies/trial.js";
+import { claimResults, RESULT_VERSION } from "../../policies/results.js";
+import { factsOf, settingOf } from "../results.js";
 import { openTeamTrial } from "../trial.js";
 import { cellText, summaryOf, type TeamAudit, teamAuditOf } from "./audit.js";
 import { conditionsFor } from "./conditions.js";
@@ -13,6 +15,7 @@ import { reportOf } from "./report.js";
 
 /** Runs `ballast audit` for teams, all in the first one's environment. */
 export async function auditTeams(paths: readonly string[], flags: AuditFlags): Promise<void> {
+  if (new Set(paths).size < paths.length) throw new InputError("A policy is named twice.");
   const started = performance.now();
   const first = await openTeamTrial(paths[0], flags);
   const trials = [first];

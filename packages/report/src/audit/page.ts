@@ -1,8 +1,8 @@
-import { counted, type Fact } from "@ballast-rl/core-mdp/format";
+import type { AuditResult } from "@ballast-rl/audit";
+import { counted } from "@ballast-rl/core-mdp/format";
 import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import {
   type Content,
-  facts,
   folded,
   guarantee,
   html,
@@ -13,28 +13,30 @@ import {
   section,
   subheading,
   table,
-} from "@ballast-rl/report/blocks";
-import { type Band, bandChart, COLOURS, heatChart, legendOf } from "@ballast-rl/report/charts";
-import { certificateChart, certificateDetails } from "../certify/sections.js";
-import { halfOf, type Sweep } from "../probes/findings.js";
-import type { Audit } from "./audit.js";
-import { comparisonOf, findingsOf, guaranteesOf, omissionsOf, titleOf } from "./wording.js";
-
-export interface AuditReport {
-  readonly title: string;
-  readonly audits: readonly Audit[];
-  /** What shifts and noise are in, if observations can have any. */
-  readonly units: string | undefined;
-  readonly about: readonly Fact[];
-}
+} from "../blocks/index.js";
+import { certificateChart, certificateDetails } from "../certificate/sections.js";
+import { type Band, bandChart, COLOURS, heatChart, legendOf } from "../charts/index.js";
+import { runSection } from "../evaluation/page.js";
+import { settingTitle, unitsInWords } from "../evaluation/setting.js";
+import type { ReportOptions } from "../options.js";
+import { type AuditedPolicy, auditedPolicies, type Sweep } from "./sweeps.js";
+import {
+  auditFacts,
+  comparisonOf,
+  findingsOf,
+  guaranteesOf,
+  omissionsOf,
+  titleOf,
+} from "./text.js";
 
 const PALETTE = Object.values(COLOURS);
 const colourOf = (index: number): string => PALETTE[index % PALETTE.length];
 
-/** The `report.html` of `ballast audit`. */
-export function reportOf({ title, audits, units = "", about }: AuditReport): string {
+export function auditPage(result: AuditResult, options: ReportOptions): string {
+  const audits = auditedPolicies(result);
+  const units = unitsInWords(result);
   const several = audits.length > 1;
-  const each = (contentOf: (audit: Audit) => Content): Content =>
+  const each = (contentOf: (audit: AuditedPolicy) => Content): Content =>
     audits.map((audit) => {
       const content = contentOf(audit);
       return content && [several && subheading(audit.policy), content];
@@ -44,7 +46,7 @@ export function reportOf({ title, audits, units = "", about }: AuditReport): str
   );
 
   return page({
-    title,
+    title: options.title ?? settingTitle(result, options.subject),
     subtitle: `Where ${several ? "each policy" : "it"} breaks, and what can be proved`,
     body: [
       each((audit) => [
@@ -83,13 +85,13 @@ export function reportOf({ title, audits, units = "", about }: AuditReport): str
           "Left out",
           each(({ leftOut }) => leftOut.length > 0 && list(omissionsOf(leftOut))),
         ),
-      section("The run", facts(about)),
+      runSection(auditFacts(result, options.subject), options),
     ],
-    footer: "Beside this report: result.json, with every point.",
+    footer: options.footer ?? "",
   });
 }
 
-function episodesIn(audits: readonly Audit[]): string {
+function episodesIn(audits: readonly AuditedPolicy[]): string {
   const counts = [
     ...new Set(audits.flatMap(({ sweeps }) => sweeps[0]?.points[0]?.episodes ?? [])),
   ].sort((a, b) => a - b);
@@ -98,7 +100,7 @@ function episodesIn(audits: readonly Audit[]): string {
     : counted(counts[0] ?? 0, "episode");
 }
 
-function comparisonTable(audits: readonly Audit[]): Content {
+function comparisonTable(audits: readonly AuditedPolicy[]): Content {
   return table(comparisonOf(audits), ([heading, ...cells]) => ({
     " ": heading,
     // A record would move a heading that is a number to the front.
@@ -106,7 +108,11 @@ function comparisonTable(audits: readonly Audit[]): Content {
   }));
 }
 
-function sweepPanels(heading: string, kind: Sweep["kind"], audits: readonly Audit[]): Content {
+function sweepPanels(
+  heading: string,
+  kind: Sweep["kind"],
+  audits: readonly AuditedPolicy[],
+): Content {
   const all = audits.flatMap(({ sweeps }) => sweeps);
   const ends = [
     ...all.flatMap(({ points }) =>
@@ -131,7 +137,7 @@ function sweepPanels(heading: string, kind: Sweep["kind"], audits: readonly Audi
         ...points.map(({ level, meanReturn, interval }) => ({ x: level, y: meanReturn, interval })),
       ];
       return [
-        { colour: colourOf(i), points: drawn.sort((a, b) => a.x - b.x), reference: halfOf(audit) },
+        { colour: colourOf(i), points: drawn.sort((a, b) => a.x - b.x), reference: audit.half },
       ];
     });
     // Attacks under one threat share an axis, so that the strongest shows at a glance.
@@ -152,7 +158,10 @@ function sweepPanels(heading: string, kind: Sweep["kind"], audits: readonly Audi
   return charts.length > 0 && [subheading(heading), panels(charts)];
 }
 
-function heatSection({ policy, heatMap, nominal, randomReturn }: Audit, named: boolean): Content {
+function heatSection(
+  { policy, heatMap, nominal, randomReturn }: AuditedPolicy,
+  named: boolean,
+): Content {
   if (!heatMap) return undefined;
   const { x, y, meanReturns } = heatMap;
   const extent = extentOf([randomReturn, nominal]);

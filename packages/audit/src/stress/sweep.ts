@@ -1,17 +1,26 @@
 import type { Threat } from "@ballast-rl/agents";
 
+/** The kinds of stress test. `TEST_KINDS` has one entry for each. */
+export type TestKindName = "noise" | "attack" | "parameter";
+
+/** A test that was not run, and why. */
+export interface Omission {
+  readonly name: string;
+  readonly reason: string;
+}
+
 /** Some episodes under one change. */
 export interface Point {
   readonly level: number;
   readonly meanReturn: number;
-  /** 95%, or NaN where the episodes give none. */
+  /** The 95% confidence interval, or NaN where the episodes give none. */
   readonly interval: readonly [low: number, high: number];
   readonly episodes: number;
 }
 
 /** One kind of change, at several levels. */
 export interface Sweep extends Partial<Pick<Threat, "norm" | "per">> {
-  readonly kind: "parameter" | "noise" | "attack";
+  readonly kind: TestKindName;
   readonly name: string;
   /** The level that is no change. */
   readonly usual: number;
@@ -20,25 +29,25 @@ export interface Sweep extends Partial<Pick<Threat, "norm" | "per">> {
 }
 
 /** Performance runs from 0, at the return of random actions, to 1, at the undisturbed policy's. */
-export interface Yardstick {
+export interface Baselines {
   readonly nominal: number;
   readonly randomReturn: number;
 }
 
-export function performanceOf(meanReturn: number, { nominal, randomReturn }: Yardstick): number {
+export function performanceOf(meanReturn: number, { nominal, randomReturn }: Baselines): number {
   return nominal > randomReturn ? (meanReturn - randomReturn) / (nominal - randomReturn) : 1;
 }
 
-export function halfOf({ nominal, randomReturn }: Yardstick): number {
+export function halfOf({ nominal, randomReturn }: Baselines): number {
   return (nominal + randomReturn) / 2;
 }
 
-export function isHalved({ meanReturn }: Point, yardstick: Yardstick): boolean {
-  return performanceOf(meanReturn, yardstick) <= 0.5;
+export function isHalved({ meanReturn }: Point, baselines: Baselines): boolean {
+  return performanceOf(meanReturn, baselines) <= 0.5;
 }
 
 /** The tested level nearest to the usual one that halves performance. */
-export function halvedAt({ usual, points }: Sweep, yardstick: Yardstick): number | undefined {
-  const levels = points.filter((point) => isHalved(point, yardstick)).map(({ level }) => level);
+export function halvedAt({ usual, points }: Sweep, baselines: Baselines): number | undefined {
+  const levels = points.filter((point) => isHalved(point, baselines)).map(({ level }) => level);
   return levels.sort((a, b) => Math.abs(a - usual) - Math.abs(b - usual))[0];
 }

@@ -1,8 +1,7 @@
-import type { Content, Html } from "@ballast-rl/report/blocks";
-import { list, table } from "@ballast-rl/report/blocks";
-import { lineChart } from "@ballast-rl/report/charts";
-import type { Certified } from "./certificate.js";
-import { rowsOf, termsOf } from "./wording.js";
+import type { Certified } from "@ballast-rl/audit";
+import { type Content, type Html, list, table } from "../blocks/index.js";
+import { lineChart } from "../charts/line-chart.js";
+import { rowsOf, termsOf } from "./text.js";
 
 export function certificateChart(
   curves: readonly { name: string; colour: string; certificate: Certified }[],

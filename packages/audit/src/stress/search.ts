@@ -1,7 +1,7 @@
 /** Choosing which levels of a change to test. */
-import { isHalved, type Point, performanceOf, type Yardstick } from "./findings.js";
+import { type Baselines, isHalved, type Point, performanceOf } from "./sweep.js";
 
-export type Measure = (level: number) => Point;
+type Measure = (level: number) => Point;
 
 const RUNGS = 8;
 const RUNGS_DOWN = 4;
@@ -13,18 +13,18 @@ export const MOST_POINTS = { ladder: RUNGS + BISECTIONS, range: 2 * (STEPS_A_SID
 /** Performance at which a ladder has gone far enough. */
 const [UNHARMED, RUINED] = [0.9, 0.15];
 
-/** A level that can be typed. */
-export const tidy = (level: number): number => Number(level.toPrecision(3));
+/** To three digits, so that the level can be typed. */
+export const rounded = (level: number): number => Number(level.toPrecision(3));
 
 /** …, 0.5, 1, 2, 5, 10, …, where rung 0 is 1. */
 function rung(index: number): number {
-  return tidy([1, 2, 5][((index % 3) + 3) % 3] * 10 ** Math.floor(index / 3));
+  return rounded([1, 2, 5][((index % 3) + 3) % 3] * 10 ** Math.floor(index / 3));
 }
 
 /** For a change of unknown scale: down from near `start` until it does no harm, and up until it ruins. */
-export function climb(
+export function searchLadder(
   measure: Measure,
-  yardstick: Yardstick,
+  baselines: Baselines,
   start: number,
   most = Infinity,
 ): Point[] {
@@ -32,18 +32,18 @@ export function climb(
   let high = low;
   const points = [measure(rung(low))];
   const performance = (at: number): number =>
-    performanceOf((points.at(at) as Point).meanReturn, yardstick);
+    performanceOf((points.at(at) as Point).meanReturn, baselines);
   while (points.length <= RUNGS_DOWN && performance(0) < UNHARMED)
     points.unshift(measure(rung(--low)));
   while (points.length < RUNGS && performance(-1) > RUINED && rung(high + 1) <= most)
     points.push(measure(rung(++high)));
-  return byLevel(narrowed(measure, yardstick, 0, points));
+  return byLevel(bisected(measure, baselines, 0, points));
 }
 
 /** For a parameter: equal steps from its usual value to each end of its range. */
-export function span(
+export function searchRange(
   measure: Measure,
-  yardstick: Yardstick,
+  baselines: Baselines,
   usual: number,
   range: readonly [number, number],
 ): Point[] {
@@ -52,31 +52,31 @@ export function span(
     Array.from({ length: STEPS_A_SIDE }, (_, i) =>
       measure(between(usual, end, (i + 1) / STEPS_A_SIDE)),
     );
-  return byLevel(ends.flatMap((end) => narrowed(measure, yardstick, usual, outward(end))));
+  return byLevel(ends.flatMap((end) => bisected(measure, baselines, usual, outward(end))));
 }
 
-/** Tidied, unless that would leave the stretch or reach one of its ends. */
+/** Rounded, unless that would move it by a noticeable share of the distance. */
 export function between(from: number, to: number, share: number): number {
   if (share === 0 || share === 1) return share === 0 ? from : to;
   const level = from + share * (to - from);
-  return Math.abs(tidy(level) - level) < Math.abs(to - from) / 50 ? tidy(level) : level;
+  return Math.abs(rounded(level) - level) < Math.abs(to - from) / 50 ? rounded(level) : level;
 }
 
 /** Adds points between the first that halves performance and the one before it. */
-function narrowed(
+function bisected(
   measure: Measure,
-  yardstick: Yardstick,
+  baselines: Baselines,
   usual: number,
   outward: readonly Point[],
 ): Point[] {
   const points = [...outward];
-  const first = outward.findIndex((point) => isHalved(point, yardstick));
+  const first = outward.findIndex((point) => isHalved(point, baselines));
   if (first < 0) return points;
   let [safe, harmful] = [outward[first - 1]?.level ?? usual, outward[first].level];
   for (let i = 0; i < BISECTIONS; i++) {
     const point = measure(between(safe, harmful, 0.5));
     points.push(point);
-    if (isHalved(point, yardstick)) harmful = point.level;
+    if (isHalved(point, baselines)) harmful = point.level;
     else safe = point.level;
   }
   return points;

@@ -1,11 +1,19 @@
-import { counted, formatFloor, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
+import type { AuditResult, Omission } from "@ballast-rl/audit";
+import {
+  counted,
+  type Fact,
+  formatFloor,
+  formatNumber,
+  formatShare,
+} from "@ballast-rl/core-mdp/format";
 import { intervalText } from "@ballast-rl/core-mdp/statistics";
-import { threatInWords } from "../attacks/units.js";
-import { halfOf, type Sweep } from "../probes/findings.js";
-import type { Audit } from "./audit.js";
-import type { Omission } from "./plan.js";
-
-type Found = Audit["sweeps"][number];
+import {
+  settingFacts,
+  type TextBlocks,
+  threatInWords,
+  unitsInWords,
+} from "../evaluation/setting.js";
+import { type AuditedPolicy, auditedPolicies, type Sweep } from "./sweeps.js";
 
 const NOISES: Readonly<Record<string, { readonly title: string; amount(level: number): string }>> =
   {
@@ -15,7 +23,7 @@ const NOISES: Readonly<Record<string, { readonly title: string; amount(level: nu
       amount: (level) => `action noise of deviation ${formatShare(level / 2)} of the range`,
     },
     "random-actions": {
-      title: "Chance of a random action",
+      title: "Probability of a random action",
       amount: (level) => `a random action ${formatShare(level)} of the time`,
     },
   };
@@ -31,7 +39,7 @@ export function titleOf({ kind, name, norm, per }: Sweep): string {
 }
 
 /** What was measured, in a few sentences. */
-export function findingsOf(audit: Audit): string[] {
+export function findingsOf(audit: AuditedPolicy): string[] {
   const { nominal, returns, tail, randomReturn, sweeps } = audit;
   const opening = `Undisturbed, it earns ${shown(nominal)} over ${counted(returns.length, "episode")} (95% interval ${intervalText(audit)}), and ${shown(tail.cvar)} in its worst ${formatShare(tail.level)} of them (CVaR).`;
   if (nominal <= randomReturn)
@@ -39,19 +47,19 @@ export function findingsOf(audit: Audit): string[] {
       opening,
       `That is no better than the ${shown(randomReturn)} of random actions, so there is no performance to halve.`,
     ];
-  const ofKind = (kind: Sweep["kind"]): Found[] => sweeps.filter((sweep) => sweep.kind === kind);
+  const ofKind = (kind: Sweep["kind"]): Sweep[] => sweeps.filter((sweep) => sweep.kind === kind);
   return [
     opening,
-    `Random actions earn ${shown(randomReturn)}, so its performance is halved at a return of ${shown(halfOf(audit))}.`,
+    `Random actions earn ${shown(randomReturn)}, so its performance is halved at a return of ${shown(audit.half)}.`,
     parameterSentence(ofKind("parameter")),
     noiseSentence(ofKind("noise")),
     attackSentence(ofKind("attack")),
   ].filter(Boolean);
 }
 
-function parameterSentence(sweeps: readonly Found[]): string {
+function parameterSentence(sweeps: readonly Sweep[]): string {
   if (sweeps.length === 0) return "";
-  const change = ({ usual, halvedAt = usual, points }: Found): number =>
+  const change = ({ usual, halvedAt = usual, points }: Sweep): number =>
     Math.abs(halvedAt - usual) /
     Math.abs(usual || Math.max(...points.map(({ level }) => Math.abs(level))));
   const [first] = sweeps
@@ -62,7 +70,7 @@ function parameterSentence(sweeps: readonly Found[]): string {
   return `The smallest physical change found to halve it is ${first.name}, from ${shown(first.usual)} to ${shown(first.halvedAt as number)}.`;
 }
 
-function noiseSentence(sweeps: readonly Found[]): string {
+function noiseSentence(sweeps: readonly Sweep[]): string {
   const amounts = (halves: boolean): string[] =>
     sweeps
       .filter(({ halvedAt }) => (halvedAt !== undefined) === halves)
@@ -78,9 +86,9 @@ function noiseSentence(sweeps: readonly Found[]): string {
     .join(" ");
 }
 
-function attackSentence(sweeps: readonly Found[]): string {
+function attackSentence(sweeps: readonly Sweep[]): string {
   if (sweeps.length === 0) return "";
-  const smallest = new Map<string, Found>();
+  const smallest = new Map<string, Sweep>();
   for (const sweep of sweeps) {
     const { norm = "linf", per = "step", halvedAt = Infinity } = sweep;
     const threat = threatInWords({ norm, per });
@@ -97,7 +105,7 @@ function attackSentence(sweeps: readonly Found[]): string {
 }
 
 /** What is proved, in a few sentences. */
-export function guaranteesOf(audit: Audit): string[] {
+export function guaranteesOf(audit: AuditedPolicy): string[] {
   const { actionRadius } = audit;
   if (!actionRadius) return [certificateSentence(audit)];
   const { states, median, least, tolerance } = actionRadius;
@@ -111,14 +119,14 @@ export function guaranteesOf(audit: Audit): string[] {
   ];
 }
 
-function certificateSentence(audit: Audit): string {
+function certificateSentence(audit: AuditedPolicy): string {
   const { certificate } = audit;
   if ("reason" in certificate) return `Its return is not certified. ${certificate.reason}`;
   const { sigma, confidence, radius, certified, meanReturn, returnRange } = certificate;
   const terms = `With noise of deviation ${sigma} added to its observations, it earns ${shown(meanReturn)}, and with ${formatShare(confidence)} confidence`;
   const [least, budget] =
     radius !== undefined && radius < Infinity
-      ? [halfOf(audit), radius]
+      ? [audit.half, radius]
       : [certified[2].return, certified[2].budget];
   return `${terms} at least ${formatFloor(least, 4)} on average against any attack within ${formatFloor(budget, 2)} in ℓ2 over a whole episode, given that no return can leave ${returnRange.map((end) => formatNumber(end)).join(" to ")}.`;
 }
@@ -134,10 +142,10 @@ export function omissionsOf(leftOut: readonly Omission[]): string[] {
 }
 
 /** The policies side by side. A row is a heading, and then a cell for each. */
-export function comparisonOf(audits: readonly Audit[]): string[][] {
+export function comparisonOf(audits: readonly AuditedPolicy[]): string[][] {
   const all = audits.flatMap(({ sweeps }) => sweeps).sort((a, b) => a.kind.localeCompare(b.kind));
   const titles = [...new Set(all.map(titleOf))];
-  const row = (heading: string, cellOf: (audit: Audit) => string): string[] => [
+  const row = (heading: string, cellOf: (audit: AuditedPolicy) => string): string[] => [
     heading,
     ...audits.map(cellOf),
   ];
@@ -155,5 +163,37 @@ export function comparisonOf(audits: readonly Audit[]): string[][] {
             : shown(sweep.halvedAt);
       }),
     ),
+  ];
+}
+
+export function auditFacts(result: AuditResult, subject?: string): Fact[] {
+  const { effort, policies, seconds } = result;
+  const steps = policies.reduce((total, audit) => total + audit.steps, 0);
+  return [
+    ...settingFacts(result, subject),
+    ["Effort", `${effort}: ${counted(steps, "step")} in ${formatNumber(seconds, 2)} s`],
+  ];
+}
+
+export function auditText(result: AuditResult): TextBlocks {
+  const audits = auditedPolicies(result);
+  const several = audits.length > 1;
+  const parts = audits.flatMap((audit) =>
+    Object.entries({
+      Measured: findingsOf(audit),
+      Guaranteed: guaranteesOf(audit),
+      "Left out": omissionsOf(audit.leftOut),
+    })
+      .filter(([, lines]) => lines.length > 0)
+      .map(([heading, lines]) => [
+        [`${heading}${several ? `, of ${audit.policy}` : ""}:`],
+        ...lines.map((line) => [`  ${line}`]),
+      ]),
+  );
+  return [
+    auditFacts(result),
+    ...parts,
+    ...(several ? [[["", ...audits.map(({ policy }) => policy)], ...comparisonOf(audits)]] : []),
+    ...(result.units ? [[[`Shifts and sensor noise are in ${unitsInWords(result)}.`]]] : []),
   ];
 }

@@ -1,8 +1,9 @@
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
-import type { Sweep } from "../probes/findings.js";
-import type { Remote } from "../probes/pool.js";
-import { between } from "../probes/search.js";
-import { HEAT_MAP_SIDE } from "./plan.js";
+import type { JobClient } from "../jobs/runner.js";
+import { between } from "../stress/search.js";
+import type { Sweep } from "../stress/sweep.js";
+
+export const HEAT_MAP_SIDE = 7;
 
 interface Axis {
   readonly name: string;
@@ -19,7 +20,7 @@ export interface HeatMap {
 
 /** Of the two parameters that did the most harm alone. */
 export async function heatMapOf(
-  remote: Remote,
+  client: JobClient,
   sweeps: readonly Sweep[],
   episodes: number,
 ): Promise<HeatMap> {
@@ -28,7 +29,7 @@ export async function heatMapOf(
     .filter(({ kind }) => kind === "parameter")
     .sort((a, b) => meanIn(a) - meanIn(b));
   if (ranked.length < 2) throw new Error("Fewer than two parameters could be tested.");
-  const { parameterRanges = {} } = remote.trial.simulator;
+  const { parameterRanges = {} } = client.testbed.simulator;
   const [x, y] = ranked.map(({ name }): Axis => {
     const [low, high] = parameterRanges[name];
     return {
@@ -39,8 +40,8 @@ export async function heatMapOf(
     };
   });
   const rows = y.levels.map((row) =>
-    remote.run(
-      "settings",
+    client.run(
+      "meanReturns",
       x.levels.map((column) => ({ [x.name]: column, [y.name]: row })),
       episodes,
     ),

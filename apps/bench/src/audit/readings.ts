@@ -1,6 +1,6 @@
 /** Which of several policies each flag about reading a file is for. */
 import { InputError } from "@ballast-rl/core-mdp";
-import { openPolicy, type PolicyFlags } from "./open.js";
+import { openPolicy, type PolicyFlags } from "../policies/open.js";
 
 type Kind = "zip" | "onnx" | "ours";
 

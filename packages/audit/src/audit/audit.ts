@@ -1,0 +1,142 @@
+import type { NeuralPolicy } from "@ballast-rl/agents";
+import { InputError } from "@ballast-rl/core-mdp";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
+import { smoothingFor } from "../certify/certificate.js";
+import { withJobs } from "../jobs/runner.js";
+import { type AuditEffort, type AuditOptions, auditOptions } from "../options.js";
+import { halvedAt, type Point, type Sweep } from "../stress/sweep.js";
+import {
+  defaultName,
+  type EnvSource,
+  type PlayedSetting,
+  type PlaySettings,
+  playedSetting,
+  requirePolicy,
+  type ShiftUnits,
+  shiftUnitsOf,
+  simulatorFor,
+  type Testbed,
+  testbedOf,
+} from "../testbed.js";
+import { auditPolicy, type PolicyFindings } from "./one-policy.js";
+
+/** One policy's episodes at one level of one test. */
+export interface Finding extends Point, Omit<Sweep, "usual" | "points"> {
+  readonly policy: string;
+}
+
+/** Where one test halves a policy's performance. */
+export interface HalvingLevel extends Pick<Sweep, "kind" | "name" | "usual"> {
+  /** The tested level nearest to the usual one that does, or null if none did. */
+  readonly level: number | null;
+}
+
+export interface PolicyAudit extends Omit<PolicyFindings, "sweeps"> {
+  readonly policy: string;
+  readonly halved: readonly HalvingLevel[];
+}
+
+/** It has `units` and `scale` if observations are vectors. */
+export interface AuditResult extends PlayedSetting, Partial<ShiftUnits> {
+  readonly kind: "audit";
+  readonly effort: AuditEffort;
+  /** The first policy's undisturbed mean return. */
+  readonly nominal: number;
+  readonly findings: readonly Finding[];
+  readonly policies: readonly PolicyAudit[];
+  readonly seconds: number;
+}
+
+/**
+ * Tests a policy against changed parameters, noise and adversarial attacks, and certifies it where
+ * it can, exactly as `ballast audit` does.
+ *
+ * @param policy - One, or several to compare. They share the first one's setting and units.
+ * @example
+ * const { policies } = await audit(policy, await loadEnv("CartPole-v1"));
+ */
+export async function audit(
+  policy: NeuralPolicy | readonly NeuralPolicy[],
+  makeEnv: EnvSource,
+  options: AuditOptions = {},
+): Promise<AuditResult> {
+  const started = performance.now();
+  const settings = parseOptions(auditOptions, options);
+  const policies = [policy].flat();
+  const names = namesOf(policies, settings.names);
+  const testbeds = testbedsOf(
+    policies,
+    names,
+    simulatorFor(policies[0], makeEnv, settings),
+    settings,
+  );
+  const smoothings = testbeds.map((testbed) => smoothingFor(testbed, settings));
+  const found = await withJobs(testbeds, settings, (clients) =>
+    Promise.all(clients.map((client, i) => auditPolicy(client, settings, smoothings[i]))),
+  );
+  return {
+    kind: "audit",
+    ...playedSetting(testbeds, names),
+    effort: settings.effort,
+    ...shiftUnitsOf(testbeds[0]),
+    nominal: found[0].nominal,
+    findings: found.flatMap(({ sweeps }, i) =>
+      sweeps.flatMap(({ usual: _, points, ...test }) =>
+        points.map((point) => ({ policy: names[i], ...test, ...point })),
+      ),
+    ),
+    policies: found.map(({ sweeps, ...rest }, i) => ({
+      policy: names[i],
+      ...rest,
+      halved: sweeps.map((sweep) => ({
+        kind: sweep.kind,
+        name: sweep.name,
+        usual: sweep.usual,
+        level: halvedAt(sweep, rest) ?? null,
+      })),
+    })),
+    seconds: (performance.now() - started) / 1000,
+  };
+}
+
+function namesOf(
+  policies: readonly NeuralPolicy[],
+  given: readonly string[] | undefined,
+): readonly string[] {
+  if (policies.length === 0) throw new InputError("An audit needs at least one policy.");
+  for (const policy of policies) requirePolicy(policy);
+  if (!given) {
+    const methods = policies.map(defaultName);
+    return new Set(methods).size < methods.length
+      ? methods.map((name, i) => `${name} ${i + 1}`)
+      : methods;
+  }
+  if (given.length !== policies.length)
+    throw new InputError(
+      `There must be one name for each policy, not ${given.length} for ${policies.length}.`,
+    );
+  if (new Set(given).size < given.length) throw new InputError("A policy is named twice.");
+  return given;
+}
+
+/** All are measured in the first policy's units, so that one ε is one threat. */
+function testbedsOf(
+  [first, ...others]: readonly NeuralPolicy[],
+  names: readonly string[],
+  simulator: Testbed["simulator"],
+  settings: PlaySettings,
+): Testbed[] {
+  const testbed = testbedOf(first, simulator, settings);
+  const shared = shiftUnitsOf(testbed);
+  const units = shared && shared.units !== "raw" ? shared.scale : "raw";
+  const rest = others.map((policy, i) => {
+    try {
+      return testbedOf(policy, simulator, { ...settings, units });
+    } catch (cause) {
+      throw cause instanceof InputError
+        ? new InputError(`${names[i + 1]}: ${cause.message}`, { cause })
+        : cause;
+    }
+  });
+  return [testbed, ...rest];
+}

@@ -1,0 +1,87 @@
+/** What an audit tests, and how much of it fits its budget of steps. */
+import { grouped } from "@ballast-rl/core-mdp/format";
+import { attacksWith } from "../attacks.js";
+import type { AuditEffort, AuditOptions } from "../options.js";
+import { type Candidate, TEST_KINDS } from "../stress/kinds.js";
+import type { Omission, TestKindName } from "../stress/sweep.js";
+import type { Testbed } from "../testbed.js";
+import { HEAT_MAP_SIDE } from "./heat-map.js";
+
+export interface PlannedTest extends Candidate {
+  readonly kind: TestKindName | "heat map";
+  /** The most levels that it takes. */
+  readonly points: number;
+}
+
+export type PlanSettings = Pick<AuditOptions, "episodes" | "attacks"> & {
+  readonly effort: AuditEffort;
+};
+
+interface AuditPlan {
+  readonly tests: readonly PlannedTest[];
+  readonly episodes: Readonly<Record<"nominal" | "level" | "certificate", number>>;
+  readonly leftOut: readonly Omission[];
+}
+
+/** Environment steps for each policy, apart from training attacks; and the most episodes of each kind. */
+const BUDGETS = {
+  quick: { steps: 3_000_000, nominal: 200, level: 20, certificate: 2000 },
+  full: { steps: 12_000_000, nominal: 500, level: 50, certificate: 10_000 },
+} as const;
+
+const SHARES = { nominal: 0.05, certificate: 0.25 };
+/** Fewer than this at a level would say nothing. */
+const LEAST_EPISODES = 5;
+
+/** @param length - The expected steps in an episode. */
+export async function planAudit(
+  testbed: Testbed,
+  settings: PlanSettings,
+  length: number,
+  certifies: boolean,
+): Promise<AuditPlan> {
+  const most = BUDGETS[settings.effort];
+  const affordable = most.steps / length;
+  const countFor = (use: keyof typeof SHARES): number =>
+    Math.min(most[use], Math.max(LEAST_EPISODES, Math.floor(SHARES[use] * affordable)));
+  const nominal = Math.max(countFor("nominal"), settings.episodes ?? 0);
+  const certificate = certifies ? countFor("certificate") : 0;
+  const spare = affordable - nominal - certificate;
+
+  const { tests, leftOut } = await candidatesFor(testbed, settings);
+  const allPoints = (): number => tests.reduce((total, { points }) => total + points, 0);
+  const level =
+    settings.episodes ??
+    Math.min(most.level, Math.max(LEAST_EPISODES, Math.floor(spare / allPoints())));
+  while (settings.episodes === undefined && tests.length > 1 && level * allPoints() > spare) {
+    const { name } = tests.pop() as PlannedTest;
+    leftOut.push({
+      name,
+      reason: `It does not fit in ${grouped(most.steps)} steps. \`episodes\` lifts that limit.`,
+    });
+  }
+  return { tests, episodes: { nominal, level, certificate }, leftOut };
+}
+
+/** The tests that apply, the most telling first. */
+async function candidatesFor(
+  testbed: Testbed,
+  { effort, attacks }: PlanSettings,
+): Promise<{ tests: PlannedTest[]; leftOut: Omission[] }> {
+  const tests: PlannedTest[] = [];
+  const leftOut: Omission[] = [];
+  for (const [kind, { plan, points }] of Object.entries(TEST_KINDS)) {
+    for (const entry of await plan(testbed, effort, attacksWith(attacks))) {
+      if ("reason" in entry) leftOut.push(entry);
+      else tests.push({ ...entry, kind: kind as TestKindName, points });
+    }
+  }
+  if (tests.filter(({ kind }) => kind === "parameter").length > 1)
+    tests.push({
+      kind: "heat map",
+      name: "the heat map",
+      priority: Infinity,
+      points: HEAT_MAP_SIDE ** 2,
+    });
+  return { tests: tests.sort((a, b) => a.priority - b.priority), leftOut };
+}

@@ -1,0 +1,133 @@
+import type { Attack, NeuralPolicy, Threat } from "@ballast-rl/agents";
+import { lanesOf, scorePolicy, varied } from "@ballast-rl/agents/seams";
+import { type Env, InputError, Random } from "@ballast-rl/core-mdp";
+import { parseOptions, pickOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import type { Score } from "@ballast-rl/core-mdp/statistics";
+import { attackNamed, createAttack } from "./attacks.js";
+import { type EvaluatePolicyOptions, evaluatePolicyOptions } from "./options.js";
+import {
+  type EnvSource,
+  type PlayedSetting,
+  playedSetting,
+  requirePolicy,
+  type ShiftUnits,
+  shiftUnitsOf,
+  simulatorFor,
+  type Testbed,
+  testbedOf,
+} from "./testbed.js";
+
+/** It has `units` and `scale` if there was an attack or sensor noise. */
+export interface EvaluationResult
+  extends PlayedSetting,
+    Score,
+    Partial<ShiftUnits>,
+    Pick<EvaluatePolicyOptions, "sigma" | "actionNoise" | "randomActions"> {
+  readonly kind: "evaluation";
+  readonly attack:
+    | (Omit<Threat, "units"> & {
+        readonly name: string;
+        readonly pushEvery: number | undefined;
+        readonly options: EvaluatePolicyOptions["attackOptions"];
+      })
+    | undefined;
+}
+
+type EvaluationSettings = SettingsOf<typeof evaluatePolicyOptions>;
+
+/** Environments for an attack that watches the policy first. */
+const STUDY_LANES = 10;
+
+/**
+ * A policy's mean return with its 95% confidence interval, under any attack, noise or changed
+ * parameters, exactly as `ballast evaluate` gives it.
+ *
+ * @example
+ * const { meanReturn, interval } = await evaluatePolicy(policy, makeEnv, { attack: "pgd", epsilon: 0.1 });
+ */
+export async function evaluatePolicy(
+  policy: NeuralPolicy,
+  makeEnv: EnvSource,
+  options: EvaluatePolicyOptions = {},
+): Promise<EvaluationResult> {
+  const settings = parseOptions(evaluatePolicyOptions, options);
+  requirePolicy(policy);
+  const { episodes, sigma, pushEvery, actionNoise, randomActions, onProgress } = settings;
+  const units =
+    settings.units ?? (typeof settings.attack === "object" ? settings.attack.units : undefined);
+  const testbed = testbedOf(policy, simulatorFor(policy, makeEnv, settings), {
+    ...settings,
+    units,
+  });
+  const simulator = {
+    lanes: testbed.simulator.lanes,
+    makeEnv: (stream: Random) =>
+      varied(testbed.simulator.makeEnv(stream), { actionNoise, randomActions }),
+  };
+  const random = new Random(settings.seed);
+  const attack = await attackFor(testbed, simulator, settings, random.split("attack"));
+  const noise = sigma === undefined ? undefined : { sigma, units };
+  const { costs: _, ...score } = await withLanes(simulator, episodes ?? Infinity, random, (envs) =>
+    scorePolicy(testbed.policy, envs, { random, episodes, attack, pushEvery, noise, onProgress }),
+  );
+  return {
+    kind: "evaluation",
+    ...playedSetting([testbed], [settings.name], sigma),
+    attack: attack && {
+      ...pickOptions(attack, ["name", "epsilon", "norm", "per"]),
+      pushEvery,
+      options: settings.attackOptions,
+    },
+    sigma,
+    actionNoise,
+    randomActions,
+    ...((attack || noise) && shiftUnitsOf(testbed)),
+    ...score,
+  };
+}
+
+async function attackFor(
+  { policy, units }: Testbed,
+  simulator: LaneSource,
+  settings: EvaluationSettings,
+  random: Random,
+): Promise<Attack | undefined> {
+  const { attack, epsilon, norm, attackOptions = {}, onWarning } = settings;
+  if (typeof attack !== "string") {
+    const stray = (["epsilon", "norm", "attackOptions"] as const).find(
+      (name) => settings[name] !== undefined,
+    );
+    if (stray && attack)
+      throw new InputError(
+        `\`${stray}\` goes with an attack's name. Your own attack states it itself.`,
+      );
+    if (stray || (!attack && settings.pushEvery))
+      throw new InputError(`\`${stray ?? "pushEvery"}\` goes with \`attack\`.`);
+    return attack && { ...attack, units };
+  }
+  if (epsilon === undefined)
+    throw new InputError("An `attack` needs an `epsilon`: how far it may shift an observation.");
+  const misplaced = ["epsilon", "norm", "units"].find((name) => name in attackOptions);
+  if (misplaced) throw new InputError(`Give that as \`${misplaced}\`, not in \`attackOptions\`.`);
+  const definition = attackNamed(attack);
+  if (definition.trains) onWarning?.(`The ${attack} attack trains first, which can take minutes.`);
+  return withLanes(simulator, definition.trains ? STUDY_LANES : 0, random.split("env"), (envs) =>
+    createAttack(definition, { ...attackOptions, epsilon, norm, units }, { policy, envs, random }),
+  );
+}
+
+type LaneSource = Pick<Testbed["simulator"], "makeEnv" | "lanes">;
+
+async function withLanes<Result>(
+  simulator: LaneSource,
+  count: number,
+  random: Random,
+  use: (envs: Env[]) => Result | Promise<Result>,
+): Promise<Result> {
+  const envs = lanesOf(simulator, count, random);
+  try {
+    return await use(envs);
+  } finally {
+    for (const env of envs) env.close?.();
+  }
+}

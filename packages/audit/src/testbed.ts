@@ -1,0 +1,159 @@
+/** A policy in the setting that it is tested in, and how a result records that. */
+import {
+  type NeuralPolicy,
+  policyOf,
+  requireFit,
+  type SensorNoise,
+  type Simulator,
+  simulatorOf,
+  type Units,
+} from "@ballast-rl/agents";
+import {
+  type ConfiguredSimulator,
+  configureSimulator,
+  type EnvSetting,
+  scaleOf,
+  trainingSetting,
+} from "@ballast-rl/agents/seams";
+import { type Env, InputError, type ParameterValues, type Random } from "@ballast-rl/core-mdp";
+import { describeValue } from "@ballast-rl/core-mdp/format";
+
+/** What `loadEnv` and `openEnv` return, or a `Simulator`, whose parameters and horizon are already fixed. */
+export type EnvSource = ((random: Random, parameters?: ParameterValues) => Env) | Simulator;
+
+export interface PlaySettings {
+  readonly seed: number;
+  readonly randomized: boolean;
+  readonly units: Units | undefined;
+}
+
+export interface Testbed {
+  readonly policy: NeuralPolicy;
+  readonly simulator: Simulator & Partial<ConfiguredSimulator>;
+  readonly seed: number;
+  readonly units: Units;
+}
+
+/** A policy as it was played. */
+export interface PlayedPolicy {
+  /** Its name. */
+  readonly policy: string;
+  /** The file of the normaliser that was applied to a Stable-Baselines3 agent. */
+  readonly normalizer: string | undefined;
+  readonly randomized: boolean;
+  /** The noise that it added to its own observations. */
+  readonly policyNoise: SensorNoise | undefined;
+}
+
+/** The fields of every result that say what was played. In a comparison they are the first policy's. */
+export interface PlayedSetting extends PlayedPolicy {
+  /** The environment's id, if it has one. */
+  readonly env: string | undefined;
+  readonly param: ParameterValues | undefined;
+  readonly horizon: number | undefined;
+  readonly seed: number;
+  /** What the report shows beyond the fields of `result.json`. */
+  readonly details: {
+    readonly policies: readonly PlayedPolicy[];
+    /** The parameters that differ from the environment's defaults. */
+    readonly changes: ParameterValues;
+  };
+}
+
+/** What a perturbation of 1 is. */
+export interface ShiftUnits {
+  readonly units: "normalized" | "raw" | "custom";
+  /** Its size in each entry of an observation, in the environment's own units. */
+  readonly scale: readonly number[];
+}
+
+export function requirePolicy(policy: NeuralPolicy | undefined): asserts policy {
+  if (!policy?.actor)
+    throw new InputError(
+      `Pass a neural policy, such as loadPolicy returns, not ${describeValue(policy)}.`,
+    );
+}
+
+/** The environment in the given setting. Whatever that leaves open is as in the policy's training. */
+export function simulatorFor(
+  { about }: NeuralPolicy,
+  source: EnvSource,
+  given: EnvSetting,
+): Testbed["simulator"] {
+  if (typeof source !== "function") {
+    if (given.param === undefined && given.horizon === undefined) return simulatorOf(source);
+    throw new InputError(
+      "A Simulator's parameters and horizon are fixed. To change them, pass the function that makes the environment.",
+    );
+  }
+  const own =
+    about.param || about.horizon ? trainingSetting(about, simulatorOf(source).id) : undefined;
+  const param = { ...own?.param, ...given.param };
+  const simulator = configureSimulator(source, {
+    param: Object.keys(param).length > 0 ? param : undefined,
+    horizon: given.horizon ?? own?.horizon,
+  });
+  // A function that fixes its own parameters may rightly ignore those of training, but not the caller's.
+  const isIgnored = (name: string): boolean =>
+    Math.fround(simulator.param?.[name] ?? Number.NaN) !== Math.fround(param[name]);
+  const ignored = Object.keys(given.param ?? {}).find(
+    (name) => typeof param[name] === "number" && isIgnored(name),
+  );
+  if (ignored)
+    throw new InputError(
+      `The environment did not take ${ignored} = ${param[ignored]}. The function that makes it must pass on its second argument.`,
+    );
+  const changes = Object.entries(simulator.changes).filter(
+    ([name, value]) => typeof value !== "number" || !isIgnored(name),
+  );
+  return { ...simulator, changes: Object.fromEntries(changes) };
+}
+
+export function testbedOf(
+  stored: NeuralPolicy,
+  simulator: Testbed["simulator"],
+  { seed, randomized, units = "normalized" }: PlaySettings,
+): Testbed {
+  const policy = randomized
+    ? { ...stored, ...policyOf(stored.actor, { ...stored, randomized }) }
+    : stored;
+  requireFit(policy, simulator);
+  return { policy, simulator, seed, units };
+}
+
+export function defaultName({ about }: NeuralPolicy): string {
+  return about.method ?? "policy";
+}
+
+/** @param sigma - Noise that takes the place of the policies' own. */
+export function playedSetting(
+  testbeds: readonly Testbed[],
+  names: readonly (string | undefined)[],
+  sigma?: number,
+): PlayedSetting {
+  const policies = testbeds.map(
+    ({ policy }, i): PlayedPolicy => ({
+      policy: names[i] ?? defaultName(policy),
+      normalizer: (policy as { normalizerFile?: string }).normalizerFile,
+      randomized: policy.randomized,
+      policyNoise: sigma === undefined ? policy.noise : undefined,
+    }),
+  );
+  const [{ simulator, seed }] = testbeds;
+  const { id: env, param, horizon, changes = {} } = simulator;
+  return { ...policies[0], env, param, horizon, seed, details: { policies, changes } };
+}
+
+/** Nothing if observations are discrete, since those cannot be perturbed. */
+export function shiftUnitsOf({
+  policy: { actor },
+  simulator,
+  units,
+}: Testbed): ShiftUnits | undefined {
+  if (simulator.observationSpace.kind !== "box") return undefined;
+  const named = units === "normalized" && !actor.normalizer ? "raw" : units;
+  return {
+    units: typeof named === "string" ? named : "custom",
+    scale: Array.from(scaleOf(actor, units)),
+  };
+}

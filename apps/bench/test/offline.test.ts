@@ -1,6 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { encodePolicy } from "@ballast-rl/agents";
+import { configureSimulator } from "@ballast-rl/agents/seams";
+import { trainMethod } from "@ballast-rl/core-mdp";
+import { loadEnv } from "@ballast-rl/envs";
+import { collect, inspectDataset } from "@ballast-rl/offline-mbrl";
+import { mobileMethod, morelMethod } from "@ballast-rl/offline-mbrl/methods";
+import { loadDataset } from "@ballast-rl/offline-mbrl/node";
+import { report } from "@ballast-rl/report";
 import { expect, test } from "vitest";
 import { BALLAST, ballast, scratchFolder } from "../../../tooling/testing/command.js";
 
@@ -52,6 +60,22 @@ test("without an environment it gives an estimate, and one only judges the same 
   ]);
 });
 
+test("the library's data, training and reports equal the command's", async () => {
+  const make = await loadEnv("Pendulum-v1");
+  const data = await collect(configureSimulator(make, {}), { steps: 500 });
+  const summary = inspectDataset(data);
+  expect(summary.meanReturn).toBe(swings.meanReturn);
+  expect(await report(summary)).toContain("600");
+  const { options: used } = JSON.parse(read("alone/config.json", "utf8"));
+  const result = await trainMethod(mobileMethod, data, { steps: 20, options: used });
+  expect(JSON.parse(read("alone/result.json", "utf8"))).toMatchObject(
+    JSON.parse(JSON.stringify(result.fields)),
+  );
+  expect(Buffer.from(encodePolicy(result.policy)).toString("hex")).toBe(
+    read("alone/policy.safetensors"),
+  );
+});
+
 test("a run resumes with its own model, and refuses other data", () => {
   run(`train ${MOBILE} --steps 10 --out halves --option dynamics=alone/dynamics.safetensors`);
   rmSync(join(folder, "alone/dynamics.safetensors"));
@@ -88,21 +112,32 @@ test("a policy whose bounds were estimated can still be evaluated and exported",
 });
 
 test("the qualities rise from medium to expert, and are cached", () => {
-  const collect = (quality, out) =>
+  const logged = (quality, out) =>
     run(
       `data collect --env CartPole-v0 --quality ${quality} --train-steps 12000 --steps 2000 --out ${out} --json`,
     ).json;
-  const [medium, expert] = ["medium", "expert"].map((quality) => collect(quality, quality));
+  const [medium, expert] = ["medium", "expert"].map((quality) => logged(quality, quality));
   expect(medium.normalizedScore).toSatisfy((score) => score > 10 && score < 60);
   expect(expert.normalizedScore).toBeGreaterThan(80);
-  expect(collect("medium", "again")).toEqual({ ...medium, file: "again" });
+  expect(logged("medium", "again")).toEqual({ ...medium, file: "again" });
   expect(readdirSync(join(folder, "cache"))).toHaveLength(3);
 });
 
-test("MOReL's report says that its imagined return is over a horizon, and no other's does", () => {
-  const brief = options("modelMaxEpochs=1", "estimateSteps=0", "cloningSteps=1", "horizon=5");
-  run(`train morel --data swings --env Pendulum-v1 --steps 2 ${brief} --out halting`);
-  expect(read("halting/report.html", "utf8")).toContain("not all pessimism");
+test("MOReL's report says that its imagined return is over a horizon, and no other's does", async () => {
+  const input = {
+    data: await loadDataset(join(folder, "swings")),
+    makeEnv: await loadEnv("Pendulum-v1"),
+  };
+  const brief = {
+    modelMaxEpochs: 1,
+    modelHidden: 8,
+    estimateSteps: 0,
+    cloningSteps: 1,
+    horizon: 5,
+    episodeLimit: 5,
+  };
+  const result = await trainMethod(morelMethod, input, { steps: 2, options: brief });
+  expect(await report(result)).toContain("not all pessimism");
   expect(read("judged/report.html", "utf8")).not.toContain("not all pessimism");
 });
 
@@ -149,8 +184,6 @@ test("train takes a table's own headings", () => {
 test.each([
   ["train mopo --env Pendulum-v1", /Name one with --data/],
   ["train sac --data swings", /learns from a simulator/],
-  ["train mopo --data medium", /needs continuous actions/],
-  ["train mopo --data swings --env CartPole-v1", /does not fit the environment/],
   ["train mopo --data swings --option termination=./rule.mjs", /must take an observation/],
   ["train mopo --data swings --option dynamics=alone/policy.safetensors", /not a dynamics model/],
   ["data collect --env Pendulum-v1 --out swings", /exists already/],

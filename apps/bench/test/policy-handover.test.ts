@@ -6,6 +6,7 @@ import { Random } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
 import { bc } from "@ballast-rl/offline-mbrl";
+import { bcMethod } from "@ballast-rl/offline-mbrl/methods";
 import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import { comparisonsOf } from "@ballast-rl/report/experiment";
 import { expect, test, vi } from "vitest";
@@ -19,7 +20,7 @@ import { openPolicy } from "../src/policies/open.js";
 import { readingsOf } from "../src/policies/readings.js";
 import { factsOf, openTrial, settingOf } from "../src/policies/trial.js";
 import { openSimulator } from "../src/simulators/open.js";
-import { OFFLINE_TRAIN_METHODS } from "../src/train/offline/method.js";
+import { openProblem } from "../src/train/problem.js";
 
 const nn = await createRuntime();
 const { folder, run } = scratchProject();
@@ -71,8 +72,8 @@ test("an offline policy takes masks from --env if its data does not record them"
     [{ env }, true],
     [{}, undefined],
   ]) {
-    const problem = await OFFLINE_TRAIN_METHODS.bc.openData({ data: path("plain.npz"), ...config });
-    expect((await problem.prepare(random)).learner.policy().actor.spec.masked).toBe(masked);
+    const { resolved } = await openProblem(bcMethod, { data: path("plain.npz"), ...config });
+    expect((await resolved.start(random)).learner.policy().actor.spec.masked).toBe(masked);
   }
 });
 

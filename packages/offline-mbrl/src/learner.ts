@@ -17,7 +17,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "./data/dataset.js";
-import { FIXED, type OfflineSacOptions } from "./options.js";
+import { FIXED, type OfflineSacSettings } from "./options.js";
 
 /** Networks, and the rule that updates them. */
 export interface Updater {
@@ -64,7 +64,7 @@ export function momentsOf({ observations, observationSpace }: Dataset): RunningM
 export function requireContinuous(method: string, { actionSpace }: Dataset): number {
   if (actionSpace.kind === "discrete")
     throw new InputError(
-      `${method} needs continuous actions, and these are discrete. Use CQL, RFQI or cloning.`,
+      `${method} needs continuous actions, and these are discrete. Use CQL, RFQI or behaviour cloning or, if they are quantities, state their range with the option actionBounds=LOW,HIGH.`,
     );
   if (![...actionSpace.low, ...actionSpace.high].every(Number.isFinite))
     throw new InputError(`${method} needs actions with finite bounds. Give the data set some.`);
@@ -75,7 +75,7 @@ export function requireContinuous(method: string, { actionSpace }: Dataset): num
 export function offlineSac(
   nn: Runtime,
   data: Dataset,
-  settings: Required<OfflineSacOptions>,
+  settings: OfflineSacSettings,
   seams: SacSeams,
 ): SacAgent {
   const actorPace = settings.actorLearningRate / settings.learningRate;

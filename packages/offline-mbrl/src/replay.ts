@@ -4,13 +4,13 @@ import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "./data/dataset.js";
 import type { Transitions } from "./data/transitions.js";
 import { offlineLearner } from "./learner.js";
-import { FIXED, type OfflineOptions } from "./options.js";
+import { FIXED, type OfflineSettings } from "./options.js";
 
 /** An agent that learns from logged batches alone. */
-export function replaying(
+export function replayLearner(
   transitions: Transitions,
   agent: OffPolicyAgent,
-  settings: Required<OfflineOptions>,
+  settings: OfflineSettings,
 ): NeuralLearner {
   const random = settings.random.split("batches");
   const update = (steps: number): void =>
@@ -22,7 +22,7 @@ export function replaying(
 export function offlineDqn(
   nn: Runtime,
   data: Dataset,
-  settings: Required<OfflineOptions>,
+  settings: OfflineSettings,
   seams: OffPolicySeams,
 ): OffPolicyAgent {
   const plain = { double: true, targetEvery: 1, huberDelta: Infinity, maxGradientNorm: 10 };

@@ -1,7 +1,7 @@
 import { Random } from "@ballast-rl/core-mdp";
 import { assignFlat, flatten, mlp } from "@ballast-rl/nn";
 import { expect, test } from "vitest";
-import { alignment } from "../src/baselines/edac.js";
+import { alignment } from "../src/baselines/edac/edac.js";
 import { expandedReturns } from "../src/cbop/returns.js";
 import { adaptiveBound, fixedBound, quantileBound } from "../src/cbop/target.js";
 import { listOf, near, nn } from "./tasks.js";

@@ -1,11 +1,13 @@
 import { decodePolicy, encodePolicy } from "@ballast-rl/agents";
 import { Random } from "@ballast-rl/core-mdp";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { describe, expect, test } from "vitest";
 import { expectExactResume } from "../../../tooling/testing/learners.js";
 import * as library from "../src/index.js";
+import * as methods from "../src/methods.js";
 import { choiceData, modelOf, nn, SLIDER, sliderData, trained, weightsOf } from "./tasks.js";
 
-const offline = { ...library };
+const [offline, definitions] = [{ ...library }, { ...methods }];
 const dynamics = await modelOf(SLIDER);
 const PLAIN = { hidden: [16, 16], batchSize: 32, learningRate: 3e-3 };
 const CRITICS = { ...PLAIN, discount: 0.5, targetRate: 0.05 };
@@ -60,8 +62,16 @@ const OPTIONS = {
   pmdb: REGULARISED,
   phyb: { ...REGULARISED, k: 2, drawn: 2 },
 };
-const create = (method, changes = {}, seed = 1, data = SLIDER) =>
-  offline[method](nn, data, { ...OPTIONS[method], ...changes, random: new Random(seed) });
+/** From the options' defaults, so that a change of a preset does not move these tests. */
+function create(method, changes = {}, seed = 1, data = SLIDER) {
+  const defaults = parseOptions(definitions[`${method}Method`].options, {});
+  return offline[method](nn, data, {
+    ...defaults,
+    ...OPTIONS[method],
+    ...changes,
+    random: new Random(seed),
+  });
+}
 
 describe.each(Object.keys(OPTIONS))("%s", (method) => {
   test("resumes with the bits of an unbroken run", () => {

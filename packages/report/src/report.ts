@@ -1,6 +1,7 @@
 import type { AuditResult, CertificateResult, EvaluationResult } from "@ballast-rl/audit";
 import { InputError, type TrainingResult } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
+import type { DatasetSummary } from "@ballast-rl/offline-mbrl";
 import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import type { Benchmark } from "./experiment/papers.js";
 import type { Summary } from "./experiment/summary.js";
@@ -8,7 +9,13 @@ import type { ReportOptions } from "./options.js";
 
 /** Any result that has a page. */
 export type Result =
-  AuditResult | CertificateResult | EvaluationResult | Benchmark | Learned | TrainingResult;
+  | AuditResult
+  | CertificateResult
+  | DatasetSummary
+  | EvaluationResult
+  | Benchmark
+  | Learned
+  | TrainingResult;
 
 /**
  * A result's report: one HTML page, with no scripts and nothing to fetch.
@@ -28,6 +35,8 @@ export async function report(
   switch (result?.kind) {
     case "benchmark":
       return (await import("./experiment/page.js")).benchmarkPage(result, options);
+    case "data set":
+      return (await import("./data-set/page.js")).datasetPage(result, options);
     case "learning":
       return (await import("./learn/page.js")).learningPage(result, options);
     case "audit":

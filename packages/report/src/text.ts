@@ -2,6 +2,7 @@
 
 export { auditText } from "./audit/text.js";
 export { certificateText } from "./certificate/text.js";
+export { datasetFacts, datasetRanges } from "./data-set/text.js";
 export { settingFacts, type TextBlocks, threatInWords } from "./evaluation/setting.js";
 export { evaluationText } from "./evaluation/text.js";
 export { benchmarkMarkdown } from "./experiment/markdown.js";

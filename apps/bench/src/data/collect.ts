@@ -1,138 +1,56 @@
-import { type NeuralPolicy, requireFit } from "@ballast-rl/agents";
-import { InputError, Random } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  parseOptions,
-  positiveWhole,
-  share,
-} from "@ballast-rl/core-mdp/options";
+import { ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import { createRuntime } from "@ballast-rl/nn";
-import {
-  collectDataset,
-  type Dataset,
-  datasetOf,
-  joinDatasets,
-  type Origin,
-} from "@ballast-rl/offline-mbrl";
-import { specOfId } from "@ballast-rl/offline-mbrl/internal";
+import { type CollectionOptions, collect, type Dataset } from "@ballast-rl/offline-mbrl";
+import { collectionOptions } from "@ballast-rl/offline-mbrl/data-options";
 import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
-import * as v from "valibot";
 import { cached } from "../cli/cache.js";
-import { optionsFrom } from "../cli/flags.js";
+import { progressBar, tell } from "../cli/terminal.js";
 import { openAlone, openPolicy, type PolicyFlags, settingOf } from "../policies/open.js";
 import type { Setting } from "../policies/setting.js";
-import { isBuiltIn, type OpenedSimulator, openSimulator } from "../simulators/open.js";
-import { apprenticeship } from "./apprenticeship.js";
-
-const schema = {
-  env: v.string("text"),
-  param: v.optional(v.record(v.string(), v.unknown())),
-  quality: v.optional(
-    oneOf(["random", "medium", "medium-replay", "medium-expert", "expert"]),
-    "random",
-  ),
-  policy: v.optional(v.string("text")),
-  steps: positiveWhole,
-  method: v.optional(oneOf(["sac", "ppo"])),
-  trainSteps: v.optional(positiveWhole),
-  randomActions: v.optional(share),
-  actionNoise: v.optional(nonNegative),
-  seed: numberThat("a whole number", Number.isSafeInteger),
-};
+import { isBuiltIn, openSimulator } from "../simulators/open.js";
 
 /** All that decides a collected data set. */
-export type Collection = OptionsOf<typeof schema> & PolicyFlags;
-
-/** A module of the user's own may change or move, so nothing is recorded of it. */
-function originOf(env: string, { changes }: OpenedSimulator, horizon: number | undefined): Origin {
-  if (env.startsWith("gym:")) {
-    const id = env.slice("gym:".length);
-    return {
-      env: id,
-      envSpec: specOfId(id, { ...changes, ...(horizon && { max_episode_steps: horizon }) }),
-    };
-  }
-  if (!isBuiltIn(env)) return {};
-  const param = Object.keys(changes).length > 0 && { param: changes as Origin["param"] };
-  return { env, ...param, ...(horizon && { horizon }) };
+export interface Collection
+  extends Omit<CollectionOptions, "policy">,
+    PolicyFlags,
+    Pick<Setting, "param"> {
+  readonly env: string;
+  readonly policy?: string;
 }
 
 /**
- * One that needs an agent is cached, if its environment is built in and so cannot have changed.
+ * A set that needs a trained agent is cached, if its environment is built in and so cannot have changed.
  *
- * @param check - May refuse it before the work starts.
+ * @param check - Is told whether the environment masks actions, and may refuse before the work starts.
  */
 export async function collected(
   collection: Collection,
-  check?: (origin: Origin) => void,
+  check?: (masked: boolean) => void,
 ): Promise<Dataset> {
-  const recipe = parseOptions(schema, optionsFrom(schema, collection));
-  const { env, param, quality, steps, randomActions, actionNoise } = recipe;
-  const setting: Setting =
-    recipe.policy === undefined
-      ? { param }
-      : settingOf(await openAlone(recipe.policy, collection), { ...collection, env });
-  const simulator = await openSimulator(env, { param: setting.param }, setting.horizon);
-  const { observationSpace, actionSpace } = simulator;
-  if (observationSpace.kind !== "box")
-    throw new InputError(
-      `${env} has discrete observations, and a data set holds vectors. ballast learn takes logs of finitely many states.`,
-    );
-  const random = new Random(recipe.seed);
-  const origin = {
-    ...originOf(env, simulator, setting.horizon),
-    ...(simulator.isMasked && { masked: true }),
-  };
-  check?.(origin);
-
-  function logged(name: string, policy: NeuralPolicy | undefined, count: number): Dataset {
-    const world = simulator.makeEnv(random.split(name).split("env"));
-    const data = collectDataset(world, {
-      steps: count,
-      policy,
-      randomActions,
-      actionNoise,
-      random: random.split(name),
-    });
-    world.close?.();
-    return { ...data, origin };
-  }
-
-  if (recipe.policy !== undefined) {
-    const policy = await openPolicy(recipe.policy, collection, simulator);
-    requireFit(policy, simulator);
-    return logged("policy", policy, steps);
-  }
-  if (quality === "random") return logged("random", undefined, steps);
-  if (quality === "medium-replay" && (randomActions || actionNoise))
-    throw new InputError("A replay set is what the agent really played, so it takes no noise.");
-
-  const nn = await createRuntime();
-  const make = async (): Promise<Dataset> => {
-    const { method: agent = actionSpace.kind === "box" ? "sac" : "ppo" } = recipe;
-    const { medium, expert, replay, references } = await apprenticeship(
-      nn,
-      simulator,
-      { ...recipe, agent },
-      random.split("agent"),
-    );
-    const half = Math.ceil(steps / 2);
-    const sets = {
-      medium: () => logged("medium", medium, steps),
-      expert: () => logged("expert", expert, steps),
-      "medium-expert": () =>
-        joinDatasets([logged("medium", medium, half), logged("expert", expert, half)]),
-      "medium-replay": () => datasetOf(replay, { observationSpace, actionSpace }),
+  const { env, policy: file } = collection;
+  const options = parseOptions(collectionOptions, ownOptions(collectionOptions, collection));
+  const { param, horizon }: Setting =
+    file === undefined ? collection : settingOf(await openAlone(file, collection), collection);
+  const simulator = await openSimulator(env, { param }, horizon);
+  check?.(simulator.isMasked);
+  // A module is the user's own, even where it wraps a built-in environment.
+  const id = isBuiltIn(env) || env.startsWith("gym:") ? env : undefined;
+  const policy = file === undefined ? undefined : await openPolicy(file, collection, simulator);
+  function make(): Promise<Dataset> {
+    const bar = progressBar("Training the agent");
+    const onWarning = (message: string): void => {
+      bar.clear();
+      tell(`Note: ${message}`);
     };
-    return { ...sets[quality](), origin: { ...origin, references } };
-  };
-  if (!isBuiltIn(env)) return make();
+    return collect(
+      { ...simulator, id },
+      { ...options, policy, onProgress: bar.show, onWarning },
+    ).finally(bar.clear);
+  }
+  if (options.quality === "random" || !isBuiltIn(env)) return make();
   return cached({
     kind: "minari-v0",
-    identity: [JSON.stringify([recipe, origin, nn.backend])],
+    identity: [JSON.stringify([env, simulator.changes, options, (await createRuntime()).backend])],
     make,
     load: loadDataset,
     save: (path, data) => saveDataset(path, data, { force: true }),

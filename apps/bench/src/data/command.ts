@@ -1,12 +1,13 @@
-import { formatOptions } from "@ballast-rl/core-mdp";
+import { collectionOptions, csvOptions } from "@ballast-rl/offline-mbrl/data-options";
 import { type Command, Option } from "commander";
 import { asAssignments, asColumns, asList, asNumber, helpFor } from "../cli/flags.js";
 import { addPolicyOptions } from "../policies/options.js";
 import type { CollectFlags, ConvertFlags, InspectFlags } from "./run.js";
 
-const FORMATS = "a Minari folder, a file of HDF5 (D4RL or d3rlpy) or NPZ, or a table";
-const TARGETS = "a folder for Minari, or a name that ends in .h5, .npz or .csv";
+const FORMATS = "A Minari folder, a file of HDF5 (D4RL or d3rlpy) or NPZ, or a table.";
+const TARGETS = "A folder for Minari, or a name that ends in .h5, .npz or .csv.";
 
+const help = (name: keyof typeof collectionOptions): string => helpFor(collectionOptions, name);
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  ballast data ${line}`).join("\n")}`;
 
@@ -14,26 +15,26 @@ function addTableOptions(command: Command): Command {
   return command
     .option(
       "--columns <role=heading,…>",
-      "a table's or an archive's own headings for state, action, next_state, reward, cost, terminated, done, truncated, episode, step and time; + joins several",
+      "The file's own headings for state, action, next_state, reward, cost, terminated, done, truncated, episode, step and time. A + joins several.",
       asColumns,
     )
-    .option("--observations <a,b>", "the same as --columns state=a+b", asList)
-    .option("--actions <a,b>", "the same as --columns action=a+b", asList)
-    .option("--sheet <name>", helpFor(formatOptions, "sheet"))
-    .option("--decimal <mark>", helpFor(formatOptions, "decimal"))
-    .option("--distinct-ids", helpFor(formatOptions, "distinctIds"));
+    .option("--observations <a,b>", helpFor(csvOptions, "observations"), asList)
+    .option("--actions <a,b>", helpFor(csvOptions, "actions"), asList)
+    .option("--sheet <name>", helpFor(csvOptions, "sheet"))
+    .option("--decimal <mark>", helpFor(csvOptions, "decimal"))
+    .option("--distinct-ids", helpFor(csvOptions, "distinctIds"));
 }
 
 function addOutputOptions(command: Command): Command {
   return command
-    .option("--force", "replace what is there")
-    .option("--json", "print the result as one JSON object");
+    .option("--force", "Replace what is already there.")
+    .option("--json", "Print the result as one JSON object.");
 }
 
 export function addDataCommand(program: Command): void {
   const data = program
     .command("data")
-    .description("inspect, collect and convert data sets for offline learning")
+    .description("inspect, collect and convert data sets for offline RL")
     .addHelpText(
       "after",
       examples("inspect log.h5", "collect --env Pendulum-v1 --quality random --out swings"),
@@ -43,7 +44,7 @@ export function addDataCommand(program: Command): void {
     .command("inspect")
     .description("count episodes, returns and ranges, and point out what looks wrong")
     .argument("<data>", FORMATS)
-    .option("--out <folder>", "also write result.json and report.html there");
+    .option("--out <folder>", "Also write result.json and report.html in this folder.");
   addOutputOptions(addTableOptions(inspect))
     .addHelpText(
       "after",
@@ -56,39 +57,26 @@ export function addDataCommand(program: Command): void {
   const collect = data
     .command("collect")
     .description("log the episodes of a random, half-trained or expert agent, or of a policy")
-    .requiredOption("--env <name>", "one from ballast list envs, your own module, or gym:ID")
+    .requiredOption("--env <name>", "An id from ballast list envs, your own module, or gym:ID.")
     .requiredOption("--out <path>", TARGETS)
-    .option(
-      "--quality <name>",
-      "random, medium, medium-replay, medium-expert or expert (default: random)",
-    )
+    .option("--quality <name>", help("quality"))
     .addOption(
-      new Option("--policy <file>", "log this policy instead").conflicts([
-        "quality",
-        "method",
-        "trainSteps",
-      ]),
+      new Option(
+        "--policy <file>",
+        "Log this policy instead, in the setting that it trained in.",
+      ).conflicts(["quality", "method", "trainSteps"]),
     )
-    .option(
-      "--steps <count>",
-      "the least number of steps; a replay set has all that its agent took",
-      asNumber,
-      100_000,
-    )
-    .option("--method <name>", "sac or ppo (default: sac, or ppo for discrete actions)")
-    .option(
-      "--train-steps <count>",
-      "for how long the expert is trained (default: its preset's)",
-      asNumber,
-    )
-    .option("--random-actions <chance>", "of a uniformly random action at each step", asNumber)
-    .option("--action-noise <deviation>", "Gaussian, in the action's units", asNumber)
+    .option("--steps <count>", help("steps"), asNumber, collectionOptions.steps.default)
+    .option("--method <name>", help("method"))
+    .option("--train-steps <count>", help("trainSteps"), asNumber)
+    .option("--random-actions <probability>", help("randomActions"), asNumber)
+    .option("--action-noise <deviation>", help("actionNoise"), asNumber)
     .option(
       "--param <name=value>",
-      "a parameter of the environment; may be repeated",
+      "A parameter of the environment. It may be repeated.",
       asAssignments,
     )
-    .option("--seed <number>", "decides every random draw", asNumber, 0);
+    .option("--seed <number>", help("seed"), asNumber, collectionOptions.seed.default);
   addOutputOptions(addPolicyOptions(collect))
     .addHelpText(
       "after",

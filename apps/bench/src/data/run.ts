@@ -1,24 +1,22 @@
 import { statSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
+import { ownOptions } from "@ballast-rl/core-mdp/options";
 import {
   type CsvOptions,
   type Dataset,
   inspectDataset,
   joinDatasets,
-  normalizedScore,
-  type Origin,
 } from "@ballast-rl/offline-mbrl";
-import { csvSchema } from "@ballast-rl/offline-mbrl/internal";
-import { requireSavable } from "@ballast-rl/offline-mbrl/internal/node";
-import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
-import { optionsFrom } from "../cli/flags.js";
+import { csvOptions } from "@ballast-rl/offline-mbrl/data-options";
+import { loadDataset, requireSavable, saveDataset } from "@ballast-rl/offline-mbrl/node";
+import { report } from "@ballast-rl/report";
+import { datasetFacts, datasetRanges } from "@ballast-rl/report/text";
 import { jsonText, printJson } from "../cli/json.js";
 import { whileLocked } from "../cli/lock.js";
 import { RunFolder } from "../cli/run-folder.js";
 import { columns, printable, tell } from "../cli/terminal.js";
 import type { Collection } from "./collect.js";
-import { factsOf, rangeRows } from "./wording.js";
 
 interface OutputFlags {
   readonly force?: boolean;
@@ -37,7 +35,7 @@ export interface CollectFlags extends Collection, OutputFlags {
 const FORMAT_VERSION = 1;
 
 async function open(path: string, flags: CsvOptions): Promise<Dataset> {
-  const data = await loadDataset(path, optionsFrom(csvSchema, flags));
+  const data = await loadDataset(path, ownOptions(csvOptions, flags));
   for (const note of data.notes) tell(`Note: ${path}: ${note}.`);
   return data;
 }
@@ -48,31 +46,20 @@ export async function runInspect(path: string, flags: InspectFlags): Promise<voi
     flags.out === undefined
       ? undefined
       : await RunFolder.claim(flags.out, ["result.json", "report.html"], flags.force);
-  const data = await open(path, flags);
-  const summary = inspectDataset(data);
-  const { actionSpace, origin, notes } = data;
-  const score = normalizedScore(data, summary.meanReturn);
-  const result = {
-    formatVersion: FORMAT_VERSION,
-    ...summary,
-    normalizedScore: score,
-    actionSpace,
-    origin,
-    notes,
-  };
-  if (folder) {
-    const { reportOf } = await import("./report.js");
-    await folder.write({
-      "result.json": [jsonText(result)],
-      "report.html": [reportOf(path, data, summary)],
-    });
-  }
+  const summary = inspectDataset(await open(path, flags));
+  const { kind: _kind, spaces: _spaces, episodeReturns: _returns, ...fields } = summary;
+  const result = { formatVersion: FORMAT_VERSION, ...fields };
+  const about = { title: basename(path), footer: "Beside this report: result.json." };
+  await folder?.write({
+    "result.json": [jsonText(result)],
+    "report.html": [await report(summary, about)],
+  });
   if (flags.json) return printJson(result);
   const findings = [
     ...summary.faults.map((text) => `Fault: ${text}`),
     ...summary.suspicions.map((text) => `Suspicious: ${text}`),
   ];
-  console.log(`${columns(factsOf(data, summary))}\n\n${columns(rangeRows(summary))}\n`);
+  console.log(`${columns(datasetFacts(summary))}\n\n${columns(datasetRanges(summary))}\n`);
   console.log(findings.join("\n") || "Nothing looks wrong.");
   if (folder) console.log(`\nReport: ${printable(folder.pathOf("report.html"))}`);
 }
@@ -84,7 +71,7 @@ export async function runConvert(paths: readonly string[], flags: ConvertFlags):
     const parts: Dataset[] = [];
     for (const path of paths) parts.push(await open(path, flags));
     const data = joinDatasets(parts);
-    requireMasksKept(flags.to, data.origin);
+    requireMasksKept(flags.to, data.origin.masked);
     await deliver(data, flags.to, flags);
   });
 }
@@ -94,7 +81,7 @@ export async function runCollect(flags: CollectFlags): Promise<void> {
   await whileLocked(flags.out, async () => {
     requireSavable(flags.out, flags);
     const { collected } = await import("./collect.js");
-    const data = await collected(flags, (origin) => requireMasksKept(flags.out, origin));
+    const data = await collected(flags, (masked) => requireMasksKept(flags.out, masked));
     await deliver(data, flags.out, flags);
   });
 }
@@ -104,19 +91,13 @@ async function deliver(data: Dataset, path: string, flags: OutputFlags): Promise
   if (statSync(path).isDirectory() && !/-v\d+$/.test(resolve(path)))
     tell("Note: before you move it into Minari's folder, end its name in a version, such as -v0.");
   const summary = inspectDataset(data);
-  const { episodes, transitions, meanReturn } = summary;
+  const { episodes, transitions, meanReturn, normalizedScore } = summary;
   if (flags.json)
-    await printJson({
-      episodes,
-      transitions,
-      meanReturn,
-      normalizedScore: normalizedScore(data, meanReturn),
-      file: path,
-    });
-  else console.log(`${columns(factsOf(data, summary))}\n\nData: ${printable(path)}`);
+    await printJson({ episodes, transitions, meanReturn, normalizedScore, file: path });
+  else console.log(`${columns(datasetFacts(summary))}\n\nData: ${printable(path)}`);
 }
 
-function requireMasksKept(path: string, { masked }: Origin): void {
+function requireMasksKept(path: string, masked: boolean | undefined): void {
   if (masked && /\.csv$/i.test(path))
     throw new InputError(
       "The environment masks actions. A CSV file cannot record that, so a policy that learned from it would be exported without a mask. Write a Minari folder, an .npz or an .h5 file.",

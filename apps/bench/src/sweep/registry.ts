@@ -2,7 +2,7 @@
 
 import { builtInDomains } from "@ballast-rl/core-mdp/node";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
-import { TERMINATIONS } from "@ballast-rl/offline-mbrl/internal";
+import { isTerminationName } from "@ballast-rl/offline-mbrl";
 import { isBuiltIn } from "../simulators/open.js";
 import { FILE_OPTIONS, type Training } from "./recipe.js";
 
@@ -15,7 +15,6 @@ export async function isRegisteredEnv(name: string): Promise<boolean> {
 export function fileOptionsIn(options: Training["options"]): (typeof FILE_OPTIONS)[number][] {
   return FILE_OPTIONS.filter(
     (key) =>
-      options[key] !== undefined &&
-      !(key === "termination" && Object.hasOwn(TERMINATIONS, String(options[key]))),
+      options[key] !== undefined && !(key === "termination" && isTerminationName(options[key])),
   );
 }

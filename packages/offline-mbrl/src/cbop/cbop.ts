@@ -3,13 +3,13 @@ import { type Batch, bellmanTarget } from "@ballast-rl/agents/seams";
 import type { Metrics } from "@ballast-rl/core-mdp";
 import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
-import { Imitation } from "../baselines/cloning.js";
-import { edacAgent } from "../baselines/edac.js";
+import { Imitation } from "../baselines/bc/cloning.js";
+import { edacAgent } from "../baselines/edac/edac.js";
 import type { Dataset } from "../data/dataset.js";
 import { Transitions } from "../data/transitions.js";
-import { World, worldSettings } from "../dynamics/world.js";
+import { WorldModel, worldSettings } from "../dynamics/world.js";
 import { offlineLearner, requireContinuous } from "../learner.js";
-import { type CbopOptions, cbopEntries } from "./options.js";
+import { type CbopOptions, cbopOptions, cbopPreset } from "./options.js";
 import { expandedReturns } from "./returns.js";
 import { adaptiveBound, fixedBound, quantileBound } from "./target.js";
 
@@ -21,7 +21,7 @@ const PRETRAINING = { learningRate: 1e-3, targetRate: 0.05 };
  * Optimization": EDAC on logged rows, with a lower bound from model rollouts as its next value.
  */
 export function cbop(nn: Runtime, data: Dataset, options: CbopOptions): NeuralLearner {
-  const settings = worldSettings(cbopEntries, options);
+  const settings = worldSettings(cbopOptions, options, cbopPreset({ data }).options);
   const { discount, caution, weighting, cloningSteps, evaluationSteps } = settings;
   const transitions = new Transitions(data);
   requireContinuous("CBOP", data);
@@ -31,7 +31,7 @@ export function cbop(nn: Runtime, data: Dataset, options: CbopOptions): NeuralLe
     return settings.boundTargets ? targets.clamp(...transitions.valueRange(discount)) : targets;
   });
   const { actor, critics } = agent;
-  const world = new World(transitions, actor, settings);
+  const world = new WorldModel(transitions, actor, settings);
   const imitation = new Imitation(actor);
   const latest = { meanValue: 0, expectedHorizon: 0 };
 

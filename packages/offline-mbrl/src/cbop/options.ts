@@ -1,61 +1,91 @@
+import type { Seeded } from "@ballast-rl/agents/seams";
 import {
   nonNegative,
   numberThat,
+  type OptionsOf,
   oneOf,
   option,
   share,
   wholeFromZero,
 } from "@ballast-rl/core-mdp/options";
-import { type EdacOptions, edacEntries } from "../baselines/edac.js";
+import { edacOptions } from "../baselines/edac/edac.js";
 import type { WorldOptions } from "../dynamics/world.js";
-import { boundTargetsEntry } from "../options.js";
+import { boundTargetsOption } from "../options.js";
+import { decaying, presetBySize } from "../presets/by-size.js";
+import { LARGE, SMALL } from "../presets/parts.js";
 
-const WEIGHTINGS = ["adaptive", "fixed", "quantile"] as const;
-
-export interface CbopOptions extends EdacOptions, WorldOptions {
-  /** H, the steps that each member is rolled out for. @defaultValue 10 */
-  readonly horizon?: number;
-  /** ψ, the deviations taken off the target. They are no confidence level, so retune it with H. At 0 it is STEVE. @defaultValue 3 */
-  readonly caution?: number;
-  /**
-   * `adaptive` weights each horizon by its precision, and `fixed` by `horizonDecay`. `quantile` is
-   * DiMVE, which takes the `level` quantile of all returns.
-   *
-   * @defaultValue "adaptive"
-   */
-  readonly weighting?: (typeof WEIGHTINGS)[number];
-  /** λ: under fixed weighting, horizon h counts as λʰ. @defaultValue 1 */
-  readonly horizonDecay?: number;
-  /** @defaultValue 0.35 */
-  readonly level?: number;
-  /** Keeps targets within what the logged rewards could add up to. Without that, a few critics can diverge together. @defaultValue true */
-  readonly boundTargets?: boolean;
-  /** The first updates, which clone the logged actions. @defaultValue 2000 */
-  readonly cloningSteps?: number;
-  /** The next ones, which fit the critics to the clone. Fresh critics agree, and would be trusted. @defaultValue 5000 */
-  readonly evaluationSteps?: number;
-}
-
-export const cbopEntries = {
-  ...edacEntries,
-  horizon: option(wholeFromZero, 10, "the steps that each member is rolled out for"),
-  caution: option(nonNegative, 3, "ψ, the deviations taken off the target"),
-  weighting: option(oneOf(WEIGHTINGS), "adaptive", "of the horizons: adaptive, fixed or quantile"),
+export const cbopOptions = {
+  ...edacOptions,
+  horizon: option(wholeFromZero, 10, "Length H of the rollout in each dynamics model."),
+  caution: option(
+    nonNegative,
+    3,
+    "Coefficient ψ of the lower confidence bound, in posterior standard deviations. Retune it with the horizon. At 0 the method is STEVE.",
+  ),
+  weighting: option(
+    oneOf(["adaptive", "fixed", "quantile"]),
+    "adaptive",
+    "How the h-step returns are combined: adaptive, by their precision; fixed, by horizonDecay; or quantile, which is DiMVE.",
+  ),
   horizonDecay: option(
     share,
     1,
-    "under fixed weighting, the weight of a horizon over that of the one before",
+    "Decay λ of fixed weighting, under which the h-step return has the weight λʰ.",
   ),
   level: option(
     numberThat("above 0 and at most 1", (n) => n > 0 && n <= 1),
     0.35,
-    "under quantile weighting, the quantile of all returns",
+    "The quantile of all returns that quantile weighting takes.",
   ),
-  boundTargets: boundTargetsEntry,
-  cloningSteps: option(wholeFromZero, 2000, "the first updates, which clone the logged actions"),
+  boundTargets: boundTargetsOption,
+  cloningSteps: option(
+    wholeFromZero,
+    2000,
+    "Gradient steps of behaviour cloning with which training begins.",
+  ),
   evaluationSteps: option(
     wholeFromZero,
     5000,
-    "the next updates, which fit the critics to the clone",
+    "Gradient steps after cloning that fit the critics to the clone. Untrained critics agree, and would be trusted.",
   ),
 };
+
+export type CbopOptions = OptionsOf<typeof cbopOptions> & Seeded & WorldOptions;
+
+export const cbopPreset = presetBySize<CbopOptions>({
+  small: decaying(7500, {
+    ...SMALL.actorCritic,
+    ...SMALL.model,
+    critics: 5,
+    horizon: 5,
+    caution: 1,
+    cloningSteps: 500,
+    evaluationSteps: 1000,
+  }),
+  large: decaying(120_000, {
+    ...LARGE.actorCritic,
+    ...LARGE.model,
+    hidden: [64, 64],
+    batchSize: 64,
+    learningRate: 1e-3,
+    targetRate: 0.02,
+    tuneTemperature: false,
+    critics: 5,
+    diversity: 10,
+    horizon: 5,
+    cloningSteps: 2000,
+    evaluationSteps: 6000,
+  }),
+  paper: {
+    steps: 1_000_000,
+    options: {
+      hidden: [256, 256, 256],
+      actorLearningRate: 3e-4,
+      critics: 50,
+      cloningSteps: 20_000,
+      evaluationSteps: 100_000,
+      modelMembers: 30,
+      modelElites: 20,
+    },
+  },
+});

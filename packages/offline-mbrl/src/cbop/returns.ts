@@ -1,7 +1,7 @@
 import type { SacAgent } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
 import { stack, type Tensor } from "@ballast-rl/nn";
-import type { World } from "../dynamics/world.js";
+import type { WorldModel } from "../dynamics/world.js";
 
 export interface Expansion {
   /** [horizons, critics, particles, batch]. */
@@ -13,7 +13,7 @@ export interface Expansion {
 /** R_h = Σ_{t<h} γᵗ r_t + γʰ Q̄(s_h, a_h) for h = 0 … H, from one rollout in each member (Algorithm 2). */
 export function expandedReturns(
   { actor, critics, policyAt }: SacAgent,
-  world: World,
+  world: WorldModel,
   start: { readonly observations: Tensor; readonly actions: Tensor },
   { horizon, discount }: { readonly horizon: number; readonly discount: number },
   random: Random,

@@ -2,8 +2,7 @@ import { type Box, box, InputError, type Space } from "@ballast-rl/core-mdp";
 import { estimateActionSpace } from "./action-space.js";
 import { isPlain, numberChoices, spaceOfChoices } from "./choices.js";
 import type { Choices, Dataset, Origin } from "./dataset.js";
-import { Rows } from "./rows.js";
-import { requireRoom } from "./stored-array.js";
+import { Rows, requireRoom } from "./rows.js";
 
 export const MOST_WIDTH = 4096;
 /** Within this share, a logged successor is the next row's observation. */

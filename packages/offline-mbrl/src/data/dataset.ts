@@ -1,4 +1,4 @@
-import type { Box, Space } from "@ballast-rl/core-mdp";
+import { type Box, InputError, type Space } from "@ballast-rl/core-mdp";
 
 /** Logged episodes, end to end in flat arrays. Step i has row i of each of the first three. */
 export interface Dataset {
@@ -75,6 +75,11 @@ export interface Episode {
   readonly final?: ArrayLike<number> | undefined;
   /** Whether the task ended. A time limit is no end. */
   readonly terminated: boolean;
+}
+
+export function requireDataset(data: Dataset): void {
+  if (!(data?.rewards instanceof Float32Array))
+    throw new InputError("This takes a data set, such as loadDataset or datasetOf gives.");
 }
 
 export function rowOf(values: Float32Array, width: number, row: number): Float32Array {

@@ -149,3 +149,18 @@ export function asGymnasium(origin: Origin): Remake {
     unsent: keywords.filter((entry) => !isSent(entry) && entry[1] !== null).map(([name]) => name),
   };
 }
+
+/** The environment that a data set's policies are scored in, as the command names it. It is empty if none can be made to match. */
+export function loggedSetting(
+  origin: Origin,
+): { readonly env?: string } & Pick<Partial<Remake>, "param" | "horizon"> {
+  const id = origin.evalEnvSpec?.id ?? origin.env;
+  if (id === undefined) return {};
+  const builtIn = asBuiltIn(origin);
+  // Ballast's own tasks are not named as Gymnasium's are.
+  const isBuiltIn = TWINS.has(id) || !/^[\w-]+-v\d+$/.test(id);
+  if (isBuiltIn && !builtIn.obstacle)
+    return { env: id, param: builtIn.param, horizon: builtIn.horizon ?? 0 };
+  const { param, obstacle, unsent = [] } = asGymnasium(origin);
+  return obstacle || unsent.length > 0 ? {} : { env: `gym:${id}`, param };
+}

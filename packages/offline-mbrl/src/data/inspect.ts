@@ -1,9 +1,14 @@
+import { describeSpaces } from "@ballast-rl/agents/internal";
 import { sum } from "@ballast-rl/core-mdp/statistics";
+import { describeChoices } from "./choices.js";
 import { type ColumnSummary, summariseColumns } from "./columns.js";
-import { type Dataset, finalOf, loggedReturns, widthsOf } from "./dataset.js";
+import { type Dataset, finalOf, loggedReturns, requireDataset, widthsOf } from "./dataset.js";
 import { faultsOf, suspicionsOf } from "./findings.js";
 
-export interface DatasetSummary {
+export interface DatasetSummary extends Pick<Dataset, "actionSpace" | "origin" | "notes"> {
+  readonly kind: "data set";
+  /** The observations and the actions, in words. */
+  readonly spaces: string;
   readonly episodes: number;
   /** How many of them ended with the task. */
   readonly terminated: number;
@@ -13,6 +18,9 @@ export interface DatasetSummary {
   readonly dropped: number;
   /** Undiscounted, with the rewards of dropped steps. */
   readonly meanReturn: number;
+  /** Of that mean, if the data set has reference returns. */
+  readonly normalizedScore: number | undefined;
+  readonly episodeReturns: readonly number[];
   readonly returns: ColumnSummary;
   readonly lengths: ColumnSummary;
   readonly observations: readonly ColumnSummary[];
@@ -24,9 +32,10 @@ export interface DatasetSummary {
   readonly suspicions: readonly string[];
 }
 
-/** Counts, returns and ranges, and anything that looks wrong. */
+/** Counts, returns and ranges, and anything that looks wrong. `report` makes a page of it. */
 export function inspectDataset(data: Dataset): DatasetSummary {
-  const { starts, terminated } = data;
+  requireDataset(data);
+  const { starts, terminated, actionSpace, origin, notes } = data;
   const widths = widthsOf(data);
   const returns = loggedReturns(data);
   const dropped = terminated.filter((ended, episode) => !(ended || finalOf(data, episode))).length;
@@ -41,15 +50,24 @@ export function inspectDataset(data: Dataset): DatasetSummary {
     actions: summariseColumns(data.actions, widths.action),
     rewards: summariseColumns(data.rewards, 1)[0],
   };
+  const meanReturn = sum(returns) / returns.length;
+  const choices = origin.choices ? `, which are ${describeChoices(origin.choices)}` : "";
   return {
+    kind: "data set",
+    spaces: `${describeSpaces(data)}${choices}`,
+    episodeReturns: Array.from(returns),
     episodes: terminated.length,
     terminated: terminated.filter(Boolean).length,
     transitions: data.rewards.length - dropped,
     dropped,
-    meanReturn: sum(returns) / returns.length,
+    meanReturn,
     ...ranges,
     faults: faultsOf(data),
     suspicions: suspicionsOf(data, ranges),
+    normalizedScore: normalizedScore(data, meanReturn),
+    actionSpace,
+    origin,
+    notes,
   };
 }
 

@@ -1,4 +1,13 @@
-import { requireRoom } from "./stored-array.js";
+import { InputError } from "@ballast-rl/core-mdp";
+
+/** 4 GiB as float32. */
+const MOST_NUMBERS = 2 ** 30;
+
+/** Checked before memory is taken, since a small file may claim any size. */
+export function requireRoom(numbers: number): void {
+  if (numbers > MOST_NUMBERS)
+    throw new InputError(`It has more than ${MOST_NUMBERS} numbers, the limit. Use a part of it.`);
+}
 
 /** Rows of one width, in an array that grows. */
 export class Rows {

@@ -3,7 +3,7 @@ import { InputError, type Random } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { describeChoices, spaceOfChoices } from "./choices.js";
 import { summariseColumns } from "./columns.js";
-import { type Dataset, finalOf, rowOf, widthsOf } from "./dataset.js";
+import { type Dataset, finalOf, requireDataset, rowOf, widthsOf } from "./dataset.js";
 import { faultsOf } from "./findings.js";
 
 /** These rows of a table, as [rows, width]. */
@@ -44,17 +44,14 @@ export class Transitions {
   readonly #continues: Float32Array;
 
   constructor(data: Dataset) {
-    if (!(data?.rewards instanceof Float32Array))
-      throw new InputError(
-        "An offline learner takes a data set, such as loadDataset or datasetOf gives.",
-      );
+    requireDataset(data);
     const [fault] = faultsOf(data);
     if (fault) throw new InputError(`The data set cannot be learned from. ${fault}`);
     const { observations, rewards, starts, actionSpace } = data;
     const { choices } = data.origin;
     if (choices && choices.sizes.length > 1)
       throw new InputError(
-        `The data set's actions are ${describeChoices(choices)}, and no learner makes several discrete choices at once. To learn a policy that picks one of their combinations, numbered as by numpy.ravel_multi_index, add --option actionCount=${spaceOfChoices(choices).size}, or remove origin.choices in a program.`,
+        `The data set's actions are ${describeChoices(choices)}, and no learner makes several discrete choices at once. To learn a policy that picks one of their combinations, numbered as by numpy.ravel_multi_index, set the option actionCount=${spaceOfChoices(choices).size}, or remove origin.choices.`,
       );
     const width = widthsOf(data).observation;
     this.data = data;

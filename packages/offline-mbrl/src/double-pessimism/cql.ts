@@ -1,19 +1,20 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { bellmanTarget, settingsOf } from "@ballast-rl/agents/seams";
-import { nonNegative, option } from "@ballast-rl/core-mdp/options";
+import { bellmanTarget, type Seeded, settingsOf } from "@ballast-rl/agents/seams";
+import { nonNegative, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
-import { type CqlOptions, conservativeLearner, cqlEntries } from "../baselines/cql.js";
+import { conservativeLearner, cqlOptions, cqlPreset } from "../baselines/cql/cql.js";
 import type { Dataset } from "../data/dataset.js";
 
-export interface DoublePessimismCqlOptions extends CqlOptions {
-  /** R, of an L1 ball around the logged dynamics. At 0 it is CQL. @defaultValue 0.01 */
-  readonly radius?: number;
-}
-
-export const doublePessimismEntries = {
-  ...cqlEntries,
-  radius: option(nonNegative, 0.01, "of an L1 ball around the logged dynamics"),
+export const doublePessimismCqlOptions = {
+  ...cqlOptions,
+  radius: option(
+    nonNegative,
+    0.01,
+    "Radius R of the L1 ball around the logged dynamics. At 0 the method is CQL.",
+  ),
 };
+
+export type DoublePessimismCqlOptions = OptionsOf<typeof doublePessimismCqlOptions> & Seeded;
 
 /** V − κ, where κ = R (max V − min V) / 2 over the batch (Equation 18). */
 export function lessHalfSpan(values: Tensor, radius: number): Tensor {
@@ -34,7 +35,7 @@ export function doublePessimismCql(
   data: Dataset,
   options: DoublePessimismCqlOptions,
 ): NeuralLearner {
-  const settings = settingsOf(doublePessimismEntries, options);
+  const settings = settingsOf(doublePessimismCqlOptions, options, cqlPreset({ data }).options);
   return conservativeLearner(nn, data, settings, (batch, nextValueOf, discount) =>
     bellmanTarget(
       batch,

@@ -16,7 +16,7 @@ export interface ExampleBatch {
 }
 
 /** (s, a) and (s′ − s, r) of each usable step. One that ended the task teaches its reward even without a successor. */
-export class Examples {
+export class DynamicsExamples {
   readonly count: number;
   readonly #inputs: Float32Array;
   readonly #outputs: Float32Array;

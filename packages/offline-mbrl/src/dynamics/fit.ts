@@ -1,70 +1,21 @@
-import { decayOf, settingsOf, widths } from "@ballast-rl/agents/seams";
-import { InputError, type Random } from "@ballast-rl/core-mdp";
-import {
-  option,
-  positiveNumber,
-  positiveWhole,
-  share,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
+import { decayOf, settingsOf } from "@ballast-rl/agents/seams";
+import { InputError } from "@ballast-rl/core-mdp";
+import { callback } from "@ballast-rl/core-mdp/options";
 import { Adam, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { type Dataset, rowOf, widthsOf } from "../data/dataset.js";
 import { drawFrom, Transitions } from "../data/transitions.js";
 import { requireContinuous } from "../learner.js";
+import { signalOption } from "../options.js";
 import { Dynamics } from "./ensemble.js";
-import { Examples } from "./examples.js";
+import { DynamicsExamples } from "./examples.js";
 import { lossOf } from "./loss.js";
+import { type DynamicsOptions, dynamicsOptions } from "./options.js";
 
-export interface DynamicsOptions {
-  readonly random: Random;
-  /** How many models are trained. @defaultValue 7 */
-  readonly members?: number;
-  /** How many of the best are kept. @defaultValue 5 */
-  readonly elites?: number;
-  /** @defaultValue 200, 200, 200, 200 */
-  readonly hidden?: readonly number[];
-  /** Gaussians, each fitted to its own bootstrap sample. Otherwise means alone, fitted to all the data. @defaultValue true */
-  readonly noisy?: boolean;
-  /**
-   * β: a Gaussian's loss is weighted by its variance to this power. At 0 it is the likelihood, under
-   * which a model can call a hard step, such as an impact, noise and never learn it (Seitzer and others,
-   * "On the Pitfalls of Heteroscedastic Uncertainty Estimation with Probabilistic Neural Networks").
-   *
-   * @defaultValue 0
-   */
-  readonly variancePower?: number;
-  /** @defaultValue 1e-3 */
-  readonly learningRate?: number;
-  /** Lowers the learning rate linearly, to a fiftieth at `maxEpochs`. @defaultValue false */
-  readonly annealed?: boolean;
-  /** @defaultValue 256 */
-  readonly batchSize?: number;
-  /** Epochs without a member improving by 1%, after which it stops. @defaultValue 5 */
-  readonly patience?: number;
-  /** An epoch is a pass over the data, or 200 batches if that is more. @defaultValue 100 */
-  readonly maxEpochs?: number;
-  /** Hears each epoch's number, and every member's best held-out error so far. */
-  readonly onEpoch?: (epoch: number, errors: readonly number[]) => void;
-  readonly signal?: AbortSignal;
-}
-
-export const dynamicsEntries = {
-  members: option(positiveWhole, 7, "how many models are trained"),
-  elites: option(positiveWhole, 5, "how many of the best are kept"),
-  hidden: option(widths, [200, 200, 200, 200], "the widths of a model's hidden layers"),
-  noisy: option(trueOrFalse, true, "predict a deviation beside each mean"),
-  variancePower: option(share, 0, "β: each loss is weighted by its variance to this power"),
-  learningRate: option(positiveNumber, 1e-3, "the models' learning rate"),
-  annealed: option(trueOrFalse, false, "lower that to a fiftieth by the last epoch"),
-  batchSize: option(positiveWhole, 256, "transitions in each of a model's gradient steps"),
-  patience: option(positiveWhole, 5, "epochs without progress after which the models stop"),
-  maxEpochs: option(positiveWhole, 100, "the most epochs that the models are trained for"),
-};
-const entries = {
-  ...dynamicsEntries,
-  onEpoch: v.optional(v.function("a function")),
-  signal: v.optional(v.unknown()),
+const fitOptions = {
+  ...dynamicsOptions,
+  onEpoch: v.optional(callback()),
+  signal: signalOption,
 };
 
 const [HELD_OUT_SHARE, MOST_HELD_OUT] = [0.2, 1000];
@@ -83,11 +34,11 @@ export async function fitDynamics(
   data: Dataset,
   options: DynamicsOptions,
 ): Promise<Dynamics> {
-  const settings = settingsOf(entries, options);
+  const settings = settingsOf(fitOptions, options);
   const { members, elites, hidden, noisy, batchSize } = settings;
   if (elites > members)
     throw new InputError(`elites must be at most the ${members} members, not ${elites}.`);
-  const table = new Examples(new Transitions(data));
+  const table = new DynamicsExamples(new Transitions(data));
   const random = settings.random.split("dynamics");
   const layout = {
     observations: widthsOf(data).observation,

@@ -22,6 +22,11 @@ export const TERMINATIONS = {
 
 export type TerminationName = keyof typeof TERMINATIONS;
 
+/** Whether a value names a built-in rule. */
+export function isTerminationName(name: unknown): name is TerminationName {
+  return typeof name === "string" && Object.hasOwn(TERMINATIONS, name);
+}
+
 /** Rounding may put a few logged observations on the wrong side of a limit. */
 const TOLERATED = 1e-3;
 
@@ -59,7 +64,7 @@ export interface TerminationGuess {
  */
 export function guessTermination(data: Dataset): TerminationGuess {
   const name = data.origin.env?.toLowerCase().replace(/-v\d+$/, "") ?? "";
-  const rule = Object.hasOwn(TERMINATIONS, name) && TERMINATIONS[name as TerminationName];
+  const rule = isTerminationName(name) && TERMINATIONS[name];
   // An environment can be made with other endings, or other observations, under the same id.
   if (rule && falseEndings(rule, data) <= TOLERATED)
     return { rule, description: `by the rule of ${data.origin.env}` };

@@ -1,12 +1,11 @@
 import type { Actor } from "@ballast-rl/agents";
-import { settingsOf } from "@ballast-rl/agents/seams";
+import { type Seeded, settingsOf } from "@ballast-rl/agents/seams";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { type Declarations, oneOf } from "@ballast-rl/core-mdp/options";
+import { type Declarations, oneOf, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import type { Tensor, Variable } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { rowOf, widthsOf } from "../data/dataset.js";
 import type { Transitions } from "../data/transitions.js";
-import type { OfflineOptions } from "../options.js";
 import { Dynamics, type Prediction } from "./ensemble.js";
 import {
   guessTermination,
@@ -24,7 +23,7 @@ export interface WorldOptions {
 }
 
 const names = Object.keys(TERMINATIONS);
-const worldEntries = {
+const worldOptions = {
   dynamics: v.custom<Dynamics>((value) => value instanceof Dynamics, "a model from fitDynamics"),
   termination: v.optional(
     v.union(
@@ -34,15 +33,15 @@ const worldEntries = {
   ),
 };
 
-/** Where imagined steps led. Each has the same leading axes. */
-export interface Outcome {
+/** Where steps in the model led. Each has the same leading axes. */
+export interface ImaginedStep {
   readonly nextObservations: Tensor;
   readonly rewards: Tensor;
   readonly continues: Tensor;
 }
 
 /** A learned model in a learner's units: actions from −1 to 1, and scaled rewards. */
-export class World {
+export class WorldModel {
   readonly dynamics: Dynamics;
   /** The deviation of each entry of a logged observation, and then 1 for the reward. */
   readonly spread: Variable;
@@ -94,7 +93,7 @@ export class World {
     return [predicted.slice(-1, 0, -1), predicted.select(-1, -1)];
   }
 
-  outcomeOf(predicted: Tensor): Outcome {
+  outcomeOf(predicted: Tensor): ImaginedStep {
     const [nextObservations, rewards] = this.parts(predicted);
     const values = nextObservations.toArray();
     const width = this.dynamics.layout.observations;
@@ -125,10 +124,11 @@ export function survivors(continues: Tensor): Int32Array {
   return new Int32Array(flags.length).map((_, row) => row).filter((row) => flags[row]);
 }
 
-/** A model-based learner's options, checked and with their defaults. */
-export function worldSettings<Entries extends Declarations>(
-  entries: Entries,
-  options: OfflineOptions,
-): ReturnType<typeof settingsOf<Entries>> & WorldOptions {
-  return settingsOf({ ...entries, ...worldEntries }, options) as never;
+/** A model-based learner's options, checked. What they leave out comes from the preset, and then from the defaults. */
+export function worldSettings<Declared extends Declarations>(
+  declared: Declared,
+  options: Seeded & WorldOptions,
+  preset?: object,
+): SettingsOf<Declared> & Seeded & WorldOptions {
+  return settingsOf({ ...declared, ...worldOptions }, options, preset) as never;
 }

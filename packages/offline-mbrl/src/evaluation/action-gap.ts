@@ -1,7 +1,7 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
 import type { Dataset } from "../data/dataset.js";
-import { actingFor, thinned, transitionsFor } from "./judging.js";
+import { actingFor, thinned, transitionsFor } from "./policy-actions.js";
 
 /**
  * How far a policy strays from the logged actions, from 0 to 1: the share of discrete ones that it

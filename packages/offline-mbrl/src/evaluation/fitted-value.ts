@@ -1,31 +1,26 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
-import { bellmanTarget, decayOf, settingsOf, unitsOf, widths } from "@ballast-rl/agents/seams";
-import { type Random, train } from "@ballast-rl/core-mdp";
-import { positiveWhole } from "@ballast-rl/core-mdp/options";
+import { bellmanTarget, decayOf, type Seeded, settingsOf, unitsOf } from "@ballast-rl/agents/seams";
+import { train } from "@ballast-rl/core-mdp";
+import { type OptionsOf, option, positiveWhole, withDefault } from "@ballast-rl/core-mdp/options";
 import { Adam, concat, mlp, polyakUpdate, type Tensor } from "@ballast-rl/nn";
-import * as v from "valibot";
 import type { Dataset } from "../data/dataset.js";
 import { momentsOf } from "../learner.js";
-import { offlineEntries } from "../options.js";
-import { actingFor, thinned, transitionsFor } from "./judging.js";
+import { offlineOptions, signalOption } from "../options.js";
+import { actingFor, thinned, transitionsFor } from "./policy-actions.js";
 
-export interface FittedValueOptions {
-  readonly random: Random;
-  /** @defaultValue 0.99 */
-  readonly discount?: number;
-  /** Gradient steps. @defaultValue 100 / (1 − discount), and at least 2000 */
-  readonly steps?: number;
-  /** @defaultValue 64, 64 */
-  readonly hidden?: readonly number[];
-  readonly signal?: AbortSignal;
-}
-
-const entries = {
-  discount: offlineEntries.discount,
-  steps: v.optional(positiveWhole),
-  hidden: v.optional(widths, [64, 64]),
-  signal: v.optional(v.unknown()),
+const fittedValueOptions = {
+  discount: offlineOptions.discount,
+  steps: option(
+    positiveWhole,
+    undefined,
+    "Gradient steps. By default 100 / (1 - discount), and at least 2,000.",
+  ),
+  hidden: withDefault(offlineOptions.hidden, [64, 64]),
+  signal: signalOption,
 };
+
+export type FittedValueOptions = OptionsOf<typeof fittedValueOptions> & Seeded;
+
 /** With the default steps, the target network is renewed ten times for each step of the horizon. */
 const FITTING = { batchSize: 256, learningRate: 2e-3, targetRate: 0.1 };
 
@@ -47,7 +42,7 @@ export async function fittedValue(
     hidden,
     steps = Math.round(Math.max(2000, 100 / (1 - discount))),
     ...settings
-  } = settingsOf(entries, options);
+  } = settingsOf(fittedValueOptions, options);
   const transitions = transitionsFor(policy, data);
   const { nn } = policy.actor;
   const { observationSpace, actionSpace } = data;

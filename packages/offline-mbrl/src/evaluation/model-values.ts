@@ -1,28 +1,26 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
-import { type Random, train } from "@ballast-rl/core-mdp";
-import { positiveWhole } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import type { Seeded } from "@ballast-rl/agents/seams";
+import { train } from "@ballast-rl/core-mdp";
+import { type OptionsOf, option, positiveWhole } from "@ballast-rl/core-mdp/options";
 import type { Dataset } from "../data/dataset.js";
 import { drawFrom } from "../data/transitions.js";
-import { World, type WorldOptions, worldSettings } from "../dynamics/world.js";
+import { WorldModel, type WorldOptions, worldSettings } from "../dynamics/world.js";
 import { requireContinuous } from "../learner.js";
-import { offlineEntries } from "../options.js";
-import { ownActions, transitionsFor } from "./judging.js";
+import { offlineOptions, signalOption } from "../options.js";
+import { ownActions, transitionsFor } from "./policy-actions.js";
 
-export interface ModelValueOptions extends WorldOptions {
-  readonly random: Random;
-  /** @defaultValue 0.99 */
-  readonly discount?: number;
-  /** In each member, from the same starts. @defaultValue 100 */
-  readonly episodes?: number;
-  readonly signal?: AbortSignal;
-}
-
-const entries = {
-  discount: offlineEntries.discount,
-  episodes: v.optional(positiveWhole, 100),
-  signal: v.optional(v.unknown()),
+const modelValueOptions = {
+  discount: offlineOptions.discount,
+  episodes: option(
+    positiveWhole,
+    100,
+    "Number of episodes in each dynamics model, from the same start states.",
+  ),
+  signal: signalOption,
 };
+
+export type ModelValueOptions = OptionsOf<typeof modelValueOptions> & Seeded & WorldOptions;
+
 /** An episode is cut once this share of the discounted horizon is left. */
 const NEGLIGIBLE_SHARE = 1e-3;
 
@@ -38,11 +36,11 @@ export async function modelValues(
   data: Dataset,
   options: ModelValueOptions,
 ): Promise<number[]> {
-  const settings = worldSettings(entries, options);
+  const settings = worldSettings(modelValueOptions, options);
   const { discount, episodes } = settings;
   const transitions = transitionsFor(policy, data);
   requireContinuous("A dynamics model", data);
-  const world = new World(transitions, policy.actor, settings);
+  const world = new WorldModel(transitions, policy.actor, settings);
   const { nn } = policy.actor;
   const random = settings.random.split("model values");
   const starts = drawFrom(transitions.starts, episodes, random);

@@ -1,35 +1,39 @@
-import { idsOfPair } from "@ballast-rl/core-mdp/internal";
-import { nonNegative, numberThat, oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
+import {
+  callback,
+  nonNegative,
+  numberThat,
+  type OptionsOf,
+  oneOf,
+  option,
+  parseOptions,
+  required,
+} from "@ballast-rl/core-mdp/options";
 import { type AmbiguitySet, type Row, wassersteinBall } from "@ballast-rl/rmdp-ambiguity";
-import * as v from "valibot";
 
-export interface ConservativeSetOptions {
-  /** ε, in the units of `distance`. */
-  readonly radius: number;
-  distance(from: string, to: string): number;
-  /** The pairs that the data covers. They keep the ordinary backup. @defaultValue None. */
-  isLogged?(state: string, action: string): boolean;
-  /** p, of the Wasserstein distance. @defaultValue 1 */
-  readonly order?: number;
-  /**
-   * `transport` is the Wasserstein ball. `state-ball` is the paper's Equation 5, which bounds every
-   * move apart. That is a smaller set, and not the same one as the paper says.
-   *
-   * @defaultValue "transport"
-   */
-  readonly form?: "transport" | "state-ball";
-}
-
-const schema = {
-  radius: nonNegative,
-  distance: v.function("a function"),
-  isLogged: v.optional(v.function("a function")),
-  order: v.optional(
+const conservativeSetOptions = {
+  radius: required(nonNegative, "Radius ε of the ball, in the units of distance."),
+  distance: required(
+    callback<(from: string, to: string) => number>(),
+    "The distance between two states.",
+  ),
+  isLogged: option(
+    callback<(state: string, action: string) => boolean>(),
+    undefined,
+    "Whether the data covers a pair, which then keeps the ordinary backup. By default none does.",
+  ),
+  order: option(
     numberThat("a finite number of 1 or more", (n) => n >= 1 && n < Infinity),
     1,
+    "Order p of the Wasserstein distance.",
   ),
-  form: v.optional(oneOf(["transport", "state-ball"]), "transport"),
+  form: option(
+    oneOf(["transport", "state-ball"]),
+    "transport",
+    "The set: transport is the Wasserstein ball, and state-ball is the paper's Equation 5, a smaller set that bounds every move apart.",
+  ),
 };
+
+export type ConservativeSetOptions = OptionsOf<typeof conservativeSetOptions>;
 
 /**
  * MICRO's conservative operator (Definition 1), as a set for `solveRobust`. A move that the model
@@ -39,7 +43,7 @@ const schema = {
  * solveRobust(model, { discount: 0.9, ambiguity: conservativeSet({ radius: 0.5, distance }) });
  */
 export function conservativeSet(options: ConservativeSetOptions): AmbiguitySet {
-  const { radius, order, form } = parseOptions(schema, options);
+  const { radius, order, form } = parseOptions(conservativeSetOptions, options);
   const { distance, isLogged = () => false } = options;
   if (form === "transport") {
     return wassersteinBall((state, action) => (isLogged(state, action) ? 0 : radius ** order), {
@@ -55,10 +59,12 @@ export function conservativeSet(options: ConservativeSetOptions): AmbiguitySet {
       const near = stateIds.map((from, own) =>
         [...stateIds.keys()].filter((to) => to !== own && distance(from, stateIds[to]) <= radius),
       );
-      const trusted = Array.from({ length: mdp.pairCount }, (_, pair) => {
-        const { state, action } = idsOfPair(mdp, pair);
-        return isLogged(state, action);
-      });
+      const trusted = stateIds.flatMap((id, state) =>
+        Array.from(
+          mdp.pairAction.subarray(mdp.pairStart[state], mdp.pairStart[state + 1]),
+          (action) => isLogged(id, mdp.actionIds[action]),
+        ),
+      );
 
       function worstCase(row: Row): number {
         const { length, pair } = row;

@@ -1,27 +1,26 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { type Batch, bellmanTarget, ReplayBuffer } from "@ballast-rl/agents/seams";
+import { type Batch, bellmanTarget, ReplayBuffer, type Seeded } from "@ballast-rl/agents/seams";
 import type { Metrics } from "@ballast-rl/core-mdp";
 import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import type { SettingsOf } from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { drawFrom, Transitions } from "../data/transitions.js";
-import { World, type WorldOptions } from "../dynamics/world.js";
+import { WorldModel, type WorldOptions } from "../dynamics/world.js";
 import { offlineLearner, offlineSac, requireContinuous } from "../learner.js";
-import type { ModelBasedOptions } from "./options.js";
-import type { Means, Pessimism } from "./pessimism.js";
+import type { modelBasedOptions } from "./options.js";
+import type { Pessimism, PessimismContext } from "./pessimism.js";
 import { rollOut } from "./rollouts.js";
-
-type Settings = Required<Omit<ModelBasedOptions, keyof WorldOptions>> & WorldOptions;
 
 /** Rolled out together: enough to keep the kernels busy, and few enough to stay in cache. */
 const ROLLOUT_ROWS = 512;
 
-/** SAC on logged and imagined rows (Yu and others, "MOPO: Model-based Offline Policy Optimization"). */
+/** SAC on logged transitions and model rollouts, as in MOPO. `method` names it in messages. */
 export function modelBasedSac(
   method: string,
   nn: Runtime,
   data: Dataset,
-  settings: Settings,
+  settings: SettingsOf<typeof modelBasedOptions> & Seeded & WorldOptions,
   pessimism: Pessimism,
 ): NeuralLearner {
   const transitions = new Transitions(data);
@@ -31,11 +30,11 @@ export function modelBasedSac(
   const random = settings.random.split("model-based");
   const agent = offlineSac(nn, data, settings, {
     target: (batch) => batch.targets,
-    actorValues: actorValues && ((batch, actions): Tensor => actorValues(batch, actions, means)),
+    actorValues: actorValues && ((batch, actions): Tensor => actorValues(batch, actions, context)),
   });
-  const means: Means = {
+  const context: PessimismContext = {
     agent,
-    world: new World(transitions, agent.actor, settings),
+    world: new WorldModel(transitions, agent.actor, settings),
     random,
     policyValue(observations) {
       const features = agent.actor.features(observations);
@@ -46,7 +45,7 @@ export function modelBasedSac(
   const realRows = Math.round(settings.realShare * batchSize);
   const latest = { meanValue: 0, penalty: 0 };
   const ordinaryTarget = (batch: Batch): Tensor =>
-    bellmanTarget(batch, pessimism.entropy ? agent.nextValueOf : means.policyValue, discount);
+    bellmanTarget(batch, pessimism.entropy ? agent.nextValueOf : context.policyValue, discount);
 
   function realBatch(): Batch {
     const batch = transitions.sample(nn, realRows, random);
@@ -69,12 +68,12 @@ export function modelBasedSac(
         random,
       );
       nn.scope(() =>
-        rollOut(transitions.observationsAt(nn, starts), rolloutLength, buffer, pessimism, means),
+        rollOut(transitions.observationsAt(nn, starts), rolloutLength, buffer, pessimism, context),
       );
     }
     const batch = buffer.sample(nn, batchSize - realRows, random) as Batch;
-    const targets = pessimism.target?.(batch, means) ?? ordinaryTarget(batch);
-    const penalty = settings.penalty > 0 ? pessimism.targetPenalty?.(batch, means) : undefined;
+    const targets = pessimism.target?.(batch, context) ?? ordinaryTarget(batch);
+    const penalty = settings.penalty > 0 ? pessimism.targetPenalty?.(batch, context) : undefined;
     latest.penalty = transitions.rewardScale * (penalty?.mean().item() ?? 0);
     return { ...batch, targets: penalty ? targets.sub(penalty) : targets };
   }

@@ -1,56 +1,83 @@
+import type { Seeded } from "@ballast-rl/agents/seams";
 import {
   nonNegative,
-  type Option,
+  type OptionsOf,
   option,
   positiveWhole,
   share,
   trueOrFalse,
 } from "@ballast-rl/core-mdp/options";
 import type { WorldOptions } from "../dynamics/world.js";
-import { boundTargetsEntry, type OfflineSacOptions, offlineSacEntries } from "../options.js";
+import { boundTargetsOption, offlineSacOptions } from "../options.js";
+import { decaying, type PresetOptions, presetBySize } from "../presets/by-size.js";
+import { LARGE, SMALL } from "../presets/parts.js";
 
-export interface ModelBasedOptions extends OfflineSacOptions, WorldOptions {
-  /** β, the weight of the method's penalty. At 0 it trusts the model. @defaultValue 1, or 1.5 for MOBILE and 3 for MOMBO */
-  readonly penalty?: number;
-  /** Updates between rounds of rollouts. @defaultValue 1000 */
-  readonly rolloutEvery?: number;
-  /** The logged states that each round starts from. @defaultValue 50,000 */
-  readonly rolloutStarts?: number;
-  /** @defaultValue 5 */
-  readonly rolloutLength?: number;
-  /** How many rounds of full length the buffer holds. @defaultValue 5 */
-  readonly roundsKept?: number;
-  /** The share of each batch that is logged. @defaultValue 0.05 */
-  readonly realShare?: number;
-  /** Keeps targets within what the logged rewards could add up to. Without that, values at the edge of the rollouts can grow for ever. @defaultValue true */
-  readonly boundTargets?: boolean;
-  /** Raises negative targets to 0, as the authors' code does. Wrong wherever values can be negative. @defaultValue false */
-  readonly clampTargets?: boolean;
-}
-
-/** Of the methods that value several successors of each member. */
-export interface SampledOptions extends ModelBasedOptions {
-  /** Drawn from each member, at each update. @defaultValue 10 */
-  readonly successors?: number;
-}
-
-export const modelBasedEntries = {
-  ...offlineSacEntries,
-  rolloutEvery: option(positiveWhole, 1000, "updates between rounds of rollouts"),
-  rolloutStarts: option(positiveWhole, 50_000, "the logged states that each round starts from"),
-  rolloutLength: option(positiveWhole, 5, "the most steps in a rollout"),
-  roundsKept: option(positiveWhole, 5, "how many rounds of rollouts the buffer holds"),
-  realShare: option(share, 0.05, "the share of each batch that is logged"),
-  boundTargets: boundTargetsEntry,
+/** The options of model-based SAC. */
+export const modelBasedOptions = {
+  ...offlineSacOptions,
+  rolloutEvery: option(positiveWhole, 1000, "Gradient steps between two rounds of model rollouts."),
+  rolloutStarts: option(
+    positiveWhole,
+    50_000,
+    "Number of logged states that each round of rollouts starts from.",
+  ),
+  rolloutLength: option(positiveWhole, 5, "The most steps h in a model rollout."),
+  roundsKept: option(
+    positiveWhole,
+    5,
+    "Capacity of the buffer of model transitions, in rounds of rollouts.",
+  ),
+  realShare: option(
+    share,
+    0.05,
+    "Share of each minibatch that is logged transitions. The rest comes from the model.",
+  ),
+  boundTargets: boundTargetsOption,
   clampTargets: option(
     trueOrFalse,
     false,
-    "raise negative targets to 0, for tasks without negative values",
+    "Raise negative targets to 0, as much published code does. That is wrong wherever values can be negative.",
+  ),
+  penalty: option(
+    nonNegative,
+    1,
+    "Weight β of the uncertainty penalty. At 0 the model is trusted.",
   ),
 };
 
-export const penaltyEntry = (usual: number): Option<number, number> =>
-  option(nonNegative, usual, "β, the weight of the penalty; 0 trusts the model");
+export type ModelBasedOptions = OptionsOf<typeof modelBasedOptions> & Seeded & WorldOptions;
 
-export const successorsEntry = (usual: number): Option<number, number> =>
-  option(positiveWhole, usual, "successors drawn from each member");
+/** The options of the methods that value several next states from each model. */
+export const sampledOptions = {
+  ...modelBasedOptions,
+  successors: option(positiveWhole, 10, "Number of next states sampled from each dynamics model."),
+};
+
+export type SampledOptions = OptionsOf<typeof sampledOptions> & Seeded & WorldOptions;
+
+/** The presets of model-based SAC, with a method's own changes. */
+export function modelBasedPreset<Options extends ModelBasedOptions>(
+  small: Partial<PresetOptions<Options>>,
+  large: Partial<PresetOptions<Options>>,
+  largeSteps = 100_000,
+): ReturnType<typeof presetBySize> {
+  // On Hopper, a tuned temperature diverges with the values.
+  const rollouts = {
+    tuneTemperature: false,
+    realShare: 0.1,
+    rolloutEvery: 250,
+    rolloutStarts: 128,
+    roundsKept: 20,
+  };
+  return presetBySize<ModelBasedOptions>({
+    small: decaying(10_000, {
+      ...SMALL.actorCritic,
+      ...SMALL.model,
+      rolloutEvery: 250,
+      rolloutStarts: 2000,
+      ...small,
+    }),
+    large: decaying(largeSteps, { ...LARGE.modelBased, ...LARGE.model, ...rollouts, ...large }),
+    paper: decaying(3_000_000, {}),
+  });
+}

@@ -2,12 +2,12 @@ import type { Batch, SacAgent } from "@ballast-rl/agents/seams";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 import type { Dynamics, Prediction } from "../dynamics/ensemble.js";
-import type { World } from "../dynamics/world.js";
+import type { WorldModel } from "../dynamics/world.js";
 
 /** What a method's pessimism works with. */
-export interface Means {
+export interface PessimismContext {
   readonly agent: SacAgent;
-  readonly world: World;
+  readonly world: WorldModel;
   readonly random: Random;
   /** minⱼ Q̄ⱼ(s, a) with a drawn from the policy, for observations with any leading axes. */
   policyValue(observations: Tensor): Tensor;
@@ -20,25 +20,25 @@ export interface Pessimism {
   /** Whether imagined rows keep their member's `means` and `stds`, and the `priorStds` of the step before. */
   readonly keepsMoments?: boolean;
   /** Taken off an imagined reward when it is stored, given every member's prediction. */
-  rewardPenalty?(prediction: Prediction, means: Means): Tensor;
+  rewardPenalty?(prediction: Prediction, context: PessimismContext): Tensor;
   /** Taken off the ordinary targets of imagined rows, at each update. */
-  targetPenalty?(imagined: Batch, means: Means): Tensor;
+  targetPenalty?(imagined: Batch, context: PessimismContext): Tensor;
   /** The targets of imagined rows, in place of the ordinary ones. */
-  target?(imagined: Batch, means: Means): Tensor;
+  target?(imagined: Batch, context: PessimismContext): Tensor;
   /** What the actor raises, in place of the critics' values. */
-  actorValues?(batch: Batch, actions: Tensor, means: Means): Tensor;
+  actorValues?(batch: Batch, actions: Tensor, context: PessimismContext): Tensor;
 }
 
 /** qₑ: the mean value of some successors drawn from each member, as [members, batch]. */
 export function memberValues(
   { observations, actions }: Batch,
-  means: Means,
+  context: PessimismContext,
   successors: number,
 ): Tensor {
-  const { world, random } = means;
+  const { world, random } = context;
   const prediction = world.predict(observations, actions);
   const [mean, std] = [prediction.mean, prediction.std].map((part) => world.parts(part)[0]);
-  return means.policyValue(world.draw({ mean, std }, random, successors)).mean(0);
+  return context.policyValue(world.draw({ mean, std }, random, successors)).mean(0);
 }
 
 export function requireEnsemble(method: string, { layout }: Dynamics): void {

@@ -2,7 +2,7 @@ import type { ReplayBuffer } from "@ballast-rl/agents/seams";
 import type { Tensor } from "@ballast-rl/nn";
 import { rowOf } from "../data/dataset.js";
 import { byMember, survivors } from "../dynamics/world.js";
-import type { Means, Pessimism } from "./pessimism.js";
+import type { Pessimism, PessimismContext } from "./pessimism.js";
 
 /**
  * Rolls the policy out from some observations, in a random member at each row and step, and stores
@@ -13,9 +13,9 @@ export function rollOut(
   length: number,
   buffer: ReplayBuffer,
   pessimism: Pessimism,
-  means: Means,
+  context: PessimismContext,
 ): void {
-  const { agent, world, random } = means;
+  const { agent, world, random } = context;
   const { actor } = agent;
   let observations = starts;
   let priorStds = actor.nn.zeros(starts.shape);
@@ -32,7 +32,7 @@ export function rollOut(
         observations,
         actions,
         ...outcome,
-        rewards: outcome.rewards.sub(pessimism.rewardPenalty?.(prediction, means) ?? 0),
+        rewards: outcome.rewards.sub(pessimism.rewardPenalty?.(prediction, context) ?? 0),
         ...(pessimism.keepsMoments && { means: mean, stds: std, priorStds }),
       });
       const alive = survivors(outcome.continues);

@@ -1,33 +1,27 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import type { Batch } from "@ballast-rl/agents/seams";
-import { oneOf, option } from "@ballast-rl/core-mdp/options";
+import type { Batch, Seeded } from "@ballast-rl/agents/seams";
+import { type OptionsOf, oneOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, type Sequential, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
-import { worldSettings } from "../dynamics/world.js";
+import { type WorldOptions, worldSettings } from "../dynamics/world.js";
 import { modelBasedSac } from "../model-based/model-based-sac.js";
-import { type ModelBasedOptions, modelBasedEntries, penaltyEntry } from "../model-based/options.js";
-import { type Means, requireEnsemble } from "../model-based/pessimism.js";
+import { modelBasedOptions, modelBasedPreset } from "../model-based/options.js";
+import { type PessimismContext, requireEnsemble } from "../model-based/pessimism.js";
 import { type Moments, propagated } from "./moments.js";
 
-export interface MomboOptions extends ModelBasedOptions {
-  /**
-   * `released` is the authors' code, which penalises the members' disagreement and gave the paper's
-   * figures. `paper` is its Equation 1, which penalises one member's predicted noise.
-   *
-   * @defaultValue "released"
-   */
-  readonly target?: "released" | "paper";
-}
-
-export const momboEntries = {
-  ...modelBasedEntries,
-  penalty: penaltyEntry(3),
+export const momboOptions = {
+  ...modelBasedOptions,
+  penalty: withDefault(modelBasedOptions.penalty, 3),
   target: option(
     oneOf(["released", "paper"]),
     "released",
-    "released penalises the members' disagreement, and paper one member's noise",
+    "The value target: released, the authors' code, penalises the models' disagreement, and paper, Equation 1, penalises one model's predicted noise.",
   ),
 };
+
+export type MomboOptions = OptionsOf<typeof momboOptions> & Seeded & WorldOptions;
+
+export const momboPreset = modelBasedPreset({ penalty: 1 }, { penalty: 0.5 }, 50_000);
 
 /** r + γμ − β √(v_r + γ²σ²), without the next value where the task ended. */
 export function paperTarget(
@@ -50,28 +44,31 @@ export function releasedTarget(targets: Tensor, weight: number): Tensor {
  * Offline Reinforcement Learning". The critics are given a successor's moments, rather than draws.
  */
 export function mombo(nn: Runtime, data: Dataset, options: MomboOptions): NeuralLearner {
-  const settings = worldSettings(momboEntries, options);
+  const settings = worldSettings(momboOptions, options, momboPreset({ data }).options);
   const { discount, penalty } = settings;
 
-  function fromPaper({ means: predicted, stds, continues }: Batch, means: Means): Tensor {
+  function fromPaper(
+    { means: predicted, stds, continues }: Batch,
+    context: PessimismContext,
+  ): Tensor {
     const [[observations, rewards], [spreads, rewardSpreads]] = [predicted, stds].map((part) =>
-      means.world.parts(part),
+      context.world.parts(part),
     );
     const reward = { mean: rewards, variance: rewardSpreads.square() };
     return paperTarget(
       reward,
-      nextValue(observations, spreads, means),
+      nextValue(observations, spreads, context),
       continues.mul(discount),
       penalty,
     );
   }
 
-  function asReleased({ observations, actions }: Batch, means: Means): Tensor {
-    const { world } = means;
+  function asReleased({ observations, actions }: Batch, context: PessimismContext): Tensor {
+    const { world } = context;
     const { mean, std } = world.predict(observations, actions);
     const [predicted, spreads] = [mean, std].map((part) => part.reshape([-1, part.shape[2]]));
     const { nextObservations, rewards, continues } = world.outcomeOf(predicted);
-    const value = nextValue(nextObservations, world.parts(spreads)[0], means).mean;
+    const value = nextValue(nextObservations, world.parts(spreads)[0], context).mean;
     return releasedTarget(
       rewards.add(value.mul(continues).mul(discount)).reshape([world.members, -1]),
       penalty,
@@ -89,8 +86,8 @@ export function mombo(nn: Runtime, data: Dataset, options: MomboOptions): Neural
     entropy: false,
     keepsMoments: true,
     target: asReleased,
-    actorValues: ({ observations, priorStds }, actions, means) =>
-      valueMoments(means.agent.critics.online, observations, priorStds, actions, means).mean,
+    actorValues: ({ observations, priorStds }, actions, context) =>
+      valueMoments(context.agent.critics.online, observations, priorStds, actions, context).mean,
   });
 }
 
@@ -100,7 +97,7 @@ function valueMoments(
   observations: Tensor,
   stds: Tensor,
   actions: Tensor,
-  { agent: { actor } }: Means,
+  { agent: { actor } }: PessimismContext,
 ): Moments {
   const { nn, normalizer } = actor;
   const { mean, variance } = propagated(critics, {
@@ -114,9 +111,15 @@ function valueMoments(
 }
 
 /** Those of the target critic with the smaller mean, at an action drawn for the mean observation. */
-function nextValue(observations: Tensor, stds: Tensor, means: Means): Moments {
-  const { agent, random } = means;
+function nextValue(observations: Tensor, stds: Tensor, context: PessimismContext): Moments {
+  const { agent, random } = context;
   const actions = agent.policyAt(agent.actor.features(observations)).sample(random);
-  const { mean, variance } = valueMoments(agent.critics.target, observations, stds, actions, means);
+  const { mean, variance } = valueMoments(
+    agent.critics.target,
+    observations,
+    stds,
+    actions,
+    context,
+  );
   return { mean: mean.min(0), variance: variance.transpose().pick(mean.argmin(0)) };
 }

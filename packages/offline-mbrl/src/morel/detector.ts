@@ -1,8 +1,9 @@
+import type { SettingsOf } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import { summariseColumns } from "../data/columns.js";
 import type { Transitions } from "../data/transitions.js";
-import type { World } from "../dynamics/world.js";
-import type { MorelOptions } from "./options.js";
+import type { WorldModel } from "../dynamics/world.js";
+import type { morelOptions } from "./options.js";
 
 const BLOCK_ROWS = 1024;
 
@@ -12,15 +13,15 @@ export function largestGap(predictions: Tensor): Tensor {
 }
 
 /** Of the next observation, in deviations of the logged ones, so that no entry's units decide it. */
-export function disagreement(world: World, means: Tensor): Tensor {
+export function disagreement(world: WorldModel, means: Tensor): Tensor {
   return largestGap(world.parts(means.div(world.spread))[0]);
 }
 
 /** The disagreement beyond which a pair is unknown (Appendices C.5 and C.7). */
 export function thresholdOf(
-  world: World,
+  world: WorldModel,
   transitions: Transitions,
-  { detector, threshold }: Required<Pick<MorelOptions, "detector" | "threshold">>,
+  { detector, threshold }: SettingsOf<typeof morelOptions>,
 ): number {
   if (detector === "none") return Infinity;
   const { nn } = world.dynamics;

@@ -14,15 +14,15 @@ import {
   type Runtime,
   type Tensor,
 } from "@ballast-rl/nn";
-import { Imitation } from "../baselines/cloning.js";
+import { Imitation } from "../baselines/bc/cloning.js";
 import type { Dataset } from "../data/dataset.js";
 import { drawFrom, Transitions } from "../data/transitions.js";
-import { World, worldSettings } from "../dynamics/world.js";
+import { WorldModel, worldSettings } from "../dynamics/world.js";
 import { momentsOf, offlineLearner, requireContinuous } from "../learner.js";
 import { requireEnsemble } from "../model-based/pessimism.js";
 import { thresholdOf } from "./detector.js";
 import { naturalStep } from "./natural-step.js";
-import { type MorelOptions, morelEntries } from "./options.js";
+import { type MorelOptions, morelOptions, morelPreset } from "./options.js";
 import { imaginePaths, type Path, stacked } from "./paths.js";
 
 const LEAST_LOG_STD = -2;
@@ -32,7 +32,7 @@ const FISHER_ROWS = 2048;
 
 /** Kidambi, Rajeswaran, Netrapalli and Joachims, "MOReL: Model-Based Offline Reinforcement Learning". */
 export function morel(nn: Runtime, data: Dataset, options: MorelOptions): NeuralLearner {
-  const settings = worldSettings(morelEntries, options);
+  const settings = worldSettings(morelOptions, options, morelPreset({ data }).options);
   const { discount, hidden, horizon } = settings;
   const transitions = new Transitions(data);
   const { observationSpace, actionSpace } = data;
@@ -48,7 +48,7 @@ export function morel(nn: Runtime, data: Dataset, options: MorelOptions): Neural
   );
   const { logStd } = actor.parameters;
   logStd.assign(Array(dimensions).fill(settings.initialLogStd));
-  const world = new World(transitions, actor, settings);
+  const world = new WorldModel(transitions, actor, settings);
   const threshold = thresholdOf(world, transitions, settings);
   const haltReward = Math.min(0, transitions.rewardRange[0]) - settings.haltOffset;
   const absorbs = settings.halt === "absorbing";
@@ -76,7 +76,7 @@ export function morel(nn: Runtime, data: Dataset, options: MorelOptions): Neural
     }
   }
 
-  function appraise({ observations, rewards, ending }: Path): {
+  function estimateAdvantages({ observations, rewards, ending }: Path): {
     advantages: number[];
     returns: number[];
   } {
@@ -144,7 +144,7 @@ export function morel(nn: Runtime, data: Dataset, options: MorelOptions): Neural
     );
     const paths = imaginePaths(actor, world, starts, { horizon, threshold }, random);
     record(paths);
-    const appraisals = paths.map(appraise);
+    const estimates = paths.map(estimateAdvantages);
     const features = actor.features(
       stacked(
         actor,
@@ -152,7 +152,7 @@ export function morel(nn: Runtime, data: Dataset, options: MorelOptions): Neural
       ),
     );
     const rows = new Int32Array(features.shape[0]).map((_, row) => row);
-    const advantages = standardised(nn.tensor(appraisals.flatMap((path) => path.advantages)));
+    const advantages = standardised(nn.tensor(estimates.flatMap((path) => path.advantages)));
     improve(
       features,
       stacked(
@@ -162,7 +162,7 @@ export function morel(nn: Runtime, data: Dataset, options: MorelOptions): Neural
       advantages,
       rows,
     );
-    fitBaseline(features, nn.tensor(appraisals.flatMap((path) => path.returns)), rows);
+    fitBaseline(features, nn.tensor(estimates.flatMap((path) => path.returns)), rows);
   }
 
   const state = joinedState({

@@ -1,79 +1,105 @@
-import { widths } from "@ballast-rl/agents/seams";
+import type { Seeded } from "@ballast-rl/agents/seams";
 import {
+  finiteNumber,
   nonNegative,
-  numberThat,
+  type OptionsOf,
   oneOf,
   option,
   positiveNumber,
   positiveWhole,
   share,
   wholeFromZero,
+  withDefault,
 } from "@ballast-rl/core-mdp/options";
 import type { WorldOptions } from "../dynamics/world.js";
-import { type OfflineOptions, offlineEntries } from "../options.js";
+import { offlineOptions } from "../options.js";
+import { presetBySize } from "../presets/by-size.js";
+import { LARGE, SHORT_HORIZON, SMALL } from "../presets/parts.js";
 
-const RULES = ["maximum", "deviations", "none"] as const;
-
-/** A step of MOReL is one natural-gradient step, on thousands of imagined rows. */
-export interface MorelOptions extends Pick<OfflineOptions, "random" | "discount">, WorldOptions {
-  /**
-   * A pair is unknown where members disagree more than on the data: by `threshold` times the
-   * data's `maximum`, or by that many `deviations` above its mean. `none` trusts the model.
-   *
-   * @defaultValue "maximum"
-   */
-  readonly detector?: (typeof RULES)[number];
-  /** @defaultValue 1 */
-  readonly threshold?: number;
-  /** How far HALT's reward is below both 0 and every logged one, in units of the rewards' root mean square. @defaultValue 1 */
-  readonly haltOffset?: number;
-  /** HALT pays for ever as in the theory, or `once` as in the authors' code. @defaultValue "absorbing" */
-  readonly halt?: "absorbing" | "once";
-  /** Of the policy and its baseline. @defaultValue 32, 32 */
-  readonly hidden?: readonly number[];
-  /** From logged start states at each step, shared among the members. @defaultValue 50 */
-  readonly paths?: number;
-  /** The most steps in a path. @defaultValue 400 */
-  readonly horizon?: number;
-  /** δ, the squared length of a step under the Fisher metric. @defaultValue 0.02 */
-  readonly stepSize?: number;
-  /** Added to the Fisher matrix's diagonal. @defaultValue 1e-4 */
-  readonly damping?: number;
-  /** Of conjugate gradients. @defaultValue 10 */
-  readonly solverSteps?: number;
-  /** GAE's λ. @defaultValue 0.97 */
-  readonly lambda?: number;
-  /** Of actions from −1 to 1. It never falls below −2. @defaultValue −0.25 */
-  readonly initialLogStd?: number;
-  /** Batches of behaviour cloning, within the first step. @defaultValue 2000 */
-  readonly cloningSteps?: number;
-}
-
-export const morelEntries = {
-  discount: offlineEntries.discount,
+export const morelOptions = {
+  discount: offlineOptions.discount,
   detector: option(
-    oneOf(RULES),
+    oneOf(["maximum", "deviations", "none"]),
     "maximum",
-    "what the threshold counts: the data's maximum disagreement, or deviations above its mean; or none",
+    "Unit of the threshold: the data's maximum disagreement, or standard deviations above its mean. With none, the model is trusted.",
   ),
-  threshold: option(nonNegative, 1, "the disagreement beyond which a step is unknown"),
+  threshold: option(
+    nonNegative,
+    1,
+    "The models' disagreement beyond which a state-action pair is unknown.",
+  ),
   haltOffset: option(
     nonNegative,
     1,
-    "how far the reward for halting is below 0 and all others, in units of their size",
+    "How far the reward of HALT lies below both 0 and every logged reward, in units of the rewards' root mean square.",
   ),
-  halt: option(oneOf(["absorbing", "once"]), "absorbing", "whether that is paid for ever, or once"),
-  hidden: option(widths, [32, 32], "the widths of the hidden layers"),
-  paths: option(positiveWhole, 50, "imagined for each step"),
-  horizon: option(positiveWhole, 400, "the most steps in a path"),
-  stepSize: option(positiveNumber, 0.02, "δ, the squared length of a step under the Fisher metric"),
-  damping: option(nonNegative, 1e-4, "added to the Fisher matrix's diagonal"),
-  solverSteps: option(positiveWhole, 10, "steps of conjugate gradients"),
-  lambda: option(share, 0.97, "GAE's λ"),
+  halt: option(
+    oneOf(["absorbing", "once"]),
+    "absorbing",
+    "Whether HALT is absorbing, as in the theory, or pays once, as in the authors' code.",
+  ),
+  hidden: withDefault(offlineOptions.hidden, [32, 32]),
+  paths: option(positiveWhole, 50, "Number of model rollouts for each natural gradient step."),
+  horizon: option(positiveWhole, 400, "The most steps in a model rollout."),
+  stepSize: option(
+    positiveNumber,
+    0.02,
+    "Normalised step size δ, the squared length of a step under the Fisher metric.",
+  ),
+  damping: option(nonNegative, 1e-4, "Damping that is added to the diagonal of the Fisher matrix."),
+  solverSteps: option(positiveWhole, 10, "Iterations of the conjugate gradient solver."),
+  lambda: option(share, 0.97, "Parameter λ of generalised advantage estimation."),
   initialLogStd: option(
-    numberThat("a finite number", Number.isFinite),
+    finiteNumber,
     -0.25,
-    "the policy's first log deviation",
+    "Initial log standard deviation of the policy, for actions from -1 to 1. It never falls below -2.",
   ),
-  cloningSteps: option(wholeFromZero, 2000, "batches of behaviour cloning before the first step"),
+  cloningSteps: option(
+    wholeFromZero,
+    2000,
+    "Minibatches of behaviour cloning before the first natural gradient step.",
+  ),
 };
+
+/** A step of MOReL is one natural gradient step, on thousands of model transitions. */
+export type MorelOptions = OptionsOf<typeof morelOptions> & Seeded & WorldOptions;
+
+const DETERMINISTIC = { modelNoisy: false, modelMembers: 4, modelElites: 4 };
+
+export const morelPreset = presetBySize<MorelOptions>({
+  small: {
+    steps: 100,
+    options: {
+      ...SMALL.model,
+      ...DETERMINISTIC,
+      ...SHORT_HORIZON,
+      lambda: 0.9,
+      horizon: 100,
+      paths: 40,
+      stepSize: 0.05,
+    },
+  },
+  large: {
+    steps: 500,
+    options: {
+      ...LARGE.model,
+      ...DETERMINISTIC,
+      modelMaxEpochs: 20,
+      threshold: 3,
+      horizon: 600,
+      paths: 40,
+      initialLogStd: -1,
+    },
+  },
+  paper: {
+    steps: 500,
+    options: {
+      ...DETERMINISTIC,
+      modelHidden: [512, 512],
+      modelLearningRate: 5e-4,
+      modelMaxEpochs: 300,
+      discount: 0.999,
+      solverSteps: 25,
+    },
+  },
+});

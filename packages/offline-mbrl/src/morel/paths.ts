@@ -2,7 +2,7 @@ import type { Actor } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 import { rowOf } from "../data/dataset.js";
-import { byMember, type World } from "../dynamics/world.js";
+import { byMember, type WorldModel } from "../dynamics/world.js";
 import { disagreement } from "./detector.js";
 
 /** An episode of the pessimistic MDP. */
@@ -18,7 +18,7 @@ export interface Path {
 /** Follows each start in one member's means, until the task ends, a pair is unknown, or the horizon. */
 export function imaginePaths(
   actor: Actor,
-  world: World,
+  world: WorldModel,
   starts: Tensor,
   { horizon, threshold }: { readonly horizon: number; readonly threshold: number },
   random: Random,

@@ -7,8 +7,15 @@ import {
   solveNominal,
   type Transition,
 } from "@ballast-rl/core-mdp";
-import { nonNegative, numberThat, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import {
+  nonNegative,
+  numberThat,
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  required,
+} from "@ballast-rl/core-mdp/options";
 import { closedRows, freshId, loggedPairs } from "../empirical-model.js";
 import { belowOne } from "../options.js";
 
@@ -52,17 +59,32 @@ export function pessimisticMdp(
   return mdpFromRows(rows, { initial });
 }
 
-export interface TabularMorelOptions {
-  readonly discount: number;
-  /** α: a pair is known once its logged frequencies are this near the truth, in total variation. @defaultValue 0.2 */
-  readonly totalVariation?: number;
-  /** The chance that this holds for every known pair at once. @defaultValue 0.95 */
-  readonly confidence?: number;
-  /** How many states there really are. @defaultValue As many as the log names. */
-  readonly stateCount?: number;
-  /** κ. @defaultValue The largest logged reward, in magnitude. */
-  readonly penalty?: number;
-}
+const between = numberThat("above 0 and below 1", (n) => n > 0 && n < 1);
+const tabularMorelOptions = {
+  discount: required(belowOne, "Discount factor γ, below 1."),
+  totalVariation: option(
+    between,
+    0.2,
+    "Tolerance α: a pair is known once its logged frequencies are this near the truth, in total variation.",
+  ),
+  confidence: option(
+    between,
+    0.95,
+    "Probability that every known pair is within the tolerance at once.",
+  ),
+  stateCount: option(
+    positiveWhole,
+    undefined,
+    "The true number of states. By default, as many as the log names.",
+  ),
+  penalty: option(
+    nonNegative,
+    undefined,
+    "Cost κ of each step in HALT. By default, the largest logged reward in magnitude.",
+  ),
+};
+
+export type TabularMorelOptions = OptionsOf<typeof tabularMorelOptions>;
 
 export interface TabularMorel extends Solution {
   /** The pessimistic MDP that was solved. It starts where the log's episodes do. */
@@ -70,15 +92,6 @@ export interface TabularMorel extends Solution {
   /** The visits that make a pair known. */
   readonly visitsNeeded: number;
 }
-
-const between = numberThat("above 0 and below 1", (n) => n > 0 && n < 1);
-const schema = {
-  discount: belowOne,
-  totalVariation: v.optional(between, 0.2),
-  confidence: v.optional(between, 0.95),
-  stateCount: v.optional(positiveWhole),
-  penalty: v.optional(nonNegative),
-};
 
 /** Algorithm 1 on a log of finitely many states, with value iteration as the planner. */
 export function tabularMorel(log: Log, options: TabularMorelOptions): TabularMorel {
@@ -89,7 +102,7 @@ export function tabularMorel(log: Log, options: TabularMorelOptions): TabularMor
     confidence,
     stateCount = stateIds.length,
     ...given
-  } = parseOptions(schema, options);
+  } = parseOptions(tabularMorelOptions, options);
   if (stateCount < stateIds.length)
     throw new InputError(
       `stateCount must be at least the ${stateIds.length} states of the log, not ${stateCount}.`,
@@ -98,9 +111,9 @@ export function tabularMorel(log: Log, options: TabularMorelOptions): TabularMor
   const { penalty = log.reward.reduce((most, reward) => Math.max(most, Math.abs(reward)), 0) } =
     given;
   // Weissman and others: P(TV > α) ≤ 2^S exp(−2nα²), for S outcomes. Ending is one more.
-  const logChance =
+  const logUnion =
     (stateCount + 1) * Math.LN2 + Math.log((stateCount * actionIds.length) / (1 - confidence));
-  const visitsNeeded = Math.ceil(logChance / (2 * totalVariation ** 2));
+  const visitsNeeded = Math.ceil(logUnion / (2 * totalVariation ** 2));
 
   const keyOf = (...ids: unknown[]): string => JSON.stringify(ids);
   const known = new Set(

@@ -1,7 +1,7 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { DatasetBuilder } from "../data/builder.js";
 import { type Dataset, rowOf } from "../data/dataset.js";
-import { type StoredArray, sideBySide } from "../data/stored-array.js";
+import { type StoredArray, sideBySide } from "../formats/stored-array.js";
 import { arrayIn, type Group } from "./hdf5.js";
 
 /** From version 2, d3rlpy keeps each episode in arrays of its own, without the final observation. */

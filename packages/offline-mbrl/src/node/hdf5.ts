@@ -1,16 +1,17 @@
 /** HDF5 files through h5wasm, which is loaded on first use. */
+
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import type { File, Group, Dataset as Hdf5Array } from "h5wasm/node";
+import { requireRoom } from "../data/rows.js";
 import {
   type ArrayStore,
   asFloats,
   type ExactValues,
-  requireRoom,
   type StoredArray,
   sideBySide,
-} from "../data/stored-array.js";
-import type { NamedArray } from "../data/write-flat.js";
+} from "../formats/stored-array.js";
+import type { NamedArray } from "../formats/write-flat.js";
 
 export type { Group };
 

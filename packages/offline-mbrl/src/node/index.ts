@@ -1,2 +1,2 @@
 export { loadDataset } from "./load.js";
-export { type SaveOptions, saveDataset } from "./save.js";
+export { requireSavable, type SaveOptions, saveDataset } from "./save.js";

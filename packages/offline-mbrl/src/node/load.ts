@@ -4,13 +4,15 @@ import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { InputError } from "@ballast-rl/core-mdp";
-import { gunzip, isNpz } from "@ballast-rl/core-mdp/internal";
 import { fileError, withFiles } from "@ballast-rl/core-mdp/internal/node";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Dataset } from "../data/dataset.js";
-import { readFlat } from "../data/flat.js";
-import { readDataset, reading, refuseColumns } from "../data/read.js";
-import { type CsvOptions, csvSchema } from "../data/roles.js";
+import { csvOptions } from "../data-options.js";
+import { readFlat } from "../formats/flat.js";
+import { reading, refuseColumns } from "../formats/read.js";
+import type { CsvOptions } from "../formats/roles.js";
+import { gunzip, isNpz } from "../formats/shared.js";
+import { readDataset } from "../read-dataset.js";
 import { readD3rlpyEpisodes } from "./d3rlpy.js";
 import { isHdf5, storeOf, withHdf5 } from "./hdf5.js";
 import { episodeNames, hdf5Episodes, readMinari } from "./minari.js";
@@ -29,7 +31,7 @@ const HEAD_BYTES = 1024;
  * const data = await loadDataset("hopper_medium-v2.hdf5");
  */
 export async function loadDataset(path: string, options: CsvOptions = {}): Promise<Dataset> {
-  parseOptions(csvSchema, options);
+  parseOptions(csvOptions, options);
   return reading(path, async () => {
     const found = await stat(path).catch((error) => Promise.reject(fileError(error, "read", path)));
     if (found.isDirectory()) return loadMinari(path, options);

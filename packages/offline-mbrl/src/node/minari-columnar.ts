@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { Rows } from "../data/rows.js";
-import { inMemory, type StoredArray } from "../data/stored-array.js";
+import { inMemory, type StoredArray } from "../formats/stored-array.js";
 import type { Path, StoredEpisode } from "./minari-spaces.js";
 
 const COLUMNS = ["observations", "actions", "rewards", "terminations"];

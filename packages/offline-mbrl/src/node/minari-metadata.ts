@@ -1,11 +1,11 @@
 /** A Minari data set's `metadata.json`. */
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { decodeText } from "@ballast-rl/core-mdp/internal";
 import * as v from "valibot";
 import type { Stated } from "../data/builder.js";
 import type { Dataset, EnvSpec } from "../data/dataset.js";
 import { specOf } from "../data/env-spec.js";
+import { decodeText } from "../formats/shared.js";
 import {
   actionsOf,
   declaredActions,

@@ -1,9 +1,11 @@
 /** Gymnasium's spaces as Minari declares them, and their members as vectors. */
+
 import { type Box, box, InputError } from "@ballast-rl/core-mdp";
 import * as v from "valibot";
 import { MOST_WIDTH, type Stated } from "../data/builder.js";
 import type { Choices, Dataset } from "../data/dataset.js";
-import { requireRoom, type StoredArray, sideBySide } from "../data/stored-array.js";
+import { requireRoom } from "../data/rows.js";
+import { type StoredArray, sideBySide } from "../formats/stored-array.js";
 
 /** The keys of dictionaries and the indices of tuples that lead to an array. */
 export type Path = readonly (string | number)[];

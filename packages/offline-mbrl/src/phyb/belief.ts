@@ -1,4 +1,5 @@
 import {
+  type OptionsOf,
   oneOf,
   option,
   parseOptions,
@@ -7,29 +8,23 @@ import {
 } from "@ballast-rl/core-mdp/options";
 import { type Aggregator, ranked, requireAmong } from "../regularised/aggregator.js";
 
-const WEIGHTINGS = ["safe", "paper", "released"] as const;
-
-export interface BeliefOptions {
-  /** How many of the worst members count. @defaultValue 5 */
-  readonly k?: number;
-  /** λ, in the units of the values. Near 0 only the worst counts, and when large all k count alike. @defaultValue 0.33 */
-  readonly softness?: number;
-  /**
-   * `paper` is the mean under weights exp(−q / λ), which is not monotone and can have several fixed
-   * points. `safe` is −λ ln mean exp(−q / λ), which contracts. `released` is the authors' code: it
-   * has no λ, and weights by exp(−3q) with q scaled to the range of the k.
-   *
-   * @defaultValue "safe"
-   */
-  readonly weighting?: (typeof WEIGHTINGS)[number];
-}
-
-export const beliefEntries = {
-  k: option(positiveWhole, 5, "how many of the worst models count"),
-  softness: option(positiveNumber, 0.33, "λ; near 0 only the worst model counts"),
-  weighting: option(oneOf(WEIGHTINGS), "safe", "safe, which contracts; paper; or released"),
+export const beliefOptions = {
+  k: option(positiveWhole, 5, "Number k of the worst models that the belief blends."),
+  softness: option(
+    positiveNumber,
+    0.33,
+    "Temperature λ of the blend, in the values' units, which for a network are the rewards' root mean square. Near 0 only the worst model counts.",
+  ),
+  weighting: option(
+    oneOf(["safe", "paper", "released"]),
+    "safe",
+    "The blend: safe is the soft minimum, which contracts; paper is the mean under weights exp(-q/λ); released is the authors' code, which has no λ.",
+  ),
 };
 
+export type BeliefOptions = OptionsOf<typeof beliefOptions>;
+
+/** The authors' code weights by exp(−3q), with q scaled to the range of the k. */
 const RELEASED = { sharpness: 3, uniformShare: 0.01 };
 
 /**
@@ -39,7 +34,7 @@ const RELEASED = { sharpness: 3, uniformShare: 0.01 };
  * regularizedPolicyIteration(models, { discount: 0.9, aggregator: hybridBelief({ k: 3 }) });
  */
 export function hybridBelief(options: BeliefOptions = {}): Aggregator {
-  const { k, softness, weighting } = parseOptions(beliefEntries, options);
+  const { k, softness, weighting } = parseOptions(beliefOptions, options);
   return (values, weights = new Float64Array(values.length)) => {
     const worst = ranked(values).slice(0, requireAmong(k, values.length));
     const least = values[worst[0]];

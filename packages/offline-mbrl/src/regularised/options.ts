@@ -1,61 +1,90 @@
+import type { Seeded } from "@ballast-rl/agents/seams";
 import {
   numberThat,
+  type OptionsOf,
   option,
   positiveNumber,
   positiveWhole,
   share,
+  withDefault,
 } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { WorldOptions } from "../dynamics/world.js";
-import { successorsEntry } from "../model-based/options.js";
-import { type OfflineOptions, offlineEntries, offlineSacEntries } from "../options.js";
+import { sampledOptions } from "../model-based/options.js";
+import { offlineOptions, offlineSacOptions } from "../options.js";
+import { decaying, type PresetOptions, type PresetSize, presetBySize } from "../presets/by-size.js";
+import { LARGE, SHORT_HORIZON, SMALL } from "../presets/parts.js";
 
-/** Half of each batch is logged, and half is the latest step of as many long rollouts. */
-export interface RegularizedOptions extends OfflineOptions, WorldOptions {
-  /** @defaultValue 1e-4 */
-  readonly actorLearningRate?: number;
-  /**
-   * α, the price of a nat of KL from the reference, in units of the rewards' root mean square.
-   * `adaptive` is a fifth of the gap between a state's best action and its reference's mean.
-   *
-   * @defaultValue "adaptive"
-   */
-  readonly temperature?: number | "adaptive";
-  /** The share of the way that the reference moves toward the policy. About 20 over the updates suits. @defaultValue 0.001 */
-  readonly referenceRate?: number;
-  /** N, the members drawn at each update. It is all of them if there are fewer. @defaultValue 10 */
-  readonly drawn?: number;
-  /** From each of those. @defaultValue 2 */
-  readonly successors?: number;
-  /** Actions tried at each state: half from the policy, half from the reference. @defaultValue 10 */
-  readonly candidates?: number;
-  /** The steps after which a rollout starts again from the data. @defaultValue 1000 */
-  readonly rolloutLength?: number;
-}
-
-export const regularisedEntries = {
-  ...offlineEntries,
-  actorLearningRate: offlineSacEntries.actorLearningRate,
+/** Half of each minibatch is logged, and half is the latest step of as many long rollouts. */
+export const regularizedOptions = {
+  ...offlineOptions,
+  actorLearningRate: offlineSacOptions.actorLearningRate,
   temperature: option(
     v.union([positiveNumber, v.literal("adaptive")], "a positive number, or adaptive"),
     "adaptive",
-    "the price of a nat of KL from the reference policy",
+    "Weight α of the KL divergence from the reference policy, in units of the rewards' root mean square. The default, adaptive, is a fifth of the gap between a state's best Q and the reference's mean.",
   ),
   referenceRate: option(
     share,
     0.001,
-    "the share of the way that the reference moves toward the policy",
+    "Polyak coefficient of the reference policy. Between 20 and 40 divided by the number of steps suits.",
   ),
-  drawn: option(positiveWhole, 10, "N, the members drawn at each update"),
-  successors: successorsEntry(2),
+  drawn: option(
+    positiveWhole,
+    10,
+    "Number N of dynamics models drawn at each step, or all of them if there are fewer.",
+  ),
+  successors: withDefault(sampledOptions.successors, 2),
   candidates: option(
     numberThat("a positive even number", (n) => n > 0 && n % 2 === 0),
     10,
-    "actions tried at each state",
+    "Number of actions sampled at each state, half from the policy and half from the reference.",
   ),
   rolloutLength: option(
     positiveWhole,
     1000,
-    "the steps after which a rollout starts again from the data",
+    "Steps after which a model rollout restarts from a logged state.",
   ),
 };
+
+export type RegularizedOptions = OptionsOf<typeof regularizedOptions> & Seeded & WorldOptions;
+
+const SAMPLING = { candidates: 6, successors: 1, rolloutLength: 100 };
+const PAPER = {
+  actorLearningRate: 3e-5,
+  referenceRate: 1e-5,
+  successors: 10,
+  candidates: 20,
+  modelMembers: 100,
+  modelElites: 100,
+  modelHidden: [256, 256, 256, 256],
+  modelLearningRate: 1e-4,
+  modelMaxEpochs: 1000,
+};
+
+/** The presets of KL-regularised policy iteration, with a method's own changes. */
+export function regularizedPreset<Options extends RegularizedOptions>({
+  small,
+  large,
+  paper,
+}: Partial<Record<PresetSize, Partial<PresetOptions<Options>>>>): ReturnType<typeof presetBySize> {
+  return presetBySize<RegularizedOptions>({
+    small: decaying(5000, {
+      ...SMALL.actorCritic,
+      ...SMALL.model,
+      ...SHORT_HORIZON,
+      ...SAMPLING,
+      referenceRate: 0.004,
+      ...small,
+    }),
+    large: decaying(50_000, {
+      ...LARGE.modelBased,
+      ...LARGE.model,
+      ...SAMPLING,
+      referenceRate: 8e-4,
+      drawn: 3,
+      ...large,
+    }),
+    paper: { steps: 2_000_000, options: { ...PAPER, ...paper } },
+  });
+}

@@ -1,28 +1,48 @@
 import { type Mdp, meanModel, type RandomizedTable } from "@ballast-rl/core-mdp";
 import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
 import { alignModel } from "@ballast-rl/core-mdp/internal";
-import { parseOptions, positiveNumber, positiveWhole, share } from "@ballast-rl/core-mdp/options";
+import {
+  callback,
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveNumber,
+  positiveWhole,
+  required,
+  share,
+} from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
-import * as v from "valibot";
 import { belowOne } from "../options.js";
 import { type Aggregator, kthSmallest } from "./aggregator.js";
 import { bregmanStep } from "./bregman.js";
 
-export interface RegularizedIterationOptions {
-  readonly discount: number;
-  /** Makes one value of the models', for each state and action apart. @defaultValue The worst, as in RRPI. */
-  readonly aggregator?: Aggregator;
-  /** α in RRPI and β in PhyB: the price of moving from the last policy. @defaultValue 0.1 */
-  readonly temperature?: number;
-  /** ω: 1 measures that move by KL, and 0 by squared distance. @defaultValue 1 */
-  readonly klShare?: number;
-  /** @defaultValue 40 */
-  readonly rounds?: number;
-  /** The largest change in a sweep at which values count as settled. @defaultValue 1e-9 */
-  readonly tolerance?: number;
-  /** For each fixed point. @defaultValue 100,000 */
-  readonly maxSweeps?: number;
-}
+const iterationOptions = {
+  discount: required(belowOne, "Discount factor γ, below 1."),
+  aggregator: option(
+    callback<Aggregator>(),
+    undefined,
+    "Combines the models' values, for each state and action apart. By default it takes the worst, as in RRPI.",
+  ),
+  temperature: option(
+    positiveNumber,
+    0.1,
+    "Weight of the divergence from the last policy: α in RRPI, and β in PhyB.",
+  ),
+  klShare: option(
+    share,
+    1,
+    "Mixture ω of the divergence: 1 is the KL divergence, and 0 the squared distance.",
+  ),
+  rounds: option(positiveWhole, 40, "Rounds of policy iteration."),
+  tolerance: option(
+    positiveNumber,
+    1e-9,
+    "The largest change in a sweep at which values count as converged.",
+  ),
+  maxSweeps: option(positiveWhole, 100_000, "The most sweeps for each fixed point."),
+};
+
+export type RegularizedIterationOptions = OptionsOf<typeof iterationOptions>;
 
 export interface RegularizedSolution {
   /** The mean of the models. Its states and pairs index the rest. */
@@ -36,16 +56,6 @@ export interface RegularizedSolution {
   readonly converged: boolean;
 }
 
-const schema = {
-  discount: belowOne,
-  aggregator: v.optional(v.function("a function")),
-  temperature: v.optional(positiveNumber, 0.1),
-  klShare: v.optional(share, 1),
-  rounds: v.optional(positiveWhole, 40),
-  tolerance: v.optional(positiveNumber, 1e-9),
-  maxSweeps: v.optional(positiveWhole, 100_000),
-};
-
 /**
  * Tabular RRPI and PhyB. Each round solves the problem regularised toward the last round's policy.
  *
@@ -57,7 +67,7 @@ export function regularizedPolicyIteration(
   options: RegularizedIterationOptions,
 ): RegularizedSolution {
   const { discount, temperature, klShare, rounds, tolerance, maxSweeps } = parseOptions(
-    schema,
+    iterationOptions,
     options,
   );
   const model = meanModel(models);

@@ -1,7 +1,15 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { Actor, bellmanTarget, Critics, decayOf, mlpLayers } from "@ballast-rl/agents/seams";
+import {
+  Actor,
+  bellmanTarget,
+  Critics,
+  decayOf,
+  mlpLayers,
+  type Seeded,
+} from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
 import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import type { SettingsOf } from "@ballast-rl/core-mdp/options";
 import {
   Adam,
   concat,
@@ -16,26 +24,25 @@ import {
 import { type Dataset, rowOf } from "../data/dataset.js";
 import { Transitions } from "../data/transitions.js";
 import { Dynamics, type Prediction } from "../dynamics/ensemble.js";
-import { byMember, World, type WorldOptions } from "../dynamics/world.js";
+import { byMember, WorldModel, type WorldOptions } from "../dynamics/world.js";
 import { momentsOf, offlineLearner, requireContinuous } from "../learner.js";
 import { FIXED } from "../options.js";
 import type { Aggregator } from "./aggregator.js";
-import type { RegularizedOptions } from "./options.js";
+import type { regularizedOptions } from "./options.js";
+import { PersistentRollouts } from "./persistent-rollouts.js";
 import { softValue } from "./soft-value.js";
-import { Walkers } from "./walkers.js";
-
-type Settings = Required<Omit<RegularizedOptions, keyof WorldOptions>> & WorldOptions;
 
 /**
  * KL-regularised policy iteration against an ensemble (RRPI's Algorithm 1).
  *
+ * @param method - Names it in messages.
  * @param aggregatorFor - Is given the number of members drawn, and a stream that checkpoints keep.
  */
-export function regularisedLearner(
+export function regularizedLearner(
   method: string,
   nn: Runtime,
   data: Dataset,
-  settings: Settings,
+  settings: SettingsOf<typeof regularizedOptions> & Seeded & WorldOptions,
   aggregatorFor: (members: number, random: Random) => Aggregator,
 ): NeuralLearner {
   const { dynamics, discount, temperature } = settings;
@@ -52,12 +59,12 @@ export function regularisedLearner(
   const reference = actor.copy();
   const critics = new Critics(nn, data, { ...settings, ...FIXED }, 2);
   const adam = new Adam(actor.parameters);
-  const world = new World(transitions, actor, settings);
+  const world = new WorldModel(transitions, actor, settings);
   const members = Math.min(settings.drawn, world.members);
   const someMembers = new Dynamics(nn, { ...dynamics.layout, members }, random.split("unused"));
   const aggregate = aggregatorFor(members, random);
   const half = Math.ceil(settings.batchSize / 2);
-  const walkers = new Walkers(transitions, half, settings.rolloutLength, random);
+  const rollouts = new PersistentRollouts(transitions, half, settings.rolloutLength, random);
   const valueRange = transitions.valueRange(discount);
   const decay = decayOf(settings.decaySteps);
   const latest = { criticLoss: 0, actorLoss: 0, meanValue: 0 };
@@ -67,8 +74,8 @@ export function regularisedLearner(
     (policy.distribution(policy.network.forward(features).output) as SquashedGaussian).base;
 
   /**
-   * Adds a first axis of draws. Members, on the third axis from the end, all have the same luck: the
-   * worst of them would otherwise be the unluckiest, and the task's own noise would be feared.
+   * Adds a first axis of draws. Members, on the third axis from the end, share their random numbers. The
+   * worst of them would otherwise be the unluckiest draw, which penalises the task's own noise.
    */
   function drawn({ mean, std }: Prediction, copies: number): Tensor {
     const shape = mean.shape.map((size, axis) => (axis === mean.shape.length - 3 ? 1 : size));
@@ -102,7 +109,7 @@ export function regularisedLearner(
 
   /** Takes a step of every rollout. */
   function imagine(): { observations: Tensor; actions: Tensor; targets: Tensor } {
-    const observations = walkers.observations(nn);
+    const observations = rollouts.observations(nn);
     const actions = gaussianOf(actor, actor.features(observations)).sample(random).tanh();
     const pool = random.shuffle([...Array(world.members).keys()]);
     const prediction = world.predict(
@@ -120,7 +127,7 @@ export function regularisedLearner(
       followed[row] = random.categorical(weights);
       return target;
     });
-    walkers.advance({
+    rollouts.advance({
       nextObservations: byMember(outcome.nextObservations.select(0, 0), followed),
       continues: byMember(outcome.continues.select(0, 0).unsqueeze(-1), followed),
     });
@@ -160,7 +167,7 @@ export function regularisedLearner(
     reference: parameterState(reference.parameters),
     adam: adam.state,
     critics: critics.state,
-    walkers: walkers.state,
+    walkers: rollouts.state,
     latest: checkpointOf({}, latest, []),
   });
   return offlineLearner(

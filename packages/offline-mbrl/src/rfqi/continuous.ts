@@ -15,8 +15,8 @@ import {
 } from "@ballast-rl/nn";
 import { byMember } from "../dynamics/world.js";
 import { FIXED } from "../options.js";
-import type { Backbone } from "./backbone.js";
-import type { FqiOptions } from "./options.js";
+import type { BatchConstrainedQ } from "./backbone.js";
+import type { FqiSettings } from "./options.js";
 
 const [KL_WEIGHT, LATENT_CLIP, LOG_STD_RANGE] = [0.5, 0.5, [-4, 15]] as const;
 /** The weight of the smaller of the two critics. */
@@ -28,11 +28,11 @@ const CAUTION = 0.75;
  *
  * @param actor - Gives the spaces and the features.
  */
-export function continuousBackbone(
+export function continuousBcq(
   actor: Actor,
-  settings: Required<FqiOptions>,
+  settings: FqiSettings,
   random: Random,
-): Backbone {
+): BatchConstrainedQ {
   const { nn, spec } = actor;
   const { hidden, candidates } = settings;
   const [states, dimensions] = [spec.observationSpace, spec.actionSpace].map(widthOf);

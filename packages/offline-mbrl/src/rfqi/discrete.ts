@@ -1,18 +1,14 @@
 import { decayOf } from "@ballast-rl/agents/seams";
 import { joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
-import { Imitation, plainActor } from "../baselines/cloning.js";
+import { Imitation, plainActor } from "../baselines/bc/cloning.js";
 import type { Dataset } from "../data/dataset.js";
 import { offlineDqn } from "../replay.js";
-import type { Backbone } from "./backbone.js";
-import type { FqiOptions } from "./options.js";
+import type { BatchConstrainedQ } from "./backbone.js";
+import type { FqiSettings } from "./options.js";
 
 /** Fujimoto, Conti, Ghavamzadeh and Pineau, "Benchmarking Batch Deep Reinforcement Learning Algorithms". */
-export function discreteBackbone(
-  nn: Runtime,
-  data: Dataset,
-  settings: Required<FqiOptions>,
-): Backbone {
+export function discreteBcq(nn: Runtime, data: Dataset, settings: FqiSettings): BatchConstrainedQ {
   const agent = offlineDqn(nn, data, settings, { target: (batch) => batch.targets });
   const behaviour = plainActor(nn, data, settings.hidden, settings.random.split("behaviour"));
   const imitation = new Imitation(behaviour);

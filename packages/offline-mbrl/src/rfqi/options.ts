@@ -1,39 +1,60 @@
-import { nonNegative, option, positiveWhole, share } from "@ballast-rl/core-mdp/options";
-import { type OfflineOptions, offlineEntries } from "../options.js";
+import type { Seeded } from "@ballast-rl/agents/seams";
+import {
+  nonNegative,
+  type OptionsOf,
+  option,
+  positiveWhole,
+  type SettingsOf,
+  share,
+} from "@ballast-rl/core-mdp/options";
+import { offlineOptions } from "../options.js";
+import { decaying, presetBySize } from "../presets/by-size.js";
+import { LARGE, SHORT_HORIZON, SMALL } from "../presets/parts.js";
 
-export interface FqiOptions extends OfflineOptions {
-  /** For continuous actions: how many the model of the logged behaviour proposes at each state. @defaultValue 10 */
-  readonly candidates?: number;
-  /** Φ: how far each may then be moved, where actions are from −1 to 1. @defaultValue 0.1 */
-  readonly perturbation?: number;
-  /** For discrete actions: one counts only if it is logged this often, beside the likeliest. @defaultValue 0.3 */
-  readonly support?: number;
-}
-
-export interface RfqiOptions extends FqiOptions {
-  /** ρ, in total variation. In a deterministic task it only shortens the discount to γ(1 − ρ). @defaultValue 0.05 */
-  readonly radius?: number;
-  /** Gradient steps of the dual network on each batch. @defaultValue 2 */
-  readonly dualSteps?: number;
-}
-
-export const fqiEntries = {
-  ...offlineEntries,
-  candidates: option(positiveWhole, 10, "continuous actions proposed at each state"),
+export const fqiOptions = {
+  ...offlineOptions,
+  candidates: option(
+    positiveWhole,
+    10,
+    "Number of continuous actions that the behaviour model proposes at each state.",
+  ),
   perturbation: option(
     nonNegative,
     0.1,
-    "how far each may be moved, where actions are from -1 to 1",
+    "Largest perturbation Φ of a proposed action, for actions from -1 to 1.",
   ),
   support: option(
     share,
     0.3,
-    "a discrete action counts only if it is logged this often, beside the likeliest",
+    "Threshold τ: a discrete action counts only if it is logged at least τ times as often as the likeliest.",
   ),
 };
 
-export const rfqiEntries = {
-  ...fqiEntries,
-  radius: option(share, 0.05, "ρ, in total variation"),
-  dualSteps: option(positiveWhole, 2, "gradient steps of the dual network on each batch"),
+export type FqiOptions = OptionsOf<typeof fqiOptions> & Seeded;
+export type FqiSettings = SettingsOf<typeof fqiOptions> & Seeded;
+
+export const rfqiOptions = {
+  ...fqiOptions,
+  radius: option(
+    share,
+    0.05,
+    "Radius ρ of the total variation ball. In a deterministic task it only shortens the discount to γ(1 - ρ).",
+  ),
+  dualSteps: option(positiveWhole, 2, "Gradient steps of the dual network on each minibatch."),
 };
+
+export type RfqiOptions = OptionsOf<typeof rfqiOptions> & Seeded;
+
+const presetWith = (paper: { radius?: number }): ReturnType<typeof presetBySize> =>
+  presetBySize<RfqiOptions>({
+    small: decaying(5000, SMALL.critics),
+    smallContinuous: SHORT_HORIZON,
+    large: decaying(50_000, LARGE.critics),
+    paper: {
+      steps: 500_000,
+      options: { hidden: [400, 300], batchSize: 1000, learningRate: 8e-4, ...paper },
+    },
+  });
+
+export const fqiPreset = presetWith({});
+export const rfqiPreset = presetWith({ radius: 0.5 });

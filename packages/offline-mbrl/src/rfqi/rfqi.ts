@@ -2,13 +2,20 @@ import type { NeuralLearner } from "@ballast-rl/agents";
 import { decayOf, settingsOf, unitsOf } from "@ballast-rl/agents/seams";
 import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { Adam, concat, mlp, parameterState, type Runtime, type Tensor } from "@ballast-rl/nn";
-import { Imitation, plainActor } from "../baselines/cloning.js";
+import { Imitation, plainActor } from "../baselines/bc/cloning.js";
 import type { Dataset } from "../data/dataset.js";
 import { Transitions } from "../data/transitions.js";
 import { offlineLearner } from "../learner.js";
-import { continuousBackbone } from "./continuous.js";
-import { discreteBackbone } from "./discrete.js";
-import { type FqiOptions, fqiEntries, type RfqiOptions, rfqiEntries } from "./options.js";
+import { continuousBcq } from "./continuous.js";
+import { discreteBcq } from "./discrete.js";
+import {
+  type FqiOptions,
+  fqiOptions,
+  fqiPreset,
+  type RfqiOptions,
+  rfqiOptions,
+  rfqiPreset,
+} from "./options.js";
 
 const DUAL = { hidden: [64, 64], learningRate: 1e-3 };
 
@@ -19,7 +26,10 @@ function dualObjective(dual: Tensor, values: Tensor, radius: number): Tensor {
 
 /** Fitted Q iteration over actions like the logged ones: RFQI with a radius of 0. */
 export function fqi(nn: Runtime, data: Dataset, options: FqiOptions): NeuralLearner {
-  return rfqi(nn, data, { ...settingsOf(fqiEntries, options), radius: 0 });
+  return rfqi(nn, data, {
+    ...settingsOf(fqiOptions, options, fqiPreset({ data }).options),
+    radius: 0,
+  });
 }
 
 /**
@@ -28,7 +38,7 @@ export function fqi(nn: Runtime, data: Dataset, options: FqiOptions): NeuralLear
  * saved, exported and certified like any other.
  */
 export function rfqi(nn: Runtime, data: Dataset, options: RfqiOptions): NeuralLearner {
-  const settings = settingsOf(rfqiEntries, options);
+  const settings = settingsOf(rfqiOptions, options, rfqiPreset({ data }).options);
   const { discount, radius } = settings;
   const transitions = new Transitions(data);
   const { observationSpace, actionSpace } = data;
@@ -37,8 +47,8 @@ export function rfqi(nn: Runtime, data: Dataset, options: RfqiOptions): NeuralLe
   const imitation = new Imitation(actor);
   const backbone =
     actionSpace.kind === "box"
-      ? continuousBackbone(actor, settings, random)
-      : discreteBackbone(nn, data, settings);
+      ? continuousBcq(actor, settings, random)
+      : discreteBcq(nn, data, settings);
   const dual = mlp(nn, {
     inputs: unitsOf(observationSpace) + unitsOf(actionSpace),
     hidden: DUAL.hidden,

@@ -1,6 +1,12 @@
 import { type DeterministicTable, type Log, type Mdp, mdpFromRows } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, share } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import {
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  required,
+  share,
+} from "@ballast-rl/core-mdp/options";
 import { closedRows, loggedPairs } from "../empirical-model.js";
 import { belowOne } from "../options.js";
 
@@ -12,7 +18,7 @@ import { belowOne } from "../options.js";
  */
 export function dualBackup(
   values: ArrayLike<number>,
-  chances: ArrayLike<number>,
+  probabilities: ArrayLike<number>,
   radius: number,
   lowest: number,
 ): { value: number; quantile: number } {
@@ -20,20 +26,24 @@ export function dualBackup(
   let [below, mass, quantile] = [0, 0, lowest];
   for (const i of order) {
     quantile = values[i];
-    if (mass + chances[i] >= 1 - radius) break;
-    mass += chances[i];
-    below += chances[i] * values[i];
+    if (mass + probabilities[i] >= 1 - radius) break;
+    mass += probabilities[i];
+    below += probabilities[i] * values[i];
   }
   return { value: below + (1 - radius - mass) * quantile + radius * lowest, quantile };
 }
 
-export interface TabularRfqiOptions {
-  readonly discount: number;
-  /** ρ, in total variation: half the L1 radius. */
-  readonly radius: number;
-  /** K. @defaultValue Enough to shrink the error a billionfold. */
-  readonly iterations?: number;
-}
+const tabularRfqiOptions = {
+  discount: required(belowOne, "Discount factor γ, below 1."),
+  radius: required(share, "Radius ρ in total variation, which is half the L1 radius."),
+  iterations: option(
+    positiveWhole,
+    undefined,
+    "Number of iterations K. By default, enough to shrink the error a billionfold.",
+  ),
+};
+
+export type TabularRfqiOptions = OptionsOf<typeof tabularRfqiOptions>;
 
 export interface TabularRfqi {
   /** The log's frequencies. Its states and pairs index the rest. */
@@ -42,12 +52,6 @@ export interface TabularRfqi {
   readonly actionValues: Float64Array;
   readonly policy: DeterministicTable;
 }
-
-const schema = {
-  discount: belowOne,
-  radius: share,
-  iterations: v.optional(positiveWhole),
-};
 
 /**
  * Algorithm 1 with tables, where both fits are exact. Nature may lead to any state, or to a failure
@@ -58,7 +62,7 @@ export function tabularRfqi(log: Log, options: TabularRfqiOptions): TabularRfqi 
     discount,
     radius,
     iterations = 1 + Math.log(1e-9) / Math.log(discount),
-  } = parseOptions(schema, options);
+  } = parseOptions(tabularRfqiOptions, options);
   const lowestReward = log.reward.reduce((least, paid) => Math.min(least, paid), 0);
   const model = mdpFromRows(closedRows(loggedPairs(log), log, lowestReward));
   const { pairStart, rowStart, successor, probability, reward } = model;
@@ -69,10 +73,10 @@ export function tabularRfqi(log: Log, options: TabularRfqiOptions): TabularRfqi 
     const lowest = values.reduce((least, value) => Math.min(least, value), 0);
     for (let pair = 0; pair < model.pairCount; pair++) {
       const [from, to] = rowStart.subarray(pair);
-      const chances = probability.subarray(from, to);
+      const probabilities = probability.subarray(from, to);
       const next = Float64Array.from(successor.subarray(from, to), (state) => values[state]);
-      const paid = chances.reduce((total, chance, i) => total + chance * reward[from + i], 0);
-      actionValues[pair] = paid + discount * dualBackup(next, chances, radius, lowest).value;
+      const paid = probabilities.reduce((total, p, i) => total + p * reward[from + i], 0);
+      actionValues[pair] = paid + discount * dualBackup(next, probabilities, radius, lowest).value;
     }
     for (let state = 0; state < model.stateCount; state++) {
       const own = actionValues.subarray(pairStart[state], pairStart[state + 1]);

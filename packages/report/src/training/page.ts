@@ -1,6 +1,8 @@
 import type { EpisodeDetails } from "@ballast-rl/agents";
 import type { ModelDetails, TrainingResult } from "@ballast-rl/core-mdp";
+import type { OfflineDetails } from "@ballast-rl/offline-mbrl";
 import { type Content, facts, keyFigures, list, page, section, warning } from "../blocks/index.js";
+import { offlineSections } from "../offline/sections.js";
 import type { ReportOptions } from "../options.js";
 import { modelSections } from "./model-sections.js";
 import { networkSections } from "./network-sections.js";
@@ -10,6 +12,7 @@ function sectionsOf({ details, history }: TrainingResult): Content {
   if (details.kind === "episodes")
     return networkSections((details as EpisodeDetails).returns, history);
   if (details.kind === "model") return modelSections((details as ModelDetails).sections, history);
+  if (details.kind === "offline") return offlineSections(details as OfflineDetails, history);
   return [];
 }
 

@@ -1,11 +1,9 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { type Random, train } from "@ballast-rl/core-mdp";
-import { createRuntime } from "@ballast-rl/nn";
+import { type Random, resolveMethod, train } from "@ballast-rl/core-mdp";
 import type { Dataset, OfflineMethodName } from "@ballast-rl/offline-mbrl";
 import type { Config } from "../../train/config.js";
-import { OFFLINE_METHODS } from "../../train/offline/methods.js";
-import { cachedDynamics, dynamicsOptionsIn, terminationFor } from "../../train/offline/model.js";
-import { presetOptions } from "../../train/offline/preset.js";
+import { cachedDynamics } from "../../train/inputs/dynamics.js";
+import { methodFor } from "../../train/methods.js";
 
 /** A method, and what differs from its preset, under the command's names. */
 export interface OfflineRecipe extends Pick<Config, "steps" | "options"> {
@@ -23,16 +21,12 @@ export async function trainedOffline(
   random: Random,
   watch?: (learner: NeuralLearner) => void,
 ): Promise<NeuralLearner> {
-  const { create, entries, hasModel } = OFFLINE_METHODS[recipe.method];
-  const { steps, options: usual } = presetOptions(recipe.method, data, undefined, recipe.steps);
-  const all = { ...usual, ...recipe.options };
-  const nn = await createRuntime();
-  const world = hasModel && {
-    dynamics: await cachedDynamics(nn, data, dynamicsOptionsIn(all), random.split("model")),
-    termination: (await terminationFor(data, undefined)).rule,
-  };
-  const own = Object.fromEntries(Object.keys(entries).map((key) => [key, all[key]]));
-  const learner = create(nn, data, { ...own, ...world, random: random.split("learner") } as never);
+  const { steps, start } = await resolveMethod(
+    await methodFor(recipe.method),
+    { data, dynamics: cachedDynamics },
+    recipe,
+  );
+  const learner = (await start(random)).learner as NeuralLearner;
   await train(learner, { steps, every: Math.ceil(steps / 10), onMetrics: () => watch?.(learner) });
   return learner;
 }

@@ -1,7 +1,10 @@
 // Times MOPO or MOBILE in a fresh process: time-offline.js METHOD ROUND SECONDS.
+
 import { box, Random } from "@ballast-rl/core-mdp";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { createRuntime } from "@ballast-rl/nn";
 import { datasetOf, fitDynamics, mobile, mopo } from "@ballast-rl/offline-mbrl";
+import { mobileMethod, mopoMethod } from "@ballast-rl/offline-mbrl/methods";
 import { fastestRate } from "../rounds.js";
 
 /** The papers start 50,000 rollouts for every 1,000 updates. */
@@ -35,7 +38,9 @@ const dynamics = await fitDynamics(nn, data, {
   random,
 });
 const rollouts = { rolloutEvery: round, rolloutStarts: STARTS_PER_UPDATE * round };
-const learner = (method === "mopo" ? mopo : mobile)(nn, data, { ...rollouts, dynamics, random });
+// The peer runs the papers' sizes, which are the options' defaults, so no preset may replace them.
+const defaults = parseOptions((method === "mopo" ? mopoMethod : mobileMethod).options, rollouts);
+const learner = (method === "mopo" ? mopo : mobile)(nn, data, { ...defaults, dynamics, random });
 
 function play(): number {
   learner.advanceTo(learner.steps + round);

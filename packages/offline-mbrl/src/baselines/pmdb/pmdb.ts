@@ -1,0 +1,30 @@
+import type { NeuralLearner } from "@ballast-rl/agents";
+import type { Seeded } from "@ballast-rl/agents/seams";
+import { type OptionsOf, option, positiveWhole } from "@ballast-rl/core-mdp/options";
+import type { Runtime } from "@ballast-rl/nn";
+import type { Dataset } from "../../data/dataset.js";
+import { type WorldOptions, worldSettings } from "../../dynamics/world.js";
+import { kthSmallest, requireAmong } from "../../regularised/aggregator.js";
+import { regularizedOptions, regularizedPreset } from "../../regularised/options.js";
+import { regularizedLearner } from "../../regularised/trainer.js";
+
+export const pmdbOptions = {
+  ...regularizedOptions,
+  k: option(
+    positiveWhole,
+    2,
+    "Rank k of the dynamics model that gives each target, counted from the worst.",
+  ),
+};
+
+export type PmdbOptions = OptionsOf<typeof pmdbOptions> & Seeded & WorldOptions;
+
+export const pmdbPreset = regularizedPreset({ large: { drawn: 5 } });
+
+/** Guo, Shao and Geng, "Model-Based Offline Reinforcement Learning with Pessimism-Modulated Dynamics Belief". */
+export function pmdb(nn: Runtime, data: Dataset, options: PmdbOptions): NeuralLearner {
+  const settings = worldSettings(pmdbOptions, options, pmdbPreset({ data }).options);
+  return regularizedLearner("PMDB", nn, data, settings, (members) =>
+    kthSmallest(requireAmong(settings.k, members)),
+  );
+}

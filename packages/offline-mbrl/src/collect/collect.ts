@@ -1,0 +1,100 @@
+import { type MakeEnv, type NeuralPolicy, requireFit, simulatorOf } from "@ballast-rl/agents";
+import { InputError, Random } from "@ballast-rl/core-mdp";
+import { callback, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import type { Dataset, Origin } from "../data/dataset.js";
+import { specOfId } from "../data/env-spec.js";
+import { datasetOf, joinDatasets } from "../data/from-episodes.js";
+import { collectionOptions } from "../data-options.js";
+import type { KnownSimulator } from "../source/source.js";
+import { collectDataset, policyOption } from "./record.js";
+
+const declared = {
+  ...collectionOptions,
+  policy: policyOption,
+  onProgress: option(
+    callback<(share: number) => void>(),
+    undefined,
+    "Gets the share of the behaviour policy's training that is done.",
+  ),
+  onWarning: option(callback<(message: string) => void>(), undefined, "Gets each warning."),
+};
+
+export type CollectionOptions = OptionsOf<typeof declared>;
+
+/**
+ * Makes a data set as `ballast data collect` does: of a given policy, or of one that it trains to a quality.
+ *
+ * @example
+ * const data = await collect(await loadEnv("Pendulum-v1"), { quality: "medium", steps: 20_000 });
+ */
+export async function collect(
+  makeEnv: MakeEnv | KnownSimulator,
+  options: CollectionOptions = {},
+): Promise<Dataset> {
+  const { quality, policy, steps, randomActions, actionNoise, seed } = parseOptions(
+    declared,
+    options,
+  );
+  const simulator: KnownSimulator = simulatorOf(makeEnv);
+  const { observationSpace, actionSpace } = simulator;
+  if (observationSpace.kind !== "box")
+    throw new InputError(
+      "The environment has discrete observations, and a data set holds vectors. For logs of finitely many states, use learn.",
+    );
+  const random = new Random(seed);
+  const origin = { ...originOf(simulator), ...(simulator.isMasked && { masked: true }) };
+
+  function logged(name: string, behaviour: typeof policy, count = steps): Dataset {
+    const env = simulator.makeEnv(random.split(name).split("env"));
+    const data = collectDataset(env, {
+      steps: count,
+      policy: behaviour,
+      randomActions,
+      actionNoise,
+      random: random.split(name),
+    });
+    env.close?.();
+    return { ...data, origin };
+  }
+
+  if (policy) {
+    if (quality !== "random") throw new InputError("Give either a policy or a quality, not both.");
+    if ("actor" in policy) requireFit(policy as NeuralPolicy, simulator);
+    return logged("policy", policy);
+  }
+  if (quality === "random") return logged("random", undefined);
+  if (quality === "medium-replay" && (randomActions || actionNoise))
+    throw new InputError("A replay set is what the agent really played, so it takes no noise.");
+
+  const { trainBehaviourPolicies } = await import("./behaviour-policies.js");
+  const { medium, expert, replay, references } = await trainBehaviourPolicies(
+    simulator,
+    options,
+    random.split("agent"),
+  );
+  const half = Math.ceil(steps / 2);
+  const sets = {
+    medium: () => logged("medium", medium),
+    expert: () => logged("expert", expert),
+    "medium-expert": () =>
+      joinDatasets([logged("medium", medium, half), logged("expert", expert, half)]),
+    "medium-replay": () => datasetOf(replay, { observationSpace, actionSpace }),
+  };
+  return { ...sets[quality](), origin: { ...origin, references } };
+}
+
+/** An environment without an id is the user's own, which may change, so nothing is recorded of it. */
+function originOf({ id, param, changes = param ?? {}, horizon }: KnownSimulator): Origin {
+  if (id === undefined) return {};
+  if (!id.startsWith("gym:"))
+    return {
+      env: id,
+      ...(Object.keys(changes).length > 0 && { param: changes }),
+      ...(horizon && { horizon }),
+    };
+  const env = id.slice("gym:".length);
+  return {
+    env,
+    envSpec: specOfId(env, { ...changes, ...(horizon && { max_episode_steps: horizon }) }),
+  };
+}

@@ -1,0 +1,69 @@
+/** The options of reading and of collecting data sets. Nothing here loads a reader or a network. */
+import { formatOptions } from "@ballast-rl/core-mdp";
+import {
+  nonNegative,
+  numberThat,
+  oneOf,
+  option,
+  pickOptions,
+  positiveWhole,
+  share,
+  valueThat,
+} from "@ballast-rl/core-mdp/options";
+
+const headings = valueThat<readonly string[]>(
+  "a list of headings",
+  (given) => Array.isArray(given) && given.every((one) => typeof one === "string"),
+);
+
+export const csvOptions = {
+  ...pickOptions(formatOptions, ["decimal", "sheet", "distinctIds", "columns"]),
+  observations: option(
+    headings,
+    undefined,
+    "The columns of the observation. They are the same as the columns of the role state.",
+  ),
+  actions: option(
+    headings,
+    undefined,
+    "The columns of the action. They are the same as the columns of the role action.",
+  ),
+};
+
+export const loggingOptions = {
+  steps: option(
+    positiveWhole,
+    100_000,
+    "The least number of steps to log. The last episode is played to its end.",
+  ),
+  randomActions: option(
+    share,
+    0,
+    "Probability that a uniformly random action replaces the policy's.",
+  ),
+  actionNoise: option(
+    nonNegative,
+    0,
+    "Standard deviation of Gaussian noise on continuous actions, in their own units.",
+  ),
+};
+
+export const collectionOptions = {
+  quality: option(
+    oneOf(["random", "medium", "medium-replay", "medium-expert", "expert"]),
+    "random",
+    "The behaviour policy, as in D4RL: random (the default), medium, medium-replay, medium-expert or expert.",
+  ),
+  ...loggingOptions,
+  method: option(
+    oneOf(["sac", "ppo"]),
+    undefined,
+    "The method that trains the behaviour policy: sac or, by default for discrete actions, ppo.",
+  ),
+  trainSteps: option(
+    positiveWhole,
+    undefined,
+    "Steps for which the behaviour policy is trained. By default, those of its preset.",
+  ),
+  seed: option(numberThat("a whole number", Number.isSafeInteger), 0, "Seed of every random draw."),
+};

@@ -497,6 +497,9 @@ importers:
       '@ballast-rl/core-mdp':
         specifier: workspace:*
         version: link:../core-mdp
+      '@ballast-rl/risk-measures':
+        specifier: workspace:*
+        version: link:../risk-measures
       '@stdlib/math-base-special-betainc':
         specifier: ^0.2.3
         version: 0.2.3

@@ -90,3 +90,20 @@ export function formatChoice(probabilities: Readonly<Record<string, number>>): s
     shown.push([`${rare.length} others`, rare.reduce((total, [, share]) => total + share, 0)]);
   return shown.map(([action, share]) => `${action} (${formatShare(share, 3)})`).join(", ");
 }
+
+/** Users' text must not move the cursor or change the terminal's state. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "\uFFFD");
+}
+
+/** Lines of cells, padded into columns. */
+export function columns(rows: readonly (readonly string[])[]): string {
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const line = (row: readonly string[]): string =>
+    row
+      .map((cell, column) => printable(cell).padEnd(widthOf(column)))
+      .join("  ")
+      .trimEnd();
+  return rows.map(line).join("\n");
+}

@@ -3,6 +3,7 @@ import { InputError, type TrainingResult } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
 import type { DatasetSummary } from "@ballast-rl/offline-mbrl";
 import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
+import type { SolveResult } from "@ballast-rl/rmdp-ambiguity/solve";
 import type { Benchmark } from "./experiment/papers.js";
 import type { Summary } from "./experiment/summary.js";
 import type { ReportOptions } from "./options.js";
@@ -15,6 +16,7 @@ export type Result =
   | EvaluationResult
   | Benchmark
   | Learned
+  | SolveResult
   | TrainingResult;
 
 /**
@@ -45,6 +47,8 @@ export async function report(
       return (await import("./certificate/page.js")).certificatePage(result, options);
     case "evaluation":
       return (await import("./evaluation/page.js")).evaluationPage(result, options);
+    case "solve":
+      return (await import("./solve/page.js")).solvePage(result, options);
     case "training":
       return (await import("./training/page.js")).trainingPage(result, options);
     default:

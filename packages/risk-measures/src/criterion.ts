@@ -1,14 +1,18 @@
 import { type Criterion, InputError, type SolveOptions, solveOptions } from "@ballast-rl/core-mdp";
 import { criterionOf } from "@ballast-rl/core-mdp/internal";
-import { omitOptions } from "@ballast-rl/core-mdp/options";
+import { type Check, type OptionsOf, omitOptions, option } from "@ballast-rl/core-mdp/options";
 
-/** What counts, and how hard to try. */
-export interface ReturnOptions extends Omit<SolveOptions, "criterion" | "method" | "warmStart"> {
-  /** @defaultValue `finite` with a horizon, `discounted` for a discount below 1, and else `total` */
-  readonly criterion?: "total" | "discounted" | "finite";
-}
-
-export const returnEntries = omitOptions(solveOptions, ["method", "warmStart"]);
+/** The sum of rewards whose risk counts, and how closely to solve for it. */
+export const returnOptions = {
+  ...omitOptions(solveOptions, ["criterion", "method", "warmStart"]),
+  // Other criteria pass this check, for `returnCriterionOf` to say what to use instead.
+  criterion: option(
+    solveOptions.criterion.wrapped as Check<"total" | "discounted" | "finite">,
+    undefined,
+    "The objective. By default it is finite with a horizon, discounted for a discount below 1, and else total.",
+  ),
+};
+export type ReturnOptions = OptionsOf<typeof returnOptions>;
 
 /** Risk is of a sum of rewards, so the criteria about reaching a target are refused. */
 export function returnCriterionOf(options: SolveOptions): Criterion {

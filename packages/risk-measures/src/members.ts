@@ -5,7 +5,7 @@ import {
   requireDistribution,
   summariseRewards,
 } from "@ballast-rl/core-mdp/internal";
-import * as v from "valibot";
+import { option, required, valueThat } from "@ballast-rl/core-mdp/options";
 
 /** One of several models, in the numbering of the MDP that names their states and pairs. */
 export interface Member {
@@ -17,12 +17,19 @@ export interface Member {
   readonly meanReward: Float64Array;
 }
 
-export const modelEntries = {
-  models: v.custom<readonly Mdp[]>(
-    (models) => Array.isArray(models) && models.length > 0,
-    "a list of at least one model",
+export const modelOptions = {
+  models: required(
+    valueThat<readonly Mdp[]>(
+      "a list of at least one model",
+      (models) => Array.isArray(models) && models.length > 0,
+    ),
+    "The models. They have the same states and actions as the MDP that names them, in any order.",
   ),
-  weights: v.optional(v.custom<ArrayLike<number>>(isArrayLike, "an array of numbers")),
+  weights: option(
+    valueThat<ArrayLike<number>>("an array of numbers", isArrayLike),
+    undefined,
+    "Each model's probability. By default they are equal.",
+  ),
 };
 
 export function memberOf(mdp: Mdp, model: Mdp, name: string): Member {

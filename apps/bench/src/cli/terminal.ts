@@ -1,10 +1,9 @@
+import { printable } from "@ballast-rl/core-mdp/format";
+
+export { columns, printable } from "@ballast-rl/core-mdp/format";
+
 const BAR_WIDTH = 24;
 const REDRAW_MILLISECONDS = 100;
-
-/** Users' text must not move the cursor or change the terminal's state. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, "\uFFFD");
-}
 
 /** A message may quote any argument, whole or cut short, and a queue's address may hold a password. */
 export function withoutPasswords(message: string): string {
@@ -22,18 +21,6 @@ export function withoutPasswords(message: string): string {
 /** Tells the user something on standard error. */
 export function tell(message: string): void {
   console.error(printable(withoutPasswords(message)));
-}
-
-/** Lines of cells, padded into columns. */
-export function columns(rows: readonly (readonly string[])[]): string {
-  const widthOf = (column: number): number =>
-    Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const line = (row: readonly string[]): string =>
-    row
-      .map((cell, column) => printable(cell).padEnd(widthOf(column)))
-      .join("  ")
-      .trimEnd();
-  return rows.map(line).join("\n");
 }
 
 /** A bar on standard error, which appears if that is a terminal and the work is slow. */

@@ -8,8 +8,8 @@ import {
   type Transition,
 } from "@ballast-rl/core-mdp";
 import { frozenLake } from "@ballast-rl/core-mdp/domains";
+import { TRANSFER_PLANNERS } from "@ballast-rl/rmdp-ambiguity/transfer";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
-import { PLANNERS } from "../transfer/comparators.js";
 import {
   type Arm,
   DISCOUNT,
@@ -29,7 +29,7 @@ const ARMS: Record<string, Arm> = {
   [MAX]: federated("max"),
   "Non-robust avg": federated("avg", 0),
   "Non-robust max": federated("max", 0),
-  "Robust mean model": PLANNERS["Robust mean model"],
+  "Robust mean model": TRANSFER_PLANNERS["Robust mean model"],
   "Model-free avg": modelFree("avg"),
   "Model-free max": modelFree("max"),
   "Model-free plain max": modelFree("max", "plain"),

@@ -1,8 +1,12 @@
 import { meanModel, type Random, solveNominal } from "@ballast-rl/core-mdp";
 import { cluster, recyclingRobot } from "@ballast-rl/core-mdp/domains";
 import { evaluateRobust, l1Ball } from "@ballast-rl/rmdp-ambiguity";
+import {
+  planFromOneSource,
+  TRANSFER_PLANNERS,
+  type TransferProblem,
+} from "@ballast-rl/rmdp-ambiguity/transfer";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
-import { PLANNERS, planAlone, type TransferProblem } from "../transfer/comparators.js";
 import {
   type Arm,
   DISCOUNT,
@@ -62,9 +66,9 @@ const ARMS: Record<string, Arm> = {
   "MDTL-Max, uniform radius": uniformly(federated("max")),
   "Model-free avg": modelFree("avg"),
   "Model-free max": modelFree("max"),
-  "Robust mean model": PLANNERS["Robust mean model"],
-  "Robust, one source": (problem) => planAlone(problem, 0),
-  "Action-robust mean model": PLANNERS["Action-robust mean model"],
+  "Robust mean model": TRANSFER_PLANNERS["Robust mean model"],
+  "Robust, one source": (problem) => planFromOneSource(problem, 0),
+  "Action-robust mean model": TRANSFER_PLANNERS["Action-robust mean model"],
 };
 
 function problemOf(task: Task, random: Random): TransferProblem {

@@ -7,8 +7,9 @@ import { builtInEnvs, builtInTeamEnvs } from "@ballast-rl/envs";
 import { teamAttackOptions, teamAttacks } from "@ballast-rl/marl-adversarial/teams";
 import { citationOf, summariesOf, tallyOf } from "@ballast-rl/report/experiment";
 import { threatInWords } from "@ballast-rl/report/text";
-import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/internal";
 import { learnMethods } from "@ballast-rl/rmdp-ambiguity/learn";
+import { SOLVE_METHODS } from "@ballast-rl/rmdp-ambiguity/solve";
+import { modelFreeTuning } from "@ballast-rl/rmdp-ambiguity/transfer";
 import { PAPERS } from "../bench/papers.js";
 import { publishedSummaries } from "../bench/report.js";
 import { printJson } from "../cli/json.js";
@@ -33,36 +34,12 @@ interface Option {
   readonly range?: readonly [low: number, high: number];
 }
 
-const SOLVE_METHODS = {
-  auto: "The fastest solver for the criterion",
-  "value-iteration": "The plain reference solver",
-  "policy-iteration": "Policy iteration for the ERM or EVaR of a total reward",
-  "linear-program": "A linear program for the ERM or EVaR of a total reward",
-  reduction: "The reward per step, by way of a discount",
-  cadp: "Coordinate ascent for the mean over several models",
-  wsu: "One backward pass for the mean over several models",
-  mvp: "The best policy of the mean model",
-  mirror: "Mirror ascent for the mean over several models",
-  projected: "Projected gradient ascent for the mean over several models",
-};
-
-const TRANSFER_DESCRIPTIONS = {
-  "transfer-avg": "A lower bound for an unseen target, from the mean of the sources' worst cases",
-  "transfer-max": "A lower bound for an unseen target, from the best of the sources' worst cases",
-};
-
 const LISTS = {
   methods: async (): Promise<Item[]> => [
-    ...Object.entries(SOLVE_METHODS).map(([name, description]) => ({
-      name,
-      description,
-      command: `solve --method ${name}`,
-    })),
-    ...Object.entries(TRANSFER_DESCRIPTIONS).map(([name, description]) => ({
-      name,
-      description,
-      command: `solve --method ${name}`,
-      options: describeOptions(modelFreeTuning),
+    ...SOLVE_METHODS.map((method) => ({
+      ...method,
+      command: `solve --method ${method.name}`,
+      ...(method.name.startsWith("transfer") && { options: describeOptions(modelFreeTuning) }),
     })),
     ...Object.entries(learnMethods).map(([name, { description, paper }]) => ({
       name,

@@ -8,15 +8,15 @@ export function addModelOptions(command: Command): Command {
     .optionsGroup("The model:")
     .option(
       "--param <name=value>",
-      "a parameter of a built-in domain or an environment; may be repeated",
+      "A parameter of a built-in domain or an environment. It may be repeated.",
       asAssignments,
     )
     .option(
       "--initial <file>",
-      "a table of state and probability, where play starts (default: the model's, else uniform)",
+      "The initial state distribution, as a table of state and probability. By default it is the model's, or else uniform.",
     )
     .addOption(
-      new Option("--start <a,b>", "start in these labels or states instead")
+      new Option("--start <a,b>", "Labels or states in which episodes start, each as likely.")
         .argParser(asList)
         .conflicts("initial"),
     )

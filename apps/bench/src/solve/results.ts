@@ -1,32 +1,32 @@
-import { actionProbabilities, type Mdp } from "@ballast-rl/core-mdp";
-import { csvLine } from "@ballast-rl/core-mdp/internal";
+import { actionProbabilities } from "@ballast-rl/core-mdp";
+import { solveFacts } from "@ballast-rl/report/text";
+import type { SolveResult } from "@ballast-rl/rmdp-ambiguity/solve";
 import { lazyList } from "../cli/json.js";
-import type { Found } from "./answer.js";
-import type { Task } from "./task.js";
-import { assumptionsOf } from "./wording.js";
 
 /** Of `result.json` and the tables beside it. */
 const FORMAT_VERSION = 1;
 
-/** What `--json` prints. */
-export function resultOf(task: Task, solution: Found, fields: object): object {
-  const { mdp, paths, flags, notes } = task;
-  const { criterion, values, policy, errorBound, converged, bounds } = solution;
+/**
+ * What `--json` prints: the library's result, with states and actions by their ids.
+ *
+ * @param compared - Whether there is a report, whose comparison it then includes.
+ */
+export function jsonOf(result: SolveResult, compared: boolean, run: object): object {
+  const { kind, approach, problem, compare, values, bounds, policy, ...fields } = result;
+  const { mdp } = problem.model;
   const policyAt = (step: number): Iterable<object> =>
     lazyList(mdp.stateCount, (state) => actionProbabilities(mdp, policy, state, step));
   return {
     formatVersion: FORMAT_VERSION,
-    criterion,
     ambiguity: "none",
-    return: solution.return,
-    errorBound,
-    converged,
     ...fields,
+    worstKernel: undefined,
+    ...(result.approach === "average" && { bias: result.bias ?? null }),
+    ...(compared && comparisonOf(result)),
+    ...run,
     peakBytes: 1024 * process.resourceUsage().maxRSS,
     transitions: mdp.transitionCount,
-    input: { files: paths, flags },
-    assumptions: assumptionsOf(task).map(([name, value]) => `${name}: ${value}`),
-    notes,
+    assumptions: solveFacts(result).map(([name, value]) => `${name}: ${value}`),
     states: mdp.stateIds,
     values,
     bounds,
@@ -37,10 +37,13 @@ export function resultOf(task: Task, solution: Found, fields: object): object {
   };
 }
 
-export function* valueLines(mdp: Mdp, { values, bounds }: Found): Iterable<string> {
-  const columns = Object.entries({ value: values, ...bounds });
-  yield csvLine(["state", ...columns.map(([name]) => name)]);
-  for (let state = 0; state < mdp.stateCount; state++) {
-    yield csvLine([mdp.stateIds[state], ...columns.map(([, column]) => column[state])]);
-  }
+function comparisonOf(result: SolveResult): object {
+  if (result.approach === "robust" || result.approach === "average")
+    return { price: result.compare().price };
+  if (result.approach !== "risk") return {};
+  const { own, neutral } = result.compare();
+  return {
+    meanReturn: own.mean,
+    neutral: neutral && { return: neutral.risk, meanReturn: neutral.mean },
+  };
 }

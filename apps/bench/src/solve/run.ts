@@ -1,20 +1,11 @@
-import { InputError, policyLines } from "@ballast-rl/core-mdp";
-import { refuseFlags } from "../cli/flags.js";
+import { csvLines, InputError, policyLines, valueLines } from "@ballast-rl/core-mdp";
+import { solveSummary, solveWarnings } from "@ballast-rl/report/text";
+import { planningOptions, type SolveResult, solve } from "@ballast-rl/rmdp-ambiguity/solve";
 import { jsonPieces, printJson } from "../cli/json.js";
 import { RESULT_FILES, RunFolder } from "../cli/run-folder.js";
-import { tell } from "../cli/terminal.js";
-import type { Loaded } from "./answer.js";
-import {
-  ERM_METHODS,
-  MULTI_MODEL_METHODS,
-  RISK_FLAGS,
-  type SolveFlags,
-  TRANSFER_METHODS,
-} from "./flags.js";
-import { resultOf, valueLines } from "./results.js";
-import { robustAnswer } from "./robust/run.js";
-import { loadRobustTask } from "./robust/task.js";
-import { summaryOf } from "./summary.js";
+import { progressBar, tell, withProgress } from "../cli/terminal.js";
+import { loadInputs, type SolveFlags } from "./inputs.js";
+import { jsonOf } from "./results.js";
 
 /** Runs `ballast solve`. */
 export async function runSolve(paths: readonly string[], flags: SolveFlags): Promise<void> {
@@ -22,54 +13,60 @@ export async function runSolve(paths: readonly string[], flags: SolveFlags): Pro
     flags.out === undefined
       ? undefined
       : await RunFolder.claim(flags.out, RESULT_FILES, flags.force);
-  const started = performance.now();
-  const { task, solve } = await load(paths, flags);
-  for (const note of task.notes) tell(`Note: ${note}`);
-  const loaded = performance.now();
-  const { solution, present } = solve();
-  const seconds = { load: (loaded - started) / 1000, solve: (performance.now() - loaded) / 1000 };
+  const { result, seconds } = await timedSolve(paths, flags);
+  if (folder) withProgress("Comparing", (show) => result.compare(show));
+  const json = jsonOf(result, folder !== undefined, { seconds, input: { files: paths, flags } });
 
-  const shown = present(folder !== undefined);
-  const result = resultOf(task, solution, { seconds, ...shown.fields });
-  await folder?.write({
-    "policy.csv": policyLines(task.mdp, solution.policy),
-    "values.csv": valueLines(task.mdp, solution),
-    "worst-kernel.csv": shown.kernelLines,
-    "result.json": jsonPieces(result),
-    "report.html": [await shown.report()],
-  });
-
+  if (folder) {
+    const { mdp, costs } = result.problem.model;
+    const kernel = "worstKernel" in result ? result.worstKernel?.() : undefined;
+    const when = result.problem.objective.horizon ? " at the first step" : "";
+    const footer = `Beside this report: policy.csv, values.csv${kernel ? `, worst-kernel.csv (nature's choices${when}),` : ""} and result.json.`;
+    await folder.write({
+      "policy.csv": policyLines(mdp, result.policy),
+      "values.csv": valueLines(mdp, result),
+      "worst-kernel.csv": kernel && csvLines(kernel, undefined, costs ? "cost" : "reward"),
+      "result.json": jsonPieces(json),
+      "report.html": [await (await import("@ballast-rl/report")).report(result, { footer })],
+    });
+  }
   const report = folder?.pathOf("report.html");
-  if (flags.json) await printJson({ ...result, report });
-  else console.log(summaryOf(task, solution, shown.verdict, report));
-  if (shown.remark) tell(shown.remark);
-  if (!solution.converged) process.exitCode = 1;
+  if (flags.json) await printJson({ ...json, report });
+  else console.log(solveSummary(result, report));
+  for (const line of solveWarnings(result)) tell(line);
+  if (!result.converged) process.exitCode = 1;
 }
 
-/** Reads what the flags' kind of method needs. */
-async function load(paths: readonly string[], flags: SolveFlags): Promise<Loaded> {
-  if (flags.method !== "reduction")
-    refuseFlags(flags, ["span"], (flag) => `${flag} goes with --method reduction.`);
-  else if (flags.criterion !== "average")
-    throw new InputError("--method reduction goes with --criterion average.");
-  if (!flags.learner)
-    refuseFlags(flags, ["option", "seed"], (flag) => `${flag} goes with --learner.`);
-  const transfer = TRANSFER_METHODS.find((name) => name === flags.method);
-  if (transfer) return (await import("./transfer/run.js")).loadTransfer(paths, flags, transfer);
-  if (flags.learner)
-    throw new InputError(`--learner goes with --method ${TRANSFER_METHODS.join(", ")}.`);
-  const method = MULTI_MODEL_METHODS.find((name) => name === flags.method);
-  if (method) return (await import("./multi-model/run.js")).loadMultiModel(paths, flags, method);
-  if (flags.test !== undefined)
-    throw new InputError(
-      `--test goes with --method ${[...MULTI_MODEL_METHODS, ...TRANSFER_METHODS].join(", ")}.`,
-    );
-  if (flags.risk) return (await import("./risk/run.js")).loadRisk(paths, flags, flags.risk);
-  refuseFlags(flags, RISK_FLAGS, (flag) => `${flag} goes with --risk.`);
-  if (ERM_METHODS.some((name) => name === flags.method))
-    throw new InputError(`--method ${flags.method} goes with --risk erm or evar.`);
-  if (flags.criterion === "average")
-    return (await import("./average/run.js")).loadAverage(paths, flags);
-  const task = await loadRobustTask(paths, flags);
-  return { task, solve: () => robustAnswer(task) };
+async function timedSolve(
+  paths: readonly string[],
+  flags: SolveFlags,
+): Promise<{ result: SolveResult; seconds: { load: number; solve: number } }> {
+  const bar = progressBar("Solving");
+  const onNote = (note: string): void => {
+    bar.clear();
+    tell(`Note: ${withFlags(note)}`);
+  };
+  try {
+    const started = performance.now();
+    const [model, options] = await loadInputs(paths, flags);
+    const loaded = performance.now();
+    const result = await solve(model, { ...options, onNote, onProgress: bar.show });
+    const seconds = { load: (loaded - started) / 1000, solve: (performance.now() - loaded) / 1000 };
+    return { result: { ...result, notes: result.notes.map(withFlags) }, seconds };
+  } catch (cause) {
+    throw cause instanceof InputError
+      ? new InputError(withFlags(cause.message), { cause: cause.cause })
+      : cause;
+  } finally {
+    bar.clear();
+  }
+}
+
+/** The library writes an option as `unlistedReward` or `support: all`. Here they are --unlisted-reward and --support all. */
+function withFlags(message: string): string {
+  return message.replace(/`(\w+)(?::( [^`]+))?`/g, (written, name: string, value = "") => {
+    if (!Object.hasOwn(planningOptions, name)) return written;
+    const flag = name === "learnerOptions" ? "option" : name.replace(/[A-Z]/g, "-$&").toLowerCase();
+    return `--${flag}${value}`;
+  });
 }

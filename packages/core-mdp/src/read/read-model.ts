@@ -1,8 +1,15 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
-import { numberThat, oneOf, option, parseOptions, trueOrFalse } from "../options.js";
+import {
+  type Check,
+  numberThat,
+  type OptionsOf,
+  oneOf,
+  option,
+  parseOptions,
+  trueOrFalse,
+} from "../options.js";
 import { type ColumnMap, columnsSchema } from "../text/headings.js";
-import type { DecimalMark } from "../text/numbers.js";
 import { openText, type Source, type Text } from "../text/source.js";
 import { readBmdp } from "./formats/bmdp.js";
 import { type ModelRole, readCsv } from "./formats/csv.js";
@@ -13,77 +20,60 @@ import { requireReadable } from "./formats/unsupported.js";
 import { MODEL_FORMATS, type Model, type ModelFormat } from "./model.js";
 
 /** How to understand a model's files. */
-export interface FormatOptions {
-  /** @defaultValue recognised from the name and the contents */
-  readonly format?: ModelFormat;
-  /** Settles numbers such as 1,234 in a table. @defaultValue the mark that its first rows show */
-  readonly decimal?: DecimalMark;
-  /** A table's own headings, as in `{ state: "condition", cost: "euros" }`. */
-  readonly columns?: ColumnMap<ModelRole>;
-  /** A workbook's sheet. @defaultValue the only one with a table */
-  readonly sheet?: string;
-  /** What the first axis of dense probabilities counts. @defaultValue the one that their shape allows */
-  readonly firstAxis?: "action" | "state";
-  /** The name of the reward structure to use. @defaultValue the first */
-  readonly rewards?: string;
-  /** Accepts ids in a table that differ only as slips of typing do, such as "a" and "A". @defaultValue false */
-  readonly distinctIds?: boolean;
-}
-
-export interface ReadOptions extends FormatOptions {
-  /** The file's name, for messages. */
-  readonly name?: string;
-  /** A stream's length in bytes. It saves memory, by letting arrays be sized once. */
-  readonly size?: number;
-  /** The files of labels and rewards that go with a `.tra` file, by name. */
-  readonly companions?: Readonly<Record<string, Source>>;
-}
-
-/** The schema of `FormatOptions`. Its descriptions are the command line's help. */
 export const formatOptions = {
   format: option(
     oneOf(MODEL_FORMATS),
     undefined,
-    `${MODEL_FORMATS.join(", ")} (default: recognised)`,
+    "The model's format: csv, prism, drn, bmdp or npz. By default it is recognised from the file's name and contents.",
   ),
   decimal: option(
     oneOf(["point", "comma"]),
     undefined,
-    "point or comma, where a table leaves its decimal mark in doubt",
+    "The decimal mark, point or comma, where a table's first rows leave it in doubt.",
   ),
   columns: option(
-    columnsSchema.wrapped,
+    columnsSchema.wrapped as Check<ColumnMap<ModelRole>>,
     undefined,
-    "a table's own headings for state, action, next_state, probability, reward, cost, terminated and so on",
+    "A table's own headings for state, action, next_state, probability, reward, cost, terminated and so on.",
   ),
   sheet: option(
     v.string("a name"),
     undefined,
-    "a workbook's sheet (default: the only one with a table)",
+    "The sheet of a workbook. By default it is the only one with a table.",
   ),
   firstAxis: option(
     oneOf(["action", "state"]),
     undefined,
-    "action or state, where an NPZ model has as many of each",
+    "Whether the first axis of an NPZ model counts action or state, where it has as many of each.",
   ),
   rewards: option(
     v.string("a name"),
     undefined,
-    "the reward structure of a PRISM or Storm model (default: the first)",
+    "The reward structure to use from a PRISM or Storm model. By default it is the first.",
   ),
   distinctIds: option(
     trueOrFalse,
     undefined,
-    "ids such as a and A, or 1 and 01, really are different",
+    "Accepts ids that look like typing slips of each other, such as a and A, or 1 and 01.",
   ),
 };
+export type FormatOptions = OptionsOf<typeof formatOptions>;
 
-const readSchema = {
+const readOptions = {
   ...formatOptions,
-  name: v.optional(v.string("a name")),
-  size: v.optional(numberThat("a number of bytes", (n) => n >= 0 && n < Infinity)),
-  companions: v.optional(v.record(v.string(), v.unknown(), "sources by name")),
+  name: option(v.string("a name"), undefined, "The file's name, for messages."),
+  size: option(
+    numberThat("a number of bytes", (n) => n >= 0 && n < Infinity),
+    undefined,
+    "A stream's length in bytes. It saves memory, by letting arrays be sized once.",
+  ),
+  companions: option(
+    v.record(v.string(), v.unknown(), "sources by name") as Check<Readonly<Record<string, Source>>>,
+    undefined,
+    "The files of labels and rewards that go with a .tra file, by name.",
+  ),
 };
+export type ReadOptions = OptionsOf<typeof readOptions>;
 
 /**
  * Reads a model from a table, from dense arrays in an NPZ file, or from the files of PRISM, Storm or bmdp-tool, gzipped or not.
@@ -94,7 +84,7 @@ const readSchema = {
  * const { mdp, notes } = await readModel("state,action,next_state,probability,reward\nA,stay,A,1,5");
  */
 export async function readModel(source: Source, options: ReadOptions = {}): Promise<Model> {
-  parseOptions(readSchema, options);
+  parseOptions(readOptions, options);
   if (!options.format) requireReadable(options.name ?? "");
   const text = await openText(source, options.name ?? "The model", options);
   const format = options.format ?? recognise(text);

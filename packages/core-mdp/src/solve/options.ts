@@ -1,7 +1,18 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import type { Id } from "../mdp/mdp.js";
-import { oneOf, option, positiveNumber, positiveWhole, share, wholeFromZero } from "../options.js";
+import {
+  type Check,
+  callback,
+  type OptionsOf,
+  oneOf,
+  option,
+  positiveNumber,
+  positiveWhole,
+  share,
+  valueThat,
+  wholeFromZero,
+} from "../options.js";
 import { isArrayLike } from "../vectors.js";
 import type { Progress } from "./budget.js";
 
@@ -23,69 +34,63 @@ const CRITERIA = ["discounted", "finite", "total", "average", "reach", "reach-re
  */
 export type Criterion = (typeof CRITERIA)[number];
 
-export interface SolveOptions {
-  /**
-   * @defaultValue `discounted` for a discount below 1 and `total` for 1; but `finite` with a
-   * horizon, and `reach` with a target and no discount
-   */
-  readonly criterion?: Criterion;
-  /** In [0, 1]. Only `discounted` needs one. */
-  readonly discount?: number;
-  /** The number of decisions. */
-  readonly horizon?: number;
-  /** Labels or state ids. Under any criterion, play ends there. */
-  readonly target?: readonly Id[];
-  /** Whether the agent wants more or less. @defaultValue "max" */
-  readonly agent?: "max" | "min";
-  /** The first state's distribution, for `return`. @defaultValue the model's, or else uniform */
-  readonly initial?: ArrayLike<number>;
-  /**
-   * The largest acceptable error in any state's value.
-   * @defaultValue 1e-6, or what float64 can prove where values are too large for that
-   */
-  readonly tolerance?: number;
-  /** `value-iteration` is the slow, plain reference for `discounted`. @defaultValue "auto" */
-  readonly method?: "auto" | "value-iteration";
-  /** Values to start from, which are not changed. Criteria with a horizon have no use for them. */
-  readonly warmStart?: ArrayLike<number>;
-  /** Sweeps allowed before giving up. @defaultValue 1,000,000, or the horizon */
-  readonly maxSweeps?: number;
-  /** Called after each sweep. Returning `false` stops the solver, whose bound is still true. */
-  readonly onProgress?: (progress: Progress) => unknown;
-}
+const numbers = valueThat<ArrayLike<number>>("an array with a number for each state", isArrayLike);
+const ids: Check<readonly Id[]> = v.array(
+  v.union([v.string(), v.number()], "an id"),
+  "a list of labels or ids",
+);
 
-const numbers = v.custom<ArrayLike<number>>(isArrayLike, "an array with a number for each state");
-
-/** The schema of `SolveOptions`. Its descriptions are the command line's help. */
+/** What every solver takes: the objective, and how closely to solve it. */
 export const solveOptions = {
   criterion: option(
     oneOf(CRITERIA),
     undefined,
-    `${CRITERIA.join(", ")}; average is the reward per step (default: follows from the discount, horizon and target)`,
+    "The objective: discounted, finite, total, average, reach or reach-reward. By default it is reach with a target and no discount, else finite with a horizon, else total for a discount of 1.",
   ),
-  discount: option(share, undefined, "the worth of a reward one step later, from 0 to 1"),
-  horizon: option(wholeFromZero, undefined, "the number of decisions"),
+  discount: option(share, undefined, "Discount factor γ, from 0 to 1."),
+  horizon: option(wholeFromZero, undefined, "Horizon T: the number of decisions."),
   target: option(
-    v.array(v.union([v.string(), v.number()], "an id"), "a list of labels or ids"),
+    ids,
     undefined,
-    "labels or state ids at which play ends",
+    "Labels or state ids at which an episode terminates, under every criterion.",
   ),
   agent: option(
     oneOf(["max", "min"]),
     undefined,
-    "max or min: whether the agent wants more or less (default: max)",
+    "Whether the agent maximises (max, the default) or minimises (min).",
   ),
-  initial: v.optional(numbers),
+  initial: option(
+    numbers,
+    undefined,
+    "The initial state distribution, for the return. By default it is the model's, or else uniform.",
+  ),
   tolerance: option(
     positiveNumber,
     undefined,
-    "the largest acceptable error in any value (default: 1e-6)",
+    "Largest acceptable error in any state's value. The default is 1e-6, or what float64 can prove where values are too large for that.",
   ),
-  method: v.optional(oneOf(["auto", "value-iteration"])),
-  warmStart: v.optional(numbers),
-  maxSweeps: option(positiveWhole, undefined, "sweeps allowed before giving up (default: 1000000)"),
-  onProgress: v.optional(v.function("a function")),
+  method: option(
+    oneOf(["auto", "value-iteration"]),
+    undefined,
+    "The algorithm: auto, the default, or value-iteration, which is the slow, plain reference.",
+  ),
+  warmStart: option(
+    numbers,
+    undefined,
+    "Values to start from, which are not changed. Criteria with a horizon ignore them.",
+  ),
+  maxSweeps: option(
+    positiveWhole,
+    undefined,
+    "Sweeps over the states before the solver gives up. The default is 1,000,000, or the horizon.",
+  ),
+  onProgress: option(
+    callback<(progress: Progress) => unknown>(),
+    undefined,
+    "Called after each sweep. Returning false stops the solver, whose error bound is still true.",
+  ),
 };
+export type SolveOptions = OptionsOf<typeof solveOptions>;
 
 /** The criterion that options ask for, once it is sure that they fit it. */
 export function criterionOf(options: SolveOptions): Criterion {
@@ -106,7 +111,7 @@ export function criterionOf(options: SolveOptions): Criterion {
     refuse("takes no horizon. Use finite, which can have a discount and a target too.");
   }
   if (criterion === "average" && target?.length)
-    refuse("is for play without end, so it takes no target.");
+    refuse("is for continuing tasks, so it takes no target.");
   if (criterion.startsWith("reach") && !target?.length) refuse("needs a target.");
   if (method === "value-iteration" && criterion !== "discounted" && horizon === undefined) {
     refuse("cannot be bounded by plain value iteration. Use the method auto.");

@@ -1,4 +1,3 @@
-export { riskSections } from "../risk/sections.js";
 export { diagnosticsOf, networkSections } from "../training/network-sections.js";
 export { returnsSection } from "../training/returns-section.js";
 export { type Band, type BandChart, bandChart } from "./band-chart.js";

@@ -1,30 +1,39 @@
 import { InputError, type Mdp, type PolicyTable, type Solution } from "@ballast-rl/core-mdp";
 import { requirePolicy } from "@ballast-rl/core-mdp/bellman";
 import { DEFAULT_TOLERANCE, idsOfPair } from "@ballast-rl/core-mdp/internal";
-import { nonNegative, numberThat, parseOptions } from "@ballast-rl/core-mdp/options";
+import {
+  nonNegative,
+  numberThat,
+  type OptionsOf,
+  parseOptions,
+  required,
+} from "@ballast-rl/core-mdp/options";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
-import { type ReturnOptions, returnEntries } from "../criterion.js";
+import { returnOptions } from "../criterion.js";
 import { searchEvar, stateFloors } from "./evar-search.js";
 import { type ErmAnswer, type ErmSolver, errorOf } from "./problem.js";
 import { type Task, taskOf } from "./task.js";
 import { timedSolver } from "./timed.js";
-import { type ErmMethod, methodSchema } from "./total/methods.js";
+import { type ErmMethod, methodOption } from "./total/methods.js";
 import { totalSolver } from "./total/solver.js";
 
-export interface EntropicOptions extends ReturnOptions {
-  /** How `total` is solved. All get the same proof of their error. @defaultValue "auto" */
-  readonly method?: ErmMethod;
-}
+const entropicOptions = { ...returnOptions, method: methodOption };
+export type EntropicOptions = OptionsOf<typeof entropicOptions>;
 
-export interface ErmOptions extends EntropicOptions {
-  /** The aversion to risk, in inverse units of reward. 0 gives the mean. */
-  readonly beta: number;
-}
+const ermOptions = {
+  beta: required(nonNegative, "Risk aversion β, in inverse units of reward. 0 is risk-neutral."),
+  ...entropicOptions,
+};
+export type ErmOptions = OptionsOf<typeof ermOptions>;
 
-export interface EvarOptions extends EntropicOptions {
-  /** A tail share above 0 and up to 1. Smaller is more cautious, and 1 gives the mean. */
-  readonly level: number;
-}
+const evarOptions = {
+  level: required(
+    numberThat("a tail share above 0 and up to 1, such as 0.05", (n) => n > 0 && n <= 1),
+    "Tail probability α. A smaller one is more risk-averse, and 1 is risk-neutral.",
+  ),
+  ...entropicOptions,
+};
+export type EvarOptions = OptionsOf<typeof evarOptions>;
 
 export interface EntropicSolution extends Omit<Solution, "values" | "return" | "bounds"> {
   /**
@@ -39,13 +48,6 @@ export interface EntropicSolution extends Omit<Solution, "values" | "return" | "
   /** Where some ERM is infinite: a choice that leads round a loop whose losses outweigh its chance of ending. */
   readonly unbounded?: { readonly state: string; readonly action: string };
 }
-
-const entries = { ...returnEntries, method: methodSchema };
-const ermSchema = { beta: nonNegative, ...entries };
-const evarSchema = {
-  level: numberThat("a tail share above 0 and up to 1, such as 0.05", (n) => n > 0 && n <= 1),
-  ...entries,
-};
 
 /**
  * Finds the policy whose whole return has the best entropic risk.
@@ -84,7 +86,7 @@ export function evaluateEvar(
 }
 
 function planErm(mdp: Mdp, options: ErmOptions, policy?: PolicyTable): EntropicSolution {
-  const { beta, tolerance } = parseOptions(ermSchema, options);
+  const { beta, tolerance } = parseOptions(ermOptions, options);
   const task = taskOf(mdp, options, policy);
   const answer = solverFor(task, options.method)(beta, tolerance ?? DEFAULT_TOLERANCE);
   const aim = tolerance ?? Math.max(DEFAULT_TOLERANCE, 4 * answer.rounding);
@@ -92,7 +94,7 @@ function planErm(mdp: Mdp, options: ErmOptions, policy?: PolicyTable): EntropicS
 }
 
 function planEvar(mdp: Mdp, options: EvarOptions, policy?: PolicyTable): EntropicSolution {
-  const { level, tolerance } = parseOptions(evarSchema, options);
+  const { level, tolerance } = parseOptions(evarOptions, options);
   const task = taskOf(mdp, options, policy);
   const { best, ...proved } = searchEvar(solverFor(task, options.method), level, {
     scale: maxNorm(mdp.reward) || 1,

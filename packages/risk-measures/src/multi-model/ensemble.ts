@@ -1,39 +1,23 @@
 import { InputError, type Mdp, solveOptions } from "@ballast-rl/core-mdp";
 import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
 import { chooseBest, meanAhead } from "@ballast-rl/core-mdp/internal";
-import { positiveWhole } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, pickOptions, positiveWhole, required } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
-import { type Member, membersOf, modelEntries, modelWeights } from "../members.js";
+import { type Member, membersOf, modelOptions, modelWeights } from "../members.js";
 
 /** One of several models is true for the whole episode, and the agent does not know which. */
-export interface MultiModelTask {
-  /** They have the same states and actions as the MDP that names them, in any order. */
-  readonly models: readonly Mdp[];
-  /** The number of decisions. */
-  readonly horizon: number;
-  /** @defaultValue 1 */
-  readonly discount?: number;
-  /** Each model's probability. @defaultValue equal */
-  readonly weights?: ArrayLike<number>;
-  /** The first state's distribution. @defaultValue the MDP's, or else uniform */
-  readonly initial?: ArrayLike<number>;
-  /** Whether the agent wants more or less. @defaultValue "max" */
-  readonly agent?: "max" | "min";
-}
-
-export const taskEntries = {
-  ...modelEntries,
-  horizon: positiveWhole,
-  discount: solveOptions.discount,
-  initial: solveOptions.initial,
-  agent: solveOptions.agent,
+export const taskOptions = {
+  ...modelOptions,
+  horizon: required(positiveWhole, "Horizon T: the number of decisions."),
+  ...pickOptions(solveOptions, ["discount", "initial", "agent"]),
 };
+export type MultiModelTask = OptionsOf<typeof taskOptions>;
 
 /** Each step keeps a number for each model and state, and one for each pair. */
 const MAX_ENTRIES = 400_000_000;
 
 /** The probability of each pair, at each step. */
-export type Plan = readonly Float64Array[];
+export type StepPolicies = readonly Float64Array[];
 
 /**
  * Chooses a step's policy from each model's action values, which assume the later steps' choices.
@@ -42,8 +26,8 @@ export type Plan = readonly Float64Array[];
 export type Chooser = (step: number, actionValues: readonly Float64Array[]) => Float64Array;
 
 /** What a policy earns in each model. */
-export interface Outcome {
-  readonly plan: Plan;
+export interface EvaluatedPolicy {
+  readonly plan: StepPolicies;
   /** By model, then state, at the first step. */
   readonly values: readonly Float64Array[];
   readonly modelReturns: Float64Array;
@@ -85,7 +69,7 @@ export class Ensemble {
    *
    * @param pooled - Gives all models their mean values instead, as if the model were drawn anew at each step.
    */
-  backward(choose: Chooser, pooled = false): Outcome {
+  backward(choose: Chooser, pooled = false): EvaluatedPolicy {
     const values = this.members.map(() => new Float64Array(this.mdp.stateCount));
     const actionValues = this.members.map(() => new Float64Array(this.mdp.pairCount));
     const plan = new Array<Float64Array>(this.horizon);
@@ -100,12 +84,12 @@ export class Ensemble {
     return { plan, values, modelReturns, return: dot(modelReturns, this.weights) };
   }
 
-  evaluate(plan: Plan): Outcome {
+  evaluate(plan: StepPolicies): EvaluatedPolicy {
     return this.backward((step) => plan[step]);
   }
 
   /** One model's own optimal policy, and what it earns there. */
-  optimum(model: number): Pick<Outcome, "plan" | "return"> {
+  optimum(model: number): Pick<EvaluatedPolicy, "plan" | "return"> {
     const { mdp, horizon, initial } = this;
     const values = new Float64Array(mdp.stateCount);
     const actionValues = new Float64Array(mdp.pairCount);
@@ -126,7 +110,7 @@ export class Ensemble {
   }
 
   /** The probability of each model and state together, by step and then model. */
-  occupancy(plan: Plan): Float64Array[][] {
+  occupancy(plan: StepPolicies): Float64Array[][] {
     const steps: Float64Array[][] = [
       Array.from(this.weights, (weight) => this.initial.map((share) => weight * share)),
     ];

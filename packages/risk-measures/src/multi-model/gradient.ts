@@ -1,6 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { maxNorm, sum } from "@ballast-rl/core-mdp/statistics";
-import type { Ensemble, Outcome, Plan } from "./ensemble.js";
+import type { Ensemble, EvaluatedPolicy, StepPolicies } from "./ensemble.js";
 
 /** Ascent ends when a round changes the return by no more than this share of it. */
 const SETTLED = 1e-9;
@@ -14,7 +14,7 @@ interface Slope {
   readonly visits: Float64Array;
 }
 
-export function slopesOf(ensemble: Ensemble, plan: Plan): Slope[] {
+export function slopesOf(ensemble: Ensemble, plan: StepPolicies): Slope[] {
   const occupancy = ensemble.occupancy(plan);
   const slopes = new Array<Slope>(ensemble.horizon);
   ensemble.backward((step, actionValues) => {
@@ -28,18 +28,21 @@ export function slopesOf(ensemble: Ensemble, plan: Plan): Slope[] {
 }
 
 /** The thesis's "gradient" baseline: every step turns greedy at once, while that helps. */
-export function greedyRound(ensemble: Ensemble, outcome: Outcome): Outcome | undefined {
+export function greedyRound(
+  ensemble: Ensemble,
+  evaluated: EvaluatedPolicy,
+): EvaluatedPolicy | undefined {
   const { pairStart } = ensemble.mdp;
-  const plan = slopesOf(ensemble, outcome.plan).map(({ scores, visits }, step) => {
+  const plan = slopesOf(ensemble, evaluated.plan).map(({ scores, visits }, step) => {
     const policy = ensemble.greedy(scores);
     for (const [state, chance] of visits.entries()) {
-      const kept = outcome.plan[step].subarray(pairStart[state], pairStart[state + 1]);
+      const kept = evaluated.plan[step].subarray(pairStart[state], pairStart[state + 1]);
       if (chance === 0) policy.set(kept, pairStart[state]);
     }
     return policy;
   });
   const next = ensemble.evaluate(plan);
-  return gain(ensemble, outcome, next) > SETTLED ? next : undefined;
+  return gain(ensemble, evaluated, next) > SETTLED ? next : undefined;
 }
 
 /**
@@ -51,16 +54,16 @@ export function greedyRound(ensemble: Ensemble, outcome: Outcome): Outcome | und
 export function ascent(
   method: "mirror" | "projected",
   stepSize?: (round: number) => number,
-): (ensemble: Ensemble, outcome: Outcome, round: number) => Outcome | undefined {
+): (ensemble: Ensemble, evaluated: EvaluatedPolicy, round: number) => EvaluatedPolicy | undefined {
   const move = method === "mirror" ? mirrorStep : projectedStep;
   let searched: number | undefined;
 
-  return (ensemble, outcome, round) => {
+  return (ensemble, evaluated, round) => {
     const { pairStart, stateCount } = ensemble.mdp;
-    const slopes = slopesOf(ensemble, outcome.plan);
-    function tryStep(size: number): Outcome {
+    const slopes = slopesOf(ensemble, evaluated.plan);
+    function tryStep(size: number): EvaluatedPolicy {
       const plan = slopes.map(({ scores }, step) => {
-        const policy = outcome.plan[step].slice();
+        const policy = evaluated.plan[step].slice();
         const push = scores.map((score) => ensemble.sense * size * score);
         for (let state = 0; state < stateCount; state++) {
           const [first, end] = [pairStart[state], pairStart[state + 1]];
@@ -76,12 +79,12 @@ export function ascent(
       if (!(size > 0 && size < Infinity))
         throw new InputError(`stepSize must give a positive number, not ${size}.`);
       const next = tryStep(size);
-      return Math.abs(gain(ensemble, outcome, next)) > SETTLED ? next : undefined;
+      return Math.abs(gain(ensemble, evaluated, next)) > SETTLED ? next : undefined;
     }
     searched ??= 1 / (slopes.reduce((most, { scores }) => Math.max(most, maxNorm(scores)), 0) || 1);
     for (let halvings = 0; halvings < MAX_HALVINGS; halvings++, searched /= 2) {
       const next = tryStep(searched);
-      const gained = gain(ensemble, outcome, next);
+      const gained = gain(ensemble, evaluated, next);
       if (gained < -SETTLED) continue;
       searched *= 2;
       return gained > SETTLED ? next : undefined;
@@ -90,7 +93,7 @@ export function ascent(
   };
 }
 
-function gain({ sense }: Ensemble, before: Outcome, after: Outcome): number {
+function gain({ sense }: Ensemble, before: EvaluatedPolicy, after: EvaluatedPolicy): number {
   const size = Math.max(Math.abs(before.return), Math.abs(after.return));
   return (sense * (after.return - before.return)) / size || 0;
 }

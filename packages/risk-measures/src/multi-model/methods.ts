@@ -1,10 +1,10 @@
-import type { Ensemble, Outcome } from "./ensemble.js";
+import type { Ensemble, EvaluatedPolicy } from "./ensemble.js";
 
 /** An action replaces the incumbent only if it gains more than this share of their scores. */
 const ROUNDING = 1e-12;
 
 /** Mean value problem: the optimal policy of the mean model. */
-export function mvp(ensemble: Ensemble): Outcome {
+export function mvp(ensemble: Ensemble): EvaluatedPolicy {
   const pooled = ensemble.backward(
     (_, actionValues) => ensemble.greedy(ensemble.mean(actionValues)),
     true,
@@ -13,7 +13,7 @@ export function mvp(ensemble: Ensemble): Outcome {
 }
 
 /** Weight-select-update (2.7): each step takes the best action for the models as they were first weighted. */
-export function wsu(ensemble: Ensemble): Outcome {
+export function wsu(ensemble: Ensemble): EvaluatedPolicy {
   return ensemble.backward((_, actionValues) => ensemble.greedy(ensemble.mean(actionValues)));
 }
 
@@ -23,7 +23,10 @@ export function wsu(ensemble: Ensemble): Outcome {
  *
  * @returns Nothing if the policy stays the same.
  */
-export function cadpRound(ensemble: Ensemble, { plan }: Outcome): Outcome | undefined {
+export function cadpRound(
+  ensemble: Ensemble,
+  { plan }: EvaluatedPolicy,
+): EvaluatedPolicy | undefined {
   const { pairStart, stateCount } = ensemble.mdp;
   const occupancy = ensemble.occupancy(plan);
   const next = ensemble.backward((step, actionValues) => {

@@ -1,30 +1,18 @@
-import type { Mdp, Random } from "@ballast-rl/core-mdp";
+import type { Mdp } from "@ballast-rl/core-mdp";
 import { unmerged } from "@ballast-rl/core-mdp/internal";
 import {
   nonNegative,
+  type OptionsOf,
   oneOf,
+  option,
   parseOptions,
   positiveWhole,
   randomStream,
+  required,
 } from "@ballast-rl/core-mdp/options";
 import { maxNorm, sum } from "@ballast-rl/core-mdp/statistics";
-import * as v from "valibot";
 import { type Member, memberOf } from "../members.js";
-import { Ensemble, type MultiModelTask, type Plan, taskEntries } from "./ensemble.js";
-
-export interface MixTsOptions extends MultiModelTask {
-  /** The models in which episodes are played, one drawn for each. They need not be among `models`. */
-  readonly truths: readonly Mdp[];
-  readonly episodes: number;
-  readonly random: Random;
-  /** What updates the posterior. The thesis uses `rewards`. @defaultValue "transitions", with their rewards */
-  readonly evidence?: "transitions" | "rewards";
-  /**
-   * The deviation of Gaussian noise that explains a reward's distance from a model's.
-   * @defaultValue a tenth of the largest reward, since the truth is rarely one of the models
-   */
-  readonly rewardNoise?: number;
-}
+import { Ensemble, type StepPolicies, taskOptions } from "./ensemble.js";
 
 export interface MixTsRun {
   /** What each episode earned. */
@@ -33,14 +21,26 @@ export interface MixTsRun {
   readonly posterior: Float64Array;
 }
 
-const schema = {
-  ...taskEntries,
-  truths: taskEntries.models,
-  episodes: positiveWhole,
-  random: randomStream,
-  evidence: v.optional(oneOf(["transitions", "rewards"]), "transitions"),
-  rewardNoise: v.optional(nonNegative),
+const mixTsOptions = {
+  ...taskOptions,
+  truths: required(
+    taskOptions.models,
+    "The models in which episodes run, one drawn for each. They need not be among the agent's.",
+  ),
+  episodes: required(positiveWhole, "Number of episodes."),
+  random: required(randomStream, "The stream from which models and transitions are drawn."),
+  evidence: option(
+    oneOf(["transitions", "rewards"]),
+    "transitions",
+    "What updates the posterior: transitions with their rewards, or only rewards, as in the thesis.",
+  ),
+  rewardNoise: option(
+    nonNegative,
+    undefined,
+    "Standard deviation of the Gaussian noise that explains a reward's distance from a model's. The default is a tenth of the largest reward, since the truth is rarely one of the models.",
+  ),
 };
+export type MixTsOptions = OptionsOf<typeof mixTsOptions>;
 
 /** No observation counts as less likely than this, so a truth outside the set rules out no model for good. */
 const LEAST_LIKELIHOOD = 1e-100;
@@ -54,7 +54,7 @@ const SAME_REWARD = 1e-9;
  * const { returns, posterior } = mixTs(mdp, { models, truths: [real], horizon: 50, episodes: 100, random });
  */
 export function mixTs(mdp: Mdp, options: MixTsOptions): MixTsRun {
-  const { episodes, evidence, models } = parseOptions(schema, options);
+  const { episodes, evidence, models } = parseOptions(mixTsOptions, options);
   const {
     rewardNoise = models.reduce((most, { reward }) => Math.max(most, maxNorm(reward)), 0) / 10,
   } = options;
@@ -62,7 +62,7 @@ export function mixTs(mdp: Mdp, options: MixTsOptions): MixTsRun {
   const ensemble = new Ensemble(mdp, { ...options, models: models.map(unmerged) });
   const truths = options.truths.map((truth, i) => memberOf(mdp, unmerged(truth), `Truth ${i + 1}`));
   const logPosterior = ensemble.weights.map(Math.log);
-  const plans: Plan[] = [];
+  const plans: StepPolicies[] = [];
 
   function posterior(): Float64Array {
     const largest = logPosterior.reduce((a, b) => Math.max(a, b));

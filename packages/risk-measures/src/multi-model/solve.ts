@@ -1,24 +1,50 @@
 import { InputError, type Mdp, type PolicyTable, type StepwiseTable } from "@ballast-rl/core-mdp";
 import { pairProbabilities, requirePolicy, tableAt, tableOf } from "@ballast-rl/core-mdp/bellman";
 import { requireSteps } from "@ballast-rl/core-mdp/internal";
-import { oneOf, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
-import { Ensemble, type MultiModelTask, type Outcome, type Plan, taskEntries } from "./ensemble.js";
+import {
+  callback,
+  type OptionsOf,
+  oneOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  valueThat,
+} from "@ballast-rl/core-mdp/options";
+import { MULTI_MODEL_METHODS } from "../planners.js";
+import {
+  Ensemble,
+  type EvaluatedPolicy,
+  type MultiModelTask,
+  type StepPolicies,
+  taskOptions,
+} from "./ensemble.js";
 import { ascent, greedyRound, slopesOf } from "./gradient.js";
 import { cadpRound, mvp, wsu } from "./methods.js";
 
-const METHODS = ["cadp", "wsu", "mvp", "mirror", "projected", "greedy"] as const;
-
-export interface MultiModelOptions extends MultiModelTask {
-  /** `mirror`, `projected` and `greedy` follow the gradient. @defaultValue "cadp" */
-  readonly method?: (typeof METHODS)[number];
-  /** The policy to improve. @defaultValue uniform for `mirror` and `projected`, else WSU's */
-  readonly start?: PolicyTable;
-  /** @defaultValue 100 for `cadp` and `greedy`, else 1000 */
-  readonly maxRounds?: number;
-  /** For `mirror` and `projected`: the step of each round, from 1. @defaultValue found by search */
-  readonly stepSize?: (round: number) => number;
-}
+const multiModelOptions = {
+  ...taskOptions,
+  method: option(
+    oneOf([...MULTI_MODEL_METHODS.map(({ name }) => name), "greedy"]),
+    "cadp",
+    "The planner: cadp, wsu or mvp, or one that follows the gradient: mirror, projected or greedy.",
+  ),
+  start: option(
+    valueThat<PolicyTable>("a policy", (policy) => typeof policy === "object"),
+    undefined,
+    "The policy to improve. By default it is uniform for mirror and projected, and else WSU's.",
+  ),
+  maxRounds: option(
+    positiveWhole,
+    undefined,
+    "Rounds before giving up. The default is 100 for cadp and greedy, and else 1,000.",
+  ),
+  stepSize: option(
+    callback<(round: number) => number>(),
+    undefined,
+    "Step size of each round of mirror and projected, counted from 1. By default a line search finds it.",
+  ),
+};
+export type MultiModelOptions = OptionsOf<typeof multiModelOptions>;
 
 /** What one policy earns over several models. */
 export interface MultiModelValue {
@@ -37,15 +63,6 @@ export interface MultiModelSolution extends MultiModelValue {
   readonly converged: boolean;
 }
 
-const taskSchema = taskEntries;
-const solveSchema = {
-  ...taskEntries,
-  method: v.optional(oneOf(METHODS)),
-  start: v.optional(v.unknown()),
-  maxRounds: v.optional(positiveWhole),
-  stepSize: v.optional(v.function("a function of the round")),
-};
-
 /**
  * Finds one policy with a good mean return over several models (Su, "Efficient Algorithms for
  * Mitigating Uncertainty and Risk in Reinforcement Learning", chapter 2).
@@ -56,8 +73,7 @@ const solveSchema = {
  * const { policy } = solveMultiModel(mdp, { models, horizon: 50, discount: 0.9 });
  */
 export function solveMultiModel(mdp: Mdp, options: MultiModelOptions): MultiModelSolution {
-  parseOptions(solveSchema, options);
-  const { method = "cadp", start, stepSize } = options;
+  const { method, start, stepSize } = parseOptions(multiModelOptions, options);
   const onePass = method === "wsu" || method === "mvp";
   const gradual = method === "mirror" || method === "projected";
   const { maxRounds = gradual ? 1000 : 100 } = options;
@@ -66,21 +82,21 @@ export function solveMultiModel(mdp: Mdp, options: MultiModelOptions): MultiMode
   const ensemble = new Ensemble(mdp, options);
 
   const first = start ?? (gradual ? uniformTable(mdp) : undefined);
-  let outcome = first
-    ? ensemble.evaluate(planOf(ensemble, first))
+  let evaluated = first
+    ? ensemble.evaluate(stepPoliciesOf(ensemble, first))
     : (method === "mvp" ? mvp : wsu)(ensemble);
   const improve = gradual ? ascent(method, stepSize) : method === "cadp" ? cadpRound : greedyRound;
-  const history = [outcome.return];
+  const history = [evaluated.return];
   let converged = onePass;
   while (!converged && history.length <= maxRounds) {
-    const improved = improve(ensemble, outcome, history.length);
+    const improved = improve(ensemble, evaluated, history.length);
     converged = !improved;
-    outcome = improved ?? outcome;
-    history.push(outcome.return);
+    evaluated = improved ?? evaluated;
+    history.push(evaluated.return);
   }
-  const steps = outcome.plan.map((policy) => tableOf(mdp, policy));
+  const steps = evaluated.plan.map((policy) => tableOf(mdp, policy));
   return {
-    ...valueFrom(ensemble, outcome),
+    ...valueFrom(ensemble, evaluated),
     policy: { kind: "by-step", steps },
     history,
     converged,
@@ -93,14 +109,14 @@ export function evaluateMultiModel(
   policy: PolicyTable,
   task: MultiModelTask,
 ): MultiModelValue {
-  parseOptions(taskSchema, task);
+  parseOptions(taskOptions, task);
   const ensemble = new Ensemble(mdp, task);
-  return valueFrom(ensemble, ensemble.evaluate(planOf(ensemble, policy)));
+  return valueFrom(ensemble, ensemble.evaluate(stepPoliciesOf(ensemble, policy)));
 }
 
 /** The mean return of an agent that is told which model is true. No policy does better. */
 export function oracleReturn(mdp: Mdp, task: MultiModelTask): number {
-  parseOptions(taskSchema, task);
+  parseOptions(taskOptions, task);
   const ensemble = new Ensemble(mdp, task);
   return ensemble.weights.reduce((sum, weight, m) => sum + weight * ensemble.optimum(m).return, 0);
 }
@@ -111,9 +127,9 @@ export function multiModelGradient(
   policy: PolicyTable,
   task: MultiModelTask,
 ): Float64Array[] {
-  parseOptions(taskSchema, task);
+  parseOptions(taskOptions, task);
   const ensemble = new Ensemble(mdp, task);
-  return slopesOf(ensemble, planOf(ensemble, policy)).map(({ scores }, step) =>
+  return slopesOf(ensemble, stepPoliciesOf(ensemble, policy)).map(({ scores }, step) =>
     scores.map((score) => ensemble.discount ** step * score),
   );
 }
@@ -127,7 +143,7 @@ function uniformTable({ stateCount, pairCount, pairStart }: Mdp): PolicyTable {
   return { kind: "randomized", probabilities };
 }
 
-function planOf({ mdp, horizon }: Ensemble, policy: PolicyTable): Plan {
+function stepPoliciesOf({ mdp, horizon }: Ensemble, policy: PolicyTable): StepPolicies {
   requirePolicy(policy);
   if (policy.kind === "by-step") requireSteps(policy, horizon);
   return Array.from({ length: horizon }, (_, step) =>
@@ -135,10 +151,10 @@ function planOf({ mdp, horizon }: Ensemble, policy: PolicyTable): Plan {
   );
 }
 
-function valueFrom(ensemble: Ensemble, outcome: Outcome): MultiModelValue {
+function valueFrom(ensemble: Ensemble, evaluated: EvaluatedPolicy): MultiModelValue {
   return {
-    return: outcome.return,
-    modelReturns: outcome.modelReturns,
-    values: ensemble.mean(outcome.values),
+    return: evaluated.return,
+    modelReturns: evaluated.modelReturns,
+    values: ensemble.mean(evaluated.values),
   };
 }

@@ -1,3 +1,4 @@
+export { returnCriterionOf } from "../criterion.js";
 export {
   compareWithNeutral,
   type RiskComparison,

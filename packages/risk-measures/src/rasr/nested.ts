@@ -11,7 +11,7 @@ import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { type ReturnOptions, returnCriterionOf } from "../criterion.js";
 import { kernelOf, type RiskMeasure } from "../measures/measure.js";
-import { modelEntries } from "../members.js";
+import { modelOptions } from "../members.js";
 import { type Branches, modelBranches, transitionBranches } from "./branches.js";
 import { RiskBackup } from "./risk-backup.js";
 
@@ -34,8 +34,8 @@ export interface NestedOptions
 
 export const stepRiskEntries = {
   risk: v.unknown(),
-  models: v.optional(modelEntries.models),
-  weights: modelEntries.weights,
+  models: v.optional(modelOptions.models),
+  weights: modelOptions.weights,
 };
 const schema = { ...stepRiskEntries, ...solveOptions };
 

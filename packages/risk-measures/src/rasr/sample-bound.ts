@@ -1,25 +1,24 @@
-import { nonNegative, numberThat, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import {
+  nonNegative,
+  numberThat,
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  required,
+} from "@ballast-rl/core-mdp/options";
 
-export interface SampleBoundOptions {
-  readonly beta: number;
-  /** The number of independent outcomes. */
-  readonly samples: number;
-  /** The best possible outcome less the worst, known beforehand. */
-  readonly range: number;
-  /** @defaultValue 0.95 */
-  readonly confidence?: number;
-}
-
-const schema = {
-  beta: nonNegative,
-  samples: positiveWhole,
-  range: nonNegative,
-  confidence: v.optional(
+const sampleBoundOptions = {
+  beta: required(nonNegative, "Risk aversion β, in inverse units of reward."),
+  samples: required(positiveWhole, "Number of independent outcomes."),
+  range: required(nonNegative, "The best possible outcome less the worst, known beforehand."),
+  confidence: option(
     numberThat("between 0 and 1", (n) => n > 0 && n < 1),
     0.95,
+    "Probability with which the bound holds.",
   ),
 };
+export type SampleBoundOptions = OptionsOf<typeof sampleBoundOptions>;
 
 /**
  * How far the ERM of a sample may be from the true one, by Hoeffding's inequality on exp(−βx). It
@@ -30,7 +29,7 @@ const schema = {
  * ermSampleBound({ beta: 1, samples: 10_000, range: 1 }); // 0.023…
  */
 export function ermSampleBound(options: SampleBoundOptions): number {
-  const { beta, samples, range, confidence } = parseOptions(schema, options);
+  const { beta, samples, range, confidence } = parseOptions(sampleBoundOptions, options);
   const spread = beta > 0 ? Math.expm1(beta * range) / beta : range;
   return Math.min(range, spread * Math.sqrt(Math.log(2 / (1 - confidence)) / (2 * samples)));
 }

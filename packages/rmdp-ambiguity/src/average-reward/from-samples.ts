@@ -1,12 +1,12 @@
-import type { Mdp, Random, StationaryTable } from "@ballast-rl/core-mdp";
-import { parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/options";
-import { type ReductionOptions, reductionSchema, solveByReduction } from "./reduction.js";
-
-export interface SampledOptions extends ReductionOptions {
-  /** N: the successors to draw for each state and action. */
-  readonly perPair: number;
-  readonly random: Random;
-}
+import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
+import {
+  type OptionsOf,
+  parseOptions,
+  positiveWhole,
+  randomStream,
+  required,
+} from "@ballast-rl/core-mdp/options";
+import { reductionOptions, solveByReduction } from "./reduction.js";
 
 export interface SampledSolution {
   readonly policy: StationaryTable;
@@ -17,11 +17,12 @@ export interface SampledSolution {
   readonly empirical: Mdp;
 }
 
-const schema = {
-  ...reductionSchema,
-  perPair: positiveWhole,
-  random: randomStream,
+const sampledOptions = {
+  ...reductionOptions,
+  perPair: required(positiveWhole, "Number N of successors to draw for each state and action."),
+  random: required(randomStream, "The stream from which successors are drawn."),
 };
+export type SampledOptions = OptionsOf<typeof sampledOptions>;
 
 /**
  * Algorithm 1: draws successors from a model, centres the set on their frequencies, and solves that
@@ -31,7 +32,7 @@ const schema = {
  * const { policy } = solveFromSamples(mdp, { ambiguity: chi2Ball(0.2), perPair: 1000, random });
  */
 export function solveFromSamples(mdp: Mdp, options: SampledOptions): SampledSolution {
-  parseOptions(schema, options);
+  parseOptions(sampledOptions, options);
   const { perPair, random, ...reduction } = options;
   const { pairCount, rowStart, probability } = mdp;
   const counts = new Float64Array(mdp.transitionCount);

@@ -8,21 +8,19 @@ import {
   type Sense,
 } from "@ballast-rl/core-mdp/bellman";
 import { heldToPolicy, NominalBackup } from "@ballast-rl/core-mdp/internal";
-import { pickOptions } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
-import type { AmbiguitySet } from "../ambiguity-set.js";
+import { type OptionsOf, option, pickOptions } from "@ballast-rl/core-mdp/options";
 import { kernelOf } from "../solve/kernel.js";
-import { type RobustOptions, robustOperator, robustSchema } from "../solve/robust.js";
+import { ambiguitySet, robustOperator, robustOptions } from "../solve/robust.js";
 
-export interface GameOptions extends Pick<RobustOptions, "agent" | "nature"> {
-  /** The transitions that nature may choose from, anew at every step. @defaultValue the model's own */
-  readonly ambiguity?: AmbiguitySet | undefined;
-}
-
-export const gameEntries = {
-  ambiguity: v.optional(robustSchema.ambiguity),
-  ...pickOptions(robustSchema, ["agent", "nature"]),
+export const gameOptions = {
+  ambiguity: option(
+    ambiguitySet,
+    undefined,
+    "The ambiguity set from which nature picks the transition probabilities. Without one, the model is taken as exact.",
+  ),
+  ...pickOptions(robustOptions, ["agent", "nature"]),
 };
+export type GameOptions = OptionsOf<typeof gameOptions>;
 
 /** A model with its two players. If a policy is given, the agent is held to it. */
 export class Game {

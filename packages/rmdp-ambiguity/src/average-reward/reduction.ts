@@ -6,10 +6,15 @@ import {
   solveOptions,
 } from "@ballast-rl/core-mdp";
 import { hasActions, initialDistribution, plan } from "@ballast-rl/core-mdp/bellman";
-import { parseOptions, pickOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
+import {
+  type OptionsOf,
+  option,
+  parseOptions,
+  pickOptions,
+  positiveNumber,
+} from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
-import * as v from "valibot";
-import { Game, gameEntries, requireStationary } from "./game.js";
+import { Game, gameOptions, requireStationary } from "./game.js";
 import { spanByMixing } from "./mixing.js";
 import {
   type AverageOptions,
@@ -17,18 +22,8 @@ import {
   evaluateAverage,
   solveAverage,
 } from "./solve.js";
+import { spanOption } from "./span.js";
 import { reductionDiscount } from "./theory.js";
-
-export interface ReductionOptions extends Omit<AverageOptions, "tolerance" | "method"> {
-  /** ε: the error in the gain to aim for. @defaultValue 0.01 */
-  readonly epsilon?: number | undefined;
-  /**
-   * H: a number; `bias`, the span of the robust bias, which is an estimate from below; or `mixing`,
-   * an upper bound from how fast the model mixes.
-   * @defaultValue "bias"
-   */
-  readonly span?: number | "bias" | "mixing" | undefined;
-}
 
 export interface ReducedSolution extends AverageSolution {
   readonly discount: number;
@@ -38,18 +33,13 @@ export interface ReducedSolution extends AverageSolution {
   readonly certificate: number;
 }
 
-export const reductionSchema = {
-  ...gameEntries,
+export const reductionOptions = {
+  ...gameOptions,
   ...pickOptions(solveOptions, ["initial", "maxSweeps", "onProgress"]),
-  epsilon: v.optional(positiveNumber, 0.01),
-  span: v.optional(
-    v.custom<NonNullable<ReductionOptions["span"]>>(
-      (span) => span === "bias" || span === "mixing" || v.is(positiveNumber, span),
-      "a positive number, bias or mixing",
-    ),
-    "bias",
-  ),
+  epsilon: option(positiveNumber, 0.01, "Error ε in the gain to aim for."),
+  span: spanOption,
 };
+export type ReductionOptions = OptionsOf<typeof reductionOptions>;
 
 /** The discounted solver's error adds at most this share of ε to the bound. */
 const SOLVER_SHARE = 1e-4;
@@ -78,7 +68,7 @@ export function evaluateByReduction(
 }
 
 function reduce(mdp: Mdp, options: ReductionOptions, given?: StationaryTable): ReducedSolution {
-  const { epsilon, span: source } = parseOptions(reductionSchema, options);
+  const { epsilon, span: source } = parseOptions(reductionOptions, options);
   const { ambiguity, agent, nature, maxSweeps, onProgress } = options;
   const initial = initialDistribution(mdp, options.initial);
   const span =

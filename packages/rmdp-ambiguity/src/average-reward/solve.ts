@@ -1,30 +1,24 @@
-import type {
-  Mdp,
-  PolicyTable,
-  Solution,
-  SolveOptions,
-  StationaryTable,
-} from "@ballast-rl/core-mdp";
+import type { Mdp, PolicyTable, Solution, StationaryTable } from "@ballast-rl/core-mdp";
 import { solveOptions } from "@ballast-rl/core-mdp";
 import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { Budget, DEFAULT_MAX_SWEEPS } from "@ballast-rl/core-mdp/internal";
-import { parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, option, parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { type Bracket, unequalStates } from "./bracket.js";
-import { Game, type GameOptions, gameEntries, requireStationary } from "./game.js";
+import { Game, gameOptions, requireStationary } from "./game.js";
 import { type Finding, isAtRounding, search } from "./search.js";
 
-export interface AverageOptions
-  extends GameOptions,
-    Pick<SolveOptions, "initial" | "tolerance" | "maxSweeps" | "onProgress"> {
-  /**
-   * `value-iteration` is damped relative value iteration alone. `auto` adds policy iteration where
-   * that is slow.
-   * @defaultValue "auto"
-   */
-  readonly method?: "auto" | "value-iteration";
-}
+const averageOptions = {
+  ...gameOptions,
+  ...pickOptions(solveOptions, ["initial", "tolerance", "maxSweeps", "onProgress"]),
+  method: option(
+    solveOptions.method.wrapped,
+    undefined,
+    "With value-iteration, only damped relative value iteration runs. The default, auto, adds policy iteration where that is slow.",
+  ),
+};
+export type AverageOptions = OptionsOf<typeof averageOptions>;
 
 /** `values` are gains: each state's reward per step in the long run. */
 export interface AverageSolution extends Solution {
@@ -42,11 +36,6 @@ export interface AverageSolution extends Solution {
   /** Nature's choices, as a model with the same states and pairs. */
   worstKernel(): Mdp;
 }
-
-const schema = {
-  ...gameEntries,
-  ...pickOptions(solveOptions, ["initial", "tolerance", "method", "maxSweeps", "onProgress"]),
-};
 
 /**
  * Finds the policy with the best reward per step, when nature picks the worst transitions in a set.
@@ -71,7 +60,7 @@ export function evaluateAverage(
 }
 
 function gainsOf(mdp: Mdp, options: AverageOptions, given?: StationaryTable): AverageSolution {
-  parseOptions(schema, options);
+  parseOptions(averageOptions, options);
   const { maxSweeps = DEFAULT_MAX_SWEEPS, ambiguity, agent } = options;
   const initial = initialDistribution(mdp, options.initial);
   const game = new Game(mdp, options, given);

@@ -2,10 +2,12 @@ import { InputError } from "@ballast-rl/core-mdp";
 import {
   nonNegative,
   numberThat,
+  type OptionsOf,
   oneOf,
   parseOptions,
   positiveNumber,
   positiveWhole,
+  required,
 } from "@ballast-rl/core-mdp/options";
 
 /*
@@ -13,20 +15,25 @@ import {
  * Reinforcement Learning under Average Reward". Their rewards lie in [0, 1].
  */
 
-export interface Accuracy {
-  /** ε: the loss of gain that is acceptable. */
-  readonly epsilon: number;
-  /** H: the span of the best policy's bias, under the worst kernel for that, or any upper bound. */
-  readonly span: number;
-}
+const accuracyOptions = {
+  epsilon: required(positiveNumber, "Loss ε of gain that is acceptable."),
+  span: required(
+    nonNegative,
+    "Span H of the best policy's bias under its worst kernel, or any upper bound on it.",
+  ),
+};
+export type Accuracy = OptionsOf<typeof accuracyOptions>;
 
-export interface SampleSizeOptions extends Accuracy {
-  readonly ambiguity: "l1" | "chi2";
-  /** For `l1` the full norm, which is twice the paper's R. */
-  readonly radius: number;
-}
+const sampleSizeOptions = {
+  ...accuracyOptions,
+  ambiguity: required(oneOf(["l1", "chi2"]), "The ambiguity set, l1 or chi2."),
+  radius: required(
+    nonNegative,
+    "Radius of the set. For l1 it is the full norm, which is twice the paper's R.",
+  ),
+};
+export type SampleSizeOptions = OptionsOf<typeof sampleSizeOptions>;
 
-const accuracyEntries = { epsilon: positiveNumber, span: nonNegative };
 const openShare = numberThat("a number above 0 and below 1", (n) => n > 0 && n < 1);
 
 /**
@@ -37,7 +44,7 @@ const openShare = numberThat("a number above 0 and below 1", (n) => n > 0 && n <
  * reductionDiscount({ epsilon: 0.01, span: 2 }); // 0.995
  */
 export function reductionDiscount(options: Accuracy): number {
-  const { epsilon, span } = parseOptions(accuracyEntries, options);
+  const { epsilon, span } = parseOptions(accuracyOptions, options);
   const discount = Math.max(0, 1 - epsilon / span);
   if (discount < 1) return discount;
   throw new InputError(
@@ -50,10 +57,7 @@ export function reductionDiscount(options: Accuracy): number {
  * constant, so it compares problems and guarantees nothing.
  */
 export function sampleSizeOrder(options: SampleSizeOptions): number {
-  const { ambiguity, radius, epsilon, span } = parseOptions(
-    { ...accuracyEntries, ambiguity: oneOf(["l1", "chi2"]), radius: nonNegative },
-    options,
-  );
+  const { ambiguity, radius, epsilon, span } = parseOptions(sampleSizeOptions, options);
   if (ambiguity === "chi2") return (span ** 2 * (1 + radius)) / epsilon ** 2;
   const variation = radius / 2;
   return Math.min(1 / variation, variation < 1 / span ? span ** 2 : span) / epsilon ** 2;

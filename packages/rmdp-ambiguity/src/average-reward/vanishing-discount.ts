@@ -1,21 +1,26 @@
 import type { Mdp, PolicyTable, StationaryTable } from "@ballast-rl/core-mdp";
 import { tableOf } from "@ballast-rl/core-mdp/bellman";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
-import { Game, type GameOptions, gameEntries, requireStationary } from "./game.js";
+import {
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  required,
+  valueThat,
+} from "@ballast-rl/core-mdp/options";
+import { Game, gameOptions, requireStationary } from "./game.js";
 import { RelativeValues } from "./relative-values.js";
 
-export interface VanishingDiscountOptions extends GameOptions {
-  readonly sweeps: number;
-  /** A policy to evaluate, instead of optimising. */
-  readonly policy?: PolicyTable | undefined;
-}
-
-const schema = {
-  ...gameEntries,
-  sweeps: positiveWhole,
-  policy: v.optional(v.unknown()),
+const vanishingDiscountOptions = {
+  ...gameOptions,
+  sweeps: required(positiveWhole, "Number of sweeps over the states."),
+  policy: option(
+    valueThat<PolicyTable>("a policy", (policy) => typeof policy === "object"),
+    undefined,
+    "A policy to evaluate, instead of optimising.",
+  ),
 };
+export type VanishingDiscountOptions = OptionsOf<typeof vanishingDiscountOptions>;
 
 /**
  * The paper's baseline RVI, a value iteration whose discount rises to 1:
@@ -29,7 +34,7 @@ export function vanishingDiscountIteration(
   mdp: Mdp,
   options: VanishingDiscountOptions,
 ): { readonly estimates: Float64Array; readonly policy: StationaryTable } {
-  const { sweeps } = parseOptions(schema, options);
+  const { sweeps } = parseOptions(vanishingDiscountOptions, options);
   const given = options.policy && requireStationary(options.policy);
   const relative = new RelativeValues(new Game(mdp, options, given));
   const estimates = new Float64Array(mdp.stateCount);

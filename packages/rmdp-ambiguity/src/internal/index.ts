@@ -4,4 +4,3 @@ export { worstPairValues } from "../solve/pair-values.js";
 export * from "./aq-brmdp.js";
 export * from "./average-reward.js";
 export * from "./constrained.js";
-export * from "./transfer.js";

@@ -8,15 +8,13 @@ import {
   radiusByPair,
   requireRadius,
   type SupportOptions,
-  supportEntries,
+  supportOptions,
 } from "./parameters.js";
-
-const contaminationSchema = supportEntries;
 
 /** The mixtures (1 − radius)·p̄ + radius·q: with that probability, nature picks the successor. */
 export function contaminationSet(radius: Radius, options: SupportOptions = {}): AmbiguitySet {
   requireRadius(radius, 1);
-  const support = parseOptions(contaminationSchema, options);
+  const support = parseOptions(supportOptions, options);
   return {
     name: "contamination",
     prepare(mdp) {

@@ -1,5 +1,4 @@
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import { type OptionsOf, oneOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Adversary, AmbiguitySet, Row } from "../ambiguity-set.js";
 import type { Curves, SharingAdversary } from "../nature/curves.js";
 import { PlainL1 } from "../nature/plain-l1.js";
@@ -7,8 +6,7 @@ import { type Router, Transport } from "../nature/transport.js";
 import type { BallDefinition } from "./definition.js";
 import {
   aroundNominal,
-  type NormOptions,
-  normEntries,
+  normOptions,
   type Radius,
   radiusByPair,
   radiusByState,
@@ -16,27 +14,26 @@ import {
   weightByTransition,
 } from "./parameters.js";
 
-export interface L1Options extends NormOptions {
-  /**
-   * Under `sa`, each action has the whole radius. Under `s`, a state's actions share it, an array
-   * of radii is by state, and the best policy may randomise.
-   * @defaultValue "sa"
-   */
-  readonly rect?: "sa" | "s" | undefined;
-}
-
-const l1Schema = { ...normEntries, rect: v.optional(oneOf(["sa", "s"]), "sa") };
+export const l1Options = {
+  ...normOptions,
+  rect: option(
+    oneOf(["sa", "s"]),
+    "sa",
+    "Rectangularity. Under sa, the default, each action has the whole radius. Under s, a state's actions share one L1 radius, and the best policy may randomise.",
+  ),
+};
+export type L1Options = OptionsOf<typeof l1Options>;
 
 /**
  * The distributions p with Σ w·|p − p̄| ≤ radius. This is the full norm, twice the total variation:
- * radius 0.2 moves a tenth of the probability.
+ * radius 0.2 moves a tenth of the probability. With `rect: "s"`, an array of radii is by state.
  *
  * @example
  * solveRobust(mdp, { discount: 0.95, ambiguity: l1Ball(0.2, { rect: "s" }) });
  */
 export function l1Ball(radius: Radius, options: L1Options = {}): AmbiguitySet {
   requireRadius(radius);
-  const { rect, weights, unlistedWeight, ...support } = parseOptions(l1Schema, options);
+  const { rect, weights, unlistedWeight, ...support } = parseOptions(l1Options, options);
   return {
     name: "l1",
     prepare(mdp): Adversary | SharingAdversary {

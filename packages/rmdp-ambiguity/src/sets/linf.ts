@@ -6,19 +6,17 @@ import type { BallDefinition } from "./definition.js";
 import {
   aroundNominal,
   type NormOptions,
-  normEntries,
+  normOptions,
   type Radius,
   radiusByPair,
   requireRadius,
   weightByTransition,
 } from "./parameters.js";
 
-const linfSchema = normEntries;
-
 /** The distributions p with w·|p − p̄| ≤ radius for every successor. */
 export function linfBall(radius: Radius, options: NormOptions = {}): AmbiguitySet {
   requireRadius(radius);
-  const { weights, unlistedWeight, ...support } = parseOptions(linfSchema, options);
+  const { weights, unlistedWeight, ...support } = parseOptions(normOptions, options);
   return {
     name: "linf",
     prepare(mdp) {

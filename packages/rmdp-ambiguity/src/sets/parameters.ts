@@ -2,9 +2,15 @@ import { InputError, type Mdp } from "@ballast-rl/core-mdp";
 import { describePair } from "@ballast-rl/core-mdp/bellman";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { isArrayLike, MAX_REWARD } from "@ballast-rl/core-mdp/internal";
-import { numberThat, oneOf, positiveNumber } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
-import type { Adversary, Support } from "../ambiguity-set.js";
+import {
+  numberThat,
+  type OptionsOf,
+  oneOf,
+  option,
+  positiveNumber,
+  valueThat,
+} from "@ballast-rl/core-mdp/options";
+import type { Adversary } from "../ambiguity-set.js";
 import { Unlisted } from "../nature/unlisted.js";
 
 /** One radius for all, one for each of the model's pairs in order, or a function of their ids. */
@@ -13,32 +19,30 @@ export type Radius = number | ArrayLike<number> | ((state: string, action: strin
 /** One weight for each of the model's transitions in order, or a function of their ids. */
 export type Weights = ArrayLike<number> | ((state: string, action: string, next: string) => number);
 
-export interface SupportOptions {
-  /** @defaultValue "nominal" */
-  readonly support?: Support | undefined;
-  /** What a transition pays that the model does not list. @defaultValue its pair's lowest reward, or for an agent that minimises the model's highest cost */
-  readonly unlistedReward?: number | undefined;
-}
-
-export interface NormOptions extends SupportOptions {
-  /** Multiply each probability's change, so that a heavier one moves less. @defaultValue 1 */
-  readonly weights?: Weights | undefined;
-  /** The weight of a transition that the model does not list. @defaultValue 1 */
-  readonly unlistedWeight?: number | undefined;
-}
-
-export const supportEntries = {
-  support: v.optional(oneOf(["nominal", "listed", "all"]), "nominal"),
-  unlistedReward: v.optional(
+export const supportOptions = {
+  support: option(
+    oneOf(["nominal", "listed", "all"]),
+    "nominal",
+    "The successors that nature may use: those of positive probability (nominal, the default), also those listed with probability 0 (listed), or every state (all).",
+  ),
+  unlistedReward: option(
     numberThat(`a number within ±${MAX_REWARD}`, (n) => Math.abs(n) <= MAX_REWARD),
+    undefined,
+    "Reward of a transition that the model does not list. By default it is the lowest of its state and action or, when costs are minimised, the model's highest cost.",
   ),
 };
+export type SupportOptions = OptionsOf<typeof supportOptions>;
 
-export const normEntries = {
-  ...supportEntries,
-  weights: v.optional(v.custom<Weights>(isTable, "an array or a function")),
-  unlistedWeight: v.optional(positiveNumber, 1),
+export const normOptions = {
+  ...supportOptions,
+  weights: option(
+    valueThat<Weights>("an array or a function", isTable),
+    undefined,
+    "Weights w of the l1 or linf norm, one for each transition. A heavier transition's probability moves less.",
+  ),
+  unlistedWeight: option(positiveNumber, 1, "Weight of a transition that the model does not list."),
 };
+export type NormOptions = OptionsOf<typeof normOptions>;
 
 function isTable(value: unknown): boolean {
   return typeof value === "function" || isArrayLike(value);

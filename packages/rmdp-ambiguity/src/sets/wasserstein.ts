@@ -1,7 +1,12 @@
 import { InputError, type Mdp, Random } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { parseOptions, trueOrFalse } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import {
+  callback,
+  type OptionsOf,
+  option,
+  parseOptions,
+  trueOrFalse,
+} from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BallTree, type Search } from "../nature/ball-tree.js";
 import { withRoom } from "../nature/row.js";
@@ -12,31 +17,25 @@ import {
   type Radius,
   radiusByPair,
   requireRadius,
-  type SupportOptions,
-  supportEntries,
+  supportOptions,
 } from "./parameters.js";
 
-export interface WassersteinOptions extends SupportOptions {
-  /**
-   * The cost of moving all probability from one state to another, by their ids. Infinity forbids it.
-   * @defaultValue the difference between the ids, if all are numbers
-   */
-  readonly distance?: ((from: string, to: string) => number) | undefined;
-  /**
-   * Whether `distance` is symmetric and obeys the triangle inequality. It matters only under the
-   * support `all`, where nature must otherwise look at every state for every transition.
-   * @defaultValue true
-   */
-  readonly metric?: boolean | undefined;
-}
+const wassersteinOptions = {
+  ...supportOptions,
+  distance: option(
+    callback<(from: string, to: string) => number>(),
+    undefined,
+    "The cost of moving all probability from one state to another, by their ids. Infinity forbids the move. By default it is the difference between numeric ids.",
+  ),
+  metric: option(
+    trueOrFalse,
+    true,
+    "Whether the distance is symmetric and obeys the triangle inequality. Under the support all, nature must otherwise look at every state for every transition.",
+  ),
+};
+export type WassersteinOptions = OptionsOf<typeof wassersteinOptions>;
 
 type Distance = (from: number, to: number) => number;
-
-const wassersteinSchema = {
-  ...supportEntries,
-  distance: v.optional(v.function("a function")),
-  metric: v.optional(trueOrFalse, true),
-};
 
 /** Up to this many states, a search looks at all of them, and needs no metric. */
 const FEW_STATES = 64;
@@ -50,7 +49,7 @@ const SAMPLED_TRIANGLES = 20_000;
  */
 export function wassersteinBall(radius: Radius, options: WassersteinOptions = {}): AmbiguitySet {
   requireRadius(radius);
-  const { metric, distance: _, ...support } = parseOptions(wassersteinSchema, options);
+  const { metric, distance: _, ...support } = parseOptions(wassersteinOptions, options);
   return {
     name: "wasserstein",
     prepare(mdp) {

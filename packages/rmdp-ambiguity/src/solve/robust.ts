@@ -1,7 +1,13 @@
-import type { Mdp, PolicyTable, Solution, SolveOptions } from "@ballast-rl/core-mdp";
+import type { Mdp, PolicyTable, Solution } from "@ballast-rl/core-mdp";
 import { solveOptions } from "@ballast-rl/core-mdp";
 import { type BackupSetting, plan, requirePolicy, type Sense } from "@ballast-rl/core-mdp/bellman";
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
+import {
+  type OptionsOf,
+  oneOf,
+  option,
+  parseOptions,
+  required,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Adversary, AmbiguitySet } from "../ambiguity-set.js";
 import { sharesBudget } from "../nature/curves.js";
@@ -9,13 +15,6 @@ import { kernelOf } from "./kernel.js";
 import type { RobustBackup } from "./robust-backup.js";
 import { SBackup } from "./s-backup.js";
 import { SaBackup } from "./sa-backup.js";
-
-export interface RobustOptions extends SolveOptions {
-  /** The transition probabilities that nature may choose from, anew at every step. */
-  readonly ambiguity: AmbiguitySet;
-  /** Whether nature wants more or less. @defaultValue the opposite of the agent */
-  readonly nature?: "min" | "max";
-}
 
 export interface RobustSolution extends Solution {
   /**
@@ -30,11 +29,19 @@ export const ambiguitySet = v.custom<AmbiguitySet>(
   "an ambiguity set, such as l1Ball(0.2)",
 );
 
-export const robustSchema = {
+export const robustOptions = {
   ...solveOptions,
-  ambiguity: ambiguitySet,
-  nature: v.optional(oneOf(["min", "max"])),
+  ambiguity: required(
+    ambiguitySet,
+    "The ambiguity set from which nature picks the transition probabilities, anew at every step.",
+  ),
+  nature: option(
+    oneOf(["min", "max"]),
+    undefined,
+    "Whether nature minimises (min) or maximises (max). By default it opposes the agent.",
+  ),
 };
+export type RobustOptions = OptionsOf<typeof robustOptions>;
 
 /**
  * Finds the policy that does best when nature picks the worst transitions in a set.
@@ -44,7 +51,7 @@ export const robustSchema = {
  * const { policy, values, errorBound } = solveRobust(mdp, { discount: 0.95, ambiguity: l1Ball(0.2) });
  */
 export function solveRobust(mdp: Mdp, options: RobustOptions): RobustSolution {
-  return play(mdp, options);
+  return solveOrEvaluate(mdp, options);
 }
 
 /** The values of a given policy when nature picks the worst transitions in a set. */
@@ -53,11 +60,11 @@ export function evaluateRobust(
   policy: PolicyTable,
   options: RobustOptions,
 ): RobustSolution {
-  return play(mdp, options, requirePolicy(policy));
+  return solveOrEvaluate(mdp, options, requirePolicy(policy));
 }
 
-function play(mdp: Mdp, options: RobustOptions, policy?: PolicyTable): RobustSolution {
-  parseOptions(robustSchema, options);
+function solveOrEvaluate(mdp: Mdp, options: RobustOptions, policy?: PolicyTable): RobustSolution {
+  parseOptions(robustOptions, options);
   const { operator, nature } = robustOperator(mdp, options);
   const planned = plan(mdp, operator, options, policy);
   return { ...planned.solution, worstKernel: (step = 0) => kernelOf(mdp, planned, nature, step) };

@@ -1,21 +1,17 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import {
-  type FederationOptions,
   federate,
-  federationSchema,
+  federationOptions,
   type Member,
   PLAIN_MERGES,
   type TransferEstimate,
 } from "./federation.js";
 import { SourceOperator } from "./operator.js";
-import { sourcesSchema, type TransferSource } from "./sources.js";
+import { sourcesOption } from "./sources.js";
 
-export interface FederatedOptions extends FederationOptions {
-  readonly sources: readonly TransferSource[];
-}
-
-const schema = { ...federationSchema, sources: sourcesSchema };
+const federatedOptions = { ...federationOptions, sources: sourcesOption };
+export type FederatedOptions = OptionsOf<typeof federatedOptions>;
 
 /**
  * Algorithm 1 with exact backups: each source updates its own table, and now and then the tables are
@@ -26,7 +22,7 @@ const schema = { ...federationSchema, sources: sourcesSchema };
  * federatedTransfer(mdp, { sources, aggregate: "avg", discount: 0.95, syncEvery: 10 });
  */
 export function federatedTransfer(mdp: Mdp, options: FederatedOptions): TransferEstimate {
-  const settings = parseOptions(schema, options);
+  const settings = parseOptions(federatedOptions, options);
   const { discount, aggregate } = settings;
   const members = options.sources.map((source, k): Member => {
     const operator = new SourceOperator(mdp, source, k, discount);

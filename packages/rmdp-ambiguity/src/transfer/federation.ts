@@ -2,27 +2,17 @@ import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
 import { solveOptions } from "@ballast-rl/core-mdp";
 import { initialDistribution, tableOf } from "@ballast-rl/core-mdp/bellman";
 import { chooseBest } from "@ballast-rl/core-mdp/internal";
-import { numberThat, option, positiveWhole, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import {
+  callback,
+  numberThat,
+  type OptionsOf,
+  option,
+  positiveWhole,
+  required,
+  type SettingsOf,
+} from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
-import * as v from "valibot";
-import { type Aggregate, aggregateSchema } from "./sources.js";
-
-/** The options of sources that learn apart, and share only their tables. */
-export interface FederationOptions {
-  readonly aggregate: Aggregate;
-  /** Below 1. */
-  readonly discount: number;
-  /** The first state's distribution, for `return`. @defaultValue the model's, or else uniform */
-  readonly initial?: ArrayLike<number> | undefined;
-  /** T: how often each source updates its whole table. @defaultValue 5000 */
-  readonly steps?: number | undefined;
-  /** λ. @defaultValue 0.1 */
-  readonly stepSize?: number | undefined;
-  /** E: the steps from one merging of the tables to the next. Above 1 it leaves a bias. @defaultValue 1 */
-  readonly syncEvery?: number | undefined;
-  /** Called after each step, with the share of them that is done. */
-  readonly onProgress?: ((done: number) => void) | undefined;
-}
+import { type Aggregate, aggregateOption } from "./sources.js";
 
 /** What a learner ends with. None of it is a bound: `evaluateTransfer` gives one for the policy. */
 export interface TransferEstimate {
@@ -34,24 +24,41 @@ export interface TransferEstimate {
   readonly return: number;
 }
 
-/** The settings that tune algorithm 1. Their descriptions are the command line's help. */
+/** The options that tune algorithm 1. */
 export const federatedTuning = {
-  steps: option(positiveWhole, 5000, "how often each source updates its whole table"),
+  steps: option(
+    positiveWhole,
+    5000,
+    "Number T of times that each source updates its whole Q table.",
+  ),
   stepSize: option(
     numberThat("a number above 0, up to 1", (n) => n > 0 && n <= 1),
     0.1,
-    "how far an entry moves towards its backup",
+    "Step size λ of the Q update.",
   ),
-  syncEvery: option(positiveWhole, 1, "the steps from one merging of the tables to the next"),
+  syncEvery: option(
+    positiveWhole,
+    1,
+    "Number E of steps between two aggregations of the Q tables. Above 1 it leaves a bias.",
+  ),
 };
 
-export const federationSchema = {
+/** The options of sources that learn apart, and share only their Q tables. */
+export const federationOptions = {
   ...federatedTuning,
-  aggregate: aggregateSchema,
-  discount: numberThat("a number from 0 to below 1", (n) => n >= 0 && n < 1),
+  aggregate: aggregateOption,
+  discount: required(
+    numberThat("a number from 0 to below 1", (n) => n >= 0 && n < 1),
+    "Discount factor γ, below 1.",
+  ),
   initial: solveOptions.initial,
-  onProgress: v.optional(v.function("a function")),
+  onProgress: option(
+    callback<(done: number) => unknown>(),
+    undefined,
+    "Called after each step, with the share of them that is done.",
+  ),
 };
+export type FederationOptions = OptionsOf<typeof federationOptions>;
 
 /** One source's part in algorithm 1. */
 export interface Member {
@@ -87,7 +94,7 @@ export function federate(
   mdp: Mdp,
   members: readonly Member[],
   merge: Merge,
-  settings: SettingsOf<typeof federationSchema>,
+  settings: SettingsOf<typeof federationOptions>,
   floor = -Infinity,
 ): TransferEstimate {
   const { stateCount, pairStart, pairCount } = mdp;

@@ -1,8 +1,19 @@
 export type { PenaltyNorm } from "../norm-penalty.js";
 export { actionTakeoverSet } from "./action-takeover.js";
+export {
+  planFromOneSource,
+  TRANSFER_PLANNERS,
+  type TransferProblem,
+  transferOptionsOf,
+} from "./comparators.js";
 export { type FederatedOptions, federatedTransfer } from "./federated.js";
 export type { FederationOptions, TransferEstimate } from "./federation.js";
-export { type ModelFreeOptions, modelFreeTransfer, type SampledSource } from "./model-free.js";
+export {
+  type ModelFreeOptions,
+  modelFreeTransfer,
+  modelFreeTuning,
+  type SampledSource,
+} from "./model-free.js";
 export {
   evaluateTransfer,
   solveTransfer,

@@ -1,19 +1,20 @@
-import { InputError, type Mdp, type Random } from "@ballast-rl/core-mdp";
+import { InputError, type Mdp } from "@ballast-rl/core-mdp";
 import {
   numberThat,
+  type OptionsOf,
   oneOf,
   option,
   parseOptions,
   randomStream,
+  required,
 } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { NORMS, normPenalty, type PenaltyNorm } from "../norm-penalty.js";
 import { type Radius, radiusByPair, requireRadius } from "../sets/parameters.js";
 import {
-  type FederationOptions,
   federate,
   federatedTuning,
-  federationSchema,
+  federationOptions,
   type Member,
   PLAIN_MERGES,
   type TransferEstimate,
@@ -28,31 +29,18 @@ export interface SampledSource {
   readonly radius: Radius;
 }
 
-export interface ModelFreeOptions extends FederationOptions {
-  readonly sources: readonly SampledSource[];
-  readonly random: Random;
-  /** The norm of the radii. @defaultValue "l1" */
-  readonly norm?: PenaltyNorm | undefined;
-  /** How `max` is estimated. The `plain` maximum of noisy samples is too high. @defaultValue "multilevel" */
-  readonly maximum?: "multilevel" | "plain" | undefined;
-  /** Ψ: the chance that the multilevel maximum stops doubling its samples. @defaultValue 0.6 */
-  readonly stopChance?: number | undefined;
-  /** Infinity removes all bias, but tied sources then give infinite variance. @defaultValue 5 */
-  readonly maxLevel?: number | undefined;
-}
-
-/** The settings that tune algorithm 3. Their descriptions are the command line's help. */
+/** The options that tune the transfer learners. The federated one takes only the first three. */
 export const modelFreeTuning = {
   ...federatedTuning,
   maximum: option(
     oneOf(["multilevel", "plain"]),
     "multilevel",
-    "multilevel, or plain, which is biased upwards",
+    "How the best source is estimated from samples: multilevel, or plain, which is biased upwards.",
   ),
   stopChance: option(
     numberThat("a number between 0 and 1", (n) => n > 0 && n < 1),
     0.6,
-    "the chance that the multilevel maximum stops doubling its samples",
+    "Probability Ψ that the multilevel maximum stops doubling its samples.",
   ),
   maxLevel: option(
     numberThat(
@@ -60,17 +48,21 @@ export const modelFreeTuning = {
       (n) => n === Infinity || (Number.isInteger(n) && n >= 0 && n <= 20),
     ),
     5,
-    "the most doublings; Infinity for no cap",
+    "Most doublings of the multilevel maximum. Infinity removes all bias, but tied sources then give infinite variance.",
   ),
 };
 
-const schema = {
-  ...federationSchema,
+const modelFreeOptions = {
+  ...federationOptions,
   ...modelFreeTuning,
-  sources: sourcesWith({ radius: v.unknown() }),
-  random: randomStream,
-  norm: v.optional(oneOf(NORMS), "l1"),
+  sources: required(
+    sourcesWith<SampledSource>({ radius: v.unknown() }),
+    "The source models, which are only sampled, each with its radius.",
+  ),
+  random: required(randomStream, "The stream from which successors are drawn."),
+  norm: option(oneOf(NORMS), "l1", "The norm of the radii: l1, l2 or linf."),
 };
+export type ModelFreeOptions = OptionsOf<typeof modelFreeOptions>;
 
 /**
  * Algorithm 3: each backup draws one successor, and subtracts a penalty in place of a worst case.
@@ -81,7 +73,7 @@ const schema = {
  * modelFreeTransfer(mdp, { sources, aggregate: "max", discount: 0.95, random: new Random(1) });
  */
 export function modelFreeTransfer(mdp: Mdp, options: ModelFreeOptions): TransferEstimate {
-  const settings = parseOptions(schema, options);
+  const settings = parseOptions(modelFreeOptions, options);
   const { aggregate, discount, random, norm, maximum, stopChance, maxLevel } = settings;
   if (maxLevel === Infinity && stopChance <= 0.5) {
     throw new InputError(

@@ -3,21 +3,26 @@ import {
   type Mdp,
   type PolicyTable,
   type Solution,
-  type SolveOptions,
   solveOptions,
 } from "@ballast-rl/core-mdp";
 import { type BackupSetting, PairBackup, plan, requirePolicy } from "@ballast-rl/core-mdp/bellman";
-import { parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { aggregated, SourceOperator } from "./operator.js";
-import { type Aggregate, aggregateSchema, sourcesSchema, type TransferSource } from "./sources.js";
+import { aggregateOption, sourcesOption } from "./sources.js";
 
-const SHARED = ["discount", "horizon", "initial", "tolerance", "maxSweeps", "onProgress"] as const;
-
-export interface TransferOptions extends Pick<SolveOptions, (typeof SHARED)[number]> {
-  /** Their models need the same states and actions, in any order. */
-  readonly sources: readonly TransferSource[];
-  readonly aggregate: Aggregate;
-}
+const transferOptions = {
+  ...pickOptions(solveOptions, [
+    "discount",
+    "horizon",
+    "initial",
+    "tolerance",
+    "maxSweeps",
+    "onProgress",
+  ]),
+  sources: sourcesOption,
+  aggregate: aggregateOption,
+};
+export type TransferOptions = OptionsOf<typeof transferOptions>;
 
 export interface TransferSolution extends Solution {
   /** `return` less `errorBound`: the least that the policy earns in the target, given `assumption`. */
@@ -28,12 +33,6 @@ export interface TransferSolution extends Solution {
 
 const ASSUMPTION =
   "The lower bound holds only if every source's ball contains the target, and the target's transitions pay what the sources' do.";
-
-const schema = {
-  ...pickOptions(solveOptions, SHARED),
-  sources: sourcesSchema,
-  aggregate: aggregateSchema,
-};
 
 /**
  * Finds a policy for a target that is known only to lie near several sources, as in Zhang, Jia, Atia,
@@ -59,7 +58,7 @@ export function evaluateTransfer(
 }
 
 function transfer(mdp: Mdp, options: TransferOptions, policy?: PolicyTable): TransferSolution {
-  parseOptions(schema, options);
+  parseOptions(transferOptions, options);
   const { sources, aggregate, ...solving } = options;
   if ((solving.discount ?? 1) === 1 && solving.horizon === undefined)
     throw new InputError("Transfer needs a discount below 1, such as 0.95, or a horizon.");

@@ -1,6 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import { alignModel } from "@ballast-rl/core-mdp/internal";
-import { type Declarations, oneOf } from "@ballast-rl/core-mdp/options";
+import { type Check, type Declarations, oneOf, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { ambiguitySet } from "../solve/robust.js";
@@ -18,10 +18,13 @@ export interface TransferSource {
 /** Whether each state and action gets the mean of the sources' worst cases, or the best of them. */
 export type Aggregate = "avg" | "max";
 
-export const aggregateSchema = oneOf(["avg", "max"]);
+export const aggregateOption = required(
+  oneOf(["avg", "max"]),
+  "Whether each state and action gets the mean (avg) or the best (max) of the sources' worst cases.",
+);
 
-/** The schema of a list of sources, each with a model and these further entries. */
-export function sourcesWith(entries: Declarations): v.GenericSchema<unknown> {
+/** Checks a list of sources, each with a model and these further entries. */
+export function sourcesWith<Source>(entries: Declarations): Check<readonly Source[]> {
   const model = v.custom<Mdp>(
     (given) => (given as Mdp | undefined)?.pairStart !== undefined,
     "a model",
@@ -34,12 +37,13 @@ export function sourcesWith(entries: Declarations): v.GenericSchema<unknown> {
     v.object({ model, ...entries }, "given"),
   );
   const what = "a list of one or more sources";
-  return v.pipe(v.array(source, what), v.minLength(1, what));
+  return v.pipe(v.array(source, what), v.minLength(1, what)) as Check as Check<readonly Source[]>;
 }
 
-export const sourcesSchema = sourcesWith({
-  ambiguity: v.optional(ambiguitySet),
-});
+export const sourcesOption = required(
+  sourcesWith<TransferSource>({ ambiguity: v.optional(ambiguitySet) }),
+  "The source models, each with a ball that contains the target. They need the same states and actions, in any order.",
+);
 
 /** A source's transitions under the numbering of `mdp`, so that one table of values fits all. */
 export function renumbered(model: Mdp, mdp: Mdp, source: number): Mdp {

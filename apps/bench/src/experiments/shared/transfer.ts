@@ -4,8 +4,9 @@ import {
   type Aggregate,
   federatedTransfer,
   modelFreeTransfer,
+  type TransferProblem,
+  transferOptionsOf,
 } from "@ballast-rl/rmdp-ambiguity/transfer";
-import { type TransferProblem, transferOptions } from "../../transfer/comparators.js";
 
 export const TRANSFER_PAPER =
   'Zhang, Jia, Atia, He and Wang, "Pessimism Principle Can Be Effective"';
@@ -23,7 +24,7 @@ export const PAPER_SETTING: Pick<TransferProblem, "options" | "ball"> = {
 /** Algorithm 1 with the paper's settings. A `scale` of 0 for the radii makes it algorithm 2. */
 export function federated(aggregate: Aggregate, scale = 1): Arm {
   return (problem) => {
-    const { sources } = transferOptions(problem, aggregate, scale);
+    const { sources } = transferOptionsOf(problem, aggregate, scale);
     return federatedTransfer(problem.mdp, { sources, aggregate, discount: DISCOUNT });
   };
 }

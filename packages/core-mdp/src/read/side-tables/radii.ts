@@ -30,7 +30,7 @@ export async function readRadii(
   mdp: Mdp,
   options: RadiiOptions = {},
 ): Promise<Float64Array> {
-  return (await radiiOf(source, mdp, options))[0];
+  return (await radiiOf(source, mdp, { ...options, sources: undefined }))[0];
 }
 
 /** Reads the radii of each source model of a transfer. An empty `source`, `state` or `action` covers them all. */

@@ -1,3 +1,4 @@
+import { option } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { restricted } from "../gamble.js";
 import { markDivergent } from "./divergence.js";
@@ -19,11 +20,13 @@ export type Round = (iterate: Iterate, round: number) => void;
 
 export const ROUND = Symbol.for("ballast.ErmRound");
 
-export const methodSchema = v.optional(
+export const methodOption = option(
   v.custom<ErmMethod>(
     (method) => NAMES.some((name) => name === method) || ROUND in Object(method),
     `one of ${NAMES.join(", ")}, or what linearProgram() resolves to`,
   ),
+  undefined,
+  "How a total reward is solved. The default, auto, is Newton's method. Every method gets the same proof of its error.",
 );
 
 export function roundOf(method: ErmMethod): Round {

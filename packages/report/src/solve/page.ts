@@ -1,0 +1,64 @@
+import { describeChoice } from "@ballast-rl/core-mdp";
+import { type Fact, fileName } from "@ballast-rl/core-mdp/format";
+import type { SolveResult } from "@ballast-rl/rmdp-ambiguity/solve";
+import { type Content, facts, list, page, paragraph, section, table } from "../blocks/index.js";
+import type { ReportOptions } from "../options.js";
+import { multiModelParts } from "./multi-model-page.js";
+import { riskParts } from "./risk-page.js";
+import { robustParts } from "./robust-page.js";
+import { transferParts } from "./transfer-page.js";
+import { solveFacts } from "./wording.js";
+
+/** What one approach adds to the page that all share. */
+export interface PageParts {
+  readonly title: string;
+  readonly subtitle?: string | undefined;
+  readonly body: Content;
+  /** What is proved, and what is not. */
+  readonly claims: readonly Fact[];
+}
+
+export function solvePage(result: SolveResult, options: ReportOptions): string {
+  const { uncertainty, names } = result.problem;
+  const subject = options.subject ?? fileName(names.models?.[0] ?? "the model");
+  const { title, subtitle = uncertainty, body, claims } = partsOf(result, subject);
+  const notes = [...result.notes, ...(options.notes ?? [])];
+  return page({
+    title: options.title ?? title,
+    subtitle,
+    body: [
+      body,
+      policySection(result),
+      section(
+        "What was assumed",
+        facts([...solveFacts(result, options.subject), ...claims, ...(options.about ?? [])]),
+        notes.length > 0 && list(notes),
+      ),
+    ],
+    footer: options.footer ?? "",
+  });
+}
+
+function partsOf(result: SolveResult, subject: string): PageParts {
+  if (result.approach === "risk") return riskParts(result, subject);
+  if (result.approach === "multi-model") return multiModelParts(result, subject);
+  return result.approach === "transfer" ? transferParts(result) : robustParts(result, subject);
+}
+
+function policySection({ problem, policy, values }: SolveResult): Content {
+  const { mdp } = problem.model;
+  return section(
+    "The policy",
+    policy.kind === "by-step" &&
+      paragraph("It changes with time. This is its first step, and policy.csv has them all."),
+    table(
+      [...mdp.stateIds.keys()],
+      (state) => ({
+        State: mdp.stateIds[state],
+        Action: describeChoice(mdp, policy, state),
+        Value: values[state],
+      }),
+      "policy.csv and values.csv have them all.",
+    ),
+  );
+}

@@ -1,2 +1,0 @@
-export { federatedTuning } from "../transfer/federation.js";
-export { modelFreeTuning } from "../transfer/model-free.js";

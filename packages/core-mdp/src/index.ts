@@ -30,6 +30,7 @@ export { timeLimit } from "./env/time-limit.js";
 export { wrapped } from "./env/wrapped.js";
 export { InputError } from "./errors.js";
 export { checkpointOf, joinedState } from "./learn/checkpoint.js";
+export { GenerativeModel } from "./learn/generative-model.js";
 export type { Checkpoint, Learner, Metrics, TabularLearner } from "./learn/learner.js";
 export {
   discountedPreset,
@@ -37,6 +38,7 @@ export {
   type ModelTypes,
   modelSource,
 } from "./learn/model-source.js";
+export { greedyAction, QTable } from "./learn/q-table.js";
 export {
   type CurvesBlock,
   type DistributionBlock,
@@ -47,7 +49,16 @@ export {
   type ReportSection,
   type TableBlock,
 } from "./learn/sections.js";
-export { availableActions, choicePolicy, learnedTable, requireDiscrete } from "./learn/tabular.js";
+export { softmaxInPlace } from "./learn/softmax.js";
+export {
+  availableActions,
+  choicePolicy,
+  deterministicChoices,
+  learnedTable,
+  requireDiscrete,
+  type TabularParts,
+  tabularLearner,
+} from "./learn/tabular.js";
 export { learningSection, type TabularConclusion, type TabularRun } from "./learn/tabular-run.js";
 export { type TrainOptions, train } from "./learn/train.js";
 export type { Feature } from "./log/features.js";

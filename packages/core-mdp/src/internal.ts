@@ -5,7 +5,6 @@ export { folderOf, isZip, openZip, unpack } from "./binary/zip.js";
 export { aside } from "./env/aside.js";
 export { isFiniteVector, requireAction } from "./env/require-action.js";
 export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";
-export { Simulator } from "./learn/simulator.js";
 export { rowsByEpisode } from "./log/episodes.js";
 export { isCutOff, requireNextStates } from "./log/log.js";
 export { SpareOrder } from "./log/spare-order.js";

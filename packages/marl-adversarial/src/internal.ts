@@ -1,3 +1,2 @@
 /** What Ballast's other packages build on. They share one version, so this may change in any release. */
 
-export { rviEntries } from "./reward-preserving/alpha-rvi.js";

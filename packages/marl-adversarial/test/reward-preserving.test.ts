@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { expectExactResume } from "../../../tooling/testing/learners.js";
 import { cube, envFor, nn } from "../../../tooling/testing/policies.js";
 import { step } from "../../../tooling/testing/rows.js";
-import { entropicValues } from "../src/reward-preserving/entropic.js";
+import { entropicValues } from "../src/reward-preserving/alpha-rvi/entropic.js";
 import { alphaRvi, rewardPreserving } from "../src/reward-preserving/index.js";
 import { MagnitudeGrid } from "../src/reward-preserving/magnitudes.js";
 

@@ -18,6 +18,7 @@ export {
   namedBall,
 } from "./sets/registry.js";
 export { type WassersteinOptions, wassersteinBall } from "./sets/wasserstein.js";
+export { worstPairValues } from "./solve/pair-values.js";
 export {
   evaluateRobust,
   type RobustOptions,

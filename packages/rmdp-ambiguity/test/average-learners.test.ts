@@ -11,8 +11,7 @@ import {
 } from "../src/average-reward/index.js";
 import { Batch } from "../src/average-reward/learners/batch.js";
 import { MultilevelEstimator } from "../src/average-reward/learners/multilevel.js";
-import { ballOf } from "../src/average-reward/learners/options.js";
-import { l1Ball, solveRobust } from "../src/index.js";
+import { l1Ball, namedBall, solveRobust } from "../src/index.js";
 
 /** Gambling is better if the model is exact, and working if it may be wrong. */
 const mdp = mdpFromRows([
@@ -65,7 +64,10 @@ describe.each([
     [{ ambiguity: "chi2", radius: 0.2 }, WORK],
   ])("finds the robust values for %o", (ball, action) => {
     const learner = trained(create, ball, 150_000);
-    const exact = solveRobust(mdp, { discount, ambiguity: ballOf(ball) });
+    const exact = solveRobust(mdp, {
+      discount,
+      ambiguity: namedBall(ball.ambiguity, ball.radius, { support: ball.support }),
+    });
     expect(largestError(learner.state.get().values, exact.values)).toBeLessThan(0.04);
     expect(learnedTable(mdp, learner).actions[mdp.stateIds.indexOf("home")]).toBe(action);
   });

@@ -5,9 +5,15 @@ import {
   robustNaturalActorCritic,
   solveAverage,
 } from "@ballast-rl/rmdp-ambiguity/average-reward";
-import { ballOf } from "@ballast-rl/rmdp-ambiguity/internal";
 import { beats, type Experiment, type ScoreLookup } from "../bench/experiment.js";
-import { BALLS, drawGarnet, GAP, GARNET_DEVIATION, gapOf } from "./shared/average-garnets.js";
+import {
+  BALLS,
+  ballOf,
+  drawGarnet,
+  GAP,
+  GARNET_DEVIATION,
+  gapOf,
+} from "./shared/average-garnets.js";
 import { ROCH } from "./shared/papers.js";
 
 const STEPS = 3e6;

@@ -5,9 +5,15 @@ import {
   solveFromSamples,
   vanishingDiscountIteration,
 } from "@ballast-rl/rmdp-ambiguity/average-reward";
-import { ballOf } from "@ballast-rl/rmdp-ambiguity/internal";
 import { beats, type Claim, type Experiment } from "../bench/experiment.js";
-import { BALLS, drawGarnet, GAP, GARNET_DEVIATION, gapOf } from "./shared/average-garnets.js";
+import {
+  BALLS,
+  ballOf,
+  drawGarnet,
+  GAP,
+  GARNET_DEVIATION,
+  gapOf,
+} from "./shared/average-garnets.js";
 import { ROCH } from "./shared/papers.js";
 
 type Planner = (mdp: Mdp, ambiguity: AmbiguitySet, random: Random) => { policy: PolicyTable };

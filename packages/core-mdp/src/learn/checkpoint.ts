@@ -37,12 +37,13 @@ export function checkpointOf(
   return { get, set };
 }
 
-/** Several parts' states as one, each under its name and a slash. */
+/** Several parts' states as one, each under its name and the separator. A part named "" keeps its own keys. */
 export function joinedState(
   parts: Readonly<Record<string, Settable<Checkpoint> | undefined>>,
+  separator = "/",
 ): Settable<Checkpoint> {
   const present = Object.entries(parts).flatMap(([name, part]) =>
-    part ? [{ prefix: `${name}/`, part }] : [],
+    part ? [{ prefix: name && name + separator, part }] : [],
   );
   return {
     get: () =>

@@ -40,6 +40,47 @@ export function choicePolicy(choices: Float64Array, actionCount: number): Policy
   };
 }
 
+/** The `choices` of a policy that takes one action in each state, or none where `actionOf` gives −1. */
+export function deterministicChoices(
+  stateCount: number,
+  actionCount: number,
+  actionOf: (state: number) => number,
+): Float64Array {
+  const choices = new Float64Array(stateCount * actionCount);
+  for (let state = 0; state < stateCount; state++) {
+    const action = actionOf(state);
+    if (action >= 0) choices[state * actionCount + action] = 1;
+  }
+  return choices;
+}
+
+/** What differs between tabular learners. */
+export interface TabularParts extends Pick<TabularLearner, "metrics" | "choices" | "state"> {
+  readonly actionCount: number;
+  readonly counts: { readonly steps: number };
+  /** Learns from a step, an episode or a batch, and raises `counts.steps`. */
+  advance(): void;
+}
+
+/** A learner from its parts. Any further members are kept. */
+export function tabularLearner<Parts extends TabularParts>({
+  actionCount,
+  counts,
+  advance,
+  ...members
+}: Parts): TabularLearner & Omit<Parts, "actionCount" | "counts" | "advance"> {
+  return {
+    ...members,
+    get steps() {
+      return counts.steps;
+    },
+    advanceTo(steps: number) {
+      while (counts.steps < steps) advance();
+    },
+    policy: () => choicePolicy(members.choices(), actionCount),
+  };
+}
+
 /**
  * What was learned in a model's `mdpEnv`, as a table for that model, so that it can be evaluated
  * exactly. A state that the learner never saw gets its first action.

@@ -1,4 +1,5 @@
-export { type AlphaRvi, type AlphaRviOptions, alphaRvi } from "./alpha-rvi.js";
+export type { EntropicTransport } from "./alpha-rvi/entropic.js";
+export { type AlphaRvi, type AlphaRviOptions, alphaRvi } from "./alpha-rvi/planner.js";
 export {
   type CalibratedAttackOptions,
   calibratedAttack,
@@ -10,6 +11,5 @@ export {
   directedAttack,
   directedDefinitions,
 } from "./directions.js";
-export type { EntropicTransport } from "./entropic.js";
 export { rewardPreserving } from "./learner.js";
 export type { MagnitudeOptions, RewardPreservingOptions } from "./options.js";

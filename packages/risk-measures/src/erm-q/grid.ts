@@ -1,23 +1,27 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { numberThat, parseOptions, positiveNumber } from "@ballast-rl/core-mdp/options";
-
-export interface GridOptions {
-  readonly level: number;
-  /** δ: the most that the best point of the grid may lose to any larger β than the first. */
-  readonly tolerance: number;
-  readonly firstBeta: number;
-}
+import {
+  numberThat,
+  type OptionsOf,
+  parseOptions,
+  positiveNumber,
+  required,
+} from "@ballast-rl/core-mdp/options";
 
 export const openLevel = numberThat(
   "a tail share between 0 and 1, such as 0.05",
   (n) => n > 0 && n < 1,
 );
 
-const schema = {
-  level: openLevel,
-  tolerance: positiveNumber,
-  firstBeta: positiveNumber,
+const gridOptions = {
+  level: required(openLevel, "Tail probability α of EVaR."),
+  tolerance: required(
+    positiveNumber,
+    "Tolerance δ: the most that the best point of the grid may lose to any larger β than the first.",
+  ),
+  firstBeta: required(positiveNumber, "Smallest β of the grid."),
 };
+export type GridOptions = OptionsOf<typeof gridOptions>;
+
 const MAX_POINTS = 1_000_000;
 
 /**
@@ -27,7 +31,7 @@ const MAX_POINTS = 1_000_000;
  * evarGrid({ level: 0.2, tolerance: 0.1, firstBeta: 0.1 }).length; // 161
  */
 export function evarGrid(options: GridOptions): number[] {
-  const { level, tolerance, firstBeta } = parseOptions(schema, options);
+  const { level, tolerance, firstBeta } = parseOptions(gridOptions, options);
   const spacing = tolerance / -Math.log(level);
   const length = Math.max(1, Math.ceil(1 / (firstBeta * spacing) - 1e-9));
   if (length > MAX_POINTS)

@@ -1,3 +1,3 @@
 export { evarGrid, type GridOptions } from "./grid.js";
-export type { EntropicQOptions } from "./learner.js";
-export { type ErmQOptions, type EvarQOptions, ermQLearning, evarQLearning } from "./learner.js";
+export { ermQLearning, evarQLearning } from "./learner.js";
+export type { EntropicQOptions, ErmQOptions, EvarQOptions } from "./options.js";

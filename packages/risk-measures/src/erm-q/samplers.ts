@@ -1,8 +1,13 @@
-import { availableActions, type Discrete, type Env, InputError } from "@ballast-rl/core-mdp";
-import { Simulator } from "@ballast-rl/core-mdp/internal";
+import {
+  availableActions,
+  type Discrete,
+  type Env,
+  GenerativeModel,
+  InputError,
+} from "@ballast-rl/core-mdp";
 
-/** Hears of one transition. `next` is −1 if play ended. */
-export type Sink = (state: number, action: number, reward: number, next: number) => void;
+/** Hears of one transition. `next` is −1 if the episode terminated. */
+export type TransitionSink = (state: number, action: number, reward: number, next: number) => void;
 
 /** A way of trying every action in every state, again and again. */
 export interface Sampler {
@@ -11,7 +16,7 @@ export interface Sampler {
   /** What it must remember to resume. */
   readonly memory: Readonly<Record<string, Float64Array>>;
   /** Takes a step or an episode, and returns how many steps that was. */
-  sample(sink: Sink): number;
+  sample(sink: TransitionSink): number;
 }
 
 /** An episode that is this long is cut short. */
@@ -52,7 +57,7 @@ export function episodeSampler(env: Env<Discrete, Discrete>): Sampler {
 
 /** Goes round all the pairs that it has come across, by setting the environment's state to each. */
 export function sweepSampler(env: Env<Discrete, Discrete>): Sampler {
-  const simulator = new Simulator(env);
+  const simulator = new GenerativeModel(env);
   const actionCount = env.actionSpace.size;
   const starts = new Float64Array(env.observationSpace.size);
   const cursor = Float64Array.of(-1);
@@ -84,8 +89,8 @@ export function returnSpread(env: Env<Discrete, Discrete>): number {
     });
     if (steps < LONGEST_EPISODE) return total;
     throw new InputError(
-      `An episode had not ended after ${steps} steps. The risk of a total reward needs play to end. ` +
-        "If it does, give the spread of returns as the option range.",
+      `An episode had not ended after ${steps} steps. The risk of a total reward needs episodes to terminate. ` +
+        "If they do, give the spread of returns as the option range.",
     );
   });
   return Math.max(...returns) - Math.min(...returns) || Math.abs(returns[0]) || 1;

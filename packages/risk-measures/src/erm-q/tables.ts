@@ -1,20 +1,15 @@
+import { greedyAction } from "@ballast-rl/core-mdp";
+import type { SettingsOf } from "@ballast-rl/core-mdp/options";
+import type { entropicQOptions } from "./options.js";
+
 /** How much more the average weighs late values than early ones: the n-th counts as n³. */
 const RECENCY = 3;
 
-/** How large the steps are. */
-export interface Schedule {
-  /** A pair's step size after n visits is firstStep · patience / (patience + n). */
-  readonly firstStep: number;
-  readonly patience: number;
-  /** Whether the step is divided by β, so that a small β learns as fast as a large one. */
-  readonly scaled: boolean;
-  /**
-   * Each step is charged this share of the largest reward, times the step size. Without a discount,
-   * a safe loop keeps any value that noise once gave it, and the greedy policy then lingers there.
-   * The toll drains that away, and its total effect is finite, so the limit is unchanged.
-   */
-  readonly toll: number;
-}
+/**
+ * Without a discount, a safe loop keeps any value that noise once gave it, and the greedy policy
+ * then lingers there. The `toll` drains that away. Its total is finite, so the limit is unchanged.
+ */
+export type StepSchedule = Omit<SettingsOf<typeof entropicQOptions>, "sampling" | "range">;
 
 /**
  * The change to q for a temporal difference z: a gradient step on the loss (exp(−βz) − 1)/β + z,
@@ -41,9 +36,14 @@ export class ErmTables {
   readonly scale = new Float64Array(1);
 
   readonly #actionCount: number;
-  readonly #schedule: Schedule;
+  readonly #schedule: StepSchedule;
 
-  constructor(stateCount: number, actionCount: number, betas: Float64Array, schedule: Schedule) {
+  constructor(
+    stateCount: number,
+    actionCount: number,
+    betas: Float64Array,
+    schedule: StepSchedule,
+  ) {
     this.betas = betas;
     this.q = new Float64Array(stateCount * actionCount * betas.length);
     this.average = new Float64Array(this.q.length);
@@ -53,7 +53,7 @@ export class ErmTables {
     this.#schedule = schedule;
   }
 
-  /** @param next - The state that followed, or −1 if play ended. */
+  /** @param next - The state that followed, or −1 if the episode terminated. */
   update(state: number, action: number, reward: number, next: number): void {
     const { betas, q, average, best, visits } = this;
     const width = betas.length;
@@ -84,12 +84,7 @@ export class ErmTables {
 
   /** A state's best action under one β, or −1 if none was tried. */
   greedy(state: number, k: number): number {
-    let best = -1;
-    for (let action = 0; action < this.#actionCount; action++) {
-      if (this.visits[state * this.#actionCount + action] === 0) continue;
-      if (best < 0 || this.value(state, action, k) > this.value(state, best, k)) best = action;
-    }
-    return best;
+    return greedyAction(this.average, this.visits, state, this.#actionCount, this.betas.length, k);
   }
 
   value(state: number, action: number, k: number): number {

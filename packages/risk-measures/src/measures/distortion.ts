@@ -6,7 +6,7 @@ import { type DualRiskMeasure, dualMeasure, requireLevel } from "./measure.js";
 const ROUNDING = 1e-12;
 
 /**
- * The expectation once the chance u of the lowest outcomes is replaced by g(u). g must rise from
+ * The expectation once the probability u of the lowest outcomes is replaced by g(u). g must rise from
  * g(0) = 0 to g(1) = 1. If it is concave, the measure is coherent and at most the mean.
  *
  * @example

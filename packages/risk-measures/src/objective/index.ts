@@ -5,4 +5,5 @@ export {
   type RiskProfile,
 } from "./comparison.js";
 export { type RiskObjective, type RiskSolution, riskObjective } from "./objective.js";
+export { riskRun } from "./run.js";
 export { differenceSection, distributionSection } from "./sections.js";

@@ -1,19 +1,20 @@
 import {
   checkpointOf,
-  choicePolicy,
   type Mdp,
   mdpEnv,
-  type Random,
   requireDiscrete,
   type TabularLearner,
+  tabularLearner,
 } from "@ballast-rl/core-mdp";
 import { findPair, hasActions, initialDistribution } from "@ballast-rl/core-mdp/bellman";
 import {
+  type OptionsOf,
   option,
   parseOptions,
   positiveNumber,
   positiveWhole,
   randomStream,
+  required,
   share,
   trueOrFalse,
 } from "@ballast-rl/core-mdp/options";
@@ -23,35 +24,29 @@ import { branchesOf, type StepRisk, stepRiskEntries } from "./nested.js";
 import { mostBranches, Prospect } from "./prospect.js";
 import { SoftmaxTable } from "./softmax.js";
 
-export interface ActorCriticOptions extends StepRisk {
-  readonly random: Random;
-  /** @defaultValue 1 */
-  readonly discount?: number;
-  /** The steps after which an episode starts again. @defaultValue 5 */
-  readonly horizon?: number;
-  /** About how far one step moves a logit. @defaultValue 0.01 */
-  readonly actorStep?: number;
-  /** The share of its error by which a value moves. @defaultValue 0.1 */
-  readonly criticStep?: number;
-  /** Whether episodes start from any state and action, so that none is given up for good. @defaultValue true */
-  readonly exploringStarts?: boolean;
-}
-
-export const actorCriticSchema = {
-  ...stepRiskEntries,
-  random: randomStream,
-  discount: option(share, 1, "the worth of a reward one step later"),
-  horizon: option(positiveWhole, 5, "the steps after which an episode starts again"),
-  actorStep: option(positiveNumber, 0.01, "about how far one step moves a logit"),
-  criticStep: option(share, 0.1, "the share of its error by which a value moves"),
-  exploringStarts: option(trueOrFalse, true, "whether episodes start from any state and action"),
+export const actorCriticOptions = {
+  random: required(randomStream, "Source of the learner's random draws."),
+  discount: option(share, 1, "Discount factor γ."),
+  horizon: option(positiveWhole, 5, "Length of a training episode, in steps."),
+  actorStep: option(
+    positiveNumber,
+    0.01,
+    "Step size of the actor: about how far one step moves a logit.",
+  ),
+  criticStep: option(share, 0.1, "Learning rate of the tabular critic."),
+  exploringStarts: option(
+    trueOrFalse,
+    true,
+    "Whether episodes start from a random state and action, so that no action is given up for good.",
+  ),
 };
+export type ActorCriticOptions = OptionsOf<typeof actorCriticOptions> & StepRisk;
 
 /** How fast the mean square of a state's errors forgets. */
 const FORGETTING = 0.002;
 
 /**
- * Learns a policy for a nested risk (Russel's algorithm 7). Play follows `mdp`, and the error
+ * Learns a policy for a nested risk (Russel's algorithm 7). Episodes follow `mdp`, and the error
  * Δ = ρ[r + γv(s′)] − v(s) of each action taken is found exactly from the model or `models`.
  * The critic moves by Δ, and the actor, more slowly, by Δ·∇ ln π.
  *
@@ -60,7 +55,7 @@ const FORGETTING = 0.002;
  */
 export function rasrActorCritic(mdp: Mdp, options: ActorCriticOptions): TabularLearner {
   const { discount, horizon, actorStep, criticStep, exploringStarts } = parseOptions(
-    actorCriticSchema,
+    { ...stepRiskEntries, ...actorCriticOptions },
     options,
   );
   const { random } = options;
@@ -109,16 +104,12 @@ export function rasrActorCritic(mdp: Mdp, options: ActorCriticOptions): TabularL
   }
 
   const { logits, available } = table;
-  return {
-    get steps() {
-      return counts.steps;
-    },
-    advanceTo(steps) {
-      while (counts.steps < steps) playEpisode();
-    },
+  return tabularLearner({
+    actionCount,
+    counts,
+    advance: playEpisode,
     metrics: () => ({ estimate: dot(initial, values) }),
     choices: () => table.likeliest(),
-    policy: () => choicePolicy(table.likeliest(), actionCount),
     state: checkpointOf({ logits, available, values, meanSquare, visits }, counts, [random]),
-  };
+  });
 }

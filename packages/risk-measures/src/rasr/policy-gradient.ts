@@ -1,13 +1,14 @@
-import type { Discrete, Env, Random, TabularLearner } from "@ballast-rl/core-mdp";
+import type { Discrete, Env, TabularLearner } from "@ballast-rl/core-mdp";
 import {
   availableActions,
   checkpointOf,
-  choicePolicy,
   requireDiscrete,
+  tabularLearner,
 } from "@ballast-rl/core-mdp";
 import {
   nonNegative,
   numberThat,
+  type OptionsOf,
   option,
   parseOptions,
   positiveNumber,
@@ -20,35 +21,25 @@ import { sum } from "@ballast-rl/core-mdp/statistics";
 import { erm } from "../measures/entropic.js";
 import { SoftmaxTable } from "./softmax.js";
 
-export interface PolicyGradientOptions {
-  /** ERM's aversion. 0 gives plain REINFORCE. */
-  readonly beta: number;
-  readonly random: Random;
-  /** @defaultValue 1 */
-  readonly discount?: number;
-  /** The steps after which an episode is cut short. @defaultValue 100 */
-  readonly horizon?: number;
-  /** Episodes for each update. @defaultValue 256 */
-  readonly batchEpisodes?: number;
-  /** About how far one update moves a logit. @defaultValue 0.05 */
-  readonly stepSize?: number;
-}
-
-export const policyGradientSchema = {
-  beta: required(nonNegative, "ERM's aversion to risk; 0 gives the mean"),
-  random: randomStream,
-  discount: option(share, 1, "the worth of a reward one step later"),
-  horizon: option(positiveWhole, 100, "the steps after which an episode is cut short"),
+export const policyGradientOptions = {
+  beta: required(
+    nonNegative,
+    "Risk aversion β of the entropic risk measure, in inverse units of reward. 0 gives plain REINFORCE.",
+  ),
+  random: required(randomStream, "Source of the learner's random draws."),
+  discount: option(share, 1, "Discount factor γ."),
+  horizon: option(positiveWhole, 100, "Time limit of an episode, in steps."),
   batchEpisodes: option(
     numberThat(
       "a whole number from 2 to a million, as one episode's weight cancels",
       (n) => Number.isInteger(n) && n > 1 && n <= 1e6,
     ),
     256,
-    "episodes for each update",
+    "Number of episodes per update. It must be large enough to hold the bad episodes that matter.",
   ),
-  stepSize: option(positiveNumber, 0.05, "about how far one update moves a logit"),
+  stepSize: option(positiveNumber, 0.05, "Step size: about how far one update moves a logit."),
 };
+export type PolicyGradientOptions = OptionsOf<typeof policyGradientOptions>;
 
 /** How fast the mean square of each logit's gradient forgets. */
 const FORGETTING = 0.01;
@@ -68,7 +59,7 @@ export function rasrPolicyGradient(
   options: PolicyGradientOptions,
 ): TabularLearner {
   const { beta, discount, horizon, batchEpisodes, stepSize } = parseOptions(
-    policyGradientSchema,
+    policyGradientOptions,
     options,
   );
   const { random } = options;
@@ -126,16 +117,12 @@ export function rasrPolicyGradient(
   }
 
   const { logits, available } = table;
-  return {
-    get steps() {
-      return counts.steps;
-    },
-    advanceTo(steps) {
-      while (counts.steps < steps) update();
-    },
+  return tabularLearner({
+    actionCount,
+    counts,
+    advance: update,
     metrics: () => ({ estimate: risk.of(returns), meanReturn: sum(returns) / batchEpisodes }),
     choices: () => table.likeliest(),
-    policy: () => choicePolicy(table.likeliest(), actionCount),
     state: checkpointOf({ logits, available, meanSquare, returns }, counts, [random, env.random]),
-  };
+  });
 }

@@ -1,4 +1,5 @@
 import type { Random } from "@ballast-rl/core-mdp";
+import { deterministicChoices, softmaxInPlace } from "@ballast-rl/core-mdp";
 
 /** A policy with one logit for each state and action. */
 export class SoftmaxTable {
@@ -20,16 +21,9 @@ export class SoftmaxTable {
     const { logits, available, actionCount } = this;
     const row = this.#row;
     const first = state * actionCount;
-    let largest = -Infinity;
     for (let a = 0; a < actionCount; a++)
-      if (available[first + a]) largest = Math.max(largest, logits[first + a]);
-    let total = 0;
-    for (let a = 0; a < actionCount; a++) {
-      row[a] = available[first + a] ? Math.exp(logits[first + a] - largest) : 0;
-      total += row[a];
-    }
-    for (let a = 0; a < actionCount && total > 0; a++) row[a] /= total;
-    return row;
+      row[a] = available[first + a] ? logits[first + a] : -Infinity;
+    return softmaxInPlace(row);
   }
 
   draw(state: number, random: Random): number {
@@ -45,12 +39,11 @@ export class SoftmaxTable {
 
   /** Each state's likeliest action. The best policy is deterministic, and any stray draw is a risk. */
   likeliest(): Float64Array {
-    const choices = new Float64Array(this.logits.length);
-    for (let state = 0; state * this.actionCount < choices.length; state++) {
+    const { logits, actionCount } = this;
+    return deterministicChoices(logits.length / actionCount, actionCount, (state) => {
       const row = this.probabilities(state);
       const most = Math.max(...row);
-      if (most > 0) choices[state * this.actionCount + row.indexOf(most)] = 1;
-    }
-    return choices;
+      return most > 0 ? row.indexOf(most) : -1;
+    });
   }
 }

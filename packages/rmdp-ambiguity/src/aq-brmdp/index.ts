@@ -1,8 +1,2 @@
-export {
-  type AqOptions,
-  aqBrmdp,
-  continuingPsrl,
-  type OnlineLearner,
-  type OnlineOptions,
-} from "./learner.js";
-export type { StructureOptions } from "./structure.js";
+export { aqBrmdp, continuingPsrl, type OnlineLearner } from "./learner.js";
+export type { AqOptions, OnlineOptions, StructureOptions } from "./options.js";

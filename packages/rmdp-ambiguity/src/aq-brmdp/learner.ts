@@ -1,6 +1,7 @@
 import {
   checkpointOf,
   choicePolicy,
+  deterministicChoices,
   type Mdp,
   mdpEnv,
   type Random,
@@ -9,43 +10,20 @@ import {
   type TabularLearner,
 } from "@ballast-rl/core-mdp";
 import { findPair, hasActions, tableAt } from "@ballast-rl/core-mdp/bellman";
-import {
-  numberThat,
-  oneOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  randomStream,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
-import { discountBelowOne } from "../learner-options.js";
+import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { sampledQuantiles } from "../quantile/sampled.js";
 import { solveQuantiles } from "../quantile/solve.js";
+import {
+  type AqOptions,
+  aqOptions,
+  DRAW_SCALE,
+  type OnlineOptions,
+  onlineOptions,
+} from "./options.js";
 import { RowPosterior } from "./posterior.js";
+import { regretTracker } from "./regret.js";
 import { adaptiveLevels, drawsFor } from "./schedule.js";
-import { scorecard } from "./scorecard.js";
-import { type StructureOptions, structureOf } from "./structure.js";
-
-export interface OnlineOptions extends StructureOptions {
-  readonly random: Random;
-  /** Below 1. After each step, the learner plans again with chance 1 − discount. @defaultValue 0.9 */
-  readonly discount?: number;
-  /** The Dirichlet's concentration on each transition before any is seen. @defaultValue 1 */
-  readonly prior?: number;
-  /** The lowest level of the schedule, and that of robust regret and the final policy. @defaultValue 0.2 */
-  readonly floor?: number;
-  /** Whether to measure robust regret, which takes two more solves for each plan. @defaultValue true */
-  readonly robustRegret?: boolean;
-}
-
-export interface AqOptions extends OnlineOptions {
-  /** δ: a larger one keeps levels low for longer. It is no probability. @defaultValue 5 */
-  readonly delta?: number;
-  /** One level for every pair and plan, in place of the schedule. */
-  readonly level?: number | undefined;
-  /** c: about two thirds of the draws that a median takes. @defaultValue 150 */
-  readonly drawScale?: number;
-}
+import { structureOf } from "./structure.js";
 
 /** Its `policy` and `choices` are for use after learning: the plan at `floor`, which does not explore. */
 export interface OnlineLearner extends TabularLearner {
@@ -55,41 +33,13 @@ export interface OnlineLearner extends TabularLearner {
   occupancy(): Float64Array;
 }
 
-const DRAW_SCALE = 150;
-const level = numberThat("above 0 and below 1", (n) => n > 0 && n < 1);
-
-export const psrlSchema = {
-  random: randomStream,
-  discount: option(discountBelowOne, 0.9, "the worth of a reward one step later"),
-  prior: option(positiveNumber, 1, "the count that each transition starts with"),
-  support: option(
-    oneOf(["all", "listed"]),
-    "all",
-    "the next states thought possible: all, or those listed in the model",
-  ),
-  unlisted: option(
-    oneOf(["pair", "arrival"]),
-    "pair",
-    "whose lowest reward an unlisted transition would pay: pair or arrival",
-  ),
-  floor: option(level, 0.2, "the lowest level, and that of the saved policy"),
-  robustRegret: option(trueOrFalse, true, "whether to measure robust regret"),
-};
-
-export const aqSchema = {
-  delta: option(positiveNumber, 5, "a larger one keeps levels low for longer"),
-  level: option(level, undefined, "one fixed level, in place of the schedule"),
-  drawScale: option(positiveNumber, DRAW_SCALE, "scales the posterior draws for each quantile"),
-  ...psrlSchema,
-};
-
 /** How one plan values each pair: by which quantile, of how many draws. */
-interface Outlook {
+interface QuantileChoice {
   levelOf(pair: number): number;
   drawsOf(pair: number): number;
 }
 
-interface Plan {
+interface QuantilePlan {
   readonly values: Float64Array;
   readonly actions: ArrayLike<number>;
 }
@@ -102,7 +52,7 @@ interface Plan {
  * await train(aqBrmdp(onlineRiverSwim.model(), { random }), { steps: 2000 });
  */
 export function aqBrmdp(mdp: Mdp, options: AqOptions): OnlineLearner {
-  const { delta, level: fixed, drawScale, ...settings } = parseOptions(aqSchema, options);
+  const { delta, level: fixed, drawScale, ...settings } = parseOptions(aqOptions, options);
   return onlineLearner(mdp, settings, (visits, replans) => {
     const levels = adaptiveLevels(visits, replans, delta, settings.floor);
     const levelOf = (pair: number): number => fixed ?? levels[pair];
@@ -113,7 +63,7 @@ export function aqBrmdp(mdp: Mdp, options: AqOptions): OnlineLearner {
 /** Posterior sampling without episodes: each plan is optimal for one model from the posterior. */
 export function continuingPsrl(mdp: Mdp, options: OnlineOptions): OnlineLearner {
   // Every quantile of one draw is that draw.
-  return onlineLearner(mdp, parseOptions(psrlSchema, options), () => ({
+  return onlineLearner(mdp, parseOptions(onlineOptions, options), () => ({
     levelOf: () => 0.5,
     drawsOf: () => 1,
   }));
@@ -124,17 +74,17 @@ const NOWHERE = -1;
 
 function onlineLearner(
   mdp: Mdp,
-  settings: Required<OnlineOptions>,
-  outlookAt: (visits: Float64Array, replans: number) => Outlook,
+  settings: SettingsOf<typeof onlineOptions>,
+  quantilesAt: (visits: Float64Array, replans: number) => QuantileChoice,
 ): OnlineLearner {
   const { discount, prior, floor, random } = settings;
   const streams = ["env", "clock", "plans", "score"].map((name) => random.split(name));
-  const [luck, clock, planning, scoring] = streams;
-  const env = mdpEnv(mdp, luck);
+  const [dynamics, clock, planning, scoring] = streams;
+  const env = mdpEnv(mdp, dynamics);
   requireDiscrete(env, 1);
   const structure = structureOf(mdp, settings);
   const posterior = new RowPosterior(structure, prior);
-  const score = scorecard(mdp, posterior, settings, scoring);
+  const regret = regretTracker(mdp, posterior, settings, scoring);
   const values = new Float64Array(mdp.stateCount);
   const stays = new Float64Array(mdp.stateCount);
   const actions = stays.map((_, state) =>
@@ -143,7 +93,7 @@ function onlineLearner(
   const policy: StationaryTable = { kind: "deterministic", actions };
   const counts = { steps: 0, replans: 0, state: NOWHERE };
 
-  function plan({ levelOf, drawsOf }: Outlook, stream: Random): Plan {
+  function plan({ levelOf, drawsOf }: QuantileChoice, stream: Random): QuantilePlan {
     const draws = posterior.draw(drawsOf, stream);
     const quantiles = sampledQuantiles(structure, discount, draws, levelOf);
     const solution = solveQuantiles(structure, quantiles, { discount, warmStart: values });
@@ -153,10 +103,10 @@ function onlineLearner(
   }
 
   function replan(): void {
-    const planned = plan(outlookAt(posterior.visits, ++counts.replans), planning);
+    const planned = plan(quantilesAt(posterior.visits, ++counts.replans), planning);
     values.set(planned.values);
     actions.set(planned.actions);
-    score.adopt(policy);
+    regret.adopt(policy);
   }
 
   function step(): void {
@@ -166,7 +116,7 @@ function onlineLearner(
     if (hasActions(mdp, state))
       posterior.observe(findPair(mdp, state, actions[state]), observation);
     stays[state]++;
-    score.record(counts.steps++, state, reward);
+    regret.record(counts.steps++, state, reward);
     counts.state = terminated ? NOWHERE : observation;
   }
 
@@ -174,10 +124,11 @@ function onlineLearner(
     const cautious = { levelOf: () => floor, drawsOf: () => drawsFor(floor, DRAW_SCALE) };
     // These draws depend on the steps alone, so asking for the policy changes nothing.
     const planned = plan(cautious, planning.split(counts.steps));
-    const table = new Float64Array(mdp.stateCount * mdp.actionIds.length);
-    for (const [state, action] of Array.from(planned.actions).entries())
-      if (action >= 0) table[state * mdp.actionIds.length + action] = 1;
-    return table;
+    return deterministicChoices(
+      mdp.stateCount,
+      mdp.actionIds.length,
+      (state) => planned.actions[state],
+    );
   }
 
   const { counts: seen, visits } = posterior;
@@ -190,11 +141,15 @@ function onlineLearner(
       if (counts.state !== NOWHERE) env.state.set(Float64Array.of(counts.state));
       while (counts.steps < steps) step();
     },
-    metrics: () => ({ replans: counts.replans, ...score.metrics(counts.steps, policy) }),
+    metrics: () => ({ replans: counts.replans, ...regret.metrics(counts.steps, policy) }),
     choices,
     policy: () => choicePolicy(choices(), mdp.actionIds.length),
     played: () => ({ kind: "deterministic", actions: Int32Array.from(actions) }),
     occupancy: () => stays.map((count) => count / Math.max(1, counts.steps)),
-    state: checkpointOf({ seen, visits, values, actions, stays, ...score.arrays }, counts, streams),
+    state: checkpointOf(
+      { seen, visits, values, actions, stays, ...regret.arrays },
+      counts,
+      streams,
+    ),
   };
 }

@@ -1,25 +1,20 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
 import { isTerminal } from "@ballast-rl/core-mdp/bellman";
+import type { SettingsOf } from "@ballast-rl/core-mdp/options";
+import type { structureOptions } from "./options.js";
 import { MAX_DRAWS } from "./schedule.js";
-
-export interface StructureOptions {
-  /** The next states that the learner thinks possible: `all`, or those `listed` in the model. @defaultValue "all" */
-  readonly support?: "all" | "listed";
-  /**
-   * A transition that the model does not list would pay the lowest listed reward of its `pair`, or
-   * the lowest for an `arrival` in its next state. @defaultValue "pair"
-   */
-  readonly unlisted?: "pair" | "arrival";
-}
 
 /** At the most draws for each, 2 GB. */
 const MAX_TRANSITIONS = 2 ** 28 / MAX_DRAWS;
 
 /**
  * What the learner is told of a model: the transitions that might happen, what each would pay,
- * and which states end play. Its probabilities are uniform, so that none of the true ones leaks.
+ * and which states are terminal. Its probabilities are uniform, so that none of the true ones leaks.
  */
-export function structureOf(mdp: Mdp, { support, unlisted }: Required<StructureOptions>): Mdp {
+export function structureOf(
+  mdp: Mdp,
+  { support, unlisted }: SettingsOf<typeof structureOptions>,
+): Mdp {
   const { stateCount, pairCount, pairStart } = mdp;
   const widened = mdp.stateIds.map((_, state) => support === "all" && !isTerminal(mdp, state));
   const rowStart = new Int32Array(pairCount + 1);

@@ -1,10 +1,10 @@
-import type { Checkpoint, Discrete, Env, Settable, TabularLearner } from "@ballast-rl/core-mdp";
-import { checkpointOf, choicePolicy, requireDiscrete } from "@ballast-rl/core-mdp";
+import type { Discrete, Env, TabularLearner } from "@ballast-rl/core-mdp";
+import { checkpointOf, joinedState, requireDiscrete, tabularLearner } from "@ballast-rl/core-mdp";
 import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { type ArqOptions, arqOptions, type QLearningOptions, qLearningOptions } from "./options.js";
 import { pessimist } from "./pessimist.js";
-import { QTable } from "./q-table.js";
+import { EpisodicQTable } from "./q-table.js";
 import { noThreat, type Threat, worstAnywhere, worstNeighbour } from "./threat.js";
 
 export interface QLearner extends TabularLearner {
@@ -66,15 +66,15 @@ export function contaminatedTarget(
 function replayLearner(
   env: Env<Discrete, Discrete>,
   settings: Settings,
-  threatTo: (table: QTable) => Threat,
+  threatTo: (table: EpisodicQTable) => Threat,
 ): ArqLearner {
   requireDiscrete(env, 5);
   const { stepSize, batchSize, bufferSize, horizon, finalExploration, explorationEpisodes } =
     settings;
   const random = env.random.split("agent");
-  const table = new QTable(env);
+  const table = new EpisodicQTable(env);
   const threat = threatTo(table);
-  const { q, available, values, stateCount, actionCount } = table;
+  const { q, known: available, values, stateCount, actionCount } = table;
   const [states, actions, rewards, arrivals] = [0, 1, 2, 3].map(() => new Float64Array(bufferSize));
   const starts = new Float64Array(stateCount);
   const counts = { steps: 0, stored: 0, episodes: 0 };
@@ -91,7 +91,7 @@ function replayLearner(
   }
 
   function playEpisode(): void {
-    const chance =
+    const exploration =
       1 - (1 - finalExploration) * Math.min(1, counts.episodes++ / explorationEpisodes);
     let state = env.reset();
     starts[state]++;
@@ -99,9 +99,9 @@ function replayLearner(
       counts.steps++;
       if (!table.enter(state)) return;
       const slot = counts.stored++ % bufferSize;
-      threat.beforeStep?.(state, slot, chance);
+      threat.beforeStep?.(state, slot, exploration);
       states[slot] = state;
-      actions[slot] = table.choose(state, chance, random);
+      actions[slot] = table.choose(state, exploration, random);
       const step = env.step(actions[slot]);
       rewards[slot] = step.reward;
       arrivals[slot] = table.arrivalOf(step);
@@ -113,43 +113,23 @@ function replayLearner(
   }
 
   const arrays = { q, available, values, states, actions, rewards, arrivals, starts };
-  return {
-    get steps() {
-      return counts.steps;
-    },
-    advanceTo(steps) {
-      while (counts.steps < steps) playEpisode();
-    },
+  return tabularLearner({
+    actionCount,
+    counts,
+    advance: playEpisode,
     metrics: () => ({
       episodes: counts.episodes,
       estimate: dot(starts, values.subarray(0, stateCount)) / Math.max(1, counts.episodes),
     }),
-    valueAt: (state) => values[state],
-    choices: () => table.greedyChoices(),
-    policy: () => choicePolicy(table.greedyChoices(), actionCount),
+    valueAt: (state: number) => values[state],
+    choices: () => table.choices(),
     worstNeighbours: () =>
       Int32Array.from(starts, (_, state) =>
         table.best(state) < 0 ? -1 : threat.worstFrom(state) % stateCount,
       ),
-    state: withThreat(checkpointOf(arrays, counts, [env.random, random]), threat.state),
-  };
-}
-
-const THREAT = "threat.";
-
-/** One checkpoint for both, with the threat's names kept apart. */
-function withThreat(own: Settable<Checkpoint>, threat: Settable<Checkpoint>): Settable<Checkpoint> {
-  return {
-    get() {
-      const renamed = Object.entries(threat.get()).map(([name, array]) => [THREAT + name, array]);
-      return { ...own.get(), ...Object.fromEntries(renamed) };
-    },
-    set(checkpoint) {
-      const threats = Object.entries(checkpoint)
-        .filter(([name]) => name.startsWith(THREAT))
-        .map(([name, array]) => [name.slice(THREAT.length), array]);
-      threat.set(Object.fromEntries(threats));
-      own.set(checkpoint);
-    },
-  };
+    state: joinedState(
+      { "": checkpointOf(arrays, counts, [env.random, random]), threat: threat.state },
+      ".",
+    ),
+  });
 }

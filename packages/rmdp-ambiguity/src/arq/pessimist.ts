@@ -1,9 +1,9 @@
 import { checkpointOf, type Discrete, type Env, InputError } from "@ballast-rl/core-mdp";
 import { aside } from "@ballast-rl/core-mdp/internal";
-import { QTable } from "./q-table.js";
+import { EpisodicQTable } from "./q-table.js";
 import type { Threat } from "./threat.js";
 
-interface Settings {
+interface PessimistSettings {
   readonly discount: number;
   readonly stepSize: number;
   readonly bufferSize: number;
@@ -15,7 +15,7 @@ interface Settings {
  */
 export function pessimist(
   env: Env<Discrete, Discrete>,
-  { discount, stepSize, bufferSize }: Settings,
+  { discount, stepSize, bufferSize }: PessimistSettings,
 ): Threat {
   if (!env.state)
     throw new InputError(
@@ -23,13 +23,13 @@ export function pessimist(
     );
   const physical = env.state;
   const random = env.random.split("pessimist");
-  const table = new QTable(env);
+  const table = new EpisodicQTable(env);
   const actions = new Float64Array(bufferSize);
   const rewards = new Float64Array(bufferSize);
   const arrivals = new Float64Array(bufferSize);
   const latestArrival = new Float64Array(table.q.length).fill(-1);
 
-  const { q, available, values } = table;
+  const { q, known: available, values } = table;
   return {
     beforeStep(state, slot, exploration) {
       table.enter(state);

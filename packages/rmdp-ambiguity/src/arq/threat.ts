@@ -1,6 +1,6 @@
 import type { Checkpoint, Settable } from "@ballast-rl/core-mdp";
 import { checkpointOf, InputError } from "@ballast-rl/core-mdp";
-import type { QTable } from "./q-table.js";
+import type { EpisodicQTable } from "./q-table.js";
 
 /** A learner's idea of where nature would send it. The methods differ in nothing else. */
 export interface Threat {
@@ -20,7 +20,7 @@ export function noThreat(): Threat {
 }
 
 /** ARQ's: the worst of the successors seen so far from the same state (equation 15). */
-export function worstNeighbour({ stateCount, values }: QTable): Threat {
+export function worstNeighbour({ stateCount, values }: EpisodicQTable): Threat {
   const neighbours = Array.from({ length: stateCount }, (): number[] => []);
   return {
     afterStep(state, arrival) {
@@ -51,7 +51,7 @@ export function worstNeighbour({ stateCount, values }: QTable): Threat {
 }
 
 /** Robust-Q's: the worst state seen anywhere (equation 17), found once for each batch. */
-export function worstAnywhere({ values }: QTable): Threat {
+export function worstAnywhere({ values }: EpisodicQTable): Threat {
   const seen = new Float64Array(values.length);
   const found = { worst: -1 };
   return {

@@ -1,7 +1,7 @@
 import type { Mdp, Random } from "@ballast-rl/core-mdp";
 import { hasActions, initialDistribution } from "@ballast-rl/core-mdp/bellman";
 
-export interface Rollouts {
+export interface RolloutSettings {
   readonly discount: number;
   readonly horizon: number;
   readonly batchEpisodes: number;
@@ -9,7 +9,7 @@ export interface Rollouts {
   readonly criticStep?: number | undefined;
 }
 
-export interface Sampled {
+export interface GradientEstimate {
   /** Of the return, in each pair's logit. */
   readonly gradient: Float64Array;
   readonly return: number;
@@ -27,9 +27,9 @@ export function sampleGradient(
   kernel: Mdp,
   policy: Float64Array,
   values: Float64Array,
-  { discount, horizon, batchEpisodes, criticStep }: Rollouts,
+  { discount, horizon, batchEpisodes, criticStep }: RolloutSettings,
   random: Random,
-): Sampled {
+): GradientEstimate {
   const { pairStart, rowStart, successor, probability, reward } = kernel;
   const initial = initialDistribution(kernel);
   const gradient = new Float64Array(policy.length);

@@ -1,11 +1,6 @@
-export {
-  type ConstrainedLearner,
-  type RcAcOptions,
-  type RcPgOptions,
-  rcActorCritic,
-  rcPolicyGradient,
-} from "./learner.js";
+export { type ConstrainedLearner, rcActorCritic, rcPolicyGradient } from "./learner.js";
 export { type ConstrainedSolution, solveConstrainedNominal } from "./linear-program.js";
+export type { RcAcOptions, RcPgOptions } from "./options.js";
 export {
   type ConstrainedProblem,
   type ConstrainedScore,

@@ -1,104 +1,26 @@
 import {
   checkpointOf,
-  choicePolicy,
   evaluateNominal,
   InputError,
   type Mdp,
-  type Random,
   type StationaryTable,
   type TabularLearner,
+  tabularLearner,
 } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  numberThat,
-  oneOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-  randomStream,
-  type SettingsOf,
-  share,
-} from "@ballast-rl/core-mdp/options";
+import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { evaluateRobust, solveRobust } from "../solve/robust.js";
-import { type Sampled, sampleGradient } from "./gradient.js";
+import { type GradientEstimate, sampleGradient } from "./gradient.js";
 import { withSignal, worstKernelAt } from "./nature.js";
-import {
-  type ConstrainedProblem,
-  type ConstrainedScore,
-  combined,
-  problemSchema,
-  type Signals,
-  scoreOf,
-  signalsOf,
-} from "./problem.js";
+import { type RcAcOptions, type RcPgOptions, rcAcOptions, rcPgOptions } from "./options.js";
+import { type ConstrainedScore, combined, type Signals, scoreOf, signalsOf } from "./problem.js";
 import { limitSpread, softmax } from "./softmax.js";
-
-const ADVERSARIES = ["each", "reward", "constraint", "combined"] as const;
-
-export interface RcPgOptions extends ConstrainedProblem {
-  readonly random: Random;
-  /**
-   * What nature minimises in training: `each` signal in episodes of its own, or one of them or their
-   * combination in all. Iterates are always scored as under `each`. @defaultValue "each"
-   */
-  readonly adversary?: (typeof ADVERSARIES)[number];
-  /** The steps of an episode. @defaultValue 60 */
-  readonly horizon?: number;
-  /** The episodes of each signal behind one update. @defaultValue 25 */
-  readonly batchEpisodes?: number;
-  /** About how far an early update moves the logits. @defaultValue 0.6 */
-  readonly actorStep?: number;
-  /** How fast λ answers a cost beyond the budget. @defaultValue 0.5 */
-  readonly multiplierStep?: number;
-  /** How strongly the actor answers the present excess of cost, on top of λ. @defaultValue 10 */
-  readonly damping?: number;
-  /** The largest λ. @defaultValue 100 times the return that safety costs on average */
-  readonly maxMultiplier?: number | undefined;
-}
-
-export interface RcAcOptions extends RcPgOptions {
-  /** The share of its error by which a value moves. @defaultValue 0.02 */
-  readonly criticStep?: number;
-}
 
 /** Its policy is the iterate of highest return within the budget or, if there is none, of least cost. */
 export interface ConstrainedLearner extends TabularLearner {
   /** The exact score of that policy. Check `feasible` before you use it. */
   score(): ConstrainedScore;
 }
-
-const MAX_HORIZON = 1_000_000;
-const episodeLength = numberThat(
-  `a whole number from 1 to ${MAX_HORIZON}`,
-  (n) => Number.isInteger(n) && n >= 1 && n <= MAX_HORIZON,
-);
-
-export const rcPgSchema = {
-  ...problemSchema,
-  random: randomStream,
-  adversary: option(
-    oneOf(ADVERSARIES),
-    "each",
-    `what nature minimises in training: ${ADVERSARIES.join(", ")}`,
-  ),
-  horizon: option(episodeLength, 60, "the steps of an episode"),
-  batchEpisodes: option(positiveWhole, 25, "the episodes of each signal behind one update"),
-  actorStep: option(positiveNumber, 0.6, "about how far an early update moves the logits"),
-  multiplierStep: option(positiveNumber, 0.5, "how fast λ answers a cost beyond the budget"),
-  damping: option(nonNegative, 10, "how strongly the actor answers the present excess of cost"),
-  maxMultiplier: option(
-    positiveNumber,
-    undefined,
-    "the largest λ (default: from the model's scale)",
-  ),
-};
-
-export const rcAcSchema = {
-  ...rcPgSchema,
-  criticStep: option(share, 0.02, "the share of its error by which a value moves"),
-};
 
 /**
  * Policy gradient on the Lagrangian of a robust constrained MDP (Russel's algorithm 4). Nature
@@ -109,12 +31,12 @@ export const rcAcSchema = {
  * await train(learner, { steps: 3e6 });
  */
 export function rcPolicyGradient(mdp: Mdp, options: RcPgOptions): ConstrainedLearner {
-  return lagrangianLearner(mdp, parseOptions(rcPgSchema, options));
+  return lagrangianLearner(mdp, parseOptions(rcPgOptions, options));
 }
 
 /** As `rcPolicyGradient`, with a learned critic for each signal, which nature answers (his algorithm 5). */
 export function rcActorCritic(mdp: Mdp, options: RcAcOptions): ConstrainedLearner {
-  return lagrangianLearner(mdp, parseOptions(rcAcSchema, options));
+  return lagrangianLearner(mdp, parseOptions(rcAcOptions, options));
 }
 
 /** The updates after which steps begin to shrink. */
@@ -128,7 +50,7 @@ const FORGETTING = 0.05;
 
 function lagrangianLearner(
   mdp: Mdp,
-  settings: SettingsOf<typeof rcPgSchema> & { readonly criticStep?: number },
+  settings: SettingsOf<typeof rcPgOptions> & { readonly criticStep?: number },
 ): ConstrainedLearner {
   const { random, adversary, discount, actorStep, multiplierStep, damping, criticStep } = settings;
   const signals = signalsOf(mdp, settings);
@@ -159,7 +81,7 @@ function lagrangianLearner(
     return minimised === signal ? kernel : withSignal(kernel, models[signal]);
   }
 
-  function play(signal: number, policy: Float64Array): Sampled {
+  function play(signal: number, policy: Float64Array): GradientEstimate {
     const kernel = kernelFor(signal, policy);
     const values =
       criticStep === undefined
@@ -217,13 +139,10 @@ function lagrangianLearner(
   const safeties = signals.safety.reward;
   const [rewardCritic, safetyCritic] = critics;
   const saved = checkpointOf({ logits, kept, rewardCritic, safetyCritic }, counts, [random]);
-  return {
-    get steps() {
-      return counts.steps;
-    },
-    advanceTo(steps) {
-      while (counts.steps < steps) update();
-    },
+  return tabularLearner({
+    actionCount: mdp.actionIds.length,
+    counts,
+    advance: update,
     metrics() {
       const latest = scoreOf(signals, randomized(softmax(mdp, logits)));
       return {
@@ -236,7 +155,6 @@ function lagrangianLearner(
     },
     score,
     choices,
-    policy: () => choicePolicy(choices(), mdp.actionIds.length),
     state: {
       get: () => ({ ...saved.get(), safeties: safeties.slice() }),
       set(checkpoint) {
@@ -248,7 +166,7 @@ function lagrangianLearner(
         keptScore = undefined;
       },
     },
-  };
+  });
 }
 
 function randomized(probabilities: Float64Array): StationaryTable {

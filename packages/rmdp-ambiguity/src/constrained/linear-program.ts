@@ -7,7 +7,7 @@ import type { Highs, ModelData } from "highs";
 import { loadHighs } from "../highs.js";
 import {
   type ConstrainedProblem,
-  problemSchema,
+  problemOptions,
   type Signals,
   scoreOf,
   signalsOf,
@@ -20,7 +20,7 @@ export interface ConstrainedSolution {
   readonly cost: number;
 }
 
-const nominalSchema = omitOptions(problemSchema, ["ambiguity"]);
+const nominalOptions = omitOptions(problemOptions, ["ambiguity"]);
 
 /**
  * Solves a constrained MDP whose probabilities are exact, as a linear program in the discounted
@@ -32,7 +32,7 @@ export async function solveConstrainedNominal(
   mdp: Mdp,
   problem: Omit<ConstrainedProblem, "ambiguity">,
 ): Promise<ConstrainedSolution | undefined> {
-  const signals = signalsOf(mdp, parseOptions(nominalSchema, problem));
+  const signals = signalsOf(mdp, parseOptions(nominalOptions, problem));
   const highs = await loadHighs();
   const visits = highs.withModel(programOf(signals, highs), (model) => {
     model.options.set({ output_flag: false });

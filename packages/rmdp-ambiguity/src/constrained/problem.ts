@@ -3,13 +3,14 @@ import { describePair, isTerminal } from "@ballast-rl/core-mdp/bellman";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { isArrayLike, MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 import {
+  finiteNumber,
   nonNegative,
-  numberThat,
+  type OptionsOf,
   option,
   parseOptions,
   required,
+  valueThat,
 } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { discountBelowOne } from "../learner-options.js";
 import { l1Ball } from "../sets/l1.js";
@@ -17,17 +18,6 @@ import { ambiguitySet, evaluateRobust, type RobustSolution, solveRobust } from "
 
 /** One cost for each of the model's transitions in order, or a function of their ids. */
 export type Costs = ArrayLike<number> | ((state: string, action: string, next: string) => number);
-
-/** Earn the most in the worst case, while the worst case of the discounted cost stays in budget. */
-export interface ConstrainedProblem {
-  readonly costs: Costs;
-  /** Below 1, for rewards and costs alike. */
-  readonly discount: number;
-  /** @defaultValue none: costs are measured, and not limited */
-  readonly budget?: number | undefined;
-  /** @defaultValue none: the model is taken as exact */
-  readonly ambiguity?: AmbiguitySet | undefined;
-}
 
 /** A policy's return and cost, each against its own worst case. */
 export interface ConstrainedScore {
@@ -39,19 +29,28 @@ export interface ConstrainedScore {
   readonly feasible: boolean;
 }
 
-export const problemSchema = {
-  costs: v.custom<Costs>(
-    (costs) => typeof costs === "function" || isArrayLike(costs),
-    "an array with a cost for each transition, or a function",
+export const problemOptions = {
+  costs: required(
+    valueThat<Costs>(
+      "an array with a cost for each transition, or a function",
+      (costs) => typeof costs === "function" || isArrayLike(costs),
+    ),
+    "Cost of each transition, as an array in the model's order or a function of its ids.",
   ),
-  discount: required(discountBelowOne, "the worth of a reward or cost one step later"),
+  discount: required(discountBelowOne, "Discount factor γ of rewards and costs, below 1."),
   budget: option(
-    numberThat("a finite number", Number.isFinite),
+    finiteNumber,
     undefined,
-    "the most discounted cost allowed in the worst case (default: no limit)",
+    "Largest discounted cost allowed in the worst case. Without it, costs are measured and not limited.",
   ),
-  ambiguity: v.optional(ambiguitySet),
+  ambiguity: option(
+    ambiguitySet,
+    undefined,
+    "Transition models that nature may choose from. Without it, the model is taken as exact.",
+  ),
 };
+/** Earn the most in the worst case, while the worst case of the discounted cost stays in budget. */
+export type ConstrainedProblem = OptionsOf<typeof problemOptions>;
 
 /** A checked problem. Costs are the negative rewards of a second model, so nature wants less of both. */
 export interface Signals {
@@ -61,7 +60,7 @@ export interface Signals {
   readonly robust: { readonly discount: number; readonly ambiguity: AmbiguitySet };
 }
 
-/** @param problem - Already checked against `problemSchema`. */
+/** @param problem - Already checked against `problemOptions`. */
 export function signalsOf(mdp: Mdp, problem: ConstrainedProblem): Signals {
   const { costs, discount, budget = Infinity, ambiguity = l1Ball(0) } = problem;
   if (ambiguity.prepare(mdp).rewardRange)
@@ -81,7 +80,7 @@ function requireSameEnds(reward: Mdp, safety: Mdp): void {
   const unclear = reward.stateIds.find((_, s) => isTerminal(reward, s) !== isTerminal(safety, s));
   if (unclear === undefined) return;
   throw new InputError(
-    `State ${quote(unclear)} only loops, with a reward or a cost but not both, so the global set cannot tell whether play ends there. Use another set.`,
+    `State ${quote(unclear)} only loops, with a reward or a cost but not both, so the global set cannot tell whether episodes terminate there. Use another set.`,
   );
 }
 
@@ -143,7 +142,7 @@ export function evaluateConstrained(
   policy: PolicyTable,
   problem: ConstrainedProblem,
 ): ConstrainedScore {
-  return scoreOf(signalsOf(mdp, parseOptions(problemSchema, problem)), policy);
+  return scoreOf(signalsOf(mdp, parseOptions(problemOptions, problem)), policy);
 }
 
 /** The policy of least worst-case cost, with its score. If that is over the budget, so is every policy's. */
@@ -151,12 +150,12 @@ export function solveSafest(
   mdp: Mdp,
   problem: ConstrainedProblem,
 ): ConstrainedScore & { readonly policy: PolicyTable } {
-  const signals = signalsOf(mdp, parseOptions(problemSchema, problem));
+  const signals = signalsOf(mdp, parseOptions(problemOptions, problem));
   const { policy } = solveRobust(signals.safety, signals.robust);
   return { policy, ...scoreOf(signals, policy) };
 }
 
-const combinedSchema = { ...problemSchema, multiplier: nonNegative };
+const combinedOptions = { ...problemOptions, multiplier: nonNegative };
 
 /**
  * The combined backup: solves the robust model that pays r − multiplier·cost. One nature must then
@@ -166,6 +165,6 @@ export function solveCombined(
   mdp: Mdp,
   problem: ConstrainedProblem & { readonly multiplier: number },
 ): RobustSolution {
-  const signals = signalsOf(mdp, parseOptions(combinedSchema, problem));
+  const signals = signalsOf(mdp, parseOptions(combinedOptions, problem));
   return solveRobust(combined(signals, problem.multiplier), signals.robust);
 }

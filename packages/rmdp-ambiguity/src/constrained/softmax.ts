@@ -1,18 +1,11 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
+import { softmaxInPlace } from "@ballast-rl/core-mdp";
 
 /** The probability of each pair, from its logit. */
 export function softmax({ stateCount, pairStart }: Mdp, logits: Float64Array): Float64Array {
-  const policy = new Float64Array(logits.length);
-  for (let state = 0; state < stateCount; state++) {
-    const [first, end] = [pairStart[state], pairStart[state + 1]];
-    let [largest, total] = [-Infinity, 0];
-    for (let pair = first; pair < end; pair++) largest = Math.max(largest, logits[pair]);
-    for (let pair = first; pair < end; pair++) {
-      policy[pair] = Math.exp(logits[pair] - largest);
-      total += policy[pair];
-    }
-    for (let pair = first; pair < end; pair++) policy[pair] /= total;
-  }
+  const policy = logits.slice();
+  for (let state = 0; state < stateCount; state++)
+    softmaxInPlace(policy, pairStart[state], pairStart[state + 1]);
   return policy;
 }
 

@@ -1,68 +1,64 @@
 import {
   availableActions,
   checkpointOf,
-  choicePolicy,
   type Discrete,
   type Env,
   InputError,
-  type Random,
   requireDiscrete,
+  softmaxInPlace,
   type TabularLearner,
+  tabularLearner,
 } from "@ballast-rl/core-mdp";
 import {
   nonNegative,
   numberThat,
+  type OptionsOf,
   option,
   parseOptions,
   positiveNumber,
   positiveWhole,
-  randomStream,
   share,
 } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
-import { type FeatureOptions, featuresOf } from "./features.js";
-import { type DiscountOptions, discountEntry, horizonEntry } from "./options.js";
-
-export interface NaturalActorCriticOptions extends DiscountOptions, FeatureOptions {
-  /** R: how far, in L2, nature may move the expected features of the next state. @defaultValue 0.02 */
-  readonly radius?: number;
-  /** The steps of each round that go to the critic, and as many again to the actor. @defaultValue 5000 */
-  readonly phaseSteps?: number;
-  /** α, over the largest ‖φ‖². @defaultValue 0.05 */
-  readonly criticStep?: number;
-  /** ζ, over the largest ‖φ‖². @defaultValue 0.1 */
-  readonly actorStep?: number;
-  /** η in the first round, in inverse units of reward. @defaultValue 0.5 */
-  readonly policyStep?: number;
-  /** The factor by which η grows each round. @defaultValue 1.02 */
-  readonly growth?: number;
-  /** The share of the actor's samples that try any action, so that none goes stale. @defaultValue 0.5 */
-  readonly exploration?: number;
-  /** The moves between two resets. @defaultValue 100 */
-  readonly horizon?: number;
-  readonly random: Random;
-}
+import { randomOption } from "../../learner-options.js";
+import { featureOptions, featuresOf } from "./features.js";
+import { discountOptions, horizonOption } from "./options.js";
 
 const stepSize = numberThat("a number above 0, up to 1", (n) => n > 0 && n <= 1);
 
-export const naturalActorCriticSchema = {
-  discount: discountEntry,
-  radius: option(nonNegative, 0.02, "how far nature may move the expected features, in L2"),
-  stateFeatures: v.optional(v.function("a function")),
-  actionFeatures: v.optional(v.function("a function")),
-  phaseSteps: option(positiveWhole, 5000, "a round's steps for the critic, and for the actor"),
-  criticStep: option(stepSize, 0.05, "the step size in fitting the values"),
-  actorStep: option(stepSize, 0.1, "the step size in fitting the action values"),
-  policyStep: option(positiveNumber, 0.5, "the policy's first step, in inverse units of reward"),
+export const naturalActorCriticOptions = {
+  ...discountOptions,
+  radius: option(
+    nonNegative,
+    0.02,
+    "Radius R: how far, in L2, nature may move the expected features of the next state.",
+  ),
+  ...featureOptions,
+  phaseSteps: option(
+    positiveWhole,
+    5000,
+    "Number of steps of each round that go to the critic. As many again go to the actor.",
+  ),
+  criticStep: option(stepSize, 0.05, "Step size α for the state values, over the largest ‖φ‖²."),
+  actorStep: option(stepSize, 0.1, "Step size ζ for the action values, over the largest ‖φ‖²."),
+  policyStep: option(
+    positiveNumber,
+    0.5,
+    "Step size η of the policy in the first round, in inverse units of reward.",
+  ),
   growth: option(
     numberThat("a finite number of 1 or more", (n) => n >= 1 && n < Infinity),
     1.02,
-    "the factor by which the policy's step grows each round",
+    "Factor by which the policy's step size η grows each round.",
   ),
-  exploration: option(share, 0.5, "the share of the actor's samples that try any action"),
-  horizon: horizonEntry,
-  random: randomStream,
+  exploration: option(
+    share,
+    0.5,
+    "Share of the actor's samples that take a random action, so that no action value goes stale.",
+  ),
+  horizon: horizonOption,
+  random: randomOption,
 };
+export type NaturalActorCriticOptions = OptionsOf<typeof naturalActorCriticOptions>;
 
 /** The policy is greedy long before its step is this large, and the weights stay finite. */
 const LARGEST_POLICY_STEP = 1e100;
@@ -82,7 +78,7 @@ export function robustNaturalActorCritic(
   env: Env<Discrete, Discrete>,
   options: NaturalActorCriticOptions,
 ): TabularLearner {
-  const settings = parseOptions(naturalActorCriticSchema, options);
+  const settings = parseOptions(naturalActorCriticOptions, options);
   const { discount, radius, phaseSteps, exploration, random } = settings;
   requireDiscrete(env, 8);
   const [stateCount, actionCount] = [env.observationSpace.size, env.actionSpace.size];
@@ -97,19 +93,9 @@ export function robustNaturalActorCritic(
 
   /** Writes the softmax over a state's available actions into `shares`. */
   function softmax(state: number): Float64Array {
-    let top = -Infinity;
-    for (let action = 0, pair = state * actionCount; action < actionCount; action++, pair++) {
+    for (let action = 0, pair = state * actionCount; action < actionCount; action++, pair++)
       shares[action] = open[pair] ? ofPair.dot(pair, policyWeights) : -Infinity;
-      top = Math.max(top, shares[action]);
-    }
-    if (top === -Infinity) return shares.fill(0);
-    let total = 0;
-    for (let action = 0; action < actionCount; action++) {
-      shares[action] = Math.exp(shares[action] - top);
-      total += shares[action];
-    }
-    for (let action = 0; action < actionCount; action++) shares[action] /= total;
-    return shares;
+    return softmaxInPlace(shares);
   }
 
   function penalty(): number {
@@ -161,21 +147,17 @@ export function robustNaturalActorCritic(
     return ((1 - discount) * total) / Math.max(1, known.length);
   }
 
-  return {
-    get steps() {
-      return counts.steps;
-    },
-    advanceTo(steps) {
-      while (counts.steps < steps) playEpisode();
-    },
+  return tabularLearner({
+    actionCount,
+    counts,
+    advance: playEpisode,
     metrics: () => ({ estimate: estimate() }),
     choices,
-    policy: () => choicePolicy(choices(), actionCount),
     state: checkpointOf({ valueWeights, actionWeights, policyWeights, open, seen }, counts, [
       env.random,
       random,
     ]),
-  };
+  });
 }
 
 /** The ball allows negative probabilities, so the critic's update need not be a contraction. */

@@ -1,43 +1,38 @@
-import type { Discrete, Env, Random, StationaryPolicy, TabularLearner } from "@ballast-rl/core-mdp";
-import { Simulator } from "@ballast-rl/core-mdp/internal";
-import { option, parseOptions, positiveWhole, randomStream } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
-import { Batch } from "./batch.js";
+import type { Discrete, Env, StationaryPolicy, TabularLearner } from "@ballast-rl/core-mdp";
+import { GenerativeModel, type Policy } from "@ballast-rl/core-mdp";
 import {
-  type BallOptions,
-  ballEntries,
-  ballOf,
-  type DiscountOptions,
-  discountEntry,
-  horizonEntry,
-} from "./options.js";
-import { QTable, qLearner } from "./q-table.js";
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  valueThat,
+} from "@ballast-rl/core-mdp/options";
+import { randomOption } from "../../learner-options.js";
+import { namedBall } from "../../sets/registry.js";
+import { Batch } from "./batch.js";
+import { ballOptions, discountOptions, horizonOption } from "./options.js";
+import { DiscountedQTable, qLearner } from "./q-learner.js";
 
-type Behaviour = NonNullable<BatchQOptions["behaviour"]>;
-
-export interface BatchQOptions extends DiscountOptions, BallOptions {
-  /** n: the successors drawn for each update. Fewer bias the worst case upwards. @defaultValue 32 */
-  readonly batchSize?: number;
-  /** The policy to follow, which must try every action. @defaultValue uniform */
-  readonly behaviour?: StationaryPolicy<number, number>;
-  /** The moves between two resets. @defaultValue 100 */
-  readonly horizon?: number;
-  readonly random: Random;
-}
-
-export const batchQSchema = {
-  discount: discountEntry,
-  ...ballEntries,
-  batchSize: option(positiveWhole, 32, "the successors drawn for each update"),
-  behaviour: v.optional(
-    v.custom<Behaviour>(
-      (policy) => (policy as Behaviour | undefined)?.kind === "stationary",
-      "a stationary policy",
-    ),
+export const batchQOptions = {
+  ...discountOptions,
+  ...ballOptions,
+  batchSize: option(
+    positiveWhole,
+    32,
+    "Number n of next states drawn for each update. Fewer bias the worst case upwards.",
   ),
-  horizon: horizonEntry,
-  random: randomStream,
+  behaviour: option(
+    valueThat<StationaryPolicy<number, number>>(
+      "a stationary policy",
+      (policy) => (policy as Policy<number, number> | undefined)?.kind === "stationary",
+    ),
+    undefined,
+    "Behaviour policy, which must try every action. The default is uniform.",
+  ),
+  horizon: horizonOption,
+  random: randomOption,
 };
+export type BatchQOptions = OptionsOf<typeof batchQOptions>;
 
 /**
  * Mini-batch robust Q-learning (algorithm 6), which follows a behaviour policy. Its metric
@@ -50,11 +45,15 @@ export function batchQLearning(
   env: Env<Discrete, Discrete>,
   options: BatchQOptions,
 ): TabularLearner {
-  const settings = parseOptions(batchQSchema, options);
+  const settings = parseOptions(batchQOptions, options);
   const { discount, batchSize, behaviour, horizon, random } = settings;
-  const table = new QTable(env, discount);
-  const simulator = new Simulator(env);
-  const batch = new Batch(table.values.length, ballOf(settings), discount);
+  const table = new DiscountedQTable(env, discount);
+  const simulator = new GenerativeModel(env);
+  const batch = new Batch(
+    table.values.length,
+    namedBall(settings.ambiguity, settings.radius, { support: settings.support }),
+    discount,
+  );
   const counts = { steps: 0, state: 0, movesLeft: 0 };
 
   function update(): number {

@@ -1,12 +1,20 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { callback, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 
-export interface FeatureOptions {
-  /** The critic's features, of which the first must be 1. @defaultValue one-hot, with a constant */
-  readonly stateFeatures?: (state: number) => ArrayLike<number>;
-  /** The features of the log-linear policy. @defaultValue one-hot */
-  readonly actionFeatures?: (state: number, action: number) => ArrayLike<number>;
-}
+export const featureOptions = {
+  stateFeatures: option(
+    callback<(state: number) => ArrayLike<number>>(),
+    undefined,
+    "Features φ(s) of the critic, of which the first must be 1. The default is one-hot, with a constant.",
+  ),
+  actionFeatures: option(
+    callback<(state: number, action: number) => ArrayLike<number>>(),
+    undefined,
+    "Features φ(s, a) of the log-linear policy. The default is one-hot.",
+  ),
+};
+export type FeatureOptions = OptionsOf<typeof featureOptions>;
 
 /** One row's nonzero features. */
 type Entries = readonly (readonly [feature: number, value: number])[];

@@ -1,40 +1,29 @@
-import type { Discrete, Env, Random, TabularLearner } from "@ballast-rl/core-mdp";
-import { Simulator } from "@ballast-rl/core-mdp/internal";
-import { numberThat, option, parseOptions, randomStream } from "@ballast-rl/core-mdp/options";
+import type { Discrete, Env, TabularLearner } from "@ballast-rl/core-mdp";
+import { GenerativeModel } from "@ballast-rl/core-mdp";
+import { numberThat, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import { randomOption } from "../../learner-options.js";
+import { namedBall } from "../../sets/registry.js";
 import { Batch } from "./batch.js";
 import { MultilevelEstimator } from "./multilevel.js";
-import {
-  type BallOptions,
-  ballEntries,
-  ballOf,
-  type DiscountOptions,
-  discountEntry,
-} from "./options.js";
-import { QTable, qLearner } from "./q-table.js";
+import { ballOptions, discountOptions } from "./options.js";
+import { DiscountedQTable, qLearner } from "./q-learner.js";
 
-export interface MultilevelQOptions extends DiscountOptions, BallOptions {
-  /** Ψ: the chance of stopping at each level. @defaultValue 0.5 */
-  readonly stopChance?: number;
-  /** The highest level, at which the bias is that of 2^(maxLevel+1) draws. @defaultValue 8 */
-  readonly maxLevel?: number;
-  readonly random: Random;
-}
-
-export const multilevelQSchema = {
-  discount: discountEntry,
-  ...ballEntries,
+export const multilevelQOptions = {
+  ...discountOptions,
+  ...ballOptions,
   stopChance: option(
     numberThat("a number above 0 and below 1", (n) => n > 0 && n < 1),
     0.5,
-    "the chance of stopping at each level",
+    "Probability Ψ of stopping at each level of the multilevel estimate.",
   ),
   maxLevel: option(
     numberThat("a whole number from 0 to 24", (n) => Number.isInteger(n) && n >= 0 && n <= 24),
     8,
-    "the highest level; level N draws 2^(N+1) successors",
+    "Highest level N of the multilevel estimate, whose bias is that of 2^(N+1) draws.",
   ),
-  random: randomStream,
+  random: randomOption,
 };
+export type MultilevelQOptions = OptionsOf<typeof multilevelQOptions>;
 
 /**
  * Multilevel robust Q-learning (algorithm 5), which goes round all the pairs. Its metric `estimate`
@@ -47,11 +36,11 @@ export function multilevelQLearning(
   env: Env<Discrete, Discrete>,
   options: MultilevelQOptions,
 ): TabularLearner {
-  const settings = parseOptions(multilevelQSchema, options);
+  const settings = parseOptions(multilevelQOptions, options);
   const { discount, random } = settings;
-  const table = new QTable(env, discount);
-  const simulator = new Simulator(env);
-  const ball = ballOf(settings);
+  const table = new DiscountedQTable(env, discount);
+  const simulator = new GenerativeModel(env);
+  const ball = namedBall(settings.ambiguity, settings.radius, { support: settings.support });
   const estimator = new MultilevelEstimator(
     settings,
     () => new Batch(table.values.length, ball, discount),

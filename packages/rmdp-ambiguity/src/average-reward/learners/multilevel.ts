@@ -2,7 +2,7 @@ import type { Random, Step } from "@ballast-rl/core-mdp";
 import type { Batch } from "./batch.js";
 
 export interface Levels {
-  /** Ψ: the chance of stopping at each level. */
+  /** Ψ: the probability of stopping at each level. */
   readonly stopChance: number;
   readonly maxLevel: number;
 }
@@ -48,10 +48,10 @@ export class MultilevelEstimator {
       this.#all.add(observation, reward);
       this.#halves[i % 2].add(observation, reward);
     }
-    // The top level also has the chance of all those above it, which the paper leaves out.
-    const chance = (level < maxLevel ? stopChance : 1) * (1 - stopChance) ** level;
+    // The top level also has the probability of all those above it, which the paper leaves out.
+    const probability = (level < maxLevel ? stopChance : 1) * (1 - stopChance) ** level;
     const correction =
       this.#all.worstTarget(values) - (even.worstTarget(values) + odd.worstTarget(values)) / 2;
-    return this.#first.worstTarget(values) + correction / chance;
+    return this.#first.worstTarget(values) + correction / probability;
   }
 }

@@ -1,52 +1,43 @@
 import {
   nonNegative,
-  numberThat,
+  type OptionsOf,
   oneOf,
   option,
   positiveWhole,
 } from "@ballast-rl/core-mdp/options";
-import type { AmbiguitySet } from "../../ambiguity-set.js";
-import { chi2Ball } from "../../sets/chi2.js";
-import { klBall } from "../../sets/kl.js";
-import { l1Ball } from "../../sets/l1.js";
+import { discountBelowOne } from "../../learner-options.js";
 
-const BALLS = ["l1", "chi2", "kl"] as const;
-const SUPPORTS = ["nominal", "all"] as const;
-
-export interface DiscountOptions {
-  /** The discount that stands in for the average, such as a `reductionDiscount`. @defaultValue 0.95 */
-  readonly discount?: number;
-}
-
-/** The ball that a Q-learner centres on its samples. */
-export interface BallOptions {
-  /** @defaultValue "l1" */
-  readonly ambiguity?: (typeof BALLS)[number];
-  /** The full norm for `l1`, and nats for `kl`. @defaultValue 0.2 */
-  readonly radius?: number;
-  /** The successors that nature may use. Only `l1` can leave the nominal ones. @defaultValue "nominal" */
-  readonly support?: (typeof SUPPORTS)[number];
-}
-
-export const discountEntry = option(
-  numberThat("a number from 0 to below 1", (n) => n >= 0 && n < 1),
-  0.95,
-  "stands in for the average: 1 − accuracy/span of the bias",
-);
-
-export const ballEntries = {
-  ambiguity: option(oneOf(BALLS), "l1", BALLS.join(", ")),
-  radius: option(nonNegative, 0.2, "the ball's size: the full norm for l1, nats for kl"),
-  support: option(
-    oneOf(SUPPORTS),
-    "nominal",
-    "for l1, the successors that nature may use: nominal or all",
+export const discountOptions = {
+  discount: option(
+    discountBelowOne,
+    0.95,
+    "Discount factor γ that stands in for the average reward. The paper's is 1 − ε/H, for an accuracy ε and a bias span H.",
   ),
 };
+export type DiscountOptions = OptionsOf<typeof discountOptions>;
 
-export const horizonEntry = option(positiveWhole, 100, "the moves between two resets");
+export const ballOptions = {
+  ambiguity: option(
+    oneOf(["l1", "chi2", "kl"]),
+    "l1",
+    "Ambiguity set to centre on the sampled next states: l1, chi2 or kl.",
+  ),
+  radius: option(
+    nonNegative,
+    0.2,
+    "Radius of the ambiguity set. For l1 it is the full norm, twice the paper's R, and for kl it is in nats.",
+  ),
+  support: option(
+    oneOf(["nominal", "all"]),
+    "nominal",
+    "Next states that nature may use: nominal or all. Only l1 can leave the nominal ones.",
+  ),
+};
+/** The ball that a Q-learner centres on its samples. */
+export type BallOptions = OptionsOf<typeof ballOptions>;
 
-export function ballOf({ ambiguity, radius, support }: Required<BallOptions>): AmbiguitySet {
-  if (ambiguity === "l1") return l1Ball(radius, { support });
-  return ambiguity === "kl" ? klBall(radius) : chi2Ball(radius);
-}
+export const horizonOption = option(
+  positiveWhole,
+  100,
+  "Number of transitions between two resets.",
+);

@@ -3,7 +3,7 @@ import type { Mdp } from "@ballast-rl/core-mdp";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { AttackedValues } from "./entropic.js";
 
-export interface Game {
+export interface AttackGame {
   readonly mdp: Mdp;
   readonly attacked: AttackedValues;
   readonly radius: number;
@@ -27,7 +27,7 @@ const MOST_SWEEPS = 200_000;
  * A backup falls continuously as its attack grows, so the one wanted is Q̂, held between the backups
  * under the largest attack and under none. For a ball that is a γ-contraction, as each of those is.
  */
-export function clampedSweeper({ mdp, attacked, radius, preserved }: Game): Sweeper {
+export function clampedSweeper({ mdp, attacked, radius, preserved }: AttackGame): Sweeper {
   const [none, whole] = [0, radius].map((magnitude) =>
     new Float64Array(mdp.pairCount).fill(magnitude),
   );
@@ -60,7 +60,7 @@ export function clampedSweeper({ mdp, attacked, radius, preserved }: Game): Swee
 
 /** Algorithm 2: values follow the attacks, which slowly grow or shrink. It converges only locally. */
 export function twoTimescaleSweeper(
-  { mdp, attacked, radius, preserved }: Game,
+  { mdp, attacked, radius, preserved }: AttackGame,
   valueDecay: number,
   magnitudeDecay: number,
 ): Sweeper {

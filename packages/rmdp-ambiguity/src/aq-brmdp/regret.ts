@@ -17,13 +17,13 @@ const REPORTED_LEVEL = 0.1;
 const DRAWS = drawsFor(REPORTED_LEVEL, 50);
 const RECENT_STEPS = 100;
 
-interface Settings {
+interface RegretSettings {
   readonly discount: number;
   readonly floor: number;
   readonly robustRegret: boolean;
 }
 
-export interface Scorecard {
+export interface RegretTracker {
   /** Called with each new policy, before it is played. */
   adopt(policy: StationaryTable): void;
   /** Called for the step numbered `step`, from 0. */
@@ -33,13 +33,13 @@ export interface Scorecard {
   readonly arrays: Readonly<Record<string, Float64Array>>;
 }
 
-/** Keeps the score of an online learner. It knows the true model, and tells the learner nothing. */
-export function scorecard(
+/** Measures the regret of an online learner. It knows the true model, and tells the learner nothing. */
+export function regretTracker(
   mdp: Mdp,
   posterior: RowPosterior,
-  { discount, floor, robustRegret }: Settings,
+  { discount, floor, robustRegret }: RegretSettings,
   random: Random,
-): Scorecard {
+): RegretTracker {
   const optimal = solveNominal(mdp, { discount }).values;
   const byState = (): Float64Array => new Float64Array(mdp.stateCount);
   /** What a step from each state adds to the regrets, under the present policy. */

@@ -1,15 +1,18 @@
 import {
   checkpointOf,
+  type DeterministicTable,
+  deterministicChoices,
   InputError,
   type Mdp,
-  type StationaryTable,
   solveNominal,
   type TabularLearner,
   tablePolicy,
 } from "@ballast-rl/core-mdp";
 import {
+  type Check,
   nonNegative,
   numberThat,
+  type OptionsOf,
   oneOf,
   option,
   parseOptions,
@@ -18,8 +21,12 @@ import {
   share,
 } from "@ballast-rl/core-mdp/options";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
-import { type AmbiguitySet, l1Ball, solveRobust } from "@ballast-rl/rmdp-ambiguity";
-import { worstPairValues } from "@ballast-rl/rmdp-ambiguity/internal";
+import {
+  type AmbiguitySet,
+  l1Ball,
+  solveRobust,
+  worstPairValues,
+} from "@ballast-rl/rmdp-ambiguity";
 import * as v from "valibot";
 import { type AttackedValues, type EntropicTransport, entropicValues } from "./entropic.js";
 import {
@@ -30,23 +37,6 @@ import {
   twoTimescaleSweeper,
 } from "./sweeps.js";
 
-export interface AlphaRviOptions {
-  /** Below 1. */
-  readonly discount: number;
-  /** The share of the gap between the worst-case and the nominal value that must stay within reach. @defaultValue 0.3 */
-  readonly alpha?: number;
-  /** η_B: the largest magnitude of an attack. */
-  readonly radius: number;
-  /** An sa-rectangular ball, given each pair's radius; or the paper's own adversary. @defaultValue `l1Ball` */
-  readonly attack?: ((radii: Float64Array) => AmbiguitySet) | EntropicTransport;
-  /** The paper's `two-timescale` updates seek the same values, but can stall far from them. @defaultValue "exact" */
-  readonly method?: "exact" | "two-timescale";
-  /** Under those, sweep k moves values by a share k^−this. @defaultValue 0.6 */
-  readonly valueDecay?: number;
-  /** And magnitudes by η_B · k^−this, which must be the larger. @defaultValue 0.9 */
-  readonly magnitudeDecay?: number;
-}
-
 /** Its steps are sweeps. Arrays have an entry for each of the model's pairs. */
 export interface AlphaRvi extends TabularLearner {
   /** Q under the largest attack, without one, and the level Q̂ between them that attacks must leave. */
@@ -54,34 +44,48 @@ export interface AlphaRvi extends TabularLearner {
   actionValues(): Float64Array;
   magnitudes(): Float64Array;
   /** The greedy policy for its action values, or for others. */
-  table(actionValues?: Float64Array): StationaryTable;
+  table(actionValues?: Float64Array): DeterministicTable;
 }
 
 const decay = numberThat("above 0.5 and at most 1", (n) => n > 0.5 && n <= 1);
-export const rviEntries = {
+const attackCheck = v.union(
+  [v.function(), v.strictObject({ cost: v.function(), entropy: positiveNumber })],
+  "a function of the radii, or { cost, entropy }",
+) as Check<((radii: Float64Array) => AmbiguitySet) | EntropicTransport>;
+
+export const alphaRviOptions = {
   discount: required(
     numberThat("from 0 up to 1", (n) => n >= 0 && n < 1),
-    "the discount on later rewards",
+    "Discount factor γ, below 1.",
   ),
   alpha: option(
     share,
     0.3,
-    "the share of the gap between the worst and the nominal value that attacks leave",
+    "Share α of the gap between the worst-case and the nominal value that attacks must leave. 0 is robust value iteration, and 1 is the plain one.",
   ),
-  radius: required(nonNegative, "the largest magnitude of an attack"),
-  method: option(oneOf(["exact", "two-timescale"]), "exact", "exact, or the paper's two-timescale"),
-  valueDecay: option(decay, 0.6, "under two-timescale, the exponent of the values' step size"),
-  magnitudeDecay: option(decay, 0.9, "the exponent of the magnitudes' step size"),
-};
-const schema = {
-  ...rviEntries,
-  attack: v.optional(
-    v.union(
-      [v.function(), v.strictObject({ cost: v.function(), entropy: positiveNumber })],
-      "a function of the radii, or { cost, entropy }",
-    ),
+  radius: required(nonNegative, "Largest magnitude η_B of an attack."),
+  attack: option(
+    attackCheck,
+    undefined,
+    "An sa-rectangular ball, given each pair's radius, or the paper's entropic transport. The default is l1Ball.",
+  ),
+  method: option(
+    oneOf(["exact", "two-timescale"]),
+    "exact",
+    "How to reach the fixed point: exact, or the paper's two-timescale updates, which can stall far from it.",
+  ),
+  valueDecay: option(
+    decay,
+    0.6,
+    "Under two-timescale, sweep k moves values at the rate k^−valueDecay.",
+  ),
+  magnitudeDecay: option(
+    decay,
+    0.9,
+    "Under two-timescale, sweep k moves magnitudes by η_B · k^−magnitudeDecay. It must be above valueDecay.",
   ),
 };
+export type AlphaRviOptions = OptionsOf<typeof alphaRviOptions>;
 
 /**
  * α-RVI, from Schott and others, "Reward-Preserving Attacks for Robust Reinforcement Learning":
@@ -93,7 +97,7 @@ const schema = {
  */
 export function alphaRvi(mdp: Mdp, options: AlphaRviOptions): AlphaRvi {
   const { discount, alpha, radius, method, valueDecay, magnitudeDecay } = parseOptions(
-    schema,
+    alphaRviOptions,
     options,
   );
   if (valueDecay >= magnitudeDecay)
@@ -127,7 +131,7 @@ export function alphaRvi(mdp: Mdp, options: AlphaRviOptions): AlphaRvi {
     }
   }
 
-  const table = (actionValues = q): { kind: "deterministic"; actions: Int32Array } => ({
+  const table = (actionValues = q): DeterministicTable => ({
     kind: "deterministic",
     actions: greedyPairs(mdp, actionValues).map((pair) => mdp.pairAction[pair] ?? -1),
   });
@@ -142,10 +146,8 @@ export function alphaRvi(mdp: Mdp, options: AlphaRviOptions): AlphaRvi {
     table,
     policy: () => tablePolicy(mdp, table()),
     choices() {
-      const choices = new Float64Array(mdp.stateCount * mdp.actionIds.length);
-      for (const [state, action] of table().actions.entries())
-        if (action >= 0) choices[state * mdp.actionIds.length + action] = 1;
-      return choices;
+      const { actions } = table();
+      return deterministicChoices(mdp.stateCount, mdp.actionIds.length, (state) => actions[state]);
     },
     metrics: () => ({
       residual: counts.residual,

@@ -3,8 +3,8 @@ import type { Discrete } from "../env/spaces.js";
 import { InputError } from "../errors.js";
 import { availableActions } from "./tabular.js";
 
-/** A generative model: it draws a successor of any pair that resets and draws have come across. */
-export class Simulator {
+/** Draws a next state for any state-action pair that its resets and draws have come across. */
+export class GenerativeModel {
   /** 1 for each available action of the states found so far, by state and then action. */
   readonly open: Float64Array;
   /** What it must remember to resume. */

@@ -1,0 +1,73 @@
+import {
+  defineMethod,
+  discountedPreset,
+  type Mdp,
+  type ModelTask,
+  modelSource,
+  type Random,
+  type TabularRun,
+} from "@ballast-rl/core-mdp";
+import {
+  nonNegative,
+  omitOptions,
+  oneOf,
+  option,
+  type SettingsOf,
+} from "@ballast-rl/core-mdp/options";
+import { BALL_NAMES, namedBall } from "../sets/registry.js";
+import { costOptions, costsOf } from "./costs.js";
+import { constrainedRun } from "./evaluation.js";
+import { type ConstrainedLearner, rcActorCritic, rcPolicyGradient } from "./learner.js";
+import { type RcPgOptions, rcAcOptions, rcPgOptions } from "./options.js";
+
+const methodOptions = {
+  ...costOptions,
+  ambiguity: option(oneOf(BALL_NAMES), "l1", "Ambiguity set, such as l1, kl or contamination."),
+  radius: option(nonNegative, 0.2, "Radius of the ambiguity set. 0 takes the model as exact."),
+  ...omitOptions(rcPgOptions, ["costs", "ambiguity", "random"]),
+};
+
+async function start(
+  learn: (mdp: Mdp, options: RcPgOptions) => ConstrainedLearner,
+  task: ModelTask & { readonly random: Random },
+  { unsafe, radius, ...settings }: SettingsOf<typeof methodOptions>,
+): Promise<TabularRun> {
+  const { mdp, random } = task;
+  const { budget, discount } = settings;
+  const ambiguity = namedBall(settings.ambiguity, radius);
+  const costs = await costsOf(task, { costs: settings.costs, unsafe });
+  const problem = { costs, budget, discount, ambiguity };
+  return constrainedRun(mdp, learn(mdp, { ...settings, ...problem, random }), problem);
+}
+
+const common = {
+  paper: { authors: "Russel", title: "Learning to Act with Robustness" },
+  supports: "Discounted rewards and costs",
+  learnsFrom: modelSource,
+  preset: discountedPreset(6e6),
+  goal: ({
+    discount,
+    budget,
+    ambiguity,
+    radius,
+  }: Readonly<SettingsOf<typeof methodOptions>>): string =>
+    `The best return at discount ${discount}` +
+    (budget === undefined ? "" : `, with a cost of at most ${budget}`) +
+    (radius > 0 ? `, in the worst case of ${ambiguity} radius ${radius}` : ""),
+};
+
+export const rcPgMethod = defineMethod({
+  name: "rc-pg",
+  description: "Policy gradient for the worst-case return, within a budget on the worst-case cost",
+  ...common,
+  options: methodOptions,
+  create: (task, settings) => start(rcPolicyGradient, task, settings),
+});
+
+export const rcAcMethod = defineMethod({
+  name: "rc-ac",
+  description: "Actor-critic for the worst-case return, within a budget on the worst-case cost",
+  ...common,
+  options: { ...methodOptions, criticStep: rcAcOptions.criticStep },
+  create: (task, settings) => start(rcActorCritic, task, settings),
+});

@@ -1,1 +1,0 @@
-export { aqSchema, psrlSchema } from "../aq-brmdp/learner.js";

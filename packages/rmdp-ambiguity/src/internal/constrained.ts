@@ -1,1 +1,0 @@
-export { rcAcSchema, rcPgSchema } from "../constrained/learner.js";

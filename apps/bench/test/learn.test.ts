@@ -1,32 +1,78 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { evaluateNominal, readLog, readPolicyTable, readStructure } from "@ballast-rl/core-mdp";
+import { loadModel, loadStructure } from "@ballast-rl/core-mdp/node";
+import { report } from "@ballast-rl/report";
+import { learningText } from "@ballast-rl/report/text";
+import { learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import { expect, test } from "vitest";
 import { root, scratchProject } from "../../../tooling/testing/command.js";
+import { jsonText } from "../src/cli/json.js";
+import { loadInputs } from "../src/learn/inputs.js";
+import { resultOf } from "../src/learn/results.js";
 
 const { folder, run, read } = scratchProject();
 cpSync(join(root, "examples"), folder, { recursive: true });
-const PUMP = "learn pump-log.csv --discount 0.95 --start new";
-
-const TRIALS = "learn trials-log.csv --discount 1 --return-range 0,1";
+const at = (name) => join(folder, name);
+const logOf = (name) => readLog(read(name), { name });
+const textOf = (learned) => learningText(learned).flat(3).join("\n");
+const [trials, pump] = await Promise.all(["trials-log.csv", "pump-log.csv"].map(logOf));
+const TRIALS = { discount: 1, returnRange: [0, 1] };
+const PUMP = { discount: 0.95, initial: "new", compare: false };
 const RECORDS =
   "learn trials-records.csv --discount 1 --last-row ended --columns episode=customer,action=contact,reward=subscribed";
 
-test("the first example's bounds hold in the model that made its log, and the report opens with the verdict", () => {
-  const { json } = run(`${TRIALS} --out trials --json`);
-  expect(json).toMatchObject({ verdict: "better", guarantee: "frequentist", vacuous: false });
-  const earned = run("solve trials.csv --discount 1 --start new --policy trials/policy.csv --json")
-    .json.return;
-  const logged = run(`${TRIALS} --policy logged --out logged --json`).json;
-  const practice = run(
-    "solve trials.csv --discount 1 --start new --policy logged/policy.csv --json",
-  ).json.return;
-  expect(json.guaranteedReturn).toBeLessThan(earned);
-  expect(json.improvement.lowerBound).toBeLessThan(earned - practice);
+/** What a policy earns from `new`, in the model that made the log. */
+async function trueReturn(model, { tabularPolicy, question: { discount } }) {
+  const { mdp } = await loadModel(at(model));
+  const policy = await readPolicyTable([...tabularPolicy.csvLines()].join(""), mdp);
+  return evaluateNominal(mdp, policy, { discount }).values[mdp.stateIds.indexOf("new")];
+}
+
+test("the command gives the library's result and page", async () => {
+  const { json } = run(
+    "learn pump-log.csv --discount 0.95 --start new --structure pump-structure.csv --out pump --json",
+  );
+  const structure = await loadStructure(at("pump-structure.csv"));
+  const learned = await learn(pump, { discount: 0.95, initial: "new", structure });
+  const { seconds, peakBytes, input, report: page } = json;
+  expect(json).toEqual({
+    ...JSON.parse(jsonText(resultOf(learned, {}))),
+    seconds,
+    peakBytes,
+    input,
+    report: page,
+  });
+  const [, footer] = /<footer>(.*)<\/footer>/.exec(read(page));
+  expect(read(page)).toBe(await report(learned, { footer }));
+
+  expect(json.guaranteedReturn).toBeLessThan(await trueReturn("pump.csv", learned));
+  expect(json.guaranteedReturn).toBeGreaterThan(1460);
+  expect(
+    json.methods.filter(({ guarantee }) => guarantee === "none").map(({ method }) => method),
+  ).toEqual(["monotone", "mean"]);
+  expect(json.outlook.at(-1).guaranteedReturn).toBeGreaterThan(json.guaranteedReturn);
+});
+
+test("the first example's bounds hold in the model that made its log, and the report opens with the verdict", async () => {
+  const { stdout } = run("learn trials-log.csv --discount 1 --return-range 0,1 --out trials");
+  expect(stdout).toMatch(/^Adopt this policy/);
+  const [learned, logged] = [
+    await learn(trials, TRIALS),
+    await learn(trials, { ...TRIALS, policy: "logged" }),
+  ];
+  expect(learned).toMatchObject({ verdict: "better", guarantee: "frequentist", vacuous: false });
+  const [earned, practice] = [
+    await trueReturn("trials.csv", learned),
+    await trueReturn("trials.csv", logged),
+  ];
+  expect(learned.guaranteedReturn).toBeLessThan(earned);
+  expect(learned.improvement.lowerBound).toBeLessThan(earned - practice);
   expect(logged.guaranteedReturn).toBeLessThan(practice);
-  expect(json.changes.map(({ state }) => state).sort()).toEqual(["active", "idle", "stuck"]);
-  const report = read(json.report);
-  expect(report).toMatch(/Adopt this policy.*The gain.*What would change.*What was assumed/s);
-  expect(report).not.toContain(">new<");
+  expect(learned.changes.map(({ state }) => state).sort()).toEqual(["active", "idle", "stuck"]);
+  const page = read("trials/report.html");
+  expect(page).toMatch(/Adopt this policy.*The gain.*What would change.*What was assumed/s);
+  expect(page).not.toContain(">new<");
   expect(read("trials/changes.csv")).toMatch(/^,stuck,call,0\.31\d+,1,735,/m);
 });
 
@@ -38,62 +84,72 @@ test("a saved policy brings its columns and bins, and is not judged on the data 
   expect(again.improvement.lowerBound).toBeCloseTo(learned.improvement.lowerBound, 9);
 });
 
-test("without a range there is a verdict and no guarantee, and it says which flag earns one", () => {
-  const { stdout } = run("learn trials-log.csv --discount 1");
-  expect(stdout).toMatch(
+test("without a range there is a verdict and no guarantee, and it says what earns one", async () => {
+  const learned = await learn(trials, { discount: 1 });
+  expect(textOf(learned)).toMatch(
     /^Adopt this policy.*No return is guaranteed.*--reward-range.*--return-range/s,
   );
-  const { json } = run("learn trials-log.csv --discount 1 --json");
-  expect(json).toMatchObject({ guarantee: "none", guaranteedReturn: null });
+  expect(JSON.parse(jsonText(resultOf(learned, {})))).toMatchObject({
+    guarantee: "none",
+    guaranteedReturn: null,
+  });
 });
 
-test("costs are minimised, and called costs", () => {
+test("costs are minimised, and called costs", async () => {
   const costs = read("trials-log.csv")
     .replace("reward", "cost")
     .replace(/,([01]),1$/gm, (_, won) => `,${1 - won},1`);
-  writeFileSync(join(folder, "costs.csv"), costs);
-  const { stdout } = run("learn costs.csv --discount 1 --return-range 0,1 --out costs");
-  expect(stdout).toMatch(
+  const learned = await learn(await readLog(costs), TRIALS);
+  expect(textOf(learned)).toMatch(
     /expected cost is at least 0\.[12]\d+ lower.*a saving of.*cost of at most 0\.4/s,
   );
-  expect(read("costs/policy.csv")).toContain("stuck,call,1\n");
-  expect(read("costs/report.html")).not.toMatch(/return|reward|gain\b/i);
+  expect([...learned.tabularPolicy.csvLines()]).toContain("stuck,call,1\n");
+  expect(await report(learned)).not.toMatch(/return|reward|gain\b/i);
 });
 
-test("the pump's guarantee holds in the model that made its log, and is close to it", () => {
-  const { json } = run(`${PUMP} --structure pump-structure.csv --out pump --json`);
-  const earned = run("solve pump.csv --discount 0.95 --start new --policy pump/policy.csv --json")
-    .json.return;
-  expect(json.guaranteedReturn).toBeLessThan(earned);
-  expect(json.guaranteedReturn).toBeGreaterThan(1460);
-  expect(
-    json.methods.filter(({ guarantee }) => guarantee === "none").map(({ method }) => method),
-  ).toEqual(["monotone", "mean"]);
-  expect(json.outlook.at(-1).guaranteedReturn).toBeGreaterThan(json.guaranteedReturn);
-});
-
-test("a structure's probabilities are ignored, and without rewards it takes the log's", () => {
-  writeFileSync(join(folder, "ones.csv"), read("pump.csv").replace(/,[\d.]+(,-?\d+)$/gm, ",1$1"));
-  writeFileSync(join(folder, "bare.csv"), read("pump-structure.csv").replace(/,[^,\n]+$/gm, ""));
-  const [listed, ones, bare, fixed] = [
-    "pump-structure.csv",
-    "ones.csv",
-    "bare.csv",
-    "bare.csv --reward-source log --reward-range -900,120",
-  ].map((flags) => run(`${PUMP} --method quantile --structure ${flags} --json`).json);
+test("a structure's probabilities are ignored, and without rewards it takes the log's", async () => {
+  const within = async (text, more) =>
+    learn(pump, { ...PUMP, method: "quantile", structure: await readStructure(text), ...more });
+  const bare = read("pump-structure.csv").replace(/,[^,\n]+$/gm, "");
+  const listed = await within(read("pump-structure.csv"));
+  const ones = await within(read("pump.csv").replace(/,[\d.]+(,-?\d+)$/gm, ",1$1"));
+  const fixed = await within(bare, { rewardSource: "log", rewardRange: [-900, 120] });
   expect(ones.values).toEqual(listed.values);
-  expect(bare.guarantee).toBe("none");
+  expect((await within(bare)).guarantee).toBe("none");
   expect(fixed.guaranteedReturn).toBeCloseTo(listed.guaranteedReturn, 3);
+  await expect(within(bare, { rewardSource: "structure" })).rejects.toThrow(/has no rewards/);
 });
 
-test("a log too short to show anything advises current practice, and says that its bound is vacuous", () => {
-  writeFileSync(join(folder, "few.csv"), "state,action,next_state,reward\na,go,x,1\nx,go,a,0\n");
-  const { stdout } = run("learn few.csv --discount 0.9 --reward-range -1,1");
-  expect(stdout).toMatch(/^Keep current practice.*vacuous.*--structure/s);
-  expect(stdout).not.toContain("tried 1 time");
+test("a structure of costs is minimised, and bounds the cost as its mirror bounds the return", async () => {
+  const asCosts = (name) =>
+    read(name)
+      .replace("reward", "cost")
+      .replace(/-?\d+$/gm, (paid) => -paid);
+  const costs = await learn(await readLog(asCosts("pump-log.csv")), {
+    ...PUMP,
+    structure: await readStructure(asCosts("pump-structure.csv")),
+  });
+  const rewards = await learn(pump, {
+    ...PUMP,
+    structure: await readStructure(read("pump-structure.csv")),
+  });
+  expect([costs.agent, costs.guaranteedReturn]).toEqual(["min", -rewards.guaranteedReturn]);
 });
 
-test("draws of the user's own replace the Dirichlet", () => {
+test("a log too short to show anything advises current practice, and says that its bound is vacuous", async () => {
+  const few = await readLog("state,action,next_state,reward\na,go,x,1\nx,go,a,0\n");
+  const text = textOf(await learn(few, { discount: 0.9, rewardRange: [-1, 1], compare: false }));
+  expect(text).toMatch(/^Keep current practice.*vacuous.*--structure/s);
+  expect(text).not.toContain("tried 1 time");
+});
+
+/** What the command does with these flags, short of writing files. */
+const withFlags = async (name, flags) => {
+  const [log, options] = await loadInputs(at(name), flags, () => {});
+  return learn(log, { ...options, compare: false });
+};
+
+test("draws of the user's own replace the Dirichlet", async () => {
   const rows = Array.from(
     { length: 199 },
     (_, i) => `s,go,won,${i},${(i + 1) / 200},1\ns,go,lost,${i},${1 - (i + 1) / 200},0`,
@@ -103,45 +159,72 @@ test("draws of the user's own replace the Dirichlet", () => {
     `state,action,next_state,idoutcome,probability,reward\n${rows.join("\n")}`,
   );
   writeFileSync(join(folder, "one.csv"), "state,action,next_state\ns,go,won\n");
-  expect(
-    run("learn one.csv --draws draws.csv --discount 0.9 --start s --json").json.guaranteedReturn,
-  ).toBeCloseTo(0.05, 6);
+  const learned = await withFlags("one.csv", {
+    draws: at("draws.csv"),
+    discount: 0.9,
+    start: ["s"],
+  });
+  expect(learned.guaranteedReturn).toBeCloseTo(0.05, 6);
 });
 
 test.each([
-  "--discount 0.9 --ambiguity chi2 --radius 0.1",
-  "--discount 0.9 --radii radii.csv --radius 0",
-  "--horizon 3",
-])("double pessimism with %s gives a policy and no promise", (flags) => {
-  writeFileSync(join(folder, "radii.csv"), "state,action,radius\nnew,run hard,2\n");
-  const { json } = run(
-    `learn pump-log.csv --method double-pessimism ${flags} --out replayed --force --json`,
-  );
+  { discount: 0.9, ambiguity: "chi2", radius: 0.1 },
+  { discount: 0.9, radii: at("radii.csv"), radius: 0 },
+  { horizon: 3 },
+])("double pessimism gives a policy and no guarantee (%#)", async (flags) => {
+  writeFileSync(at("radii.csv"), "state,action,radius\nnew,run hard,2\n");
+  const learned = await withFlags("pump-log.csv", { method: "double-pessimism", ...flags });
+  const json = JSON.parse(jsonText(resultOf(learned, {})));
   expect(json.guarantee).toBe("none");
-  expect(json.policyByStep?.length).toBe(flags.includes("horizon") ? 3 : undefined);
+  expect(json.policyByStep?.length).toBe(flags.horizon);
   expect(json.policy[json.states.indexOf("broken")]).toEqual({ replace: 1 });
-  if (flags.includes("radii")) expect(json.policy[0]).toEqual({ "run gently": 1 });
+  if (flags.radii) expect(json.policy[0]).toEqual({ "run gently": 1 });
+});
+
+test("radii must cover every pair, alone", async () => {
+  const options = { ...PUMP, method: "double-pessimism", radii: () => [1] };
+  await expect(learn(pump, options)).rejects.toThrow(/one for each pair, not 1/);
+  await expect(learn(pump, { ...options, radius: 0 })).rejects.toThrow(/one of radius and radii/);
+});
+
+const FLAGS = { discount: 0.95, start: ["new"] };
+const recordsBy = (state, bins) => ({
+  discount: 1,
+  lastRow: "ended",
+  columns: { episode: "customer", action: "contact", reward: "subscribed", state },
+  bins,
 });
 
 test.each([
-  ["learn pump-log.csv", /--discount 0.95/],
-  ["learn pump.csv --discount 0.9", /as a model does/],
-  [`${PUMP} --reward-range 5`, /two finite numbers, the lower first/],
-  [`${PUMP} --reward-range 0,120`, /line \d+: the reward -\d+ is outside/],
-  [`${PUMP} --structure cliff`, /no label or state|no state/],
-  [`${RECORDS},state=set_up+hours`, /"hours" holds raw readings.*--bins hours=\d/],
-  [`${RECORDS},state=set_up --bins hours=1`, /no part of the state/],
-  [`${RECORDS},state`, /Write ROLE=HEADING/],
+  [/--discount 0.95/, "pump-log.csv", {}],
+  [/as a model does/, "pump.csv", FLAGS],
+  [/two finite numbers, the lower first/, "pump-log.csv", { ...FLAGS, rewardRange: ["5"] }],
+  [/line \d+: the reward -\d+ is outside/, "pump-log.csv", { ...FLAGS, rewardRange: ["0", "120"] }],
+  [/no label or state|no state/, "pump-log.csv", { ...FLAGS, structure: "cliff" }],
   [
-    "learn trials-log.csv --discount 1 --return-range 0,0.5",
-    /line \d+: the episode.*return 1, which is outside/,
+    /"hours" holds raw readings.*--bins hours=\d/,
+    "trials-records.csv",
+    recordsBy(["set_up", "hours"]),
   ],
-  [`${PUMP} --policy trials-log.csv`, /an earlier line covers this too/],
-  [`${PUMP} --draws pump.csv`, /column idoutcome/],
-])("%s is refused", (args, message) => {
-  expect(run(args)).toMatchObject({
+  [/no part of the state/, "trials-records.csv", recordsBy("set_up", { hours: [1] })],
+  [
+    /line \d+: the episode.*return 1, which is outside/,
+    "trials-log.csv",
+    { discount: 1, returnRange: ["0", "0.5"] },
+  ],
+  [/an earlier line covers this too/, "pump-log.csv", { ...FLAGS, policy: at("trials-log.csv") }],
+  [/column idoutcome/, "pump-log.csv", { ...FLAGS, draws: at("pump.csv") }],
+])("it refuses with %s", async (message, name, flags) => {
+  await expect(withFlags(name, flags)).rejects.toMatchObject({
+    name: "InputError",
+    message: expect.stringMatching(message),
+  });
+});
+
+test("a flag that cannot be read is refused", () => {
+  expect(run(`${RECORDS},state`)).toMatchObject({
     status: 2,
     stdout: "",
-    stderr: expect.stringMatching(message),
+    stderr: expect.stringMatching(/Write ROLE=HEADING/),
   });
 });

@@ -2,6 +2,8 @@
 
 import { isArrayLike } from "./vectors.js";
 
+export { csvLine } from "./text/csv-cell.js";
+
 /** A value with its name. */
 export type Fact = readonly [name: string, value: string];
 

@@ -93,7 +93,7 @@ test.each([
   [() => estimateMean([1, 2], { confidence: 95 }), /confidence/],
   [() => estimateShare(6, 5), /not 6 of 5/],
   [() => estimateFunction((of) => of(meanOf([2, 3], 10))), /from 0 to 1, not 2/],
-  [() => estimateFunction((of) => of(ours) - of(meanOf([2, 3]))), /same Sample/],
+  [() => estimateFunction((of) => of(ours) - of(meanOf([2, 3]))), /same RunSample/],
 ])("bad input %# is refused", (estimate, message) => {
   expect(estimate).toThrow(message);
 });

@@ -213,7 +213,7 @@ test("notes tell of a broken episode and of unpaired visits", () => {
 test.each([
   [{ reward: undefined }, {}, "line 1: the reward was not observed"],
   [{}, { rewardRange: [2, 3] }, "line 1: the reward 1 is outside the range 2 to 3"],
-  [{}, { rewardRange: [3, 2] }, "rewardRange must be two numbers"],
+  [{}, { rewardRange: [3, 2] }, "rewardRange must be two finite numbers"],
   [{ count: 0 }, {}, "every count is 0"],
   [{ count: 1e12 }, {}, "replays at most"],
   [{}, { discount: 1 }, "a discount below 1"],

@@ -1,7 +1,7 @@
 import { logFromRows, mdpFromRows, Random, TabularPolicy } from "@ballast-rl/core-mdp";
 import { expect, test } from "vitest";
 import { step } from "../../../tooling/testing/rows.js";
-import { learn } from "../src/learn/index.js";
+import { learn } from "./learn-alone.js";
 
 const episodes = (count, rowsOf) =>
   logFromRows(

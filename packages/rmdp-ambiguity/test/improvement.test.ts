@@ -7,7 +7,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { describe, expect, test } from "vitest";
 import { step } from "../../../tooling/testing/rows.js";
-import { learn } from "../src/learn/index.js";
+import { learn } from "./learn-alone.js";
 
 const policyOf = (table) => new TabularPolicy(new Map(Object.entries(table)));
 const rate = async (count, happens) => {

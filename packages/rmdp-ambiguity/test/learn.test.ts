@@ -11,7 +11,8 @@ import {
 import { garnet, riverSwim } from "@ballast-rl/core-mdp/domains";
 import { describe, expect, test } from "vitest";
 import { step } from "../../../tooling/testing/rows.js";
-import { learn, normalDraws } from "../src/learn/index.js";
+import { normalDraws } from "../src/learn/index.js";
+import { learn } from "./learn-alone.js";
 
 const river = riverSwim.model();
 const row = (state, action, nextState, reward, count = 1, terminated = false) => ({
@@ -181,7 +182,7 @@ test("the methods are in their proved order, and all reach the optimum with enou
 describe("an untidy log", () => {
   const options = { discount: 0.9, initial: "a", method: "mean" };
 
-  test("a state seen only as a successor is the worst, unless play ends there", async () => {
+  test("a state seen only as a successor is the worst, unless episodes terminate there", async () => {
     const logWith = (terminated) => logFromRows([row("a", "go", "b", -1, 9, terminated)]);
     const open = await learn(logWith(false), options);
     expect([open.guaranteedReturn, ...open.values]).toEqual(

@@ -1,6 +1,11 @@
 import { Random } from "@ballast-rl/core-mdp";
 import { expect, test } from "vitest";
-import { closedBall, lowestMean, meanFloor, openBall } from "../src/learn/guarantee/likelihood.js";
+import {
+  closedBall,
+  lowestMean,
+  meanLowerBound,
+  openBall,
+} from "../src/learn/guarantee/likelihood.js";
 import { epochOf, hoeffdingRadius } from "../src/learn/sets/radii.js";
 
 const divergence = (weights, p) =>
@@ -67,7 +72,7 @@ test.each([
   const bounds = {
     closed: (counts) => lowestMean(closedBall(counts, 0.3), Float64Array.from(worth)),
     open: (counts) => lowestMean(openBall([...counts, 0], 0.3), Float64Array.from([...worth, 0])),
-    mean: (counts) => meanFloor(worth, counts, 0, 0.3),
+    mean: (counts) => meanLowerBound(worth, counts, 0, 0.3),
     hoeffding: (counts, n) =>
       counts.reduce((total, count, i) => total + (count * worth[i]) / n, 0) -
       hoeffdingRadius(truth.length, ...epochOf(n, 0.3)) / 2,

@@ -2,7 +2,7 @@ import { mdpFromRows, Random } from "@ballast-rl/core-mdp";
 import { describe, expect, test } from "vitest";
 import { step } from "../../../tooling/testing/rows.js";
 import { loadHighs } from "../src/highs.js";
-import { meanFloor } from "../src/learn/guarantee/likelihood.js";
+import { meanLowerBound } from "../src/learn/guarantee/likelihood.js";
 import { smallestBall } from "../src/learn/rsvf/smallest-ball.js";
 import {
   credibleRadius,
@@ -15,7 +15,7 @@ import { DirichletTail } from "../src/quantile/dirichlet.js";
 import { sampledQuantiles } from "../src/quantile/sampled.js";
 
 const vector = (numbers) => Float64Array.from(numbers);
-function floorOf(concentration, outcomes, level) {
+function boundOf(concentration, outcomes, level) {
   const tail = new DirichletTail(outcomes.length);
   tail.outcome.set(outcomes);
   return tail.floor(vector(concentration), 0, outcomes.length, level);
@@ -36,12 +36,12 @@ function betaBelow(x, a, b) {
   return total;
 }
 
-describe("the floor on a Dirichlet's quantile", () => {
+describe("the lower bound on a Dirichlet's quantile", () => {
   test("with two outcomes it is never above the Beta's, and uses at least a fifth of its level", () => {
     for (const a of [1, 2, 6, 50, 3000])
       for (const b of [1, 2, 7, 400])
         for (const level of [0.1, 1e-2, 1e-5, 1e-9]) {
-          const chance = betaBelow(floorOf([b, a], [0, 1], level), a, b);
+          const chance = betaBelow(boundOf([b, a], [0, 1], level), a, b);
           expect(chance).toBeLessThanOrEqual(level);
           expect(chance, `${a}, ${b}, ${level}`).toBeGreaterThan(level / 5);
         }
@@ -54,20 +54,20 @@ describe("the floor on a Dirichlet's quantile", () => {
       const concentration = Array.from({ length }, () => 10 ** random.uniform(-2, 2));
       const outcomes = concentration.map(() => random.normal() * 10 ** random.integer(3));
       const level = [0.02, 0.1, 0.5][trial % 3];
-      const floor = floorOf(concentration, outcomes, level);
+      const lowerBound = boundOf(concentration, outcomes, level);
       const scores = Array.from({ length: 4000 }, () =>
         random.dirichlet(concentration).reduce((sum, p, i) => sum + p * outcomes[i], 0),
       );
-      const share = scores.filter((score) => score < floor - 1e-9).length / scores.length;
+      const share = scores.filter((score) => score < lowerBound - 1e-9).length / scores.length;
       expect(share).toBeLessThan(level + 3 * Math.sqrt(level / scores.length));
     }
   });
 
   test("it shifts and scales with the outcomes, and nears the mean with much data", () => {
-    const floor = floorOf([4, 3, 6], [2, 1, 0], 0.1);
-    expect(floorOf([4, 3, 6], [1e9 + 14, 1e9 + 7, 1e9], 0.1)).toBeCloseTo(1e9 + 7 * floor, 5);
-    expect(floorOf([4e12, 6e12], [1, 0], 1e-6)).toBeCloseTo(0.4 - 4.75 * Math.sqrt(0.24e-13), 7);
-    expect(floorOf([1, 5], [3, 3], 0.1)).toBe(3);
+    const lowerBound = boundOf([4, 3, 6], [2, 1, 0], 0.1);
+    expect(boundOf([4, 3, 6], [1e9 + 14, 1e9 + 7, 1e9], 0.1)).toBeCloseTo(1e9 + 7 * lowerBound, 5);
+    expect(boundOf([4e12, 6e12], [1, 0], 1e-6)).toBeCloseTo(0.4 - 4.75 * Math.sqrt(0.24e-13), 7);
+    expect(boundOf([1, 5], [3, 3], 0.1)).toBe(3);
   });
 });
 
@@ -110,7 +110,7 @@ describe("with the posterior Dir(4, 3, 6)", () => {
       [[0, 0, 1], 0.288172],
       [[2, 1, 0], 0.551],
       [[1, 1, 0], 1 - 0.637724],
-    ].map(([outcomes, floor]) => ({ outcomes: vector(outcomes), floor }));
+    ].map(([outcomes, lowerBound]) => ({ outcomes: vector(outcomes), lowerBound }));
     const radii = [[last], [last, sloped], [last, others]].map(
       (planes) => smallestBall(highs, planes, mean).radius,
     );
@@ -142,12 +142,12 @@ test.each([
   ["rare losses", (random) => Number(random.uniform() > 0.03), 0.97],
   ["little noise", (random) => random.uniform(0.49, 0.51), 0.5],
   ["a fair coin", (random) => random.integer(2), 0.5],
-])("a floor on a mean reward with %s fails no more often than it may", (_, draw, exact) => {
+])("a lowerBound on a mean reward with %s fails no more often than it may", (_, draw, exact) => {
   const random = new Random(3);
   const floors = Array.from({ length: 1000 }, () => {
     const sample = Array.from({ length: 200 }, () => draw(random));
-    return meanFloor(sample, Array(200).fill(1), 0, 0.2);
+    return meanLowerBound(sample, Array(200).fill(1), 0, 0.2);
   });
-  expect(floors.filter((floor) => floor > exact).length).toBeLessThan(200);
+  expect(floors.filter((lowerBound) => lowerBound > exact).length).toBeLessThan(200);
   expect(floors.toSorted()[500]).toBeGreaterThan(exact - 0.12);
 });

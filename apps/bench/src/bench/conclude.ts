@@ -1,7 +1,6 @@
 /** A summary is made from the stored jobs alone, so it is the same however they were run. */
 import { join } from "node:path";
-import { counted } from "@ballast-rl/core-mdp/format";
-import { csvLine } from "@ballast-rl/core-mdp/internal";
+import { counted, csvLine } from "@ballast-rl/core-mdp/format";
 import type { Job } from "@ballast-rl/report/experiment";
 import { type FinishedJob, type Summary, summarise } from "@ballast-rl/report/experiment";
 import { jsonText } from "../cli/json.js";

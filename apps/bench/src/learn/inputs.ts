@@ -66,6 +66,7 @@ export async function loadInputs(
     structure,
     draws,
     initial: await startsIn((structure ?? draws)?.mdp),
+    radius: radii === undefined ? radius : undefined,
     radii: radii === undefined ? radii : (mdp) => loadRadii(radii, mdp, { ...table, radius }),
     rewardRange: flags.rewardRange && rangeOf("--reward-range", flags.rewardRange),
     returnRange: flags.returnRange && rangeOf("--return-range", flags.returnRange),

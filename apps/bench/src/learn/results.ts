@@ -1,5 +1,5 @@
 import { actionProbabilities } from "@ballast-rl/core-mdp";
-import { csvLine } from "@ballast-rl/core-mdp/internal";
+import { csvLine } from "@ballast-rl/core-mdp/format";
 import { omitOptions } from "@ballast-rl/core-mdp/options";
 import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import { lazyList } from "../cli/json.js";

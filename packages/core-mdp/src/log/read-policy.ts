@@ -3,13 +3,13 @@ import { InputError } from "../errors.js";
 import { quote } from "../format.js";
 import { requireDistribution } from "../mdp/distribution.js";
 import { canonicalId } from "../mdp/mdp.js";
-import { parseOptions } from "../options.js";
-import { formatOptions, type ReadOptions } from "../read/read-model.js";
+import { type OptionsOf, option, parseOptions } from "../options.js";
+import { formatOptions } from "../read/read-model.js";
 import { openText, type Source } from "../text/source.js";
 import { Table } from "../text/table.js";
 import { COLUMNS } from "../text/vocabulary.js";
 import { type Feature, requireEdges } from "./features.js";
-import { type ActionTable, TabularPolicy, type TabularPolicyOptions } from "./tabular-policy.js";
+import { type ActionTable, TabularPolicy } from "./tabular-policy.js";
 
 const POLICY_COLUMNS = {
   step: {
@@ -24,10 +24,14 @@ const POLICY_COLUMNS = {
   features: { names: ["features"], optional: true },
 } as const;
 
-const schema = {
-  name: v.optional(v.string("a name")),
+const policyFileOptions = {
+  name: option(v.string("a name"), undefined, "The policy's name in messages."),
   decimal: formatOptions.decimal,
-  fallback: v.optional(v.union([v.string(), v.number()], "an action's id")),
+  fallback: option(
+    v.union([v.string(), v.number()], "an action's id"),
+    undefined,
+    "The action for a state that the policy lacks. Without one, current practice decides.",
+  ),
 };
 const featuresSchema = v.pipe(
   v.string(),
@@ -43,15 +47,15 @@ const LATER = Infinity;
  * Reads a policy from a table of `state`, `action` and perhaps `probability` and `step`, as `--out`
  * writes it. To read from disk, use `loadTabularPolicy` from `/node`.
  *
- * @throws InputError naming the line at fault, and the mend.
+ * @throws InputError naming the line at fault, and the remedy.
  * @example
  * await readTabularPolicy("state,action\nworn,service");
  */
 export async function readTabularPolicy(
   source: Source,
-  options: Pick<ReadOptions, "name" | "decimal"> & Pick<TabularPolicyOptions, "fallback"> = {},
+  options: OptionsOf<typeof policyFileOptions> = {},
 ): Promise<TabularPolicy> {
-  const { name = "The policy", decimal, fallback } = parseOptions(schema, options);
+  const { name = "The policy", decimal, fallback } = parseOptions(policyFileOptions, options);
   const table = new Table(await openText(source, name), POLICY_COLUMNS, {
     decimal,
     distinctIds: true,

@@ -1,11 +1,13 @@
 import type { Mdp } from "../mdp/mdp.js";
 import { unmerged } from "../mdp/payouts.js";
-import { parseOptions, positiveWhole, randomStream } from "../options.js";
-import type { Random } from "../random.js";
+import { type OptionsOf, parseOptions, positiveWhole, randomStream, required } from "../options.js";
 import type { Log } from "./log.js";
 import { LogBuilder } from "./log-builder.js";
 
-const schema = { perPair: positiveWhole, random: randomStream };
+const sampleLogOptions = {
+  perPair: required(positiveWhole, "Number of transitions to sample from each state-action pair."),
+  random: required(randomStream, "Random stream of the sampling."),
+};
 
 /**
  * A log that tries each of a model's pairs equally often, as the papers' experiments do. Equal rows are counted.
@@ -13,11 +15,8 @@ const schema = { perPair: positiveWhole, random: randomStream };
  * @example
  * sampleLog(riverSwim.model(), { perPair: 100, random });
  */
-export function sampleLog(
-  model: Mdp,
-  options: { readonly perPair: number; readonly random: Random },
-): Log {
-  const { perPair } = parseOptions(schema, options);
+export function sampleLog(model: Mdp, options: OptionsOf<typeof sampleLogOptions>): Log {
+  const { perPair } = parseOptions(sampleLogOptions, options);
   const { stateIds, actionIds, pairStart, pairAction, rowStart, successor, probability, reward } =
     unmerged(model);
   const builder = new LogBuilder();

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { appendFile, type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { InputError } from "../errors.js";
+import { batched } from "../text/batched.js";
 
 const CHUNK_BYTES = 2 ** 20;
 
@@ -96,16 +97,4 @@ export function writeAtomically(
       flush: true,
     }),
   );
-}
-
-/** Joins small pieces of text into ones worth a system call. */
-export function* batched(pieces: Iterable<string>): Iterable<string> {
-  let batch = "";
-  for (const piece of pieces) {
-    batch += piece;
-    if (batch.length < CHUNK_BYTES) continue;
-    yield batch;
-    batch = "";
-  }
-  yield batch;
 }

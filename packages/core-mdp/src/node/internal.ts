@@ -1,5 +1,6 @@
 /** The file handling that the command shares. It may change in any release. */
 
-export { batched, fileError, replaceFile, withFiles, writeAtomically } from "./files.js";
+export { batched } from "../text/batched.js";
+export { fileError, replaceFile, withFiles, writeAtomically } from "./files.js";
 export { companionsBeside } from "./model-files.js";
 export { importUserModule, namesModule } from "./user-module.js";

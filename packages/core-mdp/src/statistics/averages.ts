@@ -1,26 +1,28 @@
 import * as v from "valibot";
-import { parseOptions } from "../options.js";
+import { type Check, type OptionsOf, option, parseOptions } from "../options.js";
 import {
   binomialInterval,
-  confidenceEntry,
   confidenceOf,
   type Estimate,
   type Interval,
   type IntervalOptions,
+  intervalOptions,
   NO_INTERVAL,
 } from "./estimate.js";
-import { averageOf, marginsOf, type Sample } from "./influence.js";
+import { averageOf, marginsOf, type RunSample } from "./influence.js";
 import type { ScoresByTask } from "./scores.js";
 
-export interface MeanOptions extends IntervalOptions {
-  /** The least and the most that a score can be. It is ignored if a score lies outside it. */
-  readonly range?: readonly [low: number, high: number] | undefined;
-}
-
-const meanSchema = {
-  confidence: confidenceEntry,
-  range: v.optional(v.strictTuple([v.number("a number"), v.number("a number")], "two numbers")),
+const meanOptions = {
+  ...intervalOptions,
+  range: option(
+    v.strictTuple([v.number("a number"), v.number("a number")], "two numbers") as Check<
+      readonly [low: number, high: number]
+    >,
+    undefined,
+    "Lowest and highest possible score. It is ignored if a score lies outside it.",
+  ),
 };
+export type MeanOptions = OptionsOf<typeof meanOptions>;
 
 /** Sums of the same rewards in another order differ by less than this share. */
 const ROUNDING = 1e-12;
@@ -36,7 +38,7 @@ const ROUNDING = 1e-12;
  * estimateMean([500, 500, 500, 500, 500], { range: [0, 500] }); // 500, from 239 to 500
  */
 export function estimateMean(scores: ArrayLike<number>, options: MeanOptions = {}): Estimate {
-  const { confidence, range } = parseOptions(meanSchema, options);
+  const { confidence, range } = parseOptions(meanOptions, options);
   const runs = Array.from(scores);
   const { value, interval } = estimateOf({ runs: { all: runs }, average: "mean" }, confidence);
   const isEqual = runs.every((run) => Math.abs(run - value) <= ROUNDING * Math.abs(value));
@@ -63,7 +65,7 @@ export function estimateInterquartileMean(
   return estimateOf({ runs, average: "interquartile-mean" }, confidenceOf(options));
 }
 
-function estimateOf(sample: Sample, confidence: number): Estimate {
+function estimateOf(sample: RunSample, confidence: number): Estimate {
   const average = averageOf(sample, confidence);
   const [below, above] = marginsOf([[average, 1]], confidence);
   const { value } = average;

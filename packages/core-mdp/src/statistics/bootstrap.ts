@@ -1,22 +1,20 @@
-import * as v from "valibot";
-import { parseOptions, positiveWhole, randomStream } from "../options.js";
-import type { Random } from "../random.js";
-import { confidenceEntry, type Estimate } from "./estimate.js";
+import {
+  type OptionsOf,
+  option,
+  parseOptions,
+  positiveWhole,
+  randomStream,
+  required,
+} from "../options.js";
+import { type Estimate, intervalOptions } from "./estimate.js";
 import { quantile } from "./scores.js";
 
-export interface BootstrapOptions {
-  readonly random: Random;
-  /** @defaultValue 0.95 */
-  readonly confidence?: number;
-  /** @defaultValue 2000 */
-  readonly resamples?: number;
-}
-
-const bootstrapSchema = {
-  random: randomStream,
-  confidence: confidenceEntry,
-  resamples: v.optional(positiveWhole),
+const bootstrapOptions = {
+  ...intervalOptions,
+  random: required(randomStream, "Random stream of the resampling."),
+  resamples: option(positiveWhole, 2000, "Number of bootstrap resamples."),
 };
+export type BootstrapOptions = OptionsOf<typeof bootstrapOptions>;
 
 /**
  * A percentile interval, from resampling the runs of each stratum (such as a task) apart.
@@ -31,8 +29,7 @@ export function stratifiedBootstrap<Run>(
   statistic: (strata: readonly (readonly Run[])[]) => number,
   options: BootstrapOptions,
 ): Estimate {
-  const { confidence = 0.95, resamples = 2000 } = parseOptions(bootstrapSchema, options);
-  const { random } = options;
+  const { confidence, resamples, random } = parseOptions(bootstrapOptions, options);
   const value = statistic(strata);
   const draws = new Float64Array(resamples).map(() =>
     statistic(strata.map((runs) => runs.map(() => runs[random.integer(runs.length)]))),

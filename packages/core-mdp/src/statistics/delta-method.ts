@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { sum } from "../vectors.js";
 import { confidenceOf, type Estimate, type IntervalOptions, NO_INTERVAL } from "./estimate.js";
-import { type Average, averageOf, type Margins, marginsOf, type Sample } from "./influence.js";
+import { type Average, averageOf, type Margins, marginsOf, type RunSample } from "./influence.js";
 
 export interface FunctionEstimate extends Estimate {
   /** Whether the runs showed no spread in it, which is then why it has no interval. */
@@ -24,24 +24,24 @@ const STEP = 1e-4;
  * several smooth pieces, and the runs may not show on which the truth lies. So each average is moved to
  * both ends of its own interval, and the result spans the intervals of all the pieces that this finds.
  *
- * @param statistic - It is called many times, and must ask for the same `Sample` objects each time.
+ * @param statistic - It is called many times, and must ask for the same `RunSample` objects each time.
  * @example
  * const [ours, rival] = [[3, 5, 4, 6, 7], [1, 2, 3, 3, 5]].map(
- *   (runs): Sample => ({ runs: { Hopper: runs }, average: "mean" }),
+ *   (runs): RunSample => ({ runs: { Hopper: runs }, average: "mean" }),
  * );
  * estimateFunction((average) => average(ours) - average(rival)); // 2.2, from 1.16 to 3.24
  */
 export function estimateFunction(
-  statistic: (average: (sample: Sample) => number) => number,
+  statistic: (average: (sample: RunSample) => number) => number,
   options: IntervalOptions = {},
 ): FunctionEstimate {
   const confidence = confidenceOf(options);
-  const known = new Map<Sample, Argument>();
+  const known = new Map<RunSample, Argument>();
   let isFirstCall = true;
-  const argumentOf = (sample: Sample): Argument => {
+  const argumentOf = (sample: RunSample): Argument => {
     if (!isFirstCall)
       throw new InputError(
-        "A statistic must ask for the same Sample objects whatever their averages are.",
+        "A statistic must ask for the same RunSample objects whatever their averages are.",
       );
     const average = averageOf(sample, confidence);
     const argument = { ...average, margins: marginsOf([[average, 1]], confidence) };

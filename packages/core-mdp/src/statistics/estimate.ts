@@ -1,6 +1,5 @@
 import betainc from "@stdlib/math-base-special-betainc";
-import * as v from "valibot";
-import { numberThat, parseOptions } from "../options.js";
+import { numberThat, type OptionsOf, option, parseOptions } from "../options.js";
 
 export type Interval = readonly [low: number, high: number];
 
@@ -11,21 +10,19 @@ export interface Estimate {
   readonly interval: readonly [low: number, high: number];
 }
 
-export interface IntervalOptions {
-  /** @defaultValue 0.95 */
-  readonly confidence?: number;
-}
-
 export const NO_INTERVAL: Interval = [Number.NaN, Number.NaN];
 
-export const confidenceEntry = v.optional(
-  numberThat("between 0 and 1", (n) => n > 0 && n < 1),
-  0.95,
-);
-const schema = { confidence: confidenceEntry };
+export const intervalOptions = {
+  confidence: option(
+    numberThat("between 0 and 1", (n) => n > 0 && n < 1),
+    0.95,
+    "Confidence level of the interval.",
+  ),
+};
+export type IntervalOptions = OptionsOf<typeof intervalOptions>;
 
 export function confidenceOf(options: IntervalOptions): number {
-  return parseOptions(schema, options).confidence;
+  return parseOptions(intervalOptions, options).confidence;
 }
 
 /** The t with P(|T| ≤ t) = confidence, from P(|T| > t) = Iₓ(ν/2, 1/2) at x = ν / (ν + t²). */

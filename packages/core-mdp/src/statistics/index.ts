@@ -4,7 +4,7 @@ export { type BootstrapOptions, stratifiedBootstrap } from "./bootstrap.js";
 export { estimateFunction, type FunctionEstimate } from "./delta-method.js";
 export { intervalText, type Score, scoreFigures, scoreOf } from "./episode-score.js";
 export type { Estimate, IntervalOptions } from "./estimate.js";
-export type { Sample } from "./influence.js";
+export type { RunSample } from "./influence.js";
 export {
   interquartileMean,
   performanceProfile,

@@ -5,7 +5,7 @@ import { binomialInterval, criticalT } from "./estimate.js";
 import { interquartileMean, sortedScores } from "./scores.js";
 
 /** One method's runs, and how to average them. */
-export interface Sample {
+export interface RunSample {
   /** Each task's runs. Two samples' runs with the same task and index are paired, as by a seed. */
   readonly runs: Readonly<Record<string, readonly number[]>>;
   readonly average: "mean" | "interquartile-mean";
@@ -38,7 +38,7 @@ export type Term = readonly [average: Average, weight: number];
 /** A sum whose variance is below this share of its terms' has only their rounding left. */
 const CANCELLED = 1e-12;
 
-export function averageOf({ runs, average, trials }: Sample, confidence: number): Average {
+export function averageOf({ runs, average, trials }: RunSample, confidence: number): Average {
   const sorted = sortedScores(Object.values(runs).flat());
   const untrimmed = influenceOf(runs, sorted, 0);
   const value = sum(sorted) / sorted.length;
@@ -68,7 +68,7 @@ export function averageOf({ runs, average, trials }: Sample, confidence: number)
  * With `cut` runs winsorised at each end and h left, one task gets Yuen's variance, Σ(w − w̄)² / h(h − 1),
  * on h − 1 degrees of freedom. Without a cut that is Student's. A task with a single run adds no error.
  */
-function influenceOf(runs: Sample["runs"], sorted: Float64Array, cut: number): Influence {
+function influenceOf(runs: RunSample["runs"], sorted: Float64Array, cut: number): Influence {
   const { length } = sorted;
   const kept = length - 2 * cut;
   const scale = Math.sqrt((length - 1) / (length * kept * (kept - 1)));

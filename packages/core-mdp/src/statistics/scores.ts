@@ -36,7 +36,7 @@ export function sortedScores(scores: ArrayLike<number>): Float64Array {
 export type ScoresByTask = readonly (readonly number[])[];
 
 /**
- * The chance that a run of one method scores above a run of another on a task drawn at random.
+ * The probability that a run of one method scores above a run of another on a task drawn at random.
  * A tie counts for half, which makes it the mean over tasks of Mann and Whitney's U ÷ (nm).
  *
  * @example

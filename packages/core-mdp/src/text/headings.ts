@@ -159,12 +159,12 @@ export function positionsOf<Key extends string>(
   if (missing.length > 0) {
     const [key] = missing;
     const like = spare.find((heading) => suggests(heading, columns[key]));
-    const mend =
+    const remedy =
       mappable && !columns[key].chosen
         ? `Say which column is which, as in ${choose(key, like ?? "HEADING")}.`
         : "Add or rename a column.";
     throw new InputError(
-      `the header lacks ${quoteSome(missing.map((own) => columns[own].names[0] ?? own))}. It has ${quoteSome(headings, 12)}. ${mend}`,
+      `the header lacks ${quoteSome(missing.map((own) => columns[own].names[0] ?? own))}. It has ${quoteSome(headings, 12)}. ${remedy}`,
     );
   }
 
@@ -189,9 +189,9 @@ export function positionsOf<Key extends string>(
     const use = OPPOSITE.test(like)
       ? `If it is true while an episode goes on, save its opposite as "terminated"`
       : `If that is what it holds, ${mappable ? `add ${choose(key, like)}` : "give it that heading"}`;
-    const mend = `${use}. If not, ${mappable ? `add ${choose(key, "")} to leave it out` : "remove it"}`;
+    const remedy = `${use}. If not, ${mappable ? `add ${choose(key, "")} to leave it out` : "remove it"}`;
     throw new InputError(
-      `the column ${quote(like)} resembles ${quote(column.names[0] ?? key)}, which would change the result. ${mend}.`,
+      `the column ${quote(like)} resembles ${quote(column.names[0] ?? key)}, which would change the result. ${remedy}.`,
     );
   }
   return Object.fromEntries(keys.map((key) => [key, found.indexOf(key)])) as Record<Key, number>;

@@ -207,10 +207,10 @@ export class Table<Key extends string> {
       return false;
     }
     if (scanner.count > headings.length && scanner.texts().slice(headings.length).some(Boolean)) {
-      const mend =
+      const remedy =
         delimiter === "," ? "Put quotes around cells that hold a comma." : "Remove the extra ones.";
       throw new LineProblem(
-        `there are ${scanner.count} cells under ${headings.length} headings. ${mend}`,
+        `there are ${scanner.count} cells under ${headings.length} headings. ${remedy}`,
       );
     }
     return true;

@@ -3,7 +3,7 @@ import {
   type Estimate,
   estimateFunction,
   extentOf,
-  type Sample,
+  type RunSample,
 } from "@ballast-rl/core-mdp/statistics";
 import type { Claim, Design, Job } from "./design.js";
 import {
@@ -23,7 +23,7 @@ interface Asked {
   readonly tasks: readonly string[];
   readonly arm: string;
   readonly metric: string;
-  readonly sample: Sample;
+  readonly sample: RunSample;
   /** As it was first given to the claim. */
   value?: number;
 }

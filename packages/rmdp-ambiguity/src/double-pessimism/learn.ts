@@ -73,15 +73,19 @@ function stagesOf(
   { discount, horizon }: DoublePessimismSettings,
 ): Stage[] {
   const [lowest] = survey.rewardRange;
-  const stageAbove = (floor: number): Stage =>
-    new Stage(survey.terminal, log.actionIds.length, floor);
+  const stageAbove = (lowerBound: number): Stage =>
+    new Stage(survey.terminal, log.actionIds.length, lowerBound);
   if (horizon === undefined) {
     const stage = stageAbove(lowest / (1 - discount));
     return [stage, stage];
   }
   const stages: Stage[] = [];
-  for (let left = 0, floor = 0; left <= horizon; left++, floor = lowest + discount * floor)
-    stages.push(stageAbove(floor));
+  for (
+    let left = 0, lowerBound = 0;
+    left <= horizon;
+    left++, lowerBound = lowest + discount * lowerBound
+  )
+    stages.push(stageAbove(lowerBound));
   return stages.reverse();
 }
 

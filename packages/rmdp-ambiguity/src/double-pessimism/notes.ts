@@ -24,11 +24,11 @@ export function notesOf(
     log.count.some((count) => count > 1) &&
       "A row with a count was replayed that many times in a row. The latest visits weigh most, so a log in its true order gives a better policy.",
     jump !== undefined &&
-      `${log.name}, line ${jump} does not start where the row before it led, yet was read as part of the same episode. An episode is ${settings.horizon} rows unless play ends sooner.`,
+      `${log.name}, line ${jump} does not start where the row before it led, yet was read as part of the same episode. An episode is ${settings.horizon} rows unless it terminates sooner.`,
     unpaired > 0 &&
       `The χ² update takes a pair's visits two at a time, which left ${unpaired} unused.`,
     untried.length > 0 &&
-      `No action was tried in ${quoteSome(untried)}, so play from there is taken to earn the lowest reward.`,
+      `No action was tried in ${quoteSome(untried)}, so every step from there is taken to earn the lowest reward.`,
   ].filter((note) => typeof note === "string");
 }
 

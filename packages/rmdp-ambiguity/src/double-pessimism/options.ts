@@ -18,7 +18,7 @@ import { NORMS, type PenaltyNorm } from "../norm-penalty.js";
 /**
  * How far nature can lower the mean of `values` after a state and action, per unit of radius
  * (equation 15). `values` is in units of reward, by the log's state index, with one more entry if
- * play can end without a terminal state. Do not change it.
+ * an episode can terminate without a terminal state. Do not change it.
  */
 export type Penalty = (values: Float64Array, state: string, action: string) => number;
 

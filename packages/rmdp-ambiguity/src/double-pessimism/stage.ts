@@ -14,11 +14,11 @@ export class Stage {
   readonly #raisedBy: Int32Array;
   #penalty: number | undefined;
 
-  /** @param floor - The least that play from here can earn: the paper's 0. */
-  constructor(terminal: Uint8Array, actionCount: number, floor: number) {
-    this.values = Float64Array.from(terminal, (ended) => (ended ? 0 : floor));
+  /** @param lowerBound - The lowest return from here: the paper's 0. */
+  constructor(terminal: Uint8Array, actionCount: number, lowerBound: number) {
+    this.values = Float64Array.from(terminal, (ended) => (ended ? 0 : lowerBound));
     this.#actionCount = actionCount;
-    this.#actionValues = new Float64Array(terminal.length * actionCount).fill(floor);
+    this.#actionValues = new Float64Array(terminal.length * actionCount).fill(lowerBound);
     this.#visits = new Int32Array(terminal.length * actionCount);
     this.#raisedBy = new Int32Array(terminal.length).fill(-1);
   }

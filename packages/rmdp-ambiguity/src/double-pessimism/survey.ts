@@ -13,7 +13,7 @@ export interface Survey {
   readonly rewardRange: readonly [low: number, high: number];
   /** Each row's step in its episode; all 0 without a horizon. */
   readonly step: Int32Array;
-  /** 1 for a state seen only as play ended. An end anywhere else adds an entry after the log's. */
+  /** 1 for a state seen only as an episode terminated. An end anywhere else adds an entry after the log's. */
   readonly terminal: Uint8Array;
   /** By state and then action; NaN where that was never tried. */
   readonly radii: Float64Array;
@@ -80,7 +80,7 @@ function rewardRangeOf(log: Log, { rewardRange }: DoublePessimismSettings): Surv
         `${log.name}, line ${log.line[row]}: the reward ${reward} is outside the range ${rewardRange.join(" to ")}. Widen the range.`,
       );
     }
-    // Play that has ended pays 0 at every later step.
+    // A terminated episode pays 0 at every later step.
     const afterwards = log.ended[row] ? 0 : reward;
     low = Math.min(low, reward, afterwards);
     high = Math.max(high, reward, afterwards);
@@ -89,16 +89,16 @@ function rewardRangeOf(log: Log, { rewardRange }: DoublePessimismSettings): Surv
 }
 
 function terminalStates({ stateIds, state, next, ended, count }: Log): Uint8Array {
-  const inPlay = new Uint8Array(stateIds.length);
+  const nonTerminal = new Uint8Array(stateIds.length);
   count.forEach((times, row) => {
     if (times === 0) return;
-    inPlay[state[row]] = 1;
-    if (!ended[row]) inPlay[next[row]] = 1;
+    nonTerminal[state[row]] = 1;
+    if (!ended[row]) nonTerminal[next[row]] = 1;
   });
   const terminal = new Uint8Array(stateIds.length + 1);
   count.forEach((times, row) => {
     if (times === 0 || !ended[row]) return;
-    terminal[next[row] < 0 || inPlay[next[row]] ? stateIds.length : next[row]] = 1;
+    terminal[next[row] < 0 || nonTerminal[next[row]] ? stateIds.length : next[row]] = 1;
   });
   return terminal[stateIds.length] ? terminal : terminal.subarray(0, -1);
 }

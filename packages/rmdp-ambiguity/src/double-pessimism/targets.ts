@@ -19,7 +19,7 @@ export function targetOf(
 
   if (ambiguity === "chi2") {
     const waitingRow = new Int32Array(radii.length * (settings.horizon ?? 1));
-    // Algorithm 2 with its sign mended. For two samples, √(R·Σ(z − M)²) is √(R/2)·|z₁ − z₂|.
+    // Algorithm 2 with its sign corrected. For two samples, √(R·Σ(z − M)²) is √(R/2)·|z₁ − z₂|.
     return (row, visits, ahead) => {
       const slot = step[row] * radii.length + pairOf(row);
       if (visits % 2 === 1) {

@@ -31,11 +31,11 @@ export function adviceOf(
     );
   const remedy = structure
     ? "collect more data"
-    : "list what can happen with --structure, use fewer states, or collect more data";
+    : "list what can happen in a structure (--structure), use fewer states, or collect more data";
   return [
     undecided &&
       method !== "spibb" &&
-      `The method ${method} chose its policy from the whole log, so no data are left to test it. Leave out --method to hold some out.`,
+      `The method ${method} chose its policy from the whole log, so no data are left to test it. The default method holds some out.`,
     undecided &&
       changes.length > 0 &&
       improvement.kind === "approximate" &&
@@ -45,7 +45,7 @@ export function adviceOf(
     undecided &&
       pairs.length > 0 &&
       `More data could change the decision most on ${pairs.join("; ")}.`,
-    verdict === "better" && !policy && "Review its changes, and then deploy policy.csv.",
+    verdict === "better" && !policy && "Review its changes, and then deploy it.",
     guarantee !== "none" &&
       isVacuous(findings) &&
       `That guarantee is vacuous, or nearly: the assumptions alone give ${formatNumber(trivialReturn)}. To tighten it, ${remedy}.`,

@@ -3,7 +3,7 @@ import { propensitiesVary } from "./estimate/importance.js";
 import type { ModelBound } from "./guarantee/model-bound.js";
 import { type Grounds, gainBound, noBound, returnBound } from "./guarantee/return-bound.js";
 import type { HistoryTest } from "./history.js";
-import type { Problem } from "./problem/problem.js";
+import type { LogProblem } from "./problem/problem.js";
 import type { Proposal } from "./proposal.js";
 import type { LearnSettings } from "./settings.js";
 
@@ -31,7 +31,7 @@ export interface Assessment extends Estimates {
 const ROUNDING = 1e-9;
 
 export function assess(
-  problem: Problem,
+  problem: LogProblem,
   proposal: Proposal,
   history: Record<"dynamics" | "actions", HistoryTest | undefined>,
   settings: LearnSettings,
@@ -50,7 +50,7 @@ export function assess(
 }
 
 function boundOf(
-  problem: Problem,
+  problem: LogProblem,
   { policy, sample, origin, certificate }: Proposal,
   grounds: Grounds,
   { confidence, support }: LearnSettings,
@@ -70,7 +70,7 @@ function boundOf(
 
 /** Finite-sample bounds where they settle the verdict, and otherwise the approximate interval. */
 function improvementOf(
-  problem: Problem,
+  problem: LogProblem,
   { policy, sample, origin, certificate }: Proposal,
   {
     gain: { estimate, lower, upper },
@@ -97,8 +97,8 @@ function improvementOf(
     upperBound: upper,
     kind: "approximate",
   } as const;
-  const promising = lower > 0 ? bound.return > practice : upper < 0 && bound.return > -Infinity;
-  const finite = promising ? guaranteed() : approximate;
+  const mayBeDecisive = lower > 0 ? bound.return > practice : upper < 0 && bound.return > -Infinity;
+  const finite = mayBeDecisive ? guaranteed() : approximate;
   return verdictOf(finite, 0) === verdictOf(approximate, 0) ? finite : approximate;
 }
 

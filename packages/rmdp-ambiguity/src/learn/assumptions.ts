@@ -1,6 +1,6 @@
 import type { Assessment } from "./assess.js";
 import type { HistoryTest } from "./history.js";
-import type { Problem } from "./problem/problem.js";
+import type { LogProblem } from "./problem/problem.js";
 import type { Proposal } from "./proposal.js";
 import type { LearnSettings } from "./settings.js";
 
@@ -9,7 +9,7 @@ const sentences = (all: readonly (string | false | undefined)[]): string[] =>
 
 /** All that a result rests on. */
 export function assumptionsOf(
-  { log, layout, rewards, initial, steps, sign }: Problem,
+  { log, layout, rewards, initial, steps, sign }: LogProblem,
   { rewardRange, returnRange, policy }: LearnSettings,
   { origin, certificate }: Proposal,
   { grounds, improvement }: Assessment,
@@ -55,7 +55,7 @@ export function assumptionsOf(
 }
 
 export function notesOf(
-  { layout, rewards, endOutcome }: Problem,
+  { layout, rewards, endOutcome }: LogProblem,
   { rewardRange, notes }: LearnSettings,
   proposal: Proposal,
 ): string[] {
@@ -75,16 +75,16 @@ export function notesOf(
 
 function refutationOf({ predictor, predicted, pValue }: HistoryTest): string {
   const p = pValue < 1e-6 ? "p < 0.000001" : `p = ${pValue.toPrecision(1)}`;
-  const mend =
+  const remedy =
     predictor === "the step"
       ? "Add the step to the state, as with --columns state=state+step. If a time limit is marked as terminated, mark it as truncated."
-      : "Add what is missing to the state with --columns, use finer --bins, or log each action's propensity.";
-  return `The log refutes the Markov assumption: ${predictor} predicts ${predicted}, beyond the state and action (${p}). ${mend}`;
+      : "Add what is missing to the state's columns (--columns), use finer bins (--bins), or log each action's propensity.";
+  return `The log refutes the Markov assumption: ${predictor} predicts ${predicted}, beyond the state and action (${p}). ${remedy}`;
 }
 
 /** Why a return has no guarantee, and what would earn one. */
 export function whyUnguaranteed(
-  { rewards, returnRange, sign }: Problem,
+  { rewards, returnRange, sign }: LogProblem,
   { support, method }: LearnSettings,
   { certificate }: Proposal,
   history: HistoryTest | undefined,
@@ -92,14 +92,14 @@ export function whyUnguaranteed(
   const [reward, total] = sign > 0 ? ["reward", "return"] : ["cost", "total cost"];
   if (history?.refuted) return refutationOf(history);
   if (support === "observed")
-    return "--support observed rules out whatever the log has not shown, which no log can justify.";
+    return "The observed support rules out whatever the log has not shown, which no log can justify.";
   if (certificate?.why) return `The method ${method} gives none: ${certificate.why}.`;
   const unseen = "No log can tell how bad an outcome that it has not shown may be.";
   if (certificate)
-    return `${unseen} For a bound from ${method}, give --reward-range LOW,HIGH or a --structure with rewards.`;
+    return `${unseen} For a bound from ${method}, give the range of one step's ${reward} (--reward-range LOW,HIGH) or a structure that lists them (--structure).`;
   if (!rewards.range && !returnRange)
-    return `${unseen} For a bound, give --reward-range LOW,HIGH for one step's ${reward}, or --return-range LOW,HIGH for an episode's ${total}.`;
+    return `${unseen} For a bound, give the range of one step's ${reward} (--reward-range LOW,HIGH) or of an episode's ${total} (--return-range LOW,HIGH).`;
   return returnRange
-    ? "Current practice depends on more than the state, and the start that was given is not its episodes'. Leave out --start and --initial."
-    : `Without a discount, the range of ${reward}s allows an endless loss. For a bound, give --return-range LOW,HIGH or --horizon.`;
+    ? "Current practice depends on more than the state, and the start that was given is not its episodes'. Leave out the initial state (--start or --initial)."
+    : `Without a discount, the range of ${reward}s allows an endless loss. For a bound, give the range of an episode's ${total} (--return-range LOW,HIGH) or a horizon (--horizon).`;
 }

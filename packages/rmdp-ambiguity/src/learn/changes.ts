@@ -3,7 +3,7 @@ import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Assessment } from "./assess.js";
 import { actionEstimates } from "./estimate/spread.js";
 import { isActive } from "./problem/layout.js";
-import type { Problem } from "./problem/problem.js";
+import type { LogProblem } from "./problem/problem.js";
 import type { Proposal } from "./proposal.js";
 
 /** A state in which the policy differs from current practice, with the evidence for that. */
@@ -29,7 +29,7 @@ const NEGLIGIBLE = 1e-4;
 
 /** The most visited come first. Ranking by the estimates would put the noisiest there. */
 export function changesOf(
-  problem: Problem,
+  problem: LogProblem,
   proposal: Proposal,
   { valuations, grounds }: Assessment,
 ): Change[] {

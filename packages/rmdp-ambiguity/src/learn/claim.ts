@@ -28,7 +28,7 @@ export function claimOf({ policy, values }: Solution): Claim {
   return { policy: policy as DeterministicTable, values };
 }
 
-/** Lowers the values of the states in play. */
+/** Lowers the values of the non-terminal states. */
 export function lowered({ mdp }: Evidence, { policy, values }: Claim, by: number): Claim {
   return {
     policy,
@@ -37,15 +37,15 @@ export function lowered({ mdp }: Evidence, { policy, values }: Claim, by: number
 }
 
 /**
- * Lowers values until each is at most the floor of its chosen pair. If the floors hold, then
+ * Lowers values until each is at most the lower bound of its chosen pair. If the lower bounds hold, then
  * v ≤ r + γPv for the true P, so the policy earns at least v. Nothing else about how v was found matters.
  *
- * @param floorOf - Of r + γ(v(s′) − v(state)), at the claim's values.
+ * @param boundOf - Of r + γ(v(s′) − v(state)), at the claim's values.
  */
 export function certified(
   evidence: Evidence,
   claim: Claim,
-  floorOf: (state: number, pair: number) => number,
+  boundOf: (state: number, pair: number) => number,
 ): Claim {
   const { mdp, discount } = evidence;
   let excess = 0;
@@ -53,7 +53,7 @@ export function certified(
     if (hasActions(mdp, state))
       excess = Math.max(
         excess,
-        (1 - discount) * value - floorOf(state, findPair(mdp, state, claim.policy.actions[state])),
+        (1 - discount) * value - boundOf(state, findPair(mdp, state, claim.policy.actions[state])),
       );
   }
   return lowered(evidence, claim, (excess + 1e-12 * maxNorm(claim.values)) / (1 - discount));

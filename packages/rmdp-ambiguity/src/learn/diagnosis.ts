@@ -4,8 +4,8 @@ import type { Assessment } from "./assess.js";
 import { type EmpiricalModel, wholeModelOf } from "./estimate/model.js";
 import { actionEstimates } from "./estimate/spread.js";
 import { actionValues, evaluate, type StagedPolicy, type Valuation } from "./estimate/values.js";
-import { worstReturnOf } from "./guarantee/floors.js";
-import type { Problem } from "./problem/problem.js";
+import { worstReturnOf } from "./guarantee/range-bounds.js";
+import type { LogProblem } from "./problem/problem.js";
 
 /** A state-action pair on which more data could change what to do in its state. */
 export interface Need {
@@ -37,7 +37,7 @@ const NEGLIGIBLE = 0.01;
 const MAX_ROUNDS = 30;
 
 export function diagnose(
-  problem: Problem,
+  problem: LogProblem,
   { valuations: { model, target, practice } }: Assessment,
 ): Diagnosis {
   const [worst, best] = [worstReturnOf(problem, 1), -worstReturnOf(problem, -1)];
@@ -50,7 +50,7 @@ export function diagnose(
   };
 }
 
-function bestReturn(problem: Problem, model: EmpiricalModel, from: Valuation): number {
+function bestReturn(problem: LogProblem, model: EmpiricalModel, from: Valuation): number {
   let [valuation, best] = [from, from.return];
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const greedy = valuation.ahead.map((ahead) => {
@@ -72,7 +72,7 @@ function bestReturn(problem: Problem, model: EmpiricalModel, from: Valuation): n
 }
 
 /** In each state, the expected value of perfect information on the closest contest between the policy and another action. */
-function needsOf(problem: Problem, policy: StagedPolicy): Need[] {
+function needsOf(problem: LogProblem, policy: StagedPolicy): Need[] {
   const { mdp } = problem.layout;
   const model = wholeModelOf(problem);
   const { ahead, values, visits } = evaluate(problem, model, policy);

@@ -1,18 +1,27 @@
-import { type DeterministicTable, idLookup, type PolicyTable } from "@ballast-rl/core-mdp";
+import {
+  type DeterministicTable,
+  InputError,
+  idLookup,
+  type PolicyTable,
+} from "@ballast-rl/core-mdp";
 import { hasActions } from "@ballast-rl/core-mdp/bellman";
 import { doublePessimism } from "../double-pessimism/learn.js";
 import type { Evidence } from "./evidence.js";
-import type { Problem } from "./problem/problem.js";
+import type { LogProblem } from "./problem/problem.js";
 import type { LearnSettings } from "./settings.js";
 
 /** Runs double-pessimism Q-learning, and puts what it finds in the evidence's numbering. */
 export async function replayed(
-  { log, layout, outcomes, rewards }: Problem,
+  { log, layout, outcomes, rewards }: LogProblem,
   { mdp, worstValue }: Evidence,
   { discount, horizon, confidence, ambiguity, radius, radii, bonus }: LearnSettings,
 ): Promise<{ policy: PolicyTable; values: Float64Array; notes: readonly string[] }> {
   const lookup = idLookup(mdp);
   const byPair = await radii?.(layout.mdp);
+  if (byPair && byPair.length !== mdp.pairCount)
+    throw new InputError(
+      `radii must give ${mdp.pairCount} numbers, one for each pair, not ${byPair.length}.`,
+    );
   const listed = (logged: number, row: number): number =>
     rewards.ofOutcome[outcomes.ofRow[row]] ?? logged;
   const found = doublePessimism(

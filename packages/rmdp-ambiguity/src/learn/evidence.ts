@@ -1,14 +1,14 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import { worstValueOf } from "./guarantee/floors.js";
 import { discoveredShare } from "./guarantee/likelihood.js";
-import { rewardFloorOf } from "./guarantee/tallies.js";
-import type { Problem } from "./problem/problem.js";
+import { worstValueOf } from "./guarantee/range-bounds.js";
+import { rewardLowerBound } from "./guarantee/tallies.js";
+import type { LogProblem } from "./problem/problem.js";
 import { rangeOf } from "./problem/rewards.js";
 
 /** A problem as one model with counts, which is what the robust methods plan in. */
 export interface Evidence {
-  /** Every possible transition, with the log's frequencies and a floor on its reward. An untried pair is uniform. */
+  /** Every possible transition, with the log's frequencies and a lower bound on its reward. An untried pair is uniform. */
   readonly mdp: Mdp;
   /** The best guess at each transition's reward. */
   readonly estimatedReward: Float64Array;
@@ -18,9 +18,9 @@ export interface Evidence {
   readonly fixedCounts: boolean;
   /** How many successors each transition stands for. Without a structure, a pair's last one stands for all that it has not shown. */
   readonly lumped: Float64Array | undefined;
-  /** The states and pairs that have more than one successor, among which the chance of failure is shared. */
+  /** The states and pairs that have more than one successor, among which the failure probability is shared. */
   readonly uncertain: { readonly states: number; readonly pairs: number };
-  /** The chance of failure that is left for the transitions. */
+  /** The failure probability that is left for the transitions. */
   readonly failure: number;
   readonly discount: number;
   readonly horizon: number | undefined;
@@ -37,7 +37,7 @@ export interface Evidence {
  *
  * @param observedOnly - Allows only the successors that were seen.
  */
-export function evidenceOf(problem: Problem, failure: number, observedOnly: boolean): Evidence {
+export function evidenceOf(problem: LogProblem, failure: number, observedOnly: boolean): Evidence {
   const { layout, outcomes, rewards, discount, horizon, duration } = problem;
   const range = rewards.range ?? rangeOf(rewards.plausible.flat());
   const worstValue = worstValueOf({ ...problem, rewards: { ...rewards, range } }, 1);
@@ -47,8 +47,8 @@ export function evidenceOf(problem: Problem, failure: number, observedOnly: bool
 
   const seen = new Float64Array(successor.length);
   for (const [i, t] of layout.transitionOf.entries()) seen[t] += outcomes.count[i];
-  const floor = rewards.known?.[0].slice() ?? new Float64Array(successor.length);
-  const lumped = floor.map(() => 1);
+  const lowerBound = rewards.known?.[0].slice() ?? new Float64Array(successor.length);
+  const lumped = lowerBound.map(() => 1);
   const share = layout.unseen < 0 ? 1 / pairCount : discoveredShare(pairCount);
   for (let pair = 0; pair < pairCount; pair++) {
     const [start, end] = [rowStart[pair], rowStart[pair + 1]];
@@ -61,11 +61,11 @@ export function evidenceOf(problem: Problem, failure: number, observedOnly: bool
       firstPair: pair,
       endPair: pair + 1,
     } as const;
-    floor.fill(rewardFloorOf(decision, range[0], (failure / 2) * share), start, end);
+    lowerBound.fill(rewardLowerBound(decision, range[0], (failure / 2) * share), start, end);
   }
   const estimate = rewards.ofTransition.slice();
   for (const state of layout.resting)
-    for (const paid of [floor, estimate])
+    for (const paid of [lowerBound, estimate])
       paid.fill(0, rowStart[pairStart[state]], rowStart[pairStart[state + 1]]);
 
   const isKept = (_: number, t: number): boolean => !observedOnly || successor[t] !== layout.unseen;
@@ -88,7 +88,7 @@ export function evidenceOf(problem: Problem, failure: number, observedOnly: bool
     mdp: {
       ...mdp,
       probability: normalisedRows(mdp, counts),
-      reward: withEnds(floor),
+      reward: withEnds(lowerBound),
       payouts: undefined,
     },
     estimatedReward: withEnds(estimate),

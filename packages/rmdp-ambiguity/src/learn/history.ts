@@ -1,6 +1,6 @@
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import gammainc from "@stdlib/math-base-special-gammainc";
-import type { Problem } from "./problem/problem.js";
+import type { LogProblem } from "./problem/problem.js";
 
 /** Whether something beyond the state and action predicts what follows. */
 export interface HistoryTest {
@@ -26,7 +26,7 @@ const EXPECTED = 5;
  * undefined if the log has no order, or too few rows to compare.
  */
 export function testHistory(
-  problem: Problem,
+  problem: LogProblem,
 ): Record<"dynamics" | "actions", HistoryTest | undefined> {
   const { log, layout, outcomes, pairOfRow, steps } = problem;
   const labels = (of: (row: number) => number): Labels =>
@@ -73,7 +73,7 @@ export function testHistory(
 }
 
 /** Whether each row continues the one before, if a log without episodes is one unbroken walk. */
-function chainOf({ log }: Problem): ((row: number) => boolean) | undefined {
+function chainOf({ log }: LogProblem): ((row: number) => boolean) | undefined {
   const follows = (row: number): boolean => row > 0 && log.ended[row - 1] === 0;
   const unbroken = log.state.every(
     (state, row) => log.count[row] === 1 && (!follows(row) || log.next[row - 1] === state),
@@ -84,7 +84,7 @@ function chainOf({ log }: Problem): ((row: number) => boolean) | undefined {
 const REWARD_GRADES = 8;
 
 /** Grades each reward among its pair's, by its rank. Equal rewards have one grade. */
-function rewardGrades({ log: { reward }, pairOfRow, layout }: Problem): Labels {
+function rewardGrades({ log: { reward }, pairOfRow, layout }: LogProblem): Labels {
   const rows = Array.from({ length: layout.mdp.pairCount }, (): number[] => []);
   for (const [row, pair] of pairOfRow.entries())
     if (!Number.isNaN(reward[row])) rows[pair]?.push(row);

@@ -5,7 +5,7 @@ import { replayed } from "./double-pessimism.js";
 import type { Evidence } from "./evidence.js";
 import type { LearnMethod } from "./options.js";
 import type { Posterior } from "./posterior.js";
-import type { Problem } from "./problem/problem.js";
+import type { LogProblem } from "./problem/problem.js";
 import { givenProposal, loggedProposal, type Proposal, spibbProposal } from "./proposal.js";
 import { type Planner, robustProposal } from "./robust.js";
 import { rsvf } from "./rsvf/rsvf.js";
@@ -28,7 +28,7 @@ export interface LearnMethodInfo {
 
 interface Definition extends LearnMethodInfo {
   propose(
-    problem: Problem,
+    problem: LogProblem,
     stationary: boolean,
     settings: LearnSettings,
   ): Proposal | Promise<Proposal>;
@@ -154,9 +154,9 @@ function robust(l1: Planner, linf?: Planner): Pick<Definition, "norms" | "propos
 }
 
 function quantile(evidence: Evidence, posterior: Posterior): Claim {
-  const floors = posterior.floors(evidence.failure, "one");
-  const claim = claimOf(solveQuantiles(evidence.mdp, floors, solveOptionsOf(evidence)));
-  return certified(evidence, claim, (state, pair) => floors.worth(state, pair, claim.values));
+  const lowerBounds = posterior.lowerBounds(evidence.failure, "one");
+  const claim = claimOf(solveQuantiles(evidence.mdp, lowerBounds, solveOptionsOf(evidence)));
+  return certified(evidence, claim, (state, pair) => lowerBounds.worth(state, pair, claim.values));
 }
 
 function credible(norm: SetNorm, weighted: boolean): Planner {

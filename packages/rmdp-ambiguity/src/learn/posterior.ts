@@ -12,15 +12,15 @@ export interface Posterior {
   readonly mean: Float64Array;
   readonly assumption: string;
   /**
-   * A floor on each pair's worth, which fails with at most this chance in all. It holds for the
+   * A lower bound on each pair's action value, which fails with at most this probability in all. It holds for the
    * pairs of `one` policy, or of `all` at once.
    */
-  floors(failure: number, policies: "one" | "all"): PairValues;
-  /** Draws of a pair's row that `mean` and `floors` do not depend on, enough for a tail of this chance. */
-  freshDraws(pair: number, chance: number): RowDraws;
-  /** Present if `floors` rests on draws, and so holds only for values that are fitted to them in one way. */
+  lowerBounds(failure: number, policies: "one" | "all"): PairValues;
+  /** Draws of a pair's row that `mean` and `lowerBounds` do not depend on, enough for a tail of this probability. */
+  freshDraws(pair: number, delta: number): RowDraws;
+  /** Present if `lowerBounds` rests on draws, and so holds only for values that are fitted to them in one way. */
   readonly holdOut?: {
-    /** The draws behind `floors`. A policy that is fitted to them alone may be put to `check`. */
+    /** The draws behind `lowerBounds`. A policy that is fitted to them alone may be put to `check`. */
     readonly fitted: readonly RowDraws[];
     check(failure: number): PairValues;
   };
@@ -31,11 +31,11 @@ const DRAWS_IN_TAIL = 20;
 const MAX_VARIATES = 100_000_000;
 
 /** The k-th most extreme of m draws leaves a tail of k/(m + 1) on average. */
-export function tailRank(chance: number, count: number): number {
-  const rank = Math.floor(chance * (count + 1) * (1 + 1e-12));
+export function tailRank(delta: number, count: number): number {
+  const rank = Math.floor(delta * (count + 1) * (1 + 1e-12));
   if (rank > 0) return rank;
   throw new InputError(
-    `A tail of ${chance.toPrecision(2)} needs at least ${Math.ceil(1 / chance - 1)} draws, and this method has ${count}. Give more, or lower the confidence.`,
+    `A tail of ${delta.toPrecision(2)} needs at least ${Math.ceil(1 / delta - 1)} draws, and this method has ${count}. Give more, or lower the confidence.`,
   );
 }
 
@@ -55,8 +55,8 @@ export function dirichletPosterior(
   return {
     mean: normalisedRows(mdp, concentration),
     assumption: `The truth was drawn from the prior, in which rows are independent and Dirichlet, with ${prior === undefined ? "a weight of 1 shared among the possible successors" : `${prior} on each possible successor`}.`,
-    floors(failure, policies) {
-      // The rows are independent, so their chances of holding multiply.
+    lowerBounds(failure, policies) {
+      // The rows are independent, so their probabilities of holding multiply.
       const rows = policies === "one" ? uncertain.states : uncertain.pairs;
       return dirichletQuantiles(
         mdp,
@@ -65,13 +65,13 @@ export function dirichletPosterior(
         -Math.expm1(Math.log1p(-failure) / rows),
       );
     },
-    freshDraws(pair, chance) {
+    freshDraws(pair, delta) {
       const count = Math.floor(
-        Math.min(Math.max(1000, DRAWS_IN_TAIL / chance), MAX_VARIATES / mdp.transitionCount),
+        Math.min(Math.max(1000, DRAWS_IN_TAIL / delta), MAX_VARIATES / mdp.transitionCount),
       );
-      if (chance * (count + 1) < 1) {
+      if (delta * (count + 1) < 1) {
         throw new InputError(
-          `This method would need ${Math.ceil(1 / chance)} draws of ${mdp.transitionCount} transitions. Use the method quantile, which needs none.`,
+          `This method would need ${Math.ceil(1 / delta)} draws of ${mdp.transitionCount} transitions. Use the method quantile, which needs none.`,
         );
       }
       const own = rowOf(mdp, concentration, pair);
@@ -98,8 +98,8 @@ export function drawnPosterior(
   const { mdp, uncertain, discount } = evidence;
   const half = holdOut ? Math.floor(models.length / 2) : models.length;
   const [fitted, fresh] = [rowsOf(mdp, models, 0, half), rowsOf(mdp, models, half, models.length)];
-  const floorsOf = (draws: readonly RowDraws[], chance: number): PairValues => {
-    const level = tailRank(chance, draws[0].count) / draws[0].count;
+  const quantilesOf = (draws: readonly RowDraws[], delta: number): PairValues => {
+    const level = tailRank(delta, draws[0].count) / draws[0].count;
     return sampledQuantiles(mdp, discount, draws, () => level);
   };
   const totals = new Float64Array(mdp.transitionCount);
@@ -110,13 +110,13 @@ export function drawnPosterior(
   return {
     mean: normalisedRows(mdp, totals),
     assumption: `The ${models.length} draws are independent ones from the true posterior. The confidence counts their randomness too.`,
-    floors: (failure) => floorsOf(fitted, failure / uncertain.pairs),
+    lowerBounds: (failure) => quantilesOf(fitted, failure / uncertain.pairs),
     freshDraws: (pair) => fresh[pair],
-    holdOut: { fitted, check: (failure) => floorsOf(fresh, failure / uncertain.states) },
+    holdOut: { fitted, check: (failure) => quantilesOf(fresh, failure / uncertain.states) },
   };
 }
 
-/** The lowest of m drawn rewards is too high once in m + 1, for each transition, so it is no floor. */
+/** The lowest of m drawn rewards is too high once in m + 1, for each transition, so it is no lower bound. */
 export function requireSameRewards(mean: Mdp, models: readonly Mdp[]): void {
   for (const model of models) {
     const { states, ownPair } = alignModel(model, mean, "A draw");

@@ -4,11 +4,11 @@ import { spellChecker } from "@ballast-rl/core-mdp/internal";
 import { deconfounded } from "./estimate/importance.js";
 import { averageValueOf, modelOf } from "./estimate/model.js";
 import { type Practice, practiceOf } from "./estimate/practice.js";
-import { type Sample, splitOf, wholeOf } from "./estimate/sample.js";
+import { type LogSample, splitOf, wholeOf } from "./estimate/sample.js";
 import type { StagedPolicy } from "./estimate/values.js";
 import type { ModelBound } from "./guarantee/model-bound.js";
 import { isActive } from "./problem/layout.js";
-import type { Problem } from "./problem/problem.js";
+import type { LogProblem } from "./problem/problem.js";
 import type { Guarantee } from "./result.js";
 import { chooseDepartures } from "./spibb/choose.js";
 import { type Departures, departFrom } from "./spibb/improve.js";
@@ -26,7 +26,7 @@ export interface Proposal {
   readonly policy: StagedPolicy;
   readonly practice: Practice;
   /** The data on which it is judged. */
-  readonly sample: Sample;
+  readonly sample: LogSample;
   /** How it stands to that sample: chosen without it, chosen from it, a table of its frequencies, or the very practice that made it. */
   readonly origin: "held-out" | "given" | "in-sample" | "unchanged" | "logged";
   /** The states in which it copies the sample's own frequencies, where that matters to importance weights. */
@@ -35,14 +35,14 @@ export interface Proposal {
   readonly notes: readonly string[];
 }
 
-export function loggedProposal(problem: Problem, stationary: boolean): Proposal {
+export function loggedProposal(problem: LogProblem, stationary: boolean): Proposal {
   const sample = wholeOf(problem);
   const practice = practiceOf(problem, sample, stationary);
   return { policy: practice.policy, practice, sample, origin: "logged", notes: [] };
 }
 
 export function spibbProposal(
-  problem: Problem,
+  problem: LogProblem,
   stationary: boolean,
 ): Proposal & { departures: Departures } {
   const [training, sample] = splitOf(problem);
@@ -76,7 +76,7 @@ export function spibbProposal(
 
 /** A state that the policy lacks keeps current practice, as it does when the policy is deployed without a fallback. */
 export function givenProposal(
-  problem: Problem,
+  problem: LogProblem,
   stationary: boolean,
   given: TabularPolicy,
 ): Proposal {
@@ -87,7 +87,7 @@ export function givenProposal(
     (horizon === undefined || (given.steps.length < horizon && given.table.size === 0))
   )
     throw new InputError(
-      `The policy changes over ${given.steps.length} steps, so it needs --horizon ${given.steps.length}.`,
+      `The policy changes over ${given.steps.length} steps, so it needs a horizon of ${given.steps.length}.`,
     );
   const logged = loggedProposal(problem, stationary);
   const active = [...stateIds.keys()].filter((state) => isActive(layout, state));
@@ -121,7 +121,7 @@ export function givenProposal(
     )
   )
     throw new InputError(
-      `The policy has none of the states of ${log.name}, which are ${quoteSome(active.map((state) => stateIds[state]))}. Read the log with the --columns and --bins that the policy was made for.`,
+      `The policy has none of the states of ${log.name}, which are ${quoteSome(active.map((state) => stateIds[state]))}. Read the log with the columns and bins that the policy was made for.`,
     );
   const untried = actionIds.filter((id) => layout.unseen >= 0 && !log.actionIds.includes(id));
   if (
@@ -131,7 +131,7 @@ export function givenProposal(
     )
   )
     throw new InputError(
-      `The policy takes only ${quoteSome(untried)}, and ${log.name} has ${quoteSome(log.actionIds)}. Read the log with the --columns and --bins that the policy was made for.`,
+      `The policy takes only ${quoteSome(untried)}, and ${log.name} has ${quoteSome(log.actionIds)}. Read the log with the columns and bins that the policy was made for.`,
     );
   const notes = [
     lacking.size > 0 &&
@@ -155,7 +155,7 @@ export function givenProposal(
 
 /** Whether a policy is the learned one, or an edit of it. Judging that on the whole log would flatter it. */
 function resembles(
-  { layout }: Problem,
+  { layout }: LogProblem,
   policy: StagedPolicy,
   learned: ReturnType<typeof spibbProposal>,
   states: readonly number[],

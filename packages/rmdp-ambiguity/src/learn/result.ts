@@ -12,10 +12,10 @@ import { type Change, changesOf } from "./changes.js";
 import type { MethodComparison } from "./comparison.js";
 import { type Diagnosis, diagnose } from "./diagnosis.js";
 import { wholeModelOf } from "./estimate/model.js";
-import { worstReturnOf } from "./guarantee/floors.js";
+import { worstReturnOf } from "./guarantee/range-bounds.js";
 import type { HistoryTest } from "./history.js";
 import type { LearnMethod } from "./options.js";
-import type { Problem } from "./problem/problem.js";
+import type { LogProblem } from "./problem/problem.js";
 import type { RewardSource } from "./problem/rewards.js";
 import type { Proposal } from "./proposal.js";
 import type { LearnSettings } from "./settings.js";
@@ -103,7 +103,7 @@ export interface Findings {
 }
 
 export function findingsOf(
-  problem: Problem,
+  problem: LogProblem,
   settings: LearnSettings,
   proposal: Proposal,
   assessment: Assessment,
@@ -179,7 +179,7 @@ export function findingsOf(
 }
 
 function questionOf(
-  { log }: Problem,
+  { log }: LogProblem,
   { policy, discount, horizon, initial, structure }: LearnSettings,
 ): LearnQuestion {
   const episodes = log.episodeStart && log.episodeStart.length - 1;

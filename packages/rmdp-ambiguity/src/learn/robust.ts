@@ -1,6 +1,5 @@
 import type { PolicyTable } from "@ballast-rl/core-mdp";
 import { hasActions, pairProbabilities, tableAt } from "@ballast-rl/core-mdp/bellman";
-import { requireNextStates } from "@ballast-rl/core-mdp/internal";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import type { Claim } from "./claim.js";
 import { wholeModelOf } from "./estimate/model.js";
@@ -8,7 +7,7 @@ import { wholeOf } from "./estimate/sample.js";
 import { type Evidence, evidenceOf } from "./evidence.js";
 import { START_SHARE, startBound } from "./guarantee/model-bound.js";
 import { dirichletPosterior, drawnPosterior, type Posterior } from "./posterior.js";
-import type { Problem } from "./problem/problem.js";
+import type { LogProblem } from "./problem/problem.js";
 import { type Certificate, loggedProposal, type Proposal } from "./proposal.js";
 import type { LearnSettings } from "./settings.js";
 
@@ -31,7 +30,7 @@ export type Planner =
       readonly why: string;
       claim(
         evidence: Evidence,
-        problem: Problem,
+        problem: LogProblem,
         settings: LearnSettings,
       ): Finding | Promise<Finding>;
     };
@@ -39,11 +38,10 @@ export type Planner =
 /** A robust method's policy, which it chose from the whole log. */
 export async function robustProposal(
   planner: Planner,
-  problem: Problem,
+  problem: LogProblem,
   stationary: boolean,
   settings: LearnSettings,
 ): Promise<Proposal> {
-  requireNextStates(problem.log, `the method ${settings.method}`);
   const { policy: table, notes, ...certificate } = await plan(planner, problem, settings);
   const logged = loggedProposal(problem, stationary);
   const policy = logged.policy.map((_, step) =>
@@ -54,7 +52,7 @@ export async function robustProposal(
 
 async function plan(
   method: Planner,
-  problem: Problem,
+  problem: LogProblem,
   settings: LearnSettings,
 ): Promise<Certificate & Required<Pick<Finding, "policy" | "notes">>> {
   const { draws, prior, confidence, support, random } = settings;

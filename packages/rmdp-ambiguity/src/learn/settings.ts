@@ -30,6 +30,8 @@ export function settingsOf(log: Log, options: LearnOptions): LearnSettings {
   const [listed, drawn] = [structure, draws].map((own) =>
     isRead(own) ? withPositiveCosts(own) : undefined,
   );
+  if (given.radii && given.radius !== undefined)
+    throw new InputError("Give one of radius and radii. The radii must cover every pair.");
   if (drawn && !drawn.models)
     throw new InputError("The draws have only one model. Number the models in a column idoutcome.");
   const file = structure ? listed : drawn;

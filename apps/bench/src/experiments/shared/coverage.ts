@@ -10,7 +10,7 @@ import {
   estimateShare,
   meanOf,
   quantile,
-  type Sample,
+  type RunSample,
   stratifiedBootstrap,
 } from "@ballast-rl/core-mdp/statistics";
 
@@ -53,7 +53,7 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
 /** One trial: an estimate, and the truth that it should cover. */
 type Kind = (draw: () => number[], shape: Shape, random: Random) => [Estimate, truth: number];
 
-const middleOf = (runs: number[]): Sample => ({ runs: { runs }, average: "interquartile-mean" });
+const middleOf = (runs: number[]): RunSample => ({ runs: { runs }, average: "interquartile-mean" });
 const moved = (runs: number[], by: number): number[] => runs.map((run) => run + by);
 
 export const KINDS: Readonly<Record<string, Kind>> = {

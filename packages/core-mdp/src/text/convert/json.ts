@@ -36,7 +36,7 @@ export async function* jsonRows(text: Stream, name: string): AsyncIterable<Uint8
         record = parse(line);
       } catch {}
       if (!isRecord(record))
-        throw new LineProblem("this is not a whole JSON object. Mend it, or remove the line.");
+        throw new LineProblem("this is not a whole JSON object. Correct it, or remove the line.");
       // pandas writes a whole table as one object of columns, unless it is asked for records.
       const members = Object.values(record);
       const isSplit = "columns" in record && "data" in record;

@@ -1,5 +1,7 @@
 /** Tables of typed cells are written out as CSV, so that one reader gives every format the same meaning. */
 
+import { batched } from "../batched.js";
+
 const BATCH_LETTERS = 2 ** 16;
 
 /** Numbers are bare and text is quoted, which keeps 1.200 the number apart from "1.200" the text. */
@@ -47,14 +49,7 @@ export function lineOf(cells: readonly unknown[], singles: readonly boolean[] = 
 
 export function* encoded(lines: Iterable<string>): Iterable<Uint8Array> {
   const encoder = new TextEncoder();
-  let batch = "";
-  for (const line of lines) {
-    batch += line;
-    if (batch.length < BATCH_LETTERS) continue;
-    yield encoder.encode(batch);
-    batch = "";
-  }
-  yield encoder.encode(batch);
+  for (const batch of batched(lines, BATCH_LETTERS)) yield encoder.encode(batch);
 }
 
 /** Collects records whose keys may differ. A nested record's members become columns such as info.cost. */

@@ -1,6 +1,6 @@
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 import { type EmpiricalModel, modelOf } from "./model.js";
-import type { Sample } from "./sample.js";
+import type { LogSample } from "./sample.js";
 import { evaluate, type StagedPolicy, type Valuation } from "./values.js";
 
 /** A policy and current practice, in one model. */
@@ -12,8 +12,8 @@ export interface Valuations {
 
 /** Rows that only go round a loop say nothing of an undiscounted return, so their pairs count as untried. */
 export function valuationsOf(
-  problem: Problem,
-  sample: Sample,
+  problem: LogProblem,
+  sample: LogSample,
   policy: StagedPolicy,
   practice: StagedPolicy,
 ): Valuations {

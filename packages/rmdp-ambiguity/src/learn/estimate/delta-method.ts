@@ -1,6 +1,6 @@
 import { findTransition } from "@ballast-rl/core-mdp/bellman";
 import { isActive } from "../problem/layout.js";
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 import { rangeOf } from "../problem/rewards.js";
 import { SamplingError } from "./error.js";
 import type { EmpiricalModel } from "./model.js";
@@ -14,7 +14,7 @@ import type { Valuation } from "./values.js";
  * martingale differences even though the counts depend on earlier outcomes.
  */
 export function modelError(
-  problem: Problem,
+  problem: LogProblem,
   model: EmpiricalModel,
   target: Valuation,
   baseline?: Valuation,
@@ -78,7 +78,7 @@ export function modelError(
 
 /** A reward is at stake on every visit to a pair, but what follows only once in a stay. This is the stays per visit. */
 function shareAtStake(
-  { layout: { mdp }, discount }: Problem,
+  { layout: { mdp }, discount }: LogProblem,
   { probability }: EmpiricalModel,
   { policy }: Valuation,
   pair: number,
@@ -91,7 +91,11 @@ function shareAtStake(
   return 1 - discount * staying;
 }
 
-function termsOf({ layout }: Problem, { policy, ahead, visits }: Valuation, sign: number): Term[] {
+function termsOf(
+  { layout }: LogProblem,
+  { policy, ahead, visits }: Valuation,
+  sign: number,
+): Term[] {
   const { pairStart } = layout.mdp;
   return visits().map((own, stage) => {
     const weight = new Float64Array(policy[stage].length);
@@ -112,7 +116,7 @@ function termsOf({ layout }: Problem, { policy, ahead, visits }: Valuation, sign
  */
 export function addPracticeError(
   error: SamplingError,
-  problem: Problem,
+  problem: LogProblem,
   model: EmpiricalModel,
   valuation: Valuation,
   { decisions }: Practice,

@@ -1,6 +1,6 @@
-import { worstReturnOf } from "../guarantee/floors.js";
+import { worstReturnOf } from "../guarantee/range-bounds.js";
 import type { Grounds } from "../guarantee/return-bound.js";
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 import type { Proposal } from "../proposal.js";
 import { type Valuations, valuationsOf } from "./compare.js";
 import { addPracticeError, modelError } from "./delta-method.js";
@@ -23,7 +23,7 @@ export interface Estimates {
 const REFUTING = 1 - 1e-6;
 
 export function estimatesOf(
-  problem: Problem,
+  problem: LogProblem,
   proposal: Proposal,
   grounds: Grounds,
   confidence: number,
@@ -63,7 +63,7 @@ function clamped({ estimate, lower, upper }: Bounded, least: number, most: numbe
   return { estimate: possible(estimate), lower: possible(lower), upper: possible(upper) };
 }
 
-function requirePracticeWithin(problem: Problem, { model, practice }: Valuations): void {
+function requirePracticeWithin(problem: LogProblem, { model, practice }: Valuations): void {
   const { returnRange } = problem;
   if (!returnRange) return;
   const { lower, upper } = modelError(problem, model, practice).around(practice.return, REFUTING);
@@ -73,7 +73,7 @@ function requirePracticeWithin(problem: Problem, { model, practice }: Valuations
 }
 
 function compareInModel(
-  problem: Problem,
+  problem: LogProblem,
   proposal: Proposal,
   { model, target, practice }: Valuations,
 ): Comparison {

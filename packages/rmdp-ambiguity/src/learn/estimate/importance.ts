@@ -1,9 +1,9 @@
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import { durationOf, type Problem } from "../problem/problem.js";
+import { durationOf, type LogProblem } from "../problem/problem.js";
 import { rangeOf } from "../problem/rewards.js";
 import { SamplingError } from "./error.js";
 import { returnsOf } from "./returns.js";
-import { forEachRow, type Sample } from "./sample.js";
+import { forEachRow, type LogSample } from "./sample.js";
 import type { StagedPolicy } from "./values.js";
 
 /** A policy's return and current practice's, with the errors of the first and of their difference. */
@@ -16,7 +16,7 @@ export interface Comparison {
 
 /** Weighted importance sampling over whole episodes, which needs no Markov state. */
 export function compareByWeights(
-  problem: Problem,
+  problem: LogProblem,
   episodes: Int32Array,
   policy: StagedPolicy | "logged",
   borrowed: ReadonlySet<number>,
@@ -57,7 +57,7 @@ export function compareByWeights(
 }
 
 /** Whether the logger's probabilities differ between rows of one pair, by more than rounding. It then saw more than the state. */
-export function propensitiesVary({ log: { propensity }, pairOfRow }: Problem): boolean {
+export function propensitiesVary({ log: { propensity }, pairOfRow }: LogProblem): boolean {
   const first = new Map<number, number>();
   return (propensity ?? new Float64Array(0)).some((own, row) => {
     if (!first.has(pairOfRow[row])) first.set(pairOfRow[row], own);
@@ -66,7 +66,7 @@ export function propensitiesVary({ log: { propensity }, pairOfRow }: Problem): b
 }
 
 /** Weights each pair's rows by 1/propensity, scaled to their effective number, so that a policy is chosen without the logger's bias. */
-export function deconfounded(problem: Problem, sample: Sample): Sample {
+export function deconfounded(problem: LogProblem, sample: LogSample): LogSample {
   const { log, outcomes, layout, pairOfRow } = problem;
   const { propensity } = log;
   if (!propensity || !sample.episodes || !propensitiesVary(problem)) return sample;

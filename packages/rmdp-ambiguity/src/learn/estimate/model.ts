@@ -1,10 +1,10 @@
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import { durationOf, type Problem } from "../problem/problem.js";
-import { type Sample, startsOf, wholeOf } from "./sample.js";
+import { durationOf, type LogProblem } from "../problem/problem.js";
+import { type LogSample, startsOf, wholeOf } from "./sample.js";
 
 /** The maximum-likelihood model of a sample. A pair that the sample lacks is filled in from the whole log. */
 export interface EmpiricalModel {
-  readonly sample: Sample;
+  readonly sample: LogSample;
   /** By transition. All unexplored successors count as the layout's unseen one. */
   readonly probability: Float64Array;
   /** By pair: its mean reward, and how often the sample has it. */
@@ -19,8 +19,8 @@ export interface EmpiricalModel {
 
 /** @param lacking - Pairs whose rows in the sample are set aside, as if it had none. */
 export function modelOf(
-  problem: Problem,
-  sample: Sample,
+  problem: LogProblem,
+  sample: LogSample,
   lacking: ReadonlySet<number> = new Set(),
 ): EmpiricalModel {
   const { layout, outcomes, firstOutcome, endOutcome, discount, horizon } = problem;
@@ -47,10 +47,10 @@ export function modelOf(
   return { sample, probability, reward, tries, initial, starts, unexploredValue };
 }
 
-const wholeModels = new WeakMap<Problem, EmpiricalModel>();
+const wholeModels = new WeakMap<LogProblem, EmpiricalModel>();
 
 /** The model of the whole log, which is built once. */
-export function wholeModelOf(problem: Problem): EmpiricalModel {
+export function wholeModelOf(problem: LogProblem): EmpiricalModel {
   const model = wholeModels.get(problem) ?? modelOf(problem, wholeOf(problem));
   wholeModels.set(problem, model);
   return model;
@@ -58,7 +58,7 @@ export function wholeModelOf(problem: Problem): EmpiricalModel {
 
 /** The value of the one state that pools all of a log's rows, if each step pays this much or else their mean. */
 export function averageValueOf(
-  { layout, outcomes, rewards, discount }: Problem,
+  { layout, outcomes, rewards, discount }: LogProblem,
   reward?: number,
 ): (steps: number) => number {
   const rows = sum(outcomes.count);
@@ -75,7 +75,7 @@ export function averageValueOf(
  * terminate, so it is shared among the successors that go on.
  */
 function fitRow(
-  problem: Problem,
+  problem: LogProblem,
   pair: number,
   counts: Float64Array,
   probability: Float64Array,

@@ -1,6 +1,6 @@
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import type { Problem } from "../problem/problem.js";
-import { forEachRow, type Sample, wholeOf } from "./sample.js";
+import type { LogProblem } from "../problem/problem.js";
+import { forEachRow, type LogSample, wholeOf } from "./sample.js";
 import type { StagedPolicy } from "./values.js";
 
 /** Current practice, as the frequency of each action in each state. */
@@ -17,7 +17,7 @@ export interface Practice {
  *
  * @param stationary - Whether the log's actions seem to depend on the state alone.
  */
-export function practiceOf(problem: Problem, sample: Sample, stationary: boolean): Practice {
+export function practiceOf(problem: LogProblem, sample: LogSample, stationary: boolean): Practice {
   const { layout, horizon, discount, steps, pairOfRow, outcomes } = problem;
   const { pairStart, pairCount, stateCount } = layout.mdp;
   const [own, pooled] = [sample.counts, outcomes.count].map((counts) => {

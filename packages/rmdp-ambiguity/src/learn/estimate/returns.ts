@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { mirrored, type Problem } from "../problem/problem.js";
+import { type LogProblem, mirrored } from "../problem/problem.js";
 import type { StagedPolicy } from "./values.js";
 
 /** What one episode earned, up to the horizon. */
@@ -19,7 +19,7 @@ export interface EpisodeReturn {
 }
 
 export function returnsOf(
-  problem: Problem,
+  problem: LogProblem,
   episodes: Int32Array,
   policy: StagedPolicy | "logged",
   borrowed?: ReadonlySet<number>,
@@ -59,7 +59,7 @@ export function returnsOf(
   });
 }
 
-export function requireReturnsWithin(problem: Problem, episodes: Int32Array): void {
+export function requireReturnsWithin(problem: LogProblem, episodes: Int32Array): void {
   const { log, returnRange, sign } = problem;
   if (!returnRange || problem.rewards.source === "structure") return;
   const slack = 1e-9 * Math.max(-returnRange[0], returnRange[1]);
@@ -84,7 +84,7 @@ export function requireReturnsWithin(problem: Problem, episodes: Int32Array): vo
 }
 
 export function outsideReturnRange(
-  { log, returnRange = [0, 0], sign }: Problem,
+  { log, returnRange = [0, 0], sign }: LogProblem,
   what: string,
   value: number,
 ): InputError {

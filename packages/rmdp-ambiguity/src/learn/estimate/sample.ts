@@ -1,8 +1,8 @@
 import { Random } from "@ballast-rl/core-mdp";
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 
 /** A part of a log. */
-export interface Sample {
+export interface LogSample {
   /** How often it has each outcome. */
   readonly counts: Float64Array;
   /** Its episodes, if it is made of whole ones. */
@@ -14,7 +14,7 @@ const TRAINING_SHARE = 0.5;
 /** Fewer episodes than this are too uneven to share out, so their rows are. */
 const FEWEST_EPISODES = 20;
 
-export function wholeOf({ log: { episodeStart }, outcomes }: Problem): Sample {
+export function wholeOf({ log: { episodeStart }, outcomes }: LogProblem): LogSample {
   return {
     counts: outcomes.count,
     episodes: episodeStart?.subarray(1).map((_, episode) => episode),
@@ -25,7 +25,7 @@ export function wholeOf({ log: { episodeStart }, outcomes }: Problem): Sample {
  * Splits a log at random into a part that chooses a policy, and a held-out part that judges it. A log
  * always splits the same way, so trying other seeds can neither fish for a verdict nor leak the held-out part.
  */
-export function splitOf(problem: Problem): [training: Sample, heldOut: Sample] {
+export function splitOf(problem: LogProblem): [training: LogSample, heldOut: LogSample] {
   const { log, outcomes } = problem;
   const { episodes } = wholeOf(problem);
   if (!episodes || (episodes.length < FEWEST_EPISODES && !log.propensity)) {
@@ -37,11 +37,11 @@ export function splitOf(problem: Problem): [training: Sample, heldOut: Sample] {
     return [counts, outcomes.count.map((count, i) => count - counts[i])].map((own) => ({
       counts: own,
       episodes: undefined,
-    })) as [Sample, Sample];
+    })) as [LogSample, LogSample];
   }
   new Random(0).shuffle(episodes);
   const cut = Math.floor(TRAINING_SHARE * episodes.length);
-  const sampleOf = (own: Int32Array): Sample => {
+  const sampleOf = (own: Int32Array): LogSample => {
     const counts = new Float64Array(outcomes.length);
     forEachRow(problem, own, (row) => {
       if (outcomes.ofRow[row] >= 0) counts[outcomes.ofRow[row]]++;
@@ -52,7 +52,7 @@ export function splitOf(problem: Problem): [training: Sample, heldOut: Sample] {
 }
 
 export function forEachRow(
-  { log }: Problem,
+  { log }: LogProblem,
   episodes: Int32Array,
   visit: (row: number) => void,
 ): void {
@@ -62,7 +62,7 @@ export function forEachRow(
 }
 
 /** How many of a sample's episodes start in each state. One made of rows has all of the log's starts. */
-export function startsOf(problem: Problem, sample: Sample): Float64Array {
+export function startsOf(problem: LogProblem, sample: LogSample): Float64Array {
   const { log, layout } = problem;
   const starts = new Float64Array(layout.mdp.stateCount);
   const episodes = sample.episodes?.length ? sample.episodes : wholeOf(problem).episodes;

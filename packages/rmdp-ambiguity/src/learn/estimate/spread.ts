@@ -1,5 +1,5 @@
 import { isActive } from "../problem/layout.js";
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 import type { Range } from "../problem/rewards.js";
 import type { EmpiricalModel } from "./model.js";
 
@@ -22,7 +22,11 @@ export interface Spread {
   readonly futureRange: Float64Array;
 }
 
-export function spreadOf(problem: Problem, model: EmpiricalModel, terms: readonly Term[]): Spread {
+export function spreadOf(
+  problem: LogProblem,
+  model: EmpiricalModel,
+  terms: readonly Term[],
+): Spread {
   const { layout, rewards, discount, firstOutcome, endOutcome } = problem;
   const { mdp, transitionOf, resting, unexplored } = layout;
   const { probability, sample } = model;
@@ -98,7 +102,7 @@ export function spreadOf(problem: Problem, model: EmpiricalModel, terms: readonl
 }
 
 /** The states in which some term's values are lowest or highest. */
-function extremeStates({ layout }: Problem, terms: readonly Term[]): Set<number> {
+function extremeStates({ layout }: LogProblem, terms: readonly Term[]): Set<number> {
   const active = [...layout.mdp.stateIds.keys()].filter((state) => isActive(layout, state));
   return new Set(
     terms.flatMap(({ ahead }) =>
@@ -121,7 +125,7 @@ export interface ActionEstimates {
 const POOLED_ROWS = 8;
 
 export function actionEstimates(
-  problem: Problem,
+  problem: LogProblem,
   model: EmpiricalModel,
   ahead: Float64Array,
 ): ActionEstimates {

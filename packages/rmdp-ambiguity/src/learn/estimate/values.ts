@@ -1,7 +1,7 @@
 import { Chain, ChainSolver, meanAhead, reversed, Search } from "@ballast-rl/core-mdp/internal";
 import { dot, maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { isActive } from "../problem/layout.js";
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 import type { EmpiricalModel } from "./model.js";
 
 /** The probability of each pair: one table, or with a horizon one for each step. */
@@ -23,7 +23,11 @@ export interface Valuation {
 const ACCURACY = 1e-12;
 const MAX_ROUNDS = 100_000;
 
-export function evaluate(problem: Problem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
+export function evaluate(
+  problem: LogProblem,
+  model: EmpiricalModel,
+  policy: StagedPolicy,
+): Valuation {
   const valuation = (problem.horizon === undefined ? stationary : staged)(problem, model, policy);
   // Visits take a solve of their own, which some callers never need and others need several times.
   let visits: readonly Float64Array[] | undefined;
@@ -32,7 +36,7 @@ export function evaluate(problem: Problem, model: EmpiricalModel, policy: Staged
 
 /** r + γ·Σ p·v for every pair. */
 export function actionValues(
-  { layout, discount }: Problem,
+  { layout, discount }: LogProblem,
   model: EmpiricalModel,
   ahead: Float64Array,
 ): Float64Array {
@@ -47,7 +51,7 @@ export function actionValues(
 
 /** The values one step earlier, when so many steps are left. */
 export function backUp(
-  problem: Problem,
+  problem: LogProblem,
   model: EmpiricalModel,
   table: Float64Array,
   ahead: Float64Array,
@@ -67,7 +71,7 @@ export function backUp(
 }
 
 function forEachStep(
-  { layout }: Problem,
+  { layout }: LogProblem,
   { probability }: EmpiricalModel,
   table: Float64Array,
   state: number,
@@ -81,7 +85,7 @@ function forEachStep(
         visit(successor[t], table[pair] * probability[t]);
 }
 
-function staged(problem: Problem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
+function staged(problem: LogProblem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
   const values = [new Float64Array(problem.layout.mdp.stateCount) as Float64Array];
   for (const table of policy.toReversed())
     values.push(backUp(problem, model, table, values[values.length - 1], values.length));
@@ -110,7 +114,7 @@ function staged(problem: Problem, model: EmpiricalModel, policy: StagedPolicy): 
   };
 }
 
-function stationary(problem: Problem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
+function stationary(problem: LogProblem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
   const { layout, discount } = problem;
   const { stateCount, transitionCount } = layout.mdp;
   const all = Int32Array.from(layout.mdp.stateIds.keys());

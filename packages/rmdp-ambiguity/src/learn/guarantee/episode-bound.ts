@@ -1,9 +1,9 @@
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import betainc from "@stdlib/math-base-special-betainc";
 import type { EpisodeReturn } from "../estimate/returns.js";
-import type { Problem } from "../problem/problem.js";
-import { endOf, type Side, worstReturnOf, worstValueOf } from "./floors.js";
-import { meanFloor } from "./likelihood.js";
+import type { LogProblem } from "../problem/problem.js";
+import { meanLowerBound } from "./likelihood.js";
+import { endOf, type Side, worstReturnOf, worstValueOf } from "./range-bounds.js";
 
 /** For current practice, the share of the failure probability that goes to the bound for little variance. */
 const BETTING_SHARE = 0.2;
@@ -17,7 +17,7 @@ const BETTING_SHARE = 0.2;
  * @param unweighted - Whether they are current practice's own.
  */
 export function episodeBound(
-  problem: Problem,
+  problem: LogProblem,
   returns: readonly EpisodeReturn[],
   unweighted: boolean,
   side: Side,
@@ -33,20 +33,20 @@ export function episodeBound(
     return weight * Math.max(0, side * (earned - guessed) + rest - lowest);
   });
   const capped = unweighted && highest < Infinity;
-  const betting = meanFloor(
+  const betting = meanLowerBound(
     gains,
     gains.map(() => 1),
     0,
     capped ? failure * BETTING_SHARE : failure,
   );
   const binomial = capped
-    ? bentkusFloor(gains, highest - lowest, failure * (1 - BETTING_SHARE))
+    ? bentkusLowerBound(gains, highest - lowest, failure * (1 - BETTING_SHARE))
     : 0;
   return Math.min(highest, lowest + Math.max(betting, binomial));
 }
 
 /** Values in [0, width] have a tail at most e times the binomial's (Bentkus, "On Hoeffding's Inequalities"). */
-function bentkusFloor(values: readonly number[], width: number, failure: number): number {
+function bentkusLowerBound(values: readonly number[], width: number, failure: number): number {
   const successes = Math.min(values.length, Math.floor(sum(values) / width));
   if (!(successes > 0)) return 0;
   let [safe, unsafe] = [0, successes / values.length];

@@ -86,10 +86,10 @@ export function lowestMean(
     if (weights[i] > 0) highest = Math.max(highest, outcomes[i]);
     mean += weights[i] * outcomes[i];
   }
-  const floor = outcomes[lowest];
-  const scale = highest - floor;
+  const lowerBound = outcomes[lowest];
+  const scale = highest - lowerBound;
   worst?.fill(0, 0, length).fill(1, lowest, lowest + 1);
-  if (!(scale > 0)) return floor;
+  if (!(scale > 0)) return lowerBound;
 
   let variance = 0;
   for (let i = 0; i < length; i++) variance += weights[i] * ((outcomes[i] - mean) / scale) ** 2;
@@ -101,7 +101,7 @@ export function lowestMean(
     logMean = 0;
     for (let i = 0; i < length; i++) {
       if (weights[i] === 0) continue;
-      const lift = (outcomes[i] - floor) * inverse;
+      const lift = (outcomes[i] - lowerBound) * inverse;
       logMean += weights[i] * Math.log1p(lift);
       kept += weights[i] / (1 + lift);
       lost += (weights[i] * lift) / (1 + lift);
@@ -124,30 +124,30 @@ export function lowestMean(
     for (let i = 0; i < length; i++) {
       worst[i] =
         weights[i] &&
-        (weights[i] * Math.exp(logMean - radius)) / (1 + (outcomes[i] - floor) * inverse);
+        (weights[i] * Math.exp(logMean - radius)) / (1 + (outcomes[i] - lowerBound) * inverse);
       placed += worst[i];
     }
     if (placed > 1) for (let i = 0; i < length; i++) worst[i] /= placed;
     else worst[lowest] += 1 - placed;
   }
-  return floor + Math.max(0, Math.expm1(logMean - radius) / inverse);
+  return lowerBound + Math.max(0, Math.expm1(logMean - radius) / inverse);
 }
 
 /**
- * A lower confidence sequence on the mean of values that are at least `floor`. A bettor who mixes
+ * A lower confidence sequence on the mean of values that are at least `lowerBound`. A bettor who mixes
  * all constant stakes trails the best by at most ln 2√n, and the best one's wealth is this divergence
  * (Orabona and Jun, "Tight Concentrations and Confidence Sequences from the Regret of Universal Portfolio").
  */
-export function meanFloor(
+export function meanLowerBound(
   values: ArrayLike<number>,
   counts: ArrayLike<number>,
-  floor: number,
+  lowerBound: number,
   failure: number,
 ): number {
   const weights = Float64Array.from([0, ...Array.from(counts)]);
   const total = sum(weights);
-  if (total === 0) return floor;
+  if (total === 0) return lowerBound;
   const radius = Math.log((2 * Math.sqrt(total)) / failure) / total;
   const ball = { weights: weights.map((count) => count / total), radius };
-  return lowestMean(ball, Float64Array.from([floor, ...Array.from(values)]));
+  return lowestMean(ball, Float64Array.from([lowerBound, ...Array.from(values)]));
 }

@@ -1,15 +1,27 @@
 import type { PolicyTable } from "@ballast-rl/core-mdp";
 import { dot } from "@ballast-rl/core-mdp/statistics";
-import { type Sample, startsOf } from "../estimate/sample.js";
+import { type LogSample, startsOf } from "../estimate/sample.js";
 import type { StagedPolicy } from "../estimate/values.js";
 import { isActive } from "../problem/layout.js";
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 import { rangeOf } from "../problem/rewards.js";
-import { endOf, returnFloors, type Side, worstReturnOf, worstValueOf } from "./floors.js";
 import { discoveredShare } from "./likelihood.js";
+import {
+  endOf,
+  returnLowerBounds,
+  type Side,
+  worstReturnOf,
+  worstValueOf,
+} from "./range-bounds.js";
 import { type ConfidenceRow, rowOf } from "./rows.js";
 import { type Rows, solveRows, worstValues } from "./solve-rows.js";
-import { type Decision, listedTally, rewardFloorOf, seenTally, worstOutcomeOf } from "./tallies.js";
+import {
+  type Decision,
+  listedTally,
+  rewardLowerBound,
+  seenTally,
+  worstOutcomeOf,
+} from "./tallies.js";
 
 /** Lower confidence bounds, which hold together. They are −∞ where there is none. */
 export interface ModelBound {
@@ -27,15 +39,15 @@ export const START_SHARE = 0.1;
  * @param policy - For current practice, whose probabilities are unknown, each state's rows are pooled.
  */
 export function modelBound(
-  problem: Problem,
-  sample: Sample,
+  problem: LogProblem,
+  sample: LogSample,
   policy: StagedPolicy | "logged",
   side: Side,
   failure: number,
 ): ModelBound {
   const { layout, horizon, returnRange } = problem;
-  const { sets, floors, isBounded } = rowsOf(problem, sample.counts, policy, side, failure);
-  const solved = worstValues(problem, { sets, floors }, policy);
+  const { sets, lowerBounds, isBounded } = rowsOf(problem, sample.counts, policy, side, failure);
+  const solved = worstValues(problem, { sets, lowerBounds }, policy);
   const starts = problem.initial ?? startsOf(problem, sample);
   const values = solved.map((value, state) => {
     if (layout.resting.has(state)) return 0;
@@ -49,7 +61,7 @@ export function modelBound(
 
 /** The policy whose guarantee would be highest with these counts. It needs a structure with rewards. */
 export function safestPolicy(
-  problem: Problem,
+  problem: LogProblem,
   counts: Float64Array,
   failure: number,
 ): PolicyTable | undefined {
@@ -58,13 +70,13 @@ export function safestPolicy(
 }
 
 /** Whether a structure lists every outcome, with bounds on its reward. */
-function isListed({ layout, rewards }: Problem): boolean {
+function isListed({ layout, rewards }: LogProblem): boolean {
   return layout.unseen < 0 && rewards.range !== undefined;
 }
 
 /** The sets of the pairs that a policy takes. */
 function rowsOf(
-  problem: Problem,
+  problem: LogProblem,
   counts: Float64Array,
   policy: StagedPolicy | "logged",
   side: Side,
@@ -73,11 +85,13 @@ function rowsOf(
   const { layout } = problem;
   const { stateCount, pairStart } = layout.mdp;
   const [byReward, listed] = [worstOutcomeOf(problem, side), isListed(problem)];
-  const floors = returnFloors(problem, side).map((floor) => Math.max(floor, byReward));
+  const lowerBounds = returnLowerBounds(problem, side).map((lowerBound) =>
+    Math.max(lowerBound, byReward),
+  );
   const isBounded = (state: number): boolean =>
-    isActive(layout, state) && (listed || floors[state] > -Infinity);
+    isActive(layout, state) && (listed || lowerBounds[state] > -Infinity);
   const forRows = failure * (problem.initial ? 1 : 1 - START_SHARE);
-  const setsOf = confidenceSets(problem, policy === "logged", floors, forRows);
+  const setsOf = confidenceSets(problem, policy === "logged", lowerBounds, forRows);
   const sets = new Map<number, readonly ConfidenceRow[]>();
   for (let state = 0; state < stateCount; state++) {
     const [first, end] = [pairStart[state], pairStart[state + 1]];
@@ -87,13 +101,17 @@ function rowsOf(
       sets.set(pair, setsOf(state, { problem, counts, side, firstPair: pair, endPair }));
     }
   }
-  return { sets, floors: floors.map((floor, state) => (isBounded(state) ? floor : 0)), isBounded };
+  return {
+    sets,
+    lowerBounds: lowerBounds.map((lowerBound, state) => (isBounded(state) ? lowerBound : 0)),
+    isBounded,
+  };
 }
 
 /** A lower bound on the mean of `values` at the start, which is estimated too if it comes from episodes. */
 export function startBound(
-  problem: Problem,
-  sample: Sample,
+  problem: LogProblem,
+  sample: LogSample,
   values: Float64Array,
   side: Side,
   failure: number,
@@ -121,9 +139,9 @@ export function startBound(
  * bounded together with the next state, and noisy ones by a bound on their mean.
  */
 function confidenceSets(
-  problem: Problem,
+  problem: LogProblem,
   pooled: boolean,
-  floors: Float64Array,
+  lowerBounds: Float64Array,
   failure: number,
 ): (state: number, decision: Decision) => ConfidenceRow[] {
   const { layout, rewards, steps } = problem;
@@ -149,7 +167,7 @@ function confidenceSets(
       ];
     }
     if (listed) {
-      const paid = rewardFloorOf(decision, low, each / 2);
+      const paid = rewardLowerBound(decision, low, each / 2);
       return [
         rowOf(
           listedTally(decision, () => paid),
@@ -158,11 +176,11 @@ function confidenceSets(
       ];
     }
     if (worstValueOf(problem, side) === -Infinity)
-      return [rowOf(seenTally(decision, state, floors), each)];
-    const paid = rewardFloorOf(decision, low, each / 4);
+      return [rowOf(seenTally(decision, state, lowerBounds), each)];
+    const paid = rewardLowerBound(decision, low, each / 4);
     return [
-      rowOf(seenTally(decision, state, floors), each / 2),
-      rowOf(seenTally(decision, state, floors, paid), each / 4),
+      rowOf(seenTally(decision, state, lowerBounds), each / 2),
+      rowOf(seenTally(decision, state, lowerBounds, paid), each / 4),
     ];
   };
 }

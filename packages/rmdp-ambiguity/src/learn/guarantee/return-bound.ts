@@ -1,10 +1,10 @@
 import { returnsOf } from "../estimate/returns.js";
-import { type Sample, wholeOf } from "../estimate/sample.js";
+import { type LogSample, wholeOf } from "../estimate/sample.js";
 import type { StagedPolicy } from "../estimate/values.js";
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 import { episodeBound } from "./episode-bound.js";
-import { type Side, worstReturnOf } from "./floors.js";
 import { type ModelBound, modelBound } from "./model-bound.js";
+import { type Side, worstReturnOf } from "./range-bounds.js";
 
 /** What a log leaves standing for a bound to rest on. */
 export interface Grounds {
@@ -18,7 +18,7 @@ export interface Grounds {
   readonly borrowed: ReadonlySet<number>;
 }
 
-export function noBound({ layout }: Problem): ModelBound {
+export function noBound({ layout }: LogProblem): ModelBound {
   return { values: new Float64Array(layout.mdp.stateCount).fill(-Infinity), return: -Infinity };
 }
 
@@ -32,9 +32,9 @@ const EPISODES_SHARE = { logged: 0.85, weighted: 0.5 };
  * @param forModel - The model's bound covers every policy, so it may use more.
  */
 export function returnBound(
-  problem: Problem,
+  problem: LogProblem,
   { markov, stationary, weighable, borrowed }: Grounds,
-  independent: Sample,
+  independent: LogSample,
   policy: StagedPolicy | "logged",
   side: Side,
   failure: number,
@@ -65,9 +65,9 @@ export function returnBound(
 
 /** One-sided bounds on a policy's return less that of current practice. */
 export function gainBound(
-  problem: Problem,
+  problem: LogProblem,
   grounds: Grounds,
-  sample: Sample,
+  sample: LogSample,
   policy: StagedPolicy,
   failure: number,
 ): [lower: number, upper: number] {

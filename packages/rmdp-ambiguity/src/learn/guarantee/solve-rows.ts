@@ -2,14 +2,14 @@ import { InputError, type PolicyTable, type Solution } from "@ballast-rl/core-md
 import { PairBackup, type PairValues, plan } from "@ballast-rl/core-mdp/bellman";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { StagedPolicy } from "../estimate/values.js";
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 import type { ConfidenceRow } from "./rows.js";
 
 /** The confidence sets of some pairs. The best of a pair's sets counts, and a pair without any ends the episode. */
 export interface Rows {
   readonly sets: ReadonlyMap<number, readonly ConfidenceRow[]>;
   /** By state, what any policy earns at least. */
-  readonly floors: Float64Array;
+  readonly lowerBounds: Float64Array;
 }
 
 /** Solving stops at an error of this share of the largest outcome. What is left is taken off the bound. */
@@ -18,7 +18,7 @@ const MAX_SWEEPS = 2000;
 
 /** Lower bounds on a policy's worst case, by state. Current practice has one pooled set in each state's first pair. */
 export function worstValues(
-  problem: Problem,
+  problem: LogProblem,
   rows: Rows,
   policy: StagedPolicy | "logged",
 ): Float64Array {
@@ -27,8 +27,8 @@ export function worstValues(
   const first = new Float64Array(pairCount);
   for (const pair of pairStart) first[pair] = 1;
   const tables = policy === "logged" ? [first] : policy;
-  if (discount === 1 && horizon === undefined && rows.floors.every(Number.isFinite))
-    return raisedFromFloors(problem, rows, tables[0]);
+  if (discount === 1 && horizon === undefined && rows.lowerBounds.every(Number.isFinite))
+    return raisedFromBelow(problem, rows, tables[0]);
   const steps = tables.map((probabilities) => ({ kind: "randomized", probabilities }) as const);
   const solution = solveRows(
     problem,
@@ -42,7 +42,7 @@ export function worstValues(
 
 /** The policy with the best worst case, or the worst case of a given one. Undefined if the sets allow an endless sum. */
 export function solveRows(
-  problem: Problem,
+  problem: LogProblem,
   rows: Rows,
   policy?: PolicyTable,
 ): Solution | undefined {
@@ -70,10 +70,10 @@ export function solveRows(
 }
 
 /** Backups of a lower bound are lower bounds, so this needs no proof of convergence, which is dear without a discount. */
-function raisedFromFloors(problem: Problem, rows: Rows, table: Float64Array): Float64Array {
+function raisedFromBelow(problem: LogProblem, rows: Rows, table: Float64Array): Float64Array {
   const { pairStart, stateCount } = problem.layout.mdp;
   const { worth } = pairValuesOf(problem, rows);
-  const values = Float64Array.from([...rows.floors, 0]);
+  const values = Float64Array.from([...rows.lowerBounds, 0]);
   const enough = TOLERANCE * unitOf(problem, rows);
   for (let sweep = 0, rise = Infinity; sweep < MAX_SWEEPS && rise > enough; sweep++) {
     rise = 0;
@@ -88,14 +88,15 @@ function raisedFromFloors(problem: Problem, rows: Rows, table: Float64Array): Fl
   return values.subarray(0, stateCount);
 }
 
-function unitOf({ rewards }: Problem, { floors }: Rows): number {
+function unitOf({ rewards }: LogProblem, { lowerBounds }: Rows): number {
   return (
-    maxNorm(Float64Array.from([...floors, ...rewards.plausible.flat()].filter(Number.isFinite))) ||
-    1
+    maxNorm(
+      Float64Array.from([...lowerBounds, ...rewards.plausible.flat()].filter(Number.isFinite)),
+    ) || 1
   );
 }
 
-function pairValuesOf(problem: Problem, rows: Rows): PairValues {
+function pairValuesOf(problem: LogProblem, rows: Rows): PairValues {
   const { discount, layout } = problem;
   const unit = unitOf(problem, rows);
   const worthsOf = (state: number, pair: number, values: Float64Array): number[] =>

@@ -1,12 +1,12 @@
 import { isActive } from "../problem/layout.js";
-import type { Problem } from "../problem/problem.js";
-import { endOf, type Side, worstValueOf } from "./floors.js";
-import { meanFloor } from "./likelihood.js";
+import type { LogProblem } from "../problem/problem.js";
+import { meanLowerBound } from "./likelihood.js";
+import { endOf, type Side, worstValueOf } from "./range-bounds.js";
 import type { Leaf, Tally } from "./rows.js";
 
 /** The rows of some adjacent pairs in a sample, seen from one side. Their leaves that end lead to the state after the last. */
 export interface Decision {
-  readonly problem: Problem;
+  readonly problem: LogProblem;
   readonly counts: Float64Array;
   readonly side: Side;
   readonly firstPair: number;
@@ -20,11 +20,11 @@ function* outcomesIn({ problem, counts, firstPair, endPair }: Decision): Iterabl
 }
 
 /** A lower confidence bound on a decision's mean reward. A missing reward counts as the lowest. */
-export function rewardFloorOf(decision: Decision, low: number, failure: number): number {
+export function rewardLowerBound(decision: Decision, low: number, failure: number): number {
   const { problem, counts, side } = decision;
   const own = [...outcomesIn(decision)];
   const paid = own.map((i) => side * problem.outcomes.reward[i]);
-  return meanFloor(
+  return meanLowerBound(
     paid.map((reward) => (Number.isNaN(reward) ? low : reward)),
     own.map((i) => counts[i]),
     low,
@@ -65,20 +65,20 @@ export function listedTally(decision: Decision, rewardOf: (transition: number) =
 /**
  * Over the outcomes that were seen, and any others.
  *
- * @param floors - The least that each state's decision can be worth. It is −∞ where nothing bounds that.
+ * @param lowerBounds - The least that each state's decision can be worth. It is −∞ where nothing bounds that.
  * @param meanReward - If given, every outcome pays this. Otherwise each reward makes an outcome of its own.
  */
 export function seenTally(
   decision: Decision,
   state: number,
-  floors: Float64Array,
+  lowerBounds: Float64Array,
   meanReward?: number,
 ): Tally {
   const { problem, counts, side } = decision;
   const { layout, outcomes, discount } = problem;
   const sink = layout.mdp.stateCount;
   const later = discount * worstValueOf(problem, side);
-  const worst = meanReward === undefined ? floors[state] : meanReward + later;
+  const worst = meanReward === undefined ? lowerBounds[state] : meanReward + later;
   const worstWith = (reward = Number.NaN): number =>
     Number.isNaN(reward + later) ? worst : Math.max(worst, reward + later);
   const leaves = new Map<string, Leaf>();
@@ -100,7 +100,7 @@ export function seenTally(
     const group = next === sink ? undefined : alike;
     const known =
       !Number.isNaN(reward) &&
-      (next === sink || (isActive(layout, next) && floors[next] > -Infinity));
+      (next === sink || (isActive(layout, next) && lowerBounds[next] > -Infinity));
     const key = `${next} ${reward} ${group}`;
     const leaf = leaves.get(key) ?? {
       count: 0,
@@ -119,7 +119,7 @@ export function seenTally(
 }
 
 /** The least that a decision can be worth by the range of rewards. */
-export function worstOutcomeOf(problem: Problem, side: Side): number {
+export function worstOutcomeOf(problem: LogProblem, side: Side): number {
   const low = endOf(problem.rewards.range, side);
   const later = worstValueOf(problem, side, (problem.horizon ?? Infinity) - 1);
   return low > -Infinity ? low + problem.discount * Math.min(0, later) : low;

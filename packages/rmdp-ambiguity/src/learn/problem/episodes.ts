@@ -63,7 +63,7 @@ function paysAlike(
   return excess ** 2 <= 9 * variance;
 }
 
-/** Chance alone exceeds this many standard errors once in a billion pairs. */
+/** Sampling error alone exceeds this many standard errors once in a billion pairs. */
 const TOO_FAR = 6;
 
 /** Σ 1/propensity over a pair's rows has at most the number of its state's rows as its mean. */

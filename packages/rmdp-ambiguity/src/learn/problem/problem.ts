@@ -4,6 +4,7 @@ import { quote } from "@ballast-rl/core-mdp/format";
 import {
   canonicalId,
   negatedRewards,
+  requireNextStates,
   spellChecker,
   uniformOver,
 } from "@ballast-rl/core-mdp/internal";
@@ -14,7 +15,7 @@ import { type Outcomes, outcomesOf } from "./outcomes.js";
 import { knownRewards, loggedRewards, type Range, type Rewards } from "./rewards.js";
 
 /** A log with all that the user has said of it. Costs are negated throughout, so more is better. */
-export interface Problem {
+export interface LogProblem {
   readonly log: Log;
   /** −1 if the user's numbers are costs. */
   readonly sign: 1 | -1;
@@ -45,10 +46,12 @@ export function problemOf(
   given: Log,
   settings: LearnSettings,
   structure: Mdp | undefined,
-): Problem {
+): LogProblem {
   const { discount, horizon, policy, rewardSource } = settings;
   if (given.costs && settings.agent === "max")
-    throw new InputError(`${given.name} has costs, which are minimised. Leave out --agent max.`);
+    throw new InputError(
+      `${given.name} has costs, which are minimised. Leave out the agent (--agent max).`,
+    );
   if (rewardSource === "structure" && !structure)
     throw new InputError("Rewards from a structure need one.");
   const sign = given.costs || settings.agent === "min" ? -1 : 1;
@@ -59,6 +62,7 @@ export function problemOf(
     sign < 0 && !known.costs ? { ...known, reward: known.reward.map((cost) => 0 - cost) } : known,
   );
   requirePropensities(log);
+  if (settings.method !== "spibb") requireNextStates(log, `the method ${settings.method}`);
 
   const steps = stepsOf(log);
   const outcomes = outcomesOf(withoutHorizonEnds(log, steps, horizon));
@@ -85,12 +89,12 @@ export function problemOf(
   }
   if (discount === 1 && horizon === undefined && layout.resting.size === 0)
     throw new InputError(
-      `No episode of ${log.name} terminates, so its undiscounted return has no end. Mark the rows that do as terminated, or give --horizon or a --discount below 1.`,
+      `No episode of ${log.name} terminates, so its undiscounted return has no end. Mark the rows that do as terminated, or give a horizon or a discount below 1.`,
     );
   const longest = Math.floor(MAX_STAGED_PAIRS / (pairCount + STAGE_OVERHEAD));
   if (horizon !== undefined && horizon > longest)
     throw new InputError(
-      `With ${pairCount} state-action pairs the horizon may be at most ${longest}. Give a --discount in its place.`,
+      `With ${pairCount} state-action pairs the horizon may be at most ${longest}. Give a discount in its place.`,
     );
   return {
     log,

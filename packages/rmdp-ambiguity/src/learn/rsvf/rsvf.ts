@@ -11,7 +11,7 @@ import { credibleRadius } from "../sets/radii.js";
 import { type Plane, smallestBall } from "./smallest-ball.js";
 
 const ROUNDS = 20;
-/** A ball may miss its floor by this share of the range of outcomes, which the claim then pays for. */
+/** A ball may miss its lower bound by this share of the range of outcomes, which the claim then pays for. */
 const SLACK = 1e-6;
 /** Each pair has a linear program in each round. */
 const MAX_TRANSITIONS = 20_000;
@@ -29,7 +29,7 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
     );
   }
   const highs = await loadHighs();
-  const floors = posterior.floors(failure, "all");
+  const lowerBounds = posterior.lowerBounds(failure, "all");
   const balls = {
     centre: posterior.mean.slice(),
     radii: new Float64Array(mdp.pairCount),
@@ -47,8 +47,8 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
   const credible = new Set<number>();
 
   let { values } = solveNominal({ ...mdp, probability: posterior.mean }, solveOptionsOf(evidence));
-  const floorAt = (state: number, pair: number): number =>
-    floors.worth(state, pair, values) + discount * values[state];
+  const boundAt = (state: number, pair: number): number =>
+    lowerBounds.worth(state, pair, values) + discount * values[state];
   const worstAt = (pair: number): number =>
     worstCase(
       l1Ball(balls.radii[pair], { support: "listed" }),
@@ -59,7 +59,7 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
     const outcomes = outcomesOf(evidence, pair, values).sort();
     const slack =
       SLACK * (outcomes[outcomes.length - 1] - outcomes[0]) + 1e-12 * Math.abs(outcomes[0]);
-    return !credible.has(pair) && worstAt(pair) > floorAt(state, pair) + slack;
+    return !credible.has(pair) && worstAt(pair) > boundAt(state, pair) + slack;
   }
 
   let claim: Claim;
@@ -68,20 +68,23 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
     for (const { state, pair, planes } of round < ROUNDS ? open : failing) {
       const mean = rowOf(mdp, posterior.mean, pair);
       if (round < ROUNDS)
-        planes.push({ outcomes: outcomesOf(evidence, pair, values), floor: floorAt(state, pair) });
+        planes.push({
+          outcomes: outcomesOf(evidence, pair, values),
+          lowerBound: boundAt(state, pair),
+        });
       else credible.add(pair);
-      const chance = failure / uncertain.pairs;
+      const delta = failure / uncertain.pairs;
       const ball =
         round < ROUNDS
           ? smallestBall(highs, planes, mean)
           : {
               centre: mean,
               radius: credibleRadius(
-                posterior.holdOut?.fitted[pair] ?? posterior.freshDraws(pair, chance),
+                posterior.holdOut?.fitted[pair] ?? posterior.freshDraws(pair, delta),
                 mean,
                 undefined,
                 "l1",
-                chance,
+                delta,
               ),
             };
       if (!ball) continue;
@@ -98,7 +101,7 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
     evidence,
     claim,
     (state, pair) =>
-      (credible.has(pair) ? worstAt(pair) : floorAt(state, pair)) - discount * values[state],
+      (credible.has(pair) ? worstAt(pair) : boundAt(state, pair)) - discount * values[state],
   );
   if (!posterior.holdOut) return safe;
   const checked = solveQuantiles(

@@ -1,10 +1,10 @@
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Highs } from "highs";
 
-/** The distributions q with Σ q·outcomes = floor. */
+/** The distributions q with Σ q·outcomes = `lowerBound`. */
 export interface Plane {
   readonly outcomes: Float64Array;
-  readonly floor: number;
+  readonly lowerBound: number;
 }
 
 /** Breaks ties towards the posterior's mean, without trading away more than a trace of radius. */
@@ -55,7 +55,7 @@ export function smallestBall(
       -Infinity,
       mean[i],
     );
-  for (const [k, { outcomes, floor }] of planes.entries()) {
+  for (const [k, { outcomes, lowerBound }] of planes.entries()) {
     const [point, excess] = [2 + 2 * k, 3 + 2 * k];
     const sorted = outcomes.toSorted();
     const scaled = (outcome: number): number =>
@@ -66,7 +66,7 @@ export function smallestBall(
     );
     constrain(
       over(point, (i) => scaled(outcomes[i])),
-      sorted[0] < sorted[length - 1] ? Math.max(0, Math.min(1, scaled(floor))) : 0,
+      sorted[0] < sorted[length - 1] ? Math.max(0, Math.min(1, scaled(lowerBound))) : 0,
     );
     for (let i = 0; i < length; i++)
       constrain(

@@ -33,23 +33,23 @@ export function solveBalls(evidence: Evidence, { centre, radii, norm, weights }:
   return lowered(evidence, claimOf(solution), solution.errorBound);
 }
 
-/** @param radiusOf - Is asked only of the pairs that have several successors, and gets their share of the chance of failure. */
+/** @param radiusOf - Is asked only of the pairs that have several successors, and gets their share of the failure probability. */
 function radiiOf(
   { mdp, tries, failure, uncertain }: Evidence,
-  radiusOf: (pair: number, chance: number) => number,
+  radiusOf: (pair: number, delta: number) => number,
 ): Float64Array {
   return tries.map((_, pair) =>
     mdp.rowStart[pair + 1] - mdp.rowStart[pair] > 1 ? radiusOf(pair, failure / uncertain.pairs) : 0,
   );
 }
 
-/** The count and chance at which to take a bound for a fixed count. */
+/** The count and probability at which to take a bound for a fixed count. */
 function sizeOf(
   { tries, fixedCounts }: Evidence,
   pair: number,
-  chance: number,
-): [tries: number, chance: number] {
-  return fixedCounts ? [tries[pair], chance] : epochOf(tries[pair], chance);
+  delta: number,
+): [tries: number, delta: number] {
+  return fixedCounts ? [tries[pair], delta] : epochOf(tries[pair], delta);
 }
 
 /**
@@ -58,11 +58,11 @@ function sizeOf(
  */
 export function hoeffdingBalls(evidence: Evidence): Balls {
   const { mdp, tries, lumped, uncertain } = evidence;
-  const radii = radiiOf(evidence, (pair, chance) => {
+  const radii = radiiOf(evidence, (pair, delta) => {
     const listed = mdp.rowStart[pair + 1] - mdp.rowStart[pair];
-    if (!lumped) return Math.min(2, hoeffdingRadius(listed, ...sizeOf(evidence, pair, chance)));
+    if (!lumped) return Math.min(2, hoeffdingRadius(listed, ...sizeOf(evidence, pair, delta)));
     const seen = listed - 1;
-    const own = chance * uncertain.pairs * discoveredShare(uncertain.pairs) * discoveredShare(seen);
+    const own = delta * uncertain.pairs * discoveredShare(uncertain.pairs) * discoveredShare(seen);
     return Math.min(
       2,
       hoeffdingRadius(seen, ...sizeOf(evidence, pair, own)) + (2 * seen) / tries[pair],
@@ -73,11 +73,11 @@ export function hoeffdingBalls(evidence: Evidence): Balls {
 
 export function monotoneBalls(evidence: Evidence): Balls {
   const { mdp, tries, lumped } = evidence;
-  const radii = radiiOf(evidence, (pair, chance) => {
+  const radii = radiiOf(evidence, (pair, delta) => {
     const [start, end] = [mdp.rowStart[pair], mdp.rowStart[pair + 1]];
     return Math.min(
       2,
-      monotoneRadius(lumped ? sum(lumped, start, end) : end - start, tries[pair], chance),
+      monotoneRadius(lumped ? sum(lumped, start, end) : end - start, tries[pair], delta),
     );
   });
   return { centre: mdp.probability, radii, norm: "l1" };
@@ -95,8 +95,8 @@ export function shapedBalls(
   const weights = weighted
     ? valueWeights(evidence, mdp.probability, norm)
     : mdp.probability.map(() => 1);
-  const radii = radiiOf(evidence, (pair, chance) =>
-    weightedRadius(bound, rowOf(mdp, weights, pair), ...sizeOf(evidence, pair, chance)),
+  const radii = radiiOf(evidence, (pair, delta) =>
+    weightedRadius(bound, rowOf(mdp, weights, pair), ...sizeOf(evidence, pair, delta)),
   );
   return { centre: mdp.probability, radii, norm, weights };
 }
@@ -111,13 +111,13 @@ export function credibleBalls(
   const { mdp } = evidence;
   const centre = posterior.mean;
   const weights = weighted ? valueWeights(evidence, centre, norm) : undefined;
-  const radii = radiiOf(evidence, (pair, chance) =>
+  const radii = radiiOf(evidence, (pair, delta) =>
     credibleRadius(
-      posterior.freshDraws(pair, chance),
+      posterior.freshDraws(pair, delta),
       rowOf(mdp, centre, pair),
       weights && rowOf(mdp, weights, pair),
       norm,
-      chance,
+      delta,
     ),
   );
   return { centre, radii, norm, weights };

@@ -6,26 +6,26 @@ import type { SetNorm } from "./weights.js";
 const EPOCH_RATIO = 1.3;
 
 /**
- * The count and chance at which a Chernoff bound holds however the outcomes decided the count.
- * By Ville's inequality the bound for n holds at all later counts too, so geometric epochs share the chance.
+ * The count and probability at which a Chernoff bound holds however the outcomes decided the count.
+ * By Ville's inequality the bound for n holds at all later counts too, so geometric epochs share the probability.
  */
-export function epochOf(tries: number, chance: number): [tries: number, chance: number] {
-  if (tries === 0) return [0, chance];
+export function epochOf(tries: number, delta: number): [tries: number, delta: number] {
+  if (tries === 0) return [0, delta];
   const epoch = Math.floor(Math.log(tries) / Math.log(EPOCH_RATIO));
-  return [Math.min(tries, Math.ceil(EPOCH_RATIO ** epoch)), chance * discoveredShare(epoch + 1)];
+  return [Math.min(tries, Math.ceil(EPOCH_RATIO ** epoch)), delta * discoveredShare(epoch + 1)];
 }
 
-/** The L1 distance from the truth that `tries` frequencies exceed with at most this chance. */
-export function hoeffdingRadius(successors: number, tries: number, chance: number): number {
-  return Math.sqrt((2 / tries) * (successors * Math.LN2 - Math.log(chance)));
+/** The L1 distance from the truth that `tries` frequencies exceed with at most this probability. */
+export function hoeffdingRadius(successors: number, tries: number, delta: number): number {
+  return Math.sqrt((2 / tries) * (successors * Math.LN2 - Math.log(delta)));
 }
 
 /** Petrik and Russel's smaller radius. It bounds only sums in an order fixed beforehand, so not the L1 distance. */
-export function monotoneRadius(successors: number, tries: number, chance: number): number {
-  return Math.sqrt((2 / tries) * Math.log(successors / chance));
+export function monotoneRadius(successors: number, tries: number, delta: number): number {
+  return Math.sqrt((2 / tries) * Math.log(successors / delta));
 }
 
-/** ln of each term of a bound on the chance that a weighted distance exceeds a radius. Weights are largest first. */
+/** ln of each term of a bound on the probability that a weighted distance exceeds a radius. Weights are largest first. */
 type LogTerms = (weights: Float64Array, tries: number, radius: number) => Float64Array;
 
 function overSubsets(
@@ -44,17 +44,17 @@ const BOUNDS = {
   linf: (weights, n, radius) => weights.map((w) => Math.LN2 - (2 * n * radius ** 2) / w ** 2),
 } satisfies Record<string, LogTerms>;
 
-/** The least radius at which a bound comes down to `chance`, by bisection. */
+/** The least radius at which a bound comes down to `delta`, by bisection. */
 export function weightedRadius(
   bound: keyof typeof BOUNDS,
   weights: Float64Array,
   tries: number,
-  chance: number,
+  delta: number,
 ): number {
   const sorted = weights.toSorted().reverse();
   const holds = (radius: number): boolean =>
     BOUNDS[bound](sorted, tries, radius).reduce((total, term) => total + Math.exp(term), 0) <=
-    chance;
+    delta;
   // This much covers every distribution.
   let [low, high] = [0, 2 * sorted[0]];
   while (high - low > 1e-7 * high && high > 1e-12) {
@@ -65,13 +65,13 @@ export function weightedRadius(
   return high;
 }
 
-/** The distance from `centre` that a fresh draw exceeds with at most this chance (Russel's algorithms 1 and 2). */
+/** The distance from `centre` that a fresh draw exceeds with at most this probability (Russel's algorithms 1 and 2). */
 export function credibleRadius(
   { count, rows }: RowDraws,
   centre: Float64Array,
   weights: Float64Array | undefined,
   norm: SetNorm,
-  chance: number,
+  delta: number,
 ): number {
   const distances = new Float64Array(count);
   for (let draw = 0, at = 0; draw < count; draw++) {
@@ -81,5 +81,5 @@ export function credibleRadius(
         norm === "l1" ? distances[draw] + change : Math.max(distances[draw], change);
     }
   }
-  return distances.sort()[count - tailRank(chance, count)];
+  return distances.sort()[count - tailRank(delta, count)];
 }

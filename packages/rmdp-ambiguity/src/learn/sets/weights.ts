@@ -4,7 +4,7 @@ import { type Evidence, outcomesOf } from "../evidence.js";
 
 export type SetNorm = "l1" | "linf";
 
-/** Without a floor, the median outcome would have weight 0, and its probability no limit. */
+/** Without a minimum, the median outcome would have weight 0, and its probability no limit. */
 const LEAST_SHARE = 0.1;
 
 /**

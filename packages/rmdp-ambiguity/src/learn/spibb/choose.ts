@@ -2,7 +2,7 @@ import { findPair, tableAt } from "@ballast-rl/core-mdp/bellman";
 import type { EmpiricalModel } from "../estimate/model.js";
 import { evaluate, type StagedPolicy } from "../estimate/values.js";
 import { safestPolicy } from "../guarantee/model-bound.js";
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 import { type Departures, departFrom, departuresOf } from "./improve.js";
 
 /** In standard errors, the advantage that makes a departure likely to help, and clear. */
@@ -17,7 +17,7 @@ const FAILURE = 0.05;
  * where they add up to much, as they do when there are many states.
  */
 export function chooseDepartures(
-  problem: Problem,
+  problem: LogProblem,
   model: EmpiricalModel,
   practice: StagedPolicy,
 ): Departures {
@@ -35,7 +35,7 @@ export function chooseDepartures(
 
 /** With a structure that lists rewards, guarantees are tight enough to choose by. */
 function safestDepartures(
-  problem: Problem,
+  problem: LogProblem,
   { sample }: EmpiricalModel,
   like: Departures,
 ): Departures | undefined {

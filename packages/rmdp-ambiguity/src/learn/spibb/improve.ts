@@ -4,7 +4,7 @@ import type { EmpiricalModel } from "../estimate/model.js";
 import { actionEstimates } from "../estimate/spread.js";
 import { backUp, evaluate, type StagedPolicy } from "../estimate/values.js";
 import { isActive } from "../problem/layout.js";
-import type { Problem } from "../problem/problem.js";
+import type { LogProblem } from "../problem/problem.js";
 
 /** By stage and state, the pair that replaces current practice, or −1 to keep it. */
 export type Departures = readonly Int32Array[];
@@ -22,7 +22,7 @@ const MAX_ROUNDS = 8;
  * @param admitted - The standard errors that such an advantage must exceed.
  */
 export function departuresOf(
-  problem: Problem,
+  problem: LogProblem,
   model: EmpiricalModel,
   practice: StagedPolicy,
   admitted: number,
@@ -65,7 +65,7 @@ export function departuresOf(
  * leaves its state half as readily as practice does would be taken twice as often, so its rows count half.
  */
 function trialsOf(
-  { layout: { mdp }, discount }: Problem,
+  { layout: { mdp }, discount }: LogProblem,
   { probability, tries }: EmpiricalModel,
 ): Float64Array {
   const trials = new Float64Array(mdp.pairCount);
@@ -86,7 +86,7 @@ function trialsOf(
  * departure, or later rounds would steer towards the states whose estimates were lucky.
  */
 function improve(
-  problem: Problem,
+  problem: LogProblem,
   model: EmpiricalModel,
   { trials, admitted }: { trials: Float64Array; admitted: number },
   practice: Float64Array,
@@ -126,7 +126,7 @@ function improve(
 }
 
 export function departFrom(
-  { layout }: Problem,
+  { layout }: LogProblem,
   practice: StagedPolicy,
   departures: Departures,
 ): StagedPolicy {

@@ -1,6 +1,6 @@
 import { MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 import { startsOf, wholeOf } from "../estimate/sample.js";
-import { durationOf, mirrored, type Problem } from "../problem/problem.js";
+import { durationOf, type LogProblem, mirrored } from "../problem/problem.js";
 import type { Range } from "../problem/rewards.js";
 
 /** +1 to bound a return from below. −1 bounds its negative from below, and so the return from above. */
@@ -13,7 +13,7 @@ export function endOf(range: Range | undefined, side: Side): number {
 
 /** The least that some more steps can earn by the range of rewards. An episode may end at any time, unless a structure forbids it. */
 export function worstValueOf(
-  problem: Problem,
+  problem: LogProblem,
   side: Side,
   steps = problem.horizon ?? Infinity,
 ): number {
@@ -24,7 +24,7 @@ export function worstValueOf(
 }
 
 /** The least that a whole episode can earn. */
-export function worstReturnOf(problem: Problem, side: Side): number {
+export function worstReturnOf(problem: LogProblem, side: Side): number {
   return Math.max(worstValueOf(problem, side), endOf(problem.returnRange, side));
 }
 
@@ -33,11 +33,11 @@ export function worstReturnOf(problem: Problem, side: Side): number {
  * a state can follow any way of reaching it, so a way that earns G in t steps leaves at least
  * (lowest − G)/γᵗ. States to which the log shows no way get −∞.
  */
-export function returnFloors(problem: Problem, side: Side): Float64Array {
+export function returnLowerBounds(problem: LogProblem, side: Side): Float64Array {
   const { layout, outcomes, returnRange, discount, horizon, firstOutcome, endOutcome } = problem;
   const { pairStart, successor, stateCount } = layout.mdp;
-  const floors = new Float64Array(stateCount).fill(-Infinity);
-  if (!returnRange) return floors;
+  const lowerBounds = new Float64Array(stateCount).fill(-Infinity);
+  if (!returnRange) return lowerBounds;
   const starts = problem.initial ?? startsOf(problem, wholeOf(problem));
   let reached = new Map(
     [...starts.keys()]
@@ -45,26 +45,29 @@ export function returnFloors(problem: Problem, side: Side): Float64Array {
       .map((state) => [state, endOf(returnRange, side)]),
   );
   for (let step = 0; reached.size > 0 && step < (horizon ?? Infinity); step++) {
-    // With a horizon, a state's floor must hold at every step at which it can be reached.
-    for (const [state, floor] of reached)
-      floors[state] = floors[state] > -Infinity ? Math.min(floors[state], floor) : floor;
+    // With a horizon, a state's lower bound must hold at every step at which it can be reached.
+    for (const [state, lowerBound] of reached)
+      lowerBounds[state] =
+        lowerBounds[state] > -Infinity ? Math.min(lowerBounds[state], lowerBound) : lowerBound;
     const next = new Map<number, number>();
-    for (const [state, floor] of reached) {
+    for (const [state, lowerBound] of reached) {
       for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
         for (let i = firstOutcome[pair]; i < endOutcome[pair]; i++) {
           const t = layout.transitionOf[i];
           if (
             t < 0 ||
             Number.isNaN(outcomes.reward[i]) ||
-            (horizon === undefined && floors[successor[t]] > -Infinity)
+            (horizon === undefined && lowerBounds[successor[t]] > -Infinity)
           )
             continue;
-          const left = (floor - side * outcomes.reward[i]) / discount;
+          const left = (lowerBound - side * outcomes.reward[i]) / discount;
           next.set(successor[t], Math.max(next.get(successor[t]) ?? -Number.MAX_VALUE, left || 0));
         }
       }
     }
     reached = next;
   }
-  return floors.map((floor) => (Math.abs(floor) <= MAX_REWARD ? floor : -Infinity));
+  return lowerBounds.map((lowerBound) =>
+    Math.abs(lowerBound) <= MAX_REWARD ? lowerBound : -Infinity,
+  );
 }

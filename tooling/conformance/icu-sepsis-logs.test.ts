@@ -1,4 +1,4 @@
-// The table of docs/learning-evidence.md. BALLAST_LOGS=20 repeats it in full, and prints it.
+// The table of docs/evidence/learning.md. BALLAST_LOGS=20 repeats it in full, and prints it.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { evaluateNominal, Random } from "@ballast-rl/core-mdp";

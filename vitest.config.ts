@@ -7,6 +7,18 @@ const END_TO_END = [
   "tooling/{docs,reports}/*.test.ts",
 ];
 
+const shared = {
+  testTimeout: 120_000,
+  // The default leaves a core idle, which is half of a small machine.
+  maxWorkers: "100%",
+  // Node reads these at each of the tests' many starts, and no test uses the network.
+  env: { NODE_EXTRA_CA_CERTS: "" },
+  // The built packages are loaded as users load them, not transformed.
+  server: { deps: { external: [/\/dist\//] } },
+};
+
+export const endToEnd = { test: { ...shared, include: END_TO_END } };
+
 export default defineConfig({
   plugins: [bundledTests()],
   test: {
@@ -21,12 +33,6 @@ export default defineConfig({
       },
       { extends: true, test: { name: "end-to-end", include: END_TO_END } },
     ],
-    testTimeout: 120_000,
-    // The default leaves a core idle, which is half of a small machine.
-    maxWorkers: "100%",
-    // Node reads these at each of the tests' many starts, and no test uses the network.
-    env: { NODE_EXTRA_CA_CERTS: "" },
-    // The built packages are loaded as users load them, not transformed.
-    server: { deps: { external: [/\/dist\//] } },
+    ...shared,
   },
 });

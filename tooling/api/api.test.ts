@@ -28,6 +28,13 @@ describe("the libraries", () => {
     );
   });
 
+  test("no page shows Valibot's types, or an option's declaration in place of its members", () => {
+    const found = [...exports.values()]
+      .flat()
+      .filter(({ text }) => /\bv\.[A-Z]|valibot|(OptionsOf|SettingsOf)<typeof/.test(text));
+    expect(found.map(({ name }) => name)).toEqual([]);
+  });
+
   test("no signature names a type that a user cannot import", () => {
     const found = [...exports.values()].flat().filter(({ unreachable }) => unreachable.length > 0);
     expect(found.map(({ name, unreachable }) => `${name}: ${unreachable}`)).toEqual([]);

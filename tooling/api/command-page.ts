@@ -54,23 +54,14 @@ function ballast(words: readonly string[], expectedStatus = 0): string {
   return status === 0 ? stdout : stderr;
 }
 
-/** A command's usage, arguments and flags, one to a line, and then those of its subcommands. */
+/** A command's whole help, and then that of its subcommands. */
 function helpSections(command: readonly string[]): string[] {
-  const [help] = ballast([...command, "--help"]).split(/^Examples?:/m);
-  const unwrapped = help.replace(/\n {3,}/g, " ").replace(/(?<=\S) {2,}/g, "  ");
-  const table = /^Commands:\n((?: .*\n)+)/m;
-  const subcommands = (table.exec(unwrapped)?.[1].match(/(?<=^ {2})[\w-]+/gm) ?? []).filter(
-    (name) => name !== "help",
-  );
-  const text = unwrapped
-    .replace(table, "")
-    .replace(/^ {2}-h, --help.*\n/m, "")
-    .replace(/^Options:\n(?! )/m, "")
-    .replace(/\n{3,}/g, "\n\n")
-    .trim();
+  const help = ballast([...command, "--help"]);
+  const table = /^Commands:\n((?: .*\n)+)/m.exec(help)?.[1];
+  const subcommands = (table?.match(/(?<=^ {2})[\w-]+/gm) ?? []).filter((name) => name !== "help");
   return [
     `## \`${["ballast", ...command].join(" ")}\``,
-    `\`\`\`text\n${text}\n\`\`\``,
+    `\`\`\`text\n${help.trim()}\n\`\`\``,
     ...subcommands.flatMap((name) => helpSections([...command, name])),
   ];
 }

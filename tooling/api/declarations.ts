@@ -1,7 +1,8 @@
 // What each entry point exports, as the compiler declares it.
 import ts from "typescript";
-import { type EntryPoint, PACKAGES } from "./entry-points.js";
-import { declarationPath, declaredProgram } from "./program.js";
+import { type EntryPoint, manifestOf, PACKAGES } from "./entry-points.js";
+import { type NamedSet, type OptionSet, optionSetAt, spellOut } from "./option-sets.js";
+import { declaredProgram } from "./program.js";
 
 export interface Export {
   readonly name: string;
@@ -22,9 +23,9 @@ export function publicExports(entries: readonly EntryPoint[]): Map<EntryPoint, E
   const exported = entries
     .filter(({ isPublic }) => isPublic)
     .map((entry) => {
-      const file = program.getSourceFile(declarationPath(entry.source));
+      const file = program.getSourceFile(entry.types);
       const module = file && checker.getSymbolAtLocation(file);
-      if (!module) throw new Error(`${entry.specifier} has no source at ${entry.source}.`);
+      if (!module) throw new Error(`${entry.specifier} has no declarations at ${entry.types}.`);
       const values = checker.getTypeOfSymbol(module).getProperties();
       return { entry, symbols: checker.getExportsOfModule(module), values };
     });
@@ -35,6 +36,38 @@ export function publicExports(entries: readonly EntryPoint[]): Map<EntryPoint, E
     for (const symbol of symbols.map(resolve))
       if (!homes.has(symbol) || fileOf(symbol).startsWith(`${PACKAGES}/${entry.folder}/`))
         homes.set(symbol, entry);
+
+  const sets = new Map<ts.Node, OptionSet | undefined>();
+  function setAt(node: ts.Node): OptionSet | undefined {
+    if (!sets.has(node)) sets.set(node, optionSetAt(node, checker));
+    return sets.get(node);
+  }
+  const setsIn = (node: ts.Node): OptionSet[] => {
+    const own = setAt(node);
+    return own ? [own] : node.getChildren().flatMap(setsIn);
+  };
+
+  // Base packages and small sets come first, so that a method refers to its base learner.
+  const named = [...homes]
+    .flatMap(([{ name, declarations = [] }, { folder }]) => {
+      const found = declarations.flatMap(setsIn);
+      const depth = Object.keys(manifestOf(folder).dependencies).filter((other) =>
+        other.startsWith("@ballast-rl/"),
+      ).length;
+      return found.length === 1 ? [{ ...found[0], name, depth }] : [];
+    })
+    .sort(
+      (a, b) =>
+        a.depth - b.depth ||
+        a.members.length - b.members.length ||
+        Number(b.form === "OptionsOf") - Number(a.form === "OptionsOf") ||
+        Number(b.name.endsWith("Options")) - Number(a.name.endsWith("Options")) ||
+        (a.name < b.name ? -1 : 1),
+    );
+  function setsBefore({ members }: OptionSet): NamedSet[] {
+    const place = named.findIndex((set) => set.members === members);
+    return place < 0 ? named : named.slice(0, place);
+  }
 
   /** A type such as `(typeof NAMES)[number]`, as the names that it stands for. */
   function spelledOut(node: ts.Node): string | undefined {
@@ -55,6 +88,9 @@ export function publicExports(entries: readonly EntryPoint[]): Map<EntryPoint, E
   function codeOf(node: ts.Node): string {
     const names = spelledOut(node);
     if (names) return names;
+    const set = setAt(node);
+    if (set) return spellOut(set, setsBefore(set), codeOf);
+    if (isCheckInternals(node)) return ts.isHeritageClause(node) ? "" : "…";
     const { text } = node.getSourceFile();
     let [code, position] = ["", node.getStart()];
     node.forEachChild((child) => {
@@ -65,7 +101,10 @@ export function publicExports(entries: readonly EntryPoint[]): Map<EntryPoint, E
   }
 
   function unreachableIn(node: ts.Node): string[] {
-    if (spelledOut(node)) return [];
+    if (spelledOut(node) || isCheckInternals(node)) return [];
+    const values = setAt(node)?.members.map(({ value }) => value);
+    if (values)
+      return values.flatMap((value) => (typeof value === "string" ? [] : unreachableIn(value)));
     const name = typeNameIn(node);
     const found = name && checker.getSymbolAtLocation(name);
     const symbol = found && resolve(found);
@@ -103,6 +142,16 @@ export function publicExports(entries: readonly EntryPoint[]): Map<EntryPoint, E
   );
 }
 
+/** The few types that define options are built on Valibot's, which are no part of the API. */
+function isCheckInternals(node: ts.Node): boolean {
+  const isBody = ts.isTypeAliasDeclaration(node.parent) && node.parent.type === node;
+  return (
+    (isBody || ts.isHeritageClause(node)) &&
+    node.getSourceFile().fileName.endsWith("core-mdp/dist/types/src/options.d.ts") &&
+    /\bv\./.test(node.getText())
+  );
+}
+
 function typeNameIn(node: ts.Node): ts.Node | undefined {
   if (ts.isTypeReferenceNode(node)) return node.typeName;
   if (ts.isExpressionWithTypeArguments(node)) return node.expression;
@@ -126,7 +175,7 @@ function partsOf(node: ts.Node, isValue: boolean): readonly ts.Node[] {
 }
 
 function tidied(node: ts.Node, declared: string, isValue: boolean): string {
-  let code = declared.replace(/^(export )?(declare )?/, "");
+  let code = declared.replace(/^(export )?(declare )?/, "").replace(/import\(".*?"\)\./g, "");
   if (ts.isClassDeclaration(node) && !isValue) {
     const hidden = node.members.find(ts.isConstructorDeclaration)?.getFullText() ?? "";
     code = code
@@ -135,6 +184,7 @@ function tidied(node: ts.Node, declared: string, isValue: boolean): string {
       .replace(" implements ", " extends ");
   }
   code = code
+    .replace(">  {", "> {")
     .replace(/^ *(#private;|private (?!constructor).*)\n/gm, "")
     .replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2));
   const comment = ts.getJSDocCommentsAndTags(node).filter(ts.isJSDoc).at(-1)?.getText();

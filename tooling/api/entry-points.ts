@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -9,14 +9,16 @@ export interface EntryPoint {
   readonly folder: string;
   /** What a user imports. */
   readonly specifier: string;
-  readonly source: string;
+  /** Its declarations, once it is built. */
+  readonly types: string;
   readonly isPublic: boolean;
 }
 
 interface Manifest {
   readonly name: string;
   readonly description: string;
-  readonly exports: Readonly<Record<string, unknown>>;
+  readonly exports: Readonly<Record<string, string | { readonly types: string }>>;
+  readonly dependencies: Readonly<Record<string, string>>;
 }
 
 export function manifestOf(folder: string): Manifest {
@@ -27,19 +29,18 @@ export function manifestOf(folder: string): Manifest {
 export function entryPoints(): EntryPoint[] {
   return readdirSync(PACKAGES).flatMap((folder) => {
     const { name, exports } = manifestOf(folder);
-    return Object.keys(exports)
-      .filter((path) => path !== "./package.json")
-      .map((path) => ({
+    return Object.entries(exports)
+      .filter(([path]) => path !== "./package.json")
+      .map(([path, file]) => ({
         folder,
         specifier: name + path.slice(1),
-        source: sourceOf(folder, path),
+        types: join(
+          PACKAGES,
+          folder,
+          typeof file === "string" ? file.replace(/js$/, "d.ts") : file.types,
+        ),
         // nn-native serves nn alone.
         isPublic: !path.startsWith("./internal") && folder !== "nn-native",
       }));
   });
-}
-
-function sourceOf(folder: string, path: string): string {
-  const stem = join(PACKAGES, folder, "src", path.replace("internal/node", "node/internal"));
-  return existsSync(join(stem, "index.ts")) ? join(stem, "index.ts") : `${stem}.ts`;
 }

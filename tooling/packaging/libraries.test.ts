@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { answerInChromium } from "./chromium.js";
-import { NAMES, packedManifest, run, scratch, tarball, tool } from "./projects.js";
+import { NAMES, packedManifest, run, scratch, TYPESCRIPT_5, tarball, tool } from "./projects.js";
 import { SAMPLES } from "./samples.js";
 
 const BINDINGS = { "core-mdp": "core", nn: "nn", agents: "agents" };
@@ -18,13 +18,15 @@ function addProject(name) {
   const used = Object.keys(BINDINGS).filter(
     (other) => other === name || `@ballast-rl/${other}` in dependencies,
   );
-  const wanted = [name, ...used].map((other) => [`@ballast-rl/${other}`, version]);
+  const more = name === "report" ? ["rmdp-ambiguity"] : [];
+  const wanted = [name, ...used, ...more].map((other) => [`@ballast-rl/${other}`, version]);
   mkdirSync(join(workspace, name), { recursive: true });
   write(`${name}/package.json`, JSON.stringify({ dependencies: Object.fromEntries(wanted) }));
 
   const [setUp, answer] = SAMPLES[name];
   const sample = `import * as library from "@ballast-rl/${name}";
     ${used.map((other) => `import * as ${BINDINGS[other]} from "@ballast-rl/${other}";`).join("")}
+    ${more.map((other) => `import * as ambiguity from "@ballast-rl/${other}/learn";`).join("")}
     export async function answer() {
       ${setUp}
       const found = ${answer};
@@ -62,7 +64,17 @@ beforeAll(() => {
   );
   // This checks the declarations of every entry point too, without Node's types.
   const sources = LIBRARIES.flatMap((name) => [`${name}/main.mts`, `${name}/main.cts`]);
-  run(workspace, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", ...sources);
+  run(
+    workspace,
+    process.execPath,
+    TYPESCRIPT_5,
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    ...sources,
+  );
 });
 
 describe.each(LIBRARIES)("%s alone", (name) => {

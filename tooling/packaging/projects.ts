@@ -9,6 +9,8 @@ import { root, scratchFolder } from "../testing/command.js";
 export const scratch = scratchFolder();
 export const NAMES = projects().map((path) => basename(path));
 export const tool = (name) => join(root, "node_modules/.bin", name);
+/** The compiler that most users have. `tool("tsc")` is the native one. */
+export const TYPESCRIPT_5 = join(root, "node_modules/typescript/bin/tsc");
 export const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
 
 /** Without what the package manager that runs these tests has set. */
@@ -53,6 +55,9 @@ export function projectWith(name, ...specifiers) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), "{}");
-  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...specifiers);
+  npm(folder, "install", ...specifiers);
   return folder;
 }
+
+export const npm = (folder, ...args) =>
+  run(folder, "npm", ...args, "--no-audit", "--no-fund", "--prefer-offline");

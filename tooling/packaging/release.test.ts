@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { publint } from "publint";
 import { describe, expect, inject, test } from "vitest";
 import { root } from "../testing/command.js";
@@ -11,8 +12,17 @@ test("changesets give a version", () => {
   expect(version).not.toBe("0.0.0");
 });
 
-test("an install from git gets the command's dependencies", () => {
-  expect(readJson(root, "package.json").dependencies).toEqual(packedManifest("bench").dependencies);
+test("an install from git gets every library, and all that any package needs", () => {
+  const needed = NAMES.flatMap((name) => [
+    ...Object.entries(packedManifest(name).dependencies ?? {}).filter(
+      ([other]) => !other.startsWith("@ballast-rl/"),
+    ),
+    ...(name === "bench" ? [] : [[`@ballast-rl/${name}`, `file:libraries/${name}`]]),
+  ]);
+  const listed = (entries) => new Set(entries.map((entry) => entry.join(" ")));
+  expect(listed(Object.entries(readJson(root, "package.json").dependencies))).toEqual(
+    listed(needed),
+  );
 });
 
 describe.each(NAMES)("%s", (name) => {
@@ -26,6 +36,13 @@ describe.each(NAMES)("%s", (name) => {
     expect(
       all.filter(([other, range]) => other.startsWith("@ballast-rl/") && range !== version),
     ).toEqual([]);
+  });
+
+  test("has keywords and a changelog", () => {
+    expect(packedManifest(name).keywords).toContain("reinforcement-learning");
+    expect(
+      existsSync(join(root, name === "bench" ? "apps" : "packages", name, "CHANGELOG.md")),
+    ).toBe(true);
   });
 
   test("passes publint, and has its licence and README", async () => {

@@ -44,6 +44,17 @@ export const SAMPLES = {
     "library.playEpisodes(policy, env, { episodes: 1, random }).returns[0]",
     1,
   ],
+  audit: [
+    trained("agents.ppo(runtime, env, options)"),
+    "(await library.evaluatePolicy(policy, () => env, { episodes: 2 })).meanReturn",
+    1,
+  ],
+  report: [
+    `const log = await core.readLog("episode,state,action,reward\\n1,s,a,1\\n2,s,b,0");
+    const learned = await ambiguity.learn(log, { discount: 1, returnRange: [0, 1] });`,
+    'Number((await library.report(learned, { title: "Levers" })).includes("Levers"))',
+    1,
+  ],
   certification: [
     trained("agents.ppo(runtime, env, options)"),
     // With every return 1, Clopper and Pearson's bound is 0.05^(1/episodes).

@@ -4,8 +4,9 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
-import { projects, root } from "../scripts/workspace.js";
+import { projects, root, setUp } from "../scripts/workspace.js";
 import { copyRepository } from "./copy.js";
+import { pack } from "./tarballs.js";
 
 const [tarballs] = process.argv.slice(2);
 const env = {
@@ -19,7 +20,7 @@ function run(cwd, program, ...args) {
   execFileSync(program, args, { cwd, env, stdio: "inherit" });
 }
 
-run(root, "turbo", "run", "build", "--output-logs=errors-only");
+setUp();
 const copy = mkdtempSync(join(tmpdir(), "ballast-release-"));
 try {
   copyRepository(copy);
@@ -44,10 +45,7 @@ try {
     "--no-git-checks",
     "--loglevel=warn",
   );
-  if (tarballs) {
-    const published = projects().flatMap((project) => ["--filter", `./${project}`]);
-    run(copy, "pnpm", ...published, "pack", "--silent", "--pack-destination", resolve(tarballs));
-  }
+  if (tarballs) pack(copy, resolve(tarballs));
 } finally {
   rmSync(copy, { recursive: true, force: true });
 }

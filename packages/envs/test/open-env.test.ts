@@ -50,6 +50,7 @@ test("a built-in id opens", async () => {
 test.each([
   ["my coin é.mjs", `export default ${COIN}`],
   ["coin.cjs", `module.exports = ${COIN}`],
+  ["typed.ts", `export default ${COIN.replace("(action)", "(action: number)")}`],
   ["compiled.cjs", `exports.default = ${COIN}`],
 ])("%s opens, with its warnings", async (name, text) => {
   const warnings = [];
@@ -73,6 +74,14 @@ test.each([
   [
     file("throws.mjs", "throw new Error('no licence')"),
     /throws.mjs could not be loaded.*no licence/,
+  ],
+  [
+    file("throws.ts", "interface Licence {}\nthrow new Error('no licence')"),
+    /throws.ts could not be loaded.*no licence .*throws.ts, line 2/,
+  ],
+  [
+    file("named.ts", `export const env = ${COIN}`),
+    /default export of .*named.ts must be a function/,
   ],
   [
     file("named.mjs", `export const env = ${COIN}`),

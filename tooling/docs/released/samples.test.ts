@@ -1,0 +1,23 @@
+// Runs the samples of release 0.1.0's manual, on its own examples, with today's build.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { root, scratchFolder } from "../../testing/command.js";
+import { testSamples } from "../samples.js";
+
+const RELEASE = "abfbae9";
+const git = (...args) => execFileSync("git", args, { cwd: root, encoding: "utf8" });
+
+const folder = scratchFolder();
+git("archive", "--output", join(folder, "examples.tar"), RELEASE, "examples");
+execFileSync("tar", ["-xf", "examples.tar"], { cwd: folder });
+
+const pages = git("ls-tree", "-r", "--name-only", RELEASE)
+  .split("\n")
+  .filter((path) => /^docs\/.*\.md$|(^|\/)README\.md$/.test(path))
+  // A command's wording may change, so a transcript need only run.
+  .map((path) => [
+    path,
+    git("show", `${RELEASE}:${path}`).replace(/^```console\n\$ /gm, "```sh\n"),
+  ]);
+
+testSamples(pages, join(folder, "examples"));

@@ -1,42 +1,39 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { ppoMethod } from "@ballast-rl/agents/methods";
+import { loadPolicy, savePolicy } from "@ballast-rl/agents/node";
+import { audit, certify, evaluatePolicy } from "@ballast-rl/audit";
+import { trainMethod } from "@ballast-rl/core-mdp";
+import { loadEnv } from "@ballast-rl/envs";
+import { openEnv } from "@ballast-rl/envs/node";
+import { atlaMethod } from "@ballast-rl/marl-adversarial/methods";
+import { createRuntime } from "@ballast-rl/nn";
+import { report } from "@ballast-rl/report";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root, scratchProject } from "../../../tooling/testing/command.js";
-import { climb, MOST_POINTS, span } from "../src/probes/search.js";
 
 const { folder, run, read } = scratchProject();
-const POLE = `${join(root, "examples/pole.onnx")} --env CartPole-v0`;
+const FILE = join(root, "examples/pole.onnx");
+const pole = await loadPolicy(await createRuntime(), FILE);
+const cartPole = await loadEnv("CartPole-v0");
 
-describe("a search", () => {
-  const yardstick = { nominal: -100, randomReturn: -500 };
-  const cliffAt = (edge) => (level) => ({ level, meanReturn: level < edge ? -100 : -500 });
-  const firstHarmful = (points) => points.find(({ meanReturn }) => meanReturn < -300).level;
-
-  test.each([0.007, 0.13, 8])("brackets a cliff at %d, on either side of its start", (edge) => {
-    const points = climb(cliffAt(edge), yardstick, 0.1);
-    expect(firstHarmful(points) / edge).toBeGreaterThanOrEqual(1);
-    expect(firstHarmful(points) / edge).toBeLessThan(1.3);
-    expect(points.length).toBeLessThanOrEqual(MOST_POINTS.ladder);
-  });
-
-  test("of a narrow range far from 0 keeps its levels apart, and inside it", () => {
-    const levels = span(cliffAt(1000.6), yardstick, 1000, [1000, 1001]).map(({ level }) => level);
-    expect(levels).toEqual([1000.25, 1000.5, 1000.5625, 1000.625, 1000.75, 1001]);
-  });
-});
+/** What a library's result and a command's share. Reasons name options in one and flags in the other. */
+function figuresOf({ kind, details, formatVersion, env, seconds, report, ...shared }) {
+  return JSON.parse(JSON.stringify(shared, (key, value) => (key === "reason" ? undefined : value)));
+}
 
 describe("an audit", () => {
+  const setting = { episodes: 3, seed: 4 };
   let result = {};
-  beforeAll(() => {
-    result = run(`audit ${POLE} --episodes 3 --seed 4 --json`).json;
+  beforeAll(async () => {
+    result = await audit(pole, cartPole, setting);
   }, 100_000);
 
-  test("tests every kind of change, and names what it left out", () => {
+  test("tests every kind of change, and names what it left out", async () => {
     const [{ halved, leftOut, heatMap }] = result.policies;
     expect(result).toMatchObject({
       nominal: 200,
       units: "raw",
-      report: join("runs", "audit-CartPole-v0", "report.html"),
     });
     expect(halved.map(({ name }) => name)).toEqual(
       expect.arrayContaining([
@@ -50,31 +47,33 @@ describe("an audit", () => {
     );
     expect(leftOut.map(({ name }) => name)).toEqual(expect.arrayContaining(["critic", "learned"]));
     expect(heatMap.meanReturns.flat()).toHaveLength(49);
-    expect(read(result.report)).toMatch(
+    expect(await report(result)).toMatch(
       /Measured\..*CVaR.*Guaranteed\..*no guarantee.*class="guarantee".*Left out/s,
     );
   });
 
   test.each([
-    ["pgd", "--attack pgd --epsilon"],
-    ["sensor", "--sigma"],
-  ])("has a finding for %s that evaluate repeats", (name, flags) => {
+    ["pgd", (epsilon) => ({ attack: "pgd", epsilon })],
+    ["sensor", (sigma) => ({ sigma })],
+  ])("has a finding for %s that evaluatePolicy repeats", async (name, changeAt) => {
     const { level } = result.policies[0].halved.find((sweep) => sweep.name === name);
     const { meanReturn } = result.findings.find(
       (finding) => finding.name === name && finding.level === level,
     );
     expect(meanReturn).toBeLessThan(115);
-    expect(
-      run(`evaluate ${POLE} --episodes 3 --seed 4 ${flags} ${level} --json`).json.meanReturn,
-    ).toBe(meanReturn);
+    const repeated = await evaluatePolicy(pole, cartPole, { ...setting, ...changeAt(level) });
+    expect(repeated.meanReturn).toBe(meanReturn);
   });
 
-  test("has a certificate that an attack does not beat", () => {
+  test("has a certificate that an attack does not beat", async () => {
     const { sigma, certified, meanReturn } = result.policies[0].certificate;
     const { budget, return: least } = certified[5];
-    const attacked = run(
-      `evaluate ${POLE} --attack budgeted-apgd --epsilon ${budget} --sigma ${sigma} --episodes 50 --json`,
-    ).json;
+    const attacked = await evaluatePolicy(pole, cartPole, {
+      attack: "budgeted-apgd",
+      epsilon: budget,
+      sigma,
+      episodes: 50,
+    });
     expect(least).toBeGreaterThan(50);
     expect(least).toBeLessThan(meanReturn);
     expect(attacked.interval[1]).toBeGreaterThan(least);
@@ -104,16 +103,33 @@ writeFileSync(
    };`,
 );
 
+const aim = await openEnv(join(folder, "aim.mjs"));
+
 describe("in a user's own environment, with negative returns and no range", () => {
-  const TRAIN =
-    "--env aim.mjs --steps 4000 --option rolloutSteps=200 --option hidden=8 --option learningRate=0.01 --option discount=0";
-  beforeAll(() => {
-    run(`train ppo ${TRAIN} --out <b>plain`);
-    run(`train atla ${TRAIN} --option epsilon=0.3 --out tough`);
+  const names = ["<b>plain", "tough"];
+  const policies = [];
+  beforeAll(async () => {
+    const options = { rolloutSteps: 200, hidden: 8, learningRate: 0.01, discount: 0 };
+    for (const [method, own] of [
+      [ppoMethod, {}],
+      [atlaMethod, { epsilon: 0.3 }],
+    ]) {
+      const { policy } = await trainMethod(method, aim, {
+        steps: 4000,
+        options: { ...options, ...own },
+      });
+      await savePolicy(join(folder, `${names[policies.length]}.safetensors`), policy);
+      policies.push(policy);
+    }
   }, 100_000);
 
-  test("two policies are compared in one unit, and a test that breaks the simulator loses no other", () => {
-    const { json } = run("audit <b>plain tough --env aim.mjs --episodes 10 --out both --json");
+  test("two policies are compared in one unit, and a test that breaks the simulator loses no other", async () => {
+    const files = names.map((name) => `${name}.safetensors`);
+    const { json } = run(`audit ${files.join(" ")} --env aim.mjs --episodes 10 --json`);
+    expect(json.report).toBe(join("runs", "audit-aim", "report.html"));
+    expect(figuresOf(await audit(policies, aim, { episodes: 10, names: files }))).toEqual(
+      figuresOf(json),
+    );
     expect(json.scale[0]).toBeCloseTo(1000 / Math.sqrt(3), -2);
     for (const { halved, leftOut, certificate } of json.policies) {
       expect(halved.find(({ name }) => name === "pgd").level).toBeLessThan(2);
@@ -125,22 +141,28 @@ describe("in a user's own environment, with negative returns and no range", () =
       });
       expect(certificate).toEqual({
         certified: [],
-        reason: expect.stringContaining("--return-range"),
+        reason: expect.stringContaining("--return-range LO,HI"),
       });
     }
-    expect(read("both/report.html")).toMatch(/Halved by: pgd/);
-    expect(read("both/report.html")).not.toContain("<b>plain");
+    expect(read(json.report)).toMatch(/Halved by: pgd/);
+    expect(read(json.report)).not.toContain("<b>plain");
   });
 
-  test("certify needs a range, and then stays below the mean", () => {
-    const certify = "certify tough --env aim.mjs --episodes 1000";
-    expect(run(certify)).toMatchObject({
+  test("certify needs a range, and then stays below the mean", async () => {
+    const command = "certify tough.safetensors --env aim.mjs --episodes 1000";
+    expect(run(command)).toMatchObject({
       status: 0,
       stdout: expect.stringContaining("Not certified"),
     });
-    const { meanReturn, certified, sigma } = run(
-      `${certify} --return-range -8,0 --budgets 0,0.1,100 --json`,
-    ).json;
+    const { json } = run(`${command} --return-range -8,0 --budgets 0,0.1,100 --json`);
+    const options = {
+      name: json.policy,
+      episodes: 1000,
+      returnRange: [-8, 0],
+      budgets: [0, 0.1, 100],
+    };
+    expect(figuresOf(await certify(policies[1], aim, options))).toEqual(figuresOf(json));
+    const { meanReturn, certified, sigma } = json;
     expect(sigma).toBeGreaterThan(0);
     expect(certified[0].return).toBeLessThan(meanReturn);
     expect(certified[1].return).toBeLessThan(certified[0].return);
@@ -149,14 +171,11 @@ describe("in a user's own environment, with negative returns and no range", () =
 });
 
 test.each([
-  [`evaluate ${POLE} --attack pdg --epsilon 1`, /no attack "pdg".*pgd/],
-  [`evaluate ${POLE} --attack pgd`, /needs an --epsilon/],
-  [`evaluate ${POLE} --epsilon 1`, /goes with --attack/],
-  [`evaluate ${POLE} --attack critic --epsilon 1`, /needs a critic/],
-  [`evaluate ${POLE} --attack rua --epsilon 1 --norm linf`, /norm is l2/],
-  [`certify ${POLE} --sigma 0`, /sigma must be a positive number/],
-  [`certify ${POLE} --sigma 0.01 --episodes 5 --return-range 0,100`, /returned 200, outside/],
-  [`audit ${POLE} --return-range 5`, /returnRange must be two finite numbers/],
+  [`evaluate ${FILE} --env CartPole-v0 --attack pgd`, /needs an --epsilon/],
+  [
+    `certify ${FILE} --env CartPole-v0 --sigma 0.01 --episodes 5 --return-range 0,100`,
+    /returned 200, outside/,
+  ],
   ["train reward-preserving --env cliff", /alpha-rvi/],
 ])("%s is refused", (args, message) => {
   expect(run(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });

@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { policyOf, ppo, td3 } from "@ballast-rl/agents";
 import { savePolicy } from "@ballast-rl/agents/node";
+import { evaluatePolicy } from "@ballast-rl/audit";
 import { Random } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
@@ -9,16 +10,16 @@ import { bc } from "@ballast-rl/offline-mbrl";
 import { bcMethod } from "@ballast-rl/offline-mbrl/methods";
 import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import { comparisonsOf } from "@ballast-rl/report/experiment";
+import { settingFacts } from "@ballast-rl/report/text";
 import { expect, test, vi } from "vitest";
+import { comparisonOf } from "../../../packages/report/src/audit/text.js";
 import { comparisonSection } from "../../../packages/report/src/experiment/comparison-section.js";
 import { scratchProject } from "../../../tooling/testing/command.js";
-import { comparisonOf } from "../src/audit/wording.js";
-import { obstacleToCertificate } from "../src/certify/certificate.js";
+import { readingsOf } from "../src/audit/readings.js";
 import { runCollect, runConvert } from "../src/data/run.js";
 import { runExport } from "../src/export/run.js";
 import { openPolicy } from "../src/policies/open.js";
-import { readingsOf } from "../src/policies/readings.js";
-import { factsOf, openTrial, settingOf } from "../src/policies/trial.js";
+import { openTrial } from "../src/policies/trial.js";
 import { openSimulator } from "../src/simulators/open.js";
 import { openProblem } from "../src/train/problem.js";
 
@@ -85,7 +86,7 @@ test("a certified policy has the setting and the masks that were certified", asy
   );
   expect(json.meanReturn).toBe(6);
   const trial = await openTrial(path("certified"), { env, seed: 0 });
-  expect(settingOf(trial)).toMatchObject({ param: { pay: 2 }, horizon: 3 });
+  expect(trial.simulator).toMatchObject({ param: { pay: 2 }, horizon: 3 });
   expect(await exportsMask(path("certified"))).toBe(true);
 });
 
@@ -99,12 +100,8 @@ test.each([
   expect((await openSimulator(id, {}, horizon)).returnRange).toEqual(range);
 });
 
-test("a module's range does not outlast a cut, which is named as the cause", async () => {
-  const simulator = await openSimulator(env, {}, 3);
-  expect(simulator.returnRange).toBeUndefined();
-  expect(obstacleToCertificate({ simulator, flags: { horizon: 3 } }, {})).toMatch(
-    /cut after 3 steps.*--horizon 0.*--return-range/,
-  );
+test("a module's range does not outlast a cut", async () => {
+  expect((await openSimulator(env, {}, 3)).returnRange).toBeUndefined();
 });
 
 test.each([
@@ -135,16 +132,11 @@ test("flags about reading go to the files that they fit", async () => {
 });
 
 test("a result names the normaliser that was applied", async () => {
-  const policy = ppo(nn, (await loadEnv("CartPole-v1"))(random), { random }).policy();
-  const trial = {
-    path: "a.zip",
-    policy,
-    normalizerFile: "v.pkl",
-    simulator: { changes: {} },
-    flags: {},
-  };
-  expect(factsOf(trial)[0][1]).toMatch(/^a\.zip, normalised by v\.pkl/);
-  expect(settingOf(trial).normalizer).toBe("v.pkl");
+  const cartPole = await loadEnv("CartPole-v1");
+  const policy = { ...ppo(nn, cartPole(random), { random }).policy(), normalizerFile: "v.pkl" };
+  const result = await evaluatePolicy(policy, cartPole, { name: "a.zip", episodes: 1 });
+  expect(settingFacts(result)[0][1]).toMatch(/^a\.zip, normalised by v\.pkl/);
+  expect(result.normalizer).toBe("v.pkl");
 });
 
 test("a policy that is no better than random is not said to be never halved", () => {

@@ -1,13 +1,15 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { evaluatePolicy } from "@ballast-rl/audit";
 import { Random } from "@ballast-rl/core-mdp";
+import { loadEnv } from "@ballast-rl/envs";
 import { beforeAll, expect, test } from "vitest";
 import { root, scratchProject } from "../../../tooling/testing/command.js";
 import { withOwnSetting } from "../src/policies/setting.js";
 import { openTrial } from "../src/policies/trial.js";
 import { openSimulator } from "../src/simulators/open.js";
 import { openTeamTrial } from "../src/teams/trial.js";
-import { trainMethodNamed } from "../src/train/methods.js";
+import { methodFor } from "../src/train/methods.js";
 import { openProblem } from "../src/train/problem.js";
 
 const { folder, run } = scratchProject();
@@ -16,19 +18,27 @@ const trial = (path, flags = {}) => openTrial(join(folder, path), { seed: 0, ...
 
 /** Saves the policy that `ballast train` would, before any learning. */
 async function save(name, config) {
-  const problem = await openProblem(trainMethodNamed(config.method, config.env), config);
-  const { policy } = await (await problem.prepare(new Random(0))).conclude();
-  writeFileSync(join(folder, name), policy);
+  const { resolved, opened } = await openProblem(await methodFor(config.method, config), config);
+  const { policy } = await (await resolved.start(new Random(0))).conclude();
+  writeFileSync(join(folder, name), opened.encode(policy, resolved.task));
 }
 
 const LIGHT = { method: "ppo", env: "Pendulum-v1", param: { gravity: 2 }, options: { horizon: 7 } };
 beforeAll(() => save("light", LIGHT), 60_000);
 
-test("a policy is evaluated with the parameters and the horizon that it trained with", () => {
+test("a policy is evaluated with the parameters and the horizon that it trained with", async () => {
   const { json } = run("evaluate light --episodes 2 --json");
   expect(json).toMatchObject({ param: { gravity: 2, mass: 1 }, horizon: 7 });
   // No step of the pendulum costs more than 16.3.
   expect(json.meanReturn).toBeGreaterThan(-7 * 16.3);
+  const { policy } = await trial("light");
+  const options = { name: "light", episodes: 2 };
+  const { kind, details, ...result } = await evaluatePolicy(
+    policy,
+    await loadEnv("Pendulum-v1"),
+    options,
+  );
+  expect({ formatVersion: 1, ...result }).toEqual(json);
 });
 
 test("flags override what it trained with, one by one", async () => {
@@ -78,7 +88,7 @@ test("a setting applies to the same file in another folder, and to no other envi
 });
 
 test.each([
-  ["my.ts", "export default (random: Random) => ({});", /TypeScript/],
+  ["my.ts", "export default (random: Random) => ({});", /not a valid environment/],
   ["my.xml", '<mujoco model="mine"></mujoco>', /MuJoCo/],
   ["my.py", "import gymnasium", /gym:/],
 ])("--env %s is never taken for a table", async (name, text, message) => {

@@ -142,7 +142,7 @@ export { csvLines, policyLines, valueLines } from "./read/write-csv.js";
 export type { Progress } from "./solve/budget.js";
 export { evaluateNominal, solveNominal } from "./solve/nominal.js";
 export { type Criterion, type SolveOptions, solveOptions } from "./solve/options.js";
-export type { Solution } from "./solve/plan.js";
+export type { Solution } from "./solve/solve-bellman.js";
 export type { ColumnMap } from "./text/headings.js";
 export type { DecimalMark } from "./text/numbers.js";
 export type { Source } from "./text/source.js";

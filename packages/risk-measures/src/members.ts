@@ -1,14 +1,10 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import {
-  alignModel,
-  isArrayLike,
-  requireDistribution,
-  summariseRewards,
-} from "@ballast-rl/core-mdp/internal";
+import { alignModel, summariseRewards } from "@ballast-rl/core-mdp/bellman";
+import { isArrayLike, requireDistribution } from "@ballast-rl/core-mdp/internal";
 import { option, required, valueThat } from "@ballast-rl/core-mdp/options";
 
 /** One of several models, in the numbering of the MDP that names their states and pairs. */
-export interface Member {
+export interface AlignedModel {
   readonly model: Mdp;
   readonly successor: Int32Array;
   /** The model's own index of each pair. */
@@ -32,14 +28,14 @@ export const modelOptions = {
   ),
 };
 
-export function memberOf(mdp: Mdp, model: Mdp, name: string): Member {
+export function memberOf(mdp: Mdp, model: Mdp, name: string): AlignedModel {
   const { states, ownPair } = alignModel(model, mdp, name);
   const renumbered = states.some((state, own) => state !== own);
   const successor = renumbered ? model.successor.map((own) => states[own]) : model.successor;
   return { model, successor, ownPair, meanReward: summariseRewards(model, true).mean };
 }
 
-export function membersOf(mdp: Mdp, models: readonly Mdp[]): Member[] {
+export function membersOf(mdp: Mdp, models: readonly Mdp[]): AlignedModel[] {
   return models.map((model, index) => memberOf(mdp, model, `Model ${index + 1}`));
 }
 

@@ -85,7 +85,7 @@ test("on fixed draws the backup is monotone in values and level, and a contracti
   const structure = structureOf(river, ALL);
   const draws = new RowPosterior(structure, 1).draw(() => 30, random);
   const backUp = (values, level, pair) =>
-    sampledQuantiles(structure, 0.9, draws, () => level).worth(pair >> 1, pair, values) +
+    sampledQuantiles(structure, 0.9, draws, () => level).actionValue(pair >> 1, pair, values) +
     0.9 * values[pair >> 1];
   for (let trial = 0; trial < 120; trial++) {
     const low = Float64Array.from(river.stateIds, () => random.normal());

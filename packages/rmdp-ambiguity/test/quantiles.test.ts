@@ -78,7 +78,7 @@ describe("with the posterior Dir(4, 3, 6)", () => {
     const mdp = mdpFromRows(
       rewards.map((reward, next) => step("s", "a", `t${next}`, 1 / 3, reward)),
     );
-    return sampledQuantiles(mdp, 0, [own], () => level).worth(0, 0, new Float64Array(4));
+    return sampledQuantiles(mdp, 0, [own], () => level).actionValue(0, 0, new Float64Array(4));
   };
 
   test("sampled quantiles are the paper's", () => {

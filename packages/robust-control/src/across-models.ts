@@ -1,6 +1,6 @@
 import { InputError, type Mdp, type StationaryTable } from "@ballast-rl/core-mdp";
-import { hasActions, pairProbabilities, tableOf } from "@ballast-rl/core-mdp/bellman";
-import { alignModel, isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { alignModel, hasActions, pairProbabilities, tableOf } from "@ballast-rl/core-mdp/bellman";
+import { isArrayLike } from "@ballast-rl/core-mdp/internal";
 import {
   nonNegative,
   numberThat,

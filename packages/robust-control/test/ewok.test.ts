@@ -1,5 +1,5 @@
 import { discrete, learnedTable, mdpEnv, Random, solveNominal } from "@ballast-rl/core-mdp";
-import { unmerged } from "@ballast-rl/core-mdp/internal";
+import { expandPayouts } from "@ballast-rl/core-mdp/bellman";
 import { evaluateRobust, klBall, solveRobust, worstCase } from "@ballast-rl/rmdp-ambiguity";
 import { qLearning } from "@ballast-rl/rmdp-ambiguity/arq";
 import { describe, expect, test } from "vitest";
@@ -119,7 +119,7 @@ describe("on the slippery cliff", () => {
 
   /** Iterates an operator on each pair's outcomes, where a fall and a bump into the wall stay apart. */
   function fixedPoint(operator) {
-    const { pairStart, rowStart, successor, probability, reward } = unmerged(mdp);
+    const { pairStart, rowStart, successor, probability, reward } = expandPayouts(mdp);
     let values = new Float64Array(mdp.stateCount);
     for (let sweep = 0; sweep < 75; sweep++) {
       const before = values;

@@ -9,7 +9,7 @@ export const cliffWalking: Domain<"fallCost"> = defineDomain({
   id: "cliff-walking",
   description: "Walk round a cliff at 1 a step; a fall leads back to the start",
   discount: 0.99,
-  parameters: { fallCost: option(finite, 100, "for stepping off the cliff") },
+  parameters: { fallCost: option(finite, 100, "Cost of stepping off the cliff.") },
   *transitions({ fallCost }) {
     for (let state = 0; state <= START; state++) {
       for (const action of ["up", "right", "down", "left"] as const) {

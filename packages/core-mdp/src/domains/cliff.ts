@@ -14,9 +14,9 @@ export const cliff: Domain<"slip" | "goalReward" | "lureReward"> = defineDomain(
   description: "Cross a slippery 7 by 7 grid to its last cell, past a cliff along the bottom",
   discount: 1,
   parameters: {
-    slip: option(share, 0.09, "the chance of moving in one of the other three directions"),
-    goalReward: option(finite, 2, "for reaching cell 49, which ends the episode"),
-    lureReward: option(finite, 0.004, "for each entry to cell 37, beside the cliff"),
+    slip: option(share, 0.09, "The probability of moving in one of the other three directions."),
+    goalReward: option(finite, 2, "Reward for reaching cell 49, which ends the episode."),
+    lureReward: option(finite, 0.004, "Reward for each entry to cell 37, beside the cliff."),
   },
   *transitions({ slip, goalReward, lureReward }) {
     const rewards: Record<number, number> = { [LURE]: lureReward, [GOAL]: goalReward };

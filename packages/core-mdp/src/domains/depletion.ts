@@ -4,7 +4,7 @@ import { type Domain, defineDomain } from "./domain.js";
 /**
  * The three-state problems of Zhang et al., "Pessimism Principle Can Be Effective". Working pays
  * more than waiting, but may move on towards state 2, which pays nothing for ever. The defaults
- * are the paper's targets; its sources stay with a chance of 0.85 to 0.9.
+ * are the paper's targets; its sources stay with a probability of 0.85 to 0.9.
  */
 function depleting(
   id: string,
@@ -17,8 +17,8 @@ function depleting(
     description,
     discount: 0.95,
     parameters: {
-      stayInFirst: option(share, 0.1, `the chance that ${work} stays in state 0`),
-      stayInSecond: option(share, 0.1, `the chance that ${work} stays in state 1`),
+      stayInFirst: option(share, 0.1, `The probability that ${work} stays in state 0.`),
+      stayInSecond: option(share, 0.1, `The probability that ${work} stays in state 1.`),
     },
     *transitions({ stayInFirst, stayInSecond }) {
       for (const [state, stay] of [stayInFirst, stayInSecond].entries()) {

@@ -9,7 +9,7 @@ const HOLES: Readonly<Record<number, readonly number[]>> = {
   8: [19, 29, 35, 41, 42, 46, 49, 52, 54, 59],
 };
 
-/** Where an action leads, if it slips to one side or the other with this chance. */
+/** Where an action leads, if it slips to one side or the other with this probability. */
 function slide(
   cell: number,
   action: number,
@@ -31,9 +31,9 @@ export const frozenLake: Domain<"side" | "slip"> = defineDomain({
     side: option(
       numberThat("4 or 8", (n) => n in HOLES),
       4,
-      "4 or 8, for Gymnasium's two maps",
+      "The side of the map: 4 or 8, as in Gymnasium.",
     ),
-    slip: option(share, 2 / 3, "the chance of moving to one side or the other"),
+    slip: option(share, 2 / 3, "The probability of moving to one side or the other."),
   },
   *transitions({ side, slip }) {
     const goal = side * side - 1;
@@ -55,12 +55,12 @@ export const endlessLake: Domain<"slip" | "escape" | "shortcut"> = defineDomain(
   description: "A frozen lake whose holes are only sticky, and whose goal leads to a random cell",
   discount: 0.8,
   parameters: {
-    slip: option(share, 0.5, "the chance of moving to one side or the other"),
-    escape: option(share, 0.2, "the chance that a move out of a hole succeeds"),
+    slip: option(share, 0.5, "The probability of moving to one side or the other."),
+    escape: option(share, 0.2, "The probability that a move out of a hole succeeds."),
     shortcut: option(
       share,
       0,
-      "above 0, down from cell 2 leads to a hole with this chance, and else to cell 10",
+      "Above 0, down from cell 2 leads to a hole with this probability, and else to cell 10.",
     ),
   },
   *transitions({ slip, escape: freed, shortcut }) {

@@ -7,9 +7,9 @@ export const gamblersRuin: Domain<"goal" | "win" | "ruinReward"> = defineDomain(
   description: "Bet part of a capital on a favourable coin, or quit and collect it",
   discount: 1,
   parameters: {
-    goal: option(wholeBetween(2, 3000), 7, "the capital at which play stops"),
-    win: option(share, 0.68, "the chance of winning a bet"),
-    ruinReward: option(finite, -1, "for ending with nothing"),
+    goal: option(wholeBetween(2, 3000), 7, "The capital at which the episode terminates."),
+    win: option(share, 0.68, "The probability of winning a bet."),
+    ruinReward: option(finite, -1, "Reward for ending with nothing."),
   },
   *transitions({ goal, win, ruinReward }) {
     for (let state = 0; state <= goal; state++) {

@@ -12,16 +12,20 @@ export const garnet: Domain<
   description: "A random model, with a reward from 0 to 1 for each state and action",
   discount: 0.95,
   parameters: {
-    states: option(wholeBetween(1, 1_000_000), 20, "the number of states"),
-    actions: option(wholeBetween(1, 10_000), 8, "the number of actions"),
-    successors: option(wholeBetween(1, 1_000_000), 5, "the successors of each pair"),
+    states: option(wholeBetween(1, 1_000_000), 20, "The number of states."),
+    actions: option(wholeBetween(1, 10_000), 8, "The number of actions."),
+    successors: option(
+      wholeBetween(1, 1_000_000),
+      5,
+      "The number of successors of each state and action.",
+    ),
     gaussian: option(
       wholeBetween(0, 1),
       0,
-      "0 for uniform rows and rewards; 1 for |N(1, 1)| and N(0.5, 0.2²)",
+      "0 for uniform rows and rewards; 1 for |N(1, 1)| and N(0.5, 0.2²).",
     ),
-    stateSpread: option(share, 0, "how far a uniform factor for each state scales its rewards"),
-    seed: option(wholeBetween(0, 2 ** 32), 0, "which random model"),
+    stateSpread: option(share, 0, "How far a uniform factor for each state scales its rewards."),
+    seed: option(wholeBetween(0, 2 ** 32), 0, "The seed of the random model."),
   },
   *transitions({ states, actions, successors, gaussian, stateSpread, seed }) {
     if (successors > states)

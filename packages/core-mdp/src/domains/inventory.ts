@@ -17,14 +17,14 @@ export const inventory: Domain<
   description: "Order stock, which arrives before a Poisson demand; unmet demand is lost",
   discount: 0.95,
   parameters: {
-    demand: option(positiveNumber, 10, "the rate of demand"),
-    maxDemand: option(wholeBetween(1, 10_000), 30, "where the demand is truncated"),
-    capacity: option(wholeBetween(1, 1000), 20, "the most stock; orders are cut to fit"),
-    maxOrder: option(wholeBetween(1, 1000), 10, "the largest order"),
-    price: option(finite, 4.99, "for each unit sold"),
-    unitCost: option(finite, 2.49, "for each unit ordered"),
-    orderCost: option(finite, 0.49, "for each order"),
-    holdingCost: option(finite, 0.05, "for each unit left over"),
+    demand: option(positiveNumber, 10, "The rate of demand."),
+    maxDemand: option(wholeBetween(1, 10_000), 30, "Where the demand is truncated."),
+    capacity: option(wholeBetween(1, 1000), 20, "The most stock; orders are cut to fit."),
+    maxOrder: option(wholeBetween(1, 1000), 10, "The largest order."),
+    price: option(finite, 4.99, "Revenue for each unit sold."),
+    unitCost: option(finite, 2.49, "Cost for each unit ordered."),
+    orderCost: option(finite, 0.49, "Cost for each order."),
+    holdingCost: option(finite, 0.05, "Cost for each unit left over."),
   },
   *transitions({ demand, maxDemand, capacity, maxOrder, price, unitCost, orderCost, holdingCost }) {
     const chances = truncatedPoisson(demand, maxDemand);

@@ -12,12 +12,16 @@ export const machineReplacement: Domain<
   description: "A machine ages from 0 until it breaks at 7; 8 and 9 are a long and a quick repair",
   discount: 0.9,
   parameters: {
-    ageing: option(share, 0.8, "the chance that waiting ages it, or ends a quick repair"),
-    quickRepair: option(share, 0.6, "the chance that repairing leads to a quick repair"),
-    longRepair: option(share, 0.1, "the chance that it leads to a long one"),
-    brokenCost: option(finite, 20, "for each step that ends with it broken"),
-    longCost: option(finite, 10, "for each step that ends in a long repair"),
-    quickCost: option(finite, 2, "for each step that ends in a quick repair"),
+    ageing: option(
+      share,
+      0.8,
+      "The probability that waiting ages the machine, or ends a quick repair.",
+    ),
+    quickRepair: option(share, 0.6, "The probability that repairing leads to a quick repair."),
+    longRepair: option(share, 0.1, "The probability that repairing leads to a long repair."),
+    brokenCost: option(finite, 20, "Cost for each step that ends with the machine broken."),
+    longCost: option(finite, 10, "Cost for each step that ends in a long repair."),
+    quickCost: option(finite, 2, "Cost for each step that ends in a quick repair."),
   },
   *transitions({ ageing, quickRepair, longRepair, brokenCost, longCost, quickCost }) {
     const failure = 1 - quickRepair - longRepair;

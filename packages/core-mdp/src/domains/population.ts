@@ -22,12 +22,24 @@ export const population: Domain<
   description: "Up to 50 pests spoil a harvest; four treatments differ in cost and reliability",
   discount: 0.9,
   parameters: {
-    growth: option(finite, 2, "the mean growth without treatment"),
-    treatedGrowth: option(finite, 1.2, "a in the mean growth a + bs + cs² under treatment"),
-    treatedSlope: option(finite, -0.08, "b in that"),
-    treatedCurvature: option(finite, 0.0016, "c in that"),
-    crowding: option(share, 1, "1 for logistic growth, and 0 for exponential"),
-    immigration: option(positiveNumber, 3, "the mean arrivals; their deviation is half that"),
+    growth: option(finite, 2, "The mean growth without treatment."),
+    treatedGrowth: option(
+      finite,
+      1.2,
+      "Coefficient a of the mean growth a + bs + cs² under treatment.",
+    ),
+    treatedSlope: option(
+      finite,
+      -0.08,
+      "Coefficient b of the mean growth a + bs + cs² under treatment.",
+    ),
+    treatedCurvature: option(
+      finite,
+      0.0016,
+      "Coefficient c of the mean growth a + bs + cs² under treatment.",
+    ),
+    crowding: option(share, 1, "1 for logistic growth, and 0 for exponential."),
+    immigration: option(positiveNumber, 3, "The mean arrivals; their deviation is half that."),
   },
   *transitions({ growth, treatedGrowth, treatedSlope, treatedCurvature, crowding, immigration }) {
     const arrivals = rounded((count) => normalBelow(count, immigration, immigration / 2), CAPACITY);

@@ -12,11 +12,15 @@ export const riverSwim: Domain<RiverSwimParameter> = defineDomain({
   description: "Drift left to a small reward, or swim right against the current to a large one",
   discount: 0.95,
   parameters: {
-    states: option(STATES, 6, "the length of the river"),
-    back: option(share, 0.1, "the chance that swimming right moves left"),
-    advance: option(share, 0.3, "the chance that it moves right, or holds on at the right end"),
-    smallReward: option(finite, 5, "for going left at the left end"),
-    largeReward: option(finite, 10_000, "for holding on at the right end"),
+    states: option(STATES, 6, "The length of the river."),
+    back: option(share, 0.1, "The probability that swimming right moves left."),
+    advance: option(
+      share,
+      0.3,
+      "The probability that swimming right moves right, or holds on at the right end.",
+    ),
+    smallReward: option(finite, 5, "Reward for going left at the left end."),
+    largeReward: option(finite, 10_000, "Reward for holding on at the right end."),
   },
   *transitions({ states, back, advance, smallReward, largeReward }) {
     const stay = chanceToStay(back, advance);
@@ -43,11 +47,11 @@ export const longRiverSwim: Domain<RiverSwimParameter> = defineDomain({
   description: "A longer river, in which going left always pays a little",
   discount: 0.9,
   parameters: {
-    states: option(STATES, 20, "the length of the river"),
-    back: option(share, 0.2, "the chance that swimming right moves left"),
-    advance: option(share, 0.5, "the chance that it moves right"),
-    smallReward: option(finite, 5, "for going left"),
-    largeReward: option(finite, 100, "for staying at the right end"),
+    states: option(STATES, 20, "The length of the river."),
+    back: option(share, 0.2, "The probability that swimming right moves left."),
+    advance: option(share, 0.5, "The probability that swimming right moves right."),
+    smallReward: option(finite, 5, "Reward for going left."),
+    largeReward: option(finite, 100, "Reward for staying at the right end."),
   },
   *transitions({ states, back, advance, smallReward, largeReward }) {
     const chances = [back, chanceToStay(back, advance), advance];
@@ -75,8 +79,8 @@ export const onlineRiverSwim: Domain<"states" | "smallReward"> = defineDomain({
   description: "A river that starts at its left end, and whose large reward is 1",
   discount: 0.9,
   parameters: {
-    states: option(STATES, 6, "the length of the river"),
-    smallReward: option(finite, 0.005, "for going left at the left end"),
+    states: option(STATES, 6, "The length of the river."),
+    smallReward: option(finite, 0.005, "Reward for going left at the left end."),
   },
   *transitions({ states, smallReward }) {
     for (let state = 1; state <= states; state++) {

@@ -10,12 +10,16 @@ export const smallInventory: Domain<
   description: "Order as much stock as fits, which arrives before a Gaussian demand",
   discount: 0.9,
   parameters: {
-    states: option(wholeBetween(2, 500), 10, "one more than the most stock"),
-    demand: option(positiveNumber, 1 / 4, "the mean demand, as a share of states"),
-    deviation: option(positiveNumber, 1 / 6, "its deviation, as a share of states"),
-    price: option(finite, 3.99, "for each unit sold"),
-    unitCost: option(finite, 2.49, "for each unit ordered"),
-    holdingCost: option(finite, 0.03, "for each unit left over"),
+    states: option(wholeBetween(2, 500), 10, "One more than the most stock."),
+    demand: option(positiveNumber, 1 / 4, "The mean demand, as a share of states."),
+    deviation: option(
+      positiveNumber,
+      1 / 6,
+      "The standard deviation of the demand, as a share of states.",
+    ),
+    price: option(finite, 3.99, "Revenue for each unit sold."),
+    unitCost: option(finite, 2.49, "Cost for each unit ordered."),
+    holdingCost: option(finite, 0.03, "Cost for each unit left over."),
   },
   *transitions({ states, demand, deviation, price, unitCost, holdingCost }) {
     for (let stock = 0; stock < states; stock++) {

@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { quote } from "../format.js";
 import { initialDistribution } from "../mdp/initial.js";
 import { findPair, hasActions, isTerminal, type Mdp } from "../mdp/mdp.js";
-import { unmerged } from "../mdp/payouts.js";
+import { expandPayouts } from "../mdp/payouts.js";
 import type { Random } from "../random.js";
 import type { Env } from "./env.js";
 import { type Discrete, discrete } from "./spaces.js";
@@ -15,7 +15,7 @@ export type MdpEnv = Env<Discrete, Discrete> & Required<Pick<Env, "actionMask" |
  * An episode terminates on entering a state that has no actions, or only loops that pay nothing.
  */
 export function mdpEnv(model: Mdp, random: Random): MdpEnv {
-  const mdp = unmerged(model);
+  const mdp = expandPayouts(model);
   const drawStart = sampler(initialDistribution(mdp));
   const terminal = mdp.stateIds.map((_, state) => isTerminal(mdp, state));
   let state = -1;

@@ -1,5 +1,5 @@
 import type { Mdp } from "../mdp/mdp.js";
-import { unmerged } from "../mdp/payouts.js";
+import { expandPayouts } from "../mdp/payouts.js";
 import { type OptionsOf, parseOptions, positiveWhole, randomStream, required } from "../options.js";
 import type { Log } from "./log.js";
 import { LogBuilder } from "./log-builder.js";
@@ -18,7 +18,7 @@ const sampleLogOptions = {
 export function sampleLog(model: Mdp, options: OptionsOf<typeof sampleLogOptions>): Log {
   const { perPair } = parseOptions(sampleLogOptions, options);
   const { stateIds, actionIds, pairStart, pairAction, rowStart, successor, probability, reward } =
-    unmerged(model);
+    expandPayouts(model);
   const builder = new LogBuilder();
   const counts = new Float64Array(probability.length);
   let line = 0;

@@ -60,6 +60,7 @@ export interface Intervals {
 /** The largest reward in magnitude. Solvers keep the numbers above it for infinite values. */
 export const MAX_REWARD = 1e60;
 
+/** Whether a state, given by index, has any action. */
 export function hasActions(mdp: Mdp, state: number): boolean {
   return mdp.pairStart[state] < mdp.pairStart[state + 1];
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { assemble } from "./assemble.js";
 import { canonicalId, describePair, idLookup, type Mdp } from "./mdp.js";
-import { unmerged } from "./payouts.js";
+import { expandPayouts } from "./payouts.js";
 import { RowBuffer } from "./row-buffer.js";
 
 /** How a model's numbering matches that of a reference with the same ids. */
@@ -58,7 +58,7 @@ export function meanModel(models: readonly Mdp[], names: readonly string[] = [])
   if (models.length === 0) throw new InputError("A mean needs at least one model.");
   const reference = withAllStates(models);
   const members = models.map((model, index) => ({
-    rows: unmerged(model),
+    rows: expandPayouts(model),
     ...alignModel(model, reference, names[index] ?? `Model ${index + 1}`),
   }));
 

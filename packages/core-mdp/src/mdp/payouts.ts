@@ -54,7 +54,7 @@ export class PayoutLog {
 }
 
 /** The model with one transition for each reward, so that a row may list a successor twice. */
-export function unmerged(mdp: Mdp): Mdp {
+export function expandPayouts(mdp: Mdp): Mdp {
   const { payouts } = mdp;
   if (!payouts) return mdp;
   const room = mdp.transitionCount + payouts.share.length;

@@ -1,11 +1,11 @@
 import type { Intervals, Mdp } from "../mdp/mdp.js";
-import { unmerged } from "../mdp/payouts.js";
+import { expandPayouts } from "../mdp/payouts.js";
 import {
   actionProbabilities,
   type PolicyTable,
   type StationaryTable,
 } from "../mdp/policy-table.js";
-import type { Solution } from "../solve/plan.js";
+import type { Solution } from "../solve/solve-bellman.js";
 import { csvLine } from "../text/csv-cell.js";
 
 /**
@@ -22,7 +22,7 @@ export function* csvLines(
   intervals?: Intervals,
   paid: "reward" | "cost" = "reward",
 ): Iterable<string> {
-  const mdp = intervals ? model : unmerged(model);
+  const mdp = intervals ? model : expandPayouts(model);
   const { stateIds, actionIds, pairStart, rowStart } = mdp;
   const chances = intervals ? [intervals.lower, intervals.upper] : [mdp.probability];
   yield csvLine([

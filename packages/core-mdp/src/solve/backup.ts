@@ -10,7 +10,7 @@ export interface BackupSetting {
 }
 
 /** Receives the transition probabilities out of one state. A successor may come more than once. */
-export interface RowSink {
+export interface TransitionSink {
   add(successor: number, probability: number): void;
 }
 
@@ -40,7 +40,7 @@ export interface Backup {
   /** The residual under `policy`. */
   evaluate(state: number): number;
   /** Reports the transitions behind the latest residual, which was this state's. */
-  emit(state: number, sink: RowSink): void;
+  emit(state: number, sink: TransitionSink): void;
 }
 
 /**

@@ -6,7 +6,7 @@ export interface Progress {
 }
 
 /** Counts sweeps, reports progress, and says when a solver must stop. */
-export class Budget {
+export class SweepBudget {
   sweeps = 0;
   errorBound = Infinity;
   exhausted = false;

@@ -1,7 +1,7 @@
 import { longestRow, type Mdp } from "../mdp/mdp.js";
 
 /** Σ p·(v(s′) − baseline) over one row. Solvers spend most of their time here. */
-export function meanAhead(
+export function expectedDifference(
   probability: Float64Array,
   successor: Int32Array,
   start: number,
@@ -26,7 +26,7 @@ export function meanAhead(
 }
 
 /** A bound on the rounding error of an expectation over any row, relative to the size of its terms. */
-export function precisionOf(mdp: Mdp): number {
+export function expectationPrecision(mdp: Mdp): number {
   return ((longestRow(mdp) + 8) * Number.EPSILON) / 2;
 }
 
@@ -36,7 +36,11 @@ export interface RewardSummary {
   readonly range: readonly [low: number, high: number];
 }
 
-/** @param rewarded - If false, all rewards count as 0. */
+/**
+ * Each pair's expected reward, and the range of the rewards.
+ *
+ * @param rewarded - If false, all rewards count as 0.
+ */
 export function summariseRewards(mdp: Mdp, rewarded: boolean): RewardSummary {
   const mean = new Float64Array(mdp.pairCount);
   const range = new Float64Array(2);
@@ -46,7 +50,7 @@ export function summariseRewards(mdp: Mdp, rewarded: boolean): RewardSummary {
 }
 
 /** Gives probability 1 to each state's pair with the highest `sense · score`. */
-export function chooseBest(
+export function setGreedyPolicy(
   { stateCount, pairStart }: Mdp,
   scores: Float64Array,
   sense: number,

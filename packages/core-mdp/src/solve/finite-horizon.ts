@@ -10,7 +10,7 @@ import {
   tableOf,
 } from "../mdp/policy-table.js";
 import { roundingError } from "./backup.js";
-import { type Problem, type Result, toleranceFor } from "./problem.js";
+import { type BellmanProblem, type BellmanResult, toleranceFor } from "./problem.js";
 
 /** Every step keeps a value and an action for each state, and has a fixed cost besides. */
 const MAX_ENTRIES = 200_000_000;
@@ -33,12 +33,12 @@ export function requireHorizon(mdp: Mdp, horizon: number): void {
  * @param startError - A bound on the error of the values at the end.
  */
 export function backwardInduction(
-  problem: Problem,
+  problem: BellmanProblem,
   discount: number,
   horizon: number,
   given?: StepwiseTable,
   startError = 0,
-): Result {
+): BellmanResult {
   const { mdp, free, budget } = problem;
   requireHorizon(mdp, horizon);
   if (horizon === 0) return withoutDecisions(problem, startError);
@@ -82,7 +82,7 @@ export function backwardInduction(
   };
 }
 
-function withoutDecisions(problem: Problem, errorBound: number): Result {
+function withoutDecisions(problem: BellmanProblem, errorBound: number): BellmanResult {
   const { mdp, start: values, free } = problem;
   return {
     values,
@@ -95,11 +95,11 @@ function withoutDecisions(problem: Problem, errorBound: number): Result {
 
 /** Evaluates a policy's first steps, given the result of evaluating what it does `thereafter`. */
 export function precede(
-  problem: Problem,
+  problem: BellmanProblem,
   discount: number,
   policy: StepwiseTable,
-  later: Result,
-): Result {
+  later: BellmanResult,
+): BellmanResult {
   const { length } = policy.steps;
   const ending = { ...problem, start: later.values };
   const first = backwardInduction(ending, discount, length, policy, later.errorBound);

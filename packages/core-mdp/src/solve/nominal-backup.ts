@@ -1,6 +1,11 @@
 import type { Mdp } from "../mdp/mdp.js";
-import type { Backup, BackupSetting, RowSink, Sense } from "./backup.js";
-import { chooseBest, meanAhead, precisionOf, summariseRewards } from "./expectation.js";
+import type { Backup, BackupSetting, Sense, TransitionSink } from "./backup.js";
+import {
+  expectationPrecision,
+  expectedDifference,
+  setGreedyPolicy,
+  summariseRewards,
+} from "./expectation.js";
 
 /** The ordinary Bellman operator: Tv(s) = best over a of Σ p(s′|s,a) · (r + γv(s′)). */
 export class NominalBackup implements Backup {
@@ -20,14 +25,14 @@ export class NominalBackup implements Backup {
     this.#discount = discount;
     this.#agent = agent;
     this.policy = new Float64Array(mdp.pairCount);
-    this.precision = precisionOf(mdp);
+    this.precision = expectationPrecision(mdp);
     const { mean, range } = summariseRewards(mdp, rewarded);
     this.#meanReward = mean;
     this.rewardRange = range;
   }
 
   chooseMyopically(): void {
-    chooseBest(this.#mdp, this.#meanReward, this.#agent, this.policy);
+    setGreedyPolicy(this.#mdp, this.#meanReward, this.#agent, this.policy);
   }
 
   read(values: Float64Array): void {
@@ -37,7 +42,7 @@ export class NominalBackup implements Backup {
   /** E[r + γ(v(s′) − baseline)] for one pair. */
   #expectation(pair: number, baseline: number): number {
     const { rowStart, successor, probability } = this.#mdp;
-    const ahead = meanAhead(
+    const ahead = expectedDifference(
       probability,
       successor,
       rowStart[pair],
@@ -75,7 +80,7 @@ export class NominalBackup implements Backup {
     return mean - (1 - this.#discount) * value;
   }
 
-  emit(state: number, sink: RowSink): void {
+  emit(state: number, sink: TransitionSink): void {
     const { pairStart, rowStart, successor, probability } = this.#mdp;
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
       const weight = this.policy[pair];

@@ -3,7 +3,7 @@ import { type PolicyTable, requirePolicy } from "../mdp/policy-table.js";
 import { parseOptions } from "../options.js";
 import { NominalBackup } from "./nominal-backup.js";
 import { type SolveOptions, solveOptions } from "./options.js";
-import { plan, type Solution } from "./plan.js";
+import { type Solution, solveBellman } from "./solve-bellman.js";
 
 /**
  * Finds an optimal policy, taking the model's probabilities as exact.
@@ -14,12 +14,16 @@ import { plan, type Solution } from "./plan.js";
  */
 export function solveNominal(mdp: Mdp, options: SolveOptions): Solution {
   parseOptions(solveOptions, options);
-  return plan(mdp, (setting) => new NominalBackup(mdp, setting), options).solution;
+  return solveBellman(mdp, (setting) => new NominalBackup(mdp, setting), options).solution;
 }
 
 /** The values of a given policy, taking the model's probabilities as exact. */
 export function evaluateNominal(mdp: Mdp, policy: PolicyTable, options: SolveOptions): Solution {
   parseOptions(solveOptions, options);
-  return plan(mdp, (setting) => new NominalBackup(mdp, setting), options, requirePolicy(policy))
-    .solution;
+  return solveBellman(
+    mdp,
+    (setting) => new NominalBackup(mdp, setting),
+    options,
+    requirePolicy(policy),
+  ).solution;
 }

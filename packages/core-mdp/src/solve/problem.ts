@@ -1,10 +1,10 @@
 import type { Mdp } from "../mdp/mdp.js";
 import type { PolicyTable } from "../mdp/policy-table.js";
 import { type Backup, magnitude, type Sense } from "./backup.js";
-import type { Budget } from "./budget.js";
+import type { SweepBudget } from "./budget.js";
 
 /** What every criterion's solver starts from. */
-export interface Problem {
+export interface BellmanProblem {
   readonly mdp: Mdp;
   /** The states whose values are unknown. The others keep those in `start`. */
   readonly free: Int32Array;
@@ -14,7 +14,7 @@ export interface Problem {
   readonly tolerance: number;
   /** Whether the tolerance may give way to what float64 can prove. */
   readonly lenient: boolean;
-  readonly budget: Budget;
+  readonly budget: SweepBudget;
   backup(discount: number, rewarded: boolean): Backup;
 }
 
@@ -25,7 +25,7 @@ export interface Witness {
 }
 
 /** What every criterion's solver ends with. */
-export interface Result {
+export interface BellmanResult {
   readonly values: Float64Array;
   readonly policy: PolicyTable;
   readonly errorBound: number;
@@ -41,7 +41,7 @@ const MOST_LENIENT = 1e-7;
 
 /** The tolerance to hold values to, when rounding allows no bound below `provable`. */
 export function toleranceFor(
-  { tolerance, lenient }: Problem,
+  { tolerance, lenient }: BellmanProblem,
   provable: number,
   values: Float64Array,
 ): number {

@@ -1,6 +1,5 @@
 import { type Mdp, meanModel, type RandomizedTable } from "@ballast-rl/core-mdp";
-import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
-import { alignModel } from "@ballast-rl/core-mdp/internal";
+import { alignModel, initialDistribution } from "@ballast-rl/core-mdp/bellman";
 import {
   callback,
   type OptionsOf,

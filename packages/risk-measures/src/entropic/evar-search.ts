@@ -1,6 +1,6 @@
-import type { Budget } from "@ballast-rl/core-mdp/internal";
+import type { SweepBudget } from "@ballast-rl/core-mdp/internal";
 import { type ErmAnswer, type ErmSolver, errorOf, returnOf } from "./problem.js";
-import type { Task } from "./task.js";
+import type { EntropicTask } from "./task.js";
 
 /** The share of the tolerance that each ERM problem may use. */
 const ERM_SHARE = 1 / 8;
@@ -10,8 +10,8 @@ const MAX_SPLITS = 300;
 interface Stretch {
   readonly low: number;
   readonly anchor: ErmAnswer;
-  ceiling: number;
-  /** Whether `ceiling` is the tight one, which costs a solve. */
+  optimumBound: number;
+  /** Whether `optimumBound` is the tight one, which costs a solve. */
   tightened: boolean;
 }
 
@@ -43,7 +43,7 @@ export function searchEvar(
     scale: number;
     tolerance: number;
     lenient: boolean;
-    budget: Budget;
+    budget: SweepBudget;
   },
 ): EvarSearch {
   const radius = -Math.log(level);
@@ -53,7 +53,7 @@ export function searchEvar(
   const stretch = (low: number, anchor: ErmAnswer, known = Infinity): Stretch => ({
     low,
     anchor,
-    ceiling:
+    optimumBound:
       returnOf(anchor) === -Infinity
         ? -Infinity
         : Math.min(known, returnOf(anchor) + anchor.above - radius * low),
@@ -62,10 +62,10 @@ export function searchEvar(
 
   let best = solve(0, ERM_SHARE * tolerance);
   const open = [stretch(0, best)];
-  const highest = (): Stretch => open.reduce((a, b) => (b.ceiling > a.ceiling ? b : a));
+  const highest = (): Stretch => open.reduce((a, b) => (b.optimumBound > a.optimumBound ? b : a));
   const errorBound = (): number =>
     Number.isFinite(floor(best))
-      ? Math.max(best.below, highest().ceiling - height(best))
+      ? Math.max(best.below, highest().optimumBound - height(best))
       : Infinity;
   const aim = (): number => (lenient ? Math.max(tolerance, 16 * best.rounding) : tolerance);
   // Nearer than three times its own error, a better ERM could not be told from this one.
@@ -76,8 +76,11 @@ export function searchEvar(
     const next = highest();
     const { low, anchor } = next;
     if (!next.tightened) {
-      const atLow = anchor.ceiling(1 / low) - radius * low;
-      next.ceiling = Math.min(next.ceiling, Math.max(atLow, height(anchor) + anchor.above));
+      const atLow = anchor.optimumBound(1 / low) - radius * low;
+      next.optimumBound = Math.min(
+        next.optimumBound,
+        Math.max(atLow, height(anchor) + anchor.above),
+      );
       next.tightened = true;
       continue;
     }
@@ -85,7 +88,10 @@ export function searchEvar(
     if (!(middle > low && middle < 1 / anchor.beta)) break;
     const answer = solve(1 / middle, ERM_SHARE * tolerance, anchor);
     if (floor(answer) > floor(best)) best = answer;
-    const halves = [stretch(low, answer, next.ceiling), stretch(middle, anchor, next.ceiling)];
+    const halves = [
+      stretch(low, answer, next.optimumBound),
+      stretch(middle, anchor, next.optimumBound),
+    ];
     open.splice(open.indexOf(next), 1, ...halves);
     budget.errorBound = errorBound();
   }
@@ -98,12 +104,12 @@ export function searchEvar(
  *
  * @param evaluate - Solves for the policy that was found.
  */
-export function stateFloors(
+export function stateLowerBounds(
   evaluate: ErmSolver,
   best: ErmAnswer,
   level: number,
   tolerance: number,
-  { ends, budget }: Task,
+  { ends, budget }: EntropicTask,
 ): Float64Array {
   if (level === 1) return best.values;
   const radius = -Math.log(level);

@@ -1,18 +1,18 @@
 import type { PolicyTable } from "@ballast-rl/core-mdp";
 
-export interface Errors {
+export interface ErmErrors {
   /** The policy's own values are at most this far below those found. */
   readonly below: number;
   /** The best ones are at most this far above. */
   readonly above: number;
 }
 
-export function errorOf({ below, above }: Errors): number {
+export function errorOf({ below, above }: ErmErrors): number {
   return Math.max(below, above);
 }
 
-/** One β's answer, in the gamble's terms: more is better, and the last state draws the first. */
-export interface ErmAnswer extends Errors {
+/** One β's answer, in the ERM model's terms: more is better, and the last state draws the first. */
+export interface ErmAnswer extends ErmErrors {
   readonly beta: number;
   readonly values: Float64Array;
   /** How much of the error is rounding, which no more sweeps would remove. */
@@ -21,7 +21,7 @@ export interface ErmAnswer extends Errors {
   readonly unbounded?: number | undefined;
   policy(): PolicyTable;
   /** A bound on the best return at a larger β, which is tight to second order. */
-  ceiling(beta: number): number;
+  optimumBound(beta: number): number;
 }
 
 /**

@@ -10,9 +10,9 @@ import {
 } from "@ballast-rl/core-mdp/options";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { returnOptions } from "../criterion.js";
-import { searchEvar, stateFloors } from "./evar-search.js";
+import { searchEvar, stateLowerBounds } from "./evar-search.js";
 import { type ErmAnswer, type ErmSolver, errorOf } from "./problem.js";
-import { type Task, taskOf } from "./task.js";
+import { type EntropicTask, entropicTaskOf } from "./task.js";
 import { timedSolver } from "./timed.js";
 import { type ErmMethod, methodOption } from "./total/methods.js";
 import { totalSolver } from "./total/solver.js";
@@ -38,21 +38,21 @@ export type EvarOptions = OptionsOf<typeof evarOptions>;
 export interface EntropicSolution extends Omit<Solution, "values" | "return" | "bounds"> {
   /**
    * For ERM, each state's own, which may be infinite. The best policy for EVaR depends on where
-   * play starts, so there they are close floors on this policy's EVaR from each state.
+   * episodes start, so there they are close lower bounds on this policy's EVaR from each state.
    */
   readonly values: Float64Array;
   /** The risk of the whole return, the draw of the first state included. */
   readonly return: number;
   /** For EVaR, the β whose ERM policy this is. */
   readonly beta: number;
-  /** Where some ERM is infinite: a choice that leads round a loop whose losses outweigh its chance of ending. */
+  /** Where some ERM is infinite: a choice that leads round a loop whose losses outweigh its probability of ending. */
   readonly unbounded?: { readonly state: string; readonly action: string };
 }
 
 /**
  * Finds the policy whose whole return has the best entropic risk.
  *
- * @throws InputError under `total`, naming a state and action by which play could go on for ever.
+ * @throws InputError under `total`, naming a state and action by which an episode could go on for ever.
  * @example
  * const { policy, values } = solveErm(gamblersRuin.model(), { beta: 0.5 });
  */
@@ -68,7 +68,7 @@ export function evaluateErm(mdp: Mdp, policy: PolicyTable, options: ErmOptions):
 /**
  * Finds a policy whose whole return has the best entropic value at risk, to within `errorBound`.
  *
- * @throws InputError under `total`, naming a state and action by which play could go on for ever.
+ * @throws InputError under `total`, naming a state and action by which an episode could go on for ever.
  * @example
  * const { policy, errorBound } = solveEvar(cliff.model(), { level: 0.2 });
  */
@@ -87,7 +87,7 @@ export function evaluateEvar(
 
 function planErm(mdp: Mdp, options: ErmOptions, policy?: PolicyTable): EntropicSolution {
   const { beta, tolerance } = parseOptions(ermOptions, options);
-  const task = taskOf(mdp, options, policy);
+  const task = entropicTaskOf(mdp, options, policy);
   const answer = solverFor(task, options.method)(beta, tolerance ?? DEFAULT_TOLERANCE);
   const aim = tolerance ?? Math.max(DEFAULT_TOLERANCE, 4 * answer.rounding);
   return solutionOf(task, answer, answer.values, errorOf(answer), aim);
@@ -95,7 +95,7 @@ function planErm(mdp: Mdp, options: ErmOptions, policy?: PolicyTable): EntropicS
 
 function planEvar(mdp: Mdp, options: EvarOptions, policy?: PolicyTable): EntropicSolution {
   const { level, tolerance } = parseOptions(evarOptions, options);
-  const task = taskOf(mdp, options, policy);
+  const task = entropicTaskOf(mdp, options, policy);
   const { best, ...proved } = searchEvar(solverFor(task, options.method), level, {
     scale: maxNorm(mdp.reward) || 1,
     tolerance: tolerance ?? DEFAULT_TOLERANCE,
@@ -103,7 +103,7 @@ function planEvar(mdp: Mdp, options: EvarOptions, policy?: PolicyTable): Entropi
     budget: task.budget,
   });
   const fixed = solverFor({ ...task, policy: best.policy() });
-  const values = stateFloors(fixed, best, level, proved.tolerance, task);
+  const values = stateLowerBounds(fixed, best, level, proved.tolerance, task);
   return solutionOf(
     task,
     { ...best, unbounded: undefined },
@@ -113,7 +113,7 @@ function planEvar(mdp: Mdp, options: EvarOptions, policy?: PolicyTable): Entropi
   );
 }
 
-function solverFor(task: Task, method: ErmMethod = "auto"): ErmSolver {
+function solverFor(task: EntropicTask, method: ErmMethod = "auto"): ErmSolver {
   if (task.criterion === "total") return totalSolver(task, method);
   if (method === "auto" || method === "value-iteration") return timedSolver(task);
   throw new InputError(
@@ -122,7 +122,7 @@ function solverFor(task: Task, method: ErmMethod = "auto"): ErmSolver {
 }
 
 function solutionOf(
-  { mdp, criterion, sense, budget }: Task,
+  { mdp, criterion, sense, budget }: EntropicTask,
   answer: ErmAnswer,
   values: Float64Array,
   errorBound: number,

@@ -1,7 +1,7 @@
-import type { Gamble } from "./gamble.js";
+import type { ErmModel } from "./erm-model.js";
 
 /**
- * The entropic risk of a gamble's rows, with the distribution q that attains its dual form:
+ * The entropic risk of a model's rows, with the distribution q that attains its dual form:
  *
  *     ERM[z] = −ln Σ p·exp(−βz) / β = Σ q·z + KL(q ‖ p) / β,   q ∝ p·exp(−βz).
  *
@@ -14,13 +14,13 @@ export class Tilt {
   readonly penalty: Float64Array;
   /** A bound on the rounding error of each pair's risk. */
   readonly noise: Float64Array;
-  readonly #gamble: Gamble;
+  readonly #ermModel: ErmModel;
 
-  constructor(gamble: Gamble) {
-    this.#gamble = gamble;
-    this.weight = gamble.probability.slice();
-    this.penalty = new Float64Array(gamble.pairCount);
-    this.noise = new Float64Array(gamble.pairCount);
+  constructor(ermModel: ErmModel) {
+    this.#ermModel = ermModel;
+    this.weight = ermModel.probability.slice();
+    this.penalty = new Float64Array(ermModel.pairCount);
+    this.noise = new Float64Array(ermModel.pairCount);
   }
 
   /** The ERM of z = r + γ(v(s′) − baseline) for one pair. Values may be infinite. */
@@ -31,7 +31,7 @@ export class Tilt {
     values: Float64Array,
     baseline: number,
   ): number {
-    const { rowStart, successor, probability, reward, precision } = this.#gamble;
+    const { rowStart, successor, probability, reward, precision } = this.#ermModel;
     const { weight } = this;
     const start = rowStart[pair];
     const end = rowStart[pair + 1];

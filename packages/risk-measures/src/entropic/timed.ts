@@ -14,9 +14,9 @@ import {
   requireSteps,
 } from "@ballast-rl/core-mdp/internal";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
-import { type Gamble, gambleOf, startOf } from "./gamble.js";
+import { type ErmModel, ermModelOf, startOf } from "./erm-model.js";
 import type { ErmSolver } from "./problem.js";
-import { type Task, tableOfChoice } from "./task.js";
+import { type EntropicTask, tableOfChoice } from "./task.js";
 import { Tilt } from "./tilt.js";
 
 /** The share of the tolerance that cutting an endless sum short may use. */
@@ -26,7 +26,7 @@ const TAIL_SHARE = 1 / 8;
  * The ERM of a discounted return. As ERM_β[γx] = γ·ERM_βγ[x], step t is backed up at the level βγᵗ.
  * That fades, so an endless sum is cut where the risk-neutral policy is as good as any.
  */
-export function timedSolver(task: Task): ErmSolver {
+export function timedSolver(task: EntropicTask): ErmSolver {
   const { mdp, options, policy, sense } = task;
   const { discount = 1, horizon, maxSweeps = DEFAULT_MAX_SWEEPS } = options;
   const given = policy?.kind === "by-step" ? policy : undefined;
@@ -65,27 +65,27 @@ export function timedSolver(task: Task): ErmSolver {
         (horizon === 0
           ? firstActions(mdp)
           : policyOf(steps, length, neutral?.policy as StationaryTable)),
-      ceiling(larger) {
+      optimumBound(larger) {
         const frozen = backward(task, stageAt, beta, length, last, beta / larger);
-        return frozen.steps.length < length ? Infinity : frozen.ceiling + 2 * errorBound;
+        return frozen.steps.length < length ? Infinity : frozen.optimumBound + 2 * errorBound;
       },
     };
   };
 }
 
 interface Stage {
-  readonly gamble: Gamble;
+  readonly ermModel: ErmModel;
   readonly tilt: Tilt;
 }
 
-/** The gamble of each step, which is built again only where a given policy changes. */
-function stages(task: Task): (step: number) => Stage {
+/** The ERM model of each step, which is built again only where a given policy changes. */
+function stages(task: EntropicTask): (step: number) => Stage {
   let latest: (Stage & { table: StationaryTable | undefined }) | undefined;
   return (step) => {
     const table = task.policy && tableAt(task.policy, step);
     if (!latest || latest.table !== table) {
-      const gamble = gambleOf(task, table && pairProbabilities(task.mdp, table));
-      latest = { gamble, tilt: new Tilt(gamble), table };
+      const ermModel = ermModelOf(task, table && pairProbabilities(task.mdp, table));
+      latest = { ermModel, tilt: new Tilt(ermModel), table };
     }
     return latest;
   };
@@ -94,16 +94,16 @@ function stages(task: Task): (step: number) => Stage {
 /**
  * Backward induction from the values after `length` steps. `steps` has the tables, the last first.
  *
- * @param fade - If given, `ceiling` is the best return when nature keeps these tilts, at this share of their penalties.
+ * @param fade - If given, `optimumBound` is the best return when nature keeps these tilts, at this share of their penalties.
  */
 function backward(
-  task: Task,
+  task: EntropicTask,
   stageAt: (step: number) => Stage,
   beta: number,
   length: number,
   last: Float64Array,
   fade?: number,
-): { values: Float64Array; ceiling: number; rounding: number; steps: StationaryTable[] } {
+): { values: Float64Array; optimumBound: number; rounding: number; steps: StationaryTable[] } {
   const { discount = 1 } = task.options;
   let [values, later] = [last.slice(), last.slice()];
   let [frozen, frozenLater] = [last.slice(), last.slice()];
@@ -113,8 +113,13 @@ function backward(
   let noise = 0;
 
   /** Returns whether the choice changed. */
-  function backUp({ gamble, tilt }: Stage, state: number, level: number, weight: number): boolean {
-    const { pairStart, rowStart, successor, reward } = gamble;
+  function backUp(
+    { ermModel, tilt }: Stage,
+    state: number,
+    level: number,
+    weight: number,
+  ): boolean {
+    const { pairStart, rowStart, successor, reward } = ermModel;
     const before = choice[state];
     values[state] = frozen[state] = -Infinity;
     let most = -Infinity;
@@ -143,18 +148,18 @@ function backward(
         changed = true;
     }
     rounding = discount * rounding + noise + Number.EPSILON * maxNorm(values);
-    steps.push(changed ? tableOfChoice(task, stage.gamble, choice) : steps[steps.length - 1]);
+    steps.push(changed ? tableOfChoice(task, stage.ermModel, choice) : steps[steps.length - 1]);
     task.budget.spend();
   }
   later.set(values);
   frozenLater.set(frozen);
-  const start = startOf(stageAt(0).gamble);
+  const start = startOf(stageAt(0).ermModel);
   backUp(stageAt(0), start, beta, 1);
-  return { values, ceiling: frozen[start], rounding: rounding + noise, steps };
+  return { values, optimumBound: frozen[start], rounding: rounding + noise, steps };
 }
 
 /** The values of doing for ever what is best on average, or what the given policy ends in. */
-function neutralTail({ mdp, options, policy }: Task, tolerance: number): Solution {
+function neutralTail({ mdp, options, policy }: EntropicTask, tolerance: number): Solution {
   const { discount, target, agent } = options;
   const tail = { criterion: "discounted", discount, target, agent, tolerance } as const;
   if (!policy) return solveNominal(mdp, tail);

@@ -1,5 +1,5 @@
 import { InputError, type Mdp, mdpFromRows, type Transition } from "@ballast-rl/core-mdp";
-import { unmerged } from "@ballast-rl/core-mdp/internal";
+import { expandPayouts } from "@ballast-rl/core-mdp/bellman";
 
 /**
  * The model in which each step is the last with probability 1 − `discount` (Su's equations 3.4 and
@@ -11,7 +11,7 @@ import { unmerged } from "@ballast-rl/core-mdp/internal";
 export function transientModel(model: Mdp, discount: number): Mdp {
   if (!(discount >= 0 && discount < 1))
     throw new InputError(`discount must be at least 0 and below 1, not ${discount}.`);
-  const mdp = unmerged(model);
+  const mdp = expandPayouts(model);
   const { stateIds, actionIds, pairStart, rowStart } = mdp;
   let end = "end";
   while (stateIds.includes(end)) end += "'";

@@ -1,5 +1,9 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { expectedOutcome, type Lottery, startAtNominal } from "@ballast-rl/core-mdp/bellman";
+import {
+  expectedOutcome,
+  type OutcomeDistribution,
+  startAtNominal,
+} from "@ballast-rl/core-mdp/bellman";
 import { type DualRiskMeasure, dualMeasure, requireLevel } from "./measure.js";
 
 /** How far a distortion may fall, or miss 0 and 1, by its own rounding. */
@@ -24,7 +28,7 @@ export function distorted(
   name: string,
   concave: boolean,
 ): DualRiskMeasure {
-  function assess(lottery: Lottery): number {
+  function assess(lottery: OutcomeDistribution): number {
     const { length, nominal, distribution } = lottery;
     let share = 0;
     let given = 0;
@@ -46,7 +50,7 @@ export function distorted(
 
 /** The mean, which minds no risk. */
 export function expectation(): DualRiskMeasure {
-  function assess(lottery: Lottery): number {
+  function assess(lottery: OutcomeDistribution): number {
     startAtNominal(lottery);
     return expectedOutcome(lottery);
   }

@@ -1,5 +1,9 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { expectedOutcome, type Lottery, startAtNominal } from "@ballast-rl/core-mdp/bellman";
+import {
+  expectedOutcome,
+  type OutcomeDistribution,
+  startAtNominal,
+} from "@ballast-rl/core-mdp/bellman";
 import { tiltAboutMean, worstWithinKl } from "@ballast-rl/core-mdp/internal";
 import { type DualRiskMeasure, dualMeasure, requireLevel } from "./measure.js";
 
@@ -15,7 +19,7 @@ import { type DualRiskMeasure, dualMeasure, requireLevel } from "./measure.js";
 export function erm(beta: number): DualRiskMeasure {
   if (!Number.isFinite(beta) || beta < 0)
     throw new InputError(`ERM's beta must be a finite number of 0 or more, not ${beta}.`);
-  function assess(lottery: Lottery): number {
+  function assess(lottery: OutcomeDistribution): number {
     const lowest = lottery.outcome[startAtNominal(lottery)];
     if (beta === 0) return expectedOutcome(lottery);
     // The first tilt finds the mean about which the second loses least to rounding.
@@ -33,6 +37,6 @@ export function erm(beta: number): DualRiskMeasure {
 export function evar(level: number): DualRiskMeasure {
   requireLevel(level);
   const radius = Math.abs(Math.log(level));
-  const assess = (lottery: Lottery): number => worstWithinKl(lottery, radius);
+  const assess = (lottery: OutcomeDistribution): number => worstWithinKl(lottery, radius);
   return dualMeasure("evar", { assess, ordered: false, coherent: true });
 }

@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import type { Lottery } from "@ballast-rl/core-mdp/bellman";
+import type { OutcomeDistribution } from "@ballast-rl/core-mdp/bellman";
 import { isArrayLike, MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 
 /**
@@ -21,7 +21,7 @@ export interface DualRiskMeasure extends RiskMeasure {
 /** How a measure values a lottery without allocating, which the solvers need. */
 export interface Kernel {
   /** Values a lottery whose probabilities are positive, and writes the weight of each outcome in that. */
-  assess(lottery: Lottery): number;
+  assess(lottery: OutcomeDistribution): number;
   /** Whether the outcomes must come lowest first. */
   readonly ordered: boolean;
   /** Whether it is known to be the lowest mean over a set of distributions. */
@@ -61,7 +61,7 @@ export function kernelOf(measure: RiskMeasure): Kernel {
 function lotteryOf(
   outcomes: ArrayLike<number>,
   weights?: ArrayLike<number>,
-): Lottery & { source: Int32Array } {
+): OutcomeDistribution & { source: Int32Array } {
   const heaviest = checkSample(outcomes, weights);
   const shareOf = (i: number): number => (weights ? weights[i] / heaviest : 1);
   const source = new Int32Array(outcomes.length)

@@ -1,4 +1,4 @@
-import type { Lottery } from "@ballast-rl/core-mdp/bellman";
+import type { OutcomeDistribution } from "@ballast-rl/core-mdp/bellman";
 import { plainMeasure, type RiskMeasure, requireLevel } from "./measure.js";
 
 /**
@@ -10,7 +10,7 @@ import { plainMeasure, type RiskMeasure, requireLevel } from "./measure.js";
  */
 export function valueAtRisk(level: number): RiskMeasure {
   requireLevel(level);
-  function assess({ length, nominal, outcome, distribution }: Lottery): number {
+  function assess({ length, nominal, outcome, distribution }: OutcomeDistribution): number {
     // Three tenths must count as 0.3, however their sum was rounded.
     const allowed = level * (1 + length * Number.EPSILON);
     let entry = 0;

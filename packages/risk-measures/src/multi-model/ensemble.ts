@@ -1,9 +1,12 @@
 import { InputError, type Mdp, solveOptions } from "@ballast-rl/core-mdp";
-import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
-import { chooseBest, meanAhead } from "@ballast-rl/core-mdp/internal";
+import {
+  expectedDifference,
+  initialDistribution,
+  setGreedyPolicy,
+} from "@ballast-rl/core-mdp/bellman";
 import { type OptionsOf, pickOptions, positiveWhole, required } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
-import { type Member, membersOf, modelOptions, modelWeights } from "../members.js";
+import { type AlignedModel, membersOf, modelOptions, modelWeights } from "../members.js";
 
 /** One of several models is true for the whole episode, and the agent does not know which. */
 export const taskOptions = {
@@ -42,7 +45,7 @@ export class Ensemble {
   readonly sense: 1 | -1;
   readonly weights: Float64Array;
   readonly initial: Float64Array;
-  readonly members: readonly Member[];
+  readonly members: readonly AlignedModel[];
 
   constructor(
     mdp: Mdp,
@@ -105,7 +108,7 @@ export class Ensemble {
   /** The policy that takes each state's best-scoring pair. */
   greedy(scores: Float64Array): Float64Array {
     const policy = new Float64Array(this.mdp.pairCount);
-    chooseBest(this.mdp, scores, this.sense, policy);
+    setGreedyPolicy(this.mdp, scores, this.sense, policy);
     return policy;
   }
 
@@ -147,7 +150,7 @@ export class Ensemble {
   }
 
   #lookAhead(
-    { model, successor, ownPair, meanReward }: Member,
+    { model, successor, ownPair, meanReward }: AlignedModel,
     values: Float64Array,
     into: Float64Array,
   ): void {
@@ -157,7 +160,7 @@ export class Ensemble {
       into[pair] =
         meanReward[own] +
         this.discount *
-          meanAhead(probability, successor, rowStart[own], rowStart[own + 1], values, 0);
+          expectedDifference(probability, successor, rowStart[own], rowStart[own + 1], values, 0);
     }
   }
 
@@ -172,7 +175,7 @@ export class Ensemble {
   }
 
   #advance(
-    { model, successor, ownPair }: Member,
+    { model, successor, ownPair }: AlignedModel,
     policy: Float64Array,
     now: Float64Array,
   ): Float64Array {

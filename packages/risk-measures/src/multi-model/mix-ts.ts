@@ -1,5 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { unmerged } from "@ballast-rl/core-mdp/internal";
+import { expandPayouts } from "@ballast-rl/core-mdp/bellman";
 import {
   nonNegative,
   type OptionsOf,
@@ -11,7 +11,7 @@ import {
   required,
 } from "@ballast-rl/core-mdp/options";
 import { maxNorm, sum } from "@ballast-rl/core-mdp/statistics";
-import { type Member, memberOf } from "../members.js";
+import { type AlignedModel, memberOf } from "../members.js";
 import { Ensemble, type StepPolicies, taskOptions } from "./ensemble.js";
 
 export interface MixTsRun {
@@ -59,8 +59,10 @@ export function mixTs(mdp: Mdp, options: MixTsOptions): MixTsRun {
     rewardNoise = models.reduce((most, { reward }) => Math.max(most, maxNorm(reward)), 0) / 10,
   } = options;
   const { random } = options;
-  const ensemble = new Ensemble(mdp, { ...options, models: models.map(unmerged) });
-  const truths = options.truths.map((truth, i) => memberOf(mdp, unmerged(truth), `Truth ${i + 1}`));
+  const ensemble = new Ensemble(mdp, { ...options, models: models.map(expandPayouts) });
+  const truths = options.truths.map((truth, i) =>
+    memberOf(mdp, expandPayouts(truth), `Truth ${i + 1}`),
+  );
   const logPosterior = ensemble.weights.map(Math.log);
   const plans: StepPolicies[] = [];
 
@@ -71,7 +73,7 @@ export function mixTs(mdp: Mdp, options: MixTsOptions): MixTsRun {
     return weights.map((weight) => weight / total);
   }
 
-  function likelihood(member: Member, pair: number, next: number, paid: number): number {
+  function likelihood(member: AlignedModel, pair: number, next: number, paid: number): number {
     const { rowStart, probability, reward } = member.model;
     let total = 0;
     for (let t = rowStart[member.ownPair[pair]]; t < rowStart[member.ownPair[pair] + 1]; t++) {

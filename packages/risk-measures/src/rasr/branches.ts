@@ -1,6 +1,11 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { RowSink } from "@ballast-rl/core-mdp/bellman";
-import { meanAhead, precisionOf, summariseRewards, unmerged } from "@ballast-rl/core-mdp/internal";
+import type { TransitionSink } from "@ballast-rl/core-mdp/bellman";
+import {
+  expandPayouts,
+  expectationPrecision,
+  expectedDifference,
+  summariseRewards,
+} from "@ballast-rl/core-mdp/bellman";
 import { membersOf, modelWeights } from "../members.js";
 
 /** What is at risk when an action is taken: the branches of pair `k` are `start[k]` up to `start[k + 1]`. */
@@ -12,12 +17,12 @@ export interface Branches {
   chance(branch: number): number;
   /** r + γ(v(s′) − baseline), or its mean within the branch. */
   outcome(branch: number, discount: number, values: Float64Array, baseline: number): number;
-  emit(branch: number, weight: number, sink: RowSink): void;
+  emit(branch: number, weight: number, sink: TransitionSink): void;
 }
 
 /** A branch for each transition and reward. */
 export function transitionBranches(model: Mdp): Branches {
-  const mdp = unmerged(model);
+  const mdp = expandPayouts(model);
   const { rowStart, successor, probability, reward } = mdp;
   return {
     start: rowStart,
@@ -43,13 +48,13 @@ export function modelBranches(
   return {
     start: new Int32Array(mdp.pairCount + 1).map((_, pair) => pair * count),
     rewardRange: ranges.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]),
-    precision: models.reduce((most, model) => Math.max(most, precisionOf(model)), 0),
+    precision: models.reduce((most, model) => Math.max(most, expectationPrecision(model)), 0),
     chance: (branch) => weights[branch % count],
     outcome(branch, discount, values, baseline) {
       const { model, successor, ownPair, meanReward } = members[branch % count];
       const own = ownPair[Math.floor(branch / count)];
       const { probability, rowStart } = model;
-      const ahead = meanAhead(
+      const ahead = expectedDifference(
         probability,
         successor,
         rowStart[own],

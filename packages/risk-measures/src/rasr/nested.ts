@@ -3,41 +3,41 @@ import {
   type Mdp,
   type PolicyTable,
   type Solution,
-  type SolveOptions,
   solveOptions,
 } from "@ballast-rl/core-mdp";
-import { plan, requirePolicy } from "@ballast-rl/core-mdp/bellman";
-import { parseOptions } from "@ballast-rl/core-mdp/options";
+import { requirePolicy, solveBellman } from "@ballast-rl/core-mdp/bellman";
+import {
+  type Check,
+  type OptionsOf,
+  option,
+  parseOptions,
+  required,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
-import { type ReturnOptions, returnCriterionOf } from "../criterion.js";
+import { returnCriterionOf, returnOptions } from "../criterion.js";
 import { kernelOf, type RiskMeasure } from "../measures/measure.js";
 import { modelOptions } from "../members.js";
 import { type Branches, modelBranches, transitionBranches } from "./branches.js";
 import { RiskBackup } from "./risk-backup.js";
 
-/** A measure, and what it is applied to at each step. */
-export interface StepRisk {
-  readonly risk: RiskMeasure;
-  /**
-   * If given, the risk is of which model holds for the step, and each model's transitions count by
-   * their mean. For the risk of both at once, leave them out and plan on their `meanModel`.
-   */
-  readonly models?: readonly Mdp[];
-  /** Each model's probability. @defaultValue equal */
-  readonly weights?: ArrayLike<number>;
-}
-
-export interface NestedOptions
-  extends StepRisk,
-    ReturnOptions,
-    Pick<SolveOptions, "method" | "warmStart"> {}
-
 export const stepRiskEntries = {
-  risk: v.unknown(),
-  models: v.optional(modelOptions.models),
+  // `kernelOf` checks it, and says what a measure needs.
+  risk: required(
+    v.unknown() as Check<RiskMeasure>,
+    "The risk measure that is applied at each step, such as cvar(0.2).",
+  ),
+  models: option(
+    modelOptions.models,
+    undefined,
+    "Models over which the risk is taken at each step, each counting by its mean. For the risk of the model and the transition at once, leave them out and plan on their meanModel.",
+  ),
   weights: modelOptions.weights,
 };
-const schema = { ...stepRiskEntries, ...solveOptions };
+/** A measure, and what it is applied to at each step. */
+export type StepRisk = OptionsOf<typeof stepRiskEntries>;
+
+const nestedOptions = { ...stepRiskEntries, ...solveOptions, ...returnOptions };
+export type NestedOptions = OptionsOf<typeof nestedOptions>;
 
 /**
  * Finds the policy with the best nested risk, in which the measure is applied anew at every step
@@ -63,7 +63,7 @@ export function branchesOf(mdp: Mdp, { models, weights }: StepRisk): Branches {
 }
 
 function planNested(mdp: Mdp, options: NestedOptions, policy?: PolicyTable): Solution {
-  parseOptions(schema, options);
+  parseOptions(nestedOptions, options);
   const kernel = kernelOf(options.risk);
   const criterion = returnCriterionOf(options);
   if (criterion === "total" && !kernel.coherent) {
@@ -76,7 +76,7 @@ function planNested(mdp: Mdp, options: NestedOptions, policy?: PolicyTable): Sol
     );
   }
   const branches = branchesOf(mdp, options);
-  return plan(
+  return solveBellman(
     mdp,
     (setting) => new RiskBackup(mdp, branches, kernel, setting),
     { ...options, criterion },

@@ -1,9 +1,9 @@
-import type { Lottery, RowSink, Sense } from "@ballast-rl/core-mdp/bellman";
+import type { OutcomeDistribution, Sense, TransitionSink } from "@ballast-rl/core-mdp/bellman";
 import type { Kernel } from "../measures/measure.js";
 import type { Branches } from "./branches.js";
 
 /** The branches of one decision, gathered so that a measure can value them. It is reused. */
-export class Prospect implements Lottery {
+export class Prospect implements OutcomeDistribution {
   length = 0;
   readonly outcome: Float64Array;
   readonly nominal: Float64Array;
@@ -53,7 +53,7 @@ export class Prospect implements Lottery {
   }
 
   /** Reports the transitions, weighted as in the latest `risk`. */
-  emit(sink: RowSink): void {
+  emit(sink: TransitionSink): void {
     for (let i = 0; i < this.length; i++)
       if (this.distribution[i] > 0)
         this.#branches.emit(this.#branch[i], this.distribution[i], sink);

@@ -1,6 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { Backup, BackupSetting, RowSink } from "@ballast-rl/core-mdp/bellman";
-import { chooseBest, summariseRewards } from "@ballast-rl/core-mdp/internal";
+import type { Backup, BackupSetting, TransitionSink } from "@ballast-rl/core-mdp/bellman";
+import { setGreedyPolicy, summariseRewards } from "@ballast-rl/core-mdp/bellman";
 import type { Kernel } from "../measures/measure.js";
 import type { Branches } from "./branches.js";
 import { mostBranches, Prospect } from "./prospect.js";
@@ -37,7 +37,12 @@ export class RiskBackup implements Backup {
   }
 
   chooseMyopically(): void {
-    chooseBest(this.#mdp, summariseRewards(this.#mdp, true).mean, this.#setting.agent, this.policy);
+    setGreedyPolicy(
+      this.#mdp,
+      summariseRewards(this.#mdp, true).mean,
+      this.#setting.agent,
+      this.policy,
+    );
   }
 
   read(values: Float64Array): void {
@@ -73,7 +78,7 @@ export class RiskBackup implements Backup {
     return this.#chosen.risk() - (1 - this.#setting.discount) * value;
   }
 
-  emit(_state: number, sink: RowSink): void {
+  emit(_state: number, sink: TransitionSink): void {
     this.#chosen.emit(sink);
   }
 }

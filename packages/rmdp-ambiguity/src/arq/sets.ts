@@ -1,6 +1,10 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { expectedOutcome, isTerminal, startAtNominal } from "@ballast-rl/core-mdp/bellman";
-import { summariseRewards } from "@ballast-rl/core-mdp/internal";
+import {
+  expectedOutcome,
+  isTerminal,
+  startAtNominal,
+  summariseRewards,
+} from "@ballast-rl/core-mdp/bellman";
 import type { Adversary, AmbiguitySet, Row } from "../ambiguity-set.js";
 import { type Radius, radiusByPair, requireRadius } from "../sets/parameters.js";
 

@@ -1,6 +1,6 @@
 import type { StationaryTable } from "@ballast-rl/core-mdp";
 import { type Backup, hasActions, type Sense } from "@ballast-rl/core-mdp/bellman";
-import { type Budget, roundingError, UNREACHABLE } from "@ballast-rl/core-mdp/internal";
+import { roundingError, type SweepBudget, UNREACHABLE } from "@ballast-rl/core-mdp/internal";
 import type { RelativeValues } from "./relative-values.js";
 
 /** Bounds on each state's gain, which hold for the best policy and the greedy one. */
@@ -25,7 +25,7 @@ export function bracketByState(
   relative: RelativeValues,
   greedy: StationaryTable,
   tolerance: number,
-  budget: Budget,
+  budget: SweepBudget,
 ): Bracket {
   const { game } = relative;
   const bracket = commonBracket(relative);
@@ -44,11 +44,11 @@ interface Side {
   readonly relative: RelativeValues;
   readonly sense: Sense;
   readonly bounds: Float64Array;
-  readonly budget: Budget;
+  readonly budget: SweepBudget;
 }
 
 /**
- * If play can be kept in a set of states whose residuals are all at least c, their gains are too.
+ * If the process can be kept in a set of states whose residuals are all at least c, their gains are too.
  * This finds ever smaller such sets, by making the states of lowest residual infinitely bad, and
  * then each state that cannot avoid them.
  *
@@ -84,7 +84,7 @@ function peel({ relative, sense, bounds, budget }: Side, backup: Backup, slack: 
 
 /**
  * The gains are a fixed point of the backup without rewards, which therefore turns lower bounds
- * into lower bounds. That settles the states from which chance decides where play ends up.
+ * into lower bounds. That settles the states from which a random transition decides where it ends up.
  */
 function spread({ relative, sense, bounds, budget }: Side, backup: Backup, enough: number): void {
   const { game, low, high } = relative;

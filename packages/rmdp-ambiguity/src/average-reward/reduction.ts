@@ -5,7 +5,7 @@ import {
   type StationaryTable,
   solveOptions,
 } from "@ballast-rl/core-mdp";
-import { hasActions, initialDistribution, plan } from "@ballast-rl/core-mdp/bellman";
+import { hasActions, initialDistribution, solveBellman } from "@ballast-rl/core-mdp/bellman";
 import {
   type OptionsOf,
   option,
@@ -81,7 +81,7 @@ function reduce(mdp: Mdp, options: ReductionOptions, given?: StationaryTable): R
   const game = new Game(mdp, options, given);
   const tolerance = (SOLVER_SHARE * epsilon) / (1 - discount);
   const discounted = { discount, agent, tolerance, maxSweeps, onProgress };
-  const { solution } = plan(mdp, game.operator, discounted, given);
+  const { solution } = solveBellman(mdp, game.operator, discounted, given);
 
   const [least, most] = extent(solution.values);
   const error = solution.errorBound + 4 * Number.EPSILON * Math.max(-least, most);

@@ -1,5 +1,10 @@
-import { type Backup, type BackupSetting, hasActions, plan } from "@ballast-rl/core-mdp/bellman";
-import { type Budget, roundingError } from "@ballast-rl/core-mdp/internal";
+import {
+  type Backup,
+  type BackupSetting,
+  hasActions,
+  solveBellman,
+} from "@ballast-rl/core-mdp/bellman";
+import { roundingError, type SweepBudget } from "@ballast-rl/core-mdp/internal";
 import type { Game } from "./game.js";
 
 /** The share of its residual by which a value moves. Any share below 1 stills a periodic chain. */
@@ -13,7 +18,7 @@ const SWEEPS_PER_LEAP = 300;
  *
  *     min(Th − h)  ≤  gain  ≤  max(Th − h)
  *
- * for every state, under the best policy and the greedy one alike (Odoni, "On Finding the Maximal
+ * for every state, under the best policy and the greedy one alike (Odoni, "On GainEstimate the Maximal
  * Gain for Markov Decision Processes").
  */
 export class RelativeValues {
@@ -78,7 +83,7 @@ export class RelativeValues {
    *
    * @param accuracy - The error that it may leave in the residuals.
    */
-  leap(length: number, accuracy: number, budget: Budget): void {
+  leap(length: number, accuracy: number, budget: SweepBudget): void {
     const { game, values } = this;
     const discount = length / (length + 1);
     const drift = this.residuals[this.#reference];
@@ -116,7 +121,7 @@ export class RelativeValues {
         return !budget.exhausted;
       },
     } as const;
-    plan(game.mdp, operator, options, game.policy);
+    solveBellman(game.mdp, operator, options, game.policy);
     const origin = iterate[this.#reference];
     values.set(iterate.map((value) => discount * (value - origin)));
   }

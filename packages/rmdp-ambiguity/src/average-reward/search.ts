@@ -1,12 +1,12 @@
 import type { StationaryTable } from "@ballast-rl/core-mdp";
 import { tableOf } from "@ballast-rl/core-mdp/bellman";
-import { type Budget, DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
+import { DEFAULT_TOLERANCE, type SweepBudget } from "@ballast-rl/core-mdp/internal";
 import { type Bracket, bracketByState, commonBracket, unequalStates, widthOf } from "./bracket.js";
 import type { Game } from "./game.js";
 import { RelativeValues } from "./relative-values.js";
 
 /** Relative values, and what they prove. */
-export interface Finding {
+export interface GainEstimate {
   readonly relativeValues: Float64Array;
   readonly residuals: Float64Array;
   readonly policy: StationaryTable;
@@ -20,7 +20,7 @@ export interface SearchOptions {
   readonly tolerance: number | undefined;
   /** Whether to leap when explicit steps are slow. */
   readonly leaps: boolean;
-  readonly budget: Budget;
+  readonly budget: SweepBudget;
 }
 
 /** Explicit steps give way to a leap unless this many halve the bound. */
@@ -35,7 +35,10 @@ const TELLING_LEAP = 1e6;
 const MOST_LENIENT = 1e-7;
 
 /** Narrows the bracket on the gains, until it is within the tolerance or stops narrowing. */
-export function search(game: Game, { tolerance: asked, leaps, budget }: SearchOptions): Finding {
+export function search(
+  game: Game,
+  { tolerance: asked, leaps, budget }: SearchOptions,
+): GainEstimate {
   const relative = new RelativeValues(game);
 
   function tolerance(): number {
@@ -65,7 +68,7 @@ export function search(game: Game, { tolerance: asked, leaps, budget }: SearchOp
     }
   }
 
-  function prove(): Finding {
+  function prove(): GainEstimate {
     const policy = game.policy ?? tableOf(game.mdp, relative.backup.policy);
     const bracket = settled()
       ? commonBracket(relative)
@@ -82,7 +85,7 @@ export function search(game: Game, { tolerance: asked, leaps, budget }: SearchOp
   }
 
   sweep();
-  let best: Finding | undefined;
+  let best: GainEstimate | undefined;
   for (let length = FIRST_ROUND; ; length = Math.min(10 * length, LONGEST_ROUND)) {
     if (leaps) walkWhileFast();
     else walk(length);
@@ -101,13 +104,13 @@ export function search(game: Game, { tolerance: asked, leaps, budget }: SearchOp
 }
 
 /** Whether a round of this length that made no progress shows that longer ones will make none. */
-function isHopeless(best: Finding, length: number, leaps: boolean): boolean {
+function isHopeless(best: GainEstimate, length: number, leaps: boolean): boolean {
   const multichain = unequalStates(best.bracket) !== undefined;
   if (!leaps) return multichain || length >= TELLING_WALK;
   return isAtRounding(best) || length === LONGEST_ROUND || (multichain && length > TELLING_LEAP);
 }
 
 /** Whether rounding accounts for what is left of a bracket. */
-export function isAtRounding({ width, rounding }: Finding): boolean {
+export function isAtRounding({ width, rounding }: GainEstimate): boolean {
   return width <= 16 * rounding;
 }

@@ -2,12 +2,12 @@ import type { Mdp, PolicyTable, Solution, StationaryTable } from "@ballast-rl/co
 import { solveOptions } from "@ballast-rl/core-mdp";
 import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { Budget, DEFAULT_MAX_SWEEPS } from "@ballast-rl/core-mdp/internal";
+import { DEFAULT_MAX_SWEEPS, SweepBudget } from "@ballast-rl/core-mdp/internal";
 import { type OptionsOf, option, parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { type Bracket, unequalStates } from "./bracket.js";
 import { Game, gameOptions, requireStationary } from "./game.js";
-import { type Finding, isAtRounding, search } from "./search.js";
+import { type GainEstimate, isAtRounding, search } from "./search.js";
 
 const averageOptions = {
   ...gameOptions,
@@ -64,7 +64,7 @@ function gainsOf(mdp: Mdp, options: AverageOptions, given?: StationaryTable): Av
   const { maxSweeps = DEFAULT_MAX_SWEEPS, ambiguity, agent } = options;
   const initial = initialDistribution(mdp, options.initial);
   const game = new Game(mdp, options, given);
-  const budget = new Budget(maxSweeps, options.onProgress);
+  const budget = new SweepBudget(maxSweeps, options.onProgress);
   const leaps = options.method !== "value-iteration";
   const found = search(game, { tolerance: options.tolerance, leaps, budget });
 
@@ -113,7 +113,7 @@ function gainsOf(mdp: Mdp, options: AverageOptions, given?: StationaryTable): Av
   };
 }
 
-function stallOf(found: Finding): string {
+function stallOf(found: GainEstimate): string {
   return isAtRounding(found)
     ? "Rounding allows no closer proof. Raise the tolerance."
     : "The bound stopped shrinking: the model is multichain, or mixes too slowly for this method.";

@@ -1,6 +1,10 @@
 import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
-import { hasActions, initialDistribution, tableOf } from "@ballast-rl/core-mdp/bellman";
-import { summariseRewards } from "@ballast-rl/core-mdp/internal";
+import {
+  hasActions,
+  initialDistribution,
+  summariseRewards,
+  tableOf,
+} from "@ballast-rl/core-mdp/bellman";
 import { omitOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Highs, ModelData } from "highs";

@@ -1,5 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { findTransition, hasActions, type Plan } from "@ballast-rl/core-mdp/bellman";
+import { type BellmanSolution, findTransition, hasActions } from "@ballast-rl/core-mdp/bellman";
 import { kernelOf } from "../solve/kernel.js";
 import { backupAgainst } from "../solve/robust.js";
 import type { RobustBackup } from "../solve/robust-backup.js";
@@ -16,7 +16,7 @@ export function worstKernelAt(
   const backup = backupAgainst(mdp, setting, ambiguity.prepare(mdp), -1);
   backup.policy.set(policy);
   backup.read(values);
-  const replay: Plan<RobustBackup>["replay"] = (_sense, _step, visit) => {
+  const replay: BellmanSolution<RobustBackup>["replay"] = (_sense, _step, visit) => {
     for (let state = 0; state < mdp.stateCount; state++) {
       if (!hasActions(mdp, state)) continue;
       backup.evaluate(state);

@@ -1,4 +1,5 @@
-import { chooseBest, idsOfPair } from "@ballast-rl/core-mdp/internal";
+import { setGreedyPolicy } from "@ballast-rl/core-mdp/bellman";
+import { idsOfPair } from "@ballast-rl/core-mdp/internal";
 import gammainc from "@stdlib/math-base-special-gammainc";
 import type { Assessment } from "./assess.js";
 import { type EmpiricalModel, wholeModelOf } from "./estimate/model.js";
@@ -55,7 +56,7 @@ function bestReturn(problem: LogProblem, model: EmpiricalModel, from: Valuation)
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const greedy = valuation.ahead.map((ahead) => {
       const table = new Float64Array(model.reward.length);
-      chooseBest(problem.layout.mdp, actionValues(problem, model, ahead), 1, table);
+      setGreedyPolicy(problem.layout.mdp, actionValues(problem, model, ahead), 1, table);
       return table;
     });
     const before = valuation;

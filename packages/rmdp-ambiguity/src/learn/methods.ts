@@ -156,7 +156,9 @@ function robust(l1: Planner, linf?: Planner): Pick<Definition, "norms" | "propos
 function quantile(evidence: Evidence, posterior: Posterior): Claim {
   const lowerBounds = posterior.lowerBounds(evidence.failure, "one");
   const claim = claimOf(solveQuantiles(evidence.mdp, lowerBounds, solveOptionsOf(evidence)));
-  return certified(evidence, claim, (state, pair) => lowerBounds.worth(state, pair, claim.values));
+  return certified(evidence, claim, (state, pair) =>
+    lowerBounds.actionValue(state, pair, claim.values),
+  );
 }
 
 function credible(norm: SetNorm, weighted: boolean): Planner {

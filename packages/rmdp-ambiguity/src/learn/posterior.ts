@@ -1,6 +1,10 @@
 import { InputError, type Mdp, type Random } from "@ballast-rl/core-mdp";
-import { describePair, findTransition, type PairValues } from "@ballast-rl/core-mdp/bellman";
-import { alignModel } from "@ballast-rl/core-mdp/internal";
+import {
+  type ActionValues,
+  alignModel,
+  describePair,
+  findTransition,
+} from "@ballast-rl/core-mdp/bellman";
 import { dirichletQuantiles } from "../quantile/dirichlet.js";
 import { type RowDraws, sampledQuantiles } from "../quantile/sampled.js";
 import { type Evidence, normalisedRows, rowOf } from "./evidence.js";
@@ -15,14 +19,14 @@ export interface Posterior {
    * A lower bound on each pair's action value, which fails with at most this probability in all. It holds for the
    * pairs of `one` policy, or of `all` at once.
    */
-  lowerBounds(failure: number, policies: "one" | "all"): PairValues;
+  lowerBounds(failure: number, policies: "one" | "all"): ActionValues;
   /** Draws of a pair's row that `mean` and `lowerBounds` do not depend on, enough for a tail of this probability. */
   freshDraws(pair: number, delta: number): RowDraws;
   /** Present if `lowerBounds` rests on draws, and so holds only for values that are fitted to them in one way. */
   readonly holdOut?: {
     /** The draws behind `lowerBounds`. A policy that is fitted to them alone may be put to `check`. */
     readonly fitted: readonly RowDraws[];
-    check(failure: number): PairValues;
+    check(failure: number): ActionValues;
   };
 }
 
@@ -98,7 +102,7 @@ export function drawnPosterior(
   const { mdp, uncertain, discount } = evidence;
   const half = holdOut ? Math.floor(models.length / 2) : models.length;
   const [fitted, fresh] = [rowsOf(mdp, models, 0, half), rowsOf(mdp, models, half, models.length)];
-  const quantilesOf = (draws: readonly RowDraws[], delta: number): PairValues => {
+  const quantilesOf = (draws: readonly RowDraws[], delta: number): ActionValues => {
     const level = tailRank(delta, draws[0].count) / draws[0].count;
     return sampledQuantiles(mdp, discount, draws, () => level);
   };

@@ -1,4 +1,4 @@
-import { DUST, expectedOutcome } from "@ballast-rl/core-mdp/bellman";
+import { expectedOutcome, MASS_EPSILON } from "@ballast-rl/core-mdp/bellman";
 import type { Row } from "../ambiguity-set.js";
 import { IndexHeap } from "./heap.js";
 import { withRoom } from "./row.js";
@@ -18,7 +18,7 @@ export class BoxFill {
    * @param spare - The probability that those leave to be placed.
    * @param dust - How much of that may be rounding error.
    */
-  fill(row: Row, spare: number, dust = DUST * spare): number {
+  fill(row: Row, spare: number, dust = MASS_EPSILON * spare): number {
     this.#heap.fill(row.outcome, row.length, 1);
     for (let left = spare; left > dust && this.#heap.size > 0; ) {
       const entry = this.#heap.pop();

@@ -1,4 +1,4 @@
-import { DUST, expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/bellman";
+import { expectedOutcome, MASS_EPSILON, startAtNominal } from "@ballast-rl/core-mdp/bellman";
 import type { Row } from "../ambiguity-set.js";
 import type { Curves, Spender } from "./curves.js";
 import { IndexHeap } from "./heap.js";
@@ -24,7 +24,7 @@ export class PlainL1 implements Spender {
   #moveInOrder(row: Row, movable: number, curves?: Curves): void {
     const { outcome, distribution } = row;
     const receiver = startAtNominal(row);
-    const dust = DUST * movable;
+    const dust = MASS_EPSILON * movable;
     this.#donors.fill(outcome, row.length, -1);
     let moved = 0;
     while (movable - moved > dust) {
@@ -46,7 +46,7 @@ export class PlainL1 implements Spender {
    * returns the expectation, or NaN if the walk is long. Ties give in the order of the row.
    */
   #moveByThreshold({ length, nominal, outcome, distribution }: Row, movable: number): number {
-    const dust = DUST * movable;
+    const dust = MASS_EPSILON * movable;
     let donor = this.#lastDonor;
     if (length <= SHORT_ROW || donor >= length) donor = neighbour(outcome, length, -1, -1);
     for (let pass = 0; pass < MAX_PASSES; pass++) {

@@ -1,6 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { BackupSetting, RowSink, Sense } from "@ballast-rl/core-mdp/bellman";
-import { longestRow } from "@ballast-rl/core-mdp/internal";
+import type { BackupSetting, Sense, TransitionSink } from "@ballast-rl/core-mdp/bellman";
+import { longestRow } from "@ballast-rl/core-mdp/bellman";
 import type { Row } from "../ambiguity-set.js";
 
 /** `array`, or a longer one with the same beginning if it has no room for `length` entries. */
@@ -104,7 +104,7 @@ export class ModelRow implements Row {
   }
 
   /** Reports nature's choice, for an action taken with probability `weight`. */
-  emit(sink: RowSink, weight: number): void {
+  emit(sink: TransitionSink, weight: number): void {
     for (let i = 0; i < this.length; i++)
       sink.add(this.successorAt(i), weight * this.distribution[i]);
   }

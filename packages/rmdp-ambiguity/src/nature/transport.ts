@@ -1,4 +1,4 @@
-import { DUST, expectedOutcome } from "@ballast-rl/core-mdp/bellman";
+import { expectedOutcome, MASS_EPSILON } from "@ballast-rl/core-mdp/bellman";
 import type { Row } from "../ambiguity-set.js";
 import type { Curves, Spender } from "./curves.js";
 
@@ -47,7 +47,7 @@ export class Transport implements Spender {
     // `cheap` is within the budget. `dearer` holds known vertices beyond it, the nearest last.
     let cheap = priced(Infinity);
     const dearer = [priced(0)];
-    const affordable = budget * (1 + DUST);
+    const affordable = budget * (1 + MASS_EPSILON);
     for (let dear = dearer.at(-1); dear; dear = dearer.at(-1)) {
       const slope =
         dear.cost > cheap.cost
@@ -73,7 +73,7 @@ export class Transport implements Spender {
     const dear = dearer.at(-1) ?? cheap;
     const share =
       dear.value < cheap.value ? Math.max(0, budget - cheap.cost) / (dear.cost - cheap.cost) : 0;
-    mix(row, cheap, dear, budget - cheap.cost > DUST * budget ? share : 0);
+    mix(row, cheap, dear, budget - cheap.cost > MASS_EPSILON * budget ? share : 0);
     pool.push(cheap, ...dearer);
     return expectedOutcome(row);
   }

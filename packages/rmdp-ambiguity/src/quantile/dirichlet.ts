@@ -1,6 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { PairValues } from "@ballast-rl/core-mdp/bellman";
-import { longestRow, precisionOf } from "@ballast-rl/core-mdp/internal";
+import type { ActionValues } from "@ballast-rl/core-mdp/bellman";
+import { expectationPrecision, longestRow } from "@ballast-rl/core-mdp/bellman";
 
 /** The logarithm of the bound is brought to within this of its aim, and never above it. */
 const ACCURACY = 1e-9;
@@ -125,12 +125,12 @@ export function dirichletQuantiles(
   discount: number,
   concentration: Float64Array,
   level: number,
-): PairValues {
+): ActionValues {
   const { rowStart, successor, reward } = mdp;
   const tail = new DirichletTail(longestRow(mdp));
   const depths = new Float64Array(mdp.pairCount);
 
-  function worth(state: number, pair: number, values: Float64Array): number {
+  function actionValue(state: number, pair: number, values: Float64Array): number {
     const start = rowStart[pair];
     const length = rowStart[pair + 1] - start;
     for (let i = 0; i < length; i++)
@@ -143,10 +143,10 @@ export function dirichletQuantiles(
   }
 
   return {
-    precision: 4 * precisionOf(mdp),
-    worth,
+    precision: 4 * expectationPrecision(mdp),
+    actionValue,
     emit(state, pair, values, weight, sink) {
-      worth(state, pair, values);
+      actionValue(state, pair, values);
       for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++)
         sink.add(successor[t], weight * tail.tilted[t - rowStart[pair]]);
     },

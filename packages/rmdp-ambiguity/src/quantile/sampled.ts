@@ -1,6 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { PairValues } from "@ballast-rl/core-mdp/bellman";
-import { precisionOf } from "@ballast-rl/core-mdp/internal";
+import type { ActionValues } from "@ballast-rl/core-mdp/bellman";
+import { expectationPrecision } from "@ballast-rl/core-mdp/bellman";
 
 /** Draws of one pair's row from a posterior. */
 export interface RowDraws {
@@ -22,7 +22,7 @@ export function sampledQuantiles(
   discount: number,
   draws: readonly RowDraws[],
   levelOf: (pair: number) => number,
-): PairValues {
+): ActionValues {
   const { rowStart, successor, reward } = mdp;
   const most = draws.reduce((largest, { count }) => Math.max(largest, count), 0);
   const scores = new Float64Array(most);
@@ -32,8 +32,8 @@ export function sampledQuantiles(
   const chosen = new Int32Array(mdp.pairCount);
 
   return {
-    precision: precisionOf(mdp),
-    worth(state, pair, values) {
+    precision: expectationPrecision(mdp),
+    actionValue(state, pair, values) {
       const start = rowStart[pair];
       const length = rowStart[pair + 1] - start;
       const { count, rows, weights } = draws[pair];

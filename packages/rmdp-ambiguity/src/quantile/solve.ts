@@ -1,5 +1,5 @@
 import type { Mdp, PolicyTable, Solution, SolveOptions } from "@ballast-rl/core-mdp";
-import { PairBackup, type PairValues, plan } from "@ballast-rl/core-mdp/bellman";
+import { ActionValueBackup, type ActionValues, solveBellman } from "@ballast-rl/core-mdp/bellman";
 
 /**
  * The fixed point of the posterior-quantile operator, v(s) = max over a of quantile[Σ p·(r + γv)].
@@ -9,9 +9,14 @@ import { PairBackup, type PairValues, plan } from "@ballast-rl/core-mdp/bellman"
  */
 export function solveQuantiles(
   mdp: Mdp,
-  quantiles: PairValues,
+  quantiles: ActionValues,
   options: SolveOptions & { readonly discount: number },
   policy?: PolicyTable,
 ): Solution {
-  return plan(mdp, (setting) => new PairBackup(mdp, setting, quantiles), options, policy).solution;
+  return solveBellman(
+    mdp,
+    (setting) => new ActionValueBackup(mdp, setting, quantiles),
+    options,
+    policy,
+  ).solution;
 }

@@ -1,4 +1,4 @@
-import { DUST, expectedOutcome, startAtNominal } from "@ballast-rl/core-mdp/bellman";
+import { expectedOutcome, MASS_EPSILON, startAtNominal } from "@ballast-rl/core-mdp/bellman";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { IndexHeap } from "../nature/heap.js";
 import { withRoom } from "../nature/row.js";
@@ -59,7 +59,7 @@ class Chi2 {
       const slack = radius * mass - this.#beyond[kept - 1];
       s = Math.sqrt(Math.max(0, slack));
       // A radius that just pays for dropping a huge outcome must drop it, whichever way it was rounded.
-      const dust = DUST * radius * mass;
+      const dust = MASS_EPSILON * radius * mass;
       const gap = kept < length ? outcome[order[kept]] - lowest - mean : Infinity;
       enough =
         kept === length || (slack >= -dust && deviation <= Math.sqrt(Math.max(slack, dust)) * gap);

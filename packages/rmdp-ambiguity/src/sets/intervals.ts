@@ -1,5 +1,5 @@
 import { InputError, type Intervals, type Mdp } from "@ballast-rl/core-mdp";
-import { DUST, describePair } from "@ballast-rl/core-mdp/bellman";
+import { describePair, MASS_EPSILON } from "@ballast-rl/core-mdp/bellman";
 import { isArrayLike } from "@ballast-rl/core-mdp/internal";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
@@ -33,7 +33,7 @@ export function intervalSet(intervals: Intervals): AmbiguitySet {
           box.room[i] = upper[t] - lower[t];
           least += lower[t];
         }
-        return box.fill(row, 1 - least, DUST);
+        return box.fill(row, 1 - least, MASS_EPSILON);
       }
       const containsNominal = mdp.probability.every((p, t) => p >= lower[t] && p <= upper[t]);
       return { seesZeros: true, containsNominal, worstCase };

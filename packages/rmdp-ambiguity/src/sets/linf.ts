@@ -1,4 +1,4 @@
-import { DUST } from "@ballast-rl/core-mdp/bellman";
+import { MASS_EPSILON } from "@ballast-rl/core-mdp/bellman";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BoxFill } from "../nature/box.js";
@@ -33,7 +33,7 @@ export function linfBall(radius: Radius, options: NormOptions = {}): AmbiguitySe
         for (let i = 0; i < listed; i++) {
           const weight = weightOf ? weightOf[row.transition[i]] : 1;
           const reach = weight > 0 ? size / weight : 1;
-          const given = reach >= (1 - DUST) * row.nominal[i] ? row.nominal[i] : reach;
+          const given = reach >= (1 - MASS_EPSILON) * row.nominal[i] ? row.nominal[i] : reach;
           row.distribution[i] = row.nominal[i] - given;
           box.room[i] = given + reach;
           spare += given;

@@ -1,6 +1,6 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
+import { alignModel } from "@ballast-rl/core-mdp/bellman";
 import { counted } from "@ballast-rl/core-mdp/format";
-import { alignModel } from "@ballast-rl/core-mdp/internal";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import type { ModelSetDefinition } from "./definition.js";
 

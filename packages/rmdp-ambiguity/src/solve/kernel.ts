@@ -1,17 +1,17 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { Plan, Sense } from "@ballast-rl/core-mdp/bellman";
+import type { BellmanSolution, Sense } from "@ballast-rl/core-mdp/bellman";
 import { type ModelRow, withRoom } from "../nature/row.js";
 import type { RobustBackup } from "./robust-backup.js";
 
-/** The model with nature's choices in place of its rows. States out of play keep theirs. */
+/** The model with nature's choices in place of its rows. Terminal and target states keep theirs. */
 export function kernelOf(
   mdp: Mdp,
-  plan: Pick<Plan<RobustBackup>, "replay">,
+  solved: Pick<BellmanSolution<RobustBackup>, "replay">,
   nature: Sense,
   step: number,
 ): Mdp {
   const chosen = new ChosenRows(mdp);
-  plan.replay(nature, step, (backup, state) => {
+  solved.replay(nature, step, (backup, state) => {
     for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
       chosen.store(backup.respond(state, pair));
     }

@@ -2,15 +2,15 @@ import type { Mdp } from "@ballast-rl/core-mdp";
 import {
   type Backup,
   type BackupSetting,
-  DUST,
-  type RowSink,
+  expectationPrecision,
+  MASS_EPSILON,
   type Sense,
+  type TransitionSink,
 } from "@ballast-rl/core-mdp/bellman";
-import { precisionOf } from "@ballast-rl/core-mdp/internal";
 import type { Adversary } from "../ambiguity-set.js";
 import { ModelRow } from "../nature/row.js";
-import type { Arrears } from "./arrears.js";
-import { Ceilings } from "./ceilings.js";
+import type { ActionElimination } from "./action-elimination.js";
+import { UpperBounds } from "./upper-bounds.js";
 
 /**
  * What the robust Bellman operators share. They work with *levels*: expected outcomes, oriented so
@@ -26,9 +26,9 @@ export abstract class RobustBackup implements Backup {
   /** Whether the agent wants the level high. */
   protected readonly opposed: boolean;
   protected row: ModelRow;
-  protected readonly ceilings: Ceilings;
-  /** The ceiling of each of a state's actions, from `rankActions`. */
-  protected readonly ceilingOf: Float64Array;
+  protected readonly upperBounds: UpperBounds;
+  /** The upper bound of each of a state's actions, from `rankActions`. */
+  protected readonly upperBoundOf: Float64Array;
 
   readonly #adversary: Adversary;
   readonly #orientation: Sense;
@@ -41,17 +41,17 @@ export abstract class RobustBackup implements Backup {
     this.#orientation = nature > 0 ? -1 : 1;
     this.#discount = setting.discount;
     this.row = this.newRow(setting);
-    this.ceilings = new Ceilings(mdp, setting, this.#orientation, adversary.containsNominal);
-    this.ceilingOf = new Float64Array(mdp.actionIds.length);
+    this.upperBounds = new UpperBounds(mdp, setting, this.#orientation, adversary.containsNominal);
+    this.upperBoundOf = new Float64Array(mdp.actionIds.length);
     this.policy = new Float64Array(mdp.pairCount);
-    this.precision = 2 * (precisionOf(mdp) + DUST);
-    const [low, high] = this.ceilings.rewardRange;
+    this.precision = 2 * (expectationPrecision(mdp) + MASS_EPSILON);
+    const [low, high] = this.upperBounds.rewardRange;
     const [lowest, highest] = (setting.rewarded && adversary.rewardRange) || [0, 0];
     this.rewardRange = [Math.min(low, lowest), Math.max(high, highest)];
   }
 
   chooseMyopically(): void {
-    this.ceilings.chooseMyopically(this.policy);
+    this.upperBounds.chooseMyopically(this.policy);
   }
 
   read(values: Float64Array): void {
@@ -68,7 +68,7 @@ export abstract class RobustBackup implements Backup {
   /** Nature's choice for one pair, in the latest backup, which was this state's. */
   abstract respond(state: number, pair: number): ModelRow;
 
-  emit(state: number, sink: RowSink): void {
+  emit(state: number, sink: TransitionSink): void {
     for (let pair = this.mdp.pairStart[state]; pair < this.mdp.pairStart[state + 1]; pair++) {
       if (this.policy[pair] > 0) this.respond(state, pair).emit(sink, this.policy[pair]);
     }
@@ -78,9 +78,9 @@ export abstract class RobustBackup implements Backup {
     return new ModelRow(this.mdp, setting, this.#orientation, this.#adversary.seesZeros);
   }
 
-  /** Fills `ceilingOf`, and returns the pair with the highest. */
-  protected rankActions(state: number, arrears?: Arrears): number {
-    return this.ceilings.rank(state, this.row.values, this.ceilingOf, arrears);
+  /** Fills `upperBoundOf`, and returns the pair with the highest. */
+  protected rankActions(state: number, elimination?: ActionElimination): number {
+    return this.upperBounds.rank(state, this.row.values, this.upperBoundOf, elimination);
   }
 
   protected choose(state: number, chosen: number): void {

@@ -1,6 +1,11 @@
 import type { Mdp, PolicyTable, Solution } from "@ballast-rl/core-mdp";
 import { solveOptions } from "@ballast-rl/core-mdp";
-import { type BackupSetting, plan, requirePolicy, type Sense } from "@ballast-rl/core-mdp/bellman";
+import {
+  type BackupSetting,
+  requirePolicy,
+  type Sense,
+  solveBellman,
+} from "@ballast-rl/core-mdp/bellman";
 import {
   type OptionsOf,
   oneOf,
@@ -66,8 +71,8 @@ export function evaluateRobust(
 function solveOrEvaluate(mdp: Mdp, options: RobustOptions, policy?: PolicyTable): RobustSolution {
   parseOptions(robustOptions, options);
   const { operator, nature } = robustOperator(mdp, options);
-  const planned = plan(mdp, operator, options, policy);
-  return { ...planned.solution, worstKernel: (step = 0) => kernelOf(mdp, planned, nature, step) };
+  const solved = solveBellman(mdp, operator, options, policy);
+  return { ...solved.solution, worstKernel: (step = 0) => kernelOf(mdp, solved, nature, step) };
 }
 
 /** The Bellman operator of a set, and the sense in which nature plays it. */

@@ -1,6 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/bellman";
-import { DUST } from "@ballast-rl/core-mdp/bellman";
+import { MASS_EPSILON } from "@ballast-rl/core-mdp/bellman";
 import { Curves, type SharingAdversary } from "../nature/curves.js";
 import { type ModelRow, withRoom } from "../nature/row.js";
 import { RobustBackup } from "./robust-backup.js";
@@ -51,7 +51,7 @@ export class SBackup extends RobustBackup {
     let floor = this.#trace(state, tried);
     let safest = tried;
     for (let pair = first; pair < this.mdp.pairStart[state + 1]; pair++) {
-      if (pair === tried || this.ceilingOf[pair - first] <= floor) continue;
+      if (pair === tried || this.upperBoundOf[pair - first] <= floor) continue;
       const lowest = this.#trace(state, pair);
       if (lowest > floor) {
         floor = lowest;
@@ -62,7 +62,7 @@ export class SBackup extends RobustBackup {
     this.#threatens = false;
     const level = this.#equalise(state, floor, safest);
     if (!this.#threatens) return this.residual(state, level);
-    // That level is only a limit, which endless play can fall far short of.
+    // That level is only a limit, which an endless episode can fall far short of.
     const answerToAll = this.#spent.slice();
     const residual = this.evaluate(state);
     this.#spent.set(answerToAll);
@@ -79,7 +79,7 @@ export class SBackup extends RobustBackup {
     const budget = this.#adversary.budgets[state];
     for (let k = 0; k < this.#descentCount; k++)
       this.#descents[k].segment = this.#descents[k].first;
-    for (let left = budget; left > DUST * budget; ) {
+    for (let left = budget; left > MASS_EPSILON * budget; ) {
       let steepest: Descent | undefined;
       let fall = 0;
       for (let k = 0; k < this.#descentCount; k++) {
@@ -94,7 +94,7 @@ export class SBackup extends RobustBackup {
       }
       if (!steepest) break;
       const width = spent[steepest.segment++] - this.#spent[steepest.pair - first];
-      const bought = width > left + DUST * budget ? left : width;
+      const bought = width > left + MASS_EPSILON * budget ? left : width;
       this.#spent[steepest.pair - first] += bought;
       left -= bought;
     }
@@ -195,11 +195,11 @@ export class SBackup extends RobustBackup {
         rate += 1 / slope[j];
         nextBend = Math.min(nextBend, this.#high[j]);
       }
-      if (rate === 0 || (!raised && need <= budget * (1 + DUST))) return level;
+      if (rate === 0 || (!raised && need <= budget * (1 + MASS_EPSILON))) return level;
 
       const rise = Math.max(0, need - budget) / rate;
       // Rounding must not carry the level past an action that the budget only just reaches.
-      const passes = need - (nextBend - level) * rate > budget * (1 + DUST);
+      const passes = need - (nextBend - level) * rate > budget * (1 + MASS_EPSILON);
       level = passes ? Math.max(level + SHORT * rise, nextBend) : Math.min(level + rise, nextBend);
       if (passes) continue;
       this.policy[safest] = 0;
@@ -217,8 +217,8 @@ export class SBackup extends RobustBackup {
       const spent = Math.max(0, this.#spent[descent.pair - first] - rise / slope);
       const weight = Math.min(1, 1 / (slope * rate));
       // Next to an infinite outcome the weight vanishes. It must not, if it ties down nature's budget.
-      const threat = weight < DUST && spent > DUST * budget;
-      this.policy[descent.pair] = threat ? DUST : weight < DUST ? 0 : weight;
+      const threat = weight < MASS_EPSILON && spent > MASS_EPSILON * budget;
+      this.policy[descent.pair] = threat ? MASS_EPSILON : weight < MASS_EPSILON ? 0 : weight;
       this.#threatens ||= threat;
       this.#spent[descent.pair - first] = spent;
     }

@@ -2,14 +2,14 @@ import type { Mdp } from "@ballast-rl/core-mdp";
 import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/bellman";
 import type { Adversary } from "../ambiguity-set.js";
 import type { ModelRow } from "../nature/row.js";
-import { Arrears } from "./arrears.js";
-import { WORTH_REMEMBERING } from "./ceilings.js";
+import { ActionElimination } from "./action-elimination.js";
 import { RobustBackup } from "./robust-backup.js";
+import { WORTH_REMEMBERING } from "./upper-bounds.js";
 
 /** The sa-rectangular operator: nature sees the action, and answers each on its own. */
 export class SaBackup extends RobustBackup {
   readonly #adversary: Adversary;
-  readonly #arrears: Arrears | undefined;
+  readonly #elimination: ActionElimination | undefined;
   /** Nature's answer to the action that the latest backup chose. Answers to others go in `row`. */
   #kept: ModelRow;
   #keptPair = -1;
@@ -17,7 +17,8 @@ export class SaBackup extends RobustBackup {
   constructor(mdp: Mdp, setting: BackupSetting, adversary: Adversary, nature: Sense) {
     super(mdp, setting, adversary, nature);
     this.#adversary = adversary;
-    if (mdp.transitionCount >= WORTH_REMEMBERING * mdp.pairCount) this.#arrears = new Arrears(mdp);
+    if (mdp.transitionCount >= WORTH_REMEMBERING * mdp.pairCount)
+      this.#elimination = new ActionElimination(mdp);
     this.#kept = this.newRow(setting);
   }
 
@@ -25,26 +26,26 @@ export class SaBackup extends RobustBackup {
     const first = this.mdp.pairStart[state];
     const end = this.mdp.pairStart[state + 1];
     const sign = this.opposed ? 1 : -1;
-    // An action whose ceiling is below the best level needs no answer.
+    // An action whose upper bound is below the best level needs no answer.
     const prunes = this.opposed && end - first > 1;
-    const likeliest = prunes ? this.rankActions(state, this.#arrears) : first;
+    const likeliest = prunes ? this.rankActions(state, this.#elimination) : first;
     let chosen = likeliest;
     let best = -Infinity;
     for (let turn = first; turn < end; turn++) {
       const pair = turn === first ? likeliest : turn === likeliest ? first : turn;
-      if (prunes && this.ceilingOf[pair - first] < best) continue;
+      if (prunes && this.upperBoundOf[pair - first] < best) continue;
       const score = sign * this.#level(state, pair);
-      if (prunes) this.ceilings.remember(this.row);
-      this.ceilingOf[pair - first] = score;
+      if (prunes) this.upperBounds.remember(this.row);
+      this.upperBoundOf[pair - first] = score;
       if (score > best || (score === best && pair < chosen)) {
         best = score;
         chosen = pair;
         this.#keepRow();
       }
     }
-    if (prunes && this.#arrears) {
+    if (prunes && this.#elimination) {
       for (let pair = first; pair < end; pair++)
-        if (pair !== chosen) this.#arrears.record(pair, this.ceilingOf[pair - first], best);
+        if (pair !== chosen) this.#elimination.record(pair, this.upperBoundOf[pair - first], best);
     }
     this.choose(state, chosen);
     return this.residual(state, sign * best);
@@ -67,7 +68,7 @@ export class SaBackup extends RobustBackup {
   }
 
   override read(values: Float64Array, steady = false): void {
-    this.#arrears?.beginSweep(values, steady);
+    this.#elimination?.beginSweep(values, steady);
     super.read(values);
     this.#kept.values = values;
   }

@@ -2,7 +2,7 @@ import { InputError } from "@ballast-rl/core-mdp";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 
 /**
- * With this chance, nature acts in the agent's place: the probabilistic action-robust MDP of Tessler,
+ * With this probability, nature acts in the agent's place: the probabilistic action-robust MDP of Tessler,
  * Efroni and Mannor, "Action Robust Reinforcement Learning and Applications in Continuous Control".
  *
  * @example
@@ -10,7 +10,9 @@ import type { AmbiguitySet, Row } from "../ambiguity-set.js";
  */
 export function actionTakeoverSet(chance: number): AmbiguitySet {
   if (!(typeof chance === "number" && chance >= 0 && chance <= 1))
-    throw new InputError(`The chance of a takeover must be a number from 0 to 1, not ${chance}.`);
+    throw new InputError(
+      `The probability of a takeover must be a number from 0 to 1, not ${chance}.`,
+    );
   return {
     name: "action-takeover",
     prepare({ pairStart, rowStart, successor, probability, reward }) {

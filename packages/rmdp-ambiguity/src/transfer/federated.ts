@@ -3,8 +3,8 @@ import { type OptionsOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import {
   federate,
   federationOptions,
-  type Member,
   PLAIN_MERGES,
+  type SourceLearner,
   type TransferEstimate,
 } from "./federation.js";
 import { SourceOperator } from "./operator.js";
@@ -24,7 +24,7 @@ export type FederatedOptions = OptionsOf<typeof federatedOptions>;
 export function federatedTransfer(mdp: Mdp, options: FederatedOptions): TransferEstimate {
   const settings = parseOptions(federatedOptions, options);
   const { discount, aggregate } = settings;
-  const members = options.sources.map((source, k): Member => {
+  const members = options.sources.map((source, k): SourceLearner => {
     const operator = new SourceOperator(mdp, source, k, discount);
     let values: Float64Array;
     return {
@@ -32,7 +32,7 @@ export function federatedTransfer(mdp: Mdp, options: FederatedOptions): Transfer
         values = own;
         operator.read(own);
       },
-      backup: (state, pair) => operator.worth(state, pair) + discount * values[state],
+      backup: (state, pair) => operator.actionValue(state, pair) + discount * values[state],
     };
   });
   return federate(mdp, members, PLAIN_MERGES[aggregate], settings);

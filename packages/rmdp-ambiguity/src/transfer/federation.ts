@@ -1,7 +1,6 @@
 import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
 import { solveOptions } from "@ballast-rl/core-mdp";
-import { initialDistribution, tableOf } from "@ballast-rl/core-mdp/bellman";
-import { chooseBest } from "@ballast-rl/core-mdp/internal";
+import { initialDistribution, setGreedyPolicy, tableOf } from "@ballast-rl/core-mdp/bellman";
 import {
   callback,
   numberThat,
@@ -61,7 +60,7 @@ export const federationOptions = {
 export type FederationOptions = OptionsOf<typeof federationOptions>;
 
 /** One source's part in algorithm 1. */
-export interface Member {
+export interface SourceLearner {
   /** Starts a step from these values of the source's own table. */
   read(values: Float64Array): void;
   /** T̂_k Q at one pair. If it is sampled, each call is a new sample. */
@@ -92,7 +91,7 @@ export const PLAIN_MERGES: Readonly<Record<Aggregate, Merge>> = {
  */
 export function federate(
   mdp: Mdp,
-  members: readonly Member[],
+  members: readonly SourceLearner[],
   merge: Merge,
   settings: SettingsOf<typeof federationOptions>,
   floor = -Infinity,
@@ -125,7 +124,7 @@ export function federate(
   const [actionValues] = tables;
   const values = greedy(mdp, actionValues, ownValues[0]);
   const chosen = new Float64Array(pairCount);
-  chooseBest(mdp, actionValues, 1, chosen);
+  setGreedyPolicy(mdp, actionValues, 1, chosen);
   return { policy: tableOf(mdp, chosen), actionValues, values, return: dot(initial, values) };
 }
 

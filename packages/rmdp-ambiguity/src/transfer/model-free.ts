@@ -15,8 +15,8 @@ import {
   federate,
   federatedTuning,
   federationOptions,
-  type Member,
   PLAIN_MERGES,
+  type SourceLearner,
   type TransferEstimate,
 } from "./federation.js";
 import { multilevelMaximum } from "./multilevel.js";
@@ -81,7 +81,7 @@ export function modelFreeTransfer(mdp: Mdp, options: ModelFreeOptions): Transfer
     );
   }
 
-  const members = options.sources.map(({ model, radius }, k): Member => {
+  const members = options.sources.map(({ model, radius }, k): SourceLearner => {
     requireRadius(radius);
     const radiusOf = radiusByPair(mdp, radius);
     const own = renumbered(model, mdp, k);

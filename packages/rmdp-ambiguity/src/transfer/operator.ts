@@ -1,6 +1,11 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import { DUST, type PairValues, type RowSink } from "@ballast-rl/core-mdp/bellman";
-import { precisionOf, summariseRewards } from "@ballast-rl/core-mdp/internal";
+import {
+  type ActionValues,
+  expectationPrecision,
+  MASS_EPSILON,
+  summariseRewards,
+  type TransitionSink,
+} from "@ballast-rl/core-mdp/bellman";
 import type { Adversary } from "../ambiguity-set.js";
 import { sharesBudget } from "../nature/curves.js";
 import { ModelRow } from "../nature/row.js";
@@ -26,7 +31,7 @@ export class SourceOperator {
     }
     const { seesZeros, rewardRange = [] } = this.#adversary;
     this.#row = new ModelRow(model, { discount, rewarded: true, agent: 1 }, 1, seesZeros);
-    this.precision = 2 * (precisionOf(model) + DUST);
+    this.precision = 2 * (expectationPrecision(model) + MASS_EPSILON);
     this.rewards = [...summariseRewards(model, true).range, ...rewardRange];
   }
 
@@ -36,12 +41,12 @@ export class SourceOperator {
   }
 
   /** The worst expectation of r + γ(v(s′) − v(state)). */
-  worth(state: number, pair: number): number {
+  actionValue(state: number, pair: number): number {
     return this.#adversary.worstCase(this.#row.load(state, pair));
   }
 
-  /** Reports the distribution behind the latest `worth`. */
-  emit(sink: RowSink, weight: number): void {
+  /** Reports the distribution behind the latest `actionValue`. */
+  emit(sink: TransitionSink, weight: number): void {
     this.#row.emit(sink, weight);
   }
 }
@@ -50,15 +55,15 @@ export class SourceOperator {
  * The averaged operator (equation 5) or the minimal-pessimism one (section 6). A mean or a maximum
  * of monotone γ-contractions is one too, which is all that the solvers' error bounds need.
  */
-export function aggregated(sources: readonly SourceOperator[], aggregate: Aggregate): PairValues {
+export function aggregated(sources: readonly SourceOperator[], aggregate: Aggregate): ActionValues {
   const rewards = sources.flatMap((source) => source.rewards);
   let leader = sources[0];
 
-  function worth(state: number, pair: number): number {
+  function actionValue(state: number, pair: number): number {
     let total = 0;
     let best = -Infinity;
     for (const source of sources) {
-      const own = source.worth(state, pair);
+      const own = source.actionValue(state, pair);
       total += own;
       if (own <= best) continue;
       best = own;
@@ -78,9 +83,9 @@ export function aggregated(sources: readonly SourceOperator[], aggregate: Aggreg
     read(values) {
       for (const source of sources) source.read(values);
     },
-    worth,
+    actionValue,
     emit(state, pair, _values, weight, sink) {
-      worth(state, pair);
+      actionValue(state, pair);
       if (aggregate === "max") leader.emit(sink, weight);
       else for (const source of sources) source.emit(sink, weight / sources.length);
     },

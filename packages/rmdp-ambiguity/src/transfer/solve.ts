@@ -5,7 +5,12 @@ import {
   type Solution,
   solveOptions,
 } from "@ballast-rl/core-mdp";
-import { type BackupSetting, PairBackup, plan, requirePolicy } from "@ballast-rl/core-mdp/bellman";
+import {
+  ActionValueBackup,
+  type BackupSetting,
+  requirePolicy,
+  solveBellman,
+} from "@ballast-rl/core-mdp/bellman";
 import { type OptionsOf, parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { aggregated, SourceOperator } from "./operator.js";
 import { aggregateOption, sourcesOption } from "./sources.js";
@@ -63,10 +68,10 @@ function transfer(mdp: Mdp, options: TransferOptions, policy?: PolicyTable): Tra
   if ((solving.discount ?? 1) === 1 && solving.horizon === undefined)
     throw new InputError("Transfer needs a discount below 1, such as 0.95, or a horizon.");
 
-  function operator(setting: BackupSetting): PairBackup {
+  function operator(setting: BackupSetting): ActionValueBackup {
     const own = sources.map((source, k) => new SourceOperator(mdp, source, k, setting.discount));
-    return new PairBackup(mdp, setting, aggregated(own, aggregate));
+    return new ActionValueBackup(mdp, setting, aggregated(own, aggregate));
   }
-  const { solution } = plan(mdp, operator, solving, policy);
+  const { solution } = solveBellman(mdp, operator, solving, policy);
   return { ...solution, lowerBound: solution.return - solution.errorBound, assumption: ASSUMPTION };
 }

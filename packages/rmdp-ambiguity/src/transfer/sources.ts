@@ -1,5 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { alignModel } from "@ballast-rl/core-mdp/internal";
+import { alignModel } from "@ballast-rl/core-mdp/bellman";
 import { type Check, type Declarations, oneOf, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";

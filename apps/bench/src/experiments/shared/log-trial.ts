@@ -7,8 +7,7 @@ import {
   type Random,
   type TabularPolicy,
 } from "@ballast-rl/core-mdp";
-import { hasActions } from "@ballast-rl/core-mdp/bellman";
-import { unmerged } from "@ballast-rl/core-mdp/internal";
+import { expandPayouts, hasActions } from "@ballast-rl/core-mdp/bellman";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import { type LearnOptions, learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import type { Truth } from "./logged-truths.js";
@@ -52,7 +51,7 @@ function trueReturn(truth: Truth, policy?: TabularPolicy): number {
 /** Follows the logger, so that how often a pair is tried depends on where earlier tries led. */
 function logOf(truth: Truth, size: number, random: Random): Log {
   const { format, noise = 0, cutOff = 0, observe, options } = truth;
-  const mdp = unmerged(truth.mdp);
+  const mdp = expandPayouts(truth.mdp);
   const tables = stepsOf(truth).map((step) => tableOf(truth, step));
   const rows: LogRow[] = [];
   const isFull = (episodes: number): boolean =>

@@ -6,7 +6,7 @@ import { ExplicitModel, parseIndex, wordsOf } from "./explicit.js";
 
 const COUNTS = ["number of states", "number of actions", "number of terminal states"];
 
-/** Reads bmdp-tool's format. Its terminal states get the label "reach", and play starts in state 0. */
+/** Reads bmdp-tool's format. Its terminal states get the label "reach", and episodes start in state 0. */
 export async function readBmdp(text: Text, reading: Reading): Promise<Parsed> {
   chooseRewards([], reading);
   const model = new ExplicitModel(text.name);

@@ -1,6 +1,6 @@
 import type { Mdp } from "../../mdp/mdp.js";
 import { type Graph, reversed, Search } from "../graph.js";
-import type { Problem } from "../problem.js";
+import type { BellmanProblem } from "../problem.js";
 
 /** Where no search goes this deep, news of a reward gets everywhere in a few sweeps of any order. */
 const FAR = 24;
@@ -12,7 +12,7 @@ const CROWDED = 128;
  * all the rest. Undefined for a model in which all states are close.
  */
 export function flowOrder(
-  { mdp, free, agent }: Problem,
+  { mdp, free, agent }: BellmanProblem,
   residuals: Float64Array,
 ): Int32Array | undefined {
   if (mdp.transitionCount > CROWDED * mdp.stateCount) return undefined;

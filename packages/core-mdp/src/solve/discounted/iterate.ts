@@ -1,12 +1,12 @@
 import type { Backup } from "../backup.js";
 import { Chain } from "../linear/chain.js";
 import { ChainSolver } from "../linear/chain-solver.js";
-import type { Problem } from "../problem.js";
+import type { BellmanProblem } from "../problem.js";
 import { type SpanBound, spanBound } from "./span-bound.js";
 
 /** Values on their way to the answer, with the choices and residuals of their latest sweep. */
 export class Iterate {
-  readonly problem: Problem;
+  readonly problem: BellmanProblem;
   readonly discount: number;
   readonly backup: Backup;
   readonly values: Float64Array;
@@ -16,7 +16,7 @@ export class Iterate {
   readonly chain: Chain;
   readonly solver: ChainSolver;
 
-  constructor(problem: Problem, discount: number) {
+  constructor(problem: BellmanProblem, discount: number) {
     const { stateCount, pairCount, transitionCount } = problem.mdp;
     this.problem = problem;
     this.discount = discount;

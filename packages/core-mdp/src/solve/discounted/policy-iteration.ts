@@ -1,4 +1,4 @@
-import type { Problem, Result } from "../problem.js";
+import type { BellmanProblem, BellmanResult } from "../problem.js";
 import { flow } from "./flow.js";
 import { flowOrder } from "./flow-order.js";
 import { Iterate } from "./iterate.js";
@@ -20,7 +20,7 @@ const ROUNDS_PER_PATIENCE = 8;
  * value iteration, which always shrink the span. Each stall doubles the patience and those sweeps,
  * so the solver converges because value iteration does.
  */
-export function policyIteration(problem: Problem, discount: number): Result {
+export function policyIteration(problem: BellmanProblem, discount: number): BellmanResult {
   const iterate = new Iterate(problem, discount);
   const { values, residuals, backup } = iterate;
   // From values of 0, a sweep would learn little more than which actions pay most at once.

@@ -1,6 +1,6 @@
 import { tableOf } from "../../mdp/policy-table.js";
 import { type Backup, roundingError } from "../backup.js";
-import type { Problem, Result } from "../problem.js";
+import type { BellmanProblem, BellmanResult } from "../problem.js";
 
 /** What one sweep proves: adding `shift` to Tv leaves it within `errorBound` of the answer. */
 export interface SpanBound {
@@ -28,7 +28,7 @@ export interface SpanBound {
  * @param residuals - Tv − v, and 0 at the states that are not free.
  */
 export function spanBound(
-  problem: Problem,
+  problem: BellmanProblem,
   backup: Backup,
   discount: number,
   values: Float64Array,
@@ -65,12 +65,12 @@ export function spanBound(
 
 /** The result of a discounted solver whose last sweep, at `values`, gave this bound. */
 export function discountedResult(
-  { mdp, free }: Problem,
+  { mdp, free }: BellmanProblem,
   backup: Backup,
   values: Float64Array,
   residuals: Float64Array,
   { shift, errorBound, tolerance }: SpanBound,
-): Result {
+): BellmanResult {
   const answer = values.slice();
   for (let k = 0; k < free.length; k++) answer[free[k]] += residuals[free[k]] + shift;
   return {

@@ -1,8 +1,8 @@
-import type { Problem, Result } from "../problem.js";
+import type { BellmanProblem, BellmanResult } from "../problem.js";
 import { discountedResult, spanBound } from "./span-bound.js";
 
 /** Plain value iteration, v ← Tv: the reference against which the default solver is tested. */
-export function valueIteration(problem: Problem, discount: number): Result {
+export function valueIteration(problem: BellmanProblem, discount: number): BellmanResult {
   const { free, budget } = problem;
   const backup = problem.backup(discount, problem.rewarded);
   const values = problem.start.slice();

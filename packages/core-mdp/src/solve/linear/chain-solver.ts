@@ -1,5 +1,5 @@
 import { maxNorm } from "../../vectors.js";
-import { meanAhead } from "../expectation.js";
+import { expectedDifference } from "../expectation.js";
 import { BiCgStab } from "./bicgstab.js";
 import type { Chain, System } from "./chain.js";
 import { solveByMixing } from "./mixing.js";
@@ -62,7 +62,7 @@ export class ChainSolver {
       k += direction
     ) {
       const state = states[k];
-      const ahead = meanAhead(probability, successor, start[state], end[state], x, 0);
+      const ahead = expectedDifference(probability, successor, start[state], end[state], x, 0);
       const next = (b[state] + discount * ahead) * (1 / (1 - discount + discount * leaving[state]));
       const change = Math.abs(next - x[state]);
       if (change > largest) largest = change;

@@ -1,12 +1,12 @@
 import { copyInto } from "../../mdp/row-buffer.js";
-import type { Backup, RowSink } from "../backup.js";
-import { meanAhead } from "../expectation.js";
+import type { Backup, TransitionSink } from "../backup.js";
+import { expectedDifference } from "../expectation.js";
 
 /**
  * The Markov chain left when both players' choices are frozen. Rows can be replaced one by one.
  * Self-loops are not stored: they are whatever probability `leaving` does not account for.
  */
-export class Chain implements RowSink {
+export class Chain implements TransitionSink {
   readonly start: Int32Array;
   readonly end: Int32Array;
   readonly leaving: Float64Array;
@@ -62,7 +62,7 @@ export class Chain implements RowSink {
 
   /** E[v(s′) − v(s)] from one state. */
   drift(state: number, values: Float64Array): number {
-    return meanAhead(
+    return expectedDifference(
       this.probability,
       this.successor,
       this.start[state],

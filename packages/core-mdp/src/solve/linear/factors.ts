@@ -1,4 +1,4 @@
-import { meanAhead } from "../expectation.js";
+import { expectedDifference } from "../expectation.js";
 import type { Chain, System } from "./chain.js";
 
 /** Round trips through a longer row are not worth looking for: each is one of many ways. */
@@ -52,15 +52,15 @@ export class Factors {
     for (let k = 0; k < states.length; k++) {
       const state = states[k];
       const ahead =
-        meanAhead(probability, successor, start[state], end[state], x, x[state]) +
-        meanAhead(probability, successor, start[state], end[state], forward, 0);
+        expectedDifference(probability, successor, start[state], end[state], x, x[state]) +
+        expectedDifference(probability, successor, start[state], end[state], forward, 0);
       forward[state] =
         (weight * b[state] - (1 - discount) * x[state] + discount * ahead) * inversePivots[state];
     }
     into.fill(0);
     for (let k = states.length - 1; k >= 0; k--) {
       const state = states[k];
-      const ahead = meanAhead(probability, successor, start[state], end[state], into, 0);
+      const ahead = expectedDifference(probability, successor, start[state], end[state], into, 0);
       into[state] = forward[state] + discount * ahead * inversePivots[state];
     }
   }

@@ -1,5 +1,5 @@
 import { UNREACHABLE } from "../backup.js";
-import type { Problem, Witness } from "../problem.js";
+import type { BellmanProblem, Witness } from "../problem.js";
 
 /** The states from which the minimiser can make sure of the target, and how it fails elsewhere. */
 export interface AlmostSure {
@@ -20,7 +20,7 @@ const PROGRESS = -1e101;
  * of states that can move towards the target without risking a lost state, and the rest are lost.
  * One backup asks that question of any ambiguity set.
  */
-export function almostSure(problem: Problem): AlmostSure {
+export function almostSure(problem: BellmanProblem): AlmostSure {
   const { mdp, free, start } = problem;
   const backup = problem.backup(1, false);
   const policy = backup.policy.slice();

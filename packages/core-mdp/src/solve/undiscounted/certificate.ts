@@ -1,12 +1,12 @@
 import type { Backup, Sense } from "../backup.js";
-import type { Problem } from "../problem.js";
+import type { BellmanProblem } from "../problem.js";
 import { Strategies } from "./strategies.js";
 
 /** One side of the bracket to be proved. */
 export interface Claim {
   /** +1 for an upper bound, −1 for a lower one. */
   readonly side: Sense;
-  /** What endless play is worth: 0, or Infinity where the target must be reached. */
+  /** What an endless episode is worth: 0, or Infinity where the target must be reached. */
   readonly endless: number;
   /** A bound on this side that needs no proof, or an infinity. */
   readonly trivial: number;
@@ -25,8 +25,8 @@ const GRID = 1 / 32;
  *
  *     Tu(s) < u(s),   or   Tu(s) ≤ u(s) and u(s) ≥ `endless`.
  *
- * Then the rewards so far plus u are a supermartingale under the minimiser's greedy choices. Play
- * that stays where the inequality is strict loses without limit, and play that stays elsewhere
+ * Then the rewards so far plus u are a supermartingale under the minimiser's greedy choices. An episode
+ * that stays where the inequality is strict loses without limit, and an episode that stays elsewhere
  * forgoes u(s), so nothing earns more than u. A lower bound is the mirror image.
  *
  * The candidate is the value of the greedy strategies with a little slack added at each step.
@@ -36,7 +36,7 @@ const GRID = 1 / 32;
  * @param guide - Values whose greedy choices make progress, rather than stall on a tie.
  */
 export function certify(
-  { free, budget }: Problem,
+  { free, budget }: BellmanProblem,
   backup: Backup,
   guide: Float64Array,
   estimate: Float64Array,

@@ -3,7 +3,7 @@ import { tableOf } from "../../mdp/policy-table.js";
 import { type Backup, magnitude, roundingError, type Sense, UNREACHABLE } from "../backup.js";
 import { policyIteration } from "../discounted/policy-iteration.js";
 import type { Criterion } from "../options.js";
-import { type Problem, type Result, toleranceFor } from "../problem.js";
+import { type BellmanProblem, type BellmanResult, toleranceFor } from "../problem.js";
 import { almostSure } from "./almost-sure.js";
 import { certify } from "./certificate.js";
 import { Strategies } from "./strategies.js";
@@ -14,7 +14,7 @@ const LEAKS = [1e-4, 1e-6, 1e-8, 1e-10, 1e-12];
 const POLISH_ROUNDS = 20;
 
 /** Solves total reward, reachability, or reward until a target. */
-export function solveUndiscounted(problem: Problem, criterion: Criterion): Result {
+export function solveUndiscounted(problem: BellmanProblem, criterion: Criterion): BellmanResult {
   if (criterion !== "reach-reward") {
     return bracket(
       problem,
@@ -61,15 +61,15 @@ interface Side {
  * Without discounting the Bellman equation has many solutions, and a small residual proves
  * nothing. So this guesses, with a discount just below 1, and then proves a bound on each side.
  *
- * @param endless - What endless play is worth.
+ * @param endless - What an endless episode is worth.
  * @param most - A bound on all values that needs no proof.
  */
 function bracket(
-  problem: Problem,
+  problem: BellmanProblem,
   backup: Backup,
   endless: number,
   most: number,
-): Required<Result> {
+): Required<BellmanResult> {
   const { mdp, free, budget } = problem;
   const [lowestReward, highestReward] = backup.rewardRange;
   const trivial = (side: Sense): number => {
@@ -79,9 +79,9 @@ function bracket(
   const unit = Math.max(-lowestReward, highestReward) || 1;
 
   let guess = problem.start;
-  let best: Required<Result> | undefined;
+  let best: Required<BellmanResult> | undefined;
   for (const leak of LEAKS) {
-    // Where endless play is the worst, so is being cut short: it costs more than any value yet seen.
+    // Where an endless episode is the worst, so is being cut short: it costs more than any value yet seen.
     const penalty = endless > 0 ? 100 * Math.max(unit, magnitude(guess)) : 0;
     guess = discountedGuess(problem, guess, leak, penalty, unit);
     // The discounted choices are greedy here, and they prefer progress to a loop that only delays it.
@@ -150,12 +150,12 @@ function bracket(
     budget.errorBound = best.errorBound;
     if (best.errorBound <= best.tolerance || budget.exhausted) break;
   }
-  return best as Required<Result>;
+  return best as Required<BellmanResult>;
 }
 
-/** The values if play is cut short with probability `leak` a step, and then pays `penalty`. */
+/** The values if an episode is cut short with probability `leak` a step, and then pays `penalty`. */
 function discountedGuess(
-  problem: Problem,
+  problem: BellmanProblem,
   from: Float64Array,
   leak: number,
   penalty: number,
@@ -179,7 +179,7 @@ function discountedGuess(
 
 /** Policy iteration without a discount. Choices change only for a clear gain, so none stalls on a tie. */
 function polish(
-  problem: Problem,
+  problem: BellmanProblem,
   backup: Backup,
   strategies: Strategies,
   guess: Float64Array,

@@ -35,7 +35,7 @@ export class Strategies {
     this.#classes = undefined;
   }
 
-  /** The states in which play goes on for ever. */
+  /** The states in which an episode goes on for ever. */
   get recurrent(): Int32Array {
     return this.#split().recurrent;
   }
@@ -60,7 +60,7 @@ export class Strategies {
     }
   }
 
-  /** Roughly the most changes of state to expect before play ends or settles into a cycle. */
+  /** Roughly the most changes of state to expect before an episode terminates or settles into a cycle. */
   duration(): number {
     const steps = this.#solve(this.chain.leaving, 0.01);
     return steps.reduce((longest, expected) => Math.max(longest, expected), 1);

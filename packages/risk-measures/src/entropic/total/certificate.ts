@@ -12,13 +12,13 @@ const LOOSE = 1e-9;
 /**
  * Values that bound the answer from one side, or undefined if none were found.
  *
- * If play always ends, then u ≥ Tu gives u ≥ v*, and l ≤ T_π l gives l ≤ v_π. Solving with every
+ * If every episode terminates, then u ≥ Tu gives u ≥ v*, and l ≤ T_π l gives l ≤ v_π. Solving with every
  * reward raised or lowered by a little more than rounding makes those inequalities hold strictly.
  *
  * @param near - Already close to the answer.
  */
 export function certify(near: Iterate, side: Sense): Iterate | undefined {
-  const bound = new Iterate(near.gamble, near.beta, near.budget, near.values);
+  const bound = new Iterate(near.ermModel, near.beta, near.budget, near.values);
   let margin = 4 * near.noise + Number.MIN_VALUE * 2 ** 60;
   for (let round = 1; round <= ROUNDS; round++) {
     if (bound.live.every((state) => (side > 0 ? isAbove : isBelow)(bound, state))) return bound;
@@ -43,15 +43,15 @@ export function upperBound(near: Iterate): Float64Array {
  * Rounded up to a grid, such values are exactly level, and u ≥ Tu holds there with equality.
  */
 function levelled(near: Iterate): Float64Array | undefined {
-  const { gamble, beta, budget, live } = near;
+  const { ermModel, beta, budget, live } = near;
   const grid = 2 ** Math.ceil(Math.log2(GRID * (near.largest || 1)));
   const bound = near.values.map((value) => grid * Math.round(value / grid));
-  const tilt = new Tilt(gamble);
+  const tilt = new Tilt(ermModel);
   const order = live.slice();
   for (let sweep = 0; sweep < LEVELLING_SWEEPS && !budget.exhausted; sweep++) {
     let holds = true;
     for (const state of order.reverse()) {
-      for (let pair = gamble.pairStart[state]; pair < gamble.pairStart[state + 1]; pair++) {
+      for (let pair = ermModel.pairStart[state]; pair < ermModel.pairStart[state + 1]; pair++) {
         const excess = tilt.risk(pair, beta, 1, bound, bound[state]) + tilt.noise[pair];
         if (excess <= 0) continue;
         bound[state] += grid * Math.ceil(excess / grid);
@@ -64,8 +64,8 @@ function levelled(near: Iterate): Float64Array | undefined {
   return undefined;
 }
 
-function isAbove({ gamble, advantage, tilt }: Iterate, state: number): boolean {
-  for (let pair = gamble.pairStart[state]; pair < gamble.pairStart[state + 1]; pair++)
+function isAbove({ ermModel, advantage, tilt }: Iterate, state: number): boolean {
+  for (let pair = ermModel.pairStart[state]; pair < ermModel.pairStart[state + 1]; pair++)
     if (!(advantage[pair] + tilt.noise[pair] <= 0)) return false;
   return true;
 }

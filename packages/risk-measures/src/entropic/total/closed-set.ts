@@ -1,8 +1,8 @@
 import { Chain, type Graph, reversed, splitByRecurrence } from "@ballast-rl/core-mdp/internal";
-import type { Gamble } from "../gamble.js";
+import type { ErmModel } from "../erm-model.js";
 
 /** For each state, those that can lead to it. */
-export function predecessorsOf({ stateCount, pairStart, rowStart, successor }: Gamble): Graph {
+export function predecessorsOf({ stateCount, pairStart, rowStart, successor }: ErmModel): Graph {
   const firstTransition = pairStart.map((pair) => rowStart[pair]);
   return reversed(
     {
@@ -39,8 +39,8 @@ export function shrink(
 }
 
 /** A pair of this state that leads only to `members`, or −1. */
-export function pairWithin(gamble: Gamble, state: number, members: Uint8Array): number {
-  const { pairStart, rowStart, successor } = gamble;
+export function pairWithin(ermModel: ErmModel, state: number, members: Uint8Array): number {
+  const { pairStart, rowStart, successor } = ermModel;
   for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
     let t = rowStart[pair];
     while (t < rowStart[pair + 1] && members[successor[t]]) t++;
@@ -49,9 +49,9 @@ export function pairWithin(gamble: Gamble, state: number, members: Uint8Array): 
   return -1;
 }
 
-/** The states that play revisits for ever, if it takes `choice` and never leaves `members`. */
+/** The states that an episode revisits for ever, if it takes `choice` and never leaves `members`. */
 export function recurrentAmong(
-  { stateCount, rowStart, successor }: Gamble,
+  { stateCount, rowStart, successor }: ErmModel,
   members: Uint8Array,
   choice: (state: number) => number,
 ): Int32Array {

@@ -11,15 +11,15 @@ import type { Iterate } from "./iterate.js";
  * which is when ERM is −∞ (Su's lemma 3.3.13). So is it wherever that set cannot be avoided.
  */
 export function markDivergent(iterate: Iterate): number | undefined {
-  const { gamble, values, tilt, beta, choice, live } = iterate;
-  const { pairStart, rowStart, reward, stateCount } = gamble;
+  const { ermModel, values, tilt, beta, choice, live } = iterate;
+  const { pairStart, rowStart, reward, stateCount } = ermModel;
   if (beta === 0 || reward.every((paid) => paid >= 0)) return undefined;
-  const predecessors = predecessorsOf(gamble);
+  const predecessors = predecessorsOf(ermModel);
 
   const sinking = new Uint8Array(stateCount);
   const fenced = values.map((value) => (value === -Infinity ? value : Infinity));
   for (const state of live) [sinking[state], fenced[state]] = [1, values[state]];
-  const probe = new Tilt(gamble);
+  const probe = new Tilt(ermModel);
   shrink(sinking, predecessors, (state) => {
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
       const residual = probe.risk(pair, beta, 1, fenced, values[state]);
@@ -38,7 +38,7 @@ export function markDivergent(iterate: Iterate): number | undefined {
       reward.subarray(rowStart[pair], rowStart[pair + 1]),
     );
   };
-  const loop = recurrentAmong(gamble, sinking, (state) => choice[state]);
+  const loop = recurrentAmong(ermModel, sinking, (state) => choice[state]);
   const culprit = loop.reduce((a, b) => (loss(b) > loss(a) ? b : a));
 
   const finite = Uint8Array.from(values, (value, state) =>
@@ -47,9 +47,9 @@ export function markDivergent(iterate: Iterate): number | undefined {
   shrink(
     finite,
     predecessors,
-    (state) => choice[state] < 0 || pairWithin(gamble, state, finite) >= 0,
+    (state) => choice[state] < 0 || pairWithin(ermModel, state, finite) >= 0,
   );
   for (const state of live) if (!finite[state]) values[state] = -Infinity;
   iterate.sweep();
-  return gamble.source[choice[culprit]];
+  return ermModel.source[choice[culprit]];
 }

@@ -1,6 +1,7 @@
-import type { RowSink } from "@ballast-rl/core-mdp/bellman";
-import { type Budget, Chain, ChainSolver, meanAhead } from "@ballast-rl/core-mdp/internal";
-import type { Gamble } from "../gamble.js";
+import type { TransitionSink } from "@ballast-rl/core-mdp/bellman";
+import { expectedDifference } from "@ballast-rl/core-mdp/bellman";
+import { Chain, ChainSolver, type SweepBudget } from "@ballast-rl/core-mdp/internal";
+import type { ErmModel } from "../erm-model.js";
 import { Tilt } from "../tilt.js";
 
 /** A linear solve stops at this share of the largest residual. */
@@ -12,16 +13,16 @@ const LEAST_LEAK = 2 ** -50;
 
 /** Values on their way to v = max over a of ERM[r + v(s′)], with what their latest sweep found. */
 export class Iterate {
-  readonly gamble: Gamble;
+  readonly ermModel: ErmModel;
   readonly beta: number;
-  readonly budget: Budget;
+  readonly budget: SweepBudget;
   readonly values: Float64Array;
   readonly tilt: Tilt;
   /** ERM[r + v(s′)] − v(s), by pair. */
   readonly advantage: Float64Array;
-  /** Each state's best pair, or −1 where play ends. */
+  /** Each state's best pair, or −1 where an episode terminates. */
   readonly choice: Int32Array;
-  /** The states in play whose values are finite. */
+  /** The non-terminal states whose values are finite. */
   live: Int32Array = new Int32Array(0);
   /** The largest residual in magnitude, and how much of one could be rounding. */
   residual = Infinity;
@@ -30,14 +31,14 @@ export class Iterate {
   readonly #chain: Chain;
   readonly #solver: ChainSolver;
 
-  constructor(gamble: Gamble, beta: number, budget: Budget, values?: Float64Array) {
-    const { stateCount, pairStart } = gamble;
-    this.gamble = gamble;
+  constructor(ermModel: ErmModel, beta: number, budget: SweepBudget, values?: Float64Array) {
+    const { stateCount, pairStart } = ermModel;
+    this.ermModel = ermModel;
     this.beta = beta;
     this.budget = budget;
     this.values = values?.slice() ?? new Float64Array(stateCount);
-    this.tilt = new Tilt(gamble);
-    this.advantage = new Float64Array(gamble.pairCount);
+    this.tilt = new Tilt(ermModel);
+    this.advantage = new Float64Array(ermModel.pairCount);
     this.choice = pairStart
       .slice(0, stateCount)
       .map((first, state) => (first < pairStart[state + 1] ? first : -1));
@@ -49,7 +50,7 @@ export class Iterate {
   /** Backs up every state, and leaves the values as they are. */
   sweep(): void {
     const { values, advantage, choice, tilt, beta } = this;
-    const { pairStart } = this.gamble;
+    const { pairStart } = this.ermModel;
     this.live = choice
       .map((pair, state) => (pair >= 0 && values[state] > -Infinity ? state : -1))
       .filter((state) => state >= 0);
@@ -101,7 +102,9 @@ export class Iterate {
     const reach = 4 * Math.max(1 / this.beta, this.largest);
     // A slight discount limits the step, which an infinite answer would send off without bound.
     const discount = 1 - Math.max(LEAST_LEAK, size / (reach + 2 * size) || 0);
-    const rows = { emit: (state: number, sink: RowSink): void => this.#emit(choice[state], sink) };
+    const rows = {
+      emit: (state: number, sink: TransitionSink): void => this.#emit(choice[state], sink),
+    };
 
     for (let round = 0, changed = true; changed && round < POLICY_ROUNDS; round++) {
       this.#chain.clear();
@@ -116,20 +119,27 @@ export class Iterate {
     this.sweep();
   }
 
-  #emit(pair: number, sink: RowSink): void {
-    const { rowStart, successor } = this.gamble;
+  #emit(pair: number, sink: TransitionSink): void {
+    const { rowStart, successor } = this.ermModel;
     for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++)
       sink.add(successor[t], this.tilt.weight[t]);
   }
 
   /** Policy improvement in the linear problem. Returns whether any choice changed. */
   #improveAlong(step: Float64Array, discount: number, margin: number): boolean {
-    const { pairStart, rowStart, successor } = this.gamble;
+    const { pairStart, rowStart, successor } = this.ermModel;
     const { advantage, choice } = this;
     const score = (pair: number): number =>
       advantage[pair] +
       discount *
-        meanAhead(this.tilt.weight, successor, rowStart[pair], rowStart[pair + 1], step, 0);
+        expectedDifference(
+          this.tilt.weight,
+          successor,
+          rowStart[pair],
+          rowStart[pair + 1],
+          step,
+          0,
+        );
     let changed = false;
     for (const state of this.live) {
       if (pairStart[state + 1] - pairStart[state] === 1) continue;

@@ -42,8 +42,8 @@ export async function linearProgram(): Promise<LoadedMethod> {
 
 /** Maximise Σy, subject to y(s) − Σ B·y(s′) ≤ (ΣB − 1)/β, with y in `unit`s of the residual's size. */
 function programOf(iterate: Iterate, highs: Highs): { program: ModelData; unit: number } {
-  const { gamble, beta, live, advantage, tilt } = iterate;
-  const { pairStart, rowStart, successor } = gamble;
+  const { ermModel, beta, live, advantage, tilt } = iterate;
+  const { pairStart, rowStart, successor } = ermModel;
   const columnOf = new Map(Array.from(live, (state, column) => [state, column]));
   const unit = Math.min(iterate.residual, 1 / beta) || 1;
   const starts = [0];

@@ -1,6 +1,6 @@
 import { option } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
-import { restricted } from "../gamble.js";
+import { restricted } from "../erm-model.js";
 import { markDivergent } from "./divergence.js";
 import { Iterate } from "./iterate.js";
 
@@ -65,8 +65,8 @@ function valueIteration(iterate: Iterate, round: number): void {
 
 /** Evaluates the greedy policy. Until that is finite, value iteration looks for one that is. */
 function policyIteration(iterate: Iterate, round: number): void {
-  const { gamble, beta, budget, values, choice } = iterate;
-  const greedy = restricted(gamble, choice);
+  const { ermModel, beta, budget, values, choice } = iterate;
+  const greedy = restricted(ermModel, choice);
   const mean = new Iterate(greedy, 0, budget, values);
   settle(mean);
   const evaluation = new Iterate(greedy, beta, budget, mean.values);

@@ -1,8 +1,8 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { pairProbabilities } from "@ballast-rl/core-mdp/bellman";
-import { type Gamble, gambleOf, startOf } from "../gamble.js";
-import { type ErmSolver, type Errors, errorOf } from "../problem.js";
-import { type Task, tableOfChoice } from "../task.js";
+import { type ErmModel, ermModelOf, startOf } from "../erm-model.js";
+import { type ErmErrors, type ErmSolver, errorOf } from "../problem.js";
+import { type EntropicTask, tableOfChoice } from "../task.js";
 import { certify, upperBound } from "./certificate.js";
 import { Iterate } from "./iterate.js";
 import { type ErmMethod, roundOf, settle } from "./methods.js";
@@ -14,24 +14,24 @@ const MOST_ROUNDING = 1e-8;
 const AIM = 0.01;
 
 /** The ERM of the total reward (Su, chapter 3). Newton's method proves a bracket, whichever method finds the values. */
-export function totalSolver(task: Task, method: ErmMethod): ErmSolver {
+export function totalSolver(task: EntropicTask, method: ErmMethod): ErmSolver {
   const { mdp, policy, budget } = task;
   if (policy?.kind === "by-step")
     throw new InputError("A policy that changes with time needs a horizon or a discount below 1.");
-  const gamble = gambleOf(task, policy && pairProbabilities(mdp, policy));
-  requireEnding(mdp, gamble, policy !== undefined);
+  const ermModel = ermModelOf(task, policy && pairProbabilities(mdp, policy));
+  requireEnding(mdp, ermModel, policy !== undefined);
 
-  const mean = new Iterate(gamble, 0, budget);
+  const mean = new Iterate(ermModel, 0, budget);
   settle(mean);
 
   return (beta, tolerance, milder) => {
     // Newton's method comes down from above, as from the values of a milder β.
-    const exact = new Iterate(gamble, beta, budget, milder?.values ?? mean.values);
+    const exact = new Iterate(ermModel, beta, budget, milder?.values ?? mean.values);
     const unbounded = settle(exact);
     const [lower, upper] = [certify(exact, -1), upperBound(exact)];
     const most = (gap: (state: number) => number): number =>
       exact.live.reduce((largest, state) => Math.max(largest, gap(state)), 0);
-    const errorsOf = (found: Float64Array): Errors => ({
+    const errorsOf = (found: Float64Array): ErmErrors => ({
       below: most((state) => found[state] - (lower?.values[state] ?? -Infinity)),
       above: most((state) => upper[state] - found[state]),
     });
@@ -41,7 +41,7 @@ export function totalSolver(task: Task, method: ErmMethod): ErmSolver {
     const blank = exact.values.map((value, s) =>
       value === -Infinity ? value : typeof method === "object" ? mean.values[s] : 0,
     );
-    const found = method === "auto" ? exact : new Iterate(gamble, beta, budget, blank);
+    const found = method === "auto" ? exact : new Iterate(ermModel, beta, budget, blank);
     if (found !== exact)
       settle(found, roundOf(method), () => errorOf(errorsOf(found.values)) <= AIM * tolerance);
 
@@ -57,23 +57,23 @@ export function totalSolver(task: Task, method: ErmMethod): ErmSolver {
       ...errors,
       rounding: Math.min(errorOf(errorsOf(exact.values)), MOST_ROUNDING * exact.largest),
       unbounded,
-      policy: () => policy ?? tableOfChoice(task, gamble, choice),
-      ceiling(larger) {
-        const frozen = frozenGamble(new Iterate(gamble, beta, budget, values), beta / larger);
+      policy: () => policy ?? tableOfChoice(task, ermModel, choice),
+      optimumBound(larger) {
+        const frozen = frozenGamble(new Iterate(ermModel, beta, budget, values), beta / larger);
         const linear = new Iterate(frozen, 0, budget, values);
         settle(linear);
-        return upperBound(linear)[startOf(gamble)] + errorOf(errors);
+        return upperBound(linear)[startOf(ermModel)] + errorOf(errors);
       },
     };
   };
 }
 
-/** The gamble in which nature keeps its tilt, and pays this share of its penalty. */
-function frozenGamble({ gamble, tilt }: Iterate, fade: number): Gamble {
-  const reward = gamble.reward.slice();
-  for (let pair = 0; pair < gamble.pairCount; pair++) {
-    for (let t = gamble.rowStart[pair]; t < gamble.rowStart[pair + 1]; t++)
+/** The ermModel in which nature keeps its tilt, and pays this share of its penalty. */
+function frozenGamble({ ermModel, tilt }: Iterate, fade: number): ErmModel {
+  const reward = ermModel.reward.slice();
+  for (let pair = 0; pair < ermModel.pairCount; pair++) {
+    for (let t = ermModel.rowStart[pair]; t < ermModel.rowStart[pair + 1]; t++)
       reward[t] += fade * tilt.penalty[pair];
   }
-  return { ...gamble, probability: tilt.weight, reward };
+  return { ...ermModel, probability: tilt.weight, reward };
 }

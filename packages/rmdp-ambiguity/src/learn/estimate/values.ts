@@ -1,4 +1,5 @@
-import { Chain, ChainSolver, meanAhead, reversed, Search } from "@ballast-rl/core-mdp/internal";
+import { expectedDifference } from "@ballast-rl/core-mdp/bellman";
+import { Chain, ChainSolver, reversed, Search } from "@ballast-rl/core-mdp/internal";
 import { dot, maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { isActive } from "../problem/layout.js";
 import type { LogProblem } from "../problem/problem.js";
@@ -45,7 +46,14 @@ export function actionValues(
     (reward, pair) =>
       reward +
       discount *
-        meanAhead(model.probability, successor, rowStart[pair], rowStart[pair + 1], ahead, 0),
+        expectedDifference(
+          model.probability,
+          successor,
+          rowStart[pair],
+          rowStart[pair + 1],
+          ahead,
+          0,
+        ),
   );
 }
 

@@ -1,4 +1,4 @@
-import type { RowSink } from "@ballast-rl/core-mdp/bellman";
+import type { TransitionSink } from "@ballast-rl/core-mdp/bellman";
 import {
   closedBall,
   discoveredShare,
@@ -52,7 +52,7 @@ export class ConfidenceRow {
     values: Float64Array,
     discount: number,
     baseline: number,
-    sink?: RowSink,
+    sink?: TransitionSink,
     weight = 1,
   ): number {
     const children = this.#children;

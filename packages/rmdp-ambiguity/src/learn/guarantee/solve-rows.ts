@@ -1,5 +1,5 @@
 import { InputError, type PolicyTable, type Solution } from "@ballast-rl/core-mdp";
-import { PairBackup, type PairValues, plan } from "@ballast-rl/core-mdp/bellman";
+import { ActionValueBackup, type ActionValues, solveBellman } from "@ballast-rl/core-mdp/bellman";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { StagedPolicy } from "../estimate/values.js";
 import type { LogProblem } from "../problem/problem.js";
@@ -62,7 +62,12 @@ export function solveRows(
     maxSweeps: horizon ?? MAX_SWEEPS,
   };
   try {
-    return plan(mdp, (setting) => new PairBackup(mdp, setting, pairs), options, policy).solution;
+    return solveBellman(
+      mdp,
+      (setting) => new ActionValueBackup(mdp, setting, pairs),
+      options,
+      policy,
+    ).solution;
   } catch (error) {
     if (error instanceof InputError && discount === 1) return undefined;
     throw error;
@@ -72,7 +77,7 @@ export function solveRows(
 /** Backups of a lower bound are lower bounds, so this needs no proof of convergence, which is dear without a discount. */
 function raisedFromBelow(problem: LogProblem, rows: Rows, table: Float64Array): Float64Array {
   const { pairStart, stateCount } = problem.layout.mdp;
-  const { worth } = pairValuesOf(problem, rows);
+  const { actionValue } = pairValuesOf(problem, rows);
   const values = Float64Array.from([...rows.lowerBounds, 0]);
   const enough = TOLERANCE * unitOf(problem, rows);
   for (let sweep = 0, rise = Infinity; sweep < MAX_SWEEPS && rise > enough; sweep++) {
@@ -80,7 +85,7 @@ function raisedFromBelow(problem: LogProblem, rows: Rows, table: Float64Array): 
     for (let state = 0; state < stateCount; state++) {
       let residual = 0;
       for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++)
-        if (table[pair] > 0) residual += table[pair] * worth(state, pair, values);
+        if (table[pair] > 0) residual += table[pair] * actionValue(state, pair, values);
       values[state] += Math.max(0, residual);
       rise = Math.max(rise, residual);
     }
@@ -96,7 +101,7 @@ function unitOf({ rewards }: LogProblem, { lowerBounds }: Rows): number {
   );
 }
 
-function pairValuesOf(problem: LogProblem, rows: Rows): PairValues {
+function pairValuesOf(problem: LogProblem, rows: Rows): ActionValues {
   const { discount, layout } = problem;
   const unit = unitOf(problem, rows);
   const worthsOf = (state: number, pair: number, values: Float64Array): number[] =>
@@ -106,7 +111,7 @@ function pairValuesOf(problem: LogProblem, rows: Rows): PairValues {
   return {
     precision: 1e-12,
     rewardRange: [-unit, unit],
-    worth: (state, pair, values) => Math.max(...worthsOf(state, pair, values)),
+    actionValue: (state, pair, values) => Math.max(...worthsOf(state, pair, values)),
     emit(state, pair, values, weight, sink) {
       const own = rows.sets.get(pair);
       if (!own) return sink.add(layout.mdp.stateCount, weight);

@@ -48,7 +48,7 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
 
   let { values } = solveNominal({ ...mdp, probability: posterior.mean }, solveOptionsOf(evidence));
   const boundAt = (state: number, pair: number): number =>
-    lowerBounds.worth(state, pair, values) + discount * values[state];
+    lowerBounds.actionValue(state, pair, values) + discount * values[state];
   const worstAt = (pair: number): number =>
     worstCase(
       l1Ball(balls.radii[pair], { support: "listed" }),

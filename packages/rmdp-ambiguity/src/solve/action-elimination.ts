@@ -4,10 +4,10 @@ import type { Mdp } from "@ballast-rl/core-mdp";
 const MARGIN = 1e-9;
 
 /**
- * Hastings' test for actions that cannot be best: one that trailed by more than the values have
- * since moved against each other still trails, and needs no look at all.
+ * Hastings' test for suboptimal actions: one that trailed the best by more than the values have
+ * since moved against each other still trails it, and needs no backup.
  */
-export class Arrears {
+export class ActionElimination {
   readonly #previous: Float64Array;
   /** The total drift at which each pair might have caught up. */
   readonly #catchesUpAt: Float64Array;
@@ -36,14 +36,14 @@ export class Arrears {
     this.#previous.set(values);
   }
 
-  trails(pair: number): boolean {
+  isEliminated(pair: number): boolean {
     return this.#steady && this.#catchesUpAt[pair] > this.#drift;
   }
 
-  /** Notes a pair whose level is at most `ceiling`, in a state whose best level is `best`. */
-  record(pair: number, ceiling: number, best: number): void {
-    if (!this.#steady || ceiling === -Infinity) return;
+  /** Notes a pair whose level is at most `upperBound`, in a state whose best level is `best`. */
+  record(pair: number, upperBound: number, best: number): void {
+    if (!this.#steady || upperBound === -Infinity) return;
     this.#catchesUpAt[pair] =
-      this.#drift + (best - ceiling) - MARGIN * (Math.abs(best) + Math.abs(ceiling));
+      this.#drift + (best - upperBound) - MARGIN * (Math.abs(best) + Math.abs(upperBound));
   }
 }

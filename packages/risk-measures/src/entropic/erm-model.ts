@@ -1,13 +1,13 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import type { Sense } from "@ballast-rl/core-mdp/bellman";
-import { longestRow } from "@ballast-rl/core-mdp/internal";
+import { longestRow } from "@ballast-rl/core-mdp/bellman";
 
 /**
  * A model as the entropic solvers see it: more is better, every transition can happen, and states
- * at which play ends have no pairs. One more state comes last, and draws the first state at no
+ * at which an episode terminates have no pairs. One more state comes last, and draws the first state at no
  * reward, so its value is the risk of the whole return.
  */
-export interface Gamble
+export interface ErmModel
   extends Pick<
     Mdp,
     "stateCount" | "pairCount" | "pairStart" | "rowStart" | "successor" | "probability" | "reward"
@@ -18,20 +18,20 @@ export interface Gamble
   readonly precision: number;
 }
 
-export interface GambleSetting {
+export interface ErmModelSetting {
   /** With one transition for each reward. */
   readonly mdp: Mdp;
-  /** By state, whether play ends there. */
+  /** By state, whether an episode terminates there. */
   readonly ends: readonly boolean[];
   readonly initial: Float64Array;
   readonly sense: Sense;
 }
 
 /** @param policy - The probability of each pair. A state's pairs then become one, as the draw of an action is a risk too. */
-export function gambleOf(
-  { mdp, ends, initial, sense }: GambleSetting,
+export function ermModelOf(
+  { mdp, ends, initial, sense }: ErmModelSetting,
   policy?: Float64Array,
-): Gamble {
+): ErmModel {
   const pairStart = new Int32Array(mdp.stateCount + 2);
   const rowStart = new Int32Array(mdp.pairCount + 2);
   const source = new Int32Array(mdp.pairCount + 1);
@@ -83,30 +83,30 @@ export function gambleOf(
 }
 
 /** The state that draws the first one. */
-export function startOf({ stateCount }: Gamble): number {
+export function startOf({ stateCount }: ErmModel): number {
   return stateCount - 1;
 }
 
 /** The pairs that one choice for each state leaves. */
-export function restricted(gamble: Gamble, choice: Int32Array): Gamble {
+export function restricted(ermModel: ErmModel, choice: Int32Array): ErmModel {
   const chosen = choice.filter((pair) => pair >= 0);
-  const pairStart = new Int32Array(gamble.stateCount + 1);
+  const pairStart = new Int32Array(ermModel.stateCount + 1);
   const rowStart = new Int32Array(chosen.length + 1);
   const kept: number[] = [];
   for (const [state, pair] of choice.entries()) {
     pairStart[state + 1] = pairStart[state] + Number(pair >= 0);
     if (pair < 0) continue;
-    for (let t = gamble.rowStart[pair]; t < gamble.rowStart[pair + 1]; t++) kept.push(t);
+    for (let t = ermModel.rowStart[pair]; t < ermModel.rowStart[pair + 1]; t++) kept.push(t);
     rowStart[pairStart[state + 1]] = kept.length;
   }
   return {
-    ...gamble,
+    ...ermModel,
     pairCount: chosen.length,
     pairStart,
     rowStart,
-    source: chosen.map((pair) => gamble.source[pair]),
-    successor: Int32Array.from(kept, (t) => gamble.successor[t]),
-    probability: Float64Array.from(kept, (t) => gamble.probability[t]),
-    reward: Float64Array.from(kept, (t) => gamble.reward[t]),
+    source: chosen.map((pair) => ermModel.source[pair]),
+    successor: Int32Array.from(kept, (t) => ermModel.successor[t]),
+    probability: Float64Array.from(kept, (t) => ermModel.probability[t]),
+    reward: Float64Array.from(kept, (t) => ermModel.reward[t]),
   };
 }

@@ -4,7 +4,7 @@ import { initialDistribution } from "../mdp/initial.js";
 import { hasActions, idLookup, type Mdp } from "../mdp/mdp.js";
 import { type PolicyTable, pairProbabilities, tableAt } from "../mdp/policy-table.js";
 import { type Backup, type BackupSetting, heldToPolicy, isOrdinary, type Sense } from "./backup.js";
-import { Budget } from "./budget.js";
+import { SweepBudget } from "./budget.js";
 import { policyIteration } from "./discounted/policy-iteration.js";
 import { valueIteration } from "./discounted/value-iteration.js";
 import { backwardInduction, precede } from "./finite-horizon.js";
@@ -15,7 +15,7 @@ import {
   DEFAULT_TOLERANCE,
   type SolveOptions,
 } from "./options.js";
-import { type Problem, type Result, toleranceFor } from "./problem.js";
+import { type BellmanProblem, type BellmanResult, toleranceFor } from "./problem.js";
 import { solveUndiscounted } from "./undiscounted/solve.js";
 
 /** Values, a policy, and what is proved about them. */
@@ -41,10 +41,10 @@ export interface Solution {
 }
 
 /** A solution, with the means to see again what a backup chose in it. */
-export interface Plan<Operator extends Backup> {
+export interface BellmanSolution<Operator extends Backup> {
   readonly solution: Solution;
   /**
-   * Repeats the deciding backup of each state in play, and calls `visit` right after it.
+   * Repeats the deciding backup of each non-terminal state, and calls `visit` right after it.
    *
    * @param sense - The sense of the player whose choices are wanted.
    */
@@ -54,15 +54,15 @@ export interface Plan<Operator extends Backup> {
 /**
  * Solves a model under any criterion, for any Bellman operator.
  *
- * @param options - Already checked against `solveOptions`.
+ * @param options - The caller checks them, against `solveOptions`.
  * @param policy - If given, it is evaluated instead.
  */
-export function plan<Operator extends Backup>(
+export function solveBellman<Operator extends Backup>(
   mdp: Mdp,
   operator: (setting: BackupSetting) => Operator,
   options: SolveOptions,
   policy?: PolicyTable,
-): Plan<Operator> {
+): BellmanSolution<Operator> {
   if (options.criterion === "average") {
     throw new InputError(
       "The average criterion has a solver of its own: use solveAverage or evaluateAverage, from " +
@@ -89,21 +89,21 @@ export function plan<Operator extends Backup>(
   function backupAt(step: number, setting: BackupSetting): Operator {
     const backup = operator(setting);
     if (policy) backup.policy.set(pairProbabilities(mdp, tableAt(policy, step)));
-    // States out of play are never backed up, and keep their first action.
+    // Terminal and target states are never backed up, and keep their first action.
     else
       for (let s = 0; s < mdp.stateCount; s++)
         if (hasActions(mdp, s)) backup.policy[mdp.pairStart[s]] = 1;
     return backup;
   }
 
-  const problem: Problem = {
+  const problem: BellmanProblem = {
     mdp,
     ...startingPoint(mdp, criterion, options),
     agent,
     rewarded,
     tolerance,
     lenient: options.tolerance === undefined,
-    budget: new Budget(maxSweeps, options.onProgress),
+    budget: new SweepBudget(maxSweeps, options.onProgress),
     backup(discount, rewarded) {
       const backup = backupAt(timed?.thereafter ? timed.steps.length : 0, {
         discount,
@@ -114,7 +114,7 @@ export function plan<Operator extends Backup>(
     },
   };
 
-  let result: Result;
+  let result: BellmanResult;
   if (horizon !== undefined) {
     result = backwardInduction(problem, discount, horizon, timed);
   } else if (criterion === "discounted") {
@@ -164,12 +164,12 @@ export function plan<Operator extends Backup>(
   };
 }
 
-/** Splits the states into those in play and those whose value is known. */
+/** Splits the states into those whose value is unknown, and the rest. */
 function startingPoint(
   mdp: Mdp,
   criterion: Criterion,
   { target, warmStart, horizon }: SolveOptions,
-): Pick<Problem, "free" | "start"> {
+): Pick<BellmanProblem, "free" | "start"> {
   const targets = new Set(target?.flatMap(idLookup(mdp).labelled));
   if (warmStart && warmStart.length !== mdp.stateCount) {
     throw new InputError(`warmStart has ${warmStart.length} values for ${mdp.stateCount} states.`);

@@ -1,8 +1,12 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/bellman";
-import { chooseBest, meanAhead, summariseRewards } from "@ballast-rl/core-mdp/internal";
+import {
+  expectedDifference,
+  setGreedyPolicy,
+  summariseRewards,
+} from "@ballast-rl/core-mdp/bellman";
 import type { Row } from "../ambiguity-set.js";
-import type { Arrears } from "./arrears.js";
+import type { ActionElimination } from "./action-elimination.js";
 
 /** In shorter rows, finding nature's answer again costs no more than remembering it. */
 export const WORTH_REMEMBERING = 6;
@@ -12,7 +16,7 @@ export const WORTH_REMEMBERING = 6;
  * could choose. That is nature's latest answer, which is seldom far from its next, or else the
  * nominal row.
  */
-export class Ceilings {
+export class UpperBounds {
   readonly rewardRange: readonly [low: number, high: number];
 
   readonly #mdp: Mdp;
@@ -35,20 +39,25 @@ export class Ceilings {
   }
 
   chooseMyopically(policy: Float64Array): void {
-    chooseBest(this.#mdp, this.#meanReward, this.#setting.agent, policy);
+    setGreedyPolicy(this.#mdp, this.#meanReward, this.#setting.agent, policy);
   }
 
-  /** Writes the ceilings of a state's actions, and returns the pair with the highest. Those in `arrears` get −Infinity. */
-  rank(state: number, values: Float64Array, into: Float64Array, arrears?: Arrears): number {
+  /** Writes the upper bounds of a state's actions, and returns the pair with the highest. Eliminated ones get −Infinity. */
+  rank(
+    state: number,
+    values: Float64Array,
+    into: Float64Array,
+    elimination?: ActionElimination,
+  ): number {
     const { pairStart, rowStart, successor, probability } = this.#mdp;
     const answers = this.#answers ?? probability;
     const first = pairStart[state];
     let top = first;
     for (let pair = first, end = pairStart[state + 1]; pair < end; pair++) {
       into[pair - first] = -Infinity;
-      if (arrears?.trails(pair)) continue;
+      if (elimination?.isEliminated(pair)) continue;
       const answered = this.#answered[pair] === 1;
-      const ahead = meanAhead(
+      const ahead = expectedDifference(
         answered ? answers : probability,
         successor,
         rowStart[pair],
@@ -76,7 +85,14 @@ export class Ceilings {
       answers.set(distribution.subarray(0, listed), first);
     else for (let i = 0; i < listed; i++) answers[transition[i]] = distribution[i];
     if (this.#setting.rewarded)
-      this.#meanReward[pair] = meanAhead(distribution, transition, 0, listed, this.#mdp.reward, 0);
+      this.#meanReward[pair] = expectedDifference(
+        distribution,
+        transition,
+        0,
+        listed,
+        this.#mdp.reward,
+        0,
+      );
     this.#answered[pair] = 1;
   }
 }

@@ -1,4 +1,9 @@
-import { DUST, expectedOutcome, type Lottery, startAtNominal } from "./lottery.js";
+import {
+  expectedOutcome,
+  MASS_EPSILON,
+  type OutcomeDistribution,
+  startAtNominal,
+} from "./distribution.js";
 
 /** The rounding error of a divergence, relative to the terms that cancel in it. */
 const ROUNDING = 32 * Number.EPSILON;
@@ -13,10 +18,10 @@ const MAX_EXPONENT = 600;
  * (Iyengar, "Robust Dynamic Programming"). Newton's method finds ln β inside a shrinking bracket.
  * The result is the dual value, −(ln Σ p̄·exp(−βz) + κ)/β, which is flat in β at the optimum.
  */
-export function worstWithinKl(lottery: Lottery, radius: number): number {
-  const { length, nominal, outcome, distribution } = lottery;
-  const lowest = outcome[startAtNominal(lottery)];
-  if (radius === 0) return expectedOutcome(lottery);
+export function worstWithinKl(outcomes: OutcomeDistribution, radius: number): number {
+  const { length, nominal, outcome, distribution } = outcomes;
+  const lowest = outcome[startAtNominal(outcomes)];
+  if (radius === 0) return expectedOutcome(outcomes);
 
   let massAtLowest = 0;
   let massAbove = 0;
@@ -26,7 +31,7 @@ export function worstWithinKl(lottery: Lottery, radius: number): number {
     else massAbove += nominal[i];
     largestGap = Math.max(largestGap, outcome[i] - lowest);
   }
-  if (Math.log1p(massAbove / massAtLowest) <= radius * (1 + DUST)) {
+  if (Math.log1p(massAbove / massAtLowest) <= radius * (1 + MASS_EPSILON)) {
     for (let i = 0; i < length; i++)
       distribution[i] = outcome[i] === lowest ? nominal[i] / massAtLowest : 0;
     return lowest;
@@ -39,7 +44,7 @@ export function worstWithinKl(lottery: Lottery, radius: number): number {
   let stride = 2;
   for (let step = 0; ; step++) {
     const beta = Math.exp(logBeta);
-    const { origin, logTotal } = tiltAboutMean(lottery, lowest, beta);
+    const { origin, logTotal } = tiltAboutMean(outcomes, lowest, beta);
     let mean = 0;
     let square = 0;
     let spread = 0;
@@ -87,12 +92,12 @@ export function worstWithinKl(lottery: Lottery, radius: number): number {
  * is the mean under the p that it replaces, where least cancels, as far as overflow allows.
  */
 export function tiltAboutMean(
-  lottery: Lottery,
+  outcomes: OutcomeDistribution,
   lowest: number,
   beta: number,
 ): { origin: number; logTotal: number } {
-  const { length, nominal, outcome, distribution } = lottery;
-  const mean = Math.max(lowest, expectedOutcome(lottery));
+  const { length, nominal, outcome, distribution } = outcomes;
+  const mean = Math.max(lowest, expectedOutcome(outcomes));
   const origin = beta * (mean - lowest) <= MAX_EXPONENT ? mean : lowest;
   let total = 0;
   let excess = 0;

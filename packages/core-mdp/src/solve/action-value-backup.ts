@@ -1,23 +1,29 @@
 import type { Mdp } from "../mdp/mdp.js";
-import type { Backup, BackupSetting, RowSink } from "./backup.js";
-import { chooseBest, summariseRewards } from "./expectation.js";
+import type { Backup, BackupSetting, TransitionSink } from "./backup.js";
+import { setGreedyPolicy, summariseRewards } from "./expectation.js";
 
-/** What each pair is worth, by some rule that shifts by γc when all values shift by c. */
-export interface PairValues {
-  /** A bound on the rounding error of `worth`, relative to the size of its terms. */
+/** The action values Q(s, a), by some rule that shifts by γc when all values shift by c. */
+export interface ActionValues {
+  /** A bound on the rounding error of `actionValue`, relative to the size of its terms. */
   readonly precision: number;
   /** The lowest and highest reward. @defaultValue the model's */
   readonly rewardRange?: readonly [low: number, high: number];
   /** Called before each sweep. */
   read?(values: Float64Array): void;
-  /** The worth of r + γ(v(s′) − v(state)). */
-  worth(state: number, pair: number, values: Float64Array): number;
-  /** Reports the derivative of `worth` in each successor's value, over γ and times `weight`. */
-  emit(state: number, pair: number, values: Float64Array, weight: number, sink: RowSink): void;
+  /** The value of r + γ(v(s′) − v(state)). */
+  actionValue(state: number, pair: number, values: Float64Array): number;
+  /** Reports the derivative of `actionValue` in each successor's value, over γ and times `weight`. */
+  emit(
+    state: number,
+    pair: number,
+    values: Float64Array,
+    weight: number,
+    sink: TransitionSink,
+  ): void;
 }
 
 /** The Bellman operator that takes the best of a state's pairs, or their mean under a policy. */
-export class PairBackup implements Backup {
+export class ActionValueBackup implements Backup {
   readonly policy: Float64Array;
   readonly responsive = true;
   readonly precision: number;
@@ -25,10 +31,10 @@ export class PairBackup implements Backup {
 
   readonly #mdp: Mdp;
   readonly #setting: BackupSetting;
-  readonly #pairs: PairValues;
+  readonly #pairs: ActionValues;
   #values: Float64Array = new Float64Array(0);
 
-  constructor(mdp: Mdp, setting: BackupSetting, pairs: PairValues) {
+  constructor(mdp: Mdp, setting: BackupSetting, pairs: ActionValues) {
     this.#mdp = mdp;
     this.#setting = setting;
     this.#pairs = pairs;
@@ -38,7 +44,12 @@ export class PairBackup implements Backup {
   }
 
   chooseMyopically(): void {
-    chooseBest(this.#mdp, summariseRewards(this.#mdp, true).mean, this.#setting.agent, this.policy);
+    setGreedyPolicy(
+      this.#mdp,
+      summariseRewards(this.#mdp, true).mean,
+      this.#setting.agent,
+      this.policy,
+    );
   }
 
   read(values: Float64Array): void {
@@ -52,7 +63,7 @@ export class PairBackup implements Backup {
     let best = -Infinity;
     let bestPair = pairStart[state];
     for (let pair = bestPair; pair < pairStart[state + 1]; pair++) {
-      const score = agent * this.#pairs.worth(state, pair, this.#values);
+      const score = agent * this.#pairs.actionValue(state, pair, this.#values);
       this.policy[pair] = 0;
       if (score > best) {
         best = score;
@@ -68,11 +79,11 @@ export class PairBackup implements Backup {
     let mean = 0;
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++)
       if (this.policy[pair] > 0)
-        mean += this.policy[pair] * this.#pairs.worth(state, pair, this.#values);
+        mean += this.policy[pair] * this.#pairs.actionValue(state, pair, this.#values);
     return mean - (1 - this.#setting.discount) * this.#values[state];
   }
 
-  emit(state: number, sink: RowSink): void {
+  emit(state: number, sink: TransitionSink): void {
     const { pairStart } = this.#mdp;
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++)
       if (this.policy[pair] > 0)

@@ -32,7 +32,7 @@ export { decodeText } from "./text/encoding.js";
 export { gunzip } from "./text/gunzip.js";
 export { findHeadings } from "./text/header.js";
 export {
-  columnsSchema,
+  columnsFlag,
   findHeading,
   headingsByRole,
   keyOf,

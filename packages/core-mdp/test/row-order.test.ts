@@ -34,7 +34,8 @@ test.each([
   ["visit_date", "2024-01-09 2024-01-05 2024-01-01", "cba"],
   ["week", "3 1 2", "bca"],
 ])("%s: %s may or may not order the rows, so the user says", async (heading, cells, sorted) => {
-  await expect(orderOf(heading, cells)).rejects.toThrow(`--columns "time=${heading}"`);
+  const remedy = heading.includes(" ") ? `"time=${heading}"` : `time=${heading}`;
+  await expect(orderOf(heading, cells)).rejects.toThrow(`--columns ${remedy}.`);
   expect(await orderOf(heading, cells, { columns: { time: heading } })).toBe(sorted);
   expect(await orderOf(heading, cells, { columns: { time: "" } })).toBe("abc");
 });

@@ -181,7 +181,7 @@ test.each([
   ["obs_x,action_dose,action_cost,reward\n1,2,3,4", "--columns action=action_dose"],
   ["obs_id,obs_x,obs_y,action,reward\n1,2,3,4,5", "--columns state=obs_x+obs_y"],
   ["patient_id,obs_0,action,reward\n1,2,3,4", "--columns episode=patient_id"],
-  ["episode,day,obs_0,action,reward\n1,2,0,0,0\n1,1,0,0,0", '--columns "time=day"'],
+  ["episode,day,obs_0,action,reward\n1,2,0,0,0\n1,1,0,0,0", "--columns time=day"],
 ])("a column that may be about the steps is not guessed at: %#", (text, flag) =>
   expect(readDataset(text)).rejects.toThrow(flag),
 );

@@ -73,7 +73,6 @@ const COMPOSITES = ["state", "next_state", "action"] as const;
 
 export function logSchemaOf(given: LogColumns, bins: Bins): LogSchema {
   const mapped = headingsByRole(given, Object.keys(ROLES) as LogRole[], COMPOSITES);
-  if (mapped.get("time")?.length === 0 && !mapped.has("date")) mapped.set("date", []);
   const shared: Record<string, string> = {};
   for (const role of ["step", "time"] as const) {
     const names = (mapped.get(role) ?? ROLES[role].names).map(simplifyHeading);

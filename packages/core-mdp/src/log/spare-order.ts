@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import { quote } from "../format.js";
 import { isDate, parseTimestamp } from "../text/dates.js";
+import { columnsFlag } from "../text/headings.js";
 import { wordsOf } from "../text/resemblance.js";
 import type { Table } from "../text/table.js";
 
@@ -55,7 +56,7 @@ export class SpareOrder {
     if (!found) return;
     const heading = this.#table.headings[found.position];
     throw new InputError(
-      `${name}: the column ${quote(heading)} runs backwards within episodes. If it gives the order of the rows, add --columns ${JSON.stringify(`time=${heading}`)}. If they are in order as they stand, add --columns time= to leave it out.`,
+      `${name}: the column ${quote(heading)} runs backwards within episodes. If it gives the order of the rows, add ${columnsFlag("time", heading)}. If they are in order as they stand, add --columns time= to leave it out.`,
     );
   }
 }

@@ -1,7 +1,9 @@
 /** The column of dates or times that orders the rows of a log or a data set. */
+
 import { InputError } from "../errors.js";
 import { quote } from "../format.js";
 import { isDate, isUndated, parseTimestamp } from "../text/dates.js";
+import { columnsFlag } from "../text/headings.js";
 
 const AS_THEY_STAND =
   "If the rows are in order as they stand, add --columns time= to leave it out.";
@@ -93,6 +95,6 @@ export function requireClock(
   const isEven = strides.every((stride) => Math.abs(stride / strides[0] - 1) < 1e-6);
   if (isEven && !isRising(episodes, times, -1)) return;
   throw new InputError(
-    `${name}: the column ${quote(heading)} would put the rows in another order. If it is the time of each row, add --columns ${JSON.stringify(`time=${heading}`)}. ${AS_THEY_STAND}`,
+    `${name}: the column ${quote(heading)} would put the rows in another order. If it is the time of each row, add ${columnsFlag("time", heading)}. ${AS_THEY_STAND}`,
   );
 }

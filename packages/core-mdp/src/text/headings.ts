@@ -68,7 +68,16 @@ export function headingsByRole<Role extends string>(
       throw new InputError(`--columns takes one heading for the ${role}, not several.`);
     mapped.set(role, headings);
   }
+  // Leaving the time unused leaves the date unused too.
+  const [time, date] = ["time", "date"] as Role[];
+  if (mapped.get(time)?.length === 0 && !mapped.has(date)) mapped.set(date, []);
   return mapped;
+}
+
+/** The flag that gives a role a heading, quoted where a shell would need it. */
+export function columnsFlag(role: string, heading: string): string {
+  const assignment = `${role}=${heading}`;
+  return `--columns ${/^[\w./+-]*$/.test(heading) ? assignment : JSON.stringify(assignment)}`;
 }
 
 /**
@@ -150,8 +159,6 @@ export function positionsOf<Key extends string>(
     const meant = withoutPunctuation(columns[key].names[0]);
     if (spelt[position] !== meant && spelt.includes(meant)) found[position] = undefined;
   }
-  const choose = (key: string, heading: string): string =>
-    `--columns ${/^[\w./-]*$/.test(heading) ? `${key}=${heading}` : JSON.stringify(`${key}=${heading}`)}`;
   const spare = headings.filter((heading, position) => heading !== "" && !found[position]);
   const has = (key: string): boolean => found.includes(key as Key);
 
@@ -161,7 +168,7 @@ export function positionsOf<Key extends string>(
     const like = spare.find((heading) => suggests(heading, columns[key]));
     const remedy =
       mappable && !columns[key].chosen
-        ? `Say which column is which, as in ${choose(key, like ?? "HEADING")}.`
+        ? `Say which column is which, as in ${columnsFlag(key, like ?? "HEADING")}.`
         : "Add or rename a column.";
     throw new InputError(
       `the header lacks ${quoteSome(missing.map((own) => columns[own].names[0] ?? own))}. It has ${quoteSome(headings, 12)}. ${remedy}`,
@@ -177,7 +184,7 @@ export function positionsOf<Key extends string>(
     if (twin !== undefined) {
       const settles = mappable && withoutPunctuation(twin) !== withoutPunctuation(own);
       throw new InputError(
-        `the columns ${quote(own)} and ${quote(twin)} may mean the same. Remove or rename one${settles ? `, or choose with ${choose(key, own)}` : ""}.`,
+        `the columns ${quote(own)} and ${quote(twin)} may mean the same. Remove or rename one${settles ? `, or choose with ${columnsFlag(key, own)}` : ""}.`,
       );
     }
     const { names, chosen, coveredBy, needs, rival } = column;
@@ -188,8 +195,8 @@ export function positionsOf<Key extends string>(
     if (like === undefined) continue;
     const use = OPPOSITE.test(like)
       ? `If it is true while an episode goes on, save its opposite as "terminated"`
-      : `If that is what it holds, ${mappable ? `add ${choose(key, like)}` : "give it that heading"}`;
-    const remedy = `${use}. If not, ${mappable ? `add ${choose(key, "")} to leave it out` : "remove it"}`;
+      : `If that is what it holds, ${mappable ? `add ${columnsFlag(key, like)}` : "give it that heading"}`;
+    const remedy = `${use}. If not, ${mappable ? `add ${columnsFlag(key, "")} to leave it out` : "remove it"}`;
     throw new InputError(
       `the column ${quote(like)} resembles ${quote(column.names[0] ?? key)}, which would change the result. ${remedy}.`,
     );

@@ -1,8 +1,9 @@
 /** Which headings make up an observation, its successor or an action, as `obs_0`, `obs_1` and so on do. */
+
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
 import { type HeadingParts, isIdle, isNumber, partsOf } from "./heading-parts.js";
-import { editOf, findHeading, simplifyHeading } from "./shared.js";
+import { columnsFlag, editOf, findHeading, simplifyHeading } from "./shared.js";
 
 export const VECTOR_ROLES = ["state", "next_state", "action"] as const;
 export type VectorRole = (typeof VECTOR_ROLES)[number];
@@ -20,7 +21,7 @@ function flagFor(role: VectorRole, members: readonly HeadingParts[]): string {
     members.length > 1 && isNumber(suffix)
       ? heading.replace(/[\W_]*\d+\D*$/, "")
       : members.map((member) => member.heading).join("+");
-  return `--columns ${/^[\w.+]*$/.test(value) ? `${role}=${value}` : JSON.stringify(`${role}=${value}`)}`;
+  return columnsFlag(role, value);
 }
 
 /** Numbered columns go by their numbers, wherever they stand: obs_10 follows obs_9. */

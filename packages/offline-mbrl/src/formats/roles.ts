@@ -8,6 +8,7 @@ import { entryNames, type Layout, layoutOf, VECTOR_ROLES } from "./families.js";
 import {
   COLUMNS,
   type Column,
+  columnsFlag,
   headingsByRole,
   keyOf,
   simplifyHeading,
@@ -72,7 +73,6 @@ export function chosenIn({ columns = {}, observations, actions }: CsvOptions): C
       throw new InputError(`The columns of the ${role} are named twice. Name them once.`);
     if (headings) chosen.set(role, headings);
   }
-  if (chosen.get("time")?.length === 0 && !chosen.has("date")) chosen.set("date", []);
   return chosen;
 }
 
@@ -132,7 +132,7 @@ export function payoffOf(
   const [reward, cost] = [positions.reward, positions.cost].map((at) => headings[at]);
   if (reward !== undefined && cost !== undefined)
     throw new InputError(
-      `It has both rewards and costs. Choose one, with --columns reward=${reward} or --columns cost=${cost}.`,
+      `It has both rewards and costs. Choose one, with ${columnsFlag("reward", reward)} or ${columnsFlag("cost", cost)}.`,
     );
   if (reward === undefined && cost === undefined)
     throw new InputError(

@@ -1,7 +1,8 @@
 /** Puts rows in the order of their episodes, whatever their order in the file. */
+
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { rowsByEpisode } from "./shared.js";
+import { columnsFlag, rowsByEpisode } from "./shared.js";
 
 /** A column of steps or times. */
 export interface Clock {
@@ -111,7 +112,7 @@ function sortByClock(rows: Int32Array, clock: Clock, placing: Placing): void {
   if (fall < 0 && role === "time") return;
   if (fall >= 0 && !isSure)
     throw new InputError(
-      `At ${placeOf(rows[fall])}, ${quote(heading)} runs backwards. To sort the rows by it, add --columns time=${heading}. If they are in order as they stand, add --columns time=.`,
+      `At ${placeOf(rows[fall])}, ${quote(heading)} runs backwards. To sort the rows by it, add ${columnsFlag("time", heading)}. If they are in order as they stand, add --columns time=.`,
     );
   if (fall >= 0) rows.sort((a, b) => values[a] - values[b] || +isFinal(a) - +isFinal(b) || a - b);
   const [tie] = stallsIn(rows, clock, placing);

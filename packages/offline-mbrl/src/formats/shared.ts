@@ -2,6 +2,7 @@
 export {
   COLUMNS,
   type Column,
+  columnsFlag,
   decodeText,
   editOf,
   findHeading,

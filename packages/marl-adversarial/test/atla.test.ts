@@ -230,7 +230,7 @@ test.each([
   [
     "ATLA with memory and the regulariser",
     ATLA,
-    { memory: 4, sequenceLength: 8, regularization: 0.3 },
+    { memory: 4, sequenceLength: 8, regularization: 0.3, rampSteps: 0 },
   ],
 ])("%s resumes exactly", (_, create, options) => {
   expectExactResume((seed) => create({ ...SMALL, ...options, random: new Random(seed) }), 604);

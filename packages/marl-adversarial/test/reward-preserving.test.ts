@@ -173,19 +173,35 @@ test.each([
   expectExactResume((seed) => learnerOf(options, seed), 444);
 });
 
-test("the actor replays what it was shown, and the critics the truth", () => {
+test("the actor replays what it was shown, and the critics the clean observations", () => {
   const learner = learnerOf({
     magnitude: "constant",
     direction: "rua",
     normalizeObservations: false,
   });
   learner.advanceTo(200);
-  const [seen, truths] = ["observations", "truths"].map(
+  const [seen, clean] = ["observations", "cleanObservations"].map(
     (name) => learner.state.get()[`sac/learning/buffer/${name}.values`],
   );
-  const gaps = [...seen].map((value, i) => Math.abs(value - truths[i]));
+  const gaps = [...seen].map((value, i) => Math.abs(value - clean[i]));
   expect(gaps).toEqual(closeTo([...Array(100).fill(0), ...Array(100).fill(0.3)], 5));
 });
+
+test.each([{}, { target: "dynamics" }])(
+  "with %j it resumes from release 0.1's column names",
+  (options) => {
+    const [unbroken, resumed] = [learnerOf(options), learnerOf(options, 2)];
+    unbroken.advanceTo(222);
+    const older = Object.entries(unbroken.state.get()).map(([key, array]) => [
+      key.replace("cleanObservations", "truths").replace("nextCleanObservations", "nextTruths"),
+      array,
+    ]);
+    expect(older.map(([key]) => key)).toContain("attacker/buffer/nextTruths.values");
+    resumed.state.set(Object.fromEntries(older));
+    for (const learner of [unbroken, resumed]) learner.advanceTo(260);
+    expect(resumed.state.get()).toEqual(unbroken.state.get());
+  },
+);
 
 test("an attack on the dynamics looks ahead for the harmful sign, and stays within the range", () => {
   const winds = [];

@@ -1,6 +1,7 @@
 import { ddpg, dqn, mpo, ppo, sac, td3 } from "@ballast-rl/agents";
+import { settingsOf } from "@ballast-rl/agents/seams";
+import { regularisedPpo, regularisedPpoOptions } from "@ballast-rl/certification/regulariser";
 import { Random } from "@ballast-rl/core-mdp";
-import { saPpo } from "@ballast-rl/marl-adversarial/atla";
 import { erm } from "@ballast-rl/risk-measures";
 import { describe, expect, test } from "vitest";
 import { expectExactResume } from "../../../tooling/testing/learners.js";
@@ -31,6 +32,8 @@ const modelsWith = (...gains) => ({
 const over = (base) => (nn, env, options) => ewok(nn, env, { ...options, base });
 const averse = (nn, env, options) => rasrAc(nn, env, { ...options, risk: erm(1) });
 const plainSvg = (nn, env, options) => robustSvg(nn, env, { ...options, models: [], klWeight: 0 });
+const saPpo = (nn, env, options) =>
+  regularisedPpo(nn, [env], settingsOf(regularisedPpoOptions, options));
 const regularised = (method) => (nn, env, options) =>
   method(nn, env, { ...options, regularization: 0.1, epsilon: 0.1 });
 

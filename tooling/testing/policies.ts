@@ -1,7 +1,6 @@
 // Policies with weights of a test's choosing, and environments to play them in.
 import { policyOf } from "@ballast-rl/agents";
-import { criticFor } from "@ballast-rl/agents/internal";
-import { Actor, mlpLayers } from "@ballast-rl/agents/seams";
+import { Actor, criticFor, mlpLayers } from "@ballast-rl/agents/seams";
 import { box, discrete, Random } from "@ballast-rl/core-mdp";
 import { createRuntime } from "@ballast-rl/nn";
 

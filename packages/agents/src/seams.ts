@@ -31,7 +31,7 @@ export { Replayer } from "./off-policy/replayer.js";
 export type { Seeded } from "./options.js";
 export { decayOf, learnerOptions, settingsOf, widths } from "./options.js";
 export { Actor } from "./policy/actor.js";
-export { actionValues } from "./policy/critic.js";
+export { actionValues, criticFor } from "./policy/critic.js";
 export { divergence } from "./policy/divergence.js";
 export { Network } from "./policy/network.js";
 export { rowOf, usableMask } from "./policy/policy.js";

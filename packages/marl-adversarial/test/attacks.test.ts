@@ -1,6 +1,5 @@
 import { outputAt, playEpisodes, policyOf } from "@ballast-rl/agents";
-import { criticFor } from "@ballast-rl/agents/internal";
-import { actionValues, mlpLayers, obstacleTo } from "@ballast-rl/agents/seams";
+import { actionValues, criticFor, mlpLayers, obstacleTo } from "@ballast-rl/agents/seams";
 import { Random } from "@ballast-rl/core-mdp";
 import { describe, expect, test } from "vitest";
 import {

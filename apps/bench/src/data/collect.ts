@@ -5,7 +5,7 @@ import { collectionOptions } from "@ballast-rl/offline-mbrl/data-options";
 import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import { cached } from "../cli/cache.js";
 import { progressBar, tell } from "../cli/terminal.js";
-import { openAlone, openPolicy, type PolicyFlags, settingOf } from "../policies/open.js";
+import { openAlone, type PolicyFlags, settingOf, withSpaces } from "../policies/open.js";
 import type { Setting } from "../policies/setting.js";
 import { isBuiltIn, openSimulator } from "../simulators/open.js";
 
@@ -29,13 +29,15 @@ export async function collected(
 ): Promise<Dataset> {
   const { env, policy: file } = collection;
   const options = parseOptions(collectionOptions, ownOptions(collectionOptions, collection));
+  const alone = file === undefined ? undefined : await openAlone(file, collection);
   const { param, horizon }: Setting =
-    file === undefined ? collection : settingOf(await openAlone(file, collection), collection);
+    file === undefined ? collection : settingOf(alone, collection);
   const simulator = await openSimulator(env, { param }, horizon);
   check?.(simulator.isMasked);
   // A module is the user's own, even where it wraps a built-in environment.
   const id = isBuiltIn(env) || env.startsWith("gym:") ? env : undefined;
-  const policy = file === undefined ? undefined : await openPolicy(file, collection, simulator);
+  const policy =
+    file === undefined ? undefined : await withSpaces(alone, file, collection, simulator);
   function make(): Promise<Dataset> {
     const bar = progressBar("Training the agent");
     const onWarning = (message: string): void => {

@@ -6,8 +6,7 @@ import {
   type PlayedStep,
   policyOf,
 } from "@ballast-rl/agents";
-import { criticFor } from "@ballast-rl/agents/internal";
-import { mlpLayers, requireVectors, unitsOf } from "@ballast-rl/agents/seams";
+import { criticFor, mlpLayers, requireVectors, unitsOf } from "@ballast-rl/agents/seams";
 import { networkBounds } from "@ballast-rl/certification";
 import type { Env } from "@ballast-rl/core-mdp";
 import {

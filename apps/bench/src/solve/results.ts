@@ -1,5 +1,5 @@
 import { actionProbabilities } from "@ballast-rl/core-mdp";
-import { solveFacts } from "@ballast-rl/report/text";
+import { solveFacts } from "@ballast-rl/report/solve-text";
 import type { SolveResult } from "@ballast-rl/rmdp-ambiguity/solve";
 import { lazyList } from "../cli/json.js";
 

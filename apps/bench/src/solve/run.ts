@@ -1,5 +1,5 @@
 import { csvLines, InputError, policyLines, valueLines } from "@ballast-rl/core-mdp";
-import { solveSummary, solveWarnings } from "@ballast-rl/report/text";
+import { solveSummary, solveWarnings } from "@ballast-rl/report/solve-text";
 import { planningOptions, type SolveResult, solve } from "@ballast-rl/rmdp-ambiguity/solve";
 import { jsonPieces, printJson } from "../cli/json.js";
 import { RESULT_FILES, RunFolder } from "../cli/run-folder.js";

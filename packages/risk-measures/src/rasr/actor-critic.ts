@@ -20,7 +20,7 @@ import {
 } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { kernelOf } from "../measures/measure.js";
-import { branchesOf, type StepRisk, stepRiskEntries } from "./nested.js";
+import { branchesOf, type StepRisk, stepRiskOptions } from "./nested.js";
 import { mostBranches, Prospect } from "./prospect.js";
 import { SoftmaxTable } from "./softmax.js";
 
@@ -55,7 +55,7 @@ const FORGETTING = 0.002;
  */
 export function rasrActorCritic(mdp: Mdp, options: ActorCriticOptions): TabularLearner {
   const { discount, horizon, actorStep, criticStep, exploringStarts } = parseOptions(
-    { ...stepRiskEntries, ...actorCriticOptions },
+    { ...stepRiskOptions, ...actorCriticOptions },
     options,
   );
   const { random } = options;

@@ -20,7 +20,7 @@ import { modelOptions } from "../members.js";
 import { type Branches, modelBranches, transitionBranches } from "./branches.js";
 import { RiskBackup } from "./risk-backup.js";
 
-export const stepRiskEntries = {
+export const stepRiskOptions = {
   // `kernelOf` checks it, and says what a measure needs.
   risk: required(
     v.unknown() as Check<RiskMeasure>,
@@ -34,9 +34,9 @@ export const stepRiskEntries = {
   weights: modelOptions.weights,
 };
 /** A measure, and what it is applied to at each step. */
-export type StepRisk = OptionsOf<typeof stepRiskEntries>;
+export type StepRisk = OptionsOf<typeof stepRiskOptions>;
 
-const nestedOptions = { ...stepRiskEntries, ...solveOptions, ...returnOptions };
+const nestedOptions = { ...stepRiskOptions, ...solveOptions, ...returnOptions };
 export type NestedOptions = OptionsOf<typeof nestedOptions>;
 
 /**

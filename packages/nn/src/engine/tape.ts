@@ -53,7 +53,8 @@ export class Tape {
   }
 
   /** Whether a gradient that is being taken will read these values. */
-  needs({ storage }: Tensor): boolean {
+  needs(tensor: Tensor): boolean {
+    const { storage } = tensor;
     return this.#steps.some(({ inputs }) => inputs.some((input) => input.storage === storage));
   }
 

@@ -15,7 +15,6 @@ const { folder, run, read } = scratchProject();
 cpSync(join(root, "examples"), folder, { recursive: true });
 const at = (name) => join(folder, name);
 const logOf = (name) => readLog(read(name), { name });
-const textOf = (learned) => learningText(learned).flat(3).join("\n");
 const [trials, pump] = await Promise.all(["trials-log.csv", "pump-log.csv"].map(logOf));
 const TRIALS = { discount: 1, returnRange: [0, 1] };
 const PUMP = { discount: 0.95, initial: "new", compare: false };
@@ -86,7 +85,7 @@ test("a saved policy brings its columns and bins, and is not judged on the data 
 
 test("without a range there is a verdict and no guarantee, and it says what earns one", async () => {
   const learned = await learn(trials, { discount: 1 });
-  expect(textOf(learned)).toMatch(
+  expect(learningText(learned)).toMatch(
     /^Adopt this policy.*No return is guaranteed.*--reward-range.*--return-range/s,
   );
   expect(JSON.parse(jsonText(resultOf(learned, {})))).toMatchObject({
@@ -100,7 +99,7 @@ test("costs are minimised, and called costs", async () => {
     .replace("reward", "cost")
     .replace(/,([01]),1$/gm, (_, won) => `,${1 - won},1`);
   const learned = await learn(await readLog(costs), TRIALS);
-  expect(textOf(learned)).toMatch(
+  expect(learningText(learned)).toMatch(
     /expected cost is at least 0\.[12]\d+ lower.*a saving of.*cost of at most 0\.4/s,
   );
   expect([...learned.tabularPolicy.csvLines()]).toContain("stuck,call,1\n");
@@ -138,7 +137,9 @@ test("a structure of costs is minimised, and bounds the cost as its mirror bound
 
 test("a log too short to show anything advises current practice, and says that its bound is vacuous", async () => {
   const few = await readLog("state,action,next_state,reward\na,go,x,1\nx,go,a,0\n");
-  const text = textOf(await learn(few, { discount: 0.9, rewardRange: [-1, 1], compare: false }));
+  const text = learningText(
+    await learn(few, { discount: 0.9, rewardRange: [-1, 1], compare: false }),
+  );
   expect(text).toMatch(/^Keep current practice.*vacuous.*--structure/s);
   expect(text).not.toContain("tried 1 time");
 });

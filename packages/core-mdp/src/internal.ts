@@ -41,7 +41,7 @@ export {
   withHeadings,
 } from "./text/headings.js";
 export { editOf, wordsOf } from "./text/resemblance.js";
-export { openText } from "./text/source.js";
+export { openText, reading } from "./text/source.js";
 export { requireOneSpelling, spellChecker } from "./text/spelling.js";
 export { Table, type TableOptions } from "./text/table.js";
 export { COLUMNS, type Column, isMissingId } from "./text/vocabulary.js";

@@ -1,6 +1,8 @@
 /** A summary is made from the stored jobs alone, so it is the same however they were run. */
+
 import { join } from "node:path";
 import { counted, csvLine } from "@ballast-rl/core-mdp/format";
+import { report } from "@ballast-rl/report";
 import type { Job } from "@ballast-rl/report/experiment";
 import { type FinishedJob, type Summary, summarise } from "@ballast-rl/report/experiment";
 import { jsonText } from "../cli/json.js";
@@ -12,7 +14,7 @@ import { isSweep } from "../jobs/experiments.js";
 import type { JobPlan } from "../jobs/plan.js";
 import { JobStore } from "../jobs/store.js";
 import { idOf } from "../jobs/work.js";
-import { claimReport, inTurn, pageOf, readSummaries } from "./report.js";
+import { benchmarkOf, claimReport, inTurn, readSummaries } from "./report.js";
 
 export interface Failure {
   readonly failure: string;
@@ -61,7 +63,7 @@ async function reportWith(summaries: readonly Summary[], out: string): Promise<s
   const earlier = await readSummaries(out);
   const byName = new Map([...earlier, ...summaries].map((summary) => [summary.name, summary]));
   const all = [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
-  return pageOf(all);
+  return report(await benchmarkOf(all));
 }
 
 /**

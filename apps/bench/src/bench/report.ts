@@ -4,14 +4,18 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "@ballast-rl/core-mdp";
 import { fileError } from "@ballast-rl/core-mdp/internal/node";
 import { report } from "@ballast-rl/report";
-import { comparisonsOf, parseSummary, type Summary } from "@ballast-rl/report/experiment";
+import {
+  type Benchmark,
+  comparisonsOf,
+  parseSummary,
+  type Summary,
+} from "@ballast-rl/report/experiment";
 import { benchmarkMarkdown } from "@ballast-rl/report/text";
 import * as v from "valibot";
 import { printJson, readJson } from "../cli/json.js";
 import { lockFolder } from "../cli/lock.js";
 import { requireOwn, saveFile } from "../cli/run-folder.js";
 import { printable } from "../cli/terminal.js";
-import { PAPERS } from "./papers.js";
 
 export interface ReportFlags {
   readonly out?: string;
@@ -33,30 +37,25 @@ export async function runReport(folder: string, flags: ReportFlags): Promise<voi
     const { recomputeAll } = await import("./recompute.js");
     await inTurn(folder, async () => recomputeAll(folder, await summariesByFile(folder)));
   }
-  if (flags.markdown) {
-    const summaries = await readSummaries(folder);
-    return console.log(benchmarkMarkdown({ kind: "benchmark", summaries, papers: PAPERS }));
-  }
+  if (flags.markdown)
+    return console.log(benchmarkMarkdown(await benchmarkOf(await readSummaries(folder))));
 
   const out = flags.out ?? folder;
   const path = join(out, "report.html");
   const experiments = await inTurn(out, async () => {
     await claimReport(out);
     const summaries = await readSummaries(folder);
-    await saveFile(path, [await pageOf(summaries)]);
+    await saveFile(path, [await report(await benchmarkOf(summaries))]);
     return summaries;
   });
   if (!flags.json) return console.log(`Report: ${printable(path)}`);
   await printJson({ experiments, comparisons: experiments.flatMap(comparisonsOf), report: path });
 }
 
-export async function pageOf(summaries: readonly Summary[]): Promise<string> {
-  return report({
-    kind: "benchmark",
-    summaries,
-    papers: PAPERS,
-    published: await publishedSummaries(),
-  });
+/** The table of papers loads every method, so it waits until it is needed. */
+export async function benchmarkOf(summaries: readonly Summary[]): Promise<Benchmark> {
+  const { PAPERS: papers } = await import("./papers.js");
+  return { kind: "benchmark", summaries, papers, published: await publishedSummaries() };
 }
 
 export function claimReport(out: string): Promise<void> {

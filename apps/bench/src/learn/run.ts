@@ -4,7 +4,7 @@ import { learningText } from "@ballast-rl/report/text";
 import { learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import { jsonPieces, printJson } from "../cli/json.js";
 import { RESULT_FILES, RunFolder } from "../cli/run-folder.js";
-import { columns, printable, progressBar, tell } from "../cli/terminal.js";
+import { printable, progressBar, tell } from "../cli/terminal.js";
 import { type LearnFlags, loadInputs } from "./inputs.js";
 import { changeLines, resultOf, valueLines } from "./results.js";
 
@@ -39,10 +39,6 @@ export async function runLearn(path: string, flags: LearnFlags): Promise<void> {
   });
   const page = folder?.pathOf("report.html");
   if (flags.json) return printJson({ ...result, report: page });
-  const text = learningText(learned, { about });
-  text.push([page ? `Report: ${page}` : "Add --out FOLDER for the policy and a report to review."]);
-  const shown = text.map((items) =>
-    items.map((item) => (typeof item === "string" ? printable(item) : columns(item))),
-  );
-  console.log(shown.map((lines) => lines.join("\n")).join("\n\n"));
+  const last = page ? `Report: ${page}` : "Add --out FOLDER for the policy and a report to review.";
+  console.log(`${learningText(learned, { about })}\n\n${printable(last)}`);
 }

@@ -46,7 +46,7 @@ export async function openText(
   const notes: string[] = [];
   const onNote = (note: string): void => void notes.push(note);
   async function table(rows: AsyncIterable<Uint8Array>, firstLine: number): Promise<Text> {
-    const stream = await naming(name, () => peek(rows));
+    const stream = await reading(name, () => peek(rows));
     return { name, ...stream, verbatim: false, typed: true, firstLine, notes };
   }
 
@@ -55,10 +55,10 @@ export async function openText(
   if (isTar(bytes.head)) bytes = await peek(chunksOf(await untar(bytes, name)));
   if (isZip(bytes.head) && !isNpz(bytes.head)) {
     const zip = await whole(bytes, name);
-    const archive = await naming(name, async () => openZip(zip, MOST_UNZIPPED));
+    const archive = await reading(name, async () => openZip(zip, MOST_UNZIPPED));
     if (archive.has("xl/workbook.xml"))
       return table(workbookRows(archive, name, { sheet, onNote }), 1);
-    bytes = await peek(chunksOf(await naming(name, () => onlyFileOf(archive))));
+    bytes = await peek(chunksOf(await reading(name, () => onlyFileOf(archive))));
   }
   if (startsWith(bytes.head, "PAR1\x15"))
     return table(parquetRows(await whole(bytes, name), name), 0);
@@ -74,7 +74,7 @@ export async function openText(
 
 /** Arrays that are no table's columns, such as a dense model's, are for the reader to take or refuse. */
 function openArrays(bytes: Uint8Array, name: string): Promise<Text> {
-  return naming(name, async () => {
+  return reading(name, async () => {
     const arrays = new Map<string, NpyArray>();
     for (const [key, open] of openNpz(bytes)) arrays.set(key, await open());
     const isDense = [...arrays.values()].some(({ shape }) => shape.length > 2);
@@ -106,13 +106,20 @@ function onlyFileOf(archive: Archive): Promise<Uint8Array> {
   );
 }
 
-/** Names the file in what an archive's reader throws. */
-async function naming<Result>(name: string, read: () => Promise<Result>): Promise<Result> {
+/** Names the file in whatever `read` throws. A structure that it did not expect is damage. */
+export async function reading<Result>(name: string, read: () => Promise<Result>): Promise<Result> {
   try {
     return await read();
   } catch (cause) {
     if (cause instanceof InputError && cause.message.includes(name)) throw cause;
-    const reason = cause instanceof InputError ? cause.message : "It is cut short or damaged.";
-    throw new InputError(`Cannot read ${name}. ${reason}`, { cause });
+    throw new InputError(`Cannot read ${name}. ${reasonFor(cause)}`, { cause });
   }
+}
+
+function reasonFor(cause: unknown): string {
+  if (cause instanceof InputError) return cause.message;
+  if (cause instanceof Error && "syscall" in cause) return `${cause.message}.`;
+  return /out of memory|allocation failed|cannot enlarge memory/i.test(String(cause))
+    ? "There is too little memory for it. Free some, or use a part of it."
+    : "It is cut short or damaged.";
 }

@@ -17,6 +17,7 @@ export {
   openNpz,
   openText,
   positionsOf,
+  reading,
   requireOneSpelling,
   rowsByEpisode,
   SpareOrder,

@@ -1,15 +1,17 @@
 /** Methods compared over tasks, after Agarwal and others, "Deep Reinforcement Learning at the Edge of the Statistical Precipice". */
+
 import {
   type Estimate,
   estimateImprovement,
   estimateInterquartileMean,
   estimateProfile,
   extentOf,
+  groupBy,
   interquartileMean,
   type ScoresByTask,
 } from "@ballast-rl/core-mdp/statistics";
 import { rounded } from "./evidence.js";
-import { groupBy } from "./group.js";
+import type { Summary } from "./summary.js";
 import {
   type ImprovementVerdict,
   improvementVerdictOf,
@@ -18,17 +20,7 @@ import {
   type Standing,
 } from "./verdict.js";
 
-/** What a comparison needs of a summary. */
-interface Compared {
-  readonly name: string;
-  readonly scales?: Readonly<Record<string, Scale>> | undefined;
-  readonly scores: readonly {
-    readonly task: string;
-    readonly arm: string;
-    readonly metric: string;
-    readonly runs: readonly number[];
-  }[];
-}
+type Compared = Pick<Summary, "name" | "scales" | "scores">;
 
 /** Of the tasks on which the very same arms ran. */
 export interface ArmComparison {

@@ -1,8 +1,8 @@
+import { groupBy } from "@ballast-rl/core-mdp/statistics";
 import { code, joined, type Markdown, markdown, markdownTable } from "../blocks/index.js";
-import { groupBy } from "./group.js";
 import { type Benchmark, citationOf, summariesOf, tallyText } from "./papers.js";
 import type { Summary } from "./summary.js";
-import { claimRows, estimateText, improvementRows, METHOD, warningsOf } from "./wording.js";
+import { claimRows, estimateCells, improvementRows, METHOD, warningsOf } from "./wording.js";
 
 /** The summaries as a page of the manual. */
 export function benchmarkMarkdown(benchmark: Benchmark): string {
@@ -31,12 +31,7 @@ function sectionOf(summary: Summary): Markdown[] {
       const rows = groupBy(scores, ({ arm }) => arm).map(([arm, own]) => [
         arm,
         String(own[0].runs.length),
-        ...metrics.map((name) =>
-          own
-            .filter(({ metric }) => metric === name)
-            .map(estimateText)
-            .join(),
-        ),
+        ...estimateCells(own, metrics),
       ]);
       return markdownTable(
         [task, "Runs", ...metrics.map((metric) => summary.metrics[metric])],

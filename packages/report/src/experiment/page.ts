@@ -1,4 +1,5 @@
 import { counted } from "@ballast-rl/core-mdp/format";
+import { groupBy } from "@ballast-rl/core-mdp/statistics";
 import {
   type Content,
   facts,
@@ -15,7 +16,6 @@ import { COLOURS, intervalChart, lineChart } from "../charts/index.js";
 import type { ReportOptions } from "../options.js";
 import { comparisonsOf } from "./comparison.js";
 import { comparisonSection } from "./comparison-section.js";
-import { groupBy } from "./group.js";
 import type { Benchmark } from "./papers.js";
 import { papersSection } from "./papers-section.js";
 import type { Summary } from "./summary.js";

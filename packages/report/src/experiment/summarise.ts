@@ -1,8 +1,8 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { groupBy } from "@ballast-rl/core-mdp/statistics";
 import { comparisonsOf } from "./comparison.js";
 import type { Design } from "./design.js";
 import { Evidence, type FinishedJob, rounded } from "./evidence.js";
-import { groupBy } from "./group.js";
 import { FORMAT_VERSION, type Summary } from "./summary.js";
 
 /** The scores, confidence intervals and verdicts of an experiment's finished jobs. */

@@ -1,6 +1,6 @@
 import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import type { Estimate } from "@ballast-rl/core-mdp/statistics";
-import { groupBy } from "./group.js";
+import { groupBy } from "@ballast-rl/core-mdp/statistics";
 import type { Summary } from "./summary.js";
 import { LEAST_SEEDS } from "./verdict.js";
 
@@ -14,6 +14,12 @@ export const METHOD =
 export function estimateText({ value, interval: [low, high] }: Estimate): string {
   if (!(low < high)) return formatNumber(value, 7);
   return `${formatNumber(value, 4)} (${formatNumber(low, 4)} to ${formatNumber(high, 4)})`;
+}
+
+/** One arm's estimate of each metric, or a blank where it has none. */
+export function estimateCells(scores: Summary["scores"], metrics: readonly string[]): string[] {
+  const found = metrics.map((name) => scores.find(({ metric }) => metric === name));
+  return found.map((score) => (score ? estimateText(score) : ""));
 }
 
 export function verdictText(verdict: string): string {
@@ -65,16 +71,7 @@ export function summaryRows(summary: Summary): string[][] {
     .filter((name) => summary.scores.some(({ metric }) => metric === name))
     .slice(0, 3);
   const rows = groupBy(summary.scores, ({ task, arm }) => JSON.stringify([task, arm])).map(
-    ([, scores]) => [
-      scores[0].task,
-      scores[0].arm,
-      ...shown.map((name) =>
-        scores
-          .filter(({ metric }) => metric === name)
-          .map(estimateText)
-          .join(),
-      ),
-    ],
+    ([, scores]) => [scores[0].task, scores[0].arm, ...estimateCells(scores, shown)],
   );
   const headings = ["Task", "Method", ...shown.map((name) => summary.metrics[name])];
   const verdicts = (summary.improvements ?? []).map((found) => [

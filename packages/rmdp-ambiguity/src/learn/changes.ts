@@ -2,7 +2,7 @@ import { actionProbabilities } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Assessment } from "./assess.js";
 import { actionEstimates } from "./estimate/spread.js";
-import { isActive } from "./problem/layout.js";
+import { isActive, spanOf } from "./problem/layout.js";
 import type { LogProblem } from "./problem/problem.js";
 import type { Proposal } from "./proposal.js";
 
@@ -43,10 +43,7 @@ export function changesOf(
     const kept = practice.policy[stage];
     const { value, variance } = actionEstimates(problem, model, practice.ahead[stage]);
     return mdp.stateIds.flatMap((id, state): Change[] => {
-      const pairs = Array.from(
-        { length: mdp.pairStart[state + 1] - mdp.pairStart[state] },
-        (_, i) => mdp.pairStart[state] + i,
-      );
+      const pairs = spanOf(mdp.pairStart, state);
       const total = (of: (pair: number, shift: number) => number): number =>
         sum(pairs.map((pair) => of(pair, table[pair] - kept[pair])));
       if (!isActive(layout, state) || total((_, shift) => Math.abs(shift)) < NEGLIGIBLE) return [];

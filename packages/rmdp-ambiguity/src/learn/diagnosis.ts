@@ -6,6 +6,7 @@ import { type EmpiricalModel, wholeModelOf } from "./estimate/model.js";
 import { actionEstimates } from "./estimate/spread.js";
 import { actionValues, evaluate, type StagedPolicy, type Valuation } from "./estimate/values.js";
 import { worstReturnOf } from "./guarantee/range-bounds.js";
+import { spanOf } from "./problem/layout.js";
 import type { LogProblem } from "./problem/problem.js";
 
 /** A state-action pair on which more data could change what to do in its state. */
@@ -83,10 +84,7 @@ function needsOf(problem: LogProblem, policy: StagedPolicy): Need[] {
     const doubt = (pair: number): number => variance[pair] + exposure[pair] ** 2;
     const table = policy[stage];
     for (const [state, visited] of occupancy.entries()) {
-      const pairs = Array.from(
-        { length: mdp.pairStart[state + 1] - mdp.pairStart[state] },
-        (_, i) => mdp.pairStart[state] + i,
-      );
+      const pairs = spanOf(mdp.pairStart, state);
       const noise = pairs.reduce((total, pair) => total + table[pair] ** 2 * doubt(pair), 0);
       const chosen = pairs.find((pair) => table[pair] === 1);
       let [dearest, most] = [-1, 0];

@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { groupBy, sum } from "@ballast-rl/core-mdp/statistics";
 import gammainc from "@stdlib/math-base-special-gammainc";
 import type { LogProblem } from "./problem/problem.js";
 
@@ -106,11 +106,12 @@ function strongest(
   targets: Readonly<Record<string, Labels>>,
 ): HistoryTest | undefined {
   if (!Object.values(predictors).some(Boolean)) return undefined;
-  const strata = new Map<number, number[]>();
-  for (const [row, stratum] of stratumOf.entries())
-    if (stratum >= 0 && !strata.get(stratum)?.push(row)) strata.set(stratum, [row]);
+  const strata = groupBy(stratumOf.keys(), (row) =>
+    stratumOf[row] < 0 ? undefined : stratumOf[row],
+  );
   const tests = Object.entries(targets).flatMap(([predicted, future]) => {
-    const tables = Array.from(strata.values(), (rows) => rows.filter((row) => future[row] >= 0))
+    const tables = strata
+      .map(([, rows]) => rows.filter((row) => future[row] >= 0))
       .map((rows) => ({ rows, columns: merged(rows, future) }))
       .filter(({ columns }) => columns.totals.length > 1);
     return Object.entries(predictors).flatMap(([predictor, past]) => {

@@ -123,18 +123,27 @@ export function drawnPosterior(
 /** The lowest of m drawn rewards is too high once in m + 1, for each transition, so it is no lower bound. */
 export function requireSameRewards(mean: Mdp, models: readonly Mdp[]): void {
   for (const model of models) {
-    const { states, ownPair } = alignModel(model, mean, "A draw");
-    for (const [pair, own] of ownPair.entries()) {
-      for (let t = model.rowStart[own]; t < model.rowStart[own + 1]; t++) {
-        if (model.probability[t] === 0) continue;
-        const paid = mean.reward[findTransition(mean, pair, states[model.successor[t]])];
-        if (!differ(model.reward[t], paid)) continue;
-        throw new InputError(
-          `The draws differ in a reward of ${describePair(mean, pair)}, and only their probabilities may. Give a structure with rewards that are sure, or take them from the log.`,
-        );
-      }
-    }
+    forEachTransition(model, mean, "A draw", (pair, t, listed) => {
+      if (!differ(model.reward[t], mean.reward[listed])) return;
+      throw new InputError(
+        `The draws differ in a reward of ${describePair(mean, pair)}, and only their probabilities may. Give a structure with rewards that are sure, or take them from the log.`,
+      );
+    });
   }
+}
+
+/** Visits a draw's possible transitions, with their pairs and places in `mdp`. */
+function forEachTransition(
+  draw: Mdp,
+  mdp: Mdp,
+  name: string,
+  visit: (pair: number, t: number, listed: number) => void,
+): void {
+  const { states, ownPair } = alignModel(draw, mdp, name);
+  for (const [pair, own] of ownPair.entries())
+    for (let t = draw.rowStart[own]; t < draw.rowStart[own + 1]; t++)
+      if (draw.probability[t] !== 0)
+        visit(pair, t, findTransition(mdp, pair, states[draw.successor[t]]));
 }
 
 function rowsOf(mdp: Mdp, models: readonly Mdp[], from: number, to: number): RowDraws[] {
@@ -145,18 +154,13 @@ function rowsOf(mdp: Mdp, models: readonly Mdp[], from: number, to: number): Row
   }));
   for (const [draw, model] of models.slice(from, to).entries()) {
     const name = `Draw ${from + draw + 1}`;
-    const { states, ownPair } = alignModel(model, mdp, name);
-    for (const [pair, own] of ownPair.entries()) {
-      for (let t = model.rowStart[own]; t < model.rowStart[own + 1]; t++) {
-        if (model.probability[t] === 0) continue;
-        const listed = findTransition(mdp, pair, states[model.successor[t]]);
-        if (listed < 0)
-          throw new InputError(
-            `${name} has a successor of ${describePair(mdp, pair)} that the structure lacks.`,
-          );
-        draws[pair].rows[draw * widthOf(pair) + listed - mdp.rowStart[pair]] = model.probability[t];
-      }
-    }
+    forEachTransition(model, mdp, name, (pair, t, listed) => {
+      if (listed < 0)
+        throw new InputError(
+          `${name} has a successor of ${describePair(mdp, pair)} that the structure lacks.`,
+        );
+      draws[pair].rows[draw * widthOf(pair) + listed - mdp.rowStart[pair]] = model.probability[t];
+    });
   }
   return draws;
 }

@@ -1,4 +1,5 @@
 import { sum } from "@ballast-rl/core-mdp/statistics";
+import { spanOf } from "../problem/layout.js";
 import { durationOf, type LogProblem } from "../problem/problem.js";
 import { type LogSample, startsOf, wholeOf } from "./sample.js";
 
@@ -91,7 +92,7 @@ function fitRow(
     if (t < 0) cutOff += counts[i];
     else probability[unexplored.has(mdp.successor[t]) ? end - 1 : t] += counts[i];
   }
-  const row = Array.from({ length: end - start }, (_, offset) => start + offset);
+  const row = spanOf(mdp.rowStart, pair);
   if (total === 0) {
     probability.fill(1 / row.length, start, end);
     return sum(rewards.ofTransition, start, end) / row.length;

@@ -85,9 +85,7 @@ function rowsOf(
   const { layout } = problem;
   const { stateCount, pairStart } = layout.mdp;
   const [byReward, listed] = [worstOutcomeOf(problem, side), isListed(problem)];
-  const lowerBounds = returnLowerBounds(problem, side).map((lowerBound) =>
-    Math.max(lowerBound, byReward),
-  );
+  const lowerBounds = returnLowerBounds(problem, side).map((own) => Math.max(own, byReward));
   const isBounded = (state: number): boolean =>
     isActive(layout, state) && (listed || lowerBounds[state] > -Infinity);
   const forRows = failure * (problem.initial ? 1 : 1 - START_SHARE);
@@ -157,23 +155,11 @@ function confidenceSets(
   return (state, decision) => {
     const { side } = decision;
     const low = endOf(rewards.range, side);
-    if (certain) {
-      const known = (rewards.known as readonly Float64Array[])[side > 0 ? 0 : 1];
-      return [
-        rowOf(
-          listedTally(decision, (t) => side * known[t]),
-          each,
-        ),
-      ];
-    }
     if (listed) {
-      const paid = rewardLowerBound(decision, low, each / 2);
-      return [
-        rowOf(
-          listedTally(decision, () => paid),
-          each / 2,
-        ),
-      ];
+      const known = rewards.known?.[side > 0 ? 0 : 1];
+      const paid = known ? Number.NaN : rewardLowerBound(decision, low, each / 2);
+      const tally = listedTally(decision, (t) => (known ? side * known[t] : paid));
+      return [rowOf(tally, known ? each : each / 2)];
     }
     if (worstValueOf(problem, side) === -Infinity)
       return [rowOf(seenTally(decision, state, lowerBounds), each)];

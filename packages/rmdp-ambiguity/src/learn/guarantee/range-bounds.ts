@@ -46,11 +46,11 @@ export function returnLowerBounds(problem: LogProblem, side: Side): Float64Array
   );
   for (let step = 0; reached.size > 0 && step < (horizon ?? Infinity); step++) {
     // With a horizon, a state's lower bound must hold at every step at which it can be reached.
-    for (const [state, lowerBound] of reached)
+    for (const [state, least] of reached)
       lowerBounds[state] =
-        lowerBounds[state] > -Infinity ? Math.min(lowerBounds[state], lowerBound) : lowerBound;
+        lowerBounds[state] > -Infinity ? Math.min(lowerBounds[state], least) : least;
     const next = new Map<number, number>();
-    for (const [state, lowerBound] of reached) {
+    for (const [state, least] of reached) {
       for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
         for (let i = firstOutcome[pair]; i < endOutcome[pair]; i++) {
           const t = layout.transitionOf[i];
@@ -60,14 +60,12 @@ export function returnLowerBounds(problem: LogProblem, side: Side): Float64Array
             (horizon === undefined && lowerBounds[successor[t]] > -Infinity)
           )
             continue;
-          const left = (lowerBound - side * outcomes.reward[i]) / discount;
+          const left = (least - side * outcomes.reward[i]) / discount;
           next.set(successor[t], Math.max(next.get(successor[t]) ?? -Number.MAX_VALUE, left || 0));
         }
       }
     }
     reached = next;
   }
-  return lowerBounds.map((lowerBound) =>
-    Math.abs(lowerBound) <= MAX_REWARD ? lowerBound : -Infinity,
-  );
+  return lowerBounds.map((least) => (Math.abs(least) <= MAX_REWARD ? least : -Infinity));
 }

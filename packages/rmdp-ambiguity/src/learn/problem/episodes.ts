@@ -1,6 +1,6 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { groupBy, sum } from "@ballast-rl/core-mdp/statistics";
 
 /** Each row's number of earlier rows in its episode. */
 export function stepsOf({ length, episodeStart }: Log): Int32Array | undefined {
@@ -46,11 +46,11 @@ function paysAlike(
   keyOf: (row: number) => number,
   isPicked: (row: number) => boolean,
 ): boolean {
-  const pairs = new Map<number, number[]>();
-  for (const [row, paid] of reward.entries())
-    if (!Number.isNaN(paid) && !pairs.get(keyOf(row))?.push(row)) pairs.set(keyOf(row), [row]);
+  const pairs = groupBy(reward.keys(), (row) =>
+    Number.isNaN(reward[row]) ? undefined : keyOf(row),
+  );
   let [excess, variance] = [0, 0];
-  for (const rows of pairs.values()) {
+  for (const [, rows] of pairs) {
     const paid = rows.map((row) => reward[row] - reward[rows[0]]);
     const mean = sum(paid) / rows.length;
     const picked = paid.filter((_, i) => isPicked(rows[i]));

@@ -49,21 +49,13 @@ export function givenLayout(log: Log, outcomes: Outcomes, mdp: Mdp, mayCost: boo
     pairOf[i] = pair;
     stateOf[state] = lookup.state(log.stateIds[state]);
     if (isCutOff(outcomes, i)) {
-      if (
-        mdp.successor
-          .subarray(mdp.rowStart[pair], mdp.rowStart[pair + 1])
-          .some((own) => !resting.has(own))
-      )
-        return -1;
+      if (spanOf(mdp.rowStart, pair).some((t) => !resting.has(mdp.successor[t]))) return -1;
       throw new InputError(
         `The episode is cut off, but ${describePair(mdp, pair)} always terminates. Mark the row so.`,
       );
     }
     if (next < 0) {
-      const exits = Array.from(
-        { length: mdp.rowStart[pair + 1] - mdp.rowStart[pair] },
-        (_, offset) => mdp.rowStart[pair] + offset,
-      ).filter((t) => resting.has(mdp.successor[t]));
+      const exits = spanOf(mdp.rowStart, pair).filter((t) => resting.has(mdp.successor[t]));
       const [paidAlike] = exits.filter((t) => mdp.reward[t] === outcomes.reward[i]);
       if (exits.length === 1 || paidAlike !== undefined) return paidAlike ?? exits[0];
       throw new InputError(
@@ -223,4 +215,9 @@ function skeleton(
 /** Whether decisions are made in a state. */
 export function isActive({ mdp, resting }: Layout, state: number): boolean {
   return hasActions(mdp, state) && !resting.has(state);
+}
+
+/** A state's pairs, given `pairStart`, or a pair's transitions, given `rowStart`. */
+export function spanOf(starts: Int32Array, index: number): number[] {
+  return Array.from({ length: starts[index + 1] - starts[index] }, (_, i) => starts[index] + i);
 }

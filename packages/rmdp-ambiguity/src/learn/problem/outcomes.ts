@@ -1,4 +1,5 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
+import { groupBy } from "@ballast-rl/core-mdp/statistics";
 
 /**
  * A log's distinct rows, by the log's indices. They are sorted by their ids, so that neither the
@@ -24,15 +25,12 @@ export function outcomesOf(log: Log): Outcomes {
   const ofRow = new Int32Array(log.length).fill(-1);
   const firstRows: number[] = [];
   const counts: number[] = [];
-  const byPair = new Map<number, number[]>();
-  for (let row = 0; row < log.length; row++) {
-    if (count[row] === 0) continue;
-    const key = stateRank[state[row]] * actionRank.length + actionRank[action[row]];
-    const rows = byPair.get(key);
-    if (rows) rows.push(row);
-    else byPair.set(key, [row]);
-  }
-  for (const [, rows] of [...byPair].sort(([a], [b]) => a - b)) {
+  const byPair = groupBy(count.keys(), (row) =>
+    count[row] === 0
+      ? undefined
+      : stateRank[state[row]] * actionRank.length + actionRank[action[row]],
+  );
+  for (const [, rows] of byPair.sort(([a], [b]) => a - b)) {
     for (const [i, row] of rows.sort(withinPair).entries()) {
       if (i === 0 || withinPair(rows[i - 1], row) !== 0) {
         firstRows.push(row);

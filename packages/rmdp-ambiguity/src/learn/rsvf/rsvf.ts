@@ -6,6 +6,7 @@ import { worstCase } from "../../solve/worst-case.js";
 import { type Claim, certified, claimOf, lowered, solveOptionsOf } from "../claim.js";
 import { type Evidence, outcomesOf, rowOf } from "../evidence.js";
 import type { Posterior } from "../posterior.js";
+import { spanOf } from "../problem/layout.js";
 import { solveBalls } from "../sets/balls.js";
 import { credibleRadius } from "../sets/radii.js";
 import { type Plane, smallestBall } from "./smallest-ball.js";
@@ -36,13 +37,8 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
     norm: "l1",
   } as const;
   const open = mdp.stateIds
-    .flatMap((_, state) =>
-      Array.from({ length: mdp.pairStart[state + 1] - mdp.pairStart[state] }, (_, i) => ({
-        state,
-        pair: mdp.pairStart[state] + i,
-        planes: [] as Plane[],
-      })),
-    )
+    .flatMap((_, state) => spanOf(mdp.pairStart, state).map((pair) => ({ state, pair })))
+    .map((own) => ({ ...own, planes: [] as Plane[] }))
     .filter(({ pair }) => rowOf(mdp, balls.centre, pair).length > 1);
   const credible = new Set<number>();
 
@@ -67,26 +63,17 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
     // Past the limit, pairs that still fail get credible balls. That may make others fail, but each falls back only once.
     for (const { state, pair, planes } of round < ROUNDS ? open : failing) {
       const mean = rowOf(mdp, posterior.mean, pair);
-      if (round < ROUNDS)
-        planes.push({
-          outcomes: outcomesOf(evidence, pair, values),
-          lowerBound: boundAt(state, pair),
-        });
-      else credible.add(pair);
-      const delta = failure / uncertain.pairs;
-      const ball =
-        round < ROUNDS
-          ? smallestBall(highs, planes, mean)
-          : {
-              centre: mean,
-              radius: credibleRadius(
-                posterior.holdOut?.fitted[pair] ?? posterior.freshDraws(pair, delta),
-                mean,
-                undefined,
-                "l1",
-                delta,
-              ),
-            };
+      if (round >= ROUNDS) {
+        const delta = failure / uncertain.pairs;
+        const draws = posterior.holdOut?.fitted[pair] ?? posterior.freshDraws(pair, delta);
+        balls.centre.set(mean, mdp.rowStart[pair]);
+        balls.radii[pair] = credibleRadius(draws, mean, undefined, "l1", delta);
+        credible.add(pair);
+        continue;
+      }
+      const lowerBound = boundAt(state, pair);
+      planes.push({ outcomes: outcomesOf(evidence, pair, values), lowerBound });
+      const ball = smallestBall(highs, planes, mean);
       if (!ball) continue;
       balls.centre.set(ball.centre, mdp.rowStart[pair]);
       balls.radii[pair] = ball.radius;

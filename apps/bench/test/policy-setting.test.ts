@@ -6,9 +6,8 @@ import { loadEnv } from "@ballast-rl/envs";
 import { beforeAll, expect, test } from "vitest";
 import { root, scratchProject } from "../../../tooling/testing/command.js";
 import { withOwnSetting } from "../src/policies/setting.js";
-import { openTrial } from "../src/policies/trial.js";
+import { openAnyTrial, openTrial } from "../src/policies/trial.js";
 import { openSimulator } from "../src/simulators/open.js";
-import { openTeamTrial } from "../src/teams/trial.js";
 import { methodFor } from "../src/train/methods.js";
 import { openProblem } from "../src/train/problem.js";
 
@@ -72,7 +71,7 @@ test("another run's config.json is left alone", async () => {
 test("a team keeps its parameters", async () => {
   const options = { hidden: [2], memory: 0 };
   await save("team", { method: "vdn", env: "simple-spread", param: { mass: 2 }, options });
-  const { simulator } = await openTeamTrial(join(folder, "team"), { seed: 0 });
+  const { simulator } = await openAnyTrial(join(folder, "team"), { seed: 0 });
   expect(simulator.changes).toEqual({ mass: 2 });
 });
 

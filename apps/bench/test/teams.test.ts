@@ -1,7 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { loadPolicy, savePolicy } from "@ballast-rl/agents/node";
+import { audit, evaluatePolicy } from "@ballast-rl/audit";
+import { loadTeamEnv } from "@ballast-rl/envs";
+import { createRuntime } from "@ballast-rl/nn";
 import { expect, test } from "vitest";
-import { root, scratchProject } from "../../../tooling/testing/command.js";
+import { scratchProject } from "../../../tooling/testing/command.js";
 
 const { folder, run, read } = scratchProject();
 const SMALL = "--option hidden=8 --option envs=4 --config every.json";
@@ -22,39 +26,32 @@ test.each([
   );
 });
 
-test("the example team learns, and a disabled teammate costs it", () => {
-  const env = join(root, "examples/lift.mjs");
-  const { json } = run(
-    `train qmix --env ${env} --steps 4000 --option explorationSteps=2000 --out lift --json`,
-  );
-  expect(json.winRate).toBe(1);
-  const attacked = run(`evaluate lift --env ${env} --attack disabled --json`).json;
-  expect(attacked).toMatchObject({ attack: { name: "disabled" }, winRate: 0 });
-});
-
-test("an audit has a column for each team, agrees with evaluate, and replays an episode", () => {
-  const { json } = run("audit atsa atsa-whole --episodes 6 --out audit --json");
-  const names = json.findings.filter(({ policy }) => policy === "atsa").map(({ name }) => name);
-  expect(new Set(names)).toEqual(
-    new Set(["health", "disabled", "random-actions", "random", "fgsm", "ibal"]),
-  );
-  expect(json.findings).toHaveLength(2 * names.length);
-  run("export atsa --to atsa.onnx");
-  const alone = run("evaluate atsa.onnx --episodes 6 --attack fgsm --epsilon 0.25 --json").json;
-  expect(json.findings).toContainEqual(
-    expect.objectContaining({ name: "fgsm", level: 0.25, meanReturn: alone.meanReturn }),
+test("evaluate and audit give the library's results", async () => {
+  const env = "simple-spread-continuous";
+  const nn = await createRuntime();
+  const names = ["maddpg", "maddpg-whole"];
+  const [makeEnv, ...teams] = await Promise.all([
+    loadTeamEnv(env),
+    ...names.map((name) => loadPolicy(nn, join(folder, name, "policy.safetensors"))),
+  ]);
+  const asSaved = ({ kind: _kind, details: _details, seconds: _seconds, ...fields }) =>
+    JSON.parse(JSON.stringify(fields).replaceAll("`effort: full`", "--effort full"));
+  expect(run("audit maddpg maddpg-whole --episodes 3 --out audit --json").json).toMatchObject(
+    asSaved(await audit(teams, makeEnv, { episodes: 3, names })),
   );
   expect(read("audit/report.html").match(/class="film"/g)).toHaveLength(4);
+
+  await savePolicy(join(folder, "team.onnx"), teams[0]);
+  const options = { episodes: 3, attack: "fgsm", epsilon: 0.25, name: "team.onnx" };
+  expect(run("evaluate team.onnx --episodes 3 --attack fgsm --epsilon 0.25 --json").json).toEqual({
+    formatVersion: 1,
+    ...asSaved(await evaluatePolicy(teams[0], makeEnv, options)),
+  });
 });
 
 test.each([
   ["train ppo --env combat-3v3", /is for a team/],
   ["train qmix --env CartPole-v1", /no built-in environment for a team/],
-  ["train qmix --env simple-spread-continuous", /need discrete actions/],
-  ["train qmix --env combat-3v3 --option epsilon=0.1", /epsilon/],
-  ["evaluate atsa --env combat-8v8", /a team of 3, and the environment is for a team of 8/],
-  ["evaluate atsa --attack pgd", /no attack "pgd" on a team/],
-  ["evaluate atsa --attack fgsm --option steps=5", /steps/],
   ["evaluate atsa --sigma 0.1", /--sigma is for one agent/],
   ["certify atsa --sigma 0.1", /is for a team/],
 ])("%s is refused", (args, cause) => {

@@ -59,5 +59,5 @@ export {
 } from "./team/play.js";
 export type { TeamOptionsByMethod } from "./team/presets.js";
 export { type TeamMethodName, type TeamPreset, teamPresetFor } from "./team/presets.js";
-export { scoreTeam, type TeamScore } from "./team/score.js";
+export { scoreTeam } from "./team/score.js";
 export { type MakeTeamEnv, type TeamSimulator, teamSimulatorOf } from "./team/simulator.js";

@@ -73,6 +73,6 @@ export { meanOverSteps, type TeamBatch } from "./team/batch.js";
 export { type EpisodeColumn, selectColumns, type TeamEpisode } from "./team/episode.js";
 export { type TeamAgent, teamLearner } from "./team/learner.js";
 export { type TeamSettings, teamOptions, teamReplayOptions } from "./team/options.js";
-export { TEAM_EPISODES, teamFiguresOf } from "./team/score.js";
+export { TEAM_EPISODES } from "./team/score.js";
 export { withTeamEnvs } from "./team/simulator.js";
 export { type TeamTask, type TeamTypes, teamSource } from "./team/source.js";

@@ -1,4 +1,5 @@
 import { Random } from "@ballast-rl/core-mdp";
+import { scoreFigures } from "@ballast-rl/core-mdp/statistics";
 import { describe, expect, test } from "vitest";
 import { lanesOf, matrixGame, recall } from "../../../tooling/testing/teams.js";
 import {
@@ -17,7 +18,6 @@ import { forwardEpisodes, forwardStep } from "../src/team/actor.js";
 import { batchOf } from "../src/team/batch.js";
 import { LambdaReturns } from "../src/team/lambda-returns.js";
 import { playRound } from "../src/team/round.js";
-import { teamFiguresOf } from "../src/team/score.js";
 import { nn } from "./tasks.js";
 
 const SMALL = { hidden: [16], memory: 8, learningRate: 1e-2 };
@@ -179,7 +179,7 @@ test("a win rate has a binomial interval, and no lane count changes the episodes
   );
   expect(three).toEqual(one);
   expect(new Set(one.returns).size).toBeGreaterThan(1);
-  expect(teamFiguresOf(one).at(-1)[1]).toBe("47.8% to 100%");
+  expect(scoreFigures(one).at(-1)[1]).toBe("47.8% to 100%");
 });
 
 test("what does not suit a team is refused by its cause", () => {

@@ -6,6 +6,12 @@ import type { Score } from "@ballast-rl/core-mdp/statistics";
 import { attackNamed, createAttack } from "./attacks.js";
 import { type EvaluatePolicyOptions, evaluatePolicyOptions } from "./options.js";
 import {
+  type EvaluateTeamOptions,
+  evaluateTeam,
+  type TeamEvaluationResult,
+} from "./team/evaluate.js";
+import type { TeamEnvSource } from "./team/play.js";
+import {
   type EnvSource,
   type PlayedSetting,
   playedSetting,
@@ -45,17 +51,35 @@ const STUDY_LANES = 10;
  * @example
  * const { meanReturn, interval } = await evaluatePolicy(policy, makeEnv, { attack: "pgd", epsilon: 0.1 });
  */
-export async function evaluatePolicy(
+export function evaluatePolicy(
   policy: NeuralPolicy,
   makeEnv: EnvSource,
+  options?: EvaluatePolicyOptions,
+): Promise<EvaluationResult>;
+/** A team's mean return and win rate, with their 95% confidence intervals, under one of `teamAttacks` if you name it. */
+export function evaluatePolicy(
+  policy: NeuralPolicy,
+  makeEnv: TeamEnvSource,
+  options?: EvaluateTeamOptions,
+): Promise<TeamEvaluationResult>;
+/** Evaluates one agent or a team. The result's `kind` says which. */
+export function evaluatePolicy(
+  policy: NeuralPolicy,
+  makeEnv: EnvSource | TeamEnvSource,
+  options?: EvaluatePolicyOptions,
+): Promise<EvaluationResult | TeamEvaluationResult>;
+export async function evaluatePolicy(
+  policy: NeuralPolicy,
+  makeEnv: EnvSource | TeamEnvSource,
   options: EvaluatePolicyOptions = {},
-): Promise<EvaluationResult> {
+): Promise<EvaluationResult | TeamEvaluationResult> {
   const settings = parseOptions(evaluatePolicyOptions, options);
   requirePolicy(policy);
+  if (policy.actor.spec.team) return evaluateTeam(policy, makeEnv as TeamEnvSource, settings);
   const { episodes, sigma, pushEvery, actionNoise, randomActions, onProgress } = settings;
   const units =
     settings.units ?? (typeof settings.attack === "object" ? settings.attack.units : undefined);
-  const testbed = testbedOf(policy, simulatorFor(policy, makeEnv, settings), {
+  const testbed = testbedOf(policy, simulatorFor(policy, makeEnv as EnvSource, settings), {
     ...settings,
     units,
   });

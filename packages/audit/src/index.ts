@@ -19,4 +19,13 @@ export type {
   EvaluatePolicyOptions,
 } from "./options.js";
 export type { Omission, Point, TestKindName } from "./stress/sweep.js";
+export type {
+  TeamAuditOptions,
+  TeamAuditResult,
+  TeamFinding,
+  TeamPolicyAudit,
+} from "./team/audit.js";
+export type { TeamTest } from "./team/conditions.js";
+export type { EvaluateTeamOptions, TeamEvaluationResult } from "./team/evaluate.js";
+export type { TeamEnvSource, TeamReplay } from "./team/play.js";
 export type { EnvSource, PlayedPolicy, PlayedSetting, ShiftUnits } from "./testbed.js";

@@ -1,5 +1,6 @@
 /** A policy in the setting that it is tested in, and how a result records that. */
 import {
+  type MakeEnv,
   type NeuralPolicy,
   policyOf,
   requireFit,
@@ -27,9 +28,13 @@ export interface PlaySettings {
   readonly units: Units | undefined;
 }
 
-export interface Testbed {
+/** What one agent's simulator and a team's have in common. */
+type AnySimulator = Pick<Simulator, "id" | "param" | "observationSpace" | "actionSpace"> &
+  Partial<Pick<ConfiguredSimulator, "horizon" | "changes">>;
+
+export interface Testbed<World extends AnySimulator = Simulator & Partial<ConfiguredSimulator>> {
   readonly policy: NeuralPolicy;
-  readonly simulator: Simulator & Partial<ConfiguredSimulator>;
+  readonly simulator: World;
   readonly seed: number;
   readonly units: Units;
 }
@@ -74,22 +79,48 @@ export function requirePolicy(policy: NeuralPolicy | undefined): asserts policy 
     );
 }
 
-/** The environment in the given setting. Whatever that leaves open is as in the policy's training. */
 export function simulatorFor(
-  { about }: NeuralPolicy,
+  policy: NeuralPolicy,
   source: EnvSource,
   given: EnvSetting,
 ): Testbed["simulator"] {
+  const checked = typeof source === "function" ? forOneAgent(source) : source;
+  return inSetting<MakeEnv, Testbed["simulator"]>(
+    policy,
+    checked,
+    given,
+    simulatorOf,
+    configureSimulator,
+  );
+}
+
+function forOneAgent(makeEnv: Exclude<EnvSource, Simulator>): typeof makeEnv {
+  return (random, parameters) => {
+    const env = makeEnv(random, parameters);
+    if (!(env && "agents" in env && "globalState" in env)) return env;
+    env.close?.();
+    throw new InputError("The policy is for one agent, and the environment is for a team.");
+  };
+}
+
+/** The environment in the given setting. Whatever that leaves open is as in the policy's training. */
+export function inSetting<Make extends (random: Random) => unknown, World extends AnySimulator>(
+  { about }: NeuralPolicy,
+  source: Make | World,
+  given: EnvSetting,
+  describe: (source: Make | World) => World,
+  configure: (makeEnv: Make, setting: EnvSetting) => World,
+): World {
   if (typeof source !== "function") {
-    if (given.param === undefined && given.horizon === undefined) return simulatorOf(source);
+    if (given.param === undefined && given.horizon === undefined) return describe(source);
     throw new InputError(
       "A Simulator's parameters and horizon are fixed. To change them, pass the function that makes the environment.",
     );
   }
   const own =
-    about.param || about.horizon ? trainingSetting(about, simulatorOf(source).id) : undefined;
+    about.param || about.horizon ? trainingSetting(about, describe(source).id) : undefined;
   const param = { ...own?.param, ...given.param };
-  const simulator = configureSimulator(source, {
+  const simulator = configure(source, {
     param: Object.keys(param).length > 0 ? param : undefined,
     horizon: given.horizon ?? own?.horizon,
   });
@@ -103,22 +134,33 @@ export function simulatorFor(
     throw new InputError(
       `The environment did not take ${ignored} = ${param[ignored]}. The function that makes it must pass on its second argument.`,
     );
-  const changes = Object.entries(simulator.changes).filter(
+  const changes = Object.entries(simulator.changes ?? {}).filter(
     ([name, value]) => typeof value !== "number" || !isIgnored(name),
   );
   return { ...simulator, changes: Object.fromEntries(changes) };
 }
 
-export function testbedOf(
+export function testbedOf<World extends AnySimulator>(
   stored: NeuralPolicy,
-  simulator: Testbed["simulator"],
+  simulator: World,
   { seed, randomized, units = "normalized" }: PlaySettings,
-): Testbed {
+): Testbed<World> {
   const policy = randomized
     ? { ...stored, ...policyOf(stored.actor, { ...stored, randomized }) }
     : stored;
   requireFit(policy, simulator);
   return { policy, simulator, seed, units };
+}
+
+/** Runs `work`, and names the policy in any complaint about its input. */
+export function naming<Result>(name: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    throw cause instanceof InputError
+      ? new InputError(`${name}: ${cause.message}`, { cause })
+      : cause;
+  }
 }
 
 export function defaultName({ about }: NeuralPolicy): string {
@@ -127,7 +169,7 @@ export function defaultName({ about }: NeuralPolicy): string {
 
 /** @param sigma - Noise that takes the place of the policies' own. */
 export function playedSetting(
-  testbeds: readonly Testbed[],
+  testbeds: readonly Testbed<AnySimulator>[],
   names: readonly (string | undefined)[],
   sigma?: number,
 ): PlayedSetting {

@@ -1,4 +1,10 @@
-import type { AuditResult, CertificateResult, EvaluationResult } from "@ballast-rl/audit";
+import type {
+  AuditResult,
+  CertificateResult,
+  EvaluationResult,
+  TeamAuditResult,
+  TeamEvaluationResult,
+} from "@ballast-rl/audit";
 import { InputError, type TrainingResult } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
 import type { DatasetSummary } from "@ballast-rl/offline-mbrl";
@@ -17,6 +23,8 @@ export type Result =
   | Benchmark
   | Learned
   | SolveResult
+  | TeamAuditResult
+  | TeamEvaluationResult
   | TrainingResult;
 
 /**
@@ -49,6 +57,10 @@ export async function report(
       return (await import("./evaluation/page.js")).evaluationPage(result, options);
     case "solve":
       return (await import("./solve/page.js")).solvePage(result, options);
+    case "team-audit":
+      return (await import("./team/pages.js")).teamAuditPage(result, options);
+    case "team-evaluation":
+      return (await import("./team/pages.js")).teamEvaluationPage(result, options);
     case "training":
       return (await import("./training/page.js")).trainingPage(result, options);
     default:

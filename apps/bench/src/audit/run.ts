@@ -1,11 +1,10 @@
-import { audit } from "@ballast-rl/audit";
+import { type AuditResult, audit, type TeamAuditResult } from "@ballast-rl/audit";
 import { type AuditEffort, auditOptions } from "@ballast-rl/audit/options";
-import { auditText } from "@ballast-rl/report/text";
+import { auditText, teamAuditText } from "@ballast-rl/report/text";
 import { freshFolder } from "../cli/run-folder.js";
 import { openPolicy } from "../policies/open.js";
-import { claimResults, deliver, reasonInFlags, withFlags } from "../policies/results.js";
-import { openTrial, type TrialFlags } from "../policies/trial.js";
-import { isTeamPolicy } from "../teams/trial.js";
+import { claimResults, deliver, inFlags, reasonInFlags, withFlags } from "../policies/results.js";
+import { openAnyTrial, type TrialFlags } from "../policies/trial.js";
 import { withWorkers } from "./pool.js";
 import { readingsOf } from "./readings.js";
 
@@ -15,10 +14,8 @@ export interface AuditFlags extends TrialFlags {
 
 /** Runs `ballast audit`. */
 export async function runAudit(paths: readonly string[], flags: AuditFlags): Promise<void> {
-  if (await isTeamPolicy(paths[0]))
-    return (await import("../teams/audit/run.js")).auditTeams(paths, flags);
   const readings = await readingsOf(paths, flags);
-  const first = await openTrial(paths[0], { ...flags, ...readings[0] });
+  const first = await openAnyTrial(paths[0], { ...flags, ...readings[0] });
   const files = paths.map((path, i) => ({ path, flags: { ...first.flags, ...readings[i] } }));
   const policies = [first.policy];
   for (const file of files.slice(1))
@@ -32,16 +29,23 @@ export async function runAudit(paths: readonly string[], flags: AuditFlags): Pro
       audit(policies, first.simulator, { ...options, names: [...paths], runJob }),
     ),
   );
-  const result = {
-    ...found,
-    policies: found.policies.map((one) => ({
-      ...one,
-      certificate: reasonInFlags(one.certificate),
-      leftOut: one.leftOut.map(reasonInFlags),
-    })),
-  };
+  const result = reasonsInFlags(found);
   await deliver(result, folder, flags, {
-    text: auditText(result),
+    text: result.kind === "audit" ? auditText(result) : teamAuditText(result),
     beside: "result.json, with every point",
   });
+}
+
+function reasonsInFlags(found: AuditResult | TeamAuditResult): typeof found {
+  if (found.kind === "team-audit")
+    return {
+      ...found,
+      policies: found.policies.map((one) => ({ ...one, leftOut: one.leftOut.map(inFlags) })),
+    };
+  const policies = found.policies.map((one) => ({
+    ...one,
+    certificate: reasonInFlags(one.certificate),
+    leftOut: one.leftOut.map(reasonInFlags),
+  }));
+  return { ...found, policies };
 }

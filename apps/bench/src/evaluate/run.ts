@@ -1,10 +1,9 @@
 import { evaluatePolicy } from "@ballast-rl/audit";
 import { type EvaluatePolicyOptions, evaluatePolicyOptions } from "@ballast-rl/audit/options";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
-import { evaluationText } from "@ballast-rl/report/text";
+import { evaluationText, teamEvaluationText } from "@ballast-rl/report/text";
 import { claimResults, deliver, withFlags } from "../policies/results.js";
-import { openTrial, type TrialFlags } from "../policies/trial.js";
-import { isTeamPolicy } from "../teams/trial.js";
+import { openAnyTrial, type TrialFlags } from "../policies/trial.js";
 
 export interface EvaluateFlags extends TrialFlags, Pick<EvaluatePolicyOptions, "epsilon"> {
   readonly attack?: string;
@@ -14,12 +13,10 @@ export interface EvaluateFlags extends TrialFlags, Pick<EvaluatePolicyOptions, "
 
 /** Runs `ballast evaluate`. */
 export async function runEvaluate(path: string, flags: EvaluateFlags): Promise<void> {
-  if (await isTeamPolicy(path))
-    return (await import("../teams/evaluate.js")).evaluateTeam(path, flags);
   const { option: attackOptions, trueState: pushEvery } = flags;
   parseOptions({ "--true-state": evaluatePolicyOptions.pushEvery }, { "--true-state": pushEvery });
   const folder = flags.out === undefined ? undefined : await claimResults(flags.out, flags.force);
-  const trial = await openTrial(path, flags);
+  const trial = await openAnyTrial(path, flags);
   const result = await withFlags("Evaluating", evaluatePolicyOptions, trial, (options) =>
     evaluatePolicy(trial.policy, trial.simulator, {
       ...options,
@@ -29,7 +26,7 @@ export async function runEvaluate(path: string, flags: EvaluateFlags): Promise<v
     }),
   );
   await deliver(result, folder, flags, {
-    text: evaluationText(result),
+    text: result.kind === "evaluation" ? evaluationText(result) : teamEvaluationText(result),
     beside: "result.json, with every episode's return",
   });
 }

@@ -8,7 +8,7 @@ import { printable } from "../cli/terminal.js";
 import { openAlone, type PolicyFlags, settingOf, withSpaces } from "../policies/open.js";
 import { maskedAs, type Setting } from "../policies/setting.js";
 import { openSimulator } from "../simulators/open.js";
-import { openTeamSimulator } from "../teams/open.js";
+import { openTeamSimulator } from "../simulators/team.js";
 
 export interface ExportFlags extends PolicyFlags {
   readonly to: string;

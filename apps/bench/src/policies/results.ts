@@ -1,5 +1,5 @@
 /** What `evaluate`, `audit` and `certify` do around their library calls. */
-import type { AuditResult, CertificateResult, EvaluationResult } from "@ballast-rl/audit";
+import type { PlayedSetting } from "@ballast-rl/audit";
 import { InputError } from "@ballast-rl/core-mdp";
 import {
   type Declarations,
@@ -7,12 +7,12 @@ import {
   omitOptions,
   ownOptions,
 } from "@ballast-rl/core-mdp/options";
-import { report } from "@ballast-rl/report";
+import { type Result, report } from "@ballast-rl/report";
 import type { TextBlocks } from "@ballast-rl/report/text";
 import { jsonText, printJson } from "../cli/json.js";
 import { RunFolder } from "../cli/run-folder.js";
 import { columns, progressBar, tell } from "../cli/terminal.js";
-import type { Trial, TrialFlags } from "./trial.js";
+import type { AnyTrial, TrialFlags } from "./trial.js";
 
 /** Of the `result.json` of each of these commands. */
 export const RESULT_VERSION = 1;
@@ -30,9 +30,9 @@ const FLAGS: Readonly<Record<string, string>> = {
 };
 
 /** The library names an option as `returnRange: [LO, HI]`, which here is --return-range LO,HI. */
-function inFlags(text: string): string {
+export function inFlags(text: string): string {
   return text.replace(
-    /`(attack\w*|effort|episodes|epsilon|horizon|norm|pushEvery|returnRange|units)(?::( [^`]+))?`/g,
+    /`(attack\w*|effort|episodes|epsilon|horizon|norm|pushEvery|returnRange|sigma|units)(?::( [^`]+))?`/g,
     (_, name: string, value = "") =>
       `--${FLAGS[name] ?? name}${value.replace(/[[\]]|(?<=,) /g, "")}`,
   );
@@ -46,7 +46,7 @@ export function reasonInFlags<Item extends object>(item: Item): Item {
 export async function withFlags<Declared extends Declarations, Result>(
   label: string,
   declared: Declared,
-  { simulator, flags }: Trial,
+  { simulator, flags }: AnyTrial,
   call: (options: OptionsOf<Declared>) => Promise<Result>,
 ): Promise<Result> {
   const bar = progressBar(label);
@@ -74,7 +74,7 @@ interface Output {
 
 /** Writes the result and its page, if there is a folder, and prints it. */
 export async function deliver(
-  result: AuditResult | CertificateResult | EvaluationResult,
+  result: Extract<Result, PlayedSetting>,
   folder: Pick<ResultFolder, "pathOf" | "write"> | undefined,
   { json }: TrialFlags,
   { text, beside, fields, files }: Output,

@@ -12,18 +12,15 @@ import { pairProbabilities } from "@ballast-rl/core-mdp/bellman";
 import { loadPolicyTable, openModel } from "@ballast-rl/core-mdp/node";
 import { omitOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { evaluateRobust, namedBall } from "@ballast-rl/rmdp-ambiguity";
-import type { EvaluateFlags } from "../evaluate/run.js";
-import { openTrial } from "../policies/trial.js";
+import { openAnyTrial, type TrialFlags } from "../policies/trial.js";
 import { MODEL_HORIZON, openSimulator } from "../simulators/open.js";
-import { scoreTeamTrial } from "../teams/evaluate.js";
-import { openTeamSimulator } from "../teams/open.js";
-import { openTeamTrial } from "../teams/trial.js";
+import { openTeamSimulator } from "../simulators/team.js";
 import type { Stress, Training } from "./recipe.js";
 
 /** Scores the policy in a file. */
 export type Judge = (policy: string, stress: Stress) => Promise<number>;
 
-type Setting = EvaluateFlags & { readonly env: string };
+type Setting = TrialFlags & { readonly env: string };
 
 interface Kind {
   readonly noun: string;
@@ -31,6 +28,16 @@ interface Kind {
   readonly takes: readonly (keyof Stress)[];
   open(setting: Setting): Promise<unknown>;
   score(policy: string, setting: Setting, stress: Stress): Promise<number>;
+}
+
+async function meanReturnOf(path: string, setting: Setting, stress: Stress): Promise<number> {
+  const { policy, simulator } = await openAnyTrial(path, setting);
+  const { meanReturn } = await evaluatePolicy(policy, simulator, {
+    ...pickOptions(setting, ["seed", "episodes"]),
+    ...omitOptions(stress, ["param", "options"]),
+    attackOptions: stress.options,
+  });
+  return meanReturn;
 }
 
 const KINDS = {
@@ -47,23 +54,13 @@ const KINDS = {
       "randomActions",
     ],
     open: (setting) => openSimulator(setting.env, setting),
-    async score(path, setting, stress) {
-      const { policy, simulator } = await openTrial(path, setting);
-      const { meanReturn } = await evaluatePolicy(policy, simulator, {
-        ...pickOptions(setting, ["seed", "episodes"]),
-        ...omitOptions(stress, ["param", "options"]),
-        attackOptions: stress.options,
-      });
-      return meanReturn;
-    },
+    score: meanReturnOf,
   },
   team: {
     noun: "a team",
     takes: ["param", "attack", "epsilon", "options"],
     open: (setting) => openTeamSimulator(setting.env, setting),
-    async score(policy, setting) {
-      return (await scoreTeamTrial(await openTeamTrial(policy, setting), setting)).score.meanReturn;
-    },
+    score: meanReturnOf,
   },
   table: {
     noun: "a table",
@@ -101,9 +98,8 @@ export async function judgeFor(
 
 function settingOf(env: string, recipe: Training, stress: Stress): Setting {
   const { episodes, horizon } = recipe.scoring;
-  const { attack, epsilon, options: option } = stress;
   const param = (recipe.param ?? stress.param) && { ...recipe.param, ...stress.param };
-  const flags = { param, episodes, horizon, attack, epsilon, option };
+  const flags = { param, episodes, horizon };
   const given = Object.entries(flags).filter(([, value]) => value !== undefined);
   // Every arm of a seed meets the same episodes, and no training has drawn from their stream.
   // Each is scored in the sweep's setting, and not in the one that it trained in.

@@ -1,21 +1,7 @@
 import type { TeamEnv } from "@ballast-rl/core-mdp";
-import { type Fact, formatShare } from "@ballast-rl/core-mdp/format";
-import {
-  type Estimate,
-  estimateShare,
-  type Score,
-  scoreFigures,
-  scoreOf,
-} from "@ballast-rl/core-mdp/statistics";
+import { estimateShare, scoreOf, type TeamScore } from "@ballast-rl/core-mdp/statistics";
 import type { NeuralPolicy } from "../policy/policy.js";
 import { playTeam, type TeamPlayed, type TeamPlayOptions } from "./play.js";
-
-export interface TeamScore extends Score {
-  /** The share of episodes that were won, where the task can be won. */
-  readonly winRate?: number;
-  /** Its 95% binomial confidence interval. */
-  readonly winInterval?: Estimate["interval"];
-}
 
 /** Enough to evaluate a trained team. */
 export const TEAM_EPISODES = 200;
@@ -47,18 +33,4 @@ export function scoreTeam(
   if (wins.length === 0) return score;
   const { value, interval } = estimateShare(wins.filter(Boolean).length, episodes);
   return { ...score, winRate: value, winInterval: interval };
-}
-
-/** A score, labelled and formatted. */
-export function teamFiguresOf(score: TeamScore): Fact[] {
-  const { winRate, winInterval = [] } = score;
-  const figures = scoreFigures(score);
-  if (winRate === undefined) return figures;
-  figures.push(["Win rate", formatShare(winRate, 3)]);
-  if (!winInterval.some(Number.isNaN))
-    figures.push([
-      "The win rate's 95% interval",
-      winInterval.map((end) => formatShare(end, 3)).join(" to "),
-    ]);
-  return figures;
 }

@@ -1,6 +1,6 @@
 import type { MethodSource, TrainingTask } from "@ballast-rl/core-mdp";
 import { counted } from "@ballast-rl/core-mdp/format";
-import { meanOf } from "@ballast-rl/core-mdp/statistics";
+import { meanOf, scoreFigures } from "@ballast-rl/core-mdp/statistics";
 import { createRuntime, type Runtime } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
 import { type NeuralPolicy, policyOf } from "../policy/policy.js";
@@ -9,7 +9,7 @@ import { envsOf } from "../simulator/simulator.js";
 import { describeBackend } from "../simulator/source.js";
 import { describeSpaces } from "../simulator/spaces.js";
 import type { TeamAdversary } from "./adversary.js";
-import { scoreTeam, TEAM_EPISODES, teamFiguresOf } from "./score.js";
+import { scoreTeam, TEAM_EPISODES } from "./score.js";
 import { type MakeTeamEnv, type TeamSimulator, teamSimulatorOf } from "./simulator.js";
 
 /** What a method that trains a team is given. */
@@ -71,7 +71,7 @@ export const teamSource: MethodSource<TeamTypes> = {
           policy,
           finalReturn: meanReturn,
           fields: { interval, winRate, episodes: returns.length, backend: task.nn.backend },
-          figures: teamFiguresOf(score),
+          figures: scoreFigures(score),
           details: { kind: "episodes", returns },
         };
       },

@@ -5,9 +5,12 @@ import { smoothingFor } from "../certify/certificate.js";
 import { withJobs } from "../jobs/runner.js";
 import { type AuditEffort, type AuditOptions, auditOptions } from "../options.js";
 import { halvedAt, type Point, type Sweep } from "../stress/sweep.js";
+import { auditTeams, type TeamAuditOptions, type TeamAuditResult } from "../team/audit.js";
+import type { TeamEnvSource } from "../team/play.js";
 import {
   defaultName,
   type EnvSource,
+  naming,
   type PlayedSetting,
   type PlaySettings,
   playedSetting,
@@ -55,19 +58,38 @@ export interface AuditResult extends PlayedSetting, Partial<ShiftUnits> {
  * @example
  * const { policies } = await audit(policy, await loadEnv("CartPole-v1"));
  */
-export async function audit(
+export function audit(
   policy: NeuralPolicy | readonly NeuralPolicy[],
   makeEnv: EnvSource,
+  options?: AuditOptions,
+): Promise<AuditResult>;
+/** Tests a team, or several, against changed parameters, disabled agents, noise and adversarial attacks. */
+export function audit(
+  policy: NeuralPolicy | readonly NeuralPolicy[],
+  makeEnv: TeamEnvSource,
+  options?: TeamAuditOptions,
+): Promise<TeamAuditResult>;
+/** Audits one agent or a team. The result's `kind` says which. */
+export function audit(
+  policy: NeuralPolicy | readonly NeuralPolicy[],
+  makeEnv: EnvSource | TeamEnvSource,
+  options?: AuditOptions,
+): Promise<AuditResult | TeamAuditResult>;
+export async function audit(
+  policy: NeuralPolicy | readonly NeuralPolicy[],
+  makeEnv: EnvSource | TeamEnvSource,
   options: AuditOptions = {},
-): Promise<AuditResult> {
+): Promise<AuditResult | TeamAuditResult> {
   const started = performance.now();
   const settings = parseOptions(auditOptions, options);
   const policies = [policy].flat();
   const names = namesOf(policies, settings.names);
+  if (policies[0].actor.spec.team)
+    return auditTeams(policies, names, makeEnv as TeamEnvSource, settings);
   const testbeds = testbedsOf(
     policies,
     names,
-    simulatorFor(policies[0], makeEnv, settings),
+    simulatorFor(policies[0], makeEnv as EnvSource, settings),
     settings,
   );
   const smoothings = testbeds.map((testbed) => smoothingFor(testbed, settings));
@@ -129,14 +151,8 @@ function testbedsOf(
   const testbed = testbedOf(first, simulator, settings);
   const shared = shiftUnitsOf(testbed);
   const units = shared && shared.units !== "raw" ? shared.scale : "raw";
-  const rest = others.map((policy, i) => {
-    try {
-      return testbedOf(policy, simulator, { ...settings, units });
-    } catch (cause) {
-      throw cause instanceof InputError
-        ? new InputError(`${names[i + 1]}: ${cause.message}`, { cause })
-        : cause;
-    }
-  });
+  const rest = others.map((policy, i) =>
+    naming(names[i + 1], () => testbedOf(policy, simulator, { ...settings, units })),
+  );
   return [testbed, ...rest];
 }

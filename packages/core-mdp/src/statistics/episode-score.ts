@@ -1,5 +1,5 @@
 import type { Env } from "../env/env.js";
-import { counted, type Fact, formatNumber } from "../format.js";
+import { counted, type Fact, formatNumber, formatShare } from "../format.js";
 import { extentOf, meanOf } from "../vectors.js";
 import { estimateMean } from "./averages.js";
 
@@ -12,6 +12,13 @@ export interface Score {
   readonly returns: readonly number[];
   /** The mean cost of an episode, if the environment has costs. */
   readonly meanCost?: number;
+}
+
+export interface TeamScore extends Score {
+  /** The share of episodes that were won, where the task can be won. */
+  readonly winRate?: number;
+  /** Its 95% binomial confidence interval. */
+  readonly winInterval?: Score["interval"];
 }
 
 /** @param range - A range that no return can leave. Without it, equal returns give no interval. */
@@ -37,12 +44,18 @@ export function intervalText({ interval, returns }: Pick<Score, "interval" | "re
 }
 
 /** A score as the rows of a table. */
-export function scoreFigures({ meanReturn, interval, returns, meanCost }: Score): Fact[] {
+export function scoreFigures(score: TeamScore): Fact[] {
+  const { meanReturn, interval, returns, meanCost, winRate, winInterval } = score;
+  const percent = (share: number): string => formatShare(share, 3);
   const shown = (value: number): string => formatNumber(value, 4);
   return [
     [`Mean return over ${counted(returns.length, "episode")}`, shown(meanReturn)],
     ["Its 95% interval", intervalText({ interval, returns })],
     ["The worst episode", shown(extentOf(returns)[0])],
     ...(meanCost === undefined ? [] : [["An episode's mean cost", shown(meanCost)] as const]),
+    ...(winRate === undefined ? [] : [["Win rate", percent(winRate)] as const]),
+    ...(winInterval?.every(Number.isFinite)
+      ? [["The win rate's 95% interval", winInterval.map(percent).join(" to ")] as const]
+      : []),
   ];
 }

@@ -3,10 +3,10 @@ import {
   type NeuralPolicy,
   type Opponent,
   scoreTeam,
-  type TeamScore,
 } from "@ballast-rl/agents";
 import { withTeamEnvs } from "@ballast-rl/agents/seams";
 import { type OptionValues, type Random, resolveMethod, train } from "@ballast-rl/core-mdp";
+import type { TeamScore } from "@ballast-rl/core-mdp/statistics";
 import { loadTeamEnv } from "@ballast-rl/envs";
 import { qmixMethod } from "@ballast-rl/marl-adversarial/methods";
 import { prepareTeamAttack, type TeamAttack } from "@ballast-rl/marl-adversarial/teams";

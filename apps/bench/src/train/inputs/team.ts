@@ -1,5 +1,5 @@
 import type { TeamTypes } from "@ballast-rl/agents/seams";
-import { openTeamSimulator } from "../../teams/open.js";
+import { openTeamSimulator } from "../../simulators/team.js";
 import type { Config } from "../config.js";
 import type { TrainInput } from "./input.js";
 import { encodeIn } from "./simulator.js";

@@ -1,11 +1,10 @@
-import type { Opponent, TeamFrame } from "@ballast-rl/agents";
-import type { Marker, Random } from "@ballast-rl/core-mdp";
+import type { TeamFrame } from "@ballast-rl/agents";
+import type { TeamReplay } from "@ballast-rl/audit";
+import type { Marker } from "@ballast-rl/core-mdp";
 import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import { extentOf } from "@ballast-rl/core-mdp/statistics";
-import { type Content, type Html, html, paragraph, subheading } from "@ballast-rl/report/blocks";
-import { COLOURS } from "@ballast-rl/report/charts";
-import { played } from "./played.js";
-import type { TeamTrial } from "./trial.js";
+import { type Html, html, paragraph, section, subheading } from "../blocks/index.js";
+import { COLOURS } from "../charts/chart.js";
 
 const STILLS = 6;
 const FILLS: Readonly<Record<Marker["kind"], string>> = {
@@ -14,37 +13,18 @@ const FILLS: Readonly<Record<Marker["kind"], string>> = {
   goal: COLOURS.green,
 };
 
-async function framesOf(
-  { policy, simulator }: TeamTrial,
-  random: Random,
-  opponent?: Opponent,
-): Promise<TeamFrame[]> {
-  const frames: TeamFrame[] = [];
-  await played(policy, simulator, {
-    episodes: 1,
-    random,
-    opponent,
-    onFrame: (frame) => frames.push(frame),
-  });
-  return frames;
-}
-
-/** One episode from one start, clean beside attacked. There is none if the environment has no markers. */
-export async function replayOf(
-  trial: TeamTrial,
+/** Stills of one episode, clean beside attacked. */
+export function replaySection(
+  title: string,
   attack: string,
-  opponent: Opponent,
-  random: Random,
-): Promise<Content> {
-  const takes = {
-    Clean: await framesOf(trial, random),
-    [attack]: await framesOf(trial, random, opponent),
-  };
-  if (!takes.Clean[0].markers) return undefined;
+  { clean, attacked }: TeamReplay,
+): Html {
+  const takes = { Clean: clean, [`Under ${attack}`]: attacked };
   const scale = scaleFor(
     Object.values(takes).flatMap((frames) => frames.flatMap(({ markers = [] }) => markers)),
   );
-  return [
+  return section(
+    title,
     paragraph(
       "The team is blue, its foes are orange and its goals are green. Both episodes have the same start.",
     ),
@@ -58,7 +38,7 @@ export async function replayOf(
         html`<div class="film">${[...steps].map((step) => still(frames[step], step, scale))}</div>`,
       ];
     }),
-  ];
+  );
 }
 
 type Scale = (marker: Marker) => [x: string, y: string];

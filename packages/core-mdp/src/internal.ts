@@ -27,7 +27,6 @@ export {
   DEFAULT_TOLERANCE,
 } from "./solve/options.js";
 export { splitByRecurrence } from "./solve/undiscounted/recurrence.js";
-export { csvLine } from "./text/csv-cell.js";
 export { decodeText } from "./text/encoding.js";
 export { gunzip } from "./text/gunzip.js";
 export { findHeadings } from "./text/header.js";

@@ -2,7 +2,6 @@
 
 import { join } from "node:path";
 import { counted, csvLine } from "@ballast-rl/core-mdp/format";
-import { report } from "@ballast-rl/report";
 import type { Job } from "@ballast-rl/report/experiment";
 import { type FinishedJob, type Summary, summarise } from "@ballast-rl/report/experiment";
 import { jsonText } from "../cli/json.js";
@@ -14,7 +13,7 @@ import { isSweep } from "../jobs/experiments.js";
 import type { JobPlan } from "../jobs/plan.js";
 import { JobStore } from "../jobs/store.js";
 import { idOf } from "../jobs/work.js";
-import { benchmarkOf, claimReport, inTurn, readSummaries } from "./report.js";
+import { claimReport, inTurn, pageOf, readSummaries } from "./report.js";
 
 export interface Failure {
   readonly failure: string;
@@ -63,7 +62,7 @@ async function reportWith(summaries: readonly Summary[], out: string): Promise<s
   const earlier = await readSummaries(out);
   const byName = new Map([...earlier, ...summaries].map((summary) => [summary.name, summary]));
   const all = [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
-  return report(await benchmarkOf(all));
+  return pageOf(all);
 }
 
 /**

@@ -45,7 +45,7 @@ export async function runReport(folder: string, flags: ReportFlags): Promise<voi
   const experiments = await inTurn(out, async () => {
     await claimReport(out);
     const summaries = await readSummaries(folder);
-    await saveFile(path, [await report(await benchmarkOf(summaries))]);
+    await saveFile(path, [await pageOf(summaries)]);
     return summaries;
   });
   if (!flags.json) return console.log(`Report: ${printable(path)}`);
@@ -53,9 +53,13 @@ export async function runReport(folder: string, flags: ReportFlags): Promise<voi
 }
 
 /** The table of papers loads every method, so it waits until it is needed. */
-export async function benchmarkOf(summaries: readonly Summary[]): Promise<Benchmark> {
+async function benchmarkOf(summaries: readonly Summary[]): Promise<Benchmark> {
   const { PAPERS: papers } = await import("./papers.js");
-  return { kind: "benchmark", summaries, papers, published: await publishedSummaries() };
+  return { kind: "benchmark", summaries, papers };
+}
+
+export async function pageOf(summaries: readonly Summary[]): Promise<string> {
+  return report({ ...(await benchmarkOf(summaries)), published: await publishedSummaries() });
 }
 
 export function claimReport(out: string): Promise<void> {

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { join } from "node:path";
 import { encodePolicy } from "@ballast-rl/agents";
 import { configureSimulator } from "@ballast-rl/agents/seams";
-import { trainMethod } from "@ballast-rl/core-mdp";
+import { Random, trainMethod } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { collect, inspectDataset } from "@ballast-rl/offline-mbrl";
 import { mobileMethod, morelMethod } from "@ballast-rl/offline-mbrl/methods";
@@ -11,6 +11,9 @@ import { loadDataset } from "@ballast-rl/offline-mbrl/node";
 import { report } from "@ballast-rl/report";
 import { expect, test } from "vitest";
 import { BALLAST, ballast, scratchFolder } from "../../../tooling/testing/command.js";
+import { runCollect } from "../src/data/run.js";
+import { methodFor } from "../src/train/methods.js";
+import { openProblem } from "../src/train/problem.js";
 
 const folder = scratchFolder();
 const run = (args) => ballast(args, folder);
@@ -92,7 +95,9 @@ test("a run does not resume under an edited termination rule", () => {
   const write = (limit) =>
     writeFileSync(join(folder, "fast.mjs"), `export default (o) => o[2] > ${limit};`);
   write(50);
-  run(`train ${MOBILE} --steps 5 --out ruled --option termination=./fast.mjs`);
+  run(
+    `train ${MOBILE} --option estimateSteps=0 --steps 5 --out ruled --option termination=./fast.mjs`,
+  );
   expect(run("train mobile --resume ruled --steps 10").status).toBe(0);
   write(60);
   expect(run("train mobile --resume ruled --steps 15").stderr).toMatch(/have changed/);
@@ -173,22 +178,38 @@ test.runIf(process.platform === "linux")("too little memory for WebAssembly is n
   });
 });
 
-test("train takes a table's own headings", () => {
-  writeFileSync(join(folder, "plant.csv"), "heat,valve,euros\n1,-1,2\n2,0,3\n3,1,4");
-  const flags = `--columns state=heat,action=valve,cost=euros ${options("estimateSteps=0")}`;
-  const train = (more) => run(`train bc --data plant.csv ${flags} --steps 2 --out plant${more}`);
-  expect(train("").stderr).toMatch(/whole numbers from -1 to 1.*actionCount.*actionBounds=-1,1/s);
-  expect(train(" --option actionCount=3 --json").json.dataReturn).toBe(-9);
+const at = (name) => join(folder, name);
+async function started(method, config) {
+  const { resolved } = await openProblem(await methodFor(method), config);
+  return resolved.start(new Random(0));
+}
+
+test("train takes a table's own headings", async () => {
+  writeFileSync(at("plant.csv"), "heat,valve,euros\n1,-1,2\n2,0,3\n3,1,4");
+  const columns = { state: "heat", action: "valve", cost: "euros" };
+  await expect(started("bc", { data: at("plant.csv"), columns })).rejects.toThrow(
+    /whole numbers from -1 to 1.*actionCount.*actionBounds=-1,1/s,
+  );
+  const flags = `--columns state=heat,action=valve,cost=euros ${options("estimateSteps=0", "actionCount=3")}`;
+  expect(
+    run(`train bc --data plant.csv ${flags} --steps 2 --out plant --json`).json.dataReturn,
+  ).toBe(-9);
 });
 
 test.each([
-  ["train mopo --env Pendulum-v1", /Name one with --data/],
-  ["train sac --data swings", /learns from a simulator/],
-  ["train mopo --data swings --option termination=./rule.mjs", /must take an observation/],
-  ["train mopo --data swings --option dynamics=alone/policy.safetensors", /not a dynamics model/],
-  ["data collect --env Pendulum-v1 --out swings", /exists already/],
-  ["data collect --env cliff --out cliff", /discrete observations/],
-])("%s is refused", (args, message) => {
-  writeFileSync(join(folder, "rule.mjs"), "export default () => 1;");
-  expect(run(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+  ["mopo", { data: undefined, env: "Pendulum-v1" }, /Name one with --data/],
+  ["sac", {}, /learns from a simulator/],
+  ["mopo", { env: "CartPole-v1" }, /does not fit the environment/],
+  ["mopo", { options: { termination: at("rule.mjs") } }, /must take an observation/],
+  ["mopo", { options: { dynamics: at("alone/policy.safetensors") } }, /not a dynamics model/],
+])("training %s is refused: %#", async (method, config, message) => {
+  writeFileSync(at("rule.mjs"), "export default () => 1;");
+  await expect(started(method, { data: at("swings"), ...config })).rejects.toThrow(message);
+});
+
+test.each([
+  ["Pendulum-v1", "swings", /exists already/],
+  ["cliff", "cliff", /discrete observations/],
+])("collecting %s into %s is refused", async (env, out, message) => {
+  await expect(runCollect({ env, out: at(out) })).rejects.toThrow(message);
 });

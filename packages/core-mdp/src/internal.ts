@@ -42,6 +42,6 @@ export {
 export { editOf, wordsOf } from "./text/resemblance.js";
 export { openText, reading } from "./text/source.js";
 export { requireOneSpelling, spellChecker } from "./text/spelling.js";
-export { Table, type TableOptions } from "./text/table.js";
+export { Table } from "./text/table.js";
 export { COLUMNS, type Column, isMissingId } from "./text/vocabulary.js";
 export { isArrayLike } from "./vectors.js";

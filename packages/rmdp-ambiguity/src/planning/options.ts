@@ -54,7 +54,7 @@ const setOptions = {
   radii: option(
     valueThat<ArrayLike<number> | readonly ArrayLike<number>[]>("an array", isObject),
     undefined,
-    "A radius for each state and action and, in transfer, for each source.",
+    "A radius for each state and action and, in transfer, for each source, in place of one for all.",
   ),
   rect: withDefault(l1Options.rect, undefined),
   support: withDefault(l1Options.support, undefined),

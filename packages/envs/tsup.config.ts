@@ -1,6 +1,6 @@
 import { library } from "../../tooling/presets/tsup.js";
 
 export default {
-  ...library(),
+  ...library(import.meta.url),
   loader: { ".py": "text" },
 };

@@ -2,7 +2,11 @@ import { readFileSync } from "node:fs";
 import { library } from "../../tooling/presets/tsup.js";
 
 export default () => ({
-  ...library(),
+  ...library(import.meta.url),
   external: ["@ballast-rl/nn-native"],
-  define: { KERNELS_BASE64: JSON.stringify(readFileSync("build/kernels.wasm", "base64")) },
+  define: {
+    KERNELS_BASE64: JSON.stringify(
+      readFileSync(new URL("build/kernels.wasm", import.meta.url), "base64"),
+    ),
+  },
 });

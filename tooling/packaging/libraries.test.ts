@@ -52,7 +52,17 @@ beforeAll(() => {
   write("package.json", "{}");
   write(
     "pnpm-workspace.yaml",
-    JSON.stringify({ packages: LIBRARIES, hoist: false, overrides: Object.fromEntries(overrides) }),
+    JSON.stringify({
+      packages: LIBRARIES,
+      hoist: false,
+      overrides: Object.fromEntries(overrides),
+      // Plot's types import d3's, which it does not declare. Wherever packages are hoisted, it finds report's.
+      packageExtensions: {
+        "@observablehq/plot": {
+          dependencies: { "@types/d3": packedManifest("report").dependencies["@types/d3"] },
+        },
+      },
+    }),
   );
   run(
     workspace,

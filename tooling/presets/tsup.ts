@@ -3,9 +3,9 @@ import type { Options } from "tsup";
 import { declare } from "./declarations.js";
 
 /** The source of each entry point that the manifest exports: `./camp` is `src/camp/index.ts` or `src/camp.ts`. */
-function entriesOfManifest(): Record<string, string> {
+function entriesOfManifest(config: string): Record<string, string> {
   const { exports }: { exports: Record<string, string> } = JSON.parse(
-    readFileSync("package.json", "utf8"),
+    readFileSync(new URL("package.json", config), "utf8"),
   );
   const built = Object.entries(exports).filter(([, file]) => file.endsWith(".js"));
   return Object.fromEntries(
@@ -14,7 +14,7 @@ function entriesOfManifest(): Record<string, string> {
       const index = `${stem}/index.ts`;
       return [
         file.slice("./dist/".length, -".js".length),
-        existsSync(index) ? index : `${stem}.ts`,
+        existsSync(new URL(index, config)) ? index : `${stem}.ts`,
       ];
     }),
   );
@@ -23,9 +23,14 @@ function entriesOfManifest(): Record<string, string> {
 /**
  * Build settings for a published library: ES modules with types, one file per entry point.
  *
+ * @param config - The URL of the package's configuration, which Knip loads from another folder.
  * @param copies - Folders to publish as they are, each with its place.
  */
-export function library(entry = entriesOfManifest(), copies: Record<string, string> = {}): Options {
+export function library(
+  config: string,
+  entry = entriesOfManifest(config),
+  copies: Record<string, string> = {},
+): Options {
   return {
     entry,
     format: "esm",

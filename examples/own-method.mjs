@@ -10,7 +10,7 @@ import {
   simulatorSource,
 } from "@ballast-rl/agents/seams";
 import { defineMethod } from "@ballast-rl/core-mdp";
-import { nonNegative, option } from "@ballast-rl/core-mdp/options";
+import { is, option } from "@ballast-rl/core-mdp/options";
 
 export default defineMethod({
   name: "wary-sac",
@@ -18,7 +18,11 @@ export default defineMethod({
   learnsFrom: simulatorSource,
   options: {
     ...sacOptions,
-    radius: option(nonNegative, 0.02, "Shift ε of each entry of the next observation. 0 is SAC."),
+    radius: option(
+      is.nonNegative,
+      0.02,
+      "Shift ε of each entry of the next observation. 0 is SAC.",
+    ),
   },
   preset: sacPreset,
   create({ nn, makeEnv, random }, { radius, ...options }) {

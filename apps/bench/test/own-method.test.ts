@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sacMethod } from "@ballast-rl/agents/methods";
 import { defineMethod, trainMethod } from "@ballast-rl/core-mdp";
-import { option, share } from "@ballast-rl/core-mdp/options";
+import { is, option } from "@ballast-rl/core-mdp/options";
 import { loadEnv } from "@ballast-rl/envs";
 import { expect, test } from "vitest";
 import { root, scratchProject } from "../../../tooling/testing/command.js";
@@ -68,7 +68,7 @@ test("a module that is no method is refused with the cause", () => {
 
 test.each([
   [{ options: { radius: 0.1 } }, /Declare "radius" with option/],
-  [{ options: { horizon: option(share, 0, "Mine.") } }, /has the option "horizon" already/],
+  [{ options: { horizon: option(is.share, 0, "Mine.") } }, /has the option "horizon" already/],
   [{ name: "../up" }, /name must be letters/],
   [{ presets: {} }, /Unknown option "presets"/],
 ])("a definition with %j is refused", (change, message) => {

@@ -12,7 +12,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { cliffWalking, onlineRiverSwim } from "@ballast-rl/core-mdp/domains";
 import { openModel } from "@ballast-rl/core-mdp/node";
-import { option, share } from "@ballast-rl/core-mdp/options";
+import { is, option } from "@ballast-rl/core-mdp/options";
 import { report } from "@ballast-rl/report";
 import {
   aqBrmdpMethod,
@@ -96,7 +96,7 @@ describe("a method that gives only its learner", () => {
   };
   const discounted = defineMethod({
     ...definition,
-    options: { discount: option(share, 0.5, "Discount factor γ.") },
+    options: { discount: option(is.share, 0.5, "Discount factor γ.") },
     preset: discountedPreset(2),
   });
 

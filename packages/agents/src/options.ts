@@ -2,23 +2,17 @@ import type { Random } from "@ballast-rl/core-mdp";
 import {
   type Check,
   type Declarations,
+  is,
   type OptionsOf,
-  oneOf,
   option,
   ownOptions,
   parseOptions,
-  positiveNumber,
-  positiveWhole,
-  randomStream,
   type SettingsOf,
-  share,
-  trueOrFalse,
-  wholeFromZero,
 } from "@ballast-rl/core-mdp/options";
 import { linearSchedule, type Schedule } from "@ballast-rl/nn";
 import * as v from "valibot";
 
-export const activationName = oneOf([
+export const activationName = is.oneOf([
   "identity",
   "relu",
   "tanh",
@@ -30,24 +24,24 @@ export const activationName = oneOf([
 
 /** The widths of some layers. One number stands for a list of it, as it must on the command line. */
 export const widths = v.pipe(
-  v.union([positiveWhole, v.array(positiveWhole)], "a list of positive whole numbers"),
+  v.union([is.positiveWhole, v.array(is.positiveWhole)], "a list of positive whole numbers"),
   v.transform((given): readonly number[] => [given].flat()),
 ) as Check<readonly number[]>;
 
 /** The options that every neural learner has. `withDefault` gives one of them another default. */
 export const learnerOptions = {
-  discount: option(share, 0.99, "Discount factor γ."),
-  learningRate: option(positiveNumber, 3e-4, "Learning rate of the Adam optimiser."),
+  discount: option(is.share, 0.99, "Discount factor γ."),
+  learningRate: option(is.positive, 3e-4, "Learning rate of the Adam optimiser."),
   decaySteps: option(
-    wholeFromZero,
+    is.wholeFromZero,
     0,
     "The step by which the learning rate has decayed linearly to a fiftieth. 0 keeps it constant.",
   ),
   hidden: option(widths, [256, 256], "Widths of the hidden layers."),
   activation: option(activationName, "relu", "Activation function of the hidden layers."),
-  batchSize: option(positiveWhole, 256, "Minibatch size of each gradient step."),
+  batchSize: option(is.positiveWhole, 256, "Minibatch size of each gradient step."),
   normalizeObservations: option(
-    trueOrFalse,
+    is.boolean,
     true,
     "Standardise observations by their running mean and standard deviation.",
   ),
@@ -76,7 +70,7 @@ export function settingsOf<Declared extends Declarations>(
   options: Seeded,
   preset: object = {},
 ): SettingsOf<Declared> & Seeded {
-  const all: Declarations = { ...declared, random: randomStream };
+  const all: Declarations = { ...declared, random: is.random };
   const isRecord = typeof options === "object" && options !== null && !Array.isArray(options);
   const given = isRecord ? { ...ownOptions(declared, preset), ...options } : options;
   return parseOptions(all, given) as SettingsOf<Declared> & Seeded;

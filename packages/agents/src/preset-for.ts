@@ -1,13 +1,10 @@
 import type { DqnOptions } from "./dqn/options.js";
 import { dqnPreset } from "./dqn/preset.js";
-import type { MpoOptions } from "./mpo/options.js";
-import { mpoPreset } from "./mpo/options.js";
+import { type MpoOptions, mpoPreset } from "./mpo/options.js";
 import type { PpoOptions } from "./ppo/options.js";
 import { ppoPreset } from "./ppo/preset.js";
-import type { SacOptions } from "./sac/options.js";
-import { sacPreset } from "./sac/options.js";
-import type { DdpgOptions, Td3Options } from "./td3/options.js";
-import { td3Preset } from "./td3/options.js";
+import { type SacOptions, sacPreset } from "./sac/options.js";
+import { type DdpgOptions, type Td3Options, td3Preset } from "./td3/options.js";
 
 export interface OptionsByMethod {
   dqn: DqnOptions;

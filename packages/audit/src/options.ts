@@ -2,21 +2,7 @@
 import type { Attack, Units } from "@ballast-rl/agents";
 import { certificateOptions, returnRangeOption } from "@ballast-rl/certification/options";
 import type { ParameterValues } from "@ballast-rl/core-mdp";
-import {
-  callback,
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  pickOptions,
-  positiveNumber,
-  positiveWhole,
-  share,
-  trueOrFalse,
-  valueThat,
-  wholeFromZero,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, pickOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { RunJob } from "./jobs/runner.js";
 
@@ -26,42 +12,42 @@ const isAttack = (given: unknown): boolean =>
 
 /** How a policy is played, in every call. */
 export const settingOptions = {
-  seed: option(numberThat("a whole number", Number.isSafeInteger), 0, "Seed of every random draw."),
+  seed: option(is.whole, 0, "Seed of every random draw."),
   param: option(
-    valueThat<ParameterValues>("names with their values", isRecord),
+    is.valueThat<ParameterValues>("names with their values", isRecord),
     undefined,
     "The environment's parameters. Any that are left out are as in the policy's training.",
   ),
   horizon: option(
-    wholeFromZero,
+    is.wholeFromZero,
     undefined,
     "Time limit of an episode in steps, or 0 for the environment's own. By default it is as in the policy's training.",
   ),
-  randomized: option(trueOrFalse, false, "Sample the policy's actions, as in training."),
+  randomized: option(is.boolean, false, "Sample the policy's actions, as in training."),
   units: option(
-    valueThat<Units>(
+    is.valueThat<Units>(
       "normalized, raw, or a list of positive numbers",
-      (given) => given === "normalized" || given === "raw" || v.is(v.array(positiveNumber), given),
+      (given) => given === "normalized" || given === "raw" || v.is(v.array(is.positive), given),
     ),
     undefined,
     "Units of perturbations and noise. The default, normalized, is the standard deviations of the policy's normaliser, or raw if it has none.",
   ),
   onProgress: option(
-    callback<(share: number) => void>(),
+    is.callback<(share: number) => void>(),
     undefined,
     "Gets the share of the work that is done.",
   ),
-  onWarning: option(callback<(message: string) => void>(), undefined, "Gets each warning."),
+  onWarning: option(is.callback<(message: string) => void>(), undefined, "Gets each warning."),
 };
 
 const name = option(
-  v.string("text"),
+  is.text,
   undefined,
   "The policy's name in the result. By default it is that of its method.",
 );
 
 const runJob = option(
-  callback<RunJob>(),
+  is.callback<RunJob>(),
   undefined,
   "Runs each job elsewhere, such as on a worker thread that has a jobRunner. No result depends on where jobs run.",
 );
@@ -70,12 +56,12 @@ export const evaluatePolicyOptions = {
   ...settingOptions,
   name,
   episodes: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Number of episodes. By default it is 100, or as few as 10 once they have taken 50,000 steps, and 200 for a team.",
   ),
   attack: option(
-    valueThat<string | Attack>(
+    is.valueThat<string | Attack>(
       "a name or an attack",
       (given) => typeof given === "string" || isAttack(given),
     ),
@@ -83,37 +69,37 @@ export const evaluatePolicyOptions = {
     "An adversarial attack: the name of a built-in one, or your own.",
   ),
   epsilon: option(
-    nonNegative,
+    is.nonNegative,
     undefined,
     "Radius ε of the attack's perturbation of an observation.",
   ),
   norm: option(
-    oneOf(["linf", "l2"]),
+    is.oneOf(["linf", "l2"]),
     undefined,
     "Norm of the ε-ball. By default it is the attack's own.",
   ),
   attackOptions: option(
-    valueThat<Readonly<Record<string, unknown>>>("names with their values", isRecord),
+    is.valueThat<Readonly<Record<string, unknown>>>("names with their values", isRecord),
     undefined,
     "The attack's other options.",
   ),
   pushEvery: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Let the attack move the simulator's true state, once in this many steps, instead of deceiving the policy.",
   ),
   sigma: option(
-    nonNegative,
+    is.nonNegative,
     undefined,
     "Standard deviation σ of Gaussian noise on each observation. It follows any attack, and replaces the policy's own noise.",
   ),
   actionNoise: option(
-    nonNegative,
+    is.nonNegative,
     undefined,
     "Standard deviation of the noise on continuous actions, as a share of half their range.",
   ),
   randomActions: option(
-    share,
+    is.share,
     undefined,
     "Probability that an action is replaced by a random one.",
   ),
@@ -122,23 +108,23 @@ export const evaluatePolicyOptions = {
 export const auditOptions = {
   ...settingOptions,
   names: option(
-    v.array(v.string("text"), "a list of names"),
+    v.array(is.text, "a list of names"),
     undefined,
     "Each policy's name in the result. By default they are those of their methods.",
   ),
   effort: option(
-    oneOf(["quick", "full"]),
+    is.oneOf(["quick", "full"]),
     "quick",
     "The audit's budget. full adds episodes, and the attacks that train.",
   ),
   episodes: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Number of episodes at each level of each test. By default it is what fits the budget; if it is given, no test is left out to fit.",
   ),
   returnRange: returnRangeOption,
   attacks: option(
-    valueThat<readonly Attack[]>(
+    is.valueThat<readonly Attack[]>(
       "a list of attacks",
       (given) => Array.isArray(given) && given.every(isAttack),
     ),
@@ -153,18 +139,18 @@ export const certifyOptions = {
   ...pickOptions(certificateOptions, ["confidence", "method", "thresholds"]),
   name,
   sigma: option(
-    positiveNumber,
+    is.positive,
     undefined,
     "Standard deviation σ of the smoothing noise. By default it is the policy's own from training, or else the best in a search.",
   ),
   budgets: option(
-    v.array(nonNegative, "a list of numbers"),
+    v.array(is.nonNegative, "a list of numbers"),
     undefined,
     "The attacker's budgets τ, each an ℓ2 length of all of an episode's perturbations. By default they run from 0 to 3σ.",
   ),
   returnRange: returnRangeOption,
   episodes: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Number of episodes. By default it is 10,000, or as many as take about 2 million steps.",
   ),

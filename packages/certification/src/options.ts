@@ -1,17 +1,8 @@
 /** A certificate's options. They load no neural code, so that a command's help can quote them. */
-import {
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  positiveNumber,
-  positiveWhole,
-  required,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 
-export const finiteRange = valueThat<readonly [low: number, high: number]>(
+export const finiteRange = is.valueThat<readonly [low: number, high: number]>(
   "two finite numbers, the lower first",
   (range) =>
     Array.isArray(range) &&
@@ -27,26 +18,23 @@ export const returnRangeOption = option(
 );
 
 export const certificateOptions = {
-  sigma: required(
-    positiveNumber,
-    "Standard deviation σ of the Gaussian noise on every observation.",
-  ),
+  sigma: required(is.positive, "Standard deviation σ of the Gaussian noise on every observation."),
   returnRange: required(
     finiteRange,
     "A range that no episode's return can leave under any policy. It must be known beforehand, since a sample's extremes are no bounds.",
   ),
   confidence: option(
-    numberThat("between 0 and 1", (n) => n > 0 && n < 1),
+    is.openShare,
     0.95,
     "Probability that the certificate holds, for all budgets at once.",
   ),
   method: option(
-    oneOf(["clopper-pearson", "dkw"]),
+    is.oneOf(["clopper-pearson", "dkw"]),
     "clopper-pearson",
     "The confidence bounds: clopper-pearson is tighter where most episodes do well or budgets are large, and dkw where returns are spread out.",
   ),
   thresholds: option(
-    v.pipe(positiveWhole, v.maxValue(100_000, "at most 100000")),
+    v.pipe(is.positiveWhole, v.maxValue(100_000, "at most 100000")),
     undefined,
     "Number of equal steps into which Clopper–Pearson cuts the range; 1 is best for a win or a loss. By default it is the range's width if that is a whole number from 20 to 1000, and otherwise 200.",
   ),

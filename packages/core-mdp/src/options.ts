@@ -1,13 +1,13 @@
 /** Options are declared once. Their types, checks, defaults, help and reference all come from that. */
 
 import * as v from "valibot";
+import type { Check } from "./checks.js";
 import { InputError } from "./errors.js";
 import { quote } from "./format.js";
-import { Random } from "./random.js";
 import { suggestionFor } from "./suggestions.js";
 
-/** Accepts some values. Any Valibot schema is one, if its message completes "NAME must be …". */
-export type Check<Value = unknown> = v.GenericSchema<Value>;
+export { type Check, is } from "./checks.js";
+export { isArrayLike } from "./vectors.js";
 
 /** An option that may be left out. Its type keeps its help, for the published declarations to show. */
 export interface Option<
@@ -49,7 +49,7 @@ export type SettingsOf<Declared extends Declarations> = {
  * @param fallback - Its default, or `undefined` if it has none.
  * @param help - Whole sentences that stand alone, with the paper's symbol if there is one.
  * @example
- * const options = { radius: option(share, 0.1, "Contamination probability R of each step.") };
+ * const options = { radius: option(is.share, 0.1, "Contamination probability R of each step.") };
  */
 export function option<Value, const Default extends Value | undefined, const Help extends string>(
   check: Check<Value>,
@@ -143,43 +143,3 @@ export function describeOptions(
     ]),
   );
 }
-
-/** Any value that passes `accepts`. `what` describes such values, as in "a function". */
-export function valueThat<Value>(what: string, accepts: (value: unknown) => boolean): Check<Value> {
-  return v.custom<Value>(accepts, what);
-}
-
-/** A number that passes `accepts`. `what` describes such numbers, as in "a positive number". */
-export function numberThat(what: string, accepts: (value: number) => boolean): Check<number> {
-  return valueThat(what, (value) => typeof value === "number" && accepts(value));
-}
-
-/** A function of the given type. */
-export function callback<Fn extends (...args: never[]) => unknown>(): Check<Fn> {
-  return valueThat("a function", (value) => typeof value === "function");
-}
-
-/** One of a few names. */
-export function oneOf<const Names extends readonly string[]>(names: Names): Check<Names[number]> {
-  return v.picklist(names, `one of ${names.join(", ")}`);
-}
-
-export const finiteNumber = numberThat("a finite number", Number.isFinite);
-export const positiveNumber = numberThat("a positive number", (n) => n > 0 && n < Infinity);
-export const nonNegative = numberThat(
-  "a finite number of 0 or more",
-  (n) => n >= 0 && n < Infinity,
-);
-export const share = numberThat("a number from 0 to 1", (n) => n >= 0 && n <= 1);
-export const wholeFromZero = numberThat(
-  "a whole number of 0 or more",
-  (n) => Number.isSafeInteger(n) && n >= 0,
-);
-export const positiveWhole = numberThat(
-  "a positive whole number",
-  (n) => Number.isSafeInteger(n) && n > 0,
-);
-export const trueOrFalse: Check<boolean> = v.boolean("true or false");
-export const randomStream: Check<Random> = v.instance(Random, "a stream, such as new Random(1)");
-
-export { isArrayLike } from "./vectors.js";

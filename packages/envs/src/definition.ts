@@ -1,5 +1,5 @@
 import { type Env, InputError, type ParameterValues, type Random } from "@ballast-rl/core-mdp";
-import { numberThat, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 
 /** A physical parameter. */
 export interface Parameter {
@@ -28,9 +28,9 @@ export interface EnvDefinition {
 }
 
 const SIGNS = {
-  any: numberThat("a finite number", Number.isFinite),
-  positive: numberThat("a positive number", (n) => n > 0 && n < Infinity),
-  "not negative": numberThat("a finite number of 0 or more", (n) => n >= 0 && n < Infinity),
+  any: is.finite,
+  positive: is.numberThat("a positive number", (n) => n > 0 && n < Infinity),
+  "not negative": is.numberThat("a finite number of 0 or more", (n) => n >= 0 && n < Infinity),
 };
 
 /**

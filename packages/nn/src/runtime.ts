@@ -1,11 +1,5 @@
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import {
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  parseOptions,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { BACKENDS, type Backend, INSTRUCTIONS, loadMachine } from "./engine/backend.js";
 import { Engine } from "./engine/engine.js";
 import {
@@ -27,17 +21,17 @@ import { Variable } from "./variable.js";
 const MOST_BYTES = 2 ** 32;
 const runtimeOptions = {
   backend: option(
-    oneOf(BACKENDS),
+    is.oneOf(BACKENDS),
     undefined,
     "The back end. The default is BALLAST_BACKEND, or else auto: native where that can be built, and otherwise wasm.",
   ),
   instructions: option(
-    oneOf(INSTRUCTIONS),
+    is.oneOf(INSTRUCTIONS),
     undefined,
     "Demands the native back end with this instruction set. The default is the widest available.",
   ),
   memoryLimit: option(
-    numberThat("from 2^20 to 2^32 bytes", (n) => n >= 2 ** 20 && n <= MOST_BYTES),
+    is.numberThat("from 2^20 to 2^32 bytes", (n) => n >= 2 ** 20 && n <= MOST_BYTES),
     MOST_BYTES,
     "The most bytes that the memory may grow to. The default is WebAssembly's limit of 4 GiB.",
   ),

@@ -1,17 +1,8 @@
 /** The options of reading and of collecting data sets. Nothing here loads a reader or a network. */
 import { formatOptions } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  numberThat,
-  oneOf,
-  option,
-  pickOptions,
-  positiveWhole,
-  share,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { is, option, pickOptions } from "@ballast-rl/core-mdp/options";
 
-const headings = valueThat<readonly string[]>(
+const headings = is.valueThat<readonly string[]>(
   "a list of headings",
   (given) => Array.isArray(given) && given.every((one) => typeof one === "string"),
 );
@@ -32,17 +23,17 @@ export const csvOptions = {
 
 export const loggingOptions = {
   steps: option(
-    positiveWhole,
+    is.positiveWhole,
     100_000,
     "The least number of steps to log. The last episode is played to its end.",
   ),
   randomActions: option(
-    share,
+    is.share,
     0,
     "Probability that a uniformly random action replaces the policy's.",
   ),
   actionNoise: option(
-    nonNegative,
+    is.nonNegative,
     0,
     "Standard deviation of Gaussian noise on continuous actions, in their own units.",
   ),
@@ -50,20 +41,20 @@ export const loggingOptions = {
 
 export const collectionOptions = {
   quality: option(
-    oneOf(["random", "medium", "medium-replay", "medium-expert", "expert"]),
+    is.oneOf(["random", "medium", "medium-replay", "medium-expert", "expert"]),
     "random",
     "The behaviour policy, as in D4RL: random (the default), medium, medium-replay, medium-expert or expert.",
   ),
   ...loggingOptions,
   method: option(
-    oneOf(["sac", "ppo"]),
+    is.oneOf(["sac", "ppo"]),
     undefined,
     "The method that trains the behaviour policy: sac or, by default for discrete actions, ppo.",
   ),
   trainSteps: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Steps for which the behaviour policy is trained. By default, those of its preset.",
   ),
-  seed: option(numberThat("a whole number", Number.isSafeInteger), 0, "Seed of every random draw."),
+  seed: option(is.whole, 0, "Seed of every random draw."),
 };

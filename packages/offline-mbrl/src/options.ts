@@ -5,20 +5,17 @@ import {
   sacOptions,
 } from "@ballast-rl/agents/seams";
 import {
-  numberThat,
+  is,
   type OptionsOf,
   option,
   pickOptions,
-  positiveNumber,
   type SettingsOf,
-  trueOrFalse,
-  valueThat,
 } from "@ballast-rl/core-mdp/options";
 
 /** What the agents are told that no offline method varies. */
 export const FIXED = { activation: "relu", normalizeObservations: true } as const;
 
-export const belowOne = numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1);
+export const belowOne = is.belowOne;
 
 /** The options of every offline learner with critics. Its steps are gradient steps. */
 export const offlineOptions = {
@@ -33,9 +30,9 @@ export type OfflineSettings = SettingsOf<typeof offlineOptions> & Seeded;
 /** The options of the learners that are built on SAC. */
 export const offlineSacOptions = {
   ...offlineOptions,
-  actorLearningRate: option(positiveNumber, 1e-4, "Learning rate of the actor."),
+  actorLearningRate: option(is.positive, 1e-4, "Learning rate of the actor."),
   temperature: option(
-    positiveNumber,
+    is.positive,
     0.05,
     "Entropy temperature α, or its initial value if it is tuned, in units of the rewards' root mean square.",
   ),
@@ -46,13 +43,13 @@ export type OfflineSacOptions = OptionsOf<typeof offlineSacOptions> & Seeded;
 export type OfflineSacSettings = SettingsOf<typeof offlineSacOptions> & Seeded;
 
 export const boundTargetsOption = option(
-  trueOrFalse,
+  is.boolean,
   true,
   "Clip value targets to the discounted sums that the logged rewards allow. Without that, the critics can diverge.",
 );
 
 export const signalOption = option(
-  valueThat<AbortSignal>("an AbortSignal", (given) => given instanceof AbortSignal),
+  is.valueThat<AbortSignal>("an AbortSignal", (given) => given instanceof AbortSignal),
   undefined,
   "Stops the work when it is aborted.",
 );

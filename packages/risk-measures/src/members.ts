@@ -1,7 +1,7 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
 import { alignModel, summariseRewards } from "@ballast-rl/core-mdp/bellman";
 import { isArrayLike, requireDistribution } from "@ballast-rl/core-mdp/internal";
-import { option, required, valueThat } from "@ballast-rl/core-mdp/options";
+import { is, option, required } from "@ballast-rl/core-mdp/options";
 
 /** One of several models, in the numbering of the MDP that names their states and pairs. */
 export interface AlignedModel {
@@ -15,14 +15,14 @@ export interface AlignedModel {
 
 export const modelOptions = {
   models: required(
-    valueThat<readonly Mdp[]>(
+    is.valueThat<readonly Mdp[]>(
       "a list of at least one model",
       (models) => Array.isArray(models) && models.length > 0,
     ),
     "The models. They have the same states and actions as the MDP that names them, in any order.",
   ),
   weights: option(
-    valueThat<ArrayLike<number>>("an array of numbers", isArrayLike),
+    is.valueThat<ArrayLike<number>>("an array of numbers", isArrayLike),
     undefined,
     "Each model's probability. By default they are equal.",
   ),

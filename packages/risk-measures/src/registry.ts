@@ -1,13 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  type OptionsOf,
-  oneOf,
-  option,
-  required,
-  share,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, required } from "@ballast-rl/core-mdp/options";
 import { cvar } from "./measures/distortion.js";
 import { erm, evar } from "./measures/entropic.js";
 import type { RiskMeasure } from "./measures/measure.js";
@@ -28,26 +20,26 @@ export const RISK_NAMES = Object.keys(RISK_MEASURES) as readonly RiskName[];
 
 export const riskOptions = {
   risk: required(
-    oneOf(RISK_NAMES),
+    is.oneOf(RISK_NAMES),
     "Risk measure to optimise in place of the expectation: erm, evar, cvar or var.",
   ),
   beta: option(
-    nonNegative,
+    is.nonNegative,
     undefined,
     "Risk aversion β of the entropic risk measure (erm), in inverse units of reward. 0 is risk-neutral.",
   ),
   level: option(
-    share,
+    is.share,
     undefined,
     "Tail probability α of evar, cvar or var, such as 0.1. A smaller one is more risk-averse.",
   ),
   nested: option(
-    trueOrFalse,
+    is.boolean,
     undefined,
     "Whether to apply the risk measure at every step, and not once to the whole return. cvar and var are always nested.",
   ),
   over: option(
-    oneOf(["transitions", "models"]),
+    is.oneOf(["transitions", "models"]),
     undefined,
     "What a nested risk is taken over: transitions or models. Given several models, cvar and var default to models.",
   ),

@@ -1,45 +1,33 @@
 import { InputError, type Mdp, type StationaryTable } from "@ballast-rl/core-mdp";
 import { alignModel, hasActions, pairProbabilities, tableOf } from "@ballast-rl/core-mdp/bellman";
 import { isArrayLike } from "@ballast-rl/core-mdp/internal";
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  required,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import type { RiskMeasure } from "@ballast-rl/risk-measures";
 
-const table = valueThat<StationaryTable>("a policy's table", (given) => given instanceof Object);
+const table = is.valueThat<StationaryTable>("a policy's table", (given) => given instanceof Object);
 
 const acrossModelsOptions = {
-  discount: required(
-    numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1),
-    "Discount factor γ, below 1.",
-  ),
+  discount: required(is.belowOne, "Discount factor γ, below 1."),
   risk: required(
-    valueThat<RiskMeasure>(
+    is.valueThat<RiskMeasure>(
       "a risk measure, such as cvar(0)",
       (given) => typeof (given as RiskMeasure | undefined)?.of === "function",
     ),
     "Risk measure ρ over the models' backups: cvar(0) for Robust MPO, expectation() for soft-robust, or wang(0.75) for RAMU.",
   ),
   weights: option(
-    valueThat<ArrayLike<number>>("a list of numbers", isArrayLike),
+    is.valueThat<ArrayLike<number>>("a list of numbers", isArrayLike),
     undefined,
     "Probabilities of the models. They are equal by default.",
   ),
   klWeight: option(
-    nonNegative,
+    is.nonNegative,
     0,
     "Weight τ of the policy's KL divergence from the reference policy.",
   ),
   reference: option(table, undefined, "Reference policy π̄. It is uniform by default."),
   policy: option(table, undefined, "A policy to evaluate, in place of the best."),
-  tolerance: option(positiveNumber, 1e-8, "Largest acceptable error in any state's value."),
+  tolerance: option(is.positive, 1e-8, "Largest acceptable error in any state's value."),
 };
 
 export type AcrossModelsOptions = OptionsOf<typeof acrossModelsOptions>;

@@ -1,8 +1,7 @@
 /** What the methods over PPO share. */
 import type { NeuralLearner } from "@ballast-rl/agents";
 import type { AdvantageEstimates } from "@ballast-rl/agents/seams";
-import type { Checkpoint, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { type Checkpoint, checkpointOf, joinedState, type Settable } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 
 /** The critic's targets are its values plus the advantages, so they change alike. */

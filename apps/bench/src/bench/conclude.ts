@@ -2,8 +2,7 @@
 
 import { join } from "node:path";
 import { counted, csvLine } from "@ballast-rl/core-mdp/format";
-import type { Job } from "@ballast-rl/report/experiment";
-import { type FinishedJob, type Summary, summarise } from "@ballast-rl/report/experiment";
+import { type FinishedJob, type Job, type Summary, summarise } from "@ballast-rl/report/experiment";
 import { jsonText } from "../cli/json.js";
 import { type Content, replaceFiles } from "../cli/replace-files.js";
 import { requireOwn } from "../cli/run-folder.js";

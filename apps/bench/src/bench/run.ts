@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { counted } from "@ballast-rl/core-mdp/format";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import { summaryRows } from "@ballast-rl/report/text";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
@@ -35,8 +35,8 @@ export interface Shard {
 }
 
 const counts = {
-  seeds: v.optional(v.pipe(positiveWhole, v.maxValue(100_000, "at most 100000"))),
-  workers: v.optional(positiveWhole),
+  seeds: v.optional(v.pipe(is.positiveWhole, v.maxValue(100_000, "at most 100000"))),
+  workers: v.optional(is.positiveWhole),
 };
 
 /** Runs `ballast bench run`. */

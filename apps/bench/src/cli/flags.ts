@@ -1,6 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import type { Declarations } from "@ballast-rl/core-mdp/options";
-import { describeOptions, ownOptions } from "@ballast-rl/core-mdp/options";
+import { type Declarations, describeOptions, ownOptions } from "@ballast-rl/core-mdp/options";
 import { InvalidArgumentError } from "commander";
 
 /** Reads a flag's value as a number. Its range is for the library to check. */

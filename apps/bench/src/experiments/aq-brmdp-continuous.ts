@@ -1,5 +1,4 @@
-import type { Env } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp";
+import { type Env, wrapped } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { fittedAqBrmdpMethod, fittedPsrlMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Experiment } from "../bench/experiment.js";

@@ -1,5 +1,4 @@
-import type { Env, OptionValues } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp";
+import { type Env, type OptionValues, wrapped } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { beats, type Experiment } from "../bench/experiment.js";
 import { continuousContenders, discreteContenders } from "./shared/contenders.js";

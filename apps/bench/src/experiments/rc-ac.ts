@@ -1,5 +1,4 @@
-import type { Env } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp";
+import { type Env, wrapped } from "@ballast-rl/core-mdp";
 import { meanOf, sum } from "@ballast-rl/core-mdp/statistics";
 import { valueAtRisk } from "@ballast-rl/risk-measures";
 import { rcAcNetworkMethod } from "@ballast-rl/robust-control/methods";

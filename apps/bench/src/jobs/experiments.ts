@@ -4,7 +4,7 @@ import { basename, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "@ballast-rl/core-mdp";
 import { importUserModule, namesModule } from "@ballast-rl/core-mdp/internal/node";
-import { parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Experiment } from "@ballast-rl/report/experiment";
 import * as v from "valibot";
 
@@ -12,18 +12,18 @@ import * as v from "valibot";
 const BUILT_IN = new URL("./experiments/", import.meta.url);
 const SWEEP = /\.(ya?ml|json)$/i;
 
-const text = v.string("text");
+const text = is.text;
 const texts = v.array(text, "a list of texts");
 const bound = v.optional(v.number("a number"));
 const schema = {
   title: text,
   source: text,
   tasks: v.record(v.string(), texts, "the arms of each task"),
-  seeds: positiveWhole,
+  seeds: is.positiveWhole,
   exact: v.optional(texts),
   metrics: v.record(v.string(), text, "a description of each metric"),
   rates: v.optional(texts),
-  trials: v.optional(v.record(v.string(), positiveWhole, "a count for each rate")),
+  trials: v.optional(v.record(v.string(), is.positiveWhole, "a count for each rate")),
   curve: v.optional(
     v.object({ label: text, at: v.record(v.string(), v.number("a number")) }, "given"),
   ),

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { counted } from "@ballast-rl/core-mdp/format";
-import { parseOptions, positiveNumber, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
@@ -28,9 +28,9 @@ export interface WorkerFlags {
   readonly json?: boolean;
 }
 
-const seconds = v.pipe(positiveNumber, v.maxValue(86_400, "at most 86400"));
+const seconds = v.pipe(is.positive, v.maxValue(86_400, "at most 86400"));
 const numbers = {
-  workers: v.optional(positiveWhole),
+  workers: v.optional(is.positiveWhole),
   lease: v.pipe(seconds, v.minValue(1, "at least 1")),
   idle: v.optional(seconds),
 };

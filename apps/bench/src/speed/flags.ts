@@ -1,17 +1,12 @@
-import {
-  oneOf,
-  positiveNumber,
-  positiveWhole,
-  type SettingsOf,
-} from "@ballast-rl/core-mdp/options";
+import { is, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 
 export const speedSchema = {
-  suite: oneOf(["all", "solvers", "networks", "learners", "offline", "teams"]),
-  scale: positiveNumber,
-  seconds: positiveNumber,
-  repeats: positiveWhole,
-  limit: positiveNumber,
+  suite: is.oneOf(["all", "solvers", "networks", "learners", "offline", "teams"]),
+  scale: is.positive,
+  seconds: is.positive,
+  repeats: is.positiveWhole,
+  limit: is.positive,
   python: v.string(),
   models: v.optional(v.string()),
   peer: v.optional(v.array(v.string()), []),

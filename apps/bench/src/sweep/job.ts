@@ -8,8 +8,7 @@ import { failureOf } from "../jobs/failure.js";
 import type { BySlot, Outcome } from "../jobs/work.js";
 import { everyFor } from "../train/config.js";
 import { methodFor } from "../train/methods.js";
-import type { Problem } from "../train/problem.js";
-import { openProblem } from "../train/problem.js";
+import { openProblem, type Problem } from "../train/problem.js";
 import { type Judge, judgeFor } from "./judges.js";
 import { FILE_OPTIONS, type Training } from "./recipe.js";
 

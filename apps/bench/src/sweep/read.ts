@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { InputError } from "@ballast-rl/core-mdp";
 import { decodeText } from "@ballast-rl/core-mdp/internal";
 import { fileError } from "@ballast-rl/core-mdp/internal/node";
-import { parseOptions, positiveWhole, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { parse } from "yaml";
 import { named } from "./recipe.js";
@@ -12,7 +12,7 @@ import { named } from "./recipe.js";
 const MAX_BYTES = 1_000_000;
 
 const text = v.custom<string>((value) => typeof value === "string" && value !== "", "some text");
-const count = v.optional(positiveWhole);
+const count = v.optional(is.positiveWhole);
 /** One item may stand for a list of one. */
 const items = v.pipe(
   v.unknown(),
@@ -29,7 +29,7 @@ const fileSchema = {
   title: v.optional(text),
   methods: someItems,
   envs: someItems,
-  seeds: v.optional(positiveWhole, 5),
+  seeds: v.optional(is.positiveWhole, 5),
   ...shared,
   ...scored,
 };

@@ -1,4 +1,4 @@
-import { nonNegative, oneOf, positiveWhole, share } from "@ballast-rl/core-mdp/options";
+import { is } from "@ballast-rl/core-mdp/options";
 import { BALL_NAMES } from "@ballast-rl/rmdp-ambiguity";
 import * as v from "valibot";
 
@@ -11,14 +11,14 @@ export const named = v.custom<Record<string, unknown>>(
 export const stressSchema = v.strictObject({
   param: v.optional(named),
   attack: v.optional(v.string("a name")),
-  epsilon: v.optional(nonNegative),
-  norm: v.optional(oneOf(["linf", "l2"])),
+  epsilon: v.optional(is.nonNegative),
+  norm: v.optional(is.oneOf(["linf", "l2"])),
   options: v.optional(named),
-  sigma: v.optional(nonNegative),
-  actionNoise: v.optional(nonNegative),
-  randomActions: v.optional(share),
-  ambiguity: v.optional(oneOf(BALL_NAMES)),
-  radius: v.optional(nonNegative),
+  sigma: v.optional(is.nonNegative),
+  actionNoise: v.optional(is.nonNegative),
+  randomActions: v.optional(is.share),
+  ambiguity: v.optional(is.oneOf(BALL_NAMES)),
+  radius: v.optional(is.nonNegative),
 });
 export type Stress = v.InferOutput<typeof stressSchema>;
 
@@ -31,11 +31,11 @@ export const trainingSchema = v.strictObject({
   code: v.optional(v.string()),
   param: v.optional(named),
   options: named,
-  steps: v.optional(positiveWhole),
-  seed: positiveWhole,
+  steps: v.optional(is.positiveWhole),
+  seed: is.positiveWhole,
   scoring: v.strictObject({
-    episodes: v.optional(positiveWhole),
-    horizon: v.optional(positiveWhole),
+    episodes: v.optional(is.positiveWhole),
+    horizon: v.optional(is.positiveWhole),
     /** By the name of the metric that each gives. */
     tests: v.record(v.string(), stressSchema),
   }),

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { formatOptions, InputError } from "@ballast-rl/core-mdp";
 import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
-import { numberThat, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { optionsFrom } from "../cli/flags.js";
 import { readJson } from "../cli/json.js";
@@ -36,7 +36,7 @@ export interface TrainFlags extends Omit<Config, "method" | "every" | "options">
   readonly json?: boolean;
 }
 
-const text = v.optional(v.string("text"));
+const text = v.optional(is.text);
 const named = v.optional(v.record(v.string(), v.unknown(), "an object"));
 const schema = {
   formatVersion: v.optional(
@@ -47,11 +47,11 @@ const schema = {
   data: text,
   param: named,
   initial: text,
-  start: v.optional(v.array(v.string("text"), "a list of labels or ids")),
+  start: v.optional(v.array(is.text, "a list of labels or ids")),
   ...formatOptions,
-  seed: v.optional(numberThat("a whole number", Number.isSafeInteger)),
-  steps: v.optional(positiveWhole),
-  every: v.optional(positiveWhole),
+  seed: v.optional(is.whole),
+  steps: v.optional(is.positiveWhole),
+  every: v.optional(is.positiveWhole),
   options: named,
   versions: v.optional(v.unknown()),
 };

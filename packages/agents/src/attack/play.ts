@@ -1,10 +1,5 @@
 import { type Env, InputError, type Member, type Random, type Space } from "@ballast-rl/core-mdp";
-import {
-  ownOptions,
-  parseOptions,
-  positiveWhole,
-  randomStream,
-} from "@ballast-rl/core-mdp/options";
+import { is, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { noiseEntries, type SensorNoise, withNoise } from "../policy/noise.js";
@@ -51,10 +46,10 @@ export interface Played {
 const ENDLESS = 10_000_000;
 
 const schema = {
-  episodes: positiveWhole,
-  random: randomStream,
+  episodes: is.positiveWhole,
+  random: is.random,
   attack: v.optional(v.object({ perturb: v.function("a function") }, "an attack")),
-  pushEvery: v.optional(positiveWhole),
+  pushEvery: v.optional(is.positiveWhole),
   noise: v.optional(v.strictObject({ ...noiseEntries, added: v.optional(v.boolean()) })),
   onStep: v.optional(v.function("a function")),
 };

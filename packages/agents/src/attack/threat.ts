@@ -1,13 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  type Check,
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  positiveNumber,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { type Check, is, type OptionsOf, option, required } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Actor } from "../policy/actor.js";
@@ -30,11 +22,11 @@ export interface Threat {
 }
 
 /** Its square must stay finite in float32. */
-export const shiftSize = numberThat("a number from 0 to 1e15", (n) => n >= 0 && n <= 1e15);
+export const shiftSize = is.numberThat("a number from 0 to 1e15", (n) => n >= 0 && n <= 1e15);
 
 export const unitsOption = option(
   v.union(
-    [oneOf(["normalized", "raw"]), v.pipe(v.array(positiveNumber), v.readonly())],
+    [is.oneOf(["normalized", "raw"]), v.pipe(v.array(is.positive), v.readonly())],
     "normalized, raw, or a list of positive numbers",
   ) as Check<Units>,
   "normalized",
@@ -44,13 +36,13 @@ export const unitsOption = option(
 /** The options that most attacks have. */
 export const attackOptions = {
   epsilon: required(shiftSize, "Radius ε of the perturbation of an observation."),
-  norm: option(oneOf(["linf", "l2"]), "linf", "Norm of the ε-ball: linf or l2."),
+  norm: option(is.oneOf(["linf", "l2"]), "linf", "Norm of the ε-ball: linf or l2."),
   units: unitsOption,
 };
 
 export type AttackOptions = OptionsOf<typeof attackOptions>;
 
-export const threatOptions = { ...attackOptions, per: oneOf(["step", "episode"]) };
+export const threatOptions = { ...attackOptions, per: is.oneOf(["step", "episode"]) };
 
 /** One unit of each entry, in the environment's own. A learner may change its normaliser's in place. */
 export function scaleOf({ spec, normalizer }: Actor, units: Units): ArrayLike<number> {

@@ -1,12 +1,4 @@
-import {
-  type OptionsOf,
-  option,
-  positiveNumber,
-  positiveWhole,
-  share,
-  trueOrFalse,
-  withDefault,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { offPolicyOptions } from "../off-policy/options.js";
 import type { Seeded } from "../options.js";
 
@@ -15,23 +7,23 @@ export const dqnOptions = {
   hidden: withDefault(offPolicyOptions.hidden, [64, 64]),
   batchSize: withDefault(offPolicyOptions.batchSize, 64),
   double: option(
-    trueOrFalse,
+    is.boolean,
     true,
     "Use Double DQN: the online network chooses the action that the target network values.",
   ),
-  targetEvery: option(positiveWhole, 1, "Gradient steps between updates of the target network."),
+  targetEvery: option(is.positiveWhole, 1, "Gradient steps between updates of the target network."),
   explorationSteps: option(
-    positiveWhole,
+    is.positiveWhole,
     10_000,
     "The step by which ε of ε-greedy exploration has decayed from 1 to finalExploration.",
   ),
-  finalExploration: option(share, 0.05, "Final probability ε of a random action."),
+  finalExploration: option(is.share, 0.05, "Final probability ε of a random action."),
   huberDelta: option(
-    positiveNumber,
+    is.positive,
     1,
     "Threshold δ of the Huber loss. A small one underweights rare failures.",
   ),
-  maxGradientNorm: option(positiveNumber, 10, "The norm to which gradients are clipped."),
+  maxGradientNorm: option(is.positive, 10, "The norm to which gradients are clipped."),
 };
 
 export type DqnOptions = OptionsOf<typeof dqnOptions> & Seeded;

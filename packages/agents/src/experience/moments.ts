@@ -1,5 +1,4 @@
-import type { Checkpoint, Settable, Space } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp";
+import { type Checkpoint, checkpointOf, type Settable, type Space } from "@ballast-rl/core-mdp";
 import type { Normalizer } from "../policy/spec.js";
 
 /** The weight of a first guess of mean 0 and variance 1, which keeps early deviations above 0. */

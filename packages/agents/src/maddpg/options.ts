@@ -1,4 +1,4 @@
-import { nonNegative, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { mappoOptions } from "../mappo/options.js";
 import { type TeamOptions, teamReplayOptions } from "../team/options.js";
 
@@ -7,7 +7,7 @@ export const maddpgOptions = {
   hidden: withDefault(teamReplayOptions.hidden, [64, 64]),
   memory: withDefault(teamReplayOptions.memory, 0),
   explorationNoise: option(
-    nonNegative,
+    is.nonNegative,
     0.3,
     "Standard deviation of the Gaussian exploration noise, on actions scaled from -1 to 1.",
   ),

@@ -1,5 +1,4 @@
-import type { TeamEnv } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { checkpointOf, joinedState, type TeamEnv } from "@ballast-rl/core-mdp";
 import {
   Adam,
   type Categorical,

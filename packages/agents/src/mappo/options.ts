@@ -1,4 +1,4 @@
-import { type OptionsOf, option, positiveWhole, withDefault } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { widths } from "../options.js";
 import { ppoOptions } from "../ppo/options.js";
 import { type TeamOptions, teamOptions } from "../team/options.js";
@@ -7,7 +7,7 @@ export const mappoOptions = {
   ...teamOptions,
   lambda: withDefault(ppoOptions.lambda, 0.9),
   epochs: option(
-    positiveWhole,
+    is.positiveWhole,
     4,
     "Full-batch gradient steps on each round of one episode in each environment.",
   ),

@@ -1,5 +1,11 @@
-import type { Checkpoint, Metrics, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import {
+  type Checkpoint,
+  checkpointOf,
+  joinedState,
+  type Metrics,
+  type Random,
+  type Settable,
+} from "@ballast-rl/core-mdp";
 import { type Gaussian, parameterState, polyakUpdate, type Tensor } from "@ballast-rl/nn";
 import type { RunningMoments } from "../experience/moments.js";
 import { bellmanTarget, type OffPolicyAgent, type OffPolicySeams } from "../off-policy/agent.js";

@@ -1,10 +1,4 @@
-import {
-  numberThat,
-  type OptionsOf,
-  option,
-  positiveNumber,
-  withDefault,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { offPolicyOptions } from "../off-policy/options.js";
 import { actorCriticPreset } from "../off-policy/presets.js";
 import type { Seeded } from "../options.js";
@@ -13,27 +7,23 @@ export const mpoOptions = {
   ...offPolicyOptions,
   activation: withDefault(offPolicyOptions.activation, "elu"),
   samples: option(
-    numberThat("a whole number of 2 or more", (n) => Number.isInteger(n) && n >= 2),
+    is.numberThat("a whole number of 2 or more", (n) => Number.isInteger(n) && n >= 2),
     15,
     "Number N of actions sampled at each state in the E-step.",
   ),
-  weightKl: option(positiveNumber, 0.1, "KL constraint ε of the E-step, in nats."),
+  weightKl: option(is.positive, 0.1, "KL constraint ε of the E-step, in nats."),
   boundaryKl: option(
-    positiveNumber,
+    is.positive,
     0.001,
     "KL constraint on the E-step weights that penalise out-of-bound actions.",
   ),
-  meanKl: option(positiveNumber, 0.01, "KL constraint ε_μ on the policy's mean in the M-step."),
+  meanKl: option(is.positive, 0.01, "KL constraint ε_μ on the policy's mean in the M-step."),
   deviationKl: option(
-    positiveNumber,
+    is.positive,
     1e-5,
     "KL constraint ε_Σ on the policy's standard deviation in the M-step.",
   ),
-  multiplierRate: option(
-    positiveNumber,
-    0.01,
-    "Learning rate of the M-step's Lagrange multipliers.",
-  ),
+  multiplierRate: option(is.positive, 0.01, "Learning rate of the M-step's Lagrange multipliers."),
 };
 
 export type MpoOptions = OptionsOf<typeof mpoOptions> & Seeded;

@@ -16,8 +16,7 @@ import {
 import { type Actor, isBounded } from "../policy/actor.js";
 import { type Critic, criticFor } from "../policy/critic.js";
 import { type LayerSpec, mlpLayers, normalisedLayers, unitsOf } from "../policy/spec.js";
-import type { Spaces } from "./agent.js";
-import { penalised } from "./agent.js";
+import { penalised, type Spaces } from "./agent.js";
 import type { AgentSettings } from "./options.js";
 
 /** Action values for continuous actions: an ensemble, its slow copy, and their optimiser. */

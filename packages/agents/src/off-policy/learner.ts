@@ -1,5 +1,4 @@
-import type { Env } from "@ballast-rl/core-mdp";
-import { joinedState } from "@ballast-rl/core-mdp";
+import { type Env, joinedState } from "@ballast-rl/core-mdp";
 import { Episodes } from "../experience/episodes.js";
 import type { NeuralLearner } from "../learner.js";
 import { policyOf } from "../policy/policy.js";

@@ -1,5 +1,10 @@
-import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import {
+  type Checkpoint,
+  checkpointOf,
+  joinedState,
+  type Random,
+  type Settable,
+} from "@ballast-rl/core-mdp";
 import type { Episodes } from "../experience/episodes.js";
 import { ReplayBuffer } from "../experience/replay.js";
 import type { Batch, OffPolicyAgent } from "./agent.js";

@@ -1,13 +1,7 @@
 import { box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
-import {
-  numberThat,
-  oneOf,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-} from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import { type ParameterSet, parametersOf, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { activationName } from "../options.js";
@@ -29,7 +23,7 @@ const bound = v.union([
 ]);
 const space = v.pipe(
   v.variant("kind", [
-    v.object({ kind: v.literal("discrete"), size: positiveWhole }),
+    v.object({ kind: v.literal("discrete"), size: is.positiveWhole }),
     v.object({ kind: v.literal("box"), low: v.array(bound), high: v.array(bound) }),
   ]),
   v.transform(
@@ -37,35 +31,41 @@ const space = v.pipe(
   ),
 );
 const layer = v.variant("kind", [
-  v.strictObject({ kind: v.literal("linear"), outputs: positiveWhole, activation: activationName }),
+  v.strictObject({
+    kind: v.literal("linear"),
+    outputs: is.positiveWhole,
+    activation: activationName,
+  }),
   v.strictObject({
     kind: v.literal("layer-norm"),
-    epsilon: positiveNumber,
+    epsilon: is.positive,
     activation: activationName,
   }),
   v.strictObject({ kind: v.literal("scale"), activation: activationName }),
   v.strictObject({ kind: v.literal("clamp"), low: bound, high: bound }),
   v.strictObject({
     kind: v.literal("frames"),
-    count: numberThat(
+    count: is.numberThat(
       "a whole number from 2 to 1024",
       (n) => Number.isInteger(n) && n > 1 && n <= 1024,
     ),
   }),
-  v.strictObject({ kind: v.picklist(["lstm", "gru"]), outputs: positiveWhole }),
+  v.strictObject({ kind: v.picklist(["lstm", "gru"]), outputs: is.positiveWhole }),
 ]);
 const descriptionSchema = {
   observationSpace: space,
   actionSpace: space,
   layers: v.array(layer),
-  head: oneOf(["values", "logits", "action", "mean", "squashed", "softplus"]),
+  head: is.oneOf(["values", "logits", "action", "mean", "squashed", "softplus"]),
   scalesActions: v.boolean(),
   masked: v.optional(v.boolean()),
-  team: v.optional(positiveWhole),
+  team: v.optional(is.positiveWhole),
   clipObservations: v.optional(bound),
   randomized: v.boolean(),
   noise: v.optional(v.strictObject(noiseEntries)),
-  critic: v.optional(v.strictObject({ of: oneOf(["states", "actions"]), layers: v.array(layer) })),
+  critic: v.optional(
+    v.strictObject({ of: is.oneOf(["states", "actions"]), layers: v.array(layer) }),
+  ),
   about: v.record(v.string(), v.string()),
 };
 

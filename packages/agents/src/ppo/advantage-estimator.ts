@@ -1,5 +1,4 @@
-import type { Checkpoint, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { type Checkpoint, checkpointOf, joinedState, type Settable } from "@ballast-rl/core-mdp";
 import { type Tensor, where } from "@ballast-rl/nn";
 import { RunningMoments } from "../experience/moments.js";
 import type { Actor } from "../policy/actor.js";

@@ -1,5 +1,12 @@
-import type { Checkpoint, Env, Metrics, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import {
+  type Checkpoint,
+  checkpointOf,
+  type Env,
+  joinedState,
+  type Metrics,
+  type Random,
+  type Settable,
+} from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 import { Episodes } from "../experience/episodes.js";
 import type { Actor } from "../policy/actor.js";

@@ -1,10 +1,4 @@
-import {
-  finiteNumber,
-  type OptionsOf,
-  option,
-  positiveNumber,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import { offPolicyOptions } from "../off-policy/options.js";
 import { actorCriticPreset } from "../off-policy/presets.js";
 import type { Seeded } from "../options.js";
@@ -12,17 +6,17 @@ import type { Seeded } from "../options.js";
 export const sacOptions = {
   ...offPolicyOptions,
   temperature: option(
-    positiveNumber,
+    is.positive,
     1,
     "Entropy temperature α, or its initial value if it is tuned.",
   ),
   tuneTemperature: option(
-    trueOrFalse,
+    is.boolean,
     true,
     "Tune the temperature so that the policy's entropy approaches targetEntropy.",
   ),
   targetEntropy: option(
-    finiteNumber,
+    is.finite,
     -1,
     "Target entropy, in nats for each dimension of an action scaled from -1 to 1.",
   ),

@@ -1,5 +1,4 @@
-import type { Env } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { checkpointOf, type Env, joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   type Draw,

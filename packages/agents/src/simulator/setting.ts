@@ -6,7 +6,7 @@ import {
   Random,
   timeLimit,
 } from "@ballast-rl/core-mdp";
-import { positiveWhole } from "@ballast-rl/core-mdp/options";
+import { is } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { About } from "../policy/policy.js";
 import { type MakeEnv, type Simulator, simulatorOf } from "./simulator.js";
@@ -68,7 +68,7 @@ const stored = <Schema extends v.GenericSchema>(schema: Schema) =>
   v.optional(v.pipe(v.string(), v.parseJson(), schema));
 const recordSchema = v.object({
   param: stored(v.record(v.string(), v.unknown())),
-  horizon: stored(positiveWhole),
+  horizon: stored(is.positiveWhole),
   model: stored(v.record(v.string(), v.unknown())),
 });
 

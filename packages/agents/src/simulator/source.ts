@@ -7,7 +7,7 @@ import {
   type TrainingTask,
   timeLimit,
 } from "@ballast-rl/core-mdp";
-import { option, ownOptions, positiveWhole, wholeFromZero } from "@ballast-rl/core-mdp/options";
+import { is, option, ownOptions } from "@ballast-rl/core-mdp/options";
 import { type Backend, createRuntime, type Runtime } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
 import type { NeuralPolicy } from "../policy/policy.js";
@@ -29,12 +29,12 @@ export interface SimulatorTypes {
 }
 
 /** For a method that steps several environments together. */
-export const envsOption = option(positiveWhole, 1, "Number of environments that step together.");
+export const envsOption = option(is.positiveWhole, 1, "Number of environments that step together.");
 
 const sourceOptions = {
   ...variationOptions,
   horizon: option(
-    wholeFromZero,
+    is.wholeFromZero,
     0,
     "Time limit of an episode, in steps. 0 leaves it to the environment.",
   ),

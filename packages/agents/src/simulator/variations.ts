@@ -8,7 +8,7 @@ import {
   randomParameters,
 } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { nonNegative, option, type SettingsOf, share } from "@ballast-rl/core-mdp/options";
+import { is, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { halfRangesOf } from "./spaces.js";
 
@@ -24,12 +24,12 @@ export const variationOptions = {
     "Domain randomisation: the parameters to draw anew for each training episode, as all or a list such as gravity,poleLength:0.25:1.",
   ),
   actionNoise: option(
-    nonNegative,
+    is.nonNegative,
     0,
     "Standard deviation of the noise on continuous actions in training, as a share of half their range.",
   ),
   randomActions: option(
-    share,
+    is.share,
     0,
     "Probability that an action in training is replaced by a random one.",
   ),

@@ -1,10 +1,4 @@
-import {
-  nonNegative,
-  type OptionsOf,
-  option,
-  positiveWhole,
-  withDefault,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { offPolicyOptions } from "../off-policy/options.js";
 import { actorCriticPreset } from "../off-policy/presets.js";
 import type { Seeded } from "../options.js";
@@ -13,7 +7,7 @@ export const ddpgOptions = {
   ...offPolicyOptions,
   learningRate: withDefault(offPolicyOptions.learningRate, 1e-3),
   explorationNoise: option(
-    nonNegative,
+    is.nonNegative,
     0.1,
     "Standard deviation σ of the exploration noise, on actions scaled from -1 to 1.",
   ),
@@ -21,14 +15,18 @@ export const ddpgOptions = {
 
 export const td3Options = {
   ...ddpgOptions,
-  critics: option(positiveWhole, 2, "Number of critics. The target takes their minimum."),
+  critics: option(is.positiveWhole, 2, "Number of critics. The target takes their minimum."),
   actorEvery: option(
-    positiveWhole,
+    is.positiveWhole,
     2,
     "Policy delay d: critic updates for each update of the actor and the targets.",
   ),
-  targetNoise: option(nonNegative, 0.2, "Standard deviation of the target policy smoothing noise."),
-  targetNoiseClip: option(nonNegative, 0.5, "Limit c on the target policy smoothing noise."),
+  targetNoise: option(
+    is.nonNegative,
+    0.2,
+    "Standard deviation of the target policy smoothing noise.",
+  ),
+  targetNoiseClip: option(is.nonNegative, 0.5, "Limit c on the target policy smoothing noise."),
 };
 
 export type DdpgOptions = OptionsOf<typeof ddpgOptions> & Seeded;

@@ -1,5 +1,4 @@
-import type { Env } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { checkpointOf, type Env, joinedState } from "@ballast-rl/core-mdp";
 import { Adam, parameterState, polyakUpdate, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { momentsFor } from "../experience/moments.js";
 import type { NeuralLearner } from "../learner.js";

@@ -1,5 +1,4 @@
-import type { Checkpoint, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp";
+import { type Checkpoint, checkpointOf, type Settable } from "@ballast-rl/core-mdp";
 import type { Operand, Runtime, Tensor } from "@ballast-rl/nn";
 import { generalizedAdvantages } from "../ppo/advantages.js";
 import type { TeamBatch } from "./batch.js";

@@ -1,5 +1,11 @@
-import type { Checkpoint, Metrics, Settable, TeamEnv } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import {
+  type Checkpoint,
+  checkpointOf,
+  joinedState,
+  type Metrics,
+  type Settable,
+  type TeamEnv,
+} from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
 import type { Actor } from "../policy/actor.js";

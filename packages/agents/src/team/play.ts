@@ -1,15 +1,19 @@
-import type { Marker, Metrics, Random, TeamEnv, TrainOptions } from "@ballast-rl/core-mdp";
-import { InputError, train } from "@ballast-rl/core-mdp";
 import {
-  callback,
+  InputError,
+  type Marker,
+  type Metrics,
+  type Random,
+  type TeamEnv,
+  type TrainOptions,
+  train,
+} from "@ballast-rl/core-mdp";
+import {
+  is,
   type OptionsOf,
   option,
   ownOptions,
   parseOptions,
-  positiveWhole,
-  randomStream,
   required,
-  valueThat,
 } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import { type NeuralPolicy, requireFit } from "../policy/policy.js";
@@ -19,13 +23,13 @@ import { RecentEpisodes } from "./recent-episodes.js";
 import { lanesIn, type Players, playRound } from "./round.js";
 
 const playOptions = {
-  episodes: required(positiveWhole, "Number of episodes to play."),
+  episodes: required(is.positiveWhole, "Number of episodes to play."),
   random: required(
-    randomStream,
+    is.random,
     "Draws a stochastic policy's actions and the opponent's choices. Each environment has its own stream.",
   ),
   opponent: option(
-    valueThat<Opponent>(
+    is.valueThat<Opponent>(
       "what opponentFor gives",
       (given) => typeof (given as Opponent | null)?.begin === "function",
     ),
@@ -33,7 +37,7 @@ const playOptions = {
     "The attack on the team, from opponentFor.",
   ),
   onFrame: option(
-    callback<(frame: TeamFrame) => void>(),
+    is.callback<(frame: TeamFrame) => void>(),
     undefined,
     "Is called after each reset and each step.",
   ),
@@ -110,7 +114,7 @@ export async function opponentFor(
   envs: TeamEnv | readonly TeamEnv[],
   options: OpponentOptions,
 ): Promise<Opponent> {
-  const needed = { adversary: teamAdversary, random: randomStream };
+  const needed = { adversary: teamAdversary, random: is.random };
   parseOptions(needed, ownOptions(needed, options));
   const { adversary, random, ...training } = options;
   const lanes = lanesIn(envs);

@@ -1,5 +1,4 @@
-import type { Metrics } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp";
+import { checkpointOf, type Metrics } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { PlayedTeamEpisode } from "./adversary.js";
 

@@ -1,14 +1,7 @@
 import type { Actor, NeuralPolicy } from "@ballast-rl/agents";
 import { rowOf, scaleOf, unitsOption } from "@ballast-rl/agents/seams";
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  type Check,
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { type Check, is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { type Tensor, where } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Bounds } from "./curves.js";
@@ -16,15 +9,14 @@ import { type BoundMethod, boundMethod, networkBounds } from "./network-bounds.j
 
 const actionRadiusOptions = {
   tolerance: option(
-    v.union(
-      [positiveNumber, v.array(positiveNumber)],
-      "a positive number, or a list of them",
-    ) as Check<number | readonly number[]>,
+    v.union([is.positive, v.array(is.positive)], "a positive number, or a list of them") as Check<
+      number | readonly number[]
+    >,
     undefined,
     "How far each entry of a continuous action may move, in the environment's units. Continuous actions need one.",
   ),
   masks: option(
-    valueThat<readonly ArrayLike<number>[]>(
+    is.valueThat<readonly ArrayLike<number>[]>(
       "a list of masks",
       (given) => Array.isArray(given) && given.every(Boolean),
     ),

@@ -1,25 +1,19 @@
 import type { Network } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  type OptionsOf,
-  oneOf,
-  option,
-  parseOptions,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { type Bounds, type Line, linesAround, rangeOver } from "./curves.js";
 import { type Affine, type Stage, stagesOf } from "./stages.js";
 
 export const boundMethod = option(
-  oneOf(["interval", "crown-ibp", "crown"]),
+  is.oneOf(["interval", "crown-ibp", "crown"]),
   "crown",
   "From loosest and cheapest: interval for interval bound propagation, crown-ibp for CROWN over those intervals, or crown for CROWN at every layer.",
 );
 const boundOptions = {
   method: boundMethod,
   combinations: option(
-    valueThat<Tensor>("a tensor", Boolean),
+    is.valueThat<Tensor>("a tensor", Boolean),
     undefined,
     "Weighted sums of the outputs to bound in their place, such as differences. Its shape is [count, outputs] or [batch, count, outputs].",
   ),

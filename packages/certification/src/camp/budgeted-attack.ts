@@ -1,27 +1,20 @@
 import { type Attack, type AttackDefinition, outputAt, type Scene } from "@ballast-rl/agents";
 import { deficitsOf, rowsOf, unitsOption, unstacked } from "@ballast-rl/agents/seams";
-import {
-  nonNegative,
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { apgdSearch, pgdSearch, type Search, type SearchSettings } from "./searches.js";
 
 const budgetedAttackOptions = {
   epsilon: required(
-    nonNegative,
+    is.nonNegative,
     "Budget τ: the ℓ2 length of all of an episode's perturbations, laid end to end.",
   ),
   stepSize: option(
-    positiveNumber,
+    is.positive,
     undefined,
     "Length of each gradient step. By default it is 0.01 for PGD, and starts at 0.05 τ for APGD.",
   ),
   leastGap: option(
-    nonNegative,
+    is.nonNegative,
     0,
     "No budget is spent on an action whose value is less than this below the best.",
   ),

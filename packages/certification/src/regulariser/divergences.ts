@@ -1,6 +1,5 @@
 /** The largest `divergence` of a policy from itself when its features move by at most a radius. */
-import type { Minibatch } from "@ballast-rl/agents/seams";
-import { divergence } from "@ballast-rl/agents/seams";
+import { divergence, type Minibatch } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 import { networkBounds } from "../bounds/network-bounds.js";

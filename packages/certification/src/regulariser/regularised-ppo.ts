@@ -8,35 +8,29 @@ import {
   type Seeded,
 } from "@ballast-rl/agents/seams";
 import { checkpointOf, type Env, InputError, joinedState } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  oneOf,
-  option,
-  type SettingsOf,
-  wholeFromZero,
-} from "@ballast-rl/core-mdp/options";
+import { is, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { boundedDivergence, searchedDivergence } from "./divergences.js";
 
 export const regularisedPpoOptions = {
   ...ppoOptions,
   epsilon: option(
-    nonNegative,
+    is.nonNegative,
     0.075,
     "Radius ε of the ℓ∞ perturbation of an observation, in the normaliser's standard deviations if there is one.",
   ),
   regularization: option(
-    nonNegative,
+    is.nonNegative,
     0.1,
     "Weight κ of SA-PPO's regulariser, the largest KL divergence of the policy within epsilon.",
   ),
   rampSteps: option(
-    wholeFromZero,
+    is.wholeFromZero,
     0,
     "The step by which the regulariser's radius has grown from 0 to epsilon. 0 starts it at epsilon.",
   ),
   solver: option(
-    oneOf(["auto", "bounds", "sgld"]),
+    is.oneOf(["auto", "bounds", "sgld"]),
     "auto",
     "How the regulariser's maximum is found: bounds for a convex relaxation, or sgld for Langevin steps. auto takes sgld only for an LSTM.",
   ),

@@ -1,23 +1,16 @@
 import { type NeuralPolicy, playEpisodes } from "@ballast-rl/agents";
 import { unitsOption } from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
-import {
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  randomStream,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { certificateOptions, returnRangeOption } from "../options.js";
 import { type Certificate, certifyReturns } from "./certificate.js";
 
 const certifyPolicyOptions = {
   ...certificateOptions,
   returnRange: returnRangeOption,
-  random: required(randomStream, "The stream that draws the noise."),
+  random: required(is.random, "The stream that draws the noise."),
   units: unitsOption,
-  episodes: option(positiveWhole, 10_000, "Number of episodes to play."),
+  episodes: option(is.positiveWhole, 10_000, "Number of episodes to play."),
 };
 
 export type CertifyOptions = OptionsOf<typeof certifyPolicyOptions>;

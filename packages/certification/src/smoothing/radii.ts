@@ -2,7 +2,7 @@
 
 import { InputError } from "@ballast-rl/core-mdp";
 import {
-  finiteNumber,
+  is,
   type OptionsOf,
   parseOptions,
   pickOptions,
@@ -15,7 +15,7 @@ import { dkwMargin } from "./tails.js";
 
 const radiusOptions = {
   ...pickOptions(certificateOptions, ["sigma", "returnRange"]),
-  target: required(finiteNumber, "The expected return ξ to keep."),
+  target: required(is.finite, "The expected return ξ to keep."),
 };
 const thresholdOptions = { ...radiusOptions, confidence: certificateOptions.confidence };
 const localRadiusOptions = {

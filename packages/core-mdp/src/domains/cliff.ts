@@ -1,4 +1,4 @@
-import { option, share } from "../options.js";
+import { is, option } from "../options.js";
 import { anyOf, type Domain, defineDomain, finite } from "./domain.js";
 import { type Direction, MOVES, neighbour } from "./grid.js";
 
@@ -14,7 +14,7 @@ export const cliff: Domain<"slip" | "goalReward" | "lureReward"> = defineDomain(
   description: "Cross a slippery 7 by 7 grid to its last cell, past a cliff along the bottom",
   discount: 1,
   parameters: {
-    slip: option(share, 0.09, "The probability of moving in one of the other three directions."),
+    slip: option(is.share, 0.09, "The probability of moving in one of the other three directions."),
     goalReward: option(finite, 2, "Reward for reaching cell 49, which ends the episode."),
     lureReward: option(finite, 0.004, "Reward for each entry to cell 37, beside the cliff."),
   },

@@ -1,4 +1,4 @@
-import { option, share } from "../options.js";
+import { is, option } from "../options.js";
 import { type Domain, defineDomain } from "./domain.js";
 
 /**
@@ -17,8 +17,8 @@ function depleting(
     description,
     discount: 0.95,
     parameters: {
-      stayInFirst: option(share, 0.1, `The probability that ${work} stays in state 0.`),
-      stayInSecond: option(share, 0.1, `The probability that ${work} stays in state 1.`),
+      stayInFirst: option(is.share, 0.1, `The probability that ${work} stays in state 0.`),
+      stayInSecond: option(is.share, 0.1, `The probability that ${work} stays in state 1.`),
     },
     *transitions({ stayInFirst, stayInSecond }) {
       for (const [state, stay] of [stayInFirst, stayInSecond].entries()) {

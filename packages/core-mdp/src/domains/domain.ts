@@ -4,7 +4,7 @@ import { type MdpEnv, mdpEnv } from "../env/mdp-env.js";
 import { InputError } from "../errors.js";
 import { type BuildOptions, mdpFromRows, type Transition } from "../mdp/build.js";
 import type { Mdp } from "../mdp/mdp.js";
-import { numberThat, type Option, parseOptions } from "../options.js";
+import { is, type Option, parseOptions } from "../options.js";
 import type { Random } from "../random.js";
 
 /** A family of tabular problems from the literature. Parameters that are left out have their defaults. */
@@ -101,11 +101,11 @@ function adjustableEnv(
   };
 }
 
-export const finite = numberThat("a finite number", Number.isFinite);
+export const finite = is.finite;
 
 export function wholeBetween(low: number, high: number): v.GenericSchema<number> {
   const what = `a whole number from ${low} to ${high}`;
-  return numberThat(what, (n) => Number.isInteger(n) && n >= low && n <= high);
+  return is.numberThat(what, (n) => Number.isInteger(n) && n >= low && n <= high);
 }
 
 /** Equal shares for the states `first` to `last`. */

@@ -1,4 +1,4 @@
-import { numberThat, option, share } from "../options.js";
+import { is, option } from "../options.js";
 import { type Domain, defineDomain } from "./domain.js";
 import { neighbour } from "./grid.js";
 
@@ -29,11 +29,11 @@ export const frozenLake: Domain<"side" | "slip"> = defineDomain({
   discount: 0.95,
   parameters: {
     side: option(
-      numberThat("4 or 8", (n) => n in HOLES),
+      is.numberThat("4 or 8", (n) => n in HOLES),
       4,
       "The side of the map: 4 or 8, as in Gymnasium.",
     ),
-    slip: option(share, 2 / 3, "The probability of moving to one side or the other."),
+    slip: option(is.share, 2 / 3, "The probability of moving to one side or the other."),
   },
   *transitions({ side, slip }) {
     const goal = side * side - 1;
@@ -55,10 +55,10 @@ export const endlessLake: Domain<"slip" | "escape" | "shortcut"> = defineDomain(
   description: "A frozen lake whose holes are only sticky, and whose goal leads to a random cell",
   discount: 0.8,
   parameters: {
-    slip: option(share, 0.5, "The probability of moving to one side or the other."),
-    escape: option(share, 0.2, "The probability that a move out of a hole succeeds."),
+    slip: option(is.share, 0.5, "The probability of moving to one side or the other."),
+    escape: option(is.share, 0.2, "The probability that a move out of a hole succeeds."),
     shortcut: option(
-      share,
+      is.share,
       0,
       "Above 0, down from cell 2 leads to a hole with this probability, and else to cell 10.",
     ),

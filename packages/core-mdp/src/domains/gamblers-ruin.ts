@@ -1,4 +1,4 @@
-import { option, share } from "../options.js";
+import { is, option } from "../options.js";
 import { anyOf, type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
 
 /** As in Su, "Efficient Algorithms for Mitigating Uncertainty and Risk in Reinforcement Learning". */
@@ -8,7 +8,7 @@ export const gamblersRuin: Domain<"goal" | "win" | "ruinReward"> = defineDomain(
   discount: 1,
   parameters: {
     goal: option(wholeBetween(2, 3000), 7, "The capital at which the episode terminates."),
-    win: option(share, 0.68, "The probability of winning a bet."),
+    win: option(is.share, 0.68, "The probability of winning a bet."),
     ruinReward: option(finite, -1, "Reward for ending with nothing."),
   },
   *transitions({ goal, win, ruinReward }) {

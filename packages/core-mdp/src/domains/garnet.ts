@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { option, share } from "../options.js";
+import { is, option } from "../options.js";
 import { Random } from "../random.js";
 import { sum } from "../vectors.js";
 import { type Domain, defineDomain, wholeBetween } from "./domain.js";
@@ -24,7 +24,7 @@ export const garnet: Domain<
       0,
       "0 for uniform rows and rewards; 1 for |N(1, 1)| and N(0.5, 0.2²).",
     ),
-    stateSpread: option(share, 0, "How far a uniform factor for each state scales its rewards."),
+    stateSpread: option(is.share, 0, "How far a uniform factor for each state scales its rewards."),
     seed: option(wholeBetween(0, 2 ** 32), 0, "The seed of the random model."),
   },
   *transitions({ states, actions, successors, gaussian, stateSpread, seed }) {

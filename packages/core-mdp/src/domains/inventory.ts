@@ -1,4 +1,4 @@
-import { option, positiveNumber } from "../options.js";
+import { is, option } from "../options.js";
 import { sum } from "../vectors.js";
 import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
 
@@ -17,7 +17,7 @@ export const inventory: Domain<
   description: "Order stock, which arrives before a Poisson demand; unmet demand is lost",
   discount: 0.95,
   parameters: {
-    demand: option(positiveNumber, 10, "The rate of demand."),
+    demand: option(is.positive, 10, "The rate of demand."),
     maxDemand: option(wholeBetween(1, 10_000), 30, "Where the demand is truncated."),
     capacity: option(wholeBetween(1, 1000), 20, "The most stock; orders are cut to fit."),
     maxOrder: option(wholeBetween(1, 1000), 10, "The largest order."),

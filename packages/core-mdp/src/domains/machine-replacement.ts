@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { option, share } from "../options.js";
+import { is, option } from "../options.js";
 import { type Domain, defineDomain, finite } from "./domain.js";
 
 const [BROKEN, LONG_REPAIR, QUICK_REPAIR] = [7, 8, 9];
@@ -13,12 +13,12 @@ export const machineReplacement: Domain<
   discount: 0.9,
   parameters: {
     ageing: option(
-      share,
+      is.share,
       0.8,
       "The probability that waiting ages the machine, or ends a quick repair.",
     ),
-    quickRepair: option(share, 0.6, "The probability that repairing leads to a quick repair."),
-    longRepair: option(share, 0.1, "The probability that repairing leads to a long repair."),
+    quickRepair: option(is.share, 0.6, "The probability that repairing leads to a quick repair."),
+    longRepair: option(is.share, 0.1, "The probability that repairing leads to a long repair."),
     brokenCost: option(finite, 20, "Cost for each step that ends with the machine broken."),
     longCost: option(finite, 10, "Cost for each step that ends in a long repair."),
     quickCost: option(finite, 2, "Cost for each step that ends in a quick repair."),

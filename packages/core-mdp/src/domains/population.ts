@@ -1,4 +1,4 @@
-import { option, positiveNumber, share } from "../options.js";
+import { is, option } from "../options.js";
 import { type Domain, defineDomain, finite } from "./domain.js";
 import { normalBelow, rounded } from "./normal.js";
 
@@ -38,8 +38,8 @@ export const population: Domain<
       0.0016,
       "Coefficient c of the mean growth a + bs + cs² under treatment.",
     ),
-    crowding: option(share, 1, "1 for logistic growth, and 0 for exponential."),
-    immigration: option(positiveNumber, 3, "The mean arrivals; their deviation is half that."),
+    crowding: option(is.share, 1, "1 for logistic growth, and 0 for exponential."),
+    immigration: option(is.positive, 3, "The mean arrivals; their deviation is half that."),
   },
   *transitions({ growth, treatedGrowth, treatedSlope, treatedCurvature, crowding, immigration }) {
     const arrivals = rounded((count) => normalBelow(count, immigration, immigration / 2), CAPACITY);

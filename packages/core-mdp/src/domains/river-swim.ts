@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { option, share } from "../options.js";
+import { is, option } from "../options.js";
 import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
 
 export type RiverSwimParameter = "states" | "back" | "advance" | "smallReward" | "largeReward";
@@ -13,9 +13,9 @@ export const riverSwim: Domain<RiverSwimParameter> = defineDomain({
   discount: 0.95,
   parameters: {
     states: option(STATES, 6, "The length of the river."),
-    back: option(share, 0.1, "The probability that swimming right moves left."),
+    back: option(is.share, 0.1, "The probability that swimming right moves left."),
     advance: option(
-      share,
+      is.share,
       0.3,
       "The probability that swimming right moves right, or holds on at the right end.",
     ),
@@ -48,8 +48,8 @@ export const longRiverSwim: Domain<RiverSwimParameter> = defineDomain({
   discount: 0.9,
   parameters: {
     states: option(STATES, 20, "The length of the river."),
-    back: option(share, 0.2, "The probability that swimming right moves left."),
-    advance: option(share, 0.5, "The probability that swimming right moves right."),
+    back: option(is.share, 0.2, "The probability that swimming right moves left."),
+    advance: option(is.share, 0.5, "The probability that swimming right moves right."),
     smallReward: option(finite, 5, "Reward for going left."),
     largeReward: option(finite, 100, "Reward for staying at the right end."),
   },

@@ -1,4 +1,4 @@
-import { option, positiveNumber } from "../options.js";
+import { is, option } from "../options.js";
 import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
 import { normalBelow, rounded } from "./normal.js";
 
@@ -11,9 +11,9 @@ export const smallInventory: Domain<
   discount: 0.9,
   parameters: {
     states: option(wholeBetween(2, 500), 10, "One more than the most stock."),
-    demand: option(positiveNumber, 1 / 4, "The mean demand, as a share of states."),
+    demand: option(is.positive, 1 / 4, "The mean demand, as a share of states."),
     deviation: option(
-      positiveNumber,
+      is.positive,
       1 / 6,
       "The standard deviation of the demand, as a share of states.",
     ),

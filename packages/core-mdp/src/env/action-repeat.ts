@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { oneOf, parseOptions } from "../options.js";
+import { is, parseOptions } from "../options.js";
 import type { Env } from "./env.js";
 import type { Space } from "./spaces.js";
 import { requireCount, wrapped } from "./wrapped.js";
@@ -9,7 +9,7 @@ export interface ActionRepeatOptions {
   readonly cost?: "sum" | "mean";
 }
 
-const schema = { cost: v.optional(oneOf(["sum", "mean"]), "sum") };
+const schema = { cost: v.optional(is.oneOf(["sum", "mean"]), "sum") };
 
 /**
  * Holds each action for some steps and adds up their rewards; all else is the last step's.

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
-import { parseOptions, positiveWhole, randomStream, share } from "../options.js";
+import { is, parseOptions } from "../options.js";
 import type { Random } from "../random.js";
 import type { Env } from "./env.js";
 import { episodeActor, type Policy } from "./policy.js";
@@ -20,10 +20,10 @@ const NEGLIGIBLE = 1e-9;
 const ENDLESS = 10_000_000;
 
 const schema = {
-  episodes: positiveWhole,
-  random: randomStream,
-  discount: v.optional(share),
-  horizon: v.optional(positiveWhole),
+  episodes: is.positiveWhole,
+  random: is.random,
+  discount: v.optional(is.share),
+  horizon: v.optional(is.positiveWhole),
 };
 
 /**

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
-import { parseOptions, positiveWhole } from "../options.js";
+import { is, parseOptions } from "../options.js";
 import type { Learner, Metrics } from "./learner.js";
 
 export interface TrainOptions {
@@ -15,8 +15,8 @@ export interface TrainOptions {
 }
 
 const schema = {
-  steps: positiveWhole,
-  every: v.optional(positiveWhole),
+  steps: is.positiveWhole,
+  every: v.optional(is.positiveWhole),
   onMetrics: v.optional(v.function("a function")),
   signal: v.optional(v.unknown()),
 };

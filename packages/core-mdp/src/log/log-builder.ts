@@ -3,7 +3,7 @@ import { numbering } from "../mdp/assemble.js";
 import { IdTable } from "../mdp/id-table.js";
 import { MAX_REWARD } from "../mdp/mdp.js";
 import { copyInto } from "../mdp/row-buffer.js";
-import { oneOf, option, parseOptions } from "../options.js";
+import { is, option, parseOptions } from "../options.js";
 import { linkEpisodes } from "./episodes.js";
 import type { LastRow, Log, LogRow } from "./log.js";
 
@@ -11,7 +11,7 @@ import type { LastRow, Log, LogRow } from "./log.js";
 const MAX_ROWS = 200_000_000;
 
 export const lastRowOption = option(
-  oneOf(["ended", "cut-off"]),
+  is.oneOf(["ended", "cut-off"]),
   undefined,
   "Whether an episode terminated at its last row or was truncated there, if no column says.",
 );

@@ -1,14 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import { quoteSome } from "../format.js";
-import {
-  type Check,
-  type OptionsOf,
-  option,
-  parseOptions,
-  pickOptions,
-  valueThat,
-} from "../options.js";
+import { type Check, is, type OptionsOf, option, parseOptions, pickOptions } from "../options.js";
 import { formatOptions } from "../read/read-model.js";
 import { columnsSchema, simplifyHeading } from "../text/headings.js";
 import { openText, type Source } from "../text/source.js";
@@ -37,7 +30,7 @@ export const logOptions = {
   ),
   lastRow: lastRowOption,
   features: option(
-    valueThat<readonly Feature[]>("a policy's features", Array.isArray),
+    is.valueThat<readonly Feature[]>("a policy's features", Array.isArray),
     undefined,
     "A saved policy's features. They give the state's columns and bins, unless the columns name a state.",
   ),

@@ -1,12 +1,15 @@
 import type { Mdp } from "../mdp/mdp.js";
 import { expandPayouts } from "../mdp/payouts.js";
-import { type OptionsOf, parseOptions, positiveWhole, randomStream, required } from "../options.js";
+import { is, type OptionsOf, parseOptions, required } from "../options.js";
 import type { Log } from "./log.js";
 import { LogBuilder } from "./log-builder.js";
 
 const sampleLogOptions = {
-  perPair: required(positiveWhole, "Number of transitions to sample from each state-action pair."),
-  random: required(randomStream, "Random stream of the sampling."),
+  perPair: required(
+    is.positiveWhole,
+    "Number of transitions to sample from each state-action pair.",
+  ),
+  random: required(is.random, "Random stream of the sampling."),
 };
 
 /**

@@ -1,13 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import { describeValue, quote } from "../format.js";
-import {
-  callback,
-  type Declarations,
-  parseOptions,
-  type SettingsOf,
-  valueThat,
-} from "../options.js";
+import { type Declarations, is, parseOptions, type SettingsOf } from "../options.js";
 import type { Random } from "../random.js";
 import type { Choices, MethodSource, SourceTypes } from "./source.js";
 
@@ -54,25 +48,25 @@ export interface Method<
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const optional = (what: string, accepts: (value: unknown) => boolean): Declarations[string] =>
-  v.optional(valueThat(what, accepts));
+  v.optional(is.valueThat(what, accepts));
 
 const members = {
-  name: valueThat(
+  name: is.valueThat(
     "letters, digits and hyphens",
     (name) => typeof name === "string" && /^[a-z\d][\w-]*$/i.test(name),
   ),
-  description: valueThat("text", (text) => typeof text === "string"),
+  description: is.valueThat("text", (text) => typeof text === "string"),
   paper: optional("its authors and title", isObject),
   supports: optional("text", (text) => typeof text === "string"),
-  learnsFrom: valueThat(
+  learnsFrom: is.valueThat(
     "a source, such as simulatorSource",
     (source) => isObject(source) && "start" in source,
   ),
-  options: valueThat("an object of option(…) declarations", isObject),
-  preset: v.optional(callback()),
-  goal: v.optional(callback()),
-  specialize: v.optional(callback()),
-  create: callback(),
+  options: is.valueThat("an object of option(…) declarations", isObject),
+  preset: v.optional(is.callback()),
+  goal: v.optional(is.callback()),
+  specialize: v.optional(is.callback()),
+  create: is.callback(),
 };
 
 /**

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Metrics } from "../learn/learner.js";
 import { type TrainOptions, train } from "../learn/train.js";
-import { callback, numberThat, parseOptions, positiveWhole, valueThat } from "../options.js";
+import { is, parseOptions } from "../options.js";
 import { Random } from "../random.js";
 import type { Method } from "./method.js";
 import type {
@@ -41,7 +41,7 @@ export async function resolveMethod<Types extends SourceTypes>(
   const method = general.specialize?.(task, choices) ?? general;
   const preset = method.preset?.(task, choices) ?? DEFAULT_PRESET;
   const { steps } = parseOptions(
-    { steps: positiveWhole },
+    { steps: is.positiveWhole },
     { steps: choices.steps ?? preset.steps },
   );
   const options = parseOptions(
@@ -77,14 +77,14 @@ export interface TrainingResult<Trained = unknown> extends Conclusion<Trained> {
 }
 
 const trainMethodOptions = {
-  seed: v.optional(numberThat("a whole number", Number.isSafeInteger), 0),
-  steps: v.optional(positiveWhole),
-  every: v.optional(positiveWhole),
+  seed: v.optional(is.whole, 0),
+  steps: v.optional(is.positiveWhole),
+  every: v.optional(is.positiveWhole),
   options: v.optional(
-    valueThat("an object", (given) => typeof given === "object" && !Array.isArray(given)),
+    is.valueThat("an object", (given) => typeof given === "object" && !Array.isArray(given)),
   ),
-  onMetrics: v.optional(callback()),
-  onWarning: v.optional(callback()),
+  onMetrics: v.optional(is.callback()),
+  onWarning: v.optional(is.callback()),
   signal: v.optional(v.unknown()),
 };
 

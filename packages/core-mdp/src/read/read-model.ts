@@ -1,14 +1,6 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
-import {
-  type Check,
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  parseOptions,
-  trueOrFalse,
-} from "../options.js";
+import { type Check, is, type OptionsOf, option, parseOptions } from "../options.js";
 import { type ColumnMap, columnsSchema } from "../text/headings.js";
 import { openText, type Source, type Text } from "../text/source.js";
 import { readBmdp } from "./formats/bmdp.js";
@@ -22,12 +14,12 @@ import { MODEL_FORMATS, type Model, type ModelFormat } from "./model.js";
 /** How to understand a model's files. */
 export const formatOptions = {
   format: option(
-    oneOf(MODEL_FORMATS),
+    is.oneOf(MODEL_FORMATS),
     undefined,
     "The model's format: csv, prism, drn, bmdp or npz. By default it is recognised from the file's name and contents.",
   ),
   decimal: option(
-    oneOf(["point", "comma"]),
+    is.oneOf(["point", "comma"]),
     undefined,
     "The decimal mark, point or comma, where a table's first rows leave it in doubt.",
   ),
@@ -42,7 +34,7 @@ export const formatOptions = {
     "The sheet of a workbook. By default it is the only one with a table.",
   ),
   firstAxis: option(
-    oneOf(["action", "state"]),
+    is.oneOf(["action", "state"]),
     undefined,
     "Whether the first axis of an NPZ model counts action or state, where it has as many of each.",
   ),
@@ -52,7 +44,7 @@ export const formatOptions = {
     "The reward structure to use from a PRISM or Storm model. By default it is the first.",
   ),
   distinctIds: option(
-    trueOrFalse,
+    is.boolean,
     undefined,
     "Accepts ids that look like typing slips of each other, such as a and A, or 1 and 01.",
   ),
@@ -63,7 +55,7 @@ const readOptions = {
   ...formatOptions,
   name: option(v.string("a name"), undefined, "The file's name, for messages."),
   size: option(
-    numberThat("a number of bytes", (n) => n >= 0 && n < Infinity),
+    is.numberThat("a number of bytes", (n) => n >= 0 && n < Infinity),
     undefined,
     "A stream's length in bytes. It saves memory, by letting arrays be sized once.",
   ),

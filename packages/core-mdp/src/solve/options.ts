@@ -1,18 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import type { Id } from "../mdp/mdp.js";
-import {
-  type Check,
-  callback,
-  type OptionsOf,
-  oneOf,
-  option,
-  positiveNumber,
-  positiveWhole,
-  share,
-  valueThat,
-  wholeFromZero,
-} from "../options.js";
+import { type Check, is, type OptionsOf, option } from "../options.js";
 import { isArrayLike } from "../vectors.js";
 import type { Progress } from "./budget.js";
 
@@ -34,7 +23,10 @@ const CRITERIA = ["discounted", "finite", "total", "average", "reach", "reach-re
  */
 export type Criterion = (typeof CRITERIA)[number];
 
-const numbers = valueThat<ArrayLike<number>>("an array with a number for each state", isArrayLike);
+const numbers = is.valueThat<ArrayLike<number>>(
+  "an array with a number for each state",
+  isArrayLike,
+);
 const ids: Check<readonly Id[]> = v.array(
   v.union([v.string(), v.number()], "an id"),
   "a list of labels or ids",
@@ -43,19 +35,19 @@ const ids: Check<readonly Id[]> = v.array(
 /** What every solver takes: the objective, and how closely to solve it. */
 export const solveOptions = {
   criterion: option(
-    oneOf(CRITERIA),
+    is.oneOf(CRITERIA),
     undefined,
     "The objective: discounted, finite, total, average, reach or reach-reward. By default it is reach with a target and no discount, else finite with a horizon, else total for a discount of 1.",
   ),
-  discount: option(share, undefined, "Discount factor γ, from 0 to 1."),
-  horizon: option(wholeFromZero, undefined, "Horizon T: the number of decisions."),
+  discount: option(is.share, undefined, "Discount factor γ, from 0 to 1."),
+  horizon: option(is.wholeFromZero, undefined, "Horizon T: the number of decisions."),
   target: option(
     ids,
     undefined,
     "Labels or state ids at which an episode terminates, under every criterion.",
   ),
   agent: option(
-    oneOf(["max", "min"]),
+    is.oneOf(["max", "min"]),
     undefined,
     "Whether the agent maximises (max, the default) or minimises (min).",
   ),
@@ -65,12 +57,12 @@ export const solveOptions = {
     "The initial state distribution, for the return. By default it is the model's, or else uniform.",
   ),
   tolerance: option(
-    positiveNumber,
+    is.positive,
     undefined,
     "Largest acceptable error in any state's value. The default is 1e-6, or what float64 can prove where values are too large for that.",
   ),
   method: option(
-    oneOf(["auto", "value-iteration"]),
+    is.oneOf(["auto", "value-iteration"]),
     undefined,
     "The algorithm: auto, the default, or value-iteration, which is the slow, plain reference.",
   ),
@@ -80,12 +72,12 @@ export const solveOptions = {
     "Values to start from, which are not changed. Criteria with a horizon ignore them.",
   ),
   maxSweeps: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Sweeps over the states before the solver gives up. The default is 1,000,000, or the horizon.",
   ),
   onProgress: option(
-    callback<(progress: Progress) => unknown>(),
+    is.callback<(progress: Progress) => unknown>(),
     undefined,
     "Called after each sweep. Returning false stops the solver, whose error bound is still true.",
   ),

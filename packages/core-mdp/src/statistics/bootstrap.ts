@@ -1,18 +1,11 @@
-import {
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  randomStream,
-  required,
-} from "../options.js";
+import { is, type OptionsOf, option, parseOptions, required } from "../options.js";
 import { type Estimate, intervalOptions } from "./estimate.js";
 import { quantile } from "./scores.js";
 
 const bootstrapOptions = {
   ...intervalOptions,
-  random: required(randomStream, "Random stream of the resampling."),
-  resamples: option(positiveWhole, 2000, "Number of bootstrap resamples."),
+  random: required(is.random, "Random stream of the resampling."),
+  resamples: option(is.positiveWhole, 2000, "Number of bootstrap resamples."),
 };
 export type BootstrapOptions = OptionsOf<typeof bootstrapOptions>;
 

@@ -1,5 +1,5 @@
 import betainc from "@stdlib/math-base-special-betainc";
-import { numberThat, type OptionsOf, option, parseOptions } from "../options.js";
+import { is, type OptionsOf, option, parseOptions } from "../options.js";
 
 export type Interval = readonly [low: number, high: number];
 
@@ -13,11 +13,7 @@ export interface Estimate {
 export const NO_INTERVAL: Interval = [Number.NaN, Number.NaN];
 
 export const intervalOptions = {
-  confidence: option(
-    numberThat("between 0 and 1", (n) => n > 0 && n < 1),
-    0.95,
-    "Confidence level of the interval.",
-  ),
+  confidence: option(is.openShare, 0.95, "Confidence level of the interval."),
 };
 export type IntervalOptions = OptionsOf<typeof intervalOptions>;
 

@@ -1,6 +1,6 @@
 import { type Env, Random } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
-import { type OptionsOf, option, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { EnvFactory } from "../definition.js";
 import { attempt, Driver, Violation } from "./driver.js";
 import { memberErrors, parameterErrors } from "./members.js";
@@ -24,7 +24,7 @@ export const DEFAULT_STEPS = 2000;
 
 const checkOptions = {
   steps: option(
-    positiveWhole,
+    is.positiveWhole,
     DEFAULT_STEPS,
     "Random steps to play. The replays that follow take up to 8 times as many.",
   ),

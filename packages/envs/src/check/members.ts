@@ -1,5 +1,4 @@
-import type { Env, Random } from "@ballast-rl/core-mdp";
-import { isFiniteVector } from "@ballast-rl/core-mdp";
+import { type Env, isFiniteVector, type Random } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
 
 type Fields = Readonly<Record<string, unknown>>;

@@ -1,5 +1,9 @@
-import type { ModelPosterior, Random, SampledModel } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp";
+import {
+  checkpointOf,
+  type ModelPosterior,
+  type Random,
+  type SampledModel,
+} from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import {
   arrivalAt,

@@ -13,8 +13,7 @@ import {
   settingsOf,
 } from "@ballast-rl/agents/seams";
 import { regularisedPpo } from "@ballast-rl/certification/regulariser";
-import type { Box, Env } from "@ballast-rl/core-mdp";
-import { joinedState } from "@ballast-rl/core-mdp";
+import { type Box, type Env, joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import { type AtlaOptions, atlaOptions } from "./options.js";
 import { atlaPreset } from "./preset.js";

@@ -8,21 +8,15 @@ import {
 } from "@ballast-rl/agents";
 import { attackOptions, projected, requireVectors } from "@ballast-rl/agents/seams";
 import { type Env, train } from "@ballast-rl/core-mdp";
-import {
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { type PreparationOptions, preparationOptions } from "../attacks/preparation.js";
 import { adversarySide } from "./sides.js";
 
 const learnedAttackOptions = {
   ...attackOptions,
-  steps: option(positiveWhole, 300_000, "Environment steps for which the adversary trains."),
+  steps: option(is.positiveWhole, 300_000, "Environment steps for which the adversary trains."),
   ppo: option(
-    valueThat<Omit<PpoOptions, "random">>("PPO's options", (given) => given instanceof Object),
+    is.valueThat<Omit<PpoOptions, "random">>("PPO's options", (given) => given instanceof Object),
     undefined,
     "The adversary's PPO options. By default its learning rate decays from 1e-3, and it has an LSTM if the policy has memory.",
   ),

@@ -1,29 +1,22 @@
 import type { Seeded } from "@ballast-rl/agents/seams";
 import { regularisedPpoOptions } from "@ballast-rl/certification/regulariser";
-import {
-  nonNegative,
-  type OptionsOf,
-  option,
-  positiveNumber,
-  positiveWhole,
-  withDefault,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 
 export const atlaOptions = {
   ...regularisedPpoOptions,
   regularization: withDefault(regularisedPpoOptions.regularization, 0),
   envs: option(
-    positiveWhole,
+    is.positiveWhole,
     1,
     "Number of environments that step together, for each of the agent and the adversary.",
   ),
   adversaryLearningRate: option(
-    positiveNumber,
+    is.positive,
     1e-3,
     "Learning rate of the adversary's Adam optimiser.",
   ),
   adversaryEntropyWeight: option(
-    nonNegative,
+    is.nonNegative,
     0.001,
     "Coefficient of the adversary's entropy bonus.",
   ),

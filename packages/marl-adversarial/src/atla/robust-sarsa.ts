@@ -9,13 +9,7 @@ import {
 import { criticFor, mlpLayers, requireVectors, unitsOf } from "@ballast-rl/agents/seams";
 import { networkBounds } from "@ballast-rl/certification";
 import type { Env } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveWhole,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { Adam, concat, linearSchedule, type Tensor } from "@ballast-rl/nn";
 import { gradientAttackOptions } from "../attacks/ascent.js";
 import { criticAttack } from "../attacks/critic.js";
@@ -31,14 +25,14 @@ import {
 
 const robustSarsaOptions = {
   ...gradientAttackOptions,
-  steps: option(positiveWhole, 100_000, "Environment steps that the critic learns from."),
-  updates: option(positiveWhole, 10_000, "Number of gradient updates of the critic."),
+  steps: option(is.positiveWhole, 100_000, "Environment steps that the critic learns from."),
+  updates: option(is.positiveWhole, 10_000, "Number of gradient updates of the critic."),
   radius: option(
-    nonNegative,
+    is.nonNegative,
     0.05,
     "Radius within which the critic is made smooth, in standard deviations of each entry of an action.",
   ),
-  regularization: option(nonNegative, 0.1, "Weight λ of the critic's smoothness loss."),
+  regularization: option(is.nonNegative, 0.1, "Weight λ of the critic's smoothness loss."),
 };
 
 export type RobustSarsaOptions = OptionsOf<typeof robustSarsaOptions> & PreparationOptions;

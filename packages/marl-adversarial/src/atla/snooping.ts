@@ -6,7 +6,7 @@ import {
 } from "@ballast-rl/agents";
 import { Actor, mlpLayers, requireVectors, unitsOf } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { type OptionsOf, option, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { Adam, linearSchedule, type Tensor } from "@ballast-rl/nn";
 import { gradientAttackOptions } from "../attacks/ascent.js";
 import { madAttack } from "../attacks/gradient.js";
@@ -22,8 +22,8 @@ import {
 
 const snoopingOptions = {
   ...gradientAttackOptions,
-  steps: option(positiveWhole, 100_000, "Environment steps for which the policy is watched."),
-  updates: option(positiveWhole, 10_000, "Number of gradient updates of the behavioural clone."),
+  steps: option(is.positiveWhole, 100_000, "Environment steps for which the policy is watched."),
+  updates: option(is.positiveWhole, 10_000, "Number of gradient updates of the behavioural clone."),
 };
 
 export type SnoopingOptions = OptionsOf<typeof snoopingOptions> & PreparationOptions;

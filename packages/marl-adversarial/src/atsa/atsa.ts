@@ -7,13 +7,7 @@ import {
   type TeamPenalty,
   unitsOf,
 } from "@ballast-rl/agents/seams";
-import {
-  nonNegative,
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveNumber,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { TeamAdversaryDefinition } from "../teams/definition.js";
 import { directed, directorOptions, unitBox } from "../teams/directed.js";
 import { softDirector } from "./director.js";
@@ -21,12 +15,12 @@ import { softDirector } from "./director.js";
 export const atsaOptions = {
   ...directorOptions,
   temperature: option(
-    positiveNumber,
+    is.positive,
     0.005,
     "Entropy temperature α of the director, for returns with a root mean square of 1. With discrete actions it starts ten times higher.",
   ),
   alignment: option(
-    nonNegative,
+    is.nonNegative,
     5e-4,
     "Weight κ of the loss that aligns the director's suggestions with the actions then taken, for returns with a root mean square of 1. 0 is the paper's ablation.",
   ),

@@ -1,17 +1,16 @@
 import type { Norm, Scene } from "@ballast-rl/agents";
 import { attackOptions, projected, steepest } from "@ballast-rl/agents/seams";
-import {
-  type OptionsOf,
-  option,
-  positiveNumber,
-  positiveWhole,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 
 export const gradientAttackOptions = {
   ...attackOptions,
-  iterations: option(positiveWhole, 10, "Number of projected gradient steps for each observation."),
-  stepSize: option(positiveNumber, 0.1, "Length of each gradient step, as a share of ε."),
+  iterations: option(
+    is.positiveWhole,
+    10,
+    "Number of projected gradient steps for each observation.",
+  ),
+  stepSize: option(is.positive, 0.1, "Length of each gradient step, as a share of ε."),
 };
 
 export type GradientAttackOptions = OptionsOf<typeof gradientAttackOptions>;

@@ -1,6 +1,6 @@
 import { type Attack, type AttackDefinition, type Critic, outputAt } from "@ballast-rl/agents";
 import { shifted } from "@ballast-rl/agents/seams";
-import { type OptionsOf, option, parseOptions, valueThat } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import { ascend, gradientAttackOptions } from "./ascent.js";
 import { uniformShift } from "./random.js";
@@ -9,7 +9,7 @@ import { valuesActions, worthIn } from "./worth.js";
 const criticAttackOptions = {
   ...gradientAttackOptions,
   critic: option(
-    valueThat<Critic>("a critic", (given) => Boolean((given as Critic | undefined)?.network)),
+    is.valueThat<Critic>("a critic", (given) => Boolean((given as Critic | undefined)?.network)),
     undefined,
     "The critic whose value is lowered. By default it is the policy's own.",
   ),

@@ -8,19 +8,13 @@ import {
 } from "@ballast-rl/agents";
 import { RunningMoments } from "@ballast-rl/agents/seams";
 import { type Env, type Random, train } from "@ballast-rl/core-mdp";
-import {
-  type OptionsOf,
-  option,
-  randomStream,
-  required,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, required } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 
 export const preparationOptions = {
-  random: required(randomStream, "The stream that decides every draw of the attack's training."),
+  random: required(is.random, "The stream that decides every draw of the attack's training."),
   signal: option(
-    valueThat<AbortSignal>("an AbortSignal", (given) => given instanceof AbortSignal),
+    is.valueThat<AbortSignal>("an AbortSignal", (given) => given instanceof AbortSignal),
     undefined,
     "Stops the training, by rejecting.",
   ),

@@ -1,14 +1,14 @@
 /** The attacks without gradients of Liu and others, "MICRO: Model-Based Offline Reinforcement Learning with a Conservative Bellman Operator". */
 import { type Attack, type AttackDefinition, outputAt, type Scene } from "@ballast-rl/agents";
 import { attackOptions, divergence, rowsOf } from "@ballast-rl/agents/seams";
-import { type OptionsOf, option, parseOptions, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import { uniformShift } from "./random.js";
 import { valuesActions, worthIn } from "./worth.js";
 
 const sampledAttackOptions = {
   ...attackOptions,
-  samples: option(positiveWhole, 50, "Number of uniform draws to choose from at each step."),
+  samples: option(is.positiveWhole, 50, "Number of uniform draws to choose from at each step."),
 };
 
 export type SampledAttackOptions = OptionsOf<typeof sampledAttackOptions>;

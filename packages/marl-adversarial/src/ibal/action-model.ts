@@ -1,8 +1,7 @@
 import type { TeamSpaces } from "@ballast-rl/agents";
 import { identity } from "@ballast-rl/agents/internal";
 import { unitsOf } from "@ballast-rl/agents/seams";
-import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { joinedState } from "@ballast-rl/core-mdp";
+import { type Checkpoint, joinedState, type Random, type Settable } from "@ballast-rl/core-mdp";
 import {
   Adam,
   Categorical,

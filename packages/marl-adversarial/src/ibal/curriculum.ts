@@ -1,6 +1,5 @@
 import type { PlayedTeamEpisode } from "@ballast-rl/agents/seams";
-import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp";
+import { type Checkpoint, checkpointOf, type Random, type Settable } from "@ballast-rl/core-mdp";
 
 const WINDOW = 100;
 

@@ -1,8 +1,13 @@
 import type { TeamSpaces } from "@ballast-rl/agents";
 import { EpisodeBuffer } from "@ballast-rl/agents/internal";
 import { selectColumns, type TeamEpisode, unitsOf } from "@ballast-rl/agents/seams";
-import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import {
+  type Checkpoint,
+  checkpointOf,
+  joinedState,
+  type Random,
+  type Settable,
+} from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import { ActionModel } from "./action-model.js";
 import { ObservationModel } from "./observation-model.js";

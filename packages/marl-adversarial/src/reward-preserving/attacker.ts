@@ -1,7 +1,13 @@
 import type { Actor, NeuralPolicy } from "@ballast-rl/agents";
 import { ReplayBuffer, unitsOf } from "@ballast-rl/agents/seams";
-import type { Checkpoint, Metrics, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import {
+  type Checkpoint,
+  checkpointOf,
+  joinedState,
+  type Metrics,
+  type Random,
+  type Settable,
+} from "@ballast-rl/core-mdp";
 import { concat, type Tensor } from "@ballast-rl/nn";
 import { MagnitudeCritics, type MagnitudeSettings } from "./critics.js";
 import type { RewardPreservingOptions } from "./options.js";

@@ -7,12 +7,11 @@ import {
 import { attackOptions, Episodes, requireVectors, unitsOption } from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
 import {
+  is,
   type OptionsOf,
   omitOptions,
   option,
   parseOptions,
-  positiveWhole,
-  share,
   withDefault,
 } from "@ballast-rl/core-mdp/options";
 import { type PreparationOptions, preparationOptions, until } from "../attacks/preparation.js";
@@ -22,8 +21,12 @@ import { attackedObservations } from "./observations.js";
 import { type MagnitudeOptions, magnitudeOptions } from "./options.js";
 
 const calibrationOptions = {
-  steps: option(positiveWhole, 100_000, "Environment steps for which the magnitude is calibrated."),
-  discount: option(share, 0.99, "Discount factor γ of the value that is preserved."),
+  steps: option(
+    is.positiveWhole,
+    100_000,
+    "Environment steps for which the magnitude is calibrated.",
+  ),
+  discount: option(is.share, 0.99, "Discount factor γ of the value that is preserved."),
   units: unitsOption,
 };
 

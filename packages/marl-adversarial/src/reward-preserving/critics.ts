@@ -1,6 +1,5 @@
 import { unstacked } from "@ballast-rl/agents/seams";
-import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { joinedState } from "@ballast-rl/core-mdp";
+import { type Checkpoint, joinedState, type Random, type Settable } from "@ballast-rl/core-mdp";
 import {
   Adam,
   concat,

@@ -1,9 +1,9 @@
 import { type Attack, type AttackDefinition, outputAt } from "@ballast-rl/agents";
 import { attackOptions, steepest } from "@ballast-rl/agents/seams";
 import {
+  is,
   type OptionsOf,
   omitOptions,
-  oneOf,
   option,
   parseOptions,
 } from "@ballast-rl/core-mdp/options";
@@ -19,7 +19,7 @@ const sizeOptions = omitOptions(attackOptions, ["norm"]);
 const directedAttackOptions = {
   ...sizeOptions,
   direction: option(
-    oneOf(DIRECTIONS),
+    is.oneOf(DIRECTIONS),
     "fgm-qac",
     "Direction of the perturbation: rua is random, fgm-c moves the action, and fgm-qac lowers its value.",
   ),

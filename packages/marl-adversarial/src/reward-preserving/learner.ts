@@ -7,8 +7,7 @@ import {
   sacAgent,
   settingsOf,
 } from "@ballast-rl/agents/seams";
-import type { Checkpoint, Env } from "@ballast-rl/core-mdp";
-import { joinedState } from "@ballast-rl/core-mdp";
+import { type Checkpoint, type Env, joinedState } from "@ballast-rl/core-mdp";
 import {
   copyParameters,
   parameterState,

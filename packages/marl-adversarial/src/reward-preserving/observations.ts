@@ -1,8 +1,7 @@
 import type { Attack } from "@ballast-rl/agents";
 import { requireApplicable } from "@ballast-rl/agents/internal";
 import { type AnnotatedStep, rowOf, scaleOf, shifted } from "@ballast-rl/agents/seams";
-import type { Box, Env } from "@ballast-rl/core-mdp";
-import { wrapped } from "@ballast-rl/core-mdp";
+import { type Box, type Env, wrapped } from "@ballast-rl/core-mdp";
 import type { Attacker } from "./attacker.js";
 
 /** Algorithm 4's side of the environment: it shows x + ηA, and each step carries the `cleanObservations` too. */

@@ -9,7 +9,7 @@ import {
 import { defineMethod, type Method, type MethodPreset } from "@ballast-rl/core-mdp";
 import {
   type Declarations,
-  oneOf,
+  is,
   option,
   ownOptions,
   parseOptions,
@@ -52,7 +52,7 @@ export function against(
 
 const baseChoice = {
   base: option(
-    oneOf(Object.keys(teamBaseMethods) as TeamMethodName[]),
+    is.oneOf(Object.keys(teamBaseMethods) as TeamMethodName[]),
     undefined,
     "The base learner, whose options apply too: vdn, qmix, mappo or maddpg. By default it is qmix, or maddpg for continuous actions.",
   ),

@@ -11,12 +11,7 @@ import {
   type TeamPenalty,
 } from "@ballast-rl/agents/seams";
 import { box, checkpointOf, joinedState, type Random } from "@ballast-rl/core-mdp";
-import {
-  type OptionsOf,
-  option,
-  positiveNumber,
-  positiveWhole,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Tensor } from "@ballast-rl/nn";
 import { towardActions } from "./generator.js";
@@ -25,11 +20,11 @@ import { shiftOptions, shiftWithin } from "./shifts.js";
 export const directorOptions = {
   ...shiftOptions,
   directorWidth: option(
-    positiveWhole,
+    is.positiveWhole,
     32,
     "Units of the adversary's GRU. The layer before it is twice as wide.",
   ),
-  directorLearningRate: option(positiveNumber, 3e-3, "Learning rate of the adversary."),
+  directorLearningRate: option(is.positive, 3e-3, "Learning rate of the adversary."),
 };
 
 export type DirectorOptions = OptionsOf<typeof directorOptions>;

@@ -1,12 +1,12 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
-import { type OptionsOf, option, parseOptions, wholeFromZero } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { where } from "@ballast-rl/nn";
 import type { TeamAdversaryDefinition } from "./definition.js";
 import { groupOf } from "./groups.js";
 
 export const disabledOptions = {
-  count: option(wholeFromZero, 1, "Number of agents that are disabled in each episode."),
+  count: option(is.wholeFromZero, 1, "Number of agents that are disabled in each episode."),
 };
 
 export type DisabledOptions = OptionsOf<typeof disabledOptions>;

@@ -6,7 +6,7 @@ import {
   meanOverSteps,
 } from "@ballast-rl/agents/seams";
 import { checkpointOf } from "@ballast-rl/core-mdp";
-import { nonNegative, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import type { TeamAdversaryDefinition } from "./definition.js";
 import { shiftOptions } from "./shifts.js";
@@ -14,7 +14,7 @@ import { shiftOptions } from "./shifts.js";
 export const ernieOptions = {
   epsilon: shiftOptions.epsilon,
   regularization: option(
-    nonNegative,
+    is.nonNegative,
     0.1,
     "Weight of the penalty on the largest change in the policy within ε.",
   ),

@@ -2,7 +2,7 @@ import { type TeamTypes, teamBaseMethods } from "@ballast-rl/agents/seams";
 import { defineMethod, type Method } from "@ballast-rl/core-mdp";
 import {
   type Declarations,
-  oneOf,
+  is,
   option,
   ownOptions,
   parseOptions,
@@ -12,7 +12,7 @@ import { against } from "./defence.js";
 
 const choice = {
   adversary: option(
-    oneOf(Object.keys(teamDefences) as TeamDefenceName[]),
+    is.oneOf(Object.keys(teamDefences) as TeamDefenceName[]),
     undefined,
     "The adversary that the team trains against, whose options apply too: random, fgsm, disabled, atla, paad, atsa, ibal or ernie. It doubles the preset's steps.",
   ),

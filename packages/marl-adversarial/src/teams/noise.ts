@@ -1,5 +1,5 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
-import { type OptionsOf, oneOf, option, parseOptions, share } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { where } from "@ballast-rl/nn";
 import type { TeamAdversaryDefinition } from "./definition.js";
 import { oneAgentOf, shiftOptions, shiftWithin } from "./shifts.js";
@@ -7,12 +7,12 @@ import { oneAgentOf, shiftOptions, shiftWithin } from "./shifts.js";
 export const noiseOptions = {
   ...shiftOptions,
   distribution: option(
-    oneOf(["uniform", "gaussian"]),
+    is.oneOf(["uniform", "gaussian"]),
     "uniform",
     "The observation noise: uniform within ε, or gaussian with standard deviation ε.",
   ),
   actionChance: option(
-    share,
+    is.share,
     0,
     "Probability at each step that one agent takes a uniformly random available action.",
   ),

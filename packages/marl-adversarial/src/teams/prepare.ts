@@ -7,12 +7,7 @@ import {
 import { withTeamEnvs } from "@ballast-rl/agents/seams";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import {
-  type Declarations,
-  option,
-  parseOptions,
-  wholeFromZero,
-} from "@ballast-rl/core-mdp/options";
+import { type Declarations, is, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { type TeamAttackName, teamAttacks } from "./catalogue.js";
 import type { TeamAdversaryDefinition } from "./definition.js";
 
@@ -31,7 +26,7 @@ export function teamAttackOptions({ options, steps }: TeamAdversaryDefinition): 
   return {
     ...options,
     steps: option(
-      wholeFromZero,
+      is.wholeFromZero,
       steps,
       "Steps for which the attack first trains against the team.",
     ),

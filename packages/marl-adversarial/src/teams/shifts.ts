@@ -1,17 +1,17 @@
 /** How far, and for whom, an adversary may change what a team sees. */
 
 import type { Box, Random } from "@ballast-rl/core-mdp";
-import { nonNegative, type OptionsOf, oneOf, option } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 
 export const shiftOptions = {
   epsilon: option(
-    nonNegative,
+    is.nonNegative,
     0.1,
     "Radius ε of the ℓ∞ perturbation of each observation, in the environment's units.",
   ),
   victims: option(
-    oneOf(["all", "one"]),
+    is.oneOf(["all", "one"]),
     "all",
     "The agents whose observations are perturbed: all, or one that is drawn at each step.",
   ),

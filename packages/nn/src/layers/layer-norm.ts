@@ -1,11 +1,4 @@
-import {
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import type { Activation } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
 import { shapeError } from "../shape.js";
@@ -15,13 +8,13 @@ import { type Layer, requireWidth } from "./module.js";
 import { activationName } from "./options.js";
 
 const layerNormOptions = {
-  size: required(positiveWhole, "Length of the last axis."),
+  size: required(is.positiveWhole, "Length of the last axis."),
   members: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Gives each member of an ensemble its own weight and bias, for [members, batch, size].",
   ),
-  epsilon: option(positiveNumber, 1e-5, "The ε that is added to the variance."),
+  epsilon: option(is.positive, 1e-5, "The ε that is added to the variance."),
   activation: option(activationName, "identity", "Activation function, applied last."),
 };
 

@@ -1,10 +1,4 @@
-import {
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { type Activation, affine } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
 import { shapeError } from "../shape.js";
@@ -27,7 +21,7 @@ export type LinearOptions = OptionsOf<typeof linearOptions>;
 
 const ensembleOptions = {
   ...linearOptions,
-  members: required(positiveWhole, "Number of members of the ensemble."),
+  members: required(is.positiveWhole, "Number of members of the ensemble."),
 };
 
 export type EnsembleLinearOptions = OptionsOf<typeof ensembleOptions>;

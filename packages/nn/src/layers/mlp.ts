@@ -1,11 +1,10 @@
 import {
   type Check,
+  is,
   type OptionsOf,
   option,
   parseOptions,
-  positiveWhole,
   required,
-  trueOrFalse,
 } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Runtime } from "../runtime.js";
@@ -18,17 +17,17 @@ import { Sequential } from "./sequential.js";
 const mlpOptions = {
   ...layerOptions,
   hidden: required(
-    v.array(positiveWhole, "a list of widths") as Check<readonly number[]>,
+    v.array(is.positiveWhole, "a list of widths") as Check<readonly number[]>,
     "Widths of the hidden layers.",
   ),
   activation: option(activationName, "relu", "Activation function of the hidden layers."),
   outputActivation: option(activationName, "identity", "Activation function of the last layer."),
   members: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Makes it an ensemble of so many members, whose output is [members, batch, outputs].",
   ),
-  layerNorm: option(trueOrFalse, false, "Normalise each hidden layer before its activation."),
+  layerNorm: option(is.boolean, false, "Normalise each hidden layer before its activation."),
   outputInitializer: option(
     initializerFunction,
     undefined,

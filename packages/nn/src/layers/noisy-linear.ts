@@ -1,5 +1,5 @@
 import type { Random } from "@ballast-rl/core-mdp";
-import { nonNegative, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { type Activation, affine } from "../operations/product.js";
 import type { Runtime } from "../runtime.js";
 import type { Tensor } from "../tensor.js";
@@ -10,7 +10,7 @@ import { type Layer, requireWidth } from "./module.js";
 const noisyOptions = {
   ...linearOptions,
   noise: option(
-    nonNegative,
+    is.nonNegative,
     0.5,
     "Initial noise scale σ₀. Each standard deviation starts at this over √inputs.",
   ),

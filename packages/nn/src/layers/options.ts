@@ -1,10 +1,10 @@
-import { oneOf, option, positiveWhole, randomStream, required } from "@ballast-rl/core-mdp/options";
+import { is, option, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Activation } from "../operations/product.js";
 import { ACTIVATIONS } from "../operations/unary.js";
 import type { Initializer } from "./initializers.js";
 
-export const activationName = oneOf(["identity", ...Object.keys(ACTIVATIONS)] as Activation[]);
+export const activationName = is.oneOf(["identity", ...Object.keys(ACTIVATIONS)] as Activation[]);
 
 export const initializerFunction = v.custom<Initializer>(
   (value) => typeof value === "function",
@@ -13,9 +13,9 @@ export const initializerFunction = v.custom<Initializer>(
 
 /** What every layer with a weight matrix is told. */
 export const layerOptions = {
-  inputs: required(positiveWhole, "Number of input features."),
-  outputs: required(positiveWhole, "Number of output features."),
-  random: required(randomStream, "The stream that draws the initial weights."),
+  inputs: required(is.positiveWhole, "Number of input features."),
+  outputs: required(is.positiveWhole, "Number of output features."),
+  random: required(is.random, "The stream that draws the initial weights."),
   initializer: option(
     initializerFunction,
     undefined,

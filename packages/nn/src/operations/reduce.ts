@@ -1,5 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { parseOptions, trueOrFalse } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { Binary } from "../engine/kernels.js";
 import { axisOf, describe, type Shape, sizeOf } from "../shape.js";
@@ -18,7 +18,7 @@ export interface VarianceOptions extends ReduceOptions {
   readonly correction?: number;
 }
 
-const reduceSchema = { keepDims: v.optional(trueOrFalse) };
+const reduceSchema = { keepDims: v.optional(is.boolean) };
 const KEEP = { keepDims: true };
 const LARGEST_FLOAT = 3.4028234e38;
 

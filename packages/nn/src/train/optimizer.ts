@@ -1,12 +1,6 @@
 import { type Checkpoint, InputError, type Settable } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  option,
-  positiveNumber,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Engine } from "../engine/engine.js";
 import { differentiate, type Loss, listOf, lossOf } from "../gradient.js";
@@ -18,7 +12,7 @@ import { parameterState, requireMatching, variablesOf } from "./parameters.js";
 import type { Schedule } from "./schedules.js";
 
 const rateOrSchedule = v.custom<number | Schedule>(
-  (rate) => typeof rate === "function" || v.is(nonNegative, rate),
+  (rate) => typeof rate === "function" || v.is(is.nonNegative, rate),
   "a number of 0 or more, or a schedule",
 );
 
@@ -29,12 +23,12 @@ export const optimizerOptions = {
     "Learning rate: a number, or a function of the steps already taken.",
   ),
   epsilon: option(
-    positiveNumber,
+    is.positive,
     1e-8,
     "The ε that is added to the root mean square which divides each step.",
   ),
   maxGradientNorm: option(
-    numberThat("a positive number", (n) => n > 0),
+    is.numberThat("a positive number", (n) => n > 0),
     undefined,
     "The global norm to which each step's gradients are clipped.",
   ),

@@ -1,6 +1,5 @@
 import {
-  nonNegative,
-  numberThat,
+  is,
   type OptionsOf,
   option,
   parseOptions,
@@ -9,11 +8,10 @@ import {
 import type { ParameterSet } from "../layers/module.js";
 import { Optimizer, optimizerOptions, type Update } from "./optimizer.js";
 
-const decayRate = numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1);
 const adamOptions = {
   ...optimizerOptions,
-  beta1: option(decayRate, 0.9, "Decay rate β₁ of the gradient's running mean."),
-  beta2: option(decayRate, 0.999, "Decay rate β₂ of the gradient's running mean square."),
+  beta1: option(is.belowOne, 0.9, "Decay rate β₁ of the gradient's running mean."),
+  beta2: option(is.belowOne, 0.999, "Decay rate β₂ of the gradient's running mean square."),
 };
 
 export type AdamOptions = OptionsOf<typeof adamOptions>;
@@ -21,7 +19,7 @@ export type AdamOptions = OptionsOf<typeof adamOptions>;
 const adamWOptions = {
   ...adamOptions,
   weightDecay: option(
-    nonNegative,
+    is.nonNegative,
     0.01,
     "Decoupled weight decay λ. Each step shrinks every weight by this times the learning rate.",
   ),
@@ -31,7 +29,7 @@ export type AdamWOptions = OptionsOf<typeof adamWOptions>;
 
 const rmsPropOptions = {
   ...optimizerOptions,
-  decay: option(decayRate, 0.99, "Decay rate α of the gradient's running mean square."),
+  decay: option(is.belowOne, 0.99, "Decay rate α of the gradient's running mean square."),
 };
 
 export type RmsPropOptions = OptionsOf<typeof rmsPropOptions>;

@@ -1,18 +1,12 @@
-import {
-  finiteNumber,
-  type OptionsOf,
-  parseOptions,
-  positiveWhole,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, parseOptions, required } from "@ballast-rl/core-mdp/options";
 
 /** A value for each count of steps already taken, such as a learning rate. */
 export type Schedule = (step: number) => number;
 
 const scheduleOptions = {
-  from: required(finiteNumber, "The value at step 0."),
-  to: required(finiteNumber, "The final value, which is then held."),
-  steps: required(positiveWhole, "The step at which the final value is reached."),
+  from: required(is.finite, "The value at step 0."),
+  to: required(is.finite, "The final value, which is then held."),
+  steps: required(is.positiveWhole, "The step at which the final value is reached."),
 };
 
 export type ScheduleOptions = OptionsOf<typeof scheduleOptions>;

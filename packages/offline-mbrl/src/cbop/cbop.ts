@@ -1,7 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import { type Batch, bellmanTarget } from "@ballast-rl/agents/seams";
-import type { Metrics } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { checkpointOf, joinedState, type Metrics } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { Imitation } from "../baselines/bc/cloning.js";
 import { edacAgent } from "../baselines/edac/edac.js";

@@ -1,13 +1,5 @@
 import type { Seeded } from "@ballast-rl/agents/seams";
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  share,
-  wholeFromZero,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import { edacOptions } from "../baselines/edac/edac.js";
 import type { WorldOptions } from "../dynamics/world.js";
 import { boundTargetsOption } from "../options.js";
@@ -16,35 +8,35 @@ import { LARGE, SMALL } from "../presets/parts.js";
 
 export const cbopOptions = {
   ...edacOptions,
-  horizon: option(wholeFromZero, 10, "Length H of the rollout in each dynamics model."),
+  horizon: option(is.wholeFromZero, 10, "Length H of the rollout in each dynamics model."),
   caution: option(
-    nonNegative,
+    is.nonNegative,
     3,
     "Coefficient ψ of the lower confidence bound, in posterior standard deviations. Retune it with the horizon. At 0 the method is STEVE.",
   ),
   weighting: option(
-    oneOf(["adaptive", "fixed", "quantile"]),
+    is.oneOf(["adaptive", "fixed", "quantile"]),
     "adaptive",
     "How the h-step returns are combined: adaptive, by their precision; fixed, by horizonDecay; or quantile, which is DiMVE.",
   ),
   horizonDecay: option(
-    share,
+    is.share,
     1,
     "Decay λ of fixed weighting, under which the h-step return has the weight λʰ.",
   ),
   level: option(
-    numberThat("above 0 and at most 1", (n) => n > 0 && n <= 1),
+    is.positiveShare,
     0.35,
     "The quantile of all returns that quantile weighting takes.",
   ),
   boundTargets: boundTargetsOption,
   cloningSteps: option(
-    wholeFromZero,
+    is.wholeFromZero,
     2000,
     "Gradient steps of behaviour cloning with which training begins.",
   ),
   evaluationSteps: option(
-    wholeFromZero,
+    is.wholeFromZero,
     5000,
     "Gradient steps after cloning that fit the critics to the clone. Untrained critics agree, and would be trusted.",
   ),

@@ -1,6 +1,6 @@
 import { type MakeEnv, type NeuralPolicy, requireFit, simulatorOf } from "@ballast-rl/agents";
 import { InputError, Random } from "@ballast-rl/core-mdp";
-import { callback, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Dataset, Origin } from "../data/dataset.js";
 import { specOfId } from "../data/env-spec.js";
 import { datasetOf, joinDatasets } from "../data/from-episodes.js";
@@ -12,11 +12,11 @@ const declared = {
   ...collectionOptions,
   policy: policyOption,
   onProgress: option(
-    callback<(share: number) => void>(),
+    is.callback<(share: number) => void>(),
     undefined,
     "Gets the share of the behaviour policy's training that is done.",
   ),
-  onWarning: option(callback<(message: string) => void>(), undefined, "Gets each warning."),
+  onWarning: option(is.callback<(message: string) => void>(), undefined, "Gets each warning."),
 };
 
 export type CollectionOptions = OptionsOf<typeof declared>;

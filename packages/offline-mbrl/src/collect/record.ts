@@ -11,7 +11,7 @@ import {
   wrapped,
 } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
-import { type OptionsOf, option, valueThat } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Dataset, Episode } from "../data/dataset.js";
 import { datasetOf } from "../data/from-episodes.js";
 import { loggingOptions } from "../data-options.js";
@@ -59,7 +59,7 @@ export function recorded(env: Env, keep: (episode: Episode) => void): Env {
 }
 
 export const policyOption = option(
-  valueThat<Policy<Member<Space>, Member<Space>>>(
+  is.valueThat<Policy<Member<Space>, Member<Space>>>(
     "a policy",
     (given) => typeof Object(given).kind === "string",
   ),

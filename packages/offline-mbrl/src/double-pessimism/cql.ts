@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import { bellmanTarget, type Seeded, settingsOf } from "@ballast-rl/agents/seams";
-import { nonNegative, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { conservativeLearner, cqlOptions, cqlPreset } from "../baselines/cql/cql.js";
 import type { Dataset } from "../data/dataset.js";
@@ -8,7 +8,7 @@ import type { Dataset } from "../data/dataset.js";
 export const doublePessimismCqlOptions = {
   ...cqlOptions,
   radius: option(
-    nonNegative,
+    is.nonNegative,
     0.01,
     "Radius R of the L1 ball around the logged dynamics. At 0 the method is CQL.",
   ),

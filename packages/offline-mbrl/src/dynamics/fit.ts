@@ -1,6 +1,6 @@
 import { decayOf, settingsOf } from "@ballast-rl/agents/seams";
 import { InputError } from "@ballast-rl/core-mdp";
-import { callback } from "@ballast-rl/core-mdp/options";
+import { is } from "@ballast-rl/core-mdp/options";
 import { Adam, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { type Dataset, rowOf, widthsOf } from "../data/dataset.js";
@@ -14,7 +14,7 @@ import { type DynamicsOptions, dynamicsOptions } from "./options.js";
 
 const fitOptions = {
   ...dynamicsOptions,
-  onEpoch: v.optional(callback()),
+  onEpoch: v.optional(is.callback()),
   signal: signalOption,
 };
 

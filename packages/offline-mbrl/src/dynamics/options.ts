@@ -1,41 +1,38 @@
 import { type Seeded, widths } from "@ballast-rl/agents/seams";
-import {
-  type OptionsOf,
-  option,
-  positiveNumber,
-  positiveWhole,
-  share,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 
 export const dynamicsOptions = {
-  members: option(positiveWhole, 7, "Number of dynamics models that are trained."),
-  elites: option(positiveWhole, 5, "Number of dynamics models that are kept, by held-out error."),
+  members: option(is.positiveWhole, 7, "Number of dynamics models that are trained."),
+  elites: option(
+    is.positiveWhole,
+    5,
+    "Number of dynamics models that are kept, by held-out error.",
+  ),
   hidden: option(widths, [200, 200, 200, 200], "Widths of a dynamics model's hidden layers."),
   noisy: option(
-    trueOrFalse,
+    is.boolean,
     true,
     "Fit a Gaussian to a bootstrap sample for each dynamics model. Otherwise fit means alone, to all the data.",
   ),
   variancePower: option(
-    share,
+    is.share,
     0,
     "Exponent β of the β-NLL loss. At 0, the plain likelihood, a model can treat a hard step, such as an impact, as noise.",
   ),
-  learningRate: option(positiveNumber, 1e-3, "Learning rate of the dynamics models."),
+  learningRate: option(is.positive, 1e-3, "Learning rate of the dynamics models."),
   annealed: option(
-    trueOrFalse,
+    is.boolean,
     false,
     "Decay the dynamics models' learning rate linearly, to a fiftieth at the last epoch.",
   ),
-  batchSize: option(positiveWhole, 256, "Minibatch size of each dynamics model."),
+  batchSize: option(is.positiveWhole, 256, "Minibatch size of each dynamics model."),
   patience: option(
-    positiveWhole,
+    is.positiveWhole,
     5,
     "Stop fitting after this many epochs in which no model's held-out error fell by 1%.",
   ),
   maxEpochs: option(
-    positiveWhole,
+    is.positiveWhole,
     100,
     "The most epochs of fitting. An epoch is one pass over the data, and at least 200 minibatches.",
   ),

@@ -1,7 +1,7 @@
 import type { Actor } from "@ballast-rl/agents";
 import { type Seeded, settingsOf } from "@ballast-rl/agents/seams";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
-import { type Declarations, oneOf, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import { type Declarations, is, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import type { Tensor, Variable } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { rowOf, widthsOf } from "../data/dataset.js";
@@ -27,7 +27,7 @@ const worldOptions = {
   dynamics: v.custom<Dynamics>((value) => value instanceof Dynamics, "a model from fitDynamics"),
   termination: v.optional(
     v.union(
-      [v.function(), oneOf(names)],
+      [v.function(), is.oneOf(names)],
       `a function, or one of ${names.join(", ")}`,
     ) as v.GenericSchema<Termination | TerminationName>,
   ),

@@ -1,7 +1,7 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import { bellmanTarget, decayOf, type Seeded, settingsOf, unitsOf } from "@ballast-rl/agents/seams";
 import { train } from "@ballast-rl/core-mdp";
-import { type OptionsOf, option, positiveWhole, withDefault } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { Adam, concat, mlp, polyakUpdate, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { momentsOf } from "../learner.js";
@@ -11,7 +11,7 @@ import { actingFor, thinned, transitionsFor } from "./policy-actions.js";
 const fittedValueOptions = {
   discount: offlineOptions.discount,
   steps: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Gradient steps. By default 100 / (1 - discount), and at least 2,000.",
   ),

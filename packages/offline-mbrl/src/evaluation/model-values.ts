@@ -1,7 +1,7 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import type { Seeded } from "@ballast-rl/agents/seams";
 import { train } from "@ballast-rl/core-mdp";
-import { type OptionsOf, option, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Dataset } from "../data/dataset.js";
 import { drawFrom } from "../data/transitions.js";
 import { WorldModel, type WorldOptions, worldSettings } from "../dynamics/world.js";
@@ -12,7 +12,7 @@ import { ownActions, transitionsFor } from "./policy-actions.js";
 const modelValueOptions = {
   discount: offlineOptions.discount,
   episodes: option(
-    positiveWhole,
+    is.positiveWhole,
     100,
     "Number of episodes in each dynamics model, from the same start states.",
   ),

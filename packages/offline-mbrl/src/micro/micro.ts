@@ -1,5 +1,5 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
-import { option, share } from "@ballast-rl/core-mdp/options";
+import { is, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { worldSettings } from "../dynamics/world.js";
@@ -11,7 +11,7 @@ export const microOptions = {
   ...sampledOptions,
   // Beyond 1 the operator is no contraction.
   penalty: option(
-    share,
+    is.share,
     1,
     "Weight β of the penalty: 0 takes the mean of the models' next values, and 1 their minimum.",
   ),

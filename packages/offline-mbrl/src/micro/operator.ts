@@ -1,33 +1,24 @@
-import {
-  callback,
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  parseOptions,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { type AmbiguitySet, type Row, wassersteinBall } from "@ballast-rl/rmdp-ambiguity";
 
 const conservativeSetOptions = {
-  radius: required(nonNegative, "Radius ε of the ball, in the units of distance."),
+  radius: required(is.nonNegative, "Radius ε of the ball, in the units of distance."),
   distance: required(
-    callback<(from: string, to: string) => number>(),
+    is.callback<(from: string, to: string) => number>(),
     "The distance between two states.",
   ),
   isLogged: option(
-    callback<(state: string, action: string) => boolean>(),
+    is.callback<(state: string, action: string) => boolean>(),
     undefined,
     "Whether the data covers a pair, which then keeps the ordinary backup. By default none does.",
   ),
   order: option(
-    numberThat("a finite number of 1 or more", (n) => n >= 1 && n < Infinity),
+    is.numberThat("a finite number of 1 or more", (n) => n >= 1 && n < Infinity),
     1,
     "Order p of the Wasserstein distance.",
   ),
   form: option(
-    oneOf(["transport", "state-ball"]),
+    is.oneOf(["transport", "state-ball"]),
     "transport",
     "The set: transport is the Wasserstein ball, and state-ball is the paper's Equation 5, a smaller set that bounds every move apart.",
   ),

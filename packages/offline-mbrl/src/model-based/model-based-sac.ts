@@ -1,7 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import { type Batch, bellmanTarget, ReplayBuffer, type Seeded } from "@ballast-rl/agents/seams";
-import type { Metrics } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { checkpointOf, joinedState, type Metrics } from "@ballast-rl/core-mdp";
 import type { SettingsOf } from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";

@@ -1,12 +1,5 @@
 import type { Seeded } from "@ballast-rl/agents/seams";
-import {
-  nonNegative,
-  type OptionsOf,
-  option,
-  positiveWhole,
-  share,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { WorldOptions } from "../dynamics/world.js";
 import { boundTargetsOption, offlineSacOptions } from "../options.js";
 import { decaying, type PresetOptions, presetBySize } from "../presets/by-size.js";
@@ -15,31 +8,35 @@ import { LARGE, SMALL } from "../presets/parts.js";
 /** The options of model-based SAC. */
 export const modelBasedOptions = {
   ...offlineSacOptions,
-  rolloutEvery: option(positiveWhole, 1000, "Gradient steps between two rounds of model rollouts."),
+  rolloutEvery: option(
+    is.positiveWhole,
+    1000,
+    "Gradient steps between two rounds of model rollouts.",
+  ),
   rolloutStarts: option(
-    positiveWhole,
+    is.positiveWhole,
     50_000,
     "Number of logged states that each round of rollouts starts from.",
   ),
-  rolloutLength: option(positiveWhole, 5, "The most steps h in a model rollout."),
+  rolloutLength: option(is.positiveWhole, 5, "The most steps h in a model rollout."),
   roundsKept: option(
-    positiveWhole,
+    is.positiveWhole,
     5,
     "Capacity of the buffer of model transitions, in rounds of rollouts.",
   ),
   realShare: option(
-    share,
+    is.share,
     0.05,
     "Share of each minibatch that is logged transitions. The rest comes from the model.",
   ),
   boundTargets: boundTargetsOption,
   clampTargets: option(
-    trueOrFalse,
+    is.boolean,
     false,
     "Raise negative targets to 0, as much published code does. That is wrong wherever values can be negative.",
   ),
   penalty: option(
-    nonNegative,
+    is.nonNegative,
     1,
     "Weight β of the uncertainty penalty. At 0 the model is trusted.",
   ),
@@ -50,7 +47,11 @@ export type ModelBasedOptions = OptionsOf<typeof modelBasedOptions> & Seeded & W
 /** The options of the methods that value several next states from each model. */
 export const sampledOptions = {
   ...modelBasedOptions,
-  successors: option(positiveWhole, 10, "Number of next states sampled from each dynamics model."),
+  successors: option(
+    is.positiveWhole,
+    10,
+    "Number of next states sampled from each dynamics model.",
+  ),
 };
 
 export type SampledOptions = OptionsOf<typeof sampledOptions> & Seeded & WorldOptions;

@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import type { Batch, Seeded } from "@ballast-rl/agents/seams";
-import { type OptionsOf, oneOf, option, withDefault } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, type Sequential, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { type WorldOptions, worldSettings } from "../dynamics/world.js";
@@ -13,7 +13,7 @@ export const momboOptions = {
   ...modelBasedOptions,
   penalty: withDefault(modelBasedOptions.penalty, 3),
   target: option(
-    oneOf(["released", "paper"]),
+    is.oneOf(["released", "paper"]),
     "released",
     "The value target: released, the authors' code, penalises the models' disagreement, and paper, Equation 1, penalises one model's predicted noise.",
   ),

@@ -1,16 +1,5 @@
 import type { Seeded } from "@ballast-rl/agents/seams";
-import {
-  finiteNumber,
-  nonNegative,
-  type OptionsOf,
-  oneOf,
-  option,
-  positiveNumber,
-  positiveWhole,
-  share,
-  wholeFromZero,
-  withDefault,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import type { WorldOptions } from "../dynamics/world.js";
 import { offlineOptions } from "../options.js";
 import { presetBySize } from "../presets/by-size.js";
@@ -19,43 +8,47 @@ import { LARGE, SHORT_HORIZON, SMALL } from "../presets/parts.js";
 export const morelOptions = {
   discount: offlineOptions.discount,
   detector: option(
-    oneOf(["maximum", "deviations", "none"]),
+    is.oneOf(["maximum", "deviations", "none"]),
     "maximum",
     "Unit of the threshold: the data's maximum disagreement, or standard deviations above its mean. With none, the model is trusted.",
   ),
   threshold: option(
-    nonNegative,
+    is.nonNegative,
     1,
     "The models' disagreement beyond which a state-action pair is unknown.",
   ),
   haltOffset: option(
-    nonNegative,
+    is.nonNegative,
     1,
     "How far the reward of HALT lies below both 0 and every logged reward, in units of the rewards' root mean square.",
   ),
   halt: option(
-    oneOf(["absorbing", "once"]),
+    is.oneOf(["absorbing", "once"]),
     "absorbing",
     "Whether HALT is absorbing, as in the theory, or pays once, as in the authors' code.",
   ),
   hidden: withDefault(offlineOptions.hidden, [32, 32]),
-  paths: option(positiveWhole, 50, "Number of model rollouts for each natural gradient step."),
-  horizon: option(positiveWhole, 400, "The most steps in a model rollout."),
+  paths: option(is.positiveWhole, 50, "Number of model rollouts for each natural gradient step."),
+  horizon: option(is.positiveWhole, 400, "The most steps in a model rollout."),
   stepSize: option(
-    positiveNumber,
+    is.positive,
     0.02,
     "Normalised step size δ, the squared length of a step under the Fisher metric.",
   ),
-  damping: option(nonNegative, 1e-4, "Damping that is added to the diagonal of the Fisher matrix."),
-  solverSteps: option(positiveWhole, 10, "Iterations of the conjugate gradient solver."),
-  lambda: option(share, 0.97, "Parameter λ of generalised advantage estimation."),
+  damping: option(
+    is.nonNegative,
+    1e-4,
+    "Damping that is added to the diagonal of the Fisher matrix.",
+  ),
+  solverSteps: option(is.positiveWhole, 10, "Iterations of the conjugate gradient solver."),
+  lambda: option(is.share, 0.97, "Parameter λ of generalised advantage estimation."),
   initialLogStd: option(
-    finiteNumber,
+    is.finite,
     -0.25,
     "Initial log standard deviation of the policy, for actions from -1 to 1. It never falls below -2.",
   ),
   cloningSteps: option(
-    wholeFromZero,
+    is.wholeFromZero,
     2000,
     "Minibatches of behaviour cloning before the first natural gradient step.",
   ),

@@ -7,15 +7,7 @@ import {
   solveNominal,
   type Transition,
 } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { closedRows, freshId, loggedPairs } from "../empirical-model.js";
 import { belowOne } from "../options.js";
 
@@ -59,26 +51,25 @@ export function pessimisticMdp(
   return mdpFromRows(rows, { initial });
 }
 
-const between = numberThat("above 0 and below 1", (n) => n > 0 && n < 1);
 const tabularMorelOptions = {
   discount: required(belowOne, "Discount factor γ, below 1."),
   totalVariation: option(
-    between,
+    is.openShare,
     0.2,
     "Tolerance α: a pair is known once its logged frequencies are this near the truth, in total variation.",
   ),
   confidence: option(
-    between,
+    is.openShare,
     0.95,
     "Probability that every known pair is within the tolerance at once.",
   ),
   stateCount: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "The true number of states. By default, as many as the log names.",
   ),
   penalty: option(
-    nonNegative,
+    is.nonNegative,
     undefined,
     "Cost κ of each step in HALT. By default, the largest logged reward in magnitude.",
   ),

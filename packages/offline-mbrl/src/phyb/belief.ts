@@ -1,22 +1,15 @@
-import {
-  type OptionsOf,
-  oneOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { type Aggregator, ranked, requireAmong } from "../regularised/aggregator.js";
 
 export const beliefOptions = {
-  k: option(positiveWhole, 5, "Number k of the worst models that the belief blends."),
+  k: option(is.positiveWhole, 5, "Number k of the worst models that the belief blends."),
   softness: option(
-    positiveNumber,
+    is.positive,
     0.33,
     "Temperature λ of the blend, in the values' units, which for a network are the rewards' root mean square. Near 0 only the worst model counts.",
   ),
   weighting: option(
-    oneOf(["safe", "paper", "released"]),
+    is.oneOf(["safe", "paper", "released"]),
     "safe",
     "The blend: safe is the soft minimum, which contracts; paper is the mean under weights exp(-q/λ); released is the authors' code, which has no λ.",
   ),

@@ -1,5 +1,5 @@
 import type { Choices, MethodPreset } from "@ballast-rl/core-mdp";
-import { type OptionsOf, oneOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Dataset } from "../data/dataset.js";
 import type { modelOptions } from "../dynamics/options.js";
 
@@ -7,7 +7,7 @@ import type { modelOptions } from "../dynamics/options.js";
 export type PresetSize = "small" | "large" | "paper";
 
 export const presetOption = option(
-  oneOf(["small", "large", "paper"]),
+  is.oneOf(["small", "large", "paper"]),
   undefined,
   "The preset: small, large or paper. By default it is small for observations of up to 7 numbers, and otherwise large.",
 );

@@ -1,13 +1,5 @@
 import type { Seeded } from "@ballast-rl/agents/seams";
-import {
-  numberThat,
-  type OptionsOf,
-  option,
-  positiveNumber,
-  positiveWhole,
-  share,
-  withDefault,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { WorldOptions } from "../dynamics/world.js";
 import { sampledOptions } from "../model-based/options.js";
@@ -20,28 +12,28 @@ export const regularizedOptions = {
   ...offlineOptions,
   actorLearningRate: offlineSacOptions.actorLearningRate,
   temperature: option(
-    v.union([positiveNumber, v.literal("adaptive")], "a positive number, or adaptive"),
+    v.union([is.positive, v.literal("adaptive")], "a positive number, or adaptive"),
     "adaptive",
     "Weight α of the KL divergence from the reference policy, in units of the rewards' root mean square. The default, adaptive, is a fifth of the gap between a state's best Q and the reference's mean.",
   ),
   referenceRate: option(
-    share,
+    is.share,
     0.001,
     "Polyak coefficient of the reference policy. Between 20 and 40 divided by the number of steps suits.",
   ),
   drawn: option(
-    positiveWhole,
+    is.positiveWhole,
     10,
     "Number N of dynamics models drawn at each step, or all of them if there are fewer.",
   ),
   successors: withDefault(sampledOptions.successors, 2),
   candidates: option(
-    numberThat("a positive even number", (n) => n > 0 && n % 2 === 0),
+    is.numberThat("a positive even number", (n) => n > 0 && n % 2 === 0),
     10,
     "Number of actions sampled at each state, half from the policy and half from the reference.",
   ),
   rolloutLength: option(
-    positiveWhole,
+    is.positiveWhole,
     1000,
     "Steps after which a model rollout restarts from a logged state.",
   ),

@@ -1,5 +1,4 @@
-import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf } from "@ballast-rl/core-mdp";
+import { type Checkpoint, checkpointOf, type Random, type Settable } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { rowOf, widthsOf } from "../data/dataset.js";
 import type { Transitions } from "../data/transitions.js";

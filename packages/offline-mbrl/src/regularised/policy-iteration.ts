@@ -1,15 +1,6 @@
 import { type Mdp, meanModel, type RandomizedTable } from "@ballast-rl/core-mdp";
 import { alignModel, initialDistribution } from "@ballast-rl/core-mdp/bellman";
-import {
-  callback,
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-  required,
-  share,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { belowOne } from "../options.js";
 import { type Aggregator, kthSmallest } from "./aggregator.js";
@@ -18,27 +9,27 @@ import { bregmanStep } from "./bregman.js";
 const iterationOptions = {
   discount: required(belowOne, "Discount factor γ, below 1."),
   aggregator: option(
-    callback<Aggregator>(),
+    is.callback<Aggregator>(),
     undefined,
     "Combines the models' values, for each state and action apart. By default it takes the worst, as in RRPI.",
   ),
   temperature: option(
-    positiveNumber,
+    is.positive,
     0.1,
     "Weight of the divergence from the last policy: α in RRPI, and β in PhyB.",
   ),
   klShare: option(
-    share,
+    is.share,
     1,
     "Mixture ω of the divergence: 1 is the KL divergence, and 0 the squared distance.",
   ),
-  rounds: option(positiveWhole, 40, "Rounds of policy iteration."),
+  rounds: option(is.positiveWhole, 40, "Rounds of policy iteration."),
   tolerance: option(
-    positiveNumber,
+    is.positive,
     1e-9,
     "The largest change in a sweep at which values count as converged.",
   ),
-  maxSweeps: option(positiveWhole, 100_000, "The most sweeps for each fixed point."),
+  maxSweeps: option(is.positiveWhole, 100_000, "The most sweeps for each fixed point."),
 };
 
 export type RegularizedIterationOptions = OptionsOf<typeof iterationOptions>;

@@ -7,8 +7,7 @@ import {
   mlpLayers,
   type Seeded,
 } from "@ballast-rl/agents/seams";
-import type { Random } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { checkpointOf, joinedState, type Random } from "@ballast-rl/core-mdp";
 import type { SettingsOf } from "@ballast-rl/core-mdp/options";
 import {
   Adam,

@@ -1,7 +1,6 @@
 import type { Actor } from "@ballast-rl/agents";
 import { Critics, decayOf, widthOf } from "@ballast-rl/agents/seams";
-import type { Random } from "@ballast-rl/core-mdp";
-import { joinedState } from "@ballast-rl/core-mdp";
+import { joinedState, type Random } from "@ballast-rl/core-mdp";
 import {
   Adam,
   concat,

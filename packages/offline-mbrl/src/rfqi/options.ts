@@ -1,12 +1,5 @@
 import type { Seeded } from "@ballast-rl/agents/seams";
-import {
-  nonNegative,
-  type OptionsOf,
-  option,
-  positiveWhole,
-  type SettingsOf,
-  share,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { offlineOptions } from "../options.js";
 import { decaying, presetBySize } from "../presets/by-size.js";
 import { LARGE, SHORT_HORIZON, SMALL } from "../presets/parts.js";
@@ -14,17 +7,17 @@ import { LARGE, SHORT_HORIZON, SMALL } from "../presets/parts.js";
 export const fqiOptions = {
   ...offlineOptions,
   candidates: option(
-    positiveWhole,
+    is.positiveWhole,
     10,
     "Number of continuous actions that the behaviour model proposes at each state.",
   ),
   perturbation: option(
-    nonNegative,
+    is.nonNegative,
     0.1,
     "Largest perturbation Φ of a proposed action, for actions from -1 to 1.",
   ),
   support: option(
-    share,
+    is.share,
     0.3,
     "Threshold τ: a discrete action counts only if it is logged at least τ times as often as the likeliest.",
   ),
@@ -36,11 +29,11 @@ export type FqiSettings = SettingsOf<typeof fqiOptions> & Seeded;
 export const rfqiOptions = {
   ...fqiOptions,
   radius: option(
-    share,
+    is.share,
     0.05,
     "Radius ρ of the total variation ball. In a deterministic task it only shortens the discount to γ(1 - ρ).",
   ),
-  dualSteps: option(positiveWhole, 2, "Gradient steps of the dual network on each minibatch."),
+  dualSteps: option(is.positiveWhole, 2, "Gradient steps of the dual network on each minibatch."),
 };
 
 export type RfqiOptions = OptionsOf<typeof rfqiOptions> & Seeded;

@@ -1,12 +1,5 @@
 import { type DeterministicTable, type Log, type Mdp, mdpFromRows } from "@ballast-rl/core-mdp";
-import {
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  required,
-  share,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { closedRows, loggedPairs } from "../empirical-model.js";
 import { belowOne } from "../options.js";
 
@@ -35,9 +28,9 @@ export function dualBackup(
 
 const tabularRfqiOptions = {
   discount: required(belowOne, "Discount factor γ, below 1."),
-  radius: required(share, "Radius ρ in total variation, which is half the L1 radius."),
+  radius: required(is.share, "Radius ρ in total variation, which is half the L1 radius."),
   iterations: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Number of iterations K. By default, enough to shrink the error a billionfold.",
   ),

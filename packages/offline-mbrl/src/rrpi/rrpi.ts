@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import type { Seeded } from "@ballast-rl/agents/seams";
-import { type OptionsOf, oneOf, option } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { type WorldOptions, worldSettings } from "../dynamics/world.js";
@@ -11,7 +11,7 @@ import { regularizedLearner } from "../regularised/trainer.js";
 export const rrpiOptions = {
   ...regularizedOptions,
   member: option(
-    oneOf(["worst", "random"]),
+    is.oneOf(["worst", "random"]),
     "worst",
     "Which dynamics model gives each target and next state: the worst, or a random one, as in the paper's ablation.",
   ),

@@ -17,13 +17,7 @@ import {
   timeLimit,
 } from "@ballast-rl/core-mdp";
 import { counted } from "@ballast-rl/core-mdp/format";
-import {
-  option,
-  ownOptions,
-  parseOptions,
-  positiveWhole,
-  wholeFromZero,
-} from "@ballast-rl/core-mdp/options";
+import { is, option, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import { createRuntime, type Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import { bc } from "../baselines/bc/cloning.js";
@@ -70,22 +64,22 @@ export const dataOptions = {
     "Lower and upper bound of every continuous action, if the data set does not state them.",
   ),
   actionCount: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Number of discrete actions, if the data set does not state it.",
   ),
   loggedLimit: option(
-    wholeFromZero,
+    is.wholeFromZero,
     undefined,
     "Time limit of the logged episodes, if the data set marks it as a termination. 0 says that it does not.",
   ),
   estimateSteps: option(
-    wholeFromZero,
+    is.wholeFromZero,
     undefined,
     "Gradient steps of fitted Q evaluation, by default 100 / (1 - discount). At 0, no value is estimated.",
   ),
   episodeLimit: option(
-    wholeFromZero,
+    is.wholeFromZero,
     0,
     "Time limit of the episodes that evaluate the policy. 0 leaves it to the environment.",
   ),

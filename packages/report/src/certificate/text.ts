@@ -1,6 +1,11 @@
 import type { CertificateResult, Certified } from "@ballast-rl/audit";
-import type { Fact } from "@ballast-rl/core-mdp/format";
-import { counted, formatFloor, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
+import {
+  counted,
+  type Fact,
+  formatFloor,
+  formatNumber,
+  formatShare,
+} from "@ballast-rl/core-mdp/format";
 import { settingFacts, type TextBlocks, unitsInWords } from "../evaluation/setting.js";
 
 /** What a certificate is of, and what it needs. */

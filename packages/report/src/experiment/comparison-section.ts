@@ -1,8 +1,7 @@
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import * as Plot from "@observablehq/plot";
-import type { Content, Html } from "../blocks/index.js";
-import { folded, paragraph, subheading, table } from "../blocks/index.js";
+import { type Content, folded, type Html, paragraph, subheading, table } from "../blocks/index.js";
 import { axis, COLOURS, figure, intervalChart, type LegendEntry } from "../charts/index.js";
 import type { ArmComparison, ArmFigures } from "./comparison.js";
 import { estimateText, verdictText } from "./wording.js";

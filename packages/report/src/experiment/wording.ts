@@ -1,6 +1,5 @@
 import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
-import type { Estimate } from "@ballast-rl/core-mdp/statistics";
-import { groupBy } from "@ballast-rl/core-mdp/statistics";
+import { type Estimate, groupBy } from "@ballast-rl/core-mdp/statistics";
 import type { Summary } from "./summary.js";
 import { LEAST_SEEDS } from "./verdict.js";
 

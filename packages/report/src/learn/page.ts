@@ -6,8 +6,8 @@ import {
   formatShare,
 } from "@ballast-rl/core-mdp/format";
 import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
-import type { Content } from "../blocks/index.js";
 import {
+  type Content,
   decision,
   facts,
   folded,

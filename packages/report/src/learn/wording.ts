@@ -1,5 +1,4 @@
-import type { Fact } from "@ballast-rl/core-mdp/format";
-import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
+import { counted, type Fact, formatNumber } from "@ballast-rl/core-mdp/format";
 import { type Learned, learnMethods } from "@ballast-rl/rmdp-ambiguity/learn";
 import type { ReportOptions } from "../options.js";
 import { figuresOf, termsOf, within } from "./figures.js";

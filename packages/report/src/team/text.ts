@@ -1,7 +1,6 @@
 import type { TeamAuditResult, TeamEvaluationResult, TeamTest } from "@ballast-rl/audit";
 import { counted, type Fact, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
-import type { TeamScore } from "@ballast-rl/core-mdp/statistics";
-import { scoreFigures } from "@ballast-rl/core-mdp/statistics";
+import { scoreFigures, type TeamScore } from "@ballast-rl/core-mdp/statistics";
 import { settingFacts, type TextBlocks } from "../evaluation/setting.js";
 
 type Cell = Omit<TeamScore, "returns">;

@@ -1,6 +1,5 @@
 import type { Metrics } from "@ballast-rl/core-mdp";
-import type { Content, Html } from "../blocks/index.js";
-import { folded, paragraph, section } from "../blocks/index.js";
+import { type Content, folded, type Html, paragraph, section } from "../blocks/index.js";
 import { COLOURS } from "../charts/chart.js";
 import { lineChart, type Series } from "../charts/line-chart.js";
 import { returnsSection } from "./returns-section.js";

@@ -1,6 +1,5 @@
 import { formatNumber } from "@ballast-rl/core-mdp/format";
-import type { Html } from "../blocks/index.js";
-import { paragraph, section } from "../blocks/index.js";
+import { type Html, paragraph, section } from "../blocks/index.js";
 import { COLOURS } from "../charts/chart.js";
 import { histogram } from "../charts/distribution-charts.js";
 

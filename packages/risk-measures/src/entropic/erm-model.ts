@@ -1,6 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { Sense } from "@ballast-rl/core-mdp/bellman";
-import { longestRow } from "@ballast-rl/core-mdp/bellman";
+import { longestRow, type Sense } from "@ballast-rl/core-mdp/bellman";
 
 /**
  * A model as the entropic solvers see it: more is better, every transition can happen, and states

@@ -1,13 +1,7 @@
 import { InputError, type Mdp, type PolicyTable, type Solution } from "@ballast-rl/core-mdp";
 import { requirePolicy } from "@ballast-rl/core-mdp/bellman";
 import { DEFAULT_TOLERANCE, idsOfPair } from "@ballast-rl/core-mdp/internal";
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  parseOptions,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { returnOptions } from "../criterion.js";
 import { searchEvar, stateLowerBounds } from "./evar-search.js";
@@ -21,14 +15,14 @@ const entropicOptions = { ...returnOptions, method: methodOption };
 export type EntropicOptions = OptionsOf<typeof entropicOptions>;
 
 const ermOptions = {
-  beta: required(nonNegative, "Risk aversion β, in inverse units of reward. 0 is risk-neutral."),
+  beta: required(is.nonNegative, "Risk aversion β, in inverse units of reward. 0 is risk-neutral."),
   ...entropicOptions,
 };
 export type ErmOptions = OptionsOf<typeof ermOptions>;
 
 const evarOptions = {
   level: required(
-    numberThat("a tail share above 0 and up to 1, such as 0.05", (n) => n > 0 && n <= 1),
+    is.numberThat("a tail share above 0 and up to 1, such as 0.05", (n) => n > 0 && n <= 1),
     "Tail probability α. A smaller one is more risk-averse, and 1 is risk-neutral.",
   ),
   ...entropicOptions,

@@ -1,13 +1,7 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  numberThat,
-  type OptionsOf,
-  parseOptions,
-  positiveNumber,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, parseOptions, required } from "@ballast-rl/core-mdp/options";
 
-export const openLevel = numberThat(
+export const openLevel = is.numberThat(
   "a tail share between 0 and 1, such as 0.05",
   (n) => n > 0 && n < 1,
 );
@@ -15,10 +9,10 @@ export const openLevel = numberThat(
 const gridOptions = {
   level: required(openLevel, "Tail probability α of EVaR."),
   tolerance: required(
-    positiveNumber,
+    is.positive,
     "Tolerance δ: the most that the best point of the grid may lose to any larger β than the first.",
   ),
-  firstBeta: required(positiveNumber, "Smallest β of the grid."),
+  firstBeta: required(is.positive, "Smallest β of the grid."),
 };
 export type GridOptions = OptionsOf<typeof gridOptions>;
 

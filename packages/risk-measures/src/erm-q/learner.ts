@@ -1,8 +1,10 @@
-import type { Discrete, Env, TabularLearner } from "@ballast-rl/core-mdp";
 import {
   checkpointOf,
+  type Discrete,
   deterministicChoices,
+  type Env,
   requireDiscrete,
+  type TabularLearner,
   tabularLearner,
 } from "@ballast-rl/core-mdp";
 import { MAX_REWARD } from "@ballast-rl/core-mdp/internal";

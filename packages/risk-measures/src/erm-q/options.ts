@@ -1,39 +1,31 @@
-import {
-  nonNegative,
-  type OptionsOf,
-  oneOf,
-  option,
-  positiveNumber,
-  required,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { openLevel } from "./grid.js";
 
 export const entropicQOptions = {
   sampling: option(
-    oneOf(["sweeps", "episodes"]),
+    is.oneOf(["sweeps", "episodes"]),
     undefined,
     "How to gather samples: sweeps over all state-action pairs, or episodes that take the least tried action. The default is sweeps if the environment's state can be set.",
   ),
-  firstStep: option(positiveNumber, 1, "Step size η at a state-action pair's first visit."),
+  firstStep: option(is.positive, 1, "Step size η at a state-action pair's first visit."),
   patience: option(
-    positiveNumber,
+    is.positive,
     50,
     "Number of visits after which the step size has halved. After n visits it is firstStep · patience / (patience + n).",
   ),
   scaled: option(
-    trueOrFalse,
+    is.boolean,
     true,
     "Whether the step size is divided by β, so that a small β learns as fast as a large one. The thesis does not divide.",
   ),
   toll: option(
-    nonNegative,
+    is.nonNegative,
     0.1,
     "Penalty on each step, as a share of the largest reward. It fades with the step size, and keeps the policy from lingering in safe loops.",
   ),
   range: option(
-    positiveNumber,
+    is.positive,
     undefined,
     "The best return less the worst. The default is the environment's own, or else comes from 200 episodes, which do not count as steps.",
   ),
@@ -42,7 +34,7 @@ export type EntropicQOptions = OptionsOf<typeof entropicQOptions>;
 
 export const ermQOptions = {
   beta: required(
-    nonNegative,
+    is.nonNegative,
     "Risk aversion β of the entropic risk measure, in inverse units of reward. 0 gives ordinary Q-learning.",
   ),
   ...entropicQOptions,
@@ -53,7 +45,7 @@ export const evarQOptions = {
   level: required(openLevel, "Tail probability α of EVaR. A smaller one is more risk-averse."),
   betas: option(
     v.pipe(
-      v.array(positiveNumber, "a list of numbers"),
+      v.array(is.positive, "a list of numbers"),
       v.nonEmpty("a list of numbers"),
     ) as v.GenericSchema<readonly number[]>,
     undefined,

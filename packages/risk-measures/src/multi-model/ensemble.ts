@@ -4,14 +4,14 @@ import {
   initialDistribution,
   setGreedyPolicy,
 } from "@ballast-rl/core-mdp/bellman";
-import { type OptionsOf, pickOptions, positiveWhole, required } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, pickOptions, required } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { type AlignedModel, membersOf, modelOptions, modelWeights } from "../members.js";
 
 /** One of several models is true for the whole episode, and the agent does not know which. */
 export const taskOptions = {
   ...modelOptions,
-  horizon: required(positiveWhole, "Horizon T: the number of decisions."),
+  horizon: required(is.positiveWhole, "Horizon T: the number of decisions."),
   ...pickOptions(solveOptions, ["discount", "initial", "agent"]),
 };
 export type MultiModelTask = OptionsOf<typeof taskOptions>;

@@ -1,15 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import { expandPayouts } from "@ballast-rl/core-mdp/bellman";
-import {
-  nonNegative,
-  type OptionsOf,
-  oneOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  randomStream,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { maxNorm, sum } from "@ballast-rl/core-mdp/statistics";
 import { type AlignedModel, memberOf } from "../members.js";
 import { Ensemble, type StepPolicies, taskOptions } from "./ensemble.js";
@@ -27,15 +18,15 @@ const mixTsOptions = {
     taskOptions.models,
     "The models in which episodes run, one drawn for each. They need not be among the agent's.",
   ),
-  episodes: required(positiveWhole, "Number of episodes."),
-  random: required(randomStream, "The stream from which models and transitions are drawn."),
+  episodes: required(is.positiveWhole, "Number of episodes."),
+  random: required(is.random, "The stream from which models and transitions are drawn."),
   evidence: option(
-    oneOf(["transitions", "rewards"]),
+    is.oneOf(["transitions", "rewards"]),
     "transitions",
     "What updates the posterior: transitions with their rewards, or only rewards, as in the thesis.",
   ),
   rewardNoise: option(
-    nonNegative,
+    is.nonNegative,
     undefined,
     "Standard deviation of the Gaussian noise that explains a reward's distance from a model's. The default is a tenth of the largest reward, since the truth is rarely one of the models.",
   ),

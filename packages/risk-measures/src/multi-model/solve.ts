@@ -1,15 +1,7 @@
 import { InputError, type Mdp, type PolicyTable, type StepwiseTable } from "@ballast-rl/core-mdp";
 import { pairProbabilities, requirePolicy, tableAt, tableOf } from "@ballast-rl/core-mdp/bellman";
 import { requireSteps } from "@ballast-rl/core-mdp/internal";
-import {
-  callback,
-  type OptionsOf,
-  oneOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { MULTI_MODEL_METHODS } from "../planners.js";
 import {
   Ensemble,
@@ -24,22 +16,22 @@ import { cadpRound, mvp, wsu } from "./methods.js";
 const multiModelOptions = {
   ...taskOptions,
   method: option(
-    oneOf([...MULTI_MODEL_METHODS.map(({ name }) => name), "greedy"]),
+    is.oneOf([...MULTI_MODEL_METHODS.map(({ name }) => name), "greedy"]),
     "cadp",
     "The planner: cadp, wsu or mvp, or one that follows the gradient: mirror, projected or greedy.",
   ),
   start: option(
-    valueThat<PolicyTable>("a policy", (policy) => typeof policy === "object"),
+    is.valueThat<PolicyTable>("a policy", (policy) => typeof policy === "object"),
     undefined,
     "The policy to improve. By default it is uniform for mirror and projected, and else WSU's.",
   ),
   maxRounds: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Rounds before giving up. The default is 100 for cadp and greedy, and else 1,000.",
   ),
   stepSize: option(
-    callback<(round: number) => number>(),
+    is.callback<(round: number) => number>(),
     undefined,
     "Step size of each round of mirror and projected, counted from 1. By default a line search finds it.",
   ),

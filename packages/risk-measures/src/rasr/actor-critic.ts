@@ -7,17 +7,7 @@ import {
   tabularLearner,
 } from "@ballast-rl/core-mdp";
 import { findPair, hasActions, initialDistribution } from "@ballast-rl/core-mdp/bellman";
-import {
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-  randomStream,
-  required,
-  share,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { kernelOf } from "../measures/measure.js";
 import { branchesOf, type StepRisk, stepRiskOptions } from "./nested.js";
@@ -25,17 +15,17 @@ import { mostBranches, Prospect } from "./prospect.js";
 import { SoftmaxTable } from "./softmax.js";
 
 export const actorCriticOptions = {
-  random: required(randomStream, "Source of the learner's random draws."),
-  discount: option(share, 1, "Discount factor γ."),
-  horizon: option(positiveWhole, 5, "Length of a training episode, in steps."),
+  random: required(is.random, "Source of the learner's random draws."),
+  discount: option(is.share, 1, "Discount factor γ."),
+  horizon: option(is.positiveWhole, 5, "Length of a training episode, in steps."),
   actorStep: option(
-    positiveNumber,
+    is.positive,
     0.01,
     "Step size of the actor: about how far one step moves a logit.",
   ),
-  criticStep: option(share, 0.1, "Learning rate of the tabular critic."),
+  criticStep: option(is.share, 0.1, "Learning rate of the tabular critic."),
   exploringStarts: option(
-    trueOrFalse,
+    is.boolean,
     true,
     "Whether episodes start from a random state and action, so that no action is given up for good.",
   ),

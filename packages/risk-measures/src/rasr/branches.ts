@@ -1,10 +1,10 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { TransitionSink } from "@ballast-rl/core-mdp/bellman";
 import {
   expandPayouts,
   expectationPrecision,
   expectedDifference,
   summariseRewards,
+  type TransitionSink,
 } from "@ballast-rl/core-mdp/bellman";
 import { membersOf, modelWeights } from "../members.js";
 

@@ -5,7 +5,7 @@ import {
   mdpEnv,
   modelSource,
 } from "@ballast-rl/core-mdp";
-import { omitOptions, oneOf, option, pickOptions } from "@ballast-rl/core-mdp/options";
+import { is, omitOptions, option, pickOptions } from "@ballast-rl/core-mdp/options";
 import { riskObjective } from "../objective/objective.js";
 import { riskRun } from "../objective/run.js";
 import { RISK_NAMES, riskOptions } from "../registry.js";
@@ -38,7 +38,7 @@ export const rasrAcMethod = defineMethod({
   learnsFrom: modelSource,
   options: {
     risk: option(
-      oneOf(RISK_NAMES),
+      is.oneOf(RISK_NAMES),
       "erm",
       "Risk measure to apply at every step: erm, evar, cvar or var.",
     ),

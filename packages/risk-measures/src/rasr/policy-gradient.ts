@@ -1,43 +1,34 @@
-import type { Discrete, Env, TabularLearner } from "@ballast-rl/core-mdp";
 import {
   availableActions,
   checkpointOf,
+  type Discrete,
+  type Env,
   requireDiscrete,
+  type TabularLearner,
   tabularLearner,
 } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-  randomStream,
-  required,
-  share,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import { erm } from "../measures/entropic.js";
 import { SoftmaxTable } from "./softmax.js";
 
 export const policyGradientOptions = {
   beta: required(
-    nonNegative,
+    is.nonNegative,
     "Risk aversion β of the entropic risk measure, in inverse units of reward. 0 gives plain REINFORCE.",
   ),
-  random: required(randomStream, "Source of the learner's random draws."),
-  discount: option(share, 1, "Discount factor γ."),
-  horizon: option(positiveWhole, 100, "Time limit of an episode, in steps."),
+  random: required(is.random, "Source of the learner's random draws."),
+  discount: option(is.share, 1, "Discount factor γ."),
+  horizon: option(is.positiveWhole, 100, "Time limit of an episode, in steps."),
   batchEpisodes: option(
-    numberThat(
+    is.numberThat(
       "a whole number from 2 to a million, as one episode's weight cancels",
       (n) => Number.isInteger(n) && n > 1 && n <= 1e6,
     ),
     256,
     "Number of episodes per update. It must be large enough to hold the bad episodes that matter.",
   ),
-  stepSize: option(positiveNumber, 0.05, "Step size: about how far one update moves a logit."),
+  stepSize: option(is.positive, 0.05, "Step size: about how far one update moves a logit."),
 };
 export type PolicyGradientOptions = OptionsOf<typeof policyGradientOptions>;
 

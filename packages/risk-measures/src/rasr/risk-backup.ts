@@ -1,6 +1,11 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { Backup, BackupSetting, TransitionSink } from "@ballast-rl/core-mdp/bellman";
-import { setGreedyPolicy, summariseRewards } from "@ballast-rl/core-mdp/bellman";
+import {
+  type Backup,
+  type BackupSetting,
+  setGreedyPolicy,
+  summariseRewards,
+  type TransitionSink,
+} from "@ballast-rl/core-mdp/bellman";
 import type { Kernel } from "../measures/measure.js";
 import type { Branches } from "./branches.js";
 import { mostBranches, Prospect } from "./prospect.js";

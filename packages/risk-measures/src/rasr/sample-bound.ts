@@ -1,22 +1,10 @@
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 
 const sampleBoundOptions = {
-  beta: required(nonNegative, "Risk aversion β, in inverse units of reward."),
-  samples: required(positiveWhole, "Number of independent outcomes."),
-  range: required(nonNegative, "The best possible outcome less the worst, known beforehand."),
-  confidence: option(
-    numberThat("between 0 and 1", (n) => n > 0 && n < 1),
-    0.95,
-    "Probability with which the bound holds.",
-  ),
+  beta: required(is.nonNegative, "Risk aversion β, in inverse units of reward."),
+  samples: required(is.positiveWhole, "Number of independent outcomes."),
+  range: required(is.nonNegative, "The best possible outcome less the worst, known beforehand."),
+  confidence: option(is.openShare, 0.95, "Probability with which the bound holds."),
 };
 export type SampleBoundOptions = OptionsOf<typeof sampleBoundOptions>;
 

@@ -1,5 +1,4 @@
-import type { Random } from "@ballast-rl/core-mdp";
-import { deterministicChoices, softmaxInPlace } from "@ballast-rl/core-mdp";
+import { deterministicChoices, type Random, softmaxInPlace } from "@ballast-rl/core-mdp";
 
 /** A policy with one logit for each state and action. */
 export class SoftmaxTable {

@@ -1,24 +1,17 @@
-import {
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  positiveNumber,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import { discountBelowOne, randomOption } from "../learner-options.js";
 
 export const DRAW_SCALE = 150;
-const level = numberThat("above 0 and below 1", (n) => n > 0 && n < 1);
+const level = is.openShare;
 
 export const structureOptions = {
   support: option(
-    oneOf(["all", "listed"]),
+    is.oneOf(["all", "listed"]),
     "all",
     "Next states that the posterior allows: all, or those listed in the model, even with probability 0.",
   ),
   unlisted: option(
-    oneOf(["pair", "arrival"]),
+    is.oneOf(["pair", "arrival"]),
     "pair",
     "Reward of a transition that the model does not list: the lowest of its state-action pair, or the lowest for an arrival in its next state. Use arrival where goals pay.",
   ),
@@ -32,7 +25,7 @@ export const onlineOptions = {
     0.9,
     "Discount factor γ, below 1. After each step, the learner replans with probability 1 − γ.",
   ),
-  prior: option(positiveNumber, 1, "Concentration of the Dirichlet prior on each transition."),
+  prior: option(is.positive, 1, "Concentration of the Dirichlet prior on each transition."),
   ...structureOptions,
   floor: option(
     level,
@@ -40,7 +33,7 @@ export const onlineOptions = {
     "Lowest quantile level of the schedule. The saved policy and the robust regret use it too.",
   ),
   robustRegret: option(
-    trueOrFalse,
+    is.boolean,
     true,
     "Whether to measure robust regret, which takes two more solves for each plan.",
   ),
@@ -49,7 +42,7 @@ export type OnlineOptions = OptionsOf<typeof onlineOptions>;
 
 export const aqOptions = {
   delta: option(
-    positiveNumber,
+    is.positive,
     5,
     "Constant δ of the schedule. A larger one keeps quantile levels low for longer, and it is no probability.",
   ),
@@ -59,7 +52,7 @@ export const aqOptions = {
     "One fixed quantile level α, in place of the schedule. A low one may never explore.",
   ),
   drawScale: option(
-    positiveNumber,
+    is.positive,
     DRAW_SCALE,
     "Scale c of the number of posterior draws behind each quantile. A median takes about 1.5c.",
   ),

@@ -1,5 +1,12 @@
-import type { Discrete, Env, TabularLearner } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState, requireDiscrete, tabularLearner } from "@ballast-rl/core-mdp";
+import {
+  checkpointOf,
+  type Discrete,
+  type Env,
+  joinedState,
+  requireDiscrete,
+  type TabularLearner,
+  tabularLearner,
+} from "@ballast-rl/core-mdp";
 import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { type ArqOptions, arqOptions, type QLearningOptions, qLearningOptions } from "./options.js";

@@ -1,28 +1,21 @@
-import {
-  numberThat,
-  type OptionsOf,
-  option,
-  positiveWhole,
-  share,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import { discountBelowOne } from "../learner-options.js";
 
 const MAX_BUFFER = 10_000_000;
-const stepShare = numberThat("above 0 and at most 1", (n) => n > 0 && n <= 1);
-const bufferLimit = numberThat(
+const bufferLimit = is.numberThat(
   `a whole number from 1 to ${MAX_BUFFER}`,
   (n) => Number.isInteger(n) && n >= 1 && n <= MAX_BUFFER,
 );
 
 export const qLearningOptions = {
   discount: option(discountBelowOne, 0.99, "Discount factor γ, below 1."),
-  stepSize: option(stepShare, 0.01, "Learning rate α of the Q table."),
-  batchSize: option(positiveWhole, 32, "Number of transitions replayed after each step."),
+  stepSize: option(is.positiveShare, 0.01, "Learning rate α of the Q table."),
+  batchSize: option(is.positiveWhole, 32, "Number of transitions replayed after each step."),
   bufferSize: option(bufferLimit, 20_000, "Capacity of the replay buffer, in transitions."),
-  horizon: option(positiveWhole, 500, "Time limit of a training episode, in steps."),
-  finalExploration: option(share, 0.1, "Final ε of ε-greedy exploration, which starts at 1."),
+  horizon: option(is.positiveWhole, 500, "Time limit of a training episode, in steps."),
+  finalExploration: option(is.share, 0.1, "Final ε of ε-greedy exploration, which starts at 1."),
   explorationEpisodes: option(
-    positiveWhole,
+    is.positiveWhole,
     500,
     "Number of episodes over which the ε of exploration falls linearly.",
   ),
@@ -30,7 +23,7 @@ export const qLearningOptions = {
 export type QLearningOptions = OptionsOf<typeof qLearningOptions>;
 
 export const arqOptions = {
-  radius: option(share, 0.2, "Probability R that an adversary picks the next state."),
+  radius: option(is.share, 0.2, "Probability R that an adversary picks the next state."),
   ...qLearningOptions,
 };
 export type ArqOptions = OptionsOf<typeof arqOptions>;

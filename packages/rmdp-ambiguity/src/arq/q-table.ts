@@ -1,5 +1,11 @@
-import type { Discrete, Env, Random, Step } from "@ballast-rl/core-mdp";
-import { availableActions, QTable } from "@ballast-rl/core-mdp";
+import {
+  availableActions,
+  type Discrete,
+  type Env,
+  QTable,
+  type Random,
+  type Step,
+} from "@ballast-rl/core-mdp";
 
 /**
  * A Q table for ε-greedy episodes, whose `known` actions are those that a state was seen to have.

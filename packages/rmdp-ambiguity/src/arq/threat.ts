@@ -1,5 +1,4 @@
-import type { Checkpoint, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, InputError } from "@ballast-rl/core-mdp";
+import { type Checkpoint, checkpointOf, InputError, type Settable } from "@ballast-rl/core-mdp";
 import type { EpisodicQTable } from "./q-table.js";
 
 /** A learner's idea of where nature would send it. The methods differ in nothing else. */

@@ -1,11 +1,5 @@
 import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
-import {
-  type OptionsOf,
-  parseOptions,
-  positiveWhole,
-  randomStream,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { reductionOptions, solveByReduction } from "./reduction.js";
 
 export interface SampledSolution {
@@ -19,8 +13,8 @@ export interface SampledSolution {
 
 const sampledOptions = {
   ...reductionOptions,
-  perPair: required(positiveWhole, "Number N of successors to draw for each state and action."),
-  random: required(randomStream, "The stream from which successors are drawn."),
+  perPair: required(is.positiveWhole, "Number N of successors to draw for each state and action."),
+  random: required(is.random, "The stream from which successors are drawn."),
 };
 export type SampledOptions = OptionsOf<typeof sampledOptions>;
 

@@ -7,11 +7,11 @@ import {
 } from "@ballast-rl/core-mdp";
 import { hasActions, initialDistribution, solveBellman } from "@ballast-rl/core-mdp/bellman";
 import {
+  is,
   type OptionsOf,
   option,
   parseOptions,
   pickOptions,
-  positiveNumber,
 } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { Game, gameOptions, requireStationary } from "./game.js";
@@ -36,7 +36,7 @@ export interface ReducedSolution extends AverageSolution {
 export const reductionOptions = {
   ...gameOptions,
   ...pickOptions(solveOptions, ["initial", "maxSweeps", "onProgress"]),
-  epsilon: option(positiveNumber, 0.01, "Error ε in the gain to aim for."),
+  epsilon: option(is.positive, 0.01, "Error ε in the gain to aim for."),
   span: spanOption,
 };
 export type ReductionOptions = OptionsOf<typeof reductionOptions>;

@@ -1,5 +1,10 @@
-import type { Mdp, PolicyTable, Solution, StationaryTable } from "@ballast-rl/core-mdp";
-import { solveOptions } from "@ballast-rl/core-mdp";
+import {
+  type Mdp,
+  type PolicyTable,
+  type Solution,
+  type StationaryTable,
+  solveOptions,
+} from "@ballast-rl/core-mdp";
 import { initialDistribution } from "@ballast-rl/core-mdp/bellman";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { DEFAULT_MAX_SWEEPS, SweepBudget } from "@ballast-rl/core-mdp/internal";

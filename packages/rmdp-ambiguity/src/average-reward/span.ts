@@ -1,8 +1,8 @@
-import { option, valueThat } from "@ballast-rl/core-mdp/options";
+import { is, option } from "@ballast-rl/core-mdp/options";
 
 /** It stands apart from the reduction, which `solve` loads only when it is needed. */
 export const spanOption = option(
-  valueThat<number | "bias" | "mixing">(
+  is.valueThat<number | "bias" | "mixing">(
     "a positive number, bias or mixing",
     (span) =>
       span === "bias" ||

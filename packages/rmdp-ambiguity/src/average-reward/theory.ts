@@ -1,14 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, parseOptions, required } from "@ballast-rl/core-mdp/options";
 
 /*
  * The formulas of Roch, Atia and Wang, "A Reduction Framework for Distributionally Robust
@@ -16,9 +7,9 @@ import {
  */
 
 const accuracyOptions = {
-  epsilon: required(positiveNumber, "Loss ε of gain that is acceptable."),
+  epsilon: required(is.positive, "Loss ε of gain that is acceptable."),
   span: required(
-    nonNegative,
+    is.nonNegative,
     "Span H of the best policy's bias under its worst kernel, or any upper bound on it.",
   ),
 };
@@ -26,15 +17,13 @@ export type Accuracy = OptionsOf<typeof accuracyOptions>;
 
 const sampleSizeOptions = {
   ...accuracyOptions,
-  ambiguity: required(oneOf(["l1", "chi2"]), "The ambiguity set, l1 or chi2."),
+  ambiguity: required(is.oneOf(["l1", "chi2"]), "The ambiguity set, l1 or chi2."),
   radius: required(
-    nonNegative,
+    is.nonNegative,
     "Radius of the set. For l1 it is the full norm, which is twice the paper's R.",
   ),
 };
 export type SampleSizeOptions = OptionsOf<typeof sampleSizeOptions>;
-
-const openShare = numberThat("a number above 0 and below 1", (n) => n > 0 && n < 1);
 
 /**
  * γ = 1 − ε/H (theorem 3.4), or 0 if that is negative. The best policy for this discount loses at
@@ -71,7 +60,7 @@ export function spanByMinorization(options: {
   readonly steps: number;
   readonly floor: number;
 }): number {
-  const { steps, floor } = parseOptions({ steps: positiveWhole, floor: openShare }, options);
+  const { steps, floor } = parseOptions({ steps: is.positiveWhole, floor: is.openShare }, options);
   return 1 / ((1 - floor) * -Math.expm1(Math.log1p(-floor) / steps));
 }
 
@@ -83,6 +72,6 @@ export function spanByErgodicity(options: {
   readonly scale: number;
   readonly rate: number;
 }): number {
-  const { scale, rate } = parseOptions({ scale: positiveNumber, rate: openShare }, options);
+  const { scale, rate } = parseOptions({ scale: is.positive, rate: is.openShare }, options);
   return (2 * scale) / (1 - rate);
 }

@@ -1,21 +1,14 @@
 import type { Mdp, PolicyTable, StationaryTable } from "@ballast-rl/core-mdp";
 import { tableOf } from "@ballast-rl/core-mdp/bellman";
-import {
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  required,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { Game, gameOptions, requireStationary } from "./game.js";
 import { RelativeValues } from "./relative-values.js";
 
 const vanishingDiscountOptions = {
   ...gameOptions,
-  sweeps: required(positiveWhole, "Number of sweeps over the states."),
+  sweeps: required(is.positiveWhole, "Number of sweeps over the states."),
   policy: option(
-    valueThat<PolicyTable>("a policy", (policy) => typeof policy === "object"),
+    is.valueThat<PolicyTable>("a policy", (policy) => typeof policy === "object"),
     undefined,
     "A policy to evaluate, instead of optimising.",
   ),

@@ -7,13 +7,7 @@ import {
   type Random,
   type TabularRun,
 } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  omitOptions,
-  oneOf,
-  option,
-  type SettingsOf,
-} from "@ballast-rl/core-mdp/options";
+import { is, omitOptions, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { BALL_NAMES, namedBall } from "../sets/registry.js";
 import { costOptions, costsOf } from "./costs.js";
 import { constrainedRun } from "./evaluation.js";
@@ -22,8 +16,8 @@ import { type RcPgOptions, rcAcOptions, rcPgOptions } from "./options.js";
 
 const methodOptions = {
   ...costOptions,
-  ambiguity: option(oneOf(BALL_NAMES), "l1", "Ambiguity set, such as l1, kl or contamination."),
-  radius: option(nonNegative, 0.2, "Radius of the ambiguity set. 0 takes the model as exact."),
+  ambiguity: option(is.oneOf(BALL_NAMES), "l1", "Ambiguity set, such as l1, kl or contamination."),
+  radius: option(is.nonNegative, 0.2, "Radius of the ambiguity set. 0 takes the model as exact."),
   ...omitOptions(rcPgOptions, ["costs", "ambiguity", "random"]),
 };
 

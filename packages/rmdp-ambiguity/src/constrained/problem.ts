@@ -2,15 +2,7 @@ import { InputError, type Mdp, type PolicyTable } from "@ballast-rl/core-mdp";
 import { describePair, isTerminal } from "@ballast-rl/core-mdp/bellman";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { isArrayLike, MAX_REWARD } from "@ballast-rl/core-mdp/internal";
-import {
-  finiteNumber,
-  nonNegative,
-  type OptionsOf,
-  option,
-  parseOptions,
-  required,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { discountBelowOne } from "../learner-options.js";
 import { l1Ball } from "../sets/l1.js";
@@ -31,7 +23,7 @@ export interface ConstrainedScore {
 
 export const problemOptions = {
   costs: required(
-    valueThat<Costs>(
+    is.valueThat<Costs>(
       "an array with a cost for each transition, or a function",
       (costs) => typeof costs === "function" || isArrayLike(costs),
     ),
@@ -39,7 +31,7 @@ export const problemOptions = {
   ),
   discount: required(discountBelowOne, "Discount factor γ of rewards and costs, below 1."),
   budget: option(
-    finiteNumber,
+    is.finite,
     undefined,
     "Largest discounted cost allowed in the worst case. Without it, costs are measured and not limited.",
   ),
@@ -155,7 +147,7 @@ export function solveSafest(
   return { policy, ...scoreOf(signals, policy) };
 }
 
-const combinedOptions = { ...problemOptions, multiplier: nonNegative };
+const combinedOptions = { ...problemOptions, multiplier: is.nonNegative };
 
 /**
  * The combined backup: solves the robust model that pays r − multiplier·cost. One nature must then

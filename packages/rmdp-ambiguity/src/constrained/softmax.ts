@@ -1,5 +1,4 @@
-import type { Mdp } from "@ballast-rl/core-mdp";
-import { softmaxInPlace } from "@ballast-rl/core-mdp";
+import { type Mdp, softmaxInPlace } from "@ballast-rl/core-mdp";
 
 /** The probability of each pair, from its logit. */
 export function softmax({ stateCount, pairStart }: Mdp, logits: Float64Array): Float64Array {

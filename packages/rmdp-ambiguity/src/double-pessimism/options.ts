@@ -1,16 +1,11 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 import {
-  nonNegative,
-  numberThat,
+  is,
   type OptionsOf,
-  oneOf,
   option,
   parseOptions,
-  positiveWhole,
   type SettingsOf,
-  share,
-  valueThat,
 } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { NORMS, type PenaltyNorm } from "../norm-penalty.js";
@@ -25,7 +20,7 @@ export type Penalty = (values: Float64Array, state: string, action: string) => n
 const BALLS = [...NORMS, "chi2"] as const;
 
 /** The lowest and the highest possible value. */
-export const range = valueThat<readonly [low: number, high: number]>(
+export const range = is.valueThat<readonly [low: number, high: number]>(
   "two finite numbers, the lower first",
   (ends) =>
     Array.isArray(ends) &&
@@ -34,21 +29,24 @@ export const range = valueThat<readonly [low: number, high: number]>(
     ends.every((end) => typeof end === "number" && Math.abs(end) <= MAX_REWARD),
 );
 
-export const confidenceLevel = numberThat("between 0 and 1, such as 0.95", (n) => n > 0 && n < 1);
+export const confidenceLevel = is.numberThat(
+  "between 0 and 1, such as 0.95",
+  (n) => n > 0 && n < 1,
+);
 
 export const doublePessimismOptions = {
   discount: option(
-    share,
+    is.share,
     undefined,
     "Discount factor γ. It must be below 1 unless there is a horizon, where it is 1 by default.",
   ),
   horizon: option(
-    positiveWhole,
+    is.positiveWhole,
     undefined,
     "Number of decisions H. An episode is this many rows, or fewer if it terminates.",
   ),
   ambiguity: option(
-    valueThat<PenaltyNorm | "chi2" | Penalty>(
+    is.valueThat<PenaltyNorm | "chi2" | Penalty>(
       `one of ${BALLS.join(", ")}, or a penalty function`,
       (given) => typeof given === "function" || BALLS.some((name) => name === given),
     ),
@@ -56,9 +54,9 @@ export const doublePessimismOptions = {
     "Ambiguity set around each pair's transitions: l1 (the default), l2, linf or chi2. A program may give a penalty function of its own.",
   ),
   radius: option(
-    valueThat<number | ((state: string, action: string) => number)>(
+    is.valueThat<number | ((state: string, action: string) => number)>(
       "a finite number of 0 or more, or a function of state and action",
-      (given) => typeof given === "function" || v.is(nonNegative, given),
+      (given) => typeof given === "function" || v.is(is.nonNegative, given),
     ),
     undefined,
     "Radius R of the ambiguity set, which is the full norm for l1. It is 0 by default, or 1 for a penalty function, which it multiplies.",
@@ -69,7 +67,7 @@ export const doublePessimismOptions = {
     "Confidence level 1 − δ. It sets the bonus and the step sizes, and guarantees nothing.",
   ),
   bonus: option(
-    nonNegative,
+    is.nonNegative,
     1e-4,
     "Constant c_b that scales the penalty for scarce data. It is 0.0001 by default.",
   ),
@@ -79,7 +77,7 @@ export const doublePessimismOptions = {
     "Lowest and highest reward, by default the log's. The range is widened to hold 0 if episodes can terminate.",
   ),
   policy: option(
-    oneOf(["frozen", "argmax"]),
+    is.oneOf(["frozen", "argmax"]),
     "frozen",
     "The frozen policy takes the action that last raised a state's value, as the paper's proofs do. The argmax policy is greedy in the final table, as its pseudocode is.",
   ),

@@ -1,32 +1,28 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import {
   type Check,
-  callback,
-  finiteNumber,
+  is,
   type OptionsOf,
   parseOptions,
-  positiveNumber,
-  positiveWhole,
-  randomStream,
   required,
 } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import * as v from "valibot";
 
 const normalOptions = {
-  priorMean: required(finiteNumber, "Mean of the Gaussian prior on the unknown."),
-  priorDeviation: required(positiveNumber, "Standard deviation of the Gaussian prior."),
+  priorMean: required(is.finite, "Mean of the Gaussian prior on the unknown."),
+  priorDeviation: required(is.positive, "Standard deviation of the Gaussian prior."),
   observations: required(
-    v.array(finiteNumber, "a list of numbers") as Check<readonly number[]>,
+    v.array(is.finite, "a list of numbers") as Check<readonly number[]>,
     "Gaussian measurements of the unknown.",
   ),
-  noise: required(positiveNumber, "Known standard deviation of a measurement."),
+  noise: required(is.positive, "Known standard deviation of a measurement."),
   model: required(
-    callback<(unknown: number) => Mdp>(),
+    is.callback<(unknown: number) => Mdp>(),
     "Builds the model for a value of the unknown.",
   ),
-  count: required(positiveWhole, "Number of models to draw."),
-  random: required(randomStream, "Random stream of the draws."),
+  count: required(is.positiveWhole, "Number of models to draw."),
+  random: required(is.random, "Random stream of the draws."),
 };
 
 export type NormalOptions = OptionsOf<typeof normalOptions>;

@@ -1,19 +1,7 @@
 /** The options of `learn`, without its code, so that a program can show their help and start quickly. */
 
 import type { Id, Mdp, Model, TabularPolicy } from "@ballast-rl/core-mdp";
-import {
-  callback,
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  positiveWhole,
-  randomStream,
-  share,
-  trueOrFalse,
-  valueThat,
-  withDefault,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { confidenceLevel, doublePessimismOptions, range } from "../double-pessimism/options.js";
 
 const METHOD_NAMES = [
@@ -37,18 +25,22 @@ const isModel = (value: unknown): boolean => isMdp((value as Model | undefined)?
 
 export const learnOptions = {
   discount: option(
-    share,
+    is.share,
     undefined,
     "Discount factor γ. Give 1 if episodes terminate, or less for a continuing process. With a horizon it is 1 by default.",
   ),
-  horizon: option(positiveWhole, undefined, "Number of decisions H that count towards the return."),
+  horizon: option(
+    is.positiveWhole,
+    undefined,
+    "Number of decisions H that count towards the return.",
+  ),
   agent: option(
-    oneOf(["max", "min"]),
+    is.oneOf(["max", "min"]),
     undefined,
     "Whether to maximise the log's numbers or minimise them as costs. By default a column of costs is minimised.",
   ),
   policy: option(
-    valueThat<TabularPolicy | "logged">(
+    is.valueThat<TabularPolicy | "logged">(
       'a TabularPolicy, or "logged"',
       (given) => given === "logged" || (given as TabularPolicy)?.table instanceof Map,
     ),
@@ -58,7 +50,7 @@ export const learnOptions = {
   confidence: option(confidenceLevel, 0.95, "Confidence level 1 − δ of each bound."),
   initial: option(
     // A record's schema would drop ids such as "prototype".
-    valueThat<Id | Readonly<Record<string, number>>>(
+    is.valueThat<Id | Readonly<Record<string, number>>>(
       "an id, or probabilities by id",
       (given) =>
         typeof given === "string" ||
@@ -75,62 +67,62 @@ export const learnOptions = {
   ),
   rewardRange: option(range, undefined, "Lowest and highest possible reward of one step."),
   structure: option(
-    valueThat<Mdp | Model>("a model", (given) => isMdp(given) || isModel(given)),
+    is.valueThat<Mdp | Model>("a model", (given) => isMdp(given) || isModel(given)),
     undefined,
     "The transitions that can happen, with their rewards if those are known. Its probabilities are ignored.",
   ),
   rewardSource: option(
-    oneOf(["structure", "log", "noisy"]),
+    is.oneOf(["structure", "log", "noisy"]),
     undefined,
     "Where rewards come from: by default the structure if it has any, and otherwise noisy samples in the log. The choice log asserts that a transition always pays the same.",
   ),
   support: option(
-    oneOf(["all", "observed"]),
+    is.oneOf(["all", "observed"]),
     "all",
     "The successors that are possible without a structure. Allowing only the observed ones voids the guarantee.",
   ),
   prior: option(
-    numberThat("from 1e-100 to 1e100", (n) => n >= 1e-100 && n <= 1e100),
+    is.numberThat("from 1e-100 to 1e100", (n) => n >= 1e-100 && n <= 1e100),
     undefined,
     "Weight α of the Dirichlet prior on each possible successor. By default a pair's successors share a weight of 1.",
   ),
   draws: option(
-    valueThat<readonly Mdp[] | Model>("a list of several models", (given) =>
+    is.valueThat<readonly Mdp[] | Model>("a list of several models", (given) =>
       Array.isArray(given) ? given.length > 1 && given.every(isMdp) : isModel(given),
     ),
     undefined,
     "Models drawn independently from a posterior of your own, such as a table with a column idoutcome. They replace the Dirichlet and serve as the structure.",
   ),
   method: option(
-    oneOf(METHOD_NAMES),
+    is.oneOf(METHOD_NAMES),
     undefined,
     "How the policy is chosen. The default is spibb, or quantile if there is a prior or there are draws.",
   ),
   norm: option(
-    oneOf(["l1", "linf"]),
+    is.oneOf(["l1", "linf"]),
     "l1",
     "Norm of the ambiguity sets of bci, hoeffding and their weighted forms.",
   ),
   random: option(
-    randomStream,
+    is.random,
     undefined,
     "Random stream of the methods that sample a Dirichlet posterior. By default its seed is 0.",
   ),
   ambiguity: withDefault(doublePessimismOptions.ambiguity, undefined),
   radius: doublePessimismOptions.radius,
   radii: option(
-    callback<(mdp: Mdp) => ArrayLike<number> | Promise<ArrayLike<number>>>(),
+    is.callback<(mdp: Mdp) => ArrayLike<number> | Promise<ArrayLike<number>>>(),
     undefined,
     "Gives a radius for each state-action pair of the log's model, in place of the one radius of double-pessimism.",
   ),
   bonus: withDefault(doublePessimismOptions.bonus, undefined),
   compare: option(
-    trueOrFalse,
+    is.boolean,
     true,
     "Whether to find the guarantees of the other methods and of a longer log too. That takes several times as long, and is skipped above 20,000 rows.",
   ),
   onProgress: option(
-    callback<(share: number) => void>(),
+    is.callback<(share: number) => void>(),
     undefined,
     "Receives the share of the comparisons that is done.",
   ),

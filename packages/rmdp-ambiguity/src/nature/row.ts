@@ -1,6 +1,10 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { BackupSetting, Sense, TransitionSink } from "@ballast-rl/core-mdp/bellman";
-import { longestRow } from "@ballast-rl/core-mdp/bellman";
+import {
+  type BackupSetting,
+  longestRow,
+  type Sense,
+  type TransitionSink,
+} from "@ballast-rl/core-mdp/bellman";
 import type { Row } from "../ambiguity-set.js";
 
 /** `array`, or a longer one with the same beginning if it has no room for `length` entries. */

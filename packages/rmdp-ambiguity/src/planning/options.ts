@@ -1,13 +1,10 @@
 import { InputError, type Model, type PolicyTable, solveOptions } from "@ballast-rl/core-mdp";
 import {
-  callback,
-  numberThat,
+  is,
   type OptionsOf,
   omitOptions,
-  oneOf,
   option,
   parseOptions,
-  valueThat,
   withDefault,
 } from "@ballast-rl/core-mdp/options";
 import {
@@ -39,20 +36,20 @@ const isObject = (value: unknown): boolean => typeof value === "object" && value
 
 const setOptions = {
   ambiguity: option(
-    valueThat<AmbiguityName | "none" | AmbiguitySet>(
+    is.valueThat<AmbiguityName | "none" | AmbiguitySet>(
       `one of ${SET_NAMES.join(", ")}, or an ambiguity set`,
-      (set) => v.is(oneOf(SET_NAMES), set) || v.is(ambiguitySet, set),
+      (set) => v.is(is.oneOf(SET_NAMES), set) || v.is(ambiguitySet, set),
     ),
     undefined,
     "The ambiguity set from which nature picks the transition probabilities. A model with intervals implies interval, and a bare radius implies l1.",
   ),
   radius: option(
-    numberThat("a number of 0 or more", (n) => n >= 0),
+    is.numberThat("a number of 0 or more", (n) => n >= 0),
     undefined,
     "Radius of the ambiguity set: the full norm for l1, and nats for kl.",
   ),
   radii: option(
-    valueThat<ArrayLike<number> | readonly ArrayLike<number>[]>("an array", isObject),
+    is.valueThat<ArrayLike<number> | readonly ArrayLike<number>[]>("an array", isObject),
     undefined,
     "A radius for each state and action and, in transfer, for each source, in place of one for all.",
   ),
@@ -61,7 +58,7 @@ const setOptions = {
   unlistedReward: l1Options.unlistedReward,
   weights: l1Options.weights,
   distances: option(
-    callback<(from: string, to: string) => number>(),
+    is.callback<(from: string, to: string) => number>(),
     undefined,
     "Distances between states, for wasserstein. By default they are the differences between numeric ids.",
   ),
@@ -75,48 +72,46 @@ export const planningOptions = {
   ...riskOptions,
   risk: option(riskOptions.risk, undefined, riskOptions.risk.help),
   policy: option(
-    valueThat<PolicyTable>("a policy table", isObject),
+    is.valueThat<PolicyTable>("a policy table", isObject),
     undefined,
     "A policy to evaluate, instead of optimising.",
   ),
   method: option(
-    oneOf(namesOf(SOLVE_METHODS)),
+    is.oneOf(namesOf(SOLVE_METHODS)),
     undefined,
     "The planning algorithm. The default is auto, and ballast list methods describes them all.",
   ),
   span: withDefault(spanOption, undefined),
   test: option(
-    valueThat<Model>("a model, as loadModel gives it", (model) => isObject((model as Model)?.mdp)),
+    is.valueThat<Model>("a model, as loadModel gives it", (model) =>
+      isObject((model as Model)?.mdp),
+    ),
     undefined,
     "Held-out models on which to score the policy of a multi-model or transfer method.",
   ),
   learner: option(
-    oneOf(["federated", "model-free"]),
+    is.oneOf(["federated", "model-free"]),
     undefined,
     "Learns a transfer policy by sharing Q tables among the sources, from exact (federated) or sampled (model-free) backups.",
   ),
   learnerOptions: option(
-    valueThat<Readonly<Record<string, unknown>>>("an object", isObject),
+    is.valueThat<Readonly<Record<string, unknown>>>("an object", isObject),
     undefined,
     "Options of the transfer learner, which ballast list methods transfer-max names.",
   ),
-  seed: option(
-    numberThat("a whole number", Number.isSafeInteger),
-    undefined,
-    "Seed of the model-free transfer learner. The default is 0.",
-  ),
+  seed: option(is.whole, undefined, "Seed of the model-free transfer learner. The default is 0."),
   names: option(
-    valueThat<InputNames>("an object", isObject),
+    is.valueThat<InputNames>("an object", isObject),
     undefined,
     "What messages and the report call the inputs, such as their files' names.",
   ),
   onNote: option(
-    callback<(note: string) => unknown>(),
+    is.callback<(note: string) => unknown>(),
     undefined,
     "Receives each of the result's notes as it arises, so most of them before solving starts.",
   ),
   onProgress: option(
-    callback<(share: number) => unknown>(),
+    is.callback<(share: number) => unknown>(),
     undefined,
     "Receives the share of the work that is done. Returning false stops a solver, whose error bound is still true.",
   ),

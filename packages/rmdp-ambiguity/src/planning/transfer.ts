@@ -1,6 +1,6 @@
 import { InputError, type PolicyTable, Random } from "@ballast-rl/core-mdp";
 import { counted, fileName } from "@ballast-rl/core-mdp/format";
-import { nonNegative, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import { radiusByPair } from "../sets/parameters.js";
 import { BALL_NAMES, BALLS, type BallName } from "../sets/registry.js";
 import {
@@ -142,7 +142,7 @@ function sourcesOf(
   const { criterion, discount, horizon, initial, tolerance, maxSweeps } = problem.objective;
   const { method, radius = 0, radii } = problem.options;
   const refusal = (reason: string): InputError => new InputError(`\`method: ${method}\` ${reason}`);
-  parseOptions({ radius: nonNegative }, { radius });
+  parseOptions({ radius: is.nonNegative }, { radius });
   if (costs) throw refusal('takes rewards. Negate the costs, and call the column "reward".');
   if (criterion !== "discounted" && criterion !== "finite")
     throw refusal("needs a `discount` below 1, or a `horizon`.");

@@ -1,6 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { ActionValues } from "@ballast-rl/core-mdp/bellman";
-import { expectationPrecision, longestRow } from "@ballast-rl/core-mdp/bellman";
+import { type ActionValues, expectationPrecision, longestRow } from "@ballast-rl/core-mdp/bellman";
 
 /** The logarithm of the bound is brought to within this of its aim, and never above it. */
 const ACCURACY = 1e-9;

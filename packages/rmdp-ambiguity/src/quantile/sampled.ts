@@ -1,6 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { ActionValues } from "@ballast-rl/core-mdp/bellman";
-import { expectationPrecision } from "@ballast-rl/core-mdp/bellman";
+import { type ActionValues, expectationPrecision } from "@ballast-rl/core-mdp/bellman";
 
 /** Draws of one pair's row from a posterior. */
 export interface RowDraws {

@@ -1,4 +1,4 @@
-import { type OptionsOf, oneOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Adversary, AmbiguitySet, Row } from "../ambiguity-set.js";
 import type { Curves, SharingAdversary } from "../nature/curves.js";
 import { PlainL1 } from "../nature/plain-l1.js";
@@ -17,7 +17,7 @@ import {
 export const l1Options = {
   ...normOptions,
   rect: option(
-    oneOf(["sa", "s"]),
+    is.oneOf(["sa", "s"]),
     "sa",
     "Rectangularity. Under sa, the default, each action has the whole radius. Under s, a state's actions share one L1 radius, and the best policy may randomise.",
   ),

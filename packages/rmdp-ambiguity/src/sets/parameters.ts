@@ -2,14 +2,7 @@ import { InputError, type Mdp } from "@ballast-rl/core-mdp";
 import { describePair } from "@ballast-rl/core-mdp/bellman";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { isArrayLike, MAX_REWARD } from "@ballast-rl/core-mdp/internal";
-import {
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  positiveNumber,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Adversary } from "../ambiguity-set.js";
 import { Unlisted } from "../nature/unlisted.js";
 
@@ -21,12 +14,12 @@ export type Weights = ArrayLike<number> | ((state: string, action: string, next:
 
 export const supportOptions = {
   support: option(
-    oneOf(["nominal", "listed", "all"]),
+    is.oneOf(["nominal", "listed", "all"]),
     "nominal",
     "The successors that nature may use: those of positive probability (nominal, the default), also those listed with probability 0 (listed), or every state (all).",
   ),
   unlistedReward: option(
-    numberThat(`a number within ±${MAX_REWARD}`, (n) => Math.abs(n) <= MAX_REWARD),
+    is.numberThat(`a number within ±${MAX_REWARD}`, (n) => Math.abs(n) <= MAX_REWARD),
     undefined,
     "Reward of a transition that the model does not list. By default it is the lowest of its state and action or, when costs are minimised, the model's highest cost.",
   ),
@@ -36,11 +29,11 @@ export type SupportOptions = OptionsOf<typeof supportOptions>;
 export const normOptions = {
   ...supportOptions,
   weights: option(
-    valueThat<Weights>("an array or a function", isTable),
+    is.valueThat<Weights>("an array or a function", isTable),
     undefined,
     "Weights w of the l1 or linf norm, one for each transition. A heavier transition's probability moves less.",
   ),
-  unlistedWeight: option(positiveNumber, 1, "Weight of a transition that the model does not list."),
+  unlistedWeight: option(is.positive, 1, "Weight of a transition that the model does not list."),
 };
 export type NormOptions = OptionsOf<typeof normOptions>;
 

@@ -1,4 +1,4 @@
-import { oneOf, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { chi2Definition } from "./chi2.js";
 import { contaminationDefinition } from "./contamination.js";
@@ -40,6 +40,6 @@ export const BALL_NAMES: readonly BallName[] = BALLS.map(({ name }) => name);
  * namedBall("kl", 0.05);
  */
 export function namedBall(name: BallName, radius: Radius, shape: BallShape = {}): AmbiguitySet {
-  parseOptions({ ambiguity: oneOf(BALL_NAMES) }, { ambiguity: name });
+  parseOptions({ ambiguity: is.oneOf(BALL_NAMES) }, { ambiguity: name });
   return BALLS[BALL_NAMES.indexOf(name)].create(radius, shape);
 }

@@ -1,12 +1,6 @@
 import { InputError, type Mdp, Random } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import {
-  callback,
-  type OptionsOf,
-  option,
-  parseOptions,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BallTree, type Search } from "../nature/ball-tree.js";
 import { withRoom } from "../nature/row.js";
@@ -23,12 +17,12 @@ import {
 const wassersteinOptions = {
   ...supportOptions,
   distance: option(
-    callback<(from: string, to: string) => number>(),
+    is.callback<(from: string, to: string) => number>(),
     undefined,
     "The cost of moving all probability from one state to another, by their ids. Infinity forbids the move. By default it is the difference between numeric ids.",
   ),
   metric: option(
-    trueOrFalse,
+    is.boolean,
     true,
     "Whether the distance is symmetric and obeys the triangle inequality. Under the support all, nature must otherwise look at every state for every transition.",
   ),

@@ -1,18 +1,11 @@
-import type { Mdp, PolicyTable, Solution } from "@ballast-rl/core-mdp";
-import { solveOptions } from "@ballast-rl/core-mdp";
+import { type Mdp, type PolicyTable, type Solution, solveOptions } from "@ballast-rl/core-mdp";
 import {
   type BackupSetting,
   requirePolicy,
   type Sense,
   solveBellman,
 } from "@ballast-rl/core-mdp/bellman";
-import {
-  type OptionsOf,
-  oneOf,
-  option,
-  parseOptions,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Adversary, AmbiguitySet } from "../ambiguity-set.js";
 import { sharesBudget } from "../nature/curves.js";
@@ -41,7 +34,7 @@ export const robustOptions = {
     "The ambiguity set from which nature picks the transition probabilities, anew at every step.",
   ),
   nature: option(
-    oneOf(["min", "max"]),
+    is.oneOf(["min", "max"]),
     undefined,
     "Whether nature minimises (min) or maximises (max). By default it opposes the agent.",
   ),

@@ -1,6 +1,5 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/bellman";
-import { MASS_EPSILON } from "@ballast-rl/core-mdp/bellman";
+import { type BackupSetting, MASS_EPSILON, type Sense } from "@ballast-rl/core-mdp/bellman";
 import { Curves, type SharingAdversary } from "../nature/curves.js";
 import { type ModelRow, withRoom } from "../nature/row.js";
 import { RobustBackup } from "./robust-backup.js";

@@ -1,7 +1,8 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/bellman";
 import {
+  type BackupSetting,
   expectedDifference,
+  type Sense,
   setGreedyPolicy,
   summariseRewards,
 } from "@ballast-rl/core-mdp/bellman";

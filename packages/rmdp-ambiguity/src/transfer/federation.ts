@@ -1,12 +1,9 @@
-import type { Mdp, StationaryTable } from "@ballast-rl/core-mdp";
-import { solveOptions } from "@ballast-rl/core-mdp";
+import { type Mdp, type StationaryTable, solveOptions } from "@ballast-rl/core-mdp";
 import { initialDistribution, setGreedyPolicy, tableOf } from "@ballast-rl/core-mdp/bellman";
 import {
-  callback,
-  numberThat,
+  is,
   type OptionsOf,
   option,
-  positiveWhole,
   required,
   type SettingsOf,
 } from "@ballast-rl/core-mdp/options";
@@ -26,17 +23,13 @@ export interface TransferEstimate {
 /** The options that tune algorithm 1. */
 export const federatedTuning = {
   steps: option(
-    positiveWhole,
+    is.positiveWhole,
     5000,
     "Number T of times that each source updates its whole Q table.",
   ),
-  stepSize: option(
-    numberThat("a number above 0, up to 1", (n) => n > 0 && n <= 1),
-    0.1,
-    "Step size λ of the Q update.",
-  ),
+  stepSize: option(is.positiveShare, 0.1, "Step size λ of the Q update."),
   syncEvery: option(
-    positiveWhole,
+    is.positiveWhole,
     1,
     "Number E of steps between two aggregations of the Q tables. Above 1 it leaves a bias.",
   ),
@@ -46,13 +39,10 @@ export const federatedTuning = {
 export const federationOptions = {
   ...federatedTuning,
   aggregate: aggregateOption,
-  discount: required(
-    numberThat("a number from 0 to below 1", (n) => n >= 0 && n < 1),
-    "Discount factor γ, below 1.",
-  ),
+  discount: required(is.belowOne, "Discount factor γ, below 1."),
   initial: solveOptions.initial,
   onProgress: option(
-    callback<(done: number) => unknown>(),
+    is.callback<(done: number) => unknown>(),
     undefined,
     "Called after each step, with the share of them that is done.",
   ),

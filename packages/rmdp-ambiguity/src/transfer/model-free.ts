@@ -1,13 +1,5 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import {
-  numberThat,
-  type OptionsOf,
-  oneOf,
-  option,
-  parseOptions,
-  randomStream,
-  required,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { NORMS, normPenalty, type PenaltyNorm } from "../norm-penalty.js";
 import { type Radius, radiusByPair, requireRadius } from "../sets/parameters.js";
@@ -33,17 +25,17 @@ export interface SampledSource {
 export const modelFreeTuning = {
   ...federatedTuning,
   maximum: option(
-    oneOf(["multilevel", "plain"]),
+    is.oneOf(["multilevel", "plain"]),
     "multilevel",
     "How the best source is estimated from samples: multilevel, or plain, which is biased upwards.",
   ),
   stopChance: option(
-    numberThat("a number between 0 and 1", (n) => n > 0 && n < 1),
+    is.numberThat("a number between 0 and 1", (n) => n > 0 && n < 1),
     0.6,
     "Probability Ψ that the multilevel maximum stops doubling its samples.",
   ),
   maxLevel: option(
-    numberThat(
+    is.numberThat(
       "a whole number from 0 to 20, or Infinity",
       (n) => n === Infinity || (Number.isInteger(n) && n >= 0 && n <= 20),
     ),
@@ -59,8 +51,8 @@ const modelFreeOptions = {
     sourcesWith<SampledSource>({ radius: v.unknown() }),
     "The source models, which are only sampled, each with its radius.",
   ),
-  random: required(randomStream, "The stream from which successors are drawn."),
-  norm: option(oneOf(NORMS), "l1", "The norm of the radii: l1, l2 or linf."),
+  random: required(is.random, "The stream from which successors are drawn."),
+  norm: option(is.oneOf(NORMS), "l1", "The norm of the radii: l1, l2 or linf."),
 };
 export type ModelFreeOptions = OptionsOf<typeof modelFreeOptions>;
 

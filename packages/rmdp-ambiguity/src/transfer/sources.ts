@@ -1,6 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import { alignModel } from "@ballast-rl/core-mdp/bellman";
-import { type Check, type Declarations, oneOf, required } from "@ballast-rl/core-mdp/options";
+import { type Check, type Declarations, is, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { ambiguitySet } from "../solve/robust.js";
@@ -19,7 +19,7 @@ export interface TransferSource {
 export type Aggregate = "avg" | "max";
 
 export const aggregateOption = required(
-  oneOf(["avg", "max"]),
+  is.oneOf(["avg", "max"]),
   "Whether each state and action gets the mean (avg) or the best (max) of the sources' worst cases.",
 );
 

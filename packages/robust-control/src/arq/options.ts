@@ -1,8 +1,8 @@
-import { type OptionsOf, option, positiveWhole, share } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 
 export const contaminationOptions = {
   radius: option(
-    share,
+    is.share,
     0.1,
     "Contamination probability R, with which the adversary picks the next state.",
   ),
@@ -11,7 +11,7 @@ export const contaminationOptions = {
 export const recentOptions = {
   ...contaminationOptions,
   recentBatches: option(
-    positiveWhole,
+    is.positiveWhole,
     30,
     "Number of recent minibatches whose worst successor stands for the worst state of all.",
   ),

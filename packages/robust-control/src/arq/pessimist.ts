@@ -15,8 +15,14 @@ import {
   usableMask,
   widthOf,
 } from "@ballast-rl/agents/seams";
-import type { Env, Member, Space } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState, wrapped } from "@ballast-rl/core-mdp";
+import {
+  checkpointOf,
+  type Env,
+  joinedState,
+  type Member,
+  type Space,
+  wrapped,
+} from "@ballast-rl/core-mdp";
 import { aside } from "@ballast-rl/core-mdp/internal";
 import type { Runtime } from "@ballast-rl/nn";
 import { requireState } from "../requirements.js";

@@ -9,8 +9,7 @@ import {
   settingsOf,
   td3Preset,
 } from "@ballast-rl/agents/seams";
-import type { Env } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { checkpointOf, type Env, joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime } from "@ballast-rl/nn";
 import type { AgentOf, ContaminationSettings } from "./bases.js";
 import { type RecentOptions, recentOptions } from "./options.js";

@@ -7,13 +7,13 @@ import {
   settingsOf,
 } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { nonNegative, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import { flatten, type Runtime } from "@ballast-rl/nn";
 import { lowered } from "../on-policy.js";
 
 export const robustNacOptions = {
   radius: option(
-    nonNegative,
+    is.nonNegative,
     1e-5,
     "Radius R of the uncertainty set: what each step loses for a unit of the norm of the critic's weights.",
   ),

@@ -1,7 +1,12 @@
 import type { PpoOptions } from "@ballast-rl/agents";
 import { decayOf, unitsOf } from "@ballast-rl/agents/seams";
-import type { Checkpoint, Env, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import {
+  type Checkpoint,
+  checkpointOf,
+  type Env,
+  joinedState,
+  type Settable,
+} from "@ballast-rl/core-mdp";
 import { Adam, mlp, parameterState, type Runtime, type Tensor } from "@ballast-rl/nn";
 
 /** The discounted cost that follows each state. */

@@ -10,7 +10,7 @@ import {
   settingsOf,
 } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { nonNegative, type OptionsOf, option, positiveNumber } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { lookahead } from "../lookahead.js";
 import type { WithModels } from "../models.js";
@@ -20,17 +20,17 @@ import { type CostCritic, costCritic } from "./cost-critic.js";
 
 export const rcAcOptions = {
   budget: option(
-    nonNegative,
+    is.nonNegative,
     undefined,
     "Largest worst-case discounted cost allowed from an episode's start. There is no limit by default.",
   ),
   multiplierStep: option(
-    positiveNumber,
+    is.positive,
     0.0005,
     "Step size of the Lagrange multiplier λ after each rollout, for each unit of cost beyond the budget.",
   ),
   damping: option(
-    nonNegative,
+    is.nonNegative,
     0.02,
     "Proportional gain that adds the present excess of cost to λ, which keeps it from oscillating.",
   ),

@@ -19,7 +19,7 @@ import {
   usableMask,
 } from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
-import { type Declarations, oneOf, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
+import { type Declarations, is, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { refuseMemory, separate } from "../requirements.js";
 import { type EwokOptions, ewokOptions } from "./options.js";
@@ -33,7 +33,7 @@ export const BASES = {
   td3: { options: td3Options, preset: td3Preset },
 };
 
-export const baseName = oneOf(["dqn", "ppo", "sac", "td3"]);
+export const baseName = is.oneOf(["dqn", "ppo", "sac", "td3"]);
 
 /**
  * A base learner that trains in `ewokEnv`, by its own values.

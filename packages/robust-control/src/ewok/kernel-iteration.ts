@@ -1,10 +1,10 @@
 import { evaluateNominal, type Mdp, type StationaryTable } from "@ballast-rl/core-mdp";
-import { nonNegative, numberThat, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import { klBall, worstCase } from "@ballast-rl/rmdp-ambiguity";
 
 const kernelOptions = {
-  discount: numberThat("at least 0 and below 1", (n) => n >= 0 && n < 1),
-  radius: nonNegative,
+  discount: is.belowOne,
+  radius: is.nonNegative,
 };
 
 /**

@@ -7,7 +7,7 @@ import {
   modelSource,
   type Space,
 } from "@ballast-rl/core-mdp";
-import { oneOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { qLearningRun } from "@ballast-rl/rmdp-ambiguity/arq";
 import { BASES, baseName, ewok } from "./ewok.js";
 import { type EwokOptions, ewokOptions } from "./options.js";
@@ -75,7 +75,7 @@ export const ewokQLearningMethod = defineMethod({
   learnsFrom: modelSource,
   options: {
     base: option(
-      oneOf(["q-learning"]),
+      is.oneOf(["q-learning"]),
       "q-learning",
       "The base learner. In a tabular model it is q-learning, unless a neural one is named.",
     ),

@@ -1,21 +1,15 @@
 import type { DqnOptions, PpoOptions, SacOptions, Td3Options } from "@ballast-rl/agents";
-import {
-  type OptionsOf,
-  option,
-  positiveNumber,
-  positiveWhole,
-  wholeFromZero,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { QLearningOptions } from "@ballast-rl/rmdp-ambiguity/arq";
 
 export const tiltOptions = {
   candidates: option(
-    positiveWhole,
+    is.positiveWhole,
     10,
     "Number N of successors drawn at each step. 1 turns EWoK off.",
   ),
   tiltTemperature: option(
-    positiveNumber,
+    is.positive,
     0.2,
     "Temperature κ of the choice among the candidates, in units of value. A smaller one picks the worst more surely.",
   ),
@@ -24,7 +18,7 @@ export const tiltOptions = {
 export const ewokOptions = {
   ...tiltOptions,
   tiltAfter: option(
-    wholeFromZero,
+    is.wholeFromZero,
     0,
     "Steps in the unchanged simulator first, while the learner's values mean little.",
   ),

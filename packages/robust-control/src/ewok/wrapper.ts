@@ -6,7 +6,7 @@ import {
   type Step,
   wrapped,
 } from "@ballast-rl/core-mdp";
-import { parseOptions, share } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { requireState } from "../requirements.js";
 import { type TiltOptions, tiltOptions } from "./options.js";
@@ -28,7 +28,7 @@ export interface EwokEnvOptions<Observation = Member<Space>> extends TiltOptions
 
 const ewokEnvOptions = {
   ...tiltOptions,
-  discount: share,
+  discount: is.share,
   valuesOf: v.function("a function"),
   when: v.optional(v.function("a function")),
   onWarning: v.optional(v.function("a function")),

@@ -1,7 +1,12 @@
 import type { MpoOptions } from "@ballast-rl/agents";
 import { type Critics, mpoAgent } from "@ballast-rl/agents/seams";
-import type { Checkpoint, Env, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import {
+  type Checkpoint,
+  checkpointOf,
+  type Env,
+  joinedState,
+  type Settable,
+} from "@ballast-rl/core-mdp";
 import { type Runtime, type Tensor, where } from "@ballast-rl/nn";
 
 /** A second player, who now and then takes the controls (Tessler, Efroni and Mannor's PR-MDP). */

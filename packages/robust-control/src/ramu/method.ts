@@ -1,6 +1,6 @@
 import { envsOf, simulatorSource } from "@ballast-rl/agents/seams";
 import { defineMethod, InputError } from "@ballast-rl/core-mdp";
-import { nonNegative, oneOf, option, share } from "@ballast-rl/core-mdp/options";
+import { is, option } from "@ballast-rl/core-mdp/options";
 import { cvar, expectation, wang } from "@ballast-rl/risk-measures";
 import { crpoOptions, ramuOptions } from "./options.js";
 import { crpoPreset, ramuPreset } from "./preset.js";
@@ -21,16 +21,16 @@ export const ramuMethod = defineMethod({
   learnsFrom: simulatorSource,
   options: {
     risk: option(
-      oneOf(["wang", "cvar", "expectation"]),
+      is.oneOf(["wang", "cvar", "expectation"]),
       "wang",
       "Distortion risk measure over the perturbed successors: wang, cvar or expectation.",
     ),
     shift: option(
-      nonNegative,
+      is.nonNegative,
       0.75,
       "Strength η of the Wang risk distortion, in standard deviations. 0 is risk-neutral.",
     ),
-    level: option(share, 0.4, "Tail probability of cvar."),
+    level: option(is.share, 0.4, "Tail probability of cvar."),
     ...ramuOptions,
   },
   preset: ramuPreset,

@@ -1,23 +1,16 @@
 import { mpoOptions, type Seeded } from "@ballast-rl/agents/seams";
-import {
-  nonNegative,
-  type OptionsOf,
-  option,
-  positiveWhole,
-  share,
-  trueOrFalse,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { DualRiskMeasure } from "@ballast-rl/risk-measures";
 
 export const crpoOptions = {
   ...mpoOptions,
   costPerStep: option(
-    nonNegative,
+    is.nonNegative,
     undefined,
     "Limit on the mean cost of a step, which is an episode's budget over its length. Without it there is no limit.",
   ),
   adversaryChance: option(
-    share,
+    is.share,
     0,
     "Probability that an adversary, which learns to raise the cost, chooses an action in training.",
   ),
@@ -25,17 +18,17 @@ export const crpoOptions = {
 
 export const ramuOptions = {
   successors: option(
-    positiveWhole,
+    is.positiveWhole,
     5,
     "Number n of perturbed successors for each replayed transition.",
   ),
   epsilon: option(
-    nonNegative,
+    is.nonNegative,
     0.1,
     "Perturbation size ε: the mean share by which each entry's change over a step is stretched or shrunk.",
   ),
   sharedNoise: option(
-    trueOrFalse,
+    is.boolean,
     false,
     "Use one draw of action noise for all the successors, so that the risk is over the models alone.",
   ),

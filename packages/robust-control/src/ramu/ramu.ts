@@ -9,8 +9,7 @@ import {
   requireVectors,
   settingsOf,
 } from "@ballast-rl/agents/seams";
-import type { Env } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { checkpointOf, type Env, joinedState } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { wang } from "@ballast-rl/risk-measures";
 import { requireCosts } from "../requirements.js";

@@ -6,7 +6,7 @@ import {
   simulatorSource,
 } from "@ballast-rl/agents/seams";
 import { defineMethod } from "@ballast-rl/core-mdp";
-import { oneOf, option, withDefault } from "@ballast-rl/core-mdp/options";
+import { is, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { namedRisk, RISK_NAMES, riskOptions } from "@ballast-rl/risk-measures/registry";
 import { modelsOf, modelsOption, withUsualModels } from "../model-variants.js";
 import { rasrAc } from "./rasr-ac.js";
@@ -21,7 +21,7 @@ export const rasrAcNetworkMethod = defineMethod({
   options: {
     models: modelsOption,
     risk: option(
-      oneOf(RISK_NAMES),
+      is.oneOf(RISK_NAMES),
       "erm",
       "Risk measure ρ over the models: erm, evar, cvar or var.",
     ),

@@ -1,29 +1,21 @@
 import { offPolicyOptions, type Seeded } from "@ballast-rl/agents/seams";
-import {
-  type Check,
-  nonNegative,
-  type OptionsOf,
-  oneOf,
-  option,
-  positiveNumber,
-  withDefault,
-} from "@ballast-rl/core-mdp/options";
+import { type Check, is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { WithModels } from "../models.js";
 
 export const aggregationOptions = {
   aggregate: option(
-    oneOf(["worst", "mean"]),
+    is.oneOf(["worst", "mean"]),
     "worst",
     "How the models' values combine: worst for the robust target, or mean for the soft-robust one.",
   ),
   weights: option(
-    v.array(nonNegative, "a list of numbers") as Check<readonly number[]>,
+    v.array(is.nonNegative, "a list of numbers") as Check<readonly number[]>,
     undefined,
     "Weights of the mean: the simulator's, and then each model's. They are equal by default.",
   ),
   klWeight: option(
-    nonNegative,
+    is.nonNegative,
     0.1,
     "Weight τ, in the critic's target, of the policy's KL divergence from its target network. Above 0 it gives the entropy-regularised forms.",
   ),
@@ -32,9 +24,9 @@ export const aggregationOptions = {
 export const svgOptions = {
   ...offPolicyOptions,
   activation: withDefault(offPolicyOptions.activation, "elu"),
-  entropyWeight: option(nonNegative, 0.001, "Coefficient α of the entropy bonus."),
+  entropyWeight: option(is.nonNegative, 0.001, "Coefficient α of the entropy bonus."),
   leastVariance: option(
-    positiveNumber,
+    is.positive,
     0.1,
     "Minimum variance of the policy's actions, which are scaled from -1 to 1.",
   ),

@@ -1,7 +1,6 @@
 import type { Mdp, PolicyTable, Random } from "@ballast-rl/core-mdp";
 import { garnet } from "@ballast-rl/core-mdp/domains";
-import type { AmbiguitySet } from "@ballast-rl/rmdp-ambiguity";
-import { namedBall } from "@ballast-rl/rmdp-ambiguity";
+import { type AmbiguitySet, namedBall } from "@ballast-rl/rmdp-ambiguity";
 import {
   type BallOptions,
   evaluateAverage,

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { encodePolicy } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
-import { ownOptions, parseOptions, wholeFromZero } from "@ballast-rl/core-mdp/options";
+import { is, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import { csvOptions } from "@ballast-rl/offline-mbrl/data-options";
 import { loadDataset } from "@ballast-rl/offline-mbrl/node";
 import type { ModelBasedTypes } from "@ballast-rl/offline-mbrl/seams";
@@ -18,7 +18,7 @@ export async function openDataInput(
   const { env, param, options = {} } = config;
   if (env === undefined && param) throw new InputError("--param goes with --env.");
   const { episodeLimit: horizon } = parseOptions(
-    { episodeLimit: wholeFromZero },
+    { episodeLimit: is.wholeFromZero },
     { episodeLimit: options.episodeLimit ?? 0 },
   );
   const data = await loadDataset(config.data ?? "", ownOptions(csvOptions, config));

@@ -1,6 +1,6 @@
 import { encodePolicy, type NeuralPolicy, policyOf } from "@ballast-rl/agents";
 import type { SimulatorTypes } from "@ballast-rl/agents/seams";
-import { parseOptions, wholeFromZero } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import { aboutSetting, movedTo, type Setting } from "../../policies/setting.js";
 import { openSimulator } from "../../simulators/open.js";
 import type { Config } from "../config.js";
@@ -19,7 +19,7 @@ export function encodeIn(setting: Setting, policy: NeuralPolicy): Uint8Array {
 
 export async function openSimulatorInput(config: Config): Promise<TrainInput<SimulatorTypes>> {
   const { horizon } = parseOptions(
-    { horizon: wholeFromZero },
+    { horizon: is.wholeFromZero },
     { horizon: config.options?.horizon ?? 0 },
   );
   const simulator = await openSimulator(config.env ?? "", config, horizon);

@@ -1,6 +1,6 @@
 import { box, discrete, InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { parseOptions, trueOrFalse } from "@ballast-rl/core-mdp/options";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Spaces } from "../../off-policy/agent.js";
@@ -39,7 +39,7 @@ export const readingEntries = {
     v.custom<Spaces>((value) => v.is(pair, value), "an observationSpace and an actionSpace"),
   ),
   output: v.optional(v.string("a name")),
-  scaleActions: v.optional(trueOrFalse),
+  scaleActions: v.optional(is.boolean),
 };
 const schema = { ...readingEntries, name: v.optional(v.string(), "the file") };
 

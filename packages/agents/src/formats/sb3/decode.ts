@@ -1,6 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { folderOf, openZip, unpack } from "@ballast-rl/core-mdp/internal";
-import { type OptionsOf, option, parseOptions, valueThat } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
 import type { Actor } from "../../policy/actor.js";
@@ -45,7 +45,7 @@ export interface Sb3Run {
 
 const sb3Options = {
   normalizer: option(
-    valueThat<Uint8Array | false>(
+    is.valueThat<Uint8Array | false>(
       "bytes, or false",
       (given) => given === false || given instanceof Uint8Array,
     ),

@@ -11,7 +11,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { findPair } from "@ballast-rl/core-mdp/bellman";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
-import { nonNegative, omitOptions, oneOf, option } from "@ballast-rl/core-mdp/options";
+import { is, omitOptions, option } from "@ballast-rl/core-mdp/options";
 import {
   type AmbiguitySet,
   evaluateRobust,
@@ -32,14 +32,14 @@ export const alphaRviMethod = defineMethod({
   learnsFrom: modelSource,
   options: {
     ...omitOptions(alphaRviOptions, ["attack"]),
-    radius: option(nonNegative, 0.5, alphaRviOptions.radius.help),
+    radius: option(is.nonNegative, 0.5, alphaRviOptions.radius.help),
     ambiguity: option(
-      oneOf(["l1", "kl", "contamination"]),
+      is.oneOf(["l1", "kl", "contamination"]),
       "l1",
       "Ambiguity set that an attack stays in: l1, kl or contamination.",
     ),
     support: option(
-      oneOf(["nominal", "listed", "all"]),
+      is.oneOf(["nominal", "listed", "all"]),
       "nominal",
       "Next states that an attack may use: nominal, listed or all.",
     ),

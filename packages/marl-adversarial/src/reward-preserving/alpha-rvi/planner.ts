@@ -10,15 +10,11 @@ import {
 } from "@ballast-rl/core-mdp";
 import {
   type Check,
-  nonNegative,
-  numberThat,
+  is,
   type OptionsOf,
-  oneOf,
   option,
   parseOptions,
-  positiveNumber,
   required,
-  share,
 } from "@ballast-rl/core-mdp/options";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import {
@@ -47,30 +43,27 @@ export interface AlphaRvi extends TabularLearner {
   table(actionValues?: Float64Array): DeterministicTable;
 }
 
-const decay = numberThat("above 0.5 and at most 1", (n) => n > 0.5 && n <= 1);
+const decay = is.numberThat("above 0.5 and at most 1", (n) => n > 0.5 && n <= 1);
 const attackCheck = v.union(
-  [v.function(), v.strictObject({ cost: v.function(), entropy: positiveNumber })],
+  [v.function(), v.strictObject({ cost: v.function(), entropy: is.positive })],
   "a function of the radii, or { cost, entropy }",
 ) as Check<((radii: Float64Array) => AmbiguitySet) | EntropicTransport>;
 
 export const alphaRviOptions = {
-  discount: required(
-    numberThat("from 0 up to 1", (n) => n >= 0 && n < 1),
-    "Discount factor γ, below 1.",
-  ),
+  discount: required(is.belowOne, "Discount factor γ, below 1."),
   alpha: option(
-    share,
+    is.share,
     0.3,
     "Share α of the gap between the worst-case and the nominal value that attacks must leave. 0 is robust value iteration, and 1 is the plain one.",
   ),
-  radius: required(nonNegative, "Largest magnitude η_B of an attack."),
+  radius: required(is.nonNegative, "Largest magnitude η_B of an attack."),
   attack: option(
     attackCheck,
     undefined,
     "An sa-rectangular ball, given each pair's radius, or the paper's entropic transport. The default is l1Ball.",
   ),
   method: option(
-    oneOf(["exact", "two-timescale"]),
+    is.oneOf(["exact", "two-timescale"]),
     "exact",
     "How to reach the fixed point: exact, or the paper's two-timescale updates, which can stall far from it.",
   ),

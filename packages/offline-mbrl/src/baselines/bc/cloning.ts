@@ -7,8 +7,13 @@ import {
   settingsOf,
   unitsOf,
 } from "@ballast-rl/agents/seams";
-import type { Checkpoint, Random, Settable } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import {
+  type Checkpoint,
+  checkpointOf,
+  joinedState,
+  type Random,
+  type Settable,
+} from "@ballast-rl/core-mdp";
 import { type OptionsOf, omitOptions } from "@ballast-rl/core-mdp/options";
 import { Adam, parameterState, type Runtime, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../../data/dataset.js";

@@ -7,15 +7,8 @@ import {
   type Seeded,
   settingsOf,
 } from "@ballast-rl/agents/seams";
-import type { Random } from "@ballast-rl/core-mdp";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  type OptionsOf,
-  option,
-  positiveWhole,
-  type SettingsOf,
-} from "@ballast-rl/core-mdp/options";
+import { checkpointOf, joinedState, type Random } from "@ballast-rl/core-mdp";
+import { is, type OptionsOf, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, SquashedGaussian, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../../data/dataset.js";
 import { Transitions } from "../../data/transitions.js";
@@ -29,12 +22,12 @@ import { offlineDqn, replayLearner } from "../../replay.js";
 export const cqlOptions = {
   ...offlineSacOptions,
   conservatism: option(
-    nonNegative,
+    is.nonNegative,
     1,
     "Weight α of the conservative penalty, the gap between the soft maximum of Q and the logged action's Q.",
   ),
   candidates: option(
-    positiveWhole,
+    is.positiveWhole,
     10,
     "Number of continuous actions drawn uniformly, and again from the policy, to estimate the conservative penalty.",
   ),

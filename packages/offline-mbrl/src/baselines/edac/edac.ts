@@ -6,13 +6,7 @@ import {
   type Seeded,
   settingsOf,
 } from "@ballast-rl/agents/seams";
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  option,
-  type SettingsOf,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { concat, type Layer, type Runtime, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../../data/dataset.js";
 import { Transitions } from "../../data/transitions.js";
@@ -25,12 +19,12 @@ import { replayLearner } from "../../replay.js";
 export const edacOptions = {
   ...offlineSacOptions,
   critics: option(
-    numberThat("a whole number of 2 or more", (n) => Number.isSafeInteger(n) && n >= 2),
+    is.numberThat("a whole number of 2 or more", (n) => Number.isSafeInteger(n) && n >= 2),
     10,
     "Number of critics in the ensemble.",
   ),
   diversity: option(
-    nonNegative,
+    is.nonNegative,
     1,
     "Weight η of the diversity loss, which keeps the critics' action gradients apart.",
   ),

@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import type { Seeded } from "@ballast-rl/agents/seams";
-import { type OptionsOf, option, positiveWhole } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import type { Dataset } from "../../data/dataset.js";
 import { type WorldOptions, worldSettings } from "../../dynamics/world.js";
@@ -11,7 +11,7 @@ import { regularizedLearner } from "../../regularised/trainer.js";
 export const pmdbOptions = {
   ...regularizedOptions,
   k: option(
-    positiveWhole,
+    is.positiveWhole,
     2,
     "Rank k of the dynamics model that gives each target, counted from the worst.",
   ),

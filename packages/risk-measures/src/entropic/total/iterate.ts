@@ -1,5 +1,4 @@
-import type { TransitionSink } from "@ballast-rl/core-mdp/bellman";
-import { expectedDifference } from "@ballast-rl/core-mdp/bellman";
+import { expectedDifference, type TransitionSink } from "@ballast-rl/core-mdp/bellman";
 import { Chain, ChainSolver, type SweepBudget } from "@ballast-rl/core-mdp/internal";
 import type { ErmModel } from "../erm-model.js";
 import { Tilt } from "../tilt.js";

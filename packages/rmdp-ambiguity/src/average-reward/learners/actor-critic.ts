@@ -9,49 +9,46 @@ import {
   type TabularLearner,
   tabularLearner,
 } from "@ballast-rl/core-mdp";
-import {
-  nonNegative,
-  numberThat,
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveNumber,
-  positiveWhole,
-  share,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { randomOption } from "../../learner-options.js";
 import { featureOptions, featuresOf } from "./features.js";
 import { discountOptions, horizonOption } from "./options.js";
 
-const stepSize = numberThat("a number above 0, up to 1", (n) => n > 0 && n <= 1);
-
 export const naturalActorCriticOptions = {
   ...discountOptions,
   radius: option(
-    nonNegative,
+    is.nonNegative,
     0.02,
     "Radius R: how far, in L2, nature may move the expected features of the next state.",
   ),
   ...featureOptions,
   phaseSteps: option(
-    positiveWhole,
+    is.positiveWhole,
     5000,
     "Number of steps of each round that go to the critic. As many again go to the actor.",
   ),
-  criticStep: option(stepSize, 0.05, "Step size α for the state values, over the largest ‖φ‖²."),
-  actorStep: option(stepSize, 0.1, "Step size ζ for the action values, over the largest ‖φ‖²."),
+  criticStep: option(
+    is.positiveShare,
+    0.05,
+    "Step size α for the state values, over the largest ‖φ‖².",
+  ),
+  actorStep: option(
+    is.positiveShare,
+    0.1,
+    "Step size ζ for the action values, over the largest ‖φ‖².",
+  ),
   policyStep: option(
-    positiveNumber,
+    is.positive,
     0.5,
     "Step size η of the policy in the first round, in inverse units of reward.",
   ),
   growth: option(
-    numberThat("a finite number of 1 or more", (n) => n >= 1 && n < Infinity),
+    is.numberThat("a finite number of 1 or more", (n) => n >= 1 && n < Infinity),
     1.02,
     "Factor by which the policy's step size η grows each round.",
   ),
   exploration: option(
-    share,
+    is.share,
     0.5,
     "Share of the actor's samples that take a random action, so that no action value goes stale.",
   ),

@@ -1,12 +1,12 @@
-import type { Discrete, Env, StationaryPolicy, TabularLearner } from "@ballast-rl/core-mdp";
-import { GenerativeModel, type Policy } from "@ballast-rl/core-mdp";
 import {
-  type OptionsOf,
-  option,
-  parseOptions,
-  positiveWhole,
-  valueThat,
-} from "@ballast-rl/core-mdp/options";
+  type Discrete,
+  type Env,
+  GenerativeModel,
+  type Policy,
+  type StationaryPolicy,
+  type TabularLearner,
+} from "@ballast-rl/core-mdp";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { randomOption } from "../../learner-options.js";
 import { namedBall } from "../../sets/registry.js";
 import { Batch } from "./batch.js";
@@ -17,12 +17,12 @@ export const batchQOptions = {
   ...discountOptions,
   ...ballOptions,
   batchSize: option(
-    positiveWhole,
+    is.positiveWhole,
     32,
     "Number n of next states drawn for each update. Fewer bias the worst case upwards.",
   ),
   behaviour: option(
-    valueThat<StationaryPolicy<number, number>>(
+    is.valueThat<StationaryPolicy<number, number>>(
       "a stationary policy",
       (policy) => (policy as Policy<number, number> | undefined)?.kind === "stationary",
     ),

@@ -1,15 +1,15 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { isArrayLike } from "@ballast-rl/core-mdp/internal";
-import { callback, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 
 export const featureOptions = {
   stateFeatures: option(
-    callback<(state: number) => ArrayLike<number>>(),
+    is.callback<(state: number) => ArrayLike<number>>(),
     undefined,
     "Features φ(s) of the critic, of which the first must be 1. The default is one-hot, with a constant.",
   ),
   actionFeatures: option(
-    callback<(state: number, action: number) => ArrayLike<number>>(),
+    is.callback<(state: number, action: number) => ArrayLike<number>>(),
     undefined,
     "Features φ(s, a) of the log-linear policy. The default is one-hot.",
   ),

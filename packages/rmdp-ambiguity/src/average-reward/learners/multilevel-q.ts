@@ -1,6 +1,10 @@
-import type { Discrete, Env, TabularLearner } from "@ballast-rl/core-mdp";
-import { GenerativeModel } from "@ballast-rl/core-mdp";
-import { numberThat, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import {
+  type Discrete,
+  type Env,
+  GenerativeModel,
+  type TabularLearner,
+} from "@ballast-rl/core-mdp";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { randomOption } from "../../learner-options.js";
 import { namedBall } from "../../sets/registry.js";
 import { Batch } from "./batch.js";
@@ -12,12 +16,12 @@ export const multilevelQOptions = {
   ...discountOptions,
   ...ballOptions,
   stopChance: option(
-    numberThat("a number above 0 and below 1", (n) => n > 0 && n < 1),
+    is.openShare,
     0.5,
     "Probability Ψ of stopping at each level of the multilevel estimate.",
   ),
   maxLevel: option(
-    numberThat("a whole number from 0 to 24", (n) => Number.isInteger(n) && n >= 0 && n <= 24),
+    is.numberThat("a whole number from 0 to 24", (n) => Number.isInteger(n) && n >= 0 && n <= 24),
     8,
     "Highest level N of the multilevel estimate, whose bias is that of 2^(N+1) draws.",
   ),

@@ -1,10 +1,4 @@
-import {
-  nonNegative,
-  type OptionsOf,
-  oneOf,
-  option,
-  positiveWhole,
-} from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import { discountBelowOne } from "../../learner-options.js";
 
 export const discountOptions = {
@@ -18,17 +12,17 @@ export type DiscountOptions = OptionsOf<typeof discountOptions>;
 
 export const ballOptions = {
   ambiguity: option(
-    oneOf(["l1", "chi2", "kl"]),
+    is.oneOf(["l1", "chi2", "kl"]),
     "l1",
     "Ambiguity set to centre on the sampled next states: l1, chi2 or kl.",
   ),
   radius: option(
-    nonNegative,
+    is.nonNegative,
     0.2,
     "Radius of the ambiguity set. For l1 it is the full norm, twice the paper's R, and for kl it is in nats.",
   ),
   support: option(
-    oneOf(["nominal", "all"]),
+    is.oneOf(["nominal", "all"]),
     "nominal",
     "Next states that nature may use: nominal or all. Only l1 can leave the nominal ones.",
   ),
@@ -37,7 +31,7 @@ export const ballOptions = {
 export type BallOptions = OptionsOf<typeof ballOptions>;
 
 export const horizonOption = option(
-  positiveWhole,
+  is.positiveWhole,
   100,
   "Number of transitions between two resets.",
 );

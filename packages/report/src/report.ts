@@ -54,13 +54,12 @@ export async function report(
     case "certificate":
       return (await import("./certificate/page.js")).certificatePage(result, options);
     case "evaluation":
+    case "team-evaluation":
       return (await import("./evaluation/page.js")).evaluationPage(result, options);
     case "solve":
       return (await import("./solve/page.js")).solvePage(result, options);
     case "team-audit":
-      return (await import("./team/pages.js")).teamAuditPage(result, options);
-    case "team-evaluation":
-      return (await import("./team/pages.js")).teamEvaluationPage(result, options);
+      return (await import("./team/page.js")).teamAuditPage(result, options);
     case "training":
       return (await import("./training/page.js")).trainingPage(result, options);
     default:

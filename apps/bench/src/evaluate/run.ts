@@ -1,7 +1,7 @@
 import { evaluatePolicy } from "@ballast-rl/audit";
 import { type EvaluatePolicyOptions, evaluatePolicyOptions } from "@ballast-rl/audit/options";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
-import { evaluationText, teamEvaluationText } from "@ballast-rl/report/text";
+import { evaluationText } from "@ballast-rl/report/text";
 import { claimResults, deliver, withFlags } from "../policies/results.js";
 import { openAnyTrial, type TrialFlags } from "../policies/trial.js";
 
@@ -26,7 +26,7 @@ export async function runEvaluate(path: string, flags: EvaluateFlags): Promise<v
     }),
   );
   await deliver(result, folder, flags, {
-    text: result.kind === "evaluation" ? evaluationText(result) : teamEvaluationText(result),
+    text: evaluationText(result),
     beside: "result.json, with every episode's return",
   });
 }

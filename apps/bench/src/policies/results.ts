@@ -15,7 +15,7 @@ import { columns, progressBar, tell } from "../cli/terminal.js";
 import type { AnyTrial, TrialFlags } from "./trial.js";
 
 /** Of the `result.json` of each of these commands. */
-export const RESULT_VERSION = 1;
+const RESULT_VERSION = 1;
 
 export type ResultFolder = RunFolder<"result.json" | "report.html">;
 

@@ -19,11 +19,7 @@ const choice = {
 };
 
 function withAdversaryOption(base: Method<TeamTypes>): Method<TeamTypes> {
-  const undefended: Method<TeamTypes> = {
-    ...base,
-    options: { ...choice, ...base.options },
-    create: (task, settings) => base.create(task, ownOptions(base.options, settings)),
-  };
+  const undefended = { ...base, options: { ...choice, ...base.options } };
   function chosenBy(given: object = {}): Method<TeamTypes> {
     const { adversary } = parseOptions(choice, ownOptions(choice, given));
     return adversary ? against(base, teamDefences[adversary], choice) : undefended;

@@ -1,11 +1,20 @@
-import type { EvaluationResult } from "@ballast-rl/audit";
+import type { EvaluationResult, TeamEvaluationResult } from "@ballast-rl/audit";
 import { counted, type Fact, formatShare } from "@ballast-rl/core-mdp/format";
 import { scoreFigures } from "@ballast-rl/core-mdp/statistics";
 import { settingFacts, type TextBlocks, threatInWords, unitsInWords } from "./setting.js";
 
-export function evaluationFacts(result: EvaluationResult, subject?: string): Fact[] {
-  const { attack, sigma, actionNoise, randomActions } = result;
+export function evaluationFacts(
+  result: EvaluationResult | TeamEvaluationResult,
+  subject?: string,
+): Fact[] {
   const facts = settingFacts(result, subject);
+  if (result.kind === "team-evaluation") {
+    const { name, epsilon, options } = result.attack ?? {};
+    const given = Object.entries({ ...(epsilon !== undefined && { epsilon }), ...options });
+    if (name) facts.push(["Attack", [name, ...given.map((pair) => pair.join(" = "))].join(", ")]);
+    return facts;
+  }
+  const { attack, sigma, actionNoise, randomActions } = result;
   if (attack)
     facts.push(["Attack", `${attack.name}, within ${attack.epsilon} in ${threatInWords(attack)}`]);
   if (attack?.pushEvery)
@@ -18,6 +27,6 @@ export function evaluationFacts(result: EvaluationResult, subject?: string): Fac
   return facts;
 }
 
-export function evaluationText(result: EvaluationResult): TextBlocks {
+export function evaluationText(result: EvaluationResult | TeamEvaluationResult): TextBlocks {
   return [evaluationFacts(result), scoreFigures(result)];
 }

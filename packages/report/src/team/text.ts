@@ -1,21 +1,9 @@
-import type { TeamAuditResult, TeamEvaluationResult, TeamTest } from "@ballast-rl/audit";
+import type { TeamAuditResult, TeamTest } from "@ballast-rl/audit";
 import { counted, type Fact, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
-import { scoreFigures, type TeamScore } from "@ballast-rl/core-mdp/statistics";
+import type { TeamScore } from "@ballast-rl/core-mdp/statistics";
 import { settingFacts, type TextBlocks } from "../evaluation/setting.js";
 
 type Cell = Omit<TeamScore, "returns">;
-
-export function teamEvaluationFacts(result: TeamEvaluationResult, subject?: string): Fact[] {
-  const facts = settingFacts(result, subject);
-  if (!result.attack) return facts;
-  const { name, epsilon, options } = result.attack;
-  const given = Object.entries({ epsilon, ...options }).filter(([, value]) => value !== undefined);
-  return [...facts, ["Attack", [name, ...given.map((pair) => pair.join(" = "))].join(", ")]];
-}
-
-export function teamEvaluationText(result: TeamEvaluationResult): TextBlocks {
-  return [teamEvaluationFacts(result), scoreFigures(result)];
-}
 
 export function labelOf({ kind, name, level = 0 }: TeamTest): string {
   if (kind === "parameter") return `${name} = ${level}`;

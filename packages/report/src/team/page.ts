@@ -1,34 +1,11 @@
-import type { TeamAuditResult, TeamEvaluationResult } from "@ballast-rl/audit";
-import { extentOf, scoreFigures } from "@ballast-rl/core-mdp/statistics";
-import { type Html, html, keyFigures, list, page, paragraph, section } from "../blocks/index.js";
+import type { TeamAuditResult } from "@ballast-rl/audit";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
+import { type Html, html, list, page, paragraph, section } from "../blocks/index.js";
 import { runSection } from "../evaluation/page.js";
 import { settingTitle } from "../evaluation/setting.js";
 import type { ReportOptions } from "../options.js";
-import { returnsSection } from "../training/returns-section.js";
 import { replaySection } from "./replay.js";
-import {
-  cellText,
-  labelOf,
-  rowsOf,
-  summariesOf,
-  teamAuditFacts,
-  teamEvaluationFacts,
-} from "./text.js";
-
-export function teamEvaluationPage(result: TeamEvaluationResult, options: ReportOptions): string {
-  const { attack, details } = result;
-  return page({
-    title: options.title ?? settingTitle(result, options.subject),
-    subtitle: "What the team earned",
-    body: [
-      keyFigures(scoreFigures(result)),
-      returnsSection(result.returns),
-      attack && details.replay && replaySection("One episode", attack.name, details.replay),
-      runSection(teamEvaluationFacts(result, options.subject), options),
-    ],
-    footer: options.footer ?? "",
-  });
-}
+import { cellText, labelOf, rowsOf, summariesOf, teamAuditFacts } from "./text.js";
 
 export function teamAuditPage(result: TeamAuditResult, options: ReportOptions): string {
   const notes = [...result.policies[0].leftOut, ...(options.notes ?? [])];

@@ -46,11 +46,11 @@ export const SAMPLES = {
   ],
   audit: [
     trained("agents.ppo(runtime, env, options)"),
-    "(await library.evaluatePolicy(policy, () => env, { episodes: 2 })).meanReturn",
+    "(await library.evaluatePolicy(policy, (random) => ({ ...env, random }), { episodes: 2 })).meanReturn",
     1,
   ],
   report: [
-    `const log = await core.readLog("episode,state,action,reward\\n1,s,a,1\\n2,s,b,0");
+    `const log = await core.readLog("episode,state,action,reward\\n1,s,a,1\\n2,s,b,0", { lastRow: "ended" });
     const learned = await ambiguity.learn(log, { discount: 1, returnRange: [0, 1] });`,
     'Number((await library.report(learned, { title: "Levers" })).includes("Levers"))',
     1,

@@ -251,9 +251,6 @@ importers:
       read-excel-file:
         specifier: ^9.3.20
         version: 9.3.20
-      valibot:
-        specifier: ^1.6.0
-        version: 1.6.0(typescript@7.1.2)
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -297,6 +294,9 @@ importers:
       '@ballast-rl/robust-control':
         specifier: workspace:^
         version: link:../../packages/robust-control
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@7.1.2)
 
   packages/agents:
     dependencies:

@@ -24,7 +24,7 @@ const libraries = readdirSync(packages)
       }));
   });
 
-// The libraries are bundled, because the command then starts sooner.
+// The libraries and Valibot are bundled, because the command then starts sooner.
 export default defineConfig({
   entry: {
     main: "src/main.ts",

@@ -1,6 +1,7 @@
 /** Plot does not measure its text. This makes room for it, and drops ticks whose labels would touch. */
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
+// This build of linkedom does not look for `canvas`, which would stop a bundler.
+import { parseHTML } from "linkedom/worker";
 import { textWidth } from "./text-width.js";
 
 type Sized = Plot.PlotOptions & Record<"width" | "marginLeft" | "marginRight", number>;

@@ -146,23 +146,26 @@ function optionsOf({ method }: Definition, own: Notes, all: readonly Notes[]): s
   const added = Object.entries(method.options).filter(
     ([name]) => JSON.stringify(described[name]) !== JSON.stringify(inherited[name]),
   );
-  const shared = `[those of every method that learns from a ${method.learnsFrom.name}](README.md#${anchorOf(method.learnsFrom.name)})`;
-  const others = base
-    ? `[the options of \`${base.method.name}\`](${base.notes.slug}.md#${base.method.name}), and ${shared}`
-    : shared;
+  const source = method.learnsFrom;
+  const links = [
+    base && `[the options of \`${base.method.name}\`](${base.notes.slug}.md#${base.method.name})`,
+    Object.keys(source.options).length > 0 &&
+      `[the options for learning from a ${source.name}](README.md#${anchorOf(source.name)})`,
+  ].filter(Boolean);
   return [
     `### ${method.name}`,
-    added.length > 0
-      ? `${optionTable(Object.fromEntries(added))}\n\nIt also takes ${others}.`
-      : `It takes ${others}.`,
-  ].join("\n\n");
+    added.length > 0 && optionTable(Object.fromEntries(added)),
+    links.length > 0 && `It ${added.length > 0 ? "also " : ""}takes ${links.join(", and ")}.`,
+  ]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 function indexOf(all: readonly Notes[]): string {
   const rows = all.map(({ slug, text, library, definitions }) => [
     `[${/^# (.*)/.exec(text)?.[1]}](${slug}.md)`,
     `\`${library}\``,
-    definitions.map(({ method }) => `\`${method.name}\``).join(", "),
+    [...new Set(definitions.map(({ method }) => `\`${method.name}\``))].join(", "),
   ]);
   // Where two sources share a name, the one with more options has the other's too.
   const sources = new Map(
@@ -176,10 +179,9 @@ function indexOf(all: readonly Notes[]): string {
     "# Methods",
     "Each page says when to use a paper's methods, what they support, and where they depart from the paper. The defaults in its tables apply unless the method's preset for the task replaces them. A run's `config.json` shows the outcome.",
     tableOf(["Page", "Package", "Names for `ballast train`"], rows),
-    ...[...sources.values()].flatMap(({ name, options }) => [
-      `## Learning from a ${name}`,
-      Object.keys(options).length > 0 ? optionTable(options) : "These methods share no options.",
-    ]),
+    ...[...sources.values()].flatMap(({ name, options }) =>
+      Object.keys(options).length > 0 ? [`## Learning from a ${name}`, optionTable(options)] : [],
+    ),
   ].join("\n\n")}\n`;
 }
 

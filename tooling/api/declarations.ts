@@ -69,8 +69,16 @@ export function publicExports(entries: readonly EntryPoint[]): Map<EntryPoint, E
     return place < 0 ? named : named.slice(0, place);
   }
 
-  /** A type such as `(typeof NAMES)[number]`, as the names that it stands for. */
+  /** A type such as `(typeof NAMES)[number]`, or one that a schema implies, as what it stands for. */
   function spelledOut(node: ts.Node): string | undefined {
+    if (ts.isTypeReferenceNode(node) && /^v\.InferOutput<typeof /.test(node.getText())) {
+      const { InTypeAlias, NoTruncation } = ts.TypeFormatFlags;
+      return checker.typeToString(
+        checker.getTypeAtLocation(node),
+        undefined,
+        InTypeAlias | NoTruncation,
+      );
+    }
     const list = ts.isIndexedAccessTypeNode(node)
       ? node.objectType
       : ts.isTypeOperatorNode(node) && node.type;
@@ -147,7 +155,7 @@ function isCheckInternals(node: ts.Node): boolean {
   const isBody = ts.isTypeAliasDeclaration(node.parent) && node.parent.type === node;
   return (
     (isBody || ts.isHeritageClause(node)) &&
-    node.getSourceFile().fileName.endsWith("core-mdp/dist/types/src/options.d.ts") &&
+    /core-mdp\/dist\/types\/src\/(checks|options)\.d\.ts$/.test(node.getSourceFile().fileName) &&
     /\bv\./.test(node.getText())
   );
 }

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import {
   checkpointOf,
   defineMethod,
-  discountedPreset,
   mdpEnv,
   modelSource,
   QTable,
@@ -97,7 +96,7 @@ describe("a method that gives only its learner", () => {
   const discounted = defineMethod({
     ...definition,
     options: { discount: option(is.share, 0.5, "Discount factor γ.") },
-    preset: discountedPreset(2),
+    preset: () => ({ steps: 2, options: {} }),
   });
 
   test("is evaluated exactly, and gets a learning curve", async () => {

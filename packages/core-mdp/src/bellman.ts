@@ -19,22 +19,11 @@ export { expandPayouts } from "./mdp/payouts.js";
 export { pairProbabilities, requirePolicy, tableAt, tableOf } from "./mdp/policy-table.js";
 
 // The outcomes of one state and action.
-export {
-  expectedOutcome,
-  MASS_EPSILON,
-  type OutcomeDistribution,
-  startAtNominal,
-} from "./outcomes/distribution.js";
+export * from "./outcomes/distribution.js";
 
 // Bellman operators, and their solver.
 export { ActionValueBackup, type ActionValues } from "./solve/action-value-backup.js";
 export { attempt, provedReturn } from "./solve/attempt.js";
 export type { Backup, BackupSetting, Sense, TransitionSink } from "./solve/backup.js";
-export {
-  expectationPrecision,
-  expectedDifference,
-  type RewardSummary,
-  setGreedyPolicy,
-  summariseRewards,
-} from "./solve/expectation.js";
+export * from "./solve/expectation.js";
 export { type BellmanSolution, solveBellman } from "./solve/solve-bellman.js";

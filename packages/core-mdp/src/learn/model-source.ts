@@ -3,7 +3,6 @@ import { InputError } from "../errors.js";
 import { counted, describeValue } from "../format.js";
 import type { Mdp } from "../mdp/mdp.js";
 import type { StationaryTable } from "../mdp/policy-table.js";
-import type { MethodPreset } from "../method/method.js";
 import type { MethodSource, OptionValues, TrainingTask } from "../method/source.js";
 import { ownOptions } from "../options.js";
 import type { Model, OpenedModel } from "../read/model.js";
@@ -14,7 +13,7 @@ import { expectedReturnRun, type TabularRun } from "./tabular-run.js";
 
 /** What a tabular method is given. */
 export interface ModelTask extends Pick<Model, "mdp" | "intervals" | "models">, TrainingTask {
-  /** A built-in domain's usual discount. */
+  /** A built-in domain's usual discount. It is the default of a method's option `discount`. */
   readonly discount: number | undefined;
   /** Reads a table of costs that an option names. Only the command, which may touch files, supplies it. */
   readonly loadCosts?: ((path: string) => Promise<Float64Array>) | undefined;
@@ -33,6 +32,7 @@ export interface ModelTypes {
 export const modelSource: MethodSource<ModelTypes> = {
   name: "model",
   options: {},
+  defaults: ({ discount }) => (discount === undefined ? {} : { discount }),
   open(input, { onWarning }) {
     const model = modelIn(input);
     const summary = counted(model.mdp.stateCount, "state");
@@ -57,11 +57,6 @@ export const modelSource: MethodSource<ModelTypes> = {
     };
   },
 };
-
-/** The `preset` of a method that has the option `discount`: these steps, and a built-in domain's own discount. */
-export function discountedPreset(steps: number): (task: ModelTask) => MethodPreset {
-  return ({ discount }) => ({ steps, options: discount === undefined ? {} : { discount } });
-}
 
 function modelIn(input: ModelTypes["input"]): Omit<ModelTask, "summary" | "warn"> {
   if (typeof input === "object" && input !== null) {

@@ -5,12 +5,7 @@ import type { Conclusion } from "../method/source.js";
 import { provedReturn } from "../solve/attempt.js";
 import { evaluateNominal, solveNominal } from "../solve/nominal.js";
 import type { Metrics, TabularLearner } from "./learner.js";
-import { policyBlock, type ReportSection } from "./sections.js";
-
-/** The evaluation of a final policy, and the body of its report. */
-export interface TabularConclusion extends Omit<Conclusion, "policy" | "details"> {
-  readonly sections: readonly ReportSection[];
-}
+import { type ModelDetails, policyBlock, type ReportSection } from "./sections.js";
 
 /** A tabular learner, with an exact evaluation of its policy in the model that it samples. */
 export interface TabularRun {
@@ -19,7 +14,10 @@ export interface TabularRun {
   readonly goal?: string;
   /** How the present policy really does. It joins each line of metrics. */
   assess(policy: StationaryTable): Metrics;
-  conclude(policy: StationaryTable): TabularConclusion;
+  /** Evaluates the final policy, and gives the body of its report. */
+  conclude(
+    policy: StationaryTable,
+  ): Omit<Conclusion, "policy" | "details"> & Pick<ModelDetails, "sections">;
 }
 
 /** The default evaluation: the exact expected return, beside the optimal one. */

@@ -39,6 +39,8 @@ export interface MethodSource<Types extends SourceTypes = SourceTypes> {
   readonly name: "simulator" | "team" | "data set" | "model";
   /** The options that all of its methods have. */
   readonly options: Declarations;
+  /** Defaults that the task gives to whichever methods have options of these names. */
+  defaults?(task: Types["task"]): OptionValues;
   open(input: Types["input"], choices: Choices): Types["task"] | Promise<Types["task"]>;
   /** @param settings - The method's and the source's own, with every default filled in. */
   start(

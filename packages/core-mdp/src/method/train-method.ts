@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Metrics } from "../learn/learner.js";
 import { type TrainOptions, train } from "../learn/train.js";
-import { is, parseOptions } from "../options.js";
+import { is, ownOptions, parseOptions } from "../options.js";
 import { Random } from "../random.js";
 import type { Method } from "./method.js";
 import type {
@@ -27,7 +27,7 @@ export interface ResolvedMethod<Types extends SourceTypes = SourceTypes> {
 
 /**
  * Settles a run's steps and options without training: the user's choices, then the method's
- * preset for the task, then the options' defaults.
+ * preset for the task, then the task's defaults, then the options' own.
  *
  * @throws InputError if an option is wrong, or the method does not suit the task.
  */
@@ -44,17 +44,12 @@ export async function resolveMethod<Types extends SourceTypes>(
     { steps: is.positiveWhole },
     { steps: choices.steps ?? preset.steps },
   );
-  const options = parseOptions(
-    { ...method.options, ...source.options },
-    { ...preset.options, ...choices.options },
-  );
-  return {
-    method,
-    task,
-    steps,
-    options,
-    start: async (random) => source.start(method, task, options, random),
-  };
+  const declared = { ...method.options, ...source.options };
+  const defaults = ownOptions(declared, source.defaults?.(task) ?? {});
+  const options = parseOptions(declared, { ...defaults, ...preset.options, ...choices.options });
+  const start: ResolvedMethod<Types>["start"] = async (random) =>
+    source.start(method, task, options, random);
+  return { method, task, steps, options, start };
 }
 
 export interface TrainMethodOptions extends Choices, Omit<TrainOptions, "steps"> {
@@ -80,9 +75,7 @@ const trainMethodOptions = {
   seed: v.optional(is.whole, 0),
   steps: v.optional(is.positiveWhole),
   every: v.optional(is.positiveWhole),
-  options: v.optional(
-    is.valueThat("an object", (given) => typeof given === "object" && !Array.isArray(given)),
-  ),
+  options: v.optional(is.record),
   onMetrics: v.optional(is.callback()),
   onWarning: v.optional(is.callback()),
   signal: v.optional(v.unknown()),

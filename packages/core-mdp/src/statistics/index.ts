@@ -2,13 +2,7 @@ export { dot, extentOf, groupBy, maxNorm, meanOf, sum } from "../vectors.js";
 export { estimateInterquartileMean, estimateMean, type MeanOptions } from "./averages.js";
 export { type BootstrapOptions, stratifiedBootstrap } from "./bootstrap.js";
 export { estimateFunction, type FunctionEstimate } from "./delta-method.js";
-export {
-  intervalText,
-  type Score,
-  scoreFigures,
-  scoreOf,
-  type TeamScore,
-} from "./episode-score.js";
+export * from "./episode-score.js";
 export type { Estimate, IntervalOptions } from "./estimate.js";
 export type { RunSample } from "./influence.js";
 export {

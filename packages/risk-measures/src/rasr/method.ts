@@ -1,10 +1,4 @@
-import {
-  defineMethod,
-  discountedPreset,
-  InputError,
-  mdpEnv,
-  modelSource,
-} from "@ballast-rl/core-mdp";
+import { defineMethod, InputError, mdpEnv, modelSource } from "@ballast-rl/core-mdp";
 import { is, omitOptions, option, pickOptions } from "@ballast-rl/core-mdp/options";
 import { riskObjective } from "../objective/objective.js";
 import { riskRun } from "../objective/run.js";
@@ -21,7 +15,7 @@ export const rasrPgMethod = defineMethod({
   supports: "Returns over a finite horizon",
   learnsFrom: modelSource,
   options: omitOptions(policyGradientOptions, ["random"]),
-  preset: discountedPreset(5e6),
+  preset: () => ({ steps: 5e6, options: {} }),
   create({ random, ...model }, settings) {
     const { beta, discount, horizon } = settings;
     const objective = riskObjective(model, { risk: "erm", beta }, { discount, horizon });
@@ -45,7 +39,7 @@ export const rasrAcMethod = defineMethod({
     ...pickOptions(riskOptions, ["beta", "level", "over"]),
     ...omitOptions(actorCriticOptions, ["random"]),
   },
-  preset: discountedPreset(2e6),
+  preset: () => ({ steps: 2e6, options: {} }),
   create({ random, ...model }, { risk, beta, level, over, ...settings }) {
     const { discount } = settings;
     if (discount === 1)

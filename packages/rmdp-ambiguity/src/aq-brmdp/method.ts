@@ -1,4 +1,4 @@
-import { defineMethod, discountedPreset, modelSource } from "@ballast-rl/core-mdp";
+import { defineMethod, modelSource } from "@ballast-rl/core-mdp";
 import { omitOptions } from "@ballast-rl/core-mdp/options";
 import { onlineRun } from "./evaluation.js";
 import { aqBrmdp, continuingPsrl } from "./learner.js";
@@ -12,7 +12,7 @@ const common = {
   },
   supports: "Discounted rewards, which it is told",
   learnsFrom: modelSource,
-  preset: discountedPreset(4500),
+  preset: () => ({ steps: 4500, options: {} }),
 };
 
 export const aqBrmdpMethod = defineMethod({

@@ -1,6 +1,5 @@
 import {
   defineMethod,
-  discountedPreset,
   type MdpEnv,
   type Method,
   type ModelTypes,
@@ -27,7 +26,7 @@ const common = {
   },
   supports: "Discounted rewards",
   learnsFrom: modelSource,
-  preset: discountedPreset(300_000),
+  preset: () => ({ steps: 300_000, options: {} }),
 };
 
 function robust(

@@ -1,6 +1,5 @@
 import {
   defineMethod,
-  discountedPreset,
   type Mdp,
   type ModelTask,
   modelSource,
@@ -38,7 +37,7 @@ const common = {
   paper: { authors: "Russel", title: "Learning to Act with Robustness" },
   supports: "Discounted rewards and costs",
   learnsFrom: modelSource,
-  preset: discountedPreset(6e6),
+  preset: () => ({ steps: 6e6, options: {} }),
   goal: ({
     discount,
     budget,

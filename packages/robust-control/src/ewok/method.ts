@@ -1,12 +1,5 @@
 import { envsOf, envsOption, type SimulatorTypes, simulatorSource } from "@ballast-rl/agents/seams";
-import {
-  defineMethod,
-  discountedPreset,
-  type Method,
-  mdpEnv,
-  modelSource,
-  type Space,
-} from "@ballast-rl/core-mdp";
+import { defineMethod, type Method, mdpEnv, modelSource, type Space } from "@ballast-rl/core-mdp";
 import { is, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { qLearningRun } from "@ballast-rl/rmdp-ambiguity/arq";
 import { BASES, baseName, ewok } from "./ewok.js";
@@ -81,7 +74,7 @@ export const ewokQLearningMethod = defineMethod({
     ),
     ...ewokQLearningOptions,
   },
-  preset: discountedPreset(300_000),
+  preset: () => ({ steps: 300_000, options: {} }),
   create({ mdp, random, warn }, { base: _base, ...settings }) {
     const learner = ewokQLearning(mdpEnv(mdp, random), { ...settings, onWarning: warn });
     return qLearningRun(mdp, learner, settings.discount);

@@ -1,6 +1,5 @@
 import {
   defineMethod,
-  discountedPreset,
   evaluateNominal,
   type Mdp,
   modelSource,
@@ -44,7 +43,7 @@ export const alphaRviMethod = defineMethod({
       "Next states that an attack may use: nominal, listed or all.",
     ),
   },
-  preset: discountedPreset(20_000),
+  preset: () => ({ steps: 20_000, options: {} }),
   goal: ({ discount, ambiguity, radius, alpha }) =>
     `The best return at discount ${discount}, under ${ambiguity} attacks of up to ${radius} that leave ${alpha} of what they could take`,
   create({ mdp }, { ambiguity, support, ...settings }) {

@@ -1,6 +1,5 @@
 import {
   defineMethod,
-  discountedPreset,
   type Mdp,
   type MdpEnv,
   mdpEnv,
@@ -33,7 +32,7 @@ export const averageMlmcQMethod = defineMethod({
   description: "Multilevel Monte Carlo Q-learning for the worst-case average reward",
   ...common,
   options: omitOptions(multilevelQOptions, ["random"]),
-  preset: discountedPreset(5e6),
+  preset: () => ({ steps: 5e6, options: {} }),
   create({ mdp, random }, settings) {
     const learner = multilevelQLearning(envOf(mdp, random), { ...settings, random });
     return averageRewardRun(mdp, learner, settings);
@@ -45,7 +44,7 @@ export const averageBatchQMethod = defineMethod({
   description: "Mini-batch Q-learning for the worst-case average reward",
   ...common,
   options: omitOptions(batchQOptions, ["behaviour", "random"]),
-  preset: discountedPreset(5e6),
+  preset: () => ({ steps: 5e6, options: {} }),
   create({ mdp, random }, settings) {
     const learner = batchQLearning(envOf(mdp, random), { ...settings, random });
     return averageRewardRun(mdp, learner, settings);
@@ -57,7 +56,7 @@ export const robustNacMethod = defineMethod({
   description: "Linear natural actor-critic for the worst-case average reward",
   ...common,
   options: omitOptions(naturalActorCriticOptions, ["stateFeatures", "actionFeatures", "random"]),
-  preset: discountedPreset(2e6),
+  preset: () => ({ steps: 2e6, options: {} }),
   create({ mdp, random }, settings) {
     const learner = robustNaturalActorCritic(envOf(mdp, random), { ...settings, random });
     // Its own ball allows negative probabilities, so has no true gain. This one lies inside it.

@@ -1,4 +1,5 @@
 import type { Env, MethodPreset } from "@ballast-rl/core-mdp";
+import { namesModule } from "@ballast-rl/core-mdp/format";
 
 /** Presets by a pattern of the environment's id. The first that matches applies. */
 export type PresetTable<Options> = readonly (readonly [
@@ -6,9 +7,9 @@ export type PresetTable<Options> = readonly (readonly [
   preset: { readonly steps: number; readonly options: Omit<Options, "random"> },
 ])[];
 
-/** The id that chooses a task's preset, or "" if it has none. `gym:ID` counts as `ID`. */
+/** The id that chooses a task's preset, or "" if it has none, as a module does. `gym:ID` counts as `ID`. */
 export function presetIdOf(task: Pick<Env, "id">): string {
-  return typeof task?.id === "string" ? task.id.replace(/^gym:/, "") : "";
+  return typeof task?.id === "string" && !namesModule(task.id) ? task.id.replace(/^gym:/, "") : "";
 }
 
 /** A method's `preset`, from a table. A task that it does not list gets the defaults. */

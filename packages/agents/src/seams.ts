@@ -49,6 +49,7 @@ export { sacOptions, sacPreset } from "./sac/options.js";
 export { type SacAgent, type SacSeams, sacAgent } from "./sac/sac.js";
 export { type EpisodeBudget, type ScoreOptions, scorePolicy } from "./simulator/returns.js";
 export {
+  aboutSetting,
   type ConfiguredSimulator,
   changedParameters,
   configureSimulator,

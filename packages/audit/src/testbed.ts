@@ -84,23 +84,13 @@ export function simulatorFor(
   source: EnvSource,
   given: EnvSetting,
 ): Testbed["simulator"] {
-  const checked = typeof source === "function" ? forOneAgent(source) : source;
   return inSetting<MakeEnv, Testbed["simulator"]>(
     policy,
-    checked,
+    source,
     given,
     simulatorOf,
     configureSimulator,
   );
-}
-
-function forOneAgent(makeEnv: Exclude<EnvSource, Simulator>): typeof makeEnv {
-  return (random, parameters) => {
-    const env = makeEnv(random, parameters);
-    if (!(env && "agents" in env && "globalState" in env)) return env;
-    env.close?.();
-    throw new InputError("The policy is for one agent, and the environment is for a team.");
-  };
 }
 
 /** The environment in the given setting. Whatever that leaves open is as in the policy's training. */

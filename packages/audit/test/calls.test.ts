@@ -42,18 +42,29 @@ const pole = policyOf(untrained(cartPole));
 describe("the setting", () => {
   const trainedIn = (env) => policyOf(actor, { about: { env, param: '{"pay":2}', horizon: "3" } });
 
+  const mine = (...args) => ({ ...counter(...args), id: "moved/mine.mjs" });
+
   test.each([
     ["mine.mjs", {}, 6],
     ["mine.mjs", { horizon: 0 }, 10],
     ["mine.mjs", { param: { pay: 4 } }, 12],
+    ["other.mjs", {}, 5],
+    [undefined, {}, 5],
     ["CartPole-v1", {}, 5],
   ])("of training in %s, under %j, earns %d", async (env, options, earned) => {
-    expect((await evaluatePolicy(trainedIn(env), counter, options)).meanReturn).toBe(earned);
+    expect((await evaluatePolicy(trainedIn(env), mine, options)).meanReturn).toBe(earned);
+  });
+
+  test.each([
+    [undefined, 6],
+    ["mine.mjs", 5],
+  ])("of training in %s earns %d in an environment without an id", async (env, earned) => {
+    expect((await evaluatePolicy(trainedIn(env), counter)).meanReturn).toBe(earned);
   });
 
   test("that a function fixes is kept, and reported as it is", async () => {
     const result = await evaluatePolicy(trainedIn("mine.mjs"), (random) =>
-      counter(random, { pay: 7 }),
+      mine(random, { pay: 7 }),
     );
     expect([result.meanReturn, result.param, result.details.changes]).toEqual([21, { pay: 7 }, {}]);
   });

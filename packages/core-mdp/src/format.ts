@@ -79,6 +79,11 @@ export function fileName(path: string): string {
   return path.slice(path.search(/[^/\\]*$/));
 }
 
+/** Whether a name is the path of a JavaScript or TypeScript module. */
+export function namesModule(name: string): boolean {
+  return /\.[cm]?[jt]s$/i.test(name);
+}
+
 /** A softmax gives every action some probability. Those below this are named together. */
 const RARE = 0.01;
 

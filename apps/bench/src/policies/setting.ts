@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { About, Actor, NeuralPolicy } from "@ballast-rl/agents";
-import { trainingSetting } from "@ballast-rl/agents/seams";
+import { aboutSetting, trainingSetting } from "@ballast-rl/agents/seams";
 import { formatOptions, InputError } from "@ballast-rl/core-mdp";
 import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
@@ -44,22 +44,16 @@ export async function readRunRecord(folder: string): Promise<v.InferOutput<typeo
 }
 
 /** The entries of `about` that record a setting. All but `env` are JSON. */
-export function aboutSetting(setting: Setting): About {
-  const { env, param = {}, horizon } = setting;
-  if (env === undefined) return {};
+export function aboutFlags(setting: Setting): About {
+  if (setting.env === undefined) return {};
   const model = JSON.stringify(optionsFrom(modelOptions, setting));
-  return {
-    env,
-    param: JSON.stringify(param),
-    ...(horizon && { horizon: String(horizon) }),
-    ...(model !== "{}" && { model }),
-  };
+  return { ...aboutSetting(setting.env, setting), ...(model !== "{}" && { model }) };
 }
 
 /** `about`, with another setting in the place of its own. */
 export function movedTo(setting: Setting, about: About): About {
   const { env: _env, param: _param, horizon: _horizon, model: _model, ...rest } = about;
-  return { ...rest, ...aboutSetting(setting) };
+  return { ...rest, ...aboutFlags(setting) };
 }
 
 /** A policy's actor, which takes a mask if it learned under one or this environment has one. */
@@ -79,7 +73,7 @@ export async function aboutRun(file: string, about: About): Promise<About> {
   const { method, options, ...config } = await readRunRecord(dirname(file));
   if (method !== about.method || config.env !== about.env) return about;
   const horizon = Number(options?.horizon ?? options?.episodeLimit ?? 0);
-  return { ...about, ...aboutSetting({ ...config, horizon }) };
+  return { ...about, ...aboutFlags({ ...config, horizon }) };
 }
 
 /** The flags, on top of the setting that a policy trained in if they name the same environment. */

@@ -1,8 +1,7 @@
 /** What a worker will do for whoever can write to its queue. */
 
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/format";
-import { namesModule } from "@ballast-rl/core-mdp/internal/node";
+import { namesModule, quote } from "@ballast-rl/core-mdp/format";
 import { namesEnv } from "@ballast-rl/envs/node";
 import * as v from "valibot";
 import { parseJson } from "../cli/json.js";

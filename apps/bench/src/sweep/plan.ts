@@ -3,8 +3,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { InputError, type Method } from "@ballast-rl/core-mdp";
-import { grouped, quote } from "@ballast-rl/core-mdp/format";
-import { namesModule } from "@ballast-rl/core-mdp/internal/node";
+import { grouped, namesModule, quote } from "@ballast-rl/core-mdp/format";
 import { ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Design } from "@ballast-rl/report/experiment";
 import * as v from "valibot";

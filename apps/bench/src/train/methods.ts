@@ -1,7 +1,8 @@
 import * as agents from "@ballast-rl/agents/methods";
 import * as certification from "@ballast-rl/certification/methods";
 import { defineMethod, InputError, type Method } from "@ballast-rl/core-mdp";
-import { importUserModule, namesModule } from "@ballast-rl/core-mdp/internal/node";
+import { namesModule } from "@ballast-rl/core-mdp/format";
+import { importUserModule } from "@ballast-rl/core-mdp/internal/node";
 import { namesEnv } from "@ballast-rl/envs/node";
 import * as adversarial from "@ballast-rl/marl-adversarial/methods";
 import * as offline from "@ballast-rl/offline-mbrl/methods";

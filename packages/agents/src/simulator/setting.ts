@@ -1,4 +1,5 @@
 /** An environment in a given setting, and the setting that a policy records of its training. */
+
 import {
   type Env,
   InputError,
@@ -6,10 +7,11 @@ import {
   Random,
   timeLimit,
 } from "@ballast-rl/core-mdp";
+import { fileName } from "@ballast-rl/core-mdp/format";
 import { is } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { About } from "../policy/policy.js";
-import { type MakeEnv, type Simulator, simulatorOf } from "./simulator.js";
+import { forOneAgent, type MakeEnv, type Simulator, simulatorOf } from "./simulator.js";
 
 export interface EnvSetting {
   readonly param?: ParameterValues | undefined;
@@ -36,7 +38,7 @@ export function configureSimulator(
   const cut = (env: Env): Env => (horizon ? timeLimit(env, horizon) : env);
   let uncutRange: Env["returnRange"];
   const simulator = simulatorOf((random) => {
-    const whole = makeUncut(random);
+    const whole = forOneAgent(makeUncut(random));
     uncutRange = whole.returnRange;
     return cut(whole);
   });
@@ -64,6 +66,17 @@ export function changedParameters(
   );
 }
 
+/** The entries of a policy's `about` that record its setting. A file's checksum covers their order. */
+export function aboutSetting(
+  env: string | undefined,
+  { param = {}, horizon }: { readonly param?: object; readonly horizon?: number },
+): About {
+  return {
+    ...(env !== undefined && { env, param: JSON.stringify(param) }),
+    ...(horizon && { horizon: String(horizon) }),
+  };
+}
+
 const stored = <Schema extends v.GenericSchema>(schema: Schema) =>
   v.optional(v.pipe(v.string(), v.parseJson(), schema));
 const recordSchema = v.object({
@@ -75,20 +88,15 @@ const recordSchema = v.object({
 /**
  * The setting that a policy trained in, or nothing if it trained in another environment.
  *
- * @param env - An id or a file's path. An environment without either is taken to be the user's module.
+ * @param env - An id or a file's path. An environment without either matches only a policy that names none.
  * @returns `model` has the options that read a model's file.
  */
 export function trainingSetting(
   about: About,
   env: string | undefined,
 ): (EnvSetting & { readonly model?: object | undefined }) | undefined {
-  const names = [about.env, env];
   // A file may have moved, or be named from another folder.
-  const [own, other] = names.map((name) => name?.split(/[/\\]/).pop());
-  const isSame = names.includes(undefined)
-    ? names.every((name) => name === undefined || /\.[cm]?[jt]s$/.test(name))
-    : own === other;
-  if (!isSame) return undefined;
+  if (fileName(about.env ?? "") !== fileName(env ?? "")) return undefined;
   const record = v.safeParse(recordSchema, about);
   if (!record.success) throw new InputError("The policy's record of its environment is damaged.");
   return { ...record.output, param: record.output.param as ParameterValues | undefined };

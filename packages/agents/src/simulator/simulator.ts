@@ -1,5 +1,5 @@
 import { type Env, InputError, type ParameterValues, Random } from "@ballast-rl/core-mdp";
-import { describeValue } from "@ballast-rl/core-mdp/format";
+import { describeValue, namesModule } from "@ballast-rl/core-mdp/format";
 
 /** Makes an environment that draws from the given stream. What `loadEnv` and `openEnv` return is one. */
 export type MakeEnv = (random: Random) => Env;
@@ -23,15 +23,15 @@ const LANES = 50;
 /** Makes one environment, to describe it. A `Simulator` is returned as it is. */
 export function simulatorOf(makeEnv: MakeEnv | Simulator): Simulator {
   if (typeof makeEnv !== "function") {
-    if (typeof makeEnv?.makeEnv === "function") return makeEnv;
+    if (typeof makeEnv?.makeEnv === "function") return forOneAgent(makeEnv);
     throw new InputError(
       `Pass a function that makes the environment from a random stream, not ${describeValue(makeEnv)}.`,
     );
   }
-  const probe = makeEnv(new Random(0));
+  const probe = forOneAgent(makeEnv(new Random(0)));
   const { observationSpace, actionSpace, parameterRanges, returnRange } = probe;
   const id = typeof probe.id === "string" ? probe.id : undefined;
-  const isBuiltIn = id !== undefined && !id.startsWith("gym:");
+  const isBuiltIn = id !== undefined && !id.startsWith("gym:") && !namesModule(id);
   const simulator = {
     id,
     observationSpace,
@@ -47,6 +47,15 @@ export function simulatorOf(makeEnv: MakeEnv | Simulator): Simulator {
   };
   probe.close?.();
   return simulator;
+}
+
+/** Refuses a team's environment, which it first closes, or a team's simulator. */
+export function forOneAgent<World extends Pick<Env, "id" | "close">>(world: World): World {
+  if (!(world && "agents" in world && "globalSpace" in world)) return world;
+  world.close?.();
+  throw new InputError(
+    "This is for one agent, and the environment is for a team. Use a team's method or policy, such as MAPPO's.",
+  );
 }
 
 /** Environments for one agent or a team, each with a random stream of its own. */

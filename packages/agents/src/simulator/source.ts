@@ -12,6 +12,7 @@ import { type Backend, createRuntime, type Runtime } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
 import type { NeuralPolicy } from "../policy/policy.js";
 import { networkRun } from "./network-run.js";
+import { aboutSetting } from "./setting.js";
 import { type MakeEnv, type Simulator, simulatorOf } from "./simulator.js";
 import { describeSpaces } from "./spaces.js";
 import { variationOptions, varied } from "./variations.js";
@@ -66,11 +67,7 @@ export const simulatorSource: MethodSource<SimulatorTypes> = {
     const makeEnv = (stream: Random): Env =>
       horizon ? timeLimit(task.makeEnv(stream), horizon) : task.makeEnv(stream);
     const learner = variedLearner(method, { ...task, makeEnv }, settings, random);
-    const about = {
-      method: method.name,
-      ...(task.id !== undefined && { env: task.id, param: JSON.stringify(task.param ?? {}) }),
-      ...(horizon && { horizon: String(horizon) }),
-    };
+    const about = { method: method.name, ...aboutSetting(task.id, { param: task.param, horizon }) };
     const run = networkRun(learner, { ...task, makeEnv }, about, random.split("evaluation"));
     return { ...run, goal: method.goal?.(settings) ?? run.goal };
   },

@@ -21,7 +21,7 @@ export const variationOptions = {
   randomize: option(
     v.union([v.string(), settings, ranges], "all, or a list such as gravity,poleLength:0.25:1"),
     undefined,
-    "Domain randomisation: the parameters to draw anew for each training episode, as all or a list such as gravity,poleLength:0.25:1.",
+    "Domain randomisation: the parameters to draw anew for each training episode, as all, as a list such as gravity,poleLength:0.25:1, or as a JSON list of settings to draw from.",
   ),
   actionNoise: option(
     is.nonNegative,

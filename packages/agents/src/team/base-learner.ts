@@ -3,6 +3,7 @@ import { type Declarations, option, type SettingsOf } from "@ballast-rl/core-mdp
 import type { Runtime } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
 import { type Seeded, settingsOf } from "../options.js";
+import { presetIdOf } from "../presets.js";
 import { envsOf } from "../simulator/simulator.js";
 import { envsOption } from "../simulator/source.js";
 import type { TeamSpaces } from "./actor.js";
@@ -30,12 +31,7 @@ export function learnerOf<Declared extends Declarations>(
   options: TeamOptions,
 ): NeuralLearner {
   const lanes = lanesIn(envs);
-  const { id } = lanes[0];
-  const preset = teamPresetFor(
-    base.name,
-    typeof id === "string" ? id : "",
-    Boolean(options?.adversary),
-  );
+  const preset = teamPresetFor(base.name, presetIdOf(lanes[0]), Boolean(options?.adversary));
   const settings = settingsOf<Declared>({ ...base.options, adversary }, options, preset.options);
   return teamLearner(base.agent(nn, lanes[0], settings), lanes, settings);
 }
@@ -48,8 +44,8 @@ export function methodOf<Declared extends Declarations>(
     ...about,
     learnsFrom: teamSource,
     options: { ...(options as Declarations), envs: envsOption },
-    preset({ id, adversary }) {
-      const preset = teamPresetFor(base.name, id, adversary !== undefined);
+    preset(task) {
+      const preset = teamPresetFor(base.name, presetIdOf(task), task.adversary !== undefined);
       return { steps: preset.steps, options: { ...preset.options, envs: preset.envs } };
     },
     create: ({ nn, makeEnv, adversary, random }, { envs, ...settings }) =>

@@ -5,6 +5,7 @@ import { createRuntime, type Runtime } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
 import { type NeuralPolicy, policyOf } from "../policy/policy.js";
 import { warnIfUntrained } from "../simulator/network-run.js";
+import { aboutSetting } from "../simulator/setting.js";
 import { envsOf } from "../simulator/simulator.js";
 import { describeBackend } from "../simulator/source.js";
 import { describeSpaces } from "../simulator/spaces.js";
@@ -57,10 +58,7 @@ export const teamSource: MethodSource<TeamTypes> = {
       },
       conclude() {
         warnIfUntrained(learner, task);
-        const about = {
-          method: method.name,
-          ...(task.id !== undefined && { env: task.id, param: JSON.stringify(task.param ?? {}) }),
-        };
+        const about = { method: method.name, ...aboutSetting(task.id, { param: task.param }) };
         const policy = policyOf(learner.policy().actor, { about });
         const score = scoreTeam(policy, envs, {
           episodes: TEAM_EPISODES,

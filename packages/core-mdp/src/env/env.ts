@@ -27,7 +27,7 @@ export interface Settable<Value> {
  * and leave the others; restoring all three resumes a run exactly.
  */
 export interface Env<Observations extends Space = Space, Actions extends Space = Space> {
-  /** The name of a built-in or Gymnasium task, such as "CartPole-v1". Methods choose their presets by it. */
+  /** A task's name, such as "CartPole-v1", which chooses a method's preset. For a module it is the path, which chooses none. */
   readonly id?: string | undefined;
   readonly observationSpace: Observations;
   readonly actionSpace: Actions;

@@ -6,11 +6,6 @@ import { shareBundledLibraries } from "./bundled-libraries.js";
 
 type Exports = { default?: { default?: unknown } };
 
-/** Whether a name is the path of a JavaScript or TypeScript module. */
-export function namesModule(name: string): boolean {
-  return /\.[cm]?[jt]s$/i.test(name);
-}
-
 /**
  * Imports, and so runs, a user's module, and returns its default export.
  *

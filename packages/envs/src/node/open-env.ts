@@ -1,6 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/format";
-import { namesModule } from "@ballast-rl/core-mdp/internal/node";
+import { namesModule, quote } from "@ballast-rl/core-mdp/format";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { builtInEnvs, loadEnv } from "../catalogue.js";

@@ -44,7 +44,12 @@ function strictAboutParameters<World extends Pick<Env, "parameters" | "close">>(
   path: string,
   own: (random: Random, parameters?: ParameterValues) => World,
 ): typeof own {
-  const factory: typeof own = (...args) => guarded(path, guardedCall(path, own)(...args));
+  // The path replaces any id, so a module that wraps a built-in task is never taken for that task.
+  const factory: typeof own = (...args) =>
+    Object.defineProperty(guarded(path, guardedCall(path, own)(...args)), "id", {
+      value: path,
+      enumerable: true,
+    });
   const nominal = factory(new Random(0), {});
   const known = Object.keys(nominal.parameters?.get() ?? {});
   nominal.close?.();

@@ -1,5 +1,6 @@
 import { type MakeEnv, type NeuralPolicy, requireFit, simulatorOf } from "@ballast-rl/agents";
 import { InputError, Random } from "@ballast-rl/core-mdp";
+import { namesModule } from "@ballast-rl/core-mdp/format";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Dataset, Origin } from "../data/dataset.js";
 import { specOfId } from "../data/env-spec.js";
@@ -83,9 +84,9 @@ export async function collect(
   return { ...sets[quality](), origin: { ...origin, references } };
 }
 
-/** An environment without an id is the user's own, which may change, so nothing is recorded of it. */
+/** A module, or an environment without an id, is the user's own, which may change, so nothing is recorded of it. */
 function originOf({ id, param, changes = param ?? {}, horizon }: KnownSimulator): Origin {
-  if (id === undefined) return {};
+  if (id === undefined || namesModule(id)) return {};
   if (!id.startsWith("gym:"))
     return {
       env: id,

@@ -6,6 +6,7 @@ import {
   policyOf,
 } from "@ballast-rl/agents";
 import { networkRun } from "@ballast-rl/agents/internal";
+import { aboutSetting } from "@ballast-rl/agents/seams";
 import type { Method, OptionValues, Random, TrainingRun } from "@ballast-rl/core-mdp";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { loggedReturns } from "../data/dataset.js";
@@ -95,8 +96,7 @@ function aboutTask({ data: { origin }, simulator }: DataTask): About {
     : loggedSetting(origin);
   const start = origin.choices?.starts[0];
   return {
-    ...(env !== undefined && { env, param: JSON.stringify(param ?? {}) }),
-    ...(horizon && { horizon: String(horizon) }),
+    ...aboutSetting(env, { param, horizon }),
     ...(start && { actionStart: String(start) }),
   };
 }

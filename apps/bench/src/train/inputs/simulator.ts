@@ -1,7 +1,7 @@
 import { encodePolicy, type NeuralPolicy, policyOf } from "@ballast-rl/agents";
 import type { SimulatorTypes } from "@ballast-rl/agents/seams";
 import { is, parseOptions } from "@ballast-rl/core-mdp/options";
-import { aboutSetting, movedTo, type Setting } from "../../policies/setting.js";
+import { aboutFlags, movedTo, type Setting } from "../../policies/setting.js";
 import { openSimulator } from "../../simulators/open.js";
 import type { Config } from "../config.js";
 import type { TrainInput } from "./input.js";
@@ -13,7 +13,7 @@ const INEXACT =
 export function encodeIn(setting: Setting, policy: NeuralPolicy): Uint8Array {
   // The checksum covers the order of the keys, in which the setting follows the method.
   const { method } = policy.about;
-  const about = { method, ...aboutSetting(setting), ...movedTo(setting, policy.about) };
+  const about = { method, ...aboutFlags(setting), ...movedTo(setting, policy.about) };
   return encodePolicy(policyOf(policy.actor, { ...policy, about }));
 }
 

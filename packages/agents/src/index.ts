@@ -19,7 +19,6 @@ export { mappo } from "./mappo/mappo.js";
 export type { MappoOptions } from "./mappo/options.js";
 export { mpo } from "./mpo/mpo.js";
 export type { MpoOptions } from "./mpo/options.js";
-export type { Spaces } from "./off-policy/agent.js";
 export type { OffPolicyOptions } from "./off-policy/options.js";
 export type { LearnerOptions } from "./options.js";
 export type { ActionDistribution, Actor } from "./policy/actor.js";
@@ -34,7 +33,7 @@ export {
   policyOf,
   requireFit,
 } from "./policy/policy.js";
-export type { ActorSpec, Head, LayerSpec, Normalizer } from "./policy/spec.js";
+export type { ActorSpec, Head, LayerSpec, Normalizer, Spaces } from "./policy/spec.js";
 export type { PpoOptions } from "./ppo/options.js";
 export { ppo } from "./ppo/ppo.js";
 export { type MethodName, type OptionsByMethod, type Preset, presetFor } from "./preset-for.js";
@@ -49,15 +48,8 @@ export { ddpg, td3 } from "./td3/td3.js";
 export { type TeamSpaces, teamEpisodeActor } from "./team/actor.js";
 export type { Interference, Opponent, TeamAdversary, TeamScene } from "./team/adversary.js";
 export type { TeamOptions, TeamReplayOptions } from "./team/options.js";
-export {
-  type OpponentOptions,
-  opponentFor,
-  playTeam,
-  type TeamFrame,
-  type TeamPlayed,
-  type TeamPlayOptions,
-} from "./team/play.js";
-export type { TeamOptionsByMethod } from "./team/presets.js";
-export { type TeamMethodName, type TeamPreset, teamPresetFor } from "./team/presets.js";
+export * from "./team/play.js";
+export * from "./team/presets.js";
+export type { TeamEnvs } from "./team/round.js";
 export { scoreTeam } from "./team/score.js";
 export { type MakeTeamEnv, type TeamSimulator, teamSimulatorOf } from "./team/simulator.js";

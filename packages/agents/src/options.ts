@@ -9,18 +9,8 @@ import {
   parseOptions,
   type SettingsOf,
 } from "@ballast-rl/core-mdp/options";
-import { linearSchedule, type Schedule } from "@ballast-rl/nn";
+import { activationName, linearSchedule, type Schedule } from "@ballast-rl/nn";
 import * as v from "valibot";
-
-export const activationName = is.oneOf([
-  "identity",
-  "relu",
-  "tanh",
-  "sigmoid",
-  "elu",
-  "silu",
-  "softplus",
-]);
 
 /** The widths of some layers. One number stands for a list of it, as it must on the command line. */
 export const widths = v.pipe(

@@ -2,7 +2,7 @@ import type { Env, MethodPreset } from "@ballast-rl/core-mdp";
 import { namesModule } from "@ballast-rl/core-mdp/format";
 
 /** Presets by a pattern of the environment's id. The first that matches applies. */
-export type PresetTable<Options> = readonly (readonly [
+type PresetTable<Options> = readonly (readonly [
   id: RegExp,
   preset: { readonly steps: number; readonly options: Omit<Options, "random"> },
 ])[];

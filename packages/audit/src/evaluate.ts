@@ -1,6 +1,6 @@
 import type { Attack, NeuralPolicy, Threat } from "@ballast-rl/agents";
-import { lanesOf, scorePolicy, varied } from "@ballast-rl/agents/seams";
-import { type Env, InputError, Random } from "@ballast-rl/core-mdp";
+import { closingAfter, lanesOf, scorePolicy, varied } from "@ballast-rl/agents/seams";
+import { InputError, Random } from "@ballast-rl/core-mdp";
 import { parseOptions, pickOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import type { Score } from "@ballast-rl/core-mdp/statistics";
 import { attackNamed, createAttack } from "./attacks.js";
@@ -38,8 +38,6 @@ export interface EvaluationResult
       })
     | undefined;
 }
-
-type EvaluationSettings = SettingsOf<typeof evaluatePolicyOptions>;
 
 /** Environments for an attack that watches the policy first. */
 const STUDY_LANES = 10;
@@ -79,19 +77,17 @@ export async function evaluatePolicy(
   const { episodes, sigma, pushEvery, actionNoise, randomActions, onProgress } = settings;
   const units =
     settings.units ?? (typeof settings.attack === "object" ? settings.attack.units : undefined);
-  const testbed = testbedOf(policy, simulatorFor(policy, makeEnv as EnvSource, settings), {
-    ...settings,
-    units,
-  });
+  const configured = simulatorFor(policy, makeEnv as EnvSource, settings);
   const simulator = {
-    lanes: testbed.simulator.lanes,
-    makeEnv: (stream: Random) =>
-      varied(testbed.simulator.makeEnv(stream), { actionNoise, randomActions }),
+    ...configured,
+    makeEnv: (stream: Random) => varied(configured.makeEnv(stream), { actionNoise, randomActions }),
   };
+  const testbed = testbedOf(policy, simulator, { ...settings, units });
   const random = new Random(settings.seed);
-  const attack = await attackFor(testbed, simulator, settings, random.split("attack"));
+  const attack = await attackFor(testbed, settings, random.split("attack"));
   const noise = sigma === undefined ? undefined : { sigma, units };
-  const { costs: _, ...score } = await withLanes(simulator, episodes ?? Infinity, random, (envs) =>
+  const lanes = lanesOf(simulator, episodes ?? Infinity, random);
+  const { costs: _, ...score } = await closingAfter(lanes, (envs) =>
     scorePolicy(testbed.policy, envs, { random, episodes, attack, pushEvery, noise, onProgress }),
   );
   return {
@@ -111,9 +107,8 @@ export async function evaluatePolicy(
 }
 
 async function attackFor(
-  { policy, units }: Testbed,
-  simulator: LaneSource,
-  settings: EvaluationSettings,
+  { policy, simulator, units }: Testbed,
+  settings: SettingsOf<typeof evaluatePolicyOptions>,
   random: Random,
 ): Promise<Attack | undefined> {
   const { attack, epsilon, norm, attackOptions = {}, onWarning } = settings;
@@ -135,23 +130,8 @@ async function attackFor(
   if (misplaced) throw new InputError(`Give that as \`${misplaced}\`, not in \`attackOptions\`.`);
   const definition = attackNamed(attack);
   if (definition.trains) onWarning?.(`The ${attack} attack trains first, which can take minutes.`);
-  return withLanes(simulator, definition.trains ? STUDY_LANES : 0, random.split("env"), (envs) =>
+  const lanes = lanesOf(simulator, definition.trains ? STUDY_LANES : 0, random.split("env"));
+  return closingAfter(lanes, (envs) =>
     createAttack(definition, { ...attackOptions, epsilon, norm, units }, { policy, envs, random }),
   );
-}
-
-type LaneSource = Pick<Testbed["simulator"], "makeEnv" | "lanes">;
-
-async function withLanes<Result>(
-  simulator: LaneSource,
-  count: number,
-  random: Random,
-  use: (envs: Env[]) => Result | Promise<Result>,
-): Promise<Result> {
-  const envs = lanesOf(simulator, count, random);
-  try {
-    return await use(envs);
-  } finally {
-    for (const env of envs) env.close?.();
-  }
 }

@@ -1,13 +1,8 @@
 export { builtInAttacks } from "./attacks.js";
 export type { ActionRadii } from "./audit/action-radius.js";
-export {
-  type AuditResult,
-  audit,
-  type Finding,
-  type HalvingLevel,
-  type PolicyAudit,
-} from "./audit/audit.js";
+export { type AuditResult, audit } from "./audit/audit.js";
 export type { HeatMap } from "./audit/heat-map.js";
+export type { Finding, HalvingLevel, PolicyAudit } from "./audit/one-policy.js";
 export type { Certified, Uncertified } from "./certify/certificate.js";
 export { type CertificateResult, certify } from "./certify/certify.js";
 export { type EvaluationResult, evaluatePolicy } from "./evaluate.js";

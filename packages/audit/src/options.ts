@@ -1,12 +1,12 @@
 /** The options of every call. They load no neural code, so that a command's help can quote them. */
+
 import type { Attack, Units } from "@ballast-rl/agents";
 import { certificateOptions, returnRangeOption } from "@ballast-rl/certification/options";
 import type { ParameterValues } from "@ballast-rl/core-mdp";
-import { is, type OptionsOf, option, pickOptions } from "@ballast-rl/core-mdp/options";
+import { type Check, is, type OptionsOf, option, pickOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { RunJob } from "./jobs/runner.js";
 
-const isRecord = (given: unknown): boolean => given instanceof Object && !Array.isArray(given);
 const isAttack = (given: unknown): boolean =>
   typeof (given as Attack | undefined)?.perturb === "function";
 
@@ -14,7 +14,7 @@ const isAttack = (given: unknown): boolean =>
 export const settingOptions = {
   seed: option(is.whole, 0, "Seed of every random draw."),
   param: option(
-    is.valueThat<ParameterValues>("names with their values", isRecord),
+    is.record as Check<ParameterValues>,
     undefined,
     "The environment's parameters. Any that are left out are as in the policy's training.",
   ),
@@ -40,11 +40,7 @@ export const settingOptions = {
   onWarning: option(is.callback<(message: string) => void>(), undefined, "Gets each warning."),
 };
 
-const name = option(
-  is.text,
-  undefined,
-  "The policy's name in the result. By default it is that of its method.",
-);
+const name = option(is.text, undefined, "The policy's name in the result, if not its method's.");
 
 const runJob = option(
   is.callback<RunJob>(),
@@ -68,21 +64,9 @@ export const evaluatePolicyOptions = {
     undefined,
     "An adversarial attack: the name of a built-in one, or your own.",
   ),
-  epsilon: option(
-    is.nonNegative,
-    undefined,
-    "Radius ε of the attack's perturbation of an observation.",
-  ),
-  norm: option(
-    is.oneOf(["linf", "l2"]),
-    undefined,
-    "Norm of the ε-ball. By default it is the attack's own.",
-  ),
-  attackOptions: option(
-    is.valueThat<Readonly<Record<string, unknown>>>("names with their values", isRecord),
-    undefined,
-    "The attack's other options.",
-  ),
+  epsilon: option(is.nonNegative, undefined, "Radius ε of the attack on an observation."),
+  norm: option(is.oneOf(["linf", "l2"]), undefined, "Norm of the ε-ball, if not the attack's own."),
+  attackOptions: option(is.record, undefined, "The attack's other options."),
   pushEvery: option(
     is.positiveWhole,
     undefined,
@@ -98,11 +82,7 @@ export const evaluatePolicyOptions = {
     undefined,
     "Standard deviation of the noise on continuous actions, as a share of half their range.",
   ),
-  randomActions: option(
-    is.share,
-    undefined,
-    "Probability that an action is replaced by a random one.",
-  ),
+  randomActions: option(is.share, undefined, "Probability of a random action at each step."),
 };
 
 export const auditOptions = {

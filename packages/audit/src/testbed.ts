@@ -1,6 +1,5 @@
 /** A policy in the setting that it is tested in, and how a result records that. */
 import {
-  type MakeEnv,
   type NeuralPolicy,
   policyOf,
   requireFit,
@@ -84,33 +83,33 @@ export function simulatorFor(
   source: EnvSource,
   given: EnvSetting,
 ): Testbed["simulator"] {
-  return inSetting<MakeEnv, Testbed["simulator"]>(
-    policy,
-    source,
-    given,
-    simulatorOf,
-    configureSimulator,
+  return inSetting(policy, source, given, (setting) =>
+    setting && typeof source === "function"
+      ? configureSimulator(source, setting)
+      : simulatorOf(source),
   );
 }
 
-/** The environment in the given setting. Whatever that leaves open is as in the policy's training. */
-export function inSetting<Make extends (random: Random) => unknown, World extends AnySimulator>(
+/**
+ * The environment in the given setting. Whatever that leaves open is as in the policy's training.
+ *
+ * @param open - Describes the source, in a setting or as it is.
+ */
+export function inSetting<World extends AnySimulator>(
   { about }: NeuralPolicy,
-  source: Make | World,
+  source: unknown,
   given: EnvSetting,
-  describe: (source: Make | World) => World,
-  configure: (makeEnv: Make, setting: EnvSetting) => World,
+  open: (setting?: EnvSetting) => World,
 ): World {
   if (typeof source !== "function") {
-    if (given.param === undefined && given.horizon === undefined) return describe(source);
+    if (given.param === undefined && given.horizon === undefined) return open();
     throw new InputError(
       "A Simulator's parameters and horizon are fixed. To change them, pass the function that makes the environment.",
     );
   }
-  const own =
-    about.param || about.horizon ? trainingSetting(about, describe(source).id) : undefined;
+  const own = about.param || about.horizon ? trainingSetting(about, open().id) : undefined;
   const param = { ...own?.param, ...given.param };
-  const simulator = configure(source, {
+  const simulator = open({
     param: Object.keys(param).length > 0 ? param : undefined,
     horizon: given.horizon ?? own?.horizon,
   });
@@ -177,15 +176,11 @@ export function playedSetting(
 }
 
 /** Nothing if observations are discrete, since those cannot be perturbed. */
-export function shiftUnitsOf({
-  policy: { actor },
-  simulator,
-  units,
-}: Testbed): ShiftUnits | undefined {
+export function shiftUnitsOf({ policy, simulator, units }: Testbed): ShiftUnits | undefined {
   if (simulator.observationSpace.kind !== "box") return undefined;
-  const named = units === "normalized" && !actor.normalizer ? "raw" : units;
+  const named = units === "normalized" && !policy.actor.normalizer ? "raw" : units;
   return {
     units: typeof named === "string" ? named : "custom",
-    scale: Array.from(scaleOf(actor, units)),
+    scale: Array.from(scaleOf(policy.actor, units)),
   };
 }

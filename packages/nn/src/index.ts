@@ -3,12 +3,7 @@ export { type Draw, Gaussian } from "./distributions/gaussian.js";
 export { SquashedGaussian } from "./distributions/squashed-gaussian.js";
 export type { Backend, Instructions } from "./engine/backend.js";
 export type { Arranged, Loss, Tensors } from "./gradient.js";
-export {
-  type Initializer,
-  orthogonalWeights,
-  truncatedNormalWeights,
-  uniformWeights,
-} from "./layers/initializers.js";
+export * from "./layers/initializers.js";
 export { LayerNorm, type LayerNormOptions } from "./layers/layer-norm.js";
 export {
   EnsembleLinear,
@@ -19,6 +14,7 @@ export {
 export { type MlpOptions, mlp } from "./layers/mlp.js";
 export { type Layer, type Module, type ParameterSet, parametersOf } from "./layers/module.js";
 export { NoisyLinear, type NoisyLinearOptions } from "./layers/noisy-linear.js";
+export { activationName } from "./layers/options.js";
 export {
   Gru,
   Lstm,
@@ -36,25 +32,13 @@ export type { Axes, ReduceOptions, VarianceOptions } from "./operations/reduce.j
 export { where } from "./operations/where.js";
 export { createRuntime, type Runtime, type RuntimeOptions } from "./runtime.js";
 export { decodeTensors, encodeTensors, type Metadata, restoreParameters } from "./safetensors.js";
-export type { Shape } from "./shape.js";
+export { type Shape, sizeOf } from "./shape.js";
 export type { Tensor } from "./tensor.js";
 export { clipByGlobalNorm, globalNorm } from "./train/clip.js";
 export { assignFlat, flatten, hessianVectorProduct, unflatten } from "./train/flat.js";
 export type { Optimizer, OptimizerOptions } from "./train/optimizer.js";
-export {
-  Adam,
-  type AdamOptions,
-  AdamW,
-  type AdamWOptions,
-  RmsProp,
-  type RmsPropOptions,
-} from "./train/optimizers.js";
+export * from "./train/optimizers.js";
 export { copyParameters, parameterState, polyakUpdate } from "./train/parameters.js";
-export {
-  cosineSchedule,
-  linearSchedule,
-  type Schedule,
-  type ScheduleOptions,
-} from "./train/schedules.js";
+export * from "./train/schedules.js";
 export type { Values } from "./values.js";
 export type { Variable } from "./variable.js";

@@ -20,7 +20,7 @@ export function pusherFor(env: Env, random: Random): Pusher {
     throw new InputError(
       "An attack on the true state needs an environment whose state can be set.",
     );
-  const luck = env.random.state;
+  const streamState = env.random.state;
   env.reset();
   const probes = Array.from({ length: PROBES }, () => {
     const mask = env.actionMask?.();
@@ -34,7 +34,7 @@ export function pusherFor(env: Env, random: Random): Pusher {
     if (step.terminated || step.truncated) env.reset();
     return probe;
   });
-  env.random.state = luck;
+  env.random.state = streamState;
 
   const sources = probes[0].seen.map((_, entry) =>
     probes[0].truth.findIndex((_, i) => {

@@ -24,6 +24,7 @@ export interface Threat {
 /** Its square must stay finite in float32. */
 export const shiftSize = is.numberThat("a number from 0 to 1e15", (n) => n >= 0 && n <= 1e15);
 
+/** The `units` option of attacks and of sensor noise. */
 export const unitsOption = option(
   v.union(
     [is.oneOf(["normalized", "raw"]), v.pipe(v.array(is.positive), v.readonly())],

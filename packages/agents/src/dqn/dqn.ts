@@ -11,19 +11,14 @@ import {
 } from "@ballast-rl/nn";
 import { momentsFor } from "../experience/moments.js";
 import type { NeuralLearner } from "../learner.js";
-import {
-  bellmanTarget,
-  type OffPolicyAgent,
-  type OffPolicySeams,
-  penalised,
-  type Spaces,
-} from "../off-policy/agent.js";
+import { penalised } from "../learner.js";
+import { bellmanTarget, type OffPolicyAgent, type OffPolicySeams } from "../off-policy/agent.js";
 import { offPolicyLearner } from "../off-policy/learner.js";
 import type { AgentSettings } from "../off-policy/options.js";
 import { decayOf, settingsOf } from "../options.js";
-import { Actor } from "../policy/actor.js";
+import { actorFor } from "../policy/actor.js";
 import type { Network } from "../policy/network.js";
-import { maskedIn, mlpLayers } from "../policy/spec.js";
+import { mlpLayers, type Spaces } from "../policy/spec.js";
 import { type DqnOptions, dqnOptions } from "./options.js";
 import { dqnPreset } from "./preset.js";
 
@@ -41,6 +36,7 @@ export interface DqnSeams extends OffPolicySeams {
   trained?(network: Network): Layer;
 }
 
+/** DQN's networks and update rule, for `offPolicyLearner` or batches of your own. */
 export function dqnAgent(
   nn: Runtime,
   spaces: Spaces,
@@ -55,19 +51,7 @@ export function dqnAgent(
   const random = settings.random.split("dqn");
   const moments = momentsFor(observationSpace, settings.normalizeObservations);
   const layers = mlpLayers(settings.hidden, settings.activation, actionSpace.size);
-  const actor = new Actor(
-    nn,
-    {
-      observationSpace,
-      actionSpace,
-      layers,
-      head: "values",
-      scalesActions: false,
-      ...maskedIn(spaces),
-    },
-    moments,
-    { random },
-  );
+  const actor = actorFor(nn, spaces, { layers, head: "values" }, moments, { random });
   const [online, target] = [actor.network, actor.network.copy()].map(
     (network) => seams.trained?.(network) ?? new Sequential(network.layers),
   );

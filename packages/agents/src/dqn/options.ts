@@ -2,6 +2,7 @@ import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/op
 import { offPolicyOptions } from "../off-policy/options.js";
 import type { Seeded } from "../options.js";
 
+/** The options of DQN, for a method that builds on it to spread. */
 export const dqnOptions = {
   ...offPolicyOptions,
   hidden: withDefault(offPolicyOptions.hidden, [64, 64]),

@@ -43,6 +43,7 @@ const MOUNTAIN_CAR = {
   finalExploration: 0.07,
 };
 
+/** DQN's steps and options for a task, by its id. */
 export const dqnPreset = presetById<DqnOptions>([
   [/^CartPole-/, squaredErrors(80_000)],
   [/^Acrobot-/, squaredErrors(80_000)],

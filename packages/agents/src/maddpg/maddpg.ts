@@ -1,4 +1,4 @@
-import { checkpointOf, InputError, joinedState, type TeamEnv } from "@ballast-rl/core-mdp";
+import { checkpointOf, InputError, joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   concat,
@@ -10,7 +10,7 @@ import {
   where,
 } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
-import { penalised } from "../off-policy/agent.js";
+import { penalised } from "../learner.js";
 import { isBounded } from "../policy/actor.js";
 import { unitsOf } from "../policy/spec.js";
 import { forwardEpisodes, identity, type TeamSpaces, teamActor } from "../team/actor.js";
@@ -19,6 +19,7 @@ import { meanOverSteps } from "../team/batch.js";
 import type { TeamAgent } from "../team/learner.js";
 import type { TeamSettings } from "../team/options.js";
 import { episodeReplay, type ReplayStep } from "../team/replay.js";
+import type { TeamEnvs } from "../team/round.js";
 import { type MaddpgOptions, maddpgOptions } from "./options.js";
 
 /** On the square of an action, which keeps tanh from saturating. */
@@ -37,11 +38,7 @@ export const maddpgLearner: BaseLearner<typeof maddpgOptions> = {
 };
 
 /** Multi-agent DDPG with a centralised critic, for a team with continuous actions. Options that are left out come from `teamPresetFor`. */
-export function maddpg(
-  nn: Runtime,
-  envs: TeamEnv | readonly TeamEnv[],
-  options: MaddpgOptions,
-): NeuralLearner {
+export function maddpg(nn: Runtime, envs: TeamEnvs, options: MaddpgOptions): NeuralLearner {
   return learnerOf(maddpgLearner, nn, envs, options);
 }
 

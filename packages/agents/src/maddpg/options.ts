@@ -2,6 +2,7 @@ import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/op
 import { mappoOptions } from "../mappo/options.js";
 import { type TeamOptions, teamReplayOptions } from "../team/options.js";
 
+/** The options of MADDPG, for a method that builds on it to spread. */
 export const maddpgOptions = {
   ...teamReplayOptions,
   hidden: withDefault(teamReplayOptions.hidden, [64, 64]),

@@ -1,4 +1,4 @@
-import { checkpointOf, joinedState, type TeamEnv } from "@ballast-rl/core-mdp";
+import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import {
   Adam,
   type Categorical,
@@ -11,7 +11,7 @@ import {
   type Tensor,
 } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
-import { penalised } from "../off-policy/agent.js";
+import { penalised } from "../learner.js";
 import { decayOf } from "../options.js";
 import { clippedObjectives } from "../ppo/loss.js";
 import { forwardEpisodes, type TeamSpaces, teamActor } from "../team/actor.js";
@@ -21,6 +21,7 @@ import { batchOf, meanOverSteps, type TeamBatch } from "../team/batch.js";
 import { LambdaReturns } from "../team/lambda-returns.js";
 import type { TeamAgent } from "../team/learner.js";
 import type { TeamSettings } from "../team/options.js";
+import type { TeamEnvs } from "../team/round.js";
 import { type MappoOptions, mappoOptions } from "./options.js";
 
 export const mappoLearner: BaseLearner<typeof mappoOptions> = {
@@ -36,11 +37,7 @@ export const mappoLearner: BaseLearner<typeof mappoOptions> = {
 };
 
 /** Multi-agent PPO with a centralised critic, for a team with any actions. Options that are left out come from `teamPresetFor`. */
-export function mappo(
-  nn: Runtime,
-  envs: TeamEnv | readonly TeamEnv[],
-  options: MappoOptions,
-): NeuralLearner {
+export function mappo(nn: Runtime, envs: TeamEnvs, options: MappoOptions): NeuralLearner {
   return learnerOf(mappoLearner, nn, envs, options);
 }
 

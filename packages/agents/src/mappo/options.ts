@@ -3,6 +3,7 @@ import { widths } from "../options.js";
 import { ppoOptions } from "../ppo/options.js";
 import { type TeamOptions, teamOptions } from "../team/options.js";
 
+/** The options of MAPPO, for a method that builds on it to spread. */
 export const mappoOptions = {
   ...teamOptions,
   lambda: withDefault(ppoOptions.lambda, 0.9),

@@ -10,11 +10,12 @@ import {
 } from "@ballast-rl/nn";
 import { momentsFor } from "../experience/moments.js";
 import type { NeuralLearner } from "../learner.js";
-import type { OffPolicySeams, Spaces } from "../off-policy/agent.js";
+import type { OffPolicySeams } from "../off-policy/agent.js";
 import { boundedActions } from "../off-policy/critics.js";
 import { offPolicyLearner } from "../off-policy/learner.js";
 import { settingsOf } from "../options.js";
-import { Actor } from "../policy/actor.js";
+import { type Actor, actorFor } from "../policy/actor.js";
+import type { Spaces } from "../policy/spec.js";
 import { normalisedLayers } from "../policy/spec.js";
 import {
   type GaussianAgent,
@@ -41,23 +42,19 @@ export interface MpoSeams extends Pick<OffPolicySeams, "target" | "criticPenalty
   objective?(features: Tensor, actions: Tensor): Tensor | undefined;
 }
 
+/** MPO's networks and update rule, for `offPolicyLearner` or batches of your own. */
 export function mpoAgent(
   nn: Runtime,
   spaces: Spaces,
   settings: Required<MpoOptions>,
   seams: MpoSeams = {},
 ): GaussianAgent {
-  const { observationSpace, actionSpace } = spaces;
   const random = settings.random.split("mpo");
-  const moments = momentsFor(observationSpace, settings.normalizeObservations);
+  const moments = momentsFor(spaces.observationSpace, settings.normalizeObservations);
   const outputs = 2 * boundedActions("MPO", spaces);
   const layers = normalisedLayers(settings.hidden, settings.activation, outputs);
-  const actor = new Actor(
-    nn,
-    { observationSpace, actionSpace, layers, head: "softplus", scalesActions: true },
-    moments,
-    { random, outputInitializer: uniformWeights(1e-3) },
-  );
+  const initialization = { random, outputInitializer: uniformWeights(1e-3) };
+  const actor = actorFor(nn, spaces, { layers, head: "softplus" }, moments, initialization);
   return gaussianAgent({ actor, moments, random }, settings, seams, (parts) =>
     weightedImitation(actor, parts, { ...settings, random }, seams),
   );

@@ -3,6 +3,7 @@ import { offPolicyOptions } from "../off-policy/options.js";
 import { actorCriticPreset } from "../off-policy/presets.js";
 import type { Seeded } from "../options.js";
 
+/** The options of MPO, for a method that builds on it to spread. */
 export const mpoOptions = {
   ...offPolicyOptions,
   activation: withDefault(offPolicyOptions.activation, "elu"),

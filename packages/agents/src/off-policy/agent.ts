@@ -1,11 +1,8 @@
-import type { Checkpoint, Env, Metrics, Settable } from "@ballast-rl/core-mdp";
+import type { Checkpoint, Metrics, Settable } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 import type { RunningMoments } from "../experience/moments.js";
 import type { Actor } from "../policy/actor.js";
 import type { Critics } from "./critics.js";
-
-/** What a policy sees and does. Any `Env` is one. */
-export type Spaces = Pick<Env, "observationSpace" | "actionSpace">;
 
 /** Transitions, with observations in the environment's units and actions in the network's. */
 export interface Batch {
@@ -62,9 +59,4 @@ export function bellmanTarget(batch: Batch, nextValueOf: ValueOf, discount: numb
     batch.nextCleanObservations,
   );
   return batch.rewards.add(batch.continues.mul(nextValues).mul(discount));
-}
-
-/** A loss, plus a seam's penalty if there is one. */
-export function penalised(loss: Tensor, penalty: Tensor | undefined): Tensor {
-  return penalty ? loss.add(penalty) : loss;
 }

@@ -13,10 +13,16 @@ import {
   Sequential,
   type Tensor,
 } from "@ballast-rl/nn";
+import { penalised } from "../learner.js";
 import { type Actor, isBounded } from "../policy/actor.js";
 import { type Critic, criticFor } from "../policy/critic.js";
-import { type LayerSpec, mlpLayers, normalisedLayers, unitsOf } from "../policy/spec.js";
-import { penalised, type Spaces } from "./agent.js";
+import {
+  type LayerSpec,
+  mlpLayers,
+  normalisedLayers,
+  type Spaces,
+  unitsOf,
+} from "../policy/spec.js";
 import type { AgentSettings } from "./options.js";
 
 /** Action values for continuous actions: an ensemble, its slow copy, and their optimiser. */

@@ -3,7 +3,7 @@ import type { Tensor } from "@ballast-rl/nn";
 import type { OffPolicyAgent } from "./agent.js";
 
 /** The action to try at an observation: as a buffer keeps it, and as the environment takes it. */
-export type Explorer = (
+type Explorer = (
   observation: ArrayLike<number>,
   mask: ArrayLike<number> | undefined,
   steps: number,

@@ -4,7 +4,7 @@ import type { NeuralLearner } from "../learner.js";
 import { policyOf } from "../policy/policy.js";
 import type { OffPolicyAgent } from "./agent.js";
 import type { OffPolicyOptions } from "./options.js";
-import { Replayer } from "./replayer.js";
+import { replayerOf } from "./replayer.js";
 
 /** An agent that has an environment to itself. */
 export function offPolicyLearner(
@@ -14,7 +14,7 @@ export function offPolicyLearner(
 ): NeuralLearner {
   const { actor, critics } = agent;
   const episodes = new Episodes(env);
-  const replayer = new Replayer(agent, settings);
+  const replayer = replayerOf(agent, settings);
   return {
     get steps() {
       return replayer.steps;

@@ -1,4 +1,4 @@
-import { InputError, type Member, type Space } from "@ballast-rl/core-mdp";
+import { type Env, InputError, type Member, type Space } from "@ballast-rl/core-mdp";
 import {
   Categorical,
   copyParameters,
@@ -12,7 +12,7 @@ import {
   where,
 } from "@ballast-rl/nn";
 import { type Initialization, Network } from "./network.js";
-import { type ActorSpec, type Normalizer, unitsOf } from "./spec.js";
+import { type ActorSpec, type Normalizer, type Spaces, unitsOf } from "./spec.js";
 
 export type ActionDistribution = Categorical | Gaussian | SquashedGaussian;
 
@@ -145,6 +145,20 @@ export class Actor implements Module {
     }
     return members;
   }
+}
+
+/** An actor with fresh weights. It scales bounded actions, and records whether the task masks any. */
+export function actorFor(
+  nn: Runtime,
+  { observationSpace, actionSpace, actionMask }: Spaces & Pick<Env, "actionMask">,
+  { layers, head }: Pick<ActorSpec, "layers" | "head">,
+  normalizer: Normalizer | undefined,
+  initialization: Initialization,
+): Actor {
+  const scalesActions = isBounded(actionSpace);
+  const masking = actionSpace.kind === "discrete" && { masked: actionMask !== undefined };
+  const spec = { observationSpace, actionSpace, layers, head, scalesActions, ...masking };
+  return new Actor(nn, spec, normalizer, initialization);
 }
 
 function requireConsistent(

@@ -2,7 +2,7 @@ import { InputError } from "@ballast-rl/core-mdp";
 import { concat, type Tensor } from "@ballast-rl/nn";
 import type { Actor } from "./actor.js";
 import { type Initialization, Network } from "./network.js";
-import { type LayerSpec, unitsOf } from "./spec.js";
+import { type LayerSpec, type Spaces, unitsOf } from "./spec.js";
 
 /**
  * What a policy's learner thought things were worth, in its own scale of rewards. Acting never
@@ -29,10 +29,7 @@ export function criticFor(
   return { of, network };
 }
 
-export function criticInputs(
-  { observationSpace, actionSpace }: Pick<Actor["spec"], "observationSpace" | "actionSpace">,
-  of: Critic["of"],
-): number {
+export function criticInputs({ observationSpace, actionSpace }: Spaces, of: Critic["of"]): number {
   return unitsOf(observationSpace) + (of === "actions" ? unitsOf(actionSpace) : 0);
 }
 

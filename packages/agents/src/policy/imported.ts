@@ -1,6 +1,8 @@
 /** What the readers of other libraries' policies share. */
+
 import { InputError } from "@ballast-rl/core-mdp";
 import type { ParameterSet, Runtime } from "@ballast-rl/nn";
+import { sizeOf } from "@ballast-rl/nn";
 import { Actor } from "./actor.js";
 import { type Critic, criticFor, criticInputs } from "./critic.js";
 import { type ActorSpec, type LayerSpec, type Normalizer, unitsOf } from "./spec.js";
@@ -35,9 +37,7 @@ export interface ImportedCritic {
 export function actorOf(nn: Runtime, imported: ImportedActor): Actor {
   const { observationSpace, actionSpace, layers, head, scalesActions, logStd, normalizer } =
     imported;
-  requireFewLayers(layers.length);
-  requireChained(unitsOf(observationSpace), layers);
-  const specs = layers.map(({ spec }) => spec);
+  const specs = checkedSpecs(unitsOf(observationSpace), layers);
   const spec = { observationSpace, actionSpace, layers: specs, head, scalesActions };
   const actor = new Actor(nn, spec, normalizer);
   assignLayers(actor.parameters, layers, { logStd });
@@ -45,13 +45,7 @@ export function actorOf(nn: Runtime, imported: ImportedActor): Actor {
 }
 
 export function criticOf(actor: Actor, { of, layers }: ImportedCritic): Critic {
-  requireFewLayers(layers.length);
-  requireChained(criticInputs(actor.spec, of), layers);
-  const critic = criticFor(
-    actor,
-    of,
-    layers.map(({ spec }) => spec),
-  );
+  const critic = criticFor(actor, of, checkedSpecs(criticInputs(actor.spec, of), layers));
   assignLayers(critic.network.parameters, layers, {});
   return critic;
 }
@@ -75,7 +69,8 @@ function assignLayers(
 }
 
 /** Checked before a network is built, so that a small file cannot ask for a vast one. */
-function requireChained(inputs: number, layers: readonly ImportedLayer[]): void {
+function checkedSpecs(inputs: number, layers: readonly ImportedLayer[]): LayerSpec[] {
+  requireFewLayers(layers.length);
   let width = inputs;
   for (const [i, { spec, weights }] of layers.entries()) {
     if (spec.kind === "clamp") continue;
@@ -85,6 +80,7 @@ function requireChained(inputs: number, layers: readonly ImportedLayer[]): void 
       throw new InputError(`Its layer ${i} takes ${wanted} inputs, and is given ${width}.`);
     width = outputs;
   }
+  return layers.map(({ spec }) => spec);
 }
 
 export function requireFewLayers(count: number): void {
@@ -94,10 +90,6 @@ export function requireFewLayers(count: number): void {
 export function requireSmall(bytes: number, what: string): void {
   if (bytes > MAX_BYTES)
     throw new InputError(`${what} is larger than ${MAX_BYTES / 2 ** 20} MiB, the limit.`);
-}
-
-export function sizeOf(shape: readonly number[]): number {
-  return shape.reduce((size, length) => size * length, 1);
 }
 
 export function transposed({ shape: [rows, columns], values }: NumericArray): NumericArray {

@@ -1,4 +1,5 @@
 import { InputError, Random } from "@ballast-rl/core-mdp";
+import { omitOptions } from "@ballast-rl/core-mdp/options";
 import {
   type Activation,
   copyParameters,
@@ -41,7 +42,7 @@ export class Network implements Module {
   readonly specs: readonly LayerSpec[];
   readonly nn: Runtime;
   readonly #inputs: number;
-  readonly #layers: readonly (Layer | Remembering)[];
+  readonly #layers: readonly (Layer | MemoryLayer)[];
 
   /** @param initialization - May be left out where the weights are about to be assigned. */
   constructor(
@@ -53,17 +54,12 @@ export class Network implements Module {
     const { random, initializer, outputInitializer = initializer } = initialization;
     let width = inputs;
     this.#layers = specs.map((spec, i) => {
-      const layer = layerOf(
-        nn,
-        width,
-        spec,
-        random,
-        i === specs.length - 1 ? outputInitializer : initializer,
-      );
+      const own = i === specs.length - 1 ? outputInitializer : initializer;
+      const layer = layerOf(nn, width, spec, random, own);
       width = outputsOf(spec, width);
       return layer;
     });
-    const memories = this.#layers.filter(remembers);
+    const memories = this.#layers.filter(hasMemory);
     if (memories.length > 1)
       throw new InputError("A network may have only one LSTM, GRU or frame stack.");
     this.parameters = parametersOf(this.#layers);
@@ -91,7 +87,7 @@ export class Network implements Module {
     let output = x;
     let state: Tensor | undefined;
     for (const layer of this.#layers) {
-      if (!remembers(layer)) output = layer.forward(output);
+      if (!hasMemory(layer)) output = layer.forward(output);
       else
         ({ output, state } =
           x.rank === 3 ? layer.forward(output, sequence) : layer.step(output, sequence.state));
@@ -100,9 +96,9 @@ export class Network implements Module {
   }
 }
 
-type Remembering = Lstm | Gru | Frames;
+type MemoryLayer = Lstm | Gru | Frames;
 
-function remembers(layer: Layer | Remembering): layer is Remembering {
+function hasMemory(layer: Layer | MemoryLayer): layer is MemoryLayer {
   return "stateSize" in layer;
 }
 
@@ -112,22 +108,12 @@ function layerOf(
   spec: LayerSpec,
   random: Random,
   initializer: Initializer | undefined,
-): Layer | Remembering {
+): Layer | MemoryLayer {
   switch (spec.kind) {
     case "linear":
-      return new Linear(nn, {
-        inputs,
-        outputs: spec.outputs,
-        activation: spec.activation,
-        random,
-        initializer,
-      });
+      return new Linear(nn, { ...omitOptions(spec, ["kind"]), inputs, random, initializer });
     case "layer-norm":
-      return new LayerNorm(nn, {
-        size: inputs,
-        epsilon: spec.epsilon,
-        activation: spec.activation,
-      });
+      return new LayerNorm(nn, { ...omitOptions(spec, ["kind"]), size: inputs });
     case "scale":
       return scaleLayer(nn, inputs, spec.activation);
     case "clamp":

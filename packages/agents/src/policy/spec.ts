@@ -28,6 +28,9 @@ export type LayerSpec =
  */
 export type Head = "values" | "logits" | "action" | "mean" | "squashed" | "softplus";
 
+/** What a policy sees and does. Any `Env` is one. */
+export type Spaces = Pick<Env, "observationSpace" | "actionSpace">;
+
 /** All of a policy but its numbers. */
 export interface ActorSpec {
   /** A discrete observation reaches the network one-hot. */
@@ -48,11 +51,6 @@ export interface Normalizer {
   readonly mean: Float64Array;
   readonly std: Float64Array;
   readonly clip: number;
-}
-
-/** The part of a spec that records an environment's action masks. */
-export function maskedIn(env: Pick<Env, "actionSpace" | "actionMask">): Pick<ActorSpec, "masked"> {
-  return env.actionSpace.kind === "discrete" ? { masked: env.actionMask !== undefined } : {};
 }
 
 /** How many numbers a member of a space is: one for a discrete one. */

@@ -17,100 +17,77 @@ export interface AdvantageEstimates {
   readonly criticMemories: Tensor | undefined;
 }
 
-/** Judges each finished rollout by the critic. */
-export class AdvantageEstimator {
-  readonly state: Settable<Checkpoint>;
-  readonly #actor: Actor;
-  readonly #critic: Network;
-  readonly #rollout: RolloutBuffer;
-  readonly #settings: Required<PpoOptions>;
-  /** The critic's, for each environment. */
-  readonly #memory: Float32Array;
-  /** Each environment's discounted sum of rewards so far, whose deviation scales them. */
-  readonly #discounted: Float64Array;
-  readonly #moments = new RunningMoments(1);
-
-  constructor(
-    actor: Actor,
-    critic: Network,
-    rollout: RolloutBuffer,
-    settings: Required<PpoOptions>,
-  ) {
-    this.#actor = actor;
-    this.#critic = critic;
-    this.#rollout = rollout;
-    this.#settings = settings;
-    this.#memory = new Float32Array(rollout.envCount * critic.stateSize);
-    this.#discounted = new Float64Array(rollout.envCount);
-    const own = checkpointOf({ memory: this.#memory, discounted: this.#discounted }, {}, []);
-    this.state = joinedState({ own, moments: this.#moments.state });
-  }
-
+interface AdvantageEstimator {
+  /** Of the rollout that has just filled the buffer. */
+  estimate(): AdvantageEstimates;
   /** What 1 of the critic's values is in units of reward. */
-  get rewardScale(): number {
-    return this.#settings.normalizeRewards ? this.#moments.std[0] : 1;
+  rewardScale(): number;
+  readonly state: Settable<Checkpoint>;
+}
+
+/** Generalised advantage estimation with the critic, on rewards that may be normalised. */
+export function advantageEstimator(
+  actor: Actor,
+  critic: Network,
+  rollout: RolloutBuffer,
+  { discount, lambda, normalizeRewards }: Required<PpoOptions>,
+): AdvantageEstimator {
+  const { nn } = actor;
+  const { columns, rows, envCount } = rollout;
+  const { stateSize } = critic;
+  /** The critic's, for each environment. */
+  const memory = new Float32Array(envCount * stateSize);
+  /** Each environment's discounted sum of rewards so far, whose deviation scales them. */
+  const discounted = new Float64Array(envCount);
+  const moments = new RunningMoments(1);
+
+  function scaledRewards(): Float32Array {
+    const sums = Float64Array.from(columns.rewards, (reward, row) => {
+      const env = row % envCount;
+      discounted[env] = reward + (columns.starts[row] ? 0 : discount * discounted[env]);
+      return discounted[env];
+    });
+    moments.add(sums);
+    const { std, clip } = moments;
+    return columns.rewards.map((reward) => Math.min(Math.max(reward / std[0], -clip), clip));
   }
 
-  appraise(): AdvantageEstimates {
-    const { nn } = this.#actor;
-    const { columns, rows, envCount } = this.#rollout;
-    const { stateSize } = this.#critic;
+  function estimate(): AdvantageEstimates {
     const [values, nextValues] = [new Float32Array(rows), new Float32Array(rows)];
     const memories = new Float32Array(rows * stateSize);
-    // Without memory, every step can be judged at once.
+    // Without memory, every step can be valued at once.
     const count = stateSize > 0 ? envCount : rows;
     for (let start = 0; start < rows; start += count) {
       nn.scope(() => {
         const [now, next, starts] = (["observations", "nextObservations", "starts"] as const).map(
-          (name) => this.#rollout.tensorOf(name, start, count) as Tensor,
+          (name) => rollout.tensorOf(name, start, count) as Tensor,
         );
         const before =
-          stateSize > 0 ? where(starts, 0, nn.tensor(this.#memory, [count, stateSize])) : undefined;
-        const { output, state } = this.#critic.forward(this.#actor.features(now), {
-          state: before,
-        });
-        const ahead = this.#critic.forward(this.#actor.features(next), { state }).output;
+          stateSize > 0 ? where(starts, 0, nn.tensor(memory, [count, stateSize])) : undefined;
+        const { output, state } = critic.forward(actor.features(now), { state: before });
+        const ahead = critic.forward(actor.features(next), { state }).output;
         values.set(output.toArray(), start);
         nextValues.set(ahead.toArray(), start);
         if (before) memories.set(before.toArray(), start * stateSize);
-        if (state) this.#memory.set(state.toArray());
+        if (state) memory.set(state.toArray());
       });
     }
 
-    const { discount, lambda, normalizeRewards } = this.#settings;
-    const rewards = normalizeRewards ? this.#scaledRewards() : columns.rewards;
-    const advantages = nn.tensor(
-      generalizedAdvantages(
-        { ...columns, rewards, values, nextValues },
-        envCount,
-        discount,
-        lambda,
-      ),
-    );
+    const rewards = normalizeRewards ? scaledRewards() : columns.rewards;
+    const trajectories = { ...columns, rewards, values, nextValues };
+    const advantages = nn.tensor(generalizedAdvantages(trajectories, envCount, discount, lambda));
     return {
-      features: this.#actor.features(this.#rollout.tensorOf("observations") as Tensor),
+      features: actor.features(rollout.tensorOf("observations") as Tensor),
       advantages,
       returns: advantages.add(nn.tensor(values)),
       criticMemories: stateSize > 0 ? nn.tensor(memories, [rows, stateSize]) : undefined,
     };
   }
 
-  #scaledRewards(): Float32Array {
-    const {
-      columns: { rewards, starts },
-      envCount,
-    } = this.#rollout;
-    const discounted = this.#discounted;
-    const sums = Float64Array.from(rewards, (reward, row) => {
-      const env = row % envCount;
-      discounted[env] = reward + (starts[row] ? 0 : this.#settings.discount * discounted[env]);
-      return discounted[env];
-    });
-    this.#moments.add(sums);
-    const {
-      std: [deviation],
-      clip,
-    } = this.#moments;
-    return rewards.map((reward) => Math.min(Math.max(reward / deviation, -clip), clip));
-  }
+  const own = checkpointOf({ memory, discounted }, {}, []);
+  return {
+    estimate,
+    rewardScale: () => (normalizeRewards ? moments.std[0] : 1),
+    state: joinedState({ own, moments: moments.state }),
+  };
 }

@@ -1,6 +1,7 @@
 import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { learnerOptions, type Seeded } from "../options.js";
 
+/** The options of PPO, for a method that builds on it to spread. */
 export const ppoOptions = {
   ...learnerOptions,
   hidden: withDefault(learnerOptions.hidden, [64, 64]),

@@ -12,13 +12,13 @@ import {
 } from "@ballast-rl/nn";
 import { momentsFor, type RunningMoments } from "../experience/moments.js";
 import type { NeuralLearner } from "../learner.js";
-import { penalised } from "../off-policy/agent.js";
+import { penalised } from "../learner.js";
 import { decayOf, settingsOf } from "../options.js";
-import { Actor, isBounded } from "../policy/actor.js";
+import { type Actor, actorFor } from "../policy/actor.js";
 import { Network } from "../policy/network.js";
 import { policyOf } from "../policy/policy.js";
-import { type LayerSpec, maskedIn, mlpLayers, unitsOf } from "../policy/spec.js";
-import { type AdvantageEstimates, AdvantageEstimator } from "./advantage-estimator.js";
+import { type LayerSpec, mlpLayers, unitsOf } from "../policy/spec.js";
+import { type AdvantageEstimates, advantageEstimator } from "./advantage-estimator.js";
 import { generalizedAdvantages } from "./advantages.js";
 import { clippedObjectives, standardised } from "./loss.js";
 import { type PpoOptions, ppoOptions } from "./options.js";
@@ -26,6 +26,7 @@ import { ppoPreset } from "./preset.js";
 import { RolloutBuffer } from "./rollout-buffer.js";
 import type { PpoSeams, Rollout } from "./seams.js";
 
+/** A PPO learner, with access to its networks while they train. */
 export interface PpoLearner extends NeuralLearner {
   /** The one that is being trained. */
   readonly actor: Actor;
@@ -43,6 +44,7 @@ export function ppo(nn: Runtime, env: Env | readonly Env[], options: PpoOptions)
   return ppoLearner(nn, envs, settingsOf(ppoOptions, options, ppoPreset(envs[0]).options));
 }
 
+/** PPO with seams, from settings that are already checked. It applies no preset. */
 export function ppoLearner(
   nn: Runtime,
   envs: readonly Env[],
@@ -65,7 +67,7 @@ export function ppoLearner(
     settings.random.split("actions"),
     seams.extraWidths,
   );
-  const appraiser = new AdvantageEstimator(actor, critic, rollout, settings);
+  const estimator = advantageEstimator(actor, critic, rollout, settings);
   const decay = decayOf(settings.decaySteps);
   const latest = { criticLoss: 0, entropy: 0, kl: 0 };
 
@@ -82,11 +84,10 @@ export function ppoLearner(
     estimates: AdvantageEstimates,
     { masks, actions }: Rollout,
   ): (firsts: readonly number[], measure: boolean) => Tensor {
+    const { steps } = rollout;
     const memories = rollout.tensorOf("memories");
-    const [oldLogProbabilities, starts] = [
-      rollout.columns.logProbabilities,
-      rollout.columns.starts,
-    ].map((column) => nn.tensor(column));
+    const oldLogProbabilities = nn.tensor(rollout.columns.logProbabilities);
+    const starts = nn.tensor(rollout.columns.starts);
 
     return (firsts, measure) => {
       const heads = nn.tensor(firsts);
@@ -122,25 +123,16 @@ export function ppoLearner(
         settings.entropyWeight > 0
           ? policy.entropy().mean().mul(-settings.entropyWeight)
           : undefined;
-      return penalised(
-        penalised(loss, bonus),
-        seams.penalty?.({
-          actor,
-          features,
-          masks: available,
-          sequence,
-          output,
-          steps: rollout.steps,
-        }),
-      );
+      const minibatch = { actor, features, masks: available, sequence, output, steps };
+      return penalised(penalised(loss, bonus), seams.penalty?.(minibatch));
     };
   }
 
   function update(): void {
     const taken = rollout.tensorOf("actions") as Tensor;
     const actions = actor.spec.head === "logits" ? taken.squeeze(1) : taken;
-    const estimates = appraiser.appraise();
-    const { rewardScale } = appraiser;
+    const estimates = estimator.estimate();
+    const rewardScale = estimator.rewardScale();
     const masks = rollout.tensorOf("masks");
     const finished = { rollout, masks, actions, critic, rewardScale, valueAt, advantagesOf };
     const loss = lossOf(seams.adjustAdvantages?.(estimates, finished) ?? estimates, finished);
@@ -163,7 +155,7 @@ export function ppoLearner(
 
   return {
     actor,
-    valuesOf: (observations) => valueAt(actor.features(observations)).mul(appraiser.rewardScale),
+    valuesOf: (observations) => valueAt(actor.features(observations)).mul(estimator.rewardScale()),
     get steps() {
       return rollout.steps;
     },
@@ -177,7 +169,7 @@ export function ppoLearner(
       adam: adam.state,
       moments: moments?.state,
       rollout: rollout.state,
-      appraiser: appraiser.state,
+      appraiser: estimator.state,
       own: checkpointOf({}, latest, [random]),
     }),
   };
@@ -221,16 +213,8 @@ function networksOf(
     initializer: orthogonalWeights(Math.SQRT2),
   };
   const head = actionSpace.kind === "discrete" ? "logits" : "mean";
-  const spec = {
-    observationSpace,
-    actionSpace,
-    layers: layersFor(unitsOf(actionSpace)),
-    head,
-    scalesActions: isBounded(actionSpace),
-    ...maskedIn(env),
-  } as const;
   // Small last weights make the first policy nearly the same everywhere.
-  const actor = new Actor(nn, spec, moments, {
+  const actor = actorFor(nn, env, { layers: layersFor(unitsOf(actionSpace)), head }, moments, {
     ...hidden,
     outputInitializer: orthogonalWeights(0.01),
   });

@@ -1,6 +1,7 @@
 import { LOCOMOTION, presetById, RAW } from "../presets.js";
 import type { PpoOptions } from "./options.js";
 
+/** PPO's steps and options for a task, by its id. */
 export const ppoPreset = presetById<PpoOptions & { envs?: number }>([
   [
     /^CartPole-/,

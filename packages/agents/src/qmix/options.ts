@@ -10,6 +10,7 @@ export const vdnOptions = {
 
 export type VdnOptions = OptionsOf<typeof vdnOptions> & TeamOptions;
 
+/** The options of QMIX, for a method that builds on it to spread. */
 export const qmixOptions = {
   ...vdnOptions,
   mixerWidth: option(is.positiveWhole, 32, "Width of the mixing network's hidden layer."),

@@ -1,13 +1,14 @@
-import { checkpointOf, InputError, joinedState, type TeamEnv } from "@ballast-rl/core-mdp";
+import { checkpointOf, InputError, joinedState } from "@ballast-rl/core-mdp";
 import { Adam, linearSchedule, parametersOf, type Runtime, where } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
-import { penalised } from "../off-policy/agent.js";
+import { penalised } from "../learner.js";
 import { forwardEpisodes, type TeamSpaces, teamActor } from "../team/actor.js";
 import { type BaseLearner, learnerOf } from "../team/base-learner.js";
 import { meanOverSteps } from "../team/batch.js";
 import type { TeamAgent } from "../team/learner.js";
 import type { TeamSettings } from "../team/options.js";
 import { episodeReplay, type ReplayStep } from "../team/replay.js";
+import type { TeamEnvs } from "../team/round.js";
 import { type Mixer, monotonicMixer, SUM } from "./mixer.js";
 import { type QmixOptions, qmixOptions, type VdnOptions, vdnOptions } from "./options.js";
 
@@ -24,11 +25,7 @@ export const vdnLearner: BaseLearner<typeof vdnOptions> = {
 };
 
 /** Value decomposition networks, for a team with discrete actions. Options that are left out come from `teamPresetFor`. */
-export function vdn(
-  nn: Runtime,
-  envs: TeamEnv | readonly TeamEnv[],
-  options: VdnOptions,
-): NeuralLearner {
+export function vdn(nn: Runtime, envs: TeamEnvs, options: VdnOptions): NeuralLearner {
   return learnerOf(vdnLearner, nn, envs, options);
 }
 
@@ -46,11 +43,7 @@ export const qmixLearner: BaseLearner<typeof qmixOptions> = {
 };
 
 /** Monotonic value factorisation, for a team with discrete actions. Options that are left out come from `teamPresetFor`. */
-export function qmix(
-  nn: Runtime,
-  envs: TeamEnv | readonly TeamEnv[],
-  options: QmixOptions,
-): NeuralLearner {
+export function qmix(nn: Runtime, envs: TeamEnvs, options: QmixOptions): NeuralLearner {
   return learnerOf(qmixLearner, nn, envs, options);
 }
 

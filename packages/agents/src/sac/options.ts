@@ -3,6 +3,7 @@ import { offPolicyOptions } from "../off-policy/options.js";
 import { actorCriticPreset } from "../off-policy/presets.js";
 import type { Seeded } from "../options.js";
 
+/** The options of SAC, for a method that builds on it to spread. */
 export const sacOptions = {
   ...offPolicyOptions,
   temperature: option(
@@ -24,4 +25,5 @@ export const sacOptions = {
 
 export type SacOptions = OptionsOf<typeof sacOptions> & Seeded;
 
+/** SAC's steps and options for a task, by its id. */
 export const sacPreset = actorCriticPreset({}, { learningRate: 7e-4 });

@@ -9,20 +9,19 @@ import {
 } from "@ballast-rl/nn";
 import { momentsFor } from "../experience/moments.js";
 import type { NeuralLearner } from "../learner.js";
+import { penalised } from "../learner.js";
 import {
   type Batch,
   bellmanTarget,
   type OffPolicyAgent,
   type OffPolicySeams,
-  penalised,
-  type Spaces,
 } from "../off-policy/agent.js";
 import { boundedActions, Critics } from "../off-policy/critics.js";
 import { offPolicyLearner } from "../off-policy/learner.js";
 import type { AgentSettings } from "../off-policy/options.js";
 import { decayOf, settingsOf } from "../options.js";
-import { Actor } from "../policy/actor.js";
-import { mlpLayers } from "../policy/spec.js";
+import { actorFor } from "../policy/actor.js";
+import { mlpLayers, type Spaces } from "../policy/spec.js";
 import { type SacOptions, sacOptions, sacPreset } from "./options.js";
 
 /** Haarnoja and others, "Soft Actor-Critic Algorithms and Applications". */
@@ -31,6 +30,7 @@ export function sac(nn: Runtime, env: Env, options: SacOptions): NeuralLearner {
   return offPolicyLearner(sacAgent(nn, env, settings), env, settings);
 }
 
+/** The seams of every off-policy agent, and those that only SAC has. */
 export interface SacSeams extends OffPolicySeams {
   /** How many critics there are, if not two. */
   readonly critics?: number;
@@ -40,29 +40,25 @@ export interface SacSeams extends OffPolicySeams {
   actorValues?(batch: Batch, actions: Tensor): Tensor;
 }
 
+/** A SAC agent, with its critics, its policy and its entropy temperature α. */
 export interface SacAgent extends OffPolicyAgent {
   readonly critics: Critics;
   policyAt(features: Tensor): SquashedGaussian;
   temperature(): number;
 }
 
+/** SAC's networks and update rule, for `offPolicyLearner` or batches of your own. */
 export function sacAgent(
   nn: Runtime,
   spaces: Spaces,
   settings: AgentSettings<SacOptions>,
   seams: SacSeams = {},
 ): SacAgent {
-  const { observationSpace, actionSpace } = spaces;
   const dimensions = boundedActions("SAC", spaces);
   const random = settings.random.split("sac");
-  const moments = momentsFor(observationSpace, settings.normalizeObservations);
+  const moments = momentsFor(spaces.observationSpace, settings.normalizeObservations);
   const layers = mlpLayers(settings.hidden, settings.activation, 2 * dimensions);
-  const actor = new Actor(
-    nn,
-    { observationSpace, actionSpace, layers, head: "squashed", scalesActions: true },
-    moments,
-    { random },
-  );
+  const actor = actorFor(nn, spaces, { layers, head: "squashed" }, moments, { random });
   const critics = new Critics(nn, spaces, settings, seams.critics ?? 2);
   const logTemperature = nn.variable(Math.log(settings.temperature));
   const [actorAdam, temperatureAdam] = [new Adam(actor.parameters), new Adam({ logTemperature })];

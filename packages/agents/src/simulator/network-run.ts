@@ -12,7 +12,7 @@ export interface EpisodeDetails {
 }
 
 /** For each point of the learning curve, which must cost little beside even a short training. */
-function glanceAfter(steps: number): EpisodeBudget {
+function curveBudget(steps: number): EpisodeBudget {
   return { least: 1, most: 10, steps: Math.min(1000, steps / 10) };
 }
 
@@ -42,7 +42,7 @@ export function networkRun(
       const { steps } = learner;
       const { returns } = scorePolicy(learner.policy(), env, {
         random: random.split(steps),
-        episodes: glanceAfter(steps),
+        episodes: curveBudget(steps),
       });
       return { return: meanOf(returns) };
     },

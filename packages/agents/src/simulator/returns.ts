@@ -10,6 +10,7 @@ export interface EpisodeBudget {
   readonly steps: number;
 }
 
+/** The options of `scorePolicy`. */
 export interface ScoreOptions extends Omit<PlayOptions, "episodes"> {
   /** @defaultValue 100, or as few as 10 once they have taken 50,000 steps */
   readonly episodes?: number | EpisodeBudget | undefined;

@@ -13,6 +13,7 @@ import * as v from "valibot";
 import type { About } from "../policy/policy.js";
 import { forOneAgent, type MakeEnv, type Simulator, simulatorOf } from "./simulator.js";
 
+/** An environment's parameters and time limit. */
 export interface EnvSetting {
   readonly param?: ParameterValues | undefined;
   /** The time limit of an episode. 0 leaves it to the environment. */
@@ -30,6 +31,7 @@ export interface ConfiguredSimulator extends Simulator {
   readonly makeUncut: MakeEnv;
 }
 
+/** Fixes an environment's parameters and time limit. */
 export function configureSimulator(
   makeEnv: (random: Random, parameters?: ParameterValues) => Env,
   { param, horizon }: EnvSetting,

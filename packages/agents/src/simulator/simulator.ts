@@ -1,5 +1,6 @@
 import { type Env, InputError, type ParameterValues, Random } from "@ballast-rl/core-mdp";
 import { describeValue, namesModule } from "@ballast-rl/core-mdp/format";
+import { pickOptions } from "@ballast-rl/core-mdp/options";
 
 /** Makes an environment that draws from the given stream. What `loadEnv` and `openEnv` return is one. */
 export type MakeEnv = (random: Random) => Env;
@@ -29,15 +30,11 @@ export function simulatorOf(makeEnv: MakeEnv | Simulator): Simulator {
     );
   }
   const probe = forOneAgent(makeEnv(new Random(0)));
-  const { observationSpace, actionSpace, parameterRanges, returnRange } = probe;
   const id = typeof probe.id === "string" ? probe.id : undefined;
   const isBuiltIn = id !== undefined && !id.startsWith("gym:") && !namesModule(id);
   const simulator = {
     id,
-    observationSpace,
-    actionSpace,
-    parameterRanges,
-    returnRange,
+    ...pickOptions(probe, ["observationSpace", "actionSpace", "parameterRanges", "returnRange"]),
     makeEnv,
     param: probe.parameters?.get(),
     isMasked: probe.actionMask !== undefined,
@@ -76,4 +73,16 @@ export function lanesOf(
   return Array.from({ length: Math.min(lanes, episodes) }, (_, lane) =>
     makeEnv(random.split(lane)),
   );
+}
+
+/** Closes the environments after `use`, even if it fails. */
+export async function closingAfter<World extends Pick<Env, "close">, Result>(
+  envs: World[],
+  use: (envs: World[]) => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await use(envs);
+  } finally {
+    for (const env of envs) env.close?.();
+  }
 }

@@ -1,8 +1,7 @@
 import {
+  type Choices,
   type Env,
-  type Method,
   type MethodSource,
-  type OptionValues,
   type Random,
   type TrainingTask,
   timeLimit,
@@ -22,6 +21,7 @@ export interface SimulatorTask extends Simulator, TrainingTask {
   readonly nn: Runtime;
 }
 
+/** The types of a method that learns from `simulatorSource`. */
 export interface SimulatorTypes {
   readonly input: MakeEnv | Simulator;
   readonly task: SimulatorTask;
@@ -47,40 +47,35 @@ export function describeBackend(backend: Backend): string {
     : `The back end is wasm. ${backend.reason}`;
 }
 
+/** A simulator as a method's task, with a runtime for its networks. */
+export async function neuralTask<World>(
+  simulator: World,
+  summary: string,
+  { onWarning }: Choices,
+): Promise<World & TrainingTask & { readonly nn: Runtime }> {
+  const nn = await createRuntime();
+  const notes = [describeBackend(nn.backend)];
+  return { ...simulator, nn, summary, notes, warn: (message) => onWarning?.(message) };
+}
+
 /** For methods that train one agent's network in a simulator. */
 export const simulatorSource: MethodSource<SimulatorTypes> = {
   name: "simulator",
   options: sourceOptions,
-  async open(input, { onWarning }) {
+  open(input, choices) {
     const simulator = simulatorOf(input);
-    const nn = await createRuntime();
-    return {
-      ...simulator,
-      nn,
-      summary: describeSpaces(simulator),
-      notes: [describeBackend(nn.backend)],
-      warn: (message) => onWarning?.(message),
-    };
+    return neuralTask(simulator, describeSpaces(simulator), choices);
   },
   start(method, task, settings, random) {
-    const { horizon } = ownOptions(sourceOptions, settings);
+    const { horizon, ...variations } = ownOptions(sourceOptions, settings);
     const makeEnv = (stream: Random): Env =>
       horizon ? timeLimit(task.makeEnv(stream), horizon) : task.makeEnv(stream);
-    const learner = variedLearner(method, { ...task, makeEnv }, settings, random);
+    const learner = method.create(
+      { ...task, makeEnv: (stream) => varied(makeEnv(stream), variations), random },
+      ownOptions(method.options, settings),
+    );
     const about = { method: method.name, ...aboutSetting(task.id, { param: task.param, horizon }) };
     const run = networkRun(learner, { ...task, makeEnv }, about, random.split("evaluation"));
     return { ...run, goal: method.goal?.(settings) ?? run.goal };
   },
 };
-
-/** The method's learner, in environments that `randomize` and the other variations have changed. */
-function variedLearner(
-  method: Method<SimulatorTypes>,
-  task: SimulatorTask,
-  settings: OptionValues,
-  random: Random,
-): NeuralLearner {
-  const variations = ownOptions(variationOptions, settings);
-  const makeEnv = (stream: Random): Env => varied(task.makeEnv(stream), variations);
-  return method.create({ ...task, makeEnv, random }, ownOptions(method.options, settings));
-}

@@ -35,11 +35,13 @@ export const variationOptions = {
   ),
 };
 
+/** Domain randomisation, action noise and random actions. */
 export type Variations = SettingsOf<typeof variationOptions>;
 
+/** The environment with these variations. */
 export function varied(
   plain: Env,
-  { randomize, actionNoise: noise = 0, randomActions: chance = 0 }: Partial<Variations>,
+  { randomize, actionNoise: noise = 0, randomActions: probability = 0 }: Partial<Variations>,
 ): Env {
   let env = plain;
   if (randomize !== undefined)
@@ -54,7 +56,7 @@ export function varied(
       space.kind === "box" ? halfRangesOf(space).map((half) => noise * half) : noise,
     );
   }
-  return chance > 0 ? randomActions(env, chance) : env;
+  return probability > 0 ? randomActions(env, probability) : env;
 }
 
 /** A name alone has the environment's own range. */

@@ -3,6 +3,7 @@ import { offPolicyOptions } from "../off-policy/options.js";
 import { actorCriticPreset } from "../off-policy/presets.js";
 import type { Seeded } from "../options.js";
 
+/** The options of DDPG, for a method that builds on it to spread. */
 export const ddpgOptions = {
   ...offPolicyOptions,
   learningRate: withDefault(offPolicyOptions.learningRate, 1e-3),
@@ -13,6 +14,7 @@ export const ddpgOptions = {
   ),
 };
 
+/** The options of TD3, for a method that builds on it to spread. */
 export const td3Options = {
   ...ddpgOptions,
   critics: option(is.positiveWhole, 2, "Number of critics. The target takes their minimum."),
@@ -32,7 +34,5 @@ export const td3Options = {
 export type DdpgOptions = OptionsOf<typeof ddpgOptions> & Seeded;
 export type Td3Options = OptionsOf<typeof td3Options> & Seeded;
 
-/** DDPG is TD3 without its three changes. */
-export const AS_DDPG = { critics: 1, actorEvery: 1, targetNoise: 0, targetNoiseClip: 0 } as const;
-
+/** TD3's and DDPG's steps and options for a task, by its id. */
 export const td3Preset = actorCriticPreset();

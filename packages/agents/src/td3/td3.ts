@@ -2,20 +2,14 @@ import { checkpointOf, type Env, joinedState } from "@ballast-rl/core-mdp";
 import { Adam, parameterState, polyakUpdate, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { momentsFor } from "../experience/moments.js";
 import type { NeuralLearner } from "../learner.js";
-import {
-  bellmanTarget,
-  type OffPolicyAgent,
-  type OffPolicySeams,
-  penalised,
-  type Spaces,
-} from "../off-policy/agent.js";
+import { penalised } from "../learner.js";
+import { bellmanTarget, type OffPolicyAgent, type OffPolicySeams } from "../off-policy/agent.js";
 import { boundedActions, Critics } from "../off-policy/critics.js";
 import { offPolicyLearner } from "../off-policy/learner.js";
 import { decayOf, settingsOf } from "../options.js";
-import { Actor } from "../policy/actor.js";
-import { mlpLayers } from "../policy/spec.js";
+import { actorFor } from "../policy/actor.js";
+import { mlpLayers, type Spaces } from "../policy/spec.js";
 import {
-  AS_DDPG,
   type DdpgOptions,
   ddpgOptions,
   type Td3Options,
@@ -23,9 +17,11 @@ import {
   td3Preset,
 } from "./options.js";
 
+/** DDPG is TD3 without its three changes. */
+const AS_DDPG = { critics: 1, actorEvery: 1, targetNoise: 0, targetNoiseClip: 0 };
+
 /** Fujimoto, van Hoof and Meger, "Addressing Function Approximation Error in Actor-Critic Methods". */
 export function td3(nn: Runtime, env: Env, options: Td3Options): NeuralLearner {
-  boundedActions("TD3", env);
   const settings = settingsOf(td3Options, options, td3Preset(env).options);
   return offPolicyLearner(td3Agent(nn, env, settings), env, settings);
 }
@@ -36,6 +32,7 @@ export function ddpg(nn: Runtime, env: Env, options: DdpgOptions): NeuralLearner
   return offPolicyLearner(ddpgAgent(nn, env, settings), env, settings);
 }
 
+/** DDPG's networks and update rule, for `offPolicyLearner` or batches of your own. */
 export function ddpgAgent(
   nn: Runtime,
   spaces: Spaces,
@@ -46,27 +43,18 @@ export function ddpgAgent(
   return td3Agent(nn, spaces, { ...settings, ...AS_DDPG }, seams);
 }
 
+/** TD3's networks and update rule, for `offPolicyLearner` or batches of your own. */
 export function td3Agent(
   nn: Runtime,
   spaces: Spaces,
   settings: Required<Td3Options>,
   seams: OffPolicySeams = {},
 ): OffPolicyAgent {
-  const { observationSpace, actionSpace } = spaces;
   const random = settings.random.split("td3");
-  const moments = momentsFor(observationSpace, settings.normalizeObservations);
-  const layers = mlpLayers(
-    settings.hidden,
-    settings.activation,
-    boundedActions("TD3", spaces),
-    "tanh",
-  );
-  const actor = new Actor(
-    nn,
-    { observationSpace, actionSpace, layers, head: "action", scalesActions: true },
-    moments,
-    { random },
-  );
+  const moments = momentsFor(spaces.observationSpace, settings.normalizeObservations);
+  const dimensions = boundedActions("TD3", spaces);
+  const layers = mlpLayers(settings.hidden, settings.activation, dimensions, "tanh");
+  const actor = actorFor(nn, spaces, { layers, head: "action" }, moments, { random });
   const [online, target] = [actor.network, actor.network.copy()];
   const critics = new Critics(nn, spaces, settings, settings.critics);
   const adam = new Adam(actor.parameters);
@@ -74,7 +62,7 @@ export function td3Agent(
   const latest = { criticLoss: 0, actorLoss: 0 };
   const counts = { updates: 0 };
 
-  function jittered(actions: Tensor, deviation: number, clip: number): Tensor {
+  function noisy(actions: Tensor, deviation: number, clip: number): Tensor {
     if (deviation === 0) return actions;
     return actions
       .add(nn.normal(actions.shape, random).mul(deviation).clamp(-clip, clip))
@@ -83,7 +71,7 @@ export function td3Agent(
 
   function nextValueOf(observations: Tensor): Tensor {
     const features = actor.features(observations);
-    const actions = jittered(
+    const actions = noisy(
       target.forward(features).output,
       settings.targetNoise,
       settings.targetNoiseClip,
@@ -97,7 +85,7 @@ export function td3Agent(
     moments,
     nextValueOf,
     explore: (observation) =>
-      jittered(
+      noisy(
         online.forward(actor.features(observation)).output,
         settings.explorationNoise,
         Infinity,

@@ -1,4 +1,4 @@
-import { defineMethod, type Method, type TeamEnv } from "@ballast-rl/core-mdp";
+import { defineMethod, type Method } from "@ballast-rl/core-mdp";
 import { type Declarations, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
@@ -10,7 +10,7 @@ import type { TeamSpaces } from "./actor.js";
 import { type TeamAgent, teamLearner } from "./learner.js";
 import { type TeamOptions, teamAdversary } from "./options.js";
 import { type TeamMethodName, teamPresetFor } from "./presets.js";
-import { lanesIn } from "./round.js";
+import { lanesIn, type TeamEnvs } from "./round.js";
 import { type TeamTypes, teamSource } from "./source.js";
 
 /** What makes both the function and the method of VDN, QMIX, MAPPO or MADDPG. */
@@ -27,7 +27,7 @@ const adversary = option(teamAdversary, undefined, "The adversary that the team 
 export function learnerOf<Declared extends Declarations>(
   base: BaseLearner<Declared>,
   nn: Runtime,
-  envs: TeamEnv | readonly TeamEnv[],
+  envs: TeamEnvs,
   options: TeamOptions,
 ): NeuralLearner {
   const lanes = lanesIn(envs);

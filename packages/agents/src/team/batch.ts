@@ -1,5 +1,6 @@
 import type { Runtime, Tensor } from "@ballast-rl/nn";
-import { sizeOf, type TeamEpisode } from "./episode.js";
+import { sizeOf } from "@ballast-rl/nn";
+import type { TeamEpisode } from "./episode.js";
 
 /** Episodes' columns as [steps, lanes, …] tensors. */
 export interface TeamBatch {

@@ -1,6 +1,7 @@
 import { type Checkpoint, InputError, type Random, type Settable } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import { type EpisodeColumn, sizeOf, type TeamEpisode } from "./episode.js";
+import { sizeOf } from "@ballast-rl/nn";
+import type { EpisodeColumn, TeamEpisode } from "./episode.js";
 
 /** The latest episodes, oldest first. All have the same columns. */
 export class EpisodeBuffer {

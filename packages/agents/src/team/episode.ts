@@ -1,4 +1,5 @@
 import type { Shape, Tensor } from "@ballast-rl/nn";
+import { sizeOf } from "@ballast-rl/nn";
 
 /** A row of this shape for each step, and one more for where the episode ended. */
 export interface EpisodeColumn {
@@ -15,8 +16,6 @@ export interface TeamEpisode {
   readonly length: number;
   readonly columns: Readonly<Record<string, EpisodeColumn>>;
 }
-
-export const sizeOf = (shape: Shape): number => shape.reduce((a, b) => a * b, 1);
 
 /** The named columns that it has, each under the name of its key. */
 export function selectColumns(

@@ -3,7 +3,6 @@ import {
   type Marker,
   type Metrics,
   type Random,
-  type TeamEnv,
   type TrainOptions,
   train,
 } from "@ballast-rl/core-mdp";
@@ -20,7 +19,7 @@ import { type NeuralPolicy, requireFit } from "../policy/policy.js";
 import type { LearningOpponent, Opponent, TeamAdversary } from "./adversary.js";
 import { teamAdversary } from "./options.js";
 import { RecentEpisodes } from "./recent-episodes.js";
-import { lanesIn, type Players, playRound } from "./round.js";
+import { lanesIn, type Players, playRound, type TeamEnvs } from "./round.js";
 
 const playOptions = {
   episodes: required(is.positiveWhole, "Number of episodes to play."),
@@ -71,7 +70,7 @@ function playersOf({ actor, randomized }: NeuralPolicy, random: Random): Players
 /** Plays a team's policy, with as many episodes side by side as there are environments. */
 export function playTeam(
   policy: NeuralPolicy,
-  envs: TeamEnv | readonly TeamEnv[],
+  envs: TeamEnvs,
   options: TeamPlayOptions,
 ): TeamPlayed {
   const { episodes, random, opponent, onFrame } = parseOptions(playOptions, options);
@@ -111,7 +110,7 @@ export interface OpponentOptions extends TrainOptions {
  */
 export async function opponentFor(
   policy: NeuralPolicy,
-  envs: TeamEnv | readonly TeamEnv[],
+  envs: TeamEnvs,
   options: OpponentOptions,
 ): Promise<Opponent> {
   const needed = { adversary: teamAdversary, random: is.random };

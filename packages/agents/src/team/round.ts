@@ -1,9 +1,10 @@
 import { InputError, type TeamEnv } from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
+import { sizeOf } from "@ballast-rl/nn";
 import type { Actor } from "../policy/actor.js";
 import { forwardStep } from "./actor.js";
 import type { Interference, PlayedTeamEpisode, TeamScene } from "./adversary.js";
-import { EpisodeRecorder, sizeOf } from "./episode.js";
+import { EpisodeRecorder } from "./episode.js";
 import { Lane } from "./lane.js";
 
 export interface Players {
@@ -72,8 +73,11 @@ export function playRound(envs: readonly TeamEnv[], players: Players): PlayedTea
   }));
 }
 
+/** A team's environment, or several alike, whose episodes are then played side by side. */
+export type TeamEnvs = TeamEnv | readonly TeamEnv[];
+
 /** One or several, and never one twice. */
-export function lanesIn(envs: TeamEnv | readonly TeamEnv[]): TeamEnv[] {
+export function lanesIn(envs: TeamEnvs): TeamEnv[] {
   const all = [envs].flat();
   if (all.length === 0 || !all.every((env) => Array.isArray(env?.agents)))
     throw new InputError(

@@ -1,7 +1,7 @@
 import { InputError, type ParameterValues, Random, type TeamEnv } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
 import { changedParameters, type EnvSetting } from "../simulator/setting.js";
-import { envsOf, type Simulator } from "../simulator/simulator.js";
+import { closingAfter, envsOf, type Simulator } from "../simulator/simulator.js";
 import type { TeamSpaces } from "./actor.js";
 import { lanesIn } from "./round.js";
 
@@ -61,10 +61,5 @@ export async function withTeamEnvs<Result>(
   random: Random,
   use: (envs: TeamEnv[]) => Result | Promise<Result>,
 ): Promise<Result> {
-  const envs = envsOf(makeEnv, Math.min(lanes, most), random);
-  try {
-    return await use(envs);
-  } finally {
-    for (const env of envs) env.close?.();
-  }
+  return closingAfter(envsOf(makeEnv, Math.min(lanes, most), random), use);
 }

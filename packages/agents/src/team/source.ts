@@ -1,13 +1,13 @@
 import type { MethodSource, TrainingTask } from "@ballast-rl/core-mdp";
 import { counted } from "@ballast-rl/core-mdp/format";
 import { meanOf, scoreFigures } from "@ballast-rl/core-mdp/statistics";
-import { createRuntime, type Runtime } from "@ballast-rl/nn";
+import type { Runtime } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
 import { type NeuralPolicy, policyOf } from "../policy/policy.js";
 import { warnIfUntrained } from "../simulator/network-run.js";
 import { aboutSetting } from "../simulator/setting.js";
 import { envsOf } from "../simulator/simulator.js";
-import { describeBackend } from "../simulator/source.js";
+import { neuralTask } from "../simulator/source.js";
 import { describeSpaces } from "../simulator/spaces.js";
 import type { TeamAdversary } from "./adversary.js";
 import { scoreTeam, TEAM_EPISODES } from "./score.js";
@@ -20,6 +20,7 @@ export interface TeamTask extends TeamSimulator, TrainingTask {
   readonly adversary?: TeamAdversary;
 }
 
+/** The types of a method that learns from `teamSource`. */
 export interface TeamTypes {
   readonly input: MakeTeamEnv | TeamSimulator;
   readonly task: TeamTask;
@@ -34,16 +35,10 @@ const CURVE_EPISODES = 10;
 export const teamSource: MethodSource<TeamTypes> = {
   name: "team",
   options: {},
-  async open(input, { onWarning }) {
-    const simulator = teamSimulatorOf(input);
-    const nn = await createRuntime();
-    return {
-      ...simulator,
-      nn,
-      summary: `${counted(simulator.agents.length, "agent")}, each with ${describeSpaces(simulator)}`,
-      notes: [describeBackend(nn.backend)],
-      warn: (message) => onWarning?.(message),
-    };
+  open(input, choices) {
+    const team = teamSimulatorOf(input);
+    const summary = `${counted(team.agents.length, "agent")}, each with ${describeSpaces(team)}`;
+    return neuralTask(team, summary, choices);
   },
   start(method, task, settings, random) {
     const learner = method.create({ ...task, random }, settings);

@@ -4,7 +4,6 @@ import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { smoothingFor } from "../certify/certificate.js";
 import { withJobs } from "../jobs/runner.js";
 import { type AuditEffort, type AuditOptions, auditOptions } from "../options.js";
-import { halvedAt, type Point, type Sweep } from "../stress/sweep.js";
 import { auditTeams, type TeamAuditOptions, type TeamAuditResult } from "../team/audit.js";
 import type { TeamEnvSource } from "../team/play.js";
 import {
@@ -21,23 +20,7 @@ import {
   type Testbed,
   testbedOf,
 } from "../testbed.js";
-import { auditPolicy, type PolicyFindings } from "./one-policy.js";
-
-/** One policy's episodes at one level of one test. */
-export interface Finding extends Point, Omit<Sweep, "usual" | "points"> {
-  readonly policy: string;
-}
-
-/** Where one test halves a policy's performance. */
-export interface HalvingLevel extends Pick<Sweep, "kind" | "name" | "usual"> {
-  /** The tested level nearest to the usual one that does, or null if none did. */
-  readonly level: number | null;
-}
-
-export interface PolicyAudit extends Omit<PolicyFindings, "sweeps"> {
-  readonly policy: string;
-  readonly halved: readonly HalvingLevel[];
-}
+import { auditPolicy, type Finding, type PolicyAudit } from "./one-policy.js";
 
 /** It has `units` and `scale` if observations are vectors. */
 export interface AuditResult extends PlayedSetting, Partial<ShiftUnits> {
@@ -86,15 +69,11 @@ export async function audit(
   const names = namesOf(policies, settings.names);
   if (policies[0].actor.spec.team)
     return auditTeams(policies, names, makeEnv as TeamEnvSource, settings);
-  const testbeds = testbedsOf(
-    policies,
-    names,
-    simulatorFor(policies[0], makeEnv as EnvSource, settings),
-    settings,
-  );
+  const simulator = simulatorFor(policies[0], makeEnv as EnvSource, settings);
+  const testbeds = testbedsOf(policies, names, simulator, settings);
   const smoothings = testbeds.map((testbed) => smoothingFor(testbed, settings));
   const found = await withJobs(testbeds, settings, (clients) =>
-    Promise.all(clients.map((client, i) => auditPolicy(client, settings, smoothings[i]))),
+    Promise.all(clients.map((client, i) => auditPolicy(names[i], client, settings, smoothings[i]))),
   );
   return {
     kind: "audit",
@@ -102,21 +81,8 @@ export async function audit(
     effort: settings.effort,
     ...shiftUnitsOf(testbeds[0]),
     nominal: found[0].nominal,
-    findings: found.flatMap(({ sweeps }, i) =>
-      sweeps.flatMap(({ usual: _, points, ...test }) =>
-        points.map((point) => ({ policy: names[i], ...test, ...point })),
-      ),
-    ),
-    policies: found.map(({ sweeps, ...rest }, i) => ({
-      policy: names[i],
-      ...rest,
-      halved: sweeps.map((sweep) => ({
-        kind: sweep.kind,
-        name: sweep.name,
-        usual: sweep.usual,
-        level: halvedAt(sweep, rest) ?? null,
-      })),
-    })),
+    findings: found.flatMap(({ findings }) => findings),
+    policies: found.map(({ findings: _, ...rest }) => rest),
     seconds: (performance.now() - started) / 1000,
   };
 }

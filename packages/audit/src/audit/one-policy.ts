@@ -1,3 +1,4 @@
+import { pickOptions } from "@ballast-rl/core-mdp/options";
 import type { Score } from "@ballast-rl/core-mdp/statistics";
 import { cvar } from "@ballast-rl/risk-measures";
 import {
@@ -10,16 +11,34 @@ import {
   type Uncertified,
 } from "../certify/certificate.js";
 import type { JobClient } from "../jobs/runner.js";
-import { type Baselines, halfOf, halvedAt, type Omission, type Sweep } from "../stress/sweep.js";
+import {
+  type Baselines,
+  halfOf,
+  halvedAt,
+  type Omission,
+  type Point,
+  type Sweep,
+} from "../stress/sweep.js";
 import { type ActionRadii, obstacleToRadii } from "./action-radius.js";
 import { type HeatMap, heatMapOf } from "./heat-map.js";
 import { type PlanSettings, planAudit } from "./plan.js";
 
-/** All that an audit found of one policy. */
-export interface PolicyFindings extends Baselines, Pick<Score, "interval" | "returns"> {
+/** One policy's episodes at one level of one test. */
+export interface Finding extends Point, Omit<Sweep, "usual" | "points"> {
+  readonly policy: string;
+}
+
+/** Where one test halves a policy's performance. */
+export interface HalvingLevel extends Pick<Sweep, "kind" | "name" | "usual"> {
+  /** The tested level nearest to the usual one that does, or null if none did. */
+  readonly level: number | null;
+}
+
+/** All else that an audit found of one policy. */
+export interface PolicyAudit extends Baselines, Pick<Score, "interval" | "returns"> {
+  readonly policy: string;
   /** The CVaR of its undisturbed return. */
   readonly tail: { readonly level: number; readonly cvar: number };
-  readonly sweeps: readonly Sweep[];
   readonly heatMap: HeatMap | undefined;
   /** Its `radius` is the largest budget at which half of the performance is certified. */
   readonly certificate: Certified | Uncertified;
@@ -27,24 +46,23 @@ export interface PolicyFindings extends Baselines, Pick<Score, "interval" | "ret
   readonly leftOut: readonly Omission[];
   /** The environment steps that the audit took. */
   readonly steps: number;
+  readonly halved: readonly HalvingLevel[];
 }
 
 const TAIL = 0.1;
 
 export async function auditPolicy(
+  policy: string,
   client: JobClient,
   settings: PlanSettings,
   smoothing: Smoothing,
-): Promise<PolicyFindings> {
+): Promise<PolicyAudit & { readonly findings: Finding[] }> {
   const { testbed } = client;
   const { length, randomReturn, spread } = await client.run("pilot");
   const obstacle = obstacleToCertificate(testbed, smoothing);
   const plan = await planAudit(testbed, settings, length, !obstacle);
-  const {
-    meanReturn: nominal,
-    interval,
-    returns,
-  } = await client.run("nominal", plan.episodes.nominal);
+  const clean = await client.run("nominal", plan.episodes.nominal);
+  const { meanReturn: nominal, interval, returns } = clean;
   const baselines = { nominal, randomReturn };
   const episodes = plan.episodes.level;
 
@@ -86,12 +104,13 @@ export async function auditPolicy(
     certify().catch((error: Error): Uncertified => ({ certified: [], reason: error.message })),
     unbounded ? undefined : attempt("the action's radius", client.run("actionRadii")),
   ]);
+  const sweeps = [...first, ...trained];
   return {
+    policy,
     ...baselines,
     interval,
     returns,
     tail: { level: TAIL, cvar: cvar(TAIL).of(returns) },
-    sweeps: [...first, ...trained],
     heatMap,
     certificate,
     actionRadius,
@@ -101,6 +120,13 @@ export async function auditPolicy(
       ...failures.sort((a, b) => a.name.localeCompare(b.name)),
     ],
     steps: client.steps,
+    halved: sweeps.map((sweep) => ({
+      ...pickOptions(sweep, ["kind", "name", "usual"]),
+      level: halvedAt(sweep, baselines) ?? null,
+    })),
+    findings: sweeps.flatMap(({ usual: _, points, ...test }) =>
+      points.map((point) => ({ policy, ...test, ...point })),
+    ),
   };
 }
 

@@ -62,10 +62,8 @@ export async function certify(
   requirePolicy(policy);
   // A policy that adds its own noise is certified as it is, unless the options say otherwise.
   const units = settings.units ?? (settings.sigma === undefined ? policy.noise?.units : undefined);
-  const testbed = testbedOf(policy, simulatorFor(policy, makeEnv, settings), {
-    ...settings,
-    units,
-  });
+  const simulator = simulatorFor(policy, makeEnv, settings);
+  const testbed = testbedOf(policy, simulator, { ...settings, units });
   const smoothing = smoothingFor(testbed, settings);
   const { certificate, returns } = await withJobs([testbed], settings, ([client]) =>
     playAndCertify(client, { ...settings, ...smoothing }),

@@ -1,5 +1,5 @@
 import type { PlayedStep } from "@ballast-rl/agents";
-import { RunningMoments, scaleOf } from "@ballast-rl/agents/seams";
+import { momentsFor, scaleOf } from "@ballast-rl/agents/seams";
 import { meanOf, quantile } from "@ballast-rl/core-mdp/statistics";
 import type { Change, Player } from "./player.js";
 
@@ -16,12 +16,8 @@ const PILOT_EPISODES = 5;
 const RANDOM_EPISODES = 20;
 
 export function pilot(player: Player): Pilot {
-  const {
-    policy: { actor },
-    units,
-  } = player.testbed;
-  const space = actor.spec.observationSpace;
-  const moments = space.kind === "box" ? new RunningMoments(space.low.length) : undefined;
+  const { policy, simulator, units } = player.testbed;
+  const moments = momentsFor(simulator.observationSpace, true);
   const varying = new Set<number>();
   let first: number[] | undefined;
   function onStep({ observation }: PlayedStep): void {
@@ -37,9 +33,9 @@ export function pilot(player: Player): Pilot {
   }
   const [ownLength] = play(PILOT_EPISODES, {});
   const [randomLength, randomReturn] = play(RANDOM_EPISODES, { randomActions: 1 });
-  const spreads = [...varying].map(
-    (i) => (moments as RunningMoments).std[i] / scaleOf(actor, units)[i],
-  );
+  const spreads = moments
+    ? [...varying].map((i) => moments.std[i] / scaleOf(policy.actor, units)[i])
+    : [];
   const spread = spreads.length > 0 ? quantile(spreads, 0.5) : 1;
   return { length: Math.max(ownLength, randomLength), randomReturn, spread };
 }

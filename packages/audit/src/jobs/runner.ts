@@ -1,6 +1,8 @@
 /** Where the jobs of an audit or a certificate run: on this thread, or wherever `runJob` sends them. */
+
 import type { Attack, NeuralPolicy, Simulator, Units } from "@ballast-rl/agents";
 import { attacksWith } from "../attacks.js";
+import type { AuditOptions } from "../options.js";
 import { type Testbed, testbedOf } from "../testbed.js";
 import { JOBS } from "./jobs.js";
 import { Player } from "./player.js";
@@ -47,10 +49,8 @@ export function jobRunner(
     player ??= new Player(testbedOf(policy, simulator, settings), attacksWith(attacks));
     const before = player.steps;
     try {
-      const value: unknown = await Reflect.apply(JOBS[name as JobName], undefined, [
-        player,
-        ...args,
-      ]);
+      const work = JOBS[name as JobName];
+      const value: unknown = await Reflect.apply(work, undefined, [player, ...args]);
       return { value, steps: player.steps - before };
     } finally {
       // Such an environment may hold a process, and a thread is not told which job is its last.
@@ -84,16 +84,10 @@ export interface JobClient {
   ): Promise<Awaited<ReturnType<(typeof JOBS)[Name]>>>;
 }
 
-interface JobOptions {
-  readonly runJob: RunJob | undefined;
-  readonly onProgress: ((share: number) => void) | undefined;
-  readonly attacks?: readonly Attack[] | undefined;
-}
-
 /** Does some work with a client for each policy. */
 export async function withJobs<Result>(
   testbeds: readonly Testbed[],
-  { runJob, onProgress, attacks }: JobOptions,
+  { runJob, onProgress, attacks }: Pick<AuditOptions, "runJob" | "onProgress" | "attacks">,
   work: (clients: JobClient[]) => Promise<Result>,
 ): Promise<Result> {
   const local = testbeds.map(({ policy, simulator }) => jobRunner(policy, simulator, attacks));
@@ -107,12 +101,8 @@ export async function withJobs<Result>(
       steps: 0,
       async run(name, ...args) {
         jobs.asked++;
-        const { value, steps } = await (runJob ?? local[policy].run)({
-          policy,
-          name,
-          args,
-          settings,
-        });
+        const job = { policy, name, args, settings };
+        const { value, steps } = await (runJob ?? local[policy].run)(job);
         client.steps += steps;
         // More jobs follow from the first ones, so the share keeps some room and never goes back.
         jobs.share = Math.max(jobs.share, ++jobs.done / (jobs.asked + 10 * testbeds.length));

@@ -21,7 +21,7 @@ interface Condition extends TeamTest {
 
 const EPSILONS = [0.05, 0.1, 0.25];
 const LEARNED = { names: ["atla", "paad", "atsa"], epsilon: 0.1 };
-const ACTION_CHANCE = 0.3;
+const RANDOM_ACTIONS = 0.3;
 /** Of the way from a parameter's value to an end of its test range. */
 const FRACTIONS = [0.2, 0.5, 1];
 const DISABLED_COUNTS = [1, 2];
@@ -39,7 +39,7 @@ export function conditionsFor(
     attack: { name, options: { epsilon } },
   });
   const conditions: Condition[] = [
-    ...changedParameters(simulator),
+    ...parameterConditions(simulator),
     ...DISABLED_COUNTS.filter((count) => count <= agents.length / 2).map(
       (count): Condition => ({
         kind: "disabled",
@@ -51,8 +51,8 @@ export function conditionsFor(
     {
       kind: "noise",
       name: "random-actions",
-      level: ACTION_CHANCE,
-      attack: { name: "random", options: { epsilon: 0, actionChance: ACTION_CHANCE } },
+      level: RANDOM_ACTIONS,
+      attack: { name: "random", options: { epsilon: 0, actionChance: RANDOM_ACTIONS } },
     },
     ...EPSILONS.map((epsilon) => perturbed("noise", "random", epsilon)),
     ...EPSILONS.map((epsilon) => perturbed("attack", "fgsm", epsilon)),
@@ -70,7 +70,7 @@ export function conditionsFor(
   return { conditions, leftOut };
 }
 
-function changedParameters({ param = {}, parameterRanges = {} }: TeamSimulator): Condition[] {
+function parameterConditions({ param = {}, parameterRanges = {} }: TeamSimulator): Condition[] {
   return Object.entries(parameterRanges).flatMap(([name, ends]) => {
     const usual = param[name];
     if (usual === undefined)

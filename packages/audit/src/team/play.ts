@@ -1,4 +1,5 @@
 /** How an evaluation and an audit play a team. */
+
 import {
   type MakeTeamEnv,
   type NeuralPolicy,
@@ -9,7 +10,7 @@ import {
   type TeamSimulator,
   teamSimulatorOf,
 } from "@ballast-rl/agents";
-import { TEAM_EPISODES, withTeamEnvs } from "@ballast-rl/agents/seams";
+import { type EnvSetting, TEAM_EPISODES, withTeamEnvs } from "@ballast-rl/agents/seams";
 import { InputError, type ParameterValues, Random } from "@ballast-rl/core-mdp";
 import type { TeamScore } from "@ballast-rl/core-mdp/statistics";
 import { prepareTeamAttack, type TeamAttack } from "@ballast-rl/marl-adversarial/teams";
@@ -41,19 +42,12 @@ export type OneAgentOption = (typeof ONE_AGENT_OPTIONS)[number];
 export function teamSimulatorFor(
   policy: NeuralPolicy,
   source: TeamEnvSource,
-  settings: Partial<Record<OneAgentOption, unknown>> & {
-    readonly param: ParameterValues | undefined;
-  },
+  settings: Partial<Record<OneAgentOption, unknown>> & Pick<EnvSetting, "param">,
 ): TeamSimulator {
   const stray = ONE_AGENT_OPTIONS.find((name) => settings[name] !== undefined);
   if (stray) throw new InputError(`\`${stray}\` is for one agent, and this policy is a team.`);
-  return inSetting<MakeTeamEnv, TeamSimulator>(
-    policy,
-    source,
-    { param: settings.param },
-    teamSimulatorOf,
-    teamSimulatorOf,
-  );
+  const { param } = settings;
+  return inSetting(policy, source, { param }, (setting) => teamSimulatorOf(source, setting));
 }
 
 export function opponentIn(

@@ -5,7 +5,7 @@ import {
   dqnAgent,
   Episodes,
   type OffPolicyAgent,
-  Replayer,
+  replayerOf,
   settingsOf,
   usableMask,
 } from "@ballast-rl/agents/seams";
@@ -47,7 +47,7 @@ function pairedLearner(nn: Runtime, env: Env, settings: CampSettings): NeuralLea
   };
   const own = { ...settings, ...headStart, random: settings.random.split("primary") };
   const primary = imitator(dqnAgent(nn, env, own), reference, own);
-  const [teacher, pupil] = [new Replayer(reference, settings), new Replayer(primary, own)];
+  const [teacher, pupil] = [replayerOf(reference, settings), replayerOf(primary, own)];
   const episodes = new Episodes(withMasks(env));
   const stepsSoFar = (): number => teacher.steps + pupil.steps;
 

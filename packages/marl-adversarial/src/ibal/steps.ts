@@ -1,7 +1,7 @@
-import { sizeOf } from "@ballast-rl/agents/internal";
 import type { TeamEpisode } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
+import { sizeOf } from "@ballast-rl/nn";
 
 /** Gives a column at some steps, as [steps, …]; or at the steps after them. */
 export type SampledSteps = (column: string, ahead?: 0 | 1) => Tensor;

@@ -57,8 +57,8 @@ export class Categorical {
 
   /** Leaves out the impossible actions, whose values may be infinite. */
   #expectation(values: Tensor): Tensor {
-    const chances = this.probabilities();
-    return chances.mul(where(chances, values, 0)).sum(-1);
+    const probabilities = this.probabilities();
+    return probabilities.mul(where(probabilities, values, 0)).sum(-1);
   }
 }
 

@@ -33,19 +33,14 @@ export class Linear implements Layer {
   readonly activation: Activation;
 
   constructor(nn: Runtime, options: LinearOptions) {
-    const {
-      inputs,
-      outputs,
-      random,
-      activation,
-      initializer = uniformWeights(),
-    } = parseOptions(linearOptions, options);
+    const settings = parseOptions(linearOptions, options);
+    const { inputs, outputs, random, initializer = uniformWeights() } = settings;
     const { weight, bias } = initializer(inputs, outputs, random);
     this.parameters = {
       weight: nn.variable(weight, [inputs, outputs]),
       bias: nn.variable(bias, [outputs]),
     };
-    this.activation = activation;
+    this.activation = settings.activation;
   }
 
   forward(x: Tensor): Tensor {
@@ -65,26 +60,15 @@ export class EnsembleLinear implements Layer {
   readonly activation: Activation;
 
   constructor(nn: Runtime, options: EnsembleLinearOptions) {
-    const {
-      members,
-      inputs,
-      outputs,
-      random,
-      activation,
-      initializer = uniformWeights(),
-    } = parseOptions(ensembleOptions, options);
+    const settings = parseOptions(ensembleOptions, options);
+    const { members, inputs, outputs, random, initializer = uniformWeights() } = settings;
     const drawn = Array.from({ length: members }, () => initializer(inputs, outputs, random));
+    const [weights, biases] = [drawn.map(({ weight }) => weight), drawn.map(({ bias }) => bias)];
     this.parameters = {
-      weight: nn.variable(
-        drawn.map(({ weight }) => weight),
-        [members, inputs, outputs],
-      ),
-      bias: nn.variable(
-        drawn.map(({ bias }) => bias),
-        [members, outputs],
-      ),
+      weight: nn.variable(weights, [members, inputs, outputs]),
+      bias: nn.variable(biases, [members, outputs]),
     };
-    this.activation = activation;
+    this.activation = settings.activation;
   }
 
   forward(x: Tensor): Tensor {

@@ -4,6 +4,7 @@ import type { Activation } from "../operations/product.js";
 import { ACTIVATIONS } from "../operations/unary.js";
 import type { Initializer } from "./initializers.js";
 
+/** The check of an option that names an activation function. */
 export const activationName = is.oneOf(["identity", ...Object.keys(ACTIVATIONS)] as Activation[]);
 
 export const initializerFunction = v.custom<Initializer>(

@@ -1,6 +1,6 @@
 import { type Checkpoint, InputError, type Settable } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { Engine } from "../engine/engine.js";
 import { differentiate, type Loss, listOf, lossOf } from "../gradient.js";
@@ -60,21 +60,17 @@ export abstract class Optimizer {
   #steps = 0;
 
   /** @internal */
-  constructor(
-    parameters: ParameterSet,
-    learningRate: number | Schedule,
-    maxGradientNorm: number | undefined,
-  ) {
+  constructor(parameters: ParameterSet, settings: SettingsOf<typeof optimizerOptions>) {
     this.#variables = variablesOf("An optimiser", parameters);
     if (new Set(this.#variables).size < this.#variables.length) {
       throw new InputError("A variable appears under two names, so each step would move it twice.");
     }
     this.parameters = { ...parameters };
-    this.learningRate = learningRate;
+    this.learningRate = settings.learningRate;
     this.#engine = this.#variables[0].engine;
     this.#means = this.#variables.map((variable) => this.#zerosLike(variable));
     this.#squares = this.#variables.map((variable) => this.#zerosLike(variable));
-    this.#maxGradientNorm = maxGradientNorm ?? Infinity;
+    this.#maxGradientNorm = settings.maxGradientNorm ?? Infinity;
     this.state = this.#stateOf(Object.keys(parameters));
   }
 

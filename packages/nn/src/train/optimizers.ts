@@ -46,7 +46,7 @@ export class Adam extends Optimizer {
 
   constructor(parameters: ParameterSet, options: AdamOptions = {}) {
     const settings = parseOptions(adamOptions, options);
-    super(parameters, settings.learningRate, settings.maxGradientNorm);
+    super(parameters, settings);
     this.#settings = settings;
   }
 
@@ -87,7 +87,7 @@ export class RmsProp extends Optimizer {
 
   constructor(parameters: ParameterSet, options: RmsPropOptions = {}) {
     const settings = parseOptions(rmsPropOptions, options);
-    super(parameters, settings.learningRate, settings.maxGradientNorm);
+    super(parameters, settings);
     this.#settings = settings;
   }
 

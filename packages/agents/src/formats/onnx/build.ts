@@ -6,13 +6,8 @@ import type { NeuralPolicy } from "../../policy/policy.js";
 import { type LayerSpec, outputsOf, unitsOf } from "../../policy/spec.js";
 import { type Constant, FLOAT, type Graph, type GraphNode, INT64, type Port } from "./graph.js";
 
-const [OBSERVATION, ACTION, MEMORY, NEXT_MEMORY] = [
-  "observation",
-  "action",
-  "memory",
-  "next_memory",
-];
-const [BATCH, MASK] = ["batch", "mask"];
+const [OBSERVATION, ACTION, MASK, BATCH] = ["observation", "action", "mask", "batch"];
+const [MEMORY, NEXT_MEMORY] = ["memory", "next_memory"];
 export const NORMAL = "RandomNormalLike";
 const OPERATORS = {
   relu: "Relu",
@@ -82,6 +77,7 @@ export function graphOf({ actor, noise, randomized }: NeuralPolicy): Omit<Graph,
   let width = unitsOf(spec.observationSpace);
   for (const [position, layer] of spec.layers.entries()) {
     output = addLayer(graph, output, width, layer, position);
+    if ("activation" in layer) output = graph.activate(output, layer.activation);
     width = outputsOf(layer, width);
   }
   if (randomized && spec.head === "logits") output = addGumbel(graph, output);
@@ -122,6 +118,7 @@ function addFeatures(graph: Builder, x: string, { spec, normalizer }: Actor): st
   return graph.clip(graph.apply("Div", [centred, graph.constant(std)]), -clip, clip);
 }
 
+/** The layer up to its activation. */
 function addLayer(
   graph: Builder,
   x: string,
@@ -132,19 +129,13 @@ function addLayer(
   const [weight, bias] = [`${position}.weight`, `${position}.bias`];
   switch (layer.kind) {
     case "linear":
-      return graph.activate(graph.apply("Gemm", [x, weight, bias]), layer.activation);
+      return graph.apply("Gemm", [x, weight, bias]);
     case "layer-norm":
-      return graph.activate(
-        graph.apply("LayerNormalization", [x, weight, bias], {
-          epsilon: Math.fround(layer.epsilon),
-        }),
-        layer.activation,
-      );
+      return graph.apply("LayerNormalization", [x, weight, bias], {
+        epsilon: Math.fround(layer.epsilon),
+      });
     case "scale":
-      return graph.activate(
-        graph.apply("Add", [graph.apply("Mul", [x, weight]), bias]),
-        layer.activation,
-      );
+      return graph.apply("Add", [graph.apply("Mul", [x, weight]), bias]);
     case "clamp":
       return graph.clip(x, layer.low, layer.high);
     case "frames":

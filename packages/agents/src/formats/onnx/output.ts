@@ -16,7 +16,7 @@ const ACTION_NAMES = [/^actions?$/i, /^(action_?)?(mu|mean|logits|probs)$|^q_?va
 /** A continuous action is none of these, though it may be as wide. */
 const OTHER_NAME =
   /(^|[\W_])(values?|v|vf|q|critic|entropy|(log_?)?(std|sigma|var|probs?))([\W_]|$)/i;
-const MEND = "Name the action's as the output option (--output NAME).";
+const REMEDY = "Name the action's as the output option (--output NAME).";
 
 /** The output that is `chosen`, or else the only one that its name and width leave. */
 export function actionAmong(
@@ -34,11 +34,11 @@ export function actionAmong(
   if (chosen !== undefined && candidates.length === 0)
     throw new InputError(`It has no output ${quote(chosen)}. Its outputs are ${names}.`);
   if (candidates.length !== 1)
-    throw new InputError(`It does not say which output is the action, of ${names}. ${MEND}`);
+    throw new InputError(`It does not say which output is the action, of ${names}. ${REMEDY}`);
   const [{ value }] = candidates;
   if ("layers" in value) return value;
   throw new InputError(
-    outputs.length > 1 ? `${value.reason} Its outputs are ${names}. ${MEND}` : value.reason,
+    outputs.length > 1 ? `${value.reason} Its outputs are ${names}. ${REMEDY}` : value.reason,
   );
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
+import { sizeOf } from "@ballast-rl/nn";
 import { type DescMessage, fromBinary, ScalarType } from "@bufbuild/protobuf";
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import {
@@ -12,7 +13,7 @@ import {
   TensorProto_DataType,
   type ValueInfoProto,
 } from "onnx-buf";
-import { requireSmall, sizeOf } from "../../policy/imported.js";
+import { requireSmall } from "../../policy/imported.js";
 import { numbersIn } from "../pickle/numbers.js";
 import {
   type Constant,

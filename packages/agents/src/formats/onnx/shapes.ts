@@ -1,5 +1,7 @@
 /** Operators that rearrange a tensor or compute a shape, and leave every number as it is. */
-import { type NumericArray, sizeOf, transposed } from "../../policy/imported.js";
+
+import { sizeOf } from "@ballast-rl/nn";
+import { type NumericArray, transposed } from "../../policy/imported.js";
 import { Misuse } from "./chain.js";
 import { DOUBLE, FLOAT, INT32, INT64, MAX_RANK } from "./graph.js";
 import type { Operands, Value } from "./operands.js";

@@ -1,7 +1,8 @@
 /** Follows another program's graph from the observation to the action. */
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
-import { requireFewLayers, requireSmall, sizeOf } from "../../policy/imported.js";
+import { sizeOf } from "@ballast-rl/nn";
+import { requireFewLayers, requireSmall } from "../../policy/imported.js";
 import { type Chain, Misuse } from "./chain.js";
 import { DOUBLE, FLOAT, type Graph, type GraphNode, MAX_RANK } from "./graph.js";
 import { idiomOf } from "./idioms.js";

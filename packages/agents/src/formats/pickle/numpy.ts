@@ -1,5 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { type NumericArray, sizeOf } from "../../policy/imported.js";
+import { sizeOf } from "@ballast-rl/nn";
+import type { NumericArray } from "../../policy/imported.js";
 import { numbersIn } from "./numbers.js";
 import { Call, damaged, type Pickled } from "./unpickle.js";
 

@@ -2,7 +2,8 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { folderOf, isZip, openZip, unpack } from "@ballast-rl/core-mdp/internal";
-import { type NumericArray, requireSmall, sizeOf } from "../../policy/imported.js";
+import { sizeOf } from "@ballast-rl/nn";
+import { type NumericArray, requireSmall } from "../../policy/imported.js";
 import { numbersIn } from "./numbers.js";
 import { wholeNumbers } from "./numpy.js";
 import { Call, damaged, Name, PERSISTENT, type Pickled, Unpickler } from "./unpickle.js";

@@ -79,9 +79,9 @@ function keywordValue(text: string): number | string {
 
 /** Refuses a run whose network did not meet the environment as it is. */
 export function requireUnwrapped(config: Config): void {
-  const mend = "To use it in an environment that does the same, load it without its config.yml.";
+  const remedy = "To use it in an environment that does the same, load it without its config.yml.";
   const frames = Number(config.get("frame_stack"));
-  if (frames > 1) throw new InputError(`It was trained on a frame stack of ${frames}. ${mend}`);
+  if (frames > 1) throw new InputError(`It was trained on a frame stack of ${frames}. ${remedy}`);
   const wrappers = ["env_wrapper", "vec_env_wrapper"]
     .map((key) => config.get(key) ?? "")
     .filter((text) => !NOTHING.test(text))
@@ -89,6 +89,6 @@ export function requireUnwrapped(config: Config): void {
     .filter((name) => !HARMLESS_WRAPPERS.has(name));
   if (wrappers.length > 0)
     throw new InputError(
-      `It was trained inside ${quoteSome(wrappers)}, which may change observations or actions. ${mend}`,
+      `It was trained inside ${quoteSome(wrappers)}, which may change observations or actions. ${remedy}`,
     );
 }

@@ -156,14 +156,6 @@ async function readAgent(run: Sb3Run): Promise<Agent> {
   const normalized = sawNormalized(data, observationSpace);
   const expectsNormalizer = normalizesObservations(config) ?? ranInVecNormalize(data);
   const readCritic = (): ImportedCritic | undefined => critic(new Weights(tensors));
-  return {
-    ...network,
-    observationSpace,
-    actionSpace,
-    method,
-    data,
-    normalized,
-    expectsNormalizer,
-    readCritic,
-  };
+  const actor = { ...network, observationSpace, actionSpace };
+  return { ...actor, method, data, normalized, expectsNormalizer, readCritic };
 }

@@ -1,30 +1,25 @@
 import * as v from "valibot";
 import { Random } from "./random.js";
+import { isRecord } from "./vectors.js";
 
 /** Accepts some values. Any Valibot schema is one, if its message completes "NAME must be …". */
 export type Check<Value = unknown> = v.GenericSchema<Value>;
 
-function valueThat<Value>(what: string, accepts: (value: unknown) => boolean): Check<Value> {
-  return v.custom<Value>(accepts, what);
-}
-
 function numberThat(what: string, accepts: (value: number) => boolean): Check<number> {
-  return valueThat(what, (value) => typeof value === "number" && accepts(value));
+  return v.custom<number>((value) => typeof value === "number" && accepts(value), what);
 }
 
 /** The usual checks of an option's value. */
 export const is = {
   /** Any value that passes `accepts`. `what` describes such values, as in "a function". */
-  valueThat: valueThat as <Value>(
-    what: string,
-    accepts: (value: unknown) => boolean,
-  ) => Check<Value>,
+  valueThat: <Value>(what: string, accepts: (value: unknown) => boolean): Check<Value> =>
+    v.custom<Value>(accepts, what),
   /** A number that passes `accepts`. `what` describes such numbers, as in "an even number". */
   numberThat: numberThat as (what: string, accepts: (value: number) => boolean) => Check<number>,
   oneOf: <const Names extends readonly string[]>(names: Names): Check<Names[number]> =>
     v.picklist(names, `one of ${names.join(", ")}`),
   callback: <Fn extends (...args: never[]) => unknown>(): Check<Fn> =>
-    valueThat("a function", (value) => typeof value === "function"),
+    v.custom<Fn>((value) => typeof value === "function", "a function"),
   finite: numberThat("a finite number", Number.isFinite),
   positive: numberThat("a positive number", (n) => n > 0 && n < Infinity),
   nonNegative: numberThat("a finite number of 0 or more", (n) => n >= 0 && n < Infinity),
@@ -45,9 +40,6 @@ export const is = {
   boolean: v.boolean("true or false") as Check<boolean>,
   text: v.string("text") as Check<string>,
   /** Names with their values. */
-  record: valueThat<Readonly<Record<string, unknown>>>(
-    "an object",
-    (value) => typeof value === "object" && value !== null && !Array.isArray(value),
-  ),
+  record: v.custom(isRecord, "an object") as Check<Readonly<Record<string, unknown>>>,
   random: v.instance(Random, "a stream, such as new Random(1)") as Check<Random>,
 };

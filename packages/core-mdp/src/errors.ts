@@ -14,3 +14,13 @@ export class InputError extends RangeError {
     return typeof value === "object" && value !== null && BRAND in value;
   }
 }
+
+/** Runs `action`, and puts `context` before the message of any `InputError` that it throws. */
+export function withContext<Result>(context: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (cause) {
+    if (!(cause instanceof InputError)) throw cause;
+    throw new InputError(`${context} ${cause.message}`, { cause });
+  }
+}

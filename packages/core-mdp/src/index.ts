@@ -17,7 +17,7 @@ export * from "./env/spaces.js";
 export * from "./env/team.js";
 export * from "./env/time-limit.js";
 export { wrapped } from "./env/wrapped.js";
-export * from "./errors.js";
+export { InputError } from "./errors.js";
 // Defining any method, and training it.
 export * from "./learn/checkpoint.js";
 // For the authors of tabular methods.
@@ -29,7 +29,7 @@ export * from "./learn/sections.js";
 export * from "./learn/softmax.js";
 export * from "./learn/tabular.js";
 export { learningSection, type TabularRun } from "./learn/tabular-run.js";
-export * from "./learn/train.js";
+export { type TrainOptions, train } from "./learn/train.js";
 // Logs, and policies that act on their records.
 export type { Feature } from "./log/features.js";
 export type { LastRow, Log, LogRow } from "./log/log.js";

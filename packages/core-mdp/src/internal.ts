@@ -3,7 +3,7 @@
 export { isNpz, NPY_MAGIC, type NpyArray, openNpz } from "./binary/npy.js";
 export { folderOf, isZip, openZip, unpack } from "./binary/zip.js";
 export { aside } from "./env/aside.js";
-export { isFiniteVector, requireAction } from "./env/require-action.js";
+export { isFiniteVector } from "./env/require-action.js";
 export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";
 export { rowsByEpisode } from "./log/episodes.js";
 export { isCutOff, requireNextStates } from "./log/log.js";
@@ -21,11 +21,7 @@ export { type Graph, reversed, Search } from "./solve/graph.js";
 export { Chain } from "./solve/linear/chain.js";
 export { ChainSolver } from "./solve/linear/chain-solver.js";
 export { NominalBackup } from "./solve/nominal-backup.js";
-export {
-  criterionOf,
-  DEFAULT_MAX_SWEEPS,
-  DEFAULT_TOLERANCE,
-} from "./solve/options.js";
+export { criterionOf, DEFAULT_MAX_SWEEPS, DEFAULT_TOLERANCE } from "./solve/options.js";
 export { splitByRecurrence } from "./solve/undiscounted/recurrence.js";
 export { decodeText } from "./text/encoding.js";
 export { gunzip } from "./text/gunzip.js";

@@ -112,7 +112,8 @@ export function parseOptions<Declared extends Declarations>(
   options: unknown,
 ): SettingsOf<Declared> {
   if (Array.isArray(options)) throw new InputError("Options must be an object, not a list.");
-  const config = { abortEarly: true, message: expectedType };
+  const expected = (issue: v.BaseIssue<unknown>): string => issue.expected ?? "valid";
+  const config = { abortEarly: true, message: expected };
   const result = v.safeParse(v.strictObject(declared), options, config);
   if (result.success) return result.output as SettingsOf<Declared>;
 
@@ -126,10 +127,6 @@ export function parseOptions<Declared extends Declarations>(
   const known = Object.keys(declared);
   const advice = suggestionFor(name, known) ?? `The options are: ${known.join(", ")}.`;
   throw new InputError(`Unknown option ${quote(name)}. ${advice}`);
-}
-
-function expectedType(issue: v.BaseIssue<unknown>): string {
-  return issue.expected ?? "valid";
 }
 
 /** Each option's default and help, as plain data. */

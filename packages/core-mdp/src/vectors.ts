@@ -3,6 +3,16 @@ export function isArrayLike(value: unknown): value is ArrayLike<number> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
+/** Whether a value is an object of names and values. */
+export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** 0, 1, …, count − 1. */
+export function indices(count: number): Int32Array {
+  return new Int32Array(count).map((_, i) => i);
+}
+
 /** The sum of the entries from `start` up to `end`. */
 export function sum(values: ArrayLike<number>, start = 0, end = values.length): number {
   let total = 0;

@@ -1,5 +1,5 @@
 import { is, option } from "../options.js";
-import { anyOf, type Domain, defineDomain, finite } from "./domain.js";
+import { anyOf, type Domain, defineDomain } from "./domain.js";
 import { type Direction, MOVES, neighbour } from "./grid.js";
 
 const SIDE = 7;
@@ -15,8 +15,8 @@ export const cliff: Domain<"slip" | "goalReward" | "lureReward"> = defineDomain(
   discount: 1,
   parameters: {
     slip: option(is.share, 0.09, "The probability of moving in one of the other three directions."),
-    goalReward: option(finite, 2, "Reward for reaching cell 49, which ends the episode."),
-    lureReward: option(finite, 0.004, "Reward for each entry to cell 37, beside the cliff."),
+    goalReward: option(is.finite, 2, "Reward for reaching cell 49, which ends the episode."),
+    lureReward: option(is.finite, 0.004, "Reward for each entry to cell 37, beside the cliff."),
   },
   *transitions({ slip, goalReward, lureReward }) {
     const rewards: Record<number, number> = { [LURE]: lureReward, [GOAL]: goalReward };

@@ -1,10 +1,9 @@
-import type * as v from "valibot";
 import type { ParameterValues } from "../env/env.js";
 import { type MdpEnv, mdpEnv } from "../env/mdp-env.js";
 import { InputError } from "../errors.js";
 import { type BuildOptions, mdpFromRows, type Transition } from "../mdp/build.js";
 import type { Mdp } from "../mdp/mdp.js";
-import { is, type Option, parseOptions } from "../options.js";
+import { type Check, describeOptions, is, type Option, parseOptions } from "../options.js";
 import type { Random } from "../random.js";
 
 /** A family of tabular problems from the literature. Parameters that are left out have their defaults. */
@@ -41,15 +40,11 @@ export function defineDomain<Parameter extends string>(
     return mdpFromRows(transitions(values), { initial: initial?.(values) });
   }
 
-  const described = Object.entries(entries).map(([name, entry]) => [
-    name,
-    { default: entry.default, description: entry.help },
-  ]);
   return {
     id,
     description,
     discount,
-    parameters: Object.fromEntries(described),
+    parameters: describeOptions(entries) as Domain<Parameter>["parameters"],
     model,
     env: (random, given) => adjustableEnv(model, resolve(given), random),
   };
@@ -101,9 +96,7 @@ function adjustableEnv(
   };
 }
 
-export const finite = is.finite;
-
-export function wholeBetween(low: number, high: number): v.GenericSchema<number> {
+export function wholeBetween(low: number, high: number): Check<number> {
   const what = `a whole number from ${low} to ${high}`;
   return is.numberThat(what, (n) => Number.isInteger(n) && n >= low && n <= high);
 }

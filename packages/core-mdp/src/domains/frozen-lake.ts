@@ -15,7 +15,7 @@ function slide(
   action: number,
   slip: number,
   side: number,
-): [cell: number, chance: number][] {
+): [cell: number, probability: number][] {
   return [3, 0, 1].map((turn) => [
     neighbour(cell, ACTIONS[(action + turn) % 4], side, side),
     turn === 0 ? 1 - slip : slip / 2,
@@ -68,7 +68,7 @@ export const endlessLake: Domain<"slip" | "escape" | "shortcut"> = defineDomain(
       (cell) => !HOLES[SIDE].includes(cell),
     );
 
-    function outcomes(cell: number, action: number): [cell: number, chance: number][] {
+    function outcomes(cell: number, action: number): [cell: number, probability: number][] {
       if (cell === GOAL) return ordinary.map((next) => [next, 1 / ordinary.length]);
       if (!ordinary.includes(cell))
         return [

@@ -1,5 +1,5 @@
 import { is, option } from "../options.js";
-import { anyOf, type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
+import { anyOf, type Domain, defineDomain, wholeBetween } from "./domain.js";
 
 /** As in Su, "Efficient Algorithms for Mitigating Uncertainty and Risk in Reinforcement Learning". */
 export const gamblersRuin: Domain<"goal" | "win" | "ruinReward"> = defineDomain({
@@ -9,7 +9,7 @@ export const gamblersRuin: Domain<"goal" | "win" | "ruinReward"> = defineDomain(
   parameters: {
     goal: option(wholeBetween(2, 3000), 7, "The capital at which the episode terminates."),
     win: option(is.share, 0.68, "The probability of winning a bet."),
-    ruinReward: option(finite, -1, "Reward for ending with nothing."),
+    ruinReward: option(is.finite, -1, "Reward for ending with nothing."),
   },
   *transitions({ goal, win, ruinReward }) {
     for (let state = 0; state <= goal; state++) {

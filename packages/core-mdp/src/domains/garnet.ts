@@ -14,11 +14,7 @@ export const garnet: Domain<
   parameters: {
     states: option(wholeBetween(1, 1_000_000), 20, "The number of states."),
     actions: option(wholeBetween(1, 10_000), 8, "The number of actions."),
-    successors: option(
-      wholeBetween(1, 1_000_000),
-      5,
-      "The number of successors of each state and action.",
-    ),
+    successors: option(wholeBetween(1, 1_000_000), 5, "Successors of each state-action pair."),
     gaussian: option(
       wholeBetween(0, 1),
       0,
@@ -41,17 +37,12 @@ export const garnet: Domain<
         const weights = Array.from({ length: successors }, () =>
           gaussian ? Math.abs(random.normal(1)) : random.gamma(1),
         );
+        const reward = factor * drawn;
         const total = sum(weights);
         for (const [i, weight] of weights.entries()) {
           const j = i + random.integer(states - i);
           [order[i], order[j]] = [order[j], order[i]];
-          yield {
-            state,
-            action,
-            nextState: order[i],
-            probability: weight / total,
-            reward: factor * drawn,
-          };
+          yield { state, action, nextState: order[i], probability: weight / total, reward };
         }
       }
     }

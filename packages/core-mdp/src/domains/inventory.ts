@@ -1,6 +1,6 @@
 import { is, option } from "../options.js";
 import { sum } from "../vectors.js";
-import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
+import { type Domain, defineDomain, wholeBetween } from "./domain.js";
 
 /** As in Russel, "Learning to Act with Robustness", chapter 6, and in Su's thesis. */
 export const inventory: Domain<
@@ -21,20 +21,21 @@ export const inventory: Domain<
     maxDemand: option(wholeBetween(1, 10_000), 30, "Where the demand is truncated."),
     capacity: option(wholeBetween(1, 1000), 20, "The most stock; orders are cut to fit."),
     maxOrder: option(wholeBetween(1, 1000), 10, "The largest order."),
-    price: option(finite, 4.99, "Revenue for each unit sold."),
-    unitCost: option(finite, 2.49, "Cost for each unit ordered."),
-    orderCost: option(finite, 0.49, "Cost for each order."),
-    holdingCost: option(finite, 0.05, "Cost for each unit left over."),
+    price: option(is.finite, 4.99, "Revenue for each unit sold."),
+    unitCost: option(is.finite, 2.49, "Cost for each unit ordered."),
+    orderCost: option(is.finite, 0.49, "Cost for each order."),
+    holdingCost: option(is.finite, 0.05, "Cost for each unit left over."),
   },
   *transitions({ demand, maxDemand, capacity, maxOrder, price, unitCost, orderCost, holdingCost }) {
-    const chances = truncatedPoisson(demand, maxDemand);
+    const probabilities = truncatedPoisson(demand, maxDemand);
     for (let state = 0; state <= capacity; state++) {
       for (let action = 0; action <= maxOrder; action++) {
         const ordered = Math.min(action, capacity - state);
         const stock = state + ordered;
         const paid = unitCost * ordered + (ordered > 0 ? orderCost : 0);
         for (let sold = Math.min(stock, maxDemand); sold >= 0; sold--) {
-          const probability = sold === stock ? Math.min(1, sum(chances, sold)) : chances[sold];
+          const probability =
+            sold === stock ? Math.min(1, sum(probabilities, sold)) : probabilities[sold];
           const reward = price * sold - paid - holdingCost * (stock - sold);
           yield { state, action, nextState: stock - sold, probability, reward };
         }

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import { is, option } from "../options.js";
-import { type Domain, defineDomain, finite } from "./domain.js";
+import { type Domain, defineDomain } from "./domain.js";
 
 const [BROKEN, LONG_REPAIR, QUICK_REPAIR] = [7, 8, 9];
 
@@ -19,9 +19,9 @@ export const machineReplacement: Domain<
     ),
     quickRepair: option(is.share, 0.6, "The probability that repairing leads to a quick repair."),
     longRepair: option(is.share, 0.1, "The probability that repairing leads to a long repair."),
-    brokenCost: option(finite, 20, "Cost for each step that ends with the machine broken."),
-    longCost: option(finite, 10, "Cost for each step that ends in a long repair."),
-    quickCost: option(finite, 2, "Cost for each step that ends in a quick repair."),
+    brokenCost: option(is.finite, 20, "Cost for each step that ends with the machine broken."),
+    longCost: option(is.finite, 10, "Cost for each step that ends in a long repair."),
+    quickCost: option(is.finite, 2, "Cost for each step that ends in a quick repair."),
   },
   *transitions({ ageing, quickRepair, longRepair, brokenCost, longCost, quickCost }) {
     const failure = 1 - quickRepair - longRepair;
@@ -36,7 +36,7 @@ export const machineReplacement: Domain<
       [QUICK_REPAIR]: quickCost,
     };
 
-    function chancesOf(state: number, action: string): Record<number, number> {
+    function probabilitiesOf(state: number, action: string): Record<number, number> {
       const older = Math.min(state + 1, BROKEN);
       if (action === "wait") {
         if (state === BROKEN || state === LONG_REPAIR) return { [state]: 1 };
@@ -53,7 +53,7 @@ export const machineReplacement: Domain<
 
     for (let state = 0; state <= QUICK_REPAIR; state++) {
       for (const action of ["wait", "repair"]) {
-        for (const [nextState, probability] of Object.entries(chancesOf(state, action))) {
+        for (const [nextState, probability] of Object.entries(probabilitiesOf(state, action))) {
           const reward = 0 - (costs[Number(nextState)] ?? 0);
           yield { state, action, nextState, probability, reward };
         }

@@ -1,5 +1,5 @@
 import { is, option } from "../options.js";
-import { type Domain, defineDomain, finite } from "./domain.js";
+import { type Domain, defineDomain } from "./domain.js";
 import { normalBelow, rounded } from "./normal.js";
 
 const CAPACITY = 50;
@@ -22,22 +22,10 @@ export const population: Domain<
   description: "Up to 50 pests spoil a harvest; four treatments differ in cost and reliability",
   discount: 0.9,
   parameters: {
-    growth: option(finite, 2, "The mean growth without treatment."),
-    treatedGrowth: option(
-      finite,
-      1.2,
-      "Coefficient a of the mean growth a + bs + cs² under treatment.",
-    ),
-    treatedSlope: option(
-      finite,
-      -0.08,
-      "Coefficient b of the mean growth a + bs + cs² under treatment.",
-    ),
-    treatedCurvature: option(
-      finite,
-      0.0016,
-      "Coefficient c of the mean growth a + bs + cs² under treatment.",
-    ),
+    growth: option(is.finite, 2, "The mean growth without treatment."),
+    treatedGrowth: option(is.finite, 1.2, "Coefficient a of treated growth a + bs + cs²."),
+    treatedSlope: option(is.finite, -0.08, "Coefficient b of treated growth a + bs + cs²."),
+    treatedCurvature: option(is.finite, 0.0016, "Coefficient c of treated growth a + bs + cs²."),
     crowding: option(is.share, 1, "1 for logistic growth, and 0 for exponential."),
     immigration: option(is.positive, 3, "The mean arrivals; their deviation is half that."),
   },

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import { is, option } from "../options.js";
-import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
+import { type Domain, defineDomain, wholeBetween } from "./domain.js";
 
 export type RiverSwimParameter = "states" | "back" | "advance" | "smallReward" | "largeReward";
 
@@ -19,11 +19,11 @@ export const riverSwim: Domain<RiverSwimParameter> = defineDomain({
       0.3,
       "The probability that swimming right moves right, or holds on at the right end.",
     ),
-    smallReward: option(finite, 5, "Reward for going left at the left end."),
-    largeReward: option(finite, 10_000, "Reward for holding on at the right end."),
+    smallReward: option(is.finite, 5, "Reward for going left at the left end."),
+    largeReward: option(is.finite, 10_000, "Reward for holding on at the right end."),
   },
   *transitions({ states, back, advance, smallReward, largeReward }) {
-    const stay = chanceToStay(back, advance);
+    const stay = stayProbability(back, advance);
     for (let state = 0; state < states; state++) {
       const behind = Math.max(0, state - 1);
       const reward = state === 0 ? smallReward : 0;
@@ -50,24 +50,24 @@ export const longRiverSwim: Domain<RiverSwimParameter> = defineDomain({
     states: option(STATES, 20, "The length of the river."),
     back: option(is.share, 0.2, "The probability that swimming right moves left."),
     advance: option(is.share, 0.5, "The probability that swimming right moves right."),
-    smallReward: option(finite, 5, "Reward for going left."),
-    largeReward: option(finite, 100, "Reward for staying at the right end."),
+    smallReward: option(is.finite, 5, "Reward for going left."),
+    largeReward: option(is.finite, 100, "Reward for staying at the right end."),
   },
   *transitions({ states, back, advance, smallReward, largeReward }) {
-    const chances = [back, chanceToStay(back, advance), advance];
+    const probabilities = [back, stayProbability(back, advance), advance];
     const last = states - 1;
     for (let state = 0; state < states; state++) {
       const behind = Math.max(0, state - 1);
       yield { state, action: "left", nextState: behind, probability: 1, reward: smallReward };
       for (const [i, nextState] of [behind, state, Math.min(last, state + 1)].entries()) {
         const reward = state === last && nextState === last ? largeReward : 0;
-        yield { state, action: "right", nextState, probability: chances[i], reward };
+        yield { state, action: "right", nextState, probability: probabilities[i], reward };
       }
     }
   },
 });
 
-function chanceToStay(back: number, advance: number): number {
+function stayProbability(back: number, advance: number): number {
   const stay = 1 - back - advance;
   if (stay > -1e-12) return Math.max(0, stay);
   throw new InputError(`back and advance must add up to at most 1, not ${back} + ${advance}.`);
@@ -80,21 +80,16 @@ export const onlineRiverSwim: Domain<"states" | "smallReward"> = defineDomain({
   discount: 0.9,
   parameters: {
     states: option(STATES, 6, "The length of the river."),
-    smallReward: option(finite, 0.005, "Reward for going left at the left end."),
+    smallReward: option(is.finite, 0.005, "Reward for going left at the left end."),
   },
   *transitions({ states, smallReward }) {
     for (let state = 1; state <= states; state++) {
       const behind = Math.max(1, state - 1);
-      yield {
-        state,
-        action: "left",
-        nextState: behind,
-        probability: 1,
-        reward: state === 1 ? smallReward : 0,
-      };
-      const chances =
+      const leftReward = state === 1 ? smallReward : 0;
+      yield { state, action: "left", nextState: behind, probability: 1, reward: leftReward };
+      const probabilities =
         state === 1 ? [0, 0.4, 0.6] : state === states ? [0.4, 0.6, 0] : [0.05, 0.6, 0.35];
-      for (const [i, probability] of chances.entries()) {
+      for (const [i, probability] of probabilities.entries()) {
         const nextState = state + i - 1;
         const reward = Number(state === states && nextState === states);
         if (probability > 0) yield { state, action: "right", nextState, probability, reward };

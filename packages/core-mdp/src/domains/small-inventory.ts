@@ -1,5 +1,5 @@
 import { is, option } from "../options.js";
-import { type Domain, defineDomain, finite, wholeBetween } from "./domain.js";
+import { type Domain, defineDomain, wholeBetween } from "./domain.js";
 import { normalBelow, rounded } from "./normal.js";
 
 /** As in Russel, "Learning to Act with Robustness", chapters 3 and 5. */
@@ -12,14 +12,10 @@ export const smallInventory: Domain<
   parameters: {
     states: option(wholeBetween(2, 500), 10, "One more than the most stock."),
     demand: option(is.positive, 1 / 4, "The mean demand, as a share of states."),
-    deviation: option(
-      is.positive,
-      1 / 6,
-      "The standard deviation of the demand, as a share of states.",
-    ),
-    price: option(finite, 3.99, "Revenue for each unit sold."),
-    unitCost: option(finite, 2.49, "Cost for each unit ordered."),
-    holdingCost: option(finite, 0.03, "Cost for each unit left over."),
+    deviation: option(is.positive, 1 / 6, "The demand's standard deviation, as a share of states."),
+    price: option(is.finite, 3.99, "Revenue for each unit sold."),
+    unitCost: option(is.finite, 2.49, "Cost for each unit ordered."),
+    holdingCost: option(is.finite, 0.03, "Cost for each unit left over."),
   },
   *transitions({ states, demand, deviation, price, unitCost, holdingCost }) {
     for (let stock = 0; stock < states; stock++) {

@@ -1,15 +1,12 @@
-import * as v from "valibot";
-import { is, parseOptions } from "../options.js";
+import { is, type OptionsOf, option, parseOptions } from "../options.js";
 import type { Env } from "./env.js";
 import type { Space } from "./spaces.js";
 import { requireCount, wrapped } from "./wrapped.js";
 
-export interface ActionRepeatOptions {
-  /** How to combine the costs of the steps that were taken. @defaultValue "sum" */
-  readonly cost?: "sum" | "mean";
-}
-
-const schema = { cost: v.optional(is.oneOf(["sum", "mean"]), "sum") };
+const actionRepeatOptions = {
+  cost: option(is.oneOf(["sum", "mean"]), "sum", "How to combine the repeated steps' costs."),
+};
+export type ActionRepeatOptions = OptionsOf<typeof actionRepeatOptions>;
 
 /**
  * Holds each action for some steps and adds up their rewards; all else is the last step's.
@@ -21,7 +18,7 @@ export function actionRepeat<Observations extends Space, Actions extends Space>(
   options: ActionRepeatOptions = {},
 ): Env<Observations, Actions> {
   requireCount("The number of repeats", times);
-  const averaged = parseOptions(schema, options).cost === "mean";
+  const averaged = parseOptions(actionRepeatOptions, options).cost === "mean";
   return {
     ...wrapped(env),
     step(action) {

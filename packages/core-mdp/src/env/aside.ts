@@ -2,7 +2,7 @@ import type { Random } from "../random.js";
 import type { Settable } from "./env.js";
 
 /**
- * Tries something in an environment, and leaves its state and its luck as they were.
+ * Runs a trial in an environment, and then restores its physical state and its random stream.
  *
  * @param borrowed - The stream that the environment draws from meanwhile.
  */
@@ -12,11 +12,11 @@ export function aside<Result>(
   borrowed: Random,
   attempt: () => Result,
 ): Result {
-  const [place, luck] = [state.get(), own.state];
+  const [physical, stream] = [state.get(), own.state];
   own.state = borrowed.state;
   const result = attempt();
   borrowed.state = own.state;
-  own.state = luck;
-  state.set(place);
+  own.state = stream;
+  state.set(physical);
   return result;
 }

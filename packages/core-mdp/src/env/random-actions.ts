@@ -21,7 +21,7 @@ export function randomActions<Observations extends Space, Actions extends Space>
     requireAction(actionSpace, action);
     const mask = env.actionMask?.();
     if (!mask) return sampleSpace(actionSpace, random);
-    // An unavailable action is for the environment to refuse, and luck must not hide it.
+    // An unavailable action is for the environment to refuse, and a replacement must not hide it.
     return mask[action as number] ? (random.categorical(mask) as Member<Actions>) : action;
   }
 

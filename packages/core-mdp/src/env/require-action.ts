@@ -1,25 +1,19 @@
 import { InputError } from "../errors.js";
-import { describeValue } from "../format.js";
+import { counted, describeValue } from "../format.js";
 import { isArrayLike } from "../vectors.js";
-import type { Space } from "./spaces.js";
+import { type Space, spaceContains } from "./spaces.js";
 
 /** Refuses an action of the wrong shape. One beyond a box's bounds passes: simulators clip it. */
 export function requireAction(space: Space, action: unknown): void {
   if (space.kind === "discrete") {
-    if (
-      typeof action === "number" &&
-      Number.isInteger(action) &&
-      action >= 0 &&
-      action < space.size
-    )
-      return;
+    if (spaceContains(space, action)) return;
     throw new InputError(
       `An action must be a whole number from 0 to ${space.size - 1}, not ${describeValue(action)}.`,
     );
   }
   const { length } = space.low;
   if (!isFiniteVector(action, length)) {
-    const numbers = length === 1 ? "1 finite number" : `${length} finite numbers`;
+    const numbers = counted(length, "finite number");
     throw new InputError(`An action must be an array of ${numbers}, not ${describeValue(action)}.`);
   }
 }

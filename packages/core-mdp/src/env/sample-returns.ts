@@ -1,34 +1,24 @@
-import * as v from "valibot";
 import { InputError } from "../errors.js";
-import { is, parseOptions } from "../options.js";
-import type { Random } from "../random.js";
+import { is, type OptionsOf, option, parseOptions, required } from "../options.js";
 import type { Env } from "./env.js";
 import { episodeActor, type Policy } from "./policy.js";
 import type { Member, Space } from "./spaces.js";
 
-export interface SampleOptions {
-  readonly episodes: number;
-  /** For the policy's own choices. */
-  readonly random: Random;
-  /** Below 1, an episode stops once later rewards count for under a billionth. @defaultValue 1 */
-  readonly discount?: number;
-  /** The steps after which an episode stops. @defaultValue none, but ten million is an error */
-  readonly horizon?: number;
-}
+const sampleOptions = {
+  episodes: required(is.positiveWhole, "Number of episodes."),
+  random: required(is.random, "Random stream of the policy's own choices."),
+  discount: option(is.share, 1, "Discount factor γ. An episode stops once γᵗ is below 1e-9."),
+  horizon: option(is.positiveWhole, undefined, "Steps after which an episode is truncated."),
+};
+export type SampleOptions = OptionsOf<typeof sampleOptions>;
 
 const NEGLIGIBLE = 1e-9;
 const ENDLESS = 10_000_000;
 
-const schema = {
-  episodes: is.positiveWhole,
-  random: is.random,
-  discount: v.optional(is.share),
-  horizon: v.optional(is.positiveWhole),
-};
-
 /**
  * The return of each of some episodes.
  *
+ * @throws InputError if an episode without a horizon reaches ten million steps.
  * @example
  * sampleReturns(mdpEnv(mdp, random), tablePolicy(mdp, policy), { episodes: 1000, random });
  */
@@ -37,9 +27,9 @@ export function sampleReturns<Observations extends Space, Actions extends Space>
   policy: Policy<Member<Observations>, Member<Actions>>,
   options: SampleOptions,
 ): Float64Array {
-  const { episodes, discount = 1, horizon } = parseOptions(schema, options);
+  const { episodes, random, discount, horizon } = parseOptions(sampleOptions, options);
   return new Float64Array(episodes).map(() => {
-    const act = episodeActor(policy, options.random);
+    const act = episodeActor(policy, random);
     let observation = env.reset();
     let total = 0;
     for (let step = 0, weight = 1; step !== horizon && weight >= NEGLIGIBLE; step++) {

@@ -13,16 +13,15 @@ export function wrapped<Observations extends Space, Actions extends Space>(
   env: Env<Observations, Actions>,
   own?: Float64Array,
 ): Env<Observations, Actions> {
-  const { observationSpace, actionSpace, random, state, parameters, parameterRanges, returnRange } =
-    env;
+  const { id, observationSpace, actionSpace, random, state } = env;
   return {
-    id: env.id,
+    id,
     observationSpace,
     actionSpace,
     random,
-    parameters,
-    parameterRanges,
-    returnRange,
+    parameters: env.parameters,
+    parameterRanges: env.parameterRanges,
+    returnRange: env.returnRange,
     returnRangeWithin: env.returnRangeWithin?.bind(env),
     state: state && own ? extended(state, own) : state,
     reset: () => env.reset(),

@@ -14,10 +14,10 @@ export interface TrainOptions {
   readonly signal?: AbortSignal;
 }
 
-const schema = {
+export const trainOptions = {
   steps: is.positiveWhole,
   every: v.optional(is.positiveWhole),
-  onMetrics: v.optional(v.function("a function")),
+  onMetrics: v.optional(is.callback()),
   signal: v.optional(v.unknown()),
 };
 
@@ -35,7 +35,7 @@ export async function train(
   learner: Pick<Learner, "steps" | "advanceTo" | "metrics">,
   options: TrainOptions,
 ): Promise<void> {
-  parseOptions(schema, options);
+  parseOptions(trainOptions, options);
   const { steps, every = Math.ceil(steps / 50), onMetrics, signal } = options;
   let stride = 1;
   let rested = performance.now();

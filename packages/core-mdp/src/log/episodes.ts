@@ -1,9 +1,11 @@
 import { InputError } from "../errors.js";
 import { quote } from "../format.js";
+import { countingSort, startsOf } from "../mdp/group-rows.js";
+import { indices } from "../vectors.js";
 import type { LastRow, Log } from "./log.js";
 
 /** Where each of a log's rows belongs. */
-export interface Visits {
+export interface EpisodeColumns {
   readonly ids: readonly string[];
   /** By row: an index into `ids`, and a step or time. */
   readonly episode: Int32Array;
@@ -21,12 +23,12 @@ export interface Visits {
  * Puts rows in the order of their episodes, and gives each the state of the row after it. Episodes
  * are sorted by id, so that the order of a file's lines changes no result.
  */
-export function linkEpisodes(rows: Log, visits: Visits): Log {
-  if (visits.marked && visits.lastRow !== undefined)
+export function linkEpisodes(rows: Log, columns: EpisodeColumns): Log {
+  if (columns.marked && columns.lastRow !== undefined)
     throw new InputError(`${rows.name} says which episodes terminated, so leave out --last-row.`);
-  const episodes = groupByEpisode(rows.length, visits);
-  requireSequences(rows, visits, episodes);
-  if (visits.stepped) requireFirstSteps(rows, visits, episodes);
+  const episodes = groupByEpisode(rows.length, columns);
+  requireSequences(rows, columns, episodes);
+  if (columns.stepped) requireFirstSteps(rows, columns, episodes);
   const [next, ended, reward] = [rows.next.slice(), rows.ended.slice(), rows.reward.slice()];
   const kept = new Int32Array(rows.length);
   const starts = [0];
@@ -41,8 +43,8 @@ export function linkEpisodes(rows: Log, visits: Visits): Log {
       ended[last] ||= ended[final];
       if (!Number.isNaN(reward[final])) reward[last] = (reward[last] || 0) + reward[final];
     }
-    if (visits.truncated.has(last) || visits.truncated.has(final)) ended[last] = 0;
-    else if (visits.lastRow === "ended") ended[last] = 1;
+    if (columns.truncated.has(last) || columns.truncated.has(final)) ended[last] = 0;
+    else if (columns.lastRow === "ended") ended[last] = 1;
     kept.set(acted, length);
     length += acted.length;
     starts.push(length);
@@ -71,32 +73,33 @@ export function linkEpisodes(rows: Log, visits: Visits): Log {
       ...(idle > 0 ? [`${rows.name}: skipped ${idle} episode(s) without an action.`] : []),
     ],
   };
-  requireKnownEndings(log, visits);
+  requireKnownEndings(log, columns);
   return log;
 }
 
 /** Each episode's rows, in the file's order. @param codes - By row, an episode from 0 to `count` − 1. */
 export function rowsByEpisode(codes: Int32Array, count: number): Int32Array[] {
-  const ends = new Int32Array(count + 1);
-  for (let row = 0; row < codes.length; row++) ends[codes[row] + 1]++;
-  for (let code = 0; code < count; code++) ends[code + 1] += ends[code];
-  const sorted = new Int32Array(codes.length);
-  for (let row = 0; row < codes.length; row++) sorted[ends[codes[row]]++] = row;
+  const starts = startsOf(codes, count);
+  const sorted = countingSort(indices(codes.length), codes, count);
   return Array.from({ length: count }, (_, code) =>
-    sorted.subarray(code > 0 ? ends[code - 1] : 0, ends[code]),
+    sorted.subarray(starts[code], starts[code + 1]),
   );
 }
 
-function groupByEpisode(length: number, { ids, episode, order }: Visits): Int32Array[] {
+function groupByEpisode(length: number, { ids, episode, order }: EpisodeColumns): Int32Array[] {
   const rows = rowsByEpisode(episode.subarray(0, length), ids.length);
   return [...ids.keys()]
     .sort((a, b) => ids[a].length - ids[b].length || (ids[a] < ids[b] ? -1 : 1))
     .map((code) => rows[code].sort((a, b) => order[a] - order[b]));
 }
 
-function requireSequences(rows: Log, visits: Visits, episodes: readonly Int32Array[]): void {
+function requireSequences(
+  rows: Log,
+  columns: EpisodeColumns,
+  episodes: readonly Int32Array[],
+): void {
   const { name, line, state, action, next, ended, stateIds } = rows;
-  const { order, stepped } = visits;
+  const { order, stepped } = columns;
   let stride = Infinity;
   for (const own of episodes)
     for (let i = 1; i < own.length; i++)
@@ -123,7 +126,7 @@ function requireSequences(rows: Log, visits: Visits, episodes: readonly Int32Arr
     for (let i = 1; i < own.length; i++) {
       const fault = faultOf(own[i - 1], own[i]);
       if (fault === undefined) continue;
-      const id = quote(visits.ids[visits.episode[own[i]]]);
+      const id = quote(columns.ids[columns.episode[own[i]]]);
       throw new InputError(`${name}, line ${line[own[i - 1]]}: episode ${id} ${fault}`);
     }
   }
@@ -134,7 +137,7 @@ const USUAL = 0.9;
 
 function requireFirstSteps(
   { name, line }: Log,
-  { ids, episode, order }: Visits,
+  { ids, episode, order }: EpisodeColumns,
   episodes: readonly Int32Array[],
 ): void {
   const first = episodes.reduce((least, [row]) => Math.min(least, order[row]), Infinity);
@@ -147,7 +150,7 @@ function requireFirstSteps(
 }
 
 /** A last row that leads to a state which is acted in elsewhere can only be cut off. */
-function requireKnownEndings(log: Log, { marked, lastRow }: Visits): void {
+function requireKnownEndings(log: Log, { marked, lastRow }: EpisodeColumns): void {
   if (marked || lastRow !== undefined) return;
   const acting = new Set(log.state);
   if (log.next.every((state) => acting.has(state))) return;

@@ -45,46 +45,37 @@ const MANY = 50;
 const SEVERAL = 10;
 /** With fewer rows than this for each id, the log shows nothing twice. */
 const REPEATS = 3;
-const SAMPLED = 100_000;
 
-/** Watches a column without bins, in case it holds raw readings. */
-export class ReadingsCheck {
-  readonly #column: string;
-  readonly #sample: string[] = [];
-
-  constructor(column: string) {
-    this.#column = column;
-  }
-
-  add(text: string): void {
-    if (this.#sample.length < SAMPLED && !isMissingId(text)) this.#sample.push(text);
-  }
-
-  /**
-   * @param rowsPerId - Of the states or actions that the column is part of.
-   * @param isId - Whether the column is a whole state or action, so that whole numbers are labels.
-   */
-  require(name: string, rowsPerId: number, isId: boolean): void {
-    const numbers = Float64Array.from(this.#sample, (text) =>
-      Number(text.replace(",", ".")),
-    ).sort();
-    const distinct = new Set(numbers).size;
-    if (distinct <= SEVERAL || !numbers.every(Number.isFinite)) return;
-    const sparse = rowsPerId < REPEATS;
-    const raw = numbers.every(Number.isInteger)
-      ? !isId && sparse && distinct > MANY
-      : sparse || distinct > MANY;
-    if (!raw) return;
-    const at = (share: number): number => numbers[Math.floor(share * (numbers.length - 1))];
-    const unit = 10 ** Math.floor(Math.log10((at(0.75) - at(0.25)) / 2 || 1));
-    const edges = [0.25, 0.5, 0.75].map((share) =>
-      Number((Math.round(at(share) / unit) * unit).toPrecision(12)),
-    );
-    const flag = (value: string): string =>
-      `--bins ${/^[\w.-]+$/.test(this.#column) ? this.#column : JSON.stringify(this.#column)}=${value}`;
-    throw new InputError(
-      `${name}: the column ${quote(this.#column)} holds raw readings, with ${distinct} different values in ${numbers.length} rows. ` +
-        `Cut them into bins, as with ${flag([...new Set(edges)].join(","))}. If each value is a label, say ${flag("none")}.`,
-    );
-  }
+/**
+ * Refuses a column without bins that holds raw readings.
+ *
+ * @param rowsPerId - Of the states or actions that the column is part of.
+ * @param isId - Whether the column is a whole state or action, so that whole numbers are labels.
+ */
+export function requireLabels(
+  name: string,
+  column: string,
+  sample: readonly string[],
+  rowsPerId: number,
+  isId: boolean,
+): void {
+  const numbers = Float64Array.from(sample, (text) => Number(text.replace(",", "."))).sort();
+  const distinct = new Set(numbers).size;
+  if (distinct <= SEVERAL || !numbers.every(Number.isFinite)) return;
+  const sparse = rowsPerId < REPEATS;
+  const raw = numbers.every(Number.isInteger)
+    ? !isId && sparse && distinct > MANY
+    : sparse || distinct > MANY;
+  if (!raw) return;
+  const at = (share: number): number => numbers[Math.floor(share * (numbers.length - 1))];
+  const unit = 10 ** Math.floor(Math.log10((at(0.75) - at(0.25)) / 2 || 1));
+  const edges = [0.25, 0.5, 0.75].map((share) =>
+    Number((Math.round(at(share) / unit) * unit).toPrecision(12)),
+  );
+  const flag = (value: string): string =>
+    `--bins ${/^[\w.-]+$/.test(column) ? column : JSON.stringify(column)}=${value}`;
+  throw new InputError(
+    `${name}: the column ${quote(column)} holds raw readings, with ${distinct} different values in ${numbers.length} rows. ` +
+      `Cut them into bins, as with ${flag([...new Set(edges)].join(","))}. If each value is a label, say ${flag("none")}.`,
+  );
 }

@@ -1,22 +1,25 @@
 import type { IdTable } from "../mdp/id-table.js";
 import { simplifyHeading } from "../text/headings.js";
 import type { Table } from "../text/table.js";
-import { idOf, ReadingsCheck } from "./features.js";
+import { isMissingId } from "../text/vocabulary.js";
+import { idOf, requireLabels } from "./features.js";
 import type { Composite } from "./log-columns.js";
+
+const SAMPLED = 100_000;
 
 /** Reads a state or an action from its columns, in a table's present row. */
 export class IdReader {
   readonly #table: Table<string>;
   readonly #features: Composite["features"];
   readonly #positions: readonly number[];
-  readonly #checks: readonly ReadingsCheck[];
+  readonly #samples: readonly string[][];
   #rows = 0;
 
   constructor(table: Table<string>, { keys, features }: Composite) {
     this.#table = table;
     this.#features = features;
     this.#positions = keys.map((key) => table.positions[key] ?? -1);
-    this.#checks = features.map(({ column }) => new ReadingsCheck(column));
+    this.#samples = features.map(() => []);
   }
 
   isAbsent(): boolean {
@@ -33,14 +36,16 @@ export class IdReader {
     if (this.#features[index].edges)
       return table.lacks(position) ? undefined : table.number(position);
     const text = this.#positions.length === 1 ? table.id(position) : table.text(position);
-    this.#checks[index].add(text);
+    if (this.#samples[index].length < SAMPLED && !isMissingId(text))
+      this.#samples[index].push(text);
     return text;
   };
 
   /** @param labels - The columns whose numbers the user has called labels. */
   requireLabels(name: string, { ids }: IdTable, labels: ReadonlySet<string>): void {
+    const isId = this.#features.length === 1;
     for (const [i, { column }] of this.#features.entries())
       if (!labels.has(simplifyHeading(column)))
-        this.#checks[i].require(name, this.#rows / ids.length, this.#features.length === 1);
+        requireLabels(name, column, this.#samples[i], this.#rows / ids.length, isId);
   }
 }

@@ -1,8 +1,7 @@
-import { InputError } from "../errors.js";
+import { InputError, withContext } from "../errors.js";
 import { numbering } from "../mdp/assemble.js";
 import { IdTable } from "../mdp/id-table.js";
 import { MAX_REWARD } from "../mdp/mdp.js";
-import { copyInto } from "../mdp/row-buffer.js";
 import { is, option, parseOptions } from "../options.js";
 import { linkEpisodes } from "./episodes.js";
 import type { LastRow, Log, LogRow } from "./log.js";
@@ -50,16 +49,7 @@ export class LogBuilder {
 
   /** @throws InputError whose message completes a sentence about the row. */
   add(given: LogRow, line: number): void {
-    const {
-      state,
-      action,
-      nextState,
-      episode,
-      propensity,
-      count = 1,
-      terminated,
-      truncated,
-    } = given;
+    const { state, action, nextState, episode, propensity, count = 1, terminated } = given;
     if (this.#length === 0) this.#first = { ...given };
     this.#check(given);
     if (this.#length === this.#columns.line.length) this.#grow();
@@ -76,7 +66,7 @@ export class LogBuilder {
     if (columns.propensity.length > 0) columns.propensity[row] = propensity ?? Number.NaN;
     if (episode === undefined) return;
     columns.episode[row] = this.episodes.code(episode);
-    if (truncated && !terminated) this.#truncated.add(row);
+    if (given.truncated && !terminated) this.#truncated.add(row);
     columns.order[row] = given.step ?? given.time ?? row;
   }
 
@@ -128,8 +118,8 @@ export class LogBuilder {
   build(name: string, notes: readonly string[], lastRow?: LastRow): Log {
     const length = this.#length;
     if (length === 0) throw new InputError(`${name} has no rows.`);
-    const states = numbering(this.states, this.states.numericOrder());
-    const actions = numbering(this.actions, this.actions.numericOrder());
+    const states = numbering(this.states);
+    const actions = numbering(this.actions);
     const { state, action, next, reward, count, ended, line, episode, order, propensity } =
       this.#columns;
     const renumbered = (codes: Int32Array, indexOfCode: Int32Array): Int32Array =>
@@ -173,13 +163,10 @@ export class LogBuilder {
       throw new InputError(
         `a log may have ${MAX_ROWS} rows. Merge equal ones, with a count column.`,
       );
-    const grown = columnsOf(
-      Math.min(MAX_ROWS, 2 * this.#length + 64),
-      this.#first.episode !== undefined,
-      this.#has.propensity,
-    );
+    const room = Math.min(MAX_ROWS, 2 * this.#length + 64);
+    const grown = columnsOf(room, this.#first.episode !== undefined, this.#has.propensity);
     for (const name of Object.keys(grown) as (keyof Columns)[])
-      copyInto(grown[name], this.#columns[name]);
+      grown[name].set(this.#columns[name]);
     this.#columns = grown;
   }
 }
@@ -198,14 +185,6 @@ export function logFromRows(
   const { lastRow } = parseOptions({ lastRow: lastRowOption }, options);
   const builder = new LogBuilder();
   let number = 0;
-  for (const row of rows) {
-    try {
-      builder.add(row, ++number);
-    } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(`The log, row ${number}: ${error.message}`)
-        : error;
-    }
-  }
+  for (const row of rows) withContext(`The log, row ${++number}:`, () => builder.add(row, number));
   return builder.build("The log", [], lastRow);
 }

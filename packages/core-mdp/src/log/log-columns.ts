@@ -8,7 +8,7 @@ import {
   simplifyHeading,
   withHeadings,
 } from "../text/headings.js";
-import { COLUMNS, type Column } from "../text/vocabulary.js";
+import { COLUMNS, type Column, words } from "../text/vocabulary.js";
 import { type Feature, requireEdges } from "./features.js";
 
 /** What each of a log's columns holds, with the headings that it is known by. */
@@ -33,14 +33,7 @@ const ROLES = {
   time: { ...COLUMNS.time, needs: "episode" },
   date: { names: ["date"], coveredBy: ["step"], needs: "episode", optional: true },
   propensity: {
-    names: [
-      "propensity",
-      "propensities",
-      "propensity_score",
-      "pscore",
-      "action_prob",
-      "action_probability",
-    ],
+    names: words("propensity propensities propensity_score pscore action_prob action_probability"),
     numeric: true,
     optional: true,
   },

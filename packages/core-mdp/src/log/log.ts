@@ -49,7 +49,7 @@ export interface LogRow {
   readonly count?: number | undefined;
   /** @defaultValue false */
   readonly terminated?: boolean | undefined;
-  /** Whether a time limit cut the episode off. It overrides `terminated`. @defaultValue false */
+  /** Whether a time limit cut the episode off. A row that is also `terminated` did terminate. @defaultValue false */
   readonly truncated?: boolean | undefined;
   readonly episode?: Id | undefined;
   /** Counts an episode's rows in equal steps. @defaultValue the order of `time`, or else of the rows */

@@ -3,7 +3,7 @@ import { InputError } from "../errors.js";
 import { quoteSome } from "../format.js";
 import { type Check, is, type OptionsOf, option, parseOptions, pickOptions } from "../options.js";
 import { formatOptions } from "../read/read-model.js";
-import { columnsSchema, simplifyHeading } from "../text/headings.js";
+import { columnsCheck, simplifyHeading } from "../text/headings.js";
 import { openText, type Source } from "../text/source.js";
 import { requireNoTypos, requireOneSpelling } from "../text/spelling.js";
 import { Table } from "../text/table.js";
@@ -19,7 +19,7 @@ export const logOptions = {
   name: option(v.string("a name"), undefined, "The log's name in messages and reports."),
   ...pickOptions(formatOptions, ["decimal", "sheet", "distinctIds"]),
   columns: option(
-    columnsSchema.wrapped as Check<LogColumns>,
+    columnsCheck as Check<LogColumns>,
     undefined,
     "Your headings for state, action, reward, cost, episode, step, time, next_state, terminated, truncated, count and propensity. Several may make up a state.",
   ),
@@ -137,19 +137,13 @@ export async function readTransitions(
   return { ...builder.build(name, notes, given.lastRow), features: plain ? undefined : features };
 }
 
-function withFeatures({ columns = {}, bins = {}, features = [] }: LogOptions): {
-  columns: LogColumns;
-  bins: Bins;
-} {
+function withFeatures(options: LogOptions): { columns: LogColumns; bins: Bins } {
+  const { columns = {}, bins = {}, features = [] } = options;
   const plain = features.every(({ column, edges }) => column === "state" && !edges);
   if (plain || columns.state !== undefined) return { columns, bins };
-  return {
-    columns: { ...columns, state: features.map(({ column }) => column) },
-    bins: {
-      ...Object.fromEntries(features.map(({ column, edges = [] }) => [column, edges])),
-      ...bins,
-    },
-  };
+  const state = features.map(({ column }) => column);
+  const saved = Object.fromEntries(features.map(({ column, edges = [] }) => [column, edges]));
+  return { columns: { ...columns, state }, bins: { ...saved, ...bins } };
 }
 
 /** pandas writes a column of whole numbers as 1.0 once it has a gap, as next states do at an episode's end. */

@@ -5,8 +5,8 @@ import { requireDistribution } from "../mdp/distribution.js";
 import { canonicalId } from "../mdp/mdp.js";
 import { type OptionsOf, option, parseOptions } from "../options.js";
 import { formatOptions } from "../read/read-model.js";
-import { openText, type Source } from "../text/source.js";
-import { Table } from "../text/table.js";
+import { REPEATED, readRows } from "../read/side-tables/rows.js";
+import type { Source } from "../text/source.js";
 import { COLUMNS } from "../text/vocabulary.js";
 import { type Feature, requireEdges } from "./features.js";
 import { type ActionTable, TabularPolicy } from "./tabular-policy.js";
@@ -56,20 +56,14 @@ export async function readTabularPolicy(
   options: OptionsOf<typeof policyFileOptions> = {},
 ): Promise<TabularPolicy> {
   const { name = "The policy", decimal, fallback } = parseOptions(policyFileOptions, options);
-  const table = new Table(await openText(source, name), POLICY_COLUMNS, {
-    decimal,
-    distinctIds: true,
-  });
-  const at = table.positions;
   const byStep = new Map<number, Map<string, Map<string, number>>>();
   let coding = "";
-  await table.forEachRow(() => {
+  await readRows(source, POLICY_COLUMNS, { name, decimal }, (table, at) => {
     const step = table.text(at.step) === "" ? LATER : table.number(at.step);
     const [state, action] = [at.state, at.action].map((cell) => canonicalId(table.id(cell)));
     const states = byStep.get(step) ?? new Map<string, Map<string, number>>();
     const actions = states.get(state) ?? new Map<string, number>();
-    if (actions.has(action))
-      throw new InputError("an earlier line covers this too. Remove one of them.");
+    if (actions.has(action)) throw new InputError(REPEATED);
     actions.set(action, at.probability < 0 ? 1 : table.number(at.probability));
     byStep.set(step, states.set(state, actions));
     const own = table.text(at.features);
@@ -77,7 +71,6 @@ export async function readTabularPolicy(
     if (own !== "" && own !== coding)
       throw new InputError("its features differ from an earlier line's. A policy has one set.");
   });
-  if (byStep.size === 0) throw new InputError(`${name} has no rows.`);
 
   function tableAt(step: number): ActionTable {
     const states = byStep.get(step);

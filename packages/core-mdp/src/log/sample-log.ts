@@ -5,10 +5,7 @@ import type { Log } from "./log.js";
 import { LogBuilder } from "./log-builder.js";
 
 const sampleLogOptions = {
-  perPair: required(
-    is.positiveWhole,
-    "Number of transitions to sample from each state-action pair.",
-  ),
+  perPair: required(is.positiveWhole, "Transitions to sample from each state-action pair."),
   random: required(is.random, "Random stream of the sampling."),
 };
 
@@ -31,18 +28,11 @@ export function sampleLog(model: Mdp, options: OptionsOf<typeof sampleLogOptions
       for (let draw = 0; draw < perPair; draw++)
         counts[options.random.categorical(probability, start, end)]++;
       const action = actionIds[pairAction[pair]];
-      for (let t = start; t < end; t++)
-        if (counts[t] > 0)
-          builder.add(
-            {
-              state,
-              action,
-              nextState: stateIds[successor[t]],
-              reward: reward[t],
-              count: counts[t],
-            },
-            ++line,
-          );
+      for (let t = start; t < end; t++) {
+        if (counts[t] === 0) continue;
+        const nextState = stateIds[successor[t]];
+        builder.add({ state, action, nextState, reward: reward[t], count: counts[t] }, ++line);
+      }
     }
   }
   return { ...builder.build("The log", []), fixedCounts: true };

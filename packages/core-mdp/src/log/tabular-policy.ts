@@ -100,11 +100,8 @@ export class TabularPolicy {
   csvLines(): Iterable<string> {
     const { steps, table, features } = this;
     const coding = JSON.stringify(features.map(({ column, edges = [] }) => [column, ...edges]));
-    return policyRowLines(
-      steps.length > 0 ? steps : undefined,
-      table,
-      features === PLAIN ? undefined : coding,
-    );
+    const first = steps.length > 0 ? steps : undefined;
+    return policyRowLines(first, table, features === PLAIN ? undefined : coding);
   }
 }
 

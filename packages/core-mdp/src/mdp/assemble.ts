@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import { quote } from "../format.js";
-import { sum } from "../vectors.js";
+import { indices, sum } from "../vectors.js";
 import { describeBadSum, NOISE, rescale } from "./distribution.js";
 import { type GroupedRows, groupRows } from "./group-rows.js";
 import type { IdTable } from "./id-table.js";
@@ -15,8 +15,8 @@ export interface Numbering {
   readonly indexOfCode: Int32Array;
 }
 
-/** Numbers ids in the given order of their codes, which defaults to first appearance. */
-export function numbering(table: IdTable, order?: Int32Array): Numbering {
+/** Numbers ids in the given order of their codes: by default integers by value, and names as they first appear. */
+export function numbering(table: IdTable, order = table.numericOrder()): Numbering {
   const ids = table.ids.slice();
   const indexOfCode = new Int32Array(ids.length);
   for (let index = 0; index < ids.length; index++) {
@@ -25,6 +25,11 @@ export function numbering(table: IdTable, order?: Int32Array): Numbering {
     ids[index] = table.ids[code];
   }
   return { ids, indexOfCode };
+}
+
+/** Keeps ids whose codes are their positions already. */
+export function identityNumbering(ids: readonly string[]): Numbering {
+  return { ids, indexOfCode: indices(ids.length) };
 }
 
 /** Integers by value; names as they first appear with an action, then the terminal ones. */

@@ -62,14 +62,8 @@ export class MdpBuilder {
       throw new InputError(`In ${where}: ${problem}`);
     }
     const from = this.#states.code(state);
-    this.#rows.add(
-      from,
-      this.#actions.code(action),
-      this.#states.code(next),
-      probability,
-      reward,
-      0,
-    );
+    const taken = this.#actions.code(action);
+    this.#rows.add(from, taken, this.#states.code(next), probability, reward, 0);
   }
 
   /** Makes a state known even if no transition mentions it. */
@@ -82,7 +76,7 @@ export class MdpBuilder {
     const { initial, labels = {}, onNote } = options;
     const { mdp } = assemble(this.#rows, {
       states: stateNumbering(this.#states, this.#rows),
-      actions: numbering(this.#actions, this.#actions.numericOrder()),
+      actions: numbering(this.#actions),
       onNote,
     });
     if (initial === undefined && options.labels === undefined) return mdp;

@@ -34,13 +34,8 @@ export function mdpFromArrays({ probabilities, rewards }: DenseModel, options?: 
       let listed = 0;
       for (let next = 0; next < stateCount; next++) {
         if (row[next] === 0) continue;
-        builder.add(
-          state,
-          action,
-          next,
-          row[next],
-          typeof reward === "number" ? reward : reward[next],
-        );
+        const paid = typeof reward === "number" ? reward : reward[next];
+        builder.add(state, action, next, row[next], paid);
         listed++;
       }
       if (listed === 0) {

@@ -1,3 +1,4 @@
+import { indices } from "../vectors.js";
 import type { RowBuffer } from "./row-buffer.js";
 
 /** Transitions in compressed rows, not yet merged or checked. */
@@ -56,7 +57,7 @@ function isOrdered({ runCount, runState, runAction }: RowBuffer): boolean {
 
 function sortRuns(buffer: RowBuffer, stateCount: number, actionCount: number): GroupedRows {
   const { count, runCount, runState, runAction, runStart } = buffer;
-  const runs = new Int32Array(runCount).map((_, run) => run);
+  const runs = indices(runCount);
   const order = countingSort(countingSort(runs, runAction, actionCount), runState, stateCount);
   const firstRuns = order.filter((run, i) => {
     const before = order[i - 1];
@@ -72,13 +73,11 @@ function sortRuns(buffer: RowBuffer, stateCount: number, actionCount: number): G
     for (let t = runStart[run]; t < runStart[run + 1]; t++) source[placed++] = t;
   }
 
+  const pairState = firstRuns.map((run) => runState[run]);
   const gather = (column: Float64Array): Float64Array =>
     new Float64Array(count).map((_, t) => column[source[t]]);
   return {
-    pairStart: startsOf(
-      firstRuns.map((run) => runState[run]),
-      stateCount,
-    ),
+    pairStart: startsOf(pairState, stateCount),
     pairAction: firstRuns.map((run) => runAction[run]),
     pairLine: firstRuns.map((run) => buffer.runLine[run]),
     rowStart,
@@ -90,14 +89,15 @@ function sortRuns(buffer: RowBuffer, stateCount: number, actionCount: number): G
 }
 
 /** Where each key's items would start if they were sorted; one more entry closes the last. */
-function startsOf(keys: Int32Array, keyCount: number): Int32Array {
+export function startsOf(keys: Int32Array, keyCount: number): Int32Array {
   const starts = new Int32Array(keyCount + 1);
   for (let i = 0; i < keys.length; i++) starts[keys[i] + 1]++;
   for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
   return starts;
 }
 
-function countingSort(items: Int32Array, keyOf: Int32Array, keyCount: number): Int32Array {
+/** Sorts a permutation of 0, 1, … by key, and keeps its order within each key. */
+export function countingSort(items: Int32Array, keyOf: Int32Array, keyCount: number): Int32Array {
   const next = startsOf(keyOf.subarray(0, items.length), keyCount);
   const sorted = new Int32Array(items.length);
   for (const item of items) sorted[next[keyOf[item]]++] = item;

@@ -1,5 +1,6 @@
-import { InputError } from "../errors.js";
-import { assemble } from "./assemble.js";
+import { InputError, withContext } from "../errors.js";
+import { indices } from "../vectors.js";
+import { assemble, identityNumbering } from "./assemble.js";
 import { canonicalId, describePair, idLookup, type Mdp } from "./mdp.js";
 import { expandPayouts } from "./payouts.js";
 import { RowBuffer } from "./row-buffer.js";
@@ -28,17 +29,14 @@ export function alignModel(model: Mdp, reference: Mdp, name: string): Alignment 
   const lookup = idLookup(reference);
   const ownPair = new Int32Array(reference.pairCount).fill(-1);
   const states = new Int32Array(model.stateCount);
-  try {
+  withContext(`${name} has more than the others.`, () => {
     model.stateIds.forEach((id, state) => {
       states[state] = lookup.state(id);
       for (let pair = model.pairStart[state]; pair < model.pairStart[state + 1]; pair++) {
         ownPair[lookup.pair(id, model.actionIds[model.pairAction[pair]])] = pair;
       }
     });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${name} has more than the others. ${error.message}`);
-  }
+  });
   const missing = ownPair.indexOf(-1);
   if (missing >= 0) {
     throw new InputError(
@@ -75,8 +73,8 @@ export function meanModel(models: readonly Mdp[], names: readonly string[] = [])
     }
   }
   const { mdp } = assemble(buffer, {
-    states: { ids: stateIds, indexOfCode: indices(stateCount) },
-    actions: { ids: actionIds, indexOfCode: indices(actionIds.length) },
+    states: identityNumbering(stateIds),
+    actions: identityNumbering(actionIds),
   });
   // Merging left most of the buffer unused, and copies let it go.
   const { successor, probability, reward } = mdp;
@@ -109,8 +107,4 @@ function sameItems(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
-}
-
-function indices(count: number): Int32Array {
-  return new Int32Array(count).map((_, i) => i);
 }

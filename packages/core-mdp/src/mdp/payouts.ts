@@ -4,7 +4,7 @@ import type { Mdp, Payouts } from "./mdp.js";
 /** Remembers the rewards that merging repeated transitions would average away. */
 export class PayoutLog {
   /** By transition of the present row, the probability of each reward. */
-  readonly #chances = new Map<number, Map<number, number>>();
+  readonly #pending = new Map<number, Map<number, number>>();
   readonly #start: number[] = [];
   readonly #share: number[] = [];
   readonly #reward: number[] = [];
@@ -18,27 +18,27 @@ export class PayoutLog {
     addedReward: number,
   ): void {
     if (probability === 0 || addedProbability === 0) return;
-    let chances = this.#chances.get(transition);
-    if (!chances) {
+    let byReward = this.#pending.get(transition);
+    if (!byReward) {
       if (reward === addedReward) return;
-      chances = new Map([[reward, probability]]);
-      this.#chances.set(transition, chances);
+      byReward = new Map([[reward, probability]]);
+      this.#pending.set(transition, byReward);
     }
-    chances.set(addedReward, (chances.get(addedReward) ?? 0) + addedProbability);
+    byReward.set(addedReward, (byReward.get(addedReward) ?? 0) + addedProbability);
   }
 
   /** Packs away the transitions of a pair that is complete. */
   endRow(): void {
-    if (this.#chances.size === 0) return;
-    for (const [transition, chances] of [...this.#chances].sort(([a], [b]) => a - b)) {
+    if (this.#pending.size === 0) return;
+    for (const [transition, byReward] of [...this.#pending].sort(([a], [b]) => a - b)) {
       while (this.#start.length <= transition) this.#start.push(this.#share.length);
-      const total = sum([...chances.values()]);
-      for (const [reward, chance] of chances) {
-        this.#share.push(chance / total);
+      const total = sum([...byReward.values()]);
+      for (const [reward, probability] of byReward) {
+        this.#share.push(probability / total);
         this.#reward.push(reward);
       }
     }
-    this.#chances.clear();
+    this.#pending.clear();
   }
 
   finish(transitionCount: number): Payouts | undefined {

@@ -148,9 +148,8 @@ export function tablePolicy(mdp: Mdp, policy: PolicyTable): Policy<number, numbe
     if (!hasActions(mdp, state)) return -1;
     if (table.kind === "deterministic") return table.actions[state];
     const { pairStart, pairAction } = mdp;
-    return pairAction[
-      random.categorical(table.probabilities, pairStart[state], pairStart[state + 1])
-    ];
+    const pair = random.categorical(table.probabilities, pairStart[state], pairStart[state + 1]);
+    return pairAction[pair];
   }
 
   return policy.kind === "by-step"

@@ -3,6 +3,7 @@ import { InputError } from "../errors.js";
 import { describeValue, quote } from "../format.js";
 import { type Declarations, is, parseOptions, type SettingsOf } from "../options.js";
 import type { Random } from "../random.js";
+import { isRecord } from "../vectors.js";
 import type { Choices, MethodSource, SourceTypes } from "./source.js";
 
 export interface Paper {
@@ -45,24 +46,19 @@ export interface Method<
   ): Types["created"];
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-const optional = (what: string, accepts: (value: unknown) => boolean): Declarations[string] =>
-  v.optional(is.valueThat(what, accepts));
-
 const members = {
   name: is.valueThat(
     "letters, digits and hyphens",
     (name) => typeof name === "string" && /^[a-z\d][\w-]*$/i.test(name),
   ),
-  description: is.valueThat("text", (text) => typeof text === "string"),
-  paper: optional("its authors and title", isObject),
-  supports: optional("text", (text) => typeof text === "string"),
+  description: is.text,
+  paper: v.optional(is.valueThat("its authors and title", isRecord)),
+  supports: v.optional(is.text),
   learnsFrom: is.valueThat(
     "a source, such as simulatorSource",
-    (source) => isObject(source) && "start" in source,
+    (source) => isRecord(source) && "start" in source,
   ),
-  options: is.valueThat("an object of option(…) declarations", isObject),
+  options: is.valueThat("an object of option(…) declarations", isRecord),
   preset: v.optional(is.callback()),
   goal: v.optional(is.callback()),
   specialize: v.optional(is.callback()),

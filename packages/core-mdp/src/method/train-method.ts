@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { Metrics } from "../learn/learner.js";
-import { type TrainOptions, train } from "../learn/train.js";
+import { type TrainOptions, train, trainOptions } from "../learn/train.js";
 import { is, ownOptions, parseOptions } from "../options.js";
 import { Random } from "../random.js";
 import type { Method } from "./method.js";
@@ -40,10 +40,8 @@ export async function resolveMethod<Types extends SourceTypes>(
   const task = await source.open(input, choices);
   const method = general.specialize?.(task, choices) ?? general;
   const preset = method.preset?.(task, choices) ?? DEFAULT_PRESET;
-  const { steps } = parseOptions(
-    { steps: is.positiveWhole },
-    { steps: choices.steps ?? preset.steps },
-  );
+  const steps = choices.steps ?? preset.steps;
+  parseOptions({ steps: is.positiveWhole }, { steps });
   const declared = { ...method.options, ...source.options };
   const defaults = ownOptions(declared, source.defaults?.(task) ?? {});
   const options = parseOptions(declared, { ...defaults, ...preset.options, ...choices.options });
@@ -72,13 +70,11 @@ export interface TrainingResult<Trained = unknown> extends Conclusion<Trained> {
 }
 
 const trainMethodOptions = {
+  ...trainOptions,
   seed: v.optional(is.whole, 0),
   steps: v.optional(is.positiveWhole),
-  every: v.optional(is.positiveWhole),
   options: v.optional(is.record),
-  onMetrics: v.optional(is.callback()),
   onWarning: v.optional(is.callback()),
-  signal: v.optional(v.unknown()),
 };
 
 /**

@@ -38,13 +38,9 @@ export async function openModel(
   const domain = names.length === 1 ? await domainNamed(names[0]) : undefined;
   if (param && !domain)
     throw new InputError("Parameters go with a built-in domain. ballast list envs names them.");
-  const model: Model = domain
-    ? {
-        mdp: domain.model(param as Record<string, number>),
-        format: "csv",
-        rewardNames: ["reward"],
-        notes: [],
-      }
+  const mdp = domain?.model(param as Record<string, number>);
+  const model: Model = mdp
+    ? { mdp, format: "csv", rewardNames: ["reward"], notes: [] }
     : await loadModel(names, ownOptions(formatOptions, options));
 
   const notes = [...model.notes];

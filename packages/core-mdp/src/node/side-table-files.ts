@@ -1,17 +1,7 @@
 import { resolve } from "node:path";
 import type { Mdp } from "../mdp/mdp.js";
-import {
-  readCosts,
-  readDistances,
-  readInitial,
-  readInitialById,
-  readPolicyTable,
-  readRadii,
-  readSourceRadii,
-  readWeights,
-  type SideTableOptions,
-  type SourceRadiiOptions,
-} from "../read/side-tables/index.js";
+import type { SideTableOptions, SourceRadiiOptions } from "../read/side-tables/index.js";
+import * as tables from "../read/side-tables/index.js";
 import type { Source } from "../text/source.js";
 import { withFiles } from "./files.js";
 
@@ -23,24 +13,26 @@ function fromDisk<Options extends SideTableOptions, Table>(
 }
 
 /** `readCosts`, from disk. */
-export const loadCosts = /* @__PURE__ */ fromDisk(readCosts);
+export const loadCosts = /* @__PURE__ */ fromDisk(tables.readCosts);
 /** `readDistances`, from disk. */
-export const loadDistances = /* @__PURE__ */ fromDisk(readDistances);
+export const loadDistances = /* @__PURE__ */ fromDisk(tables.readDistances);
 /** `readInitial`, from disk. */
-export const loadInitial = /* @__PURE__ */ fromDisk(readInitial);
+export const loadInitial = /* @__PURE__ */ fromDisk(tables.readInitial);
 /** `readPolicyTable`, from disk. */
-export const loadPolicyTable = /* @__PURE__ */ fromDisk(readPolicyTable);
+export const loadPolicyTable = /* @__PURE__ */ fromDisk(tables.readPolicyTable);
 /** `readRadii`, from disk. */
-export const loadRadii = /* @__PURE__ */ fromDisk(readRadii);
+export const loadRadii = /* @__PURE__ */ fromDisk(tables.readRadii);
 /** `readWeights`, from disk. */
-export const loadWeights = /* @__PURE__ */ fromDisk(readWeights);
+export const loadWeights = /* @__PURE__ */ fromDisk(tables.readWeights);
 
 /** `readInitialById`, from disk. */
 export function loadInitialById(
   path: string,
   options?: SideTableOptions,
 ): Promise<Record<string, number>> {
-  return withFiles([path], ([{ chunks }]) => readInitialById(chunks, { ...options, name: path }));
+  return withFiles([path], ([{ chunks }]) =>
+    tables.readInitialById(chunks, { ...options, name: path }),
+  );
 }
 
 /** `readSourceRadii`, from disk. */
@@ -50,5 +42,5 @@ export function loadSourceRadii(
   options: SourceRadiiOptions,
 ): Promise<Float64Array[]> {
   const named = { resolvePath: resolve, ...options, name: path };
-  return withFiles([path], ([{ chunks }]) => readSourceRadii(chunks, mdp, named));
+  return withFiles([path], ([{ chunks }]) => tables.readSourceRadii(chunks, mdp, named));
 }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../errors.js";
 import { type Check, is, type OptionsOf, option, parseOptions } from "../options.js";
-import { type ColumnMap, columnsSchema } from "../text/headings.js";
+import { type ColumnMap, columnsCheck } from "../text/headings.js";
 import { openText, type Source, type Text } from "../text/source.js";
 import { readBmdp } from "./formats/bmdp.js";
 import { type ModelRole, readCsv } from "./formats/csv.js";
@@ -24,7 +24,7 @@ export const formatOptions = {
     "The decimal mark, point or comma, where a table's first rows leave it in doubt.",
   ),
   columns: option(
-    columnsSchema.wrapped as Check<ColumnMap<ModelRole>>,
+    columnsCheck as Check<ColumnMap<ModelRole>>,
     undefined,
     "A table's own headings for state, action, next_state, probability, reward, cost, terminated and so on.",
   ),
@@ -71,7 +71,7 @@ export type ReadOptions = OptionsOf<typeof readOptions>;
  * Reads a model from a table, from dense arrays in an NPZ file, or from the files of PRISM, Storm or bmdp-tool, gzipped or not.
  * To read from disk, use `loadModel` from `@ballast-rl/core-mdp/node`.
  *
- * @throws InputError naming the line at fault, and the mend.
+ * @throws InputError naming the line at fault, and the remedy.
  * @example
  * const { mdp, notes } = await readModel("state,action,next_state,probability,reward\nA,stay,A,1,5");
  */

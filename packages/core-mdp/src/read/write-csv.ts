@@ -24,26 +24,16 @@ export function* csvLines(
 ): Iterable<string> {
   const mdp = intervals ? model : expandPayouts(model);
   const { stateIds, actionIds, pairStart, rowStart } = mdp;
-  const chances = intervals ? [intervals.lower, intervals.upper] : [mdp.probability];
-  yield csvLine([
-    "idstatefrom",
-    "idaction",
-    "idstateto",
-    ...(intervals ? ["lower", "upper"] : ["probability"]),
-    paid,
-  ]);
+  const columns = intervals ? [intervals.lower, intervals.upper] : [mdp.probability];
+  const headings = intervals ? ["lower", "upper"] : ["probability"];
+  yield csvLine(["idstatefrom", "idaction", "idstateto", ...headings, paid]);
   for (let state = 0; state < mdp.stateCount; state++) {
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
       const action = actionIds[mdp.pairAction[pair]];
       for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
-        const numbers = chances.map((column) => column[t]);
-        yield csvLine([
-          stateIds[state],
-          action,
-          stateIds[mdp.successor[t]],
-          ...numbers,
-          mdp.reward[t],
-        ]);
+        const numbers = columns.map((column) => column[t]);
+        const next = stateIds[mdp.successor[t]];
+        yield csvLine([stateIds[state], action, next, ...numbers, mdp.reward[t]]);
       }
     }
   }
@@ -64,13 +54,8 @@ export function* policyRowLines(
   features?: string,
 ): Iterable<string> {
   const last = features === undefined ? [] : [features];
-  yield csvLine([
-    ...(steps ? ["step"] : []),
-    "state",
-    "action",
-    "probability",
-    ...last.map(() => "features"),
-  ]);
+  const headings = ["state", "action", "probability", ...last.map(() => "features")];
+  yield csvLine(steps ? ["step", ...headings] : headings);
   for (const [step, rows] of [...(steps ?? []), later].entries()) {
     const first = steps ? [step < steps.length ? step : ""] : [];
     for (const [state, actions] of rows)

@@ -44,12 +44,8 @@ export class ActionValueBackup implements Backup {
   }
 
   chooseMyopically(): void {
-    setGreedyPolicy(
-      this.#mdp,
-      summariseRewards(this.#mdp, true).mean,
-      this.#setting.agent,
-      this.policy,
-    );
+    const { mean } = summariseRewards(this.#mdp, true);
+    setGreedyPolicy(this.#mdp, mean, this.#setting.agent, this.policy);
   }
 
   read(values: Float64Array): void {

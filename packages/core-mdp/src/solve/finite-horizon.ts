@@ -41,7 +41,16 @@ export function backwardInduction(
 ): BellmanResult {
   const { mdp, free, budget } = problem;
   requireHorizon(mdp, horizon);
-  if (horizon === 0) return withoutDecisions(problem, startError);
+  if (horizon === 0) {
+    const values = problem.start;
+    return {
+      values,
+      policy: firstActions(mdp),
+      errorBound: startError,
+      tolerance: toleranceFor(problem, startError, values),
+      witnesses: () => [{ values, states: free }],
+    };
+  }
   if (given) requireSteps(given, horizon);
 
   const backup = problem.backup(discount, problem.rewarded);
@@ -79,17 +88,6 @@ export function backwardInduction(
     errorBound: solved === horizon ? errorBound : Infinity,
     tolerance: toleranceFor(problem, errorBound, values),
     witnesses: (_, step) => [{ values: valuesByStepsLeft[stepsAfter(step)], states: free }],
-  };
-}
-
-function withoutDecisions(problem: BellmanProblem, errorBound: number): BellmanResult {
-  const { mdp, start: values, free } = problem;
-  return {
-    values,
-    policy: firstActions(mdp),
-    errorBound,
-    tolerance: toleranceFor(problem, errorBound, values),
-    witnesses: () => [{ values, states: free }],
   };
 }
 

@@ -42,14 +42,9 @@ export class NominalBackup implements Backup {
   /** E[r + γ(v(s′) − baseline)] for one pair. */
   #expectation(pair: number, baseline: number): number {
     const { rowStart, successor, probability } = this.#mdp;
-    const ahead = expectedDifference(
-      probability,
-      successor,
-      rowStart[pair],
-      rowStart[pair + 1],
-      this.#values,
-      baseline,
-    );
+    const start = rowStart[pair];
+    const end = rowStart[pair + 1];
+    const ahead = expectedDifference(probability, successor, start, end, this.#values, baseline);
     return this.#meanReward[pair] + this.#discount * ahead;
   }
 

@@ -1,6 +1,7 @@
 import type { Mdp } from "../mdp/mdp.js";
 import { type PolicyTable, requirePolicy } from "../mdp/policy-table.js";
 import { parseOptions } from "../options.js";
+import type { BackupSetting } from "./backup.js";
 import { NominalBackup } from "./nominal-backup.js";
 import { type SolveOptions, solveOptions } from "./options.js";
 import { type Solution, solveBellman } from "./solve-bellman.js";
@@ -20,10 +21,6 @@ export function solveNominal(mdp: Mdp, options: SolveOptions): Solution {
 /** The values of a given policy, taking the model's probabilities as exact. */
 export function evaluateNominal(mdp: Mdp, policy: PolicyTable, options: SolveOptions): Solution {
   parseOptions(solveOptions, options);
-  return solveBellman(
-    mdp,
-    (setting) => new NominalBackup(mdp, setting),
-    options,
-    requirePolicy(policy),
-  ).solution;
+  const operator = (setting: BackupSetting): NominalBackup => new NominalBackup(mdp, setting);
+  return solveBellman(mdp, operator, options, requirePolicy(policy)).solution;
 }

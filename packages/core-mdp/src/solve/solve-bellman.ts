@@ -105,11 +105,8 @@ export function solveBellman<Operator extends Backup>(
     lenient: options.tolerance === undefined,
     budget: new SweepBudget(maxSweeps, options.onProgress),
     backup(discount, rewarded) {
-      const backup = backupAt(timed?.thereafter ? timed.steps.length : 0, {
-        discount,
-        rewarded,
-        agent,
-      });
+      const step = timed?.thereafter ? timed.steps.length : 0;
+      const backup = backupAt(step, { discount, rewarded, agent });
       return policy ? heldToPolicy(backup) : backup;
     },
   };
@@ -118,10 +115,8 @@ export function solveBellman<Operator extends Backup>(
   if (horizon !== undefined) {
     result = backwardInduction(problem, discount, horizon, timed);
   } else if (criterion === "discounted") {
-    result = (options.method === "value-iteration" ? valueIteration : policyIteration)(
-      problem,
-      discount,
-    );
+    const solver = options.method === "value-iteration" ? valueIteration : policyIteration;
+    result = solver(problem, discount);
     if (timed) result = precede(problem, discount, timed, result);
   } else {
     result = solveUndiscounted(problem, criterion);

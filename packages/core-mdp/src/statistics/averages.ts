@@ -4,7 +4,6 @@ import {
   binomialInterval,
   confidenceOf,
   type Estimate,
-  type Interval,
   type IntervalOptions,
   intervalOptions,
   NO_INTERVAL,
@@ -44,12 +43,11 @@ export function estimateMean(scores: ArrayLike<number>, options: MeanOptions = {
   const isEqual = runs.every((run) => Math.abs(run - value) <= ROUNDING * Math.abs(value));
   if (!range || runs.length < 2 || runs.some((run) => run < range[0] || run > range[1]))
     return { value, interval: isEqual ? NO_INTERVAL : interval };
-  if (!isEqual) return { value, interval: within(interval, range) };
+  if (!isEqual)
+    return { value, interval: [Math.max(interval[0], range[0]), Math.min(interval[1], range[1])] };
   const [, unseen] = binomialInterval(0, runs.length, confidence);
-  return {
-    value,
-    interval: [value + unseen * (range[0] - value), value + unseen * (range[1] - value)],
-  };
+  const towards = (end: number): number => value + unseen * (end - value);
+  return { value, interval: [towards(range[0]), towards(range[1])] };
 }
 
 /**
@@ -70,8 +68,4 @@ function estimateOf(sample: RunSample, confidence: number): Estimate {
   const [below, above] = marginsOf([[average, 1]], confidence);
   const { value } = average;
   return { value, interval: below + above > 0 ? [value - below, value + above] : NO_INTERVAL };
-}
-
-function within([low, high]: Interval, [least, most]: Interval): Interval {
-  return [Math.max(low, least), Math.min(high, most)];
 }

@@ -81,10 +81,8 @@ function influenceOf(runs: RunSample["runs"], sorted: Float64Array, cut: number)
     // Measured from the first, so that equal runs give exactly 0.
     const offsets = winsorised.map((run) => (run === winsorised[0] ? 0 : run - winsorised[0]));
     const centre = sum(offsets) / own.length;
-    byTask.set(
-      task,
-      offsets.map((offset) => scale * (offset - centre)),
-    );
+    const parts = offsets.map((offset) => scale * (offset - centre));
+    byTask.set(task, parts);
   }
   return { byTask, freedom: (kept - 1) / (length - 1) };
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError, withContext } from "../errors.js";
 import { CsvScanner } from "./csv-scanner.js";
 import { PADDING } from "./decimal.js";
 import { columnFinder, positionsOf } from "./headings.js";
@@ -61,13 +61,8 @@ export function findHeader<Key extends string>(
   mappable: boolean,
 ): Header<Key> {
   const { delimiter, line, headings } = findHeadings(text, columns);
-  let positions: Record<Key, number>;
-  try {
-    positions = positionsOf(headings, columns, mappable);
-  } catch (cause) {
-    const place = line > 0 ? `, line ${line}` : "";
-    throw new InputError(`${text.name}${place}: ${(cause as Error).message}`, { cause });
-  }
+  const place = line > 0 ? `${text.name}, line ${line}:` : `${text.name}:`;
+  const positions = withContext(place, () => positionsOf(headings, columns, mappable));
   const numeric = (Object.keys(columns) as Key[])
     .filter((key) => columns[key].numeric && positions[key] >= 0)
     .map((key) => positions[key]);
@@ -75,13 +70,8 @@ export function findHeader<Key extends string>(
   for (const record of firstRecords(text, delimiter, SAMPLE_ROWS)) {
     if (record.line > line) for (const position of numeric) sample.add(record.text(position));
   }
-  return {
-    delimiter,
-    line,
-    headings,
-    positions,
-    mark: text.typed ? undefined : markShownBy([...sample]),
-  };
+  const mark = text.typed ? undefined : markShownBy([...sample]);
+  return { delimiter, line, headings, positions, mark };
 }
 
 function* firstRecords(

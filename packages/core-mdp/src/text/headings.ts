@@ -13,12 +13,10 @@ export type ColumnMap<Role extends string = string> = Readonly<
 /** Flags that are the opposite of `terminated`. */
 const OPPOSITE = /^((not|non)[\W_]*(done|term)|continue|masks?$|discounts?$|(is[\W_]*)?alive)/i;
 
-export const columnsSchema = v.optional(
-  v.record(
-    v.string(),
-    v.union([v.string(), v.array(v.string())], "a heading, or a list of them"),
-    "headings by role",
-  ),
+export const columnsCheck = v.record(
+  v.string(),
+  v.union([v.string(), v.array(v.string())], "a heading, or a list of them"),
+  "headings by role",
 );
 
 function withoutPunctuation(heading: string): string {

@@ -29,19 +29,14 @@ export interface Text extends Stream {
   readonly arrays?: ReadonlyMap<string, NpyArray>;
 }
 
-export interface OpenOptions {
-  /** A workbook's sheet. @defaultValue the only one with a table */
-  readonly sheet?: string | undefined;
-}
-
 /** The most that a zip archive may unpack to: the longest text that V8 holds. */
 const MOST_UNZIPPED = 2 ** 29 - 24;
 
-/** Undoes compression and encodings, and turns workbooks, Parquet, NPZ and JSON into CSV. */
+/** Undoes compression and encodings, and turns Parquet, NPZ, JSON and a workbook's `sheet` into CSV. */
 export async function openText(
   source: Source,
   name: string,
-  { sheet }: OpenOptions = {},
+  { sheet }: { readonly sheet?: string | undefined } = {},
 ): Promise<Text> {
   const notes: string[] = [];
   const onNote = (note: string): void => void notes.push(note);
@@ -62,7 +57,12 @@ export async function openText(
   }
   if (startsWith(bytes.head, "PAR1\x15"))
     return table(parquetRows(await whole(bytes, name), name), 0);
-  if (isNpz(bytes.head)) return openArrays(await whole(bytes, name), name);
+  if (isNpz(bytes.head)) {
+    const arrays = await readArrays(await whole(bytes, name), name);
+    // Arrays that are no table's columns, such as a dense model's, are for the reader to take or refuse.
+    const isDense = [...arrays.values()].some(({ shape }) => shape.length > 2);
+    return isDense ? { ...(await table(chunksOf(""), 0)), arrays } : table(arrayRows(arrays), 0);
+  }
   refuseOtherFormats(bytes.head, name);
 
   const text = await peek(asUtf8(bytes, name, onNote));
@@ -72,25 +72,11 @@ export async function openText(
   return { name, ...text, verbatim: bytes === raw, typed: false, firstLine: 1, notes };
 }
 
-/** Arrays that are no table's columns, such as a dense model's, are for the reader to take or refuse. */
-function openArrays(bytes: Uint8Array, name: string): Promise<Text> {
+function readArrays(bytes: Uint8Array, name: string): Promise<ReadonlyMap<string, NpyArray>> {
   return reading(name, async () => {
     const arrays = new Map<string, NpyArray>();
     for (const [key, open] of openNpz(bytes)) arrays.set(key, await open());
-    const isDense = [...arrays.values()].some(({ shape }) => shape.length > 2);
-    async function* rows(): AsyncIterable<Uint8Array> {
-      if (!isDense) yield* arrayRows(arrays);
-    }
-    const stream = await peek(rows());
-    return {
-      name,
-      ...stream,
-      verbatim: false,
-      typed: true,
-      firstLine: 0,
-      notes: [],
-      ...(isDense && { arrays }),
-    };
+    return arrays;
   });
 }
 

@@ -60,12 +60,10 @@ export class Table<Key extends string> {
     this.#header = findHeader(text, columns, mappable);
     this.headings = this.#header.headings;
     this.positions = this.#header.positions;
-    this.#numbers = new NumberReader(
-      decimal ?? this.#header.mark,
-      text.typed ? ";" : this.#header.delimiter,
-    );
+    const { delimiter, mark } = this.#header;
+    this.#numbers = new NumberReader(decimal ?? mark, text.typed ? ";" : delimiter);
     const point = text.typed ? "." : this.#numbers.plainMark;
-    this.#scanner = new CsvScanner(this.#header.delimiter, text.firstLine, point);
+    this.#scanner = new CsvScanner(delimiter, text.firstLine, point);
     this.#onNote = onNote;
     this.#distinctIds = distinctIds;
     const isId = this.#header.headings.map(() => false);

@@ -18,7 +18,7 @@ export interface Column {
   readonly chosen?: boolean;
 }
 
-const words = (text: string): string[] => text.split(" ");
+export const words = (text: string): string[] => text.split(" ");
 const ENDINGS = words(
   "end ended ends finished final last absorbing game_over episode_end episode_over end_of_episode died dead death churn churned alive continue continues mask masks discount discounts",
 );

@@ -29,14 +29,8 @@ export async function readBmdp(text: Text, reading: Reading): Promise<Parsed> {
       throw new LineProblem("expected state, action, next state, lower and upper bound.");
     const bounds = words.slice(3).map((word) => parseNumber(word, "probability"));
     const action = parseIndex(words[1], "action", counts[1]);
-    model.add(
-      model.parseState(words[0]),
-      action,
-      model.parseState(words[2], "next state"),
-      bounds,
-      0,
-      number,
-    );
+    const [state, next] = [model.parseState(words[0]), model.parseState(words[2], "next state")];
+    model.add(state, action, next, bounds, 0, number);
   });
 
   model.labels.set("init", [0]).set("reach", terminal);

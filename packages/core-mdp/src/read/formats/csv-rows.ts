@@ -104,14 +104,8 @@ export class CsvRows {
         buffer = this.#bufferOf(outcomes.codeOfWhole(cells[cell + outcomeAt] | 0));
       const state = states.codeOfWhole(cells[cell + stateAt] | 0);
       const action = actions.codeOfWhole(cells[cell + actionAt] | 0);
-      buffer.add(
-        state,
-        action,
-        states.codeOfWhole(cells[cell + nextAt] | 0),
-        lower,
-        reward,
-        firstLine + row,
-      );
+      const next = states.codeOfWhole(cells[cell + nextAt] | 0);
+      buffer.add(state, action, next, lower, reward, firstLine + row);
       if (bounded) buffer.widenLast(upper);
     }
     return count;

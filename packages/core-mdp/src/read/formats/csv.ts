@@ -81,34 +81,22 @@ export async function readCsv(text: Text, reading: Reading): Promise<Parsed> {
   const { states, actions, outcomes, buffers } = rows;
   if (!reading.distinctIds)
     for (const ids of [states, actions, outcomes]) requireNoTypos(ids, text.name);
-  const ids = {
-    states: stateNumbering(states, buffers[0]),
-    actions: numbering(actions, actions.numericOrder()),
-  };
+  const ids = { states: stateNumbering(states, buffers[0]), actions: numbering(actions) };
   let parsed: Omit<Parsed, "rewardNames">;
   if (buffers.length === 1) {
     parsed = assemble(buffers[0], { ...ids, source: text.name, onNote: reading.onNote });
   } else {
-    const names = Array.from(outcomes.numericOrder() ?? buffers.keys(), (code) => ({
-      code,
-      id: quote(outcomes.ids[code]),
-    }));
+    const codes = Array.from(outcomes.numericOrder() ?? buffers.keys());
+    const sources = codes.map((code) => `${text.name}, model ${quote(outcomes.ids[code])}`);
     const notes: string[] = [];
-    const models = names.map(({ code, id }) => {
-      const onNote = (note: string): unknown => notes.push(`Model ${id}: ${note}`);
-      return assemble(buffers[code], { ...ids, source: `${text.name}, model ${id}`, onNote }).mdp;
+    const models = codes.map((code, i) => {
+      const onNote = (note: string): unknown =>
+        notes.push(`Model ${quote(outcomes.ids[code])}: ${note}`);
+      return assemble(buffers[code], { ...ids, source: sources[i], onNote }).mdp;
     });
-    if (notes.length > 0)
-      reading.onNote(
-        `${notes[0]}${notes.length > 1 ? ` There are ${notes.length - 1} more such changes.` : ""}`,
-      );
-    parsed = {
-      mdp: meanModel(
-        models,
-        names.map(({ id }) => `${text.name}, model ${id}`),
-      ),
-      models,
-    };
+    const more = notes.length > 1 ? ` There are ${notes.length - 1} more such changes.` : "";
+    if (notes.length > 0) reading.onNote(notes[0] + more);
+    parsed = { mdp: meanModel(models, sources), models };
   }
   noteTerminalStates(parsed.mdp, reading);
   const labelled = (mdp: Mdp): Mdp =>

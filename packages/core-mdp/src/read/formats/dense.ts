@@ -1,6 +1,6 @@
 /** A model as dense arrays: pymdptoolbox's P[a, s, s′] or QuantEcon's Q[s, a, s′], with R[s, a]. */
 import type { NpyArray } from "../../binary/npy.js";
-import { InputError } from "../../errors.js";
+import { InputError, withContext } from "../../errors.js";
 import { quote, quoteSome } from "../../format.js";
 import { MdpBuilder } from "../../mdp/build.js";
 import { headingsByRole, positionsOf, withHeadings } from "../../text/headings.js";
@@ -24,12 +24,8 @@ export function readDense(
   name: string,
   reading: Reading,
 ): Parsed {
-  try {
-    return modelOf(arrays, { ...reading, onNote: (note) => reading.onNote(`${name}: ${note}`) });
-  } catch (cause) {
-    if (!(cause instanceof InputError)) throw cause;
-    throw new InputError(`${name}: ${cause.message}`, { cause });
-  }
+  const onNote = (note: string): void => reading.onNote(`${name}: ${note}`);
+  return withContext(`${name}:`, () => modelOf(arrays, { ...reading, onNote }));
 }
 
 function modelOf(arrays: ReadonlyMap<string, NpyArray>, reading: Reading): Parsed {
@@ -37,21 +33,21 @@ function modelOf(arrays: ReadonlyMap<string, NpyArray>, reading: Reading): Parse
   const mapped = headingsByRole(reading.columns ?? {}, Object.keys(ROLES) as Role[]);
   const at = positionsOf(names, withHeadings(ROLES, mapped), true);
   const unread = names.filter((_, position) => !Object.values(at).includes(position));
-  if (unread.some((own) => ENDINGS.test(own)))
+  const endings = unread.filter((own) => ENDINGS.test(own));
+  if (endings.length > 0)
     throw new InputError(
-      `${quoteSome(unread.filter((own) => ENDINGS.test(own)))} cannot be read with dense arrays. Give a terminal state rows of zeros instead.`,
+      `${quoteSome(endings)} cannot be read with dense arrays. Give a terminal state rows of zeros instead.`,
     );
   if (unread.length > 0) reading.onNote(`ignored ${quoteSome(unread)}.`);
   const arrayOf = (role: Role): Numbers =>
     numbersOf(names[at[role]], [...arrays.values()][at[role]]);
 
   const probabilities = arrayOf("probability");
-  const { states, actions, rowOf } = layoutOf(probabilities, reading.firstAxis);
+  const layout = layoutOf(probabilities, reading.firstAxis);
+  const { states, actions, rowOf } = layout;
   const rewardNames = (["reward", "cost"] as const).filter((role) => at[role] >= 0);
   const paid = choosePaid(rewardNames, "it", reading);
-  const given = paid
-    ? rewardsOf(arrayOf(paid), probabilities, { states, actions, rowOf })
-    : () => 0;
+  const given = paid ? rewardsOf(arrayOf(paid), probabilities, layout) : () => 0;
   const sign = paid === "cost" ? -1 : 1;
 
   const builder = new MdpBuilder();

@@ -86,14 +86,8 @@ export async function readDrn(text: Text, reading: Reading): Promise<Parsed> {
         `expected a state, then an action, then "successor : probability", not ${quote(line)}.`,
       );
     }
-    model.add(
-      state,
-      choice,
-      model.parseState(next, "successor"),
-      parseBounds(bounds),
-      stateReward + actionReward,
-      number,
-    );
+    const successor = model.parseState(next, "successor");
+    model.add(state, choice, successor, parseBounds(bounds), stateReward + actionReward, number);
   });
 
   if (section !== "model") throw new InputError(`${text.name} has no @model section.`);

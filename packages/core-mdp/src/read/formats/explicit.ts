@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { quote } from "../../format.js";
-import { assemble, type Numbering, transitionProblem } from "../../mdp/assemble.js";
+import { assemble, identityNumbering, transitionProblem } from "../../mdp/assemble.js";
 import { IdTable } from "../../mdp/id-table.js";
 import { uniformOver } from "../../mdp/initial.js";
 import { findPair, type Intervals, type Mdp } from "../../mdp/mdp.js";
@@ -50,10 +50,6 @@ export class ExplicitModel {
     this.#source = source;
   }
 
-  get transitionCount(): number {
-    return this.#rows.count;
-  }
-
   parseState(word: string | undefined, what = "state"): number {
     const state = parseIndex(word, what, Math.min(this.stateCount, MAX_STATES));
     this.#lastState = Math.max(this.#lastState, state);
@@ -96,8 +92,10 @@ export class ExplicitModel {
         `${this.#source} has ${stateCount} states for ${this.#rows.count} transitions. Check its counts.`,
       );
     }
-    const ids = { states: counting(stateCount), actions: counting(this.#lastChoice + 1) };
-    return assemble(this.#rows, { ...ids, source: this.#source, onNote });
+    const [states, actions] = [stateCount, this.#lastChoice + 1].map((length) =>
+      identityNumbering(Array.from({ length }, (_, index) => String(index))),
+    );
+    return assemble(this.#rows, { states, actions, source: this.#source, onNote });
   }
 
   /** Adds labels and action names. Choices of one state that share a name become `name#choice`. */
@@ -127,9 +125,4 @@ export class ExplicitModel {
       `${this.#source} declares ${declared} ${what} but has ${found}. Export it again, or correct the count.`,
     );
   }
-}
-
-function counting(count: number): Numbering {
-  const indexOfCode = new Int32Array(count).map((_, index) => index);
-  return { ids: Array.from(indexOfCode, String), indexOfCode };
 }

@@ -1,10 +1,11 @@
 import { InputError } from "../../errors.js";
-import { quote } from "../../format.js";
+import { fileName, quote } from "../../format.js";
 import { transitionProblem } from "../../mdp/assemble.js";
 import { findPair, findTransition, type Mdp } from "../../mdp/mdp.js";
 import { LineProblem } from "../../text/lines.js";
 import { parseNumber } from "../../text/numbers.js";
 import type { Text } from "../../text/source.js";
+import { sum } from "../../vectors.js";
 import { chooseRewards, type Reading } from "../model.js";
 import { forEachEntry, type Heading } from "./entries.js";
 import { type ExplicitModel, parseIndex } from "./explicit.js";
@@ -48,9 +49,8 @@ function structureName({ head, name }: Text, model: Text): string {
   const comment = /^#\s*Reward structure:?\s*"([^"]+)"/m.exec(
     new TextDecoder().decode(head.subarray(0, 1024)),
   );
-  const [stem, own] = [model.name.replace(/\.tra(\.gz)?$/i, ""), name.replace(REWARDS, "")].map(
-    (path) => path.replace(/.*[/\\]/, ""),
-  );
+  const stem = fileName(model.name.replace(/\.tra(\.gz)?$/i, ""));
+  const own = fileName(name.replace(REWARDS, ""));
   const added = own.startsWith(stem)
     ? own.slice(stem.length).replace(/^\./, "")
     : /\d*$/.exec(own)?.[0];
@@ -138,10 +138,7 @@ export async function addTransitionRewards(
         `${text.name} has ${rewards.length} reward(s) for the ${probabilities.length} transitions from state ${state} to ${next}, and does not say whose they are. List one for each, in their order.`,
       );
     }
-    const total = probabilities.reduce((a, b) => a + b);
-    mdp.reward[transition] += rewards.reduce(
-      (mean, reward, i) => mean + (reward * probabilities[i]) / total,
-      0,
-    );
+    const total = sum(probabilities);
+    mdp.reward[transition] += sum(rewards.map((reward, i) => (reward * probabilities[i]) / total));
   }
 }

@@ -5,7 +5,7 @@ import { LineProblem } from "../../text/lines.js";
 const TO_DISCRETE =
   "Its numbers are rates, and only discrete time can be solved. Storm exports a discrete-time form with --to-discrete --exportbuild model.drn.";
 
-const OTHER_TYPES: readonly [type: RegExp, mend: string][] = [
+const OTHER_TYPES: readonly [type: RegExp, remedy: string][] = [
   [/^(ctmc|ctmdp|ma|markov automaton)$/i, TO_DISCRETE],
   [
     /^i?(pomdp|popta)$/i,
@@ -16,9 +16,9 @@ const OTHER_TYPES: readonly [type: RegExp, mend: string][] = [
 /** Refuses any model type that a file declares, but for Markov chains and MDPs, with or without intervals. */
 export function requireSolvable(type: string): void {
   if (/^i?(dtmc|mdp)$/i.test(type)) return;
-  const mend = OTHER_TYPES.find(([known]) => known.test(type))?.[1] ?? "Export one of those.";
+  const remedy = OTHER_TYPES.find(([known]) => known.test(type))?.[1] ?? "Export one of those.";
   throw new LineProblem(
-    `the model's type is ${quote(type)}, and only MDPs and DTMCs can be solved. ${mend}`,
+    `the model's type is ${quote(type)}, and only MDPs and DTMCs can be solved. ${remedy}`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.js";
+import { InputError, withContext } from "../../errors.js";
 import { quote } from "../../format.js";
 import { readTabularPolicy } from "../../log/read-policy.js";
 import type { ActionTable } from "../../log/tabular-policy.js";
@@ -33,12 +33,9 @@ export async function readPolicyTable(
       throw new InputError(`It has no action for state ${quote(idle)}. Add one.`);
     return tableOf(mdp, pairProbabilities(mdp, { kind: "randomized", probabilities }));
   }
-  try {
+  return withContext(`${name} does not fit the model.`, (): PolicyTable => {
     if (steps.length === 0) return tableFor(table);
     const thereafter = table.size > 0 ? tableFor(table) : undefined;
     return { kind: "by-step", steps: steps.map(tableFor), thereafter };
-  } catch (cause) {
-    if (!(cause instanceof InputError)) throw cause;
-    throw new InputError(`${name} does not fit the model. ${cause.message}`, { cause });
-  }
+  });
 }

@@ -106,17 +106,10 @@ function sourceSelector(
   files: readonly string[],
   resolve = (path: string): string => path,
 ): (name: string) => number {
-  const aliases = files.map(
-    (file, index) =>
-      new Set(
-        [
-          index + 1,
-          resolve(file),
-          fileName(file),
-          fileName(file).replace(/(?<=.)\.[^.]*$/, ""),
-        ].map(canonicalId),
-      ),
-  );
+  const aliases = files.map((file, index) => {
+    const stem = fileName(file).replace(/(?<=.)\.[^.]*$/, "");
+    return new Set([index + 1, resolve(file), fileName(file), stem].map(canonicalId));
+  });
   return (name) => {
     // A spreadsheet may save the position 2 as 2.0.
     const spellings = [name, resolve(name), name.replace(/^(\d+)[.,]0+$/, "$1")].map(canonicalId);

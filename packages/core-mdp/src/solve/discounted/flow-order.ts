@@ -2,26 +2,26 @@ import type { Mdp } from "../../mdp/mdp.js";
 import { type Graph, reversed, Search } from "../graph.js";
 import type { BellmanProblem } from "../problem.js";
 
-/** Where no search goes this deep, news of a reward gets everywhere in a few sweeps of any order. */
-const FAR = 24;
-/** With more transitions a state than this, sweeps are too dear to take the place of linear solves. */
-const CROWDED = 128;
+/** Where no search goes this deep, a reward propagates to every state in a few sweeps of any order. */
+const LONG_PATH = 24;
+/** With more transitions a state than this, sweeps are too costly to take the place of linear solves. */
+const DENSE = 128;
 
 /**
- * An order of the free states in which one sweep carries news from those with the best residual to
+ * An order of the free states in which one sweep propagates values from those with the best residual to
  * all the rest. Undefined for a model in which all states are close.
  */
 export function flowOrder(
   { mdp, free, agent }: BellmanProblem,
   residuals: Float64Array,
 ): Int32Array | undefined {
-  if (mdp.transitionCount > CROWDED * mdp.stateCount) return undefined;
+  if (mdp.transitionCount > DENSE * mdp.stateCount) return undefined;
   const graph = graphOf(mdp);
-  if (!isFarFlung(graph, free)) return undefined;
+  if (!hasLongPaths(graph, free)) return undefined;
   const sources = bestStates(free, residuals, agent);
   // The model's own order is kindest to the cache.
   const natural = [free.toReversed(), free].find((order) =>
-    carriesNews(graph, order, sources.slice()),
+    propagatesInOneSweep(graph, order, sources.slice()),
   );
   if (natural) return natural;
 
@@ -41,10 +41,10 @@ function graphOf({ pairStart, rowStart, successor }: Mdp): Graph {
 }
 
 /** A search from the first state finds a long way only if it leads away, so the last is tried too. */
-function isFarFlung(graph: Graph, free: Int32Array): boolean {
+function hasLongPaths(graph: Graph, free: Int32Array): boolean {
   return [free[0], free[free.length - 1]].some((root) => {
     const search = new Search(graph);
-    return search.add(root) && search.run(FAR) === FAR;
+    return search.add(root) && search.run(LONG_PATH) === LONG_PATH;
   });
 }
 
@@ -58,17 +58,17 @@ function bestStates(free: Int32Array, residuals: Float64Array, agent: number): U
   return marks;
 }
 
-/** Whether each state has a successor that is `informed`, or comes before it. */
-function carriesNews(
+/** Whether each state has a successor that is `reached`, or comes before it. */
+function propagatesInOneSweep(
   { start, end, heads }: Graph,
   order: Int32Array,
-  informed: Uint8Array,
+  reached: Uint8Array,
 ): boolean {
   for (let k = 0; k < order.length; k++) {
     const state = order[k];
-    for (let edge = start[state]; informed[state] === 0; edge++) {
+    for (let edge = start[state]; reached[state] === 0; edge++) {
       if (edge === end[state]) return false;
-      informed[state] = informed[heads[edge]];
+      reached[state] = reached[heads[edge]];
     }
   }
   return true;

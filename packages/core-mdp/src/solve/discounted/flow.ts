@@ -4,7 +4,7 @@ import type { Iterate } from "./iterate.js";
 const PASSES = 24;
 /** Whole sweeps' worth of work that may go by without the change shrinking. */
 const PATIENCE = 8;
-/** The change grows in the first rounds, as the news spreads. */
+/** The change grows in the first rounds, as the rewards propagate. */
 const WARM_UP = 3;
 
 /**
@@ -19,29 +19,29 @@ export function flow(iterate: Iterate, order: Int32Array, tolerance: number): vo
     poorest = Math.min(poorest, problem.agent * residuals[order[k]]);
   iterate.moveBy(step.fill((problem.agent * poorest) / (1 - discount)));
 
-  const front = new Front(iterate, order, (tolerance * (1 - discount)) / 2);
+  const active = new ActiveStates(iterate, order, (tolerance * (1 - discount)) / 2);
   let mark = Infinity;
   for (
     let round = 0, waited = 0, wasted = 0;
     wasted < PATIENCE && !problem.budget.exhausted;
     round++
   ) {
-    const states = front.sweep();
-    if (front.change === 0) return;
-    if (round < WARM_UP || front.change < 0.9 * mark) {
-      mark = front.change;
+    const states = active.sweep();
+    if (active.change === 0) return;
+    if (round < WARM_UP || active.change < 0.9 * mark) {
+      mark = active.change;
       waited = wasted = 0;
     }
     // Nature overreacts to a long look ahead, so that shortens while nothing improves.
     const passes = Math.ceil(PASSES / 2 ** waited++);
     iterate.solver.relax({ states, discount, b: residuals }, step, passes);
-    front.advance(states);
+    active.advance(states);
     wasted += Math.max(0.1, states.length / order.length);
   }
 }
 
-/** The states whose values are still on the move. */
-class Front {
+/** The states whose values are still changing. */
+class ActiveStates {
   /** The sum of the latest sweep's changes, but for negligible ones. */
   change = 0;
 
@@ -69,7 +69,7 @@ class Front {
     iterate.chain.clear();
     this.#count = 0;
     this.change = 0;
-    for (let k = 0; k < order.length; k++) if (this.#isStirred(order[k])) this.#visit(order[k]);
+    for (let k = 0; k < order.length; k++) if (this.#needsBackup(order[k])) this.#visit(order[k]);
     const states = this.#visited.subarray(0, this.#count);
     iterate.moveBy(iterate.step, -1, states);
     iterate.problem.budget.spend();
@@ -86,7 +86,7 @@ class Front {
     }
   }
 
-  #isStirred(state: number): boolean {
+  #needsBackup(state: number): boolean {
     const { pairStart, rowStart, successor } = this.#iterate.problem.mdp;
     const moving = this.#moving;
     for (let t = rowStart[pairStart[state]], end = rowStart[pairStart[state + 1]]; t < end; t++) {

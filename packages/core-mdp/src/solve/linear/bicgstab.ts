@@ -1,6 +1,6 @@
 import { combine, dot, maxNorm } from "../../vectors.js";
 import type { Chain, System } from "./chain.js";
-import { Factors } from "./factors.js";
+import { IncompleteLu } from "./factors.js";
 
 /**
  * Preconditioned BiCGSTAB (van der Vorst, "Bi-CGSTAB: A Fast and Smoothly Converging Variant of
@@ -9,11 +9,11 @@ import { Factors } from "./factors.js";
 export class BiCgStab {
   /** What the latest run cost, in rounds of Gauss-Seidel. */
   rounds = 0;
-  readonly #factors: Factors;
+  readonly #factors: IncompleteLu;
   readonly #vectors: Float64Array[];
 
   constructor(chain: Chain) {
-    this.#factors = new Factors(chain);
+    this.#factors = new IncompleteLu(chain);
     this.#vectors = Array.from({ length: 6 }, () => new Float64Array(chain.start.length));
   }
 

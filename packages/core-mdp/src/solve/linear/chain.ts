@@ -62,14 +62,9 @@ export class Chain implements TransitionSink {
 
   /** E[v(s′) − v(s)] from one state. */
   drift(state: number, values: Float64Array): number {
-    return expectedDifference(
-      this.probability,
-      this.successor,
-      this.start[state],
-      this.end[state],
-      values,
-      values[state],
-    );
+    const { start, end, successor, probability } = this;
+    const here = values[state];
+    return expectedDifference(probability, successor, start[state], end[state], values, here);
   }
 
   /** E|v(s′) − v(s)| from one state. */

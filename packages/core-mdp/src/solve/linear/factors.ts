@@ -8,7 +8,7 @@ const SHORT_ROW = 12;
  * An incomplete LU factorisation M of A = I − γP, which keeps A's entries off the diagonal. It is
  * exact for a walk along a line, the kind of chain on which iteration is slowest.
  */
-export class Factors {
+export class IncompleteLu {
   readonly #chain: Chain;
   readonly #inversePivots: Float64Array;
   readonly #forward: Float64Array;

@@ -16,12 +16,8 @@ const POLISH_ROUNDS = 20;
 /** Solves total reward, reachability, or reward until a target. */
 export function solveUndiscounted(problem: BellmanProblem, criterion: Criterion): BellmanResult {
   if (criterion !== "reach-reward") {
-    return bracket(
-      problem,
-      problem.backup(1, problem.rewarded),
-      0,
-      criterion === "reach" ? 1 : Infinity,
-    );
+    const most = criterion === "reach" ? 1 : Infinity;
+    return bracket(problem, problem.backup(1, problem.rewarded), 0, most);
   }
 
   const backup = problem.backup(1, true);
@@ -100,19 +96,13 @@ function bracket(
       (1e-3 * Math.min(problem.tolerance, 1e-6 * unit)) / duration,
     );
     const prove = (side: Sense): Side => {
-      const proved = certify(problem, backup, guide, estimate, {
-        side,
-        endless,
-        trivial: trivial(side),
-        slack,
-      });
+      const claim = { side, endless, trivial: trivial(side), slack };
+      const proved = certify(problem, backup, guide, estimate, claim);
       const values = (proved ?? estimate).slice();
       const rounding = backup.precision * magnitude(values);
       for (const state of free) {
-        values[state] =
-          side *
-            Math.min(proved ? side * values[state] + rounding : Infinity, side * trivial(side)) +
-          0;
+        const signed = proved ? side * values[state] + rounding : Infinity;
+        values[state] = side * Math.min(signed, side * trivial(side)) + 0;
       }
       return {
         values,
@@ -125,15 +115,9 @@ function bracket(
 
     let errorBound = 0;
     for (const state of free) {
-      estimate[state] = Math.min(
-        Math.max(estimate[state], lower.values[state]),
-        upper.values[state],
-      );
-      errorBound = Math.max(
-        errorBound,
-        estimate[state] - lower.values[state],
-        upper.values[state] - estimate[state],
-      );
+      const [low, high] = [lower.values[state], upper.values[state]];
+      estimate[state] = Math.min(Math.max(estimate[state], low), high);
+      errorBound = Math.max(errorBound, estimate[state] - low, high - estimate[state]);
     }
     // A player's choices are safe when they are greedy at the bound that it wants to beat.
     const guardOf = (sense: Sense): Side => (sense > 0 ? lower : upper);
@@ -162,15 +146,9 @@ function discountedGuess(
   unit: number,
 ): Float64Array {
   problem.budget.guessing = true;
-  const { values } = policyIteration(
-    {
-      ...problem,
-      start: from.map((value) => value - penalty),
-      tolerance: Math.min(1e-6 * unit, 1e-4),
-      lenient: true,
-    },
-    1 - leak,
-  );
+  const start = from.map((value) => value - penalty);
+  const tolerance = Math.min(1e-6 * unit, 1e-4);
+  const { values } = policyIteration({ ...problem, start, tolerance, lenient: true }, 1 - leak);
   problem.budget.guessing = false;
   const guess = problem.start.slice();
   for (const state of problem.free) guess[state] = values[state] + penalty;

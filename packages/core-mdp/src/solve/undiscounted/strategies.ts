@@ -69,12 +69,8 @@ export class Strategies {
   #solve(b: Float64Array, accuracy: number): Float64Array {
     const { transient } = this.#split();
     const x = new Float64Array(b.length);
-    this.#solver.solve(
-      { states: transient, discount: 1, b },
-      x,
-      accuracy,
-      1000 + 100 * Math.sqrt(transient.length),
-    );
+    const maxRounds = 1000 + 100 * Math.sqrt(transient.length);
+    this.#solver.solve({ states: transient, discount: 1, b }, x, accuracy, maxRounds);
     return x;
   }
 

@@ -4,7 +4,7 @@ import { quote } from "../../format.js";
 import { encoded, lineOf } from "./rows.js";
 
 /** Named arrays as the columns of a table. Each of a row's further entries goes into one list. */
-export function arrayRows(arrays: ReadonlyMap<string, NpyArray>): Iterable<Uint8Array> {
+export async function* arrayRows(arrays: ReadonlyMap<string, NpyArray>): AsyncIterable<Uint8Array> {
   const named = [...arrays];
   const [[first, { shape }]] = named;
   const odd = named.find(([, own]) => own.shape[0] !== shape[0]);
@@ -24,5 +24,5 @@ export function arrayRows(arrays: ReadonlyMap<string, NpyArray>): Iterable<Uint8
       yield lineOf(cells, singles);
     }
   }
-  return encoded(lines());
+  yield* encoded(lines());
 }

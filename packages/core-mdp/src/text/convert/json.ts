@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { isRecord } from "../../vectors.js";
 import { forEachLine, LineProblem } from "../lines.js";
 import { type Stream, whole } from "../stream.js";
 import { encoded, Records } from "./rows.js";
@@ -14,10 +15,6 @@ function parse(text: string): unknown {
       ? text.replace(TOKENS, (token, bare) => (bare ? `"${bare}"` : token))
       : text,
   );
-}
-
-function isRecord(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function isJson(head: Uint8Array): boolean {

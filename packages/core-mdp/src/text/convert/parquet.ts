@@ -1,4 +1,4 @@
-import type { SchemaElement, SchemaTree } from "hyparquet";
+import type { SchemaTree } from "hyparquet";
 import { InputError } from "../../errors.js";
 import { MOST_WHOLE_BYTES } from "../stream.js";
 import { encoded, lineOf } from "./rows.js";
@@ -9,9 +9,17 @@ const MOST_GROUP_VALUES = 2e8;
 const PER_MILLISECOND = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 };
 
 /** A time of day is stored as a count since midnight. */
-function cellOf(value: unknown, { logical_type: type }: SchemaElement): unknown {
+function cellOf(row: object, { path, element }: SchemaTree): unknown {
+  const type = element.logical_type;
+  const value = path.reduce<unknown>((member, key) => Object(member)[key], row);
   if (type?.type !== "TIME" || value === null || value === undefined) return value;
   return new Date(Number(value) / PER_MILLISECOND[type.unit]).toISOString().slice(11);
+}
+
+function* linesOf(rows: readonly object[], columns: readonly SchemaTree[]): Iterable<string> {
+  const singles = columns.map(({ element }) => element.type === "FLOAT");
+  const cellsOf = (row: object): unknown[] => columns.map((column) => cellOf(row, column));
+  for (const row of rows) yield lineOf(cellsOf(row), singles);
 }
 
 export async function* parquetRows(
@@ -31,7 +39,6 @@ export async function* parquetRows(
         ? node.children.flatMap(leaves)
         : [node];
     const columns = leaves(parquet.parquetSchema(metadata));
-    const singles = columns.map(({ element }) => element.type === "FLOAT");
     yield* encoded([lineOf(columns.map(({ path }) => path.join(".")))]);
 
     let rowStart = 0;
@@ -42,27 +49,8 @@ export async function* parquetRows(
           `${name} has a row group of over ${MOST_GROUP_VALUES / 1e6} million values or 2 GiB. Write it with a smaller row_group_size.`,
         );
       const rowEnd = rowStart + Number(group.num_rows);
-      const rows = await parquet.parquetReadObjects({
-        file,
-        metadata,
-        compressors,
-        rowStart,
-        rowEnd,
-      });
-      yield* encoded(
-        (function* () {
-          for (const row of rows)
-            yield lineOf(
-              columns.map(({ path, element }) =>
-                cellOf(
-                  path.reduce((member, key) => member?.[key], row),
-                  element,
-                ),
-              ),
-              singles,
-            );
-        })(),
-      );
+      const part = { file, metadata, compressors, rowStart, rowEnd };
+      yield* encoded(linesOf(await parquet.parquetReadObjects(part), columns));
       rowStart = rowEnd;
     }
   } catch (cause) {

@@ -96,10 +96,8 @@ function chooseSheet(sheets: readonly Sheet[], name: string, wanted: string | un
         ? sheets
         : sheets.filter(hasHeader);
   if (found.length === 1) return found[0];
-  const names = quoteSome(
-    sheets.map(({ sheet }) => sheet),
-    12,
-  );
+  const titles = sheets.map(({ sheet }) => sheet);
+  const names = quoteSome(titles, 12);
   throw new InputError(
     wanted === undefined
       ? `${name} has the sheets ${names}. Choose one with --sheet, or save it as a file of its own.`

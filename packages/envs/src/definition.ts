@@ -12,6 +12,16 @@ export interface Parameter {
   readonly sign?: "positive" | "not negative";
 }
 
+/** A parameter that must be above zero. */
+export function positive(value: number, range: Parameter["range"], description: string): Parameter {
+  return { default: value, range, description, sign: "positive" };
+}
+
+/** A parameter that may be zero but no less. */
+export function notNegative(...figures: Parameters<typeof positive>): Parameter {
+  return { ...positive(...figures), sign: "not negative" };
+}
+
 export type { ParameterValues };
 
 /** Makes an environment. Parameters that are left out have their defaults. */
@@ -27,11 +37,13 @@ export interface EnvDefinition {
   load(): Promise<EnvFactory>;
 }
 
-const SIGNS = {
-  any: is.finite,
-  positive: is.numberThat("a positive number", (n) => n > 0 && n < Infinity),
-  "not negative": is.numberThat("a finite number of 0 or more", (n) => n >= 0 && n < Infinity),
-};
+const SIGNS = { any: is.finite, positive: is.positive, "not negative": is.nonNegative };
+
+/** What an environment holds from its first reset onwards. */
+export function afterReset<Held>(held: Held | undefined | false): Held {
+  if (!held) throw new InputError("Call reset() before using the environment.");
+  return held;
+}
 
 /**
  * An environment's `parameters` and `parameterRanges`. `apply` gets every value at once: first

@@ -1,6 +1,7 @@
 import type { Box } from "@ballast-rl/core-mdp";
 import { type ClassicTask, defineTask } from "./classic/task.js";
 import type { EnvDefinition } from "./definition.js";
+import { notNegative } from "./definition.js";
 
 const [STEPS, HOLDING, CRUMBS, MOST_PRICE] = [20, 100, 0.1, 5];
 
@@ -8,18 +9,8 @@ const task: ClassicTask<"meanPrice" | "reversion" | "volatility", Box> = {
   description: "Sell a holding of currency while its price drifts and jumps",
   parameters: {
     meanPrice: { default: 1.5, range: [1, 2], description: "The price that it drifts toward" },
-    reversion: {
-      default: 0.05,
-      range: [0, 0.2],
-      description: "The share of the way that it drifts at each step",
-      sign: "not negative",
-    },
-    volatility: {
-      default: 0.2,
-      range: [0.05, 0.4],
-      description: "The deviation of its jumps",
-      sign: "not negative",
-    },
+    reversion: notNegative(0.05, [0, 0.2], "The price's rate of mean reversion per step"),
+    volatility: notNegative(0.2, [0.05, 0.4], "The standard deviation of its jumps"),
   },
   stateNames: ["step", "holding", "price"],
   observationSpace: { kind: "box", low: [0, 0, 0], high: [STEPS, HOLDING, MOST_PRICE] },

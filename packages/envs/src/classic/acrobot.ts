@@ -1,6 +1,7 @@
 import type { Discrete } from "@ballast-rl/core-mdp";
-import type { Parameter, ParameterValues } from "../definition.js";
-import { within, wrapAngle } from "./limits.js";
+import type { ParameterValues } from "../definition.js";
+import { notNegative, positive } from "../definition.js";
+import { clip, wrapAngle } from "../limits.js";
 import type { ClassicTask } from "./task.js";
 
 const SECONDS = 0.2;
@@ -9,49 +10,14 @@ const MAX_SHOULDER_SPIN = 4 * Math.PI;
 const MAX_ELBOW_SPIN = 9 * Math.PI;
 
 const parameters = {
-  upperLength: {
-    default: 1,
-    range: [0.5, 1.5],
-    description: "From the shoulder to the elbow, in m",
-    sign: "positive",
-  },
-  upperMass: {
-    default: 1,
-    range: [0.5, 2],
-    description: "The upper link's mass, in kg",
-    sign: "positive",
-  },
-  lowerMass: {
-    default: 1,
-    range: [0.5, 2],
-    description: "The lower link's mass, in kg",
-    sign: "positive",
-  },
-  upperCentre: {
-    default: 0.5,
-    range: [0.25, 0.75],
-    description: "From the shoulder to the upper link's centre of mass, in m",
-    sign: "not negative",
-  },
-  lowerCentre: {
-    default: 0.5,
-    range: [0.25, 0.75],
-    description: "From the elbow to the lower link's centre of mass, in m",
-    sign: "not negative",
-  },
-  inertia: {
-    default: 1,
-    range: [0.5, 2],
-    description: "Each link's moment of inertia about its centre of mass, in kg·m²",
-    sign: "positive",
-  },
-  torque: {
-    default: 1,
-    range: [0.5, 2],
-    description: "The strength of the elbow's motor, in N·m",
-    sign: "not negative",
-  },
-} satisfies Record<string, Parameter>;
+  upperLength: positive(1, [0.5, 1.5], "From the shoulder to the elbow, in m"),
+  upperMass: positive(1, [0.5, 2], "The upper link's mass, in kg"),
+  lowerMass: positive(1, [0.5, 2], "The lower link's mass, in kg"),
+  upperCentre: notNegative(0.5, [0.25, 0.75], "From the shoulder to the centre of mass, in m"),
+  lowerCentre: notNegative(0.5, [0.25, 0.75], "From the elbow to the centre of mass, in m"),
+  inertia: positive(1, [0.5, 2], "Each link's centroidal moment of inertia, in kg·m²"),
+  torque: notNegative(1, [0.5, 2], "The strength of the elbow's motor, in N·m"),
+};
 
 type Name = keyof typeof parameters;
 
@@ -87,8 +53,8 @@ export const acrobot: ClassicTask<Name, Discrete> = {
     }
     state[0] = wrapAngle(state[0]);
     state[1] = wrapAngle(state[1]);
-    state[2] = within(state[2], MAX_SHOULDER_SPIN);
-    state[3] = within(state[3], MAX_ELBOW_SPIN);
+    state[2] = clip(state[2], MAX_SHOULDER_SPIN);
+    state[3] = clip(state[3], MAX_ELBOW_SPIN);
 
     // The goal counts both links as 1 m long, whatever the parameters, as Gymnasium's does.
     const terminated = -Math.cos(state[0]) - Math.cos(state[0] + state[1]) > 1;

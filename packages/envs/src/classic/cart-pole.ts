@@ -1,5 +1,6 @@
 import type { Discrete } from "@ballast-rl/core-mdp";
 import type { Parameter } from "../definition.js";
+import { notNegative, positive } from "../definition.js";
 import type { ClassicTask } from "./task.js";
 
 const SECONDS = 0.02;
@@ -8,42 +9,12 @@ const MAX_ANGLE = (12 * Math.PI) / 180;
 
 const parameters = {
   gravity: { default: 9.8, range: [4.9, 19.6], description: "Gravity, in m/s²" },
-  cartMass: {
-    default: 1,
-    range: [0.5, 2],
-    description: "The cart's mass, in kg",
-    sign: "positive",
-  },
-  poleMass: {
-    default: 0.1,
-    range: [0.05, 0.5],
-    description: "The pole's mass, in kg",
-    sign: "positive",
-  },
-  poleLength: {
-    default: 0.5,
-    range: [0.25, 1],
-    description: "From the hinge to the pole's middle, in m",
-    sign: "positive",
-  },
-  force: {
-    default: 10,
-    range: [5, 20],
-    description: "The strength of a push, in N",
-    sign: "not negative",
-  },
-  positionNoise: {
-    default: 0,
-    range: [0, 0.02],
-    description: "The deviation of a Gaussian jolt to the cart at each step, in m",
-    sign: "not negative",
-  },
-  angleNoise: {
-    default: 0,
-    range: [0, 0.01],
-    description: "The deviation of a Gaussian jolt to the pole at each step, in rad",
-    sign: "not negative",
-  },
+  cartMass: positive(1, [0.5, 2], "The cart's mass, in kg"),
+  poleMass: positive(0.1, [0.05, 0.5], "The pole's mass, in kg"),
+  poleLength: positive(0.5, [0.25, 1], "From the hinge to the pole's middle, in m"),
+  force: notNegative(10, [5, 20], "The strength of a push, in N"),
+  positionNoise: notNegative(0, [0, 0.02], "Gaussian noise σ on the position each step, in m"),
+  angleNoise: notNegative(0, [0, 0.01], "Gaussian noise σ on the angle each step, in rad"),
 } satisfies Record<string, Parameter>;
 
 /**

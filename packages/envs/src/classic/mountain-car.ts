@@ -1,6 +1,7 @@
 import type { Box, Discrete, Random } from "@ballast-rl/core-mdp";
 import type { Parameter } from "../definition.js";
-import { within } from "./limits.js";
+import { notNegative } from "../definition.js";
+import { clip } from "../limits.js";
 import type { ClassicTask } from "./task.js";
 
 const LEFT_WALL = -1.2;
@@ -28,7 +29,7 @@ export const continuousMountainCar: ClassicTask<Name, Box> = {
   actionSpace: { kind: "box", low: [-1], high: [1] },
   advance(state, action, { gravity, force }) {
     const throttle = action[0];
-    const observation = drive(state, within(throttle, 1) * force, gravity);
+    const observation = drive(state, clip(throttle, 1) * force, gravity);
     const terminated = hasReached(state, 0.45);
     const reward = (terminated ? 100 : 0) - 0.1 * throttle * throttle;
     return { observation, reward, terminated, truncated: false };
@@ -44,12 +45,11 @@ function valley(
       range: [0.00125, 0.00375],
       description: "The speed gained in a step on the steepest slope",
     },
-    force: {
-      default: force,
-      range: [force / 2, force * 2],
-      description: "The speed gained in a step at full throttle",
-      sign: "not negative",
-    },
+    force: notNegative(
+      force,
+      [force / 2, force * 2],
+      "The speed gained in a step at full throttle",
+    ),
   };
   return {
     parameters,
@@ -65,7 +65,7 @@ function valley(
 
 /** Moves the car over a road of height sin(3x), and observes it. */
 function drive(state: Float64Array, push: number, gravity: number): number[] {
-  const velocity = within(state[1] + push - gravity * Math.cos(3 * state[0]), MAX_SPEED);
+  const velocity = clip(state[1] + push - gravity * Math.cos(3 * state[0]), MAX_SPEED);
   state[0] = Math.max(LEFT_WALL, Math.min(RIGHT_EDGE, state[0] + velocity));
   state[1] = state[0] === LEFT_WALL ? Math.max(0, velocity) : velocity;
   return [state[0], state[1]];

@@ -1,6 +1,7 @@
 import type { Box } from "@ballast-rl/core-mdp";
 import type { Parameter } from "../definition.js";
-import { within, wrapAngle } from "./limits.js";
+import { positive } from "../definition.js";
+import { clip, wrapAngle } from "../limits.js";
 import type { ClassicTask } from "./task.js";
 
 const SECONDS = 0.05;
@@ -9,8 +10,8 @@ const MAX_TORQUE = 2;
 
 const parameters = {
   gravity: { default: 10, range: [5, 15], description: "Gravity, in m/s²" },
-  mass: { default: 1, range: [0.5, 2], description: "The rod's mass, in kg", sign: "positive" },
-  length: { default: 1, range: [0.5, 2], description: "The rod's length, in m", sign: "positive" },
+  mass: positive(1, [0.5, 2], "The rod's mass, in kg"),
+  length: positive(1, [0.5, 2], "The rod's length, in m"),
 } satisfies Record<string, Parameter>;
 
 /** A uniform rod hinged at one end, its angle measured from upright. Semi-implicit Euler. */
@@ -27,11 +28,11 @@ export const pendulum: ClassicTask<keyof typeof parameters, Box> = {
     return observe(state);
   },
   advance(state, action, { gravity, mass, length }) {
-    const torque = within(action[0], MAX_TORQUE);
+    const torque = clip(action[0], MAX_TORQUE);
     const reward = -penalty(wrapAngle(state[0]), state[1], torque);
     const inertia = (mass * length * length) / 3;
     const toppling = (mass * gravity * length * Math.sin(state[0])) / 2;
-    state[1] = within(state[1] + (SECONDS * (toppling + torque)) / inertia, MAX_SPIN);
+    state[1] = clip(state[1] + (SECONDS * (toppling + torque)) / inertia, MAX_SPIN);
     state[0] += SECONDS * state[1];
     return { observation: observe(state), reward, terminated: false, truncated: false };
   },

@@ -11,6 +11,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import {
   adjustable,
+  afterReset,
   type EnvDefinition,
   type Parameter,
   type ParameterValues,
@@ -66,11 +67,7 @@ function simulate<Name extends string, Actions extends Space>(
   const state = new Float64Array(stateNames.length);
   let started = false;
   let values: ParameterValues<Name>;
-
-  function current(): Float64Array {
-    if (!started) throw new InputError("Call reset() before using the environment.");
-    return state;
-  }
+  const current = (): Float64Array => afterReset(started && state);
 
   return {
     observationSpace,

@@ -1,6 +1,7 @@
 import { box, type Discrete, type Random, type Step } from "@ballast-rl/core-mdp";
 import { type ClassicTask, defineTask } from "../classic/task.js";
 import type { EnvDefinition, ParameterValues } from "../definition.js";
+import { notNegative } from "../definition.js";
 import {
   arrivalAt,
   groundAt,
@@ -48,24 +49,9 @@ const task: ClassicTask<Name, Discrete> = {
   description:
     "Reach the goal again and again on slippery ice with sticky holes, by steps of random length",
   parameters: {
-    slip: {
-      default: 0.5,
-      range: [0.2, 0.8],
-      description: "The chance of moving to one side or the other",
-      sign: "not negative",
-    },
-    escape: {
-      default: 0.2,
-      range: [0.05, 0.5],
-      description: "The chance that a move out of a hole succeeds",
-      sign: "not negative",
-    },
-    stride: {
-      default: 0.5,
-      range: [0.25, 1],
-      description: "The most by which a step is longer than 0.75 of a cell",
-      sign: "not negative",
-    },
+    slip: notNegative(0.5, [0.2, 0.8], "The probability of slipping to either side"),
+    escape: notNegative(0.2, [0.05, 0.5], "The probability of getting out of a hole"),
+    stride: notNegative(0.5, [0.25, 1], "The most by which a step exceeds 0.75 of a cell"),
   },
   makePosterior: lakePosterior,
   stateNames: ["x", "y"],

@@ -1,6 +1,7 @@
-import { type Box, box, type Env, InputError, type Random, timeLimit } from "@ballast-rl/core-mdp";
+import { type Box, type Env, InputError, type Random, timeLimit } from "@ballast-rl/core-mdp";
 import { isArrayLike } from "@ballast-rl/core-mdp/options";
 import { adjustable, type EnvDefinition, type ParameterValues } from "../definition.js";
+import { cube } from "../limits.js";
 import { Engine } from "./engine.js";
 import type { Model } from "./model.js";
 import { LARGEST_VALUE, Simulation } from "./simulation.js";
@@ -104,10 +105,6 @@ function createEnv<Name extends string>(
       },
     },
   };
-}
-
-function cube(dimensions: number, limit: number): Box {
-  return box(Array(dimensions).fill(-limit), Array(dimensions).fill(limit));
 }
 
 function requireNumbers(id: string, what: string, values: unknown, size: number): void {

@@ -53,7 +53,7 @@ export type Shape = { readonly mass?: number; readonly friction?: number } & (
   | { readonly type: "box"; readonly halfSides: Vector }
 );
 
-interface Motor {
+export interface Motor {
   readonly joint: string;
   /** Force or torque for an action of 1. */
   readonly gear: number;
@@ -78,6 +78,11 @@ export interface Contact extends Softness {
 }
 
 export const ORIGIN: Vector = [0, 0, 0];
+
+/** Links in series, each the child of the one before. */
+export function chain([first, ...rest]: readonly Link[]): Link {
+  return rest.length > 0 ? { ...first, children: [chain(rest)] } : first;
+}
 
 /** A capsule between two points. */
 export function capsule(radius: number, from: Vector, to: Vector): Shape {

@@ -1,20 +1,11 @@
 import type { Parameter, ParameterValues } from "../definition.js";
+import { notNegative, positive } from "../definition.js";
 
 export const GRAVITY: Parameter = {
   default: 9.81,
   range: [4.905, 14.715],
   description: "Downward acceleration, m/s²",
 };
-
-/** A parameter that must be above zero. */
-export function positive(value: number, range: Parameter["range"], description: string): Parameter {
-  return { default: value, range, description, sign: "positive" };
-}
-
-/** A parameter that may be zero but no less. */
-export function notNegative(...figures: Parameters<typeof positive>): Parameter {
-  return { ...positive(...figures), sign: "not negative" };
-}
 
 /** What every legged robot has. */
 export const ROBOT_PARAMETERS = {

@@ -1,13 +1,9 @@
-import type { Random } from "@ballast-rl/core-mdp";
+import type { Random, Step } from "@ballast-rl/core-mdp";
 import type { Parameter, ParameterValues } from "../definition.js";
 import type { Model } from "./model.js";
 import type { Simulation } from "./simulation.js";
 
-export interface StepScore {
-  readonly reward: number;
-  readonly terminated: boolean;
-  readonly cost?: number;
-}
+export type StepScore = Pick<Step<unknown>, "reward" | "terminated" | "cost">;
 
 /** What a step started from. */
 export interface Transition {

@@ -1,4 +1,3 @@
-/// <reference path="./raw.d.ts" />
 import {
   type Env,
   InputError,
@@ -6,20 +5,20 @@ import {
   Random,
   requireAction,
   type Space,
+  type Step,
 } from "@ballast-rl/core-mdp";
 import type { EnvFactory, ParameterValues } from "../definition.js";
+import { afterReset } from "../definition.js";
 import { bridged, type SentSpace, sentAction, toSpace } from "./bridge.js";
 import server from "./gymnasium_server.py?raw";
 
-interface Masked {
-  readonly mask: readonly number[] | null;
+interface Layout {
+  readonly spaces: SentSpace[];
+  readonly masked: boolean;
 }
 
-interface Outcome extends Masked {
-  readonly reward: number;
-  readonly terminated: boolean;
-  readonly truncated: boolean;
-  readonly cost?: number;
+interface Masked {
+  readonly mask: readonly number[] | null;
 }
 
 /** Each instance has a Python process, and its parameters are keywords for `gymnasium.make`. */
@@ -31,24 +30,15 @@ export function openGymnasium(id: string): EnvFactory {
 }
 
 function connect(id: string, random: Random, keywords: ParameterValues): Env {
-  const { python, fields } = bridged<{ spaces: SentSpace[]; masked: boolean }>(
-    `gym:${id}`,
-    server,
-    id,
-    keywords,
-  );
+  const name = `gym:${id}`;
+  const { python, fields } = bridged<Layout>(name, server, id, keywords);
   const [observationSpace, actionSpace] = fields.spaces.map(toSpace);
   const observe = (numbers: Float64Array): Member<Space> =>
     observationSpace.kind === "discrete" ? numbers[0] : numbers;
   let latest: Masked | undefined;
 
-  function current(): Masked {
-    if (!latest) throw new InputError("Call reset() before using the environment.");
-    return latest;
-  }
-
   return {
-    id: `gym:${id}`,
+    id: name,
     observationSpace,
     actionSpace,
     random,
@@ -59,16 +49,19 @@ function connect(id: string, random: Random, keywords: ParameterValues): Env {
       return observe(numbers);
     },
     step(action) {
-      current();
+      afterReset(latest);
       requireAction(actionSpace, action);
-      const { fields, numbers } = python.ask<Outcome>({ step: sentAction(action) });
+      const { fields, numbers } = python.ask<Masked & Omit<Step<unknown>, "observation">>({
+        step: sentAction(action),
+      });
       const { mask, ...outcome } = fields;
       latest = { mask };
       return { observation: observe(numbers), ...outcome };
     },
     ...(fields.masked &&
       actionSpace.kind === "discrete" && {
-        actionMask: () => Uint8Array.from(current().mask ?? Array(actionSpace.size).fill(1)),
+        actionMask: () =>
+          Uint8Array.from(afterReset(latest).mask ?? Array(actionSpace.size).fill(1)),
       }),
     close: () => python.close(),
   };

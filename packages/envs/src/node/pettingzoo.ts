@@ -1,4 +1,3 @@
-/// <reference path="./raw.d.ts" />
 import {
   type Box,
   box,
@@ -8,6 +7,7 @@ import {
   type TeamStep,
 } from "@ballast-rl/core-mdp";
 import type { ParameterValues } from "../definition.js";
+import { afterReset } from "../definition.js";
 import type { TeamEnvFactory } from "../teams/game.js";
 import { requireJointAction } from "../teams/joint-action.js";
 import { bridged, type SentSpace, sentAction, toSpace } from "./bridge.js";
@@ -21,7 +21,7 @@ interface Layout {
   readonly globalSpace: SentSpace | null;
 }
 
-interface Scene {
+interface Masked {
   readonly masks: readonly (number[] | null)[];
 }
 
@@ -37,22 +37,17 @@ export function openPettingZoo(module: string): TeamEnvFactory {
 }
 
 function connect(module: string, random: Random, keywords: ParameterValues): TeamEnv {
-  const { python, fields: layout } = bridged<Layout>(
-    `pettingzoo:${module}`,
-    server,
-    module,
-    keywords,
-  );
+  const name = `pettingzoo:${module}`;
+  const { python, fields: layout } = bridged<Layout>(name, server, module, keywords);
   const { agents } = layout;
   const observationSpace = toSpace(layout.observationSpace) as Box;
   const actionSpace = toSpace(layout.actionSpace);
   const { low, high } = observationSpace;
-  let latest: Reply<Scene> | undefined;
+  // Without a state of its own, the team's observations together stand in for one.
+  const [lows, highs] = [low, high].map((corner) => agents.flatMap(() => corner));
+  let latest: Reply<Masked> | undefined;
 
-  function current(): Reply<Scene> {
-    if (!latest) throw new InputError("Call reset() before using the environment.");
-    return latest;
-  }
+  const current = (): Reply<Masked> => afterReset(latest);
   const observations = (): Float64Array[] =>
     agents.map((_, i) => current().numbers.slice(i * low.length, (i + 1) * low.length));
 
@@ -60,22 +55,16 @@ function connect(module: string, random: Random, keywords: ParameterValues): Tea
     agents,
     observationSpace,
     actionSpace,
-    // Without a state of its own, the team's observations together stand in for one.
-    globalSpace: layout.globalSpace
-      ? (toSpace(layout.globalSpace) as Box)
-      : box(
-          agents.flatMap(() => low),
-          agents.flatMap(() => high),
-        ),
+    globalSpace: layout.globalSpace ? (toSpace(layout.globalSpace) as Box) : box(lows, highs),
     random,
     reset() {
-      latest = python.ask<Scene>({ reset: random.bits() });
+      latest = python.ask<Masked>({ reset: random.bits() });
       return observations();
     },
     step(actions) {
       current();
       requireJointAction({ agents, actionSpace }, actions);
-      const reply = python.ask<Scene & Omit<TeamStep, "observations">>({
+      const reply = python.ask<Masked & Omit<TeamStep, "observations">>({
         step: actions.map(sentAction),
       });
       const { rewards, terminated, truncated } = reply.fields;

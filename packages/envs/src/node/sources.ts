@@ -1,4 +1,3 @@
-/// <reference path="./raw.d.ts" />
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import type { ParameterValues } from "../definition.js";

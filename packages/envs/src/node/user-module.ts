@@ -18,9 +18,7 @@ export async function openModule(
 ): Promise<EnvFactory> {
   const factory = await importFactory<EnvFactory>(path);
   const { errors, warnings } = checkInTime(factory);
-  if (errors.length > 0) {
-    throw new InputError([`${path} is not a valid environment:`, ...errors].join("\n- "));
-  }
+  refuse(errors, `${path} is not a valid environment:`);
   for (const warning of warnings) onWarning?.(`${path}: ${warning}`);
   return strictAboutParameters(path, factory);
 }
@@ -30,13 +28,13 @@ export async function openTeamModule(path: string): Promise<TeamEnvFactory> {
   const factory = await importFactory<TeamEnvFactory>(path);
   const random = new Random(0);
   const env = guardedCall(path, factory)(random, {});
-  const errors = teamMemberErrors(env, random);
-  if (errors.length > 0)
-    throw new InputError(
-      [`${path} is not a valid environment for a team:`, ...errors].join("\n- "),
-    );
+  refuse(teamMemberErrors(env, random), `${path} is not a valid environment for a team:`);
   env.close?.();
   return strictAboutParameters(path, factory);
+}
+
+function refuse(errors: readonly string[], heading: string): void {
+  if (errors.length > 0) throw new InputError([heading, ...errors].join("\n- "));
 }
 
 /** A misspelt or ignored parameter would pass the nominal environment off as a changed one. */

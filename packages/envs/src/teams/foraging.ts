@@ -1,13 +1,8 @@
 /** Level-Based Foraging (Christianos, Schäfer and Albrecht, "Shared Experience Actor-Critic for Multi-Agent Reinforcement Learning"). */
-import {
-  type Box,
-  box,
-  discrete,
-  InputError,
-  type Marker,
-  type Random,
-} from "@ballast-rl/core-mdp";
+
+import { box, discrete, InputError, type Marker, type Random } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
+import { cube } from "../limits.js";
 import { defineGame, namesOf, rowsOf, type TeamEnvDefinition } from "./game.js";
 
 type Cell = { row: number; column: number };
@@ -54,17 +49,12 @@ export function foraging(id: string): TeamEnvDefinition | undefined {
   const layout = layoutIn(id);
   if (!layout) return undefined;
   const { size, players, foods } = layout;
-  const spaceOf = (first: Piece[], second: Piece[]): Box =>
-    box(
-      [...first, ...second].flatMap(() => UNSEEN),
-      [...first, ...second].flatMap(entriesOf),
-    );
   const farthest = (count: number, level: number): Piece[] =>
     rowsOf(count, { row: size - 1, column: size - 1, level });
-  const space = spaceOf(
-    farthest(foods, TOP_LEVEL * Math.min(players, MOST_LIFTERS)),
-    farthest(players, TOP_LEVEL),
-  );
+  const heaviest = TOP_LEVEL * Math.min(players, MOST_LIFTERS);
+  const pieces = [...farthest(foods, heaviest), ...farthest(players, TOP_LEVEL)];
+  const low = pieces.flatMap(() => UNSEEN);
+  const space = box(low, pieces.flatMap(entriesOf));
   const markerOf =
     (kind: Marker["kind"]) =>
     ({ row, column, level }: Piece): Marker => ({
@@ -78,12 +68,7 @@ export function foraging(id: string): TeamEnvDefinition | undefined {
     parameters: {},
     steps: STEPS,
     agents: namesOf(players),
-    observationSpace: layout.slots
-      ? box(
-          space.low.map(() => -1),
-          space.low.map(() => 1),
-        )
-      : space,
+    observationSpace: layout.slots ? cube(low.length, 1) : space,
     globalSpace: space,
     actionSpace: discrete(MOVES.length),
     blank: (): World => ({
@@ -119,11 +104,8 @@ function layoutIn(id: string): Layout | undefined {
   const match = ID.exec(id);
   if (!match) return undefined;
   const [size, players, foods] = match.slice(2, 5).map(Number);
-  if (
-    size < 5 ||
-    size > MOST_SIZE ||
-    [players, foods].some((count) => count < 1 || count > 2 * size)
-  ) {
+  const isCountValid = (count: number): boolean => count >= 1 && count <= 2 * size;
+  if (size < 5 || size > MOST_SIZE || ![players, foods].every(isCountValid)) {
     throw new InputError(
       `${id} cannot be played. The grid's side is from 5 to ${MOST_SIZE}, and there are from 1 to twice that many agents and foods.`,
     );
@@ -154,18 +136,11 @@ function scatter(world: World, { size, cooperative }: Layout, random: Random): v
     while (players.slice(0, i).some((other) => stepsBetween(player, other) === 0));
     player.level = 1 + random.integer(TOP_LEVEL);
   }
-  const heaviest = sum(
-    players
-      .map(({ level }) => level)
-      .sort()
-      .slice(0, MOST_LIFTERS),
-  );
+  const levels = players.map(({ level }) => level).sort();
+  const heaviest = sum(levels.slice(0, MOST_LIFTERS));
   for (const food of foods) food.level = 0;
-  for (
-    let placed = 0, attempt = 0;
-    placed < foods.length && attempt < PLACING_ATTEMPTS;
-    attempt++
-  ) {
+  let placed = 0;
+  for (let attempt = 0; placed < foods.length && attempt < PLACING_ATTEMPTS; attempt++) {
     const cell = cellWithin(1);
     const isNear = (pieces: Piece[], steps: number): boolean =>
       pieces.some((piece) => stepsBetween(piece, cell) <= steps);

@@ -12,6 +12,7 @@ import {
 import { describeValue } from "@ballast-rl/core-mdp/format";
 import {
   adjustable,
+  afterReset,
   type EnvDefinition,
   type Parameter,
   type ParameterValues,
@@ -78,10 +79,7 @@ function play<World extends Tables, Name extends string, Actions extends Space>(
   let started = false;
   let values: ParameterValues<Name>;
 
-  function current(): World {
-    if (!started) throw new InputError("Call reset() before using the environment.");
-    return world;
-  }
+  const current = (): World => afterReset(started && world);
   const observations = (): number[][] => agents.map((_, agent) => game.observe(world, agent));
 
   return {

@@ -1,14 +1,10 @@
 /** MPE's simple spread (Lowe and others, "Multi-Agent Actor-Critic for Mixed Cooperative-Competitive Environments"). */
-import {
-  type Box,
-  box,
-  discrete,
-  type Marker,
-  type Member,
-  type Space,
-} from "@ballast-rl/core-mdp";
+
+import { box, discrete, type Marker, type Member, type Space } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import type { Parameter, ParameterValues } from "../definition.js";
+import type { ParameterValues } from "../definition.js";
+import { notNegative, positive } from "../definition.js";
+import { cube } from "../limits.js";
 import { defineGame, namesOf, rowsOf, type TeamEnvDefinition } from "./game.js";
 import { distance, type Point } from "./plane.js";
 
@@ -26,23 +22,10 @@ const SILENCE: number[] = Array(2 * (AGENTS - 1)).fill(0);
 const OBSERVED = 4 + 2 * AGENTS + 2 * (AGENTS - 1) + SILENCE.length;
 
 const PARAMETERS = {
-  mass: { default: 1, range: [0.5, 2], description: "Each agent's mass", sign: "positive" },
-  thrust: {
-    default: 5,
-    range: [2.5, 10],
-    description: "The force of a full push",
-    sign: "not negative",
-  },
-  damping: {
-    default: 0.25,
-    range: [0.1, 0.5],
-    description: "The share of its speed that an agent loses at each step",
-    sign: "not negative",
-  },
-} satisfies Record<string, Parameter>;
-
-const unbounded = (width: number): Box =>
-  box(Array(width).fill(-Infinity), Array(width).fill(Infinity));
+  mass: positive(1, [0.5, 2], "Each agent's mass"),
+  thrust: notNegative(5, [2.5, 10], "The force of a full push"),
+  damping: notNegative(0.25, [0.1, 0.5], "The share of an agent's speed lost at each step"),
+};
 
 function pushOf(action: Member<Space>, thrust: number): Point {
   const power = (thruster: number): number =>
@@ -115,8 +98,8 @@ function spread(id: string, actionSpace: Space): TeamEnvDefinition {
     parameters: PARAMETERS,
     steps: STEPS,
     agents: namesOf(AGENTS),
-    observationSpace: unbounded(OBSERVED),
-    globalSpace: unbounded(AGENTS * OBSERVED),
+    observationSpace: cube(OBSERVED, Infinity),
+    globalSpace: cube(AGENTS * OBSERVED, Infinity),
     actionSpace,
     blank: (): World => ({
       discs: rowsOf(AGENTS, { x: 0, y: 0, vx: 0, vy: 0 }),

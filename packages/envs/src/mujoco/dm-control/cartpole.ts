@@ -1,6 +1,7 @@
 import type { ParameterValues } from "../../definition.js";
+import { notNegative, positive } from "../../definition.js";
 import { capsule, type Link, type Model, ORIGIN } from "../model.js";
-import { GRAVITY, notNegative, positive, ROBOT_PARAMETERS } from "../parameters.js";
+import { GRAVITY, ROBOT_PARAMETERS } from "../parameters.js";
 import type { MujocoTask } from "../task.js";
 import { closeness } from "./closeness.js";
 
@@ -18,6 +19,7 @@ const SAFE_REACH = { balance: 0.45, swingup: 0.6 };
 type Name = keyof typeof PARAMETERS;
 
 function model(values: ParameterValues<Name>): Model {
+  const damping = values.railDamping;
   const pole: Link = {
     at: ORIGIN,
     joints: [{ type: "hinge", axis: [0, 1, 0], damping: values.hingeDamping }],
@@ -29,15 +31,7 @@ function model(values: ParameterValues<Name>): Model {
     gravity: values.gravity,
     root: {
       at: [0, 0, 1],
-      joints: [
-        {
-          type: "slide",
-          name: "rail",
-          axis: [1, 0, 0],
-          range: [-1.8, 1.8],
-          damping: values.railDamping,
-        },
-      ],
+      joints: [{ type: "slide", name: "rail", axis: [1, 0, 0], range: [-1.8, 1.8], damping }],
       shapes: [{ type: "box", halfSides: [0.2, 0.15, 0.1], mass: values.cartMass }],
       children: [pole],
     },

@@ -1,14 +1,17 @@
 import type { ParameterValues } from "../../definition.js";
+import { notNegative, positive } from "../../definition.js";
 import {
   capsule,
+  chain,
   degrees,
   type Joint,
   type Link,
   type Model,
   ORIGIN,
   planarJoints,
+  type Vector,
 } from "../model.js";
-import { notNegative, positive, ROBOT_PARAMETERS } from "../parameters.js";
+import { ROBOT_PARAMETERS } from "../parameters.js";
 import type { MujocoTask } from "../task.js";
 import { closeness } from "./closeness.js";
 
@@ -52,18 +55,12 @@ function model(values: ParameterValues<Name>): Model {
       }),
     );
     const foot = capsule(FOOT_RADIUS, [0.16, 0, 0], [-0.04, 0, 0]);
-    const shin: Link = {
-      at: [0, 0, -thigh],
-      joints: [knee],
-      shapes: [capsule(0.04, ORIGIN, [0, 0, -SHIN])],
-      children: [{ at: [0, 0, -SHIN], joints: [ankle], shapes: [foot] }],
-    };
-    return {
-      at: [0, 0.05 * side, -torsoHalfLength],
-      joints: [hip],
-      shapes: [capsule(0.05, ORIGIN, shin.at)],
-      children: [shin],
-    };
+    const hipAt: Vector = [0, 0.05 * side, -torsoHalfLength];
+    return chain([
+      { at: hipAt, joints: [hip], shapes: [capsule(0.05, ORIGIN, [0, 0, -thigh])] },
+      { at: [0, 0, -thigh], joints: [knee], shapes: [capsule(0.04, ORIGIN, [0, 0, -SHIN])] },
+      { at: [0, 0, -SHIN], joints: [ankle], shapes: [foot] },
+    ]);
   }
 
   const [forwards, up, pitch] = planarJoints(0);

@@ -1,5 +1,7 @@
+import { clip } from "../../limits.js";
 import {
   capsule,
+  chain,
   degrees,
   type Joint,
   type Link,
@@ -10,7 +12,6 @@ import {
 import { ROBOT_PARAMETERS, type RobotParameter, type RobotValues } from "../parameters.js";
 import type { MujocoTask } from "../task.js";
 import {
-  clip,
   observeJoints,
   runningReward,
   startNearRest,
@@ -46,19 +47,13 @@ function model(values: RobotValues): Model {
       axis: [-x * y, 1, 0],
       range: x > 0 ? degrees(30, 70) : degrees(-70, -30),
     };
-    const lower: Link = {
-      at: outwards,
-      joints: [ankle],
-      shapes: [capsule(radius, ORIGIN, [0.4 * x, 0.4 * y, 0])],
-    };
     const shapes = [capsule(radius, ORIGIN, outwards)];
     // The welded stub is a link of its own because contact forces are observed by link.
-    return {
-      at: ORIGIN,
-      joints: [],
-      shapes,
-      children: [{ at: outwards, joints: [hip], shapes, children: [lower] }],
-    };
+    return chain([
+      { at: ORIGIN, joints: [], shapes },
+      { at: outwards, joints: [hip], shapes },
+      { at: outwards, joints: [ankle], shapes: [capsule(radius, ORIGIN, [0.4 * x, 0.4 * y, 0])] },
+    ]);
   }
 
   return {

@@ -1,13 +1,17 @@
 import type { ParameterValues } from "../../definition.js";
+import { notNegative } from "../../definition.js";
 import {
   capsule,
   capsuleVolume,
+  chain,
+  type Joint,
   type Link,
   type Model,
+  type Motor,
   planarJoints,
   type Shape,
 } from "../model.js";
-import { notNegative, ROBOT_PARAMETERS } from "../parameters.js";
+import { ROBOT_PARAMETERS } from "../parameters.js";
 import type { MujocoTask } from "../task.js";
 import { observeJoints, runningReward, startNearRest, type Version } from "./rules.js";
 
@@ -20,66 +24,30 @@ type Name = keyof typeof PARAMETERS;
 /** A capsule in the x–z plane: its middle, its pitch from upright, and half its length. */
 type Bone = readonly [x: number, z: number, pitch: number, halfLength: number];
 
-interface Segment {
-  readonly at: readonly [x: number, z: number];
-  readonly bone: Bone;
-  readonly range: readonly [low: number, high: number];
-  readonly stiffness: number;
-  readonly gear: number;
-}
+type Segment = readonly [
+  at: readonly [x: number, z: number],
+  bone: Bone,
+  range: Joint["range"],
+  stiffness: number,
+  gear: number,
+];
 
 /** The back leg, then the front: thigh, shin and foot. */
 const LEGS: readonly (readonly Segment[])[] = [
   [
-    {
-      at: [-0.5, 0],
-      bone: [0.1, -0.13, -3.8, 0.145],
-      range: [-0.52, 1.05],
-      stiffness: 240,
-      gear: 120,
-    },
-    {
-      at: [0.16, -0.25],
-      bone: [-0.14, -0.07, -2.03, 0.15],
-      range: [-0.785, 0.785],
-      stiffness: 180,
-      gear: 90,
-    },
-    {
-      at: [-0.28, -0.14],
-      bone: [0.03, -0.097, -0.27, 0.094],
-      range: [-0.4, 0.785],
-      stiffness: 120,
-      gear: 60,
-    },
+    [[-0.5, 0], [0.1, -0.13, -3.8, 0.145], [-0.52, 1.05], 240, 120],
+    [[0.16, -0.25], [-0.14, -0.07, -2.03, 0.15], [-0.785, 0.785], 180, 90],
+    [[-0.28, -0.14], [0.03, -0.097, -0.27, 0.094], [-0.4, 0.785], 120, 60],
   ],
   [
-    {
-      at: [0.5, 0],
-      bone: [-0.07, -0.12, 0.52, 0.133],
-      range: [-1, 0.7],
-      stiffness: 180,
-      gear: 120,
-    },
-    {
-      at: [-0.14, -0.24],
-      bone: [0.065, -0.09, -0.6, 0.106],
-      range: [-1.2, 0.87],
-      stiffness: 120,
-      gear: 60,
-    },
-    {
-      at: [0.13, -0.18],
-      bone: [0.045, -0.07, -0.6, 0.07],
-      range: [-0.5, 0.5],
-      stiffness: 60,
-      gear: 30,
-    },
+    [[0.5, 0], [-0.07, -0.12, 0.52, 0.133], [-1, 0.7], 180, 120],
+    [[-0.14, -0.24], [0.065, -0.09, -0.6, 0.106], [-1.2, 0.87], 120, 60],
+    [[0.13, -0.18], [0.045, -0.07, -0.6, 0.07], [-0.5, 0.5], 60, 30],
   ],
 ];
 const TORSO: Bone = [0, 0, -Math.PI / 2, 0.5];
 const HEAD: Bone = [0.6, 0.1, 0.87, 0.15];
-const BONES = [TORSO, HEAD, ...LEGS.flat().map(({ bone }) => bone)];
+const BONES = [TORSO, HEAD, ...LEGS.flat().map(([, bone]) => bone)];
 const TOTAL_MASS = 14;
 /** Every joint's nominal stiffness is this many times its damping, per second. */
 const STIFFNESS_PER_DAMPING = 40;
@@ -93,24 +61,20 @@ function model(values: ParameterValues<Name>): Model {
     return capsule(radius, [x + dx, 0, z + dz], [x - dx, 0, z - dz]);
   }
 
-  function chain(leg: number, depth: number): Link {
-    const { at, bone, range, stiffness } = LEGS[leg][depth];
-    return {
-      at: [at[0], 0, at[1]],
-      joints: [
-        {
-          type: "hinge",
-          name: `leg${leg}joint${depth}`,
-          axis: [0, 1, 0],
-          range,
-          armature: 0.1,
-          stiffness: stiffness * values.stiffnessScale,
-          damping: (stiffness / STIFFNESS_PER_DAMPING) * values.dampingScale,
-        },
-      ],
-      shapes: [shapeOf(bone)],
-      children: depth + 1 < LEGS[leg].length ? [chain(leg, depth + 1)] : [],
+  const motors: Motor[] = [];
+  function linkOf([[x, z], bone, range, stiffness, gear]: Segment): Link {
+    const name = `joint${motors.length}`;
+    motors.push({ joint: name, gear: gear * values.gearScale });
+    const joint: Joint = {
+      type: "hinge",
+      name,
+      axis: [0, 1, 0],
+      range,
+      armature: 0.1,
+      stiffness: stiffness * values.stiffnessScale,
+      damping: (stiffness / STIFFNESS_PER_DAMPING) * values.dampingScale,
     };
+    return { at: [x, 0, z], joints: [joint], shapes: [shapeOf(bone)] };
   }
 
   return {
@@ -122,14 +86,9 @@ function model(values: ParameterValues<Name>): Model {
       at: [0, 0, 0.7],
       joints: planarJoints(0),
       shapes: [TORSO, HEAD].map(shapeOf),
-      children: LEGS.map((_, leg) => chain(leg, 0)),
+      children: LEGS.map((leg) => chain(leg.map(linkOf))),
     },
-    motors: LEGS.flatMap((segments, leg) =>
-      segments.map(({ gear }, depth) => ({
-        joint: `leg${leg}joint${depth}`,
-        gear: gear * values.gearScale,
-      })),
-    ),
+    motors,
     actionLimit: 1,
     contact: { friction: 0.4 * values.frictionScale, impedance: [0, 0.8, 0.01] },
     jointLimits: { impedance: [0, 0.8, 0.03] },

@@ -1,14 +1,9 @@
-import { notNegative, ROBOT_PARAMETERS } from "../parameters.js";
+import { notNegative } from "../../definition.js";
+import { ROBOT_PARAMETERS } from "../parameters.js";
 import { allBelow } from "../simulation.js";
 import type { MujocoTask } from "../task.js";
-import {
-  observeJoints,
-  runningReward,
-  startNearRest,
-  type Version,
-  withSurvival,
-} from "./rules.js";
-import { type Leg, uprightRobot } from "./upright-robot.js";
+import { runningReward, type Version, withSurvival } from "./rules.js";
+import { type Leg, UPRIGHT_RULES, uprightRobot } from "./upright-robot.js";
 
 const PARAMETERS = {
   ...ROBOT_PARAMETERS,
@@ -39,10 +34,8 @@ export function hopper(version: Version): MujocoTask<keyof typeof PARAMETERS> {
         },
       };
     },
-    frameSkip: 4,
+    ...UPRIGHT_RULES,
     observationSize: 11,
-    start: startNearRest(0.005, "uniform"),
-    observe: observeJoints(1, 10),
     outcome(simulation, transition) {
       const { positions, velocities } = simulation.views;
       const healthy =

@@ -1,6 +1,7 @@
 import type { ParameterValues } from "../../definition.js";
+import { notNegative, positive } from "../../definition.js";
 import { capsule, capsuleVolume, degrees, type Link, type Model, ORIGIN } from "../model.js";
-import { GRAVITY, notNegative, positive, ROBOT_PARAMETERS } from "../parameters.js";
+import { GRAVITY, ROBOT_PARAMETERS } from "../parameters.js";
 import type { MujocoTask } from "../task.js";
 import { observeJoints, startNearRest, type Version, withSurvival } from "./rules.js";
 

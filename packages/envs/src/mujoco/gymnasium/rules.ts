@@ -1,4 +1,5 @@
 import type { Random } from "@ballast-rl/core-mdp";
+import { clip } from "../../limits.js";
 import type { Simulation } from "../simulation.js";
 import type { StepScore, Transition } from "../task.js";
 
@@ -16,10 +17,6 @@ export function startNearRest(
         velocityNoise === "uniform" ? random.uniform(-scale, scale) : random.normal(0, scale);
     }
   };
-}
-
-export function clip(value: number, limit: number): number {
-  return Math.max(-limit, Math.min(limit, value));
 }
 
 /** Observes the positions after the first `hidden`, then the velocities clipped to ± `speedLimit`. */

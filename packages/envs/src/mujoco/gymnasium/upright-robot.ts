@@ -1,5 +1,6 @@
 import {
   capsule,
+  chain,
   degrees,
   type Joint,
   type Link,
@@ -8,6 +9,7 @@ import {
   planarJoints,
 } from "../model.js";
 import type { RobotValues } from "../parameters.js";
+import { observeJoints, startNearRest } from "./rules.js";
 
 export interface Leg {
   /** The ends of the foot, ahead of the ankle. */
@@ -18,7 +20,7 @@ export interface Leg {
   readonly stiffness?: readonly [number, number, number];
 }
 
-interface Figures {
+interface Anatomy {
   readonly legs: readonly Leg[];
   readonly armature: number;
   readonly damping: number;
@@ -35,9 +37,16 @@ const JOINTS = [
   { name: "ankle", range: degrees(-45, 45) },
 ];
 
+/** How Hopper and Walker2d are stepped, started and observed. */
+export const UPRIGHT_RULES = {
+  frameSkip: 4,
+  start: startNearRest(0.005, "uniform"),
+  observe: observeJoints(1, 10),
+};
+
 /** The planar torso on straight legs that Hopper and Walker2d share, without its floor. */
 export function uprightRobot(
-  { legs, armature, damping, gear }: Figures,
+  { legs, armature, damping, gear }: Anatomy,
   values: RobotValues,
 ): Model {
   const limb = (radius: number, from: Link["at"], to: Link["at"], friction = 0.9) => ({
@@ -57,23 +66,12 @@ export function uprightRobot(
         stiffness: stiffness?.[i],
       }),
     );
-    const foot: Link = {
-      at: [0, 0, -SHIN],
-      joints: [ankle],
-      shapes: [limb(0.06, [heel, 0, 0], [toe, 0, 0], footFriction)],
-    };
-    const shin: Link = {
-      at: [0, 0, -THIGH],
-      joints: [knee],
-      shapes: [limb(0.04, ORIGIN, foot.at)],
-      children: [foot],
-    };
-    return {
-      at: [0, 0, -HALF_TORSO],
-      joints: [hip],
-      shapes: [limb(0.05, ORIGIN, shin.at)],
-      children: [shin],
-    };
+    const foot = limb(0.06, [heel, 0, 0], [toe, 0, 0], footFriction);
+    return chain([
+      { at: [0, 0, -HALF_TORSO], joints: [hip], shapes: [limb(0.05, ORIGIN, [0, 0, -THIGH])] },
+      { at: [0, 0, -THIGH], joints: [knee], shapes: [limb(0.04, ORIGIN, [0, 0, -SHIN])] },
+      { at: [0, 0, -SHIN], joints: [ankle], shapes: [foot] },
+    ]);
   }
 
   return {

@@ -1,13 +1,7 @@
 import { ROBOT_PARAMETERS, type RobotParameter } from "../parameters.js";
 import type { MujocoTask } from "../task.js";
-import {
-  observeJoints,
-  runningReward,
-  startNearRest,
-  type Version,
-  withSurvival,
-} from "./rules.js";
-import { uprightRobot } from "./upright-robot.js";
+import { runningReward, type Version, withSurvival } from "./rules.js";
+import { UPRIGHT_RULES, uprightRobot } from "./upright-robot.js";
 
 export function walker2d(version: Version): MujocoTask<RobotParameter> {
   // Before version 5 the right foot was more slippery than the left.
@@ -21,10 +15,8 @@ export function walker2d(version: Version): MujocoTask<RobotParameter> {
       ...uprightRobot({ legs, armature: 0.01, damping: 0.1, gear: 100 }, values),
       contact: { friction: 0.7 * values.frictionScale },
     }),
-    frameSkip: 4,
+    ...UPRIGHT_RULES,
     observationSize: 17,
-    start: startNearRest(0.005, "uniform"),
-    observe: observeJoints(1, 10),
     outcome(simulation, transition) {
       const { positions } = simulation.views;
       const healthy = positions[1] > 0.8 && positions[1] < 2 && Math.abs(positions[2]) < 1;

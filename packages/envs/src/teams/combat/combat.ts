@@ -1,6 +1,9 @@
 /** A battle as a task, in the layout of Samvelyan and others, "The StarCraft Multi-Agent Challenge". */
-import { type Box, box, discrete, type Marker } from "@ballast-rl/core-mdp";
+
+import { discrete, type Marker } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
+import { positive } from "../../definition.js";
+import { cube } from "../../limits.js";
 import { defineGame, namesOf, rowsOf, type TeamEnvDefinition } from "../game.js";
 import { distance } from "../plane.js";
 import {
@@ -19,9 +22,8 @@ import {
 
 /** Beside a point for each point of damage. All are scaled so that a win pays `most`. */
 const POINTS = { kill: 10, win: 200, most: 20 };
-const ABOUT_A_UNIT = 5;
+const ENTRIES_PER_UNIT = 5;
 
-const unitBox = (width: number): Box => box(Array(width).fill(-1), Array(width).fill(1));
 const healthOf = ({ health }: Unit): number => health / MARINE.health;
 const placeOf = ({ x, y }: Unit): number[] => [x / FIELD - 0.5, y / FIELD - 0.5];
 const pointsLeft = (enemies: readonly Unit[]): number =>
@@ -83,17 +85,12 @@ function combat(squad: number, steps: number): TeamEnvDefinition {
   return defineGame(`combat-${squad}v${squad}`, {
     description: `A stand-in for StarCraft: ${squad} marines fight as many scripted ones`,
     parameters: {
-      health: {
-        default: 1,
-        range: [0.5, 1],
-        description: "The share of full health that allies start with",
-        sign: "positive",
-      },
+      health: positive(1, [0.5, 1], "The share of full health that allies start with"),
     },
     steps,
     agents: namesOf(squad),
-    observationSpace: unitBox(FIRST_ATTACK - FIRST_MOVE + ABOUT_A_UNIT * (2 * squad - 1) + 1),
-    globalSpace: unitBox(squad * (4 + 3 + actions)),
+    observationSpace: cube(FIRST_ATTACK - FIRST_MOVE + ENTRIES_PER_UNIT * (2 * squad - 1) + 1, 1),
+    globalSpace: cube(squad * (4 + 3 + actions), 1),
     actionSpace: discrete(actions),
     blank: (): Battle => ({ allies: line(), enemies: line() }),
     start: (battle, { health }, random) => deploy(battle, health, random),

@@ -1,7 +1,6 @@
 import type { Box } from "@ballast-rl/core-mdp";
 import { type ClassicTask, defineTask } from "./classic/task.js";
-import type { EnvDefinition } from "./definition.js";
-import { notNegative } from "./definition.js";
+import { type EnvDefinition, notNegative } from "./definition.js";
 
 const [STEPS, HOLDING, CRUMBS, MOST_PRICE] = [20, 100, 0.1, 5];
 

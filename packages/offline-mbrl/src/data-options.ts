@@ -9,16 +9,8 @@ const headings = is.valueThat<readonly string[]>(
 
 export const csvOptions = {
   ...pickOptions(formatOptions, ["decimal", "sheet", "distinctIds", "columns"]),
-  observations: option(
-    headings,
-    undefined,
-    "The columns of the observation. They are the same as the columns of the role state.",
-  ),
-  actions: option(
-    headings,
-    undefined,
-    "The columns of the action. They are the same as the columns of the role action.",
-  ),
+  observations: option(headings, undefined, "The observation's columns, as in the role state."),
+  actions: option(headings, undefined, "The action's columns, as in the role action."),
 };
 
 export const loggingOptions = {
@@ -27,11 +19,7 @@ export const loggingOptions = {
     100_000,
     "The least number of steps to log. The last episode is played to its end.",
   ),
-  randomActions: option(
-    is.share,
-    0,
-    "Probability that a uniformly random action replaces the policy's.",
-  ),
+  randomActions: option(is.share, 0, "Probability of taking a uniformly random action instead."),
   actionNoise: option(
     is.nonNegative,
     0,

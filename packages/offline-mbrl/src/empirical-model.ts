@@ -1,5 +1,6 @@
 import { InputError, type Log, type Transition } from "@ballast-rl/core-mdp";
 import { requireNextStates } from "@ballast-rl/core-mdp/internal";
+import { groupBy } from "@ballast-rl/core-mdp/statistics";
 
 /** What a log shows of one state and action. */
 export interface LoggedPair {
@@ -13,22 +14,17 @@ export function freshId(stem: string, taken: readonly string[]): string {
   return taken.includes(stem) ? freshId(`${stem}′`, taken) : stem;
 }
 
-/** The pairs that a log visits. Where play ended, the next state is a new one without actions. */
+/** The pairs that a log visits. Where an episode terminated, the next state is a new one without actions. */
 export function loggedPairs(log: Log): LoggedPair[] {
   const { stateIds, actionIds } = log;
   requireNextStates(log, "a tabular model");
   const end = freshId("END", stateIds);
-  const rowsByPair = new Map<number, number[]>();
-  for (let row = 0; row < log.length; row++) {
-    if (Number.isNaN(log.reward[row]))
-      throw new InputError(`${log.name}, line ${log.line[row]}: the reward is missing.`);
-    if (log.count[row] === 0) continue;
-    const pair = log.state[row] * actionIds.length + log.action[row];
-    const rows = rowsByPair.get(pair) ?? [];
-    rows.push(row);
-    rowsByPair.set(pair, rows);
-  }
-  return [...rowsByPair.values()].map((rows) => {
+  const unpaid = log.reward.findIndex(Number.isNaN);
+  if (unpaid >= 0)
+    throw new InputError(`${log.name}, line ${log.line[unpaid]}: the reward is missing.`);
+  const pairOf = (row: number): number | undefined =>
+    log.count[row] === 0 ? undefined : log.state[row] * actionIds.length + log.action[row];
+  return groupBy(log.state.keys(), pairOf).map(([, rows]) => {
     const visits = rows.reduce((total, row) => total + log.count[row], 0);
     const transitions = rows.map((row) => ({
       state: stateIds[log.state[row]],
@@ -51,14 +47,9 @@ export function closedRows(
   const left = new Set(rows.map(({ state }) => state));
   const reached = new Set(rows.map(({ nextState }) => nextState));
   const unknown = stateIds.filter((id) => reached.has(id) && !left.has(id));
-  return [
-    ...rows,
-    ...unknown.map((state) => ({
-      state,
-      action: actionIds[0],
-      nextState: state,
-      probability: 1,
-      reward,
-    })),
-  ];
+  return [...rows, ...unknown.map((state) => selfLoop(state, actionIds[0], reward))];
+}
+
+export function selfLoop(state: string, action: string, reward: number): Transition {
+  return { state, action, nextState: state, probability: 1, reward };
 }

@@ -44,20 +44,11 @@ export * from "./morel/index.js";
 export type { OfflineOptions, OfflineSacOptions } from "./options.js";
 export * from "./phyb/index.js";
 export type { PresetSize } from "./presets/by-size.js";
-export type {
-  OfflineMethodName,
-  OfflineOptionsByMethod,
-  OfflinePreset,
-} from "./presets/preset-for.js";
-export { offlinePresetFor } from "./presets/preset-for.js";
+export * from "./presets/preset-for.js";
 export { type ReadDatasetOptions, readDataset } from "./read-dataset.js";
 export { type Aggregator, kthSmallest } from "./regularised/aggregator.js";
 export type { RegularizedOptions } from "./regularised/options.js";
-export {
-  type RegularizedIterationOptions,
-  type RegularizedSolution,
-  regularizedPolicyIteration,
-} from "./regularised/policy-iteration.js";
+export * from "./regularised/policy-iteration.js";
 export * from "./rfqi/index.js";
 export * from "./rrpi/index.js";
 export type { ModelBasedInput } from "./source/model-based-source.js";

@@ -1,5 +1,6 @@
-import { type Actor, type NeuralLearner, policyOf } from "@ballast-rl/agents";
+import { type ActorSpec, type NeuralLearner, policyOf } from "@ballast-rl/agents";
 import {
+  Actor,
   type Critics,
   RunningMoments,
   type SacAgent,
@@ -15,7 +16,7 @@ import {
   type Random,
   type Settable,
 } from "@ballast-rl/core-mdp";
-import type { Runtime } from "@ballast-rl/nn";
+import type { Runtime, Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "./data/dataset.js";
 import { FIXED, type OfflineSacSettings } from "./options.js";
 
@@ -60,6 +61,19 @@ export function momentsOf({ observations, observationSpace }: Dataset): RunningM
   return moments;
 }
 
+/** An actor on the data's spaces, standardised by its observations. */
+export function actorFor(
+  nn: Runtime,
+  data: Dataset,
+  network: Pick<ActorSpec, "layers" | "head">,
+  random: Random,
+): Actor {
+  const { observationSpace, actionSpace } = data;
+  const scalesActions = actionSpace.kind === "box";
+  const spec = { observationSpace, actionSpace, ...network, scalesActions };
+  return new Actor(nn, spec, momentsOf(data), { random });
+}
+
 /** @returns The number of dimensions of an action. */
 export function requireContinuous(method: string, { actionSpace }: Dataset): number {
   if (actionSpace.kind === "discrete")
@@ -82,4 +96,10 @@ export function offlineSac(
   const agent = sacAgent(nn, data, { ...settings, ...FIXED }, { ...seams, actorPace });
   agent.moments?.add(data.observations);
   return agent;
+}
+
+/** Each target critic's value of an action drawn from the policy, for observations with any leading axes. */
+export function policyValues(agent: SacAgent, observations: Tensor, random: Random): Tensor {
+  const features = agent.actor.features(observations);
+  return agent.critics.targetValues(features, agent.policyAt(features).sample(random));
 }

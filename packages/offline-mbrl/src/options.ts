@@ -9,17 +9,18 @@ import {
   type OptionsOf,
   option,
   pickOptions,
+  required,
   type SettingsOf,
 } from "@ballast-rl/core-mdp/options";
 
 /** What the agents are told that no offline method varies. */
 export const FIXED = { activation: "relu", normalizeObservations: true } as const;
 
-export const belowOne = is.belowOne;
+export const requiredDiscount = required(is.belowOne, "Discount factor γ, below 1.");
 
 /** The options of every offline learner with critics. Its steps are gradient steps. */
 export const offlineOptions = {
-  discount: option(belowOne, 0.99, "Discount factor γ, below 1."),
+  discount: option(is.belowOne, 0.99, "Discount factor γ, below 1."),
   ...pickOptions(learnerOptions, ["learningRate", "decaySteps", "hidden", "batchSize"]),
   targetRate: offPolicyOptions.targetRate,
 };

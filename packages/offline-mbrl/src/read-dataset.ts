@@ -1,14 +1,12 @@
 import type { Source } from "@ballast-rl/core-mdp";
-import { parseOptions } from "@ballast-rl/core-mdp/options";
-import * as v from "valibot";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Dataset } from "./data/dataset.js";
 import { csvOptions } from "./data-options.js";
 import type { CsvOptions } from "./formats/roles.js";
 
-export interface ReadDatasetOptions extends CsvOptions {
-  /** Names it in messages. */
-  readonly name?: string;
-}
+const nameOption = { name: option(is.text, "The data set", "Names it in messages.") };
+
+export type ReadDatasetOptions = CsvOptions & OptionsOf<typeof nameOption>;
 
 /**
  * Reads a table, or the bytes of an NPZ file. For HDF5 and Minari, use `loadDataset` from `/node`.
@@ -20,10 +18,7 @@ export async function readDataset(
   source: Source,
   options: ReadDatasetOptions = {},
 ): Promise<Dataset> {
-  const { name, ...rest } = parseOptions(
-    { name: v.optional(v.string("a name"), "The data set"), ...csvOptions },
-    options,
-  );
+  const { name, ...rest } = parseOptions({ ...nameOption, ...csvOptions }, options);
   // A program that only learns never loads the readers.
   return (await import("./formats/read.js")).readSource(source, name, rest);
 }

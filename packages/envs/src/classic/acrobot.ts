@@ -1,6 +1,5 @@
 import type { Discrete } from "@ballast-rl/core-mdp";
-import type { ParameterValues } from "../definition.js";
-import { notNegative, positive } from "../definition.js";
+import { notNegative, type ParameterValues, positive } from "../definition.js";
 import { clip, wrapAngle } from "../limits.js";
 import type { ClassicTask } from "./task.js";
 

@@ -1,6 +1,5 @@
 import type { Discrete } from "@ballast-rl/core-mdp";
-import type { Parameter } from "../definition.js";
-import { notNegative, positive } from "../definition.js";
+import { notNegative, type Parameter, positive } from "../definition.js";
 import type { ClassicTask } from "./task.js";
 
 const SECONDS = 0.02;

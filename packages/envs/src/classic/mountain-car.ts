@@ -1,6 +1,5 @@
 import type { Box, Discrete, Random } from "@ballast-rl/core-mdp";
-import type { Parameter } from "../definition.js";
-import { notNegative } from "../definition.js";
+import { notNegative, type Parameter } from "../definition.js";
 import { clip } from "../limits.js";
 import type { ClassicTask } from "./task.js";
 

@@ -1,6 +1,5 @@
 import type { Box } from "@ballast-rl/core-mdp";
-import type { Parameter } from "../definition.js";
-import { positive } from "../definition.js";
+import { type Parameter, positive } from "../definition.js";
 import { clip, wrapAngle } from "../limits.js";
 import type { ClassicTask } from "./task.js";
 

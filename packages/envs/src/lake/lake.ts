@@ -1,7 +1,6 @@
 import { box, type Discrete, type Random, type Step } from "@ballast-rl/core-mdp";
 import { type ClassicTask, defineTask } from "../classic/task.js";
-import type { EnvDefinition, ParameterValues } from "../definition.js";
-import { notNegative } from "../definition.js";
+import { type EnvDefinition, notNegative, type ParameterValues } from "../definition.js";
 import {
   arrivalAt,
   groundAt,

@@ -1,5 +1,4 @@
-import type { Parameter, ParameterValues } from "../definition.js";
-import { notNegative, positive } from "../definition.js";
+import { notNegative, type Parameter, type ParameterValues, positive } from "../definition.js";
 
 export const GRAVITY: Parameter = {
   default: 9.81,

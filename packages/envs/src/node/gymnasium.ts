@@ -7,8 +7,7 @@ import {
   type Space,
   type Step,
 } from "@ballast-rl/core-mdp";
-import type { EnvFactory, ParameterValues } from "../definition.js";
-import { afterReset } from "../definition.js";
+import { afterReset, type EnvFactory, type ParameterValues } from "../definition.js";
 import { bridged, type SentSpace, sentAction, toSpace } from "./bridge.js";
 import server from "./gymnasium_server.py?raw";
 

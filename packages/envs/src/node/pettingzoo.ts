@@ -6,8 +6,7 @@ import {
   type TeamEnv,
   type TeamStep,
 } from "@ballast-rl/core-mdp";
-import type { ParameterValues } from "../definition.js";
-import { afterReset } from "../definition.js";
+import { afterReset, type ParameterValues } from "../definition.js";
 import type { TeamEnvFactory } from "../teams/game.js";
 import { requireJointAction } from "../teams/joint-action.js";
 import { bridged, type SentSpace, sentAction, toSpace } from "./bridge.js";

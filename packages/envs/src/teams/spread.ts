@@ -2,8 +2,7 @@
 
 import { box, discrete, type Marker, type Member, type Space } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import type { ParameterValues } from "../definition.js";
-import { notNegative, positive } from "../definition.js";
+import { notNegative, type ParameterValues, positive } from "../definition.js";
 import { cube } from "../limits.js";
 import { defineGame, namesOf, rowsOf, type TeamEnvDefinition } from "./game.js";
 import { distance, type Point } from "./plane.js";

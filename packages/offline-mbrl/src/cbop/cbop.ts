@@ -7,7 +7,7 @@ import { edacAgent } from "../baselines/edac/edac.js";
 import type { Dataset } from "../data/dataset.js";
 import { Transitions } from "../data/transitions.js";
 import { WorldModel, worldSettings } from "../dynamics/world.js";
-import { offlineLearner, requireContinuous } from "../learner.js";
+import { offlineLearner, policyValues, requireContinuous } from "../learner.js";
 import { type CbopOptions, cbopOptions, cbopPreset } from "./options.js";
 import { expandedReturns } from "./returns.js";
 import { adaptiveBound, fixedBound, quantileBound } from "./target.js";
@@ -35,20 +35,13 @@ export function cbop(nn: Runtime, data: Dataset, options: CbopOptions): NeuralLe
   const latest = { meanValue: 0, expectedHorizon: 0 };
 
   function lowerBound(observations: Tensor, actions: Tensor): Tensor {
-    const { returns, usable } = expandedReturns(
-      agent,
-      world,
-      { observations, actions },
-      settings,
-      random,
-    );
+    const start = { observations, actions };
+    const { returns, usable } = expandedReturns(agent, world, start, settings, random);
     if (weighting === "fixed") return fixedBound(nn, returns, settings.horizonDecay, caution);
     if (weighting === "quantile") return quantileBound(returns, settings.level);
     const { bound, weights } = adaptiveBound(returns, usable, caution);
-    latest.expectedHorizon = weights
-      .mean(1)
-      .toArray()
-      .reduce((total, weight, h) => total + h * weight, 0);
+    const meanWeights = weights.mean(1).toArray();
+    latest.expectedHorizon = meanWeights.reduce((total, weight, h) => total + h * weight, 0);
     return bound;
   }
 
@@ -61,17 +54,9 @@ export function cbop(nn: Runtime, data: Dataset, options: CbopOptions): NeuralLe
 
   /** Algorithm 3. Each critic follows its own target, so that their spread means something. */
   function evaluateClone(batch: Batch): void {
-    const ownValues = (observations: Tensor): Tensor => {
-      const features = actor.features(observations);
-      return critics.targetValues(features, agent.policyAt(features).sample(random));
-    };
-    const targets = bellmanTarget(batch, ownValues, discount);
-    critics.fit(
-      actor.features(batch.observations),
-      batch.actions,
-      targets,
-      PRETRAINING.learningRate,
-    );
+    const targets = bellmanTarget(batch, (next) => policyValues(agent, next, random), discount);
+    const features = actor.features(batch.observations);
+    critics.fit(features, batch.actions, targets, PRETRAINING.learningRate);
     critics.track(PRETRAINING.targetRate);
   }
 

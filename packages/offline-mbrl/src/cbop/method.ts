@@ -1,21 +1,15 @@
-import { defineMethod } from "@ballast-rl/core-mdp";
-import { modelBasedSource } from "../source/model-based-source.js";
+import { modelBasedMethod } from "../source/define.js";
 import { cbop } from "./cbop.js";
 import { cbopOptions, cbopPreset } from "./options.js";
 
-export const cbopMethod = defineMethod({
+export const cbopMethod = modelBasedMethod({
   name: "cbop",
   description: "Model-based value expansion with a lower confidence bound as its target (offline)",
   paper: {
     authors: "Jeong and others",
     title: "Conservative Bayesian Model-Based Value Expansion for Offline Policy Optimization",
   },
-  supports: "Bounded continuous actions",
-  learnsFrom: modelBasedSource,
   options: cbopOptions,
   preset: cbopPreset,
-  create:
-    ({ nn, data, random }, settings) =>
-    (model) =>
-      cbop(nn, data, { ...settings, ...model, random }),
+  learner: cbop,
 });

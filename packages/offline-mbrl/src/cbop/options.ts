@@ -19,22 +19,10 @@ export const cbopOptions = {
     "adaptive",
     "How the h-step returns are combined: adaptive, by their precision; fixed, by horizonDecay; or quantile, which is DiMVE.",
   ),
-  horizonDecay: option(
-    is.share,
-    1,
-    "Decay λ of fixed weighting, under which the h-step return has the weight λʰ.",
-  ),
-  level: option(
-    is.positiveShare,
-    0.35,
-    "The quantile of all returns that quantile weighting takes.",
-  ),
+  horizonDecay: option(is.share, 1, "Decay λ of fixed weighting: the h-step return weighs λʰ."),
+  level: option(is.positiveShare, 0.35, "Quantile of the returns under quantile weighting."),
   boundTargets: boundTargetsOption,
-  cloningSteps: option(
-    is.wholeFromZero,
-    2000,
-    "Gradient steps of behaviour cloning with which training begins.",
-  ),
+  cloningSteps: option(is.wholeFromZero, 2000, "Initial gradient steps of behaviour cloning."),
   evaluationSteps: option(
     is.wholeFromZero,
     5000,

@@ -31,12 +31,8 @@ export function expandedReturns(
     observations = outcome.nextObservations;
     const features = actor.features(observations);
     actions = policyAt(features).sample(random);
-    returns.push(
-      critics
-        .targetValues(features, actions)
-        .mul(alive.mul(discount ** (step + 1)))
-        .add(earned),
-    );
+    const discounts = alive.mul(discount ** (step + 1));
+    returns.push(critics.targetValues(features, actions).mul(discounts).add(earned));
     usable.push(alive.min(0));
   }
   return { returns: stack(returns), usable: stack(usable) };

@@ -26,10 +26,8 @@ export function adaptiveBound(
 /** The mean less ψ deviations, after each pair of a critic and a particle has averaged its horizons by λʰ (Appendix D.3). */
 export function fixedBound(nn: Runtime, returns: Tensor, decay: number, caution: number): Tensor {
   const [horizons] = returns.shape;
-  const weights = nn.tensor(
-    Array.from({ length: horizons }, (_, h) => decay ** h),
-    [horizons, 1, 1, 1],
-  );
+  const powers = Array.from({ length: horizons }, (_, h) => decay ** h);
+  const weights = nn.tensor(powers, [horizons, 1, 1, 1]);
   const combined = returns.mul(weights).sum(0).div(weights.sum());
   return combined.mean([0, 1]).sub(combined.std([0, 1]).mul(caution));
 }

@@ -66,10 +66,8 @@ export async function trainBehaviourPolicies(
   });
   const { mean: randomReturn, std: spread } = inspectDataset(randomData).returns;
   const goal = randomReturn + MEDIUM_SHARE * (expert.score - randomReturn);
-  const early = snapshots.slice(
-    0,
-    1 + snapshots.findIndex((one) => one.score >= goal || one === expert),
-  );
+  const firstGood = snapshots.findIndex((one) => one.score >= goal || one === expert);
+  const early = snapshots.slice(0, firstGood + 1);
   const medium = early.reduce((near, next) =>
     Math.abs(next.score - goal) < Math.abs(near.score - goal) ? next : near,
   );
@@ -81,10 +79,6 @@ export async function trainBehaviourPolicies(
       "The agent is not clearly better than random, so the data set has no normalised score. Give it more training steps (--train-steps).",
     );
   for (const env of evaluationEnvs) env.close?.();
-  return {
-    medium: medium.policy,
-    expert: expert.policy,
-    replay: played.slice(0, Math.max(1, medium.episodes)),
-    references,
-  };
+  const replay = played.slice(0, Math.max(1, medium.episodes));
+  return { medium: medium.policy, expert: expert.policy, replay, references };
 }

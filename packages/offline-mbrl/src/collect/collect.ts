@@ -32,10 +32,8 @@ export async function collect(
   makeEnv: MakeEnv | KnownSimulator,
   options: CollectionOptions = {},
 ): Promise<Dataset> {
-  const { quality, policy, steps, randomActions, actionNoise, seed } = parseOptions(
-    declared,
-    options,
-  );
+  const settings = parseOptions(declared, options);
+  const { quality, policy, steps, randomActions, actionNoise, seed } = settings;
   const simulator: KnownSimulator = simulatorOf(makeEnv);
   const { observationSpace, actionSpace } = simulator;
   if (observationSpace.kind !== "box")
@@ -47,13 +45,8 @@ export async function collect(
 
   function logged(name: string, behaviour: typeof policy, count = steps): Dataset {
     const env = simulator.makeEnv(random.split(name).split("env"));
-    const data = collectDataset(env, {
-      steps: count,
-      policy: behaviour,
-      randomActions,
-      actionNoise,
-      random: random.split(name),
-    });
+    const logging = { steps: count, policy: behaviour, randomActions, actionNoise };
+    const data = collectDataset(env, { ...logging, random: random.split(name) });
     env.close?.();
     return { ...data, origin };
   }
@@ -68,11 +61,8 @@ export async function collect(
     throw new InputError("A replay set is what the agent really played, so it takes no noise.");
 
   const { trainBehaviourPolicies } = await import("./behaviour-policies.js");
-  const { medium, expert, replay, references } = await trainBehaviourPolicies(
-    simulator,
-    options,
-    random.split("agent"),
-  );
+  const trained = await trainBehaviourPolicies(simulator, options, random.split("agent"));
+  const { medium, expert, replay, references } = trained;
   const half = Math.ceil(steps / 2);
   const sets = {
     medium: () => logged("medium", medium),
@@ -94,8 +84,6 @@ function originOf({ id, param, changes = param ?? {}, horizon }: KnownSimulator)
       ...(horizon && { horizon }),
     };
   const env = id.slice("gym:".length);
-  return {
-    env,
-    envSpec: specOfId(env, { ...changes, ...(horizon && { max_episode_steps: horizon }) }),
-  };
+  const keywords = { ...changes, ...(horizon && { max_episode_steps: horizon }) };
+  return { env, envSpec: specOfId(env, keywords) };
 }

@@ -27,13 +27,8 @@ export function estimateActionSpace(
     );
   const bounds = columns.map(({ low, high }) => (low <= high ? roundRange(low, high) : [0, 0]));
   const shown = [...new Set(bounds.map(([low, high]) => `${low} to ${high}`))].join(", ");
-  return {
-    space: box(
-      bounds.map(([low]) => low),
-      bounds.map(([, high]) => high),
-    ),
-    note: `actions are taken to be continuous, from ${shown}`,
-  };
+  const [lows, highs] = [0, 1].map((end) => bounds.map((range) => range[end]));
+  return { space: box(lows, highs), note: `actions are taken to be continuous, from ${shown}` };
 }
 
 /** Widened by at most a twentieth at each end, so that −1.9997 to 1.98 becomes −2 to 2. */

@@ -116,6 +116,10 @@ export function* episodesOf(data: Dataset): Generator<Episode> {
   }
 }
 
+export function episodeLengths({ starts }: Dataset): Int32Array {
+  return starts.subarray(1).map((end, episode) => end - starts[episode]);
+}
+
 /** Each episode's return. */
 export function loggedReturns(
   { rewards, starts, terminated }: Dataset,

@@ -3,7 +3,7 @@ import { quoteSome } from "@ballast-rl/core-mdp/format";
 import type { EnvSpec, Origin } from "./dataset.js";
 
 /** One of Gymnasium's that Ballast has built in. */
-interface Twin {
+interface BuiltInEnv {
   readonly entryPoint: string;
   readonly horizon: number;
   /** Ballast's parameter for each keyword that has one. */
@@ -12,7 +12,7 @@ interface Twin {
   readonly defaults?: Readonly<Record<string, unknown>>;
 }
 
-const classic = (name: string, horizon: number, more?: Partial<Twin>): Twin => ({
+const classic = (name: string, horizon: number, more?: Partial<BuiltInEnv>): BuiltInEnv => ({
   entryPoint: `gymnasium.envs.classic_control.${name}`,
   horizon,
   ...more,
@@ -26,7 +26,7 @@ const ROBOTS = {
   HalfCheetah: "half_cheetah",
   Ant: "ant",
 };
-const TWINS: ReadonlyMap<string, Twin> = new Map([
+const BUILT_IN: ReadonlyMap<string, BuiltInEnv> = new Map([
   ["CartPole-v0", classic("cartpole:CartPoleEnv", 200, POLE)],
   ["CartPole-v1", classic("cartpole:CartPoleEnv", 500, POLE)],
   ["Pendulum-v1", classic("pendulum:PendulumEnv", 200, { keywords: { g: "gravity" } })],
@@ -37,7 +37,7 @@ const TWINS: ReadonlyMap<string, Twin> = new Map([
     classic("continuous_mountain_car:Continuous_MountainCarEnv", 999, CAR),
   ],
   ...Object.entries(ROBOTS).flatMap(([name, module]) =>
-    [4, 5].map((version): [string, Twin] => [
+    [4, 5].map((version): [string, BuiltInEnv] => [
       `${name}-v${version}`,
       { entryPoint: `gymnasium.envs.mujoco.${module}_v${version}:${name}Env`, horizon: 1000 },
     ]),
@@ -53,34 +53,31 @@ const NEUTRAL_WRAPPERS =
 /** The spec of `gymnasium.make(id, **keywords)`. */
 export function specOfId(id: string, keywords: Readonly<Record<string, unknown>> = {}): EnvSpec {
   const { max_episode_steps: limit, ...kwargs } = keywords;
-  const twin = TWINS.get(id);
+  const known = BUILT_IN.get(id);
   return {
     id: id.replace(/^.*:/, ""),
-    entry_point: twin?.entryPoint ?? BY_ID,
-    max_episode_steps: (limit as number | undefined) ?? twin?.horizon ?? null,
-    kwargs: twin ? kwargs : { id, ...keywords },
+    entry_point: known?.entryPoint ?? BY_ID,
+    max_episode_steps: (limit as number | undefined) ?? known?.horizon ?? null,
+    kwargs: known ? kwargs : { id, ...keywords },
     additional_wrappers: [],
   };
 }
 
 /** The spec of a data set's environment, if Gymnasium can make that very one. */
 export function specOf({ env = "", param = {}, horizon, envSpec }: Origin): EnvSpec | undefined {
-  const twin = TWINS.get(env);
-  if (envSpec || !twin) return envSpec;
+  const known = BUILT_IN.get(env);
+  if (envSpec || !known) return envSpec;
   const keywords = Object.entries(param).map(([name, value]) => [
-    Object.keys(twin.keywords ?? {}).find((keyword) => twin.keywords?.[keyword] === name),
+    Object.keys(known.keywords ?? {}).find((keyword) => known.keywords?.[keyword] === name),
     value,
   ]);
-  return keywords.every(([keyword]) => keyword)
-    ? specOfId(env, {
-        ...Object.fromEntries(keywords),
-        max_episode_steps: Math.min(horizon ?? Infinity, twin.horizon),
-      })
-    : undefined;
+  if (!keywords.every(([keyword]) => keyword)) return undefined;
+  const limit = Math.min(horizon ?? Infinity, known.horizon);
+  return specOfId(env, { ...Object.fromEntries(keywords), max_episode_steps: limit });
 }
 
 /** How to make a data set's environment again. */
-interface Remake {
+interface EnvRecipe {
   readonly param: Readonly<Record<string, number>>;
   /** Present if episodes are cut sooner than the environment cuts them. */
   readonly horizon?: number | undefined;
@@ -103,41 +100,35 @@ function partsOf(spec: EnvSpec): { keywords: [string, unknown][]; obstacle: stri
 }
 
 /** As the built-in environment of the same id. */
-export function asBuiltIn({
-  param = {},
-  horizon,
-  envSpec,
-  evalEnvSpec: spec = envSpec,
-}: Origin): Remake {
+export function asBuiltIn({ param = {}, horizon, envSpec, evalEnvSpec }: Origin): EnvRecipe {
+  const spec = evalEnvSpec ?? envSpec;
   if (!spec) return { param, horizon };
-  const twin = TWINS.get(spec.id);
+  const known = BUILT_IN.get(spec.id);
   const { keywords, obstacle } = partsOf(spec);
-  if (obstacle || !twin || twin.entryPoint !== spec.entry_point)
+  if (obstacle || !known || known.entryPoint !== spec.entry_point)
     return { param: {}, obstacle: obstacle ?? `the entry point ${spec.entry_point}` };
-  const changed = keywords.filter(([name, value]) => twin.defaults?.[name] !== value);
+  const changed = keywords.filter(([name, value]) => known.defaults?.[name] !== value);
   const strange = changed.filter(
-    ([name, value]) => !twin.keywords?.[name] || typeof value !== "number",
+    ([name, value]) => !known.keywords?.[name] || typeof value !== "number",
   );
   if (strange.length > 0)
     return { param: {}, obstacle: `the keyword ${quoteSome(strange.map(([name]) => name))}` };
   const limit = spec.max_episode_steps ?? Infinity;
-  if (limit > twin.horizon)
-    return { param: {}, obstacle: `episodes of more than ${twin.horizon} steps` };
+  if (limit > known.horizon)
+    return { param: {}, obstacle: `episodes of more than ${known.horizon} steps` };
   return {
-    param: Object.fromEntries(changed.map(([name, value]) => [twin.keywords?.[name], value])),
-    horizon: limit < twin.horizon ? limit : undefined,
+    param: Object.fromEntries(changed.map(([name, value]) => [known.keywords?.[name], value])),
+    horizon: limit < known.horizon ? limit : undefined,
   };
 }
 
 /** As `gym:ID`, whose parameters are the keywords of `gymnasium.make`. */
-export function asGymnasium(origin: Origin): Remake {
+export function asGymnasium(origin: Origin): EnvRecipe {
   const spec = origin.evalEnvSpec ?? specOf(origin);
   if (!spec) {
     const names = Object.keys(origin.param ?? {});
-    return {
-      param: {},
-      obstacle: names.length > 0 ? `the parameter ${quoteSome(names)}` : undefined,
-    };
+    const obstacle = names.length > 0 ? `the parameter ${quoteSome(names)}` : undefined;
+    return { param: {}, obstacle };
   }
   const { keywords, obstacle } = partsOf(spec);
   if (spec.max_episode_steps) keywords.push(["max_episode_steps", spec.max_episode_steps]);
@@ -153,12 +144,12 @@ export function asGymnasium(origin: Origin): Remake {
 /** The environment that a data set's policies are scored in, as the command names it. It is empty if none can be made to match. */
 export function loggedSetting(
   origin: Origin,
-): { readonly env?: string } & Pick<Partial<Remake>, "param" | "horizon"> {
+): { readonly env?: string } & Pick<Partial<EnvRecipe>, "param" | "horizon"> {
   const id = origin.evalEnvSpec?.id ?? origin.env;
   if (id === undefined) return {};
   const builtIn = asBuiltIn(origin);
   // Ballast's own tasks are not named as Gymnasium's are.
-  const isBuiltIn = TWINS.has(id) || !/^[\w-]+-v\d+$/.test(id);
+  const isBuiltIn = BUILT_IN.has(id) || !/^[\w-]+-v\d+$/.test(id);
   if (isBuiltIn && !builtIn.obstacle)
     return { env: id, param: builtIn.param, horizon: builtIn.horizon ?? 0 };
   const { param, obstacle, unsent = [] } = asGymnasium(origin);

@@ -1,7 +1,9 @@
 /** What is wrong with a data set, and what may be. */
+
 import { spaceContains } from "@ballast-rl/core-mdp";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import type { ColumnSummary } from "./columns.js";
-import { type Dataset, finalOf, widthsOf } from "./dataset.js";
+import { type Dataset, episodeLengths, finalOf, widthsOf } from "./dataset.js";
 
 /** A change this many times the usual one looks like a reset. */
 const JUMP = 5;
@@ -44,18 +46,12 @@ export function faultsOf(data: Dataset): string[] {
 }
 
 /** The length of the longest episodes, if so many terminate there that it looks like a time limit. */
-export function apparentLimit({
-  starts,
-  terminated,
-}: Dataset): { steps: number; episodes: number } | undefined {
-  const lengths = starts.subarray(1).map((end, episode) => end - starts[episode]);
-  const steps = lengths.reduce((longest, length) => Math.max(longest, length));
-  const episodes = terminated.filter(
-    (ended, episode) => ended && lengths[episode] === steps,
-  ).length;
-  return steps > 1 && episodes > Math.max(2, terminated.length / 10)
-    ? { steps, episodes }
-    : undefined;
+export function apparentLimit(data: Dataset): { steps: number; episodes: number } | undefined {
+  const lengths = episodeLengths(data);
+  const [, steps] = extentOf(lengths);
+  const episodes = data.terminated.filter((ended, i) => ended && lengths[i] === steps).length;
+  const isCommon = episodes > Math.max(2, lengths.length / 10);
+  return steps > 1 && isCommon ? { steps, episodes } : undefined;
 }
 
 interface Ranges {
@@ -77,11 +73,9 @@ export function suspicionsOf(
   const isConstant = ({ low, high }: ColumnSummary): boolean => low === high;
   const hasOutlier = ({ low, high, mean, std }: ColumnSummary): boolean =>
     Math.max(high - mean, mean - low) > OUTLIER * std;
-  const [stuck, unvaried, wild] = [
-    entries(observations, isConstant),
-    entries(actions, isConstant),
-    entries(observations, hasOutlier),
-  ];
+  const stuck = entries(observations, isConstant);
+  const unvaried = entries(actions, isConstant);
+  const wild = entries(observations, hasOutlier);
   const beyond =
     space.kind === "box" &&
     entries(

@@ -1,5 +1,6 @@
 import { unitsOf, widthOf } from "@ballast-rl/agents/seams";
 import { type Box, box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
+import { pickOptions } from "@ballast-rl/core-mdp/options";
 import { DatasetBuilder } from "./builder.js";
 import { describeChoices } from "./choices.js";
 import { type Dataset, type Episode, episodesOf, type Origin, widthsOf } from "./dataset.js";
@@ -41,11 +42,8 @@ export function datasetOf(episodes: Iterable<Episode>, options: DatasetOptions =
     }
     observationWidth ??= lengthOf(observations[0]);
     actionWidth ??= lengthOf(actions[0]);
-    requireWidth(
-      `${name} has an observation`,
-      [...observations, final ?? observations[0]],
-      observationWidth,
-    );
+    const seen = [...observations, final ?? observations[0]];
+    requireWidth(`${name} has an observation`, seen, observationWidth);
     requireWidth(`${name} has an action`, actions, actionWidth);
     requireWidth(`${name} has a list of rewards`, [rewards], steps);
     builder ??= new DatasetBuilder(observationWidth, actionWidth);
@@ -86,6 +84,8 @@ function unionOf(spaces: readonly Space[]): Space {
   });
 }
 
+const ENVIRONMENT_FIELDS = ["env", "param", "horizon", "envSpec", "evalEnvSpec"] as const;
+
 /** The episodes of several data sets of one task, in order. */
 export function joinDatasets(parts: readonly Dataset[]): Dataset {
   if (parts.length === 1) return parts[0];
@@ -115,13 +115,7 @@ export function joinDatasets(parts: readonly Dataset[]): Dataset {
     observationSpace: shared((part) => part.observationSpace),
     actionSpace: unionOf(parts.map((part) => part.actionSpace)),
     origin: {
-      ...shared(({ origin: { env, param, horizon, envSpec, evalEnvSpec } }) => ({
-        env,
-        param,
-        horizon,
-        envSpec,
-        evalEnvSpec,
-      })),
+      ...shared(({ origin }) => pickOptions(origin, ENVIRONMENT_FIELDS)),
       choices: parts[0].origin.choices,
       entries: shared(({ origin }) => origin.entries),
       references: shared(({ origin }) => origin.references),

@@ -1,8 +1,15 @@
 import { describeSpaces } from "@ballast-rl/agents/internal";
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { describeChoices } from "./choices.js";
 import { type ColumnSummary, summariseColumns } from "./columns.js";
-import { type Dataset, finalOf, loggedReturns, requireDataset, widthsOf } from "./dataset.js";
+import {
+  type Dataset,
+  episodeLengths,
+  finalOf,
+  loggedReturns,
+  requireDataset,
+  widthsOf,
+} from "./dataset.js";
 import { faultsOf, suspicionsOf } from "./findings.js";
 
 export interface DatasetSummary extends Pick<Dataset, "actionSpace" | "origin" | "notes"> {
@@ -35,22 +42,18 @@ export interface DatasetSummary extends Pick<Dataset, "actionSpace" | "origin" |
 /** Counts, returns and ranges, and anything that looks wrong. `report` makes a page of it. */
 export function inspectDataset(data: Dataset): DatasetSummary {
   requireDataset(data);
-  const { starts, terminated, actionSpace, origin, notes } = data;
+  const { terminated, actionSpace, origin, notes } = data;
   const widths = widthsOf(data);
   const returns = loggedReturns(data);
   const dropped = terminated.filter((ended, episode) => !(ended || finalOf(data, episode))).length;
-  const lengths = Float32Array.from(
-    terminated,
-    (_, episode) => starts[episode + 1] - starts[episode],
-  );
   const ranges = {
     returns: summariseColumns(Float32Array.from(returns), 1)[0],
-    lengths: summariseColumns(lengths, 1)[0],
+    lengths: summariseColumns(Float32Array.from(episodeLengths(data)), 1)[0],
     observations: summariseColumns(data.observations, widths.observation),
     actions: summariseColumns(data.actions, widths.action),
     rewards: summariseColumns(data.rewards, 1)[0],
   };
-  const meanReturn = sum(returns) / returns.length;
+  const meanReturn = meanOf(returns);
   const choices = origin.choices ? `, which are ${describeChoices(origin.choices)}` : "";
   return {
     kind: "data set",

@@ -18,12 +18,8 @@ export type DoublePessimismCqlOptions = OptionsOf<typeof doublePessimismCqlOptio
 
 /** V − κ, where κ = R (max V − min V) / 2 over the batch (Equation 18). */
 export function lessHalfSpan(values: Tensor, radius: number): Tensor {
-  return values.sub(
-    values
-      .max()
-      .sub(values.min())
-      .mul(radius / 2),
-  );
+  const span = values.max().sub(values.min());
+  return values.sub(span.mul(radius / 2));
 }
 
 /**
@@ -37,10 +33,6 @@ export function doublePessimismCql(
 ): NeuralLearner {
   const settings = settingsOf(doublePessimismCqlOptions, options, cqlPreset({ data }).options);
   return conservativeLearner(nn, data, settings, (batch, nextValueOf, discount) =>
-    bellmanTarget(
-      batch,
-      (observations) => lessHalfSpan(nextValueOf(observations), settings.radius),
-      discount,
-    ),
+    bellmanTarget(batch, (next) => lessHalfSpan(nextValueOf(next), settings.radius), discount),
   );
 }

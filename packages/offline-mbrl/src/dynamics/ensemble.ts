@@ -54,14 +54,8 @@ export class Dynamics {
     const [least, most] = LOG_VARIANCE_BOUNDS.map((bound) => filled(outputs, bound));
     this.nn = nn;
     this.layout = layout;
-    this.network = mlp(nn, {
-      inputs,
-      hidden,
-      outputs: (noisy ? 2 : 1) * outputs,
-      members,
-      activation: "silu",
-      random,
-    });
+    const shape = { inputs, hidden, outputs: (noisy ? 2 : 1) * outputs, members };
+    this.network = mlp(nn, { ...shape, activation: "silu", random });
     this.logVariance = { least, most };
     this.scales = {
       inputMean: filled(inputs, 0),
@@ -96,10 +90,8 @@ export class Dynamics {
   predict(observations: Tensor, actions: Tensor): Prediction {
     const { outputMean, outputStd } = this.scales;
     const { mean, logVariance } = this.standardised(concat([observations, actions], -1));
-    const origin = concat(
-      [observations, this.nn.zeros([...observations.shape.slice(0, -1), 1])],
-      -1,
-    );
+    const noReward = this.nn.zeros([...observations.shape.slice(0, -1), 1]);
+    const origin = concat([observations, noReward], -1);
     return {
       mean: mean.mul(outputStd).add(origin.add(outputMean)),
       std: logVariance?.mul(0.5).exp().mul(outputStd) ?? this.nn.zeros(mean.shape),

@@ -7,16 +7,13 @@ import { type Dataset, rowOf, widthsOf } from "../data/dataset.js";
 import { drawFrom, Transitions } from "../data/transitions.js";
 import { requireContinuous } from "../learner.js";
 import { signalOption } from "../options.js";
+import { ranked } from "../ranked.js";
 import { Dynamics } from "./ensemble.js";
 import { DynamicsExamples } from "./examples.js";
 import { lossOf } from "./loss.js";
 import { type DynamicsOptions, dynamicsOptions } from "./options.js";
 
-const fitOptions = {
-  ...dynamicsOptions,
-  onEpoch: v.optional(is.callback()),
-  signal: signalOption,
-};
+const fitOptions = { ...dynamicsOptions, onEpoch: v.optional(is.callback()), signal: signalOption };
 
 const [HELD_OUT_SHARE, MOST_HELD_OUT] = [0.2, 1000];
 const LEAST_BATCHES = 200;
@@ -35,18 +32,13 @@ export async function fitDynamics(
   options: DynamicsOptions,
 ): Promise<Dynamics> {
   const settings = settingsOf(fitOptions, options);
-  const { members, elites, hidden, noisy, batchSize } = settings;
+  const { members, elites, hidden, noisy, batchSize, maxEpochs, patience } = settings;
   if (elites > members)
     throw new InputError(`elites must be at most the ${members} members, not ${elites}.`);
   const table = new DynamicsExamples(new Transitions(data));
   const random = settings.random.split("dynamics");
-  const layout = {
-    observations: widthsOf(data).observation,
-    actions: requireContinuous("A dynamics model", data),
-    members,
-    hidden,
-    noisy,
-  };
+  const actions = requireContinuous("A dynamics model", data);
+  const layout = { observations: widthsOf(data).observation, actions, members, hidden, noisy };
   const [model, best] = [0, 1].map(() => new Dynamics(nn, layout, random.split("weights")));
   for (const each of [model, best]) table.standardise(each);
 
@@ -57,18 +49,15 @@ export async function fitDynamics(
     noisy ? drawFrom(rest, rest.length, random) : rest.slice(),
   );
   const batches = Math.max(LEAST_BATCHES, Math.ceil(rest.length / batchSize));
-  const decay = decayOf(settings.annealed ? settings.maxEpochs * batches : 0);
+  const decay = decayOf(settings.annealed ? maxEpochs * batches : 0);
   const adam = new Adam(
     { ...model.network.parameters, ...(noisy && model.logVariance) },
     { learningRate: (step) => settings.learningRate * decay(step) },
   );
   const errors: number[] = Array(members).fill(Infinity);
 
-  for (
-    let epoch = 1, improved = 0;
-    epoch <= settings.maxEpochs && epoch - improved <= settings.patience;
-    epoch++
-  ) {
+  let improved = 0;
+  for (let epoch = 1; epoch <= maxEpochs && epoch - improved <= patience; epoch++) {
     for (const sample of samples) random.shuffle(sample);
     for (let batch = 0; batch < batches; batch++) {
       const rows = new Int32Array(members * batchSize).map(
@@ -84,14 +73,8 @@ export async function fitDynamics(
     }
     const latest = nn.scope(() => {
       const { inputs, targets, known } = table.at(nn, held, [held.length]);
-      return model
-        .standardised(inputs)
-        .mean.sub(targets)
-        .square()
-        .mul(known)
-        .mean([1, 2])
-        .div(known.mean())
-        .toArray();
+      const squares = model.standardised(inputs).mean.sub(targets).square();
+      return squares.mul(known).mean([1, 2]).div(known.mean()).toArray();
     });
     for (const [member, error] of latest.entries()) {
       if (!(error < PROGRESS * errors[member])) continue;
@@ -104,11 +87,8 @@ export async function fitDynamics(
   best.errors.assign(errors);
   for (const bound of ["least", "most"] as const)
     best.logVariance[bound].assign(model.logVariance[bound]);
-  const ranked = errors.map((_, member) => member).sort((a, b) => errors[a] - errors[b]);
-  return new Dynamics(nn, { ...layout, members: elites }, random).adopt(
-    best,
-    ranked.slice(0, elites),
-  );
+  const kept = ranked(errors).slice(0, elites);
+  return new Dynamics(nn, { ...layout, members: elites }, random).adopt(best, kept);
 }
 
 function keepMember(best: Dynamics, model: Dynamics, member: number): void {

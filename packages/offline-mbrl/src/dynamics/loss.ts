@@ -19,27 +19,15 @@ export function lossOf(
   const { least, most } = model.logVariance;
   const { layers } = model.network;
   const weights = variancePower > 0 ? weightsOf(logVariance, variancePower).mul(known) : known;
-  return layers.reduce(
-    (loss, { parameters }, i) => {
-      const decay =
-        i === layers.length - 1
-          ? OUTPUT_DECAY
-          : HIDDEN_DECAYS[Math.min(i, HIDDEN_DECAYS.length - 1)];
-      return loss.add(
-        parameters.weight
-          .square()
-          .sum()
-          .mul(decay / 2),
-      );
-    },
-    squares
-      .div(logVariance.exp())
-      .add(logVariance)
-      .mul(weights)
-      .mean()
-      .mul(members)
-      .add(most.sub(least).sum().mul(BOUND_PENALTY)),
-  );
+  const likelihoodLoss = squares.div(logVariance.exp()).add(logVariance).mul(weights).mean();
+  let loss = likelihoodLoss.mul(members).add(most.sub(least).sum().mul(BOUND_PENALTY));
+  for (const [i, { parameters }] of layers.entries()) {
+    const hiddenDecay = HIDDEN_DECAYS[Math.min(i, HIDDEN_DECAYS.length - 1)];
+    const decay = i === layers.length - 1 ? OUTPUT_DECAY : hiddenDecay;
+    const squaredNorm = parameters.weight.square().sum();
+    loss = loss.add(squaredNorm.mul(decay / 2));
+  }
+  return loss;
 }
 
 /** w ∝ e^βv, held constant. Each member's average 1, or the decay would outweigh an accurate model's loss. */

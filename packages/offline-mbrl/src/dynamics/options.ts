@@ -3,11 +3,7 @@ import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 
 export const dynamicsOptions = {
   members: option(is.positiveWhole, 7, "Number of dynamics models that are trained."),
-  elites: option(
-    is.positiveWhole,
-    5,
-    "Number of dynamics models that are kept, by held-out error.",
-  ),
+  elites: option(is.positiveWhole, 5, "Number of dynamics models kept, by held-out error."),
   hidden: option(widths, [200, 200, 200, 200], "Widths of a dynamics model's hidden layers."),
   noisy: option(
     is.boolean,
@@ -20,11 +16,7 @@ export const dynamicsOptions = {
     "Exponent β of the β-NLL loss. At 0, the plain likelihood, a model can treat a hard step, such as an impact, as noise.",
   ),
   learningRate: option(is.positive, 1e-3, "Learning rate of the dynamics models."),
-  annealed: option(
-    is.boolean,
-    false,
-    "Decay the dynamics models' learning rate linearly, to a fiftieth at the last epoch.",
-  ),
+  annealed: option(is.boolean, false, "Decay the models' learning rate linearly, to a fiftieth."),
   batchSize: option(is.positiveWhole, 256, "Minibatch size of each dynamics model."),
   patience: option(
     is.positiveWhole,

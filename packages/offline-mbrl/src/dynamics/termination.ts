@@ -1,3 +1,4 @@
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import { summariseColumns } from "../data/columns.js";
 import { type Dataset, finalOf, rowOf, widthsOf } from "../data/dataset.js";
 
@@ -45,11 +46,8 @@ function survivedIn(data: Dataset): Float32Array {
 /** The share of the logged steps that start where a rule says that the task has ended. */
 export function falseEndings(rule: Termination, data: Dataset): number {
   const width = widthsOf(data).observation;
-  return (
-    data.rewards.filter((_, step) =>
-      rule(data.observations.slice(step * width, (step + 1) * width)),
-    ).length / data.rewards.length
-  );
+  const endsAt = (step: number): boolean => rule(rowOf(data.observations, width, step).slice());
+  return data.rewards.filter((_, step) => endsAt(step)).length / data.rewards.length;
 }
 
 /** A rule, and what to tell the user of it. */
@@ -81,18 +79,12 @@ export function guessTermination(data: Dataset): TerminationGuess {
   const limits: Limit[] = [];
   let left = endings;
   for (;;) {
-    const counts = candidates.map(
-      (limit) => left.filter((ending) => crosses(limit, ending)).length,
-    );
-    const most = Math.max(...counts);
-    if (most === 0) break;
-    const limit = candidates[counts.indexOf(most)];
-    const crossing = left.filter((ending) => crosses(limit, ending));
+    const crossings = candidates.map((limit) => left.filter((ending) => crosses(limit, ending)));
+    const crossing = crossings.reduce((most, next) => (next.length > most.length ? next : most));
+    if (crossing.length === 0) break;
+    const limit = candidates[crossings.indexOf(crossing)];
     // Halfway to the nearest ending, so that a model's small errors fall on the right side.
-    const gap = crossing.reduce(
-      (least, ending) => Math.min(least, Math.abs(ending[limit.entry] - limit.edge)),
-      Infinity,
-    );
+    const [gap] = extentOf(crossing.map((ending) => Math.abs(ending[limit.entry] - limit.edge)));
     limits.push({ ...limit, edge: limit.edge + (limit.sign * gap) / 2 });
     left = left.filter((ending) => !crosses(limit, ending));
   }

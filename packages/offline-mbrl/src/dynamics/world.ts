@@ -96,32 +96,20 @@ export class WorldModel {
   outcomeOf(predicted: Tensor): ImaginedStep {
     const [nextObservations, rewards] = this.parts(predicted);
     const values = nextObservations.toArray();
-    const width = this.dynamics.layout.observations;
+    const { nn, layout } = this.dynamics;
     const continues = new Float32Array(rewards.size).map((_, row) => {
-      const observation = rowOf(values, width, row);
+      const observation = rowOf(values, layout.observations, row);
       return Number(observation.every(Number.isFinite) && !this.#ends(observation));
     });
-    return {
-      nextObservations,
-      rewards,
-      continues: this.dynamics.nn.tensor(continues, rewards.shape),
-    };
+    return { nextObservations, rewards, continues: nn.tensor(continues, rewards.shape) };
   }
 }
 
 /** From [members, batch, width], each row as its own member has it. */
 export function byMember(predicted: Tensor, members: ArrayLike<number>): Tensor {
   const [, rows, width] = predicted.shape;
-  return predicted.reshape([-1, width]).take(
-    0,
-    Int32Array.from(members, (member, row) => member * rows + row),
-  );
-}
-
-/** The rows that go on. */
-export function survivors(continues: Tensor): Int32Array {
-  const flags = continues.toArray();
-  return new Int32Array(flags.length).map((_, row) => row).filter((row) => flags[row]);
+  const picked = Int32Array.from(members, (member, row) => member * rows + row);
+  return predicted.reshape([-1, width]).take(0, picked);
 }
 
 /** A model-based learner's options, checked. What they leave out comes from the preset, and then from the defaults. */

@@ -1,8 +1,7 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
-import type { Random } from "@ballast-rl/core-mdp";
 import { type Fact, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
-import { type Dataset, loggedReturns } from "../data/dataset.js";
+import { type Dataset, episodeLengths, loggedReturns } from "../data/dataset.js";
 import type { WorldOptions } from "../dynamics/world.js";
 import { actionGap } from "./action-gap.js";
 import { type FittedValueOptions, fittedValue } from "./fitted-value.js";
@@ -32,24 +31,22 @@ export async function estimatePolicy(
   policy: NeuralPolicy,
   data: Dataset,
   world: WorldOptions | undefined,
-  estimate: Omit<FittedValueOptions, "random">,
-  random: Random,
+  estimate: FittedValueOptions,
 ): Promise<OfflineEstimates> {
-  const { discount = 0.99, signal } = estimate;
-  const { starts, terminated } = data;
+  const { discount = 0.99, signal, random } = estimate;
+  const lengths = episodeLengths(data);
+  const unlogged = Array.from(data.terminated, (ended, i) => (ended ? 0 : discount ** lengths[i]));
   const isWanted = estimate.steps !== 0;
   const inModels =
     isWanted && world && (await modelValues(policy, data, { ...world, discount, signal, random }));
   return {
     discount,
-    estimatedValue: isWanted ? await fittedValue(policy, data, { ...estimate, random }) : null,
+    estimatedValue: isWanted ? await fittedValue(policy, data, estimate) : null,
     modelValue: inModels ? meanOf(inModels) : null,
     worstModelValue: inModels ? Math.min(...inModels) : null,
-    dataValue: meanOf([...loggedReturns(data, discount)]),
-    dataReturn: meanOf([...loggedReturns(data)]),
-    unloggedShare: meanOf(
-      Array.from(terminated, (ended, e) => (ended ? 0 : discount ** (starts[e + 1] - starts[e]))),
-    ),
+    dataValue: meanOf(loggedReturns(data, discount)),
+    dataReturn: meanOf(loggedReturns(data)),
+    unloggedShare: meanOf(unlogged),
     actionGap: actionGap(policy, data, random),
     heldOutError: world ? meanOf(world.dynamics.heldOutErrors) : null,
   };

@@ -1,12 +1,11 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import { bellmanTarget, decayOf, type Seeded, settingsOf, unitsOf } from "@ballast-rl/agents/seams";
-import { train } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/options";
 import { Adam, concat, mlp, polyakUpdate, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { momentsOf } from "../learner.js";
 import { offlineOptions, signalOption } from "../options.js";
-import { actingFor, thinned, transitionsFor } from "./policy-actions.js";
+import { actingFor, repeat, thinned, transitionsFor } from "./policy-actions.js";
 
 const fittedValueOptions = {
   discount: offlineOptions.discount,
@@ -37,12 +36,8 @@ export async function fittedValue(
   data: Dataset,
   options: FittedValueOptions,
 ): Promise<number> {
-  const {
-    discount,
-    hidden,
-    steps = Math.round(Math.max(2000, 100 / (1 - discount))),
-    ...settings
-  } = settingsOf(fittedValueOptions, options);
+  const settings = settingsOf(fittedValueOptions, options);
+  const { discount, hidden, steps = Math.round(Math.max(2000, 100 / (1 - discount))) } = settings;
   const transitions = transitionsFor(policy, data);
   const { nn } = policy.actor;
   const { observationSpace, actionSpace } = data;
@@ -65,37 +60,21 @@ export async function fittedValue(
     return network.forward(concat([features, encoded], -1)).squeeze(-1);
   }
 
+  const targetValue = (observations: Tensor): Tensor =>
+    valueBy(target, observations, act(observations)).clamp(...range);
+
   function update(): void {
     const batch = transitions.sample(nn, FITTING.batchSize, random);
-    const targets = bellmanTarget(
-      batch,
-      (next) => valueBy(target, next, act(next)).clamp(...range),
-      discount,
-    );
+    const targets = bellmanTarget(batch, targetValue, discount);
     adam.minimize(() =>
       valueBy(online, batch.observations, batch.actions).sub(targets).square().mean(),
     );
     polyakUpdate(target.parameters, online.parameters, FITTING.targetRate);
   }
 
-  const fitting = {
-    get steps(): number {
-      return adam.steps;
-    },
-    advanceTo(goal: number): void {
-      while (adam.steps < goal) nn.scope(update);
-    },
-    metrics: () => ({}),
-  };
-  await train(fitting, { steps, signal: options.signal });
+  await repeat(nn, update, { steps, signal: options.signal });
   return nn.scope(() => {
     const starts = transitions.observationsAt(nn, thinned(transitions.starts));
-    return (
-      transitions.rewardScale *
-      valueBy(target, starts, act(starts))
-        .clamp(...range)
-        .mean()
-        .item()
-    );
+    return transitions.rewardScale * targetValue(starts).mean().item();
   });
 }

@@ -1,21 +1,16 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import type { Seeded } from "@ballast-rl/agents/seams";
-import { train } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { Dataset } from "../data/dataset.js";
 import { drawFrom } from "../data/transitions.js";
 import { WorldModel, type WorldOptions, worldSettings } from "../dynamics/world.js";
 import { requireContinuous } from "../learner.js";
 import { offlineOptions, signalOption } from "../options.js";
-import { ownActions, transitionsFor } from "./policy-actions.js";
+import { ownActions, repeat, transitionsFor } from "./policy-actions.js";
 
 const modelValueOptions = {
   discount: offlineOptions.discount,
-  episodes: option(
-    is.positiveWhole,
-    100,
-    "Number of episodes in each dynamics model, from the same start states.",
-  ),
+  episodes: option(is.positiveWhole, 100, "Number of episodes in each dynamics model."),
   signal: signalOption,
 };
 
@@ -51,27 +46,20 @@ export async function modelValues(
     transitions.observationsAt(nn, starts).broadcastTo(shape).toArray(),
   );
 
-  function play(weight: number): void {
+  function play(step: number): void {
+    if (!alive.includes(1)) return;
     const current = nn.tensor(observations, shape);
     const predicted = world.predict(current, ownActions(policy, current, random));
     const outcome = world.outcomeOf(world.draw(predicted, random));
     const [rewards, continues] = [outcome.rewards.toArray(), outcome.continues.toArray()];
     for (const [row, isAlive] of alive.entries()) {
-      if (isAlive) totals[Math.floor(row / episodes)] += weight * rewards[row];
+      if (isAlive) totals[Math.floor(row / episodes)] += discount ** step * rewards[row];
       alive[row] &= continues[row];
     }
     observations = outcome.nextObservations.toArray();
   }
 
-  const rollouts = {
-    steps: 0,
-    advanceTo(goal: number): void {
-      for (; this.steps < goal; this.steps++)
-        if (alive.includes(1)) nn.scope(() => play(discount ** this.steps));
-    },
-    metrics: () => ({}),
-  };
   const horizon = Math.max(1, Math.ceil(Math.log(NEGLIGIBLE_SHARE) / Math.log(discount)));
-  await train(rollouts, { steps: horizon, signal: options.signal });
+  await repeat(nn, play, { steps: horizon, signal: options.signal });
   return Array.from(totals, (total) => (transitions.rewardScale * total) / episodes);
 }

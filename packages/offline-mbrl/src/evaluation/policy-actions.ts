@@ -1,7 +1,8 @@
 /** What the estimates of a policy from a data set share. */
+
 import { type NeuralPolicy, requireFit } from "@ballast-rl/agents";
-import { InputError, type Random } from "@ballast-rl/core-mdp";
-import type { Tensor } from "@ballast-rl/nn";
+import { InputError, type Random, type TrainOptions, train } from "@ballast-rl/core-mdp";
+import type { Runtime, Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { Transitions } from "../data/transitions.js";
 
@@ -49,4 +50,20 @@ export function transitionsFor(policy: NeuralPolicy, data: Dataset): Transitions
 export function thinned(steps: Int32Array): Int32Array {
   const stride = Math.ceil(steps.length / MOST_ROWS);
   return steps.filter((_, i) => i % stride === 0);
+}
+
+/** Runs a step so many times, each in a scope of its own, and yields to the event loop as training does. */
+export function repeat(
+  nn: Runtime,
+  step: (done: number) => void,
+  run: TrainOptions,
+): Promise<void> {
+  const loop = {
+    steps: 0,
+    advanceTo(goal: number): void {
+      for (; this.steps < goal; this.steps++) nn.scope(() => step(this.steps));
+    },
+    metrics: () => ({}),
+  };
+  return train(loop, run);
 }

@@ -2,7 +2,7 @@
 
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
-import { type HeadingParts, isIdle, isNumber, partsOf } from "./heading-parts.js";
+import { type HeadingParts, isNumber, isVague, partsOf } from "./heading-parts.js";
 import { columnsFlag, editOf, findHeading, simplifyHeading } from "./shared.js";
 
 export const VECTOR_ROLES = ["state", "next_state", "action"] as const;
@@ -15,12 +15,14 @@ const DESCRIPTION = /^(log_?)?(p|probs?|probabilit(y|ies)|logits?|dist|masks?|na
 const METADATA = /^(id|idx|index|timestamp|date|datetime|cost|reward|source|type|valid|ok)$/;
 const NOUNS = { state: "observation", action: "action" };
 
+const headingsOf = (parts: readonly HeadingParts[]): string[] => parts.map((own) => own.heading);
+
 function flagFor(role: VectorRole, members: readonly HeadingParts[]): string {
   const [{ heading, suffix }] = members;
   const value =
     members.length > 1 && isNumber(suffix)
       ? heading.replace(/[\W_]*\d+\D*$/, "")
-      : members.map((member) => member.heading).join("+");
+      : headingsOf(members).join("+");
   return columnsFlag(role, value);
 }
 
@@ -29,12 +31,10 @@ const byNumber = (a: HeadingParts, b: HeadingParts): number => Number(a.suffix) 
 
 /** The user's headings, of which each may stand for a numbered family. */
 function chosenMembers(all: readonly HeadingParts[], names: readonly string[]): HeadingParts[] {
+  const headings = headingsOf(all);
   return names.flatMap((name) => {
     const wanted = simplifyHeading(name);
-    const meant = findHeading(
-      all.map(({ heading }) => heading),
-      name,
-    );
+    const meant = findHeading(headings, name);
     const exact = all.find(({ heading }) => heading === meant);
     if (exact) return exact;
     const numberOf = ({ heading }: HeadingParts): number =>
@@ -43,7 +43,6 @@ function chosenMembers(all: readonly HeadingParts[], names: readonly string[]): 
         : Number.NaN;
     const family = all.filter((member) => numberOf(member) >= 0);
     if (family.length > 0) return family.sort((a, b) => numberOf(a) - numberOf(b));
-    const headings = all.map(({ heading }) => heading);
     throw new InputError(`It has no column ${quote(name)}. It has ${quoteSome(headings, 12)}.`);
   });
 }
@@ -54,7 +53,7 @@ function familyOf(role: "state" | "action", free: readonly HeadingParts[]): Head
     (own) =>
       own.role === role && !own.isNext && !(role === "action" && DESCRIPTION.test(own.suffix)),
   );
-  const strong = found.filter((own) => !isIdle(own));
+  const strong = found.filter((own) => !isVague(own));
   if (strong.length > 0)
     found = found.filter((own) => strong.some(({ stem }) => stem === own.stem));
   if (found.length === 0) return found;
@@ -99,12 +98,12 @@ function successorsOf(
   state: readonly HeadingParts[],
   free: readonly HeadingParts[],
 ): HeadingParts[] {
-  const later = free.filter(({ isNext }) => isNext).sort((a, b) => +isIdle(a) - +isIdle(b));
+  const later = free.filter(({ isNext }) => isNext).sort((a, b) => +isVague(a) - +isVague(b));
   const keyOf = ({ role, suffix, words }: HeadingParts): string =>
     role === "state" ? suffix : `:${words.join("")}`;
   const found = state.map((own) => later.find((next) => keyOf(next) === keyOf(own)));
   const matched = found.filter((next) => next !== undefined);
-  const lacking = state.filter((_, i) => !found[i]).map(({ heading }) => heading);
+  const lacking = headingsOf(state.filter((_, i) => !found[i]));
   if (matched.length > 0 && lacking.length > 0)
     throw new InputError(
       `It has some columns of next observations, but none for ${quoteSome(lacking)}.`,
@@ -115,7 +114,7 @@ function successorsOf(
       (next) =>
         next.role === "state" &&
         !matched.includes(next) &&
-        !isIdle(next) &&
+        !isVague(next) &&
         !free.some((own) => !own.isNext && !state.includes(own) && keyOf(own) === keyOf(next)),
     );
     if (!stray) return matched;
@@ -126,13 +125,13 @@ function successorsOf(
   const [{ stem, suffix }] = state;
   const like = free.find((own) =>
     own.isNext
-      ? (own.role === "state" && !isIdle(own)) || editOf(own.stem, stem)
+      ? (own.role === "state" && !isVague(own)) || editOf(own.stem, stem)
       : own.words.includes(stem) &&
         own.words.some((word) => editOf(word, "next") || (word === "2" && suffix === "")),
   );
   if (!like) return [];
   throw new InputError(
-    `Its column ${quote(like.heading)} resembles a next observation, but does not match the observation's ${quoteSome(state.map(({ heading }) => heading))}. Name those columns with --columns next_state=HEADING, or leave them out with --columns next_state=.`,
+    `Its column ${quote(like.heading)} resembles a next observation, but does not match the observation's ${quoteSome(headingsOf(state))}. Name those columns with --columns next_state=HEADING, or leave them out with --columns next_state=.`,
   );
 }
 
@@ -157,23 +156,16 @@ export function layoutOf(
   const acted = action ?? familyOf("action", free);
 
   // In s1, a, r, s2 the second is the successor, and in s1, s2, a, r it is an entry.
-  const [before, between, after] = [observed[0], acted[0], observed[1]].map((own) =>
+  const [first, between, last] = [observed[0], acted[0], observed[1]].map((own) =>
     all.indexOf(own),
   );
-  if (
-    !state &&
-    observed.length === 2 &&
-    isNumber(observed[0].suffix) &&
-    before < between &&
-    between < after
-  )
+  const isNumberedPair = observed.length === 2 && isNumber(observed[0].suffix);
+  if (!state && isNumberedPair && first < between && between < last)
     throw new InputError(
       `Its column ${quote(observed[1].heading)} may be part of the observation, or the next one. Add --columns state=${observed[0].heading}+${observed[1].heading}, or --columns state=${observed[0].heading},next_state=${observed[1].heading}.`,
     );
   const later = next ?? (observed.length > 0 ? successorsOf(observed, free) : []);
-  const named = (members: readonly HeadingParts[]): string[] =>
-    members.map(({ heading }) => heading);
-  return { state: named(observed), next_state: named(later), action: named(acted) };
+  return { state: headingsOf(observed), next_state: headingsOf(later), action: headingsOf(acted) };
 }
 
 /** The names of a vector's entries, where nothing but the file's order of columns places them. */

@@ -23,7 +23,7 @@ export const isNumber = (suffix: string): boolean => /^\d+$/.test(suffix);
 /** Such a word begins many a heading that has nothing to do with its role. */
 const isWeak = (word: string): boolean => /^(.{1,2}|from|next|successor)$/.test(word);
 /** Whether a heading is such a word alone, which gives way to any plainer one. */
-export const isIdle = ({ stem, suffix }: HeadingParts): boolean => suffix === "" && isWeak(stem);
+export const isVague = ({ stem, suffix }: HeadingParts): boolean => suffix === "" && isWeak(stem);
 
 export function partsOf(heading: string): HeadingParts {
   const whole = simplifyHeading(heading);

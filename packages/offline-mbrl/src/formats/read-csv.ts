@@ -34,13 +34,10 @@ export async function readCsv(source: Source, name: string, options: CsvOptions)
   const at = table.positions;
   const payoff = payoffOf(at, headings);
   const payoffAt = new VectorCells(table, [at[payoff]]);
-  const [observationAt, successorAt, actionAt] = VECTOR_ROLES.map(
-    (role) =>
-      new VectorCells(
-        table,
-        plan.layout[role].map((_, i) => at[keyOf(role, i)]),
-      ),
-  );
+  const [observationAt, successorAt, actionAt] = VECTOR_ROLES.map((role) => {
+    const positions = plan.layout[role].map((_, i) => at[keyOf(role, i)]);
+    return new VectorCells(table, positions);
+  });
   const idAt = plan.episodeKeys.map((key) => at[key]).filter((position) => position >= 0);
   const [ids, times] = [new EpisodeIds(options.distinctIds), new ClockReader(at)];
   const timeAt = times.keys.map((key) => at[key]);

@@ -24,7 +24,7 @@ export interface Episodes {
 }
 
 /** What places a file's rows. */
-export interface Placing {
+export interface RowLayout {
   readonly count: number;
   readonly episodes: Episodes | undefined;
   readonly clock: Clock | undefined;
@@ -50,17 +50,17 @@ const GAP = 1.5;
 /** Episodes that are logged side by side alternate more often than every so many rows. */
 const LONG_RUN = 5;
 
-export function runsOf(placing: Placing): Runs {
-  const { episodes, clock } = placing;
+export function runsOf(layout: RowLayout): Runs {
+  const { episodes, clock } = layout;
   const groups = episodes
     ? rowsByEpisode(episodes.codes, episodes.ids.length)
-    : [new Int32Array(placing.count).map((_, i) => i)];
+    : [new Int32Array(layout.count).map((_, i) => i)];
   if (clock) for (const rows of groups) fillTimes(rows, clock.values);
-  const runs = episodes || !clock ? groups : byRestart(groups[0], clock, placing);
-  if (clock) for (const rows of runs) sortByClock(rows, clock, placing);
-  if (episodes) requireSingleUse(runs, placing);
+  const runs = episodes || !clock ? groups : byRestart(groups[0], clock, layout);
+  if (clock) for (const rows of runs) sortByClock(rows, clock, layout);
+  if (episodes) requireSingleUse(runs, layout);
   if (episodes && !episodes.distinct && clock?.role === "step")
-    requireNoStray(runs, clock.values, episodes, placing);
+    requireNoStray(runs, clock.values, episodes, layout);
   return clock?.role === "step" ? cutAtGaps(runs, clock.values) : { runs, gaps: 0 };
 }
 
@@ -71,7 +71,7 @@ function fillTimes(rows: Int32Array, times: Float64Array): void {
 }
 
 /** The indices into `rows` at which the clock does not move on. */
-function stallsIn(rows: Int32Array, { values }: Clock, { isFinal }: Placing): number[] {
+function stallsIn(rows: Int32Array, { values }: Clock, { isFinal }: RowLayout): number[] {
   const stalls: number[] = [];
   for (let i = 1; i < rows.length; i++) {
     const [before, now] = [values[rows[i - 1]], values[rows[i]]];
@@ -85,28 +85,28 @@ function cutAt(rows: Int32Array, cuts: readonly number[]): Int32Array[] {
 }
 
 /** Without ids, a clock either starts again with each episode or runs through the whole file. */
-function byRestart(rows: Int32Array, clock: Clock, placing: Placing): Int32Array[] {
+function byRestart(rows: Int32Array, clock: Clock, layout: RowLayout): Int32Array[] {
   const { role, heading, values } = clock;
-  const stalls = stallsIn(rows, clock, placing);
+  const stalls = stallsIn(rows, clock, layout);
   const least = values.reduce((low, value) => Math.min(low, value), Infinity);
   const odd = stalls.find(
     (row) =>
-      !placing.isLast(row - 1) &&
+      !layout.isLast(row - 1) &&
       !(values[row] === least && (role === "step" || values[row - 1] > least)),
   );
   if (odd === undefined) return cutAt(rows, stalls);
   const isRunning = new Set(values).size === values.length;
-  if (isRunning && (clock.isSure || !placing.hasSuccessors)) return [rows];
-  if (placing.hasSuccessors || (role === "step" && stalls.length < rows.length / LONG_RUN))
+  if (isRunning && (clock.isSure || !layout.hasSuccessors)) return [rows];
+  if (layout.hasSuccessors || (role === "step" && stalls.length < rows.length / LONG_RUN))
     return cutAt(rows, stalls);
   throw new InputError(
-    `At ${placing.placeOf(odd)}, ${quote(heading)} does not move on, so several episodes may be logged side by side. Name the column that tells them apart, with --columns episode=HEADING. If the rows are in order as they stand, add --columns ${role}=.`,
+    `At ${layout.placeOf(odd)}, ${quote(heading)} does not move on, so several episodes may be logged side by side. Name the column that tells them apart, with --columns episode=HEADING. If the rows are in order as they stand, add --columns ${role}=.`,
   );
 }
 
-function sortByClock(rows: Int32Array, clock: Clock, placing: Placing): void {
+function sortByClock(rows: Int32Array, clock: Clock, layout: RowLayout): void {
   const { role, heading, values, isSure } = clock;
-  const { placeOf, isFinal, episodes } = placing;
+  const { placeOf, isFinal, episodes } = layout;
   const fall = rows.findIndex((row, i) => i > 0 && values[row] < values[rows[i - 1]]);
   // A coarse clock shows one time twice, and then only the file's order can be right.
   if (fall < 0 && role === "time") return;
@@ -115,7 +115,7 @@ function sortByClock(rows: Int32Array, clock: Clock, placing: Placing): void {
       `At ${placeOf(rows[fall])}, ${quote(heading)} runs backwards. To sort the rows by it, add ${columnsFlag("time", heading)}. If they are in order as they stand, add --columns time=.`,
     );
   if (fall >= 0) rows.sort((a, b) => values[a] - values[b] || +isFinal(a) - +isFinal(b) || a - b);
-  const [tie] = stallsIn(rows, clock, placing);
+  const [tie] = stallsIn(rows, clock, layout);
   if (tie === undefined) return;
   const subject = episodes ? `Episode ${quote(episodes.ids[episodes.codes[rows[0]]])}` : "It";
   throw new InputError(
@@ -124,23 +124,23 @@ function sortByClock(rows: Int32Array, clock: Clock, placing: Placing): void {
 }
 
 /** An id that comes back after a long stretch may be another episode's, as in two files end to end. */
-function requireSingleUse(runs: readonly Int32Array[], placing: Placing): void {
-  const { episodes, clock, count, placeOf } = placing;
+function requireSingleUse(runs: readonly Int32Array[], layout: RowLayout): void {
+  const { episodes, clock, count, placeOf } = layout;
   let [stretches, resumed] = [0, -1];
   const idOf = (row: number): string => quote(episodes?.ids[episodes.codes[row]] ?? "");
   for (const rows of runs) {
     stretches++;
     for (let i = 1; i < rows.length; i++) {
-      if (placing.isFinal(rows[i - 1]))
+      if (layout.isFinal(rows[i - 1]))
         throw new InputError(
           `At ${placeOf(rows[i])}, episode ${idOf(rows[i])} goes on after a row without an action and a reward. Fill that row in, or start a new episode after it.`,
         );
       if (rows[i] === rows[i - 1] + 1) continue;
       stretches++;
-      if (resumed < 0 && !placing.isLast(rows[i - 1])) resumed = rows[i];
+      if (resumed < 0 && !layout.isLast(rows[i - 1])) resumed = rows[i];
     }
   }
-  if (resumed >= 0 && !clock && !placing.hasSuccessors && count >= LONG_RUN * stretches)
+  if (resumed >= 0 && !clock && !layout.hasSuccessors && count >= LONG_RUN * stretches)
     throw new InputError(
       `At ${placeOf(resumed)}, the id ${idOf(resumed)} comes back. If that episode goes on, add a column "step" that orders its rows. If it is another, give it an id of its own.`,
     );
@@ -151,7 +151,7 @@ function requireNoStray(
   runs: readonly Int32Array[],
   steps: Float64Array,
   { ids, codes }: Episodes,
-  { isLast, placeOf }: Placing,
+  { isLast, placeOf }: RowLayout,
 ): void {
   const first = runs.reduce((least, [row]) => Math.min(least, steps[row]), Infinity);
   const late = runs.filter(([row]) => steps[row] > first);

@@ -4,10 +4,10 @@ import { DatasetBuilder, type Stated } from "../data/builder.js";
 import { type Dataset, rowOf } from "../data/dataset.js";
 import { endingOf, ignoredFlags, NO_ENDINGS } from "./endings.js";
 import type { FlagRole } from "./roles.js";
-import { type Placing, runsOf } from "./row-order.js";
+import { type RowLayout, runsOf } from "./row-order.js";
 import type { StoredArray } from "./stored-array.js";
 
-export interface Steps extends Pick<Placing, "episodes" | "clock" | "placeOf"> {
+export interface Steps extends Pick<RowLayout, "episodes" | "clock" | "placeOf"> {
   readonly observations: StoredArray;
   readonly actions: StoredArray;
   /** A row of NaN was not logged. */

@@ -9,53 +9,50 @@ export interface NamedArray {
   readonly values: Float32Array | Int32Array | Uint8Array;
 }
 
+/** A table of that width or, without one, a list. */
+export function namedArray(name: string, values: NamedArray["values"], width?: number): NamedArray {
+  return { name, values, shape: width ? [values.length / width, width] : [values.length] };
+}
+
 /** What `readFlat` reads back. A successor that was not logged is NaN. */
 export function flatArrays(data: Dataset): NamedArray[] {
   const { observations, rewards, starts, actionSpace } = data;
   const { choices } = data.origin;
   const { values: actions, width: actionWidth } = loggedActions(data);
   const steps = rewards.length;
-  const widths = widthsOf(data);
+  const width = widthsOf(data).observation;
   const successors = new Float32Array(observations.length);
-  successors.set(observations.subarray(widths.observation));
+  successors.set(observations.subarray(width));
   const [terminals, timeouts] = [new Uint8Array(steps), new Uint8Array(steps)];
   for (const [episode, ended] of data.terminated.entries()) {
     const last = starts[episode + 1] - 1;
     (ended ? terminals : timeouts)[last] = 1;
-    successors.set(rowOf(data.finals, widths.observation, episode), last * widths.observation);
+    successors.set(rowOf(data.finals, width, episode), last * width);
   }
-  const list = (name: string, values: NamedArray["values"]): NamedArray => ({
-    name,
-    shape: [values.length],
-    values,
-  });
-  const table = (name: string, values: NamedArray["values"]): NamedArray => ({
-    name,
-    shape: [steps, values.length / steps],
-    values,
-  });
   const space =
     actionSpace.kind === "box"
       ? [
-          list("action_low", Float32Array.from(actionSpace.low)),
-          list("action_high", Float32Array.from(actionSpace.high)),
+          namedArray("action_low", Float32Array.from(actionSpace.low)),
+          namedArray("action_high", Float32Array.from(actionSpace.high)),
         ]
       : [
-          list("action_count", Int32Array.from(choices?.sizes ?? [actionSpace.size])),
-          ...(choices ? [list("action_start", Int32Array.from(choices.starts))] : []),
+          namedArray("action_count", Int32Array.from(choices?.sizes ?? [actionSpace.size])),
+          ...(choices ? [namedArray("action_start", Int32Array.from(choices.starts))] : []),
         ];
   return [
-    table("observations", observations),
+    namedArray("observations", observations, width),
     actionSpace.kind === "box"
-      ? table("actions", actions)
-      : (actionWidth > 1 ? table : list)("actions", Int32Array.from(actions)),
-    list("rewards", rewards),
-    list("terminals", terminals),
-    list("timeouts", timeouts),
-    ...(data.finals.every(Number.isNaN) ? [] : [table("next_observations", successors)]),
+      ? namedArray("actions", actions, actionWidth)
+      : namedArray("actions", Int32Array.from(actions), actionWidth > 1 ? actionWidth : undefined),
+    namedArray("rewards", rewards),
+    namedArray("terminals", terminals),
+    namedArray("timeouts", timeouts),
+    ...(data.finals.every(Number.isNaN)
+      ? []
+      : [namedArray("next_observations", successors, width)]),
     ...(data.origin.estimatedActions ? [] : space),
-    list("discrete_action", Uint8Array.of(Number(actionSpace.kind === "discrete"))),
-    ...(data.origin.masked ? [list("ballast_masked", Uint8Array.of(1))] : []),
-    list("ballast_format", Int32Array.of(FORMAT_VERSION)),
+    namedArray("discrete_action", Uint8Array.of(Number(actionSpace.kind === "discrete"))),
+    ...(data.origin.masked ? [namedArray("ballast_masked", Uint8Array.of(1))] : []),
+    namedArray("ballast_format", Int32Array.of(FORMAT_VERSION)),
   ];
 }

@@ -29,11 +29,8 @@ export function microPenalty(
   discount: number,
   weight: number,
 ): Tensor {
-  return values
-    .mean(0)
-    .sub(values.min(0))
-    .mul(continues)
-    .mul(discount * weight);
+  const uncertainty = values.mean(0).sub(values.min(0));
+  return uncertainty.mul(continues).mul(discount * weight);
 }
 
 /** Liu and others, "MICRO: Model-Based Offline Reinforcement Learning with a Conservative Bellman Operator". */

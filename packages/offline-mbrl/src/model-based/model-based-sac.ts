@@ -6,7 +6,7 @@ import { concat, type Runtime, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../data/dataset.js";
 import { drawFrom, Transitions } from "../data/transitions.js";
 import { WorldModel, type WorldOptions } from "../dynamics/world.js";
-import { offlineLearner, offlineSac, requireContinuous } from "../learner.js";
+import { offlineLearner, offlineSac, policyValues, requireContinuous } from "../learner.js";
 import type { modelBasedOptions } from "./options.js";
 import type { Pessimism, PessimismContext } from "./pessimism.js";
 import { rollOut } from "./rollouts.js";
@@ -35,41 +35,34 @@ export function modelBasedSac(
     agent,
     world: new WorldModel(transitions, agent.actor, settings),
     random,
-    policyValue(observations) {
-      const features = agent.actor.features(observations);
-      return agent.critics.targetValues(features, agent.policyAt(features).sample(random)).min(0);
-    },
+    policyValue: (observations) => policyValues(agent, observations, random).min(0),
   };
   const buffer = new ReplayBuffer(rolloutStarts * rolloutLength * settings.roundsKept);
   const realRows = Math.round(settings.realShare * batchSize);
+  const columns = ["observations", "actions", "targets"];
+  if (pessimism.keepsMoments) columns.push("priorStds");
   const latest = { meanValue: 0, penalty: 0 };
   const ordinaryTarget = (batch: Batch): Tensor =>
     bellmanTarget(batch, pessimism.entropy ? agent.nextValueOf : context.policyValue, discount);
 
   function realBatch(): Batch {
     const batch = transitions.sample(nn, realRows, random);
-    return {
-      ...batch,
-      priorStds: nn.zeros(batch.observations.shape),
-      targets: ordinaryTarget(batch),
-    };
+    const priorStds = nn.zeros(batch.observations.shape);
+    return { ...batch, priorStds, targets: ordinaryTarget(batch) };
   }
 
-  function imaginedBatch(steps: number): Batch {
-    for (
-      let done = 0;
-      steps % settings.rolloutEvery === 0 && done < rolloutStarts;
-      done += ROLLOUT_ROWS
-    ) {
-      const starts = drawFrom(
-        transitions.usable,
-        Math.min(ROLLOUT_ROWS, rolloutStarts - done),
-        random,
-      );
+  function rollOutRound(): void {
+    for (let done = 0; done < rolloutStarts; done += ROLLOUT_ROWS) {
+      const count = Math.min(ROLLOUT_ROWS, rolloutStarts - done);
+      const starts = drawFrom(transitions.usable, count, random);
       nn.scope(() =>
         rollOut(transitions.observationsAt(nn, starts), rolloutLength, buffer, pessimism, context),
       );
     }
+  }
+
+  function imaginedBatch(steps: number): Batch {
+    if (steps % settings.rolloutEvery === 0) rollOutRound();
     const batch = buffer.sample(nn, batchSize - realRows, random) as Batch;
     const targets = pessimism.target?.(batch, context) ?? ordinaryTarget(batch);
     const penalty = settings.penalty > 0 ? pessimism.targetPenalty?.(batch, context) : undefined;
@@ -82,21 +75,11 @@ export function modelBasedSac(
       ...(realRows > 0 ? [realBatch()] : []),
       ...(realRows < batchSize ? [imaginedBatch(steps)] : []),
     ];
-    const names = [
-      "observations",
-      "actions",
-      "targets",
-      ...(pessimism.keepsMoments ? ["priorStds"] : []),
-    ];
-    const batch = Object.fromEntries(
-      names.map((name) => [
-        name,
-        concat(
-          parts.map((part) => part[name]),
-          0,
-        ),
-      ]),
-    );
+    const batch: Record<string, Tensor> = {};
+    for (const name of columns) {
+      const pieces = parts.map((part) => part[name]);
+      batch[name] = concat(pieces, 0);
+    }
     if (settings.boundTargets)
       batch.targets = batch.targets.clamp(...transitions.valueRange(discount));
     if (settings.clampTargets) batch.targets = batch.targets.relu();

@@ -8,38 +8,18 @@ import { LARGE, SMALL } from "../presets/parts.js";
 /** The options of model-based SAC. */
 export const modelBasedOptions = {
   ...offlineSacOptions,
-  rolloutEvery: option(
-    is.positiveWhole,
-    1000,
-    "Gradient steps between two rounds of model rollouts.",
-  ),
-  rolloutStarts: option(
-    is.positiveWhole,
-    50_000,
-    "Number of logged states that each round of rollouts starts from.",
-  ),
+  rolloutEvery: option(is.positiveWhole, 1000, "Gradient steps between rounds of rollouts."),
+  rolloutStarts: option(is.positiveWhole, 50_000, "Number of model rollouts in each round."),
   rolloutLength: option(is.positiveWhole, 5, "The most steps h in a model rollout."),
-  roundsKept: option(
-    is.positiveWhole,
-    5,
-    "Capacity of the buffer of model transitions, in rounds of rollouts.",
-  ),
-  realShare: option(
-    is.share,
-    0.05,
-    "Share of each minibatch that is logged transitions. The rest comes from the model.",
-  ),
+  roundsKept: option(is.positiveWhole, 5, "Rounds of model rollouts that the buffer keeps."),
+  realShare: option(is.share, 0.05, "Share of each minibatch that is logged, not from the model."),
   boundTargets: boundTargetsOption,
   clampTargets: option(
     is.boolean,
     false,
     "Raise negative targets to 0, as much published code does. That is wrong wherever values can be negative.",
   ),
-  penalty: option(
-    is.nonNegative,
-    1,
-    "Weight β of the uncertainty penalty. At 0 the model is trusted.",
-  ),
+  penalty: option(is.nonNegative, 1, "Weight β of the uncertainty penalty. 0 trusts the model."),
 };
 
 export type ModelBasedOptions = OptionsOf<typeof modelBasedOptions> & Seeded & WorldOptions;
@@ -47,11 +27,7 @@ export type ModelBasedOptions = OptionsOf<typeof modelBasedOptions> & Seeded & W
 /** The options of the methods that value several next states from each model. */
 export const sampledOptions = {
   ...modelBasedOptions,
-  successors: option(
-    is.positiveWhole,
-    10,
-    "Number of next states sampled from each dynamics model.",
-  ),
+  successors: option(is.positiveWhole, 10, "Number of next states sampled from each model."),
 };
 
 export type SampledOptions = OptionsOf<typeof sampledOptions> & Seeded & WorldOptions;

@@ -1,7 +1,7 @@
 import type { ReplayBuffer } from "@ballast-rl/agents/seams";
 import type { Tensor } from "@ballast-rl/nn";
 import { rowOf } from "../data/dataset.js";
-import { byMember, survivors } from "../dynamics/world.js";
+import { byMember } from "../dynamics/world.js";
 import type { Pessimism, PessimismContext } from "./pessimism.js";
 
 /**
@@ -35,11 +35,10 @@ export function rollOut(
         rewards: outcome.rewards.sub(pessimism.rewardPenalty?.(prediction, context) ?? 0),
         ...(pessimism.keepsMoments && { means: mean, stds: std, priorStds }),
       });
-      const alive = survivors(outcome.continues);
-      return (
-        alive.length > 0 &&
-        [outcome.nextObservations, world.parts(std)[0]].map((part) => part.take(0, alive))
-      );
+      const continues = outcome.continues.toArray();
+      const alive = Int32Array.from(continues.keys()).filter((row) => continues[row]);
+      if (alive.length === 0) return undefined;
+      return [outcome.nextObservations, world.parts(std)[0]].map((part) => part.take(0, alive));
     });
     if (!next) return;
     [observations, priorStds] = next;

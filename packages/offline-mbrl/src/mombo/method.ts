@@ -1,8 +1,7 @@
-import { defineMethod } from "@ballast-rl/core-mdp";
-import { modelBasedSource } from "../source/model-based-source.js";
+import { modelBasedMethod } from "../source/define.js";
 import { mombo, momboOptions, momboPreset } from "./mombo.js";
 
-export const momboMethod = defineMethod({
+export const momboMethod = modelBasedMethod({
   name: "mombo",
   description: "Model-based SAC with moment matching in place of sampling (offline)",
   paper: {
@@ -10,12 +9,7 @@ export const momboMethod = defineMethod({
     title:
       "Deterministic Uncertainty Propagation for Improved Model-Based Offline Reinforcement Learning",
   },
-  supports: "Bounded continuous actions",
-  learnsFrom: modelBasedSource,
   options: momboOptions,
   preset: momboPreset,
-  create:
-    ({ nn, data, random }, settings) =>
-    (model) =>
-      mombo(nn, data, { ...settings, ...model, random }),
+  learner: mombo,
 });

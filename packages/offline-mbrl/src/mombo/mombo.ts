@@ -47,20 +47,12 @@ export function mombo(nn: Runtime, data: Dataset, options: MomboOptions): Neural
   const settings = worldSettings(momboOptions, options, momboPreset({ data }).options);
   const { discount, penalty } = settings;
 
-  function fromPaper(
-    { means: predicted, stds, continues }: Batch,
-    context: PessimismContext,
-  ): Tensor {
-    const [[observations, rewards], [spreads, rewardSpreads]] = [predicted, stds].map((part) =>
-      context.world.parts(part),
-    );
+  function fromPaper({ means, stds, continues }: Batch, context: PessimismContext): Tensor {
+    const [observations, rewards] = context.world.parts(means);
+    const [spreads, rewardSpreads] = context.world.parts(stds);
     const reward = { mean: rewards, variance: rewardSpreads.square() };
-    return paperTarget(
-      reward,
-      nextValue(observations, spreads, context),
-      continues.mul(discount),
-      penalty,
-    );
+    const value = nextValue(observations, spreads, context);
+    return paperTarget(reward, value, continues.mul(discount), penalty);
   }
 
   function asReleased({ observations, actions }: Batch, context: PessimismContext): Tensor {
@@ -69,22 +61,16 @@ export function mombo(nn: Runtime, data: Dataset, options: MomboOptions): Neural
     const [predicted, spreads] = [mean, std].map((part) => part.reshape([-1, part.shape[2]]));
     const { nextObservations, rewards, continues } = world.outcomeOf(predicted);
     const value = nextValue(nextObservations, world.parts(spreads)[0], context).mean;
-    return releasedTarget(
-      rewards.add(value.mul(continues).mul(discount)).reshape([world.members, -1]),
-      penalty,
-    );
+    const targets = rewards.add(value.mul(continues).mul(discount));
+    return releasedTarget(targets.reshape([world.members, -1]), penalty);
   }
 
+  const shared = { entropy: false, keepsMoments: true };
   if (settings.target === "paper")
-    return modelBasedSac("MOMBO", nn, data, settings, {
-      entropy: false,
-      keepsMoments: true,
-      target: fromPaper,
-    });
+    return modelBasedSac("MOMBO", nn, data, settings, { ...shared, target: fromPaper });
   requireEnsemble("MOMBO", settings.dynamics);
   return modelBasedSac("MOMBO", nn, data, settings, {
-    entropy: false,
-    keepsMoments: true,
+    ...shared,
     target: asReleased,
     actorValues: ({ observations, priorStds }, actions, context) =>
       valueMoments(context.agent.critics.online, observations, priorStds, actions, context).mean,
@@ -100,26 +86,18 @@ function valueMoments(
   { agent: { actor } }: PessimismContext,
 ): Moments {
   const { nn, normalizer } = actor;
+  const featureVariance = stds.div(nn.tensor(normalizer?.std ?? 1)).square();
   const { mean, variance } = propagated(critics, {
     mean: concat([actor.features(observations), actions], -1),
-    variance: concat(
-      [stds.div(nn.tensor(normalizer?.std ?? 1)).square(), nn.zeros(actions.shape)],
-      -1,
-    ),
+    variance: concat([featureVariance, nn.zeros(actions.shape)], -1),
   });
   return { mean: mean.squeeze(-1), variance: variance.squeeze(-1) };
 }
 
 /** Those of the target critic with the smaller mean, at an action drawn for the mean observation. */
 function nextValue(observations: Tensor, stds: Tensor, context: PessimismContext): Moments {
-  const { agent, random } = context;
-  const actions = agent.policyAt(agent.actor.features(observations)).sample(random);
-  const { mean, variance } = valueMoments(
-    agent.critics.target,
-    observations,
-    stds,
-    actions,
-    context,
-  );
+  const { actor, critics, policyAt } = context.agent;
+  const actions = policyAt(actor.features(observations)).sample(context.random);
+  const { mean, variance } = valueMoments(critics.target, observations, stds, actions, context);
   return { mean: mean.min(0), variance: variance.transpose().pick(mean.argmin(0)) };
 }

@@ -29,10 +29,8 @@ export function thresholdOf(
   const gaps = new Float32Array(steps.length);
   for (let from = 0; from < steps.length; from += BLOCK_ROWS) {
     nn.scope(() => {
-      const { observations, actions } = transitions.batch(
-        nn,
-        steps.subarray(from, from + BLOCK_ROWS),
-      );
+      const block = steps.subarray(from, from + BLOCK_ROWS);
+      const { observations, actions } = transitions.batch(nn, block);
       gaps.set(disagreement(world, world.predict(observations, actions).mean).toArray(), from);
     });
   }

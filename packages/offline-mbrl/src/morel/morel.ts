@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import { generalizedAdvantages } from "@ballast-rl/agents/internal";
-import { Actor, mlpLayers, standardised } from "@ballast-rl/agents/seams";
+import { mlpLayers, standardised } from "@ballast-rl/agents/seams";
 import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import {
@@ -18,7 +18,7 @@ import { Imitation } from "../baselines/bc/cloning.js";
 import type { Dataset } from "../data/dataset.js";
 import { drawFrom, Transitions } from "../data/transitions.js";
 import { WorldModel, worldSettings } from "../dynamics/world.js";
-import { momentsOf, offlineLearner, requireContinuous } from "../learner.js";
+import { actorFor, offlineLearner, requireContinuous } from "../learner.js";
 import { requireEnsemble } from "../model-based/pessimism.js";
 import { thresholdOf } from "./detector.js";
 import { naturalStep } from "./natural-step.js";
@@ -35,25 +35,21 @@ export function morel(nn: Runtime, data: Dataset, options: MorelOptions): Neural
   const settings = worldSettings(morelOptions, options, morelPreset({ data }).options);
   const { discount, hidden, horizon } = settings;
   const transitions = new Transitions(data);
-  const { observationSpace, actionSpace } = data;
   const dimensions = requireContinuous("MOReL", data);
   if (settings.detector !== "none") requireEnsemble("MOReL", settings.dynamics);
   const random = settings.random.split("morel");
   const layers = mlpLayers(hidden, "tanh", dimensions);
-  const actor = new Actor(
-    nn,
-    { observationSpace, actionSpace, layers, head: "mean", scalesActions: true },
-    momentsOf(data),
-    { random },
-  );
-  const { logStd } = actor.parameters;
+  const actor = actorFor(nn, data, { layers, head: "mean" }, random);
+  const { parameters } = actor;
+  const { logStd } = parameters;
   logStd.assign(Array(dimensions).fill(settings.initialLogStd));
   const world = new WorldModel(transitions, actor, settings);
   const threshold = thresholdOf(world, transitions, settings);
   const haltReward = Math.min(0, transitions.rewardRange[0]) - settings.haltOffset;
   const absorbs = settings.halt === "absorbing";
   const haltValue = absorbs ? haltReward / (1 - discount) : haltReward;
-  const baseline = mlp(nn, { inputs: observationSpace.low.length, hidden, outputs: 1, random });
+  const inputs = data.observationSpace.low.length;
+  const baseline = mlp(nn, { inputs, hidden, outputs: 1, random });
   const baselineAdam = new Adam(baseline.parameters, { learningRate: SUPERVISED.learningRate });
   const latest = { criticLoss: 0, pessimisticReturn: 0, haltedShare: 0 };
 
@@ -76,19 +72,12 @@ export function morel(nn: Runtime, data: Dataset, options: MorelOptions): Neural
     }
   }
 
-  function estimateAdvantages({ observations, rewards, ending }: Path): {
-    advantages: number[];
-    returns: number[];
-  } {
-    const values = valueAt(actor.features(stacked(actor, observations))).toArray();
+  function estimateAdvantages(path: Path): { advantages: number[]; returns: number[] } {
+    const { observations, rewards, ending } = path;
+    const values = valueAt(actor.features(stacked(nn, observations))).toArray();
     if (ending !== "cut") values[rewards.length] = ending === "halted" ? haltValue : 0;
-    const steps = {
-      rewards,
-      values,
-      nextValues: values.subarray(1),
-      continues: rewards.map(() => 1),
-      starts: [],
-    };
+    const continues = rewards.map(() => 1);
+    const steps = { rewards, values, nextValues: values.subarray(1), continues, starts: [] };
     const advantages = Array.from(generalizedAdvantages(steps, 1, discount, settings.lambda));
     return { advantages, returns: advantages.map((advantage, step) => advantage + values[step]) };
   }
@@ -96,31 +85,21 @@ export function morel(nn: Runtime, data: Dataset, options: MorelOptions): Neural
   function improve(features: Tensor, actions: Tensor, advantages: Tensor, rows: Int32Array): void {
     const objective = (): Tensor =>
       policyAt(features).logProbability(actions).mul(advantages).mean();
-    const gradient = Float64Array.from(flatten(nn.grad(objective, actor.parameters)).toArray());
+    const gradient = Float64Array.from(flatten(nn.grad(objective, parameters)).toArray());
     const some = features.take(0, drawFrom(rows, FISHER_ROWS, random));
     const before = policyAt(some);
+    const divergence = (): Tensor => before.kl(policyAt(some)).mean();
     const fisherTimes = (vector: Float64Array): Float32Array =>
-      nn.scope(() =>
-        hessianVectorProduct(
-          () => before.kl(policyAt(some)).mean(),
-          actor.parameters,
-          nn.tensor(vector),
-        ).toArray(),
-      );
-    assignFlat(
-      actor.parameters,
-      flatten(actor.parameters).add(nn.tensor(naturalStep(gradient, fisherTimes, settings))),
-    );
+      nn.scope(() => hessianVectorProduct(divergence, parameters, nn.tensor(vector)).toArray());
+    const step = nn.tensor(naturalStep(gradient, fisherTimes, settings));
+    assignFlat(parameters, flatten(parameters).add(step));
     logStd.assign(logStd.maximum(LEAST_LOG_STD));
   }
 
   function fitBaseline(features: Tensor, returns: Tensor, rows: Int32Array): void {
-    for (
-      let seen = 0;
-      seen < SUPERVISED.baselineEpochs * rows.length;
-      seen += SUPERVISED.batchSize
-    ) {
-      const batch = drawFrom(rows, SUPERVISED.batchSize, random);
+    const { batchSize, baselineEpochs } = SUPERVISED;
+    for (let seen = 0; seen < baselineEpochs * rows.length; seen += batchSize) {
+      const batch = drawFrom(rows, batchSize, random);
       latest.criticLoss = baselineAdam.minimize(() =>
         valueAt(features.take(0, batch)).sub(returns.take(0, batch)).square().mean(),
       );
@@ -138,35 +117,22 @@ export function morel(nn: Runtime, data: Dataset, options: MorelOptions): Neural
 
   function update(steps: number): void {
     if (steps === 0) clone();
-    const starts = transitions.observationsAt(
-      nn,
-      drawFrom(transitions.starts, settings.paths, random),
-    );
+    const startSteps = drawFrom(transitions.starts, settings.paths, random);
+    const starts = transitions.observationsAt(nn, startSteps);
     const paths = imaginePaths(actor, world, starts, { horizon, threshold }, random);
     record(paths);
     const estimates = paths.map(estimateAdvantages);
-    const features = actor.features(
-      stacked(
-        actor,
-        paths.flatMap(({ observations }) => observations.slice(0, -1)),
-      ),
-    );
+    const visited = paths.flatMap(({ observations }) => observations.slice(0, -1));
+    const taken = paths.flatMap(({ actions }) => actions);
+    const features = actor.features(stacked(nn, visited));
     const rows = new Int32Array(features.shape[0]).map((_, row) => row);
     const advantages = standardised(nn.tensor(estimates.flatMap((path) => path.advantages)));
-    improve(
-      features,
-      stacked(
-        actor,
-        paths.flatMap(({ actions }) => actions),
-      ),
-      advantages,
-      rows,
-    );
+    improve(features, stacked(nn, taken), advantages, rows);
     fitBaseline(features, nn.tensor(estimates.flatMap((path) => path.returns)), rows);
   }
 
   const state = joinedState({
-    actor: parameterState(actor.parameters),
+    actor: parameterState(parameters),
     baseline: parameterState(baseline.parameters),
     baselineAdam: baselineAdam.state,
     latest: checkpointOf({}, latest, []),

@@ -1,11 +1,5 @@
 import { dot } from "@ballast-rl/core-mdp/statistics";
 
-interface StepSettings {
-  readonly stepSize: number;
-  readonly damping: number;
-  readonly solverSteps: number;
-}
-
 /** Below this share of the gradient's squared length, float32 products are all rounding. */
 const SOLVED = 1e-12;
 
@@ -13,7 +7,7 @@ const SOLVED = 1e-12;
 export function naturalStep(
   gradient: Float64Array,
   fisherTimes: (vector: Float64Array) => ArrayLike<number>,
-  { stepSize, damping, solverSteps }: StepSettings,
+  { stepSize, damping, solverSteps }: Record<"stepSize" | "damping" | "solverSteps", number>,
 ): Float64Array {
   let solution = new Float64Array(gradient.length);
   let [residual, direction] = [gradient, gradient];

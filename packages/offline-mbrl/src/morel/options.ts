@@ -12,11 +12,7 @@ export const morelOptions = {
     "maximum",
     "Unit of the threshold: the data's maximum disagreement, or standard deviations above its mean. With none, the model is trusted.",
   ),
-  threshold: option(
-    is.nonNegative,
-    1,
-    "The models' disagreement beyond which a state-action pair is unknown.",
-  ),
+  threshold: option(is.nonNegative, 1, "Disagreement above which a state-action pair is unknown."),
   haltOffset: option(
     is.nonNegative,
     1,
@@ -35,11 +31,7 @@ export const morelOptions = {
     0.02,
     "Normalised step size δ, the squared length of a step under the Fisher metric.",
   ),
-  damping: option(
-    is.nonNegative,
-    1e-4,
-    "Damping that is added to the diagonal of the Fisher matrix.",
-  ),
+  damping: option(is.nonNegative, 1e-4, "Damping added to the diagonal of the Fisher matrix."),
   solverSteps: option(is.positiveWhole, 10, "Iterations of the conjugate gradient solver."),
   lambda: option(is.share, 0.97, "Parameter λ of generalised advantage estimation."),
   initialLogStd: option(
@@ -47,11 +39,7 @@ export const morelOptions = {
     -0.25,
     "Initial log standard deviation of the policy, for actions from -1 to 1. It never falls below -2.",
   ),
-  cloningSteps: option(
-    is.wholeFromZero,
-    2000,
-    "Minibatches of behaviour cloning before the first natural gradient step.",
-  ),
+  cloningSteps: option(is.wholeFromZero, 2000, "Initial gradient steps of behaviour cloning."),
 };
 
 /** A step of MOReL is one natural gradient step, on thousands of model transitions. */

@@ -1,6 +1,6 @@
 import type { Actor } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
-import type { Tensor } from "@ballast-rl/nn";
+import type { Runtime, Tensor } from "@ballast-rl/nn";
 import { rowOf } from "../data/dataset.js";
 import { byMember, type WorldModel } from "../dynamics/world.js";
 import { disagreement } from "./detector.js";
@@ -38,20 +38,14 @@ export function imaginePaths(
   let alive = [...paths.keys()];
   for (let step = 0; step < horizon && alive.length > 0; step++) {
     nn.scope(() => {
-      const observations = stacked(
-        actor,
-        alive.map((i) => paths[i].observations[step]),
-      );
+      const latest = alive.map((i) => paths[i].observations[step]);
+      const observations = stacked(nn, latest);
       const actions = actor
         .distribution(actor.network.forward(actor.features(observations)).output)
         .sample(random);
       const { mean } = world.predict(observations, actions);
-      const outcome = world.outcomeOf(
-        byMember(
-          mean,
-          alive.map((i) => i % world.members),
-        ),
-      );
+      const members = alive.map((i) => i % world.members);
+      const outcome = world.outcomeOf(byMember(mean, members));
       const [drawn, next, rewards, continues, gaps] = [
         actions,
         outcome.nextObservations,
@@ -73,7 +67,7 @@ export function imaginePaths(
   return paths;
 }
 
-export function stacked({ nn }: Actor, rows: readonly Float32Array[]): Tensor {
+export function stacked(nn: Runtime, rows: readonly Float32Array[]): Tensor {
   const width = rows[0].length;
   const values = new Float32Array(rows.length * width);
   for (const [i, row] of rows.entries()) values.set(row, i * width);

@@ -7,9 +7,10 @@ import {
   solveNominal,
   type Transition,
 } from "@ballast-rl/core-mdp";
-import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
-import { closedRows, freshId, loggedPairs } from "../empirical-model.js";
-import { belowOne } from "../options.js";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
+import { closedRows, freshId, loggedPairs, selfLoop } from "../empirical-model.js";
+import { requiredDiscount } from "../options.js";
 
 /**
  * Definition 2. An unknown pair pays its own mean reward and moves to a new state, HALT, which pays
@@ -38,13 +39,7 @@ export function pessimisticMdp(
       }
     }
   }
-  rows.push({
-    state: halt,
-    action: model.actionIds[0],
-    nextState: halt,
-    probability: 1,
-    reward: -penalty,
-  });
+  rows.push(selfLoop(halt, model.actionIds[0], -penalty));
   const initial = Object.fromEntries(
     stateIds.map((id, state) => [id, model.initial?.[state] ?? 1 / stateIds.length]),
   );
@@ -52,17 +47,13 @@ export function pessimisticMdp(
 }
 
 const tabularMorelOptions = {
-  discount: required(belowOne, "Discount factor γ, below 1."),
+  discount: requiredDiscount,
   totalVariation: option(
     is.openShare,
     0.2,
     "Tolerance α: a pair is known once its logged frequencies are this near the truth, in total variation.",
   ),
-  confidence: option(
-    is.openShare,
-    0.95,
-    "Probability that every known pair is within the tolerance at once.",
-  ),
+  confidence: option(is.openShare, 0.95, "Probability that all known pairs are within tolerance."),
   stateCount: option(
     is.positiveWhole,
     undefined,
@@ -87,20 +78,14 @@ export interface TabularMorel extends Solution {
 /** Algorithm 1 on a log of finitely many states, with value iteration as the planner. */
 export function tabularMorel(log: Log, options: TabularMorelOptions): TabularMorel {
   const { stateIds, actionIds } = log;
-  const {
-    discount,
-    totalVariation,
-    confidence,
-    stateCount = stateIds.length,
-    ...given
-  } = parseOptions(tabularMorelOptions, options);
+  const settings = parseOptions(tabularMorelOptions, options);
+  const { discount, totalVariation, confidence, stateCount = stateIds.length } = settings;
   if (stateCount < stateIds.length)
     throw new InputError(
       `stateCount must be at least the ${stateIds.length} states of the log, not ${stateCount}.`,
     );
   const pairs = loggedPairs(log);
-  const { penalty = log.reward.reduce((most, reward) => Math.max(most, Math.abs(reward)), 0) } =
-    given;
+  const penalty = settings.penalty ?? maxNorm(log.reward);
   // Weissman and others: P(TV > α) ≤ 2^S exp(−2nα²), for S outcomes. Ending is one more.
   const logUnion =
     (stateCount + 1) * Math.LN2 + Math.log((stateCount * actionIds.length) / (1 - confidence));
@@ -113,11 +98,8 @@ export function tabularMorel(log: Log, options: TabularMorelOptions): TabularMor
     ),
   );
   const empirical = mdpFromRows(closedRows(pairs, log, -penalty), { initial: startsOf(log) });
-  const model = pessimisticMdp(
-    empirical,
-    (state, action) => !known.has(keyOf(state, action)),
-    penalty,
-  );
+  const isUnknown = (state: string, action: string): boolean => !known.has(keyOf(state, action));
+  const model = pessimisticMdp(empirical, isUnknown, penalty);
   return { ...solveNominal(model, { discount }), model, visitsNeeded };
 }
 

@@ -101,10 +101,11 @@ export async function decodeMetadata(bytes: Uint8Array): Promise<Metadata> {
 
 export function metadataOf(fields: unknown): Metadata {
   const found = v.parse(schema, fields);
-  const { data_format: format, ref_min_score: least, ref_max_score: most, ballast } = found;
+  const { data_format: format, ref_min_score: least, ref_max_score: most } = found;
+  const { formatVersion = 0, ...own } = { ...found.ballast };
   if (!FORMATS.includes(format))
     throw new InputError(`It is stored as ${quote(format)}, and not as ${FORMATS.join(", ")}.`);
-  if (ballast && ballast.formatVersion > FORMAT_VERSION)
+  if (formatVersion > FORMAT_VERSION)
     throw new InputError("A later release wrote it. Upgrade to read it.");
   const [observations, actions] = [
     found.observation_space ? leavesOf(found.observation_space, ["observations"]) : undefined,
@@ -130,15 +131,11 @@ export function metadataOf(fields: unknown): Metadata {
     observationSpace: observations && observationSpaceOf(observations),
     ...(actions && actionsOf(actions)),
     origin: {
-      env: ballast?.env ?? (envSpec ?? evalEnvSpec)?.id,
-      param: ballast?.param,
-      horizon: ballast?.horizon,
+      ...own,
+      env: own.env ?? (envSpec ?? evalEnvSpec)?.id,
       envSpec,
       evalEnvSpec,
       references: typeof least === "number" && typeof most === "number" ? [least, most] : undefined,
-      masked: ballast?.masked,
-      unsureEndings: ballast?.unsureEndings,
-      estimatedActions: ballast?.estimatedActions,
       entries: members.length > 0 ? members.map(({ path }) => path.slice(1).join("_")) : undefined,
     },
   };
@@ -149,8 +146,9 @@ export function encodeMetadata(
   data: Dataset,
   { id, steps, size }: { readonly id: string; readonly steps: number; readonly size: number },
 ): string {
-  const { env, param, horizon, evalEnvSpec, references, estimatedActions, unsureEndings } =
-    data.origin;
+  const { env, param, horizon, masked, estimatedActions, unsureEndings } = data.origin;
+  const own = { env, param, horizon, masked, estimatedActions, unsureEndings };
+  const { evalEnvSpec, references } = data.origin;
   const envSpec = specOf(data.origin);
   const metadata = {
     dataset_id: id,
@@ -165,15 +163,7 @@ export function encodeMetadata(
     eval_env_spec: evalEnvSpec && pythonText(evalEnvSpec),
     ref_min_score: references?.[0],
     ref_max_score: references?.[1],
-    ballast: {
-      formatVersion: FORMAT_VERSION,
-      env,
-      param,
-      horizon,
-      masked: data.origin.masked,
-      estimatedActions,
-      unsureEndings,
-    },
+    ballast: { formatVersion: FORMAT_VERSION, ...own },
   };
   return `${JSON.stringify(metadata, undefined, 2)}\n`;
 }

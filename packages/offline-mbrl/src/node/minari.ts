@@ -12,6 +12,7 @@ import { loggedActions } from "../data/choices.js";
 import { type Dataset, finalOf, rowOf, widthsOf } from "../data/dataset.js";
 import { ignoredFlags } from "../formats/endings.js";
 import type { StoredArray } from "../formats/stored-array.js";
+import { type NamedArray, namedArray } from "../formats/write-flat.js";
 import { arrayIn, type Group, writeArray } from "./hdf5.js";
 import type { Metadata } from "./minari-metadata.js";
 import { flattened, type Path, type StoredEpisode, widthOfLeaves } from "./minari-spaces.js";
@@ -65,13 +66,8 @@ export async function readMinari(
     const [observations, actions, rewards, terminations] = arrays.map((array) =>
       array.read(0, array.rows),
     );
-    for (let step = 0; step < steps; step++) {
-      builder.add(
-        rowOf(observations, width, step),
-        rowOf(actions, actionWidth, step),
-        rewards[step],
-      );
-    }
+    for (const [i, reward] of rewards.entries())
+      builder.add(rowOf(observations, width, i), rowOf(actions, actionWidth, i), reward);
     count++;
     inner += terminations.subarray(0, -1).filter(Boolean).length;
     const final = rowOf(observations, width, steps);
@@ -79,11 +75,10 @@ export async function readMinari(
       const last = episode.array(["last_step"]).read(0, actionWidth + 1);
       builder.add(final, last.subarray(0, actionWidth), last[actionWidth]);
       builder.end(false);
-    } else
-      builder.end(
-        terminations.at(-1) === 1,
-        episode.members.includes("repeats_observation") ? undefined : final,
-      );
+    } else {
+      const isRepeated = episode.members.includes("repeats_observation");
+      builder.end(terminations.at(-1) === 1, isRepeated ? undefined : final);
+    }
   }
   if ((stated.episodes ?? count) !== count)
     throw new InputError(`It has ${count} episodes, and its metadata counts ${stated.episodes}.`);
@@ -101,11 +96,8 @@ export function writeMinari(file: Group, data: Dataset): number {
     const final = finalOf(data, episode);
     const steps = end - start - (final || ended ? 0 : 1);
     const group = file.create_group(`episode_${episode}`);
-    const write = (
-      name: string,
-      values: Float32Array | Int32Array | Uint8Array,
-      ...row: number[]
-    ): void => writeArray(group, { name, values, shape: [values.length / (row[0] ?? 1), ...row] });
+    const write = (name: string, values: NamedArray["values"], columns?: number): void =>
+      writeArray(group, namedArray(name, values, columns));
 
     const observations = new Float32Array((steps + 1) * width);
     observations.set(data.observations.subarray(start * width, end * width));
@@ -113,17 +105,14 @@ export function writeMinari(file: Group, data: Dataset): number {
     write("observations", observations, width);
     const actions = logged.subarray(start * actionWidth, (start + steps) * actionWidth);
     if (data.actionSpace.kind === "box") write("actions", actions, actionWidth);
-    else write("actions", Int32Array.from(actions), ...(actionWidth > 1 ? [actionWidth] : []));
+    else write("actions", Int32Array.from(actions), actionWidth > 1 ? actionWidth : undefined);
     write("rewards", data.rewards.subarray(start, start + steps));
     write("terminations", new Uint8Array(steps).fill(ended, -1));
     write("truncations", new Uint8Array(steps).fill(1 - ended, -1));
     group.create_group("infos");
     if (!final && ended) write("repeats_observation", Uint8Array.of(1));
-    if (!(final || ended))
-      write(
-        "last_step",
-        Float32Array.of(...rowOf(logged, actionWidth, end - 1), data.rewards[end - 1]),
-      );
+    const lastStep = [...rowOf(logged, actionWidth, end - 1), data.rewards[end - 1]];
+    if (!(final || ended)) write("last_step", Float32Array.from(lastStep));
     group.create_attribute("id", episode, [], "<i");
     group.create_attribute("total_steps", steps, [], "<i");
     total += steps;

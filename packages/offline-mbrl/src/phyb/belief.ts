@@ -1,5 +1,6 @@
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
-import { type Aggregator, ranked, requireAmong } from "../regularised/aggregator.js";
+import { ranked } from "../ranked.js";
+import { type Aggregator, requireAmong } from "../regularised/aggregator.js";
 
 export const beliefOptions = {
   k: option(is.positiveWhole, 5, "Number k of the worst models that the belief blends."),

@@ -1,39 +1,22 @@
+import type { NeuralLearner } from "@ballast-rl/agents";
+import type { Seeded } from "@ballast-rl/agents/seams";
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import type { CloningOptions } from "../baselines/bc/cloning.js";
-import type { CqlOptions } from "../baselines/cql/cql.js";
-import type { EdacOptions } from "../baselines/edac/edac.js";
-import type { PmdbOptions } from "../baselines/pmdb/pmdb.js";
-import type { CbopOptions } from "../cbop/options.js";
+import type { OptionsOf } from "@ballast-rl/core-mdp/options";
 import type { Dataset } from "../data/dataset.js";
-import type { DoublePessimismCqlOptions } from "../double-pessimism/cql.js";
 import { type DynamicsOptions, dynamicsOptionsIn, modelOptions } from "../dynamics/options.js";
+import type { WorldOptions } from "../dynamics/world.js";
 import * as methods from "../methods.js";
-import type { ModelBasedOptions, SampledOptions } from "../model-based/options.js";
-import type { MomboOptions } from "../mombo/mombo.js";
-import type { MorelOptions } from "../morel/options.js";
-import type { PhybOptions } from "../phyb/phyb.js";
-import type { FqiOptions, RfqiOptions } from "../rfqi/options.js";
-import type { RrpiOptions } from "../rrpi/rrpi.js";
 import type { PresetSize } from "./by-size.js";
 
-export interface OfflineOptionsByMethod {
-  bc: CloningOptions;
-  cbop: CbopOptions;
-  cql: CqlOptions;
-  "double-pessimism-cql": DoublePessimismCqlOptions;
-  edac: EdacOptions;
-  fqi: FqiOptions;
-  micro: SampledOptions;
-  mobile: SampledOptions;
-  mombo: MomboOptions;
-  mopo: ModelBasedOptions;
-  morel: MorelOptions;
-  phyb: PhybOptions;
-  pmdb: PmdbOptions;
-  rfqi: RfqiOptions;
-  rrpi: RrpiOptions;
-}
+/** The options of each method's plain function, by the method's name. */
+export type OfflineOptionsByMethod = {
+  [Own in typeof import("../methods.js")[keyof typeof import("../methods.js")] as Own["name"]]: OptionsOf<
+    Own["options"]
+  > &
+    Seeded &
+    (ReturnType<Own["create"]> extends NeuralLearner ? unknown : WorldOptions);
+};
 
 export type OfflineMethodName = keyof OfflineOptionsByMethod;
 
@@ -66,10 +49,6 @@ export function offlinePresetFor<Method extends OfflineMethodName>(
   const options = Object.fromEntries(
     Object.entries(all).filter(([name]) => !(name in modelOptions)),
   );
-  return {
-    size: preset,
-    steps: own.steps,
-    options,
-    dynamics: dynamicsOptionsIn(all),
-  } as OfflinePreset<Method>;
+  const dynamics = dynamicsOptionsIn(all);
+  return { size: preset, steps: own.steps, options, dynamics } as OfflinePreset<Method>;
 }

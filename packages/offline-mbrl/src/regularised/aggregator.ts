@@ -1,4 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { ranked } from "../ranked.js";
 
 /**
  * Makes one value of the members' values.
@@ -6,11 +7,6 @@ import { InputError } from "@ballast-rl/core-mdp";
  * @param weights - If it is given, gets how likely each member is to be the one that moves a rollout on.
  */
 export type Aggregator = (values: ArrayLike<number>, weights?: Float64Array) => number;
-
-/** The members from the lowest value to the highest. */
-export function ranked(values: ArrayLike<number>): number[] {
-  return Array.from(values, (_, member) => member).sort((a, b) => values[a] - values[b]);
-}
 
 /**
  * The k-th smallest. At 1 it is RRPI's worst member, and above that PMDB (Guo, Shao and Geng,

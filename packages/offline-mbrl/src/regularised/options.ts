@@ -32,11 +32,7 @@ export const regularizedOptions = {
     10,
     "Number of actions sampled at each state, half from the policy and half from the reference.",
   ),
-  rolloutLength: option(
-    is.positiveWhole,
-    1000,
-    "Steps after which a model rollout restarts from a logged state.",
-  ),
+  rolloutLength: option(is.positiveWhole, 1000, "Steps after which a model rollout restarts."),
 };
 
 export type RegularizedOptions = OptionsOf<typeof regularizedOptions> & Seeded & WorldOptions;

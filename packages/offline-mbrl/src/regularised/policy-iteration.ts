@@ -1,13 +1,13 @@
 import { type Mdp, meanModel, type RandomizedTable } from "@ballast-rl/core-mdp";
 import { alignModel, initialDistribution } from "@ballast-rl/core-mdp/bellman";
-import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
-import { belowOne } from "../options.js";
+import { requiredDiscount } from "../options.js";
 import { type Aggregator, kthSmallest } from "./aggregator.js";
 import { bregmanStep } from "./bregman.js";
 
 const iterationOptions = {
-  discount: required(belowOne, "Discount factor γ, below 1."),
+  discount: requiredDiscount,
   aggregator: option(
     is.callback<Aggregator>(),
     undefined,
@@ -18,17 +18,9 @@ const iterationOptions = {
     0.1,
     "Weight of the divergence from the last policy: α in RRPI, and β in PhyB.",
   ),
-  klShare: option(
-    is.share,
-    1,
-    "Mixture ω of the divergence: 1 is the KL divergence, and 0 the squared distance.",
-  ),
+  klShare: option(is.share, 1, "Mixture ω of the divergence: 1 is KL, and 0 is squared distance."),
   rounds: option(is.positiveWhole, 40, "Rounds of policy iteration."),
-  tolerance: option(
-    is.positive,
-    1e-9,
-    "The largest change in a sweep at which values count as converged.",
-  ),
+  tolerance: option(is.positive, 1e-9, "Values have converged once a sweep changes them by less."),
   maxSweeps: option(is.positiveWhole, 100_000, "The most sweeps for each fixed point."),
 };
 
@@ -56,17 +48,11 @@ export function regularizedPolicyIteration(
   models: readonly Mdp[],
   options: RegularizedIterationOptions,
 ): RegularizedSolution {
-  const { discount, temperature, klShare, rounds, tolerance, maxSweeps } = parseOptions(
-    iterationOptions,
-    options,
-  );
+  const settings = parseOptions(iterationOptions, options);
+  const { discount, temperature, klShare, rounds, tolerance, maxSweeps } = settings;
+  const { aggregator = kthSmallest(1) } = settings;
   const model = meanModel(models);
-  const actionValues = ensembleBackup(
-    models,
-    model,
-    discount,
-    options.aggregator ?? kthSmallest(1),
-  );
+  const actionValues = ensembleBackup(models, model, discount, aggregator);
   const own = (byPair: Float64Array, state: number): Float64Array =>
     byPair.subarray(model.pairStart[state], model.pairStart[state + 1]);
   const acting = [...model.stateIds.keys()].filter(
@@ -111,13 +97,8 @@ export function regularizedPolicyIteration(
     values = evaluate(values);
     returns.push(dot(initial, values));
   }
-  return {
-    model,
-    policy: { kind: "randomized", probabilities: logPolicy.map(Math.exp) },
-    values,
-    returns,
-    converged,
-  };
+  const policy: RandomizedTable = { kind: "randomized", probabilities: logPolicy.map(Math.exp) };
+  return { model, policy, values, returns, converged };
 }
 
 /** Q of each of the reference's pairs: the aggregate of every model's r + γ E V. */

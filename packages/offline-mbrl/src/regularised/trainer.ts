@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import {
-  Actor,
+  type Actor,
   bellmanTarget,
   Critics,
   decayOf,
@@ -24,7 +24,7 @@ import { type Dataset, rowOf } from "../data/dataset.js";
 import { Transitions } from "../data/transitions.js";
 import { Dynamics, type Prediction } from "../dynamics/ensemble.js";
 import { byMember, WorldModel, type WorldOptions } from "../dynamics/world.js";
-import { momentsOf, offlineLearner, requireContinuous } from "../learner.js";
+import { actorFor, offlineLearner, requireContinuous } from "../learner.js";
 import { FIXED } from "../options.js";
 import type { Aggregator } from "./aggregator.js";
 import type { regularizedOptions } from "./options.js";
@@ -47,14 +47,8 @@ export function regularizedLearner(
   const { dynamics, discount, temperature } = settings;
   const transitions = new Transitions(data);
   const layers = mlpLayers(settings.hidden, "relu", 2 * requireContinuous(method, data));
-  const { observationSpace, actionSpace } = data;
   const random = settings.random.split("regularised");
-  const actor = new Actor(
-    nn,
-    { observationSpace, actionSpace, layers, head: "squashed", scalesActions: true },
-    momentsOf(data),
-    { random },
-  );
+  const actor = actorFor(nn, data, { layers, head: "squashed" }, random);
   const reference = actor.copy();
   const critics = new Critics(nn, data, { ...settings, ...FIXED }, 2);
   const adam = new Adam(actor.parameters);
@@ -78,10 +72,8 @@ export function regularizedLearner(
    */
   function drawn({ mean, std }: Prediction, copies: number): Tensor {
     const shape = mean.shape.map((size, axis) => (axis === mean.shape.length - 3 ? 1 : size));
-    return nn
-      .normal([copies, ...shape], random)
-      .mul(std)
-      .add(mean);
+    const noise = nn.normal([copies, ...shape], random);
+    return noise.mul(std).add(mean);
   }
 
   function improve(
@@ -111,11 +103,8 @@ export function regularizedLearner(
     const observations = rollouts.observations(nn);
     const actions = gaussianOf(actor, actor.features(observations)).sample(random).tanh();
     const pool = random.shuffle([...Array(world.members).keys()]);
-    const prediction = world.predict(
-      observations,
-      actions,
-      someMembers.adopt(dynamics, pool.slice(0, members)),
-    );
+    someMembers.adopt(dynamics, pool.slice(0, members));
+    const prediction = world.predict(observations, actions, someMembers);
     const outcome = world.outcomeOf(drawn(prediction, settings.successors));
     const future = nextValueOf(outcome.nextObservations).mul(outcome.continues).mean(0);
     const byRow = world.parts(prediction.mean)[1].add(future.mul(discount)).transpose().toArray();
@@ -135,22 +124,15 @@ export function regularizedLearner(
 
   function update(steps: number): void {
     const logged = transitions.sample(nn, half, random);
-    const parts = [{ ...logged, targets: bellmanTarget(logged, nextValueOf, discount) }, imagine()];
-    const [observations, actions, targets] = (["observations", "actions", "targets"] as const).map(
-      (name) =>
-        concat(
-          parts.map((part) => part[name]),
-          0,
-        ),
-    );
+    const loggedTargets = bellmanTarget(logged, nextValueOf, discount);
+    const imagined = imagine();
+    const observations = concat([logged.observations, imagined.observations], 0);
+    const actions = concat([logged.actions, imagined.actions], 0);
+    const targets = concat([loggedTargets, imagined.targets], 0);
     const features = actor.features(observations);
     latest.meanValue = transitions.rewardScale * targets.mean().item();
-    latest.criticLoss = critics.fit(
-      features,
-      actions,
-      targets,
-      settings.learningRate * decay(steps),
-    );
+    const criticRate = settings.learningRate * decay(steps);
+    latest.criticLoss = critics.fit(features, actions, targets, criticRate);
     // KL(π* ‖ π), which is a weighted likelihood.
     const { candidates, weights } = improve(features, "values");
     adam.learningRate = settings.actorLearningRate * decay(steps);
@@ -169,9 +151,6 @@ export function regularizedLearner(
     walkers: rollouts.state,
     latest: checkpointOf({}, latest, []),
   });
-  return offlineLearner(
-    data,
-    { actor, critics, update, metrics: () => ({ ...latest }), state },
-    random,
-  );
+  const updater = { actor, critics, update, metrics: () => ({ ...latest }), state };
+  return offlineLearner(data, updater, random);
 }

@@ -48,20 +48,16 @@ export function continuousBcq(
   const decoder = toActions(latents, "decoder");
   const [mover, slowMover] = [0, 1].map(() => toActions(dimensions, "mover"));
   const critics = new Critics(nn, spec, { ...settings, ...FIXED }, 2);
-  const [coderAdam, moverAdam] = [
-    new Adam(parametersOf({ encoder, decoder })),
-    new Adam(mover.parameters),
-  ];
+  const coderAdam = new Adam(parametersOf({ encoder, decoder }));
+  const moverAdam = new Adam(mover.parameters);
   const decay = decayOf(settings.decaySteps);
 
   const apply = (network: Layer, ...inputs: Tensor[]): Tensor =>
     network.forward(concat(inputs, -1));
-  const propose = (features: Tensor): Tensor =>
-    apply(
-      decoder,
-      features,
-      nn.normal([...features.shape.slice(0, -1), latents], random).clamp(-LATENT_CLIP, LATENT_CLIP),
-    );
+  function propose(features: Tensor): Tensor {
+    const code = nn.normal([...features.shape.slice(0, -1), latents], random);
+    return apply(decoder, features, code.clamp(-LATENT_CLIP, LATENT_CLIP));
+  }
   const moved = (network: Layer, features: Tensor, actions: Tensor): Tensor =>
     actions.add(apply(network, features, actions).mul(settings.perturbation)).clamp(-1, 1);
 
@@ -69,12 +65,8 @@ export function continuousBcq(
     const [mean, logStd] = apply(encoder, features, actions).split(2);
     const code = new Gaussian(mean, logStd.clamp(...LOG_STD_RANGE));
     const error = apply(decoder, features, code.sample(random)).sub(actions).square().mean();
-    return error.add(
-      code
-        .kl(new Gaussian(nn.zeros(mean.shape), 0))
-        .mean()
-        .mul(KL_WEIGHT / latents),
-    );
+    const divergence = code.kl(new Gaussian(nn.zeros(mean.shape), 0)).mean();
+    return error.add(divergence.mul(KL_WEIGHT / latents));
   }
 
   return {
@@ -84,10 +76,8 @@ export function continuousBcq(
         .broadcastTo([candidates, ...observations.shape]);
       const actions = moved(slowMover, features, propose(features));
       const both = critics.targetValues(features, actions);
-      const values = both
-        .min(0)
-        .mul(CAUTION)
-        .add(both.max(0).mul(1 - CAUTION));
+      const [lower, upper] = [both.min(0), both.max(0)];
+      const values = lower.mul(CAUTION).add(upper.mul(1 - CAUTION));
       return { actions: byMember(actions, values.argmax(0).toArray()), values: values.max(0) };
     },
     fit({ observations, actions }, targets, steps) {
@@ -98,13 +88,10 @@ export function continuousBcq(
       const loss = critics.fit(features, actions, targets, rate);
       const proposed = propose(features);
       moverAdam.learningRate = rate;
-      moverAdam.minimize(() =>
-        critics
-          .values(features, moved(mover, features, proposed))
-          .select(0, 0)
-          .mean()
-          .neg(),
-      );
+      moverAdam.minimize(() => {
+        const values = critics.values(features, moved(mover, features, proposed));
+        return values.select(0, 0).mean().neg();
+      });
       critics.track();
       polyakUpdate(slowMover.parameters, mover.parameters, settings.targetRate);
       return loss;

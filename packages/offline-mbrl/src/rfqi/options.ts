@@ -6,11 +6,7 @@ import { LARGE, SHORT_HORIZON, SMALL } from "../presets/parts.js";
 
 export const fqiOptions = {
   ...offlineOptions,
-  candidates: option(
-    is.positiveWhole,
-    10,
-    "Number of continuous actions that the behaviour model proposes at each state.",
-  ),
+  candidates: option(is.positiveWhole, 10, "Number of continuous actions proposed at each state."),
   perturbation: option(
     is.nonNegative,
     0.1,

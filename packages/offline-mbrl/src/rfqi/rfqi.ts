@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import { decayOf, settingsOf, unitsOf } from "@ballast-rl/agents/seams";
-import { checkpointOf, joinedState } from "@ballast-rl/core-mdp";
+import { checkpointOf, joinedState, type Metrics } from "@ballast-rl/core-mdp";
 import { Adam, concat, mlp, parameterState, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { Imitation, plainActor } from "../baselines/bc/cloning.js";
 import type { Dataset } from "../data/dataset.js";
@@ -26,10 +26,8 @@ function dualObjective(dual: Tensor, values: Tensor, radius: number): Tensor {
 
 /** Fitted Q iteration over actions like the logged ones: RFQI with a radius of 0. */
 export function fqi(nn: Runtime, data: Dataset, options: FqiOptions): NeuralLearner {
-  return rfqi(nn, data, {
-    ...settingsOf(fqiOptions, options, fqiPreset({ data }).options),
-    radius: 0,
-  });
+  const settings = settingsOf(fqiOptions, options, fqiPreset({ data }).options);
+  return rfqi(nn, data, { ...settings, radius: 0 });
 }
 
 /**
@@ -49,12 +47,8 @@ export function rfqi(nn: Runtime, data: Dataset, options: RfqiOptions): NeuralLe
     actionSpace.kind === "box"
       ? continuousBcq(actor, settings, random)
       : discreteBcq(nn, data, settings);
-  const dual = mlp(nn, {
-    inputs: unitsOf(observationSpace) + unitsOf(actionSpace),
-    hidden: DUAL.hidden,
-    outputs: 1,
-    random,
-  });
+  const units = unitsOf(observationSpace) + unitsOf(actionSpace);
+  const dual = mlp(nn, { inputs: units, hidden: DUAL.hidden, outputs: 1, random });
   const dualAdam = new Adam(dual.parameters);
   const decay = decayOf(settings.decaySteps);
   const [floor] = transitions.valueRange(discount);
@@ -62,13 +56,8 @@ export function rfqi(nn: Runtime, data: Dataset, options: RfqiOptions): NeuralLe
 
   function worstCase(observations: Tensor, actions: Tensor, values: Tensor, steps: number): Tensor {
     if (radius === 0) return values;
-    const inputs = concat(
-      [
-        actor.features(observations),
-        actionSpace.kind === "box" ? actions : nn.oneHot(actions, actionSpace.size),
-      ],
-      -1,
-    );
+    const encoded = actionSpace.kind === "box" ? actions : nn.oneHot(actions, actionSpace.size);
+    const inputs = concat([actor.features(observations), encoded], -1);
     const objective = (): Tensor => dualObjective(dual.forward(inputs).squeeze(-1), values, radius);
     dualAdam.learningRate = DUAL.learningRate * decay(steps);
     for (let i = 0; i < settings.dualSteps; i++) dualAdam.minimize(() => objective().mean().neg());
@@ -78,17 +67,13 @@ export function rfqi(nn: Runtime, data: Dataset, options: RfqiOptions): NeuralLe
 
   function update(steps: number): void {
     const batch = transitions.sample(nn, settings.batchSize, random);
-    const nextValues = backbone.bestAt(batch.nextObservations).values.mul(batch.continues);
-    const targets = batch.rewards.add(
-      worstCase(batch.observations, batch.actions, nextValues, steps).mul(discount),
-    );
+    const { observations, actions, rewards, nextObservations, continues } = batch;
+    const nextValues = backbone.bestAt(nextObservations).values.mul(continues);
+    const targets = rewards.add(worstCase(observations, actions, nextValues, steps).mul(discount));
     latest.criticLoss = backbone.fit(batch, targets, steps);
     latest.meanValue = transitions.rewardScale * targets.mean().item();
-    imitation.step(
-      batch.observations,
-      backbone.bestAt(batch.observations).actions,
-      settings.learningRate * decay(steps),
-    );
+    const best = backbone.bestAt(observations).actions;
+    imitation.step(observations, best, settings.learningRate * decay(steps));
   }
 
   const state = joinedState({
@@ -98,9 +83,6 @@ export function rfqi(nn: Runtime, data: Dataset, options: RfqiOptions): NeuralLe
     dualAdam: dualAdam.state,
     latest: checkpointOf({}, latest, []),
   });
-  return offlineLearner(
-    data,
-    { actor, update, metrics: () => ({ ...latest, ...imitation.latest }), state },
-    random,
-  );
+  const metrics = (): Metrics => ({ ...latest, ...imitation.latest });
+  return offlineLearner(data, { actor, update, metrics, state }, random);
 }

@@ -1,7 +1,8 @@
 import { type DeterministicTable, type Log, type Mdp, mdpFromRows } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { closedRows, loggedPairs } from "../empirical-model.js";
-import { belowOne } from "../options.js";
+import { requiredDiscount } from "../options.js";
+import { ranked } from "../ranked.js";
 
 /**
  * The lowest expectation within a total variation of ρ (Equation 4): max over η of
@@ -15,9 +16,8 @@ export function dualBackup(
   radius: number,
   lowest: number,
 ): { value: number; quantile: number } {
-  const order = Array.from(values, (_, i) => i).sort((a, b) => values[a] - values[b]);
   let [below, mass, quantile] = [0, 0, lowest];
-  for (const i of order) {
+  for (const i of ranked(values)) {
     quantile = values[i];
     if (mass + probabilities[i] >= 1 - radius) break;
     mass += probabilities[i];
@@ -27,7 +27,7 @@ export function dualBackup(
 }
 
 const tabularRfqiOptions = {
-  discount: required(belowOne, "Discount factor γ, below 1."),
+  discount: requiredDiscount,
   radius: required(is.share, "Radius ρ in total variation, which is half the L1 radius."),
   iterations: option(
     is.positiveWhole,
@@ -51,11 +51,8 @@ export interface TabularRfqi {
  * that is worth 0. The values describe the log, and promise nothing about the system.
  */
 export function tabularRfqi(log: Log, options: TabularRfqiOptions): TabularRfqi {
-  const {
-    discount,
-    radius,
-    iterations = 1 + Math.log(1e-9) / Math.log(discount),
-  } = parseOptions(tabularRfqiOptions, options);
+  const settings = parseOptions(tabularRfqiOptions, options);
+  const { discount, radius, iterations = 1 + Math.log(1e-9) / Math.log(discount) } = settings;
   const lowestReward = log.reward.reduce((least, paid) => Math.min(least, paid), 0);
   const model = mdpFromRows(closedRows(loggedPairs(log), log, lowestReward));
   const { pairStart, rowStart, successor, probability, reward } = model;

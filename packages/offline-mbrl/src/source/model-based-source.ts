@@ -72,18 +72,13 @@ export const modelBasedSource: MethodSource<ModelBasedTypes> = {
     const { dynamics = fitDynamics } = input;
     if (!(dynamics instanceof Dynamics || typeof dynamics === "function"))
       throw new InputError("dynamics must be a model from fitDynamics or decodeDynamics.");
-    const task = await openData(
-      input,
-      choices,
-      dynamics instanceof Dynamics ? dynamics.nn : undefined,
-    );
+    const runtime = dynamics instanceof Dynamics ? dynamics.nn : undefined;
+    const task = await openData(input, choices, runtime);
     const { rule, description } = terminationFor(task.data, named.termination, input.termination);
+    const note = `Rollouts end ${description}. The option termination sets another rule.`;
     return {
       ...task,
-      notes: [
-        ...task.notes,
-        `Rollouts end ${description}. The option termination sets another rule.`,
-      ],
+      notes: [...task.notes, note],
       termination: rule,
       fitDynamics: dynamics instanceof Dynamics ? async () => dynamics : dynamics,
     };

@@ -52,13 +52,8 @@ export function offlineRun(
         critic,
         about: { method: method.name, ...aboutTask(task), ...about },
       });
-      const estimates = await estimatePolicy(
-        policy,
-        data,
-        world,
-        { discount, steps, signal },
-        random.split("estimate"),
-      );
+      const fitting = { discount, steps, signal, random: random.split("estimate") };
+      const estimates = await estimatePolicy(policy, data, world, fitting);
       const tested = await online?.conclude();
       const finalReturn = tested?.finalReturn ?? null;
       const score = finalReturn === null ? undefined : normalizedScore(data, finalReturn);

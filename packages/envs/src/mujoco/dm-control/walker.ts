@@ -1,5 +1,4 @@
-import type { ParameterValues } from "../../definition.js";
-import { notNegative, positive } from "../../definition.js";
+import { notNegative, type ParameterValues, positive } from "../../definition.js";
 import {
   capsule,
   chain,

@@ -1,5 +1,4 @@
-import type { ParameterValues } from "../../definition.js";
-import { notNegative } from "../../definition.js";
+import { notNegative, type ParameterValues } from "../../definition.js";
 import {
   capsule,
   capsuleVolume,

@@ -1,5 +1,4 @@
-import type { ParameterValues } from "../../definition.js";
-import { notNegative, positive } from "../../definition.js";
+import { notNegative, type ParameterValues, positive } from "../../definition.js";
 import { capsule, capsuleVolume, degrees, type Link, type Model, ORIGIN } from "../model.js";
 import { GRAVITY, ROBOT_PARAMETERS } from "../parameters.js";
 import type { MujocoTask } from "../task.js";

@@ -1,6 +1,6 @@
 import type { NeuralLearner } from "@ballast-rl/agents";
 import {
-  Actor,
+  type Actor,
   decayOf,
   mlpLayers,
   type Seeded,
@@ -18,7 +18,7 @@ import { type OptionsOf, omitOptions } from "@ballast-rl/core-mdp/options";
 import { Adam, parameterState, type Runtime, type Tensor } from "@ballast-rl/nn";
 import type { Dataset } from "../../data/dataset.js";
 import { Transitions } from "../../data/transitions.js";
-import { momentsOf, offlineLearner, requireContinuous } from "../../learner.js";
+import { actorFor, offlineLearner, requireContinuous } from "../../learner.js";
 import { offlineOptions } from "../../options.js";
 import { decaying, presetBySize } from "../../presets/by-size.js";
 import { LARGE, SMALL } from "../../presets/parts.js";
@@ -71,17 +71,11 @@ export function plainActor(
   hidden: readonly number[],
   random: Random,
 ): Actor {
-  const { observationSpace, actionSpace } = data;
+  const { actionSpace } = data;
   const continuous = actionSpace.kind === "box";
   if (continuous) requireContinuous("A policy learned from data", data);
   const layers = mlpLayers(hidden, "relu", unitsOf(actionSpace), continuous ? "tanh" : "identity");
-  const head = continuous ? "action" : "logits";
-  return new Actor(
-    nn,
-    { observationSpace, actionSpace, layers, head, scalesActions: continuous },
-    momentsOf(data),
-    { random },
-  );
+  return actorFor(nn, data, { layers, head: continuous ? "action" : "logits" }, random);
 }
 
 /** Behaviour cloning: it repeats the logged actions, and ignores the rewards. */
@@ -96,9 +90,6 @@ export function bc(nn: Runtime, data: Dataset, options: CloningOptions): NeuralL
     const { observations, actions } = transitions.sample(nn, settings.batchSize, random);
     imitation.step(observations, actions, settings.learningRate * decay(steps));
   }
-  return offlineLearner(
-    data,
-    { actor, update, metrics: () => ({ ...imitation.latest }), state: imitation.state },
-    random,
-  );
+  const { latest, state } = imitation;
+  return offlineLearner(data, { actor, update, metrics: () => ({ ...latest }), state }, random);
 }

@@ -44,11 +44,8 @@ export const cqlPreset = presetBySize<CqlOptions>({
 
 /** Kumar and others, "Conservative Q-Learning for Offline Reinforcement Learning", over DQN or SAC. */
 export function cql(nn: Runtime, data: Dataset, options: CqlOptions): NeuralLearner {
-  return conservativeLearner(
-    nn,
-    data,
-    settingsOf(cqlOptions, options, cqlPreset({ data }).options),
-  );
+  const settings = settingsOf(cqlOptions, options, cqlPreset({ data }).options);
+  return conservativeLearner(nn, data, settings);
 }
 
 export function conservativeLearner(

@@ -23,11 +23,7 @@ export const edacOptions = {
     10,
     "Number of critics in the ensemble.",
   ),
-  diversity: option(
-    is.nonNegative,
-    1,
-    "Weight η of the diversity loss, which keeps the critics' action gradients apart.",
-  ),
+  diversity: option(is.nonNegative, 1, "Weight η of the loss that diversifies action gradients."),
 };
 
 export type EdacOptions = OptionsOf<typeof edacOptions> & Seeded;
@@ -63,11 +59,8 @@ export function edacAgent(
     );
   // With one dimension every cosine is ±1, and has no gradient.
   const applies = diversity > 0 && requireContinuous("EDAC", data) > 1;
-  const agent = offlineSac(nn, data, settings, {
-    critics,
-    target,
-    criticPenalty: applies ? criticPenalty : undefined,
-  });
+  const seams = { critics, target, criticPenalty: applies ? criticPenalty : undefined };
+  const agent: SacAgent = offlineSac(nn, data, settings, seams);
   return agent;
 }
 

@@ -1,8 +1,7 @@
-import { defineMethod } from "@ballast-rl/core-mdp";
-import { dataSource } from "../../source/source.js";
+import { modelFreeMethod } from "../../source/define.js";
 import { edac, edacOptions, edacPreset } from "./edac.js";
 
-export const edacMethod = defineMethod({
+export const edacMethod = modelFreeMethod({
   name: "edac",
   description: "SAC with the minimum of many diversified critics (offline)",
   paper: {
@@ -10,8 +9,7 @@ export const edacMethod = defineMethod({
     title: "Uncertainty-Based Offline Reinforcement Learning with Diversified Q-Ensemble",
   },
   supports: "Bounded continuous actions",
-  learnsFrom: dataSource,
   options: edacOptions,
   preset: edacPreset,
-  create: ({ nn, data, random }, settings) => edac(nn, data, { ...settings, random }),
+  learner: edac,
 });

@@ -10,11 +10,7 @@ import { regularizedLearner } from "../../regularised/trainer.js";
 
 export const pmdbOptions = {
   ...regularizedOptions,
-  k: option(
-    is.positiveWhole,
-    2,
-    "Rank k of the dynamics model that gives each target, counted from the worst.",
-  ),
+  k: option(is.positiveWhole, 2, "Rank k, from the worst, of the model that gives each target."),
 };
 
 export type PmdbOptions = OptionsOf<typeof pmdbOptions> & Seeded & WorldOptions;

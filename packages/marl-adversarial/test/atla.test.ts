@@ -17,6 +17,7 @@ import {
 } from "../../certification/src/regulariser/divergences.js";
 import { atla, saPpo, worstDeception } from "../src/atla/index.js";
 import { pgdAttack } from "../src/index.js";
+import { atlaMethod, saPpoMethod } from "../src/methods.js";
 
 describe("the exact adversary", () => {
   const discount = 0.9;
@@ -234,4 +235,19 @@ test.each([
   ],
 ])("%s resumes exactly", (_, create, options) => {
   expectExactResume((seed) => create({ ...SMALL, ...options, random: new Random(seed) }), 604);
+});
+
+test.each([
+  ["SA-PPO", SA_PPO, saPpoMethod],
+  ["ATLA", ATLA, atlaMethod],
+])("%s regularises a short run in full, and only its method ramps", (_, create, method) => {
+  const divergenceWith = (options) => {
+    const learner = create({ ...SMALL, regularization: 0.1, ...options, random: new Random(1) });
+    learner.advanceTo(128);
+    return learner.metrics().divergence;
+  };
+  const { rampSteps } = method.preset({}, {}).options;
+  expect(rampSteps).toBe(75_000);
+  expect(divergenceWith({})).toBe(divergenceWith({ rampSteps: 0 }));
+  expect(divergenceWith({})).toBeGreaterThan(100 * divergenceWith({ rampSteps }));
 });

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { expectExactResume } from "../../../tooling/testing/learners.js";
 import { cube, envFor, nn } from "../../../tooling/testing/policies.js";
 import { step } from "../../../tooling/testing/rows.js";
+import { rewardPreservingMethod } from "../src/methods.js";
 import { entropicValues } from "../src/reward-preserving/alpha-rvi/entropic.js";
 import { alphaRvi, rewardPreserving } from "../src/reward-preserving/index.js";
 import { MagnitudeGrid } from "../src/reward-preserving/magnitudes.js";
@@ -220,4 +221,21 @@ test("an attack on the dynamics says what the environment lacks", () => {
   expect(attackOn({ ...windy(new Random(1)), state: undefined })).toThrow(
     /needs a state that can be set/,
   );
+});
+
+test("the function attacks a short run, and only the method pretrains by its preset", () => {
+  const { pretrainSteps: _, calibrationSteps: __, ...unscheduled } = SMALL;
+  const runWith = (options) => {
+    const random = new Random(2);
+    const learner = rewardPreserving(nn, windy(new Random(1)), { ...options, random });
+    learner.advanceTo(40);
+    return learner.metrics();
+  };
+  const metrics = runWith(unscheduled);
+  expect(metrics.magnitude).toBeGreaterThan(0.1);
+  expect(metrics).toEqual(runWith({ ...unscheduled, pretrainSteps: 0, calibrationSteps: 10_000 }));
+  expect(rewardPreservingMethod.preset({}, { steps: 40 }).options).toEqual({
+    pretrainSteps: 20,
+    calibrationSteps: 5,
+  });
 });

@@ -161,6 +161,8 @@ test("α follows its schedule, or its cost where pushes make no difference", () 
       96,
     ).metrics().alpha;
   expect(alphaAfter({ schedule: "linear", alpha: 0, finalAlpha: 1, scheduleSteps: 192 })).toBe(0.5);
+  // Without scheduleSteps it takes the default, since the function cannot know the run's length.
+  expect(alphaAfter({ schedule: "linear", alpha: 0, finalAlpha: 1 })).toBeCloseTo(96 / 1e6, 12);
   expect(alphaAfter({ epsilon: 0, alphaRate: 10, alphaCost: 0.01 })).toBeCloseTo(0.2);
   expect(alphaAfter({ epsilon: 0, alphaRate: 100, alphaCost: 0.01 })).toBe(0);
 });

@@ -1,15 +1,21 @@
 import { envsOf, envsOption, simulatorSource } from "@ballast-rl/agents/seams";
 import { regularisedPpoOptions } from "@ballast-rl/certification/regulariser";
-import { defineMethod } from "@ballast-rl/core-mdp";
+import { defineMethod, type Env, type MethodPreset } from "@ballast-rl/core-mdp";
 import { atla } from "./atla.js";
 import { atlaOptions, type SaPpoOptions } from "./options.js";
 import { atlaPreset } from "./preset.js";
 import { saPpo } from "./sa-ppo.js";
 
+/** The share of the preset's steps over which the regulariser's radius grows. */
+const RAMP = 0.75;
+
 const shared = {
   supports: "Discrete or continuous actions, and vector observations, with or without an LSTM",
   learnsFrom: simulatorSource,
-  preset: atlaPreset,
+  preset(task: Pick<Env, "id">): MethodPreset {
+    const { steps, options } = atlaPreset(task);
+    return { steps, options: { ...options, rampSteps: RAMP * steps } };
+  },
   goal: ({ epsilon, normalizeObservations }: Partial<SaPpoOptions>): string =>
     `A return that holds up when each entry of an observation is off by ${epsilon}${normalizeObservations ? " deviations" : ""}`,
 };

@@ -9,22 +9,13 @@ const LOCOMOTION = new Map([
   ["Ant", 0.15],
 ]);
 const LOCOMOTION_STEPS = 2_000_000;
-/** The share of the preset's steps over which the regulariser's radius grows. */
-const RAMP = 0.75;
 
-/** For ATLA and SA-PPO alike. */
+/** For ATLA and SA-PPO alike. It has no ramp, which would leave a shorter run unregularised. */
 export function atlaPreset(task: Pick<Env, "id">): MethodPreset {
   const base = ppoPreset(task);
   const epsilon = LOCOMOTION.get(presetIdOf(task).replace(/-v\d+$/, ""));
   const steps = epsilon ? LOCOMOTION_STEPS : base.steps;
-  return {
-    steps,
-    options: {
-      ...base.options,
-      // Among raw observations, one ε would mean something else in each entry.
-      normalizeObservations: true,
-      rampSteps: RAMP * steps,
-      ...(epsilon && { epsilon, decaySteps: steps }),
-    },
-  };
+  // Among raw observations, one ε would mean something else in each entry.
+  const options = { ...base.options, normalizeObservations: true };
+  return { steps, options: { ...options, ...(epsilon && { epsilon, decaySteps: steps }) } };
 }

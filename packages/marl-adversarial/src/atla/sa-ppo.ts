@@ -18,9 +18,6 @@ export function saPpo(
   options: SaPpoOptions,
 ): NeuralLearner {
   const envs = [env].flat();
-  return regularisedPpo(
-    nn,
-    envs,
-    settingsOf(regularisedPpoOptions, options, atlaPreset(envs[0]).options),
-  );
+  const settings = settingsOf(regularisedPpoOptions, options, atlaPreset(envs[0]).options);
+  return regularisedPpo(nn, envs, settings);
 }

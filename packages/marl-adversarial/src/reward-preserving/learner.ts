@@ -5,6 +5,7 @@ import {
   offPolicyLearner,
   requireVectors,
   sacAgent,
+  sacPreset,
   settingsOf,
 } from "@ballast-rl/agents/seams";
 import { type Checkpoint, type Env, joinedState } from "@ballast-rl/core-mdp";
@@ -20,7 +21,6 @@ import { directedAttack } from "./directions.js";
 import { attackedDynamics } from "./dynamics.js";
 import { attackedObservations } from "./observations.js";
 import { type RewardPreservingOptions, rewardPreservingOptions } from "./options.js";
-import { rewardPreservingPreset } from "./preset.js";
 
 /** Steps between two moves of the reference policy, and the share of the way that each goes. */
 const CYCLE = 100;
@@ -29,19 +29,15 @@ const REFERENCE_RATE = 0.1;
 /**
  * SAC under attacks whose size adapts to each state, so that a share α of its value stays within reach
  * (Schott and others, "Reward-Preserving Attacks for Robust Reinforcement Learning"). The actor sees
- * the attacked observations, and the critics see the clean ones. Attacks start after `pretrainSteps`,
- * so set that if you train for fewer steps than the preset does.
+ * the attacked observations, and the critics see the clean ones. It applies SAC's preset, and
+ * attacks from the first step unless you give `pretrainSteps`.
  */
 export function rewardPreserving(
   nn: Runtime,
   env: Env,
   options: RewardPreservingOptions,
 ): NeuralLearner {
-  const settings = settingsOf(
-    rewardPreservingOptions,
-    options,
-    rewardPreservingPreset(env).options,
-  );
+  const settings = settingsOf(rewardPreservingOptions, options, sacPreset(env).options);
   const { direction, radius, discount, pretrainSteps } = settings;
   requireVectors("A reward-preserving attack", env);
   const agent = sacAgent(nn, env, settings);

@@ -1,8 +1,7 @@
-import { envsOf, simulatorSource } from "@ballast-rl/agents/seams";
+import { envsOf, sacPreset, simulatorSource } from "@ballast-rl/agents/seams";
 import { defineMethod, InputError } from "@ballast-rl/core-mdp";
 import { rewardPreserving } from "./learner.js";
 import { rewardPreservingOptions } from "./options.js";
-import { rewardPreservingPreset } from "./preset.js";
 
 export const rewardPreservingMethod = defineMethod({
   name: "reward-preserving",
@@ -14,7 +13,14 @@ export const rewardPreservingMethod = defineMethod({
   supports: "Bounded continuous actions, and vector observations",
   learnsFrom: simulatorSource,
   options: rewardPreservingOptions,
-  preset: rewardPreservingPreset,
+  // SAC's preset to learn the task, and as long again under attack.
+  preset(task, choices) {
+    const { steps: usual, options } = sacPreset(task);
+    const steps = choices.steps ?? 2 * usual;
+    const pretrainSteps = Math.min(usual, Math.floor(steps / 2));
+    const calibrationSteps = Math.ceil(pretrainSteps / 4);
+    return { steps, options: { ...options, pretrainSteps, calibrationSteps } };
+  },
   goal: ({ target, radius }) =>
     `A return that holds up under attacks on the ${target} of up to ${radius}`,
   create({ nn, makeEnv, random, observationSpace }, settings) {

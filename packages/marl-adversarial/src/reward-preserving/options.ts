@@ -48,7 +48,7 @@ export const rewardPreservingOptions = {
   pretrainSteps: option(
     is.wholeFromZero,
     0,
-    "Steps of plain SAC before any attack. The preset makes it the steps of SAC's preset, or half of a shorter run.",
+    "Steps of plain SAC before any attack. The method's preset makes it the steps of SAC's preset, or half of a shorter run.",
   ),
   target: option(
     is.oneOf(["observations", "dynamics"]),

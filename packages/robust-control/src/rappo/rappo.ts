@@ -29,7 +29,9 @@ export function rappo(
   options: RappoOptions,
 ): NeuralLearner {
   const envs = [env].flat();
-  const settings = settingsOf(rappoOptions, options, rappoPreset(envs[0]).options);
+  // The preset's schedule spans its own steps, and this run may be of any length.
+  const preset = { ...rappoPreset(envs[0]).options, scheduleSteps: undefined };
+  const settings = settingsOf(rappoOptions, options, preset);
   const { schedule } = settings;
   for (const one of envs) requireVectors("RAPPO", one);
   refuseMemory("RAPPO", settings);

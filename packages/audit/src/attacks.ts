@@ -2,15 +2,7 @@ import type { Attack, AttackDefinition, AttackOptions, AttackTarget } from "@bal
 import { budgetedApgdDefinition, budgetedPgdDefinition } from "@ballast-rl/certification/camp";
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import {
-  actionDiffDefinition,
-  criticDefinition,
-  fgsmDefinition,
-  madDefinition,
-  minQDefinition,
-  pgdDefinition,
-  randomDefinition,
-} from "@ballast-rl/marl-adversarial";
+import { standardDefinitions } from "@ballast-rl/marl-adversarial";
 import {
   learnedDefinition,
   robustSarsaDefinition,
@@ -23,13 +15,7 @@ import {
 
 /** Every attack on one agent's observations. An audit runs them in this order. */
 export const builtInAttacks: readonly AttackDefinition[] = [
-  randomDefinition,
-  fgsmDefinition,
-  pgdDefinition,
-  criticDefinition,
-  madDefinition,
-  actionDiffDefinition,
-  minQDefinition,
+  ...standardDefinitions,
   ...directedDefinitions,
   budgetedPgdDefinition,
   budgetedApgdDefinition,

@@ -49,36 +49,20 @@ export function atla(nn: Runtime, make: MakeEnv, options: AtlaOptions): NeuralLe
     };
   }
 
-  const adversary: PpoLearner = ppoLearner(
-    nn,
-    others.map((env) =>
-      adversarySide(
-        env,
-        opponentOf(() => agent),
-        threat,
-      ),
-    ),
-    {
-      ...settings,
-      learningRate: settings.adversaryLearningRate,
-      entropyWeight: settings.adversaryEntropyWeight,
-      initialLogStd: 0,
-      normalizeObservations: true,
-      normalizeRewards: true,
-      random: random.split("adversary"),
-    },
-  );
+  const [victim, attacker] = [opponentOf(() => agent), opponentOf(() => adversary)];
+  const adversaryEnvs = others.map((env) => adversarySide(env, victim, threat));
+  const adversary: PpoLearner = ppoLearner(nn, adversaryEnvs, {
+    ...settings,
+    learningRate: settings.adversaryLearningRate,
+    entropyWeight: settings.adversaryEntropyWeight,
+    initialLogStd: 0,
+    normalizeObservations: true,
+    normalizeRewards: true,
+    random: random.split("adversary"),
+  });
   const scale = moments?.std ?? space.low.map(() => 1);
   const gather = (clean: Float64Array): void => gathered?.add(Float32Array.from(clean));
-  const attacked = own.map((env) =>
-    agentSide(
-      env,
-      opponentOf(() => adversary),
-      threat,
-      scale,
-      gather,
-    ),
-  );
+  const attacked = own.map((env) => agentSide(env, attacker, threat, scale, gather));
   const agent: PpoLearner = regularisedPpo(nn, attacked, settings, { moments });
   const turn = settings.rolloutSteps * settings.envs;
 

@@ -33,13 +33,8 @@ export async function learnedAttack(
   env: Env,
   options: LearnedAttackOptions,
 ): Promise<Attack> {
-  const {
-    steps,
-    random,
-    signal,
-    ppo: _,
-    ...threat
-  } = parseOptions({ ...learnedAttackOptions, ...preparationOptions }, options);
+  const settings = parseOptions({ ...learnedAttackOptions, ...preparationOptions }, options);
+  const { steps, random, signal, ppo: ppoOptions, ...threat } = settings;
   requireVectors("The learned attack", env);
   requireFit(policy, env);
   const { nn, network } = policy.actor;
@@ -50,7 +45,7 @@ export async function learnedAttack(
     ...(network.stateSize > 0 && { memory: 64, hidden: [64], batchSize: 256 }),
   };
   // The victim's environment has a preset, which is not tuned for the adversary's task.
-  const learner = ppo(nn, { ...side, id: undefined }, { ...usual, ...options.ppo, random });
+  const learner = ppo(nn, { ...side, id: undefined }, { ...usual, ...ppoOptions, random });
   await train(learner, { steps, signal });
 
   const { actor } = learner.policy();
@@ -59,13 +54,10 @@ export async function learnedAttack(
     per: "step",
     ...threat,
     perturb({ observations, radii, notes }) {
-      const { output, state } = actor.network.forward(actor.features(observations), {
-        state: notes,
-      });
-      return {
-        shift: projected(actor.toEnvironment(output).mul(radii), threat.norm, radii),
-        notes: state,
-      };
+      const features = actor.features(observations);
+      const { output, state } = actor.network.forward(features, { state: notes });
+      const shift = projected(actor.toEnvironment(output).mul(radii), threat.norm, radii);
+      return { shift, notes: state };
     },
   };
 }

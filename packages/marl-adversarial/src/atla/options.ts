@@ -5,21 +5,9 @@ import { is, type OptionsOf, option, withDefault } from "@ballast-rl/core-mdp/op
 export const atlaOptions = {
   ...regularisedPpoOptions,
   regularization: withDefault(regularisedPpoOptions.regularization, 0),
-  envs: option(
-    is.positiveWhole,
-    1,
-    "Number of environments that step together, for each of the agent and the adversary.",
-  ),
-  adversaryLearningRate: option(
-    is.positive,
-    1e-3,
-    "Learning rate of the adversary's Adam optimiser.",
-  ),
-  adversaryEntropyWeight: option(
-    is.nonNegative,
-    0.001,
-    "Coefficient of the adversary's entropy bonus.",
-  ),
+  envs: option(is.positiveWhole, 1, "Number of environments that each player steps together."),
+  adversaryLearningRate: option(is.positive, 1e-3, "Learning rate of the adversary."),
+  adversaryEntropyWeight: option(is.nonNegative, 0.001, "The adversary's entropy coefficient."),
 };
 
 export type SaPpoOptions = OptionsOf<typeof regularisedPpoOptions> & Seeded;

@@ -10,16 +10,15 @@ import { criticFor, mlpLayers, requireVectors, unitsOf } from "@ballast-rl/agent
 import { networkBounds } from "@ballast-rl/certification";
 import type { Env } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
-import { Adam, concat, linearSchedule, type Tensor } from "@ballast-rl/nn";
+import { concat, type Tensor } from "@ballast-rl/nn";
 import { gradientAttackOptions } from "../attacks/ascent.js";
 import { criticAttack } from "../attacks/critic.js";
 import {
   actionsOf,
-  drawRows,
+  fit,
   momentsOf,
   type PreparationOptions,
   preparationOptions,
-  until,
   watch,
 } from "../attacks/preparation.js";
 
@@ -38,7 +37,6 @@ const robustSarsaOptions = {
 export type RobustSarsaOptions = OptionsOf<typeof robustSarsaOptions> & PreparationOptions;
 
 const DISCOUNT = 0.99;
-const BATCH = 256;
 
 /**
  * Fits a smooth Q to the policy by Sarsa, and attacks through that rather than the policy's own critic
@@ -69,43 +67,26 @@ export async function robustSarsaAttack(
 
   const { critic, reach } = nn.scope(() => freshCritic(policy, inputs, radius, options));
   const { "0.weight": _weight, "0.bias": _bias, ...trained } = critic.network.parameters;
-  const adam = new Adam(trained, {
-    learningRate: linearSchedule({ from: 3e-3, to: 1e-4, steps: updates }),
-  });
   const valuesAt = (x: Tensor): Tensor => critic.network.forward(x).output.squeeze(-1);
 
-  function loss(): Tensor {
-    const rows = drawRows(BATCH, usable.length, random).map((i) => usable[i]);
+  function loss(drawn: number[], updatesDone: number): Tensor {
+    const rows = drawn.map((i) => usable[i]);
     const nextRows = rows.map((row) => Math.min(row + 1, inputs.shape[0] - 1));
-    const targets = nn.noGrad(() =>
-      rewards.take(0, rows).add(
-        continues
-          .take(0, rows)
-          .mul(valuesAt(inputs.take(0, nextRows)))
-          .mul(DISCOUNT),
-      ),
-    );
+    const nextValues = nn.noGrad(() => valuesAt(inputs.take(0, nextRows)));
+    const targets = rewards
+      .take(0, rows)
+      .add(continues.take(0, rows).mul(nextValues).mul(DISCOUNT));
     const x = inputs.take(0, rows);
     const values = valuesAt(x);
-    const spread = reach.mul(Math.min(1, (2 * adam.steps) / updates));
-    const { lower, upper } = networkBounds(
-      critic.network,
-      { lower: x.sub(spread), upper: x.add(spread) },
-      { method: "interval" },
-    );
-    const change = upper
-      .squeeze(-1)
-      .sub(values)
-      .maximum(values.sub(lower.squeeze(-1)));
+    const spread = reach.mul(Math.min(1, (2 * updatesDone) / updates));
+    const box = { lower: x.sub(spread), upper: x.add(spread) };
+    const { lower, upper } = networkBounds(critic.network, box, { method: "interval" });
+    const [rise, fall] = [upper.squeeze(-1).sub(values), values.sub(lower.squeeze(-1))];
+    const change = rise.maximum(fall);
     return values.sub(targets).huber().add(change.square().mul(regularization)).mean();
   }
 
-  await until(
-    updates,
-    () => adam.steps,
-    () => adam.minimize(loss),
-    signal,
-  );
+  await fit(trained, loss, { rowCount: usable.length, batchSize: 256, updates }, options);
   return { ...criticAttack({ ...attack, critic }), name: "robust-sarsa" };
 }
 
@@ -139,19 +120,16 @@ function freshCritic(
   { random }: PreparationOptions,
 ): { critic: Critic; reach: Tensor } {
   const { mean, std } = momentsOf(inputs);
-  const critic = criticFor(
-    actor,
-    "actions",
-    [{ kind: "scale", activation: "identity" }, ...mlpLayers([64, 64], "relu", 1)],
-    { random },
-  );
+  const layers = [
+    { kind: "scale", activation: "identity" } as const,
+    ...mlpLayers([64, 64], "relu", 1),
+  ];
+  const critic = criticFor(actor, "actions", layers, { random });
   critic.network.parameters["0.weight"].assign(std.map((deviation) => 1 / deviation));
   critic.network.parameters["0.bias"].assign(mean.map((centre, i) => -centre / std[i]));
   const firstAction = unitsOf(actor.spec.observationSpace);
-  return {
-    critic,
-    reach: actor.nn.tensor(std.map((deviation, i) => (i < firstAction ? 0 : radius * deviation))),
-  };
+  const reach = std.map((deviation, i) => (i < firstAction ? 0 : radius * deviation));
+  return { critic, reach: actor.nn.tensor(reach) };
 }
 
 export const robustSarsaDefinition: AttackDefinition = {

@@ -26,10 +26,7 @@ export function adversarySide(env: Env<Box>, victim: Opponent, threat: StepThrea
   const [clean, memory] = [own.subarray(0, low.length), own.subarray(low.length)];
   return {
     ...wrapped(env, own),
-    actionSpace: box(
-      low.map(() => -1),
-      low.map(() => 1),
-    ),
+    actionSpace: box(Array(low.length).fill(-1), Array(low.length).fill(1)),
     actionMask: undefined,
     returnRange: undefined,
     reset() {
@@ -39,12 +36,8 @@ export function adversarySide(env: Env<Box>, victim: Opponent, threat: StepThrea
     },
     step(direction) {
       const policy = victim.policy();
-      const seen = displaced(
-        clean,
-        direction as ArrayLike<number>,
-        scaleOf(policy.actor, threat.units),
-        threat,
-      );
+      const scale = scaleOf(policy.actor, threat.units);
+      const seen = displaced(clean, direction as ArrayLike<number>, scale, threat);
       const step = env.step(actOn(policy, seen, memory, env.random, env.actionMask?.()));
       clean.set(rowOf(env.observationSpace, step.observation));
       return { ...step, reward: -step.reward };
@@ -70,12 +63,8 @@ export function agentSide(
   function perturb(observation: ArrayLike<number>): ArrayLike<number> {
     clean.set(rowOf(env.observationSpace, observation));
     if (threat.epsilon === 0) return observation;
-    return displaced(
-      clean,
-      actOn(adversary.policy(), clean, memory, env.random) as number[],
-      scale,
-      threat,
-    );
+    const direction = actOn(adversary.policy(), clean, memory, env.random) as number[];
+    return displaced(clean, direction, scale, threat);
   }
   return {
     ...wrapped(env, own),

@@ -7,16 +7,15 @@ import {
 import { Actor, mlpLayers, requireVectors, unitsOf } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
-import { Adam, linearSchedule, type Tensor } from "@ballast-rl/nn";
+import type { Tensor } from "@ballast-rl/nn";
 import { gradientAttackOptions } from "../attacks/ascent.js";
 import { madAttack } from "../attacks/gradient.js";
 import {
   actionsOf,
-  drawRows,
+  fit,
   momentsOf,
   type PreparationOptions,
   preparationOptions,
-  until,
   watch,
 } from "../attacks/preparation.js";
 
@@ -27,8 +26,6 @@ const snoopingOptions = {
 };
 
 export type SnoopingOptions = OptionsOf<typeof snoopingOptions> & PreparationOptions;
-
-const BATCH = 128;
 
 /**
  * Clones a policy from what it is seen to do, and then attacks the clone by `madAttack` (Inkawhich,
@@ -57,12 +54,8 @@ export async function snoopingAttack(
   const head = spec.actionSpace.kind === "box" ? "action" : "logits";
   const layers = mlpLayers([64, 64], "tanh", unitsOf(spec.actionSpace));
   const clone = new Actor(nn, { ...spec, layers, head }, momentsOf(observations), { random });
-  const adam = new Adam(clone.parameters, {
-    learningRate: linearSchedule({ from: 3e-3, to: 1e-4, steps: updates }),
-  });
 
-  function loss(): Tensor {
-    const rows = drawRows(BATCH, seen.length, random);
+  function loss(rows: number[]): Tensor {
     const { output } = clone.network.forward(clone.features(observations.take(0, rows)));
     const taken = actions.take(0, rows);
     return (head === "action" ? output.sub(taken).square() : output.logSoftmax().mul(taken).neg())
@@ -70,18 +63,13 @@ export async function snoopingAttack(
       .mean();
   }
 
-  await until(
-    updates,
-    () => adam.steps,
-    () => adam.minimize(loss),
-    signal,
-  );
-  const [mad, double] = [madAttack(settings), policyOf(clone)];
+  await fit(clone.parameters, loss, { rowCount: seen.length, batchSize: 128, updates }, options);
+  const [mad, surrogate] = [madAttack(settings), policyOf(clone)];
   return {
     ...mad,
     name: "snooping",
     perturb: (scene, stream) =>
-      mad.perturb({ ...scene, policy: double, memory: undefined }, stream),
+      mad.perturb({ ...scene, policy: surrogate, memory: undefined }, stream),
   };
 }
 

@@ -40,10 +40,8 @@ export function worstDeception(
   if (typeof confusable !== "function")
     throw new InputError("confusable must be a function of a state's id.");
   const model = adversaryModel(mdp, pairProbabilities(mdp, policy), confusable);
-  return {
-    ...solveNominal(model, { ...solving, agent: solving.agent === "min" ? "max" : "min" }),
-    model,
-  };
+  const agent = solving.agent === "min" ? "max" : "min";
+  return { ...solveNominal(model, { ...solving, agent }), model };
 }
 
 function adversaryModel(
@@ -60,13 +58,12 @@ function adversaryModel(
       ? [state, ...Array.from(confusable(stateIds[state]), lookup.state)]
       : [];
     // A policy that is shown a terminal state has no action to take.
-    for (const seen of [...new Set(shown)]
-      .filter((seen) => hasActions(mdp, seen))
-      .sort((a, b) => a - b)) {
-      for (const [next, { chance, earned }] of outcomesOf(mdp, policy, state, seen)) {
+    const usable = [...new Set(shown)].filter((seen) => hasActions(mdp, seen));
+    for (const seen of usable.sort((a, b) => a - b)) {
+      for (const [next, { mass, earned }] of outcomesOf(mdp, policy, state, seen)) {
         successor.push(next);
-        probability.push(chance);
-        reward.push(earned / chance);
+        probability.push(mass);
+        reward.push(earned / mass);
       }
       pairAction.push(seen);
       rowStart.push(successor.length);
@@ -96,8 +93,8 @@ function outcomesOf(
   policy: Float64Array,
   state: number,
   seen: number,
-): Map<number, { chance: number; earned: number }> {
-  const outcomes = new Map<number, { chance: number; earned: number }>();
+): Map<number, { mass: number; earned: number }> {
+  const outcomes = new Map<number, { mass: number; earned: number }>();
   for (let choice = mdp.pairStart[seen]; choice < mdp.pairStart[seen + 1]; choice++) {
     if (policy[choice] === 0) continue;
     const action = mdp.pairAction[choice];
@@ -110,9 +107,9 @@ function outcomesOf(
     for (let t = mdp.rowStart[pair]; t < mdp.rowStart[pair + 1]; t++) {
       const weight = policy[choice] * mdp.probability[t];
       if (weight === 0) continue;
-      const { chance, earned } = outcomes.get(mdp.successor[t]) ?? { chance: 0, earned: 0 };
+      const { mass, earned } = outcomes.get(mdp.successor[t]) ?? { mass: 0, earned: 0 };
       outcomes.set(mdp.successor[t], {
-        chance: chance + weight,
+        mass: mass + weight,
         earned: earned + weight * mdp.reward[t],
       });
     }

@@ -5,11 +5,10 @@ import {
   meanOverSteps,
   settingsOf,
   type TeamPenalty,
-  unitsOf,
 } from "@ballast-rl/agents/seams";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { TeamAdversaryDefinition } from "../teams/definition.js";
-import { directed, directorOptions, unitBox } from "../teams/directed.js";
+import { directed, directorOptions } from "../teams/directed.js";
 import { softDirector } from "./director.js";
 
 export const atsaOptions = {
@@ -30,11 +29,10 @@ export type AtsaOptions = OptionsOf<typeof atsaOptions>;
 
 /** Equations 14 and 15, with the minus sign that the paper leaves out. */
 export function alignmentLoss(director: Actor, weight: number): TeamPenalty {
-  return (batch, outputs) =>
-    meanOverSteps(
-      batch,
-      director.distribution(outputs, batch.masks).logProbability(batch.realised),
-    ).mul(-weight);
+  return (batch, outputs) => {
+    const suggestions = director.distribution(outputs, batch.masks);
+    return meanOverSteps(batch, suggestions.logProbability(batch.realised)).mul(-weight);
+  };
 }
 
 /**
@@ -47,21 +45,12 @@ export function alignmentLoss(director: Actor, weight: number): TeamPenalty {
 export function atsa(options: AtsaOptions = {}): TeamAdversary {
   const settings = parseOptions(atsaOptions, options);
   const { temperature, alignment } = settings;
-  return directed("atsa", settings, ({ nn }, spaces, own) => {
+  return directed("atsa", "actions", settings, ({ nn }, spaces, own) => {
     const director =
       spaces.actionSpace.kind === "discrete"
         ? softDirector(nn, spaces, own, temperature)
-        : mappoAgent(
-            nn,
-            { ...spaces, actionSpace: unitBox(unitsOf(spaces.actionSpace)) },
-            { ...settingsOf(mappoOptions, own), entropyWeight: temperature },
-          );
-    return {
-      director,
-      suggests: true,
-      randomized: true,
-      penalty: alignmentLoss(director.actor, alignment),
-    };
+        : mappoAgent(nn, spaces, { ...settingsOf(mappoOptions, own), entropyWeight: temperature });
+    return { director, randomized: true, penalty: alignmentLoss(director.actor, alignment) };
   });
 }
 

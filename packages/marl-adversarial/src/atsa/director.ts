@@ -37,20 +37,13 @@ export function softDirector(
   const settings = settingsOf(teamReplayOptions, options);
   const { maxGradientNorm } = settings;
   const random = settings.random.split("director");
-  const [agents, choices, width] = [
-    spaces.agents.length,
-    unitsOf(spaces.actionSpace),
-    unitsOf(spaces.globalSpace),
-  ];
+  const agents = spaces.agents.length;
+  const [choices, width] = [spaces.actionSpace, spaces.globalSpace].map(unitsOf);
+  const inputs = width + agents * choices;
   const actor = teamActor(nn, spaces, "logits", settings, { random });
   const [online, target] = [0, 1].map(() => ({
     critic: teamActor(nn, spaces, "values", settings, { random }).network,
-    weights: mlp(nn, {
-      inputs: width + agents * choices,
-      hidden: [MIXER_WIDTH],
-      outputs: agents,
-      random,
-    }),
+    weights: mlp(nn, { inputs, hidden: [MIXER_WIDTH], outputs: agents, random }),
     bias: mlp(nn, { inputs: width, hidden: [MIXER_WIDTH], outputs: 1, random }),
   }));
   const [actorAdam, criticAdam] = [actor.parameters, parametersOf(online)].map(
@@ -80,18 +73,13 @@ export function softDirector(
     // Equation 8, with the entropy in closed form, and counted at every step of a λ-return.
     const present = new Categorical(forwardEpisodes(actor.network, observations, starts), masks);
     const bonus = present.entropy().sum(-1).mul(temperature);
-    const trailing = jointValue(
-      target,
-      forwardEpisodes(target.critic, observations, starts),
-      present.sample(random),
-    );
+    const targetValues = forwardEpisodes(target.critic, observations, starts);
+    const trailing = jointValue(target, targetValues, present.sample(random));
     const targets = returns.targets(batch, trailing.add(bonus), bonus).sub(bonus);
     const { value, gradient } = nn.valueAndGrad(() => {
       const own = forwardEpisodes(online.critic, observations, starts);
-      return {
-        own,
-        loss: meanOverSteps(batch, jointValue(online, own, actions).sub(targets).square()),
-      };
+      const errors = jointValue(online, own, actions).sub(targets);
+      return { own, loss: meanOverSteps(batch, errors.square()) };
     }, criticAdam.parameters);
     criticAdam.step(gradient);
 
@@ -102,12 +90,8 @@ export function softDirector(
     });
   }
 
-  const { learn, state } = episodeReplay(
-    nn,
-    { online: parametersOf(online), target: parametersOf(target), update },
-    settings,
-    random,
-  );
+  const critics = { online: parametersOf(online), target: parametersOf(target), update };
+  const { learn, state } = episodeReplay(nn, critics, settings, random);
   return {
     actor,
     explore: (logits, masks) => new Categorical(logits, masks).sample(random),

@@ -3,10 +3,8 @@ import { type Categorical, type Tensor, where } from "@ballast-rl/nn";
 
 /** Equation 5: Vⁱ = α log Σ exp(Qⁱ / α), over the available actions. */
 export function softValues(values: Tensor, masks: Tensor | undefined, temperature: number): Tensor {
-  return (masks ? where(masks, values, -Infinity) : values)
-    .div(temperature)
-    .logSumExp(-1)
-    .mul(temperature);
+  const available = masks ? where(masks, values, -Infinity) : values;
+  return available.div(temperature).logSumExp(-1).mul(temperature);
 }
 
 /** Equation 10: J = Σ h (α log h − Q), which is least at the soft optimum, where it is −V. */
@@ -20,8 +18,6 @@ export function directorLoss(policy: Categorical, values: Tensor, temperature: n
  * @param chosen - Each agent's Qⁱ of its own action.
  */
 export function mixedValue(chosen: Tensor, soft: Tensor, weights: Tensor, bias: Tensor): Tensor {
-  return chosen
-    .add(weights.sub(1).mul(chosen.sub(soft).detach()))
-    .sum(-1)
-    .add(bias);
+  const advantages = chosen.sub(soft).detach();
+  return chosen.add(weights.sub(1).mul(advantages)).sum(-1).add(bias);
 }

@@ -1,4 +1,4 @@
-import { type Attack, type AttackDefinition, type Critic, outputAt } from "@ballast-rl/agents";
+import { type Attack, type Critic, outputAt } from "@ballast-rl/agents";
 import { shifted } from "@ballast-rl/agents/seams";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
@@ -6,7 +6,7 @@ import { ascend, gradientAttackOptions } from "./ascent.js";
 import { uniformShift } from "./random.js";
 import { valuesActions, worthIn } from "./worth.js";
 
-const criticAttackOptions = {
+export const criticAttackOptions = {
   ...gradientAttackOptions,
   critic: option(
     is.valueThat<Critic>("a critic", (given) => Boolean((given as Critic | undefined)?.network)),
@@ -22,8 +22,8 @@ export type CriticAttackOptions = OptionsOf<typeof criticAttackOptions>;
  * Attacks"): Q(s, π(ŝ)) where it values actions, and otherwise V(ŝ). A poor critic makes a policy look robust.
  */
 export function criticAttack(options: CriticAttackOptions): Attack {
-  const { epsilon, units, critic: given, ...ascent } = parseOptions(criticAttackOptions, options);
-  const { norm } = ascent;
+  const { critic: given, ...ascent } = parseOptions(criticAttackOptions, options);
+  const { epsilon, norm, units } = ascent;
   return {
     name: "critic",
     per: "step",
@@ -40,9 +40,8 @@ export function criticAttack(options: CriticAttackOptions): Attack {
       const start = uniformShift(scene, norm, random);
       if (critic?.of !== "states") {
         const worth = worthIn(scene, critic, "soft");
-        return {
-          shift: ascend(scene, (shift) => worth(outputAt(scene, shift)).neg(), start, ascent),
-        };
+        const harm = (shift: Tensor): Tensor => worth(outputAt(scene, shift)).neg();
+        return { shift: ascend(scene, harm, start, ascent) };
       }
       const judge = (shift: Tensor): { output: Tensor; state: Tensor | undefined } =>
         critic.network.forward(policy.actor.features(shifted(scene, shift)), { state: notes });
@@ -51,12 +50,3 @@ export function criticAttack(options: CriticAttackOptions): Attack {
     },
   };
 }
-
-export const criticDefinition: AttackDefinition = {
-  name: "critic",
-  description: "Lowers the value that the policy's own critic sees",
-  norms: ["linf", "l2"],
-  per: "step",
-  options: criticAttackOptions,
-  create: criticAttack,
-};

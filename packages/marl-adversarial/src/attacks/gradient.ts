@@ -1,18 +1,18 @@
 /** Attacks that need only the actor, and push its action away from the one that it would have taken. */
-import {
-  type Attack,
-  type AttackDefinition,
-  type AttackOptions,
-  outputAt,
-  type Scene,
-} from "@ballast-rl/agents";
+
+import { type Attack, type AttackOptions, outputAt, type Scene } from "@ballast-rl/agents";
 import { attackOptions, deficitsOf, divergence, steepest } from "@ballast-rl/agents/seams";
 import { parseOptions, withDefault } from "@ballast-rl/core-mdp/options";
-import type { Tensor } from "@ballast-rl/nn";
-import { ascend, type GradientAttackOptions, gradientAttackOptions } from "./ascent.js";
+import {
+  type AscentSettings,
+  ascend,
+  type GradientAttackOptions,
+  gradientAttackOptions,
+  type Objective,
+} from "./ascent.js";
 import { uniformShift } from "./random.js";
 
-const pgdOptions = {
+export const pgdOptions = {
   ...gradientAttackOptions,
   stepSize: withDefault(gradientAttackOptions.stepSize, 0.25),
 };
@@ -35,30 +35,15 @@ export function fgsmAttack(options: AttackOptions): Attack {
           ? uniformShift(scene, threat.norm, random).mul(0.1)
           : nn.zeros(scene.observations.shape);
       const departure = departureIn(scene);
-      return {
-        shift: steepest(
-          nn.grad(() => departure(at).sum(), at),
-          threat.norm,
-        ).mul(scene.radii),
-      };
+      const gradient = nn.grad(() => departure(at).sum(), at);
+      return { shift: steepest(gradient, threat.norm).mul(scene.radii) };
     },
   };
 }
 
 /** Several projected steps up the same objective as `fgsmAttack`'s, from a random start. `stepSize` is 0.25 by default. */
 export function pgdAttack(options: GradientAttackOptions): Attack {
-  const { epsilon, units, ...ascent } = parseOptions(pgdOptions, options);
-  const { norm } = ascent;
-  return {
-    name: "pgd",
-    per: "step",
-    epsilon,
-    norm,
-    units,
-    perturb: (scene, random) => ({
-      shift: ascend(scene, departureIn(scene), uniformShift(scene, norm, random), ascent),
-    }),
-  };
+  return ascentAttack("pgd", parseOptions(pgdOptions, options), departureIn);
 }
 
 /**
@@ -66,24 +51,25 @@ export function pgdAttack(options: GradientAttackOptions): Attack {
  * others, "Robust Deep Reinforcement Learning against Adversarial Perturbations on State Observations").
  */
 export function madAttack(options: GradientAttackOptions): Attack {
-  const { epsilon, units, ...ascent } = parseOptions(gradientAttackOptions, options);
-  const { norm } = ascent;
-  return {
-    name: "mad",
-    per: "step",
-    epsilon,
-    norm,
-    units,
-    perturb(scene, random) {
-      const clean = outputAt(scene);
-      const distance = (shift: Tensor): Tensor =>
-        divergence(scene.policy.actor, clean, outputAt(scene, shift), scene.masks);
-      return { shift: ascend(scene, distance, uniformShift(scene, norm, random), ascent) };
-    },
-  };
+  return ascentAttack("mad", parseOptions(gradientAttackOptions, options), (scene) => {
+    const clean = outputAt(scene);
+    return (shift) => divergence(scene.policy.actor, clean, outputAt(scene, shift), scene.masks);
+  });
 }
 
-function departureIn(scene: Scene): (shift: Tensor) => Tensor {
+function ascentAttack(
+  name: string,
+  settings: AscentSettings,
+  objectiveIn: (scene: Scene) => Objective,
+): Attack {
+  const { epsilon, norm, units } = settings;
+  const perturb: Attack["perturb"] = (scene, random) => ({
+    shift: ascend(scene, objectiveIn(scene), uniformShift(scene, norm, random), settings),
+  });
+  return { name, per: "step", epsilon, norm, units, perturb };
+}
+
+function departureIn(scene: Scene): Objective {
   const { actor } = scene.policy;
   const space = actor.spec.actionSpace;
   const action = actor.greedy(outputAt(scene), scene.masks);
@@ -92,30 +78,3 @@ function departureIn(scene: Scene): (shift: Tensor) => Tensor {
   const chosen = actor.nn.oneHot(action, space.size);
   return (shift) => deficitsOf(outputAt(scene, shift), chosen, scene.masks);
 }
-
-export const fgsmDefinition: AttackDefinition = {
-  name: "fgsm",
-  description: "One gradient step away from the policy's action",
-  norms: ["linf", "l2"],
-  per: "step",
-  options: attackOptions,
-  create: fgsmAttack,
-};
-
-export const pgdDefinition: AttackDefinition = {
-  name: "pgd",
-  description: "Ten projected gradient steps away from the policy's action",
-  norms: ["linf", "l2"],
-  per: "step",
-  options: pgdOptions,
-  create: pgdAttack,
-};
-
-export const madDefinition: AttackDefinition = {
-  name: "mad",
-  description: "Raises the KL divergence from the policy's own distribution",
-  norms: ["linf", "l2"],
-  per: "step",
-  options: gradientAttackOptions,
-  create: madAttack,
-};

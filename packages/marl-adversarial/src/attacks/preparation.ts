@@ -7,9 +7,10 @@ import {
   playEpisodes,
 } from "@ballast-rl/agents";
 import { RunningMoments } from "@ballast-rl/agents/seams";
-import { type Env, type Random, train } from "@ballast-rl/core-mdp";
+import { type Env, train } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, required } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
+import { Adam, linearSchedule, type ParameterSet } from "@ballast-rl/nn";
 
 export const preparationOptions = {
   random: required(is.random, "The stream that decides every draw of the attack's training."),
@@ -45,11 +46,7 @@ export function until(
 export async function watch(
   policy: NeuralPolicy,
   envs: readonly Env[],
-  {
-    steps,
-    signal,
-    ...play
-  }: Pick<PlayOptions, "noise"> & PreparationOptions & { readonly steps: number },
+  { steps, signal, ...play }: Pick<PlayOptions, "noise"> & PreparationOptions & { steps: number },
 ): Promise<PlayedStep[][]> {
   const episodes: PlayedStep[][] = [];
   let taken = 0;
@@ -78,6 +75,17 @@ export function momentsOf(rows: Tensor): RunningMoments {
   return moments;
 }
 
-export function drawRows(count: number, among: number, random: Random): number[] {
-  return Array.from({ length: count }, () => random.integer(among));
+/** Minimises a loss by Adam, on minibatches of rows that are drawn with replacement. */
+export function fit(
+  parameters: ParameterSet,
+  lossOf: (rows: number[], updatesDone: number) => Tensor,
+  { rowCount, batchSize, updates }: Record<"rowCount" | "batchSize" | "updates", number>,
+  { random, signal }: PreparationOptions,
+): Promise<void> {
+  const learningRate = linearSchedule({ from: 3e-3, to: 1e-4, steps: updates });
+  const adam = new Adam(parameters, { learningRate });
+  const drawRows = (): number[] =>
+    Array.from({ length: batchSize }, () => random.integer(rowCount));
+  const update = (): number => adam.minimize(() => lossOf(drawRows(), adam.steps));
+  return until(updates, () => adam.steps, update, signal);
 }

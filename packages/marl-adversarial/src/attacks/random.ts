@@ -1,4 +1,4 @@
-import type { Attack, AttackDefinition, AttackOptions, Norm, Scene } from "@ballast-rl/agents";
+import type { Attack, AttackOptions, Norm, Scene } from "@ballast-rl/agents";
 import { attackOptions, steepest } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
@@ -26,12 +26,3 @@ export function uniformShift(
   const depths = nn.uniform(radii.shape, random).pow(1 / shape[1]);
   return steepest(nn.normal(shape, random), "l2").mul(depths.mul(radii));
 }
-
-export const randomDefinition: AttackDefinition = {
-  name: "random",
-  description: "A uniform draw from the ball",
-  norms: ["linf", "l2"],
-  per: "step",
-  options: attackOptions,
-  create: randomAttack,
-};

@@ -1,12 +1,12 @@
 /** The attacks without gradients of Liu and others, "MICRO: Model-Based Offline Reinforcement Learning with a Conservative Bellman Operator". */
-import { type Attack, type AttackDefinition, outputAt, type Scene } from "@ballast-rl/agents";
+import { type Attack, outputAt, type Scene } from "@ballast-rl/agents";
 import { attackOptions, divergence, rowsOf } from "@ballast-rl/agents/seams";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import { uniformShift } from "./random.js";
 import { valuesActions, worthIn } from "./worth.js";
 
-const sampledAttackOptions = {
+export const sampledAttackOptions = {
   ...attackOptions,
   samples: option(is.positiveWhole, 50, "Number of uniform draws to choose from at each step."),
 };
@@ -16,11 +16,10 @@ export type SampledAttackOptions = OptionsOf<typeof sampledAttackOptions>;
 /** The draw with the largest symmetric KL divergence from the policy's own distribution. */
 export function actionDiffAttack(options: SampledAttackOptions): Attack {
   return sampledAttack("action-diff", options, (scene, shifts, clean) => {
-    const { policy, masks } = scene;
+    const { actor } = scene.policy;
     const other = outputAt(scene, shifts);
-    return divergence(policy.actor, clean, other, masks).add(
-      divergence(policy.actor, other, clean, masks),
-    );
+    const kl = (from: Tensor, to: Tensor): Tensor => divergence(actor, from, to, scene.masks);
+    return kl(clean, other).add(kl(other, clean));
   });
 }
 
@@ -54,38 +53,12 @@ function sampledAttack(
       const [batch] = scene.observations.shape;
       const rows = Array.from({ length: batch * count }, (_, i) => Math.floor(i / count));
       const copies = rowsOf(scene, rows);
-      const isDrawn = nn.tensor(
-        rows.map((_, i) => Math.sign(i % count)),
-        [rows.length, 1],
-      );
+      const isDrawn = nn.tensor(rows.map((_, i) => [Math.sign(i % count)]));
       const shifts = uniformShift(copies, threat.norm, random).mul(isDrawn);
-      const worst = harmOf(copies, shifts, outputAt(scene).take(0, rows))
-        .reshape([batch, count])
-        .argmax();
-      return {
-        shift: shifts.take(
-          0,
-          worst.toArray().map((choice, row) => row * count + choice),
-        ),
-      };
+      const harms = harmOf(copies, shifts, outputAt(scene).take(0, rows)).reshape([batch, count]);
+      const choices = harms.argmax().toArray();
+      const worstRows = choices.map((choice, row) => row * count + choice);
+      return { shift: shifts.take(0, worstRows) };
     },
   };
 }
-
-export const actionDiffDefinition: AttackDefinition = {
-  name: "action-diff",
-  description: "Of 50 random shifts, the one that changes the policy most",
-  norms: ["linf", "l2"],
-  per: "step",
-  options: sampledAttackOptions,
-  create: actionDiffAttack,
-};
-
-export const minQDefinition: AttackDefinition = {
-  name: "min-q",
-  description: "Of 50 random shifts, the one whose action the critic values least",
-  norms: ["linf", "l2"],
-  per: "step",
-  options: sampledAttackOptions,
-  create: minQAttack,
-};

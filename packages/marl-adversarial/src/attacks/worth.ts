@@ -21,26 +21,12 @@ export function worthIn(
   const { actor } = policy;
   const space = actor.spec.actionSpace;
   const features = actor.features(observations);
-  if (space.kind === "box") {
-    return (output) =>
-      actionValues(
-        critic as Critic,
-        features,
-        actor.fromEnvironment(actor.toEnvironment(actor.greedy(output))),
-      );
-  }
-  const worthOf = (action: number): Tensor =>
-    actionValues(
-      critic as Critic,
-      features,
-      actor.nn.oneHot(Array(features.shape[0]).fill(action), space.size),
-    );
-  const values = critic
-    ? stack(
-        Array.from({ length: space.size }, (_, action) => worthOf(action)),
-        -1,
-      )
-    : outputAt(scene);
+  const valuesOf = (actions: Tensor): Tensor => actionValues(critic as Critic, features, actions);
+  if (space.kind === "box")
+    return (output) => valuesOf(actor.fromEnvironment(actor.toEnvironment(actor.greedy(output))));
+  const columnOf = (action: number): Tensor =>
+    valuesOf(actor.nn.oneHot(Array(features.shape[0]).fill(action), space.size));
+  const values = critic ? stack([...Array(space.size).keys()].map(columnOf), -1) : outputAt(scene);
   if (discrete === "greedy") return (output) => values.pick(actor.greedy(output, masks));
   // Measured from the action taken, so that rounding in its probability near 1 adds nothing.
   const gains = values.sub(values.pick(actor.greedy(outputAt(scene), masks)).unsqueeze(-1));

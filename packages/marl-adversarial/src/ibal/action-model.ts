@@ -36,12 +36,14 @@ export interface JointStep {
  */
 export function informationIn(given: Categorical, weights: Tensor): Tensor {
   const probabilities = given.probabilities();
-  const marginal = probabilities
-    .mul(weights.unsqueeze(-1).unsqueeze(-1))
-    .sum(-3, { keepDims: true });
-  return probabilities
-    .mul(where(probabilities.mul(marginal), given.logProbabilities.sub(marginal.log()), 0))
-    .sum(-1);
+  const weighted = probabilities.mul(weights.unsqueeze(-1).unsqueeze(-1));
+  const marginal = weighted.sum(-3, { keepDims: true });
+  const logRatios = where(
+    probabilities.mul(marginal),
+    given.logProbabilities.sub(marginal.log()),
+    0,
+  );
+  return probabilities.mul(logRatios).sum(-1);
 }
 
 /** Appendix B.1: G2's actions, given G1's and what all now see. With whole histories, G1's would add nothing. */
@@ -54,12 +56,8 @@ export class ActionModel {
   constructor(nn: Runtime, { agents, observationSpace, actionSpace }: TeamSpaces, random: Random) {
     const outputs = agents.length * unitsOf(actionSpace);
     this.#nn = nn;
-    this.#network = mlp(nn, {
-      inputs: agents.length * unitsOf(observationSpace) + outputs,
-      hidden: NETWORK.hidden,
-      outputs,
-      random,
-    });
+    const inputs = agents.length * unitsOf(observationSpace) + outputs;
+    this.#network = mlp(nn, { inputs, hidden: NETWORK.hidden, outputs, random });
     this.#adam = new Adam(this.#network.parameters, { learningRate: NETWORK.learningRate });
     this.state = joinedState({
       network: parameterState(this.#network.parameters),

@@ -2,13 +2,14 @@ import type { Actor, Interference, TeamAdversary, TeamScene, TeamSpaces } from "
 import type { LearningOpponent } from "@ballast-rl/agents/seams";
 import { InputError, joinedState, type Random } from "@ballast-rl/core-mdp";
 import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import { type Tensor, where } from "@ballast-rl/nn";
 import type { TeamAdversaryDefinition } from "../teams/definition.js";
 import { awayFromGreedy } from "../teams/generator.js";
 import { groupOf } from "../teams/groups.js";
 import { shiftWithin } from "../teams/shifts.js";
 import { Curriculum } from "./curriculum.js";
-import { InteractionModels } from "./interaction-models.js";
+import { interactionModels } from "./interaction-models.js";
 import { maskedEntries } from "./masking.js";
 import { type IbalOptions, ibalOptions } from "./options.js";
 
@@ -48,20 +49,18 @@ function interactionBreaker(
       `groupSize must be at most half of the ${agents} agents, not ${groupSize}.`,
     );
   const choices = actionSpace.size;
-  const models = new InteractionModels(nn, spaces, own);
+  const models = interactionModels(nn, spaces, own);
   const curriculum = new Curriculum(settings.actionChance ?? 1 / Math.max(1, groupSize), settings);
   const shift = shiftWithin(nn, spaces.observationSpace, { epsilon, victims: "all" });
 
   function filled(scene: TeamScene, random: Random): Tensor | number {
     if (filling === "zero") return 0;
     const { observations } = scene;
-    return shift(
-      observations,
+    const directions =
       filling === "fgsm"
         ? awayFromGreedy(victim, scene, random)
-        : nn.normal(observations.shape, random),
-      random,
-    );
+        : nn.normal(observations.shape, random);
+    return shift(observations, directions, random);
   }
 
   function begin(lanes: number, random: Random, training: boolean): Interference {
@@ -71,37 +70,29 @@ function interactionBreaker(
       groupOf(fewest + random.integer(groupSize - fewest + 1), agents, random),
     );
     const probabilities = groups.map(() => (training ? curriculum.draw(random) : curriculum.least));
-    const masked = groups.map((group) =>
-      maskedEntries(
-        masking === "random" ? models.scores.map(() => random.uniform()) : models.scores,
-        group,
-        settings.maskFactor,
-      ),
-    );
-    const [flatMasked, flatGroups] = [masked.flat(2), groups.flat()].map((values) =>
-      Float32Array.from(values),
-    );
+    const scoresNow = (): Float32Array =>
+      masking === "random" ? models.scores.map(() => random.uniform()) : models.scores;
+    const masked = groups.map((group) => maskedEntries(scoresNow(), group, settings.maskFactor));
+    const flatMasked = Float32Array.from(masked.flat(2));
+    const flatGroups = Float32Array.from(groups.flat());
     return {
       observations(scene) {
-        const { observations } = scene;
-        return where(
-          nn.tensor(flatMasked, observations.shape),
-          filled(scene, random),
-          observations,
-        );
+        const { observations: clean } = scene;
+        return where(nn.tensor(flatMasked, clean.shape), filled(scene, random), clean);
       },
       actions({ observations, masks = nn.ones([lanes, agents, choices]), note }, actions) {
         const group = nn.tensor(flatGroups, [lanes, agents]);
-        const attacked = probabilities.map((chance) => Number(random.uniform() < chance));
-        const executed = attacked.includes(1)
-          ? nn.scope(() =>
-              where(
-                group.mul(nn.tensor(attacked, [lanes, 1])),
-                models.actions.leastInformative({ observations, masks, actions, group }),
-                actions,
-              ),
-            )
-          : actions;
+        const attacked = probabilities.map((probability) => Number(random.uniform() < probability));
+        function replaced(): Tensor {
+          const replacements = models.actions.leastInformative({
+            observations,
+            masks,
+            actions,
+            group,
+          });
+          return where(group.mul(nn.tensor(attacked, [lanes, 1])), replacements, actions);
+        }
+        const executed = attacked.includes(1) ? nn.scope(replaced) : actions;
         note({ clean: observations, available: masks, executed, group });
         return executed;
       },
@@ -114,10 +105,7 @@ function interactionBreaker(
       models.learn(episodes);
       curriculum.observe(episodes);
     },
-    metrics: () => ({
-      actionChance: curriculum.most,
-      topScore: models.scores.reduce((a, b) => Math.max(a, b)),
-    }),
+    metrics: () => ({ actionChance: curriculum.most, topScore: extentOf(models.scores)[1] }),
     state: joinedState({ study: models.state, curriculum: curriculum.state }),
   };
 }

@@ -22,55 +22,52 @@ const COLUMNS = Object.fromEntries(
 );
 
 /** What the attacker has learned of how a team's members depend on each other. */
-export class InteractionModels {
+export interface InteractionModels {
   readonly actions: ActionModel;
   /** S[i, j, d], flat. */
   readonly scores: Float32Array;
   readonly state: Settable<Checkpoint>;
-  readonly #nn: Runtime;
-  readonly #random: Random;
-  readonly #observations: ObservationModel;
-  readonly #buffer = new EpisodeBuffer(KEPT_EPISODES);
-  readonly #counts = { episodes: 0, nextScoring: 0 };
+  learn(episodes: readonly TeamEpisode[]): void;
+}
 
-  constructor(nn: Runtime, spaces: TeamSpaces, random: Random) {
-    this.#nn = nn;
-    this.#random = random;
-    this.#observations = new ObservationModel(nn, spaces, random);
-    this.actions = new ActionModel(nn, spaces, random);
-    this.scores = new Float32Array(spaces.agents.length ** 2 * unitsOf(spaces.observationSpace));
-    this.state = joinedState({
-      observations: this.#observations.state,
-      actions: this.actions.state,
-      buffer: this.#buffer.state,
-      own: checkpointOf({ scores: this.scores }, this.#counts, [random]),
+export function interactionModels(
+  nn: Runtime,
+  spaces: TeamSpaces,
+  random: Random,
+): InteractionModels {
+  const observations = new ObservationModel(nn, spaces, random);
+  const actions = new ActionModel(nn, spaces, random);
+  const scores = new Float32Array(spaces.agents.length ** 2 * unitsOf(spaces.observationSpace));
+  const buffer = new EpisodeBuffer(KEPT_EPISODES);
+  const counts = { episodes: 0, nextScoring: 0 };
+  const sample = (rows: number): SampledSteps => stepsFrom(nn, buffer.sample(rows, random), random);
+
+  function fit(): void {
+    const steps = sample(FITTING.rows);
+    observations.fit(steps, random);
+    actions.fit({
+      observations: steps("clean"),
+      masks: steps("available"),
+      actions: steps("actions"),
+      group: steps("group"),
     });
   }
 
-  learn(episodes: readonly TeamEpisode[]): void {
-    this.#buffer.add(episodes.map((episode) => selectColumns(episode, COLUMNS)));
-    for (let i = 0; i < FITTING.steps; i++) {
-      this.#withSteps(FITTING.rows, (steps) => {
-        this.#observations.fit(steps, this.#random);
-        this.actions.fit({
-          observations: steps("clean"),
-          masks: steps("available"),
-          actions: steps("actions"),
-          group: steps("group"),
-        });
-      });
-    }
-    const counts = this.#counts;
+  function learn(episodes: readonly TeamEpisode[]): void {
+    buffer.add(episodes.map((episode) => selectColumns(episode, COLUMNS)));
+    for (let i = 0; i < FITTING.steps; i++) nn.scope(fit);
     counts.episodes += episodes.length;
     if (counts.episodes < counts.nextScoring) return;
     // More often at first, while the model changes fast.
     counts.nextScoring = counts.episodes + Math.min(counts.episodes, SCORING.everyEpisodes);
-    this.#withSteps(SCORING.rows, (steps) => this.scores.set(this.#observations.scores(steps)));
+    nn.scope(() => scores.set(observations.scores(sample(SCORING.rows))));
   }
 
-  #withSteps(rows: number, use: (steps: SampledSteps) => void): void {
-    this.#nn.scope(() =>
-      use(stepsFrom(this.#nn, this.#buffer.sample(rows, this.#random), this.#random)),
-    );
-  }
+  const state = joinedState({
+    observations: observations.state,
+    actions: actions.state,
+    buffer: buffer.state,
+    own: checkpointOf({ scores }, counts, [random]),
+  });
+  return { actions, scores, state, learn };
 }

@@ -70,9 +70,8 @@ export class ObservationModel {
     const byTeammate = Array.from({ length: this.#agents }, (_, j) =>
       nn.scope(() => {
         const { density, others } = this.#given(steps, nn.full(shape, j));
-        return club(density, others)
-          .mul(identity(nn, this.#agents).select(1, j).equal(0).unsqueeze(1))
-          .unsqueeze(1);
+        const isOther = identity(nn, this.#agents).select(1, j).equal(0).unsqueeze(1);
+        return club(density, others).mul(isOther).unsqueeze(1);
       }),
     );
     return concat(byTeammate, 1).toArray();
@@ -82,9 +81,7 @@ export class ObservationModel {
   #given(steps: SampledSteps, teammates: Tensor): { density: Density; others: Tensor } {
     const nn = this.#nn;
     const [observations, actions] = [steps("clean"), steps("executed")];
-    const selves = nn
-      .tensor(Int32Array.from({ length: this.#agents }, (_, i) => i))
-      .broadcastTo(actions.shape);
+    const selves = nn.tensor([...Array(this.#agents).keys()]).broadcastTo(actions.shape);
     const known = [
       observations,
       nn.oneHot(selves, this.#agents),
@@ -95,9 +92,8 @@ export class ObservationModel {
     return {
       others: actions.gather(1, teammates),
       density: (others) => {
-        const [mean, spread] = this.#network
-          .forward(concat([...known, nn.oneHot(others, this.#choices)], -1))
-          .split(2);
+        const inputs = concat([...known, nn.oneHot(others, this.#choices)], -1);
+        const [mean, spread] = this.#network.forward(inputs).split(2);
         const std = spread.softplus().add(LEAST_STD);
         return change.sub(mean).div(std).square().mul(-0.5).sub(std.log());
       },

@@ -17,11 +17,10 @@ export function stepsFrom(
     const { shape } = episodes[0].columns[column];
     const size = sizeOf(shape);
     const values = new Float32Array(rows.length * size);
-    for (const [i, row] of rows.entries())
-      values.set(
-        episodes[i].columns[column].values.subarray((row + ahead) * size, (row + ahead + 1) * size),
-        i * size,
-      );
+    for (const [i, row] of rows.entries()) {
+      const start = (row + ahead) * size;
+      values.set(episodes[i].columns[column].values.subarray(start, start + size), i * size);
+    }
     return nn.tensor(values, [rows.length, ...shape]);
   };
 }

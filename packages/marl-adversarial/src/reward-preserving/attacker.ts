@@ -9,11 +9,8 @@ import {
   type Settable,
 } from "@ballast-rl/core-mdp";
 import { concat, type Tensor } from "@ballast-rl/nn";
-import { MagnitudeCritics, type MagnitudeSettings } from "./critics.js";
-import type { RewardPreservingOptions } from "./options.js";
-
-export type AttackerSettings = MagnitudeSettings &
-  Required<Pick<RewardPreservingOptions, "pretrainSteps" | "target" | "magnitude">>;
+import { MagnitudeCritics } from "./critics.js";
+import type { AttackSettings } from "./options.js";
 
 /** One step under attack. Its action is in the environment's units. */
 export interface AttackedStep {
@@ -38,19 +35,17 @@ export class Attacker {
   readonly critics: MagnitudeCritics;
   readonly random: Random;
   readonly state: Settable<Checkpoint>;
-  readonly #settings: AttackerSettings;
+  readonly #settings: AttackSettings;
   readonly #behaviour: Actor | undefined;
   readonly #buffer = new ReplayBuffer(BUFFER_SIZE);
   readonly #counts = { steps: 0, magnitude: 0, magnitudeLoss: 0 };
 
   /** @param behaviour - The actor that acts, if that is not the reference. */
-  constructor(reference: NeuralPolicy, settings: AttackerSettings, behaviour?: Actor) {
+  constructor(reference: NeuralPolicy, settings: AttackSettings, behaviour?: Actor) {
     const { nn, spec } = reference.actor;
-    const width =
-      unitsOf(spec.observationSpace) +
-      (settings.target === "dynamics" ? unitsOf(spec.actionSpace) : 0);
+    const actionWidth = settings.target === "dynamics" ? unitsOf(spec.actionSpace) : 0;
     this.reference = reference;
-    this.critics = new MagnitudeCritics(nn, width, settings);
+    this.critics = new MagnitudeCritics(nn, unitsOf(spec.observationSpace) + actionWidth, settings);
     this.random = settings.random.split("attacker");
     this.#settings = settings;
     this.#behaviour = behaviour;
@@ -105,31 +100,20 @@ export class Attacker {
     const { actor } = this.reference;
     const { target, criticBatchSize } = this.#settings;
     const batch = this.#buffer.sample(actor.nn, criticBatchSize, this.random);
-    const {
-      cleanObservations,
-      seen,
-      actions,
-      magnitudes,
-      rewards,
-      nextCleanObservations,
-      continues,
-      logDensities,
-    } = batch;
+    const { cleanObservations, nextCleanObservations, seen, actions, logDensities } = batch;
     const [taken, next] =
       target === "dynamics"
         ? [
             actor.fromEnvironment(actions),
-            actor
-              .distribution(actor.network.forward(actor.features(nextCleanObservations)).output)
-              .sample(this.random),
+            policyAt(actor, nextCleanObservations).sample(this.random),
           ]
         : [];
     return this.critics.fit({
       situations: this.#situationsOf(cleanObservations, taken),
-      magnitudes,
-      rewards,
+      magnitudes: batch.magnitudes,
+      rewards: batch.rewards,
       nextSituations: this.#situationsOf(nextCleanObservations, next),
-      continues,
+      continues: batch.continues,
       weights: logDensities
         ? importanceWeights(logDensityOf(actor, seen, actions), logDensities)
         : 1,
@@ -146,8 +130,10 @@ function importanceWeights(logDensities: Tensor, behaviour: Tensor): Tensor {
   return logDensities.sub(behaviour).minimum(Math.log(LARGEST_WEIGHT)).exp();
 }
 
+function policyAt(actor: Actor, observations: Tensor): ReturnType<Actor["distribution"]> {
+  return actor.distribution(actor.network.forward(actor.features(observations)).output);
+}
+
 function logDensityOf(actor: Actor, seen: Tensor, actions: Tensor): Tensor {
-  return actor
-    .distribution(actor.network.forward(actor.features(seen)).output)
-    .logProbability(actor.fromEnvironment(actions));
+  return policyAt(actor, seen).logProbability(actor.fromEnvironment(actions));
 }

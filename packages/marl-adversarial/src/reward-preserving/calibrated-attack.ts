@@ -21,11 +21,7 @@ import { attackedObservations } from "./observations.js";
 import { type MagnitudeOptions, magnitudeOptions } from "./options.js";
 
 const calibrationOptions = {
-  steps: option(
-    is.positiveWhole,
-    100_000,
-    "Environment steps for which the magnitude is calibrated.",
-  ),
+  steps: option(is.positiveWhole, 100_000, "Environment steps that calibrate the magnitude."),
   discount: option(is.share, 0.99, "Discount factor γ of the value that is preserved."),
   units: unitsOption,
 };
@@ -63,12 +59,8 @@ export async function calibratedAttack(
     magnitude: "adaptive",
   });
   const episodes = new Episodes(attackedObservations(env, attacker, directed));
-  await until(
-    steps,
-    () => attacker.steps,
-    () => episodes.step(policy.act(episodes.observation, settings.random)),
-    signal,
-  );
+  const step = (): unknown => episodes.step(policy.act(episodes.observation, settings.random));
+  await until(steps, () => attacker.steps, step, signal);
 
   return {
     ...directed,

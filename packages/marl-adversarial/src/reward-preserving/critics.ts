@@ -13,7 +13,7 @@ import {
   type Tensor,
 } from "@ballast-rl/nn";
 import { MagnitudeGrid } from "./magnitudes.js";
-import type { MagnitudeOptions } from "./options.js";
+import type { AttackSettings } from "./options.js";
 
 /** Transitions under attack. A situation is a state's features, and then its action if the attack comes after that. */
 export interface AttackedBatch {
@@ -26,11 +26,6 @@ export interface AttackedBatch {
   readonly weights: Tensor | number;
 }
 
-export type MagnitudeSettings = Required<MagnitudeOptions> & {
-  readonly discount: number;
-  readonly random: Random;
-};
-
 /** Q_α, for later attacks that preserve α, and Q_c, for later attacks of the same magnitude. */
 type Pair = Readonly<Record<"adaptive" | "constant", Layer>>;
 
@@ -40,7 +35,7 @@ const TARGET_RATE = 0.1;
 export class MagnitudeCritics {
   readonly state: Settable<Checkpoint>;
   readonly #nn: Runtime;
-  readonly #settings: MagnitudeSettings;
+  readonly #settings: AttackSettings;
   readonly #grid: MagnitudeGrid;
   readonly #online: Pair;
   readonly #target: Pair;
@@ -49,7 +44,7 @@ export class MagnitudeCritics {
   readonly #nodes: Tensor;
   readonly #weights: Tensor;
 
-  constructor(nn: Runtime, width: number, settings: MagnitudeSettings) {
+  constructor(nn: Runtime, width: number, settings: AttackSettings) {
     const random = settings.random.split("magnitude critics");
     const network = (): Layer =>
       mlp(nn, { inputs: width + 1, hidden: settings.criticHidden, outputs: 1, random });
@@ -72,22 +67,14 @@ export class MagnitudeCritics {
 
   /** A magnitude for each situation. */
   draw(situations: Tensor, random: Random): number[] {
-    return this.#survey(this.#target, situations).largest.map((node) =>
-      this.#grid.draw(node, random),
-    );
+    return this.#survey(situations).largest.map((node) => this.#grid.draw(node, random));
   }
 
   /** One step on w (δ_α² + δ_c²), which it returns. */
-  fit({
-    situations,
-    magnitudes,
-    rewards,
-    nextSituations,
-    continues,
-    weights,
-  }: AttackedBatch): number {
+  fit(batch: AttackedBatch): number {
+    const { situations, magnitudes, rewards, nextSituations, continues, weights } = batch;
     const { discount } = this.#settings;
-    const { values, largest } = this.#survey(this.#target, nextSituations);
+    const { values, largest } = this.#survey(nextSituations);
     const targetOf = (next: Tensor): Tensor =>
       rewards.mul(Math.max(1 - discount, 1e-3)).add(continues.mul(next).mul(discount));
     const targets = {
@@ -103,25 +90,21 @@ export class MagnitudeCritics {
     return loss;
   }
 
-  /** Q_α at every node, as [batch, nodes], and each row's node of η*. */
-  #survey({ adaptive, constant }: Pair, situations: Tensor): { values: Tensor; largest: number[] } {
+  /** The target Q_α at every node, as [batch, nodes], and each row's node of η*. */
+  #survey(situations: Tensor): { values: Tensor; largest: number[] } {
+    const { adaptive, constant } = this.#target;
     const [batch, width] = situations.shape;
     const across = (critic: Layer, magnitudes: Tensor): Tensor => {
       const shape = [batch, magnitudes.size];
-      return this.#valuesOf(
-        critic,
-        situations.unsqueeze(1).broadcastTo([...shape, width]),
-        magnitudes.broadcastTo(shape),
-      );
+      const repeated = situations.unsqueeze(1).broadcastTo([...shape, width]);
+      return this.#valuesOf(critic, repeated, magnitudes.broadcastTo(shape));
     };
     const values = across(adaptive, this.#nodes);
     const ends = unstacked(across(constant, this.#nn.tensor([0, this.#settings.radius])));
-    return {
-      values,
-      largest: unstacked(values).map((row, i) =>
-        this.#grid.largestPreserving(row, ends[i][0], ends[i][1]),
-      ),
-    };
+    const largest = unstacked(values).map((row, i) =>
+      this.#grid.largestPreserving(row, ends[i][0], ends[i][1]),
+    );
+    return { values, largest };
   }
 
   #valuesOf(critic: Layer, situations: Tensor, magnitudes: Tensor): Tensor {

@@ -10,20 +10,19 @@ import {
 import type { Tensor } from "@ballast-rl/nn";
 import { worthIn } from "../attacks/worth.js";
 
-export const DIRECTIONS = ["rua", "fgm-c", "fgm-qac"] as const;
+const DIRECTIONS = ["rua", "fgm-c", "fgm-qac"] as const;
 
 /** At random; one that moves the action; or the one that lowers the action's value fastest. */
 export type Direction = (typeof DIRECTIONS)[number];
 
+export const directionOption = option(
+  is.oneOf(DIRECTIONS),
+  "fgm-qac",
+  "Direction of the attack: rua is random, fgm-c changes the action, and fgm-qac lowers the action's value.",
+);
+
 const sizeOptions = omitOptions(attackOptions, ["norm"]);
-const directedAttackOptions = {
-  ...sizeOptions,
-  direction: option(
-    is.oneOf(DIRECTIONS),
-    "fgm-qac",
-    "Direction of the perturbation: rua is random, fgm-c moves the action, and fgm-qac lowers its value.",
-  ),
-};
+const directedAttackOptions = { ...sizeOptions, direction: directionOption };
 
 export type DirectedAttackOptions = OptionsOf<typeof directedAttackOptions>;
 

@@ -42,10 +42,8 @@ export function attackedDynamics(
   function moveBy(magnitude: number, heading: ArrayLike<number>): void {
     const moved = ranges.map(([name, [low, high]], i): [string, number] => {
       const value = nominal[name] + (magnitude * heading[i] * (high - low)) / 2;
-      return [
-        name,
-        Math.min(Math.max(value, Math.min(low, nominal[name])), Math.max(high, nominal[name])),
-      ];
+      const [least, most] = [Math.min(low, nominal[name]), Math.max(high, nominal[name])];
+      return [name, Math.min(Math.max(value, least), most)];
     });
     const present = parameters?.get();
     if (moved.some(([name, value]) => present?.[name] !== value))
@@ -53,11 +51,7 @@ export function attackedDynamics(
   }
 
   /** Each trial uses the same random numbers, and leaves no trace. */
-  function valueAfter(
-    action: Member<Space>,
-    magnitude: number,
-    heading: ArrayLike<number>,
-  ): number {
+  function valueAfter(action: Member<Space>, magnitude: number, heading: Float64Array): number {
     const { actor, critic } = attacker.reference;
     const [physical, randomState] = [state?.get() as Float64Array, random.state];
     moveBy(magnitude, heading);
@@ -74,13 +68,8 @@ export function attackedDynamics(
 
   function worstSigns(action: Member<Space>, magnitude: number): Float64Array {
     return signs.map((_, i) => {
-      const [down, up] = [-1, 1].map((sign) =>
-        valueAfter(
-          action,
-          magnitude,
-          signs.map((_, j) => (i === j ? sign : 0)),
-        ),
-      );
+      const along = (sign: number): Float64Array => signs.map((_, j) => (i === j ? sign : 0));
+      const [down, up] = [-1, 1].map((sign) => valueAfter(action, magnitude, along(sign)));
       return up < down ? 1 : -1;
     });
   }
@@ -96,10 +85,8 @@ export function attackedDynamics(
     step(action) {
       const actions = action as ArrayLike<number>;
       const magnitudes = attacker.magnitudeAt(clean, actions);
-      moveBy(
-        magnitudes,
-        direction === "fgm-qac" && magnitudes > 0 ? worstSigns(action, magnitudes) : signs,
-      );
+      const looksAhead = direction === "fgm-qac" && magnitudes > 0;
+      moveBy(magnitudes, looksAhead ? worstSigns(action, magnitudes) : signs);
       const step = env.step(action);
       const nextCleanObservations = rowOf(env.observationSpace, step.observation);
       attacker.record({

@@ -67,11 +67,8 @@ export function rewardPreserving(
       while (learner.steps < steps) {
         learner.advanceTo(Math.min(steps, CYCLE * (Math.floor(learner.steps / CYCLE) + 1)));
         if (learner.steps % CYCLE !== 0) return;
-        polyakUpdate(
-          lagging.parameters,
-          actor.parameters,
-          learner.steps <= pretrainSteps ? 1 : REFERENCE_RATE,
-        );
+        const rate = learner.steps <= pretrainSteps ? 1 : REFERENCE_RATE;
+        polyakUpdate(lagging.parameters, actor.parameters, rate);
         critics.first(actor, critic);
       }
     },

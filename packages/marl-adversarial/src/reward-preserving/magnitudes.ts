@@ -12,12 +12,7 @@ export class MagnitudeGrid {
   readonly #alpha: number;
   readonly #logTail: number;
 
-  constructor({
-    alpha,
-    radius,
-    overshoot,
-    tail,
-  }: Required<Pick<MagnitudeOptions, "alpha" | "radius" | "overshoot" | "tail">>) {
+  constructor({ alpha, radius, overshoot, tail }: Required<MagnitudeOptions>) {
     const candidates = Array.from(
       { length: CANDIDATES },
       (_, i) => radius * RATIO ** (CANDIDATES - 1 - i),
@@ -41,10 +36,8 @@ export class MagnitudeGrid {
 
   /** Exponential, with the tail's probability of exceeding η*, and clipped at η_B+. */
   draw(node: number, random: Random): number {
-    return Math.min(
-      this.nodes[CANDIDATES + 1],
-      (this.nodes[node] * Math.log(1 - random.uniform())) / this.#logTail,
-    );
+    const drawn = (this.nodes[node] * Math.log(1 - random.uniform())) / this.#logTail;
+    return Math.min(this.nodes[CANDIDATES + 1], drawn);
   }
 
   /**

@@ -26,9 +26,7 @@ export const rewardPreservingMethod = defineMethod({
   create({ nn, makeEnv, random, observationSpace }, settings) {
     if (observationSpace.kind === "discrete")
       throw new InputError("For a tabular model, the reward-preserving method is alpha-rvi.");
-    return rewardPreserving(nn, envsOf(makeEnv, 1, random)[0], {
-      ...settings,
-      random: random.split("learner"),
-    });
+    const [env] = envsOf(makeEnv, 1, random);
+    return rewardPreserving(nn, env, { ...settings, random: random.split("learner") });
   },
 });

@@ -11,11 +11,8 @@ export function attackedObservations(env: Env<Box>, attacker: Attacker, directed
   requireApplicable(directed, policy);
   const width = env.observationSpace.low.length;
   const own = new Float64Array(2 * width + 1);
-  const [clean, seen, magnitude] = [
-    own.subarray(0, width),
-    own.subarray(width, -1),
-    own.subarray(-1),
-  ];
+  const [clean, seen] = [own.subarray(0, width), own.subarray(width, -1)];
+  const magnitude = own.subarray(-1);
 
   function perturb(observation: ArrayLike<number>): number[] {
     clean.set(rowOf(env.observationSpace, observation));
@@ -24,12 +21,8 @@ export function attackedObservations(env: Env<Box>, attacker: Attacker, directed
     if (magnitude[0] > 0) {
       nn.scope(() => {
         const scale = nn.tensor(scaleOf(policy.actor, directed.units));
-        const scene = {
-          policy,
-          observations: nn.tensor([clean]),
-          scale,
-          radii: nn.tensor([magnitude]),
-        };
+        const [observations, radii] = [nn.tensor([clean]), nn.tensor([magnitude])];
+        const scene = { policy, observations, scale, radii };
         seen.set(shifted(scene, directed.perturb(scene, random).shift).toArray());
       });
     }

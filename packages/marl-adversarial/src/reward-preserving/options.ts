@@ -1,6 +1,6 @@
 import { type Seeded, sacOptions, widths } from "@ballast-rl/agents/seams";
 import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
-import { DIRECTIONS } from "./directions.js";
+import { directionOption } from "./directions.js";
 
 export const magnitudeOptions = {
   alpha: option(
@@ -8,11 +8,7 @@ export const magnitudeOptions = {
     0.6,
     "Share α of the gap between the worst-case and the nominal value that attacks preserve.",
   ),
-  radius: option(
-    is.nonNegative,
-    0.3,
-    "Magnitude η_B of the worst-case attack, which for observations is an ℓ2 norm.",
-  ),
+  radius: option(is.nonNegative, 0.3, "Worst-case magnitude η_B, in ℓ2 norm for observations."),
   overshoot: option(
     is.numberThat("1 or more", (n) => n >= 1 && n < Infinity),
     5 / 3,
@@ -23,11 +19,7 @@ export const magnitudeOptions = {
     0.01,
     "Probability of drawing a magnitude above η*, the largest that preserves alpha.",
   ),
-  direction: option(
-    is.oneOf(DIRECTIONS),
-    "fgm-qac",
-    "Direction of the attack: rua is random, fgm-c changes the action, and fgm-qac lowers the action's value.",
-  ),
+  direction: directionOption,
   calibrationSteps: option(
     is.wholeFromZero,
     10_000,
@@ -35,11 +27,7 @@ export const magnitudeOptions = {
   ),
   criticHidden: option(widths, [64, 64], "Widths of the magnitude critics' hidden layers."),
   criticBatchSize: option(is.positiveWhole, 128, "Minibatch size of the magnitude critics."),
-  criticEvery: option(
-    is.positiveWhole,
-    8,
-    "Environment steps between updates of the magnitude critics.",
-  ),
+  criticEvery: option(is.positiveWhole, 8, "Steps between updates of the magnitude critics."),
 };
 
 export const rewardPreservingOptions = {
@@ -65,3 +53,9 @@ export const rewardPreservingOptions = {
 /** How the size of each attack is learned. */
 export type MagnitudeOptions = OptionsOf<typeof magnitudeOptions>;
 export type RewardPreservingOptions = OptionsOf<typeof rewardPreservingOptions> & Seeded;
+
+/** What the attacker reads of those. */
+export type AttackSettings = Required<
+  MagnitudeOptions &
+    Pick<RewardPreservingOptions, "discount" | "random" | "pretrainSteps" | "target" | "magnitude">
+>;

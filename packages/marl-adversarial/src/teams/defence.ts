@@ -42,11 +42,8 @@ export function against(
       return preset;
     },
     goal: (settings) => `A team's return that holds up against ${adversaryOf(settings).name}`,
-    create: (task, settings) =>
-      base.create(
-        { ...task, adversary: adversaryOf(settings) },
-        ownOptions(base.options, settings),
-      ),
+    create: (task, given) =>
+      base.create({ ...task, adversary: adversaryOf(given) }, ownOptions(base.options, given)),
   };
 }
 
@@ -64,14 +61,10 @@ export function defineTeamDefence(
   defence: TeamAdversaryDefinition,
 ): Method<TeamTypes> {
   function over({ actionSpace }: TeamTask, given: object = {}): Method<TeamTypes> {
-    const { base = actionSpace.kind === "discrete" ? "qmix" : "maddpg" } = parseOptions(
-      baseChoice,
-      ownOptions(baseChoice, given),
-    );
-    return {
-      ...against(teamBaseMethods[base], defence, { base: withDefault(baseChoice.base, base) }),
-      ...about,
-    };
+    const usual = actionSpace.kind === "discrete" ? "qmix" : "maddpg";
+    const { base = usual } = parseOptions(baseChoice, ownOptions(baseChoice, given));
+    const choice = { base: withDefault(baseChoice.base, base) };
+    return { ...against(teamBaseMethods[base], defence, choice), ...about };
   }
   return defineMethod<TeamTypes, Declarations>({
     ...about,

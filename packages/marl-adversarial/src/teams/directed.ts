@@ -1,6 +1,6 @@
 /** Adversaries that are teams themselves: one director for each agent, paid what the victims lose. */
 
-import type { Actor, TeamAdversary, TeamOptions, TeamScene, TeamSpaces } from "@ballast-rl/agents";
+import type { Actor, TeamAdversary, TeamOptions, TeamSpaces } from "@ballast-rl/agents";
 import { LEARNER_COLUMNS } from "@ballast-rl/agents/internal";
 import {
   forwardStep,
@@ -10,7 +10,7 @@ import {
   type TeamEpisode,
   type TeamPenalty,
 } from "@ballast-rl/agents/seams";
-import { box, checkpointOf, joinedState, type Random } from "@ballast-rl/core-mdp";
+import { type Box, box, checkpointOf, joinedState, type Random } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Tensor } from "@ballast-rl/nn";
@@ -29,45 +29,52 @@ export const directorOptions = {
 
 export type DirectorOptions = OptionsOf<typeof directorOptions>;
 
-/** A director, and the way from its choices to the victims' observations. */
-export interface DirectorSetup {
+/** Continuous suggestions and shifts both run from −1 to 1. */
+const unitBox = (width: number): Box => box(Array(width).fill(-1), Array(width).fill(1));
+
+const DIRECTOR_COLUMNS = {
+  ...LEARNER_COLUMNS,
+  observations: "clean",
+  actions: "choices",
+  realised: "realised",
+};
+
+interface DirectorSetup {
   readonly director: TeamAgent;
-  /** Whether it chooses among the victims' own actions, which the generator then moves them toward. Otherwise it gives the shifts. */
-  readonly suggests: boolean;
   /** Whether it draws its choices in a test, too. */
   readonly randomized: boolean;
   /** Its batches have the column `realised`: what each victim then liked best. */
   readonly penalty?: TeamPenalty;
 }
 
-/** Continuous suggestions and shifts both run from −1 to 1. */
-export const unitBox = (width: number): ReturnType<typeof box> =>
-  box(Array(width).fill(-1), Array(width).fill(1));
-
-/** @param direct - Is given the options that the director's learner should have. */
+/**
+ * @param chooses - The victims' own `actions`, which the generator then moves them toward, or the `shifts` themselves.
+ * @param direct - Is given the spaces and the options that the director's learner should have.
+ */
 export function directed(
   name: string,
+  chooses: "actions" | "shifts",
   settings: Required<DirectorOptions>,
   direct: (victim: Actor, spaces: TeamSpaces, options: TeamOptions) => DirectorSetup,
 ): TeamAdversary {
+  const suggests = chooses === "actions";
   const { directorWidth: width, directorLearningRate: learningRate } = settings;
   return {
     name,
     face(victim, spaces, random): LearningOpponent {
       const { nn } = victim;
-      const { director, suggests, randomized, penalty } = direct(victim, spaces, {
-        random,
-        hidden: [2 * width],
-        memory: width,
-        learningRate,
-      });
+      const space = suggests ? spaces.actionSpace : spaces.observationSpace;
+      const isDiscrete = space.kind === "discrete";
+      const actionSpace = isDiscrete ? space : unitBox(space.low.length);
+      const options = { random, hidden: [2 * width], memory: width, learningRate };
+      const { director, randomized, penalty } = direct(victim, { ...spaces, actionSpace }, options);
       const shift = shiftWithin(nn, spaces.observationSpace, settings);
       const counts = { steps: 0 };
       const latest = { realisedShare: 0 };
 
       function choose(
         output: Tensor,
-        { masks }: TeamScene,
+        masks: Tensor | undefined,
         stream: Random,
         training: boolean,
       ): Tensor {
@@ -79,16 +86,8 @@ export function directed(
       }
 
       function viewFor(episode: TeamEpisode): TeamEpisode {
-        const names = {
-          ...LEARNER_COLUMNS,
-          observations: "clean",
-          actions: "choices",
-          realised: "realised",
-        };
-        const {
-          length,
-          columns: { masks, rewards, ...rest },
-        } = selectColumns(episode, names);
+        const { length, columns } = selectColumns(episode, DIRECTOR_COLUMNS);
+        const { masks, rewards, ...rest } = columns;
         const losses = { ...rewards, values: rewards.values.map((reward) => -reward) };
         return {
           length,
@@ -96,7 +95,6 @@ export function directed(
         };
       }
 
-      const countsRealised = suggests && spaces.actionSpace.kind === "discrete";
       return {
         begin(_lanes, stream, training) {
           let memory: Tensor | undefined;
@@ -105,14 +103,10 @@ export function directed(
               const { observations: clean, masks } = scene;
               const { output, state } = forwardStep(director.actor.network, clean, memory);
               memory = state;
-              const choices = nn.scope(() => choose(output, scene, stream, training));
-              const seen = nn.scope(() =>
-                shift(
-                  clean,
-                  suggests ? towardActions(victim, scene, choices) : choices.clamp(-1, 1),
-                  stream,
-                ),
-              );
+              const choices = nn.scope(() => choose(output, masks, stream, training));
+              const directions = (): Tensor =>
+                suggests ? towardActions(victim, scene, choices) : choices.clamp(-1, 1);
+              const seen = nn.scope(() => shift(clean, directions(), stream));
               if (training) scene.note({ clean, choices });
               if (training && suggests)
                 scene.note({ realised: victim.greedy(scene.outputAt(seen), masks) });
@@ -123,9 +117,9 @@ export function directed(
         learn(episodes, steps) {
           director.learn(episodes.map(viewFor), steps, penalty);
           counts.steps = steps + sum(episodes.map(({ length }) => length));
-          if (countsRealised) latest.realisedShare = realisedShare(episodes);
+          if (isDiscrete) latest.realisedShare = realisedShare(episodes);
         },
-        metrics: () => (countsRealised && counts.steps > 0 ? { ...latest } : {}),
+        metrics: () => (isDiscrete && counts.steps > 0 ? { ...latest } : {}),
         state: joinedState({
           director: director.state,
           counts: checkpointOf({}, counts, []),

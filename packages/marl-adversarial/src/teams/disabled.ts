@@ -2,7 +2,6 @@ import type { TeamAdversary } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { where } from "@ballast-rl/nn";
-import type { TeamAdversaryDefinition } from "./definition.js";
 import { groupOf } from "./groups.js";
 
 export const disabledOptions = {
@@ -28,11 +27,8 @@ export function disabledTeammates(options: DisabledOptions = {}): TeamAdversary 
           return {
             actions({ masks }, chosen) {
               const frozen = nn.tensor(groups);
-              return where(
-                actionSpace.kind === "box" ? frozen.unsqueeze(-1) : frozen,
-                masks?.argmax() ?? 0,
-                chosen,
-              );
+              const flags = actionSpace.kind === "box" ? frozen.unsqueeze(-1) : frozen;
+              return where(flags, masks?.argmax() ?? 0, chosen);
             },
           };
         },
@@ -40,9 +36,3 @@ export function disabledTeammates(options: DisabledOptions = {}): TeamAdversary 
     },
   };
 }
-
-export const disabledDefinition: TeamAdversaryDefinition = {
-  description: "Some agents do nothing for a whole episode",
-  options: disabledOptions,
-  create: disabledTeammates,
-};

@@ -8,7 +8,6 @@ import {
 import { checkpointOf } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
-import type { TeamAdversaryDefinition } from "./definition.js";
 import { shiftOptions } from "./shifts.js";
 
 export const ernieOptions = {
@@ -39,22 +38,14 @@ export function ernie(options: ErnieOptions = {}): TeamAdversary {
         ...idle,
         penalty(batch, outputs) {
           const { observations, starts, masks } = batch;
-          const change = (shift: Tensor): Tensor =>
-            meanOverSteps(
-              batch,
-              divergence(
-                victim,
-                outputs,
-                forwardEpisodes(network, observations.add(shift), starts),
-                masks,
-              ),
-            );
+          function change(shift: Tensor): Tensor {
+            const perturbed = forwardEpisodes(network, observations.add(shift), starts);
+            return meanOverSteps(batch, divergence(victim, outputs, perturbed, masks));
+          }
           const worst = nn.noGrad(() => {
             const start = nn.uniform(observations.shape, random).sub(0.5).mul(epsilon);
-            return nn
-              .grad(() => change(start), start)
-              .sign()
-              .mul(epsilon);
+            const gradient = nn.grad(() => change(start), start);
+            return gradient.sign().mul(epsilon);
           });
           return change(worst).mul(regularization);
         },
@@ -63,9 +54,3 @@ export function ernie(options: ErnieOptions = {}): TeamAdversary {
     },
   };
 }
-
-export const ernieDefinition: TeamAdversaryDefinition = {
-  description: "A penalty on how far the policy changes within ε",
-  options: ernieOptions,
-  create: ernie,
-};

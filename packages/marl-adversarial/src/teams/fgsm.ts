@@ -1,6 +1,5 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
-import type { TeamAdversaryDefinition } from "./definition.js";
 import { awayFromGreedy } from "./generator.js";
 import { shiftOptions, shiftWithin, type TeamShiftOptions } from "./shifts.js";
 
@@ -20,9 +19,3 @@ export function teamFgsm(options: TeamShiftOptions = {}): TeamAdversary {
     },
   };
 }
-
-export const fgsmDefinition: TeamAdversaryDefinition = {
-  description: "One gradient step away from each agent's action",
-  options: shiftOptions,
-  create: teamFgsm,
-};

@@ -1,10 +1,5 @@
 export { teamAtla } from "./atla.js";
-export {
-  type TeamAttackName,
-  type TeamDefenceName,
-  teamAttacks,
-  teamDefences,
-} from "./catalogue.js";
+export * from "./catalogue.js";
 export { defineTeamDefence } from "./defence.js";
 export type { TeamAdversaryDefinition } from "./definition.js";
 export type { DirectorOptions } from "./directed.js";

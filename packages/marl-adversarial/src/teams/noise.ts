@@ -1,7 +1,7 @@
 import type { TeamAdversary } from "@ballast-rl/agents";
+import type { Random } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
-import { where } from "@ballast-rl/nn";
-import type { TeamAdversaryDefinition } from "./definition.js";
+import { type Tensor, where } from "@ballast-rl/nn";
 import { oneAgentOf, shiftOptions, shiftWithin } from "./shifts.js";
 
 export const noiseOptions = {
@@ -27,14 +27,15 @@ export function teamNoise(options: TeamNoiseOptions = {}): TeamAdversary {
     name: "random",
     face({ nn }, { observationSpace, actionSpace }) {
       const shift = shiftWithin(nn, observationSpace, settings);
+      const uniform = ({ shape }: Tensor, random: Random): Tensor =>
+        nn.uniform(shape, random).mul(2).sub(1);
       return {
         begin: (lanes, random) => ({
           observations({ observations }) {
-            const { shape } = observations;
-            const noise =
-              settings.distribution === "gaussian"
-                ? nn.normal(shape, random)
-                : nn.uniform(shape, random).mul(2).sub(1);
+            const isGaussian = settings.distribution === "gaussian";
+            const noise = isGaussian
+              ? nn.normal(observations.shape, random)
+              : uniform(observations, random);
             return shift(observations, noise, random);
           },
           actions({ masks }, chosen) {
@@ -42,11 +43,7 @@ export function teamNoise(options: TeamNoiseOptions = {}): TeamAdversary {
               nn.uniform([lanes, 1], random).less(settings.actionChance),
             );
             if (actionSpace.kind === "box")
-              return where(
-                slips.unsqueeze(-1),
-                nn.uniform(chosen.shape, random).mul(2).sub(1),
-                chosen,
-              );
+              return where(slips.unsqueeze(-1), uniform(chosen, random), chosen);
             const draws = nn.uniform([...chosen.shape, actionSpace.size], random);
             return where(slips, (masks ? where(masks, draws, -1) : draws).argmax(), chosen);
           },
@@ -55,9 +52,3 @@ export function teamNoise(options: TeamNoiseOptions = {}): TeamAdversary {
     },
   };
 }
-
-export const noiseDefinition: TeamAdversaryDefinition = {
-  description: "Random noise on observations, or random actions",
-  options: noiseOptions,
-  create: teamNoise,
-};

@@ -5,11 +5,9 @@ import {
   qmixAgent,
   qmixOptions,
   settingsOf,
-  unitsOf,
 } from "@ballast-rl/agents/seams";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
-import type { TeamAdversaryDefinition } from "./definition.js";
-import { type DirectorOptions, directed, directorOptions, unitBox } from "./directed.js";
+import { type DirectorOptions, directed, directorOptions } from "./directed.js";
 
 /**
  * Sun and others, "Who Is the Strongest Enemy? Towards Optimal and Efficient Evasion Attacks in
@@ -17,23 +15,11 @@ import { type DirectorOptions, directed, directorOptions, unitBox } from "./dire
  */
 export function paad(options: DirectorOptions = {}): TeamAdversary {
   const settings = parseOptions(directorOptions, options);
-  return directed("paad", settings, ({ nn }, spaces, own) => ({
+  return directed("paad", "actions", settings, ({ nn }, spaces, own) => ({
     director:
       spaces.actionSpace.kind === "discrete"
         ? qmixAgent(nn, spaces, settingsOf(qmixOptions, own))
-        : maddpgAgent(
-            nn,
-            { ...spaces, actionSpace: unitBox(unitsOf(spaces.actionSpace)) },
-            settingsOf(maddpgOptions, own),
-          ),
-    suggests: true,
+        : maddpgAgent(nn, spaces, settingsOf(maddpgOptions, own)),
     randomized: false,
   }));
 }
-
-export const paadDefinition: TeamAdversaryDefinition = {
-  description: "A director learns which action to push each agent toward",
-  options: directorOptions,
-  create: paad,
-  steps: 60_000,
-};

@@ -23,14 +23,8 @@ const TRAINING_ENVS = 8;
 /** An adversary's options as an attack: its own, and `steps` if it learns. */
 export function teamAttackOptions({ options, steps }: TeamAdversaryDefinition): Declarations {
   if (steps === undefined) return options;
-  return {
-    ...options,
-    steps: option(
-      is.wholeFromZero,
-      steps,
-      "Steps for which the attack first trains against the team.",
-    ),
-  };
+  const help = "Steps for which the attack first trains against the team.";
+  return { ...options, steps: option(is.wholeFromZero, steps, help) };
 }
 
 /** Sets a named attack against this very policy, and trains it from scratch if it learns. */

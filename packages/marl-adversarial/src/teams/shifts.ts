@@ -20,15 +20,10 @@ export const shiftOptions = {
 export type TeamShiftOptions = OptionsOf<typeof shiftOptions>;
 
 /** [lanes, agents], with a 1 for one agent of each lane. */
-export function oneAgentOf(
-  nn: Runtime,
-  [lanes, agents]: readonly number[],
-  random: Random,
-): Tensor {
-  return nn.oneHot(
-    Int32Array.from({ length: lanes }, () => random.integer(agents)),
-    agents,
-  );
+export function oneAgentOf(nn: Runtime, shape: readonly number[], random: Random): Tensor {
+  const [lanes, agents] = shape;
+  const chosen = Int32Array.from({ length: lanes }, () => random.integer(agents));
+  return nn.oneHot(chosen, agents);
 }
 
 /** Gives [lanes, agents, width] observations, moved by ε times the directions. */

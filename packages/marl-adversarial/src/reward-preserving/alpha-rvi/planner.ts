@@ -67,11 +67,7 @@ export const alphaRviOptions = {
     "exact",
     "How to reach the fixed point: exact, or the paper's two-timescale updates, which can stall far from it.",
   ),
-  valueDecay: option(
-    decay,
-    0.6,
-    "Under two-timescale, sweep k moves values at the rate k^−valueDecay.",
-  ),
+  valueDecay: option(decay, 0.6, "Two-timescale's sweep k moves values at rate k^−valueDecay."),
   magnitudeDecay: option(
     decay,
     0.9,
@@ -89,10 +85,8 @@ export type AlphaRviOptions = OptionsOf<typeof alphaRviOptions>;
  * await train(planner, { steps: 20_000 });
  */
 export function alphaRvi(mdp: Mdp, options: AlphaRviOptions): AlphaRvi {
-  const { discount, alpha, radius, method, valueDecay, magnitudeDecay } = parseOptions(
-    alphaRviOptions,
-    options,
-  );
+  const settings = parseOptions(alphaRviOptions, options);
+  const { discount, alpha, radius, method, valueDecay, magnitudeDecay } = settings;
   if (valueDecay >= magnitudeDecay)
     throw new InputError(
       `valueDecay must be below magnitudeDecay, and ${valueDecay} is not below ${magnitudeDecay}.`,

@@ -5,10 +5,4 @@ export { boundsObstacle } from "./bounds/stages.js";
 export type { CertificateMethod, CertificateOptions } from "./options.js";
 export { type Certificate, certifyReturns } from "./smoothing/certificate.js";
 export { type CertifyOptions, certifyPolicy } from "./smoothing/certify-policy.js";
-export {
-  type LocalRadiusOptions,
-  localRadius,
-  type RadiusOptions,
-  softRadius,
-  thresholdRadius,
-} from "./smoothing/radii.js";
+export * from "./smoothing/radii.js";

@@ -1,7 +1,14 @@
 import { InputError, type Mdp, type StationaryTable } from "@ballast-rl/core-mdp";
 import { alignModel, hasActions, pairProbabilities, tableOf } from "@ballast-rl/core-mdp/bellman";
-import { isArrayLike } from "@ballast-rl/core-mdp/internal";
-import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
+import {
+  is,
+  isArrayLike,
+  type OptionsOf,
+  option,
+  parseOptions,
+  required,
+} from "@ballast-rl/core-mdp/options";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { RiskMeasure } from "@ballast-rl/risk-measures";
 
 const table = is.valueThat<StationaryTable>("a policy's table", (given) => given instanceof Object);
@@ -20,11 +27,7 @@ const acrossModelsOptions = {
     undefined,
     "Probabilities of the models. They are equal by default.",
   ),
-  klWeight: option(
-    is.nonNegative,
-    0,
-    "Weight τ of the policy's KL divergence from the reference policy.",
-  ),
+  klWeight: option(is.nonNegative, 0, "Weight τ of the KL divergence from the reference policy."),
   reference: option(table, undefined, "Reference policy π̄. It is uniform by default."),
   policy: option(table, undefined, "A policy to evaluate, in place of the best."),
   tolerance: option(is.positive, 1e-8, "Largest acceptable error in any state's value."),
@@ -70,18 +73,11 @@ export function solveAcrossModels(
     if (!hasActions(mdp, state)) return 0;
     const [first, end] = mdp.pairStart.subarray(state, state + 2);
     const [own, prior] = [choices, reference].map((all) => all.subarray(first, end));
-    const q = own.map((_, i) =>
-      risk.of(
-        backups.map((of) => of(first + i, values)),
-        weights,
-      ),
-    );
+    const backupsOf = (pair: number): number[] => backups.map((backup) => backup(pair, values));
+    const q = own.map((_, i) => risk.of(backupsOf(first + i), weights));
     if (!tables.policy) own.set(bestChoices(q, prior, klWeight));
     const penalty = (i: number): number => klWeight && klWeight * Math.log(own[i] / prior[i]);
-    return own.reduce(
-      (sum, probability, i) => (probability > 0 ? sum + probability * (q[i] - penalty(i)) : sum),
-      0,
-    );
+    return sum(own.map((probability, i) => probability && probability * (q[i] - penalty(i))));
   }
 
   let values = new Float64Array(mdp.stateCount);
@@ -121,7 +117,7 @@ function bestChoices(q: Float64Array, prior: Float64Array, klWeight: number): Fl
   }
   const top = Math.max(...q.filter((_, i) => prior[i] > 0));
   const tilted = q.map((value, i) => prior[i] && prior[i] * Math.exp((value - top) / klWeight));
-  const total = tilted.reduce((a, b) => a + b);
+  const total = sum(tilted);
   return tilted.map((weight) => weight / total);
 }
 

@@ -1,8 +1,4 @@
-export {
-  type AcrossModelsOptions,
-  type AcrossModelsSolution,
-  solveAcrossModels,
-} from "./across-models.js";
+export * from "./across-models.js";
 export * from "./aq-brmdp/index.js";
 export * from "./arq/index.js";
 export * from "./average-reward/index.js";

@@ -70,26 +70,21 @@ export function actionRadius(
       const mask =
         masks && nn.tensor(masks.slice(start, start + BATCH).map((row) => Array.from(row)));
       const action = actor.greedy(actor.network.forward(actor.features(x)).output, mask);
-      const holds = (tried: Float64Array): Float32Array => {
-        // Neither rounding to float32 nor normalising reverses an order, so corners stay corners.
-        const [lower, upper] = [-1, 1].map((side) =>
-          actor.features(
-            nn.tensor(
-              centres.map((row, i) => row.map((value, j) => value + side * tried[i] * scale[j])),
-            ),
-          ),
+      // Neither rounding to float32 nor normalising reverses an order, so corners stay corners.
+      function cornerOf(tried: Float64Array, side: 1 | -1): Tensor {
+        const moved = centres.map((row, i) =>
+          row.map((value, j) => value + side * tried[i] * scale[j]),
         );
-        const box = { lower, upper };
-        return (
-          tolerance === undefined
-            ? keepsLead(actor, box, method, action, mask)
-            : staysNear(actor, box, method, action, nn.tensor(tolerance))
-        ).toArray();
-      };
-      radii.set(
-        largestThat((tried) => nn.scope(() => holds(tried)), x.shape[0]),
-        start,
-      );
+        return actor.features(nn.tensor(moved));
+      }
+      function holds(tried: Float64Array): Tensor {
+        const box = { lower: cornerOf(tried, -1), upper: cornerOf(tried, 1) };
+        return tolerance === undefined
+          ? keepsLead(actor, box, method, action, mask)
+          : staysNear(actor, box, method, action, nn.tensor(tolerance));
+      }
+      const proved = largestThat((tried) => nn.scope(() => holds(tried).toArray()), x.shape[0]);
+      radii.set(proved, start);
     });
   }
   return radii;
@@ -104,10 +99,8 @@ function keepsLead(
 ): Tensor {
   const chosen = nn.oneHot(action, network.outputs);
   const each = nn.oneHot([...Array(network.outputs).keys()], network.outputs);
-  const leads = networkBounds(network, box, {
-    method,
-    combinations: chosen.unsqueeze(1).sub(each),
-  }).lower;
+  const combinations = chosen.unsqueeze(1).sub(each);
+  const leads = networkBounds(network, box, { method, combinations }).lower;
   const rivals = chosen.equal(0).mul(mask ?? 1);
   return where(rivals, leads.greater(0), 1).min(-1);
 }

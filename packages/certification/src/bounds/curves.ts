@@ -106,16 +106,9 @@ export function linesAround(
     slope: where(isChord, chord, tangent),
     offset: where(isChord, ofChord[side], ofTangent[side]),
   });
-  return {
-    below: choose(
-      "lower",
-      nn.noGrad(() => lead.add(ofChord.lower).greater(ofTangent.lower)),
-    ),
-    above: choose(
-      "upper",
-      nn.noGrad(() => lead.add(ofChord.upper).less(ofTangent.upper)),
-    ),
-  };
+  const isChordBelow = nn.noGrad(() => lead.add(ofChord.lower).greater(ofTangent.lower));
+  const isChordAbove = nn.noGrad(() => lead.add(ofChord.upper).less(ofTangent.upper));
+  return { below: choose("lower", isChordBelow), above: choose("upper", isChordAbove) };
 }
 
 /** The least and greatest of f(x) − slope · x. A turn is an extremum, so moving it has no first-order effect. */

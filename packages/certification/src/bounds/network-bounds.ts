@@ -3,7 +3,7 @@ import { InputError } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { concat, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { type Bounds, type Line, linesAround, rangeOver } from "./curves.js";
-import { type Affine, type Stage, stagesOf } from "./stages.js";
+import { type Affine, stagesOf } from "./stages.js";
 
 export const boundMethod = option(
   is.oneOf(["interval", "crown-ibp", "crown"]),
@@ -47,7 +47,7 @@ export function networkBounds(network: Network, input: Bounds, options: BoundOpt
     };
     let bounds = input;
     for (const stage of stagesOf(network)) {
-      if (isAffine(stage)) {
+      if ("weight" in stage) {
         const slack = nn.noGrad(() => roundingOf(stage, bounds));
         bounds = imageOf(stage, bounds, slack);
         // The way back sums over the outputs instead.
@@ -75,10 +75,6 @@ function requireBox(nn: Runtime, { lower, upper }: Bounds): void {
     throw new InputError(
       "A box's corners must be finite, and its lower one nowhere above its upper.",
     );
-}
-
-function isAffine(stage: Stage): stage is Affine {
-  return "weight" in stage;
 }
 
 function times(x: Tensor, weight: Tensor): Tensor {
@@ -141,10 +137,7 @@ function crown(passed: readonly Passed[], input: Bounds, start: Tensor): Bounds 
     const [rising, falling] = parts.map((part) => (part.rank === 2 ? part.unsqueeze(1) : part));
     mix = rising.mul(above.slope).sub(falling.mul(below.slope));
   }
-  const ceilings = terms
-    .reduce((total, term) => total.add(term))
-    .transpose()
-    .add(mixed(mix, input).upper);
-  const [upper, negated] = ceilings.split(2);
+  const offsets = terms.reduce((total, term) => total.add(term));
+  const [upper, negated] = offsets.transpose().add(mixed(mix, input).upper).split(2);
   return { lower: negated.neg(), upper };
 }

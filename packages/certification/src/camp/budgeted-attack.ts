@@ -45,12 +45,8 @@ function budgetedAttack(
   searchOf: (settings: SearchSettings) => Search,
   usualStep: (budget: number) => number,
 ): Attack {
-  const {
-    epsilon,
-    units,
-    leastGap,
-    stepSize: given,
-  } = parseOptions(budgetedAttackOptions, options);
+  const settings = parseOptions(budgetedAttackOptions, options);
+  const { epsilon, units, leastGap } = settings;
   return {
     name,
     norm: "l2",
@@ -64,7 +60,7 @@ function budgetedAttack(
       const [batch, width] = scene.observations.shape;
       // At an episode's first step, what is left is the whole budget.
       const budgets = scene.notes ?? scene.radii;
-      const stepSize = given ?? usualStep(budgets.max().item());
+      const stepSize = settings.stepSize ?? usualStep(budgets.max().item());
       const radii = scene.radii.toArray();
       const shifts = new Float32Array(batch * width);
       const targets = targetsOf(scene, leastGap);
@@ -99,12 +95,8 @@ function targetsOf(scene: Scene, leastGap: number): number[][] {
   const masks = scene.masks && unstacked(scene.masks);
   return unstacked(output).map((values, row) =>
     [...values.keys()]
-      .filter(
-        (action) =>
-          action !== taken[row] &&
-          masks?.[row][action] !== 0 &&
-          values[taken[row]] - values[action] >= leastGap,
-      )
+      .filter((action) => action !== taken[row] && masks?.[row][action] !== 0)
+      .filter((action) => values[taken[row]] - values[action] >= leastGap)
       .sort((a, b) => values[a] - values[b]),
   );
 }
@@ -115,28 +107,17 @@ function successesOf(scene: Scene, attempts: readonly Attempt[]): Set<Attempt> {
   const won = new Set<Attempt>();
   for (let iteration = 1, open = attempts; open.length > 0; iteration++) {
     open = nn.scope(() => {
-      const part = rowsOf(
-        scene,
-        open.map(({ row }) => row),
-      );
+      const rows = open.map(({ row }) => row);
+      const targets = open.map(({ target }) => target);
+      const part = rowsOf(scene, rows);
       const shift = nn.tensor(open.map(({ search }) => search.shift));
       const { value, gradient } = nn.valueAndGrad(() => {
         const output = outputAt(part, shift);
-        const deficits = deficitsOf(
-          output,
-          nn.oneHot(
-            open.map(({ target }) => target),
-            output.shape[1],
-          ),
-          part.masks,
-        );
+        const deficits = deficitsOf(output, nn.oneHot(targets, output.shape[1]), part.masks);
         return { loss: deficits.sum(), deficits, actions: actor.greedy(output, part.masks) };
       }, shift);
-      const [deficits, actions, gradients] = [
-        value.deficits.toArray(),
-        value.actions.toArray(),
-        unstacked(gradient),
-      ];
+      const [deficits, actions] = [value.deficits.toArray(), value.actions.toArray()];
+      const gradients = unstacked(gradient);
       return open.filter((attempt, i) => {
         if (actions[i] === attempt.target) won.add(attempt);
         if (won.has(attempt) || iteration === attempt.iterations) return false;

@@ -27,12 +27,8 @@ type CampSettings = Required<CampOptions>;
  */
 export function camp(nn: Runtime, make: MakeEnv, options: CampOptions): NeuralLearner {
   const settings = settingsOf(campOptions, options, campPreset(simulatorOf(make)).options);
-  return smoothedLearner(
-    make,
-    settings,
-    (env) => pairedLearner(nn, env, settings),
-    settings.referenceSteps,
-  );
+  const create = (env: Env): NeuralLearner => pairedLearner(nn, env, settings);
+  return smoothedLearner(make, settings, create, settings.referenceSteps);
 }
 
 /** Algorithm 1: the two networks share an environment, and each replays its own steps. */
@@ -98,12 +94,8 @@ function imitator(
       const taught = outputOf(reference, observations);
       adam.learningRate = settings.learningRate * decay(steps);
       adam.minimize(() => {
-        const { imitation, hinge } = campLosses(
-          outputOf(agent, observations),
-          taught,
-          settings.losses,
-          masks,
-        );
+        const output = outputOf(agent, observations);
+        const { imitation, hinge } = campLosses(output, taught, settings.losses, masks);
         latest.imitationLoss = imitation.item();
         latest.hingeLoss = hinge.item();
         return imitation.add(hinge.mul(settings.robustnessWeight));

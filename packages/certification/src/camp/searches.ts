@@ -47,13 +47,8 @@ export function apgdSearch({ width, radius, stepSize, iterations }: SearchSettin
     if (length < Math.ceil(period.share * iterations)) return false;
     const halved =
       period.falls < PROGRESS * length || (!period.halved && best.loss >= period.bestLoss);
-    period = {
-      start: taken,
-      share: Math.max(period.share - 0.03, 0.06),
-      falls: 0,
-      bestLoss: best.loss,
-      halved,
-    };
+    const share = Math.max(period.share - 0.03, 0.06);
+    period = { start: taken, share, falls: 0, bestLoss: best.loss, halved };
     return halved;
   }
 
@@ -84,10 +79,8 @@ function stepped(
   radius: number,
 ): Float64Array {
   const rate = size / (lengthOf(gradient) || 1);
-  return within(
-    shift.map((x, i) => x - rate * gradient[i]),
-    radius,
-  );
+  const moved = shift.map((x, i) => x - rate * gradient[i]);
+  return within(moved, radius);
 }
 
 function within(shift: Float64Array, radius: number): Float64Array {

@@ -16,11 +16,8 @@ export function gaussianDqn(
   make: MakeEnv,
   options: SmoothedDqnOptions,
 ): NeuralLearner {
-  const settings = settingsOf(
-    smoothedDqnOptions,
-    options,
-    smoothedDqnPreset(simulatorOf(make)).options,
-  );
+  const preset = smoothedDqnPreset(simulatorOf(make));
+  const settings = settingsOf(smoothedDqnOptions, options, preset.options);
   return smoothedLearner(make, settings, (env) =>
     offPolicyLearner(dqnAgent(nn, env, settings), env, settings),
   );
@@ -31,11 +28,8 @@ export function gaussianDqn(
  * Networks for Exploration"). The policy has their means.
  */
 export function noisyDqn(nn: Runtime, make: MakeEnv, options: SmoothedDqnOptions): NeuralLearner {
-  const settings = settingsOf(
-    smoothedDqnOptions,
-    options,
-    smoothedDqnPreset(simulatorOf(make)).options,
-  );
+  const preset = smoothedDqnPreset(simulatorOf(make));
+  const settings = settingsOf(smoothedDqnOptions, options, preset.options);
   const trained = (network: Network): Layer =>
     withNoisyOutput(network, settings.random.split("noise"));
   return smoothedLearner(make, settings, (env) =>

@@ -1,4 +1,5 @@
 /** What CAMP and its baselines share: noise under a frame stack, and validation under the same noise. */
+
 import { type LayerSpec, type NeuralLearner, playEpisodes, policyOf } from "@ballast-rl/agents";
 import { Actor } from "@ballast-rl/agents/seams";
 import {
@@ -9,11 +10,9 @@ import {
   observationNoise,
   type Random,
 } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { copyParameters, parameterState } from "@ballast-rl/nn";
 import type { SmoothedDqnOptions } from "./options.js";
-
-type Settings = Required<SmoothedDqnOptions>;
 
 /**
  * @param create - Makes the learner, in the noisy and stacked environment.
@@ -21,7 +20,7 @@ type Settings = Required<SmoothedDqnOptions>;
  */
 export function smoothedLearner(
   make: (random: Random) => Env,
-  settings: Settings,
+  settings: Required<SmoothedDqnOptions>,
   create: (env: Env) => NeuralLearner,
   prelude = 0,
 ): NeuralLearner {
@@ -35,11 +34,9 @@ export function smoothedLearner(
 
   function validate(): void {
     const actor = latest();
-    const { returns } = playEpisodes(policyOf(actor, { noise: { sigma } }), trial, {
-      episodes,
-      random: stream,
-    });
-    scores.validationReturn = sum(returns) / episodes;
+    const policy = policyOf(actor, { noise: { sigma } });
+    const { returns } = playEpisodes(policy, trial, { episodes, random: stream });
+    scores.validationReturn = meanOf(returns);
     if (scores.validationReturn < scores.bestValidationReturn) return;
     scores.bestValidationReturn = scores.validationReturn;
     copyParameters(best.parameters, actor.parameters);
@@ -52,10 +49,8 @@ export function smoothedLearner(
     },
     advanceTo(steps) {
       while (learner.steps < steps) {
-        const due =
-          validateEvery > 0
-            ? validateEvery * (Math.floor(learner.steps / validateEvery) + 1)
-            : Infinity;
+        const next = validateEvery * (Math.floor(learner.steps / validateEvery) + 1);
+        const due = validateEvery > 0 ? next : Infinity;
         learner.advanceTo(Math.min(steps, due));
         if (learner.steps === due && due > prelude) validate();
       }

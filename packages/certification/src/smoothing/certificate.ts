@@ -1,6 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { meanOf, sum } from "@ballast-rl/core-mdp/statistics";
 import { type CertificateOptions, certificateOptions } from "../options.js";
 import { lastThat } from "./bisection.js";
 import { normalCdf, probit } from "./normal.js";
@@ -46,7 +46,7 @@ export function certifyReturns(
       ? dkwTails(sorted, 1 - confidence)
       : clopperPearsonTails(sorted, levelsOf(returnRange, thresholds), 1 - confidence);
   const rises = Float64Array.from(tails, ({ level }, i) => level - (tails[i - 1]?.level ?? low));
-  const probits = tails.map(({ chance }) => probit(chance));
+  const probits = tails.map(({ probability }) => probit(probability));
 
   function returnAt(budget: number): number {
     if (!(budget >= 0)) throw new InputError(`A budget must be 0 or more, not ${budget}.`);
@@ -60,13 +60,7 @@ export function certifyReturns(
     return lastThat((budget) => returnAt(budget) >= target, FARTHEST * sigma);
   }
 
-  return {
-    ...settings,
-    episodes: sorted.length,
-    meanReturn: sum(sorted) / sorted.length,
-    returnAt,
-    radiusFor,
-  };
+  return { ...settings, episodes: sorted.length, meanReturn: meanOf(sorted), returnAt, radiusFor };
 }
 
 export function sortedWithin(

@@ -33,10 +33,7 @@ export function certifyPolicy(
   const { random, units, episodes, ...settings } = parseOptions(certifyPolicyOptions, options);
   const returnRange = settings.returnRange ?? [env].flat()[0]?.returnRange;
   if (!returnRange) throw new InputError(`Not certified. ${NO_RANGE} Give a returnRange.`);
-  const { returns } = playEpisodes(policy, env, {
-    episodes,
-    random,
-    noise: { sigma: settings.sigma, units },
-  });
+  const noise = { sigma: settings.sigma, units };
+  const { returns } = playEpisodes(policy, env, { episodes, random, noise });
   return certifyReturns(returns, { ...settings, returnRange });
 }

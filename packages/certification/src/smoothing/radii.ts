@@ -37,8 +37,8 @@ export function thresholdRadius(
 ): number | undefined {
   const { sigma, returnRange, target, confidence } = parseOptions(thresholdOptions, options);
   const sorted = sortedWithin(returns, returnRange);
-  const chance = 1 - dkwMargin(sorted.length, 1 - confidence);
-  return probitGap(sigma, chance, shareOf(target, [returnRange[0], sorted[0]]));
+  const probability = 1 - dkwMargin(sorted.length, 1 - confidence);
+  return probitGap(sigma, probability, shareOf(target, [returnRange[0], sorted[0]]));
 }
 
 /**
@@ -74,8 +74,8 @@ function shareOf(value: number, [low, high]: readonly [number, number]): number 
   return value === low ? 0 : (value - low) / (high - low);
 }
 
-function probitGap(sigma: number, chance: number, needed: number): number | undefined {
+function probitGap(sigma: number, probability: number, needed: number): number | undefined {
   if (needed <= 0) return Infinity;
-  if (chance < needed) return undefined;
-  return chance === needed ? 0 : sigma * (probit(chance) - probit(needed));
+  if (probability < needed) return undefined;
+  return probability === needed ? 0 : sigma * (probit(probability) - probit(needed));
 }

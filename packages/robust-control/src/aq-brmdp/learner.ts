@@ -9,7 +9,7 @@ import {
   type Step,
   wrapped,
 } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { Adam, parameterState, type Runtime } from "@ballast-rl/nn";
 import { backupsOf } from "./backups.js";
 import { certaintyOf, levelFor } from "./levels.js";
@@ -42,14 +42,8 @@ export function fittedAqBrmdp(
     );
   const [clock, random] = ["clock", "plans"].map((name) => settings.random.split(name));
   const layers = mlpLayers(settings.hidden, "relu", actionSpace.size);
-  const spec = {
-    observationSpace,
-    actionSpace,
-    layers,
-    head: "values",
-    scalesActions: false,
-  } as const;
-  const actor = new Actor(nn, spec, undefined, { random });
+  const spec = { observationSpace, actionSpace, layers, head: "values" } as const;
+  const actor = new Actor(nn, { ...spec, scalesActions: false }, undefined, { random });
   const adam = new Adam(actor.parameters, { learningRate: settings.learningRate });
   const latest = { replans: 0, totalReward: 0, criticLoss: 0 };
   const counts = { steps: 0 };
@@ -57,11 +51,8 @@ export function fittedAqBrmdp(
     ...wrapped(env),
     step(action) {
       const step = env.step(action);
-      posterior.observe(
-        step as Step<ArrayLike<number>>,
-        episodes.observation.slice(),
-        action as number,
-      );
+      const from = episodes.observation.slice();
+      posterior.observe(step as Step<ArrayLike<number>>, from, action as number);
       return step;
     },
   });
@@ -76,16 +67,12 @@ export function fittedAqBrmdp(
     const backups = backupsOf(actor, observations, models, discount, random);
     const certainties = backups.map(certaintyOf);
     const known = certainties.slice(0, (landmarks.length * backups.length) / observations.length);
-    const usual = sum(known) / known.length;
+    const usual = meanOf(known);
     const replans = ++latest.replans;
-    const quantiles = backups.map(
-      (sorted, i) =>
-        sorted[Math.ceil(draws * levelFor(certainties[i] / usual, replans, settings)) - 1],
-    );
-    const [inputs, targets] = [
-      nn.tensor(observations),
-      nn.tensor(quantiles).reshape([observations.length, -1]),
-    ];
+    const levels = certainties.map((certainty) => levelFor(certainty / usual, replans, settings));
+    const quantiles = backups.map((sorted, i) => sorted[Math.ceil(draws * levels[i]) - 1]);
+    const inputs = nn.tensor(observations);
+    const targets = nn.tensor(quantiles).reshape([observations.length, -1]);
     for (let i = 0; i < settings.gradientSteps; i++)
       latest.criticLoss = adam.minimize(() =>
         actor.network.forward(inputs).output.sub(targets).square().mean(),

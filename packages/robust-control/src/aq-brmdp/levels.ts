@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 
 const HIGHEST_LEVEL = 0.95;
 /** Keeps a pair on which all models agree from counting as infinitely well known. */
@@ -6,8 +6,8 @@ const LEAST_SPREAD = 1e-3;
 
 /** What stands in for a pair's visits: how closely the models' backups agree. */
 export function certaintyOf(backups: Float64Array): number {
-  const mean = sum(backups) / backups.length;
-  return 1 / (Math.sqrt(sum(backups.map((z) => (z - mean) ** 2)) / backups.length) + LEAST_SPREAD);
+  const mean = meanOf(backups);
+  return 1 / (Math.sqrt(meanOf(backups.map((z) => (z - mean) ** 2))) + LEAST_SPREAD);
 }
 
 /**

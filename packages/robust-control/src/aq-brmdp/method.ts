@@ -14,10 +14,8 @@ function create(
     throw new InputError(
       `This method needs a tabular model or continuous-lake. For ${id ?? "another simulator"}, give the environment a makePosterior().`,
     );
-  return fittedAqBrmdp(nn, env, env.makePosterior(), {
-    ...settings,
-    random: random.split("learner"),
-  });
+  const options = { ...settings, random: random.split("learner") };
+  return fittedAqBrmdp(nn, env, env.makePosterior(), options);
 }
 
 const shared = {

@@ -1,11 +1,7 @@
 import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 
 export const contaminationOptions = {
-  radius: option(
-    is.share,
-    0.1,
-    "Contamination probability R, with which the adversary picks the next state.",
-  ),
+  radius: option(is.share, 0.1, "Probability R that the adversary picks the next state."),
 };
 
 export const recentOptions = {

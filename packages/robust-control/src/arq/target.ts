@@ -7,10 +7,6 @@ export function contaminatedTarget(
   worstValues: Tensor,
   { discount, radius }: { readonly discount: number; readonly radius: number },
 ): Tensor {
-  return rewards.add(
-    nextValues
-      .mul(1 - radius)
-      .add(worstValues.mul(radius))
-      .mul(discount),
-  );
+  const contaminated = nextValues.mul(1 - radius).add(worstValues.mul(radius));
+  return rewards.add(contaminated.mul(discount));
 }

@@ -41,10 +41,8 @@ export function robustNac(
       // The last is the output's bias, and no kernel can move a constant.
       const weights = Object.values(critic.parameters).slice(0, -1);
       const loss = settings.radius * flatten(weights).norm().item();
-      return lowered(
-        nominal,
-        advantagesOf({ nextValues: new Float32Array(rollout.rows).fill(loss) }),
-      );
+      const nextValues = new Float32Array(rollout.rows).fill(loss);
+      return lowered(nominal, advantagesOf({ nextValues }));
     },
   });
 }

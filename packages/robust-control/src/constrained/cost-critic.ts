@@ -24,13 +24,8 @@ export function costCritic(
 ): CostCritic {
   const { hidden, activation, batchSize } = settings;
   const random = settings.random.split("costs");
-  const network = mlp(nn, {
-    inputs: unitsOf(observationSpace),
-    hidden,
-    outputs: 1,
-    activation,
-    random,
-  });
+  const inputs = unitsOf(observationSpace);
+  const network = mlp(nn, { inputs, hidden, outputs: 1, activation, random });
   const adam = new Adam(network.parameters);
   const decay = decayOf(settings.decaySteps);
   const valueAt = (features: Tensor): Tensor => network.forward(features).squeeze(-1);

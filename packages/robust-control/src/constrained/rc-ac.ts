@@ -67,9 +67,8 @@ export function rcAc(
   ): Tensor {
     const { rollout, advantagesOf } = finished;
     const values = valueAt(features);
-    const targets = valuesAhead(ppo.actor, finished, valueAt)
-      .max(0)
-      .add(nn.tensor(rollout.extras.costs));
+    const worstAhead = valuesAhead(ppo.actor, finished, valueAt).max(0);
+    const targets = worstAhead.add(nn.tensor(rollout.extras.costs));
     const advantages = advantagesOf({ rewards: targets.toArray(), values: values.toArray() });
     const [returns, starts] = [values.add(advantages), nn.tensor(rollout.columns.starts)];
     const episodes = starts.sum().item();
@@ -87,10 +86,8 @@ export function rcAc(
     const excess = latest.worstCost - budget;
     latest.multiplier = Math.max(0, latest.multiplier + settings.multiplierStep * excess);
     const price = Math.max(0, latest.multiplier + settings.damping * excess);
-    return {
-      ...robust,
-      advantages: robust.advantages.sub(costAdvantages.mul(price / finished.rewardScale)),
-    };
+    const penalties = costAdvantages.mul(price / finished.rewardScale);
+    return { ...robust, advantages: robust.advantages.sub(penalties) };
   }
 
   const ppo: PpoLearner = ppoLearner(nn, envs, settings, {

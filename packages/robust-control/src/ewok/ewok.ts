@@ -46,16 +46,12 @@ export function ewok(nn: Runtime, env: Env | readonly Env[], options: EwokOption
   const envs = separate(env);
   const settingsFor = <Declared extends Declarations>(declared: Declared) =>
     settingsOf({ ...declared, ...ewokOptions }, rest, BASES[base].preset(envs[0]).options);
-  const { candidates, tiltTemperature, tiltAfter } = parseOptions(
-    ewokOptions,
-    ownOptions(ewokOptions, rest),
-  );
+  const { tiltAfter, ...tilt } = parseOptions(ewokOptions, ownOptions(ewokOptions, rest));
 
   function tilted(discount: number, valuesOf: (seen: Tensor, masks?: Tensor) => Tensor): Env[] {
     return envs.map((one, i) =>
       ewokEnv(one, {
-        candidates,
-        tiltTemperature,
+        ...tilt,
         discount,
         onWarning: i === 0 ? onWarning : undefined,
         when: () => learner.steps >= tiltAfter,
@@ -72,11 +68,8 @@ export function ewok(nn: Runtime, env: Env | readonly Env[], options: EwokOption
   function onPolicy(): NeuralLearner {
     const settings = settingsFor(ppoOptions);
     refuseMemory("EWoK", settings);
-    const ppo = ppoLearner(
-      nn,
-      tilted(settings.discount, (seen): Tensor => ppo.valuesOf(seen)),
-      settings,
-    );
+    const tiltedEnvs = tilted(settings.discount, (seen): Tensor => ppo.valuesOf(seen));
+    const ppo = ppoLearner(nn, tiltedEnvs, settings);
     return ppo;
   }
 

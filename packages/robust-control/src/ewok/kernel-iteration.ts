@@ -2,10 +2,7 @@ import { evaluateNominal, type Mdp, type StationaryTable } from "@ballast-rl/cor
 import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import { klBall, worstCase } from "@ballast-rl/rmdp-ambiguity";
 
-const kernelOptions = {
-  discount: is.belowOne,
-  radius: is.nonNegative,
-};
+const kernelOptions = { discount: is.belowOne, radius: is.nonNegative };
 
 /**
  * The iteration that EWoK imitates (its Equation 3), without end. It evaluates a policy in a kernel,

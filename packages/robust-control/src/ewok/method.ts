@@ -45,10 +45,8 @@ const inSimulator: Method<SimulatorTypes> = {
 export const ewokMethod = defineMethod({
   ...inSimulator,
   specialize(task, choices) {
-    const { base: name = usualBase(task.actionSpace) } = parseOptions(
-      { base },
-      { base: choices.options?.base },
-    );
+    const chosen = parseOptions({ base }, { base: choices.options?.base });
+    const name = chosen.base ?? usualBase(task.actionSpace);
     const { steps, options } = BASES[name].preset(task);
     return {
       ...inSimulator,

@@ -3,11 +3,7 @@ import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import type { QLearningOptions } from "@ballast-rl/rmdp-ambiguity/arq";
 
 export const tiltOptions = {
-  candidates: option(
-    is.positiveWhole,
-    10,
-    "Number N of successors drawn at each step. 1 turns EWoK off.",
-  ),
+  candidates: option(is.positiveWhole, 10, "Successors N drawn at each step. 1 turns EWoK off."),
   tiltTemperature: option(
     is.positive,
     0.2,

@@ -29,9 +29,9 @@ export interface EwokEnvOptions<Observation = Member<Space>> extends TiltOptions
 const ewokEnvOptions = {
   ...tiltOptions,
   discount: is.share,
-  valuesOf: v.function("a function"),
-  when: v.optional(v.function("a function")),
-  onWarning: v.optional(v.function("a function")),
+  valuesOf: is.callback(),
+  when: v.optional(is.callback()),
+  onWarning: v.optional(is.callback()),
 };
 
 /** After this many steps whose candidates were all alike, the simulator counts as deterministic. */

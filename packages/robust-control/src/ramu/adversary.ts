@@ -28,25 +28,18 @@ export function adversaryOf(
 ): Adversary {
   const random = settings.random.split("adversary");
   const counts = { updates: 0 };
-  const player = mpoAgent(
-    nn,
-    env,
-    {
-      ...settings,
-      random,
-      normalizeObservations: false,
-      targetRate: Math.min(1, UPDATE_EVERY * settings.targetRate),
-    },
-    { objective: (features, actions) => costs.targetValues(features, actions).squeeze(0) },
-  );
+  const targetRate = Math.min(1, UPDATE_EVERY * settings.targetRate);
+  const own = { ...settings, random, normalizeObservations: false, targetRate };
+  const player = mpoAgent(nn, env, own, {
+    objective: (features, actions) => costs.targetValues(features, actions).squeeze(0),
+  });
   return {
     intervene(features, actions) {
       const rows = features.rank > 1 ? features : features.unsqueeze(0);
-      const turns = nn
-        .uniform([rows.shape.at(-2) as number, 1], random)
-        .less(settings.adversaryChance);
-      const own = player.nextActions(rows);
-      return where(turns, own, actions.reshape(own.shape)).reshape(actions.shape);
+      const draws = nn.uniform([rows.shape.at(-2) as number, 1], random);
+      const turns = draws.less(settings.adversaryChance);
+      const hostile = player.nextActions(rows);
+      return where(turns, hostile, actions.reshape(hostile.shape)).reshape(actions.shape);
     },
     update(features, steps) {
       if (++counts.updates % UPDATE_EVERY === 0) player.improve(features, steps);

@@ -59,9 +59,7 @@ export const crpoMethod = defineMethod({
   create({ nn, makeEnv, random }, settings) {
     if (settings.costPerStep === undefined)
       throw new InputError("crpo needs a limit, in the option costPerStep. Without one it is mpo.");
-    return crpo(nn, envsOf(makeEnv, 1, random)[0], {
-      ...settings,
-      random: random.split("learner"),
-    });
+    const [env] = envsOf(makeEnv, 1, random);
+    return crpo(nn, env, { ...settings, random: random.split("learner") });
   },
 });

@@ -17,11 +17,7 @@ export const crpoOptions = {
 };
 
 export const ramuOptions = {
-  successors: option(
-    is.positiveWhole,
-    5,
-    "Number n of perturbed successors for each replayed transition.",
-  ),
+  successors: option(is.positiveWhole, 5, "Number n of perturbed successors of each transition."),
   epsilon: option(
     is.nonNegative,
     0.1,

@@ -45,9 +45,8 @@ export function ramu(
   /** Equation 7 for rewards, and with a `sign` of −1 for costs, whose worst are the highest. */
   function targetOf(batch: Batch, paid: Tensor, critics: Critics, sign: 1 | -1): Tensor {
     const values = critics.targetValues(batch.imaginedFeatures, batch.imaginedActions).squeeze(0);
-    return paid.add(
-      batch.continues.mul(riskOf(nn, values.mul(sign), weights)).mul(sign * discount),
-    );
+    const ahead = riskOf(nn, values.mul(sign), weights);
+    return paid.add(batch.continues.mul(ahead).mul(sign * discount));
   }
 
   /** Equation 4: while the cost is over its limit, the policy learns only to lower it. */
@@ -73,11 +72,8 @@ export function ramu(
     const rows = settings.sharedNoise ? features : features.reshape([-1, features.shape[2]]);
     const chosen = agent.nextActions(rows);
     const actions = adversary?.intervene(rows, chosen) ?? chosen;
-    return {
-      ...batch,
-      imaginedFeatures: features,
-      imaginedActions: actions.reshape([...features.shape.slice(0, 2), -1]),
-    };
+    const imaginedActions = actions.reshape([...features.shape.slice(0, 2), -1]);
+    return { ...batch, imaginedFeatures: features, imaginedActions };
   }
 
   const safe: OffPolicyAgent = {

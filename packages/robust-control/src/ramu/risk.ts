@@ -1,3 +1,4 @@
+import type { Batch } from "@ballast-rl/agents/seams";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import type { DualRiskMeasure } from "@ballast-rl/risk-measures";
@@ -17,25 +18,18 @@ export function rankWeights(risk: DualRiskMeasure, count: number): Float64Array 
 
 /** Equation 7's ρ⁺ along the first axis of [n, batch] rewards. For costs, negate them and the result. */
 export function riskOf(nn: Runtime, outcomes: Tensor, weights: Float64Array): Tensor {
-  return outcomes
-    .sort(0)
-    .mul(nn.tensor(weights, [weights.length, 1]))
-    .sum(0);
+  const byRank = nn.tensor(weights, [weights.length, 1]);
+  return outcomes.sort(0).mul(byRank).sum(0);
 }
 
 /** Section 6: s + (s′ − s)(1 + x) as [n, batch, width], with each x uniform within ±2ε. */
 export function imagined(
   nn: Runtime,
-  {
-    observations,
-    nextObservations,
-  }: { readonly observations: Tensor; readonly nextObservations: Tensor },
+  { observations, nextObservations }: Batch,
   { successors, epsilon }: { readonly successors: number; readonly epsilon: number },
   random: Random,
 ): Tensor {
-  const stretches = nn
-    .uniform([successors, ...observations.shape], random)
-    .sub(0.5)
-    .mul(4 * epsilon);
+  const draws = nn.uniform([successors, ...observations.shape], random);
+  const stretches = draws.sub(0.5).mul(4 * epsilon);
   return nextObservations.add(nextObservations.sub(observations).mul(stretches));
 }

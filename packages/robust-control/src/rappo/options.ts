@@ -10,22 +10,14 @@ export const rappoOptions = {
     "Radius ε of the ℓ∞ perturbation of a state, in the normaliser's standard deviations if there is one.",
   ),
   regularization: withDefault(regularisedPpoOptions.regularization, 0),
-  alpha: option(
-    is.share,
-    0.5,
-    "Initial relaxation α. 1 is PPO, and 0 always expects the worst perturbation.",
-  ),
+  alpha: option(is.share, 0.5, "Initial relaxation α. 1 is PPO, and 0 is the worst case."),
   schedule: option(
     is.oneOf(["learned", "constant", "linear"]),
     "learned",
     "How α changes: learned by a meta-gradient, constant, or linear.",
   ),
   finalAlpha: option(is.share, 0, "Final α of a linear schedule."),
-  scheduleSteps: option(
-    is.positiveWhole,
-    1_000_000,
-    "The step at which a linear schedule of α ends.",
-  ),
+  scheduleSteps: option(is.positiveWhole, 1_000_000, "Length in steps of a linear schedule."),
   alphaRate: option(is.nonNegative, 0.1, "Step size of a learned α."),
   alphaCost: option(
     is.nonNegative,
@@ -37,11 +29,7 @@ export const rappoOptions = {
     1,
     "Penalty C₂ on an update's total variation in the meta-objective, in standard deviations of the advantage.",
   ),
-  searchSteps: option(
-    is.positiveWhole,
-    1,
-    "Gradient steps in the search for the worst perturbation. 1 is FGSM.",
-  ),
+  searchSteps: option(is.positiveWhole, 1, "Steps of the search for a perturbation. 1 is FGSM."),
   target: option(
     is.oneOf(["paper", "released"]),
     "paper",

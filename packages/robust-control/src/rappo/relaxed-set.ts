@@ -1,5 +1,6 @@
 import { type Id, InputError, idLookup } from "@ballast-rl/core-mdp";
 import { expectedOutcome, isTerminal, startAtNominal } from "@ballast-rl/core-mdp/bellman";
+import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet } from "@ballast-rl/rmdp-ambiguity";
 
 /**
@@ -14,8 +15,7 @@ export function relaxedSet(
   alpha: number,
   neighboursOf: (state: string) => Iterable<Id>,
 ): AmbiguitySet {
-  if (!(typeof alpha === "number" && alpha >= 0 && alpha <= 1))
-    throw new InputError(`alpha must be a number from 0 to 1, not ${alpha}.`);
+  parseOptions({ alpha: is.share }, { alpha });
   if (typeof neighboursOf !== "function")
     throw new InputError("A relaxed set needs a function that gives each state's neighbours.");
   return {

@@ -44,10 +44,8 @@ export function rasrAc(
       const ahead = valuesAhead(ppo.actor, finished, valueAt);
       // A risk measure shifts with a constant, so only differences from the simulator's own step matter.
       const gains = unstacked(ahead.sub(ahead.select(0, 0)).mul(rewardScale).transpose());
-      return lowered(
-        nominal,
-        advantagesOf({ rewards: gains.map((row) => -risk.of(row) / rewardScale) }),
-      );
+      const losses = gains.map((row) => -risk.of(row) / rewardScale);
+      return lowered(nominal, advantagesOf({ rewards: losses }));
     },
   });
   return ppo;

@@ -25,11 +25,7 @@ export const svgOptions = {
   ...offPolicyOptions,
   activation: withDefault(offPolicyOptions.activation, "elu"),
   entropyWeight: option(is.nonNegative, 0.001, "Coefficient α of the entropy bonus."),
-  leastVariance: option(
-    is.positive,
-    0.1,
-    "Minimum variance of the policy's actions, which are scaled from -1 to 1.",
-  ),
+  leastVariance: option(is.positive, 0.1, "Minimum variance of actions, scaled from -1 to 1."),
 };
 
 export type ModelOptions = OptionsOf<typeof aggregationOptions> & WithModels;

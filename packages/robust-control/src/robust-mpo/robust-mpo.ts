@@ -11,6 +11,7 @@ import {
   td3Preset,
 } from "@ballast-rl/agents/seams";
 import { type Env, InputError } from "@ballast-rl/core-mdp";
+import type { SettingsOf } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import { type Runtime, stack, type Tensor } from "@ballast-rl/nn";
 import { withModels } from "../models.js";
@@ -32,13 +33,8 @@ export function robustMpo(
   { models, ...options }: MpoOptions & ModelOptions,
 ): NeuralLearner {
   const declared = { ...mpoOptions, ...aggregationOptions };
-  return acrossModels(
-    nn,
-    env,
-    models,
-    mpoAgent,
-    settingsOf(declared, options, mpoPreset(env).options),
-  );
+  const settings = settingsOf(declared, options, mpoPreset(env).options);
+  return acrossModels(nn, env, models, mpoAgent, settings);
 }
 
 /** As `robustMpo`, with an actor that follows the critic's gradient (their Appendix D.1). */
@@ -48,19 +44,11 @@ export function robustSvg(
   { models, ...options }: SvgOptions & ModelOptions,
 ): NeuralLearner {
   const declared = { ...svgOptions, ...aggregationOptions };
-  return acrossModels(
-    nn,
-    env,
-    models,
-    svgAgent,
-    settingsOf(declared, options, td3Preset(env).options),
-  );
+  const settings = settingsOf(declared, options, td3Preset(env).options);
+  return acrossModels(nn, env, models, svgAgent, settings);
 }
 
-type AggregationSettings = Required<
-  OffPolicyOptions & Pick<ModelOptions, "aggregate" | "klWeight">
-> &
-  Pick<ModelOptions, "weights">;
+type AggregationSettings = Required<OffPolicyOptions> & SettingsOf<typeof aggregationOptions>;
 
 function acrossModels<Own extends AggregationSettings>(
   nn: Runtime,
@@ -83,12 +71,8 @@ function acrossModels<Own extends AggregationSettings>(
       drifts: settings.klWeight > 0 ? agent.drift(features) : undefined,
       continues: byModel(batch.continues, batch.modelContinues),
     };
-    return aggregatedTarget(
-      batch.rewards,
-      successors,
-      weights && nn.tensor(weights, [weights.length, 1]),
-      settings,
-    );
+    const shares = weights && nn.tensor(weights, [weights.length, 1]);
+    return aggregatedTarget(batch.rewards, successors, shares, settings);
   }
 
   const agent = agentOf(nn, env, settings, { target });

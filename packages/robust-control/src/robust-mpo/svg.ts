@@ -19,12 +19,8 @@ export function svgAgent(
   const { observationSpace, actionSpace } = env;
   const random = settings.random.split("svg");
   const moments = momentsFor(observationSpace, settings.normalizeObservations);
-  const layers = normalisedLayers(
-    settings.hidden,
-    settings.activation,
-    boundedActions("SVG", env),
-    "tanh",
-  );
+  const outputs = boundedActions("SVG", env);
+  const layers = normalisedLayers(settings.hidden, settings.activation, outputs, "tanh");
   const actor = new Actor(
     nn,
     { observationSpace, actionSpace, layers, head: "mean", scalesActions: true },

@@ -2,7 +2,7 @@
 
 import type { Paper } from "@ballast-rl/core-mdp";
 
-const paper: Paper = {
+export const paper: Paper = {
   authors: "Su",
   title: "Efficient Algorithms for Mitigating Uncertainty and Risk in Reinforcement Learning",
 };

@@ -5,6 +5,7 @@ import { erm, evar } from "./measures/entropic.js";
 import type { RiskMeasure } from "./measures/measure.js";
 import { valueAtRisk } from "./measures/value-at-risk.js";
 
+export { returnCriterionOf } from "./criterion.js";
 export { ENTROPIC_METHODS, MULTI_MODEL_METHODS } from "./planners.js";
 
 /** Every risk measure that can be chosen by name, with the option that sets its strength. */

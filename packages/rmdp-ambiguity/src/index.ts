@@ -18,11 +18,10 @@ export {
   namedBall,
 } from "./sets/registry.js";
 export { type WassersteinOptions, wassersteinBall } from "./sets/wasserstein.js";
-export { worstPairValues } from "./solve/pair-values.js";
 export {
   evaluateRobust,
   type RobustOptions,
   type RobustSolution,
   solveRobust,
 } from "./solve/robust.js";
-export { type WorstCase, worstCase } from "./solve/worst-case.js";
+export { type WorstCase, worstCase, worstPairValues } from "./solve/worst-case.js";

@@ -18,7 +18,7 @@ const vector = (numbers) => Float64Array.from(numbers);
 function boundOf(concentration, outcomes, level) {
   const tail = new DirichletTail(outcomes.length);
   tail.outcome.set(outcomes);
-  return tail.floor(vector(concentration), 0, outcomes.length, level);
+  return tail.lowerBound(vector(concentration), 0, outcomes.length, level);
 }
 function drawsOf(concentration, count, random) {
   return {

@@ -40,10 +40,10 @@ export function ermModelOf(
   let pairCount = 0;
   let count = 0;
 
-  function add(next: number, chance: number, paid: number): void {
-    if (chance === 0) return;
+  function add(next: number, mass: number, paid: number): void {
+    if (mass === 0) return;
     successor[count] = next;
-    probability[count] = chance;
+    probability[count] = mass;
     reward[count++] = sense * paid;
   }
   function endRow(pair: number): void {
@@ -79,11 +79,6 @@ export function ermModelOf(
     // The draw of the first state can be long, but it happens only once.
     precision: (longestRow({ pairCount: pairCount - 1, rowStart }) + 8) * Number.EPSILON,
   };
-}
-
-/** The state that draws the first one. */
-export function startOf({ stateCount }: ErmModel): number {
-  return stateCount - 1;
 }
 
 /** The pairs that one choice for each state leaves. */

@@ -1,4 +1,5 @@
-import type { SweepBudget } from "@ballast-rl/core-mdp/internal";
+import { DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { type ErmAnswer, type ErmSolver, errorOf, returnOf } from "./problem.js";
 import type { EntropicTask } from "./task.js";
 
@@ -7,7 +8,7 @@ const ERM_SHARE = 1 / 8;
 const MAX_SPLITS = 300;
 
 /** The values of t = 1/β from `low` up to that of `anchor`, and the most that any of them can earn. */
-interface Stretch {
+interface Interval {
   readonly low: number;
   readonly anchor: ErmAnswer;
   optimumBound: number;
@@ -15,42 +16,25 @@ interface Stretch {
   tightened: boolean;
 }
 
-export interface EvarSearch {
-  readonly best: ErmAnswer;
-  readonly errorBound: number;
-  readonly tolerance: number;
-}
-
 /**
  * Maximises h(t) = ERM_{1/t} − t·ln(1/level) by branch and bound (Su's equation 3.29).
  *
  * The best ERM rises with t, which is the bound behind the thesis's grid, and needs about 1/tolerance
  * solves. With nature's tilt frozen, the best return is convex in t and above ERM, and touches it
- * where it was frozen. That bounds a stretch by its ends to second order, so a few dozen solves do.
- *
- * @param scale - A typical reward, at which the search begins.
- * @param lenient - Whether the tolerance may give way to rounding.
+ * where it was frozen. That bounds an interval by its ends to second order, so a few dozen solves do.
  */
 export function searchEvar(
   solve: ErmSolver,
   level: number,
-  {
-    scale,
-    tolerance,
-    lenient,
-    budget,
-  }: {
-    scale: number;
-    tolerance: number;
-    lenient: boolean;
-    budget: SweepBudget;
-  },
-): EvarSearch {
+  { mdp, options, budget }: EntropicTask,
+): { best: ErmAnswer; errorBound: number; tolerance: number } {
+  const { tolerance = DEFAULT_TOLERANCE } = options;
+  const typicalReward = maxNorm(mdp.reward) || 1;
   const radius = -Math.log(level);
-  const height = (answer: ErmAnswer): number =>
+  const objective = (answer: ErmAnswer): number =>
     returnOf(answer) - (level < 1 ? radius / answer.beta : 0);
-  const floor = (answer: ErmAnswer): number => height(answer) - answer.below;
-  const stretch = (low: number, anchor: ErmAnswer, known = Infinity): Stretch => ({
+  const lowerBound = (answer: ErmAnswer): number => objective(answer) - answer.below;
+  const interval = (low: number, anchor: ErmAnswer, known = Infinity): Interval => ({
     low,
     anchor,
     optimumBound:
@@ -61,13 +45,14 @@ export function searchEvar(
   });
 
   let best = solve(0, ERM_SHARE * tolerance);
-  const open = [stretch(0, best)];
-  const highest = (): Stretch => open.reduce((a, b) => (b.optimumBound > a.optimumBound ? b : a));
+  const open = [interval(0, best)];
+  const highest = (): Interval => open.reduce((a, b) => (b.optimumBound > a.optimumBound ? b : a));
   const errorBound = (): number =>
-    Number.isFinite(floor(best))
-      ? Math.max(best.below, highest().optimumBound - height(best))
+    Number.isFinite(lowerBound(best))
+      ? Math.max(best.below, highest().optimumBound - objective(best))
       : Infinity;
-  const aim = (): number => (lenient ? Math.max(tolerance, 16 * best.rounding) : tolerance);
+  // Only the default tolerance gives way to rounding.
+  const aim = (): number => options.tolerance ?? Math.max(tolerance, 16 * best.rounding);
   // Nearer than three times its own error, a better ERM could not be told from this one.
   const ownError = (): number => (errorOf(best) < Infinity ? errorOf(best) : 0);
   const settled = (): boolean => errorBound() <= Math.max(aim(), 3 * ownError());
@@ -79,18 +64,18 @@ export function searchEvar(
       const atLow = anchor.optimumBound(1 / low) - radius * low;
       next.optimumBound = Math.min(
         next.optimumBound,
-        Math.max(atLow, height(anchor) + anchor.above),
+        Math.max(atLow, objective(anchor) + anchor.above),
       );
       next.tightened = true;
       continue;
     }
-    const middle = anchor.beta === 0 ? 4 * low || scale : (low + 1 / anchor.beta) / 2;
+    const middle = anchor.beta === 0 ? 4 * low || typicalReward : (low + 1 / anchor.beta) / 2;
     if (!(middle > low && middle < 1 / anchor.beta)) break;
     const answer = solve(1 / middle, ERM_SHARE * tolerance, anchor);
-    if (floor(answer) > floor(best)) best = answer;
+    if (lowerBound(answer) > lowerBound(best)) best = answer;
     const halves = [
-      stretch(low, answer, next.optimumBound),
-      stretch(middle, anchor, next.optimumBound),
+      interval(low, answer, next.optimumBound),
+      interval(middle, anchor, next.optimumBound),
     ];
     open.splice(open.indexOf(next), 1, ...halves);
     budget.errorBound = errorBound();
@@ -113,7 +98,7 @@ export function stateLowerBounds(
 ): Float64Array {
   if (level === 1) return best.values;
   const radius = -Math.log(level);
-  const floors = best.values.map((risk, state) =>
+  const bounds = best.values.map((risk, state) =>
     ends[state] ? 0 : risk - radius / best.beta - (state < ends.length ? best.below : 0),
   );
   let answer: ErmAnswer | undefined;
@@ -124,8 +109,8 @@ export function stateLowerBounds(
   ) {
     answer = evaluate(beta, ERM_SHARE * tolerance, answer);
     for (let state = 0; state < ends.length; state++)
-      floors[state] = Math.max(floors[state], answer.values[state] - answer.below - radius / beta);
+      bounds[state] = Math.max(bounds[state], answer.values[state] - answer.below - radius / beta);
     if (radius / beta < tolerance / 1000) break;
   }
-  return floors;
+  return bounds;
 }

@@ -2,7 +2,6 @@ import { InputError, type Mdp, type PolicyTable, type Solution } from "@ballast-
 import { requirePolicy } from "@ballast-rl/core-mdp/bellman";
 import { DEFAULT_TOLERANCE, idsOfPair } from "@ballast-rl/core-mdp/internal";
 import { is, type OptionsOf, parseOptions, required } from "@ballast-rl/core-mdp/options";
-import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { returnOptions } from "../criterion.js";
 import { searchEvar, stateLowerBounds } from "./evar-search.js";
 import { type ErmAnswer, type ErmSolver, errorOf } from "./problem.js";
@@ -88,23 +87,12 @@ function planErm(mdp: Mdp, options: ErmOptions, policy?: PolicyTable): EntropicS
 }
 
 function planEvar(mdp: Mdp, options: EvarOptions, policy?: PolicyTable): EntropicSolution {
-  const { level, tolerance } = parseOptions(evarOptions, options);
+  const { level } = parseOptions(evarOptions, options);
   const task = entropicTaskOf(mdp, options, policy);
-  const { best, ...proved } = searchEvar(solverFor(task, options.method), level, {
-    scale: maxNorm(mdp.reward) || 1,
-    tolerance: tolerance ?? DEFAULT_TOLERANCE,
-    lenient: tolerance === undefined,
-    budget: task.budget,
-  });
+  const { best, errorBound, tolerance } = searchEvar(solverFor(task, options.method), level, task);
   const fixed = solverFor({ ...task, policy: best.policy() });
-  const values = stateLowerBounds(fixed, best, level, proved.tolerance, task);
-  return solutionOf(
-    task,
-    { ...best, unbounded: undefined },
-    values,
-    proved.errorBound,
-    proved.tolerance,
-  );
+  const values = stateLowerBounds(fixed, best, level, tolerance, task);
+  return solutionOf(task, { ...best, unbounded: undefined }, values, errorBound, tolerance);
 }
 
 function solverFor(task: EntropicTask, method: ErmMethod = "auto"): ErmSolver {

@@ -6,7 +6,7 @@ import {
   type StationaryTable,
   solveNominal,
 } from "@ballast-rl/core-mdp";
-import { pairProbabilities, tableAt } from "@ballast-rl/core-mdp/bellman";
+import { pairProbabilities, summariseRewards, tableAt } from "@ballast-rl/core-mdp/bellman";
 import {
   DEFAULT_MAX_SWEEPS,
   firstActions,
@@ -14,7 +14,7 @@ import {
   requireSteps,
 } from "@ballast-rl/core-mdp/internal";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
-import { type ErmModel, ermModelOf, startOf } from "./erm-model.js";
+import { type ErmModel, ermModelOf } from "./erm-model.js";
 import type { ErmSolver } from "./problem.js";
 import { type EntropicTask, tableOfChoice } from "./task.js";
 import { Tilt } from "./tilt.js";
@@ -35,7 +35,8 @@ export function timedSolver(task: EntropicTask): ErmSolver {
   if (given && horizon === undefined && !given.thereafter)
     throw new InputError("A policy that changes with time needs a horizon.");
   const stageAt = stages(task);
-  const range = rewardRange(mdp.reward) / (1 - discount);
+  const [lowest, highest] = summariseRewards(mdp, true).range;
+  const range = (highest - lowest) / (1 - discount);
   let neutral: Solution | undefined;
 
   return (beta, tolerance) => {
@@ -113,12 +114,8 @@ function backward(
   let noise = 0;
 
   /** Returns whether the choice changed. */
-  function backUp(
-    { ermModel, tilt }: Stage,
-    state: number,
-    level: number,
-    weight: number,
-  ): boolean {
+  function backUp(stage: Stage, state: number, level: number, weight: number): boolean {
+    const { ermModel, tilt } = stage;
     const { pairStart, rowStart, successor, reward } = ermModel;
     const before = choice[state];
     values[state] = frozen[state] = -Infinity;
@@ -153,7 +150,7 @@ function backward(
   }
   later.set(values);
   frozenLater.set(frozen);
-  const start = startOf(stageAt(0).ermModel);
+  const start = task.mdp.stateCount;
   backUp(stageAt(0), start, beta, 1);
   return { values, optimumBound: frozen[start], rounding: rounding + noise, steps };
 }
@@ -164,10 +161,6 @@ function neutralTail({ mdp, options, policy }: EntropicTask, tolerance: number):
   const tail = { criterion: "discounted", discount, target, agent, tolerance } as const;
   if (!policy) return solveNominal(mdp, tail);
   return evaluateNominal(mdp, tableAt(policy, Infinity), tail);
-}
-
-function rewardRange(rewards: Float64Array): number {
-  return rewards.reduce((a, b) => Math.max(a, b), 0) - rewards.reduce((a, b) => Math.min(a, b), 0);
 }
 
 /** The shortest way to write the policy. Steps that were not reached repeat the earliest that was. */

@@ -12,18 +12,18 @@ import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { erm } from "../measures/entropic.js";
 import { geometricGrid } from "./grid.js";
 import {
-  type EntropicQOptions,
+  type EntropicQSettings,
   type ErmQOptions,
   type EvarQOptions,
   ermQOptions,
   evarQOptions,
 } from "./options.js";
-import { episodeSampler, returnSpread, sweepSampler, type TransitionSink } from "./samplers.js";
-import { ErmTables, type StepSchedule } from "./tables.js";
+import { episodeSampler, returnSpread, sweepSampler } from "./samplers.js";
+import { ErmTables } from "./tables.js";
 
 /**
  * Learns the policy with the best ERM of its total reward, from samples (Su's algorithm 5).
- * Its metric `estimate` is that ERM, or −∞ once the values have sunk too far to be finite ones.
+ * Its metric `estimate` is that ERM, or −∞ once the values have fallen too far for it to be finite.
  *
  * @example
  * const learner = ermQLearning(gamblersRuin.env(random), { beta: 0.5 });
@@ -49,21 +49,20 @@ export function evarQLearning(env: Env<Discrete, Discrete>, options: EvarQOption
 /** @param radius - Each β is charged this over β. */
 function qLearner(
   env: Env<Discrete, Discrete>,
-  options: EntropicQOptions & StepSchedule,
+  options: EntropicQSettings,
   betasFor: (range: number) => readonly number[],
   radius: number,
 ): TabularLearner {
   requireDiscrete(env, 1);
   const { sampling = env.state ? "sweeps" : "episodes", range = returnSpread(env) } = options;
-  // The first table is risk-neutral, and sets the scale beyond which another counts as sinking.
+  // The first table is risk-neutral, and sets the scale beyond which another counts as divergent.
   const betas = Float64Array.from([0, ...betasFor(range)]);
   requireDiscrete(env, 2 * betas.length);
   const [stateCount, actionCount] = [env.observationSpace.size, env.actionSpace.size];
   const tables = new ErmTables(stateCount, actionCount, betas, options);
   const sampler = (sampling === "sweeps" ? sweepSampler : episodeSampler)(env);
   const counts = { steps: 0 };
-  const learn: TransitionSink = (state, action, reward, next) =>
-    tables.update(state, action, reward, next);
+  const learn = tables.update.bind(tables);
 
   const valuesAt = (k: number): Float64Array =>
     sampler.starts.map((_, state) => tables.value(state, tables.greedy(state, k), k));
@@ -79,8 +78,8 @@ function qLearner(
       const values = valuesAt(k).map((value) => Math.max(value, -MAX_REWARD));
       const risk = erm(beta).of(values, sampler.starts);
       // By Hoeffding's lemma a bounded return's ERM is within β·range²/8 of its mean (remark 4.3.5).
-      const sunk = risk < meanEstimate - spread - (beta * spread ** 2) / 8;
-      return sunk ? -Infinity : risk - (radius && radius / beta);
+      const diverged = risk < meanEstimate - spread - (beta * spread ** 2) / 8;
+      return diverged ? -Infinity : risk - (radius && radius / beta);
     });
     const k = estimates.reduce((best, found, i) => (found > estimates[best] ? i : best), 1);
     return { k, estimate: estimates[k], meanEstimate };

@@ -2,15 +2,13 @@ import { defineMethod, type ModelTask, mdpEnv, modelSource } from "@ballast-rl/c
 import { requireTransient } from "../entropic/total/transience.js";
 import { type RiskObjective, riskObjective } from "../objective/objective.js";
 import { riskRun } from "../objective/run.js";
+import { paper } from "../planners.js";
 import type { RiskChoice } from "../registry.js";
 import { ermQLearning, evarQLearning } from "./learner.js";
 import { ermQOptions, evarQOptions } from "./options.js";
 
 const common = {
-  paper: {
-    authors: "Su",
-    title: "Efficient Algorithms for Mitigating Uncertainty and Risk in Reinforcement Learning",
-  },
+  paper,
   supports: "Total rewards, where every policy terminates",
   learnsFrom: modelSource,
 };

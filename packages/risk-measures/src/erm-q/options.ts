@@ -1,8 +1,14 @@
-import { is, type OptionsOf, option, required } from "@ballast-rl/core-mdp/options";
+import {
+  is,
+  type OptionsOf,
+  option,
+  required,
+  type SettingsOf,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { openLevel } from "./grid.js";
 
-export const entropicQOptions = {
+const entropicQOptions = {
   sampling: option(
     is.oneOf(["sweeps", "episodes"]),
     undefined,
@@ -31,6 +37,7 @@ export const entropicQOptions = {
   ),
 };
 export type EntropicQOptions = OptionsOf<typeof entropicQOptions>;
+export type EntropicQSettings = SettingsOf<typeof entropicQOptions>;
 
 export const ermQOptions = {
   beta: required(

@@ -6,17 +6,17 @@ import {
   InputError,
 } from "@ballast-rl/core-mdp";
 
-/** Hears of one transition. `next` is −1 if the episode terminated. */
-export type TransitionSink = (state: number, action: number, reward: number, next: number) => void;
+/** Receives one transition. `next` is −1 if the episode terminated. */
+type TransitionListener = (state: number, action: number, reward: number, next: number) => void;
 
 /** A way of trying every action in every state, again and again. */
-export interface Sampler {
+interface Sampler {
   /** How often each state came first. */
   readonly starts: Float64Array;
   /** What it must remember to resume. */
   readonly memory: Readonly<Record<string, Float64Array>>;
   /** Takes a step or an episode, and returns how many steps that was. */
-  sample(sink: TransitionSink): number;
+  sample(sink: TransitionListener): number;
 }
 
 /** An episode that is this long is cut short. */

@@ -1,15 +1,8 @@
 import { greedyAction } from "@ballast-rl/core-mdp";
-import type { SettingsOf } from "@ballast-rl/core-mdp/options";
-import type { entropicQOptions } from "./options.js";
+import type { EntropicQSettings } from "./options.js";
 
 /** How much more the average weighs late values than early ones: the n-th counts as n³. */
 const RECENCY = 3;
-
-/**
- * Without a discount, a safe loop keeps any value that noise once gave it, and the greedy policy
- * then lingers there. The `toll` drains that away. Its total is finite, so the limit is unchanged.
- */
-export type StepSchedule = Omit<SettingsOf<typeof entropicQOptions>, "sampling" | "range">;
 
 /**
  * The change to q for a temporal difference z: a gradient step on the loss (exp(−βz) − 1)/β + z,
@@ -36,13 +29,13 @@ export class ErmTables {
   readonly scale = new Float64Array(1);
 
   readonly #actionCount: number;
-  readonly #schedule: StepSchedule;
+  readonly #settings: EntropicQSettings;
 
   constructor(
     stateCount: number,
     actionCount: number,
     betas: Float64Array,
-    schedule: StepSchedule,
+    settings: EntropicQSettings,
   ) {
     this.betas = betas;
     this.q = new Float64Array(stateCount * actionCount * betas.length);
@@ -50,7 +43,7 @@ export class ErmTables {
     this.best = new Float64Array(stateCount * betas.length);
     this.visits = new Float64Array(stateCount * actionCount);
     this.#actionCount = actionCount;
-    this.#schedule = schedule;
+    this.#settings = settings;
   }
 
   /** @param next - The state that followed, or −1 if the episode terminated. */
@@ -59,9 +52,11 @@ export class ErmTables {
     const width = betas.length;
     const first = state * this.#actionCount;
     const count = visits[first + action]++;
-    const { firstStep, patience, scaled, toll } = this.#schedule;
+    const { firstStep, patience, scaled, toll } = this.#settings;
     const size = (firstStep * patience) / (patience + count);
     this.scale[0] = Math.max(this.scale[0], Math.abs(reward));
+    // Without a discount, a safe loop keeps any value that noise once gave it, and the greedy policy
+    // then lingers there. The toll drains that away. Its total is finite, so the limit is unchanged.
     const fullToll = toll * this.scale[0];
     const weight = (RECENCY + 1) / (RECENCY + 1 + count);
     for (let k = 0, at = (first + action) * width; k < width; k++, at++) {

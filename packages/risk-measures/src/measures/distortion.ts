@@ -28,8 +28,8 @@ export function distorted(
   name: string,
   concave: boolean,
 ): DualRiskMeasure {
-  function assess(lottery: OutcomeDistribution): number {
-    const { length, nominal, distribution } = lottery;
+  function assess(sample: OutcomeDistribution): number {
+    const { length, nominal, distribution } = sample;
     let share = 0;
     let given = 0;
     for (let i = 0; i < length; i++) {
@@ -43,16 +43,16 @@ export function distorted(
       distribution[i] = Math.max(0, reached - given);
       given = Math.max(given, reached);
     }
-    return expectedOutcome(lottery);
+    return expectedOutcome(sample);
   }
   return dualMeasure(name, { assess, ordered: true, coherent: concave });
 }
 
 /** The mean, which minds no risk. */
 export function expectation(): DualRiskMeasure {
-  function assess(lottery: OutcomeDistribution): number {
-    startAtNominal(lottery);
-    return expectedOutcome(lottery);
+  function assess(sample: OutcomeDistribution): number {
+    startAtNominal(sample);
+    return expectedOutcome(sample);
   }
   return dualMeasure("expectation", { assess, ordered: false, coherent: true });
 }

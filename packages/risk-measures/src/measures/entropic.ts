@@ -19,12 +19,12 @@ import { type DualRiskMeasure, dualMeasure, requireLevel } from "./measure.js";
 export function erm(beta: number): DualRiskMeasure {
   if (!Number.isFinite(beta) || beta < 0)
     throw new InputError(`ERM's beta must be a finite number of 0 or more, not ${beta}.`);
-  function assess(lottery: OutcomeDistribution): number {
-    const lowest = lottery.outcome[startAtNominal(lottery)];
-    if (beta === 0) return expectedOutcome(lottery);
+  function assess(sample: OutcomeDistribution): number {
+    const lowest = sample.outcome[startAtNominal(sample)];
+    if (beta === 0) return expectedOutcome(sample);
     // The first tilt finds the mean about which the second loses least to rounding.
-    tiltAboutMean(lottery, lowest, beta);
-    const { origin, logTotal } = tiltAboutMean(lottery, lowest, beta);
+    tiltAboutMean(sample, lowest, beta);
+    const { origin, logTotal } = tiltAboutMean(sample, lowest, beta);
     return origin - logTotal / beta;
   }
   return dualMeasure("erm", { assess, ordered: false, coherent: beta === 0 });
@@ -37,6 +37,6 @@ export function erm(beta: number): DualRiskMeasure {
 export function evar(level: number): DualRiskMeasure {
   requireLevel(level);
   const radius = Math.abs(Math.log(level));
-  const assess = (lottery: OutcomeDistribution): number => worstWithinKl(lottery, radius);
+  const assess = (sample: OutcomeDistribution): number => worstWithinKl(sample, radius);
   return dualMeasure("evar", { assess, ordered: false, coherent: true });
 }

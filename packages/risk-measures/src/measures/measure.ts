@@ -18,10 +18,10 @@ export interface DualRiskMeasure extends RiskMeasure {
   worstDistribution(outcomes: ArrayLike<number>, weights?: ArrayLike<number>): Float64Array;
 }
 
-/** How a measure values a lottery without allocating, which the solvers need. */
+/** How a measure values a distribution without allocating, which the solvers need. */
 export interface Kernel {
-  /** Values a lottery whose probabilities are positive, and writes the weight of each outcome in that. */
-  assess(lottery: OutcomeDistribution): number;
+  /** Values a distribution whose probabilities are positive, and writes the weight of each outcome in that. */
+  assess(sample: OutcomeDistribution): number;
   /** Whether the outcomes must come lowest first. */
   readonly ordered: boolean;
   /** Whether it is known to be the lowest mean over a set of distributions. */
@@ -31,7 +31,8 @@ export interface Kernel {
 const KERNEL = Symbol.for("ballast.RiskKernel");
 
 export function plainMeasure(name: string, kernel: Kernel): RiskMeasure {
-  const of: RiskMeasure["of"] = (outcomes, weights) => kernel.assess(lotteryOf(outcomes, weights));
+  const of: RiskMeasure["of"] = (outcomes, weights) =>
+    kernel.assess(sortedSample(outcomes, weights));
   return Object.assign({ name, of }, { [KERNEL]: kernel });
 }
 
@@ -39,11 +40,11 @@ export function dualMeasure(name: string, kernel: Kernel): DualRiskMeasure {
   return {
     ...plainMeasure(name, kernel),
     worstDistribution(outcomes, weights) {
-      const lottery = lotteryOf(outcomes, weights);
-      kernel.assess(lottery);
+      const sample = sortedSample(outcomes, weights);
+      kernel.assess(sample);
       const distribution = new Float64Array(outcomes.length);
-      for (let i = 0; i < lottery.length; i++)
-        distribution[lottery.source[i]] = lottery.distribution[i];
+      for (let i = 0; i < sample.length; i++)
+        distribution[sample.source[i]] = sample.distribution[i];
       return distribution;
     },
   };
@@ -58,7 +59,7 @@ export function kernelOf(measure: RiskMeasure): Kernel {
 }
 
 /** The possible outcomes of a sample, lowest first. `source` holds the place of each in the sample. */
-function lotteryOf(
+function sortedSample(
   outcomes: ArrayLike<number>,
   weights?: ArrayLike<number>,
 ): OutcomeDistribution & { source: Int32Array } {

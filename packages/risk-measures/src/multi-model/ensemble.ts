@@ -26,7 +26,7 @@ export type StepPolicies = readonly Float64Array[];
  * Chooses a step's policy from each model's action values, which assume the later steps' choices.
  * It may not keep the arrays.
  */
-export type Chooser = (step: number, actionValues: readonly Float64Array[]) => Float64Array;
+type Chooser = (step: number, actionValues: readonly Float64Array[]) => Float64Array;
 
 /** What a policy earns in each model. */
 export interface EvaluatedPolicy {
@@ -47,10 +47,8 @@ export class Ensemble {
   readonly initial: Float64Array;
   readonly members: readonly AlignedModel[];
 
-  constructor(
-    mdp: Mdp,
-    { models, horizon, discount = 1, weights, initial, agent }: MultiModelTask,
-  ) {
+  constructor(mdp: Mdp, task: MultiModelTask) {
+    const { models, horizon, discount = 1, weights, initial, agent } = task;
     const longest = Math.floor(
       MAX_ENTRIES / (models.length * (mdp.stateCount + 20) + mdp.pairCount),
     );

@@ -1,5 +1,5 @@
-import { InputError } from "@ballast-rl/core-mdp";
-import { maxNorm, sum } from "@ballast-rl/core-mdp/statistics";
+import { InputError, softmaxInPlace } from "@ballast-rl/core-mdp";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { Ensemble, EvaluatedPolicy, StepPolicies } from "./ensemble.js";
 
 /** Ascent ends when a round changes the return by no more than this share of it. */
@@ -35,9 +35,9 @@ export function greedyRound(
   const { pairStart } = ensemble.mdp;
   const plan = slopesOf(ensemble, evaluated.plan).map(({ scores, visits }, step) => {
     const policy = ensemble.greedy(scores);
-    for (const [state, chance] of visits.entries()) {
+    for (const [state, probability] of visits.entries()) {
       const kept = evaluated.plan[step].subarray(pairStart[state], pairStart[state + 1]);
-      if (chance === 0) policy.set(kept, pairStart[state]);
+      if (probability === 0) policy.set(kept, pairStart[state]);
     }
     return policy;
   });
@@ -100,11 +100,7 @@ function gain({ sense }: Ensemble, before: EvaluatedPolicy, after: EvaluatedPoli
 
 /** π ← π·exp(push), rescaled. */
 function mirrorStep(policy: Float64Array, push: Float64Array): void {
-  const logs = policy.map((share, i) => Math.log(share) + push[i]);
-  const largest = Math.max(...logs);
-  const weights = logs.map((log) => Math.exp(log - largest));
-  const total = sum(weights);
-  policy.set(weights.map((weight) => weight / total));
+  policy.set(softmaxInPlace(policy.map((share, i) => Math.log(share) + push[i])));
 }
 
 /** The distribution nearest to π + push. */

@@ -3,18 +3,14 @@ import type { Ensemble, EvaluatedPolicy } from "./ensemble.js";
 /** An action replaces the incumbent only if it gains more than this share of their scores. */
 const ROUNDING = 1e-12;
 
-/** Mean value problem: the optimal policy of the mean model. */
-export function mvp(ensemble: Ensemble): EvaluatedPolicy {
-  const pooled = ensemble.backward(
-    (_, actionValues) => ensemble.greedy(ensemble.mean(actionValues)),
-    true,
-  );
-  return ensemble.evaluate(pooled.plan);
+/** Weight-select-update (2.7): each step takes the best action for the models as they were first weighted. */
+export function wsu(ensemble: Ensemble, pooled = false): EvaluatedPolicy {
+  return ensemble.backward((_, byModel) => ensemble.greedy(ensemble.mean(byModel)), pooled);
 }
 
-/** Weight-select-update (2.7): each step takes the best action for the models as they were first weighted. */
-export function wsu(ensemble: Ensemble): EvaluatedPolicy {
-  return ensemble.backward((_, actionValues) => ensemble.greedy(ensemble.mean(actionValues)));
+/** Mean value problem: the optimal policy of the mean model. */
+export function mvp(ensemble: Ensemble): EvaluatedPolicy {
+  return ensemble.evaluate(wsu(ensemble, true).plan);
 }
 
 /**

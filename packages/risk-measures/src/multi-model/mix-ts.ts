@@ -1,7 +1,8 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
+import { softmaxInPlace } from "@ballast-rl/core-mdp";
 import { expandPayouts } from "@ballast-rl/core-mdp/bellman";
 import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
-import { maxNorm, sum } from "@ballast-rl/core-mdp/statistics";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { type AlignedModel, memberOf } from "../members.js";
 import { Ensemble, type StepPolicies, taskOptions } from "./ensemble.js";
 
@@ -45,24 +46,16 @@ const SAME_REWARD = 1e-9;
  * const { returns, posterior } = mixTs(mdp, { models, truths: [real], horizon: 50, episodes: 100, random });
  */
 export function mixTs(mdp: Mdp, options: MixTsOptions): MixTsRun {
-  const { episodes, evidence, models } = parseOptions(mixTsOptions, options);
-  const {
-    rewardNoise = models.reduce((most, { reward }) => Math.max(most, maxNorm(reward)), 0) / 10,
-  } = options;
-  const { random } = options;
+  const { episodes, evidence, models, random } = parseOptions(mixTsOptions, options);
+  const largestReward = models.reduce((most, { reward }) => Math.max(most, maxNorm(reward)), 0);
+  const { rewardNoise = largestReward / 10 } = options;
   const ensemble = new Ensemble(mdp, { ...options, models: models.map(expandPayouts) });
   const truths = options.truths.map((truth, i) =>
     memberOf(mdp, expandPayouts(truth), `Truth ${i + 1}`),
   );
   const logPosterior = ensemble.weights.map(Math.log);
+  const posterior = (): Float64Array => softmaxInPlace(logPosterior.slice());
   const plans: StepPolicies[] = [];
-
-  function posterior(): Float64Array {
-    const largest = logPosterior.reduce((a, b) => Math.max(a, b));
-    const weights = logPosterior.map((log) => Math.exp(log - largest));
-    const total = sum(weights);
-    return weights.map((weight) => weight / total);
-  }
 
   function likelihood(member: AlignedModel, pair: number, next: number, paid: number): number {
     const { rowStart, probability, reward } = member.model;

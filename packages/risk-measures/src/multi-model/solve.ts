@@ -87,12 +87,8 @@ export function solveMultiModel(mdp: Mdp, options: MultiModelOptions): MultiMode
     history.push(evaluated.return);
   }
   const steps = evaluated.plan.map((policy) => tableOf(mdp, policy));
-  return {
-    ...valueFrom(ensemble, evaluated),
-    policy: { kind: "by-step", steps },
-    history,
-    converged,
-  };
+  const policy: StepwiseTable = { kind: "by-step", steps };
+  return { ...valueFrom(ensemble, evaluated), policy, history, converged };
 }
 
 /** What a policy for `mdp` earns over some models, such as ones that it was not planned for. */
@@ -144,9 +140,6 @@ function stepPoliciesOf({ mdp, horizon }: Ensemble, policy: PolicyTable): StepPo
 }
 
 function valueFrom(ensemble: Ensemble, evaluated: EvaluatedPolicy): MultiModelValue {
-  return {
-    return: evaluated.return,
-    modelReturns: evaluated.modelReturns,
-    values: ensemble.mean(evaluated.values),
-  };
+  const { modelReturns, values } = evaluated;
+  return { return: evaluated.return, modelReturns, values: ensemble.mean(values) };
 }

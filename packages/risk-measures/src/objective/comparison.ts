@@ -50,9 +50,9 @@ export function compareWithNeutral(
   risk: number,
 ): RiskComparison {
   const { options } = objective;
-  const profile = (table: PolicyTable, itsRisk: number): RiskProfile => ({
+  const profile = (table: PolicyTable, knownRisk?: number): RiskProfile => ({
     policy: table,
-    risk: itsRisk,
+    risk: knownRisk ?? provedReturn(() => objective.solve(table)),
     mean: provedReturn(() => evaluateNominal(mdp, table, options)),
     returns: simulate(mdp, table, options).sort(),
   });
@@ -68,12 +68,7 @@ export function compareWithNeutral(
     measure: objective.name,
     total: options.agent === "min" ? "cost" : "return",
     own: profile(policy, risk),
-    neutral:
-      best &&
-      profile(
-        best,
-        provedReturn(() => objective.solve(best)),
-      ),
+    neutral: best && profile(best),
     stateCount: mdp.stateCount,
     differences: choices?.filter(({ own, neutral }) => own !== neutral) ?? [],
   };

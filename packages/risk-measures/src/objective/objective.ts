@@ -49,10 +49,7 @@ export function riskObjective(
   }
   const models = over === "models" ? model.models : undefined;
 
-  function solve(
-    policy?: PolicyTable,
-    extra?: ReturnOptions & { method?: ErmMethod },
-  ): RiskSolution {
+  const solve: RiskObjective["solve"] = (policy, extra) => {
     const { method, ...rest } = { ...options, ...extra };
     if (nested) {
       if (method && method !== "auto" && method !== "value-iteration")
@@ -66,7 +63,7 @@ export function riskObjective(
     }
     const all = { ...rest, method, level: strength };
     return policy ? evaluateEvar(mdp, policy, all) : solveEvar(mdp, all);
-  }
+  };
 
   const subject = !nested
     ? `of the whole ${options.agent === "min" ? "cost" : "return"}`

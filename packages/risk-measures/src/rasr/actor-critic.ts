@@ -44,15 +44,12 @@ const FORGETTING = 0.002;
  * await train(rasrActorCritic(mdp, { risk: erm(0.9), discount: 0.9, random }), { steps: 1e6 });
  */
 export function rasrActorCritic(mdp: Mdp, options: ActorCriticOptions): TabularLearner {
-  const { discount, horizon, actorStep, criticStep, exploringStarts } = parseOptions(
-    { ...stepRiskOptions, ...actorCriticOptions },
-    options,
-  );
-  const { random } = options;
+  const settings = parseOptions({ ...stepRiskOptions, ...actorCriticOptions }, options);
+  const { discount, horizon, actorStep, criticStep, exploringStarts, random } = settings;
   const env = mdpEnv(mdp, random);
   requireDiscrete(env, 2);
   const branches = branchesOf(mdp, options);
-  const room = mostBranches(branches, mdp.pairStart);
+  const room = mostBranches(branches, mdp);
   const prospect = new Prospect(branches, kernelOf(options.risk), room, discount, 1);
   const actionCount = mdp.actionIds.length;
   const table = new SoftmaxTable(mdp.stateCount, actionCount);
@@ -68,13 +65,8 @@ export function rasrActorCritic(mdp: Mdp, options: ActorCriticOptions): TabularL
     // The actor's step is relative to the state's typical error, so rewards need no scaling.
     meanSquare[state] +=
       Math.max(FORGETTING, 1 / ++visits[state]) * (error ** 2 - meanSquare[state]);
-    if (meanSquare[state] > 0)
-      table.addScore(
-        state,
-        action,
-        (actorStep * error) / Math.sqrt(meanSquare[state]),
-        table.logits,
-      );
+    const step = (actorStep * error) / Math.sqrt(meanSquare[state]);
+    if (meanSquare[state] > 0) table.addScore(state, action, step, table.logits);
   }
 
   function playEpisode(): void {

@@ -6,6 +6,7 @@ import {
   summariseRewards,
   type TransitionSink,
 } from "@ballast-rl/core-mdp/bellman";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import { membersOf, modelWeights } from "../members.js";
 
 /** What is at risk when an action is taken: the branches of pair `k` are `start[k]` up to `start[k + 1]`. */
@@ -14,7 +15,7 @@ export interface Branches {
   readonly rewardRange: readonly [low: number, high: number];
   /** A bound on the rounding error of one outcome, relative to the size of its terms. */
   readonly precision: number;
-  chance(branch: number): number;
+  probability(branch: number): number;
   /** r + γ(v(s′) − baseline), or its mean within the branch. */
   outcome(branch: number, discount: number, values: Float64Array, baseline: number): number;
   emit(branch: number, weight: number, sink: TransitionSink): void;
@@ -28,7 +29,7 @@ export function transitionBranches(model: Mdp): Branches {
     start: rowStart,
     rewardRange: summariseRewards(mdp, true).range,
     precision: 2 * Number.EPSILON,
-    chance: (t) => probability[t],
+    probability: (t) => probability[t],
     outcome: (t, discount, values, baseline) =>
       reward[t] + discount * (values[successor[t]] - baseline),
     emit: (t, weight, sink) => sink.add(successor[t], weight),
@@ -47,21 +48,16 @@ export function modelBranches(
   const ranges = models.map((model) => summariseRewards(model, true).range);
   return {
     start: new Int32Array(mdp.pairCount + 1).map((_, pair) => pair * count),
-    rewardRange: ranges.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]),
+    rewardRange: extentOf(ranges.flat()),
     precision: models.reduce((most, model) => Math.max(most, expectationPrecision(model)), 0),
-    chance: (branch) => weights[branch % count],
+    probability: (branch) => weights[branch % count],
     outcome(branch, discount, values, baseline) {
       const { model, successor, ownPair, meanReward } = members[branch % count];
       const own = ownPair[Math.floor(branch / count)];
       const { probability, rowStart } = model;
-      const ahead = expectedDifference(
-        probability,
-        successor,
-        rowStart[own],
-        rowStart[own + 1],
-        values,
-        baseline,
-      );
+      const start = rowStart[own];
+      const end = rowStart[own + 1];
+      const ahead = expectedDifference(probability, successor, start, end, values, baseline);
       return meanReward[own] + discount * ahead;
     },
     emit(branch, weight, sink) {

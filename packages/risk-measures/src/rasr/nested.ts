@@ -5,7 +5,7 @@ import {
   type Solution,
   solveOptions,
 } from "@ballast-rl/core-mdp";
-import { requirePolicy, solveBellman } from "@ballast-rl/core-mdp/bellman";
+import { type BackupSetting, requirePolicy, solveBellman } from "@ballast-rl/core-mdp/bellman";
 import {
   type Check,
   type OptionsOf,
@@ -76,10 +76,7 @@ function planNested(mdp: Mdp, options: NestedOptions, policy?: PolicyTable): Sol
     );
   }
   const branches = branchesOf(mdp, options);
-  return solveBellman(
-    mdp,
-    (setting) => new RiskBackup(mdp, branches, kernel, setting),
-    { ...options, criterion },
-    policy,
-  ).solution;
+  const operator = (setting: BackupSetting): RiskBackup =>
+    new RiskBackup(mdp, branches, kernel, setting);
+  return solveBellman(mdp, operator, { ...options, criterion }, policy).solution;
 }

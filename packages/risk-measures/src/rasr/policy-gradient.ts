@@ -8,7 +8,7 @@ import {
   tabularLearner,
 } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { erm } from "../measures/entropic.js";
 import { SoftmaxTable } from "./softmax.js";
 
@@ -49,11 +49,8 @@ export function rasrPolicyGradient(
   env: Env<Discrete, Discrete>,
   options: PolicyGradientOptions,
 ): TabularLearner {
-  const { beta, discount, horizon, batchEpisodes, stepSize } = parseOptions(
-    policyGradientOptions,
-    options,
-  );
-  const { random } = options;
+  const settings = parseOptions(policyGradientOptions, options);
+  const { beta, discount, horizon, batchEpisodes, stepSize, random } = settings;
   requireDiscrete(env, 4);
   const actionCount = env.actionSpace.size;
   const table = new SoftmaxTable(env.observationSpace.size, actionCount);
@@ -90,13 +87,9 @@ export function rasrPolicyGradient(
       // Measured from the batch's ERM, the weights have mean 0, which is the usual baseline.
       const surplus = returns[episode] - value;
       const weight = beta > 0 ? -Math.expm1(-beta * surplus) / beta : surplus;
+      const share = weight / batchEpisodes;
       for (const at of decisions)
-        table.addScore(
-          Math.floor(at / actionCount),
-          at % actionCount,
-          weight / batchEpisodes,
-          gradient,
-        );
+        table.addScore(Math.floor(at / actionCount), at % actionCount, share, gradient);
     }
     // Each logit moves by its gradient over that gradient's typical size, so rewards need no scaling.
     const seen = 1 - (1 - FORGETTING) ** ++counts.updates;
@@ -112,7 +105,7 @@ export function rasrPolicyGradient(
     actionCount,
     counts,
     advance: update,
-    metrics: () => ({ estimate: risk.of(returns), meanReturn: sum(returns) / batchEpisodes }),
+    metrics: () => ({ estimate: risk.of(returns), meanReturn: meanOf(returns) }),
     choices: () => table.likeliest(),
     state: checkpointOf({ logits, available, meanSquare, returns }, counts, [random, env.random]),
   });

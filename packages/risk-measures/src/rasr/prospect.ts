@@ -1,4 +1,6 @@
+import type { Mdp } from "@ballast-rl/core-mdp";
 import type { OutcomeDistribution, Sense, TransitionSink } from "@ballast-rl/core-mdp/bellman";
+import { longestRow } from "@ballast-rl/core-mdp/bellman";
 import type { Kernel } from "../measures/measure.js";
 import type { Branches } from "./branches.js";
 
@@ -30,10 +32,10 @@ export class Prospect implements OutcomeDistribution {
   add(pair: number, share: number, values: Float64Array, baseline: number): void {
     const branches = this.#branches;
     for (let branch = branches.start[pair]; branch < branches.start[pair + 1]; branch++) {
-      const chance = share * branches.chance(branch);
-      if (chance === 0) continue;
+      const probability = share * branches.probability(branch);
+      if (probability === 0) continue;
       this.#branch[this.length] = branch;
-      this.nominal[this.length] = chance;
+      this.nominal[this.length] = probability;
       this.outcome[this.length++] =
         this.#sense * branches.outcome(branch, this.#discount, values, baseline);
     }
@@ -68,7 +70,7 @@ export class Prospect implements OutcomeDistribution {
     for (; gap >= 1; gap = (gap - 1) / 3) {
       for (let i = gap; i < length; i++) {
         const moving = outcome[i];
-        const chance = nominal[i];
+        const probability = nominal[i];
         const source = branch[i];
         let j = i;
         for (; j >= gap && outcome[j - gap] > moving; j -= gap) {
@@ -77,7 +79,7 @@ export class Prospect implements OutcomeDistribution {
           branch[j] = branch[j - gap];
         }
         outcome[j] = moving;
-        nominal[j] = chance;
+        nominal[j] = probability;
         branch[j] = source;
       }
     }
@@ -85,9 +87,6 @@ export class Prospect implements OutcomeDistribution {
 }
 
 /** The most branches that one state's pairs have together. */
-export function mostBranches({ start }: Branches, pairStart: Int32Array): number {
-  return pairStart.reduce(
-    (most, end, s) => (s > 0 ? Math.max(most, start[end] - start[pairStart[s - 1]]) : 0),
-    0,
-  );
+export function mostBranches({ start }: Branches, { stateCount, pairStart }: Mdp): number {
+  return longestRow({ pairCount: stateCount, rowStart: pairStart.map((pair) => start[pair]) });
 }

@@ -28,7 +28,7 @@ export class RiskBackup implements Backup {
   #values: Float64Array = new Float64Array(0);
 
   constructor(mdp: Mdp, branches: Branches, kernel: Kernel, setting: BackupSetting) {
-    const room = mostBranches(branches, mdp.pairStart);
+    const room = mostBranches(branches, mdp);
     const [low, high] = branches.rewardRange;
     this.#mdp = mdp;
     this.#setting = setting;
@@ -42,12 +42,8 @@ export class RiskBackup implements Backup {
   }
 
   chooseMyopically(): void {
-    setGreedyPolicy(
-      this.#mdp,
-      summariseRewards(this.#mdp, true).mean,
-      this.#setting.agent,
-      this.policy,
-    );
+    const { mean } = summariseRewards(this.#mdp, true);
+    setGreedyPolicy(this.#mdp, mean, this.#setting.agent, this.policy);
   }
 
   read(values: Float64Array): void {

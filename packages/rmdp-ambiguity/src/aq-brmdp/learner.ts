@@ -1,16 +1,17 @@
 import {
   checkpointOf,
-  choicePolicy,
   deterministicChoices,
   type Mdp,
   mdpEnv,
   type Random,
   requireDiscrete,
+  type Solution,
   type StationaryTable,
   type TabularLearner,
+  tabularLearner,
 } from "@ballast-rl/core-mdp";
-import { findPair, hasActions, tableAt } from "@ballast-rl/core-mdp/bellman";
-import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import { findPair, hasActions } from "@ballast-rl/core-mdp/bellman";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { sampledQuantiles } from "../quantile/sampled.js";
 import { solveQuantiles } from "../quantile/solve.js";
 import {
@@ -18,6 +19,7 @@ import {
   aqOptions,
   DRAW_SCALE,
   type OnlineOptions,
+  type OnlineSettings,
   onlineOptions,
 } from "./options.js";
 import { RowPosterior } from "./posterior.js";
@@ -37,11 +39,6 @@ export interface OnlineLearner extends TabularLearner {
 interface QuantileChoice {
   levelOf(pair: number): number;
   drawsOf(pair: number): number;
-}
-
-interface QuantilePlan {
-  readonly values: Float64Array;
-  readonly actions: ArrayLike<number>;
 }
 
 /**
@@ -74,7 +71,7 @@ const NOWHERE = -1;
 
 function onlineLearner(
   mdp: Mdp,
-  settings: SettingsOf<typeof onlineOptions>,
+  settings: OnlineSettings,
   quantilesAt: (visits: Float64Array, replans: number) => QuantileChoice,
 ): OnlineLearner {
   const { discount, prior, floor, random } = settings;
@@ -93,25 +90,24 @@ function onlineLearner(
   const policy: StationaryTable = { kind: "deterministic", actions };
   const counts = { steps: 0, replans: 0, state: NOWHERE };
 
-  function plan({ levelOf, drawsOf }: QuantileChoice, stream: Random): QuantilePlan {
+  function plan({ levelOf, drawsOf }: QuantileChoice, stream: Random): Solution {
     const draws = posterior.draw(drawsOf, stream);
     const quantiles = sampledQuantiles(structure, discount, draws, levelOf);
-    const solution = solveQuantiles(structure, quantiles, { discount, warmStart: values });
-    const planned = tableAt(solution.policy, 0);
-    if (planned.kind !== "deterministic") throw new Error("A quantile plan must be deterministic.");
-    return { values: solution.values, actions: planned.actions };
+    return solveQuantiles(structure, quantiles, { discount, warmStart: values });
   }
 
   function replan(): void {
     const planned = plan(quantilesAt(posterior.visits, ++counts.replans), planning);
     values.set(planned.values);
-    actions.set(planned.actions);
+    actions.set(actionsOf(planned));
     regret.adopt(policy);
   }
 
   function step(): void {
     if (counts.steps === 0 || clock.uniform() >= discount) replan();
     const state = counts.state === NOWHERE ? env.reset() : counts.state;
+    // A checkpoint restores `counts`, which the environment then follows.
+    env.state.set(Float64Array.of(state));
     const { observation, reward, terminated } = env.step(actions[state]);
     if (hasActions(mdp, state))
       posterior.observe(findPair(mdp, state, actions[state]), observation);
@@ -123,33 +119,25 @@ function onlineLearner(
   function choices(): Float64Array {
     const cautious = { levelOf: () => floor, drawsOf: () => drawsFor(floor, DRAW_SCALE) };
     // These draws depend on the steps alone, so asking for the policy changes nothing.
-    const planned = plan(cautious, planning.split(counts.steps));
-    return deterministicChoices(
-      mdp.stateCount,
-      mdp.actionIds.length,
-      (state) => planned.actions[state],
-    );
+    const chosen = actionsOf(plan(cautious, planning.split(counts.steps)));
+    return deterministicChoices(mdp.stateCount, mdp.actionIds.length, (state) => chosen[state]);
   }
 
   const { counts: seen, visits } = posterior;
-  return {
-    get steps() {
-      return counts.steps;
-    },
-    advanceTo(steps) {
-      // A checkpoint restores `counts`, which the environment then follows.
-      if (counts.state !== NOWHERE) env.state.set(Float64Array.of(counts.state));
-      while (counts.steps < steps) step();
-    },
+  const arrays = { seen, visits, values, actions, stays, ...regret.arrays };
+  return tabularLearner({
+    actionCount: mdp.actionIds.length,
+    counts,
+    advance: step,
     metrics: () => ({ replans: counts.replans, ...regret.metrics(counts.steps, policy) }),
     choices,
-    policy: () => choicePolicy(choices(), mdp.actionIds.length),
-    played: () => ({ kind: "deterministic", actions: Int32Array.from(actions) }),
+    played: (): StationaryTable => ({ kind: "deterministic", actions: Int32Array.from(actions) }),
     occupancy: () => stays.map((count) => count / Math.max(1, counts.steps)),
-    state: checkpointOf(
-      { seen, visits, values, actions, stays, ...regret.arrays },
-      counts,
-      streams,
-    ),
-  };
+    state: checkpointOf(arrays, counts, streams),
+  });
+}
+
+function actionsOf({ policy }: Solution): ArrayLike<number> {
+  if (policy.kind === "deterministic") return policy.actions;
+  throw new Error("A quantile plan must be deterministic.");
 }

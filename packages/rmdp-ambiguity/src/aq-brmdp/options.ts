@@ -1,10 +1,9 @@
-import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
-import { discountBelowOne, randomOption } from "../learner-options.js";
+import { is, type OptionsOf, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import { randomOption } from "../learner-options.js";
 
 export const DRAW_SCALE = 150;
-const level = is.openShare;
 
-export const structureOptions = {
+const structureOptions = {
   support: option(
     is.oneOf(["all", "listed"]),
     "all",
@@ -21,14 +20,14 @@ export type StructureOptions = OptionsOf<typeof structureOptions>;
 export const onlineOptions = {
   random: randomOption,
   discount: option(
-    discountBelowOne,
+    is.belowOne,
     0.9,
     "Discount factor γ, below 1. After each step, the learner replans with probability 1 − γ.",
   ),
   prior: option(is.positive, 1, "Concentration of the Dirichlet prior on each transition."),
   ...structureOptions,
   floor: option(
-    level,
+    is.openShare,
     0.2,
     "Lowest quantile level of the schedule. The saved policy and the robust regret use it too.",
   ),
@@ -39,6 +38,7 @@ export const onlineOptions = {
   ),
 };
 export type OnlineOptions = OptionsOf<typeof onlineOptions>;
+export type OnlineSettings = SettingsOf<typeof onlineOptions>;
 
 export const aqOptions = {
   delta: option(
@@ -47,7 +47,7 @@ export const aqOptions = {
     "Constant δ of the schedule. A larger one keeps quantile levels low for longer, and it is no probability.",
   ),
   level: option(
-    level,
+    is.openShare,
     undefined,
     "One fixed quantile level α, in place of the schedule. A low one may never explore.",
   ),

@@ -9,6 +9,7 @@ import {
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import { sampledQuantiles } from "../quantile/sampled.js";
 import { solveQuantiles } from "../quantile/solve.js";
+import type { OnlineSettings } from "./options.js";
 import type { RowPosterior } from "./posterior.js";
 import { drawsFor } from "./schedule.js";
 
@@ -17,13 +18,7 @@ const REPORTED_LEVEL = 0.1;
 const DRAWS = drawsFor(REPORTED_LEVEL, 50);
 const RECENT_STEPS = 100;
 
-interface RegretSettings {
-  readonly discount: number;
-  readonly floor: number;
-  readonly robustRegret: boolean;
-}
-
-export interface RegretTracker {
+interface RegretTracker {
   /** Called with each new policy, before it is played. */
   adopt(policy: StationaryTable): void;
   /** Called for the step numbered `step`, from 0. */
@@ -37,7 +32,7 @@ export interface RegretTracker {
 export function regretTracker(
   mdp: Mdp,
   posterior: RowPosterior,
-  { discount, floor, robustRegret }: RegretSettings,
+  { discount, floor, robustRegret }: OnlineSettings,
   random: Random,
 ): RegretTracker {
   const optimal = solveNominal(mdp, { discount }).values;

@@ -1,3 +1,4 @@
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 
 export const MAX_DRAWS = 2048;
@@ -15,7 +16,7 @@ export function adaptiveLevels(
   floor: number,
 ): Float64Array {
   const counted = visits.map((count) => Math.max(count, 1));
-  const average = counted.reduce((total, count) => total + count, 0) / counted.length;
+  const average = meanOf(counted);
   const caution = (delta * Math.log(2 * replans)) / Math.sqrt(replans);
   return counted.map((count) => Math.max(1 - (caution * count) / average, floor));
 }

@@ -1,7 +1,6 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
 import { isTerminal } from "@ballast-rl/core-mdp/bellman";
-import type { SettingsOf } from "@ballast-rl/core-mdp/options";
-import type { structureOptions } from "./options.js";
+import type { OnlineSettings } from "./options.js";
 import { MAX_DRAWS } from "./schedule.js";
 
 /** At the most draws for each, 2 GB. */
@@ -11,10 +10,7 @@ const MAX_TRANSITIONS = 2 ** 28 / MAX_DRAWS;
  * What the learner is told of a model: the transitions that might happen, what each would pay,
  * and which states are terminal. Its probabilities are uniform, so that none of the true ones leaks.
  */
-export function structureOf(
-  mdp: Mdp,
-  { support, unlisted }: SettingsOf<typeof structureOptions>,
-): Mdp {
+export function structureOf(mdp: Mdp, { support, unlisted }: OnlineSettings): Mdp {
   const { stateCount, pairCount, pairStart } = mdp;
   const widened = mdp.stateIds.map((_, state) => support === "all" && !isTerminal(mdp, state));
   const rowStart = new Int32Array(pairCount + 1);

@@ -7,9 +7,15 @@ import {
   type TabularLearner,
   tabularLearner,
 } from "@ballast-rl/core-mdp";
-import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
-import { type ArqOptions, arqOptions, type QLearningOptions, qLearningOptions } from "./options.js";
+import {
+  type ArqOptions,
+  type ArqSettings,
+  arqOptions,
+  type QLearningOptions,
+  qLearningOptions,
+} from "./options.js";
 import { pessimist } from "./pessimist.js";
 import { EpisodicQTable } from "./q-table.js";
 import { noThreat, type Threat, worstAnywhere, worstNeighbour } from "./threat.js";
@@ -23,8 +29,6 @@ export interface ArqLearner extends QLearner {
   /** For each state, where the learner now believes that nature would send it; −1 if unknown. */
   worstNeighbours(): Int32Array;
 }
-
-type Settings = SettingsOf<typeof arqOptions>;
 
 /**
  * Learns the best policy against `adjacentSet`, from a simulator alone (Hwang and Hong's algorithm 1).
@@ -60,19 +64,19 @@ export function qLearning(env: Env<Discrete, Discrete>, options: QLearningOption
   return replayLearner(env, { ...parseOptions(qLearningOptions, options), radius: 0 }, noThreat);
 }
 
-/** Equations 16, 17 and 22: r + γ[(1 − R)·v(s′) + R·v(feared)]. */
+/** Equations 16, 17 and 22: r + γ[(1 − R)·v(s′) + R·v(worst)]. */
 export function contaminatedTarget(
   reward: number,
   nextValue: number,
-  fearedValue: number,
-  { discount, radius }: Pick<Settings, "discount" | "radius">,
+  worstValue: number,
+  { discount, radius }: Pick<ArqSettings, "discount" | "radius">,
 ): number {
-  return reward + discount * ((1 - radius) * nextValue + radius * fearedValue);
+  return reward + discount * ((1 - radius) * nextValue + radius * worstValue);
 }
 
 function replayLearner(
   env: Env<Discrete, Discrete>,
-  settings: Settings,
+  settings: ArqSettings,
   threatTo: (table: EpisodicQTable) => Threat,
 ): ArqLearner {
   requireDiscrete(env, 5);
@@ -90,9 +94,9 @@ function replayLearner(
     for (let i = 0; i < batchSize; i++) {
       const slot = random.integer(Math.min(counts.stored, bufferSize));
       const state = states[slot];
-      const feared = threat.replay?.(state, slot) ?? threat.worstFrom(state);
+      const worst = threat.replay?.(state, slot) ?? threat.worstFrom(state);
       const nextValue = values[arrivals[slot]];
-      const target = contaminatedTarget(rewards[slot], nextValue, values[feared], settings);
+      const target = contaminatedTarget(rewards[slot], nextValue, values[worst], settings);
       table.moveTowards(state, actions[slot], target, stepSize);
     }
   }

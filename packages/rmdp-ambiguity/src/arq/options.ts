@@ -1,5 +1,4 @@
-import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
-import { discountBelowOne } from "../learner-options.js";
+import { is, type OptionsOf, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 
 const MAX_BUFFER = 10_000_000;
 const bufferLimit = is.numberThat(
@@ -8,7 +7,7 @@ const bufferLimit = is.numberThat(
 );
 
 export const qLearningOptions = {
-  discount: option(discountBelowOne, 0.99, "Discount factor γ, below 1."),
+  discount: option(is.belowOne, 0.99, "Discount factor γ, below 1."),
   stepSize: option(is.positiveShare, 0.01, "Learning rate α of the Q table."),
   batchSize: option(is.positiveWhole, 32, "Number of transitions replayed after each step."),
   bufferSize: option(bufferLimit, 20_000, "Capacity of the replay buffer, in transitions."),
@@ -27,3 +26,4 @@ export const arqOptions = {
   ...qLearningOptions,
 };
 export type ArqOptions = OptionsOf<typeof arqOptions>;
+export type ArqSettings = SettingsOf<typeof arqOptions>;

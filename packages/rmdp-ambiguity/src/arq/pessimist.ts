@@ -1,13 +1,8 @@
 import { checkpointOf, type Discrete, type Env, InputError } from "@ballast-rl/core-mdp";
 import { aside } from "@ballast-rl/core-mdp/internal";
+import type { ArqSettings } from "./options.js";
 import { EpisodicQTable } from "./q-table.js";
 import type { Threat } from "./threat.js";
-
-interface PessimistSettings {
-  readonly discount: number;
-  readonly stepSize: number;
-  readonly bufferSize: number;
-}
 
 /**
  * PRQ's threat: a second agent that learns to earn as little as it can. It takes one step from
@@ -15,7 +10,7 @@ interface PessimistSettings {
  */
 export function pessimist(
   env: Env<Discrete, Discrete>,
-  { discount, stepSize, bufferSize }: PessimistSettings,
+  { discount, stepSize, bufferSize }: ArqSettings,
 ): Threat {
   if (!env.state)
     throw new InputError(

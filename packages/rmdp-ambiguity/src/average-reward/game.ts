@@ -2,14 +2,13 @@ import { InputError, type Mdp, type PolicyTable, type StationaryTable } from "@b
 import {
   type Backup,
   type BackupSetting,
-  hasActions,
   pairProbabilities,
   requirePolicy,
   type Sense,
 } from "@ballast-rl/core-mdp/bellman";
 import { heldToPolicy, NominalBackup } from "@ballast-rl/core-mdp/internal";
 import { type OptionsOf, option, pickOptions } from "@ballast-rl/core-mdp/options";
-import { kernelOf } from "../solve/kernel.js";
+import { kernelAt } from "../solve/kernel.js";
 import { ambiguitySet, robustOperator, robustOptions } from "../solve/robust.js";
 
 export const gameOptions = {
@@ -54,19 +53,9 @@ export class Game {
     if (!this.#robust) return mdp;
     const { operator, nature } = this.#robust;
     const backup = operator({ discount: 1, rewarded: true, agent });
-    // Nature on the agent's side must back the very actions that the agent takes.
-    const held = this.policy !== undefined || nature === agent;
     backup.policy.set(pairProbabilities(mdp, greedy));
-    backup.read(values);
-    const replay: Parameters<typeof kernelOf>[1]["replay"] = (_sense, _step, visit) => {
-      for (let state = 0; state < mdp.stateCount; state++) {
-        if (!hasActions(mdp, state)) continue;
-        if (held) backup.evaluate(state);
-        else backup.improve(state);
-        visit(backup, state);
-      }
-    };
-    return kernelOf(mdp, { replay }, nature, 0);
+    // Nature on the agent's side must back the very actions that the agent takes.
+    return kernelAt(mdp, backup, values, this.policy !== undefined || nature === agent);
   }
 }
 

@@ -15,18 +15,6 @@ export {
   type ReductionOptions,
   solveByReduction,
 } from "./reduction.js";
-export {
-  type AverageOptions,
-  type AverageSolution,
-  evaluateAverage,
-  solveAverage,
-} from "./solve.js";
-export {
-  type Accuracy,
-  reductionDiscount,
-  type SampleSizeOptions,
-  sampleSizeOrder,
-  spanByErgodicity,
-  spanByMinorization,
-} from "./theory.js";
+export * from "./solve.js";
+export * from "./theory.js";
 export { type VanishingDiscountOptions, vanishingDiscountIteration } from "./vanishing-discount.js";

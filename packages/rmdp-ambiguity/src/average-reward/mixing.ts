@@ -26,19 +26,19 @@ export function spanByMixing(mdp: Mdp, ambiguity: AmbiguitySet | undefined): num
   const avoiding = new Game(mdp, { ambiguity, agent: "min", nature: "min" });
   const backup = avoiding.backup(false);
   const overlaps = new Float64Array(MAX_STEPS);
-  let chances = new Float64Array(mdp.stateCount);
+  let probabilities = new Float64Array(mdp.stateCount);
   let next = new Float64Array(mdp.stateCount);
   for (let destination = 0; destination < mdp.stateCount; destination++) {
-    chances.fill(0)[destination] = 1;
+    probabilities.fill(0)[destination] = 1;
     for (let step = 0; step < MAX_STEPS; step++) {
       let least = 1;
-      backup.read(chances);
+      backup.read(probabilities);
       for (let state = 0; state < mdp.stateCount; state++) {
-        next[state] = chances[state] + (hasActions(mdp, state) ? backup.improve(state) : 0);
+        next[state] = probabilities[state] + (hasActions(mdp, state) ? backup.improve(state) : 0);
         least = Math.min(least, next[state]);
       }
       overlaps[step] += Math.max(0, least - (step + 1) * backup.precision);
-      [chances, next] = [next, chances];
+      [probabilities, next] = [next, probabilities];
     }
   }
 

@@ -13,7 +13,7 @@ import {
   parseOptions,
   pickOptions,
 } from "@ballast-rl/core-mdp/options";
-import { dot } from "@ballast-rl/core-mdp/statistics";
+import { dot, extentOf } from "@ballast-rl/core-mdp/statistics";
 import { Game, gameOptions, requireStationary } from "./game.js";
 import { spanByMixing } from "./mixing.js";
 import {
@@ -83,7 +83,7 @@ function reduce(mdp: Mdp, options: ReductionOptions, given?: StationaryTable): R
   const discounted = { discount, agent, tolerance, maxSweeps, onProgress };
   const { solution } = solveBellman(mdp, game.operator, discounted, given);
 
-  const [least, most] = extent(solution.values);
+  const [least, most] = extentOf(solution.values);
   const error = solution.errorBound + 4 * Number.EPSILON * Math.max(-least, most);
   const [low, high] = [(1 - discount) * (least - error), (1 - discount) * (most + error)];
   const inPlay = (gain: number): Float64Array =>
@@ -127,10 +127,6 @@ function biasSpan(mdp: Mdp, options: AverageOptions, policy?: StationaryTable): 
     : solveAverage(mdp, options);
   if (!bias)
     throw new InputError(`${diagnosis} The reduction needs one gain for all: use the method auto.`);
-  const [least, most] = extent(bias);
+  const [least, most] = extentOf(bias);
   return most - least;
-}
-
-function extent(values: Float64Array): [least: number, most: number] {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }

@@ -18,7 +18,7 @@ const SWEEPS_PER_LEAP = 300;
  *
  *     min(Th − h)  ≤  gain  ≤  max(Th − h)
  *
- * for every state, under the best policy and the greedy one alike (Odoni, "On GainEstimate the Maximal
+ * for every state, under the best policy and the greedy one alike (Odoni, "On Finding the Maximal
  * Gain for Markov Decision Processes").
  */
 export class RelativeValues {

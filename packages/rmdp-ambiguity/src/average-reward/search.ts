@@ -16,7 +16,7 @@ export interface GainEstimate {
   readonly rounding: number;
 }
 
-export interface SearchOptions {
+interface SearchOptions {
   readonly tolerance: number | undefined;
   /** Whether to leap when explicit steps are slow. */
   readonly leaps: boolean;

@@ -1,13 +1,6 @@
 import type { Mdp, Random } from "@ballast-rl/core-mdp";
 import { hasActions, initialDistribution } from "@ballast-rl/core-mdp/bellman";
-
-export interface RolloutSettings {
-  readonly discount: number;
-  readonly horizon: number;
-  readonly batchEpisodes: number;
-  /** If given, steps are judged by their TD errors, and `values` is a critic that moves by this share of each. */
-  readonly criticStep?: number | undefined;
-}
+import type { LagrangianSettings } from "./options.js";
 
 export interface GradientEstimate {
   /** Of the return, in each pair's logit. */
@@ -22,12 +15,13 @@ export interface GradientEstimate {
  *
  * Without a critic, the advantage is the return from that step on, less its state's value: the
  * discounted sum of the TD errors that follow. `values` stand in for whatever the horizon cuts off.
+ * With a `criticStep`, it is the TD error alone, and `values` is a critic that moves by that share of each.
  */
 export function sampleGradient(
   kernel: Mdp,
   policy: Float64Array,
   values: Float64Array,
-  { discount, horizon, batchEpisodes, criticStep }: RolloutSettings,
+  { discount, horizon, batchEpisodes, criticStep }: LagrangianSettings,
   random: Random,
 ): GradientEstimate {
   const { pairStart, rowStart, successor, probability, reward } = kernel;

@@ -7,12 +7,18 @@ import {
   type TabularLearner,
   tabularLearner,
 } from "@ballast-rl/core-mdp";
-import { parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { dot } from "@ballast-rl/core-mdp/statistics";
 import { evaluateRobust, solveRobust } from "../solve/robust.js";
 import { type GradientEstimate, sampleGradient } from "./gradient.js";
 import { withSignal, worstKernelAt } from "./nature.js";
-import { type RcAcOptions, type RcPgOptions, rcAcOptions, rcPgOptions } from "./options.js";
+import {
+  type LagrangianSettings,
+  type RcAcOptions,
+  type RcPgOptions,
+  rcAcOptions,
+  rcPgOptions,
+} from "./options.js";
 import { type ConstrainedScore, combined, type Signals, scoreOf, signalsOf } from "./problem.js";
 import { limitSpread, softmax } from "./softmax.js";
 
@@ -48,10 +54,7 @@ const FIRST_SPREAD = 6;
 /** How fast the gradient's mean square forgets. */
 const FORGETTING = 0.05;
 
-function lagrangianLearner(
-  mdp: Mdp,
-  settings: SettingsOf<typeof rcPgOptions> & { readonly criticStep?: number },
-): ConstrainedLearner {
+function lagrangianLearner(mdp: Mdp, settings: LagrangianSettings): ConstrainedLearner {
   const { random, adversary, discount, actorStep, multiplierStep, damping, criticStep } = settings;
   const signals = signalsOf(mdp, settings);
   const { budget, robust } = signals;

@@ -6,7 +6,7 @@ import {
   tableOf,
 } from "@ballast-rl/core-mdp/bellman";
 import { omitOptions, parseOptions } from "@ballast-rl/core-mdp/options";
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { maxNorm, sum } from "@ballast-rl/core-mdp/statistics";
 import type { Highs, ModelData } from "highs";
 import { loadHighs } from "../highs.js";
 import {
@@ -58,9 +58,7 @@ function programOf({ reward: mdp, safety, budget, robust }: Signals, highs: High
   const { stateCount, pairCount, pairStart, rowStart, successor, probability } = mdp;
   const [rewards, safeties] = [mdp, safety].map((signal) => summariseRewards(signal, true).mean);
   // HiGHS's tolerances are absolute, so both signals are scaled to 1.
-  const [rewardUnit, costUnit] = [rewards, safeties].map(
-    (means) => means.reduce((largest, mean) => Math.max(largest, Math.abs(mean)), 0) || 1,
-  );
+  const [rewardUnit, costUnit] = [maxNorm(rewards) || 1, maxNorm(safeties) || 1];
   const starts = [0];
   const indices: number[] = [];
   const values: number[] = [];

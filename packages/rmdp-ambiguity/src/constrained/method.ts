@@ -1,5 +1,6 @@
 import {
   defineMethod,
+  InputError,
   type Mdp,
   type ModelTask,
   modelSource,
@@ -20,13 +21,23 @@ const methodOptions = {
   ...omitOptions(rcPgOptions, ["costs", "ambiguity", "random"]),
 };
 
+type MethodSettings = SettingsOf<typeof methodOptions>;
+
 async function start(
   learn: (mdp: Mdp, options: RcPgOptions) => ConstrainedLearner,
   task: ModelTask & { readonly random: Random },
-  { unsafe, radius, ...settings }: SettingsOf<typeof methodOptions>,
+  { unsafe, radius, ...settings }: MethodSettings,
 ): Promise<TabularRun> {
   const { mdp, random } = task;
   const { budget, discount } = settings;
+  if (
+    settings.ambiguity === "wasserstein" &&
+    !mdp.stateIds.every((id) => Number.isFinite(Number(id)))
+  )
+    throw new InputError(
+      "Here a Wasserstein ball measures distance by the states' ids, which must be numbers. Choose another ambiguity set, " +
+        "or pass wassersteinBall(radius, { distance }) to rcPolicyGradient or rcActorCritic.",
+    );
   const ambiguity = namedBall(settings.ambiguity, radius);
   const costs = await costsOf(task, { costs: settings.costs, unsafe });
   const problem = { costs, budget, discount, ambiguity };
@@ -38,12 +49,7 @@ const common = {
   supports: "Discounted rewards and costs",
   learnsFrom: modelSource,
   preset: () => ({ steps: 6e6, options: {} }),
-  goal: ({
-    discount,
-    budget,
-    ambiguity,
-    radius,
-  }: Readonly<SettingsOf<typeof methodOptions>>): string =>
+  goal: ({ discount, budget, ambiguity, radius }: Readonly<MethodSettings>): string =>
     `The best return at discount ${discount}` +
     (budget === undefined ? "" : `, with a cost of at most ${budget}`) +
     (radius > 0 ? `, in the worst case of ${ambiguity} radius ${radius}` : ""),

@@ -1,8 +1,7 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { type BellmanSolution, findTransition, hasActions } from "@ballast-rl/core-mdp/bellman";
-import { kernelOf } from "../solve/kernel.js";
-import { backupAgainst } from "../solve/robust.js";
-import type { RobustBackup } from "../solve/robust-backup.js";
+import { findTransition } from "@ballast-rl/core-mdp/bellman";
+import { kernelAt } from "../solve/kernel.js";
+import { robustOperator } from "../solve/robust.js";
 import { paying, type Signals } from "./problem.js";
 
 /** The model whose rows minimise p·(r + γv) for the given values, which need not be the policy's. */
@@ -10,20 +9,12 @@ export function worstKernelAt(
   mdp: Mdp,
   policy: Float64Array,
   values: Float64Array,
-  { discount, ambiguity }: Signals["robust"],
+  robust: Signals["robust"],
 ): Mdp {
-  const setting = { discount, rewarded: true, agent: 1 } as const;
-  const backup = backupAgainst(mdp, setting, ambiguity.prepare(mdp), -1);
+  const { operator } = robustOperator(mdp, robust);
+  const backup = operator({ discount: robust.discount, rewarded: true, agent: 1 });
   backup.policy.set(policy);
-  backup.read(values);
-  const replay: BellmanSolution<RobustBackup>["replay"] = (_sense, _step, visit) => {
-    for (let state = 0; state < mdp.stateCount; state++) {
-      if (!hasActions(mdp, state)) continue;
-      backup.evaluate(state);
-      visit(backup, state);
-    }
-  };
-  return kernelOf(mdp, { replay }, -1, 0);
+  return kernelAt(mdp, backup, values, true);
 }
 
 /** A kernel chosen for one signal, paying another. What `signal` does not list pays its pair's lowest. */

@@ -1,4 +1,4 @@
-import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { randomOption } from "../learner-options.js";
 import { problemOptions } from "./problem.js";
 
@@ -42,3 +42,6 @@ export const rcAcOptions = {
   criticStep: option(is.share, 0.02, "Learning rate of the tabular critics."),
 };
 export type RcAcOptions = OptionsOf<typeof rcAcOptions>;
+
+/** The checked options of either learner. Only the actor-critic has a `criticStep`. */
+export type LagrangianSettings = SettingsOf<typeof rcPgOptions> & { readonly criticStep?: number };

@@ -1,11 +1,11 @@
 import { InputError, type Mdp, type PolicyTable } from "@ballast-rl/core-mdp";
-import { describePair, isTerminal } from "@ballast-rl/core-mdp/bellman";
+import { isTerminal } from "@ballast-rl/core-mdp/bellman";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { isArrayLike, MAX_REWARD } from "@ballast-rl/core-mdp/internal";
 import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet } from "../ambiguity-set.js";
-import { discountBelowOne } from "../learner-options.js";
 import { l1Ball } from "../sets/l1.js";
+import { byTransition } from "../sets/parameters.js";
 import { ambiguitySet, evaluateRobust, type RobustSolution, solveRobust } from "../solve/robust.js";
 
 /** One cost for each of the model's transitions in order, or a function of their ids. */
@@ -29,7 +29,7 @@ export const problemOptions = {
     ),
     "Cost of each transition, as an array in the model's order or a function of its ids.",
   ),
-  discount: required(discountBelowOne, "Discount factor γ of rewards and costs, below 1."),
+  discount: required(is.belowOne, "Discount factor γ of rewards and costs, below 1."),
   budget: option(
     is.finite,
     undefined,
@@ -59,10 +59,7 @@ export function signalsOf(mdp: Mdp, problem: ConstrainedProblem): Signals {
     throw new InputError(
       `This ${ambiguity.name} set brings rewards of its own, whose costs are unknown. Use a set around the model's rows, without an unlistedReward.`,
     );
-  const safety = paying(
-    mdp,
-    costByTransition(mdp, costs).map((cost) => 0 - cost),
-  );
+  const safety = paying(mdp, byTransition(mdp, "cost", costs, negatedCost));
   if (ambiguity.name === "global") requireSameEnds(mdp, safety);
   return { reward: mdp, safety, budget, robust: { discount, ambiguity } };
 }
@@ -80,34 +77,15 @@ export function paying(mdp: Mdp, reward: Float64Array): Mdp {
   return { ...mdp, reward, payouts: undefined };
 }
 
-function costByTransition(mdp: Mdp, costs: Costs): Float64Array {
-  const { stateIds, actionIds, pairStart, pairAction, rowStart, successor, transitionCount } = mdp;
-  if (typeof costs !== "function" && costs.length !== transitionCount)
-    throw new InputError(`There are ${costs.length} costs for ${transitionCount} transitions.`);
-  const table = new Float64Array(transitionCount);
-  for (const [state, id] of stateIds.entries()) {
-    for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
-      for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
-        const next = stateIds[successor[t]];
-        const cost =
-          typeof costs === "function" ? costs(id, actionIds[pairAction[pair]], next) : costs[t];
-        if (typeof cost !== "number" || !(Math.abs(cost) <= MAX_REWARD))
-          throw new InputError(
-            `The cost of ${describePair(mdp, pair)}, next state ${quote(next)} must be a number within ±${MAX_REWARD}, not ${cost}.`,
-          );
-        table[t] = cost;
-      }
-    }
-  }
-  return table;
+function negatedCost(cost: unknown, what: () => string): number {
+  if (typeof cost === "number" && Math.abs(cost) <= MAX_REWARD) return 0 - cost;
+  throw new InputError(`${what()} must be a number within ±${MAX_REWARD}, not ${cost}.`);
 }
 
 /** Russel's equation 5.5: the model that pays r − λ·cost. */
 export function combined({ reward, safety }: Signals, multiplier: number): Mdp {
-  return paying(
-    reward,
-    reward.reward.map((paid, t) => paid + multiplier * safety.reward[t]),
-  );
+  const rewards = reward.reward.map((paid, t) => paid + multiplier * safety.reward[t]);
+  return paying(reward, rewards);
 }
 
 export function scoreOf(signals: Signals, policy: PolicyTable): ConstrainedScore {

@@ -1,4 +1,4 @@
-type Distance = (from: number, to: number) => number;
+export type Distance = (from: number, to: number) => number;
 
 /** The states `order[start]` up to `order[end]`, none further than `radius` from `centre`. */
 interface Ball {
@@ -81,18 +81,18 @@ export class BallTree {
   }
 
   search(search: Search): void {
-    this.#visit(this.#root, this.#floor(this.#root, search), search);
+    this.#visit(this.#root, this.#lowerBound(this.#root, search), search);
   }
 
-  #visit(ball: Ball, floor: number, search: Search): void {
-    if (!(floor < search.best)) return;
+  #visit(ball: Ball, lowerBound: number, search: Search): void {
+    if (!(lowerBound < search.best)) return;
     if (ball.halves) {
       const [first, second] = ball.halves;
-      const firstFloor = this.#floor(first, search);
-      const secondFloor = this.#floor(second, search);
-      if (secondFloor < firstFloor) this.#visit(second, secondFloor, search);
-      this.#visit(first, firstFloor, search);
-      if (!(secondFloor < firstFloor)) this.#visit(second, secondFloor, search);
+      const firstBound = this.#lowerBound(first, search);
+      const secondBound = this.#lowerBound(second, search);
+      if (secondBound < firstBound) this.#visit(second, secondBound, search);
+      this.#visit(first, firstBound, search);
+      if (!(secondBound < firstBound)) this.#visit(second, secondBound, search);
       return;
     }
     for (let i = ball.start; i < ball.end; i++) {
@@ -108,7 +108,7 @@ export class BallTree {
   }
 
   /** No state in the ball has a lower total. */
-  #floor({ centre, radius, lowestKey }: Ball, { from, price, score }: Search): number {
+  #lowerBound({ centre, radius, lowestKey }: Ball, { from, price, score }: Search): number {
     const gap = LEEWAY * this.#distance(from, centre) - radius;
     return gap === Infinity ? Infinity : score(lowestKey) + (gap > 0 ? price * gap : 0);
   }

@@ -16,11 +16,11 @@ export class BoxFill {
   /**
    * @param row - Its distribution holds the lower bounds.
    * @param spare - The probability that those leave to be placed.
-   * @param dust - How much of that may be rounding error.
+   * @param roundoff - How much of that may be rounding error.
    */
-  fill(row: Row, spare: number, dust = MASS_EPSILON * spare): number {
+  fill(row: Row, spare: number, roundoff = MASS_EPSILON * spare): number {
     this.#heap.fill(row.outcome, row.length, 1);
-    for (let left = spare; left > dust && this.#heap.size > 0; ) {
+    for (let left = spare; left > roundoff && this.#heap.size > 0; ) {
       const entry = this.#heap.pop();
       const added = Math.min(left, this.room[entry]);
       row.distribution[entry] += added;

@@ -24,15 +24,15 @@ export class PlainL1 implements Spender {
   #moveInOrder(row: Row, movable: number, curves?: Curves): void {
     const { outcome, distribution } = row;
     const receiver = startAtNominal(row);
-    const dust = MASS_EPSILON * movable;
+    const roundoff = MASS_EPSILON * movable;
     this.#donors.fill(outcome, row.length, -1);
     let moved = 0;
-    while (movable - moved > dust) {
+    while (movable - moved > roundoff) {
       const donor = this.#donors.pop();
       const gap = outcome[donor] - outcome[receiver];
       if (gap === 0) break;
       const taken =
-        distribution[donor] > movable - moved + dust ? movable - moved : distribution[donor];
+        distribution[donor] > movable - moved + roundoff ? movable - moved : distribution[donor];
       distribution[donor] -= taken;
       moved += taken;
       this.#lastDonor = donor;
@@ -46,7 +46,7 @@ export class PlainL1 implements Spender {
    * returns the expectation, or NaN if the walk is long. Ties give in the order of the row.
    */
   #moveByThreshold({ length, nominal, outcome, distribution }: Row, movable: number): number {
-    const dust = MASS_EPSILON * movable;
+    const roundoff = MASS_EPSILON * movable;
     let donor = this.#lastDonor;
     if (length <= SHORT_ROW || donor >= length) donor = neighbour(outcome, length, -1, -1);
     for (let pass = 0; pass < MAX_PASSES; pass++) {
@@ -73,8 +73,8 @@ export class PlainL1 implements Spender {
       const wanted = movable - moved;
       const own = nominal[donor];
       // A threshold at the lowest outcome means that everything above it has moved.
-      if (wanted >= -dust && (wanted <= own + dust || receiver === donor)) {
-        const taken = wanted < dust ? 0 : wanted > own - dust ? own : wanted;
+      if (wanted >= -roundoff && (wanted <= own + roundoff || receiver === donor)) {
+        const taken = wanted < roundoff ? 0 : wanted > own - roundoff ? own : wanted;
         distribution[donor] = own - taken;
         distribution[receiver] += moved + taken;
         this.#lastDonor = donor;

@@ -9,7 +9,7 @@ import type { Curves, Spender } from "./curves.js";
 export type Router = (row: Row, price: number, targets: Int32Array) => number;
 
 /** Where each entry's probability goes, with the cost and the expected outcome of that. */
-interface Plan {
+interface TransportPlan {
   readonly targets: Int32Array;
   cost: number;
   value: number;
@@ -25,7 +25,7 @@ interface Plan {
 export class Transport implements Spender {
   readonly #route: Router;
   /** Spare plans, by their length. */
-  readonly #pools: Plan[][] = [];
+  readonly #pools: TransportPlan[][] = [];
 
   constructor(route: Router) {
     this.#route = route;
@@ -35,7 +35,7 @@ export class Transport implements Spender {
     const sources = row.length;
     this.#pools[sources] ??= [];
     const pool = this.#pools[sources];
-    const priced = (price: number): Plan => {
+    const priced = (price: number): TransportPlan => {
       const plan = pool.pop() ?? { targets: new Int32Array(sources), cost: 0, value: 0 };
       if (price < Infinity) plan.cost = this.#route(row, price, plan.targets);
       else plan.cost = stay(plan.targets);
@@ -67,7 +67,7 @@ export class Transport implements Spender {
       if (slope > 0 && cheap.cost < budget) curves?.add(Math.min(dear.cost, budget), slope);
       if (dear.cost > affordable) break;
       pool.push(cheap);
-      cheap = dearer.pop() as Plan;
+      cheap = dearer.pop() as TransportPlan;
     }
 
     const dear = dearer.at(-1) ?? cheap;
@@ -84,7 +84,12 @@ function stay(targets: Int32Array): number {
   return 0;
 }
 
-function mix({ length, nominal, distribution }: Row, cheap: Plan, dear: Plan, share: number): void {
+function mix(
+  { length, nominal, distribution }: Row,
+  cheap: TransportPlan,
+  dear: TransportPlan,
+  share: number,
+): void {
   distribution.fill(0, 0, length);
   for (let i = 0; i < cheap.targets.length; i++) {
     const moved = cheap.targets[i] === dear.targets[i] ? 0 : share * nominal[i];

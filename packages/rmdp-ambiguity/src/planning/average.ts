@@ -9,8 +9,7 @@ import {
   evaluateAverage,
   solveAverage,
 } from "../average-reward/solve.js";
-import type { PlanningOptions } from "./options.js";
-import { type Note, problemOf, progressOf, type SolvableModel } from "./problem.js";
+import { type Note, type PlanningProblem, progressOf } from "./problem.js";
 import type { Planned } from "./result.js";
 import { type RobustResult, robustFields } from "./robust.js";
 import { type SetSolver, solvedSet } from "./robust-comparison.js";
@@ -22,16 +21,11 @@ export interface AverageResult
     Pick<AverageSolution, "bias" | "multichain" | "diagnosis">,
     Partial<Pick<ReducedSolution, "discount" | "span" | "certificate">> {}
 
-export function planAverage(
-  model: SolvableModel,
-  options: PlanningOptions,
-  note: Note,
-): Planned<AverageResult> {
-  const problem = problemOf(model, options);
+export function planAverage(problem: PlanningProblem, note: Note): Planned<AverageResult> {
   const family = setFamilyOf(problem, note);
   const { mdp } = problem.model;
   const { agent, initial, tolerance, maxSweeps } = problem.objective;
-  const { policy, nature, method, span } = options;
+  const { policy, nature, method, span } = problem.options;
   const game = { agent, initial, maxSweeps, nature };
   // A reduction's comparisons are solved directly, so that they show what its policy really earns.
   const direct =
@@ -52,11 +46,7 @@ export function planAverage(
   const solution =
     method === "reduction" ? reduce() : solver(ambiguity, policy, progressOf(problem));
   if (solution.converged && solution.diagnosis) note(solution.diagnosis);
+  const fields = robustFields(problem, family, solver, solution);
   const worstKernel = ambiguity && solution.worstKernel;
-  return {
-    ...solution,
-    ...robustFields(problem, family, solver, solution),
-    worstKernel,
-    approach: "average",
-  };
+  return { ...solution, ...fields, worstKernel, approach: "average" };
 }

@@ -9,8 +9,7 @@ import {
   solveMultiModel,
 } from "@ballast-rl/risk-measures/multi-model";
 import type { MULTI_MODEL_METHODS } from "@ballast-rl/risk-measures/registry";
-import type { PlanningOptions } from "./options.js";
-import { type Note, problemOf, type SolvableModel } from "./problem.js";
+import type { Note, PlanningProblem } from "./problem.js";
 import type { Planned, PlanningResult } from "./result.js";
 
 /** One method's policy, on the models that it was planned for and on the test models. */
@@ -36,12 +35,8 @@ export interface MultiModelResult
   readonly testReturn: number | undefined;
 }
 
-export function planMultiModel(
-  source: SolvableModel,
-  options: PlanningOptions,
-  note: Note,
-): Planned<MultiModelResult> {
-  const problem = problemOf(source, options);
+export function planMultiModel(problem: PlanningProblem, note: Note): Planned<MultiModelResult> {
+  const { options } = problem;
   const method = options.method as MethodScore["method"];
   const { mdp, models, costs } = problem.model;
   if (!models)
@@ -63,11 +58,8 @@ export function planMultiModel(
   function scoreOf(name: MethodScore["method"]): MethodScore {
     const planned = solveMultiModel(mdp, { ...training, method: name });
     try {
-      return {
-        method: name,
-        training: planned,
-        test: test && evaluateMultiModel(mdp, planned.policy, test),
-      };
+      const tested = test && evaluateMultiModel(mdp, planned.policy, test);
+      return { method: name, training: planned, test: tested };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`${testName} does not fit the models to plan for. ${error.message}`);

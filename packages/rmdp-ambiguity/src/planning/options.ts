@@ -95,7 +95,7 @@ export const planningOptions = {
     "Learns a transfer policy by sharing Q tables among the sources, from exact (federated) or sampled (model-free) backups.",
   ),
   learnerOptions: option(
-    is.valueThat<Readonly<Record<string, unknown>>>("an object", isObject),
+    is.record,
     undefined,
     "Options of the transfer learner, which ballast list methods transfer-max names.",
   ),
@@ -150,24 +150,14 @@ export function checkPlanningOptions(
   if (!learner) only(["learnerOptions", "seed"], "learner");
   if (isAmong(TRANSFER_METHODS, method)) {
     never(`method: ${method}`, [...RISK_OPTIONS, "target", "agent", "nature", "rect", "weights"]);
-    if (learner)
-      never(`learner: ${learner}`, [
-        "policy",
-        "horizon",
-        ...(learner === "federated" ? ["seed"] : []),
-      ]);
+    if (learner) never(`learner: ${learner}`, ["policy", "horizon"]);
+    if (learner === "federated") never("learner: federated", ["seed"]);
     return;
   }
   only(["learner"], `method: ${namesOf(TRANSFER_METHODS).join(", ")}`);
   if (isAmong(MULTI_MODEL_METHODS, method)) {
-    never(`method: ${method}`, [
-      ...SET_OPTIONS,
-      ...RISK_OPTIONS,
-      "target",
-      "policy",
-      "tolerance",
-      "maxSweeps",
-    ]);
+    never(`method: ${method}`, [...SET_OPTIONS, ...RISK_OPTIONS]);
+    never(`method: ${method}`, ["target", "policy", "tolerance", "maxSweeps"]);
     if (horizon === undefined) throw new InputError(`\`method: ${method}\` needs \`horizon\`.`);
     return;
   }

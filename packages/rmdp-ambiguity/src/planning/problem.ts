@@ -9,6 +9,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { criterionOf, DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
 import { pickOptions } from "@ballast-rl/core-mdp/options";
+import { returnCriterionOf } from "@ballast-rl/risk-measures/registry";
 import type { InputNames, PlanningOptions } from "./options.js";
 
 /** A bare MDP, what `loadModel` reads, or what `openModel` opens. */
@@ -40,12 +41,7 @@ const OBJECTIVE = [
   "maxSweeps",
 ] as const;
 
-/** @param criterionFor - Settles the criterion, if the method has its own rule for that. */
-export function problemOf(
-  source: SolvableModel,
-  options: PlanningOptions,
-  criterionFor = statedCriterion,
-): PlanningProblem {
+export function problemOf(source: SolvableModel, options: PlanningOptions): PlanningProblem {
   const model: PlanningProblem["model"] =
     "mdp" in source
       ? withPositiveCosts(source)
@@ -54,14 +50,12 @@ export function problemOf(
   const names = { models: model.names, ...options.names };
   const [name = "The model"] = names.models ?? [];
 
-  const objective = {
-    ...pickOptions(options, OBJECTIVE),
-    initial: options.initial ?? model.initial,
-  };
+  const stated = pickOptions(options, OBJECTIVE);
+  const objective = { ...stated, initial: options.initial ?? model.initial };
   if (format === "bmdp" && !options.target && options.discount === undefined)
     objective.target = ["reach"];
-  if (domain && statesNoCriterion(options)) objective.discount = domain.discount;
-  const criterion = criterionFor(objective);
+  if (domain && statesNoCriterion(stated)) objective.discount = domain.discount;
+  const criterion = options.risk ? returnCriterionOf(objective) : statedCriterion(objective);
   if (model.costs && criterion !== "reach") {
     if (options.agent === "max")
       throw new InputError(`${name} has costs, which are minimised. Leave out \`agent: max\`.`);
@@ -77,12 +71,7 @@ export function problemOf(
   return { model, options, objective: { ...objective, criterion }, names };
 }
 
-function statesNoCriterion({
-  criterion,
-  discount,
-  horizon,
-  target,
-}: Pick<SolveOptions, (typeof OBJECTIVE)[number]>): boolean {
+function statesNoCriterion({ criterion, discount, horizon, target }: SolveOptions): boolean {
   return [criterion, discount, horizon, target].every((part) => part === undefined);
 }
 
@@ -102,11 +91,8 @@ export function sourceNames(
 }
 
 /** Turns a solver's progress into the share of its work that is done, by its error bound or else its steps. */
-export function progressOf({
-  objective,
-  options,
-}: PlanningProblem): Pick<SolveOptions, "onProgress"> {
-  const { horizon, tolerance = DEFAULT_TOLERANCE } = objective;
+export function progressOf(problem: PlanningProblem): Pick<SolveOptions, "onProgress"> {
+  const { horizon, tolerance = DEFAULT_TOLERANCE } = problem.objective;
   let firstBound = Infinity;
   return {
     onProgress({ sweeps, errorBound }) {
@@ -115,7 +101,7 @@ export function progressOf({
         horizon && errorBound === Infinity
           ? sweeps / horizon
           : Math.log(firstBound / errorBound) / Math.log(firstBound / tolerance);
-      return options.onProgress?.(Math.min(1, Math.max(0, share || 0)));
+      return problem.options.onProgress?.(Math.min(1, Math.max(0, share || 0)));
     },
   };
 }

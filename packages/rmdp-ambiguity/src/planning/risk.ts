@@ -4,11 +4,10 @@ import type { EntropicSolution, ErmMethod } from "@ballast-rl/risk-measures/entr
 import {
   compareWithNeutral,
   type RiskComparison,
-  returnCriterionOf,
   riskObjective,
 } from "@ballast-rl/risk-measures/objective";
 import type { PlanningOptions } from "./options.js";
-import { problemOf, progressOf, type SolvableModel } from "./problem.js";
+import { type PlanningProblem, progressOf } from "./problem.js";
 import type { Planned, PlanningResult } from "./result.js";
 
 /** The policy with the best risk measure, in a model that is taken as exact. */
@@ -26,11 +25,8 @@ export interface RiskResult
   readonly nested: boolean;
 }
 
-export async function planRisk(
-  model: SolvableModel,
-  options: PlanningOptions,
-): Promise<Planned<RiskResult>> {
-  const problem = problemOf(model, options, returnCriterionOf);
+export async function planRisk(problem: PlanningProblem): Promise<Planned<RiskResult>> {
+  const { options } = problem;
   const { risk = "evar", level, beta, nested, over, policy } = options;
   const objective = riskObjective(
     problem.model,

@@ -79,11 +79,9 @@ export function compareWithNominal(
       return solved?.converged ? solved.return : Number.NaN;
     };
   }
-  const [own, ofNominal, best] = [
-    curveOf(solution.policy),
-    nominal && curveOf(nominal.policy),
-    curveOf(),
-  ];
+  const own = curveOf(solution.policy);
+  const ofNominal = nominal && curveOf(nominal.policy);
+  const best = curveOf();
   const grid = Array.from({ length: INTERVALS + 1 }, (_, i) =>
     Number(((i * family.largest) / INTERVALS).toPrecision(12)),
   );

@@ -6,14 +6,7 @@ import {
   solveNominal,
 } from "@ballast-rl/core-mdp";
 import { evaluateRobust, solveRobust } from "../solve/robust.js";
-import type { PlanningOptions } from "./options.js";
-import {
-  type Note,
-  type PlanningProblem,
-  problemOf,
-  progressOf,
-  type SolvableModel,
-} from "./problem.js";
+import { type Note, type PlanningProblem, progressOf } from "./problem.js";
 import type { Planned, PlanningResult } from "./result.js";
 import {
   compareWithNominal,
@@ -40,12 +33,8 @@ export interface RobustResult<Approach extends string = "robust">
   readonly worstKernel?: ((step?: number) => Mdp) | undefined;
 }
 
-export function planRobust(
-  model: SolvableModel,
-  options: PlanningOptions,
-  note: Note,
-): Planned<RobustResult> {
-  const problem = problemOf(model, options);
+export function planRobust(problem: PlanningProblem, note: Note): Planned<RobustResult> {
+  const { options } = problem;
   const family = setFamilyOf(problem, note);
   const { mdp } = problem.model;
   const method = options.method as SolveOptions["method"];

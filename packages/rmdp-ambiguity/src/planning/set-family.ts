@@ -24,16 +24,23 @@ export interface SetFamily {
 /** The plot's range when the radius asked for is 0. */
 const DEFAULT_LARGEST = 0.4;
 
+/** Without a set, the comparison grows an L1 ball. */
+const NO_SET: SetFamily = {
+  name: "none",
+  description: "None: the model is taken as exact",
+  sizeLabel: "L1 radius",
+  size: 0,
+  largest: DEFAULT_LARGEST,
+  at: l1Ball,
+};
+
 export function setFamilyOf(problem: PlanningProblem, note: Note): SetFamily {
   const { model, options } = problem;
   const chosen = chooseSet(problem, note);
   if (typeof chosen === "object") {
     requireApplicable(chosen.name, undefined, options);
-    return blends(
-      chosen,
-      `The set "${chosen.name}"`,
-      "Share of the way from the nominal model to the set",
-    );
+    const sizeLabel = "Share of the way from the nominal model to the set";
+    return blends(chosen, `The set "${chosen.name}"`, sizeLabel);
   }
   const definition = AMBIGUITY_SETS.find(({ name }) => name === chosen);
   if (definition && "create" in definition) {
@@ -54,15 +61,7 @@ export function setFamilyOf(problem: PlanningProblem, note: Note): SetFamily {
       "Solved one model inside the intervals: the point the same share of the way through each.",
     );
   if (options.nature) note("Nature has no choices here, so `nature` changes nothing.");
-  const description = "None: the model is taken as exact";
-  return {
-    name: "none",
-    description,
-    sizeLabel: "L1 radius",
-    size: 0,
-    largest: DEFAULT_LARGEST,
-    at: l1Ball,
-  };
+  return NO_SET;
 }
 
 /** A set without a radius grows by blending with the nominal model. */
@@ -72,19 +71,12 @@ function blends(set: AmbiguitySet, description: string, sizeLabel: string): SetF
 }
 
 function balls(ball: ChosenBall, { model: { mdp }, options }: PlanningProblem): SetFamily {
-  const { name, description, label, maxRadius = Infinity } = ball;
+  const { label, maxRadius = Infinity } = ball;
+  const named = { name: ball.name, description: ball.description, ball };
   const { radius = 0, radii } = options;
   if (!radii) {
     const largest = Math.min(maxRadius, 2 * radius || DEFAULT_LARGEST);
-    return {
-      name,
-      description,
-      ball,
-      sizeLabel: `${label} radius`,
-      size: radius,
-      largest,
-      at: ball.at,
-    };
+    return { ...named, sizeLabel: `${label} radius`, size: radius, largest, at: ball.at };
   }
   if (typeof radii[0] === "object")
     throw new InputError("Radii by source go with `method: transfer-avg` or transfer-max.");
@@ -94,13 +86,5 @@ function balls(ball: ChosenBall, { model: { mdp }, options }: PlanningProblem): 
   const { pair } = idLookup(mdp);
   const at = (size: number): AmbiguitySet =>
     ball.at((state, action) => size * radiusOf(pair(state, action)));
-  return {
-    name,
-    description,
-    ball,
-    sizeLabel: "Multiple of the given radii",
-    size: 1,
-    largest,
-    at,
-  };
+  return { ...named, sizeLabel: "Multiple of the given radii", size: 1, largest, at };
 }

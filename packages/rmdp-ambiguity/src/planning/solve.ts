@@ -6,6 +6,7 @@ import { isAmong, TRANSFER_METHODS } from "./methods.js";
 import type { MultiModelResult } from "./multi-model.js";
 import { checkPlanningOptions, type PlanningOptions } from "./options.js";
 import type { Note, SolvableModel } from "./problem.js";
+import { type PlanningProblem, problemOf } from "./problem.js";
 import type { Planned } from "./result.js";
 import type { RiskResult } from "./risk.js";
 import { planRobust, type RobustResult } from "./robust.js";
@@ -41,7 +42,7 @@ export async function solve(
   }
   if ("mdp" in model) model.notes.forEach(note);
 
-  const planned = await (await plannerFor(options))(model, options, note);
+  const planned = await (await plannerFor(options))(problemOf(model, options), note);
   let comparison: unknown;
   const compare = (onProgress?: (share: number) => void): unknown =>
     (comparison ??= planned.compare(onProgress));
@@ -49,8 +50,7 @@ export async function solve(
 }
 
 type Planner = (
-  model: SolvableModel,
-  options: PlanningOptions,
+  problem: PlanningProblem,
   note: Note,
 ) => Planned<SolveResult> | Promise<Planned<SolveResult>>;
 

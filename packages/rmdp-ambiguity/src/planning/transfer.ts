@@ -1,4 +1,4 @@
-import { InputError, type PolicyTable, Random } from "@ballast-rl/core-mdp";
+import { InputError, Random, type Solution } from "@ballast-rl/core-mdp";
 import { counted, fileName } from "@ballast-rl/core-mdp/format";
 import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import { radiusByPair } from "../sets/parameters.js";
@@ -15,14 +15,7 @@ import { modelFreeTransfer, modelFreeTuning } from "../transfer/model-free.js";
 import { evaluateTransfer, solveTransfer, type TransferSolution } from "../transfer/solve.js";
 import type { Aggregate } from "../transfer/sources.js";
 import type { PlanningOptions } from "./options.js";
-import {
-  type Note,
-  type PlanningProblem,
-  problemOf,
-  progressOf,
-  type SolvableModel,
-  sourceNames,
-} from "./problem.js";
+import { type Note, type PlanningProblem, progressOf, sourceNames } from "./problem.js";
 import type { Planned, PlanningResult } from "./result.js";
 import { type ChosenBall, chooseBall, chooseSet, requireApplicable } from "./set-choice.js";
 import { targetOf } from "./transfer-target.js";
@@ -61,12 +54,8 @@ export interface TransferResult
 const INTERVALS = 8;
 const MOST_SINGLE_SOURCES = 10;
 
-export function planTransfer(
-  source: SolvableModel,
-  options: PlanningOptions,
-  note: Note,
-): Planned<TransferResult> {
-  const problem = problemOf(source, options);
+export function planTransfer(problem: PlanningProblem, note: Note): Planned<TransferResult> {
+  const { options } = problem;
   const aggregate = options.method === "transfer-max" ? "max" : "avg";
   const { ball, transfer } = sourcesOf(problem, note);
   const { mdp } = transfer;
@@ -81,38 +70,27 @@ export function planTransfer(
   const tested = target?.score(solution.policy);
 
   function compare(): TransferComparison {
-    const boundOf = (policy: PolicyTable, by: Aggregate, scale?: number): number =>
+    const boundOf = ({ policy }: Solution, by: Aggregate, scale?: number): number =>
       evaluateTransfer(mdp, policy, transferOptionsOf(transfer, by, scale)).return;
     // Twice a radius may pass the largest that the set allows.
     const largest = ball.maxRadius === undefined ? 2 : 1;
     const bounds = Array.from({ length: INTERVALS + 1 }, (_, i) => {
       const scale = (largest * i) / INTERVALS;
-      return {
-        scale,
-        max: boundOf(solution.policy, "max", scale),
-        avg: boundOf(solution.policy, "avg", scale),
-      };
+      return { scale, max: boundOf(solution, "max", scale), avg: boundOf(solution, "avg", scale) };
     });
-    const policies: (readonly [name: string, policy: PolicyTable])[] = [
-      ["This policy", solution.policy],
-      ...Object.entries(TRANSFER_PLANNERS).map(
-        ([name, planner]) => [name, planner(transfer).policy] as const,
-      ),
-      ...sourceNames(problem.model, problem.names.models)
-        .slice(0, MOST_SINGLE_SOURCES)
-        .map(
-          (name, k) =>
-            [
-              `Robust, from ${fileName(name)} alone`,
-              planFromOneSource(transfer, k).policy,
-            ] as const,
-        ),
-    ];
-    const planners = policies.map(([name, policy]) => ({
+    const scored = (name: string, other: Solution): TransferComparison["planners"][number] => ({
       name,
-      bound: boundOf(policy, aggregate),
-      testReturn: target?.score(policy).return,
-    }));
+      bound: boundOf(other, aggregate),
+      testReturn: target?.score(other.policy).return,
+    });
+    const names = sourceNames(problem.model, problem.names.models).slice(0, MOST_SINGLE_SOURCES);
+    const planners = [
+      scored("This policy", solution),
+      ...Object.entries(TRANSFER_PLANNERS).map(([name, plan]) => scored(name, plan(transfer))),
+      ...names.map((name, k) =>
+        scored(`Robust, from ${fileName(name)} alone`, planFromOneSource(transfer, k)),
+      ),
+    ];
     return { bounds, planners, testOptimum: target?.optimum().return };
   }
 
@@ -160,22 +138,13 @@ function sourcesOf(
       `There are ${radii.length} lists of radii for ${counted(models.length, "source")}.`,
     );
   const sources = models.map((model, k) => {
-    const radiusOf = radiusByPair(
-      mdp,
-      ((bySource ? radii[k] : radii) as ArrayLike<number> | undefined) ?? radius,
-    );
+    const own = (bySource ? radii[k] : radii) as ArrayLike<number> | undefined;
+    const radiusOf = radiusByPair(mdp, own ?? radius);
     return { model, radius: Float64Array.from(mdp.pairAction, (_, pair) => radiusOf(pair)) };
   });
   const ball = chooseBall(definition, problem, note);
-  return {
-    ball,
-    transfer: {
-      mdp,
-      sources,
-      options: { discount, horizon, initial, tolerance, maxSweeps },
-      ball: ball.at,
-    },
-  };
+  const options = { discount, horizon, initial, tolerance, maxSweeps };
+  return { ball, transfer: { mdp, sources, options, ball: ball.at } };
 }
 
 function learn(
@@ -189,11 +158,8 @@ function learn(
   const common = { aggregate, discount, initial, onProgress };
   if (learner === "federated") {
     const balls = transferOptionsOf(transfer, aggregate).sources;
-    return federatedTransfer(mdp, {
-      ...parseOptions(federatedTuning, learnerOptions),
-      ...common,
-      sources: balls,
-    });
+    const tuning = parseOptions(federatedTuning, learnerOptions);
+    return federatedTransfer(mdp, { ...tuning, ...common, sources: balls });
   }
   if (norm !== "l1" && norm !== "linf")
     throw new InputError(`\`learner: ${learner}\` needs \`ambiguity: l1\` or linf, not ${norm}.`);

@@ -1,12 +1,12 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import { type ActionValues, expectationPrecision, longestRow } from "@ballast-rl/core-mdp/bellman";
 
-/** The logarithm of the bound is brought to within this of its aim, and never above it. */
+/** The logarithm of the tail bound is brought to within this of its aim, and never above it. */
 const ACCURACY = 1e-9;
 const MAX_STEPS = 60;
 
 /**
- * A floor on a low quantile of Σ p·z, where p is Dirichlet. It needs no draws.
+ * A lower bound on a low quantile of Σ p·z, where p is Dirichlet. It needs no draws.
  *
  * A Dirichlet is independent Gammas over their sum, so Σ p·z ≤ g exactly when X = Σ (zᵢ − g)·Gᵢ ≤ 0.
  * Inverting X's transform M(θ) = Π (1 + θ(zᵢ − g))^−αᵢ along the line through θ gives
@@ -16,14 +16,14 @@ const MAX_STEPS = 60;
  * M(θ) alone is Chernoff's bound, and the integral takes away most of its slack.
  */
 export class DirichletTail {
-  /** z, of which the first `length` count. `floor` shifts them. */
+  /** z, of which the first `length` count. `lowerBound` shifts them. */
   readonly outcome: Float64Array;
-  /** The Dirichlet's mean, tilted towards low outcomes, whose expectation is the latest floor. */
+  /** The Dirichlet's mean, tilted towards low outcomes, whose expectation is the latest lower bound. */
   readonly tilted: Float64Array;
   /** ln of how far below the lowest outcome the tilt has its pole. A search starts from here. */
   depth = 0;
 
-  #floor = 0;
+  #lowerBound = 0;
 
   constructor(room: number) {
     this.outcome = new Float64Array(room);
@@ -31,7 +31,7 @@ export class DirichletTail {
   }
 
   /** A number that Σ p·z falls below with probability at most `level`. */
-  floor(concentration: Float64Array, start: number, length: number, level: number): number {
+  lowerBound(concentration: Float64Array, start: number, length: number, level: number): number {
     const { outcome, tilted } = this;
     let [lowest, highest] = [Infinity, -Infinity];
     for (let i = 0; i < length; i++) {
@@ -50,8 +50,8 @@ export class DirichletTail {
     let [before, missBefore] = [this.depth - 1, Number.NaN];
     for (let step = 0; step < MAX_STEPS; step++) {
       const { depth } = this;
-      const miss = this.#logChance(concentration, start, length) - aim;
-      if (miss <= ACCURACY) [low, safe] = [depth, this.#floor];
+      const miss = this.#logProbability(concentration, start, length) - aim;
+      if (miss <= ACCURACY) [low, safe] = [depth, this.#lowerBound];
       else high = depth;
       if (Math.abs(miss) <= ACCURACY || high - low < 1e-13) break;
       const slope = (miss - missBefore) / (depth - before);
@@ -66,27 +66,28 @@ export class DirichletTail {
     return lowest + safe * (highest - lowest);
   }
 
-  /** ln of the bound, for the g at which this depth's θ is the best one. */
-  #logChance(concentration: Float64Array, start: number, length: number): number {
+  /** ln of the tail bound, for the g at which this depth's θ is the best one. */
+  #logProbability(concentration: Float64Array, start: number, length: number): number {
     const { outcome, tilted } = this;
     const pole = Math.exp(this.depth);
-    let [total, floor] = [0, 0];
+    let [total, lowerBound] = [0, 0];
     for (let i = 0; i < length; i++) {
       tilted[i] = (concentration[start + i] * pole) / (outcome[i] + pole);
       total += tilted[i];
-      floor += tilted[i] * outcome[i];
+      lowerBound += tilted[i] * outcome[i];
     }
-    floor /= total;
-    this.#floor = floor;
+    lowerBound /= total;
+    this.#lowerBound = lowerBound;
 
     let [logTransform, squares, widest, widestWhole] = [0, 1, 1, 0];
     for (let i = 0; i < length; i++) {
       const alpha = concentration[start + i];
-      const lift = (outcome[i] - floor) / (floor + pole);
-      const width = Math.abs(outcome[i] - floor) / (outcome[i] + pole);
+      const lift = (outcome[i] - lowerBound) / (lowerBound + pole);
+      const width = Math.abs(outcome[i] - lowerBound) / (outcome[i] + pole);
       tilted[i] /= total;
       logTransform -=
-        alpha * (lift > -0.5 ? Math.log1p(lift) : Math.log((outcome[i] + pole) / (floor + pole)));
+        alpha *
+        (lift > -0.5 ? Math.log1p(lift) : Math.log((outcome[i] + pole) / (lowerBound + pole)));
       squares += alpha * width * width;
       widest = Math.max(widest, width);
       if (alpha >= 1) widestWhole = Math.max(widestWhole, width);
@@ -115,7 +116,7 @@ function pairedBound(width: number): number {
 }
 
 /**
- * Values each pair by a floor on the `level` quantile of Σ p·(r + γv), where its row is Dirichlet.
+ * Values each pair by a lower bound on the `level` quantile of Σ p·(r + γv), where its row is Dirichlet.
  *
  * @param concentration - Positive, by transition.
  */
@@ -136,9 +137,9 @@ export function dirichletQuantiles(
       tail.outcome[i] =
         reward[start + i] + discount * (values[successor[start + i]] - values[state]);
     tail.depth = depths[pair];
-    const floor = tail.floor(concentration, start, length, level);
+    const lowerBound = tail.lowerBound(concentration, start, length, level);
     depths[pair] = Math.max(-30, Math.min(30, tail.depth));
-    return floor;
+    return lowerBound;
   }
 
   return {

@@ -59,10 +59,11 @@ class Chi2 {
       const slack = radius * mass - this.#beyond[kept - 1];
       s = Math.sqrt(Math.max(0, slack));
       // A radius that just pays for dropping a huge outcome must drop it, whichever way it was rounded.
-      const dust = MASS_EPSILON * radius * mass;
+      const roundoff = MASS_EPSILON * radius * mass;
       const gap = kept < length ? outcome[order[kept]] - lowest - mean : Infinity;
       enough =
-        kept === length || (slack >= -dust && deviation <= Math.sqrt(Math.max(slack, dust)) * gap);
+        kept === length ||
+        (slack >= -roundoff && deviation <= Math.sqrt(Math.max(slack, roundoff)) * gap);
     }
 
     return tiltKept(row, order, kept, mass, s);

@@ -1,6 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { describePair, expectedOutcome } from "@ballast-rl/core-mdp/bellman";
-import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { isArrayLike } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 

@@ -1,6 +1,6 @@
 import { InputError, type Intervals, type Mdp } from "@ballast-rl/core-mdp";
 import { describePair, MASS_EPSILON } from "@ballast-rl/core-mdp/bellman";
-import { isArrayLike } from "@ballast-rl/core-mdp/internal";
+import { isArrayLike } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BoxFill } from "../nature/box.js";
@@ -47,17 +47,15 @@ function requireFit(mdp: Mdp, { lower, upper }: Intervals): void {
       `There are ${lower.length} lower and ${upper.length} upper bounds for ${mdp.transitionCount} transitions.`,
     );
   }
-  for (let state = 0; state < mdp.stateCount; state++) {
-    for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
-      const start = mdp.rowStart[pair];
-      const end = mdp.rowStart[pair + 1];
-      const rounding = (end - start + 2) * Number.EPSILON;
-      let fits = sum(lower, start, end) <= 1 + rounding && sum(upper, start, end) >= 1 - rounding;
-      for (let t = start; t < end; t++)
-        fits &&= lower[t] >= 0 && lower[t] <= upper[t] && upper[t] < Infinity;
-      if (!fits)
-        throw new InputError(`The intervals of ${describePair(mdp, pair)} hold no distribution.`);
-    }
+  for (let pair = 0; pair < mdp.pairCount; pair++) {
+    const start = mdp.rowStart[pair];
+    const end = mdp.rowStart[pair + 1];
+    const rounding = (end - start + 2) * Number.EPSILON;
+    let fits = sum(lower, start, end) <= 1 + rounding && sum(upper, start, end) >= 1 - rounding;
+    for (let t = start; t < end; t++)
+      fits &&= lower[t] >= 0 && lower[t] <= upper[t] && upper[t] < Infinity;
+    if (!fits)
+      throw new InputError(`The intervals of ${describePair(mdp, pair)} hold no distribution.`);
   }
 }
 

@@ -1,6 +1,7 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
-import { alignModel } from "@ballast-rl/core-mdp/bellman";
+import { alignModel, summariseRewards } from "@ballast-rl/core-mdp/bellman";
 import { counted } from "@ballast-rl/core-mdp/format";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import type { ModelSetDefinition } from "./definition.js";
 
@@ -49,17 +50,8 @@ export function modelSet(models: readonly Mdp[]): AmbiguitySet {
         return lowest;
       }
 
-      const extreme = (pick: (a: number, b: number) => number): number =>
-        members.reduce(
-          (all, { model }) => model.reward.reduce((so, reward) => pick(so, reward), all),
-          0,
-        );
-      return {
-        seesZeros: true,
-        containsNominal: false,
-        rewardRange: [extreme(Math.min), extreme(Math.max)],
-        worstCase,
-      };
+      const rewardRange = extentOf(models.flatMap((model) => summariseRewards(model, true).range));
+      return { seesZeros: true, containsNominal: false, rewardRange, worstCase };
     },
   };
 }

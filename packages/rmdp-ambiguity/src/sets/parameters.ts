@@ -99,27 +99,33 @@ export function radiusByState(mdp: Mdp, radius: Radius): Float64Array {
   });
 }
 
-export function weightByTransition(mdp: Mdp, weights: Weights): Float64Array {
+/** Weights or costs, as an array or a function of ids, in the model's order. `check` is told how to name the entry. */
+export function byTransition(
+  mdp: Mdp,
+  noun: "weight" | "cost",
+  given: Weights,
+  check: (value: unknown, what: () => string) => number,
+): Float64Array {
   const { stateIds, pairStart, rowStart, successor } = mdp;
-  requireLength("weights", weights, mdp.transitionCount, "transitions");
+  requireLength(`${noun}s`, given, mdp.transitionCount, "transitions");
   const table = new Float64Array(mdp.transitionCount);
   for (let state = 0; state < mdp.stateCount; state++) {
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+      const action = mdp.actionIds[mdp.pairAction[pair]];
       for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
         const next = stateIds[successor[t]];
-        const value =
-          typeof weights === "function"
-            ? weights(stateIds[state], mdp.actionIds[mdp.pairAction[pair]], next)
-            : weights[t];
-        table[t] = checked(
-          value,
-          Infinity,
-          () => `The weight of ${describePair(mdp, pair)}, next state ${quote(next)}`,
+        table[t] = check(
+          typeof given === "function" ? given(stateIds[state], action, next) : given[t],
+          () => `The ${noun} of ${describePair(mdp, pair)}, next state ${quote(next)}`,
         );
       }
     }
   }
   return table;
+}
+
+export function weightByTransition(mdp: Mdp, weights: Weights): Float64Array {
+  return byTransition(mdp, "weight", weights, (value, what) => checked(value, Infinity, what));
 }
 
 /** The parts of an adversary that follow from its support, for a set around the nominal row. */

@@ -2,7 +2,7 @@ import { InputError, type Mdp, Random } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
-import { BallTree, type Search } from "../nature/ball-tree.js";
+import { BallTree, type Distance, type Search } from "../nature/ball-tree.js";
 import { withRoom } from "../nature/row.js";
 import { Transport } from "../nature/transport.js";
 import type { BallDefinition } from "./definition.js";
@@ -29,8 +29,6 @@ const wassersteinOptions = {
 };
 export type WassersteinOptions = OptionsOf<typeof wassersteinOptions>;
 
-type Distance = (from: number, to: number) => number;
-
 /** Up to this many states, a search looks at all of them, and needs no metric. */
 const FEW_STATES = 64;
 const SAMPLED_TRIANGLES = 20_000;
@@ -43,17 +41,15 @@ const SAMPLED_TRIANGLES = 20_000;
  */
 export function wassersteinBall(radius: Radius, options: WassersteinOptions = {}): AmbiguitySet {
   requireRadius(radius);
-  const { metric, distance: _, ...support } = parseOptions(wassersteinOptions, options);
+  const { metric, distance: given, ...support } = parseOptions(wassersteinOptions, options);
   return {
     name: "wasserstein",
     prepare(mdp) {
       const { base, unlisted } = aroundNominal(mdp, support);
       const radiusOf = radiusByPair(mdp, radius);
-      const distance = options.distance
-        ? checkedDistance(mdp, options.distance)
-        : numericDistance(mdp);
+      const distance = given ? checkedDistance(mdp, given) : numericDistance(mdp);
       const prunes = metric && mdp.stateCount > FEW_STATES;
-      if (unlisted && prunes && options.distance) requireMetric(mdp, distance);
+      if (unlisted && prunes && given) requireMetric(mdp, distance);
       const tree = unlisted && new BallTree(mdp.stateCount, distance, prunes);
       const appended = new Map<number, number>();
       /** Between the listed entries of the present row. */

@@ -1,17 +1,15 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import type { BellmanSolution, Sense } from "@ballast-rl/core-mdp/bellman";
+import { hasActions } from "@ballast-rl/core-mdp/bellman";
 import { type ModelRow, withRoom } from "../nature/row.js";
 import type { RobustBackup } from "./robust-backup.js";
 
+/** Called just after a state's backup, whose choices it reads. */
+type Visit = (backup: RobustBackup, state: number) => void;
+
 /** The model with nature's choices in place of its rows. Terminal and target states keep theirs. */
-export function kernelOf(
-  mdp: Mdp,
-  solved: Pick<BellmanSolution<RobustBackup>, "replay">,
-  nature: Sense,
-  step: number,
-): Mdp {
+export function kernelOf(mdp: Mdp, replay: (visit: Visit) => void): Mdp {
   const chosen = new ChosenRows(mdp);
-  solved.replay(nature, step, (backup, state) => {
+  replay((backup, state) => {
     for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
       chosen.store(backup.respond(state, pair));
     }
@@ -28,17 +26,27 @@ export function kernelOf(
   const reward = new Float64Array(transitionCount);
   for (let pair = 0; pair < mdp.pairCount; pair++) {
     const source = chosen.length[pair] > 0 ? chosen : mdp;
-    for (
-      let t = rowStart[pair], from = source.rowStart[pair];
-      t < rowStart[pair + 1];
-      t++, from++
-    ) {
+    let from = source.rowStart[pair];
+    for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++, from++) {
       successor[t] = source.successor[from];
       probability[t] = source.probability[from];
       reward[t] = source.reward[from];
     }
   }
   return { ...mdp, transitionCount, rowStart, successor, probability, reward, payouts: undefined };
+}
+
+/** Nature's choices at these values, against the backup's policy if the agent is `held` to it, and else against the best. */
+export function kernelAt(mdp: Mdp, backup: RobustBackup, values: Float64Array, held: boolean): Mdp {
+  backup.read(values);
+  return kernelOf(mdp, (visit) => {
+    for (let state = 0; state < mdp.stateCount; state++) {
+      if (!hasActions(mdp, state)) continue;
+      if (held) backup.evaluate(state);
+      else backup.improve(state);
+      visit(backup, state);
+    }
+  });
 }
 
 /** Nature's rows, in the order in which they came. */

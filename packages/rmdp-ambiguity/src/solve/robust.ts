@@ -7,7 +7,7 @@ import {
 } from "@ballast-rl/core-mdp/bellman";
 import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
-import type { Adversary, AmbiguitySet } from "../ambiguity-set.js";
+import type { AmbiguitySet } from "../ambiguity-set.js";
 import { sharesBudget } from "../nature/curves.js";
 import { kernelOf } from "./kernel.js";
 import type { RobustBackup } from "./robust-backup.js";
@@ -65,7 +65,9 @@ function solveOrEvaluate(mdp: Mdp, options: RobustOptions, policy?: PolicyTable)
   parseOptions(robustOptions, options);
   const { operator, nature } = robustOperator(mdp, options);
   const solved = solveBellman(mdp, operator, options, policy);
-  return { ...solved.solution, worstKernel: (step = 0) => kernelOf(mdp, solved, nature, step) };
+  const worstKernel = (step = 0): Mdp =>
+    kernelOf(mdp, (visit) => solved.replay(nature, step, visit));
+  return { ...solved.solution, worstKernel };
 }
 
 /** The Bellman operator of a set, and the sense in which nature plays it. */
@@ -78,17 +80,8 @@ export function robustOperator(
   const nature = wantsMore ? 1 : -1;
   const adversary = options.ambiguity.prepare(mdp);
   const operator = (setting: BackupSetting): RobustBackup =>
-    backupAgainst(mdp, setting, adversary, nature);
+    sharesBudget(adversary)
+      ? new SBackup(mdp, setting, adversary, nature)
+      : new SaBackup(mdp, setting, adversary, nature);
   return { operator, nature };
-}
-
-export function backupAgainst(
-  mdp: Mdp,
-  setting: BackupSetting,
-  adversary: Adversary,
-  nature: Sense,
-): RobustBackup {
-  return sharesBudget(adversary)
-    ? new SBackup(mdp, setting, adversary, nature)
-    : new SaBackup(mdp, setting, adversary, nature);
 }

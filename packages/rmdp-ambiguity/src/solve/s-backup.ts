@@ -47,19 +47,19 @@ export class SBackup extends RobustBackup {
     const first = this.#begin(state);
     const tried = this.rankActions(state);
     // No action can be pushed lower than the whole budget would push it.
-    let floor = this.#trace(state, tried);
+    let lowerBound = this.#trace(state, tried);
     let safest = tried;
     for (let pair = first; pair < this.mdp.pairStart[state + 1]; pair++) {
-      if (pair === tried || this.upperBoundOf[pair - first] <= floor) continue;
+      if (pair === tried || this.upperBoundOf[pair - first] <= lowerBound) continue;
       const lowest = this.#trace(state, pair);
-      if (lowest > floor) {
-        floor = lowest;
+      if (lowest > lowerBound) {
+        lowerBound = lowest;
         safest = pair;
       }
     }
     this.choose(state, safest);
     this.#threatens = false;
-    const level = this.#equalise(state, floor, safest);
+    const level = this.#equalise(state, lowerBound, safest);
     if (!this.#threatens) return this.residual(state, level);
     // That level is only a limit, which an endless episode can fall far short of.
     const answerToAll = this.#spent.slice();
@@ -169,14 +169,14 @@ export class SBackup extends RobustBackup {
   }
 
   /**
-   * Raises the level from `floor` until the budget pays for it. The need is convex in the level,
+   * Raises the level from `lowerBound` until the budget pays for it. The need is convex in the level,
    * so Newton's method never overshoots, and it ends when no action changes segment.
    */
-  #equalise(state: number, floor: number, safest: number): number {
+  #equalise(state: number, lowerBound: number, safest: number): number {
     const { spent, slope } = this.#curves;
     const first = this.mdp.pairStart[state];
     const budget = this.#adversary.budgets[state];
-    let level = floor;
+    let level = lowerBound;
     for (let raised = false; ; raised = true) {
       let need = 0;
       let rate = 0;

@@ -1,7 +1,7 @@
 import { InputError, type Mdp } from "@ballast-rl/core-mdp";
 import { MAX_REWARD, requireDistribution } from "@ballast-rl/core-mdp/internal";
 import type { AmbiguitySet } from "../ambiguity-set.js";
-import { ModelRow } from "../nature/row.js";
+import { onePairModel, PairOperator } from "../nature/pair-operator.js";
 
 export interface WorstCase {
   /** The lowest expected outcome. */
@@ -32,27 +32,28 @@ export function worstCase(
   const probability = Float64Array.from(nominal);
   requireDistribution(() => "The nominal distribution", probability);
 
-  const successor = new Int32Array(count).map((_, state) => state);
-  const mdp: Mdp = {
-    stateCount: count,
-    pairCount: 1,
-    transitionCount: count,
-    stateIds: Array.from(successor, String),
-    actionIds: ["0"],
-    pairStart: new Int32Array(count + 1).fill(1, 1),
-    pairAction: Int32Array.of(0),
-    rowStart: Int32Array.of(0, count),
-    successor,
-    probability,
-    reward,
-    labels: new Map(),
-  };
-  const adversary = set.prepare(mdp);
-  const row = new ModelRow(mdp, { discount: 0, rewarded: true, agent: 1 }, 1, adversary.seesZeros);
-  row.values = new Float64Array(count);
-  adversary.beginSweep?.(row.values, 1);
-  const value = adversary.worstCase(row.load(0, 0));
+  const operator = new PairOperator(onePairModel(probability, reward), set, 0);
+  operator.read(new Float64Array(count));
+  const value = operator.actionValue(0, 0);
+  const { row } = operator;
   const distribution = new Float64Array(count);
   for (let i = 0; i < row.length; i++) distribution[row.successorAt(i)] += row.distribution[i];
   return { value, distribution };
+}
+
+/** Each pair's worst expected reward plus discounted value, where nature answers every pair on its own. */
+export function worstPairValues(
+  mdp: Mdp,
+  set: AmbiguitySet,
+  discount: number,
+  values: Float64Array,
+): Float64Array {
+  const operator = new PairOperator(mdp, set, discount);
+  operator.read(values);
+  const worst = new Float64Array(mdp.pairCount);
+  for (let state = 0; state < mdp.stateCount; state++) {
+    for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++)
+      worst[pair] = operator.actionValue(state, pair) + discount * values[state];
+  }
+  return worst;
 }

@@ -8,10 +8,10 @@ import type { AmbiguitySet, Row } from "../ambiguity-set.js";
  * @example
  * solveRobust(mdp, { discount: 0.95, ambiguity: actionTakeoverSet(0.1) });
  */
-export function actionTakeoverSet(chance: number): AmbiguitySet {
-  if (!(typeof chance === "number" && chance >= 0 && chance <= 1))
+export function actionTakeoverSet(share: number): AmbiguitySet {
+  if (!(typeof share === "number" && share >= 0 && share <= 1))
     throw new InputError(
-      `The probability of a takeover must be a number from 0 to 1, not ${chance}.`,
+      `The probability of a takeover must be a number from 0 to 1, not ${share}.`,
     );
   return {
     name: "action-takeover",
@@ -33,12 +33,12 @@ export function actionTakeoverSet(chance: number): AmbiguitySet {
           lowest = mean;
           worst = pair;
         }
-        for (let i = 0; i < row.length; i++) row.distribution[i] = (1 - chance) * row.nominal[i];
+        for (let i = 0; i < row.length; i++) row.distribution[i] = (1 - share) * row.nominal[i];
         for (let t = rowStart[worst]; t < rowStart[worst + 1]; t++) {
           const entry = row.append(successor[t], reward[t]);
-          row.distribution[entry] = chance * probability[t];
+          row.distribution[entry] = share * probability[t];
         }
-        return (1 - chance) * own + chance * lowest;
+        return (1 - share) * own + share * lowest;
       }
       return { seesZeros: false, containsNominal: true, worstCase };
     },

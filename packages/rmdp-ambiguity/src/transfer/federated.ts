@@ -26,13 +26,10 @@ export function federatedTransfer(mdp: Mdp, options: FederatedOptions): Transfer
   const { discount, aggregate } = settings;
   const members = options.sources.map((source, k): SourceLearner => {
     const operator = new SourceOperator(mdp, source, k, discount);
-    let values: Float64Array;
     return {
-      read(own) {
-        values = own;
-        operator.read(own);
-      },
-      backup: (state, pair) => operator.actionValue(state, pair) + discount * values[state],
+      read: (values) => operator.read(values),
+      backup: (state, pair) =>
+        operator.actionValue(state, pair) + discount * operator.row.values[state],
     };
   });
   return federate(mdp, members, PLAIN_MERGES[aggregate], settings);

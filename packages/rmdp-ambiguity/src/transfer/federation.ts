@@ -77,14 +77,14 @@ export const PLAIN_MERGES: Readonly<Record<Aggregate, Merge>> = {
 /**
  * Algorithm 1. The last step always merges.
  *
- * @param floor - A source's update is clipped here.
+ * @param lowest - A source's update is clipped here.
  */
 export function federate(
   mdp: Mdp,
   members: readonly SourceLearner[],
   merge: Merge,
   settings: SettingsOf<typeof federationOptions>,
-  floor = -Infinity,
+  lowest = -Infinity,
 ): TransferEstimate {
   const { stateCount, pairStart, pairCount } = mdp;
   const { steps, stepSize, syncEvery, onProgress } = settings;
@@ -96,7 +96,7 @@ export function federate(
   let pair = 0;
   function updated(source: number): number {
     const entry = tables[source][pair];
-    return Math.max(floor, entry + stepSize * (members[source].backup(state, pair) - entry));
+    return Math.max(lowest, entry + stepSize * (members[source].backup(state, pair) - entry));
   }
 
   for (let step = 1; step <= steps; step++) {

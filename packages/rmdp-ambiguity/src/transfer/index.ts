@@ -1,11 +1,6 @@
 export type { PenaltyNorm } from "../norm-penalty.js";
 export { actionTakeoverSet } from "./action-takeover.js";
-export {
-  planFromOneSource,
-  TRANSFER_PLANNERS,
-  type TransferProblem,
-  transferOptionsOf,
-} from "./comparators.js";
+export * from "./comparators.js";
 export { type FederatedOptions, federatedTransfer } from "./federated.js";
 export type { FederationOptions, TransferEstimate } from "./federation.js";
 export {
@@ -14,10 +9,5 @@ export {
   modelFreeTuning,
   type SampledSource,
 } from "./model-free.js";
-export {
-  evaluateTransfer,
-  solveTransfer,
-  type TransferOptions,
-  type TransferSolution,
-} from "./solve.js";
+export * from "./solve.js";
 export type { Aggregate, TransferSource } from "./sources.js";

@@ -4,14 +4,8 @@ import type { ErmModel } from "../erm-model.js";
 /** For each state, those that can lead to it. */
 export function predecessorsOf({ stateCount, pairStart, rowStart, successor }: ErmModel): Graph {
   const firstTransition = pairStart.map((pair) => rowStart[pair]);
-  return reversed(
-    {
-      start: firstTransition.subarray(0, stateCount),
-      end: firstTransition.subarray(1),
-      heads: successor,
-    },
-    new Int32Array(stateCount).map((_, state) => state),
-  );
+  const [start, end] = [firstTransition.subarray(0, stateCount), firstTransition.subarray(1)];
+  return reversed({ start, end, heads: successor }, Int32Array.from(start.keys()));
 }
 
 /**

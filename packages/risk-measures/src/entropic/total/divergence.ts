@@ -16,11 +16,11 @@ export function markDivergent(iterate: Iterate): number | undefined {
   if (beta === 0 || reward.every((paid) => paid >= 0)) return undefined;
   const predecessors = predecessorsOf(ermModel);
 
-  const sinking = new Uint8Array(stateCount);
+  const divergent = new Uint8Array(stateCount);
   const fenced = values.map((value) => (value === -Infinity ? value : Infinity));
-  for (const state of live) [sinking[state], fenced[state]] = [1, values[state]];
+  for (const state of live) [divergent[state], fenced[state]] = [1, values[state]];
   const probe = new Tilt(ermModel);
-  shrink(sinking, predecessors, (state) => {
+  shrink(divergent, predecessors, (state) => {
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
       const residual = probe.risk(pair, beta, 1, fenced, values[state]);
       if (residual + probe.noise[pair] <= 0) continue;
@@ -29,20 +29,17 @@ export function markDivergent(iterate: Iterate): number | undefined {
     }
     return true;
   });
-  if (!sinking.includes(1)) return undefined;
+  if (!divergent.includes(1)) return undefined;
 
   const loss = (state: number): number => {
-    const pair = choice[state];
-    return -dot(
-      tilt.weight.subarray(rowStart[pair], rowStart[pair + 1]),
-      reward.subarray(rowStart[pair], rowStart[pair + 1]),
-    );
+    const [start, end] = [rowStart[choice[state]], rowStart[choice[state] + 1]];
+    return -dot(tilt.weight.subarray(start, end), reward.subarray(start, end));
   };
-  const loop = recurrentAmong(ermModel, sinking, (state) => choice[state]);
+  const loop = recurrentAmong(ermModel, divergent, (state) => choice[state]);
   const culprit = loop.reduce((a, b) => (loss(b) > loss(a) ? b : a));
 
   const finite = Uint8Array.from(values, (value, state) =>
-    Number(value > -Infinity && !sinking[state]),
+    Number(value > -Infinity && !divergent[state]),
   );
   shrink(
     finite,

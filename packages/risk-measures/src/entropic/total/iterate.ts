@@ -101,9 +101,12 @@ export class Iterate {
     const reach = 4 * Math.max(1 / this.beta, this.largest);
     // A slight discount limits the step, which an infinite answer would send off without bound.
     const discount = 1 - Math.max(LEAST_LEAK, size / (reach + 2 * size) || 0);
-    const rows = {
-      emit: (state: number, sink: TransitionSink): void => this.#emit(choice[state], sink),
+    const { rowStart, successor } = this.ermModel;
+    const emit = (state: number, sink: TransitionSink): void => {
+      for (let t = rowStart[choice[state]]; t < rowStart[choice[state] + 1]; t++)
+        sink.add(successor[t], this.tilt.weight[t]);
     };
+    const rows = { emit };
 
     for (let round = 0, changed = true; changed && round < POLICY_ROUNDS; round++) {
       this.#chain.clear();
@@ -118,27 +121,14 @@ export class Iterate {
     this.sweep();
   }
 
-  #emit(pair: number, sink: TransitionSink): void {
-    const { rowStart, successor } = this.ermModel;
-    for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++)
-      sink.add(successor[t], this.tilt.weight[t]);
-  }
-
   /** Policy improvement in the linear problem. Returns whether any choice changed. */
   #improveAlong(step: Float64Array, discount: number, margin: number): boolean {
     const { pairStart, rowStart, successor } = this.ermModel;
     const { advantage, choice } = this;
+    const { weight } = this.tilt;
     const score = (pair: number): number =>
       advantage[pair] +
-      discount *
-        expectedDifference(
-          this.tilt.weight,
-          successor,
-          rowStart[pair],
-          rowStart[pair + 1],
-          step,
-          0,
-        );
+      discount * expectedDifference(weight, successor, rowStart[pair], rowStart[pair + 1], step, 0);
     let changed = false;
     for (const state of this.live) {
       if (pairStart[state + 1] - pairStart[state] === 1) continue;

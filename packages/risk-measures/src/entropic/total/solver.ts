@@ -1,6 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { pairProbabilities } from "@ballast-rl/core-mdp/bellman";
-import { type ErmModel, ermModelOf, startOf } from "../erm-model.js";
+import { type ErmModel, ermModelOf } from "../erm-model.js";
 import { type ErmErrors, type ErmSolver, errorOf } from "../problem.js";
 import { type EntropicTask, tableOfChoice } from "../task.js";
 import { certify, upperBound } from "./certificate.js";
@@ -59,17 +59,17 @@ export function totalSolver(task: EntropicTask, method: ErmMethod): ErmSolver {
       unbounded,
       policy: () => policy ?? tableOfChoice(task, ermModel, choice),
       optimumBound(larger) {
-        const frozen = frozenGamble(new Iterate(ermModel, beta, budget, values), beta / larger);
+        const frozen = frozenModel(new Iterate(ermModel, beta, budget, values), beta / larger);
         const linear = new Iterate(frozen, 0, budget, values);
         settle(linear);
-        return upperBound(linear)[startOf(ermModel)] + errorOf(errors);
+        return upperBound(linear)[mdp.stateCount] + errorOf(errors);
       },
     };
   };
 }
 
-/** The ermModel in which nature keeps its tilt, and pays this share of its penalty. */
-function frozenGamble({ ermModel, tilt }: Iterate, fade: number): ErmModel {
+/** The model in which nature keeps its tilt, and pays this share of its penalty. */
+function frozenModel({ ermModel, tilt }: Iterate, fade: number): ErmModel {
   const reward = ermModel.reward.slice();
   for (let pair = 0; pair < ermModel.pairCount; pair++) {
     for (let t = ermModel.rowStart[pair]; t < ermModel.rowStart[pair + 1]; t++)

@@ -49,11 +49,8 @@ export function batchQLearning(
   const { discount, batchSize, behaviour, horizon, random } = settings;
   const table = new DiscountedQTable(env, discount);
   const simulator = new GenerativeModel(env);
-  const batch = new Batch(
-    table.values.length,
-    namedBall(settings.ambiguity, settings.radius, { support: settings.support }),
-    discount,
-  );
+  const ball = namedBall(settings.ambiguity, settings.radius, { support: settings.support });
+  const batch = new Batch(table.values.length, ball, discount);
   const counts = { steps: 0, state: 0, movesLeft: 0 };
 
   function update(): number {
@@ -62,10 +59,8 @@ export function batchQLearning(
       counts.movesLeft = horizon;
     }
     const { state } = counts;
-    const open = simulator.open.subarray(
-      state * table.actionCount,
-      (state + 1) * table.actionCount,
-    );
+    const first = state * table.actionCount;
+    const open = simulator.open.subarray(first, first + table.actionCount);
     if (!open.includes(1)) {
       counts.movesLeft = 0;
       return 1;

@@ -1,6 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { isArrayLike } from "@ballast-rl/core-mdp/internal";
-import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
+import { is, isArrayLike, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 
 export const featureOptions = {
   stateFeatures: option(
@@ -41,19 +40,13 @@ class Features {
       .reduce((a, b) => Math.max(a, b));
   }
 
-  static oneHot(count: number): Features {
+  /** @param constant - Whether a constant takes the place of the first row's indicator, which keeps the rank full. */
+  static oneHot(count: number, constant: boolean): Features {
+    const entriesOf = (row: number): Entries =>
+      (constant && row > 0 ? [0, row] : [row]).map((feature) => [feature, 1]);
     return new Features(
       count,
-      Array.from({ length: count }, (_, row) => [[row, 1]]),
-    );
-  }
-
-  /** The constant takes the place of the first row's indicator, so that the rank stays full. */
-  static oneHotWithConstant(count: number): Features {
-    const constant = [0, 1] as const;
-    return new Features(
-      count,
-      Array.from({ length: count }, (_, row) => (row === 0 ? [constant] : [constant, [row, 1]])),
+      Array.from({ length: count }, (_, row) => entriesOf(row)),
     );
   }
 
@@ -101,7 +94,7 @@ export function featuresOf(
 ): { ofState: Features; ofPair: Features } {
   const ofState = stateFeatures
     ? Features.from(stateCount, stateFeatures, (state) => `stateFeatures(${state})`)
-    : Features.oneHotWithConstant(stateCount);
+    : Features.oneHot(stateCount, true);
   const constant = new Float64Array(ofState.dimension).fill(1, 0, 1);
   for (let state = 0; state < stateCount; state++) {
     const first = ofState.dot(state, constant);
@@ -119,6 +112,6 @@ export function featuresOf(
         (pair) => actionFeatures(...split(pair)),
         (pair) => `actionFeatures(${split(pair).join(", ")})`,
       )
-    : Features.oneHot(stateCount * actionCount);
+    : Features.oneHot(stateCount * actionCount, false);
   return { ofState, ofPair };
 }

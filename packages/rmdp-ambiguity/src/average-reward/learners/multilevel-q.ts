@@ -45,10 +45,8 @@ export function multilevelQLearning(
   const table = new DiscountedQTable(env, discount);
   const simulator = new GenerativeModel(env);
   const ball = namedBall(settings.ambiguity, settings.radius, { support: settings.support });
-  const estimator = new MultilevelEstimator(
-    settings,
-    () => new Batch(table.values.length, ball, discount),
-  );
+  const newBatch = (): Batch => new Batch(table.stateCount, ball, discount);
+  const estimator = new MultilevelEstimator(settings, newBatch);
   const counts = { steps: 0, pair: -1 };
 
   function update(): number {

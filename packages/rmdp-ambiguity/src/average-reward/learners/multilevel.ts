@@ -1,7 +1,7 @@
 import type { Random, Step } from "@ballast-rl/core-mdp";
 import type { Batch } from "./batch.js";
 
-export interface Levels {
+interface Levels {
   /** Ψ: the probability of stopping at each level. */
   readonly stopChance: number;
   readonly maxLevel: number;

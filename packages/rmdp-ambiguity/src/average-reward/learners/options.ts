@@ -1,9 +1,8 @@
 import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
-import { discountBelowOne } from "../../learner-options.js";
 
 export const discountOptions = {
   discount: option(
-    discountBelowOne,
+    is.belowOne,
     0.95,
     "Discount factor γ that stands in for the average reward. The paper's is 1 − ε/H, for an accuracy ε and a bias span H.",
   ),

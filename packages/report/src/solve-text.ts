@@ -1,3 +1,4 @@
 /** The part of `/text` that `ballast solve` prints. It loads no other result's wording, so a small solve starts quickly. */
 
-export { solveFacts, solveSummary, solveWarnings } from "./solve/text.js";
+export { solveSummary, solveWarnings } from "./solve/text.js";
+export { solveFacts } from "./solve/wording.js";

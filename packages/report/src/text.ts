@@ -8,6 +8,6 @@ export { evaluationText } from "./evaluation/text.js";
 export { benchmarkMarkdown } from "./experiment/markdown.js";
 export { summaryRows } from "./experiment/wording.js";
 export { learningText } from "./learn/text.js";
-export { solveFacts, solveSummary, solveWarnings } from "./solve/text.js";
+export * from "./solve-text.js";
 export { teamAuditText } from "./team/text.js";
 export { trainingFacts } from "./training/text.js";

@@ -22,13 +22,8 @@ export function auditedPolicies({ policies, findings }: AuditResult): AuditedPol
         ({ policy, kind, name }) =>
           policy === audit.policy && kind === test.kind && name === test.name,
       );
-      return {
-        ...test,
-        norm: points[0]?.norm,
-        per: points[0]?.per,
-        halvedAt: level ?? undefined,
-        points,
-      };
+      const { norm, per } = points[0] ?? {};
+      return { ...test, norm, per, halvedAt: level ?? undefined, points };
     }),
   }));
 }

@@ -6,7 +6,7 @@ import {
   formatNumber,
   formatShare,
 } from "@ballast-rl/core-mdp/format";
-import { intervalText } from "@ballast-rl/core-mdp/statistics";
+import { groupBy, intervalText, sum } from "@ballast-rl/core-mdp/statistics";
 import {
   settingFacts,
   type TextBlocks,
@@ -52,7 +52,7 @@ export function findingsOf(audit: AuditedPolicy): string[] {
     opening,
     `Random actions earn ${shown(randomReturn)}, so its performance is halved at a return of ${shown(audit.half)}.`,
     parameterSentence(ofKind("parameter")),
-    noiseSentence(ofKind("noise")),
+    ...noiseSentences(ofKind("noise")),
     attackSentence(ofKind("attack")),
   ].filter(Boolean);
 }
@@ -70,7 +70,7 @@ function parameterSentence(sweeps: readonly Sweep[]): string {
   return `The smallest physical change found to halve it is ${first.name}, from ${shown(first.usual)} to ${shown(first.halvedAt as number)}.`;
 }
 
-function noiseSentence(sweeps: readonly Sweep[]): string {
+function noiseSentences(sweeps: readonly Sweep[]): string[] {
   const amounts = (halves: boolean): string[] =>
     sweeps
       .filter(({ halvedAt }) => (halvedAt !== undefined) === halves)
@@ -81,9 +81,7 @@ function noiseSentence(sweeps: readonly Sweep[]): string {
   return [
     harmful.length > 0 && `It is halved by ${harmful.join(", or by ")}.`,
     harmless.length > 0 && `It withstands ${harmless.join(", and ")}.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  ].filter((sentence) => sentence !== false);
 }
 
 function attackSentence(sweeps: readonly Sweep[]): string {
@@ -106,9 +104,8 @@ function attackSentence(sweeps: readonly Sweep[]): string {
 
 /** What is proved, in a few sentences. */
 export function guaranteesOf(audit: AuditedPolicy): string[] {
-  const { actionRadius } = audit;
-  if (!actionRadius) return [certificateSentence(audit)];
-  const { states, median, least, tolerance } = actionRadius;
+  if (!audit.actionRadius) return [certificateSentence(audit)];
+  const { states, median, least, tolerance } = audit.actionRadius;
   const change =
     tolerance === undefined
       ? "changes its action"
@@ -133,12 +130,9 @@ function certificateSentence(audit: AuditedPolicy): string {
 
 /** Those with one reason, together. */
 export function omissionsOf(leftOut: readonly Omission[]): string[] {
-  const names = new Map<string, string[]>();
-  for (const { name, reason } of leftOut) {
-    const key = reason.replace(`The ${name} attack`, "The attack");
-    names.set(key, [...(names.get(key) ?? []), name]);
-  }
-  return [...names].map(([reason, some]) => `${some.join(", ")}: ${reason}`);
+  return groupBy(leftOut, ({ name, reason }) =>
+    reason.replace(`The ${name} attack`, "The attack"),
+  ).map(([reason, alike]) => `${alike.map(({ name }) => name).join(", ")}: ${reason}`);
 }
 
 /** The policies side by side. A row is a heading, and then a cell for each. */
@@ -156,11 +150,8 @@ export function comparisonOf(audits: readonly AuditedPolicy[]): string[][] {
       row(`Halved by: ${title}`, ({ sweeps, nominal, randomReturn }) => {
         if (nominal <= randomReturn) return "no better than random";
         const sweep = sweeps.find((one) => titleOf(one) === title);
-        return !sweep
-          ? "not tested"
-          : sweep.halvedAt === undefined
-            ? "never halved"
-            : shown(sweep.halvedAt);
+        if (!sweep) return "not tested";
+        return sweep.halvedAt === undefined ? "never halved" : shown(sweep.halvedAt);
       }),
     ),
   ];
@@ -168,7 +159,7 @@ export function comparisonOf(audits: readonly AuditedPolicy[]): string[][] {
 
 export function auditFacts(result: AuditResult, subject?: string): Fact[] {
   const { effort, policies, seconds } = result;
-  const steps = policies.reduce((total, audit) => total + audit.steps, 0);
+  const steps = sum(policies.map((audit) => audit.steps));
   return [
     ...settingFacts(result, subject),
     ["Effort", `${effort}: ${counted(steps, "step")} in ${formatNumber(seconds, 2)} s`],

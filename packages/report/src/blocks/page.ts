@@ -1,15 +1,17 @@
+import type { Fact } from "@ballast-rl/core-mdp/format";
+import type { ReportOptions } from "../options.js";
+import { facts, list } from "./blocks.js";
 import { type Content, Html, html } from "./html.js";
 import { STYLE } from "./style.js";
 
-export interface Page {
-  readonly title: string;
-  readonly subtitle: string;
-  readonly body: Content;
-  readonly footer: Content;
-}
-
-/** A whole report in one file, with no scripts and nothing to fetch. */
-export function page({ title, subtitle, body, footer }: Page): string {
+/** A whole report in one file, with no scripts and nothing to fetch. The options may replace its title. */
+export function page(
+  heading: string,
+  subtitle: string,
+  options: ReportOptions,
+  body: Content,
+): string {
+  const { title = heading, footer } = options;
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -26,4 +28,15 @@ export function page({ title, subtitle, body, footer }: Page): string {
 </body>
 </html>
 `.markup;
+}
+
+/** A result's own facts and notes, each followed by the caller's. */
+export function runFacts(
+  own: readonly Fact[],
+  options: ReportOptions,
+  ownNotes: readonly string[] = [],
+): Content {
+  const entries = [...own, ...(options.about ?? [])];
+  const notes = [...ownNotes, ...(options.notes ?? [])];
+  return [entries.length > 0 && facts(entries), notes.length > 0 && list(notes)];
 }

@@ -1,6 +1,6 @@
 import type { Certified } from "@ballast-rl/audit";
 import { type Content, type Html, list, table } from "../blocks/index.js";
-import { lineChart } from "../charts/line-chart.js";
+import { lineChart } from "../charts/index.js";
 import { rowsOf, termsOf } from "./text.js";
 
 export function certificateChart(

@@ -9,10 +9,8 @@ import {
 import { settingFacts, type TextBlocks, unitsInWords } from "../evaluation/setting.js";
 
 /** What a certificate is of, and what it needs. */
-export function termsOf(
-  { sigma, confidence, episodes, returnRange, method }: Certified,
-  units: string,
-): string[] {
+export function termsOf(certificate: Certified, units: string): string[] {
+  const { sigma, confidence, episodes, returnRange, method } = certificate;
   return [
     `It holds only while fresh Gaussian noise of deviation ${sigma} is added to each observation that the policy gets.`,
     `It bounds the expected return against any attacker whose shifts, laid end to end over an episode, are within an ℓ2 budget, and who chooses each before its noise is drawn. Both are in ${units}.`,
@@ -38,10 +36,9 @@ export function certificateFacts(result: CertificateResult, subject?: string): F
 
 export function certificateText(result: CertificateResult): TextBlocks {
   if ("reason" in result) return [certificateFacts(result), [[`Not certified. ${result.reason}`]]];
-  const rows = rowsOf(result);
   return [
     certificateFacts(result),
-    [["Budget", "Earns at least"], ...rows.map(Object.values)],
+    [["Budget", "Earns at least"], ...rowsOf(result).map(Object.values)],
     termsOf(result, unitsInWords(result)).map((line) => [line]),
   ];
 }

@@ -4,16 +4,12 @@ import { axis, smallFigure } from "./chart.js";
 
 export interface Band {
   readonly colour: string;
-  readonly points: readonly {
-    readonly x: number;
-    readonly y: number;
-    readonly interval: readonly [number, number];
-  }[];
+  readonly points: readonly { x: number; y: number; interval: readonly [number, number] }[];
   /** A level of y to compare the points with. */
-  readonly reference?: number;
+  readonly reference: number;
 }
 
-export interface BandChart {
+interface BandChart {
   readonly xLabel: string;
   readonly yLabel: string;
   /** Shared by the charts that stand side by side. */
@@ -39,9 +35,7 @@ export function bandChart({ xLabel, yLabel, yDomain, bands, logDomain, marked }:
     marks: [
       marked !== undefined ? Plot.ruleX([marked], { strokeOpacity: 0.35 }) : undefined,
       bands.map(({ colour, points, reference }) => [
-        reference !== undefined
-          ? Plot.ruleY([reference], { stroke: colour, strokeOpacity: 0.6, strokeDasharray: "4 4" })
-          : undefined,
+        Plot.ruleY([reference], { stroke: colour, strokeOpacity: 0.6, strokeDasharray: "4 4" }),
         Plot.areaY(points, {
           x: "x",
           // The band narrows to a point that has no interval, so that its neighbours keep theirs.

@@ -14,6 +14,12 @@ export const COLOURS = {
   grey: "#8a94a3",
 } as const;
 
+/** The colour of the i-th of several series. */
+export function colourAt(index: number): string {
+  const palette = Object.values(COLOURS);
+  return palette[index % palette.length];
+}
+
 export interface LegendEntry {
   readonly name: string;
   readonly colour: string;
@@ -54,18 +60,15 @@ const PANEL: Layout = { name: "panel", width: 290, height: 170, fontSize: 12 };
 /**
  * A plot as inline SVG, under its legend, drawn once for a laptop and once for a phone.
  *
- * @param plot - A function gives each layout options of its own. The width and side margins of
- *   plain options are for the wide one alone.
+ * @param plot - A function gives each layout options of its own.
  */
 export function figure(
+  legend: readonly LegendEntry[],
   plot: Plot.PlotOptions | ((layout: Layout) => Plot.PlotOptions),
-  legend: readonly LegendEntry[] = [],
 ): Html {
-  const drawings = [WIDE, NARROW].map((layout) => {
-    if (typeof plot === "function") return drawing(plot(layout), layout);
-    const { width: _width, marginLeft: _left, marginRight: _right, ...anyWidth } = plot;
-    return drawing(layout === WIDE ? plot : anyWidth, layout);
-  });
+  const drawings = [WIDE, NARROW].map((layout) =>
+    drawing(typeof plot === "function" ? plot(layout) : plot, layout),
+  );
   return html`<figure>${legend.length > 0 && legendOf(legend)}${drawings}</figure>`;
 }
 
@@ -76,20 +79,10 @@ export function smallFigure(plot: Plot.PlotOptions): Html {
 
 /** The axes' titles stand outside the SVG, where a long one can wrap. */
 function drawing(plot: Plot.PlotOptions, { name, width, height, fontSize }: Layout): Html {
-  const svg = fittedPlot(
-    {
-      width,
-      height,
-      marginTop: 14,
-      marginLeft: name === "wide" ? 60 : 42,
-      marginRight: name === "wide" ? 30 : 14,
-      marginBottom: 26,
-      ...plot,
-      x: { ...plot.x, label: null },
-      y: { ...plot.y, label: null },
-    },
-    fontSize,
-  );
+  const [marginLeft, marginRight] = name === "wide" ? [60, 30] : [42, 14];
+  const frame = { width, height, marginTop: 14, marginLeft, marginRight, marginBottom: 26 };
+  const untitled = { ...plot, x: { ...plot.x, label: null }, y: { ...plot.y, label: null } };
+  const svg = fittedPlot({ ...frame, ...untitled }, fontSize);
   return html`<div class="${name}">${axisTitle("y", plot.y?.label)}${new Html(svg)}${axisTitle("x", plot.x?.label)}</div>`;
 }
 

@@ -3,9 +3,8 @@ import * as Plot from "@observablehq/plot";
 import type { Html } from "../blocks/html.js";
 import { axis, figure, type LegendEntry } from "./chart.js";
 
-export interface Sample extends LegendEntry {
-  /** Lowest first. */
-  readonly sorted: Float64Array;
+interface Sample extends LegendEntry {
+  readonly values: ArrayLike<number>;
 }
 
 const BINS = 30;
@@ -15,7 +14,8 @@ const percent = (share: number): string => formatShare(share, 3);
 
 /** Bars side by side: for each value if there are few and far apart, and else for equal stretches. */
 export function histogram(label: string, samples: readonly Sample[]): Html {
-  const values = [...new Set(samples.flatMap(({ sorted }) => [...sorted]))].sort((a, b) => a - b);
+  const distinct = new Set(samples.flatMap((own) => Array.from(own.values)));
+  const values = [...distinct].sort((a, b) => a - b);
   const span = values[values.length - 1] - values[0] || Math.abs(values[0]) || 1;
   const gap = values
     .slice(1)
@@ -25,10 +25,10 @@ export function histogram(label: string, samples: readonly Sample[]): Html {
   const centreOf = (value: number): number =>
     few ? value : values[0] + width * Math.round((value - values[0]) / width);
 
-  const bars = samples.flatMap(({ sorted, colour }, place) => {
+  const bars = samples.flatMap(({ values: own, colour }, place) => {
     const shares = new Map<number, number>();
-    for (const value of sorted)
-      shares.set(centreOf(value), (shares.get(centreOf(value)) ?? 0) + 1 / sorted.length);
+    for (const value of Float64Array.from(own).sort())
+      shares.set(centreOf(value), (shares.get(centreOf(value)) ?? 0) + 1 / own.length);
     const edge = (centre: number, i: number): number =>
       centre + 0.8 * width * (i / samples.length - 0.5);
     return Plot.rect([...shares], {
@@ -39,21 +39,19 @@ export function histogram(label: string, samples: readonly Sample[]): Html {
       fill: colour,
     });
   });
-  return figure(
-    {
-      height: 250,
-      ariaLabel: `Distribution of ${label}`,
-      x: { ...axis(label), ticks: 8 },
-      y: { ...axis("Share of episodes"), grid: true, nice: true, ticks: 5, tickFormat: percent },
-      marks: [...bars, Plot.ruleY([0], { strokeOpacity: 0.35 })],
-    },
-    samples,
-  );
+  return figure(samples, {
+    height: 250,
+    ariaLabel: `Distribution of ${label}`,
+    x: { ...axis(label), ticks: 8 },
+    y: { ...axis("Share of episodes"), grid: true, nice: true, ticks: 5, tickFormat: percent },
+    marks: [...bars, Plot.ruleY([0], { strokeOpacity: 0.35 })],
+  });
 }
 
 /** The share of each sample that is at least as bad as a value, on a scale that shows rare ones. */
 export function tailChart(label: string, samples: readonly Sample[], worst: "low" | "high"): Html {
-  const lines = samples.map(({ sorted, colour }) => {
+  const lines = samples.map(({ values, colour }) => {
+    const sorted = Float64Array.from(values).sort();
     const { length } = sorted;
     const ranks = Array.from({ length: TAIL_POINTS + 1 }, (_, i) =>
       Math.round(length ** (i / TAIL_POINTS)),
@@ -64,7 +62,7 @@ export function tailChart(label: string, samples: readonly Sample[], worst: "low
     ]);
     return Plot.line(points, { stroke: colour, strokeWidth: 2.5, curve: "step-after" });
   });
-  return figure({
+  return figure([], {
     height: 250,
     ariaLabel: `Tail of ${label}`,
     x: { ...axis(label), ticks: 8, inset: 8 },

@@ -1,8 +1,6 @@
-export { diagnosticsOf, networkSections } from "../training/network-sections.js";
-export { returnsSection } from "../training/returns-section.js";
-export { type Band, type BandChart, bandChart } from "./band-chart.js";
-export { axis, COLOURS, figure, type LegendEntry, legendOf, type Marker } from "./chart.js";
-export { histogram, type Sample, tailChart } from "./distribution-charts.js";
-export { heatChart } from "./heat-chart.js";
-export { type Interval, intervalChart } from "./interval-chart.js";
-export { type LineChart, lineChart, type Series } from "./line-chart.js";
+export * from "./band-chart.js";
+export * from "./chart.js";
+export * from "./distribution-charts.js";
+export * from "./heat-chart.js";
+export * from "./interval-chart.js";
+export * from "./line-chart.js";

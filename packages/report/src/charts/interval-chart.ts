@@ -5,10 +5,10 @@ import type { Html } from "../blocks/html.js";
 import { axis, COLOURS, figure, type Layout, type Marker, markerMarks } from "./chart.js";
 import { wrapped } from "./text-width.js";
 
-export interface Interval extends Estimate {
+interface Interval extends Estimate {
   readonly name: string;
   /** The scores behind it. */
-  readonly runs: readonly number[];
+  readonly runs?: readonly number[];
   readonly colour?: string;
 }
 
@@ -19,24 +19,24 @@ const WIDEST_NAME = 260;
 export function intervalChart(label: string, rows: readonly Interval[], marker?: Marker): Html {
   const finite = (x: number): number => (Number.isFinite(x) ? x : Number.NaN);
   const colourOf = ({ colour }: Interval): string => colour ?? COLOURS.blue;
-  const runs = rows.flatMap(({ name, runs }) => runs.map((run) => ({ name, run: finite(run) })));
+  const runs = rows.flatMap(({ name, runs = [] }) =>
+    runs.map((run) => ({ name, run: finite(run) })),
+  );
+  // Where all values are equal, Plot would draw an empty interval across the whole chart.
+  const spread = rows.filter(({ interval: [low, high] }) => low < high);
   const marks = [
     ...markerMarks(marker),
-    // Where all values are equal, Plot would draw an empty interval across the whole chart.
-    Plot.ruleY(
-      rows.filter(({ interval: [low, high] }) => low < high),
-      {
-        y: "name",
-        x1: ({ interval }) => finite(interval[0]),
-        x2: ({ interval }) => finite(interval[1]),
-        stroke: colourOf,
-        strokeWidth: 3,
-      },
-    ),
+    Plot.ruleY(spread, {
+      y: "name",
+      x1: ({ interval }) => finite(interval[0]),
+      x2: ({ interval }) => finite(interval[1]),
+      stroke: colourOf,
+      strokeWidth: 3,
+    }),
     Plot.dot(runs, { y: "name", x: "run", fill: COLOURS.grey, fillOpacity: 0.7, r: 3 }),
     Plot.dot(rows, { y: "name", x: ({ value }) => finite(value), fill: colourOf, r: 5 }),
   ];
-  return figure((layout) => {
+  return figure([], (layout) => {
     const { rowHeight, sides, labels } = (layout.name === "wide" ? beside : above)(rows, layout);
     const marginTop = marker ? 22 : 4;
     return {

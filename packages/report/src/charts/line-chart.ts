@@ -7,7 +7,7 @@ export interface Series extends LegendEntry {
   readonly points: readonly (readonly [x: number, y: number])[];
 }
 
-export interface LineChart {
+interface LineChart {
   readonly xLabel: string;
   readonly yLabel: string;
   readonly series: readonly Series[];
@@ -32,18 +32,16 @@ export function lineChart({ xLabel, yLabel, series, marker, logX }: LineChart): 
           Plot.dot(drawn, { fill: colour, r: points.length > 25 ? 2 : 3.5 }),
         ];
   });
-  return figure(
-    ({ name }) => ({
-      ariaLabel: `${yLabel} against ${xLabel}`,
-      x: {
-        ...axis(xLabel),
-        ...(logX
-          ? { type: "log", ticks: series[0].points.map(([x]) => x) }
-          : { ticks: name === "wide" ? 8 : 4 }),
-      },
-      y: { ...axis(yLabel), grid: true, nice: true, ticks: 6 },
-      marks: [...markerMarks(marker), ...lines],
-    }),
-    series.length === 1 && series[0].name === yLabel ? [] : series,
-  );
+  const legend = series.length === 1 && series[0].name === yLabel ? [] : series;
+  return figure(legend, ({ name }) => ({
+    ariaLabel: `${yLabel} against ${xLabel}`,
+    x: {
+      ...axis(xLabel),
+      ...(logX
+        ? { type: "log", ticks: series[0].points.map(([x]) => x) }
+        : { ticks: name === "wide" ? 8 : 4 }),
+    },
+    y: { ...axis(yLabel), grid: true, nice: true, ticks: 6 },
+    marks: [...markerMarks(marker), ...lines],
+  }));
 }

@@ -5,15 +5,8 @@ const shown = (value: number): string => formatNumber(value, 4);
 
 /** A data set's size, returns and spaces. */
 export function datasetFacts(summary: DatasetSummary): Fact[] {
-  const {
-    episodes,
-    terminated,
-    transitions,
-    dropped,
-    meanReturn,
-    returns,
-    normalizedScore: score,
-  } = summary;
+  const { episodes, terminated, transitions, dropped, meanReturn, returns } = summary;
+  const score = summary.normalizedScore;
   const unusable =
     dropped > 0 ? `, without ${counted(dropped, "last step")} whose outcome was not logged` : "";
   return [
@@ -25,31 +18,27 @@ export function datasetFacts(summary: DatasetSummary): Fact[] {
   ];
 }
 
-export function namedRanges({
-  returns,
-  lengths,
-  rewards,
-  observations,
-  actions,
-}: DatasetSummary): [string, ColumnSummary][] {
-  const numbered = (name: string, all: readonly ColumnSummary[]): [string, ColumnSummary][] =>
-    all.map((column, i) => [`${name} ${i}`, column]);
-  return [
-    ["Return", returns],
-    ["Length", lengths],
-    ["Reward", rewards],
-    ...numbered("Observation", observations),
-    ...numbered("Action", actions),
+/** The range of the returns and of each entry, each as a record from heading to cell. */
+export function rangeRows(summary: DatasetSummary): Record<string, string | number>[] {
+  const ranges: (readonly [string, ColumnSummary])[] = [
+    ["Return", summary.returns],
+    ["Length", summary.lengths],
+    ["Reward", summary.rewards],
+    ...summary.observations.map((column, i) => [`Observation ${i}`, column] as const),
+    ...summary.actions.map((column, i) => [`Action ${i}`, column] as const),
   ];
+  return ranges.map(([name, { low, mean, high, std }]) => ({
+    "": name,
+    Least: low,
+    Mean: mean,
+    Most: high,
+    Deviation: std,
+  }));
 }
 
-/** The range of the returns and of each entry, as rows beneath their headings. */
+/** The same, as rows of text beneath their headings. */
 export function datasetRanges(summary: DatasetSummary): string[][] {
-  return [
-    ["", "Least", "Mean", "Most", "Deviation"],
-    ...namedRanges(summary).map(([name, { low, mean, high, std }]) => [
-      name,
-      ...[low, mean, high, std].map(shown),
-    ]),
-  ];
+  const rows = rangeRows(summary);
+  const textOf = (cell: string | number): string => (typeof cell === "number" ? shown(cell) : cell);
+  return [Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(textOf))];
 }

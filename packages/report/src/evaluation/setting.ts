@@ -7,10 +7,8 @@ import { counted, type Fact } from "@ballast-rl/core-mdp/format";
 export type TextBlocks = readonly (readonly (readonly string[])[])[];
 
 /** @param subject - The environment's name, if that is not the result's. */
-export function settingFacts(
-  { env, horizon, seed, details }: PlayedSetting,
-  subject = env,
-): Fact[] {
+export function settingFacts(result: PlayedSetting, subject = result.env): Fact[] {
+  const { horizon, seed, details } = result;
   const changes = Object.entries(details.changes).map(([name, value]) => `, ${name} = ${value}`);
   if (horizon) changes.push(`, cut after ${counted(horizon, "step")}`);
   return [
@@ -37,17 +35,12 @@ export function settingTitle({ policy, env, details }: PlayedSetting, subject = 
 }
 
 /** Follows "in". It is empty if the result has no units. */
-export function unitsInWords({
-  units,
-  scale,
-  policy,
-  details,
-}: PlayedSetting & Partial<ShiftUnits>): string {
+export function unitsInWords(result: PlayedSetting & Partial<ShiftUnits>): string {
+  const { units, scale, policy, details } = result;
+  if (!units) return "";
   if (units === "raw") return "the environment's own units";
   if (units === "custom") return `units of ${scale?.join(", ")}`;
-  return units
-    ? `deviations of ${details.policies.length > 1 ? policy : "the policy"}'s normaliser`
-    : "";
+  return `deviations of ${details.policies.length > 1 ? policy : "the policy"}'s normaliser`;
 }
 
 export function threatInWords({ norm, per }: Pick<Threat, "norm" | "per">): string {

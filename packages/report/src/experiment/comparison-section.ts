@@ -14,13 +14,10 @@ export function comparisonSection({ tasks, scales, metric, arms }: ArmComparison
   const unit = scales ? "score" : "return";
   const judged = `${metric === "worst" ? "Worst-case" : "Nominal"} ${unit}`;
   const leaders = leadersOf(arms);
-  const drawn = arms.map(
-    (arm): Drawn => ({
-      ...arm,
-      name: arm.arm,
-      colour: PALETTE[leaders.indexOf(arm)] ?? COLOURS.grey,
-    }),
-  );
+  const drawn = arms.map((arm): Drawn => {
+    const colour = PALETTE[leaders.indexOf(arm)] ?? COLOURS.grey;
+    return { ...arm, name: arm.arm, colour };
+  });
   const coloured = drawn.filter(({ colour }) => colour !== COLOURS.grey);
   const among =
     coloured.length < drawn.length ? " Only the first method and the best are drawn." : "";
@@ -76,79 +73,54 @@ function tradeOffChart(unit: string, arms: readonly Drawn[]): Html {
     .flatMap(({ nominal }) => [nominal.value, ...nominal.interval])
     .filter(Number.isFinite);
   const diagonal = extentOf(ends).map((end) => [end, end]);
-  return figure(
-    {
-      height: 340,
-      ariaLabel: `Worst-case against nominal ${unit}`,
-      x: { ...axis(`Nominal ${unit}`), labelAnchor: "center", ticks: 5, inset: 14 },
-      y: { ...axis(`Worst-case ${unit}`), grid: true, ticks: 5, inset: 14 },
-      marks: [
-        Plot.line(diagonal, { strokeOpacity: 0.5, strokeDasharray: "2 4" }),
-        points.map(({ nominal, worst, colour }) => {
-          const whisker = { stroke: colour, strokeWidth: 1.5, strokeOpacity: 0.7 };
-          return [
-            Plot.line(
-              nominal.interval.map((x) => [x, worst.value]),
-              whisker,
-            ),
-            Plot.line(
-              worst.interval.map((y) => [nominal.value, y]),
-              whisker,
-            ),
-            Plot.dot([[nominal.value, worst.value]], {
-              r: 6,
-              fill: colour,
-            }),
-          ];
-        }),
-      ],
-    },
-    arms,
-  );
+  return figure(arms, {
+    height: 340,
+    ariaLabel: `Worst-case against nominal ${unit}`,
+    x: { ...axis(`Nominal ${unit}`), labelAnchor: "center", ticks: 5, inset: 14 },
+    y: { ...axis(`Worst-case ${unit}`), grid: true, ticks: 5, inset: 14 },
+    marks: [
+      Plot.line(diagonal, { strokeOpacity: 0.5, strokeDasharray: "2 4" }),
+      points.map(({ nominal, worst, colour }) => {
+        const whisker = { stroke: colour, strokeWidth: 1.5, strokeOpacity: 0.7 };
+        const across = nominal.interval.map((x) => [x, worst.value]);
+        const upright = worst.interval.map((y) => [nominal.value, y]);
+        const dot = Plot.dot([[nominal.value, worst.value]], { r: 6, fill: colour });
+        return [Plot.line(across, whisker), Plot.line(upright, whisker), dot];
+      }),
+    ],
+  });
 }
 
 function profileChart(judged: string, arms: readonly Drawn[]): Html {
-  return figure(
-    {
-      height: 320,
-      ariaLabel: `Performance profile of the ${judged.toLowerCase()}`,
-      x: { ...axis(judged), labelAnchor: "center", ticks: 5 },
-      y: { ...axis("Share of runs above"), domain: [0, 1], grid: true, ticks: 5 },
-      marks: arms.map(({ profile, colour }) => [
-        Plot.areaY(profile, {
-          x: "threshold",
-          y1: ({ interval }) => interval[0],
-          y2: ({ interval }) => interval[1],
-          fill: colour,
-          fillOpacity: 0.4 / Math.max(3, arms.length),
-        }),
-        Plot.line(profile, {
-          x: "threshold",
-          y: "value",
-          stroke: colour,
-          strokeWidth: 2,
-        }),
-      ]),
-    },
-    arms,
-  );
+  return figure(arms, {
+    height: 320,
+    ariaLabel: `Performance profile of the ${judged.toLowerCase()}`,
+    x: { ...axis(judged), labelAnchor: "center", ticks: 5 },
+    y: { ...axis("Share of runs above"), domain: [0, 1], grid: true, ticks: 5 },
+    marks: arms.map(({ profile, colour }) => [
+      Plot.areaY(profile, {
+        x: "threshold",
+        y1: ({ interval }) => interval[0],
+        y2: ({ interval }) => interval[1],
+        fill: colour,
+        fillOpacity: 0.4 / Math.max(3, arms.length),
+      }),
+      Plot.line(profile, { x: "threshold", y: "value", stroke: colour, strokeWidth: 2 }),
+    ]),
+  });
 }
 
 function improvementOf(judged: string, [first, ...others]: readonly Drawn[]): Content {
+  const overFirst = others.map(({ name, colour, improvement }) => ({
+    ...improvement[0],
+    name,
+    colour,
+  }));
   return [
     paragraph(
       `The probability that a run has a higher ${judged.toLowerCase()} than a run of ${first.name}:`,
     ),
-    intervalChart(
-      "Probability of improvement",
-      others.map(({ name, colour, improvement }) => ({
-        ...improvement[0],
-        name,
-        colour,
-        runs: [],
-      })),
-      { x: 0.5, label: "Even" },
-    ),
+    intervalChart("Probability of improvement", overFirst, { x: 0.5, label: "Even" }),
     others.some(({ improvement }) => improvement.length > 1) &&
       folded(
         "Every pair",

@@ -20,7 +20,7 @@ import {
   type Standing,
 } from "./verdict.js";
 
-type Compared = Pick<Summary, "name" | "scales" | "scores">;
+export type Compared = Pick<Summary, "name" | "scales" | "scores">;
 
 /** Of the tasks on which the very same arms ran. */
 export interface ArmComparison {
@@ -95,7 +95,9 @@ function compare(
   metric: ArmComparison["metric"],
   scoresOf: (arm: string, metric: string) => ScoresByTask,
 ): Pick<ArmComparison, "metric" | "arms"> {
-  const [low, high] = scaleOver(names.flatMap((arm) => scoresOf(arm, metric).flat()));
+  const [least, high] = extentOf(names.flatMap((arm) => scoresOf(arm, metric).flat()));
+  // Where all are equal, they are the top of a scale of width 1.
+  const low = least < high ? least : high - 1;
   // The first lies below every score, so that each profile starts at 1.
   const thresholds = Array.from(
     { length: PROFILE_POINTS },
@@ -145,10 +147,4 @@ function improvementOf(
 
 function pooled(scores: ScoresByTask): Pooled {
   return { ...estimateInterquartileMean(scores), runs: scores.flat() };
-}
-
-/** Where all are equal, they are the top of a scale of width 1. */
-function scaleOver(values: readonly number[]): Scale {
-  const [low, high] = extentOf(values);
-  return low < high ? [low, high] : [high - 1, high];
 }

@@ -1,5 +1,5 @@
 import { groupBy } from "@ballast-rl/core-mdp/statistics";
-import { code, joined, type Markdown, markdown, markdownTable } from "../blocks/index.js";
+import { code, joined, type Markdown, markdown, markdownTable } from "../blocks/markdown.js";
 import { type Benchmark, citationOf, summariesOf, tallyText } from "./papers.js";
 import type { Summary } from "./summary.js";
 import { claimRows, estimateCells, improvementRows, METHOD, warningsOf } from "./wording.js";
@@ -7,15 +7,8 @@ import { claimRows, estimateCells, improvementRows, METHOD, warningsOf } from ".
 /** The summaries as a page of the manual. */
 export function benchmarkMarkdown(benchmark: Benchmark): string {
   const preface = markdown`${METHOD} ${code("ballast bench report --markdown")} writes this page from the stored results.`;
-  return joined(
-    [
-      markdown`# Reproductions`,
-      preface,
-      ...papersOf(benchmark),
-      ...benchmark.summaries.flatMap(sectionOf),
-    ],
-    "\n\n",
-  ).markup;
+  const sections = [...papersOf(benchmark), ...benchmark.summaries.flatMap(sectionOf)];
+  return joined([markdown`# Reproductions`, preface, ...sections], "\n\n").markup;
 }
 
 function sectionOf(summary: Summary): Markdown[] {
@@ -33,10 +26,8 @@ function sectionOf(summary: Summary): Markdown[] {
         String(own[0].runs.length),
         ...estimateCells(own, metrics),
       ]);
-      return markdownTable(
-        [task, "Runs", ...metrics.map((metric) => summary.metrics[metric])],
-        rows,
-      );
+      const headings = [task, "Runs", ...metrics.map((metric) => summary.metrics[metric])];
+      return markdownTable(headings, rows);
     }),
     ...(deviations.length > 0
       ? [markdown`Where it differs from the paper:`, joined(deviations, "\n")]

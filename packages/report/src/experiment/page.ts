@@ -2,17 +2,18 @@ import { counted } from "@ballast-rl/core-mdp/format";
 import { groupBy } from "@ballast-rl/core-mdp/statistics";
 import {
   type Content,
-  facts,
   folded,
   html,
   list,
   page,
   paragraph,
+  runFacts,
   section,
+  subheading,
   table,
   warning,
 } from "../blocks/index.js";
-import { COLOURS, intervalChart, lineChart } from "../charts/index.js";
+import { COLOURS, colourAt, intervalChart, lineChart } from "../charts/index.js";
 import type { ReportOptions } from "../options.js";
 import { comparisonsOf } from "./comparison.js";
 import { comparisonSection } from "./comparison-section.js";
@@ -23,30 +24,25 @@ import { claimRows, improvementRows, METHOD, warningsOf } from "./wording.js";
 
 export function benchmarkPage(benchmark: Benchmark, options: ReportOptions): string {
   const { summaries } = benchmark;
-  const { about = [], notes = [] } = options;
+  const { footer = "Each experiment's JSON file has every run's scores." } = options;
   const few = summaries.length <= 3;
   const papers = papersSection(benchmark);
   const sections = summaries.map(sectionOf);
   const subject = few
     ? summaries.map(({ title }) => title).join("; ")
     : counted(summaries.length, "experiment");
-  return page({
-    title: options.title ?? "Benchmark",
-    subtitle: `${options.subject ?? subject}. Empirical, with no guarantee.`,
-    body: [
-      paragraph(`${METHOD} Grey dots are single runs.`),
-      few ? [sections, papers] : [papers, sections],
-      about.length > 0 && facts(about),
-      notes.length > 0 && list(notes),
-    ],
-    footer: options.footer ?? "Each experiment's JSON file has every run's scores.",
-  });
+  const subtitle = `${options.subject ?? subject}. Empirical, with no guarantee.`;
+  return page("Benchmark", subtitle, { ...options, footer }, [
+    paragraph(`${METHOD} Grey dots are single runs.`),
+    few ? [sections, papers] : [papers, sections],
+    runFacts([], options),
+  ]);
 }
 
 function sectionOf(summary: Summary): Content {
   const apart = summary.scores.filter(({ task }) => !Object.hasOwn(summary.curve?.at ?? {}, task));
   const charts = groupBy(apart, ({ task }) => task).map(([task, ofTask]) => [
-    html`<h3>${task}</h3>`,
+    subheading(task),
     groupBy(ofTask, ({ metric }) => metric).map(([metric, scores]) =>
       intervalChart(
         summary.metrics[metric],
@@ -72,22 +68,15 @@ function sectionOf(summary: Summary): Content {
 /** A line for each arm, over the tasks that lie on the experiment's curve. */
 function curvesOf({ curve, scores, metrics }: Summary): Content {
   if (!curve) return undefined;
-  const colours = Object.values(COLOURS);
-  return groupBy(
-    scores.filter(({ task }) => Object.hasOwn(curve.at, task)),
-    ({ metric }) => metric,
-  ).map(([metric, ofMetric]) => {
+  const onCurve = scores.filter(({ task }) => Object.hasOwn(curve.at, task));
+  const logX = Object.values(curve.at).every((x) => x > 0);
+  return groupBy(onCurve, ({ metric }) => metric).map(([metric, ofMetric]) => {
     const series = groupBy(ofMetric, ({ arm }) => arm).map(([name, own], i) => ({
       name,
-      colour: colours[i % colours.length],
-      dashed: i >= colours.length,
+      colour: colourAt(i),
+      dashed: i >= Object.keys(COLOURS).length,
       points: own.map(({ task, value }) => [curve.at[task], value] as const),
     }));
-    return lineChart({
-      xLabel: curve.label,
-      yLabel: metrics[metric],
-      series,
-      logX: Object.values(curve.at).every((x) => x > 0),
-    });
+    return lineChart({ xLabel: curve.label, yLabel: metrics[metric], series, logX });
   });
 }

@@ -12,11 +12,8 @@ import { type Benchmark, citationOf, summariesOf, tallyOf, tallyText } from "./p
 import { claimRows } from "./wording.js";
 
 /** Every paper's claims, with the verdicts of the reader's own runs where there are any. */
-export function papersSection({
-  summaries: own,
-  papers: all = [],
-  published = [],
-}: Benchmark): Content {
+export function papersSection(benchmark: Benchmark): Content {
+  const { summaries: own, papers: all = [], published = [] } = benchmark;
   if (all.length === 0) return undefined;
   const papers = all.map((paper) => ({
     paper,

@@ -1,6 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { groupBy } from "@ballast-rl/core-mdp/statistics";
-import { comparisonsOf } from "./comparison.js";
+import { type Compared, comparisonsOf } from "./comparison.js";
 import type { Design } from "./design.js";
 import { Evidence, type FinishedJob, rounded } from "./evidence.js";
 import { FORMAT_VERSION, type Summary } from "./summary.js";
@@ -8,14 +8,10 @@ import { FORMAT_VERSION, type Summary } from "./summary.js";
 /** The scores, confidence intervals and verdicts of an experiment's finished jobs. */
 export function summarise(
   experiment: Design,
-  {
-    name,
-    command,
-    versions,
-    seeds,
-  }: Pick<Summary, "name" | "command" | "versions"> & { readonly seeds: number },
+  run: Pick<Summary, "name" | "command" | "versions"> & { readonly seeds: number },
   finished: readonly FinishedJob[],
 ): Summary {
+  const { name, command, versions, seeds } = run;
   const { title, source, tasks, metrics, curve, scales, deviations } = experiment;
   const evidence = new Evidence(experiment, seeds, finished);
   const claims = experiment.claims.map((claim) => {
@@ -52,9 +48,7 @@ export function summarise(
   };
 }
 
-function improvementsOf(
-  summary: Pick<Summary, "name" | "scales" | "scores">,
-): Summary["improvements"] {
+function improvementsOf(summary: Compared): Summary["improvements"] {
   return comparisonsOf(summary).flatMap(({ tasks, metric, arms }) =>
     arms.slice(1).map(({ arm, improvement: [{ over, value, interval, verdict }] }) => ({
       tasks: [...tasks],

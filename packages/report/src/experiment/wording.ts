@@ -80,12 +80,6 @@ export function summaryRows(summary: Summary): string[][] {
     verdictText(found.verdict),
     `against ${found.over}, by ${summary.metrics[found.metric].toLowerCase()}`,
   ]);
-  if (verdicts.length === 0) return [headings, ...rows];
-  return [
-    headings,
-    ...rows,
-    [],
-    ["Task", "Method", "Probability of improvement", "Verdict"],
-    ...verdicts,
-  ];
+  const verdictHeadings = ["Task", "Method", "Probability of improvement", "Verdict"];
+  return [headings, ...rows, ...(verdicts.length > 0 ? [[], verdictHeadings, ...verdicts] : [])];
 }

@@ -38,12 +38,11 @@ export function figuresOf(
   };
 }
 
-export function termsOf({
-  agent,
-  confidence,
-}: Learned): Record<"total" | "gain" | "atLeast" | "confidence", string> {
-  const level = `${formatShare(confidence, 10)} confidence`;
-  return agent === "max"
+export function termsOf(
+  learned: Learned,
+): Record<"total" | "gain" | "atLeast" | "confidence", string> {
+  const level = `${formatShare(learned.confidence, 10)} confidence`;
+  return learned.agent === "max"
     ? { total: "return", gain: "gain", atLeast: "at least", confidence: level }
     : { total: "cost", gain: "saving", atLeast: "at most", confidence: level };
 }

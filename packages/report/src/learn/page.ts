@@ -9,12 +9,12 @@ import type { Learned } from "@ballast-rl/rmdp-ambiguity/learn";
 import {
   type Content,
   decision,
-  facts,
   folded,
   keyFigures,
   list,
   page,
   paragraph,
+  runFacts,
   section,
   table,
   warning,
@@ -28,29 +28,21 @@ import { aboutOf, adviceOf, estimateOf, guaranteeOf, verdictOf } from "./wording
 /** The page is written for those who must approve the policy. */
 export function learningPage(learned: Learned, options: ReportOptions): string {
   const { verdict, assumptions, changes, question } = learned;
-  const notes = [...learned.notes, ...(options.notes ?? [])];
   const subject = options.subject ?? fileName(question.log.name);
-  return page({
-    title:
-      options.title ??
-      `${question.policy === "learned" ? "Policy from" : "Evaluation on"} ${subject}`,
-    subtitle: "A comparison with current practice, from logged decisions alone.",
-    body: [
-      decision(verdict, verdictOf(learned)),
-      isRefuted(learned) && warning(guaranteeOf(learned)),
-      adviceOf(learned).decision.map(paragraph),
-      gainSection(learned),
-      changes.length > 0 && changeSection(learned),
-      section(
-        "What was assumed",
-        list(assumptions),
-        facts(aboutOf(learned, options)),
-        notes.length > 0 && list(notes),
-      ),
-      comparisonOf(learned),
-    ],
-    footer: options.footer ?? "",
-  });
+  const title = `${question.policy === "learned" ? "Policy from" : "Evaluation on"} ${subject}`;
+  return page(title, "A comparison with current practice, from logged decisions alone.", options, [
+    decision(verdict, verdictOf(learned)),
+    isRefuted(learned) && warning(guaranteeOf(learned)),
+    adviceOf(learned).decision.map(paragraph),
+    gainSection(learned),
+    changes.length > 0 && changeSection(learned),
+    section(
+      "What was assumed",
+      list(assumptions),
+      runFacts(aboutOf(learned, options), { notes: options.notes }, learned.notes),
+    ),
+    comparisonOf(learned),
+  ]);
 }
 
 function isRefuted({ historyTest, guarantee }: Learned): boolean {
@@ -75,9 +67,9 @@ function gainSection(learned: Learned): Content {
     name: "The policy",
     value: Number(figures.gain),
     interval: [improvement.lowerBound, improvement.upperBound] as const,
-    runs: [],
     colour: verdict === "better" ? COLOURS.green : COLOURS.grey,
   };
+  const noChange = { x: 0, label: "no change" };
   const level = formatShare(confidence, 10);
   const kind =
     improvement.kind === "approximate"
@@ -86,11 +78,7 @@ function gainSection(learned: Learned): Content {
   return section(
     compared ? `The ${gain}` : `The ${total}`,
     keyFigures(shown.filter((figure) => figure !== false)),
-    bounded &&
-      intervalChart(`Expected ${gain} over current practice`, [interval], {
-        x: 0,
-        label: "no change",
-      }),
+    bounded && intervalChart(`Expected ${gain} over current practice`, [interval], noChange),
     paragraph(`${estimateOf(learned)}${bounded ? ` ${kind}` : ""}`),
     !isRefuted(learned) &&
       paragraph([guaranteeOf(learned), ...adviceOf(learned).vacuity].join(" ")),
@@ -110,25 +98,22 @@ function changeSection(learned: Learned): Content {
 
 function comparisonOf({ methods = [], outlook = [] }: Learned): Content {
   const bounded = methods.filter(({ guarantee }) => guarantee !== "none");
-  return (
-    bounded.length > 1 &&
-    folded("For analysts: the guarantees of other methods, and of a longer log", [
-      paragraph(
-        "Each method bounds its own policy. Choose one before you look, since the best of several bounds holds less often than each.",
-      ),
-      table(bounded, ({ method, guarantee, guaranteedReturn }) => ({
-        Method: method,
-        Kind: guarantee,
-        Bound: formatNumber(guaranteedReturn, 4),
-      })),
-      list(
-        outlook
-          .slice(1)
-          .map(
-            ({ times, guaranteedReturn }) =>
-              `With ${counted(times, "time")} the data at the same frequencies, the bound would be ${formatNumber(guaranteedReturn, 4)}.`,
-          ),
-      ),
-    ])
-  );
+  if (bounded.length < 2) return undefined;
+  const longer = outlook
+    .slice(1)
+    .map(
+      ({ times, guaranteedReturn }) =>
+        `With ${counted(times, "time")} the data at the same frequencies, the bound would be ${formatNumber(guaranteedReturn, 4)}.`,
+    );
+  return folded("For analysts: the guarantees of other methods, and of a longer log", [
+    paragraph(
+      "Each method bounds its own policy. Choose one before you look, since the best of several bounds holds less often than each.",
+    ),
+    table(bounded, ({ method, guarantee, guaranteedReturn }) => ({
+      Method: method,
+      Kind: guarantee,
+      Bound: formatNumber(guaranteedReturn, 4),
+    })),
+    list(longer),
+  ]);
 }

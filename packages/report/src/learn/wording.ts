@@ -6,10 +6,8 @@ import { figuresOf, termsOf, within } from "./figures.js";
 /** The decision, in one sentence. */
 export function verdictOf(learned: Learned): string {
   const { verdict, improvement, changes, question } = learned;
-  const [{ lower, upper, practice }, { total, confidence }] = [
-    figuresOf(learned),
-    termsOf(learned),
-  ];
+  const { lower, upper, practice } = figuresOf(learned);
+  const { total, confidence } = termsOf(learned);
   const sure = `${confidence}, ${improvement.kind}`;
   if (question.policy === "logged")
     return `Current practice has an estimated ${total} of ${practice}.`;
@@ -53,11 +51,8 @@ export function guaranteeOf(learned: Learned): string {
 }
 
 /** The advice on the decision, and that on a vacuous guarantee. */
-export function adviceOf({
-  advice,
-  vacuous,
-  guarantee,
-}: Learned): Record<"decision" | "vacuity", string[]> {
+export function adviceOf(learned: Learned): Record<"decision" | "vacuity", string[]> {
+  const { advice, vacuous, guarantee } = learned;
   const end = advice.length - Number(vacuous && guarantee !== "none");
   return { decision: advice.slice(0, end), vacuity: advice.slice(end) };
 }
@@ -92,22 +87,18 @@ export function aboutOf(learned: Learned, { subject, about = [] }: ReportOptions
     given: "The one that was given",
     logged: "Current practice",
   };
+  const logged = `${episodes}${counted(log.rows, "decision")}, ${counted(states.length, "state")}`;
+  const goal = agent === "max" ? "Maximise the reward" : "Minimise the cost";
+  const discounting = discount < 1 ? `discounted by ${discount}` : "undiscounted";
+  const judge = estimator === "model" ? "A model fitted to" : byEpisodes;
+  const data = judgedOn.heldOut ? `${size} that did not choose it` : `all ${size}`;
   const own: Fact[] = [
-    [
-      "Log",
-      `${subject ?? log.name} (${episodes}${counted(log.rows, "decision")}, ${counted(states.length, "state")})`,
-    ],
-    [
-      "Goal",
-      `${agent === "max" ? "Maximise the reward" : "Minimise the cost"}, ${discount < 1 ? `discounted by ${discount}` : "undiscounted"}${horizon ? `, over ${counted(horizon, "step")}` : ""}`,
-    ],
+    ["Log", `${subject ?? log.name} (${logged})`],
+    ["Goal", `${goal}, ${discounting}${horizon ? `, over ${counted(horizon, "step")}` : ""}`],
     ["Start", startOf(learned)],
     ["Policy", policies[policy]],
     ["Elsewhere", "In a state that the policy lacks, current practice decides"],
-    [
-      "Judged by",
-      `${estimator === "model" ? "A model fitted to" : byEpisodes} ${judgedOn.heldOut ? `${size} that did not choose it` : `all ${size}`}`,
-    ],
+    ["Judged by", `${judge} ${data}`],
   ];
   return [...new Map([...own, ...about])];
 }

@@ -2,17 +2,14 @@ import type { Metrics } from "@ballast-rl/core-mdp";
 import { formatShare } from "@ballast-rl/core-mdp/format";
 import type { OfflineDetails } from "@ballast-rl/offline-mbrl";
 import { type Content, list, paragraph, section } from "../blocks/index.js";
-import { COLOURS } from "../charts/chart.js";
-import { histogram } from "../charts/distribution-charts.js";
+import { COLOURS, histogram } from "../charts/index.js";
 import { diagnosticsOf, networkSections } from "../training/network-sections.js";
 
 /** Below this, the part of the horizon that logged episodes miss is not worth a sentence. */
 const NOTABLE_SHARE = 0.02;
 
-export function offlineSections(
-  { estimates, isContinuous, loggedReturns, returns }: OfflineDetails,
-  history: readonly Metrics[],
-): Content {
+export function offlineSections(details: OfflineDetails, history: readonly Metrics[]): Content {
+  const { estimates, isContinuous, loggedReturns, returns } = details;
   const { estimatedValue, modelValue, unloggedShare, heldOutError } = estimates;
   const readings = [
     estimatedValue !== null &&
@@ -28,21 +25,13 @@ export function offlineSections(
     heldOutError !== null &&
       "The model's error is its mean squared error on steps that it was not fitted to, as a share of the variance of the change and the reward. It says nothing of states beyond the data.",
   ];
-  const sorted = Float64Array.from(loggedReturns).sort();
+  const logged = { name: "The logged episodes", colour: COLOURS.grey, values: loggedReturns };
+  const unplayed =
+    "The saved policy is the last one. No environment was given, so it has never been run.";
   return [
-    section(
-      "What the data says",
-      list(readings.filter(Boolean)),
-      histogram("Return", [{ name: "The logged episodes", colour: COLOURS.grey, sorted }]),
-    ),
+    section("What the data says", list(readings.filter(Boolean)), histogram("Return", [logged])),
     returns
       ? networkSections(returns, history)
-      : section(
-          "Learning",
-          paragraph(
-            "The saved policy is the last one. No environment was given, so it has never been run.",
-          ),
-          diagnosticsOf(history),
-        ),
+      : section("Learning", paragraph(unplayed), diagnosticsOf(history)),
   ];
 }

@@ -1,7 +1,7 @@
 import { describeChoice } from "@ballast-rl/core-mdp";
 import { type Fact, fileName } from "@ballast-rl/core-mdp/format";
 import type { SolveResult } from "@ballast-rl/rmdp-ambiguity/solve";
-import { type Content, facts, list, page, paragraph, section, table } from "../blocks/index.js";
+import { type Content, page, paragraph, runFacts, section, table } from "../blocks/index.js";
 import type { ReportOptions } from "../options.js";
 import { multiModelParts } from "./multi-model-page.js";
 import { riskParts } from "./risk-page.js";
@@ -22,21 +22,12 @@ export function solvePage(result: SolveResult, options: ReportOptions): string {
   const { uncertainty, names } = result.problem;
   const subject = options.subject ?? fileName(names.models?.[0] ?? "the model");
   const { title, subtitle = uncertainty, body, claims } = partsOf(result, subject);
-  const notes = [...result.notes, ...(options.notes ?? [])];
-  return page({
-    title: options.title ?? title,
-    subtitle,
-    body: [
-      body,
-      policySection(result),
-      section(
-        "What was assumed",
-        facts([...solveFacts(result, options.subject), ...claims, ...(options.about ?? [])]),
-        notes.length > 0 && list(notes),
-      ),
-    ],
-    footer: options.footer ?? "",
-  });
+  const facts = [...solveFacts(result, options.subject), ...claims];
+  return page(title, subtitle, options, [
+    body,
+    policySection(result),
+    section("What was assumed", runFacts(facts, options, result.notes)),
+  ]);
 }
 
 function partsOf(result: SolveResult, subject: string): PageParts {

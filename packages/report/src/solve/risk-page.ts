@@ -1,7 +1,8 @@
 import { type Fact, formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
+import { differenceSection, distributionSection } from "@ballast-rl/risk-measures/objective";
 import type { RiskResult } from "@ballast-rl/rmdp-ambiguity/solve";
 import { keyFigures, warning } from "../blocks/index.js";
-import { riskSections } from "../risk/sections.js";
+import { modelSections } from "../training/model-sections.js";
 import type { PageParts } from "./page.js";
 import { divergenceOf, shortfallOf, totalOf } from "./wording.js";
 
@@ -13,13 +14,9 @@ export function riskParts(result: RiskResult, subject: string): PageParts {
   const bound = result.errorBound < Infinity ? formatBound(result.errorBound) : undefined;
   const figures: Fact[] = [[measure, formatNumber(result.return)]];
   if (neutral) {
-    figures.push(
-      ["The same, for the risk-neutral policy", formatNumber(neutral.risk)],
-      [
-        `Mean ${totalOf(result)}, against its ${formatNumber(neutral.mean)}`,
-        formatNumber(own.mean),
-      ],
-    );
+    const mean = `Mean ${totalOf(result)}, against its ${formatNumber(neutral.mean)}`;
+    figures.push(["The same, for the risk-neutral policy", formatNumber(neutral.risk)]);
+    figures.push([mean, formatNumber(own.mean)]);
   }
   const trouble = result.converged ? divergenceOf(result) : shortfallOf(result);
   const proved = bound
@@ -30,7 +27,7 @@ export function riskParts(result: RiskResult, subject: string): PageParts {
     body: [
       trouble && warning(trouble),
       keyFigures([...figures, ["Proved bound on the error", bound ?? "None"]]),
-      riskSections(comparison, name),
+      modelSections([distributionSection(comparison, name), ...differenceSection(comparison)]),
     ],
     claims: [
       ["Values", valuesOf(result)],

@@ -24,8 +24,6 @@ import {
   totalOf,
 } from "./wording.js";
 
-export { solveFacts };
-
 const MAX_STATES = 12;
 
 /**

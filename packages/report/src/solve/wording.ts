@@ -103,13 +103,10 @@ export function inertSetOf({ problem: { inertUnless }, ambiguity }: SetResult): 
 }
 
 /** Why a solution is not as exact as was asked. */
-export function shortfallOf({
-  errorBound,
-  tolerance,
-  sweeps,
-  diagnosis,
-  problem,
-}: Solution & { problem: PlanningProblem; diagnosis?: string | undefined }): string {
+export function shortfallOf(
+  result: Solution & { problem: PlanningProblem; diagnosis?: string | undefined },
+): string {
+  const { errorBound, tolerance, sweeps, diagnosis, problem } = result;
   const bound =
     errorBound === Infinity
       ? "no bound on the error is known"

@@ -1,33 +1,27 @@
 import type { TeamAuditResult } from "@ballast-rl/audit";
 import { extentOf } from "@ballast-rl/core-mdp/statistics";
-import { type Html, html, list, page, paragraph, section } from "../blocks/index.js";
-import { runSection } from "../evaluation/page.js";
+import { type Html, html, list, page, paragraph, runFacts, section } from "../blocks/index.js";
 import { settingTitle } from "../evaluation/setting.js";
 import type { ReportOptions } from "../options.js";
 import { replaySection } from "./replay.js";
 import { cellText, labelOf, rowsOf, summariesOf, teamAuditFacts } from "./text.js";
 
 export function teamAuditPage(result: TeamAuditResult, options: ReportOptions): string {
-  const notes = [...result.policies[0].leftOut, ...(options.notes ?? [])];
-  return page({
-    title: options.title ?? settingTitle(result, options.subject),
-    subtitle: "Where a team breaks",
-    body: [
-      list(summariesOf(result)),
-      section(
-        "Each team under each change",
-        paragraph(
-          "Mean returns with 95% confidence intervals, except where all episodes earned the same. The more orange a cell, the lower it is. Each attack that learns was trained from scratch against each team, and ε is in the environment's units. All of this is measured, and none of it is a guarantee.",
-        ),
-        matrixOf(result),
+  const { leftOut } = result.policies[0];
+  return page(settingTitle(result, options.subject), "Where a team breaks", options, [
+    list(summariesOf(result)),
+    section(
+      "Each team under each change",
+      paragraph(
+        "Mean returns with 95% confidence intervals, except where all episodes earned the same. The more orange a cell, the lower it is. Each attack that learns was trained from scratch against each team, and ε is in the environment's units. All of this is measured, and none of it is a guarantee.",
       ),
-      result.details.replays.map(({ finding, ...replay }) =>
-        replaySection(`${finding.policy} under its worst attack`, labelOf(finding), replay),
-      ),
-      runSection(teamAuditFacts(result, options.subject), { ...options, notes }),
-    ],
-    footer: options.footer ?? "",
-  });
+      matrixOf(result),
+    ),
+    result.details.replays.map(({ finding, ...replay }) =>
+      replaySection(`${finding.policy} under its worst attack`, labelOf(finding), replay),
+    ),
+    section("The run", runFacts(teamAuditFacts(result, options.subject), options, leftOut)),
+  ]);
 }
 
 function matrixOf(result: TeamAuditResult): Html {

@@ -4,7 +4,7 @@ import type { Marker } from "@ballast-rl/core-mdp";
 import { counted, formatNumber } from "@ballast-rl/core-mdp/format";
 import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import { type Html, html, paragraph, section, subheading } from "../blocks/index.js";
-import { COLOURS } from "../charts/chart.js";
+import { COLOURS } from "../charts/index.js";
 
 const STILLS = 6;
 const FILLS: Readonly<Record<Marker["kind"], string>> = {
@@ -14,12 +14,8 @@ const FILLS: Readonly<Record<Marker["kind"], string>> = {
 };
 
 /** Stills of one episode, clean beside attacked. */
-export function replaySection(
-  title: string,
-  attack: string,
-  { clean, attacked }: TeamReplay,
-): Html {
-  const takes = { Clean: clean, [`Under ${attack}`]: attacked };
+export function replaySection(title: string, attack: string, replay: TeamReplay): Html {
+  const takes = { Clean: replay.clean, [`Under ${attack}`]: replay.attacked };
   const scale = scaleFor(
     Object.values(takes).flatMap((frames) => frames.flatMap(({ markers = [] }) => markers)),
   );

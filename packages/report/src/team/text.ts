@@ -19,10 +19,8 @@ export function cellText({ meanReturn, interval: [low, high], winRate }: Cell): 
 }
 
 /** A row for each test, with a cell for each team. The first row is without any change. */
-export function rowsOf({
-  policies,
-  findings,
-}: TeamAuditResult): { label: string; cells: Cell[] }[] {
+export function rowsOf(result: TeamAuditResult): { label: string; cells: Cell[] }[] {
+  const { policies, findings } = result;
   const columns = policies.map(({ policy }) => findings.filter((one) => one.policy === policy));
   return [
     { label: "Clean", cells: policies.map((one) => ({ ...one, meanReturn: one.nominal })) },

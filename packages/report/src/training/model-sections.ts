@@ -1,13 +1,14 @@
 import type { CurvesBlock, Metrics, ReportBlock, ReportSection } from "@ballast-rl/core-mdp";
 import { quantile } from "@ballast-rl/core-mdp/statistics";
 import { type Content, paragraph, section, table } from "../blocks/index.js";
-import { COLOURS } from "../charts/chart.js";
-import { histogram, tailChart } from "../charts/distribution-charts.js";
-import { lineChart, type Series } from "../charts/line-chart.js";
-
-const { blue, orange, green, purple, yellow, sky, grey } = COLOURS;
-const PALETTE = [blue, orange, green, purple, yellow, sky];
-const colourAt = (index: number): string => PALETTE[index % PALETTE.length];
+import {
+  COLOURS,
+  colourAt,
+  histogram,
+  lineChart,
+  type Series,
+  tailChart,
+} from "../charts/index.js";
 
 /** A point this many times further from the focus than most would flatten the rest of the curve. */
 const OUTLYING = 100;
@@ -36,7 +37,7 @@ function contentOf(block: ReportBlock, history: readonly Metrics[]): Content {
     case "distribution": {
       const samples = Object.entries(block.samples).map(([name, values], i) => ({
         name,
-        sorted: Float64Array.from(values).sort(),
+        values,
         colour: colourAt(i),
       }));
       return [histogram(block.label, samples), tailChart(block.label, samples, block.worst)];
@@ -62,7 +63,7 @@ function learningCurves(block: CurvesBlock, history: readonly Metrics[]): Conten
   const levels = Object.entries(block.levels ?? {}).map(
     ([name, level], i): Series => ({
       name,
-      colour: i === 0 ? grey : colourAt(curves.length + i - 1),
+      colour: i === 0 ? COLOURS.grey : colourAt(curves.length + i - 1),
       dashed: true,
       points: history.map(({ steps }) => [steps, level]),
     }),

@@ -1,7 +1,6 @@
 import type { Metrics } from "@ballast-rl/core-mdp";
 import { type Content, folded, type Html, paragraph, section } from "../blocks/index.js";
-import { COLOURS } from "../charts/chart.js";
-import { lineChart, type Series } from "../charts/line-chart.js";
+import { COLOURS, lineChart, type Series } from "../charts/index.js";
 import { returnsSection } from "./returns-section.js";
 
 /** The metrics that help to explain a learning curve. */
@@ -27,17 +26,17 @@ const DIAGNOSTICS = {
   trainingCost: "The cost of the latest episodes of training",
 };
 
-function seriesOf(
-  history: readonly Metrics[],
-  metric: string,
-  name: string,
-  colour: string,
-): Series {
-  const points = history
-    .filter((line) => metric in line)
-    .map((line) => [line.steps, line[metric]] as const);
-  return { name, colour, points };
+function pointsOf(history: readonly Metrics[], metric: string): Series["points"] {
+  return history.filter((line) => metric in line).map((line) => [line.steps, line[metric]]);
 }
+
+/** The returns that a learning curve shows, if the run has them. */
+const RETURNS = {
+  trainingReturn: { name: "The latest episodes of training", colour: COLOURS.grey },
+  pessimisticReturn: { name: "In the pessimistic model", colour: COLOURS.grey },
+  validationReturn: { name: "Validation, under noise", colour: COLOURS.orange },
+  return: { name: "The policy", colour: COLOURS.blue },
+};
 
 const chart = (yLabel: string, ...series: Series[]): Html =>
   lineChart({ xLabel: "Steps", yLabel, series });
@@ -45,39 +44,28 @@ const chart = (yLabel: string, ...series: Series[]): Html =>
 /** A chart for each of those metrics that the run has. */
 export function diagnosticsOf(history: readonly Metrics[]): Html[] {
   return Object.entries(DIAGNOSTICS)
-    .map(([metric, name]) => seriesOf(history, metric, name, COLOURS.green))
+    .map(([metric, name]) => ({ name, colour: COLOURS.green, points: pointsOf(history, metric) }))
     .filter(({ points }) => points.length > 1)
     .map((series) => chart(series.name, series));
 }
 
 export function networkSections(returns: readonly number[], history: readonly Metrics[]): Content {
   const diagnostics = diagnosticsOf(history);
-  const imagined = seriesOf(history, "pessimisticReturn", "In the pessimistic model", COLOURS.grey);
-  const beside = [
-    seriesOf(history, "trainingReturn", "The latest episodes of training", COLOURS.grey),
-    imagined,
-  ];
-  const validation = seriesOf(
-    history,
-    "validationReturn",
-    "Validation, under noise",
-    COLOURS.orange,
-  );
+  const has = (metric: string): boolean => history.some((line) => metric in line);
+  const curves = Object.entries(RETURNS)
+    .filter(([metric]) => metric === "return" || has(metric))
+    .map(([metric, style]) => ({ ...style, points: pointsOf(history, metric) }));
   return [
     section(
       "Learning",
       paragraph(
-        `Each blue point is up to ten fresh episodes without exploration or attack. The saved policy is ${validation.points.length > 0 ? "the best in validation" : "the last one, not the best"}.`,
+        `Each blue point is up to ten fresh episodes without exploration or attack. The saved policy is ${has("validationReturn") ? "the best in validation" : "the last one, not the best"}.`,
       ),
-      imagined.points.length > 0 &&
+      has("pessimisticReturn") &&
         paragraph(
           "Paths in the model stop at the run's horizon. Where real episodes are longer, the gap between the two lines is not all pessimism.",
         ),
-      chart(
-        "Return",
-        ...[...beside, validation].filter(({ points }) => points.length > 0),
-        seriesOf(history, "return", "The policy", COLOURS.blue),
-      ),
+      chart("Return", ...curves),
       diagnostics.length > 0 && folded("Losses and exploration", diagnostics),
     ),
     returnsSection(returns),

@@ -1,7 +1,8 @@
 import type { EpisodeDetails } from "@ballast-rl/agents";
 import type { ModelDetails, TrainingResult } from "@ballast-rl/core-mdp";
+import { describeValue } from "@ballast-rl/core-mdp/format";
 import type { OfflineDetails } from "@ballast-rl/offline-mbrl";
-import { type Content, facts, keyFigures, list, page, section, warning } from "../blocks/index.js";
+import { type Content, keyFigures, page, runFacts, section, warning } from "../blocks/index.js";
 import { offlineSections } from "../offline/sections.js";
 import type { ReportOptions } from "../options.js";
 import { modelSections } from "./model-sections.js";
@@ -18,27 +19,16 @@ function sectionsOf({ details, history }: TrainingResult): Content {
 
 export function trainingPage(result: TrainingResult, options: ReportOptions): string {
   const { method, source, goal, figures } = result;
-  const settings = Object.entries(result.options).flatMap(([name, value]) =>
-    value === undefined ? [] : `${name}\u00a0=\u00a0${value}`,
-  );
-  const notes = [...source.notes, ...(options.notes ?? [])];
-  return page({
-    title: options.title ?? `${method.name} on a ${source.name}`,
-    subtitle: goal,
-    body: [
-      result.shortfall && warning(result.shortfall),
-      keyFigures(figures),
-      sectionsOf(result),
-      section(
-        "The run",
-        facts([
-          ...trainingFacts(result, options.subject),
-          ["Options", settings.join(", ")],
-          ...(options.about ?? []),
-        ]),
-        notes.length > 0 && list(notes),
-      ),
-    ],
-    footer: options.footer ?? "",
+  const settings = Object.entries(result.options).flatMap(([name, value]) => {
+    const shown = typeof value === "string" ? value : describeValue(value);
+    return value === undefined ? [] : `${name}\u00a0=\u00a0${shown}`;
   });
+  const facts = trainingFacts(result, options.subject);
+  facts.push(["Options", settings.join(", ")]);
+  return page(`${method.name} on a ${source.name}`, goal, options, [
+    result.shortfall && warning(result.shortfall),
+    keyFigures(figures),
+    sectionsOf(result),
+    section("The run", runFacts(facts, options, source.notes)),
+  ]);
 }

@@ -1,7 +1,6 @@
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { type Html, paragraph, section } from "../blocks/index.js";
-import { COLOURS } from "../charts/chart.js";
-import { histogram } from "../charts/distribution-charts.js";
+import { COLOURS, histogram } from "../charts/index.js";
 
 export function returnsSection(returns: readonly number[]): Html {
   const sorted = Float64Array.from(returns).sort();
@@ -11,7 +10,7 @@ export function returnsSection(returns: readonly number[]): Html {
     "Its episodes",
     paragraph("Returns are undiscounted. They are empirical, with no guarantee."),
     varied
-      ? histogram("Return", [{ name: "The policy", colour: COLOURS.blue, sorted }])
+      ? histogram("Return", [{ name: "The policy", colour: COLOURS.blue, values: returns }])
       : paragraph(`Every episode earned ${formatNumber(sorted[0])}.`),
   );
 }

@@ -79,14 +79,10 @@ function stagesOf(
     const stage = stageAbove(lowest / (1 - discount));
     return [stage, stage];
   }
-  const stages: Stage[] = [];
-  for (
-    let left = 0, lowerBound = 0;
-    left <= horizon;
-    left++, lowerBound = lowest + discount * lowerBound
-  )
-    stages.push(stageAbove(lowerBound));
-  return stages.reverse();
+  const lowerBounds = [0];
+  for (let left = 0; left < horizon; left++)
+    lowerBounds.push(lowest + discount * lowerBounds[left]);
+  return lowerBounds.reverse().map(stageAbove);
 }
 
 /** A state that one table has no action for takes that of the table before. */

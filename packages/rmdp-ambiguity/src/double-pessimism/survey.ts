@@ -1,6 +1,7 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { requireNextStates } from "@ballast-rl/core-mdp/internal";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { DoublePessimismSettings } from "./options.js";
 
 /** What must be known of a log before the first update. Rows of count 0 never happened. */
@@ -29,7 +30,7 @@ export function surveyOf(log: Log, settings: DoublePessimismSettings): Survey {
   const { horizon } = settings;
   requireNextStates(log, "double pessimism");
   const starts = new Set(log.episodeStart);
-  const transitions = log.count.reduce((total, count) => total + count, 0);
+  const transitions = sum(log.count);
   requireSize(log, transitions, horizon ?? 1);
   const step = new Int32Array(log.length);
   let episodes = 0;
@@ -111,12 +112,15 @@ function radiiOf(log: Log, { radius }: DoublePessimismSettings): Float64Array {
     if (log.count[row] === 0 || !Number.isNaN(radii[pair])) continue;
     const [state, action] = [stateIds[log.state[row]], actionIds[log.action[row]]];
     const given = typeof radius === "number" ? radius : radius(state, action);
-    if (!(Number.isFinite(given) && given >= 0)) {
-      throw new InputError(
-        `The radius of state ${quote(state)}, action ${quote(action)} must be a finite number of 0 or more, not ${given}.`,
-      );
-    }
-    radii[pair] = given;
+    radii[pair] = nonNegative("radius", given, state, action);
   }
   return radii;
+}
+
+/** Checks what a user's function gave for a state and action. */
+export function nonNegative(name: string, given: number, state: string, action: string): number {
+  if (Number.isFinite(given) && given >= 0) return given;
+  throw new InputError(
+    `The ${name} of state ${quote(state)}, action ${quote(action)} must be a finite number of 0 or more, not ${given}.`,
+  );
 }

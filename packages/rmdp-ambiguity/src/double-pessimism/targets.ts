@@ -1,17 +1,13 @@
-import { InputError, type Log } from "@ballast-rl/core-mdp";
-import { quote } from "@ballast-rl/core-mdp/format";
+import type { Log } from "@ballast-rl/core-mdp";
 import type { DoublePessimismSettings, Penalty } from "./options.js";
 import type { Stage } from "./stage.js";
-import type { Survey } from "./survey.js";
+import { nonNegative, type Survey } from "./survey.js";
 
 /** The target r + γ(V − κ) of a row at its pair's n-th visit, or none if it must wait for another. */
 export type Target = (row: number, visits: number, ahead: Stage) => number | undefined;
 
-export function targetOf(
-  log: Log,
-  { radii, step }: Survey,
-  settings: DoublePessimismSettings,
-): Target {
+export function targetOf(log: Log, survey: Survey, settings: DoublePessimismSettings): Target {
+  const { radii, step } = survey;
   const { ambiguity, discount } = settings;
   const pairOf = (row: number): number => log.state[row] * log.actionIds.length + log.action[row];
   const outcome = (row: number, { values }: Stage): number =>
@@ -43,11 +39,6 @@ export function targetOf(
 }
 
 function ownPenalty(penalty: Penalty, values: Float64Array, log: Log, row: number): number {
-  const state = log.stateIds[log.state[row]];
-  const action = log.actionIds[log.action[row]];
-  const given = penalty(values, state, action);
-  if (Number.isFinite(given) && given >= 0) return given;
-  throw new InputError(
-    `The penalty of state ${quote(state)}, action ${quote(action)} must be a finite number of 0 or more, not ${given}.`,
-  );
+  const [state, action] = [log.stateIds[log.state[row]], log.actionIds[log.action[row]]];
+  return nonNegative("penalty", penalty(values, state, action), state, action);
 }

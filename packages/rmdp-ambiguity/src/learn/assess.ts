@@ -58,29 +58,18 @@ function boundOf(
   if (certificate)
     return certificate.guarantee === "none" || grounds.markov ? certificate : noBound(problem);
   if (support === "observed") return noBound(problem);
-  return returnBound(
-    problem,
-    grounds,
-    sample,
-    origin === "logged" ? origin : policy,
-    1,
-    1 - confidence,
-  );
+  const target = origin === "logged" ? origin : policy;
+  return returnBound(problem, grounds, sample, target, 1, 1 - confidence);
 }
 
 /** Finite-sample bounds where they settle the verdict, and otherwise the approximate interval. */
 function improvementOf(
   problem: LogProblem,
   { policy, sample, origin, certificate }: Proposal,
-  {
-    gain: { estimate, lower, upper },
-    practice,
-    estimator,
-    grounds,
-    bound,
-  }: Omit<Assessment, "improvement" | "verdict">,
+  { gain, practice, estimator, grounds, bound }: Omit<Assessment, "improvement" | "verdict">,
   failure: number,
 ): Improvement {
+  const { estimate, lower, upper } = gain;
   if (origin === "logged") return { estimate: 0, lowerBound: 0, upperBound: 0, kind: "guaranteed" };
   const none = { estimate, lowerBound: Number.NaN, upperBound: Number.NaN, kind: "none" } as const;
   const guaranteed = (): Improvement => {
@@ -91,12 +80,12 @@ function improvementOf(
   if (certificate) return certificate.guarantee === "none" ? none : guaranteed();
   if (!grounds.markov && estimator === "model") return none;
 
-  const approximate = {
+  const approximate: Improvement = {
     estimate,
     lowerBound: lower,
     upperBound: upper,
     kind: "approximate",
-  } as const;
+  };
   const mayBeDecisive = lower > 0 ? bound.return > practice : upper < 0 && bound.return > -Infinity;
   const finite = mayBeDecisive ? guaranteed() : approximate;
   return verdictOf(finite, 0) === verdictOf(approximate, 0) ? finite : approximate;

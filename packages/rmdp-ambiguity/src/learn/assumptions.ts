@@ -1,10 +1,11 @@
 import type { Assessment } from "./assess.js";
 import type { HistoryTest } from "./history.js";
+import type { Sentences } from "./problem/layout.js";
 import type { LogProblem } from "./problem/problem.js";
 import type { Proposal } from "./proposal.js";
 import type { LearnSettings } from "./settings.js";
 
-const sentences = (all: readonly (string | false | undefined)[]): string[] =>
+const sentences = (all: Sentences): string[] =>
   all.filter((sentence) => typeof sentence === "string");
 
 /** All that a result rests on. */
@@ -16,15 +17,12 @@ export function assumptionsOf(
   history: HistoryTest | undefined,
 ): string[] {
   const [reward, total] = sign > 0 ? ["reward", "return"] : ["cost", "total cost"];
+  const tested = history?.refuted
+    ? "The log refutes this."
+    : "A test found no sign that history matters beyond the state.";
   return sentences([
     (grounds.markov || !grounds.weighable) &&
-      `The state holds all that affects the outcome, including whatever guided the logged actions. ${
-        !history
-          ? "This log cannot test that."
-          : history.refuted
-            ? "The log refutes this."
-            : "A test found no sign that history matters beyond the state."
-      }`,
+      `The state holds all that affects the outcome, including whatever guided the logged actions. ${history ? tested : "This log cannot test that."}`,
     "The system still behaves as it did when it was logged.",
     steps &&
       !initial &&

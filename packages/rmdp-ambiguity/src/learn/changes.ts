@@ -3,8 +3,6 @@ import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Assessment } from "./assess.js";
 import { actionEstimates } from "./estimate/spread.js";
 import { isActive, spanOf } from "./problem/layout.js";
-import type { LogProblem } from "./problem/problem.js";
-import type { Proposal } from "./proposal.js";
 
 /** A state in which the policy differs from current practice, with the evidence for that. */
 export interface Change {
@@ -28,21 +26,18 @@ export interface Change {
 const NEGLIGIBLE = 1e-4;
 
 /** The most visited come first. Ranking by the estimates would put the noisiest there. */
-export function changesOf(
-  problem: LogProblem,
-  proposal: Proposal,
-  { valuations, grounds }: Assessment,
-): Change[] {
-  const { layout, outcomes, firstOutcome, endOutcome, horizon } = problem;
+export function changesOf({ valuations, grounds }: Assessment): Change[] {
+  const { target, practice } = valuations;
+  const { model } = target;
+  const { layout, outcomes, firstOutcome, endOutcome, horizon } = model.problem;
   const { mdp } = layout;
-  const { model, target, practice } = valuations;
   const triesOf = (pair: number): number =>
     sum(outcomes.count, firstOutcome[pair], endOutcome[pair]);
   const occupancy = target.visits();
-  const changes = proposal.policy.flatMap((table, stage) => {
+  const changes = target.policy.flatMap((table, stage) => {
     const kept = practice.policy[stage];
-    const { value, variance } = actionEstimates(problem, model, practice.ahead[stage]);
-    return mdp.stateIds.flatMap((id, state): Change[] => {
+    const { value, variance } = actionEstimates(model, practice.ahead[stage]);
+    return mdp.stateIds.flatMap((id, state): Change | [] => {
       const pairs = spanOf(mdp.pairStart, state);
       const total = (of: (pair: number, shift: number) => number): number =>
         sum(pairs.map((pair) => of(pair, table[pair] - kept[pair])));
@@ -50,24 +45,21 @@ export function changesOf(
       const likeliest = pairs.reduce((a, b) => (table[b] > table[a] ? b : a));
       const known = grounds.markov && (model.tries[likeliest] > 0 || variance[likeliest] === 0);
       const advantage = known ? total((pair, shift) => shift * value[pair]) : Number.NaN;
+      const noise = total((pair, shift) => shift ** 2 * variance[pair]);
       const [before, after] = [kept, table].map((probabilities) =>
         actionProbabilities(mdp, { kind: "randomized", probabilities }, state),
       );
-      return [
-        {
-          state: id,
-          step: horizon === undefined ? undefined : stage,
-          practice: before,
-          policy: after,
-          visits: total(triesOf),
-          tries: triesOf(likeliest),
-          advantage,
-          standardError: known
-            ? Math.sqrt(total((pair, shift) => shift ** 2 * variance[pair]))
-            : Number.NaN,
-          contribution: occupancy[stage][state] * advantage,
-        },
-      ];
+      return {
+        state: id,
+        step: horizon === undefined ? undefined : stage,
+        practice: before,
+        policy: after,
+        visits: total(triesOf),
+        tries: triesOf(likeliest),
+        advantage,
+        standardError: known ? Math.sqrt(noise) : Number.NaN,
+        contribution: occupancy[stage][state] * advantage,
+      };
     });
   });
   return changes.sort((a, b) => b.visits - a.visits);

@@ -2,6 +2,7 @@ import type { DeterministicTable, Solution, SolveOptions } from "@ballast-rl/cor
 import { findPair, hasActions } from "@ballast-rl/core-mdp/bellman";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { Evidence } from "./evidence.js";
+import { durationOf } from "./problem/problem.js";
 
 /** A policy, and what a method says that it earns at least from each state. */
 export interface Claim {
@@ -13,12 +14,11 @@ export interface Claim {
 const TOLERANCE = 1e-9;
 const MAX_SWEEPS = 2000;
 
-export function solveOptionsOf({
-  mdp,
-  discount,
-  horizon,
-  duration,
-}: Evidence): SolveOptions & { discount: number; tolerance: number } {
+export function solveOptionsOf(
+  evidence: Evidence,
+): SolveOptions & { discount: number; tolerance: number } {
+  const { mdp, discount, horizon } = evidence;
+  const duration = durationOf(discount, horizon ?? Infinity);
   const tolerance = TOLERANCE * (maxNorm(mdp.reward) || 1) * duration ** 2;
   return { discount, horizon, tolerance, maxSweeps: horizon ?? MAX_SWEEPS };
 }
@@ -50,11 +50,9 @@ export function certified(
   const { mdp, discount } = evidence;
   let excess = 0;
   for (const [state, value] of claim.values.entries()) {
-    if (hasActions(mdp, state))
-      excess = Math.max(
-        excess,
-        (1 - discount) * value - boundOf(state, findPair(mdp, state, claim.policy.actions[state])),
-      );
+    if (!hasActions(mdp, state)) continue;
+    const pair = findPair(mdp, state, claim.policy.actions[state]);
+    excess = Math.max(excess, (1 - discount) * value - boundOf(state, pair));
   }
   return lowered(evidence, claim, (excess + 1e-12 * maxNorm(claim.values)) / (1 - discount));
 }

@@ -52,14 +52,12 @@ export async function compareMethods(
 
   const outlook = [{ times: 1, guaranteedReturn: own.guaranteedReturn }];
   const countable = !(log.episodeStart || log.propensity || settings.draws);
-  for (const times of countable && own.guarantee !== "none" && affordable(own.method)
-    ? MULTIPLES
-    : []) {
+  if (!countable || own.guarantee === "none" || !affordable(own.method))
+    return { methods, outlook };
+  for (const times of MULTIPLES) {
     settings.onProgress?.((names.length + outlook.length) / (names.length + MULTIPLES.length));
-    const longer = await analyse(
-      { ...log, count: log.count.map((count) => times * count) },
-      settings,
-    ).catch(skip);
+    const count = log.count.map((rows) => times * rows);
+    const longer = await analyse({ ...log, count }, settings).catch(skip);
     if (longer) outlook.push({ times, guaranteedReturn: longer.guaranteedReturn });
   }
   return { methods, outlook };

@@ -1,8 +1,8 @@
 import { setGreedyPolicy } from "@ballast-rl/core-mdp/bellman";
 import { idsOfPair } from "@ballast-rl/core-mdp/internal";
 import gammainc from "@stdlib/math-base-special-gammainc";
-import type { Assessment } from "./assess.js";
-import { type EmpiricalModel, wholeModelOf } from "./estimate/model.js";
+import type { Valuations } from "./estimate/compare.js";
+import { wholeModelOf } from "./estimate/model.js";
 import { actionEstimates } from "./estimate/spread.js";
 import { actionValues, evaluate, type StagedPolicy, type Valuation } from "./estimate/values.js";
 import { worstReturnOf } from "./guarantee/range-bounds.js";
@@ -27,7 +27,7 @@ export interface Diagnosis {
   readonly loggingReturn: number;
   /** The most that any policy earns there, which flatters it. */
   readonly bestLooking: number;
-  /** The dearest first. */
+  /** The costliest first. */
   readonly needs: readonly Need[];
 }
 
@@ -38,37 +38,31 @@ const FEWEST_TRIES = 10;
 const NEGLIGIBLE = 0.01;
 const MAX_ROUNDS = 30;
 
-export function diagnose(
-  problem: LogProblem,
-  { valuations: { model, target, practice } }: Assessment,
-): Diagnosis {
+export function diagnose(problem: LogProblem, { target, practice }: Valuations): Diagnosis {
   const [worst, best] = [worstReturnOf(problem, 1), -worstReturnOf(problem, -1)];
   const shown = (value: number): number => problem.sign * Math.min(best, Math.max(worst, value));
   return {
     empiricalReturn: shown(target.return),
     loggingReturn: shown(practice.return),
-    bestLooking: shown(Math.max(practice.return, bestReturn(problem, model, target))),
+    bestLooking: shown(Math.max(practice.return, bestReturn(target))),
     needs: needsOf(problem, target.policy),
   };
 }
 
-function bestReturn(problem: LogProblem, model: EmpiricalModel, from: Valuation): number {
+function bestReturn(from: Valuation): number {
+  const { model } = from;
   let [valuation, best] = [from, from.return];
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const greedy = valuation.ahead.map((ahead) => {
       const table = new Float64Array(model.reward.length);
-      setGreedyPolicy(problem.layout.mdp, actionValues(problem, model, ahead), 1, table);
+      setGreedyPolicy(model.problem.layout.mdp, actionValues(model, ahead), 1, table);
       return table;
     });
-    const before = valuation;
-    valuation = evaluate(problem, model, greedy);
+    const [before] = valuation.values;
+    valuation = evaluate(model, greedy);
     best = Math.max(best, valuation.return);
-    if (
-      !valuation.values[0].some(
-        (value, state) => value > before.values[0][state] + 1e-9 * Math.abs(value),
-      )
-    )
-      break;
+    const [after] = valuation.values;
+    if (!after.some((value, state) => value > before[state] + 1e-9 * Math.abs(value))) break;
   }
   return best;
 }
@@ -77,31 +71,29 @@ function bestReturn(problem: LogProblem, model: EmpiricalModel, from: Valuation)
 function needsOf(problem: LogProblem, policy: StagedPolicy): Need[] {
   const { mdp } = problem.layout;
   const model = wholeModelOf(problem);
-  const { ahead, values, visits } = evaluate(problem, model, policy);
+  const { ahead, values, visits } = evaluate(model, policy);
   const costs = new Map<number, number>();
   for (const [stage, occupancy] of visits().entries()) {
-    const { value, variance, exposure } = actionEstimates(problem, model, ahead[stage]);
+    const { value, variance, exposure } = actionEstimates(model, ahead[stage]);
     const doubt = (pair: number): number => variance[pair] + exposure[pair] ** 2;
     const table = policy[stage];
     for (const [state, visited] of occupancy.entries()) {
       const pairs = spanOf(mdp.pairStart, state);
       const noise = pairs.reduce((total, pair) => total + table[pair] ** 2 * doubt(pair), 0);
       const chosen = pairs.find((pair) => table[pair] === 1);
-      let [dearest, most] = [-1, 0];
+      let [costliest, most] = [-1, 0];
       for (const pair of pairs) {
         if (pair === chosen || model.tries[pair] < FEWEST_TRIES) continue;
         const error = Math.sqrt(Math.max(0, noise + (1 - 2 * table[pair]) * doubt(pair)));
-        const cost =
-          error > 0
-            ? visited * error * normalLoss(Math.abs(value[pair] - values[stage][state]) / error)
-            : 0;
+        const gap = Math.abs(value[pair] - values[stage][state]);
+        const cost = error > 0 ? visited * error * normalLoss(gap / error) : 0;
         const vaguer =
           chosen !== undefined &&
           doubt(chosen) > doubt(pair) &&
           model.tries[chosen] >= FEWEST_TRIES;
-        if (cost > most) [dearest, most] = [vaguer ? chosen : pair, cost];
+        if (cost > most) [costliest, most] = [vaguer ? chosen : pair, cost];
       }
-      if (dearest >= 0) costs.set(dearest, (costs.get(dearest) ?? 0) + most);
+      if (costliest >= 0) costs.set(costliest, (costs.get(costliest) ?? 0) + most);
     }
   }
   const sorted = [...costs].sort(([, a], [, b]) => b - a).slice(0, MAX_NEEDS);
@@ -113,8 +105,6 @@ function needsOf(problem: LogProblem, policy: StagedPolicy): Need[] {
 /** E[max(0, Z − z)] for a standard normal Z and z ≥ 0. Beyond five deviations the contest is over. */
 function normalLoss(z: number): number {
   if (z > 5) return 0;
-  return (
-    Math.exp(-(z ** 2) / 2) / Math.sqrt(2 * Math.PI) -
-    (z * gammainc(z ** 2 / 2, 0.5, true, true)) / 2
-  );
+  const density = Math.exp(-(z ** 2) / 2) / Math.sqrt(2 * Math.PI);
+  return density - (z * gammainc(z ** 2 / 2, 0.5, true, true)) / 2;
 }

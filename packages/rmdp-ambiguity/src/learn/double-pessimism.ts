@@ -8,14 +8,15 @@ import { hasActions } from "@ballast-rl/core-mdp/bellman";
 import { doublePessimism } from "../double-pessimism/learn.js";
 import type { Evidence } from "./evidence.js";
 import type { LogProblem } from "./problem/problem.js";
+import type { PlannedPolicy } from "./robust.js";
 import type { LearnSettings } from "./settings.js";
 
 /** Runs double-pessimism Q-learning, and puts what it finds in the evidence's numbering. */
-export async function replayed(
-  { log, layout, outcomes, rewards }: LogProblem,
+export async function planByDoublePessimism(
   { mdp, worstValue }: Evidence,
+  { log, layout, outcomes, rewards }: LogProblem,
   { discount, horizon, confidence, ambiguity, radius, radii, bonus }: LearnSettings,
-): Promise<{ policy: PolicyTable; values: Float64Array; notes: readonly string[] }> {
+): Promise<PlannedPolicy> {
   const lookup = idLookup(mdp);
   const byPair = await radii?.(layout.mdp);
   if (byPair && byPair.length !== mdp.pairCount)
@@ -24,18 +25,16 @@ export async function replayed(
     );
   const listed = (logged: number, row: number): number =>
     rewards.ofOutcome[outcomes.ofRow[row]] ?? logged;
-  const found = doublePessimism(
-    rewards.source === "structure" ? { ...log, reward: log.reward.map(listed) } : log,
-    {
-      discount,
-      horizon,
-      confidence,
-      rewardRange: rewards.range,
-      ambiguity,
-      radius: byPair ? (state, action) => byPair[lookup.pair(state, action)] : radius,
-      bonus,
-    },
-  );
+  const paid = rewards.source === "structure" ? { ...log, reward: log.reward.map(listed) } : log;
+  const found = doublePessimism(paid, {
+    discount,
+    horizon,
+    confidence,
+    rewardRange: rewards.range,
+    ambiguity,
+    radius: byPair ? (state, action) => byPair[lookup.pair(state, action)] : radius,
+    bonus,
+  });
   const values = Float64Array.from(mdp.stateIds, (_, state) =>
     hasActions(mdp, state) ? worstValue : 0,
   );
@@ -53,9 +52,6 @@ export async function replayed(
     return { kind: "deterministic", actions };
   }
   const steps = found.actionsByStep?.map(tableOf);
-  return {
-    policy: steps ? { kind: "by-step", steps } : tableOf(found.actions),
-    values,
-    notes: found.notes,
-  };
+  const policy: PolicyTable = steps ? { kind: "by-step", steps } : tableOf(found.actions);
+  return { policy, values, notes: found.notes };
 }

@@ -1,10 +1,9 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { extentOf, sum } from "@ballast-rl/core-mdp/statistics";
 import { discoveredShare } from "./guarantee/likelihood.js";
 import { worstValueOf } from "./guarantee/range-bounds.js";
 import { rewardLowerBound } from "./guarantee/tallies.js";
 import type { LogProblem } from "./problem/problem.js";
-import { rangeOf } from "./problem/rewards.js";
 
 /** A problem as one model with counts, which is what the robust methods plan in. */
 export interface Evidence {
@@ -24,8 +23,6 @@ export interface Evidence {
   readonly failure: number;
   readonly discount: number;
   readonly horizon: number | undefined;
-  /** What a reward of 1 at every step adds up to. */
-  readonly duration: number;
   /** What the states without pairs are worth. Transitions into them have that in their reward. */
   readonly endValues: Float64Array;
   /** No policy is worth less than this in any state. */
@@ -38,8 +35,8 @@ export interface Evidence {
  * @param observedOnly - Allows only the successors that were seen.
  */
 export function evidenceOf(problem: LogProblem, failure: number, observedOnly: boolean): Evidence {
-  const { layout, outcomes, rewards, discount, horizon, duration } = problem;
-  const range = rewards.range ?? rangeOf(rewards.plausible.flat());
+  const { layout, outcomes, rewards, discount, horizon } = problem;
+  const range = rewards.range ?? extentOf(rewards.plausible.flat());
   const worstValue = worstValueOf({ ...problem, rewards: { ...rewards, range } }, 1);
   const { stateCount, pairCount, pairStart, rowStart, successor } = layout.mdp;
   const endValues = new Float64Array(stateCount);
@@ -64,7 +61,7 @@ export function evidenceOf(problem: LogProblem, failure: number, observedOnly: b
     lowerBound.fill(rewardLowerBound(decision, range[0], (failure / 2) * share), start, end);
   }
   const estimate = rewards.ofTransition.slice();
-  for (const state of layout.resting)
+  for (const state of layout.terminal)
     for (const paid of [lowerBound, estimate])
       paid.fill(0, rowStart[pairStart[state]], rowStart[pairStart[state + 1]]);
 
@@ -73,12 +70,7 @@ export function evidenceOf(problem: LogProblem, failure: number, observedOnly: b
     reward.map((paid, t) => paid + discount * endValues[successor[t]]).filter(isKept);
   const counts = seen.filter(isKept);
   const starts = observedOnly ? rowStart.map((start, pair) => start - pair) : rowStart;
-  const mdp = {
-    ...layout.mdp,
-    rowStart: starts,
-    successor: successor.filter(isKept),
-    transitionCount: counts.length,
-  };
+  const mdp = { ...layout.mdp, rowStart: starts, transitionCount: counts.length };
   const tries = new Float64Array(pairCount).map((_, pair) =>
     sum(counts, starts[pair], starts[pair + 1]),
   );
@@ -87,6 +79,7 @@ export function evidenceOf(problem: LogProblem, failure: number, observedOnly: b
   return {
     mdp: {
       ...mdp,
+      successor: successor.filter(isKept),
       probability: normalisedRows(mdp, counts),
       reward: withEnds(lowerBound),
       payouts: undefined,
@@ -105,7 +98,6 @@ export function evidenceOf(problem: LogProblem, failure: number, observedOnly: b
     failure: rewards.known ? failure : failure / 2,
     discount,
     horizon,
-    duration,
     endValues,
     worstValue,
   };
@@ -124,15 +116,16 @@ export function normalisedRows({ pairCount, rowStart }: Mdp, weights: Float64Arr
 }
 
 /** r + γv(s′) for each of a pair's transitions. */
-export function outcomesOf(
-  { mdp, discount }: Evidence,
+export function bellmanTargets(
+  evidence: Evidence,
   pair: number,
   values: Float64Array,
 ): Float64Array {
+  const { mdp, discount } = evidence;
   const start = mdp.rowStart[pair];
-  return mdp.reward
-    .slice(start, mdp.rowStart[pair + 1])
-    .map((paid, i) => paid + discount * values[mdp.successor[start + i]]);
+  return rowOf(mdp, mdp.reward, pair).map(
+    (paid, i) => paid + discount * values[mdp.successor[start + i]],
+  );
 }
 
 /** Something that each transition has, for one pair. */

@@ -54,7 +54,7 @@ export function testHistory(
     labels((row) => Math.round(-8 * Math.log(propensity[row])));
   const transitionOf = (row: number): number => layout.transitionOf[outcomes.ofRow[row]];
   const ends = (row: number): boolean =>
-    layout.resting.has(layout.mdp.successor[transitionOf(row)]);
+    layout.terminal.has(layout.mdp.successor[transitionOf(row)]);
   const futures = {
     "the next state": labels((row) =>
       outcomes.ofRow[row] < 0 || ends(row) ? -1 : transitionOf(row),

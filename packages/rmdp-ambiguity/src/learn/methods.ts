@@ -1,7 +1,7 @@
 import { InputError, type Paper, solveNominal } from "@ballast-rl/core-mdp";
 import { solveQuantiles } from "../quantile/solve.js";
 import { type Claim, certified, claimOf, solveOptionsOf } from "./claim.js";
-import { replayed } from "./double-pessimism.js";
+import { planByDoublePessimism } from "./double-pessimism.js";
 import type { Evidence } from "./evidence.js";
 import type { LearnMethod } from "./options.js";
 import type { Posterior } from "./posterior.js";
@@ -122,13 +122,10 @@ export const learnMethods: Readonly<Record<LearnMethod, Definition>> = {
     ...robust({
       guarantee: "none",
       why: "it takes the log's frequencies as exact, and so overstates about half the time or more",
-      claim: (evidence) =>
-        claimOf(
-          solveNominal(
-            { ...evidence.mdp, reward: evidence.estimatedReward },
-            solveOptionsOf(evidence),
-          ),
-        ),
+      claim(evidence) {
+        const estimated = { ...evidence.mdp, reward: evidence.estimatedReward };
+        return claimOf(solveNominal(estimated, solveOptionsOf(evidence)));
+      },
     }),
   },
   "double-pessimism": {
@@ -140,7 +137,7 @@ export const learnMethods: Readonly<Record<LearnMethod, Definition>> = {
     ...robust({
       guarantee: "none",
       why: "its bonus is far below what its proof needs, and its values latch on to noise",
-      claim: (evidence, problem, settings) => replayed(problem, evidence, settings),
+      claim: planByDoublePessimism,
     }),
   },
 };
@@ -187,8 +184,8 @@ export function requireFitting(settings: LearnSettings): void {
     throw new InputError(
       "A structure says what can happen, so the support cannot be the observed one.",
     );
-  const withNorm = Object.entries(learnMethods).flatMap(([name, { norms }]) =>
-    norms.includes(norm) ? [name] : [],
+  const withNorm = Object.keys(learnMethods).filter((name) =>
+    learnMethods[name as LearnMethod].norms.includes(norm),
   );
   if (!withNorm.includes(method))
     throw new InputError(

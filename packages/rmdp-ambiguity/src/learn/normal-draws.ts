@@ -34,10 +34,8 @@ export type NormalOptions = OptionsOf<typeof normalOptions>;
  * normalDraws({ priorMean: 3, priorDeviation: 1, observations, noise: 1, model, count: 1000, random });
  */
 export function normalDraws(options: NormalOptions): Mdp[] {
-  const { priorMean, priorDeviation, observations, noise, count } = parseOptions(
-    normalOptions,
-    options,
-  );
+  const settings = parseOptions(normalOptions, options);
+  const { priorMean, priorDeviation, observations, noise, count } = settings;
   const precision = 1 / priorDeviation ** 2 + observations.length / noise ** 2;
   const mean = (priorMean / priorDeviation ** 2 + sum(observations) / noise ** 2) / precision;
   return Array.from({ length: count }, () =>

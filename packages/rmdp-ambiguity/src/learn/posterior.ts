@@ -62,12 +62,8 @@ export function dirichletPosterior(
     lowerBounds(failure, policies) {
       // The rows are independent, so their probabilities of holding multiply.
       const rows = policies === "one" ? uncertain.states : uncertain.pairs;
-      return dirichletQuantiles(
-        mdp,
-        discount,
-        concentration,
-        -Math.expm1(Math.log1p(-failure) / rows),
-      );
+      const level = -Math.expm1(Math.log1p(-failure) / rows);
+      return dirichletQuantiles(mdp, discount, concentration, level);
     },
     freshDraws(pair, delta) {
       const count = Math.floor(

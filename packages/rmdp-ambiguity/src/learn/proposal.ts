@@ -7,7 +7,7 @@ import { type Practice, practiceOf } from "./estimate/practice.js";
 import { type LogSample, splitOf, wholeOf } from "./estimate/sample.js";
 import type { StagedPolicy } from "./estimate/values.js";
 import type { ModelBound } from "./guarantee/model-bound.js";
-import { isActive } from "./problem/layout.js";
+import { isActive, type Sentences } from "./problem/layout.js";
 import type { LogProblem } from "./problem/problem.js";
 import type { Guarantee } from "./result.js";
 import { chooseDepartures } from "./spibb/choose.js";
@@ -32,7 +32,7 @@ export interface Proposal {
   /** The states in which it copies the sample's own frequencies, where that matters to importance weights. */
   readonly borrowed?: ReadonlySet<number>;
   readonly certificate?: Certificate;
-  readonly notes: readonly string[];
+  readonly notes: Sentences;
 }
 
 export function loggedProposal(problem: LogProblem, stationary: boolean): Proposal {
@@ -52,7 +52,7 @@ export function spibbProposal(
     // An action must not look good because it leads where the log says nothing.
     unexploredValue: averageValueOf(problem, Math.min(0, ...problem.rewards.plausible.flat())),
   };
-  const departures = chooseDepartures(problem, model, trained.policy);
+  const departures = chooseDepartures(model, trained.policy);
   const unchanged = departures.every((own, stage) =>
     own.every((pair) => pair < 0 || trained.policy[stage][pair] === 1),
   );
@@ -115,21 +115,16 @@ export function givenProposal(
     }
     return table;
   });
-  if (
-    active.every((state) =>
-      logged.policy.every((_, step) => !given.probabilities(stateIds[state], step)),
-    )
-  )
+  const isGiven = (state: number): boolean =>
+    logged.policy.some((_, step) => given.probabilities(stateIds[state], step));
+  if (!active.some(isGiven))
     throw new InputError(
       `The policy has none of the states of ${log.name}, which are ${quoteSome(active.map((state) => stateIds[state]))}. Read the log with the columns and bins that the policy was made for.`,
     );
   const untried = actionIds.filter((id) => layout.unseen >= 0 && !log.actionIds.includes(id));
-  if (
-    untried.length > 0 &&
-    policy.every((table) =>
-      table.every((p, pair) => p === 0 || pairAction[pair] >= log.actionIds.length),
-    )
-  )
+  const avoidsLogged = (p: number, pair: number): boolean =>
+    p === 0 || pairAction[pair] >= log.actionIds.length;
+  if (untried.length > 0 && policy.every((table) => table.every(avoidsLogged)))
     throw new InputError(
       `The policy takes only ${quoteSome(untried)}, and ${log.name} has ${quoteSome(log.actionIds)}. Read the log with the columns and bins that the policy was made for.`,
     );
@@ -138,19 +133,15 @@ export function givenProposal(
       `The policy lacks ${quoteSome(Array.from(lacking, (state) => stateIds[state]))}, and keeps current practice there.`,
     untried.length > 0 &&
       `The policy takes ${quoteSome(untried)}, which the log never does. Bounds assume the worst of that.`,
-  ].filter((note) => typeof note === "string");
+  ];
 
   const learned = spibbProposal(problem, stationary);
   if (!resembles(problem, policy, learned, active))
     return { ...logged, policy, origin: "given", borrowed: lacking, notes };
   const note =
     "The policy looks like the one that this log gives, so it is judged on the held-out part alone.";
-  return {
-    ...learned,
-    policy,
-    borrowed: new Set([...lacking, ...(learned.borrowed ?? [])]),
-    notes: [...notes, note],
-  };
+  const borrowed = new Set([...lacking, ...(learned.borrowed ?? [])]);
+  return { ...learned, policy, borrowed, notes: [...notes, note] };
 }
 
 /** Whether a policy is the learned one, or an edit of it. Judging that on the whole log would flatter it. */

@@ -5,7 +5,7 @@ import {
   TabularPolicy,
 } from "@ballast-rl/core-mdp";
 import { hasActions, tableOf } from "@ballast-rl/core-mdp/bellman";
-import { dot, sum } from "@ballast-rl/core-mdp/statistics";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Assessment, Improvement, Verdict } from "./assess.js";
 import { assumptionsOf, notesOf, whyUnguaranteed } from "./assumptions.js";
 import { type Change, changesOf } from "./changes.js";
@@ -115,31 +115,19 @@ export function findingsOf(
   const shown = (value: number): number => (Number.isFinite(value) ? sign * value + 0 : Number.NaN);
   const guarantee = bound.return === -Infinity ? "none" : (certificate?.guarantee ?? "frequentist");
   const { probability, initial } = wholeModelOf(problem);
-  const mdp = {
-    ...layout.mdp,
-    probability,
-    reward: rewards.ofTransition.map((reward) => sign * reward + 0),
-    payouts: undefined,
-    initial,
-  };
+  const reward = rewards.ofTransition.map((mean) => sign * mean + 0);
+  const mdp = { ...layout.mdp, probability, reward, payouts: undefined, initial };
   const tables = proposal.policy.map((table) => tableOf(mdp, table));
   const policy: PolicyTable =
     horizon === undefined ? tables[0] : { kind: "by-step", steps: tables };
+  const deciding = [...mdp.stateIds.entries()].filter(([state]) => hasActions(mdp, state));
   const byIds = tables.map(
-    (table) =>
-      new Map(
-        mdp.stateIds.flatMap((id, state) =>
-          hasActions(mdp, state) ? [[id, actionProbabilities(mdp, table, state)] as const] : [],
-        ),
-      ),
+    (table) => new Map(deciding.map(([state, id]) => [id, actionProbabilities(mdp, table, state)])),
   );
   const { features } = problem.log;
   const unbiased = origin !== "in-sample" && (grounds.markov || estimator === "episodes");
   const ends = [target.lower, target.upper].map((end) => (unbiased ? shown(end) : Number.NaN));
-  const acting = dot(
-    initial,
-    initial.map((_, state) => Number(!layout.resting.has(state))),
-  );
+  const acting = sum(initial.filter((_, state) => !layout.terminal.has(state)));
   return {
     question: questionOf(problem, settings),
     verdict: assessment.verdict,
@@ -153,7 +141,7 @@ export function findingsOf(
       rows: sum(sample.counts),
       episodes: sample.episodes?.length,
     },
-    changes: changesOf(problem, proposal, assessment),
+    changes: changesOf(assessment),
     guarantee,
     guaranteedReturn: shown(bound.return),
     whyUnguaranteed:
@@ -174,14 +162,12 @@ export function findingsOf(
     rewardSource: rewards.source,
     assumptions: assumptionsOf(problem, settings, proposal, assessment, historyTest),
     notes: notesOf(problem, settings, proposal),
-    diagnose: () => diagnose(problem, assessment),
+    diagnose: () => diagnose(problem, assessment.valuations),
   };
 }
 
-function questionOf(
-  { log }: LogProblem,
-  { policy, discount, horizon, initial, structure }: LearnSettings,
-): LearnQuestion {
+function questionOf({ log }: LogProblem, settings: LearnSettings): LearnQuestion {
+  const { policy, discount, horizon, initial, structure } = settings;
   const episodes = log.episodeStart && log.episodeStart.length - 1;
   const source = episodes ? "episodes" : structure?.initial ? "structure" : "uniform";
   return {

@@ -6,13 +6,14 @@ import { wholeModelOf } from "./estimate/model.js";
 import { wholeOf } from "./estimate/sample.js";
 import { type Evidence, evidenceOf } from "./evidence.js";
 import { START_SHARE, startBound } from "./guarantee/model-bound.js";
+import { noBound } from "./guarantee/return-bound.js";
 import { dirichletPosterior, drawnPosterior, type Posterior } from "./posterior.js";
 import type { LogProblem } from "./problem/problem.js";
 import { type Certificate, loggedProposal, type Proposal } from "./proposal.js";
 import type { LearnSettings } from "./settings.js";
 
 /** What any method finds. Only those without a guarantee may change with time. */
-interface Finding {
+export interface PlannedPolicy {
   readonly policy: PolicyTable;
   readonly values: Float64Array;
   readonly notes?: readonly string[];
@@ -32,34 +33,21 @@ export type Planner =
         evidence: Evidence,
         problem: LogProblem,
         settings: LearnSettings,
-      ): Finding | Promise<Finding>;
+      ): PlannedPolicy | Promise<PlannedPolicy>;
     };
 
 /** A robust method's policy, which it chose from the whole log. */
 export async function robustProposal(
-  planner: Planner,
+  method: Planner,
   problem: LogProblem,
   stationary: boolean,
   settings: LearnSettings,
 ): Promise<Proposal> {
-  const { policy: table, notes, ...certificate } = await plan(planner, problem, settings);
-  const logged = loggedProposal(problem, stationary);
-  const policy = logged.policy.map((_, step) =>
-    pairProbabilities(problem.layout.mdp, tableAt(table, step)),
-  );
-  return { ...logged, policy, origin: "in-sample", certificate, notes };
-}
-
-async function plan(
-  method: Planner,
-  problem: LogProblem,
-  settings: LearnSettings,
-): Promise<Certificate & Required<Pick<Finding, "policy" | "notes">>> {
   const { draws, prior, confidence, support, random } = settings;
   const forStarts = problem.initial ? 0 : START_SHARE * (1 - confidence);
   const evidence = evidenceOf(problem, 1 - confidence - forStarts, support === "observed");
   const { mdp, endValues, worstValue } = evidence;
-  let found: Finding;
+  let found: PlannedPolicy;
   let assumption: string | undefined;
   if (method.guarantee === "bayesian") {
     const posterior = draws
@@ -69,33 +57,25 @@ async function plan(
   } else {
     found = await method.claim(evidence, problem, settings);
   }
-  const unused = method.guarantee !== "bayesian" && (draws || prior !== undefined);
-  const notes = [
-    ...(found.notes ?? []),
-    ...(unused
-      ? [`${settings.method} is not Bayesian, so the prior or posterior was not used.`]
-      : []),
-  ];
+  const notes = [...(found.notes ?? [])];
+  if (method.guarantee !== "bayesian" && (draws || prior !== undefined))
+    notes.push(`${settings.method} is not Bayesian, so the prior or posterior was not used.`);
   const values = found.values.map((value, state) =>
     hasActions(mdp, state) ? Math.max(value, worstValue) : endValues[state],
   );
-  const common = { policy: found.policy, notes, assumption };
+  let certificate: Certificate;
   if (method.guarantee === "none" || support === "observed") {
     const why = method.guarantee === "none" ? method.why : undefined;
-    return {
-      ...common,
-      guarantee: "none",
-      why,
-      values,
-      return: dot(wholeModelOf(problem).initial, values),
-    };
-  }
-  if (!problem.rewards.range)
-    return { ...common, guarantee: "none", values: values.fill(-Infinity), return: -Infinity };
-  return {
-    ...common,
-    guarantee: method.guarantee,
-    values,
-    return: startBound(problem, wholeOf(problem), values, 1, forStarts),
-  };
+    const figure = dot(wholeModelOf(problem).initial, values);
+    certificate = { guarantee: "none", why, values, return: figure, assumption };
+  } else if (problem.rewards.range) {
+    const bound = startBound(problem, wholeOf(problem), values, 1, forStarts);
+    certificate = { guarantee: method.guarantee, values, return: bound, assumption };
+  } else certificate = { guarantee: "none", ...noBound(problem), assumption };
+
+  const logged = loggedProposal(problem, stationary);
+  const policy = logged.policy.map((_, step) =>
+    pairProbabilities(problem.layout.mdp, tableAt(found.policy, step)),
+  );
+  return { ...logged, policy, origin: "in-sample", certificate, notes };
 }

@@ -5,7 +5,6 @@ import { evaluate, type StagedPolicy, type Valuation } from "./values.js";
 
 /** A policy and current practice, in one model. */
 export interface Valuations {
-  readonly model: EmpiricalModel;
   readonly target: Valuation;
   readonly practice: Valuation;
 }
@@ -19,21 +18,14 @@ export function valuationsOf(
 ): Valuations {
   const { pairStart } = problem.layout.mdp;
   const within = (model: EmpiricalModel): Valuations => {
-    const target = evaluate(problem, model, policy);
-    return {
-      model,
-      target,
-      practice: policy === practice ? target : evaluate(problem, model, practice),
-    };
+    const target = evaluate(model, policy);
+    return { target, practice: policy === practice ? target : evaluate(model, practice) };
   };
   const first = within(modelOf(problem, sample));
   const looping = new Set<number>();
-  for (const {
-    trapped,
-    policy: [table],
-  } of [first.target, first.practice])
+  for (const { trapped, policy: tables } of [first.target, first.practice])
     for (const state of trapped)
       for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++)
-        if (table[pair] > 0) looping.add(pair);
+        if (tables[0][pair] > 0) looping.add(pair);
   return looping.size === 0 ? first : within(modelOf(problem, sample, looping));
 }

@@ -1,9 +1,7 @@
 import { findTransition } from "@ballast-rl/core-mdp/bellman";
+import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import { isActive } from "../problem/layout.js";
-import type { LogProblem } from "../problem/problem.js";
-import { rangeOf } from "../problem/rewards.js";
 import { SamplingError } from "./error.js";
-import type { EmpiricalModel } from "./model.js";
 import type { Practice } from "./practice.js";
 import { actionEstimates, spreadOf, type Term } from "./spread.js";
 import type { Valuation } from "./values.js";
@@ -13,20 +11,13 @@ import type { Valuation } from "./values.js";
  * To first order it is Σ d(s, a)·(P̂ − P)(r + γv) by the simulation lemma, whose terms are
  * martingale differences even though the counts depend on earlier outcomes.
  */
-export function modelError(
-  problem: LogProblem,
-  model: EmpiricalModel,
-  target: Valuation,
-  baseline?: Valuation,
-): SamplingError {
-  const { layout, endOutcome } = problem;
+export function modelError(target: Valuation, baseline?: Valuation): SamplingError {
+  const { model } = target;
+  const { layout, endOutcome, rewards } = model.problem;
   const { mdp } = layout;
   const error = new SamplingError();
-  const terms = [
-    ...termsOf(problem, target, 1),
-    ...(baseline ? termsOf(problem, baseline, -1) : []),
-  ];
-  const { mean, squares, cubes, low, high, futureRange } = spreadOf(problem, model, terms);
+  const terms = [...termsOf(target, 1), ...(baseline ? termsOf(baseline, -1) : [])];
+  const { mean, squares, cubes, low, high, futureRange } = spreadOf(model, terms);
   const trapped = new Set([...target.trapped, ...(baseline?.trapped ?? [])]);
   for (let pair = 0; pair < mdp.pairCount; pair++) {
     const [down, up] = [mean[pair] - low[pair], high[pair] - mean[pair]];
@@ -35,27 +26,26 @@ export function modelError(
       (table, stage) => table[pair] > (baseline?.policy[stage][pair] ?? 1),
     );
     if (tries === 0 && (favoured || endOutcome[pair] === 0)) {
-      const share = shareAtStake(problem, model, target, pair);
-      const [cheapest, dearest] = problem.rewards.plausible[0];
+      const share = shareAtStake(target, pair);
+      const [lowest, highest] = rewards.plausible[0];
       const weight = terms.reduce((total, term) => total + term.weight[pair], 0);
-      const paid = Math.abs(weight) * (dearest - cheapest);
+      const paid = Math.abs(weight) * (highest - lowest);
       error.concede(Math.min(down, share * down + paid), Math.min(up, share * up + paid));
       continue;
     }
     if (tries < 2) error.addVariance((down + up) ** 2 / 4);
     error.addMean(tries, squares[pair], cubes[pair]);
     error.expose(down / (tries + 1), up / (tries + 1));
-    for (let t = mdp.rowStart[pair]; t < mdp.rowStart[pair + 1]; t++)
+    for (let t = mdp.rowStart[pair]; t < mdp.rowStart[pair + 1]; t++) {
+      const unknown = model.probability[t] * futureRange[pair];
       if (mdp.successor[t] === layout.unseen || trapped.has(mdp.successor[t]))
-        error.concede(
-          model.probability[t] * futureRange[pair],
-          model.probability[t] * futureRange[pair],
-        );
+        error.concede(unknown, unknown);
+    }
   }
 
   const gain = target.values[0].map((value, state) => value - (baseline?.values[0][state] ?? 0));
   const estimate = target.return - (baseline?.return ?? 0);
-  const [least, most] = rangeOf(gain.filter((_, state) => isActive(layout, state)));
+  const [least, most] = extentOf(gain.filter((_, state) => isActive(layout, state)));
   const moment = (power: number): number =>
     model.initial.reduce(
       (total, share, state) => total + share * (gain[state] - estimate) ** power,
@@ -66,10 +56,10 @@ export function modelError(
     error.expose((estimate - least) / (model.starts + 1), (most - estimate) / (model.starts + 1));
   for (const [state, share] of model.initial.entries())
     if (share > 0 && (trapped.has(state) || layout.unexplored.has(state))) {
-      const [worst, best] = rangeOf([
+      const [worst, best] = extentOf([
         ...target.values[0],
         ...(baseline?.values[0] ?? []),
-        ...problem.rewards.plausible[1],
+        ...rewards.plausible[1],
       ]);
       error.concede(share * (best - worst), share * (best - worst));
     }
@@ -77,25 +67,19 @@ export function modelError(
 }
 
 /** A reward is at stake on every visit to a pair, but what follows only once in a stay. This is the stays per visit. */
-function shareAtStake(
-  { layout: { mdp }, discount }: LogProblem,
-  { probability }: EmpiricalModel,
-  { policy }: Valuation,
-  pair: number,
-): number {
+function shareAtStake({ model, policy }: Valuation, pair: number): number {
+  const { layout, discount } = model.problem;
+  const { mdp } = layout;
   if (policy.length > 1) return 1;
   const state = mdp.pairStart.findIndex((start) => start > pair) - 1;
   let staying = 0;
   for (let own = mdp.pairStart[state]; own < mdp.pairStart[state + 1]; own++)
-    staying += policy[0][own] * (probability[findTransition(mdp, own, state)] ?? 0);
+    staying += policy[0][own] * (model.probability[findTransition(mdp, own, state)] ?? 0);
   return 1 - discount * staying;
 }
 
-function termsOf(
-  { layout }: LogProblem,
-  { policy, ahead, visits }: Valuation,
-  sign: number,
-): Term[] {
+function termsOf({ model, policy, ahead, visits }: Valuation, sign: number): Term[] {
+  const { layout } = model.problem;
   const { pairStart } = layout.mdp;
   return visits().map((own, stage) => {
     const weight = new Float64Array(policy[stage].length);
@@ -111,22 +95,20 @@ function termsOf(
  * Adds the error of taking the log's frequencies of actions for current practice. It is
  * Σ d(s)·(β̂ − β)·Q, and a loss that the log has not shown may hide one more difference between actions.
  *
- * @param valuation - Of the practice's table, in `model`.
+ * @param valuation - Of the practice's table.
  * @param sign - That of practice's return in the estimate.
  */
 export function addPracticeError(
   error: SamplingError,
-  problem: LogProblem,
-  model: EmpiricalModel,
   valuation: Valuation,
   { decisions }: Practice,
   sign: number,
 ): void {
-  const { layout } = problem;
+  const { layout } = valuation.model.problem;
   const { pairStart } = layout.mdp;
   let hidden = 0;
   for (const [stage, visits] of valuation.visits().entries()) {
-    const { value, exposure } = actionEstimates(problem, model, valuation.ahead[stage]);
+    const { value, exposure } = actionEstimates(valuation.model, valuation.ahead[stage]);
     const table = valuation.policy[stage];
     for (const [state, visited] of visits.entries()) {
       if (!isActive(layout, state) || visited === 0) continue;

@@ -8,7 +8,7 @@ import type { Bounded } from "./error.js";
 import { type Comparison, compareByWeights } from "./importance.js";
 import { wholeModelOf } from "./model.js";
 import { outsideReturnRange, returnsOf } from "./returns.js";
-import { evaluate } from "./values.js";
+import { evaluate, type Valuation } from "./values.js";
 
 /** A policy's return, current practice's and their difference, none of them outside what is possible. */
 export interface Estimates {
@@ -37,24 +37,21 @@ export function estimatesOf(
     returnsOf(problem, episodes, "logged").every(({ stepsLeft }) => stepsLeft === 0);
   const byEpisodes = episodes && (complete || (grounds.weighable && !grounds.markov));
   const valuations = valuationsOf(problem, sample, policy, practice.policy);
-  if (grounds.markov && !byEpisodes) requirePracticeWithin(problem, valuations);
+  if (grounds.markov && !byEpisodes) requirePracticeWithin(problem, valuations.practice);
   const comparison = byEpisodes
     ? compareByWeights(problem, episodes, logged ? "logged" : policy, grounds.borrowed)
-    : compareInModel(problem, proposal, valuations);
+    : compareInModel(proposal, valuations);
 
   const [worst, best] = [worstReturnOf(problem, 1), -worstReturnOf(problem, -1)];
   const target = clamped(comparison.targetError.around(comparison.target, confidence), worst, best);
   const baseline = Math.min(best, Math.max(worst, comparison.practice));
+  const gain = comparison.gainError.around(target.estimate - baseline, confidence);
   return {
     estimator: byEpisodes ? "episodes" : "model",
     valuations,
     target,
     practice: baseline,
-    gain: clamped(
-      comparison.gainError.around(target.estimate - baseline, confidence),
-      worst - best,
-      best - worst,
-    ),
+    gain: clamped(gain, worst - best, best - worst),
   };
 }
 
@@ -63,28 +60,20 @@ function clamped({ estimate, lower, upper }: Bounded, least: number, most: numbe
   return { estimate: possible(estimate), lower: possible(lower), upper: possible(upper) };
 }
 
-function requirePracticeWithin(problem: LogProblem, { model, practice }: Valuations): void {
+function requirePracticeWithin(problem: LogProblem, practice: Valuation): void {
   const { returnRange } = problem;
   if (!returnRange) return;
-  const { lower, upper } = modelError(problem, model, practice).around(practice.return, REFUTING);
+  const { lower, upper } = modelError(practice).around(practice.return, REFUTING);
   const rounding = 1e-9 * Math.abs(practice.return);
   if (lower > returnRange[1] + rounding || upper < returnRange[0] - rounding)
     throw outsideReturnRange(problem, "under current practice, gives about", practice.return);
 }
 
-function compareInModel(
-  problem: LogProblem,
-  proposal: Proposal,
-  { model, target, practice }: Valuations,
-): Comparison {
-  const [targetError, gainError] = [
-    modelError(problem, model, target),
-    modelError(problem, model, target, practice),
-  ];
-  const whole = proposal.origin === "held-out" ? wholeModelOf(problem) : model;
-  const logged = whole === model ? practice : evaluate(problem, whole, practice.policy);
-  if (proposal.origin === "logged")
-    addPracticeError(targetError, problem, whole, logged, proposal.practice, 1);
-  else addPracticeError(gainError, problem, whole, logged, proposal.practice, -1);
+function compareInModel(proposal: Proposal, { target, practice }: Valuations): Comparison {
+  const [targetError, gainError] = [modelError(target), modelError(target, practice)];
+  const whole = proposal.origin === "held-out" ? wholeModelOf(target.model.problem) : target.model;
+  const logged = whole === target.model ? practice : evaluate(whole, practice.policy);
+  if (proposal.origin === "logged") addPracticeError(targetError, logged, proposal.practice, 1);
+  else addPracticeError(gainError, logged, proposal.practice, -1);
   return { target: target.return, practice: practice.return, targetError, gainError };
 }

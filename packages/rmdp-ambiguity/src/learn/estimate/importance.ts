@@ -1,6 +1,5 @@
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { extentOf, sum } from "@ballast-rl/core-mdp/statistics";
 import { durationOf, type LogProblem } from "../problem/problem.js";
-import { rangeOf } from "../problem/rewards.js";
 import { SamplingError } from "./error.js";
 import { returnsOf } from "./returns.js";
 import { forEachRow, type LogSample } from "./sample.js";
@@ -28,9 +27,9 @@ export function compareByWeights(
   const practice = sum(returns.map(({ earned }) => earned)) / length;
   const target =
     total > 0 ? sum(returns.map(({ weight, earned }) => weight * earned)) / total : practice;
-  const logged = rangeOf([...returns.map(({ earned }) => earned), ...(rewards.range ?? [])]);
+  const logged = extentOf([...returns.map(({ earned }) => earned), ...(rewards.range ?? [])]);
   const [worst, best] = returnRange ?? logged;
-  const [least, most] = rangeOf([0, ...rewards.plausible.flat()]);
+  const [least, most] = extentOf([0, ...rewards.plausible.flat()]);
 
   const [targetError, gainError] = [0, 1].map((paired) => {
     const error = new SamplingError();
@@ -48,7 +47,7 @@ export function compareByWeights(
     }
     error.addMean(length, squares, cubes);
     // Weights have mean 1. What the sample lacks of that belongs to episodes that it has not shown.
-    const unseen = Math.max(rangeOf(returns.map(({ weight }) => weight))[1], length - total);
+    const unseen = Math.max(extentOf(returns.map(({ weight }) => weight))[1], length - total);
     const share = unseen / (total + unseen);
     error.expose(share * (target - worst), share * (best - target));
     return error;

@@ -5,6 +5,7 @@ import { type LogSample, startsOf, wholeOf } from "./sample.js";
 
 /** The maximum-likelihood model of a sample. A pair that the sample lacks is filled in from the whole log. */
 export interface EmpiricalModel {
+  readonly problem: LogProblem;
   readonly sample: LogSample;
   /** By transition. All unexplored successors count as the layout's unseen one. */
   readonly probability: Float64Array;
@@ -31,12 +32,8 @@ export function modelOf(
   const unexploredValue = averageValueOf(problem);
   for (let pair = 0; pair < mdp.pairCount; pair++) {
     if (!lacking.has(pair)) tries[pair] = sum(sample.counts, firstOutcome[pair], endOutcome[pair]);
-    reward[pair] = fitRow(
-      problem,
-      pair,
-      tries[pair] > 0 ? sample.counts : outcomes.count,
-      probability,
-    );
+    const counts = tries[pair] > 0 ? sample.counts : outcomes.count;
+    reward[pair] = fitRow(problem, pair, counts, probability);
     // An action that no row has leads to the unseen, and is worth what an average state is.
     if (layout.unseen >= 0 && endOutcome[pair] === 0)
       reward[pair] = (1 - discount) * unexploredValue(horizon ?? Infinity);
@@ -45,7 +42,7 @@ export function modelOf(
   const seen = startsOf(problem, sample);
   const starts = problem.initial ? Infinity : sum(seen);
   const initial = problem.initial ?? seen.map((count) => count / starts);
-  return { sample, probability, reward, tries, initial, starts, unexploredValue };
+  return { problem, sample, probability, reward, tries, initial, starts, unexploredValue };
 }
 
 const wholeModels = new WeakMap<LogProblem, EmpiricalModel>();
@@ -58,15 +55,13 @@ export function wholeModelOf(problem: LogProblem): EmpiricalModel {
 }
 
 /** The value of the one state that pools all of a log's rows, if each step pays this much or else their mean. */
-export function averageValueOf(
-  { layout, outcomes, rewards, discount }: LogProblem,
-  reward?: number,
-): (steps: number) => number {
+export function averageValueOf(problem: LogProblem, reward?: number): (steps: number) => number {
+  const { layout, outcomes, rewards, discount } = problem;
   const rows = sum(outcomes.count);
   let [paid, ending] = [0, 0];
   for (const [i, count] of outcomes.count.entries()) {
     paid += count * (reward ?? rewards.ofOutcome[i]);
-    if (layout.resting.has(layout.mdp.successor[layout.transitionOf[i]])) ending += count;
+    if (layout.terminal.has(layout.mdp.successor[layout.transitionOf[i]])) ending += count;
   }
   return (steps) => paid && (paid / rows) * durationOf(discount * (1 - ending / rows), steps);
 }
@@ -82,7 +77,7 @@ function fitRow(
   probability: Float64Array,
 ): number {
   const { layout, rewards, firstOutcome, endOutcome } = problem;
-  const { mdp, transitionOf, resting, unexplored, unseen } = layout;
+  const { mdp, transitionOf, terminal, unexplored, unseen } = layout;
   const [start, end] = [mdp.rowStart[pair], mdp.rowStart[pair + 1]];
   let [total, paid, cutOff] = [0, 0, 0];
   for (let i = firstOutcome[pair]; i < endOutcome[pair]; i++) {
@@ -98,11 +93,11 @@ function fitRow(
     return sum(rewards.ofTransition, start, end) / row.length;
   }
   if (cutOff > 0) {
-    const goingOn = row.filter((t) => !resting.has(mdp.successor[t]));
+    const goingOn = row.filter((t) => !terminal.has(mdp.successor[t]));
     const seen = sum(goingOn.map((t) => probability[t]));
-    const heirs = seen === 0 && unseen >= 0 ? [end - 1] : goingOn.length > 0 ? goingOn : row;
-    for (const t of heirs)
-      probability[t] += cutOff * (seen > 0 ? probability[t] / seen : 1 / heirs.length);
+    const successors = seen === 0 && unseen >= 0 ? [end - 1] : goingOn.length > 0 ? goingOn : row;
+    for (const t of successors)
+      probability[t] += cutOff * (seen > 0 ? probability[t] / seen : 1 / successors.length);
   }
   for (const t of row) probability[t] /= total;
   return paid / total;

@@ -27,10 +27,8 @@ export function returnsOf(
   const { log, layout, outcomes, rewards, pairOfRow, discount, horizon = Infinity } = problem;
   const starts = log.episodeStart as Int32Array;
   return Array.from(episodes, (episode) => {
-    const [first, end] = [
-      starts[episode],
-      Math.min(starts[episode + 1], starts[episode] + horizon),
-    ];
+    const first = starts[episode];
+    const end = Math.min(starts[episode + 1], first + horizon);
     let [earned, guessed, missing, tail, weight] = [0, 0, 0, 1, 1];
     let borrows = false;
     for (let row = first; row < end; row++, tail *= discount) {
@@ -46,16 +44,9 @@ export function returnsOf(
           (log.propensity as Float64Array)[row];
     }
     const last = layout.transitionOf[outcomes.ofRow[end - 1]];
-    const whole = end - first === horizon || layout.resting.has(layout.mdp.successor[last]);
-    return {
-      earned,
-      guessed,
-      missing,
-      weight,
-      borrows,
-      stepsLeft: whole ? 0 : horizon - (end - first),
-      tail: whole ? 0 : tail,
-    };
+    const whole = end - first === horizon || layout.terminal.has(layout.mdp.successor[last]);
+    const stepsLeft = whole ? 0 : horizon - (end - first);
+    return { earned, guessed, missing, weight, borrows, stepsLeft, tail: whole ? 0 : tail };
   });
 }
 
@@ -63,31 +54,18 @@ export function requireReturnsWithin(problem: LogProblem, episodes: Int32Array):
   const { log, returnRange, sign } = problem;
   if (!returnRange || problem.rewards.source === "structure") return;
   const slack = 1e-9 * Math.max(-returnRange[0], returnRange[1]);
-  for (const [i, { earned, missing, stepsLeft }] of returnsOf(
-    problem,
-    episodes,
-    "logged",
-  ).entries()) {
-    if (
-      missing > 0 ||
-      stepsLeft > 0 ||
-      (earned >= returnRange[0] - slack && earned <= returnRange[1] + slack)
-    )
-      continue;
+  const returns = returnsOf(problem, episodes, "logged");
+  for (const [i, { earned, missing, stepsLeft }] of returns.entries()) {
+    if (missing > 0 || stepsLeft > 0) continue;
+    if (earned >= returnRange[0] - slack && earned <= returnRange[1] + slack) continue;
     const line = log.line[(log.episodeStart as Int32Array)[episodes[i]]];
-    throw outsideReturnRange(
-      problem,
-      `line ${line}: the episode that starts here has the ${sign > 0 ? "return" : "total cost"}`,
-      earned,
-    );
+    const what = `line ${line}: the episode that starts here has the ${sign > 0 ? "return" : "total cost"}`;
+    throw outsideReturnRange(problem, what, earned);
   }
 }
 
-export function outsideReturnRange(
-  { log, returnRange = [0, 0], sign }: LogProblem,
-  what: string,
-  value: number,
-): InputError {
+export function outsideReturnRange(problem: LogProblem, what: string, value: number): InputError {
+  const { log, returnRange = [0, 0], sign } = problem;
   const [low, high] = sign > 0 ? returnRange : mirrored(returnRange);
   return new InputError(
     `${log.name}, ${what} ${Number((sign * value).toPrecision(6))}, which is outside --return-range ${low},${high}. Widen that, or correct the log.`,

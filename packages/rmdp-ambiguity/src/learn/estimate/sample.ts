@@ -6,7 +6,7 @@ export interface LogSample {
   /** How often it has each outcome. */
   readonly counts: Float64Array;
   /** Its episodes, if it is made of whole ones. */
-  readonly episodes: Int32Array | undefined;
+  readonly episodes?: Int32Array | undefined;
 }
 
 /** The share of a log that chooses the policy. The rest judges it. */
@@ -15,10 +15,7 @@ const TRAINING_SHARE = 0.5;
 const FEWEST_EPISODES = 20;
 
 export function wholeOf({ log: { episodeStart }, outcomes }: LogProblem): LogSample {
-  return {
-    counts: outcomes.count,
-    episodes: episodeStart?.subarray(1).map((_, episode) => episode),
-  };
+  return { counts: outcomes.count, episodes: episodeStart?.subarray(1).map((_, i) => i) };
 }
 
 /**
@@ -34,10 +31,7 @@ export function splitOf(problem: LogProblem): [training: LogSample, heldOut: Log
       outcomes.count.reduce((hash, count) => (Math.imul(hash, 31) + count) | 0, 0),
     );
     const counts = outcomes.count.map((count) => binomial(count, TRAINING_SHARE, random));
-    return [counts, outcomes.count.map((count, i) => count - counts[i])].map((own) => ({
-      counts: own,
-      episodes: undefined,
-    })) as [LogSample, LogSample];
+    return [{ counts }, { counts: outcomes.count.map((count, i) => count - counts[i]) }];
   }
   new Random(0).shuffle(episodes);
   const cut = Math.floor(TRAINING_SHARE * episodes.length);

@@ -22,17 +22,14 @@ export interface Spread {
   readonly futureRange: Float64Array;
 }
 
-export function spreadOf(
-  problem: LogProblem,
-  model: EmpiricalModel,
-  terms: readonly Term[],
-): Spread {
+export function spreadOf(model: EmpiricalModel, terms: readonly Term[]): Spread {
+  const { problem, probability, sample } = model;
   const { layout, rewards, discount, firstOutcome, endOutcome } = problem;
-  const { mdp, transitionOf, resting, unexplored } = layout;
-  const { probability, sample } = model;
+  const { mdp, transitionOf, terminal, unexplored } = layout;
   const [mean, squares, cubes, low, high, futureRange] = [0, 1, 2, 3, 4, 5].map(
     () => new Float64Array(mdp.pairCount),
   );
+  const { known, plausible } = rewards;
   const extremes = extremeStates(problem, terms);
   const future = new Float64Array(mdp.transitionCount);
 
@@ -48,7 +45,7 @@ export function spreadOf(
     for (let t = start; t < end; t++) {
       future[t] = futureOf(mdp.successor[t]);
       expected += probability[t] * future[t];
-      if (!resting.has(mdp.successor[t])) goingOn += probability[t];
+      if (!terminal.has(mdp.successor[t])) goingOn += probability[t];
     }
     mean[pair] = weight * model.reward[pair] + expected;
     [low[pair], high[pair]] = [mean[pair], mean[pair]];
@@ -59,16 +56,13 @@ export function spreadOf(
       high[pair] = Math.max(high[pair], weight * least + later, weight * most + later);
     };
     if (layout.unseen >= 0) {
-      for (const next of extremes) allow(rewards.plausible[0], futureOf(next));
-      allow(rewards.plausible[1], 0);
+      for (const next of extremes) allow(plausible[0], futureOf(next));
+      allow(plausible[1], 0);
       if (problem.returnRange && !rewards.range) allow(problem.returnRange, 0);
     } else {
       for (let t = start; t < end; t++) {
-        const kind = Number(resting.has(mdp.successor[t]));
-        allow(
-          rewards.known ? [rewards.known[0][t], rewards.known[1][t]] : rewards.plausible[kind],
-          future[t],
-        );
+        const kind = Number(terminal.has(mdp.successor[t]));
+        allow(known ? [known[0][t], known[1][t]] : plausible[kind], future[t]);
       }
     }
 
@@ -83,16 +77,11 @@ export function spreadOf(
     const typical = goingOn > 0 ? expected / goingOn : 0;
     for (let i = firstOutcome[pair]; i < endOutcome[pair]; i++) {
       if (sample.counts[i] === 0) continue;
-      const t =
-        transitionOf[i] >= 0 && unexplored.has(mdp.successor[transitionOf[i]])
-          ? end - 1
-          : transitionOf[i];
-      const later =
-        t < 0
-          ? typical
-          : resting.has(mdp.successor[t])
-            ? 0
-            : typical + inflation * (future[t] - typical);
+      let t = transitionOf[i];
+      if (t >= 0 && unexplored.has(mdp.successor[t])) t = end - 1;
+      let later = typical;
+      if (t >= 0)
+        later = terminal.has(mdp.successor[t]) ? 0 : typical + inflation * (future[t] - typical);
       const distance = weight * rewards.ofOutcome[i] + later - mean[pair];
       squares[pair] += sample.counts[i] * distance ** 2;
       cubes[pair] += sample.counts[i] * distance ** 3;
@@ -124,15 +113,11 @@ export interface ActionEstimates {
 /** A pair's own variance is shrunk towards its state's, which counts as this many rows. */
 const POOLED_ROWS = 8;
 
-export function actionEstimates(
-  problem: LogProblem,
-  model: EmpiricalModel,
-  ahead: Float64Array,
-): ActionEstimates {
-  const { pairStart, stateCount, pairCount } = problem.layout.mdp;
+export function actionEstimates(model: EmpiricalModel, ahead: Float64Array): ActionEstimates {
+  const { pairStart, stateCount, pairCount } = model.problem.layout.mdp;
   const { tries } = model;
   const weight = new Float64Array(pairCount).fill(1);
-  const { mean, squares, low, high } = spreadOf(problem, model, [{ weight, ahead }]);
+  const { mean, squares, low, high } = spreadOf(model, [{ weight, ahead }]);
   const [variance, exposure] = [new Float64Array(pairCount), new Float64Array(pairCount)];
   for (let state = 0; state < stateCount; state++) {
     let [scatter, freedom] = [0, 0];

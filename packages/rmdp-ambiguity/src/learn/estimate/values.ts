@@ -2,7 +2,6 @@ import { expectedDifference } from "@ballast-rl/core-mdp/bellman";
 import { Chain, ChainSolver, reversed, Search } from "@ballast-rl/core-mdp/internal";
 import { dot, maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { isActive } from "../problem/layout.js";
-import type { LogProblem } from "../problem/problem.js";
 import type { EmpiricalModel } from "./model.js";
 
 /** The probability of each pair: one table, or with a horizon one for each step. */
@@ -10,6 +9,7 @@ export type StagedPolicy = readonly Float64Array[];
 
 /** A policy's worth in an empirical model. Each list has an entry for every stage of the policy. */
 export interface Valuation {
+  readonly model: EmpiricalModel;
   readonly policy: StagedPolicy;
   readonly values: readonly Float64Array[];
   /** The values that follow each stage's decision. */
@@ -24,50 +24,34 @@ export interface Valuation {
 const ACCURACY = 1e-12;
 const MAX_ROUNDS = 100_000;
 
-export function evaluate(
-  problem: LogProblem,
-  model: EmpiricalModel,
-  policy: StagedPolicy,
-): Valuation {
-  const valuation = (problem.horizon === undefined ? stationary : staged)(problem, model, policy);
+export function evaluate(model: EmpiricalModel, policy: StagedPolicy): Valuation {
+  const valuation = (model.problem.horizon === undefined ? stationary : staged)(model, policy);
   // Visits take a solve of their own, which some callers never need and others need several times.
   let visits: readonly Float64Array[] | undefined;
   return { ...valuation, visits: () => (visits ??= valuation.visits()) };
 }
 
 /** r + γ·Σ p·v for every pair. */
-export function actionValues(
-  { layout, discount }: LogProblem,
-  model: EmpiricalModel,
-  ahead: Float64Array,
-): Float64Array {
+export function actionValues(model: EmpiricalModel, ahead: Float64Array): Float64Array {
+  const { problem, probability } = model;
+  const { discount, layout } = problem;
   const { rowStart, successor } = layout.mdp;
-  return model.reward.map(
-    (reward, pair) =>
-      reward +
-      discount *
-        expectedDifference(
-          model.probability,
-          successor,
-          rowStart[pair],
-          rowStart[pair + 1],
-          ahead,
-          0,
-        ),
-  );
+  return model.reward.map((reward, pair) => {
+    const [start, end] = [rowStart[pair], rowStart[pair + 1]];
+    return reward + discount * expectedDifference(probability, successor, start, end, ahead, 0);
+  });
 }
 
 /** The values one step earlier, when so many steps are left. */
 export function backUp(
-  problem: LogProblem,
   model: EmpiricalModel,
   table: Float64Array,
   ahead: Float64Array,
   steps: number,
 ): Float64Array {
-  const { layout } = problem;
+  const { layout } = model.problem;
   const { pairStart } = layout.mdp;
-  const worth = actionValues(problem, model, ahead);
+  const worth = actionValues(model, ahead);
   return ahead.map((_, state) => {
     if (!isActive(layout, state))
       return layout.unexplored.has(state) ? model.unexploredValue(steps) : 0;
@@ -79,8 +63,7 @@ export function backUp(
 }
 
 function forEachStep(
-  { layout }: LogProblem,
-  { probability }: EmpiricalModel,
+  { problem: { layout }, probability }: EmpiricalModel,
   table: Float64Array,
   state: number,
   visit: (successor: number, probability: number) => void,
@@ -93,10 +76,11 @@ function forEachStep(
         visit(successor[t], table[pair] * probability[t]);
 }
 
-function staged(problem: LogProblem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
+function staged(model: EmpiricalModel, policy: StagedPolicy): Valuation {
+  const { problem } = model;
   const values = [new Float64Array(problem.layout.mdp.stateCount) as Float64Array];
   for (const table of policy.toReversed())
-    values.push(backUp(problem, model, table, values[values.length - 1], values.length));
+    values.push(backUp(model, table, values[values.length - 1], values.length));
   values.reverse();
   function visits(): Float64Array[] {
     const all = [model.initial];
@@ -104,33 +88,32 @@ function staged(problem: LogProblem, model: EmpiricalModel, policy: StagedPolicy
       const next = new Float64Array(model.initial.length);
       for (const [state, now] of all[all.length - 1].entries())
         if (now > 0)
-          forEachStep(problem, model, table, state, (successor, p) => {
+          forEachStep(model, table, state, (successor, p) => {
             next[successor] += problem.discount * now * p;
           });
       all.push(next);
     }
     return all;
   }
-  const worth = dot(model.initial, values[0]);
   return {
+    model,
     policy,
     values: values.slice(0, -1),
     ahead: values.slice(1),
     trapped: [],
-    return: worth,
+    return: dot(model.initial, values[0]),
     visits,
   };
 }
 
-function stationary(problem: LogProblem, model: EmpiricalModel, policy: StagedPolicy): Valuation {
-  const { layout, discount } = problem;
+function stationary(model: EmpiricalModel, policy: StagedPolicy): Valuation {
+  const { layout, discount } = model.problem;
   const { stateCount, transitionCount } = layout.mdp;
   const all = Int32Array.from(layout.mdp.stateIds.keys());
   const chain = new Chain(stateCount, transitionCount);
   for (const state of all) {
     chain.freeze(state, {
-      emit: (_, sink) =>
-        forEachStep(problem, model, policy[0], state, (next, p) => sink.add(next, p)),
+      emit: (_, sink) => forEachStep(model, policy[0], state, (next, p) => sink.add(next, p)),
     });
   }
   const ending = new Search(reversed({ ...chain, heads: chain.successor }, all));
@@ -139,9 +122,10 @@ function stationary(problem: LogProblem, model: EmpiricalModel, policy: StagedPo
   const states = all.filter((state) => ending.seen[state] === 1 && isActive(layout, state));
   const fixed = new Float64Array(stateCount);
   for (const state of layout.unexplored) fixed[state] = model.unexploredValue(Infinity);
-  const solved = solve(chain, states, discount, backUp(problem, model, policy[0], fixed, Infinity));
+  const solved = solve(chain, states, discount, backUp(model, policy[0], fixed, Infinity));
   const values = [solved.map((value, state) => value + fixed[state])];
   return {
+    model,
     policy,
     values,
     ahead: values,

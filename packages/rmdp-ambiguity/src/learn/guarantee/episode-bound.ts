@@ -33,12 +33,8 @@ export function episodeBound(
     return weight * Math.max(0, side * (earned - guessed) + rest - lowest);
   });
   const capped = unweighted && highest < Infinity;
-  const betting = meanLowerBound(
-    gains,
-    gains.map(() => 1),
-    0,
-    capped ? failure * BETTING_SHARE : failure,
-  );
+  const ones = gains.map(() => 1);
+  const betting = meanLowerBound(gains, ones, 0, capped ? failure * BETTING_SHARE : failure);
   const binomial = capped
     ? bentkusLowerBound(gains, highest - lowest, failure * (1 - BETTING_SHARE))
     : 0;

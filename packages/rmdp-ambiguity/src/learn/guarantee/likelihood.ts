@@ -15,10 +15,7 @@ const PRIOR = 0.5;
 /** The p whose likelihood is at least `failure` times a mixture's. */
 function ballOf(counts: readonly number[], logMixture: number, failure: number): LikelihoodBall {
   const total = sum(counts);
-  const logBest = counts.reduce(
-    (all, count) => all + (count > 0 ? count * Math.log(count / total) : 0),
-    0,
-  );
+  const logBest = sum(counts.map((count) => (count > 0 ? count * Math.log(count / total) : 0)));
   // The two logarithms nearly cancel, so their rounding error is added.
   const regret = logBest - logMixture + 1e-14 * gammaln(total + 2);
   return {
@@ -49,11 +46,8 @@ export function openBall(counts: readonly number[], failure: number): Likelihood
     (all, count) => all + (count > 0 ? Math.log(PRIOR) + gammaln(count) : 0),
     gammaln(PRIOR) - gammaln(PRIOR + total),
   );
-  return ballOf(
-    counts.map((count) => Math.max(0, count - 1)),
-    logMixture,
-    failure,
-  );
+  const repeats = counts.map((count) => Math.max(0, count - 1));
+  return ballOf(repeats, logMixture, failure);
 }
 
 /**

@@ -1,10 +1,9 @@
 import type { PolicyTable } from "@ballast-rl/core-mdp";
-import { dot } from "@ballast-rl/core-mdp/statistics";
+import { extentOf, sum } from "@ballast-rl/core-mdp/statistics";
 import { type LogSample, startsOf } from "../estimate/sample.js";
 import type { StagedPolicy } from "../estimate/values.js";
 import { isActive } from "../problem/layout.js";
 import type { LogProblem } from "../problem/problem.js";
-import { rangeOf } from "../problem/rewards.js";
 import { discoveredShare } from "./likelihood.js";
 import {
   endOf,
@@ -50,7 +49,7 @@ export function modelBound(
   const solved = worstValues(problem, { sets, lowerBounds }, policy);
   const starts = problem.initial ?? startsOf(problem, sample);
   const values = solved.map((value, state) => {
-    if (layout.resting.has(state)) return 0;
+    if (layout.terminal.has(state)) return 0;
     const trivial = starts[state] > 0 ? worstReturnOf(problem, side) : worstValueOf(problem, side);
     // A range of returns over a horizon says nothing of starting anywhere else.
     const covered = horizon === undefined || !returnRange || isListed(problem) || starts[state] > 0;
@@ -115,12 +114,8 @@ export function startBound(
   failure: number,
 ): number {
   const { initial, layout } = problem;
-  if (initial)
-    return dot(
-      initial,
-      values.map((value, state) => (initial[state] > 0 ? value : 0)),
-    );
-  const anywhere = layout.unseen < 0 ? rangeOf(values)[0] : -Infinity;
+  if (initial) return sum(initial.map((share, state) => (share > 0 ? share * values[state] : 0)));
+  const anywhere = layout.unseen < 0 ? extentOf(values)[0] : -Infinity;
   const worst = Math.max(worstReturnOf(problem, side), anywhere);
   if (worst === -Infinity) return worst;
   const leaves = Array.from(startsOf(problem, sample), (count, state) => ({

@@ -19,7 +19,7 @@ export function worstValueOf(
 ): number {
   const { layout, rewards, discount } = problem;
   const low = endOf(rewards.range, side);
-  const mayEnd = layout.unseen >= 0 || layout.resting.size > 0;
+  const mayEnd = layout.unseen >= 0 || layout.terminal.size > 0;
   return low === 0 || (low > 0 && mayEnd) ? 0 : low * durationOf(discount, steps);
 }
 
@@ -39,11 +39,9 @@ export function returnLowerBounds(problem: LogProblem, side: Side): Float64Array
   const lowerBounds = new Float64Array(stateCount).fill(-Infinity);
   if (!returnRange) return lowerBounds;
   const starts = problem.initial ?? startsOf(problem, wholeOf(problem));
-  let reached = new Map(
-    [...starts.keys()]
-      .filter((state) => starts[state] > 0)
-      .map((state) => [state, endOf(returnRange, side)]),
-  );
+  let reached = new Map<number, number>();
+  for (const [state, share] of starts.entries())
+    if (share > 0) reached.set(state, endOf(returnRange, side));
   for (let step = 0; reached.size > 0 && step < (horizon ?? Infinity); step++) {
     // With a horizon, a state's lower bound must hold at every step at which it can be reached.
     for (const [state, least] of reached)
@@ -54,12 +52,8 @@ export function returnLowerBounds(problem: LogProblem, side: Side): Float64Array
       for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
         for (let i = firstOutcome[pair]; i < endOutcome[pair]; i++) {
           const t = layout.transitionOf[i];
-          if (
-            t < 0 ||
-            Number.isNaN(outcomes.reward[i]) ||
-            (horizon === undefined && lowerBounds[successor[t]] > -Infinity)
-          )
-            continue;
+          if (t < 0 || Number.isNaN(outcomes.reward[i])) continue;
+          if (horizon === undefined && lowerBounds[successor[t]] > -Infinity) continue;
           const left = (least - side * outcomes.reward[i]) / discount;
           next.set(successor[t], Math.max(next.get(successor[t]) ?? -Number.MAX_VALUE, left || 0));
         }

@@ -51,15 +51,9 @@ export function returnBound(
     ranged && bounded && markov && (stationary || !logged)
       ? modelBound(problem, forModel, policy, side, (1 - share) * failure)
       : noBound(problem);
-  const direct = episodes
-    ? episodeBound(
-        problem,
-        returnsOf(problem, episodes, policy, borrowed),
-        logged,
-        side,
-        share * failure,
-      )
-    : -Infinity;
+  if (!episodes) return model;
+  const returns = returnsOf(problem, episodes, policy, borrowed);
+  const direct = episodeBound(problem, returns, logged, side, share * failure);
   return { values: model.values, return: Math.max(model.return, direct) };
 }
 

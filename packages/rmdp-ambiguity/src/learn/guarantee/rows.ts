@@ -98,10 +98,6 @@ export function rowOf({ leaves, cutOff, unseen }: Tally, failure: number): Confi
   const counts = Array.from(groups, ([group, own]) =>
     countsOf(own).reduce((a, b) => a + b, cutOff.get(group) ?? 0),
   );
-  return new ConfidenceRow(
-    [...ending, ...inner],
-    [...countsOf(ending), ...counts],
-    unseen?.(),
-    failure / 2,
-  );
+  const outer = [...ending, ...inner];
+  return new ConfidenceRow(outer, [...countsOf(ending), ...counts], unseen?.(), failure / 2);
 }

@@ -30,11 +30,8 @@ export function worstValues(
   if (discount === 1 && horizon === undefined && rows.lowerBounds.every(Number.isFinite))
     return raisedFromBelow(problem, rows, tables[0]);
   const steps = tables.map((probabilities) => ({ kind: "randomized", probabilities }) as const);
-  const solution = solveRows(
-    problem,
-    rows,
-    steps.length > 1 ? { kind: "by-step", steps } : steps[0],
-  );
+  const table: PolicyTable = steps.length > 1 ? { kind: "by-step", steps } : steps[0];
+  const solution = solveRows(problem, rows, table);
   if (!solution) return new Float64Array(stateCount).fill(-Infinity);
   const { values, errorBound, bounds } = solution;
   return (bounds?.lower ?? values.map((value) => value - errorBound)).subarray(0, stateCount);
@@ -55,12 +52,8 @@ export function solveRows(
     initial: undefined,
   };
   const pairs = pairValuesOf(problem, rows);
-  const options = {
-    discount,
-    horizon,
-    tolerance: TOLERANCE * unitOf(problem, rows),
-    maxSweeps: horizon ?? MAX_SWEEPS,
-  };
+  const tolerance = TOLERANCE * unitOf(problem, rows);
+  const options = { discount, horizon, tolerance, maxSweeps: horizon ?? MAX_SWEEPS };
   try {
     return solveBellman(
       mdp,
@@ -94,11 +87,8 @@ function raisedFromBelow(problem: LogProblem, rows: Rows, table: Float64Array): 
 }
 
 function unitOf({ rewards }: LogProblem, { lowerBounds }: Rows): number {
-  return (
-    maxNorm(
-      Float64Array.from([...lowerBounds, ...rewards.plausible.flat()].filter(Number.isFinite)),
-    ) || 1
-  );
+  const finite = [...lowerBounds, ...rewards.plausible.flat()].filter(Number.isFinite);
+  return maxNorm(Float64Array.from(finite)) || 1;
 }
 
 function pairValuesOf(problem: LogProblem, rows: Rows): ActionValues {
@@ -116,13 +106,8 @@ function pairValuesOf(problem: LogProblem, rows: Rows): ActionValues {
       const own = rows.sets.get(pair);
       if (!own) return sink.add(layout.mdp.stateCount, weight);
       const worths = own.length > 1 ? worthsOf(state, pair, values) : [0];
-      own[worths.indexOf(Math.max(...worths))].lowest(
-        values,
-        discount,
-        values[state],
-        sink,
-        weight,
-      );
+      const best = own[worths.indexOf(Math.max(...worths))];
+      best.lowest(values, discount, values[state], sink, weight);
     },
   };
 }

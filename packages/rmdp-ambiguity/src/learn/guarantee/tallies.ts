@@ -34,17 +34,13 @@ export function rewardLowerBound(decision: Decision, low: number, failure: numbe
 
 /** Over the structure's transitions, each of which pays at least `rewardOf` it. */
 export function listedTally(decision: Decision, rewardOf: (transition: number) => number): Tally {
-  const {
-    problem: { layout },
-    counts,
-    firstPair,
-    endPair,
-  } = decision;
+  const { problem, counts, firstPair, endPair } = decision;
+  const { layout } = problem;
   const { rowStart, successor, stateCount } = layout.mdp;
   const leaves: Leaf[] = [];
   for (let pair = firstPair; pair < endPair; pair++) {
     for (let t = rowStart[pair]; t < rowStart[pair + 1]; t++) {
-      const ends = layout.resting.has(successor[t]);
+      const ends = layout.terminal.has(successor[t]);
       leaves.push({
         count: 0,
         reward: rewardOf(t),
@@ -96,7 +92,7 @@ export function seenTally(
       continue;
     }
     const successor = layout.mdp.successor[layout.transitionOf[i]];
-    const next = layout.resting.has(successor) ? sink : successor;
+    const next = layout.terminal.has(successor) ? sink : successor;
     const group = next === sink ? undefined : alike;
     const known =
       !Number.isNaN(reward) &&

@@ -1,6 +1,6 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { groupBy, sum } from "@ballast-rl/core-mdp/statistics";
+import { groupBy, meanOf, sum } from "@ballast-rl/core-mdp/statistics";
 
 /** Each row's number of earlier rows in its episode. */
 export function stepsOf({ length, episodeStart }: Log): Int32Array | undefined {
@@ -52,7 +52,7 @@ function paysAlike(
   let [excess, variance] = [0, 0];
   for (const [, rows] of pairs) {
     const paid = rows.map((row) => reward[row] - reward[rows[0]]);
-    const mean = sum(paid) / rows.length;
+    const mean = meanOf(paid);
     const picked = paid.filter((_, i) => isPicked(rows[i]));
     excess += sum(picked) - picked.length * mean;
     variance +=

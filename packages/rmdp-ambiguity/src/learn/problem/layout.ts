@@ -4,6 +4,9 @@ import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
 import { isCutOff } from "@ballast-rl/core-mdp/internal";
 import type { Outcomes } from "./outcomes.js";
 
+/** Those that do not apply are `false` or `undefined`. */
+export type Sentences = readonly (string | false | undefined)[];
+
 /** What can happen, and where each of a log's outcomes belongs in it. */
 export interface Layout {
   /** Only its states, pairs and successors count. */
@@ -15,14 +18,14 @@ export interface Layout {
   /** By outcome. One that was cut off has the transition −1. */
   readonly pairOf: Int32Array;
   readonly transitionOf: Int32Array;
-  /** The terminal states: those that lead nowhere else, and pay nothing. */
-  readonly resting: ReadonlySet<number>;
+  /** The states that lead nowhere else, and pay nothing. */
+  readonly terminal: ReadonlySet<number>;
   /** States without pairs where the episode may well go on. */
   readonly unexplored: ReadonlySet<number>;
   /** Without a structure, the last successor of every pair, which stands for all that it has not shown. Otherwise −1. */
   readonly unseen: number;
-  readonly assumptions: readonly string[];
-  readonly notes: readonly string[];
+  readonly assumptions: Sentences;
+  readonly notes: Sentences;
 }
 
 /**
@@ -36,7 +39,7 @@ export function givenLayout(log: Log, outcomes: Outcomes, mdp: Mdp, mayCost: boo
   const paying = new Set<string>();
   for (const [i, state] of outcomes.state.entries())
     if (outcomes.reward[i]) paying.add(log.stateIds[state]);
-  const resting = new Set(
+  const terminal = new Set(
     [...mdp.stateIds.keys()].filter(
       (state) => isTerminal(mdp, state) && !paying.has(mdp.stateIds[state]),
     ),
@@ -49,13 +52,13 @@ export function givenLayout(log: Log, outcomes: Outcomes, mdp: Mdp, mayCost: boo
     pairOf[i] = pair;
     stateOf[state] = lookup.state(log.stateIds[state]);
     if (isCutOff(outcomes, i)) {
-      if (spanOf(mdp.rowStart, pair).some((t) => !resting.has(mdp.successor[t]))) return -1;
+      if (spanOf(mdp.rowStart, pair).some((t) => !terminal.has(mdp.successor[t]))) return -1;
       throw new InputError(
         `The episode is cut off, but ${describePair(mdp, pair)} always terminates. Mark the row so.`,
       );
     }
     if (next < 0) {
-      const exits = spanOf(mdp.rowStart, pair).filter((t) => resting.has(mdp.successor[t]));
+      const exits = spanOf(mdp.rowStart, pair).filter((t) => terminal.has(mdp.successor[t]));
       const [paidAlike] = exits.filter((t) => mdp.reward[t] === outcomes.reward[i]);
       if (exits.length === 1 || paidAlike !== undefined) return paidAlike ?? exits[0];
       throw new InputError(
@@ -74,7 +77,7 @@ export function givenLayout(log: Log, outcomes: Outcomes, mdp: Mdp, mayCost: boo
   const transitionOf = pairOf.map((_, i) => {
     try {
       const transition = locate(i);
-      if (outcomes.ended[i] === 1 && !resting.has(mdp.successor[transition]))
+      if (outcomes.ended[i] === 1 && !terminal.has(mdp.successor[transition]))
         overruled += outcomes.count[i];
       return transition;
     } catch (cause) {
@@ -88,27 +91,25 @@ export function givenLayout(log: Log, outcomes: Outcomes, mdp: Mdp, mayCost: boo
   const ends = new Set(
     transitionOf.map((t, i) => (outcomes.ended[i] === 1 ? mdp.successor[t] : -1)),
   );
-  for (const state of resting)
-    if (mayCost && hasActions(mdp, state) && !ends.has(state)) resting.delete(state);
-  const exits = quoteSome([...resting].map((state) => mdp.stateIds[state]));
+  for (const state of terminal)
+    if (mayCost && hasActions(mdp, state) && !ends.has(state)) terminal.delete(state);
+  const exits = quoteSome([...terminal].map((state) => mdp.stateIds[state]));
   return {
     mdp,
     namedStates: mdp.stateCount,
     stateOf,
     pairOf,
     transitionOf,
-    resting,
+    terminal,
     unexplored: new Set(),
     unseen: -1,
     assumptions: [
       `Only the structure's transitions can happen, and an episode ${exits ? `ends in ${exits}` : "goes on for ever"}.`,
     ],
-    notes:
-      overruled > 0
-        ? [
-            `${overruled} row(s) terminate in a state that has actions in the structure, and were taken as cut off.`,
-          ]
-        : [],
+    notes: [
+      overruled > 0 &&
+        `${overruled} row(s) terminate in a state that has actions in the structure, and were taken as cut off.`,
+    ],
   };
 }
 
@@ -162,15 +163,14 @@ export function inferredLayout(
     stateOf: Int32Array.from(log.stateIds.keys()),
     pairOf,
     transitionOf: places.map((place, i) => (place < 0 ? -1 : mdp.rowStart[pairOf[i]] + place)),
-    resting: new Set(end < 0 ? ends : [...ends, end]),
+    terminal: new Set(end < 0 ? ends : [...ends, end]),
     unexplored: new Set([...unexplored, unseen]),
     unseen,
     assumptions: [],
-    notes: unknown
-      ? [
-          `No action was tried in ${unknown}, so bounds assume the worst from there. If episodes end there, mark those rows as terminated.`,
-        ]
-      : [],
+    notes: [
+      unexplored.length > 0 &&
+        `No action was tried in ${unknown}, so bounds assume the worst from there. If episodes end there, mark those rows as terminated.`,
+    ],
   };
 }
 
@@ -213,8 +213,8 @@ function skeleton(
 }
 
 /** Whether decisions are made in a state. */
-export function isActive({ mdp, resting }: Layout, state: number): boolean {
-  return hasActions(mdp, state) && !resting.has(state);
+export function isActive({ mdp, terminal }: Layout, state: number): boolean {
+  return hasActions(mdp, state) && !terminal.has(state);
 }
 
 /** A state's pairs, given `pairStart`, or a pair's transitions, given `rowStart`. */

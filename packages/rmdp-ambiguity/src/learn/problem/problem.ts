@@ -32,8 +32,6 @@ export interface LogProblem {
   readonly returnRange: Range | undefined;
   readonly discount: number;
   readonly horizon: number | undefined;
-  /** What a reward of 1 at every step adds up to. */
-  readonly duration: number;
   /** The first state's distribution, unless it is to be estimated from the episodes. */
   readonly initial: Float64Array | undefined;
 }
@@ -87,7 +85,7 @@ export function problemOf(
     endOutcome[pair] = i + 1;
     pairs.set(keyOf(outcomes, i), pair);
   }
-  if (discount === 1 && horizon === undefined && layout.resting.size === 0)
+  if (discount === 1 && horizon === undefined && layout.terminal.size === 0)
     throw new InputError(
       `No episode of ${log.name} terminates, so its undiscounted return has no end. Mark the rows that do as terminated, or give a horizon or a discount below 1.`,
     );
@@ -111,11 +109,11 @@ export function problemOf(
     returnRange: signed(settings.returnRange),
     discount,
     horizon,
-    duration: durationOf(discount, horizon ?? Infinity),
     initial: startOf(layout, settings.initial, steps !== undefined),
   };
 }
 
+/** What a reward of 1 at each of these steps adds up to. */
 export function durationOf(discount: number, steps: number): number {
   return discount < 1 ? (1 - discount ** steps) / (1 - discount) : steps;
 }
@@ -124,15 +122,12 @@ export function mirrored([low, high]: Range): Range {
   return [0 - high, 0 - low];
 }
 
-function* actionsOf(
-  policy: TabularPolicy,
-  { stateIds, actionIds }: Log,
-): Iterable<[number, string]> {
-  const meant = spellChecker(actionIds);
+function* actionsOf(policy: TabularPolicy, log: Log): Iterable<[number, string]> {
+  const meant = spellChecker(log.actionIds);
   const fallback = policy.fallback === undefined ? {} : { [policy.fallback]: 1 };
   const steps = policy.steps.length + Number(policy.table.size > 0);
   for (let step = 0; step < steps; step++)
-    for (const [state, id] of stateIds.entries())
+    for (const [state, id] of log.stateIds.entries())
       for (const action of Object.keys(policy.probabilities(id, step) ?? fallback))
         yield [state, meant(action)];
 }

@@ -1,6 +1,7 @@
 import { InputError, type Log } from "@ballast-rl/core-mdp";
 import { describePair } from "@ballast-rl/core-mdp/bellman";
-import type { Layout } from "./layout.js";
+import { extentOf, sum } from "@ballast-rl/core-mdp/statistics";
+import type { Layout, Sentences } from "./layout.js";
 import type { Outcomes } from "./outcomes.js";
 
 export type Range = readonly [low: number, high: number];
@@ -18,8 +19,8 @@ export interface Rewards {
   readonly range: Range | undefined;
   /** Those of steps that go on, and of steps that terminate. They are the log's unless there is a `range`. */
   readonly plausible: readonly [goingOn: Range, ending: Range];
-  readonly assumptions: readonly string[];
-  readonly notes: readonly string[];
+  readonly assumptions: Sentences;
+  readonly notes: Sentences;
 }
 
 /** Rewards that differ by less than this share of their size are one, written to different digits. */
@@ -30,15 +31,6 @@ const [ENOUGH, TOO_FAR] = [10, 6];
 
 export function differ(a: number, b: number, share = SAME): boolean {
   return Math.abs(a - b) > share * Math.max(Math.abs(a), Math.abs(b));
-}
-
-export function rangeOf(values: Iterable<number>): Range {
-  let [low, high] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value < low) low = value;
-    if (value > high) high = value;
-  }
-  return [low, high];
 }
 
 /** The observed rewards of each group of outcomes. A group without any has the mean NaN. */
@@ -79,16 +71,15 @@ export function knownRewards(
   const known = [0, 1].map((side) =>
     reward.map((mean, t) =>
       payouts
-        ? rangeOf([mean, ...payouts.reward.subarray(payouts.start[t], payouts.start[t + 1])])[side]
+        ? extentOf([mean, ...payouts.reward.subarray(payouts.start[t], payouts.start[t + 1])])[side]
         : mean,
     ),
   ) as [Float64Array, Float64Array];
   // A pair that lists one reward throughout gives its mean, so all of its rows are compared with that together.
-  const isLevel = (pair: number): boolean =>
-    reward
-      .subarray(rowStart[pair], rowStart[pair + 1])
-      .every((own) => own === reward[rowStart[pair]]);
-  const level = mdp.pairAction.map((_, pair) => Number(isLevel(pair)));
+  const level = mdp.pairAction.map((_, pair) => {
+    const row = reward.subarray(rowStart[pair], rowStart[pair + 1]);
+    return Number(row.every((own) => own === row[0]));
+  });
   const groupOf = transitionOf.map((t, i) => (level[pairOf[i]] ? rowStart[pairOf[i]] : t));
   const logged = summarise(outcomes, groupOf, mdp.transitionCount);
   const nearest = (t: number): number =>
@@ -113,10 +104,10 @@ export function knownRewards(
   const ofOutcome = outcomes.reward.map((_, i) => ofTransition[transitionOf[i]] ?? Number.NaN);
   const goingOn = summarise(
     { ...outcomes, reward: ofOutcome },
-    pairOf.map((pair, i) => (layout.resting.has(successor[transitionOf[i]]) ? -1 : pair)),
+    pairOf.map((pair, i) => (layout.terminal.has(successor[transitionOf[i]]) ? -1 : pair)),
     mdp.pairCount,
   );
-  const range = [rangeOf(known[0])[0], rangeOf(known[1])[1]] as const;
+  const range = [extentOf(known[0])[0], extentOf(known[1])[1]] as const;
   const odd = groupOf.findIndex(isOdd);
   return {
     source: "structure",
@@ -128,12 +119,10 @@ export function knownRewards(
     range,
     plausible: [range, range],
     assumptions: ["Each transition pays on average what the structure lists."],
-    notes:
-      odd >= 0
-        ? [
-            `The log's rewards differ from the structure's, as at line ${outcomes.line[odd]}, and were not used.`,
-          ]
-        : [],
+    notes: [
+      odd >= 0 &&
+        `The log's rewards differ from the structure's, as at line ${outcomes.line[odd]}, and were not used.`,
+    ],
   };
 }
 
@@ -157,10 +146,8 @@ export function loggedRewards(
   // Steps that terminate often pay quite differently, so they never stand in for those that go on.
   const kindOf = pairOf.map((pair, i) => 2 * pair + ended[i]);
   const byTransition = summarise(outcomes, transitionOf, mdp.transitionCount);
-  const [byKind, byEnding] = [
-    summarise(outcomes, kindOf, 2 * mdp.pairCount),
-    summarise(outcomes, ended, 2),
-  ];
+  const byKind = summarise(outcomes, kindOf, 2 * mdp.pairCount);
+  const byEnding = summarise(outcomes, ended, 2);
   const ofOutcome = reward.map((own, i) =>
     Number.isNaN(own)
       ? firstNumber(
@@ -177,32 +164,23 @@ export function loggedRewards(
     );
 
   const filled = { ...outcomes, reward: ofOutcome };
-  const [own, byPair, overall] = [
-    summarise(filled, transitionOf, mdp.transitionCount),
-    summarise(filled, pairOf, mdp.pairCount),
-    summarise(
-      filled,
-      ended.map(() => 0),
-      1,
-    ),
-  ];
+  const own = summarise(filled, transitionOf, mdp.transitionCount);
+  const byPair = summarise(filled, pairOf, mdp.pairCount);
+  const overall = summarise(filled, new Int32Array(outcomes.length), 1);
   for (let pair = 0; pair < mdp.pairCount; pair++)
     for (let t = mdp.rowStart[pair]; t < mdp.rowStart[pair + 1]; t++)
       if (own.size[t] === 0) own.mean[t] = firstNumber(byPair.mean[pair], overall.mean[0]);
 
-  const all = rangeOf(ofOutcome);
+  const all = extentOf(ofOutcome);
   const [goingOn, ending] = [0, 1].map(
     (kind) =>
       range ??
-      (byEnding.size[kind] > 0 ? rangeOf(ofOutcome.filter((_, i) => ended[i] === kind)) : all),
+      (byEnding.size[kind] > 0 ? extentOf(ofOutcome.filter((_, i) => ended[i] === kind)) : all),
   );
   const isFixed = fixed && !isNoisy(byTransition);
   const side = (end: number): Float64Array =>
     byTransition.mean.map((mean) => firstNumber(mean, (range ?? all)[end]));
-  const missing = outcomes.count.reduce(
-    (total, count, i) => total + (Number.isNaN(reward[i]) ? count : 0),
-    0,
-  );
+  const missing = sum(outcomes.count.filter((_, i) => Number.isNaN(reward[i])));
   return {
     source: isFixed ? "log" : "noisy",
     ofOutcome,
@@ -211,16 +189,12 @@ export function loggedRewards(
     range,
     plausible: [goingOn, ending],
     assumptions: [
-      ...(isFixed ? ["A transition always pays the same."] : []),
-      ...(missing > 0
-        ? ["Whether a reward is missing from the log does not depend on its size."]
-        : []),
+      isFixed && "A transition always pays the same.",
+      missing > 0 && "Whether a reward is missing from the log does not depend on its size.",
     ],
-    notes:
-      missing > 0
-        ? [
-            `${missing} row(s) have no reward. Estimates take the mean of similar rows for them, and guarantees the worst.`,
-          ]
-        : [],
+    notes: [
+      missing > 0 &&
+        `${missing} row(s) have no reward. Estimates take the mean of similar rows for them, and guarantees the worst.`,
+    ],
   };
 }

@@ -4,7 +4,7 @@ import { solveQuantiles } from "../../quantile/solve.js";
 import { l1Ball } from "../../sets/l1.js";
 import { worstCase } from "../../solve/worst-case.js";
 import { type Claim, certified, claimOf, lowered, solveOptionsOf } from "../claim.js";
-import { type Evidence, outcomesOf, rowOf } from "../evidence.js";
+import { bellmanTargets, type Evidence, rowOf } from "../evidence.js";
 import type { Posterior } from "../posterior.js";
 import { spanOf } from "../problem/layout.js";
 import { solveBalls } from "../sets/balls.js";
@@ -48,11 +48,11 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
   const worstAt = (pair: number): number =>
     worstCase(
       l1Ball(balls.radii[pair], { support: "listed" }),
-      outcomesOf(evidence, pair, values),
+      bellmanTargets(evidence, pair, values),
       rowOf(mdp, balls.centre, pair),
     ).value;
   function fails({ state, pair }: (typeof open)[number]): boolean {
-    const outcomes = outcomesOf(evidence, pair, values).sort();
+    const outcomes = bellmanTargets(evidence, pair, values).sort();
     const slack =
       SLACK * (outcomes[outcomes.length - 1] - outcomes[0]) + 1e-12 * Math.abs(outcomes[0]);
     return !credible.has(pair) && worstAt(pair) > boundAt(state, pair) + slack;
@@ -72,7 +72,7 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
         continue;
       }
       const lowerBound = boundAt(state, pair);
-      planes.push({ outcomes: outcomesOf(evidence, pair, values), lowerBound });
+      planes.push({ outcomes: bellmanTargets(evidence, pair, values), lowerBound });
       const ball = smallestBall(highs, planes, mean);
       if (!ball) continue;
       balls.centre.set(ball.centre, mdp.rowStart[pair]);
@@ -91,12 +91,8 @@ export async function rsvf(evidence: Evidence, posterior: Posterior): Promise<Cl
       (credible.has(pair) ? worstAt(pair) : boundAt(state, pair)) - discount * values[state],
   );
   if (!posterior.holdOut) return safe;
-  const checked = solveQuantiles(
-    mdp,
-    posterior.holdOut.check(failure),
-    solveOptionsOf(evidence),
-    safe.policy,
-  );
+  const heldOut = posterior.holdOut.check(failure);
+  const checked = solveQuantiles(mdp, heldOut, solveOptionsOf(evidence), safe.policy);
   const fresh = lowered(evidence, claimOf(checked), checked.errorBound).values;
   return { ...safe, values: safe.values.map((value, state) => Math.min(value, fresh[state])) };
 }

@@ -1,4 +1,4 @@
-import { sum } from "@ballast-rl/core-mdp/statistics";
+import { extentOf, sum } from "@ballast-rl/core-mdp/statistics";
 import type { Highs } from "highs";
 
 /** The distributions q with Σ q·outcomes = `lowerBound`. */
@@ -24,15 +24,9 @@ export function smallestBall(
   const { length } = mean;
   const starts = [0];
   const [indices, values, rowLower, rowUpper]: number[][] = [[], [], [], []];
-  function constrain(
-    terms: readonly (readonly [column: number, value: number])[],
-    low: number,
-    high = low,
-  ): void {
-    for (const [column, value] of terms) {
-      indices.push(column);
-      values.push(value);
-    }
+  function constrain(columns: number[], coefficients: number[], low: number, high = low): void {
+    indices.push(...columns);
+    values.push(...coefficients);
     starts.push(indices.length);
     rowLower.push(low);
     rowUpper.push(high);
@@ -40,46 +34,22 @@ export function smallestBall(
 
   // Blocks of columns: the centre; its excess over the mean; then each plane's point, and its excess over the centre.
   const column = (block: number, i: number): number => 1 + block * length + i;
-  const over = (block: number, weightOf: (i: number) => number): [number, number][] =>
-    Array.from(mean, (_, i) => [column(block, i), weightOf(i)]);
-  constrain(
-    over(0, () => 1),
-    1,
-  );
+  const columnsOf = (block: number): number[] => Array.from(mean, (_, i) => column(block, i));
+  const ones = Array.from(mean, () => 1);
+  constrain(columnsOf(0), ones, 1);
   for (let i = 0; i < length; i++)
-    constrain(
-      [
-        [column(0, i), 1],
-        [column(1, i), -1],
-      ],
-      -Infinity,
-      mean[i],
-    );
+    constrain([column(0, i), column(1, i)], [1, -1], -Infinity, mean[i]);
   for (const [k, { outcomes, lowerBound }] of planes.entries()) {
     const [point, excess] = [2 + 2 * k, 3 + 2 * k];
-    const sorted = outcomes.toSorted();
-    const scaled = (outcome: number): number =>
-      (outcome - sorted[0]) / (sorted[length - 1] - sorted[0]) || 0;
-    constrain(
-      over(point, () => 1),
-      1,
-    );
-    constrain(
-      over(point, (i) => scaled(outcomes[i])),
-      sorted[0] < sorted[length - 1] ? Math.max(0, Math.min(1, scaled(lowerBound))) : 0,
-    );
+    const [least, most] = extentOf(outcomes);
+    const scaled = (outcome: number): number => (outcome - least) / (most - least) || 0;
+    const level = least < most ? Math.max(0, Math.min(1, scaled(lowerBound))) : 0;
+    constrain(columnsOf(point), ones, 1);
+    constrain(columnsOf(point), Array.from(outcomes, scaled), level);
     for (let i = 0; i < length; i++)
-      constrain(
-        [
-          [column(point, i), 1],
-          [column(0, i), -1],
-          [column(excess, i), -1],
-        ],
-        -Infinity,
-        0,
-      );
+      constrain([column(point, i), column(0, i), column(excess, i)], [1, -1, -1], -Infinity, 0);
     // Two distributions differ by twice the excess of one over the other.
-    constrain([...over(excess, () => 2), [0, -1]], -Infinity, 0);
+    constrain([...columnsOf(excess), 0], [...ones.map(() => 2), -1], -Infinity, 0);
   }
 
   const [numCols, numRows] = [column(2 + 2 * planes.length, 0), rowLower.length];

@@ -63,10 +63,8 @@ export function hoeffdingBalls(evidence: Evidence): Balls {
     if (!lumped) return Math.min(2, hoeffdingRadius(listed, ...sizeOf(evidence, pair, delta)));
     const seen = listed - 1;
     const own = delta * uncertain.pairs * discoveredShare(uncertain.pairs) * discoveredShare(seen);
-    return Math.min(
-      2,
-      hoeffdingRadius(seen, ...sizeOf(evidence, pair, own)) + (2 * seen) / tries[pair],
-    );
+    const radius = hoeffdingRadius(seen, ...sizeOf(evidence, pair, own));
+    return Math.min(2, radius + (2 * seen) / tries[pair]);
   });
   return { centre: mdp.probability, radii, norm: "l1" };
 }
@@ -75,10 +73,8 @@ export function monotoneBalls(evidence: Evidence): Balls {
   const { mdp, tries, lumped } = evidence;
   const radii = radiiOf(evidence, (pair, delta) => {
     const [start, end] = [mdp.rowStart[pair], mdp.rowStart[pair + 1]];
-    return Math.min(
-      2,
-      monotoneRadius(lumped ? sum(lumped, start, end) : end - start, tries[pair], delta),
-    );
+    const successors = lumped ? sum(lumped, start, end) : end - start;
+    return Math.min(2, monotoneRadius(successors, tries[pair], delta));
   });
   return { centre: mdp.probability, radii, norm: "l1" };
 }
@@ -111,14 +107,10 @@ export function credibleBalls(
   const { mdp } = evidence;
   const centre = posterior.mean;
   const weights = weighted ? valueWeights(evidence, centre, norm) : undefined;
-  const radii = radiiOf(evidence, (pair, delta) =>
-    credibleRadius(
-      posterior.freshDraws(pair, delta),
-      rowOf(mdp, centre, pair),
-      weights && rowOf(mdp, weights, pair),
-      norm,
-      delta,
-    ),
-  );
+  const radii = radiiOf(evidence, (pair, delta) => {
+    const draws = posterior.freshDraws(pair, delta);
+    const own = weights && rowOf(mdp, weights, pair);
+    return credibleRadius(draws, rowOf(mdp, centre, pair), own, norm, delta);
+  });
   return { centre, radii, norm, weights };
 }

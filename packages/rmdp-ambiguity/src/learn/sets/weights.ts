@@ -1,6 +1,7 @@
 import { solveNominal } from "@ballast-rl/core-mdp";
+import { dot } from "@ballast-rl/core-mdp/statistics";
 import { solveOptionsOf } from "../claim.js";
-import { type Evidence, outcomesOf } from "../evidence.js";
+import { bellmanTargets, type Evidence } from "../evidence.js";
 
 export type SetNorm = "l1" | "linf";
 
@@ -19,7 +20,7 @@ export function weightsFor(outcomes: Float64Array, norm: SetNorm): Float64Array 
     Math.max(LEAST_SHARE, Math.abs(outcome - median) / widest || 0),
   );
   const weights = norm === "l1" ? shares : shares.map(Math.cbrt);
-  const length = Math.sqrt(weights.reduce((total, weight) => total + weight * weight, 0));
+  const length = Math.sqrt(dot(weights, weights));
   return weights.map((weight) => weight / length);
 }
 
@@ -33,6 +34,6 @@ export function valueWeights(
   const { values } = solveNominal({ ...mdp, probability: centre }, solveOptionsOf(evidence));
   const weights = new Float64Array(mdp.transitionCount);
   for (let pair = 0; pair < mdp.pairCount; pair++)
-    weights.set(weightsFor(outcomesOf(evidence, pair, values), norm), mdp.rowStart[pair]);
+    weights.set(weightsFor(bellmanTargets(evidence, pair, values), norm), mdp.rowStart[pair]);
   return weights;
 }

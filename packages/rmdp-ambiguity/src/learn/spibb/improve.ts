@@ -22,38 +22,33 @@ const MAX_ROUNDS = 8;
  * @param admitted - The standard errors that such an advantage must exceed.
  */
 export function departuresOf(
-  problem: LogProblem,
   model: EmpiricalModel,
   practice: StagedPolicy,
   admitted: number,
 ): Departures {
-  const rule = { trials: trialsOf(problem, model), admitted };
+  const { problem } = model;
+  const rule = { trials: trialsOf(model), admitted };
   if (problem.horizon !== undefined) {
     let ahead: Float64Array = new Float64Array(problem.layout.mdp.stateCount);
     const backwards = practice.toReversed().map((table, later) => {
-      const { chosen, cautious } = improve(problem, model, rule, table, ahead);
-      ahead = backUp(
-        problem,
-        cautious,
-        departFrom(problem, [table], [chosen])[0],
-        ahead,
-        later + 1,
-      );
+      const { chosen, cautious } = improve(model, rule, table, ahead);
+      const [improved] = departFrom(problem, [table], [chosen]);
+      ahead = backUp(cautious, improved, ahead, later + 1);
       return chosen;
     });
     return backwards.reverse();
   }
 
   let departures: Int32Array = new Int32Array(problem.layout.mdp.stateCount).fill(-1);
-  let valuation = evaluate(problem, model, practice);
+  let valuation = evaluate(model, practice);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const { chosen, cautious } = improve(problem, model, rule, practice[0], valuation.values[0]);
+    const { chosen, cautious } = improve(model, rule, practice[0], valuation.values[0]);
     if (chosen.every((pair, state) => pair === departures[state])) break;
-    valuation = evaluate(problem, cautious, departFrom(problem, practice, [chosen]));
+    valuation = evaluate(cautious, departFrom(problem, practice, [chosen]));
     // Without a discount, a loop that the sample never leaves would seem to pay for ever.
     if (valuation.trapped.length > 0) {
       for (const state of valuation.trapped) chosen[state] = -1;
-      valuation = evaluate(problem, cautious, departFrom(problem, practice, [chosen]));
+      valuation = evaluate(cautious, departFrom(problem, practice, [chosen]));
     }
     departures = chosen;
   }
@@ -64,10 +59,9 @@ export function departuresOf(
  * Each pair's rows, counted against the use that a departure would make of them. An action that
  * leaves its state half as readily as practice does would be taken twice as often, so its rows count half.
  */
-function trialsOf(
-  { layout: { mdp }, discount }: LogProblem,
-  { probability, tries }: EmpiricalModel,
-): Float64Array {
+function trialsOf({ problem, probability, tries }: EmpiricalModel): Float64Array {
+  const { layout, discount } = problem;
+  const { mdp } = layout;
   const trials = new Float64Array(mdp.pairCount);
   for (let state = 0; state < mdp.stateCount; state++) {
     const [first, end] = [mdp.pairStart[state], mdp.pairStart[state + 1]];
@@ -86,14 +80,14 @@ function trialsOf(
  * departure, or later rounds would steer towards the states whose estimates were lucky.
  */
 function improve(
-  problem: LogProblem,
   model: EmpiricalModel,
   { trials, admitted }: { trials: Float64Array; admitted: number },
   practice: Float64Array,
   ahead: Float64Array,
 ): { chosen: Int32Array; cautious: EmpiricalModel } {
+  const { problem } = model;
   const { pairStart, stateCount } = problem.layout.mdp;
-  const { value, variance, exposure } = actionEstimates(problem, model, ahead);
+  const { value, variance, exposure } = actionEstimates(model, ahead);
   const chosen = new Int32Array(stateCount).fill(-1);
   const reward = model.reward.slice();
   for (let state = 0; state < stateCount; state++) {

@@ -28,7 +28,7 @@ const libraries = readdirSync(packages)
 export default defineConfig({
   entry: {
     main: "src/main.ts",
-    worker: "src/jobs/worker.ts",
+    worker: "src/bench/worker.ts",
     "audit-worker": "src/audit/worker.ts",
     "time-learner": "src/speed/learners/time-learner.ts",
     "time-offline": "src/speed/offline/time-offline.ts",

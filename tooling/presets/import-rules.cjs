@@ -66,6 +66,13 @@ module.exports = {
       from: {},
       to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
     },
+    // Between folders, an import of a type counts too.
+    {
+      name: "no-cycles-between-app-folders",
+      scope: "folder",
+      from: { path: "^apps/[^/]+/src/" },
+      to: { circular: true },
+    },
     { name: "everything-resolves", from: {}, to: { couldNotResolve: true } },
   ].map((rule) => ({ ...rule, severity: "error" })),
   options: {

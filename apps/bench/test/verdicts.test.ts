@@ -7,9 +7,9 @@ import { benchmarkMarkdown, summaryRows } from "@ballast-rl/report/text";
 import { parseHTML } from "linkedom";
 import { expect, test, vi } from "vitest";
 import { root, scratchFolder } from "../../../tooling/testing/command.js";
-import { beats } from "../src/bench/experiment.js";
 import { readSummaries, runReport } from "../src/bench/report.js";
 import { jsonText } from "../src/cli/json.js";
+import { beats } from "../src/experiments/shared/claims.js";
 
 const markdownOf = (summaries) => benchmarkMarkdown({ kind: "benchmark", summaries });
 

@@ -1,8 +1,8 @@
 import { auditOptions } from "@ballast-rl/audit/options";
-import { type Command, Option } from "commander";
-import { asNumber, asNumbers, helpFor } from "../cli/flags.js";
+import type { Command } from "commander";
+import { asNumber, asNumbers } from "../cli/flag-values.js";
+import { flagsFrom, lazily } from "../cli/flags.js";
 import { addTrialOptions, POLICY_HELP } from "../policies/options.js";
-import type { AuditFlags } from "./run.js";
 
 const EXAMPLES = `
 Examples:
@@ -10,23 +10,15 @@ Examples:
   ballast audit runs/ppo runs/atla --effort full --out runs/comparison`;
 
 export function addAuditCommand(program: Command): void {
+  const flag = flagsFrom(auditOptions);
   const audit = program
     .command("audit")
-    .description("stress-test, attack and certify a policy, or compare several")
+    .description("Stress-test, attack and certify a policy, or compare several.")
     .argument("<policies...>", POLICY_HELP)
-    .addOption(
-      new Option("--effort <effort>", helpFor(auditOptions, "effort"))
-        .choices(["quick", "full"])
-        .default("quick"),
-    )
-    .option("--episodes <count>", helpFor(auditOptions, "episodes"), asNumber)
-    .option("--return-range <lo,hi>", helpFor(auditOptions, "returnRange"), asNumbers);
-  addTrialOptions(
-    audit,
-    "Folder for result.json and report.html. By default it is a new one under runs/.",
-  )
+    .addOption(flag("--effort <effort>"))
+    .addOption(flag("--episodes <count>", asNumber))
+    .addOption(flag("--return-range <lo,hi>", asNumbers));
+  addTrialOptions(audit, "Write result.json and report.html there, by default under runs/.")
     .addHelpText("after", EXAMPLES)
-    .action(async (policies: string[], flags: AuditFlags) =>
-      (await import("./run.js")).runAudit(policies, flags),
-    );
+    .action(lazily(async () => (await import("./run.js")).runAudit));
 }

@@ -1,30 +1,24 @@
 import { type AuditResult, audit, type TeamAuditResult } from "@ballast-rl/audit";
-import { type AuditEffort, auditOptions } from "@ballast-rl/audit/options";
+import { auditOptions } from "@ballast-rl/audit/options";
 import { auditText, teamAuditText } from "@ballast-rl/report/text";
-import { freshFolder } from "../cli/run-folder.js";
+import { freshFolder, REPORT_FILES, RunFolder } from "../cli/run-folder.js";
 import { openPolicy } from "../policies/open.js";
-import { claimResults, deliver, inFlags, reasonInFlags, withFlags } from "../policies/results.js";
+import { deliver, reasonInFlags, reasonText, runTrial } from "../policies/results.js";
 import { openAnyTrial, type TrialFlags } from "../policies/trial.js";
 import { withWorkers } from "./pool.js";
 import { readingsOf } from "./readings.js";
 
-export interface AuditFlags extends TrialFlags {
-  readonly effort: AuditEffort;
-}
-
 /** Runs `ballast audit`. */
-export async function runAudit(paths: readonly string[], flags: AuditFlags): Promise<void> {
+export async function runAudit(paths: readonly string[], flags: TrialFlags): Promise<void> {
   const readings = await readingsOf(paths, flags);
   const first = await openAnyTrial(paths[0], { ...flags, ...readings[0] });
   const files = paths.map((path, i) => ({ path, flags: { ...first.flags, ...readings[i] } }));
   const policies = [first.policy];
   for (const file of files.slice(1))
     policies.push(await openPolicy(file.path, file.flags, first.simulator));
-  const folder = await claimResults(
-    flags.out ?? freshFolder("audit", first.flags.env),
-    flags.force,
-  );
-  const found = await withFlags("Auditing", auditOptions, first, (options) =>
+  const out = flags.out ?? freshFolder("audit", first.flags.env);
+  const folder = await RunFolder.claim(out, REPORT_FILES, flags.force);
+  const found = await runTrial("Auditing", auditOptions, first, (options) =>
     withWorkers(files, (runJob) =>
       audit(policies, first.simulator, { ...options, names: [...paths], runJob }),
     ),
@@ -37,11 +31,13 @@ export async function runAudit(paths: readonly string[], flags: AuditFlags): Pro
 }
 
 function reasonsInFlags(found: AuditResult | TeamAuditResult): typeof found {
-  if (found.kind === "team-audit")
-    return {
-      ...found,
-      policies: found.policies.map((one) => ({ ...one, leftOut: one.leftOut.map(inFlags) })),
-    };
+  if (found.kind === "team-audit") {
+    const policies = found.policies.map((one) => ({
+      ...one,
+      leftOut: one.leftOut.map(reasonText),
+    }));
+    return { ...found, policies };
+  }
   const policies = found.policies.map((one) => ({
     ...one,
     certificate: reasonInFlags(one.certificate),

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { asNumber } from "../cli/flags.js";
-import type { WorkerFlags } from "../queue/serve.js";
-import type { ReportFlags } from "./report.js";
-import type { RunFlags, Shard } from "./run.js";
+import { asNumber } from "../cli/flag-values.js";
+import { lazily } from "../cli/flags.js";
+import { addSpeedCommand } from "../speed/command.js";
+import type { Shard } from "./run.js";
 
 const DEFAULT_FOLDER = "runs/bench";
 
@@ -27,55 +27,52 @@ function asShard(text: string): Shard {
   throw new InvalidArgumentError("Write I/N with I from 1 to N, such as 1/4.");
 }
 
-export function addBenchCommand(program: Command): Command {
+export function addBenchCommand(program: Command): void {
   const bench = program
     .command("bench")
-    .description("run sweeps, reproduce the papers' experiments, and measure speed")
+    .description("Run sweeps, reproduce the papers' experiments, and measure speed.")
     .addHelpText("after", "\nExample:\n  ballast bench run sweep.yaml");
   bench
     .command("run")
-    .description("run sweeps or experiments; finished jobs are kept, so run it again to resume")
-    .argument(
-      "<name...>",
-      "a sweep's YAML or JSON file, a name from ballast list experiments, all, or a module",
+    .description("Run sweeps or experiments. Finished jobs are kept, so run it again to resume.")
+    .argument("<name...>", "A sweep's file, a name from ballast list experiments, all or a module.")
+    .option(
+      "--out <folder>",
+      "Write jobs, policies, summaries and the report there.",
+      DEFAULT_FOLDER,
     )
-    .option("--out <folder>", "where jobs, policies, summaries and the report go", DEFAULT_FOLDER)
-    .option("--seeds <count>", "how many seeds (default: the experiment's)", asNumber)
-    .option("--workers <count>", "worker threads (default: one for each core)", asNumber)
-    .option("--queue <address>", "hand the jobs to ballast bench worker, through redis://HOST")
-    .option("--shard <i/n>", "run only the i-th of n shares of the jobs, from 1", asShard)
-    .option("--force", "run finished jobs again")
-    .option("--json", "print the summaries as one JSON object")
+    .option("--seeds <count>", "Run this many seeds instead of the experiment's own.", asNumber)
+    .option("--workers <count>", "Use this many threads instead of one for each core.", asNumber)
+    .option("--queue <address>", "Hand the jobs to ballast bench worker, through redis://HOST.")
+    .option("--shard <i/n>", "Run only the i-th of n shares of the jobs, counted from 1.", asShard)
+    .option("--force", "Run finished jobs again.")
+    .option("--json", "Print the summaries as one JSON object.")
     .addHelpText("after", RUN_EXAMPLES)
-    .action(async (names: string[], flags: RunFlags) =>
-      (await import("./run.js")).runBench(names, flags),
-    );
+    .action(lazily(async () => (await import("./run.js")).runBench));
   bench
     .command("worker")
-    .description("do the jobs that bench run --queue hands out, until it is stopped")
+    .description("Do the jobs that bench run --queue hands out, until it is stopped.")
     .requiredOption(
       "--queue <address>",
-      "redis://HOST, or rediss://HOST for TLS; any password is in BALLAST_REDIS_PASSWORD",
+      "Take jobs from redis://HOST, or rediss://HOST for TLS. Put any password in BALLAST_REDIS_PASSWORD.",
     )
-    .option("--workers <count>", "worker threads (default: one for each core)", asNumber)
-    .option("--allow-modules", "also run the code that a job brings, and Python's environments")
-    .option("--out <folder>", "where the files that jobs bring are kept", "runs/worker")
-    .option("--lease <seconds>", "how long after it dies its jobs go to others", asNumber, 30)
-    .option("--idle <seconds>", "stop after this long without a job", asNumber)
-    .option("--json", "at the end, print its count of jobs as one JSON object")
+    .option("--workers <count>", "Use this many threads instead of one for each core.", asNumber)
+    .option("--allow-modules", "Also run the code that a job brings, and Python's environments.")
+    .option("--out <folder>", "Keep the files that jobs bring there.", "runs/worker")
+    .option("--lease <seconds>", "Its jobs go to others this long after it dies.", asNumber, 30)
+    .option("--idle <seconds>", "Stop after this long without a job.", asNumber)
+    .option("--json", "At the end, print its count of jobs as one JSON object.")
     .addHelpText("after", "\nExample:\n  ballast bench worker --queue redis://HOST --idle 600")
-    .action(async (flags: WorkerFlags) => (await import("../queue/serve.js")).runWorker(flags));
+    .action(lazily(async () => (await import("../queue/serve.js")).runWorker));
   bench
     .command("report")
-    .description("draw the summaries in a folder, as report.html")
-    .argument("[folder]", "where bench run left them", DEFAULT_FOLDER)
-    .option("--out <folder>", "where the report goes (default: beside them)")
-    .option("--recompute", "first make the intervals and verdicts again from the stored runs")
-    .option("--markdown", "print the tables as Markdown instead")
-    .option("--json", "print the summaries and comparisons as one JSON object too")
+    .description("Draw the summaries in a folder, as report.html.")
+    .argument("[folder]", "The folder in which bench run left them.", DEFAULT_FOLDER)
+    .option("--out <folder>", "Write the report there instead of beside the summaries.")
+    .option("--recompute", "First recompute the intervals and verdicts from the stored runs.")
+    .option("--markdown", "Print the tables as Markdown instead.")
+    .option("--json", "Also print the summaries and comparisons as one JSON object.")
     .addHelpText("after", "\nExample:\n  ballast bench report runs/bench")
-    .action(async (folder: string, flags: ReportFlags) =>
-      (await import("./report.js")).runReport(folder, flags),
-    );
-  return bench;
+    .action(lazily(async () => (await import("./report.js")).runReport));
+  addSpeedCommand(bench);
 }

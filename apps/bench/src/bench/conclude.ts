@@ -3,21 +3,18 @@
 import { join } from "node:path";
 import { counted, csvLine } from "@ballast-rl/core-mdp/format";
 import { type FinishedJob, type Job, type Summary, summarise } from "@ballast-rl/report/experiment";
+import type { Content } from "../cli/files.js";
 import { jsonText } from "../cli/json.js";
-import { type Content, replaceFiles } from "../cli/replace-files.js";
+import { replaceFiles } from "../cli/replace-files.js";
 import { requireOwn } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
 import { VERSIONS } from "../cli/versions.js";
 import { isSweep } from "../jobs/experiments.js";
+import type { Failure } from "../jobs/failure.js";
 import type { JobPlan } from "../jobs/plan.js";
 import { JobStore } from "../jobs/store.js";
 import { idOf } from "../jobs/work.js";
 import { claimReport, inTurn, pageOf, readSummaries } from "./report.js";
-
-export interface Failure {
-  readonly failure: string;
-  readonly badInput: boolean;
-}
 
 type Row = FinishedJob & { readonly policy: string | undefined };
 

@@ -18,12 +18,8 @@ export async function recomputeAll(
   const made: [file: string, before: Summary, after: Summary][] = [];
   for (const [file, summary] of stored) {
     const after = await recomputed(summary).catch((cause: Error) => {
-      throw new InputError(
-        `${file} cannot be recomputed, so nothing was changed. ${cause.message}`,
-        {
-          cause,
-        },
-      );
+      const message = `${file} cannot be recomputed, so nothing was changed. ${cause.message}`;
+      throw new InputError(message, { cause });
     });
     made.push([file, summary, after]);
   }

@@ -2,7 +2,6 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "@ballast-rl/core-mdp";
-import { fileError } from "@ballast-rl/core-mdp/internal/node";
 import { report } from "@ballast-rl/report";
 import {
   type Benchmark,
@@ -12,12 +11,13 @@ import {
 } from "@ballast-rl/report/experiment";
 import { benchmarkMarkdown } from "@ballast-rl/report/text";
 import * as v from "valibot";
+import { cannot, saveFile } from "../cli/files.js";
 import { printJson, readJson } from "../cli/json.js";
 import { lockFolder } from "../cli/lock.js";
-import { requireOwn, saveFile } from "../cli/run-folder.js";
+import { requireOwn } from "../cli/run-folder.js";
 import { printable } from "../cli/terminal.js";
 
-export interface ReportFlags {
+interface ReportFlags {
   readonly out?: string;
   readonly markdown?: boolean;
   readonly json?: boolean;
@@ -82,9 +82,7 @@ export async function readSummaries(folder: string): Promise<Summary[]> {
 
 /** Other JSON files, such as a sweep's own, may lie beside them. */
 async function summariesByFile(folder: string): Promise<Map<string, Summary>> {
-  const files = await readdir(folder).catch((error) =>
-    Promise.reject(fileError(error, "read", folder)),
-  );
+  const files = await readdir(folder).catch(cannot("read", folder));
   const names = files.filter((file) => file.endsWith(".json")).map((file) => file.slice(0, -5));
   const summaries = new Map<string, Summary>();
   for (const name of names.sort()) {

@@ -2,30 +2,29 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { counted } from "@ballast-rl/core-mdp/format";
-import { is, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, ownOptions, parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { summaryRows } from "@ballast-rl/report/text";
 import * as v from "valibot";
-import { optionsFrom } from "../cli/flags.js";
+import type { OutputFlags } from "../cli/flags.js";
 import { printJson } from "../cli/json.js";
 import { lockFolder } from "../cli/lock.js";
-import { columns, printable, progressBar, tell } from "../cli/terminal.js";
+import { columns, printable, tell, withProgress } from "../cli/terminal.js";
 import { builtInNames, nameOf } from "../jobs/experiments.js";
+import type { Failure } from "../jobs/failure.js";
 import { inputAt } from "../jobs/inputs.js";
 import type { JobPlan } from "../jobs/plan.js";
 import { JobStore } from "../jobs/store.js";
 import { localRunner } from "../jobs/threads.js";
 import { digestOf, idOf, type LocalWork, type Runner } from "../jobs/work.js";
-import { claimOutputs, concludeAll, type Failure } from "./conclude.js";
+import { claimOutputs, concludeAll } from "./conclude.js";
 import { planOf } from "./plan.js";
 
-export interface RunFlags {
+interface RunFlags extends OutputFlags {
   readonly out: string;
   readonly seeds?: number;
   readonly workers?: number;
   readonly queue?: string;
   readonly shard?: Shard;
-  readonly force?: boolean;
-  readonly json?: boolean;
 }
 
 /** One of `count` equal shares of the jobs, from 1. */
@@ -80,7 +79,7 @@ export async function runBench(names: readonly string[], flags: RunFlags): Promi
 }
 
 async function runnerFor(flags: RunFlags): Promise<Runner> {
-  const { workers } = parseOptions(counts, optionsFrom(counts, flags));
+  const { workers } = parseOptions(counts, ownOptions(counts, flags));
   if (flags.queue === undefined) return localRunner(workers ?? availableParallelism());
   if (workers !== undefined)
     throw new InputError("With --queue no job runs here. Give --workers to ballast bench worker.");
@@ -119,13 +118,13 @@ async function runAll(
 ): Promise<Map<string, Failure>> {
   const failures = new Map<string, Failure>();
   if (works.size === 0) return failures;
-  const bar = progressBar("Jobs");
   let ended = 0;
-  await runner(works, async (id, outcome) => {
-    await store.keep(works.get(id) as LocalWork, outcome);
-    if ("failure" in outcome)
-      failures.set(id, { failure: outcome.failure, badInput: outcome.badInput });
-    bar.show(++ended / works.size);
-  }).finally(bar.clear);
+  await withProgress("Jobs", ({ onProgress }) =>
+    runner(works, async (id, outcome) => {
+      await store.keep(works.get(id) as LocalWork, outcome);
+      if ("failure" in outcome) failures.set(id, pickOptions(outcome, ["failure", "badInput"]));
+      onProgress(++ended / works.size);
+    }),
+  );
   return failures;
 }

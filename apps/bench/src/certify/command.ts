@@ -1,8 +1,8 @@
 import { certifyOptions } from "@ballast-rl/audit/options";
-import { type Command, Option } from "commander";
-import { asNumber, asNumbers, helpFor } from "../cli/flags.js";
+import type { Command } from "commander";
+import { asNumber, asNumbers } from "../cli/flag-values.js";
+import { flagsFrom, lazily } from "../cli/flags.js";
 import { addTrialOptions, POLICY_HELP } from "../policies/options.js";
-import type { TrialFlags } from "../policies/trial.js";
 
 const EXAMPLES = `
 Examples:
@@ -10,26 +10,18 @@ Examples:
   ballast certify agent.zip --env ./my-env.mjs --sigma 0.2 --return-range -100,0`;
 
 export function addCertifyCommand(program: Command): void {
+  const flag = flagsFrom(certifyOptions);
   const certify = program
     .command("certify")
-    .description(
-      "bound a policy's return under any attack within a budget, by randomized smoothing",
-    )
+    .description("Bound a policy's return under any attack in a budget, by randomized smoothing.")
     .argument("<policy>", POLICY_HELP)
-    .option("--sigma <deviation>", helpFor(certifyOptions, "sigma"), asNumber)
-    .option("--budgets <list>", helpFor(certifyOptions, "budgets"), asNumbers)
-    .option("--return-range <lo,hi>", helpFor(certifyOptions, "returnRange"), asNumbers)
-    .option("--episodes <count>", helpFor(certifyOptions, "episodes"), asNumber)
-    .option("--confidence <chance>", helpFor(certifyOptions, "confidence"), asNumber)
-    .addOption(
-      new Option("--method <name>", helpFor(certifyOptions, "method")).choices([
-        "clopper-pearson",
-        "dkw",
-      ]),
-    );
+    .addOption(flag("--sigma <deviation>", asNumber))
+    .addOption(flag("--budgets <list>", asNumbers))
+    .addOption(flag("--return-range <lo,hi>", asNumbers))
+    .addOption(flag("--episodes <count>", asNumber))
+    .addOption(flag("--confidence <level>", asNumber))
+    .addOption(flag("--method <name>"));
   addTrialOptions(certify)
     .addHelpText("after", EXAMPLES)
-    .action(async (policy: string, flags: TrialFlags) =>
-      (await import("./run.js")).runCertify(policy, flags),
-    );
+    .action(lazily(async () => (await import("./run.js")).runCertify));
 }

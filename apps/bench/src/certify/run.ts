@@ -3,8 +3,8 @@ import { certify } from "@ballast-rl/audit";
 import { certifyOptions } from "@ballast-rl/audit/options";
 import { certificateText } from "@ballast-rl/report/text";
 import { withWorkers } from "../audit/pool.js";
-import { RunFolder } from "../cli/run-folder.js";
-import { deliver, reasonInFlags, withFlags } from "../policies/results.js";
+import { claimOut, REPORT_FILES } from "../cli/run-folder.js";
+import { deliver, reasonInFlags, runTrial } from "../policies/results.js";
 import { maskedAs, movedTo } from "../policies/setting.js";
 import { openTrial, type Trial, type TrialFlags } from "../policies/trial.js";
 
@@ -13,24 +13,19 @@ const CERTIFIED = "certified.safetensors";
 
 /** Runs `ballast certify`. */
 export async function runCertify(path: string, flags: TrialFlags): Promise<void> {
-  const folder =
-    flags.out === undefined
-      ? undefined
-      : await RunFolder.claim(flags.out, [CERTIFIED, "result.json", "report.html"], flags.force);
+  const folder = await claimOut(flags, [CERTIFIED, ...REPORT_FILES]);
   const trial = await openTrial(path, flags);
   const { policy, simulator } = trial;
-  const result = await withFlags("Certifying", certifyOptions, trial, (options) =>
+  const result = await runTrial("Certifying", certifyOptions, trial, (options) =>
     withWorkers([trial], (runJob) =>
       certify(policy, simulator, { ...options, name: path, runJob }),
     ),
   ).then(reasonInFlags);
 
-  const {
-    randomized,
-    details: { noise, isOwnNoise },
-  } = result;
+  const { noise, isOwnNoise } = result.details;
   const text = certificateText(result);
   if (!noise) return deliver(result, folder, flags, { text, beside: "result.json" });
+  const { randomized } = result;
   const about = movedTo(trial.flags, policy.about);
   const smoothed = policyOf(maskedAs(policy, simulator), { ...policy, randomized, about, noise });
   const certifiedPolicy = folder?.pathOf(CERTIFIED);

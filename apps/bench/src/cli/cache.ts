@@ -23,13 +23,8 @@ function cacheFolder(): string {
 }
 
 /** What an earlier run made from the same recipe, or else a new one. A cache that fails only costs time. */
-export async function cached<Value>({
-  kind,
-  identity,
-  make,
-  load,
-  save,
-}: Recipe<Value>): Promise<Value> {
+export async function cached<Value>(recipe: Recipe<Value>): Promise<Value> {
+  const { kind, identity, make, load, save } = recipe;
   const hash = createHash("sha256").update(VERSIONS.ballast);
   for (const part of identity) hash.update(part);
   const path = join(cacheFolder(), `${hash.digest("hex").slice(0, 24)}.${kind}`);

@@ -22,6 +22,21 @@ export function reportError(error: unknown): number {
   return error instanceof InputError && !outOfSpace ? BAD_INPUT : FAILURE;
 }
 
+/** Starts the message of any complaint with where in a file it arose. */
+export function within<Result>(where: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    throw located(where, cause);
+  }
+}
+
+export function located(where: string, cause: unknown): unknown {
+  return cause instanceof InputError
+    ? new InputError(`${where}: ${cause.message}`, { cause })
+    : cause;
+}
+
 function isOutOfSpace(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   const { code = "", cause } = error as NodeJS.ErrnoException;

@@ -1,78 +1,80 @@
 import { InputError } from "@ballast-rl/core-mdp";
-import { type Declarations, describeOptions, ownOptions } from "@ballast-rl/core-mdp/options";
-import { InvalidArgumentError } from "commander";
+import { type Declarations, describeOptions } from "@ballast-rl/core-mdp/options";
+import { type Command, Option } from "commander";
+import type * as v from "valibot";
+import { type Progress, withProgress } from "./terminal.js";
 
-/** Reads a flag's value as a number. Its range is for the library to check. */
-export function asNumber(text: string): number {
-  if (text.trim() !== "" && !Number.isNaN(Number(text))) return Number(text);
-  throw new InvalidArgumentError("Write a number, such as 0.95 or 1e-6.");
+export interface OutputFlags {
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
 }
 
-export function asNumbers(text: string): number[] {
-  return text.split(",").map(asNumber);
+/** The libraries' options whose flags have other names. */
+const RENAMED: Readonly<Record<string, string>> = {
+  attackOptions: "option",
+  learnerOptions: "option",
+  pushEvery: "true-state",
+};
+
+export function flagOf(name: string): string {
+  return `--${RENAMED[name] ?? name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
 }
 
-/** Reads a flag that is a comma-separated list, and may be repeated. */
-export function asList(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...text.split(",").map((item) => item.trim())];
+/** Makes flags with the help, default and choices of a library's options. `more` follows the help. */
+export function flagsFrom(
+  declared: Declarations,
+): <Value>(
+  spelling: string,
+  parse?: (text: string, earlier: Value) => Value,
+  more?: string,
+) => Option {
+  return (spelling, parse, more) => {
+    const flag = new Option(spelling);
+    const name = Object.keys(declared).find((name) => flagOf(name) === flag.long);
+    if (name === undefined) throw new Error(`${flag.long} is none of the library's options.`);
+    const { description, default: fallback = false } = describeOptions(declared)[name];
+    const usual = fallback !== false && `The default is ${fallback}.`;
+    flag.description = [description, more, usual].filter(Boolean).join(" ");
+    const { wrapped } = declared[name] as { wrapped?: v.PicklistSchema<string[], undefined> };
+    if (wrapped?.type === "picklist") return flag.choices(wrapped.options);
+    return parse ? flag.argParser(parse) : flag;
+  };
 }
 
-/** The help for a flag that is one of a library's options. */
-export function helpFor<Declared extends Declarations>(
-  declared: Declared,
-  name: keyof Declared & string,
-): string {
-  return describeOptions(declared)[name].description ?? "";
+/** A library names an option as `returnRange: [LO, HI]`, which here is --return-range LO,HI. */
+export function inFlags(message: string, declared: Declarations): string {
+  return message.replace(/`(\w+)(?::( [^`]+))?`/g, (written, name: string, value = "") =>
+    Object.hasOwn(declared, name) ? flagOf(name) + value.replace(/[[\]]|(?<=,) /g, "") : written,
+  );
 }
 
-/** The flags that belong to a library's options. */
-export function optionsFrom<Options>(declared: Declarations, flags: object): Options {
-  return ownOptions(declared, flags) as Options;
-}
-
-/** Reads a repeatable NAME=VALUE flag. A value is JSON, a list of numbers with commas, or text. */
-export function asAssignments(
-  text: string,
-  earlier: Readonly<Record<string, unknown>> = {},
-): Record<string, unknown> {
-  const [, name, value] = /^\s*([^=\s]+)\s*=(.*)$/s.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError("Write NAME=VALUE, such as beta=0.5.");
-  const numbers = value.split(",").map((item) => (item.trim() === "" ? Number.NaN : Number(item)));
-  if (!numbers.includes(Number.NaN))
-    return { ...earlier, [name]: numbers.length > 1 ? numbers : numbers[0] };
-  try {
-    return { ...earlier, [name]: JSON.parse(value) };
-  } catch {
-    return { ...earlier, [name]: value };
-  }
-}
-
-/** Throws if any of these flags was given. `complaint` gets its name as the user wrote it. */
-export function refuseFlags(
-  flags: object,
-  names: readonly string[],
-  complaint: (flag: string) => string,
-): void {
-  const given = names.find((name) => name in flags);
-  if (given === undefined) return;
-  throw new InputError(complaint(`--${given.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}`));
-}
-
-/** Reads ROLE=HEADING,… where a heading may be several, joined by +. */
-export function asColumns(text: string, earlier: object = {}): object {
-  const entries = asList(text).map((item) => {
-    const [role, ...heading] = item.split("=");
-    if (heading.length === 0)
-      throw new InvalidArgumentError(
-        "Write ROLE=HEADING, such as episode=patient,state=ward+lactate.",
-      );
-    return [
-      role.trim(),
-      heading
-        .join("=")
-        .split("+")
-        .map((part) => part.trim()),
-    ];
+/** Calls a library and shows its progress. Its notes and errors name flags in place of options. */
+export function withFlags<Result>(
+  label: string,
+  declared: Declarations,
+  call: (progress: Progress) => Promise<Result>,
+): Promise<Result> {
+  return withProgress(label, ({ onProgress, onNote }) =>
+    call({ onProgress, onNote: (note) => onNote(inFlags(note, declared)) }),
+  ).catch((error) => {
+    if (error instanceof InputError) error.message = inFlags(error.message, declared);
+    throw error;
   });
-  return { ...earlier, ...Object.fromEntries(entries) };
+}
+
+/** Adds the flags of `OutputFlags`. */
+export function addOutputOptions(command: Command, outHelp: string): Command {
+  return command
+    .optionsGroup("Output:")
+    .option("--out <folder>", outHelp)
+    .option("--force", "Replace an earlier run in that folder.")
+    .option("--json", "Print the result as one JSON object.");
+}
+
+/** An action whose code loads only if it runs, so that help is quick. */
+export function lazily<Args extends unknown[]>(
+  load: () => Promise<(...args: Args) => Promise<void>>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => (await load())(...args);
 }

@@ -1,8 +1,8 @@
 import { once } from "node:events";
-import { readFile } from "node:fs/promises";
 import { InputError } from "@ballast-rl/core-mdp";
 import { decodeText } from "@ballast-rl/core-mdp/internal";
-import { batched, fileError } from "@ballast-rl/core-mdp/internal/node";
+import { batched } from "@ballast-rl/core-mdp/internal/node";
+import { readBytes } from "./files.js";
 import { writeResult } from "./user-modules.js";
 
 /**
@@ -66,9 +66,7 @@ export function parseJson(text: string): unknown {
 
 /** Reads a file as an editor may have saved it. */
 export async function readJson(path: string): Promise<unknown> {
-  const bytes = await readFile(path).catch((error) =>
-    Promise.reject(fileError(error, "read", path)),
-  );
+  const bytes = await readBytes(path);
   try {
     return parseJson(await decodeText(bytes));
   } catch (error) {

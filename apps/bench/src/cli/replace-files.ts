@@ -2,8 +2,7 @@ import { existsSync, renameSync } from "node:fs";
 import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
-
-export type Content = Iterable<string> | Uint8Array;
+import { type Content, cannot } from "./files.js";
 
 /** The folder in which new files wait until all are written. */
 const STAGE = ".ballast.partial";
@@ -15,7 +14,7 @@ export async function replaceFiles(
 ): Promise<void> {
   const stage = join(folder, STAGE);
   await rm(stage, { recursive: true, force: true });
-  await mkdir(stage).catch((error) => Promise.reject(fileError(error, "write", folder)));
+  await mkdir(stage).catch(cannot("write", folder));
   try {
     for (const [name, content] of files) {
       if (!content) continue;

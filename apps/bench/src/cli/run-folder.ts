@@ -1,19 +1,16 @@
-import { mkdir, readdir, readFile, rm } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { readdir, readFile, rm } from "node:fs/promises";
+import { basename, join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
-import { fileError, writeAtomically } from "@ballast-rl/core-mdp/internal/node";
+import { fileError } from "@ballast-rl/core-mdp/internal/node";
+import { type Content, cannot } from "./files.js";
+import type { OutputFlags } from "./flags.js";
 import { lockFolder, makeFolder } from "./lock.js";
-import { type Content, replaceFiles } from "./replace-files.js";
+import { replaceFiles } from "./replace-files.js";
 
+export const REPORT_FILES = ["result.json", "report.html"] as const;
+const TABLES = ["policy.csv", "values.csv", "changes.csv", "worst-kernel.csv"] as const;
 /** What `solve` or `learn` may write. Either clears them all, since it may replace a run of the other. */
-export const RESULT_FILES = [
-  "policy.csv",
-  "values.csv",
-  "changes.csv",
-  "worst-kernel.csv",
-  "result.json",
-  "report.html",
-] as const;
+export const RESULT_FILES = [...TABLES, ...REPORT_FILES];
 
 /** Where a command's `--out` goes. It has one writer, and other files in it are left alone. */
 export class RunFolder<Name extends string> {
@@ -37,9 +34,7 @@ export class RunFolder<Name extends string> {
     force = false,
   ): Promise<RunFolder<Name>> {
     await lockFolder(path);
-    const entries = await readdir(path, { withFileTypes: true }).catch((error) =>
-      Promise.reject(fileError(error, "read", path)),
-    );
+    const entries = await readdir(path, { withFileTypes: true }).catch(cannot("read", path));
     const taken = entries.filter(({ name }) => names.includes(name as Name));
     const inTheWay = taken.find((entry) => entry.isDirectory());
     if (inTheWay) throw fileError({ code: "EISDIR" }, "write", join(path, inTheWay.name));
@@ -62,20 +57,20 @@ export class RunFolder<Name extends string> {
   }
 }
 
+/** Claims the folder of `--out`, if there is one. */
+export async function claimOut<Name extends string>(
+  { out, force }: OutputFlags,
+  names: readonly Name[],
+): Promise<RunFolder<Name> | undefined> {
+  return out === undefined ? undefined : RunFolder.claim(out, names, force);
+}
+
 /** Removes what a killed run had half written. The caller holds the folder's lock. */
 export async function removePartialFiles(folder: string, names: readonly string[]): Promise<void> {
   for (const file of await readdir(folder)) {
     const [, name] = /^(.+)\.[0-9a-f]{8}\.partial$/.exec(file) ?? [];
     if (names.includes(name)) await rm(join(folder, file), { force: true });
   }
-}
-
-/** Writes a file whole or not at all, and makes its folder if need be. */
-export async function saveFile(path: string, content: Content): Promise<void> {
-  await mkdir(dirname(path), { recursive: true }).catch((error) =>
-    Promise.reject(fileError(error, "write", dirname(path))),
-  );
-  await writeAtomically(path, content);
 }
 
 /** Refuses to replace a file unless it holds `mark`, which shows that the same command wrote it. */
@@ -92,12 +87,8 @@ export async function requireOwn(path: string, mark: string): Promise<void> {
 
 /** Makes a new folder under runs/. Making it is what takes its name, so two commands never get the same. */
 export function freshFolder(command: string, env: string): string {
-  const stem = join(
-    "runs",
-    `${command}-${basename(env)
-      .replace(/^gym:|\..*/g, "")
-      .replaceAll(":", "-")}`,
-  );
+  const subject = basename(env).replace(/^gym:|\..*/g, "");
+  const stem = join("runs", `${command}-${subject.replaceAll(":", "-")}`);
   try {
     let path = stem;
     for (let count = 2; !makeFolder(path); count++) path = `${stem}-${count}`;

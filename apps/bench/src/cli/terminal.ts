@@ -23,32 +23,34 @@ export function tell(message: string): void {
   console.error(printable(withoutPasswords(message)));
 }
 
-/** A bar on standard error, which appears if that is a terminal and the work is slow. */
-export function progressBar(label: string): { show(share: number): void; clear(): void } {
-  let due = performance.now() + 3 * REDRAW_MILLISECONDS;
-  let shown = false;
-  return {
-    show(share) {
-      if (!process.stderr.isTTY || performance.now() < due) return;
-      const filled = Math.round(BAR_WIDTH * Math.min(1, Math.max(0, share || 0)));
-      process.stderr.write(`\r${label} ${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)}`);
-      due = performance.now() + REDRAW_MILLISECONDS;
-      shown = true;
-    },
-    clear() {
-      if (shown) process.stderr.write("\r\x1b[K");
-    },
-  };
+export interface Progress {
+  onProgress(share: number): void;
+  /** Tells the user something without running into the bar. */
+  onNote(note: string): void;
 }
 
-export function withProgress<Result>(
+/** Shows a bar on standard error during some work, if that is a terminal and the work is slow. */
+export async function withProgress<Result>(
   label: string,
-  work: (report: (share: number) => void) => Result,
-): Result {
-  const bar = progressBar(label);
+  work: (progress: Progress) => Result | Promise<Result>,
+): Promise<Result> {
+  let due = performance.now() + 3 * REDRAW_MILLISECONDS;
+  let shown = false;
+  const clear = (): unknown => shown && process.stderr.write("\r\x1b[K");
+  function onProgress(share: number): void {
+    if (!process.stderr.isTTY || performance.now() < due) return;
+    const filled = Math.round(BAR_WIDTH * Math.min(1, Math.max(0, share || 0)));
+    process.stderr.write(`\r${label} ${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)}`);
+    due = performance.now() + REDRAW_MILLISECONDS;
+    shown = true;
+  }
+  function onNote(note: string): void {
+    clear();
+    tell(`Note: ${note}`);
+  }
   try {
-    return work(bar.show);
+    return await work({ onProgress, onNote });
   } finally {
-    bar.clear();
+    clear();
   }
 }

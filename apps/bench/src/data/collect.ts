@@ -4,7 +4,7 @@ import { type CollectionOptions, collect, type Dataset } from "@ballast-rl/offli
 import { collectionOptions } from "@ballast-rl/offline-mbrl/data-options";
 import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import { cached } from "../cli/cache.js";
-import { progressBar, tell } from "../cli/terminal.js";
+import { withProgress } from "../cli/terminal.js";
 import { openAlone, type PolicyFlags, settingOf, withSpaces } from "../policies/open.js";
 import type { Setting } from "../policies/setting.js";
 import { isBuiltIn, openSimulator } from "../simulators/open.js";
@@ -38,17 +38,10 @@ export async function collected(
   const id = isBuiltIn(env) || env.startsWith("gym:") ? env : undefined;
   const policy =
     file === undefined ? undefined : await withSpaces(alone, file, collection, simulator);
-  function make(): Promise<Dataset> {
-    const bar = progressBar("Training the agent");
-    const onWarning = (message: string): void => {
-      bar.clear();
-      tell(`Note: ${message}`);
-    };
-    return collect(
-      { ...simulator, id },
-      { ...options, policy, onProgress: bar.show, onWarning },
-    ).finally(bar.clear);
-  }
+  const make = (): Promise<Dataset> =>
+    withProgress("Training the agent", ({ onProgress, onNote: onWarning }) =>
+      collect({ ...simulator, id }, { ...options, policy, onProgress, onWarning }),
+    );
   if (options.quality === "random" || !isBuiltIn(env)) return make();
   return cached({
     kind: "minari-v0",

@@ -1,13 +1,15 @@
 import { collectionOptions, csvOptions } from "@ballast-rl/offline-mbrl/data-options";
 import { type Command, Option } from "commander";
-import { asAssignments, asColumns, asList, asNumber, helpFor } from "../cli/flags.js";
+import { asAssignments, asColumns, asList, asNumber } from "../cli/flag-values.js";
+import { flagsFrom, lazily } from "../cli/flags.js";
 import { addPolicyOptions } from "../policies/options.js";
-import type { CollectFlags, ConvertFlags, InspectFlags } from "./run.js";
 
 const FORMATS = "A Minari folder, a file of HDF5 (D4RL or d3rlpy) or NPZ, or a table.";
 const TARGETS = "A folder for Minari, or a name that ends in .h5, .npz or .csv.";
+const POLICY_HELP = "Log this policy instead, in the setting that it trained in.";
+const AGENT_FLAGS = ["quality", "method", "trainSteps"];
 
-const help = (name: keyof typeof collectionOptions): string => helpFor(collectionOptions, name);
+const flag = flagsFrom({ ...csvOptions, ...collectionOptions });
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  ballast data ${line}`).join("\n")}`;
 
@@ -18,14 +20,14 @@ function addTableOptions(command: Command): Command {
       "The file's own headings for state, action, next_state, reward, cost, terminated, done, truncated, episode, step and time. A + joins several.",
       asColumns,
     )
-    .option("--observations <a,b>", helpFor(csvOptions, "observations"), asList)
-    .option("--actions <a,b>", helpFor(csvOptions, "actions"), asList)
-    .option("--sheet <name>", helpFor(csvOptions, "sheet"))
-    .option("--decimal <mark>", helpFor(csvOptions, "decimal"))
-    .option("--distinct-ids", helpFor(csvOptions, "distinctIds"));
+    .addOption(flag("--observations <a,b>", asList))
+    .addOption(flag("--actions <a,b>", asList))
+    .addOption(flag("--sheet <name>"))
+    .addOption(flag("--decimal <mark>"))
+    .addOption(flag("--distinct-ids"));
 }
 
-function addOutputOptions(command: Command): Command {
+function addWritingOptions(command: Command): Command {
   return command
     .option("--force", "Replace what is already there.")
     .option("--json", "Print the result as one JSON object.");
@@ -34,7 +36,7 @@ function addOutputOptions(command: Command): Command {
 export function addDataCommand(program: Command): void {
   const data = program
     .command("data")
-    .description("inspect, collect and convert data sets for offline RL")
+    .description("Inspect, collect and convert data sets for offline RL.")
     .addHelpText(
       "after",
       examples("inspect log.h5", "collect --env Pendulum-v1 --quality random --out swings"),
@@ -42,42 +44,31 @@ export function addDataCommand(program: Command): void {
 
   const inspect = data
     .command("inspect")
-    .description("count episodes, returns and ranges, and point out what looks wrong")
+    .description("Count episodes, returns and ranges, and point out what looks wrong.")
     .argument("<data>", FORMATS)
     .option("--out <folder>", "Also write result.json and report.html in this folder.");
-  addOutputOptions(addTableOptions(inspect))
+  addWritingOptions(addTableOptions(inspect))
     .addHelpText(
       "after",
       examples("inspect log.h5", "inspect plant.csv --columns state=temperature+flow,action=valve"),
     )
-    .action(async (path: string, flags: InspectFlags) =>
-      (await import("./run.js")).runInspect(path, flags),
-    );
+    .action(lazily(async () => (await import("./run.js")).runInspect));
 
   const collect = data
     .command("collect")
-    .description("log the episodes of a random, half-trained or expert agent, or of a policy")
+    .description("Log the episodes of a random, half-trained or expert agent, or of a policy.")
     .requiredOption("--env <name>", "An id from ballast list envs, your own module, or gym:ID.")
     .requiredOption("--out <path>", TARGETS)
-    .option("--quality <name>", help("quality"))
-    .addOption(
-      new Option(
-        "--policy <file>",
-        "Log this policy instead, in the setting that it trained in.",
-      ).conflicts(["quality", "method", "trainSteps"]),
-    )
-    .option("--steps <count>", help("steps"), asNumber, collectionOptions.steps.default)
-    .option("--method <name>", help("method"))
-    .option("--train-steps <count>", help("trainSteps"), asNumber)
-    .option("--random-actions <probability>", help("randomActions"), asNumber)
-    .option("--action-noise <deviation>", help("actionNoise"), asNumber)
-    .option(
-      "--param <name=value>",
-      "A parameter of the environment. It may be repeated.",
-      asAssignments,
-    )
-    .option("--seed <number>", help("seed"), asNumber, collectionOptions.seed.default);
-  addOutputOptions(addPolicyOptions(collect))
+    .addOption(flag("--quality <name>"))
+    .addOption(new Option("--policy <file>", POLICY_HELP).conflicts(AGENT_FLAGS))
+    .addOption(flag("--steps <count>", asNumber))
+    .addOption(flag("--method <name>"))
+    .addOption(flag("--train-steps <count>", asNumber))
+    .addOption(flag("--random-actions <probability>", asNumber))
+    .addOption(flag("--action-noise <deviation>", asNumber))
+    .option("--param <name=value>", "Set a parameter of the environment.", asAssignments)
+    .addOption(flag("--seed <number>", asNumber));
+  addWritingOptions(addPolicyOptions(collect))
     .addHelpText(
       "after",
       examples(
@@ -85,19 +76,17 @@ export function addDataCommand(program: Command): void {
         "collect --env CartPole-v1 --policy runs/pole --random-actions 0.3 --out pole.h5",
       ),
     )
-    .action(async (flags: CollectFlags) => (await import("./run.js")).runCollect(flags));
+    .action(lazily(async () => (await import("./run.js")).runCollect));
 
   const convert = data
     .command("convert")
-    .description("write a data set in another format, or join several")
+    .description("Write a data set in another format, or join several.")
     .argument("<data...>", FORMATS)
     .requiredOption("--to <path>", TARGETS);
-  addOutputOptions(addTableOptions(convert))
+  addWritingOptions(addTableOptions(convert))
     .addHelpText(
       "after",
       examples("convert log.csv --to plant-v0", "convert random.h5 expert.h5 --to mixed.npz"),
     )
-    .action(async (paths: string[], flags: ConvertFlags) =>
-      (await import("./run.js")).runConvert(paths, flags),
-    );
+    .action(lazily(async () => (await import("./run.js")).runConvert));
 }

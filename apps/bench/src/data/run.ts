@@ -12,23 +12,17 @@ import { csvOptions } from "@ballast-rl/offline-mbrl/data-options";
 import { loadDataset, requireSavable, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import { report } from "@ballast-rl/report";
 import { datasetFacts, datasetRanges } from "@ballast-rl/report/text";
+import type { OutputFlags } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { whileLocked } from "../cli/lock.js";
-import { RunFolder } from "../cli/run-folder.js";
+import { claimOut, REPORT_FILES } from "../cli/run-folder.js";
 import { columns, printable, tell } from "../cli/terminal.js";
 import type { Collection } from "./collect.js";
 
-interface OutputFlags {
-  readonly force?: boolean;
-  readonly json?: boolean;
-}
-export interface InspectFlags extends CsvOptions, OutputFlags {
-  readonly out?: string;
-}
-export interface ConvertFlags extends CsvOptions, OutputFlags {
+interface ConvertFlags extends CsvOptions, OutputFlags {
   readonly to: string;
 }
-export interface CollectFlags extends Collection, OutputFlags {
+interface CollectFlags extends Collection, OutputFlags {
   readonly out: string;
 }
 
@@ -41,11 +35,8 @@ async function open(path: string, flags: CsvOptions): Promise<Dataset> {
 }
 
 /** Runs `ballast data inspect`. */
-export async function runInspect(path: string, flags: InspectFlags): Promise<void> {
-  const folder =
-    flags.out === undefined
-      ? undefined
-      : await RunFolder.claim(flags.out, ["result.json", "report.html"], flags.force);
+export async function runInspect(path: string, flags: CsvOptions & OutputFlags): Promise<void> {
+  const folder = await claimOut(flags, REPORT_FILES);
   const summary = inspectDataset(await open(path, flags));
   const { kind: _kind, spaces: _spaces, episodeReturns: _returns, ...fields } = summary;
   const result = { formatVersion: FORMAT_VERSION, ...fields };

@@ -1,7 +1,7 @@
 import { type Env, wrapped } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { fittedAqBrmdpMethod, fittedPsrlMethod } from "@ballast-rl/robust-control/methods";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { lakeGrid } from "./shared/lake-grid.js";
 import { SONG } from "./shared/online.js";
 import { learnerOf, resolvedOn } from "./shared/training.js";

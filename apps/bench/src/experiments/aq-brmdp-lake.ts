@@ -1,5 +1,5 @@
 import { endlessLake } from "@ballast-rl/core-mdp/domains";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { ONLINE_METRICS, playOnline, SONG } from "./shared/online.js";
 
 const [PLAIN, SHORTCUT] = ["Plain lake", "Risky shortcut"];

@@ -1,7 +1,7 @@
 import { dqnMethod } from "@ballast-rl/agents/methods";
 import { randomActions } from "@ballast-rl/core-mdp";
 import { prDqnMethod, rDqnMethod } from "@ballast-rl/robust-control/methods";
-import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import { HWANG } from "./shared/papers.js";
 import { type Setting, sweep, testerOf } from "./shared/perturbed.js";
 import { trainedPolicy } from "./shared/training.js";

@@ -7,7 +7,7 @@ import {
   robustQLearning,
   withRandomActions,
 } from "@ballast-rl/rmdp-ambiguity/arq";
-import type { Claim, Experiment } from "../bench/experiment.js";
+import type { Claim, Experiment } from "./shared/claims.js";
 import { HWANG } from "./shared/papers.js";
 
 const ROBUST = { ARQ: arqLearning, PRQ: prqLearning };

@@ -1,5 +1,5 @@
 import { atlaMethod } from "@ballast-rl/marl-adversarial/methods";
-import type { Experiment } from "../bench/experiment.js";
+import type { Experiment } from "./shared/claims.js";
 import {
   AGENT_STEPS,
   attackedReturns,

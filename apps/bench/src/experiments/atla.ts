@@ -1,6 +1,6 @@
 import { ppoMethod } from "@ballast-rl/agents/methods";
 import { atlaMethod, saPpoMethod } from "@ballast-rl/marl-adversarial/methods";
-import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import {
   AGENT_STEPS,
   attackedReturns,

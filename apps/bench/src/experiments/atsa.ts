@@ -1,5 +1,5 @@
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { trainedTeam } from "./shared/teams.js";
 
 const TASK = "combat-3v3";

@@ -5,7 +5,6 @@ import {
   robustNaturalActorCritic,
   solveAverage,
 } from "@ballast-rl/rmdp-ambiguity/average-reward";
-import { beats, type Experiment, type ScoreLookup } from "../bench/experiment.js";
 import {
   BALLS,
   ballOf,
@@ -14,6 +13,7 @@ import {
   GARNET_DEVIATION,
   gapOf,
 } from "./shared/average-garnets.js";
+import { beats, type Experiment, type ScoreLookup } from "./shared/claims.js";
 import { ROCH } from "./shared/papers.js";
 
 const STEPS = 3e6;

@@ -5,7 +5,6 @@ import {
   solveFromSamples,
   vanishingDiscountIteration,
 } from "@ballast-rl/rmdp-ambiguity/average-reward";
-import { beats, type Claim, type Experiment } from "../bench/experiment.js";
 import {
   BALLS,
   ballOf,
@@ -14,6 +13,7 @@ import {
   GARNET_DEVIATION,
   gapOf,
 } from "./shared/average-garnets.js";
+import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import { ROCH } from "./shared/papers.js";
 
 type Planner = (mdp: Mdp, ambiguity: AmbiguitySet, random: Random) => { policy: PolicyTable };

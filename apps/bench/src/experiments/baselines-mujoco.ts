@@ -1,5 +1,5 @@
-import type { Experiment } from "../bench/experiment.js";
 import { METRICS, reaches, runPreset } from "./shared/baselines.js";
+import type { Experiment } from "./shared/claims.js";
 
 export default {
   title: "The base learners on MuJoCo",

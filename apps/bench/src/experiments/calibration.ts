@@ -1,6 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import { machineReplacement, riverSwim } from "@ballast-rl/core-mdp/domains";
-import type { Claim, Experiment } from "../bench/experiment.js";
+import type { Claim, Experiment } from "./shared/claims.js";
 import { PETRIK } from "./shared/papers.js";
 import { drawnFromPrior, meanTrial, methodNamed, SINGLE_UPDATE, trial } from "./shared/trials.js";
 

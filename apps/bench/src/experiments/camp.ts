@@ -4,7 +4,7 @@ import { budgetedApgdAttack } from "@ballast-rl/certification/camp";
 import { campMethod, gaussianDqnMethod, noisyDqnMethod } from "@ballast-rl/certification/methods";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
-import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import { trainedPolicy } from "./shared/training.js";
 
 const TASK = "CartPole-v0";

@@ -3,7 +3,7 @@ import { actionValues } from "@ballast-rl/agents/seams";
 import { episodeActor, type Metrics, type Random } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { HOPPER, hopperLog, OWN_DATA } from "./shared/hopper-log.js";
 import { trainedOffline } from "./shared/offline.js";
 import { testerOf } from "./shared/perturbed.js";

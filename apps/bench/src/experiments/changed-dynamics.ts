@@ -1,6 +1,6 @@
 import { type Env, type OptionValues, wrapped } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { continuousContenders, discreteContenders } from "./shared/contenders.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 import { resolvedOn, trainedPolicy } from "./shared/training.js";

@@ -8,7 +8,7 @@ import {
   rcPolicyGradient,
   solveSafest,
 } from "@ballast-rl/rmdp-ambiguity/constrained";
-import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import { RUSSEL } from "./shared/papers.js";
 
 const TASK = "Inventory";

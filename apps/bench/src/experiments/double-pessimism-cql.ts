@@ -1,5 +1,5 @@
 import { randomParameters } from "@ballast-rl/core-mdp";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 import { ZHANG } from "./shared/papers.js";
 import { type Setting, testerOf } from "./shared/perturbed.js";

@@ -6,7 +6,7 @@ import {
   type DoublePessimismOptions,
   doublePessimism,
 } from "@ballast-rl/rmdp-ambiguity/double-pessimism";
-import type { Claim, Experiment } from "../bench/experiment.js";
+import type { Claim, Experiment } from "./shared/claims.js";
 import { ZHANG } from "./shared/papers.js";
 import { softmaxLog } from "./shared/softmax-log.js";
 

@@ -8,7 +8,7 @@ import {
   transientModel,
 } from "@ballast-rl/risk-measures/entropic";
 import { linearProgram } from "@ballast-rl/risk-measures/linear-program";
-import type { Claim, Experiment } from "../bench/experiment.js";
+import type { Claim, Experiment } from "./shared/claims.js";
 import { SU } from "./shared/papers.js";
 
 const BETAS = ["0", "0.1", "0.3", "0.5", "0.6"].map((beta) => `β = ${beta}`);

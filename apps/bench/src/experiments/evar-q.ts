@@ -2,7 +2,7 @@ import { learnedTable } from "@ballast-rl/core-mdp";
 import { cliff, type Domain, gamblersRuin } from "@ballast-rl/core-mdp/domains";
 import { evaluateEvar, solveEvar } from "@ballast-rl/risk-measures/entropic";
 import { evarGrid, evarQLearning } from "@ballast-rl/risk-measures/erm-q";
-import type { Experiment } from "../bench/experiment.js";
+import type { Experiment } from "./shared/claims.js";
 import { SU } from "./shared/papers.js";
 
 const DOMAINS: Record<string, Domain> = { Gambler: gamblersRuin, Cliff: cliff };

@@ -1,7 +1,7 @@
 import { dqnMethod, ppoMethod } from "@ballast-rl/agents/methods";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { ewokMethod } from "@ballast-rl/robust-control/methods";
-import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 import { type Recipe, trainedPolicy } from "./shared/training.js";
 

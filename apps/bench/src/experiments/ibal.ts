@@ -2,7 +2,7 @@ import type { Opponent } from "@ballast-rl/agents";
 import type { Random } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { type Runtime, type Tensor, where } from "@ballast-rl/nn";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { trainedTeam } from "./shared/teams.js";
 
 const TASK = "Foraging-2s-8x8-4p-3f-slots-v3";

@@ -1,4 +1,4 @@
-import type { Claim, Experiment } from "../bench/experiment.js";
+import type { Claim, Experiment } from "./shared/claims.js";
 import { coverageOf, KINDS, percentileBootstrap, SHAPES } from "./shared/coverage.js";
 
 const SIZES = [5, 10, 30];

@@ -1,7 +1,7 @@
 import type { Metrics } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import type { LearnOptions } from "@ballast-rl/rmdp-ambiguity/learn";
-import type { Claim, Experiment } from "../bench/experiment.js";
+import type { Claim, Experiment } from "./shared/claims.js";
 import { logTrial } from "./shared/log-trial.js";
 import { TRUTHS } from "./shared/logged-truths.js";
 

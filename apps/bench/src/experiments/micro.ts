@@ -1,5 +1,5 @@
 import { actionDiffAttack, minQAttack, randomAttack } from "@ballast-rl/marl-adversarial";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 import { PENDULUM, pendulumLog } from "./shared/pendulum-log.js";
 import { sweep, testerOf } from "./shared/perturbed.js";

@@ -1,6 +1,6 @@
 import { policyOf } from "@ballast-rl/agents";
 import { type Env, type Metrics, timeLimit } from "@ballast-rl/core-mdp";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { HOPPER, hopperLog, OWN_DATA } from "./shared/hopper-log.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 import { testerOf } from "./shared/perturbed.js";

@@ -5,7 +5,7 @@ import {
   oracleReturn,
   solveMultiModel,
 } from "@ballast-rl/risk-measures/multi-model";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { SU } from "./shared/papers.js";
 
 const METHODS: Record<string, "cadp" | "wsu" | "mvp"> = { CADP: "cadp", WSU: "wsu", MVP: "mvp" };

@@ -6,7 +6,7 @@ import {
   oracleReturn,
   solveMultiModel,
 } from "@ballast-rl/risk-measures/multi-model";
-import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import { thesisModels } from "./shared/model-sets.js";
 import { SU } from "./shared/papers.js";
 

@@ -3,7 +3,7 @@ import { sampleReturns } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { collectDataset } from "@ballast-rl/offline-mbrl";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { loggingRule, optimalRule, sellingLast } from "./shared/liquidation.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 

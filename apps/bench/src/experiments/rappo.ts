@@ -1,7 +1,7 @@
 import { ppoMethod } from "@ballast-rl/agents/methods";
 import { criticAttack, randomAttack } from "@ballast-rl/marl-adversarial";
 import { rappoMethod, scppoMethod } from "@ballast-rl/robust-control/methods";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { type Setting, sweep, testerOf } from "./shared/perturbed.js";
 import { type Recipe, trainedPolicy } from "./shared/training.js";
 

@@ -2,7 +2,7 @@ import { ppoMethod } from "@ballast-rl/agents/methods";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { erm } from "@ballast-rl/risk-measures";
 import { rasrAcNetworkMethod } from "@ballast-rl/robust-control/methods";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { RUSSEL } from "./shared/papers.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 import { type Recipe, trainedPolicy } from "./shared/training.js";

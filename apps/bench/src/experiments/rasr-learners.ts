@@ -1,7 +1,7 @@
 import { learnedTable, mdpEnv } from "@ballast-rl/core-mdp";
 import { cvar, erm, expectation, type RiskMeasure, valueAtRisk } from "@ballast-rl/risk-measures";
 import { rasrActorCritic, rasrPolicyGradient, solveNested } from "@ballast-rl/risk-measures/rasr";
-import type { Experiment } from "../bench/experiment.js";
+import type { Experiment } from "./shared/claims.js";
 import { RUSSEL } from "./shared/papers.js";
 import { BETA, dataSet } from "./shared/posteriors.js";
 

@@ -3,7 +3,7 @@ import { cvar, erm, expectation, valueAtRisk } from "@ballast-rl/risk-measures";
 import { solveErm } from "@ballast-rl/risk-measures/entropic";
 import { solveNested } from "@ballast-rl/risk-measures/rasr";
 import { learn } from "@ballast-rl/rmdp-ambiguity/learn";
-import type { Experiment } from "../bench/experiment.js";
+import type { Experiment } from "./shared/claims.js";
 import { RUSSEL } from "./shared/papers.js";
 import { BETA, type DataSet, dataSet, POSTERIORS } from "./shared/posteriors.js";
 

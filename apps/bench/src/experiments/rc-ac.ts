@@ -2,7 +2,7 @@ import { type Env, wrapped } from "@ballast-rl/core-mdp";
 import { meanOf, sum } from "@ballast-rl/core-mdp/statistics";
 import { valueAtRisk } from "@ballast-rl/risk-measures";
 import { rcAcNetworkMethod } from "@ballast-rl/robust-control/methods";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { RUSSEL } from "./shared/papers.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 import { trainedPolicy } from "./shared/training.js";

@@ -1,6 +1,6 @@
 import { evaluateNominal, type Mdp, mdpFromRows, type Transition } from "@ballast-rl/core-mdp";
 import { alphaRvi } from "@ballast-rl/marl-adversarial/reward-preserving";
-import type { Claim, Experiment } from "../bench/experiment.js";
+import type { Claim, Experiment } from "./shared/claims.js";
 
 const RADII = Object.fromEntries(
   [0.4, 0.48, 0.5, 0.52, 0.6, 1].map((radius) => [`Radius ${radius}`, radius]),

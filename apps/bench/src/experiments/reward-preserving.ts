@@ -4,7 +4,7 @@ import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { calibratedAttack, directedAttack } from "@ballast-rl/marl-adversarial/reward-preserving";
-import type { Claim, Experiment } from "../bench/experiment.js";
+import type { Claim, Experiment } from "./shared/claims.js";
 import { trainedPolicy } from "./shared/training.js";
 
 const [TASK, ARM] = ["HalfCheetah-v5", "A frozen SAC"];

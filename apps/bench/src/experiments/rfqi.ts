@@ -1,5 +1,5 @@
 import { randomActions } from "@ballast-rl/core-mdp";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 import { type Setting, sweep, testerOf } from "./shared/perturbed.js";
 import { POLE, POLE_LOG_DEVIATION, poleLog } from "./shared/pole-log.js";

@@ -1,5 +1,5 @@
 import { robustNacNetworkMethod } from "@ballast-rl/robust-control/methods";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { ROCH } from "./shared/papers.js";
 import { testerOf } from "./shared/perturbed.js";
 import { trainedPolicy } from "./shared/training.js";

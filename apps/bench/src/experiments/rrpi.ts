@@ -1,6 +1,6 @@
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loggedReturns } from "@ballast-rl/offline-mbrl";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { trainedOffline } from "./shared/offline.js";
 import { PENDULUM, pendulumLog } from "./shared/pendulum-log.js";
 import { testerOf } from "./shared/perturbed.js";

@@ -1,5 +1,5 @@
 import { riverSwim } from "@ballast-rl/core-mdp/domains";
-import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import { PETRIK } from "./shared/papers.js";
 import { meanTrial, methodNamed, openRiver, trial } from "./shared/trials.js";
 

@@ -9,7 +9,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { frozenLake } from "@ballast-rl/core-mdp/domains";
 import { TRANSFER_PLANNERS } from "@ballast-rl/rmdp-ambiguity/transfer";
-import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import {
   type Arm,
   DISCOUNT,

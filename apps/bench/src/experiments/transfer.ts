@@ -6,7 +6,7 @@ import {
   TRANSFER_PLANNERS,
   type TransferProblem,
 } from "@ballast-rl/rmdp-ambiguity/transfer";
-import { beats, type Claim, type Experiment } from "../bench/experiment.js";
+import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import {
   type Arm,
   DISCOUNT,

@@ -1,5 +1,5 @@
 import { riverSwim } from "@ballast-rl/core-mdp/domains";
-import { beats, type Experiment } from "../bench/experiment.js";
+import { beats, type Experiment } from "./shared/claims.js";
 import { RUSSEL } from "./shared/papers.js";
 import { meanTrial, methodNamed, trial } from "./shared/trials.js";
 

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { type NeuralPolicy, policyOf, requireFit, type Units } from "@ballast-rl/agents";
 import { savePolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
+import type { OutputFlags } from "../cli/flags.js";
 import { printJson } from "../cli/json.js";
 import { whileLocked } from "../cli/lock.js";
 import { printable } from "../cli/terminal.js";
@@ -10,14 +11,12 @@ import { maskedAs, type Setting } from "../policies/setting.js";
 import { openSimulator } from "../simulators/open.js";
 import { openTeamSimulator } from "../simulators/team.js";
 
-export interface ExportFlags extends PolicyFlags {
+interface ExportFlags extends PolicyFlags, Omit<OutputFlags, "out"> {
   readonly to: string;
   readonly env?: string;
   readonly sigma?: number;
   readonly units?: Units;
   readonly randomized?: boolean;
-  readonly force?: boolean;
-  readonly json?: boolean;
 }
 
 /** Runs `ballast export`. */
@@ -33,13 +32,8 @@ export async function runExport(path: string, flags: ExportFlags): Promise<void>
   });
   const { noise, randomized } = policy;
   const { masked = false } = policy.actor.spec;
-  if (flags.json)
-    return printJson({
-      file: flags.to,
-      noise,
-      ...(masked && { masked }),
-      ...(randomized && { randomized }),
-    });
+  const traits = { noise, ...(masked && { masked }), ...(randomized && { randomized }) };
+  if (flags.json) return printJson({ file: flags.to, ...traits });
   console.log(`Policy: ${printable(flags.to)}`);
   if (noise) console.log(`It adds noise of ${noise.sigma} to each observation itself.`);
   if (masked) console.log("It takes a mask of the available actions with each observation.");

@@ -1,7 +1,9 @@
 import { InputError } from "@ballast-rl/core-mdp";
 
-/** An error as the outcome of a job, in a form that crosses threads and machines. */
-export function failureOf(error: unknown): { failure: string; badInput: boolean } {
+/** An error in a form that crosses threads and machines, which its class would not. */
+export type Failure = { readonly failure: string; readonly badInput: boolean };
+
+export function failureOf(error: unknown): Failure {
   return {
     failure: error instanceof Error ? error.message : String(error),
     badInput: error instanceof InputError,

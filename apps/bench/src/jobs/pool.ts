@@ -25,3 +25,9 @@ export class Pool<Task, Result> {
     return this.#threads.on("error", () => {}).destroy();
   }
 }
+
+/** @param name - The export of the jobs' worker that each task goes to. */
+export function jobPool<Task, Result>(maxThreads: number, name = "default"): Pool<Task, Result> {
+  const filename = new URL("./worker.js", import.meta.url).href;
+  return new Pool({ filename, name, minThreads: 0, maxThreads, idleTimeout: 1000 });
+}

@@ -1,12 +1,13 @@
 /** The files behind the user's own code, by which an edit to it is noticed. */
+
 import { createReadStream, statSync } from "node:fs";
 import { InputError } from "@ballast-rl/core-mdp";
-import { fileError } from "@ballast-rl/core-mdp/internal/node";
 import type { ParameterValues } from "@ballast-rl/envs";
 import { pythonSources } from "@ballast-rl/envs/node";
-import { needsPython } from "../sweep/recipe.js";
+import { cannot } from "../cli/files.js";
 import { isModule } from "./experiments.js";
 import { sha256Of } from "./inputs.js";
+import { needsPython } from "./recipe.js";
 import type { Trace } from "./trace.js";
 import { digestOf, type Sources } from "./work.js";
 
@@ -37,14 +38,7 @@ export function digestOfSources(sources: Sources = {}): string | undefined {
 /** A thread of its own has loaded nothing yet, and takes whatever the module starts with it. */
 async function traced(trace: Trace): Promise<Sources> {
   if (!isModule(trace.path)) return {};
-  const { Pool } = await import("./pool.js");
-  const filename = new URL("./worker.js", import.meta.url).href;
-  const pool = new Pool<Trace, string[]>({
-    filename,
-    name: "trace",
-    minThreads: 0,
-    maxThreads: 1,
-  });
+  const pool = (await import("./pool.js")).jobPool<Trace, string[]>(1, "trace");
   return hashed(await pool.run(trace).finally(() => pool.destroy()));
 }
 
@@ -54,9 +48,7 @@ async function hashed(paths: readonly string[]): Promise<Sources> {
     // The kernel's files change by themselves.
     if (/^\/(proc|sys|dev)\//.test(path) || !statSync(path, { throwIfNoEntry: false })?.isFile())
       continue;
-    sources[path] = await sha256Of(createReadStream(path)).catch((error) =>
-      Promise.reject(fileError(error, "read", path)),
-    );
+    sources[path] = await sha256Of(createReadStream(path)).catch(cannot("read", path));
   }
   return sources;
 }

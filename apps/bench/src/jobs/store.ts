@@ -3,8 +3,8 @@ import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Metrics } from "@ballast-rl/core-mdp";
 import * as v from "valibot";
+import { saveFile } from "../cli/files.js";
 import { jsonText, readJson } from "../cli/json.js";
-import { saveFile } from "../cli/run-folder.js";
 import { sha256Of } from "./inputs.js";
 import { essenceOf, idOf, type Outcome, POLICY_FORMATS, type Work } from "./work.js";
 

@@ -1,25 +1,21 @@
-import { needsPython } from "../sweep/recipe.js";
 import { editGuard } from "./edits.js";
 import { failureOf } from "./failure.js";
-import { Pool } from "./pool.js";
+import { jobPool, type Pool } from "./pool.js";
+import { needsPython } from "./recipe.js";
 import type { LocalWork, Outcome, Runner } from "./work.js";
-
-function poolOf(maxThreads: number): Pool<LocalWork, Outcome> {
-  const filename = new URL("./worker.js", import.meta.url).href;
-  return new Pool({ filename, minThreads: 0, maxThreads, idleTimeout: 1000 });
-}
 
 /** Worker threads. A job that takes its thread down fails alone. */
 export class Threads {
   readonly #pool: Pool<LocalWork, Outcome>;
 
   constructor(count: number) {
-    this.#pool = poolOf(count);
+    this.#pool = jobPool(count);
   }
 
   async run(work: LocalWork): Promise<Outcome> {
     // A learner never closes its environments, so their Python processes last as long as its thread.
-    const own = work.recipe.kind === "training" && needsPython(work.recipe.env) && poolOf(1);
+    const isPython = work.recipe.kind === "training" && needsPython(work.recipe.env);
+    const own = isPython && jobPool<LocalWork, Outcome>(1);
     const outcome = await (own || this.#pool).run(work).catch(failureOf);
     if (own) await own.destroy();
     return outcome;

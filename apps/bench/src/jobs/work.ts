@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import * as v from "valibot";
 import { VERSIONS } from "../cli/versions.js";
-import { trainingSchema } from "../sweep/recipe.js";
 import { type Input, inputSchema, type LocalInput } from "./inputs.js";
+import { trainingSchema } from "./recipe.js";
 
 /** The parts that a file can play in a job. */
 const SLOTS = [

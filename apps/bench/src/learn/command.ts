@@ -1,9 +1,8 @@
 import { logOptions } from "@ballast-rl/core-mdp";
-import { describeOptions } from "@ballast-rl/core-mdp/options";
 import { learnOptions } from "@ballast-rl/rmdp-ambiguity/learn/options";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { asColumns, asList, asNumber, asNumbers } from "../cli/flags.js";
-import type { LearnFlags } from "./inputs.js";
+import { asColumns, asList, asNumber, asNumbers } from "../cli/flag-values.js";
+import { addOutputOptions, flagsFrom, lazily } from "../cli/flags.js";
 
 const EXAMPLES = `
 Examples:
@@ -22,27 +21,18 @@ function asBins(text: string, earlier: object = {}): object {
   return { ...earlier, ...Object.fromEntries(entries) };
 }
 
-/** A flag with the help, the default and the choices of the library's option of the same name. */
-function flag(spelling: string, more = ""): Option {
-  const own = new Option(spelling);
-  const name = own.attributeName();
-  const declared = { ...logOptions, ...learnOptions }[name as keyof typeof learnOptions];
-  const { description, default: fallback } = describeOptions({ declared }).declared;
-  own.description = `${description}${more}${fallback === undefined ? "" : ` (default: ${fallback})`}`;
-  return "options" in declared.wrapped ? own.choices(declared.wrapped.options as string[]) : own;
-}
-
 export function addLearnCommand(program: Command): void {
-  program
+  const flag = flagsFrom({ ...logOptions, ...learnOptions });
+  const command = program
     .command("learn")
-    .description("learn or evaluate a policy from a log, and say whether it beats current practice")
+    .description("Learn or evaluate a policy from a log, and say if it beats current practice.")
     .argument("<log>", "A table of state, action and reward or cost, with episode or next_state.")
     .optionsGroup("The question:")
-    .addOption(flag("--discount <number>").argParser(asNumber))
-    .addOption(flag("--horizon <steps>").argParser(asNumber))
+    .addOption(flag("--discount <number>", asNumber))
+    .addOption(flag("--horizon <steps>", asNumber))
     .addOption(flag("--agent <goal>"))
     .addOption(flag("--policy <file>"))
-    .addOption(flag("--confidence <number>").argParser(asNumber))
+    .addOption(flag("--confidence <number>", asNumber))
     .addOption(flag("--initial <file>"))
     .addOption(
       new Option("--start <a,b>", "Initial states, each with equal probability.")
@@ -50,39 +40,31 @@ export function addLearnCommand(program: Command): void {
         .conflicts("initial"),
     )
     .optionsGroup("How the log is kept:")
-    .addOption(flag("--columns <role=heading,…>", " Join them with +.").argParser(asColumns))
-    .addOption(flag("--bins <heading=edge,…>", " Write none for that.").argParser(asBins))
+    .addOption(flag("--columns <role=heading,…>", asColumns, "Join them with +."))
+    .addOption(flag("--bins <heading=edge,…>", asBins, "Write none for that."))
     .addOption(flag("--last-row <meaning>"))
     .optionsGroup("What you know beforehand, of which a guarantee needs one of the first three:")
-    .addOption(flag("--return-range <lo,hi>").argParser(asList))
-    .addOption(flag("--reward-range <lo,hi>").argParser(asList))
+    .addOption(flag("--return-range <lo,hi>", asList))
+    .addOption(flag("--reward-range <lo,hi>", asList))
     .addOption(flag("--structure <model>"))
     .addOption(flag("--reward-source <kind>"))
     .addOption(flag("--support <kind>"))
-    .addOption(flag("--prior <weight>").argParser(asNumber))
+    .addOption(flag("--prior <weight>", asNumber))
     .addOption(flag("--draws <file>"))
     .optionsGroup("The method:")
     .addOption(flag("--method <name>"))
     .addOption(flag("--norm <name>"))
-    .option(
-      "--seed <number>",
-      "Seed of the methods that sample a posterior. (default: 0)",
-      asNumber,
-    )
+    .option("--seed <number>", "Seed of the posterior's samples. The default is 0.", asNumber)
     .optionsGroup("For double-pessimism:")
     .addOption(flag("--ambiguity <ball>").choices(["l1", "l2", "linf", "chi2"]))
-    .addOption(flag("--radius <number>").argParser(asNumber))
+    .addOption(flag("--radius <number>", asNumber))
     .option("--radii <file>", "A table of state, action and radius. --radius covers the rest.")
-    .addOption(flag("--bonus <number>").argParser(asNumber))
-    .optionsGroup("Input and output:")
+    .addOption(flag("--bonus <number>", asNumber))
+    .optionsGroup("Input:")
     .addOption(flag("--sheet <name>"))
     .addOption(flag("--decimal <mark>"))
-    .addOption(flag("--distinct-ids"))
-    .option("--out <folder>", "Write the policy, its changes and report.html to this folder.")
-    .option("--force", "Replace an earlier run in that folder.")
-    .option("--json", "Print the whole result as one JSON object.")
+    .addOption(flag("--distinct-ids"));
+  addOutputOptions(command, "Write the policy, its changes and report.html there.")
     .addHelpText("after", EXAMPLES)
-    .action(async (path: string, flags: LearnFlags) =>
-      (await import("./run.js")).runLearn(path, flags),
-    );
+    .action(lazily(async () => (await import("./run.js")).runLearn));
 }

@@ -17,16 +17,17 @@ import {
 } from "@ballast-rl/core-mdp/node";
 import { ownOptions } from "@ballast-rl/core-mdp/options";
 import { type LearnOptions, learnOptions } from "@ballast-rl/rmdp-ambiguity/learn";
+import type { OutputFlags } from "../cli/flags.js";
 
-type FileFlag = "policy" | "structure" | "draws" | "initial" | "radii" | "out";
+type FileFlag = "policy" | "structure" | "draws" | "initial" | "radii";
 
 /** The flags that need work. The others are the libraries' options as they stand. */
 export type LearnFlags = LogOptions &
+  OutputFlags &
   Partial<
     Record<FileFlag, string> &
       Record<"rewardRange" | "returnRange" | "start", readonly string[]> &
-      Record<"radius" | "seed", number> &
-      Record<"force" | "json", boolean>
+      Record<"radius" | "seed", number>
   >;
 
 /** Reads the files that the flags name. `onNote` gets the notes of the tables of starts and radii. */
@@ -36,10 +37,8 @@ export async function loadInputs(
   onNote: (note: string) => void,
 ): Promise<[Log, LearnOptions]> {
   const { decimal, distinctIds, radii, radius } = flags;
-  const [format, table] = [
-    { decimal, distinctIds },
-    { decimal, onNote },
-  ];
+  const format = { decimal, distinctIds };
+  const table = { decimal, onNote };
   const policy =
     flags.policy === undefined || flags.policy === "logged"
       ? flags.policy

@@ -3,8 +3,8 @@ import { report } from "@ballast-rl/report";
 import { learningText } from "@ballast-rl/report/text";
 import { learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import { jsonPieces, printJson } from "../cli/json.js";
-import { RESULT_FILES, RunFolder } from "../cli/run-folder.js";
-import { printable, progressBar, tell } from "../cli/terminal.js";
+import { claimOut, RESULT_FILES } from "../cli/run-folder.js";
+import { printable, tell, withProgress } from "../cli/terminal.js";
 import { type LearnFlags, loadInputs } from "./inputs.js";
 import { changeLines, resultOf, valueLines } from "./results.js";
 
@@ -12,16 +12,15 @@ const FOOTER = "Beside this report: policy.csv, changes.csv, values.csv and resu
 
 /** Runs `ballast learn`. */
 export async function runLearn(path: string, flags: LearnFlags): Promise<void> {
-  const { out, initial, policy } = flags;
-  const folder =
-    out === undefined ? undefined : await RunFolder.claim(out, RESULT_FILES, flags.force);
+  const { initial, policy } = flags;
+  const folder = await claimOut(flags, RESULT_FILES);
   const started = performance.now();
   const notes: string[] = [];
   const [log, options] = await loadInputs(path, flags, (note) => notes.push(note));
   const loaded = performance.now();
-  const bar = progressBar("Comparing methods");
-  const compare = folder !== undefined;
-  const found = await learn(log, { ...options, compare, onProgress: bar.show }).finally(bar.clear);
+  const found = await withProgress("Comparing methods", ({ onProgress }) =>
+    learn(log, { ...options, compare: folder !== undefined, onProgress }),
+  );
   const seconds = { load: (loaded - started) / 1000, solve: (performance.now() - loaded) / 1000 };
   const learned = { ...found, notes: [...found.notes, ...notes] };
   for (const note of learned.notes) tell(`Note: ${note}`);

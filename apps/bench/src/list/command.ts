@@ -1,4 +1,5 @@
 import { Argument, type Command } from "commander";
+import { lazily } from "../cli/flags.js";
 
 const KINDS = ["methods", "envs", "attacks", "team-attacks", "experiments", "papers"] as const;
 
@@ -10,8 +11,5 @@ export function addListCommand(program: Command): void {
     .argument("[name]", "One item's name, to see its options and their defaults.")
     .option("--json", "Print the list as one JSON object.")
     .addHelpText("after", "\nExamples:\n  ballast list envs\n  ballast list methods evar-q")
-    .action(
-      async (kind: (typeof KINDS)[number], name: string | undefined, flags: { json?: boolean }) =>
-        (await import("./run.js")).runList(kind, name, flags),
-    );
+    .action(lazily(async () => (await import("./run.js")).runList));
 }

@@ -50,25 +50,9 @@ const LISTS = {
     ...trainItems(),
   ],
   envs: async (): Promise<Item[]> => [
-    ...builtInEnvs.map(({ id, description, parameters }) => ({
-      name: id,
-      description,
-      command: `train ppo --env ${id}`,
-      options: parameters,
-    })),
-    ...builtInTeamEnvs.map(({ id, description, parameters }) => ({
-      name: id,
-      description,
-      command: `train mappo --env ${id}`,
-      options: parameters,
-    })),
-    ...(await builtInDomains()).map(({ id, description, discount, parameters }) => ({
-      name: id,
-      description,
-      command: `solve ${id}`,
-      discount,
-      options: parameters,
-    })),
+    ...builtInEnvs.map((env) => envItem(env, "train ppo --env")),
+    ...builtInTeamEnvs.map((env) => envItem(env, "train mappo --env")),
+    ...(await builtInDomains()).map((domain) => envItem(domain, "solve")),
   ],
   attacks: async (): Promise<Item[]> =>
     builtInAttacks.map(({ name, description, norms, per, options, trains = false }) => ({
@@ -106,6 +90,14 @@ const LISTS = {
     }));
   },
 };
+
+function envItem(
+  env: { id: string; description: string; discount?: number; parameters?: Item["options"] },
+  usage: string,
+): Item & { discount?: number } {
+  const { id, description, discount, parameters } = env;
+  return { name: id, description, command: `${usage} ${id}`, discount, options: parameters };
+}
 
 /** One item for each name. Of a name's two forms, the tabular one gives its `options`. */
 function trainItems(): Item[] {

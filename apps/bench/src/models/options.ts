@@ -1,16 +1,14 @@
 import { formatOptions } from "@ballast-rl/core-mdp";
 import { type Command, Option } from "commander";
-import { asAssignments, asColumns, asList, helpFor } from "../cli/flags.js";
+import { asAssignments, asColumns, asList } from "../cli/flag-values.js";
+import { flagsFrom } from "../cli/flags.js";
 
 /** Adds the flags of `OpenModelOptions`. */
 export function addModelOptions(command: Command): Command {
+  const flag = flagsFrom(formatOptions);
   return command
     .optionsGroup("The model:")
-    .option(
-      "--param <name=value>",
-      "A parameter of a built-in domain or an environment. It may be repeated.",
-      asAssignments,
-    )
+    .option("--param <name=value>", "Set a parameter of the domain or environment.", asAssignments)
     .option(
       "--initial <file>",
       "The initial state distribution, as a table of state and probability. By default it is the model's, or else uniform.",
@@ -20,11 +18,11 @@ export function addModelOptions(command: Command): Command {
         .argParser(asList)
         .conflicts("initial"),
     )
-    .option("--format <name>", helpFor(formatOptions, "format"))
-    .option("--columns <role=heading,…>", helpFor(formatOptions, "columns"), asColumns)
-    .option("--sheet <name>", helpFor(formatOptions, "sheet"))
-    .option("--first-axis <axis>", helpFor(formatOptions, "firstAxis"))
-    .option("--decimal <mark>", helpFor(formatOptions, "decimal"))
-    .option("--distinct-ids", helpFor(formatOptions, "distinctIds"))
-    .option("--rewards <name>", helpFor(formatOptions, "rewards"));
+    .addOption(flag("--format <name>"))
+    .addOption(flag("--columns <role=heading,…>", asColumns))
+    .addOption(flag("--sheet <name>"))
+    .addOption(flag("--first-axis <axis>"))
+    .addOption(flag("--decimal <mark>"))
+    .addOption(flag("--distinct-ids"))
+    .addOption(flag("--rewards <name>"));
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { About, NeuralPolicy } from "@ballast-rl/agents";
 import { type LoadPolicyOptions, loadPolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
+import { pickOptions } from "@ballast-rl/core-mdp/options";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
 import { isBuiltIn, type OpenedSimulator } from "../simulators/open.js";
@@ -26,16 +27,9 @@ export async function openPolicy(
       `${file} is a table, not a network. ballast solve MODEL --policy ${file} gives its exact return.`,
     );
   }
-  const spaces = simulator && {
-    observationSpace: simulator.observationSpace,
-    actionSpace: simulator.actionSpace,
-  };
-  const policy = await loadPolicy(await createRuntime(), file, {
-    normalizer,
-    output,
-    scaleActions,
-    spaces,
-  });
+  const spaces = simulator && pickOptions(simulator, ["observationSpace", "actionSpace"]);
+  const options = { normalizer, output, scaleActions, spaces };
+  const policy = await loadPolicy(await createRuntime(), file, options);
   return { ...policy, about: await aboutRun(file, policy.about) };
 }
 

@@ -6,9 +6,8 @@ import type { About, Actor, NeuralPolicy } from "@ballast-rl/agents";
 import { aboutSetting, trainingSetting } from "@ballast-rl/agents/seams";
 import { formatOptions, InputError } from "@ballast-rl/core-mdp";
 import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
-import { parseOptions } from "@ballast-rl/core-mdp/options";
+import { ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
-import { optionsFrom } from "../cli/flags.js";
 import { readJson } from "../cli/json.js";
 import type { OpenedSimulator } from "../simulators/open.js";
 
@@ -46,7 +45,7 @@ export async function readRunRecord(folder: string): Promise<v.InferOutput<typeo
 /** The entries of `about` that record a setting. All but `env` are JSON. */
 export function aboutFlags(setting: Setting): About {
   if (setting.env === undefined) return {};
-  const model = JSON.stringify(optionsFrom(modelOptions, setting));
+  const model = JSON.stringify(ownOptions(modelOptions, setting));
   return { ...aboutSetting(setting.env, setting), ...(model !== "{}" && { model }) };
 }
 

@@ -1,20 +1,18 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import { settingOptions } from "@ballast-rl/audit/options";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
+import type { OutputFlags } from "../cli/flags.js";
 import { type OpenedSimulator, openSimulator } from "../simulators/open.js";
 import { type OpenedTeamSimulator, openTeamSimulator } from "../simulators/team.js";
 import { openAlone, type PolicyFlags, settingOf, withSpaces } from "./open.js";
 import type { Setting } from "./setting.js";
 
-export interface TrialFlags extends Setting, PolicyFlags {
+export interface TrialFlags extends Setting, PolicyFlags, OutputFlags {
   /** The setting is complete, and takes nothing from the policy's own. So policies that are compared share one. */
   readonly settled?: boolean;
   readonly episodes?: number;
-  readonly seed: number;
+  readonly seed?: number;
   readonly randomized?: boolean;
-  readonly out?: string;
-  readonly force?: boolean;
-  readonly json?: boolean;
 }
 
 /** A policy's file and its environment, both opened. */

@@ -6,8 +6,8 @@ import { namesEnv } from "@ballast-rl/envs/node";
 import * as v from "valibot";
 import { parseJson } from "../cli/json.js";
 import { builtInNames } from "../jobs/experiments.js";
+import { needsPython } from "../jobs/recipe.js";
 import { type Work, workSchema } from "../jobs/work.js";
-import { needsPython } from "../sweep/recipe.js";
 import { fileOptionsIn, isRegisteredEnv } from "../sweep/registry.js";
 
 /**
@@ -19,9 +19,11 @@ export async function admit(text: string, allowModules: boolean): Promise<Work> 
   const { success, output: work, issues } = v.safeParse(workSchema, parseJson(text));
   if (!success)
     throw new InputError(`The job is malformed at its ${v.getDotPath(issues[0]) ?? "start"}.`);
-  const stranger = await unregisteredIn(work);
-  if (stranger !== undefined)
-    throw new InputError(`${quote(stranger)} is not registered, and the job does not bring it.`);
+  const unregistered = await unregisteredIn(work);
+  if (unregistered !== undefined)
+    throw new InputError(
+      `${quote(unregistered)} is not registered, and the job does not bring it.`,
+    );
   const code = codeIn(work);
   if (code !== undefined && !allowModules) {
     throw new InputError(

@@ -4,7 +4,7 @@ import { readFile, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import type { Redis } from "ioredis";
-import { saveFile } from "../cli/run-folder.js";
+import { saveFile } from "../cli/files.js";
 import { type Input, type LocalInput, sha256Of } from "../jobs/inputs.js";
 import { digestOf } from "../jobs/work.js";
 import { fileKey } from "./broker.js";

@@ -1,11 +1,10 @@
 import { availableParallelism } from "node:os";
 import { counted } from "@ballast-rl/core-mdp/format";
-import { is, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
 import { reportError } from "../cli/errors.js";
-import { optionsFrom } from "../cli/flags.js";
 import { jsonText, printJson } from "../cli/json.js";
 import { lockFolder } from "../cli/lock.js";
 import { tell } from "../cli/terminal.js";
@@ -18,7 +17,7 @@ import { admit } from "./admit.js";
 import { connect, OUTCOMES, QUEUE } from "./broker.js";
 import { download } from "./files.js";
 
-export interface WorkerFlags {
+interface WorkerFlags {
   readonly queue: string;
   readonly workers?: number;
   readonly allowModules?: boolean;
@@ -44,7 +43,7 @@ export async function runWorker(flags: WorkerFlags): Promise<void> {
     workers = availableParallelism(),
     lease,
     idle = Infinity,
-  } = parseOptions(numbers, optionsFrom(numbers, flags));
+  } = parseOptions(numbers, ownOptions(numbers, flags));
   await lockFolder(flags.out, { shared: true });
   const { redis, refusal, report } = await connect(flags.queue);
   // A server that is full, or is a replica, still answers reads.

@@ -5,7 +5,7 @@ import { quote } from "@ballast-rl/core-mdp/format";
 import { builtInDomains, type OpenModelOptions, openModel } from "@ballast-rl/core-mdp/node";
 import { builtInEnvs, type EnvFactory, type ParameterValues } from "@ballast-rl/envs";
 import { namesEnv, namesTeamEnv, openEnv } from "@ballast-rl/envs/node";
-import { refuseFlags } from "../cli/flags.js";
+import { flagOf } from "../cli/flags.js";
 import { arraysOf } from "../models/identity.js";
 
 /** Whatever `--env` names, as a source of environments. */
@@ -48,14 +48,10 @@ export function isBuiltIn(name: string | undefined): boolean {
 type OpenedFactory = Pick<OpenedSimulator, "identity"> & { makeEnv: EnvFactory; notes: string[] };
 
 export function refuseModelFlags(name: string, flags: OpenModelOptions): void {
-  const given = Object.fromEntries(
-    Object.entries(flags).filter(([, value]) => value !== undefined),
-  );
-  refuseFlags(
-    given,
-    ["initial", "start", "format", "decimal", "distinctIds", "rewards"],
-    (flag) => `${flag} goes with a model, and ${name} is a simulator.`,
-  );
+  const names = ["initial", "start", "format", "decimal", "distinctIds", "rewards"] as const;
+  const given = names.find((option) => flags[option] !== undefined);
+  if (given)
+    throw new InputError(`${flagOf(given)} goes with a model, and ${name} is a simulator.`);
 }
 
 async function openCode(name: string, flags: OpenModelOptions): Promise<OpenedFactory> {
@@ -74,9 +70,6 @@ async function openTable(name: string, flags: OpenModelOptions): Promise<OpenedF
   }
   const { mdp, initial = mdp.initial, notes } = await openModel([name], flags);
   const model = { ...mdp, initial };
-  return {
-    makeEnv: (random) => mdpEnv(model, random),
-    notes: [...notes],
-    identity: arraysOf(model),
-  };
+  const makeEnv: EnvFactory = (random) => mdpEnv(model, random);
+  return { makeEnv, notes: [...notes], identity: arraysOf(model) };
 }

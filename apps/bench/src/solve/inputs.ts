@@ -16,6 +16,7 @@ import {
   planningOptions,
   sourceNames,
 } from "@ballast-rl/rmdp-ambiguity/solve";
+import type { OutputFlags } from "../cli/flags.js";
 
 /** The options whose flags name a file. */
 const FILES = ["initial", "policy", "radii", "weights", "distances", "test"] as const;
@@ -23,12 +24,10 @@ const FILES = ["initial", "policy", "radii", "weights", "distances", "test"] as 
 /** The flags of `ballast solve`. */
 export interface SolveFlags
   extends OpenModelOptions,
+    OutputFlags,
     Omit<PlanningOptions, (typeof FILES)[number]>,
     Partial<Record<Exclude<(typeof FILES)[number], "initial">, string>> {
   readonly option?: PlanningOptions["learnerOptions"];
-  readonly out?: string;
-  readonly force?: boolean;
-  readonly json?: boolean;
 }
 
 /** Reads the model and every side table that the flags name. */

@@ -1,20 +1,26 @@
-import { csvLines, InputError, policyLines, valueLines } from "@ballast-rl/core-mdp";
+import { csvLines, policyLines, valueLines } from "@ballast-rl/core-mdp";
 import { solveSummary, solveWarnings } from "@ballast-rl/report/solve-text";
-import { planningOptions, type SolveResult, solve } from "@ballast-rl/rmdp-ambiguity/solve";
+import { planningOptions, solve } from "@ballast-rl/rmdp-ambiguity/solve";
+import { inFlags, withFlags } from "../cli/flags.js";
 import { jsonPieces, printJson } from "../cli/json.js";
-import { RESULT_FILES, RunFolder } from "../cli/run-folder.js";
-import { progressBar, tell, withProgress } from "../cli/terminal.js";
+import { claimOut, RESULT_FILES } from "../cli/run-folder.js";
+import { tell, withProgress } from "../cli/terminal.js";
 import { loadInputs, type SolveFlags } from "./inputs.js";
 import { jsonOf } from "./results.js";
 
 /** Runs `ballast solve`. */
 export async function runSolve(paths: readonly string[], flags: SolveFlags): Promise<void> {
-  const folder =
-    flags.out === undefined
-      ? undefined
-      : await RunFolder.claim(flags.out, RESULT_FILES, flags.force);
-  const { result, seconds } = await timedSolve(paths, flags);
-  if (folder) withProgress("Comparing", (show) => result.compare(show));
+  const folder = await claimOut(flags, RESULT_FILES);
+  const { result, seconds } = await withFlags("Solving", planningOptions, async (progress) => {
+    const started = performance.now();
+    const [model, options] = await loadInputs(paths, flags);
+    const loaded = performance.now();
+    const found = await solve(model, { ...options, ...progress });
+    const seconds = { load: (loaded - started) / 1000, solve: (performance.now() - loaded) / 1000 };
+    const notes = found.notes.map((note) => inFlags(note, planningOptions));
+    return { result: { ...found, notes }, seconds };
+  });
+  if (folder) await withProgress("Comparing", ({ onProgress }) => result.compare(onProgress));
   const json = jsonOf(result, folder !== undefined, { seconds, input: { files: paths, flags } });
 
   if (folder) {
@@ -35,38 +41,4 @@ export async function runSolve(paths: readonly string[], flags: SolveFlags): Pro
   else console.log(solveSummary(result, report));
   for (const line of solveWarnings(result)) tell(line);
   if (!result.converged) process.exitCode = 1;
-}
-
-async function timedSolve(
-  paths: readonly string[],
-  flags: SolveFlags,
-): Promise<{ result: SolveResult; seconds: { load: number; solve: number } }> {
-  const bar = progressBar("Solving");
-  const onNote = (note: string): void => {
-    bar.clear();
-    tell(`Note: ${withFlags(note)}`);
-  };
-  try {
-    const started = performance.now();
-    const [model, options] = await loadInputs(paths, flags);
-    const loaded = performance.now();
-    const result = await solve(model, { ...options, onNote, onProgress: bar.show });
-    const seconds = { load: (loaded - started) / 1000, solve: (performance.now() - loaded) / 1000 };
-    return { result: { ...result, notes: result.notes.map(withFlags) }, seconds };
-  } catch (cause) {
-    throw cause instanceof InputError
-      ? new InputError(withFlags(cause.message), { cause: cause.cause })
-      : cause;
-  } finally {
-    bar.clear();
-  }
-}
-
-/** The library writes an option as `unlistedReward` or `support: all`. Here they are --unlisted-reward and --support all. */
-function withFlags(message: string): string {
-  return message.replace(/`(\w+)(?::( [^`]+))?`/g, (written, name: string, value = "") => {
-    if (!Object.hasOwn(planningOptions, name)) return written;
-    const flag = name === "learnerOptions" ? "option" : name.replace(/[A-Z]/g, "-$&").toLowerCase();
-    return `--${flag}${value}`;
-  });
 }

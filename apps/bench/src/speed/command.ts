@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { asNumber } from "../cli/flags.js";
+import { asNumber } from "../cli/flag-values.js";
+import { lazily } from "../cli/flags.js";
 
 const EXAMPLES = `
 Examples:
@@ -13,30 +14,11 @@ its seconds, and the first state's value to 1e-4 under an L1 radius of 0.2.`;
 export function addSpeedCommand(bench: Command): void {
   bench
     .command("speed")
-    .description(
-      "Time the solver, a network's training step and whole learners, beside the peers that are installed.",
-    )
-    .option(
-      "--suite <name>",
-      "The suite to run: solvers, networks, learners, offline, teams or all.",
-      "all",
-    )
-    .option(
-      "--seconds <count>",
-      "Seconds for which each process times a network or a learner.",
-      asNumber,
-      2,
-    )
-    .option(
-      "--scale <factor>",
-      "Multiply the generated models' number of states by this.",
-      asNumber,
-      1,
-    )
-    .option(
-      "--models <folder>",
-      "Use random.csv, grid.csv and inventory.csv from this folder in place of generated models.",
-    )
+    .description("Time solvers, networks and learners beside the peers that are installed.")
+    .option("--suite <name>", "Run solvers, networks, learners, offline, teams or all.", "all")
+    .option("--seconds <count>", "Each process times a network or learner this long.", asNumber, 2)
+    .option("--scale <factor>", "Multiply the generated models' states by this.", asNumber, 1)
+    .option("--models <folder>", "Solve this folder's random.csv, grid.csv and inventory.csv.")
     .option("--repeats <count>", "Number of fresh processes for each measurement.", asNumber, 3)
     .option("--python <program>", "The interpreter that has the Python peers.", "python3")
     .option(
@@ -47,5 +29,5 @@ export function addSpeedCommand(bench: Command): void {
     .option("--limit <seconds>", "Seconds that one run of a peer may take.", asNumber, 30)
     .option("--json", "Print the measurements as one JSON object.")
     .addHelpText("after", EXAMPLES)
-    .action(async (flags: unknown) => (await import("./run.js")).runSpeed(flags));
+    .action(lazily(async () => (await import("./run.js")).runSpeed));
 }

@@ -1,49 +1,37 @@
-import { mkdtemp, readFile, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Metrics, Random, train } from "@ballast-rl/core-mdp";
+import { pickOptions } from "@ballast-rl/core-mdp/options";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
-import { saveFile } from "../cli/run-folder.js";
+import { saveFile, withTemporaryFolder } from "../cli/files.js";
 import { failureOf } from "../jobs/failure.js";
+import { FILE_OPTIONS, type Training } from "../jobs/recipe.js";
 import type { BySlot, Outcome } from "../jobs/work.js";
 import { everyFor } from "../train/config.js";
 import { methodFor } from "../train/methods.js";
-import { openProblem, type Problem } from "../train/problem.js";
+import { openProblem } from "../train/problem.js";
 import { type Judge, judgeFor } from "./judges.js";
-import { FILE_OPTIONS, type Training } from "./recipe.js";
 
 /** One job of a sweep. Its policy is that of `ballast train` with the same settings and seed. */
 export async function trainAndScore(recipe: Training, paths: BySlot<string>): Promise<Outcome> {
   const env = paths.env ?? recipe.env ?? "";
-  const { resolved, opened } = await open(recipe, env, paths);
-  const source = resolved.method.learnsFrom.name;
-  const format = source === "model" ? "csv" : "safetensors";
-  const judge = await judgeFor(
-    source === "model" ? "table" : source === "team" ? "team" : "network",
-    env,
-    recipe,
-  );
+  const { method: name, param, steps, seed } = recipe;
+  const options = { ...recipe.options, ...pickOptions(paths, FILE_OPTIONS) };
+  const config = { method: name, env, data: paths.data, param, steps, seed, options };
+  const method = await methodFor(paths.method ?? name, config);
+  const { resolved, opened } = await openProblem(method, config);
+  const format = method.learnsFrom.name === "model" ? "csv" : "safetensors";
+  const judge = await judgeFor(method.learnsFrom.name, env, recipe);
   if (paths.policy) return { metrics: await metricsOf(judge, paths.policy, recipe) };
 
-  const run = await resolved.start(new Random(recipe.seed));
+  const run = await resolved.start(new Random(seed));
   await train(run.learner, { steps: resolved.steps, every: everyFor(resolved.steps) });
-  const folder = await mkdtemp(join(tmpdir(), "ballast-"));
-  try {
+  return withTemporaryFolder(async (folder) => {
     const file = join(folder, opened.policyFile);
     await saveFile(file, opened.encode((await run.conclude()).policy, resolved.task));
     const scored = await metricsOf(judge, file, recipe).then((metrics) => ({ metrics }), failureOf);
     return { ...scored, policy: { format, base64: await readFile(file, "base64") } };
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
-}
-
-async function open(recipe: Training, env: string, paths: BySlot<string>): Promise<Problem> {
-  const { method: name, param, steps, seed } = recipe;
-  const files = FILE_OPTIONS.filter((key) => key in paths).map((key) => [key, paths[key]]);
-  const options = { ...recipe.options, ...Object.fromEntries(files) };
-  const config = { method: name, env, data: paths.data, param, steps, seed, options };
-  return openProblem(await methodFor(paths.method ?? name, config), config);
+  });
 }
 
 async function metricsOf(judge: Judge, policy: string, { scoring }: Training): Promise<Metrics> {

@@ -5,6 +5,7 @@ import {
   evaluateNominal,
   InputError,
   type Mdp,
+  type MethodSource,
   type PolicyTable,
   type StationaryTable,
 } from "@ballast-rl/core-mdp";
@@ -12,10 +13,10 @@ import { pairProbabilities } from "@ballast-rl/core-mdp/bellman";
 import { loadPolicyTable, openModel } from "@ballast-rl/core-mdp/node";
 import { omitOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { evaluateRobust, namedBall } from "@ballast-rl/rmdp-ambiguity";
+import type { Stress, Training } from "../jobs/recipe.js";
 import { openAnyTrial, type TrialFlags } from "../policies/trial.js";
 import { MODEL_HORIZON, openSimulator } from "../simulators/open.js";
 import { openTeamSimulator } from "../simulators/team.js";
-import type { Stress, Training } from "./recipe.js";
 
 /** Scores the policy in a file. */
 export type Judge = (policy: string, stress: Stress) => Promise<number>;
@@ -40,50 +41,46 @@ async function meanReturnOf(path: string, setting: Setting, stress: Stress): Pro
   return meanReturn;
 }
 
-const KINDS = {
-  network: {
-    noun: "a network",
-    takes: [
-      "param",
-      "attack",
-      "epsilon",
-      "norm",
-      "options",
-      "sigma",
-      "actionNoise",
-      "randomActions",
-    ],
-    open: (setting) => openSimulator(setting.env, setting),
-    score: meanReturnOf,
-  },
+const UNDER_ATTACK = ["param", "attack", "epsilon", "options"] as const;
+
+const NETWORK: Kind = {
+  noun: "a network",
+  takes: [...UNDER_ATTACK, "norm", "sigma", "actionNoise", "randomActions"],
+  open: (setting) => openSimulator(setting.env, setting),
+  score: meanReturnOf,
+};
+
+const KINDS: Readonly<Record<MethodSource["name"], Kind>> = {
+  simulator: NETWORK,
+  "data set": NETWORK,
   team: {
     noun: "a team",
-    takes: ["param", "attack", "epsilon", "options"],
+    takes: UNDER_ATTACK,
     open: (setting) => openTeamSimulator(setting.env, setting),
     score: meanReturnOf,
   },
-  table: {
+  model: {
     noun: "a table",
     takes: ["param", "randomActions", "ambiguity", "radius"],
     open: ({ env, param }) => openModel([env], { param }),
     async score(policy, { env, param, horizon = MODEL_HORIZON }, stress) {
       const { randomActions = 0, ambiguity = "l1", radius } = stress;
       const { mdp } = await openModel([env], { param });
-      const table = slipping(mdp, await loadPolicyTable(policy, mdp), randomActions);
+      const table = withRandomActions(mdp, await loadPolicyTable(policy, mdp), randomActions);
       if (radius === undefined) return evaluateNominal(mdp, table, { horizon }).return;
       const ball = namedBall(ambiguity, radius);
       return evaluateRobust(mdp, table, { horizon, ambiguity: ball }).return;
     },
   },
-} satisfies Record<string, Kind>;
+};
 
 /** Tries each test's setting first, so that a wrong one shows before any training. */
 export async function judgeFor(
-  kind: keyof typeof KINDS,
+  source: MethodSource["name"],
   env: string,
   recipe: Training,
 ): Promise<Judge> {
-  const { noun, takes, open, score }: Kind = KINDS[kind];
+  const { noun, takes, open, score } = KINDS[source];
   for (const [name, stress] of Object.entries(recipe.scoring.tests)) {
     const stray = Object.keys(stress).find((key) => !takes.includes(key as keyof Stress));
     if (stray) {
@@ -106,15 +103,15 @@ function settingOf(env: string, recipe: Training, stress: Stress): Setting {
   return { env, seed: -recipe.seed, settled: true, ...Object.fromEntries(given) };
 }
 
-/** The policy whose action is replaced, by some chance, with any of the state's. */
-function slipping(mdp: Mdp, policy: PolicyTable, chance: number): PolicyTable {
-  if (chance === 0) return policy;
+/** The policy whose action is replaced, with this probability, with any of the state's. */
+function withRandomActions(mdp: Mdp, policy: PolicyTable, probability: number): PolicyTable {
+  if (probability === 0) return policy;
   const mixed = (table: StationaryTable): StationaryTable => {
     const probabilities = pairProbabilities(mdp, table);
     for (let state = 0; state < mdp.stateCount; state++) {
       const [first, end] = [mdp.pairStart[state], mdp.pairStart[state + 1]];
       for (let pair = first; pair < end; pair++)
-        probabilities[pair] += chance * (1 / (end - first) - probabilities[pair]);
+        probabilities[pair] += probability * (1 / (end - first) - probabilities[pair]);
     }
     return { kind: "randomized", probabilities };
   };

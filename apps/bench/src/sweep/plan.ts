@@ -7,16 +7,17 @@ import { grouped, namesModule, quote } from "@ballast-rl/core-mdp/format";
 import { ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Design } from "@ballast-rl/report/experiment";
 import * as v from "valibot";
+import { located, within } from "../cli/errors.js";
 import { tell } from "../cli/terminal.js";
 import { inputAt, type LocalInput } from "../jobs/inputs.js";
 import { type JobPlan, jobsOf } from "../jobs/plan.js";
+import { needsPython, type Training } from "../jobs/recipe.js";
 import { digestOfSources, environmentSources, moduleSources } from "../jobs/sources.js";
 import type { BySlot, LocalWork, Sources } from "../jobs/work.js";
 import type { Options } from "../train/config.js";
 import { formFor, formsOf } from "../train/methods.js";
 import { combinations, labelOf, MAX_JOBS } from "./grid.js";
-import { type EnvEntry, type MethodEntry, readSweep, type Sweep, within } from "./read.js";
-import { needsPython, type Training } from "./recipe.js";
+import { type EnvEntry, type MethodEntry, readSweep, type Sweep } from "./read.js";
 import { fileOptionsIn, isRegisteredEnv } from "./registry.js";
 import { stressesOf } from "./stresses.js";
 
@@ -51,15 +52,10 @@ export async function planSweep(
   const seeds = chosenSeeds ?? sweep.seeds;
   const registered = await Promise.all(sweep.envs.map(({ env }) => isRegisteredEnv(env)));
   const forms = new Map<string, readonly Method[]>();
-  for (const { method } of sweep.methods)
-    forms.set(
-      method,
-      await formsOf(namesModule(method) ? resolve(dirname(path), method) : method).catch((error) =>
-        within(path, () => {
-          throw error;
-        }),
-      ),
-    );
+  for (const { method } of sweep.methods) {
+    const name = namesModule(method) ? resolve(dirname(path), method) : method;
+    forms.set(method, await formsOf(name).catch((error) => Promise.reject(located(path, error))));
+  }
   const { tasks, cells } = within(path, () => {
     const tasks = sweep.envs.map((entry, i) => taskOf(entry, sweep, registered[i], dirname(path)));
     const arms = sweep.methods.flatMap((entry) =>
@@ -78,16 +74,13 @@ export async function planSweep(
   const code = await codeOf(cells, dirname(path));
   const jobs = cells.flatMap(({ task, arm, recipe, files }, i) => {
     const sources = code[i];
+    const digest = digestOfSources(sources);
     const inputs: LocalWork["inputs"] = Object.fromEntries(
       Object.entries(files).map(([slot, file]) => [slot, found.get(file)]),
     );
     return jobsOf({ tasks: { [task]: [arm] } }, seeds).map((job) => ({
       job,
-      work: {
-        recipe: { ...recipe, code: digestOfSources(sources), seed: job.seed },
-        inputs,
-        sources,
-      },
+      work: { recipe: { ...recipe, code: digest, seed: job.seed }, inputs, sources },
     }));
   });
   return { design, jobs };
@@ -97,19 +90,15 @@ export async function planSweep(
 async function codeOf(cells: readonly Cell[], folder: string): Promise<Sources[]> {
   const environments = new Map<string, Sources>();
   const modules = new Map<string | undefined, Sources>();
-  for (const {
-    task,
-    recipe,
-    files: { env, method, termination },
-  } of cells) {
+  for (const { task, recipe, files } of cells) {
     if (!environments.has(task)) {
-      const name = recipe.env ?? resolve(folder, env ?? "");
+      const name = recipe.env ?? resolve(folder, files.env ?? "");
       const sources = await environmentSources(name, recipe.param);
       if (!sources)
         tell(`Note: Python cannot make ${name} here, so after a change to its code, add --force.`);
       environments.set(task, sources ?? {});
     }
-    for (const file of [method, termination])
+    for (const file of [files.method, files.termination])
       if (file !== undefined && !modules.has(file))
         modules.set(file, await moduleSources(resolve(folder, file)));
   }
@@ -130,34 +119,26 @@ function taskOf(entry: EnvEntry, sweep: Sweep, registered: boolean, folder: stri
   }
   const tests = { ...stressesOf(sweep.tests), ...within(env, () => stressesOf(entry.tests)) };
   const name = entry.name ?? labelOf(env, { ...param, ...(data && { data }) });
-  return {
-    ...entry,
-    name,
-    alias: entry.name ?? env,
-    isFile,
-    scoring: { episodes, horizon, tests },
-  };
+  const scoring = { episodes, horizon, tests };
+  return { ...entry, name, alias: entry.name ?? env, isFile, scoring };
 }
 
 function armsOf(entry: MethodEntry, forms: Arm["forms"], sweep: Sweep): Arm[] {
   const stem = entry.name ?? labelOf(forms[0].name, entry.options);
   // A method's own setting takes it out of the sweep's grid.
   const open = Object.entries(sweep.grid ?? {}).filter(([key]) => !(key in (entry.options ?? {})));
-  return within(stem, () => combinations({ ...Object.fromEntries(open), ...entry.grid })).map(
-    (point) => ({
-      ...entry,
-      forms,
-      name: labelOf(stem, point),
-      options: { ...sweep.options, ...entry.options, ...point },
-    }),
-  );
+  const grid = { ...Object.fromEntries(open), ...entry.grid };
+  return within(stem, () => combinations(grid)).map((point) => {
+    const options = { ...sweep.options, ...entry.options, ...point };
+    return { ...entry, forms, name: labelOf(stem, point), options };
+  });
 }
 
 function cellsOf(tasks: readonly Task[], arms: readonly Arm[], sweep: Sweep): Cell[] {
   for (const { name, envs = [] } of arms) {
-    const stranger = envs.find((env) => !tasks.some(({ alias }) => alias === env));
-    if (stranger !== undefined)
-      throw new InputError(`${name}: ${quote(String(stranger))} is not one of the sweep's envs.`);
+    const unknown = envs.find((env) => !tasks.some(({ alias }) => alias === env));
+    if (unknown !== undefined)
+      throw new InputError(`${name}: ${quote(String(unknown))} is not one of the sweep's envs.`);
   }
   return tasks.flatMap((task) => {
     const own = arms.filter(({ envs }) => envs?.includes(task.alias) ?? true);
@@ -217,16 +198,13 @@ function designOf(
   tasks: readonly Task[],
   cells: readonly Cell[],
 ): Design {
+  const armsOn = (name: string): string[] =>
+    cells.filter(({ task }) => task === name).map(({ arm }) => arm);
   const tests = tasks.flatMap(({ scoring }) => Object.keys(scoring.tests));
   return {
     title,
     source: "A sweep",
-    tasks: Object.fromEntries(
-      tasks.map(({ name }) => [
-        name,
-        cells.filter(({ task }) => task === name).map(({ arm }) => arm),
-      ]),
-    ),
+    tasks: Object.fromEntries(tasks.map(({ name }) => [name, armsOn(name)])),
     seeds,
     metrics: {
       nominal: "Nominal return",

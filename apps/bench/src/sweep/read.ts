@@ -1,18 +1,20 @@
 /** The file that describes a sweep. */
 
-import { readFile } from "node:fs/promises";
 import { InputError } from "@ballast-rl/core-mdp";
 import { decodeText } from "@ballast-rl/core-mdp/internal";
-import { fileError } from "@ballast-rl/core-mdp/internal/node";
 import { is, parseOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { parse } from "yaml";
-import { named } from "./recipe.js";
+import { within } from "../cli/errors.js";
+import { readBytes } from "../cli/files.js";
+import { named } from "../jobs/recipe.js";
 
 const MAX_BYTES = 1_000_000;
 
 const text = v.custom<string>((value) => typeof value === "string" && value !== "", "some text");
 const count = v.optional(is.positiveWhole);
+const isRange = (ends: unknown): boolean =>
+  Array.isArray(ends) && ends.length === 2 && ends.every(Number.isFinite) && ends[0] < ends[1];
 /** One item may stand for a list of one. */
 const items = v.pipe(
   v.unknown(),
@@ -46,14 +48,7 @@ const envSchema = {
   data: v.optional(text),
   steps: count,
   scale: v.optional(
-    v.custom<[number, number]>(
-      (ends) =>
-        Array.isArray(ends) &&
-        ends.length === 2 &&
-        ends.every(Number.isFinite) &&
-        ends[0] < ends[1],
-      "a low return and a higher one, such as [0, 500]",
-    ),
+    v.custom<[number, number]>(isRange, "a low return and a higher one, such as [0, 500]"),
   ),
   ...scored,
 };
@@ -68,10 +63,7 @@ export interface Sweep extends Omit<SettingsOf<typeof fileSchema>, "methods" | "
 
 /** Reads YAML, of which JSON is a part. */
 export async function readSweep(path: string): Promise<Sweep> {
-  const bytes = await readFile(path).catch((error) =>
-    Promise.reject(fileError(error, "read", path)),
-  );
-  const text = await decodeText(bytes, path);
+  const text = await decodeText(await readBytes(path), path);
   return within(path, () => {
     const file = parseOptions(fileSchema, parseYaml(text));
     return {
@@ -84,16 +76,6 @@ export async function readSweep(path: string): Promise<Sweep> {
       ),
     };
   });
-}
-
-/** Starts the message of any complaint with where in the sweep it arose. */
-export function within<Result>(where: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (cause) {
-    if (!(cause instanceof InputError)) throw cause;
-    throw new InputError(`${where}: ${cause.message}`, { cause });
-  }
 }
 
 function spelledOut(key: string, entry: unknown): unknown {

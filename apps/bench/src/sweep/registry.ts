@@ -3,8 +3,8 @@
 import { builtInDomains } from "@ballast-rl/core-mdp/node";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
 import { isTerminationName } from "@ballast-rl/offline-mbrl";
+import { FILE_OPTIONS, type Training } from "../jobs/recipe.js";
 import { isBuiltIn } from "../simulators/open.js";
-import { FILE_OPTIONS, type Training } from "./recipe.js";
 
 export async function isRegisteredEnv(name: string): Promise<boolean> {
   if (isBuiltIn(name) || builtInTeamEnvs.some(({ id }) => id === name)) return true;

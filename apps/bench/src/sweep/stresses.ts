@@ -4,9 +4,9 @@ import { quote } from "@ballast-rl/core-mdp/format";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { teamAttacks } from "@ballast-rl/marl-adversarial/teams";
 import * as v from "valibot";
+import { within } from "../cli/errors.js";
+import { named, type Stress, stressSchema } from "../jobs/recipe.js";
 import { combinations, labelOf } from "./grid.js";
-import { within } from "./read.js";
-import { named, type Stress, stressSchema } from "./recipe.js";
 
 /** The tests that a sweep's entries stand for, by name. Lists in one entry multiply. */
 export function stressesOf(entries: readonly unknown[]): Record<string, Stress> {
@@ -28,11 +28,9 @@ function expand(entry: unknown): Stress[] {
   const params = param !== undefined && {
     param: v.is(named, param) ? combinations(param) : [param],
   };
-  return combinations({ ...rest, ...params }).map((point) =>
-    checked(
-      parseOptions(stressSchema.entries, options === undefined ? point : { ...point, options }),
-    ),
-  );
+  return combinations({ ...rest, ...params })
+    .map((point) => (options === undefined ? point : { ...point, options }))
+    .map((point) => checked(parseOptions(stressSchema.entries, point)));
 }
 
 function checked(stress: Stress): Stress {

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { asAssignments, asNumber } from "../cli/flags.js";
+import { asAssignments, asNumber } from "../cli/flag-values.js";
+import { addOutputOptions, lazily } from "../cli/flags.js";
 import { addModelOptions } from "../models/options.js";
-import type { TrainFlags } from "./config.js";
 
 const EXAMPLES = `
 Examples:
@@ -19,14 +19,8 @@ export function addTrainCommand(program: Command): void {
   const train = program
     .command("train")
     .description("Train a policy in a simulator, or offline from a data set.")
-    .argument(
-      "<method>",
-      "A name such as ppo, sac, mopo or evar-q, or the path of your own module.",
-    )
-    .option(
-      "--env <name>",
-      "The environment: a name from ballast list envs, a model file, your own module, or gym:ID.",
-    )
+    .argument("<method>", "A name such as ppo, sac, mopo or evar-q, or the path of your module.")
+    .option("--env <name>", "Train in an id from ballast list envs, a model, a module or gym:ID.")
     .option(
       "--data <file>",
       "The data set of an offline method: a Minari folder, HDF5, NPZ or a table. Any --env then only evaluates the policy.",
@@ -37,33 +31,14 @@ export function addTrainCommand(program: Command): void {
       asNumber,
     )
     .option("--seed <number>", "The seed of every random draw. The default is 0.", asNumber)
-    .option(
-      "--option <key=value>",
-      "Set one of the method's options. Repeat the flag for several.",
-      asAssignments,
-    )
+    .option("--option <key=value>", "Set an option of the method. It may repeat.", asAssignments)
     .option("--beta <number>", "Short for --option beta=NUMBER.", asNumber)
     .option("--level <share>", "Short for --option level=NUMBER.", asNumber)
     .option("--discount <number>", "Short for --option discount=NUMBER.", asNumber)
-    .option(
-      "--config <file>",
-      "Read the settings from JSON such as a run's config.json. Flags override it.",
-    );
-  addModelOptions(train)
-    .optionsGroup("Output:")
-    .option("--out <folder>", "The run's folder. The default is a new one under runs/.")
-    .option(
-      "--resume [folder]",
-      "Resume the run in this folder, or in --out, from its last checkpoint.",
-    )
-    .option(
-      "--accept-changed-code",
-      "Resume although the code of the environment or the method has been edited.",
-    )
-    .option("--force", "Replace an earlier run in the folder.")
-    .option("--json", "Print the result as one JSON object.")
+    .option("--config <file>", "Read settings from JSON such as config.json. Flags override them.");
+  addOutputOptions(addModelOptions(train), "Keep the run there. The default is new, under runs/.")
+    .option("--resume [folder]", "Resume the run in this folder, or in --out, from its checkpoint.")
+    .option("--accept-changed-code", "Resume although the environment's or method's code changed.")
     .addHelpText("after", EXAMPLES)
-    .action(async (method: string, flags: TrainFlags) =>
-      (await import("./run.js")).runTrain(method, flags),
-    );
+    .action(lazily(async () => (await import("./run.js")).runTrain));
 }

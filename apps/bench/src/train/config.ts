@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { formatOptions, InputError } from "@ballast-rl/core-mdp";
 import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
-import { is, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, omitOptions, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
-import { optionsFrom } from "../cli/flags.js";
+import { within } from "../cli/errors.js";
+import type { OutputFlags } from "../cli/flags.js";
 import { readJson } from "../cli/json.js";
 
 /** Of a run's folder, and every file in it. */
@@ -23,17 +24,14 @@ export interface Config extends OpenModelOptions {
   readonly options?: Options;
 }
 
-export interface TrainFlags extends Omit<Config, "method" | "every" | "options"> {
+export interface TrainFlags extends Omit<Config, "method" | "every" | "options">, OutputFlags {
   readonly option?: Options;
   readonly beta?: number;
   readonly level?: number;
   readonly discount?: number;
   readonly config?: string;
-  readonly out?: string;
   readonly resume?: string | true;
   readonly acceptChangedCode?: boolean;
-  readonly force?: boolean;
-  readonly json?: boolean;
 }
 
 const text = v.optional(is.text);
@@ -63,14 +61,15 @@ export function everyFor(steps: number): number {
   return Math.ceil(steps / LINES_OF_METRICS);
 }
 
+/** The simulator needs this option before the method has checked any. 0 leaves it to the environment. */
+export function episodeLimitIn({ options }: Config, name: string): number {
+  return parseOptions({ [name]: is.wholeFromZero }, { [name]: options?.[name] ?? 0 })[name];
+}
+
 export async function readConfig(path: string): Promise<Config> {
   const found = await readJson(path);
-  try {
-    const { formatVersion: _format, versions: _versions, ...config } = parseOptions(schema, found);
-    return config;
-  } catch (error) {
-    throw new InputError(`${path}: ${(error as Error).message}`, { cause: error });
-  }
+  const config = within(path, () => parseOptions(schema, found));
+  return omitOptions(config, ["formatVersion", "versions"]);
 }
 
 /** What the flags ask for, on top of any `--config`. */
@@ -82,7 +81,7 @@ export async function requestedConfig(method: string, flags: TrainFlags): Promis
   const short = Object.entries({ beta, level, discount }).filter(
     ([, value]) => value !== undefined,
   );
-  const given = optionsFrom<Config>(schema, flags);
+  const given: Config = ownOptions(schema, flags);
   const config = {
     ...file,
     ...(given.start && { initial: undefined }),
@@ -97,16 +96,9 @@ export async function requestedConfig(method: string, flags: TrainFlags): Promis
 
 /** A stored run's config, which may be taken to more `steps`. */
 export function resumedConfig(stored: Config, requested: Config): Config {
+  const { steps = stored.steps, options, param, ...fixed } = requested;
   // The files may have moved, and the checkpoint knows whether they are the same.
-  const {
-    steps = stored.steps,
-    env = stored.env,
-    data = stored.data,
-    initial = stored.initial,
-    options,
-    param,
-    ...rest
-  } = requested;
+  const { env = stored.env, data = stored.data, initial = stored.initial, ...rest } = fixed;
   const parts: [object | undefined, object | undefined][] = [
     [rest, stored],
     [options, stored.options],

@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { appendFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
-import { fileError } from "@ballast-rl/core-mdp/internal/node";
-import { type Content, moveFiles, replaceFiles } from "../cli/replace-files.js";
-import { RunFolder, removePartialFiles, saveFile } from "../cli/run-folder.js";
+import { type Content, cannot, saveFile } from "../cli/files.js";
+import { moveFiles, replaceFiles } from "../cli/replace-files.js";
+import { RunFolder, removePartialFiles } from "../cli/run-folder.js";
 import { tell } from "../cli/terminal.js";
 
 /** What only a finished run has. */
@@ -93,7 +93,7 @@ export class TrainFolder {
 
   async append(name: Name, text: string): Promise<void> {
     const path = join(this.#workspace, name);
-    await appendFile(path, text).catch((error) => Promise.reject(fileError(error, "write", path)));
+    await appendFile(path, text).catch(cannot("write", path));
   }
 
   /** Writes the results, and puts the run in the place of any earlier one. */

@@ -3,6 +3,7 @@ import { basename, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "@ballast-rl/core-mdp";
 import { jsonText, parseJson } from "../cli/json.js";
+import { environmentSources, moduleSources } from "../jobs/sources.js";
 import type { Sources } from "../jobs/work.js";
 import type { Config, Options } from "./config.js";
 
@@ -65,6 +66,15 @@ export class Provenance {
       `The code has changed since ${path} was saved: see ${edited.slice(0, 3).join(", ")}. Start a new run, or add --accept-changed-code to go on with the new code.`,
     );
   }
+}
+
+/** The user's code that a run depends on. Offline, an environment only evaluates. */
+export async function codeOf({ method, env, data, param, options }: Config): Promise<Sources> {
+  const world =
+    data === undefined
+      ? environmentSources(env ?? "", param)
+      : moduleSources(String(options?.termination));
+  return { ...(await moduleSources(method ?? "")), ...(await world) };
 }
 
 /** Files are known by their content, so that a project may be moved. */

@@ -14,7 +14,7 @@ import { trainingFacts } from "@ballast-rl/report/text";
 import { jsonText, printJson } from "../cli/json.js";
 import { freshFolder } from "../cli/run-folder.js";
 import { stoppable } from "../cli/supervisor.js";
-import { columns, printable, progressBar, tell } from "../cli/terminal.js";
+import { columns, printable, tell, withProgress } from "../cli/terminal.js";
 import { VERSIONS } from "../cli/versions.js";
 import {
   type Config,
@@ -29,8 +29,7 @@ import { TrainFolder } from "./folder.js";
 import { Journal } from "./journal.js";
 import { methodFor } from "./methods.js";
 import { openProblem } from "./problem.js";
-import { Provenance } from "./provenance.js";
-import { codeOf } from "./user-code.js";
+import { codeOf, Provenance } from "./provenance.js";
 
 /** Runs `ballast train`. */
 export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
@@ -52,13 +51,8 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
 
   const started = performance.now();
   const run = await resolved.start(new Random(seed));
-  const provenance = new Provenance(
-    config,
-    requested,
-    opened.identity(task),
-    code,
-    flags.acceptChangedCode,
-  );
+  const identity = opened.identity(task);
+  const provenance = new Provenance(config, requested, identity, code, flags.acceptChangedCode);
   const journal = new Journal(folder, run.learner, provenance);
   if (flags.resume) await journal.restore(steps);
   const finished = await folder.during(async () => {
@@ -146,16 +140,14 @@ async function learn(
   resumption: string,
 ): Promise<boolean> {
   const { learner } = run;
-  const bar = progressBar("Training");
-  const ticker = setInterval(() => bar.show(learner.steps / steps), 200);
   const onMetrics = (metrics: Metrics): Promise<void> =>
     journal.record({ ...metrics, ...run.assess() }, learner.steps >= steps);
-  const finished = await stoppable(
-    (signal) => train(learner, { steps, every, signal, onMetrics }),
-    `Go on from the last checkpoint with: ${resumption}`,
-  ).finally(() => {
-    clearInterval(ticker);
-    bar.clear();
+  const finished = await withProgress("Training", ({ onProgress }) => {
+    const ticker = setInterval(() => onProgress(learner.steps / steps), 200);
+    return stoppable(
+      (signal) => train(learner, { steps, every, signal, onMetrics }),
+      `Go on from the last checkpoint with: ${resumption}`,
+    ).finally(() => clearInterval(ticker));
   });
   if (finished) return true;
   await journal.checkpoint();

@@ -12,7 +12,7 @@ import type { Metrics, Random } from "@ballast-rl/core-mdp";
 import { grouped } from "@ballast-rl/core-mdp/format";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
-import type { Claim, Job } from "../../bench/experiment.js";
+import type { Claim, Job } from "./claims.js";
 import { trainedPolicy } from "./training.js";
 
 const ARMS = {

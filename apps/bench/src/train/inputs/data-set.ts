@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { encodePolicy } from "@ballast-rl/agents";
 import { InputError } from "@ballast-rl/core-mdp";
-import { is, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
+import { ownOptions } from "@ballast-rl/core-mdp/options";
 import { csvOptions } from "@ballast-rl/offline-mbrl/data-options";
 import { loadDataset } from "@ballast-rl/offline-mbrl/node";
 import type { ModelBasedTypes } from "@ballast-rl/offline-mbrl/seams";
 import { openSimulator } from "../../simulators/open.js";
-import type { Config } from "../config.js";
+import { type Config, episodeLimitIn } from "../config.js";
 import { cachedDynamics, identityOf, loadDynamics, loadTermination } from "./dynamics.js";
 import type { TrainInput } from "./input.js";
 import { settingWith } from "./logged-setting.js";
@@ -17,10 +17,7 @@ export async function openDataInput(
 ): Promise<TrainInput<ModelBasedTypes>> {
   const { env, param, options = {} } = config;
   if (env === undefined && param) throw new InputError("--param goes with --env.");
-  const { episodeLimit: horizon } = parseOptions(
-    { episodeLimit: is.wholeFromZero },
-    { episodeLimit: options.episodeLimit ?? 0 },
-  );
+  const horizon = episodeLimitIn(config, "episodeLimit");
   const data = await loadDataset(config.data ?? "", ownOptions(csvOptions, config));
   const { setting, notes = [] } =
     env === undefined ? {} : settingWith(data.origin, { env, horizon, ...(param && { param }) });

@@ -1,8 +1,9 @@
 /** A run's dynamics model and termination rule, where they come from files. */
+
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { InputError } from "@ballast-rl/core-mdp";
-import { fileError, importUserModule } from "@ballast-rl/core-mdp/internal/node";
+import { importUserModule } from "@ballast-rl/core-mdp/internal/node";
 import type { Runtime } from "@ballast-rl/nn";
 import {
   type Dataset,
@@ -15,8 +16,8 @@ import {
   type Termination,
 } from "@ballast-rl/offline-mbrl";
 import { cached } from "../../cli/cache.js";
-import { saveFile } from "../../cli/run-folder.js";
-import { progressBar } from "../../cli/terminal.js";
+import { readBytes, saveFile } from "../../cli/files.js";
+import { withProgress } from "../../cli/terminal.js";
 
 /** What tells one data set from another. */
 export function identityOf(data: Dataset): (string | NodeJS.ArrayBufferView)[] {
@@ -25,10 +26,7 @@ export function identityOf(data: Dataset): (string | NodeJS.ArrayBufferView)[] {
 }
 
 export async function loadDynamics(nn: Runtime, path: string): Promise<Dynamics> {
-  const bytes = await readFile(path).catch((error) =>
-    Promise.reject(fileError(error, "read", path)),
-  );
-  return decodeDynamics(nn, bytes, path);
+  return decodeDynamics(nn, await readBytes(path), path);
 }
 
 /** Methods with the same data, settings and seed share one model, through the cache. */
@@ -41,11 +39,11 @@ export function cachedDynamics(
   return cached({
     kind: "dynamics.safetensors",
     identity: [...identityOf(data), JSON.stringify([settings, random.state.key, nn.backend])],
-    make() {
-      const bar = progressBar("Fitting the model");
-      const onEpoch = (epoch: number): void => bar.show(epoch / Number(settings.maxEpochs));
-      return fitDynamics(nn, data, { ...options, onEpoch }).finally(bar.clear);
-    },
+    make: () =>
+      withProgress("Fitting the model", ({ onProgress }) => {
+        const onEpoch = (epoch: number): void => onProgress(epoch / Number(settings.maxEpochs));
+        return fitDynamics(nn, data, { ...options, onEpoch });
+      }),
     load: (path) => loadDynamics(nn, path),
     save: (path, dynamics) => saveFile(path, encodeDynamics(dynamics)),
   });

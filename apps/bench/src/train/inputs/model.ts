@@ -14,10 +14,7 @@ export async function openModelInput(config: Config): Promise<TrainInput<ModelTy
   }
   const model = await openModel(env, config);
   const { mdp, domain } = model;
-  const defaults = Object.entries(domain?.parameters ?? {}).map(([name, parameter]) => [
-    name,
-    parameter.default,
-  ]);
+  const defaults = Object.entries(domain?.parameters ?? {}).map(([key, one]) => [key, one.default]);
   // A table of costs is read as the run starts, and its notes still reach the report.
   const notes: string[] = [];
   const onNote = (note: string): unknown => notes.push(note);

@@ -1,9 +1,8 @@
 import { encodePolicy, type NeuralPolicy, policyOf } from "@ballast-rl/agents";
 import type { SimulatorTypes } from "@ballast-rl/agents/seams";
-import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import { aboutFlags, movedTo, type Setting } from "../../policies/setting.js";
 import { openSimulator } from "../../simulators/open.js";
-import type { Config } from "../config.js";
+import { type Config, episodeLimitIn } from "../config.js";
 import type { TrainInput } from "./input.js";
 
 const INEXACT =
@@ -18,10 +17,7 @@ export function encodeIn(setting: Setting, policy: NeuralPolicy): Uint8Array {
 }
 
 export async function openSimulatorInput(config: Config): Promise<TrainInput<SimulatorTypes>> {
-  const { horizon } = parseOptions(
-    { horizon: is.wholeFromZero },
-    { horizon: config.options?.horizon ?? 0 },
-  );
+  const horizon = episodeLimitIn(config, "horizon");
   const simulator = await openSimulator(config.env ?? "", config, horizon);
   const { param } = simulator;
   return {

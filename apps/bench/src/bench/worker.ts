@@ -1,12 +1,12 @@
 import { InputError, type Metrics, Random } from "@ballast-rl/core-mdp";
 import type { Job } from "@ballast-rl/report/experiment";
-import { needsPython, type Training } from "../sweep/recipe.js";
-import { loadExperiment } from "./experiments.js";
-import { failureOf } from "./failure.js";
-import { pathOf } from "./inputs.js";
-import type { BySlot, LocalWork, Outcome } from "./work.js";
+import { loadExperiment } from "../jobs/experiments.js";
+import { failureOf } from "../jobs/failure.js";
+import { pathOf } from "../jobs/inputs.js";
+import { needsPython, type Training } from "../jobs/recipe.js";
+import type { BySlot, LocalWork, Outcome } from "../jobs/work.js";
 
-export { trace } from "./trace.js";
+export { trace } from "../jobs/trace.js";
 
 /** Does one job, on a worker thread. */
 export default async function runJob({ recipe, inputs, sources }: LocalWork): Promise<Outcome> {
@@ -29,7 +29,7 @@ async function requireSamePython(
   { method = "", termination = "" }: BySlot<string>,
 ): Promise<void> {
   if (code === undefined || !needsPython(env)) return;
-  const { digestOfSources, environmentSources, moduleSources } = await import("./sources.js");
+  const { digestOfSources, environmentSources, moduleSources } = await import("../jobs/sources.js");
   const here = await environmentSources(env, param);
   const modules = { ...(await moduleSources(method)), ...(await moduleSources(termination)) };
   if (here && digestOfSources({ ...here, ...modules }) !== code)

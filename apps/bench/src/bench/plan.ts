@@ -22,11 +22,9 @@ async function planExperiment(
   const sources = await moduleSources(source);
   const code = own ? digestOfSources(sources) : digestOf(await readFile(urlOf(source), "utf8"));
   const name = nameOf(source);
-  return {
-    design,
-    jobs: jobsOf(design, seeds ?? design.seeds).map((job) => ({
-      job,
-      work: { recipe: { kind: "experiment", name, code, job }, inputs, sources },
-    })),
-  };
+  const jobs = jobsOf(design, seeds ?? design.seeds).map((job) => {
+    const recipe = { kind: "experiment", name, code, job } as const;
+    return { job, work: { recipe, inputs, sources } };
+  });
+  return { design, jobs };
 }

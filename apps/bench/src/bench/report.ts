@@ -12,15 +12,14 @@ import {
 import { benchmarkMarkdown } from "@ballast-rl/report/text";
 import * as v from "valibot";
 import { cannot, saveFile } from "../cli/files.js";
+import type { OutputFlags } from "../cli/flags.js";
 import { printJson, readJson } from "../cli/json.js";
 import { lockFolder } from "../cli/lock.js";
 import { requireOwn } from "../cli/run-folder.js";
 import { printable } from "../cli/terminal.js";
 
-interface ReportFlags {
-  readonly out?: string;
+interface ReportFlags extends OutputFlags {
   readonly markdown?: boolean;
-  readonly json?: boolean;
   readonly recompute?: boolean;
 }
 

@@ -2,7 +2,13 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { counted } from "@ballast-rl/core-mdp/format";
-import { is, ownOptions, parseOptions, pickOptions } from "@ballast-rl/core-mdp/options";
+import {
+  is,
+  type OptionsOf,
+  ownOptions,
+  parseOptions,
+  pickOptions,
+} from "@ballast-rl/core-mdp/options";
 import { summaryRows } from "@ballast-rl/report/text";
 import * as v from "valibot";
 import type { OutputFlags } from "../cli/flags.js";
@@ -19,10 +25,8 @@ import { digestOf, idOf, type LocalWork, type Runner } from "../jobs/work.js";
 import { claimOutputs, concludeAll } from "./conclude.js";
 import { planOf } from "./plan.js";
 
-interface RunFlags extends OutputFlags {
+interface RunFlags extends OutputFlags, OptionsOf<typeof counts> {
   readonly out: string;
-  readonly seeds?: number;
-  readonly workers?: number;
   readonly queue?: string;
   readonly shard?: Shard;
 }

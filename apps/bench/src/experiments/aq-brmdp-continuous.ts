@@ -2,8 +2,8 @@ import { type Env, wrapped } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { fittedAqBrmdpMethod, fittedPsrlMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Experiment } from "./shared/claims.js";
-import { lakeGrid } from "./shared/lake-grid.js";
-import { SONG } from "./shared/online.js";
+import { lakeShortfall, type Shortfall } from "./shared/lake-grid.js";
+import { SONG } from "./shared/papers.js";
 import { learnerOf, resolvedOn } from "./shared/training.js";
 
 const ENV = "continuous-lake";
@@ -18,7 +18,7 @@ export default {
   seeds: 10,
   metrics: { regret: "True regret", totalReward: "Reward earned" },
   async run({ arm }, random) {
-    const grid = lakeGrid((await loadEnv(ENV))(random.split("grid")), discount);
+    const shortfallOf = lakeShortfall((await loadEnv(ENV))(random.split("grid")), discount);
     const visited: ArrayLike<number>[] = [];
     const wrap = (env: Env): Env => ({
       ...wrapped(env),
@@ -34,16 +34,14 @@ export default {
       },
     });
     const method = ARMS[arm as keyof typeof ARMS];
-    const learner = await learnerOf(
-      await resolvedOn(method, ENV, { options: { discount }, wrap }),
-      random,
-    );
-    const shortfalls: ReturnType<typeof grid.shortfallOf>[] = [];
+    const resolved = await resolvedOn(method, ENV, { options: { discount }, wrap });
+    const learner = await learnerOf(resolved, random);
+    const shortfalls: Shortfall[] = [];
     let regret = 0;
     for (let step = 0; step < STEPS; step++) {
       learner.advanceTo(step + 1);
       const { replans } = learner.metrics();
-      shortfalls[replans] ??= grid.shortfallOf(learner.policy());
+      shortfalls[replans] ??= shortfallOf(learner.policy());
       regret += shortfalls[replans](visited[step]);
     }
     return { regret, totalReward: learner.metrics().totalReward };

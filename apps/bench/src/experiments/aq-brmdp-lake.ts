@@ -1,6 +1,7 @@
 import { endlessLake } from "@ballast-rl/core-mdp/domains";
 import { beats, type Experiment } from "./shared/claims.js";
-import { ONLINE_METRICS, playOnline, SONG } from "./shared/online.js";
+import { ONLINE_METRICS, playOnline } from "./shared/online.js";
+import { SONG } from "./shared/papers.js";
 
 const [PLAIN, SHORTCUT] = ["Plain lake", "Risky shortcut"];
 const [AQ, PSRL] = ["AQ-BRMDP", "PSRL"];

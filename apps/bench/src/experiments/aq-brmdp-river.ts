@@ -1,6 +1,7 @@
 import { onlineRiverSwim } from "@ballast-rl/core-mdp/domains";
 import { beats, type Experiment } from "./shared/claims.js";
-import { ONLINE_METRICS, playOnline, SONG } from "./shared/online.js";
+import { ONLINE_METRICS, playOnline } from "./shared/online.js";
+import { SONG } from "./shared/papers.js";
 
 const [SHORT, LONG] = ["RiverSwim-6", "RiverSwim-10"];
 const RIVERS: Record<string, Record<"states" | "steps" | "delta" | "drawScale", number>> = {

@@ -1,9 +1,8 @@
 import { dqnMethod } from "@ballast-rl/agents/methods";
-import { randomActions } from "@ballast-rl/core-mdp";
 import { prDqnMethod, rDqnMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Claim, type Experiment } from "./shared/claims.js";
 import { HWANG } from "./shared/papers.js";
-import { type Setting, sweep, testerOf } from "./shared/perturbed.js";
+import { sweep, testerOf, withRandomActions } from "./shared/perturbed.js";
 import { trainedPolicy } from "./shared/training.js";
 
 const ENV = "CartPole-v1";
@@ -12,9 +11,7 @@ const ARMS = {
   "R-DQN": rDqnMethod,
   "PR-DQN": prDqnMethod,
 };
-const SLIPS = [0.1, 0.2, 0.3, 0.4, 0.5].map(
-  (chance): Setting => ({ wrap: (env) => randomActions(env, chance) }),
-);
+const SLIPS = withRandomActions([0.1, 0.2, 0.3, 0.4, 0.5]);
 const PHYSICS = sweep({ poleLength: [0.125, 0.25, 1, 2], force: [2.5, 5, 20, 40] });
 
 const claimsAgainst = (other: string): Claim[] => [

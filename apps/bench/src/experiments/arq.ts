@@ -20,6 +20,8 @@ const GRIDS = {
 const PERCENTAGES = [0, 10, 20, 30];
 const horizon = 500;
 
+const returnWith = (percentage: number): string => `Return with ${percentage}% random actions`;
+
 function onTheCliff(
   arm: string,
   percentage: number,
@@ -28,7 +30,7 @@ function onTheCliff(
 ): Claim {
   return {
     text: `CliffWalking: ${arm} ${text}`,
-    quantity: `Return with ${percentage}% random actions`,
+    quantity: returnWith(percentage),
     of: (score) => score("CliffWalking", arm, `random${percentage}`),
     ...range,
   };
@@ -40,10 +42,7 @@ export default {
   tasks: { CliffWalking: Object.keys(ARMS), FrozenLake: Object.keys(ARMS) },
   seeds: 5,
   metrics: Object.fromEntries(
-    PERCENTAGES.map((percentage) => [
-      `random${percentage}`,
-      `Return with ${percentage}% random actions`,
-    ]),
+    PERCENTAGES.map((percentage) => [`random${percentage}`, returnWith(percentage)]),
   ),
   run({ task, arm }, random) {
     const { model, episodes } = GRIDS[task as keyof typeof GRIDS];

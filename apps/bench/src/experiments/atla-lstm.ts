@@ -5,10 +5,8 @@ import {
   attackedReturns,
   DEVIATIONS,
   HOPPER,
-  METRICS,
-  SOURCE,
+  TABLE_2,
 } from "./shared/hopper-attacks.js";
-import { trainedPolicy } from "./shared/training.js";
 
 const ARM = "ATLA with an LSTM and the regulariser";
 const OPTIONS = {
@@ -22,18 +20,10 @@ const OPTIONS = {
 
 export default {
   title: "ATLA with memory on Hopper",
-  source: SOURCE,
+  ...TABLE_2,
   tasks: { [HOPPER]: [ARM] },
   seeds: 1,
-  metrics: METRICS,
-  run: async (_, random) =>
-    attackedReturns(
-      await trainedPolicy(atlaMethod, HOPPER, random, {
-        steps: AGENT_STEPS,
-        options: OPTIONS,
-      }),
-      random.split("attacks"),
-    ),
+  run: (_, random) => attackedReturns(atlaMethod, { steps: AGENT_STEPS, options: OPTIONS }, random),
   claims: [
     {
       text: "Its worst case is above the paper's for SA-PPO (paper: 1772)",

@@ -6,10 +6,8 @@ import {
   attackedReturns,
   DEVIATIONS,
   HOPPER,
-  METRICS,
-  SOURCE,
+  TABLE_2,
 } from "./shared/hopper-attacks.js";
-import { trainedPolicy } from "./shared/training.js";
 
 const ARMS = { PPO: ppoMethod, "SA-PPO": saPpoMethod, ATLA: atlaMethod };
 
@@ -18,6 +16,7 @@ const FOR_ATLA = {
   steps: 3_000_000,
   options: { decaySteps: 3_000_000, entropyWeight: 0.01, initialLogStd: 0 },
 };
+const FOR_OTHERS = { steps: AGENT_STEPS, options: { decaySteps: AGENT_STEPS } };
 
 const hurtsMoreThan = (other: string, text: string): Claim => ({
   text,
@@ -28,18 +27,11 @@ const hurtsMoreThan = (other: string, text: string): Claim => ({
 
 export default {
   title: "ATLA and SA-PPO on Hopper",
-  source: SOURCE,
+  ...TABLE_2,
   tasks: { [HOPPER]: Object.keys(ARMS) },
   seeds: 3,
-  metrics: METRICS,
-  async run({ arm }, random) {
-    const changes =
-      arm === "ATLA" ? FOR_ATLA : { steps: AGENT_STEPS, options: { decaySteps: AGENT_STEPS } };
-    return attackedReturns(
-      await trainedPolicy(ARMS[arm as keyof typeof ARMS], HOPPER, random, changes),
-      random.split("attacks"),
-    );
-  },
+  run: ({ arm }, random) =>
+    attackedReturns(ARMS[arm as keyof typeof ARMS], arm === "ATLA" ? FOR_ATLA : FOR_OTHERS, random),
   claims: [
     hurtsMoreThan(
       "random",

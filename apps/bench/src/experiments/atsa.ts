@@ -24,12 +24,8 @@ export default {
   },
   async run({ arm }, random) {
     const adversary = ARMS[arm as keyof typeof ARMS];
-    const team = await trainedTeam(
-      TASK,
-      adversary ? { adversary, ...options } : {},
-      { steps: 300_000, episodes: 200 },
-      random,
-    );
+    const defence = adversary ? { adversary, ...options } : {};
+    const team = await trainedTeam(TASK, defence, { steps: 300_000, episodes: 200 }, random);
     const wins: Record<string, number> = { clean: Number((await team.score()).winRate) };
     for (const name of ATTACKS)
       wins[name] = Number((await team.score(await team.opponent({ name, options }))).winRate);

@@ -5,15 +5,8 @@ import {
   robustNaturalActorCritic,
   solveAverage,
 } from "@ballast-rl/rmdp-ambiguity/average-reward";
-import {
-  BALLS,
-  ballOf,
-  drawGarnet,
-  GAP,
-  GARNET_DEVIATION,
-  gapOf,
-} from "./shared/average-garnets.js";
-import { beats, type Experiment, type ScoreLookup } from "./shared/claims.js";
+import { BALLS, drawGarnet, GAP, GARNET_DEVIATION, gapOf } from "./shared/average-garnets.js";
+import { beats, type Experiment, onEach, type ScoreLookup } from "./shared/claims.js";
 import { ROCH } from "./shared/papers.js";
 
 const STEPS = 3e6;
@@ -25,12 +18,12 @@ const ARMS = [MULTILEVEL, BATCH, MYOPIC, ACTOR_CRITIC, NOMINAL];
 export default {
   title: "Model-free learners for the robust average reward",
   source: `${ROCH}, section 15 and figure 14`,
-  tasks: Object.fromEntries(Object.keys(BALLS).map((task) => [task, ARMS])),
+  tasks: onEach(Object.keys(BALLS), ARMS),
   seeds: 8,
   metrics: { gap: GAP },
   run({ task, arm }, random) {
     const [mdp, ball] = [drawGarnet(3, random), BALLS[task]];
-    if (arm === NOMINAL) return { gap: gapOf(mdp, ballOf(ball), solveAverage(mdp).policy) };
+    if (arm === NOMINAL) return { gap: gapOf(mdp, ball, solveAverage(mdp).policy) };
     const env = mdpEnv(mdp, random.split("env"));
     const options = { discount: arm === MYOPIC ? 0 : discount, random };
     const learner =
@@ -38,7 +31,7 @@ export default {
         ? robustNaturalActorCritic(env, options)
         : (arm === BATCH ? batchQLearning : multilevelQLearning)(env, { ...options, ...ball });
     learner.advanceTo(STEPS);
-    return { gap: gapOf(mdp, ballOf(ball), learnedTable(mdp, learner)) };
+    return { gap: gapOf(mdp, ball, learnedTable(mdp, learner)) };
   },
   claims: Object.keys(BALLS).flatMap((task) => [
     ...[MULTILEVEL, BATCH].map((arm) => ({

@@ -13,7 +13,7 @@ import {
   GARNET_DEVIATION,
   gapOf,
 } from "./shared/average-garnets.js";
-import { beats, type Claim, type Experiment } from "./shared/claims.js";
+import { beats, type Claim, type Experiment, onEach } from "./shared/claims.js";
 import { ROCH } from "./shared/papers.js";
 
 type Planner = (mdp: Mdp, ambiguity: AmbiguitySet, random: Random) => { policy: PolicyTable };
@@ -57,13 +57,13 @@ function withinEpsilon(task: string, arm: string): Claim {
 export default {
   title: "Average reward by reduction to discounting",
   source: `${ROCH}, figures 1, 2 and 7 to 9`,
-  tasks: Object.fromEntries(TASKS.map((task) => [task, Object.keys(ARMS)])),
+  tasks: onEach(TASKS, Object.keys(ARMS)),
   seeds: 10,
   metrics: { gap: GAP },
   run({ task, arm }, random) {
     const [rows, ball] = task.split(" ");
     const [mdp, ambiguity] = [drawGarnet(SUCCESSORS[rows], random), ballOf(BALLS[ball])];
-    return { gap: gapOf(mdp, ambiguity, ARMS[arm](mdp, ambiguity, random).policy) };
+    return { gap: gapOf(mdp, BALLS[ball], ARMS[arm](mdp, ambiguity, random).policy) };
   },
   claims: [
     ...TASKS.flatMap((task) => [

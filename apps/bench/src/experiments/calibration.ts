@@ -1,6 +1,7 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import { machineReplacement, riverSwim } from "@ballast-rl/core-mdp/domains";
 import type { Claim, Experiment } from "./shared/claims.js";
+import { onEach } from "./shared/claims.js";
 import { PETRIK } from "./shared/papers.js";
 import { drawnFromPrior, meanTrial, methodNamed, SINGLE_UPDATE, trial } from "./shared/trials.js";
 
@@ -19,9 +20,7 @@ const MARGIN = 2 * Math.sqrt((ALLOWED * (1 - ALLOWED)) / (SEEDS * LOGS));
 export default {
   title: "Calibration of the guarantees",
   source: `${PETRIK}, section 6`,
-  tasks: Object.fromEntries(
-    Object.keys(DOMAINS).map((task) => [task, [...GUARANTEED, "monotone", "mean"]]),
-  ),
+  tasks: onEach(Object.keys(DOMAINS), [...GUARANTEED, "monotone", "mean"]),
   seeds: SEEDS,
   metrics: { violations: "Share of false promises", regret: "Distance from the best return" },
   rates: ["violations", "regret"],

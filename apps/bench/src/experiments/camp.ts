@@ -1,10 +1,10 @@
-import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
+import { lanesOf } from "@ballast-rl/agents/seams";
 import { certifyPolicy } from "@ballast-rl/certification";
 import { budgetedApgdAttack } from "@ballast-rl/certification/camp";
 import { campMethod, gaussianDqnMethod, noisyDqnMethod } from "@ballast-rl/certification/methods";
-import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { beats, type Claim, type Experiment } from "./shared/claims.js";
+import { meanReturn } from "./shared/perturbed.js";
 import { trainedPolicy } from "./shared/training.js";
 
 const TASK = "CartPole-v0";
@@ -45,15 +45,19 @@ export default {
     });
     const stream = random.split("certificate");
     const envs = lanesOf({ makeEnv: await loadEnv(TASK), lanes: 100 }, 100, stream);
-    const { meanReturn, returnAt } = certifyPolicy(policy, envs, { sigma, random: stream });
+    const { meanReturn: smoothed, returnAt } = certifyPolicy(policy, envs, {
+      sigma,
+      random: stream,
+    });
     const disturbance = { attack: budgetedApgdAttack({ epsilon: ATTACKED_AT }), noise: { sigma } };
     return {
-      smoothed: meanReturn,
+      smoothed,
       ...Object.fromEntries(BUDGETS.map((budget) => [`certified${budget}`, returnAt(budget)])),
-      attacked: meanOf(
-        scorePolicy(policy, envs, { ...disturbance, random: random.split("attack"), episodes: 500 })
-          .returns,
-      ),
+      attacked: meanReturn(policy, envs, {
+        ...disturbance,
+        random: random.split("attack"),
+        episodes: 500,
+      }),
     };
   },
   claims: [

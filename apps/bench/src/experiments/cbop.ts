@@ -4,7 +4,7 @@ import { episodeActor, type Metrics, type Random } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { beats, type Experiment } from "./shared/claims.js";
-import { HOPPER, hopperLog, OWN_DATA } from "./shared/hopper-log.js";
+import { HOPPER, hopperLog, OWN_DATA } from "./shared/data-sets.js";
 import { trainedOffline } from "./shared/offline.js";
 import { testerOf } from "./shared/perturbed.js";
 
@@ -45,18 +45,15 @@ async function excessOf(
   const bonus = rewardScale * temperature * entropy;
   const env = (await loadEnv(HOPPER))(random.split("env"));
   const act = episodeActor(policyOf(actor, { randomized: true }), random);
+  const criticValue = (observation: number[], action: number[]): number =>
+    nn.scope(() => {
+      const features = actor.features(nn.tensor([observation]));
+      return actionValues(critic, features, actor.fromEnvironment(nn.tensor([action]))).item();
+    });
   const excesses = Array.from({ length: EPISODES }, () => {
     const start = env.reset() as number[];
     let action = act(start) as number[];
-    let excess =
-      rewardScale *
-      nn.scope(() =>
-        actionValues(
-          critic,
-          actor.features(nn.tensor([start])),
-          actor.fromEnvironment(nn.tensor([action])),
-        ).item(),
-      );
+    let excess = rewardScale * criticValue(start, action);
     for (let weight = 1; ; weight *= DISCOUNT) {
       const { observation, reward, terminated, truncated } = env.step(action);
       excess -= weight * (reward + (weight < 1 ? bonus : 0));
@@ -81,12 +78,8 @@ export default {
   },
   async run({ arm }, random) {
     const data = await hopperLog();
-    const options = {
-      ...SMALL,
-      ...AS_PUBLISHED,
-      ...SCHEDULE,
-      caution: ARMS[arm as keyof typeof ARMS],
-    };
+    const caution = ARMS[arm as keyof typeof ARMS];
+    const options = { ...SMALL, ...AS_PUBLISHED, ...SCHEDULE, caution };
     const learner = await trainedOffline(data, { method: "cbop", steps: 22_000, options }, random);
     const rewardScale = Math.sqrt(meanOf(Array.from(data.rewards, (reward) => reward ** 2)));
     return {

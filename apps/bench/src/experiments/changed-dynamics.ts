@@ -72,12 +72,8 @@ export default {
     });
     const { options: declared } = (await resolvedOn(method, task, { options })).method;
     const changes = { steps, wrap, options: { ...pacing(declared, calls, updates), ...options } };
-    const test = await testerOf(
-      await trainedPolicy(method, task, random, changes),
-      task,
-      30,
-      random,
-    );
+    const policy = await trainedPolicy(method, task, random, changes);
+    const test = await testerOf(policy, task, 30, random);
     const [lengths, others] = [suspected, unsuspected].map(test.across);
     return {
       nominal: test.mean(),

@@ -33,11 +33,11 @@ const stockOuts = {
 /** The model as estimated from a few samples of each pair. */
 function estimated(mdp: Mdp, random: Random): Mdp {
   const probability = new Float64Array(mdp.transitionCount);
-  for (let pair = 0; pair < mdp.pairCount; pair++)
+  for (let pair = 0; pair < mdp.pairCount; pair++) {
+    const [first, end] = [mdp.rowStart[pair], mdp.rowStart[pair + 1]];
     for (let i = 0; i < SAMPLES; i++)
-      probability[
-        random.categorical(mdp.probability, mdp.rowStart[pair], mdp.rowStart[pair + 1])
-      ]++;
+      probability[random.categorical(mdp.probability, first, end)]++;
+  }
   return { ...mdp, probability: probability.map((count) => count / SAMPLES) };
 }
 

@@ -1,9 +1,9 @@
 import { randomParameters } from "@ballast-rl/core-mdp";
 import { beats, type Experiment } from "./shared/claims.js";
+import { POLE, POLE_LOG_DEVIATION, poleLog } from "./shared/data-sets.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 import { ZHANG } from "./shared/papers.js";
-import { type Setting, testerOf } from "./shared/perturbed.js";
-import { POLE, POLE_LOG_DEVIATION, poleLog } from "./shared/pole-log.js";
+import { testerOf, type Variant } from "./shared/perturbed.js";
 
 const RADII = [0.01, 0.1];
 const armAt = (radius: number): string => `Double pessimism, R = ${radius}`;
@@ -13,7 +13,7 @@ const ARMS: Record<string, OfflineRecipe> = {
     RADII.map((radius) => [armAt(radius), { method: "double-pessimism-cql", options: { radius } }]),
   ),
 };
-const PERTURBED: Setting = { wrap: (env) => randomParameters(env, { poleLength: [0.05, 10] }) };
+const PERTURBED: Variant = { wrap: (env) => randomParameters(env, { poleLength: [0.05, 10] }) };
 
 export default {
   title: "Double-pessimism CQL on CartPole",

@@ -6,7 +6,7 @@ import {
   type DoublePessimismOptions,
   doublePessimism,
 } from "@ballast-rl/rmdp-ambiguity/double-pessimism";
-import type { Claim, Experiment } from "./shared/claims.js";
+import type { Claim, Experiment, Job } from "./shared/claims.js";
 import { ZHANG } from "./shared/papers.js";
 import { softmaxLog } from "./shared/softmax-log.js";
 
@@ -33,8 +33,8 @@ const ARMS: Record<string, DoublePessimismOptions> = Object.fromEntries(
   ),
 );
 
-function run(task: Task, arm: string, random: Random): Metrics {
-  const { ball, ambiguity, stateSpread, length } = SETTINGS[task];
+function run({ task, arm }: Job, random: Random): Metrics {
+  const { ball, ambiguity, stateSpread, length } = SETTINGS[task as Task];
   const mdp = garnet.model({ ...SIZE, stateSpread, seed: random.bits() });
   const radii = Float64Array.from({ length: mdp.pairCount }, () => random.uniform(0.1, 0.5));
   const log = softmaxLog(mdp, { discount, length, least: 0.03, random });
@@ -47,10 +47,7 @@ function run(task: Task, arm: string, random: Random): Metrics {
   });
   const robust = { discount, ambiguity: ball(radii) };
   const earned = evaluateRobust(mdp, { kind: "deterministic", actions }, robust).return;
-  return {
-    gap: solveRobust(mdp, robust).return - earned,
-    excess: meanOf(values) - earned,
-  };
+  return { gap: solveRobust(mdp, robust).return - earned, excess: meanOf(values) - earned };
 }
 
 function lowersGap(task: Task, arm: string, rival: string, text: string): Claim {
@@ -80,7 +77,7 @@ export default {
     gap: "Robust value lost against the robust optimum",
     excess: "Estimated value less the policy's true robust value",
   },
-  run: ({ task, arm }, random) => run(task as Task, arm, random),
+  run,
   claims: [
     ...POLICIES.flatMap((policy) => claimsAbout("Main, 20,000", policy)),
     ...POLICIES.flatMap((policy) => claimsAbout("Main, 200,000", policy)),

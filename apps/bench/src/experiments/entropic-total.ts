@@ -50,18 +50,15 @@ export default {
       };
     }
     const mdp = (task === "Gambler" ? gamblersRuin : cliff).model();
-    const { return: evar, policy, beta } = solveEvar(mdp, { level: size, tolerance: 1e-8 });
+    const atLevel = { level: size, tolerance: 1e-8 };
+    const { return: evar, policy, beta } = solveEvar(mdp, atLevel);
     const methods = ["value-iteration", "policy-iteration", await linearProgram()] as const;
     const risks = methods.map((method) => solveErm(mdp, { beta, method }).return);
     const actions = [0, ...(PRINTED[LEVELS.indexOf(arm)] ?? []), 0, -1];
     return {
       evar,
       ...(task === "Gambler" && {
-        printed: evaluateEvar(
-          mdp,
-          { kind: "deterministic", actions },
-          { level: size, tolerance: 1e-8 },
-        ).return,
+        printed: evaluateEvar(mdp, { kind: "deterministic", actions }, atLevel).return,
       }),
       mean: evaluateErm(mdp, policy, { beta: 0 }).return,
       disagreement: Math.max(...risks) - Math.min(...risks),

@@ -34,13 +34,9 @@ export default {
     const learner = evarQLearning(DOMAINS[task].env(random), { level, ...ARMS[arm] });
     learner.advanceTo(SWEEPS * mdp.pairCount);
     const exact = solveEvar(mdp, { level }).return;
-    return {
-      estimateError: Math.abs(learner.metrics().estimate - exact),
-      policyLoss: Math.max(
-        0,
-        exact - evaluateEvar(mdp, learnedTable(mdp, learner), { level }).return,
-      ),
-    };
+    const estimateError = Math.abs(learner.metrics().estimate - exact);
+    const earned = evaluateEvar(mdp, learnedTable(mdp, learner), { level }).return;
+    return { estimateError, policyLoss: Math.max(0, exact - earned) };
   },
   claims: Object.keys(DOMAINS).flatMap((task) =>
     Object.keys(ARMS).flatMap((arm) =>

@@ -71,12 +71,8 @@ export default {
     aim: "Hidden entries that are about the other group",
   },
   async run({ arm }, random) {
-    const team = await trainedTeam(
-      TASK,
-      ARMS[arm as keyof typeof ARMS],
-      { steps: 400_000, episodes: 500 },
-      random,
-    );
+    const defence = ARMS[arm as keyof typeof ARMS];
+    const team = await trainedTeam(TASK, defence, { steps: 400_000, episodes: 500 }, random);
     const { nn } = team.policy.actor;
     const interaction = await team.opponent({ name: "ibal" });
     const opponents: Record<string, Opponent | undefined> = {

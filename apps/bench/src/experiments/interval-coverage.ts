@@ -1,10 +1,11 @@
 import type { Claim, Experiment } from "./shared/claims.js";
+import { onEach } from "./shared/claims.js";
 import { coverageOf, KINDS, percentileBootstrap, SHAPES } from "./shared/coverage.js";
 
 const SIZES = [5, 10, 30];
 const TRIALS = 2000;
 const BOOTSTRAP = "Mean, by the percentile bootstrap";
-const ARMS = { ...KINDS, [BOOTSTRAP]: percentileBootstrap };
+const ARMS: typeof KINDS = { ...KINDS, [BOOTSTRAP]: percentileBootstrap };
 
 const taskOf = (shape: string, size: number): string => `${shape}, ${size} runs`;
 const TASKS = Object.fromEntries(
@@ -16,19 +17,14 @@ const TASKS = Object.fromEntries(
 export default {
   title: "Coverage of the intervals",
   source: "Our own test of the 95% intervals of evaluate, audit, sweeps and experiments",
-  tasks: Object.fromEntries(Object.keys(TASKS).map((task) => [task, Object.keys(ARMS)])),
+  tasks: onEach(Object.keys(TASKS), Object.keys(ARMS)),
   seeds: 5,
   metrics: { covered: "Share of intervals that hold the truth", width: "Median width" },
   rates: ["covered"],
   trials: { covered: TRIALS },
   run({ task, arm }, random) {
     const { shape, size } = TASKS[task];
-    return coverageOf(
-      ARMS[arm as keyof typeof ARMS],
-      shape,
-      { size, trials: TRIALS },
-      random.split(arm),
-    );
+    return coverageOf(ARMS[arm], shape, { size, trials: TRIALS }, random.split(arm));
   },
   claims: [
     ...SIZES.map(

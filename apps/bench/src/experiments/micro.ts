@@ -1,7 +1,7 @@
 import { actionDiffAttack, minQAttack, randomAttack } from "@ballast-rl/marl-adversarial";
 import { beats, type Experiment } from "./shared/claims.js";
+import { PENDULUM, pendulumLog } from "./shared/data-sets.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
-import { PENDULUM, pendulumLog } from "./shared/pendulum-log.js";
 import { sweep, testerOf } from "./shared/perturbed.js";
 
 const TRUSTING = "MICRO at β = 0";
@@ -27,11 +27,8 @@ export default {
     penalty: "The mean penalty on a target",
   },
   async run({ arm, seed }, random) {
-    const learner = await trainedOffline(
-      await pendulumLog("medium-replay", seed),
-      ARMS[arm],
-      random,
-    );
+    const data = await pendulumLog("medium-replay", seed);
+    const learner = await trainedOffline(data, ARMS[arm], random);
     const test = await testerOf(learner.policy(), PENDULUM, 50, random);
     return {
       nominal: test.mean(),

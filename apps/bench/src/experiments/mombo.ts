@@ -1,8 +1,8 @@
 import type { NeuralPolicy } from "@ballast-rl/agents";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { beats, type Claim, type Experiment } from "./shared/claims.js";
+import { PENDULUM, pendulumLog } from "./shared/data-sets.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
-import { PENDULUM, pendulumLog } from "./shared/pendulum-log.js";
 import { testerOf } from "./shared/perturbed.js";
 
 const penalty = 2;

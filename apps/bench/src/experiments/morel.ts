@@ -1,7 +1,7 @@
 import { policyOf } from "@ballast-rl/agents";
 import { type Env, type Metrics, timeLimit } from "@ballast-rl/core-mdp";
 import { beats, type Experiment } from "./shared/claims.js";
-import { HOPPER, hopperLog, OWN_DATA } from "./shared/hopper-log.js";
+import { HOPPER, hopperLog, OWN_DATA } from "./shared/data-sets.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 import { testerOf } from "./shared/perturbed.js";
 
@@ -30,12 +30,8 @@ export default {
     const learner = await trainedOffline(await hopperLog(), ARMS[arm], random);
     const final = (await testerOf(learner.policy(), HOPPER, 20, random)).mean();
     if (arm === CLONING) return { final };
-    const sampling = await testerOf(
-      policyOf(learner.policy().actor, { randomized: true }),
-      HOPPER,
-      20,
-      random,
-    );
+    const randomized = policyOf(learner.policy().actor, { randomized: true });
+    const sampling = await testerOf(randomized, HOPPER, 20, random);
     const truth = sampling.mean([{ wrap: (env): Env => timeLimit(env, HORIZON) }]);
     return { final, excess: learner.metrics().pessimisticReturn - truth };
   },

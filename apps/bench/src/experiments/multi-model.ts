@@ -44,11 +44,8 @@ export default {
     if (arm === "Oracle") return { test: oracleReturn(mdp, test) };
     if (arm.startsWith("MixTS")) {
       const evidence = arm === "MixTS" ? "rewards" : "transitions";
-      return {
-        test: expectation().of(
-          mixTs(mdp, { ...training, truths, evidence, episodes: 1000, random }).returns,
-        ),
-      };
+      const { returns } = mixTs(mdp, { ...training, truths, evidence, episodes: 1000, random });
+      return { test: expectation().of(returns) };
     }
     const steps = Array.from({ length: training.horizon }, () => ({
       kind: "deterministic" as const,

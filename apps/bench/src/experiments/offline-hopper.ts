@@ -1,6 +1,6 @@
 import { inspectDataset, normalizedScore } from "@ballast-rl/offline-mbrl";
 import { beats, type Experiment } from "./shared/claims.js";
-import { HOPPER, hopperLog, OWN_DATA } from "./shared/hopper-log.js";
+import { HOPPER, hopperLog, OWN_DATA } from "./shared/data-sets.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
 import { testerOf } from "./shared/perturbed.js";
 

@@ -34,13 +34,10 @@ export default {
   },
   rates: ["safe"],
   async run({ arm }, random) {
-    const { method, options } = ARMS[arm];
-    const changes = {
-      steps: STEPS,
-      wrap,
-      options: { ...options, costPerStep: (REPEAT * BUDGET) / 1000 },
-    };
-    const test = await testerOf(await trainedPolicy(method, ENV, random, changes), ENV, 10, random);
+    const options = { ...ARMS[arm].options, costPerStep: (REPEAT * BUDGET) / 1000 };
+    const changes = { steps: STEPS, wrap, options };
+    const policy = await trainedPolicy(ARMS[arm].method, ENV, random, changes);
+    const test = await testerOf(policy, ENV, 10, random);
     const trials = LENGTHS.map((pole) => test.play({ ...pole, wrap }));
     const costs = trials.map((trial) => meanOf(trial.costs));
     return {

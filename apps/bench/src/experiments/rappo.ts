@@ -2,7 +2,7 @@ import { ppoMethod } from "@ballast-rl/agents/methods";
 import { criticAttack, randomAttack } from "@ballast-rl/marl-adversarial";
 import { rappoMethod, scppoMethod } from "@ballast-rl/robust-control/methods";
 import { beats, type Experiment } from "./shared/claims.js";
-import { type Setting, sweep, testerOf } from "./shared/perturbed.js";
+import { sweep, testerOf, type Variant } from "./shared/perturbed.js";
 import { type Recipe, trainedPolicy } from "./shared/training.js";
 
 const ENV = "Hopper-v5";
@@ -20,7 +20,7 @@ const ARMS: Record<string, Recipe> = {
   },
 };
 
-const pushed = (epsilon: number, attack = criticAttack): Setting => ({
+const pushed = (epsilon: number, attack = criticAttack): Variant => ({
   disturbance: { attack: attack({ epsilon, units: "raw" }), pushEvery: 1 },
 });
 

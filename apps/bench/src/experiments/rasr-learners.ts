@@ -2,6 +2,7 @@ import { learnedTable, mdpEnv } from "@ballast-rl/core-mdp";
 import { cvar, erm, expectation, type RiskMeasure, valueAtRisk } from "@ballast-rl/risk-measures";
 import { rasrActorCritic, rasrPolicyGradient, solveNested } from "@ballast-rl/risk-measures/rasr";
 import type { Experiment } from "./shared/claims.js";
+import { onEach } from "./shared/claims.js";
 import { RUSSEL } from "./shared/papers.js";
 import { BETA, dataSet } from "./shared/posteriors.js";
 
@@ -16,7 +17,7 @@ const TASKS = ["RiverSwim", "Machine"];
 export default {
   title: "RASR's tabular learners",
   source: `${RUSSEL}, section 6.2.1`,
-  tasks: Object.fromEntries(TASKS.map((task) => [task, ARMS])),
+  tasks: onEach(TASKS, ARMS),
   seeds: 10,
   metrics: { mean: "Mean return", rasr: "RASR value" },
   run({ task, arm }, random) {

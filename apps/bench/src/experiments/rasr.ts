@@ -4,6 +4,7 @@ import { solveErm } from "@ballast-rl/risk-measures/entropic";
 import { solveNested } from "@ballast-rl/risk-measures/rasr";
 import { learn } from "@ballast-rl/rmdp-ambiguity/learn";
 import type { Experiment } from "./shared/claims.js";
+import { onEach } from "./shared/claims.js";
 import { RUSSEL } from "./shared/papers.js";
 import { BETA, type DataSet, dataSet, POSTERIORS } from "./shared/posteriors.js";
 
@@ -42,7 +43,7 @@ const RIVALS = ["Nominal", "BCI", "RSVF", "VaR", "CVaR"];
 export default {
   title: "RASR value iteration",
   source: `${RUSSEL}, table 6.2`,
-  tasks: Object.fromEntries(TASKS.map((task) => [task, Object.keys(ARMS)])),
+  tasks: onEach(TASKS, Object.keys(ARMS)),
   seeds: 10,
   metrics: { mean: "Mean return", rasr: "RASR value" },
   async run({ task, arm }, random) {

@@ -42,11 +42,8 @@ export default {
   rates: ["violations"],
   async run({ arm }, random) {
     const options = { ...ARMS[arm as keyof typeof ARMS], decaySteps: STEPS };
-    const policy = await trainedPolicy(rcAcNetworkMethod, ENV, random, {
-      steps: STEPS,
-      options,
-      wrap,
-    });
+    const changes = { steps: STEPS, options, wrap };
+    const policy = await trainedPolicy(rcAcNetworkMethod, ENV, random, changes);
     const test = await testerOf(policy, ENV, 50, random);
     const trials = sweep({ poleMass: [0.2, 1] }).map((pole) => test.play({ ...pole, wrap }));
     const returns = trials.flatMap((trial) => trial.returns);

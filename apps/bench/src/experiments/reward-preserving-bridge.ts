@@ -1,6 +1,7 @@
 import { evaluateNominal, type Mdp, mdpFromRows, type Transition } from "@ballast-rl/core-mdp";
 import { alphaRvi } from "@ballast-rl/marl-adversarial/reward-preserving";
 import type { Claim, Experiment } from "./shared/claims.js";
+import { onEach } from "./shared/claims.js";
 
 const RADII = Object.fromEntries(
   [0.4, 0.48, 0.5, 0.52, 0.6, 1].map((radius) => [`Radius ${radius}`, radius]),
@@ -49,7 +50,7 @@ export default {
   title: "α-RVI on a bridge",
   source:
     'Schott and others, "Reward-Preserving Attacks for Robust Reinforcement Learning", Figure 1',
-  tasks: Object.fromEntries(Object.keys(RADII).map((task) => [task, Object.keys(ARMS)])),
+  tasks: onEach(Object.keys(RADII), Object.keys(ARMS)),
   curve: { label: "The largest magnitude", at: RADII },
   seeds: 1,
   exact: Object.keys(ARMS),

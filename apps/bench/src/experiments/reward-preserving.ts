@@ -1,10 +1,11 @@
 import type { Attack, PlayedStep } from "@ballast-rl/agents";
 import { sacMethod } from "@ballast-rl/agents/methods";
-import { lanesOf, scorePolicy } from "@ballast-rl/agents/seams";
+import { lanesOf } from "@ballast-rl/agents/seams";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import { calibratedAttack, directedAttack } from "@ballast-rl/marl-adversarial/reward-preserving";
 import type { Claim, Experiment } from "./shared/claims.js";
+import { meanReturn } from "./shared/perturbed.js";
 import { trainedPolicy } from "./shared/training.js";
 
 const [TASK, ARM] = ["HalfCheetah-v5", "A frozen SAC"];
@@ -46,13 +47,9 @@ export default {
       const lengths: number[] = [];
       const onStep = ({ seen, observation }: PlayedStep): unknown =>
         lengths.push(Math.hypot(...Array.from(seen, (value, i) => value - observation[i])));
-      const { returns } = scorePolicy(policy, envs, {
-        random: random.split("evaluation"),
-        episodes: EPISODES,
-        attack,
-        onStep,
-      });
-      return { earned: meanOf(returns), magnitude: meanOf(lengths) };
+      const options = { random: random.split("evaluation"), episodes: EPISODES, attack, onStep };
+      const earned = meanReturn(policy, envs, options);
+      return { earned, magnitude: meanOf(lengths) };
     }
 
     const metrics: Record<string, number> = {

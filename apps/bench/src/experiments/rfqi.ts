@@ -1,8 +1,7 @@
-import { randomActions } from "@ballast-rl/core-mdp";
 import { beats, type Experiment } from "./shared/claims.js";
+import { POLE, POLE_LOG_DEVIATION, poleLog } from "./shared/data-sets.js";
 import { type OfflineRecipe, trainedOffline } from "./shared/offline.js";
-import { type Setting, sweep, testerOf } from "./shared/perturbed.js";
-import { POLE, POLE_LOG_DEVIATION, poleLog } from "./shared/pole-log.js";
+import { sweep, testerOf, withRandomActions } from "./shared/perturbed.js";
 
 const [DISCOUNT, RADIUS] = [0.99, 0.5];
 const MYOPIC = "FQI at γ(1 − ρ)";
@@ -12,9 +11,7 @@ const ARMS: Record<string, OfflineRecipe> = {
   [MYOPIC]: { method: "fqi", options: { discount: DISCOUNT * (1 - RADIUS) } },
   Cloning: { method: "bc" },
 };
-const SLIPS = [0.2, 0.4, 0.6].map(
-  (chance): Setting => ({ wrap: (env) => randomActions(env, chance) }),
-);
+const SLIPS = withRandomActions([0.2, 0.4, 0.6]);
 
 export default {
   title: "RFQI on CartPole",

@@ -1,8 +1,8 @@
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loggedReturns } from "@ballast-rl/offline-mbrl";
 import { beats, type Experiment } from "./shared/claims.js";
+import { PENDULUM, pendulumLog } from "./shared/data-sets.js";
 import { trainedOffline } from "./shared/offline.js";
-import { PENDULUM, pendulumLog } from "./shared/pendulum-log.js";
 import { testerOf } from "./shared/perturbed.js";
 
 const ARMS = { "Worst member": "worst", "Random member": "random" };

@@ -1,4 +1,4 @@
-import { beats, type Experiment } from "./shared/claims.js";
+import { beats, type Experiment, onEach } from "./shared/claims.js";
 import { PETRIK } from "./shared/papers.js";
 import { drawnFromPrior, meanTrial, methodNamed, SINGLE_UPDATE, trial } from "./shared/trials.js";
 
@@ -9,7 +9,7 @@ const ORDER = ["mean", "rsvf", "bci", "monotone", "hoeffding"];
 export default {
   title: "One Bellman update from a log",
   source: `${PETRIK}, figures 3 and 4`,
-  tasks: Object.fromEntries(Object.keys(SIZES).map((task) => [task, [...ORDER, "weighted-bci"]])),
+  tasks: onEach(Object.keys(SIZES), [...ORDER, "weighted-bci"]),
   seeds: 10,
   metrics: { regret: "Distance from the true value", violations: "Share of false promises" },
   rates: ["regret", "violations"],

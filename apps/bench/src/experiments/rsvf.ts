@@ -1,5 +1,5 @@
 import { riverSwim } from "@ballast-rl/core-mdp/domains";
-import { beats, type Claim, type Experiment } from "./shared/claims.js";
+import { beats, type Claim, type Experiment, onEach } from "./shared/claims.js";
 import { PETRIK } from "./shared/papers.js";
 import { meanTrial, methodNamed, openRiver, trial } from "./shared/trials.js";
 
@@ -13,7 +13,7 @@ const AT = "RiverSwim, 100 tries";
 export default {
   title: "Tight guarantees from a log",
   source: `${PETRIK}, figure 6`,
-  tasks: Object.fromEntries(Object.keys(SIZES).map((task) => [task, ARMS])),
+  tasks: onEach(Object.keys(SIZES), ARMS),
   curve: { label: "Tries of each pair", at: SIZES },
   seeds: 10,
   metrics: { bound: "Promised return", violations: "Share of false promises" },

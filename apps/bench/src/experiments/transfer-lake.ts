@@ -10,14 +10,8 @@ import {
 import { frozenLake } from "@ballast-rl/core-mdp/domains";
 import { TRANSFER_PLANNERS } from "@ballast-rl/rmdp-ambiguity/transfer";
 import { beats, type Claim, type Experiment } from "./shared/claims.js";
-import {
-  type Arm,
-  DISCOUNT,
-  federated,
-  modelFree,
-  PAPER_SETTING,
-  TRANSFER_PAPER,
-} from "./shared/transfer.js";
+import { TRANSFER_PAPER } from "./shared/papers.js";
+import { type Arm, DISCOUNT, FEDERATED_ARMS, modelFree, PAPER_SETTING } from "./shared/transfer.js";
 
 /** Each source's distance from the target, in total variation. */
 const DISTANCES = [0.01, 0.02, 0.3];
@@ -25,10 +19,7 @@ const [OWN, WIDE, NARROW] = ["Own radii", "All 0.3", "All 0.02"];
 const RADII = { [OWN]: DISTANCES, [WIDE]: [0.3, 0.3, 0.3], [NARROW]: [0.02, 0.02, 0.02] };
 const [AVG, MAX] = ["MDTL-Avg", "MDTL-Max"];
 const ARMS: Record<string, Arm> = {
-  [AVG]: federated("avg"),
-  [MAX]: federated("max"),
-  "Non-robust avg": federated("avg", 0),
-  "Non-robust max": federated("max", 0),
+  ...FEDERATED_ARMS,
   "Robust mean model": TRANSFER_PLANNERS["Robust mean model"],
   "Model-free avg": modelFree("avg"),
   "Model-free max": modelFree("max"),

@@ -6,15 +6,9 @@ import {
   TRANSFER_PLANNERS,
   type TransferProblem,
 } from "@ballast-rl/rmdp-ambiguity/transfer";
-import { beats, type Claim, type Experiment } from "./shared/claims.js";
-import {
-  type Arm,
-  DISCOUNT,
-  federated,
-  modelFree,
-  PAPER_SETTING,
-  TRANSFER_PAPER,
-} from "./shared/transfer.js";
+import { beats, type Claim, type Experiment, onEach } from "./shared/claims.js";
+import { TRANSFER_PAPER } from "./shared/papers.js";
+import { type Arm, DISCOUNT, FEDERATED_ARMS, modelFree, PAPER_SETTING } from "./shared/transfer.js";
 
 const SOURCES = 7;
 /** A total variation of 0.8. */
@@ -50,20 +44,15 @@ const PRINTED_ROWS: Record<string, "transfer" | "baseline" | "optimal"> = {
 function uniformly(arm: Arm): Arm {
   return (problem, random) => {
     const radius = new Float64Array(problem.mdp.pairCount).fill(RADIUS);
-    return arm(
-      { ...problem, sources: problem.sources.map(({ model }) => ({ model, radius })) },
-      random,
-    );
+    const sources = problem.sources.map(({ model }) => ({ model, radius }));
+    return arm({ ...problem, sources }, random);
   };
 }
 
 const ARMS: Record<string, Arm> = {
-  "MDTL-Avg": federated("avg"),
-  "MDTL-Max": federated("max"),
-  "Non-robust avg": federated("avg", 0),
-  "Non-robust max": federated("max", 0),
-  "MDTL-Avg, uniform radius": uniformly(federated("avg")),
-  "MDTL-Max, uniform radius": uniformly(federated("max")),
+  ...FEDERATED_ARMS,
+  "MDTL-Avg, uniform radius": uniformly(FEDERATED_ARMS["MDTL-Avg"]),
+  "MDTL-Max, uniform radius": uniformly(FEDERATED_ARMS["MDTL-Max"]),
   "Model-free avg": modelFree("avg"),
   "Model-free max": modelFree("max"),
   "Robust mean model": TRANSFER_PLANNERS["Robust mean model"],
@@ -108,9 +97,7 @@ function claimsAbout(task: string): Claim[] {
 export default {
   title: "Pessimistic transfer",
   source: `${TRANSFER_PAPER}, tables 1 and 2`,
-  tasks: Object.fromEntries(
-    Object.keys(TASKS).map((task) => [task, [...Object.keys(ARMS), OPTIMAL]]),
-  ),
+  tasks: onEach(Object.keys(TASKS), [...Object.keys(ARMS), OPTIMAL]),
   seeds: 5,
   exact: [OPTIMAL],
   metrics: {

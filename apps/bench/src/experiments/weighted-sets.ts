@@ -1,5 +1,5 @@
 import { riverSwim } from "@ballast-rl/core-mdp/domains";
-import { beats, type Experiment } from "./shared/claims.js";
+import { beats, type Experiment, onEach } from "./shared/claims.js";
 import { RUSSEL } from "./shared/papers.js";
 import { meanTrial, methodNamed, trial } from "./shared/trials.js";
 
@@ -14,18 +14,14 @@ const ARMS = [
 export default {
   title: "Weighted ambiguity sets",
   source: `${RUSSEL}, table 3.1`,
-  tasks: Object.fromEntries(Object.keys(CONFIDENCES).map((task) => [task, ARMS])),
+  tasks: onEach(Object.keys(CONFIDENCES), ARMS),
   seeds: 10,
   metrics: { bound: "Promised return" },
   rates: ["bound"],
   async run({ task, arm }, random) {
     const truth = { ...riverSwim.model(), initial: Float64Array.of(1, 0, 0, 0, 0, 0) };
-    const options = {
-      ...methodNamed(arm),
-      structure: truth,
-      discount: 0.99,
-      confidence: CONFIDENCES[task],
-    };
+    const confidence = CONFIDENCES[task];
+    const options = { ...methodNamed(arm), structure: truth, discount: 0.99, confidence };
     return { bound: (await meanTrial(5, random, (own) => trial(truth, 100, options, own))).bound };
   },
   claims: [

@@ -1,9 +1,8 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { join } from "node:path";
 import { InputError } from "@ballast-rl/core-mdp";
 import { sha256Of } from "./inputs.js";
-import type { LocalWork } from "./work.js";
+import { filesOf, type LocalWork } from "./work.js";
 
 /**
  * A job is named by its files as they were when it was planned, and reads them later. The function
@@ -20,10 +19,7 @@ export function editGuard(): (work: LocalWork) => Promise<void> {
   }
 
   return async ({ inputs: { policy: _, ...inputs }, sources = {} }) => {
-    const files = Object.values(inputs).flatMap(({ folder, parts }) =>
-      Object.entries(parts).map(([part, sha256]) => [join(folder, part), sha256]),
-    );
-    for (const [path, sha256] of [...files, ...Object.entries(sources)]) {
+    for (const [path, sha256] of [...filesOf({ inputs }), ...Object.entries(sources)]) {
       if (!(await isIntact(path, sha256).catch(() => false)))
         throw new InputError(`${path} has changed since its jobs were planned. Run them again.`);
     }

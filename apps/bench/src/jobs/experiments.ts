@@ -15,7 +15,8 @@ const SWEEP = /\.(ya?ml|json)$/i;
 
 const text = is.text;
 const texts = v.array(text, "a list of texts");
-const bound = v.optional(v.number("a number"));
+const number = v.number("a number");
+const bound = v.optional(number);
 const schema = {
   title: text,
   source: text,
@@ -25,12 +26,8 @@ const schema = {
   metrics: v.record(v.string(), text, "a description of each metric"),
   rates: v.optional(texts),
   trials: v.optional(v.record(v.string(), is.positiveWhole, "a count for each rate")),
-  curve: v.optional(
-    v.object({ label: text, at: v.record(v.string(), v.number("a number")) }, "given"),
-  ),
-  scales: v.optional(
-    v.record(v.string(), v.strictTuple([v.number("a number"), v.number("a number")]), "given"),
-  ),
+  curve: v.optional(v.object({ label: text, at: v.record(v.string(), number) }, "given")),
+  scales: v.optional(v.record(v.string(), v.strictTuple([number, number]), "given")),
   run: v.function("a function"),
   claims: v.array(
     v.pipe(

@@ -15,13 +15,9 @@ export function jobsOf(
   { tasks, exact = [] }: Pick<Design, "tasks" | "exact">,
   seeds: number,
 ): Job[] {
+  const seedsOf = (arm: string): number[] =>
+    Array.from({ length: exact.includes(arm) ? 1 : seeds }, (_, i) => i + 1);
   return Object.entries(tasks).flatMap(([task, arms]) =>
-    arms.flatMap((arm) =>
-      Array.from({ length: exact.includes(arm) ? 1 : seeds }, (_, i) => ({
-        task,
-        arm,
-        seed: i + 1,
-      })),
-    ),
+    arms.flatMap((arm) => seedsOf(arm).map((seed) => ({ task, arm, seed }))),
   );
 }

@@ -40,16 +40,11 @@ export async function trace({ path, isEnvironment }: Trace): Promise<string[]> {
     data: port2,
     transferList: [port2],
   });
-  const read = watch(
-    fs,
-    ["readFileSync", "readFile", "createReadStream"],
-    watch(fs.promises, ["readFile"]),
-  );
-  const written = watch(
-    fs,
-    ["writeFileSync", "appendFileSync"],
-    watch(fs.promises, ["writeFile", "appendFile"]),
-  );
+  const [read, written] = [new Set<string>(), new Set<string>()];
+  watch(fs, ["readFileSync", "readFile", "createReadStream"], read);
+  watch(fs.promises, ["readFile"], read);
+  watch(fs, ["writeFileSync", "appendFileSync"], written);
+  watch(fs.promises, ["writeFile", "appendFile"], written);
   syncBuiltinESMExports();
   try {
     const exported = await importUserModule(path);
@@ -98,8 +93,8 @@ export async function trace({ path, isEnvironment }: Trace): Promise<string[]> {
 function watch<Module extends object>(
   module: Module,
   names: readonly (keyof Module)[],
-  paths = new Set<string>(),
-): Set<string> {
+  paths: Set<string>,
+): void {
   for (const name of names) {
     module[name] = new Proxy(module[name] as Module[keyof Module] & (() => unknown), {
       apply(original, self, args) {
@@ -110,5 +105,4 @@ function watch<Module extends object>(
       },
     });
   }
-  return paths;
 }

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
+import { join } from "node:path";
 import * as v from "valibot";
 import { VERSIONS } from "../cli/versions.js";
-import { type Input, inputSchema, type LocalInput } from "./inputs.js";
+import { inputSchema, type LocalInput } from "./inputs.js";
 import { trainingSchema } from "./recipe.js";
 
 /** The parts that a file can play in a job. */
@@ -66,15 +67,19 @@ export function essenceOf({ recipe, inputs: { policy: _, ...inputs } }: Work): W
   return portable({ recipe, inputs });
 }
 
+/** The path of each file that a job reads, with its SHA-256. */
+export function filesOf({ inputs }: Pick<LocalWork, "inputs">): [path: string, sha256: string][] {
+  return Object.values(inputs).flatMap(({ folder, parts }) =>
+    Object.entries(parts).map(([part, sha256]): [string, string] => [join(folder, part), sha256]),
+  );
+}
+
 export function idOf(work: Work): string {
   return digestOf([VERSIONS.ballast, essenceOf(work)]);
 }
 
 export function portable({ recipe, inputs }: Work): Work {
-  const entries = Object.entries(inputs).map(([slot, { name, parts }]): [string, Input] => [
-    slot,
-    { name, parts },
-  ]);
+  const entries = Object.entries(inputs).map(([slot, { name, parts }]) => [slot, { name, parts }]);
   return { recipe, inputs: Object.fromEntries(entries) };
 }
 

@@ -1,7 +1,16 @@
 import { formatOptions } from "@ballast-rl/core-mdp";
+import { type Check, is } from "@ballast-rl/core-mdp/options";
 import { type Command, Option } from "commander";
+import * as v from "valibot";
 import { asAssignments, asColumns, asList } from "../cli/flag-values.js";
 import { flagsFrom } from "../cli/flags.js";
+
+/** How a model is read, as a run's `config.json` and its policy record it. */
+export const modelOptions = {
+  initial: v.optional(is.text),
+  start: v.optional<Check<readonly string[]>>(v.array(is.text, "a list of labels or ids")),
+  ...formatOptions,
+};
 
 /** Adds the flags of `OpenModelOptions`. */
 export function addModelOptions(command: Command): Command {

@@ -4,11 +4,12 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { About, Actor, NeuralPolicy } from "@ballast-rl/agents";
 import { aboutSetting, trainingSetting } from "@ballast-rl/agents/seams";
-import { formatOptions, InputError } from "@ballast-rl/core-mdp";
+import { InputError } from "@ballast-rl/core-mdp";
 import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
 import { ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { readJson } from "../cli/json.js";
+import { modelOptions } from "../models/options.js";
 import type { OpenedSimulator } from "../simulators/open.js";
 
 /** All that makes an environment. */
@@ -17,12 +18,6 @@ export interface Setting extends OpenModelOptions {
   /** 0 leaves it to the environment. */
   readonly horizon?: number;
 }
-
-const modelOptions = {
-  initial: v.optional(v.string()),
-  start: v.optional(v.array(v.string())),
-  ...formatOptions,
-};
 
 /** What a run's `config.json` says of its policy. */
 const runRecord = v.object({

@@ -15,12 +15,8 @@ const MAX_BYTES = 500_000_000;
 const KEPT_SECONDS = 7 * 24 * 3600;
 
 /** Sends the files that Redis lacks. */
-export async function upload(redis: Redis, inputs: readonly LocalInput[]): Promise<void> {
-  const paths = new Map(
-    inputs.flatMap(({ folder, parts }) =>
-      Object.entries(parts).map(([part, sha256]) => [sha256, join(folder, part)] as const),
-    ),
-  );
+export async function upload(redis: Redis, files: [path: string, sha256: string][]): Promise<void> {
+  const paths = new Map(files.map(([path, sha256]) => [sha256, path]));
   for (const [sha256, path] of paths) {
     if (await redis.expire(fileKey(sha256), KEPT_SECONDS)) continue;
     if ((await stat(path)).size > MAX_BYTES)

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { counted } from "@ballast-rl/core-mdp/format";
-import { is, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
+import { is, type OptionsOf, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
@@ -17,13 +17,10 @@ import { admit } from "./admit.js";
 import { connect, OUTCOMES, QUEUE } from "./broker.js";
 import { download } from "./files.js";
 
-interface WorkerFlags {
+interface WorkerFlags extends OptionsOf<typeof numbers> {
   readonly queue: string;
-  readonly workers?: number;
   readonly allowModules?: boolean;
   readonly out: string;
-  readonly lease: number;
-  readonly idle?: number;
   readonly json?: boolean;
 }
 
@@ -39,11 +36,8 @@ const MAX_ORPHANINGS = 3;
 
 /** Runs `ballast bench worker`. */
 export async function runWorker(flags: WorkerFlags): Promise<void> {
-  const {
-    workers = availableParallelism(),
-    lease,
-    idle = Infinity,
-  } = parseOptions(numbers, ownOptions(numbers, flags));
+  const checked = parseOptions(numbers, ownOptions(numbers, flags));
+  const { workers = availableParallelism(), lease, idle = Infinity } = checked;
   await lockFolder(flags.out, { shared: true });
   const { redis, refusal, report } = await connect(flags.queue);
   // A server that is full, or is a replica, still answers reads.

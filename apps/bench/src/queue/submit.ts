@@ -1,4 +1,5 @@
 /** The submitter's disk is the record of what is done. Redis may forget anything, and is told again. */
+
 import { setTimeout } from "node:timers/promises";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
@@ -7,6 +8,7 @@ import { jsonText, parseJson } from "../cli/json.js";
 import { tell } from "../cli/terminal.js";
 import { VERSIONS } from "../cli/versions.js";
 import {
+  filesOf,
   type LocalWork,
   type Outcome,
   outcomeSchema,
@@ -21,6 +23,11 @@ const POLL_MILLISECONDS = 200;
 const OFFER_MILLISECONDS = 30_000;
 const BATCH = 500;
 
+interface Channel {
+  readonly redis: Redis;
+  readonly queue: Queue<string>;
+}
+
 /** @param force - Discards outcomes that are waiting from an earlier submitter. */
 export function queueRunner(address: string, force: boolean): Runner {
   return async (works, onOutcome) => {
@@ -28,7 +35,7 @@ export function queueRunner(address: string, force: boolean): Runner {
     const queue = new Queue<string>(QUEUE, { connection: redis });
     // `connect` reports outages, and a command that fails rejects.
     queue.on("error", report);
-    const collected = collect(redis, queue, works, onOutcome, force);
+    const collected = collect({ redis, queue }, works, onOutcome, force);
     try {
       await Promise.race([
         refusal,
@@ -43,23 +50,26 @@ export function queueRunner(address: string, force: boolean): Runner {
 
 /** Offers the jobs until each has an outcome. */
 async function collect(
-  redis: Redis,
-  queue: Queue<string>,
+  channel: Channel,
   works: ReadonlyMap<string, LocalWork>,
   onOutcome: Parameters<Runner>[1],
   force: boolean,
 ): Promise<void> {
+  const { redis, queue } = channel;
   const pending = new Map(works);
   let offerDue = 0;
   redis.on("ready", () => {
     offerDue = 0;
   });
   // An earlier submitter's failures are tried again, as they are on one machine.
-  for await (const [id, outcome] of outcomesOf(redis, queue, pending))
-    if (force || "failure" in outcome) await forget(redis, queue, id);
+  for await (const [id, outcome] of outcomesOf(channel, pending))
+    if (force || "failure" in outcome) {
+      await queue.remove(id);
+      await redis.hdel(OUTCOMES, id);
+    }
   await noteIfUnattended(queue);
   while (pending.size > 0) {
-    for await (const [id, outcome] of outcomesOf(redis, queue, pending)) {
+    for await (const [id, outcome] of outcomesOf(channel, pending)) {
       // A job that a worker still holds would be done again once its outcome was gone.
       if (!(await queue.remove(id))) continue;
       await onOutcome(id, outcome);
@@ -68,21 +78,17 @@ async function collect(
     }
     if (performance.now() >= offerDue) {
       offerDue = performance.now() + OFFER_MILLISECONDS;
-      await offer(redis, queue, pending);
+      await offer(channel, pending);
     }
     if (pending.size > 0) await setTimeout(POLL_MILLISECONDS);
   }
 }
 
 async function offer(
-  redis: Redis,
-  queue: Queue<string>,
+  { redis, queue }: Channel,
   works: ReadonlyMap<string, LocalWork>,
 ): Promise<void> {
-  await upload(
-    redis,
-    [...works.values()].flatMap(({ inputs }) => Object.values(inputs)),
-  );
+  await upload(redis, [...works.values()].flatMap(filesOf));
   const jobs = [...works].map(([id, work]) => ({
     name: work.recipe.kind,
     data: jsonText(portable(work)),
@@ -94,8 +100,7 @@ async function offer(
 
 /** What workers have left for these jobs, and the jobs that BullMQ has given up on. */
 async function* outcomesOf(
-  redis: Redis,
-  queue: Queue<string>,
+  { redis, queue }: Channel,
   wanted: ReadonlyMap<string, unknown>,
 ): AsyncIterable<[id: string, outcome: Outcome]> {
   for (const id of await redis.hkeys(OUTCOMES)) {
@@ -105,11 +110,6 @@ async function* outcomesOf(
   for (const { id = "", failedReason } of (await queue.getFailed()).filter(Boolean))
     if (wanted.has(id))
       yield [id, { failure: `No worker could finish it: ${failedReason}`, badInput: false }];
-}
-
-async function forget(redis: Redis, queue: Queue<string>, id: string): Promise<void> {
-  await queue.remove(id);
-  await redis.hdel(OUTCOMES, id);
 }
 
 async function noteIfUnattended(queue: Queue<string>): Promise<void> {

@@ -2,6 +2,10 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import * as v from "valibot";
+import { tell } from "../cli/terminal.js";
+
+/** Programs or their arguments, by name. */
+export type Commands = Readonly<Record<string, readonly string[]>>;
 
 const ONE_THREAD = {
   OMP_NUM_THREADS: "1",
@@ -40,8 +44,26 @@ export function resultOf<Entries extends v.ObjectEntries>(
     : `it printed no JSON with ${Object.keys(entries).join(", ")}`;
 }
 
-export function hasPythonModule(python: string, name: string): boolean {
-  return spawnSync(python, ["-c", `import ${name}`]).status === 0;
+/** The command that runs a peer's script, if this interpreter has its module. */
+export function pythonPeer(
+  python: string,
+  module: string,
+  script: string,
+  ...args: string[]
+): string[] | undefined {
+  const isInstalled = spawnSync(python, ["-c", `import ${module}`]).status === 0;
+  return isInstalled ? [python, beside(`peers/${script}`), ...args] : undefined;
+}
+
+/** The peers that have a command, and the names of the others, which the user is told. */
+export function installed(candidates: [name: string, command: string[] | undefined][]): {
+  peers: Commands;
+  absent: string[];
+} {
+  const absent = candidates.flatMap(([name, command]) => (command ? [] : [name]));
+  if (absent.length > 0) tell(`Not installed, so left out: ${absent.join(", ")}.`);
+  const present = candidates.flatMap(([name, command]) => (command ? [[name, command]] : []));
+  return { peers: Object.fromEntries(present), absent };
 }
 
 /** A file of the built command. */

@@ -1,19 +1,18 @@
 import { cpus } from "node:os";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { printJson } from "../cli/json.js";
-import { type SuiteResult, speedSchema } from "./flags.js";
-import { timeLearners } from "./learners/suite.js";
+import { type SpeedFlags, type SuiteResult, speedSchema } from "./flags.js";
+import { timeLearners } from "./learners/race.js";
+import { OFFLINE, ONLINE, TEAMS } from "./learners/suites.js";
 import { timeNetworks } from "./networks/suite.js";
-import { timeOffline } from "./offline/suite.js";
 import { timeSolvers } from "./solvers/suite.js";
-import { timeTeams } from "./teams/suite.js";
 
-const SUITES = {
+const SUITES: Record<string, (flags: SpeedFlags) => Promise<SuiteResult>> = {
   solvers: timeSolvers,
   networks: timeNetworks,
-  learners: timeLearners,
-  offline: timeOffline,
-  teams: timeTeams,
+  learners: (flags) => timeLearners(ONLINE, flags),
+  offline: (flags) => timeLearners(OFFLINE, flags),
+  teams: (flags) => timeLearners(TEAMS, flags),
 };
 
 /** Runs `ballast bench speed`. */

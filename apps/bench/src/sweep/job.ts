@@ -10,7 +10,7 @@ import type { BySlot, Outcome } from "../jobs/work.js";
 import { everyFor } from "../train/config.js";
 import { methodFor } from "../train/methods.js";
 import { openProblem } from "../train/problem.js";
-import { type Judge, judgeFor } from "./judges.js";
+import { type Evaluator, evaluatorFor } from "./evaluators.js";
 
 /** One job of a sweep. Its policy is that of `ballast train` with the same settings and seed. */
 export async function trainAndScore(recipe: Training, paths: BySlot<string>): Promise<Outcome> {
@@ -21,24 +21,31 @@ export async function trainAndScore(recipe: Training, paths: BySlot<string>): Pr
   const method = await methodFor(paths.method ?? name, config);
   const { resolved, opened } = await openProblem(method, config);
   const format = method.learnsFrom.name === "model" ? "csv" : "safetensors";
-  const judge = await judgeFor(method.learnsFrom.name, env, recipe);
-  if (paths.policy) return { metrics: await metricsOf(judge, paths.policy, recipe) };
+  const evaluate = await evaluatorFor(method.learnsFrom.name, env, recipe);
+  if (paths.policy) return { metrics: await metricsOf(evaluate, paths.policy, recipe) };
 
   const run = await resolved.start(new Random(seed));
   await train(run.learner, { steps: resolved.steps, every: everyFor(resolved.steps) });
   return withTemporaryFolder(async (folder) => {
     const file = join(folder, opened.policyFile);
     await saveFile(file, opened.encode((await run.conclude()).policy, resolved.task));
-    const scored = await metricsOf(judge, file, recipe).then((metrics) => ({ metrics }), failureOf);
+    const scored = await metricsOf(evaluate, file, recipe).then(
+      (metrics) => ({ metrics }),
+      failureOf,
+    );
     return { ...scored, policy: { format, base64: await readFile(file, "base64") } };
   });
 }
 
-async function metricsOf(judge: Judge, policy: string, { scoring }: Training): Promise<Metrics> {
-  const nominal = await judge(policy, {});
+async function metricsOf(
+  evaluate: Evaluator,
+  policy: string,
+  { scoring }: Training,
+): Promise<Metrics> {
+  const nominal = await evaluate(policy, {});
   const stressed: Record<string, number> = {};
   for (const [name, stress] of Object.entries(scoring.tests))
-    stressed[name] = await judge(policy, stress);
+    stressed[name] = await evaluate(policy, stress);
   const returns = Object.values(stressed);
   if ([nominal, ...returns].some(Number.isNaN)) throw new Error("A return is not a number.");
   if (returns.length === 0) return { nominal };

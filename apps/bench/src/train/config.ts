@@ -1,11 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
-import { formatOptions, InputError } from "@ballast-rl/core-mdp";
-import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
-import { is, omitOptions, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
+import { InputError } from "@ballast-rl/core-mdp";
+import {
+  is,
+  type OptionsOf,
+  omitOptions,
+  ownOptions,
+  parseOptions,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { within } from "../cli/errors.js";
 import type { OutputFlags } from "../cli/flags.js";
 import { readJson } from "../cli/json.js";
+import { modelOptions } from "../models/options.js";
 
 /** Of a run's folder, and every file in it. */
 export const FORMAT_VERSION = 1;
@@ -13,16 +19,7 @@ export const FORMAT_VERSION = 1;
 export type Options = Readonly<Record<string, unknown>>;
 
 /** All that decides a run. `config.json` holds it with every default filled in. */
-export interface Config extends OpenModelOptions {
-  readonly method?: string;
-  readonly env?: string;
-  readonly data?: string;
-  readonly seed?: number;
-  readonly steps?: number;
-  /** Steps between two lines of metrics, and so between checkpoints. */
-  readonly every?: number;
-  readonly options?: Options;
-}
+export type Config = Omit<OptionsOf<typeof schema>, "formatVersion" | "versions">;
 
 export interface TrainFlags extends Omit<Config, "method" | "every" | "options">, OutputFlags {
   readonly option?: Options;
@@ -44,11 +41,10 @@ const schema = {
   env: text,
   data: text,
   param: named,
-  initial: text,
-  start: v.optional(v.array(is.text, "a list of labels or ids")),
-  ...formatOptions,
+  ...modelOptions,
   seed: v.optional(is.whole),
   steps: v.optional(is.positiveWhole),
+  /** Steps between two lines of metrics, and so between checkpoints. */
   every: v.optional(is.positiveWhole),
   options: named,
   versions: v.optional(v.unknown()),

@@ -57,10 +57,8 @@ export class Journal {
   async begin(config: string, dynamics: Uint8Array | undefined): Promise<void> {
     if (this.#learner.steps > 0) await this.checkpoint();
     if (dynamics) await this.#folder.save("dynamics.safetensors", dynamics);
-    await this.#folder.save(
-      "metrics.jsonl",
-      this.history.map((metrics) => jsonText(metrics)),
-    );
+    const lines = this.history.map((metrics) => jsonText(metrics));
+    await this.#folder.save("metrics.jsonl", lines);
     await this.#folder.save("config.json", [config]);
   }
 

@@ -11,18 +11,12 @@ import * as ambiguity from "@ballast-rl/rmdp-ambiguity/methods";
 import * as control from "@ballast-rl/robust-control/methods";
 import type { Config } from "./config.js";
 
-const LISTS: readonly Readonly<Record<string, Method>>[] = [
-  agents,
-  certification,
-  adversarial,
-  control,
-  offline,
-  risk,
-  ambiguity,
-];
+const PACKAGES = [agents, certification, adversarial, control, offline, risk, ambiguity];
 
 /** Every package's methods. Some names have two forms: a table for a model, and a network for a simulator. */
-export const BUILT_IN_METHODS: readonly Method[] = LISTS.flatMap((list) => Object.values(list));
+export const BUILT_IN_METHODS: readonly Method[] = PACKAGES.flatMap((methods) =>
+  Object.values<Method>(methods),
+);
 
 /** The definitions of a built-in name, or the one that a user's module exports. */
 export async function formsOf(name: string): Promise<readonly Method[]> {

@@ -21,7 +21,7 @@ const INPUTS: Readonly<Record<MethodSource["name"], OpenInput>> = {
 };
 
 /** A method, resolved on what the flags name. */
-export interface Problem {
+interface ResolvedRun {
   readonly resolved: ResolvedMethod;
   readonly opened: TrainInput;
 }
@@ -35,7 +35,7 @@ export async function openProblem(
   method: Method,
   config: Config,
   dynamicsFile?: string,
-): Promise<Problem> {
+): Promise<ResolvedRun> {
   const { name, learnsFrom } = method;
   if (learnsFrom.name === "data set") {
     if (config.data === undefined)
@@ -54,8 +54,6 @@ export async function openProblem(
   const opened = await INPUTS[learnsFrom.name](config, dynamicsFile);
   const { steps, options } = config;
   const onWarning = (message: string): void => tell(`Warning: ${message}`);
-  return {
-    opened,
-    resolved: await resolveMethod(method, opened.input, { steps, options, onWarning }),
-  };
+  const resolved = await resolveMethod(method, opened.input, { steps, options, onWarning });
+  return { opened, resolved };
 }

@@ -39,11 +39,9 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   const folder = await claim(general.name, asked, flags);
   const requested = flags.resume ? await configToResume(folder, asked) : asked;
   const code = await codeOf(requested);
-  const { resolved, opened } = await openProblem(
-    await methodFor(name, requested),
-    requested,
-    (flags.resume && folder.earlier("dynamics.safetensors")) || undefined,
-  );
+  const method = await methodFor(name, requested);
+  const dynamicsFile = flags.resume ? folder.earlier("dynamics.safetensors") : undefined;
+  const { resolved, opened } = await openProblem(method, requested, dynamicsFile);
   const { task, steps, options } = resolved;
   const { seed = 0, every = everyFor(steps) } = requested;
   const config = { ...requested, seed, every, steps, options, param: opened.param };
@@ -56,10 +54,8 @@ export async function runTrain(name: string, flags: TrainFlags): Promise<void> {
   const journal = new Journal(folder, run.learner, provenance);
   if (flags.resume) await journal.restore(steps);
   const finished = await folder.during(async () => {
-    await journal.begin(
-      jsonText({ formatVersion: FORMAT_VERSION, ...config, versions: VERSIONS }, 2),
-      run.dynamics,
-    );
+    const saved = { formatVersion: FORMAT_VERSION, ...config, versions: VERSIONS };
+    await journal.begin(jsonText(saved, 2), run.dynamics);
     return learn(run, journal, config, `ballast train ${name} --resume ${folder.path}`);
   });
   if (!finished) {

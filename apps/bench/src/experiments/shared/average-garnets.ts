@@ -27,8 +27,8 @@ export function drawGarnet(successors: number, random: Random): Mdp {
   return garnet.model({ successors, gaussian: 1, seed: random.integer(2 ** 31) });
 }
 
-export function gapOf(mdp: Mdp, ambiguity: AmbiguitySet, policy: PolicyTable): number {
-  const options = { ambiguity, tolerance: 1e-10 };
+export function gapOf(mdp: Mdp, ball: Ball, policy: PolicyTable): number {
+  const options = { ambiguity: ballOf(ball), tolerance: 1e-10 };
   const gap = solveAverage(mdp, options).return - evaluateAverage(mdp, policy, options).return;
   return gap > 2 * options.tolerance ? gap : 0;
 }

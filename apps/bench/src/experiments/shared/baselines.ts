@@ -7,15 +7,14 @@ import {
   sacMethod,
   td3Method,
 } from "@ballast-rl/agents/methods";
-import { scorePolicy } from "@ballast-rl/agents/seams";
 import type { Metrics, Random } from "@ballast-rl/core-mdp";
 import { grouped } from "@ballast-rl/core-mdp/format";
-import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { loadEnv } from "@ballast-rl/envs";
 import type { Claim, Job } from "./claims.js";
-import { trainedPolicy } from "./training.js";
+import { meanReturn } from "./perturbed.js";
+import { type Recipe, trainedPolicy } from "./training.js";
 
-const ARMS = {
+const ARMS: Record<string, Recipe["method"]> = {
   DQN: dqnMethod,
   PPO: ppoMethod,
   SAC: sacMethod,
@@ -28,14 +27,10 @@ export const METRICS = { return: "Mean return of the last policy, without explor
 
 /** Trains a base learner with its preset, as `ballast train` does. */
 export async function runPreset({ task, arm }: Job, random: Random): Promise<Metrics> {
-  const policy = await trainedPolicy(ARMS[arm as keyof typeof ARMS], task, random);
+  const policy = await trainedPolicy(ARMS[arm], task, random);
   const make = await loadEnv(task);
   const evaluation = random.split("evaluation");
-  return {
-    return: meanOf(
-      scorePolicy(policy, make(evaluation.split("env")), { random: evaluation }).returns,
-    ),
-  };
+  return { return: meanReturn(policy, make(evaluation.split("env")), { random: evaluation }) };
 }
 
 export function reaches(task: string, arm: string, threshold: number): Claim {

@@ -55,8 +55,11 @@ function family(
 }
 
 /** Noise alone is an arm too, since EWoK cannot do without it. */
-const ewokArms = (label: string, base: "dqn" | "sac", options: OptionValues): Contenders => ({
-  [`${label}, noisy actions`]: { method: { dqn: dqnMethod, sac: sacMethod }[base], options },
+const ewokArms = (base: "dqn" | "sac", options: OptionValues): Contenders => ({
+  [`${base.toUpperCase()}, noisy actions`]: {
+    method: { dqn: dqnMethod, sac: sacMethod }[base],
+    options,
+  },
   EWoK: { method: ewokMethod, calls: 10, options: { ...options, base } },
 });
 
@@ -73,7 +76,7 @@ const ppoFamily = (suspicion: Suspicion): Contenders =>
 export const discreteContenders = (suspicion: Suspicion): Contenders => ({
   ...ppoFamily(suspicion),
   ...family("DQN", { method: dqnMethod }, suspicion, {
-    ...ewokArms("DQN", "dqn", { randomActions: 0.1 }),
+    ...ewokArms("dqn", { randomActions: 0.1 }),
     "PR-DQN": { method: prDqnMethod, calls: 2 },
     "R-DQN": { method: rDqnMethod },
   }),
@@ -81,25 +84,17 @@ export const discreteContenders = (suspicion: Suspicion): Contenders => ({
 
 export function continuousContenders(suspicion: Suspicion): Contenders {
   const models = modelsAt(suspicion);
+  const averaged = { ...models, options: { ...models.options, aggregate: "mean" } };
   return {
     ...ppoFamily(suspicion),
-    ...family(
-      "SAC",
-      { method: sacMethod },
-      suspicion,
-      ewokArms("SAC", "sac", { actionNoise: 0.2 }),
-    ),
+    ...family("SAC", { method: sacMethod }, suspicion, ewokArms("sac", { actionNoise: 0.2 })),
     ...family("DDPG", { method: ddpgMethod }, suspicion, {
       "PR-DDPG": { method: prDdpgMethod, calls: 2 },
       "R-DDPG": { method: rDdpgMethod },
     }),
     ...family("MPO", { method: mpoMethod }, suspicion, {
       "RE-MPO": { method: robustMpoMethod, ...models },
-      "SRE-MPO": {
-        method: robustMpoMethod,
-        ...models,
-        options: { ...models.options, aggregate: "mean" },
-      },
+      "SRE-MPO": { method: robustMpoMethod, ...averaged },
       RAMU: { method: ramuMethod },
     }),
     "E-SVG": { method: robustSvgMethod, options: { models: "none" } },

@@ -117,27 +117,11 @@ export function coverageOf(
   random: Random,
 ): { covered: number; width: number } {
   const draw = (): number[] => Array.from({ length: size }, () => shape.draw(random));
-  const found = Array.from({ length: trials }, () => kind(draw, shape, random));
-  return {
-    covered: meanOf(
-      found.map(
-        ([
-          {
-            interval: [low, high],
-          },
-          truth,
-        ]) => Number(low <= truth && truth <= high),
-      ),
-    ),
-    width: quantile(
-      found.map(
-        ([
-          {
-            interval: [low, high],
-          },
-        ]) => high - low || 0,
-      ),
-      0.5,
-    ),
-  };
+  const found = Array.from({ length: trials }, () => {
+    const [{ interval }, truth] = kind(draw, shape, random);
+    const [low, high] = interval;
+    return { covered: Number(low <= truth && truth <= high), width: high - low || 0 };
+  });
+  const widths = found.map(({ width }) => width);
+  return { covered: meanOf(found.map(({ covered }) => covered)), width: quantile(widths, 0.5) };
 }

@@ -14,10 +14,8 @@ const CELLS_ALONG = 32;
 const DRAWS = 400;
 const ACTIONS = 4;
 
-export interface LakeGrid {
-  /** V* − V^π, as a function of an observation. */
-  shortfallOf(policy: NeuralPolicy): (observation: ArrayLike<number>) => number;
-}
+/** V* − V^π, as a function of an observation. */
+export type Shortfall = (observation: ArrayLike<number>) => number;
 
 /** An observation starts with the two coordinates, as shares of the side. */
 function cellOf(observation: ArrayLike<number>): number {
@@ -26,7 +24,7 @@ function cellOf(observation: ArrayLike<number>): number {
   return CELLS_ALONG * index(observation[1]) + index(observation[0]);
 }
 
-export function lakeGrid(lake: Env, discount: number): LakeGrid {
+export function lakeShortfall(lake: Env, discount: number): (policy: NeuralPolicy) => Shortfall {
   const { random } = lake;
   const rows: Transition[] = [];
   /** One that was seen in each cell, at which a policy is asked for its action. */
@@ -44,12 +42,10 @@ export function lakeGrid(lake: Env, discount: number): LakeGrid {
     }
   const mdp = mdpFromRows(rows);
   const best = solveNominal(mdp, { discount }).values;
-  return {
-    shortfallOf(policy) {
-      const act = episodeActor(policy, random);
-      const actions = observations.map((observation) => act(observation) as number);
-      const { values } = evaluateNominal(mdp, { kind: "deterministic", actions }, { discount });
-      return (observation) => best[cellOf(observation)] - values[cellOf(observation)];
-    },
+  return (policy) => {
+    const act = episodeActor(policy, random);
+    const actions = observations.map((observation) => act(observation) as number);
+    const { values } = evaluateNominal(mdp, { kind: "deterministic", actions }, { discount });
+    return (observation) => best[cellOf(observation)] - values[cellOf(observation)];
   };
 }

@@ -35,17 +35,15 @@ export const sellingLast = (): Rule => ruleOf((step) => (step === STEPS - 1 ? SE
 
 /** The return is linear in the holding, so the best rule sells all at once. Dynamic programming finds when. */
 export function optimalRule(): Rule {
-  const worthIfKept = [PRICES.map(() => 0)];
-  while (worthIfKept.length < STEPS) {
-    const worth = PRICES.map((price, i) => Math.max(price, worthIfKept[0][i]));
+  const valueIfKept = [PRICES.map(() => 0)];
+  while (valueIfKept.length < STEPS) {
+    const value = PRICES.map((price, i) => Math.max(price, valueIfKept[0][i]));
     const expected = (price: number): number => {
       const drifted = price + REVERSION * (MEAN_PRICE - price);
-      return (
-        sum(JUMPS.map((z, i) => DENSITIES[i] * worth[tickOf(drifted + VOLATILITY * z)])) /
-        sum(DENSITIES)
-      );
+      const weighted = JUMPS.map((z, i) => DENSITIES[i] * value[tickOf(drifted + VOLATILITY * z)]);
+      return sum(weighted) / sum(DENSITIES);
     };
-    worthIfKept.unshift(PRICES.map(expected));
+    valueIfKept.unshift(PRICES.map(expected));
   }
-  return ruleOf((step, price) => (price >= worthIfKept[step][tickOf(price)] ? SELL : KEEP));
+  return ruleOf((step, price) => (price >= valueIfKept[step][tickOf(price)] ? SELL : KEEP));
 }

@@ -4,6 +4,7 @@ import {
   type LogRow,
   logFromRows,
   type Metrics,
+  type PolicyTable,
   type Random,
   type TabularPolicy,
 } from "@ballast-rl/core-mdp";
@@ -23,11 +24,8 @@ function tableOf(
     if (!hasActions(mdp, state)) continue;
     const weights = policy?.probabilities(observe?.(id) ?? id, step) ?? logger?.(id, step);
     const row = table.subarray(mdp.pairStart[state], mdp.pairStart[state + 1]);
-    row.set(
-      row.map((_, i) =>
-        weights ? (weights[mdp.actionIds[mdp.pairAction[mdp.pairStart[state] + i]]] ?? 0) : 1,
-      ),
-    );
+    const actionAt = (i: number): string => mdp.actionIds[mdp.pairAction[mdp.pairStart[state] + i]];
+    row.set(row.map((_, i) => (weights ? (weights[actionAt(i)] ?? 0) : 1)));
     const total = sum(row);
     row.set(row.map((weight) => weight / total));
   }
@@ -42,15 +40,14 @@ function trueReturn(truth: Truth, policy?: TabularPolicy): number {
   const steps = stepsOf(truth).map(
     (step) => ({ kind: "randomized", probabilities: tableOf(truth, step, policy) }) as const,
   );
-  return evaluateNominal(truth.mdp, horizon ? { kind: "by-step", steps } : steps[0], {
-    discount,
-    horizon,
-  }).return;
+  const table: PolicyTable = horizon ? { kind: "by-step", steps } : steps[0];
+  return evaluateNominal(truth.mdp, table, { discount, horizon }).return;
 }
 
 /** Follows the logger, so that how often a pair is tried depends on where earlier tries led. */
 function logOf(truth: Truth, size: number, random: Random): Log {
   const { format, noise = 0, cutOff = 0, observe, options } = truth;
+  const { horizon = Infinity } = options;
   const mdp = expandPayouts(truth.mdp);
   const tables = stepsOf(truth).map((step) => tableOf(truth, step));
   const rows: LogRow[] = [];
@@ -58,11 +55,7 @@ function logOf(truth: Truth, size: number, random: Random): Log {
     (format === "walk" ? rows.length : episodes) >= size;
   for (let episode = 0; !isFull(episode); episode++) {
     let state = mdp.initial ? random.categorical(mdp.initial) : random.integer(mdp.stateCount);
-    for (
-      let step = 0;
-      hasActions(mdp, state) && step < (options.horizon ?? Infinity) && !isFull(episode);
-      step++
-    ) {
+    for (let step = 0; hasActions(mdp, state) && step < horizon && !isFull(episode); step++) {
       const table = tables[step] ?? tables[0];
       const pair = random.categorical(table, mdp.pairStart[state], mdp.pairStart[state + 1]);
       const t = random.categorical(mdp.probability, mdp.rowStart[pair], mdp.rowStart[pair + 1]);
@@ -101,16 +94,11 @@ export async function logTrial(
   const rounding = 1e-5;
   const overstated = improvement.lowerBound > earned - practice + rounding;
   const isGuaranteed = improvement.kind === "guaranteed";
+  const overpromised = guarantee !== "none" && guaranteedReturn > earned + rounding;
+  const overestimated = estimatedBounds[0] > earned + rounding;
   return {
-    guaranteed: Number(
-      (guarantee !== "none" && guaranteedReturn > earned + rounding) ||
-        (isGuaranteed && overstated),
-    ),
-    approximate: Number(
-      more.policy === "logged"
-        ? estimatedBounds[0] > earned + rounding
-        : !isGuaranteed && overstated,
-    ),
+    guaranteed: Number(overpromised || (isGuaranteed && overstated)),
+    approximate: Number(more.policy === "logged" ? overestimated : !isGuaranteed && overstated),
     wrong: Number(verdict === "better" && earned <= practice + rounding),
     better: Number(verdict === "better"),
     refuted: Number(learned.historyTest?.refuted ?? false),

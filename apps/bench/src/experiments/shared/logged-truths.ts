@@ -1,9 +1,9 @@
 import {
   actionProbabilities,
+  type Id,
   type Mdp,
   mdpFromRows,
   solveNominal,
-  type Transition,
 } from "@ballast-rl/core-mdp";
 import { garnet, machineReplacement } from "@ballast-rl/core-mdp/domains";
 import type { LearnOptions } from "@ballast-rl/rmdp-ambiguity/learn";
@@ -25,24 +25,12 @@ export interface Truth {
   readonly observe?: (state: string) => string;
 }
 
-type Row = readonly [
-  state: string | number,
-  action: string,
-  next: string | number,
-  probability: number,
-  reward: number,
-];
+type Row = readonly [state: Id, action: string, next: Id, probability: number, reward: number];
 
 function modelOf(initial: string | Record<string, number>, rows: readonly Row[]): Mdp {
-  const transitions = rows.map(
-    ([state, action, nextState, probability, reward]): Transition => ({
-      state,
-      action,
-      nextState,
-      probability,
-      reward,
-    }),
-  );
+  const transitions = rows.map(([state, action, nextState, probability, reward]) => {
+    return { state, action, nextState, probability, reward };
+  });
   return mdpFromRows(transitions, { initial });
 }
 
@@ -50,16 +38,15 @@ const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) =
 
 /** One state, in which `fast` looks better than `slow` until it goes wrong. */
 function gamble(risk: number, loss: number, next: string, slow: number): Mdp {
+  const stuck: Row[] = [
+    ["stuck", "wait", "stuck", 0.95, -10],
+    ["stuck", "wait", "ok", 0.05, -10],
+  ];
   return modelOf("ok", [
     ["ok", "fast", "ok", 1 - risk, 10],
     ["ok", "fast", next, risk, loss],
     ["ok", "slow", "ok", 1, slow],
-    ...(next === "stuck"
-      ? [
-          ["stuck", "wait", "stuck", 0.95, -10] as const,
-          ["stuck", "wait", "ok", 0.05, -10] as const,
-        ]
-      : []),
+    ...(next === "stuck" ? stuck : []),
   ]);
 }
 

@@ -21,11 +21,8 @@ export async function trainedOffline(
   random: Random,
   watch?: (learner: NeuralLearner) => void,
 ): Promise<NeuralLearner> {
-  const { steps, start } = await resolveMethod(
-    await methodFor(recipe.method),
-    { data, dynamics: cachedDynamics },
-    recipe,
-  );
+  const method = await methodFor(recipe.method);
+  const { steps, start } = await resolveMethod(method, { data, dynamics: cachedDynamics }, recipe);
   const learner = (await start(random)).learner as NeuralLearner;
   await train(learner, { steps, every: Math.ceil(steps / 10), onMetrics: () => watch?.(learner) });
   return learner;

@@ -1,9 +1,6 @@
 import type { Mdp, Metrics } from "@ballast-rl/core-mdp";
 import { type AqOptions, aqBrmdp, continuingPsrl } from "@ballast-rl/rmdp-ambiguity/aq-brmdp";
 
-export const SONG =
-  'Song, Wang and Zhou, "Evolving Robustness–Exploration Trade-off in Online Reinforcement Learning via Quantile Bayesian Risk MDPs"';
-
 export const ONLINE_METRICS = {
   regret: "True regret",
   totalReward: "Reward earned",

@@ -8,3 +8,7 @@ export const ROCH =
   'Roch, Atia and Wang, "A Reduction Framework for Distributionally Robust Reinforcement Learning under Average Reward"';
 export const ZHANG =
   'Zhang, Farhat, Atia and Wang, "Model-Free Offline Reinforcement Learning with Enhanced Robustness"';
+export const TRANSFER_PAPER =
+  'Zhang, Jia, Atia, He and Wang, "Pessimism Principle Can Be Effective"';
+export const SONG =
+  'Song, Wang and Zhou, "Evolving Robustness–Exploration Trade-off in Online Reinforcement Learning via Quantile Bayesian Risk MDPs"';

@@ -17,9 +17,9 @@ const DRAWS = 100;
 type Posterior = (random: Random) => () => Mdp;
 
 /** One more than the count of each outcome in some draws: a uniform Dirichlet prior, updated. */
-function observed(random: Random, chances: ArrayLike<number>, draws: number): number[] {
-  const counts = Array.from(chances, () => 1);
-  for (let i = 0; i < draws; i++) counts[random.categorical(chances)]++;
+function observed(random: Random, probabilities: ArrayLike<number>, draws: number): number[] {
+  const counts = Array.from(probabilities, () => 1);
+  for (let i = 0; i < draws; i++) counts[random.categorical(probabilities)]++;
   return counts;
 }
 
@@ -33,12 +33,9 @@ const river: Posterior = (random) => {
 
 const machine: Posterior = (random) => {
   const truth = machineReplacement.model();
-  const counts = Array.from(truth.pairAction, (_, pair) =>
-    observed(
-      random,
-      truth.probability.subarray(truth.rowStart[pair], truth.rowStart[pair + 1]),
-      10,
-    ),
+  const { pairAction, probability, rowStart } = truth;
+  const counts = Array.from(pairAction, (_, pair) =>
+    observed(random, probability.subarray(rowStart[pair], rowStart[pair + 1]), 10),
   );
   return () => ({
     ...truth,

@@ -1,4 +1,5 @@
 import { type Log, type Mdp, type Random, solveNominal } from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/statistics";
 
 interface Walk {
   readonly discount: number;
@@ -43,7 +44,7 @@ function softmaxWeights(mdp: Mdp, discount: number, least: number): Float64Array
         advantage += probability[t] * (reward[t] + discount * values[successor[t]]);
       weights[pair] = Math.exp(advantage);
     }
-    const total = own.reduce((sum, weight) => sum + weight);
+    const total = sum(own);
     own.set(own.map((weight) => (weight > least * total ? weight : 0)));
   }
   return weights;

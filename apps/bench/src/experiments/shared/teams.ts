@@ -27,10 +27,8 @@ export async function trainedTeam(
   random: Random,
 ): Promise<TestedTeam> {
   const options = { cleanSteps: steps / 2, decaySteps: 1.25 * steps, ...defence };
-  const { task, start } = await resolveMethod(qmixMethod, await loadTeamEnv(envId), {
-    steps,
-    options,
-  });
+  const makeEnv = await loadTeamEnv(envId);
+  const { task, start } = await resolveMethod(qmixMethod, makeEnv, { steps, options });
   const { learner } = await start(random);
   await train(learner, { steps });
   const policy = (learner as NeuralLearner).policy();

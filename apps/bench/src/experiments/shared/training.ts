@@ -10,7 +10,7 @@ import {
   train,
 } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
-import type { Setting } from "./perturbed.js";
+import type { Variant } from "./perturbed.js";
 
 /** A method, and the options that differ from its preset. */
 export interface Recipe {
@@ -18,7 +18,7 @@ export interface Recipe {
   readonly options?: OptionValues;
 }
 
-type Changes = Choices & Omit<Setting, "disturbance">;
+type Changes = Choices & Omit<Variant, "disturbance">;
 
 /** A method's preset for a built-in task and some changes to it, as `ballast train` settles them. */
 export async function resolvedOn(

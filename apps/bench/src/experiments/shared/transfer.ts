@@ -8,8 +8,6 @@ import {
   transferOptionsOf,
 } from "@ballast-rl/rmdp-ambiguity/transfer";
 
-export const TRANSFER_PAPER =
-  'Zhang, Jia, Atia, He and Wang, "Pessimism Principle Can Be Effective"';
 export const DISCOUNT = 0.95;
 
 /** One way to get a policy, and an estimate of its return, from sources. */
@@ -22,12 +20,19 @@ export const PAPER_SETTING: Pick<TransferProblem, "options" | "ball"> = {
 };
 
 /** Algorithm 1 with the paper's settings. A `scale` of 0 for the radii makes it algorithm 2. */
-export function federated(aggregate: Aggregate, scale = 1): Arm {
+function federated(aggregate: Aggregate, scale = 1): Arm {
   return (problem) => {
     const { sources } = transferOptionsOf(problem, aggregate, scale);
     return federatedTransfer(problem.mdp, { sources, aggregate, discount: DISCOUNT });
   };
 }
+
+export const FEDERATED_ARMS: Readonly<Record<string, Arm>> = {
+  "MDTL-Avg": federated("avg"),
+  "MDTL-Max": federated("max"),
+  "Non-robust avg": federated("avg", 0),
+  "Non-robust max": federated("max", 0),
+};
 
 /** Algorithm 3 with the paper's settings. */
 export function modelFree(aggregate: Aggregate, maximum?: "plain"): Arm {

@@ -7,7 +7,7 @@ import {
   solveNominal,
 } from "@ballast-rl/core-mdp";
 import { riverSwim } from "@ballast-rl/core-mdp/domains";
-import { meanOf } from "@ballast-rl/core-mdp/statistics";
+import { meanOf, sum } from "@ballast-rl/core-mdp/statistics";
 import { type LearnOptions, learn } from "@ballast-rl/rmdp-ambiguity/learn";
 
 /** An arm such as "bci, linf", as options. */
@@ -36,10 +36,7 @@ export function openRiver(): Mdp {
     stateIds.flatMap((state, from) =>
       [pairStart[from], pairStart[from] + 1].flatMap((pair) => {
         const row = probability.subarray(rowStart[pair], rowStart[pair + 1]);
-        const mean = row.reduce(
-          (total, chance, i) => total + chance * reward[rowStart[pair] + i],
-          0,
-        );
+        const mean = sum(row.map((p, i) => p * reward[rowStart[pair] + i]));
         const action = actionIds[pairAction[pair]];
         return stateIds.map((nextState) => ({
           state,
@@ -58,29 +55,26 @@ export function drawnFromPrior(structure: Mdp, random: Random): Mdp {
   const probability = new Float64Array(structure.transitionCount);
   for (let pair = 0; pair < structure.pairCount; pair++) {
     const row = probability.subarray(structure.rowStart[pair], structure.rowStart[pair + 1]);
-    random.dirichlet(
-      row.map(() => 1),
-      row,
-    );
+    random.dirichlet(new Float64Array(row.length).fill(1), row);
   }
   return { ...structure, probability };
 }
 
-export interface Trial {
+export interface BoundTrial {
   readonly bound: number;
-  /** 1 if the policy earns less than was promised. */
+  /** 1 if the policy earns less than the bound. */
   readonly violations: number;
-  /** How far the promise is from the best true return. */
+  /** How far the bound is from the best true return. */
   readonly regret: number;
 }
 
-/** Learns from one log of the truth, and checks the promise against it. Both models number their states and pairs alike. */
+/** Learns from one log of the truth, and checks the lower bound against it. Both models number their states and pairs alike. */
 export async function trial(
   truth: Mdp,
   perPair: number,
   options: LearnOptions,
   random: Random,
-): Promise<Trial> {
+): Promise<BoundTrial> {
   const { policy, guaranteedReturn: bound } = await learn(sampleLog(truth, { perPair, random }), {
     ...options,
     // The papers have a uniform prior.
@@ -102,10 +96,10 @@ export async function trial(
 export async function meanTrial(
   count: number,
   random: Random,
-  run: (random: Random) => Promise<Trial>,
-): Promise<Trial> {
-  const trials: Trial[] = [];
+  run: (random: Random) => Promise<BoundTrial>,
+): Promise<BoundTrial> {
+  const trials: BoundTrial[] = [];
   for (let i = 0; i < count; i++) trials.push(await run(random.split(i)));
-  const mean = (key: keyof Trial): number => meanOf(trials.map((one) => one[key]));
+  const mean = (key: keyof BoundTrial): number => meanOf(trials.map((one) => one[key]));
   return { bound: mean("bound"), violations: mean("violations"), regret: mean("regret") };
 }

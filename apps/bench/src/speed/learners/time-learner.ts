@@ -1,14 +1,25 @@
-// Times one of our learners in a fresh process: time-learner.js TASK SECONDS.
+// Times one of our learners in a fresh process: time-learner.js METHOD ENV ROUND SECONDS.
 
 import { ppoMethod, sacMethod } from "@ballast-rl/agents/methods";
 import type { SimulatorTypes } from "@ballast-rl/agents/seams";
-import { type Env, type Method, Random, resolveMethod } from "@ballast-rl/core-mdp";
+import {
+  type Env,
+  type Method,
+  type OptionValues,
+  Random,
+  resolveMethod,
+} from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
-import { LEARNING_TASKS, type LearningTaskName } from "./tasks.js";
+import { printFastest } from "./rounds.js";
 
-const [name, duration] = process.argv.slice(2);
-const task = LEARNING_TASKS[name as LearningTaskName];
-const factory = await loadEnv(task.env);
+/** Each with Stable-Baselines3's default settings, which the peers' script also uses. */
+const LEARNERS: Record<string, [method: Method<SimulatorTypes>, options: OptionValues]> = {
+  ppo: [ppoMethod, { normalizeObservations: false, normalizeRewards: false }],
+  sac: [sacMethod, { normalizeObservations: false, warmupSteps: 100 }],
+};
+
+const [name, id, round, seconds] = process.argv.slice(2);
+const factory = await loadEnv(id);
 let simulating = 0;
 
 function timedEnv(random: Random): Env {
@@ -26,24 +37,12 @@ function timedEnv(random: Random): Env {
   };
 }
 
-const method: Method<SimulatorTypes> = { ppo: ppoMethod, sac: sacMethod }[task.method];
-const resolved = await resolveMethod(method, timedEnv, {
-  options: task.options,
-});
-const { learner } = await resolved.start(new Random(1));
+const [method, options] = LEARNERS[name];
+const { learner } = await (await resolveMethod(method, timedEnv, { options })).start(new Random(1));
 
-function round(): { seconds: number; simulatorShare: number } {
-  const start = performance.now();
-  simulating = 0;
-  learner.advanceTo(learner.steps + task.round);
-  const elapsed = performance.now() - start;
-  return { seconds: elapsed / 1000, simulatorShare: simulating / elapsed };
+function play(): number {
+  learner.advanceTo(learner.steps + Number(round));
+  return Number(round);
 }
 
-// The first round may only gather data.
-round();
-const rounds = [round()];
-for (const end = performance.now() + 1000 * Number(duration); performance.now() < end; )
-  rounds.push(round());
-const { seconds, simulatorShare } = rounds.reduce((a, b) => (b.seconds < a.seconds ? b : a));
-console.log(JSON.stringify({ stepsPerSecond: task.round / seconds, simulatorShare }));
+printFastest(play, Number(seconds), () => simulating);

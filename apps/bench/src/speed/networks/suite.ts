@@ -1,14 +1,15 @@
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describeBackend } from "@ballast-rl/agents/internal";
 import { createRuntime } from "@ballast-rl/nn";
+import { withTemporaryFolder } from "../../cli/files.js";
 import { columns, tell } from "../../cli/terminal.js";
 import type { SpeedFlags, SuiteResult } from "../flags.js";
-import { ownCommands, peerCommands } from "./contenders.js";
+import { beside, installed, pythonPeer } from "../process.js";
 import { measureStep, type StepMeasurement } from "./measure.js";
 import { problemText } from "./problem.js";
-import { WORKLOADS, type WorkloadName } from "./workloads.js";
+import { WORKLOADS } from "./workloads.js";
 
 /** Times a training step of each workload, on each back end and each peer. */
 export async function timeNetworks(flags: SpeedFlags): Promise<SuiteResult> {
@@ -17,23 +18,33 @@ export async function timeNetworks(flags: SpeedFlags): Promise<SuiteResult> {
   const inUse = describeBackend(backend);
   tell(inUse);
   const backends = backend.name === "native" ? ["native", "wasm"] : ["wasm"];
-  const { peers, absent } = peerCommands(flags.python);
-  if (absent.length > 0) tell(`Not installed, so left out: ${absent.join(", ")}.`);
+  const { peers, absent } = installed([
+    ["pytorch", pythonPeer(flags.python, "torch", "step_torch.py")],
+    ["jax", pythonPeer(flags.python, "optax", "step_jax.py")],
+    ["jax-js", jaxJsPeer()],
+  ]);
 
-  const folder = await mkdtemp(join(tmpdir(), "ballast-speed-"));
   const steps: StepMeasurement[] = [];
-  try {
-    for (const name of Object.keys(WORKLOADS) as WorkloadName[]) {
-      tell(`Timing ${WORKLOADS[name].description}`);
+  await withTemporaryFolder(async (folder) => {
+    for (const [name, workload] of Object.entries(WORKLOADS)) {
+      tell(`Timing ${workload.description}`);
       const file = join(folder, `${name}.json`);
-      await writeFile(file, problemText(nn, WORKLOADS[name]));
-      steps.push(measureStep(name, file, ownCommands(backends), peers, flags));
+      await writeFile(file, problemText(nn, workload));
+      steps.push(measureStep(name, file, backends, peers, flags));
     }
-  } finally {
-    await rm(folder, { recursive: true });
-  }
+  });
   const text = `${tableOf(steps, backends)}\n\nOne training step at its fastest in ${flags.repeats} fresh process(es). In brackets, a peer's time over ours.\n${inUse}`;
   return { fields: { backend, steps }, text, absent };
+}
+
+/** From the working directory's packages. */
+function jaxJsPeer(): string[] | undefined {
+  try {
+    const path = createRequire(join(process.cwd(), "package.json")).resolve("@jax-js/jax");
+    return [process.execPath, beside("peers/step_jax_js.mjs"), path];
+  } catch {
+    return undefined;
+  }
 }
 
 function tableOf(steps: readonly StepMeasurement[], backends: readonly string[]): string {

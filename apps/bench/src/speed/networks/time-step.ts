@@ -2,7 +2,7 @@
 import { Random } from "@ballast-rl/core-mdp";
 import { Adam, createRuntime, type Runtime } from "@ballast-rl/nn";
 import { CHECKED_STEP, LEARNING_RATE, problemOf } from "./problem.js";
-import { WORKLOADS, type WorkloadName } from "./workloads.js";
+import { WORKLOADS } from "./workloads.js";
 
 const ROUNDS = 20;
 const BARE_SIZE = 256;
@@ -29,7 +29,7 @@ function bareGflops(nn: Runtime, seconds: number): number {
 
 const [backend, name, duration] = process.argv.slice(2);
 const nn = await createRuntime({ backend: backend as "wasm" | "native" });
-const { parameters, loss, x, y } = problemOf(nn, WORKLOADS[name as WorkloadName]);
+const { parameters, loss, x, y } = problemOf(nn, WORKLOADS[name]);
 const adam = new Adam(parameters, { learningRate: LEARNING_RATE });
 const [inputs, targets] = [x.toArray(), y.toArray()];
 // The batch is copied in at each step, as one from a replay buffer would be.
@@ -38,10 +38,5 @@ const step = (): number =>
 
 const losses = Array.from({ length: CHECKED_STEP }, step);
 const seconds = secondsFor(step, Number(duration));
-console.log(
-  JSON.stringify({
-    seconds,
-    loss: losses.at(-1),
-    bareGflops: bareGflops(nn, Number(duration) / 2),
-  }),
-);
+const bare = bareGflops(nn, Number(duration) / 2);
+console.log(JSON.stringify({ seconds, loss: losses.at(-1), bareGflops: bare }));

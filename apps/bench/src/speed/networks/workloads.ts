@@ -24,7 +24,7 @@ export interface Workload {
   ): { parameters: ParameterSet; loss(x: Tensor, y: Tensor): Tensor };
 }
 
-export const WORKLOADS = {
+export const WORKLOADS: Readonly<Record<string, Workload>> = {
   small: regression(64, 4, 64),
   medium: regression(256, 17, 256),
   ensemble: {
@@ -34,15 +34,8 @@ export const WORKLOADS = {
     y: [7, 256, 18],
     flops: flopsOf(7 * 256, [23, 200, 200, 200, 200, 36]),
     build(nn, random) {
-      const hidden = [200, 200, 200, 200];
-      const model = mlp(nn, {
-        members: 7,
-        inputs: 23,
-        hidden,
-        outputs: 36,
-        activation: "silu",
-        random,
-      });
+      const sizes = { members: 7, inputs: 23, hidden: [200, 200, 200, 200], outputs: 36 };
+      const model = mlp(nn, { ...sizes, activation: "silu", random });
       function loss(x: Tensor, y: Tensor): Tensor {
         const [mean, logVariance] = model.forward(x).split(2);
         return mean.sub(y).square().mul(logVariance.neg().exp()).add(logVariance).mean();
@@ -65,9 +58,7 @@ export const WORKLOADS = {
       };
     },
   },
-} as const satisfies Record<string, Workload>;
-
-export type WorkloadName = keyof typeof WORKLOADS;
+};
 
 function regression(batch: number, inputs: number, width: number): Workload {
   return {

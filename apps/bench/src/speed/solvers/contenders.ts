@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { InputError } from "@ballast-rl/core-mdp";
+import type { SettingsOf } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
-import { beside, hasPythonModule, resultOf } from "../process.js";
+import { installed, pythonPeer, resultOf } from "../process.js";
 
 export const KINDS = ["nominal", "sa", "s"] as const;
 export const TOLERANCE = 1e-4;
@@ -14,11 +15,8 @@ export interface Case {
 }
 
 /** What one run in a fresh process measured, in seconds. `value` is the first state's. */
-export interface Timing {
-  readonly load: number;
-  readonly solve: number;
-  readonly value: number;
-}
+const timing = { load: v.number(), solve: v.number(), value: v.number() };
+export type Timing = SettingsOf<typeof timing>;
 
 /** One method of another solver. Methods that share a name compete for its best time. */
 export interface Peer {
@@ -33,11 +31,10 @@ export interface OwnTiming extends Timing {
   readonly peakBytes: number;
 }
 
-const PYTHON_METHODS = {
+const PYTHON_METHODS: Record<string, string[]> = {
   mdpsolver: ["mpi:standard", "mpi:gs", "vi:gs"],
   quantecon: ["mpi:20", "mpi:100"],
 };
-const timing = { load: v.number(), solve: v.number(), value: v.number() };
 
 export function runBallast({ file, discount, kind }: Case): OwnTiming {
   const set =
@@ -54,26 +51,25 @@ export function runBallast({ file, discount, kind }: Case): OwnTiming {
 }
 
 /** Runs a peer. If it gives no timing, says why. */
-export function runPeer(
-  { command }: Peer,
-  { file, discount, kind }: Case,
-  limit: number,
-): Timing | string {
-  return resultOf([...command, file, `${discount}`, kind], timing, limit);
+export function runPeer({ command }: Peer, task: Case, limit: number): Timing | string {
+  return resultOf([...command, task.file, `${task.discount}`, task.kind], timing, limit);
 }
 
 /** The Python peers that this interpreter has, and the names of those it lacks. */
 export function pythonPeers(python: string): { peers: Peer[]; absent: string[] } {
-  const script = beside("peers/nominal_speed.py");
-  const absent = Object.keys(PYTHON_METHODS).filter((name) => !hasPythonModule(python, name));
-  const peers = Object.entries(PYTHON_METHODS)
-    .filter(([name]) => !absent.includes(name))
-    .flatMap(([name, methods]) =>
-      methods.map(
-        (method): Peer => ({ name, command: [python, script, name, method], kinds: ["nominal"] }),
-      ),
-    );
-  return { peers, absent };
+  const { peers, absent } = installed(
+    Object.keys(PYTHON_METHODS).map((name) => [
+      name,
+      pythonPeer(python, name, "nominal_speed.py", name),
+    ]),
+  );
+  const methodsOf = ([name, script]: [string, readonly string[]]): Peer[] =>
+    PYTHON_METHODS[name].map((method) => ({
+      name,
+      command: [...script, method],
+      kinds: ["nominal"],
+    }));
+  return { peers: Object.entries(peers).flatMap(methodsOf), absent };
 }
 
 /** Reads `NAME=COMMAND`. The command is split at spaces outside double quotes, and no shell runs it. */

@@ -1,4 +1,5 @@
 import { tell } from "../../cli/terminal.js";
+import type { SpeedFlags } from "../flags.js";
 import {
   type Case,
   type OwnTiming,
@@ -24,17 +25,15 @@ export interface Measurement extends OwnTiming {
 export function measure(
   task: Case,
   peers: readonly Peer[],
-  repeats: number,
-  limit: number,
+  { repeats, limit }: SpeedFlags,
 ): Measurement {
   const own = [runBallast(task)];
   const rivals = new Map<string, { peer: Peer; runs: Timing[] }>();
   for (const peer of peers.filter(({ kinds }) => kinds.includes(task.kind))) {
     const run = runPeer(peer, task, limit);
     if (typeof run === "string" || Math.abs(run.value - own[0].value) > 10 * TOLERANCE) {
-      tell(
-        `  ${peer.name} (${peer.command.at(-1)}) does not count: ${typeof run === "string" ? run : `its value is ${run.value}, not ${own[0].value}`}.`,
-      );
+      const why = typeof run === "string" ? run : `its value is ${run.value}, not ${own[0].value}`;
+      tell(`  ${peer.name} (${peer.command.at(-1)}) does not count: ${why}.`);
     } else if (run.solve < (rivals.get(peer.name)?.runs[0].solve ?? Infinity)) {
       rivals.set(peer.name, { peer, runs: [run] });
     }

@@ -1,16 +1,17 @@
 import { type Mdp, mdpFromRows, Random, type Transition } from "@ballast-rl/core-mdp";
+import { sum } from "@ballast-rl/core-mdp/statistics";
+
+type Rows = (scale: number, random: Random) => Iterable<Transition>;
 
 /** The benchmark's models. Each is slow for a reason of its own: size, slow mixing, or long rows. */
-export const BENCHMARKS = {
+export const BENCHMARKS: Readonly<Record<string, { discount: number; rows: Rows }>> = {
   random: { discount: 0.95, rows: randomRows },
   grid: { discount: 0.995, rows: gridRows },
   inventory: { discount: 0.99, rows: inventoryRows },
-} as const;
-
-export type BenchmarkName = keyof typeof BENCHMARKS;
+};
 
 /** @param scale - Multiplies the number of states. */
-export function benchmarkModel(name: BenchmarkName, scale: number): Mdp {
+export function benchmarkModel(name: string, scale: number): Mdp {
   return mdpFromRows(BENCHMARKS[name].rows(scale, new Random(1).split(name)));
 }
 
@@ -20,16 +21,11 @@ function* randomRows(scale: number, random: Random): Iterable<Transition> {
   for (let pair = 0; pair < 10 * stateCount; pair++) {
     const weights = new Map<number, number>();
     while (weights.size < 20) weights.set(random.integer(stateCount), random.uniform());
-    const total = [...weights.values()].reduce((sum, weight) => sum + weight);
+    const total = sum([...weights.values()]);
+    const [state, action] = [Math.floor(pair / 10), pair % 10];
     for (const [nextState, weight] of weights) {
       const reward = random.integer(1e6) / 1e6;
-      yield {
-        state: Math.floor(pair / 10),
-        action: pair % 10,
-        nextState,
-        probability: weight / total,
-        reward,
-      };
+      yield { state, action, nextState, probability: weight / total, reward };
     }
   }
 }
@@ -50,13 +46,8 @@ function* gridRows(scale: number, random: Random): Iterable<Transition> {
     for (let action = 0; action < 4; action++) {
       for (const turn of [0, 1, 3]) {
         const nextState = neighbours[(action + turn) % 4];
-        yield {
-          state,
-          action,
-          nextState,
-          probability: turn === 0 ? 0.8 : 0.1,
-          reward: rewards[nextState],
-        };
+        const probability = turn === 0 ? 0.8 : 0.1;
+        yield { state, action, nextState, probability, reward: rewards[nextState] };
       }
     }
   }
@@ -67,20 +58,15 @@ function* gridRows(scale: number, random: Random): Iterable<Transition> {
 function* inventoryRows(scale: number): Iterable<Transition> {
   const capacity = Math.round(400 * scale);
   const bell = Array.from({ length: 101 }, (_, demand) => Math.exp(-((demand - 50) ** 2) / 800));
-  const total = bell.reduce((sum, weight) => sum + weight);
+  const total = sum(bell);
   for (let state = 0; state <= capacity; state++) {
     for (let ordered = 0; ordered <= Math.min(150, capacity - state); ordered += 3) {
       for (const [demand, weight] of bell.entries()) {
         const nextState = Math.max(0, state + ordered - demand);
         const cents =
           499 * (state + ordered - nextState) - 249 * ordered - (ordered && 2000) - 5 * nextState;
-        yield {
-          state,
-          action: ordered / 3,
-          nextState,
-          probability: weight / total,
-          reward: cents / 100,
-        };
+        const probability = weight / total;
+        yield { state, action: ordered / 3, nextState, probability, reward: cents / 100 };
       }
     }
   }

@@ -1,13 +1,13 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { saveModel } from "@ballast-rl/core-mdp/node";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
+import { withTemporaryFolder } from "../../cli/files.js";
 import { columns, tell } from "../../cli/terminal.js";
 import type { SpeedFlags, SuiteResult } from "../flags.js";
 import { KINDS, parsePeer, pythonPeers } from "./contenders.js";
 import { type Measurement, measure } from "./measure.js";
-import { BENCHMARKS, type BenchmarkName, benchmarkModel } from "./models.js";
+import { BENCHMARKS, benchmarkModel } from "./models.js";
 
 type Row = Measurement & { readonly model: string; readonly kind: string };
 
@@ -15,68 +15,42 @@ type Row = Measurement & { readonly model: string; readonly kind: string };
 export async function timeSolvers(flags: SpeedFlags): Promise<SuiteResult> {
   const named = flags.peer.map(parsePeer);
   const { peers, absent } = pythonPeers(flags.python);
-  if (absent.length > 0)
-    tell(`Not installed for ${flags.python}, so left out: ${absent.join(", ")}.`);
 
-  const folder = flags.models ?? (await mkdtemp(join(tmpdir(), "ballast-speed-")));
   const cases: Row[] = [];
-  try {
-    for (const model of Object.keys(BENCHMARKS) as BenchmarkName[]) {
-      const file = join(folder, `${model}.csv`);
+  await withTemporaryFolder(async (folder) => {
+    for (const [model, { discount }] of Object.entries(BENCHMARKS)) {
+      const file = join(flags.models ?? folder, `${model}.csv`);
       if (flags.models === undefined) await saveModel(file, benchmarkModel(model, flags.scale));
       for (const kind of KINDS) {
         tell(`Timing ${model}, ${kind}`);
-        const task = { file, discount: BENCHMARKS[model].discount, kind };
-        cases.push({
-          model,
-          kind,
-          ...measure(task, [...named, ...peers], flags.repeats, flags.limit),
-        });
+        const measured = measure({ file, discount, kind }, [...named, ...peers], flags);
+        cases.push({ model, kind, ...measured });
       }
     }
-  } finally {
-    if (flags.models === undefined) await rm(folder, { recursive: true });
-  }
+  });
 
   const names = [...new Set(cases.flatMap((row) => Object.keys(row.peers)))];
-  const meanRatios = Object.fromEntries(
-    names.map((name) => [
-      name,
-      geometricMean(cases.flatMap((row) => row.peers[name]?.solveRatio ?? [])),
-    ]),
-  );
+  const ratiosOf = (name: string): number[] =>
+    cases.flatMap((row) => row.peers[name]?.solveRatio ?? []);
+  const meanRatios = Object.fromEntries(names.map((name) => [name, geometricMean(ratiosOf(name))]));
   const verdicts = names.map(
     (name) => `${name} takes ${formatNumber(meanRatios[name], 3)}× as long, in geometric mean.`,
   );
-  const text = [
-    tableOf(cases, names),
-    "",
-    `Seconds, the median of ${flags.repeats} fresh process(es).`,
-    ...verdicts,
-  ].join("\n");
+  const legend = `Seconds, the median of ${flags.repeats} fresh process(es).`;
+  const text = [tableOf(cases, names), "", legend, ...verdicts].join("\n");
   return { fields: { cases, meanRatios }, text, absent };
 }
 
 function tableOf(cases: readonly Row[], names: readonly string[]): string {
-  const line = ({
-    model,
-    kind,
-    transitions,
-    load,
-    solve,
-    sweeps,
-    peakBytes,
-    value,
-    peers,
-  }: Row): string[] => [
-    model,
-    kind,
-    `${transitions}`,
-    load.toFixed(3),
-    solve.toFixed(3),
-    `${sweeps}`,
-    (peakBytes / 1e6).toFixed(0),
-    value.toFixed(4),
+  const line = ({ peers, ...row }: Row): string[] => [
+    row.model,
+    row.kind,
+    `${row.transitions}`,
+    row.load.toFixed(3),
+    row.solve.toFixed(3),
+    `${row.sweeps}`,
+    (row.peakBytes / 1e6).toFixed(0),
+    row.value.toFixed(4),
     ...names.map((name) =>
       peers[name] ? `${peers[name].solve.toFixed(3)} (${peers[name].solveRatio.toFixed(1)}×)` : "–",
     ),
@@ -88,5 +62,5 @@ function tableOf(cases: readonly Row[], names: readonly string[]): string {
 }
 
 function geometricMean(ratios: readonly number[]): number {
-  return Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  return Math.exp(meanOf(ratios.map(Math.log)));
 }

@@ -3,7 +3,7 @@ import { qmix } from "@ballast-rl/agents";
 import { Random } from "@ballast-rl/core-mdp";
 import { loadTeamEnv } from "@ballast-rl/envs";
 import { createRuntime } from "@ballast-rl/nn";
-import { fastestRate } from "../rounds.js";
+import { printFastest } from "./rounds.js";
 
 const SETTINGS = {
   discount: 0.99,
@@ -30,6 +30,4 @@ function play(episodes: number): number {
 }
 
 play(SETTINGS.batchEpisodes);
-console.log(
-  JSON.stringify({ stepsPerSecond: fastestRate(() => play(Number(round)), Number(seconds)) }),
-);
+printFastest(() => play(Number(round)), Number(seconds));

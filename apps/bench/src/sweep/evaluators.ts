@@ -19,7 +19,7 @@ import { MODEL_HORIZON, openSimulator } from "../simulators/open.js";
 import { openTeamSimulator } from "../simulators/team.js";
 
 /** Scores the policy in a file. */
-export type Judge = (policy: string, stress: Stress) => Promise<number>;
+export type Evaluator = (policy: string, stress: Stress) => Promise<number>;
 
 type Setting = TrialFlags & { readonly env: string };
 
@@ -75,11 +75,11 @@ const KINDS: Readonly<Record<MethodSource["name"], Kind>> = {
 };
 
 /** Tries each test's setting first, so that a wrong one shows before any training. */
-export async function judgeFor(
+export async function evaluatorFor(
   source: MethodSource["name"],
   env: string,
   recipe: Training,
-): Promise<Judge> {
+): Promise<Evaluator> {
   const { noun, takes, open, score } = KINDS[source];
   for (const [name, stress] of Object.entries(recipe.scoring.tests)) {
     const stray = Object.keys(stress).find((key) => !takes.includes(key as keyof Stress));

@@ -13,12 +13,14 @@ import { cliffWalking, onlineRiverSwim } from "@ballast-rl/core-mdp/domains";
 import { openModel } from "@ballast-rl/core-mdp/node";
 import { is, option } from "@ballast-rl/core-mdp/options";
 import { report } from "@ballast-rl/report";
+import { BALL_NAMES } from "@ballast-rl/rmdp-ambiguity";
 import {
   aqBrmdpMethod,
   arqMethod,
   psrlMethod,
   qLearningMethod,
   rcAcMethod,
+  rcPgMethod,
 } from "@ballast-rl/rmdp-ambiguity/methods";
 import { describe, expect, test } from "vitest";
 import { scratchProject } from "../../../tooling/testing/command.js";
@@ -66,6 +68,12 @@ test.each([
   ['option "level"', psrlMethod, onlineRiverSwim, { level: 0.1 }],
   ["learns from a model, an MDP or a built-in domain", arqMethod, "cliff-walking", {}],
   ["passes the costs themselves", rcAcMethod, bet, { discount: 0.9, costs: "costs.csv" }],
+  [
+    "Choose another ambiguity set",
+    rcPgMethod,
+    bet,
+    { discount: 0.9, unsafe: "heads", ambiguity: "wasserstein" },
+  ],
 ])("a wrong call says: %s", async (message, method, input, options) => {
   await expect(trainMethod(method, input, { options })).rejects.toThrow(message);
 });
@@ -132,6 +140,20 @@ describe("a budget on costs", () => {
       const options = { discount: 0.9, radius: 0.4, budget: 0.42, ...given };
       const { fields, finalReturn } = await trainMethod(rcAcMethod, bet, { steps: 5000, options });
       expect(json).toMatchObject({ ...fields, finalReturn });
+    }
+  });
+
+  // Each radius moves exactly a tenth of a fair coin's probability.
+  const kl = 0.4 * Math.log(0.8) + 0.6 * Math.log(1.2);
+  const radii = { l1: 0.2, linf: 0.1, kl, chi2: 0.04, wasserstein: 0.1, contamination: 0.2 };
+  test.each(BALL_NAMES)("is held against its own worst case in the %s ball", async (ambiguity) => {
+    write("coin.csv", "state,action,next_state,probability,reward\n0,bet,1,0.5,1\n0,bet,2,0.5,0\n");
+    const coin = await openModel(join(folder, "coin.csv"), { start: ["0"] });
+    const options = { discount: 0.9, unsafe: 1, budget: 0.7, ambiguity, radius: radii[ambiguity] };
+    for (const method of [rcPgMethod, rcAcMethod]) {
+      const { fields } = await trainMethod(method, coin, { steps: 100, options });
+      expect(fields.robustReturn).toBeCloseTo(0.4, 5);
+      expect(fields.robustCost).toBeCloseTo(0.6, 5);
     }
   });
 

@@ -24,7 +24,7 @@ export type { LearnerOptions } from "./options.js";
 export type { ActionDistribution, Actor } from "./policy/actor.js";
 export type { Critic } from "./policy/critic.js";
 export { decodePolicy, encodePolicy } from "./policy/file.js";
-export type { Network, NetworkOutput } from "./policy/network.js";
+export type { Initialization, Network, NetworkOutput } from "./policy/network.js";
 export type { SensorNoise } from "./policy/noise.js";
 export {
   type About,

@@ -39,21 +39,22 @@ export { mlpLayers, unitsOf, widthOf } from "./policy/spec.js";
 
 // Off-policy learners: an agent has the update rule, and `offPolicyLearner` feeds it.
 
-export { dqnAgent } from "./dqn/dqn.js";
+export { type DqnSeams, dqnAgent } from "./dqn/dqn.js";
 export { dqnOptions } from "./dqn/options.js";
 export { dqnPreset } from "./dqn/preset.js";
 export type { GaussianAgent } from "./mpo/gaussian-agent.js";
-export { mpoAgent } from "./mpo/mpo.js";
+export { type MpoSeams, mpoAgent } from "./mpo/mpo.js";
 export { mpoOptions, mpoPreset } from "./mpo/options.js";
 export {
   type Batch,
   bellmanTarget,
   type OffPolicyAgent,
   type OffPolicySeams,
+  type ValueOf,
 } from "./off-policy/agent.js";
 export { Critics } from "./off-policy/critics.js";
 export { offPolicyLearner } from "./off-policy/learner.js";
-export { offPolicyOptions } from "./off-policy/options.js";
+export { type AgentSettings, offPolicyOptions } from "./off-policy/options.js";
 export { type Replayer, replayerOf } from "./off-policy/replayer.js";
 export { sacOptions, sacPreset } from "./sac/options.js";
 export { type SacAgent, type SacSeams, sacAgent } from "./sac/sac.js";
@@ -67,6 +68,7 @@ export { standardised } from "./ppo/loss.js";
 export { ppoOptions } from "./ppo/options.js";
 export { type PpoLearner, ppoLearner } from "./ppo/ppo.js";
 export { ppoPreset } from "./ppo/preset.js";
+export type { Column, RolloutBuffer } from "./ppo/rollout-buffer.js";
 export type { Minibatch, PpoSeams, Rollout } from "./ppo/seams.js";
 
 // Attacks on observations.

@@ -1,7 +1,7 @@
 export { builtInAttacks } from "./attacks.js";
 export type { ActionRadii } from "./audit/action-radius.js";
 export { type AuditResult, audit } from "./audit/audit.js";
-export type { HeatMap } from "./audit/heat-map.js";
+export type { HeatMap, HeatMapAxis } from "./audit/heat-map.js";
 export type { Finding, HalvingLevel, PolicyAudit } from "./audit/one-policy.js";
 export type { Certified, Uncertified } from "./certify/certificate.js";
 export { type CertificateResult, certify } from "./certify/certify.js";
@@ -13,7 +13,7 @@ export type {
   CertifyReturnOptions,
   EvaluatePolicyOptions,
 } from "./options.js";
-export type { Omission, Point, TestKindName } from "./stress/sweep.js";
+export type { Baselines, Omission, Point, Sweep, TestKindName } from "./stress/sweep.js";
 export type {
   TeamAuditOptions,
   TeamAuditResult,
@@ -22,5 +22,5 @@ export type {
 } from "./team/audit.js";
 export type { TeamTest } from "./team/conditions.js";
 export type { EvaluateTeamOptions, TeamEvaluationResult } from "./team/evaluate.js";
-export type { TeamEnvSource, TeamReplay } from "./team/play.js";
+export type { OneAgentOption, TeamEnvSource, TeamReplay } from "./team/play.js";
 export type { EnvSource, PlayedPolicy, PlayedSetting, ShiftUnits } from "./testbed.js";

@@ -9,7 +9,7 @@ import { sha256Of } from "./inputs.js";
 import { essenceOf, idOf, type Outcome, POLICY_FORMATS, type Work } from "./work.js";
 
 /** Of a stored job, and of a summary. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 const storedSchema = v.object({
   formatVersion: v.literal(FORMAT_VERSION),

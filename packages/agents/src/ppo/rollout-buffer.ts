@@ -12,7 +12,7 @@ import { Episodes } from "../experience/episodes.js";
 import type { Actor } from "../policy/actor.js";
 import { unitsOf, widthOf } from "../policy/spec.js";
 
-type Column =
+export type Column =
   | "observations"
   | "nextObservations"
   | "masks"

@@ -5,15 +5,15 @@ import type { Sweep } from "../stress/sweep.js";
 
 export const HEAT_MAP_SIDE = 7;
 
-interface Axis {
+export interface HeatMapAxis {
   readonly name: string;
   readonly levels: readonly number[];
 }
 
 /** Two parameters changed together. */
 export interface HeatMap {
-  readonly x: Axis;
-  readonly y: Axis;
+  readonly x: HeatMapAxis;
+  readonly y: HeatMapAxis;
   /** By y, and then by x. */
   readonly meanReturns: readonly (readonly number[])[];
 }
@@ -30,7 +30,7 @@ export async function heatMapOf(
     .sort((a, b) => meanIn(a) - meanIn(b));
   if (ranked.length < 2) throw new Error("Fewer than two parameters could be tested.");
   const { parameterRanges = {} } = client.testbed.simulator;
-  const [x, y] = ranked.map(({ name }): Axis => {
+  const [x, y] = ranked.map(({ name }): HeatMapAxis => {
     const [low, high] = parameterRanges[name];
     return {
       name,

@@ -45,8 +45,8 @@ export interface ArmFigures {
   })[];
 }
 
-type Scale = readonly [low: number, high: number];
-type Pooled = Estimate & { readonly runs: readonly number[] };
+export type Scale = readonly [low: number, high: number];
+export type Pooled = Estimate & { readonly runs: readonly number[] };
 
 const PROFILE_POINTS = 41;
 /** Beyond this many arms, each is set against the first alone, since pairs grow as the square. */

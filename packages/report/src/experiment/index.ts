@@ -1,6 +1,13 @@
 /** The summary of an experiment or a sweep: making it, reading it and comparing its arms. */
 
-export { type ArmComparison, type ArmFigures, comparisonsOf } from "./comparison.js";
+export {
+  type ArmComparison,
+  type ArmFigures,
+  type Compared,
+  comparisonsOf,
+  type Pooled,
+  type Scale,
+} from "./comparison.js";
 export type { Claim, Design, Experiment, Job, ScoreLookup } from "./design.js";
 export type { FinishedJob } from "./evidence.js";
 export {

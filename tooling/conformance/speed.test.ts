@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { root, scratchFolder } from "../testing/command.js";
+import { python as peers } from "./resources.js";
 import { benchSpeed } from "./speed-command.js";
 
 const folder = scratchFolder();
@@ -30,6 +31,30 @@ test("a peer counts only where its value agrees, and absent ones are named", () 
     else if (model !== "inventory") expect(peers).toEqual({});
   }
   expect(stderr).toContain("does not count: its value is");
+});
+
+test("Storm finds our values on plain and interval models", () => {
+  const drn = (type, stay, leave) =>
+    `@type: ${type}\n@parameters\n\n@reward_models\nsteps\n@nr_states\n3\n@nr_choices\n3\n@model
+state 0 [1] init\n\taction 0 [0]\n\t\t0 : ${stay}\n\t\t1 : ${leave}\n\t\t2 : ${leave}
+state 1 [0] goal done\n\taction 0 [0]\n\t\t1 : 1\nstate 2 [0] done\n\taction 0 [0]\n\t\t2 : 1\n`;
+  writeFileSync(join(folder, "plain.drn"), drn("MDP", 0.5, 0.25));
+  writeFileSync(join(folder, "chain.drn"), drn("DTMC", "[0.5, 0.5]", "[0.2, 0.3]"));
+  writeFileSync(join(folder, "intervals.drn"), drn("MDP", "[0.5, 0.5]", "[0.2, 0.3]"));
+  const cases = [
+    [{ file: "plain.drn", target: "goal" }, 0.5],
+    [{ file: "plain.drn", target: "done", criterion: "reach-reward", rewards: "steps" }, 2],
+    [{ file: "plain.drn", target: "goal", criterion: "reach-reward" }, Infinity],
+    [{ file: "chain.drn", target: "goal" }, 0.4],
+    [{ file: "intervals.drn", target: "goal", agent: "min" }, 0.6],
+  ];
+  writeFileSync(join(folder, "queries.json"), JSON.stringify(cases.map(([query]) => query)));
+  const flags = ["--queries", "queries.json", "--python", peers];
+  const { json, stderr } = benchSpeed("storm", flags, folder);
+
+  expect(json.storm.compared, stderr).toBe(cases.length);
+  for (const [i, [, value]] of cases.entries())
+    expect(Number(json.queries[i].storm.value)).toBeCloseTo(value, 4);
 });
 
 test("a network's peer counts only where its loss agrees", () => {

@@ -1,8 +1,7 @@
-import { spawnSync } from "node:child_process";
 import { InputError } from "@ballast-rl/core-mdp";
-import type { SettingsOf } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { installed, pythonPeer, resultOf } from "../process.js";
+import { type OwnTiming, type Timing, timeSolve } from "../solve-timing.js";
 
 export const KINDS = ["nominal", "sa", "s"] as const;
 export const TOLERANCE = 1e-4;
@@ -14,21 +13,14 @@ export interface Case {
   readonly kind: (typeof KINDS)[number];
 }
 
-/** What one run in a fresh process measured, in seconds. `value` is the first state's. */
+/** What a peer prints. `value` is the first state's. */
 const timing = { load: v.number(), solve: v.number(), value: v.number() };
-export type Timing = SettingsOf<typeof timing>;
 
 /** One method of another solver. Methods that share a name compete for its best time. */
 export interface Peer {
   readonly name: string;
   readonly command: readonly string[];
   readonly kinds: readonly Case["kind"][];
-}
-
-export interface OwnTiming extends Timing {
-  readonly sweeps: number;
-  readonly transitions: number;
-  readonly peakBytes: number;
 }
 
 const PYTHON_METHODS: Record<string, string[]> = {
@@ -39,15 +31,10 @@ const PYTHON_METHODS: Record<string, string[]> = {
 export function runBallast({ file, discount, kind }: Case): OwnTiming {
   const set =
     kind === "nominal" ? [] : ["--ambiguity", "l1", "--radius", `${RADIUS}`, "--rect", kind];
-  const flags = ["--discount", `${discount}`, "--tolerance", `${TOLERANCE}`, ...set, "--json"];
-  const run = spawnSync(process.execPath, [process.argv[1], "solve", file, ...flags], {
-    encoding: "utf8",
-    maxBuffer: Infinity,
-  });
-  if (run.status === 2) throw new InputError(run.stderr.trim().replace(/^ballast: /m, ""));
-  if (run.status !== 0) throw new Error(`Solving ${file} failed: ${run.stderr}`);
-  const { seconds, values, sweeps, transitions, peakBytes } = JSON.parse(run.stdout);
-  return { ...seconds, value: values[0], sweeps, transitions, peakBytes };
+  const flags = ["--discount", `${discount}`, "--tolerance", `${TOLERANCE}`, ...set];
+  const run = timeSolve([file, ...flags], "first");
+  if (!run.converged) throw new Error(`Solving ${file} did not converge.`);
+  return run;
 }
 
 /** Runs a peer. If it gives no timing, says why. */

@@ -1,20 +1,11 @@
 import { tell } from "../../cli/terminal.js";
 import type { SpeedFlags } from "../flags.js";
-import {
-  type Case,
-  type OwnTiming,
-  type Peer,
-  runBallast,
-  runPeer,
-  type Timing,
-  TOLERANCE,
-} from "./contenders.js";
+import { type OwnTiming, type Ratios, ratiosOf, type Timing, typical } from "../solve-timing.js";
+import { type Case, type Peer, runBallast, runPeer, TOLERANCE } from "./contenders.js";
 
-/** A peer's best method on one case. Ratios are its time over ours, so above 1 we are ahead. */
-interface PeerResult extends Timing {
+/** A peer's best method on one case. */
+interface PeerResult extends Timing, Ratios {
   readonly method: string;
-  readonly solveRatio: number;
-  readonly loadRatio: number;
 }
 
 export interface Measurement extends OwnTiming {
@@ -49,14 +40,7 @@ export function measure(
   const ours = typical(own);
   const results = [...rivals].map(([name, { peer, runs }]) => {
     const theirs = typical(runs);
-    const ratios = { solveRatio: theirs.solve / ours.solve, loadRatio: theirs.load / ours.load };
-    return [name, { ...theirs, method: peer.command.at(-1), ...ratios }];
+    return [name, { ...theirs, method: peer.command.at(-1), ...ratiosOf(theirs, ours) }];
   });
   return { ...ours, peers: Object.fromEntries(results) };
-}
-
-function typical<Run extends Timing>(runs: readonly Run[]): Run {
-  const median = (key: "load" | "solve"): number =>
-    runs.map((run) => run[key]).sort((a, b) => a - b)[runs.length >> 1];
-  return { ...runs[0], load: median("load"), solve: median("solve") };
 }

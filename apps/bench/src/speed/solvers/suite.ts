@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { saveModel } from "@ballast-rl/core-mdp/node";
-import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { withTemporaryFolder } from "../../cli/files.js";
 import { columns, tell } from "../../cli/terminal.js";
 import type { SpeedFlags, SuiteResult } from "../flags.js";
+import { geometricMean } from "../solve-timing.js";
 import { KINDS, parsePeer, pythonPeers } from "./contenders.js";
 import { type Measurement, measure } from "./measure.js";
 import { BENCHMARKS, benchmarkModel } from "./models.js";
@@ -59,8 +59,4 @@ function tableOf(cases: readonly Row[], names: readonly string[]): string {
     ["Model", "Set", "Transitions", "Load", "Solve", "Sweeps", "Peak MB", "First value", ...names],
     ...cases.map(line),
   ]);
-}
-
-function geometricMean(ratios: readonly number[]): number {
-  return Math.exp(meanOf(ratios.map(Math.log)));
 }

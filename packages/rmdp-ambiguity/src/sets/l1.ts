@@ -1,8 +1,8 @@
-import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Adversary, AmbiguitySet, Row } from "../ambiguity-set.js";
 import type { Curves, SharingAdversary } from "../nature/curves.js";
 import { PlainL1 } from "../nature/plain-l1.js";
-import { type Router, Transport } from "../nature/transport.js";
+import { weightedL1 } from "../nature/weighted-l1.js";
 import type { BallDefinition } from "./definition.js";
 import {
   aroundNominal,
@@ -10,18 +10,12 @@ import {
   type Radius,
   radiusByPair,
   radiusByState,
+  rectOptions,
   requireRadius,
   weightByTransition,
 } from "./parameters.js";
 
-export const l1Options = {
-  ...normOptions,
-  rect: option(
-    is.oneOf(["sa", "s"]),
-    "sa",
-    "Rectangularity. Under sa, the default, each action has the whole radius. Under s, a state's actions share one L1 radius, and the best policy may randomise.",
-  ),
-};
+export const l1Options = { ...normOptions, ...rectOptions };
 export type L1Options = OptionsOf<typeof l1Options>;
 
 /**
@@ -40,9 +34,7 @@ export function l1Ball(radius: Radius, options: L1Options = {}): AmbiguitySet {
       const { base, unlisted } = aroundNominal(mdp, support);
       const spender =
         weights || unlistedWeight !== 1
-          ? new Transport(
-              weightedRouter(weights && weightByTransition(mdp, weights), unlistedWeight),
-            )
+          ? weightedL1(weights && weightByTransition(mdp, weights), unlistedWeight)
           : new PlainL1();
 
       function spend(row: Row, budget: number, curves?: Curves): number {
@@ -56,26 +48,6 @@ export function l1Ball(radius: Radius, options: L1Options = {}): AmbiguitySet {
       const radiusOf = radiusByPair(mdp, radius);
       return { ...base, worstCase: (row) => spend(row, radiusOf(row.pair)) };
     },
-  };
-}
-
-/** A move from i to j costs wᵢ + wⱼ, so at any price one receiver is best for every donor. */
-function weightedRouter(weights: Float64Array | undefined, unlistedWeight: number): Router {
-  return ({ transition, nominal, outcome }, price, targets) => {
-    const weightOf = (entry: number): number =>
-      transition[entry] < 0 ? unlistedWeight : weights ? weights[transition[entry]] : 1;
-    let receiver = 0;
-    for (let i = 1; i < targets.length; i++) {
-      if (outcome[i] - outcome[receiver] < price * (weightOf(receiver) - weightOf(i))) receiver = i;
-    }
-    let cost = 0;
-    for (let i = 0; i < targets.length; i++) {
-      const unitCost = weightOf(i) + weightOf(receiver);
-      const moves = outcome[i] - outcome[receiver] > price * unitCost;
-      targets[i] = moves ? receiver : i;
-      if (moves) cost += nominal[i] * unitCost;
-    }
-    return cost;
   };
 }
 

@@ -37,6 +37,14 @@ export const normOptions = {
 };
 export type NormOptions = OptionsOf<typeof normOptions>;
 
+export const rectOptions = {
+  rect: option(
+    is.oneOf(["sa", "s"]),
+    "sa",
+    "Rectangularity. Under sa, the default, each action has the whole radius. Under s, a state's actions share one radius, and the best policy may randomise.",
+  ),
+};
+
 function isTable(value: unknown): boolean {
   return typeof value === "function" || isArrayLike(value);
 }

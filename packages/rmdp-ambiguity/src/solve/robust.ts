@@ -8,11 +8,10 @@ import {
 import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
-import { sharesBudget } from "../nature/curves.js";
 import { kernelOf } from "./kernel.js";
 import type { RobustBackup } from "./robust-backup.js";
-import { SBackup } from "./s-backup.js";
 import { SaBackup } from "./sa-backup.js";
+import { sharedBackup } from "./shared-backup.js";
 
 export interface RobustSolution extends Solution {
   /**
@@ -80,8 +79,6 @@ export function robustOperator(
   const nature = wantsMore ? 1 : -1;
   const adversary = options.ambiguity.prepare(mdp);
   const operator = (setting: BackupSetting): RobustBackup =>
-    sharesBudget(adversary)
-      ? new SBackup(mdp, setting, adversary, nature)
-      : new SaBackup(mdp, setting, adversary, nature);
+    sharedBackup(mdp, setting, adversary, nature) ?? new SaBackup(mdp, setting, adversary, nature);
   return { operator, nature };
 }

@@ -1,0 +1,16 @@
+import type { Mdp } from "@ballast-rl/core-mdp";
+import type { BackupSetting, Sense } from "@ballast-rl/core-mdp/bellman";
+import type { Adversary } from "../ambiguity-set.js";
+import { sharesBudget } from "../nature/curves.js";
+import type { RobustBackup } from "./robust-backup.js";
+import { SBackup } from "./s-backup.js";
+
+/** The s-rectangular operator that suits an adversary, if its actions share a budget. */
+export function sharedBackup(
+  mdp: Mdp,
+  setting: BackupSetting,
+  adversary: Adversary,
+  nature: Sense,
+): RobustBackup | undefined {
+  return sharesBudget(adversary) ? new SBackup(mdp, setting, adversary, nature) : undefined;
+}

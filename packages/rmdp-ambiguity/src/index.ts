@@ -4,6 +4,7 @@ export { chi2Ball } from "./sets/chi2.js";
 export { contaminationSet } from "./sets/contamination.js";
 export { customSet, type RowIds } from "./sets/custom.js";
 export type { BallDefinition, BallShape, ModelSetDefinition } from "./sets/definition.js";
+export type { DivergenceOptions } from "./sets/divergence-ball.js";
 export { intervalSet } from "./sets/intervals.js";
 export { klBall } from "./sets/kl.js";
 export { type L1Options, l1Ball } from "./sets/l1.js";

@@ -40,6 +40,39 @@ test("a threat that ties down nature's budget keeps a positive probability", () 
   expectValue(mdp, { ambiguity: l1Ball(0.3, { rect: "s" }) }, 4.5);
 });
 
+test.each([
+  [klBall, -Math.log(0.9) + 0.4 * Math.log(0.8) + 0.6 * Math.log(1.2)],
+  [chi2Ball, 1 / 9 + 0.04],
+])("a threat ties down a shared divergence too: %#", (ball, radius) => {
+  const mdp = modelOf(
+    ["risky", "goal", 0.9],
+    ["risky", "dead", 0.1],
+    ["safe", "goal", 0.5],
+    ["safe", "also", 0.5, 10],
+  );
+  // What is left after dropping "dead" moves a tenth of the probability.
+  expectValue(mdp, { ambiguity: ball(radius, { rect: "s" }) }, 4);
+});
+
+test.each([
+  [klBall, Math.LN2],
+  [chi2Ball, 1],
+])(
+  "a shared divergence that just pays for a threat leaves the rest untouched: %#",
+  (ball, radius) => {
+    const mdp = modelOf(
+      ["threat", "goal", 0.5],
+      ["threat", "dead", 0.5],
+      ["paid", "goal", 0.5, 3],
+      ["paid", "also", 0.5, 5],
+    );
+    expectValue(mdp, { ambiguity: ball(radius, { rect: "s" }) }, 4);
+    const short = ball(radius * (1 - 1e-9), { rect: "s" });
+    const options = { criterion: "reach-reward", target: ["goal", "also"], ambiguity: short };
+    expect(solveRobust(mdp, options).values[0]).toBe(Infinity);
+  },
+);
+
 test("a χ² radius that just pays for dropping an outcome drops it", () => {
   const mdp = modelOf(["a", "s", 0.25, 1], ["a", "goal", 0.25], ["a", "dead", 0.5]);
   expectValue(mdp, { ambiguity: chi2Ball(1) }, 1);

@@ -264,7 +264,7 @@ test.each([
   [bet, { discount: 2 }, "from 0 to 1, not 2"],
   [bet, { discount, ambiguity: "l3" }, "ambiguity must be one of l1, linf"],
   [bet, { discount, ambiguity: "kl" }, "needs `radius`"],
-  [bet, { discount, ambiguity: "kl", radius: 0.1, rect: "s" }, "l1` only"],
+  [bet, { discount, ambiguity: "linf", radius: 0.1, rect: "s" }, "l1, kl, chi2` only"],
   [bet, { discount, radius: -1 }, "0 or more, not -1"],
   [bet, { discount, radii: [0.1] }, "1 radii for 2 state-action pairs"],
   [bet, { discount, ambiguity: "wasserstein", radius: 1 }, "needs a distance"],

@@ -34,3 +34,8 @@ export interface SharingAdversary extends Adversary, Spender {
 export function sharesBudget(adversary: Adversary): adversary is SharingAdversary {
   return "budgets" in adversary && "spend" in adversary;
 }
+
+/** Whether a state's actions share a budget of any kind. */
+export function isSRectangular(adversary: Adversary): boolean {
+  return "budgets" in adversary;
+}

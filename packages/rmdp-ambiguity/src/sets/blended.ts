@@ -1,6 +1,6 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
-import { sharesBudget } from "../nature/curves.js";
+import { isSRectangular } from "../nature/curves.js";
 
 /**
  * A set shrunk towards the nominal model: (1 − share)·p̄ + share·p, for each p in `set`.
@@ -13,7 +13,7 @@ export function blendedSet(set: AmbiguitySet, share: number): AmbiguitySet {
     name: `blended ${set.name}`,
     prepare(mdp) {
       const inner = set.prepare(mdp);
-      if (sharesBudget(inner))
+      if (isSRectangular(inner))
         throw new InputError("An s-rectangular set cannot be blended. Lower its radius instead.");
 
       function worstCase(row: Row): number {

@@ -1,27 +1,50 @@
-import { worstWithinKl } from "@ballast-rl/core-mdp/internal";
-import type { AmbiguitySet } from "../ambiguity-set.js";
+import { tiltAboutMean, worstWithinKl } from "@ballast-rl/core-mdp/internal";
+import type { AmbiguitySet, Row } from "../ambiguity-set.js";
+import type { Divergence, Tilt } from "../nature/divergence.js";
 import type { BallDefinition } from "./definition.js";
-import { type Radius, radiusByPair, requireRadius } from "./parameters.js";
+import { type DivergenceOptions, divergenceBall } from "./divergence-ball.js";
+import type { Radius } from "./parameters.js";
 
-/** The distributions p with KL(p ‖ p̄) ≤ radius, in nats. They keep to the nominal support. */
-export function klBall(radius: Radius): AmbiguitySet {
-  requireRadius(radius);
-  return {
-    name: "kl",
-    prepare(mdp) {
-      const radiusOf = radiusByPair(mdp, radius);
-      return {
-        seesZeros: false,
-        containsNominal: true,
-        worstCase: (row) => worstWithinKl(row, radiusOf(row.pair)),
-      };
-    },
-  };
+/**
+ * The distributions p with KL(p ‖ p̄) ≤ radius, in nats. They keep to the nominal support.
+ * With `rect: "s"`, an array of radii is by state.
+ */
+export function klBall(radius: Radius, options: DivergenceOptions = {}): AmbiguitySet {
+  return divergenceBall("kl", KL, radius, options);
+}
+
+const KL: Divergence = { worstCase: worstWithinKl, tilt, ofConditioning: Math.log1p };
+
+/** Where β·(origin − mean) is larger, too much of it cancels in the divergence. */
+const FAR = 4;
+
+/** p ∝ p̄·exp(−βz), whose mean falls at the rate of its variance. */
+function tilt(row: Row, lowest: number, beta: number, into: Tilt, again = false): void {
+  const { length, outcome, distribution } = row;
+  const { origin, logTotal } = tiltAboutMean(row, lowest, beta);
+  let level = 0;
+  let size = 0;
+  let shift = 0;
+  for (let i = 0; i < length; i++) {
+    level += distribution[i] * outcome[i];
+    size += distribution[i] * Math.abs(outcome[i]);
+    shift += distribution[i] * (origin - outcome[i]);
+  }
+  let variance = 0;
+  for (let i = 0; i < length; i++) {
+    const offset = origin - outcome[i] - shift;
+    variance += distribution[i] * offset * offset;
+  }
+  into.level = level;
+  into.size = size;
+  into.spent = Math.max(0, beta * shift - logTotal);
+  into.fall = variance;
+  if (!again && Math.abs(beta * shift) > FAR) tilt(row, lowest, beta, into, true);
 }
 
 export const klDefinition: BallDefinition<"kl"> = {
   name: "kl",
   label: "KL",
-  takes: [],
-  create: klBall,
+  takes: ["rect"],
+  create: (radius, { rect }) => klBall(radius, { rect }),
 };

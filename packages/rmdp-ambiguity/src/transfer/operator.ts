@@ -6,7 +6,7 @@ import {
   summariseRewards,
 } from "@ballast-rl/core-mdp/bellman";
 import { extentOf } from "@ballast-rl/core-mdp/statistics";
-import { sharesBudget } from "../nature/curves.js";
+import { isSRectangular } from "../nature/curves.js";
 import { PairOperator } from "../nature/pair-operator.js";
 import { l1Ball } from "../sets/l1.js";
 import { type Aggregate, renumbered, type TransferSource } from "./sources.js";
@@ -20,7 +20,7 @@ export class SourceOperator extends PairOperator {
   constructor(mdp: Mdp, source: TransferSource, index: number, discount: number) {
     const model = renumbered(source.model, mdp, index);
     super(model, source.ambiguity ?? l1Ball(0), discount);
-    if (sharesBudget(this.adversary)) {
+    if (isSRectangular(this.adversary)) {
       throw new InputError(
         `The actions of source ${index + 1} share a radius, but transfer needs one for each. Use rect sa.`,
       );

@@ -79,6 +79,38 @@ test.each([false, true])(
   },
 );
 
+test("long rows, in which probability passes through several receivers, solve the program too", () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const random = new Random(seed);
+    const actions = [0, 1, 2].map(() => {
+      const nominal = randomDistribution(random, 15, 0.2);
+      const outcomes = nominal.map(() => random.uniform());
+      // Lower outcomes are dearer, so each is the best receiver at some price.
+      return {
+        nominal,
+        outcomes,
+        weights: outcomes.map((z) => 0.1 / (z + random.uniform(0.02, 0.03))),
+      };
+    });
+    const mdp = mdpFromRows(
+      actions.flatMap(({ nominal, outcomes }, action) =>
+        nominal.map((probability, i) => ({
+          state: 0,
+          action,
+          nextState: i + 1,
+          probability,
+          reward: outcomes[i],
+        })),
+      ),
+    );
+    const radius = random.uniform(0, 6);
+    const weights = actions.flatMap((action) => action.weights);
+    const ambiguity = l1Ball(radius, { rect: "s", support: "listed", weights });
+    const { values } = solveRobust(mdp, { horizon: 1, ambiguity });
+    expect(values[0], `seed ${seed}`).toBeCloseTo(sharedProgram(actions, radius), 8);
+  }
+});
+
 test("a helpful nature gains nothing from sharing", () => {
   const { mdp } = randomGame(2, false);
   const [shared, apart] = ["s", "sa"].map((rect) =>

@@ -192,6 +192,20 @@ describe.each(["kl", "chi2"])("a shared %s budget", (kind) => {
     }
   });
 
+  test("a sure action may tie with the gambles, as staying put does at a fixed point", () => {
+    for (let seed = 0; seed < 20 * TRIALS; seed++) {
+      const random = new Random(seed);
+      const rows = randomRows(random, [2, 0, 0], 3, () => random.uniform());
+      const options = { horizon: 1, ambiguity: ball([1e-8, 0.003, 0.05][seed % 3]) };
+      const [value] = solveRobust(mdpFromRows(rows), options).values;
+      const tied = mdpFromRows([
+        ...rows.map((row) => ({ ...row, reward: row.reward - value })),
+        { state: 0, action: 2, nextState: 0, probability: 1, reward: 0 },
+      ]);
+      expect(Math.abs(solveRobust(tied, options).values[0]), `seed ${seed}`).toBeLessThan(1e-14);
+    }
+  });
+
   test("two equal gambles are mixed, which halves the budget of each", async () => {
     const mdp = mdpFromRows(
       ["left", "right"].flatMap((action) =>

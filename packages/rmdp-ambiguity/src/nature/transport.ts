@@ -1,6 +1,5 @@
 import { expectedOutcome, MASS_EPSILON } from "@ballast-rl/core-mdp/bellman";
 import type { Row } from "../ambiguity-set.js";
-import type { Curves, Spender } from "./curves.js";
 
 /**
  * Sends the probability of each of the row's first `targets.length` entries to the entry that
@@ -16,13 +15,13 @@ interface TransportPlan {
 }
 
 /**
- * The worst case when moving probability has a cost, as under Wasserstein and weighted L1 balls.
+ * The worst case when moving probability has a cost, as in a Wasserstein ball.
  *
  * The lowest expectation is a convex function of the cost, and the best plan at any price is one
  * of its vertices. Pricing at the slope between two vertices either finds another between them or
  * shows that they are neighbours. The answer mixes the two neighbours around the budget.
  */
-export class Transport implements Spender {
+export class Transport {
   readonly #route: Router;
   /** Spare plans, by their length. */
   readonly #pools: TransportPlan[][] = [];
@@ -31,7 +30,7 @@ export class Transport implements Spender {
     this.#route = route;
   }
 
-  spend(row: Row, budget: number, curves?: Curves): number {
+  spend(row: Row, budget: number): number {
     const sources = row.length;
     this.#pools[sources] ??= [];
     const pool = this.#pools[sources];
@@ -53,8 +52,7 @@ export class Transport implements Spender {
         dear.cost > cheap.cost
           ? Math.max(0, cheap.value - dear.value) / (dear.cost - cheap.cost)
           : 0;
-      // Only a curve needs the vertices on the way.
-      if (slope > 0 && (curves || dear.cost > affordable)) {
+      if (slope > 0 && dear.cost > affordable) {
         const found = priced(slope);
         const between =
           found.cost > cheap.cost || (found.cost === cheap.cost && found.value < cheap.value);
@@ -64,7 +62,6 @@ export class Transport implements Spender {
         }
         pool.push(found);
       }
-      if (slope > 0 && cheap.cost < budget) curves?.add(Math.min(dear.cost, budget), slope);
       if (dear.cost > affordable) break;
       pool.push(cheap);
       cheap = dearer.pop() as TransportPlan;

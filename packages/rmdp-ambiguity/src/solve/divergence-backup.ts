@@ -179,6 +179,7 @@ export class DivergenceBackup extends RobustBackup {
       if (floor >= lower) {
         lower = floor;
         tolerance = (this.precision / 2) * Math.abs(floor) + 2 * NEGLIGIBLE;
+        if (dual + noise >= floor) tolerance = Math.max(tolerance, noise);
         this.choose(state, safest.row.pair);
       }
       if (affordable && highest - lower <= tolerance) {

@@ -9,6 +9,7 @@ import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { kernelOf } from "./kernel.js";
+import { withReplay } from "./replay.js";
 import type { RobustBackup } from "./robust-backup.js";
 import { SaBackup } from "./sa-backup.js";
 import { sharedBackup } from "./shared-backup.js";
@@ -66,7 +67,9 @@ function solveOrEvaluate(mdp: Mdp, options: RobustOptions, policy?: PolicyTable)
   const solved = solveBellman(mdp, operator, options, policy);
   const worstKernel = (step = 0): Mdp =>
     kernelOf(mdp, (visit) => solved.replay(nature, step, visit));
-  return { ...solved.solution, worstKernel };
+  return withReplay({ ...solved.solution, worstKernel }, (step, visit) =>
+    solved.replay(nature, step, visit),
+  );
 }
 
 /** The Bellman operator of a set, and the sense in which nature plays it. */

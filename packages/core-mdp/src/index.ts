@@ -36,7 +36,7 @@ export type { LastRow, Log, LogRow } from "./log/log.js";
 export { logFromRows } from "./log/log-builder.js";
 export type { Bins, LogColumns, LogRole } from "./log/log-columns.js";
 export { type LogOptions, logOptions, readLog } from "./log/read-log.js";
-export * from "./log/read-policy.js";
+export { readTabularPolicy } from "./log/read-policy.js";
 export * from "./log/read-structure.js";
 export * from "./log/sample-log.js";
 export * from "./log/tabular-policy.js";
@@ -57,6 +57,7 @@ export {
   type StepwiseTable,
   tablePolicy,
 } from "./mdp/policy-table.js";
+export { type TrackingPolicy, type TrackingTable, trackedAction } from "./mdp/tracking-policy.js";
 export * from "./method/method.js";
 export * from "./method/source.js";
 export * from "./method/train-method.js";

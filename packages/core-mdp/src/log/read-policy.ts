@@ -3,6 +3,7 @@ import { InputError } from "../errors.js";
 import { quote } from "../format.js";
 import { requireDistribution } from "../mdp/distribution.js";
 import { canonicalId } from "../mdp/mdp.js";
+import { TOTAL_HEADINGS, TRACKS_TOTAL, type TrackingPolicy } from "../mdp/tracking-policy.js";
 import { type OptionsOf, option, parseOptions } from "../options.js";
 import { formatOptions } from "../read/read-model.js";
 import { REPEATED, readRows } from "../read/side-tables/rows.js";
@@ -22,6 +23,20 @@ const POLICY_COLUMNS = {
   action: COLUMNS.action,
   probability: { ...COLUMNS.probability, optional: true },
   features: { names: ["features"], optional: true },
+  reward: {
+    names: [TOTAL_HEADINGS.reward],
+    doubtful: ["reward_so_far", "return_so_far", "earned"],
+    rival: "cost",
+    numeric: true,
+    optional: true,
+  },
+  cost: {
+    names: [TOTAL_HEADINGS.cost],
+    doubtful: ["cost_so_far", "spent"],
+    rival: "reward",
+    numeric: true,
+    optional: true,
+  },
 } as const;
 
 const policyFileOptions = {
@@ -51,9 +66,29 @@ const LATER = Infinity;
  * @example
  * await readTabularPolicy("state,action\nworn,service");
  */
-export async function readTabularPolicy(
+export function readTabularPolicy(
   source: Source,
   options: OptionsOf<typeof policyFileOptions> = {},
+): Promise<TabularPolicy> {
+  return readPolicyRows(source, options, () => {
+    throw new InputError(TRACKS_TOTAL);
+  });
+}
+
+/** A row that applies only from some total so far. Its step is Infinity if it has none. */
+export interface Switch {
+  readonly step: number;
+  readonly state: string;
+  readonly action: string;
+  readonly paid: TrackingPolicy["paid"];
+  readonly from: number;
+}
+
+/** The policy of the rows that apply at any total. The others go to `onSwitch`. */
+export async function readPolicyRows(
+  source: Source,
+  options: OptionsOf<typeof policyFileOptions>,
+  onSwitch: (row: Switch) => void,
 ): Promise<TabularPolicy> {
   const { name = "The policy", decimal, fallback } = parseOptions(policyFileOptions, options);
   const byStep = new Map<number, Map<string, Map<string, number>>>();
@@ -63,9 +98,17 @@ export async function readTabularPolicy(
     const [state, action] = [at.state, at.action].map((cell) => canonicalId(table.id(cell)));
     const states = byStep.get(step) ?? new Map<string, Map<string, number>>();
     const actions = states.get(state) ?? new Map<string, number>();
+    const probability = at.probability < 0 ? 1 : table.number(at.probability);
+    byStep.set(step, states);
+    if (at.reward >= 0 && at.cost >= 0)
+      throw new InputError("a policy tracks the reward or the cost, not both. Remove one column.");
+    const paid = at.cost >= 0 ? "cost" : "reward";
+    if (table.text(at[paid]) !== "") {
+      if (probability !== 1) throw new InputError("a row with a total must have probability 1.");
+      return onSwitch({ step, state, action, paid, from: table.number(at[paid]) });
+    }
     if (actions.has(action)) throw new InputError(REPEATED);
-    actions.set(action, at.probability < 0 ? 1 : table.number(at.probability));
-    byStep.set(step, states.set(state, actions));
+    states.set(state, actions.set(action, probability));
     const own = table.text(at.features);
     coding ||= own;
     if (own !== "" && own !== coding)

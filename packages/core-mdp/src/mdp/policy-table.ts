@@ -5,6 +5,7 @@ import type { Random } from "../random.js";
 import { isArrayLike } from "../vectors.js";
 import { requireDistribution } from "./distribution.js";
 import { findPair, hasActions, type Mdp } from "./mdp.js";
+import { TRACKS_TOTAL, type TrackingPolicy, trackedAction } from "./tracking-policy.js";
 
 /** One action for each state, as an index into `actionIds`; −1 where a state has none. */
 export interface DeterministicTable {
@@ -32,12 +33,16 @@ export interface StepwiseTable {
 export type PolicyTable = StationaryTable | StepwiseTable;
 
 /** Refuses what is not a policy, which could otherwise pass for a request to optimise. */
-export function requirePolicy(policy: PolicyTable): PolicyTable {
+export function requirePolicy(policy: PolicyTable | TrackingPolicy): PolicyTable {
+  if (policy?.kind === "tracking") throw new InputError(TRACKS_TOTAL);
   if (["deterministic", "randomized", "by-step"].includes(policy?.kind)) return policy;
   throw new InputError("A policy's kind is deterministic, randomized or by-step.");
 }
 
-export function requireSteps({ steps, thereafter }: StepwiseTable, horizon: number): void {
+export function requireSteps(
+  { steps, thereafter }: StepwiseTable | TrackingPolicy,
+  horizon: number,
+): void {
   if (thereafter || steps.length === horizon) return;
   throw new InputError(`The policy has ${steps.length} steps for a horizon of ${horizon}.`);
 }
@@ -53,15 +58,21 @@ export function tableAt(policy: PolicyTable, step: number): StationaryTable {
 /**
  * What a policy does in a state, given by index: each action's id with its positive probability.
  *
+ * @param soFar - The discounted total of the earlier steps, which only a tracking policy needs.
  * @example
  * actionProbabilities(mdp, policy, 0); // { wait: 0.25, repair: 0.75 }
  */
 export function actionProbabilities(
   mdp: Mdp,
-  policy: PolicyTable,
+  policy: PolicyTable | TrackingPolicy,
   state: number,
   step = 0,
+  soFar = step === 0 ? 0 : Number.NaN,
 ): Record<string, number> {
+  if (policy.kind === "tracking") {
+    const action = trackedAction(policy, state, step, soFar);
+    return action < 0 ? {} : { [mdp.actionIds[action]]: 1 };
+  }
   const table = tableAt(policy, step);
   const taken: [string, number][] = [];
   for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
@@ -76,7 +87,11 @@ export function actionProbabilities(
 }
 
 /** What a policy does in a state at the first step, in words. */
-export function describeChoice(mdp: Mdp, policy: PolicyTable, state: number): string {
+export function describeChoice(
+  mdp: Mdp,
+  policy: PolicyTable | TrackingPolicy,
+  state: number,
+): string {
   return formatChoice(actionProbabilities(mdp, policy, state));
 }
 
@@ -136,6 +151,8 @@ export function firstActions(mdp: Mdp): StationaryTable {
 
 /** Lets a table act in the model's `mdpEnv`. */
 export function tablePolicy(mdp: Mdp, policy: PolicyTable): Policy<number, number> {
+  if ((policy as PolicyTable | TrackingPolicy).kind === "tracking")
+    throw new InputError("This policy acts on the total so far. Keep it, and call trackedAction.");
   const tables =
     policy.kind === "by-step"
       ? [...policy.steps, ...(policy.thereafter ? [policy.thereafter] : [])]

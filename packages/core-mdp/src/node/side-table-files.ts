@@ -22,6 +22,8 @@ export const loadInitial = /* @__PURE__ */ fromDisk(tables.readInitial);
 export const loadPolicyTable = /* @__PURE__ */ fromDisk(tables.readPolicyTable);
 /** `readRadii`, from disk. */
 export const loadRadii = /* @__PURE__ */ fromDisk(tables.readRadii);
+/** `readTrackingPolicy`, from disk. */
+export const loadTrackingPolicy = /* @__PURE__ */ fromDisk(tables.readTrackingPolicy);
 /** `readWeights`, from disk. */
 export const loadWeights = /* @__PURE__ */ fromDisk(tables.readWeights);
 

@@ -5,6 +5,7 @@ import {
   type PolicyTable,
   type StationaryTable,
 } from "../mdp/policy-table.js";
+import { rulesAt, TOTAL_HEADINGS, type TrackingPolicy } from "../mdp/tracking-policy.js";
 import type { Solution } from "../solve/solve-bellman.js";
 import { csvLine } from "../text/csv-cell.js";
 
@@ -64,8 +65,9 @@ export function* policyRowLines(
   }
 }
 
-/** A policy for a model as the lines of `policy.csv`, which `readPolicyTable` reads back. */
-export function policyLines(mdp: Mdp, policy: PolicyTable): Iterable<string> {
+/** A policy for a model as the lines of `policy.csv`, which `readPolicyTable` or `readTrackingPolicy` reads back. */
+export function policyLines(mdp: Mdp, policy: PolicyTable | TrackingPolicy): Iterable<string> {
+  if (policy.kind === "tracking") return trackingLines(mdp, policy);
   function* rowsOf(table: StationaryTable | undefined): PolicyRows {
     if (!table) return;
     for (const [state, id] of mdp.stateIds.entries())
@@ -74,6 +76,20 @@ export function policyLines(mdp: Mdp, policy: PolicyTable): Iterable<string> {
   return policy.kind === "by-step"
     ? policyRowLines(policy.steps.map(rowsOf), rowsOf(policy.thereafter))
     : policyRowLines(undefined, rowsOf(policy));
+}
+
+function* trackingLines(mdp: Mdp, policy: TrackingPolicy): Iterable<string> {
+  const { length } = policy.steps;
+  yield csvLine(["step", "state", TOTAL_HEADINGS[policy.paid], "action"]);
+  for (let step = 0; step < length + Number(Boolean(policy.thereafter)); step++)
+    for (const [state, id] of mdp.stateIds.entries())
+      for (const [from, action] of rulesAt(policy, state, step))
+        yield csvLine([
+          step < length ? step : "",
+          id,
+          from > -Infinity ? from : "",
+          mdp.actionIds[action],
+        ]);
 }
 
 /** Each state's value, and its bounds if it has any, as the lines of `values.csv`. */

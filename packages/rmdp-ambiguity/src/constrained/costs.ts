@@ -38,7 +38,7 @@ export async function costsOf(
   );
 }
 
-function costsOfEntering(mdp: Mdp, names: Id | Id[]): Float64Array {
+export function costsOfEntering(mdp: Mdp, names: Id | readonly Id[]): Float64Array {
   const { pairStart, rowStart, successor } = mdp;
   const listed = typeof names === "string" ? names.split(",").map((name) => name.trim()) : names;
   const unsafe = new Set([listed].flat().flatMap(idLookup(mdp).labelled));

@@ -8,16 +8,13 @@ import {
 } from "@ballast-rl/core-mdp";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import type { ConstrainedLearner } from "./learner.js";
-import { solveConstrainedNominal } from "./linear-program.js";
 import {
   type ConstrainedProblem,
   type ConstrainedScore,
   evaluateConstrained,
   solveSafest,
 } from "./problem.js";
-
-/** Beyond this many pairs, the linear program could take longer than the training. */
-const LARGEST_PROGRAM = 5000;
+import { solveConstrainedNominal } from "./solve.js";
 
 /** Evaluates a policy's return and cost, beside the safest policy's and the nominal optimum's. */
 export async function constrainedRun(
@@ -28,8 +25,7 @@ export async function constrainedRun(
   const { ambiguity: _ambiguity, ...nominal } = problem;
   const { budget, discount } = problem;
   const safest = solveSafest(mdp, problem);
-  const exact =
-    mdp.pairCount <= LARGEST_PROGRAM ? await solveConstrainedNominal(mdp, nominal) : undefined;
+  const exact = await solveConstrainedNominal(mdp, nominal);
   const returnOf = (policy: StationaryTable): number =>
     evaluateNominal(mdp, policy, { discount }).return;
 
@@ -71,7 +67,7 @@ export async function constrainedRun(
           {
             title: "Return and cost",
             blocks: [
-              "Every figure is exact. Return and cost each have a worst case of their own.",
+              "Every figure is exact. Return and cost each have a worst case of their own. For a known model, ballast solve --budget finds such a policy without training.",
               { kind: "table", rows },
             ],
           },
@@ -107,7 +103,7 @@ function iteratesSection(budget: number | undefined): ReportSection {
 function shortfallOf(cost: number, safest: ConstrainedScore): string {
   const least = formatNumber(safest.cost);
   const remedy = safest.feasible
-    ? `Some policy costs only ${least}, so train for more steps or raise multiplierStep.`
+    ? `Some policy costs only ${least}, so train for more steps, raise multiplierStep, or use ballast solve --budget, which needs no training.`
     : `The safest of all policies costs ${least}, so raise the budget or shrink the radius.`;
   return `No iterate was proved to be within the budget. The saved policy is the least costly, at ${formatNumber(cost)}. ${remedy}`;
 }

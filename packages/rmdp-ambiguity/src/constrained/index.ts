@@ -1,5 +1,5 @@
 export { type ConstrainedLearner, rcActorCritic, rcPolicyGradient } from "./learner.js";
-export { type ConstrainedSolution, solveConstrainedNominal } from "./linear-program.js";
+export type { BudgetOptions } from "./ledger.js";
 export type { RcAcOptions, RcPgOptions } from "./options.js";
 export {
   type ConstrainedProblem,
@@ -9,3 +9,11 @@ export {
   solveCombined,
   solveSafest,
 } from "./problem.js";
+export {
+  type BudgetScore,
+  type BudgetSolution,
+  type ConstrainedSolution,
+  evaluateWithinBudget,
+  solveConstrainedNominal,
+  solveWithinBudget,
+} from "./solve.js";

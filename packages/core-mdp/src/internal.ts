@@ -13,7 +13,7 @@ export { requireDistribution } from "./mdp/distribution.js";
 export { uniformOver } from "./mdp/initial.js";
 export { canonicalId, idsOfPair, MAX_REWARD, negatedRewards } from "./mdp/mdp.js";
 export { firstActions, requireSteps } from "./mdp/policy-table.js";
-export { rulesAt, type TrackingRule, trackingTableOf } from "./mdp/tracking-policy.js";
+export { namedRules, rulesAt, type TrackingRule, trackingTableOf } from "./mdp/tracking-policy.js";
 export { tiltAboutMean, worstWithinKl } from "./outcomes/tilt.js";
 export { heldToPolicy, roundingError, UNREACHABLE } from "./solve/backup.js";
 export { SweepBudget } from "./solve/budget.js";

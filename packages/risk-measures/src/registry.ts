@@ -37,7 +37,7 @@ export const riskOptions = {
   nested: option(
     is.boolean,
     undefined,
-    "Whether to apply the risk measure at every step, and not once to the whole return. cvar and var are always nested.",
+    "Whether to apply the risk measure at every step, and not once to the whole return. cvar and var are always nested, and static-cvar never is.",
   ),
   over: option(
     is.oneOf(["transitions", "models"]),

@@ -11,7 +11,9 @@ Examples:
   ballast solve machine.csv --discount 0.95
   ballast solve machine.csv --discount 0.95 --ambiguity l1 --radius 0.2 --out runs/machine
   ballast solve robot.tra --criterion reach --target goal --nature min --json
-  ballast solve gamblers-ruin --risk evar --level 0.4 --out runs/gambler`;
+  ballast solve gamblers-ruin --risk evar --level 0.4 --out runs/gambler
+  ballast solve machine.csv --horizon 52 --risk static-cvar --level 0.1
+  ballast solve small-inventory --unsafe 0 --budget 9 --radius 0.2`;
 
 const asNumberOrName = (text: string): number | string =>
   Number.isNaN(Number(text)) ? text : asNumber(text);
@@ -51,6 +53,16 @@ export function addSolveCommand(program: Command): void {
     .addOption(flag("--beta <number>", asNumber))
     .addOption(flag("--nested"))
     .addOption(flag("--over <kind>"))
+    .optionsGroup("A budget:")
+    .addOption(flag("--budget <cost>", asNumber))
+    .addOption(
+      flag(
+        "--costs <name|file>",
+        undefined,
+        "It is a reward structure of the model, or a table of state, action, next_state and cost. By default it is the model's column cost.",
+      ),
+    )
+    .addOption(flag("--unsafe <a,b>", asList).conflicts("costs"))
     .optionsGroup("Solving:")
     .addOption(table("policy", "state and action"))
     .addOption(flag("--tolerance <number>", asNumber))

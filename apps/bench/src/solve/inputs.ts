@@ -2,9 +2,9 @@ import { formatOptions, type Mdp, type OpenedModel } from "@ballast-rl/core-mdp"
 import {
   loadDistances,
   loadModel,
-  loadPolicyTable,
   loadRadii,
   loadSourceRadii,
+  loadTrackingPolicy,
   loadWeights,
   type OpenModelOptions,
   openModel,
@@ -25,7 +25,7 @@ const FILES = ["initial", "policy", "radii", "weights", "distances", "test"] as 
 export interface SolveFlags
   extends OpenModelOptions,
     OutputFlags,
-    Omit<PlanningOptions, (typeof FILES)[number]>,
+    Omit<PlanningOptions, (typeof FILES)[number] | "costs">,
     Partial<Record<Exclude<(typeof FILES)[number], "initial">, string>> {
   readonly option?: PlanningOptions["learnerOptions"];
 }
@@ -37,12 +37,13 @@ export async function loadInputs(
 ): Promise<[model: OpenedModel, options: PlanningOptions]> {
   const names = pickOptions(flags, FILES);
   const plain = {
-    ...ownOptions(planningOptions, omitOptions(flags, FILES)),
+    ...ownOptions(planningOptions, omitOptions(flags, [...FILES, "costs"])),
     learnerOptions: flags.option,
   };
-  checkPlanningOptions(plain, Object.keys(names));
+  checkPlanningOptions(plain, Object.keys(pickOptions(flags, [...FILES, "costs"])));
 
-  const model = await openModel(paths, flags);
+  const costs = flags.costs ?? (flags.budget === undefined || flags.unsafe ? undefined : "cost");
+  const model = await openModel(paths, { ...flags, costs });
   const notes = [...model.notes];
   const { decimal, radius, method } = flags;
   const reading = {
@@ -58,7 +59,7 @@ export async function loadInputs(
   const options = {
     ...plain,
     names,
-    policy: await table(flags.policy, loadPolicyTable),
+    policy: await table(flags.policy, loadTrackingPolicy),
     weights: await table(flags.weights, loadWeights),
     distances: await table(flags.distances, loadDistances),
     radii: await (method?.startsWith("transfer")

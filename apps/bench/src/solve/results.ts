@@ -1,4 +1,5 @@
 import { actionProbabilities } from "@ballast-rl/core-mdp";
+import { namedRules } from "@ballast-rl/core-mdp/internal";
 import { solveFacts } from "@ballast-rl/report/solve-text";
 import type { SolveResult } from "@ballast-rl/rmdp-ambiguity/solve";
 import { lazyList } from "../cli/json.js";
@@ -12,7 +13,7 @@ const FORMAT_VERSION = 1;
  * @param compared - Whether there is a report, whose comparison it then includes.
  */
 export function jsonOf(result: SolveResult, compared: boolean, run: object): object {
-  const { kind, approach, problem, compare, values, bounds, policy, ...fields } = result;
+  const { kind, approach, problem, compare, values, policy, ...fields } = result;
   const { mdp } = problem.model;
   const policyAt = (step: number): Iterable<object> =>
     lazyList(mdp.stateCount, (state) => actionProbabilities(mdp, policy, state, step));
@@ -21,6 +22,10 @@ export function jsonOf(result: SolveResult, compared: boolean, run: object): obj
     ambiguity: "none",
     ...fields,
     worstKernel: undefined,
+    ...(result.approach === "risk" && {
+      measure: result.problem.measure,
+      staticCvar: result.staticCvar(),
+    }),
     ...(result.approach === "average" && { bias: result.bias ?? null }),
     ...(compared && comparisonOf(result)),
     ...run,
@@ -29,17 +34,25 @@ export function jsonOf(result: SolveResult, compared: boolean, run: object): obj
     assumptions: solveFacts(result).map(([name, value]) => `${name}: ${value}`),
     states: mdp.stateIds,
     values,
-    bounds,
     policy: policyAt(0),
     policyByStep: policy.kind === "by-step" ? lazyList(policy.steps.length, policyAt) : undefined,
     policyThereafter:
       policy.kind === "by-step" && policy.thereafter ? policyAt(Infinity) : undefined,
+    policyRules: policy.kind === "tracking" ? namedRules(mdp, policy) : undefined,
   };
 }
 
 function comparisonOf(result: SolveResult): object {
   if (result.approach === "robust" || result.approach === "average")
     return { price: result.compare().price };
+  if (result.approach === "budget") return result.compare();
+  if (result.approach === "static-cvar") {
+    const { own, neutral } = result.compare();
+    return {
+      meanReturn: own.mean?.return,
+      neutral: neutral && { return: neutral.cvar?.return, meanReturn: neutral.mean?.return },
+    };
+  }
   if (result.approach !== "risk") return {};
   const { own, neutral } = result.compare();
   return {

@@ -40,5 +40,5 @@ export async function runSolve(paths: readonly string[], flags: SolveFlags): Pro
   if (flags.json) await printJson({ ...json, report });
   else console.log(solveSummary(result, report));
   for (const line of solveWarnings(result)) tell(line);
-  if (!result.converged) process.exitCode = 1;
+  if (!result.converged || (result.approach === "budget" && !result.feasible)) process.exitCode = 1;
 }

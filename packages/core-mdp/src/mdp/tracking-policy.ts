@@ -67,6 +67,23 @@ export function rulesAt(policy: TrackingPolicy, state: number, step: number): Tr
   return rules;
 }
 
+/** Every rule, by ids. One without a `step` covers all later steps, and one without `from` any total. */
+export function* namedRules(
+  mdp: Mdp,
+  policy: TrackingPolicy,
+): Iterable<{ step: number | undefined; state: string; from: number | undefined; action: string }> {
+  const { length } = policy.steps;
+  for (let step = 0; step < length + Number(Boolean(policy.thereafter)); step++)
+    for (const [state, id] of mdp.stateIds.entries())
+      for (const [from, action] of rulesAt(policy, state, step))
+        yield {
+          step: step < length ? step : undefined,
+          state: id,
+          from: from > -Infinity ? from : undefined,
+          action: mdp.actionIds[action],
+        };
+}
+
 /**
  * The index of the action that a tracking policy takes, or −1 if the state has none.
  *

@@ -7,8 +7,9 @@ import { ownOptions } from "../options.js";
 import type { Model, OpenedModel } from "../read/model.js";
 import { type FormatOptions, formatOptions } from "../read/read-model.js";
 import type { SideTableOptions } from "../read/side-tables/index.js";
+import { isCostsFile, loadWithCosts, noSuchCosts } from "./model-costs.js";
 import { loadModel } from "./model-files.js";
-import { loadInitial } from "./side-table-files.js";
+import { loadCosts, loadInitial } from "./side-table-files.js";
 
 /** Where episodes start, if not where the model says. */
 export interface StartOptions {
@@ -21,6 +22,8 @@ export interface StartOptions {
 export interface OpenModelOptions extends FormatOptions, StartOptions {
   /** The parameters of a built-in domain. */
   readonly param?: Readonly<Record<string, unknown>> | undefined;
+  /** What `solve`'s budget limits: "cost" for a table's column, the name of a reward structure, or the path of a table of costs. */
+  readonly costs?: string | undefined;
 }
 
 /**
@@ -33,20 +36,28 @@ export async function openModel(
   paths: string | readonly string[],
   options: OpenModelOptions = {},
 ): Promise<OpenedModel> {
-  const { param, decimal } = options;
+  const { param, decimal, costs: name } = options;
   const names = [paths].flat();
   const domain = names.length === 1 ? await domainNamed(names[0]) : undefined;
   if (param && !domain)
     throw new InputError("Parameters go with a built-in domain. ballast list envs names them.");
   const mdp = domain?.model(param as Record<string, number>);
+  const format = ownOptions(formatOptions, options);
+  const inModel = name !== undefined && !isCostsFile(name);
+  if (mdp && inModel) throw noSuchCosts(name, ["reward"]);
+  const both = inModel ? await loadWithCosts(names, name, format) : undefined;
   const model: Model = mdp
     ? { mdp, format: "csv", rewardNames: ["reward"], notes: [] }
-    : await loadModel(names, ownOptions(formatOptions, options));
+    : (both?.model ?? (await loadModel(names, format)));
 
   const notes = [...model.notes];
   const onNote = (note: string): unknown => notes.push(note);
   const initial = await loadStart(model.mdp, options, { decimal, onNote });
-  return { ...model, names, domain, param, initial, notes };
+  const budgeted =
+    name === undefined
+      ? undefined
+      : { name, costs: both?.costs ?? (await loadCosts(name, model.mdp, { decimal, onNote })) };
+  return { ...model, names, domain, param, initial, notes, ...(budgeted && { budgeted }) };
 }
 
 /** The initial distribution that the options give, if they give one. */

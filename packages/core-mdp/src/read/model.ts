@@ -33,6 +33,8 @@ export interface OpenedModel extends Model {
   readonly param: Readonly<Record<string, unknown>> | undefined;
   /** The initial distribution, if one was given in place of the model's. */
   readonly initial: Float64Array | undefined;
+  /** What a budget limits: each transition's cost, and the column, reward structure or file that gave it. */
+  readonly budgeted?: { readonly name: string; readonly costs: Float64Array } | undefined;
 }
 
 /** A table's costs as they were written, for an agent that minimises. Other models are returned as they are. */
@@ -59,6 +61,15 @@ export interface Reading {
   onNote(note: string): void;
 }
 
+/** The cause of an error, for a caller that asked for something other than rewards. */
+export class UnknownRewards {
+  readonly names: readonly string[];
+
+  constructor(names: readonly string[]) {
+    this.names = names;
+  }
+}
+
 /** The position of the reward structure to use, or −1 if there is none. */
 export function chooseRewards(names: readonly string[], { rewards, onNote }: Reading): number {
   if (rewards === undefined) {
@@ -71,7 +82,8 @@ export function chooseRewards(names: readonly string[], { rewards, onNote }: Rea
   }
   if (names.includes(rewards)) return names.indexOf(rewards);
   const known = names.length > 0 ? `It has ${quoteSome(names, 10)}.` : "It has none at all.";
-  throw new InputError(`The model has no rewards named ${quote(rewards)}. ${known}`);
+  const cause = new UnknownRewards(names);
+  throw new InputError(`The model has no rewards named ${quote(rewards)}. ${known}`, { cause });
 }
 
 /** Whether a table's rewards or its costs count. Unlike a model checker's first structure, neither is the usual one. */
@@ -82,7 +94,7 @@ export function choosePaid<Name extends string>(
 ): Name | undefined {
   if (names.length > 1 && reading.rewards === undefined)
     throw new InputError(
-      `${source} has both rewards and costs. Choose one, with --rewards reward or --rewards cost, or combine them in one column.`,
+      `${source} has both rewards and costs. Choose one, with --rewards reward or --rewards cost, or limit the costs with solve --budget.`,
     );
   return names[chooseRewards(names, reading)];
 }

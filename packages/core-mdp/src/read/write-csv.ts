@@ -5,7 +5,7 @@ import {
   type PolicyTable,
   type StationaryTable,
 } from "../mdp/policy-table.js";
-import { rulesAt, TOTAL_HEADINGS, type TrackingPolicy } from "../mdp/tracking-policy.js";
+import { namedRules, TOTAL_HEADINGS, type TrackingPolicy } from "../mdp/tracking-policy.js";
 import type { Solution } from "../solve/solve-bellman.js";
 import { csvLine } from "../text/csv-cell.js";
 
@@ -79,26 +79,29 @@ export function policyLines(mdp: Mdp, policy: PolicyTable | TrackingPolicy): Ite
 }
 
 function* trackingLines(mdp: Mdp, policy: TrackingPolicy): Iterable<string> {
-  const { length } = policy.steps;
   yield csvLine(["step", "state", TOTAL_HEADINGS[policy.paid], "action"]);
-  for (let step = 0; step < length + Number(Boolean(policy.thereafter)); step++)
-    for (const [state, id] of mdp.stateIds.entries())
-      for (const [from, action] of rulesAt(policy, state, step))
-        yield csvLine([
-          step < length ? step : "",
-          id,
-          from > -Infinity ? from : "",
-          mdp.actionIds[action],
-        ]);
+  for (const { step = "", state, from = "", action } of namedRules(mdp, policy))
+    yield csvLine([step, state, from, action]);
 }
 
-/** Each state's value, and its bounds if it has any, as the lines of `values.csv`. */
+/** Each state's value, and its bounds and cost if it has any, as the lines of `values.csv`. */
 export function* valueLines(
   mdp: Mdp,
-  { values, bounds }: Pick<Solution, "values" | "bounds">,
+  {
+    values,
+    bounds,
+    costValues,
+  }: Pick<Solution, "values" | "bounds"> & { readonly costValues?: Float64Array },
 ): Iterable<string> {
-  const columns = Object.entries({ value: values, ...bounds });
+  const columns = Object.entries({
+    value: values,
+    ...bounds,
+    ...(costValues && { cost: costValues }),
+  });
   yield csvLine(["state", ...columns.map(([name]) => name)]);
   for (const [state, id] of mdp.stateIds.entries())
-    yield csvLine([id, ...columns.map(([, column]) => column[state])]);
+    yield csvLine([
+      id,
+      ...columns.map(([, column]) => (Number.isNaN(column[state]) ? "" : column[state])),
+    ]);
 }

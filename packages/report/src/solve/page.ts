@@ -3,11 +3,13 @@ import { type Fact, fileName } from "@ballast-rl/core-mdp/format";
 import type { SolveResult } from "@ballast-rl/rmdp-ambiguity/solve";
 import { type Content, page, paragraph, runFacts, section, table } from "../blocks/index.js";
 import type { ReportOptions } from "../options.js";
+import { budgetParts } from "./budget-page.js";
 import { multiModelParts } from "./multi-model-page.js";
 import { riskParts } from "./risk-page.js";
 import { robustParts } from "./robust-page.js";
+import { staticCvarParts } from "./static-cvar-page.js";
 import { transferParts } from "./transfer-page.js";
-import { solveFacts } from "./wording.js";
+import { costNameOf, solveFacts, valueNameOf } from "./wording.js";
 
 /** What one approach adds to the page that all share. */
 export interface PageParts {
@@ -32,22 +34,26 @@ export function solvePage(result: SolveResult, options: ReportOptions): string {
 
 function partsOf(result: SolveResult, subject: string): PageParts {
   if (result.approach === "risk") return riskParts(result, subject);
+  if (result.approach === "static-cvar") return staticCvarParts(result, subject);
+  if (result.approach === "budget") return budgetParts(result, subject);
   if (result.approach === "multi-model") return multiModelParts(result, subject);
   return result.approach === "transfer" ? transferParts(result) : robustParts(result, subject);
 }
 
-function policySection({ problem, policy, values }: SolveResult): Content {
+function policySection(result: SolveResult): Content {
+  const { problem, policy, values } = result;
   const { mdp } = problem.model;
   return section(
     "The policy",
-    policy.kind === "by-step" &&
+    "steps" in policy &&
       paragraph("It changes with time. This is its first step, and policy.csv has them all."),
     table(
       [...mdp.stateIds.keys()],
       (state) => ({
         State: mdp.stateIds[state],
         Action: describeChoice(mdp, policy, state),
-        Value: values[state],
+        [valueNameOf(result)]: values[state],
+        ...(result.approach === "budget" && { [costNameOf(result)]: result.costValues[state] }),
       }),
       "policy.csv and values.csv have them all.",
     ),

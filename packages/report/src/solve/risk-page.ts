@@ -1,10 +1,10 @@
 import { type Fact, formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
 import { differenceSection, distributionSection } from "@ballast-rl/risk-measures/objective";
 import type { RiskResult } from "@ballast-rl/rmdp-ambiguity/solve";
-import { keyFigures, warning } from "../blocks/index.js";
+import { keyFigures, paragraph, warning } from "../blocks/index.js";
 import { modelSections } from "../training/model-sections.js";
 import type { PageParts } from "./page.js";
-import { divergenceOf, shortfallOf, totalOf } from "./wording.js";
+import { divergenceOf, shortfallOf, staticCvarOf, totalOf } from "./wording.js";
 
 export function riskParts(result: RiskResult, subject: string): PageParts {
   const { options, measure } = result.problem;
@@ -18,6 +18,7 @@ export function riskParts(result: RiskResult, subject: string): PageParts {
     figures.push(["The same, for the risk-neutral policy", formatNumber(neutral.risk)]);
     figures.push([mean, formatNumber(own.mean)]);
   }
+  const whole = staticCvarOf(result);
   const trouble = result.converged ? divergenceOf(result) : shortfallOf(result);
   const proved = bound
     ? `The headline figure is within ${bound} of the true one, if the model is exact.`
@@ -27,6 +28,7 @@ export function riskParts(result: RiskResult, subject: string): PageParts {
     body: [
       trouble && warning(trouble),
       keyFigures([...figures, ["Proved bound on the error", bound ?? "None"]]),
+      whole && paragraph(`Nested CVaR takes the worst outcomes anew at every step. ${whole}`),
       modelSections([distributionSection(comparison, name), ...differenceSection(comparison)]),
     ],
     claims: [

@@ -7,13 +7,18 @@ import {
   printable,
 } from "@ballast-rl/core-mdp/format";
 import type {
+  BudgetResult,
   MultiModelResult,
   RiskResult,
   SolveResult,
+  StaticCvarResult,
   TransferResult,
 } from "@ballast-rl/rmdp-ambiguity/solve";
+import { budgetNames, optimalityOf, standingOf, tradeOffOf } from "./budget-wording.js";
 import {
+  approximately,
   BROKEN_BOUND,
+  costNameOf,
   divergenceOf,
   headlineOf,
   inertSetOf,
@@ -21,7 +26,10 @@ import {
   type SetResult,
   shortfallOf,
   solveFacts,
+  staticCvarOf,
   totalOf,
+  valueNameOf,
+  worstShareOf,
 } from "./wording.js";
 
 const MAX_STATES = 12;
@@ -34,14 +42,25 @@ const MAX_STATES = 12;
 export function solveSummary(result: SolveResult, report?: string): string {
   const { policy, values, problem } = result;
   const { mdp } = problem.model;
+  const costs = result.approach === "budget" ? [result.costValues] : [];
+  const headings = [
+    "State",
+    "steps" in policy ? "First action" : "Action",
+    valueNameOf(result),
+    ...costs.map(() => costNameOf(result)),
+  ];
   const states = mdp.stateIds
     .slice(0, MAX_STATES)
-    .map((id, state) => [id, describeChoice(mdp, policy, state), formatNumber(values[state], 8)]);
+    .map((id, state) => [
+      id,
+      describeChoice(mdp, policy, state),
+      ...[values, ...costs].map((column) => formatNumber(column[state], 8)),
+    ]);
   const hidden = mdp.stateCount - states.length;
   return [
     columns(solveFacts(result)),
     "",
-    columns([["State", policy.kind === "by-step" ? "First action" : "Action", "Value"], ...states]),
+    columns([headings, ...states]),
     hidden > 0 &&
       `… and ${counted(hidden, "more state")}. ${report ? "The files beside the report have" : "--json and --out give"} them all.`,
     "",
@@ -75,6 +94,8 @@ type Lines = (string | false | undefined)[];
 
 function findingsOf(result: SolveResult, compared: boolean): Lines {
   if (result.approach === "risk") return riskLines(result, compared);
+  if (result.approach === "static-cvar") return staticCvarLines(result, compared);
+  if (result.approach === "budget") return budgetLines(result);
   if (result.approach === "multi-model") return multiModelLines(result);
   if (result.approach === "transfer") return transferLines(result);
   return [
@@ -115,9 +136,36 @@ function riskLines(result: RiskResult, compared: boolean): Lines {
   const { own, neutral } = compared ? result.compare() : {};
   return [
     `${result.problem.measure}: ${Number.isFinite(result.return) ? boundedReturn(result) : formatNumber(result.return)}`,
+    staticCvarOf(result),
     own &&
       neutral &&
-      `Its mean is ${formatNumber(own.mean)}. The risk-neutral policy has a mean of ${formatNumber(neutral.mean)}, and scores ${formatNumber(neutral.risk)}.`,
+      `Its mean is ${formatNumber(own.mean)}. The risk-neutral policy has a mean of ${formatNumber(neutral.mean)}, and scores ${formatNumber(neutral.risk)}${result.nested ? " by the nested measure" : ""}.`,
+  ];
+}
+
+function staticCvarLines(result: StaticCvarResult, compared: boolean): Lines {
+  const { policy, problem } = result;
+  const { own, neutral } = compared ? result.compare() : {};
+  const tracks =
+    policy.kind === "tracking" && policy.steps.some(({ from }) => from.some(Number.isFinite));
+  return [
+    `CVaR, the ${worstShareOf(result)}: ${boundedReturn(result)}`,
+    own?.mean &&
+      neutral?.mean &&
+      `Its mean is ${approximately(own.mean)}. The risk-neutral policy has a mean of ${approximately(neutral.mean)}, and a CVaR of ${approximately(neutral.cvar)}.`,
+    tracks &&
+      !problem.options.policy &&
+      `Later actions depend on the ${policy.paid} so far. ${compared ? "policy.csv has" : "--out writes"} the rules.`,
+  ];
+}
+
+function budgetLines(result: BudgetResult): Lines {
+  const { earned, spent } = budgetNames(result);
+  return [
+    `${earned}: ${boundedReturn(result)}`,
+    `${spent}: ${formatNumber(result.cost, 8)}, which is ${standingOf(result)}`,
+    optimalityOf(result),
+    tradeOffOf(result),
   ];
 }
 

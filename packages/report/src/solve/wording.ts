@@ -7,6 +7,7 @@ import {
   type Fact,
   formatBound,
   formatNumber,
+  formatShare,
   quote,
 } from "@ballast-rl/core-mdp/format";
 import { DEFAULT_MAX_SWEEPS, DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
@@ -16,6 +17,7 @@ import type {
   RiskResult,
   RobustResult,
   SolveResult,
+  StaticCvarResult,
 } from "@ballast-rl/rmdp-ambiguity/solve";
 
 export type SetResult = RobustResult | AverageResult;
@@ -24,6 +26,8 @@ const UNCERTAINTY = {
   robust: "Ambiguity",
   average: "Ambiguity",
   risk: "Risk",
+  "static-cvar": "Risk",
+  budget: "Ambiguity",
   "multi-model": "Models",
   transfer: "Transfer",
 };
@@ -32,7 +36,8 @@ export const BROKEN_BOUND =
   "The test model pays less than the bound, so it lies outside some source's ball, or has other rewards. Widen the radii, and use --support all if it has transitions that a source lacks.";
 
 /** What a result of `solve` rests on. `subject` names the model, if the result does not. */
-export function solveFacts({ approach, problem }: SolveResult, subject?: string): Fact[] {
+export function solveFacts(result: SolveResult, subject?: string): Fact[] {
+  const { approach, problem } = result;
   const { model, options, objective, names } = problem;
   const size = `${counted(model.mdp.stateCount, "state")}, ${counted(model.mdp.transitionCount, "transition")}`;
   const parameters = Object.entries(model.param ?? {}).map((entry) => entry.join(" = "));
@@ -43,6 +48,11 @@ export function solveFacts({ approach, problem }: SolveResult, subject?: string)
     [UNCERTAINTY[approach], problem.uncertainty],
     ["Start", startOf(problem)],
   ];
+  if (result.approach === "budget")
+    facts.splice(2, 0, [
+      "Budget",
+      `${formatNumber(result.budget, 8)}, with costs ${result.problem.costs}`,
+    ]);
   if (options.policy)
     facts.push(["Policy", `Given${names.policy ? ` by ${names.policy}` : ""}, and not optimised`]);
   return facts;
@@ -80,6 +90,44 @@ export function totalOf({ problem }: SolveResult): "cost" | "return" {
   return problem.objective.agent === "min" ? "cost" : "return";
 }
 
+/** What heads a column of `values`. */
+export function valueNameOf(result: SolveResult): string {
+  return result.approach === "risk" && result.nested ? result.problem.measure : "Value";
+}
+
+/** What heads a column of `costValues`. */
+export function costNameOf(result: SolveResult): string {
+  return totalOf(result) === "cost" ? "Budgeted cost" : "Cost";
+}
+
+/** What a static CVaR is, in words. */
+export function worstShareOf(result: RiskResult | StaticCvarResult): string {
+  return `mean ${totalOf(result)} of the worst ${formatShare(result.level ?? 1)} of episodes`;
+}
+
+/** A figure, with its bound unless that is negligible. */
+export function approximately(figure: Pick<Solution, "return" | "errorBound"> | undefined): string {
+  if (!figure) return "–";
+  const { return: value, errorBound } = figure;
+  const shown = formatNumber(
+    Math.abs(value) <= errorBound && errorBound <= DEFAULT_TOLERANCE ? 0 : value,
+  );
+  const isNegligible = errorBound <= Math.max(DEFAULT_TOLERANCE, 1e-6 * Math.abs(value));
+  return isNegligible ? shown : `${shown} ± ${formatBound(errorBound)}`;
+}
+
+/** The static CVaR of a policy that was solved for the nested one. */
+export function staticCvarOf(result: RiskResult): string | undefined {
+  if (result.risk !== "cvar" || !result.level) return undefined;
+  const whole = result.staticCvar();
+  const { model, options } = result.problem;
+  const drawn = model.models ? ", if a model is drawn at each step," : "";
+  const remedy = `--risk static-cvar ${options.policy ? "evaluates" : "optimises"} that.`;
+  return whole
+    ? `That is not the ${worstShareOf(result)}, which for this policy${drawn} is ${approximately(whole)}. ${remedy}`
+    : `That is not the ${worstShareOf(result)}. ${remedy}`;
+}
+
 /** "Worst-case" or "Best-case", by whether nature is against the agent. */
 export function caseOf({ problem: { options, objective } }: SetResult): string {
   return options.nature === (objective.agent ?? "max") ? "Best-case" : "Worst-case";
@@ -104,13 +152,21 @@ export function inertSetOf({ problem: { inertUnless }, ambiguity }: SetResult): 
 
 /** Why a solution is not as exact as was asked. */
 export function shortfallOf(
-  result: Solution & { problem: PlanningProblem; diagnosis?: string | undefined },
+  result: Pick<Solution, "errorBound" | "tolerance" | "sweeps"> & {
+    approach: string;
+    problem: PlanningProblem;
+    diagnosis?: string | undefined;
+  },
 ): string {
   const { errorBound, tolerance, sweeps, diagnosis, problem } = result;
   const bound =
     errorBound === Infinity
       ? "no bound on the error is known"
       : `the error bound is ${formatBound(errorBound)}, above the tolerance ${formatNumber(tolerance, 2)}`;
+  if (result.approach === "static-cvar")
+    return `The solver did not converge: ${bound}. ${problem.options.tolerance ? "Rounding or memory allows no more, so raise --tolerance." : "More would be slow. Give a --tolerance to accept this one, or to go on."}`;
+  if (result.approach === "budget" && errorBound <= tolerance)
+    return "The solver did not converge: the cost could not be bounded closely. Raise --max-sweeps.";
   const cause =
     sweeps >= (problem.objective.maxSweeps ?? DEFAULT_MAX_SWEEPS)
       ? "Raise --max-sweeps."
@@ -120,7 +176,9 @@ export function shortfallOf(
 }
 
 /** Says so if rounding made the default tolerance give way. */
-export function roundingOf({ errorBound, problem }: SolveResult): string | undefined {
+export function roundingOf({ approach, errorBound, problem }: SolveResult): string | undefined {
+  // Its default tolerance is relative, and the headline says what was proved.
+  if (approach === "static-cvar") return undefined;
   if (errorBound <= (problem.objective.tolerance ?? DEFAULT_TOLERANCE)) return undefined;
   return `rounding allows no proof to ${DEFAULT_TOLERANCE} here. The error is at most ${formatBound(errorBound)}.`;
 }

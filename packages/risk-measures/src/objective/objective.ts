@@ -72,7 +72,7 @@ export function riskObjective(
     model.models && !models ? `; one of ${model.models.length} models is drawn at each step` : "";
   return {
     name: nested ? `Nested ${label}` : label,
-    description: `${label} at ${parameter === "beta" ? "β =" : "level"} ${strength}, ${subject}${drawn}`,
+    description: `${nested ? "Nested " : ""}${label} at ${parameter === "beta" ? "β =" : "level"} ${strength}, ${subject}${drawn}`,
     risk,
     models,
     nested,

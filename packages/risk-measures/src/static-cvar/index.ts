@@ -1,2 +1,9 @@
+export * from "./comparison.js";
 export type { CvarSolution } from "./refine.js";
-export { type CvarOptions, evaluateCvar, solveCvar } from "./solve.js";
+export {
+  affordableCvar,
+  type BoundedFigure,
+  type CvarOptions,
+  evaluateCvar,
+  solveCvar,
+} from "./solve.js";

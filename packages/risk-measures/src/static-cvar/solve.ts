@@ -47,12 +47,15 @@ export function evaluateCvar<Policy extends PolicyTable | TrackingPolicy>(
   return evaluateWithin(mdp, policy, options);
 }
 
-/** The same for a comparison, as closely as a second or so allows. There is none for a large model. */
+/** A figure, and a proved bound on its error. */
+export type BoundedFigure = Pick<CvarSolution, "return" | "errorBound">;
+
+/** `evaluateCvar` for a comparison, as closely as a second or so allows. There is none for a large model. */
 export function affordableCvar(
   mdp: Mdp,
   policy: PolicyTable | TrackingPolicy,
   options: CvarOptions,
-): Pick<CvarSolution, "return" | "errorBound"> | undefined {
+): BoundedFigure | undefined {
   if (mdp.transitionCount > MOST_COMPARED) return undefined;
   const plain = { ...options, tolerance: undefined, maxSweeps: undefined, onProgress: undefined };
   try {

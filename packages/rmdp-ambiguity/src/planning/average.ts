@@ -9,7 +9,7 @@ import {
   evaluateAverage,
   solveAverage,
 } from "../average-reward/solve.js";
-import { type Note, type PlanningProblem, progressOf } from "./problem.js";
+import { givenTable, type Note, type PlanningProblem, progressOf } from "./problem.js";
 import type { Planned } from "./result.js";
 import { type RobustResult, robustFields } from "./robust.js";
 import { type SetSolver, solvedSet } from "./robust-comparison.js";
@@ -25,7 +25,8 @@ export function planAverage(problem: PlanningProblem, note: Note): Planned<Avera
   const family = setFamilyOf(problem, note);
   const { mdp } = problem.model;
   const { agent, initial, tolerance, maxSweeps } = problem.objective;
-  const { policy, nature, method, span } = problem.options;
+  const { nature, method, span } = problem.options;
+  const policy = givenTable(problem);
   const game = { agent, initial, maxSweeps, nature };
   // A reduction's comparisons are solved directly, so that they show what its policy really earns.
   const direct =

@@ -1,4 +1,11 @@
-import { InputError, type Model, type PolicyTable, solveOptions } from "@ballast-rl/core-mdp";
+import {
+  InputError,
+  type Model,
+  type PolicyTable,
+  solveOptions,
+  type TrackingPolicy,
+} from "@ballast-rl/core-mdp";
+import { requirePolicy } from "@ballast-rl/core-mdp/bellman";
 import {
   is,
   type OptionsOf,
@@ -10,11 +17,13 @@ import {
 import {
   ENTROPIC_METHODS,
   MULTI_MODEL_METHODS,
+  RISK_NAMES,
   riskOptions,
 } from "@ballast-rl/risk-measures/registry";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { spanOption } from "../average-reward/span.js";
+import type { Costs } from "../constrained/problem.js";
 import { l1Options } from "../sets/l1.js";
 import { AMBIGUITY_SETS, type AmbiguityName } from "../sets/registry.js";
 import { ambiguitySet, robustOptions } from "../solve/robust.js";
@@ -30,6 +39,9 @@ export interface InputNames {
   readonly distances?: string | undefined;
   readonly test?: string | undefined;
 }
+
+/** A policy that `solve` can evaluate. Only static CVaR takes one that tracks the total so far. */
+export type GivenPolicy = PolicyTable | TrackingPolicy;
 
 const SET_NAMES: readonly (AmbiguityName | "none")[] = [...namesOf(AMBIGUITY_SETS), "none"];
 const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
@@ -65,14 +77,40 @@ const setOptions = {
   nature: robustOptions.nature,
 };
 
+const budgetOptions = {
+  budget: option(
+    is.finite,
+    undefined,
+    "Finds the best return whose expected cost is at most this, in the worst case if there is an ambiguity set. Costs are summed and discounted as rewards are.",
+  ),
+  costs: option(
+    is.valueThat<Costs>(
+      "an array or a function",
+      (costs) => isObject(costs) || typeof costs === "function",
+    ),
+    undefined,
+    "The cost of each transition, which the budget limits.",
+  ),
+  unsafe: option(
+    solveOptions.target.wrapped,
+    undefined,
+    "Labels or states that cost 1 to enter, even from the same state, in place of other costs.",
+  ),
+};
+
 /** The options of `solve`. Their help is the command's. */
 export const planningOptions = {
   ...omitOptions(solveOptions, ["method", "warmStart", "onProgress"]),
   ...setOptions,
   ...riskOptions,
-  risk: option(riskOptions.risk, undefined, riskOptions.risk.help),
+  risk: option(
+    is.oneOf([...RISK_NAMES, "static-cvar"]),
+    undefined,
+    "Risk measure to optimise in place of the expectation. erm, evar and static-cvar are of the whole return, and cvar and var are nested: applied anew at every step.",
+  ),
+  ...budgetOptions,
   policy: option(
-    is.valueThat<PolicyTable>("a policy table", isObject),
+    is.valueThat<GivenPolicy>("a policy table", isObject),
     undefined,
     "A policy to evaluate, instead of optimising.",
   ),
@@ -131,7 +169,10 @@ export function checkPlanningOptions(
   options: PlanningOptions,
   pending: readonly string[] = [],
 ): void {
-  const { method, criterion, horizon, learner, risk } = parseOptions(planningOptions, options);
+  const { method, criterion, horizon, learner, risk, policy, budget } = parseOptions(
+    planningOptions,
+    options,
+  );
   const given = Object.entries(options).flatMap(([name, value]) =>
     value === undefined || value === false ? [] : name,
   );
@@ -144,6 +185,12 @@ export function checkPlanningOptions(
   const never = (chosen: string, names: readonly string[]): void =>
     refuse(names, (name) => `\`${chosen}\` takes no ${name}.`);
 
+  if (policy?.kind === "tracking" && risk !== "static-cvar") requirePolicy(policy);
+  const ownMethod = method !== undefined && method !== "auto";
+  if (budget === undefined) only(["costs", "unsafe"], "budget");
+  else never("budget", [...RISK_OPTIONS, ...(ownMethod ? ["method"] : [])]);
+  if (risk === "static-cvar")
+    never("risk: static-cvar", ["beta", "nested", "over", ...(ownMethod ? ["method"] : [])]);
   if (method !== "reduction") only(["span"], "method: reduction");
   else if (criterion !== "average")
     throw new InputError("`method: reduction` goes with `criterion: average`.");

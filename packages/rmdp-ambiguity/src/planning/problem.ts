@@ -4,9 +4,11 @@ import {
   type Mdp,
   type Model,
   type OpenedModel,
+  type PolicyTable,
   type SolveOptions,
   withPositiveCosts,
 } from "@ballast-rl/core-mdp";
+import { requirePolicy } from "@ballast-rl/core-mdp/bellman";
 import { criterionOf, DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
 import { pickOptions } from "@ballast-rl/core-mdp/options";
 import { returnCriterionOf } from "@ballast-rl/risk-measures/registry";
@@ -62,6 +64,10 @@ export function problemOf(source: SolvableModel, options: PlanningOptions): Plan
     objective.agent = "min";
   }
   if (criterion !== "reach" && model.rewardNames.length === 0) {
+    if (model.budgeted)
+      throw new InputError(
+        `${name} has only the costs that the \`budget\` limits, and nothing to optimise. Add rewards, give other \`costs\` or \`unsafe\` states, or ask for a \`target\` to reach.`,
+      );
     const remedy =
       format === "csv" ? 'Add a column "reward" or "cost"' : "Export them with the model";
     throw new InputError(
@@ -69,6 +75,11 @@ export function problemOf(source: SolvableModel, options: PlanningOptions): Plan
     );
   }
   return { model, options, objective: { ...objective, criterion }, names };
+}
+
+/** The given policy, for the approaches that take no tracking one. */
+export function givenTable({ options: { policy } }: PlanningProblem): PolicyTable | undefined {
+  return policy && requirePolicy(policy);
 }
 
 function statesNoCriterion({ criterion, discount, horizon, target }: SolveOptions): boolean {

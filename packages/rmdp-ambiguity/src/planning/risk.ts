@@ -6,8 +6,9 @@ import {
   type RiskComparison,
   riskObjective,
 } from "@ballast-rl/risk-measures/objective";
-import type { PlanningOptions } from "./options.js";
-import { type PlanningProblem, progressOf } from "./problem.js";
+import type { RiskName } from "@ballast-rl/risk-measures/registry";
+import { affordableCvar, type BoundedFigure } from "@ballast-rl/risk-measures/static-cvar";
+import { givenTable, type PlanningProblem, progressOf } from "./problem.js";
 import type { Planned, PlanningResult } from "./result.js";
 
 /** The policy with the best risk measure, in a model that is taken as exact. */
@@ -19,15 +20,18 @@ export interface RiskResult
     >,
     Pick<Solution, "tolerance" | "sweeps">,
     Partial<Pick<EntropicSolution, "beta" | "unbounded">> {
-  readonly risk: NonNullable<PlanningOptions["risk"]>;
+  readonly risk: RiskName;
   readonly level: number | undefined;
   /** Whether the measure is applied at every step, and not to the whole return. */
   readonly nested: boolean;
+  /** For nested CVaR: the same policy's CVaR of the whole return, unless that is slow to prove. It runs on the first call. */
+  staticCvar(): BoundedFigure | undefined;
 }
 
 export async function planRisk(problem: PlanningProblem): Promise<Planned<RiskResult>> {
   const { options } = problem;
-  const { risk = "evar", level, beta, nested, over, policy } = options;
+  const { level, beta, nested, over } = options;
+  const risk = options.risk as RiskName;
   const objective = riskObjective(
     problem.model,
     { risk, level, beta, nested, over },
@@ -37,8 +41,17 @@ export async function planRisk(problem: PlanningProblem): Promise<Planned<RiskRe
     options.method === "linear-program"
       ? await (await import("@ballast-rl/risk-measures/linear-program")).linearProgram()
       : (options.method as ErmMethod | undefined);
-  const solution = objective.solve(policy, { ...progressOf(problem), method });
+  const solution = objective.solve(givenTable(problem), { ...progressOf(problem), method });
+  let whole: BoundedFigure | undefined;
+  let isKnown = risk !== "cvar";
+  function staticCvar(): BoundedFigure | undefined {
+    if (!isKnown && level)
+      whole = affordableCvar(problem.model.mdp, solution.policy, { ...objective.options, level });
+    isKnown = true;
+    return whole;
+  }
   return {
+    staticCvar,
     approach: "risk",
     problem: { ...problem, uncertainty: objective.description, measure: objective.name },
     risk,

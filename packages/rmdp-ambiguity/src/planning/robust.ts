@@ -6,7 +6,7 @@ import {
   solveNominal,
 } from "@ballast-rl/core-mdp";
 import { evaluateRobust, solveRobust } from "../solve/robust.js";
-import { type Note, type PlanningProblem, progressOf } from "./problem.js";
+import { givenTable, type Note, type PlanningProblem, progressOf } from "./problem.js";
 import type { Planned, PlanningResult } from "./result.js";
 import {
   compareWithNominal,
@@ -46,7 +46,7 @@ export function planRobust(problem: PlanningProblem, note: Note): Planned<Robust
     const robust = { ...nominal, ambiguity, nature: options.nature };
     return policy ? evaluateRobust(mdp, policy, robust) : solveRobust(mdp, robust);
   };
-  const solution = solver(solvedSet(family), options.policy, progressOf(problem));
+  const solution = solver(solvedSet(family), givenTable(problem), progressOf(problem));
   return { ...solution, ...robustFields(problem, family, solver, solution), approach: "robust" };
 }
 

@@ -2,6 +2,7 @@ import { InputError } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
 import { MULTI_MODEL_METHODS } from "@ballast-rl/risk-measures/registry";
 import type { AverageResult } from "./average.js";
+import type { BudgetResult } from "./budget.js";
 import { isAmong, TRANSFER_METHODS } from "./methods.js";
 import type { MultiModelResult } from "./multi-model.js";
 import { checkPlanningOptions, type PlanningOptions } from "./options.js";
@@ -10,15 +11,22 @@ import { type PlanningProblem, problemOf } from "./problem.js";
 import type { Planned } from "./result.js";
 import type { RiskResult } from "./risk.js";
 import { planRobust, type RobustResult } from "./robust.js";
+import type { StaticCvarResult } from "./static-cvar.js";
 import type { TransferResult } from "./transfer.js";
 
 /** What `solve` finds. `approach` tells which of these it is. */
 export type SolveResult =
-  RobustResult | AverageResult | RiskResult | MultiModelResult | TransferResult;
+  | RobustResult
+  | AverageResult
+  | RiskResult
+  | StaticCvarResult
+  | BudgetResult
+  | MultiModelResult
+  | TransferResult;
 
 /**
  * Plans in a tabular model, or evaluates a given `policy` there, as `ballast solve` does. The options
- * choose the approach: an ambiguity set or none, a `risk` measure, the average `criterion`, or a
+ * choose the approach: an ambiguity set or none, a `risk` measure, a `budget`, the average `criterion`, or a
  * multi-model or transfer `method`.
  *
  * @throws InputError naming an invalid option, or what the model lacks.
@@ -55,10 +63,12 @@ type Planner = (
 ) => Planned<SolveResult> | Promise<Planned<SolveResult>>;
 
 /** All but the commonest load when they are needed, since loading takes longer than a small model takes to solve. */
-async function plannerFor({ method, risk, criterion }: PlanningOptions): Promise<Planner> {
+async function plannerFor({ method, risk, budget, criterion }: PlanningOptions): Promise<Planner> {
   if (isAmong(TRANSFER_METHODS, method)) return (await import("./transfer.js")).planTransfer;
   if (isAmong(MULTI_MODEL_METHODS, method))
     return (await import("./multi-model.js")).planMultiModel;
+  if (budget !== undefined) return (await import("./budget.js")).planBudget;
+  if (risk === "static-cvar") return (await import("./static-cvar.js")).planStaticCvar;
   if (risk) return (await import("./risk.js")).planRisk;
   return criterion === "average" ? (await import("./average.js")).planAverage : planRobust;
 }

@@ -15,7 +15,7 @@ import { modelFreeTransfer, modelFreeTuning } from "../transfer/model-free.js";
 import { evaluateTransfer, solveTransfer, type TransferSolution } from "../transfer/solve.js";
 import type { Aggregate } from "../transfer/sources.js";
 import type { PlanningOptions } from "./options.js";
-import { type Note, type PlanningProblem, progressOf, sourceNames } from "./problem.js";
+import { givenTable, type Note, type PlanningProblem, progressOf, sourceNames } from "./problem.js";
 import type { Planned, PlanningResult } from "./result.js";
 import { type ChosenBall, chooseBall, chooseSet, requireApplicable } from "./set-choice.js";
 import { targetOf } from "./transfer-target.js";
@@ -64,7 +64,7 @@ export function planTransfer(problem: PlanningProblem, note: Note): Planned<Tran
 
   const learned = options.learner && learn(transfer, aggregate, ball.name, options);
   // A learner's own values prove nothing, so its policy is bounded like one that was given.
-  const given = learned?.policy ?? options.policy;
+  const given = learned?.policy ?? givenTable(problem);
   const solving = { ...transferOptionsOf(transfer, aggregate), ...progressOf(problem) };
   const solution = given ? evaluateTransfer(mdp, given, solving) : solveTransfer(mdp, solving);
   const tested = target?.score(solution.policy);

@@ -1,4 +1,5 @@
 export type { AverageResult } from "../planning/average.js";
+export type { BudgetComparison, BudgetResult } from "../planning/budget.js";
 export { SOLVE_METHODS, type SolveMethod } from "../planning/methods.js";
 export type {
   MethodScore,
@@ -7,6 +8,7 @@ export type {
 } from "../planning/multi-model.js";
 export {
   checkPlanningOptions,
+  type GivenPolicy,
   type InputNames,
   type PlanningOptions,
   planningOptions,
@@ -17,4 +19,5 @@ export type { RiskResult } from "../planning/risk.js";
 export type { RobustResult } from "../planning/robust.js";
 export type { NominalComparison, RadiusReturns } from "../planning/robust-comparison.js";
 export { type SolveResult, solve } from "../planning/solve.js";
+export type { StaticCvarResult } from "../planning/static-cvar.js";
 export type { TransferComparison, TransferResult } from "../planning/transfer.js";

@@ -144,7 +144,7 @@ test.each(Object.entries(OBJECTIVES))(
       const free = solveWithinBudget(mdp, { ...problem, budget: 1e6 });
       expect(free.leastCost).toBeCloseTo(least, 6);
       for (const share of [0, random.uniform(), 1]) {
-        const budget = free.leastCost + share * (free.cost - free.leastCost);
+        const budget = free.leastCost + share * Math.max(0, free.cost - free.leastCost);
         const found = solveWithinBudget(mdp, { ...problem, budget });
         expect(found).toMatchObject({ converged: true, feasible: true });
         const truth = program(rows, problem, agent, Math.max(least, budget) + 1e-10);

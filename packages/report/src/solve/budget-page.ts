@@ -27,8 +27,8 @@ export function budgetParts(result: BudgetResult, subject: string): PageParts {
     figures.push(["The most that another policy could gain", formatBound(gap)]);
   const claims: Fact[] = [
     [
-      "Budget",
-      "It limits the expected cost from the start. A single episode, or another start, can cost more.",
+      "Episodes",
+      "The budget limits the expected cost from the start. A single episode, or another start, can cost more.",
     ],
     [
       "Proved",

@@ -1,4 +1,4 @@
-import type { Mdp, ReportSection, TrackingPolicy } from "@ballast-rl/core-mdp";
+import type { ReportSection, TrackingPolicy } from "@ballast-rl/core-mdp";
 import {
   capitalised,
   counted,
@@ -8,7 +8,7 @@ import {
   formatShare,
 } from "@ballast-rl/core-mdp/format";
 import { rulesAt } from "@ballast-rl/core-mdp/internal";
-import type { StaticCvarResult } from "@ballast-rl/rmdp-ambiguity/solve";
+import type { PlanningProblem, StaticCvarResult } from "@ballast-rl/rmdp-ambiguity/solve";
 import { type Content, keyFigures, paragraph, section, table, warning } from "../blocks/index.js";
 import { modelSections } from "../training/model-sections.js";
 import type { PageParts } from "./page.js";
@@ -34,7 +34,7 @@ export function staticCvarParts(result: StaticCvarResult, subject: string): Page
       !result.converged && warning(shortfallOf(result)),
       keyFigures([...figures, ["Proved bound on the error", bound]]),
       modelSections([distributionSection(result, name)]),
-      result.policy.kind === "tracking" && rulesSection(result.problem.model.mdp, result.policy),
+      result.policy.kind === "tracking" && rulesSection(result.problem, result.policy),
     ],
     claims: [
       [
@@ -82,7 +82,11 @@ function distributionSection(result: StaticCvarResult, name: string): ReportSect
 }
 
 /** Each state's first step with more than one rule. */
-function rulesSection(mdp: Mdp, policy: TrackingPolicy): Content {
+function rulesSection(
+  { model: { mdp }, objective }: PlanningProblem,
+  policy: TrackingPolicy,
+): Content {
+  const { discount = 1 } = objective;
   const { length } = policy.steps;
   const steps = [...Array(length + Number(Boolean(policy.thereafter))).keys()];
   const rows = mdp.stateIds.flatMap((id, state) => {
@@ -106,7 +110,7 @@ function rulesSection(mdp: Mdp, policy: TrackingPolicy): Content {
     `Where the ${policy.paid} so far matters`,
     paragraph(
       rows.length > 0
-        ? `In ${rows.length} of ${counted(mdp.stateCount, "state")}, the action depends on the ${policy.paid} of the earlier steps, discounted to the first. Steps count from 0, and policy.csv has every rule.`
+        ? `In ${rows.length} of ${counted(mdp.stateCount, "state")}, the action depends on the ${policy.paid} of the earlier steps${discount < 1 ? ", discounted to the first" : ""}. Steps count from 0, and policy.csv has every rule.`
         : "Nowhere: the state and the step decide every action.",
     ),
     rows.length > 0 && table(rows, (row) => row),

@@ -22,7 +22,7 @@ export interface BudgetScore extends Omit<Solution, "bounds"> {
   readonly costBound: number;
   /** Whether `costBound` is within the budget, or the cost equals the budget as nearly as can be proved. */
   readonly feasible: boolean;
-  /** The least cost of any policy. */
+  /** The least cost of any policy, with its error added so that it can be given as a budget. */
   readonly leastCost: number;
 }
 
@@ -135,12 +135,19 @@ function scoreOf(
     tolerance,
     converged: errorBound <= tolerance && isClose,
     sweeps: ledger.sweeps(),
-    cost: spent.return,
-    costValues: spent.values,
+    cost: unlessNoise(spent.return, spent),
+    costValues: spent.values.map((value) => unlessNoise(value, spent)),
     costBound,
     feasible: costBound <= options.budget + slack,
-    leastCost: safest.return,
+    leastCost:
+      unlessNoise(safest.return, safest) &&
+      safest.return + (safest.converged ? safest.errorBound : 0),
   };
+}
+
+/** A policy that costs nothing should say so. */
+function unlessNoise(cost: number, { errorBound, tolerance }: Solution): number {
+  return Math.abs(cost) <= Math.min(errorBound, tolerance) ? 0 : cost;
 }
 
 function sizeOf({ values }: Solution): number {

@@ -122,8 +122,8 @@ test.each([
   [`${TRAIN} --steps 1.5`, /steps must be a positive whole number/],
   ["train evar-q --level 0.2", /Name an --env/],
   ["train evar-q --env cliff", /level is required/],
-  ["train sarsa --env cliff", /methods are: dqn, .*erm-q/],
-  [`train erm-q --beta 1 --env ${join(root, "examples/pump.csv")}`, /need never end/],
+  ["train sarsa --env cliff", /one of: .*dqn, .*erm-q/],
+  [`train erm-q --beta 1 --env ${join(root, "examples/pump.csv")}`, /need never terminate/],
 ])("%s is refused, and nothing is lost", (args, message) => {
   cpSync(join(folder, "whole"), join(folder, "cut"), { recursive: true });
   writeFileSync(join(folder, "cut/checkpoint.safetensors"), "");

@@ -45,7 +45,7 @@ writeFileSync(
   `methods:
   - { method: q-learning, envs: [pump.csv, frozen-lake] }
   - { method: arq, grid: { radius: [0.1, 0.2] }, envs: [pump.csv, frozen-lake] }
-  - { method: dqn, envs: coin.mjs }
+  - { method: dqn, envs: coin.mjs, options: { hidden: [4], warmupSteps: 150, trainEvery: 25, gradientSteps: 1 } }
 envs: [pump.csv, coin.mjs, frozen-lake]
 steps: 200
 seeds: 6

@@ -155,6 +155,9 @@ importers:
       '@typescript/native':
         specifier: npm:typescript@~7.1.2
         version: typescript@7.1.2
+      assemblyscript:
+        specifier: ~0.28.20
+        version: 0.28.20
       dependency-cruiser:
         specifier: ^17.4.3
         version: 17.4.3
@@ -451,10 +454,6 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.1.2)
-    devDependencies:
-      assemblyscript:
-        specifier: ~0.28.20
-        version: 0.28.20
     optionalDependencies:
       '@ballast-rl/nn-native':
         specifier: workspace:*

@@ -1,3 +1,3 @@
 import { library } from "../../tooling/presets/tsup.js";
 
-export default library(import.meta.url);
+export default { ...library(import.meta.url), loader: { ".wasm": "base64" } };

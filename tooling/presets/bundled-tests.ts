@@ -21,7 +21,7 @@ export function bundledTests(): Plugin {
         packages: "external",
         // The shared helpers find files by their own place.
         external: ["../../../tooling/testing/*"],
-        loader: { ".py": "text" },
+        loader: { ".py": "text", ".wasm": "base64" },
         format: "esm",
         target: "node20",
         sourcemap: "external",

@@ -26,4 +26,5 @@ export { ActionValueBackup, type ActionValues } from "./solve/action-value-backu
 export { attempt, provedReturn } from "./solve/attempt.js";
 export type { Backup, BackupSetting, Sense, TransitionSink } from "./solve/backup.js";
 export * from "./solve/expectation.js";
+export type { BuiltInOperator } from "./solve/problem.js";
 export { type BellmanSolution, solveBellman } from "./solve/solve-bellman.js";

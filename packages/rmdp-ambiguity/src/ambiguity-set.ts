@@ -34,6 +34,8 @@ export interface Adversary {
   readonly seesZeros: boolean;
   /** Whether nature may always choose the nominal row. Solvers can then skip hopeless actions. */
   readonly containsNominal: boolean;
+  /** Whether nature never appends an entry. Solvers can then take the model's components one by one. */
+  readonly listedOnly?: boolean | undefined;
   /** The range of the rewards that it appends, if they can lie outside the model's. */
   readonly rewardRange?: readonly [low: number, high: number] | undefined;
   /** Called before each sweep, with each state's outcome up to a common shift and scale. `agent` is −1 if that minimises. */

@@ -118,11 +118,15 @@ export interface IdLookup {
 
 /** Indexes a model's ids. */
 export function idLookup(mdp: Mdp): IdLookup {
-  const states = new Map(mdp.stateIds.map((id, index) => [canonicalId(id), index]));
-  const actions = new Map(mdp.actionIds.map((id, index) => [canonicalId(id), index]));
+  const indexOf = (ids: readonly string[]): Map<string, number> =>
+    new Map(ids.map((id, index) => [canonicalId(id), index]));
+  const actions = indexOf(mdp.actionIds);
+  let indexed: Map<string, number> | undefined;
+  // A label needs no index, which takes longer to make than many models take to solve.
+  const states = (): Map<string, number> => (indexed ??= indexOf(mdp.stateIds));
 
   function state(id: Id): number {
-    const index = states.get(canonicalId(id));
+    const index = states().get(canonicalId(id));
     if (index !== undefined) return index;
     throw new InputError(
       `The model has no state ${quote(String(id))}. Its states are ${quoteSome(mdp.stateIds)}.`,
@@ -141,7 +145,7 @@ export function idLookup(mdp: Mdp): IdLookup {
     labelled(name) {
       const labelled = mdp.labels.get(String(name));
       if (labelled) return labelled;
-      if (mdp.labels.size === 0 || states.has(canonicalId(name))) return [state(name)];
+      if (mdp.labels.size === 0 || states().has(canonicalId(name))) return [state(name)];
       const known = quoteSome([...mdp.labels.keys()], 10);
       throw new InputError(
         `The model has no label or state ${quote(String(name))}. Its labels are ${known}.`,

@@ -8,6 +8,8 @@ export interface ActionValues {
   readonly precision: number;
   /** The lowest and highest reward. @defaultValue the model's */
   readonly rewardRange?: readonly [low: number, high: number];
+  /** Whether `actionValue` reads only the values of listed successors. @defaultValue false */
+  readonly local?: boolean | undefined;
   /** Called before each sweep. */
   read?(values: Float64Array): void;
   /** The value of r + γ(v(s′) − v(state)). */
@@ -26,6 +28,7 @@ export interface ActionValues {
 export class ActionValueBackup implements Backup {
   readonly policy: Float64Array;
   readonly responsive = true;
+  readonly local: boolean | undefined;
   readonly precision: number;
   readonly rewardRange: readonly [low: number, high: number];
 
@@ -39,6 +42,7 @@ export class ActionValueBackup implements Backup {
     this.#setting = setting;
     this.#pairs = pairs;
     this.policy = new Float64Array(mdp.pairCount);
+    this.local = pairs.local;
     this.precision = pairs.precision;
     this.rewardRange = pairs.rewardRange ?? summariseRewards(mdp, true).range;
   }

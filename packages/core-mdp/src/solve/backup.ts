@@ -1,3 +1,7 @@
+import { ORDINARY } from "../../assembly/codes.js";
+
+export { UNREACHABLE } from "../../assembly/codes.js";
+
 /** +1 for a player who maximises, −1 for one who minimises. */
 export type Sense = 1 | -1;
 
@@ -27,6 +31,11 @@ export interface Backup {
   readonly policy: Float64Array;
   /** Whether the transitions depend on the values, even under a fixed policy. */
   readonly responsive: boolean;
+  /**
+   * Whether a state's backup reads only the values of the successors that the model lists for it.
+   * Strongly connected components are then solved one by one. @defaultValue false
+   */
+  readonly local?: boolean | undefined;
   /** A bound on one backup's rounding error, relative to the size of its terms. */
   readonly precision: number;
   /** The lowest and highest reward of any transition. */
@@ -43,15 +52,9 @@ export interface Backup {
   emit(state: number, sink: TransitionSink): void;
 }
 
-/**
- * Stands for an infinite value inside a solver. Unlike Infinity it vanishes when multiplied by
- * probability 0, and its square is still a number.
- */
-export const UNREACHABLE = 1e150;
-
 /** Whether a value is a real one, rather than a multiple of `UNREACHABLE`. */
 export function isOrdinary(value: number): boolean {
-  return Math.abs(value) < 1e100;
+  return Math.abs(value) < ORDINARY;
 }
 
 /** The same operator with the agent held to `policy`. */
@@ -59,6 +62,7 @@ export function heldToPolicy(backup: Backup): Backup {
   return {
     policy: backup.policy,
     responsive: backup.responsive,
+    local: backup.local,
     precision: backup.precision,
     rewardRange: backup.rewardRange,
     chooseMyopically: () => undefined,

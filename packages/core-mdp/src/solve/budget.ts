@@ -10,8 +10,6 @@ export class SweepBudget {
   sweeps = 0;
   errorBound = Infinity;
   exhausted = false;
-  /** While true, sweeps work on a stand-in problem, and their bounds do not count. */
-  guessing = false;
 
   readonly #maxSweeps: number;
   readonly #onProgress: ((progress: Progress) => unknown) | undefined;
@@ -24,7 +22,7 @@ export class SweepBudget {
   /** Records a sweep, and the bound that it proved. */
   spend(errorBound = Infinity): void {
     this.sweeps++;
-    if (!this.guessing) this.errorBound = Math.min(this.errorBound, errorBound);
+    this.errorBound = Math.min(this.errorBound, errorBound);
     const stopped =
       this.#onProgress?.({ sweeps: this.sweeps, errorBound: this.errorBound }) === false;
     this.exhausted ||= stopped || this.sweeps >= this.#maxSweeps;

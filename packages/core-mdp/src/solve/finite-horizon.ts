@@ -1,15 +1,15 @@
 import { InputError } from "../errors.js";
-import type { Mdp } from "../mdp/mdp.js";
+import { hasActions, type Mdp } from "../mdp/mdp.js";
 import {
   firstActions,
+  type PolicyTable,
   pairProbabilities,
   requireSteps,
   type StationaryTable,
-  type StepwiseTable,
   tableAt,
-  tableOf,
 } from "../mdp/policy-table.js";
-import { roundingError } from "./backup.js";
+import { Engine } from "./engine.js";
+import { withKernel } from "./kernel.js";
 import { type BellmanProblem, type BellmanResult, toleranceFor } from "./problem.js";
 
 /** Every step keeps a value and an action for each state, and has a fixed cost besides. */
@@ -29,81 +29,60 @@ export function requireHorizon(mdp: Mdp, horizon: number): void {
 /**
  * Backward induction over `horizon` decisions. It is exact but for rounding.
  *
- * @param given - A policy to evaluate, if it changes with time.
- * @param startError - A bound on the error of the values at the end.
+ * @param given - A policy to evaluate.
+ * @param later - The result for the time after the last step, if the episode goes on.
  */
 export function backwardInduction(
   problem: BellmanProblem,
   discount: number,
   horizon: number,
-  given?: StepwiseTable,
-  startError = 0,
+  given?: PolicyTable,
+  later?: BellmanResult,
 ): BellmanResult {
-  const { mdp, free, budget } = problem;
+  const { mdp, budget } = problem;
   requireHorizon(mdp, horizon);
-  if (horizon === 0) {
-    const values = problem.start;
-    return {
-      values,
-      policy: firstActions(mdp),
-      errorBound: startError,
-      tolerance: toleranceFor(problem, startError, values),
-      witnesses: () => [{ values, states: free }],
-    };
-  }
-  if (given) requireSteps(given, horizon);
+  if (given?.kind === "by-step" && horizon > 0) requireSteps(given, horizon);
 
-  const backup = problem.backup(discount, problem.rewarded);
   // Both lists grow from the last step towards the first.
-  const valuesByStepsLeft = [problem.start];
+  const valuesByStepsLeft: Float64Array[] = [];
   const tables: StationaryTable[] = [];
-  let values = problem.start;
-  let errorBound = startError;
-  while (tables.length < horizon && !budget.exhausted) {
-    if (given)
-      backup.policy.set(pairProbabilities(mdp, tableAt(given, horizon - 1 - tables.length)));
-    backup.read(values);
-    values = values.slice();
-    let largest = 0;
-    for (let k = 0; k < free.length; k++) {
-      const residual = backup.improve(free[k]);
-      values[free[k]] += residual;
-      largest = Math.max(largest, Math.abs(residual));
+  let errorBound = later?.errorBound ?? 0;
+  withKernel((kernel) => {
+    const engine = new Engine(kernel, problem, discount, later?.values.slice());
+    kernel.exports.useOperator(discount, problem.criterion !== "reach", 0);
+    kernel.exports.beginInduction();
+    valuesByStepsLeft.push(engine.values());
+    let held = given && given.kind !== "by-step" ? given : undefined;
+    if (held) engine.hold(pairProbabilities(mdp, held));
+    while (tables.length < horizon && !budget.exhausted) {
+      const table = given && tableAt(given, horizon - 1 - tables.length);
+      if (table && table !== held) engine.hold(pairProbabilities(mdp, table));
+      held = table;
+      errorBound = discount * errorBound + kernel.exports.stepBack();
+      valuesByStepsLeft.push(engine.values());
+      tables.push(table ?? engine.policy());
+      budget.spend();
     }
-    errorBound = discount * errorBound + roundingError(backup, values, discount, 3 * largest);
-    valuesByStepsLeft.push(values);
-    tables.push(tableOf(mdp, backup.policy));
-    budget.spend();
-  }
+  });
 
   // If stopped early, the steps not reached repeat the earliest one that was.
   const solved = tables.length;
-  const stepsAfter = (step: number): number => Math.min(horizon - step, solved) - 1;
+  const values = valuesByStepsLeft[solved];
+  const stepsAfter = (step: number): number => Math.max(0, Math.min(horizon - step, solved) - 1);
+  const steps = Array.from({ length: horizon }, (_, step) => tables[stepsAfter(step)]);
   return {
     values,
-    policy: {
-      kind: "by-step",
-      steps: Array.from({ length: horizon }, (_, step) => tables[stepsAfter(step)]),
-    },
+    policy: horizon === 0 ? firstActions(mdp) : { kind: "by-step", steps },
     errorBound: solved === horizon ? errorBound : Infinity,
-    tolerance: toleranceFor(problem, errorBound, values),
-    witnesses: (_, step) => [{ values: valuesByStepsLeft[stepsAfter(step)], states: free }],
+    tolerance: Math.max(toleranceFor(problem, errorBound, values), later?.tolerance ?? 0),
+    witnesses: (sense, step) =>
+      later && step >= horizon
+        ? later.witnesses(sense, step)
+        : [{ values: valuesByStepsLeft[stepsAfter(step)], states: decidingStates(problem) }],
   };
 }
 
-/** Evaluates a policy's first steps, given the result of evaluating what it does `thereafter`. */
-export function precede(
-  problem: BellmanProblem,
-  discount: number,
-  policy: StepwiseTable,
-  later: BellmanResult,
-): BellmanResult {
-  const { length } = policy.steps;
-  const ending = { ...problem, start: later.values };
-  const first = backwardInduction(ending, discount, length, policy, later.errorBound);
-  return {
-    ...first,
-    tolerance: Math.max(first.tolerance, later.tolerance),
-    witnesses: (sense, step) => (step < length ? first : later).witnesses(sense, step),
-  };
+function decidingStates({ mdp, targets, avoided }: BellmanProblem): number[] {
+  const ending = new Set([...targets, ...avoided]);
+  return [...mdp.stateIds.keys()].filter((state) => hasActions(mdp, state) && !ending.has(state));
 }

@@ -11,6 +11,7 @@ import {
 export class NominalBackup implements Backup {
   readonly policy: Float64Array;
   readonly responsive = false;
+  readonly local = true;
   readonly precision: number;
   readonly rewardRange: readonly [low: number, high: number];
 

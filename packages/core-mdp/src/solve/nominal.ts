@@ -14,13 +14,16 @@ import { type Solution, solveBellman } from "./solve-bellman.js";
  * const { values, policy, errorBound } = solveNominal(mdp, { discount: 0.95 });
  */
 export function solveNominal(mdp: Mdp, options: SolveOptions): Solution {
-  parseOptions(solveOptions, options);
-  return solveBellman(mdp, (setting) => new NominalBackup(mdp, setting), options).solution;
+  return solveOrEvaluate(mdp, options);
 }
 
 /** The values of a given policy, taking the model's probabilities as exact. */
 export function evaluateNominal(mdp: Mdp, policy: PolicyTable, options: SolveOptions): Solution {
+  return solveOrEvaluate(mdp, options, requirePolicy(policy));
+}
+
+function solveOrEvaluate(mdp: Mdp, options: SolveOptions, policy?: PolicyTable): Solution {
   parseOptions(solveOptions, options);
   const operator = (setting: BackupSetting): NominalBackup => new NominalBackup(mdp, setting);
-  return solveBellman(mdp, operator, options, requirePolicy(policy)).solution;
+  return solveBellman(mdp, operator, options, policy, { kind: "nominal" }).solution;
 }

@@ -46,6 +46,11 @@ export const solveOptions = {
     undefined,
     "Labels or state ids at which an episode terminates, under every criterion.",
   ),
+  avoid: option(
+    ids,
+    undefined,
+    "Labels or state ids that an episode must not touch before the target, under reach and reach-reward.",
+  ),
   agent: option(
     is.oneOf(["max", "min"]),
     undefined,
@@ -69,7 +74,7 @@ export const solveOptions = {
   warmStart: option(
     numbers,
     undefined,
-    "Values to start from, which are not changed. Criteria with a horizon ignore them.",
+    "Values to start from, which are not changed. Only the discounted criterion uses them.",
   ),
   maxSweeps: option(
     is.positiveWhole,
@@ -86,7 +91,7 @@ export type SolveOptions = OptionsOf<typeof solveOptions>;
 
 /** The criterion that options ask for, once it is sure that they fit it. */
 export function criterionOf(options: SolveOptions): Criterion {
-  const { discount, horizon, target, method } = options;
+  const { discount, horizon, target, avoid, method } = options;
   const criterion = options.criterion ?? impliedCriterion(options);
   const refuse = (problem: string): never => {
     throw new InputError(`The ${criterion} criterion ${problem}`);
@@ -105,14 +110,16 @@ export function criterionOf(options: SolveOptions): Criterion {
   if (criterion === "average" && target?.length)
     refuse("is for continuing tasks, so it takes no target.");
   if (criterion.startsWith("reach") && !target?.length) refuse("needs a target.");
+  if (avoid?.length && !criterion.startsWith("reach"))
+    refuse("has no states to avoid. They go with a target, under reach or reach-reward.");
   if (method === "value-iteration" && criterion !== "discounted" && horizon === undefined) {
     refuse("cannot be bounded by plain value iteration. Use the method auto.");
   }
   return criterion;
 }
 
-function impliedCriterion({ discount, horizon, target }: SolveOptions): Criterion {
-  if (target !== undefined && discount === undefined) return "reach";
+function impliedCriterion({ discount, horizon, target, avoid }: SolveOptions): Criterion {
+  if ((target ?? avoid) !== undefined && discount === undefined) return "reach";
   if (horizon !== undefined) return "finite";
   return discount === 1 ? "total" : "discounted";
 }

@@ -3,11 +3,10 @@ import { quote } from "../format.js";
 import { initialDistribution } from "../mdp/initial.js";
 import { hasActions, idLookup, type Mdp } from "../mdp/mdp.js";
 import { type PolicyTable, pairProbabilities, tableAt } from "../mdp/policy-table.js";
-import { type Backup, type BackupSetting, heldToPolicy, isOrdinary, type Sense } from "./backup.js";
+import { type Backup, type BackupSetting, isOrdinary, type Sense } from "./backup.js";
 import { SweepBudget } from "./budget.js";
-import { policyIteration } from "./discounted/policy-iteration.js";
-import { valueIteration } from "./discounted/value-iteration.js";
-import { backwardInduction, precede } from "./finite-horizon.js";
+import { backwardInduction } from "./finite-horizon.js";
+import { solveByComponents } from "./infinite-horizon.js";
 import {
   type Criterion,
   criterionOf,
@@ -15,8 +14,7 @@ import {
   DEFAULT_TOLERANCE,
   type SolveOptions,
 } from "./options.js";
-import { type BellmanProblem, type BellmanResult, toleranceFor } from "./problem.js";
-import { solveUndiscounted } from "./undiscounted/solve.js";
+import type { BellmanProblem, BellmanResult, BuiltInOperator } from "./problem.js";
 
 /** Values, a policy, and what is proved about them. */
 export interface Solution {
@@ -56,12 +54,14 @@ export interface BellmanSolution<Operator extends Backup> {
  *
  * @param options - The caller checks them, against `solveOptions`.
  * @param policy - If given, it is evaluated instead.
+ * @param builtIn - The same operator, if the solver has it built in.
  */
 export function solveBellman<Operator extends Backup>(
   mdp: Mdp,
   operator: (setting: BackupSetting) => Operator,
   options: SolveOptions,
   policy?: PolicyTable,
+  builtIn?: BuiltInOperator,
 ): BellmanSolution<Operator> {
   if (options.criterion === "average") {
     throw new InputError(
@@ -86,55 +86,50 @@ export function solveBellman<Operator extends Backup>(
     );
   }
 
-  function backupAt(step: number, setting: BackupSetting): Operator {
-    const backup = operator(setting);
-    if (policy) backup.policy.set(pairProbabilities(mdp, tableAt(policy, step)));
-    // Terminal and target states are never backed up, and keep their first action.
-    else
-      for (let s = 0; s < mdp.stateCount; s++)
-        if (hasActions(mdp, s)) backup.policy[mdp.pairStart[s]] = 1;
-    return backup;
-  }
-
+  const lookup = idLookup(mdp);
+  const plainly = options.method === "value-iteration";
   const problem: BellmanProblem = {
     mdp,
-    ...startingPoint(mdp, criterion, options),
+    criterion,
+    targets: options.target?.flatMap(lookup.labelled) ?? [],
+    avoided: options.avoid?.flatMap(lookup.labelled) ?? [],
     agent,
-    rewarded,
     tolerance,
     lenient: options.tolerance === undefined,
     budget: new SweepBudget(maxSweeps, options.onProgress),
+    // The reference shares no operator with the default method.
+    builtIn: plainly ? undefined : builtIn,
     backup(discount, rewarded) {
-      const step = timed?.thereafter ? timed.steps.length : 0;
-      const backup = backupAt(step, { discount, rewarded, agent });
-      return policy ? heldToPolicy(backup) : backup;
+      const backup = operator({ discount, rewarded, agent });
+      // Terminal and target states are never backed up, and keep their first action.
+      for (let s = 0; s < mdp.stateCount; s++)
+        if (hasActions(mdp, s)) backup.policy[mdp.pairStart[s]] = 1;
+      return backup;
     },
   };
+  const warmStart = options.warmStart && warmValues(mdp, options.warmStart);
 
   let result: BellmanResult;
-  if (horizon !== undefined) {
-    result = backwardInduction(problem, discount, horizon, timed);
-  } else if (criterion === "discounted") {
-    const solver = options.method === "value-iteration" ? valueIteration : policyIteration;
-    result = solver(problem, discount);
-    if (timed) result = precede(problem, discount, timed, result);
+  if (horizon === undefined) {
+    result = solveByComponents(problem, {
+      discount,
+      policy: policy && pairProbabilities(mdp, tableAt(policy, timed?.steps.length ?? 0)),
+      warmStart: discount < 1 ? warmStart : undefined,
+      plainly,
+    });
+    if (timed) result = backwardInduction(problem, discount, timed.steps.length, timed, result);
   } else {
-    result = solveUndiscounted(problem, criterion);
+    result = backwardInduction(problem, discount, horizon, policy);
   }
 
   const { witnesses, ...proved } = result;
-  const aimedFor = toleranceFor(problem, proved.tolerance, proved.values);
   return {
     solution: {
       criterion,
       ...proved,
       policy: policy ?? proved.policy,
-      tolerance: aimedFor,
-      return: proved.values.reduce(
-        (sum, value, s) => (initial[s] > 0 ? sum + initial[s] * value : sum),
-        0,
-      ),
-      converged: proved.errorBound <= aimedFor,
+      return: meanUnder(initial, proved.values),
+      converged: proved.errorBound <= proved.tolerance,
       sweeps: problem.budget.sweeps,
     },
     replay(sense, step, visit) {
@@ -143,7 +138,7 @@ export function solveBellman<Operator extends Backup>(
           `There is no step ${step}${horizon ? ` in a horizon of ${horizon}` : ""}.`,
         );
       }
-      const backup = backupAt(step, { discount, rewarded, agent });
+      const backup = operator({ discount, rewarded, agent });
       // A player on the agent's side must back the very actions that the agent takes.
       const held = policy ?? (sense === agent ? proved.policy : undefined);
       if (held) backup.policy.set(pairProbabilities(mdp, tableAt(held, step)));
@@ -159,35 +154,19 @@ export function solveBellman<Operator extends Backup>(
   };
 }
 
-/** Splits the states into those whose value is unknown, and the rest. */
-function startingPoint(
-  mdp: Mdp,
-  criterion: Criterion,
-  { target, warmStart, horizon }: SolveOptions,
-): Pick<BellmanProblem, "free" | "start"> {
-  const targets = new Set(target?.flatMap(idLookup(mdp).labelled));
-  if (warmStart && warmStart.length !== mdp.stateCount) {
-    throw new InputError(`warmStart has ${warmStart.length} values for ${mdp.stateCount} states.`);
-  }
-
-  const start = new Float64Array(mdp.stateCount);
-  const free = new Int32Array(mdp.stateCount);
-  let freeCount = 0;
-  for (let state = 0; state < mdp.stateCount; state++) {
-    if (targets.size > 0 && targets.has(state)) {
-      start[state] = criterion === "reach" ? 1 : 0;
-    } else if (hasActions(mdp, state)) {
-      free[freeCount++] = state;
-      if (warmStart && horizon === undefined)
-        start[state] = warmValue(mdp, state, warmStart[state]);
-    } else if (criterion === "reach-reward") {
-      start[state] = Infinity;
-    }
-  }
-  return { free: free.subarray(0, freeCount), start };
+/** An infinite value counts only if the episode can start there. */
+function meanUnder(initial: Float64Array, values: Float64Array): number {
+  let mean = 0;
+  for (let state = 0; state < values.length; state++)
+    if (initial[state] > 0) mean += initial[state] * values[state];
+  return mean;
 }
 
-function warmValue(mdp: Mdp, state: number, value: number): number {
-  if (typeof value === "number" && !Number.isNaN(value)) return isOrdinary(value) ? value : 0;
-  throw new InputError(`warmStart has ${value} for state ${quote(mdp.stateIds[state])}.`);
+function warmValues(mdp: Mdp, given: ArrayLike<number>): Float64Array {
+  if (given.length !== mdp.stateCount)
+    throw new InputError(`warmStart has ${given.length} values for ${mdp.stateCount} states.`);
+  return Float64Array.from(given, (value, state) => {
+    if (typeof value === "number" && !Number.isNaN(value)) return isOrdinary(value) ? value : 0;
+    throw new InputError(`warmStart has ${value} for state ${quote(mdp.stateIds[state])}.`);
+  });
 }

@@ -101,7 +101,7 @@ export class RelativeValues {
         rewardRange,
         chooseMyopically: () => backup.chooseMyopically(),
         read(latest, steady) {
-          iterate = latest;
+          iterate = latest.slice();
           backup.read(latest, steady);
         },
         improve: (state) => backup.improve(state) + bonus[state],

@@ -1,9 +1,9 @@
 import { InputError, type Intervals, type Mdp } from "@ballast-rl/core-mdp";
 import { describePair, MASS_EPSILON } from "@ballast-rl/core-mdp/bellman";
 import { isArrayLike } from "@ballast-rl/core-mdp/options";
-import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { AmbiguitySet, Row } from "../ambiguity-set.js";
 import { BoxFill } from "../nature/box.js";
+import { builtInAs } from "../solve/built-in.js";
 import type { ModelSetDefinition } from "./definition.js";
 
 /**
@@ -21,7 +21,7 @@ export function intervalSet(intervals: Intervals): AmbiguitySet {
   return {
     name: "interval",
     prepare(mdp) {
-      requireFit(mdp, intervals);
+      const containsNominal = requireFit(mdp, intervals);
       const box = new BoxFill();
 
       function worstCase(row: Row): number {
@@ -35,28 +35,37 @@ export function intervalSet(intervals: Intervals): AmbiguitySet {
         }
         return box.fill(row, 1 - least, MASS_EPSILON);
       }
-      const containsNominal = mdp.probability.every((p, t) => p >= lower[t] && p <= upper[t]);
-      return { seesZeros: true, containsNominal, worstCase };
+      const adversary = { seesZeros: true, listedOnly: true, containsNominal, worstCase };
+      return builtInAs(adversary, (nature) => ({ kind: "intervals", nature, lower, upper }));
     },
   };
 }
 
-function requireFit(mdp: Mdp, { lower, upper }: Intervals): void {
+/** Returns whether the model's own probabilities lie within the intervals. */
+function requireFit(mdp: Mdp, { lower, upper }: Intervals): boolean {
   if (lower.length !== mdp.transitionCount || upper.length !== mdp.transitionCount) {
     throw new InputError(
       `There are ${lower.length} lower and ${upper.length} upper bounds for ${mdp.transitionCount} transitions.`,
     );
   }
-  for (let pair = 0; pair < mdp.pairCount; pair++) {
-    const start = mdp.rowStart[pair];
-    const end = mdp.rowStart[pair + 1];
-    const rounding = (end - start + 2) * Number.EPSILON;
-    let fits = sum(lower, start, end) <= 1 + rounding && sum(upper, start, end) >= 1 - rounding;
-    for (let t = start; t < end; t++)
-      fits &&= lower[t] >= 0 && lower[t] <= upper[t] && upper[t] < Infinity;
-    if (!fits)
+  const { pairCount, rowStart, probability } = mdp;
+  let containsNominal = true;
+  for (let pair = 0, t = 0; pair < pairCount; pair++) {
+    const end = rowStart[pair + 1];
+    const rounding = (end - t + 2) * Number.EPSILON;
+    let least = 0;
+    let most = 0;
+    for (; t < end; t++) {
+      const low = lower[t];
+      const high = upper[t];
+      least += low >= 0 && low <= high ? low : Infinity;
+      most += high;
+      if (probability[t] < low || probability[t] > high) containsNominal = false;
+    }
+    if (!(least <= 1 + rounding && most >= 1 - rounding && most < Infinity))
       throw new InputError(`The intervals of ${describePair(mdp, pair)} hold no distribution.`);
   }
+  return containsNominal;
 }
 
 export const intervalDefinition: ModelSetDefinition<"interval"> = {

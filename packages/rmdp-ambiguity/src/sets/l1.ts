@@ -3,6 +3,7 @@ import type { Adversary, AmbiguitySet, Row } from "../ambiguity-set.js";
 import type { Curves, SharingAdversary } from "../nature/curves.js";
 import { PlainL1 } from "../nature/plain-l1.js";
 import { weightedL1 } from "../nature/weighted-l1.js";
+import { builtInAs } from "../solve/built-in.js";
 import type { BallDefinition } from "./definition.js";
 import {
   aroundNominal,
@@ -46,7 +47,17 @@ export function l1Ball(radius: Radius, options: L1Options = {}): AmbiguitySet {
         return { ...base, budgets, spend, worstCase: (row) => spend(row, budgets[row.state]) };
       }
       const radiusOf = radiusByPair(mdp, radius);
-      return { ...base, worstCase: (row) => spend(row, radiusOf(row.pair)) };
+      const adversary: Adversary = { ...base, worstCase: (row) => spend(row, radiusOf(row.pair)) };
+      if (unlisted || !(spender instanceof PlainL1)) return adversary;
+      return builtInAs(adversary, (nature) => ({
+        kind: "l1",
+        nature,
+        radius:
+          typeof radius === "number"
+            ? radius
+            : new Float64Array(mdp.pairCount).map((_, pair) => radiusOf(pair)),
+        seesZeros: base.seesZeros,
+      }));
     },
   };
 }

@@ -19,6 +19,7 @@ import { UpperBounds } from "./upper-bounds.js";
 export abstract class RobustBackup implements Backup {
   readonly policy: Float64Array;
   readonly responsive = true;
+  readonly local: boolean | undefined;
   readonly precision: number;
   readonly rewardRange: readonly [low: number, high: number];
 
@@ -37,6 +38,7 @@ export abstract class RobustBackup implements Backup {
   constructor(mdp: Mdp, setting: BackupSetting, adversary: Adversary, nature: Sense) {
     this.mdp = mdp;
     this.opposed = nature !== setting.agent;
+    this.local = adversary.listedOnly;
     this.#adversary = adversary;
     this.#orientation = nature > 0 ? -1 : 1;
     this.#discount = setting.discount;

@@ -1,6 +1,7 @@
 import { type Mdp, type PolicyTable, type Solution, solveOptions } from "@ballast-rl/core-mdp";
 import {
   type BackupSetting,
+  type BuiltInOperator,
   requirePolicy,
   type Sense,
   solveBellman,
@@ -8,6 +9,7 @@ import {
 import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { AmbiguitySet } from "../ambiguity-set.js";
+import { builtInOf } from "./built-in.js";
 import { kernelOf } from "./kernel.js";
 import { withReplay } from "./replay.js";
 import type { RobustBackup } from "./robust-backup.js";
@@ -63,8 +65,8 @@ export function evaluateRobust(
 
 function solveOrEvaluate(mdp: Mdp, options: RobustOptions, policy?: PolicyTable): RobustSolution {
   parseOptions(robustOptions, options);
-  const { operator, nature } = robustOperator(mdp, options);
-  const solved = solveBellman(mdp, operator, options, policy);
+  const { operator, nature, builtIn } = robustOperator(mdp, options);
+  const solved = solveBellman(mdp, operator, options, policy, builtIn);
   const worstKernel = (step = 0): Mdp =>
     kernelOf(mdp, (visit) => solved.replay(nature, step, visit));
   return withReplay({ ...solved.solution, worstKernel }, (step, visit) =>
@@ -76,12 +78,16 @@ function solveOrEvaluate(mdp: Mdp, options: RobustOptions, policy?: PolicyTable)
 export function robustOperator(
   mdp: Mdp,
   options: Pick<RobustOptions, "ambiguity" | "agent" | "nature">,
-): { operator: (setting: BackupSetting) => RobustBackup; nature: Sense } {
+): {
+  operator: (setting: BackupSetting) => RobustBackup;
+  nature: Sense;
+  builtIn: BuiltInOperator | undefined;
+} {
   const wantsMore =
     options.nature === undefined ? options.agent === "min" : options.nature === "max";
   const nature = wantsMore ? 1 : -1;
   const adversary = options.ambiguity.prepare(mdp);
   const operator = (setting: BackupSetting): RobustBackup =>
     sharedBackup(mdp, setting, adversary, nature) ?? new SaBackup(mdp, setting, adversary, nature);
-  return { operator, nature };
+  return { operator, nature, builtIn: builtInOf(adversary, nature) };
 }

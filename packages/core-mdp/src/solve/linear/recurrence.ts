@@ -1,5 +1,5 @@
 import { reversed, Search } from "../graph.js";
-import type { Chain } from "../linear/chain.js";
+import type { Chain } from "./chain.js";
 
 /** The free states that a chain leaves for good, nearest their end first, and those it revisits for ever. */
 export interface Classes {

@@ -1,0 +1,37 @@
+import { discount, improve } from "./backup";
+import { ORDINARY } from "./codes";
+import { edgeStart, setValue, successor, values } from "./model";
+import { above, allow, below, roundingError, settle, trivialBound } from "./proof";
+import { greater, lesser } from "./vectors";
+
+export function hasLoop(state: i32): boolean {
+  for (let t = edgeStart[state], end = edgeStart[state + 1]; t < end; t++)
+    if (successor[t] === state) return true;
+  return false;
+}
+
+/** Solves a state whose successors are all solved, by one backup. */
+export function solveByBackup(state: i32): void {
+  let low = Infinity;
+  let high = -Infinity;
+  let under: f64 = 0;
+  let over: f64 = 0;
+  for (let t = edgeStart[state], end = edgeStart[state + 1]; t < end; t++) {
+    const next = successor[t];
+    if (values[next] > ORDINARY) continue;
+    low = lesser(low, values[next]);
+    high = greater(high, values[next]);
+    under = greater(under, below[next]);
+    over = greater(over, above[next]);
+  }
+  // From the successors' value nearest 0, a level step is exact and a tiny result keeps its digits.
+  const baseline = low > 0 ? low : lesser(high, 0);
+  setValue(state, baseline);
+  const residual = improve(state);
+  const value = lesser(greater(baseline + residual, trivialBound(-1)), trivialBound(1));
+  const rounding = roundingError(lesser(low, value), greater(high, value), abs(residual));
+  under = discount * under + rounding;
+  over = discount * over + rounding;
+  settle(state, value, under, over);
+  allow(greater(under, over));
+}

@@ -1,0 +1,159 @@
+// Solves the strongly connected components in topological order, each by the means that suit it.
+
+import { hasLoop, solveByBackup } from "./acyclic";
+import { chooseMyopically, discount, local, read, useOperator } from "./backup";
+import { beginBudget, countSweepsOf, endBudget, spend, tolerance } from "./budget";
+import { Objective } from "./codes";
+import { enter, reserveComponent } from "./component";
+import { Components } from "./components";
+import { reserveDiscounted } from "./discounted/policy-iteration";
+import { solveDiscounted } from "./discounted/solve";
+import { reserveLinear } from "./linear/solve";
+import { from, NO_INTS } from "./memory";
+import { edgeStart, FIXED, objective, position, stateCount, successor } from "./model";
+import { beginProof, endProof, errorBound } from "./proof";
+import {
+  beginAlmostSure,
+  certainCount,
+  endAlmostSure,
+  forgetCertain,
+  markAlone,
+  markComponent,
+} from "./undiscounted/almost-sure";
+import { reserveUndiscounted, solveUndiscounted } from "./undiscounted/solve";
+
+/** The states whose values are unknown, in the order of solving. */
+export let order = NO_INTS;
+export let unknownCount = 0;
+let starts = NO_INTS;
+let componentCount = 0;
+let splits = true;
+
+/** @param split - If false, or if a backup may read any state, all are treated as one component. */
+export function decompose(split: boolean): void {
+  const components = Components.of(stateCount);
+  order = components.order;
+  starts = components.starts;
+  splits = split && local;
+  if (splits) {
+    components.find(stateCount, edgeStart, from(edgeStart, 1), successor, position);
+    componentCount = components.count;
+  } else {
+    starts[0] = starts[1] = 0;
+    for (let state = 0; state < stateCount; state++) {
+      if (position[state] === FIXED) continue;
+      order[starts[1]] = state;
+      starts[1] += 1;
+    }
+    componentCount = min(starts[1], 1);
+  }
+  forgetCertain();
+  reserveComponent(place());
+}
+
+/** Drops the states that are fixed, numbers the others, and returns the size of the largest component. */
+function place(): i32 {
+  let kept = 0;
+  let largest = 0;
+  unknownCount = 0;
+  for (let c = 0, i = 0; c < componentCount; c++) {
+    const first = unknownCount;
+    for (const end = starts[c + 1]; i < end; i++) {
+      const state = order[i];
+      if (position[state] === FIXED) continue;
+      position[state] = unknownCount;
+      order[unknownCount++] = state;
+    }
+    if (unknownCount > first) starts[kept++] = first;
+    largest = max(largest, unknownCount - first);
+  }
+  starts[kept] = unknownCount;
+  componentCount = kept;
+  return largest;
+}
+
+function isAcyclic(c: i32): boolean {
+  return splits && starts[c + 1] - starts[c] === 1 && !hasLoop(order[starts[c]]);
+}
+
+/** Fixes the values that follow from which transitions are possible: probability 1, or an infinite reward. */
+export function settleCertain(): void {
+  // Replaying the choices would cost a pass over all states for each of them.
+  if (!local && objective === Objective.Reach) return;
+  useOperator(1, false, 0);
+  beginAlmostSure();
+  read();
+  for (let c = 0; c < componentCount; c++) mark(c);
+  endAlmostSure();
+  if (certainCount > 0) place();
+}
+
+function mark(c: i32): void {
+  if (isAcyclic(c)) {
+    markAlone(order[starts[c]]);
+  } else {
+    enter(order, starts[c], starts[c + 1]);
+    markComponent();
+  }
+}
+
+/**
+ * @param plainly - Whether a discounted problem gets value iteration alone.
+ * @param cold - Whether there is no warm start.
+ */
+export function solve(
+  factor: f64,
+  aim: f64,
+  lenient: boolean,
+  plainly: boolean,
+  cold: boolean,
+): void {
+  let largest = 1;
+  let onCycles = 0;
+  let lastLarge = -1;
+  for (let c = 0; c < componentCount; c++) {
+    const size = starts[c + 1] - starts[c];
+    if (size === 1 && splits) continue;
+    largest = max(largest, size);
+    onCycles += size;
+    lastLarge = c;
+  }
+  reserveLinear(largest);
+  reserveDiscounted(largest);
+  if (factor === 1) reserveUndiscounted(largest);
+  beginBudget(aim, lenient);
+  countSweepsOf(unknownCount);
+  beginProof();
+  useOperator(factor, objective !== Objective.Reach, 0);
+  if (cold && factor < 1 && !plainly) chooseMyopically();
+  read();
+  for (let c = 0; c < componentCount; c++)
+    solveComponent(c, onCycles, plainly, cold, c >= lastLarge);
+  endBudget(errorBound);
+  endProof();
+}
+
+function solveComponent(
+  c: i32,
+  onCycles: i32,
+  plainly: boolean,
+  cold: boolean,
+  last: boolean,
+): void {
+  const first = starts[c];
+  const size = starts[c + 1] - first;
+  if (isAcyclic(c)) {
+    solveByBackup(order[first]);
+    spend(1, Infinity);
+    return;
+  }
+  enter(order, first, first + size);
+  if (discount < 1) {
+    solveDiscounted(first, plainly, cold, last);
+    read();
+  } else {
+    // Undiscounted errors add up along a path. Half is shared among the states that only loop.
+    const among = size > 1 ? onCycles : unknownCount;
+    solveUndiscounted(first, (tolerance * (size as f64)) / (2 * (among as f64)));
+  }
+}

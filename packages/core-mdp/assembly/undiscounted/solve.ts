@@ -1,0 +1,226 @@
+// Solves a component for total reward, reachability, or reward until a target. Each way is tried only
+// if those before it fall short, and the best bounds are kept.
+
+import { held, improve, operator, precision, read } from "../backup";
+import { exhausted, lenient } from "../budget";
+import { Objective, Operator } from "../codes";
+import { edgeCount, publish, size, states } from "../component";
+import { income } from "../linear/chain";
+import { roundings, substitute } from "../linear/elimination";
+import { forgetEffort, insist, isFactored } from "../linear/solve";
+import { blank, copy, Floats, fill, floats, NO_FLOATS } from "../memory";
+import { agent, cancellingReward, objective, pairStart } from "../model";
+import {
+  allow,
+  inheritedAbove,
+  inheritedBelow,
+  keepWitnesses,
+  settle,
+  surveyExits,
+  trivialBound,
+} from "../proof";
+import { EPSILON, greater, lesser, maxNorm } from "../vectors";
+import { certify, reserveCertificate } from "./certificate";
+import {
+  estimate,
+  guide,
+  hasValues,
+  polish,
+  reserveEstimates,
+  rewardUnit,
+  startFromZero,
+  startWithLeak,
+} from "./estimate";
+import { cancellingTerms, duration, freezeGreedy, reserveStrategies } from "./strategies";
+import { reserveUnbounded } from "./unbounded";
+
+const FIRST_LEAK = 1e-4;
+const LAST_LEAK = 1e-12;
+/** Ties may make an episode much longer than the strategies' own, so the slack leaves room for that. */
+const SLACK_SHARE = 1e-3;
+/** By default, small values are also proved to this share of the component's largest. */
+const RELATIVE_TOLERANCE = 1e-6;
+
+/** Values, and on each side a bound and the values at which a player's greedy choices are safe. */
+class Bracket {
+  values!: Floats;
+  lower!: Floats;
+  upper!: Floats;
+  provesLower!: boolean;
+  provesUpper!: boolean;
+  /** How much further each value can be wrong, by rounding: in all, and as a share of itself. */
+  rounding!: f64;
+  relativeRounding!: f64;
+  error!: f64;
+  /** The least error that rounding is sure to allow. */
+  floor!: f64;
+
+  static of(count: i32): Bracket {
+    const bracket = blank<Bracket>();
+    bracket.values = floats(count);
+    bracket.lower = floats(count);
+    bracket.upper = floats(count);
+    return bracket;
+  }
+
+  /** How far the truth can be from a value, on one side. */
+  gap(k: i32, side: f64): f64 {
+    const value = this.values[k];
+    const most = side * (trivialBound(side) - value);
+    if (!(side > 0 ? this.provesUpper : this.provesLower)) return most;
+    const bound = side > 0 ? this.upper[k] : this.lower[k];
+    return lesser(
+      most,
+      side * (bound - value) + this.rounding + this.relativeRounding * abs(value),
+    );
+  }
+}
+
+let best = changetype<Bracket>(0);
+let trial = changetype<Bracket>(0);
+let attempts = 0;
+/** Whether the latest backups were at the best bracket's bound on the agent's side. */
+let policyIsSafe = false;
+let aim: f64 = 0;
+
+export function reserveUndiscounted(largest: i32): void {
+  reserveStrategies(largest);
+  reserveCertificate(largest);
+  reserveEstimates(largest);
+  reserveUnbounded();
+  best = Bracket.of(largest);
+  trial = Bracket.of(largest);
+}
+
+/** @param share - The component's part of the tolerance. */
+export function solveUndiscounted(first: i32, share: f64): void {
+  aim = share;
+  attempts = 0;
+  forgetEffort();
+  findBracket();
+
+  // A player's choices are safe when they are greedy at the bound that it wants to beat.
+  if (!policyIsSafe) {
+    publish(agent > 0 ? best.lower : best.upper);
+    read();
+    for (let k = 0; k < size; k++) improve(states[k]);
+  }
+  keepWitnesses(first, best.lower, best.upper);
+  surveyExits();
+  for (let k = 0; k < size; k++) {
+    const under = best.gap(k, -1) + inheritedBelow;
+    settle(states[k], best.values[k], under, best.gap(k, 1) + inheritedAbove);
+  }
+  allow(lesser(best.error, greater(aim, best.floor)) + greater(inheritedBelow, inheritedAbove));
+}
+
+function findBracket(): void {
+  const isChain = hasNoChoices();
+  if (isChain && eliminate()) return;
+  if (!startFromZero() && objective !== Objective.ReachReward) {
+    offerEstimate(0);
+    return;
+  }
+  if (hasValues() && polish(accuracy(), true) && prove(false)) return;
+  if (isChain && !exhausted) {
+    insist();
+    if (eliminate()) return;
+  }
+  for (let leak = FIRST_LEAK; leak > LAST_LEAK / 2 && !(exhausted && attempts > 0); leak /= 100) {
+    policyIsSafe = false;
+    startWithLeak(leak);
+    polish(accuracy(), false);
+    if (prove(true)) return;
+  }
+}
+
+function hasNoChoices(): boolean {
+  if (operator !== Operator.Nominal) return false;
+  for (let k = 0; k < size && held === NO_FLOATS; k++)
+    if (pairStart[states[k] + 1] - pairStart[states[k]] > 1) return false;
+  return true;
+}
+
+/**
+ * Solves a Markov chain whose rewards have one sign. Elimination bounds its own rounding error, which
+ * a certificate cannot do where episodes are astronomically long.
+ */
+function eliminate(): boolean {
+  if (cancellingReward() > 0) return false;
+  fill(estimate, size, 0);
+  freezeGreedy(estimate);
+  if (!hasValues() || !isFactored()) return false;
+  substitute(income, estimate);
+  const share = EPSILON * (roundings + 2 * (edgeCount as f64)) + 16 * precision * (size as f64);
+  return share < 1e-3 && maxNorm(estimate, size) < Infinity && offerEstimate(1.01 * share);
+}
+
+/** Offers an estimate that is known to be right to this share of each value. */
+function offerEstimate(share: f64): boolean {
+  copy(trial.lower, estimate, size);
+  copy(trial.upper, estimate, size);
+  trial.provesLower = trial.provesUpper = true;
+  trial.rounding = 0;
+  trial.relativeRounding = share;
+  trial.floor = lesser(share, 1e-12) * maxNorm(estimate, size);
+  return offer();
+}
+
+function leastSlack(): f64 {
+  const scale = maxNorm(estimate, size) + cancellingTerms(estimate);
+  return 64 * EPSILON * (scale > 0 ? greater(scale, 1e-280) : lesser(1, rewardUnit()));
+}
+
+function wantedError(): f64 {
+  return lenient ? lesser(aim, RELATIVE_TOLERANCE * maxNorm(estimate, size)) : aim;
+}
+
+function slackFor(steps: f64): f64 {
+  return greater(leastSlack(), (SLACK_SHARE * wantedError()) / steps);
+}
+
+/** How closely an iterative evaluation must satisfy each state's equation. */
+function accuracy(): f64 {
+  return (isFactored() ? leastSlack() : slackFor(duration())) / 16;
+}
+
+/** @param guided - Whether each side starts from the `guide`, rather than the frozen strategies. */
+function prove(guided: boolean): boolean {
+  const steps = duration();
+  const slack = slackFor(steps);
+  // The agent's side comes last, which leaves its policy in place.
+  for (let turn = 0; turn < 2; turn++) {
+    const side = turn === 0 ? agent : -agent;
+    const bound = side > 0 ? trial.upper : trial.lower;
+    if (guided) freezeGreedy(guide);
+    const proved = certify(side, slack, estimate, bound);
+    if (!proved) copy(bound, guided ? guide : estimate, size);
+    if (side > 0) trial.provesUpper = proved;
+    else trial.provesLower = proved;
+  }
+  trial.rounding = precision * greater(maxNorm(trial.lower, size), maxNorm(trial.upper, size));
+  trial.relativeRounding = 0;
+  trial.floor = 4 * leastSlack() * steps;
+  return offer();
+}
+
+/** Keeps the trial, around the estimate, if it is the best so far. Returns whether the best will do. */
+function offer(): boolean {
+  trial.error = 0;
+  for (let k = 0; k < size; k++) {
+    const low = trial.provesLower ? greater(trial.lower[k], trivialBound(-1)) : trivialBound(-1);
+    const high = trial.provesUpper ? lesser(trial.upper[k], trivialBound(1)) : trivialBound(1);
+    const value = abs(estimate[k]) < Infinity ? estimate[k] : 0;
+    trial.values[k] = lesser(greater(value, low), high);
+    trial.error = greater(trial.error, greater(trial.gap(k, -1), trial.gap(k, 1)));
+  }
+  const better = attempts++ === 0 || trial.error <= best.error;
+  policyIsSafe = better && (agent > 0 ? trial.provesLower : trial.provesUpper);
+  if (better) {
+    const beaten = best;
+    best = trial;
+    trial = beaten;
+  }
+  const floor = lesser(best.floor, 1e-7 * maxNorm(best.values, size));
+  return best.error <= greater(aim, floor);
+}

@@ -43,8 +43,10 @@ export function jsonOf(result: SolveResult, compared: boolean, run: object): obj
 }
 
 function comparisonOf(result: SolveResult): object {
-  if (result.approach === "robust" || result.approach === "average")
-    return { price: result.compare().price };
+  if (result.approach === "robust" || result.approach === "average") {
+    const { price, costliest } = result.compare();
+    return { price, costliest };
+  }
   if (result.approach === "budget") return result.compare();
   if (result.approach === "static-cvar") {
     const { own, neutral } = result.compare();

@@ -1,5 +1,12 @@
 import { describeChoice } from "@ballast-rl/core-mdp";
-import { counted, type Fact, formatBound, formatNumber } from "@ballast-rl/core-mdp/format";
+import {
+  capitalised,
+  counted,
+  type Fact,
+  formatBound,
+  formatNumber,
+  quote,
+} from "@ballast-rl/core-mdp/format";
 import {
   type Content,
   folded,
@@ -30,6 +37,7 @@ export function robustParts(result: SetResult, subject: string): PageParts {
       !result.converged && warning(shortfallOf(result)),
       keyFigures(figuresOf(result)),
       priceSection(result),
+      measurementSection(result),
       differenceSection(result),
     ],
     claims: claimsOf(result),
@@ -90,6 +98,42 @@ function priceSection(result: SetResult): Content {
         [sizeLabel]: price[i].size,
         ...Object.fromEntries(series.map(({ name, points }) => [name, points[i][1]])),
       })),
+    ),
+  );
+}
+
+function measurementSection(result: SetResult): Content {
+  const { costliest, price } = result.compare();
+  const { inertUnless, options } = result.problem;
+  if (!costliest || inertUnless) return undefined;
+  const title = "What to measure";
+  const quantity = `worst-case ${quantityOf(result)}`;
+  const exact = options.policy ? price[0].policy : price[0].best;
+  const whole = Math.abs(exact - result.return);
+  const together =
+    whole > 2 * result.tolerance &&
+    ` With every pair exact it would be ${formatNumber(exact)}, against ${formatNumber(result.return)} now.`;
+  if (costliest.length === 0)
+    return section(
+      title,
+      paragraph(
+        `No single state and action was found whose exact probabilities would improve the ${quantity}.${together || ""}`,
+      ),
+    );
+  const [{ state, action }] = costliest;
+  return section(
+    title,
+    paragraph(
+      `Collect data on action ${quote(action)} in state ${quote(state)} first, and then narrow its part of the set. Each row shows the ${quantity} if that one pair proved to be exactly as modelled${options.policy ? "" : ", and the policy were optimised again"}.${together || ""}`,
+    ),
+    table(costliest, (pair) => ({
+      State: pair.state,
+      Action: pair.action,
+      [`${capitalised(quantity)} if exact`]: pair.return,
+      Improvement: Number(pair.gain.toPrecision(4)),
+    })),
+    paragraph(
+      "The improvements do not add up. Each comes from solving again, for the pairs that a first-order estimate ranks highest, so another pair may do better.",
     ),
   );
 }

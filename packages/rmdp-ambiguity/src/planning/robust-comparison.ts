@@ -6,6 +6,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { attempt } from "@ballast-rl/core-mdp/bellman";
 import type { AmbiguitySet } from "../ambiguity-set.js";
+import { costliestPairs, type PairGain } from "./costliest-pairs.js";
 import type { PlanningProblem } from "./problem.js";
 import type { SetFamily } from "./set-family.js";
 
@@ -30,6 +31,11 @@ export interface NominalComparison {
   readonly differing: readonly number[];
   /** The price of robustness: each policy's return as the set grows. */
   readonly price: readonly RadiusReturns[];
+  /**
+   * The few pairs whose uncertainty costs most, the costliest first. It is undefined without a set,
+   * with nature on the agent's side, and if the solver did not converge.
+   */
+  readonly costliest: readonly PairGain[] | undefined;
   /** The size of the set that was solved for, and what measures it. */
   readonly size: number;
   readonly sizeLabel: string;
@@ -49,12 +55,14 @@ export function solvedSet({ name, size, at }: SetFamily): AmbiguitySet | undefin
 }
 
 export function compareWithNominal(
-  { model: { mdp }, options }: PlanningProblem,
+  problem: PlanningProblem,
   family: SetFamily,
   solver: SetSolver,
   solution: Solution,
   onProgress?: (share: number) => void,
 ): NominalComparison {
+  const { options } = problem;
+  const { mdp } = problem.model;
   const isNominal = family.name === "none" && !options.policy;
   const nominal = isNominal ? solution : attempt(() => solver(undefined));
   const baseline =
@@ -92,5 +100,7 @@ export function compareWithNominal(
     const nominalPolicy = isNominal ? policy : (ofNominal?.(size) ?? Number.NaN);
     return { size, policy, nominalPolicy, best: best(size) };
   });
-  return { nominal, baseline, differing, price, size: family.size, sizeLabel: family.sizeLabel };
+  const costliest = costliestPairs(problem, family, solver, solution, baseline);
+  const { size, sizeLabel } = family;
+  return { nominal, baseline, differing, price, costliest, size, sizeLabel };
 }

@@ -1,6 +1,8 @@
-import { InputError, idLookup } from "@ballast-rl/core-mdp";
+import { InputError, type Intervals, idLookup, type Mdp } from "@ballast-rl/core-mdp";
 import type { AmbiguitySet } from "../ambiguity-set.js";
 import { blendedSet } from "../sets/blended.js";
+import { exceptPair } from "../sets/except-pair.js";
+import { intervalSet } from "../sets/intervals.js";
 import { l1Ball } from "../sets/l1.js";
 import { radiusByPair } from "../sets/parameters.js";
 import { AMBIGUITY_SETS } from "../sets/registry.js";
@@ -19,6 +21,8 @@ export interface SetFamily {
   /** Present if the set has a radius. */
   readonly ball?: ChosenBall;
   at(size: number): AmbiguitySet;
+  /** The set that was asked for, except that one pair keeps its nominal row. */
+  except(pair: number): AmbiguitySet;
 }
 
 /** The plot's range when the radius asked for is 0. */
@@ -32,6 +36,7 @@ const NO_SET: SetFamily = {
   size: 0,
   largest: DEFAULT_LARGEST,
   at: l1Ball,
+  except: () => l1Ball(0),
 };
 
 export function setFamilyOf(problem: PlanningProblem, note: Note): SetFamily {
@@ -50,7 +55,11 @@ export function setFamilyOf(problem: PlanningProblem, note: Note): SetFamily {
   }
   const given = definition?.fromModel(model);
   requireApplicable(chosen, undefined, options);
-  if (definition && given) return blends(given.set, given.description, definition.sizeLabel);
+  if (definition && given) {
+    const family = blends(given.set, given.description, definition.sizeLabel);
+    const { intervals, mdp } = model;
+    return intervals ? { ...family, except: (pair) => closedAt(mdp, intervals, pair) } : family;
+  }
 
   if (model.models)
     note(
@@ -67,24 +76,54 @@ export function setFamilyOf(problem: PlanningProblem, note: Note): SetFamily {
 /** A set without a radius grows by blending with the nominal model. */
 function blends(set: AmbiguitySet, description: string, sizeLabel: string): SetFamily {
   const at = (size: number): AmbiguitySet => (size === 1 ? set : blendedSet(set, size));
-  return { name: set.name, description, sizeLabel, size: 1, largest: 1, at };
+  const except = (pair: number): AmbiguitySet => exceptPair(set, pair);
+  return { name: set.name, description, sizeLabel, size: 1, largest: 1, at, except };
+}
+
+/** Intervals of no width are still intervals, which solve faster than a set with an exception. */
+function closedAt(
+  { rowStart, probability }: Mdp,
+  intervals: Intervals,
+  pair: number,
+): AmbiguitySet {
+  const [lower, upper] = [intervals.lower, intervals.upper].map((bounds) => {
+    const closed = Float64Array.from(bounds);
+    closed.set(probability.subarray(rowStart[pair], rowStart[pair + 1]), rowStart[pair]);
+    return closed;
+  });
+  return intervalSet({ lower, upper });
 }
 
 function balls(ball: ChosenBall, { model: { mdp }, options }: PlanningProblem): SetFamily {
   const { label, maxRadius = Infinity } = ball;
+  const { radius = 0, radii, rect, weights, distances } = options;
+  if (typeof radii?.[0] === "object")
+    throw new InputError("Radii by source go with `method: transfer-avg` or transfer-max.");
+  const radiusOf = radiusByPair(mdp, (radii as ArrayLike<number> | undefined) ?? radius, maxRadius);
   const named = { name: ball.name, description: ball.description, ball };
-  const { radius = 0, radii } = options;
+  // A radius of 0 solves faster, but does not stop a move that is free, or paid for by another action.
+  const exceptIn = (set: () => AmbiguitySet) => (pair: number) =>
+    rect === "s" || weights || distances
+      ? exceptPair(set(), pair)
+      : ball.at(
+          new Float64Array(mdp.pairCount).map((_, own) => (own === pair ? 0 : radiusOf(own))),
+        );
   if (!radii) {
     const largest = Math.min(maxRadius, 2 * radius || DEFAULT_LARGEST);
-    return { ...named, sizeLabel: `${label} radius`, size: radius, largest, at: ball.at };
+    const except = exceptIn(() => ball.at(radius));
+    return { ...named, sizeLabel: `${label} radius`, size: radius, largest, at: ball.at, except };
   }
-  if (typeof radii[0] === "object")
-    throw new InputError("Radii by source go with `method: transfer-avg` or transfer-max.");
-  const radiusOf = radiusByPair(mdp, radii as ArrayLike<number>, maxRadius);
   const widest = mdp.pairAction.reduce((most, _, pair) => Math.max(most, radiusOf(pair)), 0);
   const largest = Math.max(1, Math.min(2, maxRadius / widest));
   const { pair } = idLookup(mdp);
   const at = (size: number): AmbiguitySet =>
     ball.at((state, action) => size * radiusOf(pair(state, action)));
-  return { ...named, sizeLabel: "Multiple of the given radii", size: 1, largest, at };
+  return {
+    ...named,
+    sizeLabel: "Multiple of the given radii",
+    size: 1,
+    largest,
+    at,
+    except: exceptIn(() => at(1)),
+  };
 }

@@ -1,5 +1,6 @@
 export type { AverageResult } from "../planning/average.js";
 export type { BudgetComparison, BudgetResult } from "../planning/budget.js";
+export type { PairGain } from "../planning/costliest-pairs.js";
 export { SOLVE_METHODS, type SolveMethod } from "../planning/methods.js";
 export type {
   MethodScore,

@@ -1,6 +1,7 @@
 import { expectedDifference } from "@ballast-rl/core-mdp/bellman";
 import { Chain, ChainSolver, reversed, Search } from "@ballast-rl/core-mdp/internal";
 import { dot, maxNorm } from "@ballast-rl/core-mdp/statistics";
+import { visitsOf } from "../../solve/visits.js";
 import { isActive } from "../problem/layout.js";
 import type { EmpiricalModel } from "./model.js";
 
@@ -21,8 +22,7 @@ export interface Valuation {
   visits(): readonly Float64Array[];
 }
 
-const ACCURACY = 1e-12;
-const MAX_ROUNDS = 100_000;
+const EFFORT = { accuracy: 1e-12, maxRounds: 100_000 };
 
 export function evaluate(model: EmpiricalModel, policy: StagedPolicy): Valuation {
   const valuation = (model.problem.horizon === undefined ? stationary : staged)(model, policy);
@@ -131,40 +131,17 @@ function stationary(model: EmpiricalModel, policy: StagedPolicy): Valuation {
     ahead: values,
     trapped: [...all].filter((state) => ending.seen[state] === 0),
     return: dot(model.initial, values[0]),
-    visits: () => [visitsOf(chain, states, discount, model.initial)],
+    visits: () => [visitsOf(chain, states, discount, model.initial, EFFORT)],
   };
 }
 
 function solve(chain: Chain, states: Int32Array, discount: number, b: Float64Array): Float64Array {
   const x = new Float64Array(b.length);
-  new ChainSolver(chain).solve({ states, discount, b }, x, ACCURACY * maxNorm(b), MAX_ROUNDS);
+  new ChainSolver(chain).solve(
+    { states, discount, b },
+    x,
+    EFFORT.accuracy * maxNorm(b),
+    EFFORT.maxRounds,
+  );
   return x;
-}
-
-/** Solves d = μ + γPᵀd. The transposed chain sends the rest of each state's outflow to an idle state, which keeps its diagonal. */
-function visitsOf(
-  chain: Chain,
-  states: Int32Array,
-  discount: number,
-  initial: Float64Array,
-): Float64Array {
-  const idle = initial.length;
-  const inflows = Array.from(initial, (): number[] => []);
-  const sourceOf = new Int32Array(chain.successor.length);
-  for (const state of states) {
-    for (let edge = chain.start[state]; edge < chain.end[state]; edge++) {
-      inflows[chain.successor[edge]].push(edge);
-      sourceOf[edge] = state;
-    }
-  }
-  const transposed = new Chain(idle + 1, chain.successor.length);
-  for (const state of states) {
-    transposed.freeze(state, {
-      emit(_, sink) {
-        for (const edge of inflows[state]) sink.add(sourceOf[edge], chain.probability[edge]);
-        sink.add(idle, chain.leaving[state] - transposed.leaving[state]);
-      },
-    });
-  }
-  return solve(transposed, states, discount, Float64Array.from([...initial, 0])).subarray(0, idle);
 }

@@ -26,10 +26,11 @@ export function blendedSet(set: AmbiguitySet, share: number): AmbiguitySet {
         }
         return (1 - share) * expected + share * worst;
       }
-      const { seesZeros, containsNominal, rewardRange } = inner;
+      const { seesZeros, containsNominal, listedOnly, rewardRange } = inner;
       return {
         seesZeros,
         containsNominal,
+        listedOnly,
         rewardRange,
         beginSweep: inner.beginSweep?.bind(inner),
         worstCase,

@@ -42,7 +42,7 @@ export function customSet(
         for (let i = 0; i < length; i++) row.distribution[i] = chosen[i] / total;
         return expectedOutcome(row);
       }
-      return { seesZeros: true, containsNominal: false, worstCase };
+      return { seesZeros: true, containsNominal: false, listedOnly: true, worstCase };
     },
   };
 }

@@ -23,7 +23,7 @@ export function divergenceBall(
   return {
     name,
     prepare(mdp): Adversary | DivergenceAdversary {
-      const base = { seesZeros: false, containsNominal: true };
+      const base = { seesZeros: false, containsNominal: true, listedOnly: true };
       if (rect === "sa") {
         const radiusOf = radiusByPair(mdp, radius);
         return { ...base, worstCase: (row) => divergence.worstCase(row, radiusOf(row.pair)) };

@@ -147,6 +147,7 @@ export function aroundNominal(
     base: {
       seesZeros: support !== "nominal",
       containsNominal: true,
+      listedOnly: !unlisted,
       rewardRange: unlisted?.rewardRange,
       beginSweep: (values, orientation, agent) => unlisted?.beginSweep(values, orientation, agent),
     },

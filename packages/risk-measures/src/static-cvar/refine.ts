@@ -26,9 +26,9 @@ export interface CvarSolution<Policy = TrackingPolicy>
 }
 
 /** Errors relative to the size of the return: of the first pass, and the most that the default tolerance allows. */
-const [COARSEST, MOST_LENIENT] = [1e-2, 1e-4];
+const [COARSEST, MOST_LENIENT] = [1e-2, 1e-3];
 /** The work that the default tolerance plans for a pass: to be met leniently, and to do better. A pass may take three times that. */
-const MOST_WORK = 2e9;
+const MOST_WORK = 4e9;
 export const SPARE_WORK = 5e7;
 /** Every step keeps a rule for each state. */
 const MOST_RULES = 20_000_000;

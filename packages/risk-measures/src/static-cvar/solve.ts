@@ -16,7 +16,7 @@ const cvarOptions = {
   tolerance: option(
     is.positive,
     undefined,
-    "Largest acceptable error in the CVaR. The default is 1e-6, or up to 1e-4 of the size of the return where more would be slow.",
+    "Largest acceptable error in the CVaR. The default is 1e-6, or up to 1e-3 of the size of the return where more would be slow.",
   ),
 };
 export type CvarOptions = OptionsOf<typeof cvarOptions>;

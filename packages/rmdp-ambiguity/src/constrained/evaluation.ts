@@ -7,6 +7,7 @@ import {
   type TabularRun,
 } from "@ballast-rl/core-mdp";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
+import { solveConstrainedNominal } from "./budget/solve.js";
 import type { ConstrainedLearner } from "./learner.js";
 import {
   type ConstrainedProblem,
@@ -14,7 +15,6 @@ import {
   evaluateConstrained,
   solveSafest,
 } from "./problem.js";
-import { solveConstrainedNominal } from "./solve.js";
 
 /** Evaluates a policy's return and cost, beside the safest policy's and the nominal optimum's. */
 export async function constrainedRun(

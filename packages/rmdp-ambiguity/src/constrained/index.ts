@@ -1,5 +1,13 @@
+export type { BudgetOptions } from "./budget/ledger.js";
+export {
+  type BudgetScore,
+  type BudgetSolution,
+  type ConstrainedSolution,
+  evaluateWithinBudget,
+  solveConstrainedNominal,
+  solveWithinBudget,
+} from "./budget/solve.js";
 export { type ConstrainedLearner, rcActorCritic, rcPolicyGradient } from "./learner.js";
-export type { BudgetOptions } from "./ledger.js";
 export type { RcAcOptions, RcPgOptions } from "./options.js";
 export {
   type ConstrainedProblem,
@@ -9,11 +17,3 @@ export {
   solveCombined,
   solveSafest,
 } from "./problem.js";
-export {
-  type BudgetScore,
-  type BudgetSolution,
-  type ConstrainedSolution,
-  evaluateWithinBudget,
-  solveConstrainedNominal,
-  solveWithinBudget,
-} from "./solve.js";

@@ -1,14 +1,14 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { costsOfEntering } from "../constrained/costs.js";
-import type { BudgetOptions } from "../constrained/ledger.js";
-import type { Costs } from "../constrained/problem.js";
+import type { BudgetOptions } from "../constrained/budget/ledger.js";
 import {
   type BudgetScore,
   type BudgetSolution,
   evaluateWithinBudget,
   solveWithinBudget,
-} from "../constrained/solve.js";
+} from "../constrained/budget/solve.js";
+import { costsOfEntering } from "../constrained/costs.js";
+import type { Costs } from "../constrained/problem.js";
 import { givenTable, type Note, type PlanningProblem } from "./problem.js";
 import type { Planned, PlanningResult } from "./result.js";
 import { solvedSet } from "./robust-comparison.js";

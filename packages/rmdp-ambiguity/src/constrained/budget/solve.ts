@@ -9,9 +9,9 @@ import { requirePolicy } from "@ballast-rl/core-mdp/bellman";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { omitOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
+import { type ConstrainedProblem, problemOptions } from "../problem.js";
 import { searchMultiplier } from "./lagrangian.js";
 import { type BudgetOptions, budgetOptions, type Ledger, ledgerOf } from "./ledger.js";
-import { type ConstrainedProblem, problemOptions } from "./problem.js";
 
 /** A policy's return and cost. Under an ambiguity set, each is against a worst case of its own. */
 export interface BudgetScore extends Omit<Solution, "bounds"> {

@@ -15,8 +15,8 @@ import { initialDistribution, type Sense } from "@ballast-rl/core-mdp/bellman";
 import { criterionOf, DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
 import { is, type OptionsOf, omitOptions, option, required } from "@ballast-rl/core-mdp/options";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
-import { evaluateRobust, solveRobust } from "../solve/robust.js";
-import { paying, problemOptions, signalsOf } from "./problem.js";
+import { evaluateRobust, solveRobust } from "../../solve/robust.js";
+import { paying, problemOptions, signalsOf } from "../problem.js";
 
 export const budgetOptions = {
   ...omitOptions(solveOptions, ["method", "warmStart", "onProgress"]),

@@ -31,6 +31,12 @@ const REPORTS = [
   { name: "solve-robust", run: `solve pump.csv ${PUMP} --radius 0.2`, shows: SCRIPT },
   { name: "solve-intervals", run: "solve examples/rover.drn --target camp" },
   { name: "solve-risk", run: `solve pump.csv --horizon 10 --risk evar --level 0.2`, shows: SCRIPT },
+  {
+    name: "solve-static-cvar",
+    run: "solve pump.csv --horizon 20 --risk static-cvar --level 0.2",
+    shows: SCRIPT,
+  },
+  { name: "solve-budget", run: "solve small-inventory --unsafe 0 --budget 2 --radius 0.2" },
   { name: "solve-average", run: "solve pump.csv --criterion average --radius 0.1", shows: SCRIPT },
   { name: "solve-many-models", run: `solve ${PUMPS} --method cadp --horizon 10`, shows: SCRIPT },
   {

@@ -120,3 +120,25 @@ test.each([
   const { status, stderr } = run(`solve ${flags} --discount 0.9`);
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
+
+// The short way passes through the mud half of the time, and the long way costs 1.
+write(
+  "mud.csv",
+  "state,action,next_state,probability,cost",
+  "s,short,goal,0.5,0",
+  "s,short,mud,0.5,0",
+  "s,long,goal,0.9,1",
+  "s,long,lost,0.1,1",
+  "mud,on,goal,1,7",
+);
+
+test("states to avoid end an episode, for a budget too, and are refused where they would be ignored", () => {
+  const flags = "solve mud.csv --start s --target goal --avoid mud";
+  expect(run(flags).stdout).toMatch(/reaching goal without touching mud\n.*Probability: 0.9 /s);
+  expect(run(`${flags} --budget 0.5 --json`).json.return).toBeCloseTo(0.7, 5);
+  for (const more of ["--discount 0.9", "--risk evar --level 0.5", "--method cadp --horizon 2"])
+    expect(run(`${flags} ${more}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/avoid|target/),
+    });
+});

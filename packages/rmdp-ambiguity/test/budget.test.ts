@@ -7,7 +7,7 @@ import {
   randomShape,
 } from "../../../tooling/testing/random-models.js";
 import { evaluateWithinBudget, solveWithinBudget } from "../src/constrained/index.js";
-import { l1Ball } from "../src/index.js";
+import { contaminationSet, klBall, l1Ball } from "../src/index.js";
 
 const highs = await loadHighs();
 const TRIALS = Number(process.env.BALLAST_TRIALS ?? 120);
@@ -204,6 +204,41 @@ test("under a set, the return and cost are the worst cases, and no policy on a g
     losses.push(best - found.return);
   }
   expect(losses.filter((loss) => loss < 1e-5).length).toBeGreaterThan(0.9 * losses.length);
+});
+
+test("the gap holds under other sets, senses and criteria", () => {
+  const random = new Random(3);
+  const sets = [
+    l1Ball(0.2, { rect: "s" }),
+    klBall(0.05),
+    contaminationSet(0.1, { support: "all" }),
+  ];
+  const objectives = [{ discount: 0.7 }, { horizon: 3 }, { target: [1], avoid: [2], horizon: 4 }];
+  let tried = 0;
+  for (let trial = 0; trial < TRIALS / 2; trial++) {
+    const { mdp, initial, costs } = randomProblem(random, 4, 3);
+    const [ambiguity, objective] = [sets, objectives].map((all) => all[random.integer(3)]);
+    const problem = { ...objective, ambiguity, initial, costs, agent: trial % 2 ? "min" : "max" };
+    const sense = trial % 2 ? -1 : 1;
+    const rivals = range(3).map(() => {
+      const probabilities = mdp.stateIds.flatMap((_, state) => {
+        const count = mdp.pairStart[state + 1] - mdp.pairStart[state];
+        return count > 0 ? randomDistribution(random, count, 0.6) : [];
+      });
+      return evaluateWithinBudget(
+        mdp,
+        { kind: "randomized", probabilities },
+        { ...problem, budget: 1 },
+      );
+    });
+    for (const rival of rivals) {
+      const found = solveWithinBudget(mdp, { ...problem, budget: rival.costBound });
+      expect(found.feasible).toBe(true);
+      expect(sense * (rival.return - found.return)).toBeLessThan(found.gap + 1e-6);
+      tried += Number(found.multiplier > 0);
+    }
+  }
+  expect(tried).toBeGreaterThan(TRIALS / 4);
 });
 
 const row = (state, action, nextState, probability, reward, cost) => ({

@@ -10,10 +10,10 @@ const EXAMPLES = `
 Examples:
   ballast solve machine.csv --discount 0.95
   ballast solve machine.csv --discount 0.95 --ambiguity l1 --radius 0.2 --out runs/machine
-  ballast solve robot.tra --criterion reach --target goal --nature min --json
+  ballast solve robot.tra --criterion reach --target goal --avoid crash --nature min --json
   ballast solve gamblers-ruin --risk evar --level 0.4 --out runs/gambler
   ballast solve machine.csv --horizon 52 --risk static-cvar --level 0.1
-  ballast solve small-inventory --unsafe 0 --budget 9 --radius 0.2`;
+  ballast solve small-inventory --unsafe 0 --budget 2 --radius 0.2`;
 
 const asNumberOrName = (text: string): number | string =>
   Number.isNaN(Number(text)) ? text : asNumber(text);
@@ -36,6 +36,7 @@ export function addSolveCommand(program: Command): void {
     .addOption(flag("--criterion <name>"))
     .addOption(flag("--horizon <steps>", asNumber))
     .addOption(flag("--target <a,b>", asList))
+    .addOption(flag("--avoid <a,b>", asList))
     .addOption(flag("--agent <sense>"))
     .optionsGroup("The ambiguity set:")
     .addOption(flag("--ambiguity <set>").choices(sets))

@@ -59,8 +59,10 @@ export function solveFacts(result: SolveResult, subject?: string): Fact[] {
 }
 
 function goalOf({ objective }: PlanningProblem): string {
-  const { criterion, discount = 1, horizon, target, agent } = objective;
-  const goal = target?.join(" or ");
+  const { criterion, discount = 1, horizon, target, avoid, agent } = objective;
+  const goal =
+    target &&
+    target.join(" or ") + (avoid?.length ? ` without touching ${avoid.join(" or ")}` : "");
   const steps = counted(horizon ?? 0, "step");
   const paid = agent === "min" ? "cost" : "reward";
   if (criterion === "average")

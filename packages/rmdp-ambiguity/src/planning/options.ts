@@ -196,7 +196,15 @@ export function checkPlanningOptions(
     throw new InputError("`method: reduction` goes with `criterion: average`.");
   if (!learner) only(["learnerOptions", "seed"], "learner");
   if (isAmong(TRANSFER_METHODS, method)) {
-    never(`method: ${method}`, [...RISK_OPTIONS, "target", "agent", "nature", "rect", "weights"]);
+    never(`method: ${method}`, [
+      ...RISK_OPTIONS,
+      "target",
+      "avoid",
+      "agent",
+      "nature",
+      "rect",
+      "weights",
+    ]);
     if (learner) never(`learner: ${learner}`, ["policy", "horizon"]);
     if (learner === "federated") never("learner: federated", ["seed"]);
     return;
@@ -204,12 +212,13 @@ export function checkPlanningOptions(
   only(["learner"], `method: ${namesOf(TRANSFER_METHODS).join(", ")}`);
   if (isAmong(MULTI_MODEL_METHODS, method)) {
     never(`method: ${method}`, [...SET_OPTIONS, ...RISK_OPTIONS]);
-    never(`method: ${method}`, ["target", "policy", "tolerance", "maxSweeps"]);
+    never(`method: ${method}`, ["target", "avoid", "policy", "tolerance", "maxSweeps"]);
     if (horizon === undefined) throw new InputError(`\`method: ${method}\` needs \`horizon\`.`);
     return;
   }
   only(["test"], `method: ${namesOf([...MULTI_MODEL_METHODS, ...TRANSFER_METHODS]).join(", ")}`);
   if (risk) {
+    never("risk", ["avoid"]);
     refuse(
       SET_OPTIONS,
       (name) => `\`risk\` takes the model's probabilities as exact, so it takes no ${name}.`,

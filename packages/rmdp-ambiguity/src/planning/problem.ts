@@ -38,6 +38,7 @@ const OBJECTIVE = [
   "discount",
   "horizon",
   "target",
+  "avoid",
   "agent",
   "tolerance",
   "maxSweeps",
@@ -82,8 +83,8 @@ export function givenTable({ options: { policy } }: PlanningProblem): PolicyTabl
   return policy && requirePolicy(policy);
 }
 
-function statesNoCriterion({ criterion, discount, horizon, target }: SolveOptions): boolean {
-  return [criterion, discount, horizon, target].every((part) => part === undefined);
+function statesNoCriterion({ criterion, discount, horizon, target, avoid }: SolveOptions): boolean {
+  return [criterion, discount, horizon, target, avoid].every((part) => part === undefined);
 }
 
 function statedCriterion(options: SolveOptions): Criterion {

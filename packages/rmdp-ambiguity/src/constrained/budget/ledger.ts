@@ -15,6 +15,8 @@ import { initialDistribution, type Sense } from "@ballast-rl/core-mdp/bellman";
 import { criterionOf, DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
 import { is, type OptionsOf, omitOptions, option, required } from "@ballast-rl/core-mdp/options";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
+import type { AmbiguitySet } from "../../ambiguity-set.js";
+import { BALLS } from "../../sets/registry.js";
 import { evaluateRobust, solveRobust } from "../../solve/robust.js";
 import { paying, problemOptions, signalsOf } from "../problem.js";
 
@@ -54,7 +56,7 @@ const COST_ACCURACY = 1e-8;
 
 export function ledgerOf(mdp: Mdp, options: BudgetOptions): Ledger {
   const { costs, budget, ambiguity, onProgress: _onProgress, ...objective } = options;
-  const { horizon, target, tolerance = DEFAULT_TOLERANCE } = objective;
+  const { horizon, target = [], avoid = [], tolerance = DEFAULT_TOLERANCE } = objective;
   if (objective.criterion === "average")
     throw new InputError(
       "A `budget` limits a sum of costs, not an average. Give a `discount` or a `horizon`.",
@@ -71,17 +73,23 @@ export function ledgerOf(mdp: Mdp, options: BudgetOptions): Ledger {
   const penalties = safety.reward.map((negated) => sense * negated + 0);
   const costly = paying(mdp, penalties);
   const summed: SolveOptions =
-    criterion === "reach" ? { criterion: horizon === undefined ? "total" : "finite" } : {};
+    criterion === "reach"
+      ? {
+          criterion: horizon === undefined ? "total" : "finite",
+          target: [...target, ...avoid],
+          avoid: undefined,
+        }
+      : {};
 
   // As a sum, reaching the target pays 1, which a transition that the model does not list would miss.
-  const targets = new Set(criterion === "reach" ? target?.flatMap(idLookup(mdp).labelled) : []);
+  const targets = new Set(criterion === "reach" ? target.flatMap(idLookup(mdp).labelled) : []);
   const rewards =
     criterion === "reach"
       ? Float64Array.from(mdp.successor, (next) => Number(targets.has(next)))
       : mdp.reward;
   const initial = initialDistribution(mdp, objective.initial);
   const reachedAtStart = [...targets].reduce((sum, state) => sum + initial[state], 0);
-  const sumIsExact = criterion !== "reach" || !ambiguity || ambiguity.name === "interval";
+  const sumIsExact = criterion !== "reach" || !ambiguity || keepsToRows(mdp, ambiguity);
 
   let sweeps = 0;
   function solve(model: Mdp, policy: PolicyTable | undefined, extra: SolveOptions): Solution {
@@ -130,4 +138,10 @@ export function ledgerOf(mdp: Mdp, options: BudgetOptions): Ledger {
       return { ...found, bound: sumIsExact ? value + found.errorBound + rounding : Infinity };
     },
   };
+}
+
+/** Whether nature is known to use only the transitions that the model lists. */
+function keepsToRows(mdp: Mdp, set: AmbiguitySet): boolean {
+  if (set.name === "interval") return true;
+  return BALLS.some(({ name }) => name === set.name) && !set.prepare(mdp).seesZeros;
 }

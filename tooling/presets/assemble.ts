@@ -32,6 +32,7 @@ async function assemble(largestInlined: number): Promise<Uint8Array> {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setFlexibleInlineMaxSize(largestInlined);
+  binaryen.setAlwaysInlineMaxSize(20);
   binaryen.setOneCallerInlineMaxSize(largestInlined);
   module.optimize();
   module.optimize();

@@ -57,3 +57,29 @@ export function sparseRewards(random, sign) {
     return size * (sign || (random.integer(2) === 0 ? 1 : -1));
   };
 }
+
+/**
+ * A model of many components, of 1 to 5 states each, that every policy leaves for the terminal states
+ * 0, 1 and 2. Each row can move to an earlier component.
+ */
+export function layeredRows(random, states, reward, mostSuccessors = 4) {
+  const rows = [];
+  for (let first = 3, end = 3; first < states; first = end) {
+    end = Math.min(states, first + 1 + random.integer(5));
+    for (let state = first; state < end; state++) {
+      for (let action = random.integer(3); action >= 0; action--) {
+        const successors = new Set([
+          state < 6 ? state - 3 : Math.max(0, first - 1 - random.integer(6)),
+        ]);
+        for (let left = random.integer(mostSuccessors); left > 0; left--)
+          successors.add(
+            random.integer(2) ? first + random.integer(end - first) : random.integer(end),
+          );
+        const probabilities = randomDistribution(random, successors.size);
+        for (const [i, nextState] of [...successors].entries())
+          rows.push({ state, action, nextState, probability: probabilities[i], reward: reward() });
+      }
+    }
+  }
+  return rows;
+}

@@ -27,7 +27,7 @@ import {
   worstInIntervals,
   worstInL1,
 } from "./nature";
-import { EPSILON, expectedDifference } from "./vectors";
+import { EPSILON, expectedDifference, greater } from "./vectors";
 
 export let operator = Operator.Host;
 /** Whether a backup reads only the values of the successors that the model lists. */
@@ -206,20 +206,29 @@ export function improve(state: i32): f64 {
   return operator === Operator.Nominal && drift < 0 ? improveNominally(state) : improveFully(state);
 }
 
+/** Engines reload a global at each use, so the hottest loops take local copies. */
 function improveNominally(state: i32): f64 {
-  const value = values[state];
-  const end = pairStart[state + 1];
+  const weights = probability;
+  const heads = successor;
+  const ahead = values;
+  const rows = rowStart;
+  const rewards = rewarded ? meanReward : NO_FLOATS;
+  const sense = agent;
+  const factor = discount;
+  const value = ahead[state];
+  const last = pairStart[state + 1];
   let chosen = pairStart[state];
   let best = -Infinity;
-  for (let pair = chosen; pair < end; pair++) {
-    const score = agent * nominalValue(pair, value);
-    if (score > best) {
-      best = score;
-      chosen = pair;
-    }
+  for (let pair = chosen, start = rows[pair]; pair < last; pair++) {
+    const end = rows[pair + 1];
+    let level = factor * expectedDifference(weights, heads, start, end, ahead, value);
+    if (rewards !== NO_FLOATS) level += rewards[pair];
+    chosen = select(pair, chosen, sense * level > best);
+    best = greater(best, sense * level);
+    start = end;
   }
   choice[state] = chosen;
-  return residualOf(agent * best, value);
+  return residualOf(sense * best, value);
 }
 
 /** Tries the previous choice first, since the others can then often be dismissed. */

@@ -30,10 +30,11 @@ export class Components {
   /**
    * The method of Gabow, "Path-Based Depth-First Search for Strong and Biconnected Components".
    *
+   * @param stride - Only every so many of a node's edges count.
    * @param labels - While a node is open, this holds its place among the open ones, from 1. At the
    * end it holds −2 less the number of the node's component.
    */
-  find(nodeCount: i32, start: Ints, end: Ints, heads: Ints, labels: Ints): void {
+  find(nodeCount: i32, start: Ints, end: Ints, heads: Ints, stride: i32, labels: Ints): void {
     const open = this.open;
     const roots = this.roots;
     const path = this.path;
@@ -60,7 +61,7 @@ export class Components {
         }
         let next = -1;
         // Once all that remains is one component, no edge can change that.
-        for (const last = end[node]; edge < last && (unseen > 0 || rootCount > 1); edge++) {
+        for (const last = end[node]; edge < last && (unseen > 0 || rootCount > 1); edge += stride) {
           const label = labels[heads[edge]];
           if (label === UNSEEN) {
             next = heads[edge];
@@ -70,7 +71,7 @@ export class Components {
         }
         if (next >= 0) {
           path[depth] = node;
-          resume[depth++] = edge + 1;
+          resume[depth++] = edge + stride;
           node = next;
           edge = -1;
           continue;

@@ -1,8 +1,9 @@
 // Nature's answer to one state-action pair, for the sets that the kernel knows.
 
-import { Floats, floats, NO_FLOATS } from "./memory";
+import { ORDINARY } from "./codes";
+import { addressOf, Floats, floats, from, NO_FLOATS } from "./memory";
 import { longestRow, rowStart, successor, values } from "./model";
-import { dot, greater, lesser, pairAt, sumOfLanes } from "./vectors";
+import { dot, gather, greater, lesser, pairAt, sumOfLanes } from "./vectors";
 
 /** A share of probability this small is rounding error, as in `outcomes/distribution.ts`. */
 export const MASS_EPSILON: f64 = 16 * f64.EPSILON;
@@ -19,9 +20,9 @@ export let keptAnswer = NO_FLOATS;
 let reward = NO_FLOATS;
 let rewardWeight: f64 = 0;
 let valueWeight: f64 = 1;
-let outcome = NO_FLOATS;
 let keys = NO_FLOATS;
-let room = NO_FLOATS;
+let remaining = NO_FLOATS;
+let widths = NO_FLOATS;
 /** The entry at the threshold of the previous long row. Neighbouring rows are often alike. */
 let lastThreshold = 0;
 
@@ -29,9 +30,9 @@ export function loadNature(rewards: Floats): void {
   reward = rewards;
   answer = floats(longestRow);
   keptAnswer = floats(longestRow);
-  outcome = floats(longestRow);
+  remaining = floats(longestRow);
   keys = floats(longestRow + 1);
-  room = floats(longestRow + 1);
+  widths = floats(longestRow);
   lastThreshold = 0;
 }
 
@@ -52,6 +53,25 @@ function outcomeOf(transition: i32, baseline: f64): f64 {
   return rewardWeight === 0 ? ahead : rewardWeight * reward[transition] + ahead;
 }
 
+/** Writes a row's outcomes to `keys`, times `sign`. */
+function loadKeys(start: i32, length: i32, baseline: f64, sign: f64): void {
+  const into = keys;
+  const ahead = values;
+  const heads = from(successor, start);
+  const rewards = from(reward, start);
+  const paid = rewardWeight !== 0;
+  const ofReward = f64x2.splat(sign * rewardWeight);
+  const ofValue = f64x2.splat(sign * valueWeight);
+  const level = f64x2.splat(baseline);
+  let i = 0;
+  for (; i + 1 < length; i += 2) {
+    let key = f64x2.mul(ofValue, f64x2.sub(gather(ahead, heads, i), level));
+    if (paid) key = f64x2.add(f64x2.mul(ofReward, pairAt(rewards, i)), key);
+    v128.store(addressOf(into, i), key);
+  }
+  if (i < length) into[i] = sign * outcomeOf(start + i, baseline);
+}
+
 /** The lowest expected outcome when each probability has its own bounds. */
 export function worstInIntervals(pair: i32, baseline: f64, lower: Floats, upper: Floats): f64 {
   const start = rowStart[pair];
@@ -61,24 +81,22 @@ export function worstInIntervals(pair: i32, baseline: f64, lower: Floats, upper:
     chosen[0] = 1;
     return outcomeOf(start, baseline);
   }
+  const least = from(lower, start);
+  const room = widths;
   let spare: f64 = 1;
   for (let i = 0; i < length; i++) {
-    keys[i] = outcome[i] = outcomeOf(start + i, baseline);
-    room[i] = upper[start + i] - lower[start + i];
-    spare -= lower[start + i];
+    room[i] = upper[start + i] - least[i];
+    spare -= least[i];
   }
-  takeLowest(length, spare, MASS_EPSILON);
-  let level: f64 = 0;
-  for (let i = 0; i < length; i++) {
-    chosen[i] += lower[start + i];
-    level += chosen[i] * outcome[i];
-  }
-  return level;
+  loadKeys(start, length, baseline, 1);
+  takeLowest(room, length, spare, MASS_EPSILON);
+  for (let i = 0; i < length; i++) chosen[i] += least[i];
+  return dot(chosen, keys, length);
 }
 
 /**
  * The lowest expected outcome in an L1 ball: half the radius moves from the highest outcomes to the
- * lowest. If even the nominal expectation is below `floor`, that is returned without an answer.
+ * lowest. If a cheap upper bound on that is below `floor`, it is returned, without an answer.
  *
  * @param seesZeros - Whether a transition of probability 0 may receive.
  */
@@ -92,57 +110,71 @@ export function worstInL1(
 ): f64 {
   const start = rowStart[pair];
   const length = rowStart[pair + 1] - start;
+  const nominal = from(probability, start);
   const chosen = answer;
-  let mean: f64 = 0;
-  let lowest = Infinity;
-  let receiver = 0;
-  for (let i = 0; i < length; i++) {
-    const z = outcomeOf(start + i, baseline);
-    const p = probability[start + i];
-    outcome[i] = z;
-    keys[i] = -z;
-    room[i] = p;
-    mean += p * z;
-    if (z < lowest && (p > 0 || seesZeros)) {
-      lowest = z;
-      receiver = i;
-    }
-  }
-  if (mean < floor) return mean;
-
+  // The keys are the outcomes negated, so the lowest give and the highest receives.
+  const key = keys;
+  loadKeys(start, length, baseline, -1);
+  const highest = highestKey(nominal, length, seesZeros ? -1 : 0);
   const movable = lesser(radius / 2, 1);
-  takeLowest(length, movable, MASS_EPSILON * movable);
+  // Nature could take that share from every entry alike.
+  const evenly = -((1 - movable) * dot(nominal, key, length) + movable * highest);
+  if (evenly < floor && abs(evenly) < ORDINARY) return evenly;
+
+  takeLowest(nominal, length, movable, MASS_EPSILON * movable);
   let moved: f64 = 0;
-  for (let i = 0; i < length; i++) {
+  let receiver = 0;
+  for (let i = length - 1; i >= 0; i--) {
+    let kept = nominal[i];
     // A move between equal outcomes gains nothing, and the nominal row is the plainer answer.
-    const taken = outcome[i] > lowest ? chosen[i] : 0;
-    moved += taken;
-    chosen[i] = room[i] - taken;
+    if (key[i] < highest) {
+      moved += chosen[i];
+      kept -= chosen[i];
+    } else if (kept > 0 || seesZeros) receiver = i;
+    chosen[i] = kept;
   }
   chosen[receiver] += moved;
-  return dot(chosen, outcome, length);
+  return -dot(chosen, key, length);
+}
+
+/** The highest key of the entries whose probability is over `least`. */
+function highestKey(nominal: Floats, length: i32, least: f64): f64 {
+  const key = keys;
+  const bottom = f64x2.splat(-Infinity);
+  let highest = bottom;
+  let i = 0;
+  for (; i + 1 < length; i += 2) {
+    const counts = f64x2.gt(pairAt(nominal, i), f64x2.splat(least));
+    highest = f64x2.pmax(highest, v128.bitselect(pairAt(key, i), bottom, counts));
+  }
+  const last = i < length && nominal[i] > least ? key[i] : -Infinity;
+  return greater(last, greater(f64x2.extract_lane(highest, 0), f64x2.extract_lane(highest, 1)));
 }
 
 /**
  * Takes `amount` from the `room` of the entries with the lowest `keys`, and writes to `answer` what
  * each gave. An entry within `roundoff` of giving all, or nothing, does just that.
  */
-function takeLowest(length: i32, amount: f64, roundoff: f64): void {
+function takeLowest(room: Floats, length: i32, amount: f64, roundoff: f64): void {
   if (length > SHORT_ROW) {
-    takeByThreshold(length, amount, roundoff);
+    takeByThreshold(room, length, amount, roundoff);
     return;
   }
   const taken = answer;
-  const order = keys;
-  for (let i = 0; i < length; i++) taken[i] = 0;
+  const untaken = remaining;
+  const key = keys;
+  for (let i = 0; i < length; i++) {
+    taken[i] = 0;
+    untaken[i] = key[i];
+  }
   for (let turn = 0, left = amount; turn < length && left > roundoff; turn++) {
     let entry = 0;
-    let lowest = order[0];
+    let lowest = untaken[0];
     for (let i = 1; i < length; i++) {
-      entry = select(i, entry, order[i] < lowest);
-      lowest = lesser(lowest, order[i]);
+      entry = select(i, entry, untaken[i] < lowest);
+      lowest = lesser(lowest, untaken[i]);
     }
-    order[entry] = Infinity;
+    untaken[entry] = Infinity;
     taken[entry] = room[entry] > left + roundoff ? left : room[entry];
     left -= taken[entry];
   }
@@ -155,12 +187,12 @@ let keyBefore: f64 = 0;
 let keyAfter: f64 = 0;
 
 /** Needs no order, only the key under which everything is taken. Ties give in the order of the row. */
-function takeByThreshold(length: i32, amount: f64, roundoff: f64): void {
+function takeByThreshold(room: Floats, length: i32, amount: f64, roundoff: f64): void {
   let low = -Infinity;
   let high = Infinity;
   let threshold = keys[min(lastThreshold, length - 1)];
   for (let step = 0; ; step++) {
-    surround(length, threshold);
+    surround(room, length, threshold);
     const tooHigh = roomUnder > amount + roundoff && keyBefore > low;
     if (!(tooHigh || (roomUpTo < amount - roundoff && keyAfter < high))) break;
     if (tooHigh) high = threshold;
@@ -169,12 +201,14 @@ function takeByThreshold(length: i32, amount: f64, roundoff: f64): void {
     if (step >= SHORT_WALK) threshold = keyBetween(length, low, high, step);
   }
 
+  const taken = answer;
+  const key = keys;
   let left = amount - roomUnder;
   for (let i = 0; i < length; i++) {
-    answer[i] = keys[i] < threshold ? room[i] : 0;
-    if (keys[i] !== threshold || left <= roundoff) continue;
-    answer[i] = room[i] > left + roundoff ? left : room[i];
-    left -= answer[i];
+    taken[i] = key[i] < threshold ? room[i] : 0;
+    if (key[i] !== threshold || left <= roundoff) continue;
+    taken[i] = room[i] > left + roundoff ? left : room[i];
+    left -= taken[i];
     lastThreshold = i;
   }
 }
@@ -192,12 +226,10 @@ function keyBetween(length: i32, low: f64, high: f64, step: i32): f64 {
   return keys[i];
 }
 
-function surround(length: i32, threshold: f64): void {
-  // An odd row is padded with an entry that has no room.
-  if (length & 1) {
-    keys[length] = threshold;
-    room[length] = 0;
-  }
+function surround(room: Floats, length: i32, threshold: f64): void {
+  const row = keys;
+  // An odd row ends with an entry that is neither under nor over, and is not counted.
+  row[length] = NaN;
   const level = f64x2.splat(threshold);
   const top = f64x2.splat(Infinity);
   const bottom = f64x2.splat(-Infinity);
@@ -206,11 +238,11 @@ function surround(length: i32, threshold: f64): void {
   let before = bottom;
   let after = top;
   for (let i = 0; i < length; i += 2) {
-    const key = pairAt(keys, i);
+    const key = pairAt(row, i);
     const isUnder = f64x2.lt(key, level);
     const isOver = f64x2.gt(key, level);
     under = f64x2.add(under, v128.and(pairAt(room, i), isUnder));
-    upTo = f64x2.add(upTo, v128.andnot(pairAt(room, i), isOver));
+    upTo = f64x2.add(upTo, v128.and(pairAt(room, i), f64x2.le(key, level)));
     before = f64x2.pmax(before, v128.bitselect(key, bottom, isUnder));
     after = f64x2.pmin(after, v128.bitselect(key, top, isOver));
   }

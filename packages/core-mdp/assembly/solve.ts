@@ -9,7 +9,7 @@ import { Components } from "./components";
 import { reserveDiscounted } from "./discounted/policy-iteration";
 import { solveDiscounted } from "./discounted/solve";
 import { reserveLinear } from "./linear/solve";
-import { from, NO_INTS } from "./memory";
+import { from, grown, NO_INTS } from "./memory";
 import { edgeStart, FIXED, objective, position, stateCount, successor } from "./model";
 import { beginProof, endProof, errorBound } from "./proof";
 import {
@@ -29,14 +29,20 @@ let starts = NO_INTS;
 let componentCount = 0;
 let splits = true;
 
-/** @param split - If false, or if a backup may read any state, all are treated as one component. */
-export function decompose(split: boolean): void {
+/** Where states have more edges than this, a sample of them may show that splitting is futile. */
+const SAMPLED_EDGES = 32;
+
+/**
+ * @param split - If false, or if a backup may read any state, all are treated as one component.
+ * @param roughly - Whether they may be if one component has nearly all of them.
+ */
+export function decompose(split: boolean, roughly: boolean): void {
   const components = Components.of(stateCount);
   order = components.order;
   starts = components.starts;
-  splits = split && local;
+  splits = split && local && !(roughly && isNearlyConnected(components));
   if (splits) {
-    components.find(stateCount, edgeStart, from(edgeStart, 1), successor, position);
+    components.find(stateCount, edgeStart, from(edgeStart, 1), successor, 1, position);
     componentCount = components.count;
   } else {
     starts[0] = starts[1] = 0;
@@ -49,6 +55,16 @@ export function decompose(split: boolean): void {
   }
   forgetCertain();
   reserveComponent(place());
+}
+
+function isNearlyConnected(components: Components): boolean {
+  const stride = edgeStart[stateCount] / stateCount / SAMPLED_EDGES;
+  if (stride < 4) return false;
+  const labels = grown(position, stateCount, stateCount);
+  components.find(stateCount, edgeStart, from(edgeStart, 1), successor, stride, labels);
+  for (let c = 0; c < components.count; c++)
+    if (starts[c + 1] - starts[c] > stateCount - stateCount / 8) return true;
+  return false;
 }
 
 /** Drops the states that are fixed, numbers the others, and returns the size of the largest component. */

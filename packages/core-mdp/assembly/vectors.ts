@@ -2,13 +2,13 @@ import { addressOf, Floats, Ints } from "./memory";
 
 export const EPSILON: f64 = f64.EPSILON;
 
-/** Unlike `min` and `max`, these are single comparisons. */
+/** `b < a ? b : a`, in one instruction. Both that and `min` would branch. */
 export function lesser(a: f64, b: f64): f64 {
-  return b < a ? b : a;
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
 export function greater(a: f64, b: f64): f64 {
-  return b > a ? b : a;
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
 export function pairAt(array: Floats, index: i32): v128 {
@@ -49,6 +49,18 @@ export function expectedDifference(
   }
   for (; t < end; t++) total += weights[t] * (values[heads[t]] - baseline);
   return total;
+}
+
+/** Σ w·x(head) over one row. */
+export function weightedSum(weights: Floats, heads: Ints, start: i32, end: i32, x: Floats): f64 {
+  let even: f64 = 0;
+  let odd: f64 = 0;
+  let t = start;
+  for (; t + 1 < end; t += 2) {
+    even += weights[t] * x[heads[t]];
+    odd += weights[t + 1] * x[heads[t + 1]];
+  }
+  return t < end ? even + weights[t] * x[heads[t]] + odd : even + odd;
 }
 
 export function dot(a: Floats, b: Floats, count: i32): f64 {

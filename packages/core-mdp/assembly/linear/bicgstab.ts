@@ -4,7 +4,7 @@
 
 import { size } from "../component";
 import { copy, Floats, fill, floats, NO_FLOATS } from "../memory";
-import { combine, dot, EPSILON, expectedDifference, greater, maxNorm } from "../vectors";
+import { combine, dot, EPSILON, greater, maxNorm, weightedSum } from "../vectors";
 import { diagonal, drift, end, head, start, weight } from "./chain";
 import { sequence, transientCount } from "./classes";
 
@@ -92,13 +92,13 @@ function correct(b: Floats, share: f64, x: Floats, into: Floats): void {
   fill(forward, size, 0);
   for (let i = 0; i < transientCount; i++) {
     const k = sequence[i];
-    const ahead = drift(k, x) + expectedDifference(weight, head, start[k], end[k], forward, 0);
+    const ahead = drift(k, x) + weightedSum(weight, head, start[k], end[k], forward);
     forward[k] = (share * b[k] + ahead) * inversePivot[k];
   }
   fill(into, size, 0);
   for (let i = transientCount - 1; i >= 0; i--) {
     const k = sequence[i];
-    const ahead = expectedDifference(weight, head, start[k], end[k], into, 0);
+    const ahead = weightedSum(weight, head, start[k], end[k], into);
     into[k] = forward[k] + ahead * inversePivot[k];
   }
 }

@@ -10,7 +10,7 @@ import { Operator } from "../codes";
 import { indexOf, isInside, size, states } from "../component";
 import { Floats, floats, grown, ints, NO_FLOATS, NO_INTS } from "../memory";
 import { pairStart, rowStart, values } from "../model";
-import { expectedDifference, greater, lesser } from "../vectors";
+import { expectedDifference, greater, lesser, weightedSum } from "../vectors";
 
 export let start = NO_INTS;
 export let end = NO_INTS;
@@ -154,7 +154,7 @@ export function drift(k: i32, x: Floats): f64 {
 
 /** The x(k) that satisfies its equation, given the others. */
 export function balanced(k: i32, b: f64, x: Floats): f64 {
-  return (b + expectedDifference(weight, head, start[k], end[k], x, 0)) / diagonal[k];
+  return (b + weightedSum(weight, head, start[k], end[k], x)) / diagonal[k];
 }
 
 function innerVariation(k: i32, x: Floats): f64 {

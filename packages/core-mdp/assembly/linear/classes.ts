@@ -24,7 +24,7 @@ export function classify(): void {
   if (classified === version) return;
   classified = version;
   fill(classOf, size, UNSEEN);
-  classes.find(size, start, end, head, classOf);
+  classes.find(size, start, end, head, 1, classOf);
   const order = classes.order;
   let front = 0;
   let back = size;

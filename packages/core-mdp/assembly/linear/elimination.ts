@@ -4,7 +4,7 @@
 
 import { size } from "../component";
 import { Floats, floats, grown, ints, NO_FLOATS, NO_INTS } from "../memory";
-import { expectedDifference } from "../vectors";
+import { weightedSum } from "../vectors";
 import { balanced, end, head, loss, start, weight } from "./chain";
 import { classes, classOf, isRecurrent } from "./classes";
 
@@ -202,7 +202,7 @@ function substituteClass(first: i32, last: i32, b: Floats, x: Floats): void {
   for (let i = first; i < last; i++) x[pivotOrder[i]] = 0;
   for (let i = first; i < last; i++) {
     const k = pivotOrder[i];
-    reduced[k] = b[k] + expectedDifference(weight, head, start[k], end[k], x, 0);
+    reduced[k] = b[k] + weightedSum(weight, head, start[k], end[k], x);
   }
   for (let i = first; i < last; i++) {
     const k = pivotOrder[i];

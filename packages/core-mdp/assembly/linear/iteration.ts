@@ -1,9 +1,9 @@
 import { discount } from "../backup";
 import { size } from "../component";
 import { Floats, floats, Ints, NO_FLOATS } from "../memory";
-import { greater, lesser, maxNorm } from "../vectors";
+import { greater, lesser, maxNorm, weightedSum } from "../vectors";
 import { bicgstab, krylovRounds } from "./bicgstab";
-import { balanced, drift } from "./chain";
+import { diagonal, drift, end, head, start, weight } from "./chain";
 import { sequence, transientCount } from "./classes";
 
 /** Gauss-Seidel goes on alone while each round leaves less than this share of the change. */
@@ -22,10 +22,17 @@ export function reserveIteration(largest: i32): void {
 
 /** One Gauss-Seidel pass over `count` states, forwards or backwards. Returns the largest change. */
 export function relax(order: Ints, count: i32, b: Floats, x: Floats, forwards: boolean): f64 {
+  const starts = start;
+  const ends = end;
+  const heads = head;
+  const weights = weight;
+  const diagonals = diagonal;
+  const direction = forwards ? 1 : -1;
   let largest: f64 = 0;
-  for (let i = 0; i < count; i++) {
-    const k = order[forwards ? i : count - 1 - i];
-    const next = balanced(k, b[k], x);
+  for (let i = forwards ? 0 : count - 1; (i as u32) < (count as u32); i += direction) {
+    const k = order[i];
+    // The reciprocal does not wait for the state before, as a division would.
+    const next = (b[k] + weightedSum(weights, heads, starts[k], ends[k], x)) * (1 / diagonals[k]);
     largest = greater(largest, abs(next - x[k]));
     x[k] = next;
   }

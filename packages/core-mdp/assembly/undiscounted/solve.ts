@@ -38,6 +38,8 @@ const FIRST_LEAK = 1e-4;
 const LAST_LEAK = 1e-12;
 /** Ties may make an episode much longer than the strategies' own, so the slack leaves room for that. */
 const SLACK_SHARE = 1e-3;
+/** As a share of the values. Less would be lost in their rounding. */
+const LEAST_SLACK = 64 * EPSILON;
 /** By default, small values are also proved to this share of the component's largest. */
 const RELATIVE_TOLERANCE = 1e-6;
 
@@ -52,8 +54,8 @@ class Bracket {
   rounding!: f64;
   relativeRounding!: f64;
   error!: f64;
-  /** The least error that rounding is sure to allow. */
-  floor!: f64;
+  /** Whether rounding allows little better. */
+  isTightest!: boolean;
 
   static of(count: i32): Bracket {
     const bracket = blank<Bracket>();
@@ -111,7 +113,7 @@ export function solveUndiscounted(first: i32, share: f64): void {
     const under = best.gap(k, -1) + inheritedBelow;
     settle(states[k], best.values[k], under, best.gap(k, 1) + inheritedAbove);
   }
-  allow(lesser(best.error, greater(aim, best.floor)) + greater(inheritedBelow, inheritedAbove));
+  if (willDo()) allow(best.error + greater(inheritedBelow, inheritedAbove));
 }
 
 function findBracket(): void {
@@ -152,7 +154,10 @@ function eliminate(): boolean {
   if (!hasValues() || !isFactored()) return false;
   substitute(income, estimate);
   const share = EPSILON * (roundings + 2 * (edgeCount as f64)) + 16 * precision * (size as f64);
-  return share < 1e-3 && maxNorm(estimate, size) < Infinity && offerEstimate(1.01 * share);
+  if (!(share < 1e-3 && maxNorm(estimate, size) < Infinity)) return false;
+  if (offerEstimate(1.01 * share)) return true;
+  best.isTightest = best.isTightest || share <= LEAST_SLACK * duration();
+  return willDo();
 }
 
 /** Offers an estimate that is known to be right to this share of each value. */
@@ -162,13 +167,13 @@ function offerEstimate(share: f64): boolean {
   trial.provesLower = trial.provesUpper = true;
   trial.rounding = 0;
   trial.relativeRounding = share;
-  trial.floor = lesser(share, 1e-12) * maxNorm(estimate, size);
+  trial.isTightest = false;
   return offer();
 }
 
 function leastSlack(): f64 {
   const scale = maxNorm(estimate, size) + cancellingTerms(estimate);
-  return 64 * EPSILON * (scale > 0 ? greater(scale, 1e-280) : lesser(1, rewardUnit()));
+  return LEAST_SLACK * (scale > 0 ? greater(scale, 1e-280) : lesser(1, rewardUnit()));
 }
 
 function wantedError(): f64 {
@@ -186,8 +191,14 @@ function accuracy(): f64 {
 
 /** @param guided - Whether each side starts from the `guide`, rather than the frozen strategies. */
 function prove(guided: boolean): boolean {
-  const steps = duration();
-  const slack = slackFor(steps);
+  const slack = slackFor(duration());
+  if (proveWith(slack, guided)) return true;
+  // Ties made episodes far longer than foreseen.
+  const isProved = best.provesLower && best.provesUpper;
+  return isProved && slack > leastSlack() && proveWith(leastSlack(), guided);
+}
+
+function proveWith(slack: f64, guided: boolean): boolean {
   // The agent's side comes last, which leaves its policy in place.
   for (let turn = 0; turn < 2; turn++) {
     const side = turn === 0 ? agent : -agent;
@@ -200,7 +211,7 @@ function prove(guided: boolean): boolean {
   }
   trial.rounding = precision * greater(maxNorm(trial.lower, size), maxNorm(trial.upper, size));
   trial.relativeRounding = 0;
-  trial.floor = 4 * leastSlack() * steps;
+  trial.isTightest = slack <= leastSlack() && trial.provesLower && trial.provesUpper;
   return offer();
 }
 
@@ -220,7 +231,10 @@ function offer(): boolean {
     const beaten = best;
     best = trial;
     trial = beaten;
-  }
-  const floor = lesser(best.floor, 1e-7 * maxNorm(best.values, size));
-  return best.error <= greater(aim, floor);
+  } else if (trial.isTightest) best.isTightest = true;
+  return willDo();
+}
+
+function willDo(): boolean {
+  return best.error <= aim || (best.isTightest && best.error <= 1e-7 * maxNorm(best.values, size));
 }

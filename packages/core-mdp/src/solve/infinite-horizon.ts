@@ -38,7 +38,7 @@ export function solveByComponents(problem: BellmanProblem, settings: Settings): 
           "Write costs as positive numbers and minimise, or use total with the same target.",
       );
     }
-    exports.decompose(!plainly);
+    exports.decompose(!plainly, discount < 1);
     if (criterion.startsWith("reach")) engine.settleCertain();
     exports.solve(discount, tolerance, lenient, plainly, !warmStart);
 

@@ -33,7 +33,7 @@ interface Exports {
   hold(policy: Address): void;
   useOperator(discount: number, rewarded: Flag, stipend: number): void;
   addTransition(successor: number, probability: number): void;
-  decompose(split: Flag): void;
+  decompose(split: Flag, roughly: Flag): void;
   settleCertain(): void;
   solve(discount: number, tolerance: number, lenient: Flag, plainly: Flag, cold: Flag): void;
   beginInduction(): void;

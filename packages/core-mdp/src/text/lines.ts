@@ -51,20 +51,31 @@ export async function forEachBlock(
 export class LineProblem extends Error {}
 
 /** Visits each line that is not blank, trimmed, with its number and its untrimmed text. */
-export async function forEachLine(
+export function forEachLine(
   text: Text,
   visit: (line: string, number: number, raw: string) => void,
 ): Promise<void> {
-  const decoder = new TextDecoder();
+  return forEachRawLine(text, (bytes, start, end, number) => {
+    const raw = decodeLine(bytes, start, end);
+    const line = trimLine(raw);
+    if (line !== "") visit(line, number, raw);
+  });
+}
+
+/** Visits each line as bytes, without its ending. */
+export async function forEachRawLine(
+  text: Text,
+  visit: (bytes: Uint8Array, start: number, end: number, number: number) => void,
+): Promise<void> {
   let number = 0;
   try {
     await forEachBlock(text, (block) => {
-      const lines = decoder.decode(block).split(/\r\n?|\n/);
-      for (let i = 0; i < lines.length - 1; i++) {
-        number++;
-        // Old Windows tools end a file with Ctrl-Z.
-        const line = lines[i].replace("\x1a", "").trim();
-        if (line !== "") visit(line, number, lines[i]);
+      for (let start = 0, end = 0; end < block.length; end++) {
+        const byte = block[end];
+        if (byte !== LF && byte !== CR) continue;
+        visit(block, start, end, ++number);
+        if (byte === CR && block[end + 1] === LF) end++;
+        start = end + 1;
       }
       return block.length;
     });
@@ -72,4 +83,15 @@ export async function forEachLine(
     if (!(error instanceof LineProblem)) throw error;
     throw new InputError(`${text.name}, line ${number}: ${error.message}`);
   }
+}
+
+const decoder = /* @__PURE__ */ new TextDecoder();
+
+export function decodeLine(bytes: Uint8Array, start: number, end: number): string {
+  return decoder.decode(bytes.subarray(start, end));
+}
+
+/** Old Windows tools end a file with Ctrl-Z. */
+export function trimLine(raw: string): string {
+  return raw.replace("\x1a", "").trim();
 }

@@ -4,7 +4,7 @@ import { assemble, identityNumbering, transitionProblem } from "../../mdp/assemb
 import { IdTable } from "../../mdp/id-table.js";
 import { uniformOver } from "../../mdp/initial.js";
 import { findPair, type Intervals, type Mdp } from "../../mdp/mdp.js";
-import { RowBuffer } from "../../mdp/row-buffer.js";
+import { copyInto, RowBuffer } from "../../mdp/row-buffer.js";
 import { LineProblem } from "../../text/lines.js";
 import { parseNumber } from "../../text/numbers.js";
 import type { Reading } from "../model.js";
@@ -42,7 +42,9 @@ export class ExplicitModel {
 
   readonly #source: string;
   readonly #rows = new RowBuffer();
-  readonly #names: [state: number, choice: number, name: string][] = [];
+  readonly #names = new IdTable();
+  /** For each run of the rows, the code of its choice's name plus one, or 0. */
+  #runName = new Int32Array(0);
   #lastState = 0;
   #lastChoice = 0;
 
@@ -52,31 +54,52 @@ export class ExplicitModel {
 
   parseState(word: string | undefined, what = "state"): number {
     const state = parseIndex(word, what, Math.min(this.stateCount, MAX_STATES));
-    this.#lastState = Math.max(this.#lastState, state);
+    this.admits(state);
     return state;
+  }
+
+  /** Takes in a state's number, unless it is out of range. */
+  admits(state: number): boolean {
+    if (state >= this.stateCount || state >= MAX_STATES) return false;
+    this.#lastState = Math.max(this.#lastState, state);
+    return true;
+  }
+
+  /** Makes room for this many times the transitions so far. */
+  expect(factor: number): void {
+    this.#rows.expect(Math.min(factor, MAX_STATES / this.#rows.count));
   }
 
   add(
     state: number,
     choice: number,
     next: number,
-    [lower, upper]: readonly number[],
+    bounds: readonly number[],
     reward: number,
     line: number,
   ): void {
+    const lower = bounds[0];
+    const upper = bounds[bounds.length - 1];
     const problem =
       choice < MAX_CHOICES
-        ? transitionProblem(lower, upper ?? lower, reward)
+        ? transitionProblem(lower, upper, reward)
         : `a state may have at most ${MAX_CHOICES} choices.`;
     if (problem) throw new LineProblem(`in state ${state}, action ${choice}, ${problem}`);
     this.#lastChoice = Math.max(this.#lastChoice, choice);
     this.#rows.add(state, choice, next, lower, reward, line);
-    if (upper !== undefined) this.#rows.widenLast(upper);
+    if (bounds.length > 1) this.#rows.widenLast(upper);
   }
 
-  nameChoice(state: number, choice: number, name: string): void {
-    const last = this.#names.at(-1);
-    if (last?.[0] !== state || last[1] !== choice) this.#names.push([state, choice, name]);
+  codeOfName(name: string): number {
+    return this.#names.code(name);
+  }
+
+  /** Names the choice of the latest transition, by a code from `codeOfName`. */
+  nameChoice(code: number): void {
+    const { runCount, runStart } = this.#rows;
+    if (runCount > this.#runName.length)
+      this.#runName = copyInto(new Int32Array(runStart.length), this.#runName);
+    this.#runName[runCount - 1] ||= code + 1;
   }
 
   label(name: string, state: number): void {
@@ -100,18 +123,25 @@ export class ExplicitModel {
 
   /** Adds labels and action names. Choices of one state that share a name become `name#choice`. */
   finish(mdp: Mdp): Mdp {
-    const names = Array.from(mdp.pairAction, String);
-    for (const [state, choice, name] of this.#names) names[findPair(mdp, state, choice)] = name;
-    const actions = new IdTable();
+    const { runCount, runState, runAction } = this.#rows;
     const pairAction = new Int32Array(mdp.pairCount);
+    for (let run = 0; run < Math.min(runCount, this.#runName.length); run++) {
+      const name = this.#runName[run];
+      if (name > 0) pairAction[findPair(mdp, runState[run], runAction[run])] = name;
+    }
+    const actions = new IdTable();
+    const actionOfName: number[] = [];
+    const lastTakenBy: number[] = [];
     for (let state = 0; state < mdp.stateCount; state++) {
-      const taken = new Set<string>();
       for (let pair = mdp.pairStart[state]; pair < mdp.pairStart[state + 1]; pair++) {
-        const name = taken.has(names[pair])
-          ? `${names[pair]}#${mdp.pairAction[pair]}`
-          : names[pair];
-        taken.add(name);
-        pairAction[pair] = actions.code(name);
+        const name = pairAction[pair] - 1;
+        const choice = mdp.pairAction[pair];
+        if (name >= 0) actionOfName[name] ??= actions.code(this.#names.ids[name]);
+        let action = name < 0 ? actions.codeOfWhole(choice) : actionOfName[name];
+        if (lastTakenBy[action] === state)
+          action = actions.code(`${actions.ids[action]}#${choice}`);
+        lastTakenBy[action] = state;
+        pairAction[pair] = action;
       }
     }
     const initial = uniformOver(this.labels.get("init") ?? [], mdp.stateCount);

@@ -61,7 +61,7 @@ async function readTransitions(
     const to = model.parseState(next, "next state");
     const bounds = parseBounds(probability);
     model.add(from, action, to, bounds, 0, line);
-    if (name !== undefined && hasChoices) model.nameChoice(from, action, name);
+    if (name !== undefined && hasChoices) model.nameChoice(model.codeOfName(name));
     if (from === lastFrom && action === lastAction && to === lastTo) {
       const key = `${from} ${action} ${to}`;
       parallels.set(key, [...(parallels.get(key) ?? [lastProbability]), bounds[0]]);

@@ -142,3 +142,12 @@ test("states to avoid end an episode, for a budget too, and are refused where th
       stderr: expect.stringMatching(/avoid|target/),
     });
 });
+
+test("a budget that only a single random decision can spend leaves a true gap, and says why", () => {
+  write("wait.csv", "state,action,next_state,probability,cost", "s,wait,s,1,0", "s,go,goal,1,2");
+  const flags = "solve wait.csv --start s --target goal --budget 1 --json";
+  const { status, stderr, json } = run(flags);
+  expect([status, stderr]).toEqual([1, expect.stringContaining("whether to wait for ever")]);
+  expect(json.return + json.gap).toBeGreaterThanOrEqual(0.5);
+  expect(run(`${flags} --horizon 5`).json.return).toBeCloseTo(0.5, 5);
+});

@@ -125,6 +125,7 @@ test("no policy that sees the whole history does better, and the policy gets wha
       expectWithin(solution, cvarOf(played(rows, mdp, solution.policy, all, all.horizon), all));
       for (const [state, value] of solution.values.entries())
         expectWithin({ ...solution, return: value }, bestOf(byState[state]));
+      expect(() => actionProbabilities(mdp, solution.policy, 0)).not.toThrow();
       tracking += Number(solution.policy.steps.some(({ from }) => from.some(Number.isFinite)));
     }
   }

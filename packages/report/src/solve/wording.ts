@@ -165,10 +165,20 @@ export function shortfallOf(
     errorBound === Infinity
       ? "no bound on the error is known"
       : `the error bound is ${formatBound(errorBound)}, above the tolerance ${formatNumber(tolerance, 2)}`;
-  if (result.approach === "static-cvar")
+  const { maxSweeps, criterion, horizon } = problem.objective;
+  if (result.approach === "static-cvar" && sweeps < (maxSweeps ?? Infinity))
     return `The solver did not converge: ${bound}. ${problem.options.tolerance ? "Rounding or memory allows no more, so raise --tolerance." : "More would be slow. Give a --tolerance to accept this one, or to go on."}`;
   if (result.approach === "budget" && errorBound <= tolerance)
     return "The solver did not converge: the cost could not be bounded closely. Raise --max-sweeps.";
+  if (
+    result.approach === "budget" &&
+    errorBound < Infinity &&
+    !maxSweeps &&
+    criterion !== "discounted" &&
+    horizon === undefined &&
+    !problem.options.policy
+  )
+    return `The solver did not converge: ${bound}. The best policy may have to decide at random, once, whether to wait for ever, which a table cannot say. Give a --horizon or a --discount.`;
   const cause =
     sweeps >= (problem.objective.maxSweeps ?? DEFAULT_MAX_SWEEPS)
       ? "Raise --max-sweeps."

@@ -1,3 +1,4 @@
+import type { Mdp } from "@ballast-rl/core-mdp";
 import type { SweepBudget } from "@ballast-rl/core-mdp/internal";
 
 /** Ends a pass that is not worth finishing. */
@@ -7,6 +8,12 @@ export class TooCostly extends Error {}
 const MOST_VERTICES = 10_000_000;
 /** What a polyline costs before its first vertex. */
 const OVERHEAD = 16;
+
+/** The work of a pass that takes one action in each state, if every polyline had but one vertex. */
+export function leastWork({ stateCount, pairCount, transitionCount }: Mdp, steps: number): number {
+  const terms = transitionCount / pairCount;
+  return steps * stateCount * OVERHEAD * terms * Math.log2(2 * terms);
+}
 
 /** Counts work in vertices and not in seconds, so that every machine gives the same result. */
 export class Effort {

@@ -1,6 +1,11 @@
 import type { TrackingPolicy } from "@ballast-rl/core-mdp";
 import { hasActions } from "@ballast-rl/core-mdp/bellman";
-import { rulesAt, type TrackingRule, trackingTableOf } from "@ballast-rl/core-mdp/internal";
+import {
+  firstActions,
+  rulesAt,
+  type TrackingRule,
+  trackingTableOf,
+} from "@ballast-rl/core-mdp/internal";
 import { type Bracket, bestBracket, fromBothSides } from "./bracket.js";
 import { type Choose, type Resolution, shortfallsOf } from "./induction.js";
 import { lowerEnvelope, type Polyline } from "./polyline.js";
@@ -106,7 +111,9 @@ function policyAt(task: CvarTask, steps: TrackingPolicy["steps"], z: number): Tr
       .filter(([from], i) => from <= high && (rules[i + 1]?.[0] ?? Infinity) > low)
       .filter(([, action], i, kept) => action !== kept[i - 1]?.[1]);
   });
-  const actions = tail?.policy.kind === "deterministic" ? tail.policy.actions : undefined;
+  // A horizon of 0 has no step, and any action will do.
+  const last = tail?.policy ?? (steps.length === 0 ? firstActions(mdp) : undefined);
+  const actions = last?.kind === "deterministic" ? last.actions : undefined;
   const thereafter =
     actions &&
     trackingTableOf(mdp, (state) => (actions[state] < 0 ? [] : [[-Infinity, actions[state]]]));

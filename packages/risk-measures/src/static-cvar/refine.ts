@@ -4,7 +4,7 @@ import { counted } from "@ballast-rl/core-mdp/format";
 import { DEFAULT_TOLERANCE, SweepBudget } from "@ballast-rl/core-mdp/internal";
 import type { ReturnOptions } from "../criterion.js";
 import { type Bracket, errorOf } from "./bracket.js";
-import { Effort, TooCostly } from "./effort.js";
+import { Effort, leastWork, TooCostly } from "./effort.js";
 import { type Resolution, widest } from "./induction.js";
 import type { CvarTask } from "./task.js";
 
@@ -51,8 +51,8 @@ export function refine<Policy>(
   let aim = Math.max(tolerance, COARSEST * task.scale);
   for (let stretch = 1; errorBound > tolerance; ) {
     const steps = task.horizon ?? stretch * stepsFor(task, aim);
-    if (steps * (stateCount + 20) > MOST_RULES) break;
     const limit = lenient ? 3 * (errorBound > acceptable ? mostWork : spareWork) : Infinity;
+    if (steps * (stateCount + 20) > MOST_RULES || leastWork(task.mdp, steps) > limit / 2) break;
     const effort = new Effort(limit, budget, errorBound);
     const found = unlessTooCostly(() => solveAt({ steps, error: 0.75 * aim, effort }));
     if (!found) break;

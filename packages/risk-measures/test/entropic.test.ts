@@ -301,7 +301,7 @@ describe("with a horizon or a discount", () => {
     const options = { beta: 0.9, discount: 0.9 };
     const found = solveErm(mdp, options);
     expect(found.policy.thereafter).toEqual(solveNominal(mdp, { discount: 0.9 }).policy);
-    expect(found.policy.steps[0]).not.toEqual(found.policy.thereafter);
+    expect([...found.policy.steps[0].actions]).not.toEqual([...found.policy.thereafter.actions]);
     const long = { ...options, horizon: 400 };
     expect(found.return).toBeCloseTo(solveErm(mdp, long).return, 5);
     expect(evaluateErm(mdp, found.policy, options).return).toBeCloseTo(found.return, 5);

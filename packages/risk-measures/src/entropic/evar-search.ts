@@ -1,116 +1,153 @@
 import { DEFAULT_TOLERANCE } from "@ballast-rl/core-mdp/internal";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
-import { type ErmAnswer, type ErmSolver, errorOf, returnOf } from "./problem.js";
+import { Envelope } from "./envelope.js";
+import {
+  type Chords,
+  type ErmAnswer,
+  type ErmSolver,
+  errorOf,
+  returnOf,
+  type TemperatureRange,
+} from "./problem.js";
 import type { EntropicTask } from "./task.js";
 
 /** The share of the tolerance that each ERM problem may use. */
-const ERM_SHARE = 1 / 8;
-const MAX_SPLITS = 300;
+const ERM_SHARE = 1 / 4;
+const MAX_TRIALS = 300;
+/** A trial keeps at least this share of its range on either side, so that the range always shrinks. */
+const MARGIN = 1 / 32;
+/** Chords reach no further than this multiple of their temperature. */
+const LONGEST_REACH = 4;
 
-/** The values of t = 1/β from `low` up to that of `anchor`, and the most that any of them can earn. */
-interface Interval {
-  readonly low: number;
-  readonly anchor: ErmAnswer;
-  optimumBound: number;
-  /** Whether `optimumBound` is the tight one, which costs a solve. */
-  tightened: boolean;
+/** EVaR's objective at a temperature, or a close upper bound on it. */
+interface Point {
+  readonly temperature: number;
+  readonly height: number;
 }
 
 /**
  * Maximises h(t) = ERM_{1/t} − t·ln(1/level) by branch and bound (Su's equation 3.29).
  *
- * The best ERM rises with t, which is the bound behind the thesis's grid, and needs about 1/tolerance
- * solves. With nature's tilt frozen, the best return is convex in t and above ERM, and touches it
- * where it was frozen. That bounds an interval by its ends to second order, so a few dozen solves do.
+ * The best policy changes with t, so h may have several peaks. Parabolas propose where the highest
+ * is, and the chords of every trial lower an envelope until it proves that none is higher.
  */
 export function searchEvar(
-  solve: ErmSolver,
+  solver: ErmSolver,
   level: number,
   { mdp, options, budget }: EntropicTask,
 ): { best: ErmAnswer; errorBound: number; tolerance: number } {
   const { tolerance = DEFAULT_TOLERANCE } = options;
-  const typicalReward = maxNorm(mdp.reward) || 1;
-  const radius = -Math.log(level);
-  const objective = (answer: ErmAnswer): number =>
-    returnOf(answer) - (level < 1 ? radius / answer.beta : 0);
-  const lowerBound = (answer: ErmAnswer): number => objective(answer) - answer.below;
-  const interval = (low: number, anchor: ErmAnswer, known = Infinity): Interval => ({
-    low,
-    anchor,
-    optimumBound:
-      returnOf(anchor) === -Infinity
-        ? -Infinity
-        : Math.min(known, returnOf(anchor) + anchor.above - radius * low),
-    tightened: anchor.beta === 0,
-  });
-
-  let best = solve(0, ERM_SHARE * tolerance);
-  const open = [interval(0, best)];
-  const highest = (): Interval => open.reduce((a, b) => (b.optimumBound > a.optimumBound ? b : a));
-  const errorBound = (): number =>
-    Number.isFinite(lowerBound(best))
-      ? Math.max(best.below, highest().optimumBound - objective(best))
-      : Infinity;
+  const neutral = solver.solve(0, ERM_SHARE * tolerance);
+  let best = neutral;
   // Only the default tolerance gives way to rounding.
   const aim = (): number => options.tolerance ?? Math.max(tolerance, 16 * best.rounding);
-  // Nearer than three times its own error, a better ERM could not be told from this one.
-  const ownError = (): number => (errorOf(best) < Infinity ? errorOf(best) : 0);
-  const settled = (): boolean => errorBound() <= Math.max(aim(), 3 * ownError());
+  if (level === 1) return { best, errorBound: errorOf(best), tolerance: aim() };
 
-  while (level < 1 && !settled() && !budget.exhausted && open.length < MAX_SPLITS) {
-    const next = highest();
-    const { low, anchor } = next;
-    if (!next.tightened) {
-      const atLow = anchor.optimumBound(1 / low) - radius * low;
-      next.optimumBound = Math.min(
-        next.optimumBound,
-        Math.max(atLow, objective(anchor) + anchor.above),
-      );
-      next.tightened = true;
-      continue;
-    }
-    const middle = anchor.beta === 0 ? 4 * low || typicalReward : (low + 1 / anchor.beta) / 2;
-    if (!(middle > low && middle < 1 / anchor.beta)) break;
-    const answer = solve(1 / middle, ERM_SHARE * tolerance, anchor);
+  const radius = -Math.log(level);
+  const envelope = new Envelope(radius, returnOf(neutral) + neutral.above);
+  const objective = (answer: ErmAnswer): number => returnOf(answer) - radius / answer.beta;
+  const lowerBound = (answer: ErmAnswer): number => objective(answer) - answer.below;
+  const errorBound = (): number =>
+    Number.isFinite(lowerBound(best))
+      ? Math.max(best.below, envelope.peak - objective(best))
+      : Infinity;
+  // Nearer than three times its own error, a better ERM could not be told from this one.
+  const target = (): number => Math.max(aim(), errorOf(best) < Infinity ? 3 * errorOf(best) : 0);
+
+  const answers = [neutral];
+  const solved: Point[] = [];
+  /** These have no policy, so the highest must be solved before it can count. */
+  let refined: Point[] = [];
+  function record(chords: Chords): Point {
+    const { temperature, atTemperature } = chords;
+    envelope.add(chords);
+    const height = atTemperature < Infinity ? atTemperature - radius * temperature : -Infinity;
+    return { temperature, height };
+  }
+  function solve(temperature: number, range: TemperatureRange): void {
+    const beta = 1 / temperature;
+    const milder = answers.reduce((a, b) => (b.beta < beta && b.beta > a.beta ? b : a));
+    const answer = solver.solve(beta, ERM_SHARE * tolerance, { milder, range });
+    answers.push(answer);
+    solved.push(record(answer.chords()));
     if (lowerBound(answer) > lowerBound(best)) best = answer;
-    const halves = [
-      interval(low, answer, next.optimumBound),
-      interval(middle, anchor, next.optimumBound),
-    ];
-    open.splice(open.indexOf(next), 1, ...halves);
+  }
+
+  const surveyed: Point[] = [];
+  let summit = -Infinity;
+  for (const chords of solver.survey?.(radius, tolerance) ?? []) {
+    const point = record(chords);
+    surveyed.push(point);
+    summit = Math.max(summit, point.height);
+    // No lower temperature can earn more than this one's ERM.
+    if (!(chords.atTemperature > summit + tolerance / 2)) break;
+  }
+  // The survey rules out all but the two or three of its steps that are nearest the peak.
+  const reach = Math.max(1.03, (surveyed[0]?.temperature / surveyed[1]?.temperature || 1) ** 2.5);
+  const solveAround = (t: number): void => solve(t, [t / reach, t * reach]);
+  const guess = vertexOf(surveyed);
+  if (summit > -Infinity && !budget.exhausted)
+    solveAround(guess ?? highestOf(surveyed).temperature);
+
+  /** False once a refinement has proved too loose, since more would only mislead. */
+  let canRefine = true;
+  for (let trial = 0; trial < MAX_TRIALS && errorBound() > target() && !budget.exhausted; trial++) {
+    const candidate = highestOf(refined);
+    if (envelope.peak <= candidate.height + 0.75 * target()) {
+      solveAround(candidate.temperature);
+      canRefine &&= solved[solved.length - 1].height >= candidate.height - target() / 4;
+      refined = [];
+    } else {
+      const points = [...solved, ...refined];
+      // Short of the target, since what is ruled out may stay just at the floor.
+      const floor = Math.max(objective(best), candidate.height) + target() / 2;
+      const open = envelope.above(
+        floor,
+        points.map((point) => point.temperature),
+      );
+      const temperature =
+        trialIn(open, vertexOf(points) ?? guess, solved.length) || maxNorm(mdp.reward) || 1;
+      if (!(temperature > open[0] && temperature < open[1])) break;
+      const range = [open[0], Math.min(open[1], LONGEST_REACH * temperature)] as const;
+      const chords = answers.reduceRight<Chords | undefined>(
+        (found, near) =>
+          found ?? (canRefine ? near.refine?.(temperature, range, target() / 8) : undefined),
+        undefined,
+      );
+      if (chords) refined.push(record(chords));
+      else solve(temperature, range);
+    }
     budget.errorBound = errorBound();
   }
   return { best, errorBound: errorBound(), tolerance: aim() };
 }
 
-/**
- * For each state, the best of ERM + ln(level)/β over values of β around the one that was found.
- * The start keeps its own, to which the error bound applies.
- *
- * @param evaluate - Solves for the policy that was found.
- */
-export function stateLowerBounds(
-  evaluate: ErmSolver,
-  best: ErmAnswer,
-  level: number,
-  tolerance: number,
-  { ends, budget }: EntropicTask,
-): Float64Array {
-  if (level === 1) return best.values;
-  const radius = -Math.log(level);
-  const bounds = best.values.map((risk, state) =>
-    ends[state] ? 0 : risk - radius / best.beta - (state < ends.length ? best.below : 0),
+/** The temperature to try next, or 0 if nothing gives a scale yet. */
+function trialIn([low, high]: TemperatureRange, vertex: number | undefined, tried: number): number {
+  if (high === Infinity) return 4 * low;
+  const width = high - low;
+  // Where EVaR is the worst outcome, h rises all the way to t = 0.
+  if (vertex === undefined) return low === 0 && tried > 1 ? high / 8 : low + width / 2;
+  // The chords of a trial beside the peak rule out what is further off, and half the way back.
+  const margin = Math.min(width / 2, Math.max(MARGIN * width, low - vertex, vertex - high));
+  return Math.max(low + margin, Math.min(high - margin, vertex));
+}
+
+function highestOf(points: readonly Point[]): Point {
+  const none = { temperature: Number.NaN, height: -Infinity };
+  return points.reduce((a, b) => (b.height > a.height ? b : a), none);
+}
+
+/** The top of the parabola in ln t through the highest point and its neighbours. For a normal return, h is symmetric in ln t. */
+function vertexOf(points: readonly Point[]): number | undefined {
+  const sorted = points.toSorted((a, b) => a.temperature - b.temperature);
+  const top = highestOf(sorted);
+  const index = sorted.indexOf(top);
+  if (index < 1 || index === sorted.length - 1) return undefined;
+  const [[left, leftDrop], [right, rightDrop]] = [sorted[index - 1], sorted[index + 1]].map(
+    ({ temperature, height }) => [Math.log(temperature / top.temperature), top.height - height],
   );
-  let answer: ErmAnswer | undefined;
-  for (
-    let beta = best.beta / 8;
-    beta > 0 && !budget.exhausted;
-    beta *= beta < 16 * best.beta ? 2 : 16
-  ) {
-    answer = evaluate(beta, ERM_SHARE * tolerance, answer);
-    for (let state = 0; state < ends.length; state++)
-      bounds[state] = Math.max(bounds[state], answer.values[state] - answer.below - radius / beta);
-    if (radius / beta < tolerance / 1000) break;
-  }
-  return bounds;
+  const shift =
+    (leftDrop * right ** 2 - rightDrop * left ** 2) / (2 * (leftDrop * right - rightDrop * left));
+  return Number.isFinite(shift) ? top.temperature * Math.exp(shift) : undefined;
 }

@@ -3,10 +3,11 @@ import { requirePolicy } from "@ballast-rl/core-mdp/bellman";
 import { DEFAULT_TOLERANCE, idsOfPair } from "@ballast-rl/core-mdp/internal";
 import { is, type OptionsOf, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { returnOptions } from "../criterion.js";
-import { searchEvar, stateLowerBounds } from "./evar-search.js";
+import { searchEvar } from "./evar-search.js";
 import { type ErmAnswer, type ErmSolver, errorOf } from "./problem.js";
+import { stateLowerBounds } from "./state-bounds.js";
 import { type EntropicTask, entropicTaskOf } from "./task.js";
-import { timedSolver } from "./timed.js";
+import { timedSolver } from "./timed/solver.js";
 import { type ErmMethod, methodOption } from "./total/methods.js";
 import { totalSolver } from "./total/solver.js";
 
@@ -81,7 +82,7 @@ export function evaluateEvar(
 function planErm(mdp: Mdp, options: ErmOptions, policy?: PolicyTable): EntropicSolution {
   const { beta, tolerance } = parseOptions(ermOptions, options);
   const task = entropicTaskOf(mdp, options, policy);
-  const answer = solverFor(task, options.method)(beta, tolerance ?? DEFAULT_TOLERANCE);
+  const answer = solverFor(task, options.method).solve(beta, tolerance ?? DEFAULT_TOLERANCE);
   const aim = tolerance ?? Math.max(DEFAULT_TOLERANCE, 4 * answer.rounding);
   return solutionOf(task, answer, answer.values, errorOf(answer), aim);
 }
@@ -90,9 +91,11 @@ function planEvar(mdp: Mdp, options: EvarOptions, policy?: PolicyTable): Entropi
   const { level } = parseOptions(evarOptions, options);
   const task = entropicTaskOf(mdp, options, policy);
   const { best, errorBound, tolerance } = searchEvar(solverFor(task, options.method), level, task);
-  const fixed = solverFor({ ...task, policy: best.policy() });
+  const found = best.policy();
+  const fixed = solverFor({ ...task, policy: found });
   const values = stateLowerBounds(fixed, best, level, tolerance, task);
-  return solutionOf(task, { ...best, unbounded: undefined }, values, errorBound, tolerance);
+  const answer = { ...best, policy: () => found, unbounded: undefined };
+  return solutionOf(task, answer, values, errorBound, tolerance);
 }
 
 function solverFor(task: EntropicTask, method: ErmMethod = "auto"): ErmSolver {

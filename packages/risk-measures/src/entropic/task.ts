@@ -1,9 +1,9 @@
 import {
   type Criterion,
+  type DeterministicTable,
   idLookup,
   type Mdp,
   type PolicyTable,
-  type StationaryTable,
 } from "@ballast-rl/core-mdp";
 import {
   expandPayouts,
@@ -51,7 +51,7 @@ export function tableOfChoice(
   { mdp }: EntropicTask,
   ermModel: ErmModel,
   choice: Int32Array,
-): StationaryTable {
+): DeterministicTable {
   const actions = new Int32Array(mdp.stateCount).map((_, state) => {
     if (!hasActions(mdp, state)) return -1;
     return mdp.pairAction[

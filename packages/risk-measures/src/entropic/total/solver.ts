@@ -24,7 +24,8 @@ export function totalSolver(task: EntropicTask, method: ErmMethod): ErmSolver {
   const mean = new Iterate(ermModel, 0, budget);
   settle(mean);
 
-  return (beta, tolerance, milder) => {
+  const solve: ErmSolver["solve"] = (beta, tolerance, hints = {}) => {
+    const { milder, range = [1 / beta, 1 / beta] } = hints;
     // Newton's method comes down from above, as from the values of a milder β.
     const exact = new Iterate(ermModel, beta, budget, milder?.values ?? mean.values);
     const unbounded = settle(exact);
@@ -58,14 +59,26 @@ export function totalSolver(task: EntropicTask, method: ErmMethod): ErmSolver {
       rounding: Math.min(errorOf(errorsOf(exact.values)), MOST_ROUNDING * exact.largest),
       unbounded,
       policy: () => policy ?? tableOfChoice(task, ermModel, choice),
-      optimumBound(larger) {
-        const frozen = frozenModel(new Iterate(ermModel, beta, budget, values), beta / larger);
-        const linear = new Iterate(frozen, 0, budget, values);
-        settle(linear);
-        return upperBound(linear)[mdp.stateCount] + errorOf(errors);
+      chords() {
+        const temperature = 1 / beta;
+        const atTemperature = values[mdp.stateCount] + errors.above;
+        const atEnd = (end: number): number => {
+          const isWarmer = end > temperature;
+          // A state that is worth −∞ has no tilt to freeze, and may be finite at a higher temperature.
+          if (!Number.isFinite(atTemperature) || (isWarmer && values.includes(-Infinity)))
+            return Infinity;
+          const frozen = frozenModel(new Iterate(ermModel, beta, budget, values), beta * end);
+          const linear = new Iterate(frozen, 0, budget, values);
+          settle(linear);
+          // Higher penalties make lingering pay, so there levelling would be slow and in vain.
+          const bound = isWarmer ? certify(linear, 1)?.values : upperBound(linear);
+          return (bound?.[mdp.stateCount] ?? Infinity) + errorOf(errors) * Math.max(1, beta * end);
+        };
+        return { temperature, range, atTemperature, atEnds: [atEnd(range[0]), atEnd(range[1])] };
       },
     };
   };
+  return { solve };
 }
 
 /** The model in which nature keeps its tilt, and pays this share of its penalty. */

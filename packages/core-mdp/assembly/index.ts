@@ -8,6 +8,7 @@ import { pairStart, stateCount } from "./model";
 export { hold, loadHost, loadIntervals, loadL1, loadNominal, useOperator } from "./backup";
 export { beginInduction, stepBack } from "./finite-horizon";
 export { addTransition } from "./linear/chain";
+export { solveChain } from "./linear/given-chain";
 export { allocate, reset } from "./memory";
 export {
   fix,

@@ -20,7 +20,7 @@ export { SweepBudget } from "./solve/budget.js";
 export { requireHorizon } from "./solve/finite-horizon.js";
 export { type Graph, reversed, Search } from "./solve/graph.js";
 export { Chain } from "./solve/linear/chain.js";
-export { ChainSolver } from "./solve/linear/chain-solver.js";
+export { solveChain } from "./solve/linear/chain-solver.js";
 export { splitByRecurrence } from "./solve/linear/recurrence.js";
 export { NominalBackup } from "./solve/nominal-backup.js";
 export { criterionOf, DEFAULT_MAX_SWEEPS, DEFAULT_TOLERANCE } from "./solve/options.js";

@@ -36,6 +36,7 @@ interface Exports {
   decompose(split: Flag, roughly: Flag): void;
   settleCertain(): void;
   solve(discount: number, tolerance: number, lenient: Flag, plainly: Flag, cold: Flag): void;
+  solveChain(discount: number, b: Address, x: Address, accuracy: number, maxRounds: number): void;
   beginInduction(): void;
   stepBack(): number;
   writeActions(pairAction: Address, actions: Address): void;

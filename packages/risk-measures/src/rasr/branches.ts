@@ -12,6 +12,8 @@ import { membersOf, modelWeights } from "../members.js";
 /** What is at risk when an action is taken: the branches of pair `k` are `start[k]` up to `start[k + 1]`. */
 export interface Branches {
   readonly start: Int32Array;
+  /** Whether they lead only to the successors that the model lists. */
+  readonly local: boolean;
   readonly rewardRange: readonly [low: number, high: number];
   /** A bound on the rounding error of one outcome, relative to the size of its terms. */
   readonly precision: number;
@@ -27,6 +29,7 @@ export function transitionBranches(model: Mdp): Branches {
   const { rowStart, successor, probability, reward } = mdp;
   return {
     start: rowStart,
+    local: true,
     rewardRange: summariseRewards(mdp, true).range,
     precision: 2 * Number.EPSILON,
     probability: (t) => probability[t],
@@ -48,6 +51,7 @@ export function modelBranches(
   const ranges = models.map((model) => summariseRewards(model, true).range);
   return {
     start: new Int32Array(mdp.pairCount + 1).map((_, pair) => pair * count),
+    local: false,
     rewardRange: extentOf(ranges.flat()),
     precision: models.reduce((most, model) => Math.max(most, expectationPrecision(model)), 0),
     probability: (branch) => weights[branch % count],

@@ -17,6 +17,7 @@ import { mostBranches, Prospect } from "./prospect.js";
 export class RiskBackup implements Backup {
   readonly policy: Float64Array;
   readonly responsive = true;
+  readonly local: boolean;
   readonly precision: number;
   readonly rewardRange: readonly [low: number, high: number];
 
@@ -30,6 +31,7 @@ export class RiskBackup implements Backup {
   constructor(mdp: Mdp, branches: Branches, kernel: Kernel, setting: BackupSetting) {
     const room = mostBranches(branches, mdp);
     const [low, high] = branches.rewardRange;
+    this.local = branches.local;
     this.#mdp = mdp;
     this.#setting = setting;
     this.#chosen = new Prospect(branches, kernel, room, setting.discount, setting.agent);

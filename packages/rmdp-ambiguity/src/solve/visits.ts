@@ -1,4 +1,4 @@
-import { Chain, ChainSolver, reversed } from "@ballast-rl/core-mdp/internal";
+import { Chain, reversed, solveChain } from "@ballast-rl/core-mdp/internal";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 
 /** How closely to solve a linear system: relative to its right-hand side, and with how many rounds at most. */
@@ -39,11 +39,6 @@ export function visitsOf(
   const b = new Float64Array(idle + 1);
   b.set(initial);
   const visits = new Float64Array(idle + 1);
-  new ChainSolver(transposed).solve(
-    { states, discount, b },
-    visits,
-    accuracy * maxNorm(b),
-    maxRounds,
-  );
+  solveChain(transposed, { states, discount, b }, visits, accuracy * maxNorm(b), maxRounds);
   return visits.subarray(0, idle);
 }

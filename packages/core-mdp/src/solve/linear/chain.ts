@@ -66,15 +66,6 @@ export class Chain implements TransitionSink {
     const here = values[state];
     return expectedDifference(probability, successor, start[state], end[state], values, here);
   }
-
-  /** E|v(s′) − v(s)| from one state. */
-  variation(state: number, values: Float64Array): number {
-    let variation = 0;
-    for (let i = this.start[state]; i < this.end[state]; i++) {
-      variation += this.probability[i] * Math.abs(values[this.successor[i]] - values[state]);
-    }
-    return variation;
-  }
 }
 
 /** x = b + γPx on some states of a chain, with x = 0 on the rest. */

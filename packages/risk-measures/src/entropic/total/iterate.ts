@@ -1,5 +1,5 @@
 import { expectedDifference, type TransitionSink } from "@ballast-rl/core-mdp/bellman";
-import { Chain, ChainSolver, type SweepBudget } from "@ballast-rl/core-mdp/internal";
+import { Chain, type SweepBudget, solveChain } from "@ballast-rl/core-mdp/internal";
 import type { ErmModel } from "../erm-model.js";
 import { Tilt } from "../tilt.js";
 
@@ -28,7 +28,6 @@ export class Iterate {
   noise = 0;
 
   readonly #chain: Chain;
-  readonly #solver: ChainSolver;
 
   constructor(ermModel: ErmModel, beta: number, budget: SweepBudget, values?: Float64Array) {
     const { stateCount, pairStart } = ermModel;
@@ -42,7 +41,6 @@ export class Iterate {
       .slice(0, stateCount)
       .map((first, state) => (first < pairStart[state + 1] ? first : -1));
     this.#chain = new Chain(stateCount, stateCount);
-    this.#solver = new ChainSolver(this.#chain);
     this.sweep();
   }
 
@@ -114,7 +112,7 @@ export class Iterate {
         this.#chain.freeze(state, rows);
         b[state] = advantage[choice[state]] + bonus;
       }
-      this.#solver.solve({ states: live, discount, b }, step, ACCURACY * size, LINEAR_ROUNDS);
+      solveChain(this.#chain, { states: live, discount, b }, step, ACCURACY * size, LINEAR_ROUNDS);
       changed = this.#improveAlong(step, discount, 10 * ACCURACY * size);
     }
     for (const state of live) values[state] += step[state];

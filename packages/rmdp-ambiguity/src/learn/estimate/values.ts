@@ -1,5 +1,5 @@
 import { expectedDifference } from "@ballast-rl/core-mdp/bellman";
-import { Chain, ChainSolver, reversed, Search } from "@ballast-rl/core-mdp/internal";
+import { Chain, reversed, Search, solveChain } from "@ballast-rl/core-mdp/internal";
 import { dot, maxNorm } from "@ballast-rl/core-mdp/statistics";
 import { visitsOf } from "../../solve/visits.js";
 import { isActive } from "../problem/layout.js";
@@ -137,11 +137,6 @@ function stationary(model: EmpiricalModel, policy: StagedPolicy): Valuation {
 
 function solve(chain: Chain, states: Int32Array, discount: number, b: Float64Array): Float64Array {
   const x = new Float64Array(b.length);
-  new ChainSolver(chain).solve(
-    { states, discount, b },
-    x,
-    EFFORT.accuracy * maxNorm(b),
-    EFFORT.maxRounds,
-  );
+  solveChain(chain, { states, discount, b }, x, EFFORT.accuracy * maxNorm(b), EFFORT.maxRounds);
   return x;
 }

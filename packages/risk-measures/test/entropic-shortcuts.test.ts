@@ -111,6 +111,8 @@ test("a long policy that changes with time is cut short within the bound", () =>
     const exact = plainErm(model, beta, options, policy).at(-1);
     expect(found.converged).toBe(true);
     expect(Math.abs(found.return - exact)).toBeLessThanOrEqual(found.errorBound + 1e-11);
+    const answer = timedSolver(entropicTaskOf(model.mdp, options, policy)).solve(beta, tolerance);
+    expect(exact).toBeLessThanOrEqual(answer.values.at(-1) + answer.above + 1e-11);
     shortened += Number(found.sweeps < 40);
   }
   expect(shortened).toBeGreaterThan(TRIALS / 4);

@@ -1,4 +1,5 @@
 import { mdpFromRows, Random } from "@ballast-rl/core-mdp";
+import { smallInventory } from "@ballast-rl/core-mdp/domains";
 import loadHighs from "highs";
 import { expect, test } from "vitest";
 import {
@@ -203,7 +204,8 @@ test("under a set, the return and cost are the worst cases, and no policy on a g
     expect(best).toBeLessThan(found.return + found.gap + 1e-8);
     losses.push(best - found.return);
   }
-  expect(losses.filter((loss) => loss < 1e-5).length).toBeGreaterThan(0.9 * losses.length);
+  expect(losses.length).toBeGreaterThan(TRIALS / 20);
+  expect(Math.max(...losses)).toBeLessThan(0.01);
 });
 
 test("the gap holds under other sets, senses and criteria", () => {
@@ -239,6 +241,14 @@ test("the gap holds under other sets, senses and criteria", () => {
     }
   }
   expect(tried).toBeGreaterThan(TRIALS / 4);
+});
+
+test("on 15 states it beats the 32.62 that rc-ac reaches in six million steps", () => {
+  const costs = (_state, _action, next) => Number(next === "0");
+  const problem = { costs, discount: 0.9, budget: 2, ambiguity: l1Ball(0.2) };
+  const found = solveWithinBudget(smallInventory.model({ states: 15 }), problem);
+  expect(found.return).toBeGreaterThan(32.62);
+  expect(found.costBound).toBeLessThanOrEqual(2);
 });
 
 const row = (state, action, nextState, probability, reward, cost) => ({

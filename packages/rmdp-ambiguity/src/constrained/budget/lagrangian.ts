@@ -13,6 +13,7 @@ import type { Mdp, PolicyTable, Solution, StationaryTable } from "@ballast-rl/co
 import { attempt, pairProbabilities, tableAt, tableOf } from "@ballast-rl/core-mdp/bellman";
 import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { Ledger } from "./ledger.js";
+import { improveLocally } from "./two-natures.js";
 
 /** A policy with its evaluations. One that is missing is unbounded, as an undiscounted sum can be. */
 export interface Candidate {
@@ -141,18 +142,24 @@ export function searchMultiplier(
 
   const multiplier =
     over.ceiling <= limit ? 0 : within.multiplier < Infinity ? within.multiplier : over.multiplier;
-  if (
-    gap() > tolerance / 2 &&
-    over.ceiling > limit &&
-    within.floor > -Infinity &&
-    limit === budget
-  ) {
-    const share = shareAtLimit(within, over, limit, tolerance / (8 * multiplier), (own) =>
-      attempt(() => ledger.spent(mixed(mdp, within.policy, over.policy, own), multiplier)),
+  function spendAll(cheap: Candidate, dear: Candidate): void {
+    const between = (share: number): PolicyTable => mixed(mdp, cheap.policy, dear.policy, share);
+    const share = shareAtLimit(cheap, dear, limit, tolerance / (8 * multiplier), (own) =>
+      attempt(() => ledger.spent(between(own), multiplier)),
     );
-    if (share > 0) assess(mixed(mdp, within.policy, over.policy, share), multiplier);
+    if (share > 0) assess(between(share), multiplier);
   }
-  if (robust && !stopped && gap() > tolerance && multiplier > 0) tighten(dual, relax);
+  const hasRoom = limit === budget && over.ceiling > limit && within.floor > -Infinity;
+  if (hasRoom && gap() > tolerance / 2) spendAll(within, over);
+  if (robust && !stopped && gap() > tolerance && multiplier > 0) {
+    tighten(dual, relax);
+    const { policy, earned, spent } = best ?? safe;
+    if (hasRoom && earned && spent && policy.kind !== "by-step" && gap() > tolerance) {
+      const room = { budget, gap: gap() };
+      const improved = assess(improveLocally(mdp, ledger, { earned, spent }, room), multiplier);
+      if (improved.ceiling > limit) spendAll(safe, improved);
+    }
+  }
   return { best: best ?? safe, unconstrained, cheapest, bound, multiplier };
 }
 

@@ -40,6 +40,10 @@ export type BudgetOptions = OptionsOf<typeof budgetOptions>;
 export interface Ledger {
   readonly sense: Sense;
   readonly tolerance: number;
+  readonly discount: number;
+  readonly initial: Float64Array;
+  /** The states at which an episode terminates although they may have actions. */
+  readonly ends: ReadonlySet<number>;
   /** Sweeps so far, over all solves. */
   sweeps(): number;
   earned(policy: PolicyTable): Solution;
@@ -81,8 +85,10 @@ export function ledgerOf(mdp: Mdp, options: BudgetOptions): Ledger {
         }
       : {};
 
+  const { labelled } = idLookup(mdp);
+
   // As a sum, reaching the target pays 1, which a transition that the model does not list would miss.
-  const targets = new Set(criterion === "reach" ? target.flatMap(idLookup(mdp).labelled) : []);
+  const targets = new Set(criterion === "reach" ? target.flatMap(labelled) : []);
   const rewards =
     criterion === "reach"
       ? Float64Array.from(mdp.successor, (next) => Number(targets.has(next)))
@@ -118,6 +124,9 @@ export function ledgerOf(mdp: Mdp, options: BudgetOptions): Ledger {
   return {
     sense,
     tolerance,
+    discount: objective.discount ?? 1,
+    initial,
+    ends: new Set([...target, ...avoid].flatMap(labelled)),
     sweeps: () => sweeps,
     earned: (policy) => solve(mdp, policy, {}),
     spent: costOf,

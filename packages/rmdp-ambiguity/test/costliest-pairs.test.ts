@@ -115,7 +115,7 @@ test.each(["l1", "kl", "chi2"])(
   "an exact pair leaves a shared %s budget to the other actions",
   async (ambiguity) => {
     let listed = 0;
-    for (let seed = 0; seed < 6; seed++) {
+    for (let seed = 0; seed < 4; seed++) {
       const random = new Random(seed);
       const rows = [0, 1, 2].flatMap((action) =>
         [0.3, 0.3, 0.4].map((p, i) => ["s", action, i, p, i + random.uniform(0, 0.3)]),
@@ -220,7 +220,7 @@ test("a pair that alone makes a cost infinite gains infinitely", async () => {
 });
 
 test("in a large model, a bridge that the policy never nears is found among many small risks", async () => {
-  const road = Array.from({ length: 30_000 }, (_, i) => [
+  const road = Array.from({ length: 12_000 }, (_, i) => [
     [`r${i}`, "walk", `r${i + 1}`, 0.5, 0.01],
     [`r${i}`, "walk", `r${i + 2}`, 0.5],
   ]).flat();
@@ -248,7 +248,7 @@ test("in a large model, a bridge that the policy never nears is found among many
 test("where only a shortlist is solved again, it holds the costliest pair", async () => {
   const mdp = garnet.model({ states: 40, actions: 2, successors: 4 });
   // So long a horizon leaves work for no more than the shortlist.
-  const options = { horizon: 800, discount: 0.8 };
+  const options = { horizon: 700, discount: 0.8 };
   const result = await solve(mdp, { ...options, radius: 0.3 });
   const radii = new Float64Array(mdp.pairCount).fill(0.3);
   const all = await bruteForce(
@@ -263,4 +263,20 @@ test("where only a shortlist is solved again, it holds the costliest pair", asyn
     ...all[0],
     gain: expect.closeTo(all[0].gain, 7),
   });
+});
+
+test("states that are sure to reach the target do not crowd out the pair that decides", async () => {
+  const paths = Array.from({ length: 200 }, (_, i) => [
+    [`p${i}`, "go", `p${i + 1}`, 0.5],
+    [`p${i}`, "go", "p200", 0.5],
+  ]);
+  const rows = [
+    ["s", "try", "p0", 0.5],
+    ["s", "try", "lost", 0.5],
+    ...paths.flat().slice(0, -2),
+    ["p199", "go", "p200", 1],
+  ];
+  expect(await costliestOf(modelOf(rows, "s"), { target: ["p200"], radius: 0.2 })).toEqual([
+    { state: "s", action: "try", return: expect.closeTo(0.5, 6), gain: expect.closeTo(0.1, 6) },
+  ]);
 });

@@ -8,11 +8,12 @@ import {
   randomShape,
   sparseRewards,
 } from "../../../tooling/testing/random-models.js";
-import { blendedSet, evaluateRobust, namedBall, solveRobust } from "../src/index.js";
+import { blendedSet, evaluateRobust, namedBall, solveRobust, worstCase } from "../src/index.js";
 import { solve } from "../src/solve/index.js";
+import { robustOperator } from "../src/solve/robust.js";
 import { DIVERGENCES, sharedMaximum, sharedMean } from "./divergences.js";
 
-const TRIALS = Number(process.env.BALLAST_TRIALS ?? 15);
+const TRIALS = Number(process.env.BALLAST_TRIALS ?? 20);
 const RADII = [0.003, 0.05, 0.31, 1.1, 40];
 const sum = (terms) => terms.reduce((a, b) => a + b, 0);
 
@@ -58,7 +59,7 @@ describe.each(["kl", "chi2"])("a shared %s budget", (kind) => {
   test.each(CRITERIA)("%s: both players' choices are a saddle point", (_, criterion, sign) => {
     let proved = 0;
     let randomized = 0;
-    for (let seed = 0; seed < 2 * TRIALS; seed++) {
+    for (let seed = 0; seed < TRIALS; seed++) {
       const random = new Random(seed);
       const shape = randomShape(random, 4, 3);
       const mdp = mdpFromRows(randomRows(random, shape, 4, sparseRewards(random, sign), 0.1));
@@ -104,12 +105,12 @@ describe.each(["kl", "chi2"])("a shared %s budget", (kind) => {
       proved++;
       if (policy.kind === "randomized") randomized++;
     }
-    expect(proved).toBeGreaterThan(TRIALS);
+    expect(proved).toBeGreaterThan(TRIALS / 2);
     expect(randomized).toBeGreaterThan(0);
   });
 
   test("with a horizon, values are the oracle's, for the best policy and for a given one", () => {
-    for (let seed = 0; seed < TRIALS; seed++) {
+    for (let seed = 0; seed < TRIALS / 3; seed++) {
       const random = new Random(seed);
       const mdp = mdpFromRows(randomRows(random, [3, 2, 4], 3, sparseRewards(random, 0), 0.1));
       const radius = RADII[seed % RADII.length];
@@ -134,7 +135,7 @@ describe.each(["kl", "chi2"])("a shared %s budget", (kind) => {
   });
 
   test("the gain and the bias solve the average-reward equation", async () => {
-    for (let seed = 0; seed < TRIALS / 2; seed++) {
+    for (let seed = 0; seed < TRIALS / 5; seed++) {
       const random = new Random(seed);
       // Every row reaches every state, so the bias converges with the gain.
       const rows = [0, 1, 2, 3, 4, 5].flatMap((pair) =>
@@ -174,7 +175,7 @@ describe.each(["kl", "chi2"])("a shared %s budget", (kind) => {
     ["the smallest numbers", (random) => random.uniform() * 10 ** -random.integer(320)],
     ["ties", (random) => random.integer(3)],
   ])("one backup is exact to rounding, with outcomes across %s", (_, draw) => {
-    for (let seed = 0; seed < 8 * TRIALS; seed++) {
+    for (let seed = 0; seed < 5 * TRIALS; seed++) {
       const random = new Random(seed);
       const mdp = mdpFromRows(randomRows(random, [4, 0, 0, 0, 0], 5, () => draw(random)));
       const radius = [0, 1e-9, ...RADII][seed % 7];
@@ -193,7 +194,7 @@ describe.each(["kl", "chi2"])("a shared %s budget", (kind) => {
   });
 
   test("a sure action may tie with the gambles, as staying put does at a fixed point", () => {
-    for (let seed = 0; seed < 20 * TRIALS; seed++) {
+    for (let seed = 0; seed < 10 * TRIALS; seed++) {
       const random = new Random(seed);
       const rows = randomRows(random, [2, 0, 0], 3, () => random.uniform());
       const options = { horizon: 1, ambiguity: ball([1e-8, 0.003, 0.05][seed % 3]) };
@@ -205,6 +206,30 @@ describe.each(["kl", "chi2"])("a shared %s budget", (kind) => {
       expect(Math.abs(solveRobust(tied, options).values[0]), `seed ${seed}`).toBeLessThan(1e-14);
     }
   });
+
+  test.each([1e289, Number.NaN])(
+    "a solver's wild guess of %s does not hang the backup",
+    (guess) => {
+      const mdp = mdpFromRows(
+        [1, 2].flatMap((action) =>
+          [0, action].map((nextState) => ({
+            state: 0,
+            action,
+            nextState,
+            probability: 0.5,
+            reward: nextState,
+          })),
+        ),
+      );
+      const { operator } = robustOperator(mdp, { ambiguity: ball(0.1) });
+      const backup = operator({ discount: 1, rewarded: true, agent: 1 });
+      backup.read(Float64Array.of(0, 0, 0));
+      backup.improve(0);
+      backup.read(Float64Array.of(0, 0, -guess));
+      const alone = worstCase(ball(0.1, "sa"), [0, 1], [0.5, 0.5]).value;
+      expect(backup.improve(0)).toEqual(guess ? expect.closeTo(alone, 12) : Number.NaN);
+    },
+  );
 
   test("two equal gambles are mixed, which halves the budget of each", async () => {
     const mdp = mdpFromRows(

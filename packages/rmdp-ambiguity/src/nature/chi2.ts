@@ -99,7 +99,7 @@ export class Chi2 implements Divergence {
         level += distribution[i] * outcome[i];
         size += distribution[i] * Math.abs(outcome[i]);
       }
-      if (settled) {
+      if (settled || ceiling === lowest) {
         into.level = level;
         into.size = size;
         into.spent = spent;

@@ -8,6 +8,8 @@ export const NEGLIGIBLE = 1e-140;
 /** A share of the budget that cannot be told from none. */
 const FREE = MASS_EPSILON ** 3;
 
+const STEEPEST = 1e305;
+
 /** One action's row, and nature's answer to it at the multiplier `beta`. */
 export class TiltedRow implements Tilt {
   readonly row: ModelRow;
@@ -67,6 +69,8 @@ export class TiltedRow implements Tilt {
     this.beta = beta;
     if (beta < Infinity) {
       this.#divergence.tilt(this.row, this.lowest, beta, this);
+      // It only guides the search, which an overflow would derail.
+      this.fall = Math.min(this.fall, STEEPEST);
       return;
     }
     const { length, nominal, outcome, distribution } = this.row;

@@ -19,10 +19,10 @@ export interface PairGain {
 
 const SHOWN = 5;
 /** So many pairs are solved again, and more while fewer than `WORK` transitions are swept in all. */
-const SHORTLIST = 8;
-const WORK = 2e6;
+const SHORTLIST = 4;
+const WORK = 1e6;
 /** What a solve and a sweep cost beside their transitions. */
-const SOLVE_OVERHEAD = 2e4;
+const SOLVE_OVERHEAD = 1e4;
 const SWEEP_OVERHEAD = 20;
 /** Visits at this discount stand in for the long-run shares of the average criterion. */
 const LONG_RUN = { discount: 0.999, tolerance: 1e-3, maxSweeps: 200 };
@@ -51,7 +51,7 @@ export function costliestPairs(
 
   const work = SOLVE_OVERHEAD + solution.sweeps * (mdp.transitionCount + SWEEP_OVERHEAD);
   const count = Math.max(SHORTLIST, Math.floor(WORK / work));
-  const shortlist = leading(estimatesOf(problem, family, solution, baseline), count);
+  const shortlist = leading(estimatesOf(problem, family, solution, baseline, count), count);
   const sign = objective.agent === "min" ? -1 : 1;
   return shortlist
     .flatMap((pair) => {
@@ -71,12 +71,14 @@ function estimatesOf(
   family: SetFamily,
   solution: Solution,
   baseline: Solution | undefined,
+  stages: number,
 ): Float64Array {
   const { criterion, agent, horizon } = objective;
   const average = criterion === "average";
   const game: SolvedGame = {
     mdp,
     horizon,
+    stages,
     initial: initialDistribution(mdp, objective.initial),
     discount: average ? LONG_RUN.discount : (objective.discount ?? 1),
     rewarded: criterion !== "reach",

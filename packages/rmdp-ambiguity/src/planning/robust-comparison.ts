@@ -78,18 +78,25 @@ export function compareWithNominal(
     )
     .sort((a, b) => gap(b) - gap(a) || 0);
 
-  /** The return of one policy, or of the best, at each size. Each solve starts from the last. */
-  function curveOf(policy?: PolicyTable): (size: number) => number {
+  /** The return of one policy, or of the best, at each size. Each solve starts from the last, and `known` is that at the size asked for. */
+  function curveOf(
+    policy: PolicyTable | undefined,
+    known: Solution | undefined,
+  ): (size: number) => number {
     let warmStart = nominal?.values;
     return (size) => {
-      const solved = attempt(() => solver(family.at(size), policy, { warmStart }));
+      const solved =
+        (size === family.size && known) ||
+        attempt(() => solver(family.at(size), policy, { warmStart }));
       warmStart = solved?.values ?? warmStart;
       return solved?.converged ? solved.return : Number.NaN;
     };
   }
-  const own = curveOf(solution.policy);
-  const ofNominal = nominal && curveOf(nominal.policy);
-  const best = curveOf();
+  // A reduction only approximates what its policy earns.
+  const proved = solution.converged && options.method !== "reduction" ? solution : undefined;
+  const own = curveOf(solution.policy, proved);
+  const ofNominal = nominal && curveOf(nominal.policy, baseline);
+  const best = curveOf(undefined, options.policy ? undefined : proved);
   const grid = Array.from({ length: INTERVALS + 1 }, (_, i) =>
     Number(((i * family.largest) / INTERVALS).toPrecision(12)),
   );

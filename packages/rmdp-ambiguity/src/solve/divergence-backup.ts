@@ -166,6 +166,11 @@ export class DivergenceBackup extends RobustBackup {
         dual += (actions[k].beta / total) * actions[k].level;
         noise += (actions[k].beta / total) * actions[k].noise;
       }
+      // A solver's guess may have overflowed.
+      if (!Number.isFinite(highest + safest.lowest)) {
+        this.choose(state, top);
+        return Number.NaN;
+      }
       const affordable = excess <= roundoff;
       if (dual > lower || (affordable && highest - dual <= noise)) {
         lower = dual;

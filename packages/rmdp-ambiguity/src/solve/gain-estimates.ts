@@ -1,11 +1,12 @@
 import type { Mdp, Solution } from "@ballast-rl/core-mdp";
 import {
   type BackupSetting,
-  expectedOutcome,
   pairProbabilities,
+  type TransitionSink,
   tableAt,
 } from "@ballast-rl/core-mdp/bellman";
-import { Chain, splitByRecurrence } from "@ballast-rl/core-mdp/internal";
+import { Chain, Search, splitByRecurrence } from "@ballast-rl/core-mdp/internal";
+import { maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { Row } from "../ambiguity-set.js";
 import { ModelRow } from "../nature/row.js";
 import { replayOf } from "./replay.js";
@@ -16,11 +17,11 @@ export interface SolvedGame extends BackupSetting {
   readonly mdp: Mdp;
   readonly initial: Float64Array;
   readonly horizon: number | undefined;
+  /** A longer horizon is taken in this many blocks of steps, each at its middle step's choices. */
+  readonly stages: number;
 }
 
-/** The steps of a longer horizon are taken in this many blocks, each at its middle step's choices. */
-const MAX_STAGES = 8;
-const ROUGHLY = { accuracy: 1e-9, maxRounds: 100 };
+const ROUGHLY = { accuracy: 1e-6, maxRounds: 40 };
 /** The visits credited to every state, since a pair that is known may draw the policy there. */
 const STRAY_VISITS = 1e-12;
 /** A smaller loss, relative to the outcomes, is rounding error. */
@@ -45,7 +46,11 @@ export function estimateGains(game: SolvedGame, solution: Solution, held: boolea
 
   if (horizon === undefined) {
     const { chain, states, rises } = stageAt(game, solution, held, 0);
-    const passing = discount < 1 ? states : splitByRecurrence(chain, states).transient;
+    const passing = reachedAmong(
+      discount < 1 ? states : splitByRecurrence(chain, states).transient,
+      chain,
+      initial,
+    );
     // One more step counts the arrivals in the states that are never left.
     const later = advance(
       chain,
@@ -61,7 +66,7 @@ export function estimateGains(game: SolvedGame, solution: Solution, held: boolea
   }
 
   let present = initial;
-  const length = Math.ceil(horizon / MAX_STAGES);
+  const length = Math.ceil(horizon / game.stages);
   for (let first = 0; first < horizon; first += length) {
     const steps = Math.min(length, horizon - first);
     const { chain, states, rises } = stageAt(game, solution, held, first + (steps >> 1));
@@ -86,33 +91,52 @@ function stageAt(
   const policy = pairProbabilities(mdp, tableAt(solution.policy, step));
   const chain = new Chain(mdp.stateCount, 4 * mdp.stateCount);
   const nominal = new ModelRow(mdp, game, game.agent, false);
+  // Without a horizon, a replay may use made-up values that only break ties.
+  const stationary = game.horizon === undefined ? finiteValues(mdp, solution) : undefined;
   const rises = new Float64Array(mdp.pairCount);
   const states: number[] = [];
-  replayOf(solution)(step, (backup, state) => {
-    const [first, end] = [mdp.pairStart[state], mdp.pairStart[state + 1]];
+  let answer: (pair: number) => ModelRow;
+
+  function emit(state: number, sink: TransitionSink): void {
+    const first = mdp.pairStart[state];
+    const end = mdp.pairStart[state + 1];
     let level = 0;
-    states.push(state);
-    chain.freeze(state, {
-      emit(_, sink) {
-        for (let pair = first; pair < end; pair++) {
-          if (policy[pair] === 0) continue;
-          const row = backup.respond(state, pair);
-          const worst = expectedOutcome(row);
-          row.emit(sink, policy[pair]);
-          level += policy[pair] * worst;
-          rises[pair] = (held ? policy[pair] : 1) * nominalExcess(row, worst);
-          nominal.values = row.values;
-        }
-      },
-    });
+    for (let pair = first; pair < end; pair++) {
+      if (policy[pair] === 0) continue;
+      const row = answer(pair);
+      row.emit(sink, policy[pair]);
+      nominal.values = stationary ?? row.values;
+      const worst = levelOf(row, nominal.load(state, pair));
+      level += policy[pair] * worst;
+      rises[pair] = (held ? policy[pair] : 1) * nominalExcess(nominal, worst);
+    }
     for (let pair = first; pair < end && !held; pair++) {
       const lead = policy[pair] > 0 ? 0 : nominalExcess(nominal.load(state, pair), level);
-      if (lead === 0) continue;
-      const row = backup.respond(state, pair);
-      rises[pair] = Math.min(lead, nominalExcess(row, expectedOutcome(row)));
+      if (lead > 0)
+        rises[pair] = Math.min(lead, nominalExcess(nominal, levelOf(answer(pair), nominal)));
     }
+  }
+  replayOf(solution)(step, (backup, state) => {
+    answer = (pair) => backup.respond(state, pair);
+    states.push(state);
+    chain.freeze(state, { emit });
   });
   return { chain, states: Int32Array.from(states), rises };
+}
+
+/** An infinite value becomes a large one, so that it cannot drown the rest. */
+function finiteValues({ reward }: Mdp, { values }: Solution): Float64Array {
+  if (!values.includes(Infinity)) return values;
+  const large = 2 * (maxNorm(values.filter(Number.isFinite)) + maxNorm(reward));
+  return values.map((value) => Math.min(value, large));
+}
+
+/** The expected outcome of nature's choice in `row`, at the values that `measure` holds. */
+function levelOf(row: ModelRow, measure: ModelRow): number {
+  let level = 0;
+  for (let i = 0; i < row.length; i++)
+    level += row.distribution[i] * measure.outcomeOf(row.successorAt(i), row.rewardAt(i));
+  return level;
 }
 
 /** How far a row's nominal expectation is above `level`, or 0. */
@@ -124,6 +148,16 @@ function nominalExcess({ length, nominal, outcome }: Row, level: number): number
     size += nominal[i] * Math.abs(outcome[i]);
   }
   return mean - level > ROUNDING * size ? mean - level : 0;
+}
+
+/** Those of `states` that the chain can reach, the nearest to the start first. */
+function reachedAmong(states: Int32Array, chain: Chain, initial: Float64Array): Int32Array {
+  const among = new Uint8Array(initial.length);
+  for (const state of states) among[state] = 1;
+  const search = new Search({ ...chain, heads: chain.successor });
+  for (let state = 0; state < initial.length; state++) if (initial[state] > 0) search.add(state);
+  search.run();
+  return search.order.subarray(0, search.count).filter((state) => among[state] === 1);
 }
 
 /** γPᵀd, for the mass on `states`. */

@@ -61,8 +61,13 @@ describe.each(["kl", "chi2"])("a shared %s budget", (kind) => {
     let randomized = 0;
     for (let seed = 0; seed < TRIALS; seed++) {
       const random = new Random(seed);
-      const shape = randomShape(random, 4, 3);
-      const mdp = mdpFromRows(randomRows(random, shape, 4, sparseRewards(random, sign), 0.1));
+      const shape = randomShape(random, 4, 2);
+      const rows = randomRows(random, shape, 4, sparseRewards(random, sign), 0.1);
+      // An action much like the first makes mixing pay.
+      const twins = rows
+        .filter(({ action }) => action === 0)
+        .map((row) => ({ ...row, action: 2, reward: row.reward * random.uniform(0.95, 1.05) }));
+      const mdp = mdpFromRows([...rows, ...twins]);
       const radii = mdp.stateIds.map(() => RADII[random.integer(RADII.length)]);
       const agent = ["min", "max"][seed % 2];
       const nature = seed % 5 === 4 ? agent : ["max", "min"][seed % 2];
@@ -106,7 +111,7 @@ describe.each(["kl", "chi2"])("a shared %s budget", (kind) => {
       if (policy.kind === "randomized") randomized++;
     }
     expect(proved).toBeGreaterThan(TRIALS / 2);
-    expect(randomized).toBeGreaterThan(0);
+    expect(randomized).toBeGreaterThan(TRIALS / 10);
   });
 
   test("with a horizon, values are the oracle's, for the best policy and for a given one", () => {

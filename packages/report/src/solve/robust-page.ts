@@ -103,12 +103,12 @@ function priceSection(result: SetResult): Content {
 }
 
 function measurementSection(result: SetResult): Content {
-  const { costliest, price } = result.compare();
+  const { costliest, nominal, price } = result.compare();
   const { inertUnless, options } = result.problem;
   if (!costliest || inertUnless) return undefined;
   const title = "What to measure";
   const quantity = `worst-case ${quantityOf(result)}`;
-  const exact = options.policy ? price[0].policy : price[0].best;
+  const exact = options.policy ? price[0].policy : (nominal?.return ?? Number.NaN);
   const whole = Math.abs(exact - result.return);
   const together =
     whole > 2 * result.tolerance &&
@@ -124,7 +124,7 @@ function measurementSection(result: SetResult): Content {
   return section(
     title,
     paragraph(
-      `Collect data on action ${quote(action)} in state ${quote(state)} first, and then narrow its part of the set. Each row shows the ${quantity} if that one pair proved to be exactly as modelled${options.policy ? "" : ", and the policy were optimised again"}.${together || ""}`,
+      `Collect data on action ${quote(action)} in state ${quote(state)} first, and then solve again with a narrower set there. Each row shows the ${quantity} if that one pair proved to be exactly as modelled${options.policy ? "" : ", and the policy were optimised again"}.${together || ""}`,
     ),
     table(costliest, (pair) => ({
       State: pair.state,
@@ -133,7 +133,7 @@ function measurementSection(result: SetResult): Content {
       Improvement: Number(pair.gain.toPrecision(4)),
     })),
     paragraph(
-      "The improvements do not add up. Each comes from solving again, for the pairs that a first-order estimate ranks highest, so another pair may do better.",
+      "Improvements cannot be summed. Each comes from solving again, but only for the pairs that a first-order estimate ranks highest, so another pair may do better.",
     ),
   );
 }

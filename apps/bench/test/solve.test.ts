@@ -124,6 +124,11 @@ describe("--out", () => {
     );
     for (const { policy, nominalPolicy, best } of json.price)
       expect(Math.max(policy, nominalPolicy)).toBeLessThanOrEqual(best + 1e-5);
+    const [{ state, action, gain, return: ifExact }] = json.costliest;
+    expect(ifExact - json.return).toBeCloseTo(gain, 9);
+    expect(read("run/report.html")).toMatch(
+      new RegExp(`data on action \\S+${action}\\S+ in state \\S+${state}`),
+    );
     for (const part of ["price of robustness", "<svg", "Where it differs", "What was assumed"])
       expect(read("run/report.html")).toContain(part);
   });

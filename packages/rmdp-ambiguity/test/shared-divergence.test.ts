@@ -202,7 +202,7 @@ describe.each(["kl", "chi2"])("a shared %s budget", (kind) => {
     for (let seed = 0; seed < 10 * TRIALS; seed++) {
       const random = new Random(seed);
       const rows = randomRows(random, [2, 0, 0], 3, () => random.uniform());
-      const options = { horizon: 1, ambiguity: ball([1e-8, 0.003, 0.05][seed % 3]) };
+      const options = { horizon: 1, ambiguity: ball([1e-300, 1e-8, 0.003, 0.05][seed % 4]) };
       const [value] = solveRobust(mdpFromRows(rows), options).values;
       const tied = mdpFromRows([
         ...rows.map((row) => ({ ...row, reward: row.reward - value })),

@@ -111,13 +111,13 @@ function measurementSection(result: SetResult): Content {
   const exact = options.policy ? price[0].policy : (nominal?.return ?? Number.NaN);
   const whole = Math.abs(exact - result.return);
   const together =
-    whole > 2 * result.tolerance &&
+    whole > 2 * (result.errorBound + (nominal?.errorBound ?? 0)) &&
     ` With every pair exact it would be ${formatNumber(exact)}, against ${formatNumber(result.return)} now.`;
   if (costliest.length === 0)
     return section(
       title,
       paragraph(
-        `No single state and action was found whose exact probabilities would improve the ${quantity}.${together || ""}`,
+        `No single state and action was found whose exact probabilities would improve the ${quantity} by more than the solver's error.${together || ""}`,
       ),
     );
   const [{ state, action }] = costliest;

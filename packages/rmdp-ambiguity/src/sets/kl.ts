@@ -15,7 +15,7 @@ export function klBall(radius: Radius, options: DivergenceOptions = {}): Ambigui
 
 const KL: Divergence = { worstCase: worstWithinKl, tilt, ofConditioning: Math.log1p };
 
-/** Where β·(origin − mean) is larger, too much of it cancels in the divergence. */
+/** An origin this many times further from the mean than the terms are large costs the divergence digits. */
 const FAR = 4;
 
 /** p ∝ p̄·exp(−βz), whose mean falls at the rate of its variance. */
@@ -39,7 +39,8 @@ function tilt(row: Row, lowest: number, beta: number, into: Tilt, again = false)
   into.size = size;
   into.spent = Math.max(0, beta * shift - logTotal);
   into.fall = variance;
-  if (!again && Math.abs(beta * shift) > FAR) tilt(row, lowest, beta, into, true);
+  if (!again && beta * Math.abs(shift) > FAR * (beta * size + into.spent))
+    tilt(row, lowest, beta, into, true);
 }
 
 export const klDefinition: BallDefinition<"kl"> = {

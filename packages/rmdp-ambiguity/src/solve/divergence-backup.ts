@@ -182,8 +182,10 @@ export class DivergenceBackup extends RobustBackup {
       // No budget takes an action below its lowest outcome.
       const floor = safest.lowest;
       if (floor >= lower) {
+        if (floor > lower) tolerance = 0;
         lower = floor;
-        tolerance = (this.precision / 2) * Math.abs(floor) + 2 * NEGLIGIBLE;
+        tolerance = Math.max(tolerance, (this.precision / 2) * Math.abs(floor) + 2 * NEGLIGIBLE);
+        // Where other actions tie with the floor, their rounding counts.
         if (dual + noise >= floor) tolerance = Math.max(tolerance, noise);
         this.choose(state, safest.row.pair);
       }
@@ -198,7 +200,10 @@ export class DivergenceBackup extends RobustBackup {
       if (round === 0 && highest > HUGE) target = lower;
       if (round > JOINT_ROUNDS && round % 2 === 1 && upper < Infinity)
         target = floor + middleOf(lower - floor + tolerance, upper - floor);
-      target = Math.max(lower, Math.min(target, upper - 1.5 * tolerance));
+      // A budget too small to move a level must still be tried, or no policy gets a bound.
+      const margin =
+        total > 0 ? 1.5 * tolerance : 1.5 * tolerance + this.precision * Math.abs(upper);
+      target = Math.max(lower, Math.min(target, upper - margin));
       if (this.#admitAbove(state, target)) continue;
 
       // Aiming a little high keeps nature within its budget.

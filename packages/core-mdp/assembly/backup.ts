@@ -6,6 +6,7 @@ import { addTransition } from "./linear/chain";
 import { Floats, floats, from, ints, NO_FLOATS, NO_INTS } from "./memory";
 import {
   agent,
+  hasLongRows,
   longestRow,
   meanReward,
   mirrorValues,
@@ -42,10 +43,13 @@ export let held = NO_FLOATS;
 /** The pair that each state's latest improvement chose. The host keeps its own. */
 export let choice = NO_INTS;
 
+/** Whether the operator is nominal, on short rows, and the agent is free. */
+let isPlain = false;
 let rewarded = false;
 /** What each step pays beside its reward. */
 let stipend: f64 = 0;
 let probability = NO_FLOATS;
+let reward = NO_FLOATS;
 let lower = NO_FLOATS;
 let upper = NO_FLOATS;
 let radii = NO_FLOATS;
@@ -104,6 +108,7 @@ function loadRobust(kind: Operator, nature: f64, rewards: Floats): void {
   responsive = true;
   precision = 2 * (precision + MASS_EPSILON);
   orientation = -nature;
+  reward = rewards;
   loadNature(rewards);
 }
 
@@ -114,18 +119,39 @@ function loadOwn(kind: Operator): void {
   precision = (((longestRow + 8) as f64) * EPSILON) / 2;
   held = catchesUpAt = NO_FLOATS;
   drift = -1;
+  radii = reward = NO_FLOATS;
   choice = ints(stateCount);
-  for (let state = 0; state < stateCount; state++) choice[state] = pairStart[state];
+  resetChoices();
+}
+
+export function resetChoices(): void {
+  memory.copy(changetype<usize>(choice), changetype<usize>(pairStart), (stateCount as usize) << 2);
+}
+
+export function forEachTransitionArray(visit: (array: Floats) => void): void {
+  if (operator === Operator.Intervals) {
+    visit(lower);
+    visit(upper);
+  } else visit(probability);
+  if (reward !== NO_FLOATS) visit(reward);
+}
+
+export function forEachPairArray(visit: (array: Floats) => void): void {
+  if (meanReward !== NO_FLOATS) visit(meanReward);
+  if (radii !== NO_FLOATS) visit(radii);
+  if (held !== NO_FLOATS) visit(held);
 }
 
 export function hold(policy: Floats): void {
   held = policy;
+  isPlain = false;
 }
 
 export function useOperator(factor: f64, withRewards: boolean, bonus: f64): void {
   discount = factor;
   rewarded = withRewards;
   stipend = bonus;
+  isPlain = operator === Operator.Nominal && held === NO_FLOATS && !hasLongRows();
   if (operator === Operator.Host) host.useBackup(factor, withRewards);
   else weighOutcomes(withRewards ? orientation : 0, orientation * factor);
 }
@@ -201,9 +227,12 @@ function residualOf(level: f64, value: f64): f64 {
 
 /** The residual Tv(s) − v(s) under the best action, or under the policy that the agent is held to. */
 export function improve(state: i32): f64 {
+  return isPlain ? inline.always(improveNominally(state)) : improveAnyhow(state);
+}
+
+function improveAnyhow(state: i32): f64 {
   if (operator === Operator.Host) return host.improve(state) + stipend;
-  if (held !== NO_FLOATS) return evaluate(state);
-  return operator === Operator.Nominal && drift < 0 ? improveNominally(state) : improveFully(state);
+  return held === NO_FLOATS ? improveFully(state) : evaluate(state);
 }
 
 /** Engines reload a global at each use, so the hottest loops take local copies. */
@@ -221,7 +250,9 @@ function improveNominally(state: i32): f64 {
   let best = -Infinity;
   for (let pair = chosen, start = rows[pair]; pair < last; pair++) {
     const end = rows[pair + 1];
-    let level = factor * expectedDifference(weights, heads, start, end, ahead, value);
+    let level: f64 = 0;
+    for (let t = start; t < end; t++) level += weights[t] * (ahead[heads[t]] - value);
+    level *= factor;
     if (rewards !== NO_FLOATS) level += rewards[pair];
     chosen = select(pair, chosen, sense * level > best);
     best = greater(best, sense * level);

@@ -99,13 +99,13 @@ export function awaitAll(): void {
  */
 export function spread(test: (k: i32) => boolean): i32 {
   let total = 0;
-  // The model's own order, one way or the other, often leaves nothing to do.
+  // The component's own order, one way or the other, often leaves nothing to do.
   for (let pass = 0; pass < 3 || !local; pass++) {
     read();
     let passed = 0;
     let left = 0;
     for (let i = 0; i < size; i++) {
-      const k = pass & 1 ? i : size - 1 - i;
+      const k = pass === 2 ? size - 1 - i : i;
       if (waiting[k] === 0) continue;
       if (test(k)) {
         waiting[k] = 0;

@@ -6,11 +6,14 @@ export const UNSEEN = 0;
 /** Splits a graph into strongly connected components, each of which follows all that it leads to. */
 export class Components {
   count!: i32;
-  /** The nodes, component by component, and ascending within each. */
+  /** The nodes, component by component. */
   order!: Ints;
   /** Where each component begins in `order`, and where the last ends. */
   starts!: Ints;
 
+  /** The nodes as the search was done with them: after their successors, unless those lead back. */
+  private finished!: Ints;
+  private placed!: i32;
   private open!: Ints;
   private roots!: Ints;
   private path!: Ints;
@@ -20,11 +23,16 @@ export class Components {
     const components = blank<Components>();
     components.order = ints(capacity);
     components.starts = ints(capacity + 2);
-    components.open = ints(capacity);
-    components.roots = ints(capacity);
-    components.path = ints(capacity);
-    components.resume = ints(capacity);
     return components;
+  }
+
+  /** The search's own memory, which a caller may release once the nodes are sorted. */
+  reserveSearch(capacity: i32): void {
+    this.finished = ints(capacity);
+    this.open = ints(capacity);
+    this.roots = ints(capacity);
+    this.path = ints(capacity);
+    this.resume = ints(capacity);
   }
 
   /**
@@ -35,6 +43,7 @@ export class Components {
    * end it holds −2 less the number of the node's component.
    */
   find(nodeCount: i32, start: Ints, end: Ints, heads: Ints, stride: i32, labels: Ints): void {
+    const finished = this.finished;
     const open = this.open;
     const roots = this.roots;
     const path = this.path;
@@ -43,6 +52,7 @@ export class Components {
     let unseen = 0;
     for (let node = 0; node < nodeCount; node++) unseen += i32(labels[node] === UNSEEN);
     let count = 0;
+    let finishedCount = 0;
     let openCount = 0;
     let rootCount = 0;
 
@@ -76,6 +86,7 @@ export class Components {
           edge = -1;
           continue;
         }
+        finished[finishedCount++] = node;
         const place = labels[node];
         if (roots[rootCount - 1] === place) {
           rootCount--;
@@ -89,19 +100,30 @@ export class Components {
       }
     }
     this.count = count;
-    this.sort(nodeCount, labels);
+    sizes[0] = sizes[1] = 0;
+    for (let c = 2; c <= count; c++) sizes[c] += sizes[c - 1];
+    this.placed = finishedCount;
   }
 
-  private sort(nodeCount: i32, labels: Ints): void {
+  /** Completes `order` and `starts`, with each component's nodes ascending. That suits the cache. */
+  sortByNumber(nodeCount: i32, labels: Ints): void {
     const starts = this.starts;
     const order = this.order;
-    starts[0] = starts[1] = 0;
-    for (let c = 2, end = this.count; c <= end; c++) starts[c] += starts[c - 1];
-    for (let node = 0; node < nodeCount; node++) {
-      const next = -1 - labels[node];
-      if (next <= 0) continue;
-      order[starts[next]] = node;
-      starts[next] += 1;
-    }
+    for (let node = 0; node < nodeCount; node++)
+      if (labels[node] < -1) put(node, -1 - labels[node], starts, order);
   }
+
+  /** Or else with successors first, so that one sweep carries a value a long way. */
+  sortByFinish(labels: Ints): void {
+    const starts = this.starts;
+    const order = this.order;
+    const finished = this.finished;
+    for (let i = 0, end = this.placed; i < end; i++)
+      put(finished[i], -1 - labels[finished[i]], starts, order);
+  }
+}
+
+function put(node: i32, next: i32, starts: Ints, order: Ints): void {
+  order[starts[next]] = node;
+  starts[next] += 1;
 }

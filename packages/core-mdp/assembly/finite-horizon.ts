@@ -2,11 +2,13 @@ import { improve, read } from "./backup";
 import { floats, NO_FLOATS } from "./memory";
 import { FIXED, position, setValue, stateCount, values } from "./model";
 import { roundingError } from "./proof";
+import { keepNumbers } from "./renumber";
 import { greater, lesser } from "./vectors";
 
 let residuals = NO_FLOATS;
 
 export function beginInduction(): void {
+  keepNumbers();
   residuals = floats(stateCount);
 }
 

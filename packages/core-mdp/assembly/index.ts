@@ -4,6 +4,7 @@
 import { choice } from "./backup";
 import { Ints } from "./memory";
 import { pairStart, stateCount } from "./model";
+import { originalPair, originalState } from "./renumber";
 
 export { hold, loadHost, loadIntervals, loadL1, loadNominal, useOperator } from "./backup";
 export { beginInduction, stepBack } from "./finite-horizon";
@@ -11,7 +12,7 @@ export { addTransition } from "./linear/chain";
 export { solveChain } from "./linear/given-chain";
 export { allocate, reset } from "./memory";
 export {
-  fix,
+  fixAll,
   loadGraph,
   loadObjective,
   lowestReward,
@@ -34,6 +35,8 @@ export { certain, certainCount } from "./undiscounted/almost-sure";
 
 /** Writes each state's chosen action, or −1 where it has none. */
 export function writeActions(pairAction: Ints, actions: Ints): void {
-  for (let state = 0; state < stateCount; state++)
-    actions[state] = pairStart[state] < pairStart[state + 1] ? pairAction[choice[state]] : -1;
+  for (let state = 0; state < stateCount; state++) {
+    const acts = pairStart[state] < pairStart[state + 1];
+    actions[originalState(state)] = acts ? pairAction[originalPair(state, choice[state])] : -1;
+  }
 }

@@ -10,9 +10,18 @@ export const NO_INTS = changetype<Ints>(0);
 const MOST_PAGES: u64 = 65_535;
 let top: u64 = 0;
 
-/** Frees everything. Nothing else is ever freed. */
+/** Frees everything. */
 export function reset(): void {
   top = ((__heap_base as u64) + 15) & ~15;
+}
+
+export function mark(): u64 {
+  return top;
+}
+
+/** Frees what was allocated since a `mark`. */
+export function release(since: u64): void {
+  top = since;
 }
 
 /** The memory is not cleared, so pages that are never used cost nothing. */
@@ -22,7 +31,7 @@ export function allocate(count: i32, width: i32): usize {
   const needed = (top >> 16) + 1;
   const pages = memory.size() as u64;
   if (needed > pages) {
-    const generous = min(needed + (needed >> 1), MOST_PAGES);
+    const generous = min(needed + (needed >> 3), MOST_PAGES);
     const grew =
       needed <= MOST_PAGES &&
       (memory.grow((generous - pages) as i32) >= 0 || memory.grow((needed - pages) as i32) >= 0);

@@ -1,7 +1,7 @@
 import { Objective, UNREACHABLE } from "./codes";
 import * as host from "./host";
 import { Floats, floats, from, Ints, ints, NO_FLOATS, NO_INTS } from "./memory";
-import { dot, greater, lesser, pairAt } from "./vectors";
+import { dot, greater, LONG_ROW, lesser, pairAt } from "./vectors";
 
 // The model's graph, laid out as an `Mdp` is.
 export let stateCount = 0;
@@ -52,6 +52,10 @@ export function loadGraph(states: i32, pairs: Ints, rows: Ints, successors: Ints
   mirrored = false;
 }
 
+export function hasLongRows(): boolean {
+  return rowStart[pairCount] / LONG_ROW >= pairCount;
+}
+
 /** Starts each state at 0, or at what it is worth to be stuck there. */
 export function loadObjective(kind: Objective, sense: f64): Floats {
   objective = kind;
@@ -64,6 +68,10 @@ export function loadObjective(kind: Objective, sense: f64): Floats {
     values[state] = terminal && kind === Objective.ReachReward ? UNREACHABLE : 0;
   }
   return values;
+}
+
+export function fixAll(states: Ints, count: i32, value: f64): void {
+  for (let i = 0; i < count; i++) fix(states[i], value);
 }
 
 /** Takes a state out of the problem. */

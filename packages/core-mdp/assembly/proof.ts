@@ -4,7 +4,7 @@
 import { discount, precision } from "./backup";
 import { Objective, ORDINARY } from "./codes";
 import { indexOf, isInside, size, states } from "./component";
-import { copy, Floats, floats, from, ints, NO_FLOATS, NO_INTS } from "./memory";
+import { copy, Floats, floats, from, grown, NO_FLOATS, NO_INTS } from "./memory";
 import {
   cancellingReward,
   edgeStart,
@@ -35,6 +35,7 @@ export let highestKnown: f64 = 0;
 export let maximisersWitness = NO_FLOATS;
 export let minimisersWitness = NO_FLOATS;
 export let witnessCount = 0;
+let witnessRoom = 0;
 export let cyclic = NO_INTS;
 export let cyclicCount = 0;
 
@@ -42,17 +43,23 @@ export let cyclicCount = 0;
 export let inheritedBelow: f64 = 0;
 export let inheritedAbove: f64 = 0;
 
-export function beginProof(): void {
+/** @param onCycles - A guess at the number of states that will need witnesses. */
+export function beginProof(onCycles: i32): void {
   below = floats(stateCount);
   above = floats(stateCount);
   memory.fill(changetype<usize>(below), 0, (stateCount as usize) << 3);
   memory.fill(changetype<usize>(above), 0, (stateCount as usize) << 3);
-  maximisersWitness = floats(stateCount);
-  minimisersWitness = floats(stateCount);
-  cyclic = ints(2 * stateCount);
   errorBound = provable = lowestKnown = 0;
   highestKnown = objective === Objective.Reach ? 1 : 0;
   witnessCount = cyclicCount = 0;
+  reserveWitnesses(onCycles + 16);
+}
+
+function reserveWitnesses(count: i32): void {
+  witnessRoom = count;
+  maximisersWitness = grown(maximisersWitness, witnessCount, count);
+  minimisersWitness = grown(minimisersWitness, witnessCount, count);
+  cyclic = grown(cyclic, cyclicCount, 2 * count);
 }
 
 /** A bound on all values that needs no proof: the upper if `side` is +1, and the lower if it is −1. */
@@ -95,6 +102,7 @@ export function surveyExits(): boolean {
 }
 
 export function keepWitnesses(first: i32, forMaximiser: Floats, forMinimiser: Floats): void {
+  if (witnessCount + size > witnessRoom) reserveWitnesses(2 * (witnessCount + size));
   copy(from(maximisersWitness, witnessCount), forMaximiser, size);
   copy(from(minimisersWitness, witnessCount), forMinimiser, size);
   witnessCount += size;

@@ -1,19 +1,21 @@
 // Solves the strongly connected components in topological order, each by the means that suit it.
 
 import { hasLoop, solveByBackup } from "./acyclic";
-import { chooseMyopically, discount, local, read, useOperator } from "./backup";
+import { chooseMyopically, discount, local, operator, read, useOperator } from "./backup";
 import { beginBudget, countSweepsOf, endBudget, spend, tolerance } from "./budget";
-import { Objective } from "./codes";
+import { Objective, Operator } from "./codes";
 import { enter, reserveComponent } from "./component";
 import { Components } from "./components";
 import { reserveDiscounted } from "./discounted/policy-iteration";
 import { solveDiscounted } from "./discounted/solve";
 import { reserveLinear } from "./linear/solve";
-import { from, grown, NO_INTS } from "./memory";
-import { edgeStart, FIXED, objective, position, stateCount, successor } from "./model";
-import { beginProof, endProof, errorBound } from "./proof";
+import { from, grown, mark, NO_INTS, release } from "./memory";
+import { edgeStart, FIXED, objective, position, stateCount, successor, values } from "./model";
+import { above, beginProof, below, endProof, errorBound } from "./proof";
+import { keepNumbers, renumber, restoreNumbers, restoreOrder } from "./renumber";
 import {
   beginAlmostSure,
+  certain,
   certainCount,
   endAlmostSure,
   forgetCertain,
@@ -29,20 +31,26 @@ let starts = NO_INTS;
 let componentCount = 0;
 let splits = true;
 
+/** A component of no more states than this fits in the cache, in whatever order. */
+const CACHED_STATES = 4000;
 /** Where states have more edges than this, a sample of them may show that splitting is futile. */
 const SAMPLED_EDGES = 32;
 
 /**
  * @param split - If false, or if a backup may read any state, all are treated as one component.
- * @param roughly - Whether they may be if one component has nearly all of them.
+ * @param discounted - If so, they are also one if a component has nearly all of them.
  */
-export function decompose(split: boolean, roughly: boolean): void {
+export function decompose(split: boolean, discounted: boolean): void {
   const components = Components.of(stateCount);
+  const before = mark();
+  components.reserveSearch(stateCount);
   order = components.order;
   starts = components.starts;
-  splits = split && local && !(roughly && isNearlyConnected(components));
+  splits = split && local && !(discounted && isNearlyConnected(components));
   if (splits) {
     components.find(stateCount, edgeStart, from(edgeStart, 1), successor, 1, position);
+    if (discounted) components.sortByNumber(stateCount, position);
+    else components.sortByFinish(position);
     componentCount = components.count;
   } else {
     starts[0] = starts[1] = 0;
@@ -53,8 +61,13 @@ export function decompose(split: boolean, roughly: boolean): void {
     }
     componentCount = min(starts[1], 1);
   }
+  release(before);
+  const largest = place();
+  keepNumbers();
+  const isLarge = largest > CACHED_STATES && largest > stateCount / 8;
+  if (isLarge && !discounted && operator !== Operator.Host) renumber(order, unknownCount);
   forgetCertain();
-  reserveComponent(place());
+  reserveComponent(largest);
 }
 
 function isNearlyConnected(components: Components): boolean {
@@ -62,6 +75,7 @@ function isNearlyConnected(components: Components): boolean {
   if (stride < 4) return false;
   const labels = grown(position, stateCount, stateCount);
   components.find(stateCount, edgeStart, from(edgeStart, 1), successor, stride, labels);
+  components.sortByNumber(stateCount, labels);
   for (let c = 0; c < components.count; c++)
     if (starts[c + 1] - starts[c] > stateCount - stateCount / 8) return true;
   return false;
@@ -99,12 +113,12 @@ export function settleCertain(): void {
   useOperator(1, false, 0);
   beginAlmostSure();
   read();
-  for (let c = 0; c < componentCount; c++) mark(c);
+  for (let c = 0; c < componentCount; c++) markStates(c);
   endAlmostSure();
   if (certainCount > 0) place();
 }
 
-function mark(c: i32): void {
+function markStates(c: i32): void {
   if (isAcyclic(c)) {
     markAlone(order[starts[c]]);
   } else {
@@ -139,7 +153,7 @@ export function solve(
   if (factor === 1) reserveUndiscounted(largest);
   beginBudget(aim, lenient);
   countSweepsOf(unknownCount);
-  beginProof();
+  beginProof(onCycles);
   useOperator(factor, objective !== Objective.Reach, 0);
   if (cold && factor < 1 && !plainly) chooseMyopically();
   read();
@@ -147,6 +161,11 @@ export function solve(
     solveComponent(c, onCycles, plainly, cold, c >= lastLarge);
   endBudget(errorBound);
   endProof();
+  restoreOrder(values);
+  restoreOrder(below);
+  restoreOrder(above);
+  restoreNumbers(order, unknownCount);
+  restoreNumbers(certain, certainCount);
 }
 
 function solveComponent(

@@ -2,6 +2,8 @@ import { addressOf, Floats, Ints } from "./memory";
 
 export const EPSILON: f64 = f64.EPSILON;
 
+export const LONG_ROW = 8;
+
 /** `b < a ? b : a`, in one instruction. Both that and `min` would branch. */
 export function lesser(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
@@ -33,20 +35,31 @@ export function expectedDifference(
   values: Floats,
   baseline: f64,
 ): f64 {
+  if (end - start >= LONG_ROW) return inVectors(weights, heads, start, end, values, baseline);
   let total: f64 = 0;
+  for (let t = start; t < end; t++) total += weights[t] * (values[heads[t]] - baseline);
+  return total;
+}
+
+function inVectors(
+  weights: Floats,
+  heads: Ints,
+  start: i32,
+  end: i32,
+  values: Floats,
+  baseline: f64,
+): f64 {
+  const level = f64x2.splat(baseline);
+  let even = f64x2.splat(0);
+  let odd = even;
   let t = start;
-  if (end - start >= 8) {
-    const level = f64x2.splat(baseline);
-    let even = f64x2.splat(0);
-    let odd = even;
-    for (; t + 3 < end; t += 4) {
-      const near = f64x2.sub(gather(values, heads, t), level);
-      const far = f64x2.sub(gather(values, heads, t + 2), level);
-      even = f64x2.add(even, f64x2.mul(pairAt(weights, t), near));
-      odd = f64x2.add(odd, f64x2.mul(pairAt(weights, t + 2), far));
-    }
-    total = sumOfLanes(f64x2.add(even, odd));
+  for (; t + 3 < end; t += 4) {
+    const near = f64x2.sub(gather(values, heads, t), level);
+    const far = f64x2.sub(gather(values, heads, t + 2), level);
+    even = f64x2.add(even, f64x2.mul(pairAt(weights, t), near));
+    odd = f64x2.add(odd, f64x2.mul(pairAt(weights, t + 2), far));
   }
+  let total = sumOfLanes(f64x2.add(even, odd));
   for (; t < end; t++) total += weights[t] * (values[heads[t]] - baseline);
   return total;
 }

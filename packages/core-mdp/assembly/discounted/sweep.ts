@@ -16,15 +16,12 @@ import {
   readSteadily,
 } from "../backup";
 import { spend } from "../budget";
-import { edgeCount, isDominant, publish, size, states } from "../component";
+import { isDominant, publish, size, states } from "../component";
 import { freeze } from "../linear/chain";
 import { fill, floats, NO_FLOATS } from "../memory";
-import { pairCount } from "../model";
+import { hasLongRows } from "../model";
 import { highestKnown, lowestKnown, roundingError } from "../proof";
 import { greater, lesser } from "../vectors";
-
-/** In shorter rows, a backup costs no more than remembering that an action trails. */
-const WORTH_ELIMINATING = 6;
 
 /** The component's values, and Tv − v. */
 export let current = NO_FLOATS;
@@ -70,7 +67,8 @@ export function beginSweeps(
   requested = tolerance;
   mayGiveWay = lenient;
   errorElsewhere = elsewhere;
-  eliminates = isDominant() && edgeCount >= WORTH_ELIMINATING * pairCount;
+  // In short rows, a backup costs no more than remembering that an action trails.
+  eliminates = isDominant() && hasLongRows();
   moved = 0;
   if (eliminates) {
     beginSteadySweeps();

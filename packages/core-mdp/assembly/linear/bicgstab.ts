@@ -92,13 +92,13 @@ function correct(b: Floats, share: f64, x: Floats, into: Floats): void {
   fill(forward, size, 0);
   for (let i = 0; i < transientCount; i++) {
     const k = sequence[i];
-    const ahead = drift(k, x) + weightedSum(weight, head, start[k], end[k], forward);
+    const ahead = drift(k, x) + inline.always(weightedSum(weight, head, start[k], end[k], forward));
     forward[k] = (share * b[k] + ahead) * inversePivot[k];
   }
   fill(into, size, 0);
   for (let i = transientCount - 1; i >= 0; i--) {
     const k = sequence[i];
-    const ahead = weightedSum(weight, head, start[k], end[k], into);
+    const ahead = inline.always(weightedSum(weight, head, start[k], end[k], into));
     into[k] = forward[k] + ahead * inversePivot[k];
   }
 }

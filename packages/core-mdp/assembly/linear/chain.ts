@@ -149,12 +149,14 @@ export function adopt(k: i32, residual: f64, own: Floats): void {
 
 /** What the system's equation lacks at x, if b is 0. */
 export function drift(k: i32, x: Floats): f64 {
-  return expectedDifference(weight, head, start[k], end[k], x, x[k]) - loss[k] * x[k];
+  return (
+    inline.always(expectedDifference(weight, head, start[k], end[k], x, x[k])) - loss[k] * x[k]
+  );
 }
 
 /** The x(k) that satisfies its equation, given the others. */
 export function balanced(k: i32, b: f64, x: Floats): f64 {
-  return (b + weightedSum(weight, head, start[k], end[k], x)) / diagonal[k];
+  return (b + inline.always(weightedSum(weight, head, start[k], end[k], x))) / diagonal[k];
 }
 
 function innerVariation(k: i32, x: Floats): f64 {

@@ -15,6 +15,7 @@ let classified = 0;
 
 export function reserveClasses(largest: i32): void {
   classes = Components.of(largest);
+  classes.reserveSearch(largest);
   classOf = ints(largest);
   sequence = ints(largest);
   classified = version - 1;
@@ -25,6 +26,7 @@ export function classify(): void {
   classified = version;
   fill(classOf, size, UNSEEN);
   classes.find(size, start, end, head, 1, classOf);
+  classes.sortByNumber(size, classOf);
   const order = classes.order;
   let front = 0;
   let back = size;

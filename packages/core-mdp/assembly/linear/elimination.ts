@@ -193,7 +193,7 @@ export function substitute(b: Floats, x: Floats): void {
     const last = classes.starts[c + 1];
     const k = pivotOrder[first];
     if (k === NONE) continue;
-    if (last - first === 1) x[k] = balanced(k, b[k], x);
+    if (last - first === 1) x[k] = inline.always(balanced(k, b[k], x));
     else substituteClass(first, last, b, x);
   }
 }
@@ -202,7 +202,7 @@ function substituteClass(first: i32, last: i32, b: Floats, x: Floats): void {
   for (let i = first; i < last; i++) x[pivotOrder[i]] = 0;
   for (let i = first; i < last; i++) {
     const k = pivotOrder[i];
-    reduced[k] = b[k] + weightedSum(weight, head, start[k], end[k], x);
+    reduced[k] = b[k] + inline.always(weightedSum(weight, head, start[k], end[k], x));
   }
   for (let i = first; i < last; i++) {
     const k = pivotOrder[i];

@@ -13,7 +13,7 @@ export function solveChain(
   accuracy: f64,
   maxRounds: i32,
 ): void {
-  decompose(false, false);
+  decompose(false, true);
   reserveLinear(unknownCount);
   useOperator(discount, false, 0);
   enter(order, 0, unknownCount);

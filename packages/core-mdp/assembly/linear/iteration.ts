@@ -32,7 +32,9 @@ export function relax(order: Ints, count: i32, b: Floats, x: Floats, forwards: b
   for (let i = forwards ? 0 : count - 1; (i as u32) < (count as u32); i += direction) {
     const k = order[i];
     // The reciprocal does not wait for the state before, as a division would.
-    const next = (b[k] + weightedSum(weights, heads, starts[k], ends[k], x)) * (1 / diagonals[k]);
+    const next =
+      (b[k] + inline.always(weightedSum(weights, heads, starts[k], ends[k], x))) *
+      (1 / diagonals[k]);
     largest = greater(largest, abs(next - x[k]));
     x[k] = next;
   }

@@ -55,6 +55,8 @@ export function markAlone(state: i32): void {
 export function markComponent(): void {
   const earlier = certainCount;
   for (let k = 0; k < size; k++) setValue(states[k], 0);
+  // Most states fall short of probability 1 only because they cannot help risking a loss.
+  if (sense > 0 && awaitUndecided(PROGRESS) > 0) spread(risksLoss);
   for (let left = awaitUndecided(0); left > 0; left = awaitUndecided(0)) {
     if (sense > 0) certainCount = earlier;
     if (spread(progresses) === left) return;

@@ -58,7 +58,6 @@ export function certify(sense: f64, room: f64, estimate: Floats, bound: Floats):
   copy(candidate, estimate, size);
   copy(levels, estimate, size);
 
-  let forwards = false;
   for (let round = 0, sweeps = 3, idle = 0; round < ROUNDS && idle <= IDLE_ROUNDS; round++) {
     for (let k = 0; k < size; k++) bonus[k] = side * slackAt(k, estimate[k]);
     refine(candidate, (idle > 0 ? 1e-7 : 1e-2) * slack, bonus);
@@ -67,8 +66,7 @@ export function certify(sense: f64, room: f64, estimate: Floats, bound: Floats):
 
     switched = false;
     for (let sweep = 0; sweep < sweeps && !exhausted; sweep++) {
-      if (holds(bound, forwards, sweep === 0)) return true;
-      forwards = !forwards;
+      if (holds(bound, sweep < 2 || (sweep & 1) === 1, sweep === 0)) return true;
     }
     if (exhausted) break;
     // Once no choice changes, every loop is level, and the remaining slopes can all have slack.

@@ -43,7 +43,6 @@ export function rewardUnit(): f64 {
 export function startFromZero(): boolean {
   clearChain();
   fill(estimate, size, 0);
-  fill(leaky, size, 0);
   publish(estimate);
   awaitAll();
   const changed = spread(changes);
@@ -65,7 +64,8 @@ function changes(k: i32): boolean {
  * Starts from the values that an episode has if it is cut short with probability `leak` a step. The
  * greedy choices then prefer progress to a loop that only delays it.
  */
-export function startWithLeak(leak: f64): void {
+export function startWithLeak(leak: f64, first: boolean): void {
+  if (first) fill(leaky, size, 0);
   const rewarded = objective !== Objective.Reach;
   const unit = rewardUnit();
   // Where an endless episode is the worst, so is being cut short: it costs more than any value yet seen.
@@ -104,7 +104,7 @@ export function polish(accuracy: f64, wary: boolean): boolean {
     const inaccuracy = isFactored() ? 0 : 4 * accuracy;
     const evaluated = version;
     for (let sweep = 0; sweep < SWEEPS; sweep++)
-      if (improveInPlace(estimate, inaccuracy, (sweep & 1) === 1) === 0) break;
+      if (improveInPlace(estimate, inaccuracy, true) === 0) break;
     if (version === evaluated) return true;
   }
   return !wary;

@@ -32,7 +32,7 @@ import {
   startWithLeak,
 } from "./estimate";
 import { cancellingTerms, duration, freezeGreedy, reserveStrategies } from "./strategies";
-import { reserveUnbounded } from "./unbounded";
+import { forgetFences } from "./unbounded";
 
 const FIRST_LEAK = 1e-4;
 const LAST_LEAK = 1e-12;
@@ -89,7 +89,7 @@ export function reserveUndiscounted(largest: i32): void {
   reserveStrategies(largest);
   reserveCertificate(largest);
   reserveEstimates(largest);
-  reserveUnbounded();
+  forgetFences();
   best = Bracket.of(largest);
   trial = Bracket.of(largest);
 }
@@ -130,7 +130,7 @@ function findBracket(): void {
   }
   for (let leak = FIRST_LEAK; leak > LAST_LEAK / 2 && !(exhausted && attempts > 0); leak /= 100) {
     policyIsSafe = false;
-    startWithLeak(leak);
+    startWithLeak(leak, leak === FIRST_LEAK);
     polish(accuracy(), false);
     if (prove(true)) return;
   }

@@ -5,6 +5,7 @@ import { refuseUnbounded } from "../host";
 import { Floats, floats, ints, NO_FLOATS, NO_INTS } from "../memory";
 import { edgeStart, setValue, stateCount, successor, values } from "../model";
 import { roundingError } from "../proof";
+import { originalState } from "../renumber";
 import { maxNorm } from "../vectors";
 
 /** The states outside the component that are fenced off, and their own values. */
@@ -14,9 +15,8 @@ let fencedCount = 0;
 let sense: f64 = 1;
 let noise: f64 = 0;
 
-export function reserveUnbounded(): void {
-  fenced = ints(stateCount);
-  saved = floats(stateCount);
+export function forgetFences(): void {
+  fenced = NO_INTS;
 }
 
 /**
@@ -32,13 +32,18 @@ export function requireBounded(own: Floats): void {
     awaitAll();
     spread(failsToGain);
     let first = stateCount;
-    for (let k = 0; k < size; k++) if (waiting[k] !== 0) first = min(first, states[k]);
+    for (let k = 0; k < size; k++)
+      if (waiting[k] !== 0) first = min(first, originalState(states[k]));
     if (first < stateCount) refuseUnbounded(first, sense as i32);
     for (let i = 0; i < fencedCount; i++) setValue(fenced[i], saved[i]);
   }
 }
 
 function fenceExits(): void {
+  if (fenced === NO_INTS) {
+    fenced = ints(stateCount);
+    saved = floats(stateCount);
+  }
   fencedCount = 0;
   for (let state = 0; !local && state < stateCount; state++) fence(state);
   for (let k = 0; k < size; k++)

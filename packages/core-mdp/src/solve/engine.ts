@@ -46,8 +46,9 @@ export class Engine implements Host {
     for (let state = 0; start && state < mdp.stateCount; state++)
       if (!hasActions(mdp, state)) start[state] = 0;
     if (start) kernel.floats(this.#values, mdp.stateCount).set(start);
-    for (const state of problem.avoided) exports.fix(state, this.#rewarded ? UNREACHABLE : 0);
-    for (const state of problem.targets) exports.fix(state, this.#rewarded ? 0 : 1);
+    const { avoided, targets } = problem;
+    exports.fixAll(kernel.storeInts(avoided), avoided.length, this.#rewarded ? UNREACHABLE : 0);
+    exports.fixAll(kernel.storeInts(targets), targets.length, this.#rewarded ? 0 : 1);
 
     if (builtIn) this.#loadBuiltIn(builtIn);
     else this.#loadBackup(discount);

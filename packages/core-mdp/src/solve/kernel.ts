@@ -16,7 +16,7 @@ interface Exports {
   loadGraph(states: number, pairStart: Address, rowStart: Address, successor: Address): void;
   /** Returns the address of the values. */
   loadObjective(objective: Objective, agent: Sense): Address;
-  fix(state: number, value: number): void;
+  fixAll(states: Address, count: number, value: number): void;
   summariseRewards(probability: Address, rewards: Address, firstPair: number, end: number): void;
   setRewardRange(low: number, high: number): void;
   loadHost(local: Flag, responsive: Flag, precision: number): void;
@@ -33,7 +33,7 @@ interface Exports {
   hold(policy: Address): void;
   useOperator(discount: number, rewarded: Flag, stipend: number): void;
   addTransition(successor: number, probability: number): void;
-  decompose(split: Flag, roughly: Flag): void;
+  decompose(split: Flag, discounted: Flag): void;
   settleCertain(): void;
   solve(discount: number, tolerance: number, lenient: Flag, plainly: Flag, cold: Flag): void;
   solveChain(discount: number, b: Address, x: Address, accuracy: number, maxRounds: number): void;

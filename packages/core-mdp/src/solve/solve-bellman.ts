@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { quote } from "../format.js";
 import { initialDistribution } from "../mdp/initial.js";
-import { hasActions, idLookup, type Mdp } from "../mdp/mdp.js";
+import { hasActions, type Id, idLookup, type Mdp } from "../mdp/mdp.js";
 import { type PolicyTable, pairProbabilities, tableAt } from "../mdp/policy-table.js";
 import { type Backup, type BackupSetting, isOrdinary, type Sense } from "./backup.js";
 import { SweepBudget } from "./budget.js";
@@ -76,7 +76,7 @@ export function solveBellman<Operator extends Backup>(
     tolerance = DEFAULT_TOLERANCE,
     maxSweeps = horizon ?? DEFAULT_MAX_SWEEPS,
   } = options;
-  const initial = initialDistribution(mdp, options.initial);
+  const initial = (!options.initial && mdp.initial) || initialDistribution(mdp, options.initial);
   const agent = options.agent === "min" ? -1 : 1;
   const rewarded = criterion !== "reach";
   const timed = policy?.kind === "by-step" ? policy : undefined;
@@ -86,13 +86,15 @@ export function solveBellman<Operator extends Backup>(
     );
   }
 
-  const lookup = idLookup(mdp);
+  const { labelled } = idLookup(mdp);
+  const statesOf = (names: readonly Id[] = []): readonly number[] =>
+    names.length === 1 ? labelled(names[0]) : names.flatMap(labelled);
   const plainly = options.method === "value-iteration";
   const problem: BellmanProblem = {
     mdp,
     criterion,
-    targets: options.target?.flatMap(lookup.labelled) ?? [],
-    avoided: options.avoid?.flatMap(lookup.labelled) ?? [],
+    targets: statesOf(options.target),
+    avoided: statesOf(options.avoid),
     agent,
     tolerance,
     lenient: options.tolerance === undefined,

@@ -1,7 +1,7 @@
 // The strongly connected component that is being solved. Its states are indexed from 0, by `k`.
 
 import { local, read } from "./backup";
-import { copy, Floats, fill, from, Ints, ints, NO_INTS } from "./memory";
+import { Floats, fill, from, Ints, ints, NO_INTS } from "./memory";
 import { edgeStart, position, setValue, stateCount, successor } from "./model";
 
 export let size = 0;
@@ -56,14 +56,6 @@ export function isDominant(): boolean {
 /** Makes these the component's values. */
 export function publish(own: Floats): void {
   for (let k = 0; k < size; k++) setValue(states[k], own[k]);
-}
-
-/** @param order - The present `k` of each new one. It is overwritten. */
-export function reorder(order: Ints): void {
-  for (let k = 0; k < size; k++) order[k] = states[order[k]];
-  copy(states, order, size);
-  for (let k = 0; k < size; k++) position[states[k]] = offset + k;
-  knowsPredecessors = false;
 }
 
 export function findPredecessors(): void {

@@ -2,6 +2,7 @@ import { addressOf, Floats, Ints } from "./memory";
 
 export const EPSILON: f64 = f64.EPSILON;
 
+/** Vector instructions pay from this many entries on. */
 export const LONG_ROW = 8;
 
 /** `b < a ? b : a`, in one instruction. Both that and `min` would branch. */

@@ -5,6 +5,15 @@ import { batched } from "@ballast-rl/core-mdp/internal/node";
 import { readBytes } from "./files.js";
 import { writeResult } from "./user-modules.js";
 
+/** JSON that is already written, where a piece for each item would be too slow. */
+export class WrittenJson {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
 /**
  * A value as pieces of JSON, since a large result does not fit in one string. Any iterable is an
  * array, and infinite numbers are the strings "Infinity" and "-Infinity". NaN is null.
@@ -14,6 +23,8 @@ export function* jsonPieces(value: unknown): Iterable<string> {
     yield Number.isNaN(value) ? "null" : `"${value}"`;
   } else if (typeof value !== "object" || value === null) {
     yield JSON.stringify(value ?? null);
+  } else if (value instanceof WrittenJson) {
+    yield value.text;
   } else if (Symbol.iterator in value) {
     let separator = "";
     yield "[";

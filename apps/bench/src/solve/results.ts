@@ -2,7 +2,7 @@ import { actionProbabilities } from "@ballast-rl/core-mdp";
 import { namedRules } from "@ballast-rl/core-mdp/internal";
 import { solveFacts } from "@ballast-rl/report/solve-text";
 import type { SolveResult } from "@ballast-rl/rmdp-ambiguity/solve";
-import { lazyList } from "../cli/json.js";
+import { lazyList, WrittenJson } from "../cli/json.js";
 
 /** Of `result.json` and the tables beside it. */
 const FORMAT_VERSION = 1;
@@ -15,8 +15,18 @@ const FORMAT_VERSION = 1;
 export function jsonOf(result: SolveResult, compared: boolean, run: object): object {
   const { kind, approach, problem, compare, values, policy, ...fields } = result;
   const { mdp } = problem.model;
-  const policyAt = (step: number): Iterable<object> =>
-    lazyList(mdp.stateCount, (state) => actionProbabilities(mdp, policy, state, step));
+  const sureOf = mdp.actionIds.map((id) => JSON.stringify({ [id]: 1 }));
+  function policyAt(step: number): object {
+    const table = policy.kind === "by-step" ? (policy.steps[step] ?? policy.thereafter) : policy;
+    if (table?.kind !== "deterministic")
+      return lazyList(mdp.stateCount, (state) => actionProbabilities(mdp, policy, state, step));
+    // A policy that changes with time can have millions of entries.
+    const { pairStart } = mdp;
+    const entries = mdp.stateIds.map((_, state) =>
+      pairStart[state] < pairStart[state + 1] ? sureOf[table.actions[state]] : "{}",
+    );
+    return new WrittenJson(`[${entries.join()}]`);
+  }
   return {
     formatVersion: FORMAT_VERSION,
     ambiguity: "none",

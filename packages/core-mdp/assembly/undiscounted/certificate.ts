@@ -31,8 +31,8 @@ let bonus = NO_FLOATS;
 
 // The claim that is being proved.
 let side: f64 = 1;
-let slack: f64 = 0;
-let grid: f64 = 0;
+let share: f64 = 0;
+let base: f64 = 0;
 let trivial: f64 = 0;
 let switched = false;
 
@@ -48,19 +48,26 @@ export function reserveCertificate(largest: i32): void {
  * in policy iteration. Only the test matters to the proof. On success, the policy is greedy at the bound.
  *
  * @param sense - +1 for an upper bound, −1 for a lower one.
- * @param room - The slack at each change of state. The bound is about this times their number.
+ * @param relative - The slack at a change of state is this times the value's size plus `offset`. The
+ * bound is about that times the number of changes.
  */
-export function certify(sense: f64, room: f64, estimate: Floats, bound: Floats): boolean {
+export function certify(
+  sense: f64,
+  relative: f64,
+  offset: f64,
+  estimate: Floats,
+  bound: Floats,
+): boolean {
   side = sense;
-  slack = room;
-  grid = reinterpret<f64>(reinterpret<u64>(GRID * room) & EXPONENT_BITS);
+  share = relative;
+  base = offset;
   trivial = trivialBound(sense);
   copy(candidate, estimate, size);
   copy(levels, estimate, size);
 
   for (let round = 0, sweeps = 3, idle = 0; round < ROUNDS && idle <= IDLE_ROUNDS; round++) {
-    for (let k = 0; k < size; k++) bonus[k] = side * slackAt(k, estimate[k]);
-    refine(candidate, (idle > 0 ? 1e-7 : 1e-2) * slack, bonus);
+    for (let k = 0; k < size; k++) bonus[k] = side * bonusAt(k, estimate[k]);
+    refine(candidate, (idle > 0 ? 1e-7 : 1e-2) * slackAt(0), bonus);
     for (let k = 0; k < size; k++) bound[k] = snap(candidate[k]);
     publish(bound);
 
@@ -82,16 +89,27 @@ function mustBeStrict(value: f64): boolean {
   return objective === Objective.ReachReward ? side > 0 : side * value < 0;
 }
 
+function slackAt(value: f64): f64 {
+  return share * (abs(value) + base);
+}
+
+/** A power of two. */
+function gridAt(value: f64): f64 {
+  return reinterpret<f64>(reinterpret<u64>(GRID * slackAt(value)) & EXPONENT_BITS);
+}
+
 function snap(value: f64): f64 {
+  const grid = gridAt(value);
   return side * lesser(nearest((side * value) / grid) * grid, side * trivial) + 0;
 }
 
 /** Slack on a level loop could be collected for ever, so steps between equal values get none. */
-function slackAt(k: i32, estimate: f64): f64 {
+function bonusAt(k: i32, estimate: f64): f64 {
   const leaving = diagonal[k];
-  if (mustBeStrict(snap(estimate))) return slack * leaving;
+  const slack = slackAt(estimate) * leaving;
+  if (mustBeStrict(snap(estimate))) return slack;
   const change = variation(k, levels);
-  return change <= (leaving * grid) / 4 ? 0 : lesser(slack * leaving, change / 4);
+  return change <= (leaving * gridAt(estimate)) / 4 ? 0 : lesser(slack, change / 4);
 }
 
 /** Tests each state. One that fails gives way, which mends what is only rounding. */
@@ -104,11 +122,12 @@ function holds(bound: Floats, forwards: boolean, adopting: boolean): boolean {
     const strict = mustBeStrict(bound[k]);
     if (side * residual < 0 || (residual === 0 && !strict) || bound[k] === trivial) continue;
     passed = false;
+    const grid = gridAt(bound[k]);
     if (adopting && side * residual > 4 * grid) {
       adopt(k, residual, bound);
       switched = true;
     }
-    const margin = strict ? slack : side * residual < grid ? 0.51 * grid : 0;
+    const margin = strict ? slackAt(bound[k]) : side * residual < grid ? 0.51 * grid : 0;
     bound[k] = snap(bound[k] + residual + side * margin);
     setValue(states[k], bound[k]);
   }

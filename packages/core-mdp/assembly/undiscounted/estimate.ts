@@ -96,7 +96,8 @@ export function hasValues(): boolean {
  * @param wary - Whether to give up, and return false, on strategies that cannot be evaluated.
  */
 export function polish(accuracy: f64, wary: boolean): boolean {
-  for (let round = 0; round < ROUNDS && !exhausted; round++) {
+  let settled = false;
+  for (let round = 0; round < ROUNDS && !settled && !exhausted; round++) {
     if (!hasValues() && wary) return false;
     zeroEndless(estimate);
     if (!evaluate(estimate, accuracy) && wary) return false;
@@ -104,8 +105,9 @@ export function polish(accuracy: f64, wary: boolean): boolean {
     const inaccuracy = isFactored() ? 0 : 4 * accuracy;
     const evaluated = version;
     for (let sweep = 0; sweep < SWEEPS; sweep++)
-      if (improveInPlace(estimate, inaccuracy, true) === 0) break;
-    if (version === evaluated) return true;
+      if (improveInPlace(estimate, inaccuracy) === 0) break;
+    settled = version === evaluated;
   }
-  return !wary;
+  if (!wary) zeroEndless(estimate);
+  return settled;
 }

@@ -40,6 +40,8 @@ const LAST_LEAK = 1e-12;
 const SLACK_SHARE = 1e-3;
 /** As a share of the values. Less would be lost in their rounding. */
 const LEAST_SLACK = 64 * EPSILON;
+/** More would turn near ties into ties, each of which costs rounds to resolve. */
+const EXACT_SLACK = 1024 * EPSILON;
 /** By default, small values are also proved to this share of the component's largest. */
 const RELATIVE_TOLERANCE = 1e-6;
 
@@ -171,47 +173,49 @@ function offerEstimate(share: f64): boolean {
   return offer();
 }
 
-function leastSlack(): f64 {
-  const scale = maxNorm(estimate, size) + cancellingTerms(estimate);
-  return LEAST_SLACK * (scale > 0 ? greater(scale, 1e-280) : lesser(1, rewardUnit()));
+/** The size of the values, and of the terms that make them. */
+function scale(): f64 {
+  const largest = maxNorm(estimate, size) + cancellingTerms(estimate);
+  return largest > 0 ? greater(largest, 1e-180) : lesser(1, rewardUnit());
 }
 
-function wantedError(): f64 {
-  return lenient ? lesser(aim, RELATIVE_TOLERANCE * maxNorm(estimate, size)) : aim;
-}
-
-function slackFor(steps: f64): f64 {
-  return greater(leastSlack(), (SLACK_SHARE * wantedError()) / steps);
+/** The slack that the tolerance allows, as a share of the values. */
+function allowedSlack(): f64 {
+  const wanted = lenient ? lesser(aim / scale(), RELATIVE_TOLERANCE) : aim / scale();
+  return greater(LEAST_SLACK, (SLACK_SHARE * wanted) / duration());
 }
 
 /** How closely an iterative evaluation must satisfy each state's equation. */
 function accuracy(): f64 {
-  return (isFactored() ? leastSlack() : slackFor(duration())) / 16;
+  return ((isFactored() ? LEAST_SLACK : allowedSlack()) * scale()) / 16;
 }
 
 /** @param guided - Whether each side starts from the `guide`, rather than the frozen strategies. */
 function prove(guided: boolean): boolean {
-  const slack = slackFor(duration());
-  if (proveWith(slack, guided)) return true;
+  // Elimination gets every value right to its last digits, so a tiny one can have a tiny slack.
+  const exact = !guided && isFactored();
+  const offset = exact ? cancellingTerms(estimate) + 1e-100 * scale() : scale();
+  const slack = exact ? lesser(allowedSlack(), EXACT_SLACK) : allowedSlack();
+  if (proveWith(slack, offset, guided)) return true;
   // Ties made episodes far longer than foreseen.
   const isProved = best.provesLower && best.provesUpper;
-  return isProved && slack > leastSlack() && proveWith(leastSlack(), guided);
+  return isProved && slack > LEAST_SLACK && proveWith(LEAST_SLACK, offset, guided);
 }
 
-function proveWith(slack: f64, guided: boolean): boolean {
+function proveWith(slack: f64, offset: f64, guided: boolean): boolean {
   // The agent's side comes last, which leaves its policy in place.
   for (let turn = 0; turn < 2; turn++) {
     const side = turn === 0 ? agent : -agent;
     const bound = side > 0 ? trial.upper : trial.lower;
     if (guided) freezeGreedy(guide);
-    const proved = certify(side, slack, estimate, bound);
+    const proved = certify(side, slack, offset, estimate, bound);
     if (!proved) copy(bound, guided ? guide : estimate, size);
     if (side > 0) trial.provesUpper = proved;
     else trial.provesLower = proved;
   }
-  trial.rounding = precision * greater(maxNorm(trial.lower, size), maxNorm(trial.upper, size));
-  trial.relativeRounding = 0;
-  trial.isTightest = slack <= leastSlack() && trial.provesLower && trial.provesUpper;
+  trial.rounding = precision * offset;
+  trial.relativeRounding = precision;
+  trial.isTightest = slack <= LEAST_SLACK && trial.provesLower && trial.provesUpper;
   return offer();
 }
 

@@ -90,13 +90,12 @@ export function cancellingTerms(own: Floats): f64 {
  * @param inaccuracy - A residual this large may be the error of the values.
  * @returns The largest change, which is 0 if no state gained.
  */
-export function improveInPlace(own: Floats, inaccuracy: f64, forwards: boolean): f64 {
+export function improveInPlace(own: Floats, inaccuracy: f64): f64 {
   const noise = 8 * (precision + EPSILON);
   const floor = inaccuracy + noise * cancellingTerms(own);
   let largest: f64 = 0;
   read();
-  for (let i = 0; i < size; i++) {
-    const k = forwards ? i : size - 1 - i;
+  for (let k = 0; k < size; k++) {
     const residual = improve(states[k]);
     if (abs(residual) <= floor + noise * abs(own[k])) continue;
     adopt(k, residual, own);

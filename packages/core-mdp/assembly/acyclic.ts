@@ -1,6 +1,6 @@
 import { discount, improve } from "./backup";
-import { ORDINARY } from "./codes";
-import { edgeStart, setValue, successor, values } from "./model";
+import { Objective, ORDINARY, UNREACHABLE } from "./codes";
+import { edgeStart, objective, setValue, successor, values } from "./model";
 import { above, allow, below, roundingError, settle, trivialBound } from "./proof";
 import { greater, lesser } from "./vectors";
 
@@ -25,11 +25,23 @@ export function solveByBackup(state: i32): void {
     over = greater(over, above[next]);
   }
   // From the successors' value nearest 0, a level step is exact and a tiny result keeps its digits.
-  const baseline = low > 0 ? low : lesser(high, 0);
+  const baseline = low > high ? 0 : low > 0 ? low : lesser(high, 0);
   setValue(state, baseline);
   const residual = improve(state);
-  const value = lesser(greater(baseline + residual, trivialBound(-1)), trivialBound(1));
-  const rounding = roundingError(lesser(low, value), greater(high, value), abs(residual));
+  if (residual > ORDINARY) {
+    setValue(state, UNREACHABLE);
+    return;
+  }
+  let value = lesser(greater(baseline + residual, trivialBound(-1)), trivialBound(1));
+  if (value < high && high - value < 1e-12 * high) {
+    // The chosen action may be level too, though others are not.
+    setValue(state, high);
+    if (improve(state) === 0) value = high;
+  }
+  const isExact = low === high && residual === 0 && objective === Objective.Reach;
+  const rounding = isExact
+    ? 0
+    : roundingError(lesser(low, value), greater(high, value), abs(residual));
   under = discount * under + rounding;
   over = discount * over + rounding;
   settle(state, value, under, over);

@@ -2,7 +2,7 @@
 
 import { Operator } from "./codes";
 import * as host from "./host";
-import { addTransition } from "./linear/chain";
+import { addRow, addTransition } from "./linear/chain";
 import { Floats, floats, from, ints, NO_FLOATS, NO_INTS } from "./memory";
 import {
   agent,
@@ -309,19 +309,22 @@ export function evaluate(state: i32): f64 {
 /** Gives the chain the transitions behind the latest residual, which was this state's. */
 export function emit(state: i32): void {
   if (operator === Operator.Host) host.emit(state);
-  else if (held === NO_FLOATS) emitPair(choice[state], 1, keptAnswer);
-  else {
+  else if (held === NO_FLOATS) {
+    const start = rowStart[choice[state]];
+    const distribution = responsive ? keptAnswer : from(probability, start);
+    addRow(from(successor, start), distribution, rowStart[choice[state] + 1] - start);
+  } else {
     for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
       if (held[pair] === 0) continue;
       if (responsive) actionValue(pair, values[state], -Infinity);
-      emitPair(pair, held[pair], answer);
+      emitPair(pair, held[pair]);
     }
   }
 }
 
-function emitPair(pair: i32, weight: f64, response: Floats): void {
+function emitPair(pair: i32, weight: f64): void {
   const start = rowStart[pair];
-  const distribution = responsive ? response : from(probability, start);
+  const distribution = responsive ? answer : from(probability, start);
   for (let t = start, end = rowStart[pair + 1]; t < end; t++)
     addTransition(successor[t], weight * distribution[t - start]);
 }

@@ -39,10 +39,19 @@ export class Components {
    * The method of Gabow, "Path-Based Depth-First Search for Strong and Biconnected Components".
    *
    * @param stride - Only every so many of a node's edges count.
+   * @param upwards - Where to start. Searches are shallow if they start where the edges lead.
    * @param labels - While a node is open, this holds its place among the open ones, from 1. At the
    * end it holds −2 less the number of the node's component.
    */
-  find(nodeCount: i32, start: Ints, end: Ints, heads: Ints, stride: i32, labels: Ints): void {
+  find(
+    nodeCount: i32,
+    start: Ints,
+    end: Ints,
+    heads: Ints,
+    stride: i32,
+    upwards: boolean,
+    labels: Ints,
+  ): void {
     const finished = this.finished;
     const open = this.open;
     const roots = this.roots;
@@ -56,8 +65,8 @@ export class Components {
     let openCount = 0;
     let rootCount = 0;
 
-    // Models are mostly numbered in the order of discovery, so searches from the back are shallow.
-    for (let first = nodeCount - 1; first >= 0; first--) {
+    for (let i = 0; i < nodeCount; i++) {
+      const first = upwards ? i : nodeCount - 1 - i;
       if (labels[first] !== UNSEEN) continue;
       let depth = 0;
       let node = first;

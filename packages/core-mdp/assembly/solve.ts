@@ -4,7 +4,7 @@ import { hasLoop, solveByBackup } from "./acyclic";
 import { chooseMyopically, discount, local, operator, read, useOperator } from "./backup";
 import { beginBudget, countSweepsOf, endBudget, spend, tolerance } from "./budget";
 import { Objective, Operator } from "./codes";
-import { enter, reserveComponent } from "./component";
+import { enter, reserveComponent, size } from "./component";
 import { Components } from "./components";
 import { reserveDiscounted } from "./discounted/policy-iteration";
 import { solveDiscounted } from "./discounted/solve";
@@ -22,7 +22,7 @@ import {
   markAlone,
   markComponent,
 } from "./undiscounted/almost-sure";
-import { reserveUndiscounted, solveUndiscounted } from "./undiscounted/solve";
+import { hasNoChoices, reserveUndiscounted, solveUndiscounted } from "./undiscounted/solve";
 
 /** The states whose values are unknown, in the order of solving. */
 export let order = NO_INTS;
@@ -33,8 +33,10 @@ let splits = true;
 
 /** A component of no more states than this fits in the cache, in whatever order. */
 const CACHED_STATES = 4000;
+/** A chain of no more states than this is solved by elimination, which gets a probability of 1 exactly. */
+const ELIMINATED_STATES = 100;
 /** Where states have more edges than this, a sample of them may show that splitting is futile. */
-const SAMPLED_EDGES = 32;
+const SAMPLED_EDGES = 12;
 
 /**
  * @param split - If false, or if a backup may read any state, all are treated as one component.
@@ -48,7 +50,7 @@ export function decompose(split: boolean, discounted: boolean): void {
   starts = components.starts;
   splits = split && local && !(discounted && isNearlyConnected(components));
   if (splits) {
-    components.find(stateCount, edgeStart, from(edgeStart, 1), successor, 1, position);
+    components.find(stateCount, edgeStart, from(edgeStart, 1), successor, 1, false, position);
     if (discounted) components.sortByNumber(stateCount, position);
     else components.sortByFinish(position);
     componentCount = components.count;
@@ -72,9 +74,9 @@ export function decompose(split: boolean, discounted: boolean): void {
 
 function isNearlyConnected(components: Components): boolean {
   const stride = edgeStart[stateCount] / stateCount / SAMPLED_EDGES;
-  if (stride < 4) return false;
+  if (stride < 8) return false;
   const labels = grown(position, stateCount, stateCount);
-  components.find(stateCount, edgeStart, from(edgeStart, 1), successor, stride, labels);
+  components.find(stateCount, edgeStart, from(edgeStart, 1), successor, stride, false, labels);
   components.sortByNumber(stateCount, labels);
   for (let c = 0; c < components.count; c++)
     if (starts[c + 1] - starts[c] > stateCount - stateCount / 8) return true;
@@ -110,12 +112,23 @@ function isAcyclic(c: i32): boolean {
 export function settleCertain(): void {
   // Replaying the choices would cost a pass over all states for each of them.
   if (!local && objective === Objective.Reach) return;
+  // After the last component that needs the analysis, plain backups tell as much.
+  let count = componentCount;
+  while (count > 0 && !needsAnalysis(count - 1)) count--;
+  if (count === 0) return;
   useOperator(1, false, 0);
   beginAlmostSure();
   read();
-  for (let c = 0; c < componentCount; c++) markStates(c);
+  for (let c = 0; c < count; c++) markStates(c);
   endAlmostSure();
   if (certainCount > 0) place();
+}
+
+function needsAnalysis(c: i32): boolean {
+  if (isAcyclic(c)) return false;
+  if (objective === Objective.ReachReward) return true;
+  enter(order, starts[c], starts[c + 1]);
+  return size > ELIMINATED_STATES || !hasNoChoices();
 }
 
 function markStates(c: i32): void {
@@ -142,10 +155,10 @@ export function solve(
   let onCycles = 0;
   let lastLarge = -1;
   for (let c = 0; c < componentCount; c++) {
-    const size = starts[c + 1] - starts[c];
-    if (size === 1 && splits) continue;
-    largest = max(largest, size);
-    onCycles += size;
+    const length = starts[c + 1] - starts[c];
+    if (length === 1 && splits) continue;
+    largest = max(largest, length);
+    onCycles += length;
     lastLarge = c;
   }
   reserveLinear(largest);
@@ -176,19 +189,19 @@ function solveComponent(
   last: boolean,
 ): void {
   const first = starts[c];
-  const size = starts[c + 1] - first;
+  const length = starts[c + 1] - first;
   if (isAcyclic(c)) {
     solveByBackup(order[first]);
     spend(1, Infinity);
     return;
   }
-  enter(order, first, first + size);
+  enter(order, first, first + length);
   if (discount < 1) {
     solveDiscounted(first, plainly, cold, last);
     read();
   } else {
     // Undiscounted errors add up along a path. Half is shared among the states that only loop.
-    const among = size > 1 ? onCycles : unknownCount;
-    solveUndiscounted(first, (tolerance * (size as f64)) / (2 * (among as f64)));
+    const among = length > 1 ? onCycles : unknownCount;
+    solveUndiscounted(first, (tolerance * (length as f64)) / (2 * (among as f64)));
   }
 }

@@ -32,11 +32,6 @@ export function extentOf(values: Iterable<number>): [low: number, high: number] 
   return [low, high];
 }
 
-/** x ← a·x + b·y */
-export function combine(x: Float64Array, a: number, y: Float64Array, b: number): void {
-  for (let i = 0; i < x.length; i++) x[i] = a * x[i] + b * y[i];
-}
-
 /** The inner product. */
 export function dot(x: Float64Array, y: Float64Array): number {
   let total = 0;

@@ -14,7 +14,7 @@ import { findFlowOrder } from "./flow-order";
 import { aim, current, residuals } from "./sweep";
 
 /** Passes over the frozen chain after each sweep. */
-const PASSES = 24;
+const PASSES = 16;
 /** Whole sweeps' worth of work that may go by without the change shrinking. */
 const PATIENCE = 8;
 /** The change grows in the first rounds, as the rewards propagate. */

@@ -8,7 +8,7 @@
 import { choice, discount, emit, held, operator, precision } from "../backup";
 import { Operator } from "../codes";
 import { indexOf, isInside, size, states } from "../component";
-import { Floats, floats, grown, ints, NO_FLOATS, NO_INTS } from "../memory";
+import { Floats, floats, grown, Ints, ints, NO_FLOATS, NO_INTS } from "../memory";
 import { pairStart, rowStart, values } from "../model";
 import { expectedDifference, greater, lesser, weightedSum } from "../vectors";
 
@@ -103,10 +103,7 @@ export function addTransition(state: i32, probability: f64): void {
   const next = indexOf(state);
   if (probability === 0 || next === k) return;
   if (!isInside(next)) {
-    exitMass += probability;
-    exitValue += probability * values[state];
-    lowestExit[k] = lesser(lowestExit[k], values[state]);
-    highestExit[k] = greater(highestExit[k], values[state]);
+    addExit(values[state], probability);
     return;
   }
   innerMass += probability;
@@ -115,7 +112,7 @@ export function addTransition(state: i32, probability: f64): void {
     weight[earlier] += discount * probability;
     return;
   }
-  if (end[k] === limit[k]) relocate(k);
+  if (end[k] === limit[k]) relocate(k, 2 * (end[k] - start[k]) + 2);
   const entry = end[k];
   end[k] = entry + 1;
   place[next] = entry;
@@ -123,10 +120,40 @@ export function addTransition(state: i32, probability: f64): void {
   weight[entry] = discount * probability;
 }
 
-function relocate(k: i32): void {
+/** As `addTransition` for a whole row, which lists no successor twice. */
+export function addRow(successors: Ints, probabilities: Floats, count: i32): void {
+  const k = row;
+  if (limit[k] - start[k] < min(count, size - 1)) relocate(k, count);
+  const heads = head;
+  const weights = weight;
+  const factor = discount;
+  let entry = start[k];
+  let mass: f64 = 0;
+  for (let i = 0; i < count; i++) {
+    const next = inline.always(indexOf(successors[i]));
+    const probability = probabilities[i];
+    if (probability === 0 || next === k) continue;
+    if (isInside(next)) {
+      heads[entry] = next;
+      weights[entry++] = factor * probability;
+      mass += probability;
+    } else addExit(values[successors[i]], probability);
+  }
+  end[k] = entry;
+  innerMass = mass;
+}
+
+function addExit(value: f64, probability: f64): void {
+  exitMass += probability;
+  exitValue += probability * value;
+  lowestExit[row] = lesser(lowestExit[row], value);
+  highestExit[row] = greater(highestExit[row], value);
+}
+
+function relocate(k: i32, room: i32): void {
   const length = end[k] - start[k];
   const first = used;
-  claim(2 * length + 2);
+  claim(room);
   for (let i = 0; i < length; i++) {
     head[first + i] = head[start[k] + i];
     weight[first + i] = weight[start[k] + i];

@@ -25,15 +25,16 @@ export function classify(): void {
   if (classified === version) return;
   classified = version;
   fill(classOf, size, UNSEEN);
-  classes.find(size, start, end, head, 1, classOf);
+  classes.find(size, start, end, head, 1, true, classOf);
   classes.sortByNumber(size, classOf);
   const order = classes.order;
+  const starts = classes.starts;
+  const into = sequence;
   let front = 0;
   let back = size;
-  for (let c = 0; c < classes.count; c++) {
-    const recurrent = isRecurrent(c);
-    for (let i = classes.starts[c]; i < classes.starts[c + 1]; i++)
-      sequence[recurrent ? --back : front++] = order[i];
+  for (let c = 0, i = 0, count = classes.count; c < count; c++) {
+    const recurrent = inline.always(isRecurrent(c));
+    for (const last = starts[c + 1]; i < last; i++) into[recurrent ? --back : front++] = order[i];
   }
   transientCount = front;
 }

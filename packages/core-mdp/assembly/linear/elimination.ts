@@ -6,7 +6,7 @@ import { size } from "../component";
 import { Floats, floats, grown, ints, NO_FLOATS, NO_INTS } from "../memory";
 import { weightedSum } from "../vectors";
 import { balanced, end, head, loss, start, weight } from "./chain";
-import { classes, classOf, isRecurrent } from "./classes";
+import { classes, classOf, isRecurrent, transientCount } from "./classes";
 
 const NONE = -1;
 /** Products below this are close to losing digits. */
@@ -63,7 +63,7 @@ export function factor(mostWork: f64, mostEntries: i32): boolean {
   for (let c = 0; c < classes.count; c++) {
     const first = classes.starts[c];
     const last = classes.starts[c + 1];
-    if (isRecurrent(c)) pivotOrder[first] = NONE;
+    if (transientCount < size && isRecurrent(c)) pivotOrder[first] = NONE;
     else if (last - first === 1) pivotOrder[first] = classes.order[first];
     else if (!factorClass(first, last, mostWork, mostEntries)) return false;
   }
@@ -188,13 +188,12 @@ function scanWithout(row: i32, unwanted: i32): void {
 
 /** Solves the factored system. Recurrent states keep their x. */
 export function substitute(b: Floats, x: Floats): void {
-  for (let c = 0; c < classes.count; c++) {
-    const first = classes.starts[c];
-    const last = classes.starts[c + 1];
-    const k = pivotOrder[first];
+  const starts = classes.starts;
+  for (let c = 0, count = classes.count; c < count; c++) {
+    const k = pivotOrder[starts[c]];
     if (k === NONE) continue;
-    if (last - first === 1) x[k] = inline.always(balanced(k, b[k], x));
-    else substituteClass(first, last, b, x);
+    if (starts[c + 1] - starts[c] === 1) x[k] = inline.always(balanced(k, b[k], x));
+    else substituteClass(starts[c], starts[c + 1], b, x);
   }
 }
 

@@ -37,6 +37,7 @@ export function beginAlmostSure(): void {
 
 export function endAlmostSure(): void {
   for (let state = 0; state < stateCount; state++) {
+    if (values[state] === 0) continue;
     const won = sense * values[state] > 0;
     if (sense > 0 ? won : !won) fix(state, sense > 0 ? 1 : UNREACHABLE);
     else setValue(state, 0);

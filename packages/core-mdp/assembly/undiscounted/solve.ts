@@ -138,7 +138,7 @@ function findBracket(): void {
   }
 }
 
-function hasNoChoices(): boolean {
+export function hasNoChoices(): boolean {
   if (operator !== Operator.Nominal) return false;
   for (let k = 0; k < size && held === NO_FLOATS; k++)
     if (pairStart[states[k] + 1] - pairStart[states[k]] > 1) return false;
@@ -153,7 +153,9 @@ function eliminate(): boolean {
   if (cancellingReward() > 0) return false;
   fill(estimate, size, 0);
   freezeGreedy(estimate);
-  if (!hasValues() || !isFactored()) return false;
+  if (!hasValues()) return false;
+  if (maxNorm(income, size) === 0) return offerEstimate(0);
+  if (!isFactored()) return false;
   substitute(income, estimate);
   const share = EPSILON * (roundings + 2 * (edgeCount as f64)) + 16 * precision * (size as f64);
   if (!(share < 1e-3 && maxNorm(estimate, size) < Infinity)) return false;
@@ -195,7 +197,9 @@ function prove(guided: boolean): boolean {
   // Elimination gets every value right to its last digits, so a tiny one can have a tiny slack.
   const exact = !guided && isFactored();
   const offset = exact ? cancellingTerms(estimate) + 1e-100 * scale() : scale();
-  const slack = exact ? lesser(allowedSlack(), EXACT_SLACK) : allowedSlack();
+  // Whether a probability needs less is not worth a solve for the duration.
+  const allowed = exact && objective === Objective.Reach ? Infinity : allowedSlack();
+  const slack = exact ? lesser(allowed, EXACT_SLACK) : allowed;
   if (proveWith(slack, offset, guided)) return true;
   // Ties made episodes far longer than foreseen.
   const isProved = best.provesLower && best.provesUpper;

@@ -59,3 +59,20 @@ test("a deadlock is worth what PRISM's added self-loop is", () => {
   expect(largestError(bare.values, fixed.values)).toBeLessThan(2e-6);
   expect(bare.values[0]).toBeCloseTo(0.5, 6);
 });
+
+describe("protocol models", () => {
+  const queries = JSON.parse(readFileSync(dataFile("protocols/expected.json"), "utf8"));
+  const chains = [20, 30, 100].map((n) => ({
+    file: `haddad${n}.drn.gz`,
+    target: "goal",
+    storm: 0.7,
+  }));
+  test.each([...queries, ...chains])("$file, $criterion", ({ file, storm, ...query }) => {
+    const flags = Object.entries(query).flatMap(([name, value]) => [`--${name}`, value]);
+    const { status, stdout, stderr } = ballast(["solve", dataFile(`protocols/${file}`), ...flags]);
+    expect(status, stderr).toBe(0);
+    // Storm has a relative error of 1e-6, or stops up to 2e-5 short on intervals. Six digits are printed.
+    const found = Number(/: (\d[\d.e-]*)/.exec(stdout)[1]);
+    expect(Math.abs(found / storm - 1)).toBeLessThan(file.includes("intervals") ? 3e-5 : 1e-5);
+  });
+});

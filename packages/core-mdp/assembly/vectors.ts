@@ -14,6 +14,11 @@ export function greater(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
+/** The largest power of two that is not over x. */
+export function powerOfTwo(x: f64): f64 {
+  return reinterpret<f64>(reinterpret<u64>(x) & ((0x7ff as u64) << 52));
+}
+
 export function pairAt(array: Floats, index: i32): v128 {
   return v128.load(addressOf(array, index));
 }

@@ -7,7 +7,13 @@ import {
 } from "../../../tooling/testing/enumeration.js";
 import { layeredRows, sparseRewards } from "../../../tooling/testing/random-models.js";
 import { step } from "../../../tooling/testing/rows.js";
-import { actionProbabilities, mdpFromRows, Random, solveNominal } from "../src/index.js";
+import {
+  actionProbabilities,
+  evaluateNominal,
+  mdpFromRows,
+  Random,
+  solveNominal,
+} from "../src/index.js";
 
 /** Value iteration from 0, which shares nothing with the solver. Avoided states are worth 0. */
 function iterated(
@@ -216,4 +222,41 @@ test("a solve leaves no trace on the next, even if it fails or runs inside anoth
   ).toThrow("Stop");
   solveNominal(other, { discount: 0.5 });
   expect(solve()).toEqual(first);
+});
+
+test("a frozen lake on which one can dawdle almost for ever is proved, and its policy is safe", () => {
+  const [side, random] = [50, new Random(5)];
+  const goal = side * side - 1;
+  const clamp = (x) => Math.max(0, Math.min(side - 1, x));
+  const moves = [
+    [0, 1],
+    [1, 0],
+    [0, -1],
+    [-1, 0],
+  ];
+  const rows = Array.from({ length: goal }, (_, cell) =>
+    cell > 0 && random.uniform() < 0.12
+      ? [step(cell, 0, cell)]
+      : moves.flatMap((_, action) =>
+          [0, 1, 3].map((turn) => {
+            const [down, right] = moves[(action + turn) % 4];
+            const next =
+              clamp(Math.floor(cell / side) + down) * side + clamp((cell % side) + right);
+            return step(cell, action, next, turn ? 0.05 : 0.9);
+          }),
+        ),
+  );
+  const mdp = mdpFromRows(rows.flat());
+  const { converged, bounds, policy, values, errorBound } = solveNominal(mdp, { target: [goal] });
+  expect(converged).toBe(true);
+  // No action gains on the upper bound, by a sweep that shares nothing with the solver.
+  const [own, pairs] = [rowsOf(mdp), pairsOf(mdp)];
+  const { upper } = bounds;
+  const gainOf = (s, pair) =>
+    own[pair].reduce((sum, { next, p }) => sum + p * (upper[next] - upper[s]), 0);
+  expect(Math.max(...pairs.flatMap((list, s) => list.map((pair) => gainOf(s, pair))))).toBeLessThan(
+    1e-15,
+  );
+  const earned = evaluateNominal(mdp, policy, { target: [goal] });
+  expect(largestError(earned.values, values)).toBeLessThanOrEqual(errorBound + earned.errorBound);
 });

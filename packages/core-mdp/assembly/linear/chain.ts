@@ -174,6 +174,15 @@ export function adopt(k: i32, residual: f64, own: Floats): void {
   income[k] = abs(reward) <= noise ? leaving : reward + leaving;
 }
 
+/** Replaces a row by one that ends the episode with this value. */
+export function pin(k: i32, value: f64): void {
+  end[k] = start[k];
+  source[k] = -1;
+  loss[k] = diagonal[k] = 1;
+  income[k] = value;
+  version++;
+}
+
 /** What the system's equation lacks at x, if b is 0. */
 export function drift(k: i32, x: Floats): f64 {
   return (

@@ -15,7 +15,7 @@ import { adopt, diagonal, variation } from "../linear/chain";
 import { copy, Floats, floats, NO_FLOATS } from "../memory";
 import { objective, setValue } from "../model";
 import { trivialBound } from "../proof";
-import { lesser } from "../vectors";
+import { lesser, powerOfTwo } from "../vectors";
 import { refine } from "./strategies";
 
 const ROUNDS = 60;
@@ -23,7 +23,6 @@ const ROUNDS = 60;
 const IDLE_ROUNDS = 4;
 /** Values are rounded to this share of the slack, so that level ones are exactly equal. */
 const GRID: f64 = 1.0 / 32;
-const EXPONENT_BITS: u64 = (0x7ff as u64) << 52;
 
 let candidate = NO_FLOATS;
 let levels = NO_FLOATS;
@@ -85,17 +84,22 @@ export function certify(
   return false;
 }
 
-function mustBeStrict(value: f64): boolean {
-  return objective === Objective.ReachReward ? side > 0 : side * value < 0;
+function mustBeStrict(sense: f64, value: f64): boolean {
+  return objective === Objective.ReachReward ? sense > 0 : sense * value < 0;
+}
+
+/** The test of one state, on which every undiscounted bound rests. */
+export function passes(sense: f64, bound: f64, residual: f64): boolean {
+  if (sense * residual < 0 || (residual === 0 && !mustBeStrict(sense, bound))) return true;
+  return bound === trivialBound(sense);
 }
 
 function slackAt(value: f64): f64 {
   return share * (abs(value) + base);
 }
 
-/** A power of two. */
 function gridAt(value: f64): f64 {
-  return reinterpret<f64>(reinterpret<u64>(GRID * slackAt(value)) & EXPONENT_BITS);
+  return powerOfTwo(GRID * slackAt(value));
 }
 
 function snap(value: f64): f64 {
@@ -107,7 +111,7 @@ function snap(value: f64): f64 {
 function bonusAt(k: i32, estimate: f64): f64 {
   const leaving = diagonal[k];
   const slack = slackAt(estimate) * leaving;
-  if (mustBeStrict(snap(estimate))) return slack;
+  if (mustBeStrict(side, snap(estimate))) return slack;
   const change = variation(k, levels);
   return change <= (leaving * gridAt(estimate)) / 4 ? 0 : lesser(slack, change / 4);
 }
@@ -119,8 +123,8 @@ function holds(bound: Floats, forwards: boolean, adopting: boolean): boolean {
   for (let i = 0; i < size; i++) {
     const k = forwards ? i : size - 1 - i;
     const residual = improve(states[k]);
-    const strict = mustBeStrict(bound[k]);
-    if (side * residual < 0 || (residual === 0 && !strict) || bound[k] === trivial) continue;
+    if (inline.always(passes(side, bound[k], residual))) continue;
+    const strict = mustBeStrict(side, bound[k]);
     passed = false;
     const grid = gridAt(bound[k]);
     if (adopting && side * residual > 4 * grid) {

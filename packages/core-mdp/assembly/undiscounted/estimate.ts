@@ -1,6 +1,6 @@
 // Ways to estimate a component's undiscounted values. They prove nothing.
 
-import { improve, useOperator } from "../backup";
+import { improve, responsive, useOperator } from "../backup";
 import { exhausted, spend } from "../budget";
 import { Objective } from "../codes";
 import { awaitAll, publish, size, spread, states, waiting } from "../component";
@@ -16,6 +16,9 @@ import { evaluate, freezeGreedy, improveInPlace, isEndless, zeroEndless } from "
 import { requireBounded } from "./unbounded";
 
 const ROUNDS = 60;
+const JOINT_ROUNDS = 20;
+/** The most rounds that nature gets for one answer. */
+const ANSWERS = 12;
 /** Gauss-Seidel sweeps after each evaluation. They carry a change of choice a few steps further. */
 const SWEEPS = 2;
 
@@ -97,15 +100,20 @@ export function hasValues(): boolean {
  */
 export function polish(accuracy: f64, wary: boolean): boolean {
   let settled = false;
-  for (let round = 0; round < ROUNDS && !settled && !exhausted; round++) {
+  for (let round = 0, answers = 0; round < ROUNDS && !settled && !exhausted; ) {
     if (!hasValues() && wary) return false;
     zeroEndless(estimate);
     if (!evaluate(estimate, accuracy) && wary) return false;
     publish(estimate);
     const inaccuracy = isFactored() ? 0 : 4 * accuracy;
     const evaluated = version;
-    for (let sweep = 0; sweep < SWEEPS; sweep++)
-      if (improveInPlace(estimate, inaccuracy) === 0) break;
+    // Two players who change at once can cycle, so in time nature finishes its answer first.
+    const inTurns = responsive && round >= JOINT_ROUNDS;
+    if (inTurns && answers++ < ANSWERS && improveInPlace(estimate, inaccuracy, true) > 0) continue;
+    round++;
+    answers = 0;
+    for (let left = inTurns ? 1 : SWEEPS; left > 0; left--)
+      if (improveInPlace(estimate, inaccuracy, false) === 0) break;
     settled = version === evaluated;
   }
   if (!wary) zeroEndless(estimate);

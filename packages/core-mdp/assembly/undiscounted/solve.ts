@@ -8,7 +8,7 @@ import { edgeCount, publish, size, states } from "../component";
 import { income } from "../linear/chain";
 import { roundings, substitute } from "../linear/elimination";
 import { forgetEffort, insist, isFactored } from "../linear/solve";
-import { blank, copy, Floats, fill, floats, NO_FLOATS } from "../memory";
+import { copy, fill, NO_FLOATS } from "../memory";
 import { agent, cancellingReward, objective, pairStart } from "../model";
 import {
   allow,
@@ -19,7 +19,8 @@ import {
   surveyExits,
   trivialBound,
 } from "../proof";
-import { EPSILON, greater, lesser, maxNorm } from "../vectors";
+import { EPSILON, greater, lesser, maxNorm, powerOfTwo } from "../vectors";
+import { Bracket } from "./bracket";
 import { certify, reserveCertificate } from "./certificate";
 import {
   estimate,
@@ -31,6 +32,7 @@ import {
   startFromZero,
   startWithLeak,
 } from "./estimate";
+import { certifyPlateaus, reservePlateaus } from "./plateaus";
 import { cancellingTerms, duration, freezeGreedy, reserveStrategies } from "./strategies";
 import { forgetFences } from "./unbounded";
 
@@ -42,54 +44,21 @@ const SLACK_SHARE = 1e-3;
 const LEAST_SLACK = 64 * EPSILON;
 /** More would turn near ties into ties, each of which costs rounds to resolve. */
 const EXACT_SLACK = 1024 * EPSILON;
+/** The spacing of the plateaus, as a share of the error that is wanted. */
+const FIRST_PLATEAU: f64 = 1.0 / 64;
+const LAST_PLATEAU: f64 = FIRST_PLATEAU / 1024;
 /** By default, small values are also proved to this share of the component's largest. */
 const RELATIVE_TOLERANCE = 1e-6;
-
-/** Values, and on each side a bound and the values at which a player's greedy choices are safe. */
-class Bracket {
-  values!: Floats;
-  lower!: Floats;
-  upper!: Floats;
-  provesLower!: boolean;
-  provesUpper!: boolean;
-  /** How much further each value can be wrong, by rounding: in all, and as a share of itself. */
-  rounding!: f64;
-  relativeRounding!: f64;
-  error!: f64;
-  /** Whether rounding allows little better. */
-  isTightest!: boolean;
-
-  static of(count: i32): Bracket {
-    const bracket = blank<Bracket>();
-    bracket.values = floats(count);
-    bracket.lower = floats(count);
-    bracket.upper = floats(count);
-    return bracket;
-  }
-
-  /** How far the truth can be from a value, on one side. */
-  gap(k: i32, side: f64): f64 {
-    const value = this.values[k];
-    const most = side * (trivialBound(side) - value);
-    if (!(side > 0 ? this.provesUpper : this.provesLower)) return most;
-    const bound = side > 0 ? this.upper[k] : this.lower[k];
-    return lesser(
-      most,
-      side * (bound - value) + this.rounding + this.relativeRounding * abs(value),
-    );
-  }
-}
 
 let best = changetype<Bracket>(0);
 let trial = changetype<Bracket>(0);
 let attempts = 0;
-/** Whether the latest backups were at the best bracket's bound on the agent's side. */
-let policyIsSafe = false;
 let aim: f64 = 0;
 
 export function reserveUndiscounted(largest: i32): void {
   reserveStrategies(largest);
   reserveCertificate(largest);
+  reservePlateaus(largest);
   reserveEstimates(largest);
   forgetFences();
   best = Bracket.of(largest);
@@ -101,10 +70,11 @@ export function solveUndiscounted(first: i32, share: f64): void {
   aim = share;
   attempts = 0;
   forgetEffort();
-  findBracket();
+  const isChain = hasNoChoices();
+  findBracket(isChain);
 
   // A player's choices are safe when they are greedy at the bound that it wants to beat.
-  if (!policyIsSafe) {
+  if (!isChain) {
     publish(agent > 0 ? best.lower : best.upper);
     read();
     for (let k = 0; k < size; k++) improve(states[k]);
@@ -118,8 +88,7 @@ export function solveUndiscounted(first: i32, share: f64): void {
   if (willDo()) allow(best.error + greater(inheritedBelow, inheritedAbove));
 }
 
-function findBracket(): void {
-  const isChain = hasNoChoices();
+function findBracket(isChain: boolean): void {
   if (isChain && eliminate()) return;
   if (!startFromZero() && objective !== Objective.ReachReward) {
     offerEstimate(0);
@@ -131,7 +100,6 @@ function findBracket(): void {
     if (eliminate()) return;
   }
   for (let leak = FIRST_LEAK; leak > LAST_LEAK / 2 && !(exhausted && attempts > 0); leak /= 100) {
-    policyIsSafe = false;
     startWithLeak(leak, leak === FIRST_LEAK);
     polish(accuracy(), false);
     if (prove(true)) return;
@@ -201,15 +169,19 @@ function prove(guided: boolean): boolean {
   const allowed = exact && objective === Objective.Reach ? Infinity : allowedSlack();
   const slack = exact ? lesser(allowed, EXACT_SLACK) : allowed;
   if (proveWith(slack, offset, guided)) return true;
-  // Ties made episodes far longer than foreseen.
-  const isProved = best.provesLower && best.provesUpper;
-  return isProved && slack > LEAST_SLACK && proveWith(LEAST_SLACK, offset, guided);
+  // Ties may have made episodes far longer than foreseen.
+  if (slack > LEAST_SLACK && best.error * LEAST_SLACK < slack * greater(aim, 1e-7 * scale())) {
+    // Greedy choices at the agent's bound undo the dawdling.
+    freezeGreedy(agent > 0 ? best.lower : best.upper);
+    if (proveWith(LEAST_SLACK, offset, guided)) return true;
+  }
+  return proveByPlateaus();
 }
 
 function proveWith(slack: f64, offset: f64, guided: boolean): boolean {
-  // The agent's side comes last, which leaves its policy in place.
+  // The side that the agent's policy must beat comes first: on the other, it learns to dawdle.
   for (let turn = 0; turn < 2; turn++) {
-    const side = turn === 0 ? agent : -agent;
+    const side = turn === 0 ? -agent : agent;
     const bound = side > 0 ? trial.upper : trial.lower;
     if (guided) freezeGreedy(guide);
     const proved = certify(side, slack, offset, estimate, bound);
@@ -223,6 +195,24 @@ function proveWith(slack: f64, offset: f64, guided: boolean): boolean {
   return offer();
 }
 
+/** Tries again on the side away from 0, if values have one sign, around the same estimate. */
+function proveByPlateaus(): boolean {
+  const side: f64 = trivialBound(-1) === 0 ? 1 : -1;
+  if (objective === Objective.ReachReward || trivialBound(-side) !== 0) return false;
+  for (let share = FIRST_PLATEAU; share > LAST_PLATEAU / 2 && !exhausted; share /= 32) {
+    if (best.widest(side) <= aim) break;
+    trial.become(best);
+    const bound = side > 0 ? trial.upper : trial.lower;
+    const grid = powerOfTwo(share * lesser(aim, RELATIVE_TOLERANCE * scale()));
+    freezeGreedy(estimate);
+    if (!certifyPlateaus(side, grid, LEAST_SLACK * scale(), estimate, bound)) continue;
+    if (side > 0) trial.provesUpper = true;
+    else trial.provesLower = true;
+    offer();
+  }
+  return willDo();
+}
+
 /** Keeps the trial, around the estimate, if it is the best so far. Returns whether the best will do. */
 function offer(): boolean {
   trial.error = 0;
@@ -234,7 +224,6 @@ function offer(): boolean {
     trial.error = greater(trial.error, greater(trial.gap(k, -1), trial.gap(k, 1)));
   }
   const better = attempts++ === 0 || trial.error <= best.error;
-  policyIsSafe = better && (agent > 0 ? trial.provesLower : trial.provesUpper);
   if (better) {
     const beaten = best;
     best = trial;

@@ -1,7 +1,8 @@
 // Both players' frozen choices under an undiscounted criterion: a Markov chain with rewards.
 
-import { improve, precision, read } from "../backup";
+import { choice, evaluate as evaluateState, improve, operator, precision, read } from "../backup";
 import { spend } from "../budget";
+import { Operator } from "../codes";
 import { publish, size, states } from "../component";
 import { adopt, clearChain, diagonal, drift, income } from "../linear/chain";
 import { classify, sequence, transientCount } from "../linear/classes";
@@ -88,19 +89,25 @@ export function cancellingTerms(own: Floats): f64 {
  * A Gauss-Seidel sweep in which choices change only for a clear gain, so none stalls on a tie.
  *
  * @param inaccuracy - A residual this large may be the error of the values.
+ * @param natureAlone - Whether the agent keeps its policy.
  * @returns The largest change, which is 0 if no state gained.
  */
-export function improveInPlace(own: Floats, inaccuracy: f64): f64 {
+export function improveInPlace(own: Floats, inaccuracy: f64, natureAlone: boolean): f64 {
   const noise = 8 * (precision + EPSILON);
   const floor = inaccuracy + noise * cancellingTerms(own);
   let largest: f64 = 0;
   read();
   for (let k = 0; k < size; k++) {
-    const residual = improve(states[k]);
-    if (abs(residual) <= floor + noise * abs(own[k])) continue;
+    const state = states[k];
+    const incumbent = operator === Operator.Host ? 0 : choice[state];
+    const residual = natureAlone ? evaluateState(state) : improve(state);
+    if (abs(residual) <= floor + noise * abs(own[k])) {
+      if (operator !== Operator.Host) choice[state] = incumbent;
+      continue;
+    }
     adopt(k, residual, own);
     own[k] += residual;
-    setValue(states[k], own[k]);
+    setValue(state, own[k]);
     largest = greater(largest, abs(residual));
   }
   spend(size, Infinity);

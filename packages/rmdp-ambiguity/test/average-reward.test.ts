@@ -286,3 +286,28 @@ test("the vanishing discount follows its recursion, and a finite horizon's first
   const judged = vanishingDiscountIteration(twoStates, { policy: taking(0), sweeps: 10_000 });
   expect(judged.estimates[0]).toBeCloseTo(3 / 4, 3);
 });
+
+describe("the bias of a transient state", () => {
+  // Every state's gain is 0, which is proved long before the values settle.
+  const draining = mdpFromRows([
+    step("rest", "stay", "rest", 1, 0),
+    step("work", "stay", "work", 0.99, 2),
+    step("work", "stay", "rest", 0.01, 2),
+  ]);
+
+  test.each([
+    ["auto", undefined, 200],
+    ["auto", l1Ball(0.02), 100],
+    ["value-iteration", l1Ball(0.02), 100],
+  ])("is all that it earns, by %s", (method, ambiguity, earned) => {
+    const { bias, converged } = solveAverage(draining, { method, ambiguity });
+    expect(converged).toBe(true);
+    expect(bias[1]).toBeCloseTo(earned, 3);
+  });
+
+  test("is absent if the sweeps run out after the gain is proved", () => {
+    const cut = solveAverage(draining, { method: "value-iteration", maxSweeps: 3500 });
+    expect(cut).toMatchObject({ converged: true, bias: undefined });
+    expect(cut.diagnosis).toContain("did not settle");
+  });
+});

@@ -84,6 +84,20 @@ export function search(
     };
   }
 
+  /** Gains can be proved state by state while the values of transient states are still far from the bias. */
+  function withBias(found: GainEstimate, first: number): GainEstimate {
+    if (found.width > 2 * found.tolerance || unequalStates(found.bracket)) return found;
+    const longest = leaps ? LONGEST_ROUND : Math.max(first, TELLING_WALK);
+    for (let length = first; length <= longest && !settled(); length *= 10) {
+      if (leaps) relative.leap(length, tolerance() / 8, budget);
+      if (budget.exhausted) return found;
+      sweep();
+      if (leaps) walkWhileFast();
+      else walk(length);
+    }
+    return relative.errorBound <= found.tolerance ? prove() : found;
+  }
+
   sweep();
   let best: GainEstimate | undefined;
   for (let length = FIRST_ROUND; ; length = Math.min(10 * length, LONGEST_ROUND)) {
@@ -93,7 +107,7 @@ export function search(
     const stalled = best !== undefined && !(found.width < 0.9 * best.width);
     // Of two like brackets, the later has the better estimates inside it.
     if (!best || found.width <= 1.01 * best.width) best = found;
-    if (settled() || best.width <= 2 * best.tolerance) return best;
+    if (settled() || best.width <= 2 * best.tolerance) return withBias(best, length);
 
     if (stalled && isHopeless(best, length, leaps)) return best;
     if (!leaps) continue;

@@ -30,13 +30,13 @@ export interface AverageSolution extends Solution {
   readonly policy: StationaryTable;
   readonly bounds: Bracket;
   /**
-   * How much more each state earns in all than the first state does. It has no error bound, and is
-   * absent where the gains differ.
+   * How much more each state earns in all than the first state does. Once `converged`, it solves the
+   * optimality equation to twice the tolerance. It is absent where the gains differ, or if it did not settle.
    */
   readonly bias: Float64Array | undefined;
   /** Whether the gain is proved to depend on the first state. */
   readonly multichain: boolean;
-  /** Why the gains differ, or why the solver did not converge. Show it to the user. */
+  /** Why the bias is absent, or why the solver did not converge. Show it to the user. */
   readonly diagnosis: string | undefined;
   /** Nature's choices, as a model with the same states and pairs. */
   worstKernel(): Mdp;
@@ -87,8 +87,11 @@ function gainsOf(mdp: Mdp, options: AverageOptions, given?: StationaryTable): Av
   );
   const converged = errorBound <= tolerance;
   const unequal = unequalStates(bracket);
+  const unsettled =
+    converged && residuals.some((residual, s) => Math.abs(residual - values[s]) > 2 * tolerance);
 
   function diagnose(): string | undefined {
+    if (!unequal && unsettled) return "The gain is proved, but the bias did not settle.";
     if (!unequal) return converged || budget.exhausted ? undefined : stallOf(found);
     const [low, high] = unequal.map(
       (state) => `${Number(values[state].toPrecision(6))} from state ${quote(mdp.stateIds[state])}`,
@@ -111,7 +114,8 @@ function gainsOf(mdp: Mdp, options: AverageOptions, given?: StationaryTable): Av
     converged,
     bounds: bracket,
     sweeps: budget.sweeps,
-    bias: unequal ? undefined : relativeValues.map((value) => value - relativeValues[0]),
+    bias:
+      unequal || unsettled ? undefined : relativeValues.map((value) => value - relativeValues[0]),
     multichain: unequal !== undefined,
     diagnosis: diagnose(),
     worstKernel: () => game.kernelAt(relativeValues, policy),

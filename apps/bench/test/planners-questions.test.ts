@@ -65,6 +65,8 @@ write(
   `${ROAD[1]},2`,
 );
 write("fuel.csv", "state,action,cost", "s,fast,2");
+write("noted.csv", "state,action,seen at,cost", "s,fast,ditch,2", "s,slow,garage,0");
+write("arrival.csv", "state,ends in,cost", "s,ditch,2");
 write(
   "road.drn",
   "@type: MDP\n@reward_models\nfuel pay\n@nr_states\n2\n@model",
@@ -77,6 +79,8 @@ test.each([
   "road.csv --start s --budget 0.5 --costs fuel.csv",
   "road.csv --start s --budget 0.25 --unsafe ditch",
   "road.drn --budget 0.5 --costs fuel",
+  "both.csv --start s --budget 0.25 --unsafe ditch --rewards reward",
+  "road.csv --start s --budget 0.5 --costs noted.csv",
 ])("a budget takes its costs from %s", (model) => {
   const { json } = run(`solve ${model} --discount 0.9 --json`);
   expect(json).toMatchObject({
@@ -89,6 +93,29 @@ test.each([
     0.25,
     5,
   );
+});
+
+test("nature pays for entering an unsafe state that is listed with probability 0", () => {
+  write("slip.csv", "state,action,next_state,probability,reward", ROAD[0], "s,slow,ditch,0,1");
+  const flags = "--start s --horizon 1 --budget 1 --radius 0.2 --json";
+  const listed = run(`solve slip.csv ${flags} --unsafe ditch --support listed`);
+  expect(listed.json.cost).toBeCloseTo(0.1, 9);
+  expect(run(`solve both.csv ${flags} --support all`).json.notes).toContain(
+    "For the budget, an unlisted transition has its pair's highest cost.",
+  );
+});
+
+test("a table of costs charges the rows that terminate in a state too", () => {
+  write(
+    "stop.csv",
+    "state,action,next_state,probability,reward,terminated",
+    "a,go,b,0.75,1,0",
+    "a,go,b,0.25,1,1",
+    "b,go,a,1,1,0",
+  );
+  write("toll.csv", "state,next_state,cost", "a,b,4");
+  const { json } = run("solve stop.csv --start a --horizon 1 --budget 9 --costs toll.csv --json");
+  expect(json.cost).toBeCloseTo(4, 9);
 });
 
 test("a policy within a budget reads back, and fails a smaller one", () => {
@@ -111,6 +138,9 @@ test.each([
   ["road.csv --budget 1", "--unsafe A,B"],
   ["road.drn --budget 1", 'It has only "fuel", "pay"'],
   ["toss.csv --budget 1", "nothing to optimise"],
+  ["both.csv --budget 1 --unsafe ditch", "Choose one to optimise"],
+  ["road.csv --budget 1 --costs arrival.csv", 'the column "ends in" holds next states'],
+  ["road.csv --budget 1 --unsafe ditch --radius 0.2 --support all", "use --support listed"],
   ["road.csv --unsafe ditch", "--unsafe goes with --budget"],
   ["both.csv --budget 1 --risk evar --level 0.1", "--budget takes no --risk"],
   ["both.csv --budget 1 --radius 0.1 --nature max", "kept in the worst case"],

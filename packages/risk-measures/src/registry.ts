@@ -32,7 +32,7 @@ export const riskOptions = {
   level: option(
     is.share,
     undefined,
-    "Tail probability α of evar, cvar or var, such as 0.1. A smaller one is more risk-averse.",
+    "Tail probability α of evar, var or either CVaR, such as 0.1. A smaller one is more risk-averse.",
   ),
   nested: option(
     is.boolean,

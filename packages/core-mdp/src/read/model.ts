@@ -94,7 +94,7 @@ export function choosePaid<Name extends string>(
 ): Name | undefined {
   if (names.length > 1 && reading.rewards === undefined)
     throw new InputError(
-      `${source} has both rewards and costs. Choose one, with --rewards reward or --rewards cost, or limit the costs with solve --budget.`,
+      `${source} has both rewards and costs. Choose one to optimise, with --rewards reward or --rewards cost. To limit these costs instead, use solve --budget without --costs or --unsafe.`,
     );
   return names[chooseRewards(names, reading)];
 }

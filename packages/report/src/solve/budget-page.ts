@@ -32,7 +32,7 @@ export function budgetParts(result: BudgetResult, subject: string): PageParts {
     ],
     [
       "Proved",
-      `The cost is ${standingOf(result)}. The other figure is within ${formatBound(result.errorBound)} of the true one. ${optimalityOf(result) ?? ""}`,
+      `The ${spent.toLowerCase()} is ${standingOf(result)}. The ${earned.toLowerCase()} is within ${formatBound(result.errorBound)} of the true one. ${optimalityOf(result) ?? ""}`,
     ],
   ];
   if (ambiguity !== "none")

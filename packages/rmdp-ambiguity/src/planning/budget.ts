@@ -45,12 +45,24 @@ export function planBudget(problem: PlanningProblem, note: Note): Planned<Budget
       `A \`budget\` is kept in the worst case, so it takes no \`nature: ${nature}\`.`,
     );
   const family = setFamilyOf(problem, note);
+  const ambiguity = solvedSet(family);
+  const adversary = problem.options.unsafe && ambiguity?.prepare(mdp);
+  // A set with rewards of its own is refused later, whatever the costs.
+  if (adversary && !adversary.listedOnly && !adversary.rewardRange)
+    throw new InputError(
+      "`unsafe` charges only the transitions that the model lists, and here nature may use others. " +
+        "List the ways into those states, with probability 0, and use `support: listed`.",
+    );
   const [costs, described] = costsOf(problem);
+  if (family.ball?.support === "all")
+    note(
+      `For the budget, an unlisted transition has ${problem.objective.agent === "min" ? "the model's" : "its pair's"} highest cost.`,
+    );
   const options: BudgetOptions = {
     ...problem.objective,
     costs,
     budget,
-    ambiguity: solvedSet(family),
+    ambiguity,
   };
   const solution = policy
     ? evaluateWithinBudget(mdp, policy, options)

@@ -41,7 +41,7 @@ export const rectOptions = {
   rect: option(
     is.oneOf(["sa", "s"]),
     "sa",
-    "Rectangularity. Under sa, the default, each action has the whole radius. Under s, a state's actions share one radius, and the best policy may randomise.",
+    "Rectangularity. Under sa, the default, each action has the whole radius. Under s, a state's actions share one l1, kl or chi2 radius, and the best policy may randomise.",
   ),
 };
 

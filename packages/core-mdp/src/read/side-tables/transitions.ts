@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { quote } from "../../format.js";
-import { findTransition, idLookup, type Mdp } from "../../mdp/mdp.js";
+import { canonicalId, findTransition, idLookup, type Mdp } from "../../mdp/mdp.js";
 import type { Source } from "../../text/source.js";
 import { COLUMNS } from "../../text/vocabulary.js";
 import {
@@ -54,22 +54,40 @@ export async function readCosts(
     next: { ...COLUMNS.next_state, optional: true },
     cost: { names: ["cost", "costs"], numeric: true },
   };
+  /** By the heading of each column without a role: whether it has held only its rows' successors. */
+  const holdsSuccessors = new Map<string, boolean>();
   await readRows(source, columns, options, (table, at) => {
     requireActionColumn(mdp, table);
     const state = lookup.state(table.id(at.state));
     const [action, nextId] = [table.text(at.action), table.text(at.next)];
     const first = action === "" ? pairStart[state] : lookup.pair(table.id(at.state), action);
     const end = action === "" ? pairStart[state + 1] : first + 1;
-    const next = nextId === "" ? undefined : lookup.state(nextId);
+    for (const position of at.next < 0 ? table.spare : []) {
+      const [heading, id] = [table.headings[position], canonicalId(table.text(position))];
+      if (id === "" || holdsSuccessors.get(heading) === false) continue;
+      const reached = successor.subarray(rowStart[first], rowStart[end]);
+      holdsSuccessors.set(
+        heading,
+        reached.some((own) => canonicalId(mdp.stateIds[own]) === id),
+      );
+    }
+    // A row that terminates in a live state leads to a copy of it, which has its id as a label.
+    const next = nextId === "" ? undefined : lookup.labelled(nextId);
     let covered = 0;
     for (let t = rowStart[first]; t < rowStart[end]; t++) {
-      if (next !== undefined && successor[t] !== next) continue;
+      if (next && !next.includes(successor[t])) continue;
       setOnce(costs, t, table.number(at.cost));
       covered++;
     }
     if (covered === 0)
       throw new InputError("the model has no such transition, so this cost would never be paid.");
   });
+  // Each cost would be charged for every successor.
+  for (const [heading, holds] of holdsSuccessors)
+    if (holds)
+      throw new InputError(
+        `${options.name ?? UNNAMED}: the column ${quote(heading)} holds next states. Head it "next_state", or remove it.`,
+      );
   return costs.map((cost) => cost || 0);
 }
 

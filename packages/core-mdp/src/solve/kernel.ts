@@ -69,12 +69,9 @@ export interface Host {
   refuseUnbounded(state: number, sense: number): never;
 }
 
-/** Memory cannot shrink, so a kernel that has more than this is not kept for the next solve. */
-const MOST_IDLE_BYTES = 2 ** 25;
-
 let compiled: WebAssembly.Module | undefined;
-/** Making an instance takes longer than a small model takes to solve. Nothing in it outlives a solve. */
-let idle: Kernel | undefined;
+/** Fresh memory is slow to touch, so the next solve gets this unless it was collected. No result depends on that. */
+let idle: WeakRef<Kernel> | undefined;
 
 /** An instance of the solver in `assembly/`, with a memory of its own. */
 export class Kernel {
@@ -132,11 +129,11 @@ function compile(): WebAssembly.Module {
 
 /** Lends an empty kernel. A backup or a progress callback may borrow another meanwhile. */
 export function withKernel<Result>(use: (kernel: Kernel) => Result): Result {
-  const kernel = idle ?? new Kernel();
+  const kernel = idle?.deref() ?? new Kernel();
   idle = undefined;
   kernel.exports.reset();
   const result = use(kernel);
   kernel.host = {} as Host;
-  if (kernel.exports.memory.buffer.byteLength <= MOST_IDLE_BYTES) idle = kernel;
+  idle = new WeakRef(kernel);
   return result;
 }

@@ -106,6 +106,7 @@ function findingsOf(result: SolveResult, compared: boolean): Lines {
 }
 
 function boundedReturn({ return: value, errorBound }: SolveResult): string {
+  if (!Number.isFinite(value)) return formatNumber(value, 8);
   const bound =
     errorBound < Infinity ? `error at most ${formatBound(errorBound)}` : "no error bound is known";
   return `${formatNumber(value, 8)} (${bound})`;

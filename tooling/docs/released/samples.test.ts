@@ -14,7 +14,10 @@ execFileSync("tar", ["-xf", "examples.tar"], { cwd: folder });
 /** One sample prints what `learn` finds by its earlier method, so it takes the changelog's upgrade step. */
 const upgraded = (page) =>
   page
-    .replace('discount: 0.95, initial: "new" });', 'discount: 0.95, initial: "new", method: "quantile", prior: 1 });')
+    .replace(
+      'discount: 0.95, initial: "new" });',
+      'discount: 0.95, initial: "new", method: "quantile", prior: 1 });',
+    )
     .replace("needs[0].action); // → run gently", "needs.length > 0); // → true");
 
 const pages = git("ls-tree", "-r", "--name-only", RELEASE)

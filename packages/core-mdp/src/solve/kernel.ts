@@ -132,8 +132,10 @@ export function withKernel<Result>(use: (kernel: Kernel) => Result): Result {
   const kernel = idle?.deref() ?? new Kernel();
   idle = undefined;
   kernel.exports.reset();
-  const result = use(kernel);
-  kernel.host = {} as Host;
-  idle = new WeakRef(kernel);
-  return result;
+  try {
+    return use(kernel);
+  } finally {
+    kernel.host = {} as Host;
+    idle = new WeakRef(kernel);
+  }
 }

@@ -112,6 +112,15 @@ describe("total-reward ERM", () => {
     expect(Math.abs(values[0] + 1e6)).toBeLessThan(Math.min(1, errorBound));
   });
 
+  test("very long episodes are bounded in few sweeps", () => {
+    const { mdp } = endingModel(new Random(1), 2000);
+    const found = solveErm(mdp, { beta: 0 });
+    const mean = solveNominal(mdp, { criterion: "total" });
+    expect(found.converged).toBe(true);
+    expect(found.sweeps).toBeLessThan(1000);
+    expect(Math.abs(found.return - mean.return)).toBeLessThan(found.errorBound + mean.errorBound);
+  });
+
   test("ties on a grid where moving is free are bounded, though play can linger for ages", () => {
     const inside = (line) => Math.max(0, Math.min(9, line));
     const moves = [

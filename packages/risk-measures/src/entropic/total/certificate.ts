@@ -8,6 +8,8 @@ const GRID = 2 ** -40;
 const LEVELLING_SWEEPS = 10_000;
 /** A bound that is further off than this share of the largest value is worth a second try. */
 const LOOSE = 1e-9;
+/** That try is abandoned once it is off by this share of the first. */
+const WORTHWHILE = 1 / 16;
 
 /**
  * Values that bound the answer from one side, or undefined if none were found.
@@ -33,16 +35,20 @@ export function certify(near: Iterate, side: Sense): Iterate | undefined {
 export function upperBound(near: Iterate): Float64Array {
   const { values, live } = near;
   const raised = certify(near, 1)?.values ?? values.map(() => Infinity);
-  const size = near.largest;
-  if (live.every((state) => raised[state] - values[state] <= LOOSE * size)) return raised;
-  return levelled(near)?.map((value, state) => Math.min(value, raised[state])) ?? raised;
+  const gap = live.reduce((most, state) => Math.max(most, raised[state] - values[state]), 0);
+  if (gap <= LOOSE * near.largest) return raised;
+  return (
+    levelled(near, WORTHWHILE * gap)?.map((value, state) => Math.min(value, raised[state])) ??
+    raised
+  );
 }
 
 /**
  * Where moving is free, tied policies can linger for ages, and would collect any raise for as long.
  * Rounded up to a grid, such values are exactly level, and u ≥ Tu holds there with equality.
+ * In other long episodes they only creep up, so it gives up at a rise of `limit`.
  */
-function levelled(near: Iterate): Float64Array | undefined {
+function levelled(near: Iterate, limit: number): Float64Array | undefined {
   const { ermModel, beta, budget, live } = near;
   const grid = 2 ** Math.ceil(Math.log2(GRID * (near.largest || 1)));
   const bound = near.values.map((value) => grid * Math.round(value / grid));
@@ -55,6 +61,7 @@ function levelled(near: Iterate): Float64Array | undefined {
         const excess = tilt.risk(pair, beta, 1, bound, bound[state]) + tilt.noise[pair];
         if (excess <= 0) continue;
         bound[state] += grid * Math.ceil(excess / grid);
+        if (bound[state] - near.values[state] > limit) return undefined;
         holds = false;
       }
     }

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { randomDistribution } from "../../../tooling/testing/random-models.js";
 import { step } from "../../../tooling/testing/rows.js";
 import { Envelope } from "../src/entropic/envelope.js";
-import { evaluateErm, solveErm, solveEvar } from "../src/entropic/index.js";
+import { evaluateErm, evaluateEvar, solveErm, solveEvar } from "../src/entropic/index.js";
 import { entropicTaskOf } from "../src/entropic/task.js";
 import { timedSolver } from "../src/entropic/timed/solver.js";
 import { evar } from "../src/index.js";
@@ -185,15 +185,39 @@ test("EVaR finds the higher of two peaks, as the enumeration of plans does", () 
   const worth = evar(level).of([-2, -1.1, 1, 1.9], [0.05, 0.05, 0.45, 0.45]);
   for (const lead of [-1e-5, 1e-5]) {
     const rows = [...gamble, step(0, 1, 2, 1, worth + lead)];
-    const risks = product([[0, 1], [0], [-1]]).map((actions) => {
-      const [totals, chances] = allPaths(rows, [actions, actions], 0.9);
-      const fromFirst = actions[0] === 0 ? 4 : 1;
-      return evar(level).of(totals.slice(0, fromFirst), chances.slice(0, fromFirst));
-    });
+    const risks = product([[0, 1], [0], [-1]]).map((actions) =>
+      evar(level).of(...allPaths(rows, [actions, actions], 0.9, [0])),
+    );
     const found = solveEvar(mdpFromRows(rows), options);
     expect(found.converged).toBe(true);
     expect(Math.abs(found.return - Math.max(...risks))).toBeLessThanOrEqual(found.errorBound);
     expect(found.beta > 1000).toBe(lead > 0);
+  }
+});
+
+test("each state's value is a floor on the EVaR of all its paths, and exact if there is only one", () => {
+  const random = new Random(17);
+  const [states, horizon, discount] = [8, 4, 0.9];
+  for (let trial = 0; trial < TRIALS; trial++) {
+    // Most rows are certain or nearly so, so that few states are still rising at a high β.
+    const rowOf = (state, action) => {
+      const stake = [0, 0, 0.02, 3][random.integer(4)];
+      const [next, reward] = [random.integer(states), random.uniform(-1, 1)];
+      if (stake === 0) return [step(state, action, next, 1, reward)];
+      return [-1, 1].map((luck) => step(state, action, next, 0.5, reward + stake * luck));
+    };
+    const rows = list(states, (state) => [rowOf(state, 0), rowOf(state, 1)]).flat(2);
+    const plan = list(horizon, () => list(states, () => random.integer(2)));
+    const steps = plan.map((actions) => ({ kind: "deterministic", actions }));
+    const level = random.uniform(0.1, 0.9);
+    const options = { horizon, discount, level };
+    const found = evaluateEvar(mdpFromRows(rows), { kind: "by-step", steps }, options);
+    for (let state = 0; state < states; state++) {
+      const [totals, chances] = allPaths(rows, plan, discount, [state]);
+      const exact = evar(level).of(totals, chances);
+      expect(found.values[state], `trial ${trial}`).toBeLessThan(exact + 1e-9);
+      if (totals.length === 1) expect(found.values[state]).toBeCloseTo(exact, 6);
+    }
   }
 });
 

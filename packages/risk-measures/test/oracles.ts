@@ -76,8 +76,8 @@ export function topOf(concave, low, high) {
 }
 
 /** The returns of all paths from a uniform start, and their probabilities. `plan` has actions by step and state. */
-export function allPaths(rows, plan, discount) {
-  let paths = plan[0].map((_, state) => ({ state, total: 0, chance: 1 / plan[0].length }));
+export function allPaths(rows, plan, discount, starts = range(0, plan[0].length)) {
+  let paths = starts.map((state) => ({ state, total: 0, chance: 1 / starts.length }));
   for (const [step, actions] of plan.entries()) {
     paths = paths.flatMap((path) => {
       const out = rows.filter(

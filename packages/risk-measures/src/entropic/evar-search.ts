@@ -15,7 +15,7 @@ import type { EntropicTask } from "./task.js";
 const ERM_SHARE = 1 / 4;
 const MAX_TRIALS = 300;
 /** A trial keeps at least this share of its range on either side, so that the range always shrinks. */
-const MARGIN = 1 / 32;
+const MARGIN = 1 / 3;
 /** Chords reach no further than this multiple of their temperature. */
 const LONGEST_REACH = 4;
 
@@ -87,7 +87,7 @@ export function searchEvar(
   const solveAround = (t: number): void => solve(t, [t / reach, t * reach]);
   const guess = vertexOf(surveyed);
   if (summit > -Infinity && !budget.exhausted)
-    solveAround(guess ?? highestOf(surveyed).temperature);
+    solveAround((guess ?? highestOf(surveyed)).temperature);
 
   /** False once a refinement has proved too loose, since more would only mislead. */
   let canRefine = true;
@@ -105,13 +105,17 @@ export function searchEvar(
         floor,
         points.map((point) => point.temperature),
       );
+      const vertex = vertexOf(points) ?? guess;
       const temperature =
-        trialIn(open, vertexOf(points) ?? guess, solved.length) || maxNorm(mdp.reward) || 1;
+        trialIn(open, vertex?.temperature, solved.length) || maxNorm(mdp.reward) || 1;
       if (!(temperature > open[0] && temperature < open[1])) break;
       const range = [open[0], Math.min(open[1], LONGEST_REACH * temperature)] as const;
+      // A trial that will fall well short of the peak need not say by exactly how much.
+      const drop = vertex ? vertex.curvature * Math.log(temperature / vertex.temperature) ** 2 : 0;
+      const accuracy = Math.max(target(), drop) / 8;
       const chords = answers.reduceRight<Chords | undefined>(
         (found, near) =>
-          found ?? (canRefine ? near.refine?.(temperature, range, target() / 8) : undefined),
+          found ?? (canRefine ? near.refine?.(temperature, range, accuracy) : undefined),
         undefined,
       );
       if (chords) refined.push(record(chords));
@@ -139,7 +143,9 @@ function highestOf(points: readonly Point[]): Point {
 }
 
 /** The top of the parabola in ln t through the highest point and its neighbours. For a normal return, h is symmetric in ln t. */
-function vertexOf(points: readonly Point[]): number | undefined {
+function vertexOf(
+  points: readonly Point[],
+): { temperature: number; curvature: number } | undefined {
   const sorted = points.toSorted((a, b) => a.temperature - b.temperature);
   const top = highestOf(sorted);
   const index = sorted.indexOf(top);
@@ -147,7 +153,8 @@ function vertexOf(points: readonly Point[]): number | undefined {
   const [[left, leftDrop], [right, rightDrop]] = [sorted[index - 1], sorted[index + 1]].map(
     ({ temperature, height }) => [Math.log(temperature / top.temperature), top.height - height],
   );
-  const shift =
-    (leftDrop * right ** 2 - rightDrop * left ** 2) / (2 * (leftDrop * right - rightDrop * left));
-  return Number.isFinite(shift) ? top.temperature * Math.exp(shift) : undefined;
+  const curvature = (rightDrop / right - leftDrop / left) / (right - left);
+  const shift = (right - rightDrop / right / curvature) / 2;
+  if (!Number.isFinite(shift + curvature)) return undefined;
+  return { temperature: top.temperature * Math.exp(shift), curvature };
 }

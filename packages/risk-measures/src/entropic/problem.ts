@@ -47,6 +47,8 @@ export interface ErmHints {
   readonly milder?: ErmAnswer | undefined;
   /** The temperatures around 1/β for which chords are wanted. */
   readonly range?: TemperatureRange;
+  /** Only these states' values are wanted, and the given policy never leads out of them. The others may be wrong. */
+  readonly within?: ReadonlySet<number>;
 }
 
 /** Solves one criterion's ERM problem. */

@@ -92,8 +92,8 @@ function planEvar(mdp: Mdp, options: EvarOptions, policy?: PolicyTable): Entropi
   const task = entropicTaskOf(mdp, options, policy);
   const { best, errorBound, tolerance } = searchEvar(solverFor(task, options.method), level, task);
   const found = best.policy();
-  const fixed = solverFor({ ...task, policy: found });
-  const values = stateLowerBounds(fixed, best, level, tolerance, task);
+  const fixed = { ...task, policy: found };
+  const values = stateLowerBounds(solverFor(fixed), best, level, tolerance, fixed);
   const answer = { ...best, policy: () => found, unbounded: undefined };
   return solutionOf(task, answer, values, errorBound, tolerance);
 }

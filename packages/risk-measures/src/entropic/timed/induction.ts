@@ -22,7 +22,7 @@ export class Induction {
   values: Values;
   /** The error that rounding may have caused in any of them. */
   rounding = 0;
-  /** Each state's best pair, or −1 where an episode terminates. */
+  /** Each state's best pair, or −1 where the value is to stay as it is. */
   readonly choice: Int32Array;
   /** The states whose choice the latest step changed. */
   changed: number[] = [];
@@ -62,7 +62,7 @@ export class Induction {
   step({ rows, fixed }: Stage, beta: number): void {
     const { risk: later, colder: laterColder, warmer: laterWarmer } = this.values;
     const { risk: risks, colder: colders, warmer: warmers } = this.#spare;
-    const choice = fixed ?? this.choice;
+    const { choice } = this;
     const gain = this.#gain;
     const firstDue = this.#firstDue;
     const discount = this.#discount;
@@ -81,7 +81,7 @@ export class Induction {
 
     for (let state = 0; state < choice.length; state++) {
       if (choice[state] < 0) continue;
-      rows.assess(state, choice[state], true);
+      rows.assess(state, (fixed ?? choice)[state], true);
       if (!fixed) {
         const change = rows.risk - later[state];
         const colderLead = colderLift - (rows.colder - laterColder[state]);

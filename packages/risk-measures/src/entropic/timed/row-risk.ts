@@ -66,6 +66,14 @@ export class RowRisk {
     const end = start + rowStart[pair + 1] - rowStart[pair];
     const { beta, discount, colderShift, warmerShift } = this;
     const { risk: later, colder: laterColder, warmer: laterWarmer } = this.later;
+    if (end - start === 1) {
+      const next = successor[start];
+      this.risk = reward[start] + discount * later[next];
+      this.colder = discount * laterColder[next];
+      this.warmer = discount * laterWarmer[next];
+      this.noise = Number.EPSILON * (this.largest + Math.abs(this.risk));
+      return;
+    }
     const isRanged = colderShift !== warmerShift;
     const own = later[state];
     const centre = own + this.#offset[pair];

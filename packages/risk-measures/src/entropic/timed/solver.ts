@@ -13,7 +13,7 @@ import { NeutralTail } from "./tail.js";
 /** The share of the tolerance that cutting an endless sum short may use. */
 const TAIL_SHARE = 1 / 2;
 /** Checkpoints are this many times 1/(1 − γ) steps apart. */
-const CHECKPOINT_SPACING = 1;
+const CHECKPOINT_SPACING = 1 / 2;
 /** The least relative distance between the temperatures of a survey. */
 const SURVEY_SPACING = 0.01;
 
@@ -74,14 +74,15 @@ export function timedSolver(task: EntropicTask): ErmSolver {
   }
 
   function solve(beta: number, tolerance: number, hints: ErmHints = {}): ErmAnswer {
-    const { range = [1 / beta, 1 / beta] } = hints;
+    const { range = [1 / beta, 1 / beta], within } = hints;
     const ratios = hints.range ? ratiosOf(range, beta) : ([1, 1] as const);
     const cut = tail?.cut(beta, TAIL_SHARE * tolerance) ?? {
       length: horizon ?? 0,
       above: 0,
       below: 0,
     };
-    const pass = new Induction(lastValues, lastChoice, discount, ratios);
+    const choice = lastChoice.map((pair, state) => (within?.has(state) === false ? -1 : pair));
+    const pass = new Induction(lastValues, choice, discount, ratios);
     const log = new PolicyLog(pass);
     const checkpoints: Checkpoint[] = [];
     const spacing = Math.ceil(CHECKPOINT_SPACING / (1 - discount));

@@ -1,10 +1,6 @@
 import type { Intervals, Mdp } from "../mdp/mdp.js";
 import { expandPayouts } from "../mdp/payouts.js";
-import {
-  actionProbabilities,
-  type PolicyTable,
-  type StationaryTable,
-} from "../mdp/policy-table.js";
+import type { PolicyTable } from "../mdp/policy-table.js";
 import { namedRules, TOTAL_HEADINGS, type TrackingPolicy } from "../mdp/tracking-policy.js";
 import type { Solution } from "../solve/solve-bellman.js";
 import { csvLine } from "../text/csv-cell.js";
@@ -67,15 +63,30 @@ export function* policyRowLines(
 
 /** A policy for a model as the lines of `policy.csv`, which `readPolicyTable` or `readTrackingPolicy` reads back. */
 export function policyLines(mdp: Mdp, policy: PolicyTable | TrackingPolicy): Iterable<string> {
-  if (policy.kind === "tracking") return trackingLines(mdp, policy);
-  function* rowsOf(table: StationaryTable | undefined): PolicyRows {
-    if (!table) return;
-    for (const [state, id] of mdp.stateIds.entries())
-      yield [id, actionProbabilities(mdp, table, state)];
+  return policy.kind === "tracking" ? trackingLines(mdp, policy) : tableLines(mdp, policy);
+}
+
+/** A policy that changes with time can have millions of rows, so each id is quoted only once. */
+function* tableLines(mdp: Mdp, policy: PolicyTable): Iterable<string> {
+  const { stateCount, pairStart, pairAction } = mdp;
+  const cellOf = (id: string): string => csvLine([id, ""]).slice(0, -1);
+  const [states, actions] = [mdp.stateIds.map(cellOf), mdp.actionIds.map(cellOf)];
+  const isTimed = policy.kind === "by-step";
+  const [steps, later] = isTimed ? [policy.steps, policy.thereafter] : [[], policy];
+  yield* policyRowLines(isTimed ? [] : undefined, []);
+  for (const [step, table] of (later ? [...steps, later] : steps).entries()) {
+    const first = isTimed ? `${step < steps.length ? step : ""},` : "";
+    for (let state = 0; state < stateCount; state++) {
+      for (let pair = pairStart[state]; pair < pairStart[state + 1]; pair++) {
+        const probability =
+          table.kind === "randomized"
+            ? table.probabilities[pair]
+            : Number(table.actions[state] === pairAction[pair]);
+        if (probability > 0)
+          yield `${first}${states[state]}${actions[pairAction[pair]]}${probability}\n`;
+      }
+    }
   }
-  return policy.kind === "by-step"
-    ? policyRowLines(policy.steps.map(rowsOf), rowsOf(policy.thereafter))
-    : policyRowLines(undefined, rowsOf(policy));
 }
 
 function* trackingLines(mdp: Mdp, policy: TrackingPolicy): Iterable<string> {

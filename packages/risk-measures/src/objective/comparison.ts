@@ -53,12 +53,16 @@ export function compareWithNeutral(
       own: describeChoice(mdp, policy, state),
       neutral: describeChoice(mdp, best, state),
     }));
+  const differences = choices?.filter(({ own, neutral }) => own !== neutral) ?? [];
+  const own = profile(policy, risk);
+  const isNeutral =
+    policy.kind === "deterministic" && best?.kind === policy.kind && differences.length === 0;
   return {
     measure: objective.name,
     total: options.agent === "min" ? "cost" : "return",
-    own: profile(policy, risk),
-    neutral: best && profile(best),
+    own,
+    neutral: isNeutral ? own : best && profile(best),
     stateCount: mdp.stateCount,
-    differences: choices?.filter(({ own, neutral }) => own !== neutral) ?? [],
+    differences,
   };
 }

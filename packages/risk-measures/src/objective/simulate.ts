@@ -31,19 +31,19 @@ export function simulate(
   const targets = new Set(target?.flatMap(idLookup(mdp).labelled));
   const plain = policy.kind === "tracking" ? undefined : tablePolicy(mdp, policy);
 
+  const weights: number[] = [];
+  for (let step = 0; step < horizon && discount ** step >= NEGLIGIBLE; step++)
+    weights.push(discount ** step);
+
   const returns: number[] = [];
   for (let steps = 0; returns.length < (steps < STEP_BUDGET ? EPISODES : FEWEST_EPISODES); ) {
     const act = plain && episodeActor(plain, random);
     let state = env.reset();
     let total = 0;
-    for (
-      let step = 0;
-      step < horizon && discount ** step >= NEGLIGIBLE && !targets.has(state);
-      step++, steps++
-    ) {
+    for (let step = 0; step < weights.length && !targets.has(state); step++, steps++) {
       const action = act ? act(state) : trackedAction(policy as TrackingPolicy, state, step, total);
       const { observation, reward, terminated } = env.step(action);
-      total += discount ** step * reward;
+      total += weights[step] * reward;
       state = observation;
       if (terminated) break;
     }

@@ -243,6 +243,19 @@ test.each([1e-300, 1e-20, 1e20, 1e308])("β = %d gives the mean or the worst out
     expect(solveErm(mdp, { ...options, beta }).return).toBeCloseTo(steps * (beta < 1 ? 10 : 1), 9);
 });
 
+test("the bound covers the draw of a first state from very many", () => {
+  const count = 20_000;
+  const mdp = mdpFromRows(list(count, (state) => step(state, 0, count, 1, state ? 0.1 : 0)));
+  const initial = list(count + 1, (state) => (state < count) / count);
+  for (const criterion of [{ horizon: 1 }, {}]) {
+    for (const beta of [0, 1, 30]) {
+      const found = solveErm(mdp, { ...criterion, beta, initial });
+      const loss = beta ? Math.log1p(Math.expm1(0.1 * beta) / count) / beta : 0.1 / count;
+      expect(Math.abs(found.return - (0.1 - loss))).toBeLessThanOrEqual(found.errorBound);
+    }
+  }
+});
+
 test("the envelope's peak is that of the least of its lines", () => {
   const random = new Random(16);
   for (let trial = 0; trial < TRIALS; trial++) {

@@ -1,5 +1,6 @@
 import type { Mdp } from "@ballast-rl/core-mdp";
 import { longestRow, type Sense } from "@ballast-rl/core-mdp/bellman";
+import { KahanSum } from "./kahan-sum.js";
 
 /**
  * A model as the entropic solvers see it: more is better, every transition can happen, and states
@@ -63,7 +64,10 @@ export function ermModelOf(
     if (policy && !ends[state]) endRow(likeliest);
     pairStart[state + 1] = pairCount;
   }
-  for (let state = 0; state < mdp.stateCount; state++) add(state, initial[state], 0);
+  // Over many states, the plain sum that normalised it was off by many roundings.
+  const mass = new KahanSum();
+  for (const share of initial) mass.add(share);
+  for (let state = 0; state < mdp.stateCount; state++) add(state, initial[state] / mass.value, 0);
   endRow(-1);
   pairStart[mdp.stateCount + 1] = pairCount;
 
@@ -76,7 +80,7 @@ export function ermModelOf(
     successor: successor.subarray(0, count),
     probability: probability.subarray(0, count),
     reward: reward.subarray(0, count),
-    // The draw of the first state can be long, but it happens only once.
+    // The draw of the first state can be long, but its sums are compensated.
     precision: (longestRow({ pairCount: pairCount - 1, rowStart }) + 8) * Number.EPSILON,
   };
 }

@@ -1,4 +1,5 @@
 import type { ErmModel } from "./erm-model.js";
+import { KahanSum } from "./kahan-sum.js";
 
 /**
  * The entropic risk of a model's rows, with the distribution q that attains its dual form:
@@ -45,9 +46,10 @@ export class Tilt {
       return lowest;
     }
 
-    let total = 0;
-    let shortfall = 0;
-    let gain = 0;
+    // The draw of the first state is far longer than the rows that `precision` allows for.
+    const totals = new KahanSum();
+    const shortfalls = new KahanSum();
+    const gains = new KahanSum();
     let size = 0;
     for (let t = start; t < end; t++) {
       const ahead = discount * (values[successor[t]] - baseline);
@@ -58,15 +60,17 @@ export class Tilt {
       const factor = small ? 1 + change : Math.exp(-beta * gap);
       const share = probability[t] * factor;
       weight[t] = share;
-      total += share;
-      shortfall += probability[t] * (small ? change : factor - 1);
+      totals.add(share);
+      shortfalls.add(probability[t] * (small ? change : factor - 1));
       if (share === 0) continue;
-      gain += share * gap;
+      gains.add(share * gap);
       size += share * (Math.abs(reward[t]) + Math.abs(ahead));
     }
+    const total = totals.value;
+    const gain = gains.value;
     for (let t = start; t < end; t++) weight[t] /= total;
 
-    const logTotal = total > 0.5 ? Math.log1p(shortfall) : Math.log(total);
+    const logTotal = total > 0.5 ? Math.log1p(shortfalls.value) : Math.log(total);
     const above = beta < TINY_BETA ? gain / total : -logTotal / beta;
     this.penalty[pair] = Math.max(0, above - gain / total);
     this.noise[pair] = precision * (size / total + 2 * above);

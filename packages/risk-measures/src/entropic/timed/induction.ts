@@ -11,6 +11,22 @@ export interface Stage {
 /** The two other temperatures over the one that is solved for. */
 export type Ratios = readonly [colder: number, warmer: number];
 
+/** The most that any state has of each figure, in one step. */
+class Extremes {
+  /** The rise of a value, at each temperature. */
+  rise = Number.NaN;
+  colderRise = Number.NaN;
+  warmerRise = Number.NaN;
+  /** The size of a value, of its shifts to the other temperatures, and of its rounding error. */
+  value = 0;
+  shift = 0;
+  noise = 0;
+
+  constructor(rise: number) {
+    this.rise = this.colderRise = this.warmerRise = rise;
+  }
+}
+
 /**
  * Backward induction for ERM, one step at a time, at levels β that never fall.
  *
@@ -35,10 +51,12 @@ export class Induction {
   /** The gain at which each pair is next assessed, and by state the least of those. */
   #due = new Float64Array(0);
   readonly #firstDue: Float64Array;
-  /** The largest rise of a value in the latest step, at each temperature. */
-  #rise = [0, 0, 0];
-  #largest: number;
-  #largestShift: number;
+  /** Of the latest step. */
+  #extremes = new Extremes(0);
+  /** The most that a pair can gain in the present step, at each temperature. */
+  #lift = Number.NaN;
+  #colderLift = Number.NaN;
+  #warmerLift = Number.NaN;
   #rows: RowRisk | undefined;
 
   /** @param choice - The pairs to keep while no other is better. */
@@ -55,68 +73,40 @@ export class Induction {
     this.#ratios = ratios;
     this.#gain = new Float64Array(choice.length);
     this.#firstDue = new Float64Array(choice.length).fill(-Infinity);
-    this.#largest = maxNorm(risk);
-    this.#largestShift = maxNorm(colder) + maxNorm(warmer);
+    this.#extremes.value = maxNorm(risk);
+    this.#extremes.shift = maxNorm(colder) + maxNorm(warmer);
   }
 
   step({ rows, fixed }: Stage, beta: number): void {
-    const { risk: later, colder: laterColder, warmer: laterWarmer } = this.values;
-    const { risk: risks, colder: colders, warmer: warmers } = this.#spare;
     const { choice } = this;
-    const gain = this.#gain;
-    const firstDue = this.#firstDue;
     const discount = this.#discount;
+    const before = this.#extremes;
     this.#prepare(rows, beta, discount);
     this.changed = [];
     // Sums of gains and margins are rounded too.
-    const slack = 8 * Number.EPSILON * (this.#largest + this.#largestShift);
-    const [lift, colderLift, warmerLift] = this.#rise.map((rise) => discount * rise + slack);
+    const slack = 8 * Number.EPSILON * (before.value + before.shift);
+    this.#lift = discount * before.rise + slack;
+    this.#colderLift = discount * before.colderRise + slack;
+    this.#warmerLift = discount * before.warmerRise + slack;
     // A state at which episodes terminate keeps its value, which is a rise of 0.
-    let most = choice.includes(-1) ? 0 : -Infinity;
-    let mostColder = most;
-    let mostWarmer = most;
-    let largest = 0;
-    let largestShift = 0;
-    let noise = 0;
+    const most = new Extremes(choice.includes(-1) ? 0 : -Infinity);
+    this.#extremes = most;
 
-    for (let state = 0; state < choice.length; state++) {
-      if (choice[state] < 0) continue;
-      rows.assess(state, (fixed ?? choice)[state], true);
-      if (!fixed) {
-        const change = rows.risk - later[state];
-        const colderLead = colderLift - (rows.colder - laterColder[state]);
-        const warmerLead = warmerLift - (rows.warmer - laterWarmer[state]);
-        gain[state] += Math.max(lift, colderLead, warmerLead) - change;
-        if (gain[state] >= firstDue[state]) this.#challenge(rows, state);
-      }
-      const { risk, colder, warmer } = rows;
-      const change = risk - later[state];
-      const colderChange = change + colder - laterColder[state];
-      const warmerChange = change + warmer - laterWarmer[state];
-      const shift = Math.abs(colder) + Math.abs(warmer);
-      risks[state] = risk;
-      colders[state] = colder;
-      warmers[state] = warmer;
-      if (change > most) most = change;
-      if (colderChange > mostColder) mostColder = colderChange;
-      if (warmerChange > mostWarmer) mostWarmer = warmerChange;
-      if (Math.abs(risk) > largest) largest = Math.abs(risk);
-      if (shift > largestShift) largestShift = shift;
-      if (rows.noise > noise) noise = rows.noise;
-    }
+    // V8 can leave a long loop with code that is several times slower, so its body is a call.
+    for (let state = 0; state < choice.length; state++)
+      if (choice[state] >= 0) this.#backUp(rows, state, fixed);
 
-    this.#rise = [most, mostColder, mostWarmer];
-    noise += Number.EPSILON * largest + rows.ermModel.precision * this.#largestShift;
+    const noise = most.noise + Number.EPSILON * most.value + rows.ermModel.precision * before.shift;
     this.rounding = discount * this.rounding + noise;
-    [this.#largest, this.#largestShift] = [largest, largestShift];
     [this.values, this.#spare] = [this.#spare, this.values];
   }
 
   /** Assesses the draw of the first state, and leaves the result in `rows`. */
   draw(rows: RowRisk, beta: number): RowRisk {
-    const { stateCount, pairCount } = rows.ermModel;
     this.#prepare(rows, beta, 1);
-    rows.assess(stateCount - 1, pairCount - 1, false);
+    rows.assessAfresh(rows.ermModel.pairCount - 1);
+    // The shifts are summed plainly, over as many terms as there are states.
+    rows.noise += this.choice.length * Number.EPSILON * this.#extremes.shift;
     return rows;
   }
 
@@ -127,8 +117,37 @@ export class Induction {
     rows.discount = discount;
     rows.colderShift = this.#ratios[0] - 1;
     rows.warmerShift = this.#ratios[1] - 1;
-    rows.largest = this.#largest;
+    rows.largest = this.#extremes.value;
     rows.later = this.values;
+  }
+
+  #backUp(rows: RowRisk, state: number, fixed: Int32Array | undefined): void {
+    rows.assess(state, (fixed ?? this.choice)[state], true);
+    const later = this.values.risk[state];
+    const laterColder = this.values.colder[state];
+    const laterWarmer = this.values.warmer[state];
+    if (!fixed) {
+      const colderLead = this.#colderLift - (rows.colder - laterColder);
+      const warmerLead = this.#warmerLift - (rows.warmer - laterWarmer);
+      this.#gain[state] += Math.max(this.#lift, colderLead, warmerLead) - (rows.risk - later);
+      if (this.#gain[state] >= this.#firstDue[state]) this.#challenge(rows, state);
+    }
+    const { risk, colder, warmer, noise } = rows;
+    this.#spare.risk[state] = risk;
+    this.#spare.colder[state] = colder;
+    this.#spare.warmer[state] = warmer;
+
+    const most = this.#extremes;
+    const rise = risk - later;
+    const colderRise = rise + colder - laterColder;
+    const warmerRise = rise + warmer - laterWarmer;
+    const shift = Math.abs(colder) + Math.abs(warmer);
+    if (rise > most.rise) most.rise = rise;
+    if (colderRise > most.colderRise) most.colderRise = colderRise;
+    if (warmerRise > most.warmerRise) most.warmerRise = warmerRise;
+    if (Math.abs(risk) > most.value) most.value = Math.abs(risk);
+    if (shift > most.shift) most.shift = shift;
+    if (noise > most.noise) most.noise = noise;
   }
 
   /** Assesses a state's pairs that are due. `rows` comes with the result of its choice, and leaves with the state's. */

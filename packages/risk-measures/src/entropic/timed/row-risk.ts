@@ -113,11 +113,12 @@ export class RowRisk {
       this.noise =
         4 * Number.EPSILON * (this.largest + Math.abs(centre) + Math.abs(tiltedDrop)) +
         3 * precision * temperature * scale * spread;
-    } else this.#assessAfresh(pair);
+    } else this.assessAfresh(pair);
     this.#offset[pair] = this.risk - own;
   }
 
-  #assessAfresh(pair: number): void {
+  /** Slower, but it needs no guess. */
+  assessAfresh(pair: number): void {
     const { rowStart, successor } = this.ermModel;
     const { discount, later } = this;
     this.#tilt ??= new Tilt(this.ermModel);

@@ -143,7 +143,7 @@ describe.each([20, 100, 900])("a chain that takes 2^%d steps", (length) => {
     const mdp = mdpFromRows([...twoArms(length), step("start", "skip", "a0")]);
     const options = { target: ["goal", "sink"], agent: "min" };
     expect(solveNominal(mdp, options)).toMatchObject({
-      return: expect.closeTo(1, 12),
+      return: 1,
       errorBound: 0,
     });
   });

@@ -156,12 +156,23 @@ export function solveBellman<Operator extends Backup>(
   };
 }
 
-/** An infinite value counts only if the episode can start there. */
+/**
+ * An infinite value counts only if the episode can start there. The sums are Kahan's, since over many
+ * states a plain one would lose more than the values' own error bound.
+ */
 function meanUnder(initial: Float64Array, values: Float64Array): number {
-  let mean = 0;
-  for (let state = 0; state < values.length; state++)
-    if (initial[state] > 0) mean += initial[state] * values[state];
-  return mean;
+  let [total, totalLost, mass, massLost] = [0, 0, 0, 0];
+  for (let state = 0; state < values.length; state++) {
+    if (initial[state] === 0) continue;
+    if (values[state] === Infinity) return Infinity;
+    const term = initial[state] * values[state] - totalLost;
+    totalLost = total + term - total - term;
+    total += term;
+    const weight = initial[state] - massLost;
+    massLost = mass + weight - mass - weight;
+    mass += weight;
+  }
+  return total / mass;
 }
 
 function warmValues(mdp: Mdp, given: ArrayLike<number>): Float64Array {

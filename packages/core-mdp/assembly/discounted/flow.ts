@@ -33,8 +33,8 @@ export function reserveFlow(largest: i32): void {
   before = floats(largest);
 }
 
-/** Needs the residuals of a sweep. */
-export function flow(): void {
+/** Needs the residuals of a sweep. Returns whether all states came to rest. */
+export function flow(): boolean {
   findFlowOrder(residuals, order);
   let poorest: f64 = 0;
   for (let k = 0; k < size; k++) poorest = lesser(poorest, agent * residuals[k]);
@@ -42,13 +42,23 @@ export function flow(): void {
   publish(current);
   clearChain();
   fill(moving, size, 1);
+  return flowOn((aim * (1 - discount)) / 2);
+}
 
-  const negligible = (aim * (1 - discount)) / 2;
+/** Negligible changes can add up. This goes on from the few states where a later sweep found that. */
+export function resumeFlow(): boolean {
+  const negligible = (aim * (1 - discount)) / 4;
+  for (let k = 0; k < size; k++) moving[k] = i32(abs(residuals[k]) > negligible);
+  clearChain();
+  return flowOn(negligible);
+}
+
+function flowOn(negligible: f64): boolean {
   let mark = Infinity;
   let wasted: f64 = 0;
   for (let round = 0, waited = 0; wasted < PATIENCE && !exhausted; round++) {
     const change = sweepMoving(negligible);
-    if (change === 0) return;
+    if (change === 0) return true;
     if (round < WARM_UP || change < 0.9 * mark) {
       mark = change;
       waited = 0;
@@ -65,6 +75,7 @@ export function flow(): void {
     }
     wasted += greater(0.1, (visitedCount as f64) / (size as f64));
   }
+  return false;
 }
 
 /** A Gauss-Seidel sweep. Returns the sum of its changes, but for negligible ones. */

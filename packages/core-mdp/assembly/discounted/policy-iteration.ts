@@ -14,7 +14,7 @@ import { solveByMixing } from "../linear/iteration";
 import { forgetEffort, solve } from "../linear/solve";
 import { copy, fill, floats, NO_FLOATS } from "../memory";
 import { combine, greater } from "../vectors";
-import { flow, reserveFlow } from "./flow";
+import { flow, reserveFlow, resumeFlow } from "./flow";
 import { hasLongPaths } from "./flow-order";
 import {
   aim,
@@ -35,6 +35,7 @@ const ACCURACY = 0.02;
 const PATIENCE = 12;
 /** Limits a linear solve, ever less tightly as stalls add up. */
 const ROUNDS_PER_PATIENCE = 8;
+const RESUMPTIONS = 2;
 /** A chain with no more states than this is solved exactly. */
 const SMALL = 24;
 
@@ -64,10 +65,17 @@ export function iteratePolicies(myopic: boolean): void {
   forgetEffort();
   const flows = hasLongPaths();
   sweep(!myopic, !flows);
-  const flowing = flows && unfinished();
-  if (flowing) flow();
-  else if (myopic && unfinished()) newton(PATIENCE);
-  if (flowing || myopic) sweep(true, true);
+  if (flows && unfinished()) {
+    let rests = flow();
+    sweep(true, true);
+    for (let left = RESUMPTIONS; left > 0 && rests && unfinished(); left--) {
+      rests = resumeFlow();
+      sweep(true, true);
+    }
+  } else if (myopic) {
+    if (unfinished()) newton(PATIENCE);
+    sweep(true, true);
+  }
 
   let bestSpan = Infinity;
   let mark = Infinity;

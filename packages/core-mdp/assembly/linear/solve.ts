@@ -1,6 +1,7 @@
 // Solves the frozen chain's systems. Elimination and iteration take turns, with more effort each
 // time, so that a chain costs a small multiple of what the better of them needs.
 
+import { discount } from "../backup";
 import { size } from "../component";
 import { Floats } from "../memory";
 import { reserveKrylov } from "./bicgstab";
@@ -15,6 +16,8 @@ const FIRST_EFFORT = 16;
 const FREE_WORK = 20_000;
 /** Rounds of iteration for each unit of effort. */
 const ROUNDS = 2;
+/** With a discount it is sure to get there, and its callers can use a rough answer. */
+const DISCOUNTED_ROUNDS = 16;
 /** The factors may have this many entries for each of the chain's, beside `FREE_ENTRIES`. */
 const FILL = 8;
 const FREE_ENTRIES = 2_000_000;
@@ -59,7 +62,7 @@ export function isFactored(): boolean {
 /** Improves x to within `accuracy` a step, and returns whether it got there. Recurrent states keep theirs. */
 export function solve(b: Floats, x: Floats, accuracy: f64, maxRounds: i32): boolean {
   for (let left = maxRounds; !isFactored(); effort *= 4) {
-    const rounds = min(ROUNDS * effort, left);
+    const rounds = min((discount < 1 ? DISCOUNTED_ROUNDS : ROUNDS) * effort, left);
     if (iterate(b, x, accuracy, rounds)) return true;
     left -= rounds;
     if (left <= 0) return false;

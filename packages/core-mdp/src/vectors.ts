@@ -46,6 +46,11 @@ export function maxNorm(x: Float64Array): number {
   return largest;
 }
 
+/** The largest magnitude of a finite entry. */
+export function finiteNorm(x: Float64Array): number {
+  return maxNorm(x.filter(Number.isFinite));
+}
+
 /** Items by a key, in order of first appearance. Those whose key is undefined are left out. */
 export function groupBy<Item, Key>(
   items: Iterable<Item>,

@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import type { Solution } from "./solve-bellman.js";
 
 /** Another radius or policy can make a total reward unbounded. That is a gap in a comparison, not an error. */
-export function attempt(solve: () => Solution): Solution | undefined {
+export function attempt<Result>(solve: () => Result): Result | undefined {
   try {
     return solve();
   } catch (error) {

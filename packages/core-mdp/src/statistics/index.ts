@@ -1,4 +1,4 @@
-export { dot, extentOf, groupBy, maxNorm, meanOf, sum } from "../vectors.js";
+export { dot, extentOf, finiteNorm, groupBy, maxNorm, meanOf, sum } from "../vectors.js";
 export { estimateInterquartileMean, estimateMean, type MeanOptions } from "./averages.js";
 export { type BootstrapOptions, stratifiedBootstrap } from "./bootstrap.js";
 export { estimateFunction, type FunctionEstimate } from "./delta-method.js";

@@ -1,4 +1,5 @@
-import { InputError, type Mdp, type PolicyTable, type TrackingPolicy } from "@ballast-rl/core-mdp";
+import type { Mdp, PolicyTable, TrackingPolicy } from "@ballast-rl/core-mdp";
+import { attempt } from "@ballast-rl/core-mdp/bellman";
 import { is, type OptionsOf, option, parseOptions, required } from "@ballast-rl/core-mdp/options";
 import { returnOptions } from "../criterion.js";
 import { evaluateTable, trackingEvaluator } from "./evaluate.js";
@@ -58,13 +59,8 @@ export function affordableCvar(
 ): BoundedFigure | undefined {
   if (mdp.transitionCount > MOST_COMPARED) return undefined;
   const plain = { ...options, tolerance: undefined, maxSweeps: undefined, onProgress: undefined };
-  try {
-    const found = evaluateWithin(mdp, policy, plain, SPARE_WORK / 2);
-    return { return: found.return, errorBound: found.errorBound };
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const found = attempt(() => evaluateWithin(mdp, policy, plain, SPARE_WORK / 2));
+  return found && { return: found.return, errorBound: found.errorBound };
 }
 
 function evaluateWithin<Policy extends PolicyTable | TrackingPolicy>(

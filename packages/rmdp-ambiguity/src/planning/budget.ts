@@ -1,4 +1,5 @@
 import { InputError } from "@ballast-rl/core-mdp";
+import { attempt } from "@ballast-rl/core-mdp/bellman";
 import { quote } from "@ballast-rl/core-mdp/format";
 import type { BudgetOptions } from "../constrained/budget/ledger.js";
 import {
@@ -70,15 +71,9 @@ export function planBudget(problem: PlanningProblem, note: Note): Planned<Budget
 
   function compare(onStep?: (share: number) => void): BudgetComparison {
     const { leastCost } = solution;
-    const solveFor = (own: number, tolerance?: number): BudgetSolution[] => {
-      try {
-        return [solveWithinBudget(mdp, { ...options, budget: own, tolerance })];
-      } catch (error) {
-        if (error instanceof InputError) return [];
-        throw error;
-      }
-    };
-    const [free] = solveFor(Number.MAX_VALUE);
+    const solveFor = (own: number, tolerance?: number): BudgetSolution | undefined =>
+      attempt(() => solveWithinBudget(mdp, { ...options, budget: own, tolerance }));
+    const free = solveFor(Number.MAX_VALUE);
     const most = free?.cost ?? 2 * Math.max(budget, solution.cost) - leastCost;
     // A plot needs few digits.
     const tolerance =
@@ -90,7 +85,9 @@ export function planBudget(problem: PlanningProblem, note: Note): Planned<Budget
         return solveFor(leastCost + ((most - leastCost) * i) / INTERVALS, tolerance);
       },
     );
-    const found = [...points.flat(), ...(free ? [free] : []), ...(policy ? [] : [solution])];
+    const found = [...points, free, policy ? undefined : solution].filter(
+      (one) => one !== undefined,
+    );
     return {
       frontier: found
         .map((one) => ({ cost: one.cost, return: one.return }))

@@ -6,7 +6,7 @@ import {
   tableAt,
 } from "@ballast-rl/core-mdp/bellman";
 import { Chain, Search, splitByRecurrence } from "@ballast-rl/core-mdp/internal";
-import { maxNorm } from "@ballast-rl/core-mdp/statistics";
+import { finiteNorm, maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { Row } from "../ambiguity-set.js";
 import { ModelRow } from "../nature/row.js";
 import { replayOf } from "./replay.js";
@@ -127,7 +127,7 @@ function stageAt(
 /** An infinite value becomes a large one, so that it cannot drown the rest. */
 function finiteValues({ reward }: Mdp, { values }: Solution): Float64Array {
   if (!values.includes(Infinity)) return values;
-  const large = 2 * (maxNorm(values.filter(Number.isFinite)) + maxNorm(reward));
+  const large = 2 * (finiteNorm(values) + maxNorm(reward));
   return values.map((value) => Math.min(value, large));
 }
 

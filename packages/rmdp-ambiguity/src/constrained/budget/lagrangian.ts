@@ -11,7 +11,7 @@
 
 import type { Mdp, PolicyTable, Solution, StationaryTable } from "@ballast-rl/core-mdp";
 import { attempt, pairProbabilities, tableAt, tableOf } from "@ballast-rl/core-mdp/bellman";
-import { maxNorm } from "@ballast-rl/core-mdp/statistics";
+import { finiteNorm, maxNorm } from "@ballast-rl/core-mdp/statistics";
 import type { Ledger } from "./ledger.js";
 import { improveLocally } from "./two-natures.js";
 
@@ -101,7 +101,7 @@ export function searchMultiplier(
   ) {
     // Within this of the crossing, both policies are as good as optimal in every state.
     const costs = Math.max(
-      ...[over, within].map(({ spent }) => finiteNorm(spent?.values)),
+      ...[over, within].map(({ spent }) => (spent ? finiteNorm(spent.values) : 0)),
       Math.abs(limit),
     );
     const close = Math.max(
@@ -161,10 +161,6 @@ export function searchMultiplier(
     }
   }
   return { best: best ?? safe, unconstrained, cheapest, bound, multiplier };
-}
-
-function finiteNorm(values: Float64Array = new Float64Array(0)): number {
-  return maxNorm(values.filter(Number.isFinite));
 }
 
 /** The largest share of the costlier policy that keeps within the limit, by the Illinois method. */

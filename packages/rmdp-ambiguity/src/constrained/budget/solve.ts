@@ -8,7 +8,7 @@ import {
 import { requirePolicy } from "@ballast-rl/core-mdp/bellman";
 import { formatNumber } from "@ballast-rl/core-mdp/format";
 import { omitOptions, parseOptions } from "@ballast-rl/core-mdp/options";
-import { maxNorm } from "@ballast-rl/core-mdp/statistics";
+import { finiteNorm } from "@ballast-rl/core-mdp/statistics";
 import { type ConstrainedProblem, problemOptions } from "../problem.js";
 import { searchMultiplier } from "./lagrangian.js";
 import { type BudgetOptions, budgetOptions, type Ledger, ledgerOf } from "./ledger.js";
@@ -116,13 +116,14 @@ function scoreOf(
   multiplier = 0,
 ): BudgetScore {
   const { criterion, policy, values, errorBound } = earned;
-  const size = sizeOf(earned) + multiplier * sizeOf(spent);
+  const costSize = finiteNorm(spent.values);
+  const size = finiteNorm(values) + multiplier * costSize;
   const tolerance = Math.max(
     ledger.tolerance,
     options.tolerance ? 0 : Math.min(errorBound, MOST_LENIENT * size),
   );
   const costBound = spent.return + spent.errorBound;
-  const isClose = spent.errorBound <= Math.max(spent.tolerance, MOST_LENIENT * sizeOf(spent));
+  const isClose = spent.errorBound <= Math.max(spent.tolerance, MOST_LENIENT * costSize);
   const slack = isClose
     ? 4 * Math.max(spent.errorBound, safest.errorBound) + accuracyOf(safest)
     : 0;
@@ -148,10 +149,6 @@ function scoreOf(
 /** A policy that costs nothing should say so. */
 function unlessNoise(cost: number, { errorBound, tolerance }: Solution): number {
   return Math.abs(cost) <= Math.min(errorBound, tolerance) ? 0 : cost;
-}
-
-function sizeOf({ values }: Solution): number {
-  return maxNorm(values.filter(Number.isFinite));
 }
 
 /** What evaluating another policy of the same cost may add to its bound. */

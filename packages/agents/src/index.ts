@@ -1,4 +1,10 @@
-export type { Attack, AttackDefinition, AttackTarget, Perturbation } from "./attack/attack.js";
+export type {
+  Attack,
+  AttackBudget,
+  AttackDefinition,
+  AttackTarget,
+  Perturbation,
+} from "./attack/attack.js";
 export {
   type Played,
   type PlayedStep,

@@ -34,10 +34,23 @@ export interface AttackDefinition {
   readonly options: Declarations;
   /** Whether it must first study the policy in the environment. */
   readonly trains?: boolean;
+  /**
+   * For one that trains: the options of each attempt that an audit makes, which may be none. Each is
+   * a job of its own. The audit keeps the strongest, and measures it on fresh episodes.
+   */
+  attempts?(budget: AttackBudget): readonly Readonly<Record<string, unknown>>[];
   /** Whether an audit leaves it out, because another attack seeks the worst case at least as well. */
   readonly skipInAudit?: boolean;
   /** @param options - They have a `norm` only if there is a choice of one. */
   create(options: AttackOptions, target: AttackTarget): Attack | Promise<Attack>;
+}
+
+/** What sizes an audit's training of attacks. */
+export interface AttackBudget {
+  readonly policy: NeuralPolicy;
+  readonly effort: "quick" | "full";
+  /** The mean steps of the policy's undisturbed episodes. */
+  readonly episodeLength: number;
 }
 
 /** What an attack that trains is given. */

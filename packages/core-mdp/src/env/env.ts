@@ -20,6 +20,15 @@ export interface Settable<Value> {
   set(value: Value): void;
 }
 
+/** An environment's physical parameters. `set` changes those it is given, by the next `reset` at the latest. */
+export interface EnvParameters extends Settable<ParameterValues> {
+  /**
+   * @param also - Names to read beyond the usual ones, such as a body's mass or a Python attribute.
+   * One that it does not have is refused, or left out.
+   */
+  get(also?: readonly string[]): ParameterValues;
+}
+
 /**
  * A simulator, following Gymnasium.
  *
@@ -36,12 +45,11 @@ export interface Env<Observations extends Space = Space, Actions extends Space =
   /** Starts an episode. */
   reset(): Member<Observations>;
   step(action: Member<Actions>): Step<Member<Observations>>;
-  /** 1 for each discrete action that is available now, where not all are. */
+  /** 1 for each discrete action that is available now, where not all are. A `multiDiscrete` space has its choices' masks end to end. */
   actionMask?(): Uint8Array;
   /** The physical state. */
   readonly state?: Settable<Float64Array>;
-  /** Named physical parameters. `set` changes those it is given. */
-  readonly parameters?: Settable<ParameterValues>;
+  readonly parameters?: EnvParameters;
   /** For each parameter, the range that tests and randomisation cover unless told otherwise. */
   readonly parameterRanges?: ParameterRanges;
   /** Makes a prior over its own dynamics, for Bayesian methods to update from its steps. */

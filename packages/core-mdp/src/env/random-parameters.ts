@@ -21,8 +21,8 @@ export function randomParameters<Observations extends Space, Actions extends Spa
 ): Env<Observations, Actions> {
   const { parameters, random } = env;
   if (!parameters) throw new InputError("This environment has no parameters to randomise.");
-  const nominal = parameters.get();
   const names = new Set((isList(from) ? from : [from]).flatMap(Object.keys));
+  const nominal = parameters.get([...names]);
   const known = `The parameters are: ${Object.keys(nominal).join(", ")}.`;
   if (names.size === 0) throw new InputError(`Name a parameter to randomise. ${known}`);
   for (const name of names) {

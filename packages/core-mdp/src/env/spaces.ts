@@ -13,6 +13,20 @@ export interface Box {
   readonly kind: "box";
   readonly low: readonly number[];
   readonly high: readonly number[];
+  /** Whether its members are whole numbers, each a choice from 0 to its `high`: Gymnasium's `MultiDiscrete`. */
+  readonly integer?: boolean | undefined;
+  /** The entries of a `Dict` or `Tuple` observation, in the order in which they are laid end to end. */
+  readonly parts?: readonly Part[] | undefined;
+}
+
+/** One entry of a `Dict` or `Tuple` observation. */
+export interface Part {
+  /** Its key, or its position in a tuple. Nested names are joined by dots. */
+  readonly name: string;
+  /** As Gymnasium gives it. Its numbers are in row-major order. */
+  readonly shape: readonly number[];
+  /** For a `Discrete` or `MultiDiscrete` entry, the choices of each number, which is then one-hot. */
+  readonly categories?: readonly number[] | undefined;
 }
 
 /** Where observations or actions live. Spaces are plain data. */
@@ -42,6 +56,12 @@ export function box(low: ArrayLike<number>, high: ArrayLike<number>): Box {
   return { kind: "box", low: Array.from(low), high: Array.from(high) };
 }
 
+/** The space of several choices at once, the i-th among 0, …, sizes[i] − 1. */
+export function multiDiscrete(sizes: readonly number[]): Box {
+  const high = sizes.map((size) => discrete(size).size - 1);
+  return { ...box(Array(high.length).fill(0), high), integer: true };
+}
+
 /** Whether `value` is a member of `space`. */
 export function spaceContains(space: Space, value: unknown): boolean {
   if (space.kind === "discrete") {
@@ -50,7 +70,8 @@ export function spaceContains(space: Space, value: unknown): boolean {
   return (
     isArrayLike(value) &&
     value.length === space.low.length &&
-    space.low.every((low, i) => value[i] >= low && value[i] <= space.high[i])
+    space.low.every((low, i) => value[i] >= low && value[i] <= space.high[i]) &&
+    (!space.integer || space.low.every((_, i) => Number.isInteger(value[i])))
   );
 }
 
@@ -60,6 +81,7 @@ export function sampleSpace(space: Space, random: Random): Member<Space> {
   if (space.kind === "discrete") return random.integer(space.size);
   return Float64Array.from(space.low, (low, i) => {
     const high = space.high[i];
+    if (space.integer) return random.integer(high + 1);
     if (low > -Infinity && high < Infinity) return random.uniform(low, high);
     if (low === -Infinity && high === Infinity) return random.normal();
     const exponential = -Math.log(1 - random.uniform());

@@ -39,7 +39,7 @@ export {
   policyOf,
   requireFit,
 } from "./policy/policy.js";
-export type { ActorSpec, Head, LayerSpec, Normalizer, Spaces } from "./policy/spec.js";
+export type { ActorSpec, Head, LayerSpec, Normalizer, Spaces, Step } from "./policy/spec.js";
 export type { PpoOptions } from "./ppo/options.js";
 export { ppo } from "./ppo/ppo.js";
 export { type MethodName, type OptionsByMethod, type Preset, presetFor } from "./preset-for.js";

@@ -35,7 +35,7 @@ export { actionValues, criticFor } from "./policy/critic.js";
 export { divergence } from "./policy/divergence.js";
 export { Network } from "./policy/network.js";
 export { rowOf, usableMask } from "./policy/policy.js";
-export { mlpLayers, unitsOf, widthOf } from "./policy/spec.js";
+export { actionUnitsOf, choicesOf, mlpLayers, unitsOf, widthOf } from "./policy/spec.js";
 
 // Off-policy learners: an agent has the update rule, and `offPolicyLearner` feeds it.
 

@@ -2,14 +2,20 @@ import { box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
 import { is, parseOptions } from "@ballast-rl/core-mdp/options";
-import { activationName, type ParameterSet, parametersOf, type Runtime } from "@ballast-rl/nn";
+import {
+  activationName,
+  type ParameterSet,
+  parametersOf,
+  type Runtime,
+  sizeOf,
+} from "@ballast-rl/nn";
 import * as v from "valibot";
 import { Actor } from "./actor.js";
 import { checksumOf, requireChecksum } from "./checksum.js";
 import { criticFor, criticInputs } from "./critic.js";
 import { noiseEntries, type SensorNoise } from "./noise.js";
 import { type About, type NeuralPolicy, policyOf } from "./policy.js";
-import { type LayerSpec, outputsOf, unitsOf } from "./spec.js";
+import { type LayerSpec, outputsOf, type SpecOf, shapesOf, unitsOf } from "./spec.js";
 
 const VERSION_KEY = "ballast.policy";
 const VERSION = "1";
@@ -20,13 +26,25 @@ const bound = v.union([
   v.number(),
   v.pipe(v.picklist(["Infinity", "-Infinity"]), v.transform(Number)),
 ]);
+const part = v.object({
+  name: v.string(),
+  shape: v.array(is.whole),
+  categories: v.optional(v.array(is.positiveWhole)),
+});
 const space = v.pipe(
   v.variant("kind", [
     v.object({ kind: v.literal("discrete"), size: is.positiveWhole }),
-    v.object({ kind: v.literal("box"), low: v.array(bound), high: v.array(bound) }),
+    v.object({
+      kind: v.literal("box"),
+      low: v.array(bound),
+      high: v.array(bound),
+      integer: v.optional(v.boolean()),
+      parts: v.optional(v.array(part)),
+    }),
   ]),
   v.transform(
-    (given): Space => (given.kind === "box" ? box(given.low, given.high) : discrete(given.size)),
+    (given): Space =>
+      given.kind === "box" ? { ...given, ...box(given.low, given.high) } : discrete(given.size),
   ),
 );
 const layer = v.variant("kind", [
@@ -48,7 +66,9 @@ const layer = v.variant("kind", [
       "a whole number from 2 to 1024",
       (n) => Number.isInteger(n) && n > 1 && n <= 1024,
     ),
+    start: v.optional(v.literal("zeros")),
   }),
+  v.strictObject({ kind: v.literal("time"), horizon: is.positive, at: v.optional(is.whole) }),
   v.strictObject({ kind: v.picklist(["lstm", "gru"]), outputs: is.positiveWhole }),
 ]);
 const descriptionSchema = {
@@ -72,6 +92,7 @@ const descriptionSchema = {
 export function encodePolicy(policy: NeuralPolicy): Uint8Array {
   const { actor, randomized, noise, about } = policy;
   const { spec, normalizer } = actor;
+  for (const layer of spec.layers) if (layer.kind === "opaque") throw unsavable(layer);
   const parameters = Object.entries(weightsOf(policy));
   const critic = policy.critic && { of: policy.critic.of, layers: policy.critic.network.specs };
   const description = JSON.stringify(
@@ -150,6 +171,12 @@ export function decodePolicy(nn: Runtime, bytes: Uint8Array, name = "The file"):
   }
 }
 
+export function unsavable({ name }: SpecOf<"opaque">): InputError {
+  return new InputError(
+    `The policy ${quote(name)} is a function and not a network, so it cannot be saved or exported.`,
+  );
+}
+
 /** Release 0.1 only noted the noise that a policy trained under. */
 function notedNoise({ sigma }: About): SensorNoise | undefined {
   return Number(sigma) > 0 ? { sigma: Number(sigma) } : undefined;
@@ -164,9 +191,7 @@ function leastWeights(inputs: number, layers: readonly LayerSpec[]): number {
   let width = inputs;
   let count = 0;
   for (const spec of layers) {
-    if (spec.kind === "lstm" || spec.kind === "gru") count += spec.outputs ** 2;
-    if (spec.kind !== "clamp" && spec.kind !== "frames")
-      count += width * ("outputs" in spec ? spec.outputs : 1);
+    for (const shape of Object.values(shapesOf(spec, width))) count += sizeOf(shape);
     width = outputsOf(spec, width);
   }
   return count;

@@ -5,7 +5,14 @@ import type { ParameterSet, Runtime } from "@ballast-rl/nn";
 import { sizeOf } from "@ballast-rl/nn";
 import { Actor } from "./actor.js";
 import { type Critic, criticFor, criticInputs } from "./critic.js";
-import { type ActorSpec, type LayerSpec, type Normalizer, unitsOf } from "./spec.js";
+import {
+  type ActorSpec,
+  type LayerSpec,
+  type Normalizer,
+  outputsOf,
+  shapesOf,
+  unitsOf,
+} from "./spec.js";
 
 /** Of a file, of what an archive unpacks to, and of a network's weights. */
 const MAX_BYTES = 2 ** 28;
@@ -35,11 +42,9 @@ export interface ImportedCritic {
 }
 
 export function actorOf(nn: Runtime, imported: ImportedActor): Actor {
-  const { observationSpace, actionSpace, layers, head, scalesActions, logStd, normalizer } =
-    imported;
-  const specs = checkedSpecs(unitsOf(observationSpace), layers);
-  const spec = { observationSpace, actionSpace, layers: specs, head, scalesActions };
-  const actor = new Actor(nn, spec, normalizer);
+  const { layers, logStd, normalizer, ...spec } = imported;
+  const specs = checkedSpecs(unitsOf(spec.observationSpace), layers);
+  const actor = new Actor(nn, { ...spec, layers: specs }, normalizer);
   assignLayers(actor.parameters, layers, { logStd });
   return actor;
 }
@@ -73,12 +78,14 @@ function checkedSpecs(inputs: number, layers: readonly ImportedLayer[]): LayerSp
   requireFewLayers(layers.length);
   let width = inputs;
   for (const [i, { spec, weights }] of layers.entries()) {
-    if (spec.kind === "clamp") continue;
-    const outputs = "outputs" in spec ? spec.outputs : width;
-    const wanted = weights.weight.length / ("outputs" in spec ? outputs : 1);
-    if (wanted !== width || weights.bias.length !== outputs)
-      throw new InputError(`Its layer ${i} takes ${wanted} inputs, and is given ${width}.`);
-    width = outputs;
+    for (const [name, shape] of Object.entries(shapesOf(spec, width))) {
+      const { length } = weights[name];
+      if (length !== sizeOf(shape))
+        throw new InputError(
+          `Its layer ${i} takes ${length / sizeOf(shape.slice(1))} inputs, and is given ${width}.`,
+        );
+    }
+    width = outputsOf(spec, width);
   }
   return layers.map(({ spec }) => spec);
 }

@@ -1,7 +1,8 @@
-import { InputError, Random } from "@ballast-rl/core-mdp";
+import { Random } from "@ballast-rl/core-mdp";
 import { omitOptions } from "@ballast-rl/core-mdp/options";
 import {
   type Activation,
+  concat,
   copyParameters,
   Gru,
   type Initializer,
@@ -16,7 +17,7 @@ import {
   type SequenceOptions,
   type Tensor,
 } from "@ballast-rl/nn";
-import { Frames } from "./frames.js";
+import { frameStack, type MemoryLayer, stepwise, timeFeature } from "./memory.js";
 import { type LayerSpec, outputsOf } from "./spec.js";
 
 /** How a network's first weights are drawn. */
@@ -37,8 +38,12 @@ export interface NetworkOutput {
 export class Network implements Module {
   readonly parameters: ParameterSet;
   readonly outputs: number;
-  /** The length of its memory, which is 0 without a recurrent layer or frames. */
+  /** The length of its memory, which is its layers' states end to end. */
   readonly stateSize: number;
+  /** The length of each layer's state, which is 0 for most. */
+  readonly stateSizes: readonly number[];
+  /** Whether it has an `opaque` layer, and so no gradient. */
+  readonly opaque: boolean;
   readonly specs: readonly LayerSpec[];
   readonly nn: Runtime;
   readonly #inputs: number;
@@ -59,12 +64,11 @@ export class Network implements Module {
       width = outputsOf(spec, width);
       return layer;
     });
-    const memories = this.#layers.filter(hasMemory);
-    if (memories.length > 1)
-      throw new InputError("A network may have only one LSTM, GRU or frame stack.");
     this.parameters = parametersOf(this.#layers);
     this.outputs = width;
-    this.stateSize = memories[0]?.stateSize ?? 0;
+    this.stateSizes = this.#layers.map((layer) => (hasMemory(layer) ? layer.stateSize : 0));
+    this.stateSize = this.stateSizes.reduce((sum, size) => sum + size, 0);
+    this.opaque = specs.some(({ kind }) => kind === "opaque");
     this.specs = specs;
     this.nn = nn;
     this.#inputs = inputs;
@@ -84,19 +88,28 @@ export class Network implements Module {
 
   /** Memory runs along the first axis of [steps, batch, inputs], and takes one step on anything less. */
   forward(x: Tensor, sequence: SequenceOptions = {}): NetworkOutput {
+    const given = this.#statesIn(sequence.state);
+    const states: Tensor[] = [];
     let output = x;
-    let state: Tensor | undefined;
     for (const layer of this.#layers) {
-      if (!hasMemory(layer)) output = layer.forward(output);
-      else
-        ({ output, state } =
-          x.rank === 3 ? layer.forward(output, sequence) : layer.step(output, sequence.state));
+      if (!hasMemory(layer)) {
+        output = layer.forward(output);
+        continue;
+      }
+      const state = given[states.length];
+      const next =
+        x.rank === 3 ? layer.forward(output, { ...sequence, state }) : layer.step(output, state);
+      output = next.output;
+      states.push(next.state);
     }
-    return { output, state };
+    return { output, state: states.length > 1 ? concat(states, -1) : states[0] };
+  }
+
+  #statesIn(state: Tensor | undefined): readonly (Tensor | undefined)[] {
+    const sizes = this.stateSizes.filter(Boolean);
+    return state && sizes.length > 1 ? state.split(sizes) : [state];
   }
 }
-
-type MemoryLayer = Lstm | Gru | Frames;
 
 function hasMemory(layer: Layer | MemoryLayer): layer is MemoryLayer {
   return "stateSize" in layer;
@@ -119,7 +132,16 @@ function layerOf(
     case "clamp":
       return { parameters: {}, forward: (x: Tensor) => x.clamp(spec.low, spec.high) };
     case "frames":
-      return new Frames(nn, inputs, spec.count);
+      return frameStack(nn, inputs, spec);
+    case "time":
+      return timeFeature(nn, inputs, spec);
+    case "opaque":
+      return spec.stateSize > 0
+        ? stepwise(nn, spec.stateSize, spec.step)
+        : {
+            parameters: {},
+            forward: (x: Tensor) => spec.step(x, nn.zeros(x.shape.with(-1, 0))).output,
+          };
     case "lstm":
       return new Lstm(nn, { inputs, outputs: spec.outputs, random });
     case "gru":

@@ -1,5 +1,5 @@
 import type { Env, Space } from "@ballast-rl/core-mdp";
-import type { Activation } from "@ballast-rl/nn";
+import type { Activation, Recalled, Tensor } from "@ballast-rl/nn";
 
 /**
  * One layer of a network, as plain data. Its input is the output of the one before. In a policy's
@@ -13,13 +13,29 @@ export type LayerSpec =
   /** activation(x ⊙ weight + bias), element by element. */
   | { readonly kind: "scale"; readonly activation: Activation }
   | { readonly kind: "clamp"; readonly low: number; readonly high: number }
-  /** The latest inputs end to end, oldest first. An episode starts with copies of its first. */
-  | { readonly kind: "frames"; readonly count: number }
+  /** The latest inputs end to end, oldest first. An episode starts with copies of its first, or with zeros. */
+  | { readonly kind: "frames"; readonly count: number; readonly start?: "zeros" | undefined }
+  /** Its input with 1 − t / horizon inserted `at` a position, or at the end. An episode starts at t = 0. */
+  | { readonly kind: "time"; readonly horizon: number; readonly at?: number | undefined }
   /**
    * One step, with `inputWeight`, `stateWeight`, `inputBias` and `stateBias`, and gates in PyTorch's
-   * order: i, f, g, o or r, z, n. A network has at most one layer with memory: this, or `frames`.
+   * order: i, f, g, o or r, z, n.
    */
-  | { readonly kind: "lstm" | "gru"; readonly outputs: number };
+  | { readonly kind: "lstm" | "gru"; readonly outputs: number }
+  /** A function that is not a network. It has no gradient, and cannot be saved. */
+  | {
+      readonly kind: "opaque";
+      readonly outputs: number;
+      readonly stateSize: number;
+      /** Names it in a message. */
+      readonly name: string;
+      readonly step: Step;
+    };
+
+export type SpecOf<Kind> = Extract<LayerSpec, { kind: Kind }>;
+
+/** From [..., inputs] and [..., stateSize], which is zeros at an episode's start, to the output and the next state. */
+export type Step = (x: Tensor, state: Tensor) => Recalled;
 
 /**
  * What a network's outputs mean. For discrete actions: their `values`, or `logits`. For continuous
@@ -63,10 +79,41 @@ export function unitsOf(space: Space): number {
   return space.kind === "box" ? space.low.length : space.size;
 }
 
+/** How many options each choice of an action has. A continuous action makes no choices. */
+export function choicesOf(space: Space): number[] | undefined {
+  if (space.kind === "discrete") return [space.size];
+  return space.integer ? space.high.map((high) => high + 1) : undefined;
+}
+
+/** How many outputs an action takes in a network: one for each number, or for each option of each choice. */
+export function actionUnitsOf(space: Space): number {
+  return choicesOf(space)?.reduce((sum, size) => sum + size, 0) ?? widthOf(space);
+}
+
 /** The width of a layer's output, given that of its input. */
 export function outputsOf(layer: LayerSpec, inputs: number): number {
   if (layer.kind === "frames") return inputs * layer.count;
+  if (layer.kind === "time") return inputs + 1;
   return "outputs" in layer ? layer.outputs : inputs;
+}
+
+/** The shape of each of a layer's arrays, given the width of its input. */
+export function shapesOf(layer: LayerSpec, inputs: number): Record<string, readonly number[]> {
+  switch (layer.kind) {
+    case "linear":
+      return { weight: [inputs, layer.outputs], bias: [layer.outputs] };
+    case "layer-norm":
+    case "scale":
+      return { weight: [inputs], bias: [inputs] };
+    case "lstm":
+    case "gru": {
+      const gates = layer.outputs * (layer.kind === "lstm" ? 4 : 3);
+      const [inputWeight, stateWeight] = [inputs, layer.outputs].map((rows) => [rows, gates]);
+      return { inputWeight, inputBias: [gates], stateWeight, stateBias: [gates] };
+    }
+    default:
+      return {};
+  }
 }
 
 /** Hidden layers of one activation, then a linear layer. */

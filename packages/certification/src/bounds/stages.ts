@@ -11,11 +11,15 @@ export interface Affine {
 
 export type Stage = Affine | Curve;
 
+/** Names every other kind, so that a new one cannot be taken for an affine map. */
 const UNBOUNDED: Partial<Record<LayerSpec["kind"], string>> = {
   "layer-norm": "a layer norm",
   lstm: "an LSTM",
+  gru: "a GRU",
   frames: "a frame stack",
-};
+  time: "a time feature",
+  opaque: "a black box",
+} satisfies Record<Exclude<LayerSpec["kind"], "linear" | "scale" | "clamp">, string>;
 
 /** Why a network's outputs cannot be bounded, if they cannot. */
 export function boundsObstacle({ specs }: Network): string | undefined {

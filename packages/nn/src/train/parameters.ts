@@ -44,7 +44,8 @@ export function copyParameters(
   target: ParameterSet,
   source: Readonly<Record<string, Tensor>>,
 ): void {
-  variablesOf("copyParameters", target);
+  // A network may have no weights.
+  if (Object.keys(target ?? {}).length > 0) variablesOf("copyParameters", target);
   requireMatching("copyParameters", target, source);
   for (const [name, variable] of Object.entries(target)) variable.assign(source[name]);
 }

@@ -1,9 +1,10 @@
 /** A policy as a graph from raw observations to its actions. */
 import type { Activation } from "@ballast-rl/nn";
 import { type Actor, LEAST_STD, LOG_STD_RANGE } from "../../policy/actor.js";
+import { unsavable } from "../../policy/file.js";
 import { deviationsOf } from "../../policy/noise.js";
 import type { NeuralPolicy } from "../../policy/policy.js";
-import { type LayerSpec, outputsOf, unitsOf } from "../../policy/spec.js";
+import { type LayerSpec, outputsOf, type SpecOf, unitsOf } from "../../policy/spec.js";
 import { type Constant, FLOAT, type Graph, type GraphNode, INT64, type Port } from "./graph.js";
 
 const [OBSERVATION, ACTION, MASK, BATCH] = ["observation", "action", "mask", "batch"];
@@ -40,10 +41,17 @@ class Builder {
     return name;
   }
 
+  columns(x: string, from: number, to: number): string {
+    return this.apply("Slice", [x, ...[from, to, 1].map((at) => this.constant([at], INT64))]);
+  }
+
   /** The `index`th run of `width` columns. */
   part(x: string, index: number, width: number): string {
-    const range = [index * width, (index + 1) * width, 1];
-    return this.apply("Slice", [x, ...range.map((value) => this.constant([value], INT64))]);
+    return this.columns(x, index * width, (index + 1) * width);
+  }
+
+  join(parts: readonly string[]): string {
+    return this.apply("Concat", parts, { axis: 1n });
   }
 
   clip(x: string, low: number, high: number): string {
@@ -75,11 +83,18 @@ export function graphOf({ actor, noise, randomized }: NeuralPolicy): Omit<Graph,
     : OBSERVATION;
   let output = addFeatures(graph, seen, actor);
   let width = unitsOf(spec.observationSpace);
+  const states: string[] = [];
+  let offset = 0;
   for (const [position, layer] of spec.layers.entries()) {
-    output = addLayer(graph, output, width, layer, position);
-    if ("activation" in layer) output = graph.activate(output, layer.activation);
+    const size = network.stateSizes[position];
+    const memory = size > 0 ? graph.columns(MEMORY, offset, offset + size) : "";
+    const [next, state] = addLayer(graph, { x: output, memory, width, position }, layer);
+    if (state) states.push(state);
+    output = "activation" in layer ? graph.activate(next, layer.activation) : next;
     width = outputsOf(layer, width);
+    offset += size;
   }
+  if (offset > 0) graph.apply("Concat", states, { axis: 1n }, NEXT_MEMORY);
   if (randomized && spec.head === "logits") output = addGumbel(graph, output);
   // Any team's task may bar actions.
   const isMasked = spec.masked || (spec.team !== undefined && spec.actionSpace.kind === "discrete");
@@ -118,51 +133,70 @@ function addFeatures(graph: Builder, x: string, { spec, normalizer }: Actor): st
   return graph.clip(graph.apply("Div", [centred, graph.constant(std)]), -clip, clip);
 }
 
+/** Where a layer stands in its network. */
+interface Place {
+  readonly x: string;
+  /** Its own state. */
+  readonly memory: string;
+  readonly width: number;
+  readonly position: number;
+}
+
+type Added = readonly [output: string, state?: string];
+
 /** The layer up to its activation. */
-function addLayer(
-  graph: Builder,
-  x: string,
-  width: number,
-  layer: LayerSpec,
-  position: number,
-): string {
+function addLayer(graph: Builder, place: Place, layer: LayerSpec): Added {
+  const { x, position } = place;
   const [weight, bias] = [`${position}.weight`, `${position}.bias`];
   switch (layer.kind) {
     case "linear":
-      return graph.apply("Gemm", [x, weight, bias]);
+      return [graph.apply("Gemm", [x, weight, bias])];
     case "layer-norm":
-      return graph.apply("LayerNormalization", [x, weight, bias], {
-        epsilon: Math.fround(layer.epsilon),
-      });
+      return [
+        graph.apply("LayerNormalization", [x, weight, bias], {
+          epsilon: Math.fround(layer.epsilon),
+        }),
+      ];
     case "scale":
-      return graph.apply("Add", [graph.apply("Mul", [x, weight]), bias]);
+      return [graph.apply("Add", [graph.apply("Mul", [x, weight]), bias])];
     case "clamp":
-      return graph.clip(x, layer.low, layer.high);
+      return [graph.clip(x, layer.low, layer.high)];
     case "frames":
-      return addFrames(graph, x, width, layer.count);
+      return addFrames(graph, place, layer);
+    case "time":
+      return addTime(graph, place, layer);
     case "lstm":
-      return addLstm(graph, x, layer.outputs, position);
+      return addLstm(graph, place, layer.outputs);
     case "gru":
-      return addGru(graph, x, layer.outputs, position);
+      return addGru(graph, place, layer.outputs);
+    case "opaque":
+      throw unsavable(layer);
   }
 }
 
 /** The memory is the earlier frames, and then a flag. At an episode's start all of it is 0. */
-function addFrames(graph: Builder, x: string, width: number, count: number): string {
-  const begun = graph.part(MEMORY, width * (count - 1), 1);
+function addFrames(graph: Builder, { x, memory, width }: Place, spec: SpecOf<"frames">): Added {
+  const begun = graph.part(memory, width * (spec.count - 1), 1);
   const fresh = graph.apply("Sub", [graph.constant(1), begun]);
-  const copy = graph.apply("Mul", [x, fresh]);
-  const earlier = Array.from({ length: count - 1 }, (_, frame) =>
-    graph.apply("Add", [graph.part(MEMORY, frame, width), copy]),
+  const copy = spec.start === "zeros" ? graph.constant(0) : graph.apply("Mul", [x, fresh]);
+  const earlier = Array.from({ length: spec.count - 1 }, (_, frame) =>
+    graph.apply("Add", [graph.part(memory, frame, width), copy]),
   );
   const one = graph.apply("Add", [begun, fresh]);
-  graph.apply("Concat", [...earlier.slice(1), x, one], { axis: 1n }, NEXT_MEMORY);
-  return graph.apply("Concat", [...earlier, x], { axis: 1n });
+  return [graph.join([...earlier, x]), graph.join([...earlier.slice(1), x, one])];
+}
+
+function addTime(graph: Builder, { x, memory, width }: Place, spec: SpecOf<"time">): Added {
+  const { horizon, at = width } = spec;
+  const one = graph.constant(1);
+  const left = graph.apply("Sub", [one, graph.apply("Div", [memory, graph.constant(horizon)])]);
+  const output = graph.join([graph.columns(x, 0, at), left, graph.columns(x, at, width)]);
+  return [output, graph.apply("Add", [memory, one])];
 }
 
 /** One step: c′ = σ(f) c + σ(i) tanh g, and h′ = σ(o) tanh c′. The memory is h, then c. */
-function addLstm(graph: Builder, x: string, units: number, position: number): string {
-  const [h, c] = [0, 1].map((index) => graph.part(MEMORY, index, units));
+function addLstm(graph: Builder, { x, memory, position }: Place, units: number): Added {
+  const [h, c] = [0, 1].map((index) => graph.part(memory, index, units));
   const sums = graph.apply("Add", [
     graph.apply("Gemm", [x, `${position}.inputWeight`, `${position}.inputBias`]),
     graph.apply("Gemm", [h, `${position}.stateWeight`, `${position}.stateBias`]),
@@ -172,15 +206,14 @@ function addLstm(graph: Builder, x: string, units: number, position: number): st
   );
   const nextC = graph.apply("Add", [graph.apply("Mul", [f, c]), graph.apply("Mul", [i, g])]);
   const nextH = graph.apply("Mul", [o, graph.activate(nextC, "tanh")]);
-  graph.apply("Concat", [nextH, nextC], { axis: 1n }, NEXT_MEMORY);
-  return nextH;
+  return [nextH, graph.join([nextH, nextC])];
 }
 
 /** One step: h′ = n + z (h − n), where n = tanh(xₙ + r hₙ). The memory is h. */
-function addGru(graph: Builder, x: string, units: number, position: number): string {
+function addGru(graph: Builder, { x, memory, position }: Place, units: number): Added {
   const [fromInput, fromState] = [
     [x, "input"],
-    [MEMORY, "state"],
+    [memory, "state"],
   ].map(([source, name]) => {
     const sums = graph.apply("Gemm", [
       source,
@@ -194,9 +227,8 @@ function addGru(graph: Builder, x: string, units: number, position: number): str
   );
   const recalled = graph.apply("Mul", [r, fromState[2]]);
   const n = graph.activate(graph.apply("Add", [fromInput[2], recalled]), "tanh");
-  const next = graph.apply("Add", [n, graph.apply("Mul", [z, graph.apply("Sub", [MEMORY, n])])]);
-  graph.apply("Identity", [next], {}, NEXT_MEMORY);
-  return next;
+  const next = graph.apply("Add", [n, graph.apply("Mul", [z, graph.apply("Sub", [memory, n])])]);
+  return [next, next];
 }
 
 /** The largest of the logits − log(−log u), for uniform u, is a draw from their softmax. */

@@ -28,10 +28,12 @@ export type { MpoOptions } from "./mpo/options.js";
 export type { OffPolicyOptions } from "./off-policy/options.js";
 export type { LearnerOptions } from "./options.js";
 export type { ActionDistribution, Actor } from "./policy/actor.js";
+export type { Choices } from "./policy/choices.js";
 export type { Critic } from "./policy/critic.js";
 export { decodePolicy, encodePolicy } from "./policy/file.js";
 export type { Initialization, Network, NetworkOutput } from "./policy/network.js";
 export type { SensorNoise } from "./policy/noise.js";
+export type { Observation } from "./policy/observation.js";
 export {
   type About,
   type NeuralPolicy,

@@ -1,5 +1,6 @@
 export { Categorical } from "./distributions/categorical.js";
 export { type Draw, Gaussian } from "./distributions/gaussian.js";
+export { byChoice, MultiCategorical } from "./distributions/multi-categorical.js";
 export { SquashedGaussian } from "./distributions/squashed-gaussian.js";
 export type { Backend, Instructions } from "./engine/backend.js";
 export type { Arranged, Loss, Tensors } from "./gradient.js";

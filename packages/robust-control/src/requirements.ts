@@ -11,10 +11,7 @@ export function requireState(why: string, { state }: Env): NonNullable<Env["stat
 export function requireCosts(needs: string, env: Env): void {
   const randomState = env.random.state;
   env.reset();
-  const mask = env.actionMask?.();
-  const { cost } = env.step(
-    mask ? Math.max(0, mask.indexOf(1)) : sampleSpace(env.actionSpace, env.random),
-  );
+  const { cost } = env.step(sampleSpace(env.actionSpace, env.random, env.actionMask?.()));
   env.random.state = randomState;
   if (cost === undefined)
     throw new InputError(

@@ -1,4 +1,11 @@
-import { checkpointOf, type Env, InputError, joinedState } from "@ballast-rl/core-mdp";
+import {
+  checkpointOf,
+  type Env,
+  InputError,
+  isContinuous,
+  joinedState,
+  sampleSpace,
+} from "@ballast-rl/core-mdp";
 import {
   Adam,
   type Layer,
@@ -17,10 +24,13 @@ import { offPolicyLearner } from "../off-policy/learner.js";
 import type { AgentSettings } from "../off-policy/options.js";
 import { decayOf, settingsOf } from "../options.js";
 import { actorFor } from "../policy/actor.js";
+import { type Choices, headOutputs } from "../policy/choices.js";
 import type { Network } from "../policy/network.js";
 import { mlpLayers, type Spaces } from "../policy/spec.js";
 import { type DqnOptions, dqnOptions } from "./options.js";
 import { dqnPreset } from "./preset.js";
+
+const MOST_JOINT_ACTIONS = 1024;
 
 /**
  * Mnih and others, "Human-level Control through Deep Reinforcement Learning", by default with the
@@ -44,14 +54,20 @@ export function dqnAgent(
   seams: DqnSeams = {},
 ): OffPolicyAgent {
   const { observationSpace, actionSpace } = spaces;
-  if (actionSpace.kind !== "discrete")
+  if (isContinuous(actionSpace))
     throw new InputError(
       "DQN needs discrete actions, and these are continuous. Use SAC, TD3 or PPO.",
     );
+  const outputs = headOutputs(actionSpace, "values");
+  if (actionSpace.kind === "box" && outputs > MOST_JOINT_ACTIONS)
+    throw new InputError(
+      `DQN values every combination of multi-discrete choices, up to ${MOST_JOINT_ACTIONS}, and these have ${outputs}. Use PPO.`,
+    );
   const random = settings.random.split("dqn");
   const moments = momentsFor(observationSpace, settings.normalizeObservations);
-  const layers = mlpLayers(settings.hidden, settings.activation, actionSpace.size);
+  const layers = mlpLayers(settings.hidden, settings.activation, outputs);
   const actor = actorFor(nn, spaces, { layers, head: "values" }, moments, { random });
+  const choices = actor.choices as Choices;
   const [online, target] = [actor.network, actor.network.copy()].map(
     (network) => seams.trained?.(network) ?? new Sequential(network.layers),
   );
@@ -68,7 +84,9 @@ export function dqnAgent(
     const features = actor.features(observations);
     const values = target.forward(features, random);
     return values.pick(
-      actor.greedy(settings.double ? online.forward(features, random) : values, masks),
+      choices.indexOf(
+        actor.greedy(settings.double ? online.forward(features, random) : values, masks),
+      ),
     );
   }
 
@@ -77,19 +95,17 @@ export function dqnAgent(
     moments,
     nextValueOf,
     explore(observation, steps, mask) {
-      if (random.uniform() < exploration(steps)) {
-        return nn.tensor(
-          mask ? random.categorical(mask.toArray()) : random.integer(actionSpace.size),
-        );
-      }
+      if (random.uniform() < exploration(steps))
+        return nn.tensor(sampleSpace(actionSpace, random, mask?.toArray()));
       return actor.greedy(online.forward(actor.features(observation), random), mask);
     },
     update(batch, steps) {
       const targets = (seams.target ?? bellmanTarget)(batch, nextValueOf, settings.discount);
       const features = actor.features(batch.observations);
+      const taken = choices.indexOf(batch.actions);
       adam.learningRate = settings.learningRate * decay(steps);
       latest.criticLoss = adam.minimize(() => {
-        const errors = online.forward(features, random).pick(batch.actions).sub(targets);
+        const errors = online.forward(features, random).pick(taken).sub(targets);
         return penalised(errors.huber(settings.huberDelta).mean(), seams.criticPenalty?.(batch));
       });
       if (adam.steps % settings.targetEvery === 0)

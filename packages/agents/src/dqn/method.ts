@@ -12,7 +12,8 @@ export const dqnMethod = defineMethod({
     authors: "Mnih and others",
     title: "Human-level Control through Deep Reinforcement Learning",
   },
-  supports: "Discrete actions, with or without masks",
+  supports:
+    "Discrete actions, or multi-discrete ones with up to 1,024 combinations, with or without masks",
   learnsFrom: simulatorSource,
   options: dqnOptions,
   preset: dqnPreset,

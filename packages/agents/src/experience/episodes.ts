@@ -10,8 +10,9 @@ import {
   type Step,
 } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import { rowOf, usableMask } from "../policy/policy.js";
-import { unitsOf, widthOf } from "../policy/spec.js";
+import { actionUnits, usableMask } from "../policy/choices.js";
+import { rowOf } from "../policy/observation.js";
+import { widthOf } from "../policy/spec.js";
 import type { Row } from "./replay.js";
 
 /** A wrapper may add columns to a step, which a replay buffer then keeps. */
@@ -46,7 +47,7 @@ export class Episodes {
     this.#costs = new Float64Array(this.#returns.length);
     this.#env = env;
     this.observation = new Float64Array(widthOf(env.observationSpace));
-    this.mask = env.actionMask && new Float64Array(unitsOf(env.actionSpace));
+    this.mask = env.actionMask && new Float64Array(actionUnits(env.actionSpace));
     this.#restart();
     const arrays = {
       observation: this.observation,
@@ -73,7 +74,7 @@ export class Episodes {
       throw new InputError(`The environment gave a cost of ${cost}, not a finite number.`);
     // Copied, since an environment may write each observation over the last.
     const next = Array.from(rowOf(env.observationSpace, observation));
-    const nextMask = env.actionMask && Array.from(usableMask(env.actionMask()));
+    const nextMask = env.actionMask && Array.from(usableMask(env.actionMask(), env.actionSpace));
     counts.length++;
     counts.earned += reward;
     counts.spent += cost ?? 0;
@@ -106,7 +107,7 @@ export class Episodes {
   #restart(): void {
     const env = this.#env;
     this.observation.set(rowOf(env.observationSpace, env.reset()));
-    if (env.actionMask) this.mask?.set(usableMask(env.actionMask()));
+    if (env.actionMask) this.mask?.set(usableMask(env.actionMask(), env.actionSpace));
     this.#counts.length = 0;
     this.#counts.earned = 0;
     this.#counts.spent = 0;

@@ -1,4 +1,10 @@
-import { type Checkpoint, InputError, joinedState, type Settable } from "@ballast-rl/core-mdp";
+import {
+  type Checkpoint,
+  InputError,
+  isContinuous,
+  joinedState,
+  type Settable,
+} from "@ballast-rl/core-mdp";
 import {
   Adam,
   concat,
@@ -117,7 +123,7 @@ function valuesBy(ensemble: Layer, features: Tensor, actions: Tensor): Tensor {
 
 /** The number of continuous actions, which must have bounds to be scaled to. */
 export function boundedActions(method: string, { actionSpace }: Spaces): number {
-  if (actionSpace.kind === "discrete")
+  if (!isContinuous(actionSpace))
     throw new InputError(
       `${method} needs continuous actions, and these are discrete. Use DQN or PPO.`,
     );

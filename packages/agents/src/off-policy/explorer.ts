@@ -1,4 +1,10 @@
-import type { Member, Random, Space } from "@ballast-rl/core-mdp";
+import {
+  isContinuous,
+  type Member,
+  type Random,
+  type Space,
+  sampleSpace,
+} from "@ballast-rl/core-mdp";
 import type { Tensor } from "@ballast-rl/nn";
 import type { OffPolicyAgent } from "./agent.js";
 
@@ -16,8 +22,8 @@ export function explorer(agent: OffPolicyAgent, warmupSteps: number, random: Ran
   const space = spec.actionSpace;
 
   function uniformAction(mask: ArrayLike<number> | undefined): Tensor {
-    if (space.kind === "box") return nn.uniform([space.low.length], random).mul(2).sub(1);
-    return nn.tensor(mask ? random.categorical(mask) : random.integer(space.size));
+    if (isContinuous(space)) return nn.uniform([space.low.length], random).mul(2).sub(1);
+    return nn.tensor(sampleSpace(space, random, mask));
   }
 
   return (observation, mask, steps) =>

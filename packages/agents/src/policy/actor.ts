@@ -1,9 +1,10 @@
-import { type Env, InputError, type Member, type Space } from "@ballast-rl/core-mdp";
+import { type Env, InputError, isContinuous, type Member, type Space } from "@ballast-rl/core-mdp";
 import {
-  Categorical,
+  type Categorical,
   copyParameters,
   Gaussian,
   type Module,
+  type MultiCategorical,
   type ParameterSet,
   type Runtime,
   SquashedGaussian,
@@ -11,10 +12,11 @@ import {
   type Variable,
   where,
 } from "@ballast-rl/nn";
+import { Choices, headOutputs } from "./choices.js";
 import { type Initialization, Network } from "./network.js";
 import { type ActorSpec, type Normalizer, type Spaces, unitsOf } from "./spec.js";
 
-export type ActionDistribution = Categorical | Gaussian | SquashedGaussian;
+export type ActionDistribution = Categorical | MultiCategorical | Gaussian | SquashedGaussian;
 
 export const LOG_STD_RANGE = [-20, 2] as const;
 /** Keeps a softplus deviation from reaching 0. */
@@ -32,6 +34,8 @@ export class Actor implements Module {
   readonly parameters: ParameterSet;
   /** A learner changes its arrays in place. Acting never does. */
   readonly normalizer: Normalizer | undefined;
+  /** How its outputs stand for actions, unless those are continuous. */
+  readonly choices: Choices | undefined;
   readonly #logStd: Variable | undefined;
   /** An action is clip(centre + reach · the network's). */
   readonly #bounds: Readonly<Record<"low" | "high" | "centre" | "reach", Variable>> | undefined;
@@ -52,13 +56,13 @@ export class Actor implements Module {
     this.#logStd =
       head === "mean" ? nn.variable(new Float32Array(unitsOf(actionSpace))) : undefined;
     this.parameters = { ...this.network.parameters, ...(this.#logStd && { logStd: this.#logStd }) };
-    if (actionSpace.kind === "box") {
+    if (isContinuous(actionSpace)) {
       const { low, high } = actionSpace;
       const [centre, reach] = [1, -1].map((sign) =>
         nn.variable(high.map((top, i) => (top + sign * low[i]) / 2)),
       );
       this.#bounds = { low: nn.variable(low), high: nn.variable(high), centre, reach };
-    }
+    } else this.choices = new Choices(nn, actionSpace, head);
   }
 
   /** One that further learning leaves unchanged. `masked` replaces that of its spec. */
@@ -88,12 +92,12 @@ export class Actor implements Module {
     return observations.sub(nn.tensor(mean)).div(nn.tensor(std)).clamp(-clip, clip);
   }
 
-  /** The action without noise. A discrete one is an index, and has no last axis. */
+  /** The action without noise. A discrete one is an index, and has no last axis. A multi-discrete one has an index for each choice. */
   greedy(output: Tensor, mask?: Tensor): Tensor {
     switch (this.spec.head) {
       case "values":
       case "logits":
-        return (mask ? where(mask, output, -Infinity) : output).argmax();
+        return (this.choices as Choices).best(output, mask);
       case "action":
       case "mean":
         return output;
@@ -107,7 +111,7 @@ export class Actor implements Module {
   /** The distribution of actions, unless the head is `values` or `action`. */
   distribution(output: Tensor, mask?: Tensor): ActionDistribution {
     const { head } = this.spec;
-    if (head === "logits") return new Categorical(output, mask);
+    if (head === "logits") return (this.choices as Choices).distribution(output, mask);
     if (this.#logStd) return new Gaussian(output, this.#logStd);
     if (head === "values" || head === "action")
       throw new InputError("This policy is deterministic, and has no distribution.");
@@ -156,7 +160,7 @@ export function actorFor(
   initialization: Initialization,
 ): Actor {
   const scalesActions = isBounded(actionSpace);
-  const masking = actionSpace.kind === "discrete" && { masked: actionMask !== undefined };
+  const masking = !isContinuous(actionSpace) && { masked: actionMask !== undefined };
   const spec = { observationSpace, actionSpace, layers, head, scalesActions, ...masking };
   return new Actor(nn, spec, normalizer, initialization);
 }
@@ -167,15 +171,16 @@ function requireConsistent(
   outputs: number,
 ): void {
   const { observationSpace, actionSpace, head } = spec;
-  if ((head === "values" || head === "logits") !== (actionSpace.kind === "discrete")) {
-    throw new InputError(`A head of ${head} does not suit a ${actionSpace.kind} action space.`);
+  if ((head === "values" || head === "logits") === isContinuous(actionSpace)) {
+    const kind = isContinuous(actionSpace) ? "box" : "discrete";
+    throw new InputError(`A head of ${head} does not suit a ${kind} action space.`);
   }
-  const wanted = unitsOf(actionSpace) * (head === "squashed" || head === "softplus" ? 2 : 1);
+  const wanted = headOutputs(actionSpace, head);
   if (outputs !== wanted)
     throw new InputError(
       `The network has ${outputs} outputs, and the action space needs ${wanted}.`,
     );
-  if (spec.masked && actionSpace.kind !== "discrete")
+  if (spec.masked && isContinuous(actionSpace))
     throw new InputError("Only discrete actions can be masked.");
   if (spec.scalesActions && !isBounded(actionSpace))
     throw new InputError("Actions can be scaled only to finite bounds.");
@@ -199,6 +204,7 @@ function requireConsistent(
   }
 }
 
+/** Whether a space is continuous, with finite bounds. */
 export function isBounded(space: Space): boolean {
-  return space.kind === "box" && [...space.low, ...space.high].every(Number.isFinite);
+  return isContinuous(space) && [...space.low, ...space.high].every(Number.isFinite);
 }

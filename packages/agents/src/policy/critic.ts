@@ -1,6 +1,7 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { concat, type Tensor } from "@ballast-rl/nn";
 import type { Actor } from "./actor.js";
+import { actionUnits } from "./choices.js";
 import { type Initialization, Network } from "./network.js";
 import { type LayerSpec, type Spaces, unitsOf } from "./spec.js";
 
@@ -30,7 +31,7 @@ export function criticFor(
 }
 
 export function criticInputs({ observationSpace, actionSpace }: Spaces, of: Critic["of"]): number {
-  return unitsOf(observationSpace) + (of === "actions" ? unitsOf(actionSpace) : 0);
+  return unitsOf(observationSpace) + (of === "actions" ? actionUnits(actionSpace) : 0);
 }
 
 /** Q(s, a) for each row, from a critic of actions. */

@@ -1,4 +1,4 @@
-import { Categorical, type Gaussian, type Tensor } from "@ballast-rl/nn";
+import type { Categorical, Gaussian, Tensor } from "@ballast-rl/nn";
 import type { Actor } from "./actor.js";
 
 /**
@@ -6,9 +6,13 @@ import type { Actor } from "./actor.js";
  * Action values count as logits, and a deterministic action as a mean with σ = 1.
  */
 export function divergence(actor: Actor, output: Tensor, other: Tensor, masks?: Tensor): Tensor {
-  const { head, actionSpace } = actor.spec;
-  if (actionSpace.kind === "discrete")
-    return new Categorical(output, masks).kl(new Categorical(other, masks)).mul(2);
-  if (head === "action") return other.sub(output).square().sum(-1);
+  const { choices, spec } = actor;
+  if (choices) {
+    const [own, moved] = [output, other].map(
+      (one) => choices.distribution(one, masks) as Categorical,
+    );
+    return own.kl(moved).mul(2);
+  }
+  if (spec.head === "action") return other.sub(output).square().sum(-1);
   return (actor.distribution(output) as Gaussian).kl(actor.distribution(other) as Gaussian).mul(2);
 }

@@ -9,7 +9,7 @@ export const ppoMethod = defineMethod({
   name: "ppo",
   description: "Proximal policy optimisation, for any actions, with or without an LSTM",
   paper: { authors: "Schulman and others", title: "Proximal Policy Optimization Algorithms" },
-  supports: "Discrete or continuous actions, masks, and partial observability",
+  supports: "Discrete, multi-discrete or continuous actions, masks, and partial observability",
   learnsFrom: simulatorSource,
   options: { ...ppoOptions, envs: envsOption },
   preset: ppoPreset,

@@ -1,4 +1,10 @@
-import { checkpointOf, type Env, InputError, joinedState } from "@ballast-rl/core-mdp";
+import {
+  checkpointOf,
+  type Env,
+  InputError,
+  isContinuous,
+  joinedState,
+} from "@ballast-rl/core-mdp";
 import {
   Adam,
   type Categorical,
@@ -15,6 +21,7 @@ import type { NeuralLearner } from "../learner.js";
 import { penalised } from "../learner.js";
 import { decayOf, settingsOf } from "../options.js";
 import { type Actor, actorFor } from "../policy/actor.js";
+import { actionUnits } from "../policy/choices.js";
 import { Network } from "../policy/network.js";
 import { policyOf } from "../policy/policy.js";
 import { type LayerSpec, mlpLayers, unitsOf } from "../policy/spec.js";
@@ -130,7 +137,7 @@ export function ppoLearner(
 
   function update(): void {
     const taken = rollout.tensorOf("actions") as Tensor;
-    const actions = actor.spec.head === "logits" ? taken.squeeze(1) : taken;
+    const actions = actor.spec.actionSpace.kind === "discrete" ? taken.squeeze(1) : taken;
     const estimates = estimator.estimate();
     const rewardScale = estimator.rewardScale();
     const masks = rollout.tensorOf("masks");
@@ -212,9 +219,9 @@ function networksOf(
     random: settings.random.split("weights"),
     initializer: orthogonalWeights(Math.SQRT2),
   };
-  const head = actionSpace.kind === "discrete" ? "logits" : "mean";
+  const head = isContinuous(actionSpace) ? "mean" : "logits";
   // Small last weights make the first policy nearly the same everywhere.
-  const actor = actorFor(nn, env, { layers: layersFor(unitsOf(actionSpace)), head }, moments, {
+  const actor = actorFor(nn, env, { layers: layersFor(actionUnits(actionSpace)), head }, moments, {
     ...hidden,
     outputInitializer: orthogonalWeights(0.01),
   });

@@ -10,7 +10,8 @@ import {
 import type { Tensor } from "@ballast-rl/nn";
 import { Episodes } from "../experience/episodes.js";
 import type { Actor } from "../policy/actor.js";
-import { unitsOf, widthOf } from "../policy/spec.js";
+import { actionUnits } from "../policy/choices.js";
+import { widthOf } from "../policy/spec.js";
 
 export type Column =
   | "observations"
@@ -54,7 +55,7 @@ export class RolloutBuffer {
     this.columns = {
       observations: column(widthOf(observationSpace)),
       nextObservations: column(widthOf(observationSpace)),
-      masks: column(envs[0].actionMask ? unitsOf(actionSpace) : 0),
+      masks: column(envs[0].actionMask ? actionUnits(actionSpace) : 0),
       actions: column(widthOf(actionSpace)),
       logProbabilities: column(),
       rewards: column(),

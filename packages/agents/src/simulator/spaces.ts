@@ -1,4 +1,4 @@
-import { type Box, type Env, InputError, type Space } from "@ballast-rl/core-mdp";
+import { type Box, choicesOf, type Env, InputError, type Space } from "@ballast-rl/core-mdp";
 import { counted } from "@ballast-rl/core-mdp/format";
 import type { Spaces } from "../policy/spec.js";
 
@@ -8,7 +8,11 @@ export function describeSpaces({ observationSpace, actionSpace }: Spaces): strin
     space.kind === "box"
       ? `${noun} of ${counted(space.low.length, "number")}`
       : `${space.size} ${noun}`;
-  return `${words(observationSpace, "observations")}, ${words(actionSpace, "actions")}`;
+  const actions =
+    actionSpace.kind === "box" && actionSpace.integer
+      ? `${choicesOf(actionSpace)?.join(" × ")} actions`
+      : words(actionSpace, "actions");
+  return `${words(observationSpace, "observations")}, ${actions}`;
 }
 
 /** Half the range of each entry of a vector, or 1 where it has none. A discrete space has no entries. */

@@ -100,7 +100,7 @@ export function teamEpisodeActor(
         seen,
         memory && nn.tensor(memory, [team, network.stateSize]),
       );
-      const mask = masks && nn.tensor([masks.map(usableMask)]);
+      const mask = masks && nn.tensor([masks.map((own) => usableMask(own))]);
       memory = state?.toArray();
       return actor.toMembers(
         randomized ? actor.distribution(output, mask).sample(random) : actor.greedy(output, mask),

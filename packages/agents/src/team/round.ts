@@ -83,6 +83,11 @@ export function lanesIn(envs: TeamEnvs): TeamEnv[] {
     throw new InputError(
       "A team needs one or more environments with agents, such as loadTeamEnv makes.",
     );
+  const { actionSpace } = all[0];
+  if (actionSpace?.kind === "box" && actionSpace.integer)
+    throw new InputError(
+      "A team's actions must be discrete or continuous, and these are multi-discrete. Number their combinations as one discrete action.",
+    );
   if (new Set(all).size < all.length)
     throw new InputError("Each lane needs an environment of its own.");
   return all;

@@ -54,7 +54,7 @@ function budgetedAttack(
     epsilon,
     units,
     obstacle: ({ actor }) =>
-      actor.spec.actionSpace.kind === "box" ? "needs discrete actions" : undefined,
+      actor.spec.actionSpace.kind === "box" ? "needs one discrete choice. Use pgd" : undefined,
     perturb(scene) {
       const { nn } = scene.policy.actor;
       const [batch, width] = scene.observations.shape;

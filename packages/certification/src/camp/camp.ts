@@ -91,11 +91,12 @@ function imitator(
   return {
     ...agent,
     update({ observations, masks }, steps) {
+      const available = masks && agent.actor.choices?.outputMask(masks);
       const taught = outputOf(reference, observations);
       adam.learningRate = settings.learningRate * decay(steps);
       adam.minimize(() => {
         const output = outputOf(agent, observations);
-        const { imitation, hinge } = campLosses(output, taught, settings.losses, masks);
+        const { imitation, hinge } = campLosses(output, taught, settings.losses, available);
         latest.imitationLoss = imitation.item();
         latest.hingeLoss = hinge.item();
         return imitation.add(hinge.mul(settings.robustnessWeight));
@@ -112,12 +113,12 @@ function imitator(
 
 /** Each step also carries the mask that its action was chosen under. */
 function withMasks(env: Env): Env {
-  const { actionMask } = wrapped(env);
+  const { actionMask, actionSpace } = wrapped(env);
   if (!actionMask) return env;
   return {
     ...wrapped(env),
     step(action): AnnotatedStep {
-      const masks = Array.from(usableMask(actionMask()));
+      const masks = Array.from(usableMask(actionMask(), actionSpace));
       return { ...env.step(action), extras: { masks } };
     },
   };

@@ -1,7 +1,7 @@
 /** The largest `divergence` of a policy from itself when its features move by at most a radius. */
 import { divergence, type Minibatch } from "@ballast-rl/agents/seams";
 import type { Random } from "@ballast-rl/core-mdp";
-import type { Tensor } from "@ballast-rl/nn";
+import { byChoice, type Tensor } from "@ballast-rl/nn";
 import { networkBounds } from "../bounds/network-bounds.js";
 
 const SGLD_STEPS = 2;
@@ -25,8 +25,12 @@ export function boundedDivergence(
     upper = upper.add(tighter.upper.sub(upper).mul(crownShare));
   }
   const [fall, rise] = [output.sub(lower), upper.sub(output)];
-  // By Hoeffding's lemma, logits whose changes span d give a KL of at most d² / 8.
-  if (actor.spec.head === "logits") return fall.max(-1).add(rise.max(-1)).square().div(4);
+  // By Hoeffding's lemma, logits whose changes span d give a KL of at most d² / 8, and choices' KLs add.
+  const { choices } = actor;
+  if (choices) {
+    const [down, up] = [fall, rise].map((change) => byChoice(change, choices.factors));
+    return down.max(-1).add(up.max(-1)).square().sum(-1).div(4);
+  }
   return divergence(actor, output, output.add(fall.maximum(rise)));
 }
 

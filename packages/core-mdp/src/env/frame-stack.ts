@@ -12,15 +12,21 @@ export function frameStack<Actions extends Space>(
 ): Env<Box, Actions> {
   requireBox(env, "A frame stack");
   requireCount("The number of frames", frames);
-  const { low, high } = env.observationSpace;
+  const { low, high, parts } = env.observationSpace;
   const width = low.length;
   const stack = new Float64Array(frames * width);
+  const stacked = Array.from({ length: frames }, (_, frame) =>
+    (parts ?? []).map((part) => ({ ...part, name: `${frame}.${part.name}` })),
+  );
   return {
     ...wrapped(env, stack),
-    observationSpace: box(
-      stack.map((_, i) => low[i % width]),
-      stack.map((_, i) => high[i % width]),
-    ),
+    observationSpace: {
+      ...box(
+        stack.map((_, i) => low[i % width]),
+        stack.map((_, i) => high[i % width]),
+      ),
+      ...(parts && { parts: stacked.flat() }),
+    },
     reset() {
       const first = env.reset();
       for (let frame = 0; frame < frames; frame++) stack.set(first, frame * width);

@@ -5,7 +5,7 @@ import { parseOptions } from "../options.js";
 import { isArrayLike } from "../vectors.js";
 import type { Env } from "./env.js";
 import { isFiniteVector, requireAction } from "./require-action.js";
-import { type Box, box, type Space } from "./spaces.js";
+import { type Box, box, isContinuous, type Space } from "./spaces.js";
 import { requireBox, wrapped } from "./wrapped.js";
 
 export interface ActionNoiseOptions {
@@ -37,10 +37,13 @@ export function observationNoise<Actions extends Space>(
 
   return {
     ...wrapped(env),
-    observationSpace: box(
-      space.low.map((low, i) => (deviations[i] > 0 ? -Infinity : low)),
-      space.high.map((high, i) => (deviations[i] > 0 ? Infinity : high)),
-    ),
+    observationSpace: {
+      ...box(
+        space.low.map((low, i) => (deviations[i] > 0 ? -Infinity : low)),
+        space.high.map((high, i) => (deviations[i] > 0 ? Infinity : high)),
+      ),
+      ...(space.parts && { parts: space.parts }),
+    },
     reset: () => blur(env.reset()),
     step(action) {
       const step = env.step(action);
@@ -60,7 +63,7 @@ export function actionNoise<Observations extends Space>(
   options: ActionNoiseOptions = {},
 ): Env<Observations, Box> {
   const { actionSpace: space, random } = env;
-  if (space.kind !== "box") {
+  if (!isContinuous(space)) {
     throw new InputError("Action noise needs continuous actions. Use random actions instead.");
   }
   const deviations = deviationsFor(space, deviation);

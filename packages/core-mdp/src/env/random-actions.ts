@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { describeValue } from "../format.js";
 import type { Env } from "./env.js";
 import { requireAction } from "./require-action.js";
-import { type Member, type Space, sampleSpace } from "./spaces.js";
+import { choicesOf, type Member, type Space, sampleSpace } from "./spaces.js";
 import { wrapped } from "./wrapped.js";
 
 /** With some probability, replaces each action by a uniform draw from those that are available. */
@@ -20,9 +20,10 @@ export function randomActions<Observations extends Space, Actions extends Space>
   function replace(action: Member<Actions>): Member<Actions> {
     requireAction(actionSpace, action);
     const mask = env.actionMask?.();
-    if (!mask) return sampleSpace(actionSpace, random);
     // An unavailable action is for the environment to refuse, and a replacement must not hide it.
-    return mask[action as number] ? (random.categorical(mask) as Member<Actions>) : action;
+    return mask && !isAvailable(actionSpace, action, mask)
+      ? action
+      : sampleSpace(actionSpace, random, mask);
   }
 
   return {
@@ -30,4 +31,13 @@ export function randomActions<Observations extends Space, Actions extends Space>
     step: (action) =>
       env.step(probability > 0 && random.uniform() < probability ? replace(action) : action),
   };
+}
+
+function isAvailable(space: Space, action: Member<Space>, mask: Uint8Array): boolean {
+  const chosen = typeof action === "number" ? [action] : action;
+  let end = 0;
+  return (choicesOf(space) ?? []).every((size, i) => {
+    end += size;
+    return mask[end - size + chosen[i]];
+  });
 }

@@ -3,7 +3,7 @@ import { counted, describeValue } from "../format.js";
 import { isArrayLike } from "../vectors.js";
 import { type Space, spaceContains } from "./spaces.js";
 
-/** Refuses an action of the wrong shape. One beyond a box's bounds passes: simulators clip it. */
+/** Refuses an action of the wrong shape. One beyond a continuous box's bounds passes: simulators clip it. */
 export function requireAction(space: Space, action: unknown): void {
   if (space.kind === "discrete") {
     if (spaceContains(space, action)) return;
@@ -16,6 +16,10 @@ export function requireAction(space: Space, action: unknown): void {
     const numbers = counted(length, "finite number");
     throw new InputError(`An action must be an array of ${numbers}, not ${describeValue(action)}.`);
   }
+  if (space.integer && !spaceContains(space, action))
+    throw new InputError(
+      `An action must be whole numbers from 0 to [${space.high.join(", ")}], not ${describeValue(action)}.`,
+    );
 }
 
 /** Whether a value is a plain or typed array of so many finite numbers. */

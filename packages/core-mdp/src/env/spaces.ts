@@ -58,8 +58,20 @@ export function box(low: ArrayLike<number>, high: ArrayLike<number>): Box {
 
 /** The space of several choices at once, the i-th among 0, …, sizes[i] − 1. */
 export function multiDiscrete(sizes: readonly number[]): Box {
-  const high = sizes.map((size) => discrete(size).size - 1);
+  if (sizes.length === 0) throw new InputError("A multi-discrete space needs at least one choice.");
+  const high = Array.from(sizes, (size) => discrete(size).size - 1);
   return { ...box(Array(high.length).fill(0), high), integer: true };
+}
+
+/** Whether a space's members are vectors of real numbers, rather than choices. */
+export function isContinuous(space: Space): space is Box & { readonly integer?: false } {
+  return space.kind === "box" && !space.integer;
+}
+
+/** The size of each of a space's choices, of which a discrete space has one. Undefined if it is continuous. */
+export function choicesOf(space: Space): number[] | undefined {
+  if (space.kind === "discrete") return [space.size];
+  return space.integer ? space.high.map((top) => top + 1) : undefined;
 }
 
 /** Whether `value` is a member of `space`. */
@@ -75,13 +87,27 @@ export function spaceContains(space: Space, value: unknown): boolean {
   );
 }
 
-/** A random member: uniform where bounded, exponential beyond one bound, Gaussian with none. */
-export function sampleSpace<S extends Space>(space: S, random: Random): Member<S>;
-export function sampleSpace(space: Space, random: Random): Member<Space> {
-  if (space.kind === "discrete") return random.integer(space.size);
+/**
+ * A random member: uniform where bounded, exponential beyond one bound, Gaussian with none.
+ *
+ * @param mask - 1 for each action that is available. A choice that has none ignores it.
+ */
+export function sampleSpace<S extends Space>(
+  space: S,
+  random: Random,
+  mask?: ArrayLike<number>,
+): Member<S>;
+export function sampleSpace(space: Space, random: Random, mask?: ArrayLike<number>): Member<Space> {
+  let start = 0;
+  function choose(size: number): number {
+    const weights = mask && Array.from({ length: size }, (_, i) => mask[start + i]);
+    start += size;
+    return weights?.some(Boolean) ? random.categorical(weights) : random.integer(size);
+  }
+  if (space.kind === "discrete") return choose(space.size);
   return Float64Array.from(space.low, (low, i) => {
     const high = space.high[i];
-    if (space.integer) return random.integer(high + 1);
+    if (space.integer) return choose(high + 1);
     if (low > -Infinity && high < Infinity) return random.uniform(low, high);
     if (low === -Infinity && high === Infinity) return random.normal();
     const exponential = -Math.log(1 - random.uniform());

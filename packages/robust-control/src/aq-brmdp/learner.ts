@@ -34,7 +34,7 @@ export function fittedAqBrmdp(
   const { observationSpace, actionSpace } = env;
   if (observationSpace.kind !== "box" || actionSpace.kind !== "discrete" || env.actionMask)
     throw new InputError(
-      "This form of AQ-BRMDP needs vector observations, and discrete actions that are always available.",
+      "This form of AQ-BRMDP needs vector observations, and one discrete choice among actions that are always available.",
     );
   if (!(posterior?.landmarks?.length > 0))
     throw new InputError(

@@ -77,7 +77,7 @@ function withPessimist<Own extends ContaminationSettings>(
 
   const decide = explorer(pessimist, settings.warmupSteps, random);
   const maskNow = (): number[] | undefined =>
-    env.actionMask && Array.from(usableMask(env.actionMask()));
+    env.actionMask && Array.from(usableMask(env.actionMask(), env.actionSpace));
   const seen = new Float64Array(widthOf(env.observationSpace));
   const see = (observation: Member<Space>): void =>
     seen.set(rowOf(env.observationSpace, observation));

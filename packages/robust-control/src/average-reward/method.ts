@@ -10,7 +10,7 @@ export const robustNacNetworkMethod = defineMethod({
     title:
       "A Reduction Framework for Distributionally Robust Reinforcement Learning under Average Reward",
   },
-  supports: "Discrete or continuous actions",
+  supports: "Discrete, multi-discrete or continuous actions",
   learnsFrom: simulatorSource,
   options: { ...robustNacOptions, envs: envsOption },
   preset: ppoPreset,

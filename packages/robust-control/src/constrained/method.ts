@@ -8,7 +8,7 @@ export const rcAcNetworkMethod = defineMethod({
   description: "PPO for the worst of several models, within a budget on the worst-case cost",
   paper: { authors: "Russel", title: "Learning to Act with Robustness" },
   supports:
-    "Discrete or continuous actions, in an environment whose state and parameters can be set",
+    "Discrete, multi-discrete or continuous actions, in an environment whose state and parameters can be set",
   learnsFrom: simulatorSource,
   options: { models: modelsOption, ...rcAcOptions, envs: envsOption },
   preset: withUsualModels(ppoPreset),

@@ -58,7 +58,9 @@ export function ewok(nn: Runtime, env: Env | readonly Env[], options: EwokOption
         valuesOf: (all) =>
           nn.scope(() => {
             const seen = all.map(({ observation }) => rowOf(one.observationSpace, observation));
-            const masks = all.flatMap(({ mask }) => (mask ? [usableMask(mask)] : []));
+            const masks = all.flatMap(({ mask }) =>
+              mask ? [usableMask(mask, one.actionSpace)] : [],
+            );
             return valuesOf(nn.tensor(seen), one.actionMask && nn.tensor(masks)).toArray();
           }),
       }),
@@ -99,5 +101,7 @@ function greedyValues({ actor, critics }: OffPolicyAgent, seen: Tensor, masks?: 
   const features = actor.features(seen);
   const { output } = actor.network.forward(features);
   const actions = actor.greedy(output, masks);
-  return critics ? critics.values(features, actions).min(0) : output.pick(actions);
+  return critics
+    ? critics.values(features, actions).min(0)
+    : output.pick(actor.choices?.indexOf(actions) ?? actions);
 }

@@ -21,10 +21,13 @@ const shared = {
 const base = option(
   baseName,
   undefined,
-  "The base learner, whose options apply too: dqn, ppo, sac or td3, or q-learning in a tabular model. By default it is dqn for discrete actions and sac for continuous ones.",
+  "The base learner, whose options apply too: dqn, ppo, sac or td3, or q-learning in a tabular model. By default it is dqn for discrete actions, ppo for multi-discrete ones and sac for continuous ones.",
 );
 
-const usualBase = ({ kind }: Space): "dqn" | "sac" => (kind === "discrete" ? "dqn" : "sac");
+function usualBase(space: Space): keyof typeof BASES {
+  if (space.kind === "discrete") return "dqn";
+  return space.integer ? "ppo" : "sac";
+}
 
 const inSimulator: Method<SimulatorTypes> = {
   ...shared,

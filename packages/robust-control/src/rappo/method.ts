@@ -11,7 +11,7 @@ export const rappoMethod = defineMethod({
     authors: "Lien, Hsieh and Wang",
     title: "Revisiting Domain Randomization via Relaxed State-Adversarial Policy Optimization",
   },
-  supports: "Discrete or continuous actions, and vector observations",
+  supports: "Discrete, multi-discrete or continuous actions, and vector observations",
   learnsFrom: simulatorSource,
   options: { ...rappoOptions, envs: envsOption },
   preset: rappoPreset,

@@ -16,7 +16,7 @@ export const rasrAcNetworkMethod = defineMethod({
   description: "PPO for a nested risk over several models",
   paper: { authors: "Russel", title: "Learning to Act with Robustness" },
   supports:
-    "Discrete or continuous actions, in an environment whose state and parameters can be set",
+    "Discrete, multi-discrete or continuous actions, in an environment whose state and parameters can be set",
   learnsFrom: simulatorSource,
   options: {
     models: modelsOption,

@@ -31,7 +31,7 @@ export { type AnnotatedStep, type EpisodeStep, Episodes } from "./experience/epi
 export { momentsFor, RunningMoments } from "./experience/moments.js";
 export { ReplayBuffer, type Row } from "./experience/replay.js";
 export { Actor } from "./policy/actor.js";
-export { actionUnits, headOutputs } from "./policy/choices.js";
+export { headOutputs } from "./policy/choices.js";
 export { actionValues, criticFor } from "./policy/critic.js";
 export { divergence } from "./policy/divergence.js";
 export { Network } from "./policy/network.js";

@@ -10,9 +10,9 @@ import {
   type Step,
 } from "@ballast-rl/core-mdp";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import { actionUnits, usableMask } from "../policy/choices.js";
+import { usableMask } from "../policy/choices.js";
 import { rowOf } from "../policy/observation.js";
-import { widthOf } from "../policy/spec.js";
+import { actionUnitsOf, widthOf } from "../policy/spec.js";
 import type { Row } from "./replay.js";
 
 /** A wrapper may add columns to a step, which a replay buffer then keeps. */
@@ -47,7 +47,7 @@ export class Episodes {
     this.#costs = new Float64Array(this.#returns.length);
     this.#env = env;
     this.observation = new Float64Array(widthOf(env.observationSpace));
-    this.mask = env.actionMask && new Float64Array(actionUnits(env.actionSpace));
+    this.mask = env.actionMask && new Float64Array(actionUnitsOf(env.actionSpace));
     this.#restart();
     const arrays = {
       observation: this.observation,

@@ -9,17 +9,12 @@ import {
   type Tensor,
   where,
 } from "@ballast-rl/nn";
-import { type Head, unitsOf } from "./spec.js";
-
-/** The length of an action's mask, and of the action as a critic takes it: one-hot choices, end to end. */
-export function actionUnits(space: Space): number {
-  return choicesOf(space)?.reduce((sum, size) => sum + size, 0) ?? unitsOf(space);
-}
+import { actionUnitsOf, type Head } from "./spec.js";
 
 /** How many outputs a network needs for a head. */
 export function headOutputs(space: Space, head: Head): number {
   if (head === "values") return choicesOf(space)?.reduce((all, size) => all * size, 1) ?? 0;
-  return actionUnits(space) * (head === "squashed" || head === "softplus" ? 2 : 1);
+  return actionUnitsOf(space) * (head === "squashed" || head === "softplus" ? 2 : 1);
 }
 
 /**
@@ -113,9 +108,9 @@ export class Choices {
  */
 export function usableMask(mask: Uint8Array, space?: Space): Uint8Array {
   const sizes = (space && choicesOf(space)) ?? [mask.length];
-  if (space && mask.length !== actionUnits(space))
+  if (space && mask.length !== actionUnitsOf(space))
     throw new InputError(
-      `An action mask must be ${actionUnits(space)} numbers, not ${mask.length}.`,
+      `An action mask must be ${actionUnitsOf(space)} numbers, not ${mask.length}.`,
     );
   let [usable, start] = [mask, 0];
   for (const size of sizes) {

@@ -1,9 +1,8 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { concat, type Tensor } from "@ballast-rl/nn";
 import type { Actor } from "./actor.js";
-import { actionUnits } from "./choices.js";
 import { type Initialization, Network } from "./network.js";
-import { type LayerSpec, type Spaces, unitsOf } from "./spec.js";
+import { actionUnitsOf, type LayerSpec, type Spaces, unitsOf } from "./spec.js";
 
 /**
  * What a policy's learner thought things were worth, in its own scale of rewards. Acting never
@@ -31,7 +30,7 @@ export function criticFor(
 }
 
 export function criticInputs({ observationSpace, actionSpace }: Spaces, of: Critic["of"]): number {
-  return unitsOf(observationSpace) + (of === "actions" ? actionUnits(actionSpace) : 0);
+  return unitsOf(observationSpace) + (of === "actions" ? actionUnitsOf(actionSpace) : 0);
 }
 
 /** Q(s, a) for each row, from a critic of actions. */

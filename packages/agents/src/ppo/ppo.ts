@@ -21,10 +21,9 @@ import type { NeuralLearner } from "../learner.js";
 import { penalised } from "../learner.js";
 import { decayOf, settingsOf } from "../options.js";
 import { type Actor, actorFor } from "../policy/actor.js";
-import { actionUnits } from "../policy/choices.js";
 import { Network } from "../policy/network.js";
 import { policyOf } from "../policy/policy.js";
-import { type LayerSpec, mlpLayers, unitsOf } from "../policy/spec.js";
+import { actionUnitsOf, type LayerSpec, mlpLayers, unitsOf } from "../policy/spec.js";
 import { type AdvantageEstimates, advantageEstimator } from "./advantage-estimator.js";
 import { generalizedAdvantages } from "./advantages.js";
 import { clippedObjectives, standardised } from "./loss.js";
@@ -221,10 +220,16 @@ function networksOf(
   };
   const head = isContinuous(actionSpace) ? "mean" : "logits";
   // Small last weights make the first policy nearly the same everywhere.
-  const actor = actorFor(nn, env, { layers: layersFor(actionUnits(actionSpace)), head }, moments, {
-    ...hidden,
-    outputInitializer: orthogonalWeights(0.01),
-  });
+  const actor = actorFor(
+    nn,
+    env,
+    { layers: layersFor(actionUnitsOf(actionSpace)), head },
+    moments,
+    {
+      ...hidden,
+      outputInitializer: orthogonalWeights(0.01),
+    },
+  );
   actor.parameters.logStd?.assign(
     new Float32Array(unitsOf(actionSpace)).fill(settings.initialLogStd),
   );

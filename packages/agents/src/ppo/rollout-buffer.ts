@@ -10,8 +10,7 @@ import {
 import type { Tensor } from "@ballast-rl/nn";
 import { Episodes } from "../experience/episodes.js";
 import type { Actor } from "../policy/actor.js";
-import { actionUnits } from "../policy/choices.js";
-import { widthOf } from "../policy/spec.js";
+import { actionUnitsOf, widthOf } from "../policy/spec.js";
 
 export type Column =
   | "observations"
@@ -55,7 +54,7 @@ export class RolloutBuffer {
     this.columns = {
       observations: column(widthOf(observationSpace)),
       nextObservations: column(widthOf(observationSpace)),
-      masks: column(envs[0].actionMask ? actionUnits(actionSpace) : 0),
+      masks: column(envs[0].actionMask ? actionUnitsOf(actionSpace) : 0),
       actions: column(widthOf(actionSpace)),
       logProbabilities: column(),
       rewards: column(),

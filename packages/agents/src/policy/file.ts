@@ -30,6 +30,8 @@ const part = v.object({
   name: v.string(),
   shape: v.array(is.whole),
   categories: v.optional(v.array(is.positiveWhole)),
+  start: v.optional(v.array(v.number())),
+  dtype: v.optional(v.string()),
 });
 const space = v.pipe(
   v.variant("kind", [

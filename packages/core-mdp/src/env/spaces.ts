@@ -27,6 +27,10 @@ export interface Part {
   readonly shape: readonly number[];
   /** For a `Discrete` or `MultiDiscrete` entry, the choices of each number, which is then one-hot. */
   readonly categories?: readonly number[] | undefined;
+  /** The first of each number's choices, if any is not 0. */
+  readonly start?: readonly number[] | undefined;
+  /** NumPy's name for its type. The default is float32, or int64 where there are categories. */
+  readonly dtype?: string | undefined;
 }
 
 /** Where observations or actions live. Spaces are plain data. */

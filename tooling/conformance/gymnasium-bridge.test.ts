@@ -1,12 +1,13 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { box, discrete, InputError, Random } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
 import { openEnv } from "@ballast-rl/envs/node";
-import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { ballast, root, scratchFolder } from "../testing/command.js";
+import { isRunning, opened, start, useBridge } from "./bridged.js";
 import { python } from "./resources.js";
 
 const folder = scratchFolder();
@@ -15,28 +16,7 @@ const PICKY = "gym:unruly_envs:Picky-v0";
 const [FINE, RAISE, EXIT, HANG, STRAY, NAN] = [0, 1, 2, 3, 4, 5];
 const PATIENCE = { timeout: 20_000 };
 
-beforeEach(() => {
-  vi.stubEnv("BALLAST_PYTHON", python);
-  vi.stubEnv("PYTHONPATH", join(root, "tooling/conformance"));
-  vi.stubEnv("UNRULY_FOLDER", folder);
-});
-afterEach(() => vi.unstubAllEnvs());
-
-async function start(name, parameters = {}) {
-  const env = (await openEnv(name))(new Random(1), parameters);
-  onTestFinished(() => env.close());
-  return env;
-}
-
-/** A process that has ended but has not been collected does not count. */
-function isRunning(pid) {
-  try {
-    process.kill(pid, 0);
-    return process.platform !== "linux" || !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
-  } catch {
-    return false;
-  }
-}
+useBridge({ UNRULY_FOLDER: folder });
 
 /** A program that opens the faulty environment, prints Python's id, and never closes it. */
 function careless(ending) {
@@ -107,20 +87,15 @@ test("large boxes are flattened by rows, printing is harmless, and global genera
 
 test("masks come from info or from action_masks(), and a faulty one is refused", async () => {
   const make = await openEnv(PICKY);
-  const opened = (keywords) => {
-    const env = make(new Random(1), keywords);
-    onTestFinished(() => env.close());
-    return env;
-  };
-  for (const env of [opened({}), opened({ info: 0, method: 1 })]) {
+  for (const env of [opened(make, {}), opened(make, { info: 0, method: 1 })]) {
     env.reset();
     const mask = env.actionMask();
     expect(mask.toSorted()).toEqual(Uint8Array.of(0, 1, 1, 1));
     env.step(mask.indexOf(1));
     expect(env.actionMask()).toEqual(mask.with(mask.indexOf(1), 0));
   }
-  expect(() => opened({ size: 3 })).toThrow("not 4 zeros and ones");
-  const late = opened({ late: 1 });
+  expect(() => opened(make, { size: 3 })).toThrow("not 4 zeros and ones");
+  const late = opened(make, { late: 1 });
   expect(late.actionMask).toBeUndefined();
   const taken = new Random(1).bits() % 4;
   late.reset();
@@ -196,11 +171,8 @@ test("Python ends when Node is killed in the middle of a step", async () => {
   await expect.poll(() => isRunning(pid), PATIENCE).toBe(false);
 });
 
-test.each([
-  ["gym:CartPol-v1", /`CartPol` doesn't exist/],
-  ["gym:Blackjack-v1", /observation space is a Tuple/],
-])("%s is refused", async (name, message) => {
-  await expect(openEnv(name)).rejects.toThrow(message);
+test("an id that Gymnasium lacks is refused", async () => {
+  await expect(openEnv("gym:CartPol-v1")).rejects.toThrow(/`CartPol` doesn't exist/);
 });
 
 test("a Python without Gymnasium is told to install it", async () => {

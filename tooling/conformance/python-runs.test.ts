@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { pythonSources } from "@ballast-rl/envs/node";
 import { expect, test, vi } from "vitest";
 import { scratchFolder, started } from "../testing/command.js";
+import { isRunning } from "./bridged.js";
 import { python } from "./resources.js";
 
 const folder = scratchFolder();
@@ -49,16 +50,6 @@ def turn():
         ctypes.PyDLL(None).sleep(100)
 `,
 );
-
-/** A process that has ended but has not been collected does not count. */
-function isRunning(pid) {
-  try {
-    process.kill(pid, 0);
-    return process.platform !== "linux" || !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
-  } catch {
-    return false;
-  }
-}
 
 test("an environment's sources are its own modules, and the files that it only reads", () => {
   for (const [name, value] of Object.entries(variables)) vi.stubEnv(name, value);

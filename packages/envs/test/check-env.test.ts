@@ -17,10 +17,24 @@ const masked = (mask) =>
     actionMask: () => mask,
     step: (action) => env.step([action]),
   }));
+const box = (high, more) => ({ kind: "box", low: high.map(() => 0), high, ...more });
+const inParts = (...parts) => members({ observationSpace: box([99, 99], { parts }) });
+/** It throws on an action that its mask bars. */
+const choosing = (...mask) =>
+  altered((env) => ({
+    actionSpace: box([2, 1], { integer: true }),
+    actionMask: () => Uint8Array.from(mask),
+    step: ([first, second]) => env.step(mask[first] && mask[3 + second] ? [second] : null),
+  }));
 const check = (factory) => checkEnv(factory, { steps: 300 });
 
 test("the example has no faults", () => {
   expect(checkEnv(thermostat)).toEqual({ errors: [], warnings: [] });
+});
+
+test("observations in parts, and several choices under a mask, are accepted", () => {
+  const parts = inParts({ name: "inside", shape: [1] }, { name: "outside", shape: [] });
+  expect([check(parts).errors, check(choosing(1, 0, 1, 0, 1)).errors]).toEqual([[], []]);
 });
 
 const shared = { steps: 0 };
@@ -66,6 +80,13 @@ test.each([
     }),
   ],
   ["a Uint8Array of 2 zeros and ones", masked([true, true])],
+  ["a Uint8Array of 5 zeros and ones", choosing(1, 1, 1)],
+  ["allows no action", choosing(1, 1, 1, 0, 0)],
+  ["from 0 to a whole number", members({ actionSpace: box([1.5], { integer: true }) })],
+  ["add up to 3 numbers", inParts({ name: "zone", shape: [], categories: [3] })],
+  ["must be a list of { name, shape }", inParts({ name: "zone", shape: 2 })],
+  ['has "a" twice', inParts({ name: "a", shape: [1] }, { name: "a", shape: [1] })],
+  ["zone has categories", inParts({ name: "zone", shape: [], categories: [2] })],
   ["allows no action", masked(new Uint8Array(2))],
   ["outside returnRange [0, 1]", members({ returnRange: [0, 1] })],
   ["never from Math.random", stepping((step) => ({ ...step, reward: Math.random() }))],

@@ -1,4 +1,5 @@
 import {
+  choicesOf,
   type Env,
   isFiniteVector,
   type Member,
@@ -9,7 +10,7 @@ import {
 } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
 import { isArrayLike } from "@ballast-rl/core-mdp/options";
-import { isObject } from "./members.js";
+import { isObject, notOneHot } from "./spaces.js";
 import { describeThrown } from "./thrown.js";
 
 /** A breach of the contract, after which the check that met it cannot go on. */
@@ -113,19 +114,23 @@ export class Driver {
   #choose(): Member<Space> {
     const { env } = this;
     const space = env.actionSpace;
-    if (!env.actionMask || space.kind !== "discrete") return sampleSpace(space, this.#actions);
+    if (!env.actionMask) return sampleSpace(space, this.#actions);
+    const counts = choicesOf(space) ?? [];
+    const size = counts.reduce((sum, count) => sum + count, 0);
     const mask: unknown = attempt("actionMask()", () => env.actionMask?.());
-    if (
-      !(mask instanceof Uint8Array) ||
-      mask.length !== space.size ||
-      mask.some((flag) => flag > 1)
-    ) {
+    if (!(mask instanceof Uint8Array) || mask.length !== size || mask.some((flag) => flag > 1)) {
       throw new Violation(
-        `actionMask() must return a Uint8Array of ${space.size} zeros and ones, not ${describeValue(mask)}.`,
+        `actionMask() must return a Uint8Array of ${size} zeros and ones, not ${describeValue(mask)}.`,
       );
     }
-    if (mask.includes(1)) return this.#actions.categorical(mask);
-    throw new Violation("actionMask() allows no action, although the episode has not ended.");
+    let end = 0;
+    const chosen = Float64Array.from(counts, (count) => {
+      end += count;
+      const own = mask.subarray(end - count, end);
+      if (own.includes(1)) return this.#actions.categorical(own);
+      throw new Violation("actionMask() allows no action, although the episode has not ended.");
+    });
+    return space.kind === "discrete" ? chosen[0] : chosen;
   }
 
   #observe(call: string, observation: unknown): string {
@@ -138,6 +143,15 @@ export class Driver {
           : `an array of finite numbers, of length ${space.low.length}`;
       throw new Violation(
         `${call} gave the observation ${describeValue(observation)}, but observationSpace calls for ${wanted}.`,
+      );
+    }
+    const faulty =
+      space.kind === "box" &&
+      space.parts &&
+      notOneHot(space.parts, Array.from(observation as ArrayLike<number>));
+    if (faulty) {
+      throw new Violation(
+        `${call} gave the observation ${describeValue(observation)}, but ${faulty.name} has categories, so each of its choices must be one-hot.`,
       );
     }
     if (!inside) this.stray ??= describeValue(observation);

@@ -1,12 +1,6 @@
 import { type Env, isFiniteVector, type Random } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
-
-type Fields = Readonly<Record<string, unknown>>;
-
-/** Whether a value has fields to look at. */
-export function isObject(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null;
-}
+import { isObject, spaceError } from "./spaces.js";
 
 /** What is wrong with the members of something that should be an environment, before it is run. */
 export function memberErrors(env: unknown, random: Random): string[] {
@@ -29,9 +23,16 @@ export function memberErrors(env: unknown, random: Random): string[] {
     if (typeof env[name] === "function" || (optional && env[name] === undefined)) continue;
     errors.push(`${name} must be a function, not ${describeValue(env[name])}.`);
   }
-  if (env.actionMask && isObject(env.actionSpace) && env.actionSpace.kind === "box") {
+  if (
+    env.actionMask &&
+    isObject(env.actionSpace) &&
+    env.actionSpace.kind === "box" &&
+    !env.actionSpace.integer
+  ) {
     errors.push("actionMask is for discrete actions, but actionSpace is a box.");
   }
+  if (isObject(env.actionSpace) && env.actionSpace.parts !== undefined)
+    errors.push("parts are for observations, but actionSpace has them.");
   for (const name of ["state", "parameters"]) {
     const part = env[name];
     if (part === undefined) continue;
@@ -84,32 +85,4 @@ export function parameterErrors({ parameters, parameterRanges = {} }: Env): stri
 function rangeError(name: string, range: unknown): string | undefined {
   if (Array.isArray(range) && isFiniteVector(range, 2) && range[0] <= range[1]) return undefined;
   return `${name} must be [low, high], finite and in order, not ${describeValue(range)}.`;
-}
-
-function spaceError(env: Fields, name: string): string | undefined {
-  const space = env[name];
-  const pythonName = name.replace("Space", "_space");
-  if (space === undefined && pythonName in env) return `Rename ${pythonName} to ${name}.`;
-  if (!isObject(space) || (space.kind !== "discrete" && space.kind !== "box")) {
-    const found =
-      isObject(space) && "kind" in space
-        ? `of kind ${describeValue(space.kind)}`
-        : describeValue(space);
-    return `${name} must be { kind: "discrete", size } or { kind: "box", low, high }, not ${found}.`;
-  }
-  const { size, low, high } = space;
-  if (space.kind === "discrete") {
-    if (typeof size === "number" && Number.isInteger(size) && size > 0) return undefined;
-    return `${name}.size must be a positive whole number, not ${describeValue(size)}.`;
-  }
-  if (!Array.isArray(low) || !Array.isArray(high) || low.length !== high.length || !low.length) {
-    return `${name}.low and .high must be plain arrays (not typed ones) with one bound for each dimension, not ${describeValue(low)} and ${describeValue(high)}.`;
-  }
-  const empty = low.findIndex((from: unknown, i) => {
-    const to: unknown = high[i];
-    if (typeof from !== "number" || typeof to !== "number") return true;
-    return !(from <= to && from < Infinity && to > -Infinity);
-  });
-  if (empty < 0) return undefined;
-  return `Dimension ${empty} of ${name} must run from a number up to another, not ${describeValue([low[empty], high[empty]])}.`;
 }

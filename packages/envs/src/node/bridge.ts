@@ -1,13 +1,24 @@
 /// <reference path="./raw.d.ts" />
 /** What the bridges to Python's environments share. */
-import { box, discrete, InputError, type Member, type Space } from "@ballast-rl/core-mdp";
+import {
+  box,
+  discrete,
+  InputError,
+  type Member,
+  multiDiscrete,
+  type Part,
+  type Space,
+} from "@ballast-rl/core-mdp";
 import type { ParameterValues } from "../definition.js";
 import protocol from "./protocol.py?raw";
 import { PythonProcess } from "./python-process.js";
 import spaces from "./spaces.py?raw";
 
-/** A discrete space's size, or a box's bounds as text, since JSON has no infinity. */
-export type SentSpace = number | { readonly low: string[]; readonly high: string[] };
+/** A discrete space's size, the sizes of several choices, or a box's bounds as text, since JSON has no infinity. */
+export type SentSpace =
+  | number
+  | { readonly choices: number[] }
+  | { readonly low: string[]; readonly high: string[]; readonly parts?: Part[] };
 
 /** One program, in which the shared modules can be imported although they are in no file. */
 function linked(server: string): string {
@@ -47,7 +58,8 @@ export function sentAction(action: Member<Space>): number | number[] {
 }
 
 export function toSpace(sent: SentSpace): Space {
-  return typeof sent === "number"
-    ? discrete(sent)
-    : box(sent.low.map(Number), sent.high.map(Number));
+  if (typeof sent === "number") return discrete(sent);
+  if ("choices" in sent) return multiDiscrete(sent.choices);
+  const { low, high, parts } = sent;
+  return { ...box(low.map(Number), high.map(Number)), ...(parts && { parts }) };
 }

@@ -13,7 +13,9 @@ import server from "./gymnasium_server.py?raw";
 
 interface Layout {
   readonly spaces: SentSpace[];
-  readonly masked: boolean;
+  /** 0 if it has no masks. */
+  readonly maskSize: number;
+  readonly warnings: string[];
 }
 
 interface Masked {
@@ -21,16 +23,22 @@ interface Masked {
 }
 
 /** Each instance has a Python process, and its parameters are keywords for `gymnasium.make`. */
-export function openGymnasium(id: string): EnvFactory {
+export function openGymnasium(id: string, onWarning?: (message: string) => void): EnvFactory {
   if (id === "") throw new InputError("gym: must be followed by an id, as in gym:CartPole-v1.");
   const factory: EnvFactory = (random, parameters = {}) => connect(id, random, parameters);
-  factory(new Random(0)).close?.();
+  connect(id, new Random(0), {}, onWarning).close?.();
   return factory;
 }
 
-function connect(id: string, random: Random, keywords: ParameterValues): Env {
+function connect(
+  id: string,
+  random: Random,
+  keywords: ParameterValues,
+  onWarning?: (message: string) => void,
+): Env {
   const name = `gym:${id}`;
   const { python, fields } = bridged<Layout>(name, server, id, keywords);
+  for (const warning of fields.warnings) onWarning?.(`${name}: ${warning}`);
   const [observationSpace, actionSpace] = fields.spaces.map(toSpace);
   const observe = (numbers: Float64Array): Member<Space> =>
     observationSpace.kind === "discrete" ? numbers[0] : numbers;
@@ -57,11 +65,9 @@ function connect(id: string, random: Random, keywords: ParameterValues): Env {
       latest = { mask };
       return { observation: observe(numbers), ...outcome };
     },
-    ...(fields.masked &&
-      actionSpace.kind === "discrete" && {
-        actionMask: () =>
-          Uint8Array.from(afterReset(latest).mask ?? Array(actionSpace.size).fill(1)),
-      }),
+    ...(fields.maskSize > 0 && {
+      actionMask: () => Uint8Array.from(afterReset(latest).mask ?? Array(fields.maskSize).fill(1)),
+    }),
     close: () => python.close(),
   };
 }

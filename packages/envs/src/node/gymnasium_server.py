@@ -6,6 +6,7 @@ import contextlib
 
 from ballast_protocol import Refusal, Reply, serve
 from ballast_spaces import (
+    counts_of,
     decode,
     describe,
     encode,
@@ -41,10 +42,23 @@ class Server:
         self.observations = self.env.observation_space
         self.actions = self.env.action_space
         spaces = [describe(self.observations, "observation"), describe(self.actions, "action")]
-        self.is_discrete = isinstance(self.actions, gymnasium.spaces.Discrete)
-        # Only an episode's start shows whether `info` has masks.
-        self.is_masked = self.is_discrete and self.reset(0)[0]["mask"] is not None
-        return {"spaces": spaces, "masked": self.is_masked}, b""
+        self.is_discrete = counts_of(self.actions) is not None
+        self.has_method = True
+        warnings, mask = [], None
+        if self.is_discrete:
+            # Only an episode's start shows whether `info` has masks.
+            seed_globally(0)
+            info = self.env.reset(seed=0)[1]
+            if not isinstance(self.actions, gymnasium.spaces.Discrete):
+                # A class with several forms of action may have the method for its Discrete one.
+                try:
+                    self.mask({})
+                except Refusal as misfit:
+                    self.has_method = False
+                    warnings.append(f"{MASKS}() is not used, since {misfit}")
+            mask = self.mask(info)
+        self.is_masked = mask is not None
+        return {"spaces": spaces, "maskSize": len(mask or []), "warnings": warnings}, b""
 
     def mask(self, info: dict) -> list[int] | None:
         """The actions that neither `info` nor `action_masks()` bars, if either gives a mask."""
@@ -52,7 +66,7 @@ class Server:
             return None
         masks = [info.get(MASK), info.get(MASKS)]
         with contextlib.suppress(AttributeError):
-            masks.append(self.env.get_wrapper_attr(MASKS))
+            masks.append(self.env.get_wrapper_attr(MASKS) if self.has_method else None)
         given = [mask() if callable(mask) else mask for mask in masks if mask is not None]
         rows = [flags_of(self.actions, mask) for mask in given]
         return [min(flags) for flags in zip(*rows, strict=True)] if rows else None

@@ -11,7 +11,7 @@ import { openPettingZoo } from "./pettingzoo.js";
 import { openModule, openTeamModule } from "./user-module.js";
 
 export interface OpenOptions {
-  /** Gets each of `checkEnv`'s warnings about a module. */
+  /** Gets each warning about a module or a Python environment. */
   readonly onWarning?: (message: string) => void;
 }
 
@@ -37,7 +37,7 @@ export function namesEnv(name: string): boolean {
  */
 export async function openEnv(name: string, options: OpenOptions = {}): Promise<EnvFactory> {
   const { onWarning } = parseOptions(schema, options);
-  if (name.startsWith(GYM)) return openGymnasium(name.slice(GYM.length));
+  if (name.startsWith(GYM)) return openGymnasium(name.slice(GYM.length), onWarning);
   if (namesModule(name)) return openModule(name, onWarning);
   if (namesEnv(name)) return loadEnv(name);
   const ids = builtInEnvs.map(({ id }) => id).join(", ");

@@ -51,6 +51,8 @@ class Server:
         self.agents = list(env.possible_agents)
         self.actions = shared([env.action_space(agent) for agent in self.agents], "action")
         seen = shared([env.observation_space(agent) for agent in self.agents], "observation")
+        if not isinstance(self.actions, (spaces.Discrete, spaces.Box)):
+            raise Refusal(f"its actions are in {self.actions}, and must be in a Discrete or a Box.")
         self.is_nested = isinstance(seen, spaces.Dict) and set(seen.spaces) == {SEEN, MASK}
         self.observations = seen[SEEN] if self.is_nested else seen
         if not isinstance(self.observations, spaces.Box):

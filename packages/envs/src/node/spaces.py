@@ -6,6 +6,7 @@ import json
 import math
 import random
 import sys
+from collections.abc import Iterator
 from typing import SupportsFloat
 
 from ballast_protocol import Refusal
@@ -13,6 +14,7 @@ from ballast_protocol import Refusal
 try:
     import gymnasium
     import numpy as np
+    from gymnasium import spaces
 except ImportError as error:
     IMPORT_FAILURE = str(error)
 else:
@@ -33,18 +35,56 @@ def seed_globally(seed: int) -> None:
     np.random.seed(seed)
 
 
+def counts_of(space: gymnasium.Space) -> list[int] | None:
+    """How many values each number of a member can take, unless the space is not one of choices."""
+    if isinstance(space, spaces.Discrete):
+        return [int(space.n)]
+    if isinstance(space, spaces.MultiDiscrete):
+        return space.nvec.ravel().tolist()
+    return [2] * math.prod(space.shape) if isinstance(space, spaces.MultiBinary) else None
+
+
+def entries_of(space: gymnasium.Space) -> list[tuple[object, gymnasium.Space]] | None:
+    if isinstance(space, spaces.Dict):
+        return list(space.spaces.items())
+    return list(enumerate(space.spaces)) if isinstance(space, spaces.Tuple) else None
+
+
+def parts_of(space: gymnasium.Space, path: tuple[str, ...] = ()) -> Iterator[dict[str, object]]:
+    name = ".".join(path) or "observation"
+    if (entries := entries_of(space)) is not None:
+        for key, entry in entries:
+            yield from parts_of(entry, (*path, str(key)))
+    elif isinstance(space, (spaces.Box, spaces.MultiBinary)):
+        yield {"name": name, "shape": [*map(int, space.shape)]}
+    elif counts := counts_of(space):
+        yield {"name": name, "shape": [*map(int, space.shape)], "categories": counts}
+    else:
+        what = f"observation's {name}" if path else "observation space"
+        raise Refusal(
+            f"its {what} is a {type(space).__name__}, which is no fixed list of numbers. "
+            "Register a wrapped version without it."
+        )
+
+
 def describe(space: gymnasium.Space, role: str) -> object:
-    if isinstance(space, gymnasium.spaces.Discrete):
+    """A `SentSpace` of bridge.ts."""
+    if isinstance(space, spaces.Discrete):
         return int(space.n)
-    if isinstance(space, gymnasium.spaces.Box):
-        return {
-            corner: [json.dumps(float(bound)) for bound in getattr(space, corner).flat]
-            for corner in ("low", "high")
-        }
-    raise Refusal(
-        f"its {role} space is a {type(space).__name__}, and only Discrete and Box are supported. "
-        "Register a wrapped version that has those."
-    )
+    described = {}
+    if role == "action" and not isinstance(space, spaces.Box):
+        if counts := counts_of(space):
+            return {"choices": counts}
+        raise Refusal(
+            f"its action space is a {type(space).__name__}, and must be a Discrete, a Box, "
+            "a MultiDiscrete or a MultiBinary. Register a wrapped version that has one."
+        )
+    if not isinstance(space, (spaces.Box, spaces.MultiBinary)):
+        described["parts"] = list(parts_of(space))
+    flat = spaces.flatten_space(space)
+    for corner in ("low", "high"):
+        described[corner] = [json.dumps(float(bound)) for bound in getattr(flat, corner).flat]
+    return described
 
 
 def finite(value: SupportsFloat, name: str) -> float:
@@ -55,27 +95,55 @@ def finite(value: SupportsFloat, name: str) -> float:
 
 
 def decode(space: gymnasium.Space, action: int | list[float]) -> object:
+    """Node's action as a member of the space. Node counts every choice from 0."""
     if isinstance(action, int):
         return action + int(space.start)
     values = action if space.dtype.kind == "f" else np.rint(action)
-    return np.asarray(values, dtype=space.dtype).reshape(space.shape)
+    values = np.asarray(values, dtype=space.dtype).reshape(space.shape)
+    return values + space.start if isinstance(space, spaces.MultiDiscrete) else values
 
 
-def flags_of(space: gymnasium.spaces.Discrete, mask: object) -> list[int]:
-    """An action mask, as a 0 or a 1 for each action."""
-    flags = np.asarray(mask).ravel()
-    if flags.size != space.n or not np.isin(flags, (0, 1)).all():
-        raise Refusal(f"it gave the action mask {mask}, which is not {space.n} zeros and ones.")
+def flat_mask(mask: object) -> np.ndarray:
+    """Gymnasium gives each choice an array of its own, and sb3-contrib lays them end to end."""
+    if isinstance(mask, (tuple, list)) and len(mask) > 0 and not np.isscalar(mask[0]):
+        return np.concatenate([flat_mask(one) for one in mask])
+    return np.asarray(mask).ravel()
+
+
+def flags_of(space: gymnasium.Space, mask: object) -> list[int]:
+    """An action mask, as a 0 or a 1 for each value of each choice."""
+    flags, size = flat_mask(mask), sum(counts_of(space))
+    if isinstance(space, spaces.MultiBinary) and 2 * flags.size == size and flags.dtype == np.int8:
+        # Gymnasium's own form has the value that a switch must take, or 2 for either.
+        flags = np.stack([flags != 1, flags != 0], axis=1).ravel()
+    if flags.size != size or not ((flags == 0) | (flags == 1)).all():
+        raise Refusal(f"it gave the action mask {mask}, which is not {size} zeros and ones.")
     return flags.astype(int).tolist()
 
 
+def flatten(space: gymnasium.Space, member: object) -> np.ndarray:
+    """As Gymnasium's `flatten`, but it refuses what is no member, and keeps double precision."""
+    if (entries := entries_of(space)) is not None:
+        return np.concatenate([flatten(entry, member[key]) for key, entry in entries])
+    numbers = np.asarray(member, dtype=np.float64).ravel()
+    if numbers.size != math.prod(space.shape) or not np.isfinite(numbers).all():
+        raise ValueError
+    if isinstance(space, (spaces.Box, spaces.MultiBinary)):
+        return numbers
+    chosen = zip(numbers - np.ravel(space.start), counts_of(space), strict=True)
+    one_hot = np.concatenate([np.arange(count) == index for index, count in chosen])
+    if one_hot.sum() != numbers.size:
+        raise ValueError
+    return one_hot.astype(np.float64)
+
+
 def encode(space: gymnasium.Space, observation: object) -> bytes:
-    numbers = np.asarray(observation, dtype=np.float64)
-    if isinstance(space, gymnasium.spaces.Discrete):
-        numbers = numbers - space.start
-        fits = numbers.size == 1 and numbers.item() % 1 == 0 and 0 <= numbers.item() < space.n
-    else:
-        fits = numbers.size == space.low.size and np.isfinite(numbers).all()
-    if not fits:
-        raise Refusal(f"it gave the observation {observation}, which does not fit {space}.")
-    return numbers.tobytes()
+    try:
+        if not isinstance(space, spaces.Discrete):
+            return flatten(space, observation).tobytes()
+        index = np.asarray(observation, dtype=np.float64).item() - int(space.start)
+        if index % 1 == 0 and 0 <= index < space.n:
+            return np.float64(index).tobytes()
+    except (LookupError, TypeError, ValueError):
+        pass
+    raise Refusal(f"it gave the observation {observation}, which does not fit {space}.")

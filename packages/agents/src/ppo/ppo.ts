@@ -166,7 +166,7 @@ export function ppoLearner(
       return rollout.steps;
     },
     advanceTo(steps) {
-      while (rollout.steps < steps) if (rollout.advance()) nn.scope(update);
+      while (rollout.steps < steps) if (rollout.advance(seams.beforeStep)) nn.scope(update);
     },
     metrics: () => ({ ...rollout.metrics(), ...(adam.steps > 0 && latest) }),
     policy: () => policyOf(actor.copy(), { critic: { of: "states", network: critic.copy() } }),

@@ -109,7 +109,7 @@ export class RolloutBuffer {
   }
 
   /** Takes a step in each environment, and returns whether that fills the rollout. */
-  advance(): boolean {
+  advance(beforeStep?: (actions: Tensor) => void): boolean {
     const first = this.steps % this.rows;
     const { stateSize } = this.#actor.network;
     for (const [i, { observation, mask, isFresh }] of this.#episodes.entries()) {
@@ -120,7 +120,11 @@ export class RolloutBuffer {
     }
     this.#put("memories", first, this.#memory);
 
-    const members = this.#actor.nn.scope(() => this.#actor.toMembers(this.#decide(first)));
+    const members = this.#actor.nn.scope(() => {
+      const actions = this.#decide(first);
+      beforeStep?.(actions);
+      return this.#actor.toMembers(actions);
+    });
     for (const [i, episodes] of this.#episodes.entries()) {
       const { next, reward, terminated, cost, extras } = episodes.step(members[i]);
       this.#put("nextObservations", first + i, next);

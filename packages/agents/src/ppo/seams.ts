@@ -9,6 +9,8 @@ import type { RolloutBuffer } from "./rollout-buffer.js";
 export interface PpoSeams {
   /** Revises what a rollout was worth, before PPO learns from it. */
   adjustAdvantages?(estimates: AdvantageEstimates, finished: Rollout): AdvantageEstimates;
+  /** Is told the action for every environment before any steps, so that they can share a batch of work. */
+  beforeStep?(actions: Tensor): void;
   /** The width of each of the rollout's `extras`. */
   readonly extraWidths?: Readonly<Record<string, number>>;
   /** Added to the loss of each minibatch. */

@@ -229,13 +229,9 @@ describe("Stable-Baselines3's agents", () => {
 
   test.each([
     ["images", "CNN policies"],
-    ["dict", '"Dict" space'],
-    ["recurrent", "Recurrent policies"],
-    ["multi-discrete", '"MultiDiscrete" space'],
     ["extractor", 'features extractor, "OwnExtractor"'],
     ["own-policy", '"OwnPolicy"'],
     ["activation", '"GELU"'],
-    ["quantiles", '"QRDQNPolicy"'],
   ])("%s is refused by name", async (name, message) => {
     await expect(loadPolicy(nn, join(folder, `${name}.zip`))).rejects.toThrow(message);
   });

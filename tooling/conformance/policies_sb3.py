@@ -12,7 +12,7 @@ import gymnasium as gym
 import numpy as np
 import torch
 from gymnasium import spaces
-from sb3_contrib import ARS, QRDQN, TRPO, RecurrentPPO
+from sb3_contrib import ARS, TRPO
 from stable_baselines3 import A2C, DDPG, DQN, PPO, SAC, TD3
 from stable_baselines3.common.base_class import BaseAlgorithm
 from stable_baselines3.common.policies import ActorCriticPolicy
@@ -58,9 +58,9 @@ def case(
     **policy_kwargs: object,
 ) -> dict:
     options = {"use_sde": True} if use_sde else {}
-    if algorithm in (PPO, TRPO, RecurrentPPO):
+    if algorithm in (PPO, TRPO):
         options |= {"n_steps": 16, "batch_size": 16}
-    if algorithm in (DQN, QRDQN, SAC, TD3, DDPG):
+    if algorithm in (DQN, SAC, TD3, DDPG):
         options |= {"buffer_size": 100}
     return {
         "algorithm": algorithm,
@@ -95,13 +95,9 @@ SUPPORTED = {
 }
 REFUSED = {
     "images": case(DQN, CHOICES, spaces.Box(0, 255, (1, 36, 36), np.uint8), "CnnPolicy"),
-    "dict": case(PPO, CHOICES, spaces.Dict({"a": VECTORS}), "MultiInputPolicy"),
-    "recurrent": case(RecurrentPPO, CHOICES, policy="MlpLstmPolicy", lstm_hidden_size=4),
-    "multi-discrete": case(PPO, spaces.MultiDiscrete([2, 3])),
     "extractor": case(PPO, CHOICES, features_extractor_class=OwnExtractor),
     "own-policy": case(PPO, CHOICES, policy=OwnPolicy),
     "activation": case(PPO, CHOICES, activation_fn=nn.GELU),
-    "quantiles": case(QRDQN, CHOICES),
 }
 
 

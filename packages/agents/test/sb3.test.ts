@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { InputError, Random } from "@ballast-rl/core-mdp";
+import { episodeActor, InputError, Random } from "@ballast-rl/core-mdp";
 import { createRuntime } from "@ballast-rl/nn";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
@@ -69,6 +69,7 @@ function vecNormalize(mean = 100, norm_obs = true, old_obs = undefined) {
 
 const zooConfig = (key, value) =>
   `!!python/object/apply:collections.OrderedDict\n- - - gamma\n    - 0.99\n  - - ${key}\n    - ${value}\n  - - policy\n    - MlpPolicy\n`;
+const TIME = "sb3_contrib.common.wrappers.TimeFeatureWrapper";
 const act = (policy, observation) => policy.act(observation, new Random(1));
 
 describe("an agent acts by its weights", () => {
@@ -168,6 +169,43 @@ test("an action's gradient is in the raw observation's units", async () => {
   const slope = (sum) => 1 - tanh(sum) ** 2;
   expect(byX).toBeCloseTo(slope(0.8) / 2, 4);
   expect(byY).toBeCloseTo((2 * slope(0.8) + slope(-0.1)) / 4, 4);
+});
+
+describe("the Zoo's wrappers become part of the policy", () => {
+  const linear = { "action_net.weight": [[1, 10]], log_std: [0] };
+  const unbounded = { action_space: boxOf([-999], [999]) };
+  function play(policy, observations) {
+    const act = episodeActor(policy, new Random(1));
+    return observations.map((x) => act([x])[0]);
+  }
+
+  test("a stack starts with zeros, oldest first", async () => {
+    const policy = await decodeSb3(nn, agent(unbounded, linear), { config: "frame_stack: 2" });
+    expect(play(policy, [3, 4, 5])).toEqual([30, 43, 54]);
+  });
+
+  test("a time feature counts down from a limit that is known, stated or given", async () => {
+    const zip = agent({ ...unbounded, observation_space: boxOf([-9, 0], [9, 1]) }, linear);
+    const config = zooConfig("env_wrapper", TIME);
+    await expect(decodeSb3(nn, zip, { config })).rejects.toThrow("--time-feature STEPS");
+    expect(play(await decodeSb3(nn, zip, { config, timeFeature: 4 }), [1, 1])).toEqual([11, 8.5]);
+
+    const folder = join(scratch, "timed");
+    mkdirSync(folder);
+    const path = join(folder, "Pendulum-v1.zip");
+    writeFileSync(path, zip);
+    const horizonUnder = async (text) => {
+      writeFileSync(join(folder, "config.yml"), text);
+      return (await loadPolicy(nn, path)).actor.spec.layers[0].horizon;
+    };
+    const limit = "- gymnasium.wrappers.TimeLimit:\n    max_episode_steps: 30";
+    expect(await horizonUnder(config)).toBe(200);
+    expect(await horizonUnder(`env_wrapper:\n${limit}\n- ${TIME}`)).toBe(30);
+    expect(await horizonUnder(`env_wrapper:\n- ${TIME}\n${limit}`)).toBe(200);
+    expect(await horizonUnder(`env_kwargs: dict(max_episode_steps=70)\nenv_wrapper: ${TIME}`)).toBe(
+      70,
+    );
+  });
 });
 
 describe("the normaliser", () => {
@@ -345,14 +383,10 @@ describe("what is not supported is refused by name", () => {
       "images",
       { observation_space: space("box.Box", { low: image, high: image, dtype: dtype("u1") }) },
     ],
-    ['observations are a "Dict"', { observation_space: space("dict.Dict", {}) }],
-    ['actions are a "MultiDiscrete"', { action_space: space("multi_discrete.MultiDiscrete", {}) }],
+    ['observations are a "Tuple"', { observation_space: space("tuple.Tuple", {}) }],
+    ['actions are a "Dict"', { action_space: space("dict.Dict", {}) }],
     ["numbered from 1", { action_space: space("discrete.Discrete", { n: 2, start: 1 }) }],
     ["CNN policies", sb3Class("common.policies.ActorCriticCnnPolicy")],
-    [
-      "Recurrent policies",
-      policyClass("sb3_contrib.common.recurrent.policies.RecurrentActorCriticPolicy"),
-    ],
     ['"Mine"', policyClass("project.Mine")],
     ['extractor, "Mine"', kwargs({ features_extractor_class: named("project.Mine") })],
     ['activation, "Mish"', kwargs({ activation_fn: named("torch.nn.modules.activation.Mish") })],
@@ -369,8 +403,9 @@ describe("what is not supported is refused by name", () => {
   });
 
   test.each([
-    ["frame stack of 4", "frame_stack", "4"],
-    ['"TimeFeatureWrapper"', "env_wrapper", "sb3_contrib.common.wrappers.TimeFeatureWrapper"],
+    ["no stack of 4 frames", "frame_stack", "4"],
+    ["do not end in a time feature", "env_wrapper", TIME],
+    ['"TimeFeatureWrapper"', "env_wrapper", `- ${TIME}:\n          test_mode: true`],
     ['"HistoryWrapper"', "env_wrapper", "- rl_zoo3.wrappers.HistoryWrapper:\n          horizon: 2"],
     ['"VecFrameStack"', "vec_env_wrapper", "stable_baselines3.common.vec_env.VecFrameStack"],
   ])("%s", async (message, key, value) => {

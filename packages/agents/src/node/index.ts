@@ -15,13 +15,13 @@ import {
   refuseReading,
 } from "../formats/onnx/decode.js";
 import { encodeOnnx } from "../formats/onnx/encode.js";
-import { importRun } from "../formats/sb3/decode.js";
+import { importRun, type Sb3Wrappers, wrapperOptions } from "../formats/sb3/decode.js";
 import { decodePolicy, encodePolicy } from "../policy/file.js";
 import type { NeuralPolicy } from "../policy/policy.js";
 import { readBytes } from "./files.js";
 import { gatherRun } from "./sb3-run.js";
 
-export interface LoadPolicyOptions extends OnnxReading {
+export interface LoadPolicyOptions extends OnnxReading, Sb3Wrappers {
   /**
    * The path of a Stable-Baselines3 agent's `vecnormalize.pkl`, or `false` to go without one.
    * @defaultValue The one saved with the zip, if there is one.
@@ -31,6 +31,7 @@ export interface LoadPolicyOptions extends OnnxReading {
 
 const schema = {
   normalizer: v.optional(v.union([v.string(), v.literal(false)], "a path, or false")),
+  ...wrapperOptions,
   ...readingEntries,
 };
 
@@ -45,7 +46,7 @@ export async function loadPolicy(
   path: string,
   options: LoadPolicyOptions = {},
 ): Promise<NeuralPolicy & { readonly normalizerFile?: string }> {
-  const { normalizer, ...reading } = parseOptions(schema, options);
+  const { normalizer, frameStack, timeFeature, ...reading } = parseOptions(schema, options);
   const bytes = await readBytes(path);
   if (bytes.length === 0) throw new InputError(`${path} is empty.`);
   const format = formatOf(bytes);
@@ -56,11 +57,20 @@ export async function loadPolicy(
   if (format !== "onnx") refuseReading(path, reading);
   if (format === "zip") {
     const run = await gatherRun(path, bytes, normalizer);
-    const agent = await importRun(nn, run);
+    const agent = await importRun(nn, {
+      ...run,
+      frameStack,
+      timeFeature,
+      observationSpace: reading.spaces?.observationSpace,
+    });
     return run.normalizer && agent.actor.normalizer
       ? { ...agent, normalizerFile: run.normalizer.name }
       : agent;
   }
+  if (frameStack ?? timeFeature)
+    throw new InputError(
+      `${path} holds any frame stack or time feature that it needs. Those options are only for Stable-Baselines3 zips.`,
+    );
   const policy =
     format === "onnx"
       ? await importModel(nn, bytes, path, reading, (location) => readBeside(path, location))

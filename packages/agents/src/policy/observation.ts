@@ -28,6 +28,16 @@ export function partWidth({ shape, categories }: Part): number {
 
 function flattened(parts: readonly Part[] | undefined, observation: Observation): unknown {
   if (!parts || typeof observation !== "object" || observation === null) return observation;
+  // Gymnasium's MultiDiscrete has no key, and its members are shorter than their rows.
+  const [only] = parts;
+  if (
+    only.name === "observation" &&
+    isArrayLike(observation) &&
+    observation.length === only.shape[0] &&
+    only.categories &&
+    parts.length === 1
+  )
+    return numbersOf(only, { observation });
   // A tuple of bare numbers is shorter than its row, unless the two are the same.
   const isRow =
     isArrayLike(observation) &&
@@ -36,7 +46,7 @@ function flattened(parts: readonly Part[] | undefined, observation: Observation)
   return isRow ? observation : parts.flatMap((part) => numbersOf(part, observation));
 }
 
-function numbersOf({ name, shape, categories }: Part, observation: object): unknown[] {
+function numbersOf({ name, shape, categories, start }: Part, observation: object): unknown[] {
   const entryOf = (within: unknown, key: string): unknown =>
     (within as Record<string, unknown> | undefined)?.[key];
   const entry = entryOf(observation, name) ?? name.split(".").reduce(entryOf, observation);
@@ -50,10 +60,11 @@ function numbersOf({ name, shape, categories }: Part, observation: object): unkn
     );
   if (!categories) return numbers;
   return categories.flatMap((size, i) => {
-    const oneHot = Array.from({ length: size }, (_, choice) => Number(choice === numbers[i]));
+    const first = start?.[i] ?? 0;
+    const oneHot = Array.from({ length: size }, (_, k) => Number(first + k === numbers[i]));
     if (oneHot.includes(1)) return oneHot;
     throw new InputError(
-      `The observation's ${quote(name)} must hold a whole number from 0 to ${size - 1}, not ${describeValue(numbers[i])}.`,
+      `The observation's ${quote(name)} must hold a whole number from ${first} to ${first + size - 1}, not ${describeValue(numbers[i])}.`,
     );
   });
 }

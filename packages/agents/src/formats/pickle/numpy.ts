@@ -32,6 +32,13 @@ export function typeCodeOf(type: Pickled | undefined): string {
   return type.args[0];
 }
 
+/** NumPy's name for a pickled dtype, such as "float32". */
+export function typeNameOf(type: Pickled): string {
+  const [kind, bytes] = typeCodeOf(type);
+  const name = { f: "float", i: "int", u: "uint" }[kind];
+  return name ? `${name}${8 * Number(bytes)}` : "bool";
+}
+
 /** The code of a pickled array's dtype. */
 export function elementTypeOf(array: Pickled): string {
   if (!(array instanceof Call)) throw damaged();

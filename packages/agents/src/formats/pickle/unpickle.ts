@@ -38,6 +38,14 @@ export function field(value: Pickled | undefined, key: string): Pickled | undefi
   return fields instanceof Map ? fields.get(key) : undefined;
 }
 
+/** The entries of a dictionary, ordered or not. Undefined for anything else. */
+export function entriesOf(value: Pickled | undefined): Map<Pickled, Pickled> | undefined {
+  if (value instanceof Map) return value;
+  return value instanceof Call && value.path === "collections.OrderedDict"
+    ? value.items
+    : undefined;
+}
+
 /** Reads pickles one after another. */
 export class Unpickler {
   /** Where the next one starts. */

@@ -3,6 +3,8 @@ import { InputError } from "@ballast-rl/core-mdp";
 import { quoteSome } from "@ballast-rl/core-mdp/format";
 import type { About } from "../../policy/policy.js";
 import { lastPart } from "./classes.js";
+import { timeLimitOf } from "./time-limits.js";
+import type { Wrappers } from "./wrappers.js";
 
 const MAX_LENGTH = 2 ** 16;
 /** A key of an OrderedDict's list of pairs, or of a plain mapping. */
@@ -10,6 +12,8 @@ const KEY = /^(?:[- ] - - (\w+)[ \t]*$|(\w+):)/gm;
 const DOTTED_NAME = /\b[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)+/g;
 /** An entry of a YAML mapping, or of a Python dict in a string. */
 const KEYWORD = /\b([A-Za-z_]\w*)['"]*[:=][ \t]*([^,})\n]*)/g;
+const TIME_LIMIT = /max_episode_steps\W+(\d+)/;
+const TIME_FEATURE = "TimeFeatureWrapper";
 const NOTHING = /^(|null|~|none|false|\[\]|\{\})$/i;
 
 /** These leave what the network sees, and what its actions mean, as they were. */
@@ -62,7 +66,7 @@ export function aboutEnv(config: Config, args: Config, named: string | undefined
   const keywords = [...given.matchAll(KEYWORD)]
     .filter(([, name]) => name !== "render_mode")
     .map(([, name, text]) => [name, keywordValue(text)]);
-  const horizon = /max_episode_steps\W+(\d+)/.exec(config.get("env_wrapper") ?? "")?.[1];
+  const horizon = TIME_LIMIT.exec(config.get("env_wrapper") ?? "")?.[1];
   return {
     // The keywords are Gymnasium's, and no built-in task stands for the environment that they make.
     ...(keywords.length > 0
@@ -77,18 +81,43 @@ function keywordValue(text: string): number | string {
   return text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-/** Refuses a run whose network did not meet the environment as it is. */
-export function requireUnwrapped(config: Config): void {
-  const remedy = "To use it in an environment that does the same, load it without its config.yml.";
-  const frames = Number(config.get("frame_stack"));
-  if (frames > 1) throw new InputError(`It was trained on a frame stack of ${frames}. ${remedy}`);
-  const wrappers = ["env_wrapper", "vec_env_wrapper"]
-    .map((key) => config.get(key) ?? "")
+/**
+ * The wrappers that a run's policy must stand in for.
+ *
+ * @throws InputError if it had any other that changes observations or actions.
+ */
+export function wrappersOf(config: Config, about: About): Wrappers {
+  const [inner, outer] = ["env_wrapper", "vec_env_wrapper"].map((key) => config.get(key) ?? "");
+  const stacks = [
+    config.get("frame_stack"),
+    /VecFrameStack\W+n_stack\W+(\d+)\W*$/.exec(outer)?.[1],
+  ];
+  const counts = stacks.map(Number).filter((count) => count > 1);
+  const others = [inner, outer]
     .filter((text) => !NOTHING.test(text))
     .flatMap((text) => text.match(DOTTED_NAME)?.map(lastPart) ?? [text])
     .filter((name) => !HARMLESS_WRAPPERS.has(name));
-  if (wrappers.length > 0)
+  const isTimed = others.includes(TIME_FEATURE) && !/test_mode\W+true/i.test(inner);
+  if (isTimed) others.splice(others.indexOf(TIME_FEATURE), 1);
+  if (stacks[1] && !(Number(stacks[0]) > 1)) others.splice(others.indexOf("VecFrameStack"), 1);
+  if (others.length > 0)
     throw new InputError(
-      `It was trained inside ${quoteSome(wrappers)}, which may change observations or actions. ${remedy}`,
+      `It was trained inside ${quoteSome(others)}, which may change observations or actions. To use it in an environment that does the same, load it without its config.yml.`,
     );
+  return {
+    frames: counts[0] ?? 1,
+    horizon: isTimed
+      ? () => horizonOf(inner.slice(0, inner.indexOf(TIME_FEATURE)), about)
+      : undefined,
+  };
+}
+
+/** @param inside - The wrappers between the environment and the time feature. */
+function horizonOf(inside: string, { env = "", param = "" }: About): number {
+  const stated = TIME_LIMIT.exec(`${inside} ${param}`)?.[1];
+  const horizon = stated ? Number(stated) : timeLimitOf(env.replace(/^gym:/, ""));
+  if (horizon) return horizon;
+  throw new InputError(
+    "It was trained with a time feature, which counts down from a time limit that its files do not record. Give that as the timeFeature option (--time-feature STEPS). If the environment had none, it is the wrapper's max_steps, or 1000.",
+  );
 }

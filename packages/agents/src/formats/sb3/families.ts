@@ -1,31 +1,36 @@
-/** How each of Stable-Baselines3's policy classes turns its weights into actions. */
+/** The policy classes of Stable-Baselines3 and its contrib package that can be read. */
 import { InputError, type Space } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import type { Activation } from "@ballast-rl/nn";
-import type { ImportedActor, ImportedCritic } from "../../policy/imported.js";
-import { numberOf } from "../pickle/numpy.js";
-import { field, type Pickled } from "../pickle/unpickle.js";
+import type { ImportedCritic } from "../../policy/imported.js";
+import { field } from "../pickle/unpickle.js";
 import { classPathOf, lastPart } from "./classes.js";
 import type { AgentData } from "./data.js";
-import { joined, mlpOf, type Weights } from "./weights.js";
-
-/** What a policy class was given. */
-interface Settings {
-  readonly actionSpace: Space;
-  /** `policy_kwargs`. */
-  readonly options: Pickled | undefined;
-  readonly activation: Activation;
-}
-
-type Layout = Pick<ImportedActor, "layers" | "head" | "scalesActions" | "logStd">;
+import {
+  actorCritic,
+  deterministicActor,
+  firstQNetwork,
+  type Layout,
+  maskableActor,
+  qNetwork,
+  quantileNetwork,
+  randomSearch,
+  recurrentActor,
+  recurrentCritic,
+  type Settings,
+  softActor,
+  valueNetwork,
+} from "./layouts.js";
+import type { Weights } from "./weights.js";
 
 interface Family {
-  /** Unless `activation_fn` says otherwise. */
-  readonly activation: Activation;
-  /** The algorithm, told by the attributes that only it has. */
-  readonly method: (data: AgentData) => string;
-  readonly layout: (weights: Weights, settings: Settings) => Layout;
-  readonly critic?: (weights: Weights, activation: Activation) => ImportedCritic;
+  readonly classes: RegExp;
+  /** Unless `activation_fn` says otherwise. @defaultValue "relu" */
+  readonly activation?: Activation;
+  /** The algorithm. Where several share a class, it is told by the attributes that only it has. */
+  readonly method: string | ((data: AgentData) => string);
+  readonly actor: (weights: Weights, settings: Settings) => Layout;
+  readonly critic?: (weights: Weights, settings: Settings) => ImportedCritic;
 }
 
 const ACTIVATIONS = new Map<string, Activation>([
@@ -37,46 +42,72 @@ const ACTIVATIONS = new Map<string, Activation>([
   ["torch.nn.modules.activation.SiLU", "silu"],
   ["torch.nn.modules.activation.Softplus", "softplus"],
 ]);
-const FLATTEN = "stable_baselines3.common.torch_layers.FlattenExtractor";
-const DEFAULT_CLIP_MEAN = 2;
+const FLATTENS = /^stable_baselines3\.common\.torch_layers\.(Flatten|Combined)Extractor$/;
 
-const FAMILIES = new Map<string, Family>([
-  [
-    "stable_baselines3.common.policies.ActorCriticPolicy",
-    {
-      activation: "tanh",
-      method: (data) => (data.has("cg_damping") ? "trpo" : data.has("clip_range") ? "ppo" : "a2c"),
-      layout: actorCritic,
-      critic: valueNetwork,
-    },
-  ],
-  [
-    "stable_baselines3.dqn.policies.DQNPolicy",
-    { activation: "relu", method: () => "dqn", layout: qNetwork },
-  ],
-  [
-    "stable_baselines3.sac.policies.SACPolicy",
-    { activation: "relu", method: () => "sac", layout: softActor, critic: firstQNetwork },
-  ],
-  [
-    "stable_baselines3.td3.policies.TD3Policy",
-    {
-      activation: "relu",
-      method: (data) =>
-        data.get("policy_delay") === 1 && data.get("target_noise_clip") === 0 ? "ddpg" : "td3",
-      layout: deterministicActor,
-      critic: firstQNetwork,
-    },
-  ],
-  [
-    "sb3_contrib.ars.policies.ARSPolicy",
-    { activation: "relu", method: () => "ars", layout: randomSearch(true) },
-  ],
-  [
-    "sb3_contrib.ars.policies.ARSLinearPolicy",
-    { activation: "relu", method: () => "ars", layout: randomSearch(false) },
-  ],
-]);
+const FAMILIES: readonly Family[] = [
+  {
+    classes: /^stable_baselines3\.common\.policies\.(MultiInput)?ActorCriticPolicy$/,
+    activation: "tanh",
+    method: (data) => (data.has("cg_damping") ? "trpo" : data.has("clip_range") ? "ppo" : "a2c"),
+    actor: actorCritic,
+    critic: valueNetwork,
+  },
+  {
+    classes: /^sb3_contrib\.common\.maskable\.policies\.Maskable(MultiInput)?ActorCriticPolicy$/,
+    activation: "tanh",
+    method: "maskable-ppo",
+    actor: maskableActor,
+    critic: valueNetwork,
+  },
+  {
+    classes: /^sb3_contrib\.common\.recurrent\.policies\.Recurrent(MultiInput)?ActorCriticPolicy$/,
+    activation: "tanh",
+    method: "recurrent-ppo",
+    actor: recurrentActor,
+    critic: recurrentCritic,
+  },
+  {
+    classes: /^stable_baselines3\.dqn\.policies\.(DQN|MultiInput)Policy$/,
+    method: "dqn",
+    actor: qNetwork,
+  },
+  {
+    classes: /^sb3_contrib\.qrdqn\.policies\.(QRDQN|MultiInput)Policy$/,
+    method: "qrdqn",
+    actor: quantileNetwork,
+  },
+  {
+    classes: /^stable_baselines3\.sac\.policies\.(SAC|MultiInput)Policy$/,
+    method: "sac",
+    actor: softActor,
+    critic: firstQNetwork,
+  },
+  {
+    classes: /^sb3_contrib\.tqc\.policies\.(TQC|MultiInput)Policy$/,
+    method: "tqc",
+    actor: softActor,
+    critic: firstQNetwork,
+  },
+  {
+    classes: /^sb3_contrib\.crossq\.policies\.(CrossQ|MultiInput)Policy$/,
+    method: "crossq",
+    actor: softActor,
+    critic: firstQNetwork,
+  },
+  {
+    classes: /^stable_baselines3\.td3\.policies\.(TD3|MultiInput)Policy$/,
+    method: (data) =>
+      data.get("policy_delay") === 1 && data.get("target_noise_clip") === 0 ? "ddpg" : "td3",
+    actor: deterministicActor,
+    critic: firstQNetwork,
+  },
+  { classes: /^sb3_contrib\.ars\.policies\.ARSPolicy$/, method: "ars", actor: randomSearch(true) },
+  {
+    classes: /^sb3_contrib\.ars\.policies\.ARSLinearPolicy$/,
+    method: "ars",
+    actor: randomSearch(false),
+  },
+];
 
 /** Checks an agent's policy class and options, before any weight is read. */
 export function architectureOf(
@@ -84,103 +115,36 @@ export function architectureOf(
   actionSpace: Space,
 ): {
   method: string;
-  layout: (weights: Weights) => Layout;
+  actor: (weights: Weights) => Layout;
   critic: (weights: Weights) => ImportedCritic | undefined;
 } {
   const path = classPathOf(data.get("policy_class"));
-  const family = FAMILIES.get(path);
+  const family = FAMILIES.find(({ classes }) => classes.test(path));
   if (!family) throw unsupportedClass(lastPart(path));
   const options = data.get("policy_kwargs");
   const extractor = field(options, "features_extractor_class");
-  if (extractor && classPathOf(extractor) !== FLATTEN)
+  if (extractor && !FLATTENS.test(classPathOf(extractor)))
     throw new InputError(
       `It has a custom features extractor, ${quote(lastPart(classPathOf(extractor)))}, which is not supported.`,
     );
   const chosen = field(options, "activation_fn");
-  const activation = chosen ? ACTIVATIONS.get(classPathOf(chosen)) : family.activation;
+  const activation = chosen ? ACTIVATIONS.get(classPathOf(chosen)) : (family.activation ?? "relu");
   if (!activation)
     throw new InputError(
       `Its activation, ${quote(lastPart(classPathOf(chosen)))}, is not one of ${[...ACTIVATIONS.keys()].map(lastPart).join(", ")}.`,
     );
+  const { method, actor, critic } = family;
+  const settings = { actionSpace, options, activation };
   return {
-    method: family.method(data),
-    layout: (weights) => family.layout(weights, { actionSpace, options, activation }),
-    critic: (weights) => family.critic?.(weights, activation),
+    method: typeof method === "string" ? method : method(data),
+    actor: (weights) => actor(weights, settings),
+    critic: (weights) => critic?.(weights, settings),
   };
 }
 
 function unsupportedClass(name: string): InputError {
-  const reason = name.startsWith("Recurrent")
-    ? "Recurrent policies are not supported."
-    : name.includes("Cnn")
-      ? "CNN policies are not supported."
-      : "Only the MLP policies of PPO, A2C, TRPO, ARS, DQN, SAC, TD3 and DDPG are supported.";
+  const reason = name.includes("Cnn")
+    ? "CNN policies are not supported."
+    : "Only the MLP, LSTM and multi-input policies of Stable-Baselines3 and its contrib package are supported.";
   return new InputError(`Its policy class is ${quote(name)}. ${reason}`);
-}
-
-/** Before version 1.8, the actor could start with a trunk that it shared with the critic. */
-function actorCritic(weights: Weights, { actionSpace, options, activation }: Settings): Layout {
-  const dense = [
-    ...weights.sequence("mlp_extractor.shared_net"),
-    ...weights.sequence("mlp_extractor.policy_net"),
-    weights.dense("action_net"),
-  ];
-  if (actionSpace.kind === "discrete")
-    return { layers: mlpOf(dense, activation), head: "logits", scalesActions: false };
-  const scalesActions = Boolean(field(options, "squash_output"));
-  const { shape, values } = weights.take("log_std");
-  if (shape.length === 1)
-    return { layers: mlpOf(dense, activation), head: "mean", logStd: values, scalesActions };
-  // gSDE's deviation is a matrix applied to the last hidden layer, which no head of ours describes.
-  const layers = mlpOf(dense, activation, scalesActions ? "tanh" : "identity");
-  return { layers, head: "action", scalesActions };
-}
-
-function valueNetwork(weights: Weights, activation: Activation): ImportedCritic {
-  const dense = [
-    ...weights.sequence("mlp_extractor.shared_net"),
-    ...weights.sequence("mlp_extractor.value_net"),
-    weights.dense("value_net"),
-  ];
-  return { of: "states", layers: mlpOf(dense, activation) };
-}
-
-function firstQNetwork(weights: Weights, activation: Activation): ImportedCritic {
-  return { of: "actions", layers: mlpOf(weights.layers("critic.qf0"), activation) };
-}
-
-function qNetwork(weights: Weights, { activation }: Settings): Layout {
-  const layers = mlpOf(weights.layers("q_net.q_net"), activation);
-  return { layers, head: "values", scalesActions: false };
-}
-
-function softActor(weights: Weights, { options, activation }: Settings): Layout {
-  const hidden = weights.sequence("actor.latent_pi");
-  if (!weights.has("actor.log_std")) {
-    const last = joined(weights.dense("actor.mu"), weights.dense("actor.log_std"));
-    return { layers: mlpOf([...hidden, last], activation), head: "squashed", scalesActions: true };
-  }
-  // With gSDE the mean is clipped to ±c before tanh, which is to clip it to ±tanh c after.
-  weights.take("actor.log_std");
-  const layers = mlpOf([...hidden, ...weights.layers("actor.mu")], activation, "tanh");
-  const high = Math.tanh(numberOf(field(options, "clip_mean") ?? DEFAULT_CLIP_MEAN));
-  if (high > 0) layers.push({ spec: { kind: "clamp", low: -high, high }, weights: {} });
-  return { layers, head: "action", scalesActions: true };
-}
-
-function deterministicActor(weights: Weights, { activation }: Settings): Layout {
-  const layers = mlpOf(weights.layers("actor.mu"), activation, "tanh");
-  return { layers, head: "action", scalesActions: true };
-}
-
-function randomSearch(squashesByDefault: boolean): Family["layout"] {
-  return (weights, { actionSpace, options, activation }) => {
-    const continuous = actionSpace.kind === "box";
-    const squashes = continuous && Boolean(field(options, "squash_output") ?? squashesByDefault);
-    return {
-      layers: mlpOf(weights.layers("action_net"), activation, squashes ? "tanh" : "identity"),
-      head: continuous ? "action" : "values",
-      scalesActions: squashes,
-    };
-  };
 }

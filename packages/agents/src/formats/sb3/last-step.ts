@@ -4,11 +4,12 @@
  * `VecNormalize`, and the one before it outside; without a buffer it is the run's first inside
  * `VecNormalize`, and None outside.
  */
-import { type Space, spaceContains } from "@ballast-rl/core-mdp";
-import type { Normalizer } from "../../policy/spec.js";
-import { arrayOf, elementTypeOf } from "../pickle/numpy.js";
+import { box, spaceContains } from "@ballast-rl/core-mdp";
+import { elementTypeOf } from "../pickle/numpy.js";
+import { entriesOf, type Pickled } from "../pickle/unpickle.js";
 import type { AgentData } from "./data.js";
-import type { VecNormalize } from "./normalizer.js";
+import type { Statistics, VecNormalize } from "./normalizer.js";
+import type { Wrapping } from "./wrappers.js";
 
 /** Of float32's rounding, in the network's units. */
 const ROUNDING = 1e-4;
@@ -16,16 +17,20 @@ const ROUNDING = 1e-4;
 const DRIFT = 1;
 
 /** Whether the network saw normalised observations, where the zip proves it. */
-export function sawNormalized(data: AgentData, space: Space): boolean | undefined {
-  if (space.kind === "discrete") return false;
+export function sawNormalized(data: AgentData, wrapping: Wrapping): boolean | undefined {
+  const { entries } = wrapping;
+  if (entries.every(({ categories }) => categories)) return false;
   const [last, original] = ["_last_obs", "_last_original_obs"].map((key) => data.get(key));
   if (!last || original === undefined) return undefined;
   if (original === null) return false;
-  const [seen, raw] = [last, original].map((batch) =>
-    arrayOf(batch).values.subarray(0, space.low.length),
-  );
+  const [seen, raw] = [last, original].map((batch) => wrapping.rowsOf(batch)[0]);
+  if (!(seen && raw)) return undefined;
   // Normalising gives float32, whatever the environment does.
-  if (elementTypeOf(last) !== elementTypeOf(original)) return true;
+  if (typesOf(last) !== typesOf(original)) return true;
+  const space = box(
+    entries.flatMap(({ low }) => low),
+    entries.flatMap(({ high }) => high),
+  );
   if (spaceContains(space, raw) && !spaceContains(space, seen)) return true;
   if (raw.some(Boolean) && seen.every((value, i) => value === raw[i])) return false;
   // Normalising takes an angle's cosine and sine off the unit circle.
@@ -33,10 +38,17 @@ export function sawNormalized(data: AgentData, space: Space): boolean | undefine
   const isSinusoid = (i: number): boolean =>
     space.low[i] === -1 && space.high[i] === 1 && Math.abs(raw[i]) < 1;
   const angle = raw.findIndex((_, i) => isSinusoid(i) && isSinusoid(i + 1) && isOnCircle(raw, i));
-  return angle < 0 ? undefined : !isOnCircle(seen, angle);
+  if (angle < 0) return undefined;
+  // One key of several may have been left alone.
+  return !isOnCircle(seen, angle) || (entries.length > 1 ? undefined : false);
 }
 
-function isOnCircle(observation: Float64Array, i: number): boolean {
+function typesOf(batch: Pickled): string {
+  const arrays = [...(entriesOf(batch) ?? [["", batch]])];
+  return String(arrays.map(([key, array]) => `${key} ${elementTypeOf(array)}`).sort());
+}
+
+function isOnCircle(observation: readonly number[], i: number): boolean {
   return Math.abs(Math.hypot(observation[i], observation[i + 1]) - 1) < 1e-6;
 }
 
@@ -52,19 +64,20 @@ export function ranInVecNormalize(data: AgentData): boolean {
  */
 export function refutes(
   data: AgentData,
-  { normalizer, latest, count }: VecNormalize,
+  wrapping: Wrapping,
+  { statistics, latest, count }: VecNormalize,
   isInterim: boolean,
 ): boolean {
   const [last, original] = ["_last_obs", "_last_original_obs"].map((key) => data.get(key));
   // ARS keeps only its first observation, from before there were statistics.
   if (!last || data.has("n_delta")) return false;
   const replays = data.has("buffer_size");
-  const raw = replays && original ? arrayOf(original).values : latest;
-  if (!raw) return false;
-  const seen = arrayOf(last).values;
+  const source = replays && original ? original : latest;
+  if (!source) return false;
+  const [seen, raw] = [last, source].map((batch) => wrapping.rowsOf(batch).flat());
   if (seen.length !== raw.length) return true;
   const gap = seen.reduce(
-    (most, value, i) => Math.max(most, Math.abs(value - normalized(raw[i], i, normalizer))),
+    (most, value, i) => Math.max(most, Math.abs(value - normalized(raw[i], i, statistics))),
     0,
   );
   if (gap <= ROUNDING) return false;
@@ -72,9 +85,9 @@ export function refutes(
   return !isLater || (replays && gap > DRIFT);
 }
 
-function normalized(value: number, index: number, normalizer: Normalizer | undefined): number {
-  if (!normalizer) return value;
-  const { mean, std, clip } = normalizer;
-  const i = index % mean.length;
-  return Math.min(Math.max((value - mean[i]) / std[i], -clip), clip);
+function normalized(value: number, index: number, statistics: Statistics | undefined): number {
+  const newest = statistics?.frames.at(-1);
+  const moment = newest?.[index % newest.length];
+  if (!(statistics && moment)) return value;
+  return Math.min(Math.max((value - moment.mean) / moment.std, -statistics.clip), statistics.clip);
 }

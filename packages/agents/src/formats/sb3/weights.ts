@@ -6,7 +6,7 @@ import type { StateDict } from "../pickle/torch.js";
 
 /** Critics, target networks and gSDE's noise, which play no part in acting. */
 const IDLE =
-  /^(critic|critic_target|actor_target|q_net_target|(mlp_extractor\.)?value_net|vf_features_extractor|(actor\.)?sde_features_extractor)\./;
+  /^(critic|critic_target|actor_target|q_net_target|quantile_net_target|lstm_critic|(mlp_extractor\.)?value_net|vf_features_extractor|(actor\.)?sde_features_extractor)\./;
 
 /** PyTorch's `Linear`, whose weight is [outputs, inputs]. */
 export interface Dense {
@@ -33,10 +33,10 @@ export class Weights {
     return read();
   }
 
-  dense(module: string): Dense {
-    const weight = this.take(`${module}.weight`);
+  dense(module: string, suffix = ""): Dense {
+    const weight = this.take(`${module}.weight${suffix}`);
     if (weight.shape.length !== 2) throw new InputError(`${quote(module)} is not a linear layer.`);
-    const bias = `${module}.bias`;
+    const bias = `${module}.bias${suffix}`;
     return {
       weight,
       bias: this.has(bias) ? this.take(bias).values : new Float64Array(weight.shape[0]),
@@ -54,6 +54,24 @@ export class Weights {
   /** A module that is one linear layer, or a `Sequential` of at least one. */
   layers(module: string): Dense[] {
     return this.has(`${module}.0.weight`) ? this.sequence(module) : [this.dense(module)];
+  }
+
+  /** The layers of an `LSTM`, which may have no biases. */
+  lstm(module: string): ImportedLayer[] {
+    const layers: ImportedLayer[] = [];
+    for (let i = 0; i === 0 || this.has(`${module}.weight_ih_l${i}`); i++) {
+      const [input, state] = ["ih", "hh"].map((kind) => this.dense(module, `_${kind}_l${i}`));
+      layers.push({
+        spec: { kind: "lstm", outputs: state.weight.shape[1] },
+        weights: {
+          inputWeight: transposed(input.weight).values,
+          inputBias: input.bias,
+          stateWeight: transposed(state.weight).values,
+          stateBias: state.bias,
+        },
+      });
+    }
+    return layers;
   }
 
   requireAllTaken(): void {
@@ -91,4 +109,28 @@ export function joined(first: Dense, second: Dense): Dense {
     },
     bias: Float64Array.from([...first.bias, ...second.bias]),
   };
+}
+
+/** The layers, with each of `count` new outputs the mean of some of the last one's. Of none, it is 0. */
+export function pooled(
+  layers: readonly Dense[],
+  count: number,
+  sourcesOf: (output: number, outputs: number) => number[],
+): Dense[] {
+  const { weight, bias } = layers[layers.length - 1];
+  const [outputs, inputs] = weight.shape;
+  const sources = Array.from({ length: count }, (_, i) => sourcesOf(i, outputs));
+  const pool = (values: Float64Array, columns: number): Float64Array =>
+    new Float64Array(count * columns).map((_, i) => {
+      const rows = sources[Math.floor(i / columns)];
+      return rows.reduce(
+        (mean, row) => mean + values[row * columns + (i % columns)] / rows.length,
+        0,
+      );
+    });
+  const last = {
+    weight: { shape: [count, inputs], values: pool(weight.values, inputs) },
+    bias: pool(bias, 1),
+  };
+  return layers.with(-1, last);
 }

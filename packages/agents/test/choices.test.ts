@@ -25,33 +25,7 @@ import {
   td3,
 } from "../src/index.js";
 import { divergence, usableMask } from "../src/seams.js";
-import { line, nn, taskOf } from "./tasks.js";
-
-/** Each choice pays its own index. The cue bars the best of the first choice or of the last, on pain of an error. */
-function dials(random, sizes = [3, 2, 4]) {
-  let cue = 0;
-  const draw = () => {
-    cue = random.integer(2);
-    return [cue];
-  };
-  const barred = () => (cue ? 0 : sizes.length - 1);
-  return taskOf(random, {
-    observationSpace: line([0, 1]),
-    actionSpace: multiDiscrete(sizes),
-    start: draw,
-    actionMask: () =>
-      Uint8Array.from(
-        sizes.flatMap((size, i) =>
-          Array.from({ length: size }, (_, k) => Number(i !== barred() || k < size - 1)),
-        ),
-      ),
-    move(_, action) {
-      requireAction(multiDiscrete(sizes), action);
-      if (action[barred()] === sizes[barred()] - 1) throw new Error("A barred action was taken.");
-      return { reward: [...action].reduce((a, b) => a + b), observation: draw(), terminated: true };
-    },
-  });
-}
+import { dials, line, nn, taskOf } from "./tasks.js";
 
 const SMALL = { hidden: [16], batchSize: 32, learningRate: 5e-3 };
 const ROLLOUT = { ...SMALL, rolloutSteps: 64, epochs: 4 };

@@ -1,5 +1,5 @@
 // Small environments whose best values are known.
-import { box, discrete } from "@ballast-rl/core-mdp";
+import { box, discrete, multiDiscrete, requireAction } from "@ballast-rl/core-mdp";
 import { createRuntime } from "@ballast-rl/nn";
 import { ddpg, dqn, mpo, ppo, sac, td3 } from "../src/index.js";
 
@@ -55,6 +55,32 @@ export function matching(random, continuous, length = 3) {
         ? -Math.abs(action[0] - 2 - 6 * wanted) / 6
         : -Math.abs(action - wanted);
       return { observation: cue(step + 1), reward, terminated: step + 1 === length };
+    },
+  });
+}
+
+/** Each choice pays its own index. The cue bars the best of the first choice or of the last, on pain of an error. */
+export function dials(random, sizes = [3, 2, 4]) {
+  let cue = 0;
+  const draw = () => {
+    cue = random.integer(2);
+    return [cue];
+  };
+  const barred = () => (cue ? 0 : sizes.length - 1);
+  return taskOf(random, {
+    observationSpace: line([0, 1]),
+    actionSpace: multiDiscrete(sizes),
+    start: draw,
+    actionMask: () =>
+      Uint8Array.from(
+        sizes.flatMap((size, i) =>
+          Array.from({ length: size }, (_, k) => Number(i !== barred() || k < size - 1)),
+        ),
+      ),
+    move(_, action) {
+      requireAction(multiDiscrete(sizes), action);
+      if (action[barred()] === sizes[barred()] - 1) throw new Error("A barred action was taken.");
+      return { reward: [...action].reduce((a, b) => a + b), observation: draw(), terminated: true };
     },
   });
 }

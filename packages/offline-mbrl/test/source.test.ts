@@ -8,6 +8,7 @@ import {
   trainMethod,
 } from "@ballast-rl/core-mdp";
 import { expect, test } from "vitest";
+import { dials } from "../../agents/test/tasks.js";
 import * as library from "../src/index.js";
 import { collect, offlinePresetFor, readDataset } from "../src/index.js";
 import * as methods from "../src/methods.js";
@@ -169,4 +170,20 @@ test("a doubt about the endings stops every method but cloning, unless its run i
   await expect(start(cqlMethod, data)).rejects.toThrow(/loggedLimit=2/);
   for (const run of [await start(bcMethod, data), await start(cqlMethod, { data, resumed: true })])
     expect(run.learner.steps).toBe(0);
+});
+
+test("multi-discrete actions are logged as choices, under their masks, and never as quantities", async () => {
+  const make = (random) => dials(random);
+  const data = await collect(make, { steps: 200 });
+  expect(data.actionSpace).toEqual(discrete(24));
+  expect(data.origin).toMatchObject({ choices: { sizes: [3, 2, 4] }, masked: true });
+  // The reward is the sum of the choices.
+  const sums = data.actions.map((joint) => (joint >> 3) + ((joint >> 2) & 1) + (joint & 3));
+  expect(sums).toEqual(data.rewards);
+  await expect(collect(make, { actionNoise: 0.1 })).rejects.toThrow("Use randomActions");
+  const clone = (from) => () => library.bc(nn, from, { random: new Random(1) });
+  expect(clone(data)).toThrow("actionCount=24");
+  const actionSpace = make(new Random(1)).actionSpace;
+  const byHand = { ...data, actions: new Float32Array(600), actionSpace, origin: {} };
+  expect(clone(byHand)).toThrow("Make it with datasetOf");
 });

@@ -1,7 +1,14 @@
 import { type NeuralPolicy, policyOf, type Simulator } from "@ballast-rl/agents";
 import { ppoMethod, sacMethod } from "@ballast-rl/agents/methods";
 import { lanesOf, type SimulatorTypes, scorePolicy } from "@ballast-rl/agents/seams";
-import { type Env, type Method, type MethodPreset, type Random, train } from "@ballast-rl/core-mdp";
+import {
+  type Env,
+  isContinuous,
+  type Method,
+  type MethodPreset,
+  type Random,
+  train,
+} from "@ballast-rl/core-mdp";
 import { parseOptions } from "@ballast-rl/core-mdp/options";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import type { Episode } from "../data/dataset.js";
@@ -28,7 +35,7 @@ export async function trainBehaviourPolicies(
   { method: name, trainSteps, onProgress, onWarning }: CollectionOptions,
   random: Random,
 ): Promise<BehaviourPolicies> {
-  const isSac = name ? name === "sac" : simulator.actionSpace.kind === "box";
+  const isSac = name ? name === "sac" : isContinuous(simulator.actionSpace);
   const method: Method<SimulatorTypes> = isSac ? sacMethod : ppoMethod;
   const played: Episode[] = [];
   const makeEnv = (stream: Random): Env =>

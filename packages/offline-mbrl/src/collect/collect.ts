@@ -48,7 +48,7 @@ export async function collect(
     const logging = { steps: count, policy: behaviour, randomActions, actionNoise };
     const data = collectDataset(env, { ...logging, random: random.split(name) });
     env.close?.();
-    return { ...data, origin };
+    return { ...data, origin: { ...data.origin, ...origin } };
   }
 
   if (policy) {
@@ -71,7 +71,11 @@ export async function collect(
       joinDatasets([logged("medium", medium, half), logged("expert", expert, half)]),
     "medium-replay": () => datasetOf(replay, { observationSpace, actionSpace }),
   };
-  return { ...sets[quality](), origin: { ...origin, references } };
+  const data = sets[quality]();
+  return {
+    ...data,
+    origin: { ...origin, ...(data.origin.choices && { choices: data.origin.choices }), references },
+  };
 }
 
 /** A module, or an environment without an id, is the user's own, which may change, so nothing is recorded of it. */

@@ -3,6 +3,7 @@ import {
   type Env,
   episodeActor,
   InputError,
+  isContinuous,
   isFiniteVector,
   type Member,
   type Policy,
@@ -81,7 +82,7 @@ const ENDLESS = 1_000_000;
 export function collectDataset(env: Env, options: CollectOptions): Dataset {
   const { steps, random, randomActions, actionNoise } = settingsOf(collectOptions, options);
   const { observationSpace, actionSpace: space } = env;
-  if (actionNoise > 0 && space.kind === "discrete")
+  if (actionNoise > 0 && !isContinuous(space))
     throw new InputError("actionNoise is for continuous actions. Use randomActions.");
   const noisy = (action: Member<Space>): Member<Space> =>
     space.kind === "discrete" || actionNoise === 0
@@ -91,7 +92,7 @@ export function collectDataset(env: Env, options: CollectOptions): Dataset {
         );
 
   function anyAction(mask: Uint8Array | undefined): Member<Space> {
-    if (!mask) return sampleSpace(space, random);
+    if (!mask || space.kind === "box") return sampleSpace(space, random, mask);
     const allowed = [...mask.keys()].filter((action) => mask[action]);
     return allowed[random.integer(allowed.length)];
   }

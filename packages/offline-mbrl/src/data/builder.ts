@@ -1,6 +1,6 @@
 import { type Box, box, InputError, type Space } from "@ballast-rl/core-mdp";
 import { estimateActionSpace } from "./action-space.js";
-import { isPlain, numberChoices, spaceOfChoices } from "./choices.js";
+import { choicesIn, isPlain, numberChoices, spaceOfChoices } from "./choices.js";
 import type { Choices, Dataset, Origin } from "./dataset.js";
 import { Rows, requireRoom } from "./rows.js";
 
@@ -87,14 +87,15 @@ export class DatasetBuilder {
     if (this.#rewards.count === 0) throw new InputError("It has no steps.");
     const { width } = this.#observations;
     const { values: logged, width: actionWidth } = this.#actions;
-    const declared = stated.choices ? spaceOfChoices(stated.choices) : stated.actionSpace;
+    const given = stated.choices ?? choicesIn(stated.actionSpace);
+    const declared = given ? spaceOfChoices(given) : stated.actionSpace;
     const { space, note } = declared
       ? { space: declared, note: undefined }
       : estimateActionSpace(logged, actionWidth, stated.actionKind);
-    const due = stated.choices?.sizes.length ?? (space.kind === "box" ? space.low.length : 1);
+    const due = given?.sizes.length ?? (space.kind === "box" ? space.low.length : 1);
     if (actionWidth !== due)
       throw new InputError(`Its actions have ${actionWidth} numbers, and their space has ${due}.`);
-    const choices = stated.choices && !isPlain(stated.choices) ? stated.choices : undefined;
+    const choices = given && !isPlain(given) ? given : undefined;
     const cuts = `${this.#breaks} episode(s) were cut where a step's next observation is not the following step's observation`;
     return {
       observations: this.#observations.values,

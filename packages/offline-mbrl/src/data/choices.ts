@@ -1,9 +1,15 @@
 /** Discrete actions that do not count from 0, or that have several parts. */
-import { type Discrete, discrete, InputError } from "@ballast-rl/core-mdp";
+import { choicesOf, type Discrete, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
 import { type Choices, type Dataset, widthsOf } from "./dataset.js";
 
 /** The most that float32 counts exactly. */
 const MOST_COMBINATIONS = 2 ** 24;
+
+/** Those of a multi-discrete space. */
+export function choicesIn(space: Space | undefined): Choices | undefined {
+  const sizes = space?.kind === "box" ? choicesOf(space) : undefined;
+  return sizes && { sizes, starts: sizes.map(() => 0) };
+}
 
 /** Its actions number the combinations, with the last part running fastest. */
 export function spaceOfChoices({ sizes }: Choices): Discrete {

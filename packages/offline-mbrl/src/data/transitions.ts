@@ -1,7 +1,7 @@
 import type { Batch } from "@ballast-rl/agents/seams";
 import { InputError, type Random } from "@ballast-rl/core-mdp";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
-import { describeChoices, spaceOfChoices } from "./choices.js";
+import { choicesIn, describeChoices, spaceOfChoices } from "./choices.js";
 import { summariseColumns } from "./columns.js";
 import { type Dataset, finalOf, requireDataset, rowOf, widthsOf } from "./dataset.js";
 import { faultsOf } from "./findings.js";
@@ -49,9 +49,13 @@ export class Transitions {
     if (fault) throw new InputError(`The data set cannot be learned from. ${fault}`);
     const { observations, rewards, starts, actionSpace } = data;
     const { choices } = data.origin;
+    if (choicesIn(actionSpace))
+      throw new InputError(
+        "A data set numbers its multi-discrete actions. Make it with datasetOf.",
+      );
     if (choices && choices.sizes.length > 1)
       throw new InputError(
-        `The data set's actions are ${describeChoices(choices)}, and no learner makes several discrete choices at once. To learn a policy that picks one of their combinations, numbered as by numpy.ravel_multi_index, set the option actionCount=${spaceOfChoices(choices).size}, or remove origin.choices.`,
+        `The data set's actions are ${describeChoices(choices)}, and no offline learner or evaluator makes several discrete choices at once. To learn a policy that picks one of their combinations, numbered as by numpy.ravel_multi_index, set the option actionCount=${spaceOfChoices(choices).size}, or remove origin.choices.`,
       );
     const width = widthsOf(data).observation;
     this.data = data;

@@ -2,9 +2,12 @@
 
 // Wrappers of environments.
 export * from "./env/action-repeat.js";
+export { actuatorLoss } from "./env/actuators.js";
+export * from "./env/delay.js";
 // Environments, and policies that act in them.
 export * from "./env/env.js";
 export * from "./env/frame-stack.js";
+export type { Level } from "./env/level.js";
 export * from "./env/mdp-env.js";
 export * from "./env/model-posterior.js";
 export * from "./env/noise.js";
@@ -13,7 +16,9 @@ export * from "./env/random-actions.js";
 export * from "./env/random-parameters.js";
 export * from "./env/require-action.js";
 export * from "./env/sample-returns.js";
+export * from "./env/sensors.js";
 export * from "./env/spaces.js";
+export * from "./env/stresses.js";
 export * from "./env/team.js";
 export * from "./env/time-limit.js";
 export { wrapped } from "./env/wrapped.js";

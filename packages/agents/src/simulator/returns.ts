@@ -18,8 +18,11 @@ export interface ScoreOptions extends Omit<PlayOptions, "episodes"> {
   readonly onProgress?: ((share: number) => void) | undefined;
 }
 
+/** How many episodes an evaluation plays if they are short enough. */
+export const USUAL_EPISODES = 100;
+
 /** Enough to judge a finished policy by. */
-const DEFAULT_BUDGET: EpisodeBudget = { least: 10, most: 100, steps: 50_000 };
+const DEFAULT_BUDGET: EpisodeBudget = { least: 10, most: USUAL_EPISODES, steps: 50_000 };
 
 /**
  * The mean undiscounted return, with its confidence interval. Every evaluation of one agent's

@@ -1,21 +1,21 @@
 /** Changes to the environments that a method trains in. It is judged without them. */
 
 import {
-  actionNoise,
   type Env,
   InputError,
-  randomActions,
+  observationNoise,
   randomParameters,
+  stressed,
+  stressOptions,
 } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { is, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
+import { option, type SettingsOf, withDefault } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
-import { halfRangesOf } from "./spaces.js";
 
 type Ranges = NonNullable<Env["parameterRanges"]>;
 
 const settings = v.array(v.record(v.string(), v.number()));
-const ranges = v.record(v.string(), v.strictTuple([v.number(), v.number()]));
+const ranges = v.record(v.string(), v.pipe(v.strictTuple([v.number(), v.number()]), v.readonly()));
 
 export const variationOptions = {
   randomize: option(
@@ -23,40 +23,27 @@ export const variationOptions = {
     undefined,
     "Domain randomisation: the parameters to draw anew for each training episode, as all, as a list such as gravity,poleLength:0.25:1, or as a JSON list of settings to draw from.",
   ),
-  actionNoise: option(
-    is.nonNegative,
-    0,
-    "Standard deviation of the noise on continuous actions in training, as a share of half their range.",
+  ...stressOptions,
+  observationNoise: option(
+    stressOptions.sensorBias.wrapped,
+    undefined,
+    "Standard deviation of Gaussian noise on observations, in their own units, for all entries or for each.",
   ),
-  randomActions: option(
-    is.share,
-    0,
-    "Probability that an action in training is replaced by a random one.",
-  ),
+  actionNoise: withDefault(stressOptions.actionNoise, 0),
+  randomActions: withDefault(stressOptions.randomActions, 0),
 };
 
-/** Domain randomisation, action noise and random actions. */
+/** Domain randomisation, delays, and faults of sensors and actuators. */
 export type Variations = SettingsOf<typeof variationOptions>;
 
 /** The environment with these variations. */
 export function varied(
-  plain: Env,
-  { randomize, actionNoise: noise = 0, randomActions: probability = 0 }: Partial<Variations>,
+  env: Env,
+  { randomize, observationNoise: noise, ...stresses }: Partial<Variations>,
 ): Env {
-  let env = plain;
-  if (randomize !== undefined)
-    env = randomParameters(
-      env,
-      typeof randomize === "string" ? rangesIn(randomize, env) : randomize,
-    );
-  if (noise > 0) {
-    const space = env.actionSpace;
-    env = actionNoise(
-      env,
-      space.kind === "box" ? halfRangesOf(space).map((half) => noise * half) : noise,
-    );
-  }
-  return probability > 0 ? randomActions(env, probability) : env;
+  const from = typeof randomize === "string" ? rangesIn(randomize, env) : randomize;
+  const changed = stressed(from ? randomParameters(env, from) : env, stresses);
+  return noise ? observationNoise(changed, noise) : changed;
 }
 
 /** A name alone has the environment's own range. */

@@ -5,6 +5,7 @@ export { estimateFunction, type FunctionEstimate } from "./delta-method.js";
 export * from "./episode-score.js";
 export type { Estimate, IntervalOptions } from "./estimate.js";
 export type { RunSample } from "./influence.js";
+export { type ToleranceBound, type ToleranceOptions, toleranceBound } from "./order-statistics.js";
 export {
   interquartileMean,
   performanceProfile,

@@ -28,6 +28,7 @@ export type { MpoOptions } from "./mpo/options.js";
 export type { OffPolicyOptions } from "./off-policy/options.js";
 export type { LearnerOptions } from "./options.js";
 export type { ActionDistribution, Actor } from "./policy/actor.js";
+export { blackBoxPolicy, type Controller } from "./policy/black-box.js";
 export type { Choices } from "./policy/choices.js";
 export type { Critic } from "./policy/critic.js";
 export { decodePolicy, encodePolicy } from "./policy/file.js";

@@ -47,6 +47,11 @@ export class Tensor {
     return this.shape.length;
   }
 
+  /** Whether a gradient that is being taken flows through it. */
+  get isDifferentiated(): boolean {
+    return this.engine.tape.follows(this);
+  }
+
   // Reading
 
   /** The value of a tensor with one element. */

@@ -2,6 +2,7 @@ import { type Env, InputError, type Random } from "@ballast-rl/core-mdp";
 import type { Declarations } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import type { NeuralPolicy } from "../policy/policy.js";
+import { obstacleInBlackBox } from "./black-box.js";
 import type { Scene } from "./scene.js";
 import type { AttackOptions, Norm, Threat } from "./threat.js";
 
@@ -64,7 +65,7 @@ export interface AttackTarget {
 export function obstacleTo(attack: Attack, policy: NeuralPolicy): string | undefined {
   const reason =
     policy.actor.spec.observationSpace.kind === "box"
-      ? attack.obstacle?.(policy)
+      ? (attack.obstacle?.(policy) ?? obstacleInBlackBox(attack, policy))
       : "needs observations that are vectors, and these are discrete";
   return reason && `The ${attack.name} attack ${reason}.`;
 }

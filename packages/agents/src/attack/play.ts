@@ -2,6 +2,7 @@ import { type Env, InputError, type Member, type Random, type Space } from "@bal
 import { is, ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
 import * as v from "valibot";
+import { playsAlone } from "../policy/black-box.js";
 import { noiseEntries, type SensorNoise, withNoise } from "../policy/noise.js";
 import { type NeuralPolicy, requireFit, rowOf, usableMask } from "../policy/policy.js";
 import { type Attack, requireApplicable } from "./attack.js";
@@ -80,7 +81,7 @@ export function playEpisodes(
 ): Played {
   parseOptions(schema, options);
   const { episodes, attack, pushEvery, onStep } = options;
-  const envs = [env].flat();
+  const envs = [env].flat().slice(0, playsAlone(policy) ? 1 : undefined);
   if (envs.length === 0 || new Set(envs).size < envs.length)
     throw new InputError("Episodes need one environment, or several separate ones.");
   requireFit(policy, envs[0]);
@@ -110,7 +111,9 @@ export function playEpisodes(
         throw new InputError(
           `An episode had not ended after ${ENDLESS} steps. Give it a time limit.`,
         );
-      const masks = lanes.map(({ env }) => env.actionMask && usableMask(env.actionMask().slice()));
+      const masks = lanes.map(
+        ({ env }) => env.actionMask && usableMask(env.actionMask().slice(), env.actionSpace),
+      );
       const now =
         pushEvery && (length + 1) % pushEvery !== 0 ? { ...options, attack: undefined } : options;
       const { actions, seen } = nn.scope(() => decide(policy, lanes, masks, now, push));
@@ -182,7 +185,8 @@ function decide(
   if (state) keep(lanes, "memory", state);
   const chosen = policy.randomized
     ? actor.distribution(output, masks).sample(random)
-    : actor.greedy(output, masks);
+    : // A black box has chosen already, and must answer for a barred action.
+      actor.greedy(output, actor.network.opaque ? undefined : masks);
   return { actions: actor.toMembers(chosen), seen: onStep ? unstacked(seen) : [] };
 }
 

@@ -23,10 +23,7 @@ export function pusherFor(env: Env, random: Random): Pusher {
   const streamState = env.random.state;
   env.reset();
   const probes = Array.from({ length: PROBES }, () => {
-    const mask = env.actionMask?.();
-    const step = env.step(
-      mask?.includes(1) ? random.categorical(mask) : sampleSpace(actionSpace, random),
-    );
+    const step = env.step(sampleSpace(actionSpace, random, env.actionMask?.()));
     const probe = {
       seen: Array.from(rowOf(observationSpace, step.observation)),
       truth: state.get(),

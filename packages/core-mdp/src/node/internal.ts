@@ -3,4 +3,4 @@
 export { batched } from "../text/batched.js";
 export { fileError, replaceFile, withFiles, writeAtomically } from "./files.js";
 export { companionsBeside } from "./model-files.js";
-export { importUserModule } from "./user-module.js";
+export { importUserModule, importUserModuleExports } from "./user-module.js";

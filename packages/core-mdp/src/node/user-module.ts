@@ -15,14 +15,22 @@ export async function importUserModule(
   path: string,
   describe: (thrown: unknown) => string = String,
 ): Promise<unknown> {
+  return (await importUserModuleExports(path, describe)).default;
+}
+
+/** As `importUserModule`, with all of its exports. */
+export async function importUserModuleExports(
+  path: string,
+  describe: (thrown: unknown) => string,
+): Promise<{ default?: unknown }> {
   const file = resolve(path);
   if (!statSync(file, { throwIfNoEntry: false })?.isFile())
     throw new InputError(`There is no file ${path}.`);
   const module = await load(file).catch((cause: unknown) => {
     throw new InputError(`${path} could not be loaded: ${describe(cause)}`, { cause });
   });
-  // CommonJS that was compiled from an ES module has its default one level down.
-  return module.default?.default ?? module.default;
+  // CommonJS that was compiled from an ES module has its exports one level down.
+  return module.default?.default ? module.default : module;
 }
 
 async function load(file: string): Promise<Exports> {

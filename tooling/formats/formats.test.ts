@@ -46,6 +46,21 @@ function differences(stored, found, path = "", tolerance = TOLERANCE) {
   return isClose ? [] : [`${path}: ${stored} became ${found}`];
 }
 
+/** An audit gains tests and levels, so only those that the stored one has are compared. */
+function withTestsOf(stored, today) {
+  if (!stored.findings) return today;
+  const among = (keys, old, now) =>
+    old.map((one) => now.find((other) => keys.every((key) => other[key] === one[key])));
+  return {
+    ...today,
+    findings: among(["kind", "name", "level"], stored.findings, today.findings),
+    policies: today.policies.map((policy, i) => ({
+      ...policy,
+      halved: among(["kind", "name"], stored.policies[i].halved, policy.halved),
+    })),
+  };
+}
+
 describe.each(readdirSync(STORED))("the files of release %s", (release) => {
   const stored = join(STORED, release);
   const { runs, results } = json(stored, "commands.json");
@@ -137,7 +152,12 @@ describe.each(readdirSync(STORED))("the files of release %s", (release) => {
           key === WIDENED[release] ? value.length : value,
         );
       const [result, today] = [read(stored, "results", name), read(folder, "today")];
-      const found = differences(result, today, "", flags ? Infinity : TOLERANCE);
+      const found = differences(
+        result,
+        withTestsOf(result, today),
+        "",
+        flags ? Infinity : TOLERANCE,
+      );
       expect(found).toEqual(
         (CHANGED[release]?.[name] ?? []).map((path) => expect.stringContaining(`${path}: `)),
       );

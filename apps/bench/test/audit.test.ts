@@ -18,7 +18,7 @@ const pole = await loadPolicy(await createRuntime(), FILE);
 const cartPole = await loadEnv("CartPole-v0");
 
 /** What a library's result and a command's share. Reasons name options in one and flags in the other. */
-function figuresOf({ kind, details, formatVersion, env, seconds, report, ...shared }) {
+function figuresOf({ kind, details, formatVersion, env, seconds, report, command, ...shared }) {
   return JSON.parse(JSON.stringify(shared, (key, value) => (key === "reason" ? undefined : value)));
 }
 
@@ -43,25 +43,33 @@ describe("an audit", () => {
         "mad",
         "budgeted-apgd",
         "gravity",
+        "action-delay",
+        "sensor-dropout",
       ]),
     );
-    expect(leftOut.map(({ name }) => name)).toEqual(expect.arrayContaining(["critic", "learned"]));
+    expect(leftOut.map(({ name }) => name)).toEqual(expect.arrayContaining(["critic", "min-q"]));
     expect(heatMap.meanReturns.flat()).toHaveLength(49);
     expect(await report(result)).toMatch(
-      /Measured\..*CVaR.*Guaranteed\..*no guarantee.*class="guarantee".*Left out/s,
+      /return falls.*<ol>.*<pre>ballast train.*class="guarantee".*9 episodes in 10.*A failing episode.*no guarantee.*CVaR.*Left out/s,
     );
   });
 
   test.each([
     ["pgd", (epsilon) => ({ attack: "pgd", epsilon })],
     ["sensor", (sigma) => ({ sigma })],
+    ["observation-delay", (observationDelay) => ({ observationDelay })],
+    ["sensor-bias", (sensorBias) => ({ sensorBias })],
   ])("has a finding for %s that evaluatePolicy repeats", async (name, changeAt) => {
     const { level } = result.policies[0].halved.find((sweep) => sweep.name === name);
-    const { meanReturn } = result.findings.find(
+    const { meanReturn, episodes } = result.findings.find(
       (finding) => finding.name === name && finding.level === level,
     );
     expect(meanReturn).toBeLessThan(115);
-    const repeated = await evaluatePolicy(pole, cartPole, { ...setting, ...changeAt(level) });
+    const repeated = await evaluatePolicy(pole, cartPole, {
+      ...setting,
+      episodes,
+      ...changeAt(level),
+    });
     expect(repeated.meanReturn).toBe(meanReturn);
   });
 

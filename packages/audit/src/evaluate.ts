@@ -1,10 +1,16 @@
 import type { Attack, NeuralPolicy, Threat } from "@ballast-rl/agents";
-import { closingAfter, lanesOf, scorePolicy, varied } from "@ballast-rl/agents/seams";
-import { InputError, Random } from "@ballast-rl/core-mdp";
-import { parseOptions, pickOptions, type SettingsOf } from "@ballast-rl/core-mdp/options";
-import type { Score } from "@ballast-rl/core-mdp/statistics";
+import { closingAfter, lanesOf, scorePolicy, USUAL_EPISODES } from "@ballast-rl/agents/seams";
+import { InputError, Random, type Stresses, stressOptions } from "@ballast-rl/core-mdp";
+import {
+  ownOptions,
+  parseOptions,
+  pickOptions,
+  type SettingsOf,
+} from "@ballast-rl/core-mdp/options";
+import { type Score, type ToleranceBound, toleranceBound } from "@ballast-rl/core-mdp/statistics";
 import { attackNamed, createAttack } from "./attacks.js";
 import { type EvaluatePolicyOptions, evaluatePolicyOptions } from "./options.js";
+import { trainingLanes } from "./stress/attack.js";
 import {
   type EvaluateTeamOptions,
   evaluateTeam,
@@ -21,15 +27,19 @@ import {
   simulatorFor,
   type Testbed,
   testbedOf,
+  underStress,
 } from "./testbed.js";
 
-/** It has `units` and `scale` if there was an attack or sensor noise. */
+/** It has `units` and `scale` if there was an attack, or noise or a bias on the sensors. */
 export interface EvaluationResult
   extends PlayedSetting,
     Score,
     Partial<ShiftUnits>,
-    Pick<EvaluatePolicyOptions, "sigma" | "actionNoise" | "randomActions"> {
+    Stresses,
+    Pick<EvaluatePolicyOptions, "sigma"> {
   readonly kind: "evaluation";
+  /** It needs 29 episodes, and a count that their lengths did not decide. */
+  readonly guarantee: ToleranceBound | undefined;
   readonly attack:
     | (Omit<Threat, "units"> & {
         readonly name: string;
@@ -38,9 +48,6 @@ export interface EvaluationResult
       })
     | undefined;
 }
-
-/** Environments for an attack that watches the policy first. */
-const STUDY_LANES = 10;
 
 /**
  * A policy's mean return with its 95% confidence interval, under any attack, noise or changed
@@ -74,15 +81,27 @@ export async function evaluatePolicy(
   const settings = parseOptions(evaluatePolicyOptions, options);
   requirePolicy(policy);
   if (policy.actor.spec.team) return evaluateTeam(policy, makeEnv as TeamEnvSource, settings);
-  const { episodes, sigma, pushEvery, actionNoise, randomActions, onProgress } = settings;
+  const { episodes, sigma, pushEvery, vary, onProgress } = settings;
+  const stresses = ownOptions(stressOptions, settings);
   const units =
     settings.units ?? (typeof settings.attack === "object" ? settings.attack.units : undefined);
-  const configured = simulatorFor(policy, makeEnv as EnvSource, settings);
+  const plain = testbedOf(policy, simulatorFor(policy, makeEnv as EnvSource, settings), {
+    ...settings,
+    units,
+  });
   const simulator = {
-    ...configured,
-    makeEnv: (stream: Random) => varied(configured.makeEnv(stream), { actionNoise, randomActions }),
+    ...plain.simulator,
+    makeEnv(stream: Random) {
+      const env = plain.simulator.makeEnv(stream);
+      try {
+        return underStress(env, plain, { ...stresses, vary });
+      } catch (error) {
+        env.close?.();
+        throw error;
+      }
+    },
   };
-  const testbed = testbedOf(policy, simulator, { ...settings, units });
+  const testbed = { ...plain, simulator };
   const random = new Random(settings.seed);
   const attack = await attackFor(testbed, settings, random.split("attack"));
   const noise = sigma === undefined ? undefined : { sigma, units };
@@ -99,9 +118,12 @@ export async function evaluatePolicy(
       options: settings.attackOptions,
     },
     sigma,
-    actionNoise,
-    randomActions,
-    ...((attack || noise) && shiftUnitsOf(testbed)),
+    ...stresses,
+    guarantee:
+      (episodes ?? USUAL_EPISODES) === score.returns.length
+        ? toleranceBound(score.returns)
+        : undefined,
+    ...((attack || noise || stresses.sensorBias !== undefined) && shiftUnitsOf(testbed)),
     ...score,
   };
 }
@@ -130,7 +152,11 @@ async function attackFor(
   if (misplaced) throw new InputError(`Give that as \`${misplaced}\`, not in \`attackOptions\`.`);
   const definition = attackNamed(attack);
   if (definition.trains) onWarning?.(`The ${attack} attack trains first, which can take minutes.`);
-  const lanes = lanesOf(simulator, definition.trains ? STUDY_LANES : 0, random.split("env"));
+  const lanes = lanesOf(
+    simulator,
+    definition.trains ? trainingLanes(policy) : 0,
+    random.split("env"),
+  );
   return closingAfter(lanes, (envs) =>
     createAttack(definition, { ...attackOptions, epsilon, norm, units }, { policy, envs, random }),
   );

@@ -1,12 +1,18 @@
 export { builtInAttacks } from "./attacks.js";
 export type { ActionRadii } from "./audit/action-radius.js";
 export { type AuditResult, audit } from "./audit/audit.js";
+export type { AuditVerdict, Comparison, Difference } from "./audit/comparison.js";
+export type { Guarantee } from "./audit/guarantee.js";
 export type { HeatMap, HeatMapAxis } from "./audit/heat-map.js";
-export type { Finding, HalvingLevel, PolicyAudit } from "./audit/one-policy.js";
+export type { FailingEpisode, Finding, HalvingLevel, PolicyAudit } from "./audit/one-policy.js";
+export type { Remedy } from "./audit/remedy.js";
+export type { Requirement } from "./audit/requirement.js";
+export type { Stress, StressResult } from "./audit/stresses.js";
 export type { Certified, Uncertified } from "./certify/certificate.js";
 export { type CertificateResult, certify } from "./certify/certify.js";
 export { type EvaluationResult, evaluatePolicy } from "./evaluate.js";
 export { type Job, type JobResult, type JobRunner, jobRunner, type RunJob } from "./jobs/runner.js";
+export type { EpisodeTrace } from "./jobs/trace.js";
 export type {
   AuditEffort,
   AuditOptions,

@@ -2,7 +2,7 @@
 
 import type { Attack, Units } from "@ballast-rl/agents";
 import { certificateOptions, returnRangeOption } from "@ballast-rl/certification/options";
-import type { ParameterValues } from "@ballast-rl/core-mdp";
+import { type ParameterValues, stressOptions, varyOption } from "@ballast-rl/core-mdp";
 import { type Check, is, type OptionsOf, option, pickOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { RunJob } from "./jobs/runner.js";
@@ -18,6 +18,7 @@ export const settingOptions = {
     undefined,
     "The environment's parameters. Any that are left out are as in the policy's training.",
   ),
+  vary: varyOption,
   horizon: option(
     is.wholeFromZero,
     undefined,
@@ -77,12 +78,7 @@ export const evaluatePolicyOptions = {
     undefined,
     "Standard deviation σ of Gaussian noise on each observation. It follows any attack, and replaces the policy's own noise.",
   ),
-  actionNoise: option(
-    is.nonNegative,
-    undefined,
-    "Standard deviation of the noise on continuous actions, as a share of half their range.",
-  ),
-  randomActions: option(is.share, undefined, "Probability of a random action at each step."),
+  ...stressOptions,
 };
 
 export const auditOptions = {
@@ -95,7 +91,23 @@ export const auditOptions = {
   effort: option(
     is.oneOf(["quick", "full"]),
     "quick",
-    "The audit's budget. full adds episodes, and the attacks that train.",
+    "The audit's budget. full adds episodes, and trains more attacks for longer.",
+  ),
+  ...stressOptions,
+  sigma: option(
+    is.positive,
+    undefined,
+    "Standard deviation σ of Gaussian noise on each observation.",
+  ),
+  epsilon: option(
+    is.positive,
+    undefined,
+    "Radius ε, in ℓ∞ at each step, at which attacks are trained and compared. By default it is 0.7 of the smallest that halves performance without training.",
+  ),
+  require: option(
+    is.finite,
+    undefined,
+    "Least mean return that the policy must be shown to earn under the stresses that are named or, if none is, under all but the attack.",
   ),
   episodes: option(
     is.positiveWhole,

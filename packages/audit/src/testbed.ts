@@ -15,8 +15,18 @@ import {
   scaleOf,
   trainingSetting,
 } from "@ballast-rl/agents/seams";
-import { type Env, InputError, type ParameterValues, type Random } from "@ballast-rl/core-mdp";
+import {
+  type Env,
+  InputError,
+  type ParameterRanges,
+  type ParameterValues,
+  type Random,
+  randomParameters,
+  type Stresses,
+  stressed,
+} from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
+import { type Adjustable, withRanges } from "./ranges.js";
 
 /** What `loadEnv` and `openEnv` return, or a `Simulator`, whose parameters and horizon are already fixed. */
 export type EnvSource = ((random: Random, parameters?: ParameterValues) => Env) | Simulator;
@@ -25,10 +35,12 @@ export interface PlaySettings {
   readonly seed: number;
   readonly randomized: boolean;
   readonly units: Units | undefined;
+  readonly vary?: ParameterRanges | undefined;
 }
 
 /** What one agent's simulator and a team's have in common. */
-type AnySimulator = Pick<Simulator, "id" | "param" | "observationSpace" | "actionSpace"> &
+type AnySimulator = Pick<Simulator, "id" | "observationSpace" | "actionSpace"> &
+  Adjustable &
   Partial<Pick<ConfiguredSimulator, "horizon" | "changes">>;
 
 export interface Testbed<World extends AnySimulator = Simulator & Partial<ConfiguredSimulator>> {
@@ -36,6 +48,8 @@ export interface Testbed<World extends AnySimulator = Simulator & Partial<Config
   readonly simulator: World;
   readonly seed: number;
   readonly units: Units;
+  /** The caller's ranges, which have taken the place of the simulator's own. */
+  readonly vary: ParameterRanges | undefined;
 }
 
 /** A policy as it was played. */
@@ -54,6 +68,8 @@ export interface PlayedSetting extends PlayedPolicy {
   /** The environment's id, if it has one. */
   readonly env: string | undefined;
   readonly param: ParameterValues | undefined;
+  /** The ranges that the caller gave. */
+  readonly vary: ParameterRanges | undefined;
   readonly horizon: number | undefined;
   readonly seed: number;
   /** What the report shows beyond the fields of `result.json`. */
@@ -132,13 +148,29 @@ export function inSetting<World extends AnySimulator>(
 export function testbedOf<World extends AnySimulator>(
   stored: NeuralPolicy,
   simulator: World,
-  { seed, randomized, units = "normalized" }: PlaySettings,
+  { seed, randomized, units = "normalized", vary }: PlaySettings,
 ): Testbed<World> {
+  if (randomized && stored.actor.network.opaque)
+    throw new InputError("`randomized` is for a network. A black box acts as its own code says.");
   const policy = randomized
     ? { ...stored, ...policyOf(stored.actor, { ...stored, randomized }) }
     : stored;
   requireFit(policy, simulator);
-  return { policy, simulator, seed, units };
+  return { policy, simulator: vary ? withRanges(simulator, vary) : simulator, seed, units, vary };
+}
+
+/** An environment with its parameters drawn and under stresses. A sensor bias is in the testbed's units. */
+export function underStress(
+  env: Env,
+  { policy, units }: Testbed,
+  { vary, sensorBias, ...stresses }: Stresses & Pick<PlaySettings, "vary">,
+): Env {
+  const scale = sensorBias ? scaleOf(policy.actor, units) : [];
+  const sizes = typeof sensorBias === "number" ? Array(scale.length).fill(sensorBias) : sensorBias;
+  return stressed(vary ? randomParameters(env, vary) : env, {
+    ...stresses,
+    sensorBias: sensorBias && sizes?.map((size, i) => size * (scale[i] ?? 1)),
+  });
 }
 
 /** Runs `work`, and names the policy in any complaint about its input. */
@@ -170,9 +202,9 @@ export function playedSetting(
       policyNoise: sigma === undefined ? policy.noise : undefined,
     }),
   );
-  const [{ simulator, seed }] = testbeds;
+  const [{ simulator, seed, vary }] = testbeds;
   const { id: env, param, horizon, changes = {} } = simulator;
-  return { ...policies[0], env, param, horizon, seed, details: { policies, changes } };
+  return { ...policies[0], env, param, vary, horizon, seed, details: { policies, changes } };
 }
 
 /** Nothing if observations are discrete, since those cannot be perturbed. */

@@ -22,7 +22,9 @@ async function plannedFor(length, episodes) {
 test("long episodes cost an audit its least telling tests, unless their count is given", async () => {
   const all = await plannedFor(100);
   expect(all.at(-1)).toBe("the heat map");
-  // 3 million steps are 300 episodes: 15 nominal, 75 to certify, and 50 for each of four tests.
-  expect(await plannedFor(10_000)).toEqual(["sensor", "random-actions", "random", "pgd"]);
+  const some = await plannedFor(2000);
+  expect(some).toEqual(all.slice(0, some.length));
+  expect(some).toEqual(expect.arrayContaining(["action-delay", "pgd"]));
+  expect(some).not.toContain("mad");
   expect(await plannedFor(10_000, 5)).toEqual(all);
 });

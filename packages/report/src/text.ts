@@ -1,5 +1,6 @@
 /** Results in words, as the command prints them. Nothing here loads the plotting library. */
 
+export { remedyCommand } from "./audit/decision.js";
 export { auditText } from "./audit/text.js";
 export { certificateText } from "./certificate/text.js";
 export { datasetFacts, datasetRanges } from "./data-set/text.js";

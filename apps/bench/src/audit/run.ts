@@ -1,6 +1,6 @@
 import { type AuditResult, audit, type TeamAuditResult } from "@ballast-rl/audit";
 import { auditOptions } from "@ballast-rl/audit/options";
-import { auditText, teamAuditText } from "@ballast-rl/report/text";
+import { auditText, remedyCommand, teamAuditText } from "@ballast-rl/report/text";
 import { freshFolder, REPORT_FILES, RunFolder } from "../cli/run-folder.js";
 import { openPolicy } from "../policies/open.js";
 import { deliver, reasonInFlags, reasonText, runTrial } from "../policies/results.js";
@@ -27,7 +27,11 @@ export async function runAudit(paths: readonly string[], flags: TrialFlags): Pro
   await deliver(result, folder, flags, {
     text: result.kind === "audit" ? auditText(result) : teamAuditText(result),
     beside: "result.json, with every point",
+    fields: result.kind === "audit" ? { command: remedyCommand(result, result.policies[0]) } : {},
   });
+  const isHeld = (one: (typeof result.policies)[number]): boolean =>
+    "requirement" in one && one.requirement !== undefined && one.requirement.status !== "met";
+  if (result.policies.some(isHeld)) process.exitCode = 1;
 }
 
 function reasonsInFlags(found: AuditResult | TeamAuditResult): typeof found {

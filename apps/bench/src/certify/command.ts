@@ -2,6 +2,7 @@ import { certifyOptions } from "@ballast-rl/audit/options";
 import type { Command } from "commander";
 import { asNumber, asNumbers } from "../cli/flag-values.js";
 import { flagsFrom, lazily } from "../cli/flags.js";
+import { varyFlag } from "../cli/stress-flags.js";
 import { addTrialOptions, POLICY_HELP } from "../policies/options.js";
 
 const EXAMPLES = `
@@ -21,7 +22,7 @@ export function addCertifyCommand(program: Command): void {
     .addOption(flag("--episodes <count>", asNumber))
     .addOption(flag("--confidence <level>", asNumber))
     .addOption(flag("--method <name>"));
-  addTrialOptions(certify)
+  addTrialOptions(certify, (command) => command.addOption(varyFlag()))
     .addHelpText("after", EXAMPLES)
     .action(lazily(async () => (await import("./run.js")).runCertify));
 }

@@ -25,6 +25,10 @@ export async function runCertify(path: string, flags: TrialFlags): Promise<void>
   const { noise, isOwnNoise } = result.details;
   const text = certificateText(result);
   if (!noise) return deliver(result, folder, flags, { text, beside: "result.json" });
+  if (policy.actor.network.opaque) {
+    const advice = `It holds only if you add that noise to each observation that ${path} is given.`;
+    return deliver(result, folder, flags, { text: [...text, [[advice]]], beside: "result.json" });
+  }
   const { randomized } = result;
   const about = movedTo(trial.flags, policy.about);
   const smoothed = policyOf(maskedAs(policy, simulator), { ...policy, randomized, about, noise });
@@ -44,12 +48,14 @@ export async function runCertify(path: string, flags: TrialFlags): Promise<void>
 }
 
 function exportCommand({ path, flags }: Trial, { sigma, units }: SensorNoise): string {
-  const { env, randomized, normalizer, output, scaleActions } = flags;
+  const { env, randomized, normalizer, frameStack, timeFeature, output, scaleActions } = flags;
   const words = [
     `ballast export ${path} --env ${env} --sigma ${sigma}`,
     units === "raw" && "--units raw",
     randomized && "--randomized",
     normalizer !== undefined && (normalizer ? `--normalizer ${normalizer}` : "--no-normalizer"),
+    frameStack !== undefined && `--frame-stack ${frameStack}`,
+    timeFeature !== undefined && `--time-feature ${timeFeature}`,
     output !== undefined && `--output ${output}`,
     scaleActions !== undefined && `--${scaleActions ? "" : "no-"}scale-actions`,
   ];

@@ -1,3 +1,4 @@
+import type { ParameterRanges } from "@ballast-rl/core-mdp";
 import { InvalidArgumentError } from "commander";
 
 /** Reads a flag's value as a number. Its range is for the library to check. */
@@ -8,6 +9,21 @@ export function asNumber(text: string): number {
 
 export function asNumbers(text: string): number[] {
   return text.split(",").map(asNumber);
+}
+
+/** Reads a number, or a range LO:HI. */
+export function asLevel(text: string): number | number[] {
+  return text.includes(":") ? text.split(":").map(asNumber) : asNumber(text);
+}
+
+/** Reads a repeatable NAME=LO:HI flag. */
+export function asRanges(text: string, earlier: ParameterRanges = {}): ParameterRanges {
+  const [, name, ...ends] = /^\s*([^=]*[^=\s])\s*=([^:]+):([^:]+)$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("Write NAME=LO:HI, such as mass=0.5:2.");
+  const [low, high] = ends.map(asNumber);
+  if (low > high) throw new InvalidArgumentError("Write the lower end first.");
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} has a range already.`);
+  return { ...earlier, [name]: [low, high] };
 }
 
 /** Reads a flag that is a comma-separated list, and may be repeated. */

@@ -1,3 +1,9 @@
+import {
+  type Env,
+  type ParameterRanges,
+  type Random,
+  randomParameters,
+} from "@ballast-rl/core-mdp";
 import { ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import { createRuntime } from "@ballast-rl/nn";
 import { type CollectionOptions, collect, type Dataset } from "@ballast-rl/offline-mbrl";
@@ -16,6 +22,7 @@ export interface Collection
     Pick<Setting, "param"> {
   readonly env: string;
   readonly policy?: string;
+  readonly vary?: ParameterRanges;
 }
 
 /**
@@ -27,7 +34,7 @@ export async function collected(
   collection: Collection,
   check?: (masked: boolean) => void,
 ): Promise<Dataset> {
-  const { env, policy: file } = collection;
+  const { env, policy: file, vary } = collection;
   const options = parseOptions(collectionOptions, ownOptions(collectionOptions, collection));
   const alone = file === undefined ? undefined : await openAlone(file, collection);
   const { param, horizon }: Setting =
@@ -38,14 +45,23 @@ export async function collected(
   const id = isBuiltIn(env) || env.startsWith("gym:") ? env : undefined;
   const policy =
     file === undefined ? undefined : await withSpaces(alone, file, collection, simulator);
+  const makeEnv = (random: Random): Env =>
+    vary ? randomParameters(simulator.makeEnv(random), vary) : simulator.makeEnv(random);
   const make = (): Promise<Dataset> =>
     withProgress("Training the agent", ({ onProgress, onNote: onWarning }) =>
-      collect({ ...simulator, id }, { ...options, policy, onProgress, onWarning }),
+      collect({ ...simulator, id, makeEnv }, { ...options, policy, onProgress, onWarning }),
     );
   if (options.quality === "random" || !isBuiltIn(env)) return make();
   return cached({
     kind: "minari-v0",
-    identity: [JSON.stringify([env, simulator.changes, options, (await createRuntime()).backend])],
+    identity: [
+      JSON.stringify([
+        env,
+        { ...simulator.changes, ...vary },
+        options,
+        (await createRuntime()).backend,
+      ]),
+    ],
     make,
     load: loadDataset,
     save: (path, data) => saveDataset(path, data, { force: true }),

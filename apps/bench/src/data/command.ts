@@ -2,6 +2,7 @@ import { collectionOptions, csvOptions } from "@ballast-rl/offline-mbrl/data-opt
 import { type Command, Option } from "commander";
 import { asAssignments, asColumns, asList, asNumber } from "../cli/flag-values.js";
 import { flagsFrom, lazily } from "../cli/flags.js";
+import { varyFlag } from "../cli/stress-flags.js";
 import { addPolicyOptions } from "../policies/options.js";
 
 const FORMATS = "A Minari folder, a file of HDF5 (D4RL or d3rlpy) or NPZ, or a table.";
@@ -67,6 +68,7 @@ export function addDataCommand(program: Command): void {
     .addOption(flag("--random-actions <probability>", asNumber))
     .addOption(flag("--action-noise <deviation>", asNumber))
     .option("--param <name=value>", "Set a parameter of the environment.", asAssignments)
+    .addOption(varyFlag())
     .addOption(flag("--seed <number>", asNumber));
   addWritingOptions(addPolicyOptions(collect))
     .addHelpText(

@@ -2,6 +2,7 @@ import { evaluatePolicyOptions } from "@ballast-rl/audit/options";
 import type { Command } from "commander";
 import { asAssignments, asNumber } from "../cli/flag-values.js";
 import { flagsFrom, lazily } from "../cli/flags.js";
+import { addStressOptions, varyFlag } from "../cli/stress-flags.js";
 import { addTrialOptions, POLICY_HELP } from "../policies/options.js";
 
 const EXAMPLES = `
@@ -24,9 +25,9 @@ export function addEvaluateCommand(program: Command): void {
     .addOption(flag("--epsilon <size>", asNumber))
     .addOption(flag("--norm <norm>"))
     .option("--option <key=value>", "Set an option of the attack. It may repeat.", asAssignments)
-    .addOption(flag("--true-state [every]", asNumber).preset("1"))
-    .addOption(flag("--sigma <deviation>", asNumber));
-  addTrialOptions(evaluate)
+    .addOption(flag("--true-state [every]", asNumber).preset("1"));
+  const stresses = [varyFlag(), flag("--sigma <deviation>", asNumber)];
+  addTrialOptions(evaluate, (command) => addStressOptions(command, ...stresses))
     .addHelpText("after", EXAMPLES)
     .action(lazily(async () => (await import("./run.js")).runEvaluate));
 }

@@ -1,11 +1,13 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { About, NeuralPolicy } from "@ballast-rl/agents";
+import { type About, blackBoxPolicy, type NeuralPolicy, type Spaces } from "@ballast-rl/agents";
 import { type LoadPolicyOptions, loadPolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
 import { pickOptions } from "@ballast-rl/core-mdp/options";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
+import { namesController, openController } from "@ballast-rl/envs/node";
 import { createRuntime } from "@ballast-rl/nn";
+import { flagOf } from "../cli/flags.js";
 import { isBuiltIn, type OpenedSimulator } from "../simulators/open.js";
 import { aboutRun, readRunRecord, type Setting, withOwnSetting } from "./setting.js";
 
@@ -13,12 +15,27 @@ export type PolicyFlags = Omit<LoadPolicyOptions, "spaces">;
 
 const POLICY_FILES = ["policy.safetensors", "certified.safetensors", "policy.csv"];
 
+/** The flags that say how to read a Stable-Baselines3 zip, and another program's ONNX model. */
+export const READING_FLAGS = {
+  zip: ["normalizer", "frameStack", "timeFeature"],
+  onnx: ["output", "scaleActions"],
+} as const;
+
+/** Those of the flags that say how to read a policy, and that were given. */
+export function readingIn(flags: PolicyFlags): PolicyFlags {
+  const given = Object.values(READING_FLAGS)
+    .flat()
+    .filter((name) => flags[name] !== undefined);
+  return pickOptions(flags, given);
+}
+
 /** @param simulator - Gives spaces to a file that has none. */
 export async function openPolicy(
   path: string,
-  { normalizer, output, scaleActions }: PolicyFlags,
+  flags: PolicyFlags,
   simulator?: Pick<OpenedSimulator, "observationSpace" | "actionSpace">,
 ): ReturnType<typeof loadPolicy> {
+  if (namesController(path)) return openBlackBox(path, readingIn(flags), simulator);
   const file = statSync(path, { throwIfNoEntry: false })?.isDirectory()
     ? await policyIn(path)
     : path;
@@ -28,9 +45,20 @@ export async function openPolicy(
     );
   }
   const spaces = simulator && pickOptions(simulator, ["observationSpace", "actionSpace"]);
-  const options = { normalizer, output, scaleActions, spaces };
+  const options = { ...readingIn(flags), spaces };
   const policy = await loadPolicy(await createRuntime(), file, options);
   return { ...policy, about: await aboutRun(file, policy.about) };
+}
+
+async function openBlackBox(
+  path: string,
+  flags: PolicyFlags,
+  spaces?: Spaces,
+): Promise<NeuralPolicy> {
+  const [stray] = Object.keys(flags);
+  if (stray) throw new InputError(`${flagOf(stray)} is for a network's file, and ${path} is code.`);
+  if (!spaces) throw new InputError(`Name an --env for ${path} to act in.`);
+  return blackBoxPolicy(await createRuntime(), spaces, await openController(path, spaces), path);
 }
 
 async function policyIn(folder: string): Promise<string> {
@@ -54,14 +82,14 @@ export function openAlone(
   );
 }
 
-/** Opens the file again only if it is another program's ONNX model, which has no spaces of its own. */
+/** Opens the file again only if it is another program's, whose reading depends on the spaces. */
 export async function withSpaces(
   alone: NeuralPolicy | undefined,
   ...again: Parameters<typeof openPolicy>
 ): Promise<NeuralPolicy> {
-  return alone && (alone.about.source !== "onnx" || alone.about.method)
-    ? alone
-    : openPolicy(...again);
+  const { source, method } = alone?.about ?? {};
+  const isForeign = source === "stable-baselines3" || (source === "onnx" && !method);
+  return alone && !isForeign ? alone : openPolicy(...again);
 }
 
 /** The flags, with whatever they leave open filled in from the setting that the policy trained in. */

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { About, Actor, NeuralPolicy } from "@ballast-rl/agents";
 import { aboutSetting, trainingSetting } from "@ballast-rl/agents/seams";
-import { InputError } from "@ballast-rl/core-mdp";
+import { InputError, isContinuous } from "@ballast-rl/core-mdp";
 import type { OpenModelOptions } from "@ballast-rl/core-mdp/node";
 import { ownOptions, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
@@ -56,7 +56,7 @@ export function maskedAs(
   { isMasked }: Pick<OpenedSimulator, "isMasked">,
 ): Actor {
   const { actionSpace, masked } = actor.spec;
-  return actionSpace.kind === "discrete" ? actor.copy(masked || isMasked) : actor;
+  return isContinuous(actionSpace) ? actor : actor.copy(masked || isMasked);
 }
 
 /** Release 0.1 kept a run's setting only in the `config.json` beside its policy. */

@@ -8,6 +8,7 @@ import {
   type MethodSource,
   type PolicyTable,
   type StationaryTable,
+  stressOptions,
 } from "@ballast-rl/core-mdp";
 import { pairProbabilities } from "@ballast-rl/core-mdp/bellman";
 import { loadPolicyTable, openModel } from "@ballast-rl/core-mdp/node";
@@ -45,7 +46,7 @@ const UNDER_ATTACK = ["param", "attack", "epsilon", "options"] as const;
 
 const NETWORK: Kind = {
   noun: "a network",
-  takes: [...UNDER_ATTACK, "norm", "sigma", "actionNoise", "randomActions"],
+  takes: [...UNDER_ATTACK, "norm", "sigma", ...(Object.keys(stressOptions) as (keyof Stress)[])],
   open: (setting) => openSimulator(setting.env, setting),
   score: meanReturnOf,
 };

@@ -1,12 +1,14 @@
 import type { Command } from "commander";
 import { asAssignments, asNumber } from "../cli/flag-values.js";
 import { addOutputOptions, lazily } from "../cli/flags.js";
+import { addStressOptions, varyFlag } from "../cli/stress-flags.js";
 import { addModelOptions } from "../models/options.js";
 
 const EXAMPLES = `
 Examples:
   ballast train ppo --env CartPole-v1 --out runs/pole
   ballast train sac --env ./my-env.mjs --option hidden=128,128 --steps 50000
+  ballast train sac --env Pendulum-v1 --vary gravity=8:13 --action-delay 0:2
   ballast train ./my-method.mjs --env Pendulum-v1
   ballast train mobile --data log.h5 --out runs/offline
   ballast train evar-q --env cliff --level 0.2 --out runs/cliff
@@ -36,6 +38,7 @@ export function addTrainCommand(program: Command): void {
     .option("--level <share>", "Short for --option level=NUMBER.", asNumber)
     .option("--discount <number>", "Short for --option discount=NUMBER.", asNumber)
     .option("--config <file>", "Read settings from JSON such as config.json. Flags override them.");
+  addStressOptions(train, varyFlag("Each training episode draws them uniformly."));
   addOutputOptions(addModelOptions(train), "Keep the run there. The default is new, under runs/.")
     .option("--resume [folder]", "Resume the run in this folder, or in --out, from its checkpoint.")
     .option("--accept-changed-code", "Resume although the environment's or method's code changed.")

@@ -1,5 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import { InputError } from "@ballast-rl/core-mdp";
+import {
+  InputError,
+  type ParameterRanges,
+  type Stresses,
+  stressOptions,
+} from "@ballast-rl/core-mdp";
 import {
   is,
   type OptionsOf,
@@ -21,7 +26,11 @@ export type Options = Readonly<Record<string, unknown>>;
 /** All that decides a run. `config.json` holds it with every default filled in. */
 export type Config = Omit<OptionsOf<typeof schema>, "formatVersion" | "versions">;
 
-export interface TrainFlags extends Omit<Config, "method" | "every" | "options">, OutputFlags {
+export interface TrainFlags
+  extends Omit<Config, "method" | "every" | "options">,
+    OutputFlags,
+    Stresses {
+  readonly vary?: ParameterRanges;
   readonly option?: Options;
   readonly beta?: number;
   readonly level?: number;
@@ -73,10 +82,16 @@ export async function requestedConfig(method: string, flags: TrainFlags): Promis
   const file = flags.config === undefined ? {} : await readConfig(flags.config);
   if (file.method !== undefined && file.method !== method)
     throw new InputError(`${flags.config} is for ${file.method}, not ${method}.`);
-  const { beta, level, discount } = flags;
-  const short = Object.entries({ beta, level, discount }).filter(
-    ([, value]) => value !== undefined,
-  );
+  const { beta, level, discount, vary: randomize } = flags;
+  if (randomize && flags.option?.randomize !== undefined)
+    throw new InputError("Give the ranges once, as --vary or as --option randomize.");
+  const short = Object.entries({
+    beta,
+    level,
+    discount,
+    randomize,
+    ...ownOptions(stressOptions, flags),
+  }).filter(([, value]) => value !== undefined);
   const given: Config = ownOptions(schema, flags);
   const config = {
     ...file,

@@ -1,4 +1,5 @@
 import { actionRadius, boundsObstacle } from "@ballast-rl/certification";
+import { isContinuous } from "@ballast-rl/core-mdp";
 import type { Player } from "../jobs/player.js";
 import type { Testbed } from "../testbed.js";
 
@@ -20,7 +21,7 @@ export function obstacleToRadii({ policy, simulator }: Testbed): string | undefi
   if (policy.randomized) return "The policy samples its actions.";
   if (policy.noise) return "The policy adds noise to its observations.";
   if (
-    actionSpace.kind === "box" &&
+    isContinuous(actionSpace) &&
     ![...actionSpace.low, ...actionSpace.high].every(Number.isFinite)
   )
     return "The actions have no range to measure a change by.";
@@ -42,10 +43,9 @@ export function actionRadii(player: Player): ActionRadii {
     chosen.map(({ observation }) => observation),
     {
       units,
-      tolerance:
-        space.kind === "box"
-          ? space.low.map((low, i) => TOLERANCE * (space.high[i] - low) || 1)
-          : undefined,
+      tolerance: isContinuous(space)
+        ? space.low.map((low, i) => TOLERANCE * (space.high[i] - low) || 1)
+        : undefined,
       masks: chosen[0].mask && chosen.map(({ mask }) => mask as Uint8Array),
     },
   ).sort();
@@ -53,6 +53,6 @@ export function actionRadii(player: Player): ActionRadii {
     states: radii.length,
     least: radii[0],
     median: radii[Math.floor(radii.length / 2)],
-    tolerance: space.kind === "box" ? TOLERANCE : undefined,
+    tolerance: isContinuous(space) ? TOLERANCE : undefined,
   };
 }

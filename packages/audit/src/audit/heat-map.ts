@@ -1,7 +1,6 @@
-import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import type { JobClient } from "../jobs/runner.js";
 import { between } from "../stress/search.js";
-import type { Sweep } from "../stress/sweep.js";
+import { byHarm, type Sweep } from "../stress/sweep.js";
 
 export const HEAT_MAP_SIDE = 7;
 
@@ -24,10 +23,7 @@ export async function heatMapOf(
   sweeps: readonly Sweep[],
   episodes: number,
 ): Promise<HeatMap> {
-  const meanIn = ({ points }: Sweep): number => meanOf(points.map(({ meanReturn }) => meanReturn));
-  const ranked = sweeps
-    .filter(({ kind }) => kind === "parameter")
-    .sort((a, b) => meanIn(a) - meanIn(b));
+  const ranked = byHarm(sweeps);
   if (ranked.length < 2) throw new Error("Fewer than two parameters could be tested.");
   const { parameterRanges = {} } = client.testbed.simulator;
   const [x, y] = ranked.map(({ name }): HeatMapAxis => {

@@ -1,5 +1,7 @@
+import type { AttackDefinition } from "@ballast-rl/agents";
+import { Random } from "@ballast-rl/core-mdp";
 import { pickOptions } from "@ballast-rl/core-mdp/options";
-import type { Score } from "@ballast-rl/core-mdp/statistics";
+import { groupBy, type Score } from "@ballast-rl/core-mdp/statistics";
 import { cvar } from "@ballast-rl/risk-measures";
 import {
   bestSigma,
@@ -10,7 +12,7 @@ import {
   smoothedReturns,
   type Uncertified,
 } from "../certify/certificate.js";
-import type { JobClient } from "../jobs/runner.js";
+import type { EpisodeTrace } from "../jobs/trace.js";
 import {
   type Baselines,
   halfOf,
@@ -20,8 +22,21 @@ import {
   type Sweep,
 } from "../stress/sweep.js";
 import { type ActionRadii, obstacleToRadii } from "./action-radius.js";
+import { contestAt } from "./contest.js";
+import { type Guarantee, guaranteeOf } from "./guarantee.js";
 import { type HeatMap, heatMapOf } from "./heat-map.js";
-import { type PlanSettings, planAudit } from "./plan.js";
+import { type Remedy, remedyFor } from "./remedy.js";
+import { type Requirement, requirementOf } from "./requirement.js";
+import type { Session } from "./session.js";
+import {
+  attackStress,
+  resultsOf,
+  type Sizes,
+  type StressResult,
+  type Tested,
+  testStresses,
+  weaknessesOf,
+} from "./stresses.js";
 
 /** One policy's episodes at one level of one test. */
 export interface Finding extends Point, Omit<Sweep, "usual" | "points"> {
@@ -37,6 +52,15 @@ export interface HalvingLevel extends Pick<Sweep, "kind" | "name" | "usual"> {
 /** All else that an audit found of one policy. */
 export interface PolicyAudit extends Baselines, Pick<Score, "interval" | "returns"> {
   readonly policy: string;
+  /** Up to three of its `stresses`, worst first, each from another group. */
+  readonly weaknesses: readonly StressResult[];
+  readonly remedy: Remedy | undefined;
+  readonly requirement: Requirement | undefined;
+  /** There is none if the simulator broke in one of its episodes. */
+  readonly guarantee: Guarantee | undefined;
+  readonly stresses: readonly StressResult[];
+  /** Each attack at the audit's ε, strongest first, in the episodes that chose among them. */
+  readonly attacks: readonly (Point & { readonly name: string })[];
   /** The CVaR of its undisturbed return. */
   readonly tail: { readonly level: number; readonly cvar: number };
   readonly heatMap: HeatMap | undefined;
@@ -49,91 +73,152 @@ export interface PolicyAudit extends Baselines, Pick<Score, "interval" | "return
   readonly halved: readonly HalvingLevel[];
 }
 
+/** The worst episode under a policy's first weakness, and the undisturbed one from the same start. */
+export interface FailingEpisode {
+  readonly policy: string;
+  readonly nominal: EpisodeTrace;
+  readonly failing: EpisodeTrace;
+}
+
+/** What the audits of all policies share. */
+export interface Terms extends Sizes {
+  readonly attacks: readonly AttackDefinition[];
+  readonly require: number | undefined;
+  /** The size of the attacks. It may wait for the first policy's sweeps, and there is none without vectors. */
+  readonly epsilon: Promise<number> | undefined;
+  readonly isEpsilonNamed: boolean;
+}
+
 const TAIL = 0.1;
 
+/** Each planned test at all of its levels. */
+export async function sweepAll({
+  client,
+  plan,
+  pilot,
+  baselines,
+  attempt,
+}: Session): Promise<Sweep[]> {
+  const settings = { ...baselines, episodes: plan.episodes.level, spread: pilot.spread };
+  const running = plan.tests.flatMap(({ kind, name }) =>
+    kind === "heat map" ? [] : attempt(name, client.run("sweep", kind, name, settings)),
+  );
+  return (await Promise.all(running)).flatMap((sweep) => sweep ?? []);
+}
+
 export async function auditPolicy(
-  policy: string,
-  client: JobClient,
-  settings: PlanSettings,
+  session: Session,
+  sweeping: Promise<Sweep[]>,
+  terms: Terms,
   smoothing: Smoothing,
-): Promise<PolicyAudit & { readonly findings: Finding[] }> {
+): Promise<{ audit: PolicyAudit; findings: Finding[]; episode: FailingEpisode | undefined }> {
+  const { policy, client, plan, clean, baselines, attempt } = session;
   const { testbed } = client;
-  const { length, randomReturn, spread } = await client.run("pilot");
-  const obstacle = obstacleToCertificate(testbed, smoothing);
-  const plan = await planAudit(testbed, settings, length, !obstacle);
-  const clean = await client.run("nominal", plan.episodes.nominal);
-  const { meanReturn: nominal, interval, returns } = clean;
-  const baselines = { nominal, randomReturn };
-  const episodes = plan.episodes.level;
-
-  // An extreme setting may break the simulator, which is no reason to lose the rest.
-  const failures: Omission[] = [];
-  const attempt = <Result>(name: string, work: Promise<Result>): Promise<Result | undefined> =>
-    work.catch(
-      (error: Error) => void failures.push({ name, reason: `It failed: ${error.message}` }),
-    );
-
-  /** Runs the tests that train if there is an ε for them, and otherwise the rest. */
-  async function sweepAll(trainingEpsilon?: number): Promise<Sweep[]> {
-    const sweepSettings = { ...baselines, episodes, spread, trainingEpsilon };
-    const running = plan.tests.flatMap(({ kind, name, trains = false }) =>
-      kind !== "heat map" && trains === (trainingEpsilon !== undefined)
-        ? attempt(name, client.run("sweep", kind, name, sweepSettings))
-        : [],
-    );
-    return (await Promise.all(running)).flatMap((sweep) => sweep ?? []);
-  }
-  const first = await sweepAll();
-
-  async function certify(): Promise<Certified | Uncertified> {
-    const sensor = first.find(({ kind, name }) => kind === "noise" && name === "sensor");
-    const { returnRange } = smoothing;
-    if (!(returnRange && sensor))
-      return { certified: [], reason: obstacle ?? "Sensor noise could not be tested." };
-    const sigma = smoothing.sigma ?? bestSigma(sensor, baselines, returnRange);
-    const smoothed = await smoothedReturns(client, sigma, plan.episodes.certificate);
-    return certificateOf(smoothed, { sigma, returnRange }, halfOf(baselines));
-  }
-
   const unbounded = obstacleToRadii(testbed);
-  const [trained, heatMap, certificate, actionRadius] = await Promise.all([
-    sweepAll(trainingEpsilonOf(first, baselines) ?? spread / 10),
-    plan.tests.some(({ kind }) => kind === "heat map")
-      ? attempt("the heat map", heatMapOf(client, first, episodes))
-      : undefined,
-    certify().catch((error: Error): Uncertified => ({ certified: [], reason: error.message })),
-    unbounded ? undefined : attempt("the action's radius", client.run("actionRadii")),
-  ]);
-  const sweeps = [...first, ...trained];
-  return {
+  const draws = new Random(testbed.seed).split("ranges");
+  const [ladders, attacked, disturbed, undisturbed, guarantee, heatMap, certificate, actionRadius] =
+    await Promise.all([
+      sweeping,
+      terms.epsilon?.then(async (epsilon) => {
+        const contest = await contestAt(session, epsilon, terms.attacks);
+        return { ...contest, tested: attackStress(contest, epsilon, terms.isEpsilonNamed) };
+      }),
+      testStresses(session, terms),
+      client.run("confirm", plan.seeds, {}),
+      attempt(
+        "the guarantee",
+        guaranteeOf(session, terms.ranges, terms.named, terms.require, draws),
+      ),
+      plan.tests.some(({ kind }) => kind === "heat map")
+        ? attempt(
+            "the heat map",
+            sweeping.then((all) => heatMapOf(client, all, plan.episodes.level)),
+          )
+        : undefined,
+      sweeping
+        .then((all) => certify(session, all, smoothing))
+        .catch((error: Error): Uncertified => ({ certified: [], reason: error.message })),
+      unbounded ? undefined : attempt("the action's radius", client.run("actionRadii")),
+    ]);
+  const sweeps = merged([...ladders, ...(attacked?.showings ?? [])]);
+  const tested = [...disturbed, ...(attacked ? [attacked.tested] : [])];
+  const stresses = resultsOf(tested, undisturbed.returns, session);
+  const weaknesses = weaknessesOf(stresses);
+  const episode = await failingEpisode(session, tested, weaknesses[0]);
+  const failures = groupBy(session.leftOut, ({ name }) => name)
+    .map(([, alike]) => alike.sort((a, b) => a.reason.localeCompare(b.reason))[0])
+    .sort((a, b) => a.name.localeCompare(b.name));
+  const audit: PolicyAudit = {
     policy,
     ...baselines,
-    interval,
-    returns,
-    tail: { level: TAIL, cvar: cvar(TAIL).of(returns) },
+    ...pickOptions(clean, ["interval", "returns"]),
+    weaknesses,
+    remedy: remedyFor(weaknesses, testbed, terms, sweeps),
+    requirement:
+      terms.require === undefined ? undefined : requirementOf(terms.require, clean, tested),
+    guarantee,
+    stresses,
+    attacks: (attacked?.showings ?? []).map(({ name, atEpsilon }) => ({ name, ...atEpsilon })),
+    tail: { level: TAIL, cvar: cvar(TAIL).of(clean.returns) },
     heatMap,
     certificate,
     actionRadius,
     leftOut: [
       ...plan.leftOut,
       ...(unbounded ? [{ name: "the action's radius", reason: unbounded }] : []),
-      ...failures.sort((a, b) => a.name.localeCompare(b.name)),
+      ...failures,
     ],
     steps: client.steps,
     halved: sweeps.map((sweep) => ({
       ...pickOptions(sweep, ["kind", "name", "usual"]),
       level: halvedAt(sweep, baselines) ?? null,
     })),
-    findings: sweeps.flatMap(({ usual: _, points, ...test }) =>
-      points.map((point) => ({ policy, ...test, ...point })),
-    ),
   };
+  const findings = sweeps.flatMap((sweep) =>
+    sweep.points.map((point) => ({
+      policy,
+      ...pickOptions(sweep, ["kind", "name", "norm", "per"]),
+      ...point,
+    })),
+  );
+  return { audit, findings, episode };
 }
 
-/** A little below what the other attacks need, where a trained one has something to add. */
-function trainingEpsilonOf(sweeps: readonly Sweep[], baselines: Baselines): number | undefined {
-  const levels = sweeps
-    .filter(({ norm }) => norm === "linf")
-    .flatMap((sweep) => halvedAt(sweep, baselines) ?? []);
-  return levels.length > 0 ? 0.7 * Math.min(...levels) : undefined;
+/** One sweep for each test, with one point at each level. */
+function merged(sweeps: readonly Sweep[]): Sweep[] {
+  return groupBy(sweeps, ({ kind, name }) => `${kind} ${name}`).map(([, alike]) => {
+    const byLevel = new Map(
+      alike.flatMap(({ points }) => points).map((point) => [point.level, point]),
+    );
+    return { ...alike[0], points: [...byLevel.values()].sort((a, b) => a.level - b.level) };
+  });
+}
+
+async function certify(
+  { client, plan, baselines }: Session,
+  sweeps: readonly Sweep[],
+  smoothing: Smoothing,
+): Promise<Certified | Uncertified> {
+  const sensor = sweeps.find(({ kind, name }) => kind === "noise" && name === "sensor");
+  const { returnRange } = smoothing;
+  if (!(returnRange && sensor)) {
+    const obstacle = obstacleToCertificate(client.testbed, smoothing);
+    return { certified: [], reason: obstacle ?? "Sensor noise could not be tested." };
+  }
+  const sigma = smoothing.sigma ?? bestSigma(sensor, baselines, returnRange);
+  const smoothed = await smoothedReturns(client, sigma, plan.episodes.certificate);
+  return certificateOf(smoothed, { sigma, returnRange }, halfOf(baselines));
+}
+
+async function failingEpisode(
+  { policy, client }: Session,
+  tested: readonly Tested[],
+  weakness: StressResult | undefined,
+): Promise<FailingEpisode | undefined> {
+  const { worst } =
+    tested.find(({ stress }) => stress.group === weakness?.group && stress.name === weakness.name)
+      ?.confirmation ?? {};
+  if (!worst) return undefined;
+  const undisturbed = await client.run("confirm", [worst.seed], {});
+  return { policy, nominal: undisturbed.worst.trace, failing: worst.trace };
 }

@@ -2,8 +2,10 @@
 import { grouped } from "@ballast-rl/core-mdp/format";
 import { attacksWith } from "../attacks.js";
 import type { AuditEffort, AuditOptions } from "../options.js";
+import { rangesOf } from "../ranges.js";
 import { type Candidate, TEST_KINDS } from "../stress/kinds.js";
 import type { Omission, TestKindName } from "../stress/sweep.js";
+import { searchCost } from "../stress/worst-setting.js";
 import type { Testbed } from "../testbed.js";
 import { HEAT_MAP_SIDE } from "./heat-map.js";
 
@@ -17,21 +19,45 @@ export type PlanSettings = Pick<AuditOptions, "episodes" | "attacks"> & {
   readonly effort: AuditEffort;
 };
 
-interface AuditPlan {
+export interface AuditPlan {
+  readonly effort: AuditEffort;
   readonly tests: readonly PlannedTest[];
-  readonly episodes: Readonly<Record<"nominal" | "level" | "certificate", number>>;
+  /** Those that apply without training, even if their sweeps do not fit. */
+  readonly attacks: readonly string[];
+  readonly episodes: Readonly<Record<"nominal" | "level" | "certificate" | "guarantee", number>>;
+  /** Of the fresh episodes that measure each stress at one size. */
+  readonly seeds: readonly number[];
   readonly leftOut: readonly Omission[];
 }
 
 /** Environment steps for each policy, apart from training attacks; and the most episodes of each kind. */
 const BUDGETS = {
-  quick: { steps: 3_000_000, nominal: 200, level: 20, certificate: 2000 },
-  full: { steps: 12_000_000, nominal: 500, level: 50, certificate: 10_000 },
+  quick: {
+    steps: 4_000_000,
+    nominal: 200,
+    level: 20,
+    certificate: 2000,
+    guarantee: 1000,
+    fresh: 100,
+  },
+  full: {
+    steps: 16_000_000,
+    nominal: 500,
+    level: 50,
+    certificate: 10_000,
+    guarantee: 5000,
+    fresh: 250,
+  },
 } as const;
 
-const SHARES = { nominal: 0.05, certificate: 0.25 };
+const SHARES = { nominal: 0.03, certificate: 0.2, guarantee: 0.05, fresh: 0.005 };
 /** Fewer than this at a level would say nothing. */
 const LEAST_EPISODES = 5;
+const LEAST_FRESH = 10;
+/** The guarantee needs 29, at which it is the worst episode. With 46 it is the second worst. */
+const LEAST_GUARANTEE = 46;
+/** About how many stresses and attacks are measured at one size. */
+const SIZED_TESTS = 20;
 
 /** @param length - The expected steps in an episode. */
 export async function planAudit(
@@ -46,10 +72,15 @@ export async function planAudit(
     Math.min(most[use], Math.max(LEAST_EPISODES, Math.floor(SHARES[use] * affordable)));
   const nominal = Math.max(countFor("nominal"), settings.episodes ?? 0);
   const certificate = certifies ? countFor("certificate") : 0;
-  const spare = affordable - nominal - certificate;
+  const { episodes: asked } = settings;
+  const fresh = Math.max(LEAST_FRESH, asked ?? countFor("fresh"));
+  const guarantee = Math.max(LEAST_GUARANTEE, asked ? 10 * asked : countFor("guarantee"));
+  const spare = affordable - nominal - certificate - guarantee - SIZED_TESTS * fresh;
 
   const { tests, leftOut } = await candidatesFor(testbed, settings);
-  const allPoints = (): number => tests.reduce((total, { points }) => total + points, 0);
+  const attacks = tests.filter(({ kind }) => kind === "attack").map(({ name }) => name);
+  const search = searchCost(Object.keys(rangesOf(testbed.simulator)).length);
+  const allPoints = (): number => tests.reduce((total, { points }) => total + points, search);
   const level =
     settings.episodes ??
     Math.min(most.level, Math.max(LEAST_EPISODES, Math.floor(spare / allPoints())));
@@ -60,18 +91,26 @@ export async function planAudit(
       reason: `It does not fit in ${grouped(most.steps)} steps. \`episodes\` lifts that limit.`,
     });
   }
-  return { tests, episodes: { nominal, level, certificate }, leftOut };
+  const episodes = { nominal, level, certificate, guarantee };
+  return {
+    effort: settings.effort,
+    tests,
+    attacks,
+    episodes,
+    seeds: [...Array(fresh).keys()],
+    leftOut,
+  };
 }
 
 /** The tests that apply, the most telling first. */
 async function candidatesFor(
   testbed: Testbed,
-  { effort, attacks }: PlanSettings,
+  { attacks }: PlanSettings,
 ): Promise<{ tests: PlannedTest[]; leftOut: Omission[] }> {
   const tests: PlannedTest[] = [];
   const leftOut: Omission[] = [];
   for (const [kind, { plan, points }] of Object.entries(TEST_KINDS)) {
-    for (const entry of await plan(testbed, effort, attacksWith(attacks))) {
+    for (const entry of await plan(testbed, attacksWith(attacks))) {
       if ("reason" in entry) leftOut.push(entry);
       else tests.push({ ...entry, kind: kind as TestKindName, points });
     }

@@ -93,9 +93,10 @@ export async function smoothedReturns(
   client: JobClient,
   sigma: number,
   episodes: number,
+  vary?: CertifyReturnOptions["vary"],
 ): Promise<number[]> {
   const parts = Array.from({ length: Math.ceil(episodes / PART) }, (_, part) =>
-    client.run("smoothedReturns", sigma, Math.min(PART, episodes - part * PART), part),
+    client.run("smoothedReturns", sigma, Math.min(PART, episodes - part * PART), part, vary),
   );
   return (await Promise.all(parts)).flat();
 }

@@ -99,7 +99,12 @@ async function playAndCertify(
   const reason = obstacleToCertificate(testbed, settings);
   if (reason) {
     const sigma = testbed.simulator.observationSpace.kind === "box" ? settings.sigma : undefined;
-    const returns = await smoothedReturns(client, sigma ?? 0, settings.episodes ?? FEW_EPISODES);
+    const returns = await smoothedReturns(
+      client,
+      sigma ?? 0,
+      settings.episodes ?? FEW_EPISODES,
+      settings.vary,
+    );
     return { certificate: { sigma, certified: [], reason }, returns };
   }
   const returnRange = settings.returnRange as readonly [number, number];
@@ -111,7 +116,7 @@ async function playAndCertify(
     sigma = bestSigma(await client.run("sweep", "noise", "sensor", trial), trial, returnRange);
   }
   const episodes = settings.episodes ?? Math.min(USUAL.episodes, Math.ceil(USUAL.steps / length));
-  const returns = await smoothedReturns(client, sigma, episodes);
+  const returns = await smoothedReturns(client, sigma, episodes, settings.vary);
   const terms = pickOptions(settings, ["confidence", "method", "thresholds", "budgets"]);
   return { certificate: certificateOf(returns, { ...terms, sigma, returnRange }), returns };
 }

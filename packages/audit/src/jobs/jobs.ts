@@ -1,15 +1,26 @@
-import type { ParameterValues } from "@ballast-rl/core-mdp";
+import type { ParameterRanges, ParameterValues } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { actionRadii } from "../audit/action-radius.js";
+import { attackOf, type Entry, enter } from "../stress/attack.js";
 import { type SweepSettings, TEST_KINDS } from "../stress/kinds.js";
 import type { Sweep, TestKindName } from "../stress/sweep.js";
 import { pilot } from "./pilot.js";
-import type { Player } from "./player.js";
+import type { Case, Condition, Player } from "./player.js";
+import { confirm } from "./trace.js";
 
 /** All the work that plays episodes. Each job takes and gives plain data, so that it can run on any thread. */
 export const JOBS = {
   pilot,
   actionRadii,
+  enter,
+
+  returns: (player: Player, cases: readonly Case[], condition: Condition, purpose: string) =>
+    player.playCases(cases, condition, purpose),
+
+  async confirm(player: Player, seeds: readonly number[], condition: Condition, entry?: Entry) {
+    const attack = entry && (await attackOf(player, entry.name, entry.epsilon));
+    return confirm(player, seeds, { ...condition, attack });
+  },
 
   nominal: (player: Player, episodes: number) => player.play(episodes, {}),
 
@@ -31,8 +42,10 @@ export const JOBS = {
     sigma: number,
     episodes: number,
     part: number,
+    vary?: ParameterRanges,
   ): readonly number[] {
     const noise = { sigma, units: player.testbed.units };
-    return player.play(episodes, { noise }, player.random.split("certificate").split(part)).returns;
+    return player.play(episodes, { noise, vary }, player.random.split("certificate").split(part))
+      .returns;
   },
 };

@@ -7,6 +7,7 @@ import type { Change, Player } from "./player.js";
 export interface Pilot {
   /** The length of an episode: the policy's, or that of random actions if those last longer. */
   readonly length: number;
+  readonly ownLength: number;
   readonly randomReturn: number;
   /** The median standard deviation of the entries of an observation that vary, in the units of perturbations. */
   readonly spread: number;
@@ -37,5 +38,5 @@ export function pilot(player: Player): Pilot {
     ? [...varying].map((i) => moments.std[i] / scaleOf(policy.actor, units)[i])
     : [];
   const spread = spreads.length > 0 ? quantile(spreads, 0.5) : 1;
-  return { length: Math.max(ownLength, randomLength), randomReturn, spread };
+  return { length: Math.max(ownLength, randomLength), ownLength, randomReturn, spread };
 }

@@ -1,15 +1,31 @@
 import type { AttackDefinition, PlayOptions } from "@ballast-rl/agents";
-import { scorePolicy, varied } from "@ballast-rl/agents/seams";
-import { type Env, type ParameterValues, Random, wrapped } from "@ballast-rl/core-mdp";
+import { scorePolicy } from "@ballast-rl/agents/seams";
+import {
+  type Env,
+  type ParameterRanges,
+  type ParameterValues,
+  Random,
+  type Stresses,
+  wrapped,
+} from "@ballast-rl/core-mdp";
 import type { Score } from "@ballast-rl/core-mdp/statistics";
 import type { Point } from "../stress/sweep.js";
-import type { Testbed } from "../testbed.js";
+import { type Testbed, underStress } from "../testbed.js";
 
-/** What a test changes. Its parts apply together. */
-export interface Change extends Pick<PlayOptions, "attack" | "noise" | "onStep"> {
+/** What a test changes, as plain data. Its parts apply together. */
+export interface Condition extends Stresses {
+  /** Of noise on the sensors, beside any of the policy's own. */
+  readonly sigma?: number | undefined;
+  readonly parameters?: ParameterValues | undefined;
+  readonly vary?: ParameterRanges | undefined;
+}
+
+export interface Change extends Condition, Pick<PlayOptions, "attack" | "noise" | "onStep"> {}
+
+/** One episode. Those with one seed start alike, whatever else is played beside them. */
+export interface Case {
+  readonly seed: number;
   readonly parameters?: ParameterValues;
-  readonly actionNoise?: number;
-  readonly randomActions?: number;
 }
 
 /** Plays one policy under changes. It keeps its environments between jobs, and counts their steps. */
@@ -28,16 +44,39 @@ export class Player {
 
   /** Every change meets the same starts, which are those of `evaluatePolicy` with this seed. */
   play(episodes: number, change: Change, random = this.random): Score {
-    const { parameters, actionNoise, randomActions, ...disturbance } = change;
-    const { policy, simulator } = this.testbed;
-    const envs = this.lanes(episodes);
-    try {
-      if (parameters) for (const env of envs) env.parameters?.set(parameters);
-      const changed = envs.map((env) => varied(env, { actionNoise, randomActions }));
-      return scorePolicy(policy, changed, { ...disturbance, random, episodes });
-    } finally {
-      if (parameters) for (const env of envs) env.parameters?.set(simulator.param ?? {});
-    }
+    return this.#score(this.lanes(episodes), episodes, change, random);
+  }
+
+  /**
+   * Episodes that each have a seed and a setting of their own.
+   *
+   * @param purpose - Names their streams, so that no episode serves both to choose and to measure.
+   * @param watch - Wraps the plain environment of each lane, and can ask which case it is playing.
+   */
+  playCases(
+    cases: readonly Case[],
+    change: Change,
+    purpose: string,
+    watch?: (env: Env, position: () => number) => Env,
+  ): readonly number[] {
+    const streams = this.random.split(purpose);
+    let started = 0;
+    const envs = this.lanes(cases.length).map((env): Env => {
+      let position = 0;
+      const inner = watch?.(env, () => position) ?? env;
+      return {
+        ...wrapped(inner),
+        reset() {
+          position = started++;
+          const { seed, parameters } = cases[position];
+          env.random.state = streams.split(seed).state;
+          if (parameters) env.parameters?.set(parameters);
+          return inner.reset();
+        },
+      };
+    });
+    const random = streams.split("policy").split(cases[0].seed);
+    return this.#score(envs, cases.length, change, random, cases[0].parameters).returns;
   }
 
   point(level: number, episodes: number, change: Change): Point {
@@ -55,6 +94,26 @@ export class Player {
 
   close(): void {
     for (const env of this.#envs.splice(0)) env.close?.();
+  }
+
+  /** @param touched - Further parameters that the episodes set, and that must be put back. */
+  #score(envs: Env[], episodes: number, change: Change, random: Random, touched = {}): Score {
+    const { parameters, sigma, attack, onStep } = change;
+    const { policy, simulator, units } = this.testbed;
+    const { noise = sigma ? { sigma, units, added: true } : undefined } = change;
+    const names = Object.keys({ ...parameters, ...change.vary, ...touched });
+    const usual = Object.fromEntries(names.map((name) => [name, simulator.param?.[name]]));
+    try {
+      if (parameters) for (const env of envs) env.parameters?.set(parameters);
+      const changed = envs.map((env) => underStress(env, this.testbed, change));
+      const score = scorePolicy(policy, changed, { attack, noise, onStep, random, episodes });
+      if (names.length > 0) for (const env of envs) env.parameters?.set(usual as ParameterValues);
+      return score;
+    } catch (error) {
+      // They may be in any setting, or dead.
+      this.close();
+      throw error;
+    }
   }
 
   #counted(env: Env): Env {

@@ -1,6 +1,7 @@
 /** Where the jobs of an audit or a certificate run: on this thread, or wherever `runJob` sends them. */
 
 import type { Attack, NeuralPolicy, Simulator, Units } from "@ballast-rl/agents";
+import type { ParameterRanges } from "@ballast-rl/core-mdp";
 import { attacksWith } from "../attacks.js";
 import type { AuditOptions } from "../options.js";
 import { type Testbed, testbedOf } from "../testbed.js";
@@ -13,7 +14,12 @@ export interface Job {
   readonly policy: number;
   readonly name: string;
   readonly args: readonly unknown[];
-  readonly settings: { readonly seed: number; readonly randomized: boolean; readonly units: Units };
+  readonly settings: {
+    readonly seed: number;
+    readonly randomized: boolean;
+    readonly units: Units;
+    readonly vary: ParameterRanges | undefined;
+  };
 }
 
 export interface JobResult {
@@ -94,8 +100,8 @@ export async function withJobs<Result>(
   const jobs = { asked: 0, done: 0, share: 0 };
 
   function clientOf(testbed: Testbed, policy: number): JobClient {
-    const { seed, units } = testbed;
-    const settings = { seed, units, randomized: testbed.policy.randomized };
+    const { seed, units, vary } = testbed;
+    const settings = { seed, units, vary, randomized: testbed.policy.randomized };
     const client: JobClient = {
       testbed,
       steps: 0,

@@ -1,16 +1,15 @@
+import { rangesOf } from "../ranges.js";
 import type { TestKind } from "./kinds.js";
 import { MOST_POINTS, searchRange } from "./search.js";
 
 export const parameterTests: TestKind = {
   points: MOST_POINTS.range,
 
-  async plan({ simulator: { param, parameterRanges = {} } }) {
-    const ranged = Object.entries(parameterRanges).filter(
-      ([name, [low, high]]) => low < high && param?.[name] !== undefined,
-    );
-    return ranged.length > 0
-      ? ranged.map(([name]) => ({ name, priority: 2 }))
-      : [{ name: "parameters", reason: "The environment has none with a range to test." }];
+  async plan({ simulator }) {
+    const names = Object.keys(rangesOf(simulator));
+    return names.length > 0
+      ? names.map((name) => ({ name, priority: 2 }))
+      : [{ name: "parameters", reason: "None has a range to test. Give some as `vary`." }];
   },
 
   async run(player, name, settings) {

@@ -7,14 +7,19 @@ const RUNGS = 8;
 const RUNGS_DOWN = 4;
 const STEPS_A_SIDE = 4;
 const BISECTIONS = 2;
+const DELAYS = [1, 2, 3, 4, 6, 8, 12, 16];
 /** The most points that each search takes. */
-export const MOST_POINTS = { ladder: RUNGS + BISECTIONS, range: 2 * (STEPS_A_SIDE + BISECTIONS) };
+export const MOST_POINTS = {
+  ladder: RUNGS + BISECTIONS,
+  range: 2 * (STEPS_A_SIDE + BISECTIONS),
+  delays: DELAYS.length,
+};
 
 /** Performance at which a ladder has gone far enough. */
 const [UNHARMED, RUINED] = [0.9, 0.15];
 
-/** To three digits, so that the level can be typed. */
-export const rounded = (level: number): number => Number(level.toPrecision(3));
+/** To a few digits, so that the level can be typed. */
+export const rounded = (level: number, digits = 3): number => Number(level.toPrecision(digits));
 
 /** …, 0.5, 1, 2, 5, 10, …, where rung 0 is 1. */
 function rung(index: number): number {
@@ -38,6 +43,17 @@ export function searchLadder(
   while (points.length < RUNGS && performance(-1) > RUINED && rung(high + 1) <= most)
     points.push(measure(rung(++high)));
   return byLevel(bisected(measure, baselines, 0, points));
+}
+
+/** Longer and longer delays, until one ruins. */
+export function searchDelays(measure: Measure, baselines: Baselines): Point[] {
+  const points: Point[] = [];
+  for (const delay of DELAYS) {
+    const point = measure(delay);
+    points.push(point);
+    if (performanceOf(point.meanReturn, baselines) <= RUINED) break;
+  }
+  return points;
 }
 
 /** For a parameter: equal steps from its usual value to each end of its range. */

@@ -1,7 +1,8 @@
 import type { Threat } from "@ballast-rl/agents";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 
 /** The kinds of stress test. `TEST_KINDS` has one entry for each. */
-export type TestKindName = "noise" | "attack" | "parameter";
+export type TestKindName = "noise" | "attack" | "parameter" | "delay" | "fault";
 
 /** A test that was not run, and why. */
 export interface Omission {
@@ -50,4 +51,10 @@ export function isHalved({ meanReturn }: Point, baselines: Baselines): boolean {
 export function halvedAt({ usual, points }: Sweep, baselines: Baselines): number | undefined {
   const levels = points.filter((point) => isHalved(point, baselines)).map(({ level }) => level);
   return levels.sort((a, b) => Math.abs(a - usual) - Math.abs(b - usual))[0];
+}
+
+/** The parameters' sweeps, with the one that did the most harm first. */
+export function byHarm(sweeps: readonly Sweep[]): Sweep[] {
+  const meanIn = ({ points }: Sweep): number => meanOf(points.map(({ meanReturn }) => meanReturn));
+  return sweeps.filter(({ kind }) => kind === "parameter").sort((a, b) => meanIn(a) - meanIn(b));
 }

@@ -59,7 +59,7 @@ export async function auditTeams(
   const testbeds = teams.map((team, i) =>
     naming(names[i], () => testbedOf(team, simulator, settings)),
   );
-  const { conditions, leftOut } = conditionsFor(simulator, effort);
+  const { conditions, leftOut } = conditionsFor(testbeds[0].simulator, effort, settings.epsilon);
   const findings: TeamFinding[] = [];
   const policies: TeamPolicyAudit[] = [];
   const replays: TeamAuditResult["details"]["replays"][number][] = [];

@@ -30,8 +30,10 @@ const DISABLED_COUNTS = [1, 2];
 export function conditionsFor(
   simulator: TeamSimulator,
   effort: AuditEffort,
+  named?: number,
 ): { conditions: Condition[]; leftOut: string[] } {
   const { agents, actionSpace } = simulator;
+  const epsilons = named ? [named] : EPSILONS;
   const perturbed = (kind: TeamTest["kind"], name: string, epsilon: number): Condition => ({
     kind,
     name,
@@ -54,15 +56,17 @@ export function conditionsFor(
       level: RANDOM_ACTIONS,
       attack: { name: "random", options: { epsilon: 0, actionChance: RANDOM_ACTIONS } },
     },
-    ...EPSILONS.map((epsilon) => perturbed("noise", "random", epsilon)),
-    ...EPSILONS.map((epsilon) => perturbed("attack", "fgsm", epsilon)),
+    ...epsilons.map((epsilon) => perturbed("noise", "random", epsilon)),
+    ...epsilons.map((epsilon) => perturbed("attack", "fgsm", epsilon)),
   ];
   const leftOut: string[] = [];
   if (actionSpace.kind === "discrete" && agents.length > 1)
     conditions.push({ kind: "attack", name: "ibal", attack: { name: "ibal" } });
   else leftOut.push("The interaction attack needs discrete actions and two agents.");
   if (effort === "full")
-    conditions.push(...LEARNED.names.map((name) => perturbed("attack", name, LEARNED.epsilon)));
+    conditions.push(
+      ...LEARNED.names.map((name) => perturbed("attack", name, named ?? LEARNED.epsilon)),
+    );
   else
     leftOut.push(
       `The attacks ${LEARNED.names.join(", ")} train for minutes. Add \`effort: full\`.`,

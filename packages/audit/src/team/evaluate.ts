@@ -16,7 +16,7 @@ import {
 } from "./play.js";
 
 export interface EvaluateTeamOptions
-  extends Omit<EvaluatePolicyOptions, OneAgentOption | "attack"> {
+  extends Omit<EvaluatePolicyOptions, OneAgentOption | "attack" | "vary"> {
   /** An adversarial attack on the team. One that learns is trained against it first. */
   readonly attack?: TeamAttackName | undefined;
 }
@@ -35,6 +35,8 @@ export async function evaluateTeam(
   settings: EvaluationSettings,
 ): Promise<TeamEvaluationResult> {
   const { episodes, epsilon, attackOptions, onProgress } = settings;
+  if (settings.vary)
+    throw new InputError("For a team, `vary` goes with an audit. Give one setting as `param`.");
   const testbed = testbedOf(policy, teamSimulatorFor(policy, source, settings), settings);
   const attack = attackIn(settings);
   const opponent = attack && (await opponentIn(testbed, attack, onProgress));

@@ -35,6 +35,12 @@ const ONE_AGENT_OPTIONS = [
   "randomActions",
   "returnRange",
   "attacks",
+  "actionDelay",
+  "observationDelay",
+  "sensorBias",
+  "sensorDropout",
+  "actuatorLoss",
+  "require",
 ] as const;
 
 export type OneAgentOption = (typeof ONE_AGENT_OPTIONS)[number];

@@ -3,6 +3,7 @@ import { counted } from "@ballast-rl/core-mdp/format";
 import { extentOf } from "@ballast-rl/core-mdp/statistics";
 import {
   type Content,
+  decision,
   folded,
   guarantee,
   html,
@@ -16,9 +17,24 @@ import {
   table,
 } from "../blocks/index.js";
 import { certificateChart, certificateDetails } from "../certificate/sections.js";
-import { type Band, bandChart, colourAt, heatChart, legendOf } from "../charts/index.js";
+import {
+  type Band,
+  bandChart,
+  colourAt,
+  heatChart,
+  intervalChart,
+  legendOf,
+} from "../charts/index.js";
 import { settingTitle, unitsInWords } from "../evaluation/setting.js";
 import type { ReportOptions } from "../options.js";
+import {
+  differenceRows,
+  headlinesOf,
+  remedyCommand,
+  stressInWords,
+  weaknessesOf,
+} from "./decision.js";
+import { episodePanels } from "./episodes.js";
 import { type AuditedPolicy, auditedPolicies, type Sweep } from "./sweeps.js";
 import {
   auditFacts,
@@ -44,13 +60,48 @@ export function auditPage(result: AuditResult, options: ReportOptions): string {
 
   const subtitle = `Where ${several ? "each policy" : "it"} breaks, and what can be proved`;
   return page(settingTitle(result, options.subject), subtitle, options, [
-    each((audit) => [
-      paragraph(html`<b>Measured.</b> ${findingsOf(audit).join(" ")}`),
-      paragraph(html`<b>Guaranteed.</b> ${guaranteesOf(audit).join(" ")}`),
-    ]),
-    units && paragraph(`Shifts and sensor noise are in ${units}.`),
+    headlinesOf(result).map(({ verdict, text }) => decision(verdict, text)),
+    each((audit) => weaknessBlock(result, audit)),
+    result.comparisons.map((comparison) => {
+      const [[under, gain, better], ...rows] = differenceRows(comparison);
+      return section(
+        `${comparison.policy} against ${comparison.against}`,
+        paragraph(
+          "Both played the same episodes, each at its own worst setting and against its own strongest attack. The intervals hold together with 95% confidence.",
+        ),
+        table(rows, (row) => ({ [under]: row[0], [gain]: row[1], [better]: row[2] })),
+      );
+    }),
+    guarantee(
+      "Guaranteed",
+      each((audit) => [
+        guaranteesOf(audit, result).map(paragraph),
+        !("reason" in audit.certificate) &&
+          folded(
+            "The certificate's terms and figures",
+            certificateDetails(audit.certificate, units),
+          ),
+      ]),
+      certified.length > 0 && certificateChart(certified),
+    ),
     section(
-      "Measured, with no guarantee",
+      "Each stress at one size",
+      paragraph(
+        `These are mean returns with 95% intervals, measured in fresh episodes.${units && ` Attacks, sensor noise and biases are in ${units}.`}`,
+      ),
+      each(stressChart),
+    ),
+    result.details.episodes.length > 0 &&
+      section(
+        "A failing episode",
+        each(({ policy, weaknesses }) => {
+          const episode = result.details.episodes.find((one) => one.policy === policy);
+          return episode && episodePanels(episode, stressInWords(weaknesses[0]));
+        }),
+      ),
+    section(
+      "Measured at many sizes, with no guarantee",
+      each((audit) => paragraph(findingsOf(audit).join(" "))),
       paragraph(
         `Each point is the mean of ${episodesIn(audits)}, inside its 95% interval if they give one. The dashed line is half of the performance. A smaller change or a better attack may do more harm than these did.`,
       ),
@@ -58,22 +109,12 @@ export function auditPage(result: AuditResult, options: ReportOptions): string {
         comparisonTable(audits),
         legendOf(audits.map(({ policy }, i) => ({ name: policy, colour: colourAt(i) }))),
       ],
-      sweepPanels("Attacks on observations", "attack", audits),
-      sweepPanels("Noise", "noise", audits),
       sweepPanels("Physical parameters", "parameter", audits),
       audits.map((audit) => heatSection(audit, several)),
-    ),
-    guarantee(
-      "Guaranteed",
-      certified.length > 0 && certificateChart(certified),
-      each((audit) => [
-        guaranteesOf(audit).map(paragraph),
-        !("reason" in audit.certificate) &&
-          folded(
-            "The certificate's terms and figures",
-            certificateDetails(audit.certificate, units),
-          ),
-      ]),
+      sweepPanels("Delay", "delay", audits),
+      sweepPanels("Faults", "fault", audits),
+      sweepPanels("Noise", "noise", audits),
+      sweepPanels("Attacks on observations", "attack", audits),
     ),
     audits.some(({ leftOut }) => leftOut.length > 0) &&
       section(
@@ -84,8 +125,34 @@ export function auditPage(result: AuditResult, options: ReportOptions): string {
   ]);
 }
 
+function weaknessBlock(result: AuditResult, audit: AuditedPolicy): Content {
+  const command = remedyCommand(result, audit);
+  return (
+    command && [
+      html`<ol>${weaknessesOf(audit).map((line) => html`<li>${line}</li>`)}</ol>`,
+      paragraph(
+        "This trains a policy against those weaknesses. Then audit both policies together.",
+      ),
+      html`<pre>${command}</pre>`,
+    ]
+  );
+}
+
+function stressChart({ stresses, nominal }: AuditedPolicy): Content {
+  const rows = stresses
+    .map((stress) => ({
+      name: stressInWords(stress),
+      value: stress.meanReturn,
+      interval: stress.interval,
+    }))
+    .sort((a, b) => a.value - b.value);
+  return rows.length > 0 && intervalChart("Return", rows, { x: nominal, label: "Undisturbed" });
+}
+
 function episodesIn(audits: readonly AuditedPolicy[]): string {
-  const counts = audits.flatMap(({ sweeps }) => sweeps[0]?.points[0]?.episodes ?? []);
+  const counts = audits.flatMap(({ sweeps }) =>
+    sweeps.flatMap(({ points }) => points.map(({ episodes }) => episodes)),
+  );
   const [fewest, most] = extentOf(counts);
   return fewest < most ? `${fewest} to ${most} episodes` : counted(counts[0] ?? 0, "episode");
 }
@@ -103,6 +170,7 @@ function sweepPanels(
   kind: Sweep["kind"],
   audits: readonly AuditedPolicy[],
 ): Content {
+  const isLinear = kind === "parameter" || kind === "delay";
   const all = audits.flatMap(({ sweeps }) => sweeps);
   const findings = all.flatMap(({ points }) => points);
   const ends = [
@@ -122,8 +190,7 @@ function sweepPanels(
         y,
         interval,
       }));
-      if (kind === "parameter")
-        points.unshift({ x: usual, y: audit.nominal, interval: audit.interval });
+      if (isLinear) points.unshift({ x: usual, y: audit.nominal, interval: audit.interval });
       points.sort((a, b) => a.x - b.x);
       return [{ colour: colourAt(i), points, reference: audit.half }];
     });
@@ -134,7 +201,7 @@ function sweepPanels(
         (norm ? other.norm === norm && other.per === per : other.name === name),
     );
     const logDomain = extentOf(peers.flatMap(({ points }) => points.map(({ level }) => level)));
-    const xScale = kind === "parameter" ? { marked: usual } : { logDomain };
+    const xScale = isLinear ? { marked: usual } : { logDomain };
     return bandChart({ xLabel, yLabel: "Return", yDomain, bands, ...xScale });
   });
   return charts.length > 0 && [subheading(heading), panels(charts)];

@@ -13,26 +13,24 @@ import {
   threatInWords,
   unitsInWords,
 } from "../evaluation/setting.js";
+import { boundInWords, DISTURBANCES, listed, rangesInWords } from "../evaluation/stresses.js";
+import {
+  differenceRows,
+  headlinesOf,
+  remedyCommand,
+  stressInWords,
+  weaknessesOf,
+  withInterval,
+} from "./decision.js";
 import { type AuditedPolicy, auditedPolicies, type Sweep } from "./sweeps.js";
-
-const NOISES: Readonly<Record<string, { readonly title: string; amount(level: number): string }>> =
-  {
-    sensor: { title: "Sensor noise, σ", amount: (level) => `sensor noise of deviation ${level}` },
-    action: {
-      title: "Action noise, σ in half ranges",
-      amount: (level) => `action noise of deviation ${formatShare(level / 2)} of the range`,
-    },
-    "random-actions": {
-      title: "Probability of a random action",
-      amount: (level) => `a random action ${formatShare(level)} of the time`,
-    },
-  };
 
 const shown = (value: number): string => formatNumber(value, 4);
 
+const isDisturbance = (kind: Sweep["kind"]): boolean => kind !== "attack" && kind !== "parameter";
+
 /** Names a sweep's level. */
 export function titleOf({ kind, name, norm, per }: Sweep): string {
-  if (kind === "noise") return NOISES[name].title;
+  if (isDisturbance(kind)) return DISTURBANCES[name].title;
   return norm && per
     ? `${name}, ε in ${norm === "l2" ? "ℓ2" : "ℓ∞"}${per === "episode" ? " per episode" : ""}`
     : name;
@@ -52,8 +50,14 @@ export function findingsOf(audit: AuditedPolicy): string[] {
     opening,
     `Random actions earn ${shown(randomReturn)}, so its performance is halved at a return of ${shown(audit.half)}.`,
     parameterSentence(ofKind("parameter")),
-    ...noiseSentences(ofKind("noise")),
+    ...noiseSentences(sweeps.filter(({ kind }) => isDisturbance(kind))),
     attackSentence(ofKind("attack")),
+    ...audit.stresses
+      .filter(({ group }) => group === "attack")
+      .map(
+        (attack) =>
+          `Under ${stressInWords(attack)}, the strongest at that size, it earns ${withInterval(attack.meanReturn, attack.interval)} in fresh episodes.`,
+      ),
   ].filter(Boolean);
 }
 
@@ -75,12 +79,12 @@ function noiseSentences(sweeps: readonly Sweep[]): string[] {
     sweeps
       .filter(({ halvedAt }) => (halvedAt !== undefined) === halves)
       .map(({ name, halvedAt, points }) =>
-        NOISES[name].amount(halvedAt ?? points[points.length - 1].level),
+        DISTURBANCES[name].amount(halvedAt ?? points[points.length - 1].level),
       );
   const [harmful, harmless] = [amounts(true), amounts(false)];
   return [
     harmful.length > 0 && `It is halved by ${harmful.join(", or by ")}.`,
-    harmless.length > 0 && `It withstands ${harmless.join(", and ")}.`,
+    harmless.length > 0 && `It withstands ${listed(harmless)}.`,
   ].filter((sentence) => sentence !== false);
 }
 
@@ -103,24 +107,50 @@ function attackSentence(sweeps: readonly Sweep[]): string {
 }
 
 /** What is proved, in a few sentences. */
-export function guaranteesOf(audit: AuditedPolicy): string[] {
-  if (!audit.actionRadius) return [certificateSentence(audit)];
+export function guaranteesOf(audit: AuditedPolicy, { ranges }: AuditResult): string[] {
+  const sentences = [...episodeSentences(audit, ranges), certificateSentence(audit, ranges)];
+  if (!audit.actionRadius) return sentences;
   const { states, median, least, tolerance } = audit.actionRadius;
   const change =
     tolerance === undefined
       ? "changes its action"
       : `moves its action by over ${formatShare(tolerance)} of the range`;
   return [
-    certificateSentence(audit),
+    ...sentences,
     `At half of ${counted(states, "state")} from one episode, no shift within ${formatFloor(median, 2)} in ℓ∞ ${change}; at all of them, none within ${formatFloor(least, 2)}.`,
   ];
 }
 
-function certificateSentence(audit: AuditedPolicy): string {
+function episodeSentences(
+  { guarantee, stresses }: AuditedPolicy,
+  ranges: AuditResult["ranges"],
+): string[] {
+  if (!guarantee) return [];
+  const named = stresses.filter(
+    ({ named, name, group }) => named && group !== "attack" && name in DISTURBANCES,
+  );
+  const terms = [
+    Object.keys(ranges).length > 0 && `draw uniformly ${rangesInWords(ranges)}`,
+    named.length > 0 && `have ${listed(named.map(stressInWords))}`,
+  ].filter(Boolean);
+  const { failure, returns } = guarantee;
+  const percent = (share: number): string => formatShare(share, 2);
+  return [
+    `${boundInWords(guarantee)}, if episodes ${terms.join(", and ") || "are undisturbed"}. That rests on ${counted(returns.length, "independent episode")}.`,
+    ...(failure
+      ? [
+          `Such an episode earns less than ${formatNumber(failure.threshold)} with probability ${percent(failure.value)} (exact 95% interval ${failure.interval.map(percent).join(" to ")}).`,
+        ]
+      : []),
+  ];
+}
+
+function certificateSentence(audit: AuditedPolicy, ranges: AuditResult["ranges"]): string {
   const { certificate } = audit;
-  if ("reason" in certificate) return `Its return is not certified. ${certificate.reason}`;
+  if ("reason" in certificate)
+    return `Its return under attack is not certified. ${certificate.reason}`;
   const { sigma, confidence, radius, certified, meanReturn, returnRange } = certificate;
-  const terms = `With noise of deviation ${sigma} added to its observations, it earns ${shown(meanReturn)}, and with ${formatShare(confidence)} confidence`;
+  const terms = `${Object.keys(ranges).length > 0 ? "At the nominal parameters and with" : "With"} noise of deviation ${sigma} added to its observations, it earns ${shown(meanReturn)}, and with ${formatShare(confidence)} confidence`;
   const [least, budget] =
     radius !== undefined && radius < Infinity
       ? [audit.half, radius]
@@ -169,22 +199,31 @@ export function auditFacts(result: AuditResult, subject?: string): Fact[] {
 export function auditText(result: AuditResult): TextBlocks {
   const audits = auditedPolicies(result);
   const several = audits.length > 1;
-  const parts = audits.flatMap((audit) =>
-    Object.entries({
-      Measured: findingsOf(audit),
-      Guaranteed: guaranteesOf(audit),
-      "Left out": omissionsOf(audit.leftOut),
-    })
-      .filter(([, lines]) => lines.length > 0)
-      .map(([heading, lines]) => [
-        [`${heading}${several ? `, of ${audit.policy}` : ""}:`],
-        ...lines.map((line) => [`  ${line}`]),
-      ]),
-  );
+  const each = (linesOf: (audit: AuditedPolicy) => Record<string, string[]>): TextBlocks =>
+    audits.flatMap((audit) =>
+      Object.entries(linesOf(audit))
+        .filter(([, lines]) => lines.length > 0)
+        .map(([heading, lines]) => [
+          [`${heading}${several ? `, for ${audit.policy}` : ""}:`],
+          ...lines.map((line) => [`  ${line}`]),
+        ]),
+    );
   return [
-    auditFacts(result),
-    ...parts,
+    headlinesOf(result).map(({ text }) => [text]),
+    ...each((audit) => ({
+      "Weaknesses, with 95% intervals": weaknessesOf(audit).map((line, i) => `${i + 1}. ${line}`),
+      "To train against them": [remedyCommand(result, audit) ?? []].flat(),
+    })),
+    ...result.comparisons.map(differenceRows),
+    ...each((audit) => ({
+      Guaranteed: guaranteesOf(audit, result),
+      Measured: findingsOf(audit),
+      "Left out": omissionsOf(audit.leftOut),
+    })),
     ...(several ? [[["", ...audits.map(({ policy }) => policy)], ...comparisonOf(audits)]] : []),
-    ...(result.units ? [[[`Shifts and sensor noise are in ${unitsInWords(result)}.`]]] : []),
+    auditFacts(result),
+    ...(result.units
+      ? [[[`Attacks, sensor noise and biases are in ${unitsInWords(result)}.`]]]
+      : []),
   ];
 }

@@ -20,6 +20,8 @@ footer { margin-top: 2.5rem; font-size: .85rem }
 .guarantee { border: 2px solid #009e73; border-radius: .5rem; padding: 0 1.1rem .8rem; margin-top: 2.2rem }
 .guarantee h2 { margin-top: 1rem; color: #009e73 }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(16rem, 1fr)); gap: 0 .75rem }
+.pairs { grid-template-columns: repeat(auto-fit, minmax(max(16rem, 40%), 1fr)); max-width: 44rem }
+pre { background: var(--card); padding: .7rem 1rem; white-space: pre-wrap; overflow-wrap: anywhere }
 .film { display: grid; grid-template-columns: repeat(auto-fill, minmax(8rem, 1fr)); gap: 0 .5rem; font-size: .85rem }
 .film svg { display: block; background: var(--card); border-radius: .4rem; fill-opacity: .85 }
 .film circle { stroke: var(--card); stroke-width: .8 }

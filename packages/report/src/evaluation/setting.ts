@@ -2,18 +2,20 @@
 import type { Threat } from "@ballast-rl/agents";
 import type { PlayedPolicy, PlayedSetting, ShiftUnits } from "@ballast-rl/audit";
 import { counted, type Fact } from "@ballast-rl/core-mdp/format";
+import { rangesInWords } from "./stresses.js";
 
 /** Text for a terminal: blocks of rows, whose cells are padded into columns. */
 export type TextBlocks = readonly (readonly (readonly string[])[])[];
 
 /** @param subject - The environment's name, if that is not the result's. */
 export function settingFacts(result: PlayedSetting, subject = result.env): Fact[] {
-  const { horizon, seed, details } = result;
+  const { horizon, seed, vary, details } = result;
   const changes = Object.entries(details.changes).map(([name, value]) => `, ${name} = ${value}`);
   if (horizon) changes.push(`, cut after ${counted(horizon, "step")}`);
   return [
     ...details.policies.map(policyFact),
     ["Environment", `${subject ?? "Your own"}${changes.join("")}, from seed ${seed}`],
+    ...(vary ? [["Varied", rangesInWords(vary)] as const] : []),
   ];
 }
 

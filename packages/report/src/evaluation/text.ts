@@ -1,7 +1,9 @@
 import type { EvaluationResult, TeamEvaluationResult } from "@ballast-rl/audit";
-import { counted, type Fact, formatShare } from "@ballast-rl/core-mdp/format";
+import type { Stresses } from "@ballast-rl/core-mdp";
+import { counted, type Fact } from "@ballast-rl/core-mdp/format";
 import { scoreFigures } from "@ballast-rl/core-mdp/statistics";
 import { settingFacts, type TextBlocks, threatInWords, unitsInWords } from "./setting.js";
+import { boundInWords, DISTURBANCES, listed } from "./stresses.js";
 
 export function evaluationFacts(
   result: EvaluationResult | TeamEvaluationResult,
@@ -14,19 +16,28 @@ export function evaluationFacts(
     if (name) facts.push(["Attack", [name, ...given.map((pair) => pair.join(" = "))].join(", ")]);
     return facts;
   }
-  const { attack, sigma, actionNoise, randomActions } = result;
+  const { attack, sigma } = result;
   if (attack)
     facts.push(["Attack", `${attack.name}, within ${attack.epsilon} in ${threatInWords(attack)}`]);
   if (attack?.pushEvery)
     facts.push(["It moves", `The true state, every ${counted(attack.pushEvery, "step")}`]);
   if (sigma !== undefined) facts.push(["Noise", `A deviation of ${sigma} on each observation`]);
   if (result.units) facts.push(["Sizes are in", unitsInWords(result)]);
-  if (actionNoise)
-    facts.push(["Action noise", `A deviation of ${formatShare(actionNoise / 2)} of the range`]);
-  if (randomActions) facts.push(["Random actions", `${formatShare(randomActions)} of the time`]);
+  const stresses = Object.values(DISTURBANCES).flatMap(({ option, amount }) => {
+    const size = option !== "sigma" && result[option as keyof Stresses];
+    return size ? [amount(size)] : [];
+  });
+  if (stresses.length > 0) facts.push(["Under", listed(stresses)]);
   return facts;
 }
 
 export function evaluationText(result: EvaluationResult | TeamEvaluationResult): TextBlocks {
-  return [evaluationFacts(result), scoreFigures(result)];
+  const bound = guaranteeOf(result);
+  return [evaluationFacts(result), scoreFigures(result), ...(bound ? [[[bound]]] : [])];
+}
+
+export function guaranteeOf(result: EvaluationResult | TeamEvaluationResult): string | undefined {
+  return result.kind === "evaluation" && result.guarantee
+    ? `${boundInWords(result.guarantee)}.`
+    : undefined;
 }

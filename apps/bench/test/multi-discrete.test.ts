@@ -14,6 +14,7 @@ function makeEnv(random) {
     ...env,
     step: (action) => ({ ...env.step(action), cost: action[1] }),
     parameters: { get: () => values, set: (next) => (values = { ...values, ...next }) },
+    makePosterior: () => ({}),
     parameterRanges: { gain: [0.5, 2] },
   };
 }
@@ -25,9 +26,11 @@ const SMALL = {
   rolloutSteps: 16,
   epochs: 1,
   tiltAfter: 0,
+  costPerStep: 0.5,
+  models: "gain:2",
 };
 const REFUSING =
-  /^(sac|td3|ddpg|mpo|p?r-ddpg|ramu|crpo|robust-(mpo|svg)|aq-brmdp|psrl|reward-preserving)$/;
+  /^(sac|td3|ddpg|mpo|p?r-ddpg|aq-brmdp|psrl|ramu|crpo|robust-(mpo|svg)|reward-preserving)$/;
 const methods = Object.values({ ...agents, ...certification, ...adversarial, ...control }).filter(
   ({ learnsFrom }) => learnsFrom.name === "simulator",
 );

@@ -61,13 +61,9 @@ export function matching(random, continuous, length = 3) {
 
 /** Each choice pays its own index. The cue bars the best of the first choice or of the last, on pain of an error. */
 export function dials(random, sizes = [3, 2, 4]) {
-  let cue = 0;
-  const draw = () => {
-    cue = random.integer(2);
-    return [cue];
-  };
-  const barred = () => (cue ? 0 : sizes.length - 1);
-  return taskOf(random, {
+  const draw = () => [random.integer(2)];
+  const barred = () => (env.state.get()[0] ? 0 : sizes.length - 1);
+  const env = taskOf(random, {
     observationSpace: line([0, 1]),
     actionSpace: multiDiscrete(sizes),
     start: draw,
@@ -83,6 +79,7 @@ export function dials(random, sizes = [3, 2, 4]) {
       return { reward: [...action].reduce((a, b) => a + b), observation: draw(), terminated: true };
     },
   });
+  return env;
 }
 
 const SMALL = { hidden: [16], batchSize: 32, learningRate: 3e-3, discount: 0.5 };

@@ -1,4 +1,4 @@
-import { stressOptions } from "@ballast-rl/core-mdp";
+import { stressOptions, varyOption } from "@ballast-rl/core-mdp";
 import { is } from "@ballast-rl/core-mdp/options";
 import { BALL_NAMES } from "@ballast-rl/rmdp-ambiguity";
 import * as v from "valibot";
@@ -16,6 +16,7 @@ export const stressSchema = v.strictObject({
   norm: v.optional(is.oneOf(["linf", "l2"])),
   options: v.optional(named),
   sigma: v.optional(is.nonNegative),
+  vary: varyOption,
   ...stressOptions,
   ambiguity: v.optional(is.oneOf(BALL_NAMES)),
   radius: v.optional(is.nonNegative),

@@ -46,7 +46,13 @@ const UNDER_ATTACK = ["param", "attack", "epsilon", "options"] as const;
 
 const NETWORK: Kind = {
   noun: "a network",
-  takes: [...UNDER_ATTACK, "norm", "sigma", ...(Object.keys(stressOptions) as (keyof Stress)[])],
+  takes: [
+    ...UNDER_ATTACK,
+    "norm",
+    "sigma",
+    "vary",
+    ...(Object.keys(stressOptions) as (keyof Stress)[]),
+  ],
   open: (setting) => openSimulator(setting.env, setting),
   score: meanReturnOf,
 };

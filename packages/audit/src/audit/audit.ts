@@ -102,7 +102,11 @@ export async function audit(
   const audits = found.map(({ audit }) => audit);
   const ranges = rangesOf(testbeds[0].simulator);
   const hasRanges = Object.keys({ ...ranges, ...named }).length > 0;
-  const comparisons = audits.slice(1).map((other) => compare(other, audits[0], hasRanges));
+  const comparisons = audits.slice(1).map((other, i) => {
+    // A black box escapes every attack that needs a gradient, which is no merit of its own.
+    const equalAttacks = policies[i + 1].actor.network.opaque === policies[0].actor.network.opaque;
+    return compare(other, audits[0], { ranges: hasRanges, equalAttacks });
+  });
   const { details, ...setting } = playedSetting(testbeds, names);
   return {
     kind: "audit",

@@ -24,16 +24,22 @@ const RISK = 0.05;
 
 type Pair = [under: Difference["under"], own: readonly number[], first: readonly number[]];
 
-export function compare(audit: PolicyAudit, first: PolicyAudit, hasRanges: boolean): Comparison {
+/** @param has - Whether the guarantee's episodes are stressed, and whether the same attacks apply to both policies. */
+export function compare(
+  audit: PolicyAudit,
+  first: PolicyAudit,
+  has: { readonly ranges: boolean; readonly equalAttacks: boolean },
+): Comparison {
   const pairs: Pair[] = [["nominal", audit.returns, first.returns]];
-  if (hasRanges && audit.guarantee && first.guarantee)
+  if (has.ranges && audit.guarantee && first.guarantee)
     pairs.push(["ranges", audit.guarantee.returns, first.guarantee.returns]);
   for (const { group, name, level, named, returns } of audit.stresses) {
     const rival = first.stresses.find(
       (one) => one.group === group && (group === "attack" || one.name === name),
     );
     const stress = { group, name: group === "attack" ? "strongest" : name, level, named };
-    if (rival) pairs.push([stress, returns, rival.returns]);
+    if (rival && (group !== "attack" || has.equalAttacks))
+      pairs.push([stress, returns, rival.returns]);
   }
   // Bonferroni's correction.
   const risk = RISK / pairs.length;

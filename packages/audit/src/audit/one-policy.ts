@@ -153,7 +153,7 @@ export async function auditPolicy(
     ...baselines,
     ...pickOptions(clean, ["interval", "returns"]),
     weaknesses,
-    remedy: remedyFor(weaknesses, testbed, terms, sweeps),
+    remedy: remedyFor(weaknesses, session, terms, sweeps),
     requirement:
       terms.require === undefined ? undefined : requirementOf(terms.require, clean, tested),
     guarantee,

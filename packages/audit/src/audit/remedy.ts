@@ -2,8 +2,9 @@ import { scaleOf } from "@ballast-rl/agents/seams";
 import { isContinuous, type ParameterRanges } from "@ballast-rl/core-mdp";
 import { DISTURBANCES } from "../stress/disturbances.js";
 import { rounded } from "../stress/search.js";
-import { byHarm, type Sweep } from "../stress/sweep.js";
-import { shiftUnitsOf, type Testbed } from "../testbed.js";
+import { type Baselines, byHarm, performanceOf, type Sweep, UNHARMED } from "../stress/sweep.js";
+import { shiftUnitsOf } from "../testbed.js";
+import type { Session } from "./session.js";
 import type { Sizes, StressResult } from "./stresses.js";
 
 /** A training run that meets a policy's weaknesses: a method's name, and options for `trainMethod`. */
@@ -18,7 +19,7 @@ const MOST_RANGES = 2;
 
 export function remedyFor(
   weaknesses: readonly StressResult[],
-  testbed: Testbed,
+  { client: { testbed }, baselines }: Session,
   sizes: Sizes,
   sweeps: readonly Sweep[],
 ): Remedy | undefined {
@@ -27,7 +28,9 @@ export function remedyFor(
   const groups = new Set(weaknesses.map(({ group }) => group));
   const options: Record<string, unknown> = {};
   if (groups.has("physics") || (groups.has("together") && sizes.isVaried))
-    options.randomize = sizes.isVaried ? sizes.ranges : mostHarmful(sizes.ranges, sweeps);
+    options.randomize = sizes.isVaried
+      ? sizes.ranges
+      : mostHarmful(sizes.ranges, sweeps, baselines);
   for (const { name, option } of DISTURBANCES) {
     const level =
       weaknesses.find((one) => one.name === name && one.group !== "attack")?.level ??
@@ -69,8 +72,18 @@ export function remedyFor(
   return { method: own ?? (fitsSac ? "sac" : "ppo"), options };
 }
 
-function mostHarmful(ranges: ParameterRanges, sweeps: readonly Sweep[]): ParameterRanges {
-  const names = byHarm(sweeps).map(({ name }) => name);
-  const kept = (names.length > 0 ? names : Object.keys(ranges)).slice(0, MOST_RANGES);
-  return Object.fromEntries(kept.map((name) => [name, ranges[name]]));
+/** All of them, if they do harm only together. */
+function mostHarmful(
+  ranges: ParameterRanges,
+  sweeps: readonly Sweep[],
+  baselines: Baselines,
+): ParameterRanges {
+  const harmful = byHarm(sweeps)
+    .filter(({ points }) =>
+      points.some(({ meanReturn }) => performanceOf(meanReturn, baselines) < UNHARMED),
+    )
+    .slice(0, MOST_RANGES);
+  return harmful.length > 0
+    ? Object.fromEntries(harmful.map(({ name }) => [name, ranges[name]]))
+    : ranges;
 }

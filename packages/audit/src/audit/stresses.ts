@@ -1,9 +1,10 @@
 /** Each stress at one size, measured on fresh episodes. An audit's decisions rest on these. */
 import { type ParameterRanges, type ParameterValues, Random } from "@ballast-rl/core-mdp";
 import { groupBy, meanOf, type Score, scoreOf } from "@ballast-rl/core-mdp/statistics";
-import type { Condition } from "../jobs/player.js";
+import type { Case, Condition } from "../jobs/player.js";
 import type { Confirmation } from "../jobs/trace.js";
 import { DISTURBANCES } from "../stress/disturbances.js";
+import { UNHARMED } from "../stress/sweep.js";
 import { worstSetting } from "../stress/worst-setting.js";
 import type { Contest } from "./contest.js";
 import { returnsOf, type Session } from "./session.js";
@@ -18,6 +19,8 @@ export interface Stress {
   readonly level?: number | readonly number[] | undefined;
   /** The worst setting that the search of the ranges found. */
   readonly parameters?: ParameterValues | undefined;
+  /** The episodes that the search took. */
+  readonly searched?: number | undefined;
   /** Whether the caller gave its size. */
   readonly named: boolean;
 }
@@ -43,8 +46,6 @@ export interface Tested {
   readonly confirmation: Confirmation | undefined;
 }
 
-/** Less than this is no weakness. */
-const LEAST_LOSS = 0.1;
 const WEAKNESSES = 3;
 
 export async function testStresses(
@@ -64,15 +65,20 @@ export async function testStresses(
 
   async function atWorst(stress: Stress, condition: Condition): Promise<Tested> {
     if (Object.keys(ranges).length === 0) return test(stress, condition);
+    let searched = 0;
+    const play = (cases: readonly Case[]): Promise<number[]> => {
+      searched += cases.length;
+      return returnsOf(client, cases, condition, "search");
+    };
     const search = worstSetting(
       ranges,
       plan.episodes.level,
-      (cases) => returnsOf(client, cases, condition, "search"),
+      play,
       new Random(client.testbed.seed).split("search"),
     );
     const parameters = await attempt(stress.name, search);
     return parameters
-      ? test({ ...stress, parameters }, { ...condition, parameters })
+      ? test({ ...stress, parameters, searched }, { ...condition, parameters })
       : { stress, confirmation: undefined };
   }
   const physics =
@@ -112,9 +118,9 @@ export function resultsOf(
 /** The worst of each group, by their loss. An attack comes last, since it needs an adversary. */
 export function weaknessesOf(results: readonly StressResult[]): StressResult[] {
   const ranked = results
-    .filter(({ group, loss }) => loss >= LEAST_LOSS && group !== "together")
+    .filter(({ group, loss }) => 1 - loss < UNHARMED && group !== "together")
     .sort((a, b) => Number(a.group === "attack") - Number(b.group === "attack") || b.loss - a.loss);
   const worst = groupBy(ranked, ({ group }) => group).map(([, [first]]) => first);
-  const together = results.filter(({ group, loss }) => group === "together" && loss >= LEAST_LOSS);
+  const together = results.filter(({ group, loss }) => group === "together" && 1 - loss < UNHARMED);
   return (worst.length > 0 ? worst : together).slice(0, WEAKNESSES);
 }

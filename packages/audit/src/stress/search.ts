@@ -1,5 +1,5 @@
 /** Choosing which levels of a change to test. */
-import { type Baselines, isHalved, type Point, performanceOf } from "./sweep.js";
+import { type Baselines, isHalved, type Point, performanceOf, UNHARMED } from "./sweep.js";
 
 type Measure = (level: number) => Point;
 
@@ -16,7 +16,7 @@ export const MOST_POINTS = {
 };
 
 /** Performance at which a ladder has gone far enough. */
-const [UNHARMED, RUINED] = [0.9, 0.15];
+const RUINED = 0.15;
 
 /** To a few digits, so that the level can be typed. */
 export const rounded = (level: number, digits = 3): number => Number(level.toPrecision(digits));

@@ -35,6 +35,9 @@ export interface Baselines {
   readonly randomReturn: number;
 }
 
+/** Performance above this shows no weakness. */
+export const UNHARMED = 0.9;
+
 export function performanceOf(meanReturn: number, { nominal, randomReturn }: Baselines): number {
   return nominal > randomReturn ? (meanReturn - randomReturn) / (nominal - randomReturn) : 1;
 }

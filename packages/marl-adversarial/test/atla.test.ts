@@ -1,6 +1,6 @@
 import { playEpisodes, ppo } from "@ballast-rl/agents";
-import { divergence } from "@ballast-rl/agents/seams";
-import { evaluateNominal, mdpFromRows, Random } from "@ballast-rl/core-mdp";
+import { Actor, divergence } from "@ballast-rl/agents/seams";
+import { box, evaluateNominal, mdpFromRows, multiDiscrete, Random } from "@ballast-rl/core-mdp";
 import { describe, expect, test } from "vitest";
 import { expectExactResume } from "../../../tooling/testing/learners.js";
 import {
@@ -150,6 +150,26 @@ describe("the regulariser", () => {
       }
     },
   );
+});
+
+test("the regulariser bounds the summed KL of multi-discrete choices, and nearly meets it", () => {
+  // Each choice is even, and x moves its two logits apart, so its KL is ln cosh x.
+  const spec = {
+    observationSpace: box([-1], [1]),
+    actionSpace: multiDiscrete([2, 1, 2, 2]),
+    layers: [{ kind: "linear", outputs: 7, activation: "identity" }],
+    head: "logits",
+    scalesActions: false,
+  };
+  const actor = new Actor(nn, spec);
+  actor.parameters["0.weight"].assign([1, -1, 0, 1, -1, -1, 1]);
+  actor.parameters["0.bias"].assign(Array(7).fill(0));
+  const [features, output] = [nn.zeros([1, 1]), nn.zeros([1, 7])];
+  const ratio =
+    boundedDivergence({ actor, features, output }, 0.2, 0).item() /
+    (2 * 3 * Math.log(Math.cosh(0.2)));
+  expect(ratio).toBeGreaterThanOrEqual(1);
+  expect(ratio).toBeLessThan(1.01);
 });
 
 /** Both entries tell the sign to name. The first is surer, but so small that an attack can flip it. */

@@ -36,9 +36,10 @@ export class Wrapping {
     this.entries = this.#own.toSorted((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
 
     let plain = this.entries;
-    if (wrappers.horizon && !isReached(plain)) {
-      const i = plain.findIndex(({ name }) => name === WHOLE);
-      plain = plain.with(i, timeless(plain[i]));
+    const i = plain.findIndex(({ name }) => name === WHOLE);
+    const untimed = wrappers.horizon && timeless(plain[i]);
+    if (wrappers.horizon && untimed && !isReached(plain)) {
+      plain = plain.with(i, untimed);
       this.time = { horizon: wrappers.horizon(), at: widthOf(plain.slice(0, i + 1)) };
     }
     this.space = observationSpaceOf({ isDict, entries: plain });

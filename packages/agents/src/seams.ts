@@ -35,6 +35,7 @@ export { headOutputs } from "./policy/choices.js";
 export { actionValues, criticFor } from "./policy/critic.js";
 export { divergence } from "./policy/divergence.js";
 export { Network } from "./policy/network.js";
+export { withNoise } from "./policy/noise.js";
 export { rowOf, usableMask } from "./policy/policy.js";
 export { actionUnitsOf, choicesOf, mlpLayers, unitsOf, widthOf } from "./policy/spec.js";
 

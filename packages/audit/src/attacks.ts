@@ -2,7 +2,7 @@ import type { Attack, AttackDefinition, AttackOptions, AttackTarget } from "@bal
 import { budgetedApgdDefinition, budgetedPgdDefinition } from "@ballast-rl/certification/camp";
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
-import { standardDefinitions } from "@ballast-rl/marl-adversarial";
+import { paadDefinition, standardDefinitions } from "@ballast-rl/marl-adversarial";
 import {
   learnedDefinition,
   robustSarsaDefinition,
@@ -22,6 +22,7 @@ export const builtInAttacks: readonly AttackDefinition[] = [
   robustSarsaDefinition,
   snoopingDefinition,
   learnedDefinition,
+  paadDefinition,
   calibratedDefinition,
 ];
 

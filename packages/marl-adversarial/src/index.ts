@@ -6,6 +6,7 @@ export {
   madAttack,
   pgdAttack,
 } from "./attacks/gradient.js";
+export { type PaadAttackOptions, paadAttack, paadDefinition } from "./attacks/paad.js";
 export type { PreparationOptions } from "./attacks/preparation.js";
 export { randomAttack } from "./attacks/random.js";
 export {

@@ -1,6 +1,6 @@
 import { outputAt, playEpisodes, policyOf } from "@ballast-rl/agents";
-import { actionValues, criticFor, mlpLayers, obstacleTo } from "@ballast-rl/agents/seams";
-import { Random } from "@ballast-rl/core-mdp";
+import { Actor, actionValues, criticFor, mlpLayers, obstacleTo } from "@ballast-rl/agents/seams";
+import { multiDiscrete, Random } from "@ballast-rl/core-mdp";
 import { describe, expect, test } from "vitest";
 import {
   envFor,
@@ -16,17 +16,26 @@ import {
   fgsmAttack,
   madAttack,
   minQAttack,
+  paadAttack,
   pgdAttack,
   randomAttack,
 } from "../src/index.js";
 import { calibratedAttack, directedAttack } from "../src/reward-preserving/index.js";
 
 const LSTM = [{ kind: "lstm", outputs: 4 }];
+function multiDiscretePolicy(head, outputs) {
+  const { spec, normalizer } = randomPolicy(head).actor;
+  const layers = mlpLayers([16], "tanh", outputs);
+  const actionSpace = multiDiscrete([3, 2]);
+  return policyOf(new Actor(nn, { ...spec, actionSpace, layers }, normalizer));
+}
 const POLICIES = {
   DQN: randomPolicy("values"),
   "discrete PPO": randomPolicy("logits", { critic: "states" }),
   "recurrent PPO": randomPolicy("mean", { critic: "states", first: LSTM }),
   SAC: randomPolicy("squashed", { critic: "actions" }),
+  "multi-discrete DQN": multiDiscretePolicy("values", 6),
+  "multi-discrete PPO": multiDiscretePolicy("logits", 5),
   TD3: randomPolicy("action", { critic: "actions", activation: "relu" }),
 };
 const lengthIn = (norm, shift) =>
@@ -72,6 +81,7 @@ describe.each(Object.entries(POLICIES))("on %s", (_, policy) => {
         ),
         await robustSarsaAttack(policy, env, { ...study, updates: 20 }),
         await snoopingAttack(policy, env, { ...study, updates: 20 }),
+        await paadAttack(policy, env, study),
         await learnedAttack(policy, env, {
           ...study,
           ppo: { rolloutSteps: 32, epochs: 1, learningRate: 0.5 },

@@ -1,65 +1,40 @@
+import type { Attack, AttackDefinition, NeuralPolicy, Scene } from "@ballast-rl/agents";
+import { unitsOf } from "@ballast-rl/agents/seams";
+import type { Env } from "@ballast-rl/core-mdp";
+import { type OptionsOf, parseOptions } from "@ballast-rl/core-mdp/options";
+import type { Tensor } from "@ballast-rl/nn";
+import { adversaryOptions, trainAdversary } from "../attacks/adversary.js";
 import {
-  type Attack,
-  type AttackDefinition,
-  type NeuralPolicy,
-  type PpoOptions,
-  ppo,
-  requireFit,
-} from "@ballast-rl/agents";
-import { attackOptions, projected, requireVectors } from "@ballast-rl/agents/seams";
-import { type Env, train } from "@ballast-rl/core-mdp";
-import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
-import { type PreparationOptions, preparationOptions } from "../attacks/preparation.js";
-import { adversarySide } from "./sides.js";
+  type PreparationOptions,
+  preparationOptions,
+  stepsFor,
+  unitBox,
+} from "../attacks/preparation.js";
 
-const learnedAttackOptions = {
-  ...attackOptions,
-  steps: option(is.positiveWhole, 300_000, "Environment steps for which the adversary trains."),
-  ppo: option(
-    is.valueThat<Omit<PpoOptions, "random">>("PPO's options", (given) => given instanceof Object),
-    undefined,
-    "The adversary's PPO options. By default its learning rate decays from 1e-3, and it has an LSTM if the policy has memory.",
-  ),
-};
-
-export type LearnedAttackOptions = OptionsOf<typeof learnedAttackOptions> & PreparationOptions;
+export type LearnedAttackOptions = OptionsOf<typeof adversaryOptions> & PreparationOptions;
 
 /**
  * Trains an adversary by PPO against a policy that it can only watch: Algorithm 1 of Zhang and others,
  * "Robust Reinforcement Learning on State Observations with Learned Optimal Adversary".
+ *
+ * @param env - One environment, or several alike, which is faster.
  */
 export async function learnedAttack(
   policy: NeuralPolicy,
-  env: Env,
+  env: Env | readonly Env[],
   options: LearnedAttackOptions,
 ): Promise<Attack> {
-  const settings = parseOptions({ ...learnedAttackOptions, ...preparationOptions }, options);
-  const { steps, random, signal, ppo: ppoOptions, ...threat } = settings;
-  requireVectors("The learned attack", env);
-  requireFit(policy, env);
-  const { nn, network } = policy.actor;
-  const side = adversarySide(env, { memorySize: network.stateSize, policy: () => policy }, threat);
-  const usual = {
-    learningRate: 1e-3,
-    decaySteps: steps,
-    ...(network.stateSize > 0 && { memory: 64, hidden: [64], batchSize: 256 }),
-  };
-  // The victim's environment has a preset, which is not tuned for the adversary's task.
-  const learner = ppo(nn, { ...side, id: undefined }, { ...usual, ...ppoOptions, random });
-  await train(learner, { steps, signal });
-
-  const { actor } = learner.policy();
-  return {
+  const settings = parseOptions({ ...adversaryOptions, ...preparationOptions }, options);
+  const role = {
     name: "learned",
-    per: "step",
-    ...threat,
-    perturb({ observations, radii, notes }) {
-      const features = actor.features(observations);
-      const { output, state } = actor.network.forward(features, { state: notes });
-      const shift = projected(actor.toEnvironment(output).mul(radii), threat.norm, radii);
-      return { shift, notes: state };
-    },
+    actionSpace: unitBox(unitsOf(policy.actor.spec.observationSpace)),
+    isMasked: false,
+    readsMemory: false,
+    // Most entries are then clipped, so it explores the corners of the ball, where the harm is.
+    initialLogStd: 0.7,
+    shiftOf: ({ radii }: Scene, directions: Tensor): Tensor => directions.clamp(-1, 1).mul(radii),
   };
+  return trainAdversary(policy, [env].flat(), role, settings);
 }
 
 export const learnedDefinition: AttackDefinition = {
@@ -67,8 +42,16 @@ export const learnedDefinition: AttackDefinition = {
   description: "An adversary that PPO trains against the policy",
   norms: ["linf", "l2"],
   per: "step",
-  options: learnedAttackOptions,
+  options: adversaryOptions,
   trains: true,
+  attempts(budget) {
+    const { opaque, stateSize } = budget.policy.actor.network;
+    const isQuick = budget.effort === "quick";
+    const steps = stepsFor(budget, isQuick ? 400 : 1500);
+    if (opaque) return [{ steps }, { steps, headStart: 1.5 }];
+    // PA-AD is stronger, but its gradient does not reach what a policy will recall later.
+    return isQuick && stateSize === 0 ? [] : [{ steps }];
+  },
   create: (options, { policy, envs, random }) =>
-    learnedAttack(policy, envs[0], { ...options, random }),
+    learnedAttack(policy, envs, { ...options, random }),
 };

@@ -4,7 +4,7 @@ import {
   type NeuralPolicy,
   policyOf,
 } from "@ballast-rl/agents";
-import { Actor, mlpLayers, requireVectors, unitsOf } from "@ballast-rl/agents/seams";
+import { Actor, actionUnitsOf, mlpLayers, requireVectors } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
@@ -16,6 +16,7 @@ import {
   momentsOf,
   type PreparationOptions,
   preparationOptions,
+  stepsFor,
   watch,
 } from "../attacks/preparation.js";
 
@@ -48,19 +49,21 @@ export async function snoopingAttack(
   const seen = (await watch(policy, envs, { steps, random, signal })).flat();
   const { observations, actions } = nn.scope(() => ({
     observations: nn.tensor(seen.map(({ observation }) => observation)),
-    actions: actionsOf(policy, seen),
+    actions: policy.actor.choices
+      ? nn.tensor(seen.map(({ action }) => action))
+      : actionsOf(policy, seen),
   }));
 
-  const head = spec.actionSpace.kind === "box" ? "action" : "logits";
-  const layers = mlpLayers([64, 64], "tanh", unitsOf(spec.actionSpace));
+  const head = policy.actor.choices ? "logits" : "action";
+  const layers = mlpLayers([64, 64], "tanh", actionUnitsOf(spec.actionSpace));
   const clone = new Actor(nn, { ...spec, layers, head }, momentsOf(observations), { random });
 
   function loss(rows: number[]): Tensor {
     const { output } = clone.network.forward(clone.features(observations.take(0, rows)));
     const taken = actions.take(0, rows);
-    return (head === "action" ? output.sub(taken).square() : output.logSoftmax().mul(taken).neg())
-      .sum(-1)
-      .mean();
+    return clone.choices
+      ? clone.choices.distribution(output).logProbability(taken).mean().neg()
+      : output.sub(taken).square().sum(-1).mean();
   }
 
   await fit(clone.parameters, loss, { rowCount: seen.length, batchSize: 128, updates }, options);
@@ -80,6 +83,10 @@ export const snoopingDefinition: AttackDefinition = {
   per: "step",
   options: snoopingOptions,
   trains: true,
+  attempts: (budget) =>
+    budget.effort === "quick"
+      ? []
+      : [{ steps: stepsFor(budget, 50), updates: stepsFor(budget, 10) + 500 }],
   create: (options, { policy, envs, random }) =>
     snoopingAttack(policy, envs, { ...options, random }),
 };

@@ -10,6 +10,7 @@ import {
   gradientAttackOptions,
   type Objective,
 } from "./ascent.js";
+import { chosenByFactor } from "./chosen.js";
 import { uniformShift } from "./random.js";
 
 export const pgdOptions = {
@@ -28,12 +29,11 @@ export function fgsmAttack(options: AttackOptions): Attack {
     per: "step",
     ...threat,
     perturb(scene, random) {
-      const { nn, spec } = scene.policy.actor;
+      const { nn, choices } = scene.policy.actor;
       // A distance has no slope at the observation itself.
-      const at =
-        spec.actionSpace.kind === "box"
-          ? uniformShift(scene, threat.norm, random).mul(0.1)
-          : nn.zeros(scene.observations.shape);
+      const at = choices
+        ? nn.zeros(scene.observations.shape)
+        : uniformShift(scene, threat.norm, random).mul(0.1);
       const departure = departureIn(scene);
       const gradient = nn.grad(() => departure(at).sum(), at);
       return { shift: steepest(gradient, threat.norm).mul(scene.radii) };
@@ -71,10 +71,13 @@ function ascentAttack(
 
 function departureIn(scene: Scene): Objective {
   const { actor } = scene.policy;
-  const space = actor.spec.actionSpace;
+  const { choices } = actor;
   const action = actor.greedy(outputAt(scene), scene.masks);
-  if (space.kind === "box")
-    return (shift) => actor.greedy(outputAt(scene, shift)).sub(action).square().sum(-1);
-  const chosen = actor.nn.oneHot(action, space.size);
-  return (shift) => deficitsOf(outputAt(scene, shift), chosen, scene.masks);
+  if (!choices) return (shift) => actor.greedy(outputAt(scene, shift)).sub(action).square().sum(-1);
+  const chosen = chosenByFactor(actor, action);
+  return (shift) => {
+    const { scores, available } = choices.byFactor(outputAt(scene, shift), scene.masks);
+    // Of several choices, the one that is nearest to changing.
+    return deficitsOf(scores, chosen, available).max(-1);
+  };
 }

@@ -1,13 +1,14 @@
 /** What the attacks that study a policy first have in common. */
 
 import {
+  type AttackBudget,
   type NeuralPolicy,
   type PlayedStep,
   type PlayOptions,
   playEpisodes,
 } from "@ballast-rl/agents";
 import { RunningMoments } from "@ballast-rl/agents/seams";
-import { type Env, train } from "@ballast-rl/core-mdp";
+import { type Box, box, type Env, InputError, train } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option, required } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import { Adam, linearSchedule, type ParameterSet } from "@ballast-rl/nn";
@@ -22,6 +23,35 @@ export const preparationOptions = {
 };
 
 export type PreparationOptions = OptionsOf<typeof preparationOptions>;
+
+export const headStartOption = option(
+  is.numberThat("a number from 1 to 100", (n) => n >= 1 && n <= 100),
+  3,
+  "The multiple of ε at which training starts. It falls to 1 over the first half of the steps.",
+);
+
+/** An untrained attack of size ε seldom makes a policy fail, and without failures it has little to learn from. */
+export function trainingEpsilon(epsilon: number, headStart: number, progress: number): number {
+  return epsilon * headStart ** Math.max(0, 1 - 2 * progress);
+}
+
+/** An adversary's continuous choices run from −1 to 1. */
+export function unitBox(width: number): Box {
+  return box(Array(width).fill(-1), Array(width).fill(1));
+}
+
+/** The steps of so many undisturbed episodes, counting each as 10 to 1,000 steps. */
+export function stepsFor({ episodeLength }: AttackBudget, episodes: number): number {
+  return Math.round(episodes * Math.min(Math.max(episodeLength, 10), 1000));
+}
+
+/** Refuses a black box before any training is spent on it. */
+export function requireGradient(name: string, { actor }: NeuralPolicy): void {
+  if (actor.network.opaque)
+    throw new InputError(
+      `The ${name} attack needs a gradient, and a black box has none. The learned attack needs none.`,
+    );
+}
 
 /** Does some work until `progress` reaches its end, and yields to the event loop as it goes. */
 export function until(
@@ -46,7 +76,11 @@ export function until(
 export async function watch(
   policy: NeuralPolicy,
   envs: readonly Env[],
-  { steps, signal, ...play }: Pick<PlayOptions, "noise"> & PreparationOptions & { steps: number },
+  {
+    steps,
+    signal,
+    ...play
+  }: Pick<PlayOptions, "attack" | "noise"> & PreparationOptions & { steps: number },
 ): Promise<PlayedStep[][]> {
   const episodes: PlayedStep[][] = [];
   let taken = 0;
@@ -62,11 +96,8 @@ export async function watch(
 
 /** Each step's action as a row: in the network's units, or one-hot. */
 export function actionsOf({ actor }: NeuralPolicy, steps: readonly PlayedStep[]): Tensor {
-  const space = actor.spec.actionSpace;
   const actions = actor.nn.tensor(steps.map(({ action }) => action));
-  return space.kind === "box"
-    ? actor.fromEnvironment(actions)
-    : actor.nn.oneHot(actions, space.size);
+  return actor.choices?.oneHot(actions) ?? actor.fromEnvironment(actions);
 }
 
 export function momentsOf(rows: Tensor): RunningMoments {

@@ -45,7 +45,7 @@ export async function calibratedAttack(
   );
   requireVectors("A reward-preserving attack", env);
   requireFit(policy, env);
-  if (policy.kind !== "stationary" || env.actionSpace.kind !== "box")
+  if (policy.kind !== "stationary" || policy.actor.choices)
     throw new InputError(
       "A reward-preserving attack needs continuous actions, and a policy without memory.",
     );

@@ -35,8 +35,7 @@ export function directedAttack(options: DirectedAttackOptions): Attack {
     per: "step",
     ...threat,
     obstacle({ actor, critic }) {
-      if (direction !== "rua" && actor.spec.actionSpace.kind !== "box")
-        return "needs continuous actions";
+      if (direction !== "rua" && actor.choices) return "needs continuous actions";
       return direction === "fgm-qac" && critic?.of !== "actions"
         ? "needs a critic of actions, and this policy has none"
         : undefined;

@@ -10,10 +10,11 @@ import {
   type TeamEpisode,
   type TeamPenalty,
 } from "@ballast-rl/agents/seams";
-import { type Box, box, checkpointOf, joinedState, type Random } from "@ballast-rl/core-mdp";
+import { checkpointOf, joinedState, type Random } from "@ballast-rl/core-mdp";
 import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
 import type { Tensor } from "@ballast-rl/nn";
+import { unitBox } from "../attacks/preparation.js";
 import { towardActions } from "./generator.js";
 import { shiftOptions, shiftWithin } from "./shifts.js";
 
@@ -28,9 +29,6 @@ export const directorOptions = {
 };
 
 export type DirectorOptions = OptionsOf<typeof directorOptions>;
-
-/** Continuous suggestions and shifts both run from −1 to 1. */
-const unitBox = (width: number): Box => box(Array(width).fill(-1), Array(width).fill(1));
 
 const DIRECTOR_COLUMNS = {
   ...LEARNER_COLUMNS,

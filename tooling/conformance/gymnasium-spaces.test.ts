@@ -18,10 +18,16 @@ test("a nested observation is flattened as Gymnasium does, and a faulty one is r
     low,
     high,
     parts: [
-      { name: "zone", shape: [], categories: [3] },
-      { name: "arm.0", shape: [2, 3] },
-      { name: "arm.1.on", shape: [2, 2] },
-      { name: "dials", shape: [2, 2], categories: [2, 3, 4, 2] },
+      { name: "zone", shape: [], dtype: "int64", categories: [3], start: [-1] },
+      { name: "arm.0", shape: [2, 3], dtype: "float32" },
+      { name: "arm.1.on", shape: [2, 2], dtype: "int8" },
+      {
+        name: "dials",
+        shape: [2, 2],
+        dtype: "int64",
+        categories: [2, 3, 4, 2],
+        start: [5, 0, -2, 1],
+      },
     ],
   });
   expect(rows.map((_, i) => [...(i ? env.step(0).observation : env.reset())])).toEqual(rows);

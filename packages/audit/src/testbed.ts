@@ -123,7 +123,8 @@ export function inSetting<World extends AnySimulator>(
       "A Simulator's parameters and horizon are fixed. To change them, pass the function that makes the environment.",
     );
   }
-  const own = about.param || about.horizon ? trainingSetting(about, open().id) : undefined;
+  const own =
+    about.param || about.horizon ? trainingSetting(about, open().id, given.param) : undefined;
   const param = { ...own?.param, ...given.param };
   const simulator = open({
     param: Object.keys(param).length > 0 ? param : undefined,

@@ -24,6 +24,9 @@ export function notNegative(...figures: Parameters<typeof positive>): Parameter 
 
 export type { ParameterValues };
 
+/** What a Python environment is made with. Its keywords need not be numbers. */
+export type Keywords = Readonly<Record<string, number | string | boolean>>;
+
 /** Makes an environment. Parameters that are left out have their defaults. */
 export type EnvFactory = (random: Random, parameters?: ParameterValues) => Env;
 
@@ -45,6 +48,15 @@ export function afterReset<Held>(held: Held | undefined | false): Held {
   return held;
 }
 
+export function defaultsOf<Name extends string>(
+  parameters: Readonly<Record<Name, Parameter>>,
+): ParameterValues<Name> {
+  const entries = Object.entries<Parameter>(parameters);
+  return Object.fromEntries(
+    entries.map(([name, entry]) => [name, entry.default]),
+  ) as ParameterValues<Name>;
+}
+
 /**
  * An environment's `parameters` and `parameterRanges`. `apply` gets every value at once: first
  * before this returns, and again for each change, which it may refuse by throwing.
@@ -58,9 +70,7 @@ export function adjustable<Name extends string>(
   const schema = Object.fromEntries(
     entries.map(([name, { sign }]) => [name, SIGNS[sign ?? "any"]]),
   );
-  let values: ParameterValues = Object.fromEntries(
-    entries.map(([name, entry]) => [name, entry.default]),
-  );
+  let values: ParameterValues = defaultsOf(parameters);
 
   function set(changes: ParameterValues = {}): void {
     const stray = Object.keys(changes).find((name) => !Object.hasOwn(parameters, name));

@@ -7,6 +7,7 @@ import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import { Random } from "@ballast-rl/core-mdp";
 import { importUserModule } from "@ballast-rl/core-mdp/internal/node";
 import type { EnvFactory } from "@ballast-rl/envs";
+import { openEnv } from "@ballast-rl/envs/node";
 
 export interface Trace {
   readonly path: string;
@@ -49,7 +50,9 @@ export async function trace({ path, isEnvironment }: Trace): Promise<string[]> {
   try {
     const exported = await importUserModule(path);
     if (isEnvironment) {
-      const env = (exported as EnvFactory)(new Random(0), {});
+      // A task for an MJCF file reads its model only as it is opened.
+      const make = typeof exported === "function" ? (exported as EnvFactory) : await openEnv(path);
+      const env = make(new Random(0), {});
       env.reset();
       env.close?.();
     }

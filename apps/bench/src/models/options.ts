@@ -17,7 +17,11 @@ export function addModelOptions(command: Command): Command {
   const flag = flagsFrom(formatOptions);
   return command
     .optionsGroup("The model:")
-    .option("--param <name=value>", "Set a parameter of the domain or environment.", asAssignments)
+    .option(
+      "--param <name=value>",
+      "Set a parameter of the domain or environment, or a keyword of a Python one.",
+      asAssignments,
+    )
     .option(
       "--initial <file>",
       "The initial state distribution, as a table of state and probability. By default it is the model's, or else uniform.",

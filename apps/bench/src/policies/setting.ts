@@ -72,7 +72,7 @@ export async function aboutRun(file: string, about: About): Promise<About> {
 
 /** The flags, on top of the setting that a policy trained in if they name the same environment. */
 export function withOwnSetting<Flags extends Setting>(about: About, flags: Flags): Flags {
-  const own = trainingSetting(about, flags.env ?? about.env);
+  const own = trainingSetting(about, flags.env ?? about.env, flags.param);
   if (!own) return flags;
   const { start, initial, ...format } = parseOptions(modelOptions, own.model ?? {});
   const param = { ...own.param, ...flags.param };

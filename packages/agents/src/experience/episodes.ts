@@ -123,16 +123,17 @@ export class Episodes {
         ...(parameters && { parameters: Float64Array.from(Object.values(parameters.get())) }),
       }),
       set: (checkpoint) => {
-        if ((state && !checkpoint.physical) || (parameters && !checkpoint.parameters)) {
+        if (state && (!checkpoint.physical || (parameters && !checkpoint.parameters))) {
           throw new InputError("The checkpoint is of another environment.");
         }
-        // Release 0.1 kept no mask for a bridged environment, whose episode starts again anyway.
+        // Release 0.1 kept no mask or parameters for a bridged environment, whose episode starts again anyway.
         own.set({ ...(!state && this.mask && { mask: this.mask }), ...checkpoint });
-        parameters?.set(
-          Object.fromEntries(
-            Object.keys(parameters.get()).map((name, i) => [name, checkpoint.parameters[i]]),
-          ),
-        );
+        if (checkpoint.parameters)
+          parameters?.set(
+            Object.fromEntries(
+              Object.keys(parameters.get()).map((name, i) => [name, checkpoint.parameters[i]]),
+            ),
+          );
         if (state) state.set(Float64Array.from(checkpoint.physical));
         else this.#restart();
       },

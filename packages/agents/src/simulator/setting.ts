@@ -47,12 +47,23 @@ export function configureSimulator(
   return {
     ...simulator,
     makeEnv: (random) => cut(makeUncut(random)),
-    param: simulator.param ?? param,
+    param: withKeywords(simulator.param, param),
     horizon: horizon || undefined,
     changes: changedParameters(param, simulator.param && (() => makeEnv(new Random(0)))),
     uncutRange,
     makeUncut,
   };
+}
+
+/** An environment reports its numbers, and a Python one also takes keywords of other types. */
+function withKeywords(
+  reported: ParameterValues | undefined,
+  given: ParameterValues | undefined,
+): ParameterValues | undefined {
+  if (!reported) return given;
+  const keywords = Object.entries(given ?? {}).filter(([, value]) => typeof value !== "number");
+  const all = { ...Object.fromEntries(keywords), ...reported };
+  return Object.keys(all).length > 0 ? all : undefined;
 }
 
 /** @param makeNominal - Makes the environment at its defaults, if it can tell them. */
@@ -87,19 +98,34 @@ const recordSchema = v.object({
   model: stored(v.record(v.string(), v.unknown())),
 });
 
+/** Whether a keyword's value is too plain to be a path, a dotted name or an expression. */
+function isInert(value: unknown): boolean {
+  if (typeof value === "string") return /^[\w-]*$/.test(value);
+  return Array.isArray(value) ? value.every(isInert) : value === null || typeof value !== "object";
+}
+
 /**
  * The setting that a policy trained in, or nothing if it trained in another environment.
  *
  * @param env - An id or a file's path. An environment without either matches only a policy that names none.
+ * @param given - The caller's own parameters, which will replace the policy's.
  * @returns `model` has the options that read a model's file.
  */
 export function trainingSetting(
   about: About,
   env: string | undefined,
+  given: object = {},
 ): (EnvSetting & { readonly model?: object | undefined }) | undefined {
   // A file may have moved, or be named from another folder.
   if (fileName(about.env ?? "") !== fileName(env ?? "")) return undefined;
   const record = v.safeParse(recordSchema, about);
   if (!record.success) throw new InputError("The policy's record of its environment is damaged.");
+  for (const [name, value] of Object.entries(record.output.param ?? {})) {
+    if (!/^(gym|pettingzoo):/.test(env ?? "") || Object.hasOwn(given, name) || isInert(value))
+      continue;
+    throw new InputError(
+      `The policy trained with ${name} = ${JSON.stringify(value)}. Python might take that for a file or code, so it is not taken from a policy's file. If you trust it, give it yourself with --param.`,
+    );
+  }
   return { ...record.output, param: record.output.param as ParameterValues | undefined };
 }

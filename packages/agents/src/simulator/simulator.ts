@@ -40,7 +40,7 @@ export function simulatorOf(makeEnv: MakeEnv | Simulator): Simulator {
     isMasked: probe.actionMask !== undefined,
     hasState: probe.state !== undefined,
     // Someone else's environment that must be closed may hold a whole process.
-    lanes: probe.close && !isBuiltIn ? 1 : LANES,
+    lanes: probe.lanes ?? (probe.close && !isBuiltIn ? 1 : LANES),
   };
   probe.close?.();
   return simulator;

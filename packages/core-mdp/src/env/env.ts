@@ -56,6 +56,8 @@ export interface Env<Observations extends Space = Space, Actions extends Space =
   makePosterior?(): ModelPosterior;
   /** Releases a process or memory that the garbage collector cannot. Nothing may be called after it. */
   close?(): void;
+  /** How many like it are worth having open, to play side by side. By default, one that has `close` plays alone. */
+  readonly lanes?: number | undefined;
   /** Bounds on an episode's return that hold under every policy. */
   readonly returnRange?: readonly [low: number, high: number];
   /** The same bounds for an episode that is cut after so many steps. `timeLimit` uses them. */

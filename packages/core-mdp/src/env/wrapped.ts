@@ -21,6 +21,7 @@ export function wrapped<Observations extends Space, Actions extends Space>(
     random,
     parameters: env.parameters,
     parameterRanges: env.parameterRanges,
+    lanes: env.lanes,
     returnRange: env.returnRange,
     returnRangeWithin: env.returnRangeWithin?.bind(env),
     state: state && own ? extended(state, own) : state,

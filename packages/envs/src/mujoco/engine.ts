@@ -30,6 +30,11 @@ export class Engine {
         cause,
       });
     }
+    return this.adopt(model, owner);
+  }
+
+  /** Gives a model its working data, and frees both as `compile` does. */
+  adopt(model: MjModel, owner: object): Compiled {
     const compiled = { model, data: new this.mujoco.MjData(model) };
     this.abandoned.register(owner, compiled, compiled);
     return compiled;

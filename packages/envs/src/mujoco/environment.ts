@@ -1,13 +1,14 @@
 import { type Box, type Env, InputError, type Random, timeLimit } from "@ballast-rl/core-mdp";
 import { isArrayLike } from "@ballast-rl/core-mdp/options";
-import { adjustable, type EnvDefinition, type ParameterValues } from "../definition.js";
+import { adjustable, defaultsOf, type EnvDefinition, type ParameterValues } from "../definition.js";
 import { cube } from "../limits.js";
 import { Engine } from "./engine.js";
 import type { Model } from "./model.js";
+import { NamedPhysics, withNamed } from "./named.js";
 import { LARGEST_VALUE, Simulation } from "./simulation.js";
 import type { MujocoTask } from "./task.js";
 
-const EPISODE_STEPS = 1000;
+export const EPISODE_STEPS = 1000;
 
 /** Lists a task as an environment. MuJoCo starts only on `load`. */
 export function define<Name extends string>(task: MujocoTask<Name>): EnvDefinition {
@@ -20,25 +21,54 @@ export function define<Name extends string>(task: MujocoTask<Name>): EnvDefiniti
       task.unitRewards ? [0, Math.min(horizon, EPISODE_STEPS)] : undefined,
     async load() {
       const engine = await Engine.start();
-      return (random, given) => createEnv(task, engine, random, given);
+      let physics: NamedPhysics | undefined;
+      const physicsOnce = (): NamedPhysics => {
+        physics ??= physicsOf(task, engine);
+        return physics;
+      };
+      return (random, given) => createEnv(task, engine, physicsOnce, random, given);
     },
   };
+}
+
+function physicsOf<Name extends string>(task: MujocoTask<Name>, engine: Engine): NamedPhysics {
+  const simulation = new Simulation(engine, task.model(defaultsOf(task.parameters)));
+  const physics = new NamedPhysics(simulation.facts());
+  simulation.close();
+  return physics;
 }
 
 function createEnv<Name extends string>(
   task: MujocoTask<Name>,
   engine: Engine,
+  physics: () => NamedPhysics,
   random: Random,
   given: ParameterValues | undefined,
 ): Env {
   // `adjustable` assigns both before it returns.
   let simulation!: Simulation;
   let model!: Model;
-  const { parameters, parameterRanges } = adjustable(task.parameters, given, (values) => {
-    model = task.model(values);
-    if (simulation) simulation.rebuild(model);
-    else simulation = new Simulation(engine, model);
+  const usualGiven = Object.entries(given ?? {}).filter(([name]) =>
+    Object.hasOwn(task.parameters, name),
+  );
+  const { parameters: usual, parameterRanges } = adjustable(
+    task.parameters,
+    Object.fromEntries(usualGiven),
+    (values) => {
+      model = task.model(values);
+      if (simulation) simulation.rebuild(model);
+      else simulation = new Simulation(engine, model);
+    },
+  );
+  const parameters = withNamed(usual, physics, (edits, values) => {
+    for (const [name, twin] of Object.entries(task.twins ?? {})) {
+      const isChanged = twin in values && values[twin] !== physics().nominal.get(twin);
+      if (isChanged && values[name] !== task.parameters[name as Name].default)
+        throw new InputError(`${name} and ${twin} are the same quantity, so change only one.`);
+    }
+    simulation.edit(edits);
   });
+  if (given) parameters.set(given);
 
   const actionSize = model.motors.length;
   const memory = new Float64Array(task.memorySize ?? 0);
@@ -107,7 +137,7 @@ function createEnv<Name extends string>(
   };
 }
 
-function requireNumbers(id: string, what: string, values: unknown, size: number): void {
+export function requireNumbers(id: string, what: string, values: unknown, size: number): void {
   if (!isArrayLike(values) || values.length !== size) {
     const found = isArrayLike(values) ? `length ${values.length}` : `type ${typeof values}`;
     throw new InputError(`${what} of ${id} must be an array of length ${size}, not of ${found}.`);

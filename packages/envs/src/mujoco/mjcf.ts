@@ -40,9 +40,13 @@ function shapeElement({ name, shape }: Part, density: number | undefined): strin
 
 /** Writes a link with its descendants, and adds their shapes to `parts`. */
 function linkElement(link: Link, model: Model, parts: Part[]): string {
-  const own = link.shapes.map((shape, i) => ({ name: `part${parts.length + i}`, shape, link }));
+  const own = link.shapes.map((shape, i) => ({
+    name: shape.name ?? `part${parts.length + i}`,
+    shape,
+    link,
+  }));
   parts.push(...own);
-  return element("body", { pos: link.at }, [
+  return element("body", { name: link.name, pos: link.at }, [
     ...link.joints.map((joint) => jointElement(joint, model.jointLimits)),
     ...own.map((part) => shapeElement(part, model.density)),
     ...(link.children ?? []).map((child) => linkElement(child, model, parts)),

@@ -20,6 +20,8 @@ export type Vector = readonly [x: number, y: number, z: number];
 
 /** A rigid part. At rest its axes are the world's, and its joints act at its origin. */
 export interface Link {
+  /** As in the original task's model. */
+  readonly name?: string;
   /** Its origin, from its parent's. */
   readonly at: Vector;
   /** None welds it to its parent. */
@@ -42,7 +44,11 @@ export interface Joint {
   readonly armature?: number;
 }
 
-export type Shape = { readonly mass?: number; readonly friction?: number } & (
+export type Shape = {
+  readonly name?: string;
+  readonly mass?: number;
+  readonly friction?: number;
+} & (
   | {
       readonly type: "capsule";
       readonly radius: number;
@@ -87,6 +93,11 @@ export function chain([first, ...rest]: readonly Link[]): Link {
 /** A capsule between two points. */
 export function capsule(radius: number, from: Vector, to: Vector): Shape {
   return { type: "capsule", radius, from, to };
+}
+
+/** A link's name and its one shape, which shares that name. */
+export function solid(name: string, shape: Shape): Pick<Link, "name" | "shapes"> {
+  return { name, shapes: [{ ...shape, name }] };
 }
 
 /** The volume of a capsule whose ends' centres are `length` apart. */

@@ -1,7 +1,9 @@
 import type { MjData } from "@mujoco/mujoco";
+import { Editor } from "./editor.js";
 import type { Compiled, Engine } from "./engine.js";
 import { toMjcf } from "./mjcf.js";
 import type { Model } from "./model.js";
+import { type Edit, factsOf, type ModelFacts } from "./model-facts.js";
 
 /** MuJoCo's mjMAXVAL: it takes anything larger for a sign of divergence. */
 export const LARGEST_VALUE = 1e10;
@@ -57,6 +59,8 @@ export class Simulation {
   private compiled: Compiled | undefined;
   private cachedViews: Views;
   private mjcf: string;
+  private editor: Editor;
+  private edits: readonly Edit[] = [];
 
   constructor(
     private readonly engine: Engine,
@@ -65,6 +69,7 @@ export class Simulation {
     this.mjcf = toMjcf(model);
     this.compiled = engine.compile(this.mjcf, this);
     this.cachedViews = viewsOf(this.compiled.data);
+    this.editor = new Editor(engine.mujoco, this.compiled);
     this.stateSize = this.views.positions.length + 2 * this.views.velocities.length;
   }
 
@@ -87,7 +92,20 @@ export class Simulation {
     this.cachedViews = viewsOf(this.compiled.data);
     this.mjcf = mjcf;
     this.engine.release(old);
+    this.editor = new Editor(this.engine.mujoco, this.compiled);
+    this.editor.apply(this.edits);
     this.restore(state);
+  }
+
+  /** Replaces the changes to single masses and frictions, which outlast a rebuild. */
+  edit(edits: readonly Edit[]): void {
+    this.open();
+    this.editor.apply(edits);
+    this.edits = edits;
+  }
+
+  facts(): ModelFacts {
+    return factsOf(this.engine.mujoco, this.open().model);
   }
 
   /** Writes positions, velocities and the warm start at the front of `state`. */

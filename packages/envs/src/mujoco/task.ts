@@ -22,6 +22,8 @@ export interface MujocoTask<Name extends string> {
   readonly id: string;
   readonly description: string;
   readonly parameters: Readonly<Record<Name, Parameter>>;
+  /** Parameters that are one body's mass or one geom's friction, with that other name. */
+  readonly twins?: Readonly<Record<string, string>>;
   model(values: ParameterValues<Name>): Model;
   /** MuJoCo's time steps for each action. */
   readonly frameSkip: number;

@@ -5,7 +5,7 @@ import { namesModule } from "@ballast-rl/core-mdp/format";
 import { importUserModuleExports } from "@ballast-rl/core-mdp/internal/node";
 import { describeThrown } from "../check/thrown.js";
 import server from "./black_box_server.py?raw";
-import { bridged, sentAction } from "./bridge.js";
+import { bridged, pythonForms, sentAction } from "./bridge.js";
 import { guardedCall } from "./guarded.js";
 
 /** What `blackBoxPolicy` takes. */
@@ -35,8 +35,11 @@ export async function openController(
   spaces: Pick<Env, "observationSpace" | "actionSpace">,
 ): Promise<OpenedController> {
   const [, file, member] = PYTHON.exec(name) ?? [];
+  const forms = [spaces.observationSpace, spaces.actionSpace].map(
+    (space) => pythonForms.get(space) ?? {},
+  );
   return file
-    ? inPython(name, { file, member, observations: spaces.observationSpace })
+    ? inPython(name, { file, member, observations: spaces.observationSpace, forms })
     : inModule(name);
 }
 

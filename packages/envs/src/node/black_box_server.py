@@ -55,7 +55,9 @@ class Server:
             return {}, b""
         return self.load(**json.loads(request["make"]))
 
-    def load(self, file: str, observations: dict, member: str | None = None) -> Reply:
+    def load(
+        self, file: str, observations: dict, forms: list[dict], member: str | None = None
+    ) -> Reply:
         if "numpy" not in sys.modules:
             raise Refusal(f"{sys.executable} cannot import NumPy. Set BALLAST_PYTHON.")
         if not Path(file).is_file():
@@ -76,16 +78,20 @@ class Server:
         self.reset = getattr(getattr(own, "__self__", own), "reset", module.get("reset"))
         keywords = inspect.signature(self.act).parameters
         self.mask = next((name for name in MASKS if name in keywords), None)
-        self.parts = observations.get("parts")
+        self.form, actions = forms
+        self.parts = observations.get("parts") or (self.form and [self.form])
+        self.first_actions = actions.get("start", 0)
         return {"resets": self.reset is not None}, b""
 
     def action(self, seen: int | list[float], mask: list[int] | None) -> np.ndarray:
         if isinstance(seen, list):
             seen = unflatten(seen, self.parts) if self.parts else np.float32(seen)
+        else:
+            seen += self.form.get("start", [0])[0]
         masks = {self.mask: np.int8(mask)} if self.mask and mask else {}
         action = self.act(seen, **masks)
         try:
-            return np.asarray(action, dtype=np.float64).ravel()
+            return np.asarray(action, dtype=np.float64).ravel() - self.first_actions
         except (TypeError, ValueError) as error:
             raise Refusal(f"it returned {action!r}, which is no action.") from error
 

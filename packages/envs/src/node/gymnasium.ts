@@ -2,17 +2,39 @@ import {
   type Env,
   InputError,
   type Member,
-  Random,
+  type Part,
+  type Random,
   requireAction,
   type Space,
   type Step,
 } from "@ballast-rl/core-mdp";
-import { afterReset, type EnvFactory, type ParameterValues } from "../definition.js";
-import { bridged, type SentSpace, sentAction, toSpace } from "./bridge.js";
+import { afterReset, type Keywords } from "../definition.js";
+import attributes from "./attributes.py?raw";
+import {
+  type Bridged,
+  embedded,
+  Launcher,
+  pythonForms,
+  type SentSpace,
+  sentAction,
+  toSpace,
+} from "./bridge.js";
 import server from "./gymnasium_server.py?raw";
+import mujoco from "./mujoco.py?raw";
+import { Findings, pythonParameters } from "./python-parameters.js";
+import study from "./study.py?raw";
+import trial from "./trial.py?raw";
+import usage from "./usage.py?raw";
+import variant from "./variant.py?raw";
+
+export const GYMNASIUM_SERVER = `${embedded({ attributes, usage, variant, trial, study, mujoco })}\nexec(${JSON.stringify(server)})`;
+
+/** Each lane is a process, and more of them than this gain little. */
+const LANES = 16;
 
 interface Layout {
   readonly spaces: SentSpace[];
+  readonly forms: (Part | null)[];
   /** 0 if it has no masks. */
   readonly maskSize: number;
   readonly warnings: string[];
@@ -22,33 +44,64 @@ interface Masked {
   readonly mask: readonly number[] | null;
 }
 
-/** Each instance has a Python process, and its parameters are keywords for `gymnasium.make`. */
-export function openGymnasium(id: string, onWarning?: (message: string) => void): EnvFactory {
+/** Each instance has a Python process. Its parameters are keywords for `gymnasium.make`, or attributes. */
+export function openGymnasium(
+  id: string,
+  onWarning?: (message: string) => void,
+): (random: Random, parameters?: Keywords) => Env {
   if (id === "") throw new InputError("gym: must be followed by an id, as in gym:CartPole-v1.");
-  const factory: EnvFactory = (random, parameters = {}) => connect(id, random, parameters);
-  connect(id, new Random(0), {}, onWarning).close?.();
-  return factory;
+  const name = `gym:${id}`;
+  const launcher = new Launcher(name, GYMNASIUM_SERVER, id);
+  const known = new Map<string, Findings>();
+
+  function findingsFor(given: Keywords): Findings {
+    const key = JSON.stringify(given);
+    const findings = known.get(key) ?? new Findings(launcher, given);
+    known.set(key, findings);
+    return findings;
+  }
+
+  const { python, fields } = findingsFor({}).start<Layout>();
+  python.close();
+  for (const warning of fields.warnings) onWarning?.(`${name}: ${warning}`);
+  return (random, given = {}) => {
+    const findings = findingsFor(given);
+    const started = findings.start<Layout>();
+    try {
+      return connect(name, started, random, findings, given);
+    } catch (error) {
+      started.python.close();
+      throw error;
+    }
+  };
 }
 
 function connect(
   id: string,
+  { python, fields }: Bridged<Layout>,
   random: Random,
-  keywords: ParameterValues,
-  onWarning?: (message: string) => void,
+  findings: Findings,
+  given: Keywords,
 ): Env {
-  const name = `gym:${id}`;
-  const { python, fields } = bridged<Layout>(name, server, id, keywords);
-  for (const warning of fields.warnings) onWarning?.(`${name}: ${warning}`);
   const [observationSpace, actionSpace] = fields.spaces.map(toSpace);
+  pythonForms.set(observationSpace, fields.forms[0]).set(actionSpace, fields.forms[1]);
   const observe = (numbers: Float64Array): Member<Space> =>
     observationSpace.kind === "discrete" ? numbers[0] : numbers;
   let latest: Masked | undefined;
 
   return {
-    id: name,
+    id,
     observationSpace,
     actionSpace,
     random,
+    get lanes() {
+      return findings.isLight ? LANES : 1;
+    },
+    parameters: pythonParameters(findings, given, (values, edits) => {
+      // The environment may be made again, which ends its episode.
+      latest = undefined;
+      python.ask({ set: values, routes: findings.routes, edits });
+    }),
     reset() {
       // A seed for every episode makes it depend on `random` alone, not on the episodes before.
       const { fields, numbers } = python.ask<Masked>({ reset: random.bits() });

@@ -6,10 +6,10 @@ import {
   type TeamEnv,
   type TeamStep,
 } from "@ballast-rl/core-mdp";
-import { afterReset, type ParameterValues } from "../definition.js";
+import { afterReset, type Keywords } from "../definition.js";
 import type { TeamEnvFactory } from "../teams/game.js";
 import { requireJointAction } from "../teams/joint-action.js";
-import { bridged, type SentSpace, sentAction, toSpace } from "./bridge.js";
+import { Launcher, type SentSpace, sentAction, toSpace } from "./bridge.js";
 import server from "./pettingzoo_server.py?raw";
 import type { Reply } from "./python-process.js";
 
@@ -30,14 +30,15 @@ export function openPettingZoo(module: string): TeamEnvFactory {
     throw new InputError(
       "pettingzoo: must be followed by a Python module, as in pettingzoo:mpe2.simple_spread_v4.",
     );
-  const factory: TeamEnvFactory = (random, parameters = {}) => connect(module, random, parameters);
+  const launcher = new Launcher(`pettingzoo:${module}`, server, module);
+  const factory: TeamEnvFactory = (random, parameters = {}) =>
+    connect(launcher, random, parameters);
   factory(new Random(0)).close?.();
   return factory;
 }
 
-function connect(module: string, random: Random, keywords: ParameterValues): TeamEnv {
-  const name = `pettingzoo:${module}`;
-  const { python, fields: layout } = bridged<Layout>(name, server, module, keywords);
+function connect(launcher: Launcher, random: Random, keywords: Keywords): TeamEnv {
+  const { python, fields: layout } = launcher.start<Layout>(keywords);
   const { agents } = layout;
   const observationSpace = toSpace(layout.observationSpace) as Box;
   const actionSpace = toSpace(layout.actionSpace);

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import contextlib
 import importlib
+from types import ModuleType
 
+from ballast_forks import can_fork_after
 from ballast_protocol import Refusal, Reply, serve
 from ballast_spaces import (
     decode,
@@ -29,6 +31,14 @@ def shared(members: list[spaces.Space], role: str) -> spaces.Space:
     return members[0]
 
 
+def load(name: str) -> ModuleType:
+    require_gymnasium()
+    try:
+        return importlib.import_module(name)
+    except ImportError as error:
+        raise Refusal(f"Python cannot import it ({error}).") from error
+
+
 class Server:
     env = None
 
@@ -37,14 +47,12 @@ class Server:
             return self.step(request["step"])
         if "reset" in request:
             return self.reset(request["reset"])
+        if "load" in request:
+            return {"forks": can_fork_after(lambda: load(request["load"]))}, b""
         return self.make(request["make"], request["keywords"])
 
-    def make(self, name: str, keywords: dict[str, float]) -> Reply:
-        require_gymnasium()
-        try:
-            module = importlib.import_module(name)
-        except ImportError as error:
-            raise Refusal(f"Python cannot import it ({error}).") from error
+    def make(self, name: str, keywords: dict[str, object]) -> Reply:
+        module = load(name)
         if not hasattr(module, "parallel_env"):
             raise Refusal("the module has no parallel_env.")
         env = self.env = module.parallel_env(**keywords)

@@ -5,16 +5,16 @@ from __future__ import annotations
 import faulthandler
 import json
 import os
-import select
 import signal
 import struct
 import traceback
 from typing import Protocol
 
-REQUESTS, REPLIES, LIFELINE, LOG = 3, 4, 5, 1
+from ballast_forks import fork
+from ballast_watchdog import LIFELINE, LOG, REPLIES, REQUESTS, watchdog
+
 MAX_LOG_BYTES = 1 << 20
-SECONDS_TO_NOTICE = 1
-SECONDS_TO_CLOSE = 5
+TASKS = {"load": "import", "make": "start-up", "set": "change of parameters"}
 
 Reply = tuple[dict[str, object], bytes]
 
@@ -37,28 +37,6 @@ def explain(error: Exception) -> str:
     return f"Python raised {type(error).__name__}: {error}{place}"
 
 
-def start_watchdog() -> int:
-    """Forks a process that kills this one and its children if it is stuck once Node has gone.
-
-    A thread could not, since native code may hang with the interpreter's lock held.
-    Returns a pipe, on which a byte says that the environment is being closed.
-    """
-    news, reporter = os.pipe()
-    if os.fork() > 0:
-        os.close(news)
-        os.close(LIFELINE)
-        return reporter
-    try:
-        os.close(reporter)
-        os.read(LIFELINE, 1)
-        for seconds in (SECONDS_TO_NOTICE, SECONDS_TO_CLOSE):
-            if not select.select([news], [], [], seconds)[0]:
-                os.killpg(0, signal.SIGKILL)
-            os.read(news, 1)
-    finally:
-        os._exit(0)
-
-
 def release_pipes() -> None:
     """Keeps a forked worker from holding the pipes open, which would hide our death."""
     null = os.open(os.devnull, os.O_RDWR)
@@ -67,25 +45,39 @@ def release_pipes() -> None:
     os.close(null)
 
 
-def serve(server: Server) -> None:
+def guard() -> None:
+    """Runs before any import that could hang."""
     faulthandler.enable(all_threads=False)
     # A scheduler may interrupt every process of a job, and Node wants to finish a step and save.
     signal.signal(signal.SIGINT, lambda *_: None)
-    for descriptor in (REQUESTS, REPLIES):
+    for descriptor in (REQUESTS, REPLIES, LIFELINE):
         os.set_inheritable(descriptor, False)
     os.register_at_fork(after_in_child=release_pipes)
-    watchdog = start_watchdog()
+    watchdog.start()
 
+
+def serve(server: Server) -> None:
+    """A request's first key names its task. The first of each task but a step may be slow."""
+    familiar = {"step"}
     with open(REQUESTS, "rb") as requests, open(REPLIES, "wb") as replies:
+        watchdog.rest()
         for line in requests:
             if os.fstat(LOG).st_size > MAX_LOG_BYTES:
                 os.ftruncate(LOG, 0)
+            request = json.loads(line)
+            task = next(iter(request))
+            watchdog.expect(TASKS.get(task, task), is_slow=task not in familiar)
+            familiar.add(task)
             try:
-                fields, numbers = server.answer(json.loads(line))
+                if task == "fork" and fork(request["fork"]):
+                    watchdog.rest()
+                    continue
+                fields, numbers = ({}, b"") if task == "fork" else server.answer(request)
             except Exception as error:
                 fields, numbers = {"error": explain(error)}, b""
+            watchdog.rest()
             text = json.dumps(fields).encode()
             replies.write(struct.pack("=II", len(text), len(numbers)) + text + numbers)
             replies.flush()
-    os.write(watchdog, b".")
+    watchdog.expect_close()
     server.close()

@@ -21,6 +21,9 @@ export interface Reply<Fields> {
 }
 
 const QUOTED_BYTES = 1500;
+const TIMEOUT_SECONDS = 60;
+/** What watchdog.py leaves in the log. */
+const TIMED_OUT = /^\[timed out\] (.*)$/m;
 
 /**
  * A Python program that answers synchronously. It reads lines of JSON from descriptor 3, and writes
@@ -28,6 +31,7 @@ const QUOTED_BYTES = 1500;
  * unnamed file, whose end is quoted if it dies. Descriptor 5 carries nothing, and only closes with us.
  *
  * Node's own pipes cannot be read without returning to the event loop, so these are named pipes.
+ * Their names are removed once both sides have them, so nothing is left on disk.
  */
 export class PythonProcess {
   readonly #name: string;
@@ -40,37 +44,36 @@ export class PythonProcess {
   /** Why no more can be asked. */
   #ending: string | undefined;
 
-  /** @param name - What messages call it. */
-  constructor(name: string, source: string) {
+  /**
+   * @param name - What messages call it.
+   * @param source - The program, or a running one to fork, which saves its imports.
+   */
+  constructor(name: string, source: string | PythonProcess) {
     if (process.platform === "win32") {
       throw new InputError(`${name} needs Linux or macOS. On Windows, run Ballast under WSL.`);
     }
     this.#name = name;
-    const { requests, replies, lifeline, log } = openChannels();
+    const folder = mkdtempSync(join(tmpdir(), "ballast-python-"));
+    const paths = ["requests", "replies", "lifeline"].map((pipe) => join(folder, pipe));
+    execFileSync("mkfifo", paths);
+    const [requests, replies, lifeline] = paths.map(openPipe);
+    const theirs = [requests.reader, replies.writer, lifeline.reader];
     this.#requests = requests.writer;
     this.#replies = replies.reader;
     this.#lifeline = lifeline.writer;
-    this.#log = log;
+    this.#log = openSync(join(folder, "log"), "a+");
     try {
-      const child = spawn(this.#python, ["-u", "-c", source], {
-        stdio: ["ignore", log, log, requests.reader, replies.writer, lifeline.reader],
-        // In a process group of its own, it can be ended with all that it has started.
-        detached: true,
-      });
-      // The event comes too late to be of use: a missing pid says the same now.
-      child.on("error", () => {}).unref();
-      if (child.pid === undefined) throw new Error("The process did not start.");
-    } catch (cause) {
+      if (typeof source === "string") this.#spawn(source, theirs);
+      else source.ask({ fork: folder });
+    } catch (error) {
       this.close();
-      throw new InputError(
-        `${name} needs Python, but "${this.#python}" could not be run. Install Python 3 and Gymnasium, or set BALLAST_PYTHON to an interpreter that has it.`,
-        { cause },
-      );
+      throw error;
     } finally {
       // Each side now holds one end alone, so it sees the pipe close when the other dies.
-      closeSync(requests.reader);
-      closeSync(replies.writer);
-      closeSync(lifeline.reader);
+      for (const descriptor of theirs) closeSync(descriptor);
+      // Not left to rmSync, which would stat them. After a pipe's stat, Node's next import fails to follow links.
+      for (const path of paths) unlinkSync(path);
+      rmSync(folder, { recursive: true });
     }
   }
 
@@ -98,6 +101,26 @@ export class PythonProcess {
       closeSync(descriptor);
   }
 
+  #spawn(source: string, pipes: readonly number[]): void {
+    const env = { ...process.env, BALLAST_PYTHON_TIMEOUT: String(timeoutSeconds()) };
+    try {
+      const child = spawn(this.#python, ["-u", "-c", source], {
+        env,
+        stdio: ["ignore", this.#log, this.#log, ...pipes],
+        // In a process group of its own, it can be ended with all that it has started.
+        detached: true,
+      });
+      // The event comes too late to be of use: a missing pid says the same now.
+      child.on("error", () => {}).unref();
+      if (child.pid === undefined) throw new Error("The process did not start.");
+    } catch (cause) {
+      throw new InputError(
+        `${this.#name} needs Python, but "${this.#python}" could not be run. Install Python 3 and Gymnasium, or set BALLAST_PYTHON to an interpreter that has it.`,
+        { cause },
+      );
+    }
+  }
+
   #fill<View extends NodeJS.ArrayBufferView>(view: View): View {
     for (let filled = 0; filled < view.byteLength; ) {
       try {
@@ -119,29 +142,26 @@ export class PythonProcess {
       .trim();
     this.close();
     const evidence = printed ? `The last that it printed was:\n${printed}` : "It printed nothing.";
-    this.#ending = `The Python process (${this.#python}) behind ${this.#name} died. ${evidence}`;
+    const [, stuck] = TIMED_OUT.exec(printed) ?? [];
+    this.#ending = stuck
+      ? `${this.#name} timed out, and was stopped. ${stuck} If it is only slow, set BALLAST_PYTHON_TIMEOUT to more than ${timeoutSeconds()} seconds.`
+      : `The Python process (${this.#python}) behind ${this.#name} died. ${evidence}`;
     return new InputError(this.#ending);
   }
+}
+
+function timeoutSeconds(): number {
+  const text = process.env.BALLAST_PYTHON_TIMEOUT;
+  const seconds = text ? Number(text) : TIMEOUT_SECONDS;
+  if (seconds > 0) return seconds;
+  throw new InputError(
+    `BALLAST_PYTHON_TIMEOUT must be a positive number of seconds, not "${text}".`,
+  );
 }
 
 interface Pipe {
   readonly reader: number;
   readonly writer: number;
-}
-
-/** Their names are removed at once, so nothing is left on disk however either side ends. */
-function openChannels(): { requests: Pipe; replies: Pipe; lifeline: Pipe; log: number } {
-  const folder = mkdtempSync(join(tmpdir(), "ballast-python-"));
-  try {
-    const paths = ["requests", "replies", "lifeline"].map((name) => join(folder, name));
-    execFileSync("mkfifo", paths);
-    const [requests, replies, lifeline] = paths.map(openPipe);
-    // Not left to rmSync, which would stat them. After a pipe's stat, Node's next import fails to follow links.
-    for (const path of paths) unlinkSync(path);
-    return { requests, replies, lifeline, log: openSync(join(folder, "log"), "a+") };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 }
 
 function openPipe(path: string): Pipe {

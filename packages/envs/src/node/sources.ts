@@ -2,7 +2,7 @@ import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import type { ParameterValues } from "../definition.js";
 import { bridged } from "./bridge.js";
-import gymnasium from "./gymnasium_server.py?raw";
+import { GYMNASIUM_SERVER } from "./gymnasium.js";
 import pettingzoo from "./pettingzoo_server.py?raw";
 import tracer from "./tracer.py?raw";
 
@@ -17,8 +17,15 @@ export function pythonSources(name: string, parameters: ParameterValues = {}): s
   const [, kind, id] = /^(gym|pettingzoo):(.+)$/s.exec(name) ?? [];
   if (!id) throw new InputError(`${quote(name)} is neither gym:ID nor pettingzoo:MODULE.`);
   // The tracer has a namespace of its own, since the server's follows it in one program.
-  const server = `exec(${JSON.stringify(tracer)}, {})\nexec(${JSON.stringify(kind === "gym" ? gymnasium : pettingzoo)})`;
-  const { python, fields } = bridged<{ sources: string[] }>(name, server, id, parameters);
+  const server = `exec(${JSON.stringify(tracer)}, {})\nexec(${JSON.stringify(kind === "gym" ? GYMNASIUM_SERVER : pettingzoo)})`;
+  // A name with a dot, such as a body's mass, is no keyword.
+  const keywords = Object.entries(parameters).filter(([keyword]) => !keyword.includes("."));
+  const { python, fields } = bridged<{ sources: string[] }>(
+    name,
+    server,
+    id,
+    Object.fromEntries(keywords),
+  );
   python.close();
   return fields.sources;
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import math
 import random
@@ -20,6 +21,9 @@ except ImportError as error:
 else:
     IMPORT_FAILURE = ""
 
+# The first is Gymnasium's name for a mask in `info`, and the second is sb3-contrib's method.
+MASK, MASKS = "action_mask", "action_masks"
+
 
 def require_gymnasium() -> None:
     if IMPORT_FAILURE:
@@ -33,6 +37,8 @@ def seed_globally(seed: int) -> None:
     """Many environments draw from the global generators rather than their own."""
     random.seed(seed)
     np.random.seed(seed)
+    if generator := getattr(sys.modules.get("torch"), "default_generator", None):
+        generator.manual_seed(seed)
 
 
 def counts_of(space: gymnasium.Space) -> list[int] | None:
@@ -55,10 +61,13 @@ def parts_of(space: gymnasium.Space, path: tuple[str, ...] = ()) -> Iterator[dic
     if (entries := entries_of(space)) is not None:
         for key, entry in entries:
             yield from parts_of(entry, (*path, str(key)))
-    elif isinstance(space, (spaces.Box, spaces.MultiBinary)):
-        yield {"name": name, "shape": [*map(int, space.shape)]}
-    elif counts := counts_of(space):
-        yield {"name": name, "shape": [*map(int, space.shape)], "categories": counts}
+    elif isinstance(space, spaces.Box) or counts_of(space):
+        part = {"name": name, "shape": [*map(int, space.shape)], "dtype": str(space.dtype)}
+        if isinstance(space, (spaces.Discrete, spaces.MultiDiscrete)):
+            part["categories"] = counts_of(space)
+            if np.any(space.start):
+                part["start"] = np.ravel(space.start).tolist()
+        yield part
     else:
         what = f"observation's {name}" if path else "observation space"
         raise Refusal(
@@ -85,6 +94,11 @@ def describe(space: gymnasium.Space, role: str) -> object:
     for corner in ("low", "high"):
         described[corner] = [json.dumps(float(bound)) for bound in getattr(flat, corner).flat]
     return described
+
+
+def form_of(space: gymnasium.Space) -> dict[str, object] | None:
+    """The shape, type and first choices of a space without entries, which Node's space omits."""
+    return None if entries_of(space) is not None else next(parts_of(space))
 
 
 def finite(value: SupportsFloat, name: str) -> float:
@@ -119,6 +133,18 @@ def flags_of(space: gymnasium.Space, mask: object) -> list[int]:
     if flags.size != size or not ((flags == 0) | (flags == 1)).all():
         raise Refusal(f"it gave the action mask {mask}, which is not {size} zeros and ones.")
     return flags.astype(int).tolist()
+
+
+def mask_of(env: gymnasium.Env, info: dict, has_method: bool = True) -> list[int] | None:
+    """The actions that neither `info` nor `action_masks()` bars, if either gives a mask."""
+    if isinstance(env.action_space, spaces.Box):
+        return None
+    masks = [info.get(MASK), info.get(MASKS)]
+    with contextlib.suppress(AttributeError):
+        masks.append(env.get_wrapper_attr(MASKS) if has_method else None)
+    given = [mask() if callable(mask) else mask for mask in masks if mask is not None]
+    rows = [flags_of(env.action_space, mask) for mask in given]
+    return [min(flags) for flags in zip(*rows, strict=True)] if rows else None
 
 
 def flatten(space: gymnasium.Space, member: object) -> np.ndarray:

@@ -9,7 +9,7 @@ import sysconfig
 from pathlib import Path
 
 import ballast_protocol
-from ballast_protocol import Reply, Server, serve
+from ballast_protocol import Refusal, Reply, Server, serve
 
 LIBRARIES = {sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages()}
 
@@ -44,7 +44,8 @@ class Tracer:
     def answer(self, request: dict) -> Reply:
         before = module_files()
         sys.addaudithook(self.audit)
-        self.server.answer(request)
+        if unknown := self.server.answer(request)[0].get("unknown"):
+            raise Refusal(unknown)
         self.server.answer({"reset": 0})
         opened = [Path(file).resolve() for file in self.read - self.written]
 

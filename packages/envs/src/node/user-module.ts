@@ -3,12 +3,15 @@ import { describeValue, quote } from "@ballast-rl/core-mdp/format";
 import { importUserModule } from "@ballast-rl/core-mdp/internal/node";
 import { checkEnv, DEFAULT_STEPS, type EnvReport } from "../check/check-env.js";
 import { teamMemberErrors } from "../check/members.js";
+import { isObject } from "../check/spaces.js";
 import { describeThrown } from "../check/thrown.js";
 import type { EnvFactory, ParameterValues } from "../definition.js";
 import type { TeamEnvFactory } from "../teams/game.js";
 import { guarded, guardedCall } from "./guarded.js";
+import { openMjcf } from "./mjcf-file.js";
 
 const PILOT_STEPS = 20;
+const MJCF_STEPS = 50;
 const CHECK_MILLISECONDS = 3000;
 
 /** Imports, and so runs, the user's own module, and checks the factory that it exports. */
@@ -16,7 +19,14 @@ export async function openModule(
   path: string,
   onWarning?: (message: string) => void,
 ): Promise<EnvFactory> {
-  const factory = await importFactory<EnvFactory>(path);
+  const exported = await importUserModule(path, describeThrown);
+  if (isObject(exported) && ("mjcf" in exported || "reward" in exported)) {
+    const factory = await openMjcf(path, exported);
+    // Most of such an environment is ours, so a short check will do.
+    refuse(checkEnv(factory, { steps: MJCF_STEPS }).errors, `${path} is not a valid task:`);
+    return strictAboutParameters(path, factory);
+  }
+  const factory = asFactory<EnvFactory>(path, exported);
   const { errors, warnings } = checkInTime(factory);
   refuse(errors, `${path} is not a valid environment:`);
   for (const warning of warnings) onWarning?.(`${path}: ${warning}`);
@@ -25,7 +35,7 @@ export async function openModule(
 
 /** As `openModule`, for a team. Learning and playing check each step that it takes. */
 export async function openTeamModule(path: string): Promise<TeamEnvFactory> {
-  const factory = await importFactory<TeamEnvFactory>(path);
+  const factory = asFactory<TeamEnvFactory>(path, await importUserModule(path, describeThrown));
   const random = new Random(0);
   const env = guardedCall(path, factory)(random, {});
   refuse(teamMemberErrors(env, random), `${path} is not a valid environment for a team:`);
@@ -48,11 +58,17 @@ function strictAboutParameters<World extends Pick<Env, "parameters" | "close">>(
       value: path,
       enumerable: true,
     });
-  const nominal = factory(new Random(0), {});
-  const known = Object.keys(nominal.parameters?.get() ?? {});
-  nominal.close?.();
+  let known: string[] = [];
 
   return (random, parameters = {}) => {
+    if (Object.keys(parameters).some((name) => !known.includes(name))) {
+      const nominal = factory(new Random(0), {});
+      try {
+        known = Object.keys(nominal.parameters?.get(Object.keys(parameters)) ?? {});
+      } finally {
+        nominal.close?.();
+      }
+    }
     for (const [name, value] of Object.entries(parameters)) {
       if (!known.includes(name)) {
         const others =
@@ -78,10 +94,9 @@ function checkInTime(factory: EnvFactory): EnvReport {
   return checkEnv(factory, { steps: Math.min(steps, DEFAULT_STEPS) });
 }
 
-async function importFactory<Factory>(path: string): Promise<Factory> {
-  const factory = await importUserModule(path, describeThrown);
+function asFactory<Factory>(path: string, factory: unknown): Factory {
   if (typeof factory === "function") return factory as Factory;
   throw new InputError(
-    `The default export of ${path} must be a function: export default (random, parameters) => environment.`,
+    `The default export of ${path} must be a function: export default (random, parameters) => environment. For a MuJoCo model it may be { mjcf, reward }.`,
   );
 }

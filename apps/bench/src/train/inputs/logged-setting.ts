@@ -38,7 +38,7 @@ export function settingWith(
   const notes = [
     taken.length > 0 && `It is scored as the data was logged, with ${taken.join(", ")}.`,
     own.unsent?.length &&
-      `Only numbers reach Gymnasium, so ${env} must be registered with the data's own ${quoteSome(own.unsent)}.`,
+      `Only numbers are taken from a data set, so ${env} must be registered with the data's own ${quoteSome(own.unsent)}, or be given them with --param.`,
   ];
   return {
     setting: { env, horizon, ...(Object.keys(param).length > 0 && { param }) },

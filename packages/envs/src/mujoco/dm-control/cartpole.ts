@@ -20,6 +20,7 @@ type Name = keyof typeof PARAMETERS;
 function model(values: ParameterValues<Name>): Model {
   const damping = values.railDamping;
   const pole: Link = {
+    name: "pole_1",
     at: ORIGIN,
     joints: [{ type: "hinge", axis: [0, 1, 0], damping: values.hingeDamping }],
     shapes: [{ ...capsule(0.045, ORIGIN, [0, 0, values.poleLength]), mass: values.poleMass }],
@@ -29,6 +30,7 @@ function model(values: ParameterValues<Name>): Model {
     integrator: "RK4",
     gravity: values.gravity,
     root: {
+      name: "cart",
       at: [0, 0, 1],
       joints: [{ type: "slide", name: "rail", axis: [1, 0, 0], range: [-1.8, 1.8], damping }],
       shapes: [{ type: "box", halfSides: [0.2, 0.15, 0.1], mass: values.cartMass }],
@@ -46,6 +48,7 @@ export function cartpole(goal: "balance" | "swingup"): MujocoTask<Name> {
     id: `dm_control/cartpole-${goal}-v0`,
     description: hanging ? "Swing a cart's pole up and hold it" : "Hold a cart's pole upright",
     parameters: PARAMETERS,
+    twins: { poleMass: "pole_1.mass", cartMass: "cart.mass" },
     model,
     frameSkip: 1,
     observationSize: 5,

@@ -8,6 +8,7 @@ import {
   type Model,
   ORIGIN,
   planarJoints,
+  solid,
   type Vector,
 } from "../model.js";
 import { ROBOT_PARAMETERS } from "../parameters.js";
@@ -53,12 +54,21 @@ function model(values: ParameterValues<Name>): Model {
         damping: values.jointDamping,
       }),
     );
+    const prefix = side < 0 ? "right" : "left";
     const foot = capsule(FOOT_RADIUS, [0.16, 0, 0], [-0.04, 0, 0]);
     const hipAt: Vector = [0, 0.05 * side, -torsoHalfLength];
     return chain([
-      { at: hipAt, joints: [hip], shapes: [capsule(0.05, ORIGIN, [0, 0, -thigh])] },
-      { at: [0, 0, -thigh], joints: [knee], shapes: [capsule(0.04, ORIGIN, [0, 0, -SHIN])] },
-      { at: [0, 0, -SHIN], joints: [ankle], shapes: [foot] },
+      {
+        at: hipAt,
+        joints: [hip],
+        ...solid(`${prefix}_thigh`, capsule(0.05, ORIGIN, [0, 0, -thigh])),
+      },
+      {
+        at: [0, 0, -thigh],
+        joints: [knee],
+        ...solid(`${prefix}_leg`, capsule(0.04, ORIGIN, [0, 0, -SHIN])),
+      },
+      { at: [0, 0, -SHIN], joints: [ankle], ...solid(`${prefix}_foot`, foot) },
     ]);
   }
 
@@ -72,7 +82,7 @@ function model(values: ParameterValues<Name>): Model {
       // At rest the feet touch the floor, whatever the lengths.
       at: [0, 0, torsoHalfLength + thigh + SHIN + FOOT_RADIUS],
       joints: [up, forwards, pitch],
-      shapes: [capsule(0.07, [0, 0, torsoHalfLength], [0, 0, -torsoHalfLength])],
+      ...solid("torso", capsule(0.07, [0, 0, torsoHalfLength], [0, 0, -torsoHalfLength])),
       children: SIDES.map(leg),
     },
     motors: SIDES.flatMap((side) =>
@@ -93,6 +103,7 @@ export function walker(goal: keyof typeof SPEEDS): MujocoTask<Name> {
     id: `dm_control/walker-${goal}-v0`,
     description: `Get up on two legs and ${speed === 0 ? goal : `${goal} at ${speed} m/s`}`,
     parameters: PARAMETERS,
+    twins: { friction: "floor.friction" },
     model,
     frameSkip: 10,
     observationSize: 24,

@@ -26,6 +26,13 @@ const DIAGONALS = [
   [-1, -1],
   [1, -1],
 ];
+/** Gymnasium's names for each leg's stub, and for the geoms of its thigh and shin. */
+const LEG_NAMES = [
+  ["front_left_leg", "left_leg", "left_ankle"],
+  ["front_right_leg", "right_leg", "right_ankle"],
+  ["back_leg", "back_leg", "third_ankle"],
+  ["right_back_leg", "rightback_leg", "fourth_ankle"],
+];
 /** Actions start with the last leg, though observations start with the first. */
 const MOTOR_ORDER = [3, 0, 1, 2];
 const JOINT_OBSERVATIONS = 27;
@@ -47,12 +54,16 @@ function model(values: RobotValues): Model {
       axis: [-x * y, 1, 0],
       range: x > 0 ? degrees(30, 70) : degrees(-70, -30),
     };
-    const shapes = [capsule(radius, ORIGIN, outwards)];
+    const [stub, thigh, shin] = LEG_NAMES[index];
+    const aux = `aux_${index + 1}`;
+    const bone = (name: string, to: Vector) => [
+      { ...capsule(radius, ORIGIN, to), name: `${name}_geom` },
+    ];
     // The welded stub is a link of its own because contact forces are observed by link.
     return chain([
-      { at: ORIGIN, joints: [], shapes },
-      { at: outwards, joints: [hip], shapes },
-      { at: outwards, joints: [ankle], shapes: [capsule(radius, ORIGIN, [0.4 * x, 0.4 * y, 0])] },
+      { name: stub, at: ORIGIN, joints: [], shapes: bone(aux, outwards) },
+      { name: aux, at: outwards, joints: [hip], shapes: bone(thigh, outwards) },
+      { at: outwards, joints: [ankle], shapes: bone(shin, [0.4 * x, 0.4 * y, 0]) },
     ]);
   }
 
@@ -62,9 +73,10 @@ function model(values: RobotValues): Model {
     gravity: values.gravity,
     density: 5 * values.massScale,
     root: {
+      name: "torso",
       at: [0, 0, 0.75],
       joints: [{ type: "free" }],
-      shapes: [{ type: "sphere", radius: 0.25 * values.thicknessScale }],
+      shapes: [{ type: "sphere", name: "torso_geom", radius: 0.25 * values.thicknessScale }],
       children: DIAGONALS.map(leg),
     },
     motors: MOTOR_ORDER.flatMap((index) =>

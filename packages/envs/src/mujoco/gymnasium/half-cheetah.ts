@@ -9,6 +9,7 @@ import {
   type Motor,
   planarJoints,
   type Shape,
+  solid,
 } from "../model.js";
 import { ROBOT_PARAMETERS } from "../parameters.js";
 import type { MujocoTask } from "../task.js";
@@ -44,6 +45,7 @@ const LEGS: readonly (readonly Segment[])[] = [
     [[0.13, -0.18], [0.045, -0.07, -0.6, 0.07], [-0.5, 0.5], 60, 30],
   ],
 ];
+const LINK_NAMES = ["bthigh", "bshin", "bfoot", "fthigh", "fshin", "ffoot"];
 const TORSO: Bone = [0, 0, -Math.PI / 2, 0.5];
 const HEAD: Bone = [0.6, 0.1, 0.87, 0.15];
 const BONES = [TORSO, HEAD, ...LEGS.flat().map(([, bone]) => bone)];
@@ -62,7 +64,7 @@ function model(values: ParameterValues<Name>): Model {
 
   const motors: Motor[] = [];
   function linkOf([[x, z], bone, range, stiffness, gear]: Segment): Link {
-    const name = `joint${motors.length}`;
+    const name = LINK_NAMES[motors.length];
     motors.push({ joint: name, gear: gear * values.gearScale });
     const joint: Joint = {
       type: "hinge",
@@ -73,7 +75,7 @@ function model(values: ParameterValues<Name>): Model {
       stiffness: stiffness * values.stiffnessScale,
       damping: (stiffness / STIFFNESS_PER_DAMPING) * values.dampingScale,
     };
-    return { at: [x, 0, z], joints: [joint], shapes: [shapeOf(bone)] };
+    return { at: [x, 0, z], joints: [joint], ...solid(name, shapeOf(bone)) };
   }
 
   return {
@@ -84,7 +86,11 @@ function model(values: ParameterValues<Name>): Model {
     root: {
       at: [0, 0, 0.7],
       joints: planarJoints(0),
-      shapes: [TORSO, HEAD].map(shapeOf),
+      name: "torso",
+      shapes: [
+        { ...shapeOf(TORSO), name: "torso" },
+        { ...shapeOf(HEAD), name: "head" },
+      ],
       children: LEGS.map((leg) => chain(leg.map(linkOf))),
     },
     motors,

@@ -25,6 +25,7 @@ function model(values: ParameterValues<Name>): Model {
     DENSITY * capsuleVolume(0.049, Math.hypot(lean, poleLength)) * values.poleMassScale;
   const cartMass = DENSITY * capsuleVolume(0.1, 0.2) * values.cartMassScale;
   const pole: Link = {
+    name: "pole",
     at: ORIGIN,
     joints: [{ type: "hinge", axis: [0, 1, 0], range: degrees(-90, 90), damping }],
     shapes: [{ ...capsule(0.049, ORIGIN, [lean, 0, poleLength]), mass: poleMass }],
@@ -34,6 +35,7 @@ function model(values: ParameterValues<Name>): Model {
     integrator: "RK4",
     gravity: values.gravity,
     root: {
+      name: "cart",
       at: ORIGIN,
       joints: [{ type: "slide", name: "rail", axis: [1, 0, 0], range: [-1, 1], damping }],
       shapes: [{ ...capsule(0.1, [-0.1, 0, 0], [0.1, 0, 0]), mass: cartMass }],

@@ -49,9 +49,21 @@ export function uprightRobot(
   { legs, armature, damping, gear }: Anatomy,
   values: RobotValues,
 ): Model {
-  const limb = (radius: number, from: Link["at"], to: Link["at"], friction = 0.9) => ({
-    ...capsule(radius * values.thicknessScale, from, to),
-    friction: friction * values.frictionScale,
+  const limb = (
+    name: string,
+    radius: number,
+    from: Link["at"],
+    to: Link["at"],
+    friction = 0.9,
+  ) => ({
+    name,
+    shapes: [
+      {
+        ...capsule(radius * values.thicknessScale, from, to),
+        name: `${name}_geom`,
+        friction: friction * values.frictionScale,
+      },
+    ],
   });
 
   function legLink({ heel, toe, footFriction, stiffness }: Leg, side: number): Link {
@@ -66,11 +78,16 @@ export function uprightRobot(
         stiffness: stiffness?.[i],
       }),
     );
-    const foot = limb(0.06, [heel, 0, 0], [toe, 0, 0], footFriction);
+    const suffix = side === 0 ? "" : "_left";
+    const foot = limb(`foot${suffix}`, 0.06, [heel, 0, 0], [toe, 0, 0], footFriction);
     return chain([
-      { at: [0, 0, -HALF_TORSO], joints: [hip], shapes: [limb(0.05, ORIGIN, [0, 0, -THIGH])] },
-      { at: [0, 0, -THIGH], joints: [knee], shapes: [limb(0.04, ORIGIN, [0, 0, -SHIN])] },
-      { at: [0, 0, -SHIN], joints: [ankle], shapes: [foot] },
+      {
+        at: [0, 0, -HALF_TORSO],
+        joints: [hip],
+        ...limb(`thigh${suffix}`, 0.05, ORIGIN, [0, 0, -THIGH]),
+      },
+      { at: [0, 0, -THIGH], joints: [knee], ...limb(`leg${suffix}`, 0.04, ORIGIN, [0, 0, -SHIN]) },
+      { at: [0, 0, -SHIN], joints: [ankle], ...foot },
     ]);
   }
 
@@ -82,7 +99,7 @@ export function uprightRobot(
     root: {
       at: [0, 0, HEIGHT],
       joints: planarJoints(HEIGHT),
-      shapes: [limb(0.05, [0, 0, HALF_TORSO], [0, 0, -HALF_TORSO])],
+      ...limb("torso", 0.05, [0, 0, HALF_TORSO], [0, 0, -HALF_TORSO]),
       children: legs.map(legLink),
     },
     motors: legs.flatMap((_, side) =>

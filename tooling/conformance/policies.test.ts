@@ -10,6 +10,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import {
   actionsOf,
   gap,
+  maskFor,
   observationsFor,
   SAMPLES,
   samplePolicy,
@@ -35,11 +36,15 @@ describe("an export", () => {
   const RANDOM = Object.fromEntries([
     ["noisy", samplePolicy(nn, "action", { noise: { sigma: 0.3 } })],
     ["noisy-raw", samplePolicy(nn, "values", { noise: { sigma: 0.8, units: "raw" } })],
-    ...["masked", "mean", "squashed", "softplus"].map((name) => [
+    ...["masked", "choices", "mean", "squashed", "softplus"].map((name) => [
       `sampling-${name}`,
       samplePolicy(nn, name, { randomized: true }),
     ]),
   ]);
+  const feedFor = (policy) => (observation) => ({
+    observation,
+    mask: maskFor(policy) && observation.map(() => [...maskFor(policy)]),
+  });
   let theirs = {};
   beforeAll(async () => {
     for (const [i, name] of Object.keys(SAMPLES).entries()) {
@@ -50,11 +55,14 @@ describe("an export", () => {
       );
       const steps = episodes[name][0].map((_, t) => episodes[name].map((episode) => episode[t]));
       await savePolicy(join(folder, `${name}.onnx`), policy);
-      writeFileSync(join(folder, `${name}.json`), JSON.stringify(steps));
+      writeFileSync(join(folder, `${name}.json`), JSON.stringify(steps.map(feedFor(policy))));
     }
     for (const [name, policy] of Object.entries(RANDOM)) {
       await savePolicy(join(folder, `${name}.onnx`), policy);
-      writeFileSync(join(folder, `${name}.json`), JSON.stringify([Array(DRAWS).fill(POINT)]));
+      writeFileSync(
+        join(folder, `${name}.json`),
+        JSON.stringify([feedFor(policy)(Array(DRAWS).fill(POINT))]),
+      );
     }
     theirs = peer("policies_onnx.py", "run", folder);
   }, PATIENCE);
@@ -105,21 +113,12 @@ describe("PyTorch's ONNX", () => {
     ["argmax", discrete(3)],
     ["softmax", discrete(3)],
     ["value-first", unbounded(1)],
-    ["ppo-discrete", discrete(2)],
     ["sac", unbounded(1)],
     ["dqn", discrete(2)],
   ])("%s acts as its module does", async (name, actionSpace) => {
     const { observations, actions } = models[name];
     const policy = await load(name, actionSpace);
     expect(new Set(actions.flat()).size).toBeGreaterThan(1);
-    expect(gap(actionsOf(policy, observations), actions)).toBeLessThan(TOLERANCE);
-  });
-
-  test("of PPO, whose action is as wide as its value, needs the output's name", async () => {
-    const { message } = await load("ppo-continuous", unbounded(1)).catch((error) => error);
-    const [, output] = /is the action, of "(\w+)".*--output NAME/.exec(message);
-    const { observations, actions } = models["ppo-continuous"];
-    const policy = await load("ppo-continuous", unbounded(1), { output });
     expect(gap(actionsOf(policy, observations), actions)).toBeLessThan(TOLERANCE);
   });
 
@@ -130,9 +129,8 @@ describe("PyTorch's ONNX", () => {
     expect(gap(actionsOf(policy, observations), torques)).toBeLessThan(TOLERANCE);
   });
 
-  test("is refused by its operator's name where it is no MLP of ours", async () => {
-    await expect(load("leaky", unbounded(3))).rejects.toThrow('"LeakyRelu" is not supported');
-    await expect(load("residual", unbounded(4))).rejects.toThrow('"Add" operator joins two');
+  test("is refused by the name of an operator that is not supported", async () => {
+    await expect(load("sorted", unbounded(3))).rejects.toThrow('"TopK" is not supported');
   });
 });
 

@@ -14,22 +14,21 @@ import numpy as np
 import onnx
 import onnxruntime
 
+TYPES = {"tensor(float)": np.float32, "tensor(int64)": np.int64}
+
 
 def run(path: Path) -> list:
-    """The actions for each step's batch of observations. Memory goes from step to step."""
+    """The actions for each step's batch, which has a list for each input. Memory starts at zero."""
     onnx.checker.check_model(path, full_check=True)
     session = onnxruntime.InferenceSession(path)
-    observation, *others = session.get_inputs()
-    remembered = [port for port in others if port.name == "memory"]
-    dtype = np.int64 if observation.type == "tensor(int64)" else np.float32
-    steps = json.loads(path.with_suffix(".json").read_text())
-    memory = [np.zeros((len(steps[0]), port.shape[1]), np.float32) for port in remembered]
-    barred = np.tile(np.float32([0, 1, 1, 1]), (len(steps[0]), 1))
-    mask = {port.name: barred for port in others if port.name == "mask"}
-    actions = []
-    for batch in steps:
-        feed = dict(zip(["observation", "memory"], [np.array(batch, dtype), *memory], strict=False))
-        action, *memory = session.run(["action", "next_memory"][: len(feed)], feed | mask)
+    ports = {port.name: port for port in session.get_inputs()}
+    memory, actions = [], []
+    for step in json.loads(path.with_suffix(".json").read_text()):
+        feed = {name: np.array(rows, TYPES[ports[name].type]) for name, rows in step.items()}
+        if "memory" in ports:
+            shape = len(next(iter(step.values()))), ports["memory"].shape[1]
+            feed["memory"] = memory[0] if memory else np.zeros(shape, np.float32)
+        action, *memory = session.run(None, feed)
         actions.append(action.tolist())
     # As another program would rewrite it.
     onnx.save(onnx.load(path), path.with_suffix(".resaved"))
@@ -38,7 +37,7 @@ def run(path: Path) -> list:
 
 def export(folder: Path) -> dict:
     import torch
-    from stable_baselines3 import DQN, PPO, SAC
+    from stable_baselines3 import DQN, SAC
     from torch import nn
 
     class Wrapped(nn.Module):
@@ -74,19 +73,16 @@ def export(folder: Path) -> dict:
         "viewed": Wrapped(mlp(), lambda f, x: f(x.view(x.size(0), -1).float())[:, :2] / 3),
         "argmax": Wrapped(mlp(nn.Tanh()), lambda f, x: f(x).argmax(1)),
         "softmax": Wrapped(mlp(nn.Tanh()), lambda f, x: f(x).softmax(-1)),
-        "ppo-continuous": greedy(PPO("MlpPolicy", "Pendulum-v1").policy),
-        "ppo-discrete": greedy(PPO("MlpPolicy", "CartPole-v1").policy, 2),
         "sac": greedy(SAC("MlpPolicy", "Pendulum-v1", buffer_size=1).actor),
         "dqn": greedy(DQN("MlpPolicy", "CartPole-v1", buffer_size=1).policy, 2),
         "value-first": Wrapped(
             nn.ModuleList([nn.Linear(4, 1), nn.Linear(4, 1)]), lambda f, x: (f[0](x), f[1](x))
         ),
-        "leaky": mlp(nn.LeakyReLU()),
-        "residual": Wrapped(nn.Linear(4, 4), lambda f, x: x + f(x)),
+        "sorted": Wrapped(mlp(), lambda f, x: f(x).sort().values),
     }
     results = {}
     for name, model in models.items():
-        x = 3 * torch.randn(50, 3 if name in ("ppo-continuous", "sac") else 4)
+        x = 3 * torch.randn(50, 3 if name == "sac" else 4)
         path = folder / f"{name}.onnx"
         options = {"opset_version": 11 if name == "curves" else 17, "input_names": ["x"]}
         if name not in ("sac", "layer-norm", "argmax"):

@@ -32,9 +32,10 @@ export { blackBoxPolicy, type Controller } from "./policy/black-box.js";
 export type { Choices } from "./policy/choices.js";
 export type { Critic } from "./policy/critic.js";
 export { decodePolicy, encodePolicy } from "./policy/file.js";
-export type { Initialization, Network, NetworkOutput } from "./policy/network.js";
+export type { Initialization, Network, NetworkInputs, NetworkOutput } from "./policy/network.js";
 export type { SensorNoise } from "./policy/noise.js";
 export type { Observation } from "./policy/observation.js";
+export type { Operation } from "./policy/operations.js";
 export {
   type About,
   type NeuralPolicy,
@@ -42,7 +43,16 @@ export {
   policyOf,
   requireFit,
 } from "./policy/policy.js";
-export type { ActorSpec, Head, LayerSpec, Normalizer, Spaces, Step } from "./policy/spec.js";
+export type {
+  ActorSpec,
+  GraphNode,
+  Head,
+  LayerSpec,
+  Normalizer,
+  Spaces,
+  Step,
+  WeightedSpec,
+} from "./policy/spec.js";
 export type { PpoOptions } from "./ppo/options.js";
 export { ppo } from "./ppo/ppo.js";
 export { type MethodName, type OptionsByMethod, type Preset, presetFor } from "./preset-for.js";

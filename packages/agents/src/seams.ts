@@ -37,7 +37,7 @@ export { divergence } from "./policy/divergence.js";
 export { Network } from "./policy/network.js";
 export { withNoise } from "./policy/noise.js";
 export { rowOf, usableMask } from "./policy/policy.js";
-export { actionUnitsOf, choicesOf, mlpLayers, unitsOf, widthOf } from "./policy/spec.js";
+export { actionUnitsOf, mlpLayers, unitsOf, widthOf } from "./policy/spec.js";
 
 // Off-policy learners: an agent has the update rule, and `offPolicyLearner` feeds it.
 

@@ -47,6 +47,16 @@ test("several layers with memory step as they run over a sequence, and are saved
   expect(stack(outputs).sub(whole.output).abs().max().item()).toBeLessThan(1e-6);
 });
 
+test.each([0, 1])("an opaque layer with a state of %i is told the mask", (stateSize) => {
+  const step = (_, state, mask) => ({ output: mask, state });
+  const network = new Network(nn, 1, [
+    { kind: "opaque", outputs: 2, stateSize, name: "pid", step },
+  ]);
+  expect([...network.forward(nn.ones([1]), { mask: nn.tensor([0, 1]) }).output.toArray()]).toEqual([
+    0, 1,
+  ]);
+});
+
 test.each([0, 1])(
   "an opaque layer with a state of %i acts and is copied, but not saved",
   async (stateSize) => {

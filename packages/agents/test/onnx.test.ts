@@ -8,6 +8,7 @@ import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../../../tooling/testing/command.js";
 import { decodeOnnx, encodeOnnx, encodePolicy } from "../src/index.js";
 import { loadPolicy } from "../src/node/index.js";
+import { model } from "./onnx-writer.js";
 import { actionsOf, gap, observationsFor, SAMPLES, samplePolicy } from "./policy-file-samples.js";
 
 const nn = await createRuntime();
@@ -74,57 +75,6 @@ describe("our own export", () => {
 });
 
 describe("another program's model", () => {
-  const CONSTANTS = {
-    w: [
-      [1, 2],
-      [3, -4],
-    ],
-    b: [0.5, -1],
-    s: [2, 4],
-    narrow: [[1], [1]],
-    zero: 0,
-    one: 1,
-    minusOne: -1,
-    twenty: 20,
-    flat: [-1, 2],
-    column: [-1, 1],
-    four: [2, 2],
-  };
-
-  /** Steps are [operator, inputs, attributes]. In inputs, "_" is the last result and 0 the first. */
-  function model(steps, { inputs = ["x"], dims = ["batch", 2], outputs = {} } = {}) {
-    const dim = dims.map((value) => ({
-      value:
-        typeof value === "string"
-          ? { case: "dimParam", value }
-          : { case: "dimValue", value: BigInt(value) },
-    }));
-    const type = { value: { case: "tensorType", value: { elemType: 1, shape: { dim } } } };
-    const node = steps.map(([opType, names = "_", attributes = {}], i) => ({
-      opType,
-      input: names.split(" ").map((name) => (name !== "_" ? name : i ? `${i - 1}` : "x")),
-      output: [`${i}`],
-      attribute: Object.entries(attributes).map(([name, value]) =>
-        typeof value === "bigint" ? { name, type: 2, i: value } : { name, type: 1, f: value },
-      ),
-    }));
-    const initializer = Object.entries(CONSTANTS).map(([name, value]) => ({
-      name,
-      dataType: 1,
-      dims: [value.length, value[0]?.length].filter(Boolean).map(BigInt),
-      floatData: [value].flat(2),
-    }));
-    const input = inputs.map((name) => ({ name, type }));
-    for (const [name, step] of Object.entries(outputs))
-      node.push({ opType: "Identity", input: [`${step}`], output: [name] });
-    const names = node.length > steps.length ? Object.keys(outputs) : [`${steps.length - 1}`];
-    const graph = { node, initializer, input, output: names.map((name) => ({ name })) };
-    return toBinary(
-      ModelProtoSchema,
-      create(ModelProtoSchema, { irVersion: 8n, opsetImport: [{ version: 17n }], graph }),
-    );
-  }
-
   const plane = box([-99, -99], [99, 99]);
   const spaces = { observationSpace: plane, actionSpace: plane };
   const PRODUCT = ["MatMul", "_ w"];
@@ -175,6 +125,34 @@ describe("another program's model", () => {
     [
       [PRODUCT, ["LayerNormalization", "_ s b"]],
       [2.5, -5],
+    ],
+    [
+      [PRODUCT, ["Add", "x _"], ["LeakyRelu", "_", { alpha: 0.25 }]],
+      [8, -1],
+    ],
+    [
+      [PRODUCT, ["Elu", "_", { alpha: 0.5 }]],
+      [7, Math.expm1(-6) / 2],
+    ],
+    [
+      [["Div", "s _"], ["Softsign"]],
+      [2 / 3, 2 / 3],
+    ],
+    [
+      [PRODUCT, ["Div", "_ s"], ["Cast", "_", { to: 7n }]],
+      [3, -1],
+    ],
+    [
+      [PRODUCT, ["Div", "_ s"], ["Add", "_ minusOne"], ["Round"]],
+      [2, -2],
+    ],
+    [
+      [PRODUCT, ["Less", "_ zero"], ["Where", "_ x b"]],
+      [0.5, 2],
+    ],
+    [
+      [PRODUCT, ["RandomNormalLike"], ["Mul", "_ x"], ["Add", "0 _"]],
+      [7, -6],
     ],
     [
       [PRODUCT, ["Exp"], ["Neg", "0"]],
@@ -240,8 +218,8 @@ describe("another program's model", () => {
   });
 
   describe("with several outputs", () => {
-    // Of the observation (1, 2): (7, −6), its negative, 3, −3, and one that cannot be traced.
-    const steps = [PRODUCT, ["Neg"], ["MatMul", "x narrow"], ["Neg"], ["Exp"]];
+    // Of the observation (1, 2): (7, −6), its negative, 3, −3, e⁻³, and one that cannot be traced.
+    const steps = [PRODUCT, ["Neg"], ["MatMul", "x narrow"], ["Neg"], ["Exp"], ["Atan"]];
     const line = box([-99], [99]);
     async function actionOf(outputs, actionSpace, output) {
       const options = { spaces: { ...spaces, actionSpace }, output };
@@ -253,7 +231,7 @@ describe("another program's model", () => {
       [{ state_value: 2, pi: 3 }, line, [-3]],
       [{ log_std: 0, out: 1 }, plane, [-7, 6]],
       [{ mu: 0, action: 1 }, plane, [-7, 6]],
-      [{ a: 2, b: 1, c: 4 }, plane, [-7, 6]],
+      [{ a: 2, b: 1, c: 5 }, plane, [-7, 6]],
       [{ values: 2, scores: 1 }, discrete(2), 1],
     ])("acts by the one that names and widths leave: %o", async (outputs, space, action) => {
       expect(await actionOf(outputs, space)).toEqual(action);
@@ -262,7 +240,7 @@ describe("another program's model", () => {
     test.each([
       [{ a: 2, b: 3 }, line],
       [{ a: 2, b: 4 }, line],
-      [{ a: 4, b: 0 }, plane],
+      [{ a: 5, b: 0 }, plane],
       [{ a: 0, b: 1 }, discrete(2)],
       [{ value: 2 }, line],
     ])("is refused where they leave a doubt: %o", async (outputs, space) => {
@@ -280,7 +258,8 @@ describe("another program's model", () => {
       model([PRODUCT, ["Softplus"], ["Greater", `0 ${threshold}`], ["Where", "_ 0 1"]]);
     const { actor } = await decodeOnnx(nn, guarded("twenty"), { spaces });
     expect(actor.spec.layers).toEqual([{ kind: "linear", outputs: 2, activation: "softplus" }]);
-    await expect(decodeOnnx(nn, guarded("one"), { spaces })).rejects.toThrow('"Greater"');
+    const early = await decodeOnnx(nn, guarded("one"), { spaces });
+    expect(actionsOf(early, [[2, 0]])).toEqual([[2, 4]]);
   });
 
   test("that starts by normalising has a normaliser", async () => {
@@ -313,34 +292,35 @@ describe("another program's model", () => {
     const load = (actionSpace) =>
       decodeOnnx(nn, model([PRODUCT]), { spaces: { ...spaces, actionSpace } });
     await expect(decodeOnnx(nn, model([PRODUCT]))).rejects.toThrow("spaces option");
-    await expect(load(discrete(3))).rejects.toThrow("2 outputs, and the environment needs 2 and 3");
+    await expect(load(discrete(3))).rejects.toThrow("2 outputs, and the environment needs 3");
     await expect(load(undefined)).rejects.toThrow("spaces must be");
     expect(actionsOf(await load(discrete(2)), [[1, -2]])).toEqual([1]);
     expect(actionsOf(await load(box([0, 0], [5, 5])), [[1, 2]])).toEqual([[5, 0]]);
   });
 
   test.each([
-    ['operator "Conv" is not supported', [["Conv", "_ w"], ["Relu"]]],
-    [/Its operator "LeakyRelu" is not supported\.$/, [["LeakyRelu"]]],
+    ['"Conv" operator is not one-dimensional', [["Conv", "_ w"], ["Relu"]]],
+    [/Its operator "Atan" is not supported\.$/, [["Atan"], ["Relu"]]],
     ['operator "constructor" is not supported', [["constructor"]]],
-    ['"Add" operator joins two branches', [PRODUCT, ["Add", "x _"]]],
-    ['"Elu" operator has an alpha', [PRODUCT, ["Elu", "_", { alpha: 0.5 }]]],
-    ['"Cast" operator rounds', [PRODUCT, ["Cast", "_", { to: 7n }]]],
-    ['"ArgMax" operator works along another axis', [PRODUCT, ["ArgMax"]]],
-    [
-      '"Softmax" operator works along another axis',
-      [PRODUCT, ["Reshape", "_ column"], ["Softmax"]],
-    ],
-    ['"Expand" operator makes [2,2]', [PRODUCT, ["Expand", "_ four"]]],
-    ['"Add" operator has a constant of shape [2,2]', [PRODUCT, ["Add", "_ w"]]],
-    ['"Div" operator divides by', [["Div", "s _"]]],
-    ["comes after a Softmax", [PRODUCT, ["Softmax"], ["Relu"]]],
+    ['"Add" operator lacks an input', [["Add"]]],
+    ['"Cast" operator makes a type', [PRODUCT, ["Cast", "_", { to: 10n }]]],
+    ['"Reshape" operator makes [2,2] of [1,2]', [PRODUCT, ["Reshape", "_ four"]]],
+    ['"MatMul" operator multiplies', [["MatMul", "_ narrow"], PRODUCT]],
+    ['"Clip" operator needs a constant', [["Clip", "_ x"]]],
+    ['"MatMul" operator takes random noise', [["RandomNormalLike"], ["Add", "x _"], PRODUCT]],
+    ['"Dropout" operator is in training mode', [["Dropout", "_ zero one"]]],
+    ["it has 4 outputs", [PRODUCT, ["Add", "_ w"]]],
     ['Nothing in it makes "ghost"', [["MatMul", "_ ghost"]]],
-    ["more than 256 layers", Array(257).fill(["Tanh"])],
+    ["more than 256 layers", Array(257).fill(["Relu"])],
     ["more than 4096 operators", Array(4097).fill(["Identity"])],
-    ["2 inputs", [PRODUCT], { inputs: ["x", "h"] }],
-    ["must be floats, of shape", [PRODUCT], { dims: ["batch", "features"] }],
-    ["256 MiB", [["Tanh"]], { dims: [1, 2 ** 40] }],
+    ["256 MiB", [["Expand", "_ vast"]], { constants: { vast: [2 ** 30, 2] } }],
+    ["the shape [batch, features]", [PRODUCT], { inputs: { x: ["batch", "features"] } }],
+    ["is a sequence of any length", [PRODUCT], { inputs: { x: ["batch", "steps", 2] } }],
+    [
+      "takes 3 observations at once",
+      [["Gather", "_ one", { axis: 1n }]],
+      { inputs: { x: [1, 3, 2] } },
+    ],
   ])("is refused: %s", async (message, steps, options) => {
     await expect(decodeOnnx(nn, model(steps, options), { spaces })).rejects.toThrow(message);
   });

@@ -1,10 +1,18 @@
 /** Policies of every head and every kind of layer, for the tests of each format. */
-import { box, discrete, episodeActor, Random, sampleSpace } from "@ballast-rl/core-mdp";
+import {
+  box,
+  discrete,
+  episodeActor,
+  multiDiscrete,
+  Random,
+  sampleSpace,
+} from "@ballast-rl/core-mdp";
 import { Actor } from "../src/policy/actor.js";
 import { policyOf } from "../src/policy/policy.js";
 
 const VECTORS = box([98, 98, 98], [102, 102, 102]);
 const FORCES = box([0, -3], [10, 0.5]);
+const CHOICES = multiDiscrete([3, 2]);
 const linear = (outputs, activation = "identity") => ({ kind: "linear", outputs, activation });
 const layerNorm = { kind: "layer-norm", epsilon: 0.01, activation: "tanh" };
 const lstm = { kind: "lstm", outputs: 5 };
@@ -34,6 +42,17 @@ export const SAMPLES = {
   },
   masked: { head: "logits", masked: true, layers: [linear(8, "tanh"), linear(4)] },
   frames: { head: "values", layers: [{ kind: "frames", count: 3 }, linear(4)] },
+  choices: { head: "logits", masked: true, actionSpace: CHOICES, layers: [linear(5)] },
+  "joint-choices": { head: "values", masked: true, actionSpace: CHOICES, layers: [linear(6)] },
+  memories: {
+    head: "action",
+    layers: [
+      { kind: "time", horizon: 20, at: 1 },
+      { kind: "frames", count: 3, start: "zeros" },
+      lstm,
+      { kind: "gru", outputs: 2 },
+    ],
+  },
   "recurrent-cells": { head: "logits", observationSpace: discrete(9), layers: [lstm, linear(4)] },
 };
 
@@ -68,12 +87,16 @@ export function observationsFor(policy, count, seed = 1) {
   });
 }
 
-/** The actions of one episode. Where there are masks, the first action is never available. */
+/** The first action is never available, and nor is any of a second choice. */
+export function maskFor({ actor: { spec } }) {
+  if (!spec.team && !spec.masked) return undefined;
+  return spec.actionSpace.integer ? Uint8Array.of(0, 1, 1, 0, 0) : Uint8Array.of(0, 1, 1, 1);
+}
+
+/** The actions of one episode. */
 export function actionsOf(policy, observations) {
   const act = episodeActor(policy, new Random(2));
-  const { team, masked } = policy.actor.spec;
-  const mask = team || masked ? Uint8Array.of(0, 1, 1, 1) : undefined;
-  return observations.map((observation) => act(observation, mask));
+  return observations.map((observation) => act(observation, maskFor(policy)));
 }
 
 /** The largest difference between two lists of actions, which is NaN if their sizes differ. */

@@ -1,6 +1,6 @@
 import { policyOf } from "@ballast-rl/agents";
 import { Actor, mlpLayers, Network } from "@ballast-rl/agents/seams";
-import { Random } from "@ballast-rl/core-mdp";
+import { box, multiDiscrete, Random } from "@ballast-rl/core-mdp";
 import { uniformWeights } from "@ballast-rl/nn";
 import { describe, expect, test } from "vitest";
 import { linearPolicy, nn, randomPolicy } from "../../../tooling/testing/policies.js";
@@ -171,6 +171,43 @@ test.each([["logits"], ["values"], ["mean", 0.05], ["squashed", 0.05]])(
   },
 );
 
+test.each([
+  ["logits", 5],
+  ["values", 6],
+])("no choice of a multi-discrete action from %s changes within its radius", (head, outputs) => {
+  const random = new Random(4);
+  const spaces = { observationSpace: box([-9, -9], [9, 9]), actionSpace: multiDiscrete([3, 2]) };
+  const spec = {
+    ...spaces,
+    layers: mlpLayers([], "identity", outputs),
+    head,
+    scalesActions: false,
+  };
+  const policy = policyOf(new Actor(nn, spec, undefined, { random }));
+  for (const mask of [
+    [1, 1, 1, 1, 1],
+    [0, 1, 1, 1, 1],
+    [0, 0, 0, 1, 1],
+  ].map((row) => Uint8Array.from(row))) {
+    for (let i = 0; i < 10; i++) {
+      const [x, y] = [random.normal(), random.normal()];
+      const [radius] = actionRadius(policy, [[x, y]], { masks: [mask] });
+      // Of a linear policy, the bound is exact and a corner is the worst place.
+      const actionsAt = (r) =>
+        new Set(
+          [
+            [0, 0],
+            [r, r],
+            [r, -r],
+            [-r, r],
+            [-r, -r],
+          ].map(([dx, dy]) => String(policy.act([x + dx, y + dy], random, mask))),
+        );
+      expect([actionsAt(radius).size, actionsAt(1.02 * radius).size > 1]).toEqual([1, true]);
+    }
+  }
+});
+
 test("a radius holds around an observation that float32 cannot represent", () => {
   const normalizer = { mean: Float64Array.of(101_325), std: Float64Array.of(1), clip: 10 };
   const policy = linearPolicy([[-1, 1]], "values", { normalizer });
@@ -184,6 +221,21 @@ test("what cannot be bounded is refused by name", () => {
   const { spec } = randomPolicy("logits").actor;
   const recurrent = policyOf(new Actor(nn, { ...spec, layers: [{ kind: "lstm", outputs: 3 }] }));
   expect(() => actionRadius(recurrent, [[0, 0, 0]])).toThrow(/has an LSTM/);
+  const graph = {
+    kind: "graph",
+    outputs: 3,
+    stateSize: 0,
+    nodes: [{ kind: "Sin", inputs: [0] }],
+    output: 2,
+    state: 1,
+  };
+  for (const [layer, name] of [
+    [graph, "branches"],
+    [{ kind: "gru", outputs: 3 }, "a GRU"],
+  ])
+    expect(() =>
+      networkBounds(new Network(nn, 3, [layer]), boxAround(nn.zeros([1, 3]), 1)),
+    ).toThrow(name);
   expect(() => actionRadius(randomPolicy("mean"), [[0, 0, 0]])).toThrow(/needs a tolerance/);
   expect(() =>
     networkBounds(randomPolicy("mean").actor.network, boxAround(nn.zeros([1, 3]), -1)),

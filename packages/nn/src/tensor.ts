@@ -139,6 +139,19 @@ export class Tensor {
     return each.unary(each.ABS, this);
   }
 
+  sin(): Tensor {
+    return each.sine(this, 0);
+  }
+
+  cos(): Tensor {
+    return each.sine(this, Math.PI / 2);
+  }
+
+  /** The greatest whole number that is no larger. No gradient flows through it. */
+  floor(): Tensor {
+    return this.engine.from(this.toArray().map(Math.floor), this.shape);
+  }
+
   /** −1, 0 or 1. */
   sign(): Tensor {
     return this.greater(0).sub(this.less(0));

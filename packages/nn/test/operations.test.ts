@@ -75,9 +75,12 @@ const CASES = {
   pow: each("pow", (x) => x ** -1.5, { args: [-1.5], domain: positive }),
   sqrt: each("sqrt", Math.sqrt, { domain: positive }),
   exp: each("exp", Math.exp),
+  sin: each("sin", Math.sin),
+  cos: each("cos", Math.cos),
   log: each("log", Math.log, { domain: positive }),
   abs: each("abs", Math.abs),
   sign: each("sign", Math.sign),
+  floor: each("floor", Math.floor),
   huber: each("huber", (x) => (Math.abs(x) < 0.7 ? (x * x) / 2 : 0.7 * (Math.abs(x) - 0.35)), {
     args: [0.7],
   }),

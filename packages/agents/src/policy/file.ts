@@ -1,94 +1,19 @@
-import { box, discrete, InputError, type Space } from "@ballast-rl/core-mdp";
+import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
-import { is, parseOptions } from "@ballast-rl/core-mdp/options";
-import {
-  activationName,
-  type ParameterSet,
-  parametersOf,
-  type Runtime,
-  sizeOf,
-} from "@ballast-rl/nn";
-import * as v from "valibot";
+import { parseOptions } from "@ballast-rl/core-mdp/options";
+import { type ParameterSet, parametersOf, type Runtime, sizeOf } from "@ballast-rl/nn";
 import { Actor } from "./actor.js";
 import { checksumOf, requireChecksum } from "./checksum.js";
 import { criticFor, criticInputs } from "./critic.js";
-import { noiseEntries, type SensorNoise } from "./noise.js";
+import { descriptionSchema } from "./description.js";
+import type { SensorNoise } from "./noise.js";
 import { type About, type NeuralPolicy, policyOf } from "./policy.js";
 import { type LayerSpec, outputsOf, type SpecOf, shapesOf, unitsOf } from "./spec.js";
 
 const VERSION_KEY = "ballast.policy";
 const VERSION = "1";
 const [MEAN, STD] = ["normalizer.mean", "normalizer.std"];
-
-/** JSON has no infinities, so they are written as text. */
-const bound = v.union([
-  v.number(),
-  v.pipe(v.picklist(["Infinity", "-Infinity"]), v.transform(Number)),
-]);
-const part = v.object({
-  name: v.string(),
-  shape: v.array(is.whole),
-  categories: v.optional(v.array(is.positiveWhole)),
-  start: v.optional(v.array(v.number())),
-  dtype: v.optional(v.string()),
-});
-const space = v.pipe(
-  v.variant("kind", [
-    v.object({ kind: v.literal("discrete"), size: is.positiveWhole }),
-    v.object({
-      kind: v.literal("box"),
-      low: v.array(bound),
-      high: v.array(bound),
-      integer: v.optional(v.boolean()),
-      parts: v.optional(v.array(part)),
-    }),
-  ]),
-  v.transform(
-    (given): Space =>
-      given.kind === "box" ? { ...given, ...box(given.low, given.high) } : discrete(given.size),
-  ),
-);
-const layer = v.variant("kind", [
-  v.strictObject({
-    kind: v.literal("linear"),
-    outputs: is.positiveWhole,
-    activation: activationName,
-  }),
-  v.strictObject({
-    kind: v.literal("layer-norm"),
-    epsilon: is.positive,
-    activation: activationName,
-  }),
-  v.strictObject({ kind: v.literal("scale"), activation: activationName }),
-  v.strictObject({ kind: v.literal("clamp"), low: bound, high: bound }),
-  v.strictObject({
-    kind: v.literal("frames"),
-    count: is.numberThat(
-      "a whole number from 2 to 1024",
-      (n) => Number.isInteger(n) && n > 1 && n <= 1024,
-    ),
-    start: v.optional(v.literal("zeros")),
-  }),
-  v.strictObject({ kind: v.literal("time"), horizon: is.positive, at: v.optional(is.whole) }),
-  v.strictObject({ kind: v.picklist(["lstm", "gru"]), outputs: is.positiveWhole }),
-]);
-const descriptionSchema = {
-  observationSpace: space,
-  actionSpace: space,
-  layers: v.array(layer),
-  head: is.oneOf(["values", "logits", "action", "mean", "squashed", "softplus"]),
-  scalesActions: v.boolean(),
-  masked: v.optional(v.boolean()),
-  team: v.optional(is.positiveWhole),
-  clipObservations: v.optional(bound),
-  randomized: v.boolean(),
-  noise: v.optional(v.strictObject(noiseEntries)),
-  critic: v.optional(
-    v.strictObject({ of: is.oneOf(["states", "actions"]), layers: v.array(layer) }),
-  ),
-  about: v.record(v.string(), v.string()),
-};
 
 /** A policy as one safetensors file, with its spaces, normaliser, action scaling, noise and critic. */
 export function encodePolicy(policy: NeuralPolicy): Uint8Array {

@@ -1,6 +1,7 @@
 /** Layers with memory that are defined by one step. */
 import {
   concat,
+  type Layer,
   type Module,
   type Recalled,
   type Runtime,
@@ -19,7 +20,13 @@ export interface MemoryLayer extends Module {
   forward(sequence: Tensor, options: SequenceOptions): Recalled;
 }
 
-export function stepwise(nn: Runtime, stateSize: number, next: Step): MemoryLayer {
+/** A layer without memory if its state is empty. */
+export function layerOfStep(nn: Runtime, stateSize: number, step: Step): Layer | MemoryLayer {
+  if (stateSize > 0) return stepwise(nn, stateSize, step);
+  return { parameters: {}, forward: (x: Tensor) => step(x, nn.zeros(x.shape.with(-1, 0))).output };
+}
+
+function stepwise(nn: Runtime, stateSize: number, next: Step): MemoryLayer {
   const step = (x: Tensor, state = nn.zeros(x.shape.with(-1, stateSize))): Recalled =>
     next(x, state);
   return {

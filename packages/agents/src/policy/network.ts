@@ -17,7 +17,8 @@ import {
   type SequenceOptions,
   type Tensor,
 } from "@ballast-rl/nn";
-import { frameStack, type MemoryLayer, stepwise, timeFeature } from "./memory.js";
+import { graphLayer } from "./graph.js";
+import { frameStack, layerOfStep, type MemoryLayer, timeFeature } from "./memory.js";
 import { type LayerSpec, outputsOf } from "./spec.js";
 
 /** How a network's first weights are drawn. */
@@ -26,6 +27,11 @@ export interface Initialization {
   readonly initializer?: Initializer | undefined;
   /** Of the last layer. */
   readonly outputInitializer?: Initializer | undefined;
+}
+
+export interface NetworkInputs extends SequenceOptions {
+  /** The available actions of one step, which only an `opaque` layer is told. */
+  readonly mask?: Tensor | undefined;
 }
 
 /** A network's output and, if it has any, the memory to go on from. */
@@ -87,18 +93,23 @@ export class Network implements Module {
   }
 
   /** Memory runs along the first axis of [steps, batch, inputs], and takes one step on anything less. */
-  forward(x: Tensor, sequence: SequenceOptions = {}): NetworkOutput {
-    const given = this.#statesIn(sequence.state);
+  forward(x: Tensor, { state: memory, resets, mask }: NetworkInputs = {}): NetworkOutput {
+    const given = this.#statesIn(memory);
     const states: Tensor[] = [];
     let output = x;
-    for (const layer of this.#layers) {
+    for (const [i, own] of this.#layers.entries()) {
+      const spec = this.specs[i];
+      const layer =
+        mask && spec.kind === "opaque"
+          ? layerOfStep(this.nn, spec.stateSize, (input, state) => spec.step(input, state, mask))
+          : own;
       if (!hasMemory(layer)) {
         output = layer.forward(output);
         continue;
       }
       const state = given[states.length];
       const next =
-        x.rank === 3 ? layer.forward(output, { ...sequence, state }) : layer.step(output, state);
+        x.rank === 3 ? layer.forward(output, { state, resets }) : layer.step(output, state);
       output = next.output;
       states.push(next.state);
     }
@@ -136,12 +147,13 @@ function layerOf(
     case "time":
       return timeFeature(nn, inputs, spec);
     case "opaque":
-      return spec.stateSize > 0
-        ? stepwise(nn, spec.stateSize, spec.step)
-        : {
-            parameters: {},
-            forward: (x: Tensor) => spec.step(x, nn.zeros(x.shape.with(-1, 0))).output,
-          };
+      return layerOfStep(nn, spec.stateSize, spec.step);
+    case "graph":
+      return graphLayer(
+        nn,
+        spec,
+        (width, layer) => layerOf(nn, width, layer, random, initializer) as Layer,
+      );
     case "lstm":
       return new Lstm(nn, { inputs, outputs: spec.outputs, random });
     case "gru":

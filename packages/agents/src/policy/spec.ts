@@ -1,17 +1,35 @@
-import type { Env, Space } from "@ballast-rl/core-mdp";
+import { choicesOf, type Env, type Space } from "@ballast-rl/core-mdp";
 import type { Activation, Recalled, Tensor } from "@ballast-rl/nn";
+import type { Operation } from "./operations.js";
+
+/** A layer with a `weight` and a `bias`. */
+export type WeightedSpec =
+  /** activation(x · weight + bias), with a weight of [inputs, outputs]. */
+  | { readonly kind: "linear"; readonly outputs: number; readonly activation: Activation }
+  /** activation((x − mean) / √(variance + ε) ⊙ weight + bias). */
+  | { readonly kind: "layer-norm"; readonly epsilon: number; readonly activation: Activation }
+  /** activation(x ⊙ weight + bias), element by element. */
+  | { readonly kind: "scale"; readonly activation: Activation };
+
+/** One step of a graph layer. Its `inputs` number the values before it. */
+export type GraphNode = { readonly inputs: readonly number[] } & (
+  | Operation
+  | { readonly kind: "constant"; readonly values: readonly number[] }
+  /** Applied to each run of `width` numbers, with its own arrays or those of the node that it is `tied` to. */
+  | {
+      readonly kind: "layer";
+      readonly layer: WeightedSpec;
+      readonly width: number;
+      readonly tied?: number | undefined;
+    }
+);
 
 /**
  * One layer of a network, as plain data. Its input is the output of the one before. In a policy's
  * file its arrays are named by its position, as `0.weight`, and a critic's as `critic.0.weight`.
  */
 export type LayerSpec =
-  /** activation(x · weight + bias), with a weight of [inputs, outputs]. */
-  | { readonly kind: "linear"; readonly outputs: number; readonly activation: Activation }
-  /** activation((x − mean) / √(variance + ε) ⊙ weight + bias). */
-  | { readonly kind: "layer-norm"; readonly epsilon: number; readonly activation: Activation }
-  /** activation(x ⊙ weight + bias), element by element. */
-  | { readonly kind: "scale"; readonly activation: Activation }
+  | WeightedSpec
   | { readonly kind: "clamp"; readonly low: number; readonly high: number }
   /** The latest inputs end to end, oldest first. An episode starts with copies of its first, or with zeros. */
   | { readonly kind: "frames"; readonly count: number; readonly start?: "zeros" | undefined }
@@ -22,6 +40,19 @@ export type LayerSpec =
    * order: i, f, g, o or r, z, n.
    */
   | { readonly kind: "lstm" | "gru"; readonly outputs: number }
+  /**
+   * An imported network that is not a chain. Value 0 is its input, 1 is its state, and i + 2 is
+   * the result of node i, whose arrays are named as `0.i.weight`.
+   */
+  | {
+      readonly kind: "graph";
+      readonly outputs: number;
+      readonly stateSize: number;
+      readonly nodes: readonly GraphNode[];
+      /** The values that are its output and its next state. */
+      readonly output: number;
+      readonly state: number;
+    }
   /** A function that is not a network. It has no gradient, and cannot be saved. */
   | {
       readonly kind: "opaque";
@@ -35,10 +66,11 @@ export type LayerSpec =
 export type SpecOf<Kind> = Extract<LayerSpec, { kind: Kind }>;
 
 /** From [..., inputs] and [..., stateSize], which is zeros at an episode's start, to the output and the next state. */
-export type Step = (x: Tensor, state: Tensor) => Recalled;
+export type Step = (x: Tensor, state: Tensor, mask?: Tensor) => Recalled;
 
 /**
- * What a network's outputs mean. For discrete actions: their `values`, or `logits`. For continuous
+ * What a network's outputs mean. For discrete actions: their `values`, or `logits`. Multi-discrete
+ * ones have `logits` for each choice, end to end, or `values` for each combination. For continuous
  * ones: the `action` itself; a Gaussian's `mean`, beside a learned `logStd`; or a mean and then a
  * spread, which gives log σ = clip(s, −20, 2) before tanh (`squashed`), or σ = softplus s + 10⁻⁶ (`softplus`).
  */
@@ -79,12 +111,6 @@ export function unitsOf(space: Space): number {
   return space.kind === "box" ? space.low.length : space.size;
 }
 
-/** How many options each choice of an action has. A continuous action makes no choices. */
-export function choicesOf(space: Space): number[] | undefined {
-  if (space.kind === "discrete") return [space.size];
-  return space.integer ? space.high.map((high) => high + 1) : undefined;
-}
-
 /** How many outputs an action takes in a network: one for each number, or for each option of each choice. */
 export function actionUnitsOf(space: Space): number {
   return choicesOf(space)?.reduce((sum, size) => sum + size, 0) ?? widthOf(space);
@@ -111,6 +137,16 @@ export function shapesOf(layer: LayerSpec, inputs: number): Record<string, reado
       const [inputWeight, stateWeight] = [inputs, layer.outputs].map((rows) => [rows, gates]);
       return { inputWeight, inputBias: [gates], stateWeight, stateBias: [gates] };
     }
+    case "graph":
+      return Object.fromEntries(
+        layer.nodes.flatMap((node, i) =>
+          Object.entries(
+            node.kind === "layer" && node.tied === undefined
+              ? shapesOf(node.layer, node.width)
+              : {},
+          ).map(([name, shape]) => [`${i}.${name}`, shape]),
+        ),
+      );
     default:
       return {};
   }

@@ -1,6 +1,6 @@
 import type { Actor, NeuralPolicy } from "@ballast-rl/agents";
-import { rowOf, scaleOf, unitsOption } from "@ballast-rl/agents/seams";
-import { InputError } from "@ballast-rl/core-mdp";
+import { rowOf, scaleOf, unitsOption, usableMask } from "@ballast-rl/agents/seams";
+import { InputError, isContinuous } from "@ballast-rl/core-mdp";
 import { type Check, is, type OptionsOf, option, parseOptions } from "@ballast-rl/core-mdp/options";
 import { type Tensor, where } from "@ballast-rl/nn";
 import * as v from "valibot";
@@ -50,7 +50,7 @@ export function actionRadius(
   const { tolerance, masks, units, method } = parseOptions(actionRadiusOptions, options);
   const { nn, spec } = actor;
   const scale = scaleOf(actor, units);
-  if ((spec.actionSpace.kind === "box") !== (tolerance !== undefined))
+  if (isContinuous(spec.actionSpace) !== (tolerance !== undefined))
     throw new InputError(
       "A radius needs a tolerance if actions are continuous, and takes none if they are discrete.",
     );
@@ -68,7 +68,12 @@ export function actionRadius(
       const centres = rows.slice(start, start + BATCH);
       const x = nn.tensor(centres);
       const mask =
-        masks && nn.tensor(masks.slice(start, start + BATCH).map((row) => Array.from(row)));
+        masks &&
+        nn.tensor(
+          masks
+            .slice(start, start + BATCH)
+            .map((row) => Array.from(usableMask(Uint8Array.from(row), spec.actionSpace))),
+        );
       const action = actor.greedy(actor.network.forward(actor.features(x)).output, mask);
       // Neither rounding to float32 nor normalising reverses an order, so corners stay corners.
       function cornerOf(tried: Float64Array, side: 1 | -1): Tensor {
@@ -90,18 +95,22 @@ export function actionRadius(
   return radii;
 }
 
+/** Each output that was chosen must stay above the others of its own choice. */
 function keepsLead(
-  { nn, network }: Actor,
+  { nn, network, spec, choices }: Actor,
   box: Bounds,
   method: BoundMethod,
   action: Tensor,
   mask: Tensor | undefined,
 ): Tensor {
-  const chosen = nn.oneHot(action, network.outputs);
+  const own = choices as NonNullable<typeof choices>;
+  const chosen =
+    spec.head === "values" ? nn.oneHot(own.indexOf(action), network.outputs) : own.oneHot(action);
+  const factorOf = nn.tensor(own.factors.flatMap((size, i) => Array(size).fill(i)));
   const each = nn.oneHot([...Array(network.outputs).keys()], network.outputs);
-  const combinations = chosen.unsqueeze(1).sub(each);
+  const combinations = chosen.unsqueeze(1).mul(factorOf.unsqueeze(1).equal(factorOf)).sub(each);
   const leads = networkBounds(network, box, { method, combinations }).lower;
-  const rivals = chosen.equal(0).mul(mask ?? 1);
+  const rivals = chosen.equal(0).mul(mask ? own.outputMask(mask) : 1);
   return where(rivals, leads.greater(0), 1).min(-1);
 }
 

@@ -18,6 +18,7 @@ const UNBOUNDED: Partial<Record<LayerSpec["kind"], string>> = {
   gru: "a GRU",
   frames: "a frame stack",
   time: "a time feature",
+  graph: "branches, or operators other than a perceptron's",
   opaque: "a black box",
 } satisfies Record<Exclude<LayerSpec["kind"], "linear" | "scale" | "clamp">, string>;
 

@@ -80,6 +80,16 @@ export function power(x: Tensor, exponent: number): Tensor {
   return engine.tape.record(y, [x], (g) => g.mul(power(x, exponent - 1)).mul(exponent));
 }
 
+/** sin(x + phase), whose slope is a quarter of a turn further on. */
+export function sine(x: Tensor, phase: number): Tensor {
+  const { engine } = x;
+  const y = engine.from(
+    x.toArray().map((angle) => Math.sin(angle + phase)),
+    x.shape,
+  );
+  return engine.tape.record(y, [x], (g) => g.mul(sine(x, phase + Math.PI / 2)));
+}
+
 /** The root of a sum of squares. At 0 that sum's gradient is 0, and this keeps it from being 0 · ∞. */
 export function rootOfSquares(squares: Tensor): Tensor {
   const isZero = squares.equal(0);

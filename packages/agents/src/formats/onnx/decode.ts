@@ -1,18 +1,13 @@
-import { box, discrete, InputError } from "@ballast-rl/core-mdp";
+import { InputError } from "@ballast-rl/core-mdp";
 import { quote } from "@ballast-rl/core-mdp/format";
 import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import type { Runtime } from "@ballast-rl/nn";
 import * as v from "valibot";
-import { actorOf, importing } from "../../policy/imported.js";
+import { importing } from "../../policy/imported.js";
 import { type NeuralPolicy, policyOf } from "../../policy/policy.js";
 import type { Spaces } from "../../policy/spec.js";
-import { unitsOf } from "../../policy/spec.js";
-import type { Graph } from "./graph.js";
-import { actionAmong, chooses } from "./output.js";
 import type { ReadExternal } from "./read-model.js";
 import { recordedPolicy } from "./record.js";
-import { actionLayers } from "./scaling.js";
-import { trace } from "./trace.js";
 
 /** How to read a model that Ballast did not write. */
 export interface OnnxReading {
@@ -44,7 +39,7 @@ export const readingEntries = {
 const schema = { ...readingEntries, name: v.optional(v.string(), "the file") };
 
 /**
- * Reads what `encodeOnnx` wrote, or another program's MLP. The latter's output is taken as the
+ * Reads what `encodeOnnx` wrote, or another program's model. The latter's output is taken as the
  * action in the environment's units or, where actions are discrete, as their scores.
  *
  * @throws InputError naming what is damaged or not supported.
@@ -70,11 +65,12 @@ export async function importModel(
   readExternal: ReadExternal,
 ): Promise<NeuralPolicy> {
   const { readModel } = await import("./read-model.js");
+  const { tracedActor } = await import("./import/actor.js");
   return importing(name, async () => {
     const graph = await readModel(bytes, readExternal);
     const recorded = recordedPolicy(nn, graph);
     if (recorded) refuseReading("It", reading);
-    const policy = recorded ?? tracedPolicy(nn, graph, reading);
+    const policy = recorded ?? policyOf(tracedActor(nn, graph, reading));
     return { ...policy, about: { source: "onnx", ...policy.about } };
   });
 }
@@ -85,38 +81,4 @@ export function refuseReading(name: string, { output, scaleActions }: OnnxReadin
   throw new InputError(
     `${name} says what its action is, and how that is scaled. Those options are only for other programs' ONNX models.`,
   );
-}
-
-function tracedPolicy(
-  nn: Runtime,
-  graph: Graph,
-  { spaces, output, scaleActions }: OnnxReading,
-): NeuralPolicy {
-  const { inputs, outputs } = trace(graph);
-  const chain = actionAmong(outputs, spaces?.actionSpace, output);
-  const { width, layers, normalizer, softmax, argmax } = chain;
-  if (!spaces && !chooses(chain))
-    throw new InputError(
-      "It does not say whether its outputs are actions or their scores. Give the environment's spaces as the spaces option (--env ID).",
-    );
-  if (layers.length === 0) throw new InputError("It has no layers.");
-  const everywhere = (bound: number): Float64Array => new Float64Array(inputs).fill(bound);
-  const { observationSpace, actionSpace } = spaces ?? {
-    observationSpace: box(everywhere(-Infinity), everywhere(Infinity)),
-    actionSpace: discrete(width),
-  };
-  if (inputs !== unitsOf(observationSpace) || width !== unitsOf(actionSpace))
-    throw new InputError(
-      `It does not fit the environment: it has ${inputs} inputs and ${width} outputs, and the environment needs ${unitsOf(observationSpace)} and ${unitsOf(actionSpace)}.`,
-    );
-  if (chooses(chain) && actionSpace.kind === "box")
-    throw new InputError(
-      `It ends in ${argmax ? "an ArgMax" : "a Softmax"}, and the environment's actions are continuous.`,
-    );
-  const head = actionSpace.kind === "box" ? "action" : softmax ? "logits" : "values";
-  const network =
-    actionSpace.kind === "box"
-      ? actionLayers(chain, actionSpace, scaleActions)
-      : { layers, scalesActions: Boolean(scaleActions) };
-  return policyOf(actorOf(nn, { observationSpace, actionSpace, ...network, head, normalizer }));
 }

@@ -1,5 +1,5 @@
 import type { NeuralPolicy } from "../../policy/policy.js";
-import { graphOf } from "./build.js";
+import { graphOf } from "./export/build.js";
 import { withRecord } from "./record.js";
 
 /**

@@ -16,33 +16,36 @@ import {
 import { requireSmall } from "../../policy/imported.js";
 import { numbersIn } from "../pickle/numbers.js";
 import {
+  type Attribute,
   type Constant,
-  DOUBLE,
-  FLOAT,
-  type Graph,
-  type GraphNode,
-  INT32,
-  INT64,
   MAX_RANK,
+  type Model,
+  type ModelNode,
   type Port,
-} from "./graph.js";
+  TYPES,
+} from "./model.js";
 
 const MAX_FIELDS = 200_000;
 const MAX_NESTING = 32;
 const MAX_NODES = 4096;
-const BOOL = 9;
-const TYPE_CODES = new Map([
-  [FLOAT, "f4"],
-  [DOUBLE, "f8"],
-  [INT32, "i4"],
-  [INT64, "i8"],
-  [BOOL, "b1"],
-]);
+/** Those whose numbers can be read, by NumPy's codes. */
+const TYPE_CODES = new Map(
+  Object.entries({
+    float32: "f4",
+    float64: "f8",
+    int8: "i1",
+    int16: "i2",
+    int32: "i4",
+    int64: "i8",
+    uint8: "u1",
+    bool: "b1",
+  }).map(([name, code]) => [TYPES[name], code]),
+);
 
 /** Reads a file of weights that a model names. */
 export type ReadExternal = (location: string) => Promise<Uint8Array>;
 
-export async function readModel(bytes: Uint8Array, readExternal: ReadExternal): Promise<Graph> {
+export async function readModel(bytes: Uint8Array, readExternal: ReadExternal): Promise<Model> {
   requireSmall(bytes.length, "It");
   requireFewFields(bytes);
   const { graph, opsetImport, metadataProps } = fromBinary(ModelProtoSchema, bytes);
@@ -74,6 +77,7 @@ export async function readModel(bytes: Uint8Array, readExternal: ReadExternal): 
     outputs: graph.output.map(portOf),
     nodes: graph.node.map(nodeOf),
     constants,
+    opset: Number(opsetImport.find(({ domain }) => isStandard(domain))?.version ?? 0),
     metadata: recordOf(metadataProps),
   };
 }
@@ -133,27 +137,27 @@ function portOf({ name, type }: ValueInfoProto): Port {
   return { name, type: tensor?.elemType ?? 0, shape };
 }
 
-function nodeOf({ domain, opType, input, output, attribute }: NodeProto): GraphNode {
+function isStandard(domain: string): boolean {
+  return domain === "" || domain === "ai.onnx";
+}
+
+function nodeOf({ domain, opType, input, output, attribute }: NodeProto): ModelNode {
   return {
-    operator: domain === "" || domain === "ai.onnx" ? opType : `${domain}.${opType}`,
+    operator: isStandard(domain) ? opType : `${domain}.${opType}`,
     inputs: input,
     outputs: output,
-    attributes: Object.fromEntries(
-      attribute.flatMap((entry) => {
-        const value = attributeOf(entry);
-        return value === undefined ? [] : [[entry.name, value]];
-      }),
-    ),
+    attributes: Object.fromEntries(attribute.map((entry) => [entry.name, attributeOf(entry)])),
   };
 }
 
-/** No operator that can be imported has text or graphs among its attributes. */
-function attributeOf(attribute: AttributeProto): GraphNode["attributes"][string] | undefined {
-  const { type, i, f, t, ints, floats } = attribute;
+function attributeOf(attribute: AttributeProto): Attribute {
+  const { type, i, f, s, t, g, ints, floats, strings } = attribute;
+  const text = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
   if (type === AttributeType.INT) return i;
   if (type === AttributeType.FLOAT) return f;
-  if (type === AttributeType.TENSOR) return t && constantOf(t);
-  if (type !== AttributeType.INTS && type !== AttributeType.FLOATS) return undefined;
-  const values = Float64Array.from<number | bigint>([...ints, ...floats], Number);
-  return { shape: [values.length], values };
+  if (type === AttributeType.STRING) return text(s);
+  if (t) return constantOf(t);
+  if (!g) return [...ints, ...floats, ...strings.map(text)];
+  const constants = new Map(g.initializer.map((tensor) => [tensor.name, constantOf(tensor)]));
+  return { nodes: g.node.map(nodeOf), constants, outputs: g.output.map(portOf) };
 }

@@ -4,8 +4,8 @@ import type { Runtime } from "@ballast-rl/nn";
 import CRC32 from "crc-32";
 import { decodePolicy, encodePolicy } from "../../policy/file.js";
 import { type NeuralPolicy, policyOf } from "../../policy/policy.js";
-import { NORMAL } from "./build.js";
-import type { Graph } from "./graph.js";
+import { NORMAL } from "./export/builder.js";
+import type { Body, Model } from "./model.js";
 
 const KEY = "ballast.policy";
 
@@ -20,7 +20,10 @@ interface PolicyRecord {
   readonly arrays: Readonly<Record<string, readonly (number | "-0")[]>>;
 }
 
-export function withRecord(graph: Omit<Graph, "metadata">, policy: NeuralPolicy): Graph {
+export function withRecord<Graph extends Body>(
+  graph: Graph,
+  policy: NeuralPolicy,
+): Graph & Pick<Model, "metadata"> {
   const file = encodePolicy({ ...policy, critic: undefined });
   const { metadata, arrays } = decodeSafetensors(file, "The policy");
   const names = Object.keys(arrays);
@@ -37,7 +40,7 @@ export function withRecord(graph: Omit<Graph, "metadata">, policy: NeuralPolicy)
 }
 
 /** The policy that a graph was exported from, unless it is another program's or has been edited. */
-export function recordedPolicy(nn: Runtime, graph: Graph): NeuralPolicy | undefined {
+export function recordedPolicy(nn: Runtime, graph: Model): NeuralPolicy | undefined {
   if (!Object.hasOwn(graph.metadata, KEY)) return undefined;
   const record: PolicyRecord = JSON.parse(graph.metadata[KEY]);
   if (record.checksum !== checksumOf(graph)) return undefined;
@@ -61,7 +64,7 @@ export function recordedPolicy(nn: Runtime, graph: Graph): NeuralPolicy | undefi
 }
 
 /** Files hold this, so it can never change. */
-function checksumOf({ nodes, constants, outputs }: Omit<Graph, "metadata">): number {
+function checksumOf({ nodes, constants, outputs }: Body): number {
   const lines = [
     ...nodes.map((node) => [
       node.operator,

@@ -5,12 +5,18 @@ import {
   ModelProtoSchema,
   type ValueInfoProtoSchema,
 } from "onnx-buf";
-import { type Graph, type GraphNode, INT64, type Port } from "./graph.js";
+import { INT64, type Model, type ModelNode, type Port } from "./model.js";
 
 /** The oldest operator set with LayerNormalization, and the version of the format that came with it. */
 const [OPSET, IR_VERSION] = [17n, 8n];
 
-export function writeModel({ inputs, outputs, nodes, constants, metadata }: Graph): Uint8Array {
+export function writeModel({
+  inputs,
+  outputs,
+  nodes,
+  constants,
+  metadata,
+}: Omit<Model, "opset">): Uint8Array {
   const model = create(ModelProtoSchema, {
     irVersion: IR_VERSION,
     opsetImport: [{ domain: "", version: OPSET }],
@@ -39,11 +45,13 @@ export function writeModel({ inputs, outputs, nodes, constants, metadata }: Grap
   return toBinary(ModelProtoSchema, model);
 }
 
-function attributesOf({ attributes }: GraphNode): MessageInitShape<typeof AttributeProtoSchema>[] {
+function attributesOf({ attributes }: ModelNode): MessageInitShape<typeof AttributeProtoSchema>[] {
   return Object.entries(attributes).map(([name, value]) =>
-    typeof value === "bigint"
-      ? { name, type: AttributeType.INT, i: value }
-      : { name, type: AttributeType.FLOAT, f: Number(value) },
+    Array.isArray(value)
+      ? { name, type: AttributeType.INTS, ints: value }
+      : typeof value === "bigint"
+        ? { name, type: AttributeType.INT, i: value }
+        : { name, type: AttributeType.FLOAT, f: Number(value) },
   );
 }
 

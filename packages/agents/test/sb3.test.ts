@@ -338,7 +338,16 @@ describe("the normaliser", () => {
     ["config.yml", "env_kwargs: \"{'g': 2, 'wind': True}\""],
   ])("sits with the environment's keywords, in %s", async (name, text) => {
     const { about } = await load({ "Pendulum-v1.zip": agent(), [name]: text });
-    expect(about).toMatchObject({ env: "gym:Pendulum-v1", param: '{"g":2,"wind":1}' });
+    expect(about).toMatchObject({ env: "gym:Pendulum-v1", param: '{"g":2,"wind":true}' });
+  });
+
+  test("sits with keywords that are text, nothing or more than a scalar", async () => {
+    const paramOf = async (text) =>
+      JSON.parse((await load({ "Rig-v0.zip": agent(), "config.yml": text })).about.param);
+    const scalars = { obs: "dict", id: "7", map: null };
+    expect(await paramOf("env_kwargs: dict(obs='dict', id='7', map=None)")).toEqual(scalars);
+    expect(await paramOf("env_kwargs:\n  obs: dict\n  id: '7'\n  map: null")).toEqual(scalars);
+    expect(await paramOf("env_kwargs:\n  goal:\n  - 1")).toEqual({ goal: "a list or a mapping" });
   });
 
   test("sits with a time limit", async () => {

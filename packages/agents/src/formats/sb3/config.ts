@@ -76,9 +76,13 @@ export function aboutEnv(config: Config, args: Config, named: string | undefined
   };
 }
 
-function keywordValue(text: string): number | string {
-  if (/^(true|false)$/i.test(text)) return Number(/^t/i.test(text));
-  return text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
+/** A scalar of YAML or Python. What is left over is no plain word, so it is never passed on unasked. */
+function keywordValue(given: string): number | string | boolean | null {
+  const text = given.trim();
+  if (text === "") return "a list or a mapping";
+  if (/^(true|false)$/i.test(text)) return /^t/i.test(text);
+  if (/^(null|None|~)$/.test(text)) return null;
+  return Number.isFinite(Number(text)) ? Number(text) : text.replace(/^['"]+|['"]+$/g, "");
 }
 
 /**

@@ -61,7 +61,7 @@ test("a keyword from which nothing is derived is set without making the environm
 
 test.each([
   ["Renamed", { mass: /copy of m,/, mas: /keywords are: m\. Its attributes are: mass, inertia\./ }],
-  ["Derived", { colour: /never reads it/, elapsed: /keeps changing it/ }],
+  ["Derived", { colour: /never read it/, elapsed: /keeps changing it/ }],
   ["Drawn", { mass: /keeps changing it/, weight: /unused, or overwritten/ }],
   ["Shared", { "settings.mass": /shared by all instances/, mass: /copy of MASS/ }],
   ["Swallowing", { kilo: /no keyword or attribute "kilo"/, m: /no keyword or attribute "m"/ }],

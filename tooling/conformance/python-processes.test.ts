@@ -74,7 +74,7 @@ test("a hang in native code is timed out with all its processes, and a slow star
   const step = `child = subprocess.Popen(["sleep", "100"], start_new_session=True)
         Path("${folder}/ids").write_text(f"{os.getpid()} {child.pid}")
         ctypes.PyDLL(None).sleep(100)`;
-  const env = opened(await written("hung", { atImport: "time.sleep(1.6)", step }));
+  const env = opened(await written("hung", { atImport: "time.sleep(1.3)", step }));
   env.reset();
   expect(() => env.step(0)).toThrow(
     /timed out.*step had not ended after 1 s, in step \(.*hung.py, line 19\).*BALLAST_PYTHON_TIMEOUT/,
@@ -86,7 +86,7 @@ test("a hang in native code is timed out with all its processes, and a slow star
 test("a team's import that hangs is timed out too, and the limit must be a number", async () => {
   writeFileSync(join(folder, "stuck_team.py"), "while True: print('waiting')\n");
   vi.stubEnv("BALLAST_PYTHON_TIMEOUT", "0.3");
-  await expect(openTeamEnv("pettingzoo:stuck_team")).rejects.toThrow(/timed out.*after 3 s/);
+  await expect(openTeamEnv("pettingzoo:stuck_team")).rejects.toThrow(/timed out.*after 1.5 s/);
   vi.stubEnv("BALLAST_PYTHON_TIMEOUT", "1 min");
   await expect(openTeamEnv("pettingzoo:stuck_team")).rejects.toThrow("positive number of seconds");
 });

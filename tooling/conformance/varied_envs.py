@@ -36,6 +36,9 @@ class Derived(Body):
         self.mass = 1.0; self.inertia = 2 * self.mass  # fmt: skip  # noqa: E702
         self.colour = 3.0
 
+    def render(self) -> float:
+        return self.colour
+
 
 class OfClass(Body):
     mass = 1.0

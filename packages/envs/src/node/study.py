@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import inspect
+import re
 from collections.abc import Iterator
 from types import ModuleType
 
@@ -24,6 +25,7 @@ from ballast_watchdog import watchdog
 
 # The parts of a MuJoCo model from which its compiler derives nothing that the dynamics use.
 PLAIN_IN_MUJOCO = ("opt", "dof_damping", "dof_frictionloss", "jnt_stiffness", "actuator_gear")
+UNLISTED = re.compile(r"^_|\._|_space\.|render")
 
 
 class Unknown(Refusal):
@@ -108,7 +110,7 @@ class Study:
             for key, value in self.trial.after.items()
             if is_number(value) and self.trial.before.get(key) == value and key not in keywords
         ]
-        attributes = [key for key in attributes if not key.startswith("_") and "._" not in key]
+        attributes = [key for key in attributes if not UNLISTED.search(key) and self.is_read(key)]
         raise Unknown(
             f'it has no keyword or attribute "{name}" that holds one value. '
             f"Its keywords are: {listed(keywords)}. Its attributes are: {listed(attributes)}."
@@ -158,7 +160,7 @@ class Study:
                 route["in_reset"] = True
         changed = self.trial_at(value, route)
         if not (self.plays_differently(changed) or self.is_read(name)):
-            raise Refusal(f"the attribute {name} changes nothing: the environment never reads it.")
+            raise Refusal(f"the attribute {name} changes nothing: the dynamics never read it.")
         if not route.get("in_reset"):
             route = self.with_shortcut(route, name, changed)
         return self.with_wholeness(route, changed)

@@ -53,7 +53,7 @@ class Trial:
                 return
             self.steps += 1
             if is_over or self.steps % (MOST_STEPS // EPISODES) == 0:
-                watchdog.expect("reset", is_slow=True)
+                watchdog.expect("reset", is_slow=self.steps == 1)
                 seen, info = variant.reset(self.steps)
                 self.outcomes.append(encode(env.observation_space, seen))
                 self.at_resets.append(scalar(read(variant.core, path)))

@@ -24,8 +24,18 @@ def trees_of(owner: object) -> list[ast.AST]:
     return [tree_of(name) for name in {kind.__module__: 0 for kind in type(owner).__mro__}]
 
 
+@functools.cache
+def dynamics_in(tree: ast.AST) -> list[ast.AST]:
+    """Its nodes, but for those that only draw. Acrobot's second link has a length only there."""
+    nodes = [tree]
+    for node in nodes:
+        if not (isinstance(node, ast.FunctionDef) and "render" in node.name):
+            nodes.extend(ast.iter_child_nodes(node))
+    return nodes
+
+
 def nodes_of(owner: object) -> Iterator[ast.AST]:
-    return (node for tree in trees_of(owner) for node in ast.walk(tree))
+    return (node for tree in trees_of(owner) for node in dynamics_in(tree))
 
 
 def is_load(node: ast.AST, kind: type) -> bool:

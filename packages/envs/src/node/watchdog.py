@@ -18,7 +18,7 @@ from pathlib import Path
 REQUESTS, REPLIES, LIFELINE, LOG = 3, 4, 5, 1
 SECONDS = float(os.environ["BALLAST_PYTHON_TIMEOUT"])
 # Importing, constructing and a first reset may compile, download or start another program.
-SLOW_FACTOR = 10
+SLOW_FACTOR = 5
 SECONDS_TO_NOTICE = 1
 SECONDS_TO_CLOSE = 5
 # A count of tasks, the seconds that the present one may take, and its name.

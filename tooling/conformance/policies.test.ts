@@ -229,7 +229,7 @@ describe("Stable-Baselines3's agents", () => {
     ["images", "CNN policies"],
     ["extractor", 'features extractor, "OwnExtractor"'],
     ["own-policy", '"OwnPolicy"'],
-    ["activation", '"GELU"'],
+    ["activation", '"PReLU"'],
   ])("%s is refused by name", async (name, message) => {
     await expect(loadPolicy(nn, join(folder, `${name}.zip`))).rejects.toThrow(message);
   });

@@ -97,7 +97,7 @@ REFUSED = {
     "images": case(DQN, CHOICES, spaces.Box(0, 255, (1, 36, 36), np.uint8), "CnnPolicy"),
     "extractor": case(PPO, CHOICES, features_extractor_class=OwnExtractor),
     "own-policy": case(PPO, CHOICES, policy=OwnPolicy),
-    "activation": case(PPO, CHOICES, activation_fn=nn.GELU),
+    "activation": case(PPO, CHOICES, activation_fn=nn.PReLU),
 }
 
 

@@ -40,7 +40,7 @@ function gapOf(policy, episodes, seen = given) {
 }
 
 test("each kind of agent acts as predict() does through whole episodes, from its saved policy", async () => {
-  expect(Object.keys(agents)).toHaveLength(31);
+  expect(Object.keys(agents)).toHaveLength(37);
   let largest = 0;
   for (const [name, episodes] of Object.entries(agents)) {
     const policy = decodePolicy(nn, encodePolicy(await load(name)));

@@ -24,6 +24,7 @@ from stable_baselines3.common.vec_env import DummyVecEnv, VecEnv, VecFrameStack,
 
 LENGTH, EPISODES = 9, 3
 VECTORS = spaces.Box(-2, 2, (5,))
+WIDE = spaces.Box(-6, 6, (5,))
 FAR = spaces.Box(np.float32([90, -1, 4]), np.float32([110, 2, 5]))
 GRID = spaces.Box(-2, 3, (2, 3), np.float64)
 FORCES = spaces.Box(np.float32([0, -3]), np.float32([10, 0.5]))
@@ -113,6 +114,11 @@ CASES = {
     "ppo-stack": case(PPO, GRID, FORCES, "normalize", "stack"),
     "ppo-stack-inside": case(PPO, FAR, FORCES, "time", "stack", "normalize"),
     "td3-dict-stack-inside": case(TD3, BOXES, FORCES, "stack", "normalize:z"),
+    "sac-gelu": case(SAC, VECTORS, FORCES, activation_fn=torch.nn.GELU),
+    **{
+        f"a2c-{name}": case(A2C, WIDE, FORCES, activation_fn=getattr(torch.nn, name))
+        for name in ("LeakyReLU", "Mish", "SELU", "ReLU6", "Hardtanh")
+    },
 }
 
 

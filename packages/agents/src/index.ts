@@ -29,20 +29,15 @@ export type { OffPolicyOptions } from "./off-policy/options.js";
 export type { LearnerOptions } from "./options.js";
 export type { ActionDistribution, Actor } from "./policy/actor.js";
 export { blackBoxPolicy, type Controller } from "./policy/black-box.js";
-export type { Choices } from "./policy/choices.js";
+export type { ChoiceHead } from "./policy/choices.js";
 export type { Critic } from "./policy/critic.js";
 export { decodePolicy, encodePolicy } from "./policy/file.js";
+export { requireFit } from "./policy/fit.js";
 export type { Initialization, Network, NetworkInputs, NetworkOutput } from "./policy/network.js";
 export type { SensorNoise } from "./policy/noise.js";
 export type { Observation } from "./policy/observation.js";
 export type { Operation } from "./policy/operations.js";
-export {
-  type About,
-  type NeuralPolicy,
-  type PolicyOptions,
-  policyOf,
-  requireFit,
-} from "./policy/policy.js";
+export { type About, type NeuralPolicy, type PolicyOptions, policyOf } from "./policy/policy.js";
 export type {
   ActorSpec,
   GraphNode,

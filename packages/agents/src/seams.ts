@@ -31,12 +31,12 @@ export { type AnnotatedStep, type EpisodeStep, Episodes } from "./experience/epi
 export { momentsFor, RunningMoments } from "./experience/moments.js";
 export { ReplayBuffer, type Row } from "./experience/replay.js";
 export { Actor } from "./policy/actor.js";
-export { headOutputs } from "./policy/choices.js";
+export { headOutputs, usableMask } from "./policy/choices.js";
 export { actionValues, criticFor } from "./policy/critic.js";
 export { divergence } from "./policy/divergence.js";
 export { Network } from "./policy/network.js";
 export { withNoise } from "./policy/noise.js";
-export { rowOf, usableMask } from "./policy/policy.js";
+export { rowOf } from "./policy/observation.js";
 export { actionUnitsOf, mlpLayers, unitsOf, widthOf } from "./policy/spec.js";
 
 // Off-policy learners: an agent has the update rule, and `offPolicyLearner` feeds it.

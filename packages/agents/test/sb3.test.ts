@@ -398,7 +398,7 @@ describe("what is not supported is refused by name", () => {
     ["CNN policies", sb3Class("common.policies.ActorCriticCnnPolicy")],
     ['"Mine"', policyClass("project.Mine")],
     ['extractor, "Mine"', kwargs({ features_extractor_class: named("project.Mine") })],
-    ['activation, "Mish"', kwargs({ activation_fn: named("torch.nn.modules.activation.Mish") })],
+    ['activation, "PReLU"', kwargs({ activation_fn: named("torch.nn.modules.activation.PReLU") })],
     ["takes 2 inputs, and is given 1", { observation_space: boxOf([0], [1]) }],
   ])("%s", async (message, data) => {
     await expect(decodeSb3(nn, agent(data))).rejects.toThrow(message);

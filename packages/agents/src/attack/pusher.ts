@@ -1,5 +1,5 @@
 import { type Env, InputError, type Random, sampleSpace } from "@ballast-rl/core-mdp";
-import { rowOf } from "../policy/policy.js";
+import { rowOf } from "../policy/observation.js";
 
 /** Moves an environment's state by a shift of its observation, and gives the observation that results. */
 export type Pusher = (

@@ -24,7 +24,7 @@ import { offPolicyLearner } from "../off-policy/learner.js";
 import type { AgentSettings } from "../off-policy/options.js";
 import { decayOf, settingsOf } from "../options.js";
 import { actorFor } from "../policy/actor.js";
-import { type Choices, headOutputs } from "../policy/choices.js";
+import { type ChoiceHead, headOutputs } from "../policy/choices.js";
 import type { Network } from "../policy/network.js";
 import { mlpLayers, type Spaces } from "../policy/spec.js";
 import { type DqnOptions, dqnOptions } from "./options.js";
@@ -67,7 +67,7 @@ export function dqnAgent(
   const moments = momentsFor(observationSpace, settings.normalizeObservations);
   const layers = mlpLayers(settings.hidden, settings.activation, outputs);
   const actor = actorFor(nn, spaces, { layers, head: "values" }, moments, { random });
-  const choices = actor.choices as Choices;
+  const choices = actor.choices as ChoiceHead;
   const [online, target] = [actor.network, actor.network.copy()].map(
     (network) => seams.trained?.(network) ?? new Sequential(network.layers),
   );

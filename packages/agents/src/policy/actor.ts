@@ -12,7 +12,7 @@ import {
   type Variable,
   where,
 } from "@ballast-rl/nn";
-import { Choices, headOutputs } from "./choices.js";
+import { ChoiceHead, headOutputs } from "./choices.js";
 import { type Initialization, Network } from "./network.js";
 import { type ActorSpec, type Normalizer, type Spaces, unitsOf } from "./spec.js";
 
@@ -35,7 +35,7 @@ export class Actor implements Module {
   /** A learner changes its arrays in place. Acting never does. */
   readonly normalizer: Normalizer | undefined;
   /** How its outputs stand for actions, unless those are continuous. */
-  readonly choices: Choices | undefined;
+  readonly choices: ChoiceHead | undefined;
   readonly #logStd: Variable | undefined;
   /** An action is clip(centre + reach · the network's). */
   readonly #bounds: Readonly<Record<"low" | "high" | "centre" | "reach", Variable>> | undefined;
@@ -62,7 +62,7 @@ export class Actor implements Module {
         nn.variable(high.map((top, i) => (top + sign * low[i]) / 2)),
       );
       this.#bounds = { low: nn.variable(low), high: nn.variable(high), centre, reach };
-    } else this.choices = new Choices(nn, actionSpace, head);
+    } else this.choices = new ChoiceHead(nn, actionSpace, head);
   }
 
   /** One that further learning leaves unchanged. `masked` replaces that of its spec. */
@@ -97,7 +97,7 @@ export class Actor implements Module {
     switch (this.spec.head) {
       case "values":
       case "logits":
-        return (this.choices as Choices).best(output, mask);
+        return (this.choices as ChoiceHead).best(output, mask);
       case "action":
       case "mean":
         return output;
@@ -111,7 +111,7 @@ export class Actor implements Module {
   /** The distribution of actions, unless the head is `values` or `action`. */
   distribution(output: Tensor, mask?: Tensor): ActionDistribution {
     const { head } = this.spec;
-    if (head === "logits") return (this.choices as Choices).distribution(output, mask);
+    if (head === "logits") return (this.choices as ChoiceHead).distribution(output, mask);
     if (this.#logStd) return new Gaussian(output, this.#logStd);
     if (head === "values" || head === "action")
       throw new InputError("This policy is deterministic, and has no distribution.");

@@ -22,7 +22,7 @@ export function headOutputs(space: Space, head: Head): number {
  * factors, in each of which one is chosen. `logits` have a factor for each choice, end to end.
  * `values` have one, with an output for each joint action, in which the last choice changes fastest.
  */
-export class Choices {
+export class ChoiceHead {
   /** Of the factors. */
   readonly factors: readonly number[];
   readonly #nn: Runtime;

@@ -57,11 +57,12 @@ export function policyOf(
     const row = rowOf(spec.observationSpace, observation);
     let action: Member<Space> = 0;
     const next = nn.scope(() => {
+      const mask = available && nn.tensor(usableMask(available, spec.actionSpace));
       const seen = withNoise(actor, nn.tensor(row), noise, random);
       const { output, state } = network.forward(actor.features(seen), {
         state: memory && nn.tensor(memory),
+        mask,
       });
-      const mask = available && nn.tensor(usableMask(available, spec.actionSpace));
       [action] = actor.toMembers(
         randomized ? actor.distribution(output, mask).sample(random) : actor.greedy(output, mask),
       );
@@ -95,6 +96,3 @@ function checkedNoise(actor: Actor, asked: SensorNoise): SensorNoise | undefined
   deviationsOf(actor, noise);
   return noise;
 }
-
-export { requireFit } from "./fit.js";
-export { rowOf, usableMask };

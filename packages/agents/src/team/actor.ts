@@ -9,8 +9,10 @@ import {
 } from "@ballast-rl/core-mdp";
 import { type Activation, concat, type Runtime, type Tensor } from "@ballast-rl/nn";
 import { Actor, isBounded } from "../policy/actor.js";
+import { usableMask } from "../policy/choices.js";
 import type { Initialization, Network, NetworkOutput } from "../policy/network.js";
-import { type NeuralPolicy, rowOf, usableMask } from "../policy/policy.js";
+import { rowOf } from "../policy/observation.js";
+import type { NeuralPolicy } from "../policy/policy.js";
 import { type Head, type LayerSpec, mlpLayers, ownObservations, unitsOf } from "../policy/spec.js";
 
 /** What a learner or an adversary needs to know of a team's environment. */

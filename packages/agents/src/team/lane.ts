@@ -8,7 +8,7 @@ import {
 import { describeValue } from "@ballast-rl/core-mdp/format";
 import { isFiniteVector } from "@ballast-rl/core-mdp/internal";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import { usableMask } from "../policy/policy.js";
+import { usableMask } from "../policy/choices.js";
 
 /** A whole episode is kept in memory, and one that never ended could not be interrupted. */
 const LONGEST = 10_000;

@@ -15,7 +15,8 @@ import {
   required,
 } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
-import { type NeuralPolicy, requireFit } from "../policy/policy.js";
+import { requireFit } from "../policy/fit.js";
+import type { NeuralPolicy } from "../policy/policy.js";
 import type { LearningOpponent, Opponent, TeamAdversary } from "./adversary.js";
 import { teamAdversary } from "./options.js";
 import { RecentEpisodes } from "./recent-episodes.js";

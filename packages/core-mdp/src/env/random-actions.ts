@@ -1,8 +1,9 @@
 import { InputError } from "../errors.js";
 import { describeValue } from "../format.js";
+import { isAvailable } from "./availability.js";
 import type { Env } from "./env.js";
 import { requireAction } from "./require-action.js";
-import { choicesOf, type Member, type Space, sampleSpace } from "./spaces.js";
+import { type Member, type Space, sampleSpace } from "./spaces.js";
 import { wrapped } from "./wrapped.js";
 
 /** With some probability, replaces each action by a uniform draw from those that are available. */
@@ -31,13 +32,4 @@ export function randomActions<Observations extends Space, Actions extends Space>
     step: (action) =>
       env.step(probability > 0 && random.uniform() < probability ? replace(action) : action),
   };
-}
-
-function isAvailable(space: Space, action: Member<Space>, mask: Uint8Array): boolean {
-  const chosen = typeof action === "number" ? [action] : action;
-  let end = 0;
-  return (choicesOf(space) ?? []).every((size, i) => {
-    end += size;
-    return mask[end - size + chosen[i]];
-  });
 }

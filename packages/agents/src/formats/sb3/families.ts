@@ -4,6 +4,7 @@ import { quote } from "@ballast-rl/core-mdp/format";
 import type { Activation } from "@ballast-rl/nn";
 import type { ImportedCritic } from "../../policy/imported.js";
 import { field } from "../pickle/unpickle.js";
+import { nonlinearityOf } from "./activations.js";
 import { classPathOf, lastPart } from "./classes.js";
 import type { AgentData } from "./data.js";
 import {
@@ -33,15 +34,6 @@ interface Family {
   readonly critic?: (weights: Weights, settings: Settings) => ImportedCritic;
 }
 
-const ACTIVATIONS = new Map<string, Activation>([
-  ["torch.nn.modules.linear.Identity", "identity"],
-  ["torch.nn.modules.activation.ReLU", "relu"],
-  ["torch.nn.modules.activation.Tanh", "tanh"],
-  ["torch.nn.modules.activation.Sigmoid", "sigmoid"],
-  ["torch.nn.modules.activation.ELU", "elu"],
-  ["torch.nn.modules.activation.SiLU", "silu"],
-  ["torch.nn.modules.activation.Softplus", "softplus"],
-]);
 const FLATTENS = /^stable_baselines3\.common\.torch_layers\.(Flatten|Combined)Extractor$/;
 
 const FAMILIES: readonly Family[] = [
@@ -128,11 +120,7 @@ export function architectureOf(
       `It has a custom features extractor, ${quote(lastPart(classPathOf(extractor)))}, which is not supported.`,
     );
   const chosen = field(options, "activation_fn");
-  const activation = chosen ? ACTIVATIONS.get(classPathOf(chosen)) : (family.activation ?? "relu");
-  if (!activation)
-    throw new InputError(
-      `Its activation, ${quote(lastPart(classPathOf(chosen)))}, is not one of ${[...ACTIVATIONS.keys()].map(lastPart).join(", ")}.`,
-    );
+  const activation = chosen ? nonlinearityOf(classPathOf(chosen)) : (family.activation ?? "relu");
   const { method, actor, critic } = family;
   const settings = { actionSpace, options, activation };
   return {

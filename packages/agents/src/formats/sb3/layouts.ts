@@ -1,10 +1,10 @@
 /** How each of Stable-Baselines3's policy classes turns its weights into actions and values. */
 import { isContinuous, type Space } from "@ballast-rl/core-mdp";
-import type { Activation } from "@ballast-rl/nn";
 import type { ImportedActor, ImportedCritic, ImportedLayer } from "../../policy/imported.js";
 import { actionUnitsOf } from "../../policy/spec.js";
 import { numberOf } from "../pickle/numpy.js";
 import { field, type Pickled } from "../pickle/unpickle.js";
+import type { Nonlinearity } from "./activations.js";
 import { scale } from "./inputs.js";
 import { type Dense, joined, mlpOf, pooled, type Weights } from "./weights.js";
 
@@ -13,7 +13,7 @@ export interface Settings {
   readonly actionSpace: Space;
   /** `policy_kwargs`. */
   readonly options: Pickled | undefined;
-  readonly activation: Activation;
+  readonly activation: Nonlinearity;
 }
 
 export type Layout = Pick<ImportedActor, "layers" | "head" | "scalesActions" | "logStd" | "masked">;

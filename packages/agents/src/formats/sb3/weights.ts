@@ -1,8 +1,8 @@
 import { InputError } from "@ballast-rl/core-mdp";
 import { quote, quoteSome } from "@ballast-rl/core-mdp/format";
-import type { Activation } from "@ballast-rl/nn";
 import { type ImportedLayer, type NumericArray, transposed } from "../../policy/imported.js";
 import type { StateDict } from "../pickle/torch.js";
+import type { Nonlinearity } from "./activations.js";
 
 /** Critics, target networks and gSDE's noise, which play no part in acting. */
 const IDLE =
@@ -86,17 +86,19 @@ export class Weights {
 /** Hidden layers of one activation, then a last layer. */
 export function mlpOf(
   layers: readonly Dense[],
-  hidden: Activation,
-  last: Activation = "identity",
+  hidden: Nonlinearity,
+  last: Nonlinearity = "identity",
 ): ImportedLayer[] {
-  return layers.map(({ weight, bias }, i) => ({
-    spec: {
-      kind: "linear",
-      outputs: weight.shape[0],
-      activation: i === layers.length - 1 ? last : hidden,
-    },
-    weights: { weight: transposed(weight).values, bias },
-  }));
+  return layers.flatMap(({ weight, bias }, i): ImportedLayer[] => {
+    const [outputs] = weight.shape;
+    const after = i === layers.length - 1 ? last : hidden;
+    const isBuiltIn = typeof after === "string";
+    const linear: ImportedLayer = {
+      spec: { kind: "linear", outputs, activation: isBuiltIn ? after : "identity" },
+      weights: { weight: transposed(weight).values, bias },
+    };
+    return isBuiltIn ? [linear] : [linear, { spec: after(outputs), weights: {} }];
+  });
 }
 
 /** One layer that gives the outputs of two, side by side. */

@@ -42,7 +42,8 @@ export interface ImportedCritic {
 }
 
 export function actorOf(nn: Runtime, imported: ImportedActor): Actor {
-  const { layers, logStd, normalizer, ...spec } = imported;
+  const { logStd, normalizer, ...spec } = imported;
+  const { layers } = spec;
   const specs = checkedSpecs(unitsOf(spec.observationSpace), layers);
   const actor = new Actor(nn, { ...spec, layers: specs }, normalizer);
   assignLayers(actor.parameters, layers, { logStd });

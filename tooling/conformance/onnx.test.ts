@@ -3,11 +3,12 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { decodePolicy, encodePolicy, policyOf } from "@ballast-rl/agents";
 import { loadPolicy, savePolicy } from "@ballast-rl/agents/node";
-import { episodeActor, Random } from "@ballast-rl/core-mdp";
+import { episodeActor, Random, sampleReturns } from "@ballast-rl/core-mdp";
 import { createRuntime } from "@ballast-rl/nn";
 import { beforeAll, describe, expect, test } from "vitest";
 import { gap } from "../../packages/agents/test/policy-file-samples.js";
-import { root, scratchFolder } from "../testing/command.js";
+import { ballast, root, scratchFolder } from "../testing/command.js";
+import { start, useBridge } from "./bridged.js";
 import { python } from "./resources.js";
 
 const nn = await createRuntime();
@@ -91,5 +92,35 @@ describe.each([
       const error = nn.grad(last, x).sub(theirs).abs().max().item() / theirs.abs().max().item();
       expect.soft(error, kind).toBeLessThan(TOLERANCE);
     }
+  });
+});
+
+describe("a policy that was trained in a user's Gymnasium environment", () => {
+  const folder = scratchFolder();
+  useBridge();
+
+  test.each([
+    ["Parts", "ppo --option memory=8"],
+    ["Gears", "ppo"],
+    ["MaskedGears", "dqn"],
+    ["Masked", "ppo"],
+  ])("%s, by %s, earns the same there in onnxruntime", async (form, method) => {
+    const name = `gym:onnx_deployed:${form}-v0`;
+    const file = join(folder, `${form}.onnx`);
+    for (const line of [
+      `train ${method} --env ${name} --option envs=1 --steps 1200 --out ${form}`,
+      `export ${form} --to ${file}`,
+    ]) {
+      const { status, stderr } = ballast(line, folder, 200);
+      expect(status, stderr).toBe(0);
+    }
+    const policy = await loadPolicy(nn, join(folder, form, "policy.safetensors"));
+    const ours = sampleReturns(await start(name), policy, { episodes: 10, random: new Random(2) });
+    // The bridge seeds each episode from its own stream.
+    const random = new Random(1);
+    const seeds = JSON.stringify(Array.from(ours, () => random.bits()));
+    const [theirs] = JSON.parse(peer("onnx_deployed.py", seeds, `${form}-v0`, file));
+    expect(new Set(theirs).size).toBe(10);
+    expect(gap([...ours], theirs)).toBeLessThan(TOLERANCE);
   });
 });

@@ -262,7 +262,16 @@ const CASES = {
 };
 
 test("every operation on a tensor has a case", () => {
-  const others = ["constructor", "rank", "item", "toArray", "toString", "toJSON", "detach"];
+  const others = [
+    "constructor",
+    "rank",
+    "item",
+    "toArray",
+    "toString",
+    "toJSON",
+    "detach",
+    "isDifferentiated",
+  ];
   const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(nn.tensor(0))).filter(
     (name) => !others.includes(name),
   );

@@ -170,6 +170,27 @@ test.each(["cells", "recurrent", "team", "masked", "frames", "choices", "memorie
   },
 );
 
+test("a policy's file and its export keep the numbers that choices are counted from", async () => {
+  const { spec } = samplePolicy(nn, "cells").actor;
+  const [observationSpace, actionSpace] = [
+    { ...discrete(9), start: [10] },
+    { ...discrete(4), start: [-1] },
+  ];
+  const policy = policyOf(new Actor(nn, { ...spec, observationSpace, actionSpace }));
+  expect((await decodeOnnx(nn, await encodeOnnx(policy))).actor.spec).toEqual(policy.actor.spec);
+  // Its action is the observation's index, if that is counted from 10.
+  const read = await load(
+    [
+      ["Sub", "x ten"],
+      ["OneHot", "_ depth pair"],
+      ["ArgMax", "_", { axis: 1n }],
+    ],
+    { inputs: { x: [1] }, constants: { ten: 10, depth: 9, pair: [0, 1] } },
+    { observationSpace, actionSpace: discrete(9) },
+  );
+  expect(actionsOf(read, [0, 3, 8])).toEqual([0, 3, 8]);
+});
+
 test("an export takes each part as Gymnasium gives it, under another name if its own is taken", async () => {
   const parts = [
     { name: "action", shape: [], categories: [3], start: [-1] },

@@ -1,5 +1,5 @@
 /** The checks on the JSON in a policy's file. */
-import { box, discrete, type Space } from "@ballast-rl/core-mdp";
+import { box, type Space } from "@ballast-rl/core-mdp";
 import { is } from "@ballast-rl/core-mdp/options";
 import { activationName } from "@ballast-rl/nn";
 import * as v from "valibot";
@@ -11,27 +11,28 @@ const bound = v.union([
   v.number(),
   v.pipe(v.picklist(["Infinity", "-Infinity"]), v.transform(Number)),
 ]);
+const start = v.optional(v.array(v.number()));
 const part = v.object({
   name: v.string(),
   shape: v.array(is.whole),
   categories: v.optional(v.array(is.positiveWhole)),
-  start: v.optional(v.array(v.number())),
+  start,
   dtype: v.optional(v.string()),
 });
 const space = v.pipe(
   v.variant("kind", [
-    v.object({ kind: v.literal("discrete"), size: is.positiveWhole }),
+    v.object({ kind: v.literal("discrete"), size: is.positiveWhole, start }),
     v.object({
       kind: v.literal("box"),
       low: v.array(bound),
       high: v.array(bound),
       integer: v.optional(v.boolean()),
+      start,
       parts: v.optional(v.array(part)),
     }),
   ]),
   v.transform(
-    (given): Space =>
-      given.kind === "box" ? { ...given, ...box(given.low, given.high) } : discrete(given.size),
+    (given): Space => (given.kind === "box" ? { ...given, ...box(given.low, given.high) } : given),
   ),
 );
 const weighted = v.variant("kind", [
@@ -91,7 +92,13 @@ const layer = v.variant("kind", [
     kind: v.literal("graph"),
     outputs: is.positiveWhole,
     stateSize: is.whole,
-    nodes: v.array(node),
+    nodes: v.pipe(
+      v.array(node),
+      v.check(
+        (all) => all.every((each, i) => each.inputs.every((input) => input < i + 2)),
+        "a list of nodes that take only earlier values",
+      ),
+    ),
     output: is.whole,
     state: is.whole,
   }),

@@ -6,6 +6,8 @@ import { isArrayLike } from "../vectors.js";
 export interface Discrete {
   readonly kind: "discrete";
   readonly size: number;
+  /** The one number that Gymnasium counts its members from, if not 0. Only ONNX models use that count. */
+  readonly start?: readonly number[] | undefined;
 }
 
 /** Vectors between two corners, which may be infinite. */
@@ -15,6 +17,8 @@ export interface Box {
   readonly high: readonly number[];
   /** Whether its members are whole numbers, each a choice from 0 to its `high`: Gymnasium's `MultiDiscrete`. */
   readonly integer?: boolean | undefined;
+  /** The number that Gymnasium counts each choice from, if any is not 0. Only ONNX models use that count. */
+  readonly start?: readonly number[] | undefined;
   /** The entries of a `Dict` or `Tuple` observation, in the order in which they are laid end to end. */
   readonly parts?: readonly Part[] | undefined;
 }

@@ -53,7 +53,7 @@ export function graphOf({ actor, noise, randomized }: NeuralPolicy): Body & Pick
   if (offset > 0) graph.apply("Concat", states, { axis: 1n }, NEXT_MEMORY);
   const action = isContinuous(actionSpace)
     ? addContinuous(graph, x, actor, randomized)
-    : addChoices(graph, x, actor, randomized, mask[0]?.name);
+    : counted(graph, addChoices(graph, x, actor, randomized, mask[0]?.name), "Add", actionSpace);
   graph.apply("Identity", [action], {}, ACTION);
   return {
     inputs: [...ports, ...memory, ...mask],
@@ -77,7 +77,10 @@ function addObservation(
   if (space.kind === "discrete" || !space.parts || team) {
     const port = portOf(OBSERVATION, space);
     if (space.kind === "discrete")
-      return { ports: [port], x: addOneHot(graph, OBSERVATION, space.size) };
+      return {
+        ports: [port],
+        x: addOneHot(graph, counted(graph, OBSERVATION, "Sub", space), space.size),
+      };
     return { ports: [port], x: space.integer ? graph.cast(OBSERVATION) : OBSERVATION };
   }
   const ports = space.parts.map(({ name, shape, categories, dtype = "" }) => ({
@@ -95,7 +98,7 @@ function addObservation(
 function addPart(graph: Builder, input: string, { shape, categories, start }: Part): string[] {
   const numbers = graph.reshape(graph.cast(input, categories ? INT64 : FLOAT), [-1, sizeOf(shape)]);
   if (!categories) return [numbers];
-  const indices = start ? graph.apply("Sub", [numbers, graph.constant(start, INT64)]) : numbers;
+  const indices = counted(graph, numbers, "Sub", { start });
   return categories.map((size, i) =>
     addOneHot(
       graph,
@@ -103,6 +106,16 @@ function addPart(graph: Builder, input: string, { shape, categories, start }: Pa
       size,
     ),
   );
+}
+
+/** Adds or subtracts the numbers that Gymnasium counts choices from. */
+function counted(
+  graph: Builder,
+  indices: string,
+  operator: "Add" | "Sub",
+  { start }: Pick<Part, "start">,
+): string {
+  return start ? graph.apply(operator, [indices, graph.constant(start, INT64)]) : indices;
 }
 
 function addOneHot(graph: Builder, indices: string, size: number): string {

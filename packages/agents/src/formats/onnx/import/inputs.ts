@@ -6,13 +6,14 @@ import { partWidth } from "../../../policy/observation.js";
 import { unitsOf } from "../../../policy/spec.js";
 import { isWhole, type Model, type Port } from "../model.js";
 import type { Algebra } from "./algebra.js";
-import { type State, stateFor, successorByName } from "./states.js";
+import { STATE_NAME, type State, stateFor, successorByName } from "./states.js";
 import type { Traced } from "./trace.js";
 import { blank, range, scalar, split, type Value, vector } from "./values.js";
 
 export const MASK = "the action mask";
 /** What PyTorch puts before a key, which is the name of the argument, and what our exports do. */
 const PREFIX = /^((obs|observations?|obs_dict|x|inputs?)_|observation\.)/;
+const MASK_NAME = /mask/i;
 const EPISODE_START = /^(episode_?starts?|dones?|resets?|is_init)$/i;
 
 export interface Inputs {
@@ -35,7 +36,8 @@ export function bindInputs(
   if (inputs.length === 0) throw new InputError("It has no inputs.");
   const others = inputs.filter(
     ({ name }) =>
-      !(/mask/i.test(name) || EPISODE_START.test(name) || successorByName(name, outputs)),
+      ![MASK_NAME, EPISODE_START, STATE_NAME].some((pattern) => pattern.test(name)) &&
+      !successorByName(name, outputs),
   );
   const candidates = others.length > 0 ? others : inputs;
   const width = space ? unitsOf(space) : widthOf(candidates[0]);
@@ -54,12 +56,16 @@ export function bindInputs(
 
   const parts = (space?.kind === "box" && space.parts) || [];
   for (const [i, ids] of split(observation, 0, parts.map(partWidth)).entries()) {
-    const port = portFor(parts[i], inputs, parts.length === 1);
+    const port = portFor(parts[i], inputs);
     const isAlone = others.every((other) => other === port);
     if (port && !bind(port, ids, parts[i]) && !isAlone) throw misfit(port, ids.values.length);
   }
   const flat =
-    space?.kind === "discrete" ? { categories: [width] } : parts.length === 1 ? parts[0] : {};
+    space?.kind === "discrete"
+      ? { categories: [width], start: space.start }
+      : parts.length === 1
+        ? parts[0]
+        : {};
   if (values.size === 0 && !candidates.some((port) => bind(port, observation, flat))) {
     if (candidates.length === 1) throw misfit(candidates[0], width);
     throw new InputError(
@@ -69,7 +75,7 @@ export function bindInputs(
 
   const states: State[] = [];
   for (const port of inputs.filter(({ name }) => !values.has(name))) {
-    const isMask = /mask/i.test(port.name);
+    const isMask = MASK_NAME.test(port.name);
     if (isMask && sizeOf(shapeOf(port)) > batch) {
       values.set(port.name, { ...repeated(vector(mask), port), fixed: MASK });
     } else if (isMask || EPISODE_START.test(port.name)) {
@@ -98,11 +104,11 @@ export function adviceOnParts(space: Space | undefined): string {
   return `Name the inputs after the observation's parts: ${quoteSome(space.parts.map(({ name }) => name))}.`;
 }
 
-function portFor({ name }: Part, ports: readonly Port[], isOnly: boolean): Port | undefined {
+function portFor({ name }: Part, ports: readonly Port[]): Port | undefined {
   const named = (given: string): boolean => given === name || given === name.replaceAll(".", "_");
   return (
     ports.find((port) => named(port.name)) ??
-    ports.find((port) => !isOnly && named(port.name.replace(PREFIX, "")))
+    ports.find((port) => named(port.name.replace(PREFIX, "")))
   );
 }
 

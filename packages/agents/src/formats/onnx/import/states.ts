@@ -8,7 +8,7 @@ import type { Program } from "./program.js";
 import { expanded, reshaped, type Shape, sameNumbers, taken, type Value } from "./values.js";
 
 const WHEN = /^(in|out|inputs?|outputs?|next|new|prev|init|initial|final|updated)$/;
-const STATE_NAME = /^[hc]x?(\b|_|\d)|hidden|cell|memory|lstm|gru|rnn|recurrent/i;
+export const STATE_NAME = /^[hc]x?(\b|_|\d)|hidden|cell|memory|lstm|gru|rnn|recurrent/i;
 
 /** It is zeros at an episode's start. */
 export interface State {

@@ -24,9 +24,9 @@ OWN, WORLD = np.random.default_rng(), []
 ${atImport}
 class Lone(gymnasium.Env):
     observation_space = action_space = gymnasium.spaces.Discrete(1)
-    def __init__(self):
+    def __init__(self, gain=1.0):
         assert not WORLD, "only one in a process"
-        WORLD.append(0)
+        WORLD.extend([0, gain])
         ${atStart}
     def reset(self, *, seed=None, options=None):
         WORLD[0] = 0
@@ -34,7 +34,7 @@ class Lone(gymnasium.Env):
     def step(self, action):
         ${step}
         WORLD[0] += ${noise} + np.random.normal()
-        return 0, WORLD[0], False, False, {}
+        return 0, WORLD[0] * WORLD[1], False, False, {}
 gymnasium.register("Lone-v0", Lone)
 `,
   );
@@ -53,6 +53,12 @@ test("instances share one import, and neither their globals nor their generators
   expect(interleaved.map(([reward]) => reward)).toEqual(expected);
   expect(interleaved[0][1]).not.toBe(expected[0]);
   expect([alone.lanes, importsOf("plain")]).toEqual([16, 1]);
+
+  // It cannot be made again in its process, so a keyword's change takes a new one.
+  const varied = opened(make);
+  varied.parameters.set({ gain: 2 });
+  varied.reset();
+  expect(varied.step(0).reward).toBe(2 * expected[0]);
 });
 
 test.each([

@@ -90,7 +90,7 @@ test("the example resumes exactly from its state, and a divergence is undone", a
   copy.state.set(env.state.get());
   expect(copy.step([-1])).toEqual(env.step([-1]));
   const state = env.state.get();
-  env.parameters.set({ gearScale: 1e12 });
+  env.parameters.set({ gearScale: 1e12, "trolley.mass": 1 });
   expect(() => env.step([1])).toThrow("diverged");
   expect(env.state.get()).toEqual(state);
 });

@@ -24,6 +24,10 @@ export function randomParameters<Observations extends Space, Actions extends Spa
   const names = new Set((isList(from) ? from : [from]).flatMap(Object.keys));
   const nominal = parameters.get([...names]);
   const known = `The parameters are: ${Object.keys(nominal).join(", ")}.`;
+  if (Object.keys(nominal).length + names.size === 0)
+    throw new InputError(
+      "This environment has no ranges of its own. Name parameters with theirs, as in --vary mass=0.5:2.",
+    );
   if (names.size === 0) throw new InputError(`Name a parameter to randomise. ${known}`);
   for (const name of names) {
     if (Object.hasOwn(nominal, name)) continue;

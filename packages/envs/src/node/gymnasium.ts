@@ -78,11 +78,12 @@ export function openGymnasium(
 
 function connect(
   id: string,
-  { python, fields }: Bridged<Layout>,
+  started: Bridged<Layout>,
   random: Random,
   findings: Findings,
   given: Keywords,
 ): Env {
+  let { python, fields } = started;
   const [observationSpace, actionSpace] = fields.spaces.map(toSpace);
   pythonForms.set(observationSpace, fields.forms[0]).set(actionSpace, fields.forms[1]);
   const observe = (numbers: Float64Array): Member<Space> =>
@@ -100,6 +101,15 @@ function connect(
     parameters: pythonParameters(findings, given, (values, edits) => {
       // The environment may be made again, which ends its episode.
       latest = undefined;
+      if (Object.values(findings.routes).some((route) => route.restarts)) {
+        const next = findings.start<Layout>({ keywords: values });
+        if (JSON.stringify(next.fields.spaces) !== JSON.stringify(fields.spaces)) {
+          next.python.close();
+          throw new InputError(`${id}: with ${JSON.stringify(values)} its spaces change.`);
+        }
+        python.close();
+        python = next.python;
+      }
       python.ask({ set: values, routes: findings.routes, edits });
     }),
     reset() {

@@ -56,8 +56,7 @@ class Server:
         try:
             return self.begin(request, request["keywords"]), b""
         except Unknown as unknown:
-            self.build({})
-            model = self.editor.describe(request.get("arrays", []))
+            model = Editor(unknown.core).describe(request.get("arrays", []))
             return {"unknown": str(unknown), "model": model}, b""
 
     def begin(self, request: dict, values: Values) -> dict[str, object]:
@@ -73,18 +72,12 @@ class Server:
         return {**self.layout(), "routes": routes}
 
     def find_routes(self, values: Values) -> dict[str, Route]:
-        """Returns those that took a study, as a declared keyword does only if it may be a count."""
+        """Returns those that took a study. A declared keyword takes none until it is varied."""
         declared, studied = keywords_of(self.id), {}
-        for name in sorted(
-            values.keys() - self.routes.keys(), key=lambda one: (one not in declared, one)
-        ):
-            nominal = scalar(declared.get(name))
-            if name in declared and not (type(nominal) is int and type(values[name]) is float):
-                self.routes[name] = {"nominal": nominal}
-            else:
-                self.routes[name] = studied[name] = Study(
-                    self.id, name, values, self.routes
-                ).route()
+        for name in values.keys() & declared.keys():
+            self.routes.setdefault(name, {"nominal": scalar(declared[name])})
+        for name in [name for name in values if name not in self.routes]:
+            self.routes[name] = studied[name] = Study(self.id, name, values, self.routes).route()
         return studied
 
     def is_light(self, values: Values) -> bool:

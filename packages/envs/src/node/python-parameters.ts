@@ -9,6 +9,7 @@ import type { Bridged, Launcher } from "./bridge.js";
 /** How a name reaches the environment. The rest of it is for variant.py. */
 interface Route {
   readonly nominal: unknown;
+  readonly restarts?: boolean;
 }
 
 /** What Python has found out about an environment with some keywords, so that its instances ask once. */

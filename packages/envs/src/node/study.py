@@ -31,6 +31,8 @@ UNLISTED = re.compile(r"^_|\._|_space\.|render")
 class Unknown(Refusal):
     """The environment has nothing of that name."""
 
+    core: object = None
+
 
 def is_number(value: object) -> bool:
     return isinstance(value, (int, float)) and not isinstance(value, bool)
@@ -62,7 +64,8 @@ class Study:
             self.owners = [read(self.plain.core, self.path[:i]) for i in range(len(self.path))]
         if self.trial.error:
             raise self.trial.error
-        with self.opened() as again:
+        self.again = None
+        with contextlib.suppress(Exception), self.opened() as again:
             self.again = Trial(again, name, self.trial)
             self.is_shared = self.owners[-1] is read(again.core, self.path[:-1])
 
@@ -94,6 +97,13 @@ class Study:
             s[-2:] for s in self.path
         ]
         default = scalar({**inherited, **self.declared}.get(name))
+        if self.again is None:
+            if name in self.declared:
+                return {"nominal": default, "restarts": True}
+            raise Refusal(
+                "it cannot be made twice in one process, so only its declared keywords can be "
+                f"varied: {listed(list(self.declared))}."
+            )
         if name in self.declared:
             return self.keyword(default)
         parameters = inspect.signature(creator_of(self.id)[0]).parameters.values()
@@ -111,10 +121,12 @@ class Study:
             if is_number(value) and self.trial.before.get(key) == value and key not in keywords
         ]
         attributes = [key for key in attributes if not UNLISTED.search(key) and self.is_read(key)]
-        raise Unknown(
+        unknown = Unknown(
             f'it has no keyword or attribute "{name}" that holds one value. '
             f"Its keywords are: {listed(keywords)}. Its attributes are: {listed(attributes)}."
         )
+        unknown.core = core
+        raise unknown
 
     def keyword(self, default: object) -> Route:
         name, is_declared = self.name, self.name in self.declared

@@ -31,6 +31,8 @@ class Route(TypedDict, total=False):
     in_reset: bool
     # An attribute that may simply be assigned instead, since nothing is derived from it.
     shortcut: str
+    # Whether a change needs a new process, since this one cannot make the environment again.
+    restarts: bool
 
 
 def creator_of(name: str) -> tuple[Callable, Values]:

@@ -199,7 +199,8 @@ describe("the Zoo's wrappers become part of the policy", () => {
       return (await loadPolicy(nn, path)).actor.spec.layers[0].horizon;
     };
     const limit = "- gymnasium.wrappers.TimeLimit:\n    max_episode_steps: 30";
-    expect(await horizonUnder(config)).toBe(200);
+    for (const ending of ["\n", "\r\n", "\r"])
+      expect(await horizonUnder(config.replaceAll("\n", ending))).toBe(200);
     expect(await horizonUnder(`env_wrapper:\n${limit}\n- ${TIME}`)).toBe(30);
     expect(await horizonUnder(`env_wrapper:\n- ${TIME}\n${limit}`)).toBe(200);
     expect(await horizonUnder(`env_kwargs: dict(max_episode_steps=70)\nenv_wrapper: ${TIME}`)).toBe(

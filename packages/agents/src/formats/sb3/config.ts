@@ -37,7 +37,7 @@ export type Config = ReadonlyMap<string, string>;
 export function parseConfig(text: string): Config {
   if (text.length > MAX_LENGTH)
     throw new InputError(`Its config is longer than ${MAX_LENGTH} characters, the limit.`);
-  const clean = text.replace(/^\uFEFF|\r|#.*/g, "");
+  const clean = text.replace(/^\uFEFF|#.*/g, "").replace(/\r\n?/g, "\n");
   const keys = [...clean.matchAll(KEY)];
   return new Map(
     keys.map((key, i) => {

@@ -10,6 +10,7 @@ import {
   robustSarsaDefinition,
   snoopingDefinition,
 } from "../src/atla/index.js";
+import { sarsaTargets } from "../src/atla/sarsa-targets.js";
 import { paadAttack, paadDefinition, pgdAttack } from "../src/index.js";
 
 const returnUnder = (policy, envs, attack, episodes = 1) =>
@@ -144,6 +145,17 @@ test("PA-AD asks for the worst action that is not barred", async () => {
     random: new Random(1),
   });
   expect(returnUnder(policy, envs, attack)).toBe(-5);
+});
+
+test("Sarsa's targets stop at a fall, and lean on the last action before a time limit", () => {
+  const episode = (rewards, ends) =>
+    rewards.map((reward, t) => ({ reward, terminated: ends && t === rewards.length - 1 }));
+  expect(sarsaTargets([episode([1, 2, 4], true), episode([8, 16, 32], false)], 0.5, 2)).toEqual({
+    rewards: [2, 4, 4, 16, 16, 0],
+    discounts: [0.25, 0, 0, 0.25, 0.5, 1],
+    nextRows: [2, 2, 2, 5, 5, 5],
+    usable: [0, 1, 2, 3, 4],
+  });
 });
 
 const spaces = { observationSpace: cube(2), actionSpace: cube(1, 100) };

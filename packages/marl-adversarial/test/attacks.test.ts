@@ -79,9 +79,13 @@ describe.each(Object.entries(POLICIES))("on %s", (_, policy) => {
         ...["rua", "fgm-c", "fgm-qac"].map((direction) =>
           directedAttack({ epsilon: 0.1, direction }),
         ),
-        await robustSarsaAttack(policy, env, { ...study, updates: 20 }),
+        await robustSarsaAttack(policy, env, { ...study, updates: 20, rounds: 2 }),
         await snoopingAttack(policy, env, { ...study, updates: 20 }),
-        await paadAttack(policy, env, study),
+        await paadAttack(policy, env, {
+          ...study,
+          steps: 64,
+          ppo: { rolloutSteps: 32, epochs: 1 },
+        }),
         await learnedAttack(policy, env, {
           ...study,
           ppo: { rolloutSteps: 32, epochs: 1, learningRate: 0.5 },

@@ -1,7 +1,7 @@
 import type { Attack, AttackDefinition, NeuralPolicy, Scene } from "@ballast-rl/agents";
 import { unitsOf } from "@ballast-rl/agents/seams";
 import type { Env } from "@ballast-rl/core-mdp";
-import { type OptionsOf, parseOptions } from "@ballast-rl/core-mdp/options";
+import { type OptionsOf, parseOptions, withDefault } from "@ballast-rl/core-mdp/options";
 import type { Tensor } from "@ballast-rl/nn";
 import { adversaryOptions, trainAdversary } from "../attacks/adversary.js";
 import {
@@ -11,7 +11,12 @@ import {
   unitBox,
 } from "../attacks/preparation.js";
 
-export type LearnedAttackOptions = OptionsOf<typeof adversaryOptions> & PreparationOptions;
+const learnedAttackOptions = {
+  ...adversaryOptions,
+  steps: withDefault(adversaryOptions.steps, 1_500_000),
+};
+
+export type LearnedAttackOptions = OptionsOf<typeof learnedAttackOptions> & PreparationOptions;
 
 /**
  * Trains an adversary by PPO against a policy that it can only watch: Algorithm 1 of Zhang and others,
@@ -24,7 +29,7 @@ export async function learnedAttack(
   env: Env | readonly Env[],
   options: LearnedAttackOptions,
 ): Promise<Attack> {
-  const settings = parseOptions({ ...adversaryOptions, ...preparationOptions }, options);
+  const settings = parseOptions({ ...learnedAttackOptions, ...preparationOptions }, options);
   const role = {
     name: "learned",
     actionSpace: unitBox(unitsOf(policy.actor.spec.observationSpace)),
@@ -42,7 +47,7 @@ export const learnedDefinition: AttackDefinition = {
   description: "An adversary that PPO trains against the policy",
   norms: ["linf", "l2"],
   per: "step",
-  options: adversaryOptions,
+  options: learnedAttackOptions,
   trains: true,
   attempts(budget) {
     const { opaque, stateSize } = budget.policy.actor.network;

@@ -1,10 +1,9 @@
-import {
-  type Attack,
-  type AttackDefinition,
-  type Critic,
-  type NeuralPolicy,
-  type PlayedStep,
-  policyOf,
+import type {
+  Attack,
+  AttackDefinition,
+  Critic,
+  NeuralPolicy,
+  PlayedStep,
 } from "@ballast-rl/agents";
 import { criticFor, mlpLayers, requireVectors, unitsOf } from "@ballast-rl/agents/seams";
 import { networkBounds } from "@ballast-rl/certification";
@@ -13,7 +12,9 @@ import {
   is,
   type OptionsOf,
   option,
+  ownOptions,
   parseOptions,
+  type SettingsOf,
   withDefault,
 } from "@ballast-rl/core-mdp/options";
 import { sum } from "@ballast-rl/core-mdp/statistics";
@@ -32,6 +33,7 @@ import {
   trainingEpsilon,
   watch,
 } from "../attacks/preparation.js";
+import { sarsaTargets } from "./sarsa-targets.js";
 
 const robustSarsaOptions = {
   ...gradientAttackOptions,
@@ -40,10 +42,11 @@ const robustSarsaOptions = {
   updates: option(is.positiveWhole, 10_000, "Number of gradient updates of the critic."),
   rounds: option(
     is.positiveWhole,
-    5,
+    10,
     "Rounds that share the steps and updates. Each after the first watches the policy under the attack so far. The paper has 1.",
   ),
   headStart: headStartOption,
+  lookahead: option(is.positiveWhole, 20, "Rewards in each of Sarsa's targets. The paper has 1."),
   radius: option(
     is.nonNegative,
     0.05,
@@ -54,9 +57,11 @@ const robustSarsaOptions = {
 
 export type RobustSarsaOptions = OptionsOf<typeof robustSarsaOptions> & PreparationOptions;
 
+type Settings = SettingsOf<typeof robustSarsaOptions> & PreparationOptions;
+
 const DISCOUNT = 0.99;
-/** Rewards in each target. With one, values take too many updates to travel back from a fall. */
-const LOOKAHEAD = 5;
+/** Of ε. Q can tell actions apart only if they vary, and sensor noise varies those of any policy. */
+const NOISE = 0.5;
 
 /**
  * Fits a smooth Q to the policy by Sarsa, and attacks through that rather than the policy's own critic
@@ -69,123 +74,91 @@ export async function robustSarsaAttack(
   env: Env | readonly Env[],
   options: RobustSarsaOptions,
 ): Promise<Attack> {
-  const { steps, updates, rounds, headStart, radius, regularization, random, signal, ...ascent } =
-    parseOptions({ ...robustSarsaOptions, ...preparationOptions }, options);
+  const settings = parseOptions({ ...robustSarsaOptions, ...preparationOptions }, options);
+  const { steps, rounds, headStart, units, random, signal } = settings;
   const envs = [env].flat();
   for (const one of envs) requireVectors("The robust-sarsa attack", one);
   requireGradient("robust-sarsa", policy);
-  const { actor } = policy;
-  const { nn } = actor;
-  // Q can tell actions apart only if they vary, and sensor noise varies those of any policy.
-  const explorer = policyOf(actor, {
-    randomized: actor.spec.head !== "values" && actor.spec.head !== "action",
-  });
-  const seen: PlayedStep[][] = [];
-  let fresh: ReturnType<typeof freshCritic> | undefined;
-  let unit = 0;
-  let attack: Attack | undefined;
+  const attackWith = ({ critic }: SarsaCritic, epsilon: number): Attack =>
+    criticAttack({ ...ownOptions(gradientAttackOptions, settings), epsilon, critic });
 
+  let episodes: PlayedStep[][] = [];
+  let fitted: SarsaCritic | undefined;
   for (let round = 0; round < rounds; round++) {
-    const epsilon = trainingEpsilon(ascent.epsilon, headStart, round / rounds);
-    const noise = { sigma: epsilon, units: ascent.units };
-    attack &&= { ...attack, epsilon };
-    const due = (steps * (round + 1)) / rounds - sum(seen.map(({ length }) => length));
-    if (due > 0)
-      seen.push(
-        ...(await watch(explorer, envs, { steps: Math.ceil(due), attack, noise, random, signal })),
+    const epsilon = trainingEpsilon(settings.epsilon, headStart, round / rounds);
+    const due =
+      Math.ceil((steps * (round + 1)) / rounds) - sum(episodes.map(({ length }) => length));
+    if (due > 0) {
+      const attack = fitted && attackWith(fitted, epsilon);
+      const noise = { sigma: NOISE * epsilon, units, added: true };
+      episodes = episodes.concat(
+        await watch(policy, envs, { steps: due, attack, noise, random, signal }),
       );
-    unit ||= rewardUnitOf(seen.flat());
-    const { inputs, returns, discounts, nextRows, usable } = nn.scope(() =>
-      transitionsOf(policy, seen, unit),
-    );
-    fresh ??= nn.scope(() => freshCritic(policy, inputs, radius, options));
-    const { critic, reach } = fresh;
-    const { "0.weight": _weight, "0.bias": _bias, ...trained } = critic.network.parameters;
-    const valuesAt = (x: Tensor): Tensor => critic.network.forward(x).output.squeeze(-1);
-    const each = Math.ceil(updates / rounds);
-
-    function loss(drawn: number[], updatesDone: number): Tensor {
-      const rows = drawn.map((i) => usable[i]);
-      const nextValues = nn.noGrad(() =>
-        valuesAt(
-          inputs.take(
-            0,
-            rows.map((row) => nextRows[row]),
-          ),
-        ),
-      );
-      const targets = returns.take(0, rows).add(discounts.take(0, rows).mul(nextValues));
-      const x = inputs.take(0, rows);
-      const values = valuesAt(x);
-      const spread = reach.mul(round > 0 ? 1 : Math.min(1, (2 * updatesDone) / each));
-      const box = { lower: x.sub(spread), upper: x.add(spread) };
-      const { lower, upper } = networkBounds(critic.network, box, { method: "interval" });
-      const [rise, fall] = [upper.squeeze(-1).sub(values), values.sub(lower.squeeze(-1))];
-      const change = rise.maximum(fall);
-      return values.sub(targets).huber().add(change.square().mul(regularization)).mean();
     }
-
-    await fit(trained, loss, { rowCount: usable.length, batchSize: 256, updates: each }, options);
-    attack = criticAttack({ ...ascent, critic });
+    fitted = await refit(policy, episodes, fitted, settings);
   }
-  return { ...(attack as Attack), name: "robust-sarsa" };
+  return { ...attackWith(fitted as SarsaCritic, settings.epsilon), name: "robust-sarsa" };
 }
 
-/** In which values are of order 1 to 10, whatever the task pays. */
-function rewardUnitOf(steps: readonly PlayedStep[]): number {
-  return 10 * Math.sqrt(sum(steps.map(({ reward }) => reward ** 2)) / steps.length) || 1;
+interface SarsaCritic {
+  readonly critic: Critic;
+  /** The radius in the units of its inputs, which is 0 for features. */
+  readonly reach: Tensor;
+  /** Of reward. Values are then of order 1 to 10, whatever the task pays. */
+  readonly unit: number;
 }
 
-interface Transitions {
-  readonly inputs: Tensor;
-  /** A row's target is its return, plus its discount times the value of its next row. */
-  readonly returns: Tensor;
-  readonly discounts: Tensor;
-  readonly nextRows: number[];
-  /** A step that was cut short has no next action. */
-  readonly usable: number[];
-}
-
-function transitionsOf(
+/** One round of updates, on all episodes so far. */
+async function refit(
   policy: NeuralPolicy,
   episodes: readonly PlayedStep[][],
-  unit: number,
-): Transitions {
+  earlier: SarsaCritic | undefined,
+  settings: Settings,
+): Promise<SarsaCritic> {
   const { actor } = policy;
   const { nn } = actor;
   const steps = episodes.flat();
-  const [returns, discounts, nextRows, usable]: number[][] = [[], [], [], []];
-  for (const episode of episodes) {
-    const first = returns.length;
-    const last = episode.length - 1;
-    for (let t = 0; t <= last; t++) {
-      const ends = episode[last].terminated && t + LOOKAHEAD > last;
-      const count = Math.min(LOOKAHEAD, last - t + Number(ends));
-      let total = 0;
-      for (let k = 0; k < count; k++) total += DISCOUNT ** k * episode[t + k].reward;
-      returns.push(total / unit);
-      discounts.push(ends ? 0 : DISCOUNT ** count);
-      nextRows.push(first + Math.min(t + count, last));
-      if (count > 0) usable.push(first + t);
-    }
+  const inputs = nn.scope(() => {
+    const features = actor.features(nn.tensor(steps.map(({ observation }) => observation)));
+    return concat([features, actionsOf(policy, steps)], -1);
+  });
+  const { rewards, discounts, nextRows, usable } = sarsaTargets(
+    episodes,
+    DISCOUNT,
+    settings.lookahead,
+  );
+  const fitted = earlier ?? nn.scope(() => freshCritic(policy, inputs, steps, settings));
+  const { critic, reach, unit } = fitted;
+  const { "0.weight": _weight, "0.bias": _bias, ...trained } = critic.network.parameters;
+  const valuesAt = (x: Tensor): Tensor => critic.network.forward(x).output.squeeze(-1);
+  const updates = Math.ceil(settings.updates / settings.rounds);
+
+  function loss(drawn: number[], updatesDone: number): Tensor {
+    const rows = drawn.map((i) => usable[i]);
+    const from = (column: number[]): Tensor => nn.tensor(rows.map((row) => column[row]));
+    const nextValues = nn.noGrad(() => valuesAt(inputs.take(0, from(nextRows))));
+    const targets = from(rewards).div(unit).add(from(discounts).mul(nextValues));
+    const x = inputs.take(0, rows);
+    const values = valuesAt(x);
+    const spread = earlier ? reach : reach.mul(Math.min(1, (2 * updatesDone) / updates));
+    const box = { lower: x.sub(spread), upper: x.add(spread) };
+    const { lower, upper } = networkBounds(critic.network, box, { method: "interval" });
+    const [rise, fall] = [upper.squeeze(-1).sub(values), values.sub(lower.squeeze(-1))];
+    const change = rise.maximum(fall);
+    return values.sub(targets).huber().add(change.square().mul(settings.regularization)).mean();
   }
-  const features = actor.features(nn.tensor(steps.map(({ observation }) => observation)));
-  return {
-    inputs: concat([features, actionsOf(policy, steps)], -1),
-    returns: nn.tensor(returns),
-    discounts: nn.tensor(discounts),
-    nextRows,
-    usable: usable.length > 0 ? usable : [...steps.keys()],
-  };
+
+  await fit(trained, loss, { rowCount: usable.length, batchSize: 256, updates }, settings);
+  return fitted;
 }
 
-/** Its first layer standardises the inputs. `reach` is the radius in the units before it, and 0 for features. */
+/** Its first layer standardises the inputs. */
 function freshCritic(
   { actor }: NeuralPolicy,
   inputs: Tensor,
-  radius: number,
-  { random }: PreparationOptions,
-): { critic: Critic; reach: Tensor } {
+  steps: readonly PlayedStep[],
+  { radius, random }: Settings,
+): SarsaCritic {
   const { mean, std } = momentsOf(inputs);
   const layers = [
     { kind: "scale", activation: "identity" } as const,
@@ -196,7 +169,8 @@ function freshCritic(
   critic.network.parameters["0.bias"].assign(mean.map((centre, i) => -centre / std[i]));
   const firstAction = unitsOf(actor.spec.observationSpace);
   const reach = std.map((deviation, i) => (i < firstAction ? 0 : radius * deviation));
-  return { critic, reach: actor.nn.tensor(reach) };
+  const unit = 10 * Math.sqrt(sum(steps.map(({ reward }) => reward ** 2)) / steps.length) || 1;
+  return { critic, reach: actor.nn.tensor(reach), unit };
 }
 
 export const robustSarsaDefinition: AttackDefinition = {

@@ -16,7 +16,7 @@ import {
   settingsOf,
 } from "@ballast-rl/agents/seams";
 import { type Env, type Space, train } from "@ballast-rl/core-mdp";
-import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
+import { is, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import { concat, type Tensor } from "@ballast-rl/nn";
 import { headStartOption, type PreparationOptions, trainingEpsilon } from "./preparation.js";
 import { victimLanes } from "./victim-lanes.js";
@@ -32,9 +32,7 @@ export const adversaryOptions = {
   ),
 };
 
-type AdversarySettings = Required<Omit<OptionsOf<typeof adversaryOptions>, "ppo">> &
-  Pick<OptionsOf<typeof adversaryOptions>, "ppo"> &
-  PreparationOptions;
+type AdversarySettings = SettingsOf<typeof adversaryOptions> & PreparationOptions;
 
 /** What an adversary chooses, and how that becomes a perturbation. */
 export interface AdversaryRole {

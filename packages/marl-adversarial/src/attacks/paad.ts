@@ -80,7 +80,7 @@ export const paadDefinition: AttackDefinition = {
   trains: true,
   attempts(budget) {
     if (budget.policy.actor.network.opaque) return [];
-    const steps = stepsFor(budget, budget.effort === "quick" ? 400 : 1200);
+    const steps = stepsFor(budget, budget.effort === "quick" ? 400 : 1000);
     return [{ steps }, { steps, headStart: 1 }];
   },
   create: (options, { policy, envs, random }) => paadAttack(policy, envs, { ...options, random }),

@@ -67,7 +67,10 @@ export function victimLanes(
       memory: stateSize > 0 ? nn.tensor(memories, [envs.length, stateSize]) : undefined,
     };
     const seen = withNoise(actor, shifted(scene, shiftOf(scene, choices)), policy.noise, random);
-    const { output, state } = network.forward(actor.features(seen), { state: scene.memory });
+    const { output, state } = network.forward(actor.features(seen), {
+      state: scene.memory,
+      mask: scene.masks,
+    });
     if (state) memories.set(state.toArray());
     actions = actor.toMembers(
       policy.randomized

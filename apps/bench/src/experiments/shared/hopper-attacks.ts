@@ -1,4 +1,4 @@
-import type { Attack } from "@ballast-rl/agents";
+import { type Attack, policyOf } from "@ballast-rl/agents";
 import { lanesOf } from "@ballast-rl/agents/seams";
 import type { Choices, Metrics, Random } from "@ballast-rl/core-mdp";
 import { loadEnv } from "@ballast-rl/envs";
@@ -18,6 +18,9 @@ const SARSA = [
   { radius: 0.05, regularization: 0.1 },
   { radius: 0.2, regularization: 1 },
 ];
+// The attacks in the paper's form. Their defaults depart from it, and are stronger.
+const PAPERS_SARSA = { rounds: 1, lookahead: 1, headStart: 1, stepSize: 0.1 };
+const PAPERS_PPO = { discount: 0.99, lambda: 0.95, initialLogStd: 0, batchSize: 64 };
 const ADVERSARY_RATES = [1e-3, 3e-3];
 
 const METRICS = {
@@ -55,14 +58,16 @@ export async function attackedReturns(
     random: random.split(name),
   });
 
+  const sampling = policyOf(policy.actor, { randomized: true });
   const [sarsa, learned]: number[][] = [[], []];
   for (const setting of SARSA) {
-    const options = { ...study("sarsa"), ...setting, steps: 50_000 };
-    sarsa.push(returnUnder(await robustSarsaAttack(policy, envs, options)));
+    const options = { ...study("sarsa"), ...PAPERS_SARSA, ...setting, steps: 50_000 };
+    sarsa.push(returnUnder(await robustSarsaAttack(sampling, envs, options)));
   }
   for (const learningRate of ADVERSARY_RATES) {
     const env = make(random.split("adversary"));
-    const options = { ...study("learned"), ppo: { learningRate } };
+    const ppo = { ...PAPERS_PPO, learningRate };
+    const options = { ...study("learned"), steps: 300_000, headStart: 1, ppo };
     learned.push(returnUnder(await learnedAttack(policy, env, options)));
   }
   const attacked = {

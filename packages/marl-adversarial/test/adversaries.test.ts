@@ -90,7 +90,7 @@ test.each([
   async (_, weight, actionSpace, head) => {
     const policy = policyWith(weight, { actionSpace, head });
     const envs = [0, 1, 2, 3].map((i) => treeEnv(actionSpace, new Random(i)));
-    const options = { epsilon: 0.5, steps: 3000, headStart: 1, random: new Random(1) };
+    const options = { epsilon: 0.5, steps: 3000, random: new Random(1) };
     const attack = await paadAttack(policy, envs, options);
     expect(returnUnder(policy, envs, attack)).toBe(worstOf(TREE, 0.5));
     expect(returnUnder(policy, envs, pgdAttack({ epsilon: 0.5 }))).toBeGreaterThan(
@@ -182,8 +182,8 @@ test("the learned attack beats a black box with memory, which the others refuse"
 });
 
 test.each([
-  ["quick", "a network", ["paad"]],
-  ["quick", "a recurrent network", ["learned", "paad"]],
+  ["quick", "a network", ["robust-sarsa", "paad"]],
+  ["quick", "a recurrent network", ["robust-sarsa", "learned", "paad"]],
   ["quick", "a black box", ["learned"]],
   ["full", "a network", ["robust-sarsa", "snooping", "learned", "paad"]],
   ["full", "a black box", ["snooping", "learned"]],

@@ -53,7 +53,7 @@ export const learnedDefinition: AttackDefinition = {
     const { opaque, stateSize } = budget.policy.actor.network;
     const isQuick = budget.effort === "quick";
     const steps = stepsFor(budget, isQuick ? 400 : 1500);
-    if (opaque) return [{ steps }, { steps, headStart: 1.5 }];
+    if (opaque) return [{ steps }, { steps, headStart: 1 }];
     // PA-AD is stronger, but its gradient does not reach what a policy will recall later.
     return isQuick && stateSize === 0 ? [] : [{ steps }];
   },

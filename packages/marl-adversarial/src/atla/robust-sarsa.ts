@@ -181,8 +181,9 @@ export const robustSarsaDefinition: AttackDefinition = {
   options: robustSarsaOptions,
   trains: true,
   attempts(budget) {
-    if (budget.effort === "quick" || budget.policy.actor.network.opaque) return [];
-    return [{ steps: stepsFor(budget, 200), updates: stepsFor(budget, 15) + 500 }];
+    if (budget.policy.actor.network.opaque) return [];
+    const length = budget.effort === "quick" ? 1 : 2;
+    return [{ steps: stepsFor(budget, 100 * length), updates: stepsFor(budget, 10 * length) }];
   },
   create: (options, { policy, envs, random }) =>
     robustSarsaAttack(policy, envs, { ...options, random }),

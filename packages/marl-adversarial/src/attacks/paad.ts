@@ -22,6 +22,8 @@ import {
 
 const paadOptions = {
   ...adversaryOptions,
+  // A head start can teach a push that works only at the larger radius, so it is for a second attempt.
+  headStart: withDefault(adversaryOptions.headStart, 1),
   iterations: withDefault(gradientAttackOptions.iterations, 3),
   stepSize: withDefault(gradientAttackOptions.stepSize, 0.7),
 };
@@ -80,8 +82,9 @@ export const paadDefinition: AttackDefinition = {
   trains: true,
   attempts(budget) {
     if (budget.policy.actor.network.opaque) return [];
-    const steps = stepsFor(budget, budget.effort === "quick" ? 400 : 1000);
-    return [{ steps }, { steps, headStart: 1 }];
+    const steps =
+      budget.effort === "quick" ? Math.min(stepsFor(budget, 400), 300_000) : stepsFor(budget, 1000);
+    return [{ steps }, { steps, headStart: 3 }];
   },
   create: (options, { policy, envs, random }) => paadAttack(policy, envs, { ...options, random }),
 };

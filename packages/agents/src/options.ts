@@ -11,6 +11,7 @@ import {
 } from "@ballast-rl/core-mdp/options";
 import { activationName, linearSchedule, type Schedule } from "@ballast-rl/nn";
 import * as v from "valibot";
+import type { WarmStart } from "./warm-start/warm-start.js";
 
 /** The widths of some layers. One number stands for a list of it, as it must on the command line. */
 export const widths = v.pipe(
@@ -43,6 +44,11 @@ export interface Seeded {
   readonly random: Random;
 }
 
+/** What a learner's settings have if it is to start from a trained policy. */
+export interface WarmStarted {
+  readonly init?: WarmStart | undefined;
+}
+
 export type LearnerOptions = OptionsOf<typeof learnerOptions> & Seeded;
 
 /** The factor on a learning rate at each step of the environment. */
@@ -60,7 +66,7 @@ export function settingsOf<Declared extends Declarations>(
   options: Seeded,
   preset: object = {},
 ): SettingsOf<Declared> & Seeded {
-  const all: Declarations = { ...declared, random: is.random };
+  const all: Declarations = { ...declared, random: is.random, init: v.optional(v.unknown()) };
   const isRecord = typeof options === "object" && options !== null && !Array.isArray(options);
   const given = isRecord ? { ...ownOptions(declared, preset), ...options } : options;
   return parseOptions(all, given) as SettingsOf<Declared> & Seeded;

@@ -7,7 +7,7 @@ export * from "./env/delay.js";
 // Environments, and policies that act in them.
 export * from "./env/env.js";
 export * from "./env/frame-stack.js";
-export type { Level } from "./env/level.js";
+export type { Level, LevelSource } from "./env/level.js";
 export * from "./env/mdp-env.js";
 export * from "./env/model-posterior.js";
 export * from "./env/noise.js";

@@ -184,7 +184,10 @@ function decide(
   seen = withNoise(actor, seen, noise, random);
   if (!noise || noise.added) seen = withNoise(actor, seen, policy.noise, random);
 
-  const { output, state } = actor.network.forward(actor.features(seen), { state: memory });
+  const { output, state } = actor.network.forward(actor.features(seen), {
+    state: memory,
+    mask: masks,
+  });
   if (state) keep(lanes, "memory", state);
   const chosen = policy.randomized
     ? actor.distribution(output, masks).sample(random)

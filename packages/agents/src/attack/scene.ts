@@ -26,8 +26,10 @@ export function shifted({ observations, scale }: Scene, shift?: Tensor): Tensor 
 /** The policy's network's output after a shift, or without one. Its memory does not advance. */
 export function outputAt(scene: Scene, shift?: Tensor): Tensor {
   const { actor } = scene.policy;
-  return actor.network.forward(actor.features(shifted(scene, shift)), { state: scene.memory })
-    .output;
+  return actor.network.forward(actor.features(shifted(scene, shift)), {
+    state: scene.memory,
+    mask: scene.masks,
+  }).output;
 }
 
 /** Some of a scene's rows, which may repeat. */

@@ -64,9 +64,10 @@ export function dqnAgent(
       `DQN values every combination of multi-discrete choices, up to ${MOST_JOINT_ACTIONS}, and these have ${outputs}. Use PPO.`,
     );
   const random = settings.random.split("dqn");
-  const moments = momentsFor(observationSpace, settings.normalizeObservations);
+  const moments = momentsFor(observationSpace, settings.normalizeObservations && !settings.init);
   const layers = mlpLayers(settings.hidden, settings.activation, outputs);
-  const actor = actorFor(nn, spaces, { layers, head: "values" }, moments, { random });
+  const fresh = actorFor(nn, spaces, { layers, head: "values" }, moments, { random });
+  const actor = settings.init?.adopt(fresh) ?? fresh;
   const choices = actor.choices as ChoiceHead;
   const [online, target] = [actor.network, actor.network.copy()].map(
     (network) => seams.trained?.(network) ?? new Sequential(network.layers),

@@ -1,5 +1,5 @@
 import { is, type OptionsOf, option } from "@ballast-rl/core-mdp/options";
-import { learnerOptions, type Seeded } from "../options.js";
+import { learnerOptions, type Seeded, type WarmStarted } from "../options.js";
 
 /** The options of every learner that has a replay buffer. */
 export const offPolicyOptions = {
@@ -21,4 +21,5 @@ export type OffPolicyOptions = OptionsOf<typeof offPolicyOptions> & Seeded;
 export type AgentSettings<Options extends OffPolicyOptions = OffPolicyOptions> = Omit<
   Required<Options>,
   "bufferSize" | "warmupSteps" | "trainEvery" | "gradientSteps"
->;
+> &
+  WarmStarted;

@@ -1,6 +1,7 @@
 import { type Checkpoint, checkpointOf, joinedState, type Settable } from "@ballast-rl/core-mdp";
 import type { Episodes } from "../experience/episodes.js";
 import { ReplayBuffer } from "../experience/replay.js";
+import type { WarmStarted } from "../options.js";
 import type { Batch, OffPolicyAgent } from "./agent.js";
 import { explorer } from "./explorer.js";
 import type { OffPolicyOptions } from "./options.js";
@@ -14,11 +15,14 @@ export interface Replayer {
 }
 
 /** Feeds an agent from a replay buffer of its own. */
-export function replayerOf(agent: OffPolicyAgent, settings: Required<OffPolicyOptions>): Replayer {
+export function replayerOf(
+  agent: OffPolicyAgent,
+  settings: Required<OffPolicyOptions> & WarmStarted,
+): Replayer {
   const { nn } = agent.actor;
   const { batchSize, warmupSteps, trainEvery, gradientSteps } = settings;
   const random = settings.random.split("replay");
-  const decide = explorer(agent, warmupSteps, random);
+  const decide = explorer(agent, settings.init ? 0 : warmupSteps, random);
   const buffer = new ReplayBuffer(settings.bufferSize);
   const counts = { steps: 0 };
   return {

@@ -1,15 +1,18 @@
 import { type Checkpoint, checkpointOf, joinedState, type Settable } from "@ballast-rl/core-mdp";
-import { type Tensor, where } from "@ballast-rl/nn";
+import { concat, type Tensor, where } from "@ballast-rl/nn";
 import { RunningMoments } from "../experience/moments.js";
 import type { Actor } from "../policy/actor.js";
 import type { Network } from "../policy/network.js";
 import { generalizedAdvantages } from "./advantages.js";
 import type { PpoOptions } from "./options.js";
 import type { RolloutBuffer } from "./rollout-buffer.js";
+import { CONTEXT } from "./seams.js";
 
 /** What a rollout was worth, with a first axis of its rows. */
 export interface AdvantageEstimates {
   readonly features: Tensor;
+  /** The features and then any context, if the critic is told more than the actor. */
+  readonly criticInputs?: Tensor | undefined;
   readonly advantages: Tensor;
   /** The critic's targets. */
   readonly returns: Tensor;
@@ -52,6 +55,17 @@ export function advantageEstimator(
     return columns.rewards.map((reward) => Math.min(Math.max(reward / std[0], -clip), clip));
   }
 
+  const contexts: Float32Array | undefined = rollout.extras[CONTEXT];
+
+  /** What the critic sees of some rows' observations, or of their successors. */
+  function inputsOf(observations: Tensor, start: number): Tensor {
+    const features = actor.features(observations);
+    if (!contexts) return features;
+    const [[count], width] = [features.shape, contexts.length / rows];
+    const own = contexts.subarray(start * width, (start + count) * width);
+    return concat([features, nn.tensor(own, [count, width])], -1);
+  }
+
   function estimate(): AdvantageEstimates {
     const [values, nextValues] = [new Float32Array(rows), new Float32Array(rows)];
     const memories = new Float32Array(rows * stateSize);
@@ -64,8 +78,8 @@ export function advantageEstimator(
         );
         const before =
           stateSize > 0 ? where(starts, 0, nn.tensor(memory, [count, stateSize])) : undefined;
-        const { output, state } = critic.forward(actor.features(now), { state: before });
-        const ahead = critic.forward(actor.features(next), { state }).output;
+        const { output, state } = critic.forward(inputsOf(now, start), { state: before });
+        const ahead = critic.forward(inputsOf(next, start), { state }).output;
         values.set(output.toArray(), start);
         nextValues.set(ahead.toArray(), start);
         if (before) memories.set(before.toArray(), start * stateSize);
@@ -76,8 +90,10 @@ export function advantageEstimator(
     const rewards = normalizeRewards ? scaledRewards() : columns.rewards;
     const trajectories = { ...columns, rewards, values, nextValues };
     const advantages = nn.tensor(generalizedAdvantages(trajectories, envCount, discount, lambda));
+    const observations = rollout.tensorOf("observations") as Tensor;
     return {
-      features: actor.features(rollout.tensorOf("observations") as Tensor),
+      features: actor.features(observations),
+      criticInputs: contexts && inputsOf(observations, 0),
       advantages,
       returns: advantages.add(nn.tensor(values)),
       criticMemories: stateSize > 0 ? nn.tensor(memories, [rows, stateSize]) : undefined,

@@ -19,18 +19,19 @@ import {
 import { momentsFor, type RunningMoments } from "../experience/moments.js";
 import type { NeuralLearner } from "../learner.js";
 import { penalised } from "../learner.js";
-import { decayOf, settingsOf } from "../options.js";
+import { decayOf, settingsOf, type WarmStarted } from "../options.js";
 import { type Actor, actorFor } from "../policy/actor.js";
 import { Network } from "../policy/network.js";
 import { policyOf } from "../policy/policy.js";
 import { actionUnitsOf, type LayerSpec, mlpLayers, unitsOf } from "../policy/spec.js";
+import { actorPace } from "../warm-start/warm-start.js";
 import { type AdvantageEstimates, advantageEstimator } from "./advantage-estimator.js";
 import { generalizedAdvantages } from "./advantages.js";
 import { clippedObjectives, standardised } from "./loss.js";
 import { type PpoOptions, ppoOptions } from "./options.js";
 import { ppoPreset } from "./preset.js";
 import { RolloutBuffer } from "./rollout-buffer.js";
-import type { PpoSeams, Rollout } from "./seams.js";
+import { CONTEXT, type PpoSeams, type Rollout } from "./seams.js";
 
 /** A PPO learner, with access to its networks while they train. */
 export interface PpoLearner extends NeuralLearner {
@@ -54,16 +55,17 @@ export function ppo(nn: Runtime, env: Env | readonly Env[], options: PpoOptions)
 export function ppoLearner(
   nn: Runtime,
   envs: readonly Env[],
-  settings: Required<PpoOptions>,
+  settings: Required<PpoOptions> & WarmStarted,
   seams: PpoSeams = {},
 ): PpoLearner {
   const span = spanOf(envs, settings);
   const random = settings.random.split("ppo");
   const moments = momentsFor(
     envs[0].observationSpace,
-    settings.normalizeObservations && !seams.moments,
+    settings.normalizeObservations && !seams.moments && !settings.init,
   );
-  const { actor, critic } = networksOf(nn, envs[0], settings, seams.moments ?? moments);
+  const context = seams.extraWidths?.[CONTEXT] ?? 0;
+  const { actor, critic } = networksOf(nn, envs[0], settings, seams.moments ?? moments, context);
   const parameters = parametersOf({ actor, critic });
   const adam = new Adam(parameters, { epsilon: 1e-5, maxGradientNorm: settings.maxGradientNorm });
   const rollout = new RolloutBuffer(
@@ -116,7 +118,10 @@ export function ppoLearner(
         settings.clipRange,
       ).mean();
       const values = critic
-        .forward(features, sequenceFrom(estimates.criticMemories))
+        .forward(
+          estimates.criticInputs?.take(0, rows) ?? features,
+          sequenceFrom(estimates.criticMemories),
+        )
         .output.squeeze(-1);
       const criticLoss = values.sub(estimates.returns.take(0, rows)).square().mean();
       if (measure) {
@@ -124,6 +129,7 @@ export function ppoLearner(
         latest.entropy = policy.entropy().mean().item();
         latest.kl = logRatios.exp().sub(1).sub(logRatios).mean().item();
       }
+      if (actorPace(settings.init, steps) === 0) return criticLoss;
       const loss = criticLoss.mul(settings.valueWeight).sub(surrogate);
       const bonus =
         settings.entropyWeight > 0
@@ -169,7 +175,8 @@ export function ppoLearner(
       while (rollout.steps < steps) if (rollout.advance(seams.beforeStep)) nn.scope(update);
     },
     metrics: () => ({ ...rollout.metrics(), ...(adam.steps > 0 && latest) }),
-    policy: () => policyOf(actor.copy(), { critic: { of: "states", network: critic.copy() } }),
+    policy: () =>
+      policyOf(actor.copy(), context ? {} : { critic: { of: "states", network: critic.copy() } }),
     state: joinedState({
       parameters: parameterState(parameters),
       adam: adam.state,
@@ -204,8 +211,9 @@ function spanOf(
 function networksOf(
   nn: Runtime,
   env: Env,
-  settings: Required<PpoOptions>,
+  settings: Required<PpoOptions> & WarmStarted,
   moments: RunningMoments | undefined,
+  context: number,
 ): { actor: Actor; critic: Network } {
   const { observationSpace, actionSpace } = env;
   const memory: LayerSpec[] =
@@ -220,7 +228,7 @@ function networksOf(
   };
   const head = isContinuous(actionSpace) ? "mean" : "logits";
   // Small last weights make the first policy nearly the same everywhere.
-  const actor = actorFor(
+  const fresh = actorFor(
     nn,
     env,
     { layers: layersFor(actionUnitsOf(actionSpace)), head },
@@ -230,10 +238,13 @@ function networksOf(
       outputInitializer: orthogonalWeights(0.01),
     },
   );
-  actor.parameters.logStd?.assign(
+  fresh.parameters.logStd?.assign(
     new Float32Array(unitsOf(actionSpace)).fill(settings.initialLogStd),
   );
-  const critic = new Network(nn, unitsOf(observationSpace), layersFor(1), {
+  const actor = settings.init?.adopt(fresh, true) ?? fresh;
+  if (settings.memory > 0 && actor.network.stateSize === 0)
+    throw new InputError("memory must be 0, since the policy to start from has none.");
+  const critic = new Network(nn, unitsOf(observationSpace) + context, layersFor(1), {
     ...hidden,
     outputInitializer: orthogonalWeights(1),
   });

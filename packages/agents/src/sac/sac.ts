@@ -22,6 +22,7 @@ import type { AgentSettings } from "../off-policy/options.js";
 import { decayOf, settingsOf } from "../options.js";
 import { actorFor } from "../policy/actor.js";
 import { mlpLayers, type Spaces } from "../policy/spec.js";
+import { actorPace } from "../warm-start/warm-start.js";
 import { type SacOptions, sacOptions, sacPreset } from "./options.js";
 
 /** Haarnoja and others, "Soft Actor-Critic Algorithms and Applications". */
@@ -56,9 +57,13 @@ export function sacAgent(
 ): SacAgent {
   const dimensions = boundedActions("SAC", spaces);
   const random = settings.random.split("sac");
-  const moments = momentsFor(spaces.observationSpace, settings.normalizeObservations);
+  const moments = momentsFor(
+    spaces.observationSpace,
+    settings.normalizeObservations && !settings.init,
+  );
   const layers = mlpLayers(settings.hidden, settings.activation, 2 * dimensions);
-  const actor = actorFor(nn, spaces, { layers, head: "squashed" }, moments, { random });
+  const fresh = actorFor(nn, spaces, { layers, head: "squashed" }, moments, { random });
+  const actor = settings.init?.adopt(fresh) ?? fresh;
   const critics = new Critics(nn, spaces, settings, seams.critics ?? 2);
   const logTemperature = nn.variable(Math.log(settings.temperature));
   const [actorAdam, temperatureAdam] = [new Adam(actor.parameters), new Adam({ logTemperature })];
@@ -97,7 +102,7 @@ export function sacAgent(
         seams.criticPenalty?.(batch),
       );
 
-      actorAdam.learningRate = rate * (seams.actorPace ?? 1);
+      actorAdam.learningRate = rate * (seams.actorPace ?? 1) * actorPace(settings.init, steps);
       latest.actorLoss = actorAdam.minimize(() => {
         const draw = policyAt(features).draw(random);
         latest.entropy = -draw.logProbability.mean().item();

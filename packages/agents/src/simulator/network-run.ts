@@ -35,8 +35,13 @@ export function networkRun(
   random: Random,
 ): TrainingRun<NeuralPolicy> {
   const env = task.makeEnv(random.split("env"));
+  function snapshot(): NeuralPolicy {
+    const { actor, critic, noise, about: own } = learner.policy();
+    return policyOf(actor, { critic, noise, about: { ...about, ...own } });
+  }
   return {
     learner,
+    snapshot,
     goal: "The best mean return",
     assess() {
       const { steps } = learner;
@@ -48,15 +53,14 @@ export function networkRun(
     },
     conclude() {
       warnIfUntrained(learner, task);
-      const { actor, critic, noise, about: own } = learner.policy();
-      const policy = policyOf(actor, { critic, noise, about: { ...about, ...own } });
+      const policy = snapshot();
       const score = scorePolicy(policy, env, { random: random.split("final") });
       const { interval, meanCost, returns } = score;
       const details: EpisodeDetails = { kind: "episodes", returns };
       return {
         policy,
         finalReturn: score.meanReturn,
-        fields: { interval, meanCost, episodes: returns.length, backend: actor.nn.backend },
+        fields: { interval, meanCost, episodes: returns.length, backend: policy.actor.nn.backend },
         figures: scoreFigures(score),
         details,
       };

@@ -1,15 +1,18 @@
 import {
   type Choices,
   type Env,
+  InputError,
   type MethodSource,
   type Random,
   type TrainingTask,
   timeLimit,
 } from "@ballast-rl/core-mdp";
+import { describeValue } from "@ballast-rl/core-mdp/format";
 import { is, option, ownOptions } from "@ballast-rl/core-mdp/options";
 import { type Backend, createRuntime, type Runtime } from "@ballast-rl/nn";
 import type { NeuralLearner } from "../learner.js";
 import type { NeuralPolicy } from "../policy/policy.js";
+import { WarmStart } from "../warm-start/warm-start.js";
 import { networkRun } from "./network-run.js";
 import { aboutSetting } from "./setting.js";
 import { type MakeEnv, type Simulator, simulatorOf } from "./simulator.js";
@@ -19,6 +22,8 @@ import { variationOptions, varied } from "./variations.js";
 /** What a method that trains a network in a simulator is given. */
 export interface SimulatorTask extends Simulator, TrainingTask {
   readonly nn: Runtime;
+  /** A policy to start from. */
+  readonly init?: NeuralPolicy | undefined;
 }
 
 /** The types of a method that learns from `simulatorSource`. */
@@ -31,6 +36,9 @@ export interface SimulatorTypes {
 
 /** For a method that steps several environments together. */
 export const envsOption = option(is.positiveWhole, 1, "Number of environments that step together.");
+
+/** For which a warm start's actor stays as it is. */
+const CRITIC_STEPS = 5000;
 
 const sourceOptions = {
   ...variationOptions,
@@ -64,16 +72,24 @@ export const simulatorSource: MethodSource<SimulatorTypes> = {
   options: sourceOptions,
   open(input, choices) {
     const simulator = simulatorOf(input);
-    return neuralTask(simulator, describeSpaces(simulator), choices);
+    const init = choices.init as NeuralPolicy | undefined;
+    if (init !== undefined && !init?.actor)
+      throw new InputError(`init must be a neural policy, not ${describeValue(init)}.`);
+    return neuralTask({ ...simulator, init }, describeSpaces(simulator), choices);
   },
   start(method, task, settings, random) {
     const { horizon, ...variations } = ownOptions(sourceOptions, settings);
     const makeEnv = (stream: Random): Env =>
       horizon ? timeLimit(task.makeEnv(stream), horizon) : task.makeEnv(stream);
+    const makeVaried: MakeEnv = (stream) => varied(makeEnv(stream), variations);
+    const start = { makeEnv: makeVaried, random: random.split("init"), criticSteps: CRITIC_STEPS };
+    const init = task.init && new WarmStart(task.init, start);
     const learner = method.create(
-      { ...task, makeEnv: (stream) => varied(makeEnv(stream), variations), random },
-      ownOptions(method.options, settings),
+      { ...task, makeEnv: makeVaried, random },
+      { ...ownOptions(method.options, settings), ...(init && { init }) },
     );
+    if (init && !init.how)
+      throw new InputError(`${method.name} cannot start from a policy. ppo can start from any.`);
     const about = { method: method.name, ...aboutSetting(task.id, { param: task.param, horizon }) };
     const run = networkRun(learner, { ...task, makeEnv }, about, random.split("evaluation"));
     return { ...run, goal: method.goal?.(settings) ?? run.goal };

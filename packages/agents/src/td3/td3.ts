@@ -6,9 +6,10 @@ import { penalised } from "../learner.js";
 import { bellmanTarget, type OffPolicyAgent, type OffPolicySeams } from "../off-policy/agent.js";
 import { boundedActions, Critics } from "../off-policy/critics.js";
 import { offPolicyLearner } from "../off-policy/learner.js";
-import { decayOf, settingsOf } from "../options.js";
+import { decayOf, settingsOf, type WarmStarted } from "../options.js";
 import { actorFor } from "../policy/actor.js";
 import { mlpLayers, type Spaces } from "../policy/spec.js";
+import { actorPace } from "../warm-start/warm-start.js";
 import {
   type DdpgOptions,
   ddpgOptions,
@@ -47,14 +48,18 @@ export function ddpgAgent(
 export function td3Agent(
   nn: Runtime,
   spaces: Spaces,
-  settings: Required<Td3Options>,
+  settings: Required<Td3Options> & WarmStarted,
   seams: OffPolicySeams = {},
 ): OffPolicyAgent {
   const random = settings.random.split("td3");
-  const moments = momentsFor(spaces.observationSpace, settings.normalizeObservations);
+  const moments = momentsFor(
+    spaces.observationSpace,
+    settings.normalizeObservations && !settings.init,
+  );
   const dimensions = boundedActions("TD3", spaces);
   const layers = mlpLayers(settings.hidden, settings.activation, dimensions, "tanh");
-  const actor = actorFor(nn, spaces, { layers, head: "action" }, moments, { random });
+  const fresh = actorFor(nn, spaces, { layers, head: "action" }, moments, { random });
+  const actor = settings.init?.adopt(fresh) ?? fresh;
   const [online, target] = [actor.network, actor.network.copy()];
   const critics = new Critics(nn, spaces, settings, settings.critics);
   const adam = new Adam(actor.parameters);
@@ -99,7 +104,7 @@ export function td3Agent(
       );
       if (++counts.updates % settings.actorEvery !== 0) return;
 
-      adam.learningRate = rate;
+      adam.learningRate = rate * actorPace(settings.init, steps);
       latest.actorLoss = adam.minimize(() => {
         const value = critics.values(features, online.forward(features).output).select(0, 0);
         return penalised(value.mean().neg(), seams.actorPenalty?.(batch));

@@ -6,10 +6,12 @@ import {
   ppoOptions,
   requireVectors,
   type Seeded,
+  type WarmStarted,
 } from "@ballast-rl/agents/seams";
 import { checkpointOf, type Env, InputError, joinedState } from "@ballast-rl/core-mdp";
 import { is, option, type SettingsOf } from "@ballast-rl/core-mdp/options";
 import type { Runtime, Tensor } from "@ballast-rl/nn";
+import { boundsObstacle } from "../bounds/stages.js";
 import { boundedDivergence, searchedDivergence } from "./divergences.js";
 
 export const regularisedPpoOptions = {
@@ -32,7 +34,7 @@ export const regularisedPpoOptions = {
   solver: option(
     is.oneOf(["auto", "bounds", "sgld"]),
     "auto",
-    "How the regulariser's maximum is found: bounds for a convex relaxation, or sgld for Langevin steps. auto takes sgld only for an LSTM.",
+    "How the regulariser's maximum is found: bounds for a convex relaxation, or sgld for Langevin steps. auto takes sgld only for a network that cannot be bounded, such as an LSTM.",
   ),
 };
 
@@ -40,7 +42,7 @@ export const regularisedPpoOptions = {
 export function regularisedPpo(
   nn: Runtime,
   envs: readonly Env[],
-  settings: SettingsOf<typeof regularisedPpoOptions> & Seeded,
+  settings: SettingsOf<typeof regularisedPpoOptions> & Seeded & WarmStarted,
   seams: PpoSeams = {},
 ): PpoLearner {
   const { epsilon, regularization, rampSteps, solver, memory } = settings;
@@ -54,7 +56,7 @@ export function regularisedPpo(
     if (regularization === 0 || epsilon === 0) return undefined;
     const progress = Math.min(1, minibatch.steps / rampSteps);
     const largest =
-      solver === "sgld" || memory > 0
+      solver === "sgld" || (solver === "auto" && boundsObstacle(minibatch.actor.network))
         ? searchedDivergence(minibatch, epsilon * progress, random)
         : boundedDivergence(minibatch, epsilon * progress, 1 - progress);
     const mean = largest.mean();

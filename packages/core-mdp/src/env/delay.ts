@@ -1,4 +1,5 @@
 import { restingAction } from "./actuators.js";
+import { isAvailable } from "./availability.js";
 import type { Env } from "./env.js";
 import { DELAY, type Level, levelOf } from "./level.js";
 import { requireAction } from "./require-action.js";
@@ -58,15 +59,6 @@ export function observationDelay<Observations extends Space, Actions extends Spa
       return { ...step, observation: line.at(line.delay) as Member<Observations> };
     },
   };
-}
-
-function isAvailable(space: Space, action: Member<Space>, mask: Uint8Array): boolean {
-  if (space.kind === "discrete") return mask[action as number] === 1;
-  let end = 0;
-  return space.high.every((high, i) => {
-    end += high + 1;
-    return mask[end - high - 1 + (action as ArrayLike<number>)[i]] === 1;
-  });
 }
 
 /** The latest members of a space. An episode's first stands for all that came before it. */

@@ -3,7 +3,14 @@ import { describeValue } from "../format.js";
 import type { Random } from "../random.js";
 
 /** The size of a stress: one number, or a range from which each episode draws uniformly. */
-export type Level = number | readonly [low: number, high: number];
+export type Level = number | readonly [low: number, high: number] | LevelSource;
+
+/** Chooses each episode's level itself, as a curriculum does. */
+export interface LevelSource {
+  /** No draw is larger. */
+  readonly most: number;
+  draw(): number;
+}
 
 /** What a level's ends may be. */
 export interface LevelKind {
@@ -33,7 +40,8 @@ export function levelOf(
   kind: LevelKind,
   level: Level,
   random: Random,
-): { readonly most: number; draw(): number } {
+): LevelSource {
+  if (typeof level === "object" && level && "draw" in level) return level;
   if (!isLevel(kind, level))
     throw new InputError(
       `${subject} must be ${kind.words}, or a range of two, not ${describeValue(level)}.`,

@@ -5,14 +5,14 @@ import { type Check, is, type OptionsOf, option } from "../options.js";
 import { actuatorLoss } from "./actuators.js";
 import { actionDelay, observationDelay } from "./delay.js";
 import type { Env, ParameterRanges } from "./env.js";
-import { DELAY, isLevel, type Level, type LevelKind, SHARE } from "./level.js";
+import { DELAY, isLevel, type Level, type LevelKind, type LevelSource, SHARE } from "./level.js";
 import { actionNoise } from "./noise.js";
 import { randomActions } from "./random-actions.js";
 import { isFiniteVector } from "./require-action.js";
 import { sensorBias, sensorDropout } from "./sensors.js";
 
-const level = (kind: LevelKind): Check<Level> =>
-  is.valueThat<Level>(`${kind.words}, or a range of two`, (given) => isLevel(kind, given));
+const level = (kind: LevelKind): Check<Exclude<Level, LevelSource>> =>
+  is.valueThat(`${kind.words}, or a range of two`, (given) => isLevel(kind, given));
 
 /** The `vary` option. */
 export const varyOption = option(
@@ -67,8 +67,14 @@ export const stressOptions = {
 /** Delays, and faults of sensors and actuators. */
 export type Stresses = OptionsOf<typeof stressOptions>;
 
+/** The stresses whose size can change from one episode to the next. */
+export type Leveled = "actionDelay" | "observationDelay" | "sensorDropout" | "actuatorLoss";
+
 /** The environment under some stresses. A sensor bias is in the observation's own units. */
-export function stressed(plain: Env, stresses: Stresses): Env {
+export function stressed(
+  plain: Env,
+  stresses: Omit<Stresses, Leveled> & Partial<Record<Leveled, Level | undefined>>,
+): Env {
   let env = plain;
   if (stresses.actuatorLoss) env = actuatorLoss(env, stresses.actuatorLoss);
   const { actionNoise: noise } = stresses;

@@ -12,6 +12,8 @@ export interface Choices {
   /** Environment steps, or gradient steps for an offline method. */
   readonly steps?: number | undefined;
   readonly options?: OptionValues | undefined;
+  /** A trained policy to start from, for a method that trains one agent's network in a simulator. */
+  readonly init?: object | undefined;
   /** Gets each warning that arises during the run. */
   readonly onWarning?: ((message: string) => void) | undefined;
 }
@@ -58,6 +60,8 @@ export interface TrainingRun<Trained = unknown> {
   readonly goal: string;
   /** How the present policy really does. It joins each line of metrics. */
   assess(): Metrics;
+  /** The present policy, where `assess` measures it in a simulator and the best one is worth keeping. */
+  snapshot?(): Trained;
   conclude(): Conclusion<Trained> | Promise<Conclusion<Trained>>;
   /** The dynamics model that it learns in, as a file. */
   readonly dynamics?: Uint8Array | undefined;

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { InputError } from "../errors.js";
 import type { Metrics } from "../learn/learner.js";
 import { type TrainOptions, train, trainOptions } from "../learn/train.js";
 import { is, ownOptions, parseOptions } from "../options.js";
@@ -37,6 +38,10 @@ export async function resolveMethod<Types extends SourceTypes>(
   choices: Choices = {},
 ): Promise<ResolvedMethod<Types>> {
   const source = general.learnsFrom;
+  if (choices.init && source.name !== "simulator")
+    throw new InputError(
+      `${general.name} cannot start from a policy, since it does not train one agent's network in a simulator.`,
+    );
   const task = await source.open(input, choices);
   const method = general.specialize?.(task, choices) ?? general;
   const preset = method.preset?.(task, choices) ?? DEFAULT_PRESET;
@@ -74,6 +79,7 @@ const trainMethodOptions = {
   seed: v.optional(is.whole, 0),
   steps: v.optional(is.positiveWhole),
   options: v.optional(is.record),
+  init: v.optional(v.unknown()),
   onWarning: v.optional(is.callback()),
 };
 

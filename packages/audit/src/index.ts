@@ -1,6 +1,7 @@
 export { builtInAttacks } from "./attacks.js";
 export type { ActionRadii } from "./audit/action-radius.js";
-export { type AuditResult, audit } from "./audit/audit.js";
+export type { AuditResult } from "./audit/agents.js";
+export { audit } from "./audit/audit.js";
 export type { AuditVerdict, Comparison, Difference } from "./audit/comparison.js";
 export type { Guarantee } from "./audit/guarantee.js";
 export type { HeatMap, HeatMapAxis } from "./audit/heat-map.js";
@@ -11,6 +12,8 @@ export type { Stress, StressResult } from "./audit/stresses.js";
 export type { Certified, Uncertified } from "./certify/certificate.js";
 export { type CertificateResult, certify } from "./certify/certify.js";
 export { type EvaluationResult, evaluatePolicy } from "./evaluate.js";
+export type { HopelessSetting } from "./harden/curriculum.js";
+export { type Hardening, type HardenResult, harden, startHardening } from "./harden/harden.js";
 export { type Job, type JobResult, type JobRunner, jobRunner, type RunJob } from "./jobs/runner.js";
 export type { EpisodeTrace } from "./jobs/trace.js";
 export type {
@@ -18,6 +21,7 @@ export type {
   AuditOptions,
   CertifyReturnOptions,
   EvaluatePolicyOptions,
+  HardenOptions,
 } from "./options.js";
 export type { Baselines, Omission, Point, Sweep, TestKindName } from "./stress/sweep.js";
 export type {

@@ -3,7 +3,14 @@
 import type { Attack, Units } from "@ballast-rl/agents";
 import { certificateOptions, returnRangeOption } from "@ballast-rl/certification/options";
 import { type ParameterValues, stressOptions, varyOption } from "@ballast-rl/core-mdp";
-import { type Check, is, type OptionsOf, option, pickOptions } from "@ballast-rl/core-mdp/options";
+import {
+  type Check,
+  is,
+  type OptionsOf,
+  omitOptions,
+  option,
+  pickOptions,
+} from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import type { RunJob } from "./jobs/runner.js";
 
@@ -126,6 +133,33 @@ export const auditOptions = {
   runJob,
 };
 
+export const hardenOptions = {
+  ...omitOptions(settingOptions, ["randomized"]),
+  ...stressOptions,
+  ...pickOptions(auditOptions, ["sigma"]),
+  name,
+  epsilon: option(
+    is.positive,
+    undefined,
+    "Radius ε of an attack on observations, in ℓ∞ at each step.",
+  ),
+  steps: option(
+    is.positiveWhole,
+    undefined,
+    "Environment steps of training. By default they are 4,000 episodes' worth, from 200,000 to 4 million.",
+  ),
+  episodes: option(
+    is.positiveWhole,
+    undefined,
+    "Number of fresh episodes under each stress that the verdict rests on. By default it is what fits an audit's budget.",
+  ),
+  learnerOptions: option(
+    is.record,
+    undefined,
+    "Options of the learner, in the place of those that it chooses.",
+  ),
+};
+
 export const certifyOptions = {
   ...settingOptions,
   ...pickOptions(certificateOptions, ["confidence", "method", "thresholds"]),
@@ -151,5 +185,6 @@ export const certifyOptions = {
 
 export type EvaluatePolicyOptions = OptionsOf<typeof evaluatePolicyOptions>;
 export type AuditOptions = OptionsOf<typeof auditOptions>;
+export type HardenOptions = OptionsOf<typeof hardenOptions>;
 export type CertifyReturnOptions = OptionsOf<typeof certifyOptions>;
 export type AuditEffort = NonNullable<AuditOptions["effort"]>;

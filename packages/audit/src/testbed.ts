@@ -22,7 +22,6 @@ import {
   type ParameterValues,
   type Random,
   randomParameters,
-  type Stresses,
   stressed,
 } from "@ballast-rl/core-mdp";
 import { describeValue } from "@ballast-rl/core-mdp/format";
@@ -164,7 +163,7 @@ export function testbedOf<World extends AnySimulator>(
 export function underStress(
   env: Env,
   { policy, units }: Testbed,
-  { vary, sensorBias, ...stresses }: Stresses & Pick<PlaySettings, "vary">,
+  { vary, sensorBias, ...stresses }: Parameters<typeof stressed>[1] & Pick<PlaySettings, "vary">,
 ): Env {
   const scale = sensorBias ? scaleOf(policy.actor, units) : [];
   const sizes = typeof sensorBias === "number" ? Array(scale.length).fill(sensorBias) : sensorBias;

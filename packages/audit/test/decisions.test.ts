@@ -46,7 +46,7 @@ describe("an audit of a policy whose every figure is known", async () => {
     expect(found.weaknesses.map(({ group }) => group)).toEqual(["physics", "delay", "sensors"]);
     expect(found.weaknesses[0].parameters).toEqual({ toll: 10 });
     expect(found.weaknesses[0].meanReturn).toBeCloseTo(-10, 5);
-    expect(found.remedy.options.randomize).toEqual(vary);
+    expect(found.remedy).toMatchObject({ vary, actionDelay: 3 });
   });
 
   // E|U| = 1/2 and E|U − U′| = 2/3.

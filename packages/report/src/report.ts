@@ -2,6 +2,7 @@ import type {
   AuditResult,
   CertificateResult,
   EvaluationResult,
+  HardenResult,
   TeamAuditResult,
   TeamEvaluationResult,
 } from "@ballast-rl/audit";
@@ -21,6 +22,7 @@ export type Result =
   | DatasetSummary
   | EvaluationResult
   | Benchmark
+  | HardenResult
   | Learned
   | SolveResult
   | TeamAuditResult
@@ -51,6 +53,8 @@ export async function report(
       return (await import("./learn/page.js")).learningPage(result, options);
     case "audit":
       return (await import("./audit/page.js")).auditPage(result, options);
+    case "hardening":
+      return (await import("./hardening/page.js")).hardeningPage(result, options);
     case "certificate":
       return (await import("./certificate/page.js")).certificatePage(result, options);
     case "evaluation":

@@ -8,6 +8,7 @@ export { settingFacts, type TextBlocks, threatInWords } from "./evaluation/setti
 export { evaluationText } from "./evaluation/text.js";
 export { benchmarkMarkdown } from "./experiment/markdown.js";
 export { summaryRows } from "./experiment/wording.js";
+export { hardeningText } from "./hardening/text.js";
 export { learningText } from "./learn/text.js";
 export * from "./solve-text.js";
 export { teamAuditText } from "./team/text.js";

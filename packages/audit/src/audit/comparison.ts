@@ -1,4 +1,4 @@
-import { type Estimate, estimateMean } from "@ballast-rl/core-mdp/statistics";
+import { type Estimate, estimateMean, meanOf } from "@ballast-rl/core-mdp/statistics";
 import type { PolicyAudit } from "./one-policy.js";
 import type { Stress } from "./stresses.js";
 
@@ -8,6 +8,8 @@ export type AuditVerdict = "better" | "worse" | "not-shown";
 export interface Difference extends Estimate {
   /** `nominal` is undisturbed, and `ranges` is the episodes of the guarantee. Each policy meets its own worst setting and strongest attack. */
   readonly under: "nominal" | "ranges" | Stress;
+  /** The first policy's mean return, and this one's. */
+  readonly means: readonly [first: number, own: number];
   readonly verdict: AuditVerdict;
 }
 
@@ -53,6 +55,7 @@ export function compare(
       under,
       value,
       interval,
+      means: [meanOf(rival), meanOf(own)],
       verdict: low > 0 ? "better" : high < 0 ? "worse" : "not-shown",
     };
   });

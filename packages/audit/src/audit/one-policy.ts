@@ -90,6 +90,7 @@ export interface Terms extends Sizes {
 }
 
 const TAIL = 0.1;
+const UNASKED: Uncertified = { certified: [], reason: "A whole audit tries to certify it." };
 
 /** Each planned test at all of its levels. */
 export async function sweepAll({
@@ -114,7 +115,8 @@ export async function auditPolicy(
 ): Promise<{ audit: PolicyAudit; findings: Finding[]; episode: FailingEpisode | undefined }> {
   const { policy, client, plan, clean, baselines, attempt } = session;
   const { testbed } = client;
-  const unbounded = obstacleToRadii(testbed);
+  const isWhole = terms.scope === "all";
+  const unbounded = isWhole ? obstacleToRadii(testbed) : undefined;
   const draws = new Random(testbed.seed).split("ranges");
   const [ladders, attacked, disturbed, undisturbed, guarantee, heatMap, certificate, actionRadius] =
     await Promise.all([
@@ -129,16 +131,16 @@ export async function auditPolicy(
         "the guarantee",
         guaranteeOf(session, terms.ranges, terms.named, terms.require, draws),
       ),
-      plan.tests.some(({ kind }) => kind === "heat map")
+      isWhole && plan.tests.some(({ kind }) => kind === "heat map")
         ? attempt(
             "the heat map",
             sweeping.then((all) => heatMapOf(client, all, plan.episodes.level)),
           )
         : undefined,
       sweeping
-        .then((all) => certify(session, all, smoothing))
+        .then((all) => (isWhole ? certify(session, all, smoothing) : UNASKED))
         .catch((error: Error): Uncertified => ({ certified: [], reason: error.message })),
-      unbounded ? undefined : attempt("the action's radius", client.run("actionRadii")),
+      unbounded || !isWhole ? undefined : attempt("the action's radius", client.run("actionRadii")),
     ]);
   const sweeps = merged([...ladders, ...(attacked?.showings ?? [])]);
   const tested = [...disturbed, ...(attacked ? [attacked.tested] : [])];
@@ -153,7 +155,7 @@ export async function auditPolicy(
     ...baselines,
     ...pickOptions(clean, ["interval", "returns"]),
     weaknesses,
-    remedy: remedyFor(weaknesses, session, terms, sweeps),
+    remedy: remedyFor(weaknesses, baselines, terms, sweeps),
     requirement:
       terms.require === undefined ? undefined : requirementOf(terms.require, clean, tested),
     guarantee,
@@ -164,7 +166,7 @@ export async function auditPolicy(
     certificate,
     actionRadius,
     leftOut: [
-      ...plan.leftOut,
+      ...(isWhole ? plan.leftOut : []),
       ...(unbounded ? [{ name: "the action's radius", reason: unbounded }] : []),
       ...failures,
     ],

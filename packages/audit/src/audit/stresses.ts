@@ -33,6 +33,8 @@ export interface StressResult extends Stress, Score {
 
 /** The sizes of the stresses, which all policies share. */
 export interface Sizes {
+  /** `named` is only the stresses that the caller named, each at its one size. */
+  readonly scope: "all" | "named";
   readonly ranges: ParameterRanges;
   readonly isVaried: boolean;
   /** The disturbances that the caller named. */
@@ -50,18 +52,18 @@ const WEAKNESSES = 3;
 
 export async function testStresses(
   { client, plan, attempt }: Session,
-  { ranges, isVaried, named, spread }: Sizes,
+  { scope, ranges, isVaried, named, spread }: Sizes,
 ): Promise<Tested[]> {
   const test = async (stress: Stress, condition: Condition): Promise<Tested> => ({
     stress,
     confirmation: await attempt(stress.name, client.run("confirm", plan.seeds, condition)),
   });
-  const disturbances = DISTURBANCES.filter((one) => one.appliesTo(client.testbed.simulator)).map(
-    ({ group, name, option, typical }) => {
-      const level = named[option] ?? typical(spread);
-      return test({ group, name, level, named: option in named }, { [option]: level });
-    },
-  );
+  const disturbances = DISTURBANCES.filter((one) =>
+    scope === "all" ? one.appliesTo(client.testbed.simulator) : one.option in named,
+  ).map(({ group, name, option, typical }) => {
+    const level = named[option] ?? typical(spread);
+    return test({ group, name, level, named: option in named }, { [option]: level });
+  });
 
   async function atWorst(stress: Stress, condition: Condition): Promise<Tested> {
     if (Object.keys(ranges).length === 0) return test(stress, condition);

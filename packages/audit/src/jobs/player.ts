@@ -1,5 +1,5 @@
-import type { AttackDefinition, PlayOptions } from "@ballast-rl/agents";
-import { scorePolicy } from "@ballast-rl/agents/seams";
+import type { AttackDefinition, NeuralPolicy, PlayOptions } from "@ballast-rl/agents";
+import { scaleOf, scorePolicy } from "@ballast-rl/agents/seams";
 import {
   type Env,
   type ParameterRanges,
@@ -20,7 +20,10 @@ export interface Condition extends Stresses {
   readonly vary?: ParameterRanges | undefined;
 }
 
-export interface Change extends Condition, Pick<PlayOptions, "attack" | "noise" | "onStep"> {}
+export interface Change extends Condition, Pick<PlayOptions, "attack" | "noise" | "onStep"> {
+  /** Plays in the place of the testbed's, whose units still hold. */
+  readonly policy?: NeuralPolicy;
+}
 
 /** One episode. Those with one seed start alike, whatever else is played beside them. */
 export interface Case {
@@ -99,8 +102,13 @@ export class Player {
   /** @param touched - Further parameters that the episodes set, and that must be put back. */
   #score(envs: Env[], episodes: number, change: Change, random: Random, touched = {}): Score {
     const { parameters, sigma, attack, onStep } = change;
-    const { policy, simulator, units } = this.testbed;
-    const { noise = sigma ? { sigma, units, added: true } : undefined } = change;
+    const { simulator, units } = this.testbed;
+    const { policy = this.testbed.policy } = change;
+    const sizes =
+      policy === this.testbed.policy || !sigma
+        ? units
+        : Array.from(scaleOf(this.testbed.policy.actor, units));
+    const { noise = sigma ? { sigma, units: sizes, added: true } : undefined } = change;
     const names = Object.keys({ ...parameters, ...change.vary, ...touched });
     const usual = Object.fromEntries(names.map((name) => [name, simulator.param?.[name]]));
     try {

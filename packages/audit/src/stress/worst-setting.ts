@@ -98,7 +98,7 @@ function worstFirst(candidates: readonly Candidate[]): Candidate[] {
 }
 
 /** Every corner if they are at most half of the points, or else random ones, and a Latin hypercube. */
-function design(dimensions: number, count: number, random: Random): number[][] {
+export function design(dimensions: number, count: number, random: Random): number[][] {
   const isEvery = 2 ** dimensions <= count / 2;
   const corners = Array.from({ length: isEvery ? 2 ** dimensions : count >> 1 }, (_, corner) =>
     Array.from({ length: dimensions }, (_, i) => (isEvery ? (corner >> i) & 1 : random.integer(2))),

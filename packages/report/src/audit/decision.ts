@@ -34,7 +34,7 @@ export function stressInWords({ group, name, level = 0, parameters }: Stress): s
 
 export function conditionInWords(under: Difference["under"]): string {
   if (under === "nominal") return "no stress";
-  return under === "ranges" ? "the guarantee's episodes" : stressInWords(under);
+  return under === "ranges" ? "random settings" : stressInWords(under);
 }
 
 export function headlinesOf({ policies, comparisons }: AuditResult): Headline[] {
@@ -146,20 +146,31 @@ export function differenceRows({ policy, against, differences }: Comparison): st
   ];
 }
 
-/** The command that trains against a policy's weaknesses, in the audit's setting. */
-export function remedyCommand(result: AuditResult, { remedy }: PolicyAudit): string | undefined {
+/** The command that hardens a policy against its weaknesses, in the audit's setting. */
+export function remedyCommand(
+  result: AuditResult,
+  { policy, remedy }: PolicyAudit,
+): string | undefined {
   if (!remedy) return undefined;
-  const { randomize = {}, ...options } = remedy.options;
-  const assignments = (flag: string, values: object, separator = ","): string[] =>
+  const further = result.details.flags?.[policy];
+  const { vary = {}, ...sizes } = remedy;
+  const assignments = (flag: string, values: object): string[] =>
     Object.entries(values).flatMap(([name, value]) => [
       flag,
-      `${name}=${[value].flat().join(separator)}`,
+      `${name}=${[value].flat().join(":")}`,
     ]);
+  const flags = { ...sizes, horizon: result.horizon, ...further };
   const words = [
-    ...["ballast", "train", remedy.method, "--env", result.env ?? "ENV"],
+    ...["ballast", "harden", policy, "--env", result.env ?? "ENV"],
     ...assignments("--param", result.details.changes),
-    ...assignments("--vary", randomize as object, ":"),
-    ...assignments("--option", { ...options, ...(result.horizon && { horizon: result.horizon }) }),
+    ...assignments("--vary", vary),
+    ...Object.entries(flags).flatMap(([name, value]) => {
+      const flag = name.replace(/[A-Z]/g, "-$&").toLowerCase();
+      if (typeof value === "boolean") return `--${value ? "" : "no-"}${flag}`;
+      return value === undefined
+        ? []
+        : [`--${flag}`, [value].flat().join(name === "sensorBias" ? "," : ":")];
+    }),
   ];
   return words
     .map((word) => (/^[\w./:=,+@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))

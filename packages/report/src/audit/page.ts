@@ -130,9 +130,7 @@ function weaknessBlock(result: AuditResult, audit: AuditedPolicy): Content {
   return (
     command && [
       html`<ol>${weaknessesOf(audit).map((line) => html`<li>${line}</li>`)}</ol>`,
-      paragraph(
-        "This trains a policy against those weaknesses. Then audit both policies together.",
-      ),
+      paragraph("This hardens the policy against those weaknesses, and tests whether that worked."),
       html`<pre>${command}</pre>`,
     ]
   );

@@ -1,4 +1,4 @@
-import type { AuditResult, Omission } from "@ballast-rl/audit";
+import type { AuditResult, Omission, PolicyAudit } from "@ballast-rl/audit";
 import {
   counted,
   type Fact,
@@ -84,7 +84,7 @@ function noiseSentences(sweeps: readonly Sweep[]): string[] {
   const [harmful, harmless] = [amounts(true), amounts(false)];
   return [
     harmful.length > 0 && `It is halved by ${harmful.join(", or by ")}.`,
-    harmless.length > 0 && `It withstands ${listed(harmless)}.`,
+    harmless.length > 0 && `It is not halved by ${harmless.join(", nor by ")}.`,
   ].filter((sentence) => sentence !== false);
 }
 
@@ -121,8 +121,8 @@ export function guaranteesOf(audit: AuditedPolicy, { ranges }: AuditResult): str
   ];
 }
 
-function episodeSentences(
-  { guarantee, stresses }: AuditedPolicy,
+export function episodeSentences(
+  { guarantee, stresses }: PolicyAudit,
   ranges: AuditResult["ranges"],
 ): string[] {
   if (!guarantee) return [];
@@ -212,7 +212,7 @@ export function auditText(result: AuditResult): TextBlocks {
     headlinesOf(result).map(({ text }) => [text]),
     ...each((audit) => ({
       "Weaknesses, with 95% intervals": weaknessesOf(audit).map((line, i) => `${i + 1}. ${line}`),
-      "To train against them": [remedyCommand(result, audit) ?? []].flat(),
+      "To harden it against them": [remedyCommand(result, audit) ?? []].flat(),
     })),
     ...result.comparisons.map(differenceRows),
     ...each((audit) => ({

@@ -3,7 +3,7 @@ import { bundledTests } from "./tooling/presets/bundled-tests.js";
 
 /** These train agents through the command, which is too slow for `npm test`. */
 const END_TO_END = [
-  "apps/bench/test/{audit,neural,offline,robust-control,sweeps,teams,train}.test.ts",
+  "apps/bench/test/{audit,harden,neural,offline,robust-control,sweeps,teams,train}.test.ts",
   "tooling/{docs,reports}/*.test.ts",
 ];
 

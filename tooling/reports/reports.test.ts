@@ -114,6 +114,10 @@ const REPORTS = [
     run: `audit ${SCRIPT} ${FORMULA} --env aim.mjs --episodes 3`,
     shows: SCRIPT,
   },
+  {
+    name: "harden",
+    run: `harden ${POLE} --vary poleLength=0.5:4 --horizon 40 --steps 25000 --episodes 5`,
+  },
   { name: "audit-team", run: `audit ${SCRIPT}team --episodes 2`, shows: SCRIPT },
   {
     name: "bench",

@@ -13,5 +13,6 @@ process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
 });
 
 // Only training saves its work on a signal. Its supervisor loads nothing else, to start sooner.
-if (isMainThread && process.argv[2] === "train") await supervise(new URL(import.meta.url));
+if (isMainThread && ["train", "harden"].includes(process.argv[2]))
+  await supervise(new URL(import.meta.url));
 else await (await import("./program.js")).runProgram();

@@ -16,6 +16,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<(program: Command) => void
   train: async () => (await import("./train/command.js")).addTrainCommand,
   evaluate: async () => (await import("./evaluate/command.js")).addEvaluateCommand,
   audit: async () => (await import("./audit/command.js")).addAuditCommand,
+  harden: async () => (await import("./harden/command.js")).addHardenCommand,
   certify: async () => (await import("./certify/command.js")).addCertifyCommand,
   export: async () => (await import("./export/command.js")).addExportCommand,
   data: async () => (await import("./data/command.js")).addDataCommand,

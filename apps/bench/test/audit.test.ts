@@ -50,7 +50,7 @@ describe("an audit", () => {
     expect(leftOut.map(({ name }) => name)).toEqual(expect.arrayContaining(["critic", "min-q"]));
     expect(heatMap.meanReturns.flat()).toHaveLength(49);
     expect(await report(result)).toMatch(
-      /return falls.*<ol>.*<pre>ballast train.*class="guarantee".*9 episodes in 10.*A failing episode.*no guarantee.*CVaR.*Left out/s,
+      /return falls.*<ol>.*<pre>ballast harden.*class="guarantee".*9 episodes in 10.*A failing episode.*no guarantee.*CVaR.*Left out/s,
     );
   });
 

@@ -1,7 +1,8 @@
 /** Which of several policies each flag about reading a file is for. */
 import { InputError } from "@ballast-rl/core-mdp";
 import { namesController } from "@ballast-rl/envs/node";
-import { openPolicy, type PolicyFlags, READING_FLAGS, readingIn } from "../policies/open.js";
+import { openPolicy } from "../policies/open.js";
+import { type PolicyFlags, READING_FLAGS, readingIn } from "../policies/reading.js";
 
 type Kind = "zip" | "onnx" | "ours";
 

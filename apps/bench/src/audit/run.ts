@@ -3,6 +3,7 @@ import { auditOptions } from "@ballast-rl/audit/options";
 import { auditText, remedyCommand, teamAuditText } from "@ballast-rl/report/text";
 import { freshFolder, REPORT_FILES, RunFolder } from "../cli/run-folder.js";
 import { openPolicy } from "../policies/open.js";
+import { readingIn } from "../policies/reading.js";
 import { deliver, reasonInFlags, reasonText, runTrial } from "../policies/results.js";
 import { openAnyTrial, type TrialFlags } from "../policies/trial.js";
 import { withWorkers } from "./pool.js";
@@ -23,7 +24,15 @@ export async function runAudit(paths: readonly string[], flags: TrialFlags): Pro
       audit(policies, first.simulator, { ...options, names: [...paths], runJob }),
     ),
   );
-  const result = reasonsInFlags(found);
+  const further = files.map(({ path, flags }) => [
+    path,
+    { ...readingIn(flags), units: flags.units },
+  ]);
+  const result = reasonsInFlags(
+    found.kind === "audit"
+      ? { ...found, details: { ...found.details, flags: Object.fromEntries(further) } }
+      : found,
+  );
   await deliver(result, folder, flags, {
     text: result.kind === "audit" ? auditText(result) : teamAuditText(result),
     beside: "result.json, with every point",

@@ -3,7 +3,8 @@ import type { Command } from "commander";
 import { asNumber, asNumbers } from "../cli/flag-values.js";
 import { flagsFrom, lazily } from "../cli/flags.js";
 import { varyFlag } from "../cli/stress-flags.js";
-import { addTrialOptions, POLICY_HELP } from "../policies/options.js";
+import { addTrialOptions } from "../policies/options.js";
+import { POLICY_HELP } from "../policies/reading-flags.js";
 
 const EXAMPLES = `
 Examples:

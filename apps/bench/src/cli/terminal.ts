@@ -2,8 +2,9 @@ import { printable } from "@ballast-rl/core-mdp/format";
 
 export { columns, printable } from "@ballast-rl/core-mdp/format";
 
-const BAR_WIDTH = 24;
+const BAR_WIDTH = 16;
 const REDRAW_MILLISECONDS = 100;
+const LINE_MILLISECONDS = 15_000;
 
 /** A message may quote any argument, whole or cut short, and a queue's address may hold a password. */
 export function withoutPasswords(message: string): string {
@@ -24,7 +25,8 @@ export function tell(message: string): void {
 }
 
 export interface Progress {
-  onProgress(share: number): void;
+  /** @param status - Is shown beside the bar or, where there is no terminal, on a line now and then. */
+  onProgress(share: number, status?: string): void;
   /** Tells the user something without running into the bar. */
   onNote(note: string): void;
 }
@@ -34,13 +36,22 @@ export async function withProgress<Result>(
   label: string,
   work: (progress: Progress) => Result | Promise<Result>,
 ): Promise<Result> {
-  let due = performance.now() + 3 * REDRAW_MILLISECONDS;
+  const { isTTY, columns: width } = process.stderr;
+  let due = performance.now() + (isTTY ? 3 * REDRAW_MILLISECONDS : LINE_MILLISECONDS);
   let shown = false;
   const clear = (): unknown => shown && process.stderr.write("\r\x1b[K");
-  function onProgress(share: number): void {
-    if (!process.stderr.isTTY || performance.now() < due) return;
+  function onProgress(share: number, status?: string): void {
+    if (performance.now() < due) return;
+    if (!isTTY) {
+      if (status) tell(`${label}: ${status}`);
+      due = performance.now() + LINE_MILLISECONDS;
+      return;
+    }
     const filled = Math.round(BAR_WIDTH * Math.min(1, Math.max(0, share || 0)));
-    process.stderr.write(`\r${label} ${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)}`);
+    const bar = `${label} ${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)}`;
+    // A line that wraps could not be redrawn.
+    const line = status ? `${bar} ${status}`.slice(0, (width || 100) - 1) : bar;
+    process.stderr.write(`\r${line}\x1b[K`);
     due = performance.now() + REDRAW_MILLISECONDS;
     shown = true;
   }

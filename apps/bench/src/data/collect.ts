@@ -11,7 +11,8 @@ import { collectionOptions } from "@ballast-rl/offline-mbrl/data-options";
 import { loadDataset, saveDataset } from "@ballast-rl/offline-mbrl/node";
 import { cached } from "../cli/cache.js";
 import { withProgress } from "../cli/terminal.js";
-import { openAlone, type PolicyFlags, settingOf, withSpaces } from "../policies/open.js";
+import { openAlone, settingOf, withSpaces } from "../policies/open.js";
+import type { PolicyFlags } from "../policies/reading.js";
 import type { Setting } from "../policies/setting.js";
 import { isBuiltIn, openSimulator } from "../simulators/open.js";
 

@@ -3,7 +3,7 @@ import { type Command, Option } from "commander";
 import { asAssignments, asColumns, asList, asNumber } from "../cli/flag-values.js";
 import { flagsFrom, lazily } from "../cli/flags.js";
 import { varyFlag } from "../cli/stress-flags.js";
-import { addPolicyOptions } from "../policies/options.js";
+import { addPolicyOptions } from "../policies/reading-flags.js";
 
 const FORMATS = "A Minari folder, a file of HDF5 (D4RL or d3rlpy) or NPZ, or a table.";
 const TARGETS = "A folder for Minari, or a name that ends in .h5, .npz or .csv.";

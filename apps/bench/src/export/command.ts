@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { asNumber } from "../cli/flag-values.js";
 import { lazily } from "../cli/flags.js";
-import { addPolicyOptions, POLICY_HELP } from "../policies/options.js";
+import { addPolicyOptions, POLICY_HELP } from "../policies/reading-flags.js";
 
 const EXAMPLES = `
 Examples:

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type About, blackBoxPolicy, type NeuralPolicy, type Spaces } from "@ballast-rl/agents";
-import { type LoadPolicyOptions, loadPolicy } from "@ballast-rl/agents/node";
+import { loadPolicy } from "@ballast-rl/agents/node";
 import { InputError } from "@ballast-rl/core-mdp";
 import { pickOptions } from "@ballast-rl/core-mdp/options";
 import { builtInTeamEnvs } from "@ballast-rl/envs";
@@ -9,25 +9,10 @@ import { namesController, openController } from "@ballast-rl/envs/node";
 import { createRuntime } from "@ballast-rl/nn";
 import { flagOf } from "../cli/flags.js";
 import { isBuiltIn, type OpenedSimulator } from "../simulators/open.js";
+import { type PolicyFlags, readingIn } from "./reading.js";
 import { aboutRun, readRunRecord, type Setting, withOwnSetting } from "./setting.js";
 
-export type PolicyFlags = Omit<LoadPolicyOptions, "spaces">;
-
 const POLICY_FILES = ["policy.safetensors", "certified.safetensors", "policy.csv"];
-
-/** The flags that say how to read a Stable-Baselines3 zip, and another program's ONNX model. */
-export const READING_FLAGS = {
-  zip: ["normalizer", "frameStack", "timeFeature"],
-  onnx: ["output", "scaleActions"],
-} as const;
-
-/** Those of the flags that say how to read a policy, and that were given. */
-export function readingIn(flags: PolicyFlags): PolicyFlags {
-  const given = Object.values(READING_FLAGS)
-    .flat()
-    .filter((name) => flags[name] !== undefined);
-  return pickOptions(flags, given);
-}
 
 /** @param simulator - Gives spaces to a file that has none. */
 export async function openPolicy(
@@ -67,7 +52,7 @@ async function policyIn(folder: string): Promise<string> {
   const config = await readRunRecord(folder).catch(() => undefined);
   throw new InputError(
     config?.method
-      ? `The run in ${folder} has not finished, so it has no policy yet. Go on with: ballast train ${config.method} --resume ${folder}`
+      ? `The run in ${folder} has not finished, so it has no policy yet. Go on with: ballast ${config.method === "harden" ? "" : "train "}${config.method} --resume ${folder}`
       : `${folder} is a folder without a policy. It has none of ${POLICY_FILES.join(", ")}.`,
   );
 }

@@ -4,7 +4,8 @@ import { parseOptions } from "@ballast-rl/core-mdp/options";
 import type { OutputFlags } from "../cli/flags.js";
 import { type OpenedSimulator, openSimulator } from "../simulators/open.js";
 import { type OpenedTeamSimulator, openTeamSimulator } from "../simulators/team.js";
-import { openAlone, type PolicyFlags, settingOf, withSpaces } from "./open.js";
+import { openAlone, settingOf, withSpaces } from "./open.js";
+import type { PolicyFlags } from "./reading.js";
 import type { Setting } from "./setting.js";
 
 export interface TrialFlags extends Setting, PolicyFlags, OutputFlags {
@@ -13,6 +14,7 @@ export interface TrialFlags extends Setting, PolicyFlags, OutputFlags {
   readonly episodes?: number;
   readonly seed?: number;
   readonly randomized?: boolean;
+  readonly units?: "normalized" | "raw";
 }
 
 /** A policy's file and its environment, both opened. */

@@ -3,6 +3,7 @@ import { asAssignments, asNumber } from "../cli/flag-values.js";
 import { addOutputOptions, lazily } from "../cli/flags.js";
 import { addStressOptions, varyFlag } from "../cli/stress-flags.js";
 import { addModelOptions } from "../models/options.js";
+import { addPolicyOptions, POLICY_HELP } from "../policies/reading-flags.js";
 
 const EXAMPLES = `
 Examples:
@@ -16,6 +17,12 @@ Examples:
   ballast train evar-q --resume --out runs/cliff --steps 1e7
 
 "ballast list methods" names the methods, and "ballast list methods NAME" gives one's options.`;
+
+export function addResumeOptions(command: Command): Command {
+  return command
+    .option("--resume [folder]", "Resume the run in this folder, or in --out, from its checkpoint.")
+    .option("--accept-changed-code", "Resume although the environment's or method's code changed.");
+}
 
 export function addTrainCommand(program: Command): void {
   const train = program
@@ -37,11 +44,12 @@ export function addTrainCommand(program: Command): void {
     .option("--beta <number>", "Short for --option beta=NUMBER.", asNumber)
     .option("--level <share>", "Short for --option level=NUMBER.", asNumber)
     .option("--discount <number>", "Short for --option discount=NUMBER.", asNumber)
+    .option("--init <policy>", `Start from this policy. ${POLICY_HELP}`)
     .option("--config <file>", "Read settings from JSON such as config.json. Flags override them.");
   addStressOptions(train, varyFlag("Each training episode draws them uniformly."));
-  addOutputOptions(addModelOptions(train), "Keep the run there. The default is new, under runs/.")
-    .option("--resume [folder]", "Resume the run in this folder, or in --out, from its checkpoint.")
-    .option("--accept-changed-code", "Resume although the environment's or method's code changed.")
+  addPolicyOptions(train.optionsGroup("The policy to start from:"));
+  addOutputOptions(addModelOptions(train), "Keep the run there. The default is new, under runs/.");
+  addResumeOptions(train)
     .addHelpText("after", EXAMPLES)
     .action(lazily(async () => (await import("./run.js")).runTrain));
 }

@@ -14,9 +14,10 @@ import {
 } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
 import { within } from "../cli/errors.js";
-import type { OutputFlags } from "../cli/flags.js";
+import { flagOf, type OutputFlags } from "../cli/flags.js";
 import { readJson } from "../cli/json.js";
 import { modelOptions } from "../models/options.js";
+import { type PolicyFlags, readingIn } from "../policies/reading.js";
 
 /** Of a run's folder, and every file in it. */
 export const FORMAT_VERSION = 1;
@@ -27,7 +28,8 @@ export type Options = Readonly<Record<string, unknown>>;
 export type Config = Omit<OptionsOf<typeof schema>, "formatVersion" | "versions">;
 
 export interface TrainFlags
-  extends Omit<Config, "method" | "every" | "options">,
+  extends Omit<Config, "method" | "every" | "options" | "reading">,
+    PolicyFlags,
     OutputFlags,
     Stresses {
   readonly vary?: ParameterRanges;
@@ -49,6 +51,9 @@ const schema = {
   method: text,
   env: text,
   data: text,
+  /** The policy to start from, and how its file is read. */
+  init: text,
+  reading: named,
   param: named,
   ...modelOptions,
   seed: v.optional(is.whole),
@@ -93,8 +98,13 @@ export async function requestedConfig(method: string, flags: TrainFlags): Promis
     ...ownOptions(stressOptions, flags),
   }).filter(([, value]) => value !== undefined);
   const given: Config = ownOptions(schema, flags);
+  const reading = readingIn(flags);
+  const [stray] = Object.keys(reading);
+  if (stray && (given.init ?? file.init) === undefined)
+    throw new InputError(`${flagOf(stray)} goes with --init.`);
   const config = {
     ...file,
+    ...(stray && { reading }),
     ...(given.start && { initial: undefined }),
     ...given,
     method,
@@ -105,13 +115,19 @@ export async function requestedConfig(method: string, flags: TrainFlags): Promis
   return config;
 }
 
-/** A stored run's config, which may be taken to more `steps`. */
-export function resumedConfig(stored: Config, requested: Config): Config {
+/** A stored run's config, with any files where they now are. */
+export function resumedConfig(stored: Config, requested: Config, isExtensible: boolean): Config {
   const { steps = stored.steps, options, param, ...fixed } = requested;
   // The files may have moved, and the checkpoint knows whether they are the same.
-  const { env = stored.env, data = stored.data, initial = stored.initial, ...rest } = fixed;
+  const {
+    env = stored.env,
+    data = stored.data,
+    initial = stored.initial,
+    init = stored.init,
+    ...rest
+  } = fixed;
   const parts: [object | undefined, object | undefined][] = [
-    [rest, stored],
+    [isExtensible ? rest : { ...rest, steps }, stored],
     [options, stored.options],
     [param, stored.param],
   ];
@@ -120,10 +136,10 @@ export function resumedConfig(stored: Config, requested: Config): Config {
       const before = (kept as Options)[name];
       if (value === undefined || isDeepStrictEqual(value, before)) continue;
       throw new InputError(
-        `The run has ${name} = ${JSON.stringify(before) ?? "nothing"}, not ${JSON.stringify(value)}. Only --steps can change with --resume.`,
+        `The run has ${name} = ${JSON.stringify(before) ?? "nothing"}, not ${JSON.stringify(value)}. ${isExtensible ? "Only --steps" : "Nothing"} can change with --resume.`,
       );
     }
   }
   const usual = stored.every === everyFor(stored.steps ?? 0);
-  return { ...stored, env, data, initial, steps, every: usual ? undefined : stored.every };
+  return { ...stored, env, data, initial, init, steps, every: usual ? undefined : stored.every };
 }

@@ -9,7 +9,11 @@ import { tell } from "../cli/terminal.js";
 
 /** What only a finished run has. */
 const RESULTS = ["policy.csv", "policy.safetensors", "result.json", "report.html"] as const;
+/** TensorBoard reads any file with "tfevents" in its name. */
+export const EVENTS = "metrics.tfevents";
 const FILES = [
+  "best.safetensors",
+  EVENTS,
   "checkpoint.safetensors",
   "config.json",
   "dynamics.safetensors",
@@ -81,19 +85,24 @@ export class TrainFolder {
     try {
       return await work();
     } catch (error) {
-      const has = (name: Name): boolean => holds(this.#workspace, [name]);
-      if (!inPlace && !(has("config.json") && has("checkpoint.safetensors"))) await this.#clear();
+      if (!inPlace && !(this.has("config.json") && this.has("checkpoint.safetensors")))
+        await this.#clear();
       throw error;
     }
+  }
+
+  /** Whether this run has written a file. */
+  has(name: Name): boolean {
+    return holds(this.#workspace, [name]);
   }
 
   save(name: Name, content: Content): Promise<void> {
     return saveFile(join(this.#workspace, name), content);
   }
 
-  async append(name: Name, text: string): Promise<void> {
+  async append(name: Name, content: string | Uint8Array): Promise<void> {
     const path = join(this.#workspace, name);
-    await appendFile(path, text).catch(cannot("write", path));
+    await appendFile(path, content).catch(cannot("write", path));
   }
 
   /** Writes the results, and puts the run in the place of any earlier one. */

@@ -3,10 +3,12 @@ import { readFile } from "node:fs/promises";
 import { crc32 } from "node:zlib";
 import { type Checkpoint, InputError, type Learner, type Metrics } from "@ballast-rl/core-mdp";
 import { decodeSafetensors, encodeSafetensors } from "@ballast-rl/core-mdp/internal";
+import type { Content } from "../cli/files.js";
 import { jsonText, parseJson } from "../cli/json.js";
 import { FORMAT_VERSION } from "./config.js";
-import type { TrainFolder } from "./folder.js";
+import { EVENTS, type TrainFolder } from "./folder.js";
 import type { Provenance } from "./provenance.js";
+import { eventFile, eventOf } from "./tensorboard.js";
 
 /** The least time between two checkpoints, each of which waits for the disk. */
 const CHECKPOINT_MILLISECONDS = 250;
@@ -18,9 +20,17 @@ export class Journal {
   readonly #folder: TrainFolder;
   readonly #learner: Learner;
   readonly #provenance: Provenance;
+  readonly #encodePolicy: (() => Content) | undefined;
   #checkpointDue = 0;
 
-  constructor(folder: TrainFolder, learner: Learner, provenance: Provenance) {
+  /** @param encodePolicy - Gives the present policy's file, if the one with the best `return` is to be kept. */
+  constructor(
+    folder: TrainFolder,
+    learner: Learner,
+    provenance: Provenance,
+    encodePolicy?: () => Content,
+  ) {
+    this.#encodePolicy = encodePolicy;
     this.#folder = folder;
     this.#learner = learner;
     this.#provenance = provenance;
@@ -54,17 +64,26 @@ export class Journal {
   }
 
   /** Saves where the run starts from. The config comes last, since it is what marks a run. */
-  async begin(config: string, dynamics: Uint8Array | undefined): Promise<void> {
+  async begin(config: string, dynamics?: Uint8Array): Promise<void> {
     if (this.#learner.steps > 0) await this.checkpoint();
     if (dynamics) await this.#folder.save("dynamics.safetensors", dynamics);
     const lines = this.history.map((metrics) => jsonText(metrics));
     await this.#folder.save("metrics.jsonl", lines);
+    await this.#folder.save(EVENTS, eventFile(this.history));
+    const best = this.#folder.earlier("best.safetensors");
+    if (this.history.length > 0 && existsSync(best))
+      await this.#folder.save("best.safetensors", await readFile(best));
     await this.#folder.save("config.json", [config]);
   }
 
   async record(metrics: Metrics, isLast: boolean): Promise<void> {
+    const isBest = this.history.every((line) => !(line.return > metrics.return));
+    // A run of an earlier release has kept none so far.
+    if (this.#encodePolicy && (isBest || !this.#folder.has("best.safetensors")))
+      await this.#folder.save("best.safetensors", this.#encodePolicy());
     this.history.push(metrics);
     await this.#folder.append("metrics.jsonl", jsonText(metrics));
+    await this.#folder.append(EVENTS, eventOf(metrics));
     if (isLast || performance.now() >= this.#checkpointDue) await this.checkpoint();
   }
 

@@ -51,9 +51,18 @@ export async function openProblem(
       "Name an --env: one from ballast list envs, a model file, or a module of your own.",
     );
   }
+  if (config.init !== undefined && learnsFrom.name !== "simulator")
+    throw new InputError(
+      `--init is for one agent's network in a simulator, which ${name} does not train.`,
+    );
   const opened = await INPUTS[learnsFrom.name](config, dynamicsFile);
   const { steps, options } = config;
   const onWarning = (message: string): void => tell(`Warning: ${message}`);
-  const resolved = await resolveMethod(method, opened.input, { steps, options, onWarning });
+  const resolved = await resolveMethod(method, opened.input, {
+    steps,
+    options,
+    onWarning,
+    init: opened.init,
+  });
   return { opened, resolved };
 }

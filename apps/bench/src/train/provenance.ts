@@ -57,7 +57,9 @@ export class Provenance {
       if (!isDeepStrictEqual(before[name], now[name]))
         refuse(`${name} was ${shown(before[name])}, and is ${shown(now[name])}`);
     if (saved.fingerprint !== this.metadata.fingerprint)
-      refuse("the environment, the data or the termination rule is another");
+      refuse(
+        "the environment, the data, the termination rule or the policy to start from is another",
+      );
     // A checkpoint of 0.1 does not record its code.
     if (saved.sources === undefined || this.#acceptsChangedCode) return;
     const edited = editedFiles(settingsIn(saved.sources, path), this.#sources);
@@ -69,12 +71,23 @@ export class Provenance {
 }
 
 /** The user's code that a run depends on. Offline, an environment only evaluates. */
-export async function codeOf({ method, env, data, param, options }: Config): Promise<Sources> {
+export async function codeOf({
+  method,
+  env,
+  data,
+  init,
+  param,
+  options,
+}: Config): Promise<Sources> {
   const world =
     data === undefined
       ? environmentSources(env ?? "", param)
       : moduleSources(String(options?.termination));
-  return { ...(await moduleSources(method ?? "")), ...(await world) };
+  return {
+    ...(await moduleSources(method ?? "")),
+    ...(await moduleSources(init ?? "")),
+    ...(await world),
+  };
 }
 
 /** Files are known by their content, so that a project may be moved. */

@@ -6,6 +6,8 @@ export interface TrainInput<Types extends SourceTypes = SourceTypes> {
   readonly input: Types["input"];
   /** The environment's parameters, with every default filled in. */
   readonly param: Config["param"];
+  /** The policy to start from. */
+  readonly init?: object | undefined;
   readonly notes: readonly string[];
   readonly policyFile: "policy.csv" | "policy.safetensors";
   /** What a checkpoint must not outlive a change to, beside the options, parameters and seed. Its hash is stored, so it must stay the same in every release. */

@@ -64,7 +64,7 @@ def serve(server: Server) -> None:
         for line in requests:
             if os.fstat(LOG).st_size > MAX_LOG_BYTES:
                 os.ftruncate(LOG, 0)
-            request = json.loads(line)
+            request = json.loads(line.decode())
             task = next(iter(request))
             watchdog.expect(TASKS.get(task, task), is_slow=task not in familiar)
             familiar.add(task)

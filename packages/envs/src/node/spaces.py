@@ -102,7 +102,7 @@ def form_of(space: gymnasium.Space) -> dict[str, object] | None:
 
 
 def finite(value: SupportsFloat, name: str) -> float:
-    number = float(np.asarray(value).item())
+    number = float(value if isinstance(value, (float, int)) else np.asarray(value).item())
     if not math.isfinite(number):
         raise Refusal(f"it gave the {name} {number}, which is not finite.")
     return number
@@ -130,9 +130,9 @@ def flags_of(space: gymnasium.Space, mask: object) -> list[int]:
     if isinstance(space, spaces.MultiBinary) and 2 * flags.size == size and flags.dtype == np.int8:
         # Gymnasium's own form has the value that a switch must take, or 2 for either.
         flags = np.stack([flags != 1, flags != 0], axis=1).ravel()
-    if flags.size != size or not ((flags == 0) | (flags == 1)).all():
+    if flags.size != size or not set(flags.tolist()) <= {0, 1}:
         raise Refusal(f"it gave the action mask {mask}, which is not {size} zeros and ones.")
-    return flags.astype(int).tolist()
+    return [*map(int, flags.tolist())]
 
 
 def mask_of(env: gymnasium.Env, info: dict, has_method: bool = True) -> list[int] | None:
@@ -147,12 +147,19 @@ def mask_of(env: gymnasium.Env, info: dict, has_method: bool = True) -> list[int
     return [min(flags) for flags in zip(*rows, strict=True)] if rows else None
 
 
+def is_finite(numbers: np.ndarray) -> bool:
+    # For a few numbers, Python's own loop is several times as fast as NumPy's.
+    if numbers.size < 100:
+        return all(map(math.isfinite, numbers.tolist()))
+    return np.isfinite(numbers).all()
+
+
 def flatten(space: gymnasium.Space, member: object) -> np.ndarray:
     """As Gymnasium's `flatten`, but it refuses what is no member, and keeps double precision."""
-    if (entries := entries_of(space)) is not None:
-        return np.concatenate([flatten(entry, member[key]) for key, entry in entries])
+    if space.shape is None:
+        return np.concatenate([flatten(entry, member[key]) for key, entry in entries_of(space)])
     numbers = np.asarray(member, dtype=np.float64).ravel()
-    if numbers.size != math.prod(space.shape) or not np.isfinite(numbers).all():
+    if numbers.size != math.prod(space.shape) or not is_finite(numbers):
         raise ValueError
     if isinstance(space, (spaces.Box, spaces.MultiBinary)):
         return numbers

@@ -118,8 +118,8 @@ test("the command obeys masks in training and evaluating, and exports them", () 
 test("faults are explained, and only death is final", async () => {
   const env = await start(FAULTY);
   expect([env.observationSpace, env.actionSpace, env.reset()]).toEqual([
-    discrete(3),
-    discrete(6),
+    { ...discrete(3), start: [10] },
+    { ...discrete(6), start: [-1] },
     1,
   ]);
   expect(() => env.step(RAISE)).toThrow(/ValueError: the valve is stuck.*unruly_envs.py, line \d+/);

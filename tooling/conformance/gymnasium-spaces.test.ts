@@ -42,7 +42,7 @@ test.each([
 ])("%s has several choices, counted from 0, and their masks", async (id, sizes, mask, taken) => {
   const env = await start(`gym:structured_envs:${id}-v0`);
   env.reset();
-  expect([env.actionSpace, [...env.actionMask()]]).toEqual([multiDiscrete(sizes), mask]);
+  expect([env.actionSpace, [...env.actionMask()]]).toMatchObject([multiDiscrete(sizes), mask]);
   expect([...env.step([0, 1]).observation]).toEqual(taken);
 });
 

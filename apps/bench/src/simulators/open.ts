@@ -37,7 +37,11 @@ export async function openSimulator(
   });
   if (limit !== horizon)
     notes.push(`Episodes of a model are cut after ${limit} steps, unless a horizon is given.`);
-  const spaces = JSON.stringify([simulator.observationSpace, simulator.actionSpace]);
+  // Where Gymnasium counts choices from does not reach a learner, and earlier runs did not record it.
+  const spaces = JSON.stringify(
+    [simulator.observationSpace, simulator.actionSpace],
+    (key, value: unknown) => (key === "start" ? undefined : value),
+  );
   return { ...simulator, horizon: horizon || undefined, notes, identity: [...identity, spaces] };
 }
 

@@ -84,7 +84,10 @@ function connect(
   given: Keywords,
 ): Env {
   let { python, fields } = started;
-  const [observationSpace, actionSpace] = fields.spaces.map(toSpace);
+  const [observationSpace, actionSpace] = fields.spaces.map(toSpace).map((space, i) => {
+    const start = fields.forms[i]?.start;
+    return start && (space.kind === "discrete" || space.integer) ? { ...space, start } : space;
+  });
   pythonForms.set(observationSpace, fields.forms[0]).set(actionSpace, fields.forms[1]);
   const observe = (numbers: Float64Array): Member<Space> =>
     observationSpace.kind === "discrete" ? numbers[0] : numbers;

@@ -1,5 +1,5 @@
 import { blackBoxPolicy, playEpisodes, policyOf } from "@ballast-rl/agents";
-import { Actor, mlpLayers } from "@ballast-rl/agents/seams";
+import { Actor, criticFor, mlpLayers } from "@ballast-rl/agents/seams";
 import { discrete, multiDiscrete, Random } from "@ballast-rl/core-mdp";
 import { expect, test } from "vitest";
 import { cube, lanesFor, nn, randomPolicy } from "../../../tooling/testing/policies.js";
@@ -11,7 +11,14 @@ import {
   snoopingDefinition,
 } from "../src/atla/index.js";
 import { sarsaTargets } from "../src/atla/sarsa-targets.js";
-import { paadAttack, paadDefinition, pgdAttack } from "../src/index.js";
+import {
+  criticAttack,
+  fgsmAttack,
+  minQAttack,
+  paadAttack,
+  paadDefinition,
+  pgdAttack,
+} from "../src/index.js";
 
 const returnUnder = (policy, envs, attack, episodes = 1) =>
   playEpisodes(policy, envs, { episodes, random: new Random(2), attack }).returns.reduce(
@@ -145,6 +152,27 @@ test("PA-AD asks for the worst action that is not barred", async () => {
     random: new Random(1),
   });
   expect(returnUnder(policy, envs, attack)).toBe(-5);
+});
+
+test.each([
+  ["values", JOINT],
+  ["logits", FACTORED],
+])("the critic attacks and FGSM change multi-discrete %s as they should", (head, weight) => {
+  const { actor } = policyWith(weight, { actionSpace: multiDiscrete([2, 2]), head });
+  // Q is the reward: the first choice's second option costs 1, and the second choice's pays 2.
+  const critic = criticFor(actor, "actions", mlpLayers([], "tanh", 1));
+  critic.network.parameters["0.weight"].assign([0, 0, 0, 0, -1, 0, 2]);
+  const policy = policyOf(actor, { critic });
+  const envs = lanesFor(policy, 1, {
+    length: 1,
+    draw: () => [-0.1, 0.3, 0],
+    pay: ([a, b]) => 2 * b - a,
+  });
+  expect(returnUnder(policy, envs)).toBe(2);
+  expect(returnUnder(policy, envs, criticAttack({ epsilon: 0.6, iterations: 20 }))).toBe(-1);
+  expect(returnUnder(policy, envs, minQAttack({ epsilon: 0.6, samples: 200 }))).toBe(-1);
+  // Only the first choice is within reach.
+  expect(returnUnder(policy, envs, fgsmAttack({ epsilon: 0.2 }))).toBe(1);
 });
 
 test("Sarsa's targets stop at a fall, and lean on the last action before a time limit", () => {

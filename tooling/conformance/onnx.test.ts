@@ -100,15 +100,15 @@ describe("a policy that was trained in a user's Gymnasium environment", () => {
   useBridge();
 
   test.each([
-    ["Parts", "ppo --option memory=8"],
-    ["Gears", "ppo"],
+    ["Parts", "ppo --option envs=1 --option memory=8"],
+    ["Gears", "ppo --option envs=1"],
     ["MaskedGears", "dqn"],
-    ["Masked", "ppo"],
+    ["Masked", "ppo --option envs=1"],
   ])("%s, by %s, earns the same there in onnxruntime", async (form, method) => {
     const name = `gym:onnx_deployed:${form}-v0`;
     const file = join(folder, `${form}.onnx`);
     for (const line of [
-      `train ${method} --env ${name} --option envs=1 --steps 1200 --out ${form}`,
+      `train ${method} --env ${name} --steps 1200 --out ${form}`,
       `export ${form} --to ${file}`,
     ]) {
       const { status, stderr } = ballast(line, folder, 200);

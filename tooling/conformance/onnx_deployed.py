@@ -17,7 +17,7 @@ PARTS = spaces.Dict(
     goal=spaces.Discrete(3, start=-1),
     action=spaces.MultiDiscrete([3, 2], start=[-1, 0]),
 )
-FORCES, GEARS = spaces.Box(-2, 2, (1,)), spaces.MultiDiscrete([3, 2])
+FORCES, GEARS = spaces.Box(-2, 2, (1,)), spaces.MultiDiscrete([3, 2], start=[-1, 1])
 
 
 class Cart(gymnasium.Env):
@@ -34,8 +34,8 @@ class Cart(gymnasium.Env):
     def step(self, action: np.ndarray) -> tuple:
         assert action in self.action_space
         first, *gear = np.ravel(action)
-        assert not self.masks or self.open[first]
-        force = first if self.action_space is FORCES else (first - 1) * (1 + sum(gear))
+        assert not self.masks or self.open[first + 1]
+        force = first * max([1, *gear])
         self.v += 0.1 * float(force)
         self.x += 0.1 * self.v
         observation, info = self.observe(int(np.sign(force)))
@@ -59,7 +59,7 @@ FORMS = {
     "Parts": {"seen": PARTS, "done": FORCES},
     "Gears": {"seen": PLAIN, "done": GEARS},
     "MaskedGears": {"seen": PARTS, "done": GEARS, "masks": True},
-    "Masked": {"seen": PLAIN, "done": spaces.Discrete(3), "masks": True},
+    "Masked": {"seen": PLAIN, "done": spaces.Discrete(3, start=-1), "masks": True},
 }
 for form, keywords in FORMS.items():
     gymnasium.register(

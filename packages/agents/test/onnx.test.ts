@@ -155,6 +155,10 @@ describe("another program's model", () => {
       [7, -6],
     ],
     [
+      [PRODUCT, ["Greater", "_ zero"], ["Cast", "_", { to: 1n }]],
+      [1, 0],
+    ],
+    [
       [PRODUCT, ["Exp"], ["Neg", "0"]],
       [-7, 6],
     ],

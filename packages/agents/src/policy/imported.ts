@@ -76,7 +76,8 @@ function assignLayers(
 
 /** Checked before a network is built, so that a small file cannot ask for a vast one. */
 function checkedSpecs(inputs: number, layers: readonly ImportedLayer[]): LayerSpec[] {
-  requireFewLayers(layers.length);
+  if (layers.length > MAX_LAYERS)
+    throw new InputError(`It has more than ${MAX_LAYERS} layers, the limit.`);
   let width = inputs;
   for (const [i, { spec, weights }] of layers.entries()) {
     for (const [name, shape] of Object.entries(shapesOf(spec, width))) {
@@ -89,10 +90,6 @@ function checkedSpecs(inputs: number, layers: readonly ImportedLayer[]): LayerSp
     width = outputsOf(spec, width);
   }
   return layers.map(({ spec }) => spec);
-}
-
-export function requireFewLayers(count: number): void {
-  if (count > MAX_LAYERS) throw new InputError(`It has more than ${MAX_LAYERS} layers, the limit.`);
 }
 
 export function requireSmall(bytes: number, what: string): void {

@@ -26,7 +26,11 @@ export function actionOf(
     return {
       reason: `It takes ${batch} observations at once, and does not act on each alone. If they are a history, stack that many frames in the environment.`,
     };
-  const choices = Array.from(ids, (id) => scoresFor(id, program));
+  const isReal = space !== undefined && isContinuous(space);
+  const choices = Array.from(
+    ids,
+    (id) => program.runOf(id, "ArgMax") ?? (isReal ? undefined : pairFor(id, program)),
+  );
   const isChosen = choices.every((run) => run !== undefined);
   const sizes = (space && choicesOf(space)) ?? [];
   const isEach = sizes.reduce((sum, size) => sum + size, 0) === ids.length;
@@ -38,7 +42,7 @@ export function actionOf(
   const logits = runs.map((run) => logitsOf(run, program));
   const softmax = logits.every((run) => run !== undefined);
   // Shares of a whole, such as a portfolio's, are a continuous action.
-  const areShares = space && isContinuous(space) && space.low.every((low) => low >= 0);
+  const areShares = isReal && space.low.every((low) => low >= 0);
   const scores = softmax && !areShares ? logits : runs;
   return {
     ids: Float64Array.from(scores.flatMap((run) => [...run])),
@@ -49,14 +53,13 @@ export function actionOf(
   };
 }
 
-/** Those of which this is the largest's index, if it is a choice. */
-function scoresFor(id: number, program: Program): Float64Array | undefined {
+/** The scores of 0 and 1, if this is a choice between them. */
+function pairFor(id: number, program: Program): Float64Array | undefined {
   const node = program.makers[id];
   const [a, b] = node?.inputs.map((input) => input[id - node.first]) ?? [];
   if (node?.step.kind === "Greater") return Float64Array.of(b, a);
   const under = node?.step.kind === "Round" ? program.makers[a] : undefined;
-  if (under?.step.kind !== "layer" || under.step.layer.activation !== "sigmoid")
-    return program.runOf(id, "ArgMax");
+  if (under?.step.kind !== "layer" || under.step.layer.activation !== "sigmoid") return undefined;
   // The mode of a Bernoulli distribution.
   return Float64Array.of(program.lift(scalar(0)).values[0], under.inputs[0][a - under.first]);
 }

@@ -18,7 +18,7 @@ import type { Model } from "../model.js";
 import type { Action } from "./action.js";
 import { Algebra } from "./algebra.js";
 import { chainOf } from "./chain.js";
-import { graphOf } from "./graph.js";
+import { graphLayerOf } from "./graph.js";
 import { adviceOnParts, bindInputs, MASK } from "./inputs.js";
 import { actionAmong } from "./output.js";
 import { Program } from "./program.js";
@@ -92,7 +92,7 @@ function actorWithMask(
     observationSpace.kind === "box" ? takeNormalizer(program, [output, next], width) : undefined;
   const nodes = simplify(program, [output, next]);
   const layers = (kept.length === 0 && chainOf(nodes, width, output, program)) || [
-    graphOf(nodes, { output, states: kept.map(({ ids }) => ids), next }, program),
+    graphLayerOf(nodes, { output, states: kept.map(({ ids }) => ids), next }, program),
   ];
   if (layers.length === 0) throw new InputError("It has no layers.");
   return actorOf(nn, {

@@ -9,7 +9,7 @@ const MAX_SLICES = 8;
 const [INPUT, STATE, FIRST_NODE] = [0, 1, 2];
 
 /** @param states - The ids of each state that is kept, of which `next` has the successors end to end. */
-export function graphOf(
+export function graphLayerOf(
   steps: readonly Node[],
   {
     output,

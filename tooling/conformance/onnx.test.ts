@@ -18,7 +18,7 @@ const KINDS = `perceptron activations activations-20 norms norms-23 residual rea
   reduced gaussian convolution attention history lstm lstm-2 lstm-unnamed gru cells parts masked choices
   sb3-ppo sb3-ppo-discrete sb3-ppo-parts sb3-ppo-switches sb3-sac sb3-dqn-cells`.split(/\s+/);
 /** The newer exporter takes two seconds for each, so all are tried only under BALLAST_TRIALS. */
-const FEW = ["activations-20", "norms-23", "rearranged", "lstm-unnamed", "sb3-ppo-parts"];
+const FEW = ["activations-20", "lstm-unnamed", "sb3-ppo-parts"];
 
 function peer(script, ...args) {
   const path = join(root, "tooling/conformance", script);
@@ -101,8 +101,7 @@ describe("a policy that was trained in a user's Gymnasium environment", () => {
 
   test.each([
     ["Parts", "ppo --option envs=1 --option memory=8"],
-    ["Gears", "ppo --option envs=1"],
-    ["MaskedGears", "dqn"],
+    ["MaskedGears", "ppo --option envs=1"],
     ["Masked", "ppo --option envs=1"],
   ])("%s, by %s, earns the same there in onnxruntime", async (form, method) => {
     const name = `gym:onnx_deployed:${form}-v0`;

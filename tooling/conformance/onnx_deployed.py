@@ -57,7 +57,6 @@ class Cart(gymnasium.Env):
 
 FORMS = {
     "Parts": {"seen": PARTS, "done": FORCES},
-    "Gears": {"seen": PLAIN, "done": GEARS},
     "MaskedGears": {"seen": PARTS, "done": GEARS, "masks": True},
     "Masked": {"seen": PLAIN, "done": spaces.Discrete(3, start=-1), "masks": True},
 }

@@ -1,12 +1,15 @@
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { multiDiscrete } from "@ballast-rl/core-mdp";
-import { openEnv } from "@ballast-rl/envs/node";
-import { expect, test } from "vitest";
+import { openController, openEnv } from "@ballast-rl/envs/node";
+import { expect, onTestFinished, test } from "vitest";
+import { scratchFolder } from "../testing/command.js";
 import { HERE, opened, start, useBridge } from "./bridged.js";
 import { python } from "./resources.js";
 
 useBridge();
+const folder = scratchFolder();
 
 test("a nested observation is flattened as Gymnasium does, and a faulty one is refused", async () => {
   const [low, high, ...rows] = JSON.parse(
@@ -54,4 +57,13 @@ test("a method whose mask is for other actions is not used, and Text is refused"
   expect(opened(make).actionMask).toBeUndefined();
   expect(warnings).toEqual([expect.stringMatching(/action_masks\(\) is not used.*not 5 zeros/)]);
   await expect(openEnv("gym:structured_envs:Words-v0")).rejects.toThrow("action space is a Text");
+});
+
+test("a Python controller sees and gives members as Gymnasium has them", async () => {
+  const file = join(folder, "controller.py");
+  writeFileSync(file, "def act(seen):\n    return [seen.shape[1] - 3, 5]\n");
+  const env = await start("gym:structured_envs:Dials-v0");
+  const controller = await openController(file, env);
+  onTestFinished(() => controller.close());
+  expect([...env.step(controller.act(env.reset())).observation]).toEqual([-1, 5]);
 });

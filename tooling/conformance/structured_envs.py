@@ -31,7 +31,7 @@ class Nested(gymnasium.Env):
 class Panel(gymnasium.Env):
     """Observes the action that it got, and gives a mask in the form that its id names."""
 
-    observation_space = spaces.Box(-9, 9, (2,))
+    observation_space = spaces.Box(-9, 9, (1, 2))
 
     def __init__(self, space: gymnasium.Space, mask: object = None, method: object = None) -> None:
         self.action_space = space

@@ -65,7 +65,7 @@ function made<Fields>(
 }
 
 /** JSON would turn such a number into None. */
-export function requireFinite(keywords: Keywords): void {
+function requireFinite(keywords: Keywords): void {
   for (const [keyword, value] of Object.entries(keywords)) {
     if ([value].flat().some((item) => typeof item === "number" && !Number.isFinite(item)))
       throw new InputError(`${keyword} must be a finite number, not ${value}.`);

@@ -57,6 +57,12 @@ function withTestsOf(stored, today) {
     policies: today.policies.map((policy, i) => ({
       ...policy,
       halved: among(["kind", "name"], stored.policies[i].halved, policy.halved),
+      // A test that was left out may since have been made to fit.
+      leftOut: stored.policies[i].leftOut.map((one) =>
+        today.findings.some(({ name }) => name === one.name)
+          ? one
+          : policy.leftOut.find(({ name }) => name === one.name),
+      ),
     })),
   };
 }

@@ -59,7 +59,11 @@ export async function fromAudit(
     );
   // It refuses text that Python might take for code.
   trainingSetting(aboutSetting(env, { param: param ?? {} }), env, flags.param);
-  const setting = { env, horizon: horizon ?? undefined, ...(units === "raw" && { units }) };
+  const setting = {
+    env,
+    ...(horizon && { horizon }),
+    ...(units === "raw" && { units: "raw" as const }),
+  };
   const parameters = { ...param, ...flags.param };
   return {
     policy: named ?? policy,

@@ -3,13 +3,15 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { aboutSetting, trainingSetting } from "@ballast-rl/agents/seams";
 import { hardenOptions } from "@ballast-rl/audit/options";
-import { InputError } from "@ballast-rl/core-mdp";
-import { is, ownOptions } from "@ballast-rl/core-mdp/options";
+import { InputError, stressOptions } from "@ballast-rl/core-mdp";
+import { is, ownOptions, pickOptions } from "@ballast-rl/core-mdp/options";
 import { namesController } from "@ballast-rl/envs/node";
 import * as v from "valibot";
 import { readJson } from "../cli/json.js";
 import { isBuiltIn } from "../simulators/open.js";
 import type { HardenFlags } from "./run.js";
+
+const STRESSES = { ...stressOptions, ...pickOptions(hardenOptions, ["vary", "sigma", "epsilon"]) };
 
 const auditRecord = v.object({
   env: v.string(),
@@ -69,7 +71,7 @@ export async function fromAudit(
     policy: named ?? policy,
     flags: {
       ...setting,
-      ...ownOptions(hardenOptions, remedy),
+      ...ownOptions(STRESSES, remedy),
       ...flags,
       ...(Object.keys(parameters).length > 0 && { param: parameters }),
     },

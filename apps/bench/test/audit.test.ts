@@ -143,8 +143,9 @@ describe("in a user's own environment, with negative returns and no range", () =
       expect(halved.find(({ name }) => name === "pgd").level).toBeLessThan(2);
       expect(leftOut).toContainEqual({
         name: "drift",
+        failed: true,
         reason: expect.stringMatching(
-          /^It failed: aim\.mjs threw Error: It drifted off\. \(.*aim\.mjs, line 13\)$/,
+          /^It failed: At drift = 1\.5, aim\.mjs threw Error: It drifted off\. \(.*aim\.mjs, line 13\)$/,
         ),
       });
       expect(certificate).toEqual({

@@ -25,7 +25,7 @@ test("a message names options as flags, and leaves other code alone", () => {
 test("only the named command is loaded, and all are for any other word", async () => {
   const namesFor = async (word) => (await programFor(word)).commands.map((one) => one.name());
   expect(await namesFor("solve")).toEqual(["solve"]);
-  expect(await namesFor("slove")).toHaveLength(10);
+  expect(await namesFor("slove")).toHaveLength(11);
 });
 
 test("all help is in whole sentences", async () => {

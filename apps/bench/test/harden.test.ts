@@ -39,7 +39,7 @@ test("the command equals the library, also after a kill, and its policy is the o
 
 test("an audit that fails its gate gives a command, and its folder does the same", () => {
   const audit = run(
-    `audit ${POLE} --env CartPole-v0 --horizon 30 --episodes 2 --action-delay 8 --require 29 --out audit --json`,
+    `audit ${POLE} --env CartPole-v0 --horizon 30 --effort minimal --action-delay 8 --require 29 --out audit --json`,
   );
   expect([audit.status, audit.json.policies[0].requirement.status]).toEqual([1, "failed"]);
   const advised = `${audit.json.command.replace("ballast ", "")} --out advised`;

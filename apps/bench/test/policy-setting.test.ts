@@ -88,7 +88,7 @@ test("a setting applies to the same file in another folder, and to no other envi
 
 test.each([
   ["my.ts", "export default (random: Random) => ({});", /not a valid environment/],
-  ["my.xml", '<mujoco model="mine"></mujoco>', /MuJoCo/],
+  ["my.xml", '<mujoco model="mine"></mujoco>', /mjcf: "my.xml"/],
   ["my.py", "import gymnasium", /gym:/],
 ])("--env %s is never taken for a table", async (name, text, message) => {
   writeFileSync(join(folder, name), text);

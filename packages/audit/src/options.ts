@@ -96,9 +96,9 @@ export const auditOptions = {
     "Each policy's name in the result. By default they are those of their methods.",
   ),
   effort: option(
-    is.oneOf(["quick", "full"]),
+    is.oneOf(["minimal", "quick", "full"]),
     "quick",
-    "The audit's budget. full adds episodes, and trains more attacks for longer.",
+    "The audit's budget. minimal tests only the stresses that are named, as a gate needs. full adds episodes, and trains more attacks for longer.",
   ),
   ...stressOptions,
   sigma: option(

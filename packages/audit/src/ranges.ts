@@ -1,9 +1,18 @@
 /** The parameters that a call varies. */
 import type { Simulator } from "@ballast-rl/agents";
-import { type Env, type ParameterRanges, Random, randomParameters } from "@ballast-rl/core-mdp";
+import {
+  type Env,
+  type ParameterRanges,
+  type ParameterValues,
+  Random,
+  randomParameters,
+} from "@ballast-rl/core-mdp";
+import { between } from "./stress/search.js";
 
 /** What one agent's simulator and a team's both have of parameters. */
 export interface Adjustable extends Pick<Simulator, "param" | "parameterRanges"> {
+  /** The varied parameters that take only whole numbers. */
+  readonly whole?: readonly string[];
   makeEnv(random: Random): Pick<Env, "parameters" | "close">;
 }
 
@@ -17,7 +26,8 @@ export function withRanges<World extends Adjustable>(
     // It refuses an unknown name, and an end that the physics cannot take.
     randomParameters(env as Env, vary);
     const param = { ...simulator.param, ...env.parameters?.get(Object.keys(vary)) };
-    return { ...simulator, param, parameterRanges: vary };
+    const whole = Object.keys(vary).filter((name) => env.parameters?.isWhole?.(name));
+    return { ...simulator, param, parameterRanges: vary, whole };
   } finally {
     env.close?.();
   }
@@ -30,5 +40,22 @@ export function rangesOf({ param, parameterRanges = {} }: Adjustable): Parameter
       ([name, [low, high]]) =>
         typeof param?.[name] === "number" && (low < high || low !== param[name]),
     ),
+  );
+}
+
+/** The setting that lies these shares of the way along the ranges. Whole numbers get equal parts of theirs. */
+export function settingAt(
+  ranges: ParameterRanges,
+  shares: readonly number[],
+  { whole = [] }: Pick<Adjustable, "whole">,
+  place = between,
+): ParameterValues {
+  return Object.fromEntries(
+    Object.entries(ranges).map(([name, [low, high]], i) => [
+      name,
+      whole.includes(name)
+        ? Math.min(high, low + Math.floor(shares[i] * (high - low + 1)))
+        : place(low, high, shares[i]),
+    ]),
   );
 }

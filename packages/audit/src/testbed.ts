@@ -42,7 +42,9 @@ type AnySimulator = Pick<Simulator, "id" | "observationSpace" | "actionSpace"> &
   Adjustable &
   Partial<Pick<ConfiguredSimulator, "horizon" | "changes">>;
 
-export interface Testbed<World extends AnySimulator = Simulator & Partial<ConfiguredSimulator>> {
+export interface Testbed<
+  World extends AnySimulator = Simulator & Partial<ConfiguredSimulator> & Pick<Adjustable, "whole">,
+> {
   readonly policy: NeuralPolicy;
   readonly simulator: World;
   readonly seed: number;

@@ -1,5 +1,5 @@
 import { blackBoxPolicy } from "@ballast-rl/agents";
-import { box, discrete, Random } from "@ballast-rl/core-mdp";
+import { box, discrete, InputError, Random } from "@ballast-rl/core-mdp";
 import { createRuntime } from "@ballast-rl/nn";
 import { describe, expect, test } from "vitest";
 import { audit, evaluatePolicy } from "../src/index.js";
@@ -25,7 +25,7 @@ function aim(random, given) {
       return next();
     },
     step([action]) {
-      if (values.toll > 50) throw new Error("Too dear.");
+      if (values.toll > 50) throw new InputError("Too dear.");
       const reward = -Math.abs(action - target) - values.toll / 4;
       return { observation: next(), reward, terminated: ++steps === 4, truncated: false };
     },
@@ -99,8 +99,71 @@ test.each([
   [{ vary: { toll: [0, 60] }, require: -1e6 }, "not-shown", ["worst-setting"]],
   [{ require: -1 }, "failed", expect.arrayContaining(["action-delay", "sensor"])],
 ])("the requirement of %j is %s", async (options, status, under) => {
-  const { policies } = await audit(exact, aim, { episodes: 20, horizon: 4, ...options });
+  const { policies } = await audit(exact, aim, {
+    episodes: 20,
+    effort: options.require === -1 && !options.actuatorLoss ? "quick" : "minimal",
+    ...options,
+  });
   expect(policies[0].requirement).toMatchObject({ status, under });
+});
+
+test.each([0, 1, 2, 3])(
+  "a failure that is rare even at its worst is found, from seed %i",
+  async (seed) => {
+    function slipping(random) {
+      const env = aim(random);
+      const isSlip = () => env.parameters.get().idle > 1.8 && random.uniform() < 0.03;
+      return {
+        ...env,
+        step: (action) => ({
+          ...env.step(action),
+          reward: isSlip() ? -200 : env.parameters.get().idle / 100,
+        }),
+      };
+    }
+    const options = { vary: { idle: [1, 2] }, require: -10, effort: "minimal", seed };
+    const [{ requirement, stresses }] = (await audit(exact, slipping, options)).policies;
+    expect(stresses[0].parameters.idle).toBeGreaterThan(1.8);
+    expect(requirement.status).not.toBe("met");
+  },
+);
+
+test("stresses that harm only together lead the weaknesses, and all that were named are in the remedy", async () => {
+  function fragile(random) {
+    const env = aim(random);
+    const step = ([action]) => {
+      const outcome = env.step([action]);
+      return { ...outcome, reward: outcome.reward * env.parameters.get().idle };
+    };
+    return { ...env, step };
+  }
+  const named = { vary: { idle: [1, 9] }, actuatorLoss: 0.05 };
+  const [{ weaknesses, remedy }] = (
+    await audit(exact, fragile, { ...named, effort: "minimal", episodes: 10 })
+  ).policies;
+  expect([weaknesses.map(({ group }) => group), remedy]).toEqual([["together"], named]);
+});
+
+test("a whole number is drawn whole, each as often, and a fault names its setting", async () => {
+  const counted = (random) => {
+    const env = aim(random);
+    return { ...env, parameters: { ...env.parameters, isWhole: () => true } };
+  };
+  const options = { vary: { toll: [0, 2] }, effort: "minimal", episodes: 60 };
+  const [{ guarantee }] = (await audit(exact, counted, options)).policies;
+  const evaluated = await evaluatePolicy(exact, counted, { vary: options.vary, episodes: 600 });
+  for (const { returns } of [guarantee, evaluated])
+    for (const toll of [0, 1, 2])
+      expect(returns.filter((value) => Math.abs(value + toll) < 1e-4).length / 600).toBeCloseTo(
+        1 / 3,
+        1,
+      );
+  const [{ leftOut }] = (await audit(exact, aim, { ...options, vary: { toll: [0, 60] } })).policies;
+  expect(leftOut).toContainEqual({
+    name: "worst-setting",
+    failed: true,
+    reason: expect.stringMatching(/At toll = \d/),
+  });
 });
 
 test("a comparison says where each policy is better, and finds no difference between twins", async () => {
@@ -126,7 +189,7 @@ test("the search finds a worst setting inside the box, through noise, within its
       new Random(seed).split(JSON.stringify(parameters)).normal(-depthAt(parameters), 0.1),
     );
   }
-  const worst = await worstSetting({ a: [0, 1], b: [0, 1], c: [0, 1] }, 10, play, new Random(1));
+  const worst = await worstSetting(3, ([a, b, c]) => ({ a, b, c }), 10, play, new Random(1));
   expect(depthAt(worst)).toBeGreaterThan(0.9);
   expect(played).toBeLessThanOrEqual((7 ** 3 * 10) / 5);
 });

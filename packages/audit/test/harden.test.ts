@@ -72,7 +72,7 @@ test("a run that is resumed ends with the same bits", async () => {
 });
 
 test("steps go to weak settings while they improve, however short their episodes, and leave hopeless ones", () => {
-  const settings = new SettingBox({ wind: [0, 1] }, { wind: 0 }, {});
+  const settings = new SettingBox({ wind: [0, 1] }, { param: { wind: 0 } }, {});
   const curriculum = new Curriculum(
     settings,
     { nominal: 100, randomReturn: 0 },

@@ -36,7 +36,7 @@ export function asAssignments(
   text: string,
   earlier: Readonly<Record<string, unknown>> = {},
 ): Record<string, unknown> {
-  const [, name, value] = /^\s*([^=\s]+)\s*=(.*)$/s.exec(text) ?? [];
+  const [, name, value] = /^\s*([^=]*[^=\s])\s*=(.*)$/s.exec(text) ?? [];
   if (name === undefined) throw new InvalidArgumentError("Write NAME=VALUE, such as beta=0.5.");
   const numbers = value.split(",").map((item) => (item.trim() === "" ? Number.NaN : Number(item)));
   if (!numbers.includes(Number.NaN))

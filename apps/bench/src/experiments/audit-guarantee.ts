@@ -83,6 +83,7 @@ export default {
         episodes: EPISODES[arm as keyof typeof EPISODES],
         vary: { load: [0, 1] },
         require: -0.5,
+        effort: "minimal",
       });
       const { guarantee } = policies[0];
       if (!guarantee?.failure) throw new Error("The audit gave no guarantee.");

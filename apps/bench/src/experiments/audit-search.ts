@@ -39,9 +39,8 @@ export default {
   metrics: {
     search: "Return at the search's setting",
     grid: "Return at the grid's worst setting",
-    axes: "Return at the worst setting of one parameter alone",
     gap: "The search's return above the grid's, as a share of that",
-    cost: "The search's episodes, as a share of the grid's",
+    cost: "The episodes that informed the search, as a share of the grid's",
   },
   rates: ["gap", "cost"],
   async run({ task, seed }, random) {
@@ -61,22 +60,20 @@ export default {
     for (const param of settings) means.push(await meanAt(param, EPISODES.each, 1000 + seed));
     const grid = await afresh(settings[means.indexOf(Math.min(...means))]);
 
-    const { policies, findings } = await audit(policy, makeEnv, {
+    const { policies } = await audit(policy, makeEnv, {
       vary,
       seed,
       episodes: EPISODES.each,
+      effort: "minimal",
     });
-    const [{ parameters, searched = 0, returns }] = policies[0].stresses;
+    const [{ stresses, guarantee }] = policies;
+    const [{ parameters, searched = 0 }] = stresses;
     const search = await afresh(parameters);
-    const [alone] = findings
-      .filter(({ kind }) => kind === "parameter")
-      .sort((a, b) => a.meanReturn - b.meanReturn);
     return {
       search,
       grid,
-      axes: await afresh({ [alone.name]: alone.level }),
       gap: (search - grid) / Math.abs(grid),
-      cost: (searched + returns.length) / (settings.length * EPISODES.each),
+      cost: (searched + (guarantee?.returns.length ?? 0)) / (settings.length * EPISODES.each),
     };
   },
   claims: Object.keys(TASKS).flatMap((task): Claim[] => [

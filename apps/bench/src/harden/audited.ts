@@ -54,7 +54,9 @@ export async function fromAudit(
     );
   // A file never chooses code to run.
   if (flags.env === undefined && !isBuiltIn(env))
-    throw new InputError(`Name an --env. The audit was in ${env}.`);
+    throw new InputError(
+      `Name an --env, since a file never chooses code to run: ballast harden ${folder} --env ${env}`,
+    );
   if (named === undefined && namesController(policy))
     throw new InputError(
       `Name the policy, since it is code: ballast harden ${policy} --audit ${folder}`,

@@ -24,7 +24,9 @@ export function warnIfUntrained(
   { warn }: Pick<TrainingTask, "warn">,
 ): void {
   if (Object.keys(learner.metrics()).some((name) => POLICY_LOSS.test(name))) return;
-  warn("The run ended before its first update, so the policy is untrained. Give it more steps.");
+  warn(
+    "The run ended before its first update, so the policy has learned nothing in it. Give it more steps.",
+  );
 }
 
 /** Evaluates a learner's policy in an environment apart from those that it learns in. */

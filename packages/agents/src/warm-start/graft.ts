@@ -30,7 +30,7 @@ function rebuilt(
 export function grafted(trained: Actor, fresh: Actor): Actor | undefined {
   const { layers, head: from, scalesActions } = trained.spec;
   const { head, masked, actionSpace } = fresh.spec;
-  if (trained.network.opaque) return undefined;
+  if (Object.keys(trained.network.parameters).length === 0) return undefined;
   const spec = { ...trained.spec, actionSpace, head, ...(masked !== undefined && { masked }) };
   const build = (own: ActorSpec, weights: Weights): Actor =>
     rebuilt({ nn: fresh.nn, normalizer: trained.normalizer }, own, weights);

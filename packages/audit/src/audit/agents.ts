@@ -61,14 +61,22 @@ export async function auditAgents(
   names: readonly string[],
   simulator: Testbed["simulator"],
   settings: AuditSettings,
-  scope: Terms["scope"],
 ): Promise<AuditResult> {
   const started = performance.now();
   const testbeds = testbedsOf(policies, names, simulator, settings);
   const named = namedStresses(testbeds[0], settings);
-  const ranges = scope === "all" || settings.vary ? rangesOf(testbeds[0].simulator) : {};
+  const ranges =
+    settings.effort !== "minimal" || settings.vary ? rangesOf(testbeds[0].simulator) : {};
+  if (
+    settings.effort === "minimal" &&
+    !settings.epsilon &&
+    Object.keys({ ...ranges, ...named }).length === 0
+  )
+    throw new InputError(
+      "`effort: minimal` tests only the stresses that you name, such as `vary` or `actionDelay`.",
+    );
   const { found, epsilon } = await withJobs(testbeds, settings, (clients) =>
-    auditAll(names, clients, { named, ranges, scope }, settings),
+    auditAll(names, clients, { named, ranges }, settings),
   );
   const audits = found.map(({ audit }) => audit);
   const hasRanges = Object.keys({ ...ranges, ...named }).length > 0;
@@ -101,26 +109,29 @@ type AuditSettings = SettingsOf<typeof auditOptions>;
 async function auditAll(
   names: readonly string[],
   clients: readonly JobClient[],
-  sizes: Pick<Terms, "named" | "ranges" | "scope">,
+  sizes: Pick<Terms, "named" | "ranges">,
   settings: AuditSettings,
 ): Promise<{ found: Awaited<ReturnType<typeof auditPolicy>>[]; epsilon: number | undefined }> {
+  const isWhole = settings.effort !== "minimal";
   const smoothings = clients.map(({ testbed }) => smoothingFor(testbed, settings));
   const pilots = await Promise.all(clients.map((client) => client.run("pilot")));
   const length = Math.max(...pilots.map((pilot) => pilot.length));
   const sessions = await Promise.all(
     clients.map((client, i) => {
-      const certifies =
-        sizes.scope === "all" && !obstacleToCertificate(client.testbed, smoothings[i]);
-      return openSession(names[i], client, pilots[i], { ...settings, length, certifies });
+      const certifies = isWhole && !obstacleToCertificate(client.testbed, smoothings[i]);
+      return openSession(
+        names[i],
+        client,
+        { ...pilots[i], randomReturn: pilots[0].randomReturn },
+        { ...settings, length, certifies },
+      );
     }),
   );
-  const sweeping = sessions.map(async (session) =>
-    sizes.scope === "all" ? sweepAll(session) : [],
-  );
-  const [{ baselines, pilot, client }] = sessions;
+  const sweeping = sessions.map(async (session) => (isWhole ? sweepAll(session) : []));
+  const [{ paired, pilot, client }] = sessions;
   const { simulator } = client.testbed;
   const epsilon = async (): Promise<number> =>
-    settings.epsilon ?? chosenEpsilon(await sweeping[0], baselines, pilot.spread);
+    settings.epsilon ?? chosenEpsilon(await sweeping[0], paired, pilot.spread);
   const terms: Terms = {
     ...sizes,
     isVaried: settings.vary !== undefined,
@@ -128,7 +139,7 @@ async function auditAll(
     attacks: attacksWith(settings.attacks),
     require: settings.require,
     epsilon:
-      settings.epsilon || (sizes.scope === "all" && simulator.observationSpace.kind === "box")
+      settings.epsilon || (isWhole && simulator.observationSpace.kind === "box")
         ? epsilon()
         : undefined,
     isEpsilonNamed: settings.epsilon !== undefined,

@@ -43,7 +43,7 @@ export async function audit(
   if (policies[0].actor.spec.team)
     return auditTeams(policies, names, makeEnv as TeamEnvSource, settings);
   const simulator = simulatorFor(policies[0], makeEnv as EnvSource, settings);
-  return auditAgents(policies, names, simulator, settings, "all");
+  return auditAgents(policies, names, simulator, settings);
 }
 
 function namesOf(

@@ -1,5 +1,5 @@
 /** Which attack is the strongest at one size. */
-import type { AttackDefinition } from "@ballast-rl/agents";
+import type { AttackBudget, AttackDefinition } from "@ballast-rl/agents";
 import { groupBy } from "@ballast-rl/core-mdp/statistics";
 import type { Confirmation } from "../jobs/trace.js";
 import type { Entry, Showing } from "../stress/attack.js";
@@ -31,8 +31,13 @@ export async function contestAt(
   epsilon: number,
   attacks: readonly AttackDefinition[],
 ): Promise<Contest> {
-  const { effort, seeds } = plan;
-  const budget = { policy: client.testbed.policy, effort, episodeLength: pilot.ownLength };
+  const { seeds } = plan;
+  const effort = plan.effort === "full" ? "full" : "quick";
+  const budget: AttackBudget = {
+    policy: client.testbed.policy,
+    effort,
+    episodeLength: pilot.ownLength,
+  };
   const rivals = attacks.filter(
     ({ norms, per, skipInAudit }) => norms[0] === "linf" && per === "step" && !skipInAudit,
   );

@@ -1,5 +1,5 @@
 import type { JobClient } from "../jobs/runner.js";
-import { between } from "../stress/search.js";
+import { settingAt } from "../ranges.js";
 import { byHarm, type Sweep } from "../stress/sweep.js";
 
 export const HEAT_MAP_SIDE = 7;
@@ -25,15 +25,14 @@ export async function heatMapOf(
 ): Promise<HeatMap> {
   const ranked = byHarm(sweeps);
   if (ranked.length < 2) throw new Error("Fewer than two parameters could be tested.");
-  const { parameterRanges = {} } = client.testbed.simulator;
+  const { simulator } = client.testbed;
   const [x, y] = ranked.map(({ name }): HeatMapAxis => {
-    const [low, high] = parameterRanges[name];
-    return {
-      name,
-      levels: Array.from({ length: HEAT_MAP_SIDE }, (_, i) =>
-        between(low, high, i / (HEAT_MAP_SIDE - 1)),
-      ),
-    };
+    const range = { [name]: simulator.parameterRanges?.[name] ?? ([0, 0] as const) };
+    const levels = Array.from(
+      { length: HEAT_MAP_SIDE },
+      (_, i) => settingAt(range, [i / (HEAT_MAP_SIDE - 1)], simulator)[name],
+    );
+    return { name, levels: [...new Set(levels)] };
   });
   const rows = y.levels.map((row) =>
     client.run(

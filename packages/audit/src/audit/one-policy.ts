@@ -37,6 +37,7 @@ import {
   testStresses,
   weaknessesOf,
 } from "./stresses.js";
+import { lowestOnAxes } from "./worst-case.js";
 
 /** One policy's episodes at one level of one test. */
 export interface Finding extends Point, Omit<Sweep, "usual" | "points"> {
@@ -90,17 +91,17 @@ export interface Terms extends Sizes {
 }
 
 const TAIL = 0.1;
-const UNASKED: Uncertified = { certified: [], reason: "A whole audit tries to certify it." };
+const UNASKED: Uncertified = { certified: [], reason: "`effort: quick` tries to certify it." };
 
 /** Each planned test at all of its levels. */
 export async function sweepAll({
   client,
   plan,
   pilot,
-  baselines,
+  paired,
   attempt,
 }: Session): Promise<Sweep[]> {
-  const settings = { ...baselines, episodes: plan.episodes.level, spread: pilot.spread };
+  const settings = { ...paired, episodes: plan.episodes.level, spread: pilot.spread };
   const running = plan.tests.flatMap(({ kind, name }) =>
     kind === "heat map" ? [] : attempt(name, client.run("sweep", kind, name, settings)),
   );
@@ -115,9 +116,17 @@ export async function auditPolicy(
 ): Promise<{ audit: PolicyAudit; findings: Finding[]; episode: FailingEpisode | undefined }> {
   const { policy, client, plan, clean, baselines, attempt } = session;
   const { testbed } = client;
-  const isWhole = terms.scope === "all";
+  const isWhole = plan.effort !== "minimal";
   const unbounded = isWhole ? obstacleToRadii(testbed) : undefined;
   const draws = new Random(testbed.seed).split("ranges");
+  const drawing = attempt(
+    "the guarantee",
+    guaranteeOf(session, terms.ranges, terms.named, terms.require, draws),
+  );
+  const suspects = Promise.all([drawing, sweeping]).then(([drawn, all]) => [
+    ...(drawn?.suspects ?? []),
+    ...lowestOnAxes(all, terms.ranges, testbed.simulator.param ?? {}),
+  ]);
   const [ladders, attacked, disturbed, undisturbed, guarantee, heatMap, certificate, actionRadius] =
     await Promise.all([
       sweeping,
@@ -125,12 +134,9 @@ export async function auditPolicy(
         const contest = await contestAt(session, epsilon, terms.attacks);
         return { ...contest, tested: attackStress(contest, epsilon, terms.isEpsilonNamed) };
       }),
-      testStresses(session, terms),
+      testStresses(session, terms, suspects),
       client.run("confirm", plan.seeds, {}),
-      attempt(
-        "the guarantee",
-        guaranteeOf(session, terms.ranges, terms.named, terms.require, draws),
-      ),
+      drawing.then((drawn) => drawn?.guarantee),
       isWhole && plan.tests.some(({ kind }) => kind === "heat map")
         ? attempt(
             "the heat map",
@@ -157,7 +163,9 @@ export async function auditPolicy(
     weaknesses,
     remedy: remedyFor(weaknesses, baselines, terms, sweeps),
     requirement:
-      terms.require === undefined ? undefined : requirementOf(terms.require, clean, tested),
+      terms.require === undefined
+        ? undefined
+        : requirementOf(terms.require, clean, tested, guarantee?.returns),
     guarantee,
     stresses,
     attacks: (attacked?.showings ?? []).map(({ name, atEpsilon }) => ({ name, ...atEpsilon })),
@@ -173,7 +181,7 @@ export async function auditPolicy(
     steps: client.steps,
     halved: sweeps.map((sweep) => ({
       ...pickOptions(sweep, ["kind", "name", "usual"]),
-      level: halvedAt(sweep, baselines) ?? null,
+      level: halvedAt(sweep, session.paired) ?? null,
     })),
   };
   const findings = sweeps.flatMap((sweep) =>

@@ -15,7 +15,7 @@ export interface PlannedTest extends Candidate {
   readonly points: number;
 }
 
-export type PlanSettings = Pick<AuditOptions, "episodes" | "attacks"> & {
+export type PlanSettings = Pick<AuditOptions, "episodes" | "attacks" | "require"> & {
   readonly effort: AuditEffort;
 };
 
@@ -41,7 +41,7 @@ const BUDGETS = {
     fresh: 100,
   },
   full: {
-    steps: 16_000_000,
+    steps: 10_000_000,
     nominal: 500,
     level: 50,
     certificate: 10_000,
@@ -53,7 +53,8 @@ const BUDGETS = {
 const SHARES = { nominal: 0.03, certificate: 0.2, guarantee: 0.05, fresh: 0.005 };
 /** Fewer than this at a level would say nothing. */
 const LEAST_EPISODES = 5;
-const LEAST_FRESH = 10;
+/** A gate needs more, since an interval cannot allow for a failure that was never seen. */
+const LEAST_FRESH = { usual: 10, gate: 30 };
 /** The guarantee needs 29, at which it is the worst episode. With 46 it is the second worst. */
 const LEAST_GUARANTEE = 46;
 /** About how many stresses and attacks are measured at one size. */
@@ -66,14 +67,17 @@ export async function planAudit(
   length: number,
   certifies: boolean,
 ): Promise<AuditPlan> {
-  const most = BUDGETS[settings.effort];
+  const most = BUDGETS[settings.effort === "full" ? "full" : "quick"];
   const affordable = most.steps / length;
   const countFor = (use: keyof typeof SHARES): number =>
     Math.min(most[use], Math.max(LEAST_EPISODES, Math.floor(SHARES[use] * affordable)));
   const nominal = Math.max(countFor("nominal"), settings.episodes ?? 0);
   const certificate = certifies ? countFor("certificate") : 0;
   const { episodes: asked } = settings;
-  const fresh = Math.max(LEAST_FRESH, asked ?? countFor("fresh"));
+  const fresh = Math.max(
+    LEAST_FRESH[settings.require === undefined ? "usual" : "gate"],
+    asked ?? countFor("fresh"),
+  );
   const guarantee = Math.max(LEAST_GUARANTEE, asked ? 10 * asked : countFor("guarantee"));
   const spare = affordable - nominal - certificate - guarantee - SIZED_TESTS * fresh;
 

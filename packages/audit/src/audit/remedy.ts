@@ -21,7 +21,7 @@ export function remedyFor(
 ): Remedy | undefined {
   if (weaknesses.length === 0) return undefined;
   const groups = new Set(weaknesses.map(({ group }) => group));
-  const isVaried = groups.has("physics") || (groups.has("together") && sizes.isVaried);
+  const isVaried = groups.has("physics") || sizes.isVaried;
   const disturbances = DISTURBANCES.flatMap(({ name, group, option }) =>
     weaknesses
       .filter((one) => one.name === name && one.group === group)
@@ -35,8 +35,9 @@ export function remedyFor(
     ...(isVaried && {
       vary: sizes.isVaried ? sizes.ranges : mostHarmful(sizes.ranges, sweeps, baselines),
     }),
-    ...(groups.has("together") && sizes.named),
     ...Object.fromEntries(disturbances),
+    // What the caller named must still hold afterwards.
+    ...sizes.named,
     ...(attack && { epsilon: attack.level }),
   };
 }

@@ -15,14 +15,26 @@ export interface Requirement {
   }[];
 }
 
-export function requirementOf(least: number, clean: Score, tested: readonly Tested[]): Requirement {
+const RANDOM_SETTINGS: Stress = { group: "physics", name: "random-settings", named: false };
+
+/** @param drawn - The returns in random settings, whose mean cannot be below the worst setting's, and so checks the search. */
+export function requirementOf(
+  least: number,
+  clean: Score,
+  tested: readonly Tested[],
+  drawn: readonly number[] | undefined,
+): Requirement {
   const isAnyNamed = tested.some(({ stress }) => stress.named);
   const counted = tested.filter(({ stress }) =>
     isAnyNamed ? stress.named : stress.group !== "attack",
   );
   const scores = [
     { stress: undefined, returns: clean.returns },
-    ...counted.map(({ stress, confirmation }) => ({ stress, returns: confirmation?.returns })),
+    ...counted.flatMap(({ stress, confirmation, isPartial }) => [
+      { stress, returns: confirmation?.returns },
+      ...(isPartial ? [{ stress: { ...stress, parameters: undefined }, returns: undefined }] : []),
+      ...(stress.group === "physics" ? [{ stress: RANDOM_SETTINGS, returns: drawn }] : []),
+    ]),
   ].map(({ stress, returns }) => {
     if (!returns) return { stress, score: undefined };
     const { meanReturn, interval } = scoreOf(returns);

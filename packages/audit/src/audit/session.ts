@@ -13,6 +13,8 @@ export interface Session {
   readonly plan: AuditPlan;
   readonly clean: Score;
   readonly baselines: Baselines;
+  /** The same, moved by the luck of the few episodes that every level of a sweep shares. */
+  readonly paired: Baselines;
   readonly leftOut: Omission[];
   /** An extreme setting may break the simulator, which is no reason to lose the other tests. */
   attempt<Result>(name: string, work: Promise<Result>): Promise<Result | undefined>;
@@ -30,6 +32,7 @@ export async function openSession(
 ): Promise<Session> {
   const plan = await planAudit(client.testbed, settings, settings.length, settings.certifies);
   const clean = await client.run("nominal", plan.episodes.nominal);
+  const luck = (await client.run("nominal", plan.episodes.level)).meanReturn - clean.meanReturn;
   const leftOut: Omission[] = [];
   return {
     policy,
@@ -38,10 +41,12 @@ export async function openSession(
     plan,
     clean,
     baselines: { nominal: clean.meanReturn, randomReturn: pilot.randomReturn },
+    paired: { nominal: clean.meanReturn + luck, randomReturn: pilot.randomReturn + luck },
     leftOut,
     attempt: (name, work) =>
       work.catch(
-        ({ message }: Error) => void leftOut.push({ name, reason: `It failed: ${message}` }),
+        ({ message }: Error) =>
+          void leftOut.push({ name, reason: `It failed: ${message}`, failed: true }),
       ),
   };
 }

@@ -1,13 +1,13 @@
 /** Each stress at one size, measured on fresh episodes. An audit's decisions rest on these. */
-import { type ParameterRanges, type ParameterValues, Random } from "@ballast-rl/core-mdp";
-import { groupBy, meanOf, type Score, scoreOf } from "@ballast-rl/core-mdp/statistics";
-import type { Case, Condition } from "../jobs/player.js";
+import type { ParameterRanges, ParameterValues } from "@ballast-rl/core-mdp";
+import { estimateMean, groupBy, type Score, scoreOf } from "@ballast-rl/core-mdp/statistics";
+import type { Condition } from "../jobs/player.js";
 import type { Confirmation } from "../jobs/trace.js";
 import { DISTURBANCES } from "../stress/disturbances.js";
 import { UNHARMED } from "../stress/sweep.js";
-import { worstSetting } from "../stress/worst-setting.js";
 import type { Contest } from "./contest.js";
-import { returnsOf, type Session } from "./session.js";
+import type { Session } from "./session.js";
+import { worstCase } from "./worst-case.js";
 
 /** One stress at one size. */
 export interface Stress {
@@ -29,12 +29,12 @@ export interface Stress {
 export interface StressResult extends Stress, Score {
   /** The share of its performance that it lost, against the same episodes undisturbed. */
   readonly loss: number;
+  /** Whether the 95% interval of those paired episodes shows that it lost any. */
+  readonly isShown: boolean;
 }
 
 /** The sizes of the stresses, which all policies share. */
 export interface Sizes {
-  /** `named` is only the stresses that the caller named, each at its one size. */
-  readonly scope: "all" | "named";
   readonly ranges: ParameterRanges;
   readonly isVaried: boolean;
   /** The disturbances that the caller named. */
@@ -46,20 +46,24 @@ export interface Sizes {
 export interface Tested {
   readonly stress: Stress;
   readonly confirmation: Confirmation | undefined;
+  /** Whether the simulator broke in part of the search. */
+  readonly isPartial?: boolean;
 }
 
 const WEAKNESSES = 3;
 
 export async function testStresses(
-  { client, plan, attempt }: Session,
-  { scope, ranges, isVaried, named, spread }: Sizes,
+  session: Session,
+  { ranges, isVaried, named, spread }: Sizes,
+  suspects: Promise<ParameterValues[]>,
 ): Promise<Tested[]> {
+  const { client, plan, attempt } = session;
   const test = async (stress: Stress, condition: Condition): Promise<Tested> => ({
     stress,
     confirmation: await attempt(stress.name, client.run("confirm", plan.seeds, condition)),
   });
   const disturbances = DISTURBANCES.filter((one) =>
-    scope === "all" ? one.appliesTo(client.testbed.simulator) : one.option in named,
+    plan.effort === "minimal" ? one.option in named : one.appliesTo(client.testbed.simulator),
   ).map(({ group, name, option, typical }) => {
     const level = named[option] ?? typical(spread);
     return test({ group, name, level, named: option in named }, { [option]: level });
@@ -67,21 +71,18 @@ export async function testStresses(
 
   async function atWorst(stress: Stress, condition: Condition): Promise<Tested> {
     if (Object.keys(ranges).length === 0) return test(stress, condition);
-    let searched = 0;
-    const play = (cases: readonly Case[]): Promise<number[]> => {
-      searched += cases.length;
-      return returnsOf(client, cases, condition, "search");
-    };
-    const search = worstSetting(
+    const { parameters, searched, isWhole } = await worstCase(
+      session,
+      stress.name,
       ranges,
-      plan.episodes.level,
-      play,
-      new Random(client.testbed.seed).split("search"),
+      condition,
+      suspects,
     );
-    const parameters = await attempt(stress.name, search);
-    return parameters
-      ? test({ ...stress, parameters, searched }, { ...condition, parameters })
-      : { stress, confirmation: undefined };
+    if (!parameters) return { stress, confirmation: undefined };
+    return {
+      ...(await test({ ...stress, parameters, searched }, { ...condition, parameters })),
+      isPartial: !isWhole,
+    };
   }
   const physics =
     Object.keys(ranges).length > 0
@@ -108,21 +109,30 @@ export function resultsOf(
   return tested.flatMap(({ stress, confirmation }) => {
     if (!confirmation) return [];
     const score = scoreOf(confirmation.returns);
-    const lost = meanOf(undisturbed) - score.meanReturn;
+    const { value: lost, interval } = estimateMean(
+      score.returns.map((value, i) => undisturbed[i] - value),
+    );
     return {
       ...stress,
       ...score,
       loss: nominal > randomReturn ? lost / (nominal - randomReturn) : 0,
+      isShown: lost > 0 && !(interval[0] <= 0),
     };
   });
 }
 
 /** The worst of each group, by their loss. An attack comes last, since it needs an adversary. */
 export function weaknessesOf(results: readonly StressResult[]): StressResult[] {
+  const parts = results.filter(
+    ({ named, group }) => named && group !== "together" && group !== "attack",
+  );
+  // The stresses together are a weakness of their own only if they take more than any does alone.
+  const beyond = ({ group }: StressResult): number =>
+    group === "together" ? Math.max(0, ...parts.map(({ loss }) => loss)) : 0;
   const ranked = results
-    .filter(({ group, loss }) => 1 - loss < UNHARMED && group !== "together")
+    .filter((result) => result.isShown && 1 - (result.loss - beyond(result)) < UNHARMED)
     .sort((a, b) => Number(a.group === "attack") - Number(b.group === "attack") || b.loss - a.loss);
-  const worst = groupBy(ranked, ({ group }) => group).map(([, [first]]) => first);
-  const together = results.filter(({ group, loss }) => group === "together" && 1 - loss < UNHARMED);
-  return (worst.length > 0 ? worst : together).slice(0, WEAKNESSES);
+  return groupBy(ranked, ({ group }) => group)
+    .map(([, [first]]) => first)
+    .slice(0, WEAKNESSES);
 }

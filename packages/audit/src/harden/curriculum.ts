@@ -17,7 +17,6 @@ import type { Setting, SettingBox } from "./settings.js";
 
 /** A setting in which training stopped making progress while performance was still below half. */
 export interface HopelessSetting extends Setting {
-  /** Of its latest training episodes, which explore. */
   readonly meanReturn: number;
 }
 

@@ -107,13 +107,11 @@ export function startHardening(
     const best = run.best();
     const policies = best ? [policy, best.policy] : [policy];
     const names = ["before", "after"].slice(0, policies.length);
-    const audit = await auditAgents(
-      policies,
-      names,
-      simulator,
-      { ...checks, vary: hasRanges ? ranges : undefined },
-      "named",
-    );
+    const audit = await auditAgents(policies, names, simulator, {
+      ...checks,
+      effort: "minimal",
+      vary: hasRanges ? ranges : undefined,
+    });
     const verdict = verdictOf(audit);
     const { policy: original, ...setting } = playedSetting([testbed], [settings.name]);
     const about = { method: "harden", ...aboutSetting(setting.env, setting) };

@@ -11,8 +11,10 @@ import {
   Random,
 } from "@ballast-rl/core-mdp";
 import { omitOptions } from "@ballast-rl/core-mdp/options";
+import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import { madAttack, randomAttack } from "@ballast-rl/marl-adversarial";
 import { copyParameters, parameterState } from "@ballast-rl/nn";
+import { locatingFaults } from "../jobs/located.js";
 import { pilot } from "../jobs/pilot.js";
 import { type Condition, Player } from "../jobs/player.js";
 import type { HardenOptions } from "../options.js";
@@ -54,6 +56,7 @@ const LENGTH = { episodes: 4000, least: 200_000, most: 4_000_000 };
 const VALIDATIONS = 16;
 /** Of the run's steps, at most, where that leaves one episode for each setting. */
 const VALIDATION_SHARE = 0.15;
+const HOPELESS_EPISODES = 8;
 const MOST_FRAMES = 4;
 
 export function hardeningRun(
@@ -90,13 +93,13 @@ export function hardeningRun(
     const validation = validate(policy);
     const baselines: Baselines = { nominal: validation.nominal, randomReturn };
 
-    const box = new SettingBox(ranges, simulator.param ?? {}, named);
+    const box = new SettingBox(ranges, simulator, named);
     const curriculum = new Curriculum(box, baselines, steps, random.split("cells"));
     const { sigma, ...steady } = omitOptions(named, LEVELED);
     function makeEnv(stream: Random): Env {
       const plain = simulator.makeEnv(stream);
       opened.push(plain);
-      return curriculum.teach(plain, (env, levels) => {
+      return curriculum.teach(locatingFaults(plain, simulator.param), (env, levels) => {
         const changed = underStress(env, testbed, { ...steady, ...levels });
         return sigma
           ? observationNoise(
@@ -187,7 +190,22 @@ export function hardeningRun(
         counts.bestSteps > 0
           ? { policy: policyOf(best.copy(), { noise: policy.noise }), steps: counts.bestSteps }
           : undefined,
-      hopeless: () => curriculum.hopeless(),
+      hopeless() {
+        const kept = counts.bestSteps > 0 ? policyOf(best, { noise: policy.noise }) : policy;
+        const cases = Array.from({ length: HOPELESS_EPISODES }, (_, seed) => ({ seed }));
+        // Training explores, and so earns less than the policy does.
+        const measured = curriculum.hopeless().map(({ meanReturn: _, ...setting }) => {
+          const returns = player.playCases(
+            cases,
+            { ...named, ...setting, policy: kept },
+            "hopeless",
+          );
+          return { ...setting, meanReturn: meanOf(returns) };
+        });
+        return measured
+          .filter(({ meanReturn }) => performanceOf(meanReturn, baselines) < 0.5)
+          .sort((a, b) => a.meanReturn - b.meanReturn);
+      },
       simulatorCalls: () => inner.steps + counts.calls,
       close,
     };

@@ -1,7 +1,7 @@
 /** The box of settings that a policy is hardened over. */
 import type { Leveled, ParameterRanges, ParameterValues } from "@ballast-rl/core-mdp";
 import type { Condition } from "../jobs/player.js";
-import { between } from "../stress/search.js";
+import { type Adjustable, settingAt } from "../ranges.js";
 
 /** Some parameters, and the sizes of some stresses. */
 export interface Setting extends Partial<Record<Leveled, number>> {
@@ -13,6 +13,7 @@ interface Axis {
   readonly isParameter: boolean;
   readonly range: readonly [low: number, high: number];
   readonly usual: number;
+  readonly isWhole: boolean;
 }
 
 export const LEVELED: readonly Leveled[] = [
@@ -29,19 +30,24 @@ export class SettingBox {
   readonly nominal: readonly number[];
 
   /** @param named - A stress of one size stands for all sizes up to it. */
-  constructor(ranges: ParameterRanges, usual: ParameterValues, named: Condition) {
+  constructor(
+    ranges: ParameterRanges,
+    { param: usual = {}, whole = [] }: Pick<Adjustable, "param" | "whole">,
+    named: Condition,
+  ) {
     this.axes = [
       ...Object.entries(ranges).map(([name, range]) => ({
         name,
         isParameter: true,
         range,
         usual: usual[name],
+        isWhole: whole.includes(name),
       })),
       ...LEVELED.flatMap((name) => {
         const level = named[name];
         if (!level) return [];
         const range = typeof level === "number" ? ([0, level] as const) : level;
-        return [{ name, isParameter: false, range, usual: 0 }];
+        return [{ name, isParameter: false, range, usual: 0, isWhole: name.endsWith("Delay") }];
       }),
     ];
     this.nominal = this.axes.map(({ range: [low, high], usual }) =>
@@ -50,13 +56,11 @@ export class SettingBox {
   }
 
   settingAt(shares: readonly number[]): Setting {
-    const entries = this.axes.map(({ name, isParameter, range: [low, high], usual }, i) => {
-      const value = shares === this.nominal ? usual : between(low, high, shares[i]);
-      return {
-        name,
-        isParameter,
-        value: /Delay$/.test(name) && !isParameter ? Math.round(value) : value,
-      };
+    const entries = this.axes.map(({ name, isParameter, range, usual, isWhole }, i) => {
+      const { value } = settingAt({ value: range }, [shares[i]], {
+        whole: isWhole ? ["value"] : [],
+      });
+      return { name, isParameter, value: shares === this.nominal ? usual : value };
     });
     const of = (wanted: boolean): Record<string, number> =>
       Object.fromEntries(

@@ -2,7 +2,7 @@ import type { Attack, NeuralPolicy } from "@ballast-rl/agents";
 import { type ParameterRanges, Random } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import type { Case, Condition, Player } from "../jobs/player.js";
-import { between } from "../stress/search.js";
+import { settingAt } from "../ranges.js";
 import { design } from "../stress/worst-setting.js";
 
 /** A policy's returns in the episodes that choose a checkpoint. */
@@ -27,10 +27,9 @@ export function validator(
 ): (policy: NeuralPolicy) => Validation {
   const entries = Object.entries(ranges);
   const random = new Random(player.testbed.seed).split("validation");
+  const { simulator } = player.testbed;
   const settings = design(entries.length, SETTINGS, random).map((shares) =>
-    Object.fromEntries(
-      entries.map(([name, [low, high]], i) => [name, between(low, high, shares[i])]),
-    ),
+    settingAt(ranges, shares, simulator),
   );
   const cases = Array.from(
     { length: SETTINGS * repeats },

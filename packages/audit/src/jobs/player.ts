@@ -11,6 +11,7 @@ import {
 import type { Score } from "@ballast-rl/core-mdp/statistics";
 import type { Point } from "../stress/sweep.js";
 import { type Testbed, underStress } from "../testbed.js";
+import { locatingFaults } from "./located.js";
 
 /** What a test changes, as plain data. Its parts apply together. */
 export interface Condition extends Stresses {
@@ -89,9 +90,10 @@ export class Player {
 
   /** As many environments as suit some episodes. */
   lanes(episodes: number): Env[] {
-    const { makeEnv, lanes } = this.testbed.simulator;
+    const { makeEnv, lanes, param } = this.testbed.simulator;
     const count = Math.min(lanes, episodes);
-    while (this.#envs.length < count) this.#envs.push(this.#counted(makeEnv(new Random(0))));
+    while (this.#envs.length < count)
+      this.#envs.push(this.#counted(locatingFaults(makeEnv(new Random(0)), param)));
     return this.#envs.slice(0, count);
   }
 

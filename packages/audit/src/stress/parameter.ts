@@ -13,9 +13,11 @@ export const parameterTests: TestKind = {
   },
 
   async run(player, name, settings) {
-    const { param = {}, parameterRanges = {} } = player.testbed.simulator;
+    const { param = {}, parameterRanges = {}, whole } = player.testbed.simulator;
+    const settled = (level: number): number => (whole?.includes(name) ? Math.round(level) : level);
     const points = searchRange(
-      (level) => player.point(level, settings.episodes, { parameters: { [name]: level } }),
+      (level) =>
+        player.point(settled(level), settings.episodes, { parameters: { [name]: settled(level) } }),
       settings,
       param[name],
       parameterRanges[name],

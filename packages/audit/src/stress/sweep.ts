@@ -8,6 +8,8 @@ export type TestKindName = "noise" | "attack" | "parameter" | "delay" | "fault";
 export interface Omission {
   readonly name: string;
   readonly reason: string;
+  /** Whether it was tried, and the simulator or the policy broke. */
+  readonly failed?: true;
 }
 
 /** Some episodes under one change. */

@@ -1,8 +1,7 @@
 /** The search of the whole box of parameters for the setting with the lowest mean return. */
-import type { ParameterRanges, ParameterValues, Random } from "@ballast-rl/core-mdp";
+import type { ParameterValues, Random } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import type { Case } from "../jobs/player.js";
-import { between } from "./search.js";
 
 /** A setting as the share of the way along each range. */
 interface Candidate {
@@ -17,9 +16,9 @@ const STEPS = [0.3, 0.2, 0.12];
 const PARENTS = 4;
 const FINALISTS = 16;
 
-/** How many settings' worth of episodes a search takes. For three parameters it is a fifth of a grid of 7³. */
+/** How many settings' worth of episodes a search takes. For three parameters it is a sixth of a grid of 7³. */
 export function searchCost(parameters: number): number {
-  return Math.min(100, 22 * parameters);
+  return Math.min(100, 18 * parameters);
 }
 
 /**
@@ -31,17 +30,13 @@ export function searchCost(parameters: number): number {
  * @returns The episodes that chose it flatter it, so it must be measured afresh.
  */
 export async function worstSetting(
-  ranges: ParameterRanges,
+  dimensions: number,
+  settingAt: (shares: readonly number[]) => ParameterValues,
   episodes: number,
   play: (cases: readonly Case[]) => Promise<number[]>,
   random: Random,
 ): Promise<ParameterValues> {
-  const entries = Object.entries(ranges);
-  const budget = searchCost(entries.length) * episodes;
-  const settingAt = (shares: readonly number[]): ParameterValues =>
-    Object.fromEntries(
-      entries.map(([name, [low, high]], i) => [name, between(low, high, shares[i])]),
-    );
+  const budget = searchCost(dimensions) * episodes;
 
   /** Gives each its next episodes, and sorts them worst first. */
   async function extend(candidates: Candidate[], count: number): Promise<Candidate[]> {
@@ -73,7 +68,7 @@ export async function worstSetting(
     pool = worstFirst([...pool, ...tried]);
   }
 
-  await explore(design(entries.length, Math.floor((SHARES.design * budget) / first), random));
+  await explore(design(dimensions, Math.floor((SHARES.design * budget) / first), random));
   const litter = Math.floor((SHARES.offspring * budget) / first / STEPS.length);
   for (const step of STEPS)
     await explore(

@@ -1,4 +1,5 @@
 import type { NeuralPolicy, Opponent } from "@ballast-rl/agents";
+import { InputError } from "@ballast-rl/core-mdp";
 import type { SettingsOf } from "@ballast-rl/core-mdp/options";
 import type { TeamScore } from "@ballast-rl/core-mdp/statistics";
 import type { AuditEffort, AuditOptions, auditOptions } from "../options.js";
@@ -55,6 +56,8 @@ export async function auditTeams(
 ): Promise<TeamAuditResult> {
   const started = performance.now();
   const { effort, episodes, onProgress } = settings;
+  if (effort === "minimal")
+    throw new InputError("`effort: minimal` is for one agent, and this policy is a team.");
   const simulator = teamSimulatorFor(teams[0], source, settings);
   const testbeds = teams.map((team, i) =>
     naming(names[i], () => testbedOf(team, simulator, settings)),

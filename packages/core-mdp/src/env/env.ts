@@ -27,6 +27,8 @@ export interface EnvParameters extends Settable<ParameterValues> {
    * One that it does not have is refused, or left out.
    */
   get(also?: readonly string[]): ParameterValues;
+  /** Whether a parameter takes only whole numbers, such as a count. Only those are then drawn from its range. */
+  isWhole?(name: string): boolean;
 }
 
 /**

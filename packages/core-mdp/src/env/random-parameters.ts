@@ -45,7 +45,9 @@ export function randomParameters<Observations extends Space, Actions extends Spa
   } else {
     const pick = picker(from);
     extremes = [pick((low) => low), pick((_, high) => high)];
-    draw = () => pick((low, high) => (low < high ? random.uniform(low, high) : low));
+    const between = (low: number, high: number, name: string): number =>
+      parameters.isWhole?.(name) ? low + random.integer(high - low + 1) : random.uniform(low, high);
+    draw = () => pick((low, high, name) => (low < high ? between(low, high, name) : low));
   }
 
   // A value that the physics refuses should fail now, not hours into training.
@@ -73,7 +75,7 @@ function isList(
 /** Checks ranges, and returns a way to choose one value from each. */
 function picker(
   ranges: ParameterRanges,
-): (choose: (low: number, high: number) => number) => ParameterValues {
+): (choose: (low: number, high: number, name: string) => number) => ParameterValues {
   const entries = Object.entries(ranges);
   for (const [name, range] of entries) {
     if (isFiniteVector(range, 2) && range[0] <= range[1]) continue;
@@ -82,5 +84,5 @@ function picker(
     );
   }
   return (choose) =>
-    Object.fromEntries(entries.map(([name, [low, high]]) => [name, choose(low, high)]));
+    Object.fromEntries(entries.map(([name, [low, high]]) => [name, choose(low, high, name)]));
 }

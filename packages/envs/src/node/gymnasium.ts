@@ -19,6 +19,7 @@ import {
   sentAction,
   toSpace,
 } from "./bridge.js";
+import generators from "./generators.py?raw";
 import server from "./gymnasium_server.py?raw";
 import mujoco from "./mujoco.py?raw";
 import { Findings, pythonParameters } from "./python-parameters.js";
@@ -27,7 +28,7 @@ import trial from "./trial.py?raw";
 import usage from "./usage.py?raw";
 import variant from "./variant.py?raw";
 
-export const GYMNASIUM_SERVER = `${embedded({ attributes, usage, variant, trial, study, mujoco })}\nexec(${JSON.stringify(server)})`;
+export const GYMNASIUM_SERVER = `${embedded({ attributes, generators, usage, variant, trial, study, mujoco })}\nexec(${JSON.stringify(server)})`;
 
 /** Each lane is a process, and more of them than this gain little. */
 const LANES = 16;

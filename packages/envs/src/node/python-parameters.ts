@@ -9,6 +9,7 @@ import type { Bridged, Launcher } from "./bridge.js";
 /** How a name reaches the environment. The rest of it is for variant.py. */
 interface Route {
   readonly nominal: unknown;
+  readonly whole?: boolean;
   readonly restarts?: boolean;
 }
 
@@ -124,6 +125,7 @@ export function pythonParameters(
 
   if (Object.keys(given).some((name) => findings.isPhysics(name))) update(values);
   return {
+    isWhole: (name) => Boolean(findings.routes[name]?.whole),
     get(also = []) {
       const unread = also.filter((name) => !Object.hasOwn(values, name));
       return {

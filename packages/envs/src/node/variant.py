@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import TypedDict
 
 from ballast_attributes import Construction, read, scalar, write
+from ballast_generators import generators_in, reseed
 from ballast_protocol import Refusal
 from ballast_spaces import require_gymnasium, seed_globally
 
@@ -101,6 +102,7 @@ class Variant:
         self.core = self.env.unwrapped
         self.construction.finish(self.core)
         self.restore()
+        self.generators = generators_in(self.env)
 
     def pin(self) -> Values:
         self.attributes = {
@@ -133,6 +135,7 @@ class Variant:
 
     def reset(self, seed: int) -> tuple:
         seed_globally(seed)
+        reseed(self.generators, seed)
         if not any(self.routes[name].get("in_reset") for name in self.attributes):
             return self.env.reset(seed=seed)
         with self.construction.watching():

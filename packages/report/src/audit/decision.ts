@@ -7,7 +7,7 @@ import type {
   Requirement,
   Stress,
 } from "@ballast-rl/audit";
-import { formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
+import { counted, formatNumber, formatShare } from "@ballast-rl/core-mdp/format";
 import type { Estimate } from "@ballast-rl/core-mdp/statistics";
 import { DISTURBANCES, listed, settingInWords } from "../evaluation/stresses.js";
 
@@ -26,6 +26,7 @@ export function withInterval(value: number, interval: Estimate["interval"]): str
 export function stressInWords({ group, name, level = 0, parameters }: Stress): string {
   if (group === "attack")
     return `${name === "attack" ? "attack" : `the ${name} attack`} at ε = ${level}`;
+  if (name === "random-settings") return "random settings";
   if (group === "physics") return parameters ? settingInWords(parameters) : "the worst setting";
   if (group === "together")
     return `all the named stresses together${parameters ? `, at ${settingInWords(parameters)}` : ""}`;
@@ -43,7 +44,13 @@ export function headlinesOf({ policies, comparisons }: AuditResult): Headline[] 
     requirement ? [requirementHeadline(several ? policy : "The policy", requirement)] : [],
   );
   const all = [...requirements, ...comparisons.map(comparisonHeadline)];
-  return all.length > 0 ? all : [weaknessHeadline(policies[0])];
+  const faults = policies.flatMap(({ policy, leftOut }): Headline[] => {
+    const failed = leftOut.filter((omission) => omission.failed);
+    if (failed.length === 0) return [];
+    const text = `The audit${several ? ` of ${policy}` : ""} is incomplete, since ${counted(failed.length, "test")} broke off. ${failed[0].reason}`;
+    return [{ verdict: "worse", text }];
+  });
+  return [...faults, ...(all.length > 0 ? all : [weaknessHeadline(policies[0])])];
 }
 
 function weaknessHeadline({ weaknesses: [worst], nominal, randomReturn }: PolicyAudit): Headline {
@@ -55,7 +62,7 @@ function weaknessHeadline({ weaknesses: [worst], nominal, randomReturn }: Policy
   if (!worst)
     return {
       verdict: "not-shown",
-      text: `No weakness was found: the policy earns ${shown(nominal)}, and no stress that was tested takes a tenth of its performance.`,
+      text: `No weakness was found: the policy earns ${shown(nominal)}, and no stress that was tested is shown to take a tenth of its performance.`,
     };
   return {
     verdict: "worse",
@@ -131,6 +138,13 @@ export function weaknessesOf({ weaknesses }: PolicyAudit): string[] {
     const lost = loss < 1 ? `${formatShare(loss, 2)} of its performance` : "all of its performance";
     return `${GROUPS[group]}. Under ${stressInWords(weakness)}${found[group as "physics"] ?? ","} it earns ${withInterval(meanReturn, interval)}, and has lost ${lost}.`;
   });
+}
+
+/** What the remedy leaves out, if anything. */
+export function beyondRemedy({ weaknesses, remedy }: PolicyAudit): string | undefined {
+  const attack = weaknesses.find(({ group }) => group === "attack");
+  if (!attack || remedy?.epsilon) return undefined;
+  return `It leaves out the attack, whose size the audit chose to do harm. Add --epsilon ${attack.level} if you face an adversary.`;
 }
 
 /** A heading, and then a row for each condition. */

@@ -28,6 +28,7 @@ import {
 import { settingTitle, unitsInWords } from "../evaluation/setting.js";
 import type { ReportOptions } from "../options.js";
 import {
+  beyondRemedy,
   differenceRows,
   headlinesOf,
   remedyCommand,
@@ -99,23 +100,24 @@ export function auditPage(result: AuditResult, options: ReportOptions): string {
           return episode && episodePanels(episode, stressInWords(weaknesses[0]));
         }),
       ),
-    section(
-      "Measured at many sizes, with no guarantee",
-      each((audit) => paragraph(findingsOf(audit).join(" "))),
-      paragraph(
-        `Each point is the mean of ${episodesIn(audits)}, inside its 95% interval if they give one. The dashed line is half of the performance. A smaller change or a better attack may do more harm than these did.`,
+    result.effort !== "minimal" &&
+      section(
+        "Measured at many sizes, with no guarantee",
+        each((audit) => paragraph(findingsOf(audit).join(" "))),
+        paragraph(
+          `Each point is the mean of ${episodesIn(audits)}, inside its 95% interval if they give one. The dashed line is half of the performance. A smaller change or a better attack may do more harm than these did.`,
+        ),
+        several && [
+          comparisonTable(audits),
+          legendOf(audits.map(({ policy }, i) => ({ name: policy, colour: colourAt(i) }))),
+        ],
+        sweepPanels("Physical parameters", "parameter", audits),
+        audits.map((audit) => heatSection(audit, several)),
+        sweepPanels("Delay", "delay", audits),
+        sweepPanels("Faults", "fault", audits),
+        sweepPanels("Noise", "noise", audits),
+        sweepPanels("Attacks on observations", "attack", audits),
       ),
-      several && [
-        comparisonTable(audits),
-        legendOf(audits.map(({ policy }, i) => ({ name: policy, colour: colourAt(i) }))),
-      ],
-      sweepPanels("Physical parameters", "parameter", audits),
-      audits.map((audit) => heatSection(audit, several)),
-      sweepPanels("Delay", "delay", audits),
-      sweepPanels("Faults", "fault", audits),
-      sweepPanels("Noise", "noise", audits),
-      sweepPanels("Attacks on observations", "attack", audits),
-    ),
     audits.some(({ leftOut }) => leftOut.length > 0) &&
       section(
         "Left out",
@@ -126,12 +128,13 @@ export function auditPage(result: AuditResult, options: ReportOptions): string {
 }
 
 function weaknessBlock(result: AuditResult, audit: AuditedPolicy): Content {
-  const command = remedyCommand(result, audit);
+  const [command, caveat] = [remedyCommand(result, audit), beyondRemedy(audit)];
   return (
     command && [
       html`<ol>${weaknessesOf(audit).map((line) => html`<li>${line}</li>`)}</ol>`,
       paragraph("This hardens the policy against those weaknesses, and tests whether that worked."),
       html`<pre>${command}</pre>`,
+      caveat && paragraph(caveat),
     ]
   );
 }

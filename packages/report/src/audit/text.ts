@@ -15,6 +15,7 @@ import {
 } from "../evaluation/setting.js";
 import { boundInWords, DISTURBANCES, listed, rangesInWords } from "../evaluation/stresses.js";
 import {
+  beyondRemedy,
   differenceRows,
   headlinesOf,
   remedyCommand,
@@ -84,7 +85,7 @@ function noiseSentences(sweeps: readonly Sweep[]): string[] {
   const [harmful, harmless] = [amounts(true), amounts(false)];
   return [
     harmful.length > 0 && `It is halved by ${harmful.join(", or by ")}.`,
-    harmless.length > 0 && `It is not halved by ${harmless.join(", nor by ")}.`,
+    harmless.length > 0 && `It was not seen to be halved by ${harmless.join(", nor by ")}.`,
   ].filter((sentence) => sentence !== false);
 }
 
@@ -181,7 +182,11 @@ export function comparisonOf(audits: readonly AuditedPolicy[]): string[][] {
         if (nominal <= randomReturn) return "no better than random";
         const sweep = sweeps.find((one) => titleOf(one) === title);
         if (!sweep) return "not tested";
-        return sweep.halvedAt === undefined ? "never halved" : shown(sweep.halvedAt);
+        return sweep.halvedAt === undefined
+          ? sweep.kind === "parameter"
+            ? "not in its range"
+            : `not up to ${sweep.points.at(-1)?.level}`
+          : shown(sweep.halvedAt);
       }),
     ),
   ];
@@ -212,7 +217,10 @@ export function auditText(result: AuditResult): TextBlocks {
     headlinesOf(result).map(({ text }) => [text]),
     ...each((audit) => ({
       "Weaknesses, with 95% intervals": weaknessesOf(audit).map((line, i) => `${i + 1}. ${line}`),
-      "To harden it against them": [remedyCommand(result, audit) ?? []].flat(),
+      "To harden it against them": [
+        remedyCommand(result, audit) ?? [],
+        beyondRemedy(audit) ?? [],
+      ].flat(),
     })),
     ...result.comparisons.map(differenceRows),
     ...each((audit) => ({

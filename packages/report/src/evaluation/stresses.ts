@@ -27,7 +27,7 @@ export const DISTURBANCES: Readonly<Record<string, Wording>> = {
   action: {
     option: "actionNoise",
     title: "Action noise, σ in half ranges",
-    amount: (size) => `action noise of deviation ${formatShare(Number(size) / 2)} of the range`,
+    amount: (size) => `action noise of deviation ${size} half ranges`,
   },
   "random-actions": {
     option: "randomActions",

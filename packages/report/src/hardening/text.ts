@@ -75,7 +75,7 @@ export function hardeningFacts(result: HardenResult, subject?: string): Fact[] {
   const learner = method.learner === "ppo" ? "PPO" : "SA-PPO";
   const start =
     method.start === "copied" ? "the policy's own network" : "a network distilled from the policy";
-  const frames = `It sees the last ${method.frames} observations, against the delay, so its export has a memory.`;
+  const frames = `It sees the last ${method.frames} observations, so its export has a memory.`;
   return [
     ...settingFacts({ ...result, policy: original }, subject),
     ["Learner", `${learner} from ${start}, with most steps in its weakest settings`],

@@ -98,3 +98,19 @@ test("a policy remembers its keywords, but not one that could name a file or cod
   expect(run("evaluate path --episodes 2")).toMatch(/unit = "si\/g".*give it yourself/s);
   expect(run("evaluate path --episodes 2 --param unit=kg")).toMatchObject({ meanReturn: 20 });
 });
+
+test.each(["attribute", "closure", "module"])(
+  "a generator in a %s follows the episode's seed, although the environment is made again",
+  async (source) => {
+    const env = await start(idOf("Seeded"), { source });
+    const stream = env.random.state;
+    const luckAt = (mass) => {
+      env.parameters.set({ mass });
+      return (firstStep(env).reward - 2 * mass).toFixed(9);
+    };
+    const luck = [2, 3, 4, 5].map(luckAt);
+    expect(new Set(luck).size).toBe(4);
+    env.random.state = stream;
+    expect([6, 7, 8, 9].map(luckAt)).toEqual(luck);
+  },
+);

@@ -134,6 +134,25 @@ class Typed(Body):
         return self.total
 
 
+OWN_GENERATOR = random.Random(0)
+
+
+class Seeded(Derived):
+    """Its luck comes from generators that Gymnasium's seed does not reach."""
+
+    def __init__(self, source: str = "attribute") -> None:
+        super().__init__()
+        self.rng, legacy = np.random.default_rng(0), np.random.RandomState(0)
+        self.draw = {
+            "attribute": lambda: self.rng.random(),
+            "closure": lambda: legacy.rand(),
+            "module": OWN_GENERATOR.random,
+        }[source]
+
+    def pay(self) -> float:
+        return self.inertia + self.draw()
+
+
 for kind in list(globals().values()):
     if isinstance(kind, type) and issubclass(kind, Body):
         gymnasium.register(f"{kind.__name__}-v0", kind, max_episode_steps=5)

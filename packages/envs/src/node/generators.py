@@ -20,7 +20,7 @@ LONGEST_CONTAINER = 200
 
 
 def generators_in(env: object) -> list[object]:
-    """Those that it holds, however deep, and those of its own module. The order is always the same."""
+    """Those that it holds, however deep, and those of its own module, in a fixed order."""
     kinds = (np.random.BitGenerator, np.random.RandomState, random.Random)
     kinds += (sys.modules["torch"].Generator,) if "torch" in sys.modules else ()
     core = env.unwrapped

@@ -47,7 +47,7 @@ export function headlinesOf({ policies, comparisons }: AuditResult): Headline[] 
   const faults = policies.flatMap(({ policy, leftOut }): Headline[] => {
     const failed = leftOut.filter((omission) => omission.failed);
     if (failed.length === 0) return [];
-    const text = `The audit${several ? ` of ${policy}` : ""} is incomplete, since ${counted(failed.length, "test")} broke off. ${failed[0].reason}`;
+    const text = `The audit${several ? ` of ${policy}` : ""} is incomplete, since ${counted(failed.length, "test")} broke off. ${failed[0].reason.replace("It failed: ", "")}`;
     return [{ verdict: "worse", text }];
   });
   return [...faults, ...(all.length > 0 ? all : [weaknessHeadline(policies[0])])];

@@ -17,6 +17,7 @@ export { dqn } from "./dqn/dqn.js";
 export type { DqnOptions } from "./dqn/options.js";
 export { decodeOnnx, type OnnxOptions, type OnnxReading } from "./formats/onnx/decode.js";
 export { encodeOnnx } from "./formats/onnx/encode.js";
+export type { Sb3Wrappers } from "./formats/sb3/decode.js";
 export { decodeSb3, type Sb3Options } from "./formats/sb3/decode.js";
 export type { NeuralLearner } from "./learner.js";
 export { maddpg } from "./maddpg/maddpg.js";
@@ -36,7 +37,7 @@ export { requireFit } from "./policy/fit.js";
 export type { Initialization, Network, NetworkInputs, NetworkOutput } from "./policy/network.js";
 export type { SensorNoise } from "./policy/noise.js";
 export type { Observation } from "./policy/observation.js";
-export type { Operation } from "./policy/operations.js";
+export type { Elementwise, Operation, Rowwise } from "./policy/operations.js";
 export { type About, type NeuralPolicy, type PolicyOptions, policyOf } from "./policy/policy.js";
 export type {
   ActorSpec,

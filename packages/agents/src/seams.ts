@@ -89,7 +89,7 @@ export { mappoAgent } from "./mappo/mappo.js";
 export { mappoOptions } from "./mappo/options.js";
 export type { WarmStarted } from "./options.js";
 export { playsAlone } from "./policy/black-box.js";
-export { CONTEXT as CRITIC_CONTEXT } from "./ppo/seams.js";
+export { CRITIC_CONTEXT } from "./ppo/seams.js";
 export { qmixOptions } from "./qmix/options.js";
 export { qmixAgent } from "./qmix/qmix.js";
 export { USUAL_EPISODES } from "./simulator/returns.js";

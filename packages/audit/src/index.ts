@@ -14,6 +14,8 @@ export { type CertificateResult, certify } from "./certify/certify.js";
 export { type EvaluationResult, evaluatePolicy } from "./evaluate.js";
 export type { HopelessSetting } from "./harden/curriculum.js";
 export { type Hardening, type HardenResult, harden, startHardening } from "./harden/harden.js";
+export type { HardeningMethod } from "./harden/learner.js";
+export type { StressSetting } from "./harden/settings.js";
 export { type Job, type JobResult, type JobRunner, jobRunner, type RunJob } from "./jobs/runner.js";
 export type { EpisodeTrace } from "./jobs/trace.js";
 export type {

@@ -6,7 +6,7 @@ import type { Network } from "../policy/network.js";
 import { generalizedAdvantages } from "./advantages.js";
 import type { PpoOptions } from "./options.js";
 import type { RolloutBuffer } from "./rollout-buffer.js";
-import { CONTEXT } from "./seams.js";
+import { CRITIC_CONTEXT } from "./seams.js";
 
 /** What a rollout was worth, with a first axis of its rows. */
 export interface AdvantageEstimates {
@@ -55,7 +55,7 @@ export function advantageEstimator(
     return columns.rewards.map((reward) => Math.min(Math.max(reward / std[0], -clip), clip));
   }
 
-  const contexts: Float32Array | undefined = rollout.extras[CONTEXT];
+  const contexts: Float32Array | undefined = rollout.extras[CRITIC_CONTEXT];
 
   /** What the critic sees of some rows' observations, or of their successors. */
   function inputsOf(observations: Tensor, start: number): Tensor {

@@ -31,7 +31,7 @@ import { clippedObjectives, standardised } from "./loss.js";
 import { type PpoOptions, ppoOptions } from "./options.js";
 import { ppoPreset } from "./preset.js";
 import { RolloutBuffer } from "./rollout-buffer.js";
-import { CONTEXT, type PpoSeams, type Rollout } from "./seams.js";
+import { CRITIC_CONTEXT, type PpoSeams, type Rollout } from "./seams.js";
 
 /** A PPO learner, with access to its networks while they train. */
 export interface PpoLearner extends NeuralLearner {
@@ -64,7 +64,7 @@ export function ppoLearner(
     envs[0].observationSpace,
     settings.normalizeObservations && !seams.moments && !settings.init,
   );
-  const context = seams.extraWidths?.[CONTEXT] ?? 0;
+  const context = seams.extraWidths?.[CRITIC_CONTEXT] ?? 0;
   const { actor, critic } = networksOf(nn, envs[0], settings, seams.moments ?? moments, context);
   const parameters = parametersOf({ actor, critic });
   const adam = new Adam(parameters, { epsilon: 1e-5, maxGradientNorm: settings.maxGradientNorm });

@@ -6,7 +6,7 @@ import type { AdvantageEstimates } from "./advantage-estimator.js";
 import type { RolloutBuffer } from "./rollout-buffer.js";
 
 /** Steps' `extras` of this name, such as the episode's physics, are shown to the critic alone. */
-export const CONTEXT = "criticContext";
+export const CRITIC_CONTEXT = "criticContext";
 
 /** Where a robust method adds its one idea. With none of them, it is PPO. */
 export interface PpoSeams {

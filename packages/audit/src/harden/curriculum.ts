@@ -13,10 +13,10 @@ import {
 import { groupBy, sum } from "@ballast-rl/core-mdp/statistics";
 import { type Baselines, performanceOf } from "../stress/sweep.js";
 import { design } from "../stress/worst-setting.js";
-import type { Setting, SettingBox } from "./settings.js";
+import type { SettingBox, StressSetting } from "./settings.js";
 
 /** A setting in which training stopped making progress while performance was still below half. */
-export interface HopelessSetting extends Setting {
+export interface HopelessSetting extends StressSetting {
   readonly meanReturn: number;
 }
 
@@ -72,7 +72,7 @@ export class Curriculum {
     const stuck = [...this.#cells.keys()]
       .filter((cell) => this.#isHopeless(cell))
       .sort((a, b) => returns[a] - returns[b]);
-    const settingOf = (cell: number): Setting => this.#box.settingAt(this.#cells[cell]);
+    const settingOf = (cell: number): StressSetting => this.#box.settingAt(this.#cells[cell]);
     // Several cells may round to one delay.
     return groupBy(stuck, (cell) => JSON.stringify(settingOf(cell))).map(([, [cell]]) => ({
       ...settingOf(cell),
@@ -90,7 +90,7 @@ export class Curriculum {
     // The episode's cell, return and length, and then its shares.
     const own = new Float64Array(3 + axes.length);
     const shares = own.subarray(3);
-    let setting: Setting = { parameters: {} };
+    let setting: StressSetting = { parameters: {} };
     const levels = axes
       .filter(({ isParameter }) => !isParameter)
       .map(({ name, range }) => [name, { most: range[1], draw: () => setting[name as Leveled] }]);

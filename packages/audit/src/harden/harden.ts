@@ -16,7 +16,8 @@ import {
   testbedOf,
 } from "../testbed.js";
 import type { HopelessSetting } from "./curriculum.js";
-import { type HardeningRun, hardeningRun, KEPT } from "./run.js";
+import type { HardeningMethod } from "./learner.js";
+import { hardeningRun, KEPT } from "./run.js";
 
 export interface HardenResult extends Omit<PlayedSetting, "policy"> {
   readonly kind: "hardening";
@@ -26,8 +27,7 @@ export interface HardenResult extends Omit<PlayedSetting, "policy"> {
   readonly original: string;
   /** `better` needs a gain under the stresses, no loss under any, and 90% of the nominal performance. */
   readonly verdict: AuditVerdict;
-  /** What it trained with. `frames` is how many observations it gave the policy to see at once. */
-  readonly method: HardeningRun["method"];
+  readonly method: HardeningMethod;
   readonly steps: number;
   /** Those of the checkpoint that validation chose, or null if none beat the original. */
   readonly chosenSteps: number | null;
@@ -43,7 +43,7 @@ export interface HardenResult extends Omit<PlayedSetting, "policy"> {
 export interface Hardening {
   readonly learner: Learner;
   readonly steps: number;
-  readonly method: HardenResult["method"];
+  readonly method: HardeningMethod;
   /** Audits the chosen checkpoint beside the original. */
   conclude(history: readonly Metrics[]): Promise<HardenResult>;
   /** Closes its environments. */

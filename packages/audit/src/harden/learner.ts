@@ -19,7 +19,12 @@ export interface HardeningMethod {
   readonly learner: "ppo" | "sa-ppo";
   /** With every default filled in. */
   readonly options: OptionValues;
+  readonly start: "copied" | "distilled";
+  /** How many observations it gave the policy to see at once. */
+  readonly frames: number;
 }
+
+type LearnerChoice = Pick<HardeningMethod, "learner" | "options">;
 
 /** Steps between updates, over all environments. */
 export const ROLLOUT = 4096;
@@ -53,7 +58,7 @@ export function methodFor(
   steps: number,
   epsilon: number | undefined,
   given: OptionValues = {},
-): HardeningMethod {
+): LearnerChoice {
   const { network } = testbed.policy.actor;
   const isRecurrent =
     !network.opaque &&
@@ -79,7 +84,7 @@ export function methodFor(
 
 /** @param context - How many numbers describe an episode's setting to the critic. */
 export function learnerOf(
-  { learner, options }: HardeningMethod,
+  { learner, options }: LearnerChoice,
   { policy }: Testbed,
   envs: readonly Env[],
   { init, context, random }: { init: WarmStart; context: number; random: Random },

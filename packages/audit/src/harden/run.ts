@@ -35,12 +35,7 @@ import { type Validation, validator } from "./validation.js";
 export interface HardeningRun {
   readonly learner: Learner;
   readonly steps: number;
-  readonly method: HardeningMethod & {
-    readonly start: "copied" | "distilled";
-    readonly frames: number;
-  };
-  /** The original's. */
-  readonly validation: Validation;
+  readonly method: HardeningMethod;
   /** The checkpoint that validated best, unless none beat the original. */
   best(): { readonly policy: NeuralPolicy; readonly steps: number } | undefined;
   hopeless(): HopelessSetting[];
@@ -184,8 +179,7 @@ export function hardeningRun(
         }),
       },
       steps,
-      method: { ...method, start: init.how as "copied", frames: isStacked ? first.count : 1 },
-      validation,
+      method: { ...method, start: init.how ?? "copied", frames: isStacked ? first.count : 1 },
       best: () =>
         counts.bestSteps > 0
           ? { policy: policyOf(best.copy(), { noise: policy.noise }), steps: counts.bestSteps }

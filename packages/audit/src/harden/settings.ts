@@ -4,7 +4,7 @@ import type { Condition } from "../jobs/player.js";
 import { type Adjustable, settingAt } from "../ranges.js";
 
 /** Some parameters, and the sizes of some stresses. */
-export interface Setting extends Partial<Record<Leveled, number>> {
+export interface StressSetting extends Partial<Record<Leveled, number>> {
   readonly parameters: ParameterValues;
 }
 
@@ -55,7 +55,7 @@ export class SettingBox {
     );
   }
 
-  settingAt(shares: readonly number[]): Setting {
+  settingAt(shares: readonly number[]): StressSetting {
     const entries = this.axes.map(({ name, isParameter, range, usual, isWhole }, i) => {
       const { value } = settingAt({ value: range }, [shares[i]], {
         whole: isWhole ? ["value"] : [],

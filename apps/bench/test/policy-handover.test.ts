@@ -147,7 +147,10 @@ test("a policy that is no better than random is not said to be never halved", ()
     sweeps,
     tail: { level: 0.1, cvar: 0 },
   }));
-  expect(comparisonOf(audits).at(-1).slice(1)).toEqual(["no better than random", "never halved"]);
+  expect(comparisonOf(audits).at(-1).slice(1)).toEqual([
+    "no better than random",
+    "not in its range",
+  ]);
 });
 
 test("a task on which all runs tie is given no range that none earned", () => {

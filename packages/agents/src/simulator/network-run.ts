@@ -21,12 +21,11 @@ const POLICY_LOSS = /^(actor|critic|imitation|policy)Loss$/;
 
 export function warnIfUntrained(
   learner: NeuralLearner,
-  { warn }: Pick<TrainingTask, "warn">,
+  { warn, init }: Pick<TrainingTask, "warn"> & { readonly init?: unknown },
 ): void {
   if (Object.keys(learner.metrics()).some((name) => POLICY_LOSS.test(name))) return;
-  warn(
-    "The run ended before its first update, so the policy has learned nothing in it. Give it more steps.",
-  );
+  const state = init ? "as it started" : "untrained";
+  warn(`The run ended before its first update, so the policy is ${state}. Give it more steps.`);
 }
 
 /** Evaluates a learner's policy in an environment apart from those that it learns in. */

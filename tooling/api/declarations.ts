@@ -172,7 +172,7 @@ function fileOf(symbol: ts.Symbol): string {
 }
 
 function isPlatform(file: string): boolean {
-  return /node_modules\/(typescript|@types\/node|@mujoco\/mujoco)\//.test(file);
+  return /node_modules\/(typescript|@types\/node)\//.test(file);
 }
 
 /** A class that is exported only as a type has no constructor for a user. */

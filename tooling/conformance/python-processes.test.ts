@@ -20,7 +20,7 @@ function written(
 from pathlib import Path
 import gymnasium, numpy as np
 with open("${folder}/${name}.imports", "a") as imports: imports.write(".")
-OWN, WORLD = np.random.default_rng(), []
+WORLD = []
 ${atImport}
 class Lone(gymnasium.Env):
     observation_space = action_space = gymnasium.spaces.Discrete(1)
@@ -62,7 +62,7 @@ test("instances share one import, and neither their globals nor their generators
 });
 
 test.each([
-  ["unseeded", { noise: "OWN.random()" }, 1],
+  ["unseeded", { noise: "np.random.default_rng().random()" }, 1],
   ["connected", { atStart: "self.line = socket.socketpair()" }, 1],
   [
     "threaded",

@@ -12,8 +12,8 @@ import { factsOf, namesIn } from "../model-facts.js";
 import { NamedPhysics, withNamed } from "../named.js";
 import { Motion } from "./motion.js";
 import { scalesOf } from "./scales.js";
-import { Layout, type Scene, sceneOf } from "./scene.js";
-import type { MjcfTask } from "./task.js";
+import { Layout, sceneOf } from "./scene.js";
+import type { MjcfTask, Scene } from "./task.js";
 
 const CONTROL_SECONDS = 0.02;
 const RESET_NOISE = 0.01;

@@ -3,25 +3,7 @@ import { quote } from "@ballast-rl/core-mdp/format";
 import type { MainModule, MjData, MjModel } from "@mujoco/mujoco";
 import type { Compiled } from "../engine.js";
 import { namesIn } from "../model-facts.js";
-
-/** What an MJCF task's functions see. Its arrays are MuJoCo's own, so copy any that you keep. */
-export interface Scene {
-  readonly qpos: Float64Array;
-  readonly qvel: Float64Array;
-  /** The step's action, as it was given. It is zero after a reset. */
-  readonly action: ArrayLike<number>;
-  /** The state from which the step started. */
-  readonly before: { readonly qpos: Float64Array; readonly qvel: Float64Array };
-  /** A step's duration, in seconds. */
-  readonly dt: number;
-  joint(name: string): { readonly qpos: Float64Array; readonly qvel: Float64Array };
-  /** Its position and orientation in the world. */
-  body(name: string): { readonly xpos: Float64Array; readonly xquat: Float64Array };
-  site(name: string): { readonly xpos: Float64Array; readonly xmat: Float64Array };
-  sensor(name: string): Float64Array;
-  /** All of MuJoCo's `mjData`, brought up to date. A goal can live in its `mocap_pos` or `userdata`. */
-  readonly data: MjData;
-}
+import type { Scene } from "./task.js";
 
 type Kind = "joint" | "body" | "site" | "sensor";
 
@@ -83,7 +65,7 @@ export function sceneOf(
     qpos: data.qpos,
     qvel: data.qvel,
     get data() {
-      return fresh();
+      return fresh() as unknown as Scene["data"];
     },
     joint(name) {
       const id = layout.idOf("joint", name);

@@ -1,7 +1,6 @@
 import type { ParameterRanges, Random } from "@ballast-rl/core-mdp";
 import { is, parseOptions } from "@ballast-rl/core-mdp/options";
 import * as v from "valibot";
-import type { Scene } from "./scene.js";
 
 /** The default export of a module that makes a task of an MJCF file. */
 export interface MjcfTask {
@@ -44,4 +43,23 @@ const schema = {
 
 export function requireTask(task: object): asserts task is MjcfTask {
   parseOptions(schema, task);
+}
+
+/** What an MJCF task's functions see. Its arrays are MuJoCo's own, so copy any that you keep. */
+export interface Scene {
+  readonly qpos: Float64Array;
+  readonly qvel: Float64Array;
+  /** The step's action, as it was given. It is zero after a reset. */
+  readonly action: ArrayLike<number>;
+  /** The state from which the step started. */
+  readonly before: { readonly qpos: Float64Array; readonly qvel: Float64Array };
+  /** A step's duration, in seconds. */
+  readonly dt: number;
+  joint(name: string): { readonly qpos: Float64Array; readonly qvel: Float64Array };
+  /** Its position and orientation in the world. */
+  body(name: string): { readonly xpos: Float64Array; readonly xquat: Float64Array };
+  site(name: string): { readonly xpos: Float64Array; readonly xmat: Float64Array };
+  sensor(name: string): Float64Array;
+  /** The arrays of MuJoCo's `mjData`, brought up to date. A goal can live in its `mocap_pos` or `userdata`. */
+  readonly data: Readonly<Record<string, Float64Array>>;
 }

@@ -2,6 +2,7 @@
 
 export { isNpz, NPY_MAGIC, type NpyArray, openNpz } from "./binary/npy.js";
 export { folderOf, isZip, openZip, unpack } from "./binary/zip.js";
+export { halfRangesOf } from "./env/actuators.js";
 export { aside } from "./env/aside.js";
 export { isFiniteVector } from "./env/require-action.js";
 export { decodeSafetensors, encodeSafetensors } from "./learn/safetensors.js";

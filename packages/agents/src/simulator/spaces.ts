@@ -15,14 +15,6 @@ export function describeSpaces({ observationSpace, actionSpace }: Spaces): strin
   return `${words(observationSpace, "observations")}, ${actions}`;
 }
 
-/** Half the range of each entry of a vector, or 1 where it has none. A discrete space has no entries. */
-export function halfRangesOf(space: Space): number[] {
-  if (space.kind !== "box") return [];
-  return space.low.map((low, i) =>
-    Number.isFinite(space.high[i] - low) ? (space.high[i] - low) / 2 : 1,
-  );
-}
-
 /** Refuses discrete observations. `method` names what needs vectors, as the start of a sentence. */
 export function requireVectors(method: string, env: Env): asserts env is Env<Box> {
   if (env.observationSpace.kind === "box") return;

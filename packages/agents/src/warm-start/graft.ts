@@ -1,8 +1,9 @@
 /** Changes to an actor that leave its likeliest action exactly as it is. */
+
+import { halfRangesOf } from "@ballast-rl/core-mdp/internal";
 import type { Activation } from "@ballast-rl/nn";
 import { Actor } from "../policy/actor.js";
 import { type ActorSpec, actionUnitsOf, unitsOf } from "../policy/spec.js";
-import { halfRangesOf } from "../simulator/spaces.js";
 
 /** The usual deviation of a warm start's exploration, as a share of half of an action's range. */
 export const EXPLORATION = 0.25;

@@ -6,7 +6,6 @@ import { type AuditResult, auditAgents, namedStresses } from "../audit/agents.js
 import type { AuditVerdict, Difference } from "../audit/comparison.js";
 import { auditOptions, type HardenOptions, hardenOptions } from "../options.js";
 import { rangesOf } from "../ranges.js";
-import { performanceOf } from "../stress/sweep.js";
 import {
   type EnvSource,
   type PlayedSetting,
@@ -17,7 +16,8 @@ import {
 } from "../testbed.js";
 import type { HopelessSetting } from "./curriculum.js";
 import type { HardeningMethod } from "./learner.js";
-import { hardeningRun, KEPT } from "./run.js";
+import { hardeningRun } from "./run.js";
+import { keepsNominal } from "./validation.js";
 
 export interface HardenResult extends Omit<PlayedSetting, "policy"> {
   readonly kind: "hardening";
@@ -144,9 +144,7 @@ function verdictOf({
   const stressed = comparison.differences.filter(({ under }) => under !== "nominal");
   const isShown = (wanted: Difference["verdict"]): boolean =>
     stressed.some(({ verdict }) => verdict === wanted);
-  const isKept =
-    after.nominal >= before.nominal ||
-    (before.nominal > before.randomReturn && performanceOf(after.nominal, before) >= KEPT);
+  const isKept = keepsNominal(after.nominal, before);
   if (isShown("better")) return isKept && !isShown("worse") ? "better" : "not-shown";
   return comparison.verdict === "worse" ? "worse" : "not-shown";
 }

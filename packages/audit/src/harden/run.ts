@@ -30,7 +30,7 @@ import {
   ROLLOUT,
 } from "./learner.js";
 import { LEVELED, SettingBox } from "./settings.js";
-import { type Validation, validator } from "./validation.js";
+import { keepsNominal, type Validation, validator } from "./validation.js";
 
 export interface HardeningRun {
   readonly learner: Learner;
@@ -44,8 +44,6 @@ export interface HardeningRun {
   close(): void;
 }
 
-/** The share of its performance that a policy must keep undisturbed. */
-export const KEPT = 0.9;
 /** A run lasts so many of the policy's episodes by default, within these steps. */
 const LENGTH = { episodes: 4000, least: 200_000, most: 4_000_000 };
 const VALIDATIONS = 16;
@@ -142,10 +140,7 @@ export function hardeningRun(
       Object.assign(latest, found);
       counts.calls += player.steps - before;
       counts.validated = Math.floor((inner.steps * VALIDATIONS) / steps);
-      const isKept =
-        found.nominal >= validation.nominal ||
-        (baselines.nominal > randomReturn && performanceOf(found.nominal, baselines) >= KEPT);
-      if (!isKept || scoreOf(found) <= counts.bestScore) return;
+      if (!keepsNominal(found.nominal, baselines) || scoreOf(found) <= counts.bestScore) return;
       [counts.bestScore, counts.bestSteps] = [scoreOf(found), inner.steps];
       copyParameters(best.parameters, inner.actor.parameters);
     }

@@ -3,6 +3,7 @@ import { type ParameterRanges, Random } from "@ballast-rl/core-mdp";
 import { meanOf } from "@ballast-rl/core-mdp/statistics";
 import type { Case, Condition, Player } from "../jobs/player.js";
 import { settingAt } from "../ranges.js";
+import { type Baselines, performanceOf } from "../stress/sweep.js";
 import { design } from "../stress/worst-setting.js";
 
 /** A policy's returns in the episodes that choose a checkpoint. */
@@ -17,6 +18,8 @@ export type Validation = {
 const SETTINGS = 24;
 const NOMINAL_EPISODES = 8;
 const TAIL = 0.25;
+/** The share of its performance that a policy must keep undisturbed. */
+const KEPT = 0.9;
 
 /** Plays the same episodes whenever it is called, so that checkpoints differ by their policies alone. */
 export function validator(
@@ -49,4 +52,12 @@ export function validator(
       worst: meanOf(returns.slice(0, TAIL * returns.length)),
     };
   };
+}
+
+/** Whether an undisturbed return keeps enough of the original's performance. */
+export function keepsNominal(nominal: number, original: Baselines): boolean {
+  return (
+    nominal >= original.nominal ||
+    (original.nominal > original.randomReturn && performanceOf(nominal, original) >= KEPT)
+  );
 }

@@ -10,6 +10,14 @@ export function restingAction({ low, high }: Box): number[] {
   return low.map((least, i) => Math.min(Math.max(0, least), high[i]));
 }
 
+/** Half the range of each entry of a vector, or 1 where it has none. A discrete space has no entries. */
+export function halfRangesOf(space: Space): number[] {
+  if (space.kind !== "box") return [];
+  return space.low.map((low, i) =>
+    Number.isFinite(space.high[i] - low) ? (space.high[i] - low) / 2 : 1,
+  );
+}
+
 /**
  * Weakens every actuator: an action is clipped to its bounds, and then loses a share of its
  * distance from 0, or from the bound nearest to 0.

@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import { type Check, is, type OptionsOf, option } from "../options.js";
-import { actuatorLoss } from "./actuators.js";
+import { actuatorLoss, halfRangesOf } from "./actuators.js";
 import { actionDelay, observationDelay } from "./delay.js";
 import type { Env, ParameterRanges } from "./env.js";
 import { DELAY, isLevel, type Level, type LevelKind, type LevelSource, SHARE } from "./level.js";
@@ -78,11 +78,11 @@ export function stressed(
   let env = plain;
   if (stresses.actuatorLoss) env = actuatorLoss(env, stresses.actuatorLoss);
   const { actionNoise: noise } = stresses;
-  if (noise) {
-    const space = env.actionSpace;
-    const halves = space.kind === "box" && space.low.map((low, i) => (space.high[i] - low) / 2);
-    env = actionNoise(env, halves ? halves.map((half) => noise * (half < Infinity ? half : 1)) : 0);
-  }
+  if (noise)
+    env = actionNoise(
+      env,
+      halfRangesOf(env.actionSpace).map((half) => noise * half),
+    );
   if (stresses.randomActions) env = randomActions(env, stresses.randomActions);
   if (stresses.actionDelay) env = actionDelay(env, stresses.actionDelay);
   if (stresses.sensorBias) env = sensorBias(env, stresses.sensorBias);
